@@ -1,0 +1,43 @@
+# Sourced by the scripts of this checkout. Sets $root and $cache, and fetches build tools.
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cache=$root/.cache
+
+fail() {
+  echo "armature: $*" >&2
+  exit 2
+}
+
+# fetch copy|unpack COORDINATES FOLDER
+# Gets an artifact through the system's Maven, so that the user's mirrors and proxies apply.
+fetch() {
+  [ -d "$3" ] && return
+  command -v mvn >/dev/null || fail "building needs Maven 3.8 or later and JDK 17; install them first"
+  mkdir -p "$cache"
+  local outside staged
+  outside=$(mktemp -d) # inside the checkout, an old Maven would trip over .mvn/extensions.xml
+  staged=$(mktemp -d "$cache/fetch.XXXXXX")
+  (cd "$outside" && mvn -B -q "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:$1" \
+    -Dartifact="$2" -DoutputDirectory="$staged" >&2) || fail "could not fetch $2; check the network"
+  [ -d "$3" ] || mv "$staged" "$3"
+  rm -rf "$outside" "$staged"
+}
+
+# need COMMAND-OR-LIBRARY:DEBIAN-PACKAGE...
+# Installs the packages that are missing when it may, and otherwise names them.
+need() {
+  local pair missing=() sudo=()
+  for pair in "$@"; do
+    command -v "${pair%%:*}" >/dev/null || [ -e "${pair%%:*}" ] ||
+      /sbin/ldconfig -p 2>/dev/null | grep -F "${pair%%:*}" >/dev/null || missing+=("${pair#*:}")
+  done
+  [ ${#missing[@]} -eq 0 ] && return
+  [ "$(id -u)" -eq 0 ] || sudo=(sudo -n)
+  if command -v apt-get >/dev/null && "${sudo[@]}" true 2>/dev/null; then
+    echo "Installing ${missing[*]}" >&2
+    "${sudo[@]}" apt-get update -qq >&2
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
+  else
+    fail "install these packages (Debian's names), then try again: ${missing[*]}"
+  fi
+}

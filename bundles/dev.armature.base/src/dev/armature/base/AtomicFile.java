@@ -1,0 +1,129 @@
+package dev.armature.base;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a file all at once or not at all. Bytes go to a draft beside it, which takes its place on
+ * {@link #commit()}; closing without that leaves the old file as it was. A pipe or a device, which
+ * cannot be replaced, is written directly.
+ *
+ * <p>Every failure is an {@link InputException}.
+ */
+public final class AtomicFile implements AutoCloseable {
+  private final Path target;
+  private final @Nullable Path draft;
+  private final FileChannel channel;
+  private final OutputStream stream;
+
+  private AtomicFile(Path target, @Nullable Path draft) throws IOException {
+    this.target = target;
+    this.draft = draft;
+    channel =
+        draft == null
+            ? FileChannel.open(target, StandardOpenOption.WRITE)
+            : FileChannel.open(draft, StandardOpenOption.WRITE, StandardOpenOption.CREATE_NEW);
+    stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+  }
+
+  /** Starts a file. If it is a link, the file that it points to is the one replaced. */
+  public static AtomicFile open(Path file) {
+    try {
+      if (Files.isDirectory(file)) {
+        throw new FileSystemException(file.toString(), null, "it is a folder");
+      }
+      boolean exists = Files.exists(file);
+      if (exists && !Files.isRegularFile(file)) {
+        return new AtomicFile(file, null);
+      }
+      if (exists && !Files.isWritable(file)) {
+        throw new AccessDeniedException(file.toString());
+      }
+      Path target = exists ? file.toRealPath() : file.toAbsolutePath();
+      Path draft = target.resolveSibling(".armature-" + UUID.randomUUID() + ".tmp");
+      draft.toFile().deleteOnExit(); // covers Ctrl-C
+      return new AtomicFile(target, draft);
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+  }
+
+  public static void write(Path file, byte[] content) {
+    try (AtomicFile out = open(file)) {
+      out.append(content);
+      out.commit();
+    }
+  }
+
+  /** Writes text as UTF-8. */
+  public static void write(Path file, String content) {
+    write(file, content.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public void append(byte[] bytes) {
+    try {
+      stream.write(bytes);
+    } catch (IOException e) {
+      throw failure(target, e);
+    }
+  }
+
+  /** Adds text as UTF-8. */
+  public void append(CharSequence text) {
+    append(text.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Makes what was written the file's content, keeping the old file's permissions. */
+  public void commit() {
+    try {
+      stream.flush();
+      if (draft != null) {
+        channel.force(false);
+        channel.close();
+        var old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        if (old != null && Files.exists(target)) {
+          Files.setPosixFilePermissions(draft, old.readAttributes().permissions());
+        }
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw failure(target, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+      if (draft != null) {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw failure(target, e);
+    }
+  }
+
+  private static InputException failure(Path file, IOException e) {
+    return new InputException(
+        "unwritable-file",
+        "Cannot write "
+            + file.getFileName()
+            + ": "
+            + UserFiles.reason(e)
+            + ". Choose another place.",
+        Location.of(file));
+  }
+}

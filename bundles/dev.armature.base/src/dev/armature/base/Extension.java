@@ -1,0 +1,56 @@
+package dev.armature.base;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IConfigurationElement;
+import org.eclipse.core.runtime.IExtensionRegistry;
+import org.eclipse.core.runtime.RegistryFactory;
+
+/**
+ * One plug-in's contribution to an extension point. Its code is not loaded until it is used.
+ *
+ * @param <T> the interface that the point asks for
+ */
+public record Extension<T>(IConfigurationElement element, Class<T> type) {
+  /** The contributions to a point, by id. There are none outside a running platform. */
+  public static <T> List<Extension<T>> all(String point, Class<T> type) {
+    IExtensionRegistry registry = RegistryFactory.getRegistry();
+    if (registry == null) {
+      return List.of();
+    }
+    return Arrays.stream(registry.getConfigurationElementsFor(point))
+        .map(element -> new Extension<>(element, type))
+        .sorted(Comparator.comparing(Extension::id))
+        .toList();
+  }
+
+  public String id() {
+    return attribute("id");
+  }
+
+  /** The bundle that contributes it. */
+  public String provider() {
+    return element.getContributor().getName();
+  }
+
+  /** An attribute's value; empty if it is not given. */
+  public String attribute(String name) {
+    return Objects.requireNonNullElse(element.getAttribute(name), "");
+  }
+
+  /**
+   * A new instance of its class.
+   *
+   * @throws PluginException if that cannot be loaded
+   */
+  public T create() {
+    try {
+      return type.cast(element.createExecutableExtension("class"));
+    } catch (CoreException | RuntimeException | LinkageError e) {
+      throw new PluginException(id(), provider(), e);
+    }
+  }
+}

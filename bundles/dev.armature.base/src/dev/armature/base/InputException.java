@@ -1,0 +1,21 @@
+package dev.armature.base;
+
+/** The user's input cannot be used. Fronts show the diagnostic, never a stack trace. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final transient Diagnostic diagnostic;
+
+  public InputException(Diagnostic diagnostic) {
+    super(diagnostic.message());
+    this.diagnostic = diagnostic;
+  }
+
+  public InputException(String code, String message, Location location) {
+    this(Diagnostic.error(code, message, location));
+  }
+
+  public Diagnostic diagnostic() {
+    return diagnostic;
+  }
+}

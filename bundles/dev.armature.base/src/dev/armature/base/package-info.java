@@ -1,0 +1,5 @@
+/** What every bundle needs at its edges: diagnostics, users' files, numbers as text, plug-ins. */
+@NullMarked
+package dev.armature.base;
+
+import org.jspecify.annotations.NullMarked;

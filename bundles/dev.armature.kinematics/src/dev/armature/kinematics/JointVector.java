@@ -1,0 +1,66 @@
+package dev.armature.kinematics;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One value for each joint of a chain, from the base: positions, speeds or accelerations. */
+public final class JointVector {
+  private final double[] values;
+
+  private JointVector(double[] values) {
+    this.values = values;
+  }
+
+  public static JointVector of(double... values) {
+    return new JointVector(values.clone());
+  }
+
+  public static JointVector zero(int size) {
+    return new JointVector(new double[size]);
+  }
+
+  public int size() {
+    return values.length;
+  }
+
+  public double get(int joint) {
+    return values[joint];
+  }
+
+  /** A copy with one value changed. */
+  public JointVector with(int joint, double value) {
+    double[] copy = toArray();
+    copy[joint] = value;
+    return new JointVector(copy);
+  }
+
+  /** The Euclidean distance, by which "nearest" is meant. */
+  public double distanceTo(JointVector other) {
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      double difference = values[i] - other.values[i];
+      sum += difference * difference;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** A copy of the values. */
+  public double[] toArray() {
+    return values.clone();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof JointVector that && Arrays.equals(values, that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(values);
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.toString(values);
+  }
+}

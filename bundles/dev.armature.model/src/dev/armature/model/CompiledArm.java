@@ -1,0 +1,122 @@
+package dev.armature.model;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.MotionLimits;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Range;
+import dev.armature.kinematics.Segment;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Interval;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Limits;
+import dev.armature.model.robot.Link;
+import dev.armature.model.robot.Mimic;
+import dev.armature.model.robot.Tool;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An arm's immutable chain, and where on it each of the model's links rides.
+ *
+ * @param flangeChain ends at the flange, without any tool
+ */
+public record CompiledArm(Arm arm, Chain flangeChain, List<Mount> mounts) {
+  /**
+   * A link of the model on a link of the chain. Fixed joints put several on one.
+   *
+   * @param index into {@link Chain#linkPoses}; 0 is the base
+   * @param offset the model link's frame in that link's
+   */
+  public record Mount(Link link, int index, Pose offset) {}
+
+  /** Compiles an arm in which {@link ModelCheck} finds no problem. */
+  public static CompiledArm of(Arm arm) {
+    List<Joint> driven = drivenJoints(arm);
+    List<Segment> segments = new ArrayList<>();
+    List<Mount> mounts = new ArrayList<>();
+    if (arm.getBase() != null) {
+      mounts.add(new Mount(arm.getBase(), 0, Pose.IDENTITY));
+    }
+    Pose rigid = Pose.IDENTITY;
+    for (Joint joint : arm.getJoints()) {
+      rigid = rigid.compose(Geometry.pose(joint.getOrigin()));
+      if (joint.getType() != JointType.FIXED) {
+        segments.add(segment(joint, rigid, driven));
+        rigid = Pose.IDENTITY;
+      }
+      if (joint.getLink() != null) {
+        mounts.add(new Mount(joint.getLink(), segments.size(), rigid));
+      }
+    }
+    var joints = driven.stream().map(joint -> freedom(joint, arm)).toList();
+    Pose flange = rigid.compose(Geometry.pose(arm.getFlange()));
+    return new CompiledArm(arm, new Chain(joints, segments, flange), List.copyOf(mounts));
+  }
+
+  /** The joints that a program sets: neither fixed nor mimics. */
+  public static List<Joint> drivenJoints(Arm arm) {
+    return arm.getJoints().stream()
+        .filter(joint -> joint.getType() != JointType.FIXED && joint.getMimic() == null)
+        .toList();
+  }
+
+  /** The chain to the centre of the arm's own tool, or to the flange if it has none. */
+  public Chain chain() {
+    return chain(arm.getTool());
+  }
+
+  /** The chain to a tool's centre, or to the flange. */
+  public Chain chain(@Nullable Tool tool) {
+    return tool == null ? flangeChain : flangeChain.withTool(Geometry.pose(tool.getCenter()));
+  }
+
+  private static Segment segment(Joint joint, Pose origin, List<Joint> driven) {
+    Vector3 axis = Geometry.vector(joint.getAxis(), Vector3.Z);
+    Mimic mimic = joint.getMimic();
+    if (mimic == null) {
+      return new Segment(origin, kind(joint), axis, driven.indexOf(joint));
+    }
+    int leader = driven.indexOf(mimic.getLeader());
+    return new Segment(origin, kind(joint), axis, leader, mimic.getRatio(), mimic.getOffset());
+  }
+
+  private static dev.armature.kinematics.Joint freedom(Joint joint, Arm arm) {
+    Limits given = joint.getLimits();
+    MotionLimits limits =
+        given == null
+            ? MotionLimits.NONE
+            : new MotionLimits(
+                bound(given.getSpeed()), bound(given.getAcceleration()), bound(given.getJerk()));
+    return new dev.armature.kinematics.Joint(
+        joint.getName(), kind(joint), range(joint, arm), limits);
+  }
+
+  /** A joint's own range, narrowed so that its mimics stay within theirs. */
+  private static Range range(Joint joint, Arm arm) {
+    Interval own = joint.getRange();
+    Range range = own == null ? Range.UNBOUNDED : new Range(own.getLower(), own.getUpper());
+    for (Joint follower : arm.getJoints()) {
+      Mimic mimic = follower.getMimic();
+      Interval theirs = follower.getRange();
+      if (mimic != null && mimic.getLeader() == joint && theirs != null && mimic.getRatio() != 0) {
+        double a = range.clamp((theirs.getLower() - mimic.getOffset()) / mimic.getRatio());
+        double b = range.clamp((theirs.getUpper() - mimic.getOffset()) / mimic.getRatio());
+        range = new Range(Math.min(a, b), Math.max(a, b));
+      }
+    }
+    return range;
+  }
+
+  private static double bound(@Nullable Double limit) {
+    return Objects.requireNonNullElse(limit, Double.POSITIVE_INFINITY);
+  }
+
+  private static JointKind kind(Joint joint) {
+    return joint.getType() == JointType.PRISMATIC ? JointKind.PRISMATIC : JointKind.REVOLUTE;
+  }
+}

@@ -1,0 +1,235 @@
+package dev.armature.model;
+
+import dev.armature.base.Show;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Box;
+import dev.armature.model.robot.Capsule;
+import dev.armature.model.robot.Cylinder;
+import dev.armature.model.robot.Device;
+import dev.armature.model.robot.Gripper;
+import dev.armature.model.robot.Inertia;
+import dev.armature.model.robot.Interval;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Limits;
+import dev.armature.model.robot.Mimic;
+import dev.armature.model.robot.Named;
+import dev.armature.model.robot.Servo;
+import dev.armature.model.robot.Shape;
+import dev.armature.model.robot.Sphere;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.jspecify.annotations.Nullable;
+
+/** The rules that a model must keep, whether it came from text, XMI or URDF. */
+public final class ModelCheck {
+  /** The most joints that an arm may have, fixed ones included. */
+  public static final int MAX_JOINTS = 100;
+
+  /** No quantity in a model is larger than this, in SI units, but for the ends of a range. */
+  private static final double LARGEST = 1e9;
+
+  /** A broken rule, at the object that breaks it. */
+  public record Problem(EObject where, String code, String message) {}
+
+  private final List<Problem> problems = new ArrayList<>();
+
+  private ModelCheck() {}
+
+  /** The problems of an object and all that it contains. */
+  public static List<Problem> of(EObject root) {
+    var check = new ModelCheck();
+    check.visit(root);
+    root.eAllContents().forEachRemaining(check::visit);
+    return List.copyOf(check.problems);
+  }
+
+  private void visit(EObject object) {
+    if (!isComplete(object)) {
+      return;
+    }
+    if (object instanceof Arm arm) {
+      arm(arm);
+    } else if (object instanceof Joint joint) {
+      joint(joint);
+    } else if (object instanceof Interval range && !(range.getLower() <= range.getUpper())) {
+      report(
+          range, "bad-range", "has a range that ends before it starts. Put the lower end first.");
+    } else if (object instanceof Limits limits) {
+      limit(limits, limits.getSpeed(), "speed");
+      limit(limits, limits.getAcceleration(), "acceleration");
+      limit(limits, limits.getJerk(), "jerk");
+    } else if (object instanceof Shape shape) {
+      shape(shape);
+    } else if (object instanceof Inertia inertia && inertia.getMass() < 0) {
+      report(inertia, "bad-value", "has a negative mass. Give zero or more.");
+    } else if (object instanceof Gripper gripper
+        && Math.min(gripper.getTime(), gripper.getReach()) < 0) {
+      report(
+          gripper, "bad-value", "has a gripper with a negative time or reach. Give zero or more.");
+    } else if (object instanceof Device device) {
+      device(device);
+    }
+  }
+
+  private boolean isComplete(EObject object) {
+    int before = problems.size();
+    for (EStructuralFeature feature : object.eClass().getEAllStructuralFeatures()) {
+      if (feature.isRequired() && !object.eIsSet(feature)) {
+        report(object, "incomplete-model", "has no " + feature.getName() + ". Give it one.");
+      } else if (!(object instanceof Interval)
+          && object.eGet(feature, false) instanceof Double value
+          && !(Math.abs(value) <= LARGEST)) {
+        report(
+            object,
+            "bad-value",
+            "has " + feature.getName() + " = " + value + ". Give a number within ±1e9.");
+      }
+    }
+    return problems.size() == before;
+  }
+
+  private void arm(Arm arm) {
+    if (arm.getName() == null || arm.getName().isBlank()) {
+      report(arm, "incomplete-model", "has no name. Give it one.");
+    }
+    if (CompiledArm.drivenJoints(arm).isEmpty()) {
+      report(arm, "incomplete-model", "has no joint that moves. Add one.");
+    }
+    if (arm.getJoints().size() > MAX_JOINTS) {
+      report(
+          arm,
+          "too-many-joints",
+          "has "
+              + arm.getJoints().size()
+              + " joints; the limit is "
+              + MAX_JOINTS
+              + ". Remove some.");
+    }
+    positive(arm, arm.getRadius(), "radius");
+    Set<String> names = new HashSet<>();
+    for (Joint joint : arm.getJoints()) {
+      if (joint.getName() != null && !names.add(joint.getName())) {
+        report(joint, "duplicate-name", "has the name of an earlier joint. Rename one of them.");
+      }
+    }
+  }
+
+  private void joint(Joint joint) {
+    if (joint.getType() == JointType.FIXED) {
+      return;
+    }
+    if (joint.getName() == null || joint.getName().isBlank()) {
+      report(joint, "incomplete-model", "has no name. Give it one.");
+    }
+    if (Geometry.vector(joint.getAxis(), Vector3.Z).norm() < 1e-9) {
+      report(joint, "bad-axis", "has an axis of length zero. Give a direction, such as [0, 0, 1].");
+    }
+    Mimic mimic = joint.getMimic();
+    Joint leader = mimic == null ? null : mimic.getLeader();
+    if (leader != null
+        && (leader.eContainer() != joint.eContainer()
+            || leader.getType() == JointType.FIXED
+            || leader.getMimic() != null)) {
+      report(
+          joint,
+          "bad-mimic",
+          "follows '"
+              + leader.getName()
+              + "', which does not move by itself. Follow a driven joint of the same arm.");
+    }
+  }
+
+  private void limit(Limits limits, @Nullable Double value, String what) {
+    if (value != null && value <= 0) {
+      report(
+          limits,
+          "bad-limit",
+          "has its "
+              + what
+              + " limit at "
+              + Show.digits(value, 4)
+              + ", so it could never move. Give a limit above zero.");
+    }
+  }
+
+  private void shape(Shape shape) {
+    if (shape instanceof Box box) {
+      Vector3 size = Geometry.vector(box.getSize(), Vector3.ZERO);
+      positive(box, Math.min(size.x(), Math.min(size.y(), size.z())), "size");
+    } else if (shape instanceof Sphere sphere) {
+      positive(sphere, sphere.getRadius(), "radius");
+    } else if (shape instanceof Cylinder cylinder) {
+      positive(cylinder, cylinder.getRadius(), "radius");
+      positive(cylinder, cylinder.getLength(), "length");
+    } else if (shape instanceof Capsule capsule) {
+      positive(capsule, capsule.getRadius(), "radius");
+      positive(capsule, capsule.getLength(), "length");
+    }
+    if (shape.getColor() != null && !shape.getColor().matches("#\\p{XDigit}{6}")) {
+      report(
+          shape, "bad-value", "has the color '" + shape.getColor() + "'. Write it as \"#rrggbb\".");
+    }
+  }
+
+  private void device(Device device) {
+    if (device.getRate() <= 0) {
+      report(device, "bad-value", "has a rate of zero or less. Give one such as 50 Hz.");
+    }
+    Set<Joint> joints = new HashSet<>();
+    Set<Integer> ids = new HashSet<>();
+    for (Servo servo : device.getServos()) {
+      Joint joint = servo.getJoint();
+      if (joint != null && !joints.add(joint)) {
+        report(servo, "bad-servo", "has two servos for '" + joint.getName() + "'. Remove one.");
+      } else if (joint != null && !CompiledArm.drivenJoints(device.getArm()).contains(joint)) {
+        report(
+            servo,
+            "bad-servo",
+            "has a servo for '"
+                + joint.getName()
+                + "', which is not a driven joint of its arm. Remove it.");
+      } else if (servo.getId() != null && !ids.add(servo.getId())) {
+        report(
+            servo, "bad-servo", "has two servos with id " + servo.getId() + ". Give each its own.");
+      } else if (servo.getScale() <= 0) {
+        report(
+            servo,
+            "bad-servo",
+            "has a servo whose scale is not above zero. Reverse one with direction: -1.");
+      }
+    }
+  }
+
+  private void positive(EObject owner, @Nullable Double length, String what) {
+    if (length != null && length <= 0) {
+      report(
+          owner,
+          "bad-value",
+          "has a " + what + " of " + Show.length(length) + ". Give a length above zero.");
+    }
+  }
+
+  private void report(EObject where, String code, String predicate) {
+    problems.add(new Problem(where, code, subject(where) + " " + predicate));
+  }
+
+  /** "Joint 'j2'" for the joint or for anything nameless inside it. */
+  private static String subject(EObject object) {
+    for (EObject o = object; o != null; o = o.eContainer()) {
+      if (o instanceof Named named) {
+        String kind = o.eClass().getName();
+        return named.getName() == null
+            ? "This " + kind.toLowerCase(Locale.ROOT)
+            : kind + " '" + named.getName() + "'";
+      }
+    }
+    return "The model";
+  }
+}

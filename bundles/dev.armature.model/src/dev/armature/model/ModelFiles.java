@@ -1,0 +1,158 @@
+package dev.armature.model;
+
+import dev.armature.base.AtomicFile;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.base.UserFiles;
+import dev.armature.model.robot.Mesh;
+import dev.armature.model.robot.RobotModel;
+import dev.armature.model.robot.RobotPackage;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.emf.ecore.xmi.PackageNotFoundException;
+import org.eclipse.emf.ecore.xmi.XMLResource;
+import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXParseException;
+
+/**
+ * Stores models as XMI. Mesh paths are absolute in memory and relative to the file on disk, so that
+ * a folder can be moved as a whole.
+ */
+public final class ModelFiles {
+  private static final int MAX_MEGABYTES = 16;
+  private static final String NAMESPACE_STEM = "https://armature.dev/robot/";
+
+  /** A model file names no other document: no DTD, no entities, no schema to fetch. */
+  private static final Map<String, Object> LOAD_OPTIONS =
+      Map.of(
+          XMLResource.OPTION_PARSER_FEATURES,
+          Map.of("http://apache.org/xml/features/disallow-doctype-decl", true),
+          XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION,
+          false);
+
+  private ModelFiles() {}
+
+  /**
+   * Reads a model and checks it.
+   *
+   * @throws InputException at the first thing wrong with it
+   */
+  public static RobotModel load(Path file) {
+    RobotModel model = parse(file);
+    if (!EcoreUtil.ProxyCrossReferencer.find(model).isEmpty()) {
+      throw bad(file, 1, "It refers to another file. Keep a device and its arm in one model.");
+    }
+    List<ModelCheck.Problem> problems = ModelCheck.of(model);
+    if (!problems.isEmpty()) {
+      throw new InputException(
+          problems.get(0).code(), problems.get(0).message(), Location.of(file));
+    }
+    Path folder = file.toAbsolutePath().normalize().getParent();
+    mapMeshPaths(model, path -> folder.resolve(path).normalize());
+    return model;
+  }
+
+  /**
+   * Writes a model, all at once or not at all.
+   *
+   * @throws InputException if the file cannot be written
+   */
+  public static void save(RobotModel model, Path file) {
+    RobotModel copy = EcoreUtil.copy(model);
+    Path folder = file.toAbsolutePath().normalize().getParent();
+    mapMeshPaths(
+        copy, path -> folder.getRoot().equals(path.getRoot()) ? folder.relativize(path) : path);
+    XMIResourceImpl resource = resource(file);
+    resource.getContents().add(copy);
+    var text = new StringWriter();
+    try {
+      resource.save(
+          text, Map.of(XMLResource.OPTION_ENCODING, "UTF-8", Resource.OPTION_LINE_DELIMITER, "\n"));
+    } catch (IOException e) {
+      throw new UncheckedIOException("the model refers to an object outside it", e);
+    }
+    AtomicFile.write(file, text.toString());
+  }
+
+  private static RobotModel parse(Path file) {
+    String text = UserFiles.readText(file, MAX_MEGABYTES).content().stripLeading();
+    XMIResourceImpl resource = resource(file);
+    try {
+      resource.load(new InputSource(new StringReader(text)), LOAD_OPTIONS);
+    } catch (IOException | RuntimeException e) {
+      throw explain(file, e.getCause() == null ? e : e.getCause());
+    }
+    if (resource.getContents().size() != 1
+        || !(resource.getContents().get(0) instanceof RobotModel model)) {
+      throw bad(file, 1, "Its root must be one robot:RobotModel element.");
+    }
+    return model;
+  }
+
+  private static InputException explain(Path file, Throwable cause) {
+    if (cause instanceof PackageNotFoundException missing) {
+      String namespace = String.valueOf(missing.uri());
+      return bad(
+          file,
+          missing.getLine(),
+          namespace.startsWith(NAMESPACE_STEM)
+              ? "It has format version "
+                  + namespace.substring(NAMESPACE_STEM.length())
+                  + ", which this release does not know. Update Armature."
+              : "Its namespace must be " + RobotPackage.eNS_URI + ".");
+    }
+    int line = 1;
+    if (cause instanceof SAXParseException syntax) {
+      line = syntax.getLineNumber();
+    } else if (cause instanceof Resource.Diagnostic content) {
+      line = content.getLine();
+    }
+    String detail = String.valueOf(cause.getMessage()).replaceFirst(" \\(file:.*", "");
+    return bad(file, line, detail + " Correct that, or export the model again.");
+  }
+
+  private static XMIResourceImpl resource(Path file) {
+    RobotPackage.eINSTANCE.eClass(); // registers the namespace where there is no platform
+    return new XMIResourceImpl(URI.createURI(file.toAbsolutePath().toUri().toString()));
+  }
+
+  private static void mapMeshPaths(EObject root, UnaryOperator<Path> change) {
+    root.eAllContents()
+        .forEachRemaining(
+            object -> {
+              if (object instanceof Mesh mesh) {
+                mesh.setFile(mapPath(mesh.getFile(), change));
+              }
+            });
+  }
+
+  private static String mapPath(String path, UnaryOperator<Path> change) {
+    if (path.contains("://")) {
+      return path; // an address that could not be resolved when the model was imported
+    }
+    try {
+      return change.apply(Path.of(path)).toString().replace('\\', '/');
+    } catch (InvalidPathException e) {
+      return path; // reported as a missing mesh when it is needed
+    }
+  }
+
+  private static InputException bad(Path file, int line, String why) {
+    return new InputException(
+        "bad-model-file",
+        file.getFileName() + " is not a valid Armature model. " + why,
+        Location.of(file, Math.max(1, line)));
+  }
+}

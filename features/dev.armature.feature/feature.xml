@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<feature id="dev.armature.feature" label="Armature" version="0.1.0.qualifier" provider-name="Armature">
+  <description>The robot model, the language, the runtime, the built-in solvers and drivers, and the command line.</description>
+  <license url="https://www.apache.org/licenses/LICENSE-2.0">Apache License, Version 2.0</license>
+
+  <plugin id="dev.armature.base" version="0.0.0"/>
+
+  <plugin id="dev.armature.kinematics" version="0.0.0"/>
+
+  <plugin id="dev.armature.model" version="0.0.0"/>
+</feature>

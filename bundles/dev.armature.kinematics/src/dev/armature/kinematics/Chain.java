@@ -1,6 +1,7 @@
 package dev.armature.kinematics;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
@@ -9,6 +10,7 @@ public final class Chain {
   private final List<Joint> joints;
   private final List<Segment> segments;
   private final Pose tip;
+  private final FlatChain flat;
 
   /**
    * Makes a chain.
@@ -25,6 +27,7 @@ public final class Chain {
         throw new IllegalArgumentException("there is no joint " + segment.joint());
       }
     }
+    flat = new FlatChain(this.segments, tip);
   }
 
   public List<Joint> joints() {
@@ -55,25 +58,104 @@ public final class Chain {
     return new Chain(joints, segments, tip.compose(tool));
   }
 
+  /**
+   * The same arm held by its tip. The joints come in the opposite order and keep their values and
+   * ranges, so that its forward kinematics is the inverse of this chain's.
+   */
+  public Chain reversed() {
+    List<Joint> backwards = new ArrayList<>(joints);
+    Collections.reverse(backwards);
+    List<Segment> turned = new ArrayList<>();
+    Pose next = tip;
+    for (int i = segments.size() - 1; i >= 0; i--) {
+      Segment s = segments.get(i);
+      int joint = size() - 1 - s.joint();
+      turned.add(
+          new Segment(next.inverse(), s.kind(), s.axis().negated(), joint, s.ratio(), s.offset()));
+      next = s.origin();
+    }
+    return new Chain(backwards, turned, next.inverse());
+  }
+
+  /** The chain that is left when a joint is held at a value. It has one joint fewer. */
+  public Chain locking(int joint, double value) {
+    List<Joint> free = new ArrayList<>(joints);
+    free.remove(joint);
+    List<Segment> moving = new ArrayList<>();
+    Pose rigid = Pose.IDENTITY;
+    for (Segment s : segments) {
+      if (s.joint() == joint) {
+        rigid = rigid.compose(s.poseAt(value));
+      } else {
+        int index = s.joint() > joint ? s.joint() - 1 : s.joint();
+        moving.add(
+            new Segment(
+                rigid.compose(s.origin()), s.kind(), s.axis(), index, s.ratio(), s.offset()));
+        rigid = Pose.IDENTITY;
+      }
+    }
+    return new Chain(free, moving, rigid.compose(tip));
+  }
+
+  /** Whether each joint drives just the segment of its own index, one to one: no mimics. */
+  public boolean isDirect() {
+    for (int i = 0; i < segments.size(); i++) {
+      if (segments.get(i).joint() != i || segments.get(i).ratio() != 1) {
+        return false;
+      }
+    }
+    return segments.size() == size();
+  }
+
+  /** Whether a whole turn of a joint leaves every link where it was. */
+  public boolean isPeriodic(int joint) {
+    for (Segment s : segments) {
+      if (s.joint() == joint && (s.kind() != JointKind.REVOLUTE || s.ratio() % 1 != 0)) {
+        return false;
+      }
+    }
+    return joints.get(joint).kind() == JointKind.REVOLUTE;
+  }
+
+  /** The arm's scale: the lengths of its links, from the first joint to the tip. Never zero. */
+  public double length() {
+    double sum = tip.position().norm();
+    for (int i = 1; i < segments.size(); i++) {
+      sum += segments.get(i).origin().position().norm();
+    }
+    return sum > 1e-6 ? sum : 1;
+  }
+
   /** Forward kinematics: the tip's frame in the base's. */
   public Pose forward(JointVector q) {
-    List<Pose> links = linkPoses(q);
-    return links.get(segments.size()).compose(tip);
+    double[] pose = new double[Pose.ARRAY_LENGTH];
+    forward(q.values(), pose);
+    return Pose.ofArray(pose);
+  }
+
+  /** Forward kinematics without allocation. It fills {@code pose}: see {@link Pose#toArray}. */
+  public void forward(double[] q, double[] pose) {
+    flat.walk(checked(q), pose, null, null);
   }
 
   /** Each link's frame in the base's: first the base itself, then one for each segment. */
   public List<Pose> linkPoses(JointVector q) {
-    if (q.size() != size()) {
-      throw new IllegalArgumentException(q.size() + " values for " + size() + " joints");
-    }
     List<Pose> poses = new ArrayList<>(segments.size() + 1);
-    Pose X_BL = Pose.IDENTITY;
-    poses.add(X_BL);
-    for (Segment segment : segments) {
-      X_BL = X_BL.compose(segment.poseAt(q.get(segment.joint())));
-      poses.add(X_BL);
-    }
+    poses.add(Pose.IDENTITY);
+    flat.walk(checked(q.values()), new double[Pose.ARRAY_LENGTH], null, poses);
     return poses;
+  }
+
+  /** Each segment's axis in the base frame. */
+  public List<Axis> axes(JointVector q) {
+    List<Pose> links = linkPoses(q);
+    List<Axis> axes = new ArrayList<>(segments.size());
+    for (int i = 0; i < segments.size(); i++) {
+      Segment s = segments.get(i);
+      Pose X_BL = links.get(i + 1);
+      axes.add(new Axis(s.kind(), X_BL.position(), X_BL.rotation().apply(s.axis())));
+    }
+    return axes;
   }
 
   /**
@@ -82,23 +164,22 @@ public final class Chain {
    * frame.
    */
   public DMatrixRMaj jacobian(JointVector q) {
-    List<Pose> links = linkPoses(q);
-    Vector3 p_BT = links.get(segments.size()).apply(tip.position());
     var jacobian = new DMatrixRMaj(6, size());
-    for (int i = 0; i < segments.size(); i++) {
-      Segment segment = segments.get(i);
-      Pose X_BL = links.get(i + 1);
-      Vector3 axis = X_BL.rotation().apply(segment.axis()).times(segment.ratio());
-      boolean turns = segment.kind() == JointKind.REVOLUTE;
-      add(jacobian, 0, segment.joint(), turns ? axis.cross(p_BT.minus(X_BL.position())) : axis);
-      add(jacobian, 3, segment.joint(), turns ? axis : Vector3.ZERO);
-    }
+    flat.walk(checked(q.values()), new double[Pose.ARRAY_LENGTH], jacobian.data, null);
     return jacobian;
   }
 
-  private static void add(DMatrixRMaj matrix, int row, int column, Vector3 v) {
-    matrix.add(row, column, v.x());
-    matrix.add(row + 1, column, v.y());
-    matrix.add(row + 2, column, v.z());
+  /** The tip's pose and the Jacobian in one pass, without allocation. It fills both. */
+  public void jacobian(double[] q, double[] pose, DMatrixRMaj jacobian) {
+    jacobian.reshape(6, size());
+    jacobian.zero();
+    flat.walk(checked(q), pose, jacobian.data, null);
+  }
+
+  private double[] checked(double[] q) {
+    if (q.length != size()) {
+      throw new IllegalArgumentException(q.length + " values for " + size() + " joints");
+    }
+    return q;
   }
 }

@@ -49,6 +49,11 @@ public final class JointVector {
     return values.clone();
   }
 
+  /** The values themselves, for this package to read. */
+  double[] values() {
+    return values;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof JointVector that && Arrays.equals(values, that.values);

@@ -1,5 +1,7 @@
 package dev.armature.kinematics;
 
+import dev.armature.kinematics.math.Trig;
+
 /**
  * A rotation in space, as a matrix: {@code xy} is row x, column y. The columns are the turned
  * frame's axes. The constructor trusts its caller to give an orthonormal matrix.
@@ -26,8 +28,8 @@ public record Rotation(
 
   /** A right-handed turn about a unit axis (Rodrigues' formula). */
   public static Rotation about(Vector3 axis, double angle) {
-    double s = snap(Math.sin(angle), angle);
-    double c = snap(Math.cos(angle), angle);
+    double s = snap(Trig.sin(angle), angle);
+    double c = snap(Trig.cos(angle), angle);
     double x = axis.x();
     double y = axis.y();
     double z = axis.z();

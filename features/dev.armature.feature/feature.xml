@@ -7,5 +7,7 @@
 
   <plugin id="dev.armature.kinematics" version="0.0.0"/>
 
+  <plugin id="dev.armature.solver.numeric" version="0.0.0"/>
+
   <plugin id="dev.armature.model" version="0.0.0"/>
 </feature>

@@ -1,0 +1,151 @@
+package dev.armature.kinematics.ik;
+
+import dev.armature.base.Extension;
+import dev.armature.base.PluginException;
+import dev.armature.base.Show;
+import dev.armature.base.Spelling;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Inverse kinematics for one chain. Make it once and ask it many times, from any thread.
+ *
+ * <p>Every solution is checked by forward kinematics to {@link #TOLERANCE}. Only an arm with too
+ * few joints for its target, which a rounded number would otherwise always miss, is allowed {@link
+ * #LOOSE_DISTANCE} and {@link #LOOSE_ANGLE}.
+ */
+public final class InverseKinematics {
+  /** How far a solution may be from its target, in metres and in radians. */
+  public static final double TOLERANCE = 1e-9;
+
+  /** How far from the position an arm with too few joints may be, in metres. */
+  public static final double LOOSE_DISTANCE = 1e-5;
+
+  /** How far from the orientation an arm with too few joints may be, in radians. */
+  public static final double LOOSE_ANGLE = 1e-4;
+
+  private static final int MOST_REMEMBERED = 256;
+
+  private record Key(Target.Kind kind, Map<Integer, Double> locks) {}
+
+  private final Chain chain;
+  private final @Nullable String solverId;
+  private final List<Extension<Solver>> solvers;
+  private final AtomicReferenceArray<@Nullable Task> unlocked =
+      new AtomicReferenceArray<>(Target.Kind.values().length);
+  private final Map<Key, Task> locked = new ConcurrentHashMap<>();
+
+  private InverseKinematics(Chain chain, @Nullable String solverId) {
+    this.chain = chain;
+    this.solverId = solverId;
+    solvers =
+        Solvers.extensions().stream()
+            .filter(solver -> solverId == null || solver.id().equals(solverId))
+            .toList();
+  }
+
+  /** Uses the solver of highest priority that handles each query: analytic, or else numeric. */
+  public static InverseKinematics of(Chain chain) {
+    return new InverseKinematics(chain, null);
+  }
+
+  /** Uses one solver only. If there is none with that id, every query fails and says so. */
+  public static InverseKinematics of(Chain chain, String solverId) {
+    return new InverseKinematics(chain, solverId);
+  }
+
+  public Chain chain() {
+    return chain;
+  }
+
+  /** The labels of any joint values. */
+  public Configuration configuration(JointVector joints) {
+    return task(Target.Kind.POSE, Map.of()).labels().of(joints);
+  }
+
+  /**
+   * Answers a query. Having no solution is a result, with a reason.
+   *
+   * @throws PluginException if the solver cannot be loaded, or throws
+   * @throws IllegalArgumentException if the query's joints are not this chain's
+   */
+  public IkResult solve(IkQuery query) {
+    Failure refusal = refusal(query);
+    if (refusal != null) {
+      return new IkResult(solverId == null ? "" : solverId, List.of(), refusal);
+    }
+    return task(query.target().kind(), query.locks()).solve(query);
+  }
+
+  private @Nullable Failure refusal(IkQuery query) {
+    JointVector near = query.near();
+    if (near.size() != chain.size()) {
+      throw new IllegalArgumentException(
+          Show.count(near.size(), "value") + " for " + Show.count(chain.size(), "joint"));
+    }
+    if (solvers.isEmpty()) {
+      return unknownSolver();
+    }
+    if (!query.target().pose().isFinite()) {
+      return new Failure(Failure.NOT_FINITE, "the target holds a number that is not finite");
+    }
+    for (int i = 0; i < near.size(); i++) {
+      if (!Double.isFinite(near.get(i))) {
+        return notFinite(chain.joints().get(i));
+      }
+    }
+    return query.locks().isEmpty() ? null : refusal(query.locks());
+  }
+
+  private @Nullable Failure refusal(Map<Integer, Double> locks) {
+    for (int index : locks.keySet().stream().sorted().toList()) {
+      if (index < 0 || index >= chain.size()) {
+        throw new IllegalArgumentException("there is no joint " + index + " to lock");
+      }
+      Joint joint = chain.joints().get(index);
+      double value = locks.get(index);
+      if (!Double.isFinite(value)) {
+        return notFinite(joint);
+      }
+      if (!joint.range().contains(value)) {
+        return new Failure(Failure.OUT_OF_RANGE, "locks " + Explanation.beyondRange(joint, value));
+      }
+    }
+    return null;
+  }
+
+  private static Failure notFinite(Joint joint) {
+    return new Failure(Failure.NOT_FINITE, "the value of " + joint.name() + " is not finite");
+  }
+
+  private Failure unknownSolver() {
+    List<String> ids = Solvers.installed().stream().map(Solvers.Description::id).toList();
+    if (solverId == null || ids.isEmpty()) {
+      return new Failure(Failure.UNKNOWN_SOLVER, "no solver is installed");
+    }
+    String choice = Spelling.closest(solverId, ids).orElse(Show.either(ids));
+    return new Failure(
+        Failure.UNKNOWN_SOLVER, "there is no solver '" + solverId + "'; use " + choice);
+  }
+
+  private Task task(Target.Kind kind, Map<Integer, Double> locks) {
+    if (locks.isEmpty()) {
+      Task task = unlocked.get(kind.ordinal());
+      if (task == null) {
+        task = new Task(chain, kind, locks, solvers);
+        unlocked.set(kind.ordinal(), task);
+      }
+      return task;
+    }
+    if (locked.size() > MOST_REMEMBERED) {
+      locked.clear();
+    }
+    return locked.computeIfAbsent(new Key(kind, locks), k -> new Task(chain, kind, locks, solvers));
+  }
+}

@@ -1,0 +1,114 @@
+package dev.armature.kinematics.ik;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.search.Fit;
+import dev.armature.kinematics.search.JointSpace;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Sifts one query's candidates, cheapest test first, and keeps the solutions in order. */
+final class Sieve implements Solver.Candidates {
+  /** Within this distance of the arm, a solution continues the branch that the arm is on. */
+  private static final double SAME_BRANCH = 0.2;
+
+  private static final int MOST_REJECTED = 64;
+
+  private record Kept(double[] joints, double distance, Fit fit) {}
+
+  private final Task task;
+  private final JointSpace space;
+  private final IkQuery query;
+  private final double[] near;
+  private final double[] goal;
+  private final double[] tip = new double[Pose.ARRAY_LENGTH];
+  private final List<Kept> kept = new ArrayList<>();
+  private final List<double[]> rejected = new ArrayList<>();
+  private double nearestExact = Double.POSITIVE_INFINITY;
+
+  Sieve(Task task, IkQuery query) {
+    this.task = task;
+    this.query = query;
+    space = task.space();
+    near = query.near().toArray();
+    goal = query.target().pose().toArray();
+  }
+
+  @Override
+  public boolean offer(double... joints) {
+    if (joints.length != near.length) {
+      throw new IllegalArgumentException(joints.length + " values for " + near.length + " joints");
+    }
+    double[] q = new double[near.length];
+    if (!space.place(joints, near, q)) {
+      return reject(q);
+    }
+    double distance = JointSpace.distance(q, near);
+    if (query.wanted() != IkQuery.Wanted.ALL && distance >= nearestExact) {
+      return false;
+    }
+    task.chain().forward(q, tip);
+    Fit fit = Fit.of(tip, goal, query.target().kind());
+    if (!task.mobility().accepts(fit)) {
+      return false;
+    }
+    Configuration wanted = query.configuration();
+    if (!wanted.isAny() && !wanted.admits(task.labels().of(JointVector.of(q)))) {
+      return reject(q);
+    }
+    return keep(new Kept(q, distance, fit));
+  }
+
+  private boolean reject(double[] q) {
+    if (kept.isEmpty() && rejected.size() < MOST_REJECTED) {
+      rejected.add(q);
+    }
+    return false;
+  }
+
+  private boolean keep(Kept fresh) {
+    boolean isNew = true;
+    for (int i = 0; i < kept.size() && isNew; i++) {
+      Kept old = kept.get(i);
+      if (space.same(old.joints, fresh.joints)) {
+        if (old.fit == fresh.fit ? old.distance <= fresh.distance : old.fit == Fit.EXACT) {
+          return false;
+        }
+        kept.remove(i);
+        isNew = false;
+      }
+    }
+    int place = kept.size();
+    while (place > 0 && kept.get(place - 1).distance > fresh.distance) {
+      place--;
+    }
+    kept.add(place, fresh);
+    if (fresh.fit == Fit.EXACT && fresh.distance < nearestExact) {
+      nearestExact = fresh.distance;
+    }
+    return isNew && (place == 0 || query.wanted() == IkQuery.Wanted.ALL);
+  }
+
+  /**
+   * The solutions, nearest first. An exact one rules out the loose ones, except on the branch that
+   * the arm is on: it must not leap in mid-path because another branch happens to fit better.
+   */
+  List<Solution> solutions() {
+    List<Solution> solutions = new ArrayList<>(kept.size());
+    for (Kept one : kept) {
+      boolean continues = solutions.isEmpty() && one.distance < SAME_BRANCH;
+      if (one.fit == Fit.EXACT || continues || nearestExact == Double.POSITIVE_INFINITY) {
+        solutions.add(new Solution(task, JointVector.of(one.joints)));
+        if (query.wanted() != IkQuery.Wanted.ALL) {
+          break;
+        }
+      }
+    }
+    return solutions;
+  }
+
+  /** Candidates that were out of range or in another configuration. They may also be wrong. */
+  List<double[]> rejected() {
+    return rejected;
+  }
+}

@@ -1,0 +1,37 @@
+package dev.armature.kinematics.ik;
+
+import dev.armature.kinematics.JointVector;
+
+/** Joint values, all in range, that forward kinematics has shown to reach a target. */
+public final class Solution {
+  private final Task task;
+  private final JointVector free;
+
+  Solution(Task task, JointVector free) {
+    this.task = task;
+    this.free = free;
+  }
+
+  /** A value for every joint, locked ones included. */
+  public JointVector joints() {
+    return task.withLocked(free);
+  }
+
+  /** Its labels, for the arm that the query's locks leave. Worked out on each call. */
+  public Configuration configuration() {
+    return task.labels().of(free);
+  }
+
+  /**
+   * Whether the arm has lost a direction of motion here, so that joints may move fast or one of
+   * many solutions was chosen. Worked out on each call.
+   */
+  public boolean singular() {
+    return task.mobility().isSingular(free);
+  }
+
+  @Override
+  public String toString() {
+    return joints() + " (" + configuration() + ")";
+  }
+}

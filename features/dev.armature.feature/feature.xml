@@ -10,4 +10,6 @@
   <plugin id="dev.armature.solver.numeric" version="0.0.0"/>
 
   <plugin id="dev.armature.model" version="0.0.0"/>
+
+  <plugin id="dev.armature.motion" version="0.0.0"/>
 </feature>

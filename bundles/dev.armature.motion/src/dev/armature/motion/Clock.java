@@ -1,0 +1,56 @@
+package dev.armature.motion;
+
+import dev.armature.base.Show;
+
+/** The control period, and the rules for durations that follow from it. */
+record Clock(double period) {
+  /** No motion lasts longer than this, about 11 days. */
+  static final double LONGEST = 1e6;
+
+  /** A duration this little above another, relatively, differs only by rounding. */
+  static final double SLACK = 1e-9;
+
+  /** The next whole number of periods; a duration that is one already stays exactly as it is. */
+  double roundUp(double duration) {
+    double periods = duration / period;
+    double whole = Math.rint(periods);
+    return Math.abs(periods - whole) <= Math.min(SLACK * whole, 1e-6)
+        ? duration
+        : Math.ceil(periods) * period;
+  }
+
+  /** How long a motion lasts that could be done in {@code shortest}. */
+  double duration(double shortest, MotionOptions options) {
+    requireFinite(shortest);
+    Double time = options.time();
+    if (time == null) {
+      return roundUp(shortest);
+    }
+    if (time * (1 + SLACK) < shortest) {
+      throw tooShort(time, Math.ceil(shortest * 1000 * (1 - SLACK / 2)) / 1000);
+    }
+    return roundUp(time);
+  }
+
+  static void requireFinite(double duration) {
+    if (!(duration <= LONGEST)) {
+      throw new Refusal(
+          "motion-too-long",
+          "This motion would take "
+              + Show.digits(duration, 4)
+              + " s; the longest is "
+              + Show.time(LONGEST)
+              + ". Raise its speed or the arm's limits.");
+    }
+  }
+
+  static Refusal tooShort(double time, double shortest) {
+    return new Refusal(
+        "time-too-short",
+        "The limits do not allow this motion in "
+            + Show.digits(time, 6)
+            + " s; the shortest time is "
+            + Show.fixed(shortest, 6)
+            + " s. Ask for at least that, or leave the time out.");
+  }
+}

@@ -5,6 +5,8 @@
 
   <plugin id="dev.armature.base" version="0.0.0"/>
 
+  <plugin id="dev.armature.formats" version="0.0.0"/>
+
   <plugin id="dev.armature.kinematics" version="0.0.0"/>
 
   <plugin id="dev.armature.solver.numeric" version="0.0.0"/>

@@ -1,0 +1,149 @@
+package dev.armature.formats;
+
+import dev.armature.base.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The grammar of an {@link Amount}.
+ *
+ * <pre>
+ * sum     = product {("+" | "-") product}
+ * product = factor {("*" | "/") factor | pi} [unit]
+ * factor  = ("+" | "-") factor | number | pi | variable | "(" sum ")"
+ * </pre>
+ */
+final class AmountParser {
+  private static final int LONGEST = 200;
+  private static final String DIGITS = "(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?";
+  private static final Pattern NUMBER = Pattern.compile("[-+]?" + DIGITS);
+  private static final Pattern TOKEN =
+      Pattern.compile(DIGITS + "|\\p{L}[\\p{L}\\d_]*+(?:\\*(?=\\s*+(?:$|[-+)])))?|\\S");
+
+  private final List<String> tokens = new ArrayList<>();
+  private int next;
+  private boolean failed;
+
+  private AmountParser(String text) {
+    for (Matcher token = TOKEN.matcher(text); token.find(); ) {
+      tokens.add(token.group());
+    }
+  }
+
+  static Optional<Amount> parse(String text) {
+    if (text.length() > LONGEST) {
+      return Optional.empty();
+    }
+    Amount amount;
+    if (NUMBER.matcher(text).matches()) {
+      amount = number(Double.parseDouble(text));
+    } else {
+      var parser = new AmountParser(text);
+      amount = parser.sum();
+      if (parser.failed || parser.next < parser.tokens.size()) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(amount).filter(a -> Double.isFinite(a.bare() + a.si() + a.factor()));
+  }
+
+  private Amount sum() {
+    Amount sum = product();
+    while (peek().equals("+") || peek().equals("-")) {
+      sum = add(sum, product()); // the sign is read as the factor's
+    }
+    return sum;
+  }
+
+  private Amount product() {
+    Amount product = factor();
+    while (true) {
+      if (accept("/")) {
+        Amount divisor = factor();
+        failed |= !isNumber(divisor);
+        product = scale(product, 1, divisor.bare());
+      } else if (accept("*") || isPi(peek())) {
+        Amount other = factor();
+        failed |= !isNumber(product) && !isNumber(other);
+        product =
+            isNumber(other) ? scale(product, other.bare(), 1) : scale(other, product.bare(), 1);
+      } else {
+        Optional<Unit> unit = Measure.unit(peek());
+        return unit.isPresent() ? withUnit(product, unit.get()) : product;
+      }
+    }
+  }
+
+  private Amount factor() {
+    String token = peek();
+    next++;
+    if (token.equals("+") || token.equals("-")) {
+      return scale(factor(), token.equals("-") ? -1 : 1, 1);
+    }
+    if (token.equals("(")) {
+      Amount inner = sum();
+      failed |= !accept(")");
+      return inner;
+    }
+    if (isPi(token)) {
+      return new Amount(0, Math.PI, Measure.ANGLE, 0, "");
+    }
+    if (NUMBER.matcher(token).matches()) {
+      return number(Double.parseDouble(token));
+    }
+    failed |= token.isEmpty() || !Character.isLetter(token.codePointAt(0));
+    return new Amount(0, 0, Measure.NUMBER, 1, token);
+  }
+
+  private Amount withUnit(Amount a, Unit unit) {
+    next++;
+    Measure measure = Measure.ANGLE.accepts(unit) ? Measure.ANGLE : Measure.LENGTH;
+    failed |= a.measure() != Measure.NUMBER && !(a.measure() == measure && unit == Unit.RADIAN);
+    return new Amount(0, a.toSi(unit), measure, a.factor(), a.variable());
+  }
+
+  private Amount add(Amount a, Amount b) {
+    Measure measure = a.measure() == Measure.NUMBER ? b.measure() : a.measure();
+    failed |= !b.fits(measure) || !a.isConstant() && !b.isConstant();
+    return new Amount(
+        a.bare() + b.bare(),
+        a.si() + b.si(),
+        measure,
+        a.factor() + b.factor(),
+        a.variable() + b.variable());
+  }
+
+  private static Amount scale(Amount a, double times, double over) {
+    return new Amount(
+        a.bare() * times / over,
+        a.si() * times / over,
+        a.measure(),
+        a.factor() * times / over,
+        a.variable());
+  }
+
+  private static Amount number(double value) {
+    return new Amount(value, 0, Measure.NUMBER, 0, "");
+  }
+
+  private static boolean isNumber(Amount a) {
+    return a.isConstant() && a.measure() == Measure.NUMBER;
+  }
+
+  private static boolean isPi(String token) {
+    return token.equalsIgnoreCase("pi") || token.equals("π");
+  }
+
+  private String peek() {
+    return next < tokens.size() ? tokens.get(next) : "";
+  }
+
+  private boolean accept(String token) {
+    boolean found = peek().equals(token);
+    next += found ? 1 : 0;
+    return found;
+  }
+}

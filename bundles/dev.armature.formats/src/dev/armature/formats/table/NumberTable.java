@@ -1,0 +1,83 @@
+package dev.armature.formats.table;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.base.UserFiles;
+import dev.armature.formats.Typed;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Rows of lengths and angles, such as joint values or poses. Bare numbers are metres and radians,
+ * unless the header gives a unit.
+ *
+ * @param rows at least one
+ */
+public record NumberTable(List<Row> rows, List<Diagnostic> warnings) {
+  private static final int MAX_MEGABYTES = 64;
+
+  /** One value for each column, in SI units and in the order asked for. Immutable. */
+  public static final class Row {
+    private final int line;
+    private final double[] values;
+
+    Row(int line, double[] values) {
+      this.line = line;
+      this.values = values;
+    }
+
+    /** Its line in the file, counted from 1. */
+    public int line() {
+      return line;
+    }
+
+    /** A copy of the values. */
+    public double[] values() {
+      return values.clone();
+    }
+  }
+
+  public NumberTable {
+    rows = List.copyOf(rows);
+    warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * Reads a file. With a header, the columns may come in any order and among others.
+   *
+   * @throws InputException at the first thing wrong
+   */
+  public static NumberTable read(Path file, List<Column> columns) {
+    var lines = new Lines(file, UserFiles.readText(file, MAX_MEGABYTES).content());
+    Layout layout = Layout.find(file, lines.sample(), columns);
+    var reader = new RowReader(file, columns, layout, lines.separator());
+    lines.scan(
+        line -> {
+          if (line.number() > layout.lastHeadLine() && !line.isComment()) {
+            reader.add(line);
+          }
+          return true;
+        });
+    return reader.finish();
+  }
+
+  /**
+   * Reads one row from a command-line argument, such as {@code 0,30deg,pi/2}.
+   *
+   * @param option stands for the file in diagnostics, such as "--joints"
+   * @throws InputException if a value or their number is wrong
+   */
+  public static NumberTable parse(String option, String argument, List<Column> columns) {
+    String text = Typed.plain(argument).strip().replaceFirst("^\\[(.*)]$", "$1");
+    char separator = text.contains(";") ? ';' : ',';
+    List<String> cells =
+        text.indexOf(separator) < 0
+            ? Lines.words(text)
+            : Arrays.stream(text.split(String.valueOf(separator))).map(String::strip).toList();
+    var reader =
+        new RowReader(Path.of(option), columns, Layout.inOrder(0, columns.size()), separator);
+    reader.add(new Line(1, cells, false));
+    return reader.finish();
+  }
+}

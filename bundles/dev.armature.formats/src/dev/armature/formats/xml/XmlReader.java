@@ -1,0 +1,195 @@
+package dev.armature.formats.xml;
+
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.base.UserFiles;
+import dev.armature.formats.Typed;
+import dev.armature.formats.xml.Element.Attribute;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
+import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.ext.DefaultHandler2;
+
+/** Reads an XML file, and nothing that it points to: no DTD is fetched, no entity is declared. */
+public final class XmlReader {
+  /** The most elements and attributes in one document. */
+  public static final int MAX_NODES = 500_000;
+
+  private static final int MAX_MEGABYTES = 16;
+  private static final int MAX_DEPTH = 100;
+  private static final Pattern DECLARATION = Pattern.compile("<\\?xml\\s[^<>]*+>");
+
+  private XmlReader() {}
+
+  /**
+   * The root element.
+   *
+   * @throws InputException if the file is unreadable, is not XML, or is too large or deep
+   */
+  public static Element read(Path file) {
+    String content = UserFiles.readText(file, MAX_MEGABYTES).content().replaceAll("\r\n?", "\n");
+    // The text is decoded already, and people put comments and blank lines above the declaration.
+    String text = DECLARATION.matcher(content).replaceFirst(m -> m.group().replaceAll(".", " "));
+    try {
+      return parse(file, text);
+    } catch (InputException e) {
+      String plain = Typed.plain(text);
+      if (plain.equals(text)) {
+        throw e;
+      }
+      return parse(file, plain); // markup pasted from a web page or typed in full width
+    }
+  }
+
+  private static Element parse(Path file, String text) {
+    var builder = new Builder(file, text);
+    try {
+      SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+      factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
+      factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+      SAXParser parser = factory.newSAXParser();
+      parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
+      parser.setProperty("http://xml.org/sax/properties/declaration-handler", builder);
+      parser.parse(new InputSource(new StringReader(text)), builder);
+      return builder.document.get(0);
+    } catch (SAXParseException e) {
+      int line = Math.max(1, e.getLineNumber());
+      throw malformed(e, new Location(file, line, Math.max(1, e.getColumnNumber()), 0));
+    } catch (SAXException | IOException e) {
+      throw malformed(e, builder.here());
+    } catch (ParserConfigurationException e) {
+      throw new IllegalStateException("the JDK's parser has these features", e);
+    }
+  }
+
+  private static InputException malformed(Exception e, Location where) {
+    return new InputException(
+        "bad-xml",
+        "%s is not well-formed XML. %s Correct it there."
+            .formatted(where.file().getFileName(), String.valueOf(e.getMessage()).strip()),
+        where);
+  }
+
+  /** An element whose end tag has not come yet. */
+  private record Open(List<Attribute> attributes, List<Element> children, Location location) {}
+
+  private static final class Builder extends DefaultHandler2 {
+    private static final Pattern ATTRIBUTE =
+        Pattern.compile("\\s([^\\s=]++)\\s*+=\\s*+(?:\"[^\"]*+\"|'[^']*+')");
+
+    private final Path file;
+    private final String text;
+    private final int[] lineStarts;
+    private final List<Element> document = new ArrayList<>();
+    private final Deque<Open> open = new ArrayDeque<>();
+    private @Nullable Locator locator;
+    private int nodes;
+
+    Builder(Path file, String text) {
+      this.file = file;
+      this.text = text;
+      lineStarts =
+          IntStream.rangeClosed(0, text.length())
+              .filter(i -> i == 0 || text.charAt(i - 1) == '\n')
+              .toArray();
+    }
+
+    @Override
+    public void setDocumentLocator(Locator given) {
+      locator = given;
+    }
+
+    @Override
+    public void startElement(String uri, String local, String name, Attributes given) {
+      nodes += 1 + given.getLength();
+      if (nodes > MAX_NODES || open.size() >= MAX_DEPTH) {
+        String what =
+            nodes > MAX_NODES ? MAX_NODES + " elements and attributes" : MAX_DEPTH + " levels";
+        throw new InputException(
+            "too-complex",
+            file.getFileName() + " has more than " + what + ", the limit. Simplify it.",
+            here());
+      }
+      // The parser tells where the tag ends; no attribute may hold a '<', so it starts at the last.
+      Location end = here();
+      int offset = lineStarts[Math.min(end.line(), lineStarts.length) - 1] + end.column() - 1;
+      int start = Math.max(0, text.lastIndexOf("<" + name, offset - 2));
+      Location location = at(start, name.length() + 1);
+      Matcher written = ATTRIBUTE.matcher(text).region(start, text.length());
+      List<Attribute> attributes = new ArrayList<>();
+      for (int i = 0; i < given.getLength(); i++) {
+        Location place =
+            written.find() ? at(written.start(1), written.end() - written.start(1)) : location;
+        attributes.add(new Attribute(given.getQName(i), given.getValue(i), place));
+      }
+      open.push(new Open(attributes, new ArrayList<>(), location));
+    }
+
+    @Override
+    public void endElement(String uri, String local, String name) {
+      Open done = open.pop();
+      (open.isEmpty() ? document : open.peek().children())
+          .add(new Element(name, done.attributes(), done.children(), done.location()));
+    }
+
+    @Override
+    public void internalEntityDecl(String name, String value) {
+      throw declaration(name);
+    }
+
+    @Override
+    public void externalEntityDecl(String name, String publicId, String systemId) {
+      throw declaration(name);
+    }
+
+    @Override
+    public void attributeDecl(String element, String name, String type, String mode, String value) {
+      throw declaration(name);
+    }
+
+    private InputException declaration(String name) {
+      return new InputException(
+          "xml-entity",
+          "The DOCTYPE declares "
+              + Typed.quote(name)
+              + ", and Armature reads no entities or other declarations. Write the text in place,"
+              + " or use a xacro property or include.",
+          Location.of(file, here().line()));
+    }
+
+    Location here() {
+      Locator now = locator;
+      return now == null
+          ? Location.of(file)
+          : new Location(
+              file, Math.max(1, now.getLineNumber()), Math.max(1, now.getColumnNumber()), 0);
+    }
+
+    private Location at(int offset, int length) {
+      int found = Arrays.binarySearch(lineStarts, offset);
+      int line = found >= 0 ? found : -found - 2;
+      return new Location(file, line + 1, offset - lineStarts[line] + 1, length);
+    }
+  }
+}

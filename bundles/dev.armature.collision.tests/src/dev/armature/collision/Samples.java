@@ -1,0 +1,110 @@
+package dev.armature.collision;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.MotionLimits;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Range;
+import dev.armature.kinematics.Rotation;
+import dev.armature.kinematics.Segment;
+import dev.armature.kinematics.Vector3;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Shapes, chains and motions for the tests. */
+final class Samples {
+  private Samples() {}
+
+  static Vector3 vector(Random random, double size) {
+    return new Vector3(random.nextDouble(-1, 1), random.nextDouble(-1, 1), random.nextDouble(-1, 1))
+        .times(size);
+  }
+
+  static Pose pose(Random random, double size) {
+    return new Pose(vector(random, size), Rotation.ofRotationVector(vector(random, 3)));
+  }
+
+  static Shape shape(Random random, double size) {
+    double a = random.nextDouble(0.1, 1) * size;
+    double b = random.nextDouble(0.1, 1) * size;
+    return switch (random.nextInt(5)) {
+      case 0 -> new Shape.Box(new Vector3(a, b, random.nextDouble(0.1, 1) * size));
+      case 1 -> new Shape.Sphere(a / 2);
+      case 2 -> new Shape.Cylinder(a / 2, b);
+      case 3 -> new Shape.Capsule(a / 4, b);
+      default -> Hull.of(random.doubles(3 * random.nextInt(6, 80), -a, a).toArray());
+    };
+  }
+
+  static Solid box(double x, double y, double z, Vector3 at) {
+    return new Solid(new Shape.Box(new Vector3(x, y, z)), Pose.of(at));
+  }
+
+  /** Three sliders along X, Y and Z, then a turn about Z. */
+  static Chain gantry() {
+    return chain(
+        4,
+        List.of(
+            new Segment(Pose.IDENTITY, JointKind.PRISMATIC, Vector3.X, 0),
+            new Segment(Pose.IDENTITY, JointKind.PRISMATIC, Vector3.Y, 1),
+            new Segment(Pose.IDENTITY, JointKind.PRISMATIC, Vector3.Z, 2),
+            new Segment(Pose.IDENTITY, JointKind.REVOLUTE, Vector3.Z, 3)));
+  }
+
+  /** Five segments on four joints: some slide, and the last mimics another. */
+  static Chain chain(Random random) {
+    List<Segment> segments = new ArrayList<>();
+    for (int i = 0; i < 5; i++) {
+      boolean slides = random.nextInt(4) == 0;
+      segments.add(
+          new Segment(
+              pose(random, 0.25),
+              slides ? JointKind.PRISMATIC : JointKind.REVOLUTE,
+              vector(random, 1),
+              i < 4 ? i : random.nextInt(4),
+              (i < 4 ? 1 : -2) * (slides ? 0.2 : 1),
+              i < 4 ? 0 : 0.1));
+    }
+    return chain(4, segments);
+  }
+
+  static Chain chain(int size, List<Segment> segments) {
+    List<Joint> joints =
+        IntStream.range(0, size)
+            .mapToObj(
+                j -> new Joint("j" + j, segments.get(j).kind(), Range.UNBOUNDED, MotionLimits.NONE))
+            .toList();
+    return new Chain(joints, segments, Pose.IDENTITY);
+  }
+
+  /** Each joint swings as middle + amplitude × sin(rate × time), for a second. */
+  record Wave(double[] middle, double[] amplitude, double[] rate, boolean tellsAcceleration)
+      implements JointMotion {
+    @Override
+    public double duration() {
+      return 1;
+    }
+
+    @Override
+    public JointVector at(double time) {
+      return JointVector.of(
+          IntStream.range(0, middle.length)
+              .mapToDouble(j -> middle[j] + amplitude[j] * Math.sin(rate[j] * time))
+              .toArray());
+    }
+
+    @Override
+    public double maxSpeed(int joint) {
+      return Math.abs(amplitude[joint] * rate[joint]);
+    }
+
+    @Override
+    public double maxAcceleration(int joint) {
+      return tellsAcceleration ? maxSpeed(joint) * rate[joint] : Double.POSITIVE_INFINITY;
+    }
+  }
+}

@@ -1,0 +1,241 @@
+package dev.armature.collision;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.collision.Samples.Wave;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Vector3;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SweepTest {
+  private static final Solid BLOCK = Samples.box(0.04, 0.04, 0.04, new Vector3(0, 0, 0.02));
+  private static final Solid TABLE = Samples.box(2, 2, 0.1, new Vector3(0, 0, -0.05));
+
+  @Test
+  void saysWhatHitsWhatWhenAndWhere() {
+    var ball = new Solid(new Shape.Sphere(0.1), Pose.IDENTITY);
+    CollisionModel model = carrying(ball, Samples.box(0.2, 1, 1, new Vector3(0.7, 0, 0)));
+    Collision hit = model.sweep(straight(0, 0, 2, 0)).orElseThrow();
+    assertEquals(List.of("load", "obstacle"), List.of(hit.first(), hit.second()));
+    assertEquals(0.25, hit.time(), 1e-4);
+    assertEquals(0.5, hit.joints().get(0), 2e-4);
+    assertEquals(0, hit.point().distanceTo(new Vector3(0.6, 0, 0)), 2e-4);
+    assertTrue(hit.certain());
+    Clearance clearance = model.clearance(JointVector.zero(4)).orElseThrow();
+    assertEquals(0.5, clearance.distance(), 1e-9);
+    assertEquals(0, clearance.point().distanceTo(new Vector3(0.35, 0, 0)), 1e-9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 1e-5, 0})
+  void noSpeedJumpsAWall(double thickness) {
+    var random = new Random(6);
+    List<Solid> loads =
+        List.of(
+            BLOCK,
+            new Solid(new Shape.Sphere(1e-5), Pose.IDENTITY),
+            new Solid(Hull.of(0, 0, 0, 0, 0.1, 0, 0, 0, 0.1), Pose.IDENTITY));
+    for (int i = 0; i < 300; i++) {
+      double x = random.nextDouble(0.1, 0.9);
+      CollisionModel model =
+          carrying(loads.get(i % 3), Samples.box(thickness, 1, 1, new Vector3(x, 0, 0)));
+      double far = Math.pow(10, random.nextDouble(0, 4));
+      // There and back again, so that both ends are on the near side.
+      var wave =
+          new Wave(
+              new double[4],
+              new double[] {far, 0, 0, 0},
+              new double[] {Math.PI, 0, 0, 0},
+              i % 2 == 0);
+      double reached = model.sweep(wave).orElseThrow().joints().get(0);
+      assertEquals(i % 3 == 0 ? x - 0.02 : x, reached, 1e-3);
+      assertFalse(model.isFree(straight(0, 0, far, 0)));
+    }
+  }
+
+  @Test
+  void aBlockMayBeLiftedSlidAndSetDownButNotPressed() {
+    for (Solid table : List.of(TABLE, new Solid(new Shape.HalfSpace(), Pose.IDENTITY))) {
+      CollisionModel model = carrying(BLOCK, table);
+      assertEquals(Optional.empty(), model.check(JointVector.zero(4)));
+      assertEquals(Optional.empty(), model.sweep(straight(0, 0, 0, 0.1)));
+      assertEquals(Optional.empty(), model.sweep(straight(0, 0.1, 0.3, 0)));
+      assertEquals(Optional.empty(), model.sweep(straight(-0.9, 0, 1.5, 0)));
+      assertTrue(model.sweep(straight(0, 0.1, 0, -0.001)).isPresent());
+      assertTrue(model.check(JointVector.of(0, 0, -0.001, 0)).isPresent());
+    }
+  }
+
+  @Test
+  void slidingTakesFewStepsAndFewerWithABoundOnAcceleration() {
+    CollisionModel model = carrying(BLOCK, TABLE);
+    double[] amplitudes = {0.2, 0.1, 0, 1};
+    double[] rates = {2, 3, 0, 1};
+    assertTrue(steps(model, new Wave(new double[4], amplitudes, rates, false)) < 3000);
+    assertTrue(steps(model, new Wave(new double[4], amplitudes, rates, true)) < 100);
+  }
+
+  @Test
+  void endlessRubbingEndsWithoutVouchingForIt() {
+    var buzz =
+        new Wave(new double[4], new double[] {0.1, 0, 0, 0}, new double[] {1e9, 0, 0, 0}, false);
+    var floor = new Solid(new Shape.HalfSpace(), Pose.IDENTITY);
+    assertFalse(carrying(BLOCK, floor).sweep(buzz).orElseThrow().certain());
+  }
+
+  @Test
+  void refusesMotionsThatAreNotFinite() {
+    CollisionModel model = carrying(BLOCK, TABLE);
+    assertThrows(IllegalArgumentException.class, () -> model.sweep(straight(0, 1, Double.NaN, 1)));
+    assertThrows(
+        IllegalArgumentException.class, () -> model.check(JointVector.of(0, Double.NaN, 0, 0)));
+  }
+
+  @Test
+  void agreesWithDenseSamplingOnRandomChains() {
+    var random = new Random(7);
+    int hits = 0;
+    int misses = 0;
+    for (int i = 0; i < 400; i++) {
+      CollisionModel model = scene(random);
+      var wave =
+          new Wave(
+              random.doubles(4, -2, 2).toArray(),
+              random.doubles(4, -1, 1).toArray(),
+              random.doubles(4, 0, 6).toArray(),
+              i % 2 == 0);
+      Optional<Collision> hit = model.sweep(wave);
+      assertEquals(hit.isEmpty(), model.isFree(wave));
+      hit.ifPresent(h -> assertTrue(model.check(wave.at(h.time())).isPresent()));
+      double clearUntil = hit.map(h -> h.time() - 1e-3).orElse(1.0);
+      for (double t = 0; t < clearUntil; t += 1e-3) {
+        assertEquals(Optional.empty(), model.check(wave.at(t)), "scene " + i + " at " + t);
+      }
+      hits += clearUntil > 0 && hit.isPresent() ? 1 : 0;
+      misses += hit.isEmpty() ? 1 : 0;
+    }
+    assertTrue(hits > 50 && misses > 50, hits + " hits, " + misses + " misses");
+  }
+
+  @Test
+  void leversBoundTheSpeedAndAccelerationOfEveryPoint() {
+    var random = new Random(8);
+    double step = 1e-4;
+    for (int i = 0; i < 2000; i++) {
+      Chain chain = Samples.chain(random);
+      var wave =
+          new Wave(
+              new double[4],
+              random.doubles(4, -2, 2).toArray(),
+              random.doubles(4, 0, 4).toArray(),
+              true);
+      var solid = new Solid(Samples.shape(random, 0.3), Samples.pose(random, 0.2));
+      double[] middle = chain.segments().stream().mapToDouble(s -> s.offset()).toArray();
+      double[] spread =
+          chain.segments().stream()
+              .mapToDouble(s -> Math.abs(s.ratio() * wave.amplitude()[s.joint()]))
+              .toArray();
+      double[] speeds =
+          chain.segments().stream()
+              .mapToDouble(s -> Math.abs(s.ratio()) * wave.maxSpeed(s.joint()))
+              .toArray();
+      double[] accelerations =
+          chain.segments().stream()
+              .mapToDouble(s -> Math.abs(s.ratio()) * wave.maxAcceleration(s.joint()))
+              .toArray();
+      var member = new Posture.Member(new Collider("", 5, solid), Bounded.of(solid), 0);
+      var levers = new Levers(chain, member, middle, spread);
+      Vector3 point = Gjk.support(solid.shape(), solid.pose(), Samples.vector(random, 1));
+      int from = random.nextInt(5);
+      double time = random.nextDouble();
+      Vector3[] seen = new Vector3[3];
+      for (int k = 0; k < 3; k++) {
+        List<Pose> links = chain.linkPoses(wave.at(time + k * step));
+        seen[k] = links.get(from).inverse().apply(links.get(5).apply(point));
+      }
+      double acceleration = seen[0].plus(seen[2]).minus(seen[1].times(2)).norm() / step / step;
+      assertTrue(seen[0].distanceTo(seen[1]) / step <= levers.speed(from, speeds) + 1e-6);
+      assertTrue(acceleration <= levers.acceleration(from, speeds, accelerations) + 1e-4);
+    }
+  }
+
+  @Test
+  void aPlanKeepsItsClearanceExceptWhereItStartsByTouching() {
+    CollisionModel model = carrying(BLOCK, TABLE);
+    List<JointVector> ends = List.of(JointVector.zero(4), JointVector.of(0.5, 0, 0, 0));
+    assertTrue(model.nearEnds(0.005, ends).isFree(straight(0, 0, 0.1, 0.1)));
+    assertFalse(model.nearEnds(0.005, ends).isFree(straight(0, 0, 0.1, -0.00005)));
+    assertTrue(model.betweenEnds(0.005, ends).isFree(straight(0, 0.006, 0.1, 0.1)));
+    assertFalse(model.betweenEnds(0.005, ends).isFree(straight(0, 0.004, 0.1, 0.1)));
+  }
+
+  private static CollisionModel scene(Random random) {
+    Chain chain = Samples.chain(random);
+    List<Collider> colliders = new ArrayList<>();
+    colliders.add(
+        new Collider("floor", 0, new Solid(new Shape.HalfSpace(), Pose.of(0, 0, -0.7, 0, 0, 0))));
+    for (int i = 0; i < 5; i++) {
+      colliders.add(
+          new Collider(
+              "o" + i, 0, new Solid(Samples.shape(random, 0.2), Samples.pose(random, 0.6))));
+      boolean rod = chain.segments().get(i).kind() == JointKind.PRISMATIC;
+      Shape shape = rod ? new Shape.Sphere(0.02) : Samples.shape(random, 0.12);
+      colliders.add(
+          new Collider("link " + i, i + 1, new Solid(shape, Samples.pose(random, 0.1)), rod));
+    }
+    return CollisionModel.of(
+        chain, colliders, (a, b) -> colliders.get(b).link() - colliders.get(a).link() > 1);
+  }
+
+  private static int steps(CollisionModel model, Wave wave) {
+    int[] count = {0};
+    var counting =
+        new JointMotion() {
+          @Override
+          public double duration() {
+            return wave.duration();
+          }
+
+          @Override
+          public JointVector at(double time) {
+            count[0]++;
+            return wave.at(time);
+          }
+
+          @Override
+          public double maxSpeed(int joint) {
+            return wave.maxSpeed(joint);
+          }
+
+          @Override
+          public double maxAcceleration(int joint) {
+            return wave.maxAcceleration(joint);
+          }
+        };
+    assertEquals(Optional.empty(), model.sweep(counting));
+    return count[0];
+  }
+
+  private static CollisionModel carrying(Solid load, Solid obstacle) {
+    return CollisionModel.of(
+        Samples.gantry(),
+        List.of(new Collider("load", 4, load), new Collider("obstacle", 0, obstacle)),
+        (a, b) -> true);
+  }
+
+  private static JointMotion straight(double fromX, double fromZ, double toX, double toZ) {
+    return JointMotion.straight(JointVector.of(fromX, 0, fromZ, 0), JointVector.of(toX, 0, toZ, 0));
+  }
+}

@@ -1,0 +1,47 @@
+package dev.armature.collision;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Segment;
+import dev.armature.kinematics.Vector3;
+
+/**
+ * A named solid that rides on a link of a chain, or stands still.
+ *
+ * @param name as messages show it; the colliders of one thing share it
+ * @param link an index into {@link Chain#linkPoses}; 0 for whatever stands still
+ * @param solid in that link's frame
+ * @param telescopic whether the solid, a sphere on a sliding link, is drawn out into a capsule that
+ *     reaches back to where it lies when the link has not slid
+ */
+public record Collider(String name, int link, Solid solid, boolean telescopic) {
+  public Collider {
+    if (link != 0 && solid.shape() instanceof Shape.HalfSpace) {
+      throw new IllegalArgumentException(name + " is a half-space, and cannot move");
+    }
+    if (telescopic && !(link > 0 && solid.shape() instanceof Shape.Sphere)) {
+      throw new IllegalArgumentException(name + " is telescopic, but no sphere on a moving link");
+    }
+  }
+
+  /** A rigid collider. */
+  public Collider(String name, int link, Solid solid) {
+    this(name, link, solid, false);
+  }
+
+  /** The solid in the base frame, at these joints. */
+  public Solid at(Chain chain, JointVector q) {
+    return at(chain, q, chain.linkPoses(q).get(link));
+  }
+
+  Solid at(Chain chain, JointVector q, Pose linkPose) {
+    if (!telescopic) {
+      return solid.placed(linkPose);
+    }
+    Segment slider = chain.segments().get(link - 1);
+    Vector3 head = solid.pose().position();
+    Vector3 tail = head.minus(slider.axis().times(Levers.amount(slider, q)));
+    return Solid.capsule(tail, head, solid.shape().rounding()).placed(linkPose);
+  }
+}

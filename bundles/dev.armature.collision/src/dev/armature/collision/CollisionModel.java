@@ -1,0 +1,136 @@
+package dev.armature.collision;
+
+import dev.armature.collision.Posture.Member;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+
+/** A chain, the solids on it and around it, and which of them must not collide. Immutable. */
+public final class CollisionModel {
+  /** An overlap deeper than this is a collision; one of 0.05 mm or less never is. */
+  public static final double TOUCH = 1e-4;
+
+  /** However brief it is, an overlap this deep is found by a swept check. */
+  public static final double GRAZE = 2.5e-4;
+
+  /** How much deeper than at its ends a planned motion may press where it starts by touching. */
+  private static final double PRESSURE = 2e-5;
+
+  /** Chooses the pairs to check, by their places in the list of colliders. */
+  @FunctionalInterface
+  public interface Filter {
+    /** Asked once for each two colliders on different links, the one nearer the base first. */
+    boolean checks(int inner, int outer);
+  }
+
+  private final Chain chain;
+  private final int slots;
+  private final List<Pair> pairs;
+
+  private CollisionModel(Chain chain, int slots, List<Pair> pairs) {
+    this.chain = chain;
+    this.slots = slots;
+    this.pairs = pairs;
+  }
+
+  public static CollisionModel of(Chain chain, List<Collider> colliders, Filter filter) {
+    List<Member> members = new ArrayList<>();
+    int slots = 0;
+    for (Collider collider : colliders) {
+      int slot = collider.link() == 0 ? -1 : slots++;
+      members.add(new Member(collider, Bounded.of(collider.solid()), slot));
+    }
+    // The outermost links usually hit first, and nothing after a known collision is searched.
+    List<Pair> pairs = new ArrayList<>();
+    for (int outer = members.size() - 1; outer >= 0; outer--) {
+      int link = colliders.get(outer).link();
+      for (int inner = 0; link > 0 && inner < members.size(); inner++) {
+        if (colliders.get(inner).link() < link && filter.checks(inner, outer)) {
+          pairs.add(Pair.of(members.get(inner), members.get(outer)));
+        }
+      }
+    }
+    return new CollisionModel(chain, slots, pairs);
+  }
+
+  public Chain chain() {
+    return chain;
+  }
+
+  /** A collision at these joints, if there is one. */
+  public Optional<Collision> check(JointVector q) {
+    var posture = new Posture(chain, slots, q);
+    for (Pair pair : pairs) {
+      if (pair.isHit(pair.estimate(posture))) {
+        return Optional.of(pair.collision(posture, 0, true));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The first collision of a motion, if there is one. No speed carries anything through a wall.
+   *
+   * @throws IllegalArgumentException if the duration, a speed bound or a position is not finite
+   */
+  public Optional<Collision> sweep(JointMotion motion) {
+    return new Sweep(chain, slots, motion, true).run(pairs);
+  }
+
+  /** Whether {@link #sweep} would find nothing; quicker, where it would find something. */
+  public boolean isFree(JointMotion motion) {
+    return new Sweep(chain, slots, motion, false).run(pairs).isEmpty();
+  }
+
+  /** The nearest two of all things that are checked against each other, if any are. */
+  public Optional<Clearance> clearance(JointVector q) {
+    var posture = new Posture(chain, slots, q);
+    Clearance least = null;
+    for (Pair pair : pairs) {
+      if (least == null || pair.estimate(posture).distance() < least.distance()) {
+        Clearance next = pair.clearance(posture);
+        least = least == null || next.distance() < least.distance() ? next : least;
+      }
+    }
+    return Optional.ofNullable(least);
+  }
+
+  /**
+   * A stricter model for planning between these ends, in which coming closer than the clearance is
+   * a collision. A sweep then proves at least half of it. Things that are not that far apart at an
+   * end only have to keep half the distance that they have there.
+   */
+  public CollisionModel nearEnds(double clearance, List<JointVector> ends) {
+    return keeping(clearance, ends, true);
+  }
+
+  /**
+   * Like {@link #nearEnds}, for the way in between. It only excuses what is close at every end, and
+   * so probably by construction; and never the last link, with its tool and load, from the cell.
+   */
+  public CollisionModel betweenEnds(double clearance, List<JointVector> ends) {
+    return keeping(clearance, ends, false);
+  }
+
+  private CollisionModel keeping(double clearance, List<JointVector> ends, boolean near) {
+    List<Posture> postures = ends.stream().map(q -> new Posture(chain, slots, q)).toList();
+    List<Pair> strict = new ArrayList<>();
+    for (Pair pair : pairs) {
+      DoubleSummaryStatistics distances =
+          postures.stream().mapToDouble(at -> pair.estimate(at).distance()).summaryStatistics();
+      boolean handInCell =
+          pair.inner().collider().link() == 0
+              && pair.outer().collider().link() == chain.segments().size();
+      boolean excused = near || !handInCell && distances.getMax() < 2 * clearance;
+      double least = distances.getMin();
+      double room = excused ? Math.min(clearance, Math.min(least, least / 2)) : clearance;
+      double limit = Math.max(pair.limit(), room - PRESSURE);
+      strict.add(
+          new Pair(pair.inner(), pair.outer(), limit, Math.max(PRESSURE, room / 2 - PRESSURE)));
+    }
+    return new CollisionModel(chain, slots, strict);
+  }
+}

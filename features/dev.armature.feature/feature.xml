@@ -5,6 +5,7 @@
 
   <plugin id="dev.armature.base" version="0.0.0"/>
 
+  <plugin id="dev.armature.collision" version="0.0.0"/>
   <plugin id="dev.armature.formats" version="0.0.0"/>
 
   <plugin id="dev.armature.kinematics" version="0.0.0"/>
@@ -14,4 +15,5 @@
   <plugin id="dev.armature.model" version="0.0.0"/>
 
   <plugin id="dev.armature.motion" version="0.0.0"/>
+  <plugin id="dev.armature.scene" version="0.0.0"/>
 </feature>

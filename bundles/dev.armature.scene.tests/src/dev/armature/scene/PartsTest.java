@@ -1,0 +1,145 @@
+package dev.armature.scene;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.collision.JointMotion;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.robot.Cell;
+import dev.armature.model.robot.Part;
+import dev.armature.model.robot.Tool;
+import dev.armature.scene.Grip.Missed;
+import dev.armature.scene.Grip.Reason;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class PartsTest {
+  private static final String FREE = "free";
+  private static final JointVector AT_BLOCK = at(0.3, 0.3, 0.02);
+  private static final JointVector ABOVE_BLOCK = at(0.3, 0.3, 0.2);
+
+  private final Tool claw = Models.tool("claw", new Vector3(0, 0, 0.1), true);
+  private final Part block = Models.block("block", new Vector3(0.3, 0.3, 0.02));
+  private final Cell cell = Models.cell(Models.table());
+
+  @Test
+  void aLyingPartStopsLinksAndOtherToolsButNoGripper() {
+    World world = world();
+    assertEquals(FREE, move(world, ABOVE_BLOCK, AT_BLOCK));
+    World withPen = world.withTool(Models.tool("pen", new Vector3(0, 0, 0.1), false));
+    assertEquals("tool 'pen' × part 'block'", move(withPen, ABOVE_BLOCK, AT_BLOCK));
+    World crowded = world.withPart(block, Pose.of(new Vector3(0.5, 0.3, 0.2)));
+    assertEquals("link z × part 'block 2'", move(crowded, AT_BLOCK, at(0.7, 0.3, 0.02)));
+  }
+
+  @Test
+  void aHeldPartMayRestAndSlideButNotPress() {
+    World holding = grip(world(), AT_BLOCK);
+    assertEquals(FREE, move(holding, AT_BLOCK, ABOVE_BLOCK));
+    assertEquals(FREE, move(holding, ABOVE_BLOCK, at(0.6, 0.1, 0.02)));
+    assertEquals(FREE, move(holding, AT_BLOCK, at(0.9, 0.9, 0.02)));
+    assertEquals("part 'block' × box 'table'", move(holding, ABOVE_BLOCK, at(0.3, 0.3, 0.019)));
+  }
+
+  @Test
+  void aPartMovesWithTheToolAndStaysWhereItIsReleased() {
+    World holding = grip(world(), at(0.31, 0.3, 0.045));
+    assertEquals(Optional.of("block"), holding.held());
+    JointVector there = at(0.51, 0.6, 0.245);
+    for (PartState part :
+        List.of(
+            holding.part("block", there).orElseThrow(),
+            holding.release(there).parts(AT_BLOCK).get(0))) {
+      assertEquals(0, part.pose().position().distanceTo(new Vector3(0.5, 0.6, 0.22)), 1e-12);
+      assertEquals(0, part.pose().rotation().angleTo(Pose.IDENTITY.rotation()), 1e-12);
+    }
+    assertEquals(Optional.empty(), holding.release(there).held());
+  }
+
+  @Test
+  void fillsATightPalletFromAFeeder() {
+    World world = World.of(Models.gantry(), claw, cell);
+    for (int i = 0; i < 18; i++) {
+      double x = 0.6 + i % 3 * 0.04;
+      double y = 0.6 + i / 3 % 3 * 0.04;
+      JointVector place = at(x, y, 0.02 + i / 9 * 0.04);
+      world = grip(world.withPart(block, Pose.of(new Vector3(0.3, 0.3, 0.02))), AT_BLOCK);
+      assertEquals(FREE, move(world, AT_BLOCK, ABOVE_BLOCK, at(x, y, 0.2), place));
+      if (i == 17) {
+        assertEquals(
+            "part 'block 18' × part 'block 17'", move(world, place, place.with(0, x - 0.001)));
+      }
+      world = world.release(place);
+      assertEquals(FREE, move(world, place, at(x, y, 0.2), ABOVE_BLOCK, AT_BLOCK));
+    }
+    assertEquals(17, world.withoutPart("block 3").parts(AT_BLOCK).size());
+  }
+
+  @Test
+  void aHeldPartCanHitTheArmItself() {
+    Tool gripper = Models.tool("claw", new Vector3(0.03, 0, 0), true);
+    World world =
+        World.of(Models.hobby(), gripper, null)
+            .withPart(block, Pose.of(new Vector3(0.23, 0, 0.05)));
+    World holding = grip(world, JointVector.zero(3));
+    assertEquals(
+        "part 'block' × link j1", move(holding, JointVector.zero(3), Models.degrees(0, 10, -150)));
+  }
+
+  @Test
+  void aContactCoversEveryPartOfThatKind() {
+    cell.getContacts().add(Models.contact("table", "block"));
+    World world = world().withPart(block, Pose.of(new Vector3(0.5, 0.3, 0.02)));
+    JointVector second = at(0.5, 0.3, 0.02);
+    assertEquals(FREE, move(grip(world, second), second, at(0.5, 0.3, 0.015)));
+  }
+
+  @Test
+  void takesTheNearestPartOrTheNamedOne() {
+    World world =
+        world().withPart(Models.block("lid", Vector3.ZERO), Pose.of(new Vector3(0.3, 0.3, 0.06)));
+    JointVector inLid = at(0.3, 0.3, 0.045);
+    assertEquals(Optional.of("lid"), grip(world, inLid).held());
+    assertEquals("block", assertInstanceOf(Grip.Holding.class, world.grip(inLid, "block")).part());
+  }
+
+  @Test
+  void saysWhyItTookNothing() {
+    World world = world();
+    Missed far = assertInstanceOf(Missed.class, world.grip(at(0.3, 0.3, 0.065), null));
+    assertEquals(Reason.OUT_OF_REACH, far.reason());
+    assertTrue(far.message().contains("part 'block' is 25 mm from the tool centre"), far.message());
+    assertEquals(Reason.NO_SUCH_PART, ((Missed) world.grip(AT_BLOCK, "brick")).reason());
+    assertEquals(Reason.NO_GRIPPER, ((Missed) world.withTool(null).grip(AT_BLOCK, null)).reason());
+    assertEquals(
+        Reason.ALREADY_HOLDING, ((Missed) grip(world, AT_BLOCK).grip(AT_BLOCK, null)).reason());
+  }
+
+  private World world() {
+    cell.getParts().add(block);
+    return World.of(Models.gantry(), claw, cell);
+  }
+
+  private static World grip(World world, JointVector q) {
+    return assertInstanceOf(Grip.Holding.class, world.grip(q, null)).world();
+  }
+
+  /** The joints that put the claw's centre there. */
+  private static JointVector at(double x, double y, double z) {
+    return JointVector.of(x, y, z - 0.2);
+  }
+
+  private static String move(World world, JointVector... stops) {
+    for (int i = 1; i < stops.length; i++) {
+      var hit = world.collisions().sweep(JointMotion.straight(stops[i - 1], stops[i]));
+      if (hit.isPresent()) {
+        return hit.get().first() + " × " + hit.get().second();
+      }
+    }
+    return FREE;
+  }
+}

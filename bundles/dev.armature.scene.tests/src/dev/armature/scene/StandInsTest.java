@@ -1,0 +1,134 @@
+package dev.armature.scene;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.collision.CollisionModel;
+import dev.armature.collision.JointMotion;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.ArmBuilder;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Link;
+import dev.armature.model.robot.Tool;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class StandInsTest {
+  private static final double EXACT = 1e-6;
+
+  @Test
+  void theRadiusIsAnEighthOfTheMeanLink() {
+    CompiledArm even =
+        Models.standard(
+            new ArmBuilder("A"), new double[][] {{0, 200, 0, 90}, {0, 0, 200, 0}, {0, 0, 200, 0}});
+    assertEquals(0.025, StandIns.of(even, null).radius(), EXACT);
+    assertEquals(0.25 / 3 / 8, StandIns.of(Models.hobby(), null).radius(), EXACT);
+    CompiledArm wrist =
+        Models.standard(new ArmBuilder("A"), new double[][] {{0, 0, 0, 90}, {0, 0, 0, 0}});
+    assertEquals(0.025, StandIns.of(wrist, null).radius(), EXACT);
+    assertEquals(
+        Optional.empty(), World.of(wrist, null, null).collisions().clearance(JointVector.zero(2)));
+  }
+
+  @Test
+  void aRowWithBothLengthsGoesRoundTheCorner() {
+    CompiledArm arm =
+        Models.standard(new ArmBuilder("A"), new double[][] {{0, 400, 300, 90}, {0, 0, 200, 0}});
+    JointVector zero = JointVector.zero(2);
+    double radius = StandIns.of(arm, null).radius();
+    assertEquals(0.1 - radius, distance(arm, zero, new Vector3(0, 0, 0.5)), EXACT);
+    assertEquals(0.15 - radius, distance(arm, zero, new Vector3(0.15, 0, 0.2)), EXACT);
+  }
+
+  @Test
+  void whereAScrewsPointLiesOnItsAxisChangesNothing() {
+    var random = new Random(1);
+    CompiledArm usual = Models.screws(new double[6]);
+    for (int i = 0; i < 100; i++) {
+      CompiledArm shifted = Models.screws(random.doubles(6, -2, 2).map(x -> x * x * x).toArray());
+      JointVector q = JointVector.of(random.doubles(6, -2, 2).toArray());
+      Vector3 point =
+          new Vector3(random.nextGaussian(), random.nextGaussian(), random.nextDouble());
+      assertEquals(distance(usual, q, point), distance(shifted, q, point), EXACT);
+      assertEquals(
+          World.of(usual, null, null).collisions().check(q).isPresent(),
+          World.of(shifted, null, null).collisions().check(q).isPresent());
+    }
+  }
+
+  @Test
+  void aSliderIsARodAsLongAsItHasSlid() {
+    CompiledArm lift = Models.lift();
+    double radius = StandIns.of(lift, null).radius();
+    JointVector level = JointVector.of(0.3, Math.PI / 2, 0, 0, 0);
+    assertEquals(0.1 - radius, distance(lift, level, new Vector3(-0.1, 0, 0.15)), EXACT);
+    assertEquals(0.1 - radius, distance(lift, level, new Vector3(0, 0, 0.4)), EXACT);
+    assertEquals(0.1 - radius, distance(lift, level, new Vector3(0, 0, -0.1)), EXACT);
+  }
+
+  @Test
+  void aSlidersScrewNeedsNoPoint() {
+    Vector3 wrist = new Vector3(0.55, 0, 0.3);
+    CompiledArm scara =
+        CompiledArm.of(
+            new ArmBuilder("Scara")
+                .screw(Models.joint("j1", Vector3.Z), Vector3.ZERO)
+                .screw(Models.joint("j2", Vector3.Z), new Vector3(0.3, 0, 0.3))
+                .screw(Models.slider("j3", Vector3.Z.negated(), 0.2), Vector3.ZERO)
+                .screw(Models.joint("j4", Vector3.Z), wrist)
+                .build(Pose.of(wrist)));
+    double radius = StandIns.of(scara, null).radius();
+    JointVector down = JointVector.of(0, 0, 0.2, 0);
+    assertEquals(0, distance(scara, down, new Vector3(0.55, 0, 0.2)));
+    assertEquals(0.15 - radius, distance(scara, down, new Vector3(0.3, 0, 0.15)), EXACT);
+    CollisionModel model = World.of(scara, null, Models.cell(Models.floor())).collisions();
+    assertEquals(
+        Optional.empty(), model.sweep(JointMotion.straight(JointVector.of(1, 2, 0, 3), down)));
+  }
+
+  @Test
+  void aToolWithoutShapesEndsAtItsCentre() {
+    for (double length : new double[] {0.1, 0.004, 0}) {
+      Tool pen = Models.tool("pen", new Vector3(0, 0, length), false);
+      CollisionModel model =
+          World.of(
+                  Models.gantry(),
+                  pen,
+                  Models.cell(
+                      Models.box("paper", new Vector3(0.5, 0.5, 0), new Vector3(0.5, 0.5, 0.002))))
+              .collisions();
+      double touching = length + 0.001 - 0.3;
+      assertEquals(
+          Optional.empty(),
+          model.sweep(
+              JointMotion.straight(
+                  JointVector.of(0.4, 0.4, touching), JointVector.of(0.6, 0.5, touching))));
+      assertTrue(model.check(JointVector.of(0.5, 0.5, touching - 0.001)).isPresent());
+    }
+  }
+
+  @Test
+  void givingOneLinkAShapeLeavesTheOthersTheirCapsules() {
+    CompiledArm arm = Models.hobby();
+    Link link = Models.MAKE.createLink();
+    link.getShapes().add(Models.box("servo", Vector3.ZERO, new Vector3(0.02, 0.02, 0.02)));
+    arm.arm().getJoints().get(0).setLink(link);
+    CollisionModel model =
+        World.of(CompiledArm.of(arm.arm()), null, Models.cell(Models.floor())).collisions();
+    assertEquals("link j3", model.check(Models.degrees(0, 0, -90)).orElseThrow().first());
+  }
+
+  private static double distance(CompiledArm arm, JointVector q, Vector3 point) {
+    StandIns standIns = StandIns.of(arm, null);
+    return IntStream.rangeClosed(0, arm.chain().segments().size())
+        .boxed()
+        .flatMap(link -> standIns.link(link).stream())
+        .mapToDouble(collider -> collider.at(arm.chain(), q).distanceTo(point))
+        .min()
+        .orElseThrow();
+  }
+}

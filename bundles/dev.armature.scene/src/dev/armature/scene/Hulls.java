@@ -1,0 +1,92 @@
+package dev.armature.scene;
+
+import dev.armature.base.InputException;
+import dev.armature.base.UserFiles;
+import dev.armature.collision.Hull;
+import dev.armature.formats.mesh.Stl;
+import dev.armature.kinematics.Vector3;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The hulls of mesh files. The most recently used are kept until their files change. */
+final class Hulls {
+  private static final int MAX_FILES = 256;
+
+  /** About 30 MB. */
+  private static final int MAX_CORNERS = 400_000;
+
+  private static final Map<Key, Result> KEPT = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** A hull, or why there is none. */
+  record Result(@Nullable Hull hull, String failure, int corners) {
+    static Result failed(String why) {
+      return new Result(null, why, 0);
+    }
+  }
+
+  private record Key(Path file, long size, FileTime modified, Vector3 scale) {}
+
+  private Hulls() {}
+
+  static Result of(Path file, Vector3 scale) {
+    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".stl")) {
+      return Result.failed("not an STL file");
+    }
+    Key key;
+    try {
+      var attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      if (!attributes.isRegularFile() || !Files.isReadable(file)) {
+        return Result.failed("it cannot be read");
+      }
+      key = new Key(file.toAbsolutePath(), attributes.size(), attributes.lastModifiedTime(), scale);
+    } catch (IOException e) {
+      return Result.failed(UserFiles.reason(e));
+    }
+    synchronized (KEPT) {
+      Result known = KEPT.get(key);
+      if (known != null) {
+        return known;
+      }
+    }
+    return keep(key, read(file, scale));
+  }
+
+  private static Result keep(Key key, Result result) {
+    synchronized (KEPT) {
+      KEPT.put(key, result);
+      while (KEPT.size() > MAX_FILES
+          || KEPT.size() > 1
+              && KEPT.values().stream().mapToLong(Result::corners).sum() > MAX_CORNERS) {
+        KEPT.remove(KEPT.keySet().iterator().next());
+      }
+    }
+    return result;
+  }
+
+  private static Result read(Path file, Vector3 scale) {
+    float[] corners;
+    try {
+      corners = Stl.read(file).coordinates();
+    } catch (InputException e) {
+      return Result.failed(
+          switch (e.diagnostic().code()) {
+            case "bad-mesh" -> "not a valid STL file";
+            case "unreadable-file" -> "it cannot be read";
+            default -> "it is too large";
+          });
+    }
+    double[] factors = {scale.x(), scale.y(), scale.z()};
+    double[] coordinates = new double[corners.length];
+    Arrays.setAll(coordinates, i -> corners[i] * factors[i % 3]);
+    Hull hull = Hull.of(coordinates);
+    return new Result(hull, "", hull.corners().size());
+  }
+}

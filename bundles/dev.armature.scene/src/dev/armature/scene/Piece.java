@@ -1,0 +1,50 @@
+package dev.armature.scene;
+
+import dev.armature.collision.Collider;
+import dev.armature.collision.Solid;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.robot.Part;
+import dev.armature.scene.Thing.Role;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * One part of a world.
+ *
+ * @param solids in the part's frame
+ * @param link the link that it rides on; 0 while it lies in the cell
+ * @param pose in that link's frame
+ * @param things its solids, as the checks take them
+ */
+record Piece(String name, Part model, List<Solid> solids, int link, Pose pose, List<Thing> things) {
+  static Piece of(String name, Part model, List<Solid> solids, int link, Pose pose) {
+    Set<String> aliases = Names.present(name, model.getName());
+    List<Thing> things =
+        solids.stream()
+            .map(solid -> new Collider(Names.part(name), link, solid.placed(pose)))
+            .map(collider -> new Thing(collider, Role.PART, aliases, false))
+            .toList();
+    return new Piece(name, model, solids, link, pose, things);
+  }
+
+  Piece movedTo(int newLink, Pose newPose) {
+    return of(name, model, solids, newLink, newPose);
+  }
+
+  boolean isHeld() {
+    return link != 0;
+  }
+
+  boolean isCalled(String wanted) {
+    return wanted.equals(name) || wanted.equals(model.getName());
+  }
+
+  /** From a point in its link's frame to its surface; a part with no shapes is its origin. */
+  double distanceTo(Vector3 point) {
+    return things.stream()
+        .mapToDouble(thing -> thing.collider().solid().distanceTo(point))
+        .min()
+        .orElse(pose.position().distanceTo(point));
+  }
+}

@@ -1,0 +1,23 @@
+package dev.armature.scene;
+
+import dev.armature.collision.Collider;
+import java.util.Set;
+
+/**
+ * A collider, and what the rules need to know about it.
+ *
+ * @param aliases the names by which a contact may mean it
+ * @param guessed whether it is a stand-in
+ */
+record Thing(Collider collider, Role role, Set<String> aliases, boolean guessed) {
+  enum Role {
+    LINK,
+    TOOL,
+    OBSTACLE,
+    PART
+  }
+
+  int link() {
+    return collider.link();
+  }
+}

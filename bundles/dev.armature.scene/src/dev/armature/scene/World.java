@@ -1,0 +1,232 @@
+package dev.armature.scene;
+
+import dev.armature.base.Show;
+import dev.armature.collision.CollisionModel;
+import dev.armature.collision.Shape;
+import dev.armature.collision.Solid;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.Geometry;
+import dev.armature.model.ModelCheck.Problem;
+import dev.armature.model.robot.Cell;
+import dev.armature.model.robot.Gripper;
+import dev.armature.model.robot.Part;
+import dev.armature.model.robot.Tool;
+import dev.armature.scene.Grip.Missed;
+import dev.armature.scene.Grip.Reason;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An arm, its tool, its cell and the parts in it, at one moment of a task.
+ *
+ * <p>Immutable: each change gives a new world, which shares most of the old one. The models must be
+ * free of {@link dev.armature.model.ModelCheck} problems and stay unedited while it is in use.
+ */
+public final class World {
+  /** What a part is taken for if none of its shapes can be used. */
+  private static final Solid SPARE_PART = new Solid(new Shape.Sphere(0.005), Pose.IDENTITY);
+
+  /** Parts whose distances differ by less than this are equally near. */
+  private static final double TIE = 1e-6;
+
+  private final CompiledArm arm;
+  private final @Nullable Tool tool;
+  private final @Nullable Cell cell;
+  private final Station station;
+  private final List<Piece> pieces;
+  private final List<Problem> partWarnings;
+  private volatile @Nullable CollisionModel collisions;
+
+  private World(
+      CompiledArm arm,
+      @Nullable Tool tool,
+      @Nullable Cell cell,
+      Station station,
+      List<Piece> pieces,
+      List<Problem> partWarnings) {
+    this.arm = arm;
+    this.tool = tool;
+    this.cell = cell;
+    this.station = station;
+    this.pieces = pieces;
+    this.partWarnings = partWarnings;
+  }
+
+  /**
+   * The world as a task starts.
+   *
+   * @param tool the one that is mounted; null means none, even if the arm has its own
+   */
+  public static World of(CompiledArm arm, @Nullable Tool tool, @Nullable Cell cell) {
+    var empty = new World(arm, tool, cell, new Station(arm, tool, cell), List.of(), List.of());
+    var reader = new ShapeReader();
+    List<Piece> pieces = new ArrayList<>();
+    for (Part part : cell == null ? List.<Part>of() : cell.getParts()) {
+      pieces.add(piece(part, Geometry.pose(part.getPlacement()), pieces, reader));
+    }
+    return empty.with(pieces, reader);
+  }
+
+  /** The chain to the centre of the mounted tool. */
+  public Chain chain() {
+    return station.chain();
+  }
+
+  /** Checks joints and motions in this world, and is what a route is planned in. */
+  public CollisionModel collisions() {
+    CollisionModel known = collisions;
+    if (known == null) {
+      known = station.with(pieces.stream().flatMap(piece -> piece.things().stream()).toList());
+      collisions = known;
+    }
+    return known;
+  }
+
+  /** Shapes that cannot be used: at most one warning each for the arm, the cell and the parts. */
+  public List<Problem> warnings() {
+    return Stream.concat(station.warnings().stream(), partWarnings.stream()).toList();
+  }
+
+  /** Every part, in the order of its arrival, with the arm at these joints. */
+  public List<PartState> parts(JointVector q) {
+    List<Pose> links = chain().linkPoses(q);
+    return pieces.stream()
+        .map(
+            p ->
+                new PartState(
+                    p.name(), p.model(), links.get(p.link()).compose(p.pose()), p.isHeld()))
+        .toList();
+  }
+
+  /** The part that {@link PartState#name} calls so. */
+  public Optional<PartState> part(String name, JointVector q) {
+    return parts(q).stream().filter(part -> part.name().equals(name)).findFirst();
+  }
+
+  /** The name of the part in the gripper. */
+  public Optional<String> held() {
+    return pieces.stream().filter(Piece::isHeld).map(Piece::name).findFirst();
+  }
+
+  /** With another tool, or none. A part that is held stays where it is on the flange. */
+  public World withTool(@Nullable Tool other) {
+    return other == tool
+        ? this
+        : new World(arm, other, cell, new Station(arm, other, cell), pieces, partWarnings);
+  }
+
+  /** With one more part like the model lying at a pose; it is the last of {@link #parts}. */
+  public World withPart(Part model, Pose pose) {
+    var reader = new ShapeReader();
+    List<Piece> more = new ArrayList<>(pieces);
+    more.add(piece(model, pose, pieces, reader));
+    return with(more, reader);
+  }
+
+  /** Without the part that {@link PartState#name} calls so, as when a conveyor takes it away. */
+  public World withoutPart(String name) {
+    return with(pieces.stream().filter(piece -> !piece.name().equals(name)).toList());
+  }
+
+  /**
+   * Takes the part nearest the tool's centre, if it is within the gripper's reach.
+   *
+   * @param name limits the choice to the part of this name, or those made from the model of this
+   *     name; null for any
+   */
+  public Grip grip(JointVector q, @Nullable String name) {
+    Gripper gripper = tool == null ? null : tool.getGripper();
+    if (gripper == null) {
+      return new Missed(Reason.NO_GRIPPER, "The arm has no gripper. Mount a tool that has one.");
+    }
+    Optional<String> held = held();
+    if (held.isPresent()) {
+      return new Missed(
+          Reason.ALREADY_HOLDING,
+          "The gripper still holds " + Names.part(held.get()) + ". Release it first.");
+    }
+    Vector3 centre = chain().forward(q).position();
+    Piece nearest = nearest(centre, name);
+    if (nearest == null) {
+      String what = name == null ? "part" : Names.part(name);
+      return new Missed(
+          Reason.NO_SUCH_PART, "There is no " + what + " to grip. Add it to the cell.");
+    }
+    double distance = nearest.distanceTo(centre);
+    if (distance > gripper.getReach() + TIE) {
+      return new Missed(
+          Reason.OUT_OF_REACH,
+          "The gripper closes on nothing: "
+              + Names.part(nearest.name())
+              + " is "
+              + Show.length(distance)
+              + " from the tool centre, and the gripper reaches "
+              + Show.length(gripper.getReach())
+              + ". Move closer first.");
+    }
+    int hand = chain().segments().size();
+    Piece taken =
+        nearest.movedTo(hand, chain().linkPoses(q).get(hand).inverse().compose(nearest.pose()));
+    return new Grip.Holding(
+        with(pieces.stream().map(piece -> piece == nearest ? taken : piece).toList()),
+        taken.name());
+  }
+
+  /** With the held part, if there is one, left where it is at these joints. */
+  public World release(JointVector q) {
+    if (held().isEmpty()) {
+      return this;
+    }
+    Pose hand = chain().linkPoses(q).get(chain().segments().size());
+    return with(
+        pieces.stream().map(p -> p.isHeld() ? p.movedTo(0, hand.compose(p.pose())) : p).toList());
+  }
+
+  /** Where parts touch, the tool is as near one surface as the other; then their origins decide. */
+  private @Nullable Piece nearest(Vector3 centre, @Nullable String name) {
+    List<Piece> candidates = pieces.stream().filter(p -> name == null || p.isCalled(name)).toList();
+    double[] distances = candidates.stream().mapToDouble(p -> p.distanceTo(centre)).toArray();
+    double least = Arrays.stream(distances).min().orElse(0);
+    return IntStream.range(0, distances.length)
+        .filter(i -> distances[i] <= least + TIE)
+        .mapToObj(candidates::get)
+        .min(Comparator.comparingDouble(piece -> piece.pose().position().distanceTo(centre)))
+        .orElse(null);
+  }
+
+  private World with(List<Piece> others) {
+    return new World(arm, tool, cell, station, others, partWarnings);
+  }
+
+  private World with(List<Piece> others, ShapeReader reader) {
+    List<Problem> warnings =
+        partWarnings.isEmpty()
+            ? reader.warnings("a 10 mm ball stands in for such parts")
+            : partWarnings;
+    return new World(arm, tool, cell, station, others, warnings);
+  }
+
+  private static Piece piece(Part model, Pose pose, List<Piece> others, ShapeReader reader) {
+    Set<String> taken = others.stream().map(Piece::name).collect(Collectors.toSet());
+    String stem = model.getName() == null ? "part" : model.getName();
+    String name = stem;
+    for (int number = 2; taken.contains(name); number++) {
+      name = stem + " " + number;
+    }
+    ShapeReader.Solids read = reader.read(model);
+    boolean lost = read.solids().isEmpty() && !read.complete();
+    return Piece.of(name, model, lost ? List.of(SPARE_PART) : read.solids(), 0, pose);
+  }
+}

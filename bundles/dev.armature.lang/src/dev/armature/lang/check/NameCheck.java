@@ -1,0 +1,104 @@
+package dev.armature.lang.check;
+
+import dev.armature.base.Show;
+import dev.armature.base.Spelling;
+import dev.armature.base.Unit;
+import dev.armature.lang.ast.Binary;
+import dev.armature.lang.ast.Call;
+import dev.armature.lang.ast.Measure;
+import dev.armature.lang.ast.Name;
+import dev.armature.lang.ast.Symbol;
+import dev.armature.lang.eval.Function;
+import dev.armature.lang.source.Names;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.types.CompoundUnit;
+import dev.armature.model.robot.Arm;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.emf.ecore.EObject;
+
+/** Explains names that refer to nothing or to two things. Each method throws what it finds. */
+final class NameCheck {
+  private NameCheck() {}
+
+  /** The one thing that a name refers to. */
+  static EObject target(Name name) {
+    EObject target = name.getTarget();
+    Names names = SourceFile.of(name).names();
+    if (target.eIsProxy()) {
+      String text = SourceFile.textOf(name);
+      String what =
+          name.eContainer() instanceof Call
+              ? "There is no sequence '"
+              : "There is nothing called '";
+      throw SourceFile.error(name, "unknown-name", what + text + "'. " + advice(name, text, names));
+    }
+    List<EObject> rivals = names.candidates(name, Names.nameOf(target));
+    if (rivals.size() > 1 && rivals.get(0) == target && !Names.isInCell(target)) {
+      List<String> places = rivals.stream().map(NameCheck::fileOf).toList();
+      boolean oneFile =
+          target instanceof Symbol && target.eContainer() == rivals.get(1).eContainer();
+      if (!oneFile) { // twice in one file is reported there
+        throw SourceFile.error(
+            name,
+            "ambiguous-name",
+            "'"
+                + Names.nameOf(target)
+                + "' is declared in "
+                + Show.all(places)
+                + ". Rename one of them.");
+      }
+    }
+    return target;
+  }
+
+  /** Requires names that stand side by side to differ. */
+  static void distinct(List<? extends Symbol> symbols) {
+    Map<String, Symbol> seen = new HashMap<>();
+    for (Symbol symbol : symbols) {
+      Symbol earlier = symbol.getName() == null ? null : seen.putIfAbsent(symbol.getName(), symbol);
+      if (earlier != null) {
+        throw SourceFile.error(
+            symbol,
+            "duplicate-name",
+            "'"
+                + symbol.getName()
+                + "' is already declared in line "
+                + SourceFile.locate(earlier).line()
+                + ". Rename one of them.");
+      }
+    }
+  }
+
+  private static String advice(Name name, String text, Names names) {
+    if (name.eContainer() instanceof Binary division
+        && division.getLeft() instanceof Measure measure) {
+      String symbol = Unit.bySymbol(text).map(Unit::symbol).orElse(CompoundUnit.speltOut(text));
+      if (!symbol.isEmpty() && division.getOperator().equals("/")) {
+        return "For the unit, write " + measure.getUnit() + "/" + symbol + ", with no spaces.";
+      }
+    }
+    Map<String, EObject> visible = names.visible(name);
+    return Spelling.closest(text, visible.keySet())
+        .map(meant -> "Did you mean '" + meant + "'?")
+        .orElseGet(
+            () ->
+                Function.ALL.containsKey(text)
+                    ? "To call the function, write " + text + "(...)."
+                    : "Declare it first, or import the file that does." + importedArms(visible));
+  }
+
+  /** A URDF file's robot has a name of its own, which the user may not know. */
+  private static String importedArms(Map<String, EObject> visible) {
+    List<String> arms =
+        visible.values().stream().filter(Arm.class::isInstance).map(Names::nameOf).toList();
+    return arms.isEmpty()
+        ? ""
+        : " Imported arms: " + Show.all(arms) + "; name one yourself with: import \"...\" as Name.";
+  }
+
+  private static String fileOf(EObject declared) {
+    return declared instanceof Symbol ? SourceFile.locate(declared).brief() : "an imported model";
+  }
+}

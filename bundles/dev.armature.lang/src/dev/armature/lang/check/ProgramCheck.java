@@ -1,0 +1,95 @@
+package dev.armature.lang.check;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Parameter;
+import dev.armature.lang.ast.Sequence;
+import dev.armature.lang.ast.Symbol;
+import dev.armature.lang.ast.Task;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.types.Elements;
+import dev.armature.lang.types.Elements.Naming;
+import dev.armature.lang.types.Statements;
+import dev.armature.lang.types.Type;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Checks all that can be known of a program without evaluating it. */
+public final class ProgramCheck {
+  private final ExpressionCheck expressions;
+  private final StatementCheck statements;
+
+  private ProgramCheck(Consumer<Diagnostic> report) {
+    expressions = new ExpressionCheck(report);
+    statements = new StatementCheck(expressions);
+  }
+
+  /** Checks files that have no syntax errors. One finding may be reported more than once. */
+  public static void check(List<SourceFile> files, Consumer<Diagnostic> report) {
+    var check = new ProgramCheck(report);
+    files.forEach(check::file);
+  }
+
+  private void file(SourceFile file) {
+    distinct(
+        file.declarations(Symbol.class).stream()
+            .filter(symbol -> !(symbol instanceof Sequence || symbol instanceof Task))
+            .toList());
+    distinct(file.declarations(Sequence.class));
+    distinct(file.declarations(Task.class));
+    file.declarations(Variable.class)
+        .forEach(variable -> expressions.attempt(() -> constant(variable)));
+    file.declarations(Element.class)
+        .forEach(element -> expressions.attempt(() -> element(element)));
+    file.declarations(Sequence.class).forEach(this::sequence);
+    for (Task task : file.declarations(Task.class)) {
+      expressions.arguments(Statements.TASK, task, task.getArguments());
+      statements.block(task.getBody());
+    }
+  }
+
+  private void constant(Variable variable) {
+    statements.variable(variable);
+    if (variable.isMutable()) {
+      throw SourceFile.error(
+          variable,
+          "misplaced",
+          "A 'var' belongs inside a task or a sequence. Move it there, or use 'let'.");
+    }
+  }
+
+  private void element(Element element) {
+    Elements.Kind kind = Elements.kindOf(element);
+    expressions.arguments(kind.signature(), element, element.getArguments());
+    element.getChildren().forEach(child -> expressions.attempt(() -> element(child)));
+    distinct(element.getChildren());
+    if (kind.naming() == Naming.REQUIRED && element.getName() == null) {
+      throw SourceFile.error(
+          element,
+          "missing-name",
+          "This " + kind.word() + " needs a name. Put one after '" + kind.word() + "'.");
+    }
+    if (kind.naming() == Naming.NONE && element.getName() != null) {
+      throw SourceFile.error(
+          element,
+          "extra-argument",
+          "'" + kind.word() + "' has no name. Remove '" + element.getName() + "'.");
+    }
+  }
+
+  private void sequence(Sequence sequence) {
+    distinct(sequence.getParameters());
+    for (Parameter parameter : sequence.getParameters()) {
+      Type type = expressions.typeOfSymbol(parameter);
+      if (parameter.getFallback() != null) {
+        expressions.expect(parameter.getFallback(), "'" + parameter.getName() + "'", type);
+      }
+    }
+    statements.block(sequence.getBody());
+  }
+
+  private void distinct(List<? extends Symbol> symbols) {
+    expressions.attempt(() -> NameCheck.distinct(symbols));
+  }
+}

@@ -1,0 +1,32 @@
+package dev.armature.lang.eval;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.lang.ast.Element;
+import dev.armature.model.robot.Cell;
+import dev.armature.model.robot.Part;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+
+/** What an expression can ask of the task that is running. */
+public interface Machine {
+  /** The task's arm, up to the centre of the tool in use. */
+  Chain chain();
+
+  Optional<Cell> cell();
+
+  /** Where the latest motion ends. */
+  JointVector joints();
+
+  /** Seconds since the task began. */
+  double elapsed();
+
+  long counter(String name);
+
+  /** The present value of an {@code input} or {@code output}, for the expression that reads it. */
+  Value signal(Element signal, EObject reader);
+
+  /** Where a part is now. */
+  Pose poseOf(Part part, EObject reader);
+}

@@ -1,0 +1,187 @@
+package dev.armature.lang.mapping;
+
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.eval.Given;
+import dev.armature.lang.eval.JointValues;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.Names;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.types.Dimension;
+import dev.armature.model.Geometry;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Limits;
+import dev.armature.model.robot.RobotFactory;
+import dev.armature.model.robot.RobotPackage;
+import dev.armature.model.robot.Tool;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+
+/**
+ * Maps an {@code arm}: its joints, from a notation or from another arm, and what it says of them.
+ */
+final class ArmMapper {
+  private static final Map<String, EAttribute> LIMITS =
+      Map.of(
+          "speed", RobotPackage.Literals.LIMITS__SPEED,
+          "accel", RobotPackage.Literals.LIMITS__ACCELERATION,
+          "jerk", RobotPackage.Literals.LIMITS__JERK);
+
+  private final Definitions definitions;
+  private final Element element;
+
+  ArmMapper(Definitions definitions, Element element) {
+    this.definitions = definitions;
+    this.element = element;
+  }
+
+  Arm arm() {
+    Optional<Arm> original = definitions.argumentsOf(element).thing("from", Arm.class);
+    List<Element> notations = children("dh", "screws", "chain");
+    if (notations.size() + original.stream().count() != 1) {
+      throw SourceFile.error(
+          notations.isEmpty() ? element : notations.get(notations.size() - 1),
+          "incomplete-model",
+          "An arm gets its joints from exactly one of dh, screws, chain or (from: another arm)."
+              + " Give one.");
+    }
+    Arm arm =
+        original
+            .map(EcoreUtil::copy)
+            .orElseGet(
+                () -> new NotationMapper(definitions, notations.get(0), element.getName()).arm());
+    definitions.named(element, arm);
+    children("limits")
+        .forEach(limits -> limitAll(arm, definitions.argumentsOf(limits), original.isPresent()));
+    children("joint", "slider").forEach(change -> adjust(arm, change, original.isPresent()));
+    children("touch")
+        .forEach(pair -> arm.getContacts().add(new BodyMapper(definitions).contact(pair)));
+    atMostOne("links")
+        .ifPresent(links -> arm.setRadius(definitions.argumentsOf(links).number("radius")));
+    atMostOne("tool").ifPresent(tool -> arm.setTool((Tool) definitions.modelOf(tool)));
+    return arm;
+  }
+
+  static JointType typeOf(Element row) {
+    return switch (row.getKind()) {
+      case "joint" -> JointType.REVOLUTE;
+      case "slider" -> JointType.PRISMATIC;
+      default -> JointType.FIXED;
+    };
+  }
+
+  static boolean isReversed(Given given) {
+    double direction = given.number("direction", 1);
+    if (Math.abs(direction) != 1) {
+      throw given.error(
+          "direction",
+          "bad-value",
+          "'direction' is " + given.get("direction").show() + ". Give 1, or -1 to reverse.");
+    }
+    return direction < 0;
+  }
+
+  /** Sets a joint's own range and limits, where they are given. */
+  static void bound(Joint joint, Given given, Definitions definitions) {
+    if (given.find("range").orElse(null) instanceof Value.Span range) {
+      joint.setRange(
+          definitions.from(given.source("range"), Geometry.interval(range.from(), range.to())));
+    }
+    for (Given.Entry entry : given.entries()) {
+      if (LIMITS.containsKey(entry.label())) {
+        limitsOf(joint).eSet(LIMITS.get(entry.label()), limit(given, entry.label()));
+      }
+    }
+  }
+
+  /**
+   * Applies {@code limits(...)} to the joints that its units fit. A joint's own limit stands,
+   * unless it came with another arm.
+   */
+  private static void limitAll(Arm arm, Given given, boolean overrides) {
+    for (Given.Entry entry : given.entries()) {
+      double limit = limit(given, entry.label());
+      Dimension dimension = ((Value.Quantity) entry.value()).dimension();
+      JointType type = dimension.angle() == 1 ? JointType.REVOLUTE : JointType.PRISMATIC;
+      List<Joint> joints =
+          arm.getJoints().stream().filter(joint -> joint.getType() == type).toList();
+      if (joints.isEmpty()) {
+        throw given.error(
+            entry.label(),
+            "wrong-unit",
+            "'"
+                + entry.label()
+                + "' is "
+                + dimension.describe()
+                + ", which fits no joint of this arm. Use "
+                + (type == JointType.REVOLUTE
+                    ? "mm for sliders."
+                    : "deg or rad for joints that turn."));
+      }
+      for (Joint joint : joints) {
+        if (overrides || !limitsOf(joint).eIsSet(LIMITS.get(entry.label()))) {
+          limitsOf(joint).eSet(LIMITS.get(entry.label()), limit);
+        }
+      }
+    }
+  }
+
+  private void adjust(Arm arm, Element change, boolean derived) {
+    if (!derived) {
+      throw SourceFile.error(
+          change,
+          "misplaced",
+          "'" + change.getKind() + "' belongs inside dh, screws or chain. Move it there.");
+    }
+    List<Joint> joints =
+        arm.getJoints().stream().filter(j -> j.getType() == typeOf(change)).toList();
+    int index =
+        JointValues.indexOf(change.getName(), joints.stream().map(Names::nameOf).toList(), change);
+    bound(joints.get(index), definitions.argumentsOf(change), definitions);
+  }
+
+  private static double limit(Given given, String label) {
+    if (given.number(label) <= 0) {
+      throw given.error(
+          label,
+          "bad-limit",
+          "The "
+              + label
+              + " limit is "
+              + given.get(label).show()
+              + ", so the arm could never move. Give a limit above zero.");
+    }
+    return given.number(label);
+  }
+
+  private static Limits limitsOf(Joint joint) {
+    if (joint.getLimits() == null) {
+      joint.setLimits(RobotFactory.eINSTANCE.createLimits());
+    }
+    return joint.getLimits();
+  }
+
+  private Optional<Element> atMostOne(String kind) {
+    List<Element> found = children(kind);
+    if (found.size() > 1) {
+      throw SourceFile.error(
+          found.get(1),
+          "misplaced",
+          "An arm has one '"
+              + kind
+              + "'. "
+              + (kind.equals("tool") ? "Declare further tools outside it." : "Remove this one."));
+    }
+    return found.stream().findFirst();
+  }
+
+  private List<Element> children(String... kinds) {
+    return element.getChildren().stream()
+        .filter(c -> List.of(kinds).contains(c.getKind()))
+        .toList();
+  }
+}

@@ -1,0 +1,124 @@
+package dev.armature.lang.source;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.lang.ast.AstPackage;
+import dev.armature.lang.ast.Import;
+import dev.armature.lang.ast.Name;
+import dev.armature.lang.ast.Program;
+import dev.armature.lang.ast.Symbol;
+import dev.armature.model.robot.RobotModel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.eclipse.emf.common.notify.impl.AdapterImpl;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.jspecify.annotations.Nullable;
+
+/** One parsed {@code .arm} file, reachable from every node of its tree. */
+public final class SourceFile extends AdapterImpl {
+  private final Path path;
+  private final String text;
+  private final int[] lineStarts;
+  private final Program program;
+  final List<SourceFile> importedFiles = new ArrayList<>();
+  final Map<Import, RobotModel> importedModels = new LinkedHashMap<>();
+  private @Nullable Names names;
+
+  SourceFile(Path path, String text, Program program) {
+    this.path = path;
+    this.text = text;
+    this.program = program;
+    lineStarts = IntStream.rangeClosed(0, text.length()).filter(this::startsLine).toArray();
+    program.eAdapters().add(this);
+  }
+
+  /** The file that a node is in. */
+  public static SourceFile of(EObject node) {
+    return (SourceFile)
+        EcoreUtil.getExistingAdapter(EcoreUtil.getRootContainer(node), SourceFile.class);
+  }
+
+  /** What to underline for a node: a declaration's name, or else the node's first line. */
+  public static Location locate(EObject node) {
+    INode shown = NodeModelUtils.findActualNodeFor(node);
+    if (node instanceof Symbol symbol && symbol.getName() != null && !(node instanceof Import)) {
+      shown = NodeModelUtils.findNodesForFeature(node, AstPackage.Literals.SYMBOL__NAME).get(0);
+    }
+    return of(node).locate(shown.getOffset(), shown.getLength());
+  }
+
+  /** An error at a node, to be thrown. */
+  public static InputException error(EObject node, String code, String message) {
+    return new InputException(Diagnostic.error(code, message, locate(node)));
+  }
+
+  /** A node as it was written, on one line. */
+  public static String textOf(EObject node) {
+    INode parsed =
+        node instanceof Name
+            ? NodeModelUtils.getNode(node)
+            : NodeModelUtils.findActualNodeFor(node);
+    return NodeModelUtils.getTokenText(parsed);
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  /** The declarations of one kind, in order. */
+  public <T> List<T> declarations(Class<T> kind) {
+    return program.getDeclarations().stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /** The robot models that this file's own imports of URDF and XMI bring. */
+  public List<RobotModel> models() {
+    return List.copyOf(importedModels.values());
+  }
+
+  /** The names that are visible in this file. */
+  public Names names() {
+    if (names == null) {
+      names = new Names(this);
+    }
+    return names;
+  }
+
+  /** The place of some characters, cut off at the end of their first line. */
+  public Location locate(int offset, int length) {
+    int found = Arrays.binarySearch(lineStarts, offset);
+    int line = found >= 0 ? found : -found - 2;
+    int end = offset;
+    while (end < offset + length && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
+      end++;
+    }
+    return new Location(path, line + 1, offset - lineStarts[line] + 1, end - offset);
+  }
+
+  @Override
+  public boolean isAdapterForType(Object type) {
+    return type == SourceFile.class;
+  }
+
+  private boolean startsLine(int offset) {
+    return offset == 0
+        || text.charAt(offset - 1) == '\n'
+        || text.charAt(offset - 1) == '\r' && !text.startsWith("\n", offset);
+  }
+}

@@ -1,0 +1,141 @@
+package dev.armature.lang.source;
+
+import com.google.inject.Injector;
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.lang.ArmStandaloneSetup;
+import dev.armature.lang.ast.AstFactory;
+import dev.armature.lang.ast.Program;
+import dev.armature.lang.syntax.ErrorOffsets;
+import dev.armature.lang.syntax.Lexeme;
+import dev.armature.lang.syntax.Scanner;
+import dev.armature.lang.syntax.SyntaxErrors;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
+import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.resource.XtextResource;
+import org.eclipse.xtext.util.LazyStringInputStream;
+
+/** Parses one file. Safe to call from several threads. */
+public final class SourceParser {
+  /** How deep a syntax tree may be. Each operator of a long sum counts as one level. */
+  public static final int MAX_DEPTH = 200;
+
+  private static final int MOST_ERRORS = 10;
+  private static final Injector INJECTOR =
+      new ArmStandaloneSetup().createInjectorAndDoEMFRegistration();
+
+  private SourceParser() {}
+
+  /**
+   * Parses text and reports its syntax errors. A statement that has one is left out and the rest
+   * parsed again, so that each error is a mistake of its own and not an echo of the one before.
+   */
+  public static SourceFile parse(Path path, String text, Consumer<Diagnostic> report) {
+    String remaining = text;
+    for (int errors = 1; ; errors++) {
+      IParseResult result = parse(path, remaining);
+      Program program =
+          result.getRootASTElement() instanceof Program parsed
+              ? parsed
+              : AstFactory.eINSTANCE.createProgram();
+      var file = new SourceFile(path, text, program);
+      if (!result.hasSyntaxErrors()) {
+        requireShallow(program);
+        return file;
+      }
+      List<Lexeme> lexemes = Scanner.scan(remaining);
+      SyntaxErrors.Finding finding = SyntaxErrors.explain(lexemes, ErrorOffsets.first(result));
+      Lexeme at = finding.at();
+      report.accept(
+          Diagnostic.error(
+              finding.code(), finding.message(), file.locate(at.offset(), at.end() - at.offset())));
+      String rest = withoutStatement(remaining, lexemes, at);
+      if (errors == MOST_ERRORS || rest.equals(remaining)) {
+        return file;
+      }
+      remaining = rest;
+    }
+  }
+
+  private static IParseResult parse(Path path, String text) {
+    XtextResource resource = INJECTOR.getInstance(XtextResource.class);
+    resource.setURI(URI.createURI(path.toUri().toString()));
+    new ResourceSetImpl().getResources().add(resource);
+    try {
+      String encoding = StandardCharsets.UTF_8.name();
+      resource.load(
+          new LazyStringInputStream(text, encoding),
+          Map.of(XtextResource.OPTION_ENCODING, encoding));
+      return resource.getParseResult();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (StackOverflowError e) {
+      throw tooDeep(Location.of(path));
+    }
+  }
+
+  /**
+   * Blanks the statement around a token, unless it has braces, whose loss would cause more errors.
+   */
+  private static String withoutStatement(String text, List<Lexeme> lexemes, Lexeme token) {
+    int first = lexemes.indexOf(token);
+    while (first > 0 && !beginsLineAndStatement(lexemes.get(first))) {
+      first--;
+    }
+    char[] characters = text.toCharArray();
+    for (Lexeme lexeme : lexemes.subList(first, lexemes.size())) {
+      boolean later = lexeme.offset() > token.offset() && lexeme.startsLine();
+      if (later && (lexeme.startsStatement() || lexeme.is("}"))) {
+        break;
+      }
+      if (lexeme.is("{")
+          || lexeme.is("}")
+          || lexeme.kind() == Lexeme.Kind.INVALID && lexeme.text().matches("(?s).*[{}].*")) {
+        return text;
+      }
+      for (int i = lexeme.offset(); i < lexeme.end() && !lexeme.isHidden(); i++) {
+        characters[i] = ' ';
+      }
+    }
+    return new String(characters);
+  }
+
+  private static boolean beginsLineAndStatement(Lexeme lexeme) {
+    return lexeme.startsLine() && lexeme.startsStatement();
+  }
+
+  /** All later passes recurse over the tree, and this keeps them within the stack. */
+  private static void requireShallow(Program program) {
+    List<EObject> level = List.of(program);
+    Deque<EObject> next = new ArrayDeque<>();
+    for (int depth = 0; !level.isEmpty(); depth++) {
+      if (depth > MAX_DEPTH) {
+        throw tooDeep(SourceFile.locate(level.get(0)));
+      }
+      level.forEach(node -> next.addAll(node.eContents()));
+      level = List.copyOf(next);
+      next.clear();
+    }
+  }
+
+  private static InputException tooDeep(Location location) {
+    return new InputException(
+        "too-deep",
+        "Blocks or expressions are nested more than "
+            + MAX_DEPTH
+            + " levels deep. Give some parts a name with let or sequence.",
+        location);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.armature.lang.syntax;
+
+import com.google.inject.Inject;
+import dev.armature.lang.parser.antlr.ArmParser;
+import dev.armature.lang.syntax.Lexeme.Kind;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import org.antlr.runtime.CharStream;
+import org.antlr.runtime.CommonToken;
+import org.antlr.runtime.Token;
+import org.antlr.runtime.TokenSource;
+import org.eclipse.xtext.parser.antlr.ITokenDefProvider;
+
+/** The generated parser, fed by {@link Scanner}. */
+public final class ScanningParser extends ArmParser {
+  private final Map<String, Integer> tokenTypes = new HashMap<>();
+
+  @Inject
+  ScanningParser(ITokenDefProvider definitions) {
+    definitions.getTokenDefMap().forEach((type, name) -> tokenTypes.put(name, type));
+  }
+
+  @Override
+  protected TokenSource createLexer(CharStream input) {
+    String text = input.size() == 0 ? "" : input.substring(0, input.size() - 1);
+    Iterator<Lexeme> lexemes = Scanner.scan(text).iterator();
+    return new TokenSource() {
+      @Override
+      public Token nextToken() {
+        return lexemes.hasNext() ? token(input, lexemes.next()) : Token.EOF_TOKEN;
+      }
+
+      @Override
+      public String getSourceName() {
+        return "arm";
+      }
+    };
+  }
+
+  /** A word's kind depends on its surroundings, so a part cannot be parsed again by itself. */
+  @Override
+  protected boolean isReparseSupported() {
+    return false;
+  }
+
+  private Token token(CharStream input, Lexeme lexeme) {
+    boolean literal = lexeme.kind() == Kind.KEYWORD || lexeme.kind() == Kind.PUNCTUATION;
+    int type = tokenTypes.get(literal ? "'" + lexeme.text() + "'" : "RULE_" + lexeme.kind());
+    var token =
+        new CommonToken(input, type, Token.DEFAULT_CHANNEL, lexeme.offset(), lexeme.end() - 1);
+    token.setText(lexeme.text());
+    return token;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.armature.lang.types;
+
+import dev.armature.base.Spelling;
+import dev.armature.base.Unit;
+import dev.armature.lang.ast.Measure;
+import dev.armature.lang.source.SourceFile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A unit as a program writes it, such as {@code deg/s2}: symbols with their powers. */
+public record CompoundUnit(List<Factor> factors) {
+  private static final Pattern FACTOR = Pattern.compile("([*/]?)([^*/]+?)\\^?(\\d?)(?=[*/]|$)");
+
+  /** How people spell units out, by how the word begins. */
+  private static final Map<String, String> SPELT_OUT =
+      Map.of(
+          "millim", "mm", "centim", "cm", "met", "m", "inch", "in", "deg", "deg", "rad", "rad",
+          "sec", "s", "millis", "ms", "hertz", "Hz", "percent", "%");
+
+  /** One symbol. */
+  public record Factor(Unit unit, int power) {}
+
+  /** The unit of a measure, or an error if it has an unknown symbol. */
+  public static CompoundUnit of(Measure measure) {
+    List<Factor> factors = new ArrayList<>();
+    for (Matcher m = FACTOR.matcher(measure.getUnit()); m.find(); ) {
+      String symbol = m.group(2);
+      Unit unit =
+          Unit.bySymbol(symbol)
+              .orElseThrow(
+                  () ->
+                      SourceFile.error(
+                          measure,
+                          "unknown-unit",
+                          "'" + symbol + "' is not a unit. " + advice(symbol)));
+      int power = m.group(3).isEmpty() ? 1 : Integer.parseInt(m.group(3));
+      factors.add(new Factor(unit, m.group(1).equals("/") ? -power : power));
+    }
+    return new CompoundUnit(List.copyOf(factors));
+  }
+
+  public Dimension dimension() {
+    Dimension dimension = Dimension.NUMBER;
+    for (Factor factor : factors) {
+      Unit u = factor.unit();
+      var own = new Dimension(u.length(), u.angle(), u.time(), u.mass());
+      dimension = dimension.times(own.power(factor.power()));
+    }
+    return dimension;
+  }
+
+  public double toSi(double amount) {
+    double value = amount;
+    for (Factor factor : factors) {
+      for (int i = 0; i < Math.abs(factor.power()); i++) {
+        value = factor.power() > 0 ? factor.unit().toSi(value) : factor.unit().fromSi(value);
+      }
+    }
+    return value;
+  }
+
+  /** The symbol that a word such as "seconds" spells out, or empty. */
+  public static String speltOut(String word) {
+    return SPELT_OUT.entrySet().stream()
+        .filter(entry -> word.toLowerCase(Locale.ROOT).startsWith(entry.getKey()))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse("");
+  }
+
+  private static String advice(String word) {
+    if (word.equals("pi") || word.equals("π")) {
+      return "To multiply, write * before it.";
+    }
+    List<String> symbols = Arrays.stream(Unit.values()).map(Unit::symbol).toList();
+    return speltOut(word).isEmpty()
+        ? Spelling.advice(word, symbols, "")
+        : "Did you mean '" + speltOut(word) + "'?";
+  }
+}

@@ -1,0 +1,124 @@
+package dev.armature.lang.types;
+
+import static java.util.Map.entry;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The type of a value. */
+public sealed interface Type permits Dimension, Type.Basic, Type.ListOf, Type.RangeOf {
+  /** With its article, for a message: "a length". */
+  String describe();
+
+  /** The types that parameters may be given, by name. */
+  static SortedMap<String, Type> named() {
+    return Collections.unmodifiableSortedMap(
+        new TreeMap<>(
+            Map.<String, Type>ofEntries(
+                entry("Number", Dimension.NUMBER),
+                entry("Length", Dimension.LENGTH),
+                entry("Angle", Dimension.ANGLE),
+                entry("Time", Dimension.TIME),
+                entry("Mass", Dimension.MASS),
+                entry("Frequency", Dimension.FREQUENCY),
+                entry("Speed", Dimension.SPEED),
+                entry("AngularSpeed", Dimension.ANGULAR_SPEED),
+                entry("Acceleration", Dimension.LENGTH.perTime(2)),
+                entry("AngularAcceleration", Dimension.ANGLE.perTime(2)),
+                entry("Bool", Basic.BOOL),
+                entry("Text", Basic.TEXT),
+                entry("Pose", Basic.POSE),
+                entry("Point", Basic.POINT),
+                entry("Joints", Basic.JOINTS),
+                entry("Tool", Basic.TOOL),
+                entry("Part", Basic.PART))));
+  }
+
+  /** Whether a value of another type may stand where this one is wanted. */
+  default boolean accepts(Type actual) {
+    if (this == Basic.UNKNOWN || actual == Basic.UNKNOWN || equals(actual)) {
+      return true;
+    }
+    if (this instanceof ListOf list && actual instanceof ListOf other) {
+      return list.element().accepts(other.element());
+    }
+    if (this instanceof RangeOf range && actual instanceof RangeOf other) {
+      return range.element().accepts(other.element());
+    }
+    return this == Basic.QUANTITY ? actual.isQuantity() : isQuantity() && actual == Basic.ZERO;
+  }
+
+  default boolean isQuantity() {
+    return this instanceof Dimension || this == Basic.ZERO;
+  }
+
+  /** The type that both have, if there is one. */
+  default Optional<Type> common(Type other) {
+    if (this != Basic.UNKNOWN && accepts(other)) {
+      return Optional.of(other == Basic.UNKNOWN && this == Basic.ZERO ? other : this);
+    }
+    return other.accepts(this) ? Optional.of(other == Basic.ZERO ? this : other) : Optional.empty();
+  }
+
+  /** The type that a variable takes from such a value: a bare zero is a plain number. */
+  default Type widened() {
+    if (this instanceof ListOf list) {
+      return new ListOf(list.element().widened());
+    }
+    return this == Basic.ZERO ? Dimension.NUMBER : this;
+  }
+
+  /** Types without parts. */
+  enum Basic implements Type {
+    BOOL("true or false"),
+    TEXT("text"),
+    POSE("a pose"),
+    POINT("a point"),
+    JOINTS("joints"),
+    ARM("an arm"),
+    CELL("a cell"),
+    TOOL("a tool"),
+    PART("a part"),
+    DEVICE("a device"),
+    /** A bare 0, which needs no unit. */
+    ZERO("a plain number"),
+    /** In a signature: any dimension, but the same for all parameters of this type. */
+    QUANTITY("a number, with or without a unit"),
+    /** Not known until the program runs, or lost to an error that is already reported. */
+    UNKNOWN("a value");
+
+    private final String description;
+
+    Basic(String description) {
+      this.description = description;
+    }
+
+    @Override
+    public String describe() {
+      return description;
+    }
+  }
+
+  /** {@code [a, b, c]}. */
+  record ListOf(Type element) implements Type {
+    @Override
+    public String describe() {
+      return element == Basic.UNKNOWN
+          ? "a list"
+          : "a list in which each item is " + element.describe();
+    }
+  }
+
+  /** {@code a .. b}, with both ends included. */
+  record RangeOf(Type element) implements Type {
+    @Override
+    public String describe() {
+      return element == Basic.QUANTITY
+          ? "a range"
+          : "a range in which each end is " + element.describe();
+    }
+  }
+}

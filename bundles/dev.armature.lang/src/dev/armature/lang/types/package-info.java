@@ -1,0 +1,8 @@
+/**
+ * Types, and what each operator, element and statement takes. The static check and the evaluator
+ * apply these same rules, the one to expressions and the other to values.
+ */
+@NullMarked
+package dev.armature.lang.types;
+
+import org.jspecify.annotations.NullMarked;

@@ -34,14 +34,16 @@ record Clock(double period) {
 
   static void requireFinite(double duration) {
     if (!(duration <= LONGEST)) {
-      throw new Refusal(
-          "motion-too-long",
-          "This motion would take "
-              + Show.digits(duration, 4)
-              + " s; the longest is "
-              + Show.time(LONGEST)
-              + ". Raise its speed or the arm's limits.");
+      throw tooLong();
     }
+  }
+
+  static Refusal tooLong() {
+    return new Refusal(
+        "motion-too-long",
+        "This motion would take more than "
+            + Show.time(LONGEST)
+            + ", the longest allowed. Raise its speed or the arm's limits.");
   }
 
   static Refusal tooShort(double time, double shortest) {

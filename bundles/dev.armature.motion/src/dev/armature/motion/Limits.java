@@ -31,7 +31,7 @@ final class Limits {
     speed = new double[chain.size()];
     acceleration = new double[chain.size()];
     jerk = new double[chain.size()];
-    boolean inJoints = motion instanceof Motion.Move || motion instanceof Motion.Along;
+    boolean inJoints = ToolRate.inJoints(motion);
     for (int j = 0; j < speed.length; j++) {
       Joint joint = chain.joints().get(j);
       speed[j] = usable(joint.limits().speed());

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the caller's tag for a motion
  */
 public final class Planner<T> {
+  static final String JERK_IGNORED = "jerk-not-limited";
+
   private final Clock clock;
+  private final Blender<T> blender;
   private Node state;
   private @Nullable T lastTag;
 
@@ -28,25 +31,88 @@ public final class Planner<T> {
       throw new IllegalArgumentException("a period cannot be " + period);
     }
     clock = new Clock(period);
+    blender = new Blender<>(clock);
     state = Node.resting(start.toArray());
   }
 
   /** Adds the next motion, and returns what that finishes. */
   public Planned<T> add(Motion motion, MotionOptions options, T tag) {
-    List<Piece<T>> pieces = new ArrayList<>();
+    List<Piece<T>> pieces = new ArrayList<>(1);
     try {
       Requests.check(motion, options, state);
-      if (!(motion instanceof Motion.Move move)) {
-        throw Requests.bad("Only joint moves can be planned.");
+      if (state.isResting() && !Requests.endsMoving(options)) {
+        addResting(motion, options, tag, pieces);
+      } else {
+        addMoving((Motion.Move) motion, options, tag, pieces);
       }
-      var polynomial = new PolynomialMove(move, options, state);
-      TimedPath planned = polynomial.plan(clock);
-      state = polynomial.endState(planned);
-      pieces.add(new Piece<>(tag, planned, List.of()));
       lastTag = tag;
       return new Planned<>(pieces, null);
     } catch (Refusal refusal) {
       return fail(pieces, tag, refusal.finding());
+    }
+  }
+
+  /** A motion is first planned as if alone, so that its errors do not depend on its neighbours. */
+  private void addResting(Motion motion, MotionOptions options, T tag, List<Piece<T>> out) {
+    Course course = Course.of(motion, state.position());
+    var timing = new Timing(course, options, clock);
+    TimedPath planned =
+        motion instanceof Motion.Move move && options.profile().isPolynomial() && !course.isStill()
+            ? new PolynomialMove(move, options, state).plan(clock)
+            : timing.plan();
+    List<Finding> warnings = timing.warnings();
+    warnOfJerk(planned, options, warnings);
+    boolean blends = options.blend() > 0;
+    if (course.isStill()) {
+      var piece = new Piece<>(tag, planned, warnings);
+      if (!(blends && planned.duration() == 0 && blender.skip(piece))) {
+        blender.stop(out);
+        out.add(piece);
+      }
+    } else if (!blends && !blender.isOpen()) {
+      out.add(new Piece<>(tag, planned, warnings));
+    } else if (timing.hasLimits()) {
+      blender.add(course, options, new Piece<>(tag, planned, warnings), out);
+    } else {
+      Finding why = unblended("a joint that moves has no speed or acceleration limit. Give both.");
+      blender.interrupt(why, out);
+      if (blends) {
+        warnings.add(why);
+      }
+      out.add(new Piece<>(tag, planned, warnings));
+    }
+    state = Node.resting(course.end());
+  }
+
+  private void addMoving(Motion.Move move, MotionOptions options, T tag, List<Piece<T>> out) {
+    var polynomial = new PolynomialMove(move, options, state);
+    TimedPath planned = polynomial.plan(clock);
+    Finding why =
+        unblended("a move that starts or ends at a given velocity cannot blend. Leave one out.");
+    blender.interrupt(why, out);
+    List<Finding> warnings = new ArrayList<>();
+    if (options.blend() > 0) {
+      warnings.add(why);
+    }
+    warnOfJerk(planned, options, warnings);
+    out.add(new Piece<>(tag, planned, warnings));
+    state = polynomial.endState(planned);
+  }
+
+  private static Finding unblended(String reason) {
+    return new Finding("blend-ignored", "The arm stops at this target, because " + reason);
+  }
+
+  private static void warnOfJerk(TimedPath planned, MotionOptions options, List<Finding> out) {
+    if (!planned.limitsJerk()
+        && planned.chain().joints().stream().anyMatch(j -> Double.isFinite(j.limits().jerk()))) {
+      out.add(
+          new Finding(
+              JERK_IGNORED,
+              "The "
+                  + options.profile().label()
+                  + " profile changes acceleration in steps, so it cannot keep the arm's jerk"
+                  + " limits. Use scurve, quintic or the default."));
     }
   }
 
@@ -59,7 +125,9 @@ public final class Planner<T> {
               + " out the end velocity and acceleration.";
       return fail(new ArrayList<>(), tag, new Finding("ends-moving", message));
     }
-    return new Planned<>(List.of(), null);
+    List<Piece<T>> pieces = new ArrayList<>();
+    blender.stop(pieces);
+    return new Planned<>(pieces, null);
   }
 
   /** The joints at the target of the last motion that was accepted. */
@@ -67,12 +135,13 @@ public final class Planner<T> {
     return JointVector.of(state.position());
   }
 
-  /** About how long the motions that are held back will take. */
+  /** How long the motions that are held back would take if the arm now came to rest. */
   public double pendingTime() {
-    return 0;
+    return blender.pendingTime();
   }
 
   private Planned<T> fail(List<Piece<T>> pieces, T tag, Finding finding) {
+    blender.stop(pieces);
     state = Node.resting(state.position());
     return new Planned<>(pieces, new Planned.Failure<>(tag, finding.code(), finding.message()));
   }

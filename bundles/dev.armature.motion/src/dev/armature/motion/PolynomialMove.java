@@ -80,7 +80,7 @@ final class PolynomialMove {
 
   /** The shortest time in which this very curve keeps the limits. */
   private double shortest(Spline path) {
-    double leg = ToolRate.peak(move.chain(), path, options.speed());
+    double leg = new ToolRate(move, options.speed()).peak(path);
     for (Derivative derivative : Derivative.values()) {
       double most = 0;
       for (int j = 0; j < path.size(); j++) {

@@ -1,6 +1,9 @@
 package dev.armature.motion;
 
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
 import java.util.Arrays;
+import java.util.List;
 
 /** A curve made of polynomials of degree at most 5, joined at knots. Immutable. */
 public final class Spline implements JointPath {
@@ -17,6 +20,14 @@ public final class Spline implements JointPath {
     this.size = size;
     this.knots = knots;
     this.terms = terms;
+  }
+
+  /**
+   * The path that a move takes through these points, of which there must be at least one: straight
+   * legs with rounded corners, within the ranges if the points are.
+   */
+  public static Spline through(Chain chain, List<JointVector> points) {
+    return ViaPath.through(chain, points.stream().map(JointVector::toArray).toList());
   }
 
   static Spline constant(double[] position) {
@@ -158,6 +169,48 @@ public final class Spline implements JointPath {
       }
     }
     return new Spline(size, newKnots, newTerms);
+  }
+
+  /** The curve between two values of its parameter, which then starts at 0. */
+  Spline part(double from, double to) {
+    SplineBuilder builder = new SplineBuilder(size).copy(this, from, to);
+    return builder.segments() == 0 ? constant(at(from)) : builder.build();
+  }
+
+  /** This curve's joints at the given indices of a larger one, whose other joints stand still. */
+  Spline among(int[] indices, double[] others) {
+    double[] all = new double[segments() * others.length * TERMS];
+    for (int k = 0; k < segments(); k++) {
+      int row = k * others.length;
+      for (int j = 0; j < others.length; j++) {
+        all[(row + j) * TERMS] = others[j];
+      }
+      for (int j = 0; j < size; j++) {
+        System.arraycopy(terms, (k * size + j) * TERMS, all, (row + indices[j]) * TERMS, TERMS);
+      }
+    }
+    return new Spline(others.length, knots, all);
+  }
+
+  /** The same time law with an amount taken off its value. */
+  Spline lowered(double amount) {
+    double[] newTerms = terms.clone();
+    for (int i = 0; i < newTerms.length; i += TERMS) {
+      newTerms[i] -= amount;
+    }
+    return new Spline(size, knots, newTerms);
+  }
+
+  /** When a time law, which never falls, reaches a value. */
+  double reaching(double wanted) {
+    int low = 0;
+    for (int step = Integer.highestOneBit(segments()); step > 0; step /= 2) {
+      if (low + step < segments() && terms[(low + step) * TERMS] <= wanted) {
+        low += step;
+      }
+    }
+    boolean atKnot = terms[low * TERMS] == wanted;
+    return knots[low] + (atKnot ? 0 : solve(low, 0, 0, wanted, 0, width(low)));
   }
 
   /** The largest size of a joint's derivative of that order, found at its turning points. */

@@ -8,10 +8,32 @@ import org.ejml.data.DMatrixRMaj;
 final class ToolRate {
   private static final int SAMPLES = 48;
 
-  private ToolRate() {}
+  private final Chain chain;
+  private final Speed cap;
+  private final boolean capped;
 
-  /** The tool's rate at s, as a part of the cap, if s advanced by 1 each second. */
-  static double at(Chain chain, Spline path, double s, Speed cap) {
+  ToolRate(Motion motion, Speed cap) {
+    chain = motion.chain();
+    this.cap = cap;
+    capped = cap.kind() == Speed.Kind.TOOL || cap.kind() == Speed.Kind.ANGULAR && !inJoints(motion);
+  }
+
+  /** Whether a motion is given in joint space, so that an angular speed applies to its joints. */
+  static boolean inJoints(Motion motion) {
+    return motion instanceof Motion.Move || motion instanceof Motion.Along;
+  }
+
+  boolean isCapped() {
+    return capped;
+  }
+
+  /**
+   * The tool's rate at s, as a part of the cap, if s advanced by 1 each second; 0 without a cap.
+   */
+  double at(Spline path, double s) {
+    if (!capped) {
+      return 0;
+    }
     Node node = path.node(s);
     DMatrixRMaj jacobian = chain.jacobian(JointVector.of(node.position()));
     int top = cap.kind() == Speed.Kind.TOOL ? 0 : 3;
@@ -26,12 +48,12 @@ final class ToolRate {
     return Math.sqrt(squares) / cap.value();
   }
 
-  /** The highest of {@link #at} along the path, or 0 unless the cap is on the tool's speed. */
-  static double peak(Chain chain, Spline path, Speed cap) {
+  /** The highest of {@link #at} along a path whose segments are equally wide. */
+  double peak(Spline path) {
     double peak = 0;
     int samples = SAMPLES * path.segments();
-    for (int i = 0; i <= samples && cap.kind() == Speed.Kind.TOOL; i++) {
-      peak = Math.max(peak, at(chain, path, path.length() * i / samples, cap));
+    for (int i = 0; i <= samples && capped; i++) {
+      peak = Math.max(peak, at(path, path.length() * i / samples));
     }
     return peak;
   }

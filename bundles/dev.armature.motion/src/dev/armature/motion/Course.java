@@ -1,0 +1,128 @@
+package dev.armature.motion;
+
+import dev.armature.base.Show;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The path of a motion, within the ranges and not yet timed. Its parameter is scaled to about the
+ * distance in joint space, so that the paths on both sides of a blend have like parameters.
+ */
+record Course(Motion motion, Spline path, List<Finding> warnings) {
+  /** A path shorter than this is no motion. */
+  static final double NOTHING = 1e-9;
+
+  private static final double FIT_TOLERANCE = 1e-8;
+  private static final int FIT_DEPTH = 10;
+  private static final int FIT_PARTS = 16;
+
+  static Course of(Motion motion, double[] start) {
+    if (motion instanceof Motion.Move move) {
+      List<double[]> points = new ArrayList<>(move.via().size() + 2);
+      points.add(start);
+      move.via().forEach(point -> points.add(point.toArray()));
+      points.add(move.target().toArray());
+      return new Course(motion, ViaPath.through(motion.chain(), points), List.of());
+    }
+    if (motion instanceof Motion.Along along) {
+      return new Course(motion, along(along, start), List.of());
+    }
+    var tool = new ToolCourse(motion, start);
+    return new Course(motion, scaled(tool.path()), tool.warnings());
+  }
+
+  Chain chain() {
+    return motion.chain();
+  }
+
+  boolean isStill() {
+    return path.length() == 0;
+  }
+
+  double[] end() {
+    return motion instanceof Motion.Move move && !isStill()
+        ? move.target().toArray()
+        : path.at(path.length());
+  }
+
+  /** The same curve with about its own length as its parameter's. */
+  static Spline scaled(Spline path) {
+    double length = 0;
+    double[] previous = path.at(0);
+    for (int k = 0; k < path.segments(); k++) {
+      for (int part = 1; part <= 4; part++) {
+        double[] next = path.at(path.knot(k) + path.width(k) * part / 4);
+        length += distance(previous, next);
+        previous = next;
+      }
+    }
+    return length <= NOTHING ? Spline.constant(path.at(0)) : path.stretched(length / path.length());
+  }
+
+  static double distance(double[] from, double[] to) {
+    double squares = 0;
+    for (int j = 0; j < from.length; j++) {
+      squares += (to[j] - from[j]) * (to[j] - from[j]);
+    }
+    return Math.sqrt(squares);
+  }
+
+  private static Spline along(Motion.Along along, double[] start) {
+    JointPath given = along.path();
+    if (given.size() != start.length || !(given.length() >= 0 && given.length() < 1e12)) {
+      throw Requests.bad("The path needs a value for each joint, and a finite length.");
+    }
+    double gap = JointVector.of(sample(given, 0).position()).distanceTo(JointVector.of(start));
+    if (!(gap <= NOTHING)) {
+      throw Requests.bad(
+          "The path starts " + Show.digits(gap, 3) + " away from the arm. Move there first.");
+    }
+    Spline path = given instanceof Spline spline ? spline : fitted(given);
+    Ranges.Excursion excursion = Ranges.first(along.chain(), path);
+    if (excursion != null) {
+      throw new Refusal(
+          "out-of-range", "The path takes " + excursion.describe() + ". Choose one in range.");
+    }
+    Spline scaled = scaled(path);
+    if (!Double.isFinite(scaled.length())) {
+      throw Requests.bad("The path holds a value that is not a finite number.");
+    }
+    return scaled;
+  }
+
+  private static Spline fitted(JointPath given) {
+    if (given.length() == 0) {
+      return Spline.constant(sample(given, 0).position());
+    }
+    var builder = new SplineBuilder(given.size());
+    double width = given.length() / FIT_PARTS;
+    for (int i = 0; i < FIT_PARTS; i++) {
+      fit(given, i * width, width, FIT_DEPTH, builder);
+    }
+    return builder.build();
+  }
+
+  private static void fit(JointPath given, double s, double width, int depth, SplineBuilder out) {
+    Node from = sample(given, s);
+    Node to = sample(given, Math.min(s + width, given.length()));
+    Spline trial = new SplineBuilder(given.size()).hermite(width, from, to).build();
+    double error = 0;
+    for (double part : new double[] {0.3, 0.7}) {
+      error += distance(trial.at(part * width), sample(given, s + part * width).position());
+    }
+    if (error > FIT_TOLERANCE && depth > 0) {
+      fit(given, s, width / 2, depth - 1, out);
+      fit(given, s + width / 2, width / 2, depth - 1, out);
+    } else {
+      out.hermite(width, from, to);
+    }
+  }
+
+  private static Node sample(JointPath path, double s) {
+    Node node = Node.zero(path.size());
+    path.sample(s, node.position(), node.first(), node.second());
+    return node;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.armature.motion;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Cells laid end to end from s = 0. */
+final class Grid {
+  private final Cell[] cells;
+  private final double[] edges;
+
+  Grid(List<Cell> list) {
+    cells = list.toArray(Cell[]::new);
+    edges = new double[cells.length + 1];
+    for (int i = 0; i < cells.length; i++) {
+      edges[i + 1] = edges[i] + cells[i].width;
+    }
+  }
+
+  int size() {
+    return cells.length;
+  }
+
+  Cell cell(int index) {
+    return cells[index];
+  }
+
+  /** Where a cell starts. */
+  double edge(int index) {
+    return edges[index];
+  }
+
+  double length() {
+    return edges[cells.length];
+  }
+
+  /** The cell that one is in just after leaving s in a direction, 1 or -1. */
+  int leaving(double s, int direction) {
+    int found = Arrays.binarySearch(edges, s);
+    int index = found < 0 ? -found - 2 : direction > 0 ? found : found - 1;
+    return Math.max(0, Math.min(cells.length - 1, index));
+  }
+}

@@ -2,6 +2,7 @@ package dev.armature.lang.eval;
 
 import dev.armature.lang.ast.Application;
 import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Assignment;
 import dev.armature.lang.ast.Binary;
 import dev.armature.lang.ast.BoolLiteral;
 import dev.armature.lang.ast.Count;
@@ -31,6 +32,7 @@ import dev.armature.lang.types.Expect;
 import dev.armature.lang.types.Operators;
 import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.Signature.Binding;
+import dev.armature.lang.types.Statements;
 import dev.armature.lang.types.Type;
 import dev.armature.model.robot.Named;
 import java.util.ArrayList;
@@ -61,6 +63,28 @@ public final class Evaluator {
   /** Gives a local variable, loop variable or parameter its value. */
   public void bind(EObject symbol, Value value) {
     locals.put(symbol, value);
+  }
+
+  /** Runs a local {@code let} or {@code var}. */
+  public void declare(Variable variable) {
+    bind(variable, initialValue(variable));
+  }
+
+  /** Runs an assignment. A variable keeps its type. */
+  public void assign(Assignment assignment) {
+    var variable = (Variable) assignment.getVariable().getTarget();
+    Type type =
+        variable.getType() == null
+            ? locals.get(variable).type().widened()
+            : Statements.typeOf(variable.getType());
+    bind(variable, evaluate(assignment.getValue(), List.of(type), "'" + variable.getName() + "'"));
+  }
+
+  /** The value that a variable is declared with. */
+  public Value initialValue(Variable variable) {
+    Type type =
+        variable.getType() == null ? Type.Basic.UNKNOWN : Statements.typeOf(variable.getType());
+    return evaluate(variable.getValue(), List.of(type), "'" + variable.getName() + "'");
   }
 
   public Value evaluate(Expression expression) {

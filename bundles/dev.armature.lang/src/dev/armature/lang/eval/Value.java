@@ -17,6 +17,11 @@ public sealed interface Value {
   /** As {@code print} shows it: much as it would be written, in millimetres and degrees. */
   String show();
 
+  /** As {@link #show}, but without the coordinates that are zero. */
+  default String brief() {
+    return show().replaceAll("(?<=\\(|, )\\w+: 0 (mm|deg)(, )?", "").replace(", )", ")");
+  }
+
   /** This value as a type that accepts it, which gives a bare zero its dimension. */
   default Value as(Type wanted) {
     if (this instanceof Quantity quantity && wanted instanceof Dimension dimension) {

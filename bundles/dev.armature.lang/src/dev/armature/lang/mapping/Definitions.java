@@ -10,7 +10,6 @@ import dev.armature.lang.eval.Given;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Elements;
-import dev.armature.lang.types.Statements;
 import dev.armature.model.ModelCheck;
 import dev.armature.model.robot.Named;
 import java.util.HashMap;
@@ -38,15 +37,7 @@ public final class Definitions implements Declarations {
 
   @Override
   public Value valueOf(Variable variable) {
-    return once(
-        variable,
-        values,
-        () -> {
-          Value value = evaluator.evaluate(variable.getValue());
-          return variable.getType() == null
-              ? value
-              : value.as(Statements.typeOf(variable.getType()));
-        });
+    return once(variable, values, () -> evaluator.initialValue(variable));
   }
 
   @Override

@@ -1,0 +1,78 @@
+package dev.armature.runtime.check;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.Location;
+import dev.armature.base.Spelling;
+import dev.armature.lang.Analysis;
+import dev.armature.lang.ast.Task;
+import dev.armature.model.robot.Device;
+import dev.armature.runtime.run.Drivers;
+import dev.armature.runtime.run.RunOptions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+
+/** Checks a program: its text, then a dry run of each task through the real interpreter. */
+public final class Checker {
+  /** How long one task's dry run may take. */
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  private static final Comparator<Location> BY_PLACE =
+      Comparator.comparing(Location::file)
+          .thenComparingInt(Location::line)
+          .thenComparingInt(Location::column);
+
+  private Checker() {}
+
+  /**
+   * Checks a file and its own tasks.
+   *
+   * @param cancelled asked often; once it is true, the report is soon returned unfinished
+   */
+  public static CheckReport check(Analysis analysis, BooleanSupplier cancelled) {
+    List<Diagnostic> diagnostics = new ArrayList<>(analysis.diagnostics());
+    List<TaskReport> tasks = new ArrayList<>();
+    if (!analysis.hasErrors()) {
+      analysis.declared(Device.class).forEach(device -> checkDriver(analysis, device, diagnostics));
+      Set<List<Object>> seen = new HashSet<>();
+      for (Task task : analysis.tasks()) {
+        TaskReport report = dryRun(analysis, task, RunOptions.DEFAULT_RATE, cancelled);
+        tasks.add(report);
+        report.diagnostics().stream()
+            .filter(d -> seen.add(List.of(d.code(), d.location())))
+            .forEach(diagnostics::add);
+      }
+    }
+    diagnostics.sort(Comparator.comparing(Diagnostic::location, BY_PLACE));
+    return new CheckReport(List.copyOf(diagnostics), List.copyOf(tasks));
+  }
+
+  /** Runs one task of a program that has no errors, with no arm. */
+  public static TaskReport dryRun(
+      Analysis analysis, Task task, double rate, BooleanSupplier cancelled) {
+    return new DryRun(PATIENCE, cancelled).run(analysis, task, rate);
+  }
+
+  private static void checkDriver(Analysis analysis, Device device, List<Diagnostic> diagnostics) {
+    List<String> installed = Drivers.installed().stream().map(Drivers.Description::id).toList();
+    if (!installed.contains(device.getDriver())) {
+      String advice =
+          Spelling.closest(device.getDriver(), installed)
+              .map(id -> "Did you mean '" + id + "'?")
+              .orElse("Install its plug-in; 'armature plugins' lists those that are.");
+      analysis
+          .locate(device)
+          .ifPresent(
+              location ->
+                  diagnostics.add(
+                      Diagnostic.warning(
+                          "unknown-driver",
+                          "The driver '" + device.getDriver() + "' is not installed. " + advice,
+                          location)));
+    }
+  }
+}

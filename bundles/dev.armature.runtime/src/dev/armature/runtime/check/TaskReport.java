@@ -1,0 +1,32 @@
+package dev.armature.runtime.check;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.Location;
+import java.util.List;
+
+/**
+ * What a dry run of one task found.
+ *
+ * @param complete whether it ran to its end without an error, so that the duration is its cycle
+ *     time
+ * @param motions in the order in which they first ran
+ */
+public record TaskReport(
+    String name,
+    boolean complete,
+    double duration,
+    List<Timing> motions,
+    List<Diagnostic> diagnostics) {
+  /** How long one motion statement takes, over all the times that it runs. */
+  public record Timing(
+      Location location, long count, double shortest, double longest, double total) {
+    Timing plus(Timing other) {
+      return new Timing(
+          location,
+          count + other.count,
+          Math.min(shortest, other.shortest),
+          Math.max(longest, other.longest),
+          total + other.total);
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package dev.armature.runtime.driver;
+
+import dev.armature.kinematics.JointVector;
+
+/**
+ * Where every joint is to be at the end of one control period, and how fast it moves then.
+ *
+ * @param time seconds since the task began
+ */
+public record Setpoint(double time, JointVector position, JointVector velocity) {}

@@ -1,0 +1,152 @@
+package dev.armature.runtime.interpret;
+
+import dev.armature.base.InputException;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.ik.Target;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.Glide;
+import dev.armature.lang.ast.Move;
+import dev.armature.lang.eval.Evaluator;
+import dev.armature.lang.eval.Given;
+import dev.armature.lang.eval.JointValues;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.types.Dimension;
+import dev.armature.lang.types.Signature;
+import dev.armature.lang.types.Statements;
+import dev.armature.model.robot.Tool;
+import dev.armature.motion.Motion;
+import dev.armature.motion.MotionOptions;
+import dev.armature.runtime.interpret.Targets.Written;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Carries out {@code move}, {@code line}, {@code arc} and {@code glide}. */
+final class Motions {
+  private final TaskState state;
+  private final Mover mover;
+  private final Targets targets;
+
+  Motions(TaskState state, Targets targets) {
+    this.state = state;
+    this.targets = targets;
+    mover = state.mover;
+  }
+
+  /** Runs a move, a line or an arc, with the options of the {@code with} blocks around it. */
+  void move(Site site, Move move, Evaluator evaluator, Given inherited) {
+    Signature signature = Statements.options(move.getVerb());
+    Given given = evaluator.given(signature, move, move.getOptions()).over(inherited, signature);
+    perform(
+        site,
+        given,
+        settings -> {
+          Written target = written(move, move.getTarget(), evaluator);
+          List<Written> via =
+              move.getVia().stream().map(point -> written(move, point, evaluator)).toList();
+          if (mover.isLost()) {
+            resume(site, target, via, settings);
+          } else if (move.getVerb().equals("move")) {
+            jointMove(site, target, via, settings);
+          } else {
+            toolMove(site, target, via, settings);
+          }
+        });
+  }
+
+  void glide(Site site, Glide glide, Evaluator evaluator, Given inherited) {
+    Signature signature = Statements.options("glide");
+    Given given = evaluator.given(signature, glide, glide.getOptions()).over(inherited, signature);
+    perform(
+        site,
+        given,
+        settings -> {
+          var twist =
+              new MotionSettings(
+                  evaluator.given(Statements.TWIST, glide, glide.getArguments()), settings.chain());
+          var motion =
+              new Motion.Glide(
+                  settings.chain(),
+                  twist.vector("x", "y", "z"),
+                  twist.vector("roll", "pitch", "yaw"),
+                  twist.given().texts("frame").contains("tool"),
+                  evaluator.amount(glide.getDuration(), Dimension.TIME, "'for'"),
+                  settings.locked(mover.joints()));
+          if (!mover.isLost()) {
+            mover.add(site, state.workcell.world(), motion, MotionOptions.DEFAULT);
+          }
+        });
+  }
+
+  /**
+   * Runs a motion with its tool mounted. An error in it loses the arm, but does not end a check.
+   */
+  private void perform(Site site, Given given, Consumer<MotionSettings> motion) {
+    Tool before = state.workcell.tool();
+    state.workcell.mount(site, given.thing("tool", Tool.class).orElse(before));
+    try {
+      motion.accept(new MotionSettings(given, state.chain()));
+    } catch (InputException e) {
+      state.findings.report(site, e.diagnostic());
+      mover.lose();
+    }
+    state.workcell.mount(site, before);
+  }
+
+  private void jointMove(Site site, Written target, List<Written> via, MotionSettings settings) {
+    List<JointVector> points = new ArrayList<>();
+    JointVector near = mover.joints();
+    for (Written point : via) {
+      Optional<JointVector> solved = targets.nearest(site, point, near, settings);
+      solved.ifPresent(points::add);
+      near = solved.orElse(near);
+    }
+    Optional<JointVector> end = targets.nearest(site, target, near, settings);
+    if (end.isEmpty() || points.size() < via.size()) {
+      mover.lose();
+    } else {
+      mover.add(
+          site,
+          state.workcell.world(),
+          new Motion.Move(settings.chain(), end.get(), points),
+          settings.forPlanner());
+    }
+    if (mover.isLost()) {
+      end.ifPresent(mover::resumeAt);
+    }
+  }
+
+  private void toolMove(Site site, Written target, List<Written> via, MotionSettings settings) {
+    Chain chain = settings.chain();
+    Target end = cartesian(target, settings);
+    var locked = settings.locked(mover.joints());
+    Motion motion =
+        via.isEmpty()
+            ? new Motion.Line(chain, end, locked)
+            : new Motion.Arc(chain, cartesian(via.get(0), settings).pose().position(), end, locked);
+    mover.add(site, state.workcell.world(), motion, settings.forPlanner());
+  }
+
+  /** There is no telling how the arm would get there, but the places themselves can be checked. */
+  private void resume(Site site, Written target, List<Written> via, MotionSettings settings) {
+    if (((Move) site.node()).getVerb().equals("move")) {
+      via.forEach(point -> targets.nearest(site, point, mover.joints(), settings));
+    }
+    targets.nearest(site, target, mover.joints(), settings).ifPresent(mover::resumeAt);
+  }
+
+  private Target cartesian(Written place, MotionSettings settings) {
+    JointVector joints =
+        place.value() instanceof Value.Joints
+            ? JointValues.fit(place.value(), settings.chain(), 0, mover.joints(), place.source())
+            : mover.joints();
+    return settings.target(place.value(), joints);
+  }
+
+  private static Written written(Move move, Expression source, Evaluator evaluator) {
+    return new Written(
+        evaluator.evaluate(source, Statements.TARGETS, "'" + move.getVerb() + "'"), source);
+  }
+}

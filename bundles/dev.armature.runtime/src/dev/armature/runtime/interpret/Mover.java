@@ -1,0 +1,212 @@
+package dev.armature.runtime.interpret;
+
+import dev.armature.base.Diagnostic.Severity;
+import dev.armature.base.Show;
+import dev.armature.collision.Collision;
+import dev.armature.collision.JointMotion;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.motion.Finding;
+import dev.armature.motion.Motion;
+import dev.armature.motion.MotionOptions;
+import dev.armature.motion.Piece;
+import dev.armature.motion.Planned;
+import dev.armature.motion.Planner;
+import dev.armature.motion.Trajectory;
+import dev.armature.motion.TrajectoryCheck;
+import dev.armature.scene.World;
+import java.util.Optional;
+
+/**
+ * Moves the arm and keeps the task's clock. Each motion is planned, verified against the limits and
+ * swept for collisions before the observer gets it.
+ */
+final class Mover {
+  /** Rounding may leave a time this far from a whole number of periods. */
+  private static final double ON_THE_ROW = 1e-6;
+
+  /** A motion's statement, and the world as it was then. */
+  private record Origin(Site site, World world) {}
+
+  private final double rate;
+  private final Observer observer;
+  private final Findings findings;
+  private Planner<Origin> planner;
+  private TrajectoryCheck verifier;
+
+  /** The time at the end of what the observer has been given, in periods. */
+  private double periods;
+
+  private boolean lost;
+  private boolean colliding;
+
+  Mover(JointVector start, double rate, Observer observer, Findings findings) {
+    this.rate = rate;
+    this.observer = observer;
+    this.findings = findings;
+    planner = new Planner<>(start, 1 / rate);
+    verifier = new TrajectoryCheck(start, 1 / rate);
+  }
+
+  /** Where the latest motion ends. */
+  JointVector joints() {
+    return planner.end();
+  }
+
+  /** When the latest motion ends; an estimate while it waits to be blended. */
+  double elapsed() {
+    return periods / rate + planner.pendingTime();
+  }
+
+  /** The fewest periods that last as long as that. */
+  long periodsIn(double seconds) {
+    return (long) Math.ceil(seconds * rate - ON_THE_ROW);
+  }
+
+  /** Whether a motion failed, so that the arm is not where the program means it to be. */
+  boolean isLost() {
+    return lost;
+  }
+
+  /** Gives up on a motion whose error has been reported. */
+  void lose() {
+    deliver(planner.flush());
+    lost = true;
+  }
+
+  /** Puts the arm somewhere before it has moved. */
+  void startAt(JointVector joints) {
+    planner = new Planner<>(joints, 1 / rate);
+    verifier = new TrajectoryCheck(joints, 1 / rate);
+  }
+
+  /** Takes a lost arm to be at a target, so that the motions after it can be checked. */
+  void resumeAt(JointVector joints) {
+    startAt(joints);
+    lost = false;
+    colliding = true; // the way there is unknown, so only a new collision counts
+  }
+
+  void add(Site site, World world, Motion motion, MotionOptions options) {
+    deliver(planner.add(motion, options, new Origin(site, world)));
+  }
+
+  /** Lets every motion finish. */
+  void settle(Site site) {
+    deliver(planner.flush());
+    Finding fault = verifier.rest();
+    if (fault != null && findings.errors() == 0) {
+      findings.error(site, fault.code(), fault.message());
+    }
+  }
+
+  void pause(Site site, Chain chain, long count) {
+    settle(site);
+    observer.pause(site, chain, count);
+    periods += count;
+  }
+
+  /** Reports a collision of the arm as it stands. */
+  void checkStanding(Site site, World world, String when) {
+    Optional<Collision> found = world.collisions().check(joints());
+    if (found.isPresent() && !colliding) {
+      findings.error(
+          site,
+          "collision",
+          when
+              + ", "
+              + found.get().first()
+              + " is inside "
+              + found.get().second()
+              + ". Move one of them, or allow it with touch(...).");
+    }
+    colliding = found.isPresent();
+  }
+
+  private void deliver(Planned<Origin> planned) {
+    planned.pieces().forEach(this::deliver);
+    Planned.Failure<Origin> failure = planned.failure();
+    if (failure != null) {
+      if (failure.code().equals("missing-limit")) {
+        findings.errorAbout("the arm", failure.tag().site(), failure.code(), failure.message());
+      } else {
+        findings.error(failure.tag().site(), failure.code(), failure.message());
+      }
+      lost = true;
+    }
+  }
+
+  private void deliver(Piece<Origin> piece) {
+    Site site = piece.tag().site();
+    Trajectory trajectory = piece.trajectory();
+    for (Finding warning : piece.warnings()) {
+      findings.note(site, Severity.WARNING, warning.code(), warning.message());
+    }
+    Finding fault = verifier.check(trajectory);
+    if (fault != null && findings.errors() == 0) {
+      findings.error(site, fault.code(), fault.message());
+    }
+    sweep(site, piece.tag().world(), trajectory);
+    observer.motion(site, periods / rate, trajectory);
+    periods += trajectory.duration() * rate;
+    periods = Math.abs(periods - Math.rint(periods)) < ON_THE_ROW ? Math.rint(periods) : periods;
+  }
+
+  private void sweep(Site site, World world, Trajectory trajectory) {
+    Optional<Collision> found = world.collisions().sweep(new Swept(trajectory));
+    if (found.isPresent() && !(colliding && found.get().time() == 0)) {
+      Collision hit = found.get();
+      String when =
+          Show.time(hit.time())
+              + " into this motion ("
+              + Show.time(periods / rate + hit.time())
+              + " into the task)";
+      findings.error(
+          site,
+          "collision",
+          hit.certain()
+              ? capitalized(hit.first())
+                  + " hits "
+                  + hit.second()
+                  + " "
+                  + when
+                  + ". Go round it with a via point, or let a move find its way with avoid: true."
+              : capitalized(hit.first())
+                  + " stays too close to "
+                  + hit.second()
+                  + " to rule out a collision, from "
+                  + when
+                  + ". Leave more room, or allow it with touch(...).");
+    }
+    colliding = found.isPresent();
+  }
+
+  private static String capitalized(String phrase) {
+    return Character.toUpperCase(phrase.charAt(0)) + phrase.substring(1);
+  }
+
+  /** A trajectory as the swept check sees it. */
+  private record Swept(Trajectory trajectory) implements JointMotion {
+    @Override
+    public double duration() {
+      return trajectory.duration();
+    }
+
+    @Override
+    public JointVector at(double time) {
+      double[] position = new double[trajectory.chain().size()];
+      trajectory.position(time, position);
+      return JointVector.of(position);
+    }
+
+    @Override
+    public double maxSpeed(int joint) {
+      return trajectory.speedBound(joint);
+    }
+
+    @Override
+    public double maxAcceleration(int joint) {
+      return trajectory.chain().joints().get(joint).limits().acceleration();
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package dev.armature.runtime.interpret;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.eval.Declarations;
+import dev.armature.lang.eval.Evaluator;
+import dev.armature.lang.eval.Machine;
+import dev.armature.lang.eval.Signals;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.model.Geometry;
+import dev.armature.model.robot.Cell;
+import dev.armature.model.robot.Part;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+
+/** All that a running task can ask about itself: the arm, the clock, counters and signals. */
+final class TaskState implements Machine {
+  final Workcell workcell;
+  final Mover mover;
+  final Findings findings;
+  private final Declarations declarations;
+  private final Map<String, Long> counters = new LinkedHashMap<>();
+  private final Map<Element, Value> outputs = new HashMap<>();
+  private final Set<Element> beingRead = new HashSet<>();
+  private long guesses;
+
+  TaskState(Declarations declarations, Workcell workcell, Mover mover, Findings findings) {
+    this.declarations = declarations;
+    this.workcell = workcell;
+    this.mover = mover;
+    this.findings = findings;
+  }
+
+  /** An evaluator with no local variables yet. */
+  Evaluator newEvaluator() {
+    return new Evaluator(declarations, this);
+  }
+
+  void count(String name) {
+    counters.merge(name, 1L, Long::sum);
+  }
+
+  Map<String, Long> counters() {
+    return Collections.unmodifiableMap(new LinkedHashMap<>(counters));
+  }
+
+  void set(Element output, Value value) {
+    outputs.put(output, value);
+  }
+
+  /** How often an input was read whose value is not known. */
+  long guesses() {
+    return guesses;
+  }
+
+  @Override
+  public Chain chain() {
+    return workcell.chain();
+  }
+
+  @Override
+  public Optional<Cell> cell() {
+    return workcell.cell();
+  }
+
+  @Override
+  public JointVector joints() {
+    if (mover.isLost()) {
+      throw new Halt(); // whatever followed from this position would be a false alarm
+    }
+    return mover.joints();
+  }
+
+  @Override
+  public double elapsed() {
+    return mover.elapsed();
+  }
+
+  @Override
+  public long counter(String name) {
+    return counters.getOrDefault(name, 0L);
+  }
+
+  @Override
+  public Value signal(Element signal, EObject reader) {
+    if (outputs.containsKey(signal)) {
+      return outputs.get(signal);
+    }
+    Optional<Expression> expression = Signals.expression(signal);
+    if (expression.isEmpty()) {
+      if (!Signals.isOutput(signal)) {
+        guess(signal, reader);
+      }
+      return new Value.Bool(false);
+    }
+    if (!beingRead.add(signal)) {
+      throw SourceFile.error(
+          signal,
+          "circular-definition",
+          "'"
+              + signal.getName()
+              + "' is defined in terms of itself. Give it a value that does not need it.");
+    }
+    try {
+      return newEvaluator().evaluate(expression.get());
+    } finally {
+      beingRead.remove(signal);
+    }
+  }
+
+  @Override
+  public Pose poseOf(Part part, EObject reader) {
+    return workcell
+        .poseOf(part, mover.joints())
+        .orElseGet(() -> Geometry.pose(part.getPlacement()));
+  }
+
+  private void guess(Element input, EObject reader) {
+    guesses++;
+    findings.report(
+        new Site(reader, null),
+        Diagnostic.info(
+            "unknown-input",
+            "What '"
+                + input.getName()
+                + "' reads cannot be known without the hardware. It is taken as false, and a wait"
+                + " for it ends at once. To try another case, declare it with (simulated: ...).",
+            SourceFile.locate(reader)));
+  }
+}

@@ -49,16 +49,21 @@ final class RowReader {
     rows.add(new NumberTable.Row(line.number(), values));
   }
 
+  /** Cells beyond the header mean that some have moved, as an unquoted comma makes them. */
+  static void requireWithin(Line line, int width, Location where) {
+    if (line.cells().size() > width) {
+      throw new InputException(
+          "wrong-count",
+          "This row has %s cells, but the header has %s. Remove some, or name their columns."
+              .formatted(line.cells().size(), width),
+          where);
+    }
+  }
+
   private List<String> cells(Line line, Location where) {
     List<String> cells = line.cells();
     if (layout.width() > 0) {
-      if (cells.size() > layout.width()) {
-        throw new InputException(
-            "wrong-count",
-            "This row has %s cells, but the header has %s. Remove some, or name their columns."
-                .formatted(cells.size(), layout.width()),
-            where);
-      }
+      requireWithin(line, layout.width(), where);
       return cells;
     }
     // Margins, as Markdown has and a spreadsheet may, are empty cells.

@@ -79,6 +79,10 @@ final class JointReader {
         .or(() -> rate(limit, "drake:acceleration"))
         .ifPresent(limits::setAcceleration);
     rate(limit, "jerk").ifPresent(limits::setJerk);
+    return unlessEmpty(limits);
+  }
+
+  static @Nullable Limits unlessEmpty(Limits limits) {
     return limits.getSpeed() == null && limits.getAcceleration() == null && limits.getJerk() == null
         ? null
         : limits;

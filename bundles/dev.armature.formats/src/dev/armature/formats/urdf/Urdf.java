@@ -1,9 +1,14 @@
 package dev.armature.formats.urdf;
 
+import dev.armature.base.AtomicFile;
 import dev.armature.base.InputException;
 import dev.armature.formats.Imported;
+import dev.armature.formats.xacro.Xacro;
+import dev.armature.formats.xml.Element;
 import dev.armature.formats.xml.XmlReader;
+import dev.armature.model.robot.Arm;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** Reads and writes URDF. */
 public final class Urdf {
@@ -16,6 +21,30 @@ public final class Urdf {
    * @throws InputException at the first thing wrong
    */
   public static Imported read(Path file, UrdfOptions options) {
-    return new UrdfImport(XmlReader.read(file)).run(options);
+    return read(file, options, Map.of());
+  }
+
+  /** The same, with values for xacro's {@code $(arg …)}. */
+  public static Imported read(Path file, UrdfOptions options, Map<String, String> arguments) {
+    Element root = XmlReader.read(file);
+    return new UrdfImport(Xacro.isUsedBy(root) ? Xacro.expand(root, arguments) : root).run(options);
+  }
+
+  /**
+   * An arm that keeps the model's rules, as URDF.
+   *
+   * @param file where the text will be, from which mesh paths start
+   */
+  public static String text(Arm arm, Path file) {
+    return new UrdfExport(arm, file).text();
+  }
+
+  /**
+   * Writes {@link #text}, all at once or not at all.
+   *
+   * @throws InputException if the file cannot be written
+   */
+  public static void write(Arm arm, Path file) {
+    AtomicFile.write(file, text(arm, file));
   }
 }

@@ -18,6 +18,7 @@ import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.Link;
 import dev.armature.model.robot.RobotFactory;
 import dev.armature.model.robot.Tool;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -70,6 +71,10 @@ final class UrdfImport {
     layOut(base, path);
     links.reportMissingMeshes();
     check();
+    Path jointLimits = options.jointLimits();
+    if (jointLimits != null) {
+      new JointLimits(values).apply(jointLimits, arm, tree.joints().keySet());
+    }
     return new Imported(arm, values.warnings());
   }
 

@@ -103,15 +103,17 @@ final class Values {
   }
 
   /** A limit, which may be "inf" or stand for it. */
+  double bound(Attribute attribute, Measure measure) {
+    String text = attribute.value();
+    double value =
+        text.matches("(?i)\\s*[-+]?\\.?inf(inity)?\\s*")
+            ? (text.contains("-") ? -UNBOUNDED : UNBOUNDED)
+            : number(attribute, measure);
+    return Math.abs(value) < UNBOUNDED ? value : value * Double.POSITIVE_INFINITY;
+  }
+
   Optional<Double> bound(Element element, String attribute, Measure measure) {
-    return element
-        .attribute(attribute)
-        .map(
-            a ->
-                a.value().matches("(?i)\\s*[-+]?\\.?inf(inity)?\\s*")
-                    ? (a.value().contains("-") ? -UNBOUNDED : UNBOUNDED)
-                    : number(a, measure))
-        .map(value -> Math.abs(value) < UNBOUNDED ? value : value * Double.POSITIVE_INFINITY);
+    return element.attribute(attribute).map(a -> bound(a, measure));
   }
 
   double[] numbers(Attribute attribute, int count, Measure measure) {

@@ -1,0 +1,183 @@
+package dev.armature.formats.table;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.formats.Typed;
+import dev.armature.model.ModelCheck;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The cells of a DH table by field, whether its joints run down the page or across it. */
+final class DhGrid {
+  /** A cell, with the head of its column. */
+  record Cell(String text, Heading heading, Location location) {}
+
+  private final Path file;
+  private final List<Line> titles = new ArrayList<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
+  private final List<Map<DhField, Cell>> rows = new ArrayList<>();
+  private final Map<DhField, Location> heads = new EnumMap<>(DhField.class);
+  private final List<Cell> unknown = new ArrayList<>();
+
+  DhGrid(Path file, List<Line> lines) {
+    this.file = file;
+    int header = 0;
+    while (header < lines.size() && parameters(lines.get(header).cells().stream()) < 2) {
+      header++;
+    }
+    if (header < lines.size()) {
+      titles.addAll(lines.subList(0, header));
+      down(lines.get(header), lines.subList(header + 1, lines.size()));
+    } else if (parameters(lines.stream().map(DhGrid::label)) >= 2) {
+      across(lines);
+    } else {
+      throw new InputException(
+          "missing-column",
+          "This table has no header that names its columns, and authors differ on their order. Add"
+              + " a line such as: theta (deg), d (mm), a (mm), alpha (deg)",
+          Location.of(file, lines.isEmpty() ? 1 : lines.get(0).number()));
+    }
+    checkColumns();
+  }
+
+  /** The lines that are not part of the table itself. */
+  List<Line> titles() {
+    return titles;
+  }
+
+  List<Map<DhField, Cell>> rows() {
+    return rows;
+  }
+
+  List<Diagnostic> warnings() {
+    return warnings;
+  }
+
+  /** Where the header is. */
+  Location location() {
+    return heads.values().iterator().next();
+  }
+
+  private static long parameters(Stream<String> cells) {
+    return cells
+        .map(DhField::of)
+        .flatMap(Optional::stream)
+        .filter(DhField::isParameter)
+        .distinct()
+        .count();
+  }
+
+  private static String label(Line line) {
+    return line.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+  }
+
+  private void down(Line header, List<Line> below) {
+    boolean hasUnits = !below.isEmpty() && Heading.isUnitRow(below.get(0));
+    below.stream().filter(Line::isComment).forEach(titles::add);
+    List<Line> body =
+        below.stream().skip(hasUnits ? 1 : 0).filter(line -> !line.isComment()).toList();
+    body.forEach(line -> RowReader.requireWithin(line, header.cells().size(), at(line)));
+    for (int i = 0; i < header.cells().size(); i++) {
+      int column = i;
+      Heading heading = DhField.heading(header.cell(i)).over(hasUnits ? below.get(0).cell(i) : "");
+      List<Cell> cells =
+          body.stream().map(line -> new Cell(line.cell(column), heading, at(line))).toList();
+      add(new Cell(header.cell(i), heading, at(header)), cells);
+    }
+  }
+
+  private void across(List<Line> lines) {
+    List<Line> body = new ArrayList<>();
+    for (Line line : lines) {
+      boolean isTitle = body.isEmpty() && DhField.of(label(line)).isEmpty();
+      (isTitle || line.isComment() ? titles : body).add(line);
+    }
+    int width = body.stream().mapToInt(line -> line.cells().size()).max().orElse(0);
+    int labels = body.isEmpty() ? 0 : body.get(0).cells().indexOf(label(body.get(0)));
+    for (Line line : body) {
+      Heading heading = DhField.heading(line.cell(labels));
+      List<Cell> cells = new ArrayList<>();
+      for (int i = labels + 1; i < width; i++) {
+        cells.add(new Cell(line.cell(i), heading, at(line)));
+      }
+      add(new Cell(line.cell(labels), heading, at(line)), cells);
+    }
+  }
+
+  private void add(Cell head, List<Cell> cells) {
+    if (cells.size() > ModelCheck.MAX_JOINTS) {
+      throw new InputException(
+          "too-many-joints",
+          "This table has more than " + ModelCheck.MAX_JOINTS + " joints, the limit. Remove some.",
+          cells.get(ModelCheck.MAX_JOINTS).location());
+    }
+    DhField field = DhField.of(head.text()).orElse(null);
+    if (field == null) {
+      unknown.addAll(head.text().isEmpty() ? List.of() : List.of(head));
+      return;
+    }
+    if (heads.put(field, head.location()) != null && field != DhField.NAME) {
+      throw new InputException(
+          "duplicate-column",
+          "%s is the second column for %s. Remove one."
+              .formatted(Typed.quote(head.text()), name(field)),
+          head.location());
+    }
+    for (int i = 0; i < cells.size(); i++) {
+      if (i == rows.size()) {
+        rows.add(new EnumMap<>(DhField.class));
+      }
+      rows.get(i).put(field, cells.get(i));
+    }
+  }
+
+  /** A parameter without a column is zero, unless some other column might be it. */
+  private void checkColumns() {
+    if (rows.isEmpty()) {
+      throw new InputException(
+          "empty-table", "This table has no rows. Add one for each joint.", Location.of(file));
+    }
+    for (DhField field : List.of(DhField.THETA, DhField.D, DhField.A, DhField.ALPHA)) {
+      boolean hasOffset = heads.containsKey(DhField.OFFSET);
+      if (heads.containsKey(field) || field == DhField.THETA && hasOffset) {
+        continue;
+      }
+      String message = "This table has no column '" + name(field) + "'";
+      if (!unknown.isEmpty() || field == DhField.D && hasOffset) {
+        String other = unknown.isEmpty() ? "offset" : unknown.get(0).text();
+        throw new InputException(
+            "missing-column",
+            message + ". If " + Typed.quote(other) + " is that column, rename it; if not, add one.",
+            location());
+      }
+      warnings.add(
+          Diagnostic.warning(
+              "missing-column",
+              message + ", so that is 0 on every row. Add it if it is not.",
+              location()));
+    }
+    for (Cell head : unknown) {
+      warnings.add(
+          Diagnostic.warning(
+              "ignored-name",
+              "Column %s is not read. Those that are: joint, type, theta, d, a, alpha, offset, range, min, max, speed, accel and jerk."
+                  .formatted(Typed.quote(head.text())),
+              head.location()));
+    }
+  }
+
+  private static String name(DhField field) {
+    return field.name().toLowerCase(Locale.ROOT);
+  }
+
+  private Location at(Line line) {
+    return Location.of(file, line.number());
+  }
+}

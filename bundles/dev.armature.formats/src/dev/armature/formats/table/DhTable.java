@@ -1,0 +1,107 @@
+package dev.armature.formats.table;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.base.UserFiles;
+import dev.armature.kinematics.MotionLimits;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Range;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.ArmBuilder;
+import dev.armature.model.DhRow;
+import dev.armature.model.Geometry;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Limits;
+import dev.armature.model.robot.RobotFactory;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A Denavit–Hartenberg table, from a spreadsheet, a paper or a data sheet. */
+public record DhTable(Convention convention, List<Row> rows, List<Diagnostic> warnings) {
+  private static final int MAX_MEGABYTES = 1;
+
+  /** The order of a row's four motions; see {@link ArmBuilder}. */
+  public enum Convention {
+    STANDARD,
+    MODIFIED
+  }
+
+  /**
+   * One row, in SI units.
+   *
+   * @param name null only for a fixed row
+   * @param reversed whether the joint's value is subtracted, as in {@code 90 - q}
+   * @param line where it was written
+   */
+  public record Row(
+      @Nullable String name,
+      JointType type,
+      DhRow parameters,
+      boolean reversed,
+      Range range,
+      MotionLimits limits,
+      int line) {}
+
+  public DhTable {
+    rows = List.copyOf(rows);
+    warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * Reads a file. The arm of the result keeps the model's rules.
+   *
+   * @throws InputException at the first thing wrong or left open
+   */
+  public static DhTable read(Path file, DhOptions options) {
+    return parse(UserFiles.readText(file, MAX_MEGABYTES).content(), file, options);
+  }
+
+  /**
+   * The same for pasted text.
+   *
+   * @param source stands for the file in diagnostics
+   */
+  public static DhTable parse(String text, Path source, DhOptions options) {
+    return new DhReader(source, text, options).read();
+  }
+
+  /** A new arm, with one joint for each row. */
+  public Arm toArm(String name) {
+    var builder = new ArmBuilder(name);
+    for (Row row : rows) {
+      if (convention == Convention.STANDARD) {
+        builder.standardDh(joint(row), row.parameters());
+      } else {
+        builder.modifiedDh(joint(row), row.parameters());
+      }
+    }
+    return builder.build(Pose.IDENTITY);
+  }
+
+  private static Joint joint(Row row) {
+    Joint joint = RobotFactory.eINSTANCE.createJoint();
+    joint.setName(row.name());
+    joint.setType(row.type());
+    if (row.reversed()) {
+      joint.setAxis(Geometry.vector(Vector3.Z.negated()));
+    }
+    if (!row.range().equals(Range.UNBOUNDED)) {
+      joint.setRange(Geometry.interval(row.range().lower(), row.range().upper()));
+    }
+    if (!row.limits().equals(MotionLimits.NONE)) {
+      Limits limits = RobotFactory.eINSTANCE.createLimits();
+      limits.setSpeed(known(row.limits().speed()));
+      limits.setAcceleration(known(row.limits().acceleration()));
+      limits.setJerk(known(row.limits().jerk()));
+      joint.setLimits(limits);
+    }
+    return joint;
+  }
+
+  private static @Nullable Double known(double limit) {
+    return Double.isFinite(limit) ? Double.valueOf(limit) : null;
+  }
+}

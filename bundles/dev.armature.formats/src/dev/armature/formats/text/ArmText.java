@@ -1,0 +1,179 @@
+package dev.armature.formats.text;
+
+import dev.armature.formats.Decimals;
+import dev.armature.formats.Names;
+import dev.armature.formats.table.DhTable;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.DhRow;
+import dev.armature.model.Geometry;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Body;
+import dev.armature.model.robot.Contact;
+import dev.armature.model.robot.Gripper;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Link;
+import dev.armature.model.robot.Mimic;
+import dev.armature.model.robot.Tool;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes an {@code arm} declaration. Read back, it has the same kinematics to 1e-12. Names that are
+ * not identifiers are made so.
+ */
+public final class ArmText {
+  private final Arm arm;
+  private final Outline root;
+  private final LimitsText limits;
+  private final Names bodyNames;
+  private final Map<Joint, String> jointNames = new HashMap<>();
+
+  private ArmText(Arm arm) {
+    this.arm = arm;
+    root = new Outline("arm", Outline.identifier(arm.getName()));
+    limits = new LimitsText(arm);
+    Stream<Body> bodies =
+        Stream.concat(
+            Stream.of(arm.getBase(), arm.getTool()), arm.getJoints().stream().map(Joint::getLink));
+    bodyNames =
+        new Names(bodies.filter(Objects::nonNull).map(Body::getName).toList(), Outline::identifier);
+    var names =
+        new Names(arm.getJoints().stream().map(Joint::getName).toList(), Outline::identifier);
+    for (Joint joint : arm.getJoints()) {
+      if (joint.getName() != null) {
+        jointNames.put(joint, names.take(joint.getName(), "joint"));
+      }
+    }
+  }
+
+  /**
+   * An arm that keeps the model's rules, in chain notation.
+   *
+   * @param file where the text will be, from which mesh paths start
+   */
+  public static String of(Arm arm, Path file) {
+    return new ArmText(arm).chain(file);
+  }
+
+  /** A table, in dh notation. */
+  public static String of(String name, DhTable table) {
+    return new ArmText(table.toArm(name)).dh(table);
+  }
+
+  private String dh(DhTable table) {
+    Outline dh = root.add("dh", table.convention().name().toLowerCase(Locale.ROOT));
+    for (int i = 0; i < table.rows().size(); i++) {
+      Joint joint = arm.getJoints().get(i);
+      Outline row = row(dh, joint);
+      DhRow p = table.rows().get(i).parameters();
+      Map<String, Double> values =
+          Map.of("theta", p.theta(), "d", p.d(), "a", p.a(), "alpha", p.alpha());
+      // In the order in which the convention applies them.
+      for (String label :
+          table.convention() == DhTable.Convention.STANDARD
+              ? List.of("theta", "d", "a", "alpha")
+              : List.of("alpha", "a", "theta", "d")) {
+        double value = values.get(label);
+        if (!Quantities.isZero(value)) {
+          boolean isLength = label.equals("d") || label.equals("a");
+          row.with(label, isLength ? Quantities.length(value) : Quantities.angle(value));
+        }
+      }
+      if (table.rows().get(i).reversed()) {
+        row.with("direction", "-1");
+      }
+      if (joint.getType() != JointType.FIXED) {
+        limits.own(row, joint);
+      }
+    }
+    limits.common(root);
+    return root.text();
+  }
+
+  private String chain(Path file) {
+    Outline chain = root.add("chain", null);
+    link(chain, "base", arm.getBase(), file);
+    for (Joint joint : arm.getJoints()) {
+      Outline row = row(chain, joint);
+      BodyText.pose(row, "origin", joint.getOrigin());
+      if (joint.getType() != JointType.FIXED) {
+        motion(row, joint);
+      }
+      link(row, "link", joint.getLink(), file);
+    }
+    chain.addUnlessEmpty("tip", BodyText.coordinates(arm.getFlange()));
+    limits.common(root);
+    if (arm.getRadius() != null) {
+      root.add("links", null).with("radius", Quantities.length(arm.getRadius()));
+    }
+    Tool tool = arm.getTool();
+    String toolName = tool == null ? null : bodyNames.take(tool.getName(), "tool");
+    for (Contact contact : arm.getContacts()) {
+      root.add("touch", null)
+          .with(bodyNames.of(contact.getFirst()))
+          .with(bodyNames.of(contact.getSecond()));
+    }
+    if (tool != null) {
+      tool(root.add("tool", toolName), tool, file);
+    }
+    return root.text();
+  }
+
+  private Outline row(Outline notation, Joint joint) {
+    String kind =
+        switch (joint.getType()) {
+          case REVOLUTE -> "joint";
+          case PRISMATIC -> "slider";
+          case FIXED -> "fixed";
+        };
+    return notation.add(kind, jointNames.get(joint));
+  }
+
+  private void motion(Outline row, Joint joint) {
+    String axis = Quantities.numbers(Geometry.vector(joint.getAxis(), Vector3.Z));
+    if (!axis.equals(Quantities.numbers(Vector3.Z))) {
+      row.with("axis", axis);
+    }
+    limits.own(row, joint);
+    Mimic mimic = joint.getMimic();
+    if (mimic != null) {
+      row.with("follows", jointNames.get(mimic.getLeader()));
+      if (mimic.getRatio() != 1) {
+        row.with("ratio", Decimals.exact(mimic.getRatio()));
+      }
+      if (!Quantities.isZero(mimic.getOffset())) {
+        row.with(
+            "offset",
+            Quantities.of(joint.getType() == JointType.REVOLUTE, mimic.getOffset()).get(0));
+      }
+    }
+  }
+
+  private void link(Outline owner, String kind, @Nullable Link link, Path file) {
+    if (link != null) {
+      String name = link.getName() == null ? null : bodyNames.take(link.getName(), kind);
+      if (name != null || link.getInertia() != null || !link.getShapes().isEmpty()) {
+        BodyText.body(owner.add(kind, name), link, file);
+      }
+    }
+  }
+
+  private static void tool(Outline outline, Tool tool, Path file) {
+    BodyText.pose(outline, "at", tool.getCenter());
+    BodyText.body(outline, tool, file);
+    Gripper gripper = tool.getGripper();
+    if (gripper != null) {
+      outline
+          .add("gripper", null)
+          .with("time", Decimals.exact(gripper.getTime()) + " s")
+          .with("reach", Quantities.length(gripper.getReach()));
+    }
+  }
+}

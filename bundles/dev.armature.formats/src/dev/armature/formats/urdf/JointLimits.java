@@ -1,0 +1,203 @@
+package dev.armature.formats.urdf;
+
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.base.Spelling;
+import dev.armature.formats.Measure;
+import dev.armature.formats.Typed;
+import dev.armature.formats.xml.Element.Attribute;
+import dev.armature.formats.yaml.Yaml;
+import dev.armature.formats.yaml.YamlReader;
+import dev.armature.model.Geometry;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Interval;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Limits;
+import dev.armature.model.robot.RobotFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Applies MoveIt's {@code joint_limits.yaml}. A limit that the file switches off stays as the URDF
+ * gives it: the motor has it all the same.
+ */
+final class JointLimits {
+  private static final List<String> KEYS =
+      List.of(
+          "has_position_limits",
+          "min_position",
+          "max_position",
+          "has_velocity_limits",
+          "min_velocity",
+          "max_velocity",
+          "has_acceleration_limits",
+          "min_acceleration",
+          "max_acceleration",
+          "has_deceleration_limits",
+          "max_deceleration",
+          "has_jerk_limits",
+          "max_jerk",
+          "has_effort_limits",
+          "max_effort");
+
+  private final Values values;
+
+  JointLimits(Values values) {
+    this.values = values;
+  }
+
+  /**
+   * Changes the arm's joints.
+   *
+   * @param known the names of all the robot's joints, on the chain or not
+   */
+  void apply(Path file, Arm arm, Set<String> known) {
+    Yaml.Mapping section =
+        section(YamlReader.read(file))
+            .orElseThrow(
+                () ->
+                    bad(
+                        file.getFileName()
+                            + " lists no joints under 'joint_limits:'. Give MoveIt's"
+                            + " joint_limits.yaml, with each joint indented under that line.",
+                        Location.of(file)));
+    section
+        .entries()
+        .forEach(
+            (name, entry) -> {
+              if (!known.contains(name)) {
+                values.warn(
+                    "unknown-joint",
+                    "The robot has no joint %s, so these limits are not used. %s"
+                        .formatted(
+                            Typed.quote(name), Spelling.advice(name, known, "Check the name.")),
+                    entry.location());
+              }
+            });
+    for (Joint joint : arm.getJoints()) {
+      Yaml.Entry entry = section.entries().get(joint.getName());
+      if (entry != null && joint.getType() != JointType.FIXED) {
+        if (!(entry.value() instanceof Yaml.Mapping settings)) {
+          throw bad(
+              "Joint %s has no settings. Indent lines such as 'max_velocity: 1.5' under it."
+                  .formatted(Typed.quote(joint.getName())),
+              entry.location());
+        }
+        apply(settings, joint);
+      }
+    }
+  }
+
+  /** ROS 2 puts the section under a node's name and {@code ros__parameters}. */
+  private static Optional<Yaml.Mapping> section(Yaml yaml) {
+    if (!(yaml instanceof Yaml.Mapping mapping)) {
+      return Optional.empty();
+    }
+    if (find(mapping, "joint_limits").orElse(null) instanceof Yaml.Mapping section) {
+      return Optional.of(section);
+    }
+    return mapping.entries().values().stream()
+        .flatMap(entry -> section(entry.value()).stream())
+        .findFirst();
+  }
+
+  private void apply(Yaml.Mapping settings, Joint joint) {
+    settings.entries().forEach((key, entry) -> values.checkSpelling(key, KEYS, entry.location()));
+    Limits limits =
+        joint.getLimits() == null ? RobotFactory.eINSTANCE.createLimits() : joint.getLimits();
+    rate(settings, "velocity").ifPresent(limits::setSpeed);
+    rate(settings, "acceleration").ifPresent(limits::setAcceleration);
+    rate(settings, "jerk").ifPresent(limits::setJerk);
+    joint.setLimits(JointReader.unlessEmpty(limits));
+    Measure measure = joint.getType() == JointType.PRISMATIC ? Measure.LENGTH : Measure.ANGLE;
+    if (isOn(settings, "position")) {
+      Interval old = joint.getRange();
+      double lower =
+          number(settings, "min_position", measure)
+              .orElse(old == null ? Double.NEGATIVE_INFINITY : old.getLower());
+      double upper =
+          number(settings, "max_position", measure)
+              .orElse(old == null ? Double.POSITIVE_INFINITY : old.getUpper());
+      if (lower > upper) {
+        throw new InputException(
+            "bad-range",
+            "Joint %s would have a range from %s to %s. Make min_position the lower."
+                .formatted(Typed.quote(joint.getName()), lower, upper),
+            settings.location());
+      }
+      if (Double.isFinite(lower) || Double.isFinite(upper)) {
+        joint.setRange(Geometry.interval(lower, upper));
+      }
+    }
+  }
+
+  private Optional<Double> rate(Yaml.Mapping settings, String what) {
+    Optional<Double> rate =
+        isOn(settings, what) ? number(settings, "max_" + what, Measure.NUMBER) : Optional.empty();
+    if (rate.isPresent() && rate.get() < 0) {
+      throw new InputException(
+          "bad-limit",
+          "max_" + what + " is " + rate.get() + ". Give a limit above zero.",
+          find(settings, "max_" + what).orElseThrow().location());
+    }
+    return rate.filter(value -> value > 0 && Double.isFinite(value));
+  }
+
+  private static boolean isOn(Yaml.Mapping settings, String what) {
+    String key = "has_" + what + "_limits";
+    Optional<Yaml.Scalar> flag = scalar(settings, key);
+    return switch (flag.map(f -> f.text().toLowerCase(Locale.ROOT)).orElse("true")) {
+      case "true", "yes", "on", "1" -> true;
+      case "false", "no", "off", "0" -> false;
+      default ->
+          throw bad(
+              key + " is " + Typed.quote(flag.get().text()) + ". Give true or false.",
+              flag.get().location());
+    };
+  }
+
+  private Optional<Double> number(Yaml.Mapping settings, String key, Measure measure) {
+    return scalar(settings, key)
+        .map(
+            given -> {
+              var attribute = new Attribute(key, given.text(), given.location());
+              return switch (given.tag()) {
+                case "", "!radians", "!meters" -> values.bound(attribute, measure);
+                case "!degrees" -> Math.toRadians(values.bound(attribute, Measure.NUMBER));
+                default ->
+                    throw bad(
+                        "%s has the tag %s. Give a plain number, or use !degrees."
+                            .formatted(key, Typed.quote(given.tag())),
+                        given.location());
+              };
+            });
+  }
+
+  private static Optional<Yaml.Scalar> scalar(Yaml.Mapping settings, String key) {
+    return find(settings, key)
+        .map(
+            value -> {
+              if (value instanceof Yaml.Scalar scalar) {
+                return scalar;
+              }
+              throw bad(key + " has several values. Give one.", value.location());
+            });
+  }
+
+  private static Optional<Yaml> find(Yaml.Mapping mapping, String key) {
+    return mapping.entries().entrySet().stream()
+        .filter(entry -> entry.getKey().equalsIgnoreCase(key))
+        .map(Map.Entry::getValue)
+        .map(Yaml.Entry::value)
+        .findFirst();
+  }
+
+  private static InputException bad(String message, Location where) {
+    return new InputException("bad-joint-limits", message, where);
+  }
+}

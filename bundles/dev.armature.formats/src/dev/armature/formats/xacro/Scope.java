@@ -1,0 +1,104 @@
+package dev.armature.formats.xacro;
+
+import dev.armature.base.Spelling;
+import dev.armature.formats.Typed;
+import dev.armature.formats.xml.Element;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The names that a macro's body sees: its own, then its caller's. */
+final class Scope {
+  private final @Nullable Scope caller;
+  private final Map<String, Supplier<Object>> properties = new HashMap<>();
+  private final Map<String, List<Element>> blocks = new HashMap<>();
+  private final Map<String, Macro> macros = new HashMap<>();
+
+  Scope(@Nullable Scope caller) {
+    this.caller = caller;
+  }
+
+  Scope parent() {
+    return caller == null ? this : caller;
+  }
+
+  Scope global() {
+    return caller == null ? this : caller.global();
+  }
+
+  void define(String name, Object value) {
+    properties.put(name, () -> value);
+  }
+
+  /** A property that is worked out when it is first used, so that it may name later ones. */
+  void defineLazily(String name, Supplier<Object> definition) {
+    properties.put(
+        name,
+        () -> {
+          properties.put(
+              name,
+              () -> {
+                throw Fault.expression(
+                    "Property %s is defined by itself. Use another name, or lazy_eval=\"false\"."
+                        .formatted(Typed.quote(name)));
+              });
+          Object value = definition.get();
+          define(name, value);
+          return value;
+        });
+  }
+
+  void defineBlock(String name, List<Element> content) {
+    blocks.put(name, content);
+  }
+
+  void defineMacro(Macro macro) {
+    macros.put(macro.name(), macro);
+  }
+
+  boolean has(String property) {
+    return find(property, scope -> scope.properties).isPresent();
+  }
+
+  Object property(String name) {
+    return require("property", name, scope -> scope.properties).get();
+  }
+
+  List<Element> block(String name) {
+    return require("block", name, scope -> scope.blocks);
+  }
+
+  Macro macro(String name) {
+    return require("macro", name, scope -> scope.macros);
+  }
+
+  private <T> Optional<T> find(String name, Function<Scope, Map<String, T>> table) {
+    for (Scope scope = this; scope != null; scope = scope.caller) {
+      T found = table.apply(scope).get(name);
+      if (found != null) {
+        return Optional.of(found);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private <T> T require(String kind, String name, Function<Scope, Map<String, T>> table) {
+    return find(name, table)
+        .orElseThrow(
+            () -> {
+              Set<String> names = new TreeSet<>();
+              for (Scope scope = this; scope != null; scope = scope.caller) {
+                names.addAll(table.apply(scope).keySet());
+              }
+              String advice = Spelling.advice(name, names, "Define it above, or include its file.");
+              return Fault.undefined(
+                  "There is no %s %s here. %s".formatted(kind, Typed.quote(name), advice));
+            });
+  }
+}

@@ -1,0 +1,145 @@
+package dev.armature.formats.xacro;
+
+import dev.armature.base.Spelling;
+import dev.armature.formats.Addresses;
+import dev.armature.formats.Typed;
+import dev.armature.formats.xml.Element.Attribute;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Replaces {@code ${…}} and {@code $(…)} in attributes. */
+final class Substitution {
+  private final Map<String, String> arguments;
+  private final Includes includes;
+  private final Budget budget;
+
+  Substitution(Map<String, String> arguments, Includes includes, Budget budget) {
+    this.arguments = new TreeMap<>(arguments);
+    this.includes = includes;
+    this.budget = budget;
+  }
+
+  /** Gives an argument its default, unless it has a value. */
+  void declare(String argument, Attribute fallback, Scope scope) {
+    if (!arguments.containsKey(argument)) {
+      arguments.put(argument, text(fallback, scope));
+    }
+  }
+
+  /** An attribute that is one expression keeps that expression's type. */
+  Object value(Attribute attribute, Scope scope) {
+    try {
+      return expand(attribute.value(), scope, attribute.location().file());
+    } catch (Fault fault) {
+      throw fault.at(attribute.location());
+    }
+  }
+
+  String text(Attribute attribute, Scope scope) {
+    try {
+      return Python.text(value(attribute, scope));
+    } catch (Fault fault) {
+      throw fault.at(attribute.location());
+    }
+  }
+
+  private Object expand(String text, Scope scope, Path file) {
+    budget.characters(text.length());
+    List<Object> parts = new ArrayList<>();
+    int done = 0;
+    for (int at = text.indexOf('$'); at >= 0; at = text.indexOf('$', Math.max(at + 1, done))) {
+      if (!text.startsWith("${", at) && !text.startsWith("$(", at)) {
+        continue;
+      }
+      if (at > done) {
+        parts.add(text.substring(done, at));
+      }
+      if (at > done && text.charAt(at - 1) == '$') {
+        done = at + 1; // $${ stands for ${
+        continue;
+      }
+      int end = closing(text, at + 1);
+      String written = text.substring(at + 2, end);
+      String inner = Python.text(budget.nested(() -> expand(written, scope, file)));
+      parts.add(
+          text.charAt(at + 1) == '{'
+              ? evaluate(inner, scope, file)
+              : command(inner.strip(), scope, file));
+      done = end + 1;
+    }
+    if (done < text.length()) {
+      parts.add(text.substring(done));
+    }
+    if (parts.size() == 1) {
+      budget.characters(parts.get(0) instanceof String single ? single.length() : 1);
+      return parts.get(0);
+    }
+    var joined = new StringBuilder();
+    for (Object part : parts) {
+      String piece = Python.text(part);
+      budget.characters(piece.length());
+      joined.append(piece);
+    }
+    return joined.toString();
+  }
+
+  private static int closing(String text, int opening) {
+    char open = text.charAt(opening);
+    char close = open == '{' ? '}' : ')';
+    int depth = 0;
+    for (int i = opening; i < text.length(); i++) {
+      depth += text.charAt(i) == open ? 1 : text.charAt(i) == close ? -1 : 0;
+      if (depth == 0) {
+        return i;
+      }
+    }
+    throw Fault.expression(
+        Typed.quote(text.substring(opening - 1)) + " is never closed. Add '" + close + "'.");
+  }
+
+  private Object evaluate(String source, Scope scope, Path file) {
+    return new Expression(source, scope, budget, (name, values) -> call(name, values, file))
+        .evaluate();
+  }
+
+  private Object call(String name, List<Object> values, Path file) {
+    return switch (name) {
+      case "load_yaml" ->
+          includes.table(includes.require(Python.text(Functions.only(name, values)), file));
+      case "arg" -> Python.literal(argument(Python.text(Functions.only(name, values))));
+      default -> Functions.call(name, values);
+    };
+  }
+
+  /**
+   * A package stays an address until a file in it is needed, so that a missing mesh is no error.
+   * The environment is not read: a description gives the same arm on every machine.
+   */
+  private Object command(String text, Scope scope, Path file) {
+    String[] words = text.split("\\s+", 2);
+    String rest = words.length > 1 ? words[1] : "";
+    return switch (words[0]) {
+      case "find", "find-pkg-share" -> "package://" + rest;
+      case "arg" -> argument(rest);
+      case "dirname" -> Addresses.folderOf(file).toString();
+      case "eval" -> evaluate(rest, scope, file);
+      case "optenv" -> rest.replaceFirst("^\\S*\\s*", "");
+      default -> throw Fault.unsupported(Typed.quote("$(" + text + ")"));
+    };
+  }
+
+  private String argument(String name) {
+    String value = arguments.get(name);
+    if (value == null) {
+      String advice =
+          Spelling.closest(name, arguments.keySet())
+              .map(meant -> "Did you mean '" + meant + "'?")
+              .orElse("Declare it above, with <xacro:arg name=\"…\" default=\"…\"/>.");
+      throw Fault.undefined("The argument " + Typed.quote(name) + " has no value. " + advice);
+    }
+    return value;
+  }
+}

@@ -91,6 +91,15 @@ class PartsTest {
   }
 
   @Test
+  void aLinkThatEndsAtTheGrippersCentreIsTheGripper() {
+    cell.getParts().add(block);
+    World world = World.of(Models.anno(), Models.tool("jaws", Vector3.ZERO, true), cell);
+    world = world.withPart(block, world.chain().forward(Models.BLUE));
+    assertEquals(FREE, move(world, Models.MIDDLE, Models.BLUE));
+    assertEquals(FREE, move(grip(world, Models.BLUE), Models.BLUE, Models.MIDDLE));
+  }
+
+  @Test
   void aContactCoversEveryPartOfThatKind() {
     cell.getContacts().add(Models.contact("table", "block"));
     World world = world().withPart(block, Pose.of(new Vector3(0.5, 0.3, 0.02)));

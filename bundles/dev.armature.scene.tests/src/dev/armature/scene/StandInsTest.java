@@ -112,6 +112,20 @@ class StandInsTest {
   }
 
   @Test
+  void anArmMayStandOnARaisedTable() {
+    var builder =
+        new ArmBuilder("A").origin(Models.joint("j0", Vector3.Z), Pose.of(0.4, 0.2, 0.8, 0, 0, 0));
+    builder.origin(Models.joint("pitch", Vector3.Y), Pose.of(0, 0, 0.2, 0, 0, 0));
+    CompiledArm arm = CompiledArm.of(builder.build(Pose.of(0.4, 0, 0, 0, 0, 0)));
+    var table = Models.box("table", new Vector3(0, 0, 0.78), new Vector3(2, 2, 0.04));
+    CollisionModel model = World.of(arm, null, Models.cell(table)).collisions();
+    assertEquals(
+        Optional.empty(),
+        model.sweep(JointMotion.straight(JointVector.zero(2), JointVector.of(3, 0))));
+    assertEquals("link pitch", model.check(JointVector.of(0, 0.6)).orElseThrow().first());
+  }
+
+  @Test
   void givingOneLinkAShapeLeavesTheOthersTheirCapsules() {
     CompiledArm arm = Models.hobby();
     Link link = Models.MAKE.createLink();

@@ -10,12 +10,14 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.CompiledArm.Mount;
 import dev.armature.model.ModelCheck.Problem;
+import dev.armature.model.robot.Gripper;
 import dev.armature.model.robot.Tool;
 import dev.armature.scene.ShapeReader.Solids;
 import dev.armature.scene.Thing.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The solids of an arm and its tool, and which of them touch by construction. Immutable. */
@@ -28,6 +30,11 @@ final class Rig {
 
   private final Chain chain;
   private final StandIns standIns;
+  private final @Nullable Gripper gripper;
+
+  /** The tool's centre at home. */
+  private final Vector3 centre;
+
   private final List<Thing> things = new ArrayList<>();
   private final List<Solid> atHome = new ArrayList<>();
   private final List<Problem> warnings;
@@ -36,6 +43,8 @@ final class Rig {
   Rig(CompiledArm arm, @Nullable Tool tool) {
     chain = arm.flangeChain();
     standIns = StandIns.of(arm, tool);
+    gripper = tool == null ? null : tool.getGripper();
+    centre = arm.chain(tool).forward(chain.home()).position();
     var reader = new ShapeReader();
     addLinks(arm, reader);
     if (tool != null) {
@@ -70,13 +79,31 @@ final class Rig {
   boolean standsOn(int index, Solid obstacle) {
     Solid solid = atHome.get(index);
     Vector3 foot = standIns.foot();
-    Vector3 firstAxis =
-        chain.segments().get(0).origin().rotation().apply(chain.segments().get(0).axis());
-    boolean turntable = things.get(index).link() == 1 && Math.abs(firstAxis.z()) > 0.99;
+    boolean turntable = things.get(index).link() == 1 && standIns.isUpright();
     return things.get(index).role() == Role.LINK
-        && obstacle.distanceTo(foot) <= standIns.radius()
         && (turntable || solid.distanceTo(foot) == 0)
-        && obstacle.distanceTo(solid) == 0;
+        && obstacle.distanceTo(solid) == 0
+        && carriesBase(obstacle);
+  }
+
+  /**
+   * Whether a thing of the list is the gripper, or a link that serves as one: an imported arm's
+   * jaws are often its last link, and the tool then only says where they close.
+   */
+  boolean grips(int index) {
+    if (gripper == null || things.get(index).role() == Role.TOOL) {
+      return gripper != null;
+    }
+    return IntStream.range(0, things.size())
+        .filter(i -> isOneBody(things.get(i), things.get(index)))
+        .anyMatch(i -> atHome.get(i).distanceTo(centre) <= gripper.getReach());
+  }
+
+  private boolean carriesBase(Solid obstacle) {
+    return obstacle.distanceTo(standIns.foot()) <= standIns.radius()
+        || IntStream.range(0, things.size())
+            .filter(i -> things.get(i).link() == 0)
+            .anyMatch(i -> obstacle.distanceTo(atHome.get(i)) < CollisionModel.TOUCH);
   }
 
   private void addLinks(CompiledArm arm, ShapeReader reader) {

@@ -78,8 +78,7 @@ final class Skeleton {
       }
     }
     // An upright first axis stands on the ground below it, which need not be the origin.
-    boolean upright = Math.abs(axes[1].z()) > PARALLEL;
-    nodes[0] = upright ? nodes[1].minus(axes[1].times(nodes[1].dot(axes[1]))) : Vector3.ZERO;
+    nodes[0] = isUpright() ? nodes[1].minus(axes[1].times(nodes[1].dot(axes[1]))) : Vector3.ZERO;
     for (int link = 0; link <= count; link++) {
       addBones(link);
     }
@@ -101,6 +100,11 @@ final class Skeleton {
 
   Pose frame(int link) {
     return frames[link];
+  }
+
+  /** Whether the first axis is about vertical. */
+  boolean isUpright() {
+    return Math.abs(axes[1].z()) > PARALLEL;
   }
 
   boolean slides(int link) {

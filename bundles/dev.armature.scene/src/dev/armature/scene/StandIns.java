@@ -75,6 +75,10 @@ public final class StandIns {
     return skeleton.node(0);
   }
 
+  boolean isUpright() {
+    return skeleton.isUpright();
+  }
+
   /** Without this, the last round end would cover the start of the tool and what it holds. */
   private List<Bone> endingAtFlange(List<Bone> whole) {
     List<Bone> bones = new ArrayList<>(whole);

@@ -10,6 +10,7 @@ import dev.armature.model.robot.Contact;
 import dev.armature.model.robot.Tool;
 import dev.armature.scene.Thing.Role;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,6 @@ final class Station {
   private record Allowed(String first, String second) {}
 
   private final Chain chain;
-  private final boolean grips;
   private final List<Allowed> contacts = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
 
@@ -29,9 +29,11 @@ final class Station {
   /** For each of the rig's things, the things that it is checked against. */
   private final boolean[][] checked;
 
+  /** Those of the things that may meet parts. */
+  private final BitSet gripper = new BitSet();
+
   Station(CompiledArm arm, @Nullable Tool tool, @Nullable Cell cell) {
     chain = arm.chain(tool);
-    grips = tool != null && tool.getGripper() != null;
     var rig = new Rig(arm, tool);
     things.addAll(rig.things());
     warnings.addAll(rig.warnings());
@@ -42,6 +44,7 @@ final class Station {
     }
     checked = new boolean[rig.things().size()][things.size()];
     for (int outer = 0; outer < checked.length; outer++) {
+      gripper.set(outer, rig.grips(outer));
       for (int inner = 0; inner < things.size() && things.get(outer).link() > 0; inner++) {
         Thing other = things.get(inner);
         boolean built =
@@ -72,7 +75,7 @@ final class Station {
         (inner, outer) ->
             Math.max(inner, outer) < things.size()
                 ? checked[outer][inner]
-                : !(grips && all.get(outer).role() == Role.TOOL)
+                : !gripper.get(Math.min(inner, outer))
                     && !mayTouch(all.get(inner), all.get(outer)));
   }
 

@@ -1,0 +1,38 @@
+package dev.armature.motion.route;
+
+import java.util.Set;
+
+/**
+ * How to look for a route.
+ *
+ * @param seed the same seed finds the same route
+ * @param clearance the distance that a detour keeps from things where it can, in metres
+ * @param tries how many random postures may be tried before giving up
+ * @param locked joints, by index, that keep the values they start with; so must the goals
+ */
+public record RouteOptions(long seed, double clearance, int tries, Set<Integer> locked) {
+  public static final RouteOptions DEFAULT = new RouteOptions(0, 0.005, 8000, Set.of());
+
+  public RouteOptions {
+    if (!(clearance >= 0 && Double.isFinite(clearance)) || tries < 0) {
+      throw new IllegalArgumentException("a clearance of " + clearance + " in " + tries + " tries");
+    }
+    locked = Set.copyOf(locked);
+  }
+
+  public RouteOptions withSeed(long value) {
+    return new RouteOptions(value, clearance, tries, locked);
+  }
+
+  public RouteOptions withClearance(double metres) {
+    return new RouteOptions(seed, metres, tries, locked);
+  }
+
+  public RouteOptions withTries(int count) {
+    return new RouteOptions(seed, clearance, count, locked);
+  }
+
+  public RouteOptions withLocked(Set<Integer> joints) {
+    return new RouteOptions(seed, clearance, tries, joints);
+  }
+}

@@ -1,0 +1,30 @@
+package dev.armature.motion.route;
+
+import dev.armature.collision.JointMotion;
+import dev.armature.kinematics.JointVector;
+import dev.armature.motion.Trajectory;
+
+/** A planned trajectory, which keeps its chain's limits, as a swept check takes it. */
+public record TrajectoryMotion(Trajectory trajectory) implements JointMotion {
+  @Override
+  public double duration() {
+    return trajectory.duration();
+  }
+
+  @Override
+  public JointVector at(double time) {
+    double[] position = new double[trajectory.chain().size()];
+    trajectory.position(time, position);
+    return JointVector.of(position);
+  }
+
+  @Override
+  public double maxSpeed(int joint) {
+    return trajectory.speedBound(joint);
+  }
+
+  @Override
+  public double maxAcceleration(int joint) {
+    return trajectory.chain().joints().get(joint).limits().acceleration();
+  }
+}

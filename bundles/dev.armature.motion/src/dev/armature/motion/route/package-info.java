@@ -1,0 +1,9 @@
+/**
+ * Where motions meet obstacles: {@link dev.armature.motion.route.Router} finds a way round them,
+ * and {@link dev.armature.motion.route.TrajectoryMotion} lets any trajectory be checked against
+ * them.
+ */
+@NullMarked
+package dev.armature.motion.route;
+
+import org.jspecify.annotations.NullMarked;

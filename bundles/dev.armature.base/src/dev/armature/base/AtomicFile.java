@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Every failure is an {@link InputException}.
  */
 public final class AtomicFile implements AutoCloseable {
+  private static final int MOST_LINKS = 40;
+
   private final Path target;
   private final @Nullable Path draft;
   private final FileChannel channel;
@@ -52,13 +54,25 @@ public final class AtomicFile implements AutoCloseable {
       if (exists && !Files.isWritable(file)) {
         throw new AccessDeniedException(file.toString());
       }
-      Path target = exists ? file.toRealPath() : file.toAbsolutePath();
+      Path target = exists ? file.toRealPath() : destination(file.toAbsolutePath());
       Path draft = target.resolveSibling(".armature-" + UUID.randomUUID() + ".tmp");
       draft.toFile().deleteOnExit(); // covers Ctrl-C
       return new AtomicFile(target, draft);
     } catch (IOException e) {
       throw failure(file, e);
     }
+  }
+
+  /** Where a file that does not exist will be, if its name is a link. */
+  private static Path destination(Path file) throws IOException {
+    Path path = file;
+    for (int links = 0; Files.isSymbolicLink(path); links++) {
+      if (links == MOST_LINKS) {
+        throw new FileSystemException(file.toString(), null, "its links form a loop");
+      }
+      path = path.resolveSibling(Files.readSymbolicLink(path));
+    }
+    return path;
   }
 
   public static void write(Path file, byte[] content) {

@@ -16,6 +16,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The one place that reads users' files, whichever way their editor encoded them. */
 public final class UserFiles {
@@ -23,6 +24,8 @@ public final class UserFiles {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final Charset GBK = Charset.forName("GBK");
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final Pattern INSIDE_LATIN_WORD =
+      Pattern.compile("(?<=[A-Za-z])\\P{ASCII}(?!\\P{ASCII})");
 
   private UserFiles() {}
 
@@ -106,15 +109,26 @@ public final class UserFiles {
   }
 
   private static boolean isPlausible(String text, Charset charset) {
-    // An accented letter and the plain one after it also form a GBK character, but a rare one:
-    // everyday Chinese lies within GB2312, whose bytes are all above ASCII.
     return text.indexOf('\0') < 0 && (!charset.equals(GBK) || isEverydayChinese(text));
   }
 
+  /**
+   * An accented letter and the plain one after it also form a GBK character, but a rare one:
+   * everyday Chinese lies within GB2312, whose bytes are all above ASCII. Two accented letters may
+   * form an everyday one, as in "Größe", but then it stands alone inside a Latin word.
+   */
   private static boolean isEverydayChinese(String text) {
     long all = text.chars().filter(c -> c > 0x7F).count();
     var everyday = Charset.forName("GB2312").newEncoder();
-    return 2 * text.chars().filter(c -> c > 0x7F && everyday.canEncode((char) c)).count() > all;
+    String rest =
+        INSIDE_LATIN_WORD
+            .matcher(text)
+            .replaceAll(
+                match ->
+                    new String(match.group().getBytes(GBK), WINDOWS_1252).matches("\\p{Ll}+")
+                        ? ""
+                        : "$0");
+    return 2 * rest.chars().filter(c -> c > 0x7F && everyday.canEncode((char) c)).count() > all;
   }
 
   private static Optional<String> decode(byte[] bytes, Charset charset) {

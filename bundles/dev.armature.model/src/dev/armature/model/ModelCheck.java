@@ -33,7 +33,7 @@ public final class ModelCheck {
   public static final int MAX_JOINTS = 100;
 
   /** No quantity in a model is larger than this, in SI units, but for the ends of a range. */
-  private static final double LARGEST = 1e9;
+  public static final double LARGEST = 1e9;
 
   /** A broken rule, at the object that breaks it. */
   public record Problem(EObject where, String code, String message) {}
@@ -58,9 +58,8 @@ public final class ModelCheck {
       arm(arm);
     } else if (object instanceof Joint joint) {
       joint(joint);
-    } else if (object instanceof Interval range && !(range.getLower() <= range.getUpper())) {
-      report(
-          range, "bad-range", "has a range that ends before it starts. Put the lower end first.");
+    } else if (object instanceof Interval range) {
+      range(range);
     } else if (object instanceof Limits limits) {
       limit(limits, limits.getSpeed(), "speed");
       limit(limits, limits.getAcceleration(), "acceleration");
@@ -143,6 +142,15 @@ public final class ModelCheck {
           "follows '"
               + leader.getName()
               + "', which does not move by itself. Follow a driven joint of the same arm.");
+    }
+  }
+
+  private void range(Interval range) {
+    if (!(range.getLower() <= range.getUpper())) {
+      report(
+          range, "bad-range", "has a range that ends before it starts. Put the lower end first.");
+    } else if (range.getLower() > LARGEST || range.getUpper() < -LARGEST) {
+      report(range, "bad-range", "has a range with no value within ±1e9. Correct its ends.");
     }
   }
 

@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.eclipse.emf.common.util.URI;
@@ -39,6 +40,8 @@ public final class ModelFiles {
       Map.of(
           XMLResource.OPTION_PARSER_FEATURES,
           Map.of("http://apache.org/xml/features/disallow-doctype-decl", true),
+          XMLResource.OPTION_PARSER_PROPERTIES,
+          Map.of("http://apache.org/xml/properties/locale", Locale.ROOT),
           XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION,
           false);
 
@@ -82,12 +85,23 @@ public final class ModelFiles {
           text, Map.of(XMLResource.OPTION_ENCODING, "UTF-8", Resource.OPTION_LINE_DELIMITER, "\n"));
     } catch (IOException e) {
       throw new UncheckedIOException("the model refers to an object outside it", e);
+    } catch (RuntimeException e) {
+      // EMF has no narrower type for a character that XML cannot hold.
+      throw new InputException(
+          "unwritable-file",
+          "Cannot write " + file.getFileName() + ". " + e.getMessage() + ". Correct that text.",
+          Location.of(file));
     }
     AtomicFile.write(file, text.toString());
   }
 
   private static RobotModel parse(Path file) {
-    String text = UserFiles.readText(file, MAX_MEGABYTES).content().stripLeading();
+    // XML allows nothing above its declaration. Blank lines move below it, so that they still
+    // count.
+    String text =
+        UserFiles.readText(file, MAX_MEGABYTES)
+            .content()
+            .replaceFirst("^(\\s++)(<\\?xml[^>]*+>)", "$2$1");
     XMIResourceImpl resource = resource(file);
     try {
       resource.load(new InputSource(new StringReader(text)), LOAD_OPTIONS);

@@ -23,6 +23,10 @@ final class AmountParser {
   private static final Pattern TOKEN =
       Pattern.compile(DIGITS + "|\\p{L}[\\p{L}\\d_]*+(?:\\*(?=\\s*+(?:$|[-+)])))?|\\S");
 
+  /** A spreadsheet may show -0.5 as (0.5), so that cannot be taken for 0.5. */
+  private static final Pattern ACCOUNTING =
+      Pattern.compile("\\(\\s*" + DIGITS + "\\s*(?!pi|π)[\\p{L}°]*\\)(?:\\s*[\\p{L}°]+)?");
+
   private final List<String> tokens = new ArrayList<>();
   private int next;
   private boolean failed;
@@ -34,7 +38,7 @@ final class AmountParser {
   }
 
   static Optional<Amount> parse(String text) {
-    if (text.length() > LONGEST) {
+    if (text.length() > LONGEST || ACCOUNTING.matcher(text).matches()) {
       return Optional.empty();
     }
     Amount amount;

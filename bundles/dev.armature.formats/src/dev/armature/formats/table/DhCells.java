@@ -8,6 +8,7 @@ import dev.armature.formats.Measure;
 import dev.armature.formats.Typed;
 import dev.armature.formats.table.DhGrid.Cell;
 import dev.armature.kinematics.Range;
+import dev.armature.model.ModelCheck;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -119,6 +120,9 @@ final class DhCells {
               "%s is read as radians. If it is in degrees, head the column '%s (deg)'."
                   .formatted(Typed.quote(cell.text()), cell.heading().name()),
               cell.location()));
+    }
+    if (Math.abs(amount.toSi(unit)) > ModelCheck.LARGEST) {
+      throw bad(cell, "Give a value within ±1e9 in SI units.");
     }
     return amount.toSi(unit);
   }

@@ -7,10 +7,10 @@ import java.util.regex.Pattern;
 
 /** The columns that a DH table may have, and what authors call them. */
 enum DhField {
-  THETA("(theta|θ|q|jointangle|关节角)[ijn]?"),
-  D("d[ijn]?|linkoffset|连杆偏距"),
-  A("[ar][ijn]?|linklength|连杆长度"),
-  ALPHA("(alpha|α|alfa)[ijn]?|(link)?twist|twistangle|连杆转角"),
+  THETA("(jointangle)?(theta|θ|q)[ijn]?|jointangle|关节角"),
+  D("((link|joint)?offset)?d[ijn]?|linkoffset|连杆偏距"),
+  A("((link)?length)?[ar][ijn]?|linklength|连杆长度"),
+  ALPHA("((link)?twist(angle)?)?(alpha|α|alfa)[ijn]?|(link)?twist(angle)?|连杆转角"),
   OFFSET("(theta|θ|angle|zero)?offset"),
   NAME("|[ijn]|no|nr|(joint|link|axis|row|frame)(i|no|name|number)?|name|index|关节|连杆"),
   TYPE("(joint)?(type|kind)|类型"),

@@ -28,14 +28,14 @@ final class DhGrid {
 
   DhGrid(Path file, List<Line> lines) {
     this.file = file;
-    int header = 0;
-    while (header < lines.size() && parameters(lines.get(header).cells().stream()) < 2) {
-      header++;
-    }
-    if (header < lines.size()) {
+    List<Long> counts = lines.stream().map(line -> parameters(line.cells().stream())).toList();
+    long inHeader = counts.stream().max(Long::compare).orElse(0L);
+    long inLabels = parameters(lines.stream().map(DhGrid::label));
+    if (inHeader >= Math.max(2, inLabels)) {
+      int header = counts.indexOf(inHeader);
       titles.addAll(lines.subList(0, header));
       down(lines.get(header), lines.subList(header + 1, lines.size()));
-    } else if (parameters(lines.stream().map(DhGrid::label)) >= 2) {
+    } else if (inLabels >= 2) {
       across(lines);
     } else {
       throw new InputException(

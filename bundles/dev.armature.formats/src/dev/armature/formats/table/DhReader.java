@@ -104,6 +104,11 @@ final class DhReader {
 
   private DhTable.Row row(Map<DhField, Cell> row, JointType ifUnmarked) {
     Cell first = row.values().iterator().next();
+    Cell label = row.get(DhField.NAME);
+    if (label != null && label.text().matches("(?i)(totals?|sum|合计|总计):?")) {
+      throw new InputException(
+          "bad-table", "This row is a total, not a joint. Remove it.", label.location());
+    }
     JointType type = type(row, ifUnmarked);
     boolean slides = type == JointType.PRISMATIC;
     Measure measure = slides ? Measure.LENGTH : Measure.ANGLE;

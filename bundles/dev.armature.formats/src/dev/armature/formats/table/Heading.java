@@ -5,6 +5,7 @@ import dev.armature.base.Location;
 import dev.armature.base.Unit;
 import dev.armature.formats.Measure;
 import dev.armature.formats.Typed;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -47,17 +48,19 @@ record Heading(String text, String name, String unit) {
 
   /** Whether a row holds nothing but units, as the one under a header may. */
   static boolean isUnitRow(Line line) {
+    List<String> units = line.cells().stream().map(Heading::unbracketed).toList();
     return line.numbers() == 0
-        && line.cells().stream().anyMatch(cell -> Measure.unit(unbracketed(cell)).isPresent());
+        && (units.stream().anyMatch(unit -> Measure.unit(unit).isPresent())
+            || units.stream().allMatch(String::isEmpty));
   }
 
   /** This heading with the unit that stands under it, if one does. */
   Heading over(String cell) {
-    return cell.isEmpty() ? this : new Heading(text, name, unbracketed(cell));
+    return unbracketed(cell).isEmpty() ? this : new Heading(text, name, unbracketed(cell));
   }
 
   private static String unbracketed(String cell) {
-    return cell.replaceAll("[()\\[\\]]", "");
+    return cell.replaceAll("[-()\\[\\]]", "");
   }
 
   /** The unit of the column's bare numbers, if it names one. */

@@ -25,6 +25,8 @@ final class Lines {
 
   private static final String SEPARATORS = "|\t;, ";
   private static final int LONGEST_ROW = 100_000;
+  private static final int MAX_CELLS = 1_000;
+  private static final int MAX_LINES = 3_000_000;
   private static final Pattern COMMENT = Pattern.compile("^(#+|%|//)\\s*");
   private static final Pattern RULE = Pattern.compile("[-=:+_ ]*+");
 
@@ -38,22 +40,28 @@ final class Lines {
     char best = ',';
     long most = 0;
     for (char candidate : SEPARATORS.toCharArray()) {
-      List<Line> sample = new ArrayList<>();
-      long numbers;
-      try {
-        scan(candidate, line -> sample.add(line) && sample.size() < SAMPLE);
-        numbers = sample.stream().filter(line -> !line.isComment()).mapToLong(Line::numbers).sum();
-      } catch (InputException e) {
-        // Such a fault is reported when the table is read, if this is its separator after all.
-        numbers = sample.stream().mapToLong(Line::numbers).sum();
-      }
-      if (numbers > most
-          && (candidate == ' ' || sample.stream().anyMatch(l -> l.cells().size() > 1))) {
+      List<Line> sample = trial(candidate);
+      long numbers =
+          sample.stream().filter(line -> !line.isComment()).mapToLong(Line::numbers).sum();
+      boolean splits =
+          candidate == ' ' || sample.stream().anyMatch(line -> line.cells().size() > 1);
+      if (numbers > most && splits) {
         best = candidate;
         most = numbers;
       }
     }
     separator = best;
+  }
+
+  /** The first rows, as far as they can be read. A fault is reported once a separator is chosen. */
+  private List<Line> trial(char candidate) {
+    List<Line> sample = new ArrayList<>();
+    try {
+      scan(candidate, line -> sample.add(line) && sample.size() < SAMPLE);
+      return sample;
+    } catch (InputException e) {
+      return sample;
+    }
   }
 
   char separator() {
@@ -87,7 +95,14 @@ final class Lines {
         CSVParser parser = format.parse(source)) {
       for (CSVRecord row : parser) {
         Line line = line(number, between == ' ' ? words(row.get(0)) : row.toList());
-        if (!isRule(line) && !visitor.test(line)) {
+        if (line.cells().size() > MAX_CELLS || number > MAX_LINES) {
+          throw new InputException(
+              "bad-table",
+              "A table may have %s cells in a row and %s lines. Split this one."
+                  .formatted(MAX_CELLS, MAX_LINES),
+              Location.of(file, number));
+        }
+        if (!isRule(line, between) && !visitor.test(line)) {
           return;
         }
         number = (int) parser.getCurrentLineNumber() + 1;
@@ -103,9 +118,13 @@ final class Lines {
     }
   }
 
-  private static boolean isRule(Line line) {
-    return line.cells().stream().allMatch(cell -> RULE.matcher(cell).matches())
-        && (line.filled() == 0 || line.cells().stream().anyMatch(cell -> cell.length() > 1));
+  /** Outside Markdown, a lone dash is a missing value, which must not pass unnoticed. */
+  private static boolean isRule(Line line, char between) {
+    return line.cell(0).startsWith("```")
+        || line.cells().stream().allMatch(cell -> RULE.matcher(cell).matches())
+            && (between == '|'
+                || line.filled() == 0
+                || line.cells().stream().anyMatch(cell -> cell.length() > 1));
   }
 
   private static Line line(int number, List<String> raw) {
@@ -120,7 +139,7 @@ final class Lines {
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return new Line(number, cells, isComment);
+    return new Line(number, List.copyOf(cells), isComment);
   }
 
   /** Splits at spaces, but not those in {@code q1 + 90}, {@code 30 deg} or {@code d (mm)}. */

@@ -1,5 +1,6 @@
 package dev.armature.formats.text;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +22,9 @@ final class Outline {
 
   /** A name with '_' for what an identifier cannot have. */
   static String identifier(String name) {
-    String word = name.strip().replaceAll("[^\\p{L}\\p{Nd}_]+", "_");
+    String word =
+        Normalizer.normalize(name.strip(), Normalizer.Form.NFC)
+            .replaceAll("[^\\p{L}\\p{Nd}_]+", "_");
     return word.isEmpty() || Character.isDigit(word.codePointAt(0)) ? "_" + word : word;
   }
 

@@ -3,6 +3,7 @@ package dev.armature.formats.text;
 import dev.armature.base.Unit;
 import dev.armature.formats.Decimals;
 import dev.armature.kinematics.Vector3;
+import dev.armature.model.ModelCheck;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +17,6 @@ final class Quantities {
    * A hundred joints' worth stays below 1e-12.
    */
   private static final double NOISE = 1e-15;
-
-  /** What stands for the open end of a range. */
-  private static final double FAR = 1e9;
 
   private Quantities() {}
 
@@ -34,7 +32,10 @@ final class Quantities {
     return of(true, radians).get(0);
   }
 
-  /** Angles or lengths in one unit: degrees or millimetres, unless SI has fewer digits. */
+  /**
+   * Angles or lengths in one unit: degrees or millimetres, unless SI has fewer digits. The open end
+   * of a range becomes the largest value that the model holds.
+   */
   static List<String> of(boolean angles, double... values) {
     List<String> best = List.of();
     int fewest = Integer.MAX_VALUE;
@@ -42,7 +43,11 @@ final class Quantities {
         angles ? List.of(Unit.DEGREE, Unit.RADIAN) : List.of(Unit.MILLIMETRE, Unit.METRE)) {
       List<BigDecimal> numbers = new ArrayList<>();
       for (double value : values) {
-        in(unit, Math.abs(value) < Double.POSITIVE_INFINITY ? value : Math.copySign(FAR, value))
+        in(
+                unit,
+                Math.abs(value) < Double.POSITIVE_INFINITY
+                    ? value
+                    : Math.copySign(ModelCheck.LARGEST, value))
             .ifPresent(numbers::add);
       }
       int digits = numbers.stream().mapToInt(BigDecimal::precision).sum();

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * longest, as far as the hand; and there, the frame that convention marks as the tip.
  */
 final class EvidentChain {
-  /** Names of tip frames, the most telling first. ROS-Industrial's is tool0 (REP 199). */
+  /** Names of tip frames, the most telling first. ROS-Industrial's is tool0. */
   private static final List<Pattern> TIP_NAMES =
       Stream.of(
               "tool0",
@@ -39,7 +39,7 @@ final class EvidentChain {
 
   private static final int MOST_LISTED = 12;
 
-  /** A link, seen from the base. */
+  /** A link seen from the base, with the joint that leads to it and the links beyond it. */
   private record Node(String link, boolean moves, boolean driven, String joint, List<Node> next) {
     Stream<Node> rigidBody() {
       List<Node> body = new ArrayList<>(List.of(this));
@@ -191,6 +191,7 @@ final class EvidentChain {
     return fixed.size() == 1 ? frames(fixed.get(0)) : List.of(body.link());
   }
 
+  /** The farthest links with such a name; or, given none, the farthest without a shape. */
   private List<String> outermost(Node node, @Nullable Pattern name) {
     List<String> found = new ArrayList<>();
     for (Node next : attached(node)) {

@@ -123,7 +123,7 @@ final class JointLimits {
       double upper =
           number(settings, "max_position", measure)
               .orElse(old == null ? Double.POSITIVE_INFINITY : old.getUpper());
-      if (lower > upper) {
+      if (lower > upper || lower == upper && Double.isInfinite(lower)) {
         throw new InputException(
             "bad-range",
             "Joint %s would have a range from %s to %s. Make min_position the lower."

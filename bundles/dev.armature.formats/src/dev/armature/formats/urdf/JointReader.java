@@ -10,6 +10,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Rotation;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.Geometry;
+import dev.armature.model.ModelCheck;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
 import dev.armature.model.robot.Limits;
@@ -174,7 +175,10 @@ final class JointReader {
       values.checkSpelling(mimic, "joint", "multiplier", "offset");
       Attribute name = mimic.required("joint");
       Edge leader = tree.joints().get(name.value());
-      if (leader == null || leader.isFixed() || !seen.add(edge.name())) {
+      if (leader == null
+          || leader.isFixed()
+          || !seen.add(edge.name())
+          || seen.size() > ModelCheck.MAX_JOINTS) {
         String why =
             leader == null
                 ? "which does not exist. "

@@ -11,6 +11,7 @@ import dev.armature.formats.Typed;
 import dev.armature.formats.xml.Element;
 import dev.armature.formats.xml.Element.Attribute;
 import dev.armature.kinematics.Vector3;
+import dev.armature.model.ModelCheck;
 import dev.armature.model.robot.Placement;
 import dev.armature.model.robot.RobotFactory;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ import java.util.Set;
 /** Reads the numbers in URDF attributes, and collects the warnings of one import. */
 final class Values {
   /** The model holds nothing larger, so the end of a range that is this far away is open. */
-  static final double UNBOUNDED = 1e9;
+  static final double UNBOUNDED = ModelCheck.LARGEST;
 
   private static final int MOST_WARNINGS = 100;
 

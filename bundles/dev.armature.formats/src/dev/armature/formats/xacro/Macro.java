@@ -20,7 +20,7 @@ record Macro(String name, List<Parameter> parameters, List<Element> body) {
 
   private static final Pattern PARAMETER =
       Pattern.compile(
-          "\\G\\s*+(\\*{0,2})([^\\s:=*]++)(?:\\s*+:?=(\\^\\|?)?"
+          "\\G\\s*+(\\*{0,2})([^\\s:=*'\"]++)(?:\\s*+:?=(\\^\\|?)?"
               + "((?:\\$\\{[^}]*+}|\\$\\([^)]*+\\)|'[^']*+'|\"[^\"]*+\"|[^\\s'\"])*+))?");
 
   static Macro of(Element element) {

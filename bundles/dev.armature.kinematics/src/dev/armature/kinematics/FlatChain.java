@@ -44,7 +44,7 @@ final class FlatChain {
     for (int i = 0; i < steps.length; i++) {
       Segment segment = segments.get(i);
       Pose X_WN = X_WL.compose(segment.poseAt(0));
-      Vector3 axis = X_WN.rotation().apply(segment.axis());
+      Vector3 axis = X_WN.rotation().apply(segment.axis()).normalized();
       double cos = axis.z();
       double sin = -axis.y();
       var untwist = new Rotation(1, 0, 0, 0, cos, sin, 0, -sin, cos);

@@ -119,7 +119,7 @@ final class Explanation {
         Failure.UNREACHABLE_ORIENTATION,
         ("with " + Show.count(space.size(), task.hasLocks() ? "free joint" : "joint"))
             + " the arm can reach the position but not that orientation; the nearest is "
-            + (Show.angle(angle) + " off"));
+            + (Show.digits(Math.toDegrees(angle), 3) + " deg off"));
   }
 
   private static Failure shortBy(double gap, String condition) {
@@ -155,6 +155,6 @@ final class Explanation {
   }
 
   private Configuration labels(double[] q) {
-    return task.labels().of(JointVector.of(q));
+    return task.labels().of(JointVector.of(q), query.configuration());
   }
 }

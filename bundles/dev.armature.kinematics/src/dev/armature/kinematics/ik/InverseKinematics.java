@@ -66,7 +66,7 @@ public final class InverseKinematics {
 
   /** The labels of any joint values. */
   public Configuration configuration(JointVector joints) {
-    return task(Target.Kind.POSE, Map.of()).labels().of(joints);
+    return task(Target.Kind.POSE, Map.of()).labels().of(joints, Configuration.ANY);
   }
 
   /**

@@ -25,7 +25,7 @@ final class Labels {
   private static final double CLOSE = 1e-3;
 
   /** Rounding must not decide the label of a singular posture. */
-  private static final double NOISE = 1e-12;
+  private static final double NOISE = 1e-9;
 
   private final Chain chain;
   private final double reach;
@@ -68,7 +68,7 @@ final class Labels {
             && !(meet(given, 3, 3) || parallel(given, 1, 3))
             && (meet(given, 0, 3) || parallel(given, 2, 3));
     List<Axis> axes = axes(zero);
-    boolean spherical = n > 3 && meet(axes, n - 3, 3);
+    boolean spherical = n > 4 && meet(axes, n - 3, 3);
     boolean bentTip = n == 5 && !parallel(axes, 4, 2);
     wrist = n >= 6 || spherical ? n - 3 : bentTip ? 3 : -1;
     arm = n >= 6 || spherical ? n - 3 : Math.min(n, 3);
@@ -111,14 +111,22 @@ final class Labels {
     return sign(direction(axes, wrist + 1).dot(direction(axes, wrist).cross(last)));
   }
 
-  Configuration of(JointVector q) {
+  /** The labels. Where two branches meet, both labels are right, and a preferred one is taken. */
+  Configuration of(JointVector q, Configuration preferred) {
     List<Axis> axes = axes(q);
     Vector3 centre = centre(axes);
-    double shoulder = sign(frontSign * shoulderFactor(axes, centre));
-    double elbow = sign(upSign * elbowFactor(axes, centre));
-    boolean up = (layout == Layout.ARTICULATED ? elbow * shoulder : elbow) > 0;
-    boolean front = shoulder > 0;
-    boolean noflip = wrist < 0 || sign(noflipSign * wristFactor(axes)) > 0;
+    boolean preferFront = preferred.shoulder() != Shoulder.BACK;
+    boolean preferNoflip = preferred.wrist() != Wrist.FLIP;
+    boolean front =
+        isPositive(
+            frontSign * shoulderFactor(axes, centre), backwards ? preferNoflip : preferFront);
+    double overTheBack = layout == Layout.ARTICULATED && !front ? -1 : 1;
+    boolean up =
+        isPositive(
+            overTheBack * upSign * elbowFactor(axes, centre), preferred.elbow() != Elbow.DOWN);
+    boolean noflip =
+        wrist < 0
+            || isPositive(noflipSign * wristFactor(axes), backwards ? preferFront : preferNoflip);
     return new Configuration(
         (backwards ? noflip : front) ? Shoulder.FRONT : Shoulder.BACK,
         up ? Elbow.UP : Elbow.DOWN,
@@ -170,11 +178,14 @@ final class Labels {
     return Math.min(arm - 1, 3);
   }
 
-  /** The wrist's centre, or the tip if there is no wrist. */
+  /** The wrist's centre, or without a wrist the last axis after three, or else the tip. */
   private Vector3 centre(List<Axis> axes) {
-    return wrist < 0
-        ? axes.get(axes.size() - 1).point()
-        : axes.get(wrist + 1).nearest(axes.get(wrist + 2));
+    if (wrist >= 0) {
+      return axes.get(wrist + 1).nearest(axes.get(wrist + 2));
+    }
+    int n = axes.size() - 1;
+    Vector3 tip = axes.get(n).point();
+    return n > 3 && axes.get(n - 1).turns() ? axes.get(n - 1).nearest(tip) : tip;
   }
 
   /** The axes in reading order, and then the z axis of the far end. */
@@ -203,7 +214,11 @@ final class Labels {
     return axes.get(index).direction();
   }
 
+  private static boolean isPositive(double factor, boolean atZero) {
+    return Math.abs(factor) < NOISE ? atZero : factor > 0;
+  }
+
   private static double sign(double value) {
-    return value < -NOISE ? -1 : 1;
+    return isPositive(value, true) ? 1 : -1;
   }
 }

@@ -14,7 +14,7 @@ final class Sieve implements Solver.Candidates {
 
   private static final int MOST_REJECTED = 64;
 
-  private record Kept(double[] joints, double distance, Fit fit) {}
+  private record Kept(double[] joints, double distance, Fit fit, Configuration labels) {}
 
   private final Task task;
   private final JointSpace space;
@@ -24,12 +24,17 @@ final class Sieve implements Solver.Candidates {
   private final double[] tip = new double[Pose.ARRAY_LENGTH];
   private final List<Kept> kept = new ArrayList<>();
   private final List<double[]> rejected = new ArrayList<>();
+
+  /** A redundant arm has no end of solutions, so a branch is all those with the same labels. */
+  private final boolean byLabels;
+
   private double nearestExact = Double.POSITIVE_INFINITY;
 
   Sieve(Task task, IkQuery query) {
     this.task = task;
     this.query = query;
     space = task.space();
+    byLabels = query.wanted() == IkQuery.Wanted.ALL && task.mobility().isRedundant();
     near = query.near().toArray();
     goal = query.target().pose().toArray();
   }
@@ -53,10 +58,9 @@ final class Sieve implements Solver.Candidates {
       return false;
     }
     Configuration wanted = query.configuration();
-    if (!wanted.isAny() && !wanted.admits(task.labels().of(JointVector.of(q)))) {
-      return reject(q);
-    }
-    return keep(new Kept(q, distance, fit));
+    Configuration labels =
+        wanted.isAny() && !byLabels ? wanted : task.labels().of(JointVector.of(q), wanted);
+    return wanted.admits(labels) ? keep(new Kept(q, distance, fit, labels)) : reject(q);
   }
 
   private boolean reject(double[] q) {
@@ -70,7 +74,7 @@ final class Sieve implements Solver.Candidates {
     boolean isNew = true;
     for (int i = 0; i < kept.size() && isNew; i++) {
       Kept old = kept.get(i);
-      if (space.same(old.joints, fresh.joints)) {
+      if (byLabels ? old.labels.equals(fresh.labels) : space.same(old.joints, fresh.joints)) {
         if (old.fit == fresh.fit ? old.distance <= fresh.distance : old.fit == Fit.EXACT) {
           return false;
         }
@@ -98,7 +102,7 @@ final class Sieve implements Solver.Candidates {
     for (Kept one : kept) {
       boolean continues = solutions.isEmpty() && one.distance < SAME_BRANCH;
       if (one.fit == Fit.EXACT || continues || nearestExact == Double.POSITIVE_INFINITY) {
-        solutions.add(new Solution(task, JointVector.of(one.joints)));
+        solutions.add(new Solution(task, JointVector.of(one.joints), query.configuration()));
         if (query.wanted() != IkQuery.Wanted.ALL) {
           break;
         }

@@ -6,8 +6,10 @@ import dev.armature.kinematics.JointVector;
 public final class Solution {
   private final Task task;
   private final JointVector free;
+  private final Configuration asked;
 
-  Solution(Task task, JointVector free) {
+  Solution(Task task, JointVector free, Configuration asked) {
+    this.asked = asked;
     this.task = task;
     this.free = free;
   }
@@ -19,7 +21,7 @@ public final class Solution {
 
   /** Its labels, for the arm that the query's locks leave. Worked out on each call. */
   public Configuration configuration() {
-    return task.labels().of(free);
+    return task.labels().of(free, asked);
   }
 
   /**

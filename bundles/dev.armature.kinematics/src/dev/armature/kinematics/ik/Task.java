@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that is prepared for one chain, one kind of target and one set of locks. */
 final class Task {
-  private record Choice(String id, Extension<Solver> extension, Solver.Prepared prepared) {}
+  private record Choice(int index, String id, Solver.Prepared prepared) {}
 
   private final Target.Kind kind;
   private final List<Extension<Solver>> solvers;
@@ -42,15 +42,17 @@ final class Task {
     space = new JointSpace(chain);
     mobility = new Mobility(chain, kind);
     labels = new Labels(chain);
-    choice = choose();
+    choice = choose(0);
   }
 
-  private @Nullable Choice choose() {
-    for (Extension<Solver> extension : solvers) {
+  /** The first solver, from that index on, that handles the chain. */
+  private @Nullable Choice choose(int from) {
+    for (int i = from; i < solvers.size(); i++) {
+      Extension<Solver> extension = solvers.get(i);
       try {
         Optional<Solver.Prepared> prepared = extension.create().prepare(chain, kind);
         if (prepared.isPresent()) {
-          return new Choice(extension.id(), extension, prepared.get());
+          return new Choice(i, extension.id(), prepared.get());
         }
       } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
         throw Solvers.blame(extension, e);
@@ -85,17 +87,27 @@ final class Task {
     if (solver == null) {
       return unsupported();
     }
-    IkQuery query = hasLocks() ? withoutLocked(asked) : asked;
+    return solve(solver, hasLocks() ? withoutLocked(asked) : asked);
+  }
+
+  private IkResult solve(Choice solver, IkQuery query) {
     var sieve = new Sieve(this, query);
     try {
       solver.prepared.solve(query, sieve);
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-      throw Solvers.blame(solver.extension, e);
+      throw Solvers.blame(solvers.get(solver.index), e);
     }
     List<Solution> solutions = sieve.solutions();
-    Failure failure =
-        solutions.isEmpty() ? new Explanation(this, query, solver.id).of(sieve.rejected()) : null;
-    return new IkResult(solver.id, solutions, failure);
+    return solutions.isEmpty()
+        ? failed(solver, query, sieve.rejected())
+        : new IkResult(solver.id, solutions, null);
+  }
+
+  /** Explains a failure. If it turns out that there is a solution, the next solver has a go. */
+  private IkResult failed(Choice solver, IkQuery query, List<double[]> rejected) {
+    Failure failure = new Explanation(this, query, solver.id).of(rejected);
+    Choice next = failure.code().equals(Failure.SOLUTION_MISSED) ? choose(solver.index + 1) : null;
+    return next == null ? new IkResult(solver.id, List.of(), failure) : solve(next, query);
   }
 
   private IkResult unsupported() {

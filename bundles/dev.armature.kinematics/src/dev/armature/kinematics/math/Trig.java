@@ -16,7 +16,9 @@ public final class Trig {
   private static final double[] SINES = new double[STEPS];
 
   private static final int SLOPES = 256;
-  private static final double[] ARCTANGENTS = new double[SLOPES + 1];
+
+  /** Twice as long as is used, so that a mask keeps any index inside. */
+  private static final double[] ARCTANGENTS = new double[2 * SLOPES];
 
   /** Adding this rounds a small number to an integer, which lands in the sum's lowest bits. */
   private static final double ROUNDER = 0x1.8p52;

@@ -14,6 +14,9 @@ import org.ejml.data.DMatrixRMaj;
  * range is left out of the step, so that the others make up for it.
  */
 public final class Descent {
+  /** A solution this near the arm, reached by a descent from there, is taken as the nearest. */
+  public static final double NEXT_STEP = 0.1;
+
   /** The error, in metres, at which to stop: well inside the tolerance. */
   private static final double CONVERGED = 1e-12;
 
@@ -26,7 +29,22 @@ public final class Descent {
   /** Below this squared error a solution is near, and slow progress is worth waiting for. */
   private static final double CLOSE = 1e-5;
 
+  private static final double LONGEST_LEAP = 0.3;
+  private static final double SHORTEST_LEAP = 1e-4;
+  private static final int MOST_LEAPS = 30;
   private static final int MOST_SLIDES = 60;
+
+  /**
+   * When to give up.
+   *
+   * @param progress a step is slow if it leaves more than this share of the squared error
+   * @param slowSteps how many slow steps in a row to bear
+   */
+  private record Patience(int steps, double progress, int slowSteps) {
+    static final Patience TRYING = new Patience(100, 0.8, 2);
+    static final Patience RETURNING = new Patience(30, 0.8, 2);
+    static final Patience SETTLING = new Patience(200, 1 - 1e-6, 8);
+  }
 
   private final JointSpace space;
   private final double converged;
@@ -59,30 +77,74 @@ public final class Descent {
     return Math.sqrt(squaredError);
   }
 
+  /** The weighted error of any joint values. */
+  public double errorAt(double[] q) {
+    return Math.sqrt(here.evaluate(q));
+  }
+
+  public Fit fitAt(double[] q) {
+    here.evaluate(q);
+    return here.fit();
+  }
+
   /** Moves {@code q} toward the target, and gives up as soon as another start looks cheaper. */
   public Fit attempt(double[] q) {
-    return descend(q, 100, 0.8, 2);
+    return finish(q, descend(q, Patience.TRYING));
   }
 
   /** Moves {@code q} to the target, or else to where it fits best nearby. */
   public Fit settle(double[] q) {
-    return descend(q, 200, 1 - 1e-6, 8);
+    return finish(q, descend(q, Patience.SETTLING));
   }
 
   /**
-   * The loop itself.
-   *
-   * @param progress a step is slow if it leaves more than this share of the squared error
-   * @param patience how many slow steps in a row to bear
+   * Close to a singularity the solution lies along a narrow, curved valley, where steps that must
+   * each lessen the error only crawl. This leaps along it with Newton's step, descends to its floor
+   * again, and keeps the leap if the two together made progress.
    */
-  private Fit descend(double[] q, int mostSteps, double progress, int patience) {
+  private Fit finish(double[] q, Fit fit) {
+    if (squaredError <= converged || squaredError > CLOSE) {
+      return fit;
+    }
+    double[] leap = new double[q.length];
+    double reach = LONGEST_LEAP;
+    for (int count = 0; count < MOST_LEAPS && squaredError > converged; count++) {
+      double before = squaredError;
+      double length = plan(q, LEAST_DAMPING) ? Math.sqrt(dot(step, step)) : 0;
+      if (length < SHORTEST_LEAP || reach < SHORTEST_LEAP) {
+        break;
+      }
+      for (int i = 0; i < q.length; i++) {
+        leap[i] = q[i] + step[i] * Math.min(1, reach / length);
+      }
+      descend(leap, Patience.RETURNING);
+      if (squaredError < 0.999 * before) {
+        System.arraycopy(leap, 0, q, 0, q.length);
+        reach = Math.min(LONGEST_LEAP, 2 * reach);
+      } else {
+        squaredError = here.evaluate(q);
+        reach = Math.min(reach, length) / 4;
+      }
+    }
+    return here.fit();
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  private Fit descend(double[] q, Patience patience) {
     for (int i = 0; i < q.length; i++) {
       q[i] = space.confine(i, q[i]);
     }
     squaredError = here.evaluate(q);
     double damping = FIRST_DAMPING;
     int slow = 0;
-    for (int count = 0; count < mostSteps && squaredError > converged; count++) {
+    for (int count = 0; count < patience.steps && squaredError > converged; count++) {
       double before = squaredError;
       double lambda = damping * squaredError + LEAST_DAMPING;
       if (plan(q, lambda) && advance(q)) {
@@ -90,9 +152,8 @@ public final class Descent {
       } else {
         damping = Math.max(6 * damping, 6 * lambda / squaredError);
       }
-      boolean close = before < CLOSE;
-      slow = squaredError > (close ? Math.max(progress, 0.98) : progress) * before ? slow + 1 : 0;
-      if (slow >= (close ? 8 : patience)) {
+      slow = squaredError > patience.progress * before ? slow + 1 : 0;
+      if (slow >= patience.slowSteps + (before < CLOSE ? 2 : 0)) {
         break;
       }
     }
@@ -139,6 +200,11 @@ public final class Descent {
    * rule of Barzilai and Borwein sets their length.
    */
   public void slide(double[] q, double[] near) {
+    slide(q, near, 1e-7);
+  }
+
+  /** Slides until the steps are shorter than {@code precision}. */
+  public void slide(double[] q, double[] near, double precision) {
     space.place(q, near, q);
     double allowed = Math.max(converged, 1.01 * here.evaluate(q));
     double[] direction = new double[q.length];
@@ -146,12 +212,12 @@ public final class Descent {
     double[] moved = new double[q.length];
     double size = freeDirection(q, near, direction);
     double stride = 1;
-    for (int count = 0; count < MOST_SLIDES && size * stride > 1e-7; count++) {
+    for (int count = 0; count < MOST_SLIDES && size * stride > precision; count++) {
       stride = Math.min(stride, 0.7 / size);
       for (int i = 0; i < q.length; i++) {
         moved[i] = space.clamp(i, q[i] + stride * direction[i]);
       }
-      descend(moved, 30, 0.8, 3);
+      descend(moved, Patience.RETURNING);
       space.place(moved, near, moved);
       if (squaredError > allowed
           || JointSpace.distance(moved, near) >= JointSpace.distance(q, near)) {

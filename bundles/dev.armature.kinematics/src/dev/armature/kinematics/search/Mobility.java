@@ -6,6 +6,7 @@ import dev.armature.kinematics.ik.Target;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 
 /** How many of a target's constraints a chain can meet: the rank of its Jacobian. Immutable. */
@@ -19,6 +20,7 @@ public final class Mobility {
   private final Target.Kind kind;
   private final int rank;
   private final boolean deficient;
+  private final boolean redundant;
 
   public Mobility(Chain chain, Target.Kind kind) {
     this.kind = kind;
@@ -32,6 +34,13 @@ public final class Mobility {
     }
     rank = most;
     deficient = rank < kind.constraints();
+    DMatrixRMaj jacobian = jacobian(q);
+    int effective = 0;
+    for (int i = 0; i < q.length; i++) {
+      DMatrixRMaj column = CommonOps_DDRM.extractColumn(jacobian, i, null);
+      effective += CommonOps_DDRM.elementMaxAbs(column) > SINGULAR ? 1 : 0;
+    }
+    redundant = effective > rank;
   }
 
   /** The rank away from singularities. */
@@ -44,9 +53,12 @@ public final class Mobility {
     return deficient;
   }
 
-  /** Whether it has joints to spare, so that solutions come in continuous families. */
+  /**
+   * Whether it has joints to spare, so that solutions come in continuous families. A joint that
+   * only spins the tip in a way that the target leaves open does not count.
+   */
   public boolean isRedundant() {
-    return rank < space.size();
+    return redundant;
   }
 
   /** Whether that fit makes a solution for this chain. */
@@ -63,14 +75,14 @@ public final class Mobility {
   }
 
   /** The singular values of the Jacobian, in radians and arm lengths. */
-  public double[] singularValues(double[] q) {
-    if (q.length == 0) {
-      return new double[0];
-    }
+  private double[] singularValues(double[] q) {
+    return q.length == 0 ? new double[0] : SingularOps_DDRM.singularValues(jacobian(q));
+  }
+
+  private DMatrixRMaj jacobian(double[] q) {
     var residual =
         new Residual(space, new Target(space.chain().tip(), kind), 1 / space.length(), 1);
     residual.evaluate(q);
-    DMatrixRMaj jacobian = residual.jacobian();
-    return SingularOps_DDRM.singularValues(jacobian);
+    return residual.jacobian();
   }
 }

@@ -13,13 +13,19 @@ final class Search {
   /** The most starts, which bounds the time that a hopeless query takes. */
   private static final int MOST_STARTS = 600;
 
-  /** A solution this near the arm, reached from there, is taken to be the nearest. */
-  private static final double NEXT_STEP = 0.1;
+  /**
+   * The search for the nearest ends after so many starts in a row bring nothing better: some, and
+   * more for each radian within which a better one could hide. On a redundant arm fewer will do,
+   * since each start slides a long way.
+   */
+  private static final int FRUITLESS = 15;
 
-  /** The search ends when this many starts in a row bring nothing better or new. */
-  private static final int FRUITLESS_FOR_NEAREST = 60;
+  private static final int FRUITLESS_PER_RADIAN = 40;
+  private static final int REDUNDANT_FRUITLESS_PER_RADIAN = 10;
+  private static final int FRUITLESS_FOR_ALL = 250;
 
-  private static final int FRUITLESS_FOR_ALL = 200;
+  /** A rough slide shows whether a solution is worth sliding to the end. */
+  private static final double ROUGH = 0.03;
 
   private final JointSpace space;
   private final Mobility mobility;
@@ -49,16 +55,23 @@ final class Search {
       if (start > 0) {
         restart(start);
       }
-      fruitless = descend() ? 0 : fruitless + 1;
+      double before = nearest;
+      boolean gained =
+          descend() && (query.wanted() == IkQuery.Wanted.ALL || nearest < before - 1e-6);
+      fruitless = gained ? 0 : fruitless + 1;
     }
   }
 
   private boolean isDone(int fruitless) {
-    boolean found = nearest < Double.POSITIVE_INFINITY;
+    if (nearest == Double.POSITIVE_INFINITY) {
+      return false;
+    }
+    int perRadian = mobility.isRedundant() ? REDUNDANT_FRUITLESS_PER_RADIAN : FRUITLESS_PER_RADIAN;
+    boolean tired = fruitless >= FRUITLESS + perRadian * nearest;
     return switch (query.wanted()) {
-      case ANY -> exact || found && fruitless >= FRUITLESS_FOR_NEAREST;
-      case NEAREST -> nearest < NEXT_STEP || found && fruitless >= FRUITLESS_FOR_NEAREST;
-      case ALL -> found && fruitless >= FRUITLESS_FOR_ALL;
+      case ANY -> exact || tired;
+      case NEAREST -> nearest < Descent.NEXT_STEP || tired;
+      case ALL -> fruitless >= FRUITLESS_FOR_ALL;
     };
   }
 
@@ -85,7 +98,10 @@ final class Search {
       if (!query.configuration().isAny() && query.wanted() == IkQuery.Wanted.NEAREST) {
         kept = offer(fit); // sliding may carry it out of the configuration
       }
-      descent.slide(q, near);
+      descent.slide(q, near, ROUGH);
+      if (query.wanted() == IkQuery.Wanted.ALL || JointSpace.distance(q, near) < nearest + ROUGH) {
+        descent.slide(q, near);
+      }
     }
     return offer(fit) || kept;
   }

@@ -1,0 +1,47 @@
+package dev.armature.kinematics.workspace;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Range;
+import dev.armature.kinematics.Samples;
+import dev.armature.kinematics.Vector3;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class WorkspaceTest {
+  private final Chain endless = Samples.planar(Range.UNBOUNDED, Range.UNBOUNDED);
+
+  @Test
+  void twoEndlessLinksSweepARing() {
+    var ring = Workspace.sample(endless, Workspace.DEFAULT_SAMPLES, 1, sample -> {});
+    assertEquals(0.1, ring.reach().least(), 1e-4);
+    assertEquals(0.7, ring.reach().most(), 1e-4);
+    assertEquals(0, ring.upper().distanceTo(new Vector3(0.7, 0.7, 0)), 2e-3);
+    assertEquals(0, ring.lower().distanceTo(new Vector3(-0.7, -0.7, 0)), 2e-3);
+    assertEquals(0.12 * 2 / Math.PI, ring.manipulability().mean(), 1e-3);
+  }
+
+  @Test
+  void eachSampleIsInRangeAndHasTheTextbookManipulability() {
+    var elbow = new Range(0.5, Double.POSITIVE_INFINITY);
+    List<Workspace.Sample> samples = new ArrayList<>();
+    Workspace.sample(Samples.planar(new Range(-1, 0), elbow), 500, 1, samples::add);
+    assertEquals(500, samples.size());
+    for (Workspace.Sample sample : samples) {
+      double bend = sample.joints().get(1);
+      assertTrue(new Range(-1, 0).contains(sample.joints().get(0)) && elbow.contains(bend));
+      assertEquals(0.4 * 0.3 * Math.abs(Math.sin(bend)), sample.manipulability(), 1e-12);
+    }
+  }
+
+  @Test
+  void theSeedDecidesTheSamples() {
+    var first = Workspace.sample(endless, 100, 7, sample -> {});
+    assertEquals(first, Workspace.sample(endless, 100, 7, sample -> {}));
+    assertNotEquals(first, Workspace.sample(endless, 100, 8, sample -> {}));
+  }
+}

@@ -1,0 +1,23 @@
+package dev.armature.solver.analytic;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.ik.Solver;
+import dev.armature.kinematics.ik.Target;
+import java.util.Optional;
+
+/** The solver {@code analytic}. It declines a chain for which it finds no closed form. */
+public final class AnalyticSolver implements Solver {
+  @Override
+  public Optional<Prepared> prepare(Chain chain, Target.Kind kind) {
+    return Planner.plan(chain, kind).map(plan -> prepared(plan, chain, kind));
+  }
+
+  private static Prepared prepared(Plan plan, Chain chain, Target.Kind kind) {
+    SixAxis unrolled = kind == Target.Kind.POSE ? SixAxis.of(chain) : null;
+    return (query, candidates) -> {
+      if (unrolled == null || !unrolled.solve(query.target().pose(), candidates)) {
+        new Walk(plan, query, candidates).run();
+      }
+    };
+  }
+}

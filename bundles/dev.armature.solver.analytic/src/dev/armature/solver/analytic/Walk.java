@@ -1,0 +1,243 @@
+package dev.armature.solver.analytic;
+
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Range;
+import dev.armature.kinematics.ik.IkQuery;
+import dev.armature.kinematics.ik.Solver;
+import dev.armature.kinematics.math.Trig;
+import dev.armature.kinematics.search.Descent;
+import dev.armature.kinematics.search.Fit;
+import dev.armature.kinematics.search.JointSpace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a plan down every branch for one query, and polishes each end against the true chain.
+ *
+ * <p>At a singularity a step leaves its joint free, and a branch is a whole family of solutions.
+ * The walk then sweeps that joint, keeps the best sample of each branch, and slides it along the
+ * family to the point nearest the arm.
+ */
+final class Walk {
+  /** Below this amplitude a joint counts as free. */
+  private static final double FREE = 1e-6;
+
+  /** Below this amplitude any value meets the tolerance, so the roots say nothing. */
+  private static final double MEANINGLESS = 2e-9;
+
+  /** An end that misses by more is not worth polishing. */
+  private static final double HOPELESS = 0.05;
+
+  /** Polishing may leave a joint this far out of range where a solution lies on the very end. */
+  private static final double GRAZING = 1e-3;
+
+  /** In a sweep, missing the target or a range costs this many times as much as distance. */
+  private static final double PENALTY = 100;
+
+  private static final int SHAKES = 40;
+  private static final int SECTORS = 4;
+  private static final int SAMPLES = 32;
+  private static final int NESTED_SAMPLES = 12;
+
+  private record Sample(double[] joints, double cost) {}
+
+  private final Plan plan;
+  private final Loop loop;
+  private final JointSpace space;
+  private final IkQuery query;
+  private final Solver.Candidates candidates;
+  private final double[] near;
+  private final double[] q;
+  private final @Nullable Pose[] motions;
+  private final Descent polish;
+  private final double doubt;
+  private final double free;
+  private final double looseFree;
+
+  private final Map<Integer, Sample> families = new TreeMap<>();
+  private final List<double[]> ends = new ArrayList<>();
+  private @Nullable Descent bounded;
+
+  /** Whether some step came close to a singularity, where errors grow. */
+  private boolean delicate;
+
+  private boolean solved;
+
+  Walk(Plan plan, IkQuery query, Solver.Candidates candidates) {
+    this.plan = plan;
+    this.query = query;
+    this.candidates = candidates;
+    loop = plan.loop();
+    space = plan.space();
+    near = query.near().toArray();
+    q = new double[near.length];
+    Arrays.setAll(q, i -> space.clamp(i, near[i]));
+    motions = loop.closedBy(query.target().pose());
+    polish = new Descent(plan.unbounded(), query.target());
+    boolean rounded = plan.defect() > 1e-12;
+    boolean deficient = plan.mobility().isDeficient();
+    doubt = rounded ? 4 * plan.defect() : 0;
+    free = Math.max(deficient ? 1e-4 : FREE, Math.min(0.1, 100 * plan.defect()));
+    looseFree = Math.min(0.1, 10 * Math.sqrt(doubt));
+  }
+
+  void run() {
+    if (plan.hasSpareJoints() && continuePath() && query.wanted() != IkQuery.Wanted.ALL) {
+      return;
+    }
+    follow(0, 0, 0, 0);
+    if (delicate && !plan.hasSpareJoints()) {
+      continuePath();
+    }
+    families.values().forEach(sample -> finishFamily(sample.joints));
+    if ((delicate || doubt > 0) && !ends.isEmpty()) {
+      shake();
+    }
+  }
+
+  /**
+   * Where several singularities meet, polishing may stall on a saddle between solutions. This tries
+   * again from beside the ends that stalled.
+   */
+  private void shake() {
+    var random = new SplittableRandom(query.seed());
+    for (int i = 0; i < SHAKES && !solved; i++) {
+      double[] joints = ends.get(i % ends.size()).clone();
+      for (int joint = 0; joint < loop.joints(); joint++) {
+        joints[joint] += random.nextDouble(-1, 1) * (i + 1) / SHAKES * loop.unit(joint);
+      }
+      offer(joints, bounded().settle(joints));
+    }
+  }
+
+  private boolean offer(double[] joints, Fit fit) {
+    boolean kept = candidates.offer(joints);
+    solved |= kept && fit == Fit.EXACT;
+    return kept;
+  }
+
+  /** Tries the short step that the next point of a path needs, which spares the sweeps. */
+  private boolean continuePath() {
+    double[] next = near.clone();
+    if (bounded().fitAt(next) != Fit.EXACT && bounded().attempt(next) != Fit.EXACT) {
+      return false;
+    }
+    bounded().slide(next, near);
+    return offer(next, Fit.EXACT) && JointSpace.distance(next, near) < Descent.NEXT_STEP;
+  }
+
+  /**
+   * Takes one step, and the rest after it.
+   *
+   * @param branch which root each earlier step took, or which sector of a sweep, as octal digits
+   * @param sweeps how many of the earlier steps are being swept
+   * @param miss how far the earlier steps were from a solution, summed
+   */
+  private void follow(int depth, int branch, int sweeps, double miss) {
+    if (depth == plan.steps().size()) {
+      if (sweeps == 0) {
+        finish(q.clone());
+      } else {
+        remember(branch, miss);
+      }
+      return;
+    }
+    Step step = plan.steps().get(depth);
+    int joint = step.joint();
+    Roots roots = step.solve(loop, motions, doubt);
+    double missed = miss + roots.miss();
+    if (!(roots.miss() <= (sweeps > 0 ? 1 : HOPELESS))) {
+      return;
+    }
+    // After a double root an error in the geometry has grown to its square root.
+    boolean isFree = roots.amplitude() < (delicate ? Math.max(free, looseFree) : free);
+    delicate |= roots.clearance() < free;
+    if (roots.amplitude() > MEANINGLESS) {
+      double[] values = roots.values();
+      for (int i = 0; i < values.length; i++) {
+        set(joint, values[i]);
+        follow(depth + 1, 8 * branch + i, sweeps, missed);
+      }
+    }
+    if (isFree) {
+      int count = sweeps == 0 ? SAMPLES : NESTED_SAMPLES;
+      for (int i = 0; i < count; i++) {
+        set(joint, sample(joint, i, count));
+        // In a rounded geometry only some members of the family are solutions; look all round it.
+        boolean apart =
+            sweeps == 0 && roots.amplitude() + doubt > MEANINGLESS && !plan.hasSpareJoints();
+        follow(depth + 1, 8 * branch + 4 + (apart ? i * SECTORS / count : 0), sweeps + 1, missed);
+      }
+    }
+    motions[joint] = null;
+  }
+
+  /** Values spread over a member's range, starting from where it is. */
+  private double sample(int member, int index, int count) {
+    if (member >= loop.joints()) {
+      return Trig.TURN * index / count;
+    }
+    Range range = space.chain().joints().get(member).range();
+    double unit = loop.unit(member);
+    double here = range.clamp(near[member]);
+    double span = Math.min(range.upper() - range.lower(), Trig.TURN * unit);
+    double from = Math.max(range.lower(), Math.min(range.upper() - span, here - span / 2));
+    return (index == 0 ? here : from + span * (index - 1) / (count - 2)) / unit;
+  }
+
+  private void set(int member, double amount) {
+    motions[member] = loop.axis(member).motion(amount);
+    if (member < loop.joints()) {
+      q[member] = amount * loop.unit(member);
+    }
+  }
+
+  private void remember(int branch, double miss) {
+    double[] placed = new double[q.length];
+    space.place(q, near, placed);
+    double cost = JointSpace.distance(placed, near) + PENALTY * (miss + space.excess(placed));
+    Sample best = families.get(branch);
+    if (best == null || cost < best.cost) {
+      families.put(branch, new Sample(placed, cost));
+    }
+  }
+
+  private void finish(double[] joints) {
+    if (delicate || polish.errorAt(joints) < HOPELESS + 100 * plan.defect()) {
+      Fit fit = polish.settle(joints);
+      space.place(joints, near, joints);
+      double excess = space.excess(joints);
+      offer(joints, fit);
+      ends.add(joints.clone());
+      if (excess > 0 && excess < GRAZING) {
+        offer(joints, bounded().settle(joints));
+      }
+    }
+  }
+
+  private void finishFamily(double[] sample) {
+    double[] joints = sample.clone();
+    Fit fit = space.excess(joints) > 0 ? Fit.MISS : bounded().fitAt(joints);
+    fit = fit == Fit.EXACT ? fit : bounded().settle(joints);
+    if (plan.mobility().accepts(fit)) {
+      double[] before = joints.clone();
+      bounded().slide(joints, near);
+      if (!offer(joints, fit) && !query.configuration().isAny()) {
+        offer(before, fit); // sliding may have carried it out of the configuration
+      }
+    } else {
+      finish(sample); // out of range, but it explains the failure
+    }
+  }
+
+  private Descent bounded() {
+    Descent descent = bounded == null ? new Descent(space, query.target()) : bounded;
+    bounded = descent;
+    return descent;
+  }
+}

@@ -20,6 +20,7 @@ final class Sieve implements Solver.Candidates {
   private final JointSpace space;
   private final IkQuery query;
   private final double[] near;
+  private final double[] centres;
   private final double[] goal;
   private final double[] tip = new double[Pose.ARRAY_LENGTH];
   private final List<Kept> kept = new ArrayList<>();
@@ -36,6 +37,7 @@ final class Sieve implements Solver.Candidates {
     space = task.space();
     byLabels = query.wanted() == IkQuery.Wanted.ALL && task.mobility().isRedundant();
     near = query.near().toArray();
+    centres = space.centres(near);
     goal = query.target().pose().toArray();
   }
 
@@ -45,7 +47,7 @@ final class Sieve implements Solver.Candidates {
       throw new IllegalArgumentException(joints.length + " values for " + near.length + " joints");
     }
     double[] q = new double[near.length];
-    if (!space.place(joints, near, q)) {
+    if (!space.placeAround(joints, centres, q)) {
       return reject(q);
     }
     double distance = JointSpace.distance(q, near);

@@ -85,9 +85,4 @@ public final class Trig {
     return Double.longBitsToDouble(
         Double.doubleToRawLongBits(size) ^ (Double.doubleToRawLongBits(sign) & Long.MIN_VALUE));
   }
-
-  /** The same direction as an angle within ±π. */
-  public static double wrap(double angle) {
-    return angle - TURN * Math.rint(angle * (1 / TURN));
-  }
 }

@@ -15,7 +15,9 @@ public final class JointSpace {
   private final double length;
   private final double[] lower;
   private final double[] upper;
-  private final boolean[] periodic;
+
+  /** Zero for a joint that does not repeat after a turn. */
+  private final double[] turnsPerUnit;
 
   public JointSpace(Chain chain) {
     this(chain, true);
@@ -26,12 +28,12 @@ public final class JointSpace {
     length = chain.length();
     lower = new double[chain.size()];
     upper = new double[chain.size()];
-    periodic = new boolean[chain.size()];
+    turnsPerUnit = new double[chain.size()];
     for (int i = 0; i < lower.length; i++) {
       Range range = bounded ? chain.joints().get(i).range() : Range.UNBOUNDED;
       lower[i] = range.lower();
       upper[i] = range.upper();
-      periodic[i] = chain.isPeriodic(i);
+      turnsPerUnit[i] = chain.isPeriodic(i) ? 1 / Trig.TURN : 0;
     }
   }
 
@@ -61,45 +63,51 @@ public final class JointSpace {
    * @return whether all are in range
    */
   public boolean place(double[] q, double[] near, double[] placed) {
-    boolean inside = true;
-    for (int i = 0; i < lower.length; i++) {
-      double value = q[i];
-      if (periodic[i]) {
-        value -= Trig.TURN * Math.rint((value - near[i]) * (1 / Trig.TURN));
-      }
-      if (!(value >= lower[i] && value <= upper[i])) {
-        value = turnedInward(i, value);
-        if (value >= lower[i] - Range.TOLERANCE && value <= upper[i] + Range.TOLERANCE) {
-          value = clamp(i, value);
-        } else {
-          inside = false;
-        }
-      }
-      placed[i] = value;
-    }
-    return inside;
+    return placeAround(q, centres(near), placed);
   }
 
-  /** A value outside the range, shifted by the fewest turns that bring it in or nearest. */
-  private double turnedInward(int joint, double value) {
-    if (!periodic[joint]) {
-      return value;
+  /** For each joint, the middle of the one turn that holds the values {@link #place} gives. */
+  public double[] centres(double[] near) {
+    double[] centres = new double[near.length];
+    for (int i = 0; i < near.length; i++) {
+      double first = lower[i] + Math.PI - Range.TOLERANCE / 2;
+      double last = upper[i] - Math.PI + Range.TOLERANCE / 2;
+      double here = near[i];
+      centres[i] =
+          first > last ? (first + last) / 2 : here < first ? first : here > last ? last : here;
     }
-    boolean above = value > upper[joint];
-    double beyond = above ? value - upper[joint] : lower[joint] - value;
-    double shift = Trig.TURN * Math.ceil((beyond - Range.TOLERANCE) * (1 / Trig.TURN));
-    double overshoot = shift - beyond - (upper[joint] - lower[joint]);
-    if (overshoot > beyond - shift + Trig.TURN) {
-      shift -= Trig.TURN;
+    return centres;
+  }
+
+  /** As {@link #place}, with the {@link #centres} worked out once for many values. */
+  public boolean placeAround(double[] q, double[] centres, double[] placed) {
+    for (int i = 0; i < lower.length; i++) {
+      placed[i] = q[i] - Trig.TURN * Math.rint((q[i] - centres[i]) * turnsPerUnit[i]);
     }
-    return above ? value - shift : value + shift;
+    for (int i = 0; i < lower.length; i++) {
+      if (!(placed[i] >= lower[i] && placed[i] <= upper[i]) && !snap(i, placed)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Moves a value into its range if only rounding put it outside. */
+  private boolean snap(int joint, double[] q) {
+    double end = clamp(joint, q[joint]);
+    boolean close = Math.abs(end - q[joint]) <= Range.TOLERANCE;
+    q[joint] = close ? end : q[joint];
+    return close;
   }
 
   /** The value in range that puts a joint nearest where a given value would. */
   public double confine(int joint, double value) {
-    return value >= lower[joint] && value <= upper[joint]
-        ? value
-        : clamp(joint, turnedInward(joint, value));
+    if (value >= lower[joint] && value <= upper[joint]) {
+      return value;
+    }
+    double half = Math.min(Math.PI, (upper[joint] - lower[joint]) / 2);
+    double centre = value > upper[joint] ? upper[joint] - half : lower[joint] + half;
+    return clamp(joint, value - Trig.TURN * Math.rint((value - centre) * turnsPerUnit[joint]));
   }
 
   /** The nearest value in range. */
@@ -113,15 +121,16 @@ public final class JointSpace {
   }
 
   /** Whether a joint's range holds a whole turn, so that it can point any way. */
-  public boolean isEndless(int joint) {
-    return periodic[joint] && upper[joint] - lower[joint] >= Trig.TURN;
+  private boolean isEndless(int joint) {
+    return turnsPerUnit[joint] > 0 && upper[joint] - lower[joint] >= Trig.TURN;
   }
 
   /** How far the values are outside their ranges, summed. */
   public double excess(double[] q) {
     double sum = 0;
     for (int i = 0; i < lower.length; i++) {
-      sum += Math.abs(q[i] - clamp(i, q[i]));
+      double beyond = Math.abs(q[i] - clamp(i, q[i]));
+      sum += beyond <= Range.TOLERANCE ? 0 : beyond;
     }
     return sum;
   }
@@ -130,7 +139,7 @@ public final class JointSpace {
   public boolean same(double[] a, double[] b) {
     for (int i = lower.length - 1; i >= 0; i--) {
       double difference = a[i] - b[i];
-      if (Math.abs(periodic[i] ? Trig.wrap(difference) : difference) > SAME) {
+      if (Math.abs(difference - Trig.TURN * Math.rint(difference * turnsPerUnit[i])) > SAME) {
         return false;
       }
     }

@@ -98,6 +98,34 @@ class DistanceTest {
     }
   }
 
+  /** Two shapes are put with their farthest points in opposite directions a known gap apart. */
+  @Test
+  void measuresTinyGapsBetweenShapesOfAnySize() {
+    var random = new Random(9);
+    for (int i = 0; i < 4000; i++) {
+      var a =
+          new Solid(
+              Samples.shape(random, Math.pow(10, random.nextDouble(-2, 1.5))),
+              Samples.pose(random, 1));
+      var b =
+          new Solid(
+              Samples.shape(random, Math.pow(10, random.nextDouble(-2, 0))),
+              i % 4 == 0 ? a.pose() : Samples.pose(random, 1));
+      Vector3 normal =
+          i % 2 == 0 ? a.pose().rotation().axisX() : Samples.vector(random, 1).normalized();
+      Vector3 onA = Gjk.support(a.shape(), a.pose(), normal);
+      Vector3 onB = Gjk.support(b.shape(), b.pose(), normal.negated());
+      for (double gap : List.of(1e-2, 1e-5, 0.0, -5e-5)) {
+        double apart = gap + a.shape().rounding() + b.shape().rounding();
+        Solid near = b.placed(Pose.of(onA.minus(onB).plus(normal.times(apart))));
+        if (gap >= 0) {
+          assertEquals(gap, a.distanceTo(near), 1e-6, "case " + i);
+        }
+        assertTrue(Gap.between(a, near, 0.05).distance() >= -CollisionModel.TOUCH, "case " + i);
+      }
+    }
+  }
+
   private static Solid primitive(Random random) {
     Shape shape = Samples.shape(random, 1);
     return shape instanceof Hull ? primitive(random) : new Solid(shape, Samples.pose(random, 0.7));

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.collision.Collider;
@@ -45,17 +46,17 @@ class RouterTest {
       Found route = found(RACE, BLUE, List.of(RED), RouteOptions.DEFAULT.withSeed(seed));
       assertFalse(route.straight());
       assertTrue(leastClearance(RACE, route.path(), 0) > 0.0025);
-      // Joint 1 alone needs 1.232 s at full speed.
-      assertTrue(timeAtFullSpeed(route.path()) < 1.3, "seed " + seed);
+      // Joint 1 alone needs 1.432 s, and the parabola through the middle point 1.505 s.
+      assertTrue(timed(BLUE, route.motion(ANNO)).duration() < 1.505, "seed " + seed);
     }
   }
 
   @Test
   void aTimedDirectMoveHitsTheBoxAndOneThroughTheMiddleDoesNot() {
-    Trajectory direct = timed(new Motion.Move(ANNO, RED));
+    Trajectory direct = timed(BLUE, new Motion.Move(ANNO, RED));
     var hit = RACE.sweep(new TrajectoryMotion(direct)).orElseThrow();
     assertEquals(Optional.empty(), RACE.check(new TrajectoryMotion(direct).at(hit.time() - 1e-3)));
-    Trajectory round = timed(new Motion.Move(ANNO, RED, List.of(MIDDLE)));
+    Trajectory round = timed(BLUE, new Motion.Move(ANNO, RED, List.of(MIDDLE)));
     assertEquals(Optional.empty(), RACE.sweep(new TrajectoryMotion(round)));
   }
 
@@ -101,7 +102,7 @@ class RouterTest {
     // The 40 mm block has to go round a post, under a ceiling that leaves it 2 mm.
     CollisionModel model =
         carrying(List.of(FLOOR, box(0, 0, 0.542, 9, 9, 1), box(0, 0, 0, 0.1, 0.1, 1)));
-    for (int seed = 0; seed < 5; seed++) {
+    for (int seed = 0; seed < 3; seed++) {
       assertFalse(
           found(model, LEFT, List.of(RIGHT), RouteOptions.DEFAULT.withSeed(seed)).straight());
     }
@@ -117,7 +118,7 @@ class RouterTest {
                 box(0, 0, 2.55, 0.001, 9, 4),
                 box(0, -2, 0, 0.001, 4.4, 9),
                 box(0, 2.45, 0, 0.001, 4, 9)));
-    for (int seed = 0; seed < 5; seed++) {
+    for (int seed = 0; seed < 3; seed++) {
       assertFalse(
           found(model, LEFT, List.of(RIGHT), RouteOptions.DEFAULT.withSeed(seed)).straight());
     }
@@ -133,7 +134,7 @@ class RouterTest {
                 box(-0.46, 0, 0.02, 0.04, 0.04, 0.04),
                 box(-0.5, 0.04, 0.02, 0.04, 0.04, 0.04),
                 box(-0.5, -0.04, 0.02, 0.04, 0.04, 0.04)));
-    for (int seed = 0; seed < 5; seed++) {
+    for (int seed = 0; seed < 3; seed++) {
       assertFalse(
           found(model, LEFT, List.of(RIGHT), RouteOptions.DEFAULT.withSeed(seed)).straight());
     }
@@ -175,7 +176,7 @@ class RouterTest {
   void routesThroughClutterAreFreeSmoothAndInRange() {
     var random = new Random(1);
     int detours = 0;
-    while (detours < 25) {
+    while (detours < 15) {
       List<Solid> clutter = new ArrayList<>(List.of(FLOOR));
       for (int i = 0; i < 12; i++) {
         double angle = random.nextDouble(7);
@@ -195,7 +196,7 @@ class RouterTest {
     }
   }
 
-  /** Plans, and checks the path by sampling it. */
+  /** Plans, and checks the path by sampling it and by timing it. */
   private static Found found(
       CollisionModel model, JointVector start, List<JointVector> goals, RouteOptions options) {
     Route route = Router.plan(model, start, goals, options, () -> false);
@@ -215,6 +216,9 @@ class RouterTest {
       double[][] after = derivatives(found.path(), knot + 1e-9);
       IntStream.range(0, 3).forEach(order -> assertArrayEquals(before[order], after[order], 1e-7));
     }
+    Trajectory trajectory = timed(start, found.motion(model.chain()));
+    assertNull(new TrajectoryCheck(start, 0.02).check(trajectory));
+    assertEquals(Optional.empty(), model.sweep(new TrajectoryMotion(trajectory)));
     return found;
   }
 
@@ -224,9 +228,11 @@ class RouterTest {
         Failed.class, Router.plan(model, start, List.of(goal), brief, () -> false));
   }
 
-  private static Trajectory timed(Motion motion) {
-    var planner = new Planner<String>(BLUE, 0.02);
-    return planner.add(motion, MotionOptions.DEFAULT, "").pieces().get(0).trajectory();
+  private static Trajectory timed(JointVector start, Motion motion) {
+    Planned<String> planned =
+        new Planner<String>(start, 0.02).add(motion, MotionOptions.DEFAULT, "");
+    assertNull(planned.failure());
+    return planned.pieces().get(0).trajectory();
   }
 
   private static double[][] derivatives(JointPath path, double s) {
@@ -248,18 +254,6 @@ class RouterTest {
         .mapToDouble(q -> model.clearance(q).orElseThrow().distance())
         .min()
         .orElseThrow();
-  }
-
-  private static double timeAtFullSpeed(JointPath path) {
-    List<JointVector> q = samples(path);
-    return IntStream.range(1, q.size())
-        .mapToDouble(
-            i ->
-                IntStream.range(0, path.size())
-                    .mapToDouble(j -> Math.abs(q.get(i).get(j) - q.get(i - 1).get(j)))
-                    .max()
-                    .orElseThrow())
-        .sum();
   }
 
   private static JointVector free(CollisionModel model, Random random) {

@@ -25,7 +25,7 @@
   <modules>
     <module>bundles</module>
     <module>features</module>
-    <!--P-->
+    <module>product</module>
   </modules>
 
   <build>

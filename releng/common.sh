@@ -41,3 +41,13 @@ need() {
     fail "install these packages (Debian's names), then try again: ${missing[*]}"
   fi
 }
+
+# building COMMAND...
+# Runs a build of the product. $built then has the time at which it began, so that a file edited
+# while it ran counts as newer.
+built=$root/product/target/built
+building() {
+  mkdir -p "$cache"
+  touch "$cache/began"
+  "$@" && mv "$cache/began" "$built"
+}

@@ -16,4 +16,11 @@
 
   <plugin id="dev.armature.motion" version="0.0.0"/>
   <plugin id="dev.armature.scene" version="0.0.0"/>
+  <plugin id="dev.armature.lang" version="0.0.0"/>
+  <plugin id="dev.armature.runtime" version="0.0.0"/>
+  <plugin id="dev.armature.driver.simulator" version="0.0.0"/>
+  <plugin id="dev.armature.cli" version="0.0.0"/>
+
+  <plugin id="org.eclipse.equinox.launcher" version="0.0.0"/>
+  <plugin id="org.eclipse.equinox.simpleconfigurator" version="0.0.0"/>
 </feature>

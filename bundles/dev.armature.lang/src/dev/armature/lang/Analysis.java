@@ -96,6 +96,27 @@ public final class Analysis {
     return definitions.sourceOf(object).map(SourceFile::locate);
   }
 
+  /**
+   * A diagnostic as an editor of the file itself should show it. An error in an imported file
+   * stands at the import; its warnings are left to that file.
+   */
+  public Optional<Diagnostic> seenFromFile(Diagnostic found) {
+    Location where = found.location();
+    if (files.isEmpty() || where.file().equals(files.get(0).path())) {
+      return Optional.of(found);
+    }
+    return files
+        .get(0)
+        .importLeadingTo(where.file())
+        .filter(declaration -> found.isError())
+        .map(
+            declaration ->
+                Diagnostic.error(
+                    found.code(),
+                    "In " + where.brief() + ": " + found.message(),
+                    SourceFile.locate(declaration)));
+  }
+
   /** A copy of all that is declared, as one model that can be stored. */
   public RobotModel model() {
     List<Named> copies = List.copyOf(EcoreUtil.copyAll(declared));

@@ -125,7 +125,7 @@ public final class Loader {
                 + " them.");
       }
       if (kind == FileKind.PROGRAM) {
-        importer.importedFiles.add(source(path));
+        importer.importedFiles.put(declaration, source(path));
       } else {
         RobotModel model = kind == FileKind.XMI ? ModelFiles.load(path) : urdf(path, declaration);
         name(model, declaration);

@@ -10,11 +10,13 @@ import dev.armature.lang.ast.Program;
 import dev.armature.lang.ast.Symbol;
 import dev.armature.model.robot.RobotModel;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.EObject;
@@ -29,7 +31,7 @@ public final class SourceFile extends AdapterImpl {
   private final String text;
   private final int[] lineStarts;
   private final Program program;
-  final List<SourceFile> importedFiles = new ArrayList<>();
+  final Map<Import, SourceFile> importedFiles = new LinkedHashMap<>();
   final Map<Import, RobotModel> importedModels = new LinkedHashMap<>();
   private @Nullable Names names;
 
@@ -109,6 +111,26 @@ public final class SourceFile extends AdapterImpl {
       end++;
     }
     return new Location(path, line + 1, offset - lineStarts[line] + 1, end - offset);
+  }
+
+  /** The offset in the text of a place in this file. */
+  public int offsetOf(Location location) {
+    return lineStarts[location.line() - 1] + location.column() - 1;
+  }
+
+  /** This file's first import that leads to a file, directly or not. */
+  public Optional<Import> importLeadingTo(Path file) {
+    Set<SourceFile> seen = new HashSet<>(Set.of(this));
+    return importedFiles.entrySet().stream()
+        .filter(entry -> entry.getValue().leadsTo(file, seen))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  private boolean leadsTo(Path file, Set<SourceFile> seen) {
+    return seen.add(this)
+        && (path.equals(file)
+            || importedFiles.values().stream().anyMatch(next -> next.leadsTo(file, seen)));
   }
 
   @Override

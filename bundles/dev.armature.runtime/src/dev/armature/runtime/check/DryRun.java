@@ -7,6 +7,7 @@ import dev.armature.base.Show;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.While;
+import dev.armature.lang.source.SourceFile;
 import dev.armature.motion.Trajectory;
 import dev.armature.runtime.check.TaskReport.Timing;
 import dev.armature.runtime.interpret.Halt;
@@ -60,6 +61,7 @@ final class DryRun implements Observer {
     }
     return new TaskReport(
         task.getName(),
+        SourceFile.locate(task),
         ended && !Diagnostic.anyError(diagnostics),
         clock.getAsDouble(),
         List.copyOf(timings.values()),

@@ -2,6 +2,7 @@ package dev.armature.runtime.check;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.Location;
+import dev.armature.base.Show;
 import java.util.List;
 
 /**
@@ -13,6 +14,7 @@ import java.util.List;
  */
 public record TaskReport(
     String name,
+    Location location,
     boolean complete,
     double duration,
     List<Timing> motions,
@@ -20,6 +22,14 @@ public record TaskReport(
   /** How long one motion statement takes, over all the times that it runs. */
   public record Timing(
       Location location, long count, double shortest, double longest, double total) {
+    /** "1.44 s", or "1.44 s to 1.5 s, 70 times". */
+    public String describe() {
+      String most = Show.time(longest);
+      return (Show.time(shortest).equals(most) ? "" : Show.time(shortest) + " to ")
+          + most
+          + (count == 1 ? "" : ", " + count + " times");
+    }
+
     Timing plus(Timing other) {
       return new Timing(
           location,

@@ -63,7 +63,7 @@ public final class Interpreter {
   public void run() {
     var site = new Site(task, null);
     var targets = new Targets(state.findings);
-    var flow = new Flow(state, new Motions(state, targets), observer);
+    var flow = new Flow(state, new Motions(state, targets, observer), observer);
     state.workcell.reportShapes(site);
     List<Statement> body = task.getBody().getStatements();
     List<Start> starts = EcoreUtil2.typeSelect(body, Start.class);

@@ -17,7 +17,11 @@ import dev.armature.lang.types.Statements;
 import dev.armature.model.robot.Tool;
 import dev.armature.motion.Motion;
 import dev.armature.motion.MotionOptions;
+import dev.armature.motion.route.Route;
+import dev.armature.motion.route.RouteOptions;
+import dev.armature.motion.route.Router;
 import dev.armature.runtime.interpret.Targets.Written;
+import dev.armature.scene.World;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,8 +32,10 @@ final class Motions {
   private final TaskState state;
   private final Mover mover;
   private final Targets targets;
+  private final Observer observer;
 
-  Motions(TaskState state, Targets targets) {
+  Motions(TaskState state, Targets targets, Observer observer) {
+    this.observer = observer;
     this.state = state;
     this.targets = targets;
     mover = state.mover;
@@ -48,6 +54,8 @@ final class Motions {
               move.getVia().stream().map(point -> written(move, point, evaluator)).toList();
           if (mover.isLost()) {
             resume(site, target, via, settings);
+          } else if (given.flag("avoid") && via.isEmpty()) {
+            plannedMove(site, target, settings);
           } else if (move.getVerb().equals("move")) {
             jointMove(site, target, via, settings);
           } else {
@@ -116,6 +124,34 @@ final class Motions {
     if (mover.isLost()) {
       end.ifPresent(mover::resumeAt);
     }
+  }
+
+  /** Any solution of the target will do, since the nearest may be the one that is blocked. */
+  private void plannedMove(Site site, Written target, MotionSettings settings) {
+    JointVector now = mover.joints();
+    List<JointVector> goals = targets.all(site, target, now, settings);
+    if (goals.isEmpty()) {
+      mover.lose();
+      return;
+    }
+    World world = state.workcell.world();
+    RouteOptions options =
+        RouteOptions.DEFAULT
+            .withSeed(settings.given().whole("seed"))
+            .withLocked(settings.locked(now));
+    Route route = Router.plan(world.collisions(), now, goals, options, () -> isCancelled(site));
+    if (route instanceof Route.Found found) {
+      mover.add(site, world, found.motion(settings.chain()), settings.forPlanner());
+    } else if (route instanceof Route.Failed failed) {
+      state.findings.error(site, failed.code(), failed.message());
+      mover.lose();
+    }
+  }
+
+  /** The observer cancels by throwing, so the search never has to be told. */
+  private boolean isCancelled(Site site) {
+    observer.step(site);
+    return false;
   }
 
   private void toolMove(Site site, Written target, List<Written> via, MotionSettings settings) {

@@ -3,7 +3,6 @@ package dev.armature.runtime.interpret;
 import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.Show;
 import dev.armature.collision.Collision;
-import dev.armature.collision.JointMotion;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.motion.Finding;
@@ -14,6 +13,7 @@ import dev.armature.motion.Planned;
 import dev.armature.motion.Planner;
 import dev.armature.motion.Trajectory;
 import dev.armature.motion.TrajectoryCheck;
+import dev.armature.motion.route.TrajectoryMotion;
 import dev.armature.scene.World;
 import java.util.Optional;
 
@@ -153,7 +153,7 @@ final class Mover {
   }
 
   private void sweep(Site site, World world, Trajectory trajectory) {
-    Optional<Collision> found = world.collisions().sweep(new Swept(trajectory));
+    Optional<Collision> found = world.collisions().sweep(new TrajectoryMotion(trajectory));
     if (found.isPresent() && !(colliding && found.get().time() == 0)) {
       Collision hit = found.get();
       String when =
@@ -183,30 +183,5 @@ final class Mover {
 
   private static String capitalized(String phrase) {
     return Character.toUpperCase(phrase.charAt(0)) + phrase.substring(1);
-  }
-
-  /** A trajectory as the swept check sees it. */
-  private record Swept(Trajectory trajectory) implements JointMotion {
-    @Override
-    public double duration() {
-      return trajectory.duration();
-    }
-
-    @Override
-    public JointVector at(double time) {
-      double[] position = new double[trajectory.chain().size()];
-      trajectory.position(time, position);
-      return JointVector.of(position);
-    }
-
-    @Override
-    public double maxSpeed(int joint) {
-      return trajectory.speedBound(joint);
-    }
-
-    @Override
-    public double maxAcceleration(int joint) {
-      return trajectory.chain().joints().get(joint).limits().acceleration();
-    }
   }
 }

@@ -1,0 +1,43 @@
+package dev.armature.cli;
+
+import dev.armature.base.Unit;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads options that are a positive number, with a unit or else in SI. */
+final class Amounts {
+  private static final Pattern AMOUNT =
+      Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*(\\p{L}*)");
+
+  private Amounts() {}
+
+  static final class Frequency implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return parse(text, List.of(Unit.HERTZ));
+    }
+  }
+
+  static final class Time implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return parse(text, List.of(Unit.SECOND, Unit.MILLISECOND));
+    }
+  }
+
+  private static double parse(String text, List<Unit> units) {
+    Matcher parts = AMOUNT.matcher(text.strip());
+    for (Unit unit : parts.matches() ? units : List.<Unit>of()) {
+      double value = unit.toSi(Double.parseDouble(parts.group(1)));
+      boolean fits = parts.group(2).isEmpty() || parts.group(2).equalsIgnoreCase(unit.symbol());
+      if (fits && value > 0 && Double.isFinite(value)) {
+        return value;
+      }
+    }
+    throw new TypeConversionException(
+        "'" + text + "' is not a number above zero, such as 100 or 100" + units.get(0).symbol());
+  }
+}

@@ -1,0 +1,119 @@
+package dev.armature.cli;
+
+import dev.armature.base.InputException;
+import dev.armature.base.PluginException;
+import dev.armature.runtime.driver.DeviceFault;
+import java.io.PrintWriter;
+import java.util.Optional;
+import org.osgi.framework.FrameworkUtil;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code armature} command. */
+@Command(
+    name = "armature",
+    description = "Describe a robot arm, check its motions before anything moves, and run them.",
+    synopsisSubcommandLabel = "COMMAND",
+    mixinStandardHelpOptions = true,
+    versionProvider = Armature.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    subcommands = {
+      IdeCommand.class,
+      CheckCommand.class,
+      RunCommand.class,
+      FkCommand.class,
+      IkCommand.class,
+      ImportCommand.class,
+      ExportCommand.class,
+      FormatCommand.class,
+      PluginsCommand.class,
+      HelpCommand.class
+    },
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:success",
+      "1:the input has errors, or there is no solution",
+      "2:wrong usage",
+      "3:device fault"
+    })
+public final class Armature {
+  static final int SUCCESS = 0;
+  static final int BAD_INPUT = 1;
+  static final int WRONG_USAGE = 2;
+  static final int DEVICE_FAULT = 3;
+
+  private Armature() {}
+
+  /**
+   * Runs a command line, and returns its exit code. Results go to {@code out}, all else to {@code
+   * err}.
+   */
+  public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    var line =
+        new CommandLine(new Armature())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((e, given) -> wrongUsage(e))
+            .setExecutionExceptionHandler(Armature::failed);
+    try {
+      if (arguments.length == 0) {
+        line.usage(err);
+        return WRONG_USAGE;
+      }
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "armature: out of memory. Allow more with ARMATURE_OPTS=-Xmx4g, or use smaller input.");
+      return BAD_INPUT;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int wrongUsage(ParameterException e) {
+    PrintWriter err = e.getCommandLine().getErr();
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    err.println(command + ": " + e.getMessage().replaceFirst("^Error: ", ""));
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("See '" + command + " --help'.");
+    return WRONG_USAGE;
+  }
+
+  private static int failed(Exception e, CommandLine line, ParseResult parsed) {
+    line.getOut().flush();
+    PrintWriter err = line.getErr();
+    if (e instanceof InputException input) {
+      err.println(Subcommand.describe(input.diagnostic()));
+    } else if (e instanceof DeviceFault || e instanceof PluginException) {
+      err.println("armature: " + e.getMessage());
+    } else {
+      String where = e.getStackTrace().length == 0 ? "" : " in " + e.getStackTrace()[0];
+      err.println(
+          "armature: this is a bug in Armature, not in your input; please report it: " + e + where);
+    }
+    return e instanceof DeviceFault ? DEVICE_FAULT : BAD_INPUT;
+  }
+
+  /** The version of this bundle, without its build stamp. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version =
+          Optional.ofNullable(FrameworkUtil.getBundle(Armature.class))
+              .map(bundle -> bundle.getVersion().toString().replaceFirst("\\.[^.]*$", ""))
+              .orElse("(not packaged)");
+      return new String[] {"Armature " + version};
+    }
+  }
+}

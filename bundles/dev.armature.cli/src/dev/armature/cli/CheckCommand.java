@@ -1,0 +1,101 @@
+package dev.armature.cli;
+
+import com.google.gson.JsonObject;
+import dev.armature.base.Diagnostic;
+import dev.armature.base.Show;
+import dev.armature.lang.Analysis;
+import dev.armature.runtime.check.CheckReport;
+import dev.armature.runtime.check.Checker;
+import dev.armature.runtime.check.TaskReport;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description = {
+      "Find mistakes without moving anything.",
+      "Checks names, types and units, then runs each task with no arm to find what is out of reach,"
+          + " too fast or in collision, and how long it takes."
+    },
+    footer = "%nExample: armature check examples/bells.arm --times")
+final class CheckCommand extends Subcommand {
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "The .arm files to check.")
+  List<Path> files = List.of();
+
+  @Option(names = "--times", description = "Also list how long each motion takes.")
+  boolean times;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  boolean json;
+
+  @Override
+  public Integer call() {
+    Set<Diagnostic> diagnostics = new LinkedHashSet<>();
+    List<TaskReport> tasks = new ArrayList<>();
+    for (Path file : files) {
+      CheckReport report = Checker.check(Analysis.of(file), () -> false);
+      diagnostics.addAll(report.diagnostics());
+      tasks.addAll(report.tasks());
+    }
+    if (json) {
+      JsonObject result = Json.diagnostics(diagnostics);
+      result.add("tasks", Json.array(tasks, CheckCommand::json));
+      out().println(result);
+    } else {
+      diagnostics.forEach(diagnostic -> out().println(describe(diagnostic)));
+      tasks.stream().filter(TaskReport::complete).forEach(this::print);
+      long errors = diagnostics.stream().filter(Diagnostic::isError).count();
+      out().flush();
+      err().println(errors == 0 ? "No errors." : Show.count(errors, "error") + ".");
+    }
+    return Diagnostic.anyError(diagnostics) ? Armature.BAD_INPUT : Armature.SUCCESS;
+  }
+
+  private void print(TaskReport task) {
+    long motions = task.motions().stream().mapToLong(TaskReport.Timing::count).sum();
+    out()
+        .println(
+            "Task "
+                + task.name()
+                + " takes "
+                + Show.time(task.duration())
+                + " for "
+                + Show.count(motions, "motion")
+                + ".");
+    for (TaskReport.Timing motion : times ? task.motions() : List.<TaskReport.Timing>of()) {
+      out()
+          .println(
+              "  "
+                  + motion.location().fileFrom(HERE)
+                  + ":"
+                  + motion.location().line()
+                  + ": "
+                  + motion.describe());
+    }
+  }
+
+  private static JsonObject json(TaskReport task) {
+    var object = new JsonObject();
+    object.addProperty("name", task.name());
+    Json.placed(object, task.location());
+    object.addProperty("complete", task.complete());
+    object.addProperty("duration", task.duration());
+    object.add("motions", Json.array(task.motions(), CheckCommand::json));
+    return object;
+  }
+
+  private static JsonObject json(TaskReport.Timing motion) {
+    JsonObject object = Json.placed(new JsonObject(), motion.location());
+    object.addProperty("count", motion.count());
+    object.addProperty("shortest", motion.shortest());
+    object.addProperty("longest", motion.longest());
+    object.addProperty("total", motion.total());
+    return object;
+  }
+}

@@ -1,0 +1,95 @@
+package dev.armature.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.armature.formats.table.Column;
+import dev.armature.formats.table.NumberTable;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.lang.eval.Value;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "fk",
+    description = {
+      "Find where the tool is for given joints.",
+      "Bare numbers are metres and radians; a unit may follow, as in 30deg."
+    },
+    footer = "%nExample: armature fk examples/arms/anno.arm --joints 0,30deg,0,0,0,0")
+final class FkCommand extends Subcommand {
+  static final class Input {
+    @Option(names = "--joints", paramLabel = "Q,...", description = "One value for each joint.")
+    @Nullable String joints;
+
+    @Option(
+        names = "--joints-file",
+        paramLabel = "F.csv",
+        description = "A table with such values in each row; a trace will do.")
+    @Nullable Path file;
+  }
+
+  @ArgGroup(multiplicity = "1")
+  Input input = new Input();
+
+  @Mixin ModelOptions model = new ModelOptions();
+
+  @Option(names = "--json", description = "Print a line of JSON for each input, in SI units.")
+  boolean json;
+
+  private final Set<Joint> warned = new HashSet<>();
+
+  @Override
+  public Integer call() {
+    Chain chain = model.chain(this);
+    List<Column> columns = Column.jointsOf(chain);
+    List<double[]> inputs =
+        input.joints != null
+            ? List.of(numbers("--joints", input.joints, columns))
+            : rows(input.file, columns).stream().map(NumberTable.Row::values).toList();
+    for (double[] joints : inputs) {
+      warnOfRanges(chain, joints);
+      Pose pose = chain.forward(JointVector.of(joints));
+      out().println(json ? json(pose) : new Value.PoseValue(pose).show());
+    }
+    return Armature.SUCCESS;
+  }
+
+  private void warnOfRanges(Chain chain, double[] joints) {
+    for (int i = 0; i < joints.length; i++) {
+      Joint joint = chain.joints().get(i);
+      if (!joint.range().contains(joints[i]) && warned.add(joint)) {
+        err()
+            .println(
+                "warning: "
+                    + joint.name()
+                    + " at "
+                    + joint.kind().show(joints[i])
+                    + "; its range ends at "
+                    + joint.kind().show(joint.range().clamp(joints[i]))
+                    + ".");
+      }
+    }
+  }
+
+  private static JsonObject json(Pose pose) {
+    var matrix = new JsonArray();
+    for (double[] row : pose.toMatrix()) {
+      matrix.add(Json.numbers(row));
+    }
+    var object = new JsonObject();
+    object.add("position", Json.vector(pose.position()));
+    object.add("rpy", Json.vector(pose.rotation().rollPitchYaw()));
+    object.add("matrix", matrix);
+    return object;
+  }
+}

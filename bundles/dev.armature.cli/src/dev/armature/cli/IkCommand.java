@@ -1,0 +1,241 @@
+package dev.armature.cli;
+
+import com.google.gson.JsonObject;
+import dev.armature.base.InputException;
+import dev.armature.base.Spelling;
+import dev.armature.formats.table.Column;
+import dev.armature.formats.table.NumberTable;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.ik.Configuration;
+import dev.armature.kinematics.ik.Failure;
+import dev.armature.kinematics.ik.IkQuery;
+import dev.armature.kinematics.ik.IkResult;
+import dev.armature.kinematics.ik.InverseKinematics;
+import dev.armature.kinematics.ik.Solution;
+import dev.armature.kinematics.ik.Solvers;
+import dev.armature.kinematics.ik.Target;
+import dev.armature.lang.eval.JointValues;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "ik",
+    description = {
+      "Find the joints that bring the tool to a pose.",
+      "Solutions are within the ranges, the nearest first. Bare numbers are metres and radians; a"
+          + " unit may follow, as in 30deg."
+    },
+    footer =
+        "%nExample: armature ik examples/arms/anno.arm --pose 260mm,150mm,80mm,90deg,0,0 --all")
+final class IkCommand extends Subcommand {
+  private static final List<Column> POSITION = Column.POSE.subList(0, 3);
+
+  static final class Input {
+    @Option(
+        names = "--pose",
+        paramLabel = "X,Y,Z,ROLL,PITCH,YAW",
+        description = "The tool's pose in the base frame.")
+    @Nullable String pose;
+
+    @Option(names = "--position", paramLabel = "X,Y,Z", description = "A position alone.")
+    @Nullable String position;
+
+    @Option(
+        names = "--poses-file",
+        paramLabel = "F.csv",
+        description = "A table with a pose in each row.")
+    @Nullable Path file;
+  }
+
+  @ArgGroup(multiplicity = "1")
+  Input input = new Input();
+
+  @Option(
+      names = "--near",
+      paramLabel = "Q,...",
+      description = "Where the joints are now. Default: zero, or the nearest values in range.")
+  @Nullable String near;
+
+  @Option(names = "--all", description = "Give every branch, not only the nearest.")
+  boolean all;
+
+  @Option(
+      names = "--match",
+      paramLabel = "WHAT",
+      description =
+          "How much of a pose counts: pose, approach (position and the tool's z axis) or position.")
+  Target.Kind match = Target.Kind.POSE;
+
+  @Option(
+      names = "--lock",
+      paramLabel = "JOINT[=VALUE]",
+      split = ",",
+      mapFallbackValue = "",
+      description = "Hold a joint at a value, or where --near has it.")
+  Map<String, String> locks = Map.of();
+
+  @Option(names = "--shoulder", paramLabel = "front|back", description = "Only this configuration.")
+  Configuration.Shoulder shoulder = Configuration.Shoulder.ANY;
+
+  @Option(names = "--elbow", paramLabel = "up|down", description = "Only this configuration.")
+  Configuration.Elbow elbow = Configuration.Elbow.ANY;
+
+  @Option(names = "--wrist", paramLabel = "noflip|flip", description = "Only this configuration.")
+  Configuration.Wrist wrist = Configuration.Wrist.ANY;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "ID",
+      description = "One that 'armature plugins' lists. Default: the best that applies.")
+  @Nullable String solver;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For a solver's random choices. Default: 0.")
+  long seed;
+
+  @Mixin ModelOptions model = new ModelOptions();
+
+  @Option(names = "--json", description = "Print a line of JSON for each input, in SI units.")
+  boolean json;
+
+  @Override
+  public Integer call() {
+    Chain chain = model.chain(this);
+    InverseKinematics ik =
+        solver == null
+            ? InverseKinematics.of(chain)
+            : InverseKinematics.of(chain, installed(solver));
+    JointVector from =
+        near == null
+            ? chain.home()
+            : JointVector.of(numbers("--near", near, Column.jointsOf(chain)));
+    Map<Integer, Double> held = locks(chain, from);
+    var configuration = new Configuration(shoulder, elbow, wrist);
+    boolean solvedAll = true;
+    for (Target target : targets()) {
+      IkResult result =
+          ik.solve(
+              new IkQuery(
+                  target,
+                  from,
+                  all ? IkQuery.Wanted.ALL : IkQuery.Wanted.NEAREST,
+                  held,
+                  configuration,
+                  seed));
+      solvedAll &= result.failure() == null;
+      if (json) {
+        out().println(json(result));
+      } else {
+        print(result, chain);
+      }
+    }
+    return solvedAll ? Armature.SUCCESS : Armature.BAD_INPUT;
+  }
+
+  private List<Target> targets() {
+    if (input.position != null) {
+      return List.of(target(numbers("--position", input.position, POSITION)));
+    }
+    if (input.pose != null) {
+      return List.of(target(numbers("--pose", input.pose, Column.POSE)));
+    }
+    List<NumberTable.Row> rows;
+    try {
+      rows = rows(input.file, Column.POSE);
+    } catch (InputException e) {
+      if (match != Target.Kind.POSITION) {
+        throw e;
+      }
+      rows = rows(input.file, POSITION);
+    }
+    return rows.stream().map(row -> target(row.values())).toList();
+  }
+
+  private Target target(double[] given) {
+    double[] v = Arrays.copyOf(given, Column.POSE.size());
+    return new Target(
+        Pose.of(v[0], v[1], v[2], v[3], v[4], v[5]),
+        given.length == v.length ? match : Target.Kind.POSITION);
+  }
+
+  private String installed(String id) {
+    List<String> ids = Solvers.installed().stream().map(Solvers.Description::id).toList();
+    if (!ids.contains(id)) {
+      throw wrongUsage("there is no solver '" + id + "'. " + Spelling.advice(id, ids, ""));
+    }
+    return id;
+  }
+
+  private Map<Integer, Double> locks(Chain chain, JointVector from) {
+    List<String> names = chain.joints().stream().map(Joint::name).toList();
+    Map<Integer, Double> held = new HashMap<>();
+    locks.forEach(
+        (name, value) -> {
+          int index = names.indexOf(name);
+          if (index < 0) {
+            throw wrongUsage(
+                "--lock: there is no joint '" + name + "'. " + Spelling.advice(name, names, ""));
+          }
+          List<Column> column = List.of(Column.jointsOf(chain).get(index));
+          held.put(index, value.isEmpty() ? from.get(index) : numbers("--lock", value, column)[0]);
+        });
+    return held;
+  }
+
+  private void print(IkResult result, Chain chain) {
+    Failure failure = result.failure();
+    if (failure != null) {
+      out().println("No solution: " + failure.reason() + ".");
+    }
+    for (Solution solution : result.solutions()) {
+      out()
+          .println(
+              JointValues.of(solution.joints(), chain).show()
+                  + "  // "
+                  + solution.configuration()
+                  + (solution.singular() ? "; singular" : ""));
+    }
+    if (all && input.file != null) {
+      out().println();
+    }
+  }
+
+  private static JsonObject json(IkResult result) {
+    var object = new JsonObject();
+    object.addProperty("solver", result.solver());
+    object.add("solutions", Json.array(result.solutions(), IkCommand::json));
+    Failure failure = result.failure();
+    if (failure != null) {
+      object.addProperty("code", failure.code());
+      object.addProperty("reason", failure.reason());
+    }
+    return object;
+  }
+
+  private static JsonObject json(Solution solution) {
+    Configuration labels = solution.configuration();
+    var configuration = new JsonObject();
+    configuration.addProperty("shoulder", labels.shoulder().name().toLowerCase(Locale.ROOT));
+    configuration.addProperty("elbow", labels.elbow().name().toLowerCase(Locale.ROOT));
+    configuration.addProperty("wrist", labels.wrist().name().toLowerCase(Locale.ROOT));
+    var object = new JsonObject();
+    object.add("joints", Json.numbers(solution.joints().toArray()));
+    object.add("configuration", configuration);
+    object.addProperty("singular", solution.singular());
+    return object;
+  }
+}

@@ -1,0 +1,125 @@
+package dev.armature.cli;
+
+import dev.armature.base.AtomicFile;
+import dev.armature.base.Unit;
+import dev.armature.formats.Measure;
+import dev.armature.formats.table.DhOptions;
+import dev.armature.formats.table.DhTable;
+import dev.armature.formats.text.ArmText;
+import dev.armature.lang.source.FileKind;
+import dev.armature.model.robot.Arm;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "import",
+    description = {
+      "Write an arm from URDF, xacro, XMI or a DH table as .arm text.",
+      "A MODEL with any other ending is read as a DH table, and - reads a pasted one from standard"
+          + " input."
+    },
+    footer = {
+      "%nExamples: armature import ur5.urdf -o ur5.arm",
+      "          armature import table.csv --dh standard --lengths mm --angles deg -o mine.arm"
+    })
+final class ImportCommand extends Subcommand {
+  private static final int LONGEST_PASTE = 1 << 20;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "F.arm",
+      description = "The file to write. Default: standard output.")
+  @Nullable Path output;
+
+  @Option(names = "--name", paramLabel = "NAME", description = "What to call the arm.")
+  @Nullable String name;
+
+  @Mixin ModelOptions model = new ModelOptions();
+
+  @Option(
+      names = "--dh",
+      paramLabel = "standard|modified",
+      description = "Table: its convention, unless its title says.")
+  DhTable.@Nullable Convention convention;
+
+  @Option(
+      names = "--lengths",
+      paramLabel = "UNIT",
+      description = "Table: the unit of lengths that have none.")
+  @Nullable String lengths;
+
+  @Option(
+      names = "--angles",
+      paramLabel = "UNIT",
+      description = "Table: the unit of angles that have none.")
+  @Nullable String angles;
+
+  @Override
+  public Integer call() throws IOException {
+    Optional<FileKind> kind = FileKind.of(model.file);
+    if (kind.equals(Optional.of(FileKind.PROGRAM))) {
+      throw wrongUsage(
+          model.file + " is .arm text already; 'armature export' writes other formats");
+    }
+    if (output != null) {
+      requireOtherFile(output, model.file);
+    }
+    String text = kind.isPresent() ? fromModel() : fromTable();
+    if (output == null) {
+      out().print(text);
+    } else {
+      AtomicFile.write(output, text);
+    }
+    return Armature.SUCCESS;
+  }
+
+  private String fromModel() {
+    Arm arm = model.arm(model.model(this, true));
+    if (name != null) {
+      arm.setName(name);
+    }
+    return ArmText.of(arm, output == null ? HERE.resolve("out.arm") : output);
+  }
+
+  private String fromTable() throws IOException {
+    var options =
+        new DhOptions(
+            convention,
+            unit("--lengths", lengths, Measure.LENGTH),
+            unit("--angles", angles, Measure.ANGLE));
+    boolean pasted = model.file.toString().equals("-");
+    DhTable table =
+        pasted
+            ? DhTable.parse(
+                new String(System.in.readNBytes(LONGEST_PASTE), StandardCharsets.UTF_8),
+                Path.of("input"),
+                options)
+            : DhTable.read(model.file, options);
+    warn(table.warnings());
+    Path named = output != null ? output : pasted ? Path.of("Arm") : model.file;
+    return ArmText.of(
+        name != null ? name : named.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", ""),
+        table);
+  }
+
+  private @Nullable Unit unit(String option, @Nullable String word, Measure measure) {
+    return word == null
+        ? null
+        : Measure.unit(word)
+            .filter(measure::accepts)
+            .orElseThrow(
+                () ->
+                    wrongUsage(
+                        option
+                            + " cannot be '"
+                            + word
+                            + "'; use "
+                            + (measure == Measure.LENGTH ? "mm, cm, m or in" : "deg or rad")));
+  }
+}

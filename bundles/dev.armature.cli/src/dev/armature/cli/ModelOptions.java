@@ -1,0 +1,172 @@
+package dev.armature.cli;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.base.Show;
+import dev.armature.base.Spelling;
+import dev.armature.formats.Imported;
+import dev.armature.formats.urdf.Urdf;
+import dev.armature.formats.urdf.UrdfOptions;
+import dev.armature.kinematics.Chain;
+import dev.armature.lang.Analysis;
+import dev.armature.lang.source.FileKind;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.ModelFiles;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Named;
+import dev.armature.model.robot.RobotFactory;
+import dev.armature.model.robot.RobotModel;
+import dev.armature.model.robot.Tool;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The MODEL argument, and the options that choose one arm in it. */
+final class ModelOptions {
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "An .arm, .xmi, .urdf or .xacro file.")
+  Path file;
+
+  @Option(names = "--arm", paramLabel = "NAME", description = "The arm, if the file has several.")
+  @Nullable String armName;
+
+  @Option(
+      names = "--tool",
+      paramLabel = "NAME",
+      description = "A tool of the file to mount in place of the arm's own.")
+  @Nullable String toolName;
+
+  @Option(names = "--base", paramLabel = "LINK", description = "URDF: the link that stands still.")
+  @Nullable String base;
+
+  @Option(
+      names = "--tip",
+      paramLabel = "LINK",
+      description = "URDF: the link at the end of the arm.")
+  @Nullable String tip;
+
+  @Option(
+      names = "--limits",
+      paramLabel = "F.yaml",
+      description = "URDF: MoveIt's joint_limits.yaml.")
+  @Nullable Path limits;
+
+  @Option(
+      names = "--xacro-arg",
+      paramLabel = "NAME=VALUE",
+      description = "A value for an argument of a xacro file.")
+  Map<String, String> xacroArguments = Map.of();
+
+  private @Nullable String firstChoice;
+
+  /** The chain of the chosen arm, to the centre of its tool. Shapes do not matter to it. */
+  Chain chain(Subcommand command) {
+    return CompiledArm.of(arm(model(command, false))).chain();
+  }
+
+  /** Reads the file, and prints its warnings; those about meshes only if shapes matter. */
+  RobotModel model(Subcommand command, boolean shapes) {
+    FileKind kind =
+        FileKind.of(file)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "unreadable-file",
+                        "A model is a " + FileKind.endings() + " file. Give the file's whole name.",
+                        Location.of(file)));
+    if (kind != FileKind.URDF
+        && (base != null || tip != null || limits != null || !xacroArguments.isEmpty())) {
+      throw command.wrongUsage(
+          "--base, --tip, --limits and --xacro-arg are for URDF and xacro files");
+    }
+    List<Diagnostic> found = new ArrayList<>();
+    RobotModel model =
+        switch (kind) {
+          case XMI -> ModelFiles.load(file);
+          case URDF -> urdf(found);
+          case PROGRAM -> program(found);
+        };
+    found.removeIf(
+        diagnostic -> !shapes && !diagnostic.isError() && diagnostic.code().endsWith("-mesh"));
+    if (Diagnostic.anyError(found)) {
+      List<Diagnostic> errors = found.stream().filter(Diagnostic::isError).toList();
+      command.warn(errors.subList(0, errors.size() - 1));
+      throw new InputException(errors.get(errors.size() - 1));
+    }
+    command.warn(found);
+    return model;
+  }
+
+  /** The chosen arm of a model, with the chosen tool. */
+  Arm arm(RobotModel model) {
+    Arm arm = choose(model.getArms(), armName != null ? armName : firstChoice, "arm");
+    if (toolName != null) {
+      List<Tool> tools = new ArrayList<>(model.getTools());
+      model.getArms().stream().map(Arm::getTool).filter(Objects::nonNull).forEach(tools::add);
+      arm.setTool(choose(tools, toolName, "tool"));
+    }
+    return arm;
+  }
+
+  private RobotModel urdf(List<Diagnostic> found) {
+    Imported imported = Urdf.read(file, new UrdfOptions(base, tip, limits), xacroArguments);
+    found.addAll(imported.warnings());
+    RobotModel model = RobotFactory.eINSTANCE.createRobotModel();
+    model.getArms().add(imported.arm());
+    return model;
+  }
+
+  /** A file that declares one arm means that one, whatever others it imports. */
+  private RobotModel program(List<Diagnostic> found) {
+    Analysis analysis = Analysis.of(file);
+    found.addAll(analysis.diagnostics());
+    List<Arm> own =
+        analysis.declared(Arm.class).stream()
+            .filter(
+                arm ->
+                    analysis
+                        .locate(arm)
+                        .map(Location::file)
+                        .equals(analysis.files().stream().findFirst().map(f -> f.path())))
+            .toList();
+    firstChoice = own.size() == 1 ? own.get(0).getName() : null;
+    return analysis.model();
+  }
+
+  private <T extends Named> T choose(List<T> all, @Nullable String name, String noun) {
+    List<String> names = all.stream().map(named -> String.valueOf(named.getName())).toList();
+    if (name == null ? all.size() == 1 : names.contains(name)) {
+      return all.get(name == null ? 0 : names.indexOf(name));
+    }
+    String problem;
+    if (all.isEmpty()) {
+      problem = "This file has no " + noun + ". Give one that does.";
+    } else if (name == null) {
+      problem =
+          "This file has several "
+              + noun
+              + "s. Choose "
+              + Show.either(names)
+              + " with --"
+              + noun
+              + ".";
+    } else {
+      problem =
+          "There is no "
+              + noun
+              + " '"
+              + name
+              + "'. "
+              + Spelling.advice(name, names, "Check its name.");
+    }
+    throw new InputException("no-such-" + noun, problem, Location.of(file));
+  }
+}

@@ -1,0 +1,74 @@
+package dev.armature.cli;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.base.UserFiles;
+import dev.armature.formats.table.Column;
+import dev.armature.formats.table.NumberTable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** What all commands share: their streams, and how they report. */
+abstract class Subcommand implements Callable<Integer> {
+  /** Files below this folder are shown by their relative paths. */
+  static final Path HERE = Path.of("").toAbsolutePath();
+
+  @Spec CommandSpec spec;
+
+  static String describe(Diagnostic diagnostic) {
+    return diagnostic.format(HERE);
+  }
+
+  PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+
+  void warn(Collection<Diagnostic> diagnostics) {
+    diagnostics.forEach(diagnostic -> err().println(describe(diagnostic)));
+  }
+
+  ParameterException wrongUsage(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+
+  /** Reads the numbers that an option lists, such as {@code 0,30deg,pi/2}. */
+  double[] numbers(String option, String text, List<Column> columns) {
+    try {
+      NumberTable table = NumberTable.parse(option, text, columns);
+      table.warnings().forEach(w -> err().println(option + ": warning: " + w.message()));
+      return table.rows().get(0).values();
+    } catch (InputException e) {
+      throw wrongUsage(option + ": " + e.getMessage());
+    }
+  }
+
+  /** Reads a table of such numbers. */
+  List<NumberTable.Row> rows(Path file, List<Column> columns) {
+    NumberTable table = NumberTable.read(file, columns);
+    warn(table.warnings());
+    return table.rows();
+  }
+
+  /** Refuses to write over the input. */
+  void requireOtherFile(Path output, Path input) {
+    try {
+      if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+        throw wrongUsage("the output would replace " + input + "; give it another name");
+      }
+    } catch (IOException e) {
+      throw wrongUsage("cannot tell " + output + " from " + input + ": " + UserFiles.reason(e));
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The command line: a thin front with one class for each command. */
+@NullMarked
+package dev.armature.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,31 @@
+package dev.armature.debug;
+
+import java.util.Optional;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.debug.core.ILaunch;
+import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.debug.core.model.LaunchConfigurationDelegate;
+
+/** Starts a task inside the workbench's own process, where it begins at once. */
+public final class TaskLaunchDelegate extends LaunchConfigurationDelegate {
+  @Override
+  public void launch(
+      ILaunchConfiguration configuration, String mode, ILaunch launch, IProgressMonitor monitor)
+      throws CoreException {
+    TaskLaunch settings = TaskLaunch.read(configuration);
+    Optional<String> problem = settings.problem();
+    if (problem.isPresent()) {
+      throw new CoreException(Status.error(problem.get()));
+    }
+    new TaskProcess(launch, settings).start();
+  }
+
+  /** There is nothing to build: a run checks its task itself. */
+  @Override
+  public boolean buildForLaunch(
+      ILaunchConfiguration configuration, String mode, IProgressMonitor monitor) {
+    return false;
+  }
+}

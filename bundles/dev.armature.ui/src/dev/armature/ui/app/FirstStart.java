@@ -1,0 +1,101 @@
+package dev.armature.ui.app;
+
+import dev.armature.base.AtomicFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IWorkspaceRoot;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.core.runtime.IPath;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.part.ISetSelectionTarget;
+
+/** Fills a workspace that has no projects yet, so that the first window is not empty. */
+final class FirstStart {
+  private static final String EXAMPLES = "Examples";
+  private static final String FIRST_EXAMPLE = "bells.arm";
+
+  private FirstStart() {}
+
+  static void prepare(IWorkbench workbench) {
+    IWorkspaceRoot root = ResourcesPlugin.getWorkspace().getRoot();
+    if (root.getProjects().length > 0) {
+      return;
+    }
+    try {
+      adoptFolders(root);
+      IProject project = root.getProject(EXAMPLES);
+      if (!project.exists()) {
+        copy(examples(), root.getLocation().toPath().resolve(EXAMPLES));
+        open(project);
+      }
+      IFile first = project.getFile(FIRST_EXAMPLE);
+      IWorkbenchPage page = workbench.getWorkbenchWindows()[0].getActivePage();
+      if (first.exists()) {
+        IDE.openEditor(page, first);
+        if (page.findView(IPageLayout.ID_PROJECT_EXPLORER)
+            instanceof ISetSelectionTarget explorer) {
+          explorer.selectReveal(new StructuredSelection(first));
+        }
+      }
+    } catch (IOException | CoreException e) {
+      ILog.get().error("The examples could not be copied into the workspace", e);
+    }
+  }
+
+  /** The examples that came with the product. */
+  private static Path examples() {
+    String folder = System.getProperty("armature.examples");
+    return folder != null
+        ? Path.of(folder)
+        : IPath.fromOSString(Platform.getInstallLocation().getURL().getPath())
+            .toPath()
+            .resolve("examples");
+  }
+
+  /** Makes a project of each folder that has programs in it. */
+  private static void adoptFolders(IWorkspaceRoot root) throws IOException, CoreException {
+    for (Path folder : list(root.getLocation().toPath())) {
+      if (Files.isDirectory(folder)
+          && Files.isReadable(folder)
+          && list(folder).stream().anyMatch(file -> file.toString().endsWith(".arm"))) {
+        open(root.getProject(folder.getFileName().toString()));
+      }
+    }
+  }
+
+  private static void open(IProject project) throws CoreException {
+    project.create(null);
+    project.open(null);
+  }
+
+  /** Copies a folder, leaving alone what is there already. */
+  private static void copy(Path from, Path to) throws IOException {
+    Files.createDirectories(to);
+    for (Path source : list(from)) {
+      Path target = to.resolve(source.getFileName().toString());
+      if (Files.isDirectory(source)) {
+        copy(source, target);
+      } else if (!Files.exists(target)) {
+        AtomicFile.write(target, Files.readAllBytes(source));
+      }
+    }
+  }
+
+  private static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted().toList();
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.armature.ui.app;
+
+import dev.armature.ui.check.CheckService;
+import java.util.Map;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IAdaptable;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.jface.resource.ResourceLocator;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.ui.application.ActionBarAdvisor;
+import org.eclipse.ui.application.IActionBarConfigurer;
+import org.eclipse.ui.application.IWorkbenchConfigurer;
+import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
+import org.eclipse.ui.application.WorkbenchAdvisor;
+import org.eclipse.ui.application.WorkbenchWindowAdvisor;
+import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.internal.ide.IDEInternalWorkbenchImages;
+
+/** Sets the workbench up, and takes it down. */
+final class IdeAdvisor extends WorkbenchAdvisor {
+  /** Images that the IDE's views expect the application to declare. */
+  private static final Map<String, String> IMAGES =
+      Map.of(
+          IDE.SharedImages.IMG_OBJ_PROJECT, "obj16/prj_obj",
+          IDE.SharedImages.IMG_OBJ_PROJECT_CLOSED, "obj16/cprj_obj",
+          IDEInternalWorkbenchImages.IMG_OBJS_ERROR_PATH, "obj16/error_tsk",
+          IDEInternalWorkbenchImages.IMG_OBJS_WARNING_PATH, "obj16/warn_tsk",
+          IDEInternalWorkbenchImages.IMG_OBJS_INFO_PATH, "obj16/info_tsk",
+          IDEInternalWorkbenchImages.IMG_ETOOL_PROBLEM_CATEGORY, "etool16/problem_category",
+          IDEInternalWorkbenchImages.IMG_ETOOL_PROBLEMS_VIEW, "eview16/problems_view",
+          IDEInternalWorkbenchImages.IMG_ETOOL_PROBLEMS_VIEW_ERROR, "eview16/problems_view_error",
+          IDEInternalWorkbenchImages.IMG_ETOOL_PROBLEMS_VIEW_WARNING,
+              "eview16/problems_view_warning",
+          IDEInternalWorkbenchImages.IMG_ETOOL_PROBLEMS_VIEW_INFO, "eview16/problems_view_info");
+
+  @Override
+  public void initialize(IWorkbenchConfigurer configurer) {
+    configurer.setSaveAndRestore(true);
+    IDE.registerAdapters();
+    IMAGES.forEach(
+        (key, path) ->
+            ResourceLocator.imageDescriptorFromBundle(
+                    "org.eclipse.ui.ide", "icons/full/" + path + ".svg")
+                .ifPresent(image -> configurer.declareImage(key, image, true)));
+  }
+
+  @Override
+  public void postStartup() {
+    CheckService.get().start();
+    FirstStart.prepare(getWorkbenchConfigurer().getWorkbench());
+  }
+
+  @Override
+  public void postShutdown() {
+    CheckService.get().stop();
+    try {
+      ResourcesPlugin.getWorkspace().save(true, null);
+    } catch (CoreException e) {
+      ILog.get().log(e.getStatus());
+    }
+  }
+
+  @Override
+  public String getInitialWindowPerspectiveId() {
+    return ArmaturePerspective.ID;
+  }
+
+  @Override
+  public IAdaptable getDefaultPageInput() {
+    return ResourcesPlugin.getWorkspace().getRoot();
+  }
+
+  @Override
+  public WorkbenchWindowAdvisor createWorkbenchWindowAdvisor(IWorkbenchWindowConfigurer window) {
+    return new WorkbenchWindowAdvisor(window) {
+      @Override
+      public void preWindowOpen() {
+        window.setTitle("Armature");
+        window.setInitialSize(new Point(1360, 860));
+        window.setShowProgressIndicator(true);
+      }
+
+      @Override
+      public ActionBarAdvisor createActionBarAdvisor(IActionBarConfigurer bars) {
+        return new Menus(bars);
+      }
+    };
+  }
+}

@@ -1,0 +1,171 @@
+package dev.armature.ui.check;
+
+import dev.armature.lang.Analysis;
+import dev.armature.lang.source.FileKind;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.runtime.check.CheckReport;
+import dev.armature.runtime.check.Checker;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IResourceChangeEvent;
+import org.eclipse.core.resources.IResourceChangeListener;
+import org.eclipse.core.resources.IResourceDelta;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+
+/**
+ * Keeps the markers of every program up to date. A change to a file, saved or not, checks it and
+ * those that import it; a newer change cancels a check that is under way.
+ */
+public final class CheckService {
+  /** How long typing must pause before a check begins. */
+  private static final long QUIET_MILLIS = 150;
+
+  private static final CheckService INSTANCE = new CheckService();
+
+  private final OpenTexts texts = new OpenTexts(this::changed);
+  private final IResourceChangeListener resourceListener = this::resourcesChanged;
+  private final Job job = Job.createSystem("Checking Armature programs", this::checkPending);
+  private final Map<Path, Set<Path>> imports = new ConcurrentHashMap<>();
+  private final AtomicLong changes = new AtomicLong();
+
+  /** Guarded by itself. The file being edited comes first. */
+  private final Set<Path> pending = new LinkedHashSet<>();
+
+  private CheckService() {}
+
+  public static CheckService get() {
+    return INSTANCE;
+  }
+
+  public void start() {
+    texts.start();
+    ResourcesPlugin.getWorkspace()
+        .addResourceChangeListener(resourceListener, IResourceChangeEvent.POST_CHANGE);
+    try {
+      ResourcesPlugin.getWorkspace()
+          .getRoot()
+          .accept(
+              resource -> {
+                programAt(resource).ifPresent(this::enqueue);
+                return true;
+              });
+    } catch (CoreException e) {
+      ILog.get().log(e.getStatus());
+    }
+  }
+
+  public void stop() {
+    texts.stop();
+    ResourcesPlugin.getWorkspace().removeResourceChangeListener(resourceListener);
+    job.cancel();
+  }
+
+  private void changed(Path file) {
+    changes.incrementAndGet();
+    synchronized (pending) {
+      Set<Path> earlier = new LinkedHashSet<>(pending);
+      pending.clear();
+      pending.add(file);
+      imports.forEach(
+          (importer, imported) -> {
+            if (imported.contains(file)) {
+              pending.add(importer);
+            }
+          });
+      pending.addAll(earlier);
+    }
+    job.cancel(); // or the wait for quiet would not start again
+    job.schedule(QUIET_MILLIS);
+  }
+
+  private void enqueue(Path file) {
+    synchronized (pending) {
+      pending.add(file);
+    }
+    job.schedule(QUIET_MILLIS);
+  }
+
+  private void resourcesChanged(IResourceChangeEvent event) {
+    try {
+      event.getDelta().accept(this::resourceChanged);
+    } catch (CoreException e) {
+      ILog.get().log(e.getStatus());
+    }
+  }
+
+  private boolean resourceChanged(IResourceDelta delta) {
+    boolean edited = delta.getKind() == IResourceDelta.CHANGED;
+    if (delta.getResource().getType() != IResource.FILE
+        || edited && (delta.getFlags() & IResourceDelta.CONTENT) == 0) {
+      return true;
+    }
+    Optional<Path> program = programAt(delta.getResource());
+    program.ifPresent(this::changed);
+    if (program.isEmpty() || !edited) {
+      // A mesh, a URDF or a file that was missing: any program may depend on it.
+      imports.keySet().forEach(this::enqueue);
+    }
+    return true;
+  }
+
+  private static Optional<Path> programAt(IResource resource) {
+    return Optional.ofNullable(resource.getLocation())
+        .map(location -> location.toPath())
+        .filter(path -> resource.getType() == IResource.FILE && isProgram(path));
+  }
+
+  static boolean isProgram(Path file) {
+    return FileKind.of(file).equals(Optional.of(FileKind.PROGRAM));
+  }
+
+  private IStatus checkPending(IProgressMonitor monitor) {
+    while (!monitor.isCanceled()) {
+      long seen = changes.get();
+      Optional<Path> next;
+      synchronized (pending) {
+        next = pending.stream().findFirst();
+      }
+      if (next.isEmpty()) {
+        break;
+      }
+      check(next.get(), seen, monitor);
+      synchronized (pending) {
+        if (changes.get() == seen) {
+          pending.remove(next.get());
+        }
+      }
+    }
+    return Status.OK_STATUS;
+  }
+
+  private void check(Path file, long seen, IProgressMonitor monitor) {
+    if (!file.toFile().exists()) {
+      imports.remove(file);
+      return;
+    }
+    try {
+      Analysis analysis = Analysis.of(file, texts::unsaved);
+      imports.put(
+          file, analysis.files().stream().map(SourceFile::path).collect(Collectors.toSet()));
+      CheckReport report = Checker.check(analysis, monitor::isCanceled);
+      if (changes.get() == seen && !monitor.isCanceled()) {
+        Markers.show(file, analysis, report.diagnostics(), texts.annotations(file));
+      }
+    } catch (CoreException | RuntimeException e) {
+      ILog.get().error("Checking " + file + " failed", e);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package dev.armature.ui.editor;
+
+import dev.armature.lang.syntax.Lexeme;
+import dev.armature.lang.syntax.Scanner;
+import java.util.List;
+import org.eclipse.jface.text.DocumentEvent;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.ITypedRegion;
+import org.eclipse.jface.text.TextPresentation;
+import org.eclipse.jface.text.presentation.IPresentationDamager;
+import org.eclipse.jface.text.presentation.IPresentationRepairer;
+import org.eclipse.jface.text.presentation.PresentationReconciler;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.graphics.Color;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Colours a program by the same tokens that the parser sees, so a name is never shown as a keyword.
+ */
+public final class Colouring extends PresentationReconciler {
+  /** A kind of token's colour on a light and on a dark background. */
+  private enum Style {
+    KEYWORD(0x8a2b8f, 0xd58fe0, SWT.BOLD),
+    ELEMENT(0x1750b5, 0x6fb1f5, SWT.BOLD),
+    LABEL(0x5b6675, 0xa3afbf, SWT.NORMAL),
+    QUANTITY(0x0a7560, 0x5fd0b5, SWT.NORMAL),
+    TEXT(0xa8480a, 0xf0a868, SWT.NORMAL),
+    COMMENT(0x707a70, 0x8c988c, SWT.ITALIC);
+
+    private final int light;
+    private final int dark;
+    private final int font;
+
+    Style(int light, int dark, int font) {
+      this.light = light;
+      this.dark = dark;
+      this.font = font;
+    }
+
+    StyleRange range(int offset, int length, boolean onDark) {
+      int rgb = onDark ? dark : light;
+      return new StyleRange(
+          offset, length, new Color(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff), null, font);
+    }
+  }
+
+  @Override
+  public void install(ITextViewer viewer) {
+    var painter = new Painter(viewer);
+    setDamager(painter, IDocument.DEFAULT_CONTENT_TYPE);
+    setRepairer(painter, IDocument.DEFAULT_CONTENT_TYPE);
+    super.install(viewer);
+  }
+
+  private static @Nullable Style styleOf(List<Lexeme> visible, int index) {
+    Lexeme next = visible.get(Math.min(index + 1, visible.size() - 1));
+    return switch (visible.get(index).kind()) {
+      case KEYWORD, BLOCK_WITH -> Style.KEYWORD;
+      case LEAD -> next.is("=") ? null : Style.ELEMENT;
+      case ID -> next.is(":") ? Style.LABEL : null;
+      case NUMBER, UNIT -> Style.QUANTITY;
+      case STRING -> Style.TEXT;
+      case COMMENT -> Style.COMMENT;
+      default -> null;
+    };
+  }
+
+  /** An edit can change what any later word is, so it paints the whole text again. */
+  private record Painter(ITextViewer viewer)
+      implements IPresentationDamager, IPresentationRepairer {
+    @Override
+    public void setDocument(IDocument document) {
+      // The viewer knows it.
+    }
+
+    @Override
+    public IRegion getDamageRegion(
+        ITypedRegion partition, DocumentEvent event, boolean repartitioned) {
+      return partition;
+    }
+
+    @Override
+    public void createPresentation(TextPresentation presentation, ITypedRegion damage) {
+      boolean onDark = viewer.getTextWidget().getBackground().getRGB().getHSB()[2] < 0.5;
+      List<Lexeme> visible =
+          Scanner.scan(viewer.getDocument().get()).stream()
+              .filter(l -> l.kind() != Lexeme.Kind.SPACE)
+              .toList();
+      int damageEnd = damage.getOffset() + damage.getLength();
+      presentation.setDefaultStyleRange(
+          new StyleRange(damage.getOffset(), damage.getLength(), null, null));
+      for (int i = 0; i < visible.size(); i++) {
+        Style style = styleOf(visible, i);
+        int from = Math.max(visible.get(i).offset(), damage.getOffset());
+        int to = Math.min(visible.get(i).end(), damageEnd);
+        if (style != null && from < to) {
+          presentation.addStyleRange(style.range(from, to - from, onDark));
+        }
+      }
+    }
+  }
+}

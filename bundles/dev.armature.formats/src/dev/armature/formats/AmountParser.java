@@ -38,20 +38,37 @@ final class AmountParser {
   }
 
   static Optional<Amount> parse(String text) {
-    if (text.length() > LONGEST || ACCOUNTING.matcher(text).matches()) {
+    if (text.length() > LONGEST) {
       return Optional.empty();
     }
     Amount amount;
-    if (NUMBER.matcher(text).matches()) {
+    if (isPlainNumber(text)) {
       amount = number(Double.parseDouble(text));
     } else {
       var parser = new AmountParser(text);
       amount = parser.sum();
-      if (parser.failed || parser.next < parser.tokens.size()) {
+      if (ACCOUNTING.matcher(text).matches()
+          || parser.failed
+          || parser.next < parser.tokens.size()) {
         return Optional.empty();
       }
     }
     return Optional.of(amount).filter(a -> Double.isFinite(a.bare() + a.si() + a.factor()));
+  }
+
+  /** The case of nearly every value in a large file, which is spared the patterns. */
+  private static boolean isPlainNumber(String text) {
+    int digits = 0;
+    int points = 0;
+    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits++;
+      } else if (c != '.' || ++points > 1) {
+        return NUMBER.matcher(text).matches();
+      }
+    }
+    return digits > 0;
   }
 
   private Amount sum() {

@@ -3,6 +3,7 @@ package dev.armature.formats;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -30,9 +31,18 @@ public final class Names {
 
   /** The wanted name, or the nearest that is free; made from the fallback if there is none. */
   public String take(@Nullable String wanted, String fallback) {
+    return take(wanted, fallback, List.of());
+  }
+
+  /** The same, avoiding further names that only this one must differ from. */
+  public String take(@Nullable String wanted, String fallback, Collection<String> others) {
     String stem = legal.apply(wanted == null || wanted.isBlank() ? fallback : wanted);
     String name = stem;
-    for (int i = 2; taken.contains(name) || reserved.contains(name) && !name.equals(wanted); i++) {
+    for (int i = 2;
+        taken.contains(name)
+            || others.contains(name)
+            || reserved.contains(name) && !name.equals(wanted);
+        i++) {
       name = stem + "_" + i;
     }
     taken.add(name);

@@ -112,6 +112,18 @@ class ArmTextTest {
   }
 
   @Test
+  void namesAvoidTheirSiblingsAndTheWordsOfValues() {
+    Arm arm = Arms.furnished();
+    arm.setName("true");
+    arm.getBase().setName("lift");
+    arm.getJoints().get(0).getLink().getShapes().forEach(shape -> shape.setName("part"));
+    String text = ArmText.of(arm, FILE);
+    for (String part : List.of("arm _true {", "base lift_2 {", "slider lift(", "box part_2(")) {
+      assertTrue(text.contains(part), part);
+    }
+  }
+
+  @Test
   void meshPathsAreRelativeAndStayText() {
     Arm arm = Arms.furnished();
     Mesh mesh = (Mesh) arm.getBase().getShapes().get(0);

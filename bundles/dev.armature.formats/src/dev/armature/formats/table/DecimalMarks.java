@@ -28,7 +28,7 @@ final class DecimalMarks {
   /** The cell with a decimal point. */
   String withPoint(String cell, Location where) {
     boolean comma = cell.indexOf(',') >= 0;
-    if (comma || cell.indexOf('.') >= 0) {
+    if (comma || cell.indexOf('.') >= 0 && !(surePoint && doubtfulPoint != null)) {
       if (!GROUPED.matcher(cell).matches()) {
         sureComma |= comma;
         surePoint |= !comma;

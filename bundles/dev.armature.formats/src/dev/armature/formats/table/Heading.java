@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
  */
 record Heading(String text, String name, String unit) {
   private static final int LONGEST = 200;
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final Pattern BRACKETED =
       Pattern.compile("(.+?)\\s*[(\\[]\\s*(?:in )?([^()\\[\\]]*?)\\s*[)\\]]");
   private static final Pattern SUFFIXED =
@@ -39,11 +40,8 @@ record Heading(String text, String name, String unit) {
 
   /** A name's letters and digits in lower case, so that "Joint 1" is "joint_1". */
   static String key(String name) {
-    return Typed.plain(name)
-        .replace('İ', 'i')
-        .replace('ı', 'i')
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("[^\\p{L}\\p{N}]", "");
+    String lower = Typed.plain(name).replace('İ', 'i').replace('ı', 'i').toLowerCase(Locale.ROOT);
+    return PUNCTUATION.matcher(lower).replaceAll("");
   }
 
   /** Whether a row holds nothing but units, as the one under a header may. */

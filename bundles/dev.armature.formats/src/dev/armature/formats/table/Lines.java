@@ -25,6 +25,7 @@ final class Lines {
 
   private static final String SEPARATORS = "|\t;, ";
   private static final int LONGEST_ROW = 100_000;
+  private static final int TRIAL_CHARACTERS = 200_000;
   private static final int MAX_CELLS = 1_000;
   private static final int MAX_LINES = 3_000_000;
   private static final Pattern COMMENT = Pattern.compile("^(#+|%|//)\\s*");
@@ -57,7 +58,10 @@ final class Lines {
   private List<Line> trial(char candidate) {
     List<Line> sample = new ArrayList<>();
     try {
-      scan(candidate, line -> sample.add(line) && sample.size() < SAMPLE);
+      scan(
+          text.substring(0, Math.min(text.length(), TRIAL_CHARACTERS)),
+          candidate,
+          line -> sample.add(line) && sample.size() < SAMPLE);
       return sample;
     } catch (InputException e) {
       return sample;
@@ -77,10 +81,10 @@ final class Lines {
 
   /** Passes on each row that is neither empty nor a ruled line, while the visitor says true. */
   void scan(Predicate<Line> visitor) {
-    scan(separator, visitor);
+    scan(text, separator, visitor);
   }
 
-  private void scan(char between, Predicate<Line> visitor) {
+  private void scan(String content, char between, Predicate<Line> visitor) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -91,7 +95,7 @@ final class Lines {
             .setTrailingData(true)
             .get();
     int number = 1;
-    try (var source = new RowLimit(text);
+    try (var source = new RowLimit(content);
         CSVParser parser = format.parse(source)) {
       for (CSVRecord row : parser) {
         Line line = line(number, between == ' ' ? words(row.get(0)) : row.toList());
@@ -120,17 +124,16 @@ final class Lines {
 
   /** Outside Markdown, a lone dash is a missing value, which must not pass unnoticed. */
   private static boolean isRule(Line line, char between) {
-    return line.cell(0).startsWith("```")
+    return line.cells().isEmpty()
+        || line.cell(0).startsWith("```")
         || line.cells().stream().allMatch(cell -> RULE.matcher(cell).matches())
-            && (between == '|'
-                || line.filled() == 0
-                || line.cells().stream().anyMatch(cell -> cell.length() > 1));
+            && (between == '|' || line.cells().stream().anyMatch(cell -> cell.length() > 1));
   }
 
   private static Line line(int number, List<String> raw) {
     List<String> cells = new ArrayList<>(raw);
     cells.replaceAll(String::strip);
-    Matcher comment = COMMENT.matcher(cells.isEmpty() ? "" : cells.get(0));
+    Matcher comment = COMMENT.matcher(cells.get(0));
     // A spreadsheet's #VALUE!, #N/A or ##### is a cell that went wrong, which must not be skipped.
     boolean isComment = comment.find() && !cells.get(0).matches("#[A-Z/0]+[!?]|#N/A|#{4,}");
     if (isComment) {

@@ -16,6 +16,7 @@ import dev.armature.model.robot.Link;
 import dev.armature.model.robot.Mimic;
 import dev.armature.model.robot.Tool;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -158,7 +159,9 @@ public final class ArmText {
 
   private void link(Outline owner, String kind, @Nullable Link link, Path file) {
     if (link != null) {
-      String name = link.getName() == null ? null : bodyNames.take(link.getName(), kind);
+      // The base is declared beside the joints, and every other link inside one.
+      Collection<String> siblings = link == arm.getBase() ? jointNames.values() : List.of();
+      String name = link.getName() == null ? null : bodyNames.take(link.getName(), kind, siblings);
       if (name != null || link.getInertia() != null || !link.getShapes().isEmpty()) {
         BodyText.body(owner.add(kind, name), link, file);
       }

@@ -1,6 +1,7 @@
 package dev.armature.formats.text;
 
 import dev.armature.formats.Addresses;
+import dev.armature.formats.Names;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.Geometry;
 import dev.armature.model.robot.Body;
@@ -54,7 +55,15 @@ final class BodyText {
     if (body.getInertia() != null) {
       inertia(owner, body.getInertia());
     }
-    body.getShapes().forEach(shape -> shape(owner, shape, file));
+    var names =
+        new Names(body.getShapes().stream().map(Shape::getName).toList(), Outline::identifier);
+    for (Shape shape : body.getShapes()) {
+      String kind = shape.eClass().getName().toLowerCase(Locale.ROOT);
+      shape(
+          owner.add(kind, shape.getName() == null ? null : names.take(shape.getName(), kind)),
+          shape,
+          file);
+    }
   }
 
   private static void inertia(Outline owner, Inertia i) {
@@ -74,10 +83,7 @@ final class BodyText {
     }
   }
 
-  private static void shape(Outline owner, Shape shape, Path file) {
-    String kind = shape.eClass().getName().toLowerCase(Locale.ROOT);
-    String name = shape.getName() == null ? null : Outline.identifier(shape.getName());
-    Outline solid = owner.add(kind, name);
+  private static void shape(Outline solid, Shape shape, Path file) {
     if (shape instanceof Box box) {
       solid.with("size", Quantities.lengths(Geometry.vector(box.getSize(), Vector3.ZERO)));
     } else if (shape instanceof Sphere sphere) {

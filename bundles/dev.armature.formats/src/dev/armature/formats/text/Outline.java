@@ -20,12 +20,16 @@ final class Outline {
     head = name == null ? kind : kind + " " + name;
   }
 
-  /** A name with '_' for what an identifier cannot have. */
+  /**
+   * A name with '_' for what an identifier cannot have, and before the words that begin a value.
+   */
   static String identifier(String name) {
     String word =
         Normalizer.normalize(name.strip(), Normalizer.Form.NFC)
             .replaceAll("[^\\p{L}\\p{Nd}_]+", "_");
-    return word.isEmpty() || Character.isDigit(word.codePointAt(0)) ? "_" + word : word;
+    return word.matches("|true|false|not") || Character.isDigit(word.codePointAt(0))
+        ? "_" + word
+        : word;
   }
 
   static String string(String text) {

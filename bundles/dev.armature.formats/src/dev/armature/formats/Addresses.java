@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,6 +31,7 @@ public final class Addresses {
 
   private final List<Path> ancestors = new ArrayList<>();
   private final Map<String, List<Path>> packages = new HashMap<>();
+  private final Map<Path, Map<String, String>> listings = new HashMap<>();
 
   /** Looks for packages around this file. */
   public Addresses(Path description) {
@@ -136,19 +138,27 @@ public final class Addresses {
   }
 
   /** Descriptions made on Windows often have a file's name in another letter case. */
-  private static Optional<Path> existing(Path candidate) {
+  private Optional<Path> existing(Path candidate) {
     Path path = candidate.normalize();
     if (Files.isRegularFile(path)) {
       return Optional.of(path);
     }
-    String[] siblings = path.getParent() == null ? null : path.getParent().toFile().list();
-    return Stream.ofNullable(siblings)
-        .flatMap(Arrays::stream)
-        .filter(path.toFile().getName()::equalsIgnoreCase)
-        .sorted()
+    return Optional.ofNullable(path.getParent())
+        .map(
+            folder ->
+                listings.computeIfAbsent(folder, Addresses::list).get(path.toFile().getName()))
         .map(path::resolveSibling)
-        .filter(Files::isRegularFile)
-        .findFirst();
+        .filter(Files::isRegularFile);
+  }
+
+  /** A folder's names, to be looked up in any letter case. */
+  private static Map<String, String> list(Path folder) {
+    Map<String, String> names = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    Stream.ofNullable(folder.toFile().list())
+        .flatMap(Arrays::stream)
+        .sorted()
+        .forEach(name -> names.putIfAbsent(name, name));
+    return names;
   }
 
   private static String unescaped(String address) {

@@ -13,8 +13,6 @@ public final class CliApplication implements IApplication {
   public Object start(IApplicationContext context) {
     String[] arguments =
         (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
-    System.setProperty(
-        IApplicationContext.EXIT_DATA_PROPERTY, ""); // or Equinox explains our exit code
     return Armature.execute(
         writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), arguments);
   }

@@ -3,17 +3,18 @@ package dev.armature.runtime.check;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.InputException;
+import dev.armature.base.Location;
 import dev.armature.base.Show;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.While;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.motion.Trajectory;
 import dev.armature.runtime.check.TaskReport.Timing;
 import dev.armature.runtime.interpret.Halt;
 import dev.armature.runtime.interpret.Interpreter;
 import dev.armature.runtime.interpret.Observer;
 import dev.armature.runtime.interpret.Site;
+import dev.armature.runtime.interpret.Stretch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,15 +32,21 @@ final class DryRun implements Observer {
   /** A {@code while} loop may be endless by design. After this many passes it is taken to be. */
   static final int MOST_PASSES = 1000;
 
+  /** How many stretches the recording keeps. */
+  private static final int MOST_RECORDED = 5000;
+
   private final Duration patience;
   private final long deadline;
   private final BooleanSupplier cancelled;
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final Map<EObject, Timing> timings = new LinkedHashMap<>();
+  private final Map<EObject, Location> locations = new HashMap<>();
+  private final List<Recording.Entry> entries = new ArrayList<>();
   private final Map<EObject, Integer> passes = new HashMap<>();
   private DoubleSupplier clock = () -> 0;
   private double lastPassTime = -1;
   private long motions;
+  private boolean cutShort;
 
   DryRun(Duration patience, BooleanSupplier cancelled) {
     this.patience = patience;
@@ -65,7 +72,8 @@ final class DryRun implements Observer {
         ended && !Diagnostic.anyError(diagnostics),
         clock.getAsDouble(),
         List.copyOf(timings.values()),
-        List.copyOf(diagnostics));
+        List.copyOf(diagnostics),
+        new Recording(List.copyOf(entries), cutShort));
   }
 
   @Override
@@ -85,13 +93,29 @@ final class DryRun implements Observer {
   }
 
   @Override
-  public void motion(Site site, double startTime, Trajectory trajectory) {
-    double time = trajectory.duration();
-    Timing before = timings.get(site.node());
-    var timing =
-        new Timing(before == null ? site.location() : before.location(), 1, time, time, time);
-    timings.merge(site.node(), timing, Timing::plus);
-    motions++;
+  public void begin(Site site, Stretch start) {
+    advance(site, start);
+  }
+
+  @Override
+  public void advance(Site site, Stretch stretch) {
+    cutShort = entries.size() == MOST_RECORDED;
+    if (!cutShort) {
+      List<Location> calls = new ArrayList<>();
+      for (Site up = site; up != null; up = up.caller()) {
+        calls.add(locationOf(up));
+      }
+      entries.add(new Recording.Entry(stretch, List.copyOf(calls)));
+    }
+    if (stretch.isMotion()) {
+      double time = stretch.trajectory().duration();
+      timings.merge(site.node(), new Timing(locationOf(site), 1, time, time, time), Timing::plus);
+      motions++;
+    }
+  }
+
+  private Location locationOf(Site site) {
+    return locations.computeIfAbsent(site.node(), SourceFile::locate);
   }
 
   @Override

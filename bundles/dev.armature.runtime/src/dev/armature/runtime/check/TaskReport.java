@@ -18,7 +18,8 @@ public record TaskReport(
     boolean complete,
     double duration,
     List<Timing> motions,
-    List<Diagnostic> diagnostics) {
+    List<Diagnostic> diagnostics,
+    Recording recording) {
   /** How long one motion statement takes, over all the times that it runs. */
   public record Timing(
       Location location, long count, double shortest, double longest, double total) {

@@ -41,7 +41,7 @@ final class Actions {
 
   void pause(Site site, Wait wait, Evaluator evaluator) {
     double seconds = evaluator.amount(wait.getDuration(), Dimension.TIME, "'wait'");
-    mover.pause(site, state.chain(), periods(seconds, wait.getDuration()));
+    mover.pause(site, state.workcell.world(), periods(seconds, wait.getDuration()));
   }
 
   /** Waits, and says whether the condition came true in time. */
@@ -58,7 +58,7 @@ final class Actions {
         break;
       }
       observer.step(site);
-      mover.pause(site, state.chain(), 1);
+      mover.pause(site, state.workcell.world(), 1);
     }
     if (wait.getOtherwise() == null) {
       state.findings.error(
@@ -97,9 +97,8 @@ final class Actions {
     }
     mover.settle(site);
     state.workcell.supply(site, mover.joints(), part, pose);
-    if (!mover.isLost()) {
-      mover.checkStanding(site, state.workcell.world(), "When the part arrives");
-    }
+    observer.advance(
+        site, mover.checkStanding(site, state.workcell.world(), "When the part arrives"));
   }
 
   void set(Site site, SetSignal set, Evaluator evaluator) {
@@ -147,7 +146,7 @@ final class Actions {
 
   private void actuate(Site site, boolean closed) {
     observer.gripper(closed);
-    mover.pause(site, state.chain(), mover.periodsIn(state.workcell.gripperTime()));
+    mover.pause(site, state.workcell.world(), mover.periodsIn(state.workcell.gripperTime()));
   }
 
   private long periods(double seconds, Expression source) {

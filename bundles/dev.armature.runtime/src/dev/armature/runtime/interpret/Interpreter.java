@@ -72,10 +72,7 @@ public final class Interpreter {
     flow.run(body.subList(0, prelude), evaluator);
     Site first = starts.isEmpty() ? site : new Site(starts.get(0), null);
     starts.forEach(start -> start(first, start, evaluator, targets));
-    if (!state.mover.isLost()) {
-      state.mover.checkStanding(first, state.workcell.world(), "At the start");
-    }
-    observer.begin(state.chain(), state.mover.joints());
+    observer.begin(first, state.mover.checkStanding(first, state.workcell.world(), "At the start"));
     flow.run(body.subList(prelude + starts.size(), body.size()), evaluator);
     state.mover.settle(site);
   }

@@ -3,7 +3,6 @@ package dev.armature.runtime.interpret;
 import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.Show;
 import dev.armature.collision.Collision;
-import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.motion.Finding;
 import dev.armature.motion.Motion;
@@ -16,6 +15,7 @@ import dev.armature.motion.TrajectoryCheck;
 import dev.armature.motion.route.TrajectoryMotion;
 import dev.armature.scene.World;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves the arm and keeps the task's clock. Each motion is planned, verified against the limits and
@@ -100,15 +100,23 @@ final class Mover {
     }
   }
 
-  void pause(Site site, Chain chain, long count) {
+  void pause(Site site, World world, long count) {
     settle(site);
-    observer.pause(site, chain, count);
+    observer.advance(site, standing(world, count / rate, null));
     periods += count;
   }
 
-  /** Reports a collision of the arm as it stands. */
-  void checkStanding(Site site, World world, String when) {
-    Optional<Collision> found = world.collisions().check(joints());
+  private Stretch standing(World world, double duration, @Nullable Collision collision) {
+    return new Stretch(
+        periods / rate,
+        new Stretch.Standstill(world.chain(), joints(), duration),
+        world,
+        collision);
+  }
+
+  /** The arm as it stands, for no time. A collision is reported. */
+  Stretch checkStanding(Site site, World world, String when) {
+    Optional<Collision> found = lost ? Optional.empty() : world.collisions().check(joints());
     if (found.isPresent() && !colliding) {
       findings.error(
           site,
@@ -121,6 +129,7 @@ final class Mover {
               + ". Move one of them, or allow it with touch(...).");
     }
     colliding = found.isPresent();
+    return standing(world, 0, found.orElse(null));
   }
 
   private void deliver(Planned<Origin> planned) {
@@ -146,13 +155,16 @@ final class Mover {
     if (fault != null && findings.errors() == 0) {
       findings.error(site, fault.code(), fault.message());
     }
-    sweep(site, piece.tag().world(), trajectory);
-    observer.motion(site, periods / rate, trajectory);
+    World world = piece.tag().world();
+    observer.advance(
+        site,
+        new Stretch(
+            periods / rate, trajectory, world, sweep(site, world, trajectory).orElse(null)));
     periods += trajectory.duration() * rate;
     periods = Math.abs(periods - Math.rint(periods)) < ON_THE_ROW ? Math.rint(periods) : periods;
   }
 
-  private void sweep(Site site, World world, Trajectory trajectory) {
+  private Optional<Collision> sweep(Site site, World world, Trajectory trajectory) {
     Optional<Collision> found = world.collisions().sweep(new TrajectoryMotion(trajectory));
     if (found.isPresent() && !(colliding && found.get().time() == 0)) {
       Collision hit = found.get();
@@ -179,6 +191,7 @@ final class Mover {
                   + ". Leave more room, or allow it with touch(...).");
     }
     colliding = found.isPresent();
+    return found;
   }
 
   private static String capitalized(String phrase) {

@@ -32,15 +32,6 @@ public record Site(EObject node, @Nullable Site caller) {
     return SourceFile.locate(node);
   }
 
-  /** The statement of the task itself that this one runs under. */
-  public Site outermost() {
-    Site site = this;
-    for (Site up = caller; up != null; up = up.caller) {
-      site = up;
-    }
-    return site;
-  }
-
   /** Adds the calls to a finding about this statement or a part of it. */
   Diagnostic explain(Diagnostic finding) {
     List<String> calls = new ArrayList<>();

@@ -12,6 +12,7 @@ import dev.armature.runtime.driver.Setpoint;
 import dev.armature.runtime.interpret.Halt;
 import dev.armature.runtime.interpret.Observer;
 import dev.armature.runtime.interpret.Site;
+import dev.armature.runtime.interpret.Stretch;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +71,9 @@ final class Playback implements Observer {
   }
 
   @Override
-  public void begin(Chain chain, JointVector start) {
+  public void begin(Site site, Stretch standing) {
+    Chain chain = standing.trajectory().chain();
+    JointVector start = standing.jointsAt(0);
     try {
       supervisor.connect(new Simulated(chain, options.rate(), start, Optional.empty()));
       supervisor.enable();
@@ -88,25 +91,18 @@ final class Playback implements Observer {
   }
 
   @Override
-  public void motion(Site site, double startTime, Trajectory trajectory) {
+  public void advance(Site site, Stretch stretch) {
+    Trajectory trajectory = stretch.trajectory();
     int size = joints.size();
     double[] position = new double[size];
     double[] velocity = new double[size];
     double[] acceleration = new double[size];
-    double lastRow = (startTime + trajectory.duration()) * options.rate();
+    double lastRow = stretch.end() * options.rate();
     while (row + 1 <= lastRow + ON_THE_ROW) {
       boolean atEnd = row + 1 >= lastRow - ON_THE_ROW;
-      double time = atEnd ? trajectory.duration() : (row + 1) / options.rate() - startTime;
+      double time = atEnd ? trajectory.duration() : (row + 1) / options.rate() - stretch.start();
       trajectory.sample(time, position, velocity, acceleration);
       send(site, trajectory.chain(), JointVector.of(position), JointVector.of(velocity));
-    }
-  }
-
-  @Override
-  public void pause(Site site, Chain chain, long periods) {
-    JointVector still = JointVector.zero(joints.size());
-    for (long i = 0; i < periods; i++) {
-      send(site, chain, joints, still);
     }
   }
 

@@ -78,6 +78,7 @@ final class FirstStart {
   private static void open(IProject project) throws CoreException {
     project.create(null);
     project.open(null);
+    project.setDefaultCharset("UTF-8", null);
   }
 
   /** Copies a folder, leaving alone what is there already. */

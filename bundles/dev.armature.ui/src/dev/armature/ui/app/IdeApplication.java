@@ -18,7 +18,6 @@ public final class IdeApplication implements IApplication {
 
   @Override
   public Object start(IApplicationContext context) {
-    System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
     Optional<String> problem =
         claimWorkspace((String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS));
     if (problem.isPresent()) {

@@ -7,11 +7,14 @@ import dev.armature.runtime.check.CheckReport;
 import dev.armature.runtime.check.Checker;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IResourceChangeEvent;
@@ -39,6 +42,8 @@ public final class CheckService {
   private final IResourceChangeListener resourceListener = this::resourcesChanged;
   private final Job job = Job.createSystem("Checking Armature programs", this::checkPending);
   private final Map<Path, Set<Path>> imports = new ConcurrentHashMap<>();
+  private final Map<Path, Checked> latest = new ConcurrentHashMap<>();
+  private final List<Consumer<Checked>> listeners = new CopyOnWriteArrayList<>();
   private final AtomicLong changes = new AtomicLong();
 
   /** Guarded by itself. The file being edited comes first. */
@@ -48,6 +53,25 @@ public final class CheckService {
 
   public static CheckService get() {
     return INSTANCE;
+  }
+
+  /** Tells a listener of each finished check of a program that is open, on the checking thread. */
+  public void addListener(Consumer<Checked> listener) {
+    listeners.add(listener);
+  }
+
+  public void removeListener(Consumer<Checked> listener) {
+    listeners.remove(listener);
+  }
+
+  /** The latest check of a program that is open in an editor. */
+  public Optional<Checked> latest(Path file) {
+    return Optional.ofNullable(latest.get(file));
+  }
+
+  /** The text that an editor shows for a file, for {@link Analysis#of}. */
+  public Optional<String> unsaved(Path file) {
+    return texts.unsaved(file);
   }
 
   public void start() {
@@ -154,6 +178,7 @@ public final class CheckService {
   private void check(Path file, long seen, IProgressMonitor monitor) {
     if (!file.toFile().exists()) {
       imports.remove(file);
+      latest.remove(file);
       return;
     }
     try {
@@ -163,9 +188,20 @@ public final class CheckService {
       CheckReport report = Checker.check(analysis, monitor::isCanceled);
       if (changes.get() == seen && !monitor.isCanceled()) {
         Markers.show(file, analysis, report.diagnostics(), texts.annotations(file));
+        publish(file, analysis, report);
       }
     } catch (CoreException | RuntimeException e) {
       ILog.get().error("Checking " + file + " failed", e);
     }
+  }
+
+  private void publish(Path file, Analysis analysis, CheckReport report) {
+    if (texts.annotations(file).isEmpty() || analysis.files().isEmpty()) {
+      latest.remove(file);
+      return;
+    }
+    var checked = new Checked(file, analysis.files().get(0).text(), analysis.model(), report);
+    latest.put(file, checked);
+    listeners.forEach(listener -> listener.accept(checked));
   }
 }

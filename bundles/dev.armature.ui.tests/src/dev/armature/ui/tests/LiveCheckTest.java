@@ -1,0 +1,104 @@
+package dev.armature.ui.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.core.filesystem.EFS;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.jface.text.source.IAnnotationModel;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class LiveCheckTest {
+  @RegisterExtension final Ide ide = new Ide();
+
+  @Test
+  void coloursKeywordsButNotNamesThatLookLikeThem() throws Exception {
+    ITextEditor editor = Ide.open(ide.write("a.arm", "let move = 5 mm // far\n"));
+    var text = (StyledText) editor.getAdapter(Control.class);
+
+    Ide.await(true, () -> colourAt(text, "let") != null);
+    assertNull(colourAt(text, "move"));
+    assertEquals(colourAt(text, "5"), colourAt(text, "mm"));
+    assertNotEquals(colourAt(text, "let"), colourAt(text, "mm"));
+    assertNotEquals(colourAt(text, "far"), colourAt(text, "mm"));
+  }
+
+  @Test
+  void underlinesAnUnreachablePoseBeforeTheFileIsSaved() throws Exception {
+    IFile file = ide.example("bells.arm");
+    ITextEditor editor = Ide.open(file);
+
+    Ide.retype(editor, "x: 260 mm", "x: 960 mm");
+    Ide.await(List.of("out-of-reach@21"), () -> Ide.problems(file));
+    Ide.await(List.of("move blue"), () -> underlined(editor));
+    assertTrue(editor.isDirty());
+
+    Ide.retype(editor, "x: 960 mm", "x: 260 mm");
+    Ide.await(List.of(), () -> Ide.problems(file));
+  }
+
+  @Test
+  void forgetsTheErrorsOfEditsThatAreDiscarded() throws Exception {
+    IFile file = ide.example("bells.arm");
+    ITextEditor editor = Ide.open(file);
+    Ide.retype(editor, " via middle\n", "\n");
+    Ide.await(List.of("collision@15"), () -> Ide.problems(file));
+
+    Ide.page().closeEditor(editor, false);
+    Ide.await(List.of(), () -> Ide.problems(file));
+  }
+
+  @Test
+  void showsAnErrorOfAnImportedFileAtTheImport() throws Exception {
+    IFile program = ide.example("bells.arm");
+    IFile arm = ide.project().getFile("arms/anno.arm");
+
+    Ide.retype(Ide.open(arm), "284 mm", "284");
+    Ide.await(List.of("missing-unit@6"), () -> Ide.problems(arm));
+    Ide.await(List.of("missing-unit@4"), () -> Ide.problems(program));
+  }
+
+  @Test
+  void underlinesInAFileOutsideTheWorkspace(@TempDir Path folder) throws Exception {
+    Path file = Files.writeString(folder.resolve("outside.arm"), "let p = pose(x: 5)\n");
+    var editor = (ITextEditor) IDE.openEditorOnFileStore(Ide.page(), EFS.getStore(file.toUri()));
+
+    Ide.await(List.of("5"), () -> underlined(editor));
+  }
+
+  private static Color colourAt(StyledText text, String word) {
+    StyleRange range = text.getStyleRangeAtOffset(text.getText().indexOf(word));
+    return range == null ? null : range.foreground;
+  }
+
+  private static List<String> underlined(ITextEditor editor) {
+    IAnnotationModel model =
+        editor.getDocumentProvider().getAnnotationModel(editor.getEditorInput());
+    String text = Ide.document(editor).get();
+    List<String> found = new ArrayList<>();
+    model
+        .getAnnotationIterator()
+        .forEachRemaining(
+            annotation -> {
+              var position = model.getPosition(annotation);
+              if (annotation.getType().endsWith(".error") && position != null) {
+                found.add(text.substring(position.offset, position.offset + position.length));
+              }
+            });
+    return found;
+  }
+}

@@ -22,7 +22,7 @@ import java.util.List;
  */
 final class Labels {
   /** Axes count as parallel or as meeting within this, in radians or in arm lengths. */
-  private static final double CLOSE = 1e-3;
+  private static final double CLOSE = 3e-3;
 
   /** Rounding must not decide the label of a singular posture. */
   private static final double NOISE = 1e-9;

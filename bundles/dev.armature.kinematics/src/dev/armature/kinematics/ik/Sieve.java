@@ -5,6 +5,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.search.Fit;
 import dev.armature.kinematics.search.JointSpace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Sifts one query's candidates, cheapest test first, and keeps the solutions in order. */
@@ -76,7 +77,7 @@ final class Sieve implements Solver.Candidates {
     boolean isNew = true;
     for (int i = 0; i < kept.size() && isNew; i++) {
       Kept old = kept.get(i);
-      if (byLabels ? old.labels.equals(fresh.labels) : space.same(old.joints, fresh.joints)) {
+      if (isSameBranch(old, fresh)) {
         if (old.fit == fresh.fit ? old.distance <= fresh.distance : old.fit == Fit.EXACT) {
           return false;
         }
@@ -85,14 +86,22 @@ final class Sieve implements Solver.Candidates {
       }
     }
     int place = kept.size();
-    while (place > 0 && kept.get(place - 1).distance > fresh.distance) {
-      place--;
+    kept.add(fresh);
+    for (; place > 0 && kept.get(place - 1).distance > fresh.distance; place--) {
+      kept.set(place, kept.get(place - 1));
     }
-    kept.add(place, fresh);
+    kept.set(place, fresh);
+
     if (fresh.fit == Fit.EXACT && fresh.distance < nearestExact) {
       nearestExact = fresh.distance;
     }
     return isNew && (place == 0 || query.wanted() == IkQuery.Wanted.ALL);
+  }
+
+  private boolean isSameBranch(Kept a, Kept b) {
+    return byLabels
+        ? a.labels.equals(b.labels)
+        : Math.abs(a.distance - b.distance) < 0.01 && space.same(a.joints, b.joints);
   }
 
   /**
@@ -100,17 +109,17 @@ final class Sieve implements Solver.Candidates {
    * the arm is on: it must not leap in mid-path because another branch happens to fit better.
    */
   List<Solution> solutions() {
-    List<Solution> solutions = new ArrayList<>(kept.size());
-    for (Kept one : kept) {
-      boolean continues = solutions.isEmpty() && one.distance < SAME_BRANCH;
+    int most = query.wanted() == IkQuery.Wanted.ALL ? kept.size() : Math.min(1, kept.size());
+    var solutions = new Solution[most];
+    int count = 0;
+    for (int i = 0; i < kept.size() && count < most; i++) {
+      Kept one = kept.get(i);
+      boolean continues = i == 0 && one.distance < SAME_BRANCH;
       if (one.fit == Fit.EXACT || continues || nearestExact == Double.POSITIVE_INFINITY) {
-        solutions.add(new Solution(task, JointVector.of(one.joints), query.configuration()));
-        if (query.wanted() != IkQuery.Wanted.ALL) {
-          break;
-        }
+        solutions[count++] = new Solution(task, one.joints, query.configuration());
       }
     }
-    return solutions;
+    return List.of(count == most ? solutions : Arrays.copyOf(solutions, count));
   }
 
   /** Candidates that were out of range or in another configuration. They may also be wrong. */

@@ -5,10 +5,10 @@ import dev.armature.kinematics.JointVector;
 /** Joint values, all in range, that forward kinematics has shown to reach a target. */
 public final class Solution {
   private final Task task;
-  private final JointVector free;
+  private final double[] free;
   private final Configuration asked;
 
-  Solution(Task task, JointVector free, Configuration asked) {
+  Solution(Task task, double[] free, Configuration asked) {
     this.asked = asked;
     this.task = task;
     this.free = free;
@@ -16,12 +16,12 @@ public final class Solution {
 
   /** A value for every joint, locked ones included. */
   public JointVector joints() {
-    return task.withLocked(free);
+    return task.withLocked(JointVector.of(free));
   }
 
   /** Its labels, for the arm that the query's locks leave. Worked out on each call. */
   public Configuration configuration() {
-    return task.labels().of(free, asked);
+    return task.labels().of(JointVector.of(free), asked);
   }
 
   /**
@@ -29,7 +29,7 @@ public final class Solution {
    * many solutions was chosen. Worked out on each call.
    */
   public boolean singular() {
-    return task.mobility().isSingular(free);
+    return task.mobility().isSingular(JointVector.of(free));
   }
 
   @Override

@@ -12,14 +12,12 @@ public enum Fit {
 
   /** Compares two poses in the form of {@code Pose.toArray}. Anything that is no number misses. */
   public static Fit of(double[] tip, double[] goal, Target.Kind kind) {
-    double distance = squares(tip, goal, 9, 1, 12);
+    double distance = squares(tip, goal, 9, 1);
     // For a small turn by θ, the matrices differ by θ√2 and a direction by θ.
-    double angle =
-        switch (kind) {
-          case POSE -> squares(tip, goal, 0, 1, 9) / 2;
-          case POSITION -> 0;
-          case APPROACH -> squares(tip, goal, 2, 3, 9);
-        };
+    double angle = kind == Target.Kind.POSITION ? 0 : squares(tip, goal, 2, 3);
+    if (kind == Target.Kind.POSE) {
+      angle = (angle + squares(tip, goal, 0, 3) + squares(tip, goal, 1, 3)) / 2;
+    }
     double exact = InverseKinematics.TOLERANCE * InverseKinematics.TOLERANCE;
     if (distance <= exact && angle <= exact) {
       return EXACT;
@@ -30,11 +28,11 @@ public enum Fit {
         : MISS;
   }
 
-  private static double squares(double[] a, double[] b, int from, int stride, int end) {
-    double sum = 0;
-    for (int i = from; i < end; i += stride) {
-      sum += (a[i] - b[i]) * (a[i] - b[i]);
-    }
-    return sum;
+  /** The squared distance between two vectors that lie at the same places in two arrays. */
+  private static double squares(double[] a, double[] b, int from, int stride) {
+    double x = a[from] - b[from];
+    double y = a[from + stride] - b[from + stride];
+    double z = a[from + 2 * stride] - b[from + 2 * stride];
+    return x * x + y * y + z * z;
   }
 }

@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Segment;
 import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.Configuration;
 import dev.armature.kinematics.ik.Configuration.Elbow;
@@ -20,6 +22,7 @@ import dev.armature.kinematics.ik.InverseKinematics;
 import dev.armature.kinematics.ik.Solution;
 import dev.armature.kinematics.ik.Target;
 import dev.armature.solver.analytic.ReferenceFiguresTest.BothSolvers;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -145,6 +148,18 @@ class BehaviourTest {
     assertEquals("unsupported-arm", failure("analytic", walker, target).code());
     assertEquals(
         "numeric", InverseKinematics.of(walker).solve(IkQuery.of(target, walker.home())).solver());
+  }
+
+  @Test
+  void analyticDeclinesMimicJoints() {
+    Chain three = ReferenceArms.threeServos();
+    List<Segment> segments = new ArrayList<>(three.segments());
+    segments.add(new Segment(three.tip(), JointKind.REVOLUTE, Vector3.Z, 1, -1, 0));
+    var linked = new Chain(three.joints(), segments, Pose.of(new Vector3(0.03, 0, 0)));
+    var target = Target.position(linked.forward(degrees(20, 40, 60)).position());
+    assertEquals("unsupported-arm", failure("analytic", linked, target).code());
+    var result = InverseKinematics.of(linked).solve(IkQuery.of(target, linked.home()).all());
+    assertTrue(Checks.has(linked, result, degrees(20, 40, 60), 1e-9), result::toString);
   }
 
   @Test

@@ -103,6 +103,18 @@ class FamiliesTest {
   }
 
   @ParameterizedTest
+  @EnumSource(names = {"SPHERICAL_WRIST", "THREE_PARALLEL", "THREE_AXES"})
+  void aRightAngleWrittenWithTwoDecimalsIsStillRecognised(Family family) {
+    trials(family, false, Math.PI / 2 - 1.57, 25, trial -> trial.all(1e-9));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SPHERICAL_WRIST", "THREE_PARALLEL", "FIVE_AXES_WITH_ROLL"})
+  void singularPosesOfARoundedGeometryAreSolved(Family family) {
+    trials(family, true, ROUNDING, 25, trial -> trial.all(1e-9));
+  }
+
+  @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "GANTRY")
   void singularPosesAreSolvedNearTheArm(Family family) {
     trials(family, true, 0, 25, trial -> trial.assertNoFartherThanTheOrigin(trial.all(1e-9)));

@@ -41,8 +41,9 @@ final class Walk {
 
   private static final int SHAKES = 40;
   private static final int SECTORS = 4;
-  private static final int SAMPLES = 32;
-  private static final int NESTED_SAMPLES = 12;
+
+  /** How many values a sweep tries, and a sweep within that, and so on. */
+  private static final int[] SAMPLES = {32, 12, 4, 1};
 
   private record Sample(double[] joints, double cost) {}
 
@@ -82,7 +83,7 @@ final class Walk {
     boolean rounded = plan.defect() > 1e-12;
     boolean deficient = plan.mobility().isDeficient();
     doubt = rounded ? 4 * plan.defect() : 0;
-    free = Math.max(deficient ? 1e-4 : FREE, Math.min(0.1, 100 * plan.defect()));
+    free = Math.max(deficient ? 1e-4 : FREE, Math.min(0.03, 100 * plan.defect()));
     looseFree = Math.min(0.1, 10 * Math.sqrt(doubt));
   }
 
@@ -95,21 +96,23 @@ final class Walk {
       continuePath();
     }
     families.values().forEach(sample -> finishFamily(sample.joints));
-    if ((delicate || doubt > 0) && !ends.isEmpty()) {
+    if (delicate && !ends.isEmpty() || doubt > MEANINGLESS) {
+      ends.add(near);
       shake();
     }
   }
 
   /**
-   * Where several singularities meet, polishing may stall on a saddle between solutions. This tries
-   * again from beside the ends that stalled.
+   * Where singularities meet, or the geometry is coarsely rounded, polishing may stall between
+   * solutions. Until there is one, this tries again from ever farther beside the ends.
    */
   private void shake() {
     var random = new SplittableRandom(query.seed());
     for (int i = 0; i < SHAKES && !solved; i++) {
+      double size = Math.PI * Math.pow((i + 1.0) / SHAKES, 2);
       double[] joints = ends.get(i % ends.size()).clone();
       for (int joint = 0; joint < loop.joints(); joint++) {
-        joints[joint] += random.nextDouble(-1, 1) * (i + 1) / SHAKES * loop.unit(joint);
+        joints[joint] += random.nextDouble(-size, size) * loop.unit(joint);
       }
       offer(joints, bounded().settle(joints));
     }
@@ -165,7 +168,7 @@ final class Walk {
       }
     }
     if (isFree) {
-      int count = sweeps == 0 ? SAMPLES : NESTED_SAMPLES;
+      int count = SAMPLES[Math.min(sweeps, SAMPLES.length - 1)];
       for (int i = 0; i < count; i++) {
         set(joint, sample(joint, i, count));
         // In a rounded geometry only some members of the family are solutions; look all round it.

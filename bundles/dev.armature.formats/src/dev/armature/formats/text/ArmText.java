@@ -179,4 +179,9 @@ public final class ArmText {
           .with("reach", Quantities.length(gripper.getReach()));
     }
   }
+
+  /** A name as a program must write it. */
+  public static String identifier(String name) {
+    return Outline.identifier(name);
+  }
 }

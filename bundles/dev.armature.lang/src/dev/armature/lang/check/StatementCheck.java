@@ -151,6 +151,13 @@ final class StatementCheck {
           "bad-via",
           "A line is straight, so it has no via point. Use two lines with a blend, or an arc.");
     }
+    if (!move.getVia().isEmpty()
+        && move.getOptions().stream().anyMatch(option -> "avoid".equals(option.getLabel()))) {
+      throw SourceFile.error(
+          move.getVia().get(0),
+          "bad-via",
+          "With 'avoid', a move finds its own way. Remove the via points, or 'avoid'.");
+    }
     if (verb.equals("arc") && move.getVia().size() != 1) {
       throw SourceFile.error(
           move,

@@ -4,6 +4,7 @@ import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.base.UserFiles;
+import dev.armature.formats.text.ArmText;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.lang.ast.Argument;
@@ -151,6 +152,7 @@ public final class Loader {
     var imported = Urdf.read(path, new UrdfOptions(given.get("base"), given.get("tip"), limits));
     imported.warnings().forEach(warning -> report.accept(shownAt(declaration, warning)));
     RobotModel model = RobotFactory.eINSTANCE.createRobotModel();
+    imported.arm().setName(ArmText.identifier(imported.arm().getName()));
     model.getArms().add(imported.arm());
     return model;
   }

@@ -1,5 +1,6 @@
 package dev.armature.lang.source;
 
+import com.google.common.base.Throwables;
 import com.google.inject.Injector;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
@@ -24,6 +25,7 @@ import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.parser.ParseException;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.util.LazyStringInputStream;
 
@@ -81,8 +83,11 @@ public final class SourceParser {
       return resource.getParseResult();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    } catch (StackOverflowError e) {
-      throw tooDeep(Location.of(path));
+    } catch (StackOverflowError | ParseException e) {
+      if (Throwables.getRootCause(e) instanceof StackOverflowError) {
+        throw tooDeep(Location.of(path));
+      }
+      throw e;
     }
   }
 

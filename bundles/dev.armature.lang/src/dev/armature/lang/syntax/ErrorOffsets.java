@@ -33,9 +33,12 @@ public final class ErrorOffsets extends SyntaxErrorMessageProvider {
 
   /**
    * Where two tokens decide between alternatives, ANTLR names the first though the second failed.
+   * Its table-driven decisions, which have a description, name the right one.
    */
   private static Token culprit(RecognitionException e) {
-    if (!(e instanceof NoViableAltException decision) || decision.stateNumber == 0) {
+    if (!(e instanceof NoViableAltException decision)
+        || decision.stateNumber == 0
+        || !decision.grammarDecisionDescription.isEmpty()) {
       return e.token;
     }
     TokenStream tokens = (TokenStream) e.input;

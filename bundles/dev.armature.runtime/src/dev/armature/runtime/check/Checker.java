@@ -2,11 +2,8 @@ package dev.armature.runtime.check;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.Location;
-import dev.armature.base.Spelling;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Task;
-import dev.armature.model.robot.Device;
-import dev.armature.runtime.run.Drivers;
 import dev.armature.runtime.run.RunOptions;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,7 +34,7 @@ public final class Checker {
     List<Diagnostic> diagnostics = new ArrayList<>(analysis.diagnostics());
     List<TaskReport> tasks = new ArrayList<>();
     if (!analysis.hasErrors()) {
-      analysis.declared(Device.class).forEach(device -> checkDriver(analysis, device, diagnostics));
+      diagnostics.addAll(LooseNames.in(analysis));
       Set<List<Object>> seen = new HashSet<>();
       for (Task task : analysis.tasks()) {
         TaskReport report = dryRun(analysis, task, RunOptions.DEFAULT_RATE, cancelled);
@@ -55,24 +52,5 @@ public final class Checker {
   public static TaskReport dryRun(
       Analysis analysis, Task task, double rate, BooleanSupplier cancelled) {
     return new DryRun(PATIENCE, cancelled).run(analysis, task, rate);
-  }
-
-  private static void checkDriver(Analysis analysis, Device device, List<Diagnostic> diagnostics) {
-    List<String> installed = Drivers.installed().stream().map(Drivers.Description::id).toList();
-    if (!installed.contains(device.getDriver())) {
-      String advice =
-          Spelling.closest(device.getDriver(), installed)
-              .map(id -> "Did you mean '" + id + "'?")
-              .orElse("Install its plug-in; 'armature plugins' lists those that are.");
-      analysis
-          .locate(device)
-          .ifPresent(
-              location ->
-                  diagnostics.add(
-                      Diagnostic.warning(
-                          "unknown-driver",
-                          "The driver '" + device.getDriver() + "' is not installed. " + advice,
-                          location)));
-    }
   }
 }

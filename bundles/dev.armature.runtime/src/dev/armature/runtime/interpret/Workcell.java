@@ -2,6 +2,7 @@ package dev.armature.runtime.interpret;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.Diagnostic.Severity;
+import dev.armature.base.Location;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
@@ -76,7 +77,12 @@ final class Workcell {
   /** Warns of shapes that collisions cannot be checked with. */
   void reportShapes(Site site) {
     for (ModelCheck.Problem problem : world.warnings()) {
-      var where = analysis.locate(problem.where()).orElseGet(site::location);
+      Optional<Location> written = analysis.locate(problem.where());
+      if (written.isEmpty()
+          && analysis.diagnostics().stream().anyMatch(d -> d.code().equals("missing-mesh"))) {
+        continue; // its import has said so
+      }
+      Location where = written.orElseGet(site::location);
       findings.report(
           site, new Diagnostic(Severity.WARNING, problem.code(), problem.message(), where));
     }

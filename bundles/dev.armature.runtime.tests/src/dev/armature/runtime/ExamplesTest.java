@@ -1,0 +1,90 @@
+package dev.armature.runtime;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.kinematics.Vector3;
+import dev.armature.lang.Analysis;
+import dev.armature.lang.syntax.Formatter;
+import dev.armature.runtime.check.CheckReport;
+import dev.armature.runtime.check.Checker;
+import dev.armature.runtime.check.Recording;
+import dev.armature.runtime.interpret.Stretch;
+import dev.armature.scene.PartState;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ExamplesTest {
+  static List<Path> examples() throws IOException {
+    try (Stream<Path> files = Files.walk(Programs.EXAMPLES)) {
+      return files.filter(file -> file.toString().endsWith(".arm")).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void hasNothingToReportAndIsFormatted(Path file) throws IOException {
+    CheckReport report = Checker.check(Analysis.of(file), () -> false);
+
+    assertEquals(List.of(), report.diagnostics());
+    assertEquals(Files.readString(file), Formatter.format(Files.readString(file)));
+  }
+
+  @Test
+  void thePalletIsFilled(@TempDir Path folder) throws Exception {
+    String program = Programs.example("pallet.arm");
+    Recording recording = Programs.check(program).tasks().get(0).recording();
+    Stretch last = recording.at(recording.duration()).stretch();
+
+    List<PartState> blocks = last.world().parts(last.jointsAt(last.end()));
+    assertEquals(12, blocks.size());
+    for (int i = 0; i < blocks.size(); i++) {
+      var place =
+          new Vector3(
+              0.225 + 0.045 * (i % 3), -0.1525 + 0.045 * (i / 3 % 2), 0.035 + 0.03 * (i / 6));
+      assertEquals(
+          0, blocks.get(i).pose().position().distanceTo(place), 1e-6, blocks.get(i).name());
+    }
+    Trace trace = Trace.of(program, folder);
+    trace.assertWithinLimits(false, "pallet");
+    assertEquals(
+        recording.duration(), trace.result().duration(), 1e-9, "what was checked is what runs");
+  }
+
+  @Test
+  void aCarriedBlockThatIsSetDownTooLowHitsThePallet() throws Exception {
+    var found =
+        Programs.check(
+                Programs.example("pallet.arm").replace("z: 10 mm + (layer", "z: 8 mm + (layer"))
+            .diagnostics();
+
+    assertEquals(1, found.size(), found::toString);
+    assertTrue(
+        found.get(0).message().startsWith("Part 'block' hits box 'pallet'"), found::toString);
+  }
+
+  @Test
+  void thePenStaysOnThePaper(@TempDir Path folder) throws Exception {
+    Trace trace = Trace.of(Programs.example("drawing.arm"), folder, 200);
+
+    var normal = new Vector3(-Math.sin(Math.toRadians(20)), 0, Math.cos(Math.toRadians(20)));
+    double drawn = 0;
+    for (int row = 1; row < trace.rows().size(); row++) {
+      if (Math.abs(trace.tool(row).minus(new Vector3(0.65, 0, 0.45)).dot(normal)) < 5e-5) {
+        drawn += trace.tool(row).distanceTo(trace.tool(row - 1));
+      }
+    }
+    double squareAndCircle = 4 * 0.24 + Math.PI * 0.24;
+    assertTrue(
+        drawn > squareAndCircle - 4 * 0.018 && drawn < squareAndCircle - 4 * 0.005,
+        "less four corners: " + drawn);
+    trace.assertWithinLimits(true, "drawing");
+  }
+}

@@ -1,10 +1,15 @@
 package dev.armature.cli;
 
 import com.google.gson.JsonObject;
+import dev.armature.base.AtomicFile;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.Show;
 import dev.armature.lang.Analysis;
+import dev.armature.plot.Curves;
+import dev.armature.plot.MotionPlot;
+import dev.armature.plot.Pictures;
 import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.interpret.Stretch;
 import dev.armature.runtime.run.RunListener;
 import dev.armature.runtime.run.RunOptions;
 import dev.armature.runtime.run.RunResult;
@@ -13,7 +18,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,6 +47,14 @@ final class RunCommand extends Subcommand {
           "Write a row for each period: time, the joints, then the tool's x, y, z, roll, pitch and"
               + " yaw, in SI units.")
   @Nullable Path trace;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "F.png",
+      description =
+          "Draw each joint's position, speed and acceleration against its limits, and the tool's"
+              + " speed.")
+  @Nullable Path plot;
 
   @Option(
       names = "--rate",
@@ -69,8 +84,7 @@ final class RunCommand extends Subcommand {
       requireOtherFile(trace, file);
     }
     var listener = new Listener(json ? err() : out());
-    Optional<RunResult> result =
-        Runner.run(Analysis.of(file), task, new RunOptions(rate, trace, maxTime), listener);
+    Optional<RunResult> result = plot == null ? run(listener) : runAndPlot(listener, plot);
     if (json) {
       out()
           .println(
@@ -79,6 +93,32 @@ final class RunCommand extends Subcommand {
       result.ifPresent(ended -> ended.summary().forEach(out()::println));
     }
     return result.isPresent() ? Armature.SUCCESS : Armature.BAD_INPUT;
+  }
+
+  private Optional<RunResult> run(Listener listener) throws DeviceFault {
+    return Runner.run(Analysis.of(file), task, new RunOptions(rate, trace, maxTime), listener);
+  }
+
+  /** Whatever would keep the plot from being written is found before the run. */
+  private Optional<RunResult> runAndPlot(Listener listener, Path target) throws DeviceFault {
+    if (!target.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+      throw wrongUsage("--plot writes PNG, not " + target + "; give a name that ends in .png");
+    }
+    requireOtherFile(target, file);
+    if (trace != null && HERE.resolve(trace).normalize().equals(HERE.resolve(target).normalize())) {
+      throw wrongUsage("--plot and --trace are both " + target + "; give each its own name");
+    }
+    Pictures.requireFonts(target);
+    try (AtomicFile image = AtomicFile.open(target)) {
+      Curves curves = Curves.until(maxTime == null ? Double.POSITIVE_INFINITY : maxTime);
+      listener.watchers.add(stretch -> curves.add(stretch.start(), stretch.trajectory()));
+      Optional<RunResult> result = run(listener);
+      if (result.isPresent()) {
+        image.append(MotionPlot.png(curves));
+        image.commit();
+      }
+      return result;
+    }
   }
 
   private static JsonObject json(RunResult result) {
@@ -95,6 +135,7 @@ final class RunCommand extends Subcommand {
 
   private final class Listener implements RunListener {
     final List<Diagnostic> diagnostics = new ArrayList<>();
+    final List<Consumer<Stretch>> watchers = new ArrayList<>();
     private final PrintWriter printed;
 
     Listener(PrintWriter printed) {
@@ -111,6 +152,11 @@ final class RunCommand extends Subcommand {
     public void report(Diagnostic diagnostic) {
       diagnostics.add(diagnostic);
       err().println(describe(diagnostic));
+    }
+
+    @Override
+    public void advance(Stretch stretch) {
+      watchers.forEach(watcher -> watcher.accept(stretch));
     }
 
     @Override

@@ -80,6 +80,7 @@ final class Playback implements Observer {
     } catch (DeviceFault fault) {
       throw new Faulted(fault);
     }
+    listener.advance(standing);
     record(chain, start);
   }
 
@@ -92,6 +93,7 @@ final class Playback implements Observer {
 
   @Override
   public void advance(Site site, Stretch stretch) {
+    listener.advance(stretch);
     Trajectory trajectory = stretch.trajectory();
     int size = joints.size();
     double[] position = new double[size];

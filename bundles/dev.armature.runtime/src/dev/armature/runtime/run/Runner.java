@@ -11,6 +11,7 @@ import dev.armature.runtime.check.Checker;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.interpret.Halt;
 import dev.armature.runtime.interpret.Interpreter;
+import dev.armature.runtime.interpret.Stretch;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -108,6 +109,11 @@ public final class Runner {
       if (seen.add(List.of(diagnostic.severity(), diagnostic.code(), diagnostic.location()))) {
         front.report(diagnostic);
       }
+    }
+
+    @Override
+    public void advance(Stretch stretch) {
+      front.advance(stretch);
     }
 
     @Override

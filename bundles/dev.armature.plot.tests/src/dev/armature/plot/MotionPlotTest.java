@@ -1,0 +1,184 @@
+package dev.armature.plot;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.MotionLimits;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Range;
+import dev.armature.kinematics.Segment;
+import dev.armature.kinematics.Vector3;
+import dev.armature.motion.Trajectory;
+import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.knowm.xchart.XYChart;
+
+class MotionPlotTest {
+  private static final double REACH = 0.5;
+
+  /** A slider that lifts a link, which turns about the same upright axis. */
+  private static final Chain ARM =
+      new Chain(
+          List.of(
+              new Joint("lift", JointKind.PRISMATIC, new Range(0, 0.4), MotionLimits.of(0.2, 1)),
+              new Joint("turn", JointKind.REVOLUTE, Range.UNBOUNDED, MotionLimits.of(2, 9))),
+          List.of(
+              new Segment(Pose.IDENTITY, JointKind.PRISMATIC, Vector3.Z, 0),
+              new Segment(Pose.IDENTITY, JointKind.REVOLUTE, Vector3.Z, 1)),
+          Pose.of(new Vector3(REACH, 0, 0)));
+
+  /** Each joint goes out and back along (1 - cos) / 2. */
+  private record Swing(double lift, double turn, double duration) implements Trajectory {
+    @Override
+    public Chain chain() {
+      return ARM;
+    }
+
+    @Override
+    public void position(double time, double[] position) {
+      sample(time, position, new double[2], new double[2]);
+    }
+
+    @Override
+    public void sample(double time, double[] position, double[] velocity, double[] acceleration) {
+      double w = 2 * Math.PI / duration;
+      for (int j = 0; j < 2; j++) {
+        double half = (j == 0 ? lift : turn) / 2;
+        position[j] = half * (1 - Math.cos(w * time));
+        velocity[j] = half * w * Math.sin(w * time);
+        acceleration[j] = half * w * w * Math.cos(w * time);
+      }
+    }
+
+    @Override
+    public double speedBound(int joint) {
+      return (joint == 0 ? lift : turn) * Math.PI / duration;
+    }
+
+    @Override
+    public boolean limitsJerk() {
+      return false;
+    }
+  }
+
+  @BeforeAll
+  static void fonts() {
+    Pictures.requireFonts(Path.of("plot.png"));
+  }
+
+  @Test
+  void anEnvelopeKeepsTheExtremesOfEveryPartOfALongSignal() {
+    var random = new Random(5);
+    double[] signal = random.doubles(300_000).toArray();
+    var envelope = new Envelope(0, 1);
+    for (int i = 0; i < signal.length; i++) {
+      envelope.add(i, signal[i]);
+    }
+    Envelope.Points kept = envelope.points();
+    assertTrue(kept.times().length <= 4 * Envelope.BINS);
+    assertArrayEquals(DoubleStream.of(kept.times()).sorted().toArray(), kept.times());
+    Set<Double> values = Set.copyOf(DoubleStream.of(kept.values()).boxed().toList());
+    int width = (int) envelope.width();
+    for (int from = 0; from < signal.length; from += width) {
+      var bin =
+          Arrays.stream(signal, from, Math.min(signal.length, from + width)).summaryStatistics();
+      assertTrue(values.contains(bin.getMin()) && values.contains(bin.getMax()), "at " + from);
+    }
+  }
+
+  @Test
+  void aShortMotionBetweenYearsOfWaitingKeepsItsPeak() {
+    Curves curves = Curves.until(Double.POSITIVE_INFINITY);
+    curves.add(0, new Swing(0, 0, 1e8));
+    curves.add(1e8, new Swing(0, 0.01, 0.04));
+    curves.add(1e8 + 0.04, new Swing(0, 0, 1e8));
+    assertEquals(0.01 * Math.PI / 0.04, highest(curves, Quantity.SPEED, 1), 1e-6);
+    assertEquals(2e8 + 0.04, curves.end(), 1e-6);
+  }
+
+  @Test
+  void toolSpeedMatchesDifferencesOfThePosition() {
+    var swing = new Swing(0.1, 1, 2);
+    Curves curves = Curves.between(0.3, 1.2);
+    curves.add(0, swing);
+    Envelope.Points points = curves.points(Quantity.TOOL_SPEED, 0);
+    assertEquals(0.3, points.times()[0]);
+    assertEquals(1.2, curves.end());
+    for (int i = 0; i < points.times().length; i++) {
+      double time = points.times()[i];
+      double speed = tool(swing, time + 1e-6).minus(tool(swing, time - 1e-6)).norm() / 2e-6;
+      assertEquals(speed, points.values()[i], 1e-7);
+    }
+  }
+
+  @Test
+  void slidersAndJointsHaveTheirOwnUnitsAndLimits() {
+    XYChart chart =
+        new Panel(swing(), Quantity.SPEED, Palette.LIGHT, 600, 300).chart(List.of(0, 1));
+    assertEquals("Speed (deg/s; right: mm/s)", chart.getTitle());
+    assertEquals(
+        List.of("0: 90", "0: -115", "0: 115", "1: 157", "1: -200", "1: 200"),
+        chart.getSeriesMap().values().stream()
+            .map(series -> series.getYAxisGroup() + ": " + Math.round(series.getYMax()))
+            .toList());
+  }
+
+  @Test
+  void theAreaOfAPanelSaysWhereATimeIsDrawn() {
+    var plot = new MotionPlot(List.of(Quantity.POSITION), Set.of("lift"), Palette.LIGHT, false);
+    Curves curves = swing();
+    curves.add(2, new Swing(0, 0, 3));
+    MotionPlot.Drawing drawing = plot.draw(curves, 500, 300, 2);
+    Rectangle2D area = drawing.areas().get(0);
+    int peakX = (int) Math.round(2 * (area.getX() + area.getWidth() / 5));
+    int peakY = (int) (2 * (area.getY() + area.getHeight() * 0.06 / 1.12));
+    assertEquals(Palette.LIGHT.series(1), new Color(drawing.image().getRGB(peakX, peakY)));
+  }
+
+  @Test
+  void anySizeAndChoiceCanBeDrawn() throws Exception {
+    Curves instant = Curves.until(0);
+    instant.add(0, new Swing(0, 0, 1));
+    for (Curves curves : List.of(swing(), instant, Curves.until(1))) {
+      for (Set<String> hidden : List.of(Set.<String>of(), Set.of("lift", "turn"))) {
+        var plot =
+            new MotionPlot(List.of(Quantity.values()), hidden, new Palette(Color.BLACK), false);
+        assertEquals(0, plot.draw(curves, 0, 30, 1).areas().size());
+        assertEquals(4, plot.draw(curves, 330, 75, 1).areas().size());
+        assertEquals(4, plot.draw(curves, 90, 500, 1).areas().size());
+      }
+    }
+    assertEquals(1600, ImageIO.read(new ByteArrayInputStream(MotionPlot.png(swing()))).getWidth());
+  }
+
+  private static Curves swing() {
+    Curves curves = Curves.until(Double.POSITIVE_INFINITY);
+    curves.add(0, new Swing(0.1, 1, 2));
+    return curves;
+  }
+
+  private static Vector3 tool(Swing swing, double time) {
+    double[] position = new double[2];
+    swing.position(time, position);
+    return ARM.forward(JointVector.of(position)).position();
+  }
+
+  private static double highest(Curves curves, Quantity quantity, int joint) {
+    return DoubleStream.of(curves.points(quantity, joint).values()).max().orElseThrow();
+  }
+}

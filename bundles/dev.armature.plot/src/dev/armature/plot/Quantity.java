@@ -1,0 +1,48 @@
+package dev.armature.plot;
+
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
+import java.util.stream.DoubleStream;
+
+/** What one panel of a motion plot shows. */
+public enum Quantity {
+  POSITION("Position", ""),
+  SPEED("Speed", "/s"),
+  ACCELERATION("Acceleration", "/s\u00b2"),
+  /** Of the tool's centre, along its path. */
+  TOOL_SPEED("Tool speed", "/s");
+
+  private final String label;
+  private final String perTime;
+
+  Quantity(String label, String perTime) {
+    this.label = label;
+    this.perTime = perTime;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  String unit(JointKind kind) {
+    return (kind == JointKind.REVOLUTE ? "deg" : "mm") + perTime;
+  }
+
+  /** What takes an SI value to its {@link #unit}. */
+  static double scale(JointKind kind) {
+    return kind == JointKind.REVOLUTE ? Math.toDegrees(1) : 1000;
+  }
+
+  /** The limits that the joint has, in SI units. */
+  double[] limits(Joint joint) {
+    DoubleStream both =
+        switch (this) {
+          case POSITION -> DoubleStream.of(joint.range().lower(), joint.range().upper());
+          case SPEED -> DoubleStream.of(-joint.limits().speed(), joint.limits().speed());
+          case ACCELERATION ->
+              DoubleStream.of(-joint.limits().acceleration(), joint.limits().acceleration());
+          case TOOL_SPEED -> DoubleStream.empty();
+        };
+    return both.filter(Double::isFinite).toArray();
+  }
+}

@@ -10,6 +10,8 @@
 
   <plugin id="dev.armature.kinematics" version="0.0.0"/>
 
+  <plugin id="dev.armature.solver.analytic" version="0.0.0"/>
+
   <plugin id="dev.armature.solver.numeric" version="0.0.0"/>
 
   <plugin id="dev.armature.model" version="0.0.0"/>

@@ -89,7 +89,7 @@ void timeLma(const Problem& problem) {
   KDL::ChainIkSolverPos_LMA lma(problem.chain, Eigen::Matrix<double, 6, 1>::Ones(), kTolerance);
   std::vector<KDL::JntArray> answers(count, middle);
   auto solve = [&](size_t i) { lma.CartToJnt(middle, problem.targets[i], answers[i]); };
-  std::cout << "LMA " << nanosecondsEach(count, 2, solve) << "\n";
+  std::cout << "LMA " << nanosecondsEach(count, 3, solve) << "\n";
   double solved = 0;
   for (size_t i = 0; i < count; i++) {
     solved += reaches(problem, answers[i], i, kTolerance) && inRange(problem, answers[i]);

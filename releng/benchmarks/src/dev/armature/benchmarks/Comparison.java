@@ -53,18 +53,19 @@ public final class Comparison {
 
   private static Collection<RunResult> measure(boolean quick, String pattern)
       throws RunnerException {
-    TimeValue pass = TimeValue.milliseconds(quick ? 300 : 1000);
+
     var options =
         new OptionsBuilder()
             .include(pattern)
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .threads(1)
-            .forks(1)
+            .forks(quick ? 1 : 2)
+            .jvmArgsPrepend("-XX:+UseSerialGC") // as the command line runs
             .warmupIterations(4)
-            .warmupTime(pass)
-            .measurementIterations(5)
-            .measurementTime(pass)
+            .warmupTime(TimeValue.milliseconds(quick ? 500 : 1000))
+            .measurementIterations(20)
+            .measurementTime(TimeValue.milliseconds(10)) // short passes, like the peer's
             .shouldFailOnError(true)
             .build();
     var log = OutputFormatFactory.createFormatInstance(System.err, VerboseMode.NORMAL);

@@ -14,7 +14,7 @@ import org.openjdk.jmh.infra.Blackhole;
 @State(Scope.Thread)
 public class Numeric {
   /** The search for the nearest is long, so it is timed on the first targets only. */
-  private static final int FEW = 1000;
+  private static final int FEW = 200;
 
   @Param({"abb_irb120", "ur5", "franka_panda", "kuka_iiwa14"})
   public String arm;

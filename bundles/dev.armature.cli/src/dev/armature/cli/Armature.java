@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       FkCommand.class,
       IkCommand.class,
+      WorkspaceCommand.class,
       ImportCommand.class,
       ExportCommand.class,
       FormatCommand.class,

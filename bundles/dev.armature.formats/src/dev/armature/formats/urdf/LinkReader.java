@@ -97,13 +97,14 @@ final class LinkReader {
     String others = missing.size() == 1 ? "" : " and " + (missing.size() - 1) + " more";
     values.warn(
         "missing-mesh",
-        "Cannot find %s: %s%s. The arm moves the same, but %s neither drawn nor checked for"
+        "Cannot find %s: %s%s. The arm moves the same, but capsules stand in for %s in"
                 .formatted(
                     Show.count(missing.size(), "mesh file"),
                     first.getKey().replaceAll("\\p{Cc}", " "),
                     others,
-                    missing.size() == 1 ? "it is" : "they are")
-            + " collisions. Put the meshes' package beside this file, or correct the address.",
+                    missing.size() == 1 ? "it" : "them")
+            + " pictures and collision checks. Put the meshes' package beside this file, or correct"
+            + " the address.",
         first.getValue());
   }
 

@@ -1,0 +1,146 @@
+package dev.armature.cli;
+
+import com.google.gson.JsonObject;
+import dev.armature.base.AtomicFile;
+import dev.armature.base.Show;
+import dev.armature.formats.table.PoseRows;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.workspace.Workspace;
+import dev.armature.plot.WorkspacePlot;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "workspace",
+    description = {
+      "Find where an arm can reach, from random joint values.",
+      "Reports the bounds of the tool's position, its distance from the base, and manipulability."
+          + " Collisions are not considered."
+    },
+    footer = "%nExample: armature workspace examples/arms/lift-arm.arm --png reach.png")
+final class WorkspaceCommand extends Subcommand {
+  private static final long MOST_SAMPLES = 100_000_000;
+
+  @Option(
+      names = "--samples",
+      paramLabel = "N",
+      description = "How many postures to draw. Default: 15000.")
+  long samples = Workspace.DEFAULT_SAMPLES;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same samples. Default: 0.")
+  long seed;
+
+  @Option(
+      names = "--csv",
+      paramLabel = "F.csv",
+      description =
+          "Write a row for each sample: the joints, the tool's pose and manipulability, in SI"
+              + " units.")
+  @Nullable Path csv;
+
+  @Option(
+      names = "--png",
+      paramLabel = "F.png",
+      description = "Draw the samples from above and from the side.")
+  @Nullable Path png;
+
+  @Mixin ModelOptions model = new ModelOptions();
+
+  @Option(names = "--json", description = "Print one JSON object, in SI units.")
+  boolean json;
+
+  @Override
+  public Integer call() {
+    if (samples < 1 || samples > MOST_SAMPLES) {
+      throw wrongUsage("--samples is " + samples + "; give a number from 1 to " + MOST_SAMPLES);
+    }
+    for (Path output : new Path[] {csv, png}) {
+      if (output != null) {
+        requireOtherFile(output, model.file);
+      }
+    }
+    Workspace workspace = sample(model.chain(this));
+    if (json) {
+      out().println(json(workspace));
+    } else {
+      print(workspace);
+    }
+    return Armature.SUCCESS;
+  }
+
+  private Workspace sample(Chain chain) {
+    var plot = new WorkspacePlot();
+    try (AtomicFile table = csv == null ? null : AtomicFile.open(csv)) {
+      if (table != null) {
+        table.append(PoseRows.header(chain) + ",manipulability\n");
+      }
+      Workspace workspace =
+          Workspace.sample(
+              chain,
+              samples,
+              seed,
+              sample -> {
+                plot.add(sample);
+                if (table != null) {
+                  table.append(
+                      PoseRows.append(new StringBuilder(), sample.joints(), sample.tip())
+                          .append(',')
+                          .append(sample.manipulability())
+                          .append('\n'));
+                }
+              });
+      if (png != null) {
+        plot.write(png);
+      }
+      if (table != null) {
+        table.commit();
+      }
+      return workspace;
+    }
+  }
+
+  private void print(Workspace w) {
+    out().println(Show.count(w.samples(), "sample"));
+    out().println("  x from " + Show.length(w.lower().x()) + " to " + Show.length(w.upper().x()));
+    out().println("  y from " + Show.length(w.lower().y()) + " to " + Show.length(w.upper().y()));
+    out().println("  z from " + Show.length(w.lower().z()) + " to " + Show.length(w.upper().z()));
+    out()
+        .println(
+            "  reach from "
+                + Show.length(w.reach().least())
+                + " to "
+                + Show.length(w.reach().most()));
+    out()
+        .println(
+            "  manipulability up to "
+                + Show.digits(w.manipulability().most(), 3)
+                + ", mean "
+                + Show.digits(w.manipulability().mean(), 3));
+  }
+
+  private static JsonObject json(Workspace workspace) {
+    var bounds = new JsonObject();
+    bounds.add("min", Json.vector(workspace.lower()));
+    bounds.add("max", Json.vector(workspace.upper()));
+    var object = new JsonObject();
+    object.addProperty("samples", workspace.samples());
+    object.add("bounds", bounds);
+    object.add("reach", json(workspace.reach()));
+    object.add("manipulability", json(workspace.manipulability()));
+    return object;
+  }
+
+  private static JsonObject json(Workspace.Spread spread) {
+    var object = new JsonObject();
+    object.addProperty("min", spread.least());
+    object.addProperty("mean", spread.mean());
+    object.addProperty("max", spread.most());
+    return object;
+  }
+}

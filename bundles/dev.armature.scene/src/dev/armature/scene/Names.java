@@ -13,11 +13,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What messages call things, and what a contact may call them. */
-final class Names {
+public final class Names {
   private Names() {}
 
   /** A link of the chain goes by its own name, or else by its joint's. */
-  static String link(CompiledArm arm, int index) {
+  public static String link(CompiledArm arm, int index) {
     if (index == 0) {
       return "the base";
     }
@@ -26,20 +26,20 @@ final class Names {
     return "link " + (own == null ? joint.getName() : own);
   }
 
-  static String link(CompiledArm arm, Mount mount) {
+  public static String link(CompiledArm arm, Mount mount) {
     String own = mount.link().getName();
     return own == null || mount.index() == 0 ? link(arm, mount.index()) : "link " + own;
   }
 
-  static String tool(Tool tool) {
+  public static String tool(Tool tool) {
     return tool.getName() == null ? "the tool" : "tool '" + tool.getName() + "'";
   }
 
-  static String part(String name) {
+  public static String part(String name) {
     return "part '" + name + "'";
   }
 
-  static String obstacle(Cell cell, Shape shape) {
+  public static String obstacle(Cell cell, Shape shape) {
     String kind = shape.eClass().getName().toLowerCase(Locale.ROOT);
     return shape.getName() == null
         ? kind + " (obstacle " + (cell.getObstacles().indexOf(shape) + 1) + " of the cell)"

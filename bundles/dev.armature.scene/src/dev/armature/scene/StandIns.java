@@ -75,7 +75,13 @@ public final class StandIns {
     return skeleton.node(0);
   }
 
-  boolean isUpright() {
+  /** Where the capsules meet a link's axis, in the link's frame; for the base, the foot. */
+  public Vector3 joint(int link) {
+    return skeleton.frame(link).inverse().apply(skeleton.node(link));
+  }
+
+  /** Whether the first axis is about vertical. */
+  public boolean isUpright() {
     return skeleton.isUpright();
   }
 

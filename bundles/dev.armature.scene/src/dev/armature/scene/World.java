@@ -79,6 +79,19 @@ public final class World {
     return empty.with(pieces, reader);
   }
 
+  public CompiledArm arm() {
+    return arm;
+  }
+
+  /** The one that is mounted. */
+  public @Nullable Tool tool() {
+    return tool;
+  }
+
+  public @Nullable Cell cell() {
+    return cell;
+  }
+
   /** The chain to the centre of the mounted tool. */
   public Chain chain() {
     return station.chain();

@@ -1,0 +1,174 @@
+package dev.armature.render.scenery;
+
+import dev.armature.collision.Collision;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Segment;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.Geometry;
+import dev.armature.model.robot.Cell;
+import dev.armature.model.robot.Frame;
+import dev.armature.render.raster.Rgb;
+import dev.armature.render.raster.Scene;
+import dev.armature.render.raster.Scene.Dot;
+import dev.armature.render.raster.Scene.Ground;
+import dev.armature.render.raster.Scene.Item;
+import dev.armature.render.raster.Scene.Label;
+import dev.armature.render.raster.Scene.Stroke;
+import dev.armature.scene.World;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A world at one posture, and what is to be drawn over it. */
+public final class SceneBuilder {
+  private static final double PANE_OPACITY = 0.25;
+  private static final double GHOST_OPACITY = 0.3;
+  private static final double STRONG_GHOST_OPACITY = 0.8;
+
+  /** The length of a frame's axes, as a share of the arm's reach. */
+  private static final double AXIS = 0.085;
+
+  private final World world;
+  private final JointVector joints;
+  private final List<Pose> links;
+  private final Figure figure;
+  private final Surroundings surroundings;
+  private final List<Piece> parts;
+  private final double reach;
+  private final Set<String> colliding = new HashSet<>();
+  private final BitSet highlighted = new BitSet();
+  private final List<Item> items = new ArrayList<>();
+  private final List<Stroke> strokes = new ArrayList<>();
+  private final List<Dot> dots = new ArrayList<>();
+  private final List<Label> labels = new ArrayList<>();
+
+  SceneBuilder(
+      World world,
+      JointVector joints,
+      Figure figure,
+      Surroundings surroundings,
+      List<Piece> parts) {
+    this.world = world;
+    this.joints = joints;
+    this.figure = figure;
+    this.surroundings = surroundings;
+    this.parts = parts;
+    links = world.chain().linkPoses(joints);
+    reach = figure.reach();
+  }
+
+  /** The base frame, the tool's frame, and the cell's frames with their names. */
+  public SceneBuilder frames() {
+    axes(Pose.IDENTITY, 1.5 * AXIS * reach);
+    axes(world.chain().forward(joints), AXIS * reach);
+    Cell cell = world.cell();
+    for (Frame frame : cell == null ? List.<Frame>of() : cell.getFrames()) {
+      Pose pose = Geometry.pose(frame.getPlacement());
+      axes(pose, 0.7 * AXIS * reach);
+      if (frame.getName() != null) {
+        labels.add(new Label(pose.position(), frame.getName()));
+      }
+    }
+    return this;
+  }
+
+  /** Colours the links that a joint, counted from 0, drives directly, and draws their axes. */
+  public SceneBuilder highlight(int joint) {
+    for (int link = 1; link < links.size(); link++) {
+      Segment segment = world.chain().segments().get(link - 1);
+      if (segment.joint() == joint) {
+        highlighted.set(link);
+        Vector3 centre = links.get(link).apply(figure.joint(link));
+        Vector3 half = links.get(link).rotation().apply(segment.axis()).times(2 * AXIS * reach);
+        Vector3 tip = centre.plus(half);
+        strokes.add(new Stroke(List.of(centre.minus(half), tip), Paint.HIGHLIGHT, 2.5, 0.5));
+        labels.add(new Label(tip, world.chain().joints().get(joint).name()));
+      }
+    }
+    return this;
+  }
+
+  /** Turns the two things red. */
+  public SceneBuilder collision(Collision collision) {
+    colliding.add(collision.first());
+    colliding.add(collision.second());
+    return this;
+  }
+
+  /** Lines that the tool's centre follows. */
+  public SceneBuilder paths(List<List<Vector3>> paths) {
+    paths.forEach(path -> strokes.add(new Stroke(path, Paint.PATH, 1.5, 0.12)));
+    return this;
+  }
+
+  /** Lines that stand out from the other paths. */
+  public SceneBuilder highlightedPaths(List<List<Vector3>> paths) {
+    paths.forEach(path -> strokes.add(new Stroke(path, Paint.HIGHLIGHT, 3.5, 0.25)));
+    return this;
+  }
+
+  public SceneBuilder cloud(List<Dot> cloud) {
+    dots.addAll(cloud);
+    return this;
+  }
+
+  /**
+   * The arm at other joints, see-through, without the links that would be where the arm's are.
+   *
+   * @param index chooses its colour; its tag is one more
+   */
+  public SceneBuilder ghost(JointVector other, int index, boolean strong) {
+    List<Pose> poses = world.chain().linkPoses(other);
+    double opacity = strong ? STRONG_GHOST_OPACITY : GHOST_OPACITY;
+    for (Piece piece : figure.pieces(other)) {
+      Pose pose = poses.get(piece.link());
+      Pose own = links.get(piece.link());
+      if (pose.position().distanceTo(own.position()) + pose.rotation().angleTo(own.rotation())
+          > 1e-4) {
+        Pose placed = pose.compose(piece.pose());
+        items.add(new Item(piece.mesh(), placed, Paint.ghost(index), opacity, index + 1));
+      }
+    }
+    return this;
+  }
+
+  public Scene build() {
+    List<Item> all = new ArrayList<>();
+    figure.pieces(joints).forEach(piece -> all.add(item(piece, 1)));
+    surroundings.solids().forEach(piece -> all.add(item(piece, 1)));
+    parts.forEach(piece -> all.add(item(piece, 1)));
+    surroundings.panes().forEach(piece -> all.add(item(piece, PANE_OPACITY)));
+    all.addAll(items);
+    int stain = colliding.contains(surroundings.floorName()) ? Paint.COLLISION : Ground.CLEAN;
+    double height = Math.abs(surroundings.centre().z() - figure.joint(0).z());
+    return new Scene(
+        new Ground(surroundings.centre(), reach + height / 2, stain),
+        List.copyOf(all),
+        List.copyOf(strokes),
+        List.copyOf(dots),
+        List.copyOf(labels));
+  }
+
+  private Item item(Piece piece, double opacity) {
+    int colour = piece.colour();
+    if (colliding.contains(piece.name())) {
+      colour = Rgb.mix(colour, Paint.COLLISION, 0.88);
+    } else if (highlighted.get(piece.link())) {
+      colour = Rgb.mix(colour, Paint.HIGHLIGHT, 0.75);
+    }
+    return new Item(
+        piece.mesh(), links.get(piece.link()).compose(piece.pose()), colour, opacity, 0);
+  }
+
+  private void axes(Pose frame, double length) {
+    Vector3[] directions = {Vector3.X, Vector3.Y, Vector3.Z};
+    int[] colours = {Paint.X_AXIS, Paint.Y_AXIS, Paint.Z_AXIS};
+    for (int i = 0; i < 3; i++) {
+      Vector3 tip = frame.apply(directions[i].times(length));
+      strokes.add(new Stroke(List.of(frame.position(), tip), colours[i], 2, 0.15));
+    }
+  }
+}

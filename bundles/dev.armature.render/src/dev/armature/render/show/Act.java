@@ -1,0 +1,28 @@
+package dev.armature.render.show;
+
+import dev.armature.runtime.check.Recording;
+import dev.armature.runtime.check.TaskReport;
+import dev.armature.scene.World;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing that a file can show: a task, or an arm by itself.
+ *
+ * @param world as it is at the start
+ * @param task one whose recording has an entry; null for an arm
+ */
+public record Act(String name, World world, @Nullable TaskReport task) {
+  public Optional<Recording> recording() {
+    return Optional.ofNullable(task).map(TaskReport::recording);
+  }
+
+  public double duration() {
+    return recording().map(Recording::duration).orElse(0.0);
+  }
+
+  public List<Recording.Entry> entries() {
+    return recording().map(Recording::entries).orElse(List.of());
+  }
+}

@@ -1,0 +1,42 @@
+package dev.armature.render.show;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.ik.Configuration;
+import dev.armature.kinematics.ik.IkQuery;
+import dev.armature.kinematics.ik.InverseKinematics;
+import dev.armature.kinematics.ik.Solution;
+import dev.armature.kinematics.ik.Target;
+import dev.armature.scene.World;
+import java.util.Comparator;
+import java.util.List;
+
+/** One of the ways in which an arm can hold its tool at a pose. */
+public record Branch(JointVector joints, Configuration configuration, boolean collides) {
+  /** An arm with more joints than it needs has no end of them. */
+  private static final int MOST = 16;
+
+  /** An arm with no more joints than this is asked for a position alone. */
+  private static final int POSITIONING_JOINTS = 3;
+
+  /** Every way of reaching the pose that some joints give, in the order of their labels. */
+  public static List<Branch> all(World world, JointVector joints) {
+    Chain chain = world.chain();
+    var pose = chain.forward(joints);
+    Target target =
+        chain.size() <= POSITIONING_JOINTS ? Target.position(pose.position()) : Target.pose(pose);
+    return InverseKinematics.of(chain).solve(IkQuery.of(target, joints).all()).solutions().stream()
+        .limit(MOST)
+        .map(solution -> of(solution, world))
+        .sorted(
+            Comparator.comparing((Branch branch) -> branch.configuration.shoulder())
+                .thenComparing(branch -> branch.configuration.elbow())
+                .thenComparing(branch -> branch.configuration.wrist()))
+        .toList();
+  }
+
+  private static Branch of(Solution solution, World world) {
+    boolean collides = world.collisions().check(solution.joints()).isPresent();
+    return new Branch(solution.joints(), solution.configuration(), collides);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.armature.render.show;
+
+import dev.armature.kinematics.Vector3;
+import dev.armature.runtime.check.Recording.Entry;
+import dev.armature.runtime.interpret.Stretch;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The lines that the tool's centre follows. */
+public final class ToolPaths {
+  private static final double POINTS_PER_SECOND = 40;
+  private static final int FEWEST_POINTS = 24;
+
+  /** Beyond this many points in all, each path gets fewer, so that drawing stays quick. */
+  private static final int MOST_POINTS = 30_000;
+
+  /** Paths that agree to this many metres at a few points are taken to be one. */
+  private static final double SAME = 1e-4;
+
+  private static final int POINTS_COMPARED = 5;
+
+  private ToolPaths() {}
+
+  /** One for each motion, but only once however often a loop repeats it. */
+  public static List<List<Vector3>> of(List<Entry> entries) {
+    Map<List<Long>, Stretch> distinct = new LinkedHashMap<>();
+    for (Entry entry : entries) {
+      if (entry.stretch().isMotion()) {
+        distinct.putIfAbsent(outline(entry.stretch()), entry.stretch());
+      }
+    }
+    int most = Math.max(POINTS_COMPARED, MOST_POINTS / Math.max(1, distinct.size()));
+    List<List<Vector3>> paths = new ArrayList<>();
+    for (Stretch stretch : distinct.values()) {
+      double wanted = FEWEST_POINTS + POINTS_PER_SECOND * stretch.trajectory().duration();
+      paths.add(points(stretch, (int) Math.min(most, wanted)));
+    }
+    return List.copyOf(paths);
+  }
+
+  /** At least two points, evenly spaced in time. */
+  public static List<Vector3> points(Stretch stretch, int count) {
+    List<Vector3> points = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      double time = stretch.start() + stretch.trajectory().duration() * i / (count - 1);
+      points.add(stretch.world().chain().forward(stretch.jointsAt(time)).position());
+    }
+    return List.copyOf(points);
+  }
+
+  private static List<Long> outline(Stretch stretch) {
+    List<Long> outline = new ArrayList<>();
+    for (Vector3 point : points(stretch, POINTS_COMPARED)) {
+      outline.add(Math.round(point.x() / SAME));
+      outline.add(Math.round(point.y() / SAME));
+      outline.add(Math.round(point.z() / SAME));
+    }
+    return outline;
+  }
+}

@@ -1,0 +1,108 @@
+package dev.armature.ui.view;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.ModelCheck;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Cell;
+import dev.armature.model.robot.Tool;
+import dev.armature.render.raster.Scene;
+import dev.armature.render.scenery.SceneBuilder;
+import dev.armature.render.scenery.Scenery;
+import dev.armature.scene.World;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.swt.widgets.Composite;
+import org.jspecify.annotations.Nullable;
+
+/** A widget that shows one arm, which the user can orbit, pan and zoom. */
+public final class ArmCanvas extends SceneCanvas {
+  /** Highlights no joint. */
+  public static final int NONE = -1;
+
+  private final Scenery scenery = new Scenery();
+  private @Nullable Subject subject;
+  private @Nullable JointVector joints;
+  private int highlighted = NONE;
+
+  public ArmCanvas(Composite parent, int style) {
+    super(parent, style);
+  }
+
+  /**
+   * Shows a copy of an arm, so call it again after each edit. The camera stays, unless the arm has
+   * another name than the last.
+   *
+   * @param tool the one to mount, which is often the arm's own; null for none
+   * @return false if {@link ModelCheck} finds a problem, in which case the picture stays as it was
+   */
+  public boolean show(Arm arm, @Nullable Tool tool, @Nullable Cell cell) {
+    if (Stream.<@Nullable EObject>of(arm, tool, cell)
+        .anyMatch(model -> model != null && !ModelCheck.of(model).isEmpty())) {
+      return false;
+    }
+    Subject last = subject;
+    subject = new Subject(EcoreUtil.copy(arm), EcoreUtil.copy(tool), EcoreUtil.copy(cell));
+    showSubject();
+    if (last == null || !Objects.equals(last.arm.getName(), arm.getName())) {
+      fit();
+    }
+    return true;
+  }
+
+  /** Shows no arm, and only the {@linkplain #setMessage message}. */
+  public void clear() {
+    subject = null;
+    showSubject();
+  }
+
+  /** The arm is at home while they are null, or not as many as its own. */
+  public void setJoints(@Nullable JointVector values) {
+    joints = values;
+    showSubject();
+  }
+
+  /** Marks one of {@link CompiledArm#drivenJoints}, counted from 0, or {@link #NONE}. */
+  public void highlight(int joint) {
+    highlighted = joint;
+    showSubject();
+  }
+
+  private void showSubject() {
+    Subject shown = subject;
+    setSource(shown == null ? null : source(shown, joints, highlighted));
+  }
+
+  private Supplier<Scene> source(Subject shown, @Nullable JointVector values, int joint) {
+    return () -> {
+      World world = shown.world();
+      boolean usable = values != null && values.size() == world.chain().size();
+      SceneBuilder scene = scenery.of(world, usable ? values : world.chain().home());
+      return scene.frames().highlight(joint).build();
+    };
+  }
+
+  /** Making its world may read meshes, and so is left to the background. */
+  private static final class Subject {
+    private final Arm arm;
+    private final @Nullable Tool tool;
+    private final @Nullable Cell cell;
+    private @Nullable World world;
+
+    Subject(Arm arm, @Nullable Tool tool, @Nullable Cell cell) {
+      this.arm = arm;
+      this.tool = tool;
+      this.cell = cell;
+    }
+
+    World world() {
+      World made =
+          Objects.requireNonNullElseGet(world, () -> World.of(CompiledArm.of(arm), tool, cell));
+      world = made;
+      return made;
+    }
+  }
+}

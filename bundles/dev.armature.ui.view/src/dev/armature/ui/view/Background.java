@@ -1,0 +1,45 @@
+package dev.armature.ui.view;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.SafeRunner;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.SWTException;
+import org.eclipse.swt.widgets.Display;
+
+/** Does work off the UI thread, one piece at a time and in order. Failures go to the error log. */
+final class Background implements Executor {
+  private final Queue<Runnable> waiting = new ConcurrentLinkedQueue<>();
+  private final Job job;
+
+  Background(String name) {
+    job = Job.createSystem(name, this::drain);
+    job.setPriority(Job.INTERACTIVE);
+  }
+
+  /** Hands a result to the UI thread, unless the workbench has closed meanwhile. */
+  static void post(Display display, Runnable work) {
+    try {
+      display.asyncExec(work);
+    } catch (SWTException e) {
+      if (e.code != SWT.ERROR_DEVICE_DISPOSED) {
+        throw e;
+      }
+    }
+  }
+
+  @Override
+  public void execute(Runnable work) {
+    waiting.add(work);
+    job.schedule();
+  }
+
+  private void drain(IProgressMonitor monitor) {
+    for (Runnable work = waiting.poll(); work != null; work = waiting.poll()) {
+      SafeRunner.run(work::run);
+    }
+  }
+}

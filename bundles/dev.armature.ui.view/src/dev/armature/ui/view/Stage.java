@@ -1,0 +1,273 @@
+package dev.armature.ui.view;
+
+import dev.armature.collision.Collision;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.render.show.Act;
+import dev.armature.render.show.Collisions;
+import dev.armature.render.show.Cue;
+import dev.armature.render.show.Playbill;
+import dev.armature.runtime.check.Recording;
+import dev.armature.runtime.check.TaskReport;
+import dev.armature.runtime.interpret.Stretch;
+import dev.armature.scene.World;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.core.runtime.ListenerList;
+import org.eclipse.core.runtime.SafeRunner;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is on show, for every view that shows or moves it: an arm in its world, and a moment of a
+ * task. It follows the active editor, whether or not the 3D view is open. For the UI thread only.
+ */
+public final class Stage {
+  private static @Nullable Stage instance;
+
+  /** Where the joints come from. */
+  public enum Mode {
+    /** The recording at the playhead; the arm's home if there is no task. */
+    TIMELINE,
+    /** {@link Stage#pose}. */
+    JOGGED,
+    /** A task that is running. */
+    LIVE
+  }
+
+  private record Live(World world, JointVector joints, double time) {}
+
+  private final ListenerList<Runnable> listeners = new ListenerList<>();
+  private final Follower follower = new Follower(this);
+  private @Nullable Playbill playbill;
+  private @Nullable Act act;
+  private @Nullable Stretch stretch;
+  private @Nullable Cue cue;
+  private @Nullable JointVector jogged;
+  private @Nullable Live live;
+  private double time;
+  private boolean atCue;
+  private boolean outdated;
+
+  private Stage() {}
+
+  public static Stage get() {
+    Stage stage = instance;
+    if (stage == null) {
+      stage = new Stage();
+      instance = stage;
+      stage.follower.start(PlatformUI.getWorkbench());
+    }
+    return stage;
+  }
+
+  /** Tells a listener of every change, which is every frame while a task plays. */
+  public void addListener(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  public void removeListener(Runnable listener) {
+    listeners.remove(listener);
+  }
+
+  public Optional<Path> file() {
+    return playbill().map(Playbill::file);
+  }
+
+  /** The editor of the file. */
+  public Optional<ITextEditor> editor() {
+    return follower.editor();
+  }
+
+  /** Nothing if an arm is shown by itself. It is a new object after each check. */
+  public Optional<TaskReport> task() {
+    return act().map(Act::task);
+  }
+
+  /** The task's, which has at least one entry. */
+  public Optional<Recording> recording() {
+    return act().flatMap(Act::recording);
+  }
+
+  public Mode mode() {
+    return live != null ? Mode.LIVE : jogged != null ? Mode.JOGGED : Mode.TIMELINE;
+  }
+
+  /** The playhead, in seconds since the task began. A live task's may be beyond the recording. */
+  public double time() {
+    return Optional.ofNullable(live).map(Live::time).orElse(time);
+  }
+
+  /** Nothing if the stage is empty. */
+  public Optional<World> world() {
+    return Optional.ofNullable(live).map(Live::world).or(this::recordedWorld);
+  }
+
+  /** To the centre of the tool that is mounted. */
+  public Optional<Chain> chain() {
+    return world().map(World::chain);
+  }
+
+  /** Present whenever the world is. */
+  public Optional<JointVector> joints() {
+    return Optional.ofNullable(live)
+        .map(Live::joints)
+        .or(() -> Optional.ofNullable(jogged))
+        .or(() -> Optional.ofNullable(stretch).map(now -> now.jointsAt(time)))
+        .or(() -> chain().map(Chain::home));
+  }
+
+  /** What is running into what, as the arm is shown. */
+  public Optional<Collision> collision() {
+    Stretch now = stretch;
+    if (mode() == Mode.TIMELINE && now != null) {
+      return Collisions.at(now, time);
+    }
+    return world().filter(w -> live == null).flatMap(w -> joints().flatMap(w.collisions()::check));
+  }
+
+  /**
+   * Whether the file now has errors that keep it from being shown, so that this is an older text.
+   */
+  public boolean isOutdated() {
+    return outdated;
+  }
+
+  /** Moves the playhead, within the recording, and puts the arm there. Not while a task is live. */
+  public void seek(double seconds) {
+    if (live == null) {
+      jogged = null;
+      atCue = false;
+      place(seconds);
+      changed();
+    }
+  }
+
+  /**
+   * Takes the arm off the timeline and puts it at these joints, until the next seek or the caret
+   * moves to a motion. A new check of the same arm leaves it there. Not while a task is live.
+   *
+   * @throws IllegalArgumentException if they are not as many as the chain's
+   */
+  public void pose(JointVector joints) {
+    if (live == null && act != null) {
+      int size = chain().orElseThrow().size();
+      if (joints.size() != size) {
+        throw new IllegalArgumentException(joints.size() + " values for " + size + " joints");
+      }
+      jogged = joints;
+      atCue = false;
+      changed();
+    }
+  }
+
+  /** Shows a running task, in place of all else, until {@link #endLive}. */
+  public void showLive(World world, JointVector joints, double seconds) {
+    live = new Live(world, joints, seconds);
+    changed();
+  }
+
+  /** Goes back to the file. If that has the same arm, the playhead stays where the run ended. */
+  public void endLive() {
+    Live ended = live;
+    live = null;
+    if (ended != null && recordedWorld().filter(w -> isSameArm(w, ended.world)).isPresent()) {
+      seek(ended.time);
+    } else if (ended != null) {
+      changed();
+    }
+  }
+
+  Optional<Playbill> playbill() {
+    return Optional.ofNullable(playbill);
+  }
+
+  Optional<Act> act() {
+    return Optional.ofNullable(act);
+  }
+
+  /** That of the statement at the caret. */
+  Optional<Cue> cue() {
+    return Optional.ofNullable(cue);
+  }
+
+  /** Whether the caret put the arm where it is. */
+  boolean isAtCue() {
+    return atCue;
+  }
+
+  /** Shows a check of a file, or nothing. Another check of the same file keeps the moment. */
+  void show(@Nullable Playbill next, boolean isOutdated) {
+    outdated = isOutdated;
+    if (next != playbill) {
+      Optional<Path> before = file();
+      playbill = next;
+      Optional<Act> same =
+          playbill()
+              .filter(bill -> file().equals(before))
+              .flatMap(bill -> act().map(Act::name).flatMap(bill::act));
+      atCue &= same.isPresent();
+      Optional<Act> first = playbill().flatMap(bill -> bill.acts().stream().findFirst());
+      enter(same.or(() -> first).orElse(null), same.isPresent() ? time : 0);
+    }
+    changed();
+  }
+
+  /** Shows another of the file's tasks or arms, from its start. */
+  void choose(Act other) {
+    if (other != act) {
+      jogged = null;
+      atCue = false;
+      enter(other, 0);
+      changed();
+    }
+  }
+
+  /** Highlights a statement, or none; and perhaps puts the arm there. */
+  void setCue(@Nullable Cue next, boolean go) {
+    if (go && next != null) {
+      act = next.act();
+      stretch = next.entry().stretch();
+      time = next.time();
+      jogged = null;
+      atCue = true;
+    }
+    cue = next != null && next.act() == act ? next : null;
+    changed();
+  }
+
+  static boolean isSameArm(World one, World other) {
+    return Objects.equals(one.arm().arm().getName(), other.arm().arm().getName())
+        && jointNames(one).equals(jointNames(other));
+  }
+
+  private static List<String> jointNames(World world) {
+    return world.chain().joints().stream().map(Joint::name).toList();
+  }
+
+  private void enter(@Nullable Act next, double seconds) {
+    if (next == null || act().filter(a -> isSameArm(a.world(), next.world())).isEmpty()) {
+      jogged = null;
+    }
+    act = next;
+    cue = null;
+    place(seconds);
+  }
+
+  private void place(double seconds) {
+    time = seconds > 0 ? Math.min(seconds, act().map(Act::duration).orElse(0.0)) : 0;
+    stretch = recording().map(recording -> recording.at(time).stretch()).orElse(null);
+  }
+
+  private Optional<World> recordedWorld() {
+    return Optional.ofNullable(stretch).map(Stretch::world).or(() -> act().map(Act::world));
+  }
+
+  private void changed() {
+    listeners.forEach(listener -> SafeRunner.run(listener::run));
+  }
+}

@@ -9,6 +9,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Segment;
 import dev.armature.kinematics.Vector3;
+import dev.armature.kinematics.ik.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -72,6 +73,16 @@ final class Arms {
       joints.add(new Joint("j" + segments.size(), JointKind.PRISMATIC, new Range(-2, 2), limits));
     }
     return new Chain(joints, segments, Pose.IDENTITY);
+  }
+
+  /** A line that moves the tool by an offset from where it is at some joints. */
+  static Motion lineBy(Chain chain, JointVector from, double x, double y, double z) {
+    Pose pose = Pose.of(new Vector3(x, y, z)).compose(chain.forward(from));
+    return new Motion.Line(chain, Target.pose(pose));
+  }
+
+  static Motion lineTo(Chain chain, JointVector to) {
+    return new Motion.Line(chain, Target.pose(chain.forward(to)));
   }
 
   static JointVector degrees(double... values) {

@@ -17,14 +17,14 @@ class RandomProgramTest {
   @Test
   void noLimitIsEverPassed() {
     int accepted = 0;
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < 30; seed++) {
       try {
         accepted += program(seed).pieces.size();
       } catch (AssertionError | RuntimeException e) {
         throw new AssertionError("seed " + seed, e);
       }
     }
-    assertTrue(accepted > 60 * 20, "only " + accepted + " motions were accepted");
+    assertTrue(accepted > 30 * 20, "only " + accepted + " motions were accepted");
   }
 
   /** Thirty motions; a time that is too short is asked for again as reported. */

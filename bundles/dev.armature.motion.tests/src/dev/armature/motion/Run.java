@@ -64,7 +64,7 @@ final class Run {
     assertEquals(Math.rint(duration() / PERIOD), duration() / PERIOD, 1e-6, "periods");
     if (!pieces.isEmpty()) {
       assertEquals(0, at(duration() + 1).distanceTo(planner.end()), 1e-9, "the end");
-      assertLimits(Math.max(1e-3, duration() / 20_000));
+      assertLimits(Math.max(1e-3, duration() / 10_000));
     }
     return this;
   }

@@ -24,7 +24,7 @@ record Blend(Spline curve, double cut, @Nullable Finding warning) {
   static @Nullable Blend between(Leg before, Leg after) {
     Spline in = before.course().path();
     Spline out = after.course().path();
-    if (ViaPath.cosine(in.node(in.length()).first(), out.node(0).first()) < ViaPath.REVERSAL) {
+    if (Course.cosine(in.node(in.length()).first(), out.node(0).first()) < ViaPath.REVERSAL) {
       return null;
     }
     Chain chain = before.course().chain();

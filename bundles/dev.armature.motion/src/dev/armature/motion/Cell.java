@@ -1,5 +1,8 @@
 package dev.armature.motion;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * What the limits allow on a short stretch of path, all along it.
  *
@@ -10,27 +13,13 @@ package dev.armature.motion;
  * give their greatest solution and never stall.
  */
 final class Cell {
-  /** Under a jerk limit, the part of the acceleration limit that curvature alone may use. */
-  static final double BEND_SHARE = 0.85;
-
-  /** The part of the jerk limit that the change of curvature alone may use. */
-  static final double TWIST_SHARE = 0.7;
-
   /** Where nothing limits ṡ, it is held to this. */
   private static final double FASTEST = 1e6;
 
   final double width;
 
-  /** The most of any joint's |q′| and |q″|, each over its acceleration limit. */
-  double slopeByAcceleration;
-
-  double bendByAcceleration;
-
-  /** The most of any joint's |q′|, |q″| and |q‴|, each over its jerk limit. */
-  double slopeByJerk;
-
-  double bendByJerk;
-  double twistByJerk;
+  /** The bounds of each joint that moves here. */
+  final List<Demand> demands = new ArrayList<>();
 
   /** A straight line above 1/ṡ, as the speed limits have it, at both ends. */
   private double paceIn;
@@ -90,14 +79,18 @@ final class Cell {
     bound(-d4 / 2 * scale, (d4 / 2 + 4 * e3) * scale);
 
     double bend = 4 * most(most(e0, e1, e2), e3, 0) * r;
-    slopeByAcceleration = larger(slopeByAcceleration, slope / acceleration);
-    bendByAcceleration = larger(bendByAcceleration, bend / acceleration);
-    if (jerk < Double.POSITIVE_INFINITY) {
-      double twist = most(2 * p2, 2 * p2 + 3 * p3, 2 * p2 + 6 * p3 + 12 * p4) * r * r;
-      slopeByJerk = larger(slopeByJerk, slope / jerk);
-      bendByJerk = larger(bendByJerk, bend / jerk);
-      twistByJerk = larger(twistByJerk, twist / jerk);
-    }
+    double up = 4 * larger(larger(larger(e0, e1), larger(e2, e3)), 0) * r;
+    double down = 4 * larger(larger(larger(-e0, -e1), larger(-e2, -e3)), 0) * r;
+    boolean reverses = p0 * d1 <= 0 || p0 * d2 <= 0 || p0 * d3 <= 0 || p0 * d4 <= 0;
+    double twist = most(2 * p2, 2 * p2 + 3 * p3, 2 * p2 + 6 * p3 + 12 * p4) * r * r;
+    demands.add(
+        new Demand(
+            slope,
+            reverses ? bend : p0 > 0 ? up : down,
+            reverses ? bend : p0 > 0 ? down : up,
+            twist,
+            acceleration,
+            jerk));
   }
 
   private void bound(double first, double second) {
@@ -167,10 +160,47 @@ final class Cell {
 
   /** The highest constant ṡ that leaves some acceleration and jerk to change speed with. */
   double ceiling() {
-    double ceiling =
-        Math.min(1 / larger(paceIn, paceOut), Math.sqrt(BEND_SHARE / bendByAcceleration));
-    boolean twists = twistByJerk * ceiling * ceiling * ceiling > TWIST_SHARE;
-    return twists ? Math.cbrt(TWIST_SHARE / twistByJerk) : ceiling;
+    double ceiling = 1 / larger(paceIn, paceOut);
+    for (Demand demand : demands) {
+      ceiling = demand.ceiling(ceiling);
+    }
+    return ceiling;
+  }
+
+  /** The least of {@code most} and every joint's {@link Demand#push}. */
+  double push(boolean gaining, double low, double distance, double top, double most) {
+    double least = most;
+    for (Demand demand : demands) {
+      least = demand.push(gaining, low, distance, top, least);
+    }
+    return least;
+  }
+
+  /** The least of {@code most} and every joint's {@link Demand#smoothPush}. */
+  double smoothPush(double speed, double most) {
+    double least = most;
+    for (Demand demand : demands) {
+      least = demand.smoothPush(speed, least);
+    }
+    return least;
+  }
+
+  /** The least of {@code most} and every joint's {@link Demand#jolt}. */
+  double jolt(double speed, double push, double most) {
+    double least = most;
+    for (Demand demand : demands) {
+      least = demand.jolt(speed, push, least);
+    }
+    return least;
+  }
+
+  /** One over the s̈ that is allowed from rest. */
+  double inertia() {
+    double inertia = 0;
+    for (Demand demand : demands) {
+      inertia = larger(inertia, demand.slope() / demand.acceleration());
+    }
+    return inertia;
   }
 
   private static double most(double a, double b, double c) {

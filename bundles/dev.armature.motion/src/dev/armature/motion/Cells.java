@@ -96,7 +96,7 @@ final class Cells {
     double pace = pace(segment, from);
     Cell cell = cell(segment, from, width, pace, pace);
     double speed = Math.min(expected, cell.ceiling());
-    double ramp = speed * speed * cell.slopeByAcceleration / 2;
+    double ramp = speed * speed * cell.inertia() / 2;
     int count = 0;
     while (ramp > 0 && count < MOST_HALVINGS && Math.scalb(width, -count) > ramp / 2) {
       count++;

@@ -7,6 +7,9 @@ record Clock(double period) {
   /** No motion lasts longer than this, about 11 days. */
   static final double LONGEST = 1e6;
 
+  /** No motion that moves is quicker than this, even without limits. */
+  static final double INSTANT = 1e-9;
+
   /** A duration this little above another, relatively, differs only by rounding. */
   static final double SLACK = 1e-9;
 

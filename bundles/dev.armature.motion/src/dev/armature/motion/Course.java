@@ -14,23 +14,40 @@ record Course(Motion motion, Spline path, List<Finding> warnings) {
   /** A path shorter than this is no motion. */
   static final double NOTHING = 1e-9;
 
+  /**
+   * About how far joints go for each unit of a tool path's span. One factor serves all such paths,
+   * so that a steady tool speed is a steady ṡ from each to the next.
+   */
+  private static final double USUAL_GAIN = 2;
+
   private static final double FIT_TOLERANCE = 1e-8;
   private static final int FIT_DEPTH = 10;
   private static final int FIT_PARTS = 16;
 
-  static Course of(Motion motion, double[] start) {
+  static Course of(Motion motion, Profile profile, double[] start) {
     if (motion instanceof Motion.Move move) {
       List<double[]> points = new ArrayList<>(move.via().size() + 2);
       points.add(start);
       move.via().forEach(point -> points.add(point.toArray()));
       points.add(move.target().toArray());
-      return new Course(motion, ViaPath.through(motion.chain(), points), List.of());
+      boolean smooth = profile.isSmooth();
+      return new Course(motion, ViaPath.through(motion.chain(), points, smooth), List.of());
     }
     if (motion instanceof Motion.Along along) {
       return new Course(motion, along(along, start), List.of());
     }
     var tool = new ToolCourse(motion, start);
-    return new Course(motion, scaled(tool.path()), tool.warnings());
+    Spline traced = tool.path();
+    if (scaled(traced).length() == 0) {
+      return new Course(motion, Spline.constant(start), tool.warnings());
+    }
+    Spline path = traced.stretched(USUAL_GAIN);
+    // The other profiles, and a glide, are defined by the tool's distance.
+    boolean fastest = profile == Profile.DEFAULT || profile == Profile.OPTIMAL;
+    if (fastest && !(motion instanceof Motion.Glide)) {
+      path = EvenPath.of(motion.chain(), path);
+    }
+    return new Course(motion, path, tool.warnings());
   }
 
   Chain chain() {
@@ -59,6 +76,18 @@ record Course(Motion motion, Spline path, List<Finding> warnings) {
       }
     }
     return length <= NOTHING ? Spline.constant(path.at(0)) : path.stretched(length / path.length());
+  }
+
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) {
+      sum += a[j] * b[j];
+    }
+    return sum;
+  }
+
+  static double cosine(double[] a, double[] b) {
+    return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
   }
 
   static double distance(double[] from, double[] to) {

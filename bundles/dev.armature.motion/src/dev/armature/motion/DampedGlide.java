@@ -14,31 +14,24 @@ final class DampedGlide {
   /** Short enough for Runge–Kutta to be stable where the tool presses against its reach. */
   private static final double STEP = 0.001;
 
-  private static final double STALLED = 1e-7;
+  /** The longest span that is worth integrating: some five radians, or lengths of the arm. */
+  static final double LONGEST = 5;
 
   private DampedGlide() {}
 
   static Trace trace(Chain chain, ToolPath tool, double[] start) {
     var resolver = new Resolver(chain, tool, DAMPING);
     double span = resolver.span();
-    double steps = Math.ceil(span / STEP);
+    int steps = (int) Math.ceil(span / STEP);
     double width = span / steps;
     var builder = new SplineBuilder(chain.size());
     Node last = resolver.node(0, start);
-    Outcome outcome = Outcome.DONE;
-    for (int i = 0; i < steps && outcome == Outcome.DONE; i++) {
-      double s = i * width;
-      Node next = resolver.node(s + width, rungeKutta(resolver, s, last, width));
-      if (resolver.gain(next.first()) < STALLED && tool.bend().norm() == 0 && i + 1 < steps) {
-        Node still = Node.resting(next.position());
-        builder.hermite(width, last, still).hermite(span - s - width, still, still);
-        break;
-      }
+    for (int i = 0; i < steps; i++) {
+      Node next = resolver.node((i + 1) * width, rungeKutta(resolver, i * width, last, width));
       builder.hermite(width, last, next);
       last = next;
-      outcome = i < Trace.MOST_SEGMENTS ? Outcome.DONE : Outcome.TOO_LONG;
     }
-    return new Trace(outcome, builder.build(), 0, 0, -1).withinRanges(chain, span);
+    return new Trace(Outcome.DONE, builder.build(), 0, 0, -1).withinRanges(chain, span);
   }
 
   private static double[] rungeKutta(Resolver resolver, double s, Node from, double width) {

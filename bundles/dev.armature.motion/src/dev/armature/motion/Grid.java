@@ -33,6 +33,21 @@ final class Grid {
     return edges[cells.length];
   }
 
+  /** A rough measure of how long the cells take, which tells absurd limits from usable ones. */
+  double roughTime() {
+    double cruising = 0;
+    double accelerating = 0;
+    double jerking = 0;
+    for (Cell cell : cells) {
+      cruising += cell.width / cell.ceiling();
+      accelerating += cell.width * cell.inertia();
+      for (Demand demand : cell.demands) {
+        jerking += cell.width * demand.slope() / demand.jerk();
+      }
+    }
+    return Math.max(cruising, Math.max(Math.sqrt(accelerating), Math.cbrt(jerking)));
+  }
+
   /** The cell that one is in just after leaving s in a direction, 1 or -1. */
   int leaving(double s, int direction) {
     int found = Arrays.binarySearch(edges, s);

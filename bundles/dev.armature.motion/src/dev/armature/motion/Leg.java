@@ -31,7 +31,7 @@ record Leg(Course course, MotionOptions options, @Nullable Blend head) {
 
   /** Ends it with a blend, or at rest. */
   Closed close(@Nullable Blend tail) {
-    boolean smooth = options.profile() == Profile.SCURVE || options.profile() == Profile.QUINTIC;
+    boolean smooth = options.profile().isSmooth();
     var limits = new Limits(course.motion(), options.speed(), false, smooth);
     var tool = new ToolRate(course.motion(), options.speed());
     double cruise = cruise(limits, (head == null ? 1 : 0) + (tail == null ? 1 : 0));

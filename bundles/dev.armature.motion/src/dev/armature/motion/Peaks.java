@@ -1,114 +1,109 @@
 package dev.armature.motion;
 
-/** Finds how much a law of fixed shape must be slowed, or may be sped up, to meet the limits. */
+/**
+ * Finds how much a law of fixed shape must be slowed, or may be sped up, to meet the limits.
+ * Between the knots of path and law, a joint's value is one polynomial in time, of degree up to 25,
+ * whose derivatives {@link Bernstein} bounds.
+ */
 final class Peaks {
-  private static final int SAMPLES = 96;
-  private static final int FEWEST = 8;
-  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+  private static final int TOOL_SAMPLES = 96;
 
   private final Spline path;
   private final Spline law;
-  private int segment;
-  private int phase;
+  private final Limits limits;
+  private final ToolRate tool;
 
-  private Peaks(Spline path, Spline law) {
+  /** Of each derivative, the highest part of its limit that any joint has used so far. */
+  private final double[] highest = new double[Derivative.values().length];
+
+  private Peaks(Spline path, Spline law, Limits limits, ToolRate tool) {
     this.path = path;
     this.law = law;
+    this.limits = limits;
+    this.tool = tool;
   }
 
   /** The shortest duration to which the law can be scaled. */
   static double shortest(Spline path, Spline law, Limits limits, ToolRate tool) {
-    var peaks = new Peaks(path, law);
-    double[] highest = new double[Derivative.values().length];
+    var peaks = new Peaks(path, law, limits, tool);
     double from = 0;
-    // Between the knots of either spline, everything is one smooth polynomial.
-    while (peaks.phase < law.segments()) {
-      boolean more = peaks.segment + 1 < path.segments();
-      double knot = more ? law.reaching(path.knot(peaks.segment + 1)) : Double.POSITIVE_INFINITY;
-      double to = Math.min(knot, law.knot(peaks.phase + 1));
+    int segment = 0;
+    for (int phase = 0; phase < law.segments(); ) {
+      boolean more = segment + 1 < path.segments();
+      double knot = more ? law.reaching(path.knot(segment + 1)) : Double.POSITIVE_INFINITY;
+      double to = Math.min(knot, law.knot(phase + 1));
       if (to > from) {
-        peaks.scan(from, to, limits, tool, highest);
+        peaks.scan(segment, phase, from, to - from);
         from = to;
       }
       if (knot <= to) {
-        peaks.segment++;
+        segment++;
       } else {
-        peaks.phase++;
+        phase++;
       }
     }
     double slowdown = 0;
     for (Derivative derivative : Derivative.values()) {
-      slowdown = Math.max(slowdown, derivative.slowdown(highest[derivative.ordinal()]));
+      slowdown = Math.max(slowdown, derivative.slowdown(peaks.highest[derivative.ordinal()]));
     }
     return slowdown * law.length();
   }
 
-  private void scan(double from, double to, Limits limits, ToolRate tool, double[] highest) {
-    int count = Math.max(FEWEST, (int) (SAMPLES * (to - from) / law.length()));
-    double step = (to - from) / count;
-    double[] values = new double[count + 1];
+  private void scan(int segment, int phase, double from, double width) {
+    double[] advance = new double[Spline.TERMS];
+    law.expand(phase, 0, from - law.knot(phase), width, advance, 0);
+    double offset = advance[0] - path.knot(segment);
+    advance[0] = 0;
+    double[][] powers = powers(advance, path.isStraight() ? 1 : Spline.TERMS - 1);
+    double[] series = new double[Spline.TERMS];
     for (Derivative derivative : Derivative.values()) {
       int kind = derivative.ordinal();
+      for (int m = 0; m < powers.length; m++) {
+        powers[m] = differentiated(powers[m], width);
+      }
       for (int j = 0; j < path.size(); j++) {
         double limit = limits.of(derivative, j);
-        for (int i = 0; i <= count && Double.isFinite(limit); i++) {
-          values[i] = size(j, derivative, from + i * step);
-          highest[kind] = Math.max(highest[kind], values[i] / limit);
-        }
-        for (int i = 0; i <= count && Double.isFinite(limit); i++) {
-          int before = Math.max(0, i - 1);
-          int after = Math.min(count, i + 1);
-          if (values[i] >= Math.max(values[before], values[after])
-              && values[i] > 0.8 * highest[kind] * limit) {
-            double peak = summit(j, derivative, from + before * step, from + after * step);
-            highest[kind] = Math.max(highest[kind], peak / limit);
+        if (Double.isFinite(limit)) {
+          path.expand(segment, j, offset, 1, series, 0);
+          double[] used = new double[powers[0].length];
+          for (int m = 0; m < powers.length; m++) {
+            double weight = series[m + 1] / limit;
+            for (int k = 0; k < used.length; k++) {
+              used[k] += weight * powers[m][k];
+            }
           }
+          highest[kind] = Bernstein.peak(Bernstein.ofPowers(used), highest[kind]);
         }
       }
     }
+    int count = 1 + (int) (TOOL_SAMPLES * width / law.length());
     for (int i = 0; i <= count && tool.isCapped(); i++) {
-      double u = from + i * step - law.knot(phase);
+      double u = from + width * i / count - law.knot(phase);
       double rate = tool.at(path, law.value(phase, 0, 0, u)) * law.value(phase, 0, 1, u);
       highest[0] = Math.max(highest[0], rate);
     }
   }
 
-  /** Golden-section search. */
-  private double summit(int joint, Derivative derivative, double from, double to) {
-    double near = from;
-    double far = to;
-    double best = far - GOLDEN * (far - near);
-    double height = size(joint, derivative, best);
-    for (int i = 0; i < 20; i++) {
-      double trial = near + GOLDEN * (far - near);
-      double value = size(joint, derivative, trial);
-      if (value > height) {
-        near = best;
-        best = trial;
-        height = value;
-      } else {
-        far = near;
-        near = trial;
+  /** The first powers of a polynomial, from the first, all with the length of the last. */
+  private static double[][] powers(double[] base, int count) {
+    int degree = base.length - 1;
+    double[][] powers = new double[count][count * degree + 1];
+    System.arraycopy(base, 0, powers[0], 0, base.length);
+    for (int m = 1; m < count; m++) {
+      for (int k = 0; k <= m * degree; k++) {
+        for (int i = 0; i <= degree; i++) {
+          powers[m][k + i] += powers[m - 1][k] * base[i];
+        }
       }
     }
-    return height;
+    return powers;
   }
 
-  private double size(int joint, Derivative derivative, double time) {
-    double t = time - law.knot(phase);
-    double u = law.value(phase, 0, 0, t) - path.knot(segment);
-    double rate = law.value(phase, 0, 1, t);
-    double slope = path.value(segment, joint, 1, u);
-    if (derivative == Derivative.SPEED) {
-      return Math.abs(slope * rate);
+  private static double[] differentiated(double[] c, double width) {
+    double[] result = new double[c.length - 1];
+    for (int k = 0; k < result.length; k++) {
+      result[k] = c[k + 1] * (k + 1) / width;
     }
-    double push = law.value(phase, 0, 2, t);
-    double bend = path.value(segment, joint, 2, u);
-    if (derivative == Derivative.ACCELERATION) {
-      return Math.abs(slope * push + bend * rate * rate);
-    }
-    double twist = path.value(segment, joint, 3, u);
-    return Math.abs(
-        slope * law.value(phase, 0, 3, t) + rate * (3 * bend * push + twist * rate * rate));
+    return result;
   }
 }

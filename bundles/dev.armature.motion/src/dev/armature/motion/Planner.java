@@ -54,7 +54,8 @@ public final class Planner<T> {
 
   /** A motion is first planned as if alone, so that its errors do not depend on its neighbours. */
   private void addResting(Motion motion, MotionOptions options, T tag, List<Piece<T>> out) {
-    Course course = Course.of(motion, state.position());
+    boolean blends = options.blend() > 0;
+    Course course = Course.of(motion, options.profile(), state.position());
     var timing = new Timing(course, options, clock);
     TimedPath planned =
         motion instanceof Motion.Move move && options.profile().isPolynomial() && !course.isStill()
@@ -62,7 +63,6 @@ public final class Planner<T> {
             : timing.plan();
     List<Finding> warnings = timing.warnings();
     warnOfJerk(planned, options, warnings);
-    boolean blends = options.blend() > 0;
     if (course.isStill()) {
       var piece = new Piece<>(tag, planned, warnings);
       if (!(blends && planned.duration() == 0 && blender.skip(piece))) {

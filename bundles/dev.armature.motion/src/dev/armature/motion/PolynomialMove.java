@@ -56,10 +56,7 @@ final class PolynomialMove {
                 + excursion.describe()
                 + ". Move the via point inward, or use the default profile, which stays in range.");
       }
-      duration = clock.duration(shortest(path), options);
-      if (duration == 0) {
-        return TimedPath.still(move.chain(), end.position(), 0);
-      }
+      duration = clock.duration(Math.max(Clock.INSTANT, shortest(path)), options);
     } else {
       duration = movingDuration(clock);
       path = path(duration);

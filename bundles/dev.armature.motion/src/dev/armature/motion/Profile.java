@@ -26,6 +26,11 @@ public enum Profile {
     return this == CUBIC || this == QUINTIC;
   }
 
+  /** Whether acceleration is continuous even on an arm without jerk limits. */
+  boolean isSmooth() {
+    return this == QUINTIC || this == SCURVE;
+  }
+
   /** Whether acceleration steps by definition, so that no limit on jerk can hold. */
   boolean steps() {
     return this == CUBIC || this == TRAPEZOID;

@@ -3,25 +3,27 @@ package dev.armature.motion;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds ramps that keep the limits in every cell that they cross.
- *
- * <p>A joint's acceleration is q′s̈ + q″ṡ² and its jerk is q′s⃛ + 3q″ṡs̈ + q‴ṡ³. The sizes of the
- * terms are bounded one by one, with ṡ² ≤ low² + 2ad at distance d from the ramp's slow end.
+ * Finds ramps that keep the limits in every cell that they cross. At distance d from a ramp's slow
+ * end, ṡ² is at most low² + 2ad.
  */
 final class RampFitter {
-  /** A ramp that is flattened to pass under the ceiling must keep this part of the speed. */
-  private static final double EFFICIENCY = 0.88;
-
-  /** The most of the remaining jerk that accelerating through a curve may use. */
-  private static final double CROSS_SHARE = 0.5;
 
   private static final double STEEPEST = Ramp.STEEPEST;
 
   private final Grid grid;
   private final double[] ceilings;
+  private final double efficiency;
 
-  RampFitter(Grid grid, double cruise) {
+  /**
+   * Reads the ceilings.
+   *
+   * @param cruise a further cap on ṡ
+   * @param efficiency the part of the speed that a ramp must keep when it is flattened to pass
+   *     under a ceiling
+   */
+  RampFitter(Grid grid, double cruise, double efficiency) {
     this.grid = grid;
+    this.efficiency = efficiency;
     ceilings = new double[grid.size()];
     for (int i = 0; i < ceilings.length; i++) {
       ceilings[i] = Math.min(cruise, grid.cell(i).ceiling());
@@ -43,44 +45,50 @@ final class RampFitter {
       return new Ramp(near, far, STEEPEST, STEEPEST);
     }
     boolean rising = far > near;
-    double high = Math.max(near, far);
+    boolean gaining = rising == direction > 0;
+    double change = Math.abs(far - near);
     double acceleration = STEEPEST;
     double unflattened = STEEPEST;
     double jerk = Double.POSITIVE_INFINITY;
-    int first = grid.leaving(s, direction);
-    for (int i = first; i >= 0 && i < ceilings.length; i += direction) {
+    double steepRate = STEEPEST;
+    double neededRate = 0;
+    Ramp ramp = null;
+    double time = 0;
+    for (int i = grid.leaving(s, direction); i >= 0 && i < ceilings.length; i += direction) {
       Cell cell = grid.cell(i);
       double reach = reach(s, direction, i);
-      double top = Math.min(high, ceilings[i]);
-      double allowed = (1 - cell.bendByAcceleration * top * top) / cell.slopeByAcceleration;
+      double top = Math.min(Math.max(near, far), ceilings[i]);
+      double allowed = cell.push(gaining, rising ? near : top, reach, top, unflattened);
+      double speed = top;
       if (rising) {
-        double spare = 1 - cell.bendByAcceleration * near * near;
-        double gradual = spare / (cell.slopeByAcceleration + 2 * cell.bendByAcceleration * reach);
-        allowed = Math.max(allowed, gradual);
-        double steepest = Math.min(acceleration, allowed);
-        top = Math.min(top, Math.sqrt(near * near + 2 * steepest * reach));
+        speed = Math.min(top, Math.sqrt(near * near + 2 * Math.min(acceleration, allowed) * reach));
       }
-      double rest = 1 - cell.twistByJerk * top * top * top;
-      double cross = 3 * cell.bendByJerk * top;
-      allowed = Math.min(allowed, CROSS_SHARE * rest / cross);
-      unflattened = Math.min(unflattened, allowed);
+      allowed = cell.smoothPush(speed, allowed);
       acceleration = Math.min(acceleration, allowed);
-      if (rising && ceilings[i] < far) {
-        acceleration =
-            Math.min(acceleration, (ceilings[i] * ceilings[i] - near * near) / (2 * reach));
+      if (rising && top < far) {
+        acceleration = Math.min(acceleration, (top * top - near * near) / (2 * reach));
       }
-      jerk = Math.min(jerk, (rest - cross * acceleration) / cell.slopeByJerk);
-      var ramp = new Ramp(near, far, acceleration, jerk);
-      double distance = ramp.distance();
-      if (!(acceleration > 0 && distance <= room)) {
+      jerk = cell.jolt(speed, Math.min(acceleration, Math.sqrt(change * jerk)), jerk);
+      if (ramp == null
+          || allowed < unflattened
+          || acceleration < ramp.acceleration()
+          || jerk < ramp.jerk()) {
+        unflattened = allowed;
+        ramp = new Ramp(near, far, acceleration, jerk);
+        time = ramp.time();
+        steepRate = change / new Ramp(near, far, unflattened, jerk).time();
+      }
+      // The mean acceleration that keeps up with an unflattened ramp, or with the ceiling.
+      double best = Math.min(top * top, near * near + 2 * steepRate * reach);
+      neededRate = Math.max(neededRate, (efficiency * efficiency * best - near * near) / reach / 2);
+      boolean sluggish =
+          acceleration < unflattened && change / time < Math.min(neededRate, 0.9 * steepRate);
+      double distance = (near + far) / 2 * time;
+      if (sluggish || !(acceleration > 0 && distance <= room)) {
         return null;
       }
       if (distance <= reach) {
-        boolean good =
-            rising
-                ? acceleration == unflattened || isEfficient(ramp, unflattened, s, direction, i)
-                : staysUnder(ramp, s, direction, i);
-        return good ? ramp : null;
+        return rising || staysUnder(ramp, s, direction, i) ? ramp : null;
       }
     }
     return null;
@@ -89,22 +97,6 @@ final class RampFitter {
   /** The distance from s to the far edge of a cell. */
   private double reach(double s, int direction, int cell) {
     return Math.abs(grid.edge(direction > 0 ? cell + 1 : cell) - s);
-  }
-
-  private boolean isEfficient(Ramp ramp, double unflattened, double s, int direction, int last) {
-    double change = ramp.to() - ramp.from();
-    double gentle = change / ramp.time();
-    double steep = change / new Ramp(ramp.from(), ramp.to(), unflattened, ramp.jerk()).time();
-    double start = ramp.from() * ramp.from();
-    for (int i = grid.leaving(s, direction); i != last + direction; i += direction) {
-      double reach = reach(s, direction, i);
-      double top = Math.min(ramp.to(), ceilings[i]);
-      double best = Math.min(top * top, start + 2 * steep * reach);
-      if (start + 2 * gentle * reach < EFFICIENCY * EFFICIENCY * best) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private boolean staysUnder(Ramp falling, double s, int direction, int last) {

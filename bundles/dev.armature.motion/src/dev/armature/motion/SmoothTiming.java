@@ -13,6 +13,9 @@ final class SmoothTiming {
   /** A plateau must be this much faster than the one it stands on. */
   private static final double GAIN = 1.02;
 
+  /** One gentle ramp is preferred to a flight of steep ones if it keeps this part of the speed. */
+  private static final double EFFICIENCY = 0.95;
+
   private static final double SEARCH_STEP = 0.7;
   private static final int BISECTIONS = 7;
 
@@ -29,14 +32,18 @@ final class SmoothTiming {
       return up.to();
     }
 
+    double timeTo(double s) {
+      return up.time() + (s - begin) / speed();
+    }
+
     double time() {
-      return up.time() + (end - begin) / speed() + down.time();
+      return timeTo(end) + down.time();
     }
   }
 
-  private SmoothTiming(Grid grid, double cruise) {
+  private SmoothTiming(Grid grid, double cruise, double efficiency) {
     this.grid = grid;
-    ramps = new RampFitter(grid, cruise);
+    ramps = new RampFitter(grid, cruise, efficiency);
   }
 
   /**
@@ -46,14 +53,14 @@ final class SmoothTiming {
    * @param cruise a further cap on ṡ
    */
   static @Nullable Spline law(Grid grid, double s, double speed, double cruise) {
-    var timing = new SmoothTiming(grid, cruise);
+    var timing = new SmoothTiming(grid, cruise, EFFICIENCY);
     var all = new Stretch(s, speed, grid.length(), 0);
     return timing.raise(all, 0, Double.POSITIVE_INFINITY) ? timing.law.build() : null;
   }
 
   /** The law from rest to rest with one plateau only: a trapezoid, or an S-curve. */
   static @Nullable Spline single(Grid grid, double cruise) {
-    var timing = new SmoothTiming(grid, cruise);
+    var timing = new SmoothTiming(grid, cruise, 0);
     Plateau plateau = timing.best(new Stretch(0, 0, grid.length(), 0), 0);
     if (plateau == null) {
       return null;
@@ -91,20 +98,28 @@ final class SmoothTiming {
       }
     }
     if (first) {
+      // No cell holds it down, so one of its ramps does, and the other may yet go higher.
+      if (raise(entering(stretch, plateau, plateau.end()), speed, plateau.timeTo(plateau.end()))) {
+        plateau.down().write(plateau.end(), law);
+        return true;
+      }
       plateau.up().write(stretch.from(), law);
     }
     double rest = (plateau.end() - free) / speed + plateau.down().time();
-    if (first || !raise(new Stretch(free, speed, stretch.to(), stretch.exit()), speed, rest)) {
+    if (!raise(new Stretch(free, speed, stretch.to(), stretch.exit()), speed, rest)) {
       cross(free, plateau.end(), speed);
       plateau.down().write(plateau.end(), law);
     }
     return true;
   }
 
+  private static Stretch entering(Stretch stretch, Plateau plateau, double until) {
+    return new Stretch(stretch.from(), stretch.entry(), until, plateau.speed());
+  }
+
   private void enter(Stretch stretch, Plateau plateau, double until) {
     double speed = plateau.speed();
-    double time = plateau.up().time() + (until - plateau.begin()) / speed;
-    if (!raise(new Stretch(stretch.from(), stretch.entry(), until, speed), speed, time)) {
+    if (!raise(entering(stretch, plateau, until), speed, plateau.timeTo(until))) {
       plateau.up().write(stretch.from(), law);
       cross(plateau.begin(), until, speed);
     }
@@ -123,8 +138,10 @@ final class SmoothTiming {
   /** The quickest plateau at a speed of at least {@code floor}, or null. */
   private @Nullable Plateau best(Stretch stretch, double floor) {
     double high = 0;
+    double lowest = Double.POSITIVE_INFINITY;
     for (int i = grid.leaving(stretch.from(), 1); i <= grid.leaving(stretch.to(), -1); i++) {
       high = Math.max(high, ramps.ceiling(i));
+      lowest = Math.min(lowest, ramps.ceiling(i));
     }
     if (high < floor) {
       return null;
@@ -136,29 +153,39 @@ final class SmoothTiming {
         return null;
       }
       high = low;
-      low = Math.max(floor, low * SEARCH_STEP);
+      low = Math.max(Math.max(floor, low * SEARCH_STEP), lowest < low ? lowest : 0);
       found = fit(stretch, low);
     }
-    for (int i = 0; i < BISECTIONS && found.speed() < Math.min(high, found.lowest()); i++) {
-      // The lowest ceiling is tried first, so that a requested speed is met exactly.
-      boolean snap = found.lowest() < high;
-      double speed = snap ? found.lowest() : (found.speed() + high) / 2;
+    Plateau quickest = flush(stretch, found);
+    if (lowest >= floor && lowest < low) {
+      quickest = quicker(quickest, fit(stretch, lowest));
+    }
+    for (int i = 0; i < BISECTIONS && found.speed() * 1.003 < high; i++) {
+      double speed = (found.speed() + high) / 2;
       Plateau higher = fit(stretch, speed);
       if (higher == null) {
         high = speed;
       } else {
         found = higher;
+        quickest = quicker(quickest, flush(stretch, found));
       }
     }
     // On a curve the highest plateau leaves little for its ramps, and a lower one may be quicker.
-    while (found.speed() * 0.93 > floor) {
-      Plateau lower = fit(stretch, found.speed() * 0.93);
-      if (lower == null || lower.time() >= found.time()) {
-        break;
-      }
-      found = lower;
+    for (Plateau last = null; last != quickest && quickest.speed() * 0.93 > floor; ) {
+      last = quickest;
+      quickest = quicker(quickest, fit(stretch, quickest.speed() * 0.93));
     }
-    return found;
+    return quickest;
+  }
+
+  /** Rising to the very ceiling meets a requested speed exactly. */
+  private Plateau flush(Stretch stretch, Plateau plateau) {
+    boolean gap = plateau.speed() < plateau.lowest() && plateau.lowest() < 2 * plateau.speed();
+    return gap ? quicker(plateau, fit(stretch, plateau.lowest())) : plateau;
+  }
+
+  private static Plateau quicker(Plateau one, @Nullable Plateau other) {
+    return other != null && other.time() < one.time() ? other : one;
   }
 
   private @Nullable Plateau fit(Stretch stretch, double speed) {

@@ -27,7 +27,7 @@ public final class Spline implements JointPath {
    * legs with rounded corners, within the ranges if the points are.
    */
   public static Spline through(Chain chain, List<JointVector> points) {
-    return ViaPath.through(chain, points.stream().map(JointVector::toArray).toList());
+    return ViaPath.through(chain, points.stream().map(JointVector::toArray).toList(), false);
   }
 
   static Spline constant(double[] position) {

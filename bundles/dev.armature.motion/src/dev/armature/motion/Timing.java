@@ -61,7 +61,8 @@ final class Timing {
     }
     if (missing != null || profile.isPolynomial()) {
       Spline shape = shape(RAMP);
-      return lasting(shape, clock.duration(Peaks.shortest(path, shape, limits, tool), options));
+      double shortest = Math.max(Clock.INSTANT, Peaks.shortest(path, shape, limits, tool));
+      return lasting(shape, clock.duration(shortest, options));
     }
     Spline law =
         path.isStraight() && !tool.isCapped() ? straight() : laws(UNCAPPED).apply(UNCAPPED);
@@ -89,13 +90,17 @@ final class Timing {
       acceleration = Math.min(acceleration, limits.acceleration(j) * share);
       jerk = Math.min(jerk, limits.jerk(j) * share);
     }
-    Clock.requireFinite(Math.max(path.length() / speed, Math.sqrt(path.length() / acceleration)));
-    return Ramp.restToRest(path.length(), speed, Math.min(acceleration, Ramp.STEEPEST), jerk);
+    double length = path.length();
+    Clock.requireFinite(length / speed);
+    Clock.requireFinite(Math.sqrt(length / acceleration));
+    Clock.requireFinite(Math.cbrt(length / jerk));
+    return Ramp.restToRest(length, speed, Math.min(acceleration, Ramp.STEEPEST), jerk);
   }
 
   /** The fastest law of the profile for any cap on ṡ, which should be near {@code expected}. */
   private DoubleFunction<Spline> laws(double expected) {
     var grid = new Grid(Cells.of(path, limits, tool, CELLS, UNCAPPED, expected));
+    Clock.requireFinite(grid.roughTime());
     boolean single = profile == Profile.TRAPEZOID || profile == Profile.SCURVE;
     return cruise -> {
       Spline law =

@@ -160,8 +160,11 @@ final class ToolCourse {
   }
 
   private boolean needsDamping(Trace trace, Motion.Glide glide) {
+    if (tool.span(chain.length()) > DampedGlide.LONGEST) {
+      return false;
+    }
     if (trace.outcome() != Outcome.DONE) {
-      return trace.outcome() != Outcome.OUT_OF_RANGE && trace.outcome() != Outcome.TOO_LONG;
+      return trace.outcome() != Outcome.OUT_OF_RANGE;
     }
     Spline path = Objects.requireNonNull(trace.path());
     for (int j = 0; j < chain.size() && trace.gain() > HIGH_GAIN; j++) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Trace(Outcome outcome, @Nullable Spline path, double at, double gain, int joint) {
   /** No path has more segments than this. */
-  static final int MOST_SEGMENTS = 20_000;
+  static final int MOST_SEGMENTS = 5_000;
 
   /** How it ended. */
   enum Outcome {

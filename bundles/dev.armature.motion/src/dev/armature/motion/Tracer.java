@@ -115,8 +115,8 @@ final class Tracer {
   private Trace end(Outcome outcome, double at) {
     Spline path = builder.segments() == 0 ? null : builder.build();
     Trace trace = new Trace(outcome, path, at / span, highestGain, -1);
-    // At a singularity joints whirl out of range, but it is the singularity that must be avoided.
     Trace ranged = trace.withinRanges(chain, span);
+    // At a singularity joints whirl out of range, but it is the singularity that must be avoided.
     boolean whirling = resolver.gain(last.first()) > SINGULAR_GAIN && outcome != Outcome.DONE;
     if (outcome == Outcome.OUT_OF_RANGE && whirling) {
       return new Trace(Outcome.SINGULAR, path, at / span, highestGain, -1);

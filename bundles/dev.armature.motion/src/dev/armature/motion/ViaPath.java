@@ -1,7 +1,6 @@
 package dev.armature.motion;
 
 import dev.armature.kinematics.Chain;
-import dev.armature.kinematics.MotionLimits;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,13 +10,15 @@ import java.util.List;
  * the via points (Craig's pseudo via points).
  *
  * <p>The parameter is time at full speed, so on each leg the slowest joint sets the pace. It
- * depends on the arm's limits but not on the motion's options: a slower run takes the same path.
+ * depends on the arm's limits but not on the speed or time asked for: a slower run takes the same
+ * path.
  */
 final class ViaPath {
   /** Legs that meet at a cosine below this double back. */
   static final double REVERSAL = -0.999;
 
   private final Chain chain;
+  private final Limits limits;
   private final double[][] points;
   private final int legs;
   private final double[] widths;
@@ -28,8 +29,9 @@ final class ViaPath {
 
   private final double[] rises;
 
-  private ViaPath(Chain chain, List<double[]> distinct) {
+  private ViaPath(Chain chain, List<double[]> distinct, boolean smooth) {
     this.chain = chain;
+    limits = new Limits(new Motion.Move(chain, chain.home()), Speed.FULL, false, smooth);
     points = distinct.toArray(double[][]::new);
     legs = points.length - 1;
     widths = new double[legs];
@@ -38,15 +40,19 @@ final class ViaPath {
     rises = new double[legs + 1];
     for (int i = 0; i < legs; i++) {
       for (int j = 0; j < chain.size(); j++) {
-        double speed = chain.joints().get(j).limits().speed();
+        double speed = limits.speed(j);
         double travel = Math.abs(points[i + 1][j] - points[i][j]);
-        widths[i] = Math.max(widths[i], isGiven(speed) ? travel / speed : travel);
+        widths[i] = Math.max(widths[i], Double.isFinite(speed) ? travel / speed : travel);
       }
     }
   }
 
-  /** A path through points that are in range. It is in range too. */
-  static Spline through(Chain chain, List<double[]> points) {
+  /**
+   * A path through points that are in range. It is in range too.
+   *
+   * @param smooth whether it is for a profile that limits jerk even where the arm does not
+   */
+  static Spline through(Chain chain, List<double[]> points, boolean smooth) {
     List<double[]> distinct = new ArrayList<>(points.size());
     for (double[] point : points) {
       int last = distinct.size() - 1;
@@ -58,7 +64,7 @@ final class ViaPath {
       double[] end = distinct.get(distinct.size() - 1);
       return Spline.straight(points.get(0), end, Course.distance(points.get(0), end));
     }
-    var path = new ViaPath(chain, distinct);
+    var path = new ViaPath(chain, distinct, smooth);
     if (!path.doublesBack()) {
       Spline rounded = path.rounded();
       if (Ranges.first(chain, rounded) == null) {
@@ -68,22 +74,9 @@ final class ViaPath {
     return Course.scaled(path.monotone());
   }
 
-  static double cosine(double[] a, double[] b) {
-    double dot = 0;
-    for (int j = 0; j < a.length; j++) {
-      dot += a[j] * b[j];
-    }
-    double[] zero = new double[a.length];
-    return dot / (Course.distance(zero, a) * Course.distance(zero, b));
-  }
-
-  private static boolean isGiven(double limit) {
-    return limit > 0 && Double.isFinite(limit);
-  }
-
   private boolean doublesBack() {
     for (int i = 1; i < legs; i++) {
-      if (cosine(slope(points, i - 1), slope(points, i)) < REVERSAL) {
+      if (Course.cosine(slope(points, i - 1), slope(points, i)) < REVERSAL) {
         return true;
       }
     }
@@ -132,14 +125,12 @@ final class ViaPath {
     double turning = room / 10;
     double jerking = 0;
     for (int j = 0; j < in.length; j++) {
-      MotionLimits limits = chain.joints().get(j).limits();
+
       double change = Math.abs(out[j] - in[j]);
-      double share = isGiven(limits.jerk()) ? Cell.BEND_SHARE : 1;
-      boolean given = isGiven(limits.acceleration());
-      turning = Math.max(turning, given ? change / (share * limits.acceleration()) : 2 * room);
-      if (isGiven(limits.jerk())) {
-        jerking = Math.max(jerking, change / (Cell.TWIST_SHARE * limits.jerk()));
-      }
+      double share = Double.isFinite(limits.jerk(j)) ? Demand.BEND_SHARE : 1;
+      boolean given = Double.isFinite(limits.acceleration(j));
+      turning = Math.max(turning, given ? change / (share * limits.acceleration(j)) : 2 * room);
+      jerking = Math.max(jerking, change / (Demand.TWIST_SHARE * limits.jerk(j)));
     }
     turning = Math.max(turning, Math.sqrt(1.5 * jerking));
     double rise = Math.max(turning / 8, jerking / turning);

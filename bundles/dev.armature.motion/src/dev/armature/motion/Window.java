@@ -82,16 +82,19 @@ final class Window {
       return Objects.requireNonNull(SmoothTiming.law(grid, 0, 0, UNCAPPED));
     }
     // A new law can take over only where the old has no acceleration; at worst, where it stops.
-    for (int phase = 0; phase < old.segments(); phase++) {
-      if (old.value(phase, 0, 2, 0) == 0) {
+    // One that would lose time against that stop has braked badly, and a later start is tried.
+    double end = old.at(old.length())[0];
+    for (int phase = 0, next = 0; phase < old.segments(); phase++) {
+      if (phase >= next && old.value(phase, 0, 2, 0) == 0) {
+        next = phase + Math.max(1, Math.min(phase, (old.segments() - phase) / 3));
         double s = old.value(phase, 0, 0, 0);
         Spline rest = SmoothTiming.law(grid, s, old.value(phase, 0, 1, 0), UNCAPPED);
-        if (rest != null) {
+        if (rest != null && old.knot(phase) + rest.reaching(end) <= old.length()) {
           return joined(old, old.knot(phase), rest);
         }
       }
     }
-    Spline rest = SmoothTiming.law(grid, old.at(old.length())[0], 0, UNCAPPED);
+    Spline rest = SmoothTiming.law(grid, end, 0, UNCAPPED);
     return joined(old, old.length(), Objects.requireNonNull(rest));
   }
 

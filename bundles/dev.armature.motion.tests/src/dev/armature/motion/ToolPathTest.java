@@ -1,0 +1,205 @@
+package dev.armature.motion;
+
+import static dev.armature.motion.Arms.ANNO;
+import static dev.armature.motion.Arms.BLUE;
+import static dev.armature.motion.Arms.RED;
+import static dev.armature.motion.Arms.degrees;
+import static dev.armature.motion.Arms.lineBy;
+import static dev.armature.motion.Arms.lineTo;
+import static dev.armature.motion.MotionOptions.DEFAULT;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.MotionLimits;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Vector3;
+import dev.armature.kinematics.ik.Target;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ToolPathTest {
+  /** In metres; the promise to users is 5e-5. */
+  private static final double ON_PATH = 2e-5;
+
+  private static final JointVector ZERO = JointVector.zero(6);
+  private static final JointVector STRETCHED = degrees(0, -50, 90, 0, 0, 0);
+
+  private static void assertStraight(Run run, Target target) {
+    Pose from = run.tool(0);
+    Vector3 travel = target.pose().position().minus(from.position());
+    for (int i = 0; i <= 200; i++) {
+      Pose pose = run.tool(run.duration() * i / 200);
+      Vector3 offset = pose.position().minus(from.position());
+      double part = offset.dot(travel) / travel.dot(travel);
+      assertEquals(0, offset.distanceTo(travel.times(part)), ON_PATH);
+      if (target.kind() == Target.Kind.POSE) {
+        var ideal = from.rotation().interpolate(target.pose().rotation(), part);
+        assertEquals(0, ideal.angleTo(pose.rotation()), 1e-3);
+      }
+    }
+    assertEquals(0, target.distanceTo(run.tool(run.duration())), 2e-9);
+    assertEquals(0, target.angleTo(run.tool(run.duration())), 2e-9);
+  }
+
+  private static Run line(Chain chain, JointVector from, Target target, MotionOptions options) {
+    Run run = Run.of(from, new Motion.Line(chain, target), options);
+    assertStraight(run, target);
+    return run;
+  }
+
+  @ParameterizedTest
+  @EnumSource(Profile.class)
+  void linesAreStraightAndTurnEvenly(Profile profile) {
+    JointVector to = degrees(-35, -70, 20, 25, 30, 10);
+    Run run = line(ANNO, BLUE, Target.pose(ANNO.forward(to)), DEFAULT.withProfile(profile));
+    assertEquals(0, run.planner.end().distanceTo(to), 1e-8);
+  }
+
+  @Test
+  void linesOfRandomArmsAreStraight() {
+    int followed = 0;
+    for (int seed = 0; seed < 60; seed++) {
+      var programs = new RandomPrograms(seed);
+      Chain chain = programs.chain;
+      JointVector from = programs.near(JointVector.zero(chain.size()), 0.5);
+      Target.Kind kind = Target.Kind.values()[seed % 3];
+      kind = kind.constraints() > chain.size() ? Target.Kind.POSITION : kind;
+      var target = new Target(chain.forward(programs.near(from, 0.2)), kind);
+      Run run = new Run(from);
+      if (run.attempt(new Motion.Line(chain, target), DEFAULT) == null) {
+        assertStraight(run.finish(), target);
+        followed++;
+      }
+    }
+    assertTrue(followed > 45, followed + " lines were followed");
+  }
+
+  @Test
+  void theHobbyArmPassesItsReportedJoints() {
+    Chain hobby = Arms.hobby();
+    Run run = new Run(degrees(0, 127.45, -82.53));
+    double[][] rows = {
+      {10, 127.45, -82.53}, {15, 125.37, -82.17}, {20, 123.24, -81.66}, {25, 121.04, -81.01}
+    };
+    for (double[] row : rows) {
+      run.add(new Motion.Line(hobby, Target.position(new Vector3(row[0] / 1000, 0, 0.2))), DEFAULT);
+      assertEquals(0, run.planner.end().get(0), 1e-9);
+      assertEquals(row[1], Math.toDegrees(run.planner.end().get(1)), 0.005);
+      assertEquals(row[2], Math.toDegrees(run.planner.end().get(2)), 0.005);
+    }
+    assertEquals(List.of(), run.finish().warnings());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Profile.class)
+  void linesMayStartAndEndStretched(Profile profile) {
+    JointVector bent = degrees(0, -30, 40, 0, 20, 0);
+    MotionOptions options = DEFAULT.withProfile(profile);
+    line(ANNO, STRETCHED, Target.pose(ANNO.forward(bent)), options);
+    line(ANNO, bent, Target.pose(ANNO.forward(STRETCHED)), options);
+  }
+
+  @Test
+  void aJerkLimitDoesNotMakeAStretchedArmCrawl() {
+    Chain chain = Arms.anno(new MotionLimits(1, 5, 50));
+    Target bent = Target.pose(chain.forward(degrees(0, -30, 40, 0, 20, 0)));
+    double elbowAlone = Math.toRadians(50) + 0.2 + 0.1;
+    assertEquals(elbowAlone, line(chain, STRETCHED, bent, DEFAULT).duration(), 0.1);
+  }
+
+  @Test
+  void linesMayStartAndEndAtTheEndsOfRanges() {
+    JointVector cramped = degrees(0, -30, -40, 0, -45, 0);
+    JointVector easy = degrees(10, -30, 0, 0, 0, 0);
+    Run run = new Run(cramped).add(lineTo(ANNO, easy), DEFAULT).add(lineTo(ANNO, cramped), DEFAULT);
+    assertEquals(0, run.finish().planner.end().distanceTo(cramped), 1e-9);
+  }
+
+  @Test
+  void lockedJointsStayAndSpareOnesTakeOver() {
+    Target point = Target.position(ANNO.forward(RED).position());
+    Run run = Run.of(BLUE, new Motion.Line(ANNO, point, Set.of(3, 4)), DEFAULT);
+    assertStraight(run, point);
+    assertEquals(BLUE.get(4), run.at(0.7).get(4));
+
+    JointVector cramped = degrees(0, -30, 0, 0, -45, 0);
+    Vector3 here = ANNO.forward(cramped).position();
+    for (double dx : new double[] {-0.03, 0.03}) {
+      line(ANNO, cramped, Target.position(here.plus(new Vector3(dx, 0, dx))), DEFAULT);
+    }
+  }
+
+  @Test
+  void saysWhereALineLeavesTheWorkspace() {
+    // The wrist centre stays 225 mm above the shoulder: √(453.9² − 225²) − 228.9.
+    String message =
+        new Run(ZERO).refuses("leaves-workspace", lineBy(ANNO, ZERO, 0.5, 0, 0), DEFAULT);
+    assertTrue(message.contains("165.3 mm (33 %) along this line"), message);
+  }
+
+  @Test
+  void saysWhereALineLeavesARange() {
+    String message =
+        new Run(ZERO).refuses("out-of-range", lineBy(ANNO, ZERO, -0.15, 0, -0.3), DEFAULT);
+    assertTrue(message.contains("j3 passes -40 deg, the end of its range, 142.5 mm"), message);
+    double part = 0.1424 / Math.hypot(0.15, 0.3);
+    Run run = Run.of(ZERO, lineBy(ANNO, ZERO, -0.15 * part, 0, -0.3 * part), DEFAULT);
+    assertEquals(-40, Math.toDegrees(run.planner.end().get(2)), 0.05);
+  }
+
+  @Test
+  void tellsCrossingASingularityFromPassingIt() {
+    JointVector from = degrees(0, -20, 10, 0, 70, 0);
+    Motion across = lineTo(ANNO, degrees(0, -20, 10, 0, 110, 0));
+    assertTrue(new Run(from).refuses("flips-branch", across, DEFAULT).contains("(50 %)"));
+    Motion grazing = lineTo(ANNO, degrees(0, -20, 10, -0.1, 110, 0));
+    new Run(from.with(3, Math.toRadians(0.1))).refuses("crosses-singularity", grazing, DEFAULT);
+    Motion passing = lineTo(ANNO, degrees(0, -20, 10, -3, 110, 0));
+    Run run = Run.of(from.with(3, Math.toRadians(3)), passing, DEFAULT);
+    assertEquals(List.of("near-singularity"), run.warnings());
+  }
+
+  @Test
+  void threeJointsCannotHoldAnOrientation() {
+    Chain hobby = Arms.hobby();
+    JointVector from = degrees(0, 127.45, -82.53);
+    new Run(from).refuses("unreachable-orientation", lineBy(hobby, from, 0.02, 0, 0), DEFAULT);
+    JointVector to = degrees(30, 90, -60);
+    assertEquals(0, Run.of(from, lineTo(hobby, to), DEFAULT).planner.end().distanceTo(to), 1e-8);
+  }
+
+  @Test
+  void arcsKeepTheirCircleBeyondAHalfTurn() {
+    Pose start = ANNO.forward(BLUE);
+    Vector3 centre = start.position().plus(new Vector3(0, -0.05, 0));
+    Vector3 via = centre.plus(new Vector3(0.05, 0, 0));
+    Pose end = new Pose(centre.plus(new Vector3(-0.05, 0, 0)), start.rotation());
+    var arc = new Motion.Arc(ANNO, via, Target.pose(end));
+    Run run = Run.of(BLUE, arc, DEFAULT.withSpeed(Speed.tool(0.05)));
+    for (double time = 0; time < run.duration(); time += 0.013) {
+      assertEquals(0.05, run.tool(time).position().distanceTo(centre), ON_PATH);
+      assertEquals(centre.z(), run.tool(time).position().z(), ON_PATH);
+    }
+    assertEquals(1.5 * Math.PI + 0.04, run.duration(), 0.04);
+    assertEquals(0, run.tool(run.duration()).position().distanceTo(end.position()), 1e-9);
+  }
+
+  @Test
+  void arcsNeedThreeProperPoints() {
+    Vector3 here = ANNO.forward(BLUE).position();
+    Vector3 step = new Vector3(0.01, -0.02, 0);
+    Target end = Target.position(here.plus(step));
+    Run run = new Run(BLUE);
+    run.refuses("arc-collinear", new Motion.Arc(ANNO, here.plus(step.times(0.5)), end), DEFAULT);
+    run.refuses("arc-collinear", new Motion.Arc(ANNO, here.minus(step), end), DEFAULT);
+    run.refuses("arc-coincident", new Motion.Arc(ANNO, here, end), DEFAULT);
+    run.refuses("arc-coincident", new Motion.Arc(ANNO, here.plus(step), end), DEFAULT);
+    var whole = new Motion.Arc(ANNO, here.plus(step), Target.position(here));
+    assertTrue(run.refuses("arc-coincident", whole, DEFAULT).contains("two arcs"));
+  }
+}

@@ -17,6 +17,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.Target;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +78,33 @@ class ToolPathTest {
       }
     }
     assertTrue(followed > 45, followed + " lines were followed");
+  }
+
+  @Test
+  void sevenAxesLeaveAStretchedElbowInAStraightLine() {
+    double[][] rows = {
+      {0, 0, 0.34, 0, -170, 170},
+      {-90, 0, 0, 0, -120, 120},
+      {90, 0, 0.4, 0, -170, 170},
+      {90, 0, 0, 0, -120, 120},
+      {-90, 0, 0.4, 0, -170, 170},
+      {-90, 0, 0, 0, -120, 120},
+      {90, 0, 0, 0, -175, 175}
+    };
+    Chain chain = Arms.modified(rows, Arms.LIMITS, Pose.of(new Vector3(0, 0, 0.126)));
+    var random = new Random(1);
+    int followed = 0;
+    for (int i = 0; i < 150; i++) {
+      JointVector from = JointVector.of(random.doubles(7, -1, 1).toArray()).with(3, 0);
+      Pose end = chain.forward(JointVector.of(random.doubles(7, -1, 1).toArray()));
+      var target = new Target(end, Target.Kind.APPROACH);
+      Run run = new Run(from);
+      if (run.attempt(new Motion.Line(chain, target), DEFAULT) == null) {
+        assertStraight(run.finish(), target);
+        followed++;
+      }
+    }
+    assertTrue(followed > 75, followed + " lines were followed");
   }
 
   @Test

@@ -8,9 +8,9 @@ import java.util.List;
  */
 final class Cells {
   /** The most that the tangent should change within a cell, relative to its length. */
-  private static final double TURN = 0.06;
+  private static final double TURN = 0.03;
 
-  private static final int MOST_PER_SEGMENT = 24;
+  private static final int MOST_PER_SEGMENT = 48;
   private static final int MOST_HALVINGS = 30;
 
   private final Spline path;
@@ -48,7 +48,9 @@ final class Cells {
     if (width == 0) {
       return;
     }
-    double parts = Math.max(count * width / path.length(), turning(segment));
+    // Only the fastest timing can use the finest cells; under jerk limits they would just cost.
+    double turning = turning(segment) * (limits.hasJerk() ? 0.5 : 1);
+    double parts = Math.max(count * width / path.length(), turning);
     int n = (int) Math.max(1, Math.ceil(parts - 1e-6));
     boolean first = segment == 0;
     boolean last = segment == path.segments() - 1;
@@ -77,15 +79,15 @@ final class Cells {
     }
   }
 
-  /** How many cells the segment's curvature asks for. */
+  /** How many cells the segment's curvature asks for; the weaker a joint, the more it counts. */
   private double turning(int segment) {
     double slope = 0;
     double bend = 0;
     for (int j = 0; j < path.size(); j++) {
       for (int i = 0; i <= 2; i++) {
         double u = path.width(segment) * i / 2;
-        slope = Math.max(slope, Math.abs(path.value(segment, j, 1, u)));
-        bend = Math.max(bend, Math.abs(path.value(segment, j, 2, u)));
+        slope = Math.max(slope, Math.abs(path.value(segment, j, 1, u)) / limits.acceleration(j));
+        bend = Math.max(bend, Math.abs(path.value(segment, j, 2, u)) / limits.acceleration(j));
       }
     }
     return slope == 0 ? 1 : Math.min(MOST_PER_SEGMENT, bend * path.width(segment) / slope / TURN);

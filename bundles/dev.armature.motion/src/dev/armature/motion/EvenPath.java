@@ -17,6 +17,9 @@ final class EvenPath {
   /** About how far the refit may move the tool, in metres. */
   private static final double DISTANCE = 4e-6;
 
+  /** Samples vouch for a fit only if no gap between them is more than this part of it. */
+  private static final double WIDEST = 0.3;
+
   private static final int DEEPEST = 20;
 
   private final Spline path;
@@ -48,7 +51,7 @@ final class EvenPath {
 
   /** Fits between two places, which count the path's segments and may be fractional. */
   private boolean fit(double from, double to, int depth) {
-    int parts = 4 * (int) Math.ceil(to - from);
+    int parts = 6 * (int) Math.ceil(to - from);
     double[] distances = new double[parts + 1];
     double[] places = new double[parts + 1];
     places[0] = parameter(from);
@@ -59,9 +62,12 @@ final class EvenPath {
     Node start = unitNode(places[0]);
     Node end = unitNode(places[parts]);
     Spline trial = new SplineBuilder(path.size()).hermite(distances[parts], start, end).build();
-    boolean close = true;
+    boolean close = isTame(start, distances[parts]) && isTame(end, distances[parts]);
     for (int i = 1; i < parts && close; i++) {
-      close = gap(trial, distances[i], path.at(places[i])) <= tolerance;
+      double widest = Math.max(distances[i] - distances[i - 1], distances[i + 1] - distances[i]);
+      close =
+          widest <= WIDEST * distances[parts]
+              && gap(trial, distances[i], path.at(places[i])) <= tolerance;
     }
     if (close) {
       builder.hermite(distances[parts], start, end);
@@ -69,6 +75,11 @@ final class EvenPath {
     }
     double middle = to - from > 1 ? Math.floor((from + to) / 2) : (from + to) / 2;
     return depth > 0 && fit(from, middle, depth - 1) && fit(middle, to, depth - 1);
+  }
+
+  /** Whether the curvature at an end would turn the fit by less than a radian. */
+  private static boolean isTame(Node end, double width) {
+    return Course.dot(end.second(), end.second()) * width * width < 1;
   }
 
   private double parameter(double place) {

@@ -23,14 +23,18 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "run",
     description = {
-      "Check a task, then simulate it.",
-      "The simulation runs in virtual time. A task with errors does not start."
+      "Check a task, then simulate it or run it on a device.",
+      "A simulation runs in virtual time, and a device in real time. A task with errors does not"
+          + " start."
     },
     footer = "%nExample: armature run examples/bells.arm --trace bells.csv")
 final class RunCommand extends Subcommand {
@@ -71,15 +75,34 @@ final class RunCommand extends Subcommand {
   @Nullable Double maxTime;
 
   @Option(
+      names = "--speed",
+      paramLabel = "PERCENT",
+      converter = Percentage.class,
+      description = "Follow the same path at this part of the speed, from 1 to 100. Default: 100.")
+  double speed = 1;
+
+  @Mixin DeviceOptions device;
+
+  @Option(
       names = "--json",
       description = "Print one JSON object; what the task prints goes to standard error.")
   boolean json;
 
   @Override
   public Integer call() throws DeviceFault {
+    try {
+      return execute();
+    } finally {
+      out().flush();
+      device.finish();
+    }
+  }
+
+  private int execute() throws DeviceFault {
     if (rate < RunOptions.LOWEST_RATE || rate > RunOptions.HIGHEST_RATE) {
       throw wrongUsage("--rate is " + Show.digits(rate, 6) + " Hz; give one from 1 to 10000");
     }
+    device.check(this);
     if (trace != null) {
       requireOtherFile(trace, file);
     }
@@ -96,7 +119,8 @@ final class RunCommand extends Subcommand {
   }
 
   private Optional<RunResult> run(Listener listener) throws DeviceFault {
-    return Runner.run(Analysis.of(file), task, new RunOptions(rate, trace, maxTime), listener);
+    var options = new RunOptions(rate, trace, maxTime, speed, false, device.name, device.port);
+    return Runner.run(Analysis.of(file), task, options, listener);
   }
 
   /** Whatever would keep the plot from being written is found before the run. */
@@ -160,8 +184,26 @@ final class RunCommand extends Subcommand {
     }
 
     @Override
+    public boolean confirm(String question) {
+      return device.confirm(question, err());
+    }
+
+    @Override
     public boolean isCancelled() {
-      return false;
+      return device.isInterrupted();
+    }
+  }
+
+  static final class Percentage implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      String number = text.strip().replaceFirst("\\s*%$", "");
+      double percent = number.matches("\\d+(\\.\\d*)?") ? Double.parseDouble(number) : 0;
+      if (percent < 1 || percent > 100) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a percentage from 1 to 100, such as 25");
+      }
+      return percent / 100;
     }
   }
 }

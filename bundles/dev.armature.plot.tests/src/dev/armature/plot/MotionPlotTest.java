@@ -159,8 +159,8 @@ class MotionPlotTest {
         var plot =
             new MotionPlot(List.of(Quantity.values()), hidden, new Palette(Color.BLACK), false);
         assertEquals(0, plot.draw(curves, 0, 30, 1).areas().size());
-        assertEquals(4, plot.draw(curves, 330, 75, 1).areas().size());
-        assertEquals(4, plot.draw(curves, 90, 500, 1).areas().size());
+        assertEquals(4, plot.draw(curves, 630, 56, 1).areas().size());
+        assertEquals(4, plot.draw(curves, 156, 500, 1).areas().size());
       }
     }
     assertEquals(1600, ImageIO.read(new ByteArrayInputStream(MotionPlot.png(swing()))).getWidth());

@@ -22,10 +22,10 @@ import org.knowm.xchart.XYChart;
 public record MotionPlot(
     List<Quantity> quantities, Set<String> hidden, Palette palette, boolean legend) {
   private static final int LOWEST_PANEL = 105;
-  private static final int SMALLEST_PANEL = 70;
+  private static final int SMALLEST_PANEL = 55;
   private static final int LEGEND_LINE = 20;
   private static final int SWATCH = 18;
-  private static final int RIGHT_AXIS = 56;
+  private static final int AXIS = 50;
   private static final int GAP = 10;
 
   /**
@@ -68,21 +68,20 @@ public record MotionPlot(
     int across = width / columns;
     int down = (height - top) / rows;
     boolean mixed = isMixed(curves, shown);
-    boolean room = Math.min(across - GAP, down) >= SMALLEST_PANEL;
+    boolean room = Math.min(across - (mixed ? 2 : 1) * AXIS, down) >= SMALLEST_PANEL;
     List<Rectangle2D> areas = new ArrayList<>();
     for (int i = 0; room && i < quantities.size(); i++) {
       Quantity quantity = quantities.get(i);
       int x = i / rows * across;
       int y = top + i % rows * down;
-      XYChart chart = new Panel(curves, quantity, palette, across - GAP, down).chart(shown);
-      int wide = across - GAP;
-      if (mixed) {
-        // Labels on the right differ in width, and XChart tells theirs only once it has painted.
-        var nowhere = (Graphics2D) graphics.create(0, 0, 0, 0);
-        wide += across - RIGHT_AXIS - (int) paint(nowhere, chart, 0, 0, wide).getMaxX();
-        nowhere.dispose();
-      }
-      areas.add(paint(graphics, chart, x, y, wide));
+      XYChart chart = new Panel(curves, quantity, palette, across, down).chart(shown);
+      // Labels differ in width, and XChart tells theirs only once it has painted.
+      var nowhere = (Graphics2D) graphics.create(0, 0, 0, 0);
+      Rectangle2D natural = paint(nowhere, chart, 0, 0, across);
+      nowhere.dispose();
+      int shift = AXIS - (int) natural.getX();
+      int wide = 2 * across - (mixed ? AXIS : GAP) - (int) natural.getMaxX() - shift;
+      areas.add(paint(graphics, chart, x + shift, y, wide));
     }
     graphics.dispose();
     return new Drawing(image, List.copyOf(areas), curves.start(), Panel.endOfAxis(curves));

@@ -28,9 +28,6 @@ final class Panel {
   /** In the axis's unit. Less is rounding, and is not magnified. */
   private static final double LEAST_SPREAD = 0.01;
 
-  /** The same for every panel, so that they line up. */
-  private static final int AXIS_WIDTH = 46;
-
   private final Curves curves;
   private final Quantity quantity;
   private final Palette palette;
@@ -47,7 +44,6 @@ final class Panel {
     chart.getStyler().setYAxisTickMarkSpacingHint(height < 200 ? 22 : 36);
     chart.getStyler().setxAxisTickLabelsFormattingFunction(time -> Show.fixed(time, 6) + " s");
     chart.getStyler().setyAxisTickLabelsFormattingFunction(Panel::label);
-    chart.getStyler().setYAxisLeftWidthHint(AXIS_WIDTH);
     chart.getStyler().setYAxisGroupPosition(1, YAxisPosition.Right);
   }
 

@@ -65,6 +65,11 @@ public final class Evaluator {
     locals.put(symbol, value);
   }
 
+  /** The value that a local variable, loop variable or parameter was last given, if any. */
+  public Optional<Value> local(EObject symbol) {
+    return Optional.ofNullable(locals.get(symbol));
+  }
+
   /** Runs a local {@code let} or {@code var}. */
   public void declare(Variable variable) {
     bind(variable, initialValue(variable));

@@ -70,6 +70,7 @@ final class Flow {
 
   /** Runs statements of the task itself. */
   void run(List<Statement> statements, Evaluator evaluator) {
+    observer.attach(new Inspection(state, evaluator));
     statements(statements, new Frame(evaluator, Given.NONE, null));
   }
 
@@ -82,7 +83,8 @@ final class Flow {
 
   private Exit statements(List<Statement> statements, Frame frame) {
     for (Statement statement : statements) {
-      var site = new Site(statement, frame.caller());
+      var site = new Site(statement, frame.caller(), frame.evaluator());
+      observer.reach(site);
       step(site);
       Exit exit;
       try {
@@ -180,6 +182,7 @@ final class Flow {
       if (exit == Exit.BREAK || exit == Exit.RETURN) {
         return exit == Exit.BREAK ? Exit.NEXT : exit;
       }
+      observer.reach(site);
     }
     return Exit.NEXT;
   }

@@ -4,11 +4,17 @@ import dev.armature.base.Diagnostic;
 
 /** Receives what a task does, in order. Any method may throw to end the task. */
 public interface Observer {
-  /** The arm stands at its start, for no time. Nothing but steps and reports comes before this. */
+  /** The arm stands at its start, for no time. No motion or output comes before this. */
   void begin(Site site, Stretch start);
 
   /** A statement or a pass of a loop is about to run, or a long wait or search goes on. */
   void step(Site site);
+
+  /** Offers a view into the task, before its first statement. */
+  default void attach(Inspection inspection) {}
+
+  /** A place for a debugger to stop: before a statement, or back at the head of a loop. */
+  default void reach(Site site) {}
 
   /** Time passes. A motion may come some statements late, since blending has to look ahead. */
   void advance(Site site, Stretch stretch);

@@ -4,6 +4,7 @@ import dev.armature.base.Diagnostic;
 import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.Location;
 import dev.armature.lang.ast.Call;
+import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.source.Names;
 import dev.armature.lang.source.SourceFile;
 import java.util.ArrayList;
@@ -16,9 +17,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param node a statement, or the task itself
  * @param caller the {@code call} whose sequence this is in
+ * @param variables those of the task or the call; null stands for the task's own
  */
-public record Site(EObject node, @Nullable Site caller) {
+public record Site(EObject node, @Nullable Site caller, @Nullable Evaluator variables) {
   private static final int MOST_CALLS_SHOWN = 3;
+
+  public Site(EObject node, @Nullable Site caller) {
+    this(node, caller, null);
+  }
+
+  /** How many calls led here. */
+  public int depth() {
+    return caller == null ? 0 : caller.depth() + 1;
+  }
 
   public Diagnostic error(String code, String message) {
     return finding(Severity.ERROR, code, message);

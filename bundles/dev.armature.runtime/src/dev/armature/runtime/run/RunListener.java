@@ -17,6 +17,17 @@ public interface RunListener {
    */
   default void advance(Stretch stretch) {}
 
-  /** Asked often; true stops the run. */
+  /**
+   * Where the arm now is, once a period. Times are the task's own, as in its check, whatever the
+   * speed override.
+   */
+  default void moved(Stretch stretch, double time) {}
+
+  /** Whether the user agrees to move a device. It is asked once, after every check has passed. */
+  default boolean confirm(String question) {
+    return false;
+  }
+
+  /** Asked often; true slows the arm to a stop along its path, and then ends the run. */
   boolean isCancelled();
 }

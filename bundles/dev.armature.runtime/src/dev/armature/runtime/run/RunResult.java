@@ -8,6 +8,7 @@ import dev.armature.lang.eval.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a run ended.
@@ -15,6 +16,7 @@ import java.util.Map;
  * @param finished false if it was stopped first, by the user or by its time limit
  * @param counters in the order of their first count
  * @param chain the arm, with the tool last in use
+ * @param device null for a simulation
  */
 public record RunResult(
     String task,
@@ -22,7 +24,8 @@ public record RunResult(
     double duration,
     Map<String, Long> counters,
     Chain chain,
-    JointVector joints) {
+    JointVector joints,
+    @Nullable String device) {
   /** A few lines for a person. */
   public List<String> summary() {
     List<String> lines = new ArrayList<>();
@@ -30,7 +33,7 @@ public record RunResult(
         task
             + (finished ? " finished in " : " was stopped after ")
             + Show.time(duration)
-            + " (simulated).");
+            + (device == null ? " (simulated)." : " on " + device + "."));
     counters.forEach((name, count) -> lines.add("  " + name + ": " + count));
     lines.add("  ends at " + JointValues.of(joints, chain).show());
     lines.add("  tool at " + new Value.PoseValue(chain.forward(joints)).show());

@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a task and, if it has no errors, simulates it. Both fronts run tasks through this. */
+/** Checks a task and, if it has no errors, runs it. Both fronts run tasks through this. */
 public final class Runner {
   private Runner() {}
 
@@ -32,6 +32,17 @@ public final class Runner {
   public static Optional<RunResult> run(
       Analysis analysis, @Nullable String taskName, RunOptions options, RunListener front)
       throws DeviceFault {
+    return run(analysis, taskName, options, front, null);
+  }
+
+  /** Runs a task under a debugger, if one is given. */
+  public static Optional<RunResult> run(
+      Analysis analysis,
+      @Nullable String taskName,
+      RunOptions options,
+      RunListener front,
+      @Nullable Debugger debugger)
+      throws DeviceFault {
     RunListener listener = new Once(front, new HashSet<>());
     analysis.diagnostics().forEach(listener::report);
     if (analysis.hasErrors()) {
@@ -39,25 +50,36 @@ public final class Runner {
     }
     try {
       Task task = choose(analysis, taskName);
+      Target target = Target.of(analysis, task, options);
       List<Diagnostic> found =
-          Checker.dryRun(analysis, task, options.rate(), listener::isCancelled).diagnostics();
+          Checker.dryRun(analysis, task, target.rate(), listener::isCancelled).diagnostics();
       found.forEach(listener::report);
       return Diagnostic.anyError(found)
           ? Optional.empty()
-          : simulate(analysis, task, options, listener);
+          : play(analysis, task, target, options, listener, debugger);
     } catch (InputException e) {
       listener.report(e.diagnostic());
       return Optional.empty();
     }
   }
 
-  private static Optional<RunResult> simulate(
-      Analysis analysis, Task task, RunOptions options, RunListener listener) throws DeviceFault {
+  private static Optional<RunResult> play(
+      Analysis analysis,
+      Task task,
+      Target target,
+      RunOptions options,
+      RunListener listener,
+      @Nullable Debugger debugger)
+      throws DeviceFault {
     Path traceFile = options.trace();
     try (TraceWriter trace = traceFile == null ? null : new TraceWriter(traceFile);
-        Supervisor supervisor = Drivers.supervised(Drivers.SIMULATOR)) {
-      var playback = new Playback(supervisor, trace, options, listener);
-      var interpreter = new Interpreter(analysis, task, options.rate(), playback);
+        Supervisor supervisor = Drivers.supervised(target.driver())) {
+      var playback =
+          new Playback(analysis.files(), supervisor, target, trace, options, listener, debugger);
+      var interpreter = new Interpreter(analysis, task, target.rate(), playback);
+      if (!listener.isCancelled()) {
+        target.confirm(task, options, listener);
+      }
       boolean finished = true;
       try {
         interpreter.run();
@@ -75,7 +97,8 @@ public final class Runner {
                   playback.time(),
                   interpreter.counters(),
                   interpreter.chain(),
-                  playback.joints()));
+                  playback.joints().orElseGet(interpreter.chain()::home),
+                  options.device()));
     }
   }
 
@@ -114,6 +137,16 @@ public final class Runner {
     @Override
     public void advance(Stretch stretch) {
       front.advance(stretch);
+    }
+
+    @Override
+    public void moved(Stretch stretch, double time) {
+      front.moved(stretch, time);
+    }
+
+    @Override
+    public boolean confirm(String question) {
+      return front.confirm(question);
     }
 
     @Override

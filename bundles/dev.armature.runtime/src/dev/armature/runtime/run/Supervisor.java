@@ -2,6 +2,7 @@ package dev.armature.runtime.run;
 
 import dev.armature.base.PluginException;
 import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
 import dev.armature.runtime.driver.Connection;
@@ -9,6 +10,7 @@ import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
 import dev.armature.runtime.driver.Setpoint;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Stands between every source of motion and a driver. It trusts neither: each setpoint is checked
@@ -17,6 +19,11 @@ import java.util.List;
 final class Supervisor implements AutoCloseable {
   /** The planner keeps its limits to a millionth, and this leaves room for that. */
   private static final double MARGIN = 1 + 1e-5;
+
+  /** How far from the task's start a device may be: 0.1 deg, or 0.1 mm for a slider. */
+  private static final double ANGLE_AT_START = Math.toRadians(0.1);
+
+  private static final double LENGTH_AT_START = 1e-4;
 
   private enum State {
     NEW,
@@ -52,8 +59,13 @@ final class Supervisor implements AutoCloseable {
         State.NEW,
         () -> {
           driver.connect(connection);
-          position = driver.read().orElse(connection.start());
+          Optional<JointVector> found = driver.read();
+          position = found.orElse(connection.start());
           requireNumbers(position, "reports");
+          if (connection.device().isPresent()) {
+            requireAt(connection.start(), found.isPresent(), connection.device().get().getName());
+            position = connection.start();
+          }
         });
     state = State.CONNECTED;
   }
@@ -150,6 +162,33 @@ final class Supervisor implements AutoCloseable {
     for (int i = 0; i < joints.size(); i++) {
       if (!Double.isFinite(values.get(i))) {
         throw refusal(joints.get(i).name() + " " + verb + " " + values.get(i));
+      }
+    }
+  }
+
+  /** Nothing has checked the way from any other place to the start. */
+  private void requireAt(JointVector start, boolean known, String device) throws DeviceFault {
+    if (!known) {
+      throw new DeviceFault(
+          device
+              + " cannot say where its arm is, so nothing was moved."
+              + " Use a driver that reads the joints.");
+    }
+    for (int i = 0; i < joints.size(); i++) {
+      JointKind kind = joints.get(i).kind();
+      double allowed = kind == JointKind.REVOLUTE ? ANGLE_AT_START : LENGTH_AT_START;
+      if (Math.abs(position.get(i) - start.get(i)) > allowed) {
+        throw new DeviceFault(
+            joints.get(i).name()
+                + " of "
+                + device
+                + " is at "
+                + kind.show(position.get(i))
+                + ", but the task starts at "
+                + kind.show(start.get(i))
+                + ", so nothing was moved. Bring it to within "
+                + kind.show(allowed)
+                + " of that, or change the task's 'start'.");
       }
     }
   }

@@ -1,0 +1,168 @@
+package dev.armature.runtime.run;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.Location;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.Programs;
+import dev.armature.runtime.interpret.Stretch;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Plays the user of one run, on the run's own thread, so that nothing depends on timing. */
+final class Witness implements RunListener, Debugger.Client {
+  final Debugger debugger = new Debugger(this);
+  final List<String> printed = new ArrayList<>();
+  final List<Diagnostic> diagnostics = new ArrayList<>();
+  final List<String> questions = new ArrayList<>();
+  final List<Stretch> stretches = new ArrayList<>();
+  final List<Stop> stops = new ArrayList<>();
+
+  /** The task's time at each row. */
+  final List<Double> times = new ArrayList<>();
+
+  /** The joints at each row of the trace, which is what the driver was sent. */
+  final List<JointVector> rows = new ArrayList<>();
+
+  /** The last row before each stop. */
+  final List<Integer> stoppedAt = new ArrayList<>();
+
+  Predicate<Location> breakpoints = location -> false;
+  Consumer<Stop> onStop = stop -> debugger.resume();
+  IntConsumer onRow = row -> {};
+  boolean agrees = true;
+  boolean cancelled;
+  double rate = 50;
+  double speed = 1;
+  String device;
+  Double maxTime;
+
+  Optional<RunResult> run(String text) throws Exception {
+    Path trace = Files.createTempFile("witness", ".csv");
+    try {
+      var options = new RunOptions(rate, trace, maxTime, speed, false, device, null);
+      Optional<RunResult> result = Runner.run(Programs.analyse(text), "T", options, this, debugger);
+      for (String line : Files.readAllLines(trace).stream().skip(1).toList()) {
+        String[] cells = line.split(",");
+        rows.add(
+            JointVector.of(
+                Stream.of(cells)
+                    .skip(1)
+                    .limit(cells.length - 7)
+                    .mapToDouble(Double::parseDouble)
+                    .toArray()));
+      }
+      return result;
+    } finally {
+      Files.delete(trace);
+    }
+  }
+
+  /** The run of a task that must have nothing to report. */
+  RunResult clean(String text) throws Exception {
+    Optional<RunResult> result = run(text);
+    assertEquals(List.of(), diagnostics);
+    return result.orElseThrow();
+  }
+
+  List<Integer> stopLines() {
+    return stops.stream().map(stop -> stop.frames().get(0).location().line()).toList();
+  }
+
+  /**
+   * Checks the trace by finite differences, with the arm standing before it, after it, and at each
+   * stop. Returns the largest acceleration, as a part of its limit.
+   */
+  double assertWithinLimits() {
+    List<JointVector> felt = new ArrayList<>();
+    for (int row = 0; row < rows.size(); row++) {
+      felt.add(rows.get(row));
+      if (row == 0 || row == rows.size() - 1 || stoppedAt.contains(row)) {
+        felt.add(rows.get(row));
+      }
+    }
+    List<Joint> joints = stretches.get(0).trajectory().chain().joints();
+    double most = 0;
+    for (int i = 2; i < felt.size(); i++) {
+      for (int j = 0; j < joints.size(); j++) {
+        double now = (felt.get(i).get(j) - felt.get(i - 1).get(j)) * rate;
+        double before = (felt.get(i - 1).get(j) - felt.get(i - 2).get(j)) * rate;
+        assertTrue(Math.abs(now) <= joints.get(j).limits().speed() * speed * (1 + 1e-5));
+        most =
+            Math.max(most, Math.abs(now - before) * rate / joints.get(j).limits().acceleration());
+        assertTrue(most <= 1 + 1e-5, "joint " + j + " at sample " + i + ": " + most);
+      }
+    }
+    return most;
+  }
+
+  /** Every row is where an undisturbed run is at the same time on the task's clock. */
+  void assertOnThePathOf(Witness plain) {
+    assertEquals(rows.size(), times.size());
+    int index = 0;
+    for (int row = 0; row < rows.size(); row++) {
+      double time = times.get(row);
+      assertTrue(row == 0 || time >= times.get(row - 1));
+      while (plain.stretches.get(index).end() < time - 1e-9) {
+        index++;
+      }
+      assertEquals(0, plain.stretches.get(index).jointsAt(time).distanceTo(rows.get(row)), 1e-7);
+    }
+  }
+
+  @Override
+  public void print(String line) {
+    printed.add(line);
+  }
+
+  @Override
+  public void report(Diagnostic diagnostic) {
+    diagnostics.add(diagnostic);
+  }
+
+  @Override
+  public void advance(Stretch stretch) {
+    stretches.add(stretch);
+  }
+
+  @Override
+  public void moved(Stretch stretch, double time) {
+    if (times.isEmpty() || stretch.trajectory().duration() > 0) {
+      times.add(time);
+      onRow.accept(times.size() - 1);
+    }
+  }
+
+  @Override
+  public boolean confirm(String question) {
+    questions.add(question);
+    return agrees;
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return cancelled;
+  }
+
+  @Override
+  public boolean isBreakpoint(Location statement) {
+    return breakpoints.test(statement);
+  }
+
+  @Override
+  public void stopped(Stop stop) {
+    stops.add(stop);
+    stoppedAt.add(times.size() - 1);
+    onStop.accept(stop);
+  }
+}

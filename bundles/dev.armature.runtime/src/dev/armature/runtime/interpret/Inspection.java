@@ -1,0 +1,74 @@
+package dev.armature.runtime.interpret;
+
+import dev.armature.lang.ast.Block;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.For;
+import dev.armature.lang.ast.Sequence;
+import dev.armature.lang.ast.Symbol;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.eval.Evaluator;
+import dev.armature.lang.eval.Machine;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.Names;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+
+/** What a debugger may see of a running task, and do to it, on the thread that runs it. */
+public final class Inspection {
+  private final TaskState state;
+  private final Evaluator ofTask;
+
+  Inspection(TaskState state, Evaluator ofTask) {
+    this.state = state;
+    this.ofTask = ofTask;
+  }
+
+  public Machine machine() {
+    return state;
+  }
+
+  public Map<String, Long> counters() {
+    return state.counters();
+  }
+
+  /** Makes the motions that wait to be blended, and stops at the target of the last. */
+  public void settle(Site site) {
+    state.mover.settle(site);
+  }
+
+  /** The value of a top-level {@code let}. */
+  public Value constant(Variable variable) {
+    return state.newEvaluator().initialValue(variable);
+  }
+
+  public Value signal(Element signal) {
+    return state.signal(signal, signal);
+  }
+
+  /** The parameters and variables that a statement can see, in the order of their declaration. */
+  public Map<String, Value> locals(Site site) {
+    List<Symbol> visible = new ArrayList<>();
+    for (EObject node = site.node(); node.eContainer() != null; node = node.eContainer()) {
+      EObject parent = node.eContainer();
+      if (parent instanceof Block block) {
+        var before = block.getStatements().subList(0, block.getStatements().indexOf(node));
+        visible.addAll(0, EcoreUtil2.typeSelect(before, Variable.class));
+      } else if (parent instanceof For loop) {
+        visible.add(0, loop.getVariable());
+      } else if (parent instanceof Sequence sequence) {
+        visible.addAll(0, sequence.getParameters());
+      }
+    }
+    Evaluator evaluator = Objects.requireNonNullElse(site.variables(), ofTask);
+    Map<String, Value> locals = new LinkedHashMap<>();
+    for (Symbol symbol : visible) {
+      evaluator.local(symbol).ifPresent(value -> locals.put(Names.nameOf(symbol), value));
+    }
+    return locals;
+  }
+}

@@ -1,0 +1,48 @@
+package dev.armature.runtime.run;
+
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
+
+/**
+ * Holds a run to the wall clock. Time that is lost stays lost: after a late period, no setpoint is
+ * skipped and none is hurried, so the arm is delayed on its path and never jumps along it.
+ */
+final class Pacer {
+  /** The lateness that a device makes up for, as a part of a period. It absorbs the timer's. */
+  private static final double DEVICE_SLACK = 0.02;
+
+  /** In seconds. A simulation has no arm to jolt, and its periods may be too short to sleep. */
+  private static final double SIMULATION_SLACK = 0.05;
+
+  private final long period;
+  private final long slack;
+  private final LongSupplier clock;
+  private final LongConsumer sleep;
+  private long due;
+
+  Pacer(double rate, boolean device) {
+    this(rate, device, System::nanoTime, LockSupport::parkNanos);
+  }
+
+  /** With a clock and a way to sleep, both in nanoseconds. */
+  Pacer(double rate, boolean device, LongSupplier clock, LongConsumer sleep) {
+    this.clock = clock;
+    this.sleep = sleep;
+    period = Math.round(1e9 / rate);
+    slack = Math.round(1e9 * (device ? DEVICE_SLACK / rate : SIMULATION_SLACK));
+    due = clock.getAsLong();
+  }
+
+  /** Returns when the next period begins. */
+  void await() {
+    due += period;
+    long now = clock.getAsLong();
+    for (; now - due < 0; now = clock.getAsLong()) {
+      sleep.accept(due - now);
+    }
+    if (now - due > slack) {
+      due = now;
+    }
+  }
+}

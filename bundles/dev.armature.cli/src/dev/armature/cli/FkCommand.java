@@ -68,15 +68,7 @@ final class FkCommand extends Subcommand {
     for (int i = 0; i < joints.length; i++) {
       Joint joint = chain.joints().get(i);
       if (!joint.range().contains(joints[i]) && warned.add(joint)) {
-        err()
-            .println(
-                "warning: "
-                    + joint.name()
-                    + " at "
-                    + joint.kind().show(joints[i])
-                    + "; its range ends at "
-                    + joint.kind().show(joint.range().clamp(joints[i]))
-                    + ".");
+        err().println("warning: " + joint.beyondRange(joints[i]) + ".");
       }
     }
   }

@@ -22,7 +22,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -72,6 +71,13 @@ final class IkCommand extends Subcommand {
   boolean all;
 
   @Option(
+      names = "--any",
+      description =
+          "Give the first solution found. For the numeric solver that is much quicker than the"
+              + " nearest.")
+  boolean any;
+
+  @Option(
       names = "--match",
       paramLabel = "WHAT",
       description =
@@ -114,6 +120,11 @@ final class IkCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    if (all && any) {
+      throw wrongUsage("give --all or --any, not both");
+    }
+    IkQuery.Wanted wanted =
+        all ? IkQuery.Wanted.ALL : any ? IkQuery.Wanted.ANY : IkQuery.Wanted.NEAREST;
     Chain chain = model.chain(this);
     InverseKinematics ik =
         solver == null
@@ -127,15 +138,7 @@ final class IkCommand extends Subcommand {
     var configuration = new Configuration(shoulder, elbow, wrist);
     boolean solvedAll = true;
     for (Target target : targets()) {
-      IkResult result =
-          ik.solve(
-              new IkQuery(
-                  target,
-                  from,
-                  all ? IkQuery.Wanted.ALL : IkQuery.Wanted.NEAREST,
-                  held,
-                  configuration,
-                  seed));
+      IkResult result = ik.solve(new IkQuery(target, from, wanted, held, configuration, seed));
       solvedAll &= result.failure() == null;
       if (json) {
         out().println(json(result));
@@ -227,11 +230,8 @@ final class IkCommand extends Subcommand {
   }
 
   private static JsonObject json(Solution solution) {
-    Configuration labels = solution.configuration();
     var configuration = new JsonObject();
-    configuration.addProperty("shoulder", labels.shoulder().name().toLowerCase(Locale.ROOT));
-    configuration.addProperty("elbow", labels.elbow().name().toLowerCase(Locale.ROOT));
-    configuration.addProperty("wrist", labels.wrist().name().toLowerCase(Locale.ROOT));
+    solution.configuration().labels().forEach(configuration::addProperty);
     var object = new JsonObject();
     object.add("joints", Json.numbers(solution.joints().toArray()));
     object.add("configuration", configuration);

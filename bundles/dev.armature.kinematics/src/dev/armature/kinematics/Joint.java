@@ -1,4 +1,21 @@
 package dev.armature.kinematics;
 
+import dev.armature.base.Show;
+
 /** One degree of freedom of a chain: a value that a program or a solver may set. */
-public record Joint(String name, JointKind kind, Range range, MotionLimits limits) {}
+public record Joint(String name, JointKind kind, Range range, MotionLimits limits) {
+  /** "j2 at 131 deg; its range ends at 115 deg", with digits enough to tell the two apart. */
+  public String beyondRange(double value) {
+    double end = range.clamp(value);
+    boolean turns = kind == JointKind.REVOLUTE;
+    double factor = turns ? Math.toDegrees(1) : 1000;
+    String unit = turns ? " deg" : " mm";
+    int digits = 4;
+    while (digits < 15
+        && Show.digits(value * factor, digits).equals(Show.digits(end * factor, digits))) {
+      digits++;
+    }
+    return (name + " at " + Show.digits(value * factor, digits) + unit)
+        + ("; its range ends at " + Show.digits(end * factor, digits) + unit);
+  }
+}

@@ -87,9 +87,13 @@ public final class Comparison {
         row(name, arguments, show(time), "", "", "");
         continue;
       }
-      boolean absolute = goal.per() == Goal.Yardstick.MILLISECOND;
-      double yardstick = absolute ? 1e6 : kdl.figure(arm(params), goal.per().name());
-      String label = absolute ? "" : "KDL " + goal.per().name().toLowerCase(Locale.ROOT) + " ";
+      double yardstick = yardstick(goal, params, results);
+      String label =
+          switch (goal.per()) {
+            case MILLISECOND -> "";
+            case SIBLING -> goal.sibling() + " ";
+            default -> "KDL " + goal.per().name().toLowerCase(Locale.ROOT) + " ";
+          };
       double ratio = time / yardstick;
       String verdict =
           Double.isInfinite(goal.atMost())
@@ -97,6 +101,22 @@ public final class Comparison {
               : Show.digits(goal.atMost(), 3) + (ratio <= goal.atMost() ? " met" : " MISSED");
       row(name, arguments, show(time), label + show(yardstick), Show.digits(ratio, 3), verdict);
     }
+  }
+
+  /** NaN for a sibling that was not run. */
+  private double yardstick(Goal goal, BenchmarkParams params, Collection<RunResult> results)
+      throws IOException, InterruptedException {
+    String sibling = params.getBenchmark().replaceFirst("\\w+$", goal.sibling());
+    return switch (goal.per()) {
+      case MILLISECOND -> 1e6;
+      case SIBLING ->
+          results.stream()
+              .filter(other -> other.getParams().getBenchmark().equals(sibling))
+              .mapToDouble(other -> other.getPrimaryResult().getStatistics().getMin())
+              .findFirst()
+              .orElse(Double.NaN);
+      default -> kdl.figure(arm(params), goal.per().name());
+    };
   }
 
   /** How often the inverse kinematics that was timed is right. */

@@ -23,10 +23,15 @@ public @interface Goal {
     FORWARD,
     JACOBIAN,
     LMA,
-    MILLISECOND
+    MILLISECOND,
+    /** Another benchmark of the same class, in the same run. */
+    SIBLING
   }
 
   Yardstick per();
+
+  /** The name of the method that {@link Yardstick#SIBLING} means. */
+  String sibling() default "";
 
   /** The one arm that this applies to; every arm if empty. */
   String arm() default "";

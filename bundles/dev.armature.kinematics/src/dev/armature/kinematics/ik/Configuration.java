@@ -1,8 +1,11 @@
 package dev.armature.kinematics.ik;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * Which of the ways of reaching a pose an arm takes. A solution's has no {@code ANY} in it; an arm
@@ -37,6 +40,15 @@ public record Configuration(Shoulder shoulder, Elbow elbow, Wrist wrist) {
     return (shoulder == Shoulder.ANY || shoulder == other.shoulder)
         && (elbow == Elbow.ANY || elbow == other.elbow)
         && (wrist == Wrist.ANY || wrist == other.wrist);
+  }
+
+  /** The options of a move that ask for this, in order: shoulder to "front", and so on. */
+  public Map<String, String> labels() {
+    Map<String, String> labels = new LinkedHashMap<>();
+    labels.put("shoulder", shoulder.name().toLowerCase(Locale.ROOT));
+    labels.put("elbow", elbow.name().toLowerCase(Locale.ROOT));
+    labels.put("wrist", wrist.name().toLowerCase(Locale.ROOT));
+    return Collections.unmodifiableMap(labels);
   }
 
   public boolean isAny() {

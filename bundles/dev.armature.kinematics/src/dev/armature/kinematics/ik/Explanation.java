@@ -2,7 +2,6 @@ package dev.armature.kinematics.ik;
 
 import dev.armature.base.Show;
 import dev.armature.kinematics.Joint;
-import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.search.Descent;
@@ -77,25 +76,10 @@ final class Explanation {
     for (int i = 0; i < q.length; i++) {
       Joint joint = task.chain().joints().get(i);
       if (!joint.range().contains(q[i])) {
-        needs.add(beyondRange(joint, q[i]));
+        needs.add(joint.beyondRange(q[i]));
       }
     }
     return new Failure(Failure.OUT_OF_RANGE, "needs " + String.join(", and ", needs));
-  }
-
-  /** "j2 at 131 deg; its range ends at 115 deg", with digits enough to tell the two apart. */
-  static String beyondRange(Joint joint, double value) {
-    double end = joint.range().clamp(value);
-    boolean turns = joint.kind() == JointKind.REVOLUTE;
-    double factor = turns ? Math.toDegrees(1) : 1000;
-    String unit = turns ? " deg" : " mm";
-    int digits = 4;
-    while (digits < 15
-        && Show.digits(value * factor, digits).equals(Show.digits(end * factor, digits))) {
-      digits++;
-    }
-    return (joint.name() + " at " + Show.digits(value * factor, digits) + unit)
-        + ("; its range ends at " + Show.digits(end * factor, digits) + unit);
   }
 
   private Failure outOfReach() {

@@ -114,7 +114,7 @@ public final class InverseKinematics {
         return notFinite(joint);
       }
       if (!joint.range().contains(value)) {
-        return new Failure(Failure.OUT_OF_RANGE, "locks " + Explanation.beyondRange(joint, value));
+        return new Failure(Failure.OUT_OF_RANGE, "locks " + joint.beyondRange(value));
       }
     }
     return null;

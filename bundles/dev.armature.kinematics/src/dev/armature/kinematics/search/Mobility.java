@@ -70,6 +70,13 @@ public final class Mobility {
     return rankAt(q.toArray()) < rank;
   }
 
+  /** The smallest singular value that counts, in radians and arm lengths: zero at a singularity. */
+  public double margin(JointVector q) {
+    double[] values = singularValues(q.toArray());
+    Arrays.sort(values);
+    return rank == 0 ? 0 : values[values.length - rank];
+  }
+
   private int rankAt(double[] q) {
     return (int) Arrays.stream(singularValues(q)).filter(value -> value > SINGULAR).count();
   }

@@ -107,8 +107,8 @@ final class Flow {
 
   private void step(Site site) {
     observer.step(site);
-    stepsAtOnce = state.elapsed() == lastTime ? stepsAtOnce + 1 : 0;
-    lastTime = state.elapsed();
+    stepsAtOnce = state.mover.settledTime() == lastTime ? stepsAtOnce + 1 : 0;
+    lastTime = state.mover.settledTime();
     if (stepsAtOnce > MOST_AT_ONCE) {
       state.findings.error(
           site,

@@ -55,7 +55,12 @@ final class Mover {
 
   /** When the latest motion ends; an estimate while it waits to be blended. */
   double elapsed() {
-    return periods / rate + planner.pendingTime();
+    return settledTime() + planner.pendingTime();
+  }
+
+  /** The time up to which motion is final. Unlike {@link #elapsed}, it costs nothing to ask. */
+  double settledTime() {
+    return periods / rate;
   }
 
   /** The fewest periods that last as long as that. */

@@ -55,13 +55,7 @@ final class Targets {
             q,
             site,
             Failure.OUT_OF_RANGE,
-            "This needs "
-                + joint.name()
-                + " at "
-                + joint.kind().show(q.get(i))
-                + "; its range ends at "
-                + joint.kind().show(joint.range().clamp(q.get(i)))
-                + ". Choose a value within it.");
+            "This needs " + joint.beyondRange(q.get(i)) + ". Choose a value within it.");
         return false;
       }
     }

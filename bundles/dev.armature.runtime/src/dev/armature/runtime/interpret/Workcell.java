@@ -20,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
 
 /** The physical side of a task: the arm, its tool, the cell, and where the parts are. */
@@ -77,12 +78,11 @@ final class Workcell {
   /** Warns of shapes that collisions cannot be checked with. */
   void reportShapes(Site site) {
     for (ModelCheck.Problem problem : world.warnings()) {
-      Optional<Location> written = analysis.locate(problem.where());
-      if (written.isEmpty()
+      if (EcoreUtil.isAncestor(arm.arm(), problem.where())
           && analysis.diagnostics().stream().anyMatch(d -> d.code().equals("missing-mesh"))) {
         continue; // its import has said so
       }
-      Location where = written.orElseGet(site::location);
+      Location where = analysis.locate(problem.where()).orElseGet(site::location);
       findings.report(
           site, new Diagnostic(Severity.WARNING, problem.code(), problem.message(), where));
     }

@@ -1,0 +1,109 @@
+package dev.armature.ui.jog;
+
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Range;
+import dev.armature.ui.view.Stage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Scale;
+
+/** A slider and a value for each joint. */
+final class JointPanel extends Composite {
+  /** Notches of a slider in a degree or a millimetre. */
+  private static final int NOTCHES = 10;
+
+  private static final int MOST_NOTCHES = 1_000_000;
+  private static final int LONGEST_NAME = 14;
+
+  private final Controls controls;
+  private final List<DoubleConsumer> rows = new ArrayList<>();
+  private List<Joint> joints = List.of();
+
+  JointPanel(Composite parent, Controls controls) {
+    super(parent, SWT.NONE);
+    this.controls = controls;
+    GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(this);
+  }
+
+  /** Shows an arm's joints, and says whether that changed the panel's size. */
+  boolean show(List<Joint> arm, JointVector q) {
+    boolean other = !arm.equals(joints);
+    if (other) {
+      joints = arm;
+      rows.clear();
+      List.of(getChildren()).forEach(Control::dispose);
+      for (int i = 0; i < arm.size(); i++) {
+        rows.add(row(i, arm.get(i)));
+      }
+    }
+    for (int i = 0; i < rows.size(); i++) {
+      rows.get(i).accept(q.get(i));
+    }
+    return other;
+  }
+
+  private DoubleConsumer row(int index, Joint joint) {
+    String name = joint.name();
+    var label = new Label(this, SWT.NONE);
+    label.setText(
+        LegacyActionTools.escapeMnemonics(
+            name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 1) + "…" : name));
+    Range travel = travel(joint);
+    double notch =
+        Math.max(
+            Figures.unit(joint.kind()).toSi(1.0 / NOTCHES),
+            (travel.upper() - travel.lower()) / MOST_NOTCHES);
+    var slider = new Scale(this, SWT.HORIZONTAL);
+    slider.setMaximum(
+        Math.max(1, (int) Math.ceil((travel.upper() - travel.lower()) / notch - 1e-6)));
+    slider.setIncrement(NOTCHES);
+    slider.setPageIncrement(10 * NOTCHES);
+    slider.setToolTipText(
+        LegacyActionTools.escapeMnemonics(name)
+            + ": "
+            + joint.kind().show(travel.lower())
+            + " to "
+            + joint.kind().show(travel.upper()));
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .hint(70, SWT.DEFAULT)
+        .applyTo(slider);
+    slider.addListener(
+        SWT.Selection,
+        event ->
+            controls.attempt(
+                () -> set(index, travel.clamp(travel.lower() + slider.getSelection() * notch))));
+    var field = new FigureField(this, name, joint.kind(), controls, value -> set(index, value));
+    return value -> {
+      slider.setSelection((int) Math.round((value - travel.lower()) / notch));
+      field.show(value);
+    };
+  }
+
+  private void set(int index, double value) throws Refused {
+    Joint joint = joints.get(index);
+    if (!joint.range().contains(value)) {
+      throw new Refused("Cannot put " + joint.beyondRange(value) + ".");
+    }
+    Stage.get().joints().ifPresent(q -> Stage.get().pose(q.with(index, value)));
+  }
+
+  /** A joint without a range gets a turn, or a metre, each way. */
+  private static Range travel(Joint joint) {
+    double each = joint.kind() == JointKind.REVOLUTE ? 2 * Math.PI : 1;
+    return joint.range().isBounded()
+        ? joint.range()
+        : new Range(joint.range().clamp(-each), joint.range().clamp(each));
+  }
+}

@@ -1,0 +1,88 @@
+package dev.armature.ui.jog;
+
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.Pose;
+import java.util.EnumMap;
+import java.util.Map;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+
+/**
+ * The tool's pose, with a pair of buttons for each coordinate. A button repeats while it is held.
+ */
+final class ToolPanel extends Composite {
+  private static final int FIRST_REPEAT_MILLIS = 350;
+  private static final int REPEAT_MILLIS = 50;
+
+  /** Takes one step forward or back. */
+  @FunctionalInterface
+  interface Stepper {
+    void step(Coordinate coordinate, int sign) throws Refused;
+  }
+
+  private final Map<Coordinate, Label> values = new EnumMap<>(Coordinate.class);
+
+  ToolPanel(Composite parent, Controls controls, Stepper stepper) {
+    super(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(this);
+    for (Coordinate coordinate : Coordinate.values()) {
+      new Label(this, SWT.NONE).setText(coordinate.label());
+      var value = new Label(this, SWT.RIGHT);
+      GridDataFactory.swtDefaults()
+          .hint(Controls.widthOf("-8888.8 mm", value), SWT.DEFAULT)
+          .applyTo(value);
+      values.put(coordinate, value);
+      for (int sign : new int[] {-1, 1}) {
+        button(coordinate, sign, () -> controls.attempt(() -> stepper.step(coordinate, sign)));
+      }
+    }
+  }
+
+  void show(Pose tool) {
+    values.forEach(
+        (coordinate, label) ->
+            label.setText(
+                Figures.steady(coordinate.of(tool), coordinate.kind())
+                    + (coordinate.kind() == JointKind.REVOLUTE ? "°" : " mm")));
+  }
+
+  private void button(Coordinate coordinate, int sign, Runnable step) {
+    var button = new Button(this, SWT.PUSH);
+    button.setText(sign < 0 ? "−" : "+");
+    button.setToolTipText(button.getText() + coordinate.label());
+    var repeater =
+        new Runnable() {
+          boolean repeated;
+
+          @Override
+          public void run() {
+            if (!button.isDisposed()) {
+              repeated = true;
+              step.run();
+              getDisplay().timerExec(REPEAT_MILLIS, this);
+            }
+          }
+        };
+    button.addListener(
+        SWT.MouseDown,
+        event -> {
+          repeater.repeated = false;
+          getDisplay().timerExec(event.button == 1 ? FIRST_REPEAT_MILLIS : -1, repeater);
+        });
+    for (int letGo : new int[] {SWT.MouseUp, SWT.MouseExit, SWT.FocusOut}) {
+      button.addListener(letGo, event -> getDisplay().timerExec(-1, repeater));
+    }
+    button.addListener(
+        SWT.Selection,
+        event -> {
+          if (!repeater.repeated) {
+            step.run();
+          }
+          repeater.repeated = false;
+        });
+  }
+}

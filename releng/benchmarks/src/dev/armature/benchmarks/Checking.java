@@ -1,0 +1,90 @@
+package dev.armature.benchmarks;
+
+import dev.armature.lang.Analysis;
+import dev.armature.runtime.check.CheckReport;
+import dev.armature.runtime.check.Checker;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/**
+ * A whole check, from text to report, as the editor makes at a keystroke. The Anno goes to random
+ * poses above 20 obstacles: half by plain moves, a quarter through a via point, a quarter in lines.
+ */
+@State(Scope.Thread)
+public class Checking {
+  private static final Path FILE =
+      Path.of(System.getProperty("armature.root"), "examples", "unsaved.arm");
+  private static final int WARM_UP_CHECKS = 40;
+
+  private final String small = program(200);
+  private final String large = program(2000);
+
+  @Setup
+  public void warmUp() {
+    Plugins.start();
+    for (int i = 0; i < WARM_UP_CHECKS; i++) {
+      check(small);
+    }
+  }
+
+  @Benchmark
+  @Goal(per = Goal.Yardstick.MILLISECOND, atMost = 200)
+  public CheckReport moves200() {
+    return check(small);
+  }
+
+  @Benchmark
+  @Goal(per = Goal.Yardstick.SIBLING, sibling = "moves200", atMost = 12)
+  public CheckReport moves2000() {
+    return check(large);
+  }
+
+  private static CheckReport check(String text) {
+    Analysis analysis = Analysis.of(FILE, path -> Optional.of(text).filter(t -> path.equals(FILE)));
+    CheckReport report = Checker.check(analysis, () -> false);
+    if (!report.diagnostics().isEmpty()) {
+      throw new IllegalStateException(
+          "the program must be checked to its end: " + report.diagnostics().get(0));
+    }
+    return report;
+  }
+
+  private static String program(int moves) {
+    var random = new Random(1);
+    var text = new StringBuilder("import \"arms/anno.arm\"\ncell C {\n");
+    for (int i = 0; i < 20; i++) {
+      String shape =
+          i % 3 == 0
+              ? "box(size: [50, 40, 90] mm"
+              : i % 3 == 1 ? "cylinder(radius: 25 mm, length: 90 mm" : "sphere(radius: 40 mm";
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "  %s, at: pose(x: %d mm, y: %d mm, z: 45 mm))\n",
+              shape,
+              180 + 70 * (i / 5),
+              -200 + 100 * (i % 5)));
+    }
+    text.append("}\ntask T(arm: Anno, cell: C) {\n");
+    for (int i = 0; i < moves; i++) {
+      text.append(i % 4 == 3 ? "  line " : "  move ").append(pose(random));
+      text.append(i % 4 == 1 ? " via " + pose(random) : "").append('\n');
+    }
+    return text.append("}\n").toString();
+  }
+
+  private static String pose(Random random) {
+    return String.format(
+        Locale.ROOT,
+        "pose(x: %.1f mm, y: %.1f mm, z: %.1f mm, roll: 90 deg)",
+        random.nextDouble(220, 330),
+        random.nextDouble(-200, 200),
+        random.nextDouble(180, 330));
+  }
+}

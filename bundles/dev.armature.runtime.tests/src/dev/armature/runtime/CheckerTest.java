@@ -165,6 +165,15 @@ class CheckerTest {
   }
 
   @Test
+  void aTargetInsideAnObstacleIsNotAdvisedToGoRound() {
+    List<Diagnostic> found =
+        check(onTheBench("move offset(middle, x: -50 mm, z: -100 mm)\nmove middle")).diagnostics();
+
+    assertEquals(1, found.size());
+    assertTrue(found.get(0).message().contains("collides at the target too"), found::toString);
+  }
+
+  @Test
   void aNameInTouchMustExist() {
     String program =
         "import \"bells.arm\"\n"

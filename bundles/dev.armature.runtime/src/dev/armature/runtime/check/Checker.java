@@ -18,6 +18,9 @@ public final class Checker {
   /** How long one task's dry run may take. */
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
+  /** How many stretches of a task are kept for showing. */
+  private static final int MOST_RECORDED = 5000;
+
   private static final Comparator<Location> BY_PLACE =
       Comparator.comparing(Location::file)
           .thenComparingInt(Location::line)
@@ -37,7 +40,9 @@ public final class Checker {
       diagnostics.addAll(LooseNames.in(analysis));
       Set<List<Object>> seen = new HashSet<>();
       for (Task task : analysis.tasks()) {
-        TaskReport report = dryRun(analysis, task, RunOptions.DEFAULT_RATE, cancelled);
+        TaskReport report =
+            new DryRun(PATIENCE, MOST_RECORDED, cancelled)
+                .run(analysis, task, RunOptions.DEFAULT_RATE);
         tasks.add(report);
         report.diagnostics().stream()
             .filter(d -> seen.add(List.of(d.code(), d.location())))
@@ -48,9 +53,9 @@ public final class Checker {
     return new CheckReport(List.copyOf(diagnostics), List.copyOf(tasks));
   }
 
-  /** Runs one task of a program that has no errors, with no arm. */
+  /** Runs one task of a program that has no errors, with no arm. Only its start is recorded. */
   public static TaskReport dryRun(
       Analysis analysis, Task task, double rate, BooleanSupplier cancelled) {
-    return new DryRun(PATIENCE, cancelled).run(analysis, task, rate);
+    return new DryRun(PATIENCE, 1, cancelled).run(analysis, task, rate);
   }
 }

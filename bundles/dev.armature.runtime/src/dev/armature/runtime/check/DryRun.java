@@ -32,10 +32,8 @@ final class DryRun implements Observer {
   /** A {@code while} loop may be endless by design. After this many passes it is taken to be. */
   static final int MOST_PASSES = 1000;
 
-  /** How many stretches the recording keeps. */
-  private static final int MOST_RECORDED = 5000;
-
   private final Duration patience;
+  private final int mostRecorded;
   private final long deadline;
   private final BooleanSupplier cancelled;
   private final List<Diagnostic> diagnostics = new ArrayList<>();
@@ -48,7 +46,8 @@ final class DryRun implements Observer {
   private long motions;
   private boolean cutShort;
 
-  DryRun(Duration patience, BooleanSupplier cancelled) {
+  DryRun(Duration patience, int mostRecorded, BooleanSupplier cancelled) {
+    this.mostRecorded = mostRecorded;
     this.patience = patience;
     this.cancelled = cancelled;
     deadline = System.nanoTime() + patience.toNanos();
@@ -99,7 +98,7 @@ final class DryRun implements Observer {
 
   @Override
   public void advance(Site site, Stretch stretch) {
-    cutShort = entries.size() == MOST_RECORDED;
+    cutShort = entries.size() == mostRecorded;
     if (!cutShort) {
       List<Location> calls = new ArrayList<>();
       for (Site up = site; up != null; up = up.caller()) {

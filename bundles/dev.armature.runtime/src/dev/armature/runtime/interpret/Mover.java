@@ -187,7 +187,7 @@ final class Mover {
                   + hit.second()
                   + " "
                   + when
-                  + ". Go round it with a via point, or let a move find its way with avoid: true."
+                  + remedy(world, trajectory)
               : capitalized(hit.first())
                   + " stays too close to "
                   + hit.second()
@@ -197,6 +197,14 @@ final class Mover {
     }
     colliding = found.isPresent();
     return found;
+  }
+
+  private static String remedy(World world, Trajectory trajectory) {
+    JointVector end = new TrajectoryMotion(trajectory).at(trajectory.duration());
+    return world.collisions().check(end).isPresent()
+        ? ". The arm collides at the target too: move that, or ask for another shoulder, elbow or"
+              + " wrist."
+        : ". Go round it with a via point, or let a move find its way with avoid: true.";
   }
 
   private static String capitalized(String phrase) {

@@ -8,6 +8,7 @@ import dev.armature.lang.Analysis;
 import dev.armature.plot.Curves;
 import dev.armature.plot.MotionPlot;
 import dev.armature.plot.Pictures;
+import dev.armature.render.Movie;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.interpret.Stretch;
 import dev.armature.runtime.run.RunListener;
@@ -61,6 +62,12 @@ final class RunCommand extends Subcommand {
   @Nullable Path plot;
 
   @Option(
+      names = "--movie",
+      paramLabel = "F.gif",
+      description = "Film the run in 3D. One that takes over 30 s is sped up to fit.")
+  @Nullable Path movie;
+
+  @Option(
       names = "--rate",
       paramLabel = "HZ",
       converter = Amounts.Frequency.class,
@@ -107,7 +114,8 @@ final class RunCommand extends Subcommand {
       requireOtherFile(trace, file);
     }
     var listener = new Listener(json ? err() : out());
-    Optional<RunResult> result = plot == null ? run(listener) : runAndPlot(listener, plot);
+    Optional<RunResult> result =
+        movie == null ? runAndMaybePlot(listener) : runAndFilm(listener, movie);
     if (json) {
       out()
           .println(
@@ -123,15 +131,46 @@ final class RunCommand extends Subcommand {
     return Runner.run(Analysis.of(file), task, options, listener);
   }
 
-  /** Whatever would keep the plot from being written is found before the run. */
-  private Optional<RunResult> runAndPlot(Listener listener, Path target) throws DeviceFault {
-    if (!target.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-      throw wrongUsage("--plot writes PNG, not " + target + "; give a name that ends in .png");
+  private Optional<RunResult> runAndMaybePlot(Listener listener) throws DeviceFault {
+    return plot == null ? run(listener) : runAndPlot(listener, plot);
+  }
+
+  private Optional<RunResult> runAndFilm(Listener listener, Path target) throws DeviceFault {
+    requirePictureName("--movie", target, "gif");
+    try (var film = new Movie(target, maxTime == null ? Double.POSITIVE_INFINITY : maxTime)) {
+      listener.watchers.add(film);
+      Optional<RunResult> result = runAndMaybePlot(listener);
+      if (result.isPresent()) {
+        film.finish();
+        if (film.speedUp() > 1) {
+          err().println(target + " plays " + film.speedUp() + " times as fast as the run.");
+        }
+      }
+      return result;
+    }
+  }
+
+  private void requirePictureName(String option, Path target, String ending) {
+    if (!target.toString().toLowerCase(Locale.ROOT).endsWith("." + ending)) {
+      String format = ending.toUpperCase(Locale.ROOT);
+      throw wrongUsage(
+          option
+              + " writes "
+              + format
+              + ", not "
+              + target
+              + "; give a name that ends in ."
+              + ending);
     }
     requireOtherFile(target, file);
     if (trace != null && HERE.resolve(trace).normalize().equals(HERE.resolve(target).normalize())) {
-      throw wrongUsage("--plot and --trace are both " + target + "; give each its own name");
+      throw wrongUsage(option + " and --trace are both " + target + "; give each its own name");
     }
+  }
+
+  /** Whatever would keep the plot from being written is found before the run. */
+  private Optional<RunResult> runAndPlot(Listener listener, Path target) throws DeviceFault {
+    requirePictureName("--plot", target, "png");
     Pictures.requireFonts(target);
     try (AtomicFile image = AtomicFile.open(target)) {
       Curves curves = Curves.until(maxTime == null ? Double.POSITIVE_INFINITY : maxTime);

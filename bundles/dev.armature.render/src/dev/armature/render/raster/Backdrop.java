@@ -12,6 +12,7 @@ final class Backdrop {
   private static final double EXTENT = 1.5;
 
   private static final int LINES_PER_MAJOR = 5;
+  private static final int SHADOW = 0x060A14;
 
   /** Keeps grid coordinates positive, so that a cast rounds them. A multiple of the above. */
   private static final int OFFSET = 100;
@@ -23,8 +24,23 @@ final class Backdrop {
   private final double lineWidth;
   private final double spacing;
   private final int floor;
+  private final int[] pixels;
+  private final int width;
 
-  Backdrop(Scene.Ground ground, Theme theme, Lens lens, Shadows shadows, double scale) {
+  /** How much the floor shows along the present row, in 256ths. */
+  private final int[] fades;
+
+  Backdrop(
+      Scene.Ground ground,
+      Theme theme,
+      Lens lens,
+      Shadows shadows,
+      double scale,
+      int[] pixels,
+      int width) {
+    this.pixels = pixels;
+    this.width = width;
+    fades = new int[width];
     this.ground = ground;
     this.theme = theme;
     this.lens = lens;
@@ -35,18 +51,19 @@ final class Backdrop {
     floor = clean ? theme.floor() : Rgb.mix(theme.floor(), ground.stain(), 0.5);
   }
 
-  void paint(int[] pixels, int width, int height) {
+  void paint() {
+    int height = pixels.length / width;
     for (int y = 0; y < height; y++) {
       int background = Rgb.mix(theme.top(), theme.bottom(), (double) y / height);
       Arrays.fill(pixels, y * width, (y + 1) * width, background);
       double depth = depthAt(y + 0.5);
       if (depth > 0 && depthAt(y + 1.5) > 0 && Double.isFinite(depth)) {
-        paintRow(pixels, y, width, depth, background);
+        paintRow(y, depth, background);
       }
     }
   }
 
-  private void paintRow(int[] pixels, int y, int width, double depth, int background) {
+  private void paintRow(int y, double depth, int background) {
     Vector3 start = lens.eye.plus(lens.ray(0.5, y + 0.5).times(depth));
     Vector3 step = lens.right.times(depth / lens.focal);
     // The row's nearest approach to the centre gives the chord on which the floor shows.
@@ -60,34 +77,35 @@ final class Backdrop {
     double halfChord = Math.sqrt(inside) * extent / step.norm();
     int first = (int) Math.max(0, Math.ceil(nearest - halfChord));
     int end = (int) Math.min(width, Math.floor(nearest + halfChord));
+    float falloff = (float) (inside / (halfChord * halfChord));
+    float most = (float) inside;
+    float off = (float) (first - nearest);
+    int row = y * width;
+    for (int x = first; x < end; x++, off++) {
+      float room = most - falloff * off * off;
+      fades[x] = (int) (256 * room * room);
+      pixels[row + x] = Rgb.blend(background, floor, fades[x]);
+    }
     double below = depthAt(y + 1.5);
     Vector3 down = lens.eye.plus(lens.ray(0.5, y + 1.5).times(below)).minus(start);
     Vector3 spread = step.times(below / depth - 1);
-    var alongX = new Lines(start.x(), step.x(), down.x(), spread.x(), ground.centre().x());
-    var alongY = new Lines(start.y(), step.y(), down.y(), spread.y(), ground.centre().y());
-    Vector3 shadow = shadows.place(start);
-    Vector3 shadowStep = shadows.direction(step);
-    float column = (float) shadow.x();
-    float row = (float) shadow.y();
-    float columnStep = (float) shadowStep.x();
-    float rowStep = (float) shadowStep.y();
-    float falloff = (float) (inside / (halfChord * halfChord));
-    float middle = (float) nearest;
-    float most = (float) inside;
+    new Lines(start.x(), step.x(), down.x(), spread.x(), ground.centre().x())
+        .paint(row, first, end);
+    new Lines(start.y(), step.y(), down.y(), spread.y(), ground.centre().y())
+        .paint(row, first, end);
+    shade(shadows.place(start), shadows.direction(step), row, first, end);
+  }
+
+  private void shade(Vector3 start, Vector3 step, int row, int first, int end) {
+    double[] crossing = shadows.crossing(start, step);
+    int stop = (int) Math.min(end, crossing[1] + 1);
     float darkness = (float) theme.shadow();
-    int grid = theme.grid();
-    float x = first;
-    for (int i = y * width + first; i < y * width + end; i++, x++) {
-      float room = most - falloff * (x - middle) * (x - middle);
-      float fade = 256 * room * room;
-      int colour = Rgb.blend(background, floor, (int) fade);
-      float one = alongX.at(x);
-      float other = alongY.at(x);
-      if (one + other > 0) {
-        colour = Rgb.blend(colour, grid, (int) (fade * (one > other ? one : other)));
+    for (int x = (int) Math.max(first, crossing[0]); x < stop; x++) {
+      float depth =
+          shadows.onFloor((float) (start.x() + x * step.x()), (float) (start.y() + x * step.y()));
+      if (depth > 0) {
+        pixels[row + x] = Rgb.blend(pixels[row + x], SHADOW, (int) (fades[x] * darkness * depth));
       }
-      float shade = shadows.onFloor(column + x * columnStep, row + x * rowStep);
-      pixels[i] = shade > 0 ? Rgb.blend(colour, 0x060A14, (int) (fade * darkness * shade)) : colour;
     }
   }
 
@@ -113,18 +131,22 @@ final class Backdrop {
       this.spread = (float) (lineWidth * spread / spacing);
     }
 
-    /** How strongly a line shows at a pixel. Lines fade as they crowd, before they can shimmer. */
-    float at(float x) {
-      float place = start + x * step;
-      int line = (int) (place + 0.5f);
-      float distance = Math.abs(place - line);
-      float reach = across + Math.abs(down + x * spread);
-      if (distance >= reach || reach >= 0.33f) {
-        return 0;
+    /** Leaps from line to line. Lines fade as they crowd, before they can shimmer. */
+    void paint(int row, int first, int end) {
+      float pixelsPerSquare = 1 / (Math.abs(step) + Math.abs(spread) + 1e-6f);
+      for (int x = first; x < end; x++) {
+        float place = start + x * step;
+        int line = (int) (place + 0.5f);
+        float distance = Math.abs(place - line);
+        float reach = across + Math.abs(down + x * spread);
+        if (distance >= reach) {
+          x += (int) ((distance - reach) * pixelsPerSquare);
+        } else if (3 * reach < 1) {
+          float weight = line % LINES_PER_MAJOR == 0 ? 0.9f : 0.45f;
+          int amount = (int) (fades[x] * weight * (1 - distance / reach) * (1 - 3 * reach));
+          pixels[row + x] = Rgb.blend(pixels[row + x], theme.grid(), amount);
+        }
       }
-      return (1 - distance / reach)
-          * (1 - 3 * reach)
-          * (line % LINES_PER_MAJOR == 0 ? 0.9f : 0.45f);
     }
   }
 }

@@ -6,8 +6,10 @@ import java.util.List;
 
 /** Makes a solid by turning an outline about Z. The outline runs upwards, from axis to axis. */
 public final class Lathe {
-  private static final int SIDES = 40;
-  private static final int STEPS_PER_QUARTER = 6;
+  private static final int SIDES = 36;
+
+  /** In a quarter turn of an arc that is as large as the solid. A small rounding gets fewer. */
+  private static final int MOST_STEPS = 8;
 
   /** A point of the outline, and how far its normal points above the horizontal. */
   private record Ring(double radius, double z, double slope) {}
@@ -34,8 +36,8 @@ public final class Lathe {
   public Lathe to(double nextRadius, double nextZ) {
     if (Math.hypot(nextRadius - radius, nextZ - z) > 1e-9) {
       double slope = Math.atan2(radius - nextRadius, nextZ - z);
-      rings.add(new Ring(radius, z, slope));
-      rings.add(new Ring(nextRadius, nextZ, slope));
+      add(new Ring(radius, z, slope));
+      add(new Ring(nextRadius, nextZ, slope));
     }
     radius = nextRadius;
     z = nextZ;
@@ -48,12 +50,14 @@ public final class Lathe {
    */
   public Lathe arc(double centreRadius, double centreZ, double size, double from, double to) {
     to(centreRadius + size * Math.cos(from), centreZ + size * Math.sin(from));
-    int steps = (int) Math.ceil(Math.abs(to - from) / (Math.PI / 2) * STEPS_PER_QUARTER);
+    double share = Math.abs(size) / (centreRadius + Math.abs(size));
+    int steps =
+        (int) Math.ceil(Math.abs(to - from) / (Math.PI / 2) * MOST_STEPS * Math.sqrt(share));
     for (int i = 0; i <= steps && size != 0; i++) {
       double slope = from + (to - from) * i / steps;
       radius = centreRadius + size * Math.cos(slope);
       z = centreZ + size * Math.sin(slope);
-      rings.add(new Ring(radius, z, slope));
+      add(new Ring(radius, z, slope));
     }
     return this;
   }
@@ -80,6 +84,17 @@ public final class Lathe {
       }
     }
     return new Mesh(positions, normals, triangles, true);
+  }
+
+  /** Where the outline goes on smoothly, its pieces share a ring. */
+  private void add(Ring ring) {
+    Ring last = rings.isEmpty() ? null : rings.get(rings.size() - 1);
+    if (last == null
+        || Math.abs(last.slope - ring.slope)
+                + Math.hypot(last.radius - ring.radius, last.z - ring.z)
+            > 1e-9) {
+      rings.add(ring);
+    }
   }
 
   private static void put(float[] array, int vertex, Vector3 level, double z) {

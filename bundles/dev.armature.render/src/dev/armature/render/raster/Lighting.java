@@ -8,7 +8,7 @@ import dev.armature.kinematics.Vector3;
  */
 final class Lighting {
   /** In the camera's frame, with Z towards the viewer. */
-  private static final Vector3 KEY = new Vector3(-0.45, 0.55, 0.7).normalized();
+  private static final Vector3 KEY = new Vector3(-0.45, 0.42, 0.78).normalized();
 
   private static final Vector3 FILL = new Vector3(0.85, -0.1, 0.35).normalized();
   private static final Vector3 GLINT = KEY.plus(Vector3.Z).normalized();
@@ -31,7 +31,7 @@ final class Lighting {
       double gloss = 0.08 * broad + 0.3 * broad * broad * broad * broad * broad;
       double wrapped = Math.max(0, (normal.dot(KEY) + 0.25) / 1.25);
       facing[i] = (float) normal.z();
-      lamps[i] = (float) (0.33 + 0.46 * wrapped + 0.15 * Math.max(0, normal.dot(FILL)));
+      lamps[i] = (float) (0.27 + 0.55 * wrapped + 0.2 * Math.max(0, normal.dot(FILL)));
       table[i] = (int) (255 * gloss) << 24 | (int) (255 * (1 - normal.z())) << 8;
     }
   }
@@ -46,7 +46,7 @@ final class Lighting {
     float towards = (float) Math.sin(elevation);
     for (int i = 0; i < table.length; i++) {
       float sky = upwards * coordinate(i >> 8) + towards * facing[i];
-      int brightness = Math.min(255, (int) (255 * (lamps[i] + 0.13f + 0.13f * sky)));
+      int brightness = Math.min(255, (int) (255 * (lamps[i] + 0.13f + 0.11f * sky)));
       int open = Math.max(0, Math.min(255, (int) (255 * sky)));
       table[i] = table[i] & 0xFF00FF00 | open << 16 | brightness;
     }

@@ -9,6 +9,9 @@ final class Projector {
    */
   static final float NORMAL_SCALE = 126;
 
+  /** Where a see-through surface coincides with a solid one, it counts as behind it. */
+  private static final float SET_BACK = 0.999f;
+
   private final float[] polygon = new float[4 * STRIDE];
 
   /** Vertices as a raster takes them; and the same with x, y and depth in the lens's frame. */
@@ -18,12 +21,14 @@ final class Projector {
   private float focal;
   private float centreX;
   private float centreY;
+  private float setBack;
 
   /** The shift is in pixels, for taking several samples of each. */
   void draw(Scene.Item item, int number, Lens lens, float shiftX, float shiftY, Raster raster) {
     focal = lens.focal;
     centreX = lens.centreX + shiftX;
     centreY = lens.centreY + shiftY;
+    setBack = item.opacity() < 1 ? SET_BACK : 1;
     Mesh mesh = item.mesh();
     boolean cut = transform(mesh, lens.matrix(item.pose())) < lens.near;
     int[] triangles = mesh.triangles;
@@ -69,7 +74,7 @@ final class Projector {
     float nearness = 1 / from[at + 2];
     to[at] = centreX + focal * from[at] * nearness;
     to[at + 1] = centreY - focal * from[at + 1] * nearness;
-    to[at + 2] = nearness;
+    to[at + 2] = nearness * setBack;
     to[at + 3] = from[at + 3];
     to[at + 4] = from[at + 4];
   }

@@ -4,6 +4,7 @@ import dev.armature.kinematics.Vector3;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Draws scenes at one size. It reuses its buffers, and so is for one thread at a time. */
 public final class Renderer {
@@ -20,6 +21,9 @@ public final class Renderer {
 
   /** The share of its light that a surface facing the sky loses in a full shadow. */
   private static final float SHADOW = 0.34f;
+
+  /** The same, for any surface deep in a hollow. */
+  private static final float HOLLOW = 0.6f;
 
   private final int width;
   private final int height;
@@ -51,12 +55,12 @@ public final class Renderer {
   /** Draws quickly, with one sample of each pixel. */
   public Picture draw(Scene scene, Camera camera, Theme theme) {
     Lens lens = prepare(scene, camera, theme);
-    sample(scene, lens, 0, 0);
+    sample(scene, lens, 0, 0, null);
     return new Picture(width, height, pixels, tags);
   }
 
   /**
-   * Draws with smooth edges.
+   * Draws with smooth edges, and with creases darkened.
    *
    * @param samples of each pixel, up to {@link #FINEST}
    * @param enough asked after each sample; once it is true, the picture is made of those so far
@@ -70,7 +74,8 @@ public final class Renderer {
     int taken = 0;
     do {
       System.arraycopy(backdrop, 0, pixels, 0, pixels.length);
-      sample(scene, lens, SAMPLES[taken][0] / 16f, SAMPLES[taken][1] / 16f);
+      var hollows = new Hollows(raster, lens, scene.ground(), taken, samples);
+      sample(scene, lens, SAMPLES[taken][0] / 16f, SAMPLES[taken][1] / 16f, hollows);
       for (int i = 0; i < pixels.length; i++) {
         redBlue[i] += pixels[i] & 0xFF00FF;
         green[i] += (short) (pixels[i] >> 8 & 0xFF);
@@ -91,16 +96,17 @@ public final class Renderer {
     var lens = new Lens(camera, width, height);
     lighting.aim(camera.elevation());
     shadows.cast(scene);
-    new Backdrop(scene.ground(), theme, lens, shadows, scale).paint(pixels, width, height);
+    new Backdrop(scene.ground(), theme, lens, shadows, scale, pixels, width).paint();
     int tagged = scene.items().stream().anyMatch(item -> item.tag() != 0) ? pixels.length : 0;
     tags = tags.length == tagged ? tags : new byte[tagged];
     Arrays.fill(tags, (byte) 0);
     return lens;
   }
 
-  private void sample(Scene scene, Lens lens, float shiftX, float shiftY) {
+  private void sample(
+      Scene scene, Lens lens, float shiftX, float shiftY, @Nullable Hollows hollows) {
     raster.clear();
-    shadeSolid(scan(scene, true, lens, shiftX, shiftY), lens);
+    shadeSolid(scan(scene, true, lens, shiftX, shiftY), lens, hollows);
     var pen = new Pen(lens, raster, pixels, scale);
     scene.dots().forEach(pen::draw);
     scene.strokes().forEach(pen::draw);
@@ -122,7 +128,7 @@ public final class Renderer {
     return numbered;
   }
 
-  private void shadeSolid(Scene.Item[] items, Lens lens) {
+  private void shadeSolid(Scene.Item[] items, Lens lens, @Nullable Hollows hollows) {
     Vector3 eye = shadows.place(lens.eye);
     Vector3 step = shadows.direction(lens.right.times(1 / lens.focal));
     for (int y = 0; y < height; y++) {
@@ -142,7 +148,10 @@ public final class Renderer {
                     (float) (eye.y() + depth * (ray.y() + x * step.y())),
                     (float) (eye.z() + depth * ray.z()));
           }
-          int lost = (int) (SHADOW * shadow * skyward);
+          int lost =
+              (int)
+                  (SHADOW * shadow * skyward
+                      + (hollows == null ? 0 : HOLLOW * 256 * hollows.at(x, y)));
           pixels[i] = Lighting.shade(items[surface >> 16].colour(), light, lost);
         }
       }

@@ -52,10 +52,12 @@ public record Scene(
   /** A name for a place. Whoever shows the picture writes it, in the platform's font. */
   public record Label(Vector3 position, String text) {}
 
-  /** Points that a camera must see to see it all. */
+  /** Points that a camera must see to see it all. See-through items count if tagged. */
   public List<Vector3> landmarks() {
     List<Vector3> points = new ArrayList<>();
-    items.forEach(item -> item.mesh.bounds().forEach(p -> points.add(item.pose.apply(p))));
+    items.stream()
+        .filter(item -> item.opacity >= 1 || item.tag != 0)
+        .forEach(item -> item.mesh.bounds().forEach(p -> points.add(item.pose.apply(p))));
     strokes.forEach(stroke -> points.addAll(stroke.points));
     dots.forEach(dot -> points.add(dot.position));
     // A wall or a floor slab of many metres would shrink the arm to nothing.

@@ -15,9 +15,9 @@ final class Shadows {
   private static final int BLUR = 2;
 
   /** How far a shadow falls along X and Y for each unit of height. */
-  private static final double LEAN_X = 0.22;
+  private static final double LEAN_X = 0.3;
 
-  private static final double LEAN_Y = 0.3;
+  private static final double LEAN_Y = 0.36;
 
   /** In cells of the map: a surface is not shadowed by what is less than this above it. */
   private static final float BIAS = 1.5f;
@@ -73,6 +73,15 @@ final class Shadows {
 
   Vector3 direction(Vector3 vector) {
     return new Vector3(axes[0].dot(vector), axes[1].dot(vector), axes[2].dot(vector));
+  }
+
+  /** How many steps from a place in the map a line enters its shadowed part, and leaves it. */
+  double[] crossing(Vector3 start, Vector3 step) {
+    double[] columns = {(left - start.x()) / step.x(), (right - start.x()) / step.x()};
+    double[] rows = {(top - start.y()) / step.y(), (bottom - start.y()) / step.y()};
+    Arrays.sort(columns);
+    Arrays.sort(rows);
+    return new double[] {Math.max(columns[0], rows[0]), Math.min(columns[1], rows[1])};
   }
 
   /** How deep the shadow on the floor is, from 0 to 1. */

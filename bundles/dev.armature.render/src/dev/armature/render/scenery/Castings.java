@@ -27,6 +27,7 @@ final class Castings {
   private static final double TUBE = 0.86;
   private static final double ROD = 0.7;
   private static final double COLLAR = 0.9;
+  private static final double RIB = 0.24;
   private static final double NOTHING = 1e-6;
 
   /** A straight piece of a link, in the link's frame. */
@@ -85,6 +86,9 @@ final class Castings {
       boolean flange = i == bones.size() - 1 && !hasBonesBeyond(link);
       double length = Math.max(bone.length() / 2, bone.length() - (flange ? 0.3 * radius : 0));
       pieces.add(piece(link, Lathe.drum(TUBE * radius, 0, length, 0), frame, Paint.SHELL));
+      if (link > 0 && bone.length() > 6 * radius) {
+        pieces.add(rib(link, bone));
+      }
       if (flange) {
         Mesh plate = Lathe.drum(ROD * radius, length, bone.length(), 0.06 * radius);
         pieces.add(piece(link, plate, frame, Paint.STEEL));
@@ -132,7 +136,9 @@ final class Castings {
   /** A joint that twists a tube is a collar on it; any other is a drum with a cap at each end. */
   private void addJoint(int link, List<Piece> pieces) {
     Vector3 axis = chain.segments().get(link - 1).axis();
-    Optional<Bone> twisted = incoming(link).filter(bone -> bone.runsAlong(axis) && !slides(link));
+    Optional<Bone> outgoing = bones(link).stream().findFirst().map(b -> new Bone(b.to, b.from));
+    Optional<Bone> twisted =
+        incoming(link).or(() -> outgoing).filter(bone -> bone.runsAlong(axis) && !slides(link));
     if (twisted.isEmpty()) {
       Pose frame = Shapes.along(joint(link), axis);
       double half = 0.94 * radius;
@@ -151,6 +157,15 @@ final class Castings {
     Mesh band = Lathe.drum(radius, -0.62 * length, -0.38 * length, 0.02 * radius);
     pieces.add(piece(link, collar, frame, Paint.HOUSING));
     pieces.add(piece(link, band, frame, Paint.TRIM));
+  }
+
+  /** A ridge along one side of a tube shows its twist, which tells mirrored postures apart. */
+  private Piece rib(int link, Bone bone) {
+    Vector3 side = chain.segments().get(link - 1).axis().cross(bone.direction());
+    side = side.norm() > 0.5 ? side.normalized() : bone.direction().perpendicular();
+    Mesh rib = Lathe.drum(RIB * radius, 1.7 * radius, bone.length() - 3 * radius, RIB * radius);
+    Vector3 start = bone.from.plus(side.times((1 - RIB) * radius));
+    return piece(link, rib, Shapes.along(start, bone.direction()), Paint.TRIM);
   }
 
   private Mesh foot() {

@@ -10,7 +10,7 @@ public final class Paint {
   public static final int Z_AXIS = 0x3D8BFD;
 
   static final int SHELL = 0xF2F4F7;
-  static final int HOUSING = 0x4A5260;
+  static final int HOUSING = 0x566070;
   static final int TRIM = 0x2F8FEB;
   static final int STEEL = 0xB4BCC8;
   static final int OBSTACLE = 0xA9B6C8;

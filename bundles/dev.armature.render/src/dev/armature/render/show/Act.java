@@ -18,6 +18,11 @@ public record Act(String name, World world, @Nullable TaskReport task) {
     return Optional.ofNullable(task).map(TaskReport::recording);
   }
 
+  /** Without a {@code start} statement, the first entry's place is the whole task. */
+  boolean startsAtStatement() {
+    return task != null && !entries().get(0).places().contains(task.location());
+  }
+
   public double duration() {
     return recording().map(Recording::duration).orElse(0.0);
   }

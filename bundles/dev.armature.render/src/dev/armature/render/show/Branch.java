@@ -2,6 +2,7 @@ package dev.armature.render.show;
 
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.ik.Configuration;
 import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.InverseKinematics;
@@ -19,12 +20,12 @@ public record Branch(JointVector joints, Configuration configuration, boolean co
   /** An arm with no more joints than this is asked for a position alone. */
   private static final int POSITIONING_JOINTS = 3;
 
+  private static final double SAME = 1e-6;
+
   /** Every way of reaching the pose that some joints give, in the order of their labels. */
   public static List<Branch> all(World world, JointVector joints) {
     Chain chain = world.chain();
-    var pose = chain.forward(joints);
-    Target target =
-        chain.size() <= POSITIONING_JOINTS ? Target.position(pose.position()) : Target.pose(pose);
+    Target target = target(chain, joints);
     return InverseKinematics.of(chain).solve(IkQuery.of(target, joints).all()).solutions().stream()
         .limit(MOST)
         .map(solution -> of(solution, world))
@@ -33,6 +34,20 @@ public record Branch(JointVector joints, Configuration configuration, boolean co
                 .thenComparing(branch -> branch.configuration.elbow())
                 .thenComparing(branch -> branch.configuration.wrist()))
         .toList();
+  }
+
+  /** Whether two postures put the tool at the same pose, as far as {@link #all} minds it. */
+  public static boolean isSamePose(Chain chain, JointVector one, JointVector other) {
+    Target target = target(chain, one);
+    Pose pose = chain.forward(other);
+    return target.distanceTo(pose) + target.angleTo(pose) < SAME;
+  }
+
+  private static Target target(Chain chain, JointVector joints) {
+    Pose pose = chain.forward(joints);
+    return chain.size() <= POSITIONING_JOINTS
+        ? Target.position(pose.position())
+        : Target.pose(pose);
   }
 
   private static Branch of(Solution solution, World world) {

@@ -4,48 +4,59 @@ import dev.armature.base.Location;
 import dev.armature.collision.Collision;
 import dev.armature.runtime.check.Recording.Entry;
 import dev.armature.runtime.interpret.Stretch;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /**
  * The moment that a statement stands for: where one pass through it ends, or first collides.
  *
  * @param entry the one that the time is in, or at the end of
- * @param caused all that the statement causes, in every pass
+ * @param pass what the statement causes in that pass; a call may cause many entries
+ * @param caused what it causes in all passes
  */
-public record Cue(Act act, Location statement, Entry entry, double time, List<Entry> caused) {
-  /** Of the pass that is nearest a time, unless only another one collides. */
+public record Cue(
+    Act act, Location statement, Entry entry, double time, List<Entry> pass, List<Entry> caused) {
+  /** Of the pass that is nearest a time. One that collides comes before any that does not. */
   static Cue of(Act act, Location statement, double near) {
-    List<Entry> caused =
-        act.entries().stream().filter(entry -> entry.places().contains(statement)).toList();
-    Entry best = caused.get(0);
-    for (int i = 1; i < caused.size(); i++) {
-      Entry entry = caused.get(i);
-      boolean nearer = distance(entry, near) < distance(best, near);
-      boolean goesOn = best == caused.get(i - 1) && continues(best, entry, statement);
-      if (collides(best) == collides(entry)
-          ? nearer || goesOn && !collides(best)
-          : collides(entry)) {
-        best = entry;
-      }
-    }
-    Stretch stretch = best.stretch();
+    List<List<Entry>> passes = passes(act, statement);
+    List<Entry> pass =
+        Collections.min(
+            passes,
+            Comparator.comparing((List<Entry> some) -> some.stream().noneMatch(Cue::collides))
+                .thenComparingDouble(some -> distance(some, near)));
+    Entry entry = pass.stream().filter(Cue::collides).findFirst().orElse(pass.get(pass.size() - 1));
+    Stretch stretch = entry.stretch();
     Collision collision = stretch.collision();
     double time = collision == null ? stretch.end() : stretch.start() + collision.time();
-    return new Cue(act, statement, best, time, caused);
+    List<Entry> caused = passes.stream().flatMap(List::stream).toList();
+    return new Cue(act, statement, entry, time, List.copyOf(pass), caused);
   }
 
-  /** Whether two entries are made one after the other by the sequence that a statement calls. */
-  private static boolean continues(Entry before, Entry entry, Location statement) {
-    return Math.abs(entry.stretch().start() - before.stretch().end()) < 1e-9
-        && !entry.places().get(0).equals(statement)
-        && !entry.places().equals(before.places());
+  /** A pass ends where something else happens, or what it began with comes round again. */
+  private static List<List<Entry>> passes(Act act, Location statement) {
+    List<List<Entry>> passes = new ArrayList<>();
+    List<Entry> pass = List.of();
+    for (Entry entry : act.entries()) {
+      if (!entry.places().contains(statement)) {
+        pass = List.of();
+      } else if (pass.isEmpty() || pass.get(0).places().equals(entry.places())) {
+        pass = new ArrayList<>(List.of(entry));
+        passes.add(pass);
+      } else {
+        pass.add(entry);
+      }
+    }
+    return passes;
   }
 
   private static boolean collides(Entry entry) {
     return entry.stretch().collision() != null;
   }
 
-  private static double distance(Entry entry, double time) {
-    return Math.max(0, Math.max(entry.stretch().start() - time, time - entry.stretch().end()));
+  private static double distance(List<Entry> pass, double time) {
+    double before = pass.get(0).stretch().start() - time;
+    return Math.max(0, Math.max(before, time - pass.get(pass.size() - 1).stretch().end()));
   }
 }

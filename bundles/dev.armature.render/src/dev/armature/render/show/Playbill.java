@@ -95,6 +95,7 @@ public final class Playbill {
     for (Act act : Stream.concat(Stream.of(present), acts.stream()).toList()) {
       Optional<Location> statement =
           act.entries().stream()
+              .skip(act.startsAtStatement() ? 0 : 1)
               .flatMap(entry -> entry.places().stream())
               .distinct()
               .filter(place -> place.file().equals(file) && isOnLinesOf(place, offset))
@@ -106,11 +107,28 @@ public final class Playbill {
     return Optional.empty();
   }
 
+  /** Whether a cue's statement is a joint-space move, which alone can choose its configuration. */
+  public boolean isMove(Location statement) {
+    return text.startsWith("move", start(statement));
+  }
+
+  /** A location covers a statement's first line. It goes on in lines that are indented further. */
   private boolean isOnLinesOf(Location place, int offset) {
-    int end = Math.min(start(place) + place.length(), text.length());
-    return offset >= lineStarts[place.line() - 1]
-        && offset <= text.length()
-        && (offset <= end || text.substring(end, offset).indexOf('\n') < 0);
+    int first = place.line() - 1;
+    for (int line = first + 1; line < lineStarts.length && lineStarts[line] <= offset; line++) {
+      if (indent(line) <= indent(first)) {
+        return false;
+      }
+    }
+    return offset >= lineStarts[first];
+  }
+
+  private int indent(int line) {
+    int end = lineStarts[line];
+    while (end < text.length() && (text.charAt(end) == ' ' || text.charAt(end) == '\t')) {
+      end++;
+    }
+    return end - lineStarts[line];
   }
 
   private int gap(Location place, int offset) {

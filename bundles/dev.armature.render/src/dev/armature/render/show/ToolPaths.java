@@ -1,7 +1,6 @@
 package dev.armature.render.show;
 
 import dev.armature.kinematics.Vector3;
-import dev.armature.runtime.check.Recording.Entry;
 import dev.armature.runtime.interpret.Stretch;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,11 +23,11 @@ public final class ToolPaths {
   private ToolPaths() {}
 
   /** One for each motion, but only once however often a loop repeats it. */
-  public static List<List<Vector3>> of(List<Entry> entries) {
+  public static List<List<Vector3>> of(List<Stretch> stretches) {
     Map<List<Long>, Stretch> distinct = new LinkedHashMap<>();
-    for (Entry entry : entries) {
-      if (entry.stretch().isMotion()) {
-        distinct.putIfAbsent(outline(entry.stretch()), entry.stretch());
+    for (Stretch stretch : stretches) {
+      if (stretch.isMotion()) {
+        distinct.putIfAbsent(outline(stretch), stretch);
       }
     }
     int most = Math.max(POINTS_COMPARED, MOST_POINTS / Math.max(1, distinct.size()));
@@ -41,7 +40,7 @@ public final class ToolPaths {
   }
 
   /** At least two points, evenly spaced in time. */
-  public static List<Vector3> points(Stretch stretch, int count) {
+  private static List<Vector3> points(Stretch stretch, int count) {
     List<Vector3> points = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
       double time = stretch.start() + stretch.trajectory().duration() * i / (count - 1);

@@ -1,0 +1,155 @@
+package dev.armature.render;
+
+import dev.armature.base.AtomicFile;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Vector3;
+import dev.armature.render.raster.Camera;
+import dev.armature.render.raster.Renderer;
+import dev.armature.render.raster.Scene;
+import dev.armature.render.raster.Theme;
+import dev.armature.render.scenery.Paint;
+import dev.armature.render.scenery.Scenery;
+import dev.armature.render.show.ToolPaths;
+import dev.armature.runtime.interpret.Stretch;
+import dev.armature.scene.World;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An animated GIF of a run. Give it the run's stretches in order, then call {@link #finish};
+ * closing it without that leaves an older file as it was.
+ *
+ * <p>It notes postures as they come and draws at the end, when the camera can take in all of them.
+ * Whenever there are too many, every second one is dropped, so a long run plays 2, 4, 8… times as
+ * fast, and neither the memory nor the file grows with its length.
+ */
+public final class Movie implements Consumer<Stretch>, AutoCloseable {
+  public static final int WIDTH = 640;
+  public static final int HEIGHT = 480;
+  public static final int FRAMES_PER_SECOND = 20;
+
+  /** Not counting the last one, which shows the end and stays for a second. */
+  public static final int MOST_FRAMES = 600;
+
+  /** Only the paths of the first motions are drawn. */
+  private static final int MOST_PATHS = 200;
+
+  private static final int SAMPLES = 4;
+  private static final int FRAMES_FOR_PALETTE = 6;
+  private static final int BAR_HEIGHT = 3;
+
+  private record Shot(World world, JointVector joints) {}
+
+  private final AtomicFile file;
+  private final double until;
+  private final List<Stretch> motions = new ArrayList<>();
+  private final Scenery scenery = new Scenery();
+  private List<Shot> shots = new ArrayList<>();
+  private @Nullable Shot last;
+  private long speedUp = 1;
+
+  /**
+   * Starts a movie.
+   *
+   * @param until the time at which the run is cut off, or infinity
+   * @throws dev.armature.base.InputException if the file cannot be written
+   */
+  public Movie(Path target, double until) {
+    file = AtomicFile.open(target);
+    this.until = until;
+  }
+
+  @Override
+  public void accept(Stretch stretch) {
+    if (stretch.start() > until) {
+      return;
+    }
+    double end = Math.min(stretch.end(), until);
+    while (nextTime() < end) {
+      if (shots.size() == MOST_FRAMES) {
+        dropEverySecond();
+      } else {
+        shots.add(new Shot(stretch.world(), stretch.jointsAt(nextTime())));
+      }
+    }
+    last = new Shot(stretch.world(), stretch.jointsAt(end));
+    if (stretch.isMotion() && motions.size() < MOST_PATHS) {
+      motions.add(stretch);
+    }
+  }
+
+  /** How many times as fast as the run it plays. */
+  public long speedUp() {
+    return speedUp;
+  }
+
+  /** Draws the movie, and puts the file in place. There must have been a stretch. */
+  public void finish() {
+    if (last == null) {
+      throw new IllegalStateException("a movie needs at least the stretch that a run starts with");
+    }
+    shots.add(last);
+    List<List<Vector3>> paths = ToolPaths.of(motions);
+    List<Scene> scenes =
+        shots.stream()
+            .map(shot -> scenery.of(shot.world, shot.joints).frames().paths(paths).build())
+            .toList();
+    Camera camera = camera(scenes);
+    var renderer = new Renderer(WIDTH, HEIGHT, 1);
+    var palette =
+        Palette.of(
+            spread(scenes.size(), FRAMES_FOR_PALETTE)
+                .mapToObj(frame -> draw(renderer, scenes, frame, camera).clone())
+                .toList());
+    var gif = new Gif(WIDTH, HEIGHT, palette, file::append);
+    for (int frame = 0; frame < scenes.size(); frame++) {
+      int hundredths = frame == scenes.size() - 1 ? 100 : 100 / FRAMES_PER_SECOND;
+      gif.add(draw(renderer, scenes, frame, camera), hundredths);
+    }
+    gif.end();
+    file.commit();
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+
+  private double nextTime() {
+    return (double) shots.size() * speedUp / FRAMES_PER_SECOND;
+  }
+
+  private void dropEverySecond() {
+    List<Shot> all = shots;
+    shots =
+        new ArrayList<>(IntStream.range(0, all.size() / 2).mapToObj(i -> all.get(2 * i)).toList());
+    speedUp *= 2;
+  }
+
+  private static Camera camera(List<Scene> scenes) {
+    List<Vector3> landmarks = new ArrayList<>();
+    spread(scenes.size(), 24).forEach(frame -> landmarks.addAll(scenes.get(frame).landmarks()));
+    return Camera.of(Camera.View.HOME).fitting(landmarks, (double) WIDTH / HEIGHT);
+  }
+
+  /** Some of the frames, evenly from the first to the last. */
+  private static IntStream spread(int frames, int count) {
+    return IntStream.range(0, count).map(i -> i * (frames - 1) / (count - 1)).distinct();
+  }
+
+  /** A bar along the bottom shows how far the run has got. */
+  private static int[] draw(Renderer renderer, List<Scene> scenes, int frame, Camera camera) {
+    int[] pixels =
+        renderer.drawSmooth(scenes.get(frame), camera, Theme.LIGHT, SAMPLES, () -> false).pixels();
+    int length = WIDTH * frame / Math.max(1, scenes.size() - 1);
+    for (int y = HEIGHT - BAR_HEIGHT; y < HEIGHT; y++) {
+      Arrays.fill(pixels, y * WIDTH, y * WIDTH + length, Paint.PATH);
+    }
+    return pixels;
+  }
+}

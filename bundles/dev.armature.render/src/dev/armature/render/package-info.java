@@ -1,0 +1,5 @@
+/** Films a run, with the renderer that also draws the 3D view. */
+@NullMarked
+package dev.armature.render;
+
+import org.jspecify.annotations.NullMarked;

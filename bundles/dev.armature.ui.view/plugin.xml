@@ -1,4 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <?eclipse version="3.4"?>
 <plugin>
+  <extension point="org.eclipse.ui.views">
+    <view id="dev.armature.ui.view.scene" name="3D" icon="icons/scene.svg"
+        class="dev.armature.ui.view.SceneView"/>
+  </extension>
+  <extension point="org.eclipse.ui.perspectiveExtensions">
+    <perspectiveExtension targetID="dev.armature.ui.perspective">
+      <view id="dev.armature.ui.view.scene" relative="org.eclipse.ui.editorss" relationship="right" ratio="0.52"/>
+      <viewShortcut id="dev.armature.ui.view.scene"/>
+    </perspectiveExtension>
+  </extension>
 </plugin>

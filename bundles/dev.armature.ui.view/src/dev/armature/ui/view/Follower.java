@@ -47,6 +47,8 @@ final class Follower implements IPartListener2, IWindowListener {
   /** Whether the caret has moved in a text that has not been checked yet. */
   private boolean caretAhead;
 
+  private boolean rejoin;
+
   Follower(Stage stage) {
     this.stage = stage;
   }
@@ -62,8 +64,17 @@ final class Follower implements IPartListener2, IWindowListener {
     }
   }
 
+  /** The stage lags behind a newly opened editor until its file has been checked. */
+  boolean isOn(Path program) {
+    return program.equals(file);
+  }
+
   Optional<ITextEditor> editor() {
     return Optional.ofNullable(Adapters.adapt(part, ITextEditor.class));
+  }
+
+  void rejoinAfterCheck() {
+    rejoin = true;
   }
 
   static IDocument document(ITextEditor editor) {
@@ -183,7 +194,8 @@ final class Follower implements IPartListener2, IWindowListener {
     }
     stage.show(bill, broken);
     // Teaching a point edits the text and moves the caret, and must not undo the jogging.
-    followCaret(stage.mode() != Stage.Mode.JOGGED && (caretAhead || stage.isAtCue()));
+    followCaret(rejoin || stage.mode() != Stage.Mode.JOGGED && (caretAhead || stage.isAtCue()));
+    rejoin = false;
   }
 
   /** The editor's selection is right only once the event is over. */

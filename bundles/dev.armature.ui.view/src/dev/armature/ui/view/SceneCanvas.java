@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
@@ -36,7 +37,7 @@ public class SceneCanvas extends Canvas {
   private @Nullable Frame frame;
   private @Nullable Image image;
   private Camera camera = Camera.of(Camera.View.HOME);
-  private Theme theme = Theme.LIGHT;
+
   private String message = "";
   private int zoom = 100;
   private boolean busy;
@@ -129,6 +130,14 @@ public class SceneCanvas extends Canvas {
     return shown == null ? 0 : shown.tags().tagAt(x * zoom / 100, y * zoom / 100);
   }
 
+  static boolean isDark(Color background) {
+    return background.getRGB().getHSB()[2] < 0.5;
+  }
+
+  private Theme theme() {
+    return isDark(getParent().getBackground()) ? Theme.DARK : Theme.LIGHT;
+  }
+
   private void resized() {
     fitsAsked += steered ? 0 : 1;
     refresh();
@@ -152,7 +161,7 @@ public class SceneCanvas extends Canvas {
     dirty = false;
     int fits = fitsAsked;
     var order =
-        new Order(wanted, camera, fits > fitsDone, theme, area.width, area.height, zoom, smooth);
+        new Order(wanted, camera, fits > fitsDone, theme(), area.width, area.height, zoom, smooth);
     Display display = getDisplay();
     display.timerExec(-1, refine);
     background.execute(
@@ -193,8 +202,7 @@ public class SceneCanvas extends Canvas {
   }
 
   private void paint(GC gc) {
-    Theme suiting =
-        getParent().getBackground().getRGB().getHSB()[2] < 0.5 ? Theme.DARK : Theme.LIGHT;
+    Theme suiting = theme();
     Frame shown = frame;
     var area = getClientArea();
     if (shown == null
@@ -213,8 +221,10 @@ public class SceneCanvas extends Canvas {
       gc.drawImage(image, 0, 0);
       captions.over(shown.scene(), shown.camera(), message);
     }
-    if (dirty || suiting != theme || shown != null && shown.order().zoom() != zoom) {
-      theme = suiting;
+    if (dirty
+        || !busy
+            && shown != null
+            && (shown.order().zoom() != zoom || shown.order().theme() != suiting)) {
       refresh();
     }
   }

@@ -4,6 +4,7 @@ import dev.armature.collision.Collision;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
+import dev.armature.model.robot.Cell;
 import dev.armature.render.show.Act;
 import dev.armature.render.show.Collisions;
 import dev.armature.render.show.Cue;
@@ -80,7 +81,7 @@ public final class Stage {
 
   /** The editor of the file. */
   public Optional<ITextEditor> editor() {
-    return follower.editor();
+    return file().filter(follower::isOn).flatMap(path -> follower.editor());
   }
 
   /** Nothing if an arm is shown by itself. It is a new object after each check. */
@@ -171,11 +172,15 @@ public final class Stage {
     changed();
   }
 
-  /** Goes back to the file. If that has the same arm, the playhead stays where the run ended. */
+  /**
+   * Goes back to the file. If that has the same arm and cell, the playhead stays where the run
+   * ended.
+   */
   public void endLive() {
     Live ended = live;
+    boolean own = isOwnWorld();
     live = null;
-    if (ended != null && recordedWorld().filter(w -> isSameArm(w, ended.world)).isPresent()) {
+    if (ended != null && own) {
       seek(ended.time);
     } else if (ended != null) {
       changed();
@@ -197,7 +202,7 @@ public final class Stage {
 
   /** Whether the caret put the arm where it is. */
   boolean isAtCue() {
-    return atCue;
+    return atCue && live == null;
   }
 
   /** Shows a check of a file, or nothing. Another check of the same file keeps the moment. */
@@ -237,10 +242,29 @@ public final class Stage {
       atCue = true;
     }
     cue = next != null && next.act() == act ? next : null;
+    atCue &= go && next != null;
     changed();
   }
 
-  static boolean isSameArm(World one, World other) {
+  /** Puts a jogged arm back at the caret's statement once the text has been checked again. */
+  void rejoinAfterCheck() {
+    follower.rejoinAfterCheck();
+  }
+
+  /** False if a live task has another arm or cell than the file, whose paths then mean nothing. */
+  boolean isOwnWorld() {
+    Live now = live;
+    return now == null
+        || recordedWorld()
+            .filter(own -> isSameArm(own, now.world) && cellName(own).equals(cellName(now.world)))
+            .isPresent();
+  }
+
+  private static Optional<String> cellName(World world) {
+    return Optional.ofNullable(world.cell()).map(Cell::getName);
+  }
+
+  private static boolean isSameArm(World one, World other) {
     return Objects.equals(one.arm().arm().getName(), other.arm().arm().getName())
         && jointNames(one).equals(jointNames(other));
   }

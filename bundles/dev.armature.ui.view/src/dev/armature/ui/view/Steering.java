@@ -70,7 +70,7 @@ final class Steering {
   }
 
   /** A canvas that listens to keys keeps the Tab key unless it says otherwise. */
-  private static void traversed(Event event) {
+  static void traversed(Event event) {
     event.doit |=
         event.detail == SWT.TRAVERSE_TAB_NEXT || event.detail == SWT.TRAVERSE_TAB_PREVIOUS;
   }

@@ -1,0 +1,72 @@
+package dev.armature.benchmarks;
+
+import dev.armature.formats.urdf.Urdf;
+import dev.armature.formats.urdf.UrdfOptions;
+import dev.armature.kinematics.JointVector;
+import dev.armature.model.CompiledArm;
+import dev.armature.render.raster.Camera;
+import dev.armature.render.raster.Renderer;
+import dev.armature.render.raster.Scene;
+import dev.armature.render.raster.Theme;
+import dev.armature.render.scenery.Scenery;
+import dev.armature.scene.World;
+import java.nio.file.Path;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.Blackhole;
+
+/** Frames of the 3D view at 1280 × 720, with the Anno's meshes filling its height. */
+@State(Scope.Thread)
+public class Drawing {
+  private static final int WIDTH = 1280;
+  private static final int HEIGHT = 720;
+  private static final int FRAMES = 6;
+  private static final int ANNO_TRIANGLES = 47_000;
+
+  private final Scenery scenery = new Scenery();
+  private final Renderer renderer = new Renderer(WIDTH, HEIGHT, 1);
+  private World world;
+
+  @Setup
+  public void load() {
+    Path file = Path.of(System.getProperty("armature.urdf"), "probot_anno.urdf");
+    world = World.of(CompiledArm.of(Urdf.read(file, UrdfOptions.NONE).arm()), null, null);
+    if (scene(0).items().stream().mapToInt(item -> item.mesh().size()).sum() < ANNO_TRIANGLES) {
+      throw new IllegalStateException("the meshes of " + file + " are missing");
+    }
+  }
+
+  /** The worst case: the arm moves while the camera goes round it, up and down. */
+  @Benchmark
+  @OperationsPerInvocation(FRAMES)
+  @Goal(per = Goal.Yardstick.MILLISECOND, atMost = 1000.0 / 30)
+  public void moving(Blackhole sink) {
+    for (int frame = 0; frame < FRAMES; frame++) {
+      Scene scene = scene(frame);
+      sink.consume(renderer.draw(scene, camera(scene, frame), Theme.LIGHT));
+    }
+  }
+
+  /** The smooth picture that follows once all is still. */
+  @Benchmark
+  @Goal(per = Goal.Yardstick.MILLISECOND)
+  public void atRest(Blackhole sink) {
+    Scene scene = scene(0);
+    sink.consume(
+        renderer.drawSmooth(scene, camera(scene, 0), Theme.LIGHT, Renderer.FINEST, () -> false));
+  }
+
+  private Scene scene(int frame) {
+    double bend = 0.15 * frame;
+    return scenery.of(world, JointVector.of(bend, -bend, bend, bend, bend, bend)).frames().build();
+  }
+
+  private static Camera camera(Scene scene, int frame) {
+    return Camera.of(Camera.View.HOME)
+        .orbited(2 * Math.PI * frame / FRAMES, 0.05 * frame)
+        .fitting(scene.landmarks(), (double) WIDTH / HEIGHT);
+  }
+}

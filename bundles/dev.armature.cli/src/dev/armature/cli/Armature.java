@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ImportCommand.class,
       ExportCommand.class,
       FormatCommand.class,
+      LspCommand.class,
       PluginsCommand.class,
       HelpCommand.class
     },

@@ -1,0 +1,187 @@
+package dev.armature.lang.ide.complete;
+
+import static dev.armature.lang.ide.Project.HEAD;
+import static dev.armature.lang.ide.Project.task;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.lang.Analysis;
+import dev.armature.lang.ide.Project;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CompletionTest {
+  private Project project;
+
+  @BeforeEach
+  void create(@TempDir Path folder) {
+    project = new Project(folder);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          move r| => red round
+          move blue | => via with
+          move blue via middle | => with
+          line blue | => with
+          glide(x: 1 mm/s) | => for
+          for i | => in
+          move blue with pro| => profile
+          move blue with time: 2 s, t| => tool
+          glide(x: 1 mm/s) for 1 s with | => tool lock
+          wait until true with | => timeout
+          move blue with profile: | => cubic quintic trapezoid scurve optimal
+          with elbow: | { move blue } => up down any
+          move blue with solver: | => analytic numeric
+          move blue with solver: "n| => numeric
+          move blue with lock: [j1, j| => j1 j2 j3 j4 j5 j6 joints joints_here
+          move joints(j1: 0 deg, j| => j2 j3 j4 j5 j6 joints joints_here
+          move pose(x: 1 mm, | => y z roll pitch yaw
+          move pose(|, y: 2 mm, roll: 0) => x z pitch yaw
+          move offset(pose(x: 1 mm), z: 1 mm, f| => frame
+          move pose(x: 5 | => mm cm m in
+          move pose(x: 5 m|) => m mm
+          move pose(yaw: 5 |) => deg rad
+          glide(x: 5 mm/| => mm/s
+          move blue with speed: 5 | => % mm/s m/s deg/s rad/s
+          wait 1 | => s ms
+          repeat 3 | => ``
+          let d: Length = 4 | => mm cm m in
+          let d: An| => Angle AngularAcceleration AngularSpeed
+          let | => ``
+          print blue.| => x y z roll pitch yaw position
+          print blue.position.| => x y z
+          move Bench.| => wall
+          print joints_here().| => j1 j2 j3 j4 j5 j6
+          if true { } el| => else
+          br| => ``
+          repeat 2 { br| } => break
+          move blue // mo| => ``
+          print "mo|" => ``
+          """)
+  void proposesInAStatement(String statement, String expected) {
+    assertEquals(expected, words(task(statement)));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          ta| => task task
+          task T(| => arm cell tool
+          task T(arm: | => Anno
+          task T(arm: Anno, cell: |) { } => Bench
+          sequence s(a: Po| => Point Pose
+          sequence s(a: Pose, | => ``
+          arm A { | => dh screws chain limits links joint slider touch tool
+          arm A { dh | => standard modified
+          arm A { dh standard { | } } => base joint slider fixed tip
+          arm A { dh standard { slider s(a| } } => a alpha accel
+          arm A { dh standard { slider s(speed: 1 |) } } => mm/s m/s
+          arm A { chain { joint a joint b(follows: |) } } => a
+          arm A(from: Anno) { joint | } => j1 j2 j3 j4 j5 j6
+          cell C { c| } => cylinder capsule
+          cell C { box b(size: [1 mm, 2 | } => mm cm m in
+          cell C { box wall touch(w| } => wall
+          device D(arm: Anno, driver: | => simulator
+          device D(arm: Anno, driver: "|") => simulator
+          device D(arm: Anno, driver: "simulator") { servo | } => j1 j2 j3 j4 j5 j6
+          import "| => arms/
+          import "arms/|" => anno.arm
+          import "nowhere/|" => ``
+          import "x.urdf"(| => base tip limits
+          """)
+  void proposesInADeclaration(String declaration, String expected) {
+    assertEquals(expected, words(HEAD + declaration + "\nlet last = 1\n"));
+  }
+
+  @Test
+  void putsNamesOfTheWantedTypeFirst() {
+    assertTrue(words(task("move |")).startsWith("blue red middle wall pose offset "));
+    assertTrue(words(task("move pose(z: |)")).startsWith("height "));
+  }
+
+  @Test
+  void knowsTheLocalNamesOfABlockThatIsNotClosed() {
+    String text =
+        HEAD
+            + """
+            sequence visit(zone: Pose) {
+              let zero = 0
+              if true { let zombie = 1 }
+              move pose(x: 3 +
+              for zig in 1 .. 2 {
+                print z|
+                let zlater = 2
+
+            task Next(arm: Anno) { }
+            """;
+    assertEquals("zig zero zone", words(text));
+  }
+
+  @Test
+  void completesCallsCountersAndOutputs() {
+    String declared =
+        "output valve\ninput ready\nsequence ring(bell: Pose, times: Number = 1) { count rings }\n";
+    assertEquals("ring(bell)", inserted(declared + task("call |")));
+    assertEquals("ring", inserted(declared + task("call r|(red)")));
+    assertEquals("times: ", inserted(declared + task("call ring(red, ti|")));
+    assertEquals("rings", words(declared + task("count |")));
+    assertEquals("valve", words(declared + task("set |")));
+  }
+
+  @Test
+  void insertsQuotesAndFieldsWhereTheyAreNeeded() {
+    assertEquals("\"simulator\"", inserted(HEAD + "device D(arm: Anno, driver: |)"));
+    assertEquals("anno.arm\"", inserted("import \"arms/a|\n"));
+    assertEquals("joints(0 deg, 0 deg, 0 deg, 0 deg, 0 deg, 0 deg)", inserted(task("start |")));
+  }
+
+  @Test
+  void everyTemplateIsAProgramWithoutErrors() {
+    String declarations =
+        Templates.DECLARATIONS.stream()
+            .map(t -> t.snippet().text() + "\n")
+            .collect(Collectors.joining());
+    String statements =
+        Templates.STATEMENTS.stream()
+            .map(t -> t.snippet().text() + "\n")
+            .collect(Collectors.joining());
+    project.main(declarations + "let middle = target\nsequence all() {\n" + statements + "}\n");
+    assertEquals(List.of(), Analysis.of(project.path("main.arm")).diagnostics());
+  }
+
+  @Test
+  void fieldsKeepTheirTextWhenASnippetIsIndented() {
+    Snippet snippet = Snippet.of("repeat «3» {\n  «wait»\n}").withBreaks("\r\n    ");
+    assertEquals("repeat 3 {\r\n      wait\r\n    }", snippet.text());
+    assertEquals(
+        List.of("3", "wait"),
+        snippet.fields().stream().map(f -> snippet.text().substring(f.offset(), f.end())).toList());
+  }
+
+  private List<Proposal> proposals(String marked) {
+    project.main(marked);
+    return Completion.at(project.program(), project.caret()).proposals();
+  }
+
+  private String words(String marked) {
+    return proposals(marked).stream().map(Proposal::word).collect(Collectors.joining(" "));
+  }
+
+  private String inserted(String marked) {
+    return proposals(marked).get(0).snippet().text();
+  }
+}

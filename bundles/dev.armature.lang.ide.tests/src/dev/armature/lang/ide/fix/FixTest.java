@@ -1,0 +1,124 @@
+package dev.armature.lang.ide.fix;
+
+import static dev.armature.lang.ide.Project.HEAD;
+import static dev.armature.lang.ide.Project.task;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.lang.ide.Project;
+import dev.armature.lang.ide.text.Edit;
+import dev.armature.lang.ide.text.Lines;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each case goes from the checker's own diagnostic, through its first fix, to a clean check. */
+class FixTest {
+  private Project project;
+
+  @BeforeEach
+  void create(@TempDir Path folder) {
+    project = new Project(folder);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+          wait 2 => wait 2 s
+          print pose(x: -5) => print pose(x: -5 mm)
+          print pose(yaw: 2 * 45) => print pose(yaw: (2 * 45) deg)
+          print height + 5 => print height + 5 mm
+          print [1, 2 deg] => print [1 deg, 2 deg]
+          print max(3, height) => print max(3 mm, height)
+          print joints(j1: 30) => print joints(j1: 30 deg)
+          let d: Length = 4 => let d: Length = 4 mm
+          var t = 1 s t = 2 => var t = 1 s t = 2 s
+          move blue with speed: 50 => move blue with speed: 50 %
+          print pose(x: 5 deg) => print pose(x: 5 mm)
+          repeat 1 s { wait 1 s } => repeat for 1 s { wait 1 s }
+          wait 2 seconds => wait 2 s
+          print pose(yaw: 5 dge) => print pose(yaw: 5 deg)
+          move bleu => move blue
+          print blue.rol => print blue.roll
+          print Bench.wal => print Bench.wall
+          print ofset(blue) => print offset(blue)
+          move blue with tiem: 5 s => move blue with time: 5 s
+          print pose(x: 1 mm, rol: 0) => print pose(x: 1 mm, roll: 0)
+          move blue with profile: cubik => move blue with profile: cubic
+          move blue with solver: numerik => move blue with solver: numeric
+          move joints(j1: 0, J2: 0) => move joints(j1: 0, j2: 0)
+          let p: pose = blue => let p: Pose = blue
+          mvoe blue => move blue
+          move joints(j1: 1 rad) with time: 1 s => move joints(j1: 1 rad) with time: 1.2 s
+          move joints(j1: 1 rad) with profile: cubic, time: 1 s => move joints(j1: 1 rad) with profile: cubic, time: 1.5 s
+          with time: 1 s { move joints(j1: 1 rad) } => with time: 1 s { move joints(j1: 1 rad) with time: 1.2 s }
+          for a in [1 rad, -1 rad] { move joints(j1: a) with time: 1 s } => for a in [1 rad, -1 rad] { move joints(j1: a) with time: 2.2 s }
+          move blue move red => move blue move red with avoid: true
+          move blue move red with speed: 50 % => move blue move red with speed: 50 %, avoid: true
+          move blue move red via between(blue, red, 0.4) => move blue move red with avoid: true
+          """)
+  void fixesAStatement(String before, String after) {
+    assertEquals(task(after), fixed(task(before), 0));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+          cell C { box b(size: [1, 2, 3]) } => cell C { box b(size: [1 mm, 2 mm, 3 mm]) }
+          cell C { spere b(radius: 1 mm) } => cell C { sphere b(radius: 1 mm) }
+          arm A { dh standrad { joint j } } => arm A { dh standard { joint j } }
+          arm A { chain { joint j(range: -90 .. 90) } } => arm A { chain { joint j(range: -90 deg .. 90 deg) } }
+          device D(arm: Anno, driver: "simulater") => device D(arm: Anno, driver: "simulator")
+          device D(arm: Anno, driver: "simulator") { servo J2 } => device D(arm: Anno, driver: "simulator") { servo j2 }
+          sequence ring(bell: Pose) { call ring(bel: red) } => sequence ring(bell: Pose) { call ring(bell: red) }
+          sequence ring { call rign } => sequence ring { call ring }
+          """)
+  void fixesADeclaration(String before, String after) {
+    assertEquals(HEAD + after, fixed(HEAD + before, 0));
+  }
+
+  @Test
+  void canLeaveTheTimeOut() {
+    assertEquals(task("move blue"), fixed(task("move blue with time: 1 ms"), 1));
+    assertEquals(
+        task("move blue with seed: 1"), fixed(task("move blue with time: 1 ms, seed: 1"), 1));
+  }
+
+  @Test
+  void findsTheShortestTimeOfABlendedMotion() {
+    String text =
+        task("move joints(j1: 1 rad) with blend: 50 mm, time: 100 ms\nmove joints(j2: 0.5 rad)");
+    assertEquals(text.replace("100 ms", "1.2 s"), fixed(text, 0));
+  }
+
+  @Test
+  void offersNothingThatCannotHelp() {
+    assertEquals(List.of(), fixes(task("move blue\nline red")));
+    assertEquals(List.of(), fixes(task("move somewhere")));
+  }
+
+  private List<Fix> fixes(String text) {
+    project.main(text);
+    Diagnostic found = project.check().diagnostics().get(0);
+    int offset = new Lines(text).offset(found.location());
+    return Fix.all(project.program(), found.code(), offset, offset + found.location().length());
+  }
+
+  private String fixed(String text, int choice) {
+    List<Fix> fixes = fixes(text);
+    assertTrue(fixes.size() > choice, () -> project.check().diagnostics().toString());
+    assertTrue(Fix.exists(project.check().diagnostics().get(0).code()));
+    String after = Edit.apply(text, fixes.get(choice).edits().get());
+    assertEquals(List.of(), project.main(after).check().diagnostics(), after);
+    return after;
+  }
+}

@@ -1,0 +1,5 @@
+/** What things mean: documentation, values, reachability and durations. */
+@NullMarked
+package dev.armature.lang.ide.explain;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,146 @@
+package dev.armature.lang.ide.fix;
+
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Assignment;
+import dev.armature.lang.ast.Binary;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.For;
+import dev.armature.lang.ast.ListLiteral;
+import dev.armature.lang.ast.Measure;
+import dev.armature.lang.ast.NumberLiteral;
+import dev.armature.lang.ast.Parameter;
+import dev.armature.lang.ast.Parenthesized;
+import dev.armature.lang.ast.Repeat;
+import dev.armature.lang.ast.SetSignal;
+import dev.armature.lang.ast.Unary;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.check.StaticTypes;
+import dev.armature.lang.ide.ProgramText;
+import dev.armature.lang.ide.Wanted;
+import dev.armature.lang.ide.text.Edit;
+import dev.armature.lang.ide.text.Lines;
+import dev.armature.lang.ide.text.Span;
+import dev.armature.lang.types.Dimension;
+import dev.armature.lang.types.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a value the unit that its place needs. */
+final class UnitFixes {
+  /** Millimetres and metres, say: the usual unit, and the one that other tools use. */
+  private static final Set<String> RARE = Set.of("cm", "in");
+
+  private final ProgramText program;
+
+  UnitFixes(ProgramText program) {
+    this.program = program;
+  }
+
+  List<Fix> at(int offset, int end) {
+    Expression value = underlined(offset, end);
+    if (value == null) {
+      return List.of();
+    }
+    if (value.eContainer() instanceof Repeat repeat
+        && !repeat.isTimed()
+        && program.types().of(value).equals(Dimension.TIME)) {
+      return List.of(Fix.of("Change to 'repeat for'", Edit.insert(offset, "for ")));
+    }
+    List<Dimension> own = Wanted.dimensions(List.of(program.types().of(value)));
+    boolean bare = own.equals(List.of(Dimension.NUMBER));
+    List<Dimension> wanted = Wanted.dimensions(wanted(value));
+    List<Fix> fixes = new ArrayList<>();
+    for (String unit :
+        wanted.stream()
+            .filter(d -> bare || !own.contains(d))
+            .flatMap(d -> Wanted.units(d).stream())
+            .filter(u -> !RARE.contains(u))
+            .toList()) {
+      List<Edit> edits = withUnit(value, unit, bare);
+      if (!edits.isEmpty()) {
+        fixes.add(new Fix((bare ? "Add the unit " : "Change the unit to ") + unit, () -> edits));
+      }
+    }
+    return fixes;
+  }
+
+  /** The outermost expression that begins at an offset, and whose first line ends at another. */
+  private @Nullable Expression underlined(int offset, int end) {
+    Lines lines = program.syntax().lines();
+    Expression found = null;
+    for (EObject node = program.nodeAt(offset).orElse(null);
+        node instanceof Expression value;
+        node = node.eContainer()) {
+      Span span = ProgramText.spanOf(value);
+      if (span.offset() == offset && Math.min(span.end(), lines.end(lines.lineOf(offset))) == end) {
+        found = value;
+      }
+    }
+    return found;
+  }
+
+  private List<Type> wanted(Expression value) {
+    StaticTypes types = program.types();
+    EObject holder = value.eContainer();
+    if (holder instanceof Assignment assignment) {
+      return List.of(types.of(assignment.getVariable()));
+    }
+    if (holder instanceof SetSignal set) {
+      return List.of(types.of(set.getSignal()));
+    }
+    if (holder instanceof Variable || holder instanceof Parameter) {
+      return List.of(types.ofSymbol(holder));
+    }
+    if (holder instanceof For loop) {
+      return List.of(types.ofSymbol(loop.getVariable()));
+    }
+    List<Type> declared = Wanted.typesAt(program, ProgramText.spanOf(value).offset());
+    boolean alike = holder instanceof Binary || holder instanceof ListLiteral;
+    if (!alike && !(holder instanceof Argument && declared.contains(Type.Basic.QUANTITY))) {
+      return declared;
+    }
+    // Operands, items and the arguments of such as min share a dimension, so the others show it.
+    List<Expression> others =
+        alike
+            ? EcoreUtil2.typeSelect(holder.eContents(), Expression.class)
+            : EcoreUtil2.typeSelect(holder.eContainer().eContents(), Argument.class).stream()
+                .map(Argument::getValue)
+                .toList();
+    return others.stream()
+        .filter(other -> other != value)
+        .map(types::of)
+        .filter(type -> !type.equals(Dimension.NUMBER))
+        .toList();
+  }
+
+  private List<Edit> withUnit(Expression value, String unit, boolean bare) {
+    Span span = ProgramText.spanOf(value);
+    if (value instanceof Unary signed) {
+      return withUnit(signed.getOperand(), unit, bare);
+    }
+    if (value instanceof Binary range && range.getOperator().equals("..")) {
+      return Stream.of(range.getLeft(), range.getRight())
+          .flatMap(side -> withUnit(side, unit, bare).stream())
+          .toList();
+    }
+    if (value instanceof ListLiteral list) {
+      return list.getItems().stream().flatMap(item -> withUnit(item, unit, bare).stream()).toList();
+    }
+    if (value instanceof Measure) {
+      return List.of(
+          new Edit(
+              program.syntax().codeBefore(span.end()).orElseThrow().offset(), span.end(), unit));
+    }
+    if (!bare) {
+      return List.of();
+    }
+    return value instanceof NumberLiteral || value instanceof Parenthesized
+        ? List.of(Edit.insert(span.end(), " " + unit))
+        : List.of(Edit.insert(span.offset(), "("), Edit.insert(span.end(), ") " + unit));
+  }
+}

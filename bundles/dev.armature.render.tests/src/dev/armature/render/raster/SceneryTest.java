@@ -1,0 +1,192 @@
+package dev.armature.render.raster;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.armature.collision.Solid;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Vector3;
+import dev.armature.render.Programs;
+import dev.armature.render.raster.Scene.Item;
+import dev.armature.render.scenery.Scenery;
+import dev.armature.render.show.Act;
+import dev.armature.render.show.Collisions;
+import dev.armature.runtime.interpret.Stretch;
+import dev.armature.scene.StandIns;
+import dev.armature.scene.World;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What scenes are made of. It lies in this package in order to see the vertices of meshes. */
+class SceneryTest {
+  private static final String ANNO = "import \"arms/anno.arm\"\n";
+
+  private final Scenery scenery = new Scenery();
+
+  @ParameterizedTest
+  @ValueSource(strings = {"anno", "lift-arm", "screw-arm", "servo-arms", "station-arm"})
+  void generatedLinksFollowTheCapsulesThatAreChecked(String name) {
+    var random = new Random(1);
+    for (Act act : Programs.check(Programs.example("arms/" + name + ".arm")).acts()) {
+      World world = act.world().withTool(null);
+      var standIns = StandIns.of(world.arm(), null);
+      double radius = standIns.radius();
+      JointVector q =
+          JointVector.of(
+              world.chain().joints().stream()
+                  .mapToDouble(joint -> joint.range().clamp(random.nextDouble()))
+                  .toArray());
+      List<Solid> capsules =
+          IntStream.rangeClosed(0, world.chain().segments().size())
+              .boxed()
+              .flatMap(link -> standIns.link(link).stream())
+              .map(collider -> collider.at(world.chain(), q))
+              .toList();
+      List<Item> items = scenery.of(world, q).build().items();
+      double stray =
+          items.stream()
+              .flatMap(SceneryTest::vertices)
+              .filter(point -> random.nextInt(8) == 0)
+              .filter(point -> point.distanceTo(standIns.joint(0)) > 2 * radius)
+              .mapToDouble(
+                  p -> capsules.stream().mapToDouble(c -> c.distanceTo(p)).min().orElseThrow())
+              .max()
+              .orElseThrow();
+      assertTrue(stray < 0.3 * radius, act.name() + " sticks out by " + stray / radius + " radii");
+      for (Solid capsule : capsules) {
+        Vector3 middle = capsule.pose().position();
+        assertTrue(items.stream().anyMatch(item -> encloses(item, middle)), "nothing at " + middle);
+      }
+    }
+  }
+
+  @Test
+  void drawsVisualShapesInTheirColoursWhereTheyAre(@TempDir Path folder) throws Exception {
+    Files.writeString(
+        folder.resolve("fin.stl"),
+        "solid f\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 100 0 0\nvertex 0 50 0\n"
+            + "endloop\nendfacet\nendsolid f\n");
+    Path urdf =
+        Files.writeString(
+            folder.resolve("fin.urdf"),
+            """
+            <robot name="fin"><link name="base"/>
+              <link name="blade">
+                <visual><origin xyz="0.2 0 0"/>
+                  <geometry><mesh filename="fin.stl" scale="0.001 0.001 0.001"/></geometry>
+                  <material name="m"><color rgba="1 0 1 1"/></material></visual>
+                <collision><geometry><sphere radius="5"/></geometry></collision></link>
+              <joint name="j" type="continuous"><parent link="base"/><child link="blade"/>
+                <origin xyz="0 0 0.3"/><axis xyz="0 0 1"/></joint></robot>
+            """);
+    Scene scene = scenery.of(imported(urdf), JointVector.of(Math.PI / 2)).build();
+    Item fin = scene.items().stream().filter(i -> i.colour() == 0xFF00FF).findFirst().orElseThrow();
+    for (var corner : List.of(new Vector3(0, 0.3, 0.3), new Vector3(-0.05, 0.2, 0.3))) {
+      assertTrue(vertices(fin).anyMatch(vertex -> vertex.distanceTo(corner) < 1e-6));
+    }
+    assertTrue(scene.items().stream().flatMap(SceneryTest::vertices).allMatch(v -> v.norm() < 1));
+  }
+
+  @Test
+  void drawsEveryTriangleOfTheAnnosMeshes() throws Exception {
+    Path urdf = Programs.EXAMPLES.resolve("../../shared/urdf/probot_anno.urdf").normalize();
+    assumeTrue(Files.exists(urdf), "the reference URDF files are not beside the checkout");
+    long triangles = 0;
+    try (var files = Files.list(urdf.resolveSibling("probot_description/meshes/PROBOT_Anno"))) {
+      for (Path file : files.toList()) {
+        triangles += (Files.size(file) - 84) / 50;
+      }
+    }
+    World world = imported(urdf);
+    List<Item> items = scenery.of(world, world.chain().home()).build().items();
+    assertEquals(triangles, items.stream().mapToInt(item -> item.mesh().size()).sum());
+  }
+
+  @Test
+  void turnsBothThingsRedOnlyWhileTheyCollide() {
+    Act act =
+        Programs.check(Programs.example("bells.arm").replace("bell via middle", "bell"))
+            .acts()
+            .get(0);
+    double time = Collisions.times(act.recording().orElseThrow()).get(0);
+    Stretch stretch = act.recording().orElseThrow().at(time).stretch();
+    assertEquals(List.of(), red(stretch, time - 0.01));
+    assertEquals(List.of(), red(stretch, stretch.end()));
+    for (double moment : new double[] {time, time + 0.2}) {
+      var wall = new Vector3(0.33, -0.02, 0.045);
+      List<Item> red = red(stretch, moment);
+      assertTrue(red.size() > 1 && red.stream().anyMatch(item -> encloses(item, wall)));
+      assertTrue(red.stream().allMatch(item -> item.pose().position().distanceTo(wall) < 0.2));
+    }
+  }
+
+  @Test
+  void carriesAPartWithTheTool() {
+    Act act = Programs.check(Programs.example("pallet.arm")).acts().get(0);
+    Stretch carrying =
+        act.entries().stream()
+            .map(entry -> entry.stretch())
+            .filter(stretch -> stretch.isMotion() && stretch.world().held().isPresent())
+            .findFirst()
+            .orElseThrow();
+    JointVector q = carrying.jointsAt(carrying.end());
+    Vector3 tool = carrying.world().chain().forward(q).position();
+    assertTrue(tool.z() > 0.09);
+    assertTrue(
+        scenery.of(carrying.world(), q).build().items().stream()
+            .anyMatch(item -> item.colour() == 0x3F8FD8 && encloses(item, tool)));
+  }
+
+  @Test
+  void laysTheFloorUnderATableAndNamesFrames() {
+    String cell =
+        """
+        cell C {
+          box table(at: pose(z: -350 mm), size: [1 m, 1 m, 700 mm])
+          box post(at: pose(x: 400 mm), size: [10 mm, 10 mm, 2 m])
+          frame fixture(at: pose(x: 300 mm, y: 100 mm))
+        }
+        """;
+    World world = Programs.check(ANNO + cell).acts().get(0).world();
+    Scene scene = scenery.of(world, world.chain().home()).frames().build();
+    assertEquals(-0.7, scene.ground().centre().z(), 1e-6);
+    assertEquals(List.of(new Scene.Label(new Vector3(0.3, 0.1, 0), "fixture")), scene.labels());
+  }
+
+  private List<Item> red(Stretch stretch, double time) {
+    var scene = scenery.of(stretch.world(), stretch.jointsAt(time));
+    Collisions.at(stretch, time).ifPresent(scene::collision);
+    return scene.build().items().stream()
+        .filter(item -> item.colour() >> 16 > 2 * (item.colour() >> 8 & 0xFF))
+        .toList();
+  }
+
+  private static World imported(Path urdf) {
+    return Programs.check("import \"" + urdf.toString().replace('\\', '/') + "\"")
+        .acts()
+        .get(0)
+        .world();
+  }
+
+  private static boolean encloses(Item item, Vector3 point) {
+    Vector3 own = item.pose().inverse().apply(point);
+    Vector3 low = own.minus(item.mesh().bounds().get(0));
+    Vector3 high = item.mesh().bounds().get(7).minus(own);
+    return Stream.of(low, high).allMatch(v -> v.x() >= 0 && v.y() >= 0 && v.z() >= 0);
+  }
+
+  private static Stream<Vector3> vertices(Item item) {
+    float[] p = item.mesh().positions;
+    return IntStream.range(0, p.length / 3)
+        .mapToObj(i -> item.pose().apply(new Vector3(p[3 * i], p[3 * i + 1], p[3 * i + 2])));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.armature.render.show;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Vector3;
+import dev.armature.render.Programs;
+import dev.armature.runtime.check.Recording.Entry;
+import dev.armature.scene.World;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class PlaybillTest {
+  private static final String TEXT =
+      """
+      import "arms/anno.arm"
+      sequence swing(to: Angle) {
+        move joints(to, 0 deg, 0 deg, 0 deg, 0 deg, 0 deg)
+          with time: 1 s
+        move joints(to, to, 0 deg, 0 deg, 0 deg, 0 deg) with time: 1 s
+      }
+      task First(arm: Anno) {
+        call swing(0.1 rad)
+        count swings
+        for i in 2 .. 3 {
+          call swing(i * 0.1 rad)
+        }
+      }
+      task Second(arm: Anno) {
+        wait 3 s
+      }
+      """;
+
+  private final Playbill bill = Programs.check(TEXT);
+
+  @Test
+  void cuesTheEndOfTheNearestPassThroughAStatement() {
+    assertEquals(1, cue("move joints(to, 0", 0).orElseThrow().time(), 1e-9);
+    assertEquals(1, cue("with time", 0).orElseThrow().time(), 1e-9);
+    assertEquals(5, cue("move joints(to, 0", 4.2).orElseThrow().time(), 1e-9);
+    assertEquals(3, cue("move joints(to, 0", 0).orElseThrow().caused().size());
+    assertEquals(Optional.empty(), cue("count swings", 0));
+    assertEquals(Optional.empty(), cue("task First", 0));
+  }
+
+  @Test
+  void cuesTheEndOfAllThatACallDoes() {
+    assertEquals(2, cue("call swing(0.1", 5).orElseThrow().time(), 1e-9);
+    assertEquals(4, cue("call swing(i", 0).orElseThrow().time(), 1e-9);
+    Cue last = cue("call swing(i", 4.5).orElseThrow();
+    assertEquals(2, last.pass().size());
+    assertEquals(0.3, last.entry().stretch().jointsAt(last.time()).get(1), 1e-9);
+    assertFalse(bill.isMove(last.statement()));
+  }
+
+  @Test
+  void findsTheTaskOrArmAtAPlace() {
+    assertEquals("Second", cue("wait 3", 0).orElseThrow().act().name());
+    assertEquals("First", bill.actAt(TEXT.indexOf("count")).orElseThrow().name());
+    assertEquals(Optional.empty(), bill.actAt(TEXT.indexOf("move")));
+    String arms = Programs.example("arms/servo-arms.arm");
+    assertEquals("FiveAxis", Programs.check(arms).actAt(arms.indexOf("j5")).orElseThrow().name());
+  }
+
+  @Test
+  void drawsARepeatedPathOnce() {
+    Act act = Programs.check(Programs.example("bells.arm")).acts().get(0);
+    List<List<Vector3>> paths = ToolPaths.of(act.entries().stream().map(Entry::stretch).toList());
+    assertEquals(3, paths.size(), "to blue, to red, and back");
+    List<Vector3> toRed = paths.get(1);
+    assertEquals(0, toRed.get(0).distanceTo(new Vector3(0.26, 0.15, 0.08)), 1e-6);
+    assertEquals(0, toRed.get(toRed.size() - 1).distanceTo(new Vector3(0.28, -0.24, 0.08)), 1e-6);
+    assertTrue(toRed.stream().anyMatch(p -> p.distanceTo(new Vector3(0.38, 0, 0.17)) < 0.01));
+  }
+
+  @Test
+  void listsEachWayOfReachingAPoint() {
+    World world = Programs.check(Programs.example("arms/servo-arms.arm")).acts().get(0).world();
+    JointVector q = JointVector.of(0.3, 0.9, -0.8);
+    List<Branch> branches = Branch.all(world, q);
+    assertEquals(4, branches.stream().map(Branch::configuration).distinct().count());
+    // With equal links, the other elbow swaps the directions of the two.
+    JointVector mirrored = JointVector.of(0.3, 0.1, 0.8);
+    assertTrue(branches.stream().anyMatch(b -> b.joints().distanceTo(mirrored) < 1e-6));
+    assertTrue(branches.stream().allMatch(b -> Branch.isSamePose(world.chain(), q, b.joints())));
+    assertFalse(Branch.isSamePose(world.chain(), q, q.with(0, 0.31)));
+  }
+
+  private Optional<Cue> cue(String at, double time) {
+    return bill.cueAt(TEXT.indexOf(at), bill.acts().get(0), time);
+  }
+}

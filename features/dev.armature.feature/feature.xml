@@ -22,6 +22,7 @@
   <plugin id="dev.armature.render" version="0.0.0"/>
   <plugin id="dev.armature.lang" version="0.0.0"/>
   <plugin id="dev.armature.lang.ide" version="0.0.0"/>
+  <plugin id="dev.armature.lang.edit" version="0.0.0"/>
   <plugin id="dev.armature.runtime" version="0.0.0"/>
   <plugin id="dev.armature.driver.simulator" version="0.0.0"/>
   <plugin id="dev.armature.cli" version="0.0.0"/>

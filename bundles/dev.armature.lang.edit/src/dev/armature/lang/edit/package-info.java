@@ -1,0 +1,9 @@
+/**
+ * An arm as tables of cells, and changes to those cells: as the smallest edit of {@code .arm} text
+ * ({@link dev.armature.lang.edit.ArmFile}), or of an EMF model ({@link
+ * dev.armature.lang.edit.ModelDraft}).
+ */
+@NullMarked
+package dev.armature.lang.edit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 package dev.armature.ui.app;
 
-import dev.armature.base.AtomicFile;
 import java.io.IOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,8 +12,6 @@ import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ILog;
-import org.eclipse.core.runtime.IPath;
-import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IWorkbench;
@@ -37,8 +35,7 @@ final class FirstStart {
       adoptFolders(root);
       IProject project = root.getProject(EXAMPLES);
       if (!project.exists()) {
-        copy(examples(), root.getLocation().toPath().resolve(EXAMPLES));
-        open(project);
+        Projects.create(project, allExamples());
       }
       IFile first = project.getFile(FIRST_EXAMPLE);
       IWorkbenchPage page = workbench.getWorkbenchWindows()[0].getActivePage();
@@ -54,14 +51,11 @@ final class FirstStart {
     }
   }
 
-  /** The examples that came with the product. */
-  private static Path examples() {
-    String folder = System.getProperty("armature.examples");
-    return folder != null
-        ? Path.of(folder)
-        : IPath.fromOSString(Platform.getInstallLocation().getURL().getPath())
-            .toPath()
-            .resolve("examples");
+  private static List<Path> allExamples() throws IOException {
+    Path folder = Projects.examples();
+    try (Stream<Path> entries = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      return entries.filter(Files::isRegularFile).map(folder::relativize).toList();
+    }
   }
 
   /** Makes a project of each folder that has programs in it. */
@@ -70,26 +64,7 @@ final class FirstStart {
       if (Files.isDirectory(folder)
           && Files.isReadable(folder)
           && list(folder).stream().anyMatch(file -> file.toString().endsWith(".arm"))) {
-        open(root.getProject(folder.getFileName().toString()));
-      }
-    }
-  }
-
-  private static void open(IProject project) throws CoreException {
-    project.create(null);
-    project.open(null);
-    project.setDefaultCharset("UTF-8", null);
-  }
-
-  /** Copies a folder, leaving alone what is there already. */
-  private static void copy(Path from, Path to) throws IOException {
-    Files.createDirectories(to);
-    for (Path source : list(from)) {
-      Path target = to.resolve(source.getFileName().toString());
-      if (Files.isDirectory(source)) {
-        copy(source, target);
-      } else if (!Files.exists(target)) {
-        AtomicFile.write(target, Files.readAllBytes(source));
+        Projects.create(root.getProject(folder.getFileName().toString()), List.of());
       }
     }
   }

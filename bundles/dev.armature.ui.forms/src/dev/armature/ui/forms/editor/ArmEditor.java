@@ -1,0 +1,338 @@
+package dev.armature.ui.forms.editor;
+
+import dev.armature.base.Location;
+import dev.armature.lang.edit.ArmFile;
+import dev.armature.lang.edit.Change;
+import dev.armature.lang.edit.Refusal;
+import dev.armature.lang.edit.Sheet;
+import dev.armature.lang.source.FileKind;
+import dev.armature.ui.check.CheckService;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.IEditorSite;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.actions.ActionFactory;
+import org.eclipse.ui.editors.text.EditorsUI;
+import org.eclipse.ui.operations.RedoActionHandler;
+import org.eclipse.ui.operations.UndoActionHandler;
+import org.eclipse.ui.part.EditorPart;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.jspecify.annotations.Nullable;
+
+/** Edits the arms of an {@code .arm} or XMI file in tables, beside a preview. */
+public final class ArmEditor extends EditorPart {
+  public static final String ID = "dev.armature.ui.forms.editor";
+  static final String TEXT_EDITOR = "dev.armature.ui.editor";
+
+  /** How long typing in a text editor must pause before the form follows. */
+  private static final int QUIET_MILLIS = 60;
+
+  private final Display display = Display.getCurrent();
+  private final Steps steps = new Steps();
+  private final Runnable refresher = this::refresh;
+  private final IAction revert =
+      new Action() {
+        @Override
+        public void run() {
+          form.cancelEditing();
+          steps.finishAll();
+          attempt("Revert", store::revert);
+        }
+      };
+  private ArmStore store;
+  private ArmForm form;
+  private UndoActionHandler undo;
+  private RedoActionHandler redo;
+  private Path file;
+  private String arm = "";
+  private boolean disposed;
+
+  private interface Attempt {
+    void run() throws CoreException;
+  }
+
+  @Override
+  public void init(IEditorSite site, IEditorInput input) throws PartInitException {
+    setSite(site);
+    adopt(input);
+    try {
+      store = isText() ? new TextStore(input, new Events()) : new ModelStore(input, new Events());
+    } catch (CoreException e) {
+      throw new PartInitException(e.getStatus());
+    }
+  }
+
+  @Override
+  public void createPartControl(Composite parent) {
+    form = new ArmForm(parent, new Requests());
+    undo = new UndoActionHandler(getSite(), store.undoContext());
+    redo = new RedoActionHandler(getSite(), store.undoContext());
+    revert.setEnabled(isDirty());
+    refresh();
+  }
+
+  /** What it does for the workbench's own actions, by their ids. */
+  Map<String, IAction> actions() {
+    return Map.of(
+        ActionFactory.UNDO.getId(),
+        undo,
+        ActionFactory.REDO.getId(),
+        redo,
+        ActionFactory.REVERT.getId(),
+        revert);
+  }
+
+  /** Turns to the arm of that name. */
+  void show(String name) {
+    form.finishEditing();
+    form.forgetRefusal();
+    arm = name;
+    refresh();
+  }
+
+  @Override
+  public void setFocus() {
+    form.setFocus();
+  }
+
+  @Override
+  public boolean isDirty() {
+    return store != null && store.isDirty();
+  }
+
+  /** A text editor of the same file keeps the buffer, and asks when it is closed itself. */
+  @Override
+  public boolean isSaveOnCloseNeeded() {
+    return isDirty()
+        && !(isText()
+            && Stream.of(
+                    getSite()
+                        .getPage()
+                        .findEditors(getEditorInput(), null, IWorkbenchPage.MATCH_INPUT))
+                .anyMatch(other -> other.getEditor(false) instanceof ITextEditor));
+  }
+
+  @Override
+  public void doSave(IProgressMonitor monitor) {
+    form.finishEditing();
+    steps.finishAll();
+    boolean wanted =
+        !store.isStale()
+            || MessageDialog.openQuestion(
+                getSite().getShell(),
+                "Save",
+                getPartName() + " has changed on disk since it was opened. Overwrite it?");
+    if (!wanted || !attempt("Save", store::save)) {
+      monitor.setCanceled(true);
+    }
+  }
+
+  @Override
+  public boolean isSaveAsAllowed() {
+    return false;
+  }
+
+  @Override
+  public void doSaveAs() {
+    throw new UnsupportedOperationException("a copy is made by exporting");
+  }
+
+  @Override
+  public void dispose() {
+    disposed = true;
+    steps.cancel();
+    if (undo != null) {
+      undo.dispose();
+      redo.dispose();
+    }
+    if (store != null) {
+      store.dispose();
+    }
+    super.dispose();
+  }
+
+  private void adopt(IEditorInput input) throws PartInitException {
+    file = Inputs.pathOf(input);
+    setInputWithNotify(input);
+    setPartName(input.getName());
+  }
+
+  private boolean isText() {
+    return !FileKind.of(file).equals(Optional.of(FileKind.XMI));
+  }
+
+  private void refresh() {
+    if (disposed || form == null) {
+      return;
+    }
+    String wanted = arm;
+    steps.add(
+        () -> {
+          Sheet sheet = store.read(wanted);
+          return () -> {
+            if (arm.equals(wanted) && !sheet.arm().isEmpty()) {
+              arm = sheet.arm();
+            }
+            form.show(sheet);
+          };
+        });
+  }
+
+  private Supplier<Runnable> stepFor(String name, Change change) {
+    return () -> {
+      try {
+        ArmStore.Commit commit = store.prepare(name, change);
+        return () -> commit(commit, name, change);
+      } catch (Refusal refusal) {
+        return () -> form.refuse(change, refusal.getMessage());
+      }
+    };
+  }
+
+  private void commit(ArmStore.Commit commit, String name, Change change) {
+    try {
+      if (commit.run()) {
+        form.accept(change);
+        display.timerExec(-1, refresher);
+        refresh();
+      } else {
+        steps.addFirst(stepFor(name, change));
+      }
+    } catch (Refusal refusal) {
+      form.refuse(change, refusal.getMessage());
+    }
+  }
+
+  private boolean attempt(String title, Attempt action) {
+    try {
+      action.run();
+      return true;
+    } catch (CoreException e) {
+      MessageDialog.openError(getSite().getShell(), title, e.getStatus().getMessage());
+      return false;
+    }
+  }
+
+  private void later(Runnable action) {
+    Runnable guarded =
+        () -> {
+          if (!disposed && form != null) {
+            action.run();
+          }
+        };
+    if (Display.getCurrent() == display) {
+      guarded.run();
+    } else if (!display.isDisposed()) {
+      display.asyncExec(guarded);
+    }
+  }
+
+  /** What the form asks for. */
+  private final class Requests implements ArmForm.Owner {
+    @Override
+    public void change(Change change) {
+      steps.add(stepFor(arm, change));
+    }
+
+    @Override
+    public void choose(String name) {
+      show(name);
+    }
+
+    @Override
+    public Path file() {
+      return file;
+    }
+
+    @Override
+    public void showText(@Nullable Location where) {
+      String editor = isText() ? TEXT_EDITOR : EditorsUI.DEFAULT_TEXT_EDITOR_ID;
+      attempt(
+          "Show Text",
+          () -> {
+            if (Inputs.open(getSite().getPage(), getEditorInput(), editor)
+                instanceof ITextEditor text) {
+              reveal(text, where);
+            }
+          });
+    }
+
+    private void reveal(ITextEditor editor, @Nullable Location where) {
+      if (where != null) {
+        Inputs.select(editor, where);
+      } else if (isText()) {
+        String text = editor.getDocumentProvider().getDocument(editor.getEditorInput()).get();
+        String name = arm;
+        steps.add(
+            () -> {
+              Optional<Location> found =
+                  new ArmFile(file, text, CheckService.get()::unsaved).locate(name);
+              return () ->
+                  found
+                      .filter(any -> editor.getDocumentProvider() != null)
+                      .ifPresent(at -> Inputs.select(editor, at));
+            });
+      }
+    }
+  }
+
+  /** What the store tells. */
+  private final class Events implements ArmStore.Listener {
+    @Override
+    public void changed() {
+      later(() -> form.forgetRefusal());
+      touched();
+    }
+
+    @Override
+    public void touched() {
+      later(
+          () -> {
+            revert.setEnabled(isDirty());
+            firePropertyChange(PROP_DIRTY);
+            display.timerExec(QUIET_MILLIS, refresher);
+          });
+    }
+
+    @Override
+    public void moved(IEditorInput to) {
+      // Not at once: the workspace is locked while it tells of a change.
+      display.asyncExec(
+          () ->
+              later(
+                  () -> {
+                    attempt(
+                        "Move",
+                        () -> {
+                          store.moveTo(to);
+                          adopt(to);
+                        });
+                    undo.setContext(store.undoContext());
+                    redo.setContext(store.undoContext());
+                    changed();
+                  }));
+    }
+
+    @Override
+    public void deleted() {
+      display.asyncExec(
+          () -> {
+            if (!disposed && !isDirty()) {
+              getSite().getPage().closeEditor(ArmEditor.this, false);
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.armature.ui.forms.editor;
+
+import dev.armature.lang.edit.Change;
+import dev.armature.lang.edit.Refusal;
+import dev.armature.lang.edit.Sheet;
+import org.eclipse.core.commands.operations.IUndoContext;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.ui.IEditorInput;
+
+/** What a form edits. All but {@link #read} and {@link #prepare} is for the UI thread. */
+interface ArmStore {
+  /** Hears, on any thread, of what happens to the content and to its file. */
+  interface Listener {
+    void changed();
+
+    /** The content is the same, but it has been saved, or what it imports may have changed. */
+    void touched();
+
+    void moved(IEditorInput to);
+
+    void deleted();
+  }
+
+  /** The part of a change that is left to the UI thread. */
+  interface Commit {
+    /** False if the content has changed since, so that the change must be prepared again. */
+    boolean run() throws Refusal;
+  }
+
+  Sheet read(String arm);
+
+  Commit prepare(String arm, Change change) throws Refusal;
+
+  IUndoContext undoContext();
+
+  boolean isDirty();
+
+  /** Whether another program has written the file since it was read. */
+  boolean isStale();
+
+  void save() throws CoreException;
+
+  void revert() throws CoreException;
+
+  /** Follows the file to its new place, keeping what is not saved. */
+  void moveTo(IEditorInput input) throws CoreException;
+
+  void dispose();
+}

@@ -1,0 +1,77 @@
+package dev.armature.ui.forms.wizards;
+
+import dev.armature.base.AtomicFile;
+import dev.armature.base.UserFiles;
+import dev.armature.lang.edit.starter.Proposal;
+import dev.armature.ui.app.Projects;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IConfigurationElement;
+import org.eclipse.core.runtime.IExecutableExtension;
+import org.eclipse.jface.viewers.IStructuredSelection;
+import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.ui.IImportWizard;
+import org.eclipse.ui.INewWizard;
+import org.eclipse.ui.IWorkbench;
+
+/** Writes an {@code .arm} file from a starting shape, a URDF file or a DH table. */
+public final class ArmWizard extends Wizard
+    implements INewWizard, IImportWizard, IExecutableExtension {
+  private static final int LARGEST_MESH_MEGABYTES = 256;
+
+  private ArmPage page;
+
+  /** The data, which follows the class's name in plugin.xml, says which source it is. */
+  @Override
+  public void setInitializationData(IConfigurationElement element, String property, Object data) {
+    page =
+        switch (String.valueOf(data)) {
+          case "urdf" -> new UrdfPage();
+          case "table" -> new TablePage();
+          default -> new ShapePage();
+        };
+  }
+
+  @Override
+  public void init(IWorkbench workbench, IStructuredSelection selection) {
+    setWindowTitle(page.getTitle());
+    Writing.subject(selection).ifPresent(page::startAt);
+    addPage(page);
+  }
+
+  @Override
+  public boolean performFinish() {
+    Proposal proposal = page.proposal().orElseThrow();
+    IFile file = page.file();
+    Path target = ArmPage.locationOf(file);
+    List<Path> written = new ArrayList<>(List.of(target));
+    written.addAll(proposal.copies().keySet());
+    boolean done =
+        Writing.mayWrite(page, written) && Writing.run(page, () -> write(proposal, file, target));
+    if (done) {
+      Writing.show(file, page.editor());
+    }
+    return done;
+  }
+
+  private static void write(Proposal proposal, IFile file, Path target)
+      throws IOException, CoreException {
+    if (!file.getProject().exists()) {
+      Projects.create(file.getProject(), List.of());
+    }
+    for (Map.Entry<Path, Path> copy : proposal.copies().entrySet()) {
+      Files.createDirectories(copy.getKey().getParent());
+      AtomicFile.write(copy.getKey(), UserFiles.readBytes(copy.getValue(), LARGEST_MESH_MEGABYTES));
+    }
+    Files.createDirectories(target.getParent());
+    AtomicFile.write(target, proposal.text());
+    file.getProject().refreshLocal(IResource.DEPTH_INFINITE, null);
+  }
+}

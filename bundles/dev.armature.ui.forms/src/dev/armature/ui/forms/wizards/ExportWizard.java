@@ -1,0 +1,198 @@
+package dev.armature.ui.forms.wizards;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.formats.urdf.Urdf;
+import dev.armature.lang.Analysis;
+import dev.armature.lang.source.FileKind;
+import dev.armature.model.ModelFiles;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.RobotModel;
+import dev.armature.ui.check.CheckService;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.jface.viewers.IStructuredSelection;
+import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.IExportWizard;
+import org.eclipse.ui.IWorkbench;
+import org.jspecify.annotations.Nullable;
+
+/** Writes an arm as URDF, or all that a file declares as XMI. */
+public final class ExportWizard extends Wizard implements IExportWizard {
+  private final Page page = new Page();
+  private String start = "";
+
+  @Override
+  public void init(IWorkbench workbench, IStructuredSelection selection) {
+    setWindowTitle("Export Arm");
+    start =
+        Writing.subject(selection)
+            .filter(IFile.class::isInstance)
+            .map(IResource::getLocation)
+            .filter(
+                location ->
+                    FileKind.of(location.toPath())
+                        .filter(kind -> kind != FileKind.URDF)
+                        .isPresent())
+            .map(location -> location.toOSString())
+            .orElse("");
+    addPage(page);
+  }
+
+  @Override
+  public boolean performFinish() {
+    RobotModel model = page.model;
+    Path target = Fields.path(page.target.getText());
+    Arm arm = page.isUrdf() ? model.getArms().get(page.arm.getSelectionIndex()) : null;
+    return Writing.mayWrite(page, List.of(target))
+        && Writing.run(
+            page,
+            () -> {
+              Files.createDirectories(target.getParent());
+              if (arm != null) {
+                Urdf.write(arm, target);
+              } else {
+                ModelFiles.save(model, target);
+              }
+              for (IFile file :
+                  ResourcesPlugin.getWorkspace()
+                      .getRoot()
+                      .findFilesForLocationURI(target.toUri())) {
+                file.refreshLocal(IResource.DEPTH_ZERO, null);
+              }
+            });
+  }
+
+  /** A program is taken as its editor shows it, saved or not. */
+  private static RobotModel read(Path file) {
+    if (FileKind.of(file).equals(Optional.of(FileKind.XMI))) {
+      return ModelFiles.load(file);
+    }
+    Analysis analysis = Analysis.of(file, CheckService.get()::unsaved);
+    for (Diagnostic problem : analysis.diagnostics()) {
+      if (problem.isError()) {
+        throw new InputException(problem);
+      }
+    }
+    return analysis.model();
+  }
+
+  private static boolean isWhole(String path) {
+    return path.startsWith("~/") || new File(path).isAbsolute();
+  }
+
+  private final class Page extends WizardPage {
+    private Text source;
+    private Combo format;
+    private Combo arm;
+    private Text target;
+    private Latest latest;
+    private @Nullable RobotModel model;
+    private String suggested = "";
+
+    Page() {
+      super("export", "Export Arm", null);
+      setDescription("Write an arm as URDF, or every arm, tool, cell and device of a file as XMI.");
+    }
+
+    @Override
+    public void createControl(Composite parent) {
+      var fields = new Fields(parent, this::validate);
+      source = fields.file("From file:", SWT.OPEN, "*.arm;*.xmi");
+      format = fields.choice("Format:", List.of("URDF", "XMI"), Fields.HALF);
+      arm = fields.choice("Arm:", List.of(), Fields.HALF);
+      target = fields.file("To file:", SWT.SAVE, "*.urdf;*.xmi");
+      setControl(fields.body());
+      latest = new Latest(fields.body());
+      source.addListener(SWT.Modify, event -> load(source.getText()));
+      format.addListener(SWT.Selection, event -> suggest());
+      arm.addListener(SWT.Selection, event -> suggest());
+      setPageComplete(false);
+      source.setText(start);
+    }
+
+    boolean isUrdf() {
+      return format.getSelectionIndex() == 0;
+    }
+
+    private String ending() {
+      return isUrdf() ? ".urdf" : ".xmi";
+    }
+
+    private void load(String typed) {
+      model = null;
+      arm.removeAll();
+      setPageComplete(false);
+      latest.cancel();
+      if (!typed.isBlank()) {
+        latest.compute(
+            cancelled -> read(Fields.path(typed)),
+            this::loaded,
+            why ->
+                setErrorMessage(
+                    (why.location().line() > 1 ? why.location().brief() + ": " : "")
+                        + why.message()));
+      }
+    }
+
+    private void loaded(RobotModel read) {
+      model = read;
+      arm.setItems(read.getArms().stream().map(Arm::getName).toArray(String[]::new));
+      arm.select(0);
+      suggest();
+      validate();
+    }
+
+    /** Follows the format and the arm; of a path that the user has typed, only the ending does. */
+    private void suggest() {
+      if (model == null) {
+        return;
+      }
+      if (target.getText().equals(suggested)) {
+        suggested =
+            source.getText().strip().replaceFirst("\\.\\w+$", "")
+                + (isUrdf() && arm.getItemCount() > 1 ? "-" + arm.getText() : "")
+                + ending();
+        target.setText(suggested);
+      } else {
+        target.setText(target.getText().replaceFirst("\\.(urdf|xmi)$", ending()));
+      }
+    }
+
+    private void validate() {
+      arm.setEnabled(isUrdf());
+      if (model != null) {
+        String problem = problem();
+        setErrorMessage(problem);
+        setPageComplete(problem == null);
+      }
+    }
+
+    private @Nullable String problem() {
+      try {
+        if (isUrdf() && arm.getItemCount() == 0) {
+          return "That file neither declares nor imports an arm. Choose another.";
+        } else if (!target.getText().strip().endsWith(ending())
+            || !isWhole(target.getText().strip())) {
+          return "Give the whole path of the file to write, ending in " + ending() + ".";
+        } else if (Fields.path(target.getText()).equals(Fields.path(source.getText()))) {
+          return "That is the file that is being read. Write to another.";
+        }
+        return null;
+      } catch (InputException e) {
+        return e.getMessage();
+      }
+    }
+  }
+}

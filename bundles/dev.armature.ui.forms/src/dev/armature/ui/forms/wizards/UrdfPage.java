@@ -1,0 +1,139 @@
+package dev.armature.ui.forms.wizards;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.base.UserFiles;
+import dev.armature.formats.Imported;
+import dev.armature.formats.urdf.Urdf;
+import dev.armature.formats.urdf.UrdfOptions;
+import dev.armature.lang.edit.starter.Proposal;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Text;
+import org.jspecify.annotations.Nullable;
+
+/** An arm from one chain of a URDF or xacro file. */
+final class UrdfPage extends ArmPage {
+  private static final int MAX_MEGABYTES = 16;
+
+  /** Only for suggestions: it misses the links whose names a macro computes. */
+  private static final Pattern LINK = Pattern.compile("<link\\s+name\\s*=\\s*[\"']([^\"'$]+)[\"']");
+
+  private static final Pattern QUOTED = Pattern.compile("'([^']+)'");
+
+  private Text urdf;
+  private Combo base;
+  private Combo tip;
+  private Text jointLimits;
+  private Text arguments;
+  private Latest links;
+
+  UrdfPage() {
+    super(
+        "Import URDF",
+        "Choose a URDF or xacro file. Name its base and tip only if the chain is not evident.");
+  }
+
+  @Override
+  void createSource(Fields fields) {
+    urdf = fields.file("URDF or xacro:", SWT.OPEN, "*.urdf;*.xacro", "*");
+    base = fields.suggesting("Base link:", List.of(), Fields.HALF);
+    tip = fields.suggesting("Tip link:", List.of(), Fields.HALF);
+    jointLimits = fields.file("Joint limits:", SWT.OPEN, "*.yaml;*.yml", "*");
+    jointLimits.setMessage("Optional: a MoveIt joint_limits.yaml");
+    arguments = fields.text("Arguments:", Fields.WHOLE);
+    arguments.setMessage("Optional, for xacro: name:=value …");
+    links = new Latest(urdf);
+    urdf.addListener(SWT.Modify, event -> fileChanged(urdf.getText()));
+  }
+
+  @Override
+  Optional<Function<Proposal.Request, Proposal>> source() {
+    String file = orNull(urdf.getText());
+    String from = orNull(base.getText());
+    String to = orNull(tip.getText());
+    String limits = orNull(jointLimits.getText());
+    String given = arguments.getText();
+    if (file == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        request -> {
+          Path path = Fields.path(file);
+          var options = new UrdfOptions(from, to, limits == null ? null : Fields.path(limits));
+          Imported imported = Urdf.read(path, options, parse(given, path));
+          return Proposal.of(imported.arm(), imported.warnings(), request);
+        });
+  }
+
+  @Override
+  String explain(Diagnostic why) {
+    if (!why.code().equals("ambiguous-chain")) {
+      return super.explain(why);
+    }
+    Combo open = why.message().contains("--base") ? base : tip;
+    offer(
+        open,
+        Stream.concat(matches(QUOTED, why.message()), Stream.of(open.getItems()))
+            .distinct()
+            .toList());
+    return why.message().replaceFirst(" \\(--\\w+\\)", "");
+  }
+
+  private void fileChanged(String typed) {
+    if (!typed.isBlank()) {
+      suggest(Proposal.nameFor(new File(typed.strip()).getName()));
+    }
+    links.compute(
+        cancelled ->
+            matches(LINK, UserFiles.readText(Fields.path(typed), MAX_MEGABYTES).content()).toList(),
+        this::offerBoth,
+        why -> offerBoth(List.of()));
+  }
+
+  private void offerBoth(List<String> names) {
+    offer(base, names);
+    offer(tip, names);
+  }
+
+  /** Item by item, since setting them all at once would clear what is typed. */
+  private static void offer(Combo combo, List<String> names) {
+    if (combo.getText().isEmpty() && combo.getItemCount() > 0) {
+      combo.remove(0, combo.getItemCount() - 1);
+    }
+    names.stream().filter(name -> combo.indexOf(name) < 0).forEach(combo::add);
+  }
+
+  private static Stream<String> matches(Pattern pattern, String text) {
+    return pattern.matcher(text).results().map(match -> match.group(1));
+  }
+
+  private static Map<String, String> parse(String given, Path file) {
+    Map<String, String> values = new HashMap<>();
+    for (String pair : given.isBlank() ? new String[0] : given.strip().split("\\s+")) {
+      String[] parts = pair.split(":?=", 2);
+      if (parts.length < 2) {
+        throw new InputException(
+            "bad-value",
+            "The argument '" + pair + "' has no value. Write it as name:=value.",
+            Location.of(file));
+      }
+      values.put(parts[0], parts[1]);
+    }
+    return values;
+  }
+
+  private static @Nullable String orNull(String typed) {
+    return typed.isBlank() ? null : typed.strip();
+  }
+}

@@ -1,0 +1,184 @@
+package dev.armature.ui.tests.forms;
+
+import static dev.armature.ui.tests.Ide.await;
+import static dev.armature.ui.tests.forms.Widgets.choose;
+import static dev.armature.ui.tests.forms.Widgets.field;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.formats.urdf.Urdf;
+import dev.armature.formats.urdf.UrdfOptions;
+import dev.armature.lang.Analysis;
+import dev.armature.runtime.check.CheckReport;
+import dev.armature.runtime.check.Checker;
+import dev.armature.ui.tests.Ide;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.jface.wizard.WizardDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Listener;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.IWorkbenchWizard;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.wizards.IWizardRegistry;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class WizardsTest {
+  private static final String FORKED =
+      """
+      <robot name="forked">
+        <link name="foot"><visual><geometry><mesh filename="parts/foot.stl"/></geometry></visual></link>
+        <link name="left"/>
+        <link name="right"/>
+        <joint name="l" type="continuous"><parent link="foot"/><child link="left"/><origin xyz="0 0.2 0.3"/></joint>
+        <joint name="r" type="continuous"><parent link="foot"/><child link="right"/><origin xyz="0 -0.2 0.3"/></joint>
+      </robot>
+      """;
+  private static final String TRIANGLE =
+      "solid t\n"
+          + "facet normal 0 0 1\n"
+          + "outer loop\n"
+          + "vertex 0 0 0\n"
+          + "vertex 0.1 0 0\n"
+          + "vertex 0 0.1 0\n"
+          + "endloop\n"
+          + "endfacet\n"
+          + "endsolid t\n";
+
+  @RegisterExtension final Ide ide = new Ide();
+  private WizardDialog dialog;
+
+  @AfterEach
+  void closeDialog() {
+    dialog.close();
+  }
+
+  private Shell open(IWizardRegistry registry, String id, Object selected) throws Exception {
+    IWorkbenchWizard wizard = registry.findWizard("dev.armature.ui.forms." + id).createWizard();
+    wizard.init(PlatformUI.getWorkbench(), new StructuredSelection(selected));
+    dialog = new WizardDialog(Ide.page().getWorkbenchWindow().getShell(), wizard);
+    dialog.setBlockOnOpen(false);
+    dialog.open();
+    return dialog.getShell();
+  }
+
+  /** Presses Finish, and then that button of the question that follows. */
+  private static void finishAndAnswer(Shell wizard, String answer) throws Exception {
+    Display display = wizard.getDisplay();
+    boolean[] asked = {false};
+    Listener answering =
+        event -> {
+          if (event.widget instanceof Shell question
+              && question.getData() instanceof MessageDialog) {
+            asked[0] = true;
+            display.asyncExec(() -> Widgets.send(Widgets.button(question, answer), SWT.Selection));
+          }
+        };
+    display.addFilter(SWT.Show, answering);
+    try {
+      Widgets.press(wizard, "Finish");
+    } finally {
+      display.removeFilter(SWT.Show, answering);
+    }
+    assertTrue(asked[0]);
+  }
+
+  private static void assertRuns(IFile file) {
+    CheckReport report = Checker.check(Analysis.of(file.getLocation().toPath()), () -> false);
+    assertFalse(report.hasErrors(), report.diagnostics().toString());
+    assertFalse(report.tasks().isEmpty());
+  }
+
+  @Test
+  void aProjectStartsFromAnExample() throws Exception {
+    Shell shell =
+        open(PlatformUI.getWorkbench().getNewWizardRegistry(), "newProject", ide.project());
+    Table examples = Ide.widgets(shell, Table.class).get(0);
+    Widgets.select(
+        examples, Stream.of(examples.getItems()).map(TableItem::getText).toList().indexOf("bells"));
+    assertTrue(
+        Ide.widgets(shell, Text.class).stream()
+            .anyMatch(text -> text.getText().startsWith("The bell race")));
+    Text name = field(shell, "Project name:", Text.class);
+    name.setText(ide.project().getName());
+    assertFalse(Widgets.button(shell, "Finish").isEnabled());
+    name.setText("race");
+    Widgets.press(shell, "Finish");
+    IProject project = ide.project().getWorkspace().getRoot().getProject("race");
+    try {
+      assertEquals("bells.arm", Ide.page().getActiveEditor().getTitle());
+      assertRuns(project.getFile("bells.arm"));
+      assertEquals(1, project.getFolder("arms").members().length);
+    } finally {
+      Ide.page().closeAllEditors(false);
+      project.delete(true, true, null);
+    }
+  }
+
+  @Test
+  void aNewArmReplacesAFileOnlyIfTheUserAgrees() throws Exception {
+    IFile file = ide.write("my-arm.arm", "// mine\n");
+    Shell shell = open(PlatformUI.getWorkbench().getNewWizardRegistry(), "newArm", file);
+    choose(field(shell, "Shape:", Combo.class), "SCARA");
+    choose(field(shell, "Notation:", Combo.class), "Screws");
+    finishAndAnswer(shell, "Keep");
+    assertEquals("// mine\n", file.readString());
+    finishAndAnswer(shell, "Replace");
+    assertTrue(file.readString().contains("slider j3(axis: [0, 0, -1]"), file.readString());
+    assertRuns(file);
+    assertEquals("dev.armature.ui.forms.editor", Ide.page().getActiveEditor().getSite().getId());
+  }
+
+  @Test
+  void aForkedUrdfNeedsItsTipAndComesWithItsMeshAndATask(@TempDir Path folder) throws Exception {
+    Files.writeString(Files.createDirectory(folder.resolve("parts")).resolve("foot.stl"), TRIANGLE);
+    Path urdf = Files.writeString(folder.resolve("forked.urdf"), FORKED);
+    Shell shell =
+        open(PlatformUI.getWorkbench().getImportWizardRegistry(), "importUrdf", ide.project());
+    field(shell, "URDF or xacro:", Text.class).setText(urdf.toString());
+    await(true, () -> String.valueOf(dialog.getErrorMessage()).contains("more than one chain"));
+    Combo tip = field(shell, "Tip link:", Combo.class);
+    assertTrue(List.of(tip.getItems()).containsAll(List.of("left", "right")));
+    tip.setText("left");
+    Widgets.press(shell, "Finish");
+    assertEquals(TRIANGLE, ide.project().getFile("meshes/forked/foot.stl").readString());
+    assertRuns(ide.project().getFile("forked.arm"));
+  }
+
+  @Test
+  void aPastedTableIsImportedAndExportedAsUrdf() throws Exception {
+    Shell shell =
+        open(PlatformUI.getWorkbench().getImportWizardRegistry(), "importTable", ide.project());
+    field(shell, "Or paste it:", Text.class)
+        .setText("d\ta\talpha\ttheta\n120\t0\t90\t0\n0\t200\t0\t0\n");
+    await(true, () -> dialog.getErrorMessage() != null);
+    choose(field(shell, "Convention:", Combo.class), "standard");
+    choose(field(shell, "Lengths in:", Combo.class), "mm");
+    choose(field(shell, "Angles in:", Combo.class), "deg");
+    Widgets.press(shell, "Finish");
+    IFile file = ide.project().getFile("my-arm.arm");
+    assertTrue(file.readString().contains("(d: 120 mm, alpha: 90 deg)"), file.readString());
+    assertRuns(file);
+
+    Widgets.press(
+        open(PlatformUI.getWorkbench().getExportWizardRegistry(), "exportArm", file), "Finish");
+    IFile urdf = ide.project().getFile("my-arm.urdf");
+    assertTrue(urdf.exists());
+    assertEquals("MyArm", Urdf.read(urdf.getLocation().toPath(), UrdfOptions.NONE).arm().getName());
+  }
+}

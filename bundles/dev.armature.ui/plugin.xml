@@ -24,22 +24,8 @@
         class="dev.armature.ui.app.ArmaturePerspective"/>
   </extension>
 
-  <!-- The editor -->
+  <!-- Checking -->
 
-  <extension point="org.eclipse.core.contenttype.contentTypes">
-    <content-type id="dev.armature.ui.program" name="Armature program" file-extensions="arm"
-        base-type="org.eclipse.core.runtime.text" default-charset="UTF-8"/>
-  </extension>
-  <extension point="org.eclipse.ui.editors">
-    <editor id="dev.armature.ui.editor" name="Armature Editor" icon="icons/armature.svg" default="true"
-        class="org.eclipse.ui.internal.genericeditor.ExtensionBasedTextEditor"
-        contributorClass="org.eclipse.ui.editors.text.TextEditorActionContributor">
-      <contentTypeBinding contentTypeId="dev.armature.ui.program"/>
-    </editor>
-  </extension>
-  <extension point="org.eclipse.ui.genericeditor.presentationReconcilers">
-    <presentationReconciler contentType="dev.armature.ui.program" class="dev.armature.ui.editor.Colouring"/>
-  </extension>
   <extension id="problem" name="Armature problem" point="org.eclipse.core.resources.markers">
     <super type="org.eclipse.core.resources.problemmarker"/>
     <super type="org.eclipse.core.resources.textmarker"/>

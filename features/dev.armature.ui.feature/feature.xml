@@ -9,6 +9,7 @@
 
   <plugin id="dev.armature.debug" version="0.0.0"/>
   <plugin id="dev.armature.ui" version="0.0.0"/>
+  <plugin id="dev.armature.ui.editor" version="0.0.0"/>
   <plugin id="dev.armature.ui.jog" version="0.0.0"/>
   <plugin id="dev.armature.ui.forms" version="0.0.0"/>
   <plugin id="dev.armature.ui.view" version="0.0.0"/>

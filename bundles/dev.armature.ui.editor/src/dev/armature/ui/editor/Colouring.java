@@ -1,8 +1,6 @@
 package dev.armature.ui.editor;
 
-import dev.armature.lang.syntax.Lexeme;
-import dev.armature.lang.syntax.Scanner;
-import java.util.List;
+import dev.armature.lang.ide.text.Highlight;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IRegion;
@@ -25,6 +23,7 @@ public final class Colouring extends PresentationReconciler {
   private enum Style {
     KEYWORD(0x8a2b8f, 0xd58fe0, SWT.BOLD),
     ELEMENT(0x1750b5, 0x6fb1f5, SWT.BOLD),
+    FUNCTION(0x1750b5, 0x6fb1f5, SWT.NORMAL),
     LABEL(0x5b6675, 0xa3afbf, SWT.NORMAL),
     QUANTITY(0x0a7560, 0x5fd0b5, SWT.NORMAL),
     TEXT(0xa8480a, 0xf0a868, SWT.NORMAL),
@@ -55,16 +54,16 @@ public final class Colouring extends PresentationReconciler {
     super.install(viewer);
   }
 
-  private static @Nullable Style styleOf(List<Lexeme> visible, int index) {
-    Lexeme next = visible.get(Math.min(index + 1, visible.size() - 1));
-    return switch (visible.get(index).kind()) {
-      case KEYWORD, BLOCK_WITH -> Style.KEYWORD;
-      case LEAD -> next.is("=") ? null : Style.ELEMENT;
-      case ID -> next.is(":") ? Style.LABEL : null;
+  private static @Nullable Style styleOf(Highlight token) {
+    return switch (token.role()) {
+      case KEYWORD -> Style.KEYWORD;
+      case ELEMENT -> Style.ELEMENT;
+      case LABEL -> Style.LABEL;
+      case FUNCTION -> Style.FUNCTION;
       case NUMBER, UNIT -> Style.QUANTITY;
-      case STRING -> Style.TEXT;
+      case TEXT -> Style.TEXT;
       case COMMENT -> Style.COMMENT;
-      default -> null;
+      case NAME -> null;
     };
   }
 
@@ -85,17 +84,13 @@ public final class Colouring extends PresentationReconciler {
     @Override
     public void createPresentation(TextPresentation presentation, ITypedRegion damage) {
       boolean onDark = viewer.getTextWidget().getBackground().getRGB().getHSB()[2] < 0.5;
-      List<Lexeme> visible =
-          Scanner.scan(viewer.getDocument().get()).stream()
-              .filter(l -> l.kind() != Lexeme.Kind.SPACE)
-              .toList();
       int damageEnd = damage.getOffset() + damage.getLength();
       presentation.setDefaultStyleRange(
           new StyleRange(damage.getOffset(), damage.getLength(), null, null));
-      for (int i = 0; i < visible.size(); i++) {
-        Style style = styleOf(visible, i);
-        int from = Math.max(visible.get(i).offset(), damage.getOffset());
-        int to = Math.min(visible.get(i).end(), damageEnd);
+      for (Highlight token : Highlight.of(viewer.getDocument().get())) {
+        Style style = styleOf(token);
+        int from = Math.max(token.offset(), damage.getOffset());
+        int to = Math.min(token.end(), damageEnd);
         if (style != null && from < to) {
           presentation.addStyleRange(style.range(from, to - from, onDark));
         }

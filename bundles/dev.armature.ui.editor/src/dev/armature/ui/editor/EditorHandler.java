@@ -1,0 +1,85 @@
+package dev.armature.ui.editor;
+
+import dev.armature.base.InputException;
+import dev.armature.lang.ide.Formatting;
+import dev.armature.lang.ide.ProgramText;
+import dev.armature.lang.ide.text.Typing;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.commands.ExecutionException;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.jface.text.ITextSelection;
+import org.eclipse.search.ui.NewSearchUI;
+import org.eclipse.ui.handlers.HandlerUtil;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.jspecify.annotations.Nullable;
+
+/** A command on the active editor. If it is refused, the status line says why. */
+public abstract class EditorHandler extends AbstractHandler {
+  /** Lays the program out. */
+  public static final class Format extends EditorHandler {
+    @Override
+    void run(ITextEditor editor, ProgramText program, ITextSelection selection) {
+      try {
+        Editors.busy(() -> Formatting.edits(program.path(), program.text()))
+            .filter(edits -> Editors.document(editor).get().equals(program.text()))
+            .ifPresent(edits -> Editors.apply(editor, edits));
+      } catch (InputException e) {
+        Editors.refuse(
+            editor,
+            "Cannot format until line "
+                + e.diagnostic().location().line()
+                + " is corrected: "
+                + e.getMessage());
+      }
+    }
+  }
+
+  /** Turns the selected lines into comments, or back. */
+  public static final class ToggleComment extends EditorHandler {
+    @Override
+    void run(ITextEditor editor, ProgramText program, ITextSelection selection) {
+      Editors.apply(
+          editor,
+          Typing.toggleComment(
+              program.text(),
+              selection.getOffset(),
+              selection.getOffset() + selection.getLength()));
+    }
+  }
+
+  /** Lists the uses of the name at the caret in the Search view. */
+  public static final class FindReferences extends EditorHandler {
+    @Override
+    void run(ITextEditor editor, ProgramText program, ITextSelection selection) {
+      program
+          .syntax()
+          .tokenAt(selection.getOffset())
+          .filter(token -> !token.isHidden())
+          .ifPresentOrElse(
+              token ->
+                  NewSearchUI.runQueryInBackground(new ReferenceSearch(program, token).getQuery()),
+              () -> Editors.refuse(editor, "Put the caret on a name, to find its uses."));
+    }
+  }
+
+  @Override
+  public final @Nullable Object execute(ExecutionEvent event) throws ExecutionException {
+    if (HandlerUtil.getActiveEditor(event) instanceof ITextEditor editor) {
+      try {
+        run(
+            editor,
+            Editors.program(Editors.document(editor)),
+            (ITextSelection) editor.getSelectionProvider().getSelection());
+      } catch (InputException e) {
+        Editors.refuse(editor, e.getMessage());
+      } catch (CoreException e) {
+        throw new ExecutionException(e.getMessage(), e);
+      }
+    }
+    return null;
+  }
+
+  abstract void run(ITextEditor editor, ProgramText program, ITextSelection selection)
+      throws CoreException;
+}

@@ -1,0 +1,230 @@
+package dev.armature.ui.editor;
+
+import dev.armature.lang.ide.text.Outline;
+import dev.armature.lang.ide.text.Syntax;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.core.runtime.IAdapterFactory;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.text.DocumentEvent;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IDocumentListener;
+import org.eclipse.jface.text.ITextSelection;
+import org.eclipse.jface.viewers.DelegatingStyledCellLabelProvider;
+import org.eclipse.jface.viewers.DelegatingStyledCellLabelProvider.IStyledLabelProvider;
+import org.eclipse.jface.viewers.IPostSelectionProvider;
+import org.eclipse.jface.viewers.ISelectionChangedListener;
+import org.eclipse.jface.viewers.ITreeContentProvider;
+import org.eclipse.jface.viewers.LabelProvider;
+import org.eclipse.jface.viewers.SelectionChangedEvent;
+import org.eclipse.jface.viewers.StyledString;
+import org.eclipse.jface.viewers.TreePath;
+import org.eclipse.jface.viewers.TreeSelection;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.IPropertyListener;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.eclipse.ui.views.contentoutline.ContentOutlinePage;
+import org.jspecify.annotations.Nullable;
+
+/** A program's declarations in the Outline view. Its selection and the caret follow each other. */
+public final class OutlinePage extends ContentOutlinePage implements IDocumentListener {
+  private static final long QUIET_MILLIS = 200;
+
+  private final ITextEditor editor;
+  private final Job job =
+      Job.createSystem("Outlining a program", (ICoreRunnable) monitor -> update());
+  private final ISelectionChangedListener caretListener = event -> followCaret();
+  private final IPropertyListener inputListener = (source, property) -> watch();
+  private volatile @Nullable IDocument document;
+  private List<Node> nodes = List.of();
+  private boolean following;
+
+  /** Gives the editor its outline. */
+  public static final class Factory implements IAdapterFactory {
+    @Override
+    public <T> @Nullable T getAdapter(Object adaptable, Class<T> type) {
+      return adaptable instanceof ITextEditor editor
+              && editor.getSite() != null
+              && Editors.ID.equals(editor.getSite().getId())
+          ? type.cast(new OutlinePage(editor))
+          : null;
+    }
+  }
+
+  /** Equal to the node of the same name before an edit, so that the tree stays as it was opened. */
+  private record Node(String path, Outline item, List<Node> children) {
+    static List<Node> of(String parent, List<Outline> items) {
+      Map<String, Integer> seen = new HashMap<>();
+      List<Node> nodes = new ArrayList<>();
+      for (Outline item : items) {
+        String path = parent + "/" + item.name() + " " + seen.merge(item.name(), 1, Integer::sum);
+        nodes.add(new Node(path, item, of(path, item.children())));
+      }
+      return nodes;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Node node && path.equals(node.path);
+    }
+
+    @Override
+    public int hashCode() {
+      return path.hashCode();
+    }
+  }
+
+  private final class Content extends LabelProvider
+      implements ITreeContentProvider, IStyledLabelProvider {
+    @Override
+    public Object[] getElements(Object input) {
+      return nodes.toArray();
+    }
+
+    @Override
+    public Object[] getChildren(Object node) {
+      return ((Node) node).children.toArray();
+    }
+
+    @Override
+    public boolean hasChildren(Object node) {
+      return !((Node) node).children.isEmpty();
+    }
+
+    @Override
+    public @Nullable Object getParent(Object node) {
+      return null;
+    }
+
+    @Override
+    public StyledString getStyledText(Object node) {
+      Outline item = ((Node) node).item;
+      return new StyledString(item.name())
+          .append(
+              item.detail().isEmpty() ? "" : " " + item.detail(), StyledString.QUALIFIER_STYLER);
+    }
+
+    @Override
+    public Image getImage(Object node) {
+      return Editors.icon(
+          switch (((Node) node).item.word()) {
+            case "task" -> "task";
+            case "sequence" -> "sequence";
+            case "let", "frame", "tip" -> "value";
+            case "import" -> "file";
+            case "arm", "dh", "screws", "chain" -> "arm";
+            case "joint", "slider", "servo", "fixed" -> "joint";
+            case "device", "input", "output" -> "plug";
+            case "limits", "links", "touch" -> "word";
+            default -> "body";
+          });
+    }
+  }
+
+  private OutlinePage(ITextEditor editor) {
+    this.editor = editor;
+  }
+
+  @Override
+  public void createControl(Composite parent) {
+    super.createControl(parent);
+    var content = new Content();
+    getTreeViewer().setContentProvider(content);
+    getTreeViewer().setLabelProvider(new DelegatingStyledCellLabelProvider(content));
+    getTreeViewer().setInput(editor);
+    ((IPostSelectionProvider) editor.getSelectionProvider())
+        .addPostSelectionChangedListener(caretListener);
+    editor.addPropertyListener(inputListener);
+    watch();
+  }
+
+  @Override
+  public void selectionChanged(SelectionChangedEvent event) {
+    super.selectionChanged(event);
+    if (!following && event.getStructuredSelection().getFirstElement() instanceof Node node) {
+      editor.selectAndReveal(node.item.nameOffset(), node.item.nameEnd() - node.item.nameOffset());
+    }
+  }
+
+  @Override
+  public void documentAboutToBeChanged(DocumentEvent event) {
+    job.cancel();
+  }
+
+  @Override
+  public void documentChanged(DocumentEvent event) {
+    job.schedule(QUIET_MILLIS);
+  }
+
+  @Override
+  public void dispose() {
+    job.cancel();
+    Optional.ofNullable(document).ifPresent(old -> old.removeDocumentListener(this));
+    editor.removePropertyListener(inputListener);
+    if (editor.getSelectionProvider() instanceof IPostSelectionProvider caret) {
+      caret.removePostSelectionChangedListener(caretListener);
+    }
+    super.dispose();
+  }
+
+  /** Save As gives the editor another document. */
+  private void watch() {
+    IDocument now = editor.getDocumentProvider() == null ? null : Editors.document(editor);
+    if (now != null && now != document) {
+      Optional.ofNullable(document).ifPresent(old -> old.removeDocumentListener(this));
+      document = now;
+      now.addDocumentListener(this);
+      job.schedule();
+    }
+  }
+
+  private void update() {
+    List<Node> fresh = Node.of("", Outline.of(new Syntax(Objects.requireNonNull(document).get())));
+    PlatformUI.getWorkbench().getDisplay().asyncExec(() -> show(fresh));
+  }
+
+  private void show(List<Node> fresh) {
+    if (!getControl().isDisposed()) {
+      boolean first = nodes.isEmpty();
+      nodes = fresh;
+      following = true;
+      getTreeViewer().refresh();
+      if (first) {
+        getTreeViewer().expandToLevel(3);
+      }
+      following = false;
+      followCaret();
+    }
+  }
+
+  private void followCaret() {
+    if (getControl().isDisposed()
+        || editor.getSelectionProvider() == null
+        || !(editor.getSelectionProvider().getSelection() instanceof ITextSelection caret)) {
+      return;
+    }
+    List<Node> path = new ArrayList<>();
+    for (List<Node> level = nodes; !level.isEmpty(); ) {
+      Optional<Node> around =
+          level.stream()
+              .filter(
+                  n -> n.item.offset() <= caret.getOffset() && caret.getOffset() <= n.item.end())
+              .findFirst();
+      around.ifPresent(path::add);
+      level = around.map(Node::children).orElse(List.of());
+    }
+    following = true;
+    getTreeViewer()
+        .setSelection(
+            path.isEmpty() ? TreeSelection.EMPTY : new TreeSelection(new TreePath(path.toArray())),
+            true);
+    following = false;
+  }
+}

@@ -7,7 +7,7 @@ final class Pen {
   /** A line on a surface counts as in front of it. */
   private static final double LIFT = 1.002;
 
-  private static final int DOT_OPACITY = 150;
+  private static final int DOT_OPACITY = 120;
 
   private final Lens lens;
   private final Raster raster;

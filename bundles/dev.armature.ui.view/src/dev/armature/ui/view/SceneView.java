@@ -166,7 +166,7 @@ public final class SceneView extends ViewPart {
   private Painter.Shot shoot(World world) {
     return new Painter.Shot(
         world,
-        stage.joints().orElseThrow(),
+        solutions.behind().or(stage::joints).orElseThrow(),
         stage.collision(),
         stage.act().filter(act -> stage.isOwnWorld()).map(Act::entries).orElse(List.of()),
         stage.cue().filter(cue -> stage.isOwnWorld()).map(Cue::pass).orElse(List.of()),

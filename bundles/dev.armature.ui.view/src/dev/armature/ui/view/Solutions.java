@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Solutions extends Composite {
   private static final int ROWS = 4;
+  private static final int CELL_PADDING = 16;
 
   /** Joints this close are the same solution. */
   private static final double SAME = 1e-4;
@@ -57,9 +59,12 @@ final class Solutions extends Composite {
     this.changed = changed;
     GridLayoutFactory.fillDefaults().numColumns(2).margins(4, 2).spacing(4, 2).applyTo(this);
     table = new Table(this, SWT.SINGLE | SWT.FULL_SELECTION | SWT.BORDER);
-    for (String heading : List.of("Ghost", "Shoulder", "Elbow", "Wrist", "Joints")) {
-      new TableColumn(table, SWT.LEFT).setText(heading);
+    var gc = new GC(table);
+    for (String widest :
+        List.of("●", "front", "elbow down", "noflip", "collides: " + "-180°  ".repeat(5))) {
+      new TableColumn(table, SWT.LEFT).setWidth(gc.stringExtent(widest).x + CELL_PADDING);
     }
+    gc.dispose();
     table.setToolTipText("Shoulder, elbow, wrist and joints of each solution");
     hint = new Label(this, SWT.NONE);
     write = new Button(this, SWT.PUSH);
@@ -92,6 +97,18 @@ final class Solutions extends Composite {
         .filter(known -> stage.chain().orElse(null) == known.world.chain())
         .map(Solved::branches)
         .orElse(List.of());
+  }
+
+  /**
+   * While the arm has moved on from the pose that was solved, where it was: ghosts are drawn with
+   * that.
+   */
+  Optional<JointVector> behind() {
+    JointVector now = stage.joints().orElseThrow();
+    return Optional.ofNullable(solved)
+        .filter(known -> !branches().isEmpty() && !stage.isAtCue())
+        .filter(known -> !Branch.isSamePose(known.world.chain(), known.joints, now))
+        .map(Solved::joints);
   }
 
   /** The index of the ghost under the mouse, or -1. */
@@ -154,7 +171,7 @@ final class Solutions extends Composite {
       return;
     }
     solved = found;
-    boolean resized = table.getItemCount() != found.branches.size();
+
     table.setItemCount(found.branches.size());
     for (int i = 0; i < found.branches.size(); i++) {
       Branch branch = found.branches.get(i);
@@ -170,9 +187,7 @@ final class Solutions extends Composite {
       row.setForeground(0, Captions.colour(Paint.ghost(i)));
       row.setForeground(4, branch.collides() ? Captions.colour(Paint.COLLISION) : null);
     }
-    if (resized) {
-      List.of(table.getColumns()).forEach(TableColumn::pack);
-    }
+
     changed.run();
   }
 

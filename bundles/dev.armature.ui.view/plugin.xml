@@ -7,7 +7,6 @@
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
     <perspectiveExtension targetID="dev.armature.ui.perspective">
-      <view id="dev.armature.ui.view.scene" relative="org.eclipse.ui.editorss" relationship="right" ratio="0.52"/>
       <viewShortcut id="dev.armature.ui.view.scene"/>
     </perspectiveExtension>
   </extension>

@@ -24,6 +24,41 @@
         class="dev.armature.ui.app.ArmaturePerspective"/>
   </extension>
 
+  <!-- What Eclipse's own bundles contribute that has no use here. -Darmature.showAll=true brings it back. -->
+
+  <extension point="org.eclipse.ui.activities">
+    <activity id="dev.armature.ui.irrelevant" name="Parts of Eclipse that Armature does not use">
+      <enabledWhen>
+        <systemTest property="armature.showAll" value="true"/>
+      </enabledWhen>
+    </activity>
+    <activityPatternBinding activityId="dev.armature.ui.irrelevant"
+        pattern="org\.eclipse\.team\.ui/.*"/>
+    <activityPatternBinding activityId="dev.armature.ui.irrelevant"
+        pattern="org\.eclipse\.compare/(?!org\.eclipse\.compare\.CompareEditor).*"/>
+    <activityPatternBinding activityId="dev.armature.ui.irrelevant"
+        pattern="org\.eclipse\.debug\.ui/.*(MemoryView|ExpressionView|RegisterView|ModuleView|LaunchDelegatesPreferencePage|ViewManagementPreferencePage|StringVariablePreferencePage|PerspectivePreferencePage|DebugPerspective|Wizard(Im|Ex)portBreakpoints)"/>
+    <activityPatternBinding activityId="dev.armature.ui.irrelevant"
+        pattern="org\.eclipse\.ui(\.[a-z.]+)?/.*\.(Globalization|LargeFileAssociations|Spelling|LinkedModePreferencePage|HyperlinkDetectorsPreferencePage|Perspectives|Decorators|BuildOrder|LinkedResources|ContentTypes|AnsiConsolePreferencePage)"/>
+    <activityPatternBinding activityId="dev.armature.ui.irrelevant"
+        pattern="org\.eclipse\.ui(\.[a-z.]+)?/.*\.(introview|AllMarkersView|MinimapView|PropertySheet|BookmarkView|TaskList|UntitledTextFileWizard)"/>
+    <activityPatternBinding activityId="dev.armature.ui.irrelevant"
+        pattern="org\.eclipse\.ui\.ide/org\.eclipse\.ui\.wizards\.new\.project"/>
+  </extension>
+  <extension point="org.eclipse.ui.perspectiveExtensions">
+    <perspectiveExtension targetID="dev.armature.ui.perspective">
+      <hiddenMenuItem id="converstLineDelimitersTo"/>
+      <hiddenMenuItem id="org.eclipse.ui.edit.text.toggleBlockSelectionMode"/>
+      <hiddenMenuItem id="org.eclipse.ui.edit.text.toMultiSelection"/>
+      <hiddenMenuItem id="org.eclipse.search.OpenSearchDialog"/>
+      <hiddenMenuItem id="textSearchSubMenu"/>
+      <hiddenToolBarItem id="org.eclipse.search.searchActionSet"/>
+      <hiddenToolBarItem id="org.eclipse.ui.edit.text.actionSet.annotationNavigation"/>
+      <hiddenToolBarItem id="org.eclipse.ui.edit.text.actionSet.navigation"/>
+      <hiddenToolBarItem id="org.eclipse.ui.edit.text.actionSet.presentation"/>
+    </perspectiveExtension>
+  </extension>
+
   <!-- Checking -->
 
   <extension id="problem" name="Armature problem" point="org.eclipse.core.resources.markers">

@@ -1,7 +1,5 @@
 package dev.armature.ui.view;
 
-import static dev.armature.ui.view.MoveOptions.word;
-
 import dev.armature.base.Show;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointKind;
@@ -179,9 +177,9 @@ final class Solutions extends Composite {
       row.setText(
           new String[] {
             "●",
-            word(branch.configuration().shoulder()),
-            "elbow " + word(branch.configuration().elbow()),
-            word(branch.configuration().wrist()),
+            branch.configuration().labels().get("shoulder"),
+            "elbow " + branch.configuration().labels().get("elbow"),
+            branch.configuration().labels().get("wrist"),
             (branch.collides() ? "collides: " : "") + values(found.world.chain(), branch.joints())
           });
       row.setForeground(0, Captions.colour(Paint.ghost(i)));
@@ -235,7 +233,7 @@ final class Solutions extends Composite {
     int present = present();
     if (present >= 0) {
       var labels = branches().get(present).configuration();
-      move().ifPresent(cue -> MoveOptions.write(stage, cue.statement(), labels, background));
+      move().ifPresent(cue -> ConfigurationEdit.write(stage, cue.statement(), labels, background));
     }
   }
 

@@ -6,17 +6,25 @@ import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
 import org.eclipse.ui.console.IConsoleConstants;
 
-/** Projects on the left, the editor in the middle, problems and the console below. */
+/** Files on the left, the editor with its problems in the middle, and the arm on the right. */
 public final class ArmaturePerspective implements IPerspectiveFactory {
   static final String ID = "dev.armature.ui.perspective";
+
+  private static final String SCENE = "dev.armature.ui.view.scene";
+  private static final String JOG = "dev.armature.ui.jog.view";
 
   @Override
   public void createInitialLayout(IPageLayout layout) {
     String editors = layout.getEditorArea();
     layout
-        .createFolder("left", IPageLayout.LEFT, 0.2f, editors)
+        .createFolder("left", IPageLayout.LEFT, 0.14f, editors)
         .addView(IPageLayout.ID_PROJECT_EXPLORER);
-    IFolderLayout bottom = layout.createFolder("bottom", IPageLayout.BOTTOM, 0.72f, editors);
+    layout
+        .createFolder("outline", IPageLayout.BOTTOM, 0.5f, "left")
+        .addView(IPageLayout.ID_OUTLINE);
+    layout.createFolder("scene", IPageLayout.RIGHT, 0.55f, editors).addView(SCENE);
+    layout.createFolder("jog", IPageLayout.BOTTOM, 0.6f, "scene").addView(JOG);
+    IFolderLayout bottom = layout.createFolder("bottom", IPageLayout.BOTTOM, 0.7f, editors);
     bottom.addView(IPageLayout.ID_PROBLEM_VIEW);
     bottom.addView(IConsoleConstants.ID_CONSOLE_VIEW);
 
@@ -24,7 +32,6 @@ public final class ArmaturePerspective implements IPerspectiveFactory {
     layout.addShowViewShortcut(IPageLayout.ID_PROJECT_EXPLORER);
     layout.addShowViewShortcut(IPageLayout.ID_PROBLEM_VIEW);
     layout.addShowViewShortcut(IConsoleConstants.ID_CONSOLE_VIEW);
-    layout.addNewWizardShortcut("org.eclipse.ui.wizards.new.project");
     layout.addNewWizardShortcut("org.eclipse.ui.wizards.new.folder");
     layout.addNewWizardShortcut("org.eclipse.ui.wizards.new.file");
   }

@@ -66,36 +66,4 @@
     <super type="org.eclipse.core.resources.textmarker"/>
     <attribute name="code"/>
   </extension>
-
-  <!-- Launching -->
-
-  <extension point="org.eclipse.debug.ui.launchConfigurationTypeImages">
-    <launchConfigurationTypeImage id="dev.armature.ui.taskImage" configTypeID="dev.armature.debug.task"
-        icon="icons/armature.svg"/>
-  </extension>
-  <extension point="org.eclipse.debug.ui.launchConfigurationTabGroups">
-    <launchConfigurationTabGroup id="dev.armature.ui.taskTabs" type="dev.armature.debug.task"
-        description="Check a task, then run it" class="dev.armature.ui.launch.TaskTabGroup"/>
-  </extension>
-  <extension point="org.eclipse.debug.ui.launchShortcuts">
-    <shortcut id="dev.armature.ui.taskShortcut" label="Armature task" icon="icons/armature.svg" modes="run"
-        class="dev.armature.ui.launch.TaskShortcut">
-      <configurationType id="dev.armature.debug.task"/>
-      <contextualLaunch>
-        <enablement>
-          <with variable="selection">
-            <count value="1"/>
-            <iterate>
-              <or>
-                <adapt type="org.eclipse.core.resources.IFile">
-                  <test property="org.eclipse.core.resources.extension" value="arm"/>
-                </adapt>
-                <test property="org.eclipse.debug.ui.matchesPattern" value="*.arm"/>
-              </or>
-            </iterate>
-          </with>
-        </enablement>
-      </contextualLaunch>
-    </shortcut>
-  </extension>
 </plugin>

@@ -8,6 +8,8 @@
   </requires>
 
   <plugin id="dev.armature.debug" version="0.0.0"/>
+  <plugin id="dev.armature.ui.debug" version="0.0.0"/>
+  <plugin id="dev.armature.ui.plot" version="0.0.0"/>
   <plugin id="dev.armature.ui" version="0.0.0"/>
   <plugin id="dev.armature.ui.editor" version="0.0.0"/>
   <plugin id="dev.armature.ui.jog" version="0.0.0"/>

@@ -3,6 +3,7 @@ package dev.armature.debug;
 import dev.armature.runtime.run.RunOptions;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
@@ -20,31 +21,61 @@ import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
  * @param task empty for the file's only task
  * @param trace empty for none; a relative path starts at the file's folder
  */
-public record TaskLaunch(String file, String task, int rate, String trace) {
+public record TaskLaunch(String file, String task, Target target, String trace) {
   public static final String TYPE = "dev.armature.debug.task";
 
   private static final String FILE = "dev.armature.file";
   private static final String TASK = "dev.armature.task";
+  private static final String ON_DEVICE = "dev.armature.onDevice";
+  private static final String DEVICE = "dev.armature.device";
+  private static final String PORT = "dev.armature.port";
+  private static final String REAL_TIME = "dev.armature.realTime";
   private static final String RATE = "dev.armature.rate";
+  private static final String SPEED = "dev.armature.speed";
   private static final String TRACE = "dev.armature.trace";
 
-  /** A plain simulation of a task. */
+  /**
+   * Where and how fast the task runs.
+   *
+   * @param port empty for the one that the device declares
+   * @param realTime of a simulation; otherwise it runs as fast as possible
+   * @param rate of a simulation, in hertz
+   * @param speed the override, in per cent
+   */
+  public record Target(
+      boolean onDevice, String device, String port, boolean realTime, int rate, int speed) {
+    public static final Target DEFAULT =
+        new Target(false, "", "", true, (int) RunOptions.DEFAULT_RATE, 100);
+  }
+
+  /** A simulation of a task, in real time. */
   public static TaskLaunch of(String file, String task) {
-    return new TaskLaunch(file, task, (int) RunOptions.DEFAULT_RATE, "");
+    return new TaskLaunch(file, task, Target.DEFAULT, "");
   }
 
   public static TaskLaunch read(ILaunchConfiguration configuration) throws CoreException {
     return new TaskLaunch(
         configuration.getAttribute(FILE, ""),
         configuration.getAttribute(TASK, ""),
-        configuration.getAttribute(RATE, (int) RunOptions.DEFAULT_RATE),
+        new Target(
+            configuration.getAttribute(ON_DEVICE, false),
+            configuration.getAttribute(DEVICE, ""),
+            configuration.getAttribute(PORT, ""),
+            configuration.getAttribute(REAL_TIME, Target.DEFAULT.realTime()),
+            configuration.getAttribute(RATE, Target.DEFAULT.rate()),
+            configuration.getAttribute(SPEED, Target.DEFAULT.speed())),
         configuration.getAttribute(TRACE, ""));
   }
 
   public void write(ILaunchConfigurationWorkingCopy configuration) {
     configuration.setAttribute(FILE, file);
     configuration.setAttribute(TASK, task);
-    configuration.setAttribute(RATE, rate);
+    configuration.setAttribute(ON_DEVICE, target.onDevice());
+    configuration.setAttribute(DEVICE, target.device());
+    configuration.setAttribute(PORT, target.port());
+    configuration.setAttribute(REAL_TIME, target.realTime());
+    configuration.setAttribute(RATE, target.rate());
+    configuration.setAttribute(SPEED, target.speed());
     configuration.setAttribute(TRACE, trace);
     configuration.setMappedResources(resource().map(found -> new IResource[] {found}).orElse(null));
   }
@@ -61,8 +92,15 @@ public record TaskLaunch(String file, String task, int rate, String trace) {
     return resource().map(IFile::getLocation).map(IPath::toPath).orElseGet(() -> Path.of(file));
   }
 
-  public RunOptions options() {
-    return new RunOptions(rate, trace.isBlank() ? null : path().resolveSibling(trace), null);
+  RunOptions options() {
+    return new RunOptions(
+        target.rate(),
+        trace.isBlank() ? null : path().resolveSibling(trace),
+        null,
+        target.speed() / 100.0,
+        target.realTime(),
+        target.onDevice() ? target.device() : null,
+        target.port().isBlank() ? null : target.port());
   }
 
   /** What keeps it from being launched, if anything does. */
@@ -70,8 +108,17 @@ public record TaskLaunch(String file, String task, int rate, String trace) {
     if (file.isBlank()) {
       return Optional.of("Choose the .arm file that has the task.");
     }
-    if (rate < RunOptions.LOWEST_RATE || rate > RunOptions.HIGHEST_RATE) {
-      return Optional.of("The rate is " + rate + " Hz. Give one from 1 to 10000.");
+    if (target.rate() < RunOptions.LOWEST_RATE || target.rate() > RunOptions.HIGHEST_RATE) {
+      return Optional.of("The rate is " + target.rate() + " Hz. Give one from 1 to 10000.");
+    }
+    if (target.speed() < 1 || target.speed() > 100) {
+      return Optional.of("The speed is " + target.speed() + " %. Give one from 1 to 100.");
+    }
+    if (target.onDevice() && target.device().isBlank()) {
+      return Optional.of("Choose one of the program's devices, or the simulation.");
+    }
+    if (!trace.isBlank() && !trace.toLowerCase(Locale.ROOT).endsWith(".csv")) {
+      return Optional.of("A trace would replace " + trace + ". Give a name that ends in .csv.");
     }
     try {
       options();

@@ -1,16 +1,25 @@
 package dev.armature.debug;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.PluginException;
 import dev.armature.lang.Analysis;
 import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.interpret.Stretch;
+import dev.armature.runtime.run.Debugger;
 import dev.armature.runtime.run.RunListener;
 import dev.armature.runtime.run.RunResult;
 import dev.armature.runtime.run.Runner;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.PlatformObject;
@@ -31,53 +40,99 @@ import org.jspecify.annotations.Nullable;
 final class TaskProcess extends PlatformObject implements IProcess, IStreamsProxy, RunListener {
   private static final int RUNNING = -1;
 
+  /** Seconds that terminating waits for a device to slow down. */
+  private static final long PATIENCE = 10;
+
   private final ILaunch launch;
   private final TaskLaunch settings;
+  private final Path folder;
   private final TextStream out = new TextStream();
   private final TextStream err = new TextStream();
   private final Map<String, String> attributes =
       new ConcurrentHashMap<>(Map.of(ATTR_PROCESS_TYPE, "armature"));
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private Front front = new Front() {};
+  private boolean announced;
+  private volatile boolean movesDevice;
   private volatile boolean cancelled;
   private volatile int exitValue = RUNNING;
 
   TaskProcess(ILaunch launch, TaskLaunch settings) {
     this.launch = launch;
     this.settings = settings;
+    folder = settings.path().toAbsolutePath().getParent();
+    attributes.put(DebugPlugin.ATTR_WORKING_DIRECTORY, folder.toString());
   }
 
-  void start() {
+  /**
+   * Starts the task, in place of the simulations that are running.
+   *
+   * @throws CoreException if a device is in use
+   */
+  void start(boolean debugging, List<TaskProcess> running) throws CoreException {
+    for (TaskProcess other : running) {
+      if (other.settings.target().onDevice()) {
+        throw new CoreException(
+            Status.error("A task is running on " + other.getLabel() + ". Terminate it first."));
+      }
+      other.terminate();
+    }
+    front = Front.of(this);
     launch.addProcess(this);
     fire(DebugEvent.CREATE);
-    var thread = new Thread(this::runToEnd, "Armature task");
+    TaskTarget target = debugging ? new TaskTarget(this, fileName()) : null;
+    if (target != null) {
+      target.attach();
+    }
+    var thread = new Thread(() -> runToEnd(target), "Armature task");
     thread.setDaemon(true);
     thread.start();
   }
 
-  private void runToEnd() {
+  private void runToEnd(@Nullable TaskTarget target) {
     int exit = 1;
     try {
       String task = settings.task().isEmpty() ? null : settings.task();
+      Debugger debugger = target == null ? null : target.debugger();
       Optional<RunResult> result =
-          Runner.run(Analysis.of(settings.path()), task, settings.options(), this);
-      result.ifPresent(ended -> ended.summary().forEach(out::println));
+          Runner.run(Analysis.of(settings.path()), task, settings.options(), this, debugger);
+      result.ifPresent(done -> done.summary().forEach(out::println));
       exit = result.isPresent() ? 0 : 1;
-      showTrace();
     } catch (DeviceFault fault) {
       err.println(fault.getMessage());
       exit = 3;
-    } catch (RuntimeException | CoreException e) {
+    } catch (PluginException e) {
+      err.println(e.getMessage());
+    } catch (RuntimeException e) {
       err.println("This is a bug in Armature, not in your task; please report it: " + e);
       ILog.get().error("A task failed unexpectedly", e);
     } finally {
+      ended.countDown();
+      showTrace();
+      front.ended();
       exitValue = exit;
+      if (target != null) {
+        target.detach();
+      }
       fire(DebugEvent.TERMINATE);
     }
   }
 
-  private void showTrace() throws CoreException {
-    Optional<IFile> file = settings.resource();
-    if (file.isPresent() && !settings.trace().isBlank()) {
-      file.get().getProject().refreshLocal(IResource.DEPTH_INFINITE, null);
+  private String fileName() {
+    return settings.path().getFileName().toString();
+  }
+
+  private void showTrace() {
+    try {
+      if (!settings.trace().isBlank() && DebugPlugin.getDefault() != null) {
+        var root = ResourcesPlugin.getWorkspace().getRoot();
+        URI trace = folder.resolve(settings.trace()).normalize().toUri();
+        for (IFile file : root.findFilesForLocationURI(trace)) {
+          file.refreshLocal(IResource.DEPTH_ZERO, null);
+        }
+      }
+    } catch (CoreException e) {
+      ILog.get().log(e.getStatus());
     }
   }
 
@@ -95,7 +150,29 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
 
   @Override
   public void report(Diagnostic diagnostic) {
-    err.println(diagnostic.format(settings.path().toAbsolutePath().getParent()));
+    err.println(diagnostic.format(folder));
+  }
+
+  /** The first line brings up the console, with its Terminate button. */
+  @Override
+  public void moved(Stretch stretch, double time) {
+    if (!announced) {
+      announced = true;
+      TaskLaunch.Target target = settings.target();
+      String how = target.realTime() ? " in real time" : " as fast as possible";
+      out.println(
+          (target.onDevice()
+                  ? "Running " + fileName() + " on " + target.device()
+                  : "Simulating " + fileName() + how)
+              + (target.speed() == 100 ? "." : ", at " + target.speed() + " % speed."));
+    }
+    front.show(stretch.world(), stretch.jointsAt(time), time);
+  }
+
+  @Override
+  public boolean confirm(String question) {
+    movesDevice = front.confirm(question);
+    return movesDevice;
   }
 
   @Override
@@ -105,7 +182,7 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
 
   @Override
   public String getLabel() {
-    return "simulation";
+    return settings.target().onDevice() ? settings.target().device() : "simulation";
   }
 
   @Override
@@ -161,9 +238,15 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
     return exitValue != RUNNING;
   }
 
+  /** It waits for a device, since a workbench that closes would not. */
   @Override
   public void terminate() {
     cancelled = true;
+    try {
+      ended.await(movesDevice ? PATIENCE : 0, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   @Override

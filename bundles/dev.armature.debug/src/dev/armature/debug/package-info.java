@@ -1,4 +1,4 @@
-/** The "Armature task" launch configuration. Nothing here sees SWT. */
+/** The "Armature task" launch configuration, and its debug model. Nothing here sees SWT. */
 @NullMarked
 package dev.armature.debug;
 

@@ -112,7 +112,10 @@ public final class Runner {
     if (tasks.isEmpty()) {
       problem = "This file has no task to run. Add one: task Name(arm: ...) { ... }";
     } else if (name == null) {
-      problem = "This file has several tasks. Choose " + Show.either(names) + " with --task.";
+      problem =
+          "This file has several tasks. Choose "
+              + Show.either(names)
+              + " with --task, or in the launch configuration.";
     } else {
       problem =
           "There is no task '" + name + "'. " + Spelling.advice(name, names, "Check its name.");

@@ -1,4 +1,4 @@
-package dev.armature.ui.launch;
+package dev.armature.ui.debug;
 
 import org.eclipse.debug.ui.AbstractLaunchConfigurationTabGroup;
 import org.eclipse.debug.ui.CommonTab;
@@ -8,6 +8,6 @@ import org.eclipse.debug.ui.ILaunchConfigurationDialog;
 public final class TaskTabGroup extends AbstractLaunchConfigurationTabGroup {
   @Override
   public void createTabs(ILaunchConfigurationDialog dialog, String mode) {
-    setTabs(new TaskTab(), new CommonTab());
+    setTabs(new TaskTab(), new TargetTab(), new TraceTab(), new CommonTab());
   }
 }

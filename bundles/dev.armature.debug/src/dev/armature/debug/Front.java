@@ -1,0 +1,35 @@
+package dev.armature.debug;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.scene.World;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.debug.core.DebugPlugin;
+import org.eclipse.debug.core.IStatusHandler;
+import org.eclipse.debug.core.model.IProcess;
+
+/**
+ * The workbench's side of one run, called on the thread that runs the task. The status handler for
+ * this bundle's code {@link #WANTED} supplies it, given the process.
+ */
+public interface Front {
+  int WANTED = 1;
+
+  /** Whether the user agrees to move a device. With no user, nobody does. */
+  default boolean confirm(String question) {
+    return false;
+  }
+
+  /** Where the arm is, once a period. It must return at once. */
+  default void show(World world, JointVector joints, double time) {}
+
+  default void ended() {}
+
+  /** The workbench's front for a process, or one that does nothing if there is no workbench. */
+  static Front of(IProcess process) throws CoreException {
+    var request = new Status(IStatus.INFO, Front.class, WANTED, "A task is starting", null);
+    IStatusHandler handler = DebugPlugin.getDefault().getStatusHandler(request);
+    return handler == null ? new Front() {} : (Front) handler.handleStatus(request, process);
+  }
+}

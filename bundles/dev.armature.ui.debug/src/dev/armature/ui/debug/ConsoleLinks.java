@@ -1,0 +1,90 @@
+package dev.armature.ui.debug;
+
+import dev.armature.debug.Sources;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.debug.core.DebugPlugin;
+import org.eclipse.debug.ui.console.IConsole;
+import org.eclipse.debug.ui.console.IConsoleLineTracker;
+import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.console.IHyperlink;
+import org.eclipse.ui.texteditor.ITextEditor;
+
+/** Links the place at the start of each error, warning and note in a task's console. */
+public final class ConsoleLinks implements IConsoleLineTracker {
+  private static final Pattern PLACE =
+      Pattern.compile("((.+?):(\\d{1,9}):(\\d{1,9})): (?:error|warning|info): ");
+
+  private IConsole console;
+
+  @Override
+  public void init(IConsole tracked) {
+    console = tracked;
+  }
+
+  @Override
+  public void lineAppended(IRegion line) {
+    try {
+      Matcher place = PLACE.matcher(console.getDocument().get(line.getOffset(), line.getLength()));
+      if (place.lookingAt()) {
+        String folder = console.getProcess().getAttribute(DebugPlugin.ATTR_WORKING_DIRECTORY);
+        Path file = Path.of(folder).resolve(place.group(2));
+        if (file.toFile().isFile()) {
+          var link =
+              new Link(file, Integer.parseInt(place.group(3)), Integer.parseInt(place.group(4)));
+          console.addLink(link, line.getOffset(), place.end(1));
+        }
+      }
+    } catch (BadLocationException | InvalidPathException e) {
+      // The console has been cleared since, or the task printed something that is no place.
+    }
+  }
+
+  @Override
+  public void dispose() {
+    // The console owns the links.
+  }
+
+  private record Link(Path file, int line, int column) implements IHyperlink {
+    @Override
+    public void linkActivated() {
+      IWorkbenchPage page = PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage();
+      Object source = Sources.fileAt(file).map(Object.class::cast).orElse(file);
+      try {
+        if (page.openEditor(
+                Presentation.inputFor(source),
+                Presentation.EDITOR,
+                true,
+                IWorkbenchPage.MATCH_INPUT | IWorkbenchPage.MATCH_ID)
+            instanceof ITextEditor editor) {
+          IDocument text = editor.getDocumentProvider().getDocument(editor.getEditorInput());
+          // The text may have become shorter since the run.
+          IRegion row =
+              text.getLineInformation(Math.max(0, Math.min(line, text.getNumberOfLines()) - 1));
+          editor.selectAndReveal(
+              row.getOffset() + Math.max(0, Math.min(column - 1, row.getLength())), 0);
+        }
+      } catch (PartInitException | BadLocationException e) {
+        ILog.get().error("Cannot open " + file, e);
+      }
+    }
+
+    @Override
+    public void linkEntered() {
+      // The console changes the pointer.
+    }
+
+    @Override
+    public void linkExited() {
+      // As above.
+    }
+  }
+}

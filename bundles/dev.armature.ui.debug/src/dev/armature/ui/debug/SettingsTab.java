@@ -1,0 +1,148 @@
+package dev.armature.ui.debug;
+
+import dev.armature.debug.TaskLaunch;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
+import org.eclipse.debug.ui.AbstractLaunchConfigurationTab;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.resource.ResourceLocator;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.jspecify.annotations.Nullable;
+
+/** A tab that edits a part of a {@link TaskLaunch}, in three columns. */
+abstract class SettingsTab extends AbstractLaunchConfigurationTab {
+  private final String name;
+  private final String icon;
+  private boolean showing;
+  private String offered = "";
+
+  SettingsTab(String name, String icon) {
+    this.name = name;
+    this.icon = icon;
+  }
+
+  abstract void create(Composite area);
+
+  abstract void show(TaskLaunch settings);
+
+  /** The settings, with this tab's part as its widgets have it. */
+  abstract TaskLaunch apply(TaskLaunch settings);
+
+  @Override
+  public String getName() {
+    return name;
+  }
+
+  @Override
+  public @Nullable Image getImage() {
+    return ResourceLocator.imageDescriptorFromBundle(getClass(), "icons/" + icon + ".svg")
+        .map(JFaceResources.getResources()::get)
+        .orElse(null);
+  }
+
+  @Override
+  public void createControl(Composite parent) {
+    var area = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.swtDefaults().numColumns(3).applyTo(area);
+    create(area);
+    setControl(area);
+  }
+
+  @Override
+  public void setDefaults(ILaunchConfigurationWorkingCopy configuration) {
+    TaskLaunch.of(TaskShortcut.activeFile().orElse(""), "").write(configuration);
+  }
+
+  @Override
+  public void initializeFrom(ILaunchConfiguration configuration) {
+    read(configuration).ifPresent(settings -> quietly(() -> show(settings)));
+  }
+
+  @Override
+  public void performApply(ILaunchConfigurationWorkingCopy configuration) {
+    read(configuration).ifPresent(settings -> apply(settings).write(configuration));
+  }
+
+  @Override
+  public boolean isValid(ILaunchConfiguration configuration) {
+    Optional<TaskLaunch> settings = read(configuration);
+    settings.ifPresent(read -> setErrorMessage(read.problem().orElse(null)));
+    return settings.isPresent() && getErrorMessage() == null;
+  }
+
+  void changed() {
+    if (!showing) {
+      updateLaunchConfigurationDialog();
+    }
+  }
+
+  /** Fills a list with a file's names once they have been read, and keeps its text. */
+  void offer(Combo combo, String file, Function<Program, List<String>> names) {
+    offered = file;
+    Program.read(
+        file,
+        program -> {
+          if (!combo.isDisposed() && offered.equals(file)) {
+            String chosen = combo.getText();
+            quietly(
+                () -> {
+                  combo.setItems(names.apply(program).toArray(String[]::new));
+                  combo.setText(chosen);
+                });
+          }
+        });
+  }
+
+  /** A label, then a control that fills some columns. */
+  <T extends Control> T field(
+      Composite area, String label, Function<Composite, T> make, int columns) {
+    new Label(area, SWT.NONE).setText(label);
+    T control = make.apply(area);
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .span(columns, 1)
+        .applyTo(control);
+    control.addListener(SWT.Modify, event -> changed());
+    return control;
+  }
+
+  static void note(Composite area, String text) {
+    var label = new Label(area, SWT.WRAP);
+    label.setText(text);
+    GridDataFactory.fillDefaults()
+        .span(3, 1)
+        .grab(true, false)
+        .hint(300, SWT.DEFAULT)
+        .applyTo(label);
+  }
+
+  private void quietly(Runnable change) {
+    showing = true;
+    try {
+      change.run();
+    } finally {
+      showing = false;
+    }
+  }
+
+  private Optional<TaskLaunch> read(ILaunchConfiguration configuration) {
+    try {
+      return Optional.of(TaskLaunch.read(configuration));
+    } catch (CoreException e) {
+      setErrorMessage(e.getStatus().getMessage());
+      return Optional.empty();
+    }
+  }
+}

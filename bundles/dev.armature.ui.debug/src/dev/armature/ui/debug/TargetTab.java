@@ -1,0 +1,106 @@
+package dev.armature.ui.debug;
+
+import dev.armature.debug.TaskLaunch;
+import dev.armature.runtime.run.RunOptions;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.Spinner;
+import org.eclipse.swt.widgets.Text;
+
+/** Chooses the simulation or a device, and the speed override. */
+final class TargetTab extends SettingsTab {
+  private Button realTime;
+  private Button fast;
+  private Button onDevice;
+  private Spinner rate;
+  private Combo device;
+  private Text port;
+  private Scale slider;
+  private Spinner speed;
+
+  TargetTab() {
+    super("Target and Speed", "target");
+  }
+
+  @Override
+  void create(Composite area) {
+    realTime = choice(area, "&Simulation, in real time");
+    fast = choice(area, "Simulation, as &fast as possible");
+    rate = field(area, "Rate (&Hz):", parent -> new Spinner(parent, SWT.BORDER), 2);
+    rate.setValues(0, (int) RunOptions.LOWEST_RATE, (int) RunOptions.HIGHEST_RATE, 0, 10, 50);
+    GridDataFactory.swtDefaults().span(2, 1).applyTo(rate);
+    rule(area);
+    onDevice = choice(area, "A de&vice that the program declares");
+    device = field(area, "D&evice:", parent -> new Combo(parent, SWT.DROP_DOWN), 2);
+    port = field(area, "&Port:", parent -> new Text(parent, SWT.BORDER), 2);
+    port.setMessage("As the device declares");
+    rule(area);
+    slider = field(area, "Speed &override (%):", parent -> new Scale(parent, SWT.HORIZONTAL), 1);
+    slider.setMinimum(1);
+    slider.setMaximum(100);
+    speed = new Spinner(area, SWT.BORDER);
+    speed.setValues(100, 1, 100, 0, 1, 10);
+    slider.addListener(SWT.Selection, event -> speed.setSelection(slider.getSelection()));
+    slider.addListener(SWT.Selection, event -> changed());
+    speed.addListener(SWT.Modify, event -> slider.setSelection(speed.getSelection()));
+    speed.addListener(SWT.Modify, event -> changed());
+    note(area, "The arm follows the same path at any speed. Waits are slowed too.");
+  }
+
+  @Override
+  void show(TaskLaunch settings) {
+    TaskLaunch.Target target = settings.target();
+    realTime.setSelection(!target.onDevice() && target.realTime());
+    fast.setSelection(!target.onDevice() && !target.realTime());
+    onDevice.setSelection(target.onDevice());
+    rate.setSelection(target.rate());
+    device.setText(target.device());
+    port.setText(target.port());
+    speed.setSelection(target.speed());
+    slider.setSelection(target.speed());
+    offer(device, settings.file(), Program::devices);
+    enable();
+  }
+
+  @Override
+  TaskLaunch apply(TaskLaunch settings) {
+    var target =
+        new TaskLaunch.Target(
+            onDevice.getSelection(),
+            device.getText().strip(),
+            port.getText().strip(),
+            !fast.getSelection(),
+            rate.getSelection(),
+            speed.getSelection());
+    return new TaskLaunch(settings.file(), settings.task(), target, settings.trace());
+  }
+
+  private Button choice(Composite area, String text) {
+    var button = new Button(area, SWT.RADIO);
+    button.setText(text);
+    GridDataFactory.swtDefaults().span(3, 1).applyTo(button);
+    button.addListener(
+        SWT.Selection,
+        event -> {
+          enable();
+          changed();
+        });
+    return button;
+  }
+
+  private static void rule(Composite area) {
+    var line = new Label(area, SWT.SEPARATOR | SWT.HORIZONTAL);
+    GridDataFactory.fillDefaults().span(3, 1).applyTo(line);
+  }
+
+  private void enable() {
+    rate.setEnabled(!onDevice.getSelection());
+    device.setEnabled(onDevice.getSelection());
+    port.setEnabled(onDevice.getSelection());
+  }
+}

@@ -1,0 +1,160 @@
+package dev.armature.ui.debug;
+
+import dev.armature.debug.Front;
+import dev.armature.kinematics.JointVector;
+import dev.armature.scene.World;
+import dev.armature.ui.view.Stage;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.debug.core.ILaunchManager;
+import org.eclipse.debug.core.model.IProcess;
+import org.eclipse.debug.ui.DebugUITools;
+import org.eclipse.debug.ui.IDebugUIConstants;
+import org.eclipse.debug.ui.contexts.AbstractDebugContextProvider;
+import org.eclipse.debug.ui.contexts.IDebugContextService;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.viewers.ISelection;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
+import org.jspecify.annotations.Nullable;
+
+/** Shows one run on the stage, brings up the debugger's views, and asks before a device moves. */
+final class WorkbenchFront implements Front {
+  /** Milliseconds between two looks at the arm, however high the run's rate. */
+  private static final int FRAME = 15;
+
+  /** The last one ends up in front of those that it is stacked with. */
+  private static final List<String> DEBUG_VIEWS =
+      List.of(
+          IDebugUIConstants.ID_DEBUG_VIEW,
+          IDebugUIConstants.ID_BREAKPOINT_VIEW,
+          IDebugUIConstants.ID_VARIABLE_VIEW);
+
+  /** The run that has the stage. For the UI thread. */
+  private static @Nullable WorkbenchFront current;
+
+  private record Moment(World world, JointVector joints, double time) {}
+
+  private final IWorkbench workbench = PlatformUI.getWorkbench();
+  private final Display display = workbench.getDisplay();
+  private final AtomicReference<@Nullable Moment> unseen = new AtomicReference<>();
+  private Runnable withdraw = () -> {};
+
+  private WorkbenchFront() {}
+
+  static Front open(IProcess process) {
+    var front = new WorkbenchFront();
+    front.later(() -> front.begin(process));
+    return front;
+  }
+
+  @Override
+  public boolean confirm(String question) {
+    return !display.isDisposed()
+        && display.syncCall(
+            () ->
+                new MessageDialog(
+                            workbench.getModalDialogShellProvider().getShell(),
+                            "Move the Arm?",
+                            null,
+                            question,
+                            MessageDialog.WARNING,
+                            1,
+                            "&Move the Arm",
+                            "Cancel")
+                        .open()
+                    == 0);
+  }
+
+  @Override
+  public void show(World world, JointVector joints, double time) {
+    if (unseen.getAndSet(new Moment(world, joints, time)) == null) {
+      later(() -> display.timerExec(FRAME, this::catchUp));
+    }
+  }
+
+  @Override
+  public void ended() {
+    later(
+        () -> {
+          catchUp();
+          leave();
+        });
+  }
+
+  private void begin(IProcess process) {
+    WorkbenchFront before = current;
+    if (before != null) {
+      before.leave();
+    }
+    current = this;
+    IWorkbenchWindow active = workbench.getActiveWorkbenchWindow();
+    IWorkbenchWindow window = active == null ? workbench.getWorkbenchWindows()[0] : active;
+    if (process.getLaunch().getLaunchMode().equals(ILaunchManager.DEBUG_MODE)) {
+      showDebugViews(window.getActivePage());
+    } else {
+      offerToToolBar(window, process);
+    }
+  }
+
+  private static void showDebugViews(IWorkbenchPage page) {
+    // Values are short and expand, so the room is better spent on the list.
+    for (String view : List.of("Variables", "Breakpoints")) {
+      DebugUITools.getPreferenceStore()
+          .setDefault(view + ".detail.orientation", "Variables.detail.orientation.hidden");
+    }
+    try {
+      for (String view : DEBUG_VIEWS) {
+        page.bringToTop(page.showView(view, null, IWorkbenchPage.VIEW_VISIBLE));
+      }
+    } catch (PartInitException e) {
+      ILog.get().log(e.getStatus());
+    }
+  }
+
+  /** The tool bar's Terminate acts on the Debug view's selection, and a plain run has none. */
+  private void offerToToolBar(IWorkbenchWindow window, IProcess process) {
+    var provider =
+        new AbstractDebugContextProvider(null) {
+          @Override
+          public ISelection getActiveContext() {
+            return new StructuredSelection(process);
+          }
+        };
+    IDebugContextService service = DebugUITools.getDebugContextManager().getContextService(window);
+    service.addDebugContextProvider(provider);
+    withdraw = () -> service.removeDebugContextProvider(provider);
+  }
+
+  private void catchUp() {
+    Moment moment = unseen.getAndSet(null);
+    if (moment != null && current == this) {
+      Stage.get().showLive(moment.world(), moment.joints(), moment.time());
+    }
+  }
+
+  private void leave() {
+    if (current == this) {
+      current = null;
+      withdraw.run();
+      Stage.get().endLive();
+    }
+  }
+
+  private void later(Runnable work) {
+    if (!display.isDisposed()) {
+      display.asyncExec(
+          () -> {
+            if (!workbench.isClosing()) {
+              work.run();
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.armature.ui.plot;
+
+import dev.armature.plot.Curves;
+import dev.armature.plot.MotionPlot;
+import dev.armature.plot.Palette;
+import dev.armature.plot.Pictures;
+import dev.armature.plot.Quantity;
+import dev.armature.runtime.check.TaskReport;
+import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.PaletteData;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.RGB;
+
+/**
+ * A plot that is drawn and ready to show.
+ *
+ * @param areas where the panels have their curves, in points
+ * @param span the times at the edges of each area
+ * @param colours of every joint, by name and in order
+ */
+record Sheet(ImageData pixels, List<Rectangle2D> areas, Span span, Map<String, RGB> colours) {
+  /**
+   * All that decides what a plot looks like, but for the task.
+   *
+   * @param zoom of the screen, in per cent
+   */
+  record Look(
+      Span span,
+      List<Quantity> quantities,
+      Set<String> hidden,
+      Point size,
+      int zoom,
+      RGB background) {}
+
+  /** It is slow, so not for the UI thread. */
+  static Sheet draw(TaskReport task, Look look) {
+    Pictures.requireFonts(task.location().file());
+    Curves curves = Curves.between(look.span().from(), look.span().to());
+    task.recording()
+        .entries()
+        .forEach(e -> curves.add(e.stretch().start(), e.stretch().trajectory()));
+    RGB back = look.background();
+    var palette = new Palette(new Color(back.red, back.green, back.blue));
+    MotionPlot.Drawing drawing =
+        new MotionPlot(look.quantities(), look.hidden(), palette, false)
+            .draw(curves, look.size().x, look.size().y, look.zoom() / 100.0);
+    Map<String, RGB> colours = new LinkedHashMap<>();
+    for (int j = 0; j < curves.joints().size(); j++) {
+      Color colour = palette.series(j);
+      colours.put(
+          curves.joints().get(j).name(),
+          new RGB(colour.getRed(), colour.getGreen(), colour.getBlue()));
+    }
+    return new Sheet(
+        pixels(drawing.image()),
+        drawing.areas(),
+        new Span(drawing.start(), drawing.end()),
+        colours);
+  }
+
+  /** Where a time is in an area. */
+  int column(Rectangle2D area, double time) {
+    return (int) Math.round(area.getX() + area.getWidth() * (time - span.from()) / span.length());
+  }
+
+  /** The time at a column of an area, or at its nearer edge. */
+  double time(Rectangle2D area, int column) {
+    double part = (column - area.getX()) / area.getWidth();
+    return span.from() + span.length() * Math.max(0, Math.min(1, part));
+  }
+
+  private static ImageData pixels(BufferedImage image) {
+    int width = image.getWidth();
+    var data = new ImageData(width, image.getHeight(), 24, new PaletteData(0xff0000, 0xff00, 0xff));
+    int[] row = new int[width];
+    for (int y = 0; y < image.getHeight(); y++) {
+      image.getRaster().getDataElements(0, y, width, 1, row);
+      data.setPixels(0, y, width, row, 0);
+    }
+    return data;
+  }
+}

@@ -1,0 +1,167 @@
+package dev.armature.ui.tests.debug;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.debug.TaskLaunch;
+import dev.armature.ui.tests.Ide;
+import dev.armature.ui.view.Stage;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.debug.core.model.IProcess;
+import org.eclipse.debug.ui.DebugUITools;
+import org.eclipse.debug.ui.IDebugUIConstants;
+import org.eclipse.jface.text.ITextSelection;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
+import org.eclipse.swt.custom.CTabItem;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Spinner;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.console.TextConsole;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class LaunchTest {
+  private static final String ON_THE_DESK =
+      """
+      import "arms/anno.arm"
+      device Desk(arm: Anno, driver: "simulator")
+      task Turn(arm: Anno) {
+        move joints(j1: 2 rad) with time: 100 s
+      }
+      """;
+
+  @RegisterExtension
+  @Order(1)
+  final Ide ide = new Ide();
+
+  @RegisterExtension
+  @Order(2)
+  final Launches launches = new Launches();
+
+  @Test
+  void oneClickInThe3dViewRunsTheEditorsTaskAndAnotherStopsIt() throws Exception {
+    Ide.open(ide.example("bells.arm"));
+    Ide.page().showView("dev.armature.ui.view.scene");
+    Launches.click("Run");
+    IProcess process = Launches.process();
+    Ide.await(true, () -> Stage.get().mode() == Stage.Mode.LIVE && Stage.get().time() > 0.2);
+    assertTrue(Stage.get().joints().orElseThrow().get(1) < 0, "the arm leans towards the bell");
+
+    Launches.click("Terminate");
+    assertEquals(0, Launches.exitValue(process));
+    List<String> lines = Launches.console(process, "tool at");
+    assertEquals("Simulating bells.arm in real time.", lines.get(0));
+    assertTrue(lines.get(1).startsWith("Bells was stopped after "), lines.get(1));
+    Ide.await(Stage.Mode.TIMELINE, Stage.get()::mode);
+  }
+
+  @Test
+  void theTabsSetTheSpeedAndTheTraceOfAConfigurationThatCanBeShared() throws Exception {
+    IFile file = ide.example("bells.arm");
+    ILaunchConfiguration configuration = Launches.configuration(file, TaskLaunch.Target.DEFAULT);
+    Launches.inDialog(
+        "Run Configurations",
+        dialog -> {
+          Control target = tab(dialog, "Target and Speed");
+          Launches.button(target, "Simulation, in real time").setSelection(false);
+          Launches.button(target, "Simulation, as fast as possible").setSelection(true);
+          Ide.widgets(target, Spinner.class).get(1).setSelection(50);
+          Ide.widgets(tab(dialog, "Trace"), Text.class).get(0).setText("slow.csv");
+          Control common = tab(dialog, "Common");
+          Launches.button(common, "Local file").setSelection(false);
+          Launches.button(common, "Shared file:").setSelection(true);
+          Launches.press(common, "Shared file:");
+          Launches.press(dialog, "Apply");
+          Launches.press(dialog, "Run");
+        });
+    DebugUITools.openLaunchConfigurationDialogOnGroup(
+        Ide.page().getWorkbenchWindow().getShell(),
+        new StructuredSelection(configuration),
+        IDebugUIConstants.ID_RUN_LAUNCH_GROUP);
+
+    IProcess process = Launches.process();
+    assertEquals(0, Launches.exitValue(process));
+    assertEquals(
+        List.of("Bells finished in 204.6 s (simulated).", "  rings: 71"),
+        Launches.console(process, "tool at").subList(1, 3));
+    assertTrue(ide.project().getFile("slow.csv").exists());
+    String shared = Files.readString(ide.project().getFile("test.launch").getLocation().toPath());
+    assertTrue(shared.contains("\"" + file.getFullPath() + "\""), shared);
+    assertFalse(shared.contains(ide.project().getLocation().toString()), shared);
+  }
+
+  @Test
+  void aTaskWithAnErrorDoesNotStartAndTheConsoleLinksToItsLine() throws Exception {
+    ide.example("bells.arm");
+    IFile far =
+        ide.write("lib/far.arm", "sequence far {\n  print \"started\"\n  move point(x: 2 m)\n}\n");
+    Ide.open(
+        ide.write(
+            "main.arm",
+            "import \"arms/anno.arm\"\n"
+                + "import \"lib/far.arm\"\n"
+                + "task T(arm: Anno) {\n"
+                + "  call far\n"
+                + "}\n"));
+    Launches.click("Run");
+
+    IProcess process = Launches.process();
+    assertEquals(1, Launches.exitValue(process));
+    assertEquals(1, Launches.console(process, "far.arm:3:3: error: ").size());
+    var console = (TextConsole) DebugUITools.getConsole(process);
+    Ide.await(1, () -> console.getHyperlinks().length);
+    console.getHyperlinks()[0].linkActivated();
+    var editor = Ide.page().getActiveEditor();
+    assertEquals(far, editor.getEditorInput().getAdapter(IFile.class));
+    var caret = (ITextSelection) editor.getSite().getSelectionProvider().getSelection();
+    assertEquals(2, caret.getStartLine());
+  }
+
+  @Test
+  void aDeviceMovesOnlyAfterAConfirmationAndDoesNotGiveWay() throws Exception {
+    ide.example("bells.arm");
+    ILaunchConfiguration configuration =
+        Launches.configuration(
+            ide.write("desk.arm", ON_THE_DESK),
+            new TaskLaunch.Target(true, "Desk", "", true, 50, 25));
+
+    Launches.inDialog("Move the Arm?", dialog -> Launches.press(dialog, "Cancel"));
+    IProcess refused = configuration.launch("run", null).getProcesses()[0];
+    assertEquals(1, Launches.exitValue(refused));
+    assertEquals(1, Launches.console(refused, "[not-confirmed]").size());
+
+    Launches.inDialog("Move the Arm?", dialog -> Launches.press(dialog, "Move the Arm"));
+    IProcess moving = configuration.launch("run", null).getProcesses()[0];
+    Launches.console(moving, "Running desk.arm on Desk, at 25 % speed.");
+    assertThrows(CoreException.class, () -> configuration.launch("run", null));
+    assertFalse(moving.isTerminated());
+    moving.terminate();
+    Launches.console(moving, " s on Desk.");
+  }
+
+  private static Control tab(Shell dialog, String name) {
+    CTabFolder folder = Ide.widgets(dialog, CTabFolder.class).get(0);
+    CTabItem item =
+        Stream.of(folder.getItems())
+            .filter(tab -> tab.getText().replace("&", "").equals(name))
+            .findFirst()
+            .orElseThrow();
+    folder.setSelection(item);
+    var event = new Event();
+    event.item = item;
+    folder.notifyListeners(SWT.Selection, event);
+    return item.getControl();
+  }
+}

@@ -1,0 +1,121 @@
+package dev.armature.ui.tests.debug;
+
+import dev.armature.debug.TaskLaunch;
+import dev.armature.ui.tests.Ide;
+import dev.armature.ui.view.Stage;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.debug.core.DebugPlugin;
+import org.eclipse.debug.core.ILaunch;
+import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
+import org.eclipse.debug.core.ILaunchManager;
+import org.eclipse.debug.core.model.IProcess;
+import org.eclipse.debug.ui.DebugUITools;
+import org.eclipse.debug.ui.IDebugUIConstants;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.ui.console.TextConsole;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Starts tasks as a user does, and leaves no launch, configuration or debug view behind. */
+final class Launches implements AfterEachCallback {
+  static final ILaunchManager MANAGER = DebugPlugin.getDefault().getLaunchManager();
+
+  @Override
+  public void afterEach(ExtensionContext context) throws Exception {
+    for (ILaunch launch : MANAGER.getLaunches()) {
+      launch.terminate();
+    }
+    Ide.await(true, () -> Stream.of(MANAGER.getProcesses()).allMatch(IProcess::isTerminated));
+    Ide.await(false, () -> Stage.get().mode() == Stage.Mode.LIVE);
+    MANAGER.removeLaunches(MANAGER.getLaunches());
+    for (ILaunchConfiguration configuration : MANAGER.getLaunchConfigurations()) {
+      configuration.delete();
+    }
+    DebugPlugin.getDefault().getBreakpointManager().setEnabled(true);
+    Stream.of(
+            IDebugUIConstants.ID_DEBUG_VIEW,
+            IDebugUIConstants.ID_VARIABLE_VIEW,
+            IDebugUIConstants.ID_BREAKPOINT_VIEW)
+        .forEach(id -> Ide.page().hideView(Ide.page().findView(id)));
+  }
+
+  static ILaunchConfiguration configuration(IFile file, TaskLaunch.Target target) throws Exception {
+    ILaunchConfigurationWorkingCopy created =
+        MANAGER.getLaunchConfigurationType(TaskLaunch.TYPE).newInstance(null, "test");
+    new TaskLaunch(file.getFullPath().toPortableString(), "", target, "").write(created);
+    return created.doSave();
+  }
+
+  /** Clicks the tool bar's button whose tip begins so, once it is enabled. */
+  static void click(String tip) throws Exception {
+    Callable<Optional<ToolItem>> button =
+        () ->
+            Ide.widgets(Ide.page().getWorkbenchWindow().getShell(), ToolBar.class).stream()
+                .flatMap(bar -> Stream.of(bar.getItems()))
+                .filter(
+                    item -> String.valueOf(item.getToolTipText()).replace("&", "").startsWith(tip))
+                .findFirst()
+                .filter(ToolItem::isEnabled);
+    Ide.await(tip, () -> button.call().isPresent() ? tip : "no such button");
+    button.call().orElseThrow().notifyListeners(SWT.Selection, new Event());
+  }
+
+  static void press(Control area, String text) {
+    Button button = button(area, text);
+    button.notifyListeners(SWT.Selection, new Event());
+  }
+
+  static Button button(Control area, String text) {
+    return Ide.widgets(area, Button.class).stream()
+        .filter(button -> button.getText().replace("&", "").equals(text))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Acts in a modal dialog, once it has opened. */
+  static void inDialog(String title, Consumer<Shell> action) {
+    Display display = Display.getCurrent();
+    display.timerExec(
+        20,
+        () ->
+            Stream.of(display.getShells())
+                .filter(shell -> shell.isVisible() && shell.getText().equals(title))
+                .findFirst()
+                .ifPresentOrElse(action, () -> inDialog(title, action)));
+  }
+
+  /** The only one, once it has started. */
+  static IProcess process() throws Exception {
+    Ide.await(1, () -> MANAGER.getProcesses().length);
+    return MANAGER.getProcesses()[0];
+  }
+
+  static int exitValue(IProcess process) throws Exception {
+    Ide.await(true, process::isTerminated);
+    return process.getExitValue();
+  }
+
+  /** The console's lines, once one of them contains some text. */
+  static List<String> console(IProcess process, String awaited) throws Exception {
+    Callable<String> text =
+        () ->
+            DebugUITools.getConsole(process) instanceof TextConsole console
+                ? console.getDocument().get()
+                : "";
+    Ide.await(awaited, () -> text.call().contains(awaited) ? awaited : text.call());
+    return text.call().lines().toList();
+  }
+}

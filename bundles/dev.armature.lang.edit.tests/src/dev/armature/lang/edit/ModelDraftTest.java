@@ -60,6 +60,21 @@ class ModelDraftTest {
   }
 
   @Test
+  void aProgramLeadsToItsImportedModelAndMayDeriveFromIt() throws Refusal {
+    String text = "import \"a.xmi\"\ntask T(arm: A) { wait 1 s }\narm B(from: A)";
+    Path program = folder.resolve("p.arm");
+    Analysis analysis = Analysis.of(program, any -> Optional.of(text));
+    assertEquals(
+        Optional.of(new ArmAddress(file, "A")), ArmAddress.at(analysis, text.indexOf("wait")));
+    var derived = new ArmFile(program, text, any -> Optional.empty());
+    assertEquals(
+        "200 mm", derived.sheet("B").cell(Place.joint(1), Field.Z).orElseThrow().content().text());
+    assertEquals(
+        text + " {\n  limits(accel: 9 deg/s2)\n}",
+        derived.apply("B", new Change.Enter(Place.ALL_JOINTS, Field.ACCEL, "9")).text());
+  }
+
+  @Test
   void aRefusedChangeLeavesNoTrace() {
     assertThrows(Refusal.class, () -> enter(Place.link(0), Field.MASS, "-1"));
     assertThrows(Refusal.class, () -> enter(Place.joint(0), Field.Z, "3 deg"));

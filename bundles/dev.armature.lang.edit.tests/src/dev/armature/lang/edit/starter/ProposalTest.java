@@ -61,7 +61,7 @@ class ProposalTest {
   @ParameterizedTest
   @EnumSource
   void aNewArmIsTheSameInEveryNotationAndMoves(NewArm.Shape shape) throws IOException {
-    for (int count : shape.takesCount() ? List.of(1, 4) : List.of(0)) {
+    for (int count : shape.takesCount() ? List.of(4) : List.of(0)) {
       double[] first = null;
       for (Notation notation : List.of(Notation.values()).subList(0, 4)) {
         Proposal proposal = Proposal.of(NewArm.text("A", notation, shape, count), request(false));

@@ -19,9 +19,12 @@ import org.eclipse.jface.viewers.ColumnLabelProvider;
 import org.eclipse.jface.viewers.ColumnViewerToolTipSupport;
 import org.eclipse.jface.viewers.EditingSupport;
 import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.jface.viewers.StyledCellLabelProvider;
 import org.eclipse.jface.viewers.TableViewer;
 import org.eclipse.jface.viewers.TableViewerColumn;
+import org.eclipse.jface.viewers.ViewerCell;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.Image;
@@ -59,7 +62,7 @@ final class GridTable {
 
   GridTable(Composite parent, Owner owner) {
     this.owner = owner;
-    // Not from the toolkit, whose colours would override those of the cells.
+
     var table = new Table(parent, SWT.SINGLE | SWT.FULL_SELECTION | SWT.BORDER);
     table.setHeaderVisible(true);
     table.setLinesVisible(true);
@@ -173,21 +176,31 @@ final class GridTable {
         : cell(place, field).map(cell -> cell.content().text()).orElse("");
   }
 
-  private final class Labels extends ColumnLabelProvider {
+  private final class Labels extends StyledCellLabelProvider {
     private final Field field;
 
     Labels(Field field) {
       this.field = field;
     }
 
+    /** A style range, since not every platform draws the colour of a cell itself. */
     @Override
-    public String getText(Object place) {
+    public void update(ViewerCell cell) {
+      Object place = cell.getElement();
+      cell.setText(label(place));
+      cell.setImage(mark(place));
+      cell.setFont(font(place));
+      cell.setStyleRanges(
+          new StyleRange[] {new StyleRange(0, cell.getText().length(), colour(place), null)});
+      super.update(cell);
+    }
+
+    private String label(Object place) {
       String text = text(place, field);
       return state(place) == Content.State.ABSENT ? "–" : text.isEmpty() ? field.ifOmitted() : text;
     }
 
-    @Override
-    public @Nullable Image getImage(Object place) {
+    private @Nullable Image mark(Object place) {
       return problem(place)
           .map(
               p ->
@@ -198,16 +211,14 @@ final class GridTable {
           .orElse(null);
     }
 
-    @Override
-    public @Nullable Color getForeground(Object place) {
+    private @Nullable Color colour(Object place) {
       if (problem(place).filter(p -> p.severity() == Severity.ERROR).isPresent()) {
         return JFaceColors.getErrorText(control().getDisplay());
       }
       return state(place) == Content.State.OWN && !text(place, field).isEmpty() ? null : MUTED;
     }
 
-    @Override
-    public @Nullable Font getFont(Object place) {
+    private @Nullable Font font(Object place) {
       return state(place) == Content.State.OWN
           ? null
           : JFaceResources.getFontRegistry().getItalic(JFaceResources.DEFAULT_FONT);

@@ -82,7 +82,7 @@ final class Preview {
       canvas.show(next, next.getTool(), null);
       // A small edit is easier to see if the camera stays; a large one would leave the picture.
       double length = chain.length();
-      if (length > 1.1 * fittedLength || length < 0.6 * fittedLength) {
+      if (length > 1.02 * fittedLength || length < 0.6 * fittedLength) {
         fittedLength = length;
         canvas.fit();
       }

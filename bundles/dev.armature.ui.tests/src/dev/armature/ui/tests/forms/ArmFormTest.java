@@ -18,6 +18,7 @@ import java.util.List;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Table;
@@ -44,6 +45,11 @@ class ArmFormTest {
 
   private static Table joints() {
     return Ide.widgets(form(), Table.class).get(0);
+  }
+
+  private static Table page(CTabFolder tabs, int index) {
+    tabs.setSelection(index);
+    return Ide.widgets(tabs.getSelection().getControl(), Table.class).get(0);
   }
 
   private static String preview() {
@@ -134,6 +140,33 @@ class ArmFormTest {
     await("j1", () -> cell(joints(), 0, "Name"));
     assertEquals(before, Ide.document(text).get());
     assertFalse(text.isDirty());
+  }
+
+  @Test
+  void aDerivedArmGetsOverridesAndAToolWhileItsFileIsRenamed() throws Exception {
+    ide.example("bells.arm");
+    String head = "import \"arms/anno.arm\"\narm Slow(from: Anno)";
+    IFile file = ide.write("slow.arm", head + "\n");
+    IEditorPart editor = IDE.openEditor(Ide.page(), file, FORM);
+    await("284 mm", () -> cell(joints(), 0, "d"));
+    assertFalse(Widgets.button(form(), "Add Joint").isEnabled());
+    CTabFolder tabs = Ide.widgets(form(), CTabFolder.class).get(0);
+
+    Table limits = page(tabs, 1);
+    assertEquals("1 rad/s", cell(limits, 2, "Speed"));
+    enter(limits, 2, "Speed", "10");
+    await("10 deg/s", () -> cell(limits, 2, "Speed"));
+    IFile moved = ide.project().getFile("careful.arm");
+    file.move(moved.getFullPath(), true, null);
+    await("careful.arm", editor::getTitle);
+
+    Table tool = page(tabs, 4);
+    Widgets.press(form(), "Add Tool");
+    await("SlowTool", () -> cell(tool, 0, "Name"));
+    Ide.page().saveEditor(editor, false);
+    assertEquals(
+        head + " {\n  joint j2(speed: 10 deg/s)\n  tool SlowTool(at: pose(z: 50 mm))\n}\n",
+        onDisk(moved));
   }
 
   @Test

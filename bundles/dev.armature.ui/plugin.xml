@@ -44,18 +44,15 @@
         pattern="org\.eclipse\.ui(\.[a-z.]+)?/.*\.(introview|AllMarkersView|MinimapView|PropertySheet|BookmarkView|TaskList|UntitledTextFileWizard)"/>
     <activityPatternBinding activityId="dev.armature.ui.irrelevant"
         pattern="org\.eclipse\.ui\.ide/org\.eclipse\.ui\.wizards\.new\.project"/>
+    <activityPatternBinding activityId="dev.armature.ui.irrelevant"
+        pattern="org\.eclipse\.(ui\.editors|search)/.*\.(goto(Next|Previous)Annotation|goto(Last|Next)EditPosition|OpenSearchDialog(Page)?)"/>
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
     <perspectiveExtension targetID="dev.armature.ui.perspective">
       <hiddenMenuItem id="converstLineDelimitersTo"/>
       <hiddenMenuItem id="org.eclipse.ui.edit.text.toggleBlockSelectionMode"/>
       <hiddenMenuItem id="org.eclipse.ui.edit.text.toMultiSelection"/>
-      <hiddenMenuItem id="org.eclipse.search.OpenSearchDialog"/>
       <hiddenMenuItem id="textSearchSubMenu"/>
-      <hiddenToolBarItem id="org.eclipse.search.searchActionSet"/>
-      <hiddenToolBarItem id="org.eclipse.ui.edit.text.actionSet.annotationNavigation"/>
-      <hiddenToolBarItem id="org.eclipse.ui.edit.text.actionSet.navigation"/>
-      <hiddenToolBarItem id="org.eclipse.ui.edit.text.actionSet.presentation"/>
     </perspectiveExtension>
   </extension>
 

@@ -64,9 +64,9 @@ public final class JogView extends ViewPart {
     GridLayoutFactory.fillDefaults().numColumns(2).margins(6, 2).spacing(14, 2).applyTo(content);
     createBar();
     joints = new JointPanel(content, this::attempt);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(joints);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(joints.panel);
     tool = new ToolPanel(content, this::attempt, this::jog);
-    GridDataFactory.swtDefaults().align(SWT.END, SWT.TOP).applyTo(tool);
+    GridDataFactory.swtDefaults().align(SWT.END, SWT.TOP).applyTo(tool.panel);
     status = new CLabel(parent, SWT.NONE);
     GridDataFactory.fillDefaults().applyTo(status);
     Stage.get().addListener(follow);

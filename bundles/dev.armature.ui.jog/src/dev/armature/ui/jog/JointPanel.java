@@ -18,21 +18,22 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 
 /** A slider and a value for each joint. */
-final class JointPanel extends Composite {
+final class JointPanel {
   /** Notches of a slider in a degree or a millimetre. */
   private static final int NOTCHES = 10;
 
   private static final int MOST_NOTCHES = 1_000_000;
   private static final int LONGEST_NAME = 14;
 
+  final Composite panel;
   private final Controls controls;
   private final List<DoubleConsumer> rows = new ArrayList<>();
   private List<Joint> joints = List.of();
 
   JointPanel(Composite parent, Controls controls) {
-    super(parent, SWT.NONE);
+    panel = new Composite(parent, SWT.NONE);
     this.controls = controls;
-    GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(this);
+    GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(panel);
   }
 
   /** Shows an arm's joints, and says whether that changed the panel's size. */
@@ -41,7 +42,7 @@ final class JointPanel extends Composite {
     if (other) {
       joints = arm;
       rows.clear();
-      List.of(getChildren()).forEach(Control::dispose);
+      List.of(panel.getChildren()).forEach(Control::dispose);
       for (int i = 0; i < arm.size(); i++) {
         rows.add(row(i, arm.get(i)));
       }
@@ -54,7 +55,7 @@ final class JointPanel extends Composite {
 
   private DoubleConsumer row(int index, Joint joint) {
     String name = joint.name();
-    var label = new Label(this, SWT.NONE);
+    var label = new Label(panel, SWT.NONE);
     label.setText(
         LegacyActionTools.escapeMnemonics(
             name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 1) + "…" : name));
@@ -63,7 +64,7 @@ final class JointPanel extends Composite {
         Math.max(
             Figures.unit(joint.kind()).toSi(1.0 / NOTCHES),
             (travel.upper() - travel.lower()) / MOST_NOTCHES);
-    var slider = new Scale(this, SWT.HORIZONTAL);
+    var slider = new Scale(panel, SWT.HORIZONTAL);
     slider.setMaximum(
         Math.max(1, (int) Math.ceil((travel.upper() - travel.lower()) / notch - 1e-6)));
     slider.setIncrement(NOTCHES);
@@ -84,7 +85,7 @@ final class JointPanel extends Composite {
         event ->
             controls.attempt(
                 () -> set(index, travel.clamp(travel.lower() + slider.getSelection() * notch))));
-    var field = new FigureField(this, name, joint.kind(), controls, value -> set(index, value));
+    var field = new FigureField(panel, name, joint.kind(), controls, value -> set(index, value));
     return value -> {
       slider.setSelection((int) Math.round((value - travel.lower()) / notch));
       field.show(value);

@@ -14,7 +14,7 @@ import org.eclipse.swt.widgets.Label;
 /**
  * The tool's pose, with a pair of buttons for each coordinate. A button repeats while it is held.
  */
-final class ToolPanel extends Composite {
+final class ToolPanel {
   private static final int FIRST_REPEAT_MILLIS = 350;
   private static final int REPEAT_MILLIS = 50;
 
@@ -24,14 +24,15 @@ final class ToolPanel extends Composite {
     void step(Coordinate coordinate, int sign) throws Refused;
   }
 
+  final Composite panel;
   private final Map<Coordinate, Label> values = new EnumMap<>(Coordinate.class);
 
   ToolPanel(Composite parent, Controls controls, Stepper stepper) {
-    super(parent, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(this);
+    panel = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(panel);
     for (Coordinate coordinate : Coordinate.values()) {
-      new Label(this, SWT.NONE).setText(coordinate.label());
-      var value = new Label(this, SWT.RIGHT);
+      new Label(panel, SWT.NONE).setText(coordinate.label());
+      var value = new Label(panel, SWT.RIGHT);
       GridDataFactory.swtDefaults()
           .hint(Controls.widthOf("-8888.8 mm", value), SWT.DEFAULT)
           .applyTo(value);
@@ -51,7 +52,7 @@ final class ToolPanel extends Composite {
   }
 
   private void button(Coordinate coordinate, int sign, Runnable step) {
-    var button = new Button(this, SWT.PUSH);
+    var button = new Button(panel, SWT.PUSH);
     button.setText(sign < 0 ? "−" : "+");
     button.setToolTipText(button.getText() + coordinate.label());
     var repeater =
@@ -63,7 +64,7 @@ final class ToolPanel extends Composite {
             if (!button.isDisposed()) {
               repeated = true;
               step.run();
-              getDisplay().timerExec(REPEAT_MILLIS, this);
+              panel.getDisplay().timerExec(REPEAT_MILLIS, this);
             }
           }
         };
@@ -71,10 +72,10 @@ final class ToolPanel extends Composite {
         SWT.MouseDown,
         event -> {
           repeater.repeated = false;
-          getDisplay().timerExec(event.button == 1 ? FIRST_REPEAT_MILLIS : -1, repeater);
+          panel.getDisplay().timerExec(event.button == 1 ? FIRST_REPEAT_MILLIS : -1, repeater);
         });
     for (int letGo : new int[] {SWT.MouseUp, SWT.MouseExit, SWT.FocusOut}) {
-      button.addListener(letGo, event -> getDisplay().timerExec(-1, repeater));
+      button.addListener(letGo, event -> panel.getDisplay().timerExec(-1, repeater));
     }
     button.addListener(
         SWT.Selection,

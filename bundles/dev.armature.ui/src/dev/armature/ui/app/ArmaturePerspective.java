@@ -23,7 +23,7 @@ public final class ArmaturePerspective implements IPerspectiveFactory {
         .createFolder("outline", IPageLayout.BOTTOM, 0.5f, "left")
         .addView(IPageLayout.ID_OUTLINE);
     layout.createFolder("scene", IPageLayout.RIGHT, 0.55f, editors).addView(SCENE);
-    layout.createFolder("jog", IPageLayout.BOTTOM, 0.6f, "scene").addView(JOG);
+    layout.createFolder("jog", IPageLayout.BOTTOM, 0.585f, "scene").addView(JOG);
     IFolderLayout bottom = layout.createFolder("bottom", IPageLayout.BOTTOM, 0.7f, editors);
     bottom.addView(IPageLayout.ID_PROBLEM_VIEW);
     bottom.addView(IConsoleConstants.ID_CONSOLE_VIEW);

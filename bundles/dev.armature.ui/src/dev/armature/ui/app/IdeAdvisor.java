@@ -8,6 +8,8 @@ import org.eclipse.core.runtime.IAdaptable;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.jface.resource.ResourceLocator;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
 import org.eclipse.ui.application.IWorkbenchConfigurer;
@@ -19,6 +21,8 @@ import org.eclipse.ui.internal.ide.IDEInternalWorkbenchImages;
 
 /** Sets the workbench up, and takes it down. */
 final class IdeAdvisor extends WorkbenchAdvisor {
+  private static final int TITLE_BAR = 30;
+
   /** Images that the IDE's views expect the application to declare. */
   private static final Map<String, String> IMAGES =
       Map.of(
@@ -77,7 +81,9 @@ final class IdeAdvisor extends WorkbenchAdvisor {
       @Override
       public void preWindowOpen() {
         window.setTitle("Armature");
-        window.setInitialSize(new Point(1360, 860));
+        Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
+        window.setInitialSize(
+            new Point(Math.min(1680, screen.width), Math.min(1000, screen.height - TITLE_BAR)));
         window.setShowProgressIndicator(true);
       }
 

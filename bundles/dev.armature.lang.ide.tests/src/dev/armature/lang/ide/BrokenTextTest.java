@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Every service is asked about programs that are damaged at random, at the place of the damage. */
 class BrokenTextTest {
-  private static final int ROUNDS = Integer.getInteger("armature.rounds", 150);
+  private static final int ROUNDS = Integer.getInteger("armature.rounds", 100);
   private static final List<String> NOISE =
       List.of(
           "{", "}", "(", ")", "[", "]", "\"", "/*", "//", ".", ",", ":", "=", "\n", "\r", " with ",

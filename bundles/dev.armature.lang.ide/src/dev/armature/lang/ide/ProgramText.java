@@ -78,15 +78,13 @@ public final class ProgramText {
   public Analysis analysis() {
     Analysis known = analysis;
     if (known == null) {
-      known = Analysis.of(path, file -> Optional.of(Mending.mend(file, sources.text(file))));
+      known = Analysis.of(path, sources.unsaved());
+      if (known.hasErrors()) {
+        known = Analysis.of(path, file -> Optional.of(Mending.mend(file, sources.text(file))));
+      }
       analysis = known;
     }
     return known;
-  }
-
-  /** Whether the analysis had to leave something of a file out. */
-  public boolean isBroken(SourceFile file) {
-    return !file.text().equals(sources.text(file.path()));
   }
 
   /** The innermost node of this file that has the character at an offset; the program at least. */

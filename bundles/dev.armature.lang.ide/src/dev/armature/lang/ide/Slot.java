@@ -66,7 +66,7 @@ public record Slot(
     List<Param> params = signature.params();
     Optional<Param> listed =
         label.isEmpty()
-            ? params.stream().skip(position).limit(1).filter(Slot::isPositional).findFirst()
+            ? params.stream().skip(position).findFirst().filter(Slot::isPositional)
             : params.stream().filter(param -> param.label().equals(label)).findFirst();
     return listed.or(
         () ->

@@ -24,23 +24,21 @@ final class Tooltip implements IInformationPresenter, IInformationPresenterExten
 
   private static final int WIDEST_CHARACTERS = 80;
 
+  /** How much wider bold letters are than those that are measured. */
+  private static final double BOLD_WIDTH = 1.15;
+
   @Override
   public String updatePresentation(
       Drawable drawable, String text, TextPresentation styles, int maxWidth, int maxHeight) {
     var gc = new GC(drawable);
     try {
-      // Bold letters are wider than those that are measured.
-      int width =
-          (int)
-              (0.9
-                  * Math.min(
-                      maxWidth,
-                      WIDEST_CHARACTERS * gc.getFontMetrics().getAverageCharacterWidth()));
-      String shown =
-          text.lines().map(line -> wrapped(line, width, gc)).collect(Collectors.joining("\n"));
-      styles.addStyleRange(
-          new StyleRange(0, Math.max(0, shown.indexOf("\n\n")), null, null, SWT.BOLD));
-      return shown;
+      double widest = WIDEST_CHARACTERS * gc.getFontMetrics().getAverageCharacterWidth();
+      // Below a problem's message, no limit is given.
+      double width = maxWidth > 0 ? Math.min(maxWidth, widest) : widest;
+      int split = text.contains("\n\n") ? text.indexOf("\n\n") : text.length();
+      String heading = wrapped(text.substring(0, split), width / BOLD_WIDTH, gc);
+      styles.addStyleRange(new StyleRange(0, heading.length(), null, null, SWT.BOLD));
+      return heading + wrapped(text.substring(split), width, gc);
     } finally {
       gc.dispose();
     }
@@ -53,18 +51,29 @@ final class Tooltip implements IInformationPresenter, IInformationPresenterExten
     return updatePresentation((Drawable) display, text, styles, maxWidth, maxHeight);
   }
 
-  private static String wrapped(String line, int width, GC gc) {
+  private static String wrapped(String text, double width, GC gc) {
+    return text.lines().map(line -> wrappedLine(line, width, gc)).collect(Collectors.joining("\n"));
+  }
+
+  /** A number stays with its unit. */
+  private static String wrappedLine(String line, double width, GC gc) {
     var wrapped = new StringBuilder();
     BreakIterator breaks = BreakIterator.getLineInstance(Locale.ROOT);
     breaks.setText(line);
     int start = 0;
-    for (int from = breaks.first(), to = breaks.next();
-        to != BreakIterator.DONE;
-        from = to, to = breaks.next()) {
-      if (from > start && gc.stringExtent(line.substring(start, to)).x > width) {
-        wrapped.append(line.substring(start, from).stripTrailing()).append('\n');
-        start = from;
+    int last = 0;
+    for (int next = breaks.next(); next != BreakIterator.DONE; next = breaks.next()) {
+      if (next > 1
+          && next < line.length()
+          && Character.isDigit(line.charAt(next - 2))
+          && line.charAt(next - 1) == ' ') {
+        continue;
       }
+      if (last > start && gc.stringExtent(line.substring(start, next).stripTrailing()).x > width) {
+        wrapped.append(line.substring(start, last).stripTrailing()).append('\n');
+        start = last;
+      }
+      last = next;
     }
     return wrapped + line.substring(start);
   }

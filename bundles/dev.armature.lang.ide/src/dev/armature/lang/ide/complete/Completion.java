@@ -3,8 +3,6 @@ package dev.armature.lang.ide.complete;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.Slot;
 import dev.armature.lang.ide.complete.Proposal.Kind;
-import dev.armature.lang.ide.explain.Docs;
-import dev.armature.lang.ide.text.Clause;
 import dev.armature.lang.ide.text.Syntax;
 import dev.armature.lang.source.FileKind;
 import dev.armature.lang.syntax.Lexeme;
@@ -75,14 +73,6 @@ public record Completion(int offset, int end, List<Proposal> proposals) {
         program,
         unit == null ? start : unit.offset(),
         word ? touched.end() : wordEnd(syntax, caret));
-  }
-
-  static Proposal keyword(String word) {
-    return Proposal.of(
-        word,
-        Kind.KEYWORD,
-        "",
-        Clause.declaredBy(word).map(Docs::element).orElseGet(() -> Docs.keyword(word)));
   }
 
   /** A word that only begins at the caret is not typed over, but it is the one asked about. */

@@ -21,11 +21,8 @@ import dev.armature.lang.types.Param;
 import dev.armature.lang.types.Type;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,17 +51,17 @@ final class Place {
   List<Proposal> proposals() {
     Lexeme before = probe.syntax().codeBefore(token.offset()).orElse(null);
     if (token.kind() == Lexeme.Kind.UNIT) {
-      return join(units(), sequels(clause, index));
+      return join(units(), KeywordChoices.sequels(clause, index));
     }
     if (before != null && before.is("else")) {
-      return keywords("if");
+      return KeywordChoices.of("if");
     }
     if (before == null || index == 0 && (token.startsLine() || before.is("{") || before.is("}"))) {
       return beginnings(before);
     }
     if (index <= 0) {
       Clause previous = probe.syntax().clauseAt(before.offset()).orElseThrow();
-      return sequels(previous, previous.head().size());
+      return KeywordChoices.sequels(previous, previous.head().size());
     }
     if (before.is(".")) {
       return scope.members(owner(), clause);
@@ -123,7 +120,8 @@ final class Place {
     Clause holder = clause.parent().orElse(null);
     if (holder == null) {
       return join(
-          keywords(Keywords.DECLARATIONS.keySet().toArray(String[]::new)), Templates.DECLARATIONS);
+          KeywordChoices.of(Keywords.DECLARATIONS.keySet().toArray(String[]::new)),
+          Templates.DECLARATIONS);
     }
     if (!holder.isCode()) {
       return holder.kind().stream()
@@ -142,54 +140,10 @@ final class Place {
     if (previous != holder
         && previous.hasBlock()
         && (previous.has(0, "if") || previous.has(1, "if"))) {
-      found.addAll(keywords("else"));
+      found.addAll(KeywordChoices.of("else"));
     }
-    Keywords.STATEMENTS.keySet().stream()
-        .filter(this::belongsHere)
-        .forEach(word -> found.add(Completion.keyword(word)));
+    found.addAll(KeywordChoices.statements(clause));
     return join(found, join(variables, Templates.STATEMENTS));
-  }
-
-  private boolean belongsHere(String statement) {
-    if (statement.equals("start")) {
-      Clause holder = clause.parent().orElseThrow();
-      return holder.has(0, "task")
-          && holder.children().stream()
-              .takeWhile(c -> c != clause)
-              .allMatch(c -> c.has(0, "let") || c.has(0, "var"));
-    }
-    return !Set.of("break", "continue").contains(statement)
-        || Stream.iterate(clause, Objects::nonNull, c -> c.parent().orElse(null))
-            .anyMatch(c -> c.has(0, "repeat") || c.has(0, "for") || c.has(0, "while"));
-  }
-
-  /** The keywords that may follow the first tokens of a clause, which end with a whole value. */
-  private static List<Proposal> sequels(Clause clause, int count) {
-    List<Lexeme> written = clause.head().subList(0, Math.max(0, count));
-    Predicate<String> has = word -> written.stream().anyMatch(token -> token.is(word));
-    if (written.stream().filter(t -> t.is("(")).count()
-        > written.stream().filter(t -> t.is(")")).count()) {
-      return List.of();
-    }
-    List<String> order =
-        switch (clause.word()) {
-          case "move", "arc" -> List.of("via", "with");
-          case "line" -> List.of("with");
-          case "glide" -> has.test("for") ? List.of("with") : List.of("for");
-          case "wait" -> has.test("until") ? List.of("with", "else") : List.of();
-          case "for" -> has.test("in") ? List.of("by") : List.of("in");
-          case "supply" -> List.of("at");
-          case "import" -> List.of("as");
-          case "if", "else", "while", "assert" -> List.of("and", "or");
-          default -> List.of();
-        };
-    int next =
-        IntStream.range(0, order.size())
-                .filter(i -> has.test(order.get(i)) && !order.contains("and"))
-                .max()
-                .orElse(-1)
-            + 1;
-    return keywords(order.subList(next, order.size()).toArray(String[]::new));
   }
 
   private List<Proposal> units() {
@@ -312,7 +266,7 @@ final class Place {
     List<Type> wanted = wanted();
     List<Proposal> values = scope.values(wanted);
     if (index == 1 && (clause.has(0, "wait") || clause.has(0, "repeat"))) {
-      return join(keywords(clause.has(0, "wait") ? "until" : "for"), values);
+      return join(KeywordChoices.of(clause.has(0, "wait") ? "until" : "for"), values);
     }
     return clause.has(0, "start")
         ? join(scope.allJoints(), values)
@@ -348,10 +302,6 @@ final class Place {
                             '"' + p.word().replace("\\", "\\\\").replace("\"", "\\\"") + '"'))
                     : p)
         .toList();
-  }
-
-  private static List<Proposal> keywords(String... words) {
-    return Stream.of(words).map(Completion::keyword).toList();
   }
 
   private static List<Proposal> join(List<Proposal> first, List<Proposal> second) {

@@ -84,9 +84,8 @@ final class Scope {
     List<String> makers =
         wanted.stream().flatMap(type -> MAKERS.getOrDefault(type, List.of()).stream()).toList();
     makers.forEach(name -> fitting.add(function(name)));
-    for (String word : List.of("true", "false", "not")) {
-      (wanted.contains(Basic.BOOL) ? fitting : others).add(Completion.keyword(word));
-    }
+    (wanted.contains(Basic.BOOL) ? fitting : others)
+        .addAll(KeywordChoices.of("true", "false", "not"));
     Function.ALL.keySet().stream()
         .filter(name -> !makers.contains(name))
         .forEach(name -> others.add(function(name)));

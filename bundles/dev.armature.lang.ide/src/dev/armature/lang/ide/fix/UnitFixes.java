@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a value the unit that its place needs. */
 final class UnitFixes {
-  /** Millimetres and metres, say: the usual unit, and the one that other tools use. */
+  /** Left out, to keep the list short. */
   private static final Set<String> RARE = Set.of("cm", "in");
 
   private final ProgramText program;

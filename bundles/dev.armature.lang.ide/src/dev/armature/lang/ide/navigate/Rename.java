@@ -153,7 +153,17 @@ public final class Rename {
     List<String> known =
         new ArrayList<>(user.analysis().diagnostics().stream().map(Diagnostic::code).toList());
     for (Diagnostic found : renamed.analysis().diagnostics()) {
-      if (!known.remove(found.code()) && found.isError()) {
+      boolean fresh = !known.remove(found.code()) && found.isError();
+      if (fresh && found.code().equals("duplicate-name")) {
+        throw refusal(
+            found.location().file(),
+            "'"
+                + name
+                + "' is already declared in "
+                + found.location().file().getFileName()
+                + ". Choose another name.");
+      }
+      if (fresh) {
         throw refusal(
             found.location().file(),
             "'"

@@ -129,9 +129,11 @@ public final class Syntax {
 
   /** The last token that begins before an offset and is not a comment. */
   public Optional<Lexeme> codeBefore(int offset) {
-    return byOffset.headMap(offset, false).descendingMap().values().stream()
-        .filter(t -> !t.isHidden())
-        .findFirst();
+    Optional<Lexeme> token = lastFrom(offset - 1);
+    while (token.filter(Lexeme::isHidden).isPresent()) {
+      token = lastFrom(token.get().offset() - 1);
+    }
+    return token;
   }
 
   /** The clause of the last code that begins at or before an offset. */

@@ -90,6 +90,21 @@ class EditorTest {
   }
 
   @Test
+  void explainsAWordBelowItsProblem() throws Exception {
+    IFile file = ide.write("a.arm", "sequence s {\n  break\n}\n");
+    open(file);
+    Ide.await(List.of("misplaced@2"), () -> Ide.problems(file));
+
+    caretAt("break", 2);
+    command(ITextEditorActionDefinitionIds.SHOW_INFORMATION);
+    Ide.await(
+        true,
+        () ->
+            popups(StyledText.class)
+                .anyMatch(tip -> tip.getText().equals("break\n\nLeaves the innermost loop.")));
+  }
+
+  @Test
   void indentsCommentsFormatsAndMatchesBrackets() throws Exception {
     open(ide.write("a.arm", "sequence   s {"));
     caretAt("{", 1);

@@ -1,0 +1,79 @@
+package dev.armature.lang.ide.complete;
+
+import dev.armature.lang.ide.explain.Docs;
+import dev.armature.lang.ide.text.Clause;
+import dev.armature.lang.syntax.Keywords;
+import dev.armature.lang.syntax.Lexeme;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Proposes the keywords that the grammar and the checks allow at a place. */
+final class KeywordChoices {
+  private KeywordChoices() {}
+
+  static List<Proposal> of(String... words) {
+    return Stream.of(words).map(KeywordChoices::proposal).toList();
+  }
+
+  /** The words that a clause in a task or a sequence may begin with. */
+  static List<Proposal> statements(Clause clause) {
+    return of(
+        Keywords.STATEMENTS.keySet().stream()
+            .filter(word -> belongs(word, clause))
+            .toArray(String[]::new));
+  }
+
+  /** The keywords that may follow the first tokens of a clause, which end with a whole value. */
+  static List<Proposal> sequels(Clause clause, int count) {
+    List<Lexeme> written = clause.head().subList(0, Math.max(0, count));
+    Predicate<String> has = word -> written.stream().anyMatch(token -> token.is(word));
+    if (written.stream().filter(t -> t.is("(")).count()
+        > written.stream().filter(t -> t.is(")")).count()) {
+      return List.of();
+    }
+    List<String> order =
+        switch (clause.word()) {
+          case "move", "arc" -> List.of("via", "with");
+          case "line" -> List.of("with");
+          case "glide" -> has.test("for") ? List.of("with") : List.of("for");
+          case "wait" -> has.test("until") ? List.of("with", "else") : List.of();
+          case "for" -> has.test("in") ? List.of("by") : List.of("in");
+          case "supply" -> List.of("at");
+          case "import" -> List.of("as");
+          case "if", "else", "while", "assert" -> List.of("and", "or");
+          default -> List.of();
+        };
+    int next =
+        IntStream.range(0, order.size())
+                .filter(i -> has.test(order.get(i)) && !order.contains("and"))
+                .max()
+                .orElse(-1)
+            + 1;
+    return of(order.subList(next, order.size()).toArray(String[]::new));
+  }
+
+  private static boolean belongs(String statement, Clause clause) {
+    if (statement.equals("start")) {
+      Clause holder = clause.parent().orElseThrow();
+      return holder.has(0, "task")
+          && holder.children().stream()
+              .takeWhile(c -> c != clause)
+              .allMatch(c -> c.has(0, "let") || c.has(0, "var"));
+    }
+    return !Set.of("break", "continue").contains(statement)
+        || Stream.iterate(clause, Objects::nonNull, c -> c.parent().orElse(null))
+            .anyMatch(c -> c.has(0, "repeat") || c.has(0, "for") || c.has(0, "while"));
+  }
+
+  private static Proposal proposal(String word) {
+    return Proposal.of(
+        word,
+        Proposal.Kind.KEYWORD,
+        "",
+        Clause.declaredBy(word).map(Docs::element).orElseGet(() -> Docs.keyword(word)));
+  }
+}

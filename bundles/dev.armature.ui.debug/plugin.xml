@@ -108,10 +108,10 @@
     <perspectiveExtension targetID="dev.armature.ui.perspective">
       <view id="org.eclipse.debug.ui.DebugView" relationship="stack"
           relative="org.eclipse.ui.navigator.ProjectExplorer" visible="false"/>
-      <view id="org.eclipse.debug.ui.VariableView" relationship="right" ratio="0.5"
-          relative="org.eclipse.ui.views.ProblemView" visible="false"/>
+      <view id="org.eclipse.debug.ui.VariableView" relationship="stack"
+          relative="dev.armature.ui.jog.view" visible="false"/>
       <view id="org.eclipse.debug.ui.BreakpointView" relationship="stack"
-          relative="org.eclipse.debug.ui.VariableView" visible="false"/>
+          relative="dev.armature.ui.jog.view" visible="false"/>
       <viewShortcut id="org.eclipse.debug.ui.DebugView"/>
       <viewShortcut id="org.eclipse.debug.ui.VariableView"/>
       <viewShortcut id="org.eclipse.debug.ui.BreakpointView"/>

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.Styler.YAxisPosition;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -44,6 +45,7 @@ final class Panel {
     chart.getStyler().setYAxisTickMarkSpacingHint(height < 200 ? 22 : 36);
     chart.getStyler().setxAxisTickLabelsFormattingFunction(time -> Show.fixed(time, 6) + " s");
     chart.getStyler().setyAxisTickLabelsFormattingFunction(Panel::label);
+    chart.getStyler().setYAxisLabelAlignment(TextAlignment.Right);
     chart.getStyler().setYAxisGroupPosition(1, YAxisPosition.Right);
   }
 

@@ -103,7 +103,11 @@ final class WorkbenchFront implements Front {
     }
   }
 
-  private static void showDebugViews(IWorkbenchPage page) {
+  /** Those that were closed are closed again at the end, since they cover other views. */
+  private void showDebugViews(IWorkbenchPage page) {
+    List<String> closed =
+        DEBUG_VIEWS.stream().filter(view -> page.findViewReference(view) == null).toList();
+    withdraw = () -> closed.forEach(view -> page.hideView(page.findViewReference(view)));
     // Values are short and expand, so the room is better spent on the list.
     for (String view : List.of("Variables", "Breakpoints")) {
       DebugUITools.getPreferenceStore()

@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 final class PlotCanvas {
   static final double ZOOM_STEP = 2;
 
+  /** Seconds shown of a long task at first. Its motions would otherwise blur into a band. */
+  private static final double FIRST_SPAN = 10;
+
   private static final double WHEEL_STEP = 1.3;
   private static final double PAN_STEP = 0.15;
   private static final Color PLAYHEAD = new Color(0xe5, 0x39, 0x35);
@@ -128,7 +131,7 @@ final class PlotCanvas {
       task = next;
       ordered = null;
       if (!same) {
-        zoomed = null;
+        zoomed = duration() > 2 * FIRST_SPAN ? new Span(0, FIRST_SPAN) : null;
         show(null, next == null ? NO_TASK : "");
       }
       canvas.redraw();

@@ -18,6 +18,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageGcDrawer;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -26,24 +27,32 @@ import org.eclipse.ui.part.ViewPart;
 
 /** The Plots view: a choice of quantities and joints, above the plots. */
 public final class PlotView extends ViewPart {
+  /** The room that one plot should have. */
+  private static final int WIDTH = 280;
+
+  private static final int HEIGHT = 120;
+
   private final Set<Quantity> quantities = EnumSet.allOf(Quantity.class);
   private final Set<String> hidden = new HashSet<>();
   private List<Map.Entry<String, RGB>> listed = List.of();
+  private boolean chosen;
   private Composite joints;
   private PlotCanvas plots;
 
   @Override
   public void createPartControl(Composite parent) {
-    GridLayoutFactory.fillDefaults().numColumns(2).spacing(12, 0).applyTo(parent);
+    GridLayoutFactory.fillDefaults().numColumns(2).spacing(6, 0).applyTo(parent);
     Composite kinds = row(parent);
     for (Quantity quantity : Quantity.values()) {
       Button box = box(kinds, quantity.label(), true);
       box.addListener(SWT.Selection, event -> set(quantities, quantity, box.getSelection()));
+      box.addListener(SWT.Selection, event -> chosen = true);
     }
     joints = row(parent);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(joints);
     plots = new PlotCanvas(parent, this::list);
     GridDataFactory.fillDefaults().span(2, 1).grab(true, true).applyTo(plots.control());
+    plots.control().addListener(SWT.Resize, event -> fit(kinds));
     tool("Zoom In", "zoom-in", () -> plots.zoom(1 / PlotCanvas.ZOOM_STEP));
     tool("Zoom Out", "zoom-out", () -> plots.zoom(PlotCanvas.ZOOM_STEP));
     tool("Show the Whole Task", "zoom-all", plots::showAll);
@@ -52,6 +61,17 @@ public final class PlotView extends ViewPart {
   @Override
   public void setFocus() {
     plots.control().setFocus();
+  }
+
+  /** Until the user chooses, as many quantities are shown as there is room for. */
+  private void fit(Composite kinds) {
+    Point size = plots.control().getSize();
+    int room = Math.max(1, size.x / WIDTH) * Math.max(1, size.y / HEIGHT);
+    for (Quantity quantity : chosen ? List.<Quantity>of() : List.of(Quantity.values())) {
+      boolean shown = quantity.ordinal() < room;
+      ((Button) kinds.getChildren()[quantity.ordinal()]).setSelection(shown);
+      set(quantities, quantity, shown);
+    }
   }
 
   /** Makes a box for each joint, which is also the legend. */
@@ -77,7 +97,7 @@ public final class PlotView extends ViewPart {
           gc.setBackground(new Color(colour));
           gc.fillRectangle(0, 0, width, height);
         };
-    var swatch = new Image(box.getDisplay(), fill, 12, 4);
+    var swatch = new Image(box.getDisplay(), fill, 4, 12);
     box.setImage(swatch);
     box.addListener(SWT.Dispose, event -> swatch.dispose());
     box.addListener(SWT.Selection, event -> set(hidden, name, !box.getSelection()));
@@ -102,6 +122,7 @@ public final class PlotView extends ViewPart {
   private static Button box(Composite row, String text, boolean checked) {
     var box = new Button(row, SWT.CHECK);
     box.setText(text.replace("&", "&&"));
+    box.setForeground(row.getForeground()); // GTK's own tick is white, as the light theme is
     box.setSelection(checked);
     return box;
   }

@@ -110,6 +110,7 @@ class DebugTest {
     assertEquals(0, Launches.exitValue(process));
     Launches.console(process, "nods: 2");
     Ide.await("", DebugTest::markedLine);
+    Ide.await(true, () -> Ide.page().findView(IDebugUIConstants.ID_DEBUG_VIEW) == null);
   }
 
   @Test

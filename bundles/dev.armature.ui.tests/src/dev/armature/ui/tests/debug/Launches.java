@@ -16,7 +16,6 @@ import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
 import org.eclipse.debug.core.ILaunchManager;
 import org.eclipse.debug.core.model.IProcess;
 import org.eclipse.debug.ui.DebugUITools;
-import org.eclipse.debug.ui.IDebugUIConstants;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Control;
@@ -29,7 +28,7 @@ import org.eclipse.ui.console.TextConsole;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Starts tasks as a user does, and leaves no launch, configuration or debug view behind. */
+/** Starts tasks as a user does, and leaves no launch or configuration behind. */
 final class Launches implements AfterEachCallback {
   static final ILaunchManager MANAGER = DebugPlugin.getDefault().getLaunchManager();
 
@@ -45,11 +44,6 @@ final class Launches implements AfterEachCallback {
       configuration.delete();
     }
     DebugPlugin.getDefault().getBreakpointManager().setEnabled(true);
-    Stream.of(
-            IDebugUIConstants.ID_DEBUG_VIEW,
-            IDebugUIConstants.ID_VARIABLE_VIEW,
-            IDebugUIConstants.ID_BREAKPOINT_VIEW)
-        .forEach(id -> Ide.page().hideView(Ide.page().findView(id)));
   }
 
   static ILaunchConfiguration configuration(IFile file, TaskLaunch.Target target) throws Exception {

@@ -16,6 +16,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IViewPart;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -46,6 +47,7 @@ class PlotsTest {
     }
     Stage stage = Stage.get();
     stage.seek(0);
+    Launches.click("Show the Whole Task");
     Ide.await(true, () -> !playhead().isEmpty() && playhead().size() <= 2);
     int left = playhead().get(0);
     double duration = stage.recording().orElseThrow().duration();
@@ -66,7 +68,7 @@ class PlotsTest {
     Launches.click("Show the Whole Task");
     Ide.await(true, () -> timeAt(left) < 3 * pixel);
     assertTrue(timeAt(right) > duration - 3 * pixel);
-    Ide.page().hideView(view);
+    Ide.page().showView(IPageLayout.ID_PROBLEM_VIEW);
   }
 
   /** Clicks there, and returns where that puts the timeline. */

@@ -50,7 +50,9 @@ record Remedy(ProgramText program, Fix fix) implements IMarkerResolution2, IComp
     if (!Editors.document(editor).get().equals(program.text())) {
       Editors.refuse(editor, "The text has changed since this fix was offered. Ask for it again.");
     } else if (edits.isEmpty()) {
-      Editors.refuse(editor, "This fix does not help here. Correct the task's other errors first.");
+      Editors.refuse(
+          editor,
+          "The fix was tried, and the motion still fails. Change its target or its options.");
     } else {
       Editors.apply(editor, edits);
       Edit first = edits.stream().min(Comparator.comparingInt(Edit::offset)).orElseThrow();

@@ -104,6 +104,8 @@ class FixTest {
   void offersNothingThatCannotHelp() {
     assertEquals(List.of(), fixes(task("move blue\nline red")));
     assertEquals(List.of(), fixes(task("move somewhere")));
+    String inTheWall = task("move pose(x: 330 mm, y: -20 mm, z: 80 mm, roll: 90 deg)");
+    assertEquals(List.of(), fixes(inTheWall).get(0).edits().get());
   }
 
   private List<Fix> fixes(String text) {

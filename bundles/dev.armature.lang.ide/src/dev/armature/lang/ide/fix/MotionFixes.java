@@ -1,5 +1,6 @@
 package dev.armature.lang.ide.fix;
 
+import dev.armature.base.Diagnostic;
 import dev.armature.base.Location;
 import dev.armature.base.Show;
 import dev.armature.lang.Analysis;
@@ -57,10 +58,20 @@ final class MotionFixes {
               ProgramText.spanOf(move.getTarget()).end(),
               ProgramText.spanOf(move.getVia().get(move.getVia().size() - 1)).end(),
               "");
-      return List.of(Fix.of("Replace the via points with avoid: true", via, avoid));
+      return List.of(
+          tried("Replace the via points with avoid: true", program, move, List.of(via, avoid)));
     }
     boolean already = program.text().substring(avoid.offset(), avoid.end()).equals("true");
-    return already ? List.of() : List.of(Fix.of("Find a way round with avoid: true", avoid));
+    return already
+        ? List.of()
+        : List.of(tried("Find a way round with avoid: true", program, move, List.of(avoid)));
+  }
+
+  /** There may be no way round, as when the target itself is in an obstacle. */
+  private static Fix tried(String title, ProgramText program, Move move, List<Edit> edits) {
+    int index = moves(program.analysis()).indexOf(move);
+    return new Fix(
+        title, () -> Trial.of(program.edited(edits), index).errors().isEmpty() ? edits : List.of());
   }
 
   /**
@@ -84,7 +95,7 @@ final class MotionFixes {
     for (int i = 0; time > 0 && i < 2 * MOST_TRIES && accepted - refused > 1.5 * period; i++) {
       time = Math.ceil(time / period - 1e-6) * period;
       List<Edit> edits = List.of(option(move, "time", Show.time(time)));
-      if (Trial.of(program.edited(edits), index).isTooShort()) {
+      if (Trial.of(program.edited(edits), index).errors().contains("time-too-short")) {
         refused = time;
       } else if (i == 0) {
         return edits;
@@ -109,9 +120,12 @@ final class MotionFixes {
           SourceFile.locate(moves(analysis).get(index)));
     }
 
-    boolean isTooShort() {
+    /** The codes of the motion's errors. */
+    List<String> errors() {
       return report.diagnostics().stream()
-          .anyMatch(d -> d.code().equals("time-too-short") && d.location().equals(place));
+          .filter(d -> d.isError() && d.location().equals(place))
+          .map(Diagnostic::code)
+          .toList();
     }
   }
 

@@ -98,4 +98,12 @@
       <newWizardShortcut id="dev.armature.ui.forms.newFromTable"/>
     </perspectiveExtension>
   </extension>
+  <extension point="org.eclipse.ui.navigator.navigatorContent">
+    <commonWizard type="new" menuGroupId="armature" wizardId="dev.armature.ui.forms.newProject">
+      <enablement/>
+    </commonWizard>
+    <commonWizard type="new" menuGroupId="armature" wizardId="dev.armature.ui.forms.newArm">
+      <enablement/>
+    </commonWizard>
+  </extension>
 </plugin>

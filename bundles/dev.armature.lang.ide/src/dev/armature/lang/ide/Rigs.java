@@ -16,6 +16,7 @@ import dev.armature.lang.source.SourceFile;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.Named;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -28,7 +29,6 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Named;
 
 /**
  * Finds the arms, cells and tools that a piece of text is about. A sequence or a {@code let} names

@@ -203,7 +203,7 @@ final class Mover {
     JointVector end = new TrajectoryMotion(trajectory).at(trajectory.duration());
     return world.collisions().check(end).isPresent()
         ? ". The arm collides at the target too: move that, or ask for another shoulder, elbow or"
-              + " wrist."
+            + " wrist."
         : ". Go round it with a via point, or let a move find its way with avoid: true.";
   }
 

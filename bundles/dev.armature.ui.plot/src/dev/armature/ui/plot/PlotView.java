@@ -122,7 +122,10 @@ public final class PlotView extends ViewPart {
   private static Button box(Composite row, String text, boolean checked) {
     var box = new Button(row, SWT.CHECK);
     box.setText(text.replace("&", "&&"));
-    box.setForeground(row.getForeground()); // GTK's own tick is white, as the light theme is
+    if (SWT.getPlatform().equals("gtk")) {
+      // The light theme would paint the box white, and GTK's tick is white.
+      box.setData("org.eclipse.e4.ui.css.disabled", true);
+    }
     box.setSelection(checked);
     return box;
   }

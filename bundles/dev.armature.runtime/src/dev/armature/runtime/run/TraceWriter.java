@@ -1,11 +1,9 @@
 package dev.armature.runtime.run;
 
 import dev.armature.base.AtomicFile;
-import dev.armature.base.Csv;
+import dev.armature.formats.table.PoseRows;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
-import dev.armature.kinematics.Pose;
-import dev.armature.kinematics.Vector3;
 import java.nio.file.Path;
 
 /**
@@ -24,23 +22,11 @@ final class TraceWriter implements AutoCloseable {
   void write(double time, JointVector joints, Chain chain) {
     row.setLength(0);
     if (!started) {
-      row.append("time");
-      chain.joints().forEach(joint -> row.append(',').append(Csv.text(joint.name())));
-      row.append(",x,y,z,roll,pitch,yaw\n");
+      row.append("time,").append(PoseRows.header(chain)).append('\n');
       started = true;
     }
-    row.append(time);
-    for (int i = 0; i < joints.size(); i++) {
-      row.append(',').append(joints.get(i));
-    }
-    Pose tool = chain.forward(joints);
-    append(tool.position());
-    append(tool.rotation().rollPitchYaw());
-    file.append(row.append('\n'));
-  }
-
-  private void append(Vector3 v) {
-    row.append(',').append(v.x()).append(',').append(v.y()).append(',').append(v.z());
+    file.append(
+        PoseRows.append(row.append(time).append(','), joints, chain.forward(joints)).append('\n'));
   }
 
   @Override

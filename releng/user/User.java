@@ -1,0 +1,182 @@
+package user;
+
+import java.awt.AWTException;
+import java.awt.Color;
+import java.awt.Rectangle;
+import java.awt.Robot;
+import java.awt.Toolkit;
+import java.awt.event.InputEvent;
+import java.awt.event.KeyEvent;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import javax.imageio.ImageIO;
+
+/** Sees only the screen, and has only the keyboard and the mouse. Places are for 1600 × 960. */
+public final class User {
+  private static final int STARTS = 5;
+  private static final int KEYSTROKES = 6;
+  private static final int GLANCE_MILLIS = 20;
+  private static final int SETTLE_MILLIS = 3000;
+  private static final double PATIENCE_SECONDS = 90;
+
+  /** A strip across the 3D view, and the editor's left margin. */
+  private static final Rectangle SCENE = new Rectangle(1000, 250, 580, 4);
+
+  private static final Rectangle MARGIN = new Rectangle(226, 110, 18, 560);
+
+  private final Robot robot = new Robot();
+  private final Path root;
+  private final Path scratch;
+
+  private User(Path root, Path scratch) throws AWTException {
+    this.root = root;
+    this.scratch = scratch;
+  }
+
+  /** The arguments are what to do, the checkout, and a folder for workspaces. */
+  public static void main(String[] args) throws Exception {
+    var user = new User(Path.of(args[1]), Path.of(args[2]));
+    Process windows = start("openbox");
+    try {
+      if (args[0].equals("screenshot")) {
+        user.screenshot();
+      } else {
+        user.times();
+      }
+    } finally {
+      windows.destroy();
+    }
+  }
+
+  private void screenshot() throws IOException, InterruptedException {
+    Process ide = open("workspace");
+    try {
+      await(this::seesTheArm);
+      robot.delay(SETTLE_MILLIS);
+      click(470, 682); // the Plots tab
+      click(340, 388); // move bell via middle
+      robot.delay(SETTLE_MILLIS);
+      click(1070, 551); // a little way along the timeline
+      robot.mouseMove(1599, 959);
+      robot.delay(SETTLE_MILLIS);
+      BufferedImage screen =
+          robot.createScreenCapture(new Rectangle(Toolkit.getDefaultToolkit().getScreenSize()));
+      ImageIO.write(screen, "png", root.resolve("docs/workbench.png").toFile());
+    } finally {
+      close(ide);
+    }
+  }
+
+  private void times() throws IOException, InterruptedException {
+    List<Double> starts = new ArrayList<>();
+    List<Double> firstMarkers = new ArrayList<>();
+    List<Double> markers = new ArrayList<>();
+    for (int i = 0; i < STARTS; i++) {
+      Process ide = open("workspace-" + i);
+      try {
+        starts.add(await(this::seesTheArm));
+        robot.delay(SETTLE_MILLIS);
+        click(800, 293); // the end of: let blue = pose(x: 260 mm, ...
+        press(KeyEvent.VK_HOME, 1);
+        press(KeyEvent.VK_RIGHT, "let blue = pose(x: ".length());
+        for (int k = 0; k < KEYSTROKES; k++) {
+          robot.delay(SETTLE_MILLIS / 3);
+          press(KeyEvent.VK_9, 1); // now out of reach
+          (k == 0 ? firstMarkers : markers).add(await(this::seesAnError));
+          press(KeyEvent.VK_BACK_SPACE, 1);
+          await(() -> !seesAnError());
+        }
+      } finally {
+        close(ide);
+      }
+    }
+    report("Start to the example and its arm on screen", starts);
+    report("First keystroke to marker", firstMarkers);
+    report("Later keystrokes to marker", markers);
+  }
+
+  private Process open(String workspace) throws IOException {
+    await(() -> !seesTheArm());
+    return start(root.resolve("armature").toString(), "ide", scratch.resolve(workspace).toString());
+  }
+
+  private static Process start(String... command) throws IOException {
+    return new ProcessBuilder(command)
+        .redirectOutput(Redirect.DISCARD)
+        .redirectError(Redirect.DISCARD)
+        .start();
+  }
+
+  private static void close(Process ide) throws InterruptedException {
+    ide.destroy();
+    ide.waitFor();
+  }
+
+  /** The tool's path is the only strong blue there. */
+  private boolean seesTheArm() {
+    return sees(SCENE, pixel -> pixel.getBlue() > pixel.getRed() + 80);
+  }
+
+  private boolean seesAnError() {
+    return sees(MARGIN, pixel -> pixel.getRed() > pixel.getGreen() + 100);
+  }
+
+  private boolean sees(Rectangle area, Predicate<Color> wanted) {
+    for (int rgb :
+        robot
+            .createScreenCapture(area)
+            .getRGB(0, 0, area.width, area.height, null, 0, area.width)) {
+      if (wanted.test(new Color(rgb))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The seconds until something is so. */
+  private double await(BooleanSupplier condition) {
+    long begin = System.nanoTime();
+    while (!condition.getAsBoolean()) {
+      if ((System.nanoTime() - begin) / 1e9 > PATIENCE_SECONDS) {
+        throw new IllegalStateException(
+            "the screen did not show what was expected; has the layout changed?");
+      }
+      robot.delay(GLANCE_MILLIS);
+    }
+    return (System.nanoTime() - begin) / 1e9;
+  }
+
+  private void click(int x, int y) {
+    robot.mouseMove(x, y);
+    robot.delay(200);
+    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    robot.delay(500);
+  }
+
+  private void press(int key, int times) {
+    for (int i = 0; i < times; i++) {
+      robot.keyPress(key);
+      robot.keyRelease(key);
+    }
+  }
+
+  private static void report(String what, List<Double> seconds) {
+    seconds.sort(null);
+    System.out.printf(
+        Locale.ROOT,
+        "%s: median %.2f s, from %.2f to %.2f s, of %d%n",
+        what,
+        seconds.get(seconds.size() / 2),
+        seconds.get(0),
+        seconds.get(seconds.size() - 1),
+        seconds.size());
+  }
+}

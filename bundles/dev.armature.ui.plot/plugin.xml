@@ -7,7 +7,7 @@
 
   <extension point="org.eclipse.ui.perspectiveExtensions">
     <perspectiveExtension targetID="dev.armature.ui.perspective">
-      <view id="dev.armature.ui.plot.view" relationship="stack" relative="org.eclipse.ui.views.ProblemView"/>
+      <view id="dev.armature.ui.plot.view" relationship="stack" relative="dev.armature.ui.problems"/>
       <viewShortcut id="dev.armature.ui.plot.view"/>
     </perspectiveExtension>
   </extension>

@@ -41,7 +41,7 @@
     <activityPatternBinding activityId="dev.armature.ui.irrelevant"
         pattern="org\.eclipse\.ui(\.[a-z.]+)?/.*\.(Globalization|LargeFileAssociations|Spelling|LinkedModePreferencePage|HyperlinkDetectorsPreferencePage|Perspectives|Decorators|BuildOrder|LinkedResources|ContentTypes|AnsiConsolePreferencePage)"/>
     <activityPatternBinding activityId="dev.armature.ui.irrelevant"
-        pattern="org\.eclipse\.ui(\.[a-z.]+)?/.*\.(introview|AllMarkersView|MinimapView|PropertySheet|BookmarkView|TaskList|UntitledTextFileWizard)"/>
+        pattern="org\.eclipse\.ui(\.[a-z.]+)?/.*\.(introview|ProblemView|AllMarkersView|MinimapView|PropertySheet|BookmarkView|TaskList|UntitledTextFileWizard)"/>
     <activityPatternBinding activityId="dev.armature.ui.irrelevant"
         pattern="org\.eclipse\.ui\.ide/org\.eclipse\.ui\.wizards\.new\.project"/>
     <activityPatternBinding activityId="dev.armature.ui.irrelevant"
@@ -62,5 +62,17 @@
     <super type="org.eclipse.core.resources.problemmarker"/>
     <super type="org.eclipse.core.resources.textmarker"/>
     <attribute name="code"/>
+  </extension>
+  <extension point="org.eclipse.ui.ide.markerSupport">
+    <markerContentGenerator id="dev.armature.ui.findings" name="Problems">
+      <markerTypeReference id="org.eclipse.core.resources.problemmarker"/>
+      <markerFieldReference id="org.eclipse.ui.ide.severityAndDescriptionField"/>
+      <markerFieldReference id="org.eclipse.ui.ide.resourceField"/>
+      <markerFieldReference id="org.eclipse.ui.ide.locationField"/>
+    </markerContentGenerator>
+  </extension>
+  <extension point="org.eclipse.ui.views">
+    <view id="dev.armature.ui.problems" name="Problems" class="dev.armature.ui.check.ProblemsView"
+        icon="platform:/plugin/org.eclipse.ui.ide/icons/full/eview16/problems_view.svg"/>
   </extension>
 </plugin>

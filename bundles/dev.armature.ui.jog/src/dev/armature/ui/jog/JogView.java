@@ -3,6 +3,7 @@ package dev.armature.ui.jog;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.check.TaskReport;
+import dev.armature.ui.app.CheckBoxes;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.view.Stage;
 import java.util.ArrayList;
@@ -77,7 +78,7 @@ public final class JogView extends ViewPart {
     var bar = new Composite(content, SWT.NONE);
     GridDataFactory.fillDefaults().span(2, 1).applyTo(bar);
     GridLayoutFactory.fillDefaults().numColumns(5).spacing(4, 0).applyTo(bar);
-    button(bar, SWT.PUSH, "Teach", "Declare this pose, and move to it after the line at the caret")
+    button(bar, "Teach", "Declare this pose, and move to it after the line at the caret")
         .addListener(
             SWT.Selection,
             event ->
@@ -88,9 +89,10 @@ public final class JogView extends ViewPart {
                                 .teach(
                                     Stage.get().task().map(TaskReport::name),
                                     asJoints.getSelection()))));
-    button(bar, SWT.PUSH, "Touch Up", "Replace the pose at the caret with this one")
+    button(bar, "Touch Up", "Replace the pose at the caret with this one")
         .addListener(SWT.Selection, event -> attempt(() -> apply(teacher().touchUp())));
-    asJoints = button(bar, SWT.CHECK, "As joints", "Teach joint values in place of a pose");
+    asJoints = CheckBoxes.create(bar, "As joints");
+    asJoints.setToolTipText("Teach joint values in place of a pose");
     GridDataFactory.swtDefaults()
         .align(SWT.BEGINNING, SWT.CENTER)
         .grab(true, false)
@@ -104,8 +106,8 @@ public final class JogView extends ViewPart {
     step = combo(bar, STEPS, 2, "The size of a step, in millimetres or degrees");
   }
 
-  private static Button button(Composite bar, int style, String text, String tip) {
-    var button = new Button(bar, style);
+  private static Button button(Composite bar, String text, String tip) {
+    var button = new Button(bar, SWT.PUSH);
     button.setText(text);
     button.setToolTipText(tip);
     return button;

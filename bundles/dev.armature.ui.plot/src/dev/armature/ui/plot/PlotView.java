@@ -3,6 +3,7 @@ package dev.armature.ui.plot;
 import dev.armature.base.Show;
 import dev.armature.plot.Quantity;
 import dev.armature.runtime.check.Recording;
+import dev.armature.ui.app.CheckBoxes;
 import dev.armature.ui.view.Stage;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -120,12 +121,7 @@ public final class PlotView extends ViewPart {
   }
 
   private static Button box(Composite row, String text, boolean checked) {
-    var box = new Button(row, SWT.CHECK);
-    box.setText(text.replace("&", "&&"));
-    if (SWT.getPlatform().equals("gtk")) {
-      // The light theme would paint the box white, and GTK's tick is white.
-      box.setData("org.eclipse.e4.ui.css.disabled", true);
-    }
+    Button box = CheckBoxes.create(row, text);
     box.setSelection(checked);
     return box;
   }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.armature.ui.check.Markers;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,11 @@ import org.eclipse.core.runtime.ILogListener;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.text.IDocument;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.ImageLoader;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
@@ -42,7 +48,7 @@ public final class Ide implements BeforeEachCallback, AfterEachCallback {
   private static final AtomicInteger PROJECTS = new AtomicInteger();
 
   /** Only a bound against hanging: no test measures time. */
-  private static final long PATIENCE_SECONDS = 60;
+  private static final long PATIENCE_SECONDS = Long.getLong("armature.patience", 60);
 
   private final List<IStatus> logged = new CopyOnWriteArrayList<>();
   private final ILogListener log = (status, plugin) -> logged.add(status);
@@ -142,7 +148,13 @@ public final class Ide implements BeforeEachCallback, AfterEachCallback {
     Display display = Display.getCurrent();
     for (flush(); !expected.equals(actual.call()); flush()) {
       if (System.nanoTime() - deadline > 0) {
-        fail("expected " + expected + ", but it stayed " + actual.call());
+        fail(
+            "expected "
+                + expected
+                + ", but it stayed "
+                + actual.call()
+                + "; see "
+                + screenshot(display));
       }
       display.timerExec(20, () -> {});
       display.sleep();
@@ -155,5 +167,18 @@ public final class Ide implements BeforeEachCallback, AfterEachCallback {
     for (int events = 0; events < 1000 && display.readAndDispatch(); events++) {
       Thread.yield();
     }
+  }
+
+  private static Path screenshot(Display display) throws IOException {
+    var image = new Image(display, display.getBounds().width, display.getBounds().height);
+    var gc = new GC(display);
+    gc.copyArea(image, 0, 0);
+    var loader = new ImageLoader();
+    loader.data = new ImageData[] {image.getImageData()};
+    Path file = Files.createTempFile("armature-failure-", ".png");
+    loader.save(file.toString(), SWT.IMAGE_PNG);
+    gc.dispose();
+    image.dispose();
+    return file;
   }
 }

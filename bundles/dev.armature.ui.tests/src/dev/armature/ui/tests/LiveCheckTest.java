@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.armature.ui.check.ProblemsView;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Tree;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.Test;
@@ -46,6 +48,15 @@ class LiveCheckTest {
     Ide.await(List.of("out-of-reach@21"), () -> Ide.problems(file));
     Ide.await(List.of("move blue"), () -> underlined(editor));
     assertTrue(editor.isDirty());
+    Ide.page().showView(ProblemsView.ID);
+    Ide.await(
+        true,
+        () ->
+            Ide.widgets(editor.getSite().getShell(), Tree.class).stream()
+                .anyMatch(
+                    tree ->
+                        tree.getItemCount() > 0
+                            && tree.getItem(0).getText().startsWith("Cannot move to 'blue'")));
 
     Ide.retype(editor, "x: 960 mm", "x: 260 mm");
     Ide.await(List.of(), () -> Ide.problems(file));

@@ -1,5 +1,6 @@
 package dev.armature.ui.app;
 
+import dev.armature.ui.check.ProblemsView;
 import org.eclipse.debug.ui.IDebugUIConstants;
 import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
@@ -25,12 +26,12 @@ public final class ArmaturePerspective implements IPerspectiveFactory {
     layout.createFolder("scene", IPageLayout.RIGHT, 0.55f, editors).addView(SCENE);
     layout.createFolder("jog", IPageLayout.BOTTOM, 0.585f, "scene").addView(JOG);
     IFolderLayout bottom = layout.createFolder("bottom", IPageLayout.BOTTOM, 0.7f, editors);
-    bottom.addView(IPageLayout.ID_PROBLEM_VIEW);
+    bottom.addView(ProblemsView.ID);
     bottom.addView(IConsoleConstants.ID_CONSOLE_VIEW);
 
     layout.addActionSet(IDebugUIConstants.LAUNCH_ACTION_SET);
     layout.addShowViewShortcut(IPageLayout.ID_PROJECT_EXPLORER);
-    layout.addShowViewShortcut(IPageLayout.ID_PROBLEM_VIEW);
+    layout.addShowViewShortcut(ProblemsView.ID);
     layout.addShowViewShortcut(IConsoleConstants.ID_CONSOLE_VIEW);
     layout.addNewWizardShortcut("org.eclipse.ui.wizards.new.folder");
     layout.addNewWizardShortcut("org.eclipse.ui.wizards.new.file");

@@ -3,6 +3,7 @@ package dev.armature.ui.tests.debug;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.armature.ui.check.ProblemsView;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.view.Stage;
 import java.util.List;
@@ -16,7 +17,6 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
-import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IViewPart;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -68,7 +68,7 @@ class PlotsTest {
     Launches.click("Show the Whole Task");
     Ide.await(true, () -> timeAt(left) < 3 * pixel);
     assertTrue(timeAt(right) > duration - 3 * pixel);
-    Ide.page().showView(IPageLayout.ID_PROBLEM_VIEW);
+    Ide.page().showView(ProblemsView.ID);
   }
 
   /** Clicks there, and returns where that puts the timeline. */

@@ -96,12 +96,15 @@ class EditorTest {
     Ide.await(List.of("misplaced@2"), () -> Ide.problems(file));
 
     caretAt("break", 2);
-    command(ITextEditorActionDefinitionIds.SHOW_INFORMATION);
     Ide.await(
         true,
-        () ->
-            popups(StyledText.class)
-                .anyMatch(tip -> tip.getText().equals("break\n\nLeaves the innermost loop.")));
+        () -> {
+          command(
+              ITextEditorActionDefinitionIds
+                  .SHOW_INFORMATION); // again, if a change of focus has closed it
+          return popups(StyledText.class)
+              .anyMatch(tip -> tip.getText().equals("break\n\nLeaves the innermost loop."));
+        });
   }
 
   @Test

@@ -74,6 +74,7 @@ class SceneViewTest {
             .filter(found -> !(found instanceof ArmCanvas))
             .findFirst()
             .orElseThrow();
+    canvas.look(Camera.View.HOME);
   }
 
   @AfterEach

@@ -29,7 +29,7 @@ public final class User {
   /** A strip across the 3D view, and the editor's left margin. */
   private static final Rectangle SCENE = new Rectangle(1000, 250, 580, 4);
 
-  private static final Rectangle MARGIN = new Rectangle(226, 110, 18, 560);
+  private static final Rectangle MARGIN = new Rectangle(228, 110, 16, 520);
 
   private final Robot robot = new Robot();
   private final Path root;
@@ -60,10 +60,10 @@ public final class User {
     try {
       await(this::seesTheArm);
       robot.delay(SETTLE_MILLIS);
-      click(470, 682); // the Plots tab
-      click(340, 388); // move bell via middle
+      click(455, 664); // the Plots tab
+      click(800, 386); // move bell via middle
       robot.delay(SETTLE_MILLIS);
-      click(1070, 551); // a little way along the timeline
+      click(1110, 531); // a little way along the timeline
       robot.mouseMove(1599, 959);
       robot.delay(SETTLE_MILLIS);
       BufferedImage screen =
@@ -83,7 +83,7 @@ public final class User {
       try {
         starts.add(await(this::seesTheArm));
         robot.delay(SETTLE_MILLIS);
-        click(800, 293); // the end of: let blue = pose(x: 260 mm, ...
+        click(900, 291); // the end of: let blue = pose(x: 260 mm, ...
         press(KeyEvent.VK_HOME, 1);
         press(KeyEvent.VK_RIGHT, "let blue = pose(x: ".length());
         for (int k = 0; k < KEYSTROKES; k++) {

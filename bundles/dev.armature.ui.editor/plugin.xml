@@ -8,7 +8,7 @@
   <extension point="org.eclipse.ui.editors">
     <editor id="dev.armature.ui.editor" name="Armature Editor" default="true"
         icon="platform:/plugin/dev.armature.ui/icons/armature.svg"
-        class="org.eclipse.ui.internal.genericeditor.ExtensionBasedTextEditor"
+        class="dev.armature.ui.editor.ProgramEditor"
         contributorClass="org.eclipse.ui.editors.text.TextEditorActionContributor">
       <contentTypeBinding contentTypeId="dev.armature.ui.program"/>
     </editor>

@@ -90,5 +90,8 @@ public final class Folding
     Map<Annotation, Position> fresh = new HashMap<>();
     folds.forEach(position -> fresh.put(new ProjectionAnnotation(), position));
     model.modifyAnnotations(gone.toArray(Annotation[]::new), fresh, null);
+    // Folds that an edit has only moved are not drawn again by themselves.
+    var size = shown.getControl().getSize();
+    shown.getControl().redraw(0, 0, size.x, size.y, true);
   }
 }

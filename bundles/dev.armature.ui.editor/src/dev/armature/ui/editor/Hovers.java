@@ -2,18 +2,35 @@ package dev.armature.ui.editor;
 
 import dev.armature.lang.ide.explain.Explanation;
 import dev.armature.lang.ide.text.Syntax;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IInformationControlCreator;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.ITextHover;
 import org.eclipse.jface.text.ITextHoverExtension;
 import org.eclipse.jface.text.ITextHoverExtension2;
 import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.Position;
 import org.eclipse.jface.text.Region;
+import org.eclipse.jface.text.source.IAnnotationModel;
+import org.eclipse.jface.text.source.ISourceViewer;
 import org.jspecify.annotations.Nullable;
 
 /** Explains the word under the mouse. The editor asks on a thread of its own. */
 public final class Hovers implements ITextHover, ITextHoverExtension, ITextHoverExtension2 {
+  private static final String PROBLEM_TYPES =
+      "org\\.eclipse\\.ui\\.workbench\\.texteditor\\.(error|warning|info)";
+
+  private boolean withProblems;
+
+  /** One that shows the problems at the word too, for use without Eclipse's own hover for them. */
+  static Hovers withProblems() {
+    var hovers = new Hovers();
+    hovers.withProblems = true;
+    return hovers;
+  }
+
   @Override
   public @Nullable IRegion getHoverRegion(ITextViewer viewer, int offset) {
     return new Syntax(viewer.getDocument().get())
@@ -25,14 +42,37 @@ public final class Hovers implements ITextHover, ITextHoverExtension, ITextHover
 
   @Override
   public @Nullable String getHoverInfo2(ITextViewer viewer, IRegion region) {
-    return Optional.ofNullable(viewer.getDocument())
-        .flatMap(
-            document ->
-                Explanation.at(
-                    Editors.program(document),
-                    region.getOffset() + Math.min(1, region.getLength() / 2)))
-        .map(found -> found.info().plain())
-        .orElse(null);
+    IDocument document = viewer.getDocument();
+    if (document == null) {
+      return null;
+    }
+    int offset = region.getOffset() + Math.min(1, region.getLength() / 2);
+    List<String> parts = new ArrayList<>();
+    if (withProblems
+        && viewer instanceof ISourceViewer source
+        && source.getAnnotationModel() != null) {
+      parts.addAll(problemsAt(source.getAnnotationModel(), offset));
+    }
+    Explanation.at(Editors.program(document), offset)
+        .ifPresent(found -> parts.add(found.info().plain()));
+    return parts.isEmpty() ? null : String.join("\n\n", parts);
+  }
+
+  private static List<String> problemsAt(IAnnotationModel model, int offset) {
+    List<String> messages = new ArrayList<>();
+    model
+        .getAnnotationIterator()
+        .forEachRemaining(
+            annotation -> {
+              Position position = model.getPosition(annotation);
+              if (annotation.getType().matches(PROBLEM_TYPES)
+                  && !annotation.isMarkedDeleted()
+                  && position != null
+                  && position.includes(offset)) {
+                messages.add(annotation.getText());
+              }
+            });
+    return messages;
   }
 
   @Deprecated

@@ -1,0 +1,19 @@
+package dev.armature.ui.editor;
+
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.ITextViewerExtension2;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.internal.genericeditor.ExtensionBasedTextEditor;
+
+/**
+ * The Generic Editor, with one hover in place of its stack of them. That stack does not wrap a
+ * problem's message, and so cuts off the remedy at its end.
+ */
+public final class ProgramEditor extends ExtensionBasedTextEditor {
+  @Override
+  public void createPartControl(Composite parent) {
+    super.createPartControl(parent);
+    ((ITextViewerExtension2) getSourceViewer()).removeTextHovers(IDocument.DEFAULT_CONTENT_TYPE);
+    getSourceViewer().setTextHover(Hovers.withProblems(), IDocument.DEFAULT_CONTENT_TYPE);
+  }
+}

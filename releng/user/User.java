@@ -20,8 +20,8 @@ import javax.imageio.ImageIO;
 
 /** Sees only the screen, and has only the keyboard and the mouse. Places are for 1600 × 960. */
 public final class User {
-  private static final int STARTS = 5;
-  private static final int KEYSTROKES = 6;
+  private static final int STARTS = 9;
+  private static final int KEYSTROKES = 3;
   private static final int GLANCE_MILLIS = 20;
   private static final int SETTLE_MILLIS = 3000;
   private static final double PATIENCE_SECONDS = 90;

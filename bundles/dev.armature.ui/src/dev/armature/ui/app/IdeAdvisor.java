@@ -22,6 +22,7 @@ import org.eclipse.ui.internal.ide.IDEInternalWorkbenchImages;
 /** Sets the workbench up, and takes it down. */
 final class IdeAdvisor extends WorkbenchAdvisor {
   private static final int TITLE_BAR = 30;
+  private static final int TICK_MILLIS = 20;
 
   /** Images that the IDE's views expect the application to declare. */
   private static final Map<String, String> IMAGES =
@@ -47,6 +48,28 @@ final class IdeAdvisor extends WorkbenchAdvisor {
             ResourceLocator.imageDescriptorFromBundle(
                     "org.eclipse.ui.ide", "icons/full/" + path + ".svg")
                 .ifPresent(image -> configurer.declareImage(key, image, true)));
+  }
+
+  /**
+   * Eclipse sleeps here until another thread wakes it. On GTK that call is sometimes lost, and the
+   * start then stalls for five seconds. A timer keeps the sleep short.
+   */
+  @Override
+  public boolean openWindows() {
+    Display display = Display.getCurrent();
+    var tick =
+        new Runnable() {
+          @Override
+          public void run() {
+            display.timerExec(TICK_MILLIS, this);
+          }
+        };
+    tick.run();
+    try {
+      return super.openWindows();
+    } finally {
+      display.timerExec(-1, tick);
+    }
   }
 
   @Override

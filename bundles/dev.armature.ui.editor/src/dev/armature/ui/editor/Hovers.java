@@ -25,7 +25,7 @@ public final class Hovers implements ITextHover, ITextHoverExtension, ITextHover
   private boolean withProblems;
 
   /** One that shows the problems at the word too, for use without Eclipse's own hover for them. */
-  static Hovers withProblems() {
+  public static Hovers withProblems() {
     var hovers = new Hovers();
     hovers.withProblems = true;
     return hovers;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
@@ -22,6 +23,7 @@ import org.eclipse.ui.part.ISetSelectionTarget;
 /** Fills a workspace that has no projects yet, so that the first window is not empty. */
 final class FirstStart {
   private static final String EXAMPLES = "Examples";
+  private static final String LINKS = "Programs";
   private static final String FIRST_EXAMPLE = "bells.arm";
 
   private FirstStart() {}
@@ -33,11 +35,8 @@ final class FirstStart {
     }
     try {
       adoptFolders(root);
-      IProject project = root.getProject(EXAMPLES);
-      if (!project.exists()) {
-        Projects.create(project, allExamples());
-      }
-      IFile first = project.getFile(FIRST_EXAMPLE);
+      List<Path> loose = programsIn(root.getLocation().toPath());
+      IFile first = loose.isEmpty() ? examples(root) : link(root, loose);
       IWorkbenchPage page = workbench.getWorkbenchWindows()[0].getActivePage();
       if (first.exists()) {
         IDE.openEditor(page, first);
@@ -47,8 +46,38 @@ final class FirstStart {
         }
       }
     } catch (IOException | CoreException e) {
-      ILog.get().error("The examples could not be copied into the workspace", e);
+      ILog.get().error("The first projects could not be made", e);
     }
+  }
+
+  private static IFile examples(IWorkspaceRoot root) throws IOException, CoreException {
+    IProject project = root.getProject(EXAMPLES);
+    if (!project.exists()) {
+      Projects.create(project, allExamples());
+    }
+    return project.getFile(FIRST_EXAMPLE);
+  }
+
+  /** Programs in the workspace's own folder cannot be in a project, so one gets links to them. */
+  private static IFile link(IWorkspaceRoot root, List<Path> programs)
+      throws IOException, CoreException {
+    IProject project = root.getProject(LINKS);
+    if (!project.exists()) {
+      Projects.create(project, List.of());
+    }
+    for (Path program : programs) {
+      IFile link = project.getFile(program.getFileName().toString());
+      if (!link.exists()) {
+        link.createLink(program.toUri(), IResource.NONE, null);
+      }
+    }
+    return project.getFile(programs.get(0).getFileName().toString());
+  }
+
+  private static List<Path> programsIn(Path folder) throws IOException {
+    return list(folder).stream()
+        .filter(file -> file.toString().endsWith(".arm") && Files.isRegularFile(file))
+        .toList();
   }
 
   private static List<Path> allExamples() throws IOException {
@@ -61,9 +90,7 @@ final class FirstStart {
   /** Makes a project of each folder that has programs in it. */
   private static void adoptFolders(IWorkspaceRoot root) throws IOException, CoreException {
     for (Path folder : list(root.getLocation().toPath())) {
-      if (Files.isDirectory(folder)
-          && Files.isReadable(folder)
-          && list(folder).stream().anyMatch(file -> file.toString().endsWith(".arm"))) {
+      if (Files.isDirectory(folder) && Files.isReadable(folder) && !programsIn(folder).isEmpty()) {
         Projects.create(root.getProject(folder.getFileName().toString()), List.of());
       }
     }

@@ -36,7 +36,8 @@
           <arguments>
             <argument>${project.baseUri}${workflow}</argument>
             <argument>-p</argument>
-            <argument>bundles=${root}/bundles</argument>
+            <!-- From the root, where releng/mvn runs: ANTLR fails on a path that is not Latin-1. -->
+            <argument>bundles=./bundles</argument>
           </arguments>
           <additionalClasspathElements>
             <additionalClasspathElement>${project.basedir}/src</additionalClasspathElement>

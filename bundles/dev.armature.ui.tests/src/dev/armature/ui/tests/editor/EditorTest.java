@@ -19,6 +19,7 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.core.runtime.Platform;
+import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.codemining.ICodeMiningProvider;
 import org.eclipse.jface.text.source.Annotation;
@@ -28,6 +29,7 @@ import org.eclipse.search.ui.NewSearchUI;
 import org.eclipse.search.ui.text.AbstractTextSearchViewPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
@@ -242,18 +244,27 @@ class EditorTest {
       return;
     }
     List<Text> fields = Ide.widgets(dialog, Text.class);
+    Button ok = okOf(dialog).orElseThrow();
     for (String name : List.of("blue", "Desk")) {
       reasons.addAll(
           fields.get(1).getText().isBlank() ? List.of() : List.of(fields.get(1).getText()));
       fields.get(0).setText(name);
-      dialog.getDefaultButton().notifyListeners(SWT.Selection, new Event());
+      ok.notifyListeners(SWT.Selection, new Event());
     }
   }
 
   private static void confirm() {
     Stream.of(Display.getCurrent().getShells())
-        .filter(s -> s.isVisible() && s.getDefaultButton() != null)
-        .forEach(s -> s.getDefaultButton().notifyListeners(SWT.Selection, new Event()));
+        .filter(Shell::isVisible)
+        .flatMap(shell -> okOf(shell).stream())
+        .forEach(ok -> ok.notifyListeners(SWT.Selection, new Event()));
+  }
+
+  /** Not the default button, which follows the focus. */
+  private static Optional<Button> okOf(Shell dialog) {
+    return Ide.widgets(dialog, Button.class).stream()
+        .filter(button -> Integer.valueOf(IDialogConstants.OK_ID).equals(button.getData()))
+        .findFirst();
   }
 
   /** Opens a list of proposals at some text, and picks one. */

@@ -24,6 +24,7 @@ public enum Unit {
   HERTZ("Hz", "1", 0, 0, -1, 0),
   KILOGRAM("kg", "1", 0, 0, 0, 1),
   GRAM("g", "0.001", 0, 0, 0, 1),
+  NEWTON("N", "1", 1, 0, -2, 1),
   PERCENT("%", "0.01", 0, 0, 0, 0);
 
   private static final Map<String, Unit> BY_SYMBOL =

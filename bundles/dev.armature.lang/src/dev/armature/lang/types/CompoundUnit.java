@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -27,17 +28,22 @@ public record CompoundUnit(List<Factor> factors) {
 
   /** The unit of a measure, or an error if it has an unknown symbol. */
   public static CompoundUnit of(Measure measure) {
+    return parse(measure.getUnit(), problem -> SourceFile.error(measure, "unknown-unit", problem));
+  }
+
+  /** A unit that no program has written. It throws if a symbol is unknown. */
+  public static CompoundUnit parse(String text) {
+    return parse(text, IllegalArgumentException::new);
+  }
+
+  private static CompoundUnit parse(String text, Function<String, RuntimeException> failure) {
     List<Factor> factors = new ArrayList<>();
-    for (Matcher m = FACTOR.matcher(measure.getUnit()); m.find(); ) {
+    for (Matcher m = FACTOR.matcher(text); m.find(); ) {
       String symbol = m.group(2);
       Unit unit =
           Unit.bySymbol(symbol)
               .orElseThrow(
-                  () ->
-                      SourceFile.error(
-                          measure,
-                          "unknown-unit",
-                          "'" + symbol + "' is not a unit. " + advice(symbol)));
+                  () -> failure.apply("'" + symbol + "' is not a unit. " + advice(symbol)));
       int power = m.group(3).isEmpty() ? 1 : Integer.parseInt(m.group(3));
       factors.add(new Factor(unit, m.group(1).equals("/") ? -power : power));
     }

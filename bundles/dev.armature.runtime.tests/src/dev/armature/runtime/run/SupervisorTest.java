@@ -13,7 +13,8 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Segment;
 import dev.armature.kinematics.Vector3;
-import dev.armature.model.robot.Device;
+import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.device.Hookup;
 import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
@@ -31,9 +32,6 @@ class SupervisorTest {
           List.of(new Joint("j1", JointKind.REVOLUTE, new Range(-1, 1), MotionLimits.of(1, 5))),
           List.of(new Segment(Pose.IDENTITY, JointKind.REVOLUTE, Vector3.Z, 0)),
           Pose.IDENTITY);
-
-  private record Link(Chain chain, double rate, JointVector start, Optional<Device> device)
-      implements Connection {}
 
   private final List<String> calls = new ArrayList<>();
   private String breaksAt = "";
@@ -87,7 +85,9 @@ class SupervisorTest {
 
   private Supervisor connected() throws DeviceFault {
     var supervisor = new Supervisor(new Recorder(), "acme", "com.example");
-    supervisor.connect(new Link(CHAIN, 50, JointVector.of(0.99), Optional.empty()));
+    supervisor.connect(
+        Hookup.simulation(
+            DriverType.find("simulator").orElseThrow(), CHAIN, 50, JointVector.of(0.99)));
     return supervisor;
   }
 

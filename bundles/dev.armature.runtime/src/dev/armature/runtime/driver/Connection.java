@@ -3,6 +3,7 @@ package dev.armature.runtime.driver;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.model.robot.Device;
+import java.util.List;
 import java.util.Optional;
 
 /** What a driver is to connect to. Armature implements this, and may add to it. */
@@ -16,6 +17,18 @@ public interface Connection {
   /** Where the task begins. A simulator starts there; a driver of real hardware ignores it. */
   JointVector start();
 
-  /** The port, settings and servos that the program declares; nothing for a plain simulation. */
+  /** The device as the program declares it; nothing for a plain simulation. */
   Optional<Device> device();
+
+  /** The device's port, or the one that the user has given in its place. */
+  Optional<String> port();
+
+  /** The device's values for the settings that the extension declares. */
+  Settings settings();
+
+  /** One for each joint, in their order. */
+  List<Channel> channels();
+
+  /** Tells the user of something that does not stop the run. It is for any thread. */
+  void warn(String message);
 }

@@ -145,7 +145,7 @@ final class Actions {
   }
 
   private void actuate(Site site, boolean closed) {
-    observer.gripper(closed);
+    observer.gripper(0, closed);
     mover.pause(site, state.workcell.world(), mover.periodsIn(state.workcell.gripperTime()));
   }
 

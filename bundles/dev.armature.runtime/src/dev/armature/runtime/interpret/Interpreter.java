@@ -13,10 +13,10 @@ import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.types.Statements;
 import dev.armature.lang.types.Type;
-import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Tool;
+import dev.armature.runtime.device.ServoRanges;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.xtext.EcoreUtil2;
@@ -46,13 +46,13 @@ public final class Interpreter {
     var findings = new Findings(observer);
     var workcell =
         new Workcell(
-            CompiledArm.of(arm),
+            ServoRanges.compile(analysis, arm),
             given.thing("tool", Tool.class).orElse(arm.getTool()),
             given.thing("cell", Cell.class).orElse(null),
             analysis,
             findings);
     var mover = new Mover(workcell.chain().home(), rate, observer, findings);
-    state = new TaskState(analysis.declarations(), workcell, mover, findings);
+    state = new TaskState(analysis.declarations(), workcell, mover, findings, observer);
   }
 
   /**
@@ -79,6 +79,11 @@ public final class Interpreter {
 
   public Map<String, Long> counters() {
     return state.counters();
+  }
+
+  /** The task's arms, in the order of each stretch's lanes. */
+  public List<Arm> arms() {
+    return List.of(state.workcell.world().arm().arm());
   }
 
   /** The arm with the tool in use. */

@@ -1,6 +1,7 @@
 package dev.armature.runtime.interpret;
 
 import dev.armature.base.Diagnostic;
+import java.util.OptionalDouble;
 
 /** Receives what a task does, in order. Any method may throw to end the task. */
 public interface Observer {
@@ -21,7 +22,13 @@ public interface Observer {
 
   default void output(String name, double value) {}
 
-  default void gripper(boolean closed) {}
+  /** The gripper of the arm in that lane begins to close or open. */
+  default void gripper(int lane, boolean closed) {}
+
+  /** What the hardware reads for an input, in SI units, or 1 and 0; nothing without hardware. */
+  default OptionalDouble input(String name) {
+    return OptionalDouble.empty();
+  }
 
   default void print(String line) {}
 

@@ -6,6 +6,7 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.motion.Trajectory;
 import dev.armature.scene.World;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,12 @@ public record Stretch(
     return start + trajectory.duration();
   }
 
+  /** One for each of the task's arms; the first is {@link #trajectory} and {@link #world}. */
+  public List<Lane> lanes() {
+    return List.of(new Lane(trajectory, world));
+  }
+
+  /** Whether any arm moves. */
   public boolean isMotion() {
     return !(trajectory instanceof Standstill);
   }

@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 
@@ -30,12 +31,19 @@ final class TaskState implements Machine {
   final Mover mover;
   final Findings findings;
   private final Declarations declarations;
+  private final Observer observer;
   private final Map<String, Long> counters = new LinkedHashMap<>();
   private final Map<Element, Value> outputs = new HashMap<>();
   private final Set<Element> beingRead = new HashSet<>();
   private long guesses;
 
-  TaskState(Declarations declarations, Workcell workcell, Mover mover, Findings findings) {
+  TaskState(
+      Declarations declarations,
+      Workcell workcell,
+      Mover mover,
+      Findings findings,
+      Observer observer) {
+    this.observer = observer;
     this.declarations = declarations;
     this.workcell = workcell;
     this.mover = mover;
@@ -97,6 +105,21 @@ final class TaskState implements Machine {
     if (outputs.containsKey(signal)) {
       return outputs.get(signal);
     }
+    OptionalDouble wired =
+        Signals.isOutput(signal) || beingRead.contains(signal)
+            ? OptionalDouble.empty()
+            : observer.input(signal.getName());
+    if (wired.isEmpty()) {
+      return declared(signal, reader);
+    }
+    return Signals.expression(signal).isPresent()
+            && declared(signal, reader) instanceof Value.Quantity like
+        ? new Value.Quantity(wired.getAsDouble(), like.dimension())
+        : new Value.Bool(wired.getAsDouble() != 0);
+  }
+
+  /** An output's first value, or what an input reads in simulation. */
+  private Value declared(Element signal, EObject reader) {
     Optional<Expression> expression = Signals.expression(signal);
     if (expression.isEmpty()) {
       if (!Signals.isOutput(signal)) {

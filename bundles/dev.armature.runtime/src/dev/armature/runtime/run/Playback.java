@@ -168,7 +168,7 @@ final class Playback implements Observer {
   }
 
   @Override
-  public void gripper(boolean closed) {
+  public void gripper(int lane, boolean closed) {
     command(() -> supervisor.setGripper(closed));
   }
 

@@ -17,6 +17,8 @@ import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Statements;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
+import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.device.Hookup;
 import dev.armature.runtime.driver.Connection;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -30,8 +32,6 @@ import org.eclipse.xtext.EcoreUtil2;
 
 /** What a task runs on: the simulator, or a device that is fit for it. */
 record Target(String driver, double rate, Optional<Device> device) {
-  private record Link(Chain chain, double rate, JointVector start, Optional<Device> device)
-      implements Connection {}
 
   /**
    * Finds what the options ask for.
@@ -61,7 +61,10 @@ record Target(String driver, double rate, Optional<Device> device) {
   }
 
   Connection connection(Chain chain, JointVector start) {
-    return new Link(chain, rate, start, device);
+    DriverType type = DriverType.find(driver).orElseThrow();
+    return device
+        .map(d -> Hookup.of(type, d).withArm(chain, start))
+        .orElseGet(() -> Hookup.simulation(type, chain, rate, start));
   }
 
   /**

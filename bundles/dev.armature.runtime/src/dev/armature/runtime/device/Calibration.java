@@ -1,0 +1,93 @@
+package dev.armature.runtime.device;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Range;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Device;
+import dev.armature.model.robot.Interval;
+import dev.armature.model.robot.Servo;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** How a device's joints map to its servos, one line for each joint. Immutable. */
+public record Calibration(List<Line> lines) {
+  /**
+   * A servo's value is {@code zero + gain * joint}.
+   *
+   * @param gain direction times scale
+   * @param values those that the servo may take; empty if its range lies outside its travel
+   */
+  public record Line(double zero, double gain, Optional<Range> values) {
+    public double toServo(double joint) {
+      return zero + gain * joint;
+    }
+
+    public double toJoint(double servo) {
+      return (servo - zero) / gain;
+    }
+
+    /** The part of a joint's range that the servo can reach. */
+    public Optional<Range> narrow(Range joint) {
+      return values.flatMap(
+          own -> {
+            double a = toJoint(own.lower());
+            double b = toJoint(own.upper());
+            return common(joint, new Range(Math.min(a, b), Math.max(a, b)));
+          });
+    }
+  }
+
+  public static Calibration of(Device device, Traits traits) {
+    return new Calibration(
+        CompiledArm.drivenJoints(device.getArm()).stream()
+            .map(j -> line(Hookup.servoOf(device, j.getName()), traits.travel(j.getName())))
+            .toList());
+  }
+
+  /** Servos whose values are their joints'. */
+  public static Calibration none(int joints) {
+    var same = new Line(0, 1, Optional.of(Range.UNBOUNDED));
+    return new Calibration(IntStream.range(0, joints).mapToObj(i -> same).toList());
+  }
+
+  private static Line line(Optional<Servo> declared, Range travel) {
+    if (declared.isEmpty()) {
+      double middle = travel.isBounded() ? (travel.lower() + travel.upper()) / 2 : 0;
+      return new Line(middle, 1, Optional.of(travel));
+    }
+    Servo servo = declared.get();
+    Interval own = servo.getRange();
+    return new Line(
+        servo.getZero(),
+        servo.isReversed() ? -servo.getScale() : servo.getScale(),
+        own == null
+            ? Optional.of(travel)
+            : common(travel, new Range(own.getLower(), own.getUpper())));
+  }
+
+  private static Optional<Range> common(Range a, Range b) {
+    double lower = Math.max(a.lower(), b.lower());
+    double upper = Math.min(a.upper(), b.upper());
+    return lower <= upper ? Optional.of(new Range(lower, upper)) : Optional.empty();
+  }
+
+  public JointVector toServos(JointVector joints) {
+    double[] values = joints.toArray();
+    Arrays.setAll(values, i -> lines.get(i).toServo(values[i]));
+    return JointVector.of(values);
+  }
+
+  public JointVector toJoints(JointVector servos) {
+    double[] values = servos.toArray();
+    Arrays.setAll(values, i -> lines.get(i).toJoint(values[i]));
+    return JointVector.of(values);
+  }
+
+  public JointVector toServoSpeeds(JointVector speeds) {
+    double[] values = speeds.toArray();
+    Arrays.setAll(values, i -> lines.get(i).gain() * values[i]);
+    return JointVector.of(values);
+  }
+}

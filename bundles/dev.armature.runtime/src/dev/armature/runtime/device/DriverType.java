@@ -1,0 +1,84 @@
+package dev.armature.runtime.device;
+
+import dev.armature.base.Extension;
+import dev.armature.runtime.driver.Driver;
+import dev.armature.runtime.plugin.Option;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A contribution to {@code dev.armature.runtime.drivers}. Its code is not loaded until used. */
+public record DriverType(Extension<Driver> extension) {
+  /** The driver that a run uses unless it is given a device. */
+  public static final String SIMULATOR = "simulator";
+
+  public static final String FOLLOWING_ERROR = "following_error";
+  public static final String LAG = "lag";
+  public static final String STIFFNESS = "stiffness";
+
+  private static final String POINT = "dev.armature.runtime.drivers";
+
+  /** The supervisor's own settings, which every device takes. */
+  private static final List<Option> COMMON =
+      List.of(
+          Option.amount(
+              FOLLOWING_ERROR,
+              "",
+              "deg, mm",
+              "How far a joint may be from where it was sent before the run stops."
+                  + " Default: 10 deg, or 10 mm for a slider."),
+          Option.amount(
+              LAG,
+              "0.3",
+              "s",
+              "How long a joint may run behind its setpoints without that counting as an error."),
+          Option.amount(
+              STIFFNESS,
+              "",
+              "N*m/deg, N/mm",
+              "The load that makes a joint give by one unit. With it, and the masses of the links,"
+                  + " the sag under gravity is compensated."));
+
+  /** Every driver, by id. */
+  public static List<DriverType> installed() {
+    return Extension.all(POINT, Driver.class).stream().map(DriverType::new).toList();
+  }
+
+  public static Optional<DriverType> find(String id) {
+    return installed().stream().filter(type -> type.id().equals(id)).findFirst();
+  }
+
+  public String id() {
+    return extension.id();
+  }
+
+  public String name() {
+    return extension.attribute("name");
+  }
+
+  /** The bundle that contributes it. */
+  public String provider() {
+    return extension.provider();
+  }
+
+  /** Whether it takes servos' values, so that the supervisor applies the calibration. */
+  public boolean takesServoValues() {
+    return extension.attribute("values").equals("servo");
+  }
+
+  /** Whether its port is a serial one. */
+  public boolean isSerial() {
+    return extension.attribute("port").equals("serial");
+  }
+
+  /** The id of the first joint's servo, where a device gives none. */
+  public int firstId() {
+    String given = extension.attribute("firstId");
+    return given.matches("\\d{1,6}") ? Integer.parseInt(given) : 1;
+  }
+
+  /** Its own settings, then the supervisor's. */
+  public List<Option> options() {
+    return Stream.concat(Option.of(extension).stream(), COMMON.stream()).toList();
+  }
+}

@@ -1,0 +1,56 @@
+package dev.armature.runtime.device;
+
+import dev.armature.base.PluginException;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.lang.Analysis;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Device;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Narrows an arm's ranges to what its servos can do. Every device that a program declares for the
+ * arm counts, whichever is in use: ranges decide which solution a pose takes, and a check, a
+ * simulation and a run on hardware must all take the same.
+ */
+public final class ServoRanges {
+  private ServoRanges() {}
+
+  /** The arm as a task of this program moves it. */
+  public static CompiledArm compile(Analysis analysis, Arm arm) {
+    CompiledArm compiled = CompiledArm.of(arm);
+    for (Device device : analysis.declared(Device.class)) {
+      if (device.getArm() == arm) {
+        compiled = narrow(compiled, Calibration.of(device, traitsOf(device)));
+      }
+    }
+    return compiled;
+  }
+
+  /**
+   * A servo that leaves its joint no range at all is passed over; the device's check reports it.
+   */
+  public static CompiledArm narrow(CompiledArm arm, Calibration calibration) {
+    Chain chain = arm.flangeChain();
+    List<Joint> joints = new ArrayList<>();
+    for (Joint joint : chain.joints()) {
+      var range = calibration.lines().get(joints.size()).narrow(joint.range());
+      joints.add(
+          new Joint(joint.name(), joint.kind(), range.orElse(joint.range()), joint.limits()));
+    }
+    return new CompiledArm(
+        arm.arm(), new Chain(joints, chain.segments(), chain.tip()), arm.mounts());
+  }
+
+  private static Traits traitsOf(Device device) {
+    try {
+      return DriverType.find(device.getDriver())
+          .map(type -> Traits.of(type, Hookup.of(type, device)))
+          .orElseGet(Traits::unknown);
+    } catch (PluginException reportedByTheCheck) {
+      return Traits.unknown();
+    }
+  }
+}

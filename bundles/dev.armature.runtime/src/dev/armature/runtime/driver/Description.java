@@ -1,0 +1,35 @@
+package dev.armature.runtime.driver;
+
+import dev.armature.kinematics.Range;
+import java.util.Collection;
+
+/**
+ * Takes what a driver knows of a device before it connects. What it is not told stays as the
+ * methods say. Messages are whole sentences with the value, the limit and the remedy. Armature
+ * implements this, and may add to it.
+ */
+public interface Description {
+  /** The device cannot run as declared, as when its baud rate cannot carry its rate. */
+  void problem(String message);
+
+  /** A problem to be underlined at one servo. */
+  void problem(Channel channel, String message);
+
+  /**
+   * The values that a servo can take, which narrow its joint's range. A servo that the device does
+   * not declare has its zero in the middle. Otherwise: unbounded.
+   */
+  void travel(Channel channel, Range values);
+
+  /** The arm cannot say where it is, so its first command is a jump. Otherwise: it can. */
+  void noFeedback();
+
+  /** A task that grips is refused, with this advice. Otherwise: the gripper is tried. */
+  void noGripper(String remedy);
+
+  /** A task that sets any other output is refused, with this advice. Otherwise: all are tried. */
+  void outputs(Collection<String> names, String remedy);
+
+  /** A task that reads any other input is refused, with this advice. Otherwise: there are none. */
+  void inputs(Collection<String> names, String remedy);
+}

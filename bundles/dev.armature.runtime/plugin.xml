@@ -2,4 +2,5 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension-point id="drivers" name="Arm drivers" schema="schema/drivers.exsd"/>
+  <extension-point id="sensors" name="Sensors" schema="schema/sensors.exsd"/>
 </plugin>

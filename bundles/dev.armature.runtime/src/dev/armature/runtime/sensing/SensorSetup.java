@@ -1,0 +1,24 @@
+package dev.armature.runtime.sensing;
+
+import dev.armature.runtime.driver.Settings;
+import dev.armature.runtime.plugin.SettingValues;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * A sensor as a program declares it.
+ *
+ * @param folder where relative paths begin
+ * @param given settings that fit the type's options, as a model stores them
+ */
+public record SensorSetup(
+    String name, SensorType type, String source, Path folder, Map<String, String> given) {
+  public SensorSetup {
+    given = Map.copyOf(given);
+  }
+
+  /** With the defaults filled in. */
+  public Settings settings() {
+    return SettingValues.defaultsOf(type.options()).with(given);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.armature.runtime.sensing;
+
+import dev.armature.base.Extension;
+import dev.armature.runtime.plugin.Option;
+import dev.armature.runtime.sensor.Sensor;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A contribution to {@code dev.armature.runtime.sensors}. Its code is not loaded until used. */
+public record SensorType(Extension<Sensor> extension) {
+  /** The sensor that reads a file of samples. */
+  public static final String RECORDED = "recorded";
+
+  public static final String TIMEOUT = "timeout";
+
+  private static final String POINT = "dev.armature.runtime.sensors";
+
+  private static final Option COMMON =
+      Option.amount(
+          TIMEOUT, "0.5", "s", "How old the last sample may be before the target counts as lost.");
+
+  /** Every sensor, by id. */
+  public static List<SensorType> installed() {
+    return Extension.all(POINT, Sensor.class).stream().map(SensorType::new).toList();
+  }
+
+  public static Optional<SensorType> find(String id) {
+    return installed().stream().filter(type -> type.id().equals(id)).findFirst();
+  }
+
+  public String id() {
+    return extension.id();
+  }
+
+  public String name() {
+    return extension.attribute("name");
+  }
+
+  /** The bundle that contributes it. */
+  public String provider() {
+    return extension.provider();
+  }
+
+  /** What its source is, for the editor; empty if it does not say. */
+  public String sourceDoc() {
+    return extension.attribute("source").replaceAll("\\s+", " ");
+  }
+
+  /** Its own settings, then the time-out that every sensor takes. */
+  public List<Option> options() {
+    return Stream.concat(Option.of(extension).stream(), Stream.of(COMMON)).toList();
+  }
+}

@@ -1,0 +1,27 @@
+package dev.armature.runtime.sensor;
+
+import java.util.Collection;
+
+/**
+ * Takes what a sensor knows of a source before it is opened. What it is not told stays as the
+ * methods say. Armature implements this, and may add to it.
+ */
+public interface SensorDescription {
+  /** The sensor cannot be read as declared. Whole sentences, with the value and the remedy. */
+  void problem(String message);
+
+  /** Every sample of the target has a pose. Otherwise: programs cannot ask for one. */
+  void pose();
+
+  /** Every sample of the target has these numbers. Otherwise: there are none. */
+  void numbers(Collection<String> names);
+
+  /**
+   * What it gives depends only on the time asked for, so a simulation need not wait for a clock.
+   * Otherwise: it is live.
+   */
+  void replayable();
+
+  /** It is replayable, and so quickly that a check may read it as the user types. */
+  void checkable();
+}

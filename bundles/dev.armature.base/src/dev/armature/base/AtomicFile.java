@@ -7,13 +7,18 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,6 +92,39 @@ public final class AtomicFile implements AutoCloseable {
     write(file, content.getBytes(StandardCharsets.UTF_8));
   }
 
+  /**
+   * Writes several files, and makes their folders. None is replaced until all are on the disk, so
+   * that a failure does not leave a mixture of old and new.
+   */
+  public static void writeAll(Map<Path, Supplier<byte[]>> contents) {
+    List<AtomicFile> drafts = new ArrayList<>();
+    try {
+      contents.forEach(
+          (file, content) -> {
+            makeFolder(file.toAbsolutePath().getParent());
+            AtomicFile out = open(file);
+            drafts.add(out);
+            out.append(content.get());
+            out.seal();
+          });
+      drafts.forEach(AtomicFile::commit);
+    } finally {
+      drafts.forEach(AtomicFile::close);
+    }
+  }
+
+  private static void makeFolder(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (FileAlreadyExistsException e) {
+      throw failure(Path.of(e.getFile()), new IOException("it is a file, not a folder"));
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
   public void append(byte[] bytes) {
     try {
       stream.write(bytes);
@@ -102,16 +140,26 @@ public final class AtomicFile implements AutoCloseable {
 
   /** Makes what was written the file's content, keeping the old file's permissions. */
   public void commit() {
+    seal();
     try {
-      stream.flush();
       if (draft != null) {
-        channel.force(false);
-        channel.close();
         var old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
         if (old != null && Files.exists(target)) {
           Files.setPosixFilePermissions(draft, old.readAttributes().permissions());
         }
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw failure(target, e);
+    }
+  }
+
+  private void seal() {
+    try {
+      stream.flush();
+      if (draft != null && channel.isOpen()) {
+        channel.force(false);
+        channel.close();
       }
     } catch (IOException e) {
       throw failure(target, e);

@@ -82,8 +82,7 @@ final class ModelOptions {
                         "unreadable-file",
                         "A model is a " + FileKind.endings() + " file. Give the file's whole name.",
                         Location.of(file)));
-    if (kind != FileKind.URDF
-        && (base != null || tip != null || limits != null || !xacroArguments.isEmpty())) {
+    if (kind != FileKind.URDF && hasUrdfOptions()) {
       throw command.wrongUsage(
           "--base, --tip, --limits and --xacro-arg are for URDF and xacro files");
     }
@@ -103,6 +102,10 @@ final class ModelOptions {
     }
     command.warn(found);
     return model;
+  }
+
+  boolean hasUrdfOptions() {
+    return base != null || tip != null || limits != null || !xacroArguments.isEmpty();
   }
 
   /** The chosen arm of a model, with the chosen tool. */
@@ -142,12 +145,17 @@ final class ModelOptions {
   }
 
   private <T extends Named> T choose(List<T> all, @Nullable String name, String noun) {
-    List<String> names = all.stream().map(named -> String.valueOf(named.getName())).toList();
-    if (name == null ? all.size() == 1 : names.contains(name)) {
-      return all.get(name == null ? 0 : names.indexOf(name));
+    return all.get(
+        indexOf(name, all.stream().map(named -> String.valueOf(named.getName())).toList(), noun));
+  }
+
+  /** Which of the file's things an option names; it may be left out if there is only one. */
+  int indexOf(@Nullable String name, List<String> names, String noun) {
+    if (name == null ? names.size() == 1 : names.contains(name)) {
+      return name == null ? 0 : names.indexOf(name);
     }
     String problem;
-    if (all.isEmpty()) {
+    if (names.isEmpty()) {
       problem = "This file has no " + noun + ". Give one that does.";
     } else if (name == null) {
       problem =

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 public final class Stl {
   public static final int MAX_TRIANGLES = 2_000_000;
 
-  private static final int MAX_MEGABYTES = 100;
+  public static final int MAX_MEGABYTES = 100;
   private static final int HEADER_BYTES = 84;
   private static final int NORMAL_BYTES = 12;
   private static final int TRIANGLE_BYTES = 50;

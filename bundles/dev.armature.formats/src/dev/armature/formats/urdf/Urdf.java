@@ -36,7 +36,12 @@ public final class Urdf {
    * @param file where the text will be, from which mesh paths start
    */
   public static String text(Arm arm, Path file) {
-    return new UrdfExport(arm, file).text();
+    return document(arm, file).robot().document();
+  }
+
+  /** The same, still open to additions. */
+  public static UrdfDocument document(Arm arm, Path file) {
+    return new UrdfExport(arm, file).document();
   }
 
   /**

@@ -34,6 +34,7 @@ final class UrdfExport {
   private final Names linkNames;
   private final Names jointNames;
   private final Map<Joint, String> joints = new HashMap<>();
+  private final Map<Body, String> bodyNames = new HashMap<>();
 
   UrdfExport(Arm arm, Path file) {
     this.arm = arm;
@@ -46,7 +47,7 @@ final class UrdfExport {
     arm.getJoints().forEach(joint -> joints.put(joint, jointNames.take(joint.getName(), "fixed")));
   }
 
-  String text() {
+  UrdfDocument document() {
     robot.with("name", arm.getName()).with("xmlns:armature", NAMESPACE);
     String base = link(arm.getBase(), "base_link");
     String tip = base;
@@ -61,11 +62,12 @@ final class UrdfExport {
     if (!LinkWriter.isIdentity(arm.getFlange())) {
       tip = attach(tip, arm.getFlange(), null, "flange");
     }
-    additions(base, tip);
-    return robot.document();
+    return new UrdfDocument(
+        robot, base, additions(base, tip), Map.copyOf(bodyNames), Map.copyOf(joints));
   }
 
-  private void additions(String base, String flange) {
+  /** Adds the tool and what URDF has no words for; gives the link at the tool's centre. */
+  private String additions(String base, String flange) {
     Tool tool = arm.getTool();
     String body = tool == null ? flange : attach(flange, null, tool, "tool");
     String center = tool == null ? flange : attach(body, tool.getCenter(), null, "tcp");
@@ -89,6 +91,7 @@ final class UrdfExport {
           .with("first", linkNames.of(contact.getFirst()))
           .with("second", linkNames.of(contact.getSecond()));
     }
+    return center;
   }
 
   private String attach(String parent, @Nullable Placement at, @Nullable Body body, String role) {
@@ -112,6 +115,7 @@ final class UrdfExport {
     Tag link = robot.add("link").with("name", name);
     if (body != null) {
       links.write(link, body);
+      bodyNames.put(body, name);
     }
     return name;
   }

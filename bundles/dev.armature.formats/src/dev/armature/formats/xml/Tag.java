@@ -8,6 +8,7 @@ public final class Tag {
   private final String name;
   private final StringBuilder attributes = new StringBuilder();
   private final List<Tag> children = new ArrayList<>();
+  private String text = "";
 
   public Tag(String name) {
     this.name = name;
@@ -27,19 +28,29 @@ public final class Tag {
 
   /** Adds an attribute, and gives this element. */
   public Tag with(String attribute, String value) {
-    attributes.append(' ').append(attribute).append("=\"");
+    attributes.append(' ').append(attribute).append("=\"").append(escaped(value)).append('"');
+    return this;
+  }
+
+  /** Sets the text of an element that has no children, and gives this element. */
+  public Tag holding(String content) {
+    text = escaped(content);
+    return this;
+  }
+
+  private static String escaped(String value) {
+    var out = new StringBuilder();
     for (char c : legal(value).toCharArray()) {
       switch (c) {
-        case '&' -> attributes.append("&amp;");
-        case '<' -> attributes.append("&lt;");
-        case '>' -> attributes.append("&gt;");
-        case '"' -> attributes.append("&quot;");
-        case '\t', '\n', '\r' -> attributes.append("&#").append((int) c).append(';');
-        default -> attributes.append(c);
+        case '&' -> out.append("&amp;");
+        case '<' -> out.append("&lt;");
+        case '>' -> out.append("&gt;");
+        case '"' -> out.append("&quot;");
+        case '\t', '\n', '\r' -> out.append("&#").append((int) c).append(';');
+        default -> out.append(c);
       }
     }
-    attributes.append('"');
-    return this;
+    return out.toString();
   }
 
   /** A document with this root, to be saved as UTF-8. */
@@ -51,7 +62,9 @@ public final class Tag {
 
   private void write(StringBuilder out, String indent) {
     out.append(indent).append('<').append(name).append(attributes);
-    if (children.isEmpty()) {
+    if (!text.isEmpty()) {
+      out.append('>').append(text).append("</").append(name).append(">\n");
+    } else if (children.isEmpty()) {
       out.append("/>\n");
     } else {
       out.append(">\n");

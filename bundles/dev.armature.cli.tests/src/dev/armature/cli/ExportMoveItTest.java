@@ -1,0 +1,196 @@
+package dev.armature.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.armature.formats.urdf.Urdf;
+import dev.armature.formats.urdf.UrdfOptions;
+import dev.armature.kinematics.JointVector;
+import dev.armature.lang.Analysis;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Arm;
+import dev.armature.scene.World;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ExportMoveItTest {
+  /** Reads the whole package, checks that its files agree, and tells what they say. */
+  private static final String READER =
+      """
+      import ast, glob, os, xml.etree.ElementTree as xml
+      os.chdir(sys.argv[1])
+      ast.parse(open('launch/moveit.launch.py').read())
+      urdf, srdf = (xml.parse(glob.glob('config/*.' + e)[0]).getroot() for e in ('urdf', 'srdf'))
+      load = lambda name: yaml.safe_load(open('config/' + name + '.yaml', 'rb'))
+      names = lambda root, path: [e.get('name') for e in root.findall(path)]
+      joints = names(urdf, 'ros2_control/joint')
+      limits = load('joint_limits')['joint_limits']
+      assert urdf.get('name') == srdf.get('name')
+      assert set(joints) <= set(names(urdf, 'joint'))
+      assert joints == names(srdf, 'group_state/joint') == list(limits)
+      assert joints == load('ros2_controllers')['arm_controller']['ros__parameters']['joints']
+      assert joints == (
+          load('moveit_controllers')['moveit_simple_controller_manager']['arm_controller']['joints'])
+      assert names(srdf, 'group') == list(load('kinematics'))
+      assert all(type(v) in (bool, float) for joint in limits.values() for v in joint.values())
+      pairs = [[e.get('link1'), e.get('link2')] for e in srdf.findall('disable_collisions')]
+      assert set(sum(pairs, list(srdf.find('group/chain').attrib.values()))) <= set(names(urdf, 'link'))
+      print(json.dumps({
+          'joints': joints, 'limits': limits, 'pairs': [' '.join(pair) for pair in pairs],
+          'home': [float(e.get('value')) for e in srdf.findall('group_state/joint')],
+          'tip': srdf.find('group/chain').get('tip_link')}))
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void theLiftArmKeepsItsLimitsAndKinematics() throws Exception {
+    JsonObject set = export(Cli.arm("lift-arm"), "lift_arm");
+
+    assertEquals(List.of("lift", "j1", "j2", "j3", "j4"), texts(set, "joints"));
+    JsonObject lift = set.getAsJsonObject("limits").getAsJsonObject("lift");
+    assertEquals(0.3, lift.get("max_velocity").getAsDouble());
+    assertEquals(1.0, lift.get("max_acceleration").getAsDouble());
+    assertArrayEquals(position(Cli.arm("lift-arm")), position(config("lift_arm.urdf")), 1e-12);
+  }
+
+  /** Whatever our model finds by brute force, MoveIt must be looking for. */
+  @ParameterizedTest
+  @ValueSource(strings = {"anno", "lift-arm", "screw-arm"})
+  void linksThatCanCollideStayChecked(String name) throws Exception {
+    Arm arm = Analysis.of(Cli.arm(name)).declared(Arm.class).get(0);
+    Cli.run("export", Cli.arm(name), "-o", output()).succeeded();
+    List<String> disabled = texts(ExportPeers.python("yaml", READER, output()), "pairs");
+    World world = World.of(CompiledArm.of(arm), null, null);
+    var random = new Random(1);
+    int collisions = 0;
+    for (int i = 0; i < 2000; i++) {
+      var q = JointVector.of(random.doubles(world.chain().size(), -Math.PI, Math.PI).toArray());
+      for (var hit : world.collisions().check(q).stream().toList()) {
+        collisions++;
+        String pair = hit.second() + " " + hit.first();
+        String links = pair.replaceAll("(?:link|the) (\\w+)", "$1_link");
+        assertFalse(disabled.contains(links), links);
+      }
+    }
+    assertTrue(collisions > 0);
+    assertTrue(disabled.stream().anyMatch(pair -> pair.matches("j._link j._link")));
+  }
+
+  @Test
+  void neighboursAndDeclaredContactsAreDisabledAndMeshesComeAlong() throws Exception {
+    String corners = "vertex 0 0 0 vertex 0.01 0 0 vertex 0 0.01 0.01";
+    Files.writeString(
+        folder.resolve("Kappe ä.STL"),
+        "solid\nfacet normal 0 0 1 outer loop " + corners + " endloop endfacet\nendsolid\n");
+    Path model =
+        Files.writeString(
+            folder.resolve("row.arm"),
+            """
+            arm Row {
+              chain {
+                base { sphere(radius: 10 mm) }
+                joint j1(origin: pose(z: 100 mm), range: 1 rad .. 2 rad) {
+                  link j3 { sphere(radius: 10 mm) }
+                }
+                joint j2(origin: pose(z: 100 mm)) { link b { sphere(radius: 10 mm) } }
+                joint j4(origin: pose(z: 100 mm), follows: j2) {
+                  link c { mesh(file: "Kappe ä.STL") }
+                }
+              }
+              tool pen(at: pose(z: 100 mm)) { sphere(radius: 5 mm, at: pose(z: 90 mm)) }
+              touch(base, pen)
+              touch(j3, c)
+            }
+            """);
+
+    JsonObject set = export(model, "row");
+
+    assertEquals(
+        List.of("base_link j3", "base_link pen", "j3 b", "j3 c", "b c", "c pen"),
+        texts(set, "pairs"));
+    assertEquals(List.of("j1", "j2"), texts(set, "joints"));
+    assertArrayEquals(new double[] {1, 0}, Cli.numbers(set.get("home")));
+    assertEquals("tcp", set.get("tip").getAsString());
+    assertTrue(
+        Files.readString(config("row.urdf"))
+            .contains("package://my_moveit_config/meshes/kappe_a.stl"));
+    assertEquals(
+        List.of(), Urdf.read(config("row.urdf"), new UrdfOptions(null, null, null)).warnings());
+  }
+
+  @Test
+  void aLinkWhoseMeshOnlyMoveItCanReadStaysChecked() throws Exception {
+    String shape =
+        "<collision><geometry><mesh filename='package://x/y.dae'/></geometry></collision>";
+    var text = new StringBuilder("<robot name='r'><link name='l0'>" + shape + "</link>");
+    for (int i = 1; i <= 4; i++) {
+      text.append("<link name='l" + i + "'>" + shape + "</link><joint name='j" + i + "'");
+      text.append(" type='continuous'><parent link='l" + (i - 1) + "'/><child link='l" + i + "'/>");
+      text.append("<origin xyz='0 0 0.2'/><axis xyz='0 1 0'/></joint>");
+    }
+
+    JsonObject set = export(Files.writeString(folder.resolve("r.urdf"), text + "</robot>"), "r");
+
+    assertEquals(List.of("l0 l1", "l1 l2", "l2 l3", "l3 l4"), texts(set, "pairs"));
+  }
+
+  @Test
+  void namesStayText() throws Exception {
+    JsonObject set = export(ExportPeers.hostileArm(folder), "boom_find_x");
+
+    assertEquals(ExportPeers.HOSTILE, texts(set, "joints"));
+    assertFalse(Files.readString(config("boom_find_x.urdf")).contains("$"));
+  }
+
+  @Test
+  void aPackageIsReplacedWholeOrNotAtAll() throws IOException {
+    Files.createDirectories(output().resolve("package.xml"));
+    Files.createDirectories(config(""));
+    Files.writeString(config("anno.urdf"), "old");
+
+    Cli export = Cli.run("export", Cli.ANNO, "-o", output());
+
+    assertTrue(export.err().contains("[unwritable-file]"), export.err());
+    assertEquals("old", Files.readString(config("anno.urdf")));
+    assertArrayEquals(new String[] {"anno.urdf"}, config("").toFile().list());
+  }
+
+  private JsonObject export(Path model, String robot) throws Exception {
+    Cli.run("export", model, "-o", output()).succeeded();
+    ExportPeers.run(output(), "check_urdf", "config/" + robot + ".urdf");
+    assertEquals(
+        "",
+        ExportPeers.run(
+            output(), "xmllint", "--noout", "package.xml", "config/" + robot + ".srdf"));
+    return ExportPeers.python("yaml", READER, output());
+  }
+
+  private Path output() {
+    return folder.resolve("my_moveit_config");
+  }
+
+  private Path config(String name) {
+    return output().resolve("config").resolve(name);
+  }
+
+  private static double[] position(Path model) {
+    Cli fk = Cli.run("fk", model, "--joints", "0.1,0.2,0.3,0.4,0.5", "--json");
+    return Cli.numbers(fk.succeeded().json().get("position"));
+  }
+
+  private static List<String> texts(JsonObject set, String key) {
+    return set.getAsJsonArray(key).asList().stream().map(JsonElement::getAsString).toList();
+  }
+}

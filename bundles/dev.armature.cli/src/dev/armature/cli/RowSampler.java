@@ -1,0 +1,117 @@
+package dev.armature.cli;
+
+import dev.armature.formats.export.Timetable.Row;
+import dev.armature.runtime.interpret.Lane;
+import dev.armature.runtime.interpret.Stretch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Samples the stretches of a task at a fixed rate, and measures what is lost between the rows. A
+ * stretch may start and end anywhere; a row on a boundary belongs to the one that ends there.
+ */
+final class RowSampler {
+  /** The part of a period by which rounding may have moved a time off its row. */
+  private static final double SLACK = 1e-6;
+
+  /** In rad/s or m/s; ros2_control takes a trajectory to end at rest below about this. */
+  private static final double AT_REST = 1e-7;
+
+  private final double rate;
+  private final List<Integer> lanes;
+  private final List<Row> rows = new ArrayList<>();
+  private double[] midway = new double[0];
+  private int midwayAfter = -1;
+  private double[] errors = new double[0];
+  private int lastRest;
+
+  /** Each row holds the joints of these lanes, one after the other. */
+  RowSampler(double rate, List<Integer> lanes) {
+    this.rate = rate;
+    this.lanes = lanes;
+  }
+
+  /** The first row that is not before a time. */
+  int rowFrom(double time) {
+    return (int) Math.ceil(time * rate - SLACK);
+  }
+
+  /** The last row that is not after a time. */
+  int rowUpTo(double time) {
+    return (int) Math.floor(time * rate + SLACK);
+  }
+
+  /** Adds the rows up to that one, which the stretch must reach unless it is the task's last. */
+  void fill(Stretch stretch, int lastRow) {
+    while (true) {
+      double middle = (rows.size() - 0.5) / rate;
+      if (midwayAfter < rows.size() - 1 && (middle <= stretch.end() || rows.size() <= lastRow)) {
+        midway = sample(stretch, middle).positions();
+        midwayAfter = rows.size() - 1;
+      }
+      if (rows.size() > lastRow) {
+        return;
+      }
+      add(sample(stretch, rows.size() / rate));
+    }
+  }
+
+  /** The rows up to that one. If the arm stands still there, it is told to stay so. */
+  List<Row> rows(int lastRow) {
+    List<Row> kept = new ArrayList<>(rows.subList(0, lastRow + 1));
+    double[] end = kept.get(lastRow).positions();
+    if (isAtRest(kept.get(lastRow))) {
+      kept.set(lastRow, new Row(end, new double[end.length], new double[end.length]));
+    }
+    return kept;
+  }
+
+  int lastRow() {
+    return rows.size() - 1;
+  }
+
+  /** The latest row at which all joints stand still; 0 if there is no later one. */
+  int lastRest() {
+    return lastRest;
+  }
+
+  /** How far a straight line between two rows is from a joint's motion, midway, at worst. */
+  double error(int track) {
+    return errors[track];
+  }
+
+  private void add(Row row) {
+    if (rows.isEmpty()) {
+      errors = new double[row.positions().length];
+    } else {
+      double[] before = rows.get(rows.size() - 1).positions();
+      for (int i = 0; i < errors.length; i++) {
+        errors[i] = Math.max(errors[i], Math.abs((before[i] + row.positions()[i]) / 2 - midway[i]));
+      }
+    }
+    lastRest = isAtRest(row) ? rows.size() : lastRest;
+    rows.add(row);
+  }
+
+  private static boolean isAtRest(Row row) {
+    return Arrays.stream(row.velocities()).allMatch(speed -> Math.abs(speed) < AT_REST);
+  }
+
+  private Row sample(Stretch stretch, double time) {
+    List<Lane> chosen = lanes.stream().map(stretch.lanes()::get).toList();
+    int size = chosen.stream().mapToInt(lane -> lane.trajectory().chain().size()).sum();
+    double[][] all = new double[3][size];
+    int at = 0;
+    for (Lane lane : chosen) {
+      int joints = lane.trajectory().chain().size();
+      double[][] own = new double[3][joints];
+      lane.trajectory().sample(time - stretch.start(), own[0], own[1], own[2]);
+      for (int order = 0; order < own.length; order++) {
+        System.arraycopy(own[order], 0, all[order], at, joints);
+      }
+      at += joints;
+    }
+    return new Row(all[0], all[1], all[2]);
+  }
+}

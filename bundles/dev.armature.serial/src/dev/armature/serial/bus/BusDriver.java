@@ -1,0 +1,311 @@
+package dev.armature.serial.bus;
+
+import dev.armature.base.Show;
+import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.Description;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.FoundServo;
+import dev.armature.runtime.driver.Setpoint;
+import dev.armature.serial.driver.Addresses;
+import dev.armature.serial.driver.Bytes;
+import dev.armature.serial.driver.Motor;
+import dev.armature.serial.driver.SerialDriver;
+import dev.armature.serial.driver.Traffic;
+import dev.armature.serial.driver.Wire;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drives servos that report their positions. A period is one broadcast of the goals and one request
+ * for the positions. Nothing is ever written to a servo's permanent memory.
+ */
+public abstract class BusDriver extends SerialDriver {
+  /** Seconds between looks at a servo's torque switch; the servos take turns. */
+  private static final double AUDIT_INTERVAL = 0.1;
+
+  /** The most seconds that a scan waits for each id. A USB adapter may take 16 ms. */
+  private static final double SCAN_PATIENCE = 0.05;
+
+  /** Both families keep their model and firmware within so many registers. */
+  private static final int IDENTITY_SIZE = 7;
+
+  private static final String TIMEOUT = "timeout";
+
+  private final Family family;
+  private final Map<Integer, Bytes> tables = new HashMap<>();
+  private final Map<Integer, Reply> latest = new HashMap<>();
+  private @Nullable Bus bus;
+  private boolean enabled;
+  private long nextAudit;
+  private int audits;
+
+  protected BusDriver(Family family) {
+    this.family = family;
+  }
+
+  /** Model and firmware, for a person, from the first registers. */
+  protected abstract String identify(Bytes table);
+
+  /** Warns of what is odd about the servos' registers. */
+  protected abstract void inspect();
+
+  /** The goals that a servo accepts. */
+  protected abstract Steps limits(Bytes table);
+
+  /** Whether a servo answers writes. */
+  protected abstract boolean acknowledges(Bytes table);
+
+  /** The steps of a position, from the registers that begin with it. */
+  protected abstract int position(Bytes registers);
+
+  /** Throws unless the servo is in a mode in which it goes to positions. */
+  protected abstract void checkMode(Motor motor) throws DeviceFault;
+
+  /** Gives a servo whose torque may still be off its first goal, and what else it needs. */
+  protected abstract void prepare(Motor motor, int goal) throws DeviceFault;
+
+  /** The fault that a reply with an error byte stands for. */
+  protected abstract DeviceFault fault(Motor motor, Reply present) throws DeviceFault;
+
+  /** Looks at the registers that follow the torque switch. */
+  protected void audit(Motor motor, Bytes registers) throws DeviceFault {}
+
+  /** Every servo has its torque, and setpoints are about to come. */
+  protected void begin() throws DeviceFault {}
+
+  /** No more setpoints will come. */
+  protected void end() throws DeviceFault {}
+
+  protected final Bus bus() {
+    return Objects.requireNonNull(bus, "not connected");
+  }
+
+  /** A servo's registers as they were when connecting. */
+  protected final Bytes table(Motor motor) {
+    return Objects.requireNonNull(tables.get(motor.id()));
+  }
+
+  /** Writes registers of one servo, and makes sure of it. */
+  protected final void set(Motor motor, int address, Bytes data) throws DeviceFault {
+    bus().write(motor, address, data, acknowledges(table(motor)));
+  }
+
+  @Override
+  public void describe(Connection connection, Description description) {
+    new Addresses("id", 0, family.highestId())
+        .describe(connection, description, settings -> 2 * Math.PI);
+    description.outputs(List.of(), "A servo bus has no outputs.");
+    Protocol protocol = family.protocol();
+    int joints = connection.channels().size();
+    int motors = Motor.all(connection).size();
+    int empty = protocol.syncRead(0, 0, List.of()).size();
+    int goals = empty + joints * (1 + family.goalWidth());
+    int positions = empty + motors * (1 + protocol.replyOverhead() + family.presentSize());
+    int audit = empty + 1 + protocol.replyOverhead() + family.auditSize();
+    new Traffic(goals + positions, audit / AUDIT_INTERVAL)
+        .check(connection, description, family.bauds());
+  }
+
+  private void openBus(Connection connection) throws DeviceFault {
+    open(connection);
+    bus = new Bus(wire(), family.protocol(), connection.settings().number(TIMEOUT));
+  }
+
+  @Override
+  public void connect(Connection connection) throws DeviceFault {
+    openBus(connection);
+    List<String> absent = new ArrayList<>();
+    for (Motor motor : motors()) {
+      Reply reply = bus().table(motor.id(), family.tableSize()).orElse(null);
+      if (reply == null && bus().isGarbled()) {
+        throw new DeviceFault(
+            motor.subject()
+                + " sends only damaged replies. New servos all have id 1 and talk over each other:"
+                + " give each its own, one servo at a time. Else check the baud rate and voltage.");
+      } else if (reply == null) {
+        absent.add(motor.label());
+      } else if (reply.data().size() != family.tableSize()) {
+        throw new DeviceFault(
+            motor.subject() + " lacks the registers that this driver uses. Check its model.");
+      } else {
+        tables.put(motor.id(), reply.data());
+      }
+    }
+    if (!absent.isEmpty()) {
+      throw new DeviceFault(
+          "There is no answer from "
+              + Show.all(absent)
+              + " on "
+              + wire().place()
+              + ". Check the power supply, the cables, the ids and 'baud'.");
+    }
+    inspect();
+  }
+
+  @Override
+  public Optional<JointVector> read() throws DeviceFault {
+    bus().read(motors(), family.presentAddress(), family.presentSize(), this::note);
+    for (Motor motor : motors()) {
+      Reply reply = latest(motor);
+      if (reply.error() != 0) {
+        throw fault(motor, reply);
+      }
+    }
+    if (enabled && Wire.hasPassed(nextAudit)) {
+      nextAudit = Wire.after(AUDIT_INTERVAL);
+      checkTorque(motors().get(audits++ % motors().size()));
+    }
+    double[] angles = new double[joints().size()];
+    for (int i = 0; i < angles.length; i++) {
+      angles[i] = Steps.angle(position(latest(joints().get(i)).data()));
+    }
+    return Optional.of(JointVector.of(angles));
+  }
+
+  private void note(Reply reply) {
+    latest.put(reply.id(), reply);
+  }
+
+  private Reply latest(Motor motor) {
+    return Objects.requireNonNull(latest.get(motor.id()), "not read yet");
+  }
+
+  private void checkTorque(Motor motor) throws DeviceFault {
+    Bytes registers = bus().read(motor, family.torqueAddress(), family.auditSize());
+    audit(motor, registers);
+    if (registers.at(0) == 0) {
+      throw new DeviceFault(
+          motor.subject()
+              + " has turned its torque off, as it does when it restarts. Support the arm, and"
+              + " check that the power supply is strong enough.");
+    }
+  }
+
+  @Override
+  public void enable(JointVector position) throws DeviceFault {
+    int[] goals = new int[motors().size()];
+    for (int i = 0; i < goals.length; i++) {
+      Motor motor = motors().get(i);
+      checkMode(motor);
+      int steps = isGripper(motor) ? grip(motor) : Steps.of(position.get(i));
+      goals[i] =
+          limits(table(motor))
+              .admit(
+                  motor,
+                  steps,
+                  " stands at ",
+                  "Move it inside them by hand. If it has counted a whole turn, switch its power"
+                      + " off and on.");
+    }
+    for (int i = 0; i < goals.length; i++) {
+      prepare(motors().get(i), goals[i]);
+    }
+    enabled = true;
+    for (Motor motor : motors()) {
+      set(motor, family.torqueAddress(), Bytes.of(1));
+    }
+    begin();
+    nextAudit = Wire.after(AUDIT_INTERVAL);
+  }
+
+  /** A gripper that has its torque may be holding a part, and so keeps its goal. */
+  private int grip(Motor gripper) throws DeviceFault {
+    if (bus().read(gripper, family.torqueAddress(), 1).at(0) != 1) {
+      return position(bus().read(gripper, family.presentAddress(), family.goalWidth()));
+    }
+    Bytes goal = bus().read(gripper, family.goalAddress(), family.goalWidth());
+    return limits(table(gripper)).clamp(position(goal));
+  }
+
+  @Override
+  public void write(Setpoint setpoint) throws DeviceFault {
+    int[] goals = new int[joints().size()];
+    for (int i = 0; i < goals.length; i++) {
+      goals[i] = goal(joints().get(i), setpoint.position().get(i));
+    }
+    bus().broadcast(joints(), family.goalAddress(), family.goalWidth(), goals);
+  }
+
+  private int goal(Motor motor, double angle) throws DeviceFault {
+    return limits(table(motor))
+        .admit(
+            motor,
+            Steps.of(angle),
+            " is sent to ",
+            "Keep to them in the device, or widen them with the maker's tool.");
+  }
+
+  @Override
+  public void setGripper(boolean closed) throws DeviceFault {
+    Motor gripper = gripper();
+    int goal = goal(gripper, gripper.jaw(closed));
+    set(gripper, family.goalAddress(), new Bytes().add(goal, family.goalWidth()));
+  }
+
+  /**
+   * There is no instruction to stop. The latest positions go out as goals at once, and are then
+   * corrected by fresh ones. The gripper keeps its goal, and so its part.
+   */
+  @Override
+  public void hold() throws DeviceFault {
+    if (!enabled) {
+      return; // a goal may turn the torque on
+    }
+    stay();
+    end();
+    bus().ask(joints(), family.presentAddress(), family.presentSize()).values().forEach(this::note);
+    stay();
+  }
+
+  private void stay() throws DeviceFault {
+    int[] goals =
+        joints().stream()
+            .mapToInt(motor -> limits(table(motor)).clamp(position(latest(motor).data())))
+            .toArray();
+    bus().broadcast(joints(), family.goalAddress(), family.goalWidth(), goals);
+  }
+
+  @Override
+  public void rest() throws DeviceFault {
+    end();
+  }
+
+  /** Servos on the bus that are not the device's keep their torque. */
+  @Override
+  public void release() throws DeviceFault {
+    enabled = false;
+    for (Motor motor : motors()) {
+      set(motor, family.torqueAddress(), Bytes.of(0));
+    }
+  }
+
+  /** Asks each id in turn, since the answers to a broadcast would collide. */
+  @Override
+  public List<FoundServo> scan(Connection connection) throws DeviceFault {
+    openBus(connection);
+    double patience = Math.min(SCAN_PATIENCE, connection.settings().number(TIMEOUT));
+    List<FoundServo> found = new ArrayList<>();
+    for (int id = 0; id <= connection.settings().whole("scan_to"); id++) {
+      int asked = id;
+      Optional<Reply> reply =
+          motors().stream().anyMatch(motor -> motor.id() == asked)
+              ? bus().table(id, IDENTITY_SIZE)
+              : bus().probe(id, IDENTITY_SIZE, patience);
+      if (reply.isEmpty() && bus().isGarbled()) {
+        reply = bus().table(id, IDENTITY_SIZE);
+      }
+      if (reply.isPresent()) {
+        found.add(new FoundServo(id, identify(reply.get().data())));
+      } else if (bus().isGarbled()) {
+        found.add(new FoundServo(id, "damaged replies: several servos may have this id"));
+      }
+    }
+    return found;
+  }
+}

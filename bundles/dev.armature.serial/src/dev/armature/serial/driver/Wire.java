@@ -1,0 +1,128 @@
+package dev.armature.serial.driver;
+
+import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.serial.Ports;
+import dev.armature.serial.SerialLink;
+import java.io.IOException;
+import java.time.Duration;
+
+/** A driver's link: failures are faults, and what arrives gathers until the driver uses it. */
+public final class Wire implements AutoCloseable {
+  /** More than any reply. Older bytes are noise. */
+  private static final int KEPT = 2048;
+
+  private final SerialLink link;
+  private final int baud;
+  private final byte[] chunk = new byte[KEPT / 2];
+  private final Bytes inbox = new Bytes();
+  private final Bytes echo = new Bytes();
+  private boolean echoes;
+
+  private Wire(SerialLink link, int baud) {
+    this.link = link;
+    this.baud = baud;
+  }
+
+  /** Opens a device's port at its setting {@code baud}. */
+  public static Wire open(Connection connection) throws DeviceFault {
+    int baud = connection.settings().whole("baud");
+    try {
+      if (connection.port().isEmpty()) {
+        throw new DeviceFault(
+            "The device has no port. Give one with 'port:' or --port. " + Ports.advice());
+      }
+      return new Wire(SerialLink.open(connection.port().get(), baud), baud);
+    } catch (IOException e) {
+      throw new DeviceFault(e.getMessage(), e);
+    }
+  }
+
+  /** The value of {@link System#nanoTime} so many seconds from now. */
+  public static long after(double seconds) {
+    return System.nanoTime() + Math.round(seconds * 1e9);
+  }
+
+  public static boolean hasPassed(long deadline) {
+    return System.nanoTime() - deadline >= 0;
+  }
+
+  /** For a message: "/dev/ttyUSB0 at 9600 baud". */
+  public String place() {
+    return link.path() + " at " + baud + " baud";
+  }
+
+  /** The seconds that so many bytes take. */
+  public double time(int bytes) {
+    return link.wireTime(bytes) / 1e9;
+  }
+
+  /** Sends bytes in one write. */
+  public void send(Bytes bytes) throws DeviceFault {
+    try {
+      link.write(bytes.toArray());
+    } catch (IOException e) {
+      throw new DeviceFault(e.getMessage(), e);
+    }
+    if (echoes) {
+      echo.add(bytes);
+    }
+  }
+
+  /** What has been gathered. The caller drops from it what it has used. */
+  public Bytes inbox() {
+    return inbox;
+  }
+
+  /** Gathers what has arrived, without waiting. */
+  public Bytes gather() throws DeviceFault {
+    fetch(0);
+    return inbox;
+  }
+
+  /** Waits for more bytes. It is false once the deadline has passed, even if noise keeps coming. */
+  public boolean await(long deadline) throws DeviceFault {
+    long left = deadline - System.nanoTime();
+    return left > 0 && fetch(left) > 0;
+  }
+
+  /** Forgets what has arrived, so that it is not taken for the answer to the next request. */
+  public void discard() throws DeviceFault {
+    int count;
+    do {
+      count = fetch(0);
+    } while (count == chunk.length);
+    inbox.clear();
+  }
+
+  /**
+   * From now on, what is sent is expected back and is left out of the inbox. Calling it again gives
+   * up on an echo that is still due, which a damaged byte would keep waiting for ever.
+   */
+  public void expectEcho() {
+    echoes = true;
+    echo.clear();
+  }
+
+  private int fetch(long nanos) throws DeviceFault {
+    try {
+      int count = link.read(chunk, Duration.ofNanos(nanos));
+      for (int i = 0; i < count; i++) {
+        if (echo.at(0) == (chunk[i] & 0xFF)) {
+          echo.drop(1);
+        } else {
+          inbox.add(chunk[i]);
+        }
+      }
+      inbox.drop(Math.max(0, inbox.size() - KEPT));
+      return count;
+    } catch (IOException e) {
+      throw new DeviceFault(e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void close() {
+    link.close();
+  }
+}

@@ -1,0 +1,213 @@
+package dev.armature.driver.dynamixel;
+
+import dev.armature.base.Show;
+import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.Description;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.serial.bus.BusDriver;
+import dev.armature.serial.bus.Family;
+import dev.armature.serial.bus.Reply;
+import dev.armature.serial.bus.Steps;
+import dev.armature.serial.driver.Bytes;
+import dev.armature.serial.driver.Flags;
+import dev.armature.serial.driver.Motor;
+import java.util.List;
+import java.util.Map;
+
+/** The X series. Addresses are from the control table of the XM430-W350. */
+public final class DynamixelDriver extends BusDriver {
+  private static final int FIRMWARE = 6;
+  private static final int MODE = 11;
+  private static final int HIGHEST = 48;
+  private static final int LOWEST = 52;
+  private static final int TORQUE = 64;
+  private static final int RETURN_LEVEL = 68;
+  private static final int HARDWARE_ERROR = 70;
+  private static final int WATCHDOG = 98;
+  private static final int GOAL_CURRENT = 102;
+  private static final int PROFILE = 108;
+  private static final int GOAL = 116;
+  private static final int PRESENT = 132;
+
+  private static final int POSITION_MODE = 3;
+  private static final int CURRENT_LIMITED_MODE = 5;
+
+  /** The range of goals in the modes that count turns. */
+  private static final Steps MANY_TURNS = new Steps(-1_048_575, 1_048_575);
+
+  private static final int FIRST_WITH_WATCHDOG = 38;
+  private static final double WATCHDOG_UNIT = 0.02;
+  private static final int WATCHDOG_TRIPPED = 0xFF;
+
+  private static final Map<Integer, String> MODELS = Map.of(1020, "XM430-W350", 1030, "XM430-W210");
+
+  private static final List<String> FAULTS =
+      List.of(
+          "a wrong voltage",
+          "",
+          "overheating",
+          "an encoder fault",
+          "an electrical fault",
+          "overload");
+
+  private static final Family X_SERIES =
+      new Family(
+          new DynamixelProtocol(),
+          252,
+          List.of(57_600, 115_200, 1_000_000, 2_000_000, 3_000_000, 4_000_000),
+          RETURN_LEVEL + 1,
+          TORQUE,
+          GOAL,
+          4,
+          PRESENT,
+          4,
+          WATCHDOG + 1 - TORQUE);
+
+  private List<Motor> watched = List.of();
+
+  public DynamixelDriver() {
+    super(X_SERIES);
+  }
+
+  @Override
+  public void describe(Connection connection, Description description) {
+    super.describe(connection, description);
+    double watchdog = connection.settings().number("watchdog");
+    double least = 2 / connection.rate();
+    if (watchdog > 0 && watchdog < least) {
+      description.problem(
+          "'watchdog' is "
+              + Show.time(watchdog)
+              + ", so it would trip between setpoints. Give at least "
+              + Show.time(least)
+              + ", or 0 for none.");
+    }
+  }
+
+  @Override
+  protected String identify(Bytes table) {
+    int model = table.number(0, 2);
+    return MODELS.getOrDefault(model, "model " + model) + ", firmware " + table.at(FIRMWARE);
+  }
+
+  @Override
+  protected void inspect() {
+    for (Motor motor : motors()) {
+      if (connection().settings().number("watchdog") > 0 && !hasWatchdog(motor)) {
+        connection()
+            .warn(motor.subject() + " has no watchdog. Update its firmware to 38 or later.");
+      }
+      if (isGripper(motor) && table(motor).at(MODE) != CURRENT_LIMITED_MODE) {
+        connection()
+            .warn(
+                motor.subject()
+                    + " grips with its whole strength, and may overload. Set its operating mode"
+                    + " to 5, in which 'gripper_current' applies.");
+      }
+    }
+  }
+
+  private boolean hasWatchdog(Motor motor) {
+    return table(motor).at(FIRMWARE) >= FIRST_WITH_WATCHDOG;
+  }
+
+  @Override
+  protected Steps limits(Bytes table) {
+    return table.at(MODE) == POSITION_MODE
+        ? new Steps(table.number(LOWEST, 4), table.number(HIGHEST, 4))
+        : MANY_TURNS;
+  }
+
+  @Override
+  protected boolean acknowledges(Bytes table) {
+    return table.at(RETURN_LEVEL) == 2;
+  }
+
+  @Override
+  protected int position(Bytes registers) {
+    return registers.number(0, 4);
+  }
+
+  @Override
+  protected void checkMode(Motor motor) throws DeviceFault {
+    int mode = table(motor).at(MODE);
+    if (mode < POSITION_MODE || mode > CURRENT_LIMITED_MODE) {
+      throw new DeviceFault(
+          motor.subject()
+              + " is in operating mode "
+              + mode
+              + ", in which it does not go to positions. Set mode 3 with Dynamixel Wizard.");
+    }
+  }
+
+  /**
+   * The profile is a speed or a time, by a bit of the drive mode. Zero is the one value that means
+   * the same in both: follow each goal at once.
+   */
+  @Override
+  protected void prepare(Motor motor, int goal) throws DeviceFault {
+    if (hasWatchdog(motor)) {
+      set(motor, WATCHDOG, Bytes.of(0)); // one that has tripped refuses goals
+    }
+    set(motor, GOAL, new Bytes().add(goal, 4));
+    set(motor, PROFILE, new Bytes().add(0, 4).add(0, 4));
+    if (isGripper(motor) && table(motor).at(MODE) == CURRENT_LIMITED_MODE) {
+      set(motor, GOAL_CURRENT, new Bytes().add(motor.settings().whole("gripper_current"), 2));
+    }
+  }
+
+  @Override
+  protected void begin() throws DeviceFault {
+    int ticks = (int) Math.ceil(connection().settings().number("watchdog") / WATCHDOG_UNIT - 1e-9);
+    if (ticks > 0) {
+      watched = joints().stream().filter(this::hasWatchdog).toList();
+      for (Motor motor : watched) {
+        set(motor, WATCHDOG, Bytes.of(ticks));
+      }
+    }
+  }
+
+  /** Left on, the watchdog would trip as soon as the link closes. */
+  @Override
+  protected void end() throws DeviceFault {
+    if (!watched.isEmpty()) {
+      bus().broadcast(watched, WATCHDOG, 1, new int[watched.size()]);
+      watched = List.of();
+    }
+  }
+
+  @Override
+  protected void audit(Motor motor, Bytes registers) throws DeviceFault {
+    if (registers.at(HARDWARE_ERROR - TORQUE) != 0) {
+      throw shutdown(motor, registers.at(HARDWARE_ERROR - TORQUE));
+    }
+    if (watched.contains(motor) && registers.at(WATCHDOG - TORQUE) == WATCHDOG_TRIPPED) {
+      throw new DeviceFault(
+          motor.subject()
+              + " was stopped by its watchdog, since the computer paused for too long. Close"
+              + " other programs, or give a longer 'watchdog'.");
+    }
+  }
+
+  @Override
+  protected DeviceFault fault(Motor motor, Reply present) throws DeviceFault {
+    if ((present.error() & DynamixelProtocol.ALERT) == 0) {
+      return new DeviceFault(
+          motor.subject()
+              + " answers with error "
+              + present.error()
+              + " of protocol 2.0. Check it with Dynamixel Wizard.");
+    }
+    return shutdown(motor, bus().read(motor, HARDWARE_ERROR, 1).at(0));
+  }
+
+  /** The remedy is left to a person, since a reboot drops the joint. */
+  private static DeviceFault shutdown(Motor motor, int bits) {
+    return new DeviceFault(
+        motor.subject()
+            + " reports "
+            + (bits == 0 ? "a hardware fault" : Flags.show(bits, FAULTS))
+            + ", and may have turned its torque off until it restarts. Support the arm, remove the"
+            + " cause, and switch the power off and on.");
+  }
+}

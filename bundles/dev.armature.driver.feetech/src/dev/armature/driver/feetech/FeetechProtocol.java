@@ -1,0 +1,68 @@
+package dev.armature.driver.feetech;
+
+import dev.armature.serial.bus.Protocol;
+import dev.armature.serial.bus.Reply;
+import dev.armature.serial.driver.Bytes;
+import java.util.Optional;
+
+/**
+ * Feetech's frames. The length counts the bytes after itself, and the sum is inverted.
+ *
+ * <pre>
+ * request  FF FF id length instruction parameters... sum
+ * reply    FF FF id length error       data...       sum
+ * </pre>
+ */
+public final class FeetechProtocol implements Protocol {
+  private static final int MARK = 0xFF;
+
+  @Override
+  public int fieldWidth() {
+    return 1;
+  }
+
+  @Override
+  public int replyOverhead() {
+    return 6;
+  }
+
+  @Override
+  public Bytes frame(int id, int instruction, Bytes parameters) {
+    Bytes frame = Bytes.of(MARK, MARK, id, parameters.size() + 2, instruction).add(parameters);
+    return frame.add(sum(frame, 2, frame.size()));
+  }
+
+  @Override
+  public Optional<Reply> take(Bytes inbox) {
+    for (int start = 0; start + replyOverhead() <= inbox.size(); start++) {
+      int length = inbox.at(start + 3);
+      int last = start + 3 + length;
+      if (inbox.at(start) == MARK
+          && inbox.at(start + 1) == MARK
+          && inbox.at(start + 2) != MARK
+          && length >= 2
+          && last < inbox.size()
+          && inbox.at(last) == sum(inbox, start + 2, last)) {
+        var reply =
+            new Reply(inbox.at(start + 2), inbox.at(start + 4), inbox.part(start + 5, last));
+        inbox.drop(last + 1);
+        return Optional.of(reply);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The error byte tells only of the servo's health. */
+  @Override
+  public boolean isRefusal(int error) {
+    return false;
+  }
+
+  private static int sum(Bytes bytes, int from, int to) {
+    int total = 0;
+    for (int i = from; i < to; i++) {
+      total += bytes.at(i);
+    }
+    return ~total & 0xFF;
+  }
+}

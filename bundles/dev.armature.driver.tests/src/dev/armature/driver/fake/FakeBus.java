@@ -1,0 +1,108 @@
+package dev.armature.driver.fake;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Servos on one bus, which read and write their registers as they are told. */
+public abstract class FakeBus extends Fake {
+  private static final int EVERYONE = 254;
+
+  private final Map<Integer, BusServo> servos = new TreeMap<>();
+  private final int field;
+
+  /** Takes the bytes of an address or a count. */
+  FakeBus(int field, int... ids) throws IOException {
+    this.field = field;
+    IntStream.of(ids).forEach(id -> servos.put(id, new BusServo()));
+  }
+
+  /** Brings the registers up to date with the shaft. */
+  abstract void sense(BusServo servo);
+
+  /** Stores bytes and acts on them. The result is an error number, or 0. */
+  abstract int store(BusServo servo, int address, int[] data);
+
+  abstract boolean answersWrites(BusServo servo);
+
+  abstract int[] status(int id, BusServo servo, int error, int[] data);
+
+  public BusServo servo(int id) {
+    return Objects.requireNonNull(servos.get(id), "no servo " + id);
+  }
+
+  public Map<Integer, BusServo> servos() {
+    return Map.copyOf(servos);
+  }
+
+  final void execute(int id, int instruction, int[] parameters) throws IOException {
+    if (instruction == 0x82 || instruction == 0x83) {
+      together(instruction == 0x83, parameters);
+      return;
+    }
+    for (var entry : servos.entrySet()) {
+      BusServo servo = entry.getValue();
+      if (entry.getKey() != id && id != EVERYONE) {
+        continue;
+      }
+      if (instruction == 2) {
+        report(entry.getKey(), number(parameters, 0), number(parameters, field));
+      } else if (instruction == 3) {
+        int[] data = Arrays.copyOfRange(parameters, field, parameters.length);
+        int error = store(servo, number(parameters, 0), data);
+        if (id != EVERYONE && answersWrites(servo)) {
+          answer(id, error, new int[0]);
+        }
+      }
+    }
+  }
+
+  /** In a sync read each servo waits for the one before it, so a silent one silences the rest. */
+  private void together(boolean write, int[] parameters) throws IOException {
+    int address = number(parameters, 0);
+    int count = number(parameters, field);
+    for (int i = 2 * field; i < parameters.length; i += write ? 1 + count : 1) {
+      BusServo servo = servos.get(parameters[i]);
+      if (write && servo != null) {
+        store(servo, address, Arrays.copyOfRange(parameters, i + 1, i + 1 + count));
+      } else if (!write) {
+        if (servo == null || servo.isMute()) {
+          return;
+        }
+        report(parameters[i], address, count);
+      }
+    }
+  }
+
+  private void report(int id, int address, int count) throws IOException {
+    BusServo servo = servo(id);
+    sense(servo);
+    answer(id, 0, IntStream.range(address, address + count).map(a -> servo.get(a, 1)).toArray());
+  }
+
+  private void answer(int id, int error, int[] data) throws IOException {
+    BusServo servo = servo(id);
+    int[] frame = status(id, servo, error, data);
+    if (servo.hasTwin()) {
+      Arrays.setAll(frame, i -> frame[i] & ~(1 << i % 8));
+    }
+    if (!servo.isMute()) {
+      reply(frame);
+    }
+  }
+
+  private int number(int[] bytes, int at) {
+    return field == 1 ? bytes[at] : bytes[at] + 256 * bytes[at + 1];
+  }
+
+  static boolean covers(int address, int[] data, int register) {
+    return address <= register && register < address + data.length;
+  }
+
+  static int[] concat(int[]... parts) {
+    return Arrays.stream(parts).flatMapToInt(IntStream::of).toArray();
+  }
+}

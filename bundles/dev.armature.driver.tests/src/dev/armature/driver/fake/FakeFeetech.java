@@ -1,0 +1,139 @@
+package dev.armature.driver.fake;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** STS3215 servos, each at 180 degrees with its torque off. */
+public final class FakeFeetech extends FakeBus {
+  private static final String COMMANDS =
+      "move ID DEGREES (by hand), block ID, fault ID BITS, mute ID, show, unplug";
+
+  public FakeFeetech(int... ids) throws IOException {
+    super(1, ids);
+    for (int id : ids) {
+      BusServo servo = servo(id);
+      servo.put(0, 2, 3 + 256 * 10);
+      servo.put(3, 2, 777);
+      servo.put(5, 1, id);
+      servo.put(8, 1, 1);
+      servo.put(11, 2, 4095);
+      servo.put(18, 1, 0b1100);
+      servo.put(48, 2, 1000);
+      servo.put(62, 1, 121);
+      servo.put(63, 1, 30);
+    }
+    start();
+  }
+
+  /** Five joints and a gripper, with ids 1 to 6. */
+  public static FakeFeetech so101() throws IOException {
+    return new FakeFeetech(1, 2, 3, 4, 5, 6);
+  }
+
+  /** Whether a frame is a sync write of goals: a setpoint, or a command to hold. */
+  public static boolean isGoals(Frame frame) {
+    return frame.bytes()[4] == (byte) 0x83 && frame.bytes()[5] == 42;
+  }
+
+  @Override
+  int measure(int[] bytes) {
+    if (bytes.length < 4) {
+      return 0;
+    }
+    return bytes[0] == 255 && bytes[1] == 255 && bytes[2] != 255 ? 4 + bytes[3] : -1;
+  }
+
+  @Override
+  void obey(int[] command) throws IOException {
+    // With its checksum, a sound frame adds up to 255.
+    if (IntStream.of(command).skip(2).sum() % 256 == 255) {
+      execute(command[2], command[4], Arrays.copyOfRange(command, 5, command.length - 1));
+    }
+  }
+
+  @Override
+  int[] falseStart() {
+    return new int[] {255, 255, 1, 200, 255};
+  }
+
+  @Override
+  void sense(BusServo servo) {
+    int steps = servo.steps();
+    servo.put(40, 1, servo.isPowered() ? 1 : 0);
+    servo.put(56, 2, steps < 0 ? 32768 - steps : steps);
+    servo.put(65, 1, servo.faults());
+  }
+
+  @Override
+  int store(BusServo servo, int address, int[] data) {
+    for (int i = 0; i < data.length; i++) {
+      servo.put(address + i, 1, data[i]);
+    }
+    int phase = servo.get(18, 1);
+    int speed = servo.get(46, 2) * ((phase & 4) == 0 ? 50 : 1);
+    servo.limit(speed == 0 && (phase & 8) != 0 ? 400 : Math.min(400, speed * 360.0 / 4096));
+    if (covers(address, data, 42)) {
+      int goal = Math.max(servo.get(9, 2), Math.min(servo.get(11, 2), servo.get(42, 2)));
+      servo.aim(goal * 360.0 / 4096);
+      servo.power(true); // the worst that is said of these servos
+    }
+    if (covers(address, data, 40)) {
+      servo.power(servo.get(40, 1) == 1);
+    }
+    return 0;
+  }
+
+  @Override
+  boolean answersWrites(BusServo servo) {
+    return servo.get(8, 1) == 1;
+  }
+
+  @Override
+  int[] status(int id, BusServo servo, int error, int[] data) {
+    int total = id + data.length + 2 + servo.faults() + IntStream.of(data).sum();
+    int[] head = {255, 255, id, data.length + 2, servo.faults()};
+    return concat(head, data, new int[] {255 - total % 256});
+  }
+
+  /**
+   * Serves an SO-101, or the ids given, until it is ended. It prints its port, then takes commands
+   * from standard input.
+   */
+  public static void main(String[] ids) throws IOException, InterruptedException {
+    int[] numbers = Arrays.stream(ids).mapToInt(Integer::parseInt).toArray();
+    try (FakeFeetech arm = ids.length == 0 ? so101() : new FakeFeetech(numbers)) {
+      Runtime.getRuntime().addShutdownHook(new Thread(arm::close));
+      System.out.println(arm.port());
+      var lines = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+      for (String line = lines.readLine(); !"unplug".equals(line); line = lines.readLine()) {
+        if (line == null) {
+          Thread.currentThread().join();
+          return;
+        }
+        try {
+          arm.command(line.strip().split("\\s+"));
+        } catch (RuntimeException e) {
+          System.err.println(e.getMessage() + ". Commands: " + COMMANDS);
+        }
+      }
+    }
+  }
+
+  private void command(String[] words) {
+    switch (words[0]) {
+      case "move" -> servo(Integer.parseInt(words[1])).moveByHand(Double.parseDouble(words[2]));
+      case "block" -> servo(Integer.parseInt(words[1])).block();
+      case "fault" -> servo(Integer.parseInt(words[1])).fault(Integer.decode(words[2]));
+      case "mute" -> servo(Integer.parseInt(words[1])).mute();
+      case "show" ->
+          new TreeMap<>(servos())
+              .forEach((id, s) -> System.out.println(id + " " + s.angle() + " " + s.isPowered()));
+      default -> throw new IllegalArgumentException("no such command");
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.armature.driver.fake;
+
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** A pseudo-terminal. A driver opens its port, and the streams here are the other end. */
+public final class Pty implements AutoCloseable {
+  /** Why a test that needs one is skipped. */
+  public static final String MISSING = "socat is not installed; run releng/peers/serial";
+
+  private final Path folder = Files.createTempDirectory("pty");
+  private final Process socat;
+
+  public Pty() throws IOException {
+    socat = new ProcessBuilder("socat", "-d", "-d", "pty,raw,echo=0,link=" + port(), "-").start();
+    BufferedReader log = socat.errorReader();
+    String line;
+    do {
+      line = log.readLine();
+      if (line == null) {
+        throw new IOException("socat could not make a pseudo-terminal");
+      }
+    } while (!line.contains("starting data transfer loop"));
+  }
+
+  public static boolean isAvailable() {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .anyMatch(folder -> new File(folder, "socat").canExecute());
+  }
+
+  public String port() {
+    return folder.resolve("tty").toString();
+  }
+
+  /** What the driver sends. */
+  public InputStream input() {
+    return socat.getInputStream();
+  }
+
+  /** What the driver receives, once it is flushed. */
+  public OutputStream output() {
+    return socat.getOutputStream();
+  }
+
+  /** To the driver, this is the cable being pulled. */
+  @Override
+  public void close() {
+    socat.destroyForcibly().onExit().join();
+    new File(port()).delete();
+    folder.toFile().delete();
+  }
+}

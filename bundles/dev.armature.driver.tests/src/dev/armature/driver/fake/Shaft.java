@@ -1,0 +1,60 @@
+package dev.armature.driver.fake;
+
+/** A servo's mechanics: with power it turns toward its goal at its top speed. In degrees. */
+public class Shaft {
+  private double angle;
+  private double goal;
+  private double speed = 400;
+  private boolean powered;
+  private boolean blocked;
+  private long updated = System.nanoTime();
+
+  Shaft(double angle) {
+    this.angle = angle;
+  }
+
+  public synchronized double angle() {
+    long now = System.nanoTime();
+    double reach = powered && !blocked ? speed * (now - updated) / 1e9 : 0;
+    angle += Math.max(-reach, Math.min(reach, goal - angle));
+    updated = now;
+    return angle;
+  }
+
+  public synchronized double goal() {
+    return goal;
+  }
+
+  public synchronized boolean isPowered() {
+    return powered;
+  }
+
+  /** Only a servo without torque gives way. */
+  public synchronized void moveByHand(double degrees) {
+    if (powered) {
+      throw new IllegalStateException("the servo has torque");
+    }
+    angle = degrees;
+  }
+
+  /** It has run into something. */
+  public synchronized void block() {
+    angle();
+    blocked = true;
+  }
+
+  public synchronized void aim(double degrees) {
+    angle();
+    goal = degrees;
+  }
+
+  public synchronized void power(boolean on) {
+    angle();
+    powered = on;
+  }
+
+  synchronized void limit(double degreesPerSecond) {
+    angle();
+    speed = degreesPerSecond;
+  }
+}

@@ -1,0 +1,204 @@
+package dev.armature.driver.tests;
+
+import static dev.armature.driver.tests.Devices.assertFault;
+import static dev.armature.driver.tests.Devices.assertMentions;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.driver.fake.Fake.Trouble;
+import dev.armature.driver.fake.FakeBus;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.FoundServo;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** What holds for both families of bus servos. The bus has ids 1 to 3, and the arm two joints. */
+abstract class BusContract {
+  static final double STEP = 360.0 / 4096;
+  static final String GRIPPER = ", gripper_id: 3, gripper_open: 200 deg, gripper_closed: 170 deg";
+
+  FakeBus bus;
+  Rig rig;
+
+  abstract String driver();
+
+  abstract FakeBus emulate(int... ids) throws IOException;
+
+  /** Stores limits in a servo, in steps. */
+  abstract void limit(int id, int lowest, int highest);
+
+  abstract void stopAcknowledging(int id);
+
+  @BeforeEach
+  void plugIn() throws IOException {
+    Devices.needPty();
+    bus = emulate(1, 2, 3);
+  }
+
+  @AfterEach
+  void unplug() throws DeviceFault {
+    if (rig != null) {
+      rig.close();
+    }
+    if (bus != null) {
+      bus.close();
+    }
+  }
+
+  /** The long timeout is for a busy machine. */
+  Rig rig(String settings) {
+    rig = new Rig(bus.port(), driver(), 2, "timeout: 150 ms" + settings, "");
+    return rig;
+  }
+
+  void awaitAngle(int id, double degrees) {
+    bus.await(id + " at " + degrees, () -> Math.abs(bus.servo(id).angle() - degrees) < STEP);
+  }
+
+  @Test
+  void lookingMovesNothingAndSeesAHand() throws DeviceFault {
+    rig(GRIPPER).connect();
+    bus.servo(2).moveByHand(1304 * STEP);
+    assertArrayEquals(new double[] {180, 1304 * STEP}, rig.read(), 1e-9);
+    rig.driver.hold();
+    rig.read();
+    bus.servos().values().forEach(servo -> assertFalse(servo.isPowered()));
+    bus.servos().values().forEach(servo -> assertEquals(0, servo.goal()));
+  }
+
+  @Test
+  void enablingKeepsTheArmWhereItIsAndClosingKeepsItsTorque() throws DeviceFault {
+    bus.servo(1).moveByHand(90);
+    bus.servo(3).moveByHand(225);
+    rig(GRIPPER).start();
+    assertEquals(List.of(90.0, 180.0, 225.0), List.of(angle(1), angle(2), angle(3)));
+    rig.step(95, 170);
+    rig.driver.rest();
+    rig.close();
+    awaitAngle(1, 95);
+    awaitAngle(2, 170);
+    bus.servos().values().forEach(servo -> assertTrue(servo.isPowered()));
+  }
+
+  private double angle(int id) {
+    return bus.servo(id).angle();
+  }
+
+  @Test
+  void holdingStopsPushingAndKeepsTheGripEvenIntoTheNextRun() throws DeviceFault {
+    rig(GRIPPER).start();
+    bus.servo(2).block();
+    bus.servo(3).block();
+    rig.driver.setGripper(true);
+    rig.step(180, 200);
+    rig.driver.hold();
+    rig.read();
+    assertEquals(180, bus.servo(2).goal(), STEP);
+    assertTrue(bus.servo(2).isPowered());
+    rig.close();
+    rig(GRIPPER).start();
+    assertEquals(170, bus.servo(3).goal(), STEP);
+    rig.driver.setGripper(false);
+    assertEquals(200, bus.servo(3).goal(), STEP);
+  }
+
+  @Test
+  void releasingSparesOtherServosAndWorksAfterAFault() throws DeviceFault {
+    bus.servos().values().forEach(servo -> servo.block());
+    bus.servos().values().forEach(servo -> servo.power(true));
+    bus.servo(1).fault(0x20);
+    rig("").connect();
+    rig.driver.release();
+    assertFalse(bus.servo(1).isPowered() || bus.servo(2).isPowered());
+    assertTrue(bus.servo(3).isPowered());
+  }
+
+  @Test
+  void aTroubledLineGivesOnlyTrueReadings() throws DeviceFault {
+    bus.trouble(Trouble.values());
+    bus.servo(1).moveByHand(1304 * STEP);
+    rig("").start();
+    for (int i = 0; i < 3; i++) {
+      assertArrayEquals(new double[] {1304 * STEP, 180}, rig.read(), 1e-9);
+    }
+  }
+
+  @Test
+  void echoAloneIsNoServo() {
+    bus.trouble(Trouble.ECHO);
+    bus.mute();
+    rig = new Rig(bus.port(), driver(), 2, "timeout: 5 ms", "");
+    assertFault(rig::connect, "no answer from j1 (servo 1) and j2 (servo 2)", "1000000 baud");
+  }
+
+  @Test
+  void aSilentServoIsNamedAndTheOthersAreStillHeld() throws DeviceFault {
+    rig(GRIPPER).start();
+    bus.servo(2).block();
+    rig.step(180, 200);
+    bus.servo(1).mute();
+    rig.untilFault("j1 (servo 1) does not answer", "Check its cable");
+    rig.driver.hold();
+    bus.await("held", () -> Math.abs(bus.servo(2).goal() - 180) < STEP);
+  }
+
+  @Test
+  void faultBitsAreNamed() throws DeviceFault {
+    rig(GRIPPER).start();
+    bus.servo(3).fault(0x24);
+    rig.untilFault("The gripper (servo 3) reports overheating and overload");
+  }
+
+  @Test
+  void servosThatShareAnIdAreTold() {
+    bus.servo(1).twin();
+    assertFault(rig("")::connect, "j1 (servo 1)", "damaged replies", "id 1");
+  }
+
+  @Test
+  void aServoThatDoesNotAcknowledgeIsReadBack() throws DeviceFault {
+    stopAcknowledging(2);
+    rig("").start();
+    assertTrue(bus.servo(2).isPowered());
+    assertEquals(180, bus.servo(2).goal());
+  }
+
+  @Test
+  void anArmOutsideItsStoredLimitsIsNotEnabled() {
+    limit(2, 1024, 1536);
+    assertFault(rig("")::start, "j2 (servo 2) stands at 180 deg", "90 deg .. 135 deg");
+    assertFalse(bus.servo(1).isPowered() || bus.servo(2).isPowered());
+  }
+
+  @Test
+  void aServoThatHasCountedATurnIsReadButNotEnabled() throws DeviceFault {
+    bus.servo(1).moveByHand(-45);
+    rig("").connect();
+    double[] angles = rig.read();
+    assertEquals(-45, angles[0], 1e-9);
+    assertFault(() -> rig.driver.enable(Devices.degrees(angles)), "-45 deg", "whole turn");
+  }
+
+  @Test
+  void aGoalOutsideTheStoredLimitsIsAFault() throws DeviceFault {
+    limit(2, 1024, 2048);
+    rig("").start();
+    rig.step(360, 181);
+    assertEquals(4095 * STEP, bus.servo(1).goal());
+    assertFault(() -> rig.step(180, 190), "j2 (servo 2) is sent to 190 deg", "90 deg .. 180 deg");
+  }
+
+  @Test
+  void aScanFindsUndeclaredServosAndClashes() throws DeviceFault {
+    bus.servo(1).twin();
+    List<FoundServo> found = rig(", scan_to: 4" + GRIPPER).driver.scan(rig.hookup);
+    assertEquals(List.of(1, 2, 3), found.stream().map(FoundServo::id).toList());
+    assertMentions(found.get(0).details(), "several servos");
+    assertMentions(found.get(2).details(), "firmware");
+  }
+}

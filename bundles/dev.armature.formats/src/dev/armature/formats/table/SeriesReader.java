@@ -1,0 +1,168 @@
+package dev.armature.formats.table;
+
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.base.Unit;
+import dev.armature.formats.Amount;
+import dev.armature.formats.Measure;
+import dev.armature.formats.Typed;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Finds the columns of a {@link Series}, and leaves their numbers to a {@link RowReader}. */
+final class SeriesReader {
+  private static final Pattern TIME =
+      Pattern.compile("(timestamp|time|t|时间)(in)?(s|sec|seconds|秒|ms|milliseconds|毫秒)?");
+  private static final Pattern MILLISECONDS = Pattern.compile(".*(ms|milliseconds|毫秒)");
+  private static final Pattern GAP = Pattern.compile("(?i)|nan|null|none|n/?a|-");
+  private static final Pattern UNSEEN = Pattern.compile("(?i)0([.,]0*)?|false|no");
+
+  private final Path file;
+  private final Lines lines;
+  private final int lastHeadLine;
+  private final Location head;
+  private final List<Heading> headings = new ArrayList<>();
+  private final List<String> keys;
+
+  SeriesReader(Path file, Lines lines) {
+    this.file = file;
+    this.lines = lines;
+    List<Line> sample = lines.sample();
+    int at = headerIndex(sample);
+    Line header = sample.get(at);
+    boolean hasUnits = at + 1 < sample.size() && Heading.isUnitRow(sample.get(at + 1));
+    for (String cell : header.cells()) {
+      Heading heading = Heading.of(cell);
+      headings.add(hasUnits ? heading.over(sample.get(at + 1).cell(headings.size())) : heading);
+    }
+    lastHeadLine = sample.get(hasUnits ? at + 1 : at).number();
+    head = Location.of(file, header.number());
+    keys = headings.stream().map(heading -> Heading.key(heading.name())).toList();
+  }
+
+  private int headerIndex(List<Line> sample) {
+    for (int i = 0; i < sample.size(); i++) {
+      Line line = sample.get(i);
+      if (line.filled() > 1
+          && line.numbers() == 0
+          && line.cells().stream().map(Heading::of).anyMatch(SeriesReader::isTime)) {
+        return i;
+      }
+    }
+    throw new InputException(
+        "missing-column",
+        "There is no header with a time in s or ms. Begin with one such as"
+            + " time,x,y,z,roll,pitch,yaw.",
+        Location.of(file));
+  }
+
+  private static boolean isTime(Heading heading) {
+    return TIME.matcher(Heading.key(heading.name() + heading.unit())).matches();
+  }
+
+  Series read() {
+    int time =
+        IntStream.range(0, keys.size()).filter(i -> isTime(headings.get(i))).min().orElseThrow();
+    int seen = keys.indexOf("seen");
+    List<Integer> indexes = valueIndexes(time, seen);
+    List<Column> columns = new ArrayList<>(List.of(new Column("time", Measure.NUMBER)));
+    Heading clock = headings.get(time);
+    boolean milli = MILLISECONDS.matcher(Heading.key(clock.name() + clock.unit())).matches();
+    List<Layout.Source> sources =
+        new ArrayList<>(
+            List.of(new Layout.Source(time, Optional.of(milli ? Unit.MILLISECOND : Unit.SECOND))));
+    for (int index : indexes) {
+      Column column = column(index);
+      if (columns.stream().anyMatch(other -> other.name().equals(column.name()))) {
+        throw new InputException(
+            "duplicate-column",
+            "Two columns are called " + Typed.quote(column.name()) + ". Rename or remove one.",
+            head);
+      }
+      columns.add(column);
+      Measure measure = column.measure();
+      sources.add(
+          new Layout.Source(
+              index,
+              measure == Measure.NUMBER
+                  ? Optional.empty()
+                  : headings.get(index).unitFor(measure, head)));
+    }
+    var reader =
+        new RowReader(file, columns, new Layout(0, keys.size(), sources), lines.separator());
+    Set<Integer> gaps = new HashSet<>();
+    scanRows(
+        line -> {
+          RowReader.requireWithin(line, keys.size(), Location.of(file, line.number()));
+          boolean gap =
+              seen >= 0 && UNSEEN.matcher(line.cell(seen)).matches()
+                  || indexes.stream().anyMatch(i -> GAP.matcher(line.cell(i)).matches());
+          if (gap) {
+            gaps.add(line.number());
+          }
+          reader.add(gap ? zeroesBut(time, line) : line);
+          return true;
+        });
+    NumberTable table = reader.finish();
+    return new Series(
+        columns.stream().skip(1).map(Column::name).toList(),
+        table.rows().stream().map(row -> gaps.contains(row.line()) ? timeOf(row) : row).toList(),
+        table.warnings());
+  }
+
+  private static NumberTable.Row timeOf(NumberTable.Row row) {
+    return new NumberTable.Row(row.line(), new double[] {row.values()[0]});
+  }
+
+  private Line zeroesBut(int time, Line line) {
+    return new Line(
+        line.number(),
+        IntStream.range(0, keys.size()).mapToObj(i -> i == time ? line.cell(i) : "0").toList(),
+        false);
+  }
+
+  /** Columns without a name, and remarks, which never hold a number, are left out. */
+  private List<Integer> valueIndexes(int time, int seen) {
+    List<Integer> named =
+        IntStream.range(0, keys.size())
+            .filter(i -> i != time && i != seen && !keys.get(i).isEmpty())
+            .boxed()
+            .toList();
+    Set<Integer> wordy = new HashSet<>(named);
+    wordy.removeIf(i -> column(i).measure() != Measure.NUMBER);
+    scanRows(
+        line -> {
+          wordy.removeIf(i -> isNumber(line.cell(i)));
+          return !wordy.isEmpty();
+        });
+    return wordy.size() == named.size()
+        ? named
+        : named.stream().filter(i -> !wordy.contains(i)).toList();
+  }
+
+  private static boolean isNumber(String cell) {
+    return Amount.parse(cell.replace(',', '.')).filter(Amount::isConstant).isPresent();
+  }
+
+  /** A plain number's name keeps a suffix such as "_mm", since nothing is converted. */
+  private Column column(int index) {
+    Heading heading = headings.get(index);
+    boolean hasPose = keys.containsAll(List.of("x", "y", "z"));
+    String name = heading.text().matches("[\\p{L}\\p{N}_]+") ? heading.text() : heading.name();
+    return Column.POSE.stream()
+        .filter(column -> hasPose && column.name().equals(keys.get(index)))
+        .findFirst()
+        .orElse(new Column(name, Measure.NUMBER));
+  }
+
+  private void scanRows(Predicate<Line> visitor) {
+    lines.scan(line -> line.number() <= lastHeadLine || line.isComment() || visitor.test(line));
+  }
+}

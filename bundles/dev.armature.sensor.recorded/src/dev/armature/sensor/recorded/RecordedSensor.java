@@ -1,0 +1,100 @@
+package dev.armature.sensor.recorded;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.formats.Typed;
+import dev.armature.runtime.sensor.Sample;
+import dev.armature.runtime.sensor.Sensor;
+import dev.armature.runtime.sensor.SensorDescription;
+import dev.armature.runtime.sensor.SensorFault;
+import dev.armature.runtime.sensor.Source;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Replays a file. Each sample holds until the next; nothing is interpolated. */
+public final class RecordedSensor implements Sensor {
+  private List<Sample> samples = List.of();
+  private boolean loops;
+
+  /** How many samples of the present pass have been given or skipped. */
+  private int passed;
+
+  private double passBegan;
+
+  @Override
+  public void describe(Source source, SensorDescription description) {
+    description.checkable();
+    try {
+      load(source).shape().tell(description);
+    } catch (SensorFault e) {
+      description.problem(e.getMessage());
+    }
+  }
+
+  @Override
+  public void open(Source source) throws SensorFault {
+    Tape tape = load(source);
+    tape.warnings().forEach(warning -> source.warn(placed(warning)));
+    samples = tape.samples();
+    loops = source.settings().flag("loop");
+  }
+
+  private static Tape load(Source source) throws SensorFault {
+    if (source.text().isBlank()) {
+      throw new SensorFault("No file is named. Give one, as in source: \"slot.csv\".");
+    }
+    try {
+      Path file = source.folder().resolve(source.text());
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        throw notAFile(source);
+      }
+      return new Tape(file);
+    } catch (InvalidPathException e) {
+      throw notAFile(source);
+    } catch (InputException e) {
+      Diagnostic why = e.diagnostic();
+      throw new SensorFault(why.code().contains("file") ? why.message() : placed(why), e);
+    }
+  }
+
+  private static SensorFault notAFile(Source source) {
+    return new SensorFault(
+        Typed.quote(source.text()) + " is not a file. Name a CSV table or a file of JSON lines.");
+  }
+
+  private static String placed(Diagnostic diagnostic) {
+    return diagnostic.location().brief() + ": " + diagnostic.message();
+  }
+
+  @Override
+  public Optional<Sample> read(double time) {
+    Sample last = samples.get(samples.size() - 1);
+    double span = last.time() - samples.get(0).time();
+    Sample newest = null;
+    if (loops) {
+      if (span == 0) {
+        return time < last.time() ? Optional.empty() : Optional.of(last.at(time));
+      }
+      // The last sample lasts as long as the others do on average.
+      double length = last.time() + span / (samples.size() - 1);
+      double began = Math.floor(time / length) * length;
+      if (began > passBegan) {
+        newest = last.at(began - length + last.time());
+        passBegan = began;
+        passed = 0;
+      }
+    }
+    for (; passed < samples.size() && passBegan + samples.get(passed).time() <= time; passed++) {
+      newest = samples.get(passed).at(passBegan + samples.get(passed).time());
+    }
+    return Optional.ofNullable(newest);
+  }
+
+  @Override
+  public boolean hasEnded() {
+    return !loops && passed == samples.size();
+  }
+}

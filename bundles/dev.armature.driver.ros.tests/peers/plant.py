@@ -1,0 +1,77 @@
+"""An ideal arm behind a group controller, for both emulators.
+
+Like ROS's controllers, it keeps its last command for ever. It prints a line for each command that
+it takes. A test gives orders on standard input, and each is answered with "did" and the positions.
+"""
+import os
+import sys
+import threading
+import time
+
+NAMES = ["joint_%d" % (i + 1) for i in range(6)]
+_output = threading.Lock()
+
+
+def say(*words):
+    with _output:
+        print(*words, flush=True)
+
+
+class Plant:
+    def __init__(self, kind, start):
+        self.kind = kind
+        self.position = [float(value) for value in start.split(",")]
+        self.velocity = [0.0] * len(NAMES)
+        self.time = time.monotonic()
+        self.lock = threading.Lock()
+        self.blocked = None
+        self.garbled = None
+        self.silent = False
+        self.order = list(range(len(NAMES)))
+
+    def where(self):
+        with self.lock:
+            self._advance()
+            return list(self.position)
+
+    def _advance(self):
+        now = time.monotonic()
+        for i, speed in enumerate(self.velocity):
+            if i != self.blocked:
+                self.position[i] += speed * (now - self.time)
+        self.time = now
+
+    def command(self, data):
+        if len(data) != len(NAMES):
+            say("dropped", *data)
+            return
+        with self.lock:
+            self._advance()
+            for i, value in zip(self.order, data):
+                if self.kind == "velocity":
+                    self.velocity[i] = value
+                elif i != self.blocked:
+                    self.position[i] = value
+        say("command", *data)
+
+    def state(self):
+        """Names and positions, in another order than the commands and with a stranger."""
+        position = self.where()
+        if self.garbled is not None:
+            position[self.garbled] = float("nan")
+        return ["wheel"] + NAMES[::-1], [9.0] + position[::-1]
+
+    def obey(self, other):
+        """Takes orders until standard input ends, and then ends the process."""
+        for line in sys.stdin:
+            order, _, rest = line.strip().partition(" ")
+            if order == "block":
+                self.blocked = int(rest)
+            elif order == "garble":
+                self.garbled = int(rest)
+            elif order == "silence":
+                self.silent = True
+            elif order != "where":
+                other(order, rest)
+            say("did", *self.where())
+        os._exit(0)

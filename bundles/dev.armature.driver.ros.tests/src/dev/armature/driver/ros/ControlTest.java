@@ -1,0 +1,89 @@
+package dev.armature.driver.ros;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.runtime.device.Hookup;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The commands themselves, with no network and in virtual time. */
+class ControlTest {
+  private static final long PERIOD = 20_000_000;
+  private static final Hookup DEVICE =
+      Rig.hookup(
+          Rig.analyse(
+              "device D(arm: Anno, driver: \"ros1\") { servo j2(scale: 3, direction: -1) }"));
+
+  private static double[] all(double value) {
+    double[] values = new double[6];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  private static JointStates.Sample sample(double position, long time) {
+    long[] arrival = new long[6];
+    Arrays.fill(arrival, time);
+    return new JointStates.Sample(all(position), arrival);
+  }
+
+  @Test
+  void noStateAndNoStallBreaksTheBounds() {
+    var random = new Random(6);
+    var law = new VelocityLaw(DEVICE, all(0), sample(0, 0), 0);
+    double goal = 0;
+    long now = 0;
+    double[] greatest = new double[6];
+    for (int i = 0; i < 5000; i++) {
+      double speed = random.nextDouble(-1, 1);
+      goal += speed * 0.02;
+      now += random.nextLong(100 * PERIOD);
+      double[] command = law.toward(all(goal), sample(random.nextGaussian() * 10, now), now);
+
+      assertEquals(speed, command[0], 0.1 + 1e-9);
+      assertEquals(speed, command[1], 0.3 + 1e-9, "in the servo's values");
+      Arrays.setAll(greatest, j -> Math.max(greatest[j], Math.abs(command[j])));
+    }
+    assertEquals(1, greatest[0]);
+    assertTrue(greatest[1] > 1.25);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5, 20})
+  void anErrorDiesWithoutOvershootHoweverSeldomStatesCome(int periodsBetweenStates) {
+    double position = -0.05;
+    JointStates.Sample latest = sample(position, -1);
+    var law = new VelocityLaw(DEVICE, all(0), latest, 0);
+    for (int i = 0; i < 200; i++) {
+      if (i % periodsBetweenStates == 0) {
+        latest = sample(position, i * PERIOD);
+      }
+      double goal = 0.01 * (i + 1);
+      position += law.toward(all(goal), latest, i * PERIOD)[0] * 0.02;
+      assertTrue(position <= goal + 1e-12);
+    }
+    assertEquals(2, position, 1e-8);
+  }
+
+  @Test
+  void aHoldNeitherPullsBackNorObeysAWildState() {
+    Wiring wiring = Wiring.of(DEVICE, "");
+    var states = new JointStates(wiring);
+    Deque<double[]> sent = new ArrayDeque<>();
+    states.accept(wiring.names(), all(0));
+    var control = new PositionControl(states, all(0), sent::push);
+    control.follow(all(0.25));
+    control.follow(all(0.5));
+    // j1 is blocked, j2 and j3 report nonsense, and the rest have been silent from the start.
+    states.accept(wiring.names().subList(0, 3), new double[] {0.125, 6.5, -6.5});
+    control.hold();
+
+    assertArrayEquals(new double[] {0.125, 0.5, 0, 0.5, 0.5, 0.5}, sent.peek());
+  }
+}

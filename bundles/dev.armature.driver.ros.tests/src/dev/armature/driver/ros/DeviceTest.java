@@ -1,0 +1,122 @@
+package dev.armature.driver.ros;
+
+import static dev.armature.driver.ros.Rig.assertSays;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.runtime.device.Hookup;
+import dev.armature.runtime.device.Traits;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.Driver;
+import dev.armature.runtime.plugin.Option;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Devices that are declared wrongly, or whose address is not what it should be. */
+class DeviceTest {
+  private static Hookup hookup(String driver, String rest) {
+    return Rig.hookup(
+        Rig.analyse("device D(arm: Anno, driver: \"" + driver + "\"" + rest.replace('`', '"')));
+  }
+
+  private static Traits traits(String driver, String rest) {
+    Hookup hookup = hookup(driver, rest);
+    return Traits.of(Rig.type(hookup.device().orElseThrow()), hookup);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          ros1      | , port: `/dev/ttyUSB0`)               | is no address of a ROS master
+          ros1      | , port: `ws://localhost`)             | is no address of a ROS master
+          ros1      | , port: `localhost:99999`)            | is no address of a ROS master
+          rosbridge | , port: `http://localhost`)           | is no address of a rosbridge
+          rosbridge | , port: ``)                           | is no address of a rosbridge
+          ros1      | , listen: `0.0.0.0`)                  | which other nodes cannot call
+          ros1      | , listen: `localhost:80`)             | which other nodes cannot call
+          ros1      | , node: `my node`)                    | 'node' is "my node"
+          ros1      | , topic: `arm/command`)               | no full ROS name
+          rosbridge | , states: `/a//b`)                    | no full ROS name
+          rosbridge | , topic: `/joint_states`)             | are the same
+          ros1      | , gripper_open: `1`)                  | values but no topic
+          ros1      | , gripper_topic: `/g`)                | each need a number
+          ros1      | , gripper_topic: `/g`, gripper_open: `1, 2`, gripper_closed: `1, NaN`) | each need
+          ros1      | ) { servo j2(name: `j1`) }            | j1 and j2 are both called 'j1'
+          ros1      | ) { servo j2(name: ` `) }             | of j2 is empty
+          rosbridge | ) { servo j6(id: 7) }                 | Use each of 1 to 6 once
+          """)
+  void aMistakeIsFoundWithoutConnecting(String driver, String rest, String expected) {
+    List<Traits.Problem> problems = traits(driver, rest).problems();
+
+    assertEquals(1, problems.size(), problems::toString);
+    assertSays(problems.get(0).message(), expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ros1", "rosbridge"})
+  void theDefaultsAreGoodAndEverySettingIsInTheManual(String driver) throws IOException {
+    assertEquals(List.of(), traits(driver, ")").problems());
+    assertEquals(List.of(), traits(driver, ", port: `localhost`)").problems());
+    assertTrue(traits(driver, ")").lacksGripper().isPresent());
+    assertTrue(traits(driver, ")").lacksOutput("valve").isPresent());
+
+    String page = Files.readString(Peer.ROOT.resolve("docs/devices/" + driver + ".md"));
+    var type = Rig.type(hookup(driver, ")").device().orElseThrow());
+    Option.of(type.extension()).forEach(option -> assertSays(page, "`" + option.name() + "`"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ros1, Start roscore", "rosbridge, nothing listens there"})
+  void nobodyListens(String driver, String expected) throws Exception {
+    try (var reserved = new Socket()) {
+      reserved.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+
+      assertSays(refusal(driver, reserved.getLocalPort()), "cannot be reached", expected);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ros1, does not speak XML-RPC", "rosbridge, is no WebSocket server"})
+  void aWebServerListens(String driver, String expected) throws Exception {
+    try (var server = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+      Peers.start("web server", () -> serve(server));
+
+      assertSays(refusal(driver, server.getLocalPort()), expected);
+    }
+  }
+
+  private static void serve(ServerSocket server) {
+    while (!server.isClosed()) {
+      try (Socket client = server.accept()) {
+        String page = "HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\nhello";
+        client.getOutputStream().write(page.getBytes(StandardCharsets.UTF_8));
+        client.getInputStream().readAllBytes();
+      } catch (IOException e) {
+        // The client has gone, or the test has ended.
+      }
+    }
+  }
+
+  private static String refusal(String id, int port) throws DeviceFault {
+    Hookup hookup = hookup(id, ", port: `127.0.0.1:" + port + "`)");
+    Driver driver = Rig.driver(hookup);
+    try {
+      return assertThrows(DeviceFault.class, () -> driver.connect(hookup)).getMessage();
+    } finally {
+      driver.close();
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package dev.armature.driver.ros;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+
+/** A Python process on loopback, and the lines that it prints. */
+final class Peer implements AutoCloseable {
+  static final Path ROOT = Path.of(System.getProperty("armature.root")).toAbsolutePath();
+  static final long PATIENCE = TimeUnit.SECONDS.toNanos(60);
+
+  private static Peer master;
+
+  private final Process process;
+  private final List<String> lines = new ArrayList<>();
+  private boolean ended;
+
+  private Peer(String masterUri, List<String> arguments) throws IOException {
+    for (String module : List.of("rosmaster", "rostopic", "rosnode", "sensor_msgs", "websockets")) {
+      assumeTrue(
+          Files.exists(Path.of("/usr/lib/python3/dist-packages", module)),
+          module + " is missing; releng/peers/ros installs it");
+    }
+    var builder = new ProcessBuilder("/usr/bin/python3", "-B", "-u").redirectErrorStream(true);
+    builder.command().addAll(arguments);
+    builder.environment().keySet().removeIf(key -> key.matches("(?i)ROS_.*|PYTHON.*|.*_proxy"));
+    builder.environment().put("ROS_IP", "127.0.0.1");
+    builder.environment().put("ROS_MASTER_URI", masterUri);
+    builder.environment().put("ROS_HOME", file("../target/ros"));
+    process = builder.start();
+    Peers.start("test peer", this::listen);
+  }
+
+  private static String file(String name) {
+    return ROOT.resolve("bundles/dev.armature.driver.ros.tests/peers").resolve(name).toString();
+  }
+
+  /** The address of the master that all tests share. It ends with this process. */
+  static synchronized String master() throws IOException {
+    if (master == null) {
+      master = new Peer("", List.of(file("master.py")));
+    }
+    return master.address();
+  }
+
+  static Peer node(String space, String controller, String start) throws IOException {
+    return new Peer(master(), List.of(file("node.py"), space, controller, start));
+  }
+
+  static Peer bridge(String space, String controller, String start, int ros) throws IOException {
+    return new Peer("", List.of(file("bridge.py"), space, controller, start, "" + ros));
+  }
+
+  static Peer tool(String name, String... arguments) throws IOException {
+    List<String> command = new ArrayList<>(List.of("/usr/bin/" + name));
+    command.addAll(List.of(arguments));
+    return new Peer(master(), command);
+  }
+
+  private void listen() {
+    try (var reader = process.inputReader(UTF_8)) {
+      for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+        add(line, false);
+      }
+      add("(ended)", true);
+    } catch (IOException e) {
+      add(e.toString(), true);
+    }
+  }
+
+  private synchronized void add(String line, boolean last) {
+    lines.add(line.strip());
+    ended = last;
+    notifyAll();
+  }
+
+  String address() {
+    return await("ready ").substring("ready ".length());
+  }
+
+  /** The first line that begins so. */
+  String await(String start) {
+    return await(0, line -> line.startsWith(start));
+  }
+
+  synchronized String await(int from, Predicate<String> wanted) {
+    long deadline = System.nanoTime() + PATIENCE;
+    for (int next = from; ; next++) {
+      while (next >= lines.size()) {
+        if (ended || deadline - System.nanoTime() < 0) {
+          fail("not printed; the end is " + lines.subList(Math.max(0, next - 15), lines.size()));
+        }
+        try {
+          wait(1000);
+        } catch (InterruptedException e) {
+          throw new AssertionError(e);
+        }
+      }
+      if (wanted.test(lines.get(next))) {
+        return lines.get(next);
+      }
+    }
+  }
+
+  /** How many lines there have been. */
+  synchronized int mark() {
+    return lines.size();
+  }
+
+  /** Has the plant do something, and gives its positions afterwards. */
+  double[] order(String order) {
+    address();
+    int from = mark();
+    try {
+      process.getOutputStream().write((order + "\n").getBytes(UTF_8));
+      process.getOutputStream().flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return numbers(await(from, line -> line.startsWith("did ")));
+  }
+
+  /** What an order prints after this word. */
+  String ask(String order, String word) {
+    int from = mark();
+    order(order);
+    return await(from, line -> line.startsWith(word + " ")).substring(word.length() + 1);
+  }
+
+  /** The next command since a mark that is as wanted. */
+  double[] awaitCommand(int from, Predicate<double[]> wanted) {
+    return numbers(await(from, line -> line.startsWith("command ") && wanted.test(numbers(line))));
+  }
+
+  /** Waits until the command in force is as wanted. */
+  double[] awaitLastCommand(Predicate<double[]> wanted) {
+    await(
+        Math.max(0, mark() - 1),
+        line -> !commands().isEmpty() && wanted.test(commands().get(commands().size() - 1)));
+    return commands().get(commands().size() - 1);
+  }
+
+  synchronized List<double[]> commands() {
+    return lines.stream().filter(line -> line.startsWith("command ")).map(Peer::numbers).toList();
+  }
+
+  private static double[] numbers(String line) {
+    return Arrays.stream(line.split(" ")).skip(1).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  /** Ends the process with no goodbye. */
+  void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
+  @Override
+  public void close() {
+    kill();
+  }
+}

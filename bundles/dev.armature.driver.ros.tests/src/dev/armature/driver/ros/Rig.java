@@ -1,0 +1,188 @@
+package dev.armature.driver.ros;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.lang.Analysis;
+import dev.armature.model.robot.Device;
+import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.device.Hookup;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.Driver;
+import dev.armature.runtime.driver.Setpoint;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** A plant in a namespace of its own, and a device for it. */
+final class Rig implements AutoCloseable {
+  /** Where system A's glide begins. */
+  static final double[] START = {0.927, -0.687, -0.396, 0, 1.083, 0.927};
+
+  private static final AtomicInteger SPACES = new AtomicInteger();
+
+  /** How the plant is reached. */
+  enum Way {
+    NODE,
+    BRIDGE_1,
+    BRIDGE_2
+  }
+
+  final String space = freshSpace();
+  final Peer plant;
+  final BlockingQueue<String> warnings = new LinkedBlockingQueue<>();
+  final Map<String, String> servos = new LinkedHashMap<>();
+  private final Map<String, String> settings = new LinkedHashMap<>();
+  private final String ending;
+  private Driver driver;
+
+  Rig(Way way, String controller) throws IOException {
+    String start = Arrays.toString(START).replaceAll("[\\[\\] ]", "");
+    int ros = way == Way.BRIDGE_2 ? 2 : 1;
+    ending = ros == 2 ? "/commands" : "/command";
+    if (way == Way.NODE) {
+      plant = Peer.node(space, controller, start);
+      text("driver", "ros1").text("node", space + "_armature");
+    } else {
+      plant = Peer.bridge(space, controller, start, ros);
+      text("driver", "rosbridge").set("ros", "" + ros);
+    }
+    text("port", plant.address()).text("controller", controller);
+    text("topic", topic("arm")).text("states", space + "/joint_states");
+    set("connect_timeout", "15 s").set("timeout", "10 s");
+    for (int i = 1; i <= START.length; i++) {
+      servos.put("j" + i, "name: \"joint_" + i + "\"");
+    }
+  }
+
+  static String freshSpace() {
+    return "/rig" + SPACES.incrementAndGet();
+  }
+
+  String topic(String controller) {
+    return space + "/" + controller + ending;
+  }
+
+  Rig set(String setting, String value) {
+    settings.put(setting, value);
+    return this;
+  }
+
+  Rig text(String setting, String value) {
+    return set(setting, '"' + value + '"');
+  }
+
+  /** A program with the device D, and then this. */
+  Analysis program(String rest) {
+    String own =
+        settings.entrySet().stream()
+            .map(entry -> entry.getKey() + ": " + entry.getValue())
+            .collect(Collectors.joining(", "));
+    var body = new StringBuilder();
+    servos.forEach((joint, given) -> body.append("servo " + joint + "(" + given + ")\n"));
+    return analyse("device D(arm: Anno, " + own + ") {\n" + body + "}\n" + rest);
+  }
+
+  static Analysis analyse(String text) {
+    Path file = Peer.ROOT.resolve("examples/unsaved.arm");
+    String program = "import \"arms/anno.arm\"\n" + text;
+    return Analysis.of(file, path -> Optional.of(program).filter(any -> path.equals(file)));
+  }
+
+  static Hookup hookup(Analysis program) {
+    assertEquals(List.of(), program.diagnostics());
+    Device device = program.declared(Device.class).get(0);
+    return Hookup.of(type(device), device);
+  }
+
+  static DriverType type(Device device) {
+    return DriverType.find(device.getDriver()).orElseThrow();
+  }
+
+  static Driver driver(Hookup hookup) {
+    return type(hookup.device().orElseThrow()).extension().create();
+  }
+
+  Driver connect() throws DeviceFault {
+    if (driver != null) {
+      driver.close();
+    }
+    Hookup hookup = hookup(program("")).warning(warnings::add);
+    driver = driver(hookup);
+    driver.connect(hookup);
+    return driver;
+  }
+
+  Driver enable() throws DeviceFault {
+    connect().enable(driver.read().orElseThrow());
+    return driver;
+  }
+
+  /** Why connecting fails. A busy machine may need more tries for the rest to be ready. */
+  String refusal(String... parts) {
+    String message = "";
+    for (String patience : List.of("0.2 s", "2 s", "15 s")) {
+      set("connect_timeout", patience);
+      message = assertThrows(DeviceFault.class, this::connect).getMessage();
+      if (Arrays.stream(parts).allMatch(message::contains)) {
+        break;
+      }
+    }
+    assertSays(message, parts);
+    return message;
+  }
+
+  /** A setpoint at the start, with every joint moved by this. */
+  static Setpoint moved(double by) {
+    double[] position = Arrays.stream(START).map(value -> value + by).toArray();
+    return new Setpoint(0, JointVector.of(position), JointVector.zero(START.length));
+  }
+
+  /** Reads once a millisecond, as a driver has no event for a new state. */
+  static JointVector readUntil(Driver driver, Predicate<JointVector> wanted) throws DeviceFault {
+    for (long began = System.nanoTime(); ; LockSupport.parkNanos(1_000_000)) {
+      JointVector read = driver.read().orElseThrow();
+      if (wanted.test(read)) {
+        return read;
+      }
+      assertTrue(System.nanoTime() - began < Peer.PATIENCE, "still at " + read);
+    }
+  }
+
+  static String fault(Driver driver) {
+    return assertThrows(DeviceFault.class, () -> readUntil(driver, any -> false)).getMessage();
+  }
+
+  static boolean isZero(double[] command) {
+    return Arrays.stream(command).allMatch(value -> value == 0);
+  }
+
+  static void assertSays(String message, String... parts) {
+    for (String part : parts) {
+      assertTrue(message.contains(part), () -> "no \"" + part + "\" in: " + message);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (plant) {
+      if (driver != null) {
+        driver.close();
+      }
+    } catch (DeviceFault e) {
+      assertSays(e.getMessage(), "may not have reached"); // some tests take the plant away
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package dev.armature.driver.ros.node;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WireTest {
+  private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+
+  @Test
+  void anArrayHasTheBytesThatRosSends() {
+    assertEquals(
+        "1C000000" + "000000000000000002000000" + "000000000000F03F" + "000000000000E0BF",
+        HexFormat.of().withUpperCase().formatHex(Tcpros.array(new double[] {1.0, -0.5})));
+  }
+
+  @Test
+  void aDamagedFrameIsRefusedOrRead() {
+    var random = new Random(11311);
+    int refused = 0;
+    for (int i = 0; i < 2000; i++) {
+      byte[] frame = Tcpros.header(Map.of("topic", "/a", "md5sum", "*"));
+      frame[random.nextInt(frame.length)] = (byte) random.nextInt();
+      try {
+        assertTrue(Tcpros.readHeader(new ByteArrayInputStream(frame)).size() <= 2);
+      } catch (IOException e) {
+        refused++;
+      }
+    }
+    assertTrue(refused > 500, "12 of the 28 bytes are lengths");
+    var huge = new ByteArrayInputStream(new byte[] {-1, -1, -1, -1});
+    assertEquals(
+        "it sent a message of 4294967295 bytes, and the limit is 1048576",
+        assertThrows(IOException.class, () -> Tcpros.readHeader(huge)).getMessage());
+  }
+
+  @Test
+  void readsTheUntypedStringsOfRoscpp() throws IOException {
+    String call =
+        "<?xml version=\"1.0\"?>\r\n<methodCall><methodName>requestTopic</methodName>\r\n<params>"
+            + "<param><value>/gazebo</value></param><param><value><array><data><value><array>"
+            + "<data><value>TCPROS</value></data></array></value></data></array></value></param>"
+            + "</params></methodCall>\r\n";
+
+    assertEquals(
+        new XmlRpc.Call("requestTopic", List.of("/gazebo", List.of(List.of("TCPROS")))),
+        XmlRpc.readCall(call.getBytes(UTF_8)));
+  }
+
+  @Test
+  void refusesEntitiesAndDeepNesting(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("text"), "getPid");
+    String entity =
+        ("<!DOCTYPE m [<!ENTITY e SYSTEM '" + file.toUri() + "'>]>")
+            + "<methodCall><methodName>&e;</methodName></methodCall>";
+    String deep =
+        "<m><methodName>" + "<a>".repeat(50_000) + "</a>".repeat(50_000) + "</methodName></m>";
+
+    assertThrows(IOException.class, () -> XmlRpc.readCall(entity.getBytes(UTF_8)));
+    assertThrows(IOException.class, () -> XmlRpc.readCall(deep.getBytes(UTF_8)));
+  }
+
+  @Test
+  void aCallToAPeerThatSaysNothingEnds() throws IOException {
+    try (var mute = new Listener(LOOPBACK)) {
+      var address = URI.create("http://127.0.0.1:" + mute.port());
+
+      assertEquals(
+          "it did not answer in time",
+          assertThrows(IOException.class, () -> Rpc.call(address, Duration.ofMillis(50), "getPid"))
+              .getMessage());
+    }
+  }
+
+  @Test
+  void aStuckSubscriberDelaysNobodyAndMissesCommands() throws Exception {
+    var publication = new Publication("/node", "/topic", Duration.ofMillis(50));
+    try (var listener = new Listener(LOOPBACK);
+        var stuck = new Socket()) {
+      listener.start("test", socket -> publication.serve(socket, Map.of("md5sum", "*")));
+      stuck.setReceiveBufferSize(2048);
+      stuck.connect(new InetSocketAddress(LOOPBACK, listener.port()));
+      Tcpros.readHeader(stuck.getInputStream());
+
+      assertTimeoutPreemptively(
+          Duration.ofMinutes(1),
+          () -> {
+            int sent = 0;
+            while (publication.subscribers().isEmpty() || publication.isHeard()) {
+              publication.send(new double[] {sent++});
+            }
+            assertFalse(publication.flush(System.nanoTime()));
+            publication.send(new double[] {-1});
+            int received = 0;
+            while (next(stuck) >= 0) {
+              received++;
+            }
+            assertTrue(received < 2000 && received < sent, received + " of " + sent);
+          });
+    }
+  }
+
+  private static double next(Socket subscriber) throws IOException {
+    byte[] frame = subscriber.getInputStream().readNBytes(24);
+    return ByteBuffer.wrap(frame).order(ByteOrder.LITTLE_ENDIAN).getDouble(16);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.armature.driver.ros.bridge;
+
+import dev.armature.driver.ros.Addresses;
+import dev.armature.driver.ros.GroupDriver;
+import dev.armature.driver.ros.JointStates;
+import dev.armature.driver.ros.Link;
+import dev.armature.driver.ros.Wiring;
+import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.Settings;
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+
+/** Drives a group controller through a rosbridge server. */
+public final class RosbridgeDriver extends GroupDriver {
+  private static final int PORT = 9090;
+  private static final String BRIDGE = "ws://127.0.0.1:" + PORT;
+
+  @Override
+  protected String defaultTopic(Settings settings) {
+    return settings.whole("ros") == 1 ? "/arm_controller/command" : "/arm_controller/commands";
+  }
+
+  @Override
+  protected List<String> problems(Connection connection) {
+    return address(connection).isPresent()
+        ? List.of()
+        : List.of(
+            ("The port \"" + connection.port().orElse("") + "\" is no address of a rosbridge")
+                + (" server. Give one such as \"" + BRIDGE + "\"."));
+  }
+
+  @Override
+  protected Link link(Connection connection, Wiring wiring, JointStates states) {
+    return new Bridge(connection, wiring, states, address(connection).orElseThrow());
+  }
+
+  private static Optional<URI> address(Connection connection) {
+    return Addresses.parse(connection.port().orElse(BRIDGE), List.of("ws", "wss"), PORT);
+  }
+}

@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       IdeCommand.class,
       CheckCommand.class,
       RunCommand.class,
+      ReleaseCommand.class,
       FkCommand.class,
       IkCommand.class,
       WorkspaceCommand.class,

@@ -2,7 +2,7 @@ package dev.armature.cli;
 
 import com.google.gson.JsonObject;
 import dev.armature.kinematics.ik.Solvers;
-import dev.armature.runtime.run.Drivers;
+import dev.armature.runtime.device.DriverType;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -20,7 +20,9 @@ final class PluginsCommand extends Subcommand {
     List<Entry> solvers =
         Solvers.installed().stream().map(s -> new Entry(s.id(), s.name(), s.provider())).toList();
     List<Entry> drivers =
-        Drivers.installed().stream().map(d -> new Entry(d.id(), d.name(), d.provider())).toList();
+        DriverType.installed().stream()
+            .map(d -> new Entry(d.id(), d.name(), d.provider()))
+            .toList();
     if (json) {
       var result = new JsonObject();
       result.add("solvers", Json.array(solvers, PluginsCommand::json));

@@ -9,6 +9,7 @@ import dev.armature.plot.Curves;
 import dev.armature.plot.MotionPlot;
 import dev.armature.plot.Pictures;
 import dev.armature.render.Movie;
+import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.interpret.Stretch;
 import dev.armature.runtime.run.RunListener;
@@ -97,11 +98,20 @@ final class RunCommand extends Subcommand {
 
   @Override
   public Integer call() throws DeviceFault {
-    try {
-      return execute();
-    } finally {
-      out().flush();
-      device.finish();
+    // Ctrl-C stops the run, and then waits for this, so that the summary and the pictures come out.
+    try (Controls.Use output = new Controls(1).use()) {
+      try {
+        return execute();
+      } catch (DeviceFault fault) {
+        if (json) {
+          var object = new JsonObject();
+          object.addProperty("fault", fault.getMessage());
+          out().println(object);
+        }
+        throw fault;
+      } finally {
+        out().flush();
+      }
     }
   }
 
@@ -127,7 +137,7 @@ final class RunCommand extends Subcommand {
   }
 
   private Optional<RunResult> run(Listener listener) throws DeviceFault {
-    var options = new RunOptions(rate, trace, maxTime, speed, false, device.name, device.port);
+    var options = new RunOptions(rate, trace, maxTime, speed, false, device.name(), device.port());
     return Runner.run(Analysis.of(file), task, options, listener);
   }
 
@@ -193,6 +203,11 @@ final class RunCommand extends Subcommand {
     object.addProperty("duration", result.duration());
     object.add("counters", counters);
     object.add("joints", Json.numbers(result.joints().toArray()));
+    if (result.arms().size() > 1) {
+      var arms = new JsonObject();
+      result.arms().forEach(arm -> arms.add(arm.name(), Json.numbers(arm.joints().toArray())));
+      object.add("arms", arms);
+    }
     return object;
   }
 
@@ -224,12 +239,17 @@ final class RunCommand extends Subcommand {
 
     @Override
     public boolean confirm(String question) {
-      return device.confirm(question, err());
+      return device.consent.ask(question, err());
+    }
+
+    @Override
+    public void note(String message) {
+      err().println(message);
     }
 
     @Override
     public boolean isCancelled() {
-      return device.isInterrupted();
+      return false;
     }
   }
 

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.runtime.Programs;
 import dev.armature.runtime.interpret.Stretch;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -121,24 +120,5 @@ class PaceTest {
     user.cancelled = true;
     RunResult result = user.clean(Programs.task("let a = 1\nstart joints(j1: a * 1 deg)"));
     assertEquals("T was stopped after 0 s (simulated).", result.summary().get(0));
-  }
-
-  @Test
-  void aLatePeriodIsNotMadeUpFor() {
-    long[] now = {0};
-    var random = new Random(2);
-    var pacer =
-        new Pacer(50, true, () -> now[0], nanos -> now[0] += nanos + random.nextInt(99_000));
-    List<Long> sent = new ArrayList<>();
-    for (int row = 0; row < 1000; row++) {
-      now[0] += row == 500 ? 300_000_000 : 1_000_000;
-      pacer.await();
-      sent.add(now[0]);
-    }
-
-    for (int row = 1; row < sent.size(); row++) {
-      assertEquals(row == 500 ? 300e6 : 20e6, sent.get(row) - sent.get(row - 1), 99_000);
-    }
-    assertEquals(999 * 20e6 + 300e6, now[0], 2 * 99_000, "the timer's lateness does not add up");
   }
 }

@@ -1,5 +1,6 @@
 package dev.armature.runtime.run;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,12 +9,14 @@ import dev.armature.base.Location;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.Programs;
+import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.interpret.Stretch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
@@ -27,6 +30,11 @@ final class Witness implements RunListener, Debugger.Client {
   final List<String> questions = new ArrayList<>();
   final List<Stretch> stretches = new ArrayList<>();
   final List<Stop> stops = new ArrayList<>();
+  final List<String> notes = new ArrayList<>();
+  final List<Measurement> measurements = new ArrayList<>();
+
+  /** Those of the trace. */
+  final List<String> lines = new ArrayList<>();
 
   /** The task's time at each row. */
   final List<Double> times = new ArrayList<>();
@@ -40,6 +48,8 @@ final class Witness implements RunListener, Debugger.Client {
   Predicate<Location> breakpoints = location -> false;
   Consumer<Stop> onStop = stop -> debugger.resume();
   IntConsumer onRow = row -> {};
+  Callable<Void> onPrint = () -> null;
+  volatile Controls controls;
   boolean agrees = true;
   boolean cancelled;
   double rate = 50;
@@ -47,25 +57,33 @@ final class Witness implements RunListener, Debugger.Client {
   String device;
   Double maxTime;
 
+  /** For a device, or with null a simulation at that rate. */
+  static Witness on(String device, double rate) {
+    var user = new Witness();
+    user.device = device;
+    user.rate = rate;
+    return user;
+  }
+
+  /** The trace is read however the run ends. */
   Optional<RunResult> run(String text) throws Exception {
     Path trace = Files.createTempFile("witness", ".csv");
     try {
       var options = new RunOptions(rate, trace, maxTime, speed, false, device, null);
-      Optional<RunResult> result = Runner.run(Programs.analyse(text), "T", options, this, debugger);
-      for (String line : Files.readAllLines(trace).stream().skip(1).toList()) {
-        String[] cells = line.split(",");
-        rows.add(
-            JointVector.of(
-                Stream.of(cells)
-                    .skip(1)
-                    .limit(cells.length - 7)
-                    .mapToDouble(Double::parseDouble)
-                    .toArray()));
-      }
-      return result;
+      return Runner.run(Programs.analyse(text), "T", options, this, debugger);
     } finally {
+      lines.addAll(Files.readAllLines(trace));
       Files.delete(trace);
+      for (String line : lines.stream().skip(1).toList()) {
+        int joints = List.of(lines.get(0).split(",")).indexOf("x") - 1;
+        var cells = Stream.of(line.split(",")).skip(1).limit(joints);
+        rows.add(JointVector.of(cells.mapToDouble(Double::parseDouble).toArray()));
+      }
     }
+  }
+
+  List<String> codes() {
+    return diagnostics.stream().map(Diagnostic::code).toList();
   }
 
   /** The run of a task that must have nothing to report. */
@@ -123,6 +141,22 @@ final class Witness implements RunListener, Debugger.Client {
   @Override
   public void print(String line) {
     printed.add(line);
+    assertDoesNotThrow(onPrint::call);
+  }
+
+  @Override
+  public void started(Controls given) {
+    controls = given;
+  }
+
+  @Override
+  public void note(String message) {
+    notes.add(message);
+  }
+
+  @Override
+  public void measured(Measurement measurement) {
+    measurements.add(measurement);
   }
 
   @Override

@@ -4,6 +4,8 @@ import dev.armature.base.Diagnostic;
 import dev.armature.base.Location;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Task;
+import dev.armature.model.robot.Arm;
+import dev.armature.runtime.interpret.Interpreter;
 import dev.armature.runtime.run.RunOptions;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,6 +40,7 @@ public final class Checker {
     List<TaskReport> tasks = new ArrayList<>();
     if (!analysis.hasErrors()) {
       diagnostics.addAll(LooseNames.in(analysis));
+      diagnostics.addAll(DeviceCheck.in(analysis));
       Set<List<Object>> seen = new HashSet<>();
       for (Task task : analysis.tasks()) {
         TaskReport report =
@@ -57,5 +60,11 @@ public final class Checker {
   public static TaskReport dryRun(
       Analysis analysis, Task task, double rate, BooleanSupplier cancelled) {
     return new DryRun(PATIENCE, 1, cancelled).run(analysis, task, rate);
+  }
+
+  /** The arms that a task of a program without errors moves. */
+  public static List<Arm> armsOf(Analysis analysis, Task task) {
+    var idle = new DryRun(PATIENCE, 1, () -> true);
+    return new Interpreter(analysis, task, RunOptions.DEFAULT_RATE, idle).arms();
   }
 }

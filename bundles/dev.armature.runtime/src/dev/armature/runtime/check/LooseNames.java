@@ -4,9 +4,7 @@ import dev.armature.base.Diagnostic;
 import dev.armature.base.Spelling;
 import dev.armature.lang.Analysis;
 import dev.armature.model.robot.Contact;
-import dev.armature.model.robot.Device;
 import dev.armature.model.robot.Named;
-import dev.armature.runtime.run.Drivers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -26,25 +24,9 @@ final class LooseNames {
 
   static List<Diagnostic> in(Analysis analysis) {
     var check = new LooseNames(analysis);
-    check.drivers();
+
     check.contacts();
     return check.found;
-  }
-
-  private void drivers() {
-    List<String> installed = Drivers.installed().stream().map(Drivers.Description::id).toList();
-    for (Device device : analysis.declared(Device.class)) {
-      if (!installed.contains(device.getDriver())) {
-        String advice =
-            Spelling.closest(device.getDriver(), installed)
-                .map(id -> "Did you mean '" + id + "'?")
-                .orElse("Install its plug-in; 'armature plugins' lists those that are.");
-        warn(
-            device,
-            "unknown-driver",
-            "The driver '" + device.getDriver() + "' is not installed. " + advice);
-      }
-    }
   }
 
   private void contacts() {

@@ -30,12 +30,18 @@ public record Calibration(List<Line> lines) {
 
     /** The part of a joint's range that the servo can reach. */
     public Optional<Range> narrow(Range joint) {
-      return values.flatMap(
-          own -> {
-            double a = toJoint(own.lower());
-            double b = toJoint(own.upper());
-            return common(joint, new Range(Math.min(a, b), Math.max(a, b)));
-          });
+      return reach().flatMap(own -> common(joint, own));
+    }
+
+    /** The joint's values at which the servo is within its own. */
+    public Optional<Range> reach() {
+      return values.map(this::toJoint);
+    }
+
+    public Range toJoint(Range servo) {
+      double a = toJoint(servo.lower());
+      double b = toJoint(servo.upper());
+      return new Range(Math.min(a, b), Math.max(a, b));
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.armature.runtime.run;
 
 import dev.armature.base.Extension;
-import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
 import java.util.List;
 
@@ -26,15 +25,5 @@ public final class Drivers {
     return Extension.all(POINT, Driver.class).stream()
         .map(e -> new Description(e.id(), e.attribute("name"), e.provider()))
         .toList();
-  }
-
-  /** A new instance of a driver, which nothing but its supervisor can reach. */
-  static Supervisor supervised(String id) throws DeviceFault {
-    for (Extension<Driver> extension : Extension.all(POINT, Driver.class)) {
-      if (extension.id().equals(id)) {
-        return new Supervisor(extension.create(), id, extension.provider());
-      }
-    }
-    throw new DeviceFault("The driver '" + id + "' is not installed. Install its plug-in.");
   }
 }

@@ -2,12 +2,11 @@ package dev.armature.runtime.run;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.Show;
-import dev.armature.kinematics.Chain;
-import dev.armature.kinematics.JointVector;
 import dev.armature.lang.ast.Start;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.runtime.control.Drive;
+import dev.armature.runtime.control.Slowed;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.runtime.driver.Setpoint;
 import dev.armature.runtime.interpret.Halt;
 import dev.armature.runtime.interpret.Inspection;
 import dev.armature.runtime.interpret.Observer;
@@ -15,14 +14,17 @@ import dev.armature.runtime.interpret.Site;
 import dev.armature.runtime.interpret.Stretch;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends what the interpreter produces to the arm, once a period, and keeps none of it. It stops for
- * the user only when the arm is still, and slows the arm along its path to get there.
+ * Hands what the interpreter produces to a drive, and keeps none of it. It stops for the user only
+ * when the arms are still, and slows them along their path to get there.
  */
-final class Playback implements Observer {
+final class Playback implements Observer, AutoCloseable {
+  /** A time this close to a row, as a part of a period, is on it. */
+  private static final double ON_THE_ROW = 1e-6;
+
   /** Carries a fault out through the interpreter. */
   static final class Faulted extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -36,54 +38,38 @@ final class Playback implements Observer {
     }
   }
 
-  @FunctionalInterface
-  private interface Command {
-    void send() throws DeviceFault;
-  }
-
   private final List<SourceFile> files;
-  private final Supervisor supervisor;
   private final Target target;
-  private final @Nullable TraceWriter trace;
+  private final Recorder recorder;
   private final RunOptions options;
+  private final Front front;
   private final RunListener listener;
   private final @Nullable Debugger debugger;
   private final double lastRow;
   private @Nullable Inspection inspection;
-  private @Nullable Follower follower;
-  private @Nullable Pacer pacer;
-  private @Nullable JointVector joints;
+  private @Nullable Drive<Step> drive;
 
   /** The task's time at the end of what the interpreter has handed over. */
   private double given;
 
-  private long row;
   private boolean failed;
 
   Playback(
       List<SourceFile> files,
-      Supervisor supervisor,
       Target target,
-      @Nullable TraceWriter trace,
+      Recorder recorder,
       RunOptions options,
-      RunListener listener,
+      Front front,
       @Nullable Debugger debugger) {
     this.files = files;
-    this.supervisor = supervisor;
     this.target = target;
-    this.trace = trace;
+    this.recorder = recorder;
     this.options = options;
-    this.listener = listener;
+    this.front = front;
+    listener = front.listener();
     this.debugger = debugger;
-    double longest = target.device().isPresent() ? Double.POSITIVE_INFINITY : RunOptions.LONGEST;
-    lastRow =
-        Objects.requireNonNullElse(options.maxTime(), longest) * target.rate()
-            + Follower.ON_THE_ROW;
-  }
-
-  /** The time of the last setpoint. */
-  double time() {
-    return row / target.rate();
+    double longest = target.isHardware() ? Double.POSITIVE_INFINITY : RunOptions.LONGEST;
+    lastRow = Objects.requireNonNullElse(options.maxTime(), longest) * target.rate() + ON_THE_ROW;
   }
 
   /** Whether an error ended the run. */
@@ -91,9 +77,29 @@ final class Playback implements Observer {
     return failed;
   }
 
-  /** Where the arm is, once the task has put it at its start. */
-  Optional<JointVector> joints() {
-    return Optional.ofNullable(joints);
+  /**
+   * Lets the arms come to rest, and says whether the user has left them to.
+   *
+   * @param early whether to halt on the path as soon as can be
+   */
+  boolean finish(boolean early) throws DeviceFault {
+    Drive<Step> arms = drive;
+    if (arms != null) {
+      while (early
+          && target.isHardware()
+          && arms.play(true, recorder::passed) == Drive.Outcome.WENT_ON) {
+        continue;
+      }
+      arms.finish(recorder::passed);
+    }
+    return !front.controls().isStopped();
+  }
+
+  @Override
+  public void close() throws DeviceFault {
+    if (drive != null) {
+      drive.close();
+    }
   }
 
   @Override
@@ -103,19 +109,15 @@ final class Playback implements Observer {
 
   @Override
   public void begin(Site site, Stretch standing) {
-    boolean device = target.device().isPresent();
-    if (device && listener.isCancelled()) {
-      throw new Halt();
+    try {
+      drive =
+          new Departure(target, recorder, front, new Step(site, standing))
+              .start(options.realTime())
+              .orElseThrow(Halt::new);
+      recorder.begin(new Step(site, standing), drive.measured());
+    } catch (DeviceFault fault) {
+      throw new Faulted(fault);
     }
-    Chain chain = standing.trajectory().chain();
-    JointVector start = standing.jointsAt(0);
-    command(() -> supervisor.connect(target.connection(chain, start)));
-    command(supervisor::enable);
-    follower = new Follower(target.rate(), site, standing);
-    pacer = device || options.realTime() ? new Pacer(target.rate(), device) : null;
-    listener.advance(standing);
-    listener.moved(standing, 0);
-    record(chain, start);
     if (site.node() instanceof Start) {
       reach(site);
     }
@@ -132,7 +134,7 @@ final class Playback implements Observer {
     if (reason != null && isBlending(task)) {
       task.settle(site);
     }
-    if (!isBlending(task) && (follower == null || follower.isDone())) {
+    if (!isBlending(task) && (drive == null || drive.progress().done())) {
       if (reason != null || control.isSuspending()) {
         suspend(control, site, reason);
       }
@@ -143,33 +145,58 @@ final class Playback implements Observer {
 
   @Override
   public void step(Site site) {
-    if (listener.isCancelled() && (follower == null || follower.isStill())) {
+    Drive<Step> arms = drive;
+    try {
+      if (arms == null ? front.controls().isStopped() : arms.catchUp(recorder::passed)) {
+        throw new Halt();
+      }
+    } catch (DeviceFault fault) {
+      throw new Faulted(fault);
+    }
+    if (listener.isCancelled() && (arms == null || arms.progress().still())) {
       throw new Halt();
     }
   }
 
   @Override
   public void advance(Site site, Stretch stretch) {
-    Follower arm = Objects.requireNonNull(follower);
+    Drive<Step> arms = Objects.requireNonNull(drive);
     given = stretch.end();
-    arm.add(site, stretch);
-    listener.advance(asRun(stretch, arm));
-    while (arm.step(pace(arm))) {
-      send(site, arm);
+    listener.advance(asRun(stretch, arms));
+    arms.add(new Step(site, stretch).passage());
+    try {
+      while (play(site, arms)) {
+        continue;
+      }
+    } catch (DeviceFault fault) {
+      throw new Faulted(fault);
     }
-    if (stretch.trajectory().duration() == 0 && arm.isDone()) {
+    if (stretch.trajectory().duration() == 0 && arms.progress().done()) {
       listener.moved(stretch, stretch.end()); // it has no row, but a part may have come or gone
     }
   }
 
   @Override
   public void output(String name, double value) {
-    command(() -> supervisor.setOutput(name, value));
+    try {
+      Objects.requireNonNull(drive).setOutput(target.outputs().getOrDefault(name, 0), name, value);
+    } catch (DeviceFault fault) {
+      throw new Faulted(fault);
+    }
   }
 
   @Override
   public void gripper(int lane, boolean closed) {
-    command(() -> supervisor.setGripper(closed));
+    try {
+      Objects.requireNonNull(drive).setGripper(lane, closed);
+    } catch (DeviceFault fault) {
+      throw new Faulted(fault);
+    }
+  }
+
+  @Override
+  public OptionalDouble input(String name) {
+    return drive == null ? OptionalDouble.empty() : drive.input(name);
   }
 
   @Override
@@ -179,92 +206,84 @@ final class Playback implements Observer {
 
   @Override
   public void report(Site site, Diagnostic diagnostic) {
-    listener.report(diagnostic);
+    front.report(diagnostic);
     if (diagnostic.isError()) {
       failed = true;
       throw new Halt();
     }
   }
 
-  /** The pace to aim for. If that is none and the arm is still, the run ends or waits here. */
-  private double pace(Follower arm) {
-    // A simulation can end at its time limit. A device begins to slow down there.
-    boolean ending = listener.isCancelled() || target.device().isPresent() && row + 1 > lastRow;
+  /** Lets a period pass, and says whether to go on without more of the path. */
+  private boolean play(Site site, Drive<Step> arms) throws DeviceFault {
+    boolean late = recorder.rows() + 1 > lastRow;
+    if (late && !target.isHardware()) {
+      return endAtTimeLimit(site, arms); // a device has to slow down first
+    }
+    boolean ending = late || listener.isCancelled();
     Debugger control = debugger;
-    if (!ending && (control == null || !control.isSuspending())) {
-      return options.speed();
+    switch (arms.play(ending || control != null && control.isSuspending(), recorder::passed)) {
+      case HUNGRY:
+        return false;
+      case STOPPED:
+        throw new Halt();
+      case PAUSED:
+        if (ending || control == null) {
+          throw new Halt();
+        }
+        suspend(control, arms.progress().tag().site(), null);
+        return true;
+      default:
+        return true;
     }
-    if (!arm.isStill()) {
-      return 0;
+  }
+
+  /** A task that ends just at the limit has finished. */
+  private boolean endAtTimeLimit(Site site, Drive<Step> arms) {
+    if ((given - arms.progress().time()) * target.rate() < front.controls().speed() - ON_THE_ROW) {
+      return false;
     }
-    if (ending || control == null) {
-      throw new Halt();
+    if (options.maxTime() == null) {
+      report(
+          site,
+          site.error(
+              "time-limit",
+              "The task has not ended after "
+                  + Show.time(recorder.time())
+                  + ". If that is meant, say when to stop simulating it with --max-time."));
     }
-    suspend(control, arm.site(), null);
-    return options.speed();
+    throw new Halt();
   }
 
   private void suspend(Debugger control, Site site, Stop.@Nullable Reason reason) {
-    var readings = new Readings(files, Objects.requireNonNull(inspection), follower);
-    control.stop(reason, readings.frames(site), listener::isCancelled);
-    if (listener.isCancelled()) {
+    Drive<Step> arms = drive;
+    var readings =
+        new Readings(
+            files,
+            Objects.requireNonNull(inspection),
+            recorder.ends(),
+            arms == null ? null : arms.progress());
+    control.stop(
+        reason, readings.frames(site), () -> front.wantsToEnd() || arms != null && arms.hasEnded());
+    step(site);
+    if (front.wantsToEnd()) {
       throw new Halt();
     }
   }
 
   /** Whether motions are held back until it is known what follows them. */
   private boolean isBlending(Inspection task) {
-    return (task.machine().elapsed() - given) * target.rate() > 2 * Follower.ON_THE_ROW;
+    return (task.machine().elapsed() - given) * target.rate() > 2 * ON_THE_ROW;
   }
 
-  /** A stretch in the time of the trace. */
-  private Stretch asRun(Stretch stretch, Follower arm) {
-    double speed = options.speed();
+  /** A stretch in the time of the trace, if the override stays as it is. */
+  private Stretch asRun(Stretch stretch, Drive<Step> arms) {
+    double speed = front.controls().speed();
     return speed == 1
         ? stretch
         : new Stretch(
-            time() + (stretch.start() - arm.time()) / speed,
+            recorder.time() + (stretch.start() - arms.progress().time()) / speed,
             new Slowed(stretch.trajectory(), speed),
             stretch.world(),
             null);
-  }
-
-  private void send(Site site, Follower arm) {
-    if (row + 1 > lastRow && target.device().isEmpty()) {
-      if (options.maxTime() != null) {
-        throw new Halt();
-      }
-      report(
-          site,
-          site.error(
-              "time-limit",
-              "The task has not ended after "
-                  + Show.time(time())
-                  + ". If that is meant, say when to stop simulating it with --max-time."));
-    }
-    var setpoint = new Setpoint((row + 1) / target.rate(), arm.position(), arm.velocity());
-    if (pacer != null) {
-      pacer.await();
-    }
-    command(() -> supervisor.write(setpoint));
-    row++;
-    record(arm.stretch().trajectory().chain(), setpoint.position());
-    listener.moved(arm.stretch(), arm.time());
-  }
-
-  private void record(Chain chain, JointVector position) {
-    joints = position;
-    TraceWriter writer = trace;
-    if (writer != null) {
-      writer.write(time(), position, chain);
-    }
-  }
-
-  private static void command(Command command) {
-    try {
-      command.send();
-    } catch (DeviceFault fault) {
-      throw new Faulted(fault);
-    }
   }
 }

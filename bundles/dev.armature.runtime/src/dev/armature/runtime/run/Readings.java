@@ -1,8 +1,6 @@
 package dev.armature.runtime.run;
 
 import dev.armature.base.InputException;
-import dev.armature.kinematics.Chain;
-import dev.armature.kinematics.JointVector;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.eval.JointValues;
@@ -11,6 +9,7 @@ import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.Names;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Dimension;
+import dev.armature.runtime.control.Drive;
 import dev.armature.runtime.interpret.Inspection;
 import dev.armature.runtime.interpret.Site;
 import java.util.ArrayList;
@@ -28,15 +27,20 @@ final class Readings {
   private final Map<SourceFile, List<Reading>> constants = new HashMap<>();
 
   /** There is no arm to show until the task has put it at its start. */
-  Readings(List<SourceFile> files, Inspection task, @Nullable Follower arm) {
+  Readings(
+      List<SourceFile> files,
+      Inspection task,
+      List<RunResult.End> arms,
+      Drive.@Nullable Progress<Step> progress) {
     this.files = files;
     this.task = task;
-    if (arm != null) {
-      Chain chain = arm.isDone() ? task.machine().chain() : arm.stretch().trajectory().chain();
-      JointVector joints = arm.position();
-      shared.add(Reading.of("Joints", JointValues.of(joints, chain)));
-      shared.add(Reading.of("Tool pose", new Value.PoseValue(chain.forward(joints))));
-      shared.add(Reading.of("Time", new Value.Quantity(arm.time(), Dimension.TIME)));
+    if (progress != null) {
+      for (RunResult.End arm : arms) {
+        String whose = arms.size() == 1 ? "" : " of " + arm.name();
+        shared.add(Reading.of("Joints" + whose, JointValues.of(arm.joints(), arm.chain())));
+        shared.add(Reading.of("Tool pose" + whose, new Value.PoseValue(arm.tool())));
+      }
+      shared.add(Reading.of("Time", new Value.Quantity(progress.time(), Dimension.TIME)));
     }
     addGroup(shared, "Counters", counters());
     addGroup(shared, "Signals", signals());

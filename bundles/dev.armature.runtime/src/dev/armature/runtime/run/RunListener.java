@@ -1,15 +1,22 @@
 package dev.armature.runtime.run;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.interpret.Stretch;
 
-/** A front's side of a run. It is called on the thread that runs the task. */
+/**
+ * A front's side of a run. But for {@link #note}, it is called as the task runs, never twice at
+ * once.
+ */
 public interface RunListener {
   /** A line from a {@code print} statement. */
   void print(String line);
 
-  /** An error, a warning or a note, each once. */
+  /** An error, a warning or a note about the program, each once. */
   void report(Diagnostic diagnostic);
+
+  /** A remark about the hardware. It may come from any thread. */
+  default void note(String message) {}
 
   /**
    * The arm is about to make a motion or to wait; the first is the arm at its start, for no time.
@@ -22,6 +29,12 @@ public interface RunListener {
    * speed override.
    */
   default void moved(Stretch stretch, double time) {}
+
+  /** What devices were sent and have reported, once a period. */
+  default void measured(Measurement measurement) {}
+
+  /** The stop and the speed override of this run, before anything else is told. */
+  default void started(Controls controls) {}
 
   /** Whether the user agrees to move a device. It is asked once, after every check has passed. */
   default boolean confirm(String question) {

@@ -1,5 +1,6 @@
 package dev.armature.runtime.run;
 
+import dev.armature.runtime.control.Controls;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param trace the CSV file to write, if any
  * @param maxTime the seconds after which to stop, if the task has not ended; null for {@link
  *     #LONGEST}, which it is then an error for a simulation to reach
- * @param speed the override, from {@link #LOWEST_SPEED} to 1; it slows the task's whole clock
+ * @param speed the override, from {@link Controls#LOWEST_SPEED} to 1; it slows the task's whole
+ *     clock
  * @param realTime whether a simulation keeps to the wall clock, as a device always does
- * @param device the name of a {@code device}, or null to simulate
- * @param port in place of the one that the device declares
+ * @param device the name of a {@code device}, or null to simulate; for several arms, one for each
+ *     with commas between
+ * @param port in place of the one that the device declares; likewise one for each
  */
 public record RunOptions(
     double rate,
@@ -26,7 +29,6 @@ public record RunOptions(
   public static final double DEFAULT_RATE = 50;
   public static final double LOWEST_RATE = 1;
   public static final double HIGHEST_RATE = 10_000;
-  public static final double LOWEST_SPEED = 0.01;
 
   /** 100 hours. It keeps a task that never ends from filling the disk. */
   public static final double LONGEST = 360_000;
@@ -34,7 +36,7 @@ public record RunOptions(
   public static final RunOptions DEFAULT = new RunOptions(DEFAULT_RATE, null, null);
 
   public RunOptions {
-    if (!(speed >= LOWEST_SPEED && speed <= 1)) {
+    if (!(speed >= Controls.LOWEST_SPEED && speed <= 1)) {
       throw new IllegalArgumentException("a speed override cannot be " + speed);
     }
   }

@@ -3,11 +3,14 @@ package dev.armature.runtime.run;
 import dev.armature.base.Show;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
+import dev.armature.runtime.interpret.Lane;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param finished false if it was stopped first, by the user or by its time limit
  * @param counters in the order of their first count
- * @param chain the arm, with the tool last in use
+ * @param arms at least one
  * @param device null for a simulation
  */
 public record RunResult(
@@ -23,9 +26,36 @@ public record RunResult(
     boolean finished,
     double duration,
     Map<String, Long> counters,
-    Chain chain,
-    JointVector joints,
+    List<End> arms,
     @Nullable String device) {
+  /**
+   * Where one arm was last sent.
+   *
+   * @param tool in the cell
+   */
+  public record End(String name, Chain chain, JointVector joints, Pose tool) {
+    static List<End> of(List<Lane> lanes, List<JointVector> joints) {
+      return IntStream.range(0, lanes.size())
+          .mapToObj(i -> of(lanes.get(i), joints.get(i)))
+          .toList();
+    }
+
+    private static End of(Lane lane, JointVector joints) {
+      return new End(
+          lane.arm().getName(), lane.trajectory().chain(), joints, lane.toolPose(joints));
+    }
+  }
+
+  /** The first arm, with the tool of its last motion. */
+  public Chain chain() {
+    return arms.get(0).chain();
+  }
+
+  /** Those of the first arm. */
+  public JointVector joints() {
+    return arms.get(0).joints();
+  }
+
   /** A few lines for a person. */
   public List<String> summary() {
     List<String> lines = new ArrayList<>();
@@ -35,8 +65,11 @@ public record RunResult(
             + Show.time(duration)
             + (device == null ? " (simulated)." : " on " + device + "."));
     counters.forEach((name, count) -> lines.add("  " + name + ": " + count));
-    lines.add("  ends at " + JointValues.of(joints, chain).show());
-    lines.add("  tool at " + new Value.PoseValue(chain.forward(joints)).show());
+    for (End arm : arms) {
+      String whose = arms.size() == 1 ? "  " : "  " + arm.name() + " ";
+      lines.add(whose + "ends at " + JointValues.of(arm.joints(), arm.chain()).show());
+      lines.add(whose + "tool at " + new Value.PoseValue(arm.tool()).show());
+    }
     return lines;
   }
 }

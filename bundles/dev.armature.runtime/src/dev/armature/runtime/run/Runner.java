@@ -5,18 +5,19 @@ import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.base.Show;
 import dev.armature.base.Spelling;
+import dev.armature.kinematics.Chain;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Task;
+import dev.armature.model.robot.Arm;
 import dev.armature.runtime.check.Checker;
+import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.interpret.Halt;
 import dev.armature.runtime.interpret.Interpreter;
-import dev.armature.runtime.interpret.Stretch;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a task and, if it has no errors, runs it. Both fronts run tasks through this. */
@@ -30,9 +31,9 @@ public final class Runner {
    * @return nothing if there was an error, which the listener has been told
    */
   public static Optional<RunResult> run(
-      Analysis analysis, @Nullable String taskName, RunOptions options, RunListener front)
+      Analysis analysis, @Nullable String taskName, RunOptions options, RunListener listener)
       throws DeviceFault {
-    return run(analysis, taskName, options, front, null);
+    return run(analysis, taskName, options, listener, null);
   }
 
   /** Runs a task under a debugger, if one is given. */
@@ -40,26 +41,32 @@ public final class Runner {
       Analysis analysis,
       @Nullable String taskName,
       RunOptions options,
-      RunListener front,
+      RunListener listener,
       @Nullable Debugger debugger)
       throws DeviceFault {
-    RunListener listener = new Once(front, new HashSet<>());
-    analysis.diagnostics().forEach(listener::report);
-    if (analysis.hasErrors()) {
-      return Optional.empty();
-    }
-    try {
+    var front = new Front(listener, new Controls(options.speed()));
+    try (Controls.Use use = front.controls().use()) {
+      listener.started(front.controls());
+      analysis.diagnostics().forEach(front::report);
+      if (analysis.hasErrors()) {
+        return Optional.empty();
+      }
       Task task = choose(analysis, taskName);
-      Target target = Target.of(analysis, task, options);
-      List<Diagnostic> found =
-          Checker.dryRun(analysis, task, target.rate(), listener::isCancelled).diagnostics();
-      found.forEach(listener::report);
+      List<Diagnostic> found = new ArrayList<>();
+      Target target = Target.of(analysis, task, options, found);
+      if (!Diagnostic.anyError(found)) {
+        found.addAll(
+            Checker.dryRun(analysis, task, target.rate(), front::wantsToEnd).diagnostics());
+      }
+      found.forEach(front::report);
       return Diagnostic.anyError(found)
           ? Optional.empty()
-          : play(analysis, task, target, options, listener, debugger);
+          : play(analysis, task, target, options, front, debugger);
     } catch (InputException e) {
-      listener.report(e.diagnostic());
+      front.report(e.diagnostic());
       return Optional.empty();
+    } catch (DeviceFault fault) {
+      throw withSequels(fault);
     }
   }
 
@@ -68,38 +75,65 @@ public final class Runner {
       Task task,
       Target target,
       RunOptions options,
-      RunListener listener,
+      Front front,
       @Nullable Debugger debugger)
       throws DeviceFault {
     Path traceFile = options.trace();
-    try (TraceWriter trace = traceFile == null ? null : new TraceWriter(traceFile);
-        Supervisor supervisor = Drivers.supervised(target.driver())) {
-      var playback =
-          new Playback(analysis.files(), supervisor, target, trace, options, listener, debugger);
-      var interpreter = new Interpreter(analysis, task, target.rate(), playback);
-      if (!listener.isCancelled()) {
-        target.confirm(task, options, listener);
+    try (TraceWriter trace = traceFile == null ? null : new TraceWriter(traceFile)) {
+      var recorder = new Recorder(target.rate(), trace, front.listener());
+      try (var playback =
+          new Playback(analysis.files(), target, recorder, options, front, debugger)) {
+        var interpreter = new Interpreter(analysis, task, target.rate(), playback);
+        if (!front.wantsToEnd()) {
+          target.confirm(task, front.controls().speed(), front.listener());
+        }
+        boolean ended = interpret(interpreter);
+        boolean finished = playback.finish(!ended) && ended;
+        return playback.hasFailed()
+            ? Optional.empty()
+            : Optional.of(
+                new RunResult(
+                    task.getName(),
+                    finished,
+                    recorder.time(),
+                    interpreter.counters(),
+                    ends(recorder, interpreter),
+                    options.device()));
       }
-      boolean finished = true;
-      try {
-        interpreter.run();
-      } catch (Halt stopped) {
-        finished = false;
-      } catch (Playback.Faulted e) {
-        throw e.fault();
-      }
-      return playback.hasFailed()
-          ? Optional.empty()
-          : Optional.of(
-              new RunResult(
-                  task.getName(),
-                  finished,
-                  playback.time(),
-                  interpreter.counters(),
-                  interpreter.chain(),
-                  playback.joints().orElseGet(interpreter.chain()::home),
-                  options.device()));
     }
+  }
+
+  /** Whether the task ran to its end. */
+  private static boolean interpret(Interpreter interpreter) throws DeviceFault {
+    try {
+      interpreter.run();
+      return true;
+    } catch (Halt stopped) {
+      return false;
+    } catch (Playback.Faulted e) {
+      throw e.fault();
+    }
+  }
+
+  private static List<RunResult.End> ends(Recorder recorder, Interpreter interpreter) {
+    if (!recorder.ends().isEmpty()) {
+      return recorder.ends();
+    }
+    Arm arm = interpreter.arms().get(0);
+    Chain chain = interpreter.chain();
+    return List.of(
+        new RunResult.End(arm.getName(), chain, chain.home(), chain.forward(chain.home())));
+  }
+
+  /** What else went wrong while the run was being wound up matters to the user too. */
+  private static DeviceFault withSequels(DeviceFault fault) {
+    var message = new StringBuilder(fault.getMessage());
+    for (Throwable sequel : fault.getSuppressed()) {
+      if (message.indexOf(sequel.getMessage()) < 0) {
+        message.append(' ').append(sequel.getMessage());
+      }
+    }
+    return fault.getSuppressed().length == 0 ? fault : new DeviceFault(message.toString(), fault);
   }
 
   private static Task choose(Analysis analysis, @Nullable String name) {
@@ -121,40 +155,5 @@ public final class Runner {
           "There is no task '" + name + "'. " + Spelling.advice(name, names, "Check its name.");
     }
     throw new InputException("no-such-task", problem, Location.of(analysis.files().get(0).path()));
-  }
-
-  /** The run meets again what the check has found. */
-  private record Once(RunListener front, Set<List<Object>> seen) implements RunListener {
-    @Override
-    public void print(String line) {
-      front.print(line);
-    }
-
-    @Override
-    public void report(Diagnostic diagnostic) {
-      if (seen.add(List.of(diagnostic.severity(), diagnostic.code(), diagnostic.location()))) {
-        front.report(diagnostic);
-      }
-    }
-
-    @Override
-    public void advance(Stretch stretch) {
-      front.advance(stretch);
-    }
-
-    @Override
-    public void moved(Stretch stretch, double time) {
-      front.moved(stretch, time);
-    }
-
-    @Override
-    public boolean confirm(String question) {
-      return front.confirm(question);
-    }
-
-    @Override
-    public boolean isCancelled() {
-      return front.isCancelled();
-    }
   }
 }

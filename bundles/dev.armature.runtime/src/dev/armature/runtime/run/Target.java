@@ -1,70 +1,100 @@
 package dev.armature.runtime.run;
 
+import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
-import dev.armature.base.Location;
 import dev.armature.base.Show;
-import dev.armature.base.Spelling;
-import dev.armature.kinematics.Chain;
-import dev.armature.kinematics.JointVector;
 import dev.armature.lang.Analysis;
-import dev.armature.lang.ast.Element;
-import dev.armature.lang.ast.Name;
-import dev.armature.lang.ast.Sequence;
 import dev.armature.lang.ast.Task;
-import dev.armature.lang.eval.Evaluator;
-import dev.armature.lang.eval.Signals;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.lang.types.Statements;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
-import dev.armature.runtime.device.DriverType;
-import dev.armature.runtime.device.Hookup;
-import dev.armature.runtime.driver.Connection;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
+import dev.armature.runtime.check.Checker;
+import dev.armature.runtime.check.DeviceCheck;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.device.Devices;
+import dev.armature.runtime.device.Traits;
+import dev.armature.runtime.driver.DeviceFault;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.eclipse.xtext.EcoreUtil2;
 
-/** What a task runs on: the simulator, or a device that is fit for it. */
-record Target(String driver, double rate, Optional<Device> device) {
-
+/**
+ * What a task runs on: the simulator, or devices that are fit for it.
+ *
+ * @param devices one for each of the task's arms, in their order; none for a simulation
+ * @param inputs which of the devices reads each input
+ * @param outputs which of them sets each output
+ */
+record Target(
+    double rate,
+    List<DeviceSetup> devices,
+    Map<String, Integer> inputs,
+    Map<String, Integer> outputs) {
   /**
    * Finds what the options ask for.
    *
+   * @param findings is told of what the devices' own check finds
    * @throws InputException if there is no such device, or the task cannot run on it
    */
-  static Target of(Analysis analysis, Task task, RunOptions options) {
-    String name = options.device();
-    if (name == null) {
-      return new Target(Drivers.SIMULATOR, options.rate(), Optional.empty());
+  static Target of(Analysis analysis, Task task, RunOptions options, List<Diagnostic> findings)
+      throws DeviceFault {
+    if (options.device() == null) {
+      return new Target(options.rate(), List.of(), Map.of(), Map.of());
     }
-    Device declared = find(analysis, name);
-    requireArm(analysis, task, declared);
-    requireNoInputs(task, name);
-    double rate = declared.getRate();
-    if (rate < RunOptions.LOWEST_RATE || rate > RunOptions.HIGHEST_RATE) {
-      throw new InputException(
-          "bad-value",
-          "The rate of " + name + " is " + Show.digits(rate, 6) + " Hz. Give one from 1 to 10000.",
-          analysis.locate(declared).orElseGet(() -> SourceFile.locate(task)));
+    List<Device> named =
+        split(options.device()).stream().map(n -> Devices.find(analysis, n)).toList();
+    List<String> ports = ports(task, options, named.size());
+    List<DeviceSetup> devices = new ArrayList<>();
+    List<Arm> arms = Checker.armsOf(analysis, task);
+    requireArms(task, arms, named);
+    for (Arm arm : arms) {
+      Device device = named.stream().filter(d -> d.getArm() == arm).findFirst().orElseThrow();
+      String port = ports.isEmpty() ? "" : ports.get(named.indexOf(device));
+      devices.add(DeviceSetup.of(device, port.isEmpty() ? null : port));
+      findings.addAll(DeviceCheck.of(analysis, devices.get(devices.size() - 1)));
     }
-    Device device = EcoreUtil.copy(declared);
-    if (options.port() != null) {
-      device.setPort(options.port());
+    requireOneRate(task, named);
+    Needs needs = Needs.of(task);
+    if (devices.size() == 1 && !needs.grips().isEmpty()) {
+      laneOf(
+          devices, needs.grips().get(0), "device-gripper", "needs a gripper", Traits::lacksGripper);
     }
-    return new Target(device.getDriver(), rate, Optional.of(device));
+    Map<String, Integer> inputs = new HashMap<>();
+    Map<String, Integer> outputs = new HashMap<>();
+    needs
+        .inputs()
+        .forEach(
+            (name, place) ->
+                inputs.put(
+                    name,
+                    laneOf(
+                        devices,
+                        place,
+                        "device-input",
+                        "reads the input '" + name + "'",
+                        t -> t.lacksInput(name))));
+    needs
+        .outputs()
+        .forEach(
+            (name, place) ->
+                outputs.put(
+                    name,
+                    laneOf(
+                        devices,
+                        place,
+                        "device-output",
+                        "sets the output '" + name + "'",
+                        t -> t.lacksOutput(name))));
+    return new Target(named.get(0).getRate(), List.copyOf(devices), inputs, outputs);
   }
 
-  Connection connection(Chain chain, JointVector start) {
-    DriverType type = DriverType.find(driver).orElseThrow();
-    return device
-        .map(d -> Hookup.of(type, d).withArm(chain, start))
-        .orElseGet(() -> Hookup.simulation(type, chain, rate, start));
+  boolean isHardware() {
+    return !devices.isEmpty();
   }
 
   /**
@@ -72,97 +102,121 @@ record Target(String driver, double rate, Optional<Device> device) {
    *
    * @throws InputException if the answer is no
    */
-  void confirm(Task task, RunOptions options, RunListener listener) {
-    if (device.isEmpty()) {
+  void confirm(Task task, double speed, RunListener listener) {
+    if (!isHardware()) {
       return;
     }
-    String name = device.get().getName();
-    String port = device.get().getPort();
     String question =
         "Run "
             + task.getName()
             + " on "
-            + name
-            + " (driver '"
-            + driver
-            + "'"
-            + (port == null ? "" : ", port " + port)
-            + ") at "
-            + Show.fixed(options.speed() * 100, 1)
-            + " % speed? The arm will move: keep clear of it.";
+            + Show.all(devices.stream().map(DeviceSetup::describe).toList())
+            + " at "
+            + Show.fixed(speed * 100, 1)
+            + " % speed? "
+            + String.join(" ", devices.stream().map(DeviceSetup::caution).distinct().toList());
     if (!listener.confirm(question)) {
       throw SourceFile.error(
           task,
           "not-confirmed",
           "The run on "
-              + name
+              + Show.all(devices.stream().map(DeviceSetup::name).toList())
               + " was not confirmed, so nothing was moved. Answer yes, or give --yes on"
               + " the command line.");
     }
   }
 
-  private static Device find(Analysis analysis, String name) {
-    List<Device> devices = analysis.declared(Device.class);
-    List<String> names = devices.stream().map(Device::getName).toList();
-    Location file = Location.of(analysis.files().get(0).path());
-    if (!names.contains(name)) {
-      String advice =
-          Spelling.advice(name, names, "Declare it: device Name(arm: ..., driver: \"...\")");
-      throw new InputException(
-          "no-such-device", "There is no device '" + name + "'. " + advice, file);
-    }
-    if (names.indexOf(name) != names.lastIndexOf(name)) {
-      throw new InputException(
-          "no-such-device",
-          "This file and its imports have several devices called '" + name + "'. Rename one.",
-          file);
-    }
-    return devices.get(names.indexOf(name));
+  private static List<String> split(String list) {
+    return Stream.of(list.split(",", -1)).map(String::strip).toList();
   }
 
-  private static void requireArm(Analysis analysis, Task task, Device device) {
-    Arm arm =
-        new Evaluator(analysis.declarations(), null)
-            .given(Statements.TASK, task, task.getArguments())
-            .thing("arm", Arm.class)
-            .orElseThrow();
-    if (arm != device.getArm()) {
+  private static List<String> ports(Task task, RunOptions options, int devices) {
+    String given = options.port();
+    if (given == null) {
+      return List.of();
+    }
+    List<String> ports = devices == 1 ? List.of(given) : split(given);
+    if (ports.size() != devices) {
       throw SourceFile.error(
           task,
-          "wrong-arm",
-          task.getName()
-              + " is for the arm "
-              + arm.getName()
-              + ", but "
-              + device.getName()
-              + " drives "
-              + device.getArm().getName()
-              + ". Choose a device of the task's arm.");
+          "bad-device",
+          "There are "
+              + Show.count(devices, "device")
+              + " and "
+              + Show.count(ports.size(), "port")
+              + ". Give a port for each, in the same order, with commas between them.");
+    }
+    return ports;
+  }
+
+  private static void requireArms(Task task, List<Arm> arms, List<Device> devices) {
+    String wanted = Show.all(arms.stream().map(Arm::getName).toList());
+    for (Device device : devices) {
+      if (!arms.contains(device.getArm())) {
+        throw SourceFile.error(
+            task,
+            "wrong-arm",
+            task.getName()
+                + (arms.size() == 1 ? " is for the arm " : " is for the arms ")
+                + wanted
+                + ", but "
+                + device.getName()
+                + " drives "
+                + device.getArm().getName()
+                + ". Choose a device of the task's arm.");
+      }
+    }
+    for (Arm arm : arms) {
+      long count = devices.stream().filter(device -> device.getArm() == arm).count();
+      if (count != 1) {
+        throw SourceFile.error(
+            task,
+            "wrong-arm",
+            "The arm "
+                + arm.getName()
+                + " has "
+                + Show.count(count, "device")
+                + " in this run. Name one for each of the task's arms, with commas between them.");
+      }
     }
   }
 
-  /** It looks at the text, since a branch that the check did not take may read one too. */
-  private static void requireNoInputs(Task task, String device) {
-    Set<EObject> seen = new HashSet<>();
-    Deque<EObject> open = new ArrayDeque<>(List.of(task));
-    while (!open.isEmpty()) {
-      for (Name name : EcoreUtil2.getAllContentsOfType(open.remove(), Name.class)) {
-        EObject target = name.getTarget();
-        boolean signal = target instanceof Element element && Signals.isSignal(element);
-        if (signal && !Signals.isOutput((Element) target)) {
-          throw SourceFile.error(
-              name,
-              "device-input",
-              "This reads the input '"
-                  + ((Element) target).getName()
-                  + "', but inputs cannot be read from "
-                  + device
-                  + " or any other device. Simulate the task, or do without the input.");
-        }
-        if ((signal || target instanceof Sequence) && seen.add(target)) {
-          open.add(target);
-        }
+  private static void requireOneRate(Task task, List<Device> devices) {
+    if (devices.stream().map(Device::getRate).distinct().count() > 1) {
+      List<String> rates =
+          devices.stream()
+              .map(d -> d.getName() + " has " + Show.digits(d.getRate(), 6) + " Hz")
+              .toList();
+      throw SourceFile.error(
+          task,
+          "bad-device",
+          "Arms that work together keep one clock, but "
+              + Show.all(rates)
+              + ". Give them one rate.");
+    }
+  }
+
+  /** The first device that has something. */
+  private static int laneOf(
+      List<DeviceSetup> devices,
+      EObject place,
+      String code,
+      String need,
+      Function<Traits, Optional<String>> lack) {
+    for (int lane = 0; lane < devices.size(); lane++) {
+      if (lack.apply(devices.get(lane).traits()).isEmpty()) {
+        return lane;
       }
     }
+    throw SourceFile.error(
+        place,
+        code,
+        "This "
+            + need
+            + ", which "
+            + Show.all(devices.stream().map(DeviceSetup::name).toList())
+            + (devices.size() == 1 ? " does" : " do")
+            + " not have. "
+            + lack.apply(devices.get(0).traits()).orElseThrow());
   }
 }

@@ -1,32 +1,92 @@
 package dev.armature.runtime.run;
 
 import dev.armature.base.AtomicFile;
+import dev.armature.base.Csv;
 import dev.armature.formats.table.PoseRows;
-import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.interpret.Lane;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Streams a run to CSV: time, each joint, then the tool's x, y, z, roll, pitch and yaw, in SI units
- * and with every digit. The file appears when the run ends, however it ends.
+ * and with every digit. The same follows for each further arm, as {@code Right.j1}. On hardware
+ * come {@code clock} and, for each arm that can tell, {@code j1.measured} and so on. The file
+ * appears when the run ends, however it ends.
  */
 final class TraceWriter implements AutoCloseable {
+  private static final List<String> POSE = List.of("x", "y", "z", "roll", "pitch", "yaw");
+
   private final AtomicFile file;
   private final StringBuilder row = new StringBuilder();
+  private List<Boolean> feedback = List.of();
   private boolean started;
 
   TraceWriter(Path path) {
     file = AtomicFile.open(path);
   }
 
-  void write(double time, JointVector joints, Chain chain) {
-    row.setLength(0);
-    if (!started) {
-      row.append("time,").append(PoseRows.header(chain)).append('\n');
-      started = true;
+  /**
+   * Writes the header.
+   *
+   * @param feedback whether each device can tell where its arm is; empty for a simulation
+   */
+  void begin(List<Lane> lanes, List<Boolean> feedback) {
+    this.feedback = feedback;
+    row.append("time,").append(PoseRows.header(lanes.get(0).trajectory().chain()));
+    for (int i = 1; i < lanes.size(); i++) {
+      addColumns(lanes, i, jointsOf(lanes.get(i)), "");
+      addColumns(lanes, i, POSE, "");
     }
-    file.append(
-        PoseRows.append(row.append(time).append(','), joints, chain.forward(joints)).append('\n'));
+    row.append(feedback.isEmpty() ? "" : ",clock");
+    for (int i = 0; i < feedback.size(); i++) {
+      if (feedback.get(i)) {
+        addColumns(lanes, i, jointsOf(lanes.get(i)), ".measured");
+      }
+    }
+    file.append(row.append('\n'));
+    started = true;
+  }
+
+  /**
+   * Writes a row.
+   *
+   * @param clock the real seconds since the first row
+   */
+  void write(
+      double time,
+      List<Lane> lanes,
+      List<JointVector> sent,
+      double clock,
+      List<Optional<JointVector>> measured) {
+    row.setLength(0);
+    row.append(time);
+    for (int i = 0; i < lanes.size(); i++) {
+      PoseRows.append(row.append(','), sent.get(i), lanes.get(i).toolPose(sent.get(i)));
+    }
+    if (!feedback.isEmpty()) {
+      row.append(',').append(clock);
+    }
+    for (int i = 0; i < feedback.size(); i++) {
+      for (int j = 0; feedback.get(i) && j < sent.get(i).size(); j++) {
+        row.append(',');
+        if (measured.get(i).isPresent()) {
+          row.append(measured.get(i).get().get(j));
+        }
+      }
+    }
+    file.append(row.append('\n'));
+  }
+
+  private static List<String> jointsOf(Lane lane) {
+    return lane.trajectory().chain().joints().stream().map(Joint::name).toList();
+  }
+
+  private void addColumns(List<Lane> lanes, int lane, List<String> names, String suffix) {
+    String prefix = lane == 0 ? "" : lanes.get(lane).arm().getName() + ".";
+    names.forEach(name -> row.append(',').append(Csv.text(prefix + name + suffix)));
   }
 
   @Override

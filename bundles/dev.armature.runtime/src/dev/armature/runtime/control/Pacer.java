@@ -1,6 +1,7 @@
-package dev.armature.runtime.run;
+package dev.armature.runtime.control;
 
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 
@@ -34,15 +35,21 @@ final class Pacer {
     due = clock.getAsLong();
   }
 
-  /** Returns when the next period begins. */
-  void await() {
+  /**
+   * Returns when the next period begins, or as soon as the thread is woken to stop.
+   *
+   * @return how late it is, in nanoseconds
+   */
+  long await(BooleanSupplier stop) {
     due += period;
     long now = clock.getAsLong();
-    for (; now - due < 0; now = clock.getAsLong()) {
+    for (; now - due < 0 && !stop.getAsBoolean(); now = clock.getAsLong()) {
       sleep.accept(due - now);
     }
-    if (now - due > slack) {
+    long late = now - due;
+    if (late > slack) {
       due = now;
     }
+    return late;
   }
 }

@@ -1,10 +1,10 @@
-package dev.armature.runtime.run;
+package dev.armature.runtime.control;
 
 import dev.armature.kinematics.Chain;
 import dev.armature.motion.Trajectory;
 
 /** The same path at a part of the speed. */
-record Slowed(Trajectory original, double speed) implements Trajectory {
+public record Slowed(Trajectory original, double speed) implements Trajectory {
   @Override
   public Chain chain() {
     return original.chain();

@@ -1,0 +1,36 @@
+package dev.armature.cli;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.lang.Analysis;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.device.Devices;
+import dev.armature.runtime.driver.DeviceFault;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that pick one device of a program. */
+final class DeviceChoice {
+  @Option(
+      names = "--device",
+      paramLabel = "NAME",
+      description = "The device, if there are several.")
+  @Nullable String name;
+
+  @Option(
+      names = "--port",
+      paramLabel = "P",
+      description = "Use this port, not the one that the device declares.")
+  @Nullable String port;
+
+  DeviceSetup in(Path file, Subcommand command) throws DeviceFault {
+    Analysis analysis = Analysis.of(file);
+    for (Diagnostic diagnostic : analysis.diagnostics()) {
+      if (diagnostic.isError()) {
+        throw new InputException(diagnostic);
+      }
+    }
+    return DeviceSetup.of(Devices.find(analysis, name), port).warning(command.err()::println);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.armature.cli;
+
+import dev.armature.runtime.control.Pendant;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.driver.DeviceFault;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "release",
+    description = {
+      "Turn a device's motors off, so that its arm can be moved by hand.",
+      "The arm may fall: support it first. Nothing else ever turns them off."
+    },
+    footer = "%nExample: armature release examples/devices/so101.arm")
+final class ReleaseCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = "The .arm file that declares the device.")
+  Path file;
+
+  @Mixin DeviceChoice device;
+  @Mixin Consent consent;
+
+  @Override
+  public Integer call() throws DeviceFault {
+    DeviceSetup setup = device.in(file, this);
+    String question =
+        "Turn off the motors of " + setup.describe() + "? The arm may fall: support it first.";
+    if (!consent.ask(question, err())) {
+      err()
+          .println(
+              "armature: not confirmed, so the motors are as they were. Answer yes, or give"
+                  + " --yes.");
+      return Armature.BAD_INPUT;
+    }
+    try (Pendant pendant = Pendant.connectToCalibrate(setup)) {
+      pendant.release();
+    }
+    out().println("The motors of " + setup.name() + " are off.");
+    return Armature.SUCCESS;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.armature.runtime.control;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Cell;
+import dev.armature.runtime.Programs;
+import dev.armature.runtime.driver.FoundServo;
+import dev.armature.scene.World;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class PendantTest {
+  private static final JointVector ZERO = JointVector.zero(2);
+
+  private final DummyArm arm = new DummyArm(0, 0);
+
+  private Pendant connect(String settings) throws Exception {
+    return Pendant.connect(Desk.setup(arm, settings, ""), ZERO);
+  }
+
+  private static World world() {
+    var analysis =
+        Programs.analyse(
+            Desk.ARM + "cell C { sphere lamp(at: point(y: 200 mm, z: 300 mm), radius: 20 mm) }");
+    Arm crane = analysis.declared(Arm.class).get(0);
+    return World.of(CompiledArm.of(crane), null, analysis.declared(Cell.class).get(0));
+  }
+
+  @Test
+  void aReleasedArmIsFollowedAndNeverSentAGoal() throws Exception {
+    try (Pendant pendant = connect("")) {
+      pendant.release();
+      arm.position = JointVector.of(0.3, 0.4);
+      assertEquals(Optional.of(arm.position), pendant.position());
+      assertThrows(Refused.class, () -> pendant.moveTo(ZERO, null, () -> false, q -> {}));
+      assertFalse(pendant.enable(question -> false));
+    }
+    assertEquals("connect release close", arm.story());
+  }
+
+  @Test
+  void jogsSlowlyAndRefusesWhatCollidesOrLeavesARange() throws Exception {
+    try (Pendant pendant = connect("")) {
+      assertTrue(pendant.enable(question -> question.contains("Desk (driver 'dummy'")));
+      String hit =
+          assertThrows(
+                  Refused.class,
+                  () -> pendant.moveTo(JointVector.of(2, 0), world(), () -> false, q -> {}))
+              .getMessage();
+      assertTrue(hit.contains("lamp"), hit);
+      assertThrows(
+          Refused.class,
+          () -> pendant.moveTo(JointVector.of(0, 1.1), world(), () -> false, q -> {}));
+      assertEquals(ZERO, arm.lastGoal());
+      pendant.moveTo(JointVector.of(0.15, 0), world(), () -> false, q -> {});
+      pendant.grip(true);
+    }
+    assertEquals(JointVector.of(0.15, 0), arm.lastGoal());
+    assertTrue(arm.largestStep() <= Math.toRadians(30) / 200 + 1e-12);
+    assertTrue(arm.story().matches("connect enable write grip (write )?rest close"), arm.story());
+  }
+
+  @Test
+  void aCancelledJogHaltsAndTheNextStartsThere() throws Exception {
+    try (Pendant pendant = connect("")) {
+      pendant.enable(question -> true);
+      pendant.moveTo(JointVector.of(-2, 0), null, () -> arm.position.get(0) < -0.02, q -> {});
+      assertTrue(pendant.goal().orElseThrow().get(0) > -1.9);
+      pendant.moveTo(ZERO, null, () -> false, q -> {});
+    }
+    assertEquals(ZERO, arm.lastGoal());
+    assertTrue(arm.largestStep() <= Math.toRadians(30) / 200 + 1e-12);
+  }
+
+  @Test
+  void stoppingEverythingHoldsAJogForGood() throws Exception {
+    try (Pendant pendant = connect("")) {
+      pendant.enable(question -> true);
+      pendant.moveTo(JointVector.of(-2, 0), null, () -> false, q -> Controls.stopAll());
+      assertThrows(Refused.class, () -> pendant.moveTo(ZERO, null, () -> false, q -> {}));
+    }
+    assertEquals("connect enable write hold close", arm.story());
+    assertEquals(List.of(), Controls.inUse());
+  }
+
+  @Test
+  void calibratingIgnoresTheJointsRangesButNotTheServosTravel() throws Exception {
+    arm.position = JointVector.of(1, 1.55);
+    var setup = Desk.setup(arm, ", travel: 90 deg", "servo j1(zero: 1 rad)\nservo j2(zero: 0 rad)");
+    try (Pendant pendant = Pendant.connectToCalibrate(setup)) {
+      pendant.enable(question -> true);
+      pendant.moveTo(JointVector.of(0, 1.56), null, () -> false, q -> {});
+      assertThrows(
+          Refused.class, () -> pendant.moveTo(JointVector.of(0, 1.58), null, () -> false, q -> {}));
+    }
+    assertEquals(1.56, arm.lastGoal().get(1));
+  }
+
+  @Test
+  void aScanOnlyScans() throws Exception {
+    assertEquals(List.of(new FoundServo(7, "a dummy")), Pendant.scan(Desk.setup(arm, "", "")));
+    assertEquals("scan close", arm.story());
+  }
+}

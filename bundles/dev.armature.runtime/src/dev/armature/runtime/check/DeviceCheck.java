@@ -1,0 +1,250 @@
+package dev.armature.runtime.check;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.Diagnostic.Severity;
+import dev.armature.base.Location;
+import dev.armature.base.PluginException;
+import dev.armature.base.Show;
+import dev.armature.base.Spelling;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.lang.Analysis;
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.eval.Evaluator;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Device;
+import dev.armature.model.robot.Servo;
+import dev.armature.model.robot.Setting;
+import dev.armature.runtime.device.Calibration;
+import dev.armature.runtime.device.Compliance;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.device.Gravity;
+import dev.armature.runtime.device.Hookup;
+import dev.armature.runtime.device.Traits;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.plugin.Option;
+import dev.armature.runtime.run.RunOptions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a device against what its driver declares and says, without touching the hardware. */
+public final class DeviceCheck {
+  /** How many postures are tried for the largest sag. */
+  private static final int POSTURES = 200;
+
+  private final Analysis analysis;
+  private final Device device;
+  private final List<Diagnostic> found = new ArrayList<>();
+
+  private DeviceCheck(Analysis analysis, Device device) {
+    this.analysis = analysis;
+    this.device = device;
+  }
+
+  /** Every device of a program. */
+  static List<Diagnostic> in(Analysis analysis) {
+    List<Diagnostic> all = new ArrayList<>();
+    for (Device device : analysis.declared(Device.class)) {
+      var check = new DeviceCheck(analysis, device);
+      try {
+        check.all(DeviceSetup.of(device, null));
+      } catch (DeviceFault notInstalled) {
+        check.unknownDriver();
+      } catch (PluginException e) {
+        check.report(Severity.WARNING, device, "plugin-failed", e.getMessage());
+      }
+      all.addAll(check.found);
+    }
+    return all;
+  }
+
+  /** One that is about to be used. */
+  public static List<Diagnostic> of(Analysis analysis, DeviceSetup setup) {
+    var check = new DeviceCheck(analysis, setup.hookup().device().orElseThrow());
+    check.all(setup);
+    return check.found;
+  }
+
+  private void unknownDriver() {
+    String advice =
+        Spelling.closest(
+                device.getDriver(), DriverType.installed().stream().map(DriverType::id).toList())
+            .map(id -> "Did you mean '" + id + "'?")
+            .orElse("Install its plug-in; 'armature plugins' lists those that are.");
+    report(
+        Severity.WARNING,
+        device,
+        "unknown-driver",
+        "The driver '" + device.getDriver() + "' is not installed. " + advice);
+  }
+
+  private void all(DeviceSetup setup) {
+    if (device.getRate() < RunOptions.LOWEST_RATE || device.getRate() > RunOptions.HIGHEST_RATE) {
+      String rate = Show.digits(device.getRate(), 6);
+      error(
+          device,
+          "bad-value",
+          "The rate of " + device.getName() + " is " + rate + " Hz. Give one from 1 to 10000.");
+    }
+    List<Option> options = setup.type().options();
+    device.getSettings().forEach(setting -> setting(setting, options, null));
+    for (Servo servo : device.getServos()) {
+      servo.getSettings().forEach(setting -> setting(setting, options, servo));
+    }
+    for (Traits.Problem problem : setup.traits().problems()) {
+      error(servoOrDevice(problem.joint()), "bad-device", problem.message());
+    }
+    ranges(setup);
+    sag(setup.hookup());
+  }
+
+  private void setting(Setting setting, List<Option> options, @Nullable Servo servo) {
+    String name = String.valueOf(setting.getName());
+    Optional<Option> option = options.stream().filter(o -> o.name().equals(name)).findFirst();
+    if (option.isEmpty() || servo != null && !option.get().perServo()) {
+      List<String> names =
+          options.stream().filter(o -> servo == null || o.perServo()).map(Option::name).toList();
+      report(
+          Severity.WARNING,
+          setting,
+          "unknown-setting",
+          option.isPresent()
+              ? "'" + name + "' is for the whole device, and does nothing here. Move it there."
+              : "The driver '"
+                  + device.getDriver()
+                  + "' has no setting '"
+                  + name
+                  + "'. "
+                  + Spelling.advice(name, names, "Remove it."));
+      return;
+    }
+    valueOf(setting)
+        .flatMap(option.get()::misfit)
+        .or(() -> option.get().misfit(String.valueOf(setting.getValue())))
+        .ifPresent(problem -> error(setting, "bad-setting", problem));
+  }
+
+  /** As the program gives it. The model keeps no unit. */
+  private Optional<Value> valueOf(Setting setting) {
+    Location place = analysis.locate(setting).orElse(null);
+    return analysis.files().stream()
+        .flatMap(file -> file.declarations(Element.class).stream())
+        .flatMap(element -> EcoreUtil2.getAllContentsOfType(element, Argument.class).stream())
+        .filter(argument -> SourceFile.locate(argument).equals(place))
+        .findFirst()
+        .map(
+            argument -> new Evaluator(analysis.declarations(), null).evaluate(argument.getValue()));
+  }
+
+  private void ranges(DeviceSetup setup) {
+    List<String> unset = new ArrayList<>();
+    List<Joint> joints = setup.hookup().chain().joints();
+    for (int j = 0; j < joints.size(); j++) {
+      Joint joint = joints.get(j);
+      Calibration.Line line = setup.calibration().lines().get(j);
+      if (line.narrow(joint.range()).isEmpty()) {
+        error(
+            servoOrDevice(joint.name()),
+            "bad-servo",
+            "The servo of "
+                + joint.name()
+                + " cannot reach any value in the joint's range. Check its zero, direction and"
+                + " range; the range is in the servo's own values.");
+      }
+      if (Hookup.servoOf(device, joint.name()).isEmpty()
+          && setup.traits().travel(joint.name()).isBounded()) {
+        unset.add(joint.name());
+      }
+    }
+    if (!unset.isEmpty()) {
+      report(
+          Severity.INFO,
+          device,
+          "uncalibrated",
+          device.getName()
+              + " has no servo for "
+              + Show.all(unset)
+              + ". Ids then count up from "
+              + setup.type().firstId()
+              + " in the order of the joints, and a zero is the middle of the servo's travel."
+              + " Calibrate the device if that is not so.");
+    }
+  }
+
+  private void sag(Hookup hookup) {
+    var compliance = new Compliance(hookup);
+    if (compliance.isRigid()) {
+      return;
+    }
+    Gravity gravity =
+        Gravity.of(CompiledArm.of(device.getArm()), device.getArm().getTool(), Gravity.UPRIGHT);
+    if (gravity.isWeightless()) {
+      report(
+          Severity.WARNING,
+          device,
+          "no-masses",
+          "A stiffness is given, but no link of "
+              + device.getArm().getName()
+              + " has a mass, so its own weight is not compensated. Add link(mass: ..., center:"
+              + " ...) to its joints.");
+    }
+    Chain chain = hookup.chain();
+    double[] largest = new double[chain.size()];
+    var random = new Random(0);
+    for (int trial = 0; trial < POSTURES; trial++) {
+      double[] q = chain.joints().stream().mapToDouble(joint -> anyValue(joint, random)).toArray();
+      double[] offsets = compliance.offsets(gravity, JointVector.of(q));
+      Arrays.setAll(largest, j -> Math.max(largest[j], Math.abs(offsets[j])));
+    }
+    for (int j = 0; j < largest.length; j++) {
+      Joint joint = chain.joints().get(j);
+      if (largest[j] > Compliance.most(joint.kind())) {
+        error(
+            servoOrDevice(joint.name()),
+            "bad-setting",
+            "With this stiffness "
+                + joint.name()
+                + " would sag by "
+                + joint.kind().show(largest[j])
+                + ", but at most "
+                + joint.kind().show(Compliance.most(joint.kind()))
+                + " is compensated. Check the stiffness, its unit and the masses.");
+      }
+    }
+  }
+
+  private static double anyValue(Joint joint, Random random) {
+    var range = joint.range();
+    return range.isBounded()
+        ? range.lower() + random.nextDouble() * (range.upper() - range.lower())
+        : range.clamp((2 * random.nextDouble() - 1) * Math.PI);
+  }
+
+  private EObject servoOrDevice(@Nullable String joint) {
+    return Optional.ofNullable(joint)
+        .<EObject>flatMap(name -> Hookup.servoOf(device, name))
+        .orElse(device);
+  }
+
+  private void error(EObject about, String code, String message) {
+    report(Severity.ERROR, about, code, message);
+  }
+
+  /** A device from a stored model has no place in the text. */
+  private void report(Severity severity, EObject about, String code, String message) {
+    Location where =
+        analysis.locate(about).orElseGet(() -> Location.of(analysis.files().get(0).path()));
+    found.add(new Diagnostic(severity, code, message, where));
+  }
+}

@@ -1,0 +1,171 @@
+package dev.armature.runtime.control;
+
+import dev.armature.base.Show;
+import dev.armature.collision.Collision;
+import dev.armature.collision.CollisionModel;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.motion.MotionOptions;
+import dev.armature.motion.Piece;
+import dev.armature.motion.Planned;
+import dev.armature.motion.Planner;
+import dev.armature.motion.Trajectory;
+import dev.armature.motion.route.Route;
+import dev.armature.motion.route.RouteOptions;
+import dev.armature.motion.route.Router;
+import dev.armature.motion.route.TrajectoryMotion;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A slow way, checked for collisions, from wherever an arm is found to where it is wanted.
+ *
+ * @param legs from rest to rest, and a whole number of periods long together
+ * @param notes what the user should know of it
+ */
+record Approach(List<Trajectory> legs, List<String> notes) {
+  /** An arm further out of a range than this, in degrees or millimetres, is badly calibrated. */
+  private static final double MOST_OUTSIDE = 15;
+
+  /**
+   * A parked arm often lies on the table or on itself. It may go this far, in degrees or
+   * millimetres, to come clear.
+   */
+  private static final int MOST_TO_COME_CLEAR = 10;
+
+  /**
+   * The straight way.
+   *
+   * @param world null if there is nothing to check against
+   */
+  static Approach straight(
+      Chain chain, @Nullable CollisionModel world, JointVector from, JointVector to, double rate)
+      throws Refused {
+    requireNearRanges(chain, from);
+    for (int j = 0; j < chain.size(); j++) {
+      Joint joint = chain.joints().get(j);
+      if (!joint.range().contains(to.get(j))
+          && !(Safeguard.excess(joint, to.get(j)) <= Safeguard.excess(joint, from.get(j)))) {
+        throw new Refused("That would put " + joint.beyondRange(to.get(j)) + ".");
+      }
+    }
+    Creep whole = Creep.of(chain, from, to, rate);
+    if (world == null || whole.duration() == 0) {
+      return new Approach(List.of(whole), List.of());
+    }
+    List<String> notes = new ArrayList<>();
+    Creep rest = Creep.of(chain, comeClear(world, whole, notes), to, rate);
+    Optional<Collision> hit = world.sweep(new TrajectoryMotion(rest));
+    if (hit.isPresent()) {
+      throw new Refused(
+          "On the way, " + hit.get().first() + " would hit " + hit.get().second() + ".");
+    }
+    return new Approach(List.of(whole), notes);
+  }
+
+  /** The straight way, or else one round what is in it. */
+  static Approach any(
+      Chain chain,
+      CollisionModel world,
+      JointVector from,
+      JointVector to,
+      double rate,
+      BooleanSupplier cancelled)
+      throws Refused {
+    requireNearRanges(chain, from);
+    try {
+      return straight(chain, world, from, to, rate);
+    } catch (Refused blocked) {
+      JointVector first = inRange(chain, from);
+      if (!(Router.plan(world, first, List.of(to), RouteOptions.DEFAULT, cancelled)
+          instanceof Route.Found route)) {
+        throw blocked;
+      }
+      var planner = new Planner<String>(first, 1 / rate);
+      List<Trajectory> pieces = new ArrayList<>();
+      for (Planned<String> planned :
+          List.of(planner.add(route.motion(chain), MotionOptions.DEFAULT, ""), planner.flush())) {
+        if (planned.failure() != null) {
+          throw blocked;
+        }
+        planned.pieces().stream().map(Piece::trajectory).forEach(pieces::add);
+      }
+      if (pieces.stream().anyMatch(p -> world.sweep(new TrajectoryMotion(p)).isPresent())) {
+        throw blocked;
+      }
+      List<Trajectory> legs = new ArrayList<>(straight(chain, world, from, first, rate).legs());
+      legs.addAll(slowed(chain, pieces, rate));
+      return new Approach(legs, List.of(blocked.getMessage() + " The arm goes round."));
+    }
+  }
+
+  /** The nearest joints within the ranges. */
+  static JointVector inRange(Chain chain, JointVector joints) {
+    return JointVector.of(
+        IntStream.range(0, chain.size())
+            .mapToDouble(j -> chain.joints().get(j).range().clamp(joints.get(j)))
+            .toArray());
+  }
+
+  double duration() {
+    return legs.stream().mapToDouble(Trajectory::duration).sum();
+  }
+
+  private static List<Trajectory> slowed(Chain chain, List<Trajectory> pieces, double rate) {
+    double speed = 1;
+    double duration = 0;
+    for (Trajectory piece : pieces) {
+      duration += piece.duration();
+      for (int j = 0; j < chain.size(); j++) {
+        speed = Math.min(speed, Slow.speed(chain.joints().get(j)) / piece.speedBound(j));
+      }
+    }
+    double onTheRow = duration * rate / Math.ceil(duration / speed * rate);
+    return pieces.stream().<Trajectory>map(piece -> new Slowed(piece, onTheRow)).toList();
+  }
+
+  private static void requireNearRanges(Chain chain, JointVector found) throws Refused {
+    for (int j = 0; j < chain.size(); j++) {
+      Joint joint = chain.joints().get(j);
+      if (Safeguard.excess(joint, found.get(j)) > Slow.units(joint, MOST_OUTSIDE)) {
+        throw new Refused(
+            "The arm has "
+                + joint.beyondRange(found.get(j))
+                + ". So far out, its servo's zero or direction is probably wrong.");
+      }
+    }
+  }
+
+  /** The first place on a way at which the arm touches nothing. */
+  private static JointVector comeClear(CollisionModel world, Creep way, List<String> notes)
+      throws Refused {
+    Optional<Collision> touch = world.check(way.from());
+    if (touch.isEmpty()) {
+      return way.from();
+    }
+    double length = 0;
+    for (int j = 0; j < way.from().size(); j++) {
+      double unit = Slow.units(way.chain().joints().get(j), 1);
+      length = Math.max(length, Math.abs(way.to().get(j) - way.from().get(j)) / unit);
+    }
+    String contact =
+        "As the arm stands, " + touch.get().first() + " touches " + touch.get().second();
+    for (int step = 1; step <= MOST_TO_COME_CLEAR; step++) {
+      JointVector there = way.at(step / length);
+      if (world.check(there).isEmpty()) {
+        notes.add(
+            contact
+                + ". It comes clear within "
+                + Show.count(step, "degree")
+                + " or mm, and is checked from there.");
+        return there;
+      }
+    }
+    throw new Refused(contact + ", and this way does not bring it clear.");
+  }
+}

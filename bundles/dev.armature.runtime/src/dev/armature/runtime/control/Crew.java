@@ -1,0 +1,130 @@
+package dev.armature.runtime.control;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.Setpoint;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The supervisors of arms that move together. A fault of one stops them all. */
+final class Crew implements AutoCloseable {
+  @FunctionalInterface
+  interface Order {
+    void give(Supervisor supervisor) throws DeviceFault;
+  }
+
+  private final List<Supervisor> members;
+  private final double rate;
+  private final List<DeviceFault> unheld = Collections.synchronizedList(new ArrayList<>());
+  private @Nullable Passage<?> loaded;
+  private @Nullable Thread driving;
+  private long periods;
+
+  Crew(List<Supervisor> members) {
+    this.members = List.copyOf(members);
+    rate = members.get(0).setup().hookup().rate();
+  }
+
+  static Crew of(List<DeviceSetup> setups) throws DeviceFault {
+    List<Supervisor> members = new ArrayList<>();
+    for (DeviceSetup setup : setups) {
+      members.add(Supervisor.of(setup));
+    }
+    return new Crew(members);
+  }
+
+  List<Supervisor> members() {
+    return members;
+  }
+
+  double rate() {
+    return rate;
+  }
+
+  /** The arms that are well are held first, since the one at fault may be slow to answer. */
+  void handTo(Thread thread) {
+    if (thread == driving) {
+      return;
+    }
+    driving = thread;
+    for (Supervisor member : members) {
+      member.handTo(thread, () -> holdAllBut(member));
+    }
+  }
+
+  void each(Order order) throws DeviceFault {
+    for (Supervisor member : members) {
+      order.give(member);
+    }
+  }
+
+  List<JointVector> enable() throws DeviceFault {
+    List<JointVector> positions = new ArrayList<>();
+    each(member -> positions.add(member.enable()));
+    return List.copyOf(positions);
+  }
+
+  /** Sends one period's setpoints, which are part of a passage. */
+  void write(Passage<?> passage, List<JointVector> positions, List<JointVector> velocities)
+      throws DeviceFault {
+    boolean other = passage != loaded;
+    loaded = passage;
+    periods++;
+    for (int i = 0; i < members.size(); i++) {
+      int lane = i;
+      if (other) {
+        members.get(i).carry(() -> passage.loads().apply(lane));
+      }
+      members.get(i).write(new Setpoint(periods / rate, positions.get(i), velocities.get(i)));
+    }
+  }
+
+  List<Optional<JointVector>> read() throws DeviceFault {
+    List<Optional<JointVector>> found = new ArrayList<>();
+    each(member -> found.add(member.read()));
+    return List.copyOf(found);
+  }
+
+  /** Holds all but one, or with null all, whatever goes wrong on the way. */
+  void holdAllBut(@Nullable Supervisor exception) {
+    for (Supervisor member : members) {
+      try {
+        if (member != exception) {
+          member.hold();
+        }
+      } catch (DeviceFault fault) {
+        unheld.add(fault);
+      }
+    }
+  }
+
+  /** A fault, or none, together with the failures to hold that have not been told yet. */
+  @Nullable DeviceFault explain(@Nullable DeviceFault cause) {
+    DeviceFault all = cause;
+    while (!unheld.isEmpty()) {
+      DeviceFault next = unheld.remove(0);
+      all = all == null ? next : Supervisor.both(all, next);
+    }
+    return all;
+  }
+
+  @Override
+  public void close() throws DeviceFault {
+    holdAllBut(null);
+    for (Supervisor member : members) {
+      try {
+        member.close();
+      } catch (DeviceFault fault) {
+        unheld.add(fault);
+      }
+    }
+    DeviceFault fault = explain(null);
+    if (fault != null) {
+      throw fault;
+    }
+  }
+}

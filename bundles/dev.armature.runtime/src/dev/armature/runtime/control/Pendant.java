@@ -1,0 +1,224 @@
+package dev.armature.runtime.control;
+
+import dev.armature.collision.CollisionModel;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Arm;
+import dev.armature.motion.Trajectory;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.device.Gravity;
+import dev.armature.runtime.device.ServoRanges;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.FoundServo;
+import dev.armature.scene.World;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device in the user's hands, outside any task: to look at, to let go of, and to jog. It is for
+ * one thread, which its calls block; {@link #controls} is for any. After a fault or a stop it can
+ * only be closed.
+ *
+ * <pre>
+ * connect  (position | release)*  [enable  (position | moveTo | grip)*]  close
+ * </pre>
+ */
+public final class Pendant implements AutoCloseable {
+  private final DeviceSetup setup;
+  private final Crew crew;
+  private final Controls controls = new Controls(1);
+  private final Controls.Use use = controls.use();
+  private Gravity load;
+  private @Nullable ControlLoop<Pendant> loop;
+
+  private Pendant(DeviceSetup setup, Crew crew, Gravity load) {
+    this.setup = setup;
+    this.crew = crew;
+    this.load = load;
+  }
+
+  /**
+   * Opens the link. The motors stay as they are.
+   *
+   * @param ifUnknown where an arm without feedback will be put when it is enabled
+   */
+  public static Pendant connect(DeviceSetup setup, JointVector ifUnknown) throws DeviceFault {
+    Chain chain = ServoRanges.narrow(compiled(setup), setup.calibration()).chain();
+    return open(setup.withArm(chain, Approach.inRange(chain, ifUnknown)));
+  }
+
+  /**
+   * Opens the link to an arm whose calibration is not to be trusted. Its joints may then go
+   * wherever their servos can, and an arm without feedback starts at its declared zeros.
+   */
+  public static Pendant connectToCalibrate(DeviceSetup setup) throws DeviceFault {
+    Chain chain = setup.hookup().chain();
+    List<Joint> joints = new ArrayList<>();
+    for (Joint joint : chain.joints()) {
+      var line = setup.calibration().lines().get(joints.size());
+      var range = line.toJoint(setup.traits().travel(joint.name()));
+      joints.add(new Joint(joint.name(), joint.kind(), range, joint.limits()));
+    }
+    var free = new Chain(joints, chain.segments(), chain.tip());
+    return open(setup.withArm(free, free.home()));
+  }
+
+  /** The servos that answer on a device's port, whichever it declares. Nothing moves. */
+  public static List<FoundServo> scan(DeviceSetup setup) throws DeviceFault {
+    try (Supervisor supervisor = Supervisor.of(setup)) {
+      return supervisor.scan();
+    }
+  }
+
+  private static Pendant open(DeviceSetup setup) throws DeviceFault {
+    CompiledArm arm = compiled(setup);
+    var pendant =
+        new Pendant(
+            setup, Crew.of(List.of(setup)), Gravity.of(arm, arm.arm().getTool(), Gravity.UPRIGHT));
+    try (var undo = new Undo(pendant::close)) {
+      pendant.crew.each(Supervisor::connect);
+      undo.replace(() -> {});
+    }
+    return pendant;
+  }
+
+  private static CompiledArm compiled(DeviceSetup setup) {
+    Arm arm = setup.hookup().device().orElseThrow().getArm();
+    return CompiledArm.of(arm);
+  }
+
+  public DeviceSetup setup() {
+    return setup;
+  }
+
+  public Controls controls() {
+    return controls;
+  }
+
+  public boolean isEnabled() {
+    return loop != null;
+  }
+
+  /**
+   * Where the arm is: as measured, or else as last sent. Nothing if neither is known. Ask it
+   * several times a second, since it is what reports a fault.
+   */
+  public Optional<JointVector> position() throws DeviceFault {
+    ControlLoop<Pendant> running = loop;
+    if (running == null) {
+      return crew.read().get(0);
+    }
+    running.catchUp(period -> {});
+    return running.measured().get(0).or(this::goal);
+  }
+
+  /** Where an arm that is enabled was last sent. A jog starts there. */
+  public Optional<JointVector> goal() {
+    return Optional.ofNullable(loop).map(running -> running.sent().get(0));
+  }
+
+  /** Turns the motors off, if they have not been enabled here. The arm may fall. */
+  public void release() throws DeviceFault {
+    if (loop != null) {
+      throw new IllegalStateException("an enabled arm is released on a new connection");
+    }
+    crew.each(Supervisor::release);
+  }
+
+  /** Asks the user, and if they agree, turns the motors on where the arm is. */
+  public boolean enable(Predicate<String> confirm) throws DeviceFault {
+    if (!setup.traits().problems().isEmpty()) {
+      throw new DeviceFault(setup.traits().problems().get(0).message());
+    }
+    String question =
+        "Turn on the motors of " + setup.describe() + " and let it be jogged? " + setup.caution();
+    if (loop != null || !confirm.test(question) || controls.isStopped()) {
+      return loop != null;
+    }
+    var running = new ControlLoop<>(crew, standing(crew.enable().get(0)), Map.of(), controls);
+    loop = running;
+    running.start();
+    return true;
+  }
+
+  /**
+   * Moves slowly and straight in joint space, and returns when the arm is there, has been stopped,
+   * or has slowed to a halt because it was cancelled.
+   *
+   * @param world what the arm can run into; null only while it is being calibrated
+   * @param watcher is told where the arm is, once a period
+   * @throws Refused if the way leaves a range or collides; the arm can then still be jogged
+   */
+  public void moveTo(
+      JointVector target,
+      @Nullable World world,
+      BooleanSupplier cancelled,
+      Consumer<JointVector> watcher)
+      throws DeviceFault, Refused {
+    ControlLoop<Pendant> running = enabled();
+    JointVector from = running.sent().get(0);
+    CollisionModel obstacles = world == null ? null : world.collisions();
+    var hookup = setup.hookup();
+    Trajectory way =
+        Approach.straight(hookup.chain(), obstacles, from, target, hookup.rate()).legs().get(0);
+    load = world == null ? load : Gravity.of(world.arm(), world.tool(), Gravity.UPRIGHT);
+    running.add(passage(way, Passage.Kind.PLANNED));
+    Drive.Outcome outcome;
+    do {
+      outcome =
+          running.play(
+              cancelled.getAsBoolean(),
+              period -> watcher.accept(period.measured().get(0).orElse(period.sent().get(0))));
+    } while (outcome == Drive.Outcome.WENT_ON);
+    running.restart(standing(running.sent().get(0)));
+  }
+
+  /** Begins to close or open the gripper. */
+  public void grip(boolean closed) throws Refused {
+    Optional<String> remedy = setup.traits().lacksGripper();
+    if (remedy.isPresent()) {
+      throw new Refused(setup.name() + " has no gripper. " + remedy.get());
+    }
+    enabled().setGripper(0, closed);
+  }
+
+  /** Closes the link. The motors stay as they are, and hold the arm if they are on. */
+  @Override
+  public void close() throws DeviceFault {
+    ControlLoop<Pendant> running = loop;
+    try (use) {
+      if (running == null) {
+        crew.close();
+        return;
+      }
+      try (running) {
+        running.finish(period -> {});
+      }
+    }
+  }
+
+  private ControlLoop<Pendant> enabled() throws Refused {
+    ControlLoop<Pendant> running = loop;
+    if (running == null || controls.isStopped()) {
+      throw new Refused(setup.name() + " may not move. Connect it anew and enable it first.");
+    }
+    return running;
+  }
+
+  private Passage<Pendant> standing(JointVector joints) {
+    return passage(Creep.standing(setup.hookup().chain(), joints, 0), Passage.Kind.STANDSTILL);
+  }
+
+  private Passage<Pendant> passage(Trajectory way, Passage.Kind kind) {
+    Gravity carried = load;
+    return new Passage<>(this, 0, List.of(way), kind, lane -> carried);
+  }
+}

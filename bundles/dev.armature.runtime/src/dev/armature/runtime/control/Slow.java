@@ -1,0 +1,35 @@
+package dev.armature.runtime.control;
+
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
+
+/** What "slowly" means, for motion that no program has asked for. */
+final class Slow {
+  /** A motion of more seconds than this is worth a word to the user. */
+  static final double NOTICEABLE = 0.5;
+
+  /** The part of a joint's limits that is used. */
+  private static final double PART = 0.25;
+
+  private static final double ANGULAR_SPEED = Math.toRadians(30);
+  private static final double LINEAR_SPEED = 0.05;
+
+  /** Seconds from rest to the slow speed, at the least. */
+  private static final double RAMP = 0.25;
+
+  private Slow() {}
+
+  static double speed(Joint joint) {
+    double most = joint.kind() == JointKind.REVOLUTE ? ANGULAR_SPEED : LINEAR_SPEED;
+    return Math.min(most, PART * joint.limits().speed());
+  }
+
+  static double acceleration(Joint joint) {
+    return Math.min(speed(joint) / RAMP, PART * joint.limits().acceleration());
+  }
+
+  /** That many degrees for a joint that turns, and millimetres for one that slides. */
+  static double units(Joint joint, double amount) {
+    return joint.kind() == JointKind.REVOLUTE ? Math.toRadians(amount) : amount / 1000;
+  }
+}

@@ -1,0 +1,267 @@
+package dev.armature.runtime.control;
+
+import dev.armature.base.PluginException;
+import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.control.DriverCalls.Call;
+import dev.armature.runtime.device.Calibration;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.device.Gravity;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.Driver;
+import dev.armature.runtime.driver.FoundServo;
+import dev.armature.runtime.driver.Setpoint;
+import dev.armature.runtime.plugin.Guard;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands between every source of motion and a driver. It trusts neither: each setpoint is checked
+ * before it is sent, and after any fault the arm is held and nothing more gets through.
+ *
+ * <pre>
+ * NEW -connect-&gt; CONNECTED -enable-&gt; ENABLED -hold, rest or a fault-&gt; STOPPED
+ * </pre>
+ *
+ * One thread uses it at a time, but any may {@link #hold} in place of one that hangs. Its values
+ * are the joints'.
+ */
+final class Supervisor implements AutoCloseable {
+  private enum State {
+    NEW,
+    CONNECTED,
+    ENABLED,
+    STOPPED
+  }
+
+  private final DeviceSetup setup;
+  private final DriverCalls calls;
+  private final Safeguard safeguard;
+  private final Calibration mapping;
+  private final Sag sag;
+  private final AtomicReference<State> state = new AtomicReference<>(State.NEW);
+  private volatile @Nullable Thread controlThread;
+  private Runnable beforeHolding = () -> {};
+  private JointVector position;
+  private @Nullable JointVector measured;
+  private @Nullable FollowingError following;
+
+  Supervisor(DeviceSetup setup, Driver driver) {
+    this.setup = setup;
+    calls = new DriverCalls(driver, setup.type().extension());
+    safeguard = new Safeguard(setup.hookup().chain().joints(), setup.hookup().rate());
+    position = setup.hookup().start();
+    mapping =
+        setup.type().takesServoValues() ? setup.calibration() : Calibration.none(position.size());
+    sag = new Sag(setup);
+  }
+
+  /** With a new instance of the device's driver, which nothing else can reach. */
+  static Supervisor of(DeviceSetup setup) throws DeviceFault {
+    var plugin = setup.type().extension();
+    try {
+      return new Supervisor(
+          setup, Guard.within(DriverCalls.PATIENCE_TO_OPEN, plugin, plugin::create));
+    } catch (PluginException e) {
+      throw new DeviceFault(e.getMessage(), e);
+    }
+  }
+
+  DeviceSetup setup() {
+    return setup;
+  }
+
+  DriverCalls calls() {
+    return calls;
+  }
+
+  /**
+   * Lets one thread call the driver directly, with no bound on the time that takes.
+   *
+   * @param others what is to be stopped first if this arm has a fault
+   */
+  void handTo(Thread thread, Runnable others) {
+    beforeHolding = others;
+    controlThread = thread;
+  }
+
+  /** Opens the link. The arm may not move yet. */
+  void connect() throws DeviceFault {
+    guarded(State.NEW, DriverCalls.PATIENCE_TO_OPEN, driver -> driver.connect(setup.hookup()));
+    state.compareAndSet(State.NEW, State.CONNECTED);
+  }
+
+  /** Lists the servos that answer, in place of connecting. */
+  List<FoundServo> scan() throws DeviceFault {
+    List<FoundServo> found = new ArrayList<>();
+    guarded(State.NEW, DriverCalls.PATIENCE_TO_OPEN, d -> found.addAll(d.scan(setup.hookup())));
+    state.set(State.STOPPED);
+    return List.copyOf(found);
+  }
+
+  /** Where the arm is, if it can tell. Once it is enabled, that must be near its setpoints. */
+  Optional<JointVector> read() throws DeviceFault {
+    guarded(
+        state.get() == State.ENABLED ? State.ENABLED : State.CONNECTED,
+        driver -> {
+          JointVector found = driver.read().orElse(null);
+          if (found != null) {
+            safeguard.requireNumbers(found, "reports");
+            measured = mapping.toJoints(found);
+            if (following != null) {
+              following.check(measured);
+            }
+          } else if (measured != null) {
+            throw new DeviceFault(
+                setup.name() + " has stopped saying where its arm is. Check its connection.");
+          }
+        });
+    return Optional.ofNullable(measured);
+  }
+
+  /** Turns the motors off. An arm that may move has to be stopped and connected anew first. */
+  void release() throws DeviceFault {
+    guarded(State.CONNECTED, Driver::release);
+  }
+
+  /** Allows motion, and returns where it begins: where the arm is now, or else at its start. */
+  JointVector enable() throws DeviceFault {
+    position = read().orElse(position);
+    following = measured == null ? null : new FollowingError(setup, position);
+    guarded(
+        State.CONNECTED,
+        driver -> {
+          state.set(State.ENABLED); // first, so that an arm that is half enabled is held
+          driver.enable(mapping.toServos(position));
+        });
+    return position;
+  }
+
+  /** Says what the arm carries from now on. It is asked for only if sag is compensated. */
+  void carry(Supplier<Gravity> load) {
+    if (sag.isWanted()) {
+      sag.carry(load.get());
+    }
+  }
+
+  void write(Setpoint setpoint) throws DeviceFault {
+    guarded(
+        State.ENABLED,
+        driver -> {
+          safeguard.requireSafe(position, setpoint);
+          driver.write(
+              new Setpoint(
+                  setpoint.time(),
+                  mapping.toServos(sag.aim(setpoint.position())),
+                  mapping.toServoSpeeds(setpoint.velocity())));
+          position = setpoint.position();
+          if (following != null) {
+            following.sent(position);
+          }
+        });
+  }
+
+  void setOutput(String name, double value) throws DeviceFault {
+    guarded(State.ENABLED, driver -> driver.setOutput(name, value));
+  }
+
+  double readInput(String name) throws DeviceFault {
+    double[] value = new double[1];
+    guarded(
+        State.ENABLED,
+        driver -> {
+          value[0] = driver.readInput(name);
+          if (!Double.isFinite(value[0])) {
+            throw new DeviceFault(
+                setup.name() + " reads " + value[0] + " for '" + name + "'. Check its driver.");
+          }
+        });
+    return value[0];
+  }
+
+  void setGripper(boolean closed) throws DeviceFault {
+    guarded(State.ENABLED, driver -> driver.setGripper(closed));
+  }
+
+  /** Whether the arm has caught up with its last setpoint, as far as can be told. */
+  boolean hasSettled() {
+    return following == null || measured == null || following.hasSettled(measured);
+  }
+
+  /** Stops the arm where it is, for good. */
+  void hold() throws DeviceFault {
+    stop(Driver::hold);
+  }
+
+  /** Leaves an arm that has come to rest at its last setpoint, for good. */
+  void rest() throws DeviceFault {
+    guarded(State.ENABLED, Driver::rest);
+    state.set(State.STOPPED);
+  }
+
+  /** Holds the arm if it may still move, and closes the link. */
+  @Override
+  public void close() throws DeviceFault {
+    try {
+      hold();
+    } finally {
+      call(DriverCalls.PATIENCE, Driver::close);
+    }
+  }
+
+  private void stop(Call how) throws DeviceFault {
+    if (state.getAndSet(State.STOPPED) == State.ENABLED) {
+      try {
+        call(DriverCalls.PATIENCE, how);
+      } catch (DeviceFault fault) {
+        throw new DeviceFault(
+            "Holding "
+                + setup.name()
+                + " failed: "
+                + fault.getMessage()
+                + " If it is moving, cut its power.",
+            fault);
+      }
+    }
+  }
+
+  private void guarded(State required, Call call) throws DeviceFault {
+    guarded(required, DriverCalls.PATIENCE, call);
+  }
+
+  private void guarded(State required, Duration patience, Call call) throws DeviceFault {
+    try {
+      if (state.get() != required) {
+        throw new DeviceFault(
+            "The arm is not ready for this command, so it was not sent. Start the run again.");
+      }
+      call(patience, call);
+    } catch (DeviceFault fault) {
+      beforeHolding.run();
+      try {
+        hold();
+      } catch (DeviceFault second) {
+        throw both(fault, second);
+      }
+      throw fault;
+    }
+  }
+
+  /** One fault and what followed from it. A cause that they share is told once. */
+  static DeviceFault both(DeviceFault first, DeviceFault second) {
+    String sequel = second.getMessage().replace(" failed: " + first.getMessage(), " failed too.");
+    return new DeviceFault(first.getMessage() + " " + sequel, first);
+  }
+
+  private void call(Duration patience, Call call) throws DeviceFault {
+    if (Thread.currentThread() == controlThread) {
+      calls.direct(call);
+    } else {
+      calls.within(patience, call);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.armature.runtime.device;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.model.robot.Device;
+import dev.armature.runtime.driver.DeviceFault;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** All that is known of a device before it is connected. */
+public record DeviceSetup(DriverType type, Hookup hookup, Traits traits, Calibration calibration) {
+  /**
+   * Asks a device's driver about it.
+   *
+   * @param port in place of the one that it declares
+   * @throws DeviceFault if its driver is not installed
+   * @throws dev.armature.base.PluginException if its driver fails
+   */
+  public static DeviceSetup of(Device device, @Nullable String port) throws DeviceFault {
+    DriverType type = installed(device.getDriver());
+    Hookup declared = Hookup.of(type, device);
+    Hookup hookup = port == null ? declared : declared.withPort(port);
+    Traits traits = Traits.of(type, hookup);
+    return new DeviceSetup(type, hookup, traits, Calibration.of(device, traits));
+  }
+
+  /** The simulator, for an arm that has no device. */
+  public static DeviceSetup simulated(Chain chain, double rate, JointVector start)
+      throws DeviceFault {
+    DriverType type = installed(DriverType.SIMULATOR);
+    return new DeviceSetup(
+        type,
+        Hookup.simulation(type, chain, rate, start),
+        Traits.unknown(),
+        Calibration.none(chain.size()));
+  }
+
+  private static DriverType installed(String id) throws DeviceFault {
+    return DriverType.find(id)
+        .orElseThrow(
+            () ->
+                new DeviceFault("The driver '" + id + "' is not installed. Install its plug-in."));
+  }
+
+  public String name() {
+    return hookup.device().map(Device::getName).orElse("the simulator");
+  }
+
+  /** "Desk (driver 'feetech', port /dev/ttyACM0)". */
+  public String describe() {
+    return name()
+        + " (driver '"
+        + type.id()
+        + "'"
+        + hookup.port().map(p -> ", port " + p).orElse("")
+        + ")";
+  }
+
+  /** What the user must know before it is enabled. */
+  public String caution() {
+    return traits.hasFeedback()
+        ? "The arm will move: keep clear of it."
+        : name()
+            + " cannot tell where its arm is, so the arm will first jump to its start, at full"
+            + " speed and unchecked. Put it near there, and keep clear of it.";
+  }
+
+  /** With the chain that is to be moved, and where its motion begins. */
+  public DeviceSetup withArm(Chain chain, JointVector start) {
+    return changing(old -> old.withArm(chain, start));
+  }
+
+  /** With somebody to hear the driver's warnings, on any thread. */
+  public DeviceSetup warning(Consumer<String> user) {
+    return changing(old -> old.warning(user));
+  }
+
+  private DeviceSetup changing(UnaryOperator<Hookup> change) {
+    return new DeviceSetup(type, change.apply(hookup), traits, calibration);
+  }
+}

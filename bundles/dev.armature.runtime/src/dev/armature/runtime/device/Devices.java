@@ -1,0 +1,47 @@
+package dev.armature.runtime.device;
+
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.base.Show;
+import dev.armature.base.Spelling;
+import dev.armature.lang.Analysis;
+import dev.armature.model.robot.Device;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a program's device by its name. */
+public final class Devices {
+  private static final String DECLARE = "Declare it: device Name(arm: ..., driver: \"...\")";
+
+  private Devices() {}
+
+  /**
+   * The device of that name, or with null the only one.
+   *
+   * @throws InputException if there is none, or several
+   */
+  public static Device find(Analysis analysis, @Nullable String name) {
+    List<Device> devices = analysis.declared(Device.class);
+    List<String> names = devices.stream().map(Device::getName).toList();
+    String problem;
+    if (name == null) {
+      if (devices.size() == 1) {
+        return devices.get(0);
+      }
+      problem =
+          devices.isEmpty()
+              ? "This program has no device. " + DECLARE
+              : "This program has several devices. Choose "
+                  + Show.either(names)
+                  + " with --device.";
+    } else if (!names.contains(name)) {
+      problem = "There is no device '" + name + "'. " + Spelling.advice(name, names, DECLARE);
+    } else if (names.indexOf(name) != names.lastIndexOf(name)) {
+      problem = "This file and its imports have several devices called '" + name + "'. Rename one.";
+    } else {
+      return devices.get(names.indexOf(name));
+    }
+    throw new InputException(
+        "no-such-device", problem, Location.of(analysis.files().get(0).path()));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.armature.runtime.run;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.collision.CollisionModel;
+import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.control.Drive;
+import dev.armature.runtime.control.Period;
+import dev.armature.runtime.control.SimulatedDrive;
+import dev.armature.runtime.control.Startup;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.interpret.Lane;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Gets a run's drive going, with its arms where the task begins. */
+record Departure(Target target, Recorder recorder, Front front, Step start)
+    implements Startup.Client<Step> {
+  /** Nothing if the user stopped the run first. */
+  Optional<Drive<Step>> start(boolean realTime) throws DeviceFault {
+    if (!target.isHardware()) {
+      recorder.prepare(start.stretch(), List.of());
+      return Optional.of(
+          new SimulatedDrive<>(start.passage(), target.rate(), realTime, front.controls()));
+    }
+    if (front.wantsToEnd()) {
+      return Optional.empty();
+    }
+    List<DeviceSetup> setups = new ArrayList<>();
+    for (Lane lane : start.stretch().lanes()) {
+      DeviceSetup device = target.devices().get(setups.size());
+      setups.add(
+          device
+              .withArm(lane.trajectory().chain(), start.joints().get(setups.size()))
+              .warning(message -> front.listener().note(device.name() + ": " + message)));
+      if (!device.traits().hasFeedback()) {
+        front.report(
+            start.site().finding(Diagnostic.Severity.WARNING, "first-jump", device.caution()));
+      }
+    }
+    return new Startup<>(setups, start.passage(), front.controls(), this).run(target.inputs());
+  }
+
+  @Override
+  public void enabling() {
+    recorder.prepare(
+        start.stretch(), target.devices().stream().map(d -> d.traits().hasFeedback()).toList());
+  }
+
+  @Override
+  public CollisionModel obstacles(int lane, List<JointVector> joints) {
+    return start.stretch().lanes().get(lane).world().collisions();
+  }
+
+  @Override
+  public void note(String message) {
+    front.listener().note(message);
+  }
+
+  @Override
+  public void passed(Period<Step> period) {
+    recorder.approaching(period);
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return front.listener().isCancelled();
+  }
+}

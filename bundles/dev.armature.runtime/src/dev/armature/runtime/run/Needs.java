@@ -1,0 +1,60 @@
+package dev.armature.runtime.run;
+
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Grip;
+import dev.armature.lang.ast.Name;
+import dev.armature.lang.ast.Release;
+import dev.armature.lang.ast.Sequence;
+import dev.armature.lang.ast.SetSignal;
+import dev.armature.lang.ast.Task;
+import dev.armature.lang.eval.Signals;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+
+/**
+ * What a task asks of hardware besides motion, each with a place that asks for it. It is found in
+ * the text, since a branch that the check did not take may need it too.
+ */
+record Needs(Map<String, EObject> inputs, Map<String, EObject> outputs, List<EObject> grips) {
+  static Needs of(Task task) {
+    var needs = new Needs(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>());
+    Set<EObject> seen = new HashSet<>();
+    Deque<EObject> open = new ArrayDeque<>(List.of(task));
+    while (!open.isEmpty()) {
+      open.remove()
+          .eAllContents()
+          .forEachRemaining(
+              node -> {
+                if (needs.note(node) && seen.add(((Name) node).getTarget())) {
+                  open.add(((Name) node).getTarget());
+                }
+              });
+    }
+    return needs;
+  }
+
+  /** True for a name that leads to more text that will run. */
+  private boolean note(EObject node) {
+    if (node instanceof Grip || node instanceof Release) {
+      grips.add(node);
+    } else if (node instanceof SetSignal set) {
+      outputs.putIfAbsent(((Element) set.getSignal().getTarget()).getName(), set);
+    } else if (node instanceof Name name) {
+      if (name.getTarget() instanceof Element element && Signals.isSignal(element)) {
+        if (!Signals.isOutput(element)) {
+          inputs.putIfAbsent(element.getName(), name);
+        }
+        return Signals.isOutput(element);
+      }
+      return name.getTarget() instanceof Sequence;
+    }
+    return false;
+  }
+}

@@ -38,6 +38,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FormatCommand.class,
       LspCommand.class,
       PluginsCommand.class,
+      PortsCommand.class,
       HelpCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",

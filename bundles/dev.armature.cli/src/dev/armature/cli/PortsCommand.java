@@ -1,0 +1,102 @@
+package dev.armature.cli;
+
+import com.google.gson.JsonObject;
+import dev.armature.runtime.control.Pendant;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.FoundServo;
+import dev.armature.serial.Port;
+import dev.armature.serial.Ports;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "ports",
+    description = "List the serial ports, or the servos that answer on a device's. Nothing moves.",
+    footer = "%nExample: armature ports --scan examples/devices/so101.arm --port /dev/ttyACM0")
+final class PortsCommand extends Subcommand {
+  @Option(
+      names = "--scan",
+      paramLabel = "FILE",
+      description = "Search for servos with the driver and the settings of this file's device.")
+  @Nullable Path file;
+
+  @Mixin DeviceChoice device;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  boolean json;
+
+  @Override
+  public Integer call() throws DeviceFault {
+    if (file != null) {
+      scan(device.in(file, this));
+    } else if (device.name != null || device.port != null) {
+      throw wrongUsage("--device and --port are for a scan; add --scan FILE");
+    } else {
+      list();
+    }
+    return Armature.SUCCESS;
+  }
+
+  private void list() throws DeviceFault {
+    List<Port> ports;
+    try {
+      ports = Ports.list();
+    } catch (IOException e) {
+      throw new DeviceFault(String.valueOf(e.getMessage()), e);
+    }
+    if (json) {
+      var result = new JsonObject();
+      result.add("ports", Json.array(ports, PortsCommand::json));
+      out().println(result);
+      return;
+    }
+    for (Port port : ports) {
+      String usb = port.usbId().map(id -> " (USB " + id + ")").orElse("");
+      out().printf(Locale.ROOT, "%-16s %s%s%n", port.path(), port.description(), usb);
+    }
+    if (ports.isEmpty()) {
+      err().println("This computer has no serial port now. Plug the adapter in.");
+    }
+  }
+
+  private void scan(DeviceSetup setup) throws DeviceFault {
+    List<FoundServo> servos = Pendant.scan(setup);
+    if (json) {
+      var result = new JsonObject();
+      result.add("servos", Json.array(servos, PortsCommand::json));
+      out().println(result);
+      return;
+    }
+    servos.forEach(s -> out().printf(Locale.ROOT, "%3d  %s%n", s.id(), s.details()));
+    if (servos.isEmpty()) {
+      err()
+          .println(
+              "No servo answers on "
+                  + setup.describe()
+                  + ". Check the power, the cable and the baud rate.");
+    }
+  }
+
+  private static JsonObject json(Port port) {
+    var object = new JsonObject();
+    object.addProperty("path", port.path());
+    object.addProperty("description", port.description());
+    port.usbId().ifPresent(id -> object.addProperty("usb", id));
+    port.serialNumber().ifPresent(number -> object.addProperty("serial", number));
+    return object;
+  }
+
+  private static JsonObject json(FoundServo servo) {
+    var object = new JsonObject();
+    object.addProperty("id", servo.id());
+    object.addProperty("details", servo.details());
+    return object;
+  }
+}

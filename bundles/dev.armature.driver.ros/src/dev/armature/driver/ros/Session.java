@@ -107,12 +107,17 @@ final class Session {
   }
 
   private Optional<String> silence() {
+    // A socket takes the zeros even if its cable is out.
+    String caution =
+        wiring.velocity() && control != null
+            ? " If the network has failed, the last velocity is in force: use the emergency stop."
+            : "";
     return states
         .silence(connection.settings().number("timeout"))
         .map(
             what ->
                 (what + "." + then(link.whySilent()))
-                    + " Check that the arm or its simulation is running, or raise 'timeout'.");
+                    + " Check that the arm or its simulation is running, or raise 'timeout'." + caution);
   }
 
   void enable(double[] position) {

@@ -51,8 +51,7 @@ async def respond(client, call):
         response.update(result=True, values={"subscribers": nodes})
     else:
         response.update(result=False, values="Service does not exist")
-    if options["rosapi"] != "mute":
-        await client.send(json.dumps(response))
+    await client.send(json.dumps(response))
 
 
 async def work(client, queue, tasks):

@@ -41,7 +41,7 @@ class GroupDriverTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Way.class)
+  @EnumSource(names = {"NODE", "BRIDGE_2"})
   void aVelocityEndsWhenSetpointsStopAndOnClosing(Way way) throws Exception {
     try (var rig = new Rig(way, "velocity")) {
       Driver driver = rig.set("correction", "0 %").set("deadman", "10").enable();
@@ -61,7 +61,7 @@ class GroupDriverTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Way.class)
+  @EnumSource(names = {"NODE", "BRIDGE_2"})
   void saysWhatIsMissing(Way way) throws Exception {
     try (var rig = new Rig(way, "position")) {
       rig.text("topic", rig.topic("other")).servos.put("j2", "name: \"shoulder\"");

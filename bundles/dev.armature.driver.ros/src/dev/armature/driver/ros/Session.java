@@ -117,7 +117,8 @@ final class Session {
         .map(
             what ->
                 (what + "." + then(link.whySilent()))
-                    + " Check that the arm or its simulation is running, or raise 'timeout'." + caution);
+                    + " Check that the arm or its simulation is running, or raise 'timeout'."
+                    + caution);
   }
 
   void enable(double[] position) {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -32,6 +34,7 @@ public abstract class Fake implements AutoCloseable {
   private final Random random = new Random(6);
   private final Deque<Frame> frames = new ArrayDeque<>();
   private final List<Consumer<Frame>> listeners = new CopyOnWriteArrayList<>();
+  private final Map<String, byte[]> script = new HashMap<>();
   private volatile List<Trouble> troubles = List.of();
   private volatile boolean mute;
   private int replies;
@@ -45,6 +48,11 @@ public abstract class Fake implements AutoCloseable {
 
   /** Bytes with which a reply could begin. */
   abstract int[] falseStart();
+
+  /** Noise and damage come this many times less often. */
+  int spacing() {
+    return 1;
+  }
 
   /** Subclasses call this once they are made. */
   final void start() {
@@ -64,6 +72,11 @@ public abstract class Fake implements AutoCloseable {
   /** Commands are still obeyed, but nothing comes back. */
   public void mute() {
     mute = true;
+  }
+
+  /** Sends these very bytes after each such command, even when mute. Both are in hexadecimal. */
+  public synchronized void answer(String command, String reply) {
+    script.put(command, Frame.HEX.parseHex(reply));
   }
 
   /** The listener hears of each command on the emulator's thread, once it has been obeyed. */
@@ -139,6 +152,10 @@ public abstract class Fake implements AutoCloseable {
             frames.remove();
           }
           obey(command);
+          if (script.containsKey(frame.hex())) {
+            byte[] answer = script.get(frame.hex());
+            emit(answer, 0, answer.length);
+          }
           notifyAll();
         }
         listeners.forEach(listener -> listener.accept(frame));
@@ -154,11 +171,12 @@ public abstract class Fake implements AutoCloseable {
       return;
     }
     byte[] bytes = narrow(values);
-    if (troubles.contains(Trouble.NOISE)) {
+    replies++;
+    if (troubles.contains(Trouble.NOISE) && replies % spacing() == 0) {
       byte[] noise = join(narrow(random.ints(3).toArray()), narrow(falseStart()));
       bytes = join(noise, bytes);
     }
-    if (troubles.contains(Trouble.DAMAGE) && ++replies % 5 == 0) {
+    if (troubles.contains(Trouble.DAMAGE) && replies % (5 * spacing()) == 0) {
       bytes[bytes.length - 1] ^= 0x01;
     }
     int cut = troubles.contains(Trouble.SPLIT) ? random.nextInt(bytes.length) : 0;

@@ -59,6 +59,9 @@ public final class Wire implements AutoCloseable {
 
   /** Sends bytes in one write. */
   public void send(Bytes bytes) throws DeviceFault {
+    if (bytes.size() == 0) {
+      return;
+    }
     try {
       link.write(bytes.toArray());
     } catch (IOException e) {

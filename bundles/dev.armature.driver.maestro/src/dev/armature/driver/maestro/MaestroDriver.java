@@ -1,0 +1,210 @@
+package dev.armature.driver.maestro;
+
+import dev.armature.base.Show;
+import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.driver.Channel;
+import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.Description;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.Settings;
+import dev.armature.serial.board.BoardDriver;
+import dev.armature.serial.board.Signals;
+import dev.armature.serial.driver.Addresses;
+import dev.armature.serial.driver.Bytes;
+import dev.armature.serial.driver.Flags;
+import dev.armature.serial.driver.Motor;
+import dev.armature.serial.driver.Traffic;
+import java.util.List;
+import java.util.Optional;
+
+/** The Micro and Mini Maestros. Their polls also fetch errors, inputs and the pulses put out. */
+public final class MaestroDriver extends BoardDriver {
+  private static final List<String> ERRORS =
+      List.of(
+          "a serial signal error",
+          "a serial overrun",
+          "a full receive buffer",
+          "a CRC error",
+          "a malformed command",
+          "a serial timeout",
+          "a script stack error",
+          "a script call stack error",
+          "a script program counter error");
+
+  private static final int SERIAL_TIMEOUT = 1 << 5;
+
+  /** A channel that is an output is high from a target of 1500 microseconds. */
+  private static final int HIGH = 4 * 2000;
+
+  /** A pulse that stands this far from its target, for so many polls, has met a limit. */
+  private static final int TOLERANCE = 4 * 4;
+
+  private static final int STUCK_POLLS = 3;
+
+  private static final String ADVICE =
+      "In the Maestro Control Center, set the serial mode to USB Dual Port, and check 'Enable CRC'"
+          + " and the modes of the device's channels. Use the first of the board's two ports.";
+
+  private Commands commands = new Commands(false);
+  private List<Integer> inputs = List.of();
+  private Bytes request = new Bytes();
+  private List<Integer> pulses = List.of();
+  private List<Integer> levels = List.of();
+  private int[] stuck = {};
+  private boolean due;
+  private boolean echoes;
+
+  @Override
+  public void describe(Connection connection, Description description) {
+    Settings settings = connection.settings();
+    var addresses = new Addresses("channel", 0, 23);
+    describeServos(connection, description, addresses);
+    Signals.describe(settings, description, addresses);
+    description.noFeedback();
+    if (settings.flag("uart") && !connection.channels().isEmpty()) {
+      prepare(connection);
+      int bytes = connection.channels().size() * commands.target(0, 0).size();
+      new Traffic(bytes, POLLS_PER_SECOND * request.size())
+          .check(connection, description, List.of(9600, 19_200, 38_400, 57_600, 115_200));
+    }
+  }
+
+  private void prepare(Connection connection) {
+    commands = new Commands(connection.settings().flag("crc"));
+    inputs = Signals.inputs(connection.settings()).pins();
+    List<Integer> servos = connection.channels().stream().map(Channel::id).toList();
+    request = Status.request(commands, servos, inputs);
+    stuck = new int[servos.size()];
+  }
+
+  /**
+   * A board that was left in the middle of a command gets over it at the first command byte. The
+   * vendor's cure, two zeros, is not used: to a sound board they are an error, and drop the arm.
+   */
+  @Override
+  public void connect(Connection connection) throws DeviceFault {
+    open(connection);
+    prepare(connection);
+    if (connection.settings().flag("uart")) {
+      wire().send(commands.baudDetection());
+    }
+    greet(this::poll, timeout(), ADVICE);
+  }
+
+  @Override
+  public void enable(JointVector position) throws DeviceFault {
+    greet(this::poll, timeout(), ADVICE); // errors from before now must not end the run
+    var limits = new Bytes();
+    joints().forEach(motor -> limits.add(commands.unlimited(motor.id())));
+    wire().send(limits);
+    super.enable(position);
+    if (!inputs.isEmpty() && !insist(this::poll, timeout(), () -> !levels.isEmpty())) {
+      throw silence();
+    }
+  }
+
+  @Override
+  protected Bytes move(List<Motor> motors, double[] angles) {
+    var targets = new Bytes();
+    for (int i = 0; i < angles.length; i++) {
+      targets.add(commands.target(motors.get(i).id(), quarters(motors.get(i), angles[i])));
+    }
+    return targets;
+  }
+
+  private int quarters(Motor motor, double angle) {
+    return (int) Math.round(4 * pulse(motor, angle));
+  }
+
+  @Override
+  protected Bytes poll() {
+    if (due && echoes) {
+      wire().expectEcho();
+    }
+    wire().inbox().clear();
+    due = true;
+    return request;
+  }
+
+  @Override
+  protected void listen(Bytes inbox) throws DeviceFault {
+    int echo = isEnabled() ? -1 : inbox.text().lastIndexOf(request.text());
+    if (echo >= 0) {
+      inbox.drop(echo + request.size());
+      echoes = true;
+      wire().expectEcho();
+    }
+    Optional<Status> answer = Status.take(inbox, joints().size(), inputs.size());
+    if (answer.isEmpty()) {
+      return;
+    }
+    heard();
+    Status status = answer.get();
+    checkErrors(status.errors());
+    if (due && isEnabled()) {
+      checkPulses(status);
+    }
+    due = false;
+    pulses = status.pulses();
+    if (pulses.get(0) != 0) { // among zeros, an answer may have been found a word off
+      levels = status.levels();
+    }
+  }
+
+  private void checkErrors(int errors) throws DeviceFault {
+    if (errors == 0) {
+      return;
+    }
+    String report =
+        "The Maestro reports "
+            + Flags.show(errors, ERRORS)
+            + ". At any error it sends every servo home, by default off, so the arm may drop. "
+            + ((errors & SERIAL_TIMEOUT) == 0
+                ? "Check the wiring, 'baud' and 'crc'."
+                : "The end of a run is a timeout too: turn it off in the Maestro Control Center.");
+    if (isEnabled()) {
+      throw new DeviceFault(report);
+    }
+    connection().warn(report);
+  }
+
+  /** The board silently keeps each pulse within its channel's limits. */
+  private void checkPulses(Status status) throws DeviceFault {
+    for (int i = 0; i < stuck.length; i++) {
+      Motor motor = joints().get(i);
+      int output = status.pulses().get(i);
+      int target = quarters(motor, goal(i));
+      boolean stands = output == pulses.get(i);
+      stuck[i] = stands && Math.abs(output - target) > TOLERANCE ? stuck[i] + 1 : 0;
+      if (stuck[i] >= STUCK_POLLS) {
+        throw new DeviceFault(
+            motor.subject()
+                + " is sent a pulse of "
+                + Show.fixed(target / 4000.0, 3)
+                + " ms, but the Maestro puts out "
+                + Show.fixed(output / 4000.0, 3)
+                + " ms. Widen the channel's Min and Max in the Maestro Control Center, or narrow"
+                + " the servo's range.");
+      }
+    }
+  }
+
+  @Override
+  public void setOutput(String name, double value) throws DeviceFault {
+    int channel = Signals.outputs(connection().settings()).pin(name);
+    wire().send(commands.target(channel, value == 0 ? 0 : HIGH));
+  }
+
+  @Override
+  public double readInput(String name) throws DeviceFault {
+    int channel = Signals.inputs(connection().settings()).pin(name);
+    return levels.get(inputs.indexOf(channel)) > Status.HIGHEST_LEVEL / 2 ? 1 : 0;
+  }
+
+  @Override
+  public void release() throws DeviceFault {
+    var targets = new Bytes();
+    motors().forEach(motor -> targets.add(commands.target(motor.id(), 0)));
+    wire().send(targets);
+  }
+}

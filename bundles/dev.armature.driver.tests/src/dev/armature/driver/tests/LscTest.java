@@ -1,0 +1,125 @@
+package dev.armature.driver.tests;
+
+import static dev.armature.driver.tests.Devices.assertFault;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.driver.fake.Fake.Trouble;
+import dev.armature.driver.fake.FakeLsc;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.FoundServo;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LscTest extends BoardContract<FakeLsc> {
+  @Override
+  String driver() {
+    return "lsc";
+  }
+
+  @Override
+  FakeLsc emulate() throws IOException {
+    return new FakeLsc();
+  }
+
+  /** Changes to a board with bus servos 1 to 6. */
+  private Rig bus(int joints, String settings) throws IOException {
+    board.close();
+    board = new FakeLsc(1, 2, 3, 4, 5, 6);
+    rig = new Rig(board.port(), "lsc", joints, "servos: \"bus\"" + settings, "");
+    return rig;
+  }
+
+  @Test
+  void sendsTheVendorsFramesForPwmServos() throws DeviceFault {
+    rig(", rate: 1.25 Hz").start(60, 170);
+    board.awaitFrame("55 55 0B 03 02 20 03 02 B0 04 09 FC 08");
+    assertTrue(board.heard().containsAll(List.of("55 55 02 0F", "55 55 02 07")));
+    assertFault(rig.driver::release, "power switch");
+    rig.close();
+    rig = new Rig(board.port(), "lsc", 1, "rate: 1 Hz", "");
+    rig.start(135);
+    board.awaitFrame("55 55 08 03 01 E8 03 01 D0 07");
+  }
+
+  @Test
+  void readsTheVendorsPositions() throws Exception {
+    bus(6, "").connect();
+    board.mute();
+    String reply = "55 55 15 15 06 01 F4 01 02 F4 01 03 F4 01 04 F4 01 05 F4 01 06 F4 01";
+    board.answer("55 55 09 15 06 01 02 03 04 05 06", reply);
+    assertArrayEquals(new double[] {120, 120, 120, 120, 120, 120}, rig.read(), 1e-9);
+  }
+
+  @Test
+  void releasedServosFollowAHand() throws Exception {
+    bus(3, "").start();
+    rig.driver.release();
+    board.awaitFrame("55 55 06 14 03 01 02 03");
+    rig.close();
+    rig = new Rig(board.port(), "lsc", 2, "servos: \"bus\"", "");
+    rig.connect();
+    board.servo(2).moveByHand(-12);
+    double[] angles = rig.read();
+    assertArrayEquals(new double[] {120, -12}, angles, 1e-9);
+    assertFault(() -> rig.driver.enable(Devices.degrees(angles)), "j2 (servo 2) stands at -12 deg");
+    assertFalse(board.servo(1).isPowered());
+  }
+
+  @Test
+  void aPeriodDoesNotWaitForPositions() throws Exception {
+    bus(2, ", timeout: 15 s").start();
+    board.mute();
+    rig.step(130, 120);
+    board.await("arrival", () -> board.servo(1).angle() > 129);
+    assertArrayEquals(new double[] {120, 120}, rig.read(), 1e-9);
+  }
+
+  @Test
+  void aDamagedPositionIsNeitherReportedNorHeld() throws Exception {
+    bus(2, "");
+    board.trouble(Trouble.values());
+    rig.start();
+    board.forget();
+    rig.until(
+        () -> {
+          assertArrayEquals(new double[] {120, 120}, rig.read(), 1e-9);
+          return board.heard().stream().filter(f -> f.startsWith("55 55 05 15")).count() > 5;
+        });
+    for (int i = 0; i < 5; i++) {
+      rig.driver.hold();
+    }
+    assertTrue(
+        board.heard().stream()
+            .filter(frame -> frame.startsWith("55 55 0B 03"))
+            .allMatch(frame -> frame.endsWith("01 F4 01 02 F4 01")));
+  }
+
+  @Test
+  void aServoThatLeavesTheBusIsNamed() throws Exception {
+    bus(3, ", timeout: 0.4 s").start();
+    board.remove(2);
+    rig.untilFault("j2 (servo 2) does not");
+  }
+
+  @Test
+  void anActionGroupStopsTheRun() throws Exception {
+    rig("").start(90, 90);
+    awaitPulse(9, 1500);
+    board.forget();
+    board.reply(0x55, 0x55, 5, 6, 8, 1, 0);
+    rig.untilFault("action group");
+    board.awaitFrame("55 55 02 07");
+  }
+
+  @Test
+  void scansForBusServos() throws Exception {
+    bus(1, ", scan_to: 4");
+    board.remove(2);
+    assertEquals(
+        List.of(1, 3, 4), rig.driver.scan(rig.hookup).stream().map(FoundServo::id).toList());
+  }
+}

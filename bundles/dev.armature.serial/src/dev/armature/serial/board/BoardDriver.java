@@ -1,0 +1,199 @@
+package dev.armature.serial.board;
+
+import dev.armature.base.Show;
+import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.driver.Channel;
+import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.Description;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.Setpoint;
+import dev.armature.runtime.driver.Settings;
+import dev.armature.serial.driver.Addresses;
+import dev.armature.serial.driver.Bytes;
+import dev.armature.serial.driver.Motor;
+import dev.armature.serial.driver.SerialDriver;
+import dev.armature.serial.driver.Wire;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/**
+ * Drives a board. Since moves get no answer, the board is asked something ten times a second, and
+ * the answer is picked up in a later period: no period waits for it.
+ */
+public abstract class BoardDriver extends SerialDriver {
+  protected static final int POLLS_PER_SECOND = 10;
+
+  /** Seconds after which a request that has to be answered is repeated. */
+  private static final double REPEAT = 0.2;
+
+  private double[] goals = {};
+  private long nextPoll = System.nanoTime();
+
+  /** Polls, and not seconds, are counted, so that a pause of this computer is not silence. */
+  private int unanswered;
+
+  /** The command that sends servos to angles. */
+  protected abstract Bytes move(List<Motor> motors, double[] angles);
+
+  /** The command that first gives servos pulses, or a goal that they are not streamed to. */
+  protected Bytes start(List<Motor> motors, double[] angles) {
+    return move(motors, angles);
+  }
+
+  /** The request that is about to be sent to see that the board is there. */
+  protected abstract Bytes poll();
+
+  /** Uses up what has arrived, and calls {@link #heard} for an answer to a poll. */
+  protected abstract void listen(Bytes inbox) throws DeviceFault;
+
+  /** The angle through which a servo turns. */
+  protected double travel(Settings settings) {
+    return settings.number("travel");
+  }
+
+  /** How far along its travel an angle is, from 0 to 1. */
+  protected final double share(Motor motor, double angle) {
+    return Math.max(0, Math.min(1, angle / travel(motor.settings())));
+  }
+
+  /** The pulse for an angle, in microseconds. It never leaves the servo's span. */
+  protected final double pulse(Motor motor, double angle) {
+    double least = motor.settings().number("pulse_min");
+    return 1e6 * (least + share(motor, angle) * (motor.settings().number("pulse_max") - least));
+  }
+
+  /** A control period in whole milliseconds, for a board that spreads a move over a time. */
+  protected static int periodMillis(Connection connection) {
+    return (int) Math.max(1, Math.min(30_000, Math.round(1000 / connection.rate())));
+  }
+
+  /** Describes the servos and checks their pulses. */
+  protected final void describeServos(
+      Connection connection, Description description, Addresses addresses) {
+    addresses.describe(connection, description, this::travel);
+    Optional<String> shared = misorder(connection.settings());
+    shared.ifPresent(description::problem);
+    for (Channel channel : connection.channels()) {
+      misorder(channel.settings())
+          .filter(own -> !shared.equals(Optional.of(own)))
+          .ifPresent(own -> description.problem(channel, own));
+    }
+  }
+
+  private static Optional<String> misorder(Settings settings) {
+    double least = settings.number("pulse_min");
+    double most = settings.number("pulse_max");
+    return least < most
+        ? Optional.empty()
+        : Optional.of(
+            "'pulse_min' is "
+                + Show.digits(1000 * least, 6)
+                + " ms and 'pulse_max' is "
+                + Show.digits(1000 * most, 6)
+                + " ms. Make the first the shorter; 'direction: -1' reverses a servo.");
+  }
+
+  protected final void heard() {
+    unanswered = 0;
+  }
+
+  protected final boolean isEnabled() {
+    return goals.length > 0;
+  }
+
+  /** The angle to which a joint was last sent. */
+  protected final double goal(int joint) {
+    return goals[joint];
+  }
+
+  protected final double timeout() {
+    return connection().settings().number("timeout");
+  }
+
+  /** Sends a request again and again until the condition holds; false if the time runs out. */
+  protected final boolean insist(Supplier<Bytes> requests, double seconds, BooleanSupplier answered)
+      throws DeviceFault {
+    long deadline = Wire.after(seconds);
+    do {
+      Bytes request = requests.get();
+      wire().send(request);
+      long repeat = Wire.after(Math.min(REPEAT, seconds) + wire().time(2 * request.size()));
+      do {
+        listen(wire().inbox());
+        if (answered.getAsBoolean()) {
+          return true;
+        }
+      } while (wire().await(repeat));
+    } while (!Wire.hasPassed(deadline));
+    return false;
+  }
+
+  /** Waits for the board to answer a request. The advice is for when it does not. */
+  protected final void greet(Supplier<Bytes> request, double seconds, String advice)
+      throws DeviceFault {
+    unanswered = 1;
+    if (!insist(request, seconds, () -> unanswered == 0)) {
+      throw new DeviceFault(
+          "No board answers on " + wire().place() + " in " + Show.time(seconds) + ". " + advice);
+    }
+  }
+
+  /** The fault of a board that has stopped answering. */
+  protected DeviceFault silence() {
+    return new DeviceFault(
+        "The board that drives "
+            + Show.all(joints().stream().map(Motor::label).toList())
+            + " does not answer: it has been silent for "
+            + Show.time(timeout())
+            + ". Check its power and its cable.");
+  }
+
+  @Override
+  public Optional<JointVector> read() throws DeviceFault {
+    listen(wire().gather());
+    if (Wire.hasPassed(nextPoll)) {
+      double interval = Math.max(1.0 / POLLS_PER_SECOND, 1 / connection().rate());
+      if (unanswered >= Math.max(2, timeout() / interval)) {
+        throw silence();
+      }
+      unanswered++;
+      nextPoll = Wire.after(1.0 / POLLS_PER_SECOND);
+      wire().send(poll());
+    }
+    return Optional.empty();
+  }
+
+  /** The gripper gets no pulse until it is first used, since it may be holding a part. */
+  @Override
+  public void enable(JointVector position) throws DeviceFault {
+    goals = position.toArray();
+    wire().send(start(joints(), goals));
+  }
+
+  @Override
+  public void write(Setpoint setpoint) throws DeviceFault {
+    goals = setpoint.position().toArray();
+    wire().send(move(joints(), goals));
+  }
+
+  @Override
+  public void setGripper(boolean closed) throws DeviceFault {
+    Motor gripper = gripper();
+    wire().send(start(List.of(gripper), new double[] {gripper.jaw(closed)}));
+  }
+
+  /** No goal lies more than a period ahead, so the last one is where the arm is to stay. */
+  @Override
+  public void hold() throws DeviceFault {
+    if (isEnabled()) {
+      wire().send(move(joints(), goals));
+    }
+  }
+
+  @Override
+  public void rest() {
+    // The board keeps the last pulses going.
+  }
+}

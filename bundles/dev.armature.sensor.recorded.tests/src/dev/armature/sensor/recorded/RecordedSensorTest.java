@@ -55,7 +55,7 @@ class RecordedSensorTest {
         "# time x y z yaw~0.5 0.3 -0.1 0.2 pi/2~1 nan nan nan nan",
         "time,x,y,z,yaw,note,seen~ms,mm,mm,mm,deg~500,300,-100,200,90,,1~1000,0,0,0,0,gone,0",
         "time,x,y,z,qx,qy,qz,qw~0.5,0.3,-0.1,0.2,0,0,-0.707,-0.707~1,0.3",
-        "{'time':0.5,'x':0.3,'y':-0.1,'z':0.2,'yaw':1.5707963267948966}~~{'time':1}",
+        "# slot~{'time':0.5,'x':0.3,'y':-0.1,'z':0.2,'yaw':1.5707963267948966}~~{'time':1}",
         "{'time':0.5,'position':[0.3,-0.1,0.2],'rpy':[0,0,1.5707963267948966],'id':'a'}"
             + "~{'time':1,'position':null}",
         "{'time':0.5,'pose':{'position':{'x':0.3,'y':-0.1,'z':0.2},"
@@ -138,7 +138,8 @@ class RecordedSensorTest {
           time,n~2,1~1,2                        | a.csv:3: This line is no sample, as its time of 1 s is before 2 s
           time,x,y,z,qx,qy,qz,qw~0,0,0,0,0,0,0,0 | a.csv:2: This line is no sample, as its quaternion
           {'n':1}                               | a.csv:1: This line is no sample, as it has no number 'time'
-          {'time':0,'n':1}~{'time':1,'n':NaN}   | a.csv:2: This line is no sample, as it is not JSON
+          {'time':0,'n':1}~{'time':1,'n':NaN}   | a.csv:2: This line is no sample, as it is not one whole JSON
+          [~{'time':0,'n':1}~]                  | a.csv:1: This line is no sample, as it is not one whole JSON
           {'time':0,'n':1}~{'time':1,'n':1e999} | a.csv:2: This line is no sample, as it has no number 'n'
           {'time':0,'position':[1,2]}           | a.csv:1: This line is no sample, as 'position' is not [x, y, z]
           """)

@@ -44,10 +44,10 @@ public final class JsonLine {
       reader.setStrictness(Strictness.STRICT);
       element = JsonParser.parseReader(reader);
       if (!element.isJsonObject() || reader.peek() != JsonToken.END_DOCUMENT) {
-        throw new BadSample("it is not one JSON object");
+        throw new BadSample("it is not one whole JSON object");
       }
     } catch (IOException | JsonParseException e) {
-      throw new BadSample("it is not JSON");
+      throw new BadSample("it is not one whole JSON object");
     }
     var line = new JsonLine();
     line.lost = Set.of(TIME).containsAll(element.getAsJsonObject().keySet());

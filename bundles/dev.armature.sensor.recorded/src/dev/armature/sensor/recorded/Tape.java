@@ -14,10 +14,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** The samples of a file, in the order of their times. There is at least one. */
 final class Tape {
   private static final int MAX_MEGABYTES = 16;
+  private static final Pattern JSON = Pattern.compile("^[\\s\\[]*+\\{");
 
   /** A first time above this is a clock's reading, and becomes the start. */
   private static final double DAY = 86_400;
@@ -36,7 +38,7 @@ final class Tape {
   Tape(Path file) {
     this.file = file;
     String content = UserFiles.readText(file, MAX_MEGABYTES).content();
-    if (content.stripLeading().startsWith("{")) {
+    if (content.lines().filter(Tape::isContent).limit(2).anyMatch(JSON.asPredicate())) {
       readJson(content.lines().toList());
     } else {
       readTable(Series.parse(file, content));
@@ -53,6 +55,10 @@ final class Tape {
 
   List<Diagnostic> warnings() {
     return warnings;
+  }
+
+  private static boolean isContent(String line) {
+    return !line.isBlank() && !line.startsWith("#") && !line.startsWith("//");
   }
 
   private void readTable(Series series) {
@@ -80,7 +86,7 @@ final class Tape {
       List<String> names = List.of();
       for (String text : texts) {
         number++;
-        if (!text.isBlank()) {
+        if (isContent(text)) {
           JsonLine line = JsonLine.parse(text);
           lines.put(number, line);
           names = line.names().size() > names.size() ? line.names() : names;

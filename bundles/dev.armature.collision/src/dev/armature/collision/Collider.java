@@ -30,6 +30,21 @@ public record Collider(String name, int link, Solid solid, boolean telescopic) {
     this(name, link, solid, false);
   }
 
+  /** The same solid on the chain's {@link Chain#reversed} form. */
+  public Collider reversed(Chain chain) {
+    int last = chain.segments().size();
+    if (telescopic) { // the sphere is then the rod's other end, on the link before
+      return new Collider(name, last - link + 1, solid, true);
+    }
+    Pose next = link == last ? chain.tip() : chain.segments().get(link).origin();
+    return new Collider(name, last - link, solid.placed(next.inverse()));
+  }
+
+  /** The same solid on a chain that has been {@link Chain#placed}. */
+  public Collider placed(Pose base) {
+    return link == 0 ? new Collider(name, 0, solid.placed(base)) : this;
+  }
+
   /** The solid in the base frame, at these joints. */
   public Solid at(Chain chain, JointVector q) {
     return at(chain, q, chain.linkPoses(q).get(link));

@@ -77,6 +77,31 @@ public final class Chain {
     return new Chain(backwards, turned, next.inverse());
   }
 
+  /** The same links, with the joints counted from the other end. */
+  public Chain renumbered() {
+    List<Joint> backwards = new ArrayList<>(joints);
+    Collections.reverse(backwards);
+    return new Chain(
+        backwards, segments.stream().map(s -> s.drivenBy(size() - 1 - s.joint())).toList(), tip);
+  }
+
+  /** This chain seen from another frame, in which its base has that pose. */
+  public Chain placed(Pose base) {
+    return new Chain(List.of(), List.of(), base).carrying(this);
+  }
+
+  /** This chain with the base of another on its tip. The other's joints come after its own. */
+  public Chain carrying(Chain other) {
+    List<Joint> both = new ArrayList<>(joints);
+    both.addAll(other.joints);
+    List<Segment> all = new ArrayList<>(segments);
+    for (Segment s : other.segments) {
+      Pose origin = all.size() == segments.size() ? tip.compose(s.origin()) : s.origin();
+      all.add(new Segment(origin, s.kind(), s.axis(), size() + s.joint(), s.ratio(), s.offset()));
+    }
+    return new Chain(both, all, other.segments.isEmpty() ? tip.compose(other.tip) : other.tip);
+  }
+
   /** The chain that is left when a joint is held at a value. It has one joint fewer. */
   public Chain locking(int joint, double value) {
     List<Joint> free = new ArrayList<>(joints);

@@ -34,6 +34,13 @@ public final class JointVector {
     return new JointVector(copy);
   }
 
+  /** The same values in the opposite order. */
+  public JointVector reversed() {
+    double[] turned = new double[values.length];
+    Arrays.setAll(turned, i -> values[values.length - 1 - i]);
+    return new JointVector(turned);
+  }
+
   /** The Euclidean distance, by which "nearest" is meant. */
   public double distanceTo(JointVector other) {
     double sum = 0;

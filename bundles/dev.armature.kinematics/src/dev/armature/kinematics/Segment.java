@@ -30,4 +30,8 @@ public record Segment(
             ? Pose.of(Rotation.about(axis, amount))
             : Pose.of(axis.times(amount)));
   }
+
+  Segment drivenBy(int other) {
+    return new Segment(origin, kind, axis, other, ratio, offset);
+  }
 }

@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.model.robot.Mesh;
+import dev.armature.model.robot.RobotFactory;
 import dev.armature.model.robot.RobotModel;
+import dev.armature.model.robot.Socket;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -77,6 +79,23 @@ class ModelFilesTest {
         "unwritable-file",
         assertThrows(InputException.class, () -> ModelFiles.save(model, file)).diagnostic().code());
     assertEquals(VERSION_1, Files.readString(file));
+  }
+
+  @Test
+  void aFileFromBeforeSocketsOpensWholeAndCanTakeOne() throws IOException {
+    Path stored =
+        Path.of(
+            System.getProperty("armature.root"),
+            "bundles/dev.armature.model.tests/stored/without-sockets.xmi");
+    RobotModel model = ModelFiles.load(stored);
+    Path file = folder.resolve("m.xmi");
+    ModelFiles.save(model, file);
+    assertEquals(Files.readAllLines(stored), Files.readAllLines(file));
+
+    model.getCells().get(0).getFrames().add(RobotFactory.eINSTANCE.createSocket());
+    model.getCells().get(0).getFrames().get(1).setName("dock");
+    ModelFiles.save(model, file);
+    assertTrue(ModelFiles.load(file).getCells().get(0).getFrames().get(1) instanceof Socket);
   }
 
   @Test

@@ -8,7 +8,7 @@ import dev.armature.model.robot.Part;
  *
  * @param name unique in its world: the second part made from "block" is "block 2"
  * @param model what it was made from
- * @param pose in the base frame
+ * @param pose in the cell's frame
  * @param held whether the gripper carries it
  */
 public record PartState(String name, Part model, Pose pose, boolean held) {}

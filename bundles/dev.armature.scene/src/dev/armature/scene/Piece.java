@@ -13,7 +13,8 @@ import java.util.Set;
  * One part of a world.
  *
  * @param solids in the part's frame
- * @param link the link that it rides on; 0 while it lies in the cell
+ * @param link the link that it rides on; 0 while it lies in the cell, and -1 while only another arm
+ *     holds it
  * @param pose in that link's frame
  * @param things its solids, as the checks take them
  */
@@ -32,8 +33,20 @@ record Piece(String name, Part model, List<Solid> solids, int link, Pose pose, L
     return of(name, model, solids, newLink, newPose);
   }
 
+  Piece away() {
+    return new Piece(name, model, solids, -1, pose, List.of());
+  }
+
+  boolean isAway() {
+    return link < 0;
+  }
+
   boolean isHeld() {
-    return link != 0;
+    return link > 0;
+  }
+
+  PartState state(List<Pose> links) {
+    return new PartState(name, model, links.get(link).compose(pose), isHeld());
   }
 
   boolean isCalled(String wanted) {

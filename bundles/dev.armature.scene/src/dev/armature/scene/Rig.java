@@ -40,9 +40,9 @@ final class Rig {
   private final List<Problem> warnings;
   private final boolean[][] joined;
 
-  Rig(CompiledArm arm, @Nullable Tool tool) {
+  Rig(CompiledArm arm, @Nullable Tool tool, boolean walks) {
     chain = arm.flangeChain();
-    standIns = StandIns.of(arm, tool);
+    standIns = new StandIns(arm, tool, walks);
     gripper = tool == null ? null : tool.getGripper();
     centre = arm.chain(tool).forward(chain.home()).position();
     var reader = new ShapeReader();

@@ -33,7 +33,10 @@ public final class StandIns {
   private final List<Collider> links = new ArrayList<>();
   private final List<Collider> tool = new ArrayList<>();
 
-  private StandIns(CompiledArm arm, @Nullable Tool mounted) {
+  /**
+   * The capsules of an arm that walks are flush with both ends, so that they only touch a socket.
+   */
+  StandIns(CompiledArm arm, @Nullable Tool mounted, boolean walks) {
     chain = arm.flangeChain();
     skeleton = new Skeleton(chain);
     double typical = skeleton.typicalLength();
@@ -41,7 +44,9 @@ public final class StandIns {
         Objects.requireNonNullElse(
             arm.arm().getRadius(),
             typical > 0 ? typical * RADIUS_PER_LENGTH : RADIUS_WITHOUT_LENGTH);
-    List<Bone> bones = mounted == null ? skeleton.bones() : endingAtFlange(skeleton.bones());
+    List<Bone> bones =
+        mounted == null && !walks ? skeleton.bones() : endingAtFlange(skeleton.bones());
+    bones = walks ? backwards(endingAtFlange(backwards(bones))) : bones;
     for (int link = 0; link <= chain.segments().size(); link++) {
       addLink(Names.link(arm, link), link, bones);
     }
@@ -52,7 +57,7 @@ public final class StandIns {
 
   /** The stand-ins of an arm, with the tool that it carries if any. */
   public static StandIns of(CompiledArm arm, @Nullable Tool tool) {
-    return new StandIns(arm, tool);
+    return new StandIns(arm, tool, false);
   }
 
   /** The arm's own radius, or else an eighth of its links' mean length. */
@@ -97,6 +102,12 @@ public final class StandIns {
       excess -= last.length();
     }
     return bones;
+  }
+
+  private static List<Bone> backwards(List<Bone> bones) {
+    List<Bone> turned = new ArrayList<>();
+    bones.forEach(bone -> turned.add(0, new Bone(bone.link(), bone.to(), bone.from())));
+    return turned;
   }
 
   private void addLink(String name, int link, List<Bone> bones) {

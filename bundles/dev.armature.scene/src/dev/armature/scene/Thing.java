@@ -13,11 +13,17 @@ record Thing(Collider collider, Role role, Set<String> aliases, boolean guessed)
   enum Role {
     LINK,
     TOOL,
+    /** The gripper of another arm, where that is taken for an obstacle. */
+    JAWS,
     OBSTACLE,
     PART
   }
 
   int link() {
     return collider.link();
+  }
+
+  Thing as(Collider other) {
+    return new Thing(other, role, aliases, guessed);
   }
 }

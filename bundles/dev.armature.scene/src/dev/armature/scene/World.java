@@ -14,6 +14,7 @@ import dev.armature.model.ModelCheck.Problem;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Gripper;
 import dev.armature.model.robot.Part;
+import dev.armature.model.robot.Socket;
 import dev.armature.model.robot.Tool;
 import dev.armature.scene.Grip.Missed;
 import dev.armature.scene.Grip.Reason;
@@ -29,7 +30,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An arm, its tool, its cell and the parts in it, at one moment of a task.
+ * An arm, its tool, its cell and the parts in it, at one moment of a task. All poses are in the
+ * cell's frame, wherever the arm stands.
  *
  * <p>Immutable: each change gives a new world, which shares most of the old one. The models must be
  * free of {@link dev.armature.model.ModelCheck} problems and stay unedited while it is in use.
@@ -41,24 +43,13 @@ public final class World {
   /** Parts whose distances differ by less than this are equally near. */
   private static final double TIE = 1e-6;
 
-  private final CompiledArm arm;
-  private final @Nullable Tool tool;
-  private final @Nullable Cell cell;
   private final Station station;
   private final List<Piece> pieces;
   private final List<Problem> partWarnings;
   private volatile @Nullable CollisionModel collisions;
 
-  private World(
-      CompiledArm arm,
-      @Nullable Tool tool,
-      @Nullable Cell cell,
-      Station station,
-      List<Piece> pieces,
-      List<Problem> partWarnings) {
-    this.arm = arm;
-    this.tool = tool;
-    this.cell = cell;
+  private World(Station station, List<Piece> pieces, List<Problem> partWarnings) {
+
     this.station = station;
     this.pieces = pieces;
     this.partWarnings = partWarnings;
@@ -70,7 +61,17 @@ public final class World {
    * @param tool the one that is mounted; null means none, even if the arm has its own
    */
   public static World of(CompiledArm arm, @Nullable Tool tool, @Nullable Cell cell) {
-    var empty = new World(arm, tool, cell, new Station(arm, tool, cell), List.of(), List.of());
+    return of(arm, tool, cell, Stance.ORIGIN, false);
+  }
+
+  /**
+   * The world of an arm that a task has placed.
+   *
+   * @param inCompany whether the cell has other arms, so that names must say whose link they mean
+   */
+  public static World of(
+      CompiledArm arm, @Nullable Tool tool, @Nullable Cell cell, Stance stance, boolean inCompany) {
+    var empty = new World(new Station(arm, tool, cell, stance, inCompany), List.of(), List.of());
     var reader = new ShapeReader();
     List<Piece> pieces = new ArrayList<>();
     for (Part part : cell == null ? List.<Part>of() : cell.getParts()) {
@@ -80,19 +81,38 @@ public final class World {
   }
 
   public CompiledArm arm() {
-    return arm;
+    return station.arm;
   }
 
   /** The one that is mounted. */
   public @Nullable Tool tool() {
-    return tool;
+    return station.tool;
   }
 
   public @Nullable Cell cell() {
-    return cell;
+    return station.cell;
   }
 
-  /** The chain to the centre of the mounted tool. */
+  public Stance stance() {
+    return station.stance;
+  }
+
+  /** The socket that the arm stands on. */
+  public Optional<Socket> socket() {
+    return Stance.socketAt(cell(), stance().place());
+  }
+
+  /** What a collision calls a link or the tool, given its name among {@link Names}. */
+  public String label(String name) {
+    return station.label(name);
+  }
+
+  /** The frames of the arm's links, from its own base to its tip, whichever end it stands on. */
+  public List<Pose> linkPoses(JointVector q) {
+    return station.linkPoses(q);
+  }
+
+  /** The chain from the cell's origin to the mounted tool's centre, or else to the free end. */
   public Chain chain() {
     return station.chain();
   }
@@ -101,7 +121,7 @@ public final class World {
   public CollisionModel collisions() {
     CollisionModel known = collisions;
     if (known == null) {
-      known = station.with(pieces.stream().flatMap(piece -> piece.things().stream()).toList());
+      known = collisionsAmong(List.of());
       collisions = known;
     }
     return known;
@@ -112,14 +132,12 @@ public final class World {
     return Stream.concat(station.warnings().stream(), partWarnings.stream()).toList();
   }
 
-  /** Every part, in the order of its arrival, with the arm at these joints. */
+  /** The parts in the order of their arrival, but for those that only another arm holds. */
   public List<PartState> parts(JointVector q) {
     List<Pose> links = chain().linkPoses(q);
     return pieces.stream()
-        .map(
-            p ->
-                new PartState(
-                    p.name(), p.model(), links.get(p.link()).compose(p.pose()), p.isHeld()))
+        .filter(piece -> !piece.isAway())
+        .map(piece -> piece.state(links))
         .toList();
   }
 
@@ -135,9 +153,17 @@ public final class World {
 
   /** With another tool, or none. A part that is held stays where it is on the flange. */
   public World withTool(@Nullable Tool other) {
-    return other == tool
-        ? this
-        : new World(arm, other, cell, new Station(arm, other, cell), pieces, partWarnings);
+    return other == tool() ? this : with(other, stance());
+  }
+
+  /** With the arm standing elsewhere, or on its other end. It must hold no part. */
+  public World withStance(Stance other) {
+    return with(tool(), other);
+  }
+
+  /** With the parts as they are in a later world of the same arm. */
+  public World withPartsOf(World later) {
+    return later.pieces == pieces ? this : with(later.pieces);
   }
 
   /** With one more part like the model lying at a pose; it is the last of {@link #parts}. */
@@ -160,6 +186,11 @@ public final class World {
    *     name; null for any
    */
   public Grip grip(JointVector q, @Nullable String name) {
+    if (stance().reversed()) {
+      return new Missed(
+          Reason.NO_GRIPPER, "The arm stands on its tool's end. Take another step to free that.");
+    }
+    Tool tool = tool();
     Gripper gripper = tool == null ? null : tool.getGripper();
     if (gripper == null) {
       return new Missed(Reason.NO_GRIPPER, "The arm has no gripper. Mount a tool that has one.");
@@ -192,9 +223,7 @@ public final class World {
     int hand = chain().segments().size();
     Piece taken =
         nearest.movedTo(hand, chain().linkPoses(q).get(hand).inverse().compose(nearest.pose()));
-    return new Grip.Holding(
-        with(pieces.stream().map(piece -> piece == nearest ? taken : piece).toList()),
-        taken.name());
+    return new Grip.Holding(replacing(taken), taken.name());
   }
 
   /** With the held part, if there is one, left where it is at these joints. */
@@ -207,9 +236,45 @@ public final class World {
         pieces.stream().map(p -> p.isHeld() ? p.movedTo(0, hand.compose(p.pose())) : p).toList());
   }
 
+  List<Piece> pieces() {
+    return pieces;
+  }
+
+  Piece piece(String name) {
+    return pieces.stream().filter(piece -> piece.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  /** With a piece in place of the one that has its name. */
+  World replacing(Piece piece) {
+    return with(pieces.stream().map(p -> p.name().equals(piece.name()) ? piece : p).toList());
+  }
+
+  /** What another arm may run into: the links, the tool and the part that it holds. */
+  List<Thing> bodies() {
+    return Stream.concat(
+            station.rig().stream(),
+            pieces.stream().filter(Piece::isHeld).flatMap(piece -> piece.things().stream()))
+        .toList();
+  }
+
+  boolean grips(Thing thing) {
+    return station.grips(thing);
+  }
+
+  boolean minds(Thing mine, Thing other) {
+    return station.minds(mine, other);
+  }
+
+  CollisionModel collisionsAmong(List<Thing> others) {
+    return station.with(
+        Stream.concat(pieces.stream().flatMap(piece -> piece.things().stream()), others.stream())
+            .toList());
+  }
+
   /** Where parts touch, the tool is as near one surface as the other; then their origins decide. */
   private @Nullable Piece nearest(Vector3 centre, @Nullable String name) {
-    List<Piece> candidates = pieces.stream().filter(p -> name == null || p.isCalled(name)).toList();
+    List<Piece> candidates =
+        pieces.stream().filter(p -> !p.isAway() && (name == null || p.isCalled(name))).toList();
     double[] distances = candidates.stream().mapToDouble(p -> p.distanceTo(centre)).toArray();
     double least = Arrays.stream(distances).min().orElse(0);
     return IntStream.range(0, distances.length)
@@ -219,8 +284,13 @@ public final class World {
         .orElse(null);
   }
 
+  private World with(@Nullable Tool tool, Stance stance) {
+    return new World(
+        new Station(arm(), tool, cell(), stance, station.inCompany), pieces, partWarnings);
+  }
+
   private World with(List<Piece> others) {
-    return new World(arm, tool, cell, station, others, partWarnings);
+    return new World(station, others, partWarnings);
   }
 
   private World with(List<Piece> others, ShapeReader reader) {
@@ -228,7 +298,7 @@ public final class World {
         partWarnings.isEmpty()
             ? reader.warnings("a 10 mm ball stands in for such parts")
             : partWarnings;
-    return new World(arm, tool, cell, station, others, warnings);
+    return new World(station, others, warnings);
   }
 
   private static Piece piece(Part model, Pose pose, List<Piece> others, ShapeReader reader) {

@@ -7,6 +7,7 @@ import dev.armature.base.Spelling;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,6 +36,10 @@ public final class InverseKinematics {
   private record Key(Target.Kind kind, Map<Integer, Double> locks) {}
 
   private final Chain chain;
+
+  /** What solvers get: for an arm that stands on its tip, the chain with its joints from there. */
+  private final Chain solved;
+
   private final @Nullable String solverId;
   private final List<Extension<Solver>> solvers;
   private final AtomicReferenceArray<@Nullable Task> unlocked =
@@ -43,6 +48,7 @@ public final class InverseKinematics {
 
   private InverseKinematics(Chain chain, @Nullable String solverId) {
     this.chain = chain;
+    solved = chain.isDirect() || !chain.renumbered().isDirect() ? chain : chain.renumbered();
     this.solverId = solverId;
     solvers =
         Solvers.extensions().stream()
@@ -66,7 +72,9 @@ public final class InverseKinematics {
 
   /** The labels of any joint values. */
   public Configuration configuration(JointVector joints) {
-    return task(Target.Kind.POSE, Map.of()).labels().of(joints, Configuration.ANY);
+    return task(Target.Kind.POSE, Map.of())
+        .labels()
+        .of(solved == chain ? joints : joints.reversed(), Configuration.ANY);
   }
 
   /**
@@ -80,7 +88,27 @@ public final class InverseKinematics {
     if (refusal != null) {
       return new IkResult(solverId == null ? "" : solverId, List.of(), refusal);
     }
-    return task(query.target().kind(), query.locks()).solve(query);
+    return solved == chain
+        ? task(query.target().kind(), query.locks()).solve(query)
+        : solveBackwards(query);
+  }
+
+  private IkResult solveBackwards(IkQuery query) {
+    Map<Integer, Double> locks = new HashMap<>();
+    query.locks().forEach((joint, value) -> locks.put(chain.size() - 1 - joint, value));
+    var turned =
+        new IkQuery(
+            query.target(),
+            query.near().reversed(),
+            query.wanted(),
+            locks,
+            query.configuration(),
+            query.seed());
+    IkResult result = task(turned.target().kind(), turned.locks()).solve(turned);
+    return new IkResult(
+        result.solver(),
+        result.solutions().stream().map(Solution::renumbered).toList(),
+        result.failure());
   }
 
   private @Nullable Failure refusal(IkQuery query) {
@@ -138,7 +166,7 @@ public final class InverseKinematics {
     if (locks.isEmpty()) {
       Task task = unlocked.get(kind.ordinal());
       if (task == null) {
-        task = new Task(chain, kind, locks, solvers);
+        task = new Task(solved, kind, locks, solvers);
         unlocked.set(kind.ordinal(), task);
       }
       return task;
@@ -146,6 +174,7 @@ public final class InverseKinematics {
     if (locked.size() > MOST_REMEMBERED) {
       locked.clear();
     }
-    return locked.computeIfAbsent(new Key(kind, locks), k -> new Task(chain, kind, locks, solvers));
+    return locked.computeIfAbsent(
+        new Key(kind, locks), k -> new Task(solved, kind, locks, solvers));
   }
 }

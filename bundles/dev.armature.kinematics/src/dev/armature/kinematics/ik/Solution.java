@@ -7,8 +7,14 @@ public final class Solution {
   private final Task task;
   private final double[] free;
   private final Configuration asked;
+  private final boolean backwards;
 
   Solution(Task task, double[] free, Configuration asked) {
+    this(task, free, asked, false);
+  }
+
+  private Solution(Task task, double[] free, Configuration asked, boolean backwards) {
+    this.backwards = backwards;
     this.asked = asked;
     this.task = task;
     this.free = free;
@@ -16,7 +22,13 @@ public final class Solution {
 
   /** A value for every joint, locked ones included. */
   public JointVector joints() {
-    return task.withLocked(JointVector.of(free));
+    JointVector all = task.withLocked(JointVector.of(free));
+    return backwards ? all.reversed() : all;
+  }
+
+  /** With its joints counted from the other end. */
+  Solution renumbered() {
+    return new Solution(task, free, asked, !backwards);
   }
 
   /** Its labels, for the arm that the query's locks leave. Worked out on each call. */

@@ -6,7 +6,9 @@ import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Count;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.ListLiteral;
 import dev.armature.lang.ast.Name;
+import dev.armature.lang.ast.On;
 import dev.armature.lang.ast.Program;
 import dev.armature.lang.ast.Symbol;
 import dev.armature.lang.ast.Task;
@@ -79,7 +81,9 @@ public final class Rigs {
   /** What the tasks that use a node give for their arm, cell or tool. */
   public List<EObject> given(EObject node, String label) {
     return tasksOf(node).stream()
-        .flatMap(task -> argument(task.getArguments(), label).stream())
+        .flatMap(task -> labelled(task.getArguments(), label).stream())
+        .flatMap(given -> items(given.getValue()).stream())
+        .flatMap(item -> named(item).stream())
         .distinct()
         .toList();
   }
@@ -87,6 +91,13 @@ public final class Rigs {
   /** The arms that joints at a node belong to; every arm, if nothing says which. */
   public List<EObject> armsOf(EObject node) {
     for (EObject up = node; up != null; up = up.eContainer()) {
+      Optional<EObject> ofBlock =
+          up instanceof On on
+              ? named(on.getArm()).filter(arm -> arm instanceof Arm || is(arm, "arm"))
+              : Optional.empty();
+      if (ofBlock.isPresent()) {
+        return List.of(ofBlock.get());
+      }
       Optional<EObject> said =
           up instanceof Application call
               ? argument(call.getArguments(), "arm")
@@ -155,6 +166,10 @@ public final class Rigs {
       origin = argument(element.getArguments(), "from").orElse(element);
     }
     return origin;
+  }
+
+  private static List<Expression> items(Expression value) {
+    return value instanceof ListLiteral list ? list.getItems() : List.of(value);
   }
 
   private static Stream<EObject> contents(EObject owner) {

@@ -42,6 +42,8 @@ public final class Wanted {
             .orElse("");
     return switch (keyword) {
       case "move", "line", "arc", "via" -> Statements.TARGETS;
+      case "step" -> List.of(Basic.POSE);
+      case "on" -> List.of(Basic.ARM);
       case "start" -> List.of(Basic.JOINTS);
       case "wait", "for" -> List.of(Dimension.TIME);
       case "repeat" -> List.of(Dimension.NUMBER);

@@ -17,6 +17,7 @@ import dev.armature.lang.ast.Grip;
 import dev.armature.lang.ast.If;
 import dev.armature.lang.ast.Jump;
 import dev.armature.lang.ast.Move;
+import dev.armature.lang.ast.On;
 import dev.armature.lang.ast.Print;
 import dev.armature.lang.ast.Repeat;
 import dev.armature.lang.ast.Sequence;
@@ -63,6 +64,7 @@ final class StatementCheck {
   private void statement(Statement statement) {
     expressions.attempt(() -> action(statement));
     expressions.attempt(() -> control(statement));
+    expressions.attempt(() -> BranchCheck.check(statement));
     for (EObject part : statement.eContents()) {
       if (part instanceof Block block) {
         block(block);
@@ -118,6 +120,8 @@ final class StatementCheck {
       assignment(assignment);
     } else if (statement instanceof With with) {
       expressions.arguments(Statements.options("with"), with, with.getOptions());
+    } else if (statement instanceof On on) {
+      expressions.expect(on.getArm(), "'on'", Basic.ARM);
     } else if (statement instanceof Call call) {
       var sequence = (Sequence) NameCheck.target(call.getSequence());
       expressions.arguments(Statements.of(sequence), call, call.getArguments());
@@ -142,7 +146,8 @@ final class StatementCheck {
   private void move(Move move) {
     String verb = move.getVerb();
     Type[] targets = Statements.TARGETS.toArray(Type[]::new);
-    expressions.expect(move.getTarget(), "'" + verb + "'", targets);
+    expressions.expect(
+        move.getTarget(), "'" + verb + "'", verb.equals("step") ? new Type[] {POSE} : targets);
     move.getVia().forEach(via -> expressions.expect(via, "'via'", targets));
     expressions.arguments(Statements.options(verb), move, move.getOptions());
     if (verb.equals("line") && !move.getVia().isEmpty()) {
@@ -167,7 +172,7 @@ final class StatementCheck {
   }
 
   private void start(Start start) {
-    expressions.expect(start.getJoints(), "'start'", Basic.JOINTS);
+    expressions.expect(start.getJoints(), "'start'", Statements.STARTS.toArray(Type[]::new));
     List<Statement> siblings = ((Block) start.eContainer()).getStatements();
     boolean first =
         siblings.stream().takeWhile(s -> s != start).allMatch(Variable.class::isInstance);

@@ -105,17 +105,26 @@ public record Given(List<Entry> entries) {
 
   /** The names that an argument lists. */
   public List<String> texts(String label) {
-    return find(label)
-        .map(value -> value instanceof Items items ? items.values() : List.of(value))
-        .orElse(List.of())
-        .stream()
-        .map(Value::show)
-        .toList();
+    return items(label).stream().map(Value::show).toList();
   }
 
-  /** An arm, a cell or a tool. */
+  /** An arm, a cell or a tool; of a list, the first. */
   public <T> Optional<T> thing(String label, Class<T> type) {
-    return find(label).map(value -> type.cast(((Value.Thing) value).object()));
+    return items(label).stream()
+        .findFirst()
+        .map(value -> type.cast(((Value.Thing) value).object()));
+  }
+
+  /** The items of a list, or the one value that stands in its place; none if it is left out. */
+  public List<Value> items(String label) {
+    return find(label)
+        .map(value -> value instanceof Items items ? items.values() : List.of(value))
+        .orElse(List.of());
+  }
+
+  /** These without one. */
+  public Given without(String label) {
+    return new Given(entries.stream().filter(entry -> !entry.label().equals(label)).toList());
   }
 
   /** A pose, or a position with no turn; the identity if it is left out. */

@@ -11,7 +11,7 @@ import org.eclipse.emf.ecore.EObject;
 
 /** What an expression can ask of the task that is running. */
 public interface Machine {
-  /** The task's arm, up to the centre of the tool in use. */
+  /** The arm in use, from the cell's origin to the centre of its tool. */
   Chain chain();
 
   Optional<Cell> cell();

@@ -64,7 +64,9 @@ final class BodyMapper {
   }
 
   Frame frame(Element element) {
-    Frame frame = definitions.named(element, MAKE.createFrame());
+    Frame frame =
+        definitions.named(
+            element, element.getKind().equals("socket") ? MAKE.createSocket() : MAKE.createFrame());
     frame.setPlacement(Geometry.placement(definitions.argumentsOf(element).pose("at")));
     return frame;
   }

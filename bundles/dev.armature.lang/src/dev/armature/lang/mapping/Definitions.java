@@ -78,7 +78,7 @@ public final class Definitions implements Declarations {
       case "device" -> new DeviceMapper(this).device(element);
       case "tool" -> bodies.tool(element);
       case "cell" -> bodies.cell(element);
-      case "frame" -> bodies.frame(element);
+      case "frame", "socket" -> bodies.frame(element);
       case "part" -> bodies.part(element);
       default -> bodies.shape(element);
     };

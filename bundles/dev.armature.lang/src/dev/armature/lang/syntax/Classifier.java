@@ -84,6 +84,7 @@ final class Classifier {
         && Keywords.beginsStatement(word.text())
         && !following.startsLine()
         && following.kind() != Kind.PUNCTUATION
+        && !following.text().equals("with")
         && !Keywords.INFIX.contains(following.text());
   }
 

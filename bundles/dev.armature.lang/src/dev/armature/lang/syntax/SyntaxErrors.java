@@ -31,6 +31,7 @@ public final class SyntaxErrors {
           "sequence",
           "task",
           "count",
+          "sync",
           "call",
           "set",
           "as");
@@ -181,7 +182,7 @@ public final class SyntaxErrors {
   private boolean lacksItsRest() {
     String needed =
         switch (statement.text()) {
-          case "task", "sequence", "repeat", "for", "while", "if", "with" -> "{";
+          case "task", "sequence", "repeat", "for", "while", "if", "with", "on", "parallel" -> "{";
           case "let", "var", "set" -> "=";
           case "glide" -> "for";
           default -> "";

@@ -201,6 +201,7 @@ public final class Elements {
         join(
             SHAPES,
             leaf(Signature.of("frame", AT), Naming.REQUIRED),
+            leaf(Signature.of("socket", AT), Naming.REQUIRED),
             new Kind(part, Naming.REQUIRED, SHAPES),
             TOUCH));
   }

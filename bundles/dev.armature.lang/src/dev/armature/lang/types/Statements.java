@@ -10,6 +10,7 @@ import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Type.Basic;
 import dev.armature.lang.types.Type.ListOf;
 import java.util.List;
+import java.util.Set;
 
 /** The arguments and options that tasks and statements take. */
 public final class Statements {
@@ -19,9 +20,13 @@ public final class Statements {
   public static final Signature TASK =
       Signature.of(
           "task",
-          Param.of("arm", Basic.ARM).required(),
+          Param.of("arm", Basic.ARM, new ListOf(Basic.ARM)).required(),
           Param.of("cell", Basic.CELL),
-          Param.of("tool", Basic.TOOL));
+          Param.of("tool", Basic.TOOL, new ListOf(Basic.TOOL)),
+          Param.of("at", Basic.POSE, new ListOf(Basic.POSE)));
+
+  /** What a {@code start} takes: joints, or those of each arm. */
+  public static final List<Type> STARTS = List.of(JOINTS, new ListOf(JOINTS));
 
   /** The velocity of a {@code glide}. */
   public static final Signature TWIST =
@@ -54,15 +59,28 @@ public final class Statements {
           Param.of("avoid", Basic.BOOL),
           Param.of("seed", Dimension.NUMBER));
 
+  private static final List<Param> OF_STEP =
+      List.of(Param.of("lift", Dimension.LENGTH), Param.of("latch", Dimension.TIME));
+
+  /** A step ends at rest, with all of the pose, and with the tool that the arm has. */
+  private static final Set<String> NOT_OF_STEP =
+      Set.of("blend", "end_velocity", "end_accel", "match", "tool");
+
   private Statements() {}
 
-  /** The options of move, line, arc, glide, or a {@code with} block, which takes them all. */
+  /** The options of move, line, arc, step, glide, or a {@code with} block, which takes them all. */
   public static Signature options(String verb) {
     Signature any = Signature.of(verb);
     return switch (verb) {
       case "glide" -> any.plus(OF_ANY_MOTION);
       case "line", "arc" -> any.plus(OF_TIMED_MOTION).plus(OF_ANY_MOTION);
-      default -> any.plus(OF_TIMED_MOTION).plus(OF_ANY_MOTION).plus(OF_JOINT_MOVE);
+      case "move" -> any.plus(OF_TIMED_MOTION).plus(OF_ANY_MOTION).plus(OF_JOINT_MOVE);
+      case "step" ->
+          any.plus(
+              options("with").params().stream()
+                  .filter(param -> !NOT_OF_STEP.contains(param.label()))
+                  .toList());
+      default -> any.plus(options("move").params()).plus(OF_STEP);
     };
   }
 

@@ -33,6 +33,7 @@ public sealed interface Type permits Dimension, Type.Basic, Type.ListOf, Type.Ra
                 entry("Pose", Basic.POSE),
                 entry("Point", Basic.POINT),
                 entry("Joints", Basic.JOINTS),
+                entry("Arm", Basic.ARM),
                 entry("Tool", Basic.TOOL),
                 entry("Part", Basic.PART))));
   }

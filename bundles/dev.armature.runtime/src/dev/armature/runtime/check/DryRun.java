@@ -9,8 +9,10 @@ import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.While;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.motion.Trajectory;
 import dev.armature.runtime.check.TaskReport.Timing;
 import dev.armature.runtime.interpret.Halt;
+import dev.armature.runtime.interpret.Inspection;
 import dev.armature.runtime.interpret.Interpreter;
 import dev.armature.runtime.interpret.Observer;
 import dev.armature.runtime.interpret.Site;
@@ -21,9 +23,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
 import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Watches one task run with no arm, collects what it finds, and stops it if it goes on too long.
@@ -31,6 +38,9 @@ import org.eclipse.emf.ecore.EObject;
 final class DryRun implements Observer {
   /** A {@code while} loop may be endless by design. After this many passes it is taken to be. */
   static final int MOST_PASSES = 1000;
+
+  /** One run of a motion statement, and how long it has moved so far. */
+  private record Pass(Site site, double time) {}
 
   private final Duration patience;
   private final int mostRecorded;
@@ -41,6 +51,9 @@ final class DryRun implements Observer {
   private final Map<EObject, Location> locations = new HashMap<>();
   private final List<Recording.Entry> entries = new ArrayList<>();
   private final Map<EObject, Integer> passes = new HashMap<>();
+  private final Map<Integer, Pass> unfinished = new TreeMap<>();
+  private final Map<Integer, Site> latest = new HashMap<>();
+  private IntSupplier lane = () -> 0;
   private DoubleSupplier clock = () -> 0;
   private double lastPassTime = -1;
   private long motions;
@@ -65,6 +78,7 @@ final class DryRun implements Observer {
     } catch (Halt early) {
       // The reason is among the diagnostics, unless the caller has cancelled.
     }
+    unfinished.values().forEach(this::finish);
     return new TaskReport(
         task.getName(),
         SourceFile.locate(task),
@@ -98,19 +112,55 @@ final class DryRun implements Observer {
 
   @Override
   public void advance(Site site, Stretch stretch) {
+    advance(new TreeMap<>(Map.of(lane.getAsInt(), site)), stretch);
+  }
+
+  @Override
+  public void advance(SortedMap<Integer, Site> sites, Stretch stretch) {
     cutShort = entries.size() == mostRecorded;
     if (!cutShort) {
-      List<Location> calls = new ArrayList<>();
-      for (Site up = site; up != null; up = up.caller()) {
-        calls.add(locationOf(up));
-      }
-      entries.add(new Recording.Entry(stretch, List.copyOf(calls)));
+      List<Recording.Cause> causes = new ArrayList<>();
+      sites.forEach(
+          (arm, site) -> {
+            for (Site up = site; up != null; up = up.caller()) {
+              causes.add(new Recording.Cause(locationOf(up), arm, leadsTo(up, latest.get(arm))));
+            }
+          });
+      latest.putAll(sites);
+      entries.add(new Recording.Entry(stretch, List.copyOf(causes)));
     }
-    if (stretch.isMotion()) {
-      double time = stretch.trajectory().duration();
-      timings.merge(site.node(), new Timing(locationOf(site), 1, time, time, time), Timing::plus);
-      motions++;
+  }
+
+  @Override
+  public void attach(Inspection inspection) {
+    lane = inspection::lane;
+  }
+
+  /** The legs of a step are timed as one. */
+  @Override
+  public void planned(int arm, Site site, Trajectory motion) {
+    Pass last = unfinished.get(arm);
+    if (last != null && last.site == site) {
+      unfinished.put(arm, new Pass(site, last.time + motion.duration()));
+      return;
     }
+    Optional.ofNullable(last).ifPresent(this::finish);
+    unfinished.put(arm, new Pass(site, motion.duration()));
+    timings.putIfAbsent(
+        site.node(), new Timing(locationOf(site), 0, Double.POSITIVE_INFINITY, 0, 0));
+    motions++;
+  }
+
+  private void finish(Pass pass) {
+    timings.merge(
+        pass.site.node(),
+        new Timing(locationOf(pass.site), 1, pass.time, pass.time, pass.time),
+        Timing::plus);
+  }
+
+  /** Whether one run of a statement is another, or a call that led to it. */
+  private static boolean leadsTo(Site call, @Nullable Site site) {
+    return site != null && (site == call || leadsTo(call, site.caller()));
   }
 
   private Location locationOf(Site site) {

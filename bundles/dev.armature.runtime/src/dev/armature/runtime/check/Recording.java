@@ -3,6 +3,7 @@ package dev.armature.runtime.check;
 import dev.armature.base.Location;
 import dev.armature.runtime.interpret.Stretch;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What the arm did in a dry run, for showing and scrubbing. Immutable, and safe on any thread.
@@ -17,9 +18,26 @@ public record Recording(List<Entry> entries, boolean cutShort) {
   /**
    * One stretch, and the text that caused it.
    *
-   * @param places the statement, then each call that led to it
+   * @param causes for each arm that is busy, its statement and then each call that led to that
    */
-  public record Entry(Stretch stretch, List<Location> places) {}
+  public record Entry(Stretch stretch, List<Cause> causes) {
+    public List<Location> places() {
+      return causes.stream().map(Cause::place).toList();
+    }
+
+    /** What a statement has to do with this stretch, if anything. */
+    public Optional<Cause> cause(Location statement) {
+      return causes.stream().filter(cause -> cause.place.equals(statement)).findFirst();
+    }
+  }
+
+  /**
+   * A statement that is running.
+   *
+   * @param lane that of its arm
+   * @param ongoing whether this very pass through it has caused earlier stretches
+   */
+  public record Cause(Location place, int lane, boolean ongoing) {}
 
   public double duration() {
     return entries.isEmpty() ? 0 : entries.get(entries.size() - 1).stretch().end();

@@ -30,25 +30,24 @@ final class Actions {
   private static final double LONGEST_WAIT = 1e8;
 
   private final TaskState state;
-  private final Mover mover;
+
   private final Observer observer;
 
   Actions(TaskState state, Observer observer) {
     this.state = state;
     this.observer = observer;
-    mover = state.mover;
   }
 
   void pause(Site site, Wait wait, Evaluator evaluator) {
     double seconds = evaluator.amount(wait.getDuration(), Dimension.TIME, "'wait'");
-    mover.pause(site, state.workcell.world(), periods(seconds, wait.getDuration()));
+    state.mover().pause(site, state.workcell().world(), periods(seconds, wait.getDuration()));
   }
 
   /** Waits, and says whether the condition came true in time. */
   boolean await(Site site, WaitUntil wait, Evaluator evaluator) {
     var given = evaluator.given(Statements.WAIT_UNTIL, wait, wait.getOptions());
     long limit = periods(given.number("timeout"), given.source("timeout"));
-    mover.settle(site);
+    state.mover().settle(site);
     for (long waited = 0; ; waited++) {
       long guesses = state.guesses();
       if (evaluator.holds(wait.getCondition()) || state.guesses() > guesses) {
@@ -58,7 +57,7 @@ final class Actions {
         break;
       }
       observer.step(site);
-      mover.pause(site, state.workcell.world(), 1);
+      state.mover().pause(site, state.workcell().world(), 1);
     }
     if (wait.getOtherwise() == null) {
       state.findings.error(
@@ -74,14 +73,14 @@ final class Actions {
 
   void grip(Site site, Grip grip, Evaluator evaluator) {
     Part part = grip.getPart() == null ? null : part(grip.getPart(), evaluator);
-    mover.settle(site);
-    state.workcell.grip(site, mover.joints(), part);
+    state.mover().settle(site);
+    state.workcell().grip(site, part);
     actuate(site, true);
   }
 
   void release(Site site) {
-    mover.settle(site);
-    state.workcell.release(site, mover.joints());
+    state.mover().settle(site);
+    state.workcell().release(site);
     actuate(site, false);
   }
 
@@ -95,17 +94,16 @@ final class Actions {
               ? at.pose()
               : new Pose(((Value.PointValue) place).point(), pose.rotation());
     }
-    mover.settle(site);
-    state.workcell.supply(site, mover.joints(), part, pose);
-    observer.advance(
-        site, mover.checkStanding(site, state.workcell.world(), "When the part arrives"));
+    state.mover().settle(site);
+    state.workcell().supply(site, part, pose);
+    observer.advance(site, state.timeline.checkStanding(site, "When the part arrives"));
   }
 
   void set(Site site, SetSignal set, Evaluator evaluator) {
     var output = (Element) set.getSignal().getTarget();
     var type = state.signal(output, set).type().widened();
     Value value = evaluator.evaluate(set.getValue(), List.of(type), "'" + output.getName() + "'");
-    mover.settle(site);
+    state.mover().settle(site);
     state.set(output, value);
     observer.output(
         output.getName(),
@@ -145,8 +143,13 @@ final class Actions {
   }
 
   private void actuate(Site site, boolean closed) {
-    observer.gripper(0, closed);
-    mover.pause(site, state.workcell.world(), mover.periodsIn(state.workcell.gripperTime()));
+    observer.gripper(state.timeline.lane(), closed);
+    state
+        .mover()
+        .pause(
+            site,
+            state.workcell().world(),
+            state.mover().periodsIn(state.workcell().gripperTime()));
   }
 
   private long periods(double seconds, Expression source) {
@@ -160,7 +163,7 @@ final class Actions {
               + Show.time(LONGEST_WAIT)
               + ".");
     }
-    return mover.periodsIn(seconds);
+    return state.mover().periodsIn(seconds);
   }
 
   private static Part part(Expression source, Evaluator evaluator) {

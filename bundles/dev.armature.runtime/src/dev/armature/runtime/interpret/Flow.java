@@ -12,6 +12,8 @@ import dev.armature.lang.ast.Grip;
 import dev.armature.lang.ast.If;
 import dev.armature.lang.ast.Jump;
 import dev.armature.lang.ast.Move;
+import dev.armature.lang.ast.On;
+import dev.armature.lang.ast.Parallel;
 import dev.armature.lang.ast.Parameter;
 import dev.armature.lang.ast.Print;
 import dev.armature.lang.ast.Release;
@@ -20,6 +22,7 @@ import dev.armature.lang.ast.Sequence;
 import dev.armature.lang.ast.SetSignal;
 import dev.armature.lang.ast.Statement;
 import dev.armature.lang.ast.Supply;
+import dev.armature.lang.ast.Sync;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.ast.Wait;
 import dev.armature.lang.ast.WaitUntil;
@@ -28,11 +31,14 @@ import dev.armature.lang.ast.With;
 import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.eval.Given;
 import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.Statements;
 import dev.armature.model.robot.Tool;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
 /** Walks through blocks, loops and calls, and hands each other statement to what carries it out. */
@@ -43,6 +49,8 @@ final class Flow {
   /** How many statements may run without any time passing. */
   private static final int MOST_AT_ONCE = 1_000_000;
 
+  private static final String ARM_IN_USE = "arm-in-use";
+
   private enum Exit {
     NEXT,
     BREAK,
@@ -51,7 +59,12 @@ final class Flow {
   }
 
   /** The variables of a task or a call, the options in force, and the call that it is for. */
-  private record Frame(Evaluator evaluator, Given options, @Nullable Site caller) {}
+  private record Frame(Evaluator evaluator, Given options, @Nullable Site caller) {
+    /** A tool that a block has mounted stays with its arm. */
+    Frame forAnotherArm() {
+      return new Frame(evaluator, options.without("tool"), caller);
+    }
+  }
 
   private final TaskState state;
   private final Motions motions;
@@ -107,8 +120,8 @@ final class Flow {
 
   private void step(Site site) {
     observer.step(site);
-    stepsAtOnce = state.mover.settledTime() == lastTime ? stepsAtOnce + 1 : 0;
-    lastTime = state.mover.settledTime();
+    stepsAtOnce = state.mover().settledTime() == lastTime ? stepsAtOnce + 1 : 0;
+    lastTime = state.mover().settledTime();
     if (stepsAtOnce > MOST_AT_ONCE) {
       state.findings.error(
           site,
@@ -133,6 +146,13 @@ final class Flow {
       return choose(choice, frame);
     } else if (statement instanceof With with) {
       return with(site, with, frame);
+    } else if (statement instanceof On on) {
+      return on(site, on, frame);
+    } else if (statement instanceof Parallel parallel) {
+      parallel(site, parallel, frame);
+    } else if (statement instanceof Sync sync) {
+      state.mover().settle(site);
+      state.branches.meet(site, sync);
     } else if (statement instanceof Jump jump) {
       return Exit.valueOf(jump.getKind().toUpperCase(Locale.ROOT));
     } else if (statement instanceof WaitUntil wait) {
@@ -205,11 +225,69 @@ final class Flow {
             .evaluator()
             .given(signature, with, with.getOptions())
             .over(frame.options(), signature);
-    Tool before = state.workcell.tool();
-    state.workcell.mount(site, options.thing("tool", Tool.class).orElse(before));
+    Tool before = state.workcell().tool();
+    state.workcell().mount(site, options.thing("tool", Tool.class).orElse(before));
     Exit exit = block(with.getBody(), new Frame(frame.evaluator(), options, frame.caller()));
-    state.workcell.mount(site, before);
+    state.workcell().mount(site, before);
     return exit;
+  }
+
+  private Exit on(Site site, On on, Frame frame) {
+    int before = state.timeline.lane();
+    int lane = state.laneOf(on, frame.evaluator());
+    if (lane == before) {
+      return block(on.getBody(), frame);
+    }
+    if (state.branches.areRunning()) {
+      throw SourceFile.error(
+          on.getArm(),
+          ARM_IN_USE,
+          "This runs in the branch of "
+              + state.arms().get(before).getName()
+              + ", which cannot move another arm. Give "
+              + state.arms().get(lane).getName()
+              + " a branch of its own, and order the two with sync.");
+    }
+    state.mover().settle(site);
+    state.timeline.use(lane);
+    Exit exit = block(on.getBody(), frame.forAnotherArm());
+    state.mover().settle(site);
+    state.timeline.use(before);
+    return exit;
+  }
+
+  private void parallel(Site site, Parallel parallel, Frame frame) {
+    if (state.branches.areRunning()) {
+      throw SourceFile.error(
+          parallel,
+          "misplaced",
+          "This runs in a branch of another 'parallel', and a branch has only one arm. Put all the"
+              + " branches in one block.");
+    }
+    List<Branches.Plan> plans = new ArrayList<>();
+    for (On on : EcoreUtil2.typeSelect(parallel.getBody().getStatements(), On.class)) {
+      int lane = state.laneOf(on, frame.evaluator());
+      if (plans.stream().anyMatch(plan -> plan.lane() == lane)) {
+        throw SourceFile.error(
+            on.getArm(),
+            ARM_IN_USE,
+            state.arms().get(lane).getName()
+                + " already has a branch in this block, and cannot do two things at once. Join the"
+                + " two, or name another arm.");
+      }
+      Frame own = lane == state.timeline.lane() ? frame : frame.forAnotherArm();
+      plans.add(new Branches.Plan(lane, on, () -> branch(site, on, own)));
+    }
+    state.mover().settle(site);
+    state.branches.run(plans);
+  }
+
+  /** On the branch's own thread. */
+  private void branch(Site site, On on, Frame frame) {
+    var flow = new Flow(state, motions, observer);
+    flow.depth = depth;
+    flow.statements(List.of(on), frame);
+    state.mover().settle(site);
   }
 
   private void call(Site site, Call call, Frame frame) {

@@ -1,5 +1,6 @@
 package dev.armature.runtime.interpret;
 
+import dev.armature.kinematics.JointVector;
 import dev.armature.lang.ast.Block;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.For;
@@ -10,6 +11,7 @@ import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.eval.Machine;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.Names;
+import dev.armature.scene.World;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +30,22 @@ public final class Inspection {
     this.ofTask = ofTask;
   }
 
+  /** The index of the arm that the statement at hand is about, among {@link #worlds}. */
+  public int lane() {
+    return state.timeline.lane();
+  }
+
+  /** Each arm with its tool, the socket that it stands on and the part that it holds. */
+  public List<World> worlds() {
+    return state.timeline.crew().worlds();
+  }
+
+  /** Where an arm's latest motion ends. */
+  public JointVector joints(int lane) {
+    return state.mover(lane).joints();
+  }
+
+  /** The task as the statement at hand sees it. */
   public Machine machine() {
     return state;
   }
@@ -36,9 +54,12 @@ public final class Inspection {
     return state.counters();
   }
 
-  /** Makes the motions that wait to be blended, and stops at the target of the last. */
+  /**
+   * Makes the motions that wait to be blended, and stops at the target of the last. In a branch of
+   * {@code parallel} the others go on meanwhile, so hold no lock that they need.
+   */
   public void settle(Site site) {
-    state.mover.settle(site);
+    state.mover().settle(site);
   }
 
   /** The value of a top-level {@code let}. */

@@ -8,17 +8,13 @@ import dev.armature.lang.ast.Start;
 import dev.armature.lang.ast.Statement;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.eval.Evaluator;
-import dev.armature.lang.eval.Given;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.types.Statements;
-import dev.armature.lang.types.Type;
 import dev.armature.model.robot.Arm;
-import dev.armature.model.robot.Cell;
-import dev.armature.model.robot.Tool;
-import dev.armature.runtime.device.ServoRanges;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.eclipse.xtext.EcoreUtil2;
 
 /** Runs one task of a program that has no errors, once. */
@@ -29,9 +25,10 @@ public final class Interpreter {
   private final Task task;
   private final Observer observer;
   private final TaskState state;
+  private final Latches latches;
 
   /**
-   * Sets the task's arm up in its cell.
+   * Sets the task's arms up in its cell.
    *
    * @param rate control periods a second; motions that stop last a whole number of them
    * @throws InputException if the task's arguments cannot be evaluated
@@ -39,20 +36,8 @@ public final class Interpreter {
   public Interpreter(Analysis analysis, Task task, double rate, Observer observer) {
     this.task = task;
     this.observer = observer;
-    Given given =
-        new Evaluator(analysis.declarations(), null)
-            .given(Statements.TASK, task, task.getArguments());
-    Arm arm = given.thing("arm", Arm.class).orElseThrow();
-    var findings = new Findings(observer);
-    var workcell =
-        new Workcell(
-            ServoRanges.compile(analysis, arm),
-            given.thing("tool", Tool.class).orElse(arm.getTool()),
-            given.thing("cell", Cell.class).orElse(null),
-            analysis,
-            findings);
-    var mover = new Mover(workcell.chain().home(), rate, observer, findings);
-    state = new TaskState(analysis.declarations(), workcell, mover, findings, observer);
+    state = new TaskState(analysis, Lineup.of(analysis, task), rate, observer);
+    latches = new Latches(analysis, state, observer);
   }
 
   /**
@@ -62,9 +47,10 @@ public final class Interpreter {
    */
   public void run() {
     var site = new Site(task, null);
-    var targets = new Targets(state.findings);
-    var flow = new Flow(state, new Motions(state, targets, observer), observer);
-    state.workcell.reportShapes(site);
+    var targets = new Targets(state.findings, observer);
+    var steps = new Steps(state, targets, latches, observer);
+    var flow = new Flow(state, new Motions(state, targets, steps), observer);
+    IntStream.range(0, arms().size()).forEach(lane -> state.workcell(lane).reportShapes(site));
     List<Statement> body = task.getBody().getStatements();
     List<Start> starts = EcoreUtil2.typeSelect(body, Start.class);
     int prelude = starts.isEmpty() ? 0 : body.indexOf(starts.get(0));
@@ -72,9 +58,9 @@ public final class Interpreter {
     flow.run(body.subList(0, prelude), evaluator);
     Site first = starts.isEmpty() ? site : new Site(starts.get(0), null);
     starts.forEach(start -> start(first, start, evaluator, targets));
-    observer.begin(first, state.mover.checkStanding(first, state.workcell.world(), "At the start"));
+    observer.begin(first, state.timeline.checkStanding(first, "At the start"));
     flow.run(body.subList(prelude + starts.size(), body.size()), evaluator);
-    state.mover.settle(site);
+    state.mover().settle(site);
   }
 
   public Map<String, Long> counters() {
@@ -83,12 +69,12 @@ public final class Interpreter {
 
   /** The task's arms, in the order of each stretch's lanes. */
   public List<Arm> arms() {
-    return List.of(state.workcell.world().arm().arm());
+    return state.arms();
   }
 
-  /** The arm with the tool in use. */
+  /** The first arm with the tool in use. */
   public Chain chain() {
-    return state.chain();
+    return state.workcell(0).chain();
   }
 
   /** Seconds since the task began. */
@@ -97,16 +83,24 @@ public final class Interpreter {
   }
 
   private void start(Site site, Start start, Evaluator evaluator, Targets targets) {
+    int arms = arms().size();
+    int placed = 0;
     try {
-      Value value = evaluator.evaluate(start.getJoints(), List.of(Type.Basic.JOINTS), "'start'");
-      JointVector joints = JointValues.fit(value, chain(), 0, chain().home(), start.getJoints());
-      if (targets.inRange(site, joints, chain())) {
-        state.mover.startAt(joints);
-        return;
+      Value value = evaluator.evaluate(start.getJoints(), Statements.STARTS, "'start'");
+      List<Value> each = value instanceof Value.Items list ? list.values() : List.of(value);
+      Lineup.requireEach(each, arms, "start", start.getJoints());
+      for (; placed < arms; placed++) {
+        Chain chain = state.workcell(placed).chain();
+        JointVector joints =
+            JointValues.fit(each.get(placed), chain, 0, chain.home(), start.getJoints());
+        if (!targets.inRange(site, joints, chain)) {
+          break;
+        }
+        state.mover(placed).startAt(joints);
       }
     } catch (InputException e) {
       state.findings.report(site, e.diagnostic());
     }
-    state.mover.lose();
+    IntStream.range(placed, arms).forEach(lane -> state.mover(lane).lose());
   }
 }

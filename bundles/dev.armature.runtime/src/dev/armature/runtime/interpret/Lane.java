@@ -16,8 +16,20 @@ public record Lane(Trajectory trajectory, World world) {
     return world.arm().arm();
   }
 
-  /** The tool's pose in the cell. */
+  /** The pose in the cell of the tool, or of the free end of an arm that walks. */
   public Pose toolPose(JointVector joints) {
     return trajectory.chain().forward(joints);
+  }
+
+  /** Whether the arm moves. */
+  public boolean isMotion() {
+    return !(trajectory instanceof Stretch.Standstill);
+  }
+
+  /** The joints at a time since the stretch began; outside it, at its nearer end. */
+  public JointVector jointsAt(double time) {
+    double[] position = new double[trajectory.chain().size()];
+    trajectory.position(Math.min(time, trajectory.duration()), position);
+    return JointVector.of(position);
   }
 }

@@ -17,31 +17,28 @@ import dev.armature.lang.types.Statements;
 import dev.armature.model.robot.Tool;
 import dev.armature.motion.Motion;
 import dev.armature.motion.MotionOptions;
-import dev.armature.motion.route.Route;
-import dev.armature.motion.route.RouteOptions;
-import dev.armature.motion.route.Router;
 import dev.armature.runtime.interpret.Targets.Written;
-import dev.armature.scene.World;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Carries out {@code move}, {@code line}, {@code arc} and {@code glide}. */
+/** Carries out {@code move}, {@code line}, {@code arc}, {@code step} and {@code glide}. */
 final class Motions {
   private final TaskState state;
-  private final Mover mover;
-  private final Targets targets;
-  private final Observer observer;
 
-  Motions(TaskState state, Targets targets, Observer observer) {
-    this.observer = observer;
+  private final Targets targets;
+  private final Steps steps;
+
+  Motions(TaskState state, Targets targets, Steps steps) {
+    this.steps = steps;
     this.state = state;
     this.targets = targets;
-    mover = state.mover;
   }
 
-  /** Runs a move, a line or an arc, with the options of the {@code with} blocks around it. */
+  /**
+   * Runs a move, a line, an arc or a step, with the options of the {@code with} blocks around it.
+   */
   void move(Site site, Move move, Evaluator evaluator, Given inherited) {
     Signature signature = Statements.options(move.getVerb());
     Given given = evaluator.given(signature, move, move.getOptions()).over(inherited, signature);
@@ -52,7 +49,9 @@ final class Motions {
           Written target = written(move, move.getTarget(), evaluator);
           List<Written> via =
               move.getVia().stream().map(point -> written(move, point, evaluator)).toList();
-          if (mover.isLost()) {
+          if (move.getVerb().equals("step")) {
+            steps.step(site, target, via, settings);
+          } else if (state.mover().isLost()) {
             resume(site, target, via, settings);
           } else if (given.flag("avoid") && via.isEmpty()) {
             plannedMove(site, target, settings);
@@ -81,9 +80,9 @@ final class Motions {
                   twist.vector("roll", "pitch", "yaw"),
                   twist.given().texts("frame").contains("tool"),
                   evaluator.amount(glide.getDuration(), Dimension.TIME, "'for'"),
-                  settings.locked(mover.joints()));
-          if (!mover.isLost()) {
-            mover.add(site, state.workcell.world(), motion, MotionOptions.DEFAULT);
+                  settings.locked(state.mover().joints()));
+          if (!state.mover().isLost()) {
+            state.mover().add(site, state.workcell().world(), motion, MotionOptions.DEFAULT);
           }
         });
   }
@@ -92,20 +91,20 @@ final class Motions {
    * Runs a motion with its tool mounted. An error in it loses the arm, but does not end a check.
    */
   private void perform(Site site, Given given, Consumer<MotionSettings> motion) {
-    Tool before = state.workcell.tool();
-    state.workcell.mount(site, given.thing("tool", Tool.class).orElse(before));
+    Tool before = state.workcell().tool();
+    state.workcell().mount(site, given.thing("tool", Tool.class).orElse(before));
     try {
       motion.accept(new MotionSettings(given, state.chain()));
     } catch (InputException e) {
       state.findings.report(site, e.diagnostic());
-      mover.lose();
+      state.mover().lose();
     }
-    state.workcell.mount(site, before);
+    state.workcell().mount(site, before);
   }
 
   private void jointMove(Site site, Written target, List<Written> via, MotionSettings settings) {
     List<JointVector> points = new ArrayList<>();
-    JointVector near = mover.joints();
+    JointVector near = state.mover().joints();
     for (Written point : via) {
       Optional<JointVector> solved = targets.nearest(site, point, near, settings);
       solved.ifPresent(points::add);
@@ -113,71 +112,64 @@ final class Motions {
     }
     Optional<JointVector> end = targets.nearest(site, target, near, settings);
     if (end.isEmpty() || points.size() < via.size()) {
-      mover.lose();
+      state.mover().lose();
     } else {
-      mover.add(
-          site,
-          state.workcell.world(),
-          new Motion.Move(settings.chain(), end.get(), points),
-          settings.forPlanner());
+      state
+          .mover()
+          .add(
+              site,
+              state.workcell().world(),
+              new Motion.Move(settings.chain(), end.get(), points),
+              settings.forPlanner());
     }
-    if (mover.isLost()) {
-      end.ifPresent(mover::resumeAt);
+    if (state.mover().isLost()) {
+      end.ifPresent(state.mover()::resumeAt);
     }
   }
 
   /** Any solution of the target will do, since the nearest may be the one that is blocked. */
   private void plannedMove(Site site, Written target, MotionSettings settings) {
-    JointVector now = mover.joints();
+    JointVector now = state.mover().joints();
     List<JointVector> goals = targets.all(site, target, now, settings);
     if (goals.isEmpty()) {
-      mover.lose();
+      state.mover().lose();
       return;
     }
-    World world = state.workcell.world();
-    RouteOptions options =
-        RouteOptions.DEFAULT
-            .withSeed(settings.given().whole("seed"))
-            .withLocked(settings.locked(now));
-    Route route = Router.plan(world.collisions(), now, goals, options, () -> isCancelled(site));
-    if (route instanceof Route.Found found) {
-      mover.add(site, world, found.motion(settings.chain()), settings.forPlanner());
-    } else if (route instanceof Route.Failed failed) {
-      state.findings.error(site, failed.code(), failed.message());
-      mover.lose();
-    }
-  }
-
-  /** The observer cancels by throwing, so the search never has to be told. */
-  private boolean isCancelled(Site site) {
-    observer.step(site);
-    return false;
+    Workcell workcell = state.workcell();
+    targets
+        .route(site, workcell.obstacles(), now, goals, settings)
+        .ifPresentOrElse(
+            way -> state.mover().add(site, workcell.world(), way, settings.forPlanner()),
+            state.mover()::lose);
   }
 
   private void toolMove(Site site, Written target, List<Written> via, MotionSettings settings) {
     Chain chain = settings.chain();
     Target end = cartesian(target, settings);
-    var locked = settings.locked(mover.joints());
+    var locked = settings.locked(state.mover().joints());
     Motion motion =
         via.isEmpty()
             ? new Motion.Line(chain, end, locked)
             : new Motion.Arc(chain, cartesian(via.get(0), settings).pose().position(), end, locked);
-    mover.add(site, state.workcell.world(), motion, settings.forPlanner());
+    state.mover().add(site, state.workcell().world(), motion, settings.forPlanner());
   }
 
   /** There is no telling how the arm would get there, but the places themselves can be checked. */
   private void resume(Site site, Written target, List<Written> via, MotionSettings settings) {
     if (((Move) site.node()).getVerb().equals("move")) {
-      via.forEach(point -> targets.nearest(site, point, mover.joints(), settings));
+      via.forEach(point -> targets.nearest(site, point, state.mover().joints(), settings));
     }
-    targets.nearest(site, target, mover.joints(), settings).ifPresent(mover::resumeAt);
+    targets
+        .nearest(site, target, state.mover().joints(), settings)
+        .ifPresent(state.mover()::resumeAt);
   }
 
   private Target cartesian(Written place, MotionSettings settings) {
     JointVector joints =
         place.value() instanceof Value.Joints
-            ? JointValues.fit(place.value(), settings.chain(), 0, mover.joints(), place.source())
-            : mover.joints();
+            ? JointValues.fit(
+                place.value(), settings.chain(), 0, state.mover().joints(), place.source())
+            : state.mover().joints();
     return settings.target(place.value(), joints);
   }
 

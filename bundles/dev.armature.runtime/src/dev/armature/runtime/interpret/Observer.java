@@ -1,9 +1,16 @@
 package dev.armature.runtime.interpret;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.motion.Trajectory;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
 
-/** Receives what a task does, in order. Any method may throw to end the task. */
+/**
+ * Receives what a task does, in the order of its time. Any method may throw to end the task.
+ *
+ * <p>Calls never overlap, and each happens before the next. Those about a statement in a branch of
+ * {@code parallel} come on that branch's own thread, while the thread that runs the task waits.
+ */
 public interface Observer {
   /** The arm stands at its start, for no time. No motion or output comes before this. */
   void begin(Site site, Stretch start);
@@ -19,6 +26,14 @@ public interface Observer {
 
   /** Time passes. A motion may come some statements late, since blending has to look ahead. */
   void advance(Site site, Stretch stretch);
+
+  /** The same, with the statement of each arm that is moving or waiting in one, by its lane. */
+  default void advance(SortedMap<Integer, Site> sites, Stretch stretch) {
+    advance(sites.get(sites.firstKey()), stretch);
+  }
+
+  /** A motion is about to begin. Where other arms are busy too, it may come in many stretches. */
+  default void planned(int lane, Site site, Trajectory motion) {}
 
   default void output(String name, double value) {}
 

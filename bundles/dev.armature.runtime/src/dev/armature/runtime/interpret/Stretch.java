@@ -4,39 +4,70 @@ import dev.armature.collision.Collision;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.motion.Trajectory;
+import dev.armature.scene.Posed;
 import dev.armature.scene.World;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of a task's time in which the arm makes one motion, or stands still. Immutable.
+ * A stretch of a task's time in which each arm makes one motion, or a part of one, or stands still.
+ * Immutable.
  *
  * @param start seconds since the task began
- * @param world the tool, the cell and the parts, as they are throughout
+ * @param lanes one for each of the task's arms, all equally long
  * @param collision the first one in it, with its time counted from the start of the stretch
  */
-public record Stretch(
-    double start, Trajectory trajectory, World world, @Nullable Collision collision) {
-  public double end() {
-    return start + trajectory.duration();
+public record Stretch(double start, List<Lane> lanes, @Nullable Collision collision) {
+  public Stretch {
+    lanes = List.copyOf(lanes);
   }
 
-  /** One for each of the task's arms; the first is {@link #trajectory} and {@link #world}. */
-  public List<Lane> lanes() {
-    return List.of(new Lane(trajectory, world));
+  /** A stretch of a task with one arm. */
+  public Stretch(double start, Trajectory trajectory, World world, @Nullable Collision collision) {
+    this(start, List.of(new Lane(trajectory, world)), collision);
+  }
+
+  /** The first arm's. */
+  public Trajectory trajectory() {
+    return lanes.get(0).trajectory();
+  }
+
+  /** The first arm's tool, the cell and the parts, as they are throughout. */
+  public World world() {
+    return lanes.get(0).world();
+  }
+
+  public double end() {
+    return start + trajectory().duration();
   }
 
   /** Whether any arm moves. */
   public boolean isMotion() {
-    return !(trajectory instanceof Standstill);
+    return lanes.stream().anyMatch(Lane::isMotion);
   }
 
-  /** The joints at a time since the task began; outside the stretch, at its nearer end. */
+  /**
+   * The first arm's joints at a time since the task began; outside the stretch, at its nearer end.
+   */
   public JointVector jointsAt(double time) {
-    double[] position = new double[trajectory.chain().size()];
-    trajectory.position(time - start, position);
-    return JointVector.of(position);
+    return lanes.get(0).jointsAt(time - start);
+  }
+
+  /** Every arm at such a time. */
+  public List<Posed> armsAt(double time) {
+    return lanes.stream()
+        .map(lane -> new Posed(lane.world(), lane.jointsAt(time - start)))
+        .toList();
+  }
+
+  /** Each arm's trajectory by the arm's name, in the order of the lanes. */
+  public Map<String, Trajectory> trajectories() {
+    Map<String, Trajectory> named = new LinkedHashMap<>();
+    lanes.forEach(lane -> named.put(lane.arm().getName(), lane.trajectory()));
+    return named;
   }
 
   /** The arm stays where it is. */

@@ -2,6 +2,7 @@ package dev.armature.runtime.interpret;
 
 import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.PluginException;
+import dev.armature.collision.CollisionModel;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
@@ -11,11 +12,16 @@ import dev.armature.kinematics.ik.IkResult;
 import dev.armature.kinematics.ik.InverseKinematics;
 import dev.armature.kinematics.ik.Solution;
 import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.Move;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Expect;
+import dev.armature.motion.Motion;
+import dev.armature.motion.route.Route;
+import dev.armature.motion.route.RouteOptions;
+import dev.armature.motion.route.Router;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +35,11 @@ final class Targets {
   record Written(Value value, Expression source) {}
 
   private final Findings findings;
+  private final Observer observer;
   private final Map<Key, InverseKinematics> prepared = new HashMap<>();
 
-  Targets(Findings findings) {
+  Targets(Findings findings, Observer observer) {
+    this.observer = observer;
     this.findings = findings;
   }
 
@@ -44,6 +52,42 @@ final class Targets {
   /** Every way to be at a target, the nearest first. */
   List<JointVector> all(Site site, Written target, JointVector near, MotionSettings settings) {
     return solve(site, target, near, settings, true);
+  }
+
+  /** The same for a pose, with nothing reported. */
+  List<JointVector> quietly(Site site, Written pose, JointVector near, MotionSettings settings) {
+    IkQuery query = settings.query(settings.target(pose.value(), near), near).all();
+    return ask(site, new Key(settings.chain(), settings.given().text("solver")), query)
+        .solutions()
+        .stream()
+        .map(Solution::joints)
+        .toList();
+  }
+
+  /** A free way to one of some goals. If there is none, the error has been reported. */
+  Optional<Motion> route(
+      Site site,
+      CollisionModel obstacles,
+      JointVector from,
+      List<JointVector> goals,
+      MotionSettings settings) {
+    RouteOptions options =
+        RouteOptions.DEFAULT
+            .withSeed(settings.given().whole("seed"))
+            .withLocked(settings.locked(from));
+    Route route = Router.plan(obstacles, from, goals, options, () -> isCancelled(site));
+    if (route instanceof Route.Failed failed) {
+      findings.error(site, failed.code(), failed.message());
+    }
+    return route instanceof Route.Found found
+        ? Optional.of(found.motion(settings.chain()))
+        : Optional.empty();
+  }
+
+  /** The observer cancels by throwing, so the search never has to be told. */
+  private boolean isCancelled(Site site) {
+    observer.step(site);
+    return false;
   }
 
   /** Whether joints are within their ranges. If not, the error has been reported. */
@@ -75,11 +119,15 @@ final class Targets {
     Failure failure = result.failure();
     if (failure != null) {
       String name = target.source() instanceof Name ? Expect.quote(target.source()) + " at " : "";
+      boolean steps =
+          site.node() instanceof Move move
+              && move.getVerb().equals("step")
+              && move.getTarget() == target.source();
       findings.errorAbout(
-          query.target(),
+          List.of(chain.segments(), query.target()),
           site,
           failure.code(),
-          "Cannot move to "
+          (steps ? "Cannot step to " : "Cannot move to ")
               + name
               + target.value().brief()
               + ": "

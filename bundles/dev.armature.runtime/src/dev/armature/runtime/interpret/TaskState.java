@@ -1,35 +1,45 @@
 package dev.armature.runtime.interpret;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.Show;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
+import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.On;
 import dev.armature.lang.eval.Declarations;
 import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.eval.Machine;
 import dev.armature.lang.eval.Signals;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.types.Type;
 import dev.armature.model.Geometry;
+import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Part;
+import dev.armature.scene.Crew;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 
-/** All that a running task can ask about itself: the arm, the clock, counters and signals. */
+/** All that a running task can ask about itself: the arms, the clock, counters and signals. */
 final class TaskState implements Machine {
-  final Workcell workcell;
-  final Mover mover;
+  final Timeline timeline;
+  final Branches branches;
   final Findings findings;
+  private final List<Workcell> workcells = new ArrayList<>();
+  private final List<Mover> movers = new ArrayList<>();
   private final Declarations declarations;
   private final Observer observer;
   private final Map<String, Long> counters = new LinkedHashMap<>();
@@ -37,17 +47,55 @@ final class TaskState implements Machine {
   private final Set<Element> beingRead = new HashSet<>();
   private long guesses;
 
-  TaskState(
-      Declarations declarations,
-      Workcell workcell,
-      Mover mover,
-      Findings findings,
-      Observer observer) {
+  TaskState(Analysis analysis, Crew crew, double rate, Observer observer) {
     this.observer = observer;
-    this.declarations = declarations;
-    this.workcell = workcell;
-    this.mover = mover;
-    this.findings = findings;
+    declarations = analysis.declarations();
+    findings = new Findings(observer);
+    timeline = new Timeline(crew, rate, observer, findings);
+    branches = new Branches(timeline, findings);
+    for (int lane = 0; lane < crew.worlds().size(); lane++) {
+      workcells.add(new Workcell(lane, timeline, analysis, findings));
+      movers.add(new Mover(lane, timeline, findings));
+    }
+  }
+
+  List<Arm> arms() {
+    return timeline.crew().worlds().stream().map(world -> world.arm().arm()).toList();
+  }
+
+  /** That of the arm that statements are now about. */
+  Workcell workcell() {
+    return workcell(timeline.lane());
+  }
+
+  Workcell workcell(int lane) {
+    return workcells.get(lane);
+  }
+
+  /** That of the arm that statements are now about. */
+  Mover mover() {
+    return mover(timeline.lane());
+  }
+
+  Mover mover(int lane) {
+    return movers.get(lane);
+  }
+
+  /** The lane of the arm that a block is for. Throws if the task has no such arm. */
+  int laneOf(On on, Evaluator evaluator) {
+    var arm = (Value.Thing) evaluator.evaluate(on.getArm(), List.of(Type.Basic.ARM), "'on'");
+    int lane = arms().indexOf(arm.object());
+    if (lane < 0) {
+      throw SourceFile.error(
+          on.getArm(),
+          "unknown-arm",
+          "This task has "
+              + Show.all(arms().stream().map(Arm::getName).toList())
+              + ", but not "
+              + arm.show()
+              + ". Add it to the task's list of arms.");
+    }
+    return lane;
   }
 
   /** An evaluator with no local variables yet. */
@@ -74,25 +122,25 @@ final class TaskState implements Machine {
 
   @Override
   public Chain chain() {
-    return workcell.chain();
+    return workcell().chain();
   }
 
   @Override
   public Optional<Cell> cell() {
-    return workcell.cell();
+    return workcell().cell();
   }
 
   @Override
   public JointVector joints() {
-    if (mover.isLost()) {
+    if (mover().isLost()) {
       throw new Halt(); // whatever followed from this position would be a false alarm
     }
-    return mover.joints();
+    return mover().joints();
   }
 
   @Override
   public double elapsed() {
-    return mover.elapsed();
+    return mover().elapsed();
   }
 
   @Override
@@ -144,8 +192,8 @@ final class TaskState implements Machine {
 
   @Override
   public Pose poseOf(Part part, EObject reader) {
-    return workcell
-        .poseOf(part, mover.joints())
+    return workcell()
+        .poseOf(part, mover().joints())
         .orElseGet(() -> Geometry.pose(part.getPlacement()));
   }
 

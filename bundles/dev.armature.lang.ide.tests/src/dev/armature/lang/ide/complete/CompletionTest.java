@@ -34,6 +34,11 @@ class CompletionTest {
           move blue | => via with
           move blue via middle | => with
           line blue | => with
+          step blue | => via with
+          step blue with l| => lock lift latch
+          on | => Anno
+          parallel { | } => on
+          sync ready sync | => ready
           glide(x: 1 mm/s) | => for
           for i | => in
           move blue with pro| => profile
@@ -80,7 +85,7 @@ class CompletionTest {
       textBlock =
           """
           ta| => task task
-          task T(| => arm cell tool
+          task T(| => arm cell tool at
           task T(arm: | => Anno
           task T(arm: Anno, cell: |) { } => Bench
           sequence s(a: Po| => Point Pose
@@ -150,6 +155,15 @@ class CompletionTest {
   }
 
   @Test
+  void proposesSocketsFirstForAStep() {
+    assertEquals(
+        "dock blue",
+        String.join(
+            " ",
+            List.of(words("cell C { socket dock }\n" + task("step |")).split(" ")).subList(0, 2)));
+  }
+
+  @Test
   void everyTemplateIsAProgramWithoutErrors() {
     String declarations =
         Templates.DECLARATIONS.stream()
@@ -159,7 +173,12 @@ class CompletionTest {
         Templates.STATEMENTS.stream()
             .map(t -> t.snippet().text() + "\n")
             .collect(Collectors.joining());
-    project.main(declarations + "let middle = target\nsequence all() {\n" + statements + "}\n");
+    project.main(
+        declarations
+            + "let middle = target let socket = target let Left = Arm let Right = Arm\n"
+            + "sequence all() {\n"
+            + statements
+            + "}\n");
     assertEquals(List.of(), Analysis.of(project.path("main.arm")).diagnostics());
   }
 

@@ -82,6 +82,16 @@ class ExplanationTest {
   }
 
   @Test
+  void judgesReachFromWhereTheBlocksArmStands() {
+    String text =
+        HEAD
+            + "arm Far(from: Anno)\n"
+            + "task T(arm: [Anno, Far], at: [pose(), pose(x: 3 m)]) { on Far { move bl|ue } }";
+    assertTrue(explain(text).contains("Far cannot reach it"));
+    assertFalse(explain(text).contains("Anno can"));
+  }
+
+  @Test
   void judgesReachWithTheToolInUse() {
     String tool = "tool Pole(at: pose(z: 2 m))\n";
     assertTrue(

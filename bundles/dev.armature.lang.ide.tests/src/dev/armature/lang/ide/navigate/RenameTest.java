@@ -59,6 +59,24 @@ class RenameTest {
   }
 
   @Test
+  void renamesASyncInEveryBranchButNotAVariableOfItsName() {
+    files.put("lib.arm", "sequence meet { sync § }");
+    files.put(
+        "a.arm", "import \"lib.arm\"\nsequence a { let ready = 1\nsync §\nsync §\nprint ready }");
+    renamesFromEveryPlace("ready");
+  }
+
+  @Test
+  void renamesASocket() {
+    files.put(
+        "a.arm",
+        "import \"arms/anno.arm\"\n"
+            + "cell C { socket § }\n"
+            + "task T(arm: [Anno], cell: C, at: [§]) { step § }");
+    renamesFromEveryPlace("dock");
+  }
+
+  @Test
   void renamesAJointWhereverItsArmIsUsed() {
     files.put(
         "arms/anno.arm", ARM.replace("j3", "§").replace("  limits", "  touch(§, j6)\n  limits"));

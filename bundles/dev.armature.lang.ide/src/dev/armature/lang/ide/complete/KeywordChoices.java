@@ -37,7 +37,7 @@ final class KeywordChoices {
     }
     List<String> order =
         switch (clause.word()) {
-          case "move", "arc" -> List.of("via", "with");
+          case "move", "arc", "step" -> List.of("via", "with");
           case "line" -> List.of("with");
           case "glide" -> has.test("for") ? List.of("with") : List.of("for");
           case "wait" -> has.test("until") ? List.of("with", "else") : List.of();
@@ -57,6 +57,9 @@ final class KeywordChoices {
   }
 
   private static boolean belongs(String statement, Clause clause) {
+    if (clause.parent().orElseThrow().has(0, "parallel")) {
+      return statement.equals("on");
+    }
     if (statement.equals("start")) {
       Clause holder = clause.parent().orElseThrow();
       return holder.has(0, "task")

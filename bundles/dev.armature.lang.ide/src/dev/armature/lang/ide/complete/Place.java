@@ -19,6 +19,7 @@ import dev.armature.lang.syntax.Lexeme;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.Param;
 import dev.armature.lang.types.Type;
+import dev.armature.model.robot.Socket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -128,6 +129,9 @@ final class Place {
           .flatMap(kind -> kind.children().stream())
           .map(kind -> Proposal.of(kind.word(), Kind.ELEMENT, "", Docs.element(kind)))
           .toList();
+    }
+    if (holder.has(0, "parallel")) {
+      return KeywordChoices.statements(clause);
     }
     List<Proposal> variables =
         scope.names(symbol -> symbol instanceof Variable variable && variable.isMutable());
@@ -263,8 +267,16 @@ final class Place {
     if (index == 1 && clause.has(0, "count")) {
       return scope.names(Count.class::isInstance);
     }
+    if (index == 1 && clause.has(0, "sync")) {
+      return scope.syncs();
+    }
     List<Type> wanted = wanted();
     List<Proposal> values = scope.values(wanted);
+    if (index == 1 && clause.has(0, "step")) {
+      List<Proposal> sockets =
+          scope.names(symbol -> symbol instanceof Socket || Rigs.is(symbol, "socket"));
+      return join(sockets, values.stream().filter(value -> !sockets.contains(value)).toList());
+    }
     if (index == 1 && (clause.has(0, "wait") || clause.has(0, "repeat"))) {
       return join(KeywordChoices.of(clause.has(0, "wait") ? "until" : "for"), values);
     }

@@ -4,6 +4,7 @@ import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Expression;
 import dev.armature.lang.ast.Print;
 import dev.armature.lang.ast.Sequence;
+import dev.armature.lang.ast.Sync;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.eval.Function;
 import dev.armature.lang.ide.ProgramText;
@@ -31,6 +32,7 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
 
 /** Proposes the user's own names, as they are visible where a clause stands. */
 final class Scope {
@@ -78,7 +80,10 @@ final class Scope {
                       : others)
                   .add(name(symbol));
             });
-    if (!wanted.isEmpty() && DECLARED_ONLY.containsAll(wanted)) {
+    if (!wanted.isEmpty()
+        && wanted.stream()
+            .map(type -> type instanceof Type.ListOf list ? list.element() : type)
+            .allMatch(DECLARED_ONLY::contains)) {
       return fitting;
     }
     List<String> makers =
@@ -117,6 +122,19 @@ final class Scope {
               Snippet.of(sequence.getName() + "(" + arguments + ")")));
     }
     return found;
+  }
+
+  /** The names of the syncs that the program has. */
+  List<Proposal> syncs() {
+    Map<String, Proposal> found = new LinkedHashMap<>();
+    for (SourceFile file : program.analysis().files()) {
+      for (Sync sync : EcoreUtil2.getAllContentsOfType(file.program(), Sync.class)) {
+        found.putIfAbsent(
+            sync.getName(),
+            Proposal.of(sync.getName(), Kind.NAME, "sync", Declared.describe(program, sync)));
+      }
+    }
+    return List.copyOf(found.values());
   }
 
   List<Proposal> joints() {

@@ -50,6 +50,11 @@ final class Templates {
           template("arc", "arc through a point", "arc «target» via «middle»"),
           template("glide", "glide for a time", "glide(«z»: «20» mm/s) for «1» s"),
           template("with", "options for a block", "with «speed: 50 %» {\n  «»\n}"),
+          template("step", "step to a socket", "step «socket» with profile: «quintic»"),
+          template(
+              "parallel",
+              "two arms at once",
+              "parallel {\n  on «Left» {\n    «»\n  }\n  on «Right» {}\n}"),
           template("wait", "wait for a condition", "wait until «true» with timeout: «5» s"),
           template("repeat", "repeat a number of times", "repeat «3» {\n  «»\n}"),
           template("repeat", "repeat for a time", "repeat for «10» s {\n  «»\n}"),

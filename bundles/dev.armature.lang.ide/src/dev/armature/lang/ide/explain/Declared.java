@@ -5,6 +5,7 @@ import dev.armature.lang.ast.LoopVariable;
 import dev.armature.lang.ast.Parameter;
 import dev.armature.lang.ast.Sequence;
 import dev.armature.lang.ast.Symbol;
+import dev.armature.lang.ast.Sync;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.text.Clause;
@@ -40,6 +41,10 @@ public final class Declared {
         span.file().equals(program.path()) ? "" : "Declared in " + span.file().getFileName() + ".";
     if (declared instanceof Count) {
       return Info.of("count " + name, "A counter: how often count " + name + " has run.");
+    }
+    if (declared instanceof Sync) {
+      return Info.of(
+          "sync " + name, "A point at which the branches that have it wait for each other.");
     }
     if (declared instanceof Parameter || declared instanceof LoopVariable) {
       String owner =

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /** The documentation of the language's own words. Its sentences are all in docs.properties. */
 public final class Docs {
   private static final Properties TEXTS = load();
-  private static final Set<String> MOTIONS = Set.of("move", "line", "arc", "with");
+  private static final Set<String> MOTIONS = Set.of("move", "line", "arc", "step", "with");
 
   private Docs() {}
 

@@ -6,6 +6,7 @@ import dev.armature.base.Show;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.ik.Failure;
 import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.IkResult;
@@ -19,6 +20,7 @@ import dev.armature.lang.ast.Expression;
 import dev.armature.lang.ast.LoopVariable;
 import dev.armature.lang.ast.Move;
 import dev.armature.lang.ast.Name;
+import dev.armature.lang.ast.On;
 import dev.armature.lang.ast.Parameter;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.Variable;
@@ -36,6 +38,7 @@ import dev.armature.model.robot.Tool;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -53,15 +56,15 @@ final class Values {
   private static final int MOST_ARMS = 3;
   private static final int LONGEST_SHOWN = 400;
 
-  /** An arm with the tool that a task gives it. */
-  private record Rig(Arm arm, @Nullable Tool tool) {
+  /** An arm with the tool that a task gives it, and where the task puts its base. */
+  private record Rig(Arm arm, @Nullable Tool tool, Pose base) {
     String name() {
       Tool mounted = tool;
       return arm.getName() + (mounted == null ? "" : " with " + mounted.getName());
     }
 
     Chain chain() {
-      return CompiledArm.of(arm).chain(tool);
+      return CompiledArm.of(arm).chain(tool).placed(base);
     }
   }
 
@@ -122,18 +125,60 @@ final class Values {
   /** Those of the tasks that use a node; failing that, of any task; failing that, every arm. */
   private List<Rig> rigs(EObject user) {
     Collection<Task> using = new Rigs(analysis).tasksOf(user);
+    Collection<Task> tasks = using.isEmpty() ? analysis.tasks() : using;
+    if (walks(tasks)) {
+      return List.of(); // what it reaches depends on where it has got to
+    }
     List<Rig> rigs =
-        (using.isEmpty() ? analysis.tasks() : using)
-            .stream().flatMap(task -> attempt(() -> rig(task, user)).stream()).toList();
+        tasks.stream()
+            .flatMap(task -> attempt(() -> rigs(task, user)).stream())
+            .flatMap(List::stream)
+            .toList();
     if (rigs.isEmpty()) {
-      rigs = analysis.declared(Arm.class).stream().map(arm -> new Rig(arm, arm.getTool())).toList();
+      rigs =
+          analysis.declared(Arm.class).stream()
+              .map(arm -> new Rig(arm, arm.getTool(), Pose.IDENTITY))
+              .toList();
     }
     return rigs.stream().distinct().limit(MOST_ARMS).toList();
   }
 
-  private Rig rig(Task task, EObject user) {
+  private boolean walks(Collection<Task> tasks) {
+    var uses = new Rigs(analysis);
+    return analysis.files().stream()
+        .flatMap(file -> EcoreUtil2.getAllContentsOfType(file.program(), Move.class).stream())
+        .anyMatch(
+            move ->
+                move.getVerb().equals("step") && !Collections.disjoint(uses.tasksOf(move), tasks));
+  }
+
+  /** The task's arms or, inside an {@code on} block, that one. */
+  private List<Rig> rigs(Task task, EObject user) {
     Given given = evaluator.given(Statements.TASK, task, task.getArguments());
-    Arm arm = given.thing("arm", Arm.class).orElseThrow();
+    Optional<Value> only =
+        Optional.ofNullable(EcoreUtil2.getContainerOfType(user, On.class))
+            .flatMap(on -> evaluate(on.getArm()));
+    List<Rig> rigs = new ArrayList<>();
+    List<Value> arms = given.items("arm");
+    for (int i = 0; i < arms.size(); i++) {
+      var arm = (Arm) ((Value.Thing) arms.get(i)).object();
+      Tool own =
+          item(given, "tool", i) instanceof Value.Thing tool ? (Tool) tool.object() : arm.getTool();
+      Pose base = item(given, "at", i) instanceof Value.PoseValue at ? at.pose() : Pose.IDENTITY;
+      if (only.isEmpty() || only.get().equals(arms.get(i))) {
+        rigs.add(new Rig(arm, mountedAt(user).orElse(own), base));
+      }
+    }
+    return rigs;
+  }
+
+  private static @Nullable Value item(Given given, String label, int arm) {
+    List<Value> items = given.items(label);
+    return items.isEmpty() ? null : items.get(Math.min(arm, items.size() - 1));
+  }
+
+  /** The tool that the options around a node choose. */
+  private Optional<Tool> mountedAt(EObject user) {
     for (EObject up = user; up != null; up = up.eContainer()) {
       List<Argument> options =
           up instanceof Move move
@@ -142,10 +187,10 @@ final class Values {
       Value option =
           Rigs.labelled(options, "tool").flatMap(tool -> evaluate(tool.getValue())).orElse(null);
       if (option instanceof Value.Thing thing && thing.object() instanceof Tool tool) {
-        return new Rig(arm, tool);
+        return Optional.of(tool);
       }
     }
-    return new Rig(arm, given.thing("tool", Tool.class).orElse(arm.getTool()));
+    return Optional.empty();
   }
 
   private static String reach(Value value, Rig rig, EObject user) {

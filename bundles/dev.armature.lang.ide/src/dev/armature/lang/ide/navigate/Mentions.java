@@ -12,6 +12,7 @@ import dev.armature.lang.ast.Member;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.ast.Sequence;
 import dev.armature.lang.ast.Symbol;
+import dev.armature.lang.ast.Sync;
 import dev.armature.lang.ast.TextLiteral;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.Rigs;
@@ -43,6 +44,7 @@ public final class Mentions {
   private final ProgramText program;
   private final Rigs rigs;
   private final Map<String, List<EObject>> counters = new HashMap<>();
+  private final Map<String, List<EObject>> syncs = new HashMap<>();
   private final List<Mention> found = new ArrayList<>();
 
   public Mentions(ProgramText program) {
@@ -56,6 +58,9 @@ public final class Mentions {
         .forEach(
             count ->
                 counters.computeIfAbsent(count.getName(), name -> new ArrayList<>()).add(count));
+    EcoreUtil2.typeSelect(nodes, Sync.class)
+        .forEach(
+            sync -> syncs.computeIfAbsent(sync.getName(), name -> new ArrayList<>()).add(sync));
     nodes.forEach(this::visit);
   }
 
@@ -152,6 +157,8 @@ public final class Mentions {
     if (Rigs.is(symbol, "servo")
         || Rigs.is(symbol, "joint", "slider") && Rigs.is(symbol.eContainer(), "arm")) {
       add(span, symbol.getName(), rigs.jointsAt(symbol));
+    } else if (symbol instanceof Sync) {
+      found.add(new Mention(span, symbol.getName(), true, syncs.get(symbol.getName())));
     } else if (!Rigs.is(symbol, "dh")) {
       found.add(
           new Mention(

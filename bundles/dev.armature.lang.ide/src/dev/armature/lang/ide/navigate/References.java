@@ -1,6 +1,7 @@
 package dev.armature.lang.ide.navigate;
 
 import dev.armature.lang.ast.Count;
+import dev.armature.lang.ast.Sync;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.Sources;
 import dev.armature.lang.ide.text.Lines;
@@ -52,8 +53,10 @@ public final class References {
     }
     programs.values().forEach(this::collect);
     declarations = new HashSet<>(meanings.get(start.span()));
-    // Counters of one name are one counter wherever a program sees both.
-    for (boolean grown = start.meanings().get(0) instanceof Count; grown; ) {
+    // Counters of one name are one counter wherever a program sees both, and so are syncs.
+    for (boolean grown =
+            start.meanings().get(0) instanceof Count || start.meanings().get(0) instanceof Sync;
+        grown; ) {
       grown =
           declarations.addAll(
               meanings.values().stream().filter(this::isMeant).flatMap(Set::stream).toList());

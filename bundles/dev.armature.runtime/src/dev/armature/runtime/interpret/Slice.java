@@ -1,0 +1,49 @@
+package dev.armature.runtime.interpret;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.motion.Trajectory;
+
+/**
+ * A part of a trajectory, with its own time counted from zero.
+ *
+ * @param from where it begins, in the time of the whole
+ */
+record Slice(Trajectory whole, double from, double duration) implements Trajectory {
+  static Trajectory of(Trajectory whole, double from, double duration) {
+    if (from == 0 && duration == whole.duration()) {
+      return whole;
+    }
+    return whole instanceof Stretch.Standstill still
+        ? new Stretch.Standstill(still.chain(), still.joints(), duration)
+        : new Slice(whole, from, duration);
+  }
+
+  @Override
+  public Chain chain() {
+    return whole.chain();
+  }
+
+  @Override
+  public void position(double time, double[] position) {
+    whole.position(inWhole(time), position);
+  }
+
+  @Override
+  public void sample(double time, double[] position, double[] velocity, double[] acceleration) {
+    whole.sample(inWhole(time), position, velocity, acceleration);
+  }
+
+  @Override
+  public double speedBound(int joint) {
+    return whole.speedBound(joint);
+  }
+
+  @Override
+  public boolean limitsJerk() {
+    return whole.limitsJerk();
+  }
+
+  private double inWhole(double time) {
+    return from + (time > 0 ? Math.min(time, duration) : 0);
+  }
+}

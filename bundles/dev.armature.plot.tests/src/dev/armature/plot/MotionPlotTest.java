@@ -20,8 +20,10 @@ import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
@@ -79,6 +81,21 @@ class MotionPlotTest {
   @BeforeAll
   static void fonts() {
     Pictures.requireFonts(Path.of("plot.png"));
+  }
+
+  @Test
+  void keepsTheJointsAndToolsOfSeveralArmsApart() {
+    Curves one = Curves.until(9);
+    one.add(0, new Swing(0.1, 1, 2));
+    Curves two = Curves.until(9);
+    two.add(0, new TreeMap<>(Map.of("A", new Swing(0, 0, 2), "B", new Swing(0.1, 1, 2))));
+    int size = one.joints().size();
+    assertEquals("B." + one.joints().get(0).name(), two.joints().get(size).name());
+    for (Quantity quantity : Quantity.values()) {
+      assertArrayEquals(
+          one.points(quantity, 0).values(),
+          two.points(quantity, quantity == Quantity.TOOL_SPEED ? 1 : size).values());
+    }
   }
 
   @Test

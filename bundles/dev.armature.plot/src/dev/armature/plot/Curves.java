@@ -5,6 +5,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.motion.Trajectory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -26,10 +27,11 @@ public final class Curves {
   private final double to;
   private final double firstWidth;
 
-  /** Each joint's position, then each speed, then each acceleration, then the tool's speed. */
+  /** Each joint's position, then each speed, then each acceleration, then each tool's speed. */
   private final List<Envelope> envelopes = new ArrayList<>();
 
   private List<Joint> joints = List.of();
+  private List<String> arms = List.of();
   private double end;
 
   private Curves(double from, double to, double firstWidth) {
@@ -51,26 +53,51 @@ public final class Curves {
 
   /** Adds the next motion or wait, which begins at {@code start} seconds. */
   public void add(double start, Trajectory trajectory) {
+    add(start, Map.of("", trajectory));
+  }
+
+  /** The same for each of a task's arms, by name and always in one order. */
+  public void add(double start, Map<String, Trajectory> byArm) {
     if (envelopes.isEmpty()) {
-      joints = trajectory.chain().joints();
-      for (int i = 0; i <= 3 * joints.size(); i++) {
+      arms = List.copyOf(byArm.keySet());
+      List<Joint> all = new ArrayList<>();
+      byArm.forEach(
+          (arm, trajectory) ->
+              trajectory
+                  .chain()
+                  .joints()
+                  .forEach(
+                      j ->
+                          all.add(
+                              arms.size() == 1
+                                  ? j
+                                  : new Joint(
+                                      arm + "." + j.name(), j.kind(), j.range(), j.limits()))));
+      joints = List.copyOf(all);
+      for (int i = 0; i < 3 * joints.size() + arms.size(); i++) {
         envelopes.add(new Envelope(from, firstWidth));
       }
     }
-    double first = Math.max(from, start);
-    double last = Math.min(to, start + trajectory.duration());
-    if (first <= last) {
-      boolean still =
-          IntStream.range(0, joints.size()).allMatch(j -> trajectory.speedBound(j) == 0);
-      double needed = Math.ceil((last - first) / Math.min(COARSEST, envelopes.get(0).width()));
-      int steps = still ? 1 : (int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, needed));
-      sample(trajectory, start, first, last, steps);
-      end = last;
+    int offset = 0;
+    for (int arm = 0; arm < arms.size(); arm++) {
+      Trajectory trajectory = byArm.get(arms.get(arm));
+      sample(trajectory, start, arm, offset);
+      offset += trajectory.chain().size();
     }
   }
 
-  private void sample(Trajectory trajectory, double start, double first, double last, int steps) {
-    int size = joints.size();
+  /** The offset is that of the arm's first joint among all. */
+  private void sample(Trajectory trajectory, double start, int arm, int offset) {
+    double first = Math.max(from, start);
+    double last = Math.min(to, start + trajectory.duration());
+    if (first > last) {
+      return;
+    }
+    end = last;
+    int size = trajectory.chain().size();
+    boolean still = IntStream.range(0, size).allMatch(j -> trajectory.speedBound(j) == 0);
+    double needed = Math.ceil((last - first) / Math.min(COARSEST, envelopes.get(offset).width()));
+    int steps = still ? 1 : (int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, needed));
     double[][] state = new double[3][size];
     double[] pose = new double[Pose.ARRAY_LENGTH];
     var jacobian = new DMatrixRMaj(6, size);
@@ -78,7 +105,9 @@ public final class Curves {
       double time = first + (last - first) * step / steps;
       trajectory.sample(time - start, state[0], state[1], state[2]);
       for (int i = 0; i < 3 * size; i++) {
-        envelopes.get(i).add(time, state[i / size][i % size]);
+        envelopes
+            .get(i / size * joints.size() + offset + i % size)
+            .add(time, state[i / size][i % size]);
       }
       trajectory.chain().jacobian(state[0], pose, jacobian);
       double squared = 0;
@@ -89,13 +118,17 @@ public final class Curves {
         }
         squared += along * along;
       }
-      envelopes.get(3 * size).add(time, Math.sqrt(squared));
+      envelopes.get(3 * joints.size() + arm).add(time, Math.sqrt(squared));
     }
   }
 
   /** Empty until something has been added. */
   public List<Joint> joints() {
     return joints;
+  }
+
+  List<String> arms() {
+    return arms;
   }
 
   public double start() {
@@ -107,7 +140,7 @@ public final class Curves {
     return end;
   }
 
-  /** In SI units. The tool's speed belongs to no joint, and takes 0. */
+  /** In SI units. A tool's speed belongs to no joint, and takes the index of its arm. */
   Envelope.Points points(Quantity quantity, int joint) {
     return envelopes.isEmpty()
         ? new Envelope.Points(new double[0], new double[0])

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
@@ -61,7 +62,15 @@ final class Panel {
     if (quantity == Quantity.TOOL_SPEED) {
       var seen = new DoubleSummaryStatistics();
       seen.accept(0);
-      curve(0, JointKind.PRISMATIC, palette.text(), 0, seen);
+      List<String> arms = curves.arms();
+      for (int arm = 0; arm < arms.size(); arm++) {
+        curve(
+            arm,
+            JointKind.PRISMATIC,
+            arms.size() == 1 ? palette.text() : palette.series(firstJoint(arms.get(arm))),
+            0,
+            seen);
+      }
       fit(0, seen);
       chart.setTitle(quantity.label() + " (" + quantity.unit(JointKind.PRISMATIC) + ")");
     } else if (kinds.isEmpty()) {
@@ -77,6 +86,14 @@ final class Panel {
       chart.setTitle(quantity.label() + " (" + quantity.unit(kinds.get(0)) + right + ")");
     }
     return chart;
+  }
+
+  /** Among several arms, a tool's curve has the colour of its arm's first joint. */
+  private int firstJoint(String arm) {
+    return IntStream.range(0, curves.joints().size())
+        .filter(j -> curves.joints().get(j).name().startsWith(arm + "."))
+        .findFirst()
+        .orElse(0);
   }
 
   private void axis(int axis, JointKind kind, List<Integer> shown) {

@@ -1,7 +1,6 @@
 package dev.armature.render;
 
 import dev.armature.base.AtomicFile;
-import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Vector3;
 import dev.armature.render.raster.Camera;
 import dev.armature.render.raster.Renderer;
@@ -11,7 +10,7 @@ import dev.armature.render.scenery.Paint;
 import dev.armature.render.scenery.Scenery;
 import dev.armature.render.show.ToolPaths;
 import dev.armature.runtime.interpret.Stretch;
-import dev.armature.scene.World;
+import dev.armature.scene.Posed;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +42,7 @@ public final class Movie implements Consumer<Stretch>, AutoCloseable {
   private static final int FRAMES_FOR_PALETTE = 6;
   private static final int BAR_HEIGHT = 3;
 
-  private record Shot(World world, JointVector joints) {}
+  private record Shot(List<Posed> arms) {}
 
   private final AtomicFile file;
   private final double until;
@@ -74,10 +73,10 @@ public final class Movie implements Consumer<Stretch>, AutoCloseable {
       if (shots.size() == MOST_FRAMES) {
         dropEverySecond();
       } else {
-        shots.add(new Shot(stretch.world(), stretch.jointsAt(nextTime())));
+        shots.add(new Shot(stretch.armsAt(nextTime())));
       }
     }
-    last = new Shot(stretch.world(), stretch.jointsAt(end));
+    last = new Shot(stretch.armsAt(end));
     if (stretch.isMotion() && motions.size() < MOST_PATHS) {
       motions.add(stretch);
     }
@@ -96,9 +95,7 @@ public final class Movie implements Consumer<Stretch>, AutoCloseable {
     shots.add(last);
     List<List<Vector3>> paths = ToolPaths.of(motions);
     List<Scene> scenes =
-        shots.stream()
-            .map(shot -> scenery.of(shot.world, shot.joints).frames().paths(paths).build())
-            .toList();
+        shots.stream().map(shot -> scenery.of(shot.arms).frames().paths(paths).build()).toList();
     Camera camera = camera(scenes);
     var renderer = new Renderer(WIDTH, HEIGHT, 1);
     var palette =

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.armature.collision.Collision;
 import dev.armature.collision.Solid;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Vector3;
@@ -13,6 +14,7 @@ import dev.armature.render.scenery.Scenery;
 import dev.armature.render.show.Act;
 import dev.armature.render.show.Collisions;
 import dev.armature.runtime.interpret.Stretch;
+import dev.armature.scene.Posed;
 import dev.armature.scene.StandIns;
 import dev.armature.scene.World;
 import java.nio.file.Files;
@@ -67,6 +69,31 @@ class SceneryTest {
         assertTrue(items.stream().anyMatch(item -> encloses(item, middle)), "nothing at " + middle);
       }
     }
+  }
+
+  @Test
+  void drawsEveryArmAtItsPlaceAndReddensOnlyTheOneThatCollides() {
+    List<Posed> arms =
+        Programs.check(Programs.example("handover.arm"))
+            .acts()
+            .get(0)
+            .entries()
+            .get(0)
+            .stretch()
+            .armsAt(0);
+    List<Item> plain = scenery.of(arms).build().items();
+    for (double y : new double[] {-0.48, 0.48}) {
+      assertTrue(plain.stream().anyMatch(item -> encloses(item, new Vector3(0, y, 0.4))));
+    }
+    var hit =
+        new Collision("link j2 of Taker", "nothing", 0, arms.get(1).joints(), Vector3.ZERO, true);
+    List<Item> marked = scenery.of(arms).collision(hit).build().items();
+    List<Item> red =
+        IntStream.range(0, plain.size())
+            .filter(i -> plain.get(i).colour() != marked.get(i).colour())
+            .mapToObj(marked::get)
+            .toList();
+    assertTrue(!red.isEmpty() && red.stream().allMatch(item -> item.pose().position().y() > 0.4));
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Vector3;
 import dev.armature.render.Programs;
 import dev.armature.runtime.check.Recording.Entry;
+import dev.armature.scene.Posed;
 import dev.armature.scene.World;
 import java.util.List;
 import java.util.Optional;
@@ -54,6 +55,35 @@ class PlaybillTest {
     assertEquals(2, last.pass().size());
     assertEquals(0.3, last.entry().stretch().jointsAt(last.time()).get(1), 1e-9);
     assertFalse(bill.isMove(last.statement()));
+  }
+
+  @Test
+  void cuesAStatementOfABranchWithItsArmAndAllOfItsSlices() {
+    String text = Programs.example("handover.arm");
+    Playbill two = Programs.check(text);
+    Act act = two.acts().get(0);
+    Cue place = two.cueAt(text.indexOf("call approach(offset(tray"), act, 0).orElseThrow();
+    assertEquals(1, place.lane());
+    assertEquals(place.caused(), place.pass());
+    Posed taker = place.entry().stretch().armsAt(place.time()).get(1);
+    assertEquals(
+        0,
+        taker
+            .world()
+            .chain()
+            .forward(taker.joints())
+            .position()
+            .distanceTo(new Vector3(0.28, 0.48, 0.115)),
+        1e-6);
+  }
+
+  @Test
+  void cuesAStepAtItsEnd() {
+    String text = Programs.example("space-walk.arm");
+    Playbill walk = Programs.check(text);
+    Cue low = walk.cueAt(text.indexOf("step low"), walk.acts().get(0), 0).orElseThrow();
+    assertEquals("low", low.entry().stretch().world().socket().orElseThrow().getName());
+    assertEquals(3, ToolPaths.of(low.pass().stream().map(Entry::stretch).toList()).size());
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.model.Geometry;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Frame;
+import dev.armature.model.robot.Socket;
 import dev.armature.render.raster.Rgb;
 import dev.armature.render.raster.Scene;
 import dev.armature.render.raster.Scene.Dot;
@@ -22,7 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** A world at one posture, and what is to be drawn over it. */
+/** A cell with its arms at one posture each, and what is to be drawn over it. */
 public final class SceneBuilder {
   private static final double PANE_OPACITY = 0.25;
   private static final double GHOST_OPACITY = 0.3;
@@ -32,7 +33,7 @@ public final class SceneBuilder {
   private static final double AXIS = 0.085;
 
   private final World world;
-  private final JointVector joints;
+  private final List<Actor> actors;
   private final List<Pose> links;
   private final Figure figure;
   private final Surroundings surroundings;
@@ -45,29 +46,24 @@ public final class SceneBuilder {
   private final List<Dot> dots = new ArrayList<>();
   private final List<Label> labels = new ArrayList<>();
 
-  SceneBuilder(
-      World world,
-      JointVector joints,
-      Figure figure,
-      Surroundings surroundings,
-      List<Piece> parts) {
-    this.world = world;
-    this.joints = joints;
-    this.figure = figure;
+  SceneBuilder(List<Actor> actors, Surroundings surroundings, List<Piece> parts) {
+    this.actors = actors;
+    world = actors.get(0).world();
+    figure = actors.get(0).figure();
     this.surroundings = surroundings;
     this.parts = parts;
-    links = world.chain().linkPoses(joints);
+    links = actors.get(0).links();
     reach = figure.reach();
   }
 
-  /** The base frame, the tool's frame, and the cell's frames with their names. */
+  /** The cell's origin, each tool's frame, and the cell's frames and sockets with their names. */
   public SceneBuilder frames() {
     axes(Pose.IDENTITY, 1.5 * AXIS * reach);
-    axes(world.chain().forward(joints), AXIS * reach);
+    actors.forEach(arm -> axes(arm.world().chain().forward(arm.joints()), AXIS * reach));
     Cell cell = world.cell();
     for (Frame frame : cell == null ? List.<Frame>of() : cell.getFrames()) {
       Pose pose = Geometry.pose(frame.getPlacement());
-      axes(pose, 0.7 * AXIS * reach);
+      axes(pose, (frame instanceof Socket ? 0.4 : 0.7) * AXIS * reach);
       if (frame.getName() != null) {
         labels.add(new Label(pose.position(), frame.getName()));
       }
@@ -78,7 +74,7 @@ public final class SceneBuilder {
   /** Colours the links that a joint, counted from 0, drives directly, and draws their axes. */
   public SceneBuilder highlight(int joint) {
     for (int link = 1; link < links.size(); link++) {
-      Segment segment = world.chain().segments().get(link - 1);
+      Segment segment = world.arm().flangeChain().segments().get(link - 1);
       if (segment.joint() == joint) {
         highlighted.set(link);
         Vector3 centre = links.get(link).apply(figure.joint(link));
@@ -121,7 +117,7 @@ public final class SceneBuilder {
    * @param index chooses its colour; its tag is one more
    */
   public SceneBuilder ghost(JointVector other, int index, boolean strong) {
-    List<Pose> poses = world.chain().linkPoses(other);
+    List<Pose> poses = world.linkPoses(other);
     double opacity = strong ? STRONG_GHOST_OPACITY : GHOST_OPACITY;
     for (Piece piece : figure.pieces(other)) {
       Pose pose = poses.get(piece.link());
@@ -137,30 +133,39 @@ public final class SceneBuilder {
 
   public Scene build() {
     List<Item> all = new ArrayList<>();
-    figure.pieces(joints).forEach(piece -> all.add(item(piece, 1)));
-    surroundings.solids().forEach(piece -> all.add(item(piece, 1)));
-    parts.forEach(piece -> all.add(item(piece, 1)));
-    surroundings.panes().forEach(piece -> all.add(item(piece, PANE_OPACITY)));
+    for (Actor actor : actors) {
+      for (Piece piece : actor.figure().pieces(actor.joints())) {
+        boolean lit = actor == actors.get(0) && highlighted.get(piece.link());
+        all.add(
+            item(
+                piece.placed(actor.links().get(piece.link())),
+                actor.world().label(piece.name()),
+                lit,
+                1));
+      }
+    }
+    surroundings.solids().forEach(piece -> all.add(item(piece, piece.name(), false, 1)));
+    parts.forEach(piece -> all.add(item(piece, piece.name(), false, 1)));
+    surroundings.panes().forEach(piece -> all.add(item(piece, piece.name(), false, PANE_OPACITY)));
     all.addAll(items);
     int stain = colliding.contains(surroundings.floorName()) ? Paint.COLLISION : Ground.CLEAN;
-    double height = Math.abs(surroundings.centre().z() - figure.joint(0).z());
+
     return new Scene(
-        new Ground(surroundings.centre(), reach + height / 2, stain),
+        new Ground(surroundings.centre(), surroundings.extent(), stain),
         List.copyOf(all),
         List.copyOf(strokes),
         List.copyOf(dots),
         List.copyOf(labels));
   }
 
-  private Item item(Piece piece, double opacity) {
+  private Item item(Piece piece, String name, boolean lit, double opacity) {
     int colour = piece.colour();
-    if (colliding.contains(piece.name())) {
+    if (colliding.contains(name)) {
       colour = Rgb.mix(colour, Paint.COLLISION, 0.88);
-    } else if (highlighted.get(piece.link())) {
+    } else if (lit) {
       colour = Rgb.mix(colour, Paint.HIGHLIGHT, 0.75);
     }
-    return new Item(
-        piece.mesh(), links.get(piece.link()).compose(piece.pose()), colour, opacity, 0);
+    return new Item(piece.mesh(), piece.pose(), colour, opacity, 0);
   }
 
   private void axes(Pose frame, double length) {

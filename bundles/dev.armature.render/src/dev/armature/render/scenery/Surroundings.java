@@ -6,22 +6,30 @@ import dev.armature.model.Geometry;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Plane;
 import dev.armature.model.robot.Shape;
+import dev.armature.model.robot.Socket;
+import dev.armature.render.raster.Lathe;
 import dev.armature.render.raster.Mesh;
 import dev.armature.scene.Names;
+import dev.armature.scene.Stance;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The look of a cell's obstacles, and where its floor is. */
+/** The look of a cell's obstacles and sockets, and where its floor is. */
 final class Surroundings {
   private final List<Piece> solids = new ArrayList<>();
   private final List<Piece> panes = new ArrayList<>();
   private final Vector3 foot;
+  private final double reach;
   private double floor;
   private String floorName = "";
 
-  /** The foot is where the arm stands, and the reach how far it can get from there. */
-  Surroundings(@Nullable Cell cell, Vector3 foot, double reach) {
+  /**
+   * The foot is where the arm stands, and the reach how far it can get from there. Sockets are
+   * sized for links of that radius.
+   */
+  Surroundings(@Nullable Cell cell, Vector3 foot, double reach, double radius) {
+    this.reach = reach;
     this.foot = foot;
     floor = foot.z();
     if (cell == null) {
@@ -33,8 +41,16 @@ final class Surroundings {
     solids.forEach(this::lowerFloorTo);
     for (Shape shape : cell.getObstacles()) {
       if (shape instanceof Plane) {
-        addPlane(shape, Names.obstacle(cell, shape), reach);
+        addPlane(shape, Names.obstacle(cell, shape));
       }
+    }
+    for (Socket socket : Stance.sockets(cell)) {
+      Pose pose = Geometry.pose(socket.getPlacement());
+      solids.add(
+          new Piece(
+              "", 0, Lathe.drum(2.1 * radius, 0, 0.1 * radius, 0.04 * radius), pose, Paint.SOCKET));
+      solids.add(
+          new Piece("", 0, Lathe.drum(1.3 * radius, 0, 0.14 * radius, 0), pose, Paint.HOUSING));
     }
   }
 
@@ -50,6 +66,11 @@ final class Surroundings {
   /** The point of the floor below the arm. */
   Vector3 centre() {
     return new Vector3(foot.x(), foot.y(), floor);
+  }
+
+  /** How far the ground is drawn from its centre. */
+  double extent() {
+    return reach + Math.abs(floor - foot.z()) / 2;
   }
 
   /** What a collision calls the floor; empty if it is no obstacle. */
@@ -68,7 +89,7 @@ final class Surroundings {
     }
   }
 
-  private void addPlane(Shape plane, String name, double reach) {
+  private void addPlane(Shape plane, String name) {
     Pose pose = Geometry.pose(plane.getPlacement());
     if (floorName.isEmpty() && pose.rotation().axisZ().z() > 1 - 1e-9) {
       floor = pose.position().z();

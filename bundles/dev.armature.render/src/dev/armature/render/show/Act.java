@@ -2,6 +2,7 @@ package dev.armature.render.show;
 
 import dev.armature.runtime.check.Recording;
 import dev.armature.runtime.check.TaskReport;
+import dev.armature.runtime.interpret.Lane;
 import dev.armature.scene.World;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +22,13 @@ public record Act(String name, World world, @Nullable TaskReport task) {
   /** Without a {@code start} statement, the first entry's place is the whole task. */
   boolean startsAtStatement() {
     return task != null && !entries().get(0).places().contains(task.location());
+  }
+
+  /** Those of all its arms, at the start. */
+  public List<World> worlds() {
+    return task == null
+        ? List.of(world)
+        : entries().get(0).stretch().lanes().stream().map(Lane::world).toList();
   }
 
   public double duration() {

@@ -3,6 +3,7 @@ package dev.armature.render.show;
 import dev.armature.collision.Collision;
 import dev.armature.runtime.check.Recording;
 import dev.armature.runtime.interpret.Stretch;
+import dev.armature.scene.Crew;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +25,7 @@ public final class Collisions {
     }
     return time <= stretch.start() + first.time() + LINGER
         ? Optional.of(first)
-        : stretch.world().collisions().check(stretch.jointsAt(time));
+        : Crew.check(stretch.armsAt(time));
   }
 
   /** The moments at which they begin, in order. */

@@ -2,6 +2,7 @@ package dev.armature.render.show;
 
 import dev.armature.base.Location;
 import dev.armature.collision.Collision;
+import dev.armature.runtime.check.Recording.Cause;
 import dev.armature.runtime.check.Recording.Entry;
 import dev.armature.runtime.interpret.Stretch;
 import java.util.ArrayList;
@@ -34,17 +35,21 @@ public record Cue(
     return new Cue(act, statement, entry, time, List.copyOf(pass), caused);
   }
 
-  /** A pass ends where something else happens, or what it began with comes round again. */
+  /** The lane of the arm that the statement is about. */
+  public int lane() {
+    return entry.cause(statement).orElseThrow().lane();
+  }
+
   private static List<List<Entry>> passes(Act act, Location statement) {
     List<List<Entry>> passes = new ArrayList<>();
     List<Entry> pass = List.of();
     for (Entry entry : act.entries()) {
-      if (!entry.places().contains(statement)) {
-        pass = List.of();
-      } else if (pass.isEmpty() || pass.get(0).places().equals(entry.places())) {
-        pass = new ArrayList<>(List.of(entry));
-        passes.add(pass);
-      } else {
+      Cause cause = entry.cause(statement).orElse(null);
+      if (cause != null) {
+        if (pass.isEmpty() || !cause.ongoing()) {
+          pass = new ArrayList<>();
+          passes.add(pass);
+        }
         pass.add(entry);
       }
     }

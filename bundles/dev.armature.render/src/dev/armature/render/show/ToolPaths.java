@@ -1,13 +1,14 @@
 package dev.armature.render.show;
 
 import dev.armature.kinematics.Vector3;
+import dev.armature.runtime.interpret.Lane;
 import dev.armature.runtime.interpret.Stretch;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The lines that the tool's centre follows. */
+/** The lines that the tools' centres follow. */
 public final class ToolPaths {
   private static final double POINTS_PER_SECOND = 40;
   private static final int FEWEST_POINTS = 24;
@@ -24,34 +25,34 @@ public final class ToolPaths {
 
   /** One for each motion, but only once however often a loop repeats it. */
   public static List<List<Vector3>> of(List<Stretch> stretches) {
-    Map<List<Long>, Stretch> distinct = new LinkedHashMap<>();
+    Map<List<Long>, Lane> distinct = new LinkedHashMap<>();
     for (Stretch stretch : stretches) {
-      if (stretch.isMotion()) {
-        distinct.putIfAbsent(outline(stretch), stretch);
-      }
+      stretch.lanes().stream()
+          .filter(Lane::isMotion)
+          .forEach(lane -> distinct.putIfAbsent(outline(lane), lane));
     }
     int most = Math.max(POINTS_COMPARED, MOST_POINTS / Math.max(1, distinct.size()));
     List<List<Vector3>> paths = new ArrayList<>();
-    for (Stretch stretch : distinct.values()) {
-      double wanted = FEWEST_POINTS + POINTS_PER_SECOND * stretch.trajectory().duration();
-      paths.add(points(stretch, (int) Math.min(most, wanted)));
+    for (Lane lane : distinct.values()) {
+      double wanted = FEWEST_POINTS + POINTS_PER_SECOND * lane.trajectory().duration();
+      paths.add(points(lane, (int) Math.min(most, wanted)));
     }
     return List.copyOf(paths);
   }
 
   /** At least two points, evenly spaced in time. */
-  private static List<Vector3> points(Stretch stretch, int count) {
+  private static List<Vector3> points(Lane lane, int count) {
     List<Vector3> points = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
-      double time = stretch.start() + stretch.trajectory().duration() * i / (count - 1);
-      points.add(stretch.world().chain().forward(stretch.jointsAt(time)).position());
+      double time = lane.trajectory().duration() * i / (count - 1);
+      points.add(lane.toolPose(lane.jointsAt(time)).position());
     }
     return List.copyOf(points);
   }
 
-  private static List<Long> outline(Stretch stretch) {
+  private static List<Long> outline(Lane lane) {
     List<Long> outline = new ArrayList<>();
-    for (Vector3 point : points(stretch, POINTS_COMPARED)) {
+    for (Vector3 point : points(lane, POINTS_COMPARED)) {
       outline.add(Math.round(point.x() / SAME));
       outline.add(Math.round(point.y() / SAME));
       outline.add(Math.round(point.z() / SAME));

@@ -45,7 +45,7 @@ record Sheet(ImageData pixels, List<Rectangle2D> areas, Span span, Map<String, R
     Curves curves = Curves.between(look.span().from(), look.span().to());
     task.recording()
         .entries()
-        .forEach(e -> curves.add(e.stretch().start(), e.stretch().trajectory()));
+        .forEach(e -> curves.add(e.stretch().start(), e.stretch().trajectories()));
     RGB back = look.background();
     var palette = new Palette(new Color(back.red, back.green, back.blue));
     MotionPlot.Drawing drawing =

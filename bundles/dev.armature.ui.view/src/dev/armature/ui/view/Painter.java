@@ -11,11 +11,13 @@ import dev.armature.render.show.Branch;
 import dev.armature.render.show.Cloud;
 import dev.armature.render.show.ToolPaths;
 import dev.armature.runtime.check.Recording.Entry;
+import dev.armature.scene.Posed;
 import dev.armature.scene.World;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the 3D view's scenes in the background, and keeps what is costly from one to the next. */
@@ -29,6 +31,7 @@ final class Painter {
   record Shot(
       World world,
       JointVector joints,
+      List<Posed> others,
       Optional<Collision> collision,
       List<Entry> entries,
       List<Entry> highlighted,
@@ -42,7 +45,10 @@ final class Painter {
   private final Latest<Chain, List<Scene.Dot>> cloud = new Latest<>(Cloud::of);
 
   Scene paint(Shot shot) {
-    SceneBuilder scene = scenery.of(shot.world, shot.joints);
+    SceneBuilder scene =
+        scenery.of(
+            Stream.concat(Stream.of(new Posed(shot.world, shot.joints)), shot.others.stream())
+                .toList());
     shot.collision.ifPresent(scene::collision);
     if (shot.layers.contains(Layer.PATH)) {
       scene.paths(paths.of(shot.entries));

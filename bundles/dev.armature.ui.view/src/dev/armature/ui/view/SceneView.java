@@ -167,6 +167,7 @@ public final class SceneView extends ViewPart {
     return new Painter.Shot(
         world,
         solutions.behind().or(stage::joints).orElseThrow(),
+        stage.others(),
         stage.collision(),
         stage.act().filter(act -> stage.isOwnWorld()).map(Act::entries).orElse(List.of()),
         stage.cue().filter(cue -> stage.isOwnWorld()).map(Cue::pass).orElse(List.of()),

@@ -12,11 +12,15 @@ import dev.armature.render.show.Playbill;
 import dev.armature.runtime.check.Recording;
 import dev.armature.runtime.check.TaskReport;
 import dev.armature.runtime.interpret.Stretch;
+import dev.armature.scene.Crew;
+import dev.armature.scene.Posed;
 import dev.armature.scene.World;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.core.runtime.ListenerList;
 import org.eclipse.core.runtime.SafeRunner;
 import org.eclipse.ui.PlatformUI;
@@ -40,7 +44,15 @@ public final class Stage {
     LIVE
   }
 
-  private record Live(World world, JointVector joints, double time) {}
+  private record Live(List<Posed> arms, double time) {
+    World world() {
+      return arms.get(0).world();
+    }
+
+    JointVector joints() {
+      return arms.get(0).joints();
+    }
+  }
 
   private final ListenerList<Runnable> listeners = new ListenerList<>();
   private final Follower follower = new Follower(this);
@@ -50,6 +62,10 @@ public final class Stage {
   private @Nullable Cue cue;
   private @Nullable JointVector jogged;
   private @Nullable Live live;
+
+  /** The arm that is jogged and solved for: that of the latest statement that the caret went to. */
+  private int lane;
+
   private double time;
   private boolean atCue;
   private boolean outdated;
@@ -118,8 +134,24 @@ public final class Stage {
     return Optional.ofNullable(live)
         .map(Live::joints)
         .or(() -> Optional.ofNullable(jogged))
-        .or(() -> Optional.ofNullable(stretch).map(now -> now.jointsAt(time)))
+        .or(() -> Optional.ofNullable(stretch).map(now -> now.armsAt(time).get(lane).joints()))
         .or(() -> chain().map(Chain::home));
+  }
+
+  /** The task's other arms, which stay on the timeline while this one is jogged. */
+  public List<Posed> others() {
+    Live now = live;
+    if (now != null) {
+      return now.arms.subList(1, now.arms.size());
+    }
+    List<Posed> all = new ArrayList<>();
+    Optional.ofNullable(stretch)
+        .ifPresent(
+            recorded -> {
+              all.addAll(recorded.armsAt(time));
+              all.remove(lane);
+            });
+    return all;
   }
 
   /** What is running into what, as the arm is shown. */
@@ -128,7 +160,14 @@ public final class Stage {
     if (mode() == Mode.TIMELINE && now != null) {
       return Collisions.at(now, time);
     }
-    return world().filter(w -> live == null).flatMap(w -> joints().flatMap(w.collisions()::check));
+    return world()
+        .filter(w -> live == null)
+        .flatMap(
+            w ->
+                Crew.check(
+                    Stream.concat(
+                            Stream.of(new Posed(w, joints().orElseThrow())), others().stream())
+                        .toList()));
   }
 
   /**
@@ -168,7 +207,12 @@ public final class Stage {
 
   /** Shows a running task, in place of all else, until {@link #endLive}. */
   public void showLive(World world, JointVector joints, double seconds) {
-    live = new Live(world, joints, seconds);
+    showLive(List.of(new Posed(world, joints)), seconds);
+  }
+
+  /** The same for every arm of a task, in the order of its lanes. */
+  public void showLive(List<Posed> arms, double seconds) {
+    live = new Live(List.copyOf(arms), seconds);
     changed();
   }
 
@@ -237,6 +281,7 @@ public final class Stage {
     if (go && next != null) {
       act = next.act();
       stretch = next.entry().stretch();
+      lane = next.lane();
       time = next.time();
       jogged = null;
       atCue = true;
@@ -255,8 +300,10 @@ public final class Stage {
   boolean isOwnWorld() {
     Live now = live;
     return now == null
-        || recordedWorld()
-            .filter(own -> isSameArm(own, now.world) && cellName(own).equals(cellName(now.world)))
+        || act()
+            .map(Act::world)
+            .filter(
+                own -> isSameArm(own, now.world()) && cellName(own).equals(cellName(now.world())))
             .isPresent();
   }
 
@@ -274,8 +321,11 @@ public final class Stage {
   }
 
   private void enter(@Nullable Act next, double seconds) {
-    if (next == null || act().filter(a -> isSameArm(a.world(), next.world())).isEmpty()) {
+    List<World> worlds = next == null ? List.of() : next.worlds();
+    if (lane >= worlds.size()
+        || recordedWorld().filter(own -> isSameArm(own, worlds.get(lane))).isEmpty()) {
       jogged = null;
+      lane = 0;
     }
     act = next;
     cue = null;
@@ -288,7 +338,9 @@ public final class Stage {
   }
 
   private Optional<World> recordedWorld() {
-    return Optional.ofNullable(stretch).map(Stretch::world).or(() -> act().map(Act::world));
+    return Optional.ofNullable(stretch)
+        .map(now -> now.lanes().get(lane).world())
+        .or(() -> act().map(Act::world));
   }
 
   private void changed() {

@@ -37,6 +37,7 @@ public abstract class Fake implements AutoCloseable {
   private final Map<String, byte[]> script = new HashMap<>();
   private volatile List<Trouble> troubles = List.of();
   private volatile boolean mute;
+  private volatile int damaged = 5;
   private int replies;
 
   Fake() throws IOException {}
@@ -67,6 +68,11 @@ public abstract class Fake implements AutoCloseable {
 
   public void trouble(Trouble... kinds) {
     troubles = List.of(kinds);
+  }
+
+  /** In place of every fifth reply. */
+  public void damageEvery(int count) {
+    damaged = count;
   }
 
   /** Commands are still obeyed, but nothing comes back. */
@@ -176,7 +182,7 @@ public abstract class Fake implements AutoCloseable {
       byte[] noise = join(narrow(random.ints(3).toArray()), narrow(falseStart()));
       bytes = join(noise, bytes);
     }
-    if (troubles.contains(Trouble.DAMAGE) && replies % (5 * spacing()) == 0) {
+    if (troubles.contains(Trouble.DAMAGE) && replies % (damaged * spacing()) == 0) {
       bytes[bytes.length - 1] ^= 0x01;
     }
     int cut = troubles.contains(Trouble.SPLIT) ? random.nextInt(bytes.length) : 0;

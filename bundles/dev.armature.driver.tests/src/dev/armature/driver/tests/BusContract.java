@@ -16,6 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** What holds for both families of bus servos. The bus has ids 1 to 3, and the arm two joints. */
 abstract class BusContract {
@@ -147,6 +148,21 @@ abstract class BusContract {
     bus.await("held", () -> Math.abs(bus.servo(2).goal() - 180) < STEP);
   }
 
+  /** With no goals meanwhile, since a goal may turn the torque on again. */
+  @Test
+  @Timeout(60)
+  void aServoThatHasRestartedIsNoticed() throws DeviceFault {
+    rig("").start();
+    bus.servo(1).power(false);
+    assertFault(
+        () -> {
+          while (true) {
+            rig.read();
+          }
+        },
+        "j1 (servo 1) has turned its torque off");
+  }
+
   @Test
   void faultBitsAreNamed() throws DeviceFault {
     rig(GRIPPER).start();
@@ -196,7 +212,8 @@ abstract class BusContract {
   @Test
   void aScanFindsUndeclaredServosAndClashes() throws DeviceFault {
     bus.servo(1).twin();
-    List<FoundServo> found = rig(", scan_to: 4" + GRIPPER).driver.scan(rig.hookup);
+    rig = new Rig(bus.port(), driver(), 2, "timeout: 80 ms, scan_to: 4", "");
+    List<FoundServo> found = rig.driver.scan(rig.hookup);
     assertEquals(List.of(1, 2, 3), found.stream().map(FoundServo::id).toList());
     assertMentions(found.get(0).details(), "several servos");
     assertMentions(found.get(2).details(), "firmware");

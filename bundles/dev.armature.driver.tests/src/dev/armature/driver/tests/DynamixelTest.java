@@ -94,13 +94,6 @@ class DynamixelTest extends BusContract {
   }
 
   @Test
-  void aServoThatHasRestartedIsNoticed() throws DeviceFault {
-    rig("").start();
-    bus.servo(1).power(false);
-    rig.untilFault("j1 (servo 1) has turned its torque off");
-  }
-
-  @Test
   void aWheelIsNotEnabled() {
     bus.servo(1).put(11, 1, 1);
     assertFault(rig("")::start, "j1 (servo 1) is in operating mode 1");

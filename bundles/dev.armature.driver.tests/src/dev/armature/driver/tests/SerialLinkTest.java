@@ -1,6 +1,7 @@
 package dev.armature.driver.tests;
 
 import static dev.armature.driver.tests.Devices.assertMentions;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -8,19 +9,25 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fazecast.jSerialComm.SerialPort;
 import dev.armature.driver.fake.Pty;
 import dev.armature.serial.Port;
 import dev.armature.serial.Ports;
 import dev.armature.serial.SerialLink;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,6 +85,34 @@ class SerialLinkTest {
     }
     assertTrue(Thread.interrupted());
     assertArrayEquals(new byte[] {1, 2, 3}, pty.input().readNBytes(3));
+  }
+
+  @Test
+  void aLinkOutlivesSigtermUntilItIsClosed() throws Exception {
+    List<String> path = new ArrayList<>();
+    for (Class<?> type : List.of(LastWords.class, SerialLink.class, SerialPort.class)) {
+      String place = type.getProtectionDomain().getCodeSource().getLocation().getPath();
+      place = URLDecoder.decode(place.replace("+", "%2B"), StandardCharsets.UTF_8);
+      path.addAll(List.of(place, place + "/target/classes"));
+    }
+    Process process =
+        new ProcessBuilder(
+                System.getProperty("java.home") + "/bin/java",
+                "-cp",
+                String.join(File.pathSeparator, path),
+                LastWords.class.getName(),
+                pty.port())
+            .redirectErrorStream(true)
+            .start();
+    try {
+      process.onExit().thenRunAsync(pty::close, CompletableFuture.delayedExecutor(5, SECONDS));
+      assertEquals(1, pty.input().read());
+      process.toHandle().destroy();
+      assertEquals(2, pty.input().read());
+      assertEquals("", new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
+    } finally {
+      process.destroyForcibly();
+    }
   }
 
   @Test

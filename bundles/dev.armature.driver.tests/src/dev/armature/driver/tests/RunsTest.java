@@ -1,0 +1,271 @@
+package dev.armature.driver.tests;
+
+import static dev.armature.driver.tests.Devices.assertFault;
+import static dev.armature.driver.tests.Hardware.DYNAMIXEL;
+import static dev.armature.driver.tests.Hardware.FEETECH;
+import static dev.armature.driver.tests.Hardware.LSC_BUS;
+import static dev.armature.driver.tests.Hardware.MAESTRO;
+import static dev.armature.driver.tests.Hardware.servo;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.driver.fake.Fake;
+import dev.armature.driver.fake.Fake.Trouble;
+import dev.armature.driver.fake.FakeBus;
+import dev.armature.driver.fake.FakeLsc;
+import dev.armature.driver.fake.FakeMaestro;
+import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.interpret.Stretch;
+import dev.armature.runtime.run.RunListener;
+import dev.armature.runtime.run.RunOptions;
+import dev.armature.runtime.run.RunResult;
+import dev.armature.runtime.run.Runner;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Whole tasks, from their text through the supervisor and a pseudo-terminal to emulated servos. */
+@Timeout(120)
+class RunsTest {
+  private static final String SHORT =
+      "move joints(20 deg, 15 deg)\n grip\n move joints(10 deg, 12 deg)\n count done";
+
+  private static final String LONG =
+      "move joints(60 deg, 60 deg) with time: 1.5 s\n wait 100 s\n count done";
+
+  /** So that a busy machine is no following error. */
+  private static final String PATIENT = ", following_error: 90 deg";
+
+  /** The task's time at which something happens to it. */
+  private static final double MISHAP = 0.15;
+
+  @TempDir Path folder;
+
+  private interface Trial {
+    void make(Hardware hardware, Fake fake) throws Exception;
+  }
+
+  @BeforeEach
+  void needPty() {
+    Devices.needPty();
+  }
+
+  /** Side by side, since runs take real time. */
+  private static void on(Trial trial, Hardware... kinds) throws InterruptedException {
+    List<FutureTask<Hardware>> trials = new ArrayList<>();
+    for (Hardware hardware : kinds) {
+      var task =
+          new FutureTask<>(
+              () -> {
+                try (Fake fake = hardware.emulate()) {
+                  trial.make(hardware, fake);
+                  return hardware;
+                }
+              });
+      trials.add(task);
+      new Thread(task, hardware.name()).start();
+    }
+    for (int i = 0; i < kinds.length; i++) {
+      try {
+        trials.get(i).get();
+      } catch (ExecutionException e) {
+        throw new AssertionError(kinds[i].name(), e.getCause());
+      }
+    }
+  }
+
+  private RunResult run(
+      Hardware hardware, Fake fake, String settings, String body, Consumer<Controls> mishap)
+      throws DeviceFault {
+    String program =
+        hardware.device(settings)
+            + "tool Jaws { gripper(time: 0.04 s) }\n"
+            + ("task T(arm: A, tool: Jaws) {\n" + body + "\n}\n");
+    var options = new RunOptions(50, trace(hardware), null, 1, false, "D", fake.port());
+    var user = new User(mishap);
+    return Runner.run(Devices.analyse(program), null, options, user)
+        .orElseThrow(() -> new AssertionError(user.diagnostics));
+  }
+
+  private Path trace(Hardware hardware) {
+    return folder.resolve(hardware + ".csv");
+  }
+
+  private void assertFails(
+      Hardware hardware, Fake fake, String settings, Runnable mishap, String... phrases)
+      throws IOException {
+    assertFault(() -> run(hardware, fake, settings, LONG, controls -> mishap.run()), phrases);
+    assertHeld(hardware, fake);
+  }
+
+  /** The motors are on, and the trace has whole rows, with no gap, up to the mishap at least. */
+  private void assertHeld(Hardware hardware, Fake fake) throws IOException {
+    fake.await("torque", () -> servo(fake, 2).isPowered());
+    List<String> lines = Files.readAllLines(trace(hardware));
+    List<String[]> rows = lines.stream().skip(1).map(line -> line.split(",", -1)).toList();
+    double period = Double.parseDouble(rows.get(1)[0]);
+    for (int i = 0; i < rows.size(); i++) {
+      assertEquals(lines.get(0).split(",").length, rows.get(i).length);
+      assertEquals(i * period, Double.parseDouble(rows.get(i)[0]), 1e-9);
+    }
+    assertTrue(rows.size() * period > MISHAP);
+  }
+
+  private void assertCompletes(Hardware hardware, Fake fake, String settings) throws DeviceFault {
+    RunResult result = run(hardware, fake, settings, SHORT, controls -> {});
+    assertTrue(result.finished());
+    assertEquals(1, result.counters().get("done"));
+    fake.await(
+        "j1 at 10, j2 at 3 - 12, and the gripper closed",
+        () ->
+            Math.abs(hardware.turn(fake, 2) - 10) < 0.2
+                && Math.abs(hardware.turn(fake, 9) + 9) < 0.2
+                && Math.abs(hardware.turn(fake, 4) - 9) < 0.2);
+    assertTrue(servo(fake, 9).isPowered());
+  }
+
+  @Test
+  void aTaskRunsToItsEnd() throws InterruptedException {
+    on((hardware, fake) -> assertCompletes(hardware, fake, PATIENT), Hardware.values());
+  }
+
+  @Test
+  void noiseDamageSplitFramesAndEchoAreSurvived() throws InterruptedException {
+    on(
+        (hardware, fake) -> {
+          fake.trouble(Trouble.values());
+          if (fake instanceof FakeBus) {
+            fake.damageEvery(41); // each costs a timeout
+          }
+          assertCompletes(hardware, fake, PATIENT);
+        },
+        Hardware.values());
+  }
+
+  @Test
+  void aStopHoldsTheArmShortOfItsTarget() throws InterruptedException {
+    on(
+        (hardware, fake) -> {
+          assertFalse(run(hardware, fake, PATIENT, LONG, Controls::stop).finished());
+          assertHeld(hardware, fake);
+          assertTrue(hardware.turn(fake, 2) < 55);
+        },
+        Hardware.values());
+  }
+
+  @Test
+  void aBlockedJointIsAFollowingErrorAndIsNoLongerPushed() throws InterruptedException {
+    on(
+        (hardware, fake) -> {
+          var second = servo(fake, 9);
+          second.block();
+          assertFails(hardware, fake, ", lag: 0.6 s", () -> {}, "j2", "following_error");
+          fake.await("no push", () -> Math.abs(second.goal() - second.angle()) < 0.3);
+          assertTrue(second.isPowered());
+        },
+        FEETECH,
+        DYNAMIXEL,
+        LSC_BUS);
+  }
+
+  @Test
+  void faultBitsStopTheRun() throws InterruptedException {
+    on(
+        (hardware, fake) -> {
+          if (fake instanceof FakeBus bus) {
+            Runnable overload = () -> bus.servo(9).fault(0x20);
+            assertFails(hardware, fake, PATIENT, overload, "j2 (servo 9) reports overload");
+          } else {
+            Runnable overrun = () -> ((FakeMaestro) fake).fail(2);
+            assertFails(hardware, fake, PATIENT, overrun, "a serial overrun");
+          }
+        },
+        FEETECH,
+        DYNAMIXEL,
+        MAESTRO);
+  }
+
+  @Test
+  void silenceStopsTheRun() throws InterruptedException {
+    on(
+        (hardware, fake) -> {
+          Runnable silence = fake::mute;
+          if (fake instanceof FakeBus bus) {
+            silence = bus.servo(9)::mute;
+          } else if (hardware == LSC_BUS) {
+            silence = () -> ((FakeLsc) fake).remove(9);
+          }
+          String settings = PATIENT + (fake instanceof FakeBus ? "" : ", timeout: 0.5 s");
+          assertFails(hardware, fake, settings, silence, "j2 (servo 9) does not");
+        },
+        Hardware.values());
+  }
+
+  @Test
+  void anUnpluggedCableStopsTheRun() throws InterruptedException {
+    on(
+        (hardware, fake) -> {
+          Runnable pull =
+              () -> {
+                fake.await("torque", () -> servo(fake, 2).isPowered());
+                fake.unplug();
+              };
+          assertFails(hardware, fake, PATIENT, pull, fake.port(), "unplugged");
+        },
+        Hardware.values());
+  }
+
+  /** Agrees to move, and causes the mishap once. */
+  private static final class User implements RunListener {
+    private final List<Diagnostic> diagnostics = new ArrayList<>();
+    private Consumer<Controls> mishap;
+    private Controls controls;
+
+    User(Consumer<Controls> mishap) {
+      this.mishap = mishap;
+    }
+
+    @Override
+    public void print(String line) {}
+
+    @Override
+    public void report(Diagnostic diagnostic) {
+      diagnostics.add(diagnostic);
+    }
+
+    @Override
+    public void started(Controls own) {
+      controls = own;
+    }
+
+    @Override
+    public void moved(Stretch stretch, double time) {
+      if (time >= MISHAP) {
+        mishap.accept(controls);
+        mishap = again -> {};
+      }
+    }
+
+    @Override
+    public boolean confirm(String question) {
+      return true;
+    }
+
+    @Override
+    public boolean isCancelled() {
+      return false;
+    }
+  }
+}

@@ -3,12 +3,15 @@ package dev.armature.lang;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
+import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.check.ProgramCheck;
 import dev.armature.lang.eval.Declarations;
+import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.eval.Signals;
+import dev.armature.lang.eval.Value;
 import dev.armature.lang.mapping.Definitions;
 import dev.armature.lang.source.Loader;
 import dev.armature.lang.source.SourceFile;
@@ -18,6 +21,7 @@ import dev.armature.model.robot.Device;
 import dev.armature.model.robot.Named;
 import dev.armature.model.robot.RobotFactory;
 import dev.armature.model.robot.RobotModel;
+import dev.armature.model.robot.Setting;
 import dev.armature.model.robot.Tool;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -91,6 +95,14 @@ public final class Analysis {
     return EcoreUtil2.typeSelect(declared, kind);
   }
 
+  /** The value of a device's setting with its unit, if it came from an {@code .arm} file. */
+  public Optional<Value> valueOf(Setting setting) {
+    return definitions
+        .sourceOf(setting)
+        .filter(Argument.class::isInstance)
+        .map(source -> new Evaluator(definitions, null).evaluate(((Argument) source).getValue()));
+  }
+
   /** Where an object of the robot model was written, if it came from an {@code .arm} file. */
   public Optional<Location> locate(EObject object) {
     return definitions.sourceOf(object).map(SourceFile::locate);
@@ -132,7 +144,9 @@ public final class Analysis {
     file.declarations(Variable.class)
         .forEach(variable -> attempt(() -> definitions.valueOf(variable)));
     for (Element element : file.declarations(Element.class)) {
-      if (!Signals.isSignal(element)) {
+      if (Signals.isSensor(element)) {
+        attempt(() -> definitions.argumentsOf(element));
+      } else if (!Signals.isSignal(element)) {
         attempt(() -> declared.add(definitions.modelOf(element)));
       }
     }

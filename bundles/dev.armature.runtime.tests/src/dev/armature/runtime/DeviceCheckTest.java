@@ -34,8 +34,8 @@ class DeviceCheckTest {
         ", feedback: 1 | | bad-setting | Give true or false",
         ", lag: 0 s | | bad-setting | Give more than zero.",
         ", following_error: 5 | | bad-setting | is a plain number. Give an angle or a length.",
-        ", stiffness: 3 N | | bad-setting | in N*m/deg or N/mm",
-        ", stiffness: 1 kg*m2/s2/rad | | bad-setting | j2 would sag by 28.0",
+        ", stiffness: 3 N*m | | bad-setting | in N*m/deg or N/mm",
+        ", stiffness: 1 N*m/rad | | bad-setting | j2 would sag by 28.0",
         "| servo j1(travel: 400 deg) | bad-setting | Give at most 360 deg.",
         "| servo j1(baud: 9600) | unknown-setting | is for the whole device",
         "| servo j2(zero: 180 deg, range: 0 deg .. 90 deg) | bad-servo | cannot reach any value",
@@ -67,7 +67,10 @@ class DeviceCheckTest {
               + "task T(arm: Crane) { move joints(j1: "
               + angle
               + " deg) }";
-      assertEquals(allowed, Programs.findings(text).isEmpty(), bound);
+      List<Diagnostic> found = Programs.check(text).diagnostics();
+      assertEquals(allowed, found.isEmpty(), bound);
+      found.forEach(
+          d -> assertTrue(d.message().endsWith("servo narrows the range of j1."), d.message()));
     }
   }
 

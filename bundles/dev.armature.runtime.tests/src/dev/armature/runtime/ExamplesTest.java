@@ -1,15 +1,18 @@
 package dev.armature.runtime;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.Vector3;
 import dev.armature.lang.Analysis;
+import dev.armature.lang.edit.starter.Example;
 import dev.armature.lang.syntax.Formatter;
 import dev.armature.runtime.check.CheckReport;
 import dev.armature.runtime.check.Checker;
 import dev.armature.runtime.check.Recording;
 import dev.armature.runtime.interpret.Stretch;
+import dev.armature.runtime.run.RunOptions;
 import dev.armature.scene.PartState;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,8 +36,27 @@ class ExamplesTest {
   void hasNothingToReportAndIsFormatted(Path file) throws IOException {
     CheckReport report = Checker.check(Analysis.of(file), () -> false);
 
-    assertEquals(List.of(), report.diagnostics());
+    assertEquals(List.of(), Programs.butForVision(report));
     assertEquals(Files.readString(file), Formatter.format(Files.readString(file)));
+  }
+
+  static List<Example> starters() {
+    return Example.in(Programs.EXAMPLES);
+  }
+
+  @ParameterizedTest
+  @MethodSource("starters")
+  void worksWithJustTheFilesThatANewProjectGets(Example example, @TempDir Path project)
+      throws Exception {
+    for (Path file : example.files()) {
+      Files.createDirectories(project.resolve(file).getParent());
+      Files.copy(Programs.EXAMPLES.resolve(file), project.resolve(file));
+    }
+    Analysis copy = Analysis.of(project.resolve(example.files().get(0)));
+    assertFalse(copy.tasks().isEmpty());
+    for (var task : copy.tasks()) {
+      assertTrue(Programs.run(copy, task.getName(), RunOptions.DEFAULT).clean().finished());
+    }
   }
 
   @Test

@@ -19,7 +19,7 @@ class ManualTest {
 
   static List<String> samples() throws IOException {
     List<String> samples = new ArrayList<>();
-    try (Stream<Path> docs = Files.list(Programs.ROOT.resolve("docs"))) {
+    try (Stream<Path> docs = Files.walk(Programs.ROOT.resolve("docs"))) {
       for (Path page :
           Stream.concat(docs, Stream.of(Programs.ROOT.resolve("README.md"))).sorted().toList()) {
         if (page.toString().endsWith(".md")) {
@@ -36,7 +36,7 @@ class ManualTest {
   @ParameterizedTest(name = "sample {index}")
   @MethodSource("samples")
   void hasNothingToReport(String sample) {
-    assertEquals(List.of(), Programs.check(sample).diagnostics(), sample);
+    assertEquals(List.of(), Programs.butForVision(Programs.check(sample)), sample);
     assertEquals(sample, Formatter.format(sample));
   }
 }

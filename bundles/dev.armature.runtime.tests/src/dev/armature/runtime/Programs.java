@@ -57,6 +57,14 @@ public final class Programs {
     return Checker.check(analyse(text), () -> false);
   }
 
+  /** The diagnostics, without the note that the vision feature is not part of the base product. */
+  static List<Diagnostic> butForVision(CheckReport report) {
+    return report.diagnostics().stream()
+        .filter(
+            d -> d.severity() != Diagnostic.Severity.INFO || !d.message().contains("driver 'face'"))
+        .toList();
+  }
+
   /** Each diagnostic as "code@line". */
   public static List<String> findings(String text) {
     return check(text).diagnostics().stream()

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +34,25 @@ class ReferenceSystemsTest {
     assertEquals(
         Map.of("figures", figures),
         Programs.run(Analysis.of(file), system, RunOptions.DEFAULT).clean().counters());
+  }
+
+  @Test
+  void theScrewArmVisitsAllEightPublishedSolutions() throws Exception {
+    Set<String> visited = new TreeSet<>();
+    for (String line : Programs.run(Programs.example("eight-ways.arm")).printed()) {
+      visited.add(line.replaceAll("joints|j\\d: |[()]| deg", "").replace("279", "-81"));
+    }
+    assertEquals(
+        Set.of(
+            "30, 40, -50, 60, -10, 99",
+            "30, 40, -50, -120, 10, -81",
+            "30, -10, 50, 10.514978, -55.492709, 152.616162",
+            "30, -10, 50, -169.485022, 55.492709, -27.383838",
+            "-150, -40, 50, -120, -10, 99",
+            "-150, -40, 50, 60, 10, -81",
+            "-150, 10, -50, -169.485022, -55.492709, 152.616162",
+            "-150, 10, -50, 10.514978, 55.492709, -27.383838"),
+        visited);
   }
 
   @Test

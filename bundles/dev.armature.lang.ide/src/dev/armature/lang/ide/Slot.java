@@ -1,6 +1,7 @@
 package dev.armature.lang.ide;
 
 import dev.armature.base.InputException;
+import dev.armature.base.PluginException;
 import dev.armature.lang.ast.Sequence;
 import dev.armature.lang.eval.Function;
 import dev.armature.lang.ide.text.Clause;
@@ -12,6 +13,9 @@ import dev.armature.lang.types.Param;
 import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.Statements;
 import dev.armature.lang.types.Type;
+import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.plugin.Option;
+import dev.armature.runtime.sensing.SensorType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +31,7 @@ import java.util.function.Supplier;
  * @param label its own, or empty
  * @param others the labels of the other arguments
  * @param first whether the token asked about is its first, where a label may stand
+ * @param settings those of the plug-in that a device or a sensor names; the signature has them too
  */
 public record Slot(
     Signature signature,
@@ -34,7 +39,8 @@ public record Slot(
     int position,
     String label,
     Set<String> others,
-    boolean first) {
+    boolean first,
+    List<Option> settings) {
   /** What takes arguments. */
   public enum Owner {
     DECLARATION,
@@ -172,7 +178,30 @@ public record Slot(
     starts.forEach(
         start -> labels.add(clause.has(start + 1, ":") ? clause.head().get(start).text() : ""));
     String label = labels.remove(position);
+    List<Option> settings = owner == Owner.DECLARATION ? settingsFor(clause) : List.of();
+    Signature all = signature.plus(settings.stream().map(Option::param).toList());
     return new Slot(
-        signature, owner, position, label, Set.copyOf(labels), starts.get(position) == index);
+        all, owner, position, label, Set.copyOf(labels), starts.get(position) == index, settings);
+  }
+
+  private static List<Option> settingsFor(Clause clause) {
+    Clause root = clause.root();
+    String driver = "";
+    for (int i = 2; i < root.head().size(); i++) {
+      if (root.head().get(i - 2).text().equals("driver") && root.has(i - 1, ":")) {
+        driver = root.head().get(i).text().replace("\"", "");
+      }
+    }
+    try {
+      Optional<List<Option>> declared =
+          root.has(0, "sensor")
+              ? SensorType.find(driver).map(SensorType::options)
+              : DriverType.find(driver).map(DriverType::options);
+      return declared.orElse(List.of()).stream()
+          .filter(o -> clause == root || o.perServo())
+          .toList();
+    } catch (PluginException reportedByTheCheck) {
+      return List.of();
+    }
   }
 }

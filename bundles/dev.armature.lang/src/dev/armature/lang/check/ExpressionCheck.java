@@ -120,6 +120,7 @@ final class ExpressionCheck extends AstSwitch<Type> {
       case "tool" -> Basic.TOOL;
       case "part" -> Basic.PART;
       case "device" -> Basic.DEVICE;
+      case "sensor" -> Basic.SENSOR;
       case "input", "output" -> Signals.expression(element).map(this::inferred).orElse(Basic.BOOL);
       default -> Basic.POSE;
     };

@@ -17,6 +17,7 @@ import dev.armature.lang.ast.Grip;
 import dev.armature.lang.ast.If;
 import dev.armature.lang.ast.Jump;
 import dev.armature.lang.ast.Move;
+import dev.armature.lang.ast.Nudge;
 import dev.armature.lang.ast.On;
 import dev.armature.lang.ast.Print;
 import dev.armature.lang.ast.Repeat;
@@ -26,6 +27,7 @@ import dev.armature.lang.ast.Start;
 import dev.armature.lang.ast.Statement;
 import dev.armature.lang.ast.Supply;
 import dev.armature.lang.ast.Task;
+import dev.armature.lang.ast.Track;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.ast.Wait;
 import dev.armature.lang.ast.WaitUntil;
@@ -83,6 +85,11 @@ final class StatementCheck {
       expressions.arguments(Statements.TWIST, glide, glide.getArguments());
       expressions.expect(glide.getDuration(), "'for'", Dimension.TIME);
       expressions.arguments(Statements.options("glide"), glide, glide.getOptions());
+    } else if (statement instanceof Track track) {
+      track(track);
+    } else if (statement instanceof Nudge nudge) {
+      expressions.expect(nudge.getMessage(), "'nudge'", Basic.TEXT);
+      expressions.arguments(Statements.options("nudge"), nudge, nudge.getOptions());
     } else if (statement instanceof Wait wait) {
       expressions.expect(wait.getDuration(), "'wait'", Dimension.TIME);
     } else if (statement instanceof WaitUntil wait) {
@@ -168,6 +175,22 @@ final class StatementCheck {
           move,
           "bad-via",
           "An arc needs exactly one point on its way. Write it like this: arc target via middle");
+    }
+  }
+
+  private void track(Track track) {
+    expressions.expect(track.getTarget(), "'track'", Statements.TARGETS.toArray(Type[]::new));
+    expressions.expect(track.getDuration(), "'for'", Dimension.TIME);
+    if (track.getCondition() != null) {
+      expressions.expect(track.getCondition(), "'until'", BOOL);
+    }
+    expressions.arguments(Statements.options("track"), track, track.getOptions());
+    if (track.getOtherwise() == null
+        && track.getOptions().stream().anyMatch(o -> "timeout".equals(o.getLabel()))) {
+      throw SourceFile.error(
+          track,
+          "missing-argument",
+          "'timeout' says how long the target may be lost before 'else' runs. Add: else { ... }");
     }
   }
 

@@ -11,4 +11,7 @@ public interface Declarations {
 
   /** The model of an arm, tool, cell or device, or of something in a cell. */
   Named modelOf(Element element);
+
+  /** The arguments of an element, evaluated. */
+  Given argumentsOf(Element element);
 }

@@ -161,6 +161,9 @@ public final class Evaluator {
     if (target instanceof Element element && Signals.isSignal(element)) {
       return machine(name).signal(element, name);
     }
+    if (target instanceof Element element && Signals.isSensor(element)) {
+      return new Value.Sensor(element);
+    }
     if (Names.isInCell(target)) {
       Optional<Named> ofTask =
           Optional.ofNullable(machine)
@@ -263,7 +266,10 @@ public final class Evaluator {
 
     @Override
     public Value caseMember(Member e) {
-      return Members.member(e, evaluate(e.getOwner()), () -> Optional.ofNullable(machine));
+      Value owner = evaluate(e.getOwner());
+      return owner instanceof Value.Sensor sensor
+          ? machine(e).sense(sensor.element(), e)
+          : Members.member(e, owner, () -> Optional.ofNullable(machine));
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Member;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Part;
 import java.util.Optional;
@@ -29,4 +30,7 @@ public interface Machine {
 
   /** Where a part is now. */
   Pose poseOf(Part part, EObject reader);
+
+  /** A member of a sensor, such as its pose, as it is now. */
+  Value sense(Element sensor, Member reader);
 }

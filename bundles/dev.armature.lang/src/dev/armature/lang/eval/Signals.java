@@ -12,6 +12,11 @@ public final class Signals {
     return isOutput(element) || element.getKind().equals("input");
   }
 
+  /** A sensor is no signal, but like one it has values only while a task runs. */
+  public static boolean isSensor(Element element) {
+    return element.getKind().equals("sensor");
+  }
+
   public static boolean isOutput(Element element) {
     return element.getKind().equals("output");
   }

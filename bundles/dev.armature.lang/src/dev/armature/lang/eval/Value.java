@@ -2,6 +2,7 @@ package dev.armature.lang.eval;
 
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
+import dev.armature.lang.ast.Element;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.Type;
 import dev.armature.lang.types.Type.Basic;
@@ -182,6 +183,19 @@ public sealed interface Value {
     @Override
     public String show() {
       return object.getName();
+    }
+  }
+
+  /** A sensor, whose members are read when they are used. */
+  record Sensor(Element element) implements Value {
+    @Override
+    public Type type() {
+      return Type.Basic.SENSOR;
+    }
+
+    @Override
+    public String show() {
+      return element.getName();
     }
   }
 }

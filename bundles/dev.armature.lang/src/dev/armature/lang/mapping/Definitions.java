@@ -55,7 +55,8 @@ public final class Definitions implements Declarations {
     return Optional.empty();
   }
 
-  Given argumentsOf(Element element) {
+  @Override
+  public Given argumentsOf(Element element) {
     return evaluator.given(Elements.kindOf(element).signature(), element, element.getArguments());
   }
 

@@ -14,6 +14,10 @@ final class Classifier {
 
   private final List<Lexeme> visible;
   private Lexeme previous = EDGE;
+
+  /** Whether the statement at hand is a track, in which "for" and "until" follow a value. */
+  private boolean tracking;
+
   private int brackets;
   private int index;
 
@@ -38,6 +42,7 @@ final class Classifier {
     } else if (result.closesBracket()) {
       brackets = Math.max(0, brackets - 1);
     } else if (result.startsStatement() || result.is("{") || result.is("}")) {
+      tracking = result.is("track");
       brackets = 0; // so that a bracket left open misleads for one statement only
     }
     previous = result;
@@ -67,8 +72,9 @@ final class Classifier {
       if (text.equals("with")) {
         return opensBlock() ? word.as(Kind.BLOCK_WITH, true) : word.as(Kind.KEYWORD, false);
       }
-      boolean glideTime = text.equals("for") && previous.is(")") && !ahead(2).text().equals("in");
-      if (Keywords.INFIX.contains(text) || glideTime) {
+      boolean time =
+          text.equals("for") && (tracking || previous.is(")")) && !ahead(2).text().equals("in");
+      if (Keywords.INFIX.contains(text) || time || tracking && text.equals("until")) {
         return word.as(Kind.KEYWORD, false);
       }
       if (Keywords.beginsStatement(text) && (brackets == 0 || word.startsLine())) {

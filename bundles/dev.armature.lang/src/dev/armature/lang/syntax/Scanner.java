@@ -150,8 +150,8 @@ public final class Scanner {
     if (!isUnit(at, end) && (!afterNumber || keyword)) {
       return false;
     }
-    boolean mass = word.equals("kg") || word.equals("g");
-    while ((peek(end) == '/' || mass && peek(end) == '*') && isUnit(end + 1, atomEnd(end + 1))) {
+    boolean product = word.equals("kg") || word.equals("g") || word.equals("N");
+    while ((peek(end) == '/' || product && peek(end) == '*') && isUnit(end + 1, atomEnd(end + 1))) {
       end = atomEnd(end + 1);
     }
     at = end;

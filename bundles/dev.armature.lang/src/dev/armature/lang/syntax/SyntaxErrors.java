@@ -26,6 +26,7 @@ public final class SyntaxErrors {
           "tool",
           "cell",
           "device",
+          "sensor",
           "input",
           "output",
           "sequence",
@@ -184,7 +185,7 @@ public final class SyntaxErrors {
         switch (statement.text()) {
           case "task", "sequence", "repeat", "for", "while", "if", "with", "on", "parallel" -> "{";
           case "let", "var", "set" -> "=";
-          case "glide" -> "for";
+          case "glide", "track" -> "for";
           default -> "";
         };
     return !needed.isEmpty()

@@ -18,7 +18,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What arms, tools, cells, devices and signals are made of: every kind of element, by its place.
+ * What arms, tools, cells, devices, sensors and signals are made of: every kind of element, by its
+ * place.
  */
 public final class Elements {
   /** Whether an element has a name. */
@@ -90,7 +91,13 @@ public final class Elements {
 
   private static final List<Kind> TOP_LEVEL =
       List.of(
-          arm(), TOOL, cell(), device(), signal("input", "simulated"), signal("output", "initial"));
+          arm(),
+          TOOL,
+          cell(),
+          device(),
+          sensor(),
+          signal("input", "simulated"),
+          signal("output", "initial"));
 
   private Elements() {}
 
@@ -226,6 +233,18 @@ public final class Elements {
         device.withRest(SETTING),
         Naming.REQUIRED,
         List.of(leaf(servo.withRest(SETTING), Naming.REQUIRED)));
+  }
+
+  private static Kind sensor() {
+    Signature sensor =
+        Signature.of(
+            "sensor",
+            Param.of("driver", TEXT).required(),
+            Param.of("source", TEXT),
+            Param.of("simulated", TEXT),
+            AT,
+            Param.of("frame").words("base", "tool"));
+    return leaf(sensor.withRest(SETTING), Naming.REQUIRED);
   }
 
   private static Kind signal(String word, String label) {

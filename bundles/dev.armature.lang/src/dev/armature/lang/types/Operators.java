@@ -23,9 +23,15 @@ import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Type.ListOf;
 import dev.armature.lang.types.Type.RangeOf;
 import java.util.List;
+import java.util.Map;
 
 /** The type of each operator's result. Each method throws if the operands do not fit. */
 public final class Operators {
+  /** What every sensor has, or may have. Its other members are plain numbers. */
+  public static final Map<String, Type> SENSOR_MEMBERS =
+      Map.of(
+          "pose", POSE, "seen", Type.Basic.BOOL, "age", Dimension.TIME, "ended", Type.Basic.BOOL);
+
   private static final List<String> COORDINATES = List.of("x", "y", "z");
   private static final List<String> POSE_MEMBERS =
       List.of("x", "y", "z", "roll", "pitch", "yaw", "position");
@@ -96,6 +102,9 @@ public final class Operators {
   public static Type member(Member e, Type owner) {
     if (owner == UNKNOWN || owner == CELL || owner == JOINTS) {
       return UNKNOWN;
+    }
+    if (owner == Type.Basic.SENSOR) {
+      return SENSOR_MEMBERS.getOrDefault(e.getMember(), Dimension.NUMBER);
     }
     Expect.oneOf(List.of(POSE, POINT, PART), owner, e.getOwner(), () -> "'." + e.getMember() + "'");
     List<String> members =

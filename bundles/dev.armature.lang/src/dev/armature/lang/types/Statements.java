@@ -66,13 +66,28 @@ public final class Statements {
   private static final Set<String> NOT_OF_STEP =
       Set.of("blend", "end_velocity", "end_accel", "match", "tool");
 
+  /** Those of a move that count where the arm goes after a goal that may change. */
+  private static final Set<String> OF_PURSUIT =
+      Set.of("speed", "match", "lock", "shoulder", "elbow", "wrist", "solver");
+
+  private static final List<Param> OF_TRACK =
+      List.of(Param.of("smooth", Dimension.TIME), Param.of("timeout", Dimension.TIME));
+
+  private static final List<Param> OF_NUDGE =
+      List.of(
+          Param.of("within", Dimension.LENGTH),
+          Param.of("turn", Dimension.ANGLE),
+          Param.of("simulated", Basic.POSE, Basic.POINT));
+
   private Statements() {}
 
-  /** The options of move, line, arc, step, glide, or a {@code with} block, which takes them all. */
+  /** The options of a statement that moves, or of a {@code with} block. */
   public static Signature options(String verb) {
     Signature any = Signature.of(verb);
     return switch (verb) {
       case "glide" -> any.plus(OF_ANY_MOTION);
+      case "track" -> any.plus(ofPursuit()).plus(OF_TRACK);
+      case "nudge" -> any.plus(ofPursuit()).plus(OF_NUDGE);
       case "line", "arc" -> any.plus(OF_TIMED_MOTION).plus(OF_ANY_MOTION);
       case "move" -> any.plus(OF_TIMED_MOTION).plus(OF_ANY_MOTION).plus(OF_JOINT_MOVE);
       case "step" ->
@@ -126,6 +141,10 @@ public final class Statements {
               + Spelling.advice(name.getWord(), Type.named().keySet(), all));
     }
     return type;
+  }
+
+  private static List<Param> ofPursuit() {
+    return options("move").params().stream().filter(p -> OF_PURSUIT.contains(p.label())).toList();
   }
 
   private static Param param(Parameter parameter) {

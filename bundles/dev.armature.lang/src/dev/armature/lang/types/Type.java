@@ -35,6 +35,7 @@ public sealed interface Type permits Dimension, Type.Basic, Type.ListOf, Type.Ra
                 entry("Joints", Basic.JOINTS),
                 entry("Arm", Basic.ARM),
                 entry("Tool", Basic.TOOL),
+                entry("Sensor", Basic.SENSOR),
                 entry("Part", Basic.PART))));
   }
 
@@ -84,6 +85,7 @@ public sealed interface Type permits Dimension, Type.Basic, Type.ListOf, Type.Ra
     TOOL("a tool"),
     PART("a part"),
     DEVICE("a device"),
+    SENSOR("a sensor"),
     /** A bare 0, which needs no unit. */
     ZERO("a plain number"),
     /** In a signature: any dimension, but the same for all parameters of this type. */

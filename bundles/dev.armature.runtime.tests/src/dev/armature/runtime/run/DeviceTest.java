@@ -176,7 +176,7 @@ class DeviceTest {
           return goal.with(1, q);
         };
     String body = "move joints(j2: 0.5 rad)\nwait 0.1 s";
-    user.clean(Desk.task(arm, ", stiffness: 0.2 kg*m2/s2/deg", body));
+    user.clean(Desk.task(arm, ", stiffness: 0.2 N*m/deg", body));
     assertEquals(0.5, arm.position.get(1), 1e-9);
     assertEquals(-2.15, Math.toDegrees(arm.lastGoal().get(1) - 0.5), 0.01);
     assertTrue(arm.goals.get(1).distanceTo(arm.goals.get(0)) < 2 * SLOW_STEP, "it begins gently");
@@ -207,6 +207,17 @@ class DeviceTest {
     assertEquals(List.of(code), user.codes());
     assertEquals(questions, user.questions.size());
     assertEquals("", arm.story());
+  }
+
+  @Test
+  void aDeviceWhoseRangeTheCheckCouldNotKeepIsRefused() throws Exception {
+    String first =
+        Desk.device("First", "Crane", arm, "") + " { servo j1(range: 0 rad .. 1 rad) }\n";
+    user.run(
+        first
+            + Desk.declared(arm, "", "servo j1(range: -2 rad .. -1 rad)")
+            + "task T(arm: Crane) {}");
+    assertEquals(List.of("bad-servo"), user.codes());
   }
 
   @Test

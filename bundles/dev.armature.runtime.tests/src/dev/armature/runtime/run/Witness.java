@@ -10,11 +10,13 @@ import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.Programs;
 import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.interpret.Stretch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -50,6 +52,8 @@ final class Witness implements RunListener, Debugger.Client {
   IntConsumer onRow = row -> {};
   Callable<Void> onPrint = () -> null;
   volatile Controls controls;
+  Consumer<Pause> operator;
+  Map<String, String> sources = Map.of();
   boolean agrees = true;
   boolean cancelled;
   double rate = 50;
@@ -69,7 +73,7 @@ final class Witness implements RunListener, Debugger.Client {
   Optional<RunResult> run(String text) throws Exception {
     Path trace = Files.createTempFile("witness", ".csv");
     try {
-      var options = new RunOptions(rate, trace, maxTime, speed, false, device, null);
+      var options = new RunOptions(rate, trace, maxTime, speed, false, device, null, sources);
       return Runner.run(Programs.analyse(text), "T", options, this, debugger);
     } finally {
       lines.addAll(Files.readAllLines(trace));
@@ -147,6 +151,11 @@ final class Witness implements RunListener, Debugger.Client {
   @Override
   public void started(Controls given) {
     controls = given;
+  }
+
+  @Override
+  public Optional<Consumer<Pause>> operator() {
+    return Optional.ofNullable(operator);
   }
 
   @Override

@@ -41,7 +41,9 @@ public final class Checker {
     if (!analysis.hasErrors()) {
       diagnostics.addAll(LooseNames.in(analysis));
       diagnostics.addAll(DeviceCheck.in(analysis));
+      SensorCheck.in(analysis).stream().distinct().forEach(diagnostics::add);
       Set<List<Object>> seen = new HashSet<>();
+      diagnostics.forEach(d -> seen.add(List.of(d.code(), d.location())));
       for (Task task : analysis.tasks()) {
         TaskReport report =
             new DryRun(PATIENCE, MOST_RECORDED, cancelled)

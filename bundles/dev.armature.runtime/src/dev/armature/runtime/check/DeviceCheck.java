@@ -10,11 +10,6 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
 import dev.armature.lang.Analysis;
-import dev.armature.lang.ast.Argument;
-import dev.armature.lang.ast.Element;
-import dev.armature.lang.eval.Evaluator;
-import dev.armature.lang.eval.Value;
-import dev.armature.lang.source.SourceFile;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Device;
 import dev.armature.model.robot.Servo;
@@ -35,7 +30,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a device against what its driver declares and says, without touching the hardware. */
@@ -111,40 +105,23 @@ public final class DeviceCheck {
 
   private void setting(Setting setting, List<Option> options, @Nullable Servo servo) {
     String name = String.valueOf(setting.getName());
-    Optional<Option> option = options.stream().filter(o -> o.name().equals(name)).findFirst();
-    if (option.isEmpty() || servo != null && !option.get().perServo()) {
-      List<String> names =
-          options.stream().filter(o -> servo == null || o.perServo()).map(Option::name).toList();
+    List<Option> allowed = options.stream().filter(o -> servo == null || o.perServo()).toList();
+    if (options.stream().anyMatch(o -> o.name().equals(name) && !allowed.contains(o))) {
       report(
           Severity.WARNING,
           setting,
           "unknown-setting",
-          option.isPresent()
-              ? "'" + name + "' is for the whole device, and does nothing here. Move it there."
-              : "The driver '"
-                  + device.getDriver()
-                  + "' has no setting '"
-                  + name
-                  + "'. "
-                  + Spelling.advice(name, names, "Remove it."));
-      return;
+          "'" + name + "' is for the whole device, and does nothing here. Move it there.");
+    } else {
+      SettingCheck.of(
+              device.getDriver(),
+              allowed,
+              name,
+              String.valueOf(setting.getValue()),
+              analysis.valueOf(setting),
+              placeOf(setting))
+          .ifPresent(found::add);
     }
-    valueOf(setting)
-        .flatMap(option.get()::misfit)
-        .or(() -> option.get().misfit(String.valueOf(setting.getValue())))
-        .ifPresent(problem -> error(setting, "bad-setting", problem));
-  }
-
-  /** As the program gives it. The model keeps no unit. */
-  private Optional<Value> valueOf(Setting setting) {
-    Location place = analysis.locate(setting).orElse(null);
-    return analysis.files().stream()
-        .flatMap(file -> file.declarations(Element.class).stream())
-        .flatMap(element -> EcoreUtil2.getAllContentsOfType(element, Argument.class).stream())
-        .filter(argument -> SourceFile.locate(argument).equals(place))
-        .findFirst()
-        .map(
-            argument -> new Evaluator(analysis.declarations(), null).evaluate(argument.getValue()));
   }
 
   private void ranges(DeviceSetup setup) {
@@ -241,10 +218,12 @@ public final class DeviceCheck {
     report(Severity.ERROR, about, code, message);
   }
 
-  /** A device from a stored model has no place in the text. */
   private void report(Severity severity, EObject about, String code, String message) {
-    Location where =
-        analysis.locate(about).orElseGet(() -> Location.of(analysis.files().get(0).path()));
-    found.add(new Diagnostic(severity, code, message, where));
+    found.add(new Diagnostic(severity, code, message, placeOf(about)));
+  }
+
+  /** A device from a stored model has no place in the text. */
+  private Location placeOf(EObject about) {
+    return analysis.locate(about).orElseGet(() -> Location.of(analysis.files().get(0).path()));
   }
 }

@@ -58,6 +58,7 @@ final class DryRun implements Observer {
   private double lastPassTime = -1;
   private long motions;
   private boolean cutShort;
+  private boolean unknown;
 
   DryRun(Duration patience, int mostRecorded, BooleanSupplier cancelled) {
     this.mostRecorded = mostRecorded;
@@ -82,7 +83,7 @@ final class DryRun implements Observer {
     return new TaskReport(
         task.getName(),
         SourceFile.locate(task),
-        ended && !Diagnostic.anyError(diagnostics),
+        ended && !unknown && !Diagnostic.anyError(diagnostics),
         clock.getAsDouble(),
         List.copyOf(timings.values()),
         List.copyOf(diagnostics),
@@ -169,6 +170,11 @@ final class DryRun implements Observer {
 
   @Override
   public void report(Site site, Diagnostic found) {
+    if (found.code().equals(Interpreter.UNKNOWN_VALUE)) {
+      unknown = true;
+      diagnostics.add(Diagnostic.info(found.code(), found.message(), found.location()));
+      return;
+    }
     // That it never ends is a guess. A run makes the same one, and then stops with the error.
     diagnostics.add(
         found.code().equals(Interpreter.ENDLESS)

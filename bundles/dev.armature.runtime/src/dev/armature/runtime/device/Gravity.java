@@ -11,6 +11,8 @@ import dev.armature.model.Geometry;
 import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Inertia;
 import dev.armature.model.robot.Tool;
+import dev.armature.scene.Stance;
+import dev.armature.scene.World;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +49,17 @@ public final class Gravity {
     arm.mounts().forEach(mount -> add(weights, mount.index(), mount.offset(), mount.link()));
     var bare = new Gravity(arm.flangeChain(), acceleration, weights);
     return tool == null ? bare : bare.carrying(tool, Pose.IDENTITY);
+  }
+
+  /**
+   * Those of an arm as it stands in its cell. One that stands on its tip is taken as weightless.
+   */
+  public static Gravity in(World world) {
+    Stance stance = world.stance();
+    return of(
+        world.arm(),
+        world.tool(),
+        stance.reversed() ? Vector3.ZERO : stance.place().rotation().inverse().apply(UPRIGHT));
   }
 
   /** With one more body, whose pose is given in the flange's frame. */

@@ -44,6 +44,15 @@ public final class ServoRanges {
         arm.arm(), new Chain(joints, chain.segments(), chain.tip()), arm.mounts());
   }
 
+  /** The names of the joints whose ranges are narrower than their arm declares. */
+  public static List<String> narrowed(CompiledArm arm) {
+    List<Joint> declared = CompiledArm.of(arm.arm()).flangeChain().joints();
+    return arm.flangeChain().joints().stream()
+        .filter(joint -> !declared.contains(joint))
+        .map(Joint::name)
+        .toList();
+  }
+
   private static Traits traitsOf(Device device) {
     try {
       return DriverType.find(device.getDriver())

@@ -14,7 +14,6 @@ import dev.armature.lang.ast.Wait;
 import dev.armature.lang.ast.WaitUntil;
 import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.eval.Value;
-import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.Expect;
 import dev.armature.lang.types.Statements;
@@ -26,8 +25,6 @@ import java.util.stream.Collectors;
 
 /** Carries out the statements that neither move the arm nor steer the program. */
 final class Actions {
-  /** Longer than this, about three years, is a mistake. */
-  private static final double LONGEST_WAIT = 1e8;
 
   private final TaskState state;
 
@@ -40,13 +37,16 @@ final class Actions {
 
   void pause(Site site, Wait wait, Evaluator evaluator) {
     double seconds = evaluator.amount(wait.getDuration(), Dimension.TIME, "'wait'");
-    state.mover().pause(site, state.workcell().world(), periods(seconds, wait.getDuration()));
+    state
+        .mover()
+        .pause(
+            site, state.workcell().world(), state.mover().periodsOf(seconds, wait.getDuration()));
   }
 
   /** Waits, and says whether the condition came true in time. */
   boolean await(Site site, WaitUntil wait, Evaluator evaluator) {
     var given = evaluator.given(Statements.WAIT_UNTIL, wait, wait.getOptions());
-    long limit = periods(given.number("timeout"), given.source("timeout"));
+    long limit = state.mover().periodsOf(given.number("timeout"), given.source("timeout"));
     state.mover().settle(site);
     for (long waited = 0; ; waited++) {
       long guesses = state.guesses();
@@ -150,20 +150,6 @@ final class Actions {
             site,
             state.workcell().world(),
             state.mover().periodsIn(state.workcell().gripperTime()));
-  }
-
-  private long periods(double seconds, Expression source) {
-    if (seconds < 0 || seconds > LONGEST_WAIT) {
-      throw SourceFile.error(
-          source,
-          "bad-value",
-          "Cannot wait for "
-              + Show.time(seconds)
-              + ". Give a time from 0 to "
-              + Show.time(LONGEST_WAIT)
-              + ".");
-    }
-    return state.mover().periodsIn(seconds);
   }
 
   private static Part part(Expression source, Evaluator evaluator) {

@@ -2,6 +2,7 @@ package dev.armature.runtime.interpret;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.Diagnostic.Severity;
+import dev.armature.base.Show;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,10 +13,13 @@ final class Findings {
 
   private final Observer observer;
   private final Set<List<Object>> seen = new HashSet<>();
+  private final List<String> narrowed;
   private int errors;
   private boolean upset;
 
-  Findings(Observer observer) {
+  /** Takes the names of the joints whose ranges their servos have narrowed. */
+  Findings(Observer observer, List<String> narrowed) {
+    this.narrowed = narrowed;
     this.observer = observer;
   }
 
@@ -51,7 +55,23 @@ final class Findings {
     errors += diagnostic.isError() ? 1 : 0;
     upset |= diagnostic.isError() && !diagnostic.code().equals(ASSERTION);
     if (seen.add(List.of(diagnostic.code(), diagnostic.location()))) {
-      observer.report(site, site.explain(diagnostic));
+      observer.report(site, site.explain(withServos(diagnostic)));
     }
+  }
+
+  /** The arm's declaration shows a wider range, which would leave the user puzzled. */
+  private Diagnostic withServos(Diagnostic found) {
+    List<String> meant =
+        narrowed.stream()
+            .filter(joint -> found.message().contains(" " + joint + " at "))
+            .distinct()
+            .toList();
+    return meant.isEmpty() || !found.message().contains("its range")
+        ? found
+        : new Diagnostic(
+            found.severity(),
+            found.code(),
+            found.message() + " A device's servo narrows the range of " + Show.all(meant) + ".",
+            found.location());
   }
 }

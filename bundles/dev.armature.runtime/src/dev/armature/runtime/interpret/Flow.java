@@ -12,6 +12,7 @@ import dev.armature.lang.ast.Grip;
 import dev.armature.lang.ast.If;
 import dev.armature.lang.ast.Jump;
 import dev.armature.lang.ast.Move;
+import dev.armature.lang.ast.Nudge;
 import dev.armature.lang.ast.On;
 import dev.armature.lang.ast.Parallel;
 import dev.armature.lang.ast.Parameter;
@@ -23,6 +24,7 @@ import dev.armature.lang.ast.SetSignal;
 import dev.armature.lang.ast.Statement;
 import dev.armature.lang.ast.Supply;
 import dev.armature.lang.ast.Sync;
+import dev.armature.lang.ast.Track;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.ast.Wait;
 import dev.armature.lang.ast.WaitUntil;
@@ -155,6 +157,9 @@ final class Flow {
       state.branches.meet(site, sync);
     } else if (statement instanceof Jump jump) {
       return Exit.valueOf(jump.getKind().toUpperCase(Locale.ROOT));
+    } else if (statement instanceof Track track) {
+      boolean kept = motions.track(site, evaluator, frame.options(), observer);
+      return kept ? Exit.NEXT : block(track.getOtherwise(), frame);
     } else if (statement instanceof WaitUntil wait) {
       boolean late = !actions.await(site, wait, evaluator) && wait.getOtherwise() != null;
       return late ? block(wait.getOtherwise(), frame) : Exit.NEXT;
@@ -170,6 +175,8 @@ final class Flow {
       motions.move(site, move, evaluator, frame.options());
     } else if (statement instanceof Glide glide) {
       motions.glide(site, glide, evaluator, frame.options());
+    } else if (statement instanceof Nudge) {
+      motions.nudge(site, evaluator, frame.options(), observer);
     } else if (statement instanceof Variable variable) {
       evaluator.declare(variable);
     } else if (statement instanceof Assignment assignment) {

@@ -11,6 +11,7 @@ import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.eval.Machine;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.Names;
+import dev.armature.runtime.sensing.Sighting;
 import dev.armature.scene.World;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,6 +44,11 @@ public final class Inspection {
   /** Where an arm's latest motion ends. */
   public JointVector joints(int lane) {
     return state.mover(lane).joints();
+  }
+
+  /** What each sensor showed when the task last read it, by its name. */
+  public Map<String, Sighting> sightings() {
+    return state.senses.sightings();
   }
 
   /** The task as the statement at hand sees it. */

@@ -22,6 +22,9 @@ public final class Interpreter {
   /** The code of the error for a loop or a recursion that seems to have no end. */
   public static final String ENDLESS = "endless";
 
+  /** The code of the error for a sensor's value that neither the observer nor a recording has. */
+  public static final String UNKNOWN_VALUE = "unknown-value";
+
   private final Task task;
   private final Observer observer;
   private final TaskState state;
@@ -46,6 +49,12 @@ public final class Interpreter {
    * @throws Halt if the observer does, or after an error if nothing more can be found out
    */
   public void run() {
+    try (Senses senses = state.senses) {
+      perform();
+    }
+  }
+
+  private void perform() {
     var site = new Site(task, null);
     var targets = new Targets(state.findings, observer);
     var steps = new Steps(state, targets, latches, observer);

@@ -99,6 +99,17 @@ record MotionSettings(Given given, Chain chain) {
     return JointValues.indexOf(name, chain, given.source("lock"));
   }
 
+  /** The speed as it was given, or else that part of the limits. */
+  Value.Quantity speedOr(double usual) {
+    speed();
+    var speed = (Value.Quantity) given.find("speed").orElse(Value.Quantity.number(usual));
+    if (speed.amount() <= 0) {
+      throw given.error(
+          "speed", "bad-value", "The speed is " + speed.show() + ". Give more than zero.");
+    }
+    return speed;
+  }
+
   private Speed speed() {
     if (!(given.find("speed").orElse(null) instanceof Value.Quantity speed)) {
       return Speed.FULL;

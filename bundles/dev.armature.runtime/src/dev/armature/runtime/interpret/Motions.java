@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Carries out {@code move}, {@code line}, {@code arc}, {@code step} and {@code glide}. */
+/** Carries out the statements that move an arm. */
 final class Motions {
   private final TaskState state;
 
@@ -61,6 +61,15 @@ final class Motions {
             toolMove(site, target, via, settings);
           }
         });
+  }
+
+  /** False if the target was lost, and the statement has a block for that. */
+  boolean track(Site site, Evaluator evaluator, Given inherited, Observer observer) {
+    return new Tracking(site, evaluator, inherited, state, targets).run(observer);
+  }
+
+  void nudge(Site site, Evaluator evaluator, Given inherited, Observer observer) {
+    new Nudging(site, evaluator, inherited, state, targets).run(observer);
   }
 
   void glide(Site site, Glide glide, Evaluator evaluator, Given inherited) {

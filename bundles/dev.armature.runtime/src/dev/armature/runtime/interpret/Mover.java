@@ -1,7 +1,10 @@
 package dev.armature.runtime.interpret;
 
 import dev.armature.base.Diagnostic.Severity;
+import dev.armature.base.Show;
 import dev.armature.kinematics.JointVector;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.source.SourceFile;
 import dev.armature.motion.Finding;
 import dev.armature.motion.Motion;
 import dev.armature.motion.MotionOptions;
@@ -11,6 +14,7 @@ import dev.armature.motion.Planner;
 import dev.armature.motion.Trajectory;
 import dev.armature.motion.TrajectoryCheck;
 import dev.armature.scene.World;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -18,6 +22,9 @@ import java.util.Optional;
  * it.
  */
 final class Mover {
+  /** Longer than this, about three years, is a mistake. */
+  private static final double LONGEST_WAIT = 1e8;
+
   /** A motion's statement, and the world as it was then. */
   private record Origin(Site site, World world) {}
 
@@ -55,6 +62,21 @@ final class Mover {
     return timeline.periodsIn(seconds);
   }
 
+  /** The same for a time that a program gives. Throws if it is no time to wait. */
+  long periodsOf(double seconds, Expression source) {
+    if (seconds < 0 || seconds > LONGEST_WAIT) {
+      throw SourceFile.error(
+          source,
+          "bad-value",
+          "Cannot wait for "
+              + Show.time(seconds)
+              + ". Give a time from 0 to "
+              + Show.time(LONGEST_WAIT)
+              + ".");
+    }
+    return periodsIn(seconds);
+  }
+
   /** Whether a motion failed, so that the arm is not where the program means it to be. */
   boolean isLost() {
     return timeline.lookout.isLost(lane);
@@ -81,6 +103,14 @@ final class Mover {
 
   void add(Site site, World world, Motion motion, MotionOptions options) {
     deliver(planner.add(motion, options, new Origin(site, world)));
+  }
+
+  /**
+   * Makes a piece of motion that was not planned here. The arm must have settled before the first.
+   */
+  void follow(Site site, World world, Trajectory piece, JointVector end) {
+    planner = new Planner<>(end, 1 / timeline.rate);
+    deliver(new Piece<>(new Origin(site, world), piece, List.of()));
   }
 
   /** What a motion that stops would be from some joints, if it is possible. Nothing moves. */

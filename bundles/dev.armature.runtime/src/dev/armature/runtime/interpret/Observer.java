@@ -1,7 +1,11 @@
 package dev.armature.runtime.interpret;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.lang.ast.Element;
 import dev.armature.motion.Trajectory;
+import dev.armature.runtime.sensing.Feed;
+import dev.armature.runtime.sensor.SensorFault;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 
@@ -43,6 +47,19 @@ public interface Observer {
   /** What the hardware reads for an input, in SI units, or 1 and 0; nothing without hardware. */
   default OptionalDouble input(String name) {
     return OptionalDouble.empty();
+  }
+
+  /** A sensor that the observer has opened. Otherwise its recording is read, if it has one. */
+  default Optional<Feed> feed(Element sensor) {
+    return Optional.empty();
+  }
+
+  /** A sensor has failed. If this returns, that is reported as an error of the program. */
+  default void failed(SensorFault fault) {}
+
+  /** Hands a {@code nudge} to an operator, and says whether there is one. */
+  default boolean attend(Pause pause) {
+    return false;
   }
 
   default void print(String line) {}

@@ -11,6 +11,7 @@ import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.IkResult;
 import dev.armature.kinematics.ik.InverseKinematics;
 import dev.armature.kinematics.ik.Solution;
+import dev.armature.kinematics.ik.Target;
 import dev.armature.lang.ast.Expression;
 import dev.armature.lang.ast.Move;
 import dev.armature.lang.ast.Name;
@@ -62,6 +63,14 @@ final class Targets {
         .stream()
         .map(Solution::joints)
         .toList();
+  }
+
+  /** The nearest solution of a target, or why there is none. Nothing is reported. */
+  IkResult attempt(Site site, Target target, JointVector near, MotionSettings settings) {
+    return ask(
+        site,
+        new Key(settings.chain(), settings.given().text("solver")),
+        settings.query(target, near));
   }
 
   /** A free way to one of some goals. If there is none, the error has been reported. */

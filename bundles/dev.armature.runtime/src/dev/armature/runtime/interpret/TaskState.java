@@ -8,6 +8,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.Member;
 import dev.armature.lang.ast.On;
 import dev.armature.lang.eval.Declarations;
 import dev.armature.lang.eval.Evaluator;
@@ -20,6 +21,7 @@ import dev.armature.model.Geometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Part;
+import dev.armature.runtime.device.ServoRanges;
 import dev.armature.scene.Crew;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,6 +40,7 @@ final class TaskState implements Machine {
   final Timeline timeline;
   final Branches branches;
   final Findings findings;
+  final Senses senses;
   private final List<Workcell> workcells = new ArrayList<>();
   private final List<Mover> movers = new ArrayList<>();
   private final Declarations declarations;
@@ -50,7 +53,11 @@ final class TaskState implements Machine {
   TaskState(Analysis analysis, Crew crew, double rate, Observer observer) {
     this.observer = observer;
     declarations = analysis.declarations();
-    findings = new Findings(observer);
+    findings =
+        new Findings(
+            observer,
+            crew.worlds().stream().flatMap(w -> ServoRanges.narrowed(w.arm()).stream()).toList());
+    senses = new Senses(analysis, this, observer);
     timeline = new Timeline(crew, rate, observer, findings);
     branches = new Branches(timeline, findings);
     for (int lane = 0; lane < crew.worlds().size(); lane++) {
@@ -171,7 +178,7 @@ final class TaskState implements Machine {
     Optional<Expression> expression = Signals.expression(signal);
     if (expression.isEmpty()) {
       if (!Signals.isOutput(signal)) {
-        guess(signal, reader);
+        guess(signal.getName(), reader, "To try another case, declare it with (simulated: ...).");
       }
       return new Value.Bool(false);
     }
@@ -197,16 +204,23 @@ final class TaskState implements Machine {
         .orElseGet(() -> Geometry.pose(part.getPlacement()));
   }
 
-  private void guess(Element input, EObject reader) {
+  @Override
+  public Value sense(Element sensor, Member reader) {
+    return senses.read(sensor, reader);
+  }
+
+  /** Notes that something was read that only hardware can tell. */
+  void guess(String name, EObject reader, String remedy) {
     guesses++;
     findings.report(
         new Site(reader, null),
         Diagnostic.info(
             "unknown-input",
             "What '"
-                + input.getName()
+                + name
                 + "' reads cannot be known without the hardware. It is taken as false, and a wait"
-                + " for it ends at once. To try another case, declare it with (simulated: ...).",
+                + " for it ends at once. "
+                + remedy,
             SourceFile.locate(reader)));
   }
 }

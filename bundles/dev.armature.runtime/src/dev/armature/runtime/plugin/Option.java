@@ -7,6 +7,8 @@ import dev.armature.base.Spelling;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.types.CompoundUnit;
 import dev.armature.lang.types.Dimension;
+import dev.armature.lang.types.Param;
+import dev.armature.lang.types.Type;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -127,7 +129,21 @@ public record Option(
         .map(text -> isNumber() ? Double.toString(Double.parseDouble(text) * factor()) : text);
   }
 
-  /** What is wrong with the type of a value that a program gives. */
+  /** As the editor offers it. */
+  public Param param() {
+    List<? extends Type> types =
+        isNumber() ? dimensions() : List.of(kind == Kind.TEXT ? Type.Basic.TEXT : Type.Basic.BOOL);
+    return Param.of(name, types.toArray(Type[]::new));
+  }
+
+  /** A program's value as a model stores it. */
+  public static String stored(Value value) {
+    return value instanceof Value.Quantity quantity
+        ? Double.toString(quantity.amount())
+        : value.show();
+  }
+
+  /** What is wrong with a value that a program gives. */
   public Optional<String> misfit(Value value) {
     boolean fits =
         switch (kind) {
@@ -138,7 +154,7 @@ public record Option(
                   && (dimensions().contains(quantity.dimension())
                       || quantity.amount() == 0 && quantity.dimension().equals(Dimension.NUMBER));
         };
-    return fits ? Optional.empty() : Optional.of(wants(value.type().widened().describe()));
+    return fits ? misfit(stored(value)) : Optional.of(wants(value.type().widened().describe()));
   }
 
   /** What is wrong with a value as a model stores it. */

@@ -10,6 +10,7 @@ import dev.armature.runtime.control.Startup;
 import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.interpret.Lane;
+import dev.armature.scene.Crew;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,8 @@ record Departure(Target target, Recorder recorder, Front front, Step start)
     if (!target.isHardware()) {
       recorder.prepare(start.stretch(), List.of());
       return Optional.of(
-          new SimulatedDrive<>(start.passage(), target.rate(), realTime, front.controls()));
+          new SimulatedDrive<>(
+              start.passage(List.of()), target.rate(), realTime, front.controls()));
     }
     if (front.wantsToEnd()) {
       return Optional.empty();
@@ -39,7 +41,8 @@ record Departure(Target target, Recorder recorder, Front front, Step start)
             start.site().finding(Diagnostic.Severity.WARNING, "first-jump", device.caution()));
       }
     }
-    return new Startup<>(setups, start.passage(), front.controls(), this).run(target.inputs());
+    return new Startup<>(setups, start.passage(List.of()), front.controls(), this)
+        .run(target.inputs());
   }
 
   @Override
@@ -50,7 +53,8 @@ record Departure(Target target, Recorder recorder, Front front, Step start)
 
   @Override
   public CollisionModel obstacles(int lane, List<JointVector> joints) {
-    return start.stretch().lanes().get(lane).world().collisions();
+    return new Crew(start.stretch().lanes().stream().map(Lane::world).toList())
+        .around(lane, joints);
   }
 
   @Override

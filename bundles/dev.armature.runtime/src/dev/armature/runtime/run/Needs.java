@@ -3,28 +3,42 @@ package dev.armature.runtime.run;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Grip;
 import dev.armature.lang.ast.Name;
+import dev.armature.lang.ast.Nudge;
 import dev.armature.lang.ast.Release;
 import dev.armature.lang.ast.Sequence;
 import dev.armature.lang.ast.SetSignal;
 import dev.armature.lang.ast.Task;
+import dev.armature.lang.ast.Variable;
 import dev.armature.lang.eval.Signals;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 
 /**
- * What a task asks of hardware besides motion, each with a place that asks for it. It is found in
+ * What a task asks of the world besides motion, each with a place that asks for it. It is found in
  * the text, since a branch that the check did not take may need it too.
  */
-record Needs(Map<String, EObject> inputs, Map<String, EObject> outputs, List<EObject> grips) {
+record Needs(
+    Map<String, EObject> inputs,
+    Map<String, EObject> outputs,
+    List<EObject> grips,
+    List<EObject> nudges,
+    Set<Element> sensors) {
   static Needs of(Task task) {
-    var needs = new Needs(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>());
+    var needs =
+        new Needs(
+            new LinkedHashMap<>(),
+            new LinkedHashMap<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new LinkedHashSet<>());
     Set<EObject> seen = new HashSet<>();
     Deque<EObject> open = new ArrayDeque<>(List.of(task));
     while (!open.isEmpty()) {
@@ -44,6 +58,8 @@ record Needs(Map<String, EObject> inputs, Map<String, EObject> outputs, List<EOb
   private boolean note(EObject node) {
     if (node instanceof Grip || node instanceof Release) {
       grips.add(node);
+    } else if (node instanceof Nudge) {
+      nudges.add(node);
     } else if (node instanceof SetSignal set) {
       outputs.putIfAbsent(((Element) set.getSignal().getTarget()).getName(), set);
     } else if (node instanceof Name name) {
@@ -51,9 +67,12 @@ record Needs(Map<String, EObject> inputs, Map<String, EObject> outputs, List<EOb
         if (!Signals.isOutput(element)) {
           inputs.putIfAbsent(element.getName(), name);
         }
-        return Signals.isOutput(element);
+        return true;
       }
-      return name.getTarget() instanceof Sequence;
+      if (name.getTarget() instanceof Element element && Signals.isSensor(element)) {
+        sensors.add(element);
+      }
+      return name.getTarget() instanceof Sequence || name.getTarget() instanceof Variable;
     }
     return false;
   }

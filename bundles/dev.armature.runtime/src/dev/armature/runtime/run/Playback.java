@@ -2,19 +2,27 @@ package dev.armature.runtime.run;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.Show;
+import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Start;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.runtime.control.Drive;
-import dev.armature.runtime.control.Slowed;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.interpret.Halt;
 import dev.armature.runtime.interpret.Inspection;
 import dev.armature.runtime.interpret.Observer;
+import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.interpret.Site;
 import dev.armature.runtime.interpret.Stretch;
+import dev.armature.runtime.sensing.Feed;
+import dev.armature.runtime.sensor.SensorFault;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +48,7 @@ final class Playback implements Observer, AutoCloseable {
 
   private final List<SourceFile> files;
   private final Target target;
+  private final Feeds feeds;
   private final Recorder recorder;
   private final RunOptions options;
   private final Front front;
@@ -56,15 +65,15 @@ final class Playback implements Observer, AutoCloseable {
 
   Playback(
       List<SourceFile> files,
-      Target target,
+      Venue venue,
       Recorder recorder,
-      RunOptions options,
       Front front,
       @Nullable Debugger debugger) {
     this.files = files;
-    this.target = target;
+    target = venue.target();
+    feeds = venue.feeds();
     this.recorder = recorder;
-    this.options = options;
+    options = venue.options();
     this.front = front;
     listener = front.listener();
     this.debugger = debugger;
@@ -160,10 +169,16 @@ final class Playback implements Observer, AutoCloseable {
 
   @Override
   public void advance(Site site, Stretch stretch) {
+    advance(new TreeMap<>(Map.of(0, site)), stretch);
+  }
+
+  @Override
+  public void advance(SortedMap<Integer, Site> sites, Stretch stretch) {
+    Site site = sites.get(sites.firstKey());
     Drive<Step> arms = Objects.requireNonNull(drive);
     given = stretch.end();
-    listener.advance(asRun(stretch, arms));
-    arms.add(new Step(site, stretch).passage());
+    recorder.announce(stretch, arms.progress().time(), front.controls().speed());
+    arms.add(new Step(site, stretch).passage(sites.values()));
     try {
       while (play(site, arms)) {
         continue;
@@ -197,6 +212,23 @@ final class Playback implements Observer, AutoCloseable {
   @Override
   public OptionalDouble input(String name) {
     return drive == null ? OptionalDouble.empty() : drive.input(name);
+  }
+
+  @Override
+  public Optional<Feed> feed(Element sensor) {
+    return feeds.of(sensor);
+  }
+
+  @Override
+  public void failed(SensorFault fault) {
+    throw new Faulted(new DeviceFault(fault.getMessage(), fault));
+  }
+
+  @Override
+  public boolean attend(Pause pause) {
+    Optional<Consumer<Pause>> operator = listener.operator();
+    operator.ifPresent(person -> person.accept(pause));
+    return operator.isPresent();
   }
 
   @Override
@@ -273,17 +305,5 @@ final class Playback implements Observer, AutoCloseable {
   /** Whether motions are held back until it is known what follows them. */
   private boolean isBlending(Inspection task) {
     return (task.machine().elapsed() - given) * target.rate() > 2 * ON_THE_ROW;
-  }
-
-  /** A stretch in the time of the trace, if the override stays as it is. */
-  private Stretch asRun(Stretch stretch, Drive<Step> arms) {
-    double speed = front.controls().speed();
-    return speed == 1
-        ? stretch
-        : new Stretch(
-            recorder.time() + (stretch.start() - arms.progress().time()) / speed,
-            new Slowed(stretch.trajectory(), speed),
-            stretch.world(),
-            null);
   }
 }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
@@ -39,11 +40,16 @@ final class Readings {
         String whose = arms.size() == 1 ? "" : " of " + arm.name();
         shared.add(Reading.of("Joints" + whose, JointValues.of(arm.joints(), arm.chain())));
         shared.add(Reading.of("Tool pose" + whose, new Value.PoseValue(arm.tool())));
+        task.worlds()
+            .get(arms.indexOf(arm))
+            .socket()
+            .ifPresent(socket -> shared.add(Reading.remark("Socket" + whose, socket.getName())));
       }
       shared.add(Reading.of("Time", new Value.Quantity(progress.time(), Dimension.TIME)));
     }
     addGroup(shared, "Counters", counters());
     addGroup(shared, "Signals", signals());
+    addGroup(shared, "Sensors", sensors());
   }
 
   List<Stop.Frame> frames(Site innermost) {
@@ -65,6 +71,34 @@ final class Readings {
     return task.counters().entrySet().stream()
         .map(counter -> Reading.of(counter.getKey(), Value.Quantity.number(counter.getValue())))
         .toList();
+  }
+
+  private List<Reading> sensors() {
+    List<Reading> sensors = new ArrayList<>();
+    task.sightings()
+        .forEach(
+            (name, sighting) -> {
+              List<Reading> parts = new ArrayList<>();
+              parts.add(Reading.of("seen", new Value.Bool(sighting.seen())));
+              parts.add(Reading.of("age", new Value.Quantity(sighting.age(), Dimension.TIME)));
+              sighting
+                  .sample()
+                  .ifPresent(
+                      sample -> {
+                        sample
+                            .pose()
+                            .ifPresent(
+                                pose ->
+                                    parts.add(
+                                        Reading.of("pose as sensed", new Value.PoseValue(pose))));
+                        new TreeMap<>(sample.numbers())
+                            .forEach(
+                                (key, number) ->
+                                    parts.add(Reading.of(key, Value.Quantity.number(number))));
+                      });
+              sensors.add(Reading.group(name, parts));
+            });
+    return sensors;
   }
 
   private List<Reading> signals() {

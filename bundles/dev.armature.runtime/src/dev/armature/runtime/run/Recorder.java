@@ -2,6 +2,8 @@ package dev.armature.runtime.run;
 
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.control.Period;
+import dev.armature.runtime.control.Slowed;
+import dev.armature.runtime.interpret.Lane;
 import dev.armature.runtime.interpret.Stretch;
 import java.util.List;
 import java.util.Optional;
@@ -56,6 +58,19 @@ final class Recorder {
     began = System.nanoTime();
     listener.advance(start.stretch());
     record(new Period<>(start, 0, start.joints(), measured, began));
+  }
+
+  /** Tells of a stretch in the time of the trace, as it will be if the override stays as it is. */
+  void announce(Stretch next, double taskTime, double speed) {
+    if (speed == 1) {
+      listener.advance(next);
+      return;
+    }
+    List<Lane> lanes =
+        next.lanes().stream()
+            .map(lane -> new Lane(new Slowed(lane.trajectory(), speed), lane.world()))
+            .toList();
+    listener.advance(new Stretch(time() + (next.start() - taskTime) / speed, lanes, null));
   }
 
   void passed(Period<Step> period) {

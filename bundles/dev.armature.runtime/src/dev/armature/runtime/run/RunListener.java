@@ -2,7 +2,10 @@ package dev.armature.runtime.run;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.interpret.Stretch;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * A front's side of a run. But for {@link #note}, it is called as the task runs, never twice at
@@ -39,6 +42,14 @@ public interface RunListener {
   /** Whether the user agrees to move a device. It is asked once, after every check has passed. */
   default boolean confirm(String question) {
     return false;
+  }
+
+  /**
+   * Who takes over in a {@code nudge}, and returns at once. With nobody, a simulation makes the
+   * nudge that the program gives as simulated, and a device does not start.
+   */
+  default Optional<Consumer<Pause>> operator() {
+    return Optional.empty();
   }
 
   /** Asked often; true slows the arm to a stop along its path, and then ends the run. */

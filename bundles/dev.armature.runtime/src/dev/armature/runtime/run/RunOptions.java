@@ -2,6 +2,7 @@ package dev.armature.runtime.run;
 
 import dev.armature.runtime.control.Controls;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param device the name of a {@code device}, or null to simulate; for several arms, one for each
  *     with commas between
  * @param port in place of the one that the device declares; likewise one for each
+ * @param sources by the names of sensors that are to be read for real: a source in place of their
+ *     own, or empty text
  */
 public record RunOptions(
     double rate,
@@ -25,7 +28,8 @@ public record RunOptions(
     double speed,
     boolean realTime,
     @Nullable String device,
-    @Nullable String port) {
+    @Nullable String port,
+    Map<String, String> sources) {
   public static final double DEFAULT_RATE = 50;
   public static final double LOWEST_RATE = 1;
   public static final double HIGHEST_RATE = 10_000;
@@ -39,6 +43,26 @@ public record RunOptions(
     if (!(speed >= Controls.LOWEST_SPEED && speed <= 1)) {
       throw new IllegalArgumentException("a speed override cannot be " + speed);
     }
+  }
+
+  /** With the sensors as the program declares them. */
+  public RunOptions(
+      double rate,
+      @Nullable Path trace,
+      @Nullable Double maxTime,
+      double speed,
+      boolean realTime,
+      @Nullable String device,
+      @Nullable String port) {
+    this(rate, trace, maxTime, speed, realTime, device, port, Map.of());
+  }
+
+  public RunOptions withSources(Map<String, String> given) {
+    return new RunOptions(rate, trace, maxTime, speed, realTime, device, port, Map.copyOf(given));
+  }
+
+  RunOptions inRealTime() {
+    return new RunOptions(rate, trace, maxTime, speed, true, device, port, sources);
   }
 
   /** A simulation at full speed, in virtual time. */

@@ -8,6 +8,7 @@ import dev.armature.base.Spelling;
 import dev.armature.kinematics.Chain;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Task;
+import dev.armature.lang.source.SourceFile;
 import dev.armature.model.robot.Arm;
 import dev.armature.runtime.check.Checker;
 import dev.armature.runtime.control.Controls;
@@ -53,15 +54,32 @@ public final class Runner {
       }
       Task task = choose(analysis, taskName);
       List<Diagnostic> found = new ArrayList<>();
-      Target target = Target.of(analysis, task, options, found);
-      if (!Diagnostic.anyError(found)) {
-        found.addAll(
-            Checker.dryRun(analysis, task, target.rate(), front::wantsToEnd).diagnostics());
+      Needs needs = Needs.of(task);
+      Target target = Target.of(analysis, task, needs, options, found);
+      if (target.isHardware() && !needs.nudges().isEmpty() && listener.operator().isEmpty()) {
+        throw SourceFile.error(
+            needs.nudges().get(0),
+            "no-operator",
+            "This waits for an operator, but there is no terminal to take keys from. Run it in one,"
+                + " or in the workbench.");
       }
-      found.forEach(front::report);
-      return Diagnostic.anyError(found)
-          ? Optional.empty()
-          : play(analysis, task, target, options, front, debugger);
+      try (var feeds = new Feeds(analysis, needs.sensors(), options, found)) {
+        if (!Diagnostic.anyError(found)) {
+          found.addAll(
+              Checker.dryRun(analysis, task, target.rate(), front::wantsToEnd).diagnostics());
+        }
+        found.forEach(front::report);
+        if (Diagnostic.anyError(found)) {
+          return Optional.empty();
+        }
+        boolean live = feeds.open(options.realTime() || target.isHardware(), listener::note);
+        return play(
+            analysis,
+            task,
+            new Venue(target, feeds, live ? options.inRealTime() : options),
+            front,
+            debugger);
+      }
     } catch (InputException e) {
       front.report(e.diagnostic());
       return Optional.empty();
@@ -71,18 +89,14 @@ public final class Runner {
   }
 
   private static Optional<RunResult> play(
-      Analysis analysis,
-      Task task,
-      Target target,
-      RunOptions options,
-      Front front,
-      @Nullable Debugger debugger)
+      Analysis analysis, Task task, Venue venue, Front front, @Nullable Debugger debugger)
       throws DeviceFault {
+    Target target = venue.target();
+    RunOptions options = venue.options();
     Path traceFile = options.trace();
     try (TraceWriter trace = traceFile == null ? null : new TraceWriter(traceFile)) {
       var recorder = new Recorder(target.rate(), trace, front.listener());
-      try (var playback =
-          new Playback(analysis.files(), target, recorder, options, front, debugger)) {
+      try (var playback = new Playback(analysis.files(), venue, recorder, front, debugger)) {
         var interpreter = new Interpreter(analysis, task, target.rate(), playback);
         if (!front.wantsToEnd()) {
           target.confirm(task, front.controls().speed(), front.listener());

@@ -2,6 +2,8 @@ package dev.armature.runtime.run;
 
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
+import dev.armature.lang.ast.Nudge;
+import dev.armature.lang.ast.Track;
 import dev.armature.runtime.control.Passage;
 import dev.armature.runtime.device.Gravity;
 import dev.armature.runtime.interpret.Lane;
@@ -9,37 +11,35 @@ import dev.armature.runtime.interpret.Site;
 import dev.armature.runtime.interpret.Stretch;
 import dev.armature.scene.PartState;
 import dev.armature.scene.World;
+import java.util.Collection;
 import java.util.List;
 
 /** A stretch, and the statement that it comes from. */
 record Step(Site site, Stretch stretch) {
-  /** As a drive takes it. */
-  Passage<Step> passage() {
+  /** As a drive takes it, given the statements that the arms are in. */
+  Passage<Step> passage(Collection<Site> sites) {
+    boolean live =
+        sites.stream().anyMatch(s -> s.node() instanceof Track || s.node() instanceof Nudge);
+    Passage.Kind motion = live ? Passage.Kind.LIVE : Passage.Kind.PLANNED;
     return new Passage<>(
         this,
         stretch.start(),
         stretch.lanes().stream().map(Lane::trajectory).toList(),
-        stretch.isMotion() ? Passage.Kind.PLANNED : Passage.Kind.STANDSTILL,
+        stretch.isMotion() ? motion : Passage.Kind.STANDSTILL,
         this::load);
   }
 
   /** Where each arm is as it begins. */
   List<JointVector> joints() {
-    return stretch.lanes().stream().map(Step::beginning).toList();
-  }
-
-  private static JointVector beginning(Lane lane) {
-    double[] position = new double[lane.trajectory().chain().size()];
-    lane.trajectory().position(0, position);
-    return JointVector.of(position);
+    return stretch.lanes().stream().map(lane -> lane.jointsAt(0)).toList();
   }
 
   private Gravity load(int index) {
     Lane lane = stretch.lanes().get(index);
     World world = lane.world();
-    JointVector joints = beginning(lane);
-    Gravity load = Gravity.of(world.arm(), world.tool(), Gravity.UPRIGHT);
-    Pose flange = world.arm().flangeChain().forward(joints);
+    JointVector joints = lane.jointsAt(0);
+    Gravity load = Gravity.in(world);
+    Pose flange = world.stance().place().compose(world.arm().flangeChain().forward(joints));
     for (PartState part : world.parts(joints)) {
       if (part.held()) {
         load = load.carrying(part.model(), flange.inverse().compose(part.pose()));

@@ -3,6 +3,8 @@ package dev.armature.runtime.run;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.base.Show;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.source.SourceFile;
@@ -10,8 +12,10 @@ import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
 import dev.armature.runtime.check.Checker;
 import dev.armature.runtime.check.DeviceCheck;
+import dev.armature.runtime.device.Calibration;
 import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.device.Devices;
+import dev.armature.runtime.device.ServoRanges;
 import dev.armature.runtime.device.Traits;
 import dev.armature.runtime.driver.DeviceFault;
 import java.util.ArrayList;
@@ -41,7 +45,8 @@ record Target(
    * @param findings is told of what the devices' own check finds
    * @throws InputException if there is no such device, or the task cannot run on it
    */
-  static Target of(Analysis analysis, Task task, RunOptions options, List<Diagnostic> findings)
+  static Target of(
+      Analysis analysis, Task task, Needs needs, RunOptions options, List<Diagnostic> findings)
       throws DeviceFault {
     if (options.device() == null) {
       return new Target(options.rate(), List.of(), Map.of(), Map.of());
@@ -59,7 +64,8 @@ record Target(
       findings.addAll(DeviceCheck.of(analysis, devices.get(devices.size() - 1)));
     }
     requireOneRate(task, named);
-    Needs needs = Needs.of(task);
+    devices.forEach(device -> requireCommonRanges(analysis, task, device));
+
     if (devices.size() == 1 && !needs.grips().isEmpty()) {
       laneOf(
           devices, needs.grips().get(0), "device-gripper", "needs a gripper", Traits::lacksGripper);
@@ -177,6 +183,29 @@ record Target(
                 + " has "
                 + Show.count(count, "device")
                 + " in this run. Name one for each of the task's arms, with commas between them.");
+      }
+    }
+  }
+
+  /** Where two devices of an arm leave a joint no range in common, the check kept to the first. */
+  private static void requireCommonRanges(Analysis analysis, Task task, DeviceSetup device) {
+    Chain checked =
+        ServoRanges.compile(analysis, device.hookup().device().orElseThrow().getArm())
+            .flangeChain();
+    for (int j = 0; j < checked.size(); j++) {
+      Joint joint = checked.joints().get(j);
+      Calibration.Line line = device.calibration().lines().get(j);
+      if (line.narrow(joint.range()).isEmpty()
+          && line.narrow(device.hookup().chain().joints().get(j).range()).isPresent()) {
+        throw SourceFile.error(
+            task,
+            "bad-servo",
+            "The servo of "
+                + joint.name()
+                + " in "
+                + device.name()
+                + " has no range in common with that of another device of the arm. Correct one, or"
+                + " move it to another program.");
       }
     }
   }

@@ -1,5 +1,7 @@
 package dev.armature.runtime.sensing;
 
+import dev.armature.base.Show;
+import dev.armature.base.Spelling;
 import dev.armature.runtime.plugin.Guard;
 import dev.armature.runtime.sensor.Sample;
 import dev.armature.runtime.sensor.SensorDescription;
@@ -23,6 +25,9 @@ public record SensorTraits(
     List<String> numbers,
     boolean isLive,
     boolean isCheckable) {
+  /** The members that need no word from a sensor, and its pose. */
+  public static final List<String> ANY_MEMBERS = List.of("pose", "seen", "age", "ended");
+
   /** It allows for loading the plug-in's classes on a busy machine. */
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
@@ -42,6 +47,28 @@ public record SensorTraits(
           return new SensorTraits(
               List.copyOf(notes.problems), notes.pose, notes.numbers, notes.live, notes.checkable);
         });
+  }
+
+  /** What a program may read of it. */
+  public List<String> members() {
+    return Stream.concat(
+            ANY_MEMBERS.stream().filter(name -> hasPose || !name.equals("pose")), numbers.stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Why a program cannot read a member, if it cannot. */
+  public Optional<String> lacks(String sensor, String member) {
+    List<String> members = members();
+    return members.contains(member)
+        ? Optional.empty()
+        : Optional.of(
+            "The sensor '"
+                + sensor
+                + "' has no '"
+                + member
+                + "'. "
+                + Spelling.advice(member, members, "It has " + Show.all(members) + "."));
   }
 
   /** What a sample of the target has that no program may see, or lacks of what was promised. */

@@ -121,7 +121,7 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
             case "import" -> "file";
             case "arm", "dh", "screws", "chain" -> "arm";
             case "joint", "slider", "servo", "fixed" -> "joint";
-            case "device", "input", "output" -> "plug";
+            case "device", "sensor", "input", "output" -> "plug";
             case "limits", "links", "touch" -> "word";
             default -> "body";
           });

@@ -118,7 +118,7 @@ class ProposalTest {
     Files.writeString(folder.resolve("arms/t.stl"), "");
     Files.writeString(folder.resolve("arms/other.arm"), "");
     List<Example> examples = Example.in(folder);
-    assertEquals(List.of(new Example(folder.resolve("one.arm"), "Two lines.")), examples);
+    assertEquals(List.of(new Example(folder, folder.resolve("one.arm"), "Two lines.")), examples);
     assertEquals(
         Stream.of("one.arm", "arms/a.arm", "arms/t.stl").map(Path::of).toList(),
         examples.get(0).files());

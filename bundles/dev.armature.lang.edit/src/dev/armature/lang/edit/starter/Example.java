@@ -21,17 +21,19 @@ import org.eclipse.xtext.EcoreUtil2;
 /**
  * A program that comes with the product.
  *
+ * @param folder that of all examples
  * @param description the comment that it begins with, as running text
  */
-public record Example(Path file, String description) {
-  /** The programs that lie directly in a folder, by name; none if there is no such folder. */
+public record Example(Path folder, Path file, String description) {
+  /** The programs that lie directly in a folder, then those in its folder of devices, by name. */
   public static List<Example> in(Path folder) {
-    File[] entries = folder.toAbsolutePath().normalize().toFile().listFiles(File::isFile);
-    return Stream.of(entries == null ? new File[0] : entries)
+    Path root = folder.toAbsolutePath().normalize();
+    return Stream.of(root, root.resolve("devices"))
+        .map(place -> place.toFile().listFiles(File::isFile))
+        .flatMap(entries -> Stream.of(entries == null ? new File[0] : entries).sorted())
         .map(File::toPath)
         .filter(file -> FileKind.of(file).equals(Optional.of(FileKind.PROGRAM)))
-        .sorted()
-        .map(file -> new Example(file, describe(file)))
+        .map(file -> new Example(root, file, describe(file)))
         .toList();
   }
 
@@ -41,27 +43,28 @@ public record Example(Path file, String description) {
   }
 
   /**
-   * The program and every file in its folder that it needs: what it imports, directly or not, their
-   * meshes, and any other file that they name. The paths start at that folder.
+   * The program and every file among the examples that it needs: what it imports, directly or not,
+   * their meshes, and any other file that they name. The paths start at their folder, and its own
+   * comes first.
    */
   public List<Path> files() {
     Analysis analysis = Analysis.of(file);
     List<File> needed = new ArrayList<>(List.of(file.toFile()));
     for (SourceFile source : analysis.files()) {
-      File folder = source.path().getParent().toFile();
+      File beside = source.path().getParent().toFile();
       Stream.concat(
               source.declarations(Import.class).stream().map(Import::getPath),
               EcoreUtil2.getAllContentsOfType(source.program(), TextLiteral.class).stream()
                   .map(TextLiteral::getValue))
-          .forEach(named -> needed.add(new File(folder, String.valueOf(named))));
+          .forEach(named -> needed.add(new File(beside, String.valueOf(named))));
     }
     EcoreUtil2.getAllContentsOfType(analysis.model(), Mesh.class)
         .forEach(mesh -> needed.add(new File(mesh.getFile())));
     return needed.stream()
         .filter(File::isFile)
         .map(found -> found.toPath().normalize())
-        .filter(path -> path.startsWith(file.getParent()))
-        .map(file.getParent()::relativize)
+        .filter(path -> path.startsWith(folder))
+        .map(folder::relativize)
         .distinct()
         .toList();
   }

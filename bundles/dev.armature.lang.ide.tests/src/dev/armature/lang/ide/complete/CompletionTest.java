@@ -41,6 +41,10 @@ class CompletionTest {
           sync ready sync | => ready
           glide(x: 1 mm/s) | => for
           for i | => in
+          track blue | => for
+          track blue for 1 s | => until with else
+          track blue for 1 s with sm| => smooth
+          nudge "Go" with wi| => within
           move blue with pro| => profile
           move blue with time: 2 s, t| => tool
           glide(x: 1 mm/s) for 1 s with | => tool lock
@@ -100,8 +104,17 @@ class CompletionTest {
           cell C { c| } => cylinder capsule
           cell C { box b(size: [1 mm, 2 | } => mm cm m in
           cell C { box wall touch(w| } => wall
-          device D(arm: Anno, driver: | => simulator
-          device D(arm: Anno, driver: "|") => simulator
+          device D(arm: Anno, driver: | => lsc simulator
+          device D(arm: Anno, driver: "|") => lsc simulator
+          device D(arm: Anno, driver: "lsc", gr|) => gripper_id gripper_open gripper_closed
+          device D(arm: Anno, driver: "lsc", servos: |) => pwm bus
+          device D(arm: Anno, driver: "lsc", timeout: 2 |) => s ms
+          device D(arm: Anno, driver: "lsc") { servo j1(p|) } => pulse_min pulse_max
+          device D(arm: Anno, driver: "lsc") { servo j1(bau|) } => ``
+          device D(arm: Anno, driver: "simulator", foll|) => following_error
+          sensor s(driver: "j|") => json
+          sensor s(driver: "json", len|) => lengths
+          sensor s(driver: "json", source: "5005", numbers: "force") task U(arm: Anno) { print s.| } => pose seen age ended force
           device D(arm: Anno, driver: "simulator") { servo | } => j1 j2 j3 j4 j5 j6
           import "| => arms/
           import "arms/|" => anno.arm
@@ -149,7 +162,7 @@ class CompletionTest {
 
   @Test
   void insertsQuotesAndFieldsWhereTheyAreNeeded() {
-    assertEquals("\"simulator\"", inserted(HEAD + "device D(arm: Anno, driver: |)"));
+    assertEquals("\"lsc\"", inserted(HEAD + "device D(arm: Anno, driver: |)"));
     assertEquals("anno.arm\"", inserted("import \"arms/a|\n"));
     assertEquals("joints(0 deg, 0 deg, 0 deg, 0 deg, 0 deg, 0 deg)", inserted(task("start |")));
   }

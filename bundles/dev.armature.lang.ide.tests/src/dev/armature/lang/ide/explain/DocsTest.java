@@ -46,7 +46,7 @@ class DocsTest {
       require(Docs.function(function.signature()), "");
       labels(function.signature());
     }
-    Stream.of("move", "line", "arc", "glide", "with")
+    Stream.of("move", "line", "arc", "glide", "step", "track", "nudge", "with")
         .map(Statements::options)
         .forEach(this::labels);
     Stream.of(Statements.TASK, Statements.TWIST, Statements.WAIT_UNTIL, Elements.IMPORT)

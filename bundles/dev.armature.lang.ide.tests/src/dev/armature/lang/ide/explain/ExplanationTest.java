@@ -133,6 +133,13 @@ class ExplanationTest {
         Edit.apply(text, shown));
   }
 
+  @Test
+  void aDriversSettingHasItsOwnWords() {
+    String text = explain(Project.HEAD + "device D(arm: Anno, driver: \"lsc\", ser|vos: \"bus\")");
+    assertTrue(
+        text.contains("servos: \"pwm\" or \"bus\"") && text.contains("Default: \"pwm\"."), text);
+  }
+
   private String explain(String marked) {
     project.main(marked);
     return Explanation.at(project.program(), project.caret())

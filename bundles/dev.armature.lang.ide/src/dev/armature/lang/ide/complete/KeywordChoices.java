@@ -40,6 +40,8 @@ final class KeywordChoices {
           case "move", "arc", "step" -> List.of("via", "with");
           case "line" -> List.of("with");
           case "glide" -> has.test("for") ? List.of("with") : List.of("for");
+          case "track" -> has.test("for") ? List.of("until", "with", "else") : List.of("for");
+          case "nudge" -> List.of("with");
           case "wait" -> has.test("until") ? List.of("with", "else") : List.of();
           case "for" -> has.test("in") ? List.of("by") : List.of("in");
           case "supply" -> List.of("at");

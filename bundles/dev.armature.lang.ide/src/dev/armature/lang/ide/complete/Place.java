@@ -224,7 +224,7 @@ final class Place {
           Info info =
               slot.owner() == Slot.Owner.SEQUENCE
                   ? Info.of(param.label() + ": " + Docs.takes(param))
-                  : Docs.label(slot.signature(), param);
+                  : Plugins.label(slot, param);
           labels.add(
               new Proposal(
                   param.label(),

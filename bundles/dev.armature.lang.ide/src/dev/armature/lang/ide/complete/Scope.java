@@ -13,6 +13,7 @@ import dev.armature.lang.ide.complete.Proposal.Kind;
 import dev.armature.lang.ide.explain.Declared;
 import dev.armature.lang.ide.explain.Docs;
 import dev.armature.lang.ide.explain.Info;
+import dev.armature.lang.ide.explain.Plugins;
 import dev.armature.lang.ide.text.Clause;
 import dev.armature.lang.ide.text.Edit;
 import dev.armature.lang.source.Names;
@@ -190,6 +191,11 @@ final class Scope {
     Type type = value == null ? Basic.UNKNOWN : asked.types().of(value);
     if (type == Basic.JOINTS) {
       return joints();
+    }
+    if (type == Basic.SENSOR) {
+      return Plugins.membersOf(program.analysis(), owner).stream()
+          .map(name -> Proposal.of(name, Kind.NAME, "", Docs.member(name)))
+          .toList();
     }
     if (type == Basic.CELL) {
       return Rigs.named(value).map(Rigs::membersOf).orElse(List.of()).stream()

@@ -41,6 +41,8 @@ final class Templates {
               "tool",
               "a tool with a gripper",
               "tool «Hand»(at: pose(z: «100» mm)) {\n  gripper(time: «300» ms)\n}"),
+          template(
+              "sensor", "a sensor", "sensor «slot»(driver: \"«json»\", source: \"«tcp:5005»\")"),
           template("device", "a device", "device «Desk»(arm: «Arm», driver: \"«simulator»\")"));
 
   static final List<Proposal> STATEMENTS =
@@ -49,6 +51,7 @@ final class Templates {
           template("line", "line at a speed", "line «target» with speed: «50» mm/s"),
           template("arc", "arc through a point", "arc «target» via «middle»"),
           template("glide", "glide for a time", "glide(«z»: «20» mm/s) for «1» s"),
+          template("track", "follow a sensor", "track «slot».pose for «10» s"),
           template("with", "options for a block", "with «speed: 50 %» {\n  «»\n}"),
           template("step", "step to a socket", "step «socket» with profile: «quintic»"),
           template(

@@ -24,7 +24,8 @@ import java.util.stream.Stream;
 /** The documentation of the language's own words. Its sentences are all in docs.properties. */
 public final class Docs {
   private static final Properties TEXTS = load();
-  private static final Set<String> MOTIONS = Set.of("move", "line", "arc", "step", "with");
+  private static final Set<String> MOTIONS =
+      Set.of("move", "line", "arc", "step", "track", "nudge", "with");
 
   private Docs() {}
 

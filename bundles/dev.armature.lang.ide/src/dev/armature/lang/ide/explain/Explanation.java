@@ -81,7 +81,7 @@ public record Explanation(int offset, int end, Info info) {
       return Optional.empty();
     }
     if (slot.first() && !slot.label().isEmpty()) {
-      return Optional.of(Docs.label(slot.signature(), param));
+      return Optional.of(Plugins.label(slot, param));
     }
     String word = token.text().replace("\"", "");
     if (param.words().contains(word) && !clause.has(clause.head().indexOf(token) + 1, "(")) {

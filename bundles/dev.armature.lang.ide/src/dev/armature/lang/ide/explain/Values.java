@@ -29,6 +29,7 @@ import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.eval.Given;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Members;
+import dev.armature.lang.eval.Signals;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.ide.Rigs;
 import dev.armature.lang.types.Statements;
@@ -84,6 +85,9 @@ final class Values {
 
   /** Where a frame or a shape is. */
   List<String> of(Element element, EObject user) {
+    if (Signals.isSensor(element)) {
+      return List.of();
+    }
     return attempt(() -> Members.valueOf(analysis.declarations().modelOf(element)))
         .filter(Value.PoseValue.class::isInstance)
         .map(value -> describe(value, Rigs.is(element, "frame"), user))

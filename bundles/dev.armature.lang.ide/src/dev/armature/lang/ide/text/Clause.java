@@ -29,7 +29,7 @@ public final class Clause {
 
   /** The kind of element that a word declares at the top of a file. */
   public static Optional<Elements.Kind> declaredBy(String word) {
-    if (!Set.of("arm", "tool", "cell", "device", "input", "output").contains(word)) {
+    if (!Set.of("arm", "tool", "cell", "device", "sensor", "input", "output").contains(word)) {
       return Optional.empty();
     }
     Element sample = AstFactory.eINSTANCE.createElement();

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Syntax {
   private static final Set<String> ONLY_AT_TOP =
-      Set.of("import", "arm", "cell", "device", "input", "output", "sequence", "task");
+      Set.of("import", "arm", "cell", "device", "sensor", "input", "output", "sequence", "task");
 
   private final String text;
   private final Lines lines;

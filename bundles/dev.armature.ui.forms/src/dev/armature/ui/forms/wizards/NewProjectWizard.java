@@ -9,6 +9,7 @@ import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.viewers.IStructuredSelection;
@@ -43,7 +44,7 @@ public final class NewProjectWizard extends Wizard implements INewWizard {
     if (made) {
       Writing.show(
           example
-              .<IResource>map(e -> project.getFile(e.file().getFileName().toString()))
+              .<IResource>map(e -> project.getFile(IPath.fromPath(e.folder().relativize(e.file()))))
               .orElse(project),
           null);
     }

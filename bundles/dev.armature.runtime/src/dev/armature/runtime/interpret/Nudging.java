@@ -1,0 +1,203 @@
+package dev.armature.runtime.interpret;
+
+import dev.armature.base.Show;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Rotation;
+import dev.armature.kinematics.ik.IkResult;
+import dev.armature.kinematics.ik.Target;
+import dev.armature.lang.ast.Nudge;
+import dev.armature.lang.eval.Evaluator;
+import dev.armature.lang.eval.Given;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.types.Signature;
+import dev.armature.lang.types.Statements;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Carries out one {@code nudge}. No time passes for the task while the operator thinks. */
+final class Nudging {
+  private static final double WITHIN = 0.05;
+  private static final double TURN = Math.toRadians(30);
+  private static final double SPEED = 0.25;
+
+  /** A shift of the tool that swings a joint further than this has changed the arm's posture. */
+  private static final double SWING = Math.toRadians(45);
+
+  /** How often a task that waits looks whether it has been stopped, in milliseconds. */
+  private static final long POLL = 20;
+
+  /** Why a request is not carried out. */
+  private static final class Refusal extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    Refusal(String message) {
+      super(message);
+    }
+  }
+
+  private final Site site;
+  private final TaskState state;
+  private final Targets targets;
+  private final MotionSettings settings;
+  private final Chain chain;
+  private final Pause pause;
+  private final Pose paused;
+  private final Set<Integer> locked;
+  private boolean attended;
+
+  Nudging(Site site, Evaluator evaluator, Given inherited, TaskState state, Targets targets) {
+    this.site = site;
+    this.state = state;
+    this.targets = targets;
+    var nudge = (Nudge) site.node();
+    Signature signature = Statements.options("nudge");
+    Given given = evaluator.given(signature, nudge, nudge.getOptions()).over(inherited, signature);
+    chain = state.chain();
+    settings = new MotionSettings(given, chain);
+    state.mover().settle(site);
+    pause = new Pause(evaluator.evaluate(nudge.getMessage()).show(), chain, state.mover().joints());
+    paused = chain.forward(pause.goal());
+    locked = settings.locked(pause.goal());
+  }
+
+  void run(Observer observer) {
+    if (state.mover().isLost()) {
+      return;
+    }
+    var pursuit = new Pursuit(site, state, settings, SPEED);
+    try {
+      attended = observer.attend(pause);
+      if (!attended) {
+        Pose simulated = settings.given().pose("simulated");
+        if (settings.given().has("simulated")) {
+          pause.shift(simulated.position(), simulated.rotation().rollPitchYaw(), false);
+        }
+        pause.proceed();
+      }
+      boolean proceeding = false;
+      while (!proceeding || !pursuit.isAt(pause.goal())) {
+        observer.step(site);
+        Pause.Request request =
+            proceeding ? null : pause.next(pursuit.isAt(pause.goal()) ? POLL : 0);
+        if (request instanceof Pause.Proceed) {
+          proceeding = true;
+        } else if (request != null) {
+          consider(request);
+        } else if (!pursuit.isAt(pause.goal())) {
+          Optional<String> obstacle = pursuit.toward(pause.goal());
+          if (obstacle.isPresent()) {
+            pursuit.halt();
+            refuse(pursuit.position(), "The arm has stopped, since " + obstacle.get() + ".");
+          }
+        }
+      }
+    } finally {
+      pause.end();
+    }
+  }
+
+  private void consider(Pause.Request request) {
+    JointVector goal = pause.goal();
+    try {
+      JointVector next;
+      if (request instanceof Pause.Shift shift) {
+        next = shifted(goal, shift);
+      } else if (request instanceof Pause.Turn turn) {
+        next = goal.with(turn.joint(), goal.get(turn.joint()) + turn.amount());
+      } else {
+        next = ((Pause.GoTo) request).joints();
+      }
+      pause.answer(next, allowed(next), false);
+    } catch (Refusal refusal) {
+      refuse(goal, refusal.getMessage());
+    }
+  }
+
+  private void refuse(JointVector goal, String reason) {
+    pause.answer(goal, reason, true);
+    if (!attended) {
+      state.findings.error(site, "nudge-refused", "The simulated nudge cannot be made. " + reason);
+    }
+  }
+
+  /** An arm with fewer than six joints keeps as much of the tool's orientation as it can. */
+  private JointVector shifted(JointVector from, Pause.Shift shift) throws Refusal {
+    Pose tool = chain.forward(from);
+    Rotation turn = Rotation.ofRollPitchYaw(shift.turn().x(), shift.turn().y(), shift.turn().z());
+    Pose wanted =
+        shift.inTool()
+            ? tool.compose(new Pose(shift.offset(), turn))
+            : new Pose(tool.position().plus(shift.offset()), turn.compose(tool.rotation()));
+    Target asked = settings.target(new Value.PoseValue(wanted), from);
+    List<Target> tries = List.of(asked);
+    if (chain.size() < 6 && !settings.given().has("match") && shift.turn().norm() == 0) {
+      tries =
+          List.of(
+              asked, new Target(wanted, Target.Kind.APPROACH), Target.position(wanted.position()));
+    }
+    String reason = "";
+    for (Target target : tries) {
+      IkResult result = targets.attempt(site, target, from, settings);
+      if (result.failure() == null && !swings(from, result.solutions().get(0).joints())) {
+        return result.solutions().get(0).joints();
+      }
+      reason =
+          result.failure() == null
+              ? "the arm would have to swing round"
+              : result.failure().reason();
+    }
+    throw new Refusal("The tool cannot go there: " + reason + ".");
+  }
+
+  private boolean swings(JointVector from, JointVector to) {
+    for (int j = 0; j < chain.size(); j++) {
+      if (chain.joints().get(j).kind() == JointKind.REVOLUTE
+          && Math.abs(to.get(j) - from.get(j)) > SWING) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** How far some joints are from where the task paused, if the arm may go there. */
+  private String allowed(JointVector joints) throws Refusal {
+    if (joints.size() != chain.size()) {
+      throw new Refusal("Those are the joints of another arm.");
+    }
+    for (int j = 0; j < chain.size(); j++) {
+      Joint joint = chain.joints().get(j);
+      if (locked.contains(j) && Math.abs(joints.get(j) - pause.goal().get(j)) > 1e-9) {
+        throw new Refusal("The program has locked " + joint.name() + ".");
+      }
+      if (!joint.range().contains(joints.get(j))) {
+        throw new Refusal("That needs " + joint.beyondRange(joints.get(j)) + ".");
+      }
+    }
+    Pose tool = chain.forward(joints);
+    double distance = tool.position().distanceTo(paused.position());
+    double angle = tool.rotation().angleTo(paused.rotation());
+    double within = settings.given().number("within", WITHIN);
+    double turn = settings.given().number("turn", TURN);
+    String offset =
+        Show.fixed(distance * 1000, 2)
+            + " mm and "
+            + Show.fixed(Math.toDegrees(angle), 2)
+            + " deg from where it paused";
+    if (distance > within + 1e-7 || angle > turn + 1e-7) {
+      throw new Refusal(
+          "The tool would be "
+              + offset
+              + ", but the program allows "
+              + Show.length(within)
+              + " and "
+              + Show.angle(turn)
+              + ".");
+    }
+    return "The tool is " + offset + ".";
+  }
+}

@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -36,6 +38,8 @@ class UserFilesTest {
     "UTF-16LE, false, let 蓝铃",
     "UTF-16BE, false, let 蓝铃",
     "GBK, false, // 机械臂的第一个关节，单位：度",
+    "UTF-16LE, false, 蓝铃 = 1",
+    "GBK, false, // 機械臂 關節 誠 亂",
     "GBK, false, let j轴 = 1",
     "windows-1252, false, // café 90° ±1 – naïve",
     "windows-1252, false, // Länge",
@@ -49,6 +53,23 @@ class UserFilesTest {
     UserFiles.Text text = UserFiles.readText(file(bytes), 1);
     assertEquals(content, text.content());
     assertArrayEquals(bytes, text.encode(content));
+  }
+
+  @Test
+  void aStrayByteLeavesTheRestOfUtf8Alone() throws IOException {
+    byte[] bytes = "let 蓝铃 = −90° // caf?".getBytes(StandardCharsets.UTF_8);
+    bytes[bytes.length - 1] = (byte) 0xE9;
+    assertEquals("let 蓝铃 = −90° // café", UserFiles.readText(file(bytes), 1).content());
+  }
+
+  @Test
+  void aStreamIsReadLikeAFile() {
+    var marked = new ByteArrayInputStream("\uFEFF90°".getBytes(StandardCharsets.UTF_16LE));
+    var endless = new ByteArrayInputStream(new byte[(1 << 20) + 1]);
+    assertEquals("90°", UserFiles.readText(marked, Path.of("input"), 1).content());
+    var refusal =
+        assertThrows(InputException.class, () -> UserFiles.readText(endless, Path.of("input"), 1));
+    assertEquals("file-too-large", refusal.diagnostic().code());
   }
 
   @Test

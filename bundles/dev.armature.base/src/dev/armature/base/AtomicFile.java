@@ -17,14 +17,18 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a file all at once or not at all. Bytes go to a draft beside it, which takes its place on
  * {@link #commit()}; closing without that leaves the old file as it was. A pipe or a device, which
- * cannot be replaced, is written directly.
+ * cannot be replaced, is written directly. A draft outlives only a process that is killed, and the
+ * next write of the same file removes it.
  *
  * <p>Every failure is an {@link InputException}.
  */
@@ -60,11 +64,25 @@ public final class AtomicFile implements AutoCloseable {
         throw new AccessDeniedException(file.toString());
       }
       Path target = exists ? file.toRealPath() : destination(file.toAbsolutePath());
-      Path draft = target.resolveSibling(".armature-" + UUID.randomUUID() + ".tmp");
+      String stem = ".armature-" + Integer.toHexString(target.getFileName().toString().hashCode());
+      removeOrphans(target.getParent(), stem);
+      long process = ProcessHandle.current().pid();
+      Path draft = target.resolveSibling(stem + "-" + process + "-" + UUID.randomUUID() + ".tmp");
       draft.toFile().deleteOnExit(); // covers Ctrl-C
       return new AtomicFile(target, draft);
     } catch (IOException e) {
       throw failure(file, e);
+    }
+  }
+
+  /** Removes the drafts of one file that were left by processes that have been killed. */
+  private static void removeOrphans(Path folder, String stem) {
+    Pattern draft = Pattern.compile(Pattern.quote(stem) + "-(\\d{1,18})-[-0-9a-f]{36}\\.tmp");
+    for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+      Matcher owner = draft.matcher(name);
+      if (owner.matches() && ProcessHandle.of(Long.parseLong(owner.group(1))).isEmpty()) {
+        folder.resolve(name).toFile().delete(); // if that fails, it is only litter
+      }
     }
   }
 

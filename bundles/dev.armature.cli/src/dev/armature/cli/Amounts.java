@@ -1,6 +1,7 @@
 package dev.armature.cli;
 
 import dev.armature.base.Unit;
+import dev.armature.formats.Typed;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,6 +12,9 @@ import picocli.CommandLine.TypeConversionException;
 final class Amounts {
   private static final Pattern AMOUNT =
       Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*(\\p{L}*)");
+
+  /** Not before three digits, where it may separate thousands. */
+  private static final String DECIMAL_COMMA = ",(?!\\d{3}(?!\\d))";
 
   private Amounts() {}
 
@@ -29,7 +33,7 @@ final class Amounts {
   }
 
   private static double parse(String text, List<Unit> units) {
-    Matcher parts = AMOUNT.matcher(text.strip());
+    Matcher parts = AMOUNT.matcher(Typed.plain(text).strip().replaceFirst(DECIMAL_COMMA, "."));
     for (Unit unit : parts.matches() ? units : List.<Unit>of()) {
       double value = unit.toSi(Double.parseDouble(parts.group(1)));
       boolean fits = parts.group(2).isEmpty() || parts.group(2).equalsIgnoreCase(unit.symbol());

@@ -2,10 +2,12 @@ package dev.armature.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dev.armature.base.Show;
 import dev.armature.formats.table.Column;
 import dev.armature.formats.table.NumberTable;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.lang.eval.Value;
@@ -68,7 +70,13 @@ final class FkCommand extends Subcommand {
     for (int i = 0; i < joints.length; i++) {
       Joint joint = chain.joints().get(i);
       if (!joint.range().contains(joints[i]) && warned.add(joint)) {
-        err().println("warning: " + joint.beyondRange(joints[i]) + ".");
+        boolean turns = joint.kind() == JointKind.REVOLUTE;
+        double meant = turns ? Math.toRadians(joints[i]) : joints[i] / 1000;
+        String hint =
+            joints[i] == Math.rint(joints[i]) && joint.range().contains(meant)
+                ? " Did you mean " + Show.fixed(joints[i], 0) + (turns ? "deg?" : "mm?")
+                : "";
+        err().println("warning: " + joint.beyondRange(joints[i]) + "." + hint);
       }
     }
   }

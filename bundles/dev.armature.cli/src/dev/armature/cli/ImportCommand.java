@@ -2,14 +2,13 @@ package dev.armature.cli;
 
 import dev.armature.base.AtomicFile;
 import dev.armature.base.Unit;
+import dev.armature.base.UserFiles;
 import dev.armature.formats.Measure;
 import dev.armature.formats.table.DhOptions;
 import dev.armature.formats.table.DhTable;
 import dev.armature.formats.text.ArmText;
 import dev.armature.lang.source.FileKind;
 import dev.armature.model.robot.Arm;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,7 @@ import picocli.CommandLine.Option;
       "          armature import table.csv --dh standard --lengths mm --angles deg -o mine.arm"
     })
 final class ImportCommand extends Subcommand {
-  private static final int LONGEST_PASTE = 1 << 20;
+  private static final Path PASTE = Path.of("input");
 
   @Option(
       names = {"-o", "--output"},
@@ -61,7 +60,7 @@ final class ImportCommand extends Subcommand {
   @Nullable String angles;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     Optional<FileKind> kind = FileKind.of(model.file);
     if (kind.equals(Optional.of(FileKind.PROGRAM))) {
       throw wrongUsage(
@@ -87,7 +86,7 @@ final class ImportCommand extends Subcommand {
     return ArmText.of(arm, output == null ? HERE.resolve("out.arm") : output);
   }
 
-  private String fromTable() throws IOException {
+  private String fromTable() {
     var options =
         new DhOptions(
             convention,
@@ -97,8 +96,8 @@ final class ImportCommand extends Subcommand {
     DhTable table =
         pasted
             ? DhTable.parse(
-                new String(System.in.readNBytes(LONGEST_PASTE), StandardCharsets.UTF_8),
-                Path.of("input"),
+                UserFiles.readText(System.in, PASTE, DhTable.MAX_MEGABYTES).content(),
+                PASTE,
                 options)
             : DhTable.read(model.file, options);
     warn(table.warnings());

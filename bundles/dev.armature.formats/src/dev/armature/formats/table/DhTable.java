@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A Denavit–Hartenberg table, from a spreadsheet, a paper or a data sheet. */
 public record DhTable(Convention convention, List<Row> rows, List<Diagnostic> warnings) {
-  private static final int MAX_MEGABYTES = 1;
+  public static final int MAX_MEGABYTES = 1;
 
   /** The order of a row's four motions; see {@link ArmBuilder}. */
   public enum Convention {

@@ -4,6 +4,7 @@ import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.base.Show;
+import dev.armature.base.Unit;
 import dev.armature.formats.Amount;
 import dev.armature.formats.Measure;
 import dev.armature.formats.Typed;
@@ -97,7 +98,7 @@ final class RowReader {
                         where));
     if (warnings.isEmpty()
         && measure == Measure.ANGLE
-        && source.unit().isEmpty()
+        && source.unit().orElse(Unit.RADIAN) == Unit.RADIAN
         && Measure.looksLikeDegrees(amount.bare())) {
       warnings.add(
           Diagnostic.warning(

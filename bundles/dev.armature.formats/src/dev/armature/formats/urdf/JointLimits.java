@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Applies MoveIt's {@code joint_limits.yaml}. A limit that the file switches off stays as the URDF
@@ -110,18 +111,19 @@ final class JointLimits {
     settings.entries().forEach((key, entry) -> values.checkSpelling(key, KEYS, entry.location()));
     Limits limits =
         joint.getLimits() == null ? RobotFactory.eINSTANCE.createLimits() : joint.getLimits();
-    rate(settings, "velocity").ifPresent(limits::setSpeed);
-    rate(settings, "acceleration").ifPresent(limits::setAcceleration);
-    rate(settings, "jerk").ifPresent(limits::setJerk);
-    joint.setLimits(JointReader.unlessEmpty(limits));
     Measure measure = joint.getType() == JointType.PRISMATIC ? Measure.LENGTH : Measure.ANGLE;
+    rate(settings, "velocity", given -> values.rate(given, measure, 1)).ifPresent(limits::setSpeed);
+    rate(settings, "acceleration", given -> values.rate(given, measure, 2))
+        .ifPresent(limits::setAcceleration);
+    rate(settings, "jerk", given -> values.rate(given, measure, 3)).ifPresent(limits::setJerk);
+    joint.setLimits(JointReader.unlessEmpty(limits));
     if (isOn(settings, "position")) {
       Interval old = joint.getRange();
       double lower =
-          number(settings, "min_position", measure)
+          number(settings, "min_position", given -> values.bound(given, measure))
               .orElse(old == null ? Double.NEGATIVE_INFINITY : old.getLower());
       double upper =
-          number(settings, "max_position", measure)
+          number(settings, "max_position", given -> values.bound(given, measure))
               .orElse(old == null ? Double.POSITIVE_INFINITY : old.getUpper());
       if (lower > upper || lower == upper && Double.isInfinite(lower)) {
         throw new InputException(
@@ -136,9 +138,10 @@ final class JointLimits {
     }
   }
 
-  private Optional<Double> rate(Yaml.Mapping settings, String what) {
+  private Optional<Double> rate(
+      Yaml.Mapping settings, String what, ToDoubleFunction<Attribute> reader) {
     Optional<Double> rate =
-        isOn(settings, what) ? number(settings, "max_" + what, Measure.NUMBER) : Optional.empty();
+        isOn(settings, what) ? number(settings, "max_" + what, reader) : Optional.empty();
     if (rate.isPresent() && rate.get() < 0) {
       throw new InputException(
           "bad-limit",
@@ -161,13 +164,14 @@ final class JointLimits {
     };
   }
 
-  private Optional<Double> number(Yaml.Mapping settings, String key, Measure measure) {
+  private Optional<Double> number(
+      Yaml.Mapping settings, String key, ToDoubleFunction<Attribute> reader) {
     return scalar(settings, key)
         .map(
             given -> {
               var attribute = new Attribute(key, given.text(), given.location());
               return switch (given.tag()) {
-                case "", "!radians", "!meters" -> values.bound(attribute, measure);
+                case "", "!radians", "!meters" -> reader.applyAsDouble(attribute);
                 case "!degrees" -> Math.toRadians(values.bound(attribute, Measure.NUMBER));
                 default ->
                     throw bad(

@@ -57,7 +57,7 @@ final class JointReader {
     }
     joint.setType(measure(edge) == Measure.LENGTH ? JointType.PRISMATIC : JointType.REVOLUTE);
     joint.setAxis(Geometry.vector(axis(edge)));
-    element.child("limit").ifPresent(limit -> joint.setLimits(limits(limit)));
+    element.child("limit").ifPresent(limit -> joint.setLimits(limits(limit, measure(edge))));
     if (!edge.type().equals("continuous")) {
       readRange(edge, joint);
     }
@@ -71,15 +71,15 @@ final class JointReader {
         .orElse(Vector3.X);
   }
 
-  private @Nullable Limits limits(Element limit) {
+  private @Nullable Limits limits(Element limit, Measure measure) {
     values.checkSpelling(
         limit, "lower", "upper", "velocity", "acceleration", "deceleration", "jerk", "effort");
     Limits limits = RobotFactory.eINSTANCE.createLimits();
-    rate(limit, "velocity").ifPresent(limits::setSpeed);
-    rate(limit, "acceleration")
-        .or(() -> rate(limit, "drake:acceleration"))
+    rate(limit, "velocity", measure, 1).ifPresent(limits::setSpeed);
+    rate(limit, "acceleration", measure, 2)
+        .or(() -> rate(limit, "drake:acceleration", measure, 2))
         .ifPresent(limits::setAcceleration);
-    rate(limit, "jerk").ifPresent(limits::setJerk);
+    rate(limit, "jerk", measure, 3).ifPresent(limits::setJerk);
     return unlessEmpty(limits);
   }
 
@@ -90,8 +90,11 @@ final class JointReader {
   }
 
   /** URDF demands a velocity, so exporters that know none write 0, or -1. */
-  private Optional<Double> rate(Element limit, String name) {
-    return values.bound(limit, name, Measure.NUMBER).filter(v -> v > 0 && Double.isFinite(v));
+  private Optional<Double> rate(Element limit, String name, Measure measure, int order) {
+    return limit
+        .attribute(name)
+        .map(given -> values.rate(given, measure, order))
+        .filter(v -> v > 0 && Double.isFinite(v));
   }
 
   private void readRange(Edge edge, Joint joint) {

@@ -20,6 +20,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads the numbers in URDF attributes, and collects the warnings of one import. */
 final class Values {
@@ -27,6 +28,10 @@ final class Values {
   static final double UNBOUNDED = ModelCheck.LARGEST;
 
   private static final int MOST_WARNINGS = 100;
+  private static final Pattern INFINITE = Pattern.compile("(?i)\\s*[-+]?\\.?inf(inity)?\\s*");
+
+  /** Four turns a second, in rad/s; the wrists of the quickest arms make about three. */
+  private static final double FASTEST_JOINT = 8 * Math.PI;
 
   private final Set<Diagnostic> warnings = new LinkedHashSet<>();
 
@@ -107,7 +112,7 @@ final class Values {
   double bound(Attribute attribute, Measure measure) {
     String text = attribute.value();
     double value =
-        text.matches("(?i)\\s*[-+]?\\.?inf(inity)?\\s*")
+        INFINITE.matcher(text).matches()
             ? (text.contains("-") ? -UNBOUNDED : UNBOUNDED)
             : number(attribute, measure);
     return Math.abs(value) < UNBOUNDED ? value : value * Double.POSITIVE_INFINITY;
@@ -115,6 +120,27 @@ final class Values {
 
   Optional<Double> bound(Element element, String attribute, Measure measure) {
     return element.attribute(attribute).map(a -> bound(a, measure));
+  }
+
+  /**
+   * A limit on a speed, an acceleration or a jerk, such as "1.5", "pi/2" or "90 deg/s".
+   *
+   * @param order 1 for a speed, 2 for an acceleration, 3 for a jerk
+   */
+  double rate(Attribute attribute, Measure measure, int order) {
+    String perTime = "\\s*/\\s*s(ec)?" + List.of("", "(\\^?2|²)", "(\\^?3|³)").get(order - 1) + "$";
+    String text = Typed.plain(attribute.value()).strip().replaceFirst("(?i)" + perTime, "");
+    Optional<Amount> amount = Amount.parse(text.replace(',', '.'), measure);
+    if (amount.isEmpty() && !INFINITE.matcher(text).matches()) {
+      String unit = (measure == Measure.ANGLE ? "deg" : "mm") + "/s" + (order > 1 ? order : "");
+      throw bad(attribute, "Give a number, such as 1.5 or 90 " + unit + ".");
+    }
+    double bare = amount.map(Amount::bare).orElse(0.0);
+    if (order == 1 && measure == Measure.ANGLE && bare > FASTEST_JOINT) {
+      suspectDegrees(text, bare, "/s", attribute.location());
+    }
+    double value = amount.map(a -> a.toSi(measure.si())).orElseGet(() -> bound(attribute, measure));
+    return Math.abs(value) < UNBOUNDED ? value : value * Double.POSITIVE_INFINITY;
   }
 
   double[] numbers(Attribute attribute, int count, Measure measure) {
@@ -133,19 +159,23 @@ final class Values {
                           attribute,
                           "In place of %s give %s."
                               .formatted(Typed.quote(word), measure.describe())));
-      if (measure == Measure.ANGLE
-          && Measure.looksLikeDegrees(amount.bare())
-          && Math.abs(amount.bare()) <= 720) {
-        warn(
-            "degrees-suspected",
-            "%s is read as radians, which is %s. If it is in degrees, write %s."
-                .formatted(
-                    word, Show.angle(amount.bare()), Show.digits(Math.toRadians(amount.bare()), 9)),
-            attribute.location());
+      if (measure == Measure.ANGLE && Measure.looksLikeDegrees(amount.bare())) {
+        suspectDegrees(word, amount.bare(), "", attribute.location());
       }
       numbers[i] = amount.toSi(measure.si());
     }
     return numbers;
+  }
+
+  /** Larger numbers stand for "no limit", unless they are a few whole half turns. */
+  private void suspectDegrees(String word, double value, String per, Location where) {
+    if (Math.abs(value) <= 720 || Math.abs(value) <= 3600 && value % 180 == 0) {
+      warn(
+          "degrees-suspected",
+          "%s is read as radians, which is %s. If it is in degrees, write %s."
+              .formatted(word, Show.angle(value) + per, Show.digits(Math.toRadians(value), 9)),
+          where);
+    }
   }
 
   /** Commas are decimal marks, as some exporters write them, unless they are needed to separate. */

@@ -3,6 +3,7 @@ package dev.armature.formats.xacro;
 import dev.armature.formats.Typed;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -212,7 +213,7 @@ final class Expression {
     String name = qualified ? name() : first;
     if (accept("(")) {
       List<Supplier<Object>> arguments = items(")");
-      return step(() -> functions.apply(name, values(arguments)));
+      return step(() -> functions.apply(name.toLowerCase(Locale.ROOT), values(arguments)));
     }
     boolean constant = Functions.CONSTANTS.containsKey(name) && (qualified || !scope.has(name));
     return step(() -> constant ? Functions.CONSTANTS.get(name) : scope.property(name));
@@ -276,8 +277,14 @@ final class Expression {
       return Fault.unsupported(BEYOND.get(peek()));
     }
     String problem = peek().isEmpty() ? "ends too soon" : "has a stray " + Typed.quote(peek());
+    String remedy =
+        switch (peek()) {
+          case "°", "deg" -> "Xacro has no units: write radians(90) for 90°.";
+          case "π", "pi" -> "To multiply, write * before it.";
+          case "," -> "Write decimals with a point.";
+          default -> "Check its operators and brackets.";
+        };
     return Fault.expression(
-        "The expression %s %s. Check its operators and brackets."
-            .formatted(Typed.quote(source), problem));
+        "The expression %s %s. %s".formatted(Typed.quote(source), problem, remedy));
   }
 }

@@ -59,7 +59,9 @@ final class Python {
     if (value instanceof Boolean truth) {
       return truth ? 1 : 0;
     }
-    throw Fault.expression(describe(value) + " is not a number. Give one in its place.");
+    boolean comma = value instanceof String text && text.matches("[-+]?\\d+,\\d+");
+    String remedy = comma ? "Write decimals with a point." : "Give one in its place.";
+    throw Fault.expression(describe(value) + " is not a number. " + remedy);
   }
 
   /** A result, which is whole if {@code whole} and it can be. */

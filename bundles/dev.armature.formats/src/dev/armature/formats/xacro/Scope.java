@@ -5,6 +5,7 @@ import dev.armature.formats.Typed;
 import dev.armature.formats.xml.Element;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -66,6 +67,10 @@ final class Scope {
     return find(property, scope -> scope.properties).isPresent();
   }
 
+  boolean hasMacro(String name) {
+    return find(name, scope -> scope.macros).isPresent();
+  }
+
   Object property(String name) {
     return require("property", name, scope -> scope.properties).get();
   }
@@ -95,6 +100,10 @@ final class Scope {
               Set<String> names = new TreeSet<>();
               for (Scope scope = this; scope != null; scope = scope.caller) {
                 names.addAll(table.apply(scope).keySet());
+              }
+              String constant = name.toLowerCase(Locale.ROOT);
+              if (kind.equals("property") && Functions.CONSTANTS.containsKey(constant)) {
+                names.add(constant);
               }
               String advice = Spelling.advice(name, names, "Define it above, or include its file.");
               return Fault.undefined(

@@ -9,9 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** Replaces {@code ${…}} and {@code $(…)} in attributes. */
 final class Substitution {
+  private static final Pattern WIDE_MARKS = Pattern.compile("[＄￥][{(｛（]|\\$[｛（]|｝");
+
   private final Map<String, String> arguments;
   private final Includes includes;
   private final Budget budget;
@@ -32,7 +35,7 @@ final class Substitution {
   /** An attribute that is one expression keeps that expression's type. */
   Object value(Attribute attribute, Scope scope) {
     try {
-      return expand(attribute.value(), scope, attribute.location().file());
+      return expand(withPlainMarks(attribute.value()), scope, attribute.location().file());
     } catch (Fault fault) {
       throw fault.at(attribute.location());
     }
@@ -44,6 +47,11 @@ final class Substitution {
     } catch (Fault fault) {
       throw fault.at(attribute.location());
     }
+  }
+
+  /** A Chinese keyboard types ￥ for $, and full-width brackets. Other text stays as it is. */
+  private static String withPlainMarks(String text) {
+    return WIDE_MARKS.matcher(text).find() ? Typed.plain(text).replace('￥', '$') : text;
   }
 
   private Object expand(String text, Scope scope, Path file) {

@@ -35,7 +35,7 @@ public final class Xacro {
   /** Whether a document is xacro, by its file's name or by its elements. */
   public static boolean isUsedBy(Element element) {
     return element.location().file().toString().toLowerCase(Locale.ROOT).endsWith(".xacro")
-        || element.name().startsWith(PREFIX)
+        || isXacro(element)
         || element.children().stream().anyMatch(Xacro::isUsedBy);
   }
 
@@ -53,6 +53,10 @@ public final class Xacro {
     }
   }
 
+  private static boolean isXacro(Element element) {
+    return element.name().regionMatches(true, 0, PREFIX, 0, PREFIX.length());
+  }
+
   private List<Element> expandAll(List<Element> elements, Scope scope) {
     List<Element> result = new ArrayList<>();
     for (Element element : elements) {
@@ -66,17 +70,21 @@ public final class Xacro {
   }
 
   private List<Element> expand(Element element, Scope scope) {
-    if (!element.name().startsWith(PREFIX)) {
+    if (!isXacro(element)) {
       return List.of(plain(element, scope));
     }
     String name = element.name().substring(PREFIX.length());
-    return switch (name) {
+    String keyword = name.toLowerCase(Locale.ROOT);
+    if (!name.equals(keyword) && scope.hasMacro(name)) {
+      return call(scope.macro(name), element, scope);
+    }
+    return switch (keyword) {
       case "property", "macro", "arg" -> {
-        define(name, element, scope);
+        define(keyword, element, scope);
         yield List.of();
       }
       case "if", "unless" ->
-          holds(element.required("value"), scope) == name.equals("if")
+          holds(element.required("value"), scope) == keyword.equals("if")
               ? expandAll(element.children(), scope)
               : List.of();
       case "include" -> include(element, scope);

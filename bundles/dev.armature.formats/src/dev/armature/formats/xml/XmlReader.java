@@ -7,6 +7,7 @@ import dev.armature.formats.Typed;
 import dev.armature.formats.xml.Element.Attribute;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ public final class XmlReader {
 
   private static final int MAX_MEGABYTES = 16;
   private static final int MAX_DEPTH = 100;
-  private static final Pattern DECLARATION = Pattern.compile("<\\?xml\\s[^<>]*+>");
+  private static final Pattern DECLARATION = Pattern.compile("(?i)<\\?xml\\s[^<>]*+>");
 
   private XmlReader() {}
 
@@ -46,18 +47,22 @@ public final class XmlReader {
    * @throws InputException if the file is unreadable, is not XML, or is too large or deep
    */
   public static Element read(Path file) {
-    String content = UserFiles.readText(file, MAX_MEGABYTES).content().replaceAll("\r\n?", "\n");
-    // The text is decoded already, and people put comments and blank lines above the declaration.
-    String text = DECLARATION.matcher(content).replaceFirst(m -> m.group().replaceAll(".", " "));
+    String text = UserFiles.readText(file, MAX_MEGABYTES).content().replaceAll("\r\n?", "\n");
     try {
-      return parse(file, text);
+      return parse(file, withoutDeclaration(text));
     } catch (InputException e) {
-      String plain = Typed.plain(text);
+      String plain = Typed.plain(text).replace('《', '<').replace('》', '>');
       if (plain.equals(text)) {
         throw e;
       }
-      return parse(file, plain); // markup pasted from a web page or typed in full width
+      return parse(
+          file, withoutDeclaration(plain)); // markup pasted from a web page or typed in full width
     }
+  }
+
+  /** The text is decoded already, and people put comments and blank lines above the declaration. */
+  private static String withoutDeclaration(String text) {
+    return DECLARATION.matcher(text).replaceFirst(m -> m.group().replaceAll(".", " "));
   }
 
   private static Element parse(Path file, String text) {
@@ -97,6 +102,8 @@ public final class XmlReader {
   private static final class Builder extends DefaultHandler2 {
     private static final Pattern ATTRIBUTE =
         Pattern.compile("\\s([^\\s=]++)\\s*+=\\s*+(?:\"[^\"]*+\"|'[^']*+')");
+
+    private static final Pattern WIDE_TAG = Pattern.compile("[＜《][\\w:]++\\h++[\\w:]++[=＝]");
 
     private final Path file;
     private final String text;
@@ -151,6 +158,14 @@ public final class XmlReader {
       Open done = open.pop();
       (open.isEmpty() ? document : open.peek().children())
           .add(new Element(name, done.attributes(), done.children(), done.location()));
+    }
+
+    /** A tag in full-width brackets is well-formed text, and would be dropped without a word. */
+    @Override
+    public void characters(char[] chars, int start, int length) throws SAXException {
+      if (WIDE_TAG.matcher(CharBuffer.wrap(chars, start, length)).find()) {
+        throw new SAXException("A tag has full-width brackets.");
+      }
     }
 
     @Override

@@ -1,0 +1,65 @@
+package dev.armature.fuzzers;
+
+import dev.armature.base.InputException;
+import dev.armature.base.Unit;
+import dev.armature.formats.mesh.Stl;
+import dev.armature.formats.table.Column;
+import dev.armature.formats.table.DhOptions;
+import dev.armature.formats.table.DhTable;
+import dev.armature.formats.table.NumberTable;
+import dev.armature.formats.text.ArmText;
+import dev.armature.formats.urdf.Urdf;
+import dev.armature.formats.urdf.UrdfOptions;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Arm;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a file of one kind. It must be refused with a diagnostic, or give something that can be
+ * used: finite numbers, or an arm that can be compiled and written.
+ */
+public final class FileFuzzer {
+  private static final String KIND = System.getProperty("fuzz.target");
+  private static final Path FILE = Path.of(System.getProperty("fuzz.scratch"), "input." + KIND);
+  private static final Path ARM = Path.of(System.getProperty("fuzz.seeds"), "urdf", "arm.urdf");
+
+  private FileFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
+    Files.write(FILE, bytes);
+    try {
+      switch (KIND) {
+        case "stl" -> Stl.read(FILE);
+        case "urdf", "xacro" -> arm(FILE, null);
+        case "yaml" -> arm(ARM, FILE);
+        case "table" -> numbers();
+        case "dh" ->
+            ArmText.of("A", DhTable.read(FILE, new DhOptions(null, Unit.METRE, Unit.DEGREE)));
+        default -> throw new IllegalArgumentException(KIND);
+      }
+    } catch (InputException refusal) {
+      if (refusal.diagnostic().location().line() < 1) {
+        throw new IllegalStateException("a diagnostic without a place: " + refusal.diagnostic());
+      }
+    }
+  }
+
+  private static void arm(Path file, @Nullable Path limits) {
+    Arm arm = Urdf.read(file, new UrdfOptions(null, null, limits)).arm();
+    CompiledArm.of(arm).chain().home();
+    Urdf.text(arm, file);
+    ArmText.of(arm, file);
+  }
+
+  private static void numbers() {
+    for (NumberTable.Row row : NumberTable.read(FILE, Column.POSE).rows()) {
+      if (!Arrays.stream(row.values()).allMatch(Double::isFinite)) {
+        throw new IllegalStateException("line " + row.line() + " is not finite");
+      }
+    }
+  }
+}

@@ -188,6 +188,31 @@ class ExportTaskTest {
   }
 
   @Test
+  void severalArmsShareARowUnlessOneIsChosen() throws Exception {
+    Path program =
+        program(
+            """
+            arm Other(from: LiftArm) {}
+            task T(arm: [LiftArm, Other], at: [pose(), pose(x: 2 m)]) {
+              parallel {
+                with arm: LiftArm { move joints(lift: 100 mm) with time: 1 s }
+                with arm: Other { move joints(lift: 200 mm) with time: 2 s, profile: cubic }
+              }
+            }
+            """);
+    Cli.run("export", program, "-o", folder.resolve("both.yaml")).succeeded();
+    Cli.run("export", program, "-o", folder.resolve("one.yaml"), "--arm", "Other").succeeded();
+
+    JsonObject both = ExportPeers.yaml(folder.resolve("both.yaml"));
+    JsonObject one = ExportPeers.yaml(folder.resolve("one.yaml"));
+
+    assertEquals("Other_lift", both.getAsJsonArray("joint_names").get(5).getAsString());
+    assertArrayEquals(new double[] {0.1, 0, 0, 0, 0, 0.1, 0, 0, 0, 0}, positions(both, 50), 1e-12);
+    assertEquals("lift", one.getAsJsonArray("joint_names").get(0).getAsString());
+    assertArrayEquals(new double[] {0.2 * 27 / 32, 0, 0, 0, 0}, positions(one, 75), 1e-12);
+  }
+
+  @Test
   void ros1FillsItsOwnMessageFromTheFile() throws Exception {
     Path file = folder.resolve("motion");
     Cli.run("export", program(LIFTING), "-o", file, "--format", "trajectory", "--ros1").succeeded();
@@ -255,6 +280,11 @@ class ExportTaskTest {
   })
   void optionsThatDoNotFitAreWrongUsage(String name, String option) {
     assertEquals(2, Cli.run("export", Cli.BELLS, "-o", folder.resolve(name), option).exit());
+  }
+
+  private static double[] positions(JsonObject message, int row) {
+    return Cli.numbers(
+        message.getAsJsonArray("points").get(row).getAsJsonObject().get("positions"));
   }
 
   private Path program(String text) throws IOException {

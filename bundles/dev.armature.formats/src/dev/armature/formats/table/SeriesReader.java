@@ -69,7 +69,15 @@ final class SeriesReader {
 
   Series read() {
     int time =
-        IntStream.range(0, keys.size()).filter(i -> isTime(headings.get(i))).min().orElseThrow();
+        IntStream.range(0, keys.size())
+            .filter(i -> isTime(headings.get(i)))
+            .min()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "bad-unit",
+                        "The row of units gives the time neither in s nor in ms. Use one of those.",
+                        Location.of(file, lastHeadLine)));
     int seen = keys.indexOf("seen");
     List<Integer> indexes = valueIndexes(time, seen);
     List<Column> columns = new ArrayList<>(List.of(new Column("time", Measure.NUMBER)));

@@ -195,8 +195,8 @@ class ExportTaskTest {
             arm Other(from: LiftArm) {}
             task T(arm: [LiftArm, Other], at: [pose(), pose(x: 2 m)]) {
               parallel {
-                with arm: LiftArm { move joints(lift: 100 mm) with time: 1 s }
-                with arm: Other { move joints(lift: 200 mm) with time: 2 s, profile: cubic }
+                on LiftArm { move joints(lift: 100 mm) with time: 1 s }
+                on Other { move joints(lift: 200 mm) with time: 2 s, profile: cubic }
               }
             }
             """);

@@ -213,6 +213,16 @@ class ExportTaskTest {
   }
 
   @Test
+  void aTaskWithASensorAndAnOperatorSaysThatItsTableHasNeither() {
+    Path program = Cli.ROOT.resolve("examples/ore-exchange.arm");
+
+    Cli export = Cli.run("export", program, "-o", folder.resolve("t.h")).succeeded();
+
+    assertTrue(
+        export.err().matches("(?s).*depends on .*sensor '.*operator's nudge.*"), export.err());
+  }
+
+  @Test
   void ros1FillsItsOwnMessageFromTheFile() throws Exception {
     Path file = folder.resolve("motion");
     Cli.run("export", program(LIFTING), "-o", file, "--format", "trajectory", "--ros1").succeeded();
@@ -254,7 +264,7 @@ class ExportTaskTest {
     assertTrue(export.out().contains("2 s in 101 rows"), export.out());
     assertTrue(export.err().contains("[export-cut-short]"), export.err());
     assertTrue(export.err().contains("[export-ignores-inputs]"), export.err());
-    assertTrue(Files.readString(file).contains("The task reads 'go'"));
+    assertTrue(Files.readString(file).contains("depends on input 'go'"));
   }
 
   @ParameterizedTest

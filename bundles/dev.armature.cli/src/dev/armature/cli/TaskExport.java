@@ -11,6 +11,7 @@ import dev.armature.lang.ast.Task;
 import dev.armature.lang.source.FileKind;
 import dev.armature.runtime.check.Checker;
 import dev.armature.runtime.check.TaskReport;
+import dev.armature.runtime.interpret.Interpreter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -116,7 +117,10 @@ final class TaskExport {
       show(command, report.diagnostics());
       return Optional.empty();
     }
-    if (!report.complete() && maxTime == null) {
+    // A sensor with no recording ends the dry run too. Recording the task will report that.
+    boolean blind =
+        report.diagnostics().stream().anyMatch(d -> d.code().equals(Interpreter.UNKNOWN_VALUE));
+    if (!report.complete() && !blind && maxTime == null) {
       throw new InputException(
           "export-endless",
           ("'" + task.getName() + "' is still running after " + Show.time(report.duration()))

@@ -22,14 +22,17 @@ import dev.armature.runtime.interpret.Halt;
 import dev.armature.runtime.interpret.Inspection;
 import dev.armature.runtime.interpret.Interpreter;
 import dev.armature.runtime.interpret.Observer;
+import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.interpret.Site;
 import dev.armature.runtime.interpret.Stretch;
+import dev.armature.runtime.sensing.Feed;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
@@ -109,7 +112,7 @@ final class TaskRecorder implements Observer {
     }
     if (!inputs.isEmpty()) {
       String note =
-          ("The task reads " + Show.all(inputs.stream().map(i -> "'" + i + "'").toList()))
+          ("The task depends on " + Show.all(inputs))
               + ". The table holds what it does in simulation, and neither waits nor reacts.";
       notes.add(note);
       findings.add(Diagnostic.warning("export-ignores-inputs", note, place));
@@ -193,8 +196,20 @@ final class TaskRecorder implements Observer {
 
   @Override
   public OptionalDouble input(String signal) {
-    inputs.add(signal);
+    inputs.add("input '" + signal + "'");
     return OptionalDouble.empty();
+  }
+
+  @Override
+  public Optional<Feed> feed(Element sensor) {
+    inputs.add("sensor '" + sensor.getName() + "'");
+    return Optional.empty();
+  }
+
+  @Override
+  public boolean attend(Pause pause) {
+    inputs.add("an operator's nudge");
+    return false;
   }
 
   @Override

@@ -98,7 +98,7 @@ final class ExportCommand extends Subcommand {
         .orElseThrow(
             () ->
                 wrongUsage(
-                    "the output's name must end in .urdf, .xmi, .h, .c, .yaml or _moveit_config,"
+                    "the output's name must end in .h, .c, .yaml, _moveit_config, .urdf or .xmi,"
                         + " or else give --format"));
   }
 

@@ -1,0 +1,250 @@
+package dev.armature.calibration;
+
+import dev.armature.base.InputException;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Range;
+import dev.armature.lang.Analysis;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.edit.Amendment;
+import dev.armature.lang.edit.Refusal;
+import dev.armature.lang.source.Names;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Device;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.RobotFactory;
+import dev.armature.model.robot.Servo;
+import dev.armature.runtime.check.DeviceCheck;
+import dev.armature.runtime.device.Calibration;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.device.Devices;
+import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.device.Hookup;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.plugin.Option;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device part of the way through its calibration. Immutable.
+ *
+ * @param declared the device as it was; for a new one, as it would be with no servos
+ * @param port empty for none
+ * @param servos one for each joint
+ */
+public record DeviceDraft(
+    DeviceSetup declared, String port, List<ServoFit> servos, Optional<Jaws> jaws) {
+  /** It asks the device's driver, so it may take a moment. */
+  public static DeviceDraft of(Device device) throws DeviceFault {
+    DeviceSetup setup = DeviceSetup.of(device, null);
+    List<ServoFit> servos = new ArrayList<>();
+    for (Joint joint : setup.hookup().chain().joints()) {
+      Calibration.Line line = setup.calibration().lines().get(servos.size());
+      servos.add(
+          new ServoFit(
+              joint,
+              setup.type().isSerial() ? Gauge.ANGLE : new Gauge(joint.kind()),
+              setup.hookup().channels().get(servos.size()).id(),
+              line.toServo(joint.range().clamp(0)),
+              line.gain() < 0,
+              Math.abs(line.gain()),
+              Hookup.servoOf(device, joint.name())
+                  .map(Servo::getRange)
+                  .map(r -> new Range(r.getLower(), r.getUpper()))));
+    }
+    return new DeviceDraft(
+        setup,
+        setup.hookup().port().orElse(""),
+        List.copyOf(servos),
+        Jaws.of(setup.hookup().settings()));
+  }
+
+  /** For a device that the program does not have yet. */
+  public static DeviceDraft create(String name, Arm arm, String driver) throws DeviceFault {
+    Device device = RobotFactory.eINSTANCE.createDevice();
+    device.setName(name);
+    device.setArm(arm);
+    device.setDriver(driver);
+    return of(device);
+  }
+
+  public Device device() {
+    return declared.hookup().device().orElseThrow();
+  }
+
+  /** Whether the driver takes a gripper as one more servo. */
+  public boolean canHaveJaws() {
+    return declared.type().options().stream().map(Option::name).toList().containsAll(Jaws.SETTINGS);
+  }
+
+  public DeviceDraft withPort(String other) {
+    return new DeviceDraft(declared, other, servos, jaws);
+  }
+
+  public DeviceDraft with(int joint, ServoFit servo) {
+    List<ServoFit> all = new ArrayList<>(servos);
+    all.set(joint, servo);
+    return new DeviceDraft(declared, port, List.copyOf(all), jaws);
+  }
+
+  public DeviceDraft withJaws(Optional<Jaws> other) {
+    return new DeviceDraft(declared, port, servos, other);
+  }
+
+  /**
+   * With the gripper on this servo. One that is new is taken to stand in the middle of its travel.
+   */
+  public DeviceDraft withJawsOn(int id) {
+    Range travel = declared.traits().travel(servos.get(0).joint().name());
+    double middle = travel.isBounded() ? (travel.lower() + travel.upper()) / 2 : 0;
+    Jaws known =
+        jaws.or(() -> Jaws.of(declared.hookup().settings())).orElse(new Jaws(id, middle, middle));
+    return withJaws(Optional.of(new Jaws(id, known.open(), known.closed())));
+  }
+
+  /** What is left of a joint's range by its servo's range and travel. */
+  public Optional<Range> reach(int joint) {
+    ServoFit servo = servos.get(joint);
+    Optional<Range> travel = Optional.of(declared.traits().travel(servo.joint().name()));
+    return servo
+        .line(travel)
+        .narrow(servo.joint().range())
+        .flatMap(servo.line(servo.range().or(() -> travel))::narrow);
+  }
+
+  /** Throws unless a program can declare a new device of this name. */
+  public void requireFreeName(Analysis analysis) throws Refusal {
+    SourceFile file = analysis.files().get(0);
+    Revision.checked(analysis, file, declare(analysis, file));
+  }
+
+  /** The joints for readings of the servos, as calibrated so far. */
+  public JointVector toJoints(JointVector values) {
+    return JointVector.of(
+        IntStream.range(0, servos.size())
+            .mapToDouble(j -> servos.get(j).toJoint(values.get(j)))
+            .toArray());
+  }
+
+  /**
+   * What to connect to while calibrating. It has the draft's port and ids, and neither ranges nor
+   * sag compensation. Its joints are zero at the arm's home and rise with their servos. A gripper
+   * is one more joint, so that it is read and jogged under the supervisor like the others.
+   */
+  public DeviceSetup probe() throws DeviceFault {
+    var copier = new EcoreUtil.Copier();
+    var arm = (Arm) copier.copy(device().getArm());
+    var probe = (Device) copier.copy(device());
+    copier.copyReferences();
+    probe.setPort(port.isEmpty() ? null : port);
+    probe
+        .getSettings()
+        .removeIf(
+            s -> Jaws.SETTINGS.contains(s.getName()) || DriverType.STIFFNESS.equals(s.getName()));
+    var joints = CompiledArm.drivenJoints(arm);
+    for (int j = 0; j < servos.size(); j++) {
+      ServoFit fit = servos.get(j);
+      fit(probe, joints.get(j), fit.id(), fit.atHome()).setScale(fit.scale());
+    }
+    if (jaws.isPresent()) {
+      var gripper = RobotFactory.eINSTANCE.createJoint();
+      gripper.setName("the gripper");
+      gripper.setType(JointType.REVOLUTE);
+      arm.getJoints().add(gripper);
+      fit(probe, gripper, jaws.get().id(), jaws.get().open());
+    }
+    return DeviceSetup.of(probe, null);
+  }
+
+  private Servo fit(Device probe, dev.armature.model.robot.Joint joint, int id, double zero) {
+    Servo servo =
+        Hookup.servoOf(probe, joint.getName()).orElseGet(RobotFactory.eINSTANCE::createServo);
+    servo.setJoint(joint);
+    if (declared.type().isSerial()) {
+      servo.setId(id);
+    }
+    servo.setZero(zero);
+    servo.setReversed(false);
+    servo.setRange(null);
+    servo.getSettings().removeIf(setting -> DriverType.STIFFNESS.equals(setting.getName()));
+    probe.getServos().add(servo);
+    return servo;
+  }
+
+  /**
+   * The change to the program. A value that is as it was stays as it is written.
+   *
+   * @throws Refusal if the device would have an error
+   */
+  public Revision writeTo(Analysis analysis) throws Refusal, DeviceFault {
+    String name = device().getName();
+    boolean isNew = device().eContainer() == null && analysis.locate(device()).isEmpty();
+    Revision.Place place = isNew ? null : Revision.placeOf(analysis, device());
+    SourceFile file = place == null ? analysis.files().get(0) : place.file();
+    Amendment text = place == null ? declare(analysis, file) : place.amendment();
+    DeviceDraft old = of(device());
+    if (!port.equals(old.port)) {
+      text.set("port", port.isEmpty() ? null : Amendment.quoted(port));
+    }
+    for (String label : Jaws.SETTINGS) {
+      Optional<String> value = jaws.map(own -> own.arguments().get(label));
+      if (!value.equals(old.jaws.map(own -> own.arguments().get(label)))) {
+        text.set(label, value.orElse(null));
+      }
+    }
+    for (int j = 0; j < servos.size() && declared.type().takesServoValues(); j++) {
+      write(j, old.servos.get(j), text);
+    }
+    var revision = new Revision(file.path(), file.text(), text.text());
+    Analysis after = revision.appliedTo(analysis);
+    try {
+      Revision.requireNoError(
+          DeviceCheck.of(after, DeviceSetup.of(Devices.find(after, name), null)));
+    } catch (InputException e) {
+      throw new Refusal(e.getMessage());
+    }
+    return revision;
+  }
+
+  /** A servo that is not declared has other defaults than one that is, so it is written in full. */
+  private void write(int joint, ServoFit old, Amendment text) {
+    boolean isDeclared = Hookup.servoOf(device(), old.joint().name()).isPresent();
+    String name = Names.nameOf(CompiledArm.drivenJoints(device().getArm()).get(joint));
+    Map<String, @Nullable String> was = old.arguments();
+    Map<String, @Nullable String> now = servos.get(joint).arguments();
+    if (!declared.type().isSerial()) {
+      now.remove("id");
+    }
+    now.forEach(
+        (label, value) -> {
+          if (!isDeclared || !Objects.equals(value, was.get(label))) {
+            text.setOnChild("servo", name, label, value);
+          }
+        });
+  }
+
+  private Amendment declare(Analysis analysis, SourceFile file) throws Refusal {
+    Arm arm = device().getArm();
+    String armName =
+        file.names().visible(file.program()).entrySet().stream()
+            .filter(
+                e ->
+                    e.getValue() == arm
+                        || e.getValue() instanceof Element element
+                            && element.getKind().equals("arm")
+                            && analysis.declarations().modelOf(element) == arm)
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElse(arm.getName());
+    String arguments = "arm: " + armName + ", driver: " + Amendment.quoted(device().getDriver());
+    return Amendment.declaring(file.path(), file.text(), "device", device().getName(), arguments);
+  }
+}

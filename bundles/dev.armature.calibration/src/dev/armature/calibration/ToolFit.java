@@ -1,0 +1,161 @@
+package dev.armature.calibration;
+
+import dev.armature.base.Show;
+import dev.armature.base.Unit;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Rotation;
+import dev.armature.kinematics.Vector3;
+import dev.armature.lang.Analysis;
+import dev.armature.lang.edit.Amendment;
+import dev.armature.lang.edit.Refusal;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.model.Geometry;
+import dev.armature.model.robot.Tool;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tool's centre, from poses of the flange in which it touches one fixed point (pivot
+ * calibration). Each touch says {@code R t + x = p}. Subtracting their mean removes the unknown
+ * point p, and leaves a linear least-squares problem for t, whose singular values tell how well
+ * each direction is seen.
+ *
+ * @param centre in the flange's frame
+ * @param point what was touched, in the base's frame
+ * @param misses how far from that point each touch puts the centre
+ * @param uncertainty the standard deviation of the centre in its worst direction
+ */
+public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double uncertainty) {
+  public static final int FEWEST_TOUCHES = 4;
+
+  /**
+   * Every direction in the flange must swing by this much (root mean square) among the touches.
+   * Below it, four touches would magnify their errors more than five times.
+   */
+  private static final double LEAST_SWING = Math.toRadians(6);
+
+  /** Takes the flange's pose at each touch. */
+  public static ToolFit of(List<Pose> flanges) throws Refusal {
+    int count = flanges.size();
+    if (count < FEWEST_TOUCHES) {
+      throw new Refusal(
+          "Touch the point from " + Show.count(FEWEST_TOUCHES - count, "more direction") + ".");
+    }
+    var turns = new DMatrixRMaj(3 * count, 3);
+    var shifts = new DMatrixRMaj(3 * count, 1);
+    List<Vector3> axes = List.of(Vector3.X, Vector3.Y, Vector3.Z);
+    for (int column = 0; column < 3; column++) {
+      Vector3 axis = axes.get(column);
+      centred(flanges, pose -> pose.rotation().apply(axis), turns, column);
+    }
+    centred(flanges, pose -> pose.position().negated(), shifts, 0);
+    double weakest = requireSpread(turns, count);
+    var solution = new DMatrixRMaj(3, 1);
+    CommonOps_DDRM.solve(turns, shifts, solution);
+    var centre = new Vector3(solution.get(0), solution.get(1), solution.get(2));
+    Vector3 point = mean(flanges, pose -> pose.apply(centre));
+    List<Double> misses =
+        flanges.stream().map(pose -> pose.apply(centre).distanceTo(point)).toList();
+    return new ToolFit(
+        centre, point, misses, Math.sqrt(squares(misses) / (3 * count - 6)) / weakest);
+  }
+
+  /** The root mean square of the misses. */
+  public double residual() {
+    return Math.sqrt(squares(misses) / misses.size());
+  }
+
+  /**
+   * The change that puts the centre into a tool's {@code at}, and keeps the way that it is turned.
+   */
+  public Revision writeTo(Analysis analysis, Tool tool) throws Refusal {
+    Revision.Place place = Revision.placeOf(analysis, tool);
+    Amendment text = place.amendment();
+    if (text.isCall("at", Set.of("pose", "point"))) {
+      coordinates().forEach((label, value) -> text.setInCall("at", label, value));
+    } else {
+      text.set("at", pose(Geometry.pose(tool.getCenter()).rotation()));
+    }
+    return Revision.checked(analysis, place.file(), text);
+  }
+
+  /** The change that declares a new tool with this centre. */
+  public Revision declare(Analysis analysis, String name) throws Refusal {
+    SourceFile file = analysis.files().get(0);
+    String at = "at: " + pose(Rotation.IDENTITY);
+    return Revision.checked(
+        analysis, file, Amendment.declaring(file.path(), file.text(), "tool", name, at));
+  }
+
+  private Map<String, @Nullable String> coordinates() {
+    Map<String, @Nullable String> given = new LinkedHashMap<>();
+    given.put("x", unlessZero(centre.x(), Unit.MILLIMETRE));
+    given.put("y", unlessZero(centre.y(), Unit.MILLIMETRE));
+    given.put("z", unlessZero(centre.z(), Unit.MILLIMETRE));
+    return given;
+  }
+
+  private String pose(Rotation turn) {
+    Map<String, @Nullable String> given = coordinates();
+    Vector3 angles = turn.rollPitchYaw();
+    given.put("roll", unlessZero(angles.x(), Unit.DEGREE));
+    given.put("pitch", unlessZero(angles.y(), Unit.DEGREE));
+    given.put("yaw", unlessZero(angles.z(), Unit.DEGREE));
+    return given.entrySet().stream()
+        .filter(entry -> entry.getValue() != null)
+        .map(entry -> entry.getKey() + ": " + entry.getValue())
+        .collect(Collectors.joining(", ", "pose(", ")"));
+  }
+
+  private static @Nullable String unlessZero(double value, Unit unit) {
+    String number = Show.fixed(unit.fromSi(value), 3);
+    return number.equals("0") ? null : number + " " + unit.symbol();
+  }
+
+  /** Returns the smallest singular value. */
+  private static double requireSpread(DMatrixRMaj turns, int count) throws Refusal {
+    double[] values = SingularOps_DDRM.singularValues(turns.copy());
+    Arrays.sort(values);
+    if (values[2] / Math.sqrt(count) < LEAST_SWING) {
+      throw new Refusal(
+          "The tool points almost the same way in every touch, so its length cannot be told. Tilt"
+              + " it by 30 deg or more between touches.");
+    }
+    if (values[0] / Math.sqrt(count) < LEAST_SWING) {
+      throw new Refusal(
+          "The touches differ by little but turns about one axis, so the centre could be anywhere"
+              + " along it. Add one with the tool tilted across that axis by 30 deg or more. If the"
+              + " arm cannot do that, measure the tool.");
+    }
+    return values[0];
+  }
+
+  /** Fills a column with a vector for each touch, less their mean. */
+  private static void centred(
+      List<Pose> poses, Function<Pose, Vector3> part, DMatrixRMaj matrix, int column) {
+    Vector3 mean = mean(poses, part);
+    for (int i = 0; i < poses.size(); i++) {
+      Vector3 own = part.apply(poses.get(i)).minus(mean);
+      matrix.set(3 * i, column, own.x());
+      matrix.set(3 * i + 1, column, own.y());
+      matrix.set(3 * i + 2, column, own.z());
+    }
+  }
+
+  private static Vector3 mean(List<Pose> poses, Function<Pose, Vector3> part) {
+    return poses.stream().map(part).reduce(Vector3.ZERO, Vector3::plus).times(1.0 / poses.size());
+  }
+
+  private static double squares(List<Double> values) {
+    return values.stream().mapToDouble(value -> value * value).sum();
+  }
+}

@@ -56,6 +56,26 @@
     </perspectiveExtension>
   </extension>
 
+  <!-- Stopping. The keys are a filter of the display, since bindings do not work in every dialog. -->
+
+  <extension point="org.eclipse.ui.commands">
+    <command id="dev.armature.ui.stop" name="Stop" description="Hold every arm at once, and end what runs"
+        defaultHandler="dev.armature.ui.stop.StopHandler"/>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:org.eclipse.ui.main.menu?after=additions">
+      <menu id="dev.armature.ui.arm" label="Arm" mnemonic="A">
+        <command commandId="dev.armature.ui.stop" label="Stop&#9;F12" mnemonic="S"/>
+        <separator name="additions" visible="true"/>
+      </menu>
+    </menuContribution>
+    <menuContribution locationURI="toolbar:org.eclipse.ui.trim.command2">
+      <toolbar id="dev.armature.ui.stopBar" label="Stop and Speed">
+        <control id="dev.armature.ui.stopBar.control" class="dev.armature.ui.stop.StopBar"/>
+      </toolbar>
+    </menuContribution>
+  </extension>
+
   <!-- Checking -->
 
   <extension id="problem" name="Armature problem" point="org.eclipse.core.resources.markers">

@@ -7,6 +7,8 @@
     <import feature="dev.armature.feature"/>
   </requires>
 
+  <plugin id="dev.armature.calibration" version="0.0.0"/>
+  <plugin id="dev.armature.ui.device" version="0.0.0"/>
   <plugin id="dev.armature.debug" version="0.0.0"/>
   <plugin id="dev.armature.ui.debug" version="0.0.0"/>
   <plugin id="dev.armature.ui.plot" version="0.0.0"/>

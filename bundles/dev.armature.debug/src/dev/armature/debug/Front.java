@@ -1,7 +1,11 @@
 package dev.armature.debug;
 
 import dev.armature.kinematics.JointVector;
-import dev.armature.scene.World;
+import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.interpret.Stretch;
+import dev.armature.runtime.run.Measurement;
+import java.util.List;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
@@ -16,13 +20,25 @@ import org.eclipse.debug.core.model.IProcess;
 public interface Front {
   int WANTED = 1;
 
+  /** Waits until nothing else in the workbench has a device open. */
+  default void claim(String devices) throws DeviceFault {}
+
+  /** The stop and the speed override of the run. */
+  default void started(Controls controls) {}
+
   /** Whether the user agrees to move a device. With no user, nobody does. */
   default boolean confirm(String question) {
     return false;
   }
 
-  /** Where the arm is, once a period. It must return at once. */
-  default void show(World world, JointVector joints, double time) {}
+  /** Where each arm of a stretch is, once a period. It must return at once. */
+  default void show(Stretch stretch, List<JointVector> joints, double time) {}
+
+  /** What devices were sent and have reported, once a period. It must return at once. */
+  default void measured(Measurement measurement) {}
+
+  /** A device has ended the run. */
+  default void faulted(String message) {}
 
   default void ended() {}
 

@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
@@ -114,8 +115,8 @@ public record TaskLaunch(String file, String task, Target target, String trace) 
     if (target.speed() < 1 || target.speed() > 100) {
       return Optional.of("The speed is " + target.speed() + " %. Give one from 1 to 100.");
     }
-    if (target.onDevice() && target.device().isBlank()) {
-      return Optional.of("Choose one of the program's devices, or the simulation.");
+    if (target.onDevice() && Stream.of(target.device().split(",", -1)).anyMatch(String::isBlank)) {
+      return Optional.of("Choose one of the program's devices for each arm, or the simulation.");
     }
     if (!trace.isBlank() && !trace.toLowerCase(Locale.ROOT).endsWith(".csv")) {
       return Optional.of("A trace would replace " + trace + ". Give a name that ends in .csv.");

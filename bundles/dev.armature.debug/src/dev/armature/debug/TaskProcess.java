@@ -2,10 +2,14 @@ package dev.armature.debug;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.PluginException;
+import dev.armature.kinematics.JointVector;
 import dev.armature.lang.Analysis;
+import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.interpret.Lane;
 import dev.armature.runtime.interpret.Stretch;
 import dev.armature.runtime.run.Debugger;
+import dev.armature.runtime.run.Measurement;
 import dev.armature.runtime.run.RunListener;
 import dev.armature.runtime.run.RunResult;
 import dev.armature.runtime.run.Runner;
@@ -13,10 +17,10 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
@@ -40,9 +44,6 @@ import org.jspecify.annotations.Nullable;
 final class TaskProcess extends PlatformObject implements IProcess, IStreamsProxy, RunListener {
   private static final int RUNNING = -1;
 
-  /** Seconds that terminating waits for a device to slow down. */
-  private static final long PATIENCE = 10;
-
   private final ILaunch launch;
   private final TaskLaunch settings;
   private final Path folder;
@@ -50,10 +51,11 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
   private final TextStream err = new TextStream();
   private final Map<String, String> attributes =
       new ConcurrentHashMap<>(Map.of(ATTR_PROCESS_TYPE, "armature"));
-  private final CountDownLatch ended = new CountDownLatch(1);
+
   private Front front = new Front() {};
   private boolean announced;
-  private volatile boolean movesDevice;
+  private double taskTime;
+  private volatile @Nullable Controls controls;
   private volatile boolean cancelled;
   private volatile int exitValue = RUNNING;
 
@@ -94,12 +96,16 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
     try {
       String task = settings.task().isEmpty() ? null : settings.task();
       Debugger debugger = target == null ? null : target.debugger();
+      if (settings.target().onDevice()) {
+        front.claim(getLabel());
+      }
       Optional<RunResult> result =
           Runner.run(Analysis.of(settings.path()), task, settings.options(), this, debugger);
       result.ifPresent(done -> done.summary().forEach(out::println));
       exit = result.isPresent() ? 0 : 1;
     } catch (DeviceFault fault) {
       err.println(fault.getMessage());
+      front.faulted(fault.getMessage());
       exit = 3;
     } catch (PluginException e) {
       err.println(e.getMessage());
@@ -107,7 +113,7 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
       err.println("This is a bug in Armature, not in your task; please report it: " + e);
       ILog.get().error("A task failed unexpectedly", e);
     } finally {
-      ended.countDown();
+
       showTrace();
       front.ended();
       exitValue = exit;
@@ -153,26 +159,66 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
     err.println(diagnostic.format(folder));
   }
 
-  /** The first line brings up the console, with its Terminate button. */
+  @Override
+  public void note(String message) {
+    err.println(message);
+  }
+
+  @Override
+  public void started(Controls given) {
+    controls = given;
+    front.started(given);
+    if (cancelled) {
+      terminate();
+    }
+  }
+
   @Override
   public void moved(Stretch stretch, double time) {
+    taskTime = time;
+    if (!settings.target().onDevice()) {
+      announce();
+      front.show(
+          stretch,
+          stretch.lanes().stream().map(lane -> jointsAt(lane, time - stretch.start())).toList(),
+          time);
+    }
+  }
+
+  private static JointVector jointsAt(Lane lane, double time) {
+    double[] position = new double[lane.trajectory().chain().size()];
+    lane.trajectory().position(Math.min(time, lane.trajectory().duration()), position);
+    return JointVector.of(position);
+  }
+
+  @Override
+  public void measured(Measurement now) {
+    announce();
+    front.show(
+        now.stretch(),
+        IntStream.range(0, now.commanded().size()).mapToObj(now::joints).toList(),
+        taskTime);
+    front.measured(now);
+  }
+
+  /** The first line brings up the console, with its Terminate button. */
+  private void announce() {
     if (!announced) {
       announced = true;
       TaskLaunch.Target target = settings.target();
       String how = target.realTime() ? " in real time" : " as fast as possible";
+      long speed = Math.round(100 * Objects.requireNonNull(controls).speed());
       out.println(
           (target.onDevice()
-                  ? "Running " + fileName() + " on " + target.device()
+                  ? "Running " + fileName() + " on " + getLabel()
                   : "Simulating " + fileName() + how)
-              + (target.speed() == 100 ? "." : ", at " + target.speed() + " % speed."));
+              + (speed == 100 ? "." : ", at " + speed + " % speed."));
     }
-    front.show(stretch.world(), stretch.jointsAt(time), time);
   }
 
   @Override
   public boolean confirm(String question) {
-    movesDevice = front.confirm(question);
-    return movesDevice;
+    return front.confirm(question);
   }
 
   @Override
@@ -238,14 +284,13 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
     return exitValue != RUNNING;
   }
 
-  /** It waits for a device, since a workbench that closes would not. */
+  /** A device is held at once. A simulation slows down along its path. */
   @Override
   public void terminate() {
     cancelled = true;
-    try {
-      ended.await(movesDevice ? PATIENCE : 0, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    Controls running = controls;
+    if (running != null && settings.target().onDevice()) {
+      running.stop();
     }
   }
 

@@ -1,39 +1,80 @@
 package dev.armature.ui.debug;
 
+import dev.armature.base.InputException;
 import dev.armature.debug.TaskLaunch;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Task;
+import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
+import dev.armature.runtime.check.Checker;
+import dev.armature.runtime.device.DriverType;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.stop.Later;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Display;
 
-/** The names that a launch of a file can choose from. */
-record Program(List<String> tasks, List<String> devices) {
+/**
+ * The names that a launch of a file can choose from.
+ *
+ * @param arms those of each task, in order
+ */
+record Program(List<String> tasks, Map<String, List<String>> arms, List<Offer> devices) {
+  /**
+   * A device.
+   *
+   * @param port the one that it declares, or empty
+   */
+  record Offer(String name, String arm, String port, boolean isSerial) {}
+
+  static final Program EMPTY = new Program(List.of(), Map.of(), List.of());
+
   /** Reads a file in the background, and hands the result over on the UI thread. */
   static void read(String file, Consumer<Program> then) {
     Display display = Display.getCurrent();
     ICoreRunnable reading =
         monitor -> {
           Program program = of(TaskLaunch.of(file, ""));
-          if (!display.isDisposed()) {
-            display.asyncExec(() -> then.accept(program));
-          }
+          Later.on(display, () -> then.accept(program));
         };
     Job.createSystem("Reading " + file, reading).schedule();
   }
 
+  /** Those of a task, or with an empty name of the only one. None if that cannot be told. */
+  List<String> armsOf(String task) {
+    return arms.getOrDefault(task.isEmpty() && tasks.size() == 1 ? tasks.get(0) : task, List.of());
+  }
+
   private static Program of(TaskLaunch settings) {
     if (settings.problem().isPresent()) {
-      return new Program(List.of(), List.of());
+      return EMPTY;
     }
     Analysis analysis = Analysis.of(settings.path(), CheckService.get()::unsaved);
+    Map<String, List<String>> arms = new HashMap<>();
+    for (Task task : analysis.hasErrors() ? List.<Task>of() : analysis.tasks()) {
+      try {
+        arms.put(
+            task.getName(), Checker.armsOf(analysis, task).stream().map(Arm::getName).toList());
+      } catch (InputException toldByTheRun) {
+        arms.remove(task.getName());
+      }
+    }
     return new Program(
         analysis.tasks().stream().map(Task::getName).filter(Objects::nonNull).toList(),
-        analysis.declared(Device.class).stream().map(Device::getName).toList());
+        arms,
+        analysis.declared(Device.class).stream().map(Program::offer).toList());
+  }
+
+  private static Offer offer(Device device) {
+    return new Offer(
+        device.getName(),
+        device.getArm().getName(),
+        Objects.requireNonNullElse(device.getPort(), ""),
+        DriverType.find(device.getDriver()).filter(DriverType::isSerial).isPresent());
   }
 }

@@ -3,6 +3,7 @@ package dev.armature.ui.debug;
 import dev.armature.debug.TaskLaunch;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.debug.core.ILaunchConfiguration;
@@ -89,17 +90,23 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
 
   /** Fills a list with a file's names once they have been read, and keeps its text. */
   void offer(Combo combo, String file, Function<Program, List<String>> names) {
+    read(
+        file,
+        program -> {
+          String chosen = combo.getText();
+          combo.setItems(names.apply(program).toArray(String[]::new));
+          combo.setText(chosen);
+        });
+  }
+
+  /** Hands over a file's names once they have been read, unless another file has been chosen. */
+  void read(String file, Consumer<Program> then) {
     offered = file;
     Program.read(
         file,
         program -> {
-          if (!combo.isDisposed() && offered.equals(file)) {
-            String chosen = combo.getText();
-            quietly(
-                () -> {
-                  combo.setItems(names.apply(program).toArray(String[]::new));
-                  combo.setText(chosen);
-                });
+          if (!getControl().isDisposed() && offered.equals(file)) {
+            quietly(() -> then.accept(program));
           }
         });
   }

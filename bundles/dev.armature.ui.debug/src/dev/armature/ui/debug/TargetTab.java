@@ -5,12 +5,10 @@ import dev.armature.runtime.run.RunOptions;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Spinner;
-import org.eclipse.swt.widgets.Text;
 
 /** Chooses the simulation or a device, and the speed override. */
 final class TargetTab extends SettingsTab {
@@ -18,8 +16,7 @@ final class TargetTab extends SettingsTab {
   private Button fast;
   private Button onDevice;
   private Spinner rate;
-  private Combo device;
-  private Text port;
+  private DeviceRows devices;
   private Scale slider;
   private Spinner speed;
 
@@ -36,9 +33,7 @@ final class TargetTab extends SettingsTab {
     GridDataFactory.swtDefaults().span(2, 1).applyTo(rate);
     rule(area);
     onDevice = choice(area, "A de&vice that the program declares");
-    device = field(area, "D&evice:", parent -> new Combo(parent, SWT.DROP_DOWN), 2);
-    port = field(area, "&Port:", parent -> new Text(parent, SWT.BORDER), 2);
-    port.setMessage("As the device declares");
+    devices = new DeviceRows(area, this::changed);
     rule(area);
     slider = field(area, "Speed &override (%):", parent -> new Scale(parent, SWT.HORIZONTAL), 1);
     slider.setMinimum(1);
@@ -49,7 +44,10 @@ final class TargetTab extends SettingsTab {
     slider.addListener(SWT.Selection, event -> changed());
     speed.addListener(SWT.Modify, event -> slider.setSelection(speed.getSelection()));
     speed.addListener(SWT.Modify, event -> changed());
-    note(area, "The arm follows the same path at any speed. Waits are slowed too.");
+    note(
+        area,
+        "The arm follows the same path at any speed. Waits are slowed too. The run starts at this"
+            + " speed or at that beside the stop button, whichever is lower.");
   }
 
   @Override
@@ -59,11 +57,10 @@ final class TargetTab extends SettingsTab {
     fast.setSelection(!target.onDevice() && !target.realTime());
     onDevice.setSelection(target.onDevice());
     rate.setSelection(target.rate());
-    device.setText(target.device());
-    port.setText(target.port());
+    devices.show(target.device(), target.port());
     speed.setSelection(target.speed());
     slider.setSelection(target.speed());
-    offer(device, settings.file(), Program::devices);
+    read(settings.file(), program -> devices.offer(program, settings.task()));
     enable();
   }
 
@@ -72,8 +69,8 @@ final class TargetTab extends SettingsTab {
     var target =
         new TaskLaunch.Target(
             onDevice.getSelection(),
-            device.getText().strip(),
-            port.getText().strip(),
+            devices.devices(),
+            devices.ports(),
             !fast.getSelection(),
             rate.getSelection(),
             speed.getSelection());
@@ -100,7 +97,6 @@ final class TargetTab extends SettingsTab {
 
   private void enable() {
     rate.setEnabled(!onDevice.getSelection());
-    device.setEnabled(onDevice.getSelection());
-    port.setEnabled(onDevice.getSelection());
+    devices.setEnabled(onDevice.getSelection());
   }
 }

@@ -2,10 +2,19 @@ package dev.armature.ui.debug;
 
 import dev.armature.debug.Front;
 import dev.armature.kinematics.JointVector;
-import dev.armature.scene.World;
+import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.interpret.Stretch;
+import dev.armature.ui.device.Faults;
+import dev.armature.ui.stop.Bench;
+import dev.armature.ui.stop.Consent;
+import dev.armature.ui.stop.Later;
 import dev.armature.ui.view.Stage;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.debug.core.ILaunchManager;
 import org.eclipse.debug.core.model.IProcess;
@@ -13,7 +22,6 @@ import org.eclipse.debug.ui.DebugUITools;
 import org.eclipse.debug.ui.IDebugUIConstants;
 import org.eclipse.debug.ui.contexts.AbstractDebugContextProvider;
 import org.eclipse.debug.ui.contexts.IDebugContextService;
-import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.viewers.ISelection;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.swt.widgets.Display;
@@ -39,12 +47,17 @@ final class WorkbenchFront implements Front {
   /** The run that has the stage. For the UI thread. */
   private static @Nullable WorkbenchFront current;
 
-  private record Moment(World world, JointVector joints, double time) {}
+  private record Moment(Stretch stretch, List<JointVector> joints, double time) {}
 
   private final IWorkbench workbench = PlatformUI.getWorkbench();
   private final Display display = workbench.getDisplay();
   private final AtomicReference<@Nullable Moment> unseen = new AtomicReference<>();
   private Runnable withdraw = () -> {};
+
+  /** These two are for the thread that runs the task. */
+  private Bench.@Nullable Claim claim;
+
+  private BooleanSupplier stopped = () -> true;
 
   private WorkbenchFront() {}
 
@@ -55,32 +68,41 @@ final class WorkbenchFront implements Front {
   }
 
   @Override
-  public boolean confirm(String question) {
-    return !display.isDisposed()
-        && display.syncCall(
-            () ->
-                new MessageDialog(
-                            workbench.getModalDialogShellProvider().getShell(),
-                            "Move the Arm?",
-                            null,
-                            question,
-                            MessageDialog.WARNING,
-                            1,
-                            "&Move the Arm",
-                            "Cancel")
-                        .open()
-                    == 0);
+  public void claim(String devices) throws DeviceFault {
+    claim = Bench.get().claim(devices, null);
   }
 
   @Override
-  public void show(World world, JointVector joints, double time) {
-    if (unseen.getAndSet(new Moment(world, joints, time)) == null) {
+  public void started(Controls controls) {
+    stopped = controls::isStopped;
+    Bench.get().adopt(controls);
+  }
+
+  @Override
+  public boolean confirm(String question) {
+    boolean yes = Consent.ask("Move the Arm?", question, "&Move the Arm", stopped);
+    if (yes) {
+      Objects.requireNonNull(claim).set(Bench.State.MAY_MOVE);
+    }
+    return yes;
+  }
+
+  @Override
+  public void faulted(String message) {
+    later(() -> Faults.show(message));
+  }
+
+  @Override
+  public void show(Stretch stretch, List<JointVector> joints, double time) {
+    if (unseen.getAndSet(new Moment(stretch, joints, time)) == null) {
       later(() -> display.timerExec(FRAME, this::catchUp));
     }
   }
 
   @Override
   public void ended() {
+    Optional.ofNullable(claim).ifPresent(Bench.Claim::close);
+    Bench.get().refresh();
     later(
         () -> {
           catchUp();
@@ -139,7 +161,7 @@ final class WorkbenchFront implements Front {
   private void catchUp() {
     Moment moment = unseen.getAndSet(null);
     if (moment != null && current == this) {
-      Stage.get().showLive(moment.world(), moment.joints(), moment.time());
+      Stage.get().showLive(moment.stretch().world(), moment.joints().get(0), moment.time());
     }
   }
 
@@ -152,13 +174,12 @@ final class WorkbenchFront implements Front {
   }
 
   private void later(Runnable work) {
-    if (!display.isDisposed()) {
-      display.asyncExec(
-          () -> {
-            if (!workbench.isClosing()) {
-              work.run();
-            }
-          });
-    }
+    Later.on(
+        display,
+        () -> {
+          if (!workbench.isClosing()) {
+            work.run();
+          }
+        });
   }
 }

@@ -5,6 +5,8 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.check.TaskReport;
 import dev.armature.ui.app.CheckBoxes;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.device.Link;
+import dev.armature.ui.device.LinkButtons;
 import dev.armature.ui.view.Stage;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +31,7 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.eclipse.ui.texteditor.ITextEditorExtension2;
 import org.jspecify.annotations.Nullable;
 
-/** Jogs the arm on the {@link Stage}, and teaches where it is. No real arm moves. */
+/** Jogs the arm on the {@link Stage}, or the real one that it mirrors, and teaches where it is. */
 public final class JogView extends ViewPart {
   public static final String ID = "dev.armature.ui.jog.view";
 
@@ -45,6 +47,7 @@ public final class JogView extends ViewPart {
   private JointPanel joints;
   private ToolPanel tool;
   private CLabel status;
+  private RealArm real;
   private @Nullable Jogger jogger;
 
   /** What came of the last request. It stands until the arm moves. */
@@ -56,6 +59,7 @@ public final class JogView extends ViewPart {
   @Override
   public void createPartControl(Composite parent) {
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
+    real = new RealArm(parent, follow, this::disconnected);
     scroller = new ScrolledComposite(parent, SWT.V_SCROLL | SWT.H_SCROLL);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(scroller);
     scroller.setExpandHorizontal(true);
@@ -64,9 +68,9 @@ public final class JogView extends ViewPart {
     scroller.setContent(content);
     GridLayoutFactory.fillDefaults().numColumns(2).margins(6, 2).spacing(14, 2).applyTo(content);
     createBar();
-    joints = new JointPanel(content, this::attempt);
+    joints = new JointPanel(content, this::attempt, this::setJoint);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(joints.panel);
-    tool = new ToolPanel(content, this::attempt, this::jog);
+    tool = new ToolPanel(content, this::attempt, this::jog, real::isMoving);
     GridDataFactory.swtDefaults().align(SWT.END, SWT.TOP).applyTo(tool.panel);
     status = new CLabel(parent, SWT.NONE);
     GridDataFactory.fillDefaults().applyTo(status);
@@ -78,19 +82,23 @@ public final class JogView extends ViewPart {
     var bar = new Composite(content, SWT.NONE);
     GridDataFactory.fillDefaults().span(2, 1).applyTo(bar);
     GridLayoutFactory.fillDefaults().numColumns(5).spacing(4, 0).applyTo(bar);
-    button(bar, "Teach", "Declare this pose, and move to it after the line at the caret")
-        .addListener(
-            SWT.Selection,
-            event ->
-                attempt(
-                    () ->
-                        apply(
-                            teacher()
-                                .teach(
-                                    Stage.get().task().map(TaskReport::name),
-                                    asJoints.getSelection()))));
-    button(bar, "Touch Up", "Replace the pose at the caret with this one")
-        .addListener(SWT.Selection, event -> attempt(() -> apply(teacher().touchUp())));
+    LinkButtons.push(
+        bar,
+        "Teach",
+        "Declare this pose, and move to it after the line at the caret",
+        () ->
+            attempt(
+                () ->
+                    apply(
+                        teacher()
+                            .teach(
+                                Stage.get().task().map(TaskReport::name),
+                                asJoints.getSelection()))));
+    LinkButtons.push(
+        bar,
+        "Touch Up",
+        "Replace the pose at the caret with this one",
+        () -> attempt(() -> apply(teacher().touchUp())));
     asJoints = CheckBoxes.create(bar, "As joints");
     asJoints.setToolTipText("Teach joint values in place of a pose");
     GridDataFactory.swtDefaults()
@@ -106,19 +114,17 @@ public final class JogView extends ViewPart {
     step = combo(bar, STEPS, 2, "The size of a step, in millimetres or degrees");
   }
 
-  private static Button button(Composite bar, String text, String tip) {
-    var button = new Button(bar, SWT.PUSH);
-    button.setText(text);
-    button.setToolTipText(tip);
-    return button;
-  }
-
   private static Combo combo(Composite bar, List<String> items, int chosen, String tip) {
     var combo = new Combo(bar, SWT.READ_ONLY);
     combo.setItems(items.toArray(String[]::new));
     combo.select(chosen);
     combo.setToolTipText(tip);
     return combo;
+  }
+
+  private void disconnected(Link.Status last) {
+    outcome = last.message();
+    refused = last.trouble();
   }
 
   private void attempt(Controls.Request request) {
@@ -136,14 +142,25 @@ public final class JogView extends ViewPart {
   private void jog(Coordinate coordinate, int sign) throws Refused {
     double amount = sign * Figures.read(step.getText(), coordinate.kind());
     Posture now = posture();
-    Stage.get()
-        .pose(now.jogger().step(now.joints(), coordinate, amount, frame.getSelectionIndex() == 1));
+    goTo(now.jogger().step(now.joints(), coordinate, amount, frame.getSelectionIndex() == 1));
+  }
+
+  private void setJoint(int index, double value) throws Refused {
+    goTo(posture().joints().with(index, value));
+  }
+
+  private void goTo(JointVector target) throws Refused {
+    if (real.isInUse()) {
+      real.moveTo(target);
+    } else {
+      Stage.get().pose(target);
+    }
   }
 
   private Posture posture() throws Refused {
     Chain chain =
         Stage.get().chain().orElseThrow(() -> new Refused("Open a program that has an arm."));
-    return new Posture(joggerFor(chain), Stage.get().joints().orElseThrow());
+    return new Posture(joggerFor(chain), real.target().or(Stage.get()::joints).orElseThrow());
   }
 
   private Jogger joggerFor(Chain chain) {
@@ -156,6 +173,9 @@ public final class JogView extends ViewPart {
   }
 
   private Teacher teacher() throws Refused {
+    if (real.isMoving()) {
+      throw new Refused("The arm is still moving. Wait until it stands.");
+    }
     int caret = ((ITextSelection) editor().getSelectionProvider().getSelection()).getOffset();
     return new Teacher(
         Stage.get().file().orElseThrow(), CheckService.get()::unsaved, caret, posture());
@@ -187,6 +207,7 @@ public final class JogView extends ViewPart {
   }
 
   private void refresh() {
+    real.refresh();
     Stage stage = Stage.get();
     Optional<Chain> chain = stage.chain();
     content.setVisible(chain.isPresent());
@@ -196,7 +217,7 @@ public final class JogView extends ViewPart {
       return;
     }
     JointVector q = stage.joints().orElseThrow();
-    if (joints.show(chain.get().joints(), q)) {
+    if (joints.show(chain.get().joints(), q, real.target().orElse(q))) {
       content.layout(true, true);
       scroller.setMinSize(content.computeSize(SWT.DEFAULT, SWT.DEFAULT));
     }
@@ -212,8 +233,15 @@ public final class JogView extends ViewPart {
         .ifPresent(
             hit -> warnings.add("Collision of " + hit.first() + " with " + hit.second() + "."));
     warnings.addAll(joggerFor(chain.get()).warnings(q));
+    if (real.isInUse() && real.status().trouble()) {
+      warnings.add(0, real.status().message());
+    }
+    String remark =
+        real.isInUse() && outcome.isEmpty() && warnings.isEmpty()
+            ? real.status().message()
+            : outcome;
     say(
-        (outcome + " " + String.join(" ", warnings)).strip(),
+        (remark + " " + String.join(" ", warnings)).strip(),
         !warnings.isEmpty() || refused && !outcome.isEmpty());
   }
 

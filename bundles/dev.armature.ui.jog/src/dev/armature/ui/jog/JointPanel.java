@@ -4,7 +4,6 @@ import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
-import dev.armature.ui.view.Stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -25,19 +24,32 @@ final class JointPanel {
   private static final int MOST_NOTCHES = 1_000_000;
   private static final int LONGEST_NAME = 14;
 
+  /** Sends one joint somewhere. */
+  @FunctionalInterface
+  interface Mover {
+    void move(int joint, double value) throws Refused;
+  }
+
+  private record Row(DoubleConsumer slider, FigureField field) {}
+
   final Composite panel;
+  private final Mover mover;
   private final Controls controls;
-  private final List<DoubleConsumer> rows = new ArrayList<>();
+  private final List<Row> rows = new ArrayList<>();
   private List<Joint> joints = List.of();
 
-  JointPanel(Composite parent, Controls controls) {
+  JointPanel(Composite parent, Controls controls, Mover mover) {
+    this.mover = mover;
     panel = new Composite(parent, SWT.NONE);
     this.controls = controls;
     GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(panel);
   }
 
-  /** Shows an arm's joints, and says whether that changed the panel's size. */
-  boolean show(List<Joint> arm, JointVector q) {
+  /**
+   * Shows where an arm's joints are and, on the sliders, where they are going. Says whether that
+   * changed the panel's size.
+   */
+  boolean show(List<Joint> arm, JointVector q, JointVector target) {
     boolean other = !arm.equals(joints);
     if (other) {
       joints = arm;
@@ -48,12 +60,13 @@ final class JointPanel {
       }
     }
     for (int i = 0; i < rows.size(); i++) {
-      rows.get(i).accept(q.get(i));
+      rows.get(i).slider().accept(target.get(i));
+      rows.get(i).field().show(q.get(i));
     }
     return other;
   }
 
-  private DoubleConsumer row(int index, Joint joint) {
+  private Row row(int index, Joint joint) {
     String name = joint.name();
     var label = new Label(panel, SWT.NONE);
     label.setText(
@@ -86,10 +99,8 @@ final class JointPanel {
             controls.attempt(
                 () -> set(index, travel.clamp(travel.lower() + slider.getSelection() * notch))));
     var field = new FigureField(panel, name, joint.kind(), controls, value -> set(index, value));
-    return value -> {
-      slider.setSelection((int) Math.round((value - travel.lower()) / notch));
-      field.show(value);
-    };
+    return new Row(
+        value -> slider.setSelection((int) Math.round((value - travel.lower()) / notch)), field);
   }
 
   private void set(int index, double value) throws Refused {
@@ -97,7 +108,7 @@ final class JointPanel {
     if (!joint.range().contains(value)) {
       throw new Refused("Cannot put " + joint.beyondRange(value) + ".");
     }
-    Stage.get().joints().ifPresent(q -> Stage.get().pose(q.with(index, value)));
+    mover.move(index, value);
   }
 
   /** A joint without a range gets a turn, or a metre, each way. */

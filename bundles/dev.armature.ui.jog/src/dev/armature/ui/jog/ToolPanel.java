@@ -4,6 +4,7 @@ import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.Pose;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -27,7 +28,14 @@ final class ToolPanel {
   final Composite panel;
   private final Map<Coordinate, Label> values = new EnumMap<>(Coordinate.class);
 
-  ToolPanel(Composite parent, Controls controls, Stepper stepper) {
+  private final BooleanSupplier busy;
+
+  /**
+   * A held button waits while the arm is busy, so that no steps pile up to be made after it is let
+   * go.
+   */
+  ToolPanel(Composite parent, Controls controls, Stepper stepper, BooleanSupplier busy) {
+    this.busy = busy;
     panel = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(panel);
     for (Coordinate coordinate : Coordinate.values()) {
@@ -63,7 +71,9 @@ final class ToolPanel {
           public void run() {
             if (!button.isDisposed()) {
               repeated = true;
-              step.run();
+              if (!busy.getAsBoolean()) {
+                step.run();
+              }
               panel.getDisplay().timerExec(REPEAT_MILLIS, this);
             }
           }

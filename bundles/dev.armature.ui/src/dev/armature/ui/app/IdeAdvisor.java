@@ -1,5 +1,6 @@
 package dev.armature.ui.app;
 
+import dev.armature.runtime.control.Controls;
 import dev.armature.ui.check.CheckService;
 import java.util.Map;
 import org.eclipse.core.resources.ResourcesPlugin;
@@ -78,8 +79,16 @@ final class IdeAdvisor extends WorkbenchAdvisor {
     FirstStart.prepare(getWorkbenchConfigurer().getWorkbench());
   }
 
+  /** It comes before any question about unsaved files, which could stand open for long. */
+  @Override
+  public boolean preShutdown() {
+    Controls.stopAllAndWait();
+    return true;
+  }
+
   @Override
   public void postShutdown() {
+    Controls.stopAllAndWait();
     CheckService.get().stop();
     try {
       ResourcesPlugin.getWorkspace().save(true, null);

@@ -1,6 +1,7 @@
 package dev.armature.ui.app;
 
 import dev.armature.base.UserFiles;
+import dev.armature.ui.stop.StopKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ public final class IdeApplication implements IApplication {
     }
     Display.setAppName("Armature");
     Display display = PlatformUI.createDisplay();
+    StopKeys.install(display);
     try {
       PlatformUI.createAndRunWorkbench(display, new IdeAdvisor());
       return EXIT_OK;

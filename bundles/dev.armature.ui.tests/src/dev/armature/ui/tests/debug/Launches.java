@@ -29,8 +29,8 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Starts tasks as a user does, and leaves no launch or configuration behind. */
-final class Launches implements AfterEachCallback {
-  static final ILaunchManager MANAGER = DebugPlugin.getDefault().getLaunchManager();
+public final class Launches implements AfterEachCallback {
+  public static final ILaunchManager MANAGER = DebugPlugin.getDefault().getLaunchManager();
 
   @Override
   public void afterEach(ExtensionContext context) throws Exception {
@@ -46,7 +46,8 @@ final class Launches implements AfterEachCallback {
     DebugPlugin.getDefault().getBreakpointManager().setEnabled(true);
   }
 
-  static ILaunchConfiguration configuration(IFile file, TaskLaunch.Target target) throws Exception {
+  public static ILaunchConfiguration configuration(IFile file, TaskLaunch.Target target)
+      throws Exception {
     ILaunchConfigurationWorkingCopy created =
         MANAGER.getLaunchConfigurationType(TaskLaunch.TYPE).newInstance(null, "test");
     new TaskLaunch(file.getFullPath().toPortableString(), "", target, "").write(created);
@@ -54,7 +55,7 @@ final class Launches implements AfterEachCallback {
   }
 
   /** Clicks the tool bar's button whose tip begins so, once it is enabled. */
-  static void click(String tip) throws Exception {
+  public static void click(String tip) throws Exception {
     Callable<Optional<ToolItem>> button =
         () ->
             Ide.widgets(Ide.page().getWorkbenchWindow().getShell(), ToolBar.class).stream()
@@ -67,12 +68,12 @@ final class Launches implements AfterEachCallback {
     button.call().orElseThrow().notifyListeners(SWT.Selection, new Event());
   }
 
-  static void press(Control area, String text) {
+  public static void press(Control area, String text) {
     Button button = button(area, text);
     button.notifyListeners(SWT.Selection, new Event());
   }
 
-  static Button button(Control area, String text) {
+  public static Button button(Control area, String text) {
     return Ide.widgets(area, Button.class).stream()
         .filter(button -> button.getText().replace("&", "").equals(text))
         .findFirst()
@@ -80,7 +81,7 @@ final class Launches implements AfterEachCallback {
   }
 
   /** Acts in a modal dialog, once it has opened. */
-  static void inDialog(String title, Consumer<Shell> action) {
+  public static void inDialog(String title, Consumer<Shell> action) {
     Display display = Display.getCurrent();
     display.timerExec(
         20,
@@ -92,18 +93,18 @@ final class Launches implements AfterEachCallback {
   }
 
   /** The only one, once it has started. */
-  static IProcess process() throws Exception {
+  public static IProcess process() throws Exception {
     Ide.await(1, () -> MANAGER.getProcesses().length);
     return MANAGER.getProcesses()[0];
   }
 
-  static int exitValue(IProcess process) throws Exception {
+  public static int exitValue(IProcess process) throws Exception {
     Ide.await(true, process::isTerminated);
     return process.getExitValue();
   }
 
   /** The console's lines, once one of them contains some text. */
-  static List<String> console(IProcess process, String awaited) throws Exception {
+  public static List<String> console(IProcess process, String awaited) throws Exception {
     Callable<String> text =
         () ->
             DebugUITools.getConsole(process) instanceof TextConsole console

@@ -1,0 +1,133 @@
+package dev.armature.ui.debug;
+
+import dev.armature.ui.device.PortField;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.jspecify.annotations.Nullable;
+
+/** A device and a port for each arm of a task. Several are stored with commas between them. */
+final class DeviceRows {
+  private record Row(Combo device, PortField port) {}
+
+  private final Composite area;
+  private final Runnable changed;
+  private final List<Row> rows = new ArrayList<>();
+  private Program program = Program.EMPTY;
+  private List<String> arms = List.of();
+  private boolean showing;
+
+  DeviceRows(Composite parent, Runnable changed) {
+    this.changed = changed;
+    area = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(4).applyTo(area);
+    GridDataFactory.fillDefaults().span(3, 1).applyTo(area);
+  }
+
+  /** Lays the rows out for a program's task, and keeps what they say. */
+  void offer(Program read, String task) {
+    program = read;
+    arms = read.armsOf(task);
+    show(devices(), ports());
+  }
+
+  void show(String devices, String ports) {
+    showing = true;
+    List<String> names = List.of(devices.split(",", -1));
+    List<String> places = names.size() == 1 ? List.of(ports) : List.of(ports.split(",", -1));
+    List.of(area.getChildren()).forEach(Control::dispose);
+    rows.clear();
+    List<Integer> order = order(names);
+    for (int given : order) {
+      Row row = add(arms.size() > rows.size() ? arms.get(rows.size()) : null, order.size() > 1);
+      row.device.setText(given < names.size() ? names.get(given).strip() : "");
+      row.port.setText(given < places.size() ? places.get(given).strip() : "");
+    }
+    setEnabled(area.getEnabled());
+    area.requestLayout();
+    area.layout();
+    showing = false;
+  }
+
+  String devices() {
+    return joined(row -> row.device.getText());
+  }
+
+  String ports() {
+    return joined(row -> row.port.text());
+  }
+
+  void setEnabled(boolean enabled) {
+    area.setEnabled(enabled);
+    List.of(area.getChildren()).forEach(child -> child.setEnabled(enabled));
+  }
+
+  /** Which of the names each row shows: they may have been given in another order than the arms. */
+  private List<Integer> order(List<String> names) {
+    Comparator<Integer> byArm =
+        Comparator.comparingInt(i -> find(names.get(i)).map(d -> arms.indexOf(d.arm())).orElse(i));
+    return Stream.concat(
+            IntStream.range(0, names.size()).boxed().sorted(byArm),
+            IntStream.range(names.size(), arms.size()).boxed())
+        .toList();
+  }
+
+  /** Rows beyond the task's arms count only until they are emptied. */
+  private String joined(Function<Row, String> part) {
+    List<String> parts =
+        rows.stream()
+            .filter(
+                row ->
+                    rows.indexOf(row) < Math.max(1, arms.size()) || !row.device.getText().isBlank())
+            .map(part)
+            .map(String::strip)
+            .toList();
+    return parts.stream().allMatch(String::isEmpty) ? "" : String.join(",", parts);
+  }
+
+  private Row add(@Nullable String arm, boolean several) {
+    new Label(area, SWT.NONE)
+        .setText(several && arm != null ? "Device of " + arm + ":" : "D&evice:");
+    var device = new Combo(area, SWT.DROP_DOWN);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(device);
+    program.devices().stream()
+        .filter(offer -> arm == null || offer.arm().equals(arm))
+        .forEach(offer -> device.add(offer.name()));
+    new Label(area, SWT.NONE).setText("&Port:");
+    var row = new Row(device, new PortField(area));
+    device.addListener(
+        SWT.Modify,
+        event -> {
+          Optional<Program.Offer> chosen = find(device.getText());
+          row.port.offer(
+              chosen.map(Program.Offer::port).orElse(""),
+              chosen.filter(Program.Offer::isSerial).isPresent());
+        });
+    for (Combo field : List.of(device, row.port.combo())) {
+      field.addListener(
+          SWT.Modify,
+          event -> {
+            if (!showing) {
+              changed.run();
+            }
+          });
+    }
+    rows.add(row);
+    return row;
+  }
+
+  private Optional<Program.Offer> find(String name) {
+    return program.devices().stream().filter(d -> d.name().equals(name.strip())).findFirst();
+  }
+}

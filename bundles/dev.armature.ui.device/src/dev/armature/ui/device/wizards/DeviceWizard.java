@@ -1,0 +1,86 @@
+package dev.armature.ui.device.wizards;
+
+import dev.armature.calibration.DeviceDraft;
+import dev.armature.calibration.Revision;
+import dev.armature.lang.Analysis;
+import dev.armature.runtime.device.DriverType;
+import dev.armature.scene.World;
+import dev.armature.ui.device.Link;
+import java.util.List;
+import java.util.Objects;
+import org.eclipse.jface.wizard.IWizardPage;
+import org.eclipse.jface.wizard.Wizard;
+import org.jspecify.annotations.Nullable;
+
+/** Calibrates a device. Nothing is written, to the file or to a servo, before Finish. */
+final class DeviceWizard extends Wizard {
+  final Analysis program;
+  final Link link = new Link();
+  private final Page ids = new IdsPage(this);
+  private final Page gripper = new GripperPage(this);
+  private final ReviewPage review = new ReviewPage(this::change);
+  private @Nullable DeviceDraft draft;
+
+  DeviceWizard(Analysis program, World shown) {
+    this.program = program;
+    setWindowTitle("Calibrate Device");
+    List.of(
+            new ChoicePage(this, shown.arm().arm().getName()),
+            ids,
+            new ZeroPage(this),
+            new DirectionPage(this),
+            new RangePage(this),
+            gripper,
+            review)
+        .forEach(this::addPage);
+  }
+
+  /** There is one once the first page is complete. */
+  DeviceDraft draft() {
+    return Objects.requireNonNull(draft);
+  }
+
+  void set(DeviceDraft changed) {
+    draft = changed;
+  }
+
+  private Errand.Work<Revision> change() {
+    link.disconnect();
+    DeviceDraft done = draft();
+    return () -> {
+      synchronized (program) {
+        return done.writeTo(program);
+      }
+    };
+  }
+
+  @Override
+  public @Nullable IWizardPage getNextPage(IWizardPage page) {
+    IWizardPage next = super.getNextPage(page);
+    return next == null || draft == null || applies(next) ? next : getNextPage(next);
+  }
+
+  private boolean applies(IWizardPage page) {
+    DriverType driver = draft().declared().type();
+    return page == review
+        || driver.takesServoValues()
+            && (page != ids || driver.isSerial())
+            && (page != gripper || draft().jaws().isPresent());
+  }
+
+  @Override
+  public boolean canFinish() {
+    return review.isPageComplete();
+  }
+
+  @Override
+  public boolean performFinish() {
+    return review.apply();
+  }
+
+  @Override
+  public void dispose() {
+    link.disconnect();
+    super.dispose();
+  }
+}

@@ -1,0 +1,92 @@
+package dev.armature.ui.device.wizards;
+
+import dev.armature.calibration.DeviceDraft;
+import dev.armature.calibration.ServoFit;
+import dev.armature.kinematics.JointVector;
+import dev.armature.lang.edit.Refusal;
+import dev.armature.ui.app.CheckBoxes;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Text;
+
+/** Finds each servo's direction, and if asked its scale, from a second position of its joint. */
+final class DirectionPage extends ServoPage {
+  private record Row(Text position, Button reversed, Text scale) {}
+
+  private final List<Row> rows = new ArrayList<>();
+  private Button exact;
+  private int chosen;
+
+  DirectionPage(DeviceWizard wizard) {
+    super(
+        wizard,
+        "Direction and Scale",
+        "One joint at a time: move the marked joint about as far from the zero pose as the picture"
+            + " shows, and the same way. Then take its direction.");
+  }
+
+  @Override
+  void build(Composite area, DeviceDraft draft) {
+    rows.clear();
+    Composite table = table(area, "Joint to", "", "Reversed", "Scale");
+    for (ServoFit servo : draft.servos()) {
+      int joint = rows.size();
+      String name = servo.joint().name();
+      beginRow(table, joint, name, servo.gauge());
+      Text position =
+          field(table, "Second position of " + name, servo.jointGauge().number(servo.trial()));
+      position.addListener(SWT.FocusIn, event -> choose(joint));
+      take(table, "Take", "Take the direction of " + name, values -> take(joint, values));
+      Button reversed = CheckBoxes.create(table, "");
+      reversed.setToolTipText("The servo's value falls as " + name + " rises");
+      reversed.setSelection(servo.reversed());
+      reversed.addListener(SWT.Selection, event -> changed());
+      rows.add(
+          new Row(
+              position,
+              reversed,
+              field(
+                  table,
+                  ("Scale of " + name + " " + servo.scaleSymbol()).strip(),
+                  servo.scaleNumber())));
+    }
+    exact = CheckBoxes.create(area, "I measure these positions exactly: find the scale too");
+    chosen = 0;
+  }
+
+  private String take(int joint, JointVector values) throws Refusal {
+    choose(joint);
+    ServoFit before = wizard.draft().servos().get(joint);
+    ServoFit found = before.seenAt(position(joint), values.get(joint), exact.getSelection());
+    rows.get(joint).reversed.setSelection(found.reversed());
+    rows.get(joint).scale.setText(found.scaleNumber());
+    choose(Math.min(joint + 1, rows.size() - 1));
+    return "The servo of "
+        + found.joint().name()
+        + (found.reversed() ? " turns against its joint." : " turns with its joint.");
+  }
+
+  private double position(int joint) throws Refusal {
+    return wizard.draft().servos().get(joint).jointGauge().read(rows.get(joint).position.getText());
+  }
+
+  private void choose(int joint) {
+    chosen = joint;
+    changed();
+  }
+
+  @Override
+  DeviceDraft read(DeviceDraft draft) throws Refusal {
+    ServoFit servo = draft.servos().get(chosen);
+    depict(
+        draft.declared().hookup().chain().home().with(chosen, position(chosen)),
+        chosen,
+        servo.joint().name() + " at " + servo.jointGauge().written(position(chosen)));
+    return each(
+        draft,
+        (j, old) -> old.withGain(rows.get(j).reversed.getSelection(), rows.get(j).scale.getText()));
+  }
+}

@@ -1,0 +1,62 @@
+package dev.armature.ui.device.wizards;
+
+import dev.armature.calibration.DeviceDraft;
+import dev.armature.calibration.Gauge;
+import dev.armature.calibration.Jaws;
+import dev.armature.lang.edit.Refusal;
+import dev.armature.ui.view.ArmCanvas;
+import java.util.Optional;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Text;
+
+/** Takes the angles of the gripper's servo when it is open and when it is closed. */
+final class GripperPage extends ServoPage {
+  private Text open;
+  private Text closed;
+
+  GripperPage(DeviceWizard wizard) {
+    super(
+        wizard,
+        "Gripper",
+        "Open the gripper and take that angle, then close it until the jaws just touch and take"
+            + " that. Jogged here, it pushes with its full torque.");
+  }
+
+  @Override
+  void build(Composite area, DeviceDraft draft) {
+    Jaws jaws = draft.jaws().orElseThrow();
+    int servo = draft.servos().size();
+    Composite table = table(area, "Open", "", "Closed", "");
+    beginRow(table, servo, "Gripper", Gauge.ANGLE);
+    open = angle(table, "open", servo, jaws.open());
+    closed = angle(table, "closed", servo, jaws.closed());
+    depict(draft.declared().hookup().chain().home(), ArmCanvas.NONE, "");
+  }
+
+  private Text angle(Composite table, String state, int servo, double value) {
+    Text field = field(table, "Gripper " + state, Gauge.ANGLE.number(value));
+    take(
+        table,
+        "Take",
+        "The gripper is " + state + " now",
+        values -> {
+          field.setText(Gauge.ANGLE.number(values.get(servo)));
+          return "Took the " + state + " gripper.";
+        });
+    return field;
+  }
+
+  @Override
+  DeviceDraft read(DeviceDraft draft) throws Refusal {
+    var jaws =
+        new Jaws(
+            draft.jaws().orElseThrow().id(),
+            Gauge.ANGLE.read(open.getText()),
+            Gauge.ANGLE.read(closed.getText()));
+    if (!jaws.isTaught()) {
+      throw new Refusal(
+          "Open and closed are still alike. Take both, or go back and clear the gripper's id.");
+    }
+    return draft.withJaws(Optional.of(jaws));
+  }
+}

@@ -1,0 +1,131 @@
+package dev.armature.ui.device.wizards;
+
+import dev.armature.calibration.DeviceDraft;
+import dev.armature.calibration.Gauge;
+import dev.armature.calibration.ServoFit;
+import dev.armature.calibration.Sweep;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Range;
+import dev.armature.lang.edit.Refusal;
+import dev.armature.ui.app.CheckBoxes;
+import dev.armature.ui.view.ArmCanvas;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Finds how far each servo may go. The picture follows the arm, and so proves the pages before. */
+final class RangePage extends ServoPage {
+  private record Row(Text lowest, Text highest, Label reach) {}
+
+  private final List<Row> rows = new ArrayList<>();
+  private List<Sweep> sweeps = List.of();
+  private Button record;
+  private @Nullable JointVector shown;
+
+  RangePage(DeviceWizard wizard) {
+    super(
+        wizard,
+        "Range",
+        "The picture should now follow the arm; if not, go back. Record while you move each joint"
+            + " to just short of both ends, or type the servos' values. Empty means no limit.");
+  }
+
+  @Override
+  void build(Composite area, DeviceDraft draft) {
+    rows.clear();
+    sweeps = List.of();
+    shown = null;
+    Composite table = table(area, "Lowest", "Highest", "The joint may move");
+    for (ServoFit servo : draft.servos()) {
+      String name = servo.joint().name();
+      beginRow(table, rows.size(), name, servo.gauge());
+      Optional<Range> range = servo.range();
+      rows.add(
+          new Row(
+              field(
+                  table,
+                  "Lowest of " + name,
+                  range.map(r -> servo.gauge().number(r.lower())).orElse("")),
+              field(
+                  table,
+                  "Highest of " + name,
+                  range.map(r -> servo.gauge().number(r.upper())).orElse("")),
+              label(table, "")));
+      GridDataFactory.swtDefaults()
+          .hint(convertWidthInCharsToPixels(22), SWT.DEFAULT)
+          .applyTo(rows.get(rows.size() - 1).reach);
+    }
+    record = CheckBoxes.create(area, "Record the ends that the joints reach");
+    record.addListener(
+        SWT.Selection,
+        event -> {
+          sweeps =
+              record.getSelection()
+                  ? wizard.draft().servos().stream().map(Sweep::new).toList()
+                  : List.of();
+          say("", false);
+        });
+    depict(draft.declared().hookup().chain().home(), ArmCanvas.NONE, "The zero pose");
+  }
+
+  @Override
+  void observe(JointVector values) {
+    JointVector joints = wizard.draft().toJoints(values);
+    if (!joints.equals(shown)) {
+      shown = joints;
+      depict(joints, ArmCanvas.NONE, "The arm, as calibrated");
+    }
+    try {
+      for (int j = 0; j < sweeps.size(); j++) {
+        sweeps.get(j).add(values.get(j));
+        Optional<Range> range = sweeps.get(j).range();
+        if (range.isPresent()) {
+          Gauge gauge = wizard.draft().servos().get(j).gauge();
+          put(rows.get(j).lowest, gauge.number(range.get().lower()));
+          put(rows.get(j).highest, gauge.number(range.get().upper()));
+        }
+      }
+    } catch (Refusal e) {
+      sweeps = List.of();
+      record.setSelection(false);
+      say(e.getMessage(), true);
+    }
+  }
+
+  private static void put(Text field, String text) {
+    if (!field.getText().equals(text)) {
+      field.setText(text);
+    }
+  }
+
+  @Override
+  DeviceDraft read(DeviceDraft draft) throws Refusal {
+    return each(
+        draft,
+        (j, old) -> {
+          ServoFit servo =
+              old.withRange(rows.get(j).lowest.getText(), rows.get(j).highest.getText());
+          Gauge gauge = servo.jointGauge();
+          rows.get(j)
+              .reach
+              .setText(
+                  draft
+                      .with(j, servo)
+                      .reach(j)
+                      .map(
+                          r ->
+                              r.isBounded()
+                                  ? gauge.number(r.lower()) + " to " + gauge.written(r.upper())
+                                  : "without end")
+                      .orElse("nowhere"));
+          return servo;
+        });
+  }
+}

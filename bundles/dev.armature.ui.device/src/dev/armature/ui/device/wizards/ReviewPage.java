@@ -1,0 +1,131 @@
+package dev.armature.ui.device.wizards;
+
+import dev.armature.calibration.Revision;
+import dev.armature.lang.edit.Refusal;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.jface.text.IRewriteTarget;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.RGB;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.text.edits.MultiTextEdit;
+import org.eclipse.text.edits.ReplaceEdit;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.eclipse.ui.texteditor.ITextEditorExtension2;
+import org.eclipse.ui.themes.ColorUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows the lines that will change, and changes them in the file's editor as one step of its undo.
+ */
+final class ReviewPage extends Page {
+  private static final Color REMOVED = new Color(0xe5, 0x39, 0x35);
+  private static final Color ADDED = new Color(0x2e, 0xa0, 0x4f);
+
+  /** How much of those is mixed into the background, in per cent. */
+  private static final int TINT = 22;
+
+  private final Supplier<Errand.Work<Revision>> change;
+  private StyledText lines;
+  private Errand errand;
+  private @Nullable Revision revision;
+
+  /** The change is asked for whenever the page is shown, and worked out in the background. */
+  ReviewPage(Supplier<Errand.Work<Revision>> change) {
+    super("The Change", "Finish makes this edit, which Undo takes back. Save the file to keep it.");
+    this.change = change;
+    setPageComplete(false);
+  }
+
+  @Override
+  void create(Composite area) {
+    lines = new StyledText(area, SWT.BORDER | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
+    lines.setFont(JFaceResources.getTextFont());
+    lines.setWrapIndent(40);
+    GridDataFactory.fillDefaults().grab(true, true).hint(300, 100).applyTo(lines);
+    errand = new Errand(lines);
+  }
+
+  @Override
+  public void setVisible(boolean visible) {
+    super.setVisible(visible);
+    revision = null;
+    setPageComplete(false);
+    if (visible) {
+      lines.setText("");
+      say("", false);
+      errand.run(change.get(), this::show, this::refuse);
+    }
+  }
+
+  private void show(Revision found) {
+    if (isCurrentPage()) {
+      revision = found;
+      for (Revision.Hunk hunk : found.hunks()) {
+        hunk.removed().lines().forEach(line -> add("− " + line, REMOVED));
+        hunk.added().lines().forEach(line -> add("+ " + line, ADDED));
+      }
+      say(found.hunks().isEmpty() ? "Nothing changes." : "In " + found.file() + ".", false);
+      setPageComplete(true);
+    }
+  }
+
+  private void add(String line, Color tint) {
+    lines.append(line + "\n");
+    RGB mixed = ColorUtil.blend(tint.getRGB(), lines.getBackground().getRGB(), TINT);
+    lines.setLineBackground(lines.getLineCount() - 2, 1, new Color(mixed));
+  }
+
+  /** Makes the change, or says why not. */
+  boolean apply() {
+    try {
+      write(Objects.requireNonNull(revision));
+      return true;
+    } catch (Refusal | PartInitException | BadLocationException e) {
+      say(e.getMessage(), true);
+      return false;
+    }
+  }
+
+  private static void write(Revision revision)
+      throws Refusal, PartInitException, BadLocationException {
+    IWorkbenchWindow window = PlatformUI.getWorkbench().getActiveWorkbenchWindow();
+    IWorkbenchPage page =
+        (window == null ? PlatformUI.getWorkbench().getWorkbenchWindows()[0] : window)
+            .getActivePage();
+    IEditorPart part =
+        IDE.openEditor(page, revision.file().toUri(), "dev.armature.ui.editor", true);
+    if (!(part instanceof ITextEditor editor)) {
+      throw new Refusal("The file is open in the form. Close that, and finish again.");
+    }
+    if (editor instanceof ITextEditorExtension2 guard && !guard.validateEditorInputState()) {
+      throw new Refusal("The file is read-only. Make it writable, and finish again.");
+    }
+    IRewriteTarget target = editor.getAdapter(IRewriteTarget.class);
+    if (!target.getDocument().get().equals(revision.before())) {
+      throw new Refusal("The file has changed meanwhile. Go back, and come here again.");
+    }
+    var edits = new MultiTextEdit();
+    revision
+        .hunks()
+        .forEach(h -> edits.addChild(new ReplaceEdit(h.offset(), h.removed().length(), h.added())));
+    target.beginCompoundChange();
+    try {
+      edits.apply(target.getDocument());
+    } finally {
+      target.endCompoundChange();
+    }
+    editor.selectAndReveal(edits.getOffset(), 0);
+  }
+}

@@ -1,0 +1,151 @@
+package dev.armature.ui.tests.device;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.debug.TaskLaunch;
+import dev.armature.runtime.control.Controls;
+import dev.armature.ui.stop.StopButton;
+import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.debug.Launches;
+import dev.armature.ui.view.Stage;
+import java.util.List;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.debug.core.model.IProcess;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Spinner;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class StopTest {
+  private static final List<String> HELD = List.of("connect one", "enable", "hold", "close");
+
+  @RegisterExtension
+  @Order(1)
+  final Ide ide = new Ide();
+
+  @RegisterExtension
+  @Order(2)
+  final Launches launches = new Launches();
+
+  @RegisterExtension
+  @Order(3)
+  final Desk desk = new Desk();
+
+  private IFile file;
+  private ITextEditor editor;
+
+  @BeforeEach
+  void open() throws Exception {
+    file = ide.write("desk.arm", Desk.PROGRAM);
+    editor = Desk.open(file);
+  }
+
+  private IProcess running() throws Exception {
+    MemoryDriver.reset();
+    IProcess process = Desk.launch(file, 100);
+    Ide.await(true, () -> MemoryDriver.ANGLES.get(1) > 180);
+    return process;
+  }
+
+  private static void held(IProcess process) throws Exception {
+    assertEquals(0, Launches.exitValue(process));
+    assertEquals(HELD, MemoryDriver.CALLS);
+    Launches.MANAGER.removeLaunch(process.getLaunch());
+  }
+
+  private static void key(Control focus, int code) {
+    var event = new Event();
+    event.keyCode = code;
+    focus.notifyListeners(SWT.KeyDown, event);
+  }
+
+  @Test
+  void theButtonEachKeyAndTerminateHoldTheArm() throws Exception {
+    StopButton button = Ide.widgets(Desk.window(), StopButton.class).get(0);
+    assertTrue(button.isVisible() && button.getSize().y >= 30, "in sight, and large");
+    IProcess process = running();
+    Desk.send(button, SWT.MouseDown);
+    held(process);
+    for (int code : new int[] {SWT.F12, SWT.PAUSE, SWT.ESC}) {
+      process = running();
+      key(editor.getAdapter(Control.class), code);
+      held(process);
+    }
+    process = running();
+    process.terminate();
+    held(process);
+  }
+
+  @Test
+  void anyModalDialogGetsAButtonOverTheOneThatItBlocks() throws Exception {
+    IProcess process = running();
+    var dialog = new Shell(Desk.window(), SWT.APPLICATION_MODAL | SWT.DIALOG_TRIM);
+    dialog.setSize(100, 100);
+    dialog.open();
+    Ide.await(1, () -> dialog.getShells().length);
+    StopButton cover = Ide.widgets(dialog.getShells()[0], StopButton.class).get(0);
+    Ide.await(
+        Ide.widgets(Desk.window(), StopButton.class).get(0).toDisplay(0, 0),
+        () -> cover.toDisplay(0, 0));
+    Desk.send(cover, SWT.MouseDown);
+    held(process);
+    Ide.await(0, () -> dialog.getShells().length);
+    dialog.dispose();
+  }
+
+  @Test
+  void aStopWithdrawsTheQuestionWhetherToMove() throws Exception {
+    Launches.inDialog("Move the Arm?", dialog -> key(dialog, SWT.F12));
+    var target = new TaskLaunch.Target(true, "Desk", "", true, 50, 100);
+    IProcess process = Launches.configuration(file, target).launch("run", null).getProcesses()[0];
+    assertEquals(1, Launches.exitValue(process));
+    assertEquals(List.of(), MemoryDriver.CALLS);
+  }
+
+  @Test
+  void theOverrideCapsAStartAndThenRulesWhatRuns() throws Exception {
+    Spinner speed = Ide.widgets(Desk.window(), Spinner.class).get(0);
+    speed.setSelection(20);
+    Desk.send(speed, SWT.Selection);
+    IProcess process =
+        Launches.configuration(file, TaskLaunch.Target.DEFAULT)
+            .launch("run", null)
+            .getProcesses()[0];
+    Launches.console(process, "at 20 % speed.");
+    key(editor.getAdapter(Control.class), SWT.ESC);
+    speed.setSelection(70);
+    Desk.send(speed, SWT.Selection);
+    assertEquals(
+        List.of(0.7),
+        Controls.inUse().stream().filter(c -> !c.isStopped()).map(Controls::speed).toList());
+    process.terminate();
+    Launches.exitValue(process);
+
+    process = Desk.launch(file, 5);
+    Ide.await(5, speed::getSelection);
+    process.terminate();
+    Ide.await(70, speed::getSelection);
+  }
+
+  @Test
+  void theViewMirrorsTheWayToTheStartAndAFaultIsShown() throws Exception {
+    MemoryDriver.moveByHand(2, 100);
+    IProcess process = Desk.launch(file, 1);
+    Ide.await(
+        true,
+        () ->
+            Stage.get().mode() == Stage.Mode.LIVE && Stage.get().joints().orElseThrow().get(1) > 1);
+    Launches.console(process, "start");
+    MemoryDriver.fault = "lift (servo 2) is too hot.";
+    Desk.awaitText(Desk.shell("Device Fault"), "lift (servo 2) is too hot.");
+    assertEquals(3, Launches.exitValue(process));
+    assertEquals(HELD, MemoryDriver.CALLS);
+  }
+}

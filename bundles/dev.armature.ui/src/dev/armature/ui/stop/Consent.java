@@ -1,0 +1,59 @@
+package dev.armature.ui.stop;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.PlatformUI;
+
+/** Asks before something is done to a real arm. Enter and Esc both answer no. */
+public final class Consent {
+  private static final long POLL_MILLIS = 20;
+
+  private Consent() {}
+
+  /**
+   * Waits for the answer, so it is not for the UI thread.
+   *
+   * @param withdrawn closes the dialog, as a stop must: it is then a no, whatever was clicked
+   */
+  public static boolean ask(String title, String question, String yes, BooleanSupplier withdrawn) {
+    Display display = PlatformUI.getWorkbench().getDisplay();
+    var answer = new CompletableFuture<Boolean>();
+    Later.on(display, () -> show(title, question, yes, answer));
+    try {
+      while (!withdrawn.getAsBoolean() && !display.isDisposed()) {
+        try {
+          return answer.get(POLL_MILLIS, TimeUnit.MILLISECONDS) && !withdrawn.getAsBoolean();
+        } catch (TimeoutException notYet) {
+          continue;
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException e) {
+      ILog.get().error("Asking the user failed", e);
+    }
+    answer.complete(false);
+    return false;
+  }
+
+  private static void show(
+      String title, String question, String yes, CompletableFuture<Boolean> answer) {
+    if (!answer.isDone()) {
+      Shell parent = PlatformUI.getWorkbench().getModalDialogShellProvider().getShell();
+      String text = LegacyActionTools.escapeMnemonics(question);
+      var dialog =
+          new MessageDialog(parent, title, null, text, MessageDialog.WARNING, 1, yes, "Cancel");
+      Display display = Display.getCurrent();
+      answer.thenRun(() -> Later.on(display, dialog::close));
+      answer.complete(dialog.open() == 0);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.armature.ui.stop;
+
+import java.util.Map;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.Spinner;
+import org.eclipse.ui.menus.WorkbenchWindowControlContribution;
+
+/** The state of the arm, the speed override and the stop button, in the window's trim. */
+public final class StopBar extends WorkbenchWindowControlContribution {
+  private static final Map<Bench.State, Color> LAMPS =
+      Map.of(
+          Bench.State.NOT_CONNECTED, new Color(0x85, 0x93, 0xa5),
+          Bench.State.CONNECTED, new Color(0x2e, 0xa0, 0x4f),
+          Bench.State.MAY_MOVE, new Color(0xff, 0x98, 0x00));
+  private static final int LAMP = 14;
+  private static final String SPEED_TIP = "The speed override, in per cent, for all that runs";
+
+  @Override
+  protected Control createControl(Composite parent) {
+    Bench bench = Bench.get();
+    var bar = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(7).margins(4, 1).spacing(6, 0).applyTo(bar);
+    var lamp = new Canvas(bar, SWT.DOUBLE_BUFFERED);
+    GridDataFactory.swtDefaults().hint(LAMP, LAMP).applyTo(lamp);
+    lamp.addListener(
+        SWT.Paint,
+        event -> {
+          event.gc.setAntialias(SWT.ON);
+          event.gc.setBackground(LAMPS.get(bench.state()));
+          event.gc.fillOval(0, 0, LAMP, LAMP);
+        });
+    var state = new CLabel(bar, SWT.NONE);
+    GridDataFactory.swtDefaults().hint(190, SWT.DEFAULT).applyTo(state);
+    new Label(bar, SWT.NONE).setText("Speed");
+    var slider = new Scale(bar, SWT.HORIZONTAL);
+    slider.setMinimum(1);
+    slider.setMaximum(100);
+    slider.setToolTipText(SPEED_TIP);
+    GridDataFactory.swtDefaults().hint(130, SWT.DEFAULT).applyTo(slider);
+    slider.addListener(SWT.Selection, event -> bench.setSpeed(slider.getSelection()));
+    var percent = new Spinner(bar, SWT.BORDER);
+    percent.setValues(100, 1, 100, 0, 1, 10);
+    percent.setToolTipText(SPEED_TIP);
+    percent.addListener(SWT.Selection, event -> bench.setSpeed(percent.getSelection()));
+    new Label(bar, SWT.NONE).setText("%");
+    StandIn.coverFor(StopButton.addTo(bar));
+    bench.watch(
+        bar,
+        () -> {
+          state.setText(bench.describe());
+          lamp.redraw();
+          slider.setSelection(bench.speed());
+          if (percent.getSelection() != bench.speed()) {
+            percent.setSelection(bench.speed());
+          }
+        });
+    return bar;
+  }
+}

@@ -69,11 +69,6 @@
         <separator name="additions" visible="true"/>
       </menu>
     </menuContribution>
-    <menuContribution locationURI="toolbar:org.eclipse.ui.trim.command2">
-      <toolbar id="dev.armature.ui.stopBar" label="Stop and Speed">
-        <control id="dev.armature.ui.stopBar.control" class="dev.armature.ui.stop.StopBar"/>
-      </toolbar>
-    </menuContribution>
   </extension>
 
   <!-- Checking -->

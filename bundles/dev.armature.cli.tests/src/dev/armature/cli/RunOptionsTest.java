@@ -3,6 +3,7 @@ package dev.armature.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,7 +48,12 @@ class RunOptionsTest {
                 task T(arm: Anno) { wait 0.1 s }
                 """);
 
-    Cli run = Cli.run("run", program, "--device", "Desk", "--yes").succeeded();
+    Cli run =
+        Cli.run("run", program, "--device", "Desk", "--yes", "--plot", folder.resolve("desk.png"))
+            .succeeded();
+    // Five panels, with the following error; a simulation has four.
+    assertEquals(
+        5 * 320, ByteBuffer.wrap(Files.readAllBytes(folder.resolve("desk.png"))).getInt(20));
     assertTrue(run.out().startsWith("T finished in 0.1 s on Desk."), run::toString);
   }
 

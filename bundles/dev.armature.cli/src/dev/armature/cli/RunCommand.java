@@ -7,11 +7,13 @@ import dev.armature.base.Show;
 import dev.armature.lang.Analysis;
 import dev.armature.plot.Curves;
 import dev.armature.plot.MotionPlot;
+import dev.armature.plot.Periods;
 import dev.armature.plot.Pictures;
 import dev.armature.render.Movie;
 import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.interpret.Stretch;
+import dev.armature.runtime.run.Measurement;
 import dev.armature.runtime.run.RunListener;
 import dev.armature.runtime.run.RunOptions;
 import dev.armature.runtime.run.RunResult;
@@ -59,7 +61,7 @@ final class RunCommand extends Subcommand {
       paramLabel = "F.png",
       description =
           "Draw each joint's position, speed and acceleration against its limits, and the tool's"
-              + " speed.")
+              + " speed; on a device, also the measured position and the following error.")
   @Nullable Path plot;
 
   @Option(
@@ -184,11 +186,22 @@ final class RunCommand extends Subcommand {
     Pictures.requireFonts(target);
     try (AtomicFile image = AtomicFile.open(target)) {
       Curves curves = Curves.until(maxTime == null ? Double.POSITIVE_INFINITY : maxTime);
-      listener.watchers.add(stretch -> curves.add(stretch.start(), stretch.trajectory()));
-      Optional<RunResult> result = run(listener);
-      if (result.isPresent()) {
-        image.append(MotionPlot.png(curves));
-        image.commit();
+      var periods = new Periods();
+      if (device.name() == null) {
+        listener.watchers.add(stretch -> curves.add(stretch.start(), stretch.trajectories()));
+      } else {
+        listener.periods = periods;
+      }
+      Optional<RunResult> result = Optional.empty();
+      try {
+        result = run(listener);
+      } finally {
+        // What a device did is plotted however its run ends: a fault is when the plot matters most.
+        if (result.isPresent() || !periods.isEmpty()) {
+          image.append(
+              MotionPlot.png(periods.isEmpty() ? curves : periods.curves(0, periods.end())));
+          image.commit();
+        }
       }
       return result;
     }
@@ -214,6 +227,7 @@ final class RunCommand extends Subcommand {
   private final class Listener implements RunListener {
     final List<Diagnostic> diagnostics = new ArrayList<>();
     final List<Consumer<Stretch>> watchers = new ArrayList<>();
+    @Nullable Periods periods;
     private final PrintWriter printed;
 
     Listener(PrintWriter printed) {
@@ -235,6 +249,13 @@ final class RunCommand extends Subcommand {
     @Override
     public void advance(Stretch stretch) {
       watchers.forEach(watcher -> watcher.accept(stretch));
+    }
+
+    @Override
+    public void measured(Measurement now) {
+      if (periods != null && now.begun()) {
+        periods.add(now.time(), now.stretch().trajectories(), now.commanded(), now.measured());
+      }
     }
 
     @Override

@@ -1,10 +1,9 @@
 package dev.armature.debug;
 
-import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.runtime.interpret.Stretch;
 import dev.armature.runtime.run.Measurement;
+import dev.armature.scene.Posed;
 import java.util.List;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IStatus;
@@ -31,8 +30,8 @@ public interface Front {
     return false;
   }
 
-  /** Where each arm of a stretch is, once a period. It must return at once. */
-  default void show(Stretch stretch, List<JointVector> joints, double time) {}
+  /** Where each arm is, once a period. It must return at once. */
+  default void show(List<Posed> arms, double time) {}
 
   /** What devices were sent and have reported, once a period. It must return at once. */
   default void measured(Measurement measurement) {}

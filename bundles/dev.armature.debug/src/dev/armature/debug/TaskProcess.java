@@ -2,7 +2,6 @@ package dev.armature.debug;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.PluginException;
-import dev.armature.kinematics.JointVector;
 import dev.armature.lang.Analysis;
 import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
@@ -13,6 +12,7 @@ import dev.armature.runtime.run.Measurement;
 import dev.armature.runtime.run.RunListener;
 import dev.armature.runtime.run.RunResult;
 import dev.armature.runtime.run.Runner;
+import dev.armature.scene.Posed;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -161,7 +161,7 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
 
   @Override
   public void note(String message) {
-    err.println(message);
+    out.println(message);
   }
 
   @Override
@@ -178,25 +178,18 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
     taskTime = time;
     if (!settings.target().onDevice()) {
       announce();
-      front.show(
-          stretch,
-          stretch.lanes().stream().map(lane -> jointsAt(lane, time - stretch.start())).toList(),
-          time);
+      front.show(stretch.armsAt(time), time);
     }
-  }
-
-  private static JointVector jointsAt(Lane lane, double time) {
-    double[] position = new double[lane.trajectory().chain().size()];
-    lane.trajectory().position(Math.min(time, lane.trajectory().duration()), position);
-    return JointVector.of(position);
   }
 
   @Override
   public void measured(Measurement now) {
     announce();
+    List<Lane> lanes = now.stretch().lanes();
     front.show(
-        now.stretch(),
-        IntStream.range(0, now.commanded().size()).mapToObj(now::joints).toList(),
+        IntStream.range(0, lanes.size())
+            .mapToObj(i -> new Posed(lanes.get(i).world(), now.joints(i)))
+            .toList(),
         taskTime);
     front.measured(now);
   }

@@ -91,7 +91,7 @@ class MotionPlotTest {
     two.add(0, new TreeMap<>(Map.of("A", new Swing(0, 0, 2), "B", new Swing(0.1, 1, 2))));
     int size = one.joints().size();
     assertEquals("B." + one.joints().get(0).name(), two.joints().get(size).name());
-    for (Quantity quantity : Quantity.values()) {
+    for (Quantity quantity : Quantity.shown(false)) {
       assertArrayEquals(
           one.points(quantity, 0).values(),
           two.points(quantity, quantity == Quantity.TOOL_SPEED ? 1 : size).values());
@@ -173,8 +173,7 @@ class MotionPlotTest {
     instant.add(0, new Swing(0, 0, 1));
     for (Curves curves : List.of(swing(), instant, Curves.until(1))) {
       for (Set<String> hidden : List.of(Set.<String>of(), Set.of("lift", "turn"))) {
-        var plot =
-            new MotionPlot(List.of(Quantity.values()), hidden, new Palette(Color.BLACK), false);
+        var plot = new MotionPlot(Quantity.shown(false), hidden, new Palette(Color.BLACK), false);
         assertEquals(0, plot.draw(curves, 0, 30, 1).areas().size());
         assertEquals(4, plot.draw(curves, 630, 56, 1).areas().size());
         assertEquals(4, plot.draw(curves, 156, 500, 1).areas().size());

@@ -27,12 +27,16 @@ public final class Curves {
   private final double to;
   private final double firstWidth;
 
-  /** Each joint's position, then each speed, then each acceleration, then each tool's speed. */
+  /**
+   * Each joint's position, then each speed, acceleration, following error and measured position,
+   * then each tool's speed.
+   */
   private final List<Envelope> envelopes = new ArrayList<>();
 
   private List<Joint> joints = List.of();
   private List<String> arms = List.of();
   private double end;
+  private boolean feedback;
 
   private Curves(double from, double to, double firstWidth) {
     this.from = from;
@@ -58,6 +62,17 @@ public final class Curves {
 
   /** The same for each of a task's arms, by name and always in one order. */
   public void add(double start, Map<String, Trajectory> byArm) {
+    begin(byArm);
+    int offset = 0;
+    for (int arm = 0; arm < arms.size(); arm++) {
+      Trajectory trajectory = byArm.get(arms.get(arm));
+      sample(trajectory, start, arm, offset);
+      offset += trajectory.chain().size();
+    }
+  }
+
+  /** Learns the arms and their joints, the first time. */
+  void begin(Map<String, Trajectory> byArm) {
     if (envelopes.isEmpty()) {
       arms = List.copyOf(byArm.keySet());
       List<Joint> all = new ArrayList<>();
@@ -73,17 +88,76 @@ public final class Curves {
                                   ? j
                                   : new Joint(
                                       arm + "." + j.name(), j.kind(), j.range(), j.limits()))));
-      joints = List.copyOf(all);
-      for (int i = 0; i < 3 * joints.size() + arms.size(); i++) {
-        envelopes.add(new Envelope(from, firstWidth));
+      setJoints(List.copyOf(all));
+    }
+  }
+
+  private void setJoints(List<Joint> all) {
+    joints = all;
+    for (int i = 0; i < size(); i++) {
+      envelopes.add(new Envelope(from, firstWidth));
+    }
+  }
+
+  /** For the same joints, with nothing in it. */
+  Curves emptyBetween(double first, double last) {
+    Curves window = between(first, last);
+    window.arms = arms;
+    window.feedback = feedback;
+    window.setJoints(joints);
+    return window;
+  }
+
+  /** Adds a value for each curve, placed by {@link #index}. NaN is one that is not known. */
+  void add(double time, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      add(i, time, values[i]);
+    }
+  }
+
+  /** Adds what falls in this window of other curves of the same joints. */
+  void addAll(Curves other) {
+    for (int i = 0; i < size(); i++) {
+      Envelope.Points points = other.envelopes.get(i).points();
+      for (int k = 0; k < points.times().length; k++) {
+        add(i, points.times()[k], points.values()[k]);
       }
     }
-    int offset = 0;
-    for (int arm = 0; arm < arms.size(); arm++) {
-      Trajectory trajectory = byArm.get(arms.get(arm));
-      sample(trajectory, start, arm, offset);
-      offset += trajectory.chain().size();
+  }
+
+  private void add(int curve, double time, double value) {
+    if (time >= from && time <= to && !Double.isNaN(value)) {
+      envelopes.get(curve).add(time, value);
+      end = Math.max(end, time);
+      feedback |= curve >= measuredIndex(0) && curve < measuredIndex(joints.size());
     }
+  }
+
+  /** How many curves there are. */
+  int size() {
+    return measuredIndex(joints.size()) + arms.size();
+  }
+
+  /** A tool's speed belongs to no joint, and takes the index of its arm. */
+  int index(Quantity quantity, int joint) {
+    return joint
+        + joints.size()
+            * switch (quantity) {
+              case POSITION -> 0;
+              case SPEED -> 1;
+              case ACCELERATION -> 2;
+              case FOLLOWING_ERROR -> 3;
+              case TOOL_SPEED -> 5;
+            };
+  }
+
+  int measuredIndex(int joint) {
+    return 4 * joints.size() + joint;
+  }
+
+  /** Whether there are measured positions. */
+  boolean hasFeedback() {
+    return feedback;
   }
 
   /** The offset is that of the arm's first joint among all. */
@@ -118,7 +192,7 @@ public final class Curves {
         }
         squared += along * along;
       }
-      envelopes.get(3 * joints.size() + arm).add(time, Math.sqrt(squared));
+      envelopes.get(index(Quantity.TOOL_SPEED, arm)).add(time, Math.sqrt(squared));
     }
   }
 
@@ -140,10 +214,19 @@ public final class Curves {
     return end;
   }
 
-  /** In SI units. A tool's speed belongs to no joint, and takes the index of its arm. */
+  /** In SI units, by {@link #index}. */
   Envelope.Points points(Quantity quantity, int joint) {
+    return points(index(quantity, joint));
+  }
+
+  /** Where a joint was found to be. It is empty unless hardware has said so. */
+  Envelope.Points measured(int joint) {
+    return points(measuredIndex(joint));
+  }
+
+  private Envelope.Points points(int curve) {
     return envelopes.isEmpty()
         ? new Envelope.Points(new double[0], new double[0])
-        : envelopes.get(quantity.ordinal() * joints.size() + joint).points();
+        : envelopes.get(curve).points();
   }
 }

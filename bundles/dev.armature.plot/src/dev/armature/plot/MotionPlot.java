@@ -39,8 +39,8 @@ public record MotionPlot(
 
   /** The whole plot as a PNG file, for a report. */
   public static byte[] png(Curves curves) {
-    var plot = new MotionPlot(List.of(Quantity.values()), Set.of(), Palette.LIGHT, true);
-    return Pictures.png(plot.draw(curves, 1000, 800, 1.6).image());
+    var plot = new MotionPlot(Quantity.shown(curves.hasFeedback()), Set.of(), Palette.LIGHT, true);
+    return Pictures.png(plot.draw(curves, 1000, 200 * plot.quantities().size(), 1.6).image());
   }
 
   /**

@@ -8,6 +8,7 @@ import java.awt.Color;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,6 +24,12 @@ final class Panel {
       new BasicStroke(1.4f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
   static final BasicStroke LIMIT =
       new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {5, 4}, 0);
+
+  /** What was sent is a pale band, in which the measured curve lies as long as the arm follows. */
+  private static final BasicStroke BAND =
+      new BasicStroke(4.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+
+  private static final int BAND_ALPHA = 80;
 
   /** Room above and below the values, as a part of their spread. */
   private static final double MARGIN = 0.06;
@@ -83,7 +90,13 @@ final class Panel {
         axis(kinds.indexOf(kind), kind, alike);
       }
       String right = kinds.size() == 1 ? "" : "; right: " + quantity.unit(kinds.get(1));
-      chart.setTitle(quantity.label() + " (" + quantity.unit(kinds.get(0)) + right + ")");
+      chart.setTitle(
+          quantity.label()
+              + " ("
+              + quantity.unit(kinds.get(0))
+              + right
+              + ")"
+              + (quantity == Quantity.POSITION && curves.hasFeedback() ? ", sent pale" : ""));
     }
     return chart;
   }
@@ -117,11 +130,25 @@ final class Panel {
   private void curve(
       int joint, JointKind kind, Color colour, int axis, DoubleSummaryStatistics seen) {
     Envelope.Points points = curves.points(quantity, joint);
-    double[] values = DoubleStream.of(points.values()).map(v -> v * Quantity.scale(kind)).toArray();
-    if (values.length > 0) {
-      DoubleStream.of(values).forEach(seen);
-      series(points.times(), values, colour, axis).setLineStyle(CURVE);
+    if (quantity == Quantity.POSITION && curves.measured(joint).times().length > 0) {
+      var pale = new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), BAND_ALPHA);
+      line(points, kind, pale, axis, seen).ifPresent(sent -> sent.setLineStyle(BAND));
+      points = curves.measured(joint);
     }
+    line(points, kind, colour, axis, seen).ifPresent(series -> series.setLineStyle(CURVE));
+  }
+
+  private Optional<XYSeries> line(
+      Envelope.Points points,
+      JointKind kind,
+      Color colour,
+      int axis,
+      DoubleSummaryStatistics seen) {
+    double[] values = DoubleStream.of(points.values()).map(v -> v * Quantity.scale(kind)).toArray();
+    DoubleStream.of(values).forEach(seen);
+    return values.length == 0
+        ? Optional.empty()
+        : Optional.of(series(points.times(), values, colour, axis));
   }
 
   private void level(double value, Color colour, int axis) {

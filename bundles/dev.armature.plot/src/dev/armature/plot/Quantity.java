@@ -2,11 +2,15 @@ package dev.armature.plot;
 
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointKind;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** What one panel of a motion plot shows. */
 public enum Quantity {
   POSITION("Position", ""),
+  /** Measured less commanded, on hardware that reports its position. */
+  FOLLOWING_ERROR("Following error", ""),
   SPEED("Speed", "/s"),
   ACCELERATION("Acceleration", "/s\u00b2"),
   /** Of the tool's centre, along its path. */
@@ -18,6 +22,11 @@ public enum Quantity {
   Quantity(String label, String perTime) {
     this.label = label;
     this.perTime = perTime;
+  }
+
+  /** Those that there are, with or without measured positions. */
+  public static List<Quantity> shown(boolean feedback) {
+    return Stream.of(values()).filter(quantity -> feedback || quantity != FOLLOWING_ERROR).toList();
   }
 
   public String label() {
@@ -41,7 +50,7 @@ public enum Quantity {
           case SPEED -> DoubleStream.of(-joint.limits().speed(), joint.limits().speed());
           case ACCELERATION ->
               DoubleStream.of(-joint.limits().acceleration(), joint.limits().acceleration());
-          case TOOL_SPEED -> DoubleStream.empty();
+          case TOOL_SPEED, FOLLOWING_ERROR -> DoubleStream.empty();
         };
     return both.filter(Double::isFinite).toArray();
   }

@@ -2,12 +2,10 @@ package dev.armature.ui.debug;
 
 import dev.armature.ui.device.PortField;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -73,14 +71,24 @@ final class DeviceRows {
     List.of(area.getChildren()).forEach(child -> child.setEnabled(enabled));
   }
 
-  /** Which of the names each row shows: they may have been given in another order than the arms. */
+  /**
+   * Which of the names each row shows; beyond them for none. A name goes to its arm's row if it
+   * can.
+   */
   private List<Integer> order(List<String> names) {
-    Comparator<Integer> byArm =
-        Comparator.comparingInt(i -> find(names.get(i)).map(d -> arms.indexOf(d.arm())).orElse(i));
-    return Stream.concat(
-            IntStream.range(0, names.size()).boxed().sorted(byArm),
-            IntStream.range(names.size(), arms.size()).boxed())
-        .toList();
+    List<Integer> order =
+        new ArrayList<>(Collections.nCopies(Math.max(names.size(), arms.size()), names.size()));
+    List<Integer> others = new ArrayList<>();
+    for (int given = 0; given < names.size(); given++) {
+      int row = find(names.get(given)).map(device -> arms.indexOf(device.arm())).orElse(-1);
+      if (row >= 0 && order.get(row) == names.size()) {
+        order.set(row, given);
+      } else {
+        others.add(given);
+      }
+    }
+    others.forEach(given -> order.set(order.indexOf(names.size()), given));
+    return order;
   }
 
   /** Rows beyond the task's arms count only until they are emptied. */

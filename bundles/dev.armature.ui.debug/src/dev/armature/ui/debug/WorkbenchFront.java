@@ -1,11 +1,12 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.Front;
-import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.runtime.interpret.Stretch;
+import dev.armature.runtime.run.Measurement;
+import dev.armature.scene.Posed;
 import dev.armature.ui.device.Faults;
+import dev.armature.ui.plot.DeviceRun;
 import dev.armature.ui.stop.Bench;
 import dev.armature.ui.stop.Consent;
 import dev.armature.ui.stop.Later;
@@ -47,15 +48,17 @@ final class WorkbenchFront implements Front {
   /** The run that has the stage. For the UI thread. */
   private static @Nullable WorkbenchFront current;
 
-  private record Moment(Stretch stretch, List<JointVector> joints, double time) {}
+  private record Moment(List<Posed> arms, double time) {}
 
   private final IWorkbench workbench = PlatformUI.getWorkbench();
   private final Display display = workbench.getDisplay();
   private final AtomicReference<@Nullable Moment> unseen = new AtomicReference<>();
+  private final DeviceRun plotted = new DeviceRun(display);
+  private List<Posed> seen = List.of();
   private Runnable withdraw = () -> {};
 
-  /** These two are for the thread that runs the task. */
-  private Bench.@Nullable Claim claim;
+  /** Null for a simulation. */
+  private volatile Bench.@Nullable Claim claim;
 
   private BooleanSupplier stopped = () -> true;
 
@@ -88,13 +91,18 @@ final class WorkbenchFront implements Front {
   }
 
   @Override
+  public void measured(Measurement measurement) {
+    plotted.add(measurement);
+  }
+
+  @Override
   public void faulted(String message) {
     later(() -> Faults.show(message));
   }
 
   @Override
-  public void show(Stretch stretch, List<JointVector> joints, double time) {
-    if (unseen.getAndSet(new Moment(stretch, joints, time)) == null) {
+  public void show(List<Posed> arms, double time) {
+    if (unseen.getAndSet(new Moment(arms, time)) == null) {
       later(() -> display.timerExec(FRAME, this::catchUp));
     }
   }
@@ -106,7 +114,11 @@ final class WorkbenchFront implements Front {
     later(
         () -> {
           catchUp();
+          boolean own = current == this;
           leave();
+          if (own && claim != null) {
+            leaveWhereItIs();
+          }
         });
   }
 
@@ -116,6 +128,7 @@ final class WorkbenchFront implements Front {
       before.leave();
     }
     current = this;
+    DeviceRun.show(false);
     IWorkbenchWindow active = workbench.getActiveWorkbenchWindow();
     IWorkbenchWindow window = active == null ? workbench.getWorkbenchWindows()[0] : active;
     if (process.getLaunch().getLaunchMode().equals(ILaunchManager.DEBUG_MODE)) {
@@ -161,7 +174,26 @@ final class WorkbenchFront implements Front {
   private void catchUp() {
     Moment moment = unseen.getAndSet(null);
     if (moment != null && current == this) {
-      Stage.get().showLive(moment.stretch().world(), moment.joints().get(0), moment.time());
+      seen = moment.arms();
+      Stage.get().showLive(moment.arms(), moment.time());
+    }
+  }
+
+  /** After a fault or a stop, a real arm is not where the timeline has it. */
+  private void leaveWhereItIs() {
+    Stage stage = Stage.get();
+    for (Posed arm : seen) {
+      boolean shown =
+          stage
+              .world()
+              .filter(
+                  world ->
+                      world.arm().arm().getName().equals(arm.world().arm().arm().getName())
+                          && world.chain().size() == arm.joints().size())
+              .isPresent();
+      if (shown) {
+        stage.pose(arm.joints());
+      }
     }
   }
 

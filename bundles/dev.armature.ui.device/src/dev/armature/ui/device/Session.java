@@ -110,10 +110,11 @@ final class Session {
   void enable() {
     question(
         () -> {
-          String start =
-              pendant().setup().traits().hasFeedback()
-                  ? ""
-                  : " Its start is the pose in the picture.";
+          String pose =
+              ifUnknown == null
+                  ? "its zero pose, as far as that is known."
+                  : "the pose in the 3D view.";
+          String start = pendant().setup().traits().hasFeedback() ? "" : " Its start is " + pose;
           if (pendant().enable(text -> agrees("Turn On the Motors?", text + start))) {
             say("", false);
           }

@@ -7,6 +7,7 @@ import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
 import dev.armature.runtime.check.DeviceCheck;
+import dev.armature.runtime.device.Calibration;
 import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.device.Devices;
 import dev.armature.runtime.device.DriverType;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -57,9 +59,10 @@ final class RealArm {
     GridDataFactory.fillDefaults().grab(true, false).hint(90, SWT.DEFAULT).applyTo(devices);
     devices.addListener(SWT.Selection, event -> offerPort());
     port = new PortField(row);
-    LinkButtons.addTo(row, link, this::connect);
+
     open = LinkButtons.push(row, "Open", "Open the gripper", () -> link.grip(false));
     close = LinkButtons.push(row, "Close", "Close the gripper", () -> link.grip(true));
+    LinkButtons.addTo(row, link, this::connect); // last, so that connecting moves none of them
     row.addListener(SWT.Dispose, event -> link.disconnect());
     link.addListener(
         () -> {
@@ -113,6 +116,8 @@ final class RealArm {
   void refresh() {
     if (!isInUse()) {
       list();
+    } else if (isOutdated()) {
+      link.disconnect();
     }
     boolean enabled = link.status().phase() == Link.Phase.ENABLED;
     boolean gripper =
@@ -170,12 +175,30 @@ final class RealArm {
         arm.getName(), CompiledArm.drivenJoints(arm).stream().map(j -> j.getName()).toList());
   }
 
+  private Stream<Device> declared() {
+    return stage.file().flatMap(CheckService.get()::latest).stream()
+        .flatMap(checked -> checked.model().getDevices().stream())
+        .filter(this::drivesShownArm);
+  }
+
+  /** Poses that were taught with the old calibration would be wrong under the new. */
+  private boolean isOutdated() {
+    return isOnShow()
+        && link.status()
+            .setup()
+            .filter(
+                setup ->
+                    declared()
+                        .anyMatch(
+                            device ->
+                                device.getName().equals(setup.name())
+                                    && !Calibration.of(device, setup.traits())
+                                        .equals(setup.calibration())))
+            .isPresent();
+  }
+
   private void list() {
-    List<Device> found =
-        stage.file().flatMap(CheckService.get()::latest).stream()
-            .flatMap(checked -> checked.model().getDevices().stream())
-            .filter(this::drivesShownArm)
-            .toList();
+    List<Device> found = declared().toList();
     if (!found.equals(offered)) {
       String chosen = devices.getText();
       offered = found;

@@ -2,7 +2,6 @@ package dev.armature.ui.plot;
 
 import dev.armature.base.InputException;
 import dev.armature.plot.Quantity;
-import dev.armature.runtime.check.TaskReport;
 import dev.armature.ui.view.Stage;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
@@ -29,8 +28,8 @@ import org.eclipse.swt.widgets.Event;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows the stage's task with the playhead over it. The picture is drawn in the background, and
- * only when painting finds it out of date, so a hidden view costs nothing.
+ * Shows the stage's task with the playhead over it, or a run on a device. The picture is drawn in
+ * the background, and only when painting finds it out of date, so a hidden view costs nothing.
  */
 final class PlotCanvas {
   static final double ZOOM_STEP = 2;
@@ -43,7 +42,7 @@ final class PlotCanvas {
   private static final Color PLAYHEAD = new Color(0xe5, 0x39, 0x35);
   private static final String NO_TASK = "Open a program with a task to see its motion.";
 
-  private record Order(TaskReport task, Sheet.Look look) {}
+  private record Order(Plotted task, Sheet.Look look) {}
 
   private final Stage stage = Stage.get();
   private final Canvas canvas;
@@ -52,9 +51,9 @@ final class PlotCanvas {
   private final AtomicReference<@Nullable Order> waiting = new AtomicReference<>();
   private final Job job = Job.createSystem("Drawing plots", (ICoreRunnable) monitor -> draw());
   private final int screenZoom;
-  private List<Quantity> quantities = List.of(Quantity.values());
+  private List<Quantity> quantities = Quantity.shown(false);
   private Set<String> hidden = Set.of();
-  private @Nullable TaskReport task;
+  private @Nullable Plotted task;
   private @Nullable Span zoomed;
   private Sheet.@Nullable Look ordered;
   private @Nullable Sheet sheet;
@@ -77,6 +76,7 @@ final class PlotCanvas {
     canvas.addListener(SWT.MouseHorizontalWheel, this::pan);
     Runnable follow = this::follow;
     stage.addListener(follow);
+    DeviceRun.watch(canvas, follow);
     canvas.addListener(
         SWT.Dispose,
         event -> {
@@ -89,6 +89,15 @@ final class PlotCanvas {
 
   Canvas control() {
     return canvas;
+  }
+
+  /** Those of what is plotted now. */
+  List<Quantity> available() {
+    return Optional.ofNullable(task).map(Plotted::quantities).orElse(Quantity.shown(false));
+  }
+
+  boolean showsRun() {
+    return task != null && task.isRun();
   }
 
   void choose(List<Quantity> shown, Set<String> hiddenJoints) {
@@ -109,7 +118,7 @@ final class PlotCanvas {
   }
 
   private double duration() {
-    return Optional.ofNullable(task).map(shown -> shown.recording().duration()).orElse(0.0);
+    return Optional.ofNullable(task).map(Plotted::duration).orElse(0.0);
   }
 
   private Span span() {
@@ -125,18 +134,16 @@ final class PlotCanvas {
   }
 
   private void follow() {
-    TaskReport next = stage.recording().flatMap(recording -> stage.task()).orElse(null);
-    if (next != task) {
-      boolean same = identity(next).equals(identity(task));
-      task = next;
-      ordered = null;
-      if (!same) {
-        zoomed = duration() > 2 * FIRST_SPAN ? new Span(0, FIRST_SPAN) : null;
-        show(null, next == null ? NO_TASK : "");
-      }
-      canvas.redraw();
+    Plotted next =
+        DeviceRun.onShow()
+            .or(() -> stage.recording().flatMap(recording -> stage.task()).map(Plotted::of))
+            .orElse(null);
+    if (next == null ? task != null : !next.looksLike(task)) {
+      turnTo(next);
     }
-    if (stage.time() != playhead) {
+    if (showsRun()) {
+      playhead = Double.NaN;
+    } else if (stage.time() != playhead) {
       redrawPlayhead();
       playhead = stage.time();
       redrawPlayhead();
@@ -147,9 +154,29 @@ final class PlotCanvas {
     }
   }
 
-  /** What stays the same when a task is checked again. */
-  private static List<Object> identity(@Nullable TaskReport task) {
-    return task == null ? List.of() : List.of(task.location().file(), task.name());
+  private void turnTo(@Nullable Plotted next) {
+    boolean same = identity(next).equals(identity(task));
+    Span before = span();
+    boolean atEnd = before.to() >= duration() - 1e-9;
+    boolean wasShort = duration() <= 2 * FIRST_SPAN;
+    task = next;
+    ordered = null;
+    boolean isLong = duration() > 2 * FIRST_SPAN;
+    if (!same) {
+      zoomed = isLong ? new Span(0, FIRST_SPAN) : null;
+      show(null, next == null ? NO_TASK : "");
+    }
+    // A run's window keeps to its end, unless the user has moved it away or asked for all.
+    if (showsRun() && isLong && (!same || wasShort && zoomed == null)) {
+      zoomed = new Span(duration() - FIRST_SPAN, duration());
+    } else if (showsRun() && atEnd && zoomed != null) {
+      zoomed = new Span(duration() - before.length(), duration());
+    }
+    canvas.redraw();
+  }
+
+  private static List<Object> identity(@Nullable Plotted task) {
+    return task == null ? List.of() : task.identity();
   }
 
   private void redrawPlayhead() {
@@ -180,7 +207,7 @@ final class PlotCanvas {
   private void order() {
     RGB background = canvas.getBackground().getRGB();
     var look = new Sheet.Look(span(), quantities, hidden, canvas.getSize(), screenZoom, background);
-    TaskReport shown = task;
+    Plotted shown = task;
     if (shown != null && !look.equals(ordered)) {
       ordered = look;
       waiting.set(new Order(shown, look));
@@ -265,7 +292,7 @@ final class PlotCanvas {
   private void drag(Event event) {
     Sheet shown = sheet;
     Rectangle2D area = dragged;
-    if (shown != null && area != null) {
+    if (shown != null && area != null && !showsRun()) {
       stage.seek(shown.time(area, event.x));
     }
   }

@@ -2,7 +2,6 @@ package dev.armature.ui.plot;
 
 import dev.armature.base.Show;
 import dev.armature.plot.Quantity;
-import dev.armature.runtime.check.Recording;
 import dev.armature.ui.app.CheckBoxes;
 import dev.armature.ui.view.Stage;
 import java.util.EnumSet;
@@ -10,7 +9,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
@@ -21,6 +22,7 @@ import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageGcDrawer;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.RGB;
+import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -37,26 +39,27 @@ public final class PlotView extends ViewPart {
   private final Set<String> hidden = new HashSet<>();
   private List<Map.Entry<String, RGB>> listed = List.of();
   private boolean chosen;
+  private List<Quantity> offered = List.of();
+  private Composite kinds;
   private Composite joints;
+  private Action run;
   private PlotCanvas plots;
 
   @Override
   public void createPartControl(Composite parent) {
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(6, 0).applyTo(parent);
-    Composite kinds = row(parent);
-    for (Quantity quantity : Quantity.values()) {
-      Button box = box(kinds, quantity.label(), true);
-      box.addListener(SWT.Selection, event -> set(quantities, quantity, box.getSelection()));
-      box.addListener(SWT.Selection, event -> chosen = true);
-    }
+    kinds = row(parent);
     joints = row(parent);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(joints);
     plots = new PlotCanvas(parent, this::list);
     GridDataFactory.fillDefaults().span(2, 1).grab(true, true).applyTo(plots.control());
-    plots.control().addListener(SWT.Resize, event -> fit(kinds));
-    tool("Zoom In", "zoom-in", () -> plots.zoom(1 / PlotCanvas.ZOOM_STEP));
-    tool("Zoom Out", "zoom-out", () -> plots.zoom(PlotCanvas.ZOOM_STEP));
-    tool("Show the Whole Task", "zoom-all", plots::showAll);
+    parent.addListener(SWT.Resize, event -> arrange());
+    plots.control().addListener(SWT.Resize, event -> fit());
+    run = tool("Show the Last Run on a Device", "run", IAction.AS_CHECK_BOX, this::toggleRun);
+    offer();
+    tool("Zoom In", "zoom-in", IAction.AS_PUSH_BUTTON, () -> plots.zoom(1 / PlotCanvas.ZOOM_STEP));
+    tool("Zoom Out", "zoom-out", IAction.AS_PUSH_BUTTON, () -> plots.zoom(PlotCanvas.ZOOM_STEP));
+    tool("Show the Whole Task", "zoom-all", IAction.AS_PUSH_BUTTON, plots::showAll);
   }
 
   @Override
@@ -64,30 +67,68 @@ public final class PlotView extends ViewPart {
     plots.control().setFocus();
   }
 
+  /** The joints get a row of their own if they do not fit beside the quantities. */
+  private void arrange() {
+    Composite parent = kinds.getParent();
+    int needed =
+        Stream.of(kinds, joints).mapToInt(row -> row.computeSize(SWT.DEFAULT, SWT.DEFAULT).x).sum();
+    ((GridLayout) parent.getLayout()).numColumns = needed < parent.getSize().x ? 2 : 1;
+    parent.layout(true, true);
+  }
+
+  private void toggleRun() {
+    if (plots.showsRun()) {
+      DeviceRun.show(false);
+    } else {
+      DeviceRun.recall();
+    }
+  }
+
+  /** Makes a box for each quantity that there is to show. */
+  private void offer() {
+    run.setEnabled(DeviceRun.exists());
+    run.setChecked(plots.showsRun());
+    if (!plots.available().equals(offered)) {
+      offered = plots.available();
+      List.of(kinds.getChildren()).forEach(Control::dispose);
+      for (Quantity quantity : offered) {
+        Button box = box(kinds, quantity.label(), quantities.contains(quantity));
+        box.addListener(SWT.Selection, event -> set(quantities, quantity, box.getSelection()));
+        box.addListener(SWT.Selection, event -> chosen = true);
+      }
+      arrange();
+      fit();
+    }
+  }
+
   /** Until the user chooses, as many quantities are shown as there is room for. */
-  private void fit(Composite kinds) {
+  private void fit() {
     Point size = plots.control().getSize();
     int room = Math.max(1, size.x / WIDTH) * Math.max(1, size.y / HEIGHT);
-    for (Quantity quantity : chosen ? List.<Quantity>of() : List.of(Quantity.values())) {
-      boolean shown = quantity.ordinal() < room;
-      ((Button) kinds.getChildren()[quantity.ordinal()]).setSelection(shown);
-      set(quantities, quantity, shown);
+    for (int i = 0; i < offered.size(); i++) {
+      var box = (Button) kinds.getChildren()[i];
+      box.setSelection(chosen ? box.getSelection() : i < room);
+      set(quantities, offered.get(i), box.getSelection());
     }
   }
 
   /** Makes a box for each joint, which is also the legend. */
   private void list(Map<String, RGB> colours) {
+    if (plots == null) {
+      return; // the canvas is being made, and has no picture yet
+    }
+    offer();
     setContentDescription(
         Stage.get()
             .recording()
-            .filter(Recording::cutShort)
+            .filter(kept -> kept.cutShort() && !plots.showsRun())
             .map(kept -> "Only the first " + Show.time(kept.duration()) + " are shown.")
             .orElse(""));
     if (!List.copyOf(colours.entrySet()).equals(listed)) {
       listed = List.copyOf(colours.entrySet());
       List.of(joints.getChildren()).forEach(Control::dispose);
       colours.forEach(this::addJoint);
-      joints.getParent().layout(true, true);
+      arrange();
     }
   }
 
@@ -110,7 +151,7 @@ public final class PlotView extends ViewPart {
     } else {
       set.remove(member);
     }
-    plots.choose(List.copyOf(quantities), Set.copyOf(hidden));
+    plots.choose(quantities.stream().filter(offered::contains).toList(), Set.copyOf(hidden));
   }
 
   private static Composite row(Composite parent) {
@@ -126,9 +167,9 @@ public final class PlotView extends ViewPart {
     return box;
   }
 
-  private void tool(String text, String icon, Runnable work) {
+  private Action tool(String text, String icon, int style, Runnable work) {
     var action =
-        new Action(text) {
+        new Action(text, style) {
           @Override
           public void run() {
             work.run();
@@ -137,5 +178,6 @@ public final class PlotView extends ViewPart {
     ResourceLocator.imageDescriptorFromBundle(getClass(), "icons/" + icon + ".svg")
         .ifPresent(action::setImageDescriptor);
     getViewSite().getActionBars().getToolBarManager().add(action);
+    return action;
   }
 }

@@ -5,7 +5,6 @@ import dev.armature.plot.MotionPlot;
 import dev.armature.plot.Palette;
 import dev.armature.plot.Pictures;
 import dev.armature.plot.Quantity;
-import dev.armature.runtime.check.TaskReport;
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
@@ -40,12 +39,9 @@ record Sheet(ImageData pixels, List<Rectangle2D> areas, Span span, Map<String, R
       RGB background) {}
 
   /** It is slow, so not for the UI thread. */
-  static Sheet draw(TaskReport task, Look look) {
-    Pictures.requireFonts(task.location().file());
-    Curves curves = Curves.between(look.span().from(), look.span().to());
-    task.recording()
-        .entries()
-        .forEach(e -> curves.add(e.stretch().start(), e.stretch().trajectories()));
+  static Sheet draw(Plotted subject, Look look) {
+    Pictures.requireFonts(subject.file());
+    Curves curves = subject.curves().apply(look.span());
     RGB back = look.background();
     var palette = new Palette(new Color(back.red, back.green, back.blue));
     MotionPlot.Drawing drawing =

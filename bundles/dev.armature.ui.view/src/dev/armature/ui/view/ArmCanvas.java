@@ -26,6 +26,7 @@ public final class ArmCanvas extends SceneCanvas {
   private final Scenery scenery = new Scenery();
   private @Nullable Subject subject;
   private @Nullable JointVector joints;
+  private @Nullable JointVector ghost;
   private int highlighted = NONE;
 
   public ArmCanvas(Composite parent, int style) {
@@ -65,6 +66,12 @@ public final class ArmCanvas extends SceneCanvas {
     showSubject();
   }
 
+  /** Shows a pale second posture, or with null none. */
+  public void setGhost(@Nullable JointVector values) {
+    ghost = values;
+    showSubject();
+  }
+
   /** Marks one of {@link CompiledArm#drivenJoints}, counted from 0, or {@link #NONE}. */
   public void highlight(int joint) {
     highlighted = joint;
@@ -77,10 +84,14 @@ public final class ArmCanvas extends SceneCanvas {
   }
 
   private Supplier<Scene> source(Subject shown, @Nullable JointVector values, int joint) {
+    JointVector pale = ghost;
     return () -> {
       World world = shown.world();
       boolean usable = values != null && values.size() == world.chain().size();
       SceneBuilder scene = scenery.of(world, usable ? values : world.chain().home());
+      if (pale != null && pale.size() == world.chain().size()) {
+        scene.ghost(pale, 0, false);
+      }
       return scene.frames().highlight(joint).build();
     };
   }

@@ -2,6 +2,7 @@ package dev.armature.ui.app;
 
 import dev.armature.runtime.control.Controls;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.stop.StopBar;
 import java.util.Map;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
@@ -117,6 +118,11 @@ final class IdeAdvisor extends WorkbenchAdvisor {
         window.setInitialSize(
             new Point(Math.min(1680, screen.width), Math.min(1000, screen.height - TITLE_BAR)));
         window.setShowProgressIndicator(true);
+      }
+
+      @Override
+      public void postWindowOpen() {
+        StopBar.addTo(window.getWindow());
       }
 
       @Override

@@ -1,6 +1,14 @@
 package dev.armature.ui.stop;
 
+import jakarta.annotation.PostConstruct;
+import java.util.List;
 import java.util.Map;
+import org.eclipse.e4.ui.model.application.ui.SideValue;
+import org.eclipse.e4.ui.model.application.ui.basic.MTrimElement;
+import org.eclipse.e4.ui.model.application.ui.basic.MTrimmedWindow;
+import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
+import org.eclipse.e4.ui.model.application.ui.menu.MToolControl;
+import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -8,14 +16,14 @@ import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Spinner;
-import org.eclipse.ui.menus.WorkbenchWindowControlContribution;
+import org.eclipse.ui.IWorkbenchWindow;
 
 /** The state of the arm, the speed override and the stop button, in the window's trim. */
-public final class StopBar extends WorkbenchWindowControlContribution {
+public final class StopBar {
+  private static final String ID = "dev.armature.ui.stopBar";
   private static final Map<Bench.State, Color> LAMPS =
       Map.of(
           Bench.State.NOT_CONNECTED, new Color(0x85, 0x93, 0xa5),
@@ -24,8 +32,29 @@ public final class StopBar extends WorkbenchWindowControlContribution {
   private static final int LAMP = 14;
   private static final String SPEED_TIP = "The speed override, in per cent, for all that runs";
 
-  @Override
-  protected Control createControl(Composite parent) {
+  /**
+   * Puts one at the right end of a window's top trim. It is no part of a tool bar, which would crop
+   * it, move it about and let it be hidden.
+   */
+  public static void addTo(IWorkbenchWindow window) {
+    EModelService models = window.getService(EModelService.class);
+    List<MTrimElement> trim =
+        models
+            .getTrim((MTrimmedWindow) window.getService(MWindow.class), SideValue.TOP)
+            .getChildren();
+    if (trim.stream().noneMatch(element -> ID.equals(element.getElementId()))) {
+      MToolControl control = models.createModelElement(MToolControl.class);
+      control.setElementId(ID);
+      control.setContributionURI("bundleclass://dev.armature.ui/" + StopBar.class.getName());
+      control
+          .getPersistedState()
+          .put(org.eclipse.e4.ui.workbench.IWorkbench.PERSIST_STATE, "false");
+      trim.add(control);
+    }
+  }
+
+  @PostConstruct
+  void create(Composite parent) {
     Bench bench = Bench.get();
     var bar = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(7).margins(4, 1).spacing(6, 0).applyTo(bar);
@@ -63,6 +92,5 @@ public final class StopBar extends WorkbenchWindowControlContribution {
             percent.setSelection(bench.speed());
           }
         });
-    return bar;
   }
 }

@@ -81,7 +81,10 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
       GridLayoutFactory.fillDefaults().numColumns(2).extendedMargins(10, 0, 0, 0).applyTo(bar);
       GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
       StopButton.addTo(bar);
-      super.createButtonBar(bar);
+      GridDataFactory.swtDefaults()
+          .align(SWT.END, SWT.CENTER)
+          .grab(true, false)
+          .applyTo(super.createButtonBar(bar));
       return bar;
     }
   }

@@ -107,10 +107,15 @@ abstract class ServoPage extends Page {
     }
   }
 
-  /** Draws the arm at some joints, with one of them marked or {@link ArmCanvas#NONE}. */
+  /**
+   * Draws the arm at some joints, with one of them marked or {@link ArmCanvas#NONE}. With one, a
+   * ghost shows the zero pose.
+   */
   void depict(JointVector joints, int marked, String caption) {
     picture.setJoints(joints);
     picture.highlight(marked);
+    picture.setGhost(
+        marked == ArmCanvas.NONE ? null : wizard.draft().declared().hookup().chain().home());
     picture.setMessage(caption);
   }
 
@@ -228,7 +233,11 @@ abstract class ServoPage extends Page {
     return status
         .setup()
         .filter(setup -> setup.traits().hasFeedback() || status.phase() == Link.Phase.ENABLED)
-        .flatMap(setup -> status.position().map(setup.calibration()::toServos));
+        .flatMap(setup -> status.position().map(setup.calibration()::toServos))
+        .filter(
+            values ->
+                values.size()
+                    == wizard.draft().servos().size() + wizard.draft().jaws().stream().count());
   }
 
   private void jog(int servo, double amount) {

@@ -6,9 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.debug.TaskLaunch;
+import dev.armature.lang.Analysis;
+import dev.armature.model.robot.Arm;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.view.Stage;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
@@ -22,6 +25,7 @@ import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.custom.CTabItem;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
@@ -163,5 +167,53 @@ class LaunchTest {
     event.item = item;
     folder.notifyListeners(SWT.Selection, event);
     return item.getControl();
+  }
+
+  @Test
+  void eachArmOfATaskGetsADeviceAndAPortOfItsOwn() throws Exception {
+    IFile file = ide.example("handover.arm");
+    List<String> arms =
+        Analysis.of(file.getLocation().toPath()).declared(Arm.class).stream()
+            .map(Arm::getName)
+            .limit(2)
+            .toList();
+    String devices =
+        "device One(arm: %s, driver: \"simulator\")\ndevice Two(arm: %s, driver: \"simulator\")\n";
+    ide.write(
+        "handover.arm",
+        Files.readString(file.getLocation().toPath()) + devices.formatted(arms.toArray()));
+    ILaunchConfiguration configuration =
+        Launches.configuration(file, new TaskLaunch.Target(true, "Two", "second", true, 50, 100));
+    List<String> offered = new ArrayList<>();
+    Launches.inDialog(
+        "Run Configurations",
+        dialog -> {
+          try {
+            Control target = tab(dialog, "Target and Speed");
+            Ide.await(4, () -> Ide.widgets(target, Combo.class).size());
+            Combo first = Ide.widgets(target, Combo.class).get(0);
+            offered.addAll(List.of(first.getItems()));
+            first.setText("One");
+            Launches.press(dialog, "Apply");
+          } catch (Exception e) {
+            throw new IllegalStateException(e);
+          } finally {
+            Launches.press(dialog, "Close");
+          }
+        });
+    DebugUITools.openLaunchConfigurationDialogOnGroup(
+        Ide.page().getWorkbenchWindow().getShell(),
+        new StructuredSelection(configuration),
+        IDebugUIConstants.ID_RUN_LAUNCH_GROUP);
+    assertEquals(List.of("One"), offered);
+    assertEquals(
+        new TaskLaunch.Target(true, "One,Two", ",second", true, 50, 100),
+        TaskLaunch.read(configuration).target());
+
+    Launches.inDialog("Move the Arm?", dialog -> Launches.press(dialog, "Move the Arm"));
+    IProcess process = configuration.launch("run", null).getProcesses()[0];
+    Launches.console(process, "Running handover.arm on One,Two.");
+    Ide.await(
+        true, () -> Stage.get().mode() == Stage.Mode.LIVE && Stage.get().others().size() == 1);
   }
 }

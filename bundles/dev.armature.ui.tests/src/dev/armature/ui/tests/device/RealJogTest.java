@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.armature.runtime.check.TaskReport;
 import dev.armature.ui.stop.Bench;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.debug.Launches;
+import dev.armature.ui.view.Stage;
 import java.util.List;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.model.IProcess;
@@ -124,5 +126,16 @@ class RealJogTest {
     Desk.awaitText(Desk.shell("Device Fault"), "lift (servo 2) is too hot.");
     assertEquals(List.of("connect one", "enable", "hold", "close"), MemoryDriver.CALLS);
     Desk.awaitText(Desk.window(), "Not connected");
+  }
+
+  @Test
+  void anotherCalibrationEndsTheConnectionAndATaughtPoseDoesNot() throws Exception {
+    connect(Desk.PROGRAM);
+    TaskReport before = Stage.get().task().orElseThrow();
+    Desk.press(view, "Teach");
+    Ide.await(true, () -> Stage.get().task().orElseThrow() != before);
+    Desk.enable(view);
+    Ide.retype(editor, "id: 1, zero: 180", "id: 1, zero: 170");
+    Desk.awaitText(view, "Disconnected. The motors hold the arm.");
   }
 }

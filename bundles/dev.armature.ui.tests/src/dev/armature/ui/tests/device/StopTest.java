@@ -5,14 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.debug.TaskLaunch;
 import dev.armature.runtime.control.Controls;
+import dev.armature.ui.check.ProblemsView;
 import dev.armature.ui.stop.StopButton;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.debug.Launches;
 import dev.armature.ui.view.Stage;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.model.IProcess;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
@@ -146,6 +149,27 @@ class StopTest {
     MemoryDriver.fault = "lift (servo 2) is too hot.";
     Desk.awaitText(Desk.shell("Device Fault"), "lift (servo 2) is too hot.");
     assertEquals(3, Launches.exitValue(process));
+    Ide.await(Stage.Mode.JOGGED, Stage.get()::mode);
+    assertTrue(Stage.get().joints().orElseThrow().get(1) > 1, "the view stays where the arm is");
     assertEquals(HELD, MemoryDriver.CALLS);
+  }
+
+  @Test
+  void thePlotsShowARunUntilTheyAreTurnedBackToTheTask() throws Exception {
+    Ide.page().showView("dev.armature.ui.plot.view");
+    Callable<Boolean> measured =
+        () ->
+            Ide.widgets(Desk.window(), Button.class).stream()
+                .anyMatch(box -> box.getText().equals("Following error"));
+    IProcess process = running();
+    Ide.await(true, measured);
+    Launches.console(process, "Running");
+    process.terminate();
+    held(process);
+    assertTrue(measured.call(), "the run stays on show");
+    Ide.page().showView("dev.armature.ui.plot.view");
+    Launches.click("Show the Last Run");
+    Ide.await(false, measured);
+    Ide.page().showView(ProblemsView.ID);
   }
 }

@@ -73,7 +73,9 @@ class JogTest {
     press("+z", 2);
     assertEquals(
         0, tool().position().distanceTo(start.position().plus(new Vector3(0, 0, 0.01))), 1e-9);
-    Ide.widgets(view, Combo.class).get(0).select(1);
+    Ide.widgets(view, Combo.class).stream()
+        .filter(c -> c.indexOf("Tool") == 1)
+        .forEach(c -> c.select(1));
     press("+z", 2); // with a roll of 90 degrees, the tool's z is the base's -y
     assertEquals(
         0, tool().position().distanceTo(start.position().plus(new Vector3(0, -0.01, 0.01))), 1e-9);

@@ -96,7 +96,7 @@ final class Panel {
               + quantity.unit(kinds.get(0))
               + right
               + ")"
-              + (quantity == Quantity.POSITION && curves.hasFeedback() ? ", sent pale" : ""));
+              + (quantity == Quantity.POSITION && curves.hasFeedback() ? "; pale: as sent" : ""));
     }
     return chart;
   }

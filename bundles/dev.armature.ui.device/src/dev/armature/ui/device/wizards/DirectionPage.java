@@ -24,8 +24,8 @@ final class DirectionPage extends ServoPage {
     super(
         wizard,
         "Direction and Scale",
-        "One joint at a time: move the marked joint about as far from the zero pose as the picture"
-            + " shows, and the same way. Then take its direction.");
+        "One joint at a time: move the marked joint from the pale zero pose to about where the"
+            + " picture shows it. Then take its direction.");
   }
 
   @Override

@@ -14,12 +14,14 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.model.IProcess;
+import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Spinner;
+import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
@@ -156,7 +158,7 @@ class StopTest {
 
   @Test
   void thePlotsShowARunUntilTheyAreTurnedBackToTheTask() throws Exception {
-    Ide.page().showView("dev.armature.ui.plot.view");
+    IViewPart plots = Ide.page().showView("dev.armature.ui.plot.view");
     Callable<Boolean> measured =
         () ->
             Ide.widgets(Desk.window(), Button.class).stream()
@@ -167,8 +169,12 @@ class StopTest {
     process.terminate();
     held(process);
     assertTrue(measured.call(), "the run stays on show");
-    Ide.page().showView("dev.armature.ui.plot.view");
-    Launches.click("Show the Last Run");
+    // The console comes to the front when it likes, and takes the view's buttons off the screen.
+    var button =
+        (ActionContributionItem)
+            plots.getViewSite().getActionBars().getToolBarManager().getItems()[0];
+    assertTrue(button.getAction().isEnabled() && button.getAction().isChecked());
+    button.getAction().run();
     Ide.await(false, measured);
     Ide.page().showView(ProblemsView.ID);
   }

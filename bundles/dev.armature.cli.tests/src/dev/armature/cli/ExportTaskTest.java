@@ -55,11 +55,11 @@ class ExportTaskTest {
         do {
           playing = lift_advance(&player, step, q);
           step = (uint32_t)atol(argv[argc - 1]);
-          printf("%.6f", (double)player.time_us / 1e6);
-          for (i = 0; i < LIFT_JOINTS; i++) printf(" %.9g", (double)q[i]);
-          printf("\\n");
+          fprintf(stdout, "%.6f", (double)player.time_us / 1e6);
+          for (i = 0; i < LIFT_JOINTS; i++) fprintf(stdout, " %.9g", (double)q[i]);
+          fprintf(stdout, "\\n");
           while (lift_next_event(&player, &event))
-            printf("! %g %s %g\\n", (double)player.time_us / 1e6,
+            fprintf(stdout, "! %g %s %g\\n", (double)player.time_us / 1e6,
                    lift_signal_name((int)event.signal), (double)event.value);
         } while (playing);
         return 0;
@@ -148,7 +148,7 @@ class ExportTaskTest {
         #include <stdio.h>
         #include "table.h"
         int main(void) {
-          for (int i = 0; i < TABLE_JOINTS; i++) printf("%s|", table_joint_name(i));
+          for (int i = 0; i < TABLE_JOINTS; i++) fprintf(stdout, "%s|", table_joint_name(i));
           return TABLE_JOINT_INT_2 - 5;
         }
         """;
@@ -220,6 +220,26 @@ class ExportTaskTest {
 
     assertTrue(
         export.err().matches("(?s).*depends on .*sensor '.*operator's nudge.*"), export.err());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          while true { wait 20 ms if elapsed() > 30 s { move joints(j1: 120 deg) } } | out-of-range
+          wait 1 s if true { move eye.pose } | unknown-value
+          if true { wait 9000 s } | export-too-long
+          """)
+  void anErrorThatTheCheckDoesNotReachStopsTheExportToo(String body, String code)
+      throws IOException {
+    Path program = program("sensor eye(driver: \"json\")\ntask T(arm: LiftArm) { " + body + " }");
+
+    Cli export = Cli.run("export", program, "-o", folder.resolve("t.h"), "--max-time", "10000");
+
+    assertEquals(1, export.exit(), export::toString);
+    assertTrue(export.err().contains("[" + code + "]"), export.err());
+    assertFalse(Files.exists(folder.resolve("t.h")));
   }
 
   @Test

@@ -59,6 +59,7 @@ final class TaskRecorder implements Observer {
   private final List<Diagnostic> findings = new ArrayList<>();
   private int lastAllowed;
   private @Nullable Stretch latest;
+  private @Nullable Diagnostic failure;
 
   /**
    * Sets the task up.
@@ -102,7 +103,10 @@ final class TaskRecorder implements Observer {
       Stretch last = Objects.requireNonNull(latest);
       sampler.fill(last, sampler.rowFrom(last.end()));
       end = sampler.lastRow();
-    } catch (Halt atMaxTime) {
+    } catch (Halt early) {
+      if (failure != null) {
+        throw new InputException(failure);
+      }
       boolean stops = sampler.lastRest() > 0;
       end = stops ? sampler.lastRest() : sampler.lastRow();
       notes.add(
@@ -215,7 +219,7 @@ final class TaskRecorder implements Observer {
   @Override
   public void report(Site site, Diagnostic diagnostic) {
     if (diagnostic.isError()) {
-      throw new InputException(diagnostic);
+      throw fail(diagnostic);
     }
     findings.add(diagnostic);
   }
@@ -227,10 +231,17 @@ final class TaskRecorder implements Observer {
     events.add(new Event(latest == null ? 0 : sampler.rowFrom(latest.end()), signal, value));
   }
 
-  private InputException tooLong(String limit) {
-    return new InputException(
-        "export-too-long",
-        "The table would pass its limit of " + limit + ". Give a lower --rate or --max-time.",
-        place);
+  private Halt tooLong(String limit) {
+    return fail(
+        Diagnostic.error(
+            "export-too-long",
+            "The table would pass its limit of " + limit + ". Give a lower --rate or --max-time.",
+            place));
+  }
+
+  /** An InputException would not get through: the interpreter takes those for its own findings. */
+  private Halt fail(Diagnostic error) {
+    failure = Objects.requireNonNullElse(failure, error);
+    return new Halt();
   }
 }

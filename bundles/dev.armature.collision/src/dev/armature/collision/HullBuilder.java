@@ -75,6 +75,7 @@ final class HullBuilder {
   private final double[] span = new double[3];
   private final List<Point> points = new ArrayList<>();
   private final List<Face> faces = new ArrayList<>();
+  private int buried;
 
   HullBuilder(double[] coordinates) {
     long[] keys = new long[coordinates.length / 3];
@@ -128,10 +129,17 @@ final class HullBuilder {
     } else {
       start(a, b, c, apex);
     }
+    points.clear();
     for (int i = 0; i < faces.size(); i++) {
       Face face = faces.get(i);
       if (!face.outside.isEmpty()) {
         grow(face, farthest(face.outside, face::height));
+      }
+      // Most faces are soon buried, and would fill the memory.
+      if (4 * buried > faces.size()) {
+        i -= (int) faces.subList(0, i + 1).stream().filter(f -> f.buried).count();
+        faces.removeIf(f -> f.buried);
+        buried = 0;
       }
     }
     faces.removeIf(face -> face.buried);
@@ -159,6 +167,7 @@ final class HullBuilder {
       Face face = seen.pop();
       orphans.addAll(face.outside);
       face.outside = List.of();
+      buried++;
       for (int i = 0; i < 3; i++) {
         Face next = face.across[i];
         if (!next.buried && next.height(eye) > 0) {

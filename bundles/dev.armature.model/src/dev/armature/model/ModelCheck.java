@@ -17,6 +17,7 @@ import dev.armature.model.robot.Mimic;
 import dev.armature.model.robot.Named;
 import dev.armature.model.robot.Servo;
 import dev.armature.model.robot.Shape;
+import dev.armature.model.robot.ShapeUse;
 import dev.armature.model.robot.Sphere;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 public final class ModelCheck {
   /** The most joints that an arm may have, fixed ones included. */
   public static final int MAX_JOINTS = 100;
+
+  /** Each is checked against every other. */
+  private static final int MAX_SHAPES = 1000;
 
   /** No quantity in a model is larger than this, in SI units, but for the ends of a range. */
   public static final double LARGEST = 1e9;
@@ -110,6 +114,16 @@ public final class ModelCheck {
               + " joints; the limit is "
               + MAX_JOINTS
               + ". Remove some.");
+    }
+    int shapes = 0;
+    for (var contents = arm.eAllContents(); contents.hasNext(); ) {
+      shapes += contents.next() instanceof Shape s && s.getUse() != ShapeUse.VISUAL ? 1 : 0;
+    }
+    if (shapes > MAX_SHAPES) {
+      report(
+          arm,
+          "too-complex",
+          "has " + shapes + " collision shapes; the limit is " + MAX_SHAPES + ". Remove some.");
     }
     positive(arm, arm.getRadius(), "radius");
     Set<String> names = new HashSet<>();

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -72,9 +71,9 @@ final class Hulls {
   }
 
   private static Result read(Path file, Vector3 scale) {
-    float[] corners;
+    double[] coordinates;
     try {
-      corners = Stl.read(file).coordinates();
+      coordinates = Stl.read(file).distinctCorners(scale);
     } catch (InputException e) {
       return Result.failed(
           switch (e.diagnostic().code()) {
@@ -83,9 +82,6 @@ final class Hulls {
             default -> "it is too large";
           });
     }
-    double[] factors = {scale.x(), scale.y(), scale.z()};
-    double[] coordinates = new double[corners.length];
-    Arrays.setAll(coordinates, i -> corners[i] * factors[i % 3]);
     Hull hull = Hull.of(coordinates);
     return new Result(hull, "", hull.corners().size());
   }

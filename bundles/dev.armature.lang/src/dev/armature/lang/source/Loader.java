@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.eclipse.emf.ecore.EObject;
 
 /** Reads a file and all that it imports, each file once however the imports circle. */
@@ -35,10 +36,16 @@ public final class Loader {
 
   private static final int MAX_FILES = 1000;
 
+  /** They fill the memory in the syntax tree, so they are counted before it is built. */
+  private static final int MAX_TOKENS = 500_000;
+
+  private static final Pattern TOKEN = Pattern.compile("\\d++(?:\\.\\d++)?|\\p{L}\\w*+|\\S");
+
   private final Function<Path, Optional<String>> unsaved;
   private final Consumer<Diagnostic> report;
   private final Map<Path, SourceFile> byIdentity = new HashMap<>();
   private final List<SourceFile> files = new ArrayList<>();
+  private long tokens;
 
   private Loader(Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
     this.unsaved = unsaved;
@@ -86,6 +93,15 @@ public final class Loader {
       }
       String text =
           unsaved.apply(path).orElseGet(() -> UserFiles.readText(path, MAX_MEGABYTES).content());
+      tokens += TOKEN.matcher(text).results().limit(MAX_TOKENS + 1).count();
+      if (tokens > MAX_TOKENS) {
+        throw new InputException(
+            "too-complex",
+            "A program may have "
+                + MAX_TOKENS
+                + " words, numbers and signs in all its files. Use loops, or split it.",
+            Location.of(path));
+      }
       file = SourceParser.parse(path, text, report);
       byIdentity.put(identity, file);
       files.add(file);

@@ -167,7 +167,8 @@ public final class CheckService {
       }
       check(next.get(), seen, monitor);
       synchronized (pending) {
-        if (changes.get() == seen) {
+        // A change may be counted before a check begins, and cancel it only afterwards.
+        if (changes.get() == seen && !monitor.isCanceled()) {
           pending.remove(next.get());
         }
       }

@@ -151,6 +151,7 @@ class MotionPlotTest {
     assertEquals(
         List.of("0: 90", "0: -115", "0: 115", "1: 157", "1: -200", "1: 200"),
         chart.getSeriesMap().values().stream()
+            .filter(series -> series.getXData().length > 1)
             .map(series -> series.getYAxisGroup() + ": " + Math.round(series.getYMax()))
             .toList());
   }

@@ -169,6 +169,12 @@ final class Panel {
       seen.accept(0);
       level(0, palette.grid(), axis); // XChart cannot draw an axis that has no series
     }
+    // XChart labels evenly spaced samples at their own odd times. An unseen one keeps them round.
+    series(
+        new double[] {curves.start() + (end - curves.start()) / Math.PI},
+        new double[] {seen.getMin()},
+        palette.grid(),
+        axis);
     double spread = seen.getMax() - seen.getMin();
     double margin = spread < LEAST_SPREAD ? 1 : spread * MARGIN;
     chart.getStyler().setYAxisMin(axis, seen.getMin() - margin);

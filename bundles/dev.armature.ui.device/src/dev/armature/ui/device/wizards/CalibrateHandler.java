@@ -19,6 +19,7 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
@@ -68,11 +69,33 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
 
   /** A wizard with a stop button. One that is not modal leaves the Jog view free to use. */
   private static final class Dialog extends WizardDialog {
+    private static final int LEAST_WIDTH = 700;
+
     Dialog(Shell parent, Wizard wizard, boolean modal) {
       super(parent, wizard);
       setModal(modal);
       setBlockOnOpen(false);
       setHelpAvailable(false);
+    }
+
+    /**
+     * One that is not modal lies over the editor, and leaves the 3D view and the Jog view in sight.
+     */
+    @Override
+    protected void initializeBounds() {
+      super.initializeBounds();
+      if (!isModal()) {
+        Rectangle window = getParentShell().getBounds();
+        int width = Math.max(LEAST_WIDTH, window.width / 2);
+        getShell()
+            .setBounds(
+                getConstrainedShellBounds(
+                    new Rectangle(
+                        window.x + window.width / 12,
+                        window.y + window.height / 6,
+                        width,
+                        getShell().getSize().y)));
+      }
     }
 
     @Override

@@ -1,84 +1,165 @@
 package dev.armature.cli;
 
+import dev.armature.base.Show;
+import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.run.NudgeKeys;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The operator of a {@code nudge}, at a terminal. Where {@code stty} is there, each key acts at
- * once. Elsewhere keys act when their line is entered, and an empty line continues.
+ * The keys of a run in a terminal: the stop, the speed override, and those of a {@code nudge}.
+ * Where keys cannot be had singly, they act when their line is entered, and only an empty line
+ * counts as Enter.
  */
-final class Keyboard implements Consumer<Pause> {
-  private static final long POLL = 10_000_000;
+final class Keyboard implements AutoCloseable {
+  private static final String HELP = "Space stops the arm; + and - change its speed.";
+  private static final long POLL = 2_000_000;
   private static final int ESCAPE = 27;
+
+  /** The override's steps, in per cent. */
+  private static final int[] SPEEDS = {1, 2, 5, 10, 15, 25, 35, 50, 65, 80, 100};
 
   private final InputStream in;
   private final PrintWriter err;
+  private final BooleanSupplier attended;
+  private final Supplier<Optional<Runnable>> singleKeys;
+  private @Nullable Runnable restore;
+  private @Nullable Thread reader;
+  private volatile @Nullable Controls controls;
+  private volatile @Nullable NudgeKeys nudge;
+  private volatile boolean closed;
 
-  Keyboard(InputStream in, PrintWriter err) {
-    this.in = in;
-    this.err = err;
+  Keyboard(PrintWriter err) {
+    this(System.in, err, Terminal::isAttended, Terminal::takeSingleKeys);
   }
 
-  @Override
-  public void accept(Pause pause) {
-    Optional<String> mode =
-        stty("-g").filter(saved -> stty("-icanon", "-echo", "min", "1").isPresent());
-    attend(pause, mode.isPresent());
+  Keyboard(
+      InputStream in,
+      PrintWriter err,
+      BooleanSupplier attended,
+      Supplier<Optional<Runnable>> singleKeys) {
+    this.in = in;
+    this.err = err;
+    this.attended = attended;
+    this.singleKeys = singleKeys;
+  }
+
+  boolean isAttended() {
+    return attended.getAsBoolean();
+  }
+
+  void control(Controls run) {
+    controls = run;
+  }
+
+  /** Begins to take keys for an arm that is about to move. */
+  void standBy() {
+    if (isAttended()) {
+      listen();
+      say(HELP);
+    }
+  }
+
+  void attend(Pause pause) {
+    listen();
+    nudge = new NudgeKeys(pause);
     pause.watch(
         changed -> {
           if (changed.isOver()) {
-            mode.ifPresent(Keyboard::stty);
+            nudge = null;
+          } else {
+            say(changed.status());
           }
         });
-  }
-
-  /** What was typed before the pause is dropped, so that it cannot move the arm. */
-  void attend(Pause pause, boolean singleKeys) {
-    try {
-
-      in.readNBytes(in.available());
-    } catch (IOException e) {
-      err.println("The keyboard cannot be read: " + e.getMessage());
-    }
-    pause.watch(changed -> say(changed.isOver() ? "" : changed.status()));
-    var thread = new Thread(() -> read(pause, singleKeys), "Armature keyboard");
-    thread.setDaemon(true);
-    thread.start();
     say(pause.message() + System.lineSeparator() + NudgeKeys.HELP);
   }
 
-  private void read(Pause pause, boolean singleKeys) {
-    var keys = new NudgeKeys(pause);
+  @Override
+  public void close() {
+    closed = true;
+    if (restore != null) {
+      restore.run();
+    }
+  }
+
+  /** What has been typed so far is dropped, so that it cannot move the arm. */
+  private void listen() {
+    if (reader != null) {
+      return;
+    }
+    restore = singleKeys.get().orElse(null);
+    boolean byLine = restore == null;
+    try {
+      in.readNBytes(in.available());
+    } catch (IOException e) {
+      say("The keyboard cannot be read: " + e.getMessage());
+    }
+    var thread = new Thread(() -> read(byLine), "Armature keyboard");
+    thread.setDaemon(true);
+    thread.start();
+    reader = thread;
+  }
+
+  private void read(boolean byLine) {
     boolean lineHasKeys = false;
     try {
-      while (!pause.isOver()) {
-        if (in.available() == 0) {
-          LockSupport.parkNanos(POLL); // a blocking read would outlast the pause
+      while (!closed) {
+        if (in.available() == 0 || !isAttended()) {
+          LockSupport.parkNanos(POLL); // a blocking read would outlast the run
           continue;
         }
         int key = in.read();
-        key = key == ESCAPE ? arrow() : key;
-        if (key != '\r' && (key != '\n' || singleKeys || !lineHasKeys)) {
-          keys.press((char) key).ifPresent(this::say);
+        if (key != '\r') {
+          if (key != '\n' || !byLine || !lineHasKeys) {
+            press(key == ESCAPE ? arrow() : (char) key);
+          }
+          lineHasKeys = key != '\n';
         }
-        lineHasKeys = key == '\r' ? lineHasKeys : key != '\n';
       }
     } catch (IOException e) {
       say("The keyboard cannot be read: " + e.getMessage() + ". Stop the run with Ctrl-C.");
     }
   }
 
+  private void press(char key) {
+    NudgeKeys keys = nudge;
+    Controls run = controls;
+    if (run != null && (key == ' ' || key == ESCAPE)) {
+      run.stop();
+    } else if (keys != null) {
+      keys.press(key).ifPresent(this::say);
+    } else if (run != null && "+=-".indexOf(key) >= 0) {
+      run.setSpeed(next(run.speed() * 100, key != '-') / 100.0);
+      say("Speed " + Show.fixed(run.speed() * 100, 0) + " %.");
+    }
+  }
+
+  private static int next(double percent, boolean faster) {
+    int found = faster ? 100 : 1;
+    for (int speed : SPEEDS) {
+      if (faster ? speed > percent + 0.01 && speed < found : speed < percent - 0.01) {
+        found = speed;
+      }
+    }
+    return found;
+  }
+
   /** Arrows stand for W, S, D and A. No part of any other escape sequence counts as a key. */
-  private int arrow() throws IOException {
-    int last = in.available() > 0 ? in.read() : 0;
+  private char arrow() throws IOException {
+    if (in.available() == 0) {
+      return ESCAPE;
+    }
+    int last = in.read();
+    if (last != '[' && last != 'O') {
+      return ESCAPE;
+    }
     do {
       last = in.available() > 0 ? in.read() : '~';
     } while (last < '@');
@@ -86,27 +167,7 @@ final class Keyboard implements Consumer<Pause> {
   }
 
   private void say(String text) {
-    if (!text.isEmpty()) {
-      err.println(text);
-      err.flush();
-    }
-  }
-
-  private static Optional<String> stty(String... arguments) {
-    var command = new ProcessBuilder("stty");
-    command.command().addAll(List.of(arguments));
-    try {
-      Process process =
-          command
-              .redirectInput(ProcessBuilder.Redirect.INHERIT)
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
-      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      return process.onExit().join().exitValue() == 0
-          ? Optional.of(output.strip())
-          : Optional.empty();
-    } catch (IOException notThere) {
-      return Optional.empty();
-    }
+    err.println(text);
+    err.flush();
   }
 }

@@ -12,6 +12,7 @@ import dev.armature.plot.Pictures;
 import dev.armature.render.Movie;
 import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.interpret.Stretch;
 import dev.armature.runtime.run.Measurement;
 import dev.armature.runtime.run.RunListener;
@@ -23,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +96,14 @@ final class RunCommand extends Subcommand {
   @Mixin DeviceOptions device;
 
   @Option(
+      names = "--sensor",
+      paramLabel = "NAME[=SOURCE]",
+      mapFallbackValue = "",
+      description =
+          "Read this sensor itself and not its recording, from its own source or another.")
+  Map<String, String> sources = Map.of();
+
+  @Option(
       names = "--json",
       description = "Print one JSON object; what the task prints goes to standard error.")
   boolean json;
@@ -140,7 +150,9 @@ final class RunCommand extends Subcommand {
 
   private Optional<RunResult> run(Listener listener) throws DeviceFault {
     var options = new RunOptions(rate, trace, maxTime, speed, false, device.name(), device.port());
-    return Runner.run(Analysis.of(file), task, options, listener);
+    try (Keyboard keyboard = listener.keyboard) {
+      return Runner.run(Analysis.of(file), task, options.withSources(sources), listener);
+    }
   }
 
   private Optional<RunResult> runAndMaybePlot(Listener listener) throws DeviceFault {
@@ -227,6 +239,7 @@ final class RunCommand extends Subcommand {
   private final class Listener implements RunListener {
     final List<Diagnostic> diagnostics = new ArrayList<>();
     final List<Consumer<Stretch>> watchers = new ArrayList<>();
+    final Keyboard keyboard = new Keyboard(err());
     @Nullable Periods periods;
     private final PrintWriter printed;
 
@@ -260,7 +273,21 @@ final class RunCommand extends Subcommand {
 
     @Override
     public boolean confirm(String question) {
-      return device.consent.ask(question, err());
+      boolean agreed = device.consent.ask(question, err());
+      if (agreed) {
+        keyboard.standBy();
+      }
+      return agreed;
+    }
+
+    @Override
+    public void started(Controls controls) {
+      keyboard.control(controls);
+    }
+
+    @Override
+    public Optional<Consumer<Pause>> operator() {
+      return keyboard.isAttended() ? Optional.of(keyboard::attend) : Optional.empty();
     }
 
     @Override

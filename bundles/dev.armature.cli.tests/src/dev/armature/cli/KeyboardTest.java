@@ -1,0 +1,110 @@
+package dev.armature.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.lang.Analysis;
+import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.interpret.Pause;
+import dev.armature.runtime.run.RunListener;
+import dev.armature.runtime.run.RunOptions;
+import dev.armature.runtime.run.Runner;
+import java.io.IOException;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(60)
+class KeyboardTest {
+  private final PipedInputStream keys = new PipedInputStream();
+  private final PrintStream finger = new PrintStream(new PipedOutputStream(keys), true);
+  private final StringWriter screen = new StringWriter();
+  private int restored;
+
+  KeyboardTest() throws IOException {}
+
+  private Keyboard keyboard(boolean singleKeys) {
+    return new Keyboard(
+        keys,
+        new PrintWriter(screen),
+        () -> true,
+        () -> Optional.<Runnable>of(() -> restored++).filter(undo -> singleKeys));
+  }
+
+  @Test
+  void keysChangeTheSpeedAndStop() {
+    var controls = new Controls(0.3);
+    try (Keyboard keyboard = keyboard(true)) {
+      keyboard.control(controls);
+      keyboard.standBy();
+      finger.print("++---x ");
+      while (!controls.isStopped()) {
+        Thread.yield();
+      }
+    }
+    assertEquals(0.15, controls.speed());
+    assertEquals(1, restored);
+  }
+
+  /** F5 sends a sequence that has a digit in it, and F3 one that ends in the key for up. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aNudgeTakesArrowsAndLettersButNothingTypedBefore(boolean singleKeys, @TempDir Path folder)
+      throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("slide.arm"),
+            """
+            arm A {
+              chain { slider x(axis: [1, 0, 0]) slider z }
+              limits(speed: 1 m/s, accel: 1 m/s2)
+            }
+            task T(arm: A) { nudge "Line it up." }
+            """);
+    finger.print("wwww");
+    try (Keyboard keyboard = keyboard(singleKeys)) {
+      Consumer<Pause> operator =
+          pause -> {
+            keyboard.attend(pause);
+            finger.print("\033[A\033[15~\033ORw\033[Ar" + (singleKeys ? "\n" : "\r\nr\r\n\r\n"));
+          };
+      var joints =
+          Runner.run(Analysis.of(file), null, RunOptions.DEFAULT, new Quiet(operator))
+              .orElseThrow()
+              .joints();
+      assertEquals(0.003, joints.get(0), 1e-8);
+      assertEquals(singleKeys ? 0.001 : 0.002, joints.get(1), 1e-8);
+    }
+    assertTrue(screen.toString().startsWith("Line it up."), screen::toString);
+  }
+
+  private record Quiet(Consumer<Pause> person) implements RunListener {
+    @Override
+    public Optional<Consumer<Pause>> operator() {
+      return Optional.of(person);
+    }
+
+    @Override
+    public void print(String line) {}
+
+    @Override
+    public void report(Diagnostic diagnostic) {}
+
+    @Override
+    public boolean isCancelled() {
+      return false;
+    }
+  }
+}

@@ -117,7 +117,7 @@ final class Tape {
 
   private InputException refusal(int line, BadSample reason) {
     return new InputException(
-        "bad-sample",
+        "bad-table",
         "This line is no sample, as " + reason.getMessage() + ". Correct or remove it.",
         Location.of(file, line));
   }

@@ -117,11 +117,14 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
           switch (((Node) node).item.word()) {
             case "task" -> "task";
             case "sequence" -> "sequence";
-            case "let", "frame", "tip" -> "value";
+            case "let" -> "value";
+            case "frame", "tip" -> "frame";
+            case "socket" -> "socket";
+            case "sensor" -> "sensor";
             case "import" -> "file";
             case "arm", "dh", "screws", "chain" -> "arm";
             case "joint", "slider", "servo", "fixed" -> "joint";
-            case "device", "sensor", "input", "output" -> "plug";
+            case "device", "input", "output" -> "plug";
             case "limits", "links", "touch" -> "word";
             default -> "body";
           });

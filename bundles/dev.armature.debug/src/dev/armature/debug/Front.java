@@ -2,9 +2,12 @@ package dev.armature.debug;
 
 import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.run.Measurement;
 import dev.armature.scene.Posed;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
@@ -35,6 +38,11 @@ public interface Front {
 
   /** What devices were sent and have reported, once a period. It must return at once. */
   default void measured(Measurement measurement) {}
+
+  /** Who takes over in a {@code nudge}, and returns at once. */
+  default Optional<Consumer<Pause>> operator() {
+    return Optional.empty();
+  }
 
   /** A device has ended the run. */
   default void faulted(String message) {}

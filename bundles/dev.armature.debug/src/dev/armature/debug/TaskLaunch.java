@@ -1,10 +1,13 @@
 package dev.armature.debug;
 
 import dev.armature.runtime.run.RunOptions;
+import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
@@ -21,8 +24,11 @@ import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
  * @param file a path in the workspace, such as /Examples/bells.arm, or else one on disk
  * @param task empty for the file's only task
  * @param trace empty for none; a relative path starts at the file's folder
+ * @param sources by the names of the sensors that a simulation is to read for real: another source,
+ *     or empty for their own
  */
-public record TaskLaunch(String file, String task, Target target, String trace) {
+public record TaskLaunch(
+    String file, String task, Target target, String trace, Map<String, String> sources) {
   public static final String TYPE = "dev.armature.debug.task";
 
   private static final String FILE = "dev.armature.file";
@@ -34,6 +40,7 @@ public record TaskLaunch(String file, String task, Target target, String trace) 
   private static final String RATE = "dev.armature.rate";
   private static final String SPEED = "dev.armature.speed";
   private static final String TRACE = "dev.armature.trace";
+  private static final String SOURCES = "dev.armature.sources";
 
   /**
    * Where and how fast the task runs.
@@ -51,7 +58,15 @@ public record TaskLaunch(String file, String task, Target target, String trace) 
 
   /** A simulation of a task, in real time. */
   public static TaskLaunch of(String file, String task) {
-    return new TaskLaunch(file, task, Target.DEFAULT, "");
+    return new TaskLaunch(file, task, Target.DEFAULT, "", Map.of());
+  }
+
+  public TaskLaunch withTarget(Target other) {
+    return new TaskLaunch(file, task, other, trace, sources);
+  }
+
+  public TaskLaunch withSources(Map<String, String> others) {
+    return new TaskLaunch(file, task, target, trace, Map.copyOf(others));
   }
 
   public static TaskLaunch read(ILaunchConfiguration configuration) throws CoreException {
@@ -65,7 +80,8 @@ public record TaskLaunch(String file, String task, Target target, String trace) 
             configuration.getAttribute(REAL_TIME, Target.DEFAULT.realTime()),
             configuration.getAttribute(RATE, Target.DEFAULT.rate()),
             configuration.getAttribute(SPEED, Target.DEFAULT.speed())),
-        configuration.getAttribute(TRACE, ""));
+        configuration.getAttribute(TRACE, ""),
+        Map.copyOf(configuration.getAttribute(SOURCES, Map.of())));
   }
 
   public void write(ILaunchConfigurationWorkingCopy configuration) {
@@ -78,6 +94,7 @@ public record TaskLaunch(String file, String task, Target target, String trace) 
     configuration.setAttribute(RATE, target.rate());
     configuration.setAttribute(SPEED, target.speed());
     configuration.setAttribute(TRACE, trace);
+    configuration.setAttribute(SOURCES, sources.isEmpty() ? null : new TreeMap<>(sources));
     configuration.setMappedResources(resource().map(found -> new IResource[] {found}).orElse(null));
   }
 
@@ -94,6 +111,8 @@ public record TaskLaunch(String file, String task, Target target, String trace) 
   }
 
   RunOptions options() {
+    Map<String, String> placed = new TreeMap<>(sources);
+    placed.replaceAll((sensor, source) -> besideProgram(source));
     return new RunOptions(
         target.rate(),
         trace.isBlank() ? null : path().resolveSibling(trace),
@@ -101,7 +120,14 @@ public record TaskLaunch(String file, String task, Target target, String trace) 
         target.speed() / 100.0,
         target.realTime(),
         target.onDevice() ? target.device() : null,
-        target.port().isBlank() ? null : target.port());
+        target.port().isBlank() ? null : target.port(),
+        placed);
+  }
+
+  /** A source that names no file there, such as a port or a camera, stays as it is. */
+  private String besideProgram(String source) {
+    var file = new File(path().toAbsolutePath().toFile().getParentFile(), source);
+    return !source.isEmpty() && file.exists() ? file.getPath() : source;
   }
 
   /** What keeps it from being launched, if anything does. */

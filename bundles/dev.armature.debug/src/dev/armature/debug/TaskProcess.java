@@ -6,6 +6,7 @@ import dev.armature.lang.Analysis;
 import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.interpret.Lane;
+import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.interpret.Stretch;
 import dev.armature.runtime.run.Debugger;
 import dev.armature.runtime.run.Measurement;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
@@ -99,8 +101,11 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
       if (settings.target().onDevice()) {
         front.claim(getLabel());
       }
-      Optional<RunResult> result =
-          Runner.run(Analysis.of(settings.path()), task, settings.options(), this, debugger);
+      Analysis analysis = Analysis.of(settings.path());
+      if (target != null) {
+        target.blocks().read(analysis);
+      }
+      Optional<RunResult> result = Runner.run(analysis, task, settings.options(), this, debugger);
       result.ifPresent(done -> done.summary().forEach(out::println));
       exit = result.isPresent() ? 0 : 1;
     } catch (DeviceFault fault) {
@@ -212,6 +217,13 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
   @Override
   public boolean confirm(String question) {
     return front.confirm(question);
+  }
+
+  @Override
+  public Optional<Consumer<Pause>> operator() {
+    Consumer<Pause> tell =
+        pause -> out.println("Waiting for you in the Jog view: " + pause.message());
+    return front.operator().map(tell::andThen);
   }
 
   @Override

@@ -32,6 +32,7 @@ final class TaskTarget extends DebugElement implements IDebugTarget, Debugger.Cl
   private final String name;
   private final Debugger debugger = new Debugger(this);
   private final TaskThread thread = new TaskThread(this, debugger);
+  private final OnBlocks blocks = new OnBlocks();
   private final Map<Path, Path> realPaths = new HashMap<>();
 
   /** The breakpoints that are enabled. */
@@ -45,6 +46,10 @@ final class TaskTarget extends DebugElement implements IDebugTarget, Debugger.Cl
 
   Debugger debugger() {
     return debugger;
+  }
+
+  OnBlocks blocks() {
+    return blocks;
   }
 
   void attach() {
@@ -72,7 +77,8 @@ final class TaskTarget extends DebugElement implements IDebugTarget, Debugger.Cl
   @Override
   public void stopped(Stop stop) {
     boolean hit = stop.reason() == Stop.Reason.BREAKPOINT;
-    thread.stopped(stop, hit ? breakpointsAt(stop.frames().get(0).location()) : List.of());
+    thread.stopped(
+        blocks.named(stop), hit ? breakpointsAt(stop.frames().get(0).location()) : List.of());
   }
 
   private List<IBreakpoint> breakpointsAt(Location statement) {

@@ -3,28 +3,40 @@ package dev.armature.ui.debug;
 import dev.armature.base.InputException;
 import dev.armature.debug.TaskLaunch;
 import dev.armature.lang.Analysis;
+import dev.armature.lang.ast.Name;
 import dev.armature.lang.ast.Task;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
 import dev.armature.runtime.check.Checker;
 import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.sensing.DeclaredSensor;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.stop.Later;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.xtext.EcoreUtil2;
 
 /**
  * The names that a launch of a file can choose from.
  *
  * @param arms those of each task, in order
+ * @param sensors those that each task reads
  */
-record Program(List<String> tasks, Map<String, List<String>> arms, List<Offer> devices) {
+record Program(
+    List<String> tasks,
+    Map<String, List<String>> arms,
+    Map<String, List<Sense>> sensors,
+    List<Offer> devices) {
   /**
    * A device.
    *
@@ -32,7 +44,10 @@ record Program(List<String> tasks, Map<String, List<String>> arms, List<Offer> d
    */
   record Offer(String name, String arm, String port, boolean isSerial) {}
 
-  static final Program EMPTY = new Program(List.of(), Map.of(), List.of());
+  /** A sensor as it is declared. */
+  record Sense(String name, String driver, String source, Optional<String> recording) {}
+
+  static final Program EMPTY = new Program(List.of(), Map.of(), Map.of(), List.of());
 
   /** Reads a file in the background, and hands the result over on the UI thread. */
   static void read(String file, Consumer<Program> then) {
@@ -47,7 +62,16 @@ record Program(List<String> tasks, Map<String, List<String>> arms, List<Offer> d
 
   /** Those of a task, or with an empty name of the only one. None if that cannot be told. */
   List<String> armsOf(String task) {
-    return arms.getOrDefault(task.isEmpty() && tasks.size() == 1 ? tasks.get(0) : task, List.of());
+    return arms.getOrDefault(meant(task), List.of());
+  }
+
+  /** Nothing if that cannot be told. */
+  Optional<List<Sense>> sensorsOf(String task) {
+    return Optional.ofNullable(sensors.get(meant(task)));
+  }
+
+  private String meant(String task) {
+    return task.isEmpty() && tasks.size() == 1 ? tasks.get(0) : task;
   }
 
   private static Program of(TaskLaunch settings) {
@@ -56,10 +80,12 @@ record Program(List<String> tasks, Map<String, List<String>> arms, List<Offer> d
     }
     Analysis analysis = Analysis.of(settings.path(), CheckService.get()::unsaved);
     Map<String, List<String>> arms = new HashMap<>();
+    Map<String, List<Sense>> sensors = new HashMap<>();
     for (Task task : analysis.hasErrors() ? List.<Task>of() : analysis.tasks()) {
       try {
         arms.put(
             task.getName(), Checker.armsOf(analysis, task).stream().map(Arm::getName).toList());
+        sensors.put(task.getName(), sensorsOf(analysis, task));
       } catch (InputException toldByTheRun) {
         arms.remove(task.getName());
       }
@@ -67,6 +93,7 @@ record Program(List<String> tasks, Map<String, List<String>> arms, List<Offer> d
     return new Program(
         analysis.tasks().stream().map(Task::getName).filter(Objects::nonNull).toList(),
         arms,
+        sensors,
         analysis.declared(Device.class).stream().map(Program::offer).toList());
   }
 
@@ -76,5 +103,30 @@ record Program(List<String> tasks, Map<String, List<String>> arms, List<Offer> d
         device.getArm().getName(),
         Objects.requireNonNullElse(device.getPort(), ""),
         DriverType.find(device.getDriver()).filter(DriverType::isSerial).isPresent());
+  }
+
+  private static List<Sense> sensorsOf(Analysis analysis, Task task) {
+    Set<EObject> reached = new HashSet<>();
+    reach(task, reached);
+    return DeclaredSensor.sensorsOf(analysis).stream()
+        .filter(reached::contains)
+        .map(element -> DeclaredSensor.of(analysis, element))
+        .map(
+            sensor ->
+                new Sense(
+                    sensor.name(),
+                    sensor.driver(),
+                    sensor.given().text("source").orElse(""),
+                    sensor.given().text("simulated")))
+        .toList();
+  }
+
+  /** Collects whatever a text names, directly or not. */
+  private static void reach(EObject text, Set<EObject> reached) {
+    for (Name name : EcoreUtil2.getAllContentsOfType(text, Name.class)) {
+      if (name.getTarget() != null && reached.add(name.getTarget())) {
+        reach(name.getTarget(), reached);
+      }
+    }
   }
 }

@@ -74,7 +74,7 @@ final class TargetTab extends SettingsTab {
             !fast.getSelection(),
             rate.getSelection(),
             speed.getSelection());
-    return new TaskLaunch(settings.file(), settings.task(), target, settings.trace());
+    return settings.withTarget(target);
   }
 
   private Button choice(Composite area, String text) {

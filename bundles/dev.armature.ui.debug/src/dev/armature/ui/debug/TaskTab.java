@@ -37,7 +37,11 @@ final class TaskTab extends SettingsTab {
   @Override
   TaskLaunch apply(TaskLaunch settings) {
     return new TaskLaunch(
-        file.getText().strip(), task.getText().strip(), settings.target(), settings.trace());
+        file.getText().strip(),
+        task.getText().strip(),
+        settings.target(),
+        settings.trace(),
+        settings.sources());
   }
 
   private void browse() {

@@ -8,6 +8,6 @@ import org.eclipse.debug.ui.ILaunchConfigurationDialog;
 public final class TaskTabGroup extends AbstractLaunchConfigurationTabGroup {
   @Override
   public void createTabs(ILaunchConfigurationDialog dialog, String mode) {
-    setTabs(new TaskTab(), new TargetTab(), new TraceTab(), new CommonTab());
+    setTabs(new TaskTab(), new TargetTab(), new SensorsTab(), new TraceTab(), new CommonTab());
   }
 }

@@ -32,6 +32,10 @@ final class TraceTab extends SettingsTab {
   @Override
   TaskLaunch apply(TaskLaunch settings) {
     return new TaskLaunch(
-        settings.file(), settings.task(), settings.target(), trace.getText().strip());
+        settings.file(),
+        settings.task(),
+        settings.target(),
+        trace.getText().strip(),
+        settings.sources());
   }
 }

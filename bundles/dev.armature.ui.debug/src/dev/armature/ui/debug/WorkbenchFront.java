@@ -3,7 +3,9 @@ package dev.armature.ui.debug;
 import dev.armature.debug.Front;
 import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.run.Measurement;
+import dev.armature.runtime.sensing.Pictures;
 import dev.armature.scene.Posed;
 import dev.armature.ui.device.Faults;
 import dev.armature.ui.plot.DeviceRun;
@@ -16,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.debug.core.ILaunchManager;
 import org.eclipse.debug.core.model.IProcess;
@@ -33,7 +36,9 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
-/** Shows one run on the stage, brings up the debugger's views, and asks before a device moves. */
+/**
+ * Shows one run on the stage, brings up the views that it needs, and asks before a device moves.
+ */
 final class WorkbenchFront implements Front {
   /** Milliseconds between two looks at the arm, however high the run's rate. */
   private static final int FRAME = 15;
@@ -45,6 +50,11 @@ final class WorkbenchFront implements Front {
           IDebugUIConstants.ID_BREAKPOINT_VIEW,
           IDebugUIConstants.ID_VARIABLE_VIEW);
 
+  private static final String JOG_VIEW = "dev.armature.ui.jog.view";
+
+  /** It is in the vision feature, which may not be installed. */
+  private static final String CAMERA_VIEW = "dev.armature.ui.camera.view";
+
   /** The run that has the stage. For the UI thread. */
   private static @Nullable WorkbenchFront current;
 
@@ -54,6 +64,7 @@ final class WorkbenchFront implements Front {
   private final Display display = workbench.getDisplay();
   private final AtomicReference<@Nullable Moment> unseen = new AtomicReference<>();
   private final DeviceRun plotted = new DeviceRun(display);
+  private final Pictures.Watcher firstPicture = (sensor, picture) -> pictured();
   private List<Posed> seen = List.of();
   private Runnable withdraw = () -> {};
 
@@ -67,6 +78,9 @@ final class WorkbenchFront implements Front {
   static Front open(IProcess process) {
     var front = new WorkbenchFront();
     front.later(() -> front.begin(process));
+    if (front.workbench.getViewRegistry().find(CAMERA_VIEW) != null) {
+      Pictures.watch(front.firstPicture);
+    }
     return front;
   }
 
@@ -108,7 +122,13 @@ final class WorkbenchFront implements Front {
   }
 
   @Override
+  public Optional<Consumer<Pause>> operator() {
+    return Optional.of(pause -> later(() -> attend(pause)));
+  }
+
+  @Override
   public void ended() {
+    Pictures.unwatch(firstPicture);
     Optional.ofNullable(claim).ifPresent(Bench.Claim::close);
     Bench.get().refresh();
     later(
@@ -129,12 +149,48 @@ final class WorkbenchFront implements Front {
     }
     current = this;
     DeviceRun.show(false);
-    IWorkbenchWindow active = workbench.getActiveWorkbenchWindow();
-    IWorkbenchWindow window = active == null ? workbench.getWorkbenchWindows()[0] : active;
+    IWorkbenchWindow window = window();
+    window
+        .getActivePage()
+        .findView(CAMERA_VIEW); // starts it behind its tab, in time for the first picture
     if (process.getLaunch().getLaunchMode().equals(ILaunchManager.DEBUG_MODE)) {
       showDebugViews(window.getActivePage());
     } else {
       offerToToolBar(window, process);
+    }
+  }
+
+  private IWorkbenchWindow window() {
+    IWorkbenchWindow active = workbench.getActiveWorkbenchWindow();
+    return active == null ? workbench.getWorkbenchWindows()[0] : active;
+  }
+
+  private void attend(Pause pause) {
+    catchUp();
+    if (current == this) {
+      Stage.get().attend(pause);
+      bringForward(JOG_VIEW);
+    }
+  }
+
+  /** The Camera view would cover the Jog view, which a nudge needs more. */
+  private void pictured() {
+    Pictures.unwatch(firstPicture);
+    later(
+        () -> {
+          if (Stage.get().pause().isEmpty()) {
+            bringForward(CAMERA_VIEW);
+          }
+        });
+  }
+
+  /** The focus stays where the user is working. */
+  private void bringForward(String view) {
+    IWorkbenchPage page = window().getActivePage();
+    try {
+      page.bringToTop(page.showView(view, null, IWorkbenchPage.VIEW_VISIBLE));
+    } catch (PartInitException e) {
+      ILog.get().log(e.getStatus());
     }
   }
 
@@ -148,13 +204,7 @@ final class WorkbenchFront implements Front {
       DebugUITools.getPreferenceStore()
           .setDefault(view + ".detail.orientation", "Variables.detail.orientation.hidden");
     }
-    try {
-      for (String view : DEBUG_VIEWS) {
-        page.bringToTop(page.showView(view, null, IWorkbenchPage.VIEW_VISIBLE));
-      }
-    } catch (PartInitException e) {
-      ILog.get().log(e.getStatus());
-    }
+    DEBUG_VIEWS.forEach(this::bringForward);
   }
 
   /** The tool bar's Terminate acts on the Debug view's selection, and a plain run has none. */
@@ -183,16 +233,9 @@ final class WorkbenchFront implements Front {
   private void leaveWhereItIs() {
     Stage stage = Stage.get();
     for (Posed arm : seen) {
-      boolean shown =
-          stage
-              .world()
-              .filter(
-                  world ->
-                      world.arm().arm().getName().equals(arm.world().arm().arm().getName())
-                          && world.chain().size() == arm.joints().size())
-              .isPresent();
-      if (shown) {
-        stage.pose(arm.joints());
+      int lane = stage.armNames().indexOf(arm.world().arm().arm().getName());
+      if (lane >= 0 && stage.arms().get(lane).joints().size() == arm.joints().size()) {
+        stage.pose(lane, arm.joints());
       }
     }
   }

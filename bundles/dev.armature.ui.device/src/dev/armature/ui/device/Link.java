@@ -3,6 +3,7 @@ package dev.armature.ui.device;
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.scene.Posed;
 import dev.armature.scene.World;
 import dev.armature.ui.stop.Later;
 import java.util.ArrayList;
@@ -99,10 +100,16 @@ public final class Link {
   /**
    * Sends an enabled arm somewhere, in place of wherever it was going.
    *
-   * @param world what it can run into; null only while it is being calibrated
+   * @param world what it can run into
+   * @param others the other arms of that cell, which stand still
    */
-  public void moveTo(JointVector target, @Nullable World world) {
-    session().ifPresent(open -> open.moveTo(target, world));
+  public void moveTo(JointVector target, World world, List<Posed> others) {
+    session().ifPresent(open -> open.moveTo(target, world, others));
+  }
+
+  /** The same for an arm that is being calibrated, so that its way cannot be checked. */
+  public void moveUnchecked(JointVector target) {
+    session().ifPresent(open -> open.moveTo(target, null, List.of()));
   }
 
   /** Slows the arm to a halt. */

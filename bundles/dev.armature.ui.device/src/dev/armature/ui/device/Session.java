@@ -7,6 +7,7 @@ import dev.armature.runtime.control.Pendant;
 import dev.armature.runtime.control.Refused;
 import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.scene.Posed;
 import dev.armature.scene.World;
 import dev.armature.ui.stop.Bench;
 import dev.armature.ui.stop.Consent;
@@ -33,7 +34,7 @@ final class Session {
     void run() throws DeviceFault, Refused;
   }
 
-  private record Move(JointVector target, @Nullable World world) {}
+  private record Move(JointVector target, @Nullable World world, List<Posed> others) {}
 
   private final String device;
   private final Link.Source source;
@@ -96,9 +97,9 @@ final class Session {
     wanted.set(null);
   }
 
-  void moveTo(JointVector target, @Nullable World world) {
+  void moveTo(JointVector target, @Nullable World world, List<Posed> others) {
     if (goal != null) {
-      wanted.set(new Move(target, world));
+      wanted.set(new Move(target, world, List.copyOf(others)));
       orders.add(this::move);
     }
   }
@@ -255,6 +256,14 @@ final class Session {
     }
     say("", false);
     try {
+      JointVector from = pendant().goal().orElseThrow();
+      Optional<String> obstacle =
+          Optional.ofNullable(move.world())
+              .flatMap(own -> Neighbours.obstacle(own, move.others(), from, move.target()));
+      if (obstacle.isPresent()) {
+        say(obstacle.get(), true);
+        return;
+      }
       pendant()
           .moveTo(
               move.target(),

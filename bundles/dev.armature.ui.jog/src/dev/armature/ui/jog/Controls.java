@@ -1,6 +1,7 @@
 package dev.armature.ui.jog;
 
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Control;
 
 /** What the parts of the view need of the whole. */
@@ -26,5 +27,19 @@ interface Controls {
     int width = gc.textExtent(sample).x;
     gc.dispose();
     return width;
+  }
+
+  /** Shows or hides a control of a grid, and says whether that changed anything. */
+  static boolean reveal(Control control, boolean shown) {
+    if (control.getLayoutData() == null) {
+      control.setLayoutData(new GridData());
+    }
+    var data = (GridData) control.getLayoutData();
+    boolean changed = data.exclude == shown;
+    if (changed) {
+      data.exclude = !shown;
+      control.setVisible(shown);
+    }
+    return changed;
   }
 }

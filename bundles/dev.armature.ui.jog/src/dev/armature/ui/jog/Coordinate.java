@@ -37,11 +37,21 @@ public enum Coordinate {
     return axis.dot(kind == JointKind.REVOLUTE ? pose.rotation().rollPitchYaw() : pose.position());
   }
 
-  /** A pose shifted along, or turned on the spot about, an axis of the base or of its own. */
-  Pose moved(Pose pose, double amount, boolean inToolFrame) {
-    Vector3 direction = inToolFrame ? pose.rotation().apply(axis) : axis;
+  /** A step as a shift, in the frame that some axes are given in. */
+  Vector3 shift(double amount, Rotation axes) {
+    return kind == JointKind.REVOLUTE ? Vector3.ZERO : axes.apply(axis).times(amount);
+  }
+
+  /** Likewise as a turn. */
+  Rotation turn(double amount, Rotation axes) {
     return kind == JointKind.REVOLUTE
-        ? new Pose(pose.position(), Rotation.about(direction, amount).compose(pose.rotation()))
-        : new Pose(pose.position().plus(direction.times(amount)), pose.rotation());
+        ? Rotation.about(axes.apply(axis), amount)
+        : Rotation.IDENTITY;
+  }
+
+  /** A pose shifted along, or turned on the spot about, one of some axes. */
+  Pose moved(Pose pose, double amount, Rotation axes) {
+    return new Pose(
+        pose.position().plus(shift(amount, axes)), turn(amount, axes).compose(pose.rotation()));
   }
 }

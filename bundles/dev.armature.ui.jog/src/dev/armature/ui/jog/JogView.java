@@ -2,7 +2,10 @@ package dev.armature.ui.jog;
 
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Rotation;
+import dev.armature.runtime.check.Recording;
 import dev.armature.runtime.check.TaskReport;
+import dev.armature.runtime.interpret.Pause;
 import dev.armature.ui.app.CheckBoxes;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.device.Link;
@@ -21,7 +24,6 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.widgets.Button;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.ISharedImages;
@@ -31,23 +33,24 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.eclipse.ui.texteditor.ITextEditorExtension2;
 import org.jspecify.annotations.Nullable;
 
-/** Jogs the arm on the {@link Stage}, or the real one that it mirrors, and teaches where it is. */
+/**
+ * Jogs an arm on the {@link Stage}, the real one that it mirrors, or one whose task waits in a
+ * {@code nudge}; and teaches where it is.
+ */
 public final class JogView extends ViewPart {
   public static final String ID = "dev.armature.ui.jog.view";
-
-  /** In millimetres and in degrees. */
-  private static final List<String> STEPS = List.of("0.1", "1", "5", "10");
 
   private final Runnable follow = this::refresh;
   private ScrolledComposite scroller;
   private Composite content;
-  private Combo frame;
-  private Combo step;
+  private Choices choices;
+  private List<Button> teaching;
   private Button asJoints;
   private JointPanel joints;
   private ToolPanel tool;
   private CLabel status;
   private RealArm real;
+  private NudgePanel nudge;
   private @Nullable Jogger jogger;
 
   /** What came of the last request. It stands until the arm moves. */
@@ -70,10 +73,12 @@ public final class JogView extends ViewPart {
     createBar();
     joints = new JointPanel(content, this::attempt, this::setJoint);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(joints.panel);
-    tool = new ToolPanel(content, this::attempt, this::jog, real::isMoving);
+    tool =
+        new ToolPanel(content, this::attempt, this::jog, () -> real.isMoving() || nudge.isBusy());
     GridDataFactory.swtDefaults().align(SWT.END, SWT.TOP).applyTo(tool.panel);
     status = new CLabel(parent, SWT.NONE);
     GridDataFactory.fillDefaults().applyTo(status);
+    nudge = new NudgePanel(parent);
     Stage.get().addListener(follow);
     refresh();
   }
@@ -81,45 +86,34 @@ public final class JogView extends ViewPart {
   private void createBar() {
     var bar = new Composite(content, SWT.NONE);
     GridDataFactory.fillDefaults().span(2, 1).applyTo(bar);
-    GridLayoutFactory.fillDefaults().numColumns(5).spacing(4, 0).applyTo(bar);
-    LinkButtons.push(
-        bar,
-        "Teach",
-        "Declare this pose, and move to it after the line at the caret",
-        () ->
-            attempt(
-                () ->
-                    apply(
-                        teacher()
-                            .teach(
-                                Stage.get().task().map(TaskReport::name),
-                                asJoints.getSelection()))));
-    LinkButtons.push(
-        bar,
-        "Touch Up",
-        "Replace the pose at the caret with this one",
-        () -> attempt(() -> apply(teacher().touchUp())));
+    GridLayoutFactory.fillDefaults().numColumns(6).spacing(4, 0).applyTo(bar);
+    Button teach =
+        LinkButtons.push(
+            bar,
+            "Teach",
+            "Declare this pose, and move to it after the line at the caret",
+            () ->
+                attempt(
+                    () ->
+                        apply(
+                            teacher()
+                                .teach(
+                                    Stage.get().task().map(TaskReport::name),
+                                    asJoints.getSelection()))));
+    Button touchUp =
+        LinkButtons.push(
+            bar,
+            "Touch Up",
+            "Replace the pose at the caret with this one",
+            () -> attempt(() -> apply(teacher().touchUp())));
     asJoints = CheckBoxes.create(bar, "As joints");
     asJoints.setToolTipText("Teach joint values in place of a pose");
     GridDataFactory.swtDefaults()
         .align(SWT.BEGINNING, SWT.CENTER)
         .grab(true, false)
         .applyTo(asJoints);
-    frame =
-        combo(
-            bar,
-            List.of("Base", "Tool"),
-            0,
-            "The frame along whose axes the buttons move the tool");
-    step = combo(bar, STEPS, 2, "The size of a step, in millimetres or degrees");
-  }
-
-  private static Combo combo(Composite bar, List<String> items, int chosen, String tip) {
-    var combo = new Combo(bar, SWT.READ_ONLY);
-    combo.setItems(items.toArray(String[]::new));
-    combo.select(chosen);
-    combo.setToolTipText(tip);
-    return combo;
+    teaching = List.of(teach, touchUp, asJoints);
+    choices = new Choices(bar);
   }
 
   private void disconnected(Link.Status last) {
@@ -136,13 +130,23 @@ public final class JogView extends ViewPart {
       outcome = e.getMessage();
       refused = true;
     }
+    nudge.refuse(outcome);
     refresh();
   }
 
   private void jog(Coordinate coordinate, int sign) throws Refused {
-    double amount = sign * Figures.read(step.getText(), coordinate.kind());
+    double amount = sign * choices.step(coordinate.kind());
     Posture now = posture();
-    goTo(now.jogger().step(now.joints(), coordinate, amount, frame.getSelectionIndex() == 1));
+    Rotation axes = choices.axes(Stage.get().world().orElseThrow(), now.joints());
+    Optional<Pause> pause = Stage.get().pause();
+    if (pause.isPresent()) {
+      pause
+          .get()
+          .shift(
+              coordinate.shift(amount, axes), coordinate.turn(amount, axes).rollPitchYaw(), false);
+    } else {
+      goTo(now.jogger().step(now.joints(), coordinate, amount, axes));
+    }
   }
 
   private void setJoint(int index, double value) throws Refused {
@@ -150,7 +154,10 @@ public final class JogView extends ViewPart {
   }
 
   private void goTo(JointVector target) throws Refused {
-    if (real.isInUse()) {
+    Optional<Pause> pause = Stage.get().pause();
+    if (pause.isPresent()) {
+      pause.get().goTo(target);
+    } else if (real.isInUse() && !real.isAside()) {
       real.moveTo(target);
     } else {
       Stage.get().pose(target);
@@ -160,7 +167,17 @@ public final class JogView extends ViewPart {
   private Posture posture() throws Refused {
     Chain chain =
         Stage.get().chain().orElseThrow(() -> new Refused("Open a program that has an arm."));
-    return new Posture(joggerFor(chain), real.target().or(Stage.get()::joints).orElseThrow());
+    return new Posture(joggerFor(chain), target());
+  }
+
+  /** Where the arm is going, or else where it is. */
+  private JointVector target() {
+    return Stage.get()
+        .pause()
+        .map(Pause::goal)
+        .or(real::target)
+        .or(Stage.get()::joints)
+        .orElseThrow();
   }
 
   private Jogger joggerFor(Chain chain) {
@@ -177,8 +194,16 @@ public final class JogView extends ViewPart {
       throw new Refused("The arm is still moving. Wait until it stands.");
     }
     int caret = ((ITextSelection) editor().getSelectionProvider().getSelection()).getOffset();
+    Posture posture = posture();
+    Stage stage = Stage.get();
+    var role =
+        new Role(
+            stage.armNames(),
+            stage.lane(),
+            stage.world().orElseThrow(),
+            stage.recording().map(Recording::entries).orElse(List.of()));
     return new Teacher(
-        Stage.get().file().orElseThrow(), CheckService.get()::unsaved, caret, posture());
+        stage.file().orElseThrow(), CheckService.get()::unsaved, caret, posture, role);
   }
 
   private static ITextEditor editor() throws Refused {
@@ -192,6 +217,7 @@ public final class JogView extends ViewPart {
       throw new Refused("The program is read-only. Make it writable, or save a copy.");
     }
     JointVector taught = posture().joints();
+    int lane = Stage.get().lane();
     IRewriteTarget target = editor.getAdapter(IRewriteTarget.class);
     target.beginCompoundChange();
     try {
@@ -202,6 +228,7 @@ public final class JogView extends ViewPart {
       target.endCompoundChange();
     }
     editor.selectAndReveal(lesson.focus().getExclusiveEnd(), 0);
+    Stage.get().chooseArm(lane);
     Stage.get().pose(taught);
     outcome = lesson.summary();
   }
@@ -211,13 +238,19 @@ public final class JogView extends ViewPart {
     Stage stage = Stage.get();
     Optional<Chain> chain = stage.chain();
     content.setVisible(chain.isPresent());
-    content.setEnabled(stage.mode() != Stage.Mode.LIVE);
+    boolean live = stage.mode() == Stage.Mode.LIVE;
+    content.setEnabled(!live || stage.pause().isPresent());
+    teaching.forEach(button -> button.setEnabled(!live));
+    nudge.show(stage.pause().orElse(null));
+    if (Controls.reveal(status, stage.pause().isEmpty())) {
+      status.getParent().layout();
+    }
     if (chain.isEmpty()) {
       say("Open a program to jog its arm.", false);
       return;
     }
     JointVector q = stage.joints().orElseThrow();
-    if (joints.show(chain.get().joints(), q, real.target().orElse(q))) {
+    if (joints.show(chain.get().joints(), q, target()) | choices.refresh()) {
       content.layout(true, true);
       scroller.setMinSize(content.computeSize(SWT.DEFAULT, SWT.DEFAULT));
     }
@@ -236,10 +269,12 @@ public final class JogView extends ViewPart {
     if (real.isInUse() && real.status().trouble()) {
       warnings.add(0, real.status().message());
     }
-    String remark =
-        real.isInUse() && outcome.isEmpty() && warnings.isEmpty()
-            ? real.status().message()
-            : outcome;
+    String remark = outcome;
+    if (real.isAside()) {
+      remark = "This arm is not connected; only its picture moves. " + outcome;
+    } else if (real.isInUse() && outcome.isEmpty() && warnings.isEmpty()) {
+      remark = real.status().message();
+    }
     say(
         (remark + " " + String.join(" ", warnings)).strip(),
         !warnings.isEmpty() || refused && !outcome.isEmpty());

@@ -7,6 +7,7 @@ import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Rotation;
 import dev.armature.kinematics.ik.Failure;
 import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.IkResult;
@@ -51,9 +52,9 @@ public final class Jogger {
    * The joints after one step. An arm with too few joints to keep its orientation while it shifts
    * keeps as much of it as it can.
    */
-  public JointVector step(
-      JointVector from, Coordinate coordinate, double amount, boolean inToolFrame) throws Refused {
-    Pose goal = coordinate.moved(chain().forward(from), amount, inToolFrame);
+  public JointVector step(JointVector from, Coordinate coordinate, double amount, Rotation axes)
+      throws Refused {
+    Pose goal = coordinate.moved(chain().forward(from), amount, axes);
     boolean mayYield =
         coordinate.kind() == JointKind.PRISMATIC && chain().size() < Target.Kind.POSE.constraints();
     String reason = "";

@@ -27,11 +27,9 @@ import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +86,12 @@ final class RealArm {
     return link.isMoving();
   }
 
-  /** Whether the controls of the view are those of a real arm. */
+  /** Whether another arm of the same task is chosen, whose picture alone can be jogged. */
+  boolean isAside() {
+    return lane() >= 0 && !isOnShow();
+  }
+
+  /** Whether a real arm is connected. */
   boolean isInUse() {
     return link.status().phase() != Link.Phase.CLOSED;
   }
@@ -109,7 +112,7 @@ final class RealArm {
       throw new Refused(
           "The arm on show is not the one that is connected. Go back to its program.");
     }
-    link.moveTo(joints, stage.world().orElseThrow());
+    link.moveTo(joints, stage.world().orElseThrow(), stage.others());
   }
 
   /** Brings the row and the stage up to date. */
@@ -123,50 +126,46 @@ final class RealArm {
     boolean gripper =
         link.status().setup().filter(s -> s.traits().lacksGripper().isEmpty()).isPresent();
     List.of(open, close).forEach(button -> button.setEnabled(enabled && gripper && !isMoving()));
-    boolean moved = reveal(row, isInUse() || !offered.isEmpty());
-    moved |= reveal(port.combo(), !isInUse());
-    moved |= reveal(open, isInUse()) | reveal(close, isInUse());
+    boolean moved =
+        Controls.reveal(row, isInUse() || !offered.isEmpty() && stage.pause().isEmpty());
+    moved |= Controls.reveal(port.combo(), !isInUse());
+    moved |= Controls.reveal(open, isInUse()) | Controls.reveal(close, isInUse());
     devices.setEnabled(!isInUse());
     if (moved) {
       row.getParent().layout(true, true);
     }
     if (!isOnShow()) {
       link.halt();
-      return;
     }
-    Optional<JointVector> position = link.status().position();
-    if (stage.mode() != Stage.Mode.JOGGED || !position.equals(stage.joints())) {
-      position.ifPresent(stage::pose);
+    int lane = lane();
+    JointVector position = link.status().position().orElse(null);
+    if (lane >= 0
+        && position != null
+        && (stage.mode() != Stage.Mode.JOGGED
+            || !position.equals(stage.arms().get(lane).joints()))) {
+      stage.pose(lane, position);
     }
-  }
-
-  private static boolean reveal(Control control, boolean shown) {
-    if (control.getLayoutData() == null) {
-      control.setLayoutData(new GridData());
-    }
-    var data = (GridData) control.getLayoutData();
-    boolean changed = data.exclude == shown;
-    if (changed) {
-      data.exclude = !shown;
-      control.setVisible(shown);
-    }
-    return changed;
   }
 
   private boolean isOnShow() {
-    return stage.mode() != Stage.Mode.LIVE
-        && link.status()
-            .setup()
-            .flatMap(s -> s.hookup().device())
-            .filter(this::drivesShownArm)
-            .isPresent();
+    return lane() == stage.lane();
   }
 
-  private boolean drivesShownArm(Device device) {
-    return stage
-        .world()
-        .filter(w -> identity(w.arm().arm()).equals(identity(device.getArm())))
-        .isPresent();
+  /** Which of the stage's arms is the one that is connected; negative for none. */
+  private int lane() {
+    return link.status()
+        .setup()
+        .filter(setup -> stage.mode() != Stage.Mode.LIVE)
+        .flatMap(setup -> setup.hookup().device())
+        .map(this::laneOf)
+        .orElse(-1);
+  }
+
+  private int laneOf(Device device) {
+    return stage.arms().stream()
+        .map(arm -> identity(arm.world().arm().arm()))
+        .toList()
+        .indexOf(identity(device.getArm()));
   }
 
   /** Each check makes new objects, so an arm is known by its name and those of its joints. */
@@ -178,7 +177,7 @@ final class RealArm {
   private Stream<Device> declared() {
     return stage.file().flatMap(CheckService.get()::latest).stream()
         .flatMap(checked -> checked.model().getDevices().stream())
-        .filter(this::drivesShownArm);
+        .filter(device -> laneOf(device) == stage.lane());
   }
 
   /** Poses that were taught with the old calibration would be wrong under the new. */

@@ -6,6 +6,7 @@ import dev.armature.lang.ast.Application;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Block;
 import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.ListLiteral;
 import dev.armature.lang.ast.Move;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.ast.Sequence;
@@ -13,6 +14,7 @@ import dev.armature.lang.ast.Start;
 import dev.armature.lang.ast.Statement;
 import dev.armature.lang.ast.Symbol;
 import dev.armature.lang.ast.Task;
+import dev.armature.lang.ast.Track;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.source.Loader;
 import dev.armature.lang.source.MoveOptions;
@@ -54,10 +56,12 @@ public final class Teacher {
   private final String newline;
   private final int caret;
   private final Posture posture;
+  private final Role role;
   private final MultiTextEdit edits = new MultiTextEdit();
 
   /** Reads the program, for one lesson. */
-  public Teacher(Path path, Function<Path, Optional<String>> unsaved, int caret, Posture posture)
+  public Teacher(
+      Path path, Function<Path, Optional<String>> unsaved, int caret, Posture posture, Role role)
       throws Refused {
     List<Diagnostic> found = new ArrayList<>();
     try {
@@ -70,6 +74,7 @@ public final class Teacher {
     }
     this.caret = caret;
     this.posture = posture;
+    this.role = role;
     text = file.text();
     newline = text.contains("\r\n") ? "\r\n" : "\n";
   }
@@ -94,21 +99,21 @@ public final class Teacher {
       insert(text.length(), newline);
       return new Lesson(edits, added, "Declared " + name + ". Add a task to move there.");
     }
+    String move = "move " + name + options;
+    List<String> lines =
+        role.needsOn(block.get())
+            ? List.of("on " + role.name() + " {", INDENT + move, "}")
+            : List.of(move);
     declare(declaration, block.get());
-    return new Lesson(edits, append("move " + name + options, block.get()), "Taught " + name + ".");
+    return new Lesson(edits, append(lines, block.get()), "Taught " + name + ".");
   }
 
   /** Replaces the place that the caret is on, or that the motion on its line goes to. */
   public Lesson touchUp() throws Refused {
-    Expression chosen =
-        placeAtCaret()
-            .orElseThrow(
-                () -> new Refused("Put the caret on the pose to touch up, or on a motion to it."));
-    Expression value =
-        chosen instanceof Name name && name.getTarget() instanceof Variable let
-            ? let.getValue()
-            : chosen;
-    if (!(value instanceof Application place) || !PLACES.contains(place.getFunction())) {
+    Expression chosen = placeAtCaret();
+    if (!(valueOf(chosen) instanceof Application place)
+        || !PLACES.contains(place.getFunction())
+        || !EcoreUtil2.getAllContentsOfType(place, Name.class).isEmpty()) {
       throw new Refused(
           Expect.quote(chosen)
               + " is worked out, not written down. Touch up a pose, a point or joints.");
@@ -159,27 +164,58 @@ public final class Teacher {
   }
 
   /** What the caret is in, or else what its line declares or moves to. */
-  private Optional<Expression> placeAtCaret() {
-    Optional<EObject> owner =
+  private Expression placeAtCaret() throws Refused {
+    EObject owner =
         EcoreUtil2.eAllContentsAsList(file.program()).stream()
-            .filter(o -> o instanceof Move || o instanceof Start || o instanceof Variable)
+            .filter(
+                o ->
+                    o instanceof Move
+                        || o instanceof Start
+                        || o instanceof Variable
+                        || o instanceof Track)
             .filter(
                 o ->
                     lineStart(node(o).getOffset()) <= caret
                         && caret <= lineEnd(node(o).getEndOffset()))
-            .findFirst();
-    return owner.map(
-        statement -> {
-          if (statement instanceof Move move) {
-            return move.getVia().stream()
-                .filter(this::holdsCaret)
-                .findFirst()
-                .orElse(move.getTarget());
-          }
-          return statement instanceof Start start
-              ? start.getJoints()
-              : ((Variable) statement).getValue();
-        });
+            .reduce((first, next) -> first instanceof Track ? next : first)
+            .orElseThrow(
+                () -> new Refused("Put the caret on the pose to touch up, or on a motion to it."));
+    if (owner instanceof Track) {
+      throw new Refused("'track' follows a target that changes, so it has no pose to touch up.");
+    }
+    if (owner instanceof Start start) {
+      return ownStart(start.getJoints());
+    }
+    if (owner instanceof Move move) {
+      Optional<Expression> via = move.getVia().stream().filter(this::holdsCaret).findFirst();
+      if (via.isEmpty() && move.getVerb().equals("step")) {
+        throw new Refused("A step goes to a socket. Move that in the cell.");
+      }
+      role.requireOwn(move);
+      role.requireStanceOf(move);
+      return via.orElse(move.getTarget());
+    }
+    return ((Variable) owner).getValue();
+  }
+
+  /** Of a list, the item of the arm that is jogged. */
+  private Expression ownStart(Expression joints) throws Refused {
+    if (!(valueOf(joints) instanceof ListLiteral list)
+        || list.getItems().size() != role.arms().size()) {
+      return joints;
+    }
+    for (int lane = 0; list == joints && lane < role.arms().size(); lane++) {
+      if (lane != role.lane() && holdsCaret(list.getItems().get(lane))) {
+        throw role.other(role.arms().get(lane));
+      }
+    }
+    return list.getItems().get(role.lane());
+  }
+
+  private static Expression valueOf(Expression written) {
+    return written instanceof Name name && name.getTarget() instanceof Variable let
+        ? let.getValue()
+        : written;
   }
 
   /** The innermost block whose lines the caret is in. */
@@ -220,7 +256,7 @@ public final class Teacher {
   }
 
   /** A task's {@code start} stays first. */
-  private TextEdit append(String statement, Block block) {
+  private TextEdit append(List<String> lines, Block block) throws Refused {
     boolean inside = blockAtCaret().isPresent();
     Optional<Statement> after =
         block.getStatements().stream()
@@ -228,7 +264,9 @@ public final class Teacher {
             .reduce((a, b) -> b);
     String outer = indentAt(node(block).getOffset());
     int at = pastRemark(after.map(s -> node(s).getEndOffset()).orElse(node(block).getOffset() + 1));
-    TextEdit added = insert(at, newline + outer + INDENT + statement);
+    role.requireStanceAt(block, at);
+    String start = newline + outer + INDENT;
+    TextEdit added = insert(at, start + String.join(start, lines));
     if (!text.substring(at, lineEnd(at)).isBlank()) {
       insert(at, newline + outer);
     }

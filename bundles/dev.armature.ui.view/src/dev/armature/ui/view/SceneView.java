@@ -178,7 +178,7 @@ public final class SceneView extends ViewPart {
 
   private String remark() {
     return switch (stage.mode()) {
-      case LIVE -> "Live";
+      case LIVE -> stage.pause().isPresent() ? "Live: waiting for you in the Jog view" : "Live";
       case JOGGED -> stage.task().isPresent() ? "Off the timeline" : "";
       case TIMELINE ->
           stage.isOutdated() ? "The text has errors. This is its last good version." : "";

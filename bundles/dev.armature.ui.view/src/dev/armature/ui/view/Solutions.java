@@ -217,6 +217,7 @@ final class Solutions extends Composite {
     return stage
         .cue()
         .filter(cue -> stage.mode() != Stage.Mode.LIVE && !stage.isOutdated())
+        .filter(cue -> cue.lane() == stage.lane())
         .filter(cue -> stage.playbill().orElseThrow().isMove(cue.statement()))
         .filter(
             cue ->
@@ -226,7 +227,7 @@ final class Solutions extends Composite {
   }
 
   private static JointVector end(Cue cue) {
-    return cue.entry().stretch().jointsAt(cue.entry().stretch().end());
+    return cue.entry().stretch().lanes().get(cue.lane()).jointsAt(Double.POSITIVE_INFINITY);
   }
 
   private void write() {

@@ -11,18 +11,22 @@ import dev.armature.render.show.Cue;
 import dev.armature.render.show.Playbill;
 import dev.armature.runtime.check.Recording;
 import dev.armature.runtime.check.TaskReport;
+import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.interpret.Stretch;
 import dev.armature.scene.Crew;
 import dev.armature.scene.Posed;
 import dev.armature.scene.World;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.IntPredicate;
 import org.eclipse.core.runtime.ListenerList;
 import org.eclipse.core.runtime.SafeRunner;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.jspecify.annotations.Nullable;
@@ -44,26 +48,20 @@ public final class Stage {
     LIVE
   }
 
-  private record Live(List<Posed> arms, double time) {
-    World world() {
-      return arms.get(0).world();
-    }
-
-    JointVector joints() {
-      return arms.get(0).joints();
-    }
-  }
-
   private final ListenerList<Runnable> listeners = new ListenerList<>();
   private final Follower follower = new Follower(this);
+
+  /** The arms that are off the timeline, by their lanes. */
+  private final Map<Integer, JointVector> jogged = new HashMap<>();
+
   private @Nullable Playbill playbill;
   private @Nullable Act act;
   private @Nullable Stretch stretch;
   private @Nullable Cue cue;
-  private @Nullable JointVector jogged;
+
   private @Nullable Live live;
 
-  /** The arm that is jogged and solved for: that of the latest statement that the caret went to. */
+  /** The arm that is jogged and solved for, unless a task is live. */
   private int lane;
 
   private double time;
@@ -111,7 +109,7 @@ public final class Stage {
   }
 
   public Mode mode() {
-    return live != null ? Mode.LIVE : jogged != null ? Mode.JOGGED : Mode.TIMELINE;
+    return live != null ? Mode.LIVE : jogged.isEmpty() ? Mode.TIMELINE : Mode.JOGGED;
   }
 
   /** The playhead, in seconds since the task began. A live task's may be beyond the recording. */
@@ -119,9 +117,43 @@ public final class Stage {
     return Optional.ofNullable(live).map(Live::time).orElse(time);
   }
 
+  /** Every arm on show, in the task's order. */
+  public List<Posed> arms() {
+    Live now = live;
+    if (now != null) {
+      return now.arms();
+    }
+    List<Posed> arms = new ArrayList<>(recorded());
+    jogged.forEach((index, joints) -> arms.set(index, new Posed(arms.get(index).world(), joints)));
+    return arms;
+  }
+
+  public List<String> armNames() {
+    return arms().stream().map(arm -> arm.world().arm().arm().getName()).toList();
+  }
+
+  /**
+   * Which of the arms the rest is about: the chosen one, or that of the caret's latest statement.
+   */
+  public int lane() {
+    return Optional.ofNullable(live).map(Live::lane).orElse(lane);
+  }
+
+  /** Turns to another of the arms. Each stays where it is. */
+  public void chooseArm(int index) {
+    Live now = live;
+    if (now != null) {
+      now.choose(index);
+    } else {
+      atCue &= index == lane;
+      lane = Objects.checkIndex(index, arms().size());
+    }
+    changed();
+  }
+
   /** Nothing if the stage is empty. */
   public Optional<World> world() {
-    return Optional.ofNullable(live).map(Live::world).or(this::recordedWorld);
+    return arms().stream().skip(lane()).findFirst().map(Posed::world);
   }
 
   /** To the centre of the tool that is mounted. */
@@ -131,26 +163,15 @@ public final class Stage {
 
   /** Present whenever the world is. */
   public Optional<JointVector> joints() {
-    return Optional.ofNullable(live)
-        .map(Live::joints)
-        .or(() -> Optional.ofNullable(jogged))
-        .or(() -> Optional.ofNullable(stretch).map(now -> now.armsAt(time).get(lane).joints()))
-        .or(() -> chain().map(Chain::home));
+    return arms().stream().skip(lane()).findFirst().map(Posed::joints);
   }
 
-  /** The task's other arms, which stay on the timeline while this one is jogged. */
+  /** The task's other arms. */
   public List<Posed> others() {
-    Live now = live;
-    if (now != null) {
-      return now.arms.subList(1, now.arms.size());
+    List<Posed> all = new ArrayList<>(arms());
+    if (!all.isEmpty()) {
+      all.remove(lane());
     }
-    List<Posed> all = new ArrayList<>();
-    Optional.ofNullable(stretch)
-        .ifPresent(
-            recorded -> {
-              all.addAll(recorded.armsAt(time));
-              all.remove(lane);
-            });
     return all;
   }
 
@@ -160,14 +181,7 @@ public final class Stage {
     if (mode() == Mode.TIMELINE && now != null) {
       return Collisions.at(now, time);
     }
-    return world()
-        .filter(w -> live == null)
-        .flatMap(
-            w ->
-                Crew.check(
-                    Stream.concat(
-                            Stream.of(new Posed(w, joints().orElseThrow())), others().stream())
-                        .toList()));
+    return live == null ? Crew.check(arms()) : Optional.empty();
   }
 
   /**
@@ -180,7 +194,7 @@ public final class Stage {
   /** Moves the playhead, within the recording, and puts the arm there. Not while a task is live. */
   public void seek(double seconds) {
     if (live == null) {
-      jogged = null;
+      jogged.clear();
       atCue = false;
       place(seconds);
       changed();
@@ -194,25 +208,58 @@ public final class Stage {
    * @throws IllegalArgumentException if they are not as many as the chain's
    */
   public void pose(JointVector joints) {
+    pose(lane, joints);
+  }
+
+  /** The same for any of the arms. */
+  public void pose(int index, JointVector joints) {
     if (live == null && act != null) {
-      int size = chain().orElseThrow().size();
+      int size = arms().get(index).joints().size();
       if (joints.size() != size) {
         throw new IllegalArgumentException(joints.size() + " values for " + size + " joints");
       }
-      jogged = joints;
+      jogged.put(index, joints);
       atCue = false;
       changed();
     }
   }
 
-  /** Shows a running task, in place of all else, until {@link #endLive}. */
-  public void showLive(World world, JointVector joints, double seconds) {
-    showLive(List.of(new Posed(world, joints)), seconds);
+  /** Shows the arms of a running task, in place of all else, until {@link #endLive}. */
+  public void showLive(List<Posed> arms, double seconds) {
+    Live now = live;
+    if (now == null) {
+      live = new Live(arms, seconds, lane);
+    } else {
+      now.update(arms, seconds);
+    }
+    changed();
   }
 
-  /** The same for every arm of a task, in the order of its lanes. */
-  public void showLive(List<Posed> arms, double seconds) {
-    live = new Live(List.copyOf(arms), seconds);
+  /** The nudge in which the live task waits for the user. */
+  public Optional<Pause> pause() {
+    return Optional.ofNullable(live).flatMap(Live::pause);
+  }
+
+  /**
+   * Offers a nudge of the live task until it is dismissed. Its answers are changes of the stage.
+   */
+  public void attend(Pause pause) {
+    Display display = Display.getCurrent();
+    Runnable heard =
+        () -> {
+          if (pause.isOver()) {
+            dismiss(pause);
+          } else {
+            changed();
+          }
+        };
+    Optional.ofNullable(live).ifPresent(now -> now.add(pause));
+    pause.watch(answered -> Background.post(display, heard));
+    heard.run();
+  }
+
+  public void dismiss(Pause pause) {
+    Optional.ofNullable(live).ifPresent(now -> now.remove(pause));
     changed();
   }
 
@@ -225,7 +272,7 @@ public final class Stage {
     boolean own = isOwnWorld();
     live = null;
     if (ended != null && own) {
-      seek(ended.time);
+      seek(ended.time());
     } else if (ended != null) {
       changed();
     }
@@ -269,7 +316,7 @@ public final class Stage {
   /** Shows another of the file's tasks or arms, from its start. */
   void choose(Act other) {
     if (other != act) {
-      jogged = null;
+      jogged.clear();
       atCue = false;
       enter(other, 0);
       changed();
@@ -283,7 +330,7 @@ public final class Stage {
       stretch = next.entry().stretch();
       lane = next.lane();
       time = next.time();
-      jogged = null;
+      jogged.clear();
       atCue = true;
     }
     cue = next != null && next.act() == act ? next : null;
@@ -299,12 +346,14 @@ public final class Stage {
   /** False if a live task has another arm or cell than the file, whose paths then mean nothing. */
   boolean isOwnWorld() {
     Live now = live;
-    return now == null
-        || act()
-            .map(Act::world)
-            .filter(
-                own -> isSameArm(own, now.world()) && cellName(own).equals(cellName(now.world())))
-            .isPresent();
+    if (now == null) {
+      return true;
+    }
+    World first = now.arms().get(0).world();
+    return act()
+        .map(Act::world)
+        .filter(own -> isSameArm(own, first) && cellName(own).equals(cellName(first)))
+        .isPresent();
   }
 
   private static Optional<String> cellName(World world) {
@@ -322,11 +371,13 @@ public final class Stage {
 
   private void enter(@Nullable Act next, double seconds) {
     List<World> worlds = next == null ? List.of() : next.worlds();
-    if (lane >= worlds.size()
-        || recordedWorld().filter(own -> isSameArm(own, worlds.get(lane))).isEmpty()) {
-      jogged = null;
-      lane = 0;
-    }
+    List<Posed> before = recorded();
+    IntPredicate gone =
+        index ->
+            index >= Math.min(worlds.size(), before.size())
+                || !isSameArm(before.get(index).world(), worlds.get(index));
+    jogged.keySet().removeIf(gone::test);
+    lane = gone.test(lane) ? 0 : lane;
     act = next;
     cue = null;
     place(seconds);
@@ -337,10 +388,12 @@ public final class Stage {
     stretch = recording().map(recording -> recording.at(time).stretch()).orElse(null);
   }
 
-  private Optional<World> recordedWorld() {
-    return Optional.ofNullable(stretch)
-        .map(now -> now.lanes().get(lane).world())
-        .or(() -> act().map(Act::world));
+  private List<Posed> recorded() {
+    Stretch now = stretch;
+    return now != null
+        ? now.armsAt(time)
+        : act().map(Act::world).map(world -> new Posed(world, world.chain().home())).stream()
+            .toList();
   }
 
   private void changed() {

@@ -253,8 +253,8 @@ abstract class ServoPage extends Page {
                     .ifPresent(
                         from -> {
                           double gain = setup.calibration().lines().get(servo).gain();
-                          wizard.link.moveTo(
-                              from.with(servo, from.get(servo) + amount / gain), null);
+                          wizard.link.moveUnchecked(
+                              from.with(servo, from.get(servo) + amount / gain));
                         }));
   }
 

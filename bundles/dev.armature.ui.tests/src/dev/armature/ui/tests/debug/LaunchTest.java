@@ -1,5 +1,6 @@
 package dev.armature.ui.tests.debug;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,6 +14,7 @@ import dev.armature.ui.view.Stage;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
@@ -35,6 +37,7 @@ import org.eclipse.ui.console.TextConsole;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.function.ThrowingConsumer;
 
 class LaunchTest {
   private static final String ON_THE_DESK =
@@ -155,6 +158,57 @@ class LaunchTest {
     Launches.console(moving, " s on Desk.");
   }
 
+  @Test
+  void aSimulationReadsTheSensorItselfFromASourceBesideTheProgram() throws Exception {
+    ide.example("bells.arm");
+    ide.write("usual.csv", "time,level\n0,1\n");
+    ide.write("other.csv", "time,level\n0,2\n");
+    IFile file =
+        ide.write(
+            "gauge.arm",
+            """
+            import "arms/anno.arm"
+            sensor unused(driver: "recorded", source: "usual.csv")
+            sensor gauge(driver: "recorded", source: "usual.csv", simulated: "usual.csv")
+            sequence tell { print "level", gauge.level }
+            task T(arm: Anno) { call tell }
+            """);
+    ILaunchConfiguration configuration = Launches.configuration(file, TaskLaunch.Target.DEFAULT);
+    assertFalse(configuration.hasAttribute("dev.armature.sources"));
+    Launches.console(configuration.launch("run", null).getProcesses()[0], "level 1");
+    configure(
+        configuration,
+        "Sensors",
+        sensors -> {
+          Ide.await(1, () -> Ide.widgets(sensors, Combo.class).size());
+          Combo choice = Ide.widgets(sensors, Combo.class).get(0);
+          choice.select(1);
+          choice.notifyListeners(SWT.Selection, new Event());
+          Ide.widgets(sensors, Text.class).get(0).setText("other.csv");
+        });
+    assertEquals(Map.of("gauge", "other.csv"), TaskLaunch.read(configuration).sources());
+    Launches.console(configuration.launch("run", null).getProcesses()[0], "level 2");
+  }
+
+  /** Edits one tab of a configuration, and applies that. */
+  private static void configure(
+      ILaunchConfiguration configuration, String name, ThrowingConsumer<Control> edit) {
+    Launches.inDialog(
+        "Run Configurations",
+        dialog -> {
+          try {
+            assertDoesNotThrow(() -> edit.accept(tab(dialog, name)));
+            Launches.press(dialog, "Apply");
+          } finally {
+            Launches.press(dialog, "Close");
+          }
+        });
+    DebugUITools.openLaunchConfigurationDialogOnGroup(
+        Ide.page().getWorkbenchWindow().getShell(),
+        new StructuredSelection(configuration),
+        IDebugUIConstants.ID_RUN_LAUNCH_GROUP);
+  }
+
   private static Control tab(Shell dialog, String name) {
     CTabFolder folder = Ide.widgets(dialog, CTabFolder.class).get(0);
     CTabItem item =
@@ -185,26 +239,15 @@ class LaunchTest {
     ILaunchConfiguration configuration =
         Launches.configuration(file, new TaskLaunch.Target(true, "Two", "second", true, 50, 100));
     List<String> offered = new ArrayList<>();
-    Launches.inDialog(
-        "Run Configurations",
-        dialog -> {
-          try {
-            Control target = tab(dialog, "Target and Speed");
-            Ide.await(4, () -> Ide.widgets(target, Combo.class).size());
-            Combo first = Ide.widgets(target, Combo.class).get(0);
-            offered.addAll(List.of(first.getItems()));
-            first.setText("One");
-            Launches.press(dialog, "Apply");
-          } catch (Exception e) {
-            throw new IllegalStateException(e);
-          } finally {
-            Launches.press(dialog, "Close");
-          }
+    configure(
+        configuration,
+        "Target and Speed",
+        target -> {
+          Ide.await(4, () -> Ide.widgets(target, Combo.class).size());
+          Combo first = Ide.widgets(target, Combo.class).get(0);
+          offered.addAll(List.of(first.getItems()));
+          first.setText("One");
         });
-    DebugUITools.openLaunchConfigurationDialogOnGroup(
-        Ide.page().getWorkbenchWindow().getShell(),
-        new StructuredSelection(configuration),
-        IDebugUIConstants.ID_RUN_LAUNCH_GROUP);
     assertEquals(List.of("One"), offered);
     assertEquals(
         new TaskLaunch.Target(true, "One,Two", ",second", true, 50, 100),

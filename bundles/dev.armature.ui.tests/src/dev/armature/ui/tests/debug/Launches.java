@@ -50,7 +50,7 @@ public final class Launches implements AfterEachCallback {
       throws Exception {
     ILaunchConfigurationWorkingCopy created =
         MANAGER.getLaunchConfigurationType(TaskLaunch.TYPE).newInstance(null, "test");
-    new TaskLaunch(file.getFullPath().toPortableString(), "", target, "").write(created);
+    TaskLaunch.of(file.getFullPath().toPortableString(), "").withTarget(target).write(created);
     return created.doSave();
   }
 

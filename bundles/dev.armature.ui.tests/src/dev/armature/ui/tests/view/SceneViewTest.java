@@ -13,6 +13,7 @@ import dev.armature.model.robot.Arm;
 import dev.armature.render.raster.Camera;
 import dev.armature.render.raster.Scene;
 import dev.armature.render.scenery.Paint;
+import dev.armature.scene.Posed;
 import dev.armature.scene.World;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.view.ArmCanvas;
@@ -193,7 +194,7 @@ class SceneViewTest {
     await(true, () -> stage.world().orElseThrow() != first);
     assertEquals(Optional.of(jogged), stage.joints());
 
-    stage.showLive(first, JointVector.zero(3), 0.25);
+    stage.showLive(List.of(new Posed(first, JointVector.zero(3))), 0.25);
     stage.seek(0);
     assertEquals(0.2, tool().x(), 1e-9);
     assertEquals("Live", canvas.getMessage());

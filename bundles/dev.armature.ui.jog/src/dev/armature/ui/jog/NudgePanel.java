@@ -1,0 +1,226 @@
+package dev.armature.ui.jog;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.interpret.Pause;
+import dev.armature.runtime.run.NudgeKeys;
+import dev.armature.ui.device.LinkButtons;
+import dev.armature.ui.view.Stage;
+import java.util.List;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Listener;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.ISharedImages;
+import org.eclipse.ui.PlatformUI;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The foot of the Jog view while a task waits in a {@code nudge}. Its keys work only while the view
+ * has the focus, which it never takes: what is being typed elsewhere must not move an arm.
+ */
+final class NudgePanel {
+  private static final String NO_FOCUS = "Click in this view to use the keys.";
+  private static final int LONGEST_MESSAGE = 300;
+  private static final List<Integer> HEARD =
+      List.of(SWT.KeyDown, SWT.KeyUp, SWT.Traverse, SWT.FocusIn, SWT.FocusOut);
+
+  /** Joints this near their goal have arrived, even those of a real arm under its load. */
+  private static final double ARRIVED = 1e-6;
+
+  final Composite panel;
+  private final Composite view;
+  private final Label message;
+  private final Label sign;
+  private final Label answer;
+  private final Label hint;
+  private @Nullable Pause pause;
+  private @Nullable NudgeKeys keys;
+
+  /** What the view itself has to say, until the next request. */
+  private String remark = "";
+
+  private boolean refused;
+
+  /** The key that is down, so that another press of it is the keyboard's own repeat. */
+  private int held;
+
+  private @Nullable JointVector before;
+
+  NudgePanel(Composite view) {
+    this.view = view;
+    panel = new Composite(view, SWT.NONE);
+    GridDataFactory.fillDefaults().applyTo(panel);
+    GridLayoutFactory.fillDefaults().numColumns(3).margins(6, 2).spacing(4, 1).applyTo(panel);
+    var rule = new Label(panel, SWT.SEPARATOR | SWT.HORIZONTAL);
+    GridDataFactory.fillDefaults().span(3, 1).applyTo(rule);
+    message = line(2);
+    message.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
+    Button proceed =
+        LinkButtons.push(panel, "Continue", "Let the task go on from here", this::proceed);
+    proceed.setFont(message.getFont());
+    sign = new Label(panel, SWT.NONE);
+    sign.setImage(
+        PlatformUI.getWorkbench().getSharedImages().getImage(ISharedImages.IMG_OBJS_WARN_TSK));
+    answer = line(2);
+    hint = line(3);
+
+    Display display = view.getDisplay();
+    Listener filter = this::hear;
+    HEARD.forEach(type -> display.addFilter(type, filter));
+    panel.addListener(
+        SWT.Dispose, event -> HEARD.forEach(type -> display.removeFilter(type, filter)));
+  }
+
+  /** Shows a nudge, or none. */
+  void show(@Nullable Pause now) {
+    if (now != pause) {
+      pause = now;
+      keys = now == null ? null : new NudgeKeys(now);
+      remark = "";
+    }
+    boolean changed = Controls.reveal(panel, now != null);
+    if (now != null) {
+      String words = now.message();
+      String status = now.status().isEmpty() ? "The tool is where it paused." : now.status();
+      sign.setVisible(remark.isEmpty() ? now.isRefused() : refused);
+      changed |=
+          write(
+              message,
+              words.length() > LONGEST_MESSAGE ? words.substring(0, LONGEST_MESSAGE) + "…" : words);
+      changed |= write(answer, remark.isEmpty() ? status : remark);
+      changed |= write(hint, takesKeys(view.getDisplay().getFocusControl()) ? keyHelp() : NO_FOCUS);
+    }
+    if (changed) {
+      view.layout(true, true);
+    }
+  }
+
+  /** Shows a refusal of the view's own in place of the task's answer; empty text ends that. */
+  void refuse(String reason) {
+    remark = reason;
+    refused = true;
+  }
+
+  /**
+   * Whether the arm is on its way: it is neither at its goal, nor where it was when this was last
+   * asked. A real arm may come to rest short of its goal.
+   */
+  boolean isBusy() {
+    Pause now = pause;
+    JointVector joints = Stage.get().joints().orElse(null);
+    JointVector last = before;
+    before = joints;
+    return now != null
+        && joints != null
+        && joints.size() == now.goal().size()
+        && joints.distanceTo(now.goal()) > ARRIVED
+        && (last == null || last.size() != joints.size() || last.distanceTo(joints) > ARRIVED);
+  }
+
+  /** It wraps between keys, and not between a key and what it does. */
+  private static String keyHelp() {
+    return NudgeKeys.HELP.replaceAll("(?<=\\S) (?=\\S)", "\u00a0").replace("/", "\u2060/\u2060");
+  }
+
+  private Label line(int columns) {
+    var label = new Label(panel, SWT.WRAP);
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .span(columns, 1)
+        .hint(100, SWT.DEFAULT)
+        .applyTo(label);
+    label.addListener(SWT.MouseDown, event -> panel.forceFocus());
+    return label;
+  }
+
+  private static boolean write(Label label, String text) {
+    String escaped = LegacyActionTools.escapeMnemonics(text);
+    boolean changed = !label.getText().equals(escaped);
+    if (changed) {
+      label.setText(escaped);
+    }
+    return changed;
+  }
+
+  private void proceed() {
+    Pause now = pause;
+    if (now != null) {
+      now.proceed();
+      Stage.get().dismiss(now);
+    }
+  }
+
+  /** Fields and lists keep their own keys. */
+  private boolean takesKeys(@Nullable Object widget) {
+    if (widget instanceof Control control
+        && !(control instanceof Text || control instanceof Combo)) {
+      for (Control around = control; around != null; around = around.getParent()) {
+        if (around == view) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void hear(Event event) {
+    if (event.type == SWT.KeyUp || event.type == SWT.FocusOut) {
+      held = 0;
+    }
+    if (pause == null) {
+      return;
+    }
+    if (event.type == SWT.FocusIn) {
+      write(hint, takesKeys(event.widget) ? keyHelp() : NO_FOCUS);
+      view.layout(true, true);
+    } else if (takesKeys(event.widget)
+        && (event.stateMask & (SWT.CTRL | SWT.ALT | SWT.COMMAND)) == 0) {
+      char key = meaning(event);
+      if (key != 0 && event.type == SWT.Traverse) {
+        event.doit = false; // so that it arrives as a key
+        event.type = SWT.None;
+      } else if (key != 0 && event.type == SWT.KeyDown) {
+        event.doit = false;
+        press(key, event.keyCode == held);
+        held = event.keyCode;
+      }
+    }
+  }
+
+  /** Nothing for the keys that work buttons and move the focus. */
+  private static char meaning(Event event) {
+    return switch (event.keyCode) {
+      case SWT.ARROW_UP -> 'w';
+      case SWT.ARROW_DOWN -> 's';
+      case SWT.ARROW_LEFT -> 'a';
+      case SWT.ARROW_RIGHT -> 'd';
+      default -> event.character > ' ' || event.character == SWT.CR ? event.character : 0;
+    };
+  }
+
+  /** A key that is held lets no steps pile up, and does not also continue the next nudge. */
+  private void press(char key, boolean repeated) {
+    NudgeKeys active = keys;
+    if (active == null || repeated && (key == SWT.CR || isBusy())) {
+      return;
+    }
+    if (key == SWT.CR) {
+      proceed();
+    } else {
+      remark = active.press(key).map(said -> "Keys: " + said).orElse("");
+      refused = false;
+      show(pause);
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package dev.armature.ui.jog;
+
+import dev.armature.base.Location;
+import dev.armature.lang.ast.Block;
+import dev.armature.lang.ast.On;
+import dev.armature.lang.ast.Parallel;
+import dev.armature.lang.ast.Statement;
+import dev.armature.lang.ast.Task;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.runtime.check.Recording;
+import dev.armature.scene.World;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+
+/**
+ * Which of a task's arms is jogged, and where it stands. Its posture means something only in the
+ * statements that are about that arm, standing there.
+ *
+ * @param arms the names of all, in the task's order
+ * @param entries the task as it was last checked
+ */
+public record Role(List<String> arms, int lane, World world, List<Recording.Entry> entries) {
+  String name() {
+    return arms.get(lane);
+  }
+
+  /** Whether a statement in a block needs an {@code on} of its own to be about this arm. */
+  boolean needsOn(Block block) throws Refused {
+    if (block.eContainer() instanceof Parallel) {
+      throw new Refused(
+          "'parallel' holds only 'on' blocks. Put the caret in that of " + name() + ".");
+    }
+    if (lane > 0
+        && EcoreUtil2.getContainerOfType(block, On.class) == null
+        && EcoreUtil2.getContainerOfType(block, Task.class) != null) {
+      return true;
+    }
+    requireOwn(block);
+    return false;
+  }
+
+  /** Refuses a statement or a block that is about other arms only. */
+  void requireOwn(EObject node) throws Refused {
+    On on = EcoreUtil2.getContainerOfType(node, On.class);
+    String named =
+        on == null ? "" : NodeModelUtils.getTokenText(NodeModelUtils.getNode(on.getArm()));
+    List<String> moved;
+    if (arms.contains(named)) {
+      moved = List.of(named);
+    } else if (on == null && EcoreUtil2.getContainerOfType(node, Task.class) != null) {
+      moved = arms.subList(0, 1);
+    } else {
+      List<Location> places = placesIn(node);
+      moved =
+          entries.stream()
+              .flatMap(entry -> entry.causes().stream())
+              .filter(cause -> places.contains(cause.place()))
+              .map(cause -> arms.get(cause.lane()))
+              .toList();
+    }
+    if (!moved.isEmpty() && !moved.contains(name())) {
+      throw other(moved.get(0));
+    }
+  }
+
+  Refused other(String arm) {
+    return new Refused(
+        "The caret is at a place of "
+            + arm
+            + ", but you are jogging "
+            + name()
+            + ". Choose "
+            + arm
+            + ", or move the caret.");
+  }
+
+  /** Refuses a motion that the arm makes only while it stands elsewhere. */
+  void requireStanceOf(Statement motion) throws Refused {
+    requireAmong(passes(motion).stream().map(pass -> pass.get(0)).toList());
+  }
+
+  /** Refuses a new statement that the arm would come to only while it stands elsewhere. */
+  void requireStanceAt(Block block, int offset) throws Refused {
+    EObject owner = block;
+    while (owner.eContainer().eContainer() != null) {
+      owner = owner.eContainer();
+    }
+    List<Statement> statements = EcoreUtil2.getAllContentsOfType(owner, Statement.class);
+    Optional<List<List<World>>> before =
+        statements.stream()
+            .filter(statement -> NodeModelUtils.getNode(statement).getOffset() < offset)
+            .map(this::passes)
+            .filter(passes -> !passes.isEmpty())
+            .reduce((earlier, later) -> later);
+    if (before.isPresent()) {
+      requireAmong(before.get().stream().map(pass -> pass.get(pass.size() - 1)).toList());
+    } else {
+      for (Statement next : statements) {
+        if (!passes(next).isEmpty()) {
+          requireStanceOf(next);
+          return;
+        }
+      }
+    }
+  }
+
+  private void requireAmong(List<World> worlds) throws Refused {
+    if (!worlds.isEmpty() && worlds.stream().noneMatch(w -> w.stance().equals(world.stance()))) {
+      throw new Refused(
+          "At the caret the arm stands "
+              + foothold(worlds.get(0))
+              + ", and in the picture "
+              + foothold(world)
+              + ". Go there on the timeline first.");
+    }
+  }
+
+  private static String foothold(World world) {
+    return (world.stance().reversed() ? "with its tip" : "with its base")
+        + world.socket().map(socket -> " in " + socket.getName()).orElse(" down");
+  }
+
+  /** This arm's worlds during each pass through a statement. */
+  private List<List<World>> passes(Statement statement) {
+    Location place = SourceFile.locate(statement);
+    List<List<World>> passes = new ArrayList<>();
+    for (Recording.Entry entry : entries) {
+      for (Recording.Cause cause : entry.causes()) {
+        if (cause.lane() == lane && cause.place().equals(place)) {
+          if (passes.isEmpty() || !cause.ongoing()) {
+            passes.add(new ArrayList<>());
+          }
+          passes.get(passes.size() - 1).add(entry.stretch().lanes().get(lane).world());
+        }
+      }
+    }
+    return passes;
+  }
+
+  private static List<Location> placesIn(EObject node) {
+    return Stream.concat(Stream.of(node), EcoreUtil2.eAllContentsAsList(node).stream())
+        .filter(Statement.class::isInstance)
+        .map(SourceFile::locate)
+        .toList();
+  }
+}

@@ -1,0 +1,144 @@
+package dev.armature.ui.tests.device;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.debug.TaskLaunch;
+import dev.armature.runtime.control.Controls;
+import dev.armature.ui.jog.JogView;
+import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.debug.Launches;
+import dev.armature.ui.view.Stage;
+import java.util.Optional;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.debug.core.model.IProcess;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NudgeTest {
+  private static final TaskLaunch.Target QUICK =
+      new TaskLaunch.Target(false, "", "", false, 50, 100);
+
+  private static final String PAIR =
+      """
+      import "arms/anno.arm"
+      arm Left(from: Anno)
+      arm Right(from: Anno)
+      task Pair(arm: [Left, Right], at: [pose(), pose(y: 900 mm, yaw: 90 deg)]) {
+        on Right {
+          let before = here()
+          nudge "Line up A&B." with within: 3 mm
+          print "moved", round((here().x - before.x) / 1 mm), round((here().y - before.y) / 1 mm), round((here().z - before.z) / 1 mm)
+        }
+      }
+      """;
+
+  private static final String ON_DESK =
+      Desk.PROGRAM.replace("move joints(pan: 160 deg) with time: 200 s", "nudge \"Aim.\"");
+
+  @RegisterExtension
+  @Order(1)
+  final Ide ide = new Ide();
+
+  @RegisterExtension
+  @Order(2)
+  final Launches launches = new Launches();
+
+  @RegisterExtension
+  @Order(3)
+  final Desk desk = new Desk();
+
+  private ITextEditor editor;
+
+  private IProcess simulate(String program) throws Exception {
+    ide.example("bells.arm");
+    IFile file = ide.write("pair.arm", program);
+    editor = Desk.open(file);
+    Ide.page().hideView(Ide.page().findView(JogView.ID));
+    return Launches.configuration(file, QUICK).launch("run", null).getProcesses()[0];
+  }
+
+  private static Control view() throws Exception {
+    Ide.await(true, () -> Stage.get().pause().isPresent());
+    return Ide.page().findView(JogView.ID).getAdapter(Control.class);
+  }
+
+  private static void type(Control into, char key) {
+    for (int type : new int[] {SWT.KeyDown, SWT.KeyUp}) {
+      var event = new Event();
+      event.character = key;
+      event.keyCode = key;
+      into.notifyListeners(type, event);
+    }
+  }
+
+  @Test
+  void buttonsAndKeysMoveTheArmThatWaitsAndTypingInTheEditorDoesNot() throws Exception {
+    IProcess process = simulate(PAIR);
+    Control view = view();
+    Desk.awaitText(view, "Line up A&&B.");
+    assertSame(editor, Ide.page().getActivePart());
+    assertEquals(1, Stage.get().lane());
+    assertFalse(Launches.button(view, "Teach").isEnabled());
+
+    type(editor.getAdapter(Control.class), 'a');
+    Desk.press(view, "+z");
+    Desk.awaitText(view, "The tool is 1 mm and 0 deg from where it paused.");
+    Button focus = Desk.find(view, Button.class, "Continue");
+    "www".chars().forEach(key -> type(focus, (char) key));
+    Desk.awaitText(view, "The tool would be 3.16 mm");
+    type(focus, SWT.CR);
+    Launches.console(process, "moved 2 0 1");
+    assertEquals(0, Launches.exitValue(process));
+  }
+
+  @Test
+  void branchesThatBothWaitAreContinuedOneAfterTheOther() throws Exception {
+    IProcess process =
+        simulate(
+            PAIR.substring(0, PAIR.indexOf("  on Right"))
+                + "parallel {\non Left { nudge \"First\" }\non Right { nudge \"Second\" }\n}\n}\n");
+    Control view = view();
+    Desk.awaitText(view, "First");
+    Desk.press(view, "+z");
+    Desk.awaitText(view, "Second");
+    Desk.press(view, "Continue");
+    Desk.awaitText(view, "First");
+    Desk.press(view, "Continue");
+    assertEquals(0, Launches.exitValue(process));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aDeviceIsNudgedUntilItIsStoppedOrTerminated(boolean stop) throws Exception {
+    IFile file = ide.write("desk.arm", ON_DESK);
+    Desk.open(file);
+    IProcess process = Desk.launch(file, 100);
+    Control view = view();
+    Text pan = Desk.find(view, Text.class, "pan: type a value and press Enter");
+    pan.setText("2");
+    Desk.send(pan, SWT.DefaultSelection);
+    Desk.awaitServo(1, 182);
+    if (stop) {
+      Controls.stopAll();
+    } else {
+      process.terminate();
+    }
+    Launches.exitValue(process);
+    Ide.await(Stage.Mode.JOGGED, Stage.get()::mode);
+    assertEquals(Optional.empty(), Stage.get().pause());
+    assertFalse(Launches.button(view, "Continue").isVisible());
+    assertTrue(MemoryDriver.CALLS.contains("hold"), MemoryDriver.CALLS::toString);
+  }
+}

@@ -1,9 +1,11 @@
 package dev.armature.base;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExtensionRegistry;
@@ -52,5 +54,15 @@ public record Extension<T>(IConfigurationElement element, Class<T> type) {
     } catch (CoreException | RuntimeException | LinkageError e) {
       throw new PluginException(id(), provider(), e);
     }
+  }
+
+  /**
+   * The result of a call of its code, made on a thread that is interrupted and left behind if it
+   * takes longer.
+   *
+   * @throws PluginException if the call throws or takes longer
+   */
+  public <R> R within(Duration patience, Callable<R> call) {
+    return Calls.within(patience, id(), provider(), call);
   }
 }

@@ -80,7 +80,7 @@ public final class InverseKinematics {
   /**
    * Answers a query. Having no solution is a result, with a reason.
    *
-   * @throws PluginException if the solver cannot be loaded, or throws
+   * @throws PluginException if the solver cannot be loaded, throws or hangs
    * @throws IllegalArgumentException if the query's joints are not this chain's
    */
   public IkResult solve(IkQuery query) {

@@ -50,7 +50,7 @@ final class Task {
     for (int i = from; i < solvers.size(); i++) {
       Extension<Solver> extension = solvers.get(i);
       try {
-        Optional<Solver.Prepared> prepared = extension.create().prepare(chain, kind);
+        Optional<Solver.Prepared> prepared = GuardedSolver.of(extension).prepare(chain, kind);
         if (prepared.isPresent()) {
           return new Choice(i, extension.id(), prepared.get());
         }

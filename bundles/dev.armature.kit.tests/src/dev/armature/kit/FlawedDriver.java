@@ -1,0 +1,138 @@
+package dev.armature.kit;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.kit.FakeArm.Mishap;
+import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.Description;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.Driver;
+import dev.armature.runtime.driver.Setpoint;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+
+/** A sound driver but for one mistake. */
+public final class FlawedDriver implements Driver {
+  /** Each with the check that must find it, and words of that check's complaint. */
+  enum Flaw {
+    NONE("", ""),
+    OPENS_TO_DESCRIBE("describe opens nothing", "has contacted"),
+    POWERS_ON_CONNECT("looking moves nothing", "has turned j1 on"),
+    READS_DEGREES("read says where the arm is", "read gives"),
+    READS_NOTHING("read says where the arm is", "noFeedback"),
+    TORQUE_FIRST("the goal comes before the torque", "would leap"),
+    SWAPS_JOINTS("each joint follows its setpoints", "have not become"),
+    HOLD_DROPS("hold keeps the torque", "would fall"),
+    HOLD_GOES_HOME("hold keeps the torque", "off its way"),
+    REST_DROPS("rest keeps the torque", "would fall"),
+    CLOSE_DROPS("close leaves the arm to the next run", "close has turned"),
+    CONNECT_DROPS("close leaves the arm to the next run", "next run's connect"),
+    RELEASE_IDLES("release lets go, or is refused", "still on"),
+    CLOSE_THROWS("close needs no connection", "only a DeviceFault"),
+    HOLD_IDLES("hold stops where the arm is", "still pushes"),
+    IGNORES_FAULTS("a fault becomes a DeviceFault", "noticed FAULT"),
+    WAITS_FOR_EVER("silence becomes a DeviceFault", "has not returned"),
+    THROWS_UNPLUGGED("a lost link becomes a DeviceFault", "only a DeviceFault"),
+    CLOSE_THROWS_UNPLUGGED("close follows a failure to connect", "only a DeviceFault");
+
+    final String check;
+    final String complaint;
+
+    Flaw(String check, String complaint) {
+      this.check = check;
+      this.complaint = complaint;
+    }
+  }
+
+  /** For the instance that only describes, of which the fake is not told. */
+  private static volatile FlawedDriver latest;
+
+  private MemoryArm arm;
+  private Flaw flaw;
+  private boolean connected;
+
+  void attach(MemoryArm fake, Flaw mistake) {
+    arm = fake;
+    flaw = mistake;
+    latest = this;
+  }
+
+  @Override
+  public void describe(Connection connection, Description description) {
+    latest.arm.contacted |= latest.flaw == Flaw.OPENS_TO_DESCRIBE;
+  }
+
+  @Override
+  public void connect(Connection connection) throws DeviceFault {
+    arm.report(Mishap.UNPLUGGED);
+    arm.contacted = true;
+    connected = true;
+    if (flaw == Flaw.POWERS_ON_CONNECT || flaw == Flaw.CONNECT_DROPS) {
+      arm.power(flaw == Flaw.POWERS_ON_CONNECT);
+    }
+  }
+
+  @Override
+  public Optional<JointVector> read() throws DeviceFault {
+    while (flaw == Flaw.WAITS_FOR_EVER
+        && arm.suffered.contains(Mishap.SILENCE)
+        && !Thread.currentThread().isInterrupted()) {
+      LockSupport.park();
+    }
+    if (flaw == Flaw.THROWS_UNPLUGGED && arm.suffered.contains(Mishap.UNPLUGGED)) {
+      throw new IllegalStateException("no port");
+    }
+    arm.report(Mishap.UNPLUGGED);
+    arm.report(Mishap.SILENCE);
+    if (flaw != Flaw.IGNORES_FAULTS) {
+      arm.report(Mishap.FAULT);
+    }
+    double unit = flaw == Flaw.READS_DEGREES ? Math.toDegrees(1) : 1;
+    return Optional.of(JointVector.of(arm.position[0] * unit, arm.position[1] * unit))
+        .filter(any -> flaw != Flaw.READS_NOTHING);
+  }
+
+  @Override
+  public void enable(JointVector position) {
+    if (flaw == Flaw.TORQUE_FIRST) {
+      arm.power(true);
+    }
+    arm.aim(position.toArray());
+    arm.power(true);
+  }
+
+  @Override
+  public void write(Setpoint setpoint) {
+    int first = flaw == Flaw.SWAPS_JOINTS ? 1 : 0;
+    arm.aim(setpoint.position().get(first), setpoint.position().get(1 - first));
+  }
+
+  @Override
+  public void hold() {
+    switch (flaw) {
+      case HOLD_DROPS -> arm.power(false);
+      case HOLD_GOES_HOME -> arm.aim(0, 0);
+      case HOLD_IDLES -> arm.power(true);
+      default -> arm.aim(arm.position);
+    }
+  }
+
+  @Override
+  public void rest() {
+    arm.power(flaw != Flaw.REST_DROPS);
+  }
+
+  @Override
+  public void release() {
+    arm.power(flaw == Flaw.RELEASE_IDLES);
+  }
+
+  @Override
+  public void close() {
+    if (!connected && (flaw == Flaw.CLOSE_THROWS || flaw == Flaw.CLOSE_THROWS_UNPLUGGED)) {
+      throw new IllegalStateException("no link");
+    }
+    if (flaw == Flaw.CLOSE_DROPS) {
+      arm.power(false);
+    }
+  }
+}

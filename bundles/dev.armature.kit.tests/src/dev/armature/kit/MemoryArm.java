@@ -1,0 +1,93 @@
+package dev.armature.kit;
+
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.Driver;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Two joints that a {@link FlawedDriver} reaches with no link between. */
+final class MemoryArm implements FakeArm {
+  static final String ARM =
+      "arm A {\n dh standard {\n joint j1(a: 300 mm, range: -170 deg .. 170 deg)\n"
+          + " joint j2(a: 200 mm, range: -150 deg .. 150 deg)\n }\n}\n";
+
+  final Set<Mishap> suffered = ConcurrentHashMap.newKeySet();
+  volatile boolean contacted;
+  volatile double[] position = {0.5, -0.5};
+
+  private final FlawedDriver.Flaw flaw;
+  private final Duration patience;
+  private final List<double[]> pursued = new CopyOnWriteArrayList<>();
+  private volatile double[] goal = {0, 0};
+  private volatile boolean powered;
+
+  MemoryArm(FlawedDriver.Flaw flaw, Duration patience) {
+    this.flaw = flaw;
+    this.patience = patience;
+  }
+
+  void aim(double... values) {
+    goal = values;
+    power(powered);
+  }
+
+  void power(boolean on) {
+    if (on) {
+      pursued.add(goal);
+      position = suffered.contains(Mishap.JAM) ? new double[] {position[0], goal[1]} : goal;
+    }
+    powered = on;
+  }
+
+  void report(Mishap mishap) throws DeviceFault {
+    if (suffered.contains(mishap)) {
+      throw new DeviceFault("The arm has suffered " + mishap + ".");
+    }
+  }
+
+  @Override
+  public String program() {
+    return ARM + "device D(arm: A, driver: \"flawed\", rate: 1000 Hz)";
+  }
+
+  @Override
+  public double position(int joint) {
+    return position[joint];
+  }
+
+  @Override
+  public List<Double> goals(int joint) {
+    return pursued.stream().map(values -> values[joint]).toList();
+  }
+
+  @Override
+  public boolean isPowered(int joint) {
+    return powered;
+  }
+
+  @Override
+  public boolean wasContacted() {
+    return contacted;
+  }
+
+  @Override
+  public void suffer(Mishap mishap) {
+    suffered.add(mishap);
+  }
+
+  @Override
+  public Duration patience() {
+    return patience;
+  }
+
+  @Override
+  public void drivenBy(Driver driver) {
+    ((FlawedDriver) driver).attach(this, flaw);
+  }
+
+  @Override
+  public void close() {}
+}

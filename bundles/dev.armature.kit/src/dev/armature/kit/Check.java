@@ -1,0 +1,46 @@
+package dev.armature.kit;
+
+/** One rule of a contract, ready to be tried on one plug-in. */
+public final class Check {
+  @FunctionalInterface
+  interface Body {
+    void run() throws Exception;
+  }
+
+  private final String name;
+  private final Body body;
+
+  Check(String name, Body body) {
+    this.name = name;
+    this.body = body;
+  }
+
+  /** The rule, in a few words. */
+  public String name() {
+    return name;
+  }
+
+  /**
+   * Tries the rule.
+   *
+   * @throws AssertionError if the plug-in breaks it, throws or hangs; the message says how
+   */
+  public void run() {
+    try {
+      body.run();
+    } catch (Exception e) {
+      throw new AssertionError(name + ": " + e, e);
+    }
+  }
+
+  static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new AssertionError(otherwise);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

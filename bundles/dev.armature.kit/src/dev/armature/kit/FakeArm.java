@@ -1,0 +1,81 @@
+package dev.armature.kit;
+
+import dev.armature.runtime.driver.Driver;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Stands for the hardware at the far end of a driver's link, and tells {@link DriverKit} what has
+ * happened there. Each check gets a new one.
+ *
+ * <p>It begins with its motors off, at rest, with room for each joint to move by 0.1 in both
+ * directions. Values are those that the driver takes, in metres and radians, and joints count from
+ * 0. Like a real servo, it should begin with a goal that is not its position. Methods that later
+ * releases add will have defaults.
+ */
+public interface FakeArm extends AutoCloseable {
+  /** Makes a fake arm that is ready for a driver to connect. */
+  @FunctionalInterface
+  interface Factory {
+    /** A new one. */
+    FakeArm create() throws Exception;
+  }
+
+  /** What can befall an arm. */
+  enum Mishap {
+    /** The hardware reports an error of its own, such as an overload. */
+    FAULT,
+    /** The link stays open, but nothing comes back. */
+    SILENCE,
+    /** The link breaks, and cannot be opened again. */
+    UNPLUGGED,
+    /** The first joint stays where it is, whatever its goal. */
+    JAM
+  }
+
+  /** The text of a program with an arm, and one {@code device} that reaches this fake. */
+  String program();
+
+  /** Where a joint is. */
+  double position(int joint);
+
+  /** Every goal that a joint's motor has had while it was on, oldest first. */
+  List<Double> goals(int joint);
+
+  /** Whether a joint's motor is on. */
+  boolean isPowered(int joint);
+
+  /** Whether a driver has opened the link or sent anything. */
+  boolean wasContacted();
+
+  /** Has one of its {@link #mishaps} happen, from now on. */
+  void suffer(Mishap mishap) throws IOException;
+
+  /** Those that the protocol lets a driver notice or answer; the others are not checked. */
+  default Set<Mishap> mishaps() {
+    return EnumSet.allOf(Mishap.class);
+  }
+
+  /** How far a value may be from what was sent: about one step of a servo. */
+  default double tolerance() {
+    return 0.002;
+  }
+
+  /**
+   * How long a call of the driver may take. The default is what the supervisor allows; a busy build
+   * machine may need more. Connecting is allowed ten times this, and the arm five times to respond.
+   */
+  default Duration patience() {
+    return Duration.ofSeconds(2);
+  }
+
+  /** Tells of each new instance of the driver. A simulator, which is its own arm, needs this. */
+  default void drivenBy(Driver driver) {}
+
+  /** Frees the port and whatever else it holds. */
+  @Override
+  void close() throws IOException;
+}

@@ -1,0 +1,189 @@
+package dev.armature.ui.plugins;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.base.Show;
+import dev.armature.plugins.Plugin;
+import dev.armature.plugins.PluginHost;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.dialogs.Dialog;
+import org.eclipse.jface.dialogs.IDialogConstants;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableColumn;
+import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.ISharedImages;
+import org.eclipse.ui.PlatformUI;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the user's plug-ins. It is not modal, so that it never stands before an arm's stop. */
+final class PluginsDialog extends Dialog {
+  private static final int INSTALL = IDialogConstants.CLIENT_ID;
+  private static final int REMOVE = INSTALL + 1;
+
+  private static @Nullable PluginsDialog open;
+
+  private final PluginHost host;
+  private List<Plugin> shown = List.of();
+  private Table table;
+  private Text details;
+
+  private PluginsDialog(Shell parent, PluginHost host) {
+    super(parent);
+    this.host = host;
+    setShellStyle(SWT.DIALOG_TRIM | SWT.RESIZE | SWT.MODELESS);
+    setBlockOnOpen(false);
+  }
+
+  static void show(Shell parent, PluginHost host) {
+    PluginsDialog dialog = open;
+    if (dialog == null || dialog.getShell() == null) {
+      dialog = new PluginsDialog(parent, host);
+      open = dialog;
+    }
+    dialog.open();
+    dialog.fill();
+  }
+
+  @Override
+  protected void configureShell(Shell shell) {
+    super.configureShell(shell);
+    shell.setText("Plug-ins");
+  }
+
+  @Override
+  protected Control createDialogArea(Composite parent) {
+    var area = (Composite) super.createDialogArea(parent);
+    var folder = new Text(area, SWT.READ_ONLY | SWT.WRAP);
+    folder.setText(
+        "Your plug-ins are in "
+            + host.folder()
+            + ". A plug-in can do all that you can: install only what you trust.");
+    folder.setBackground(area.getBackground());
+    GridDataFactory.fillDefaults().hint(720, SWT.DEFAULT).applyTo(folder);
+    table = new Table(area, SWT.BORDER | SWT.FULL_SELECTION | SWT.SINGLE);
+    table.setHeaderVisible(true);
+    for (String heading : List.of("Name", "Version", "Provides", "State")) {
+      new TableColumn(table, SWT.LEFT).setText(heading);
+    }
+    table.addListener(SWT.Selection, event -> explain());
+    GridDataFactory.fillDefaults().grab(true, true).hint(720, 180).applyTo(table);
+    details = new Text(area, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL | SWT.BORDER);
+    GridDataFactory.fillDefaults().hint(720, convertHeightInCharsToPixels(4)).applyTo(details);
+    return area;
+  }
+
+  @Override
+  protected void createButtonsForButtonBar(Composite parent) {
+    createButton(parent, INSTALL, "&Install...", false);
+    createButton(parent, REMOVE, "&Remove", false);
+    createButton(parent, IDialogConstants.CANCEL_ID, IDialogConstants.CLOSE_LABEL, true).setFocus();
+  }
+
+  private void fill() {
+    shown = host.plugins();
+    table.removeAll();
+    for (Plugin plugin : shown) {
+      var row = new TableItem(table, SWT.NONE);
+      String state =
+          plugin
+              .problem()
+              .map(
+                  problem ->
+                      problem.code().equals(Plugin.WAITING) ? "After a restart" : "Not loaded")
+              .orElse("Loaded");
+      row.setText(new String[] {plugin.name(), plugin.version(), plugin.offers(), state});
+      if (plugin.problem().isPresent()) {
+        row.setImage(
+            PlatformUI.getWorkbench().getSharedImages().getImage(ISharedImages.IMG_OBJS_WARN_TSK));
+        table.setSelection(row);
+      }
+    }
+    for (TableColumn column : table.getColumns()) {
+      column.pack();
+      column.setWidth(column.getWidth() + 24);
+    }
+    explain();
+  }
+
+  private void explain() {
+    int index = table.getSelectionIndex();
+    getButton(INSTALL).setEnabled(true);
+    getButton(REMOVE).setEnabled(index >= 0);
+    details.setText(
+        index < 0
+            ? ""
+            : shown
+                .get(index)
+                .problem()
+                .map(Diagnostic::message)
+                .orElse(shown.get(index).file().toString()));
+  }
+
+  @Override
+  protected void buttonPressed(int id) {
+    if (id == INSTALL) {
+      var chooser = new FileDialog(getShell(), SWT.OPEN);
+      chooser.setText("Install a Plug-in");
+      chooser.setFilterExtensions("*.jar;*.zip");
+      String file = chooser.open();
+      if (file != null) {
+        change("Installed", () -> host.installer().install(Path.of(file)));
+      }
+    } else if (id == REMOVE) {
+      String name = host.installer().entryName(shown.get(table.getSelectionIndex()));
+      change("Removed", () -> host.installer().remove(name));
+    } else {
+      super.buttonPressed(id);
+    }
+  }
+
+  /** Off the user's thread, since an archive may be large. */
+  private void change(String verb, Supplier<List<Plugin>> work) {
+    getButton(INSTALL).setEnabled(false);
+    getButton(REMOVE).setEnabled(false);
+    details.setText("Working...");
+    Display display = table.getDisplay();
+    Job.create(
+            "Changing the plug-ins",
+            monitor -> {
+              String outcome = attempt(verb, work);
+              try {
+                FolderWatch.load(host);
+              } finally {
+                display.asyncExec(() -> report(outcome));
+              }
+            })
+        .schedule();
+  }
+
+  private static String attempt(String verb, Supplier<List<Plugin>> work) {
+    try {
+      return verb + " " + Show.all(work.get().stream().map(Plugin::name).toList()) + ".";
+    } catch (InputException e) {
+      return e.getMessage();
+    }
+  }
+
+  private void report(String outcome) {
+    if (!table.isDisposed()) {
+      fill();
+      table.setFocus(); // the button that had it was disabled
+      details.setText(
+          outcome
+              + (host.needsRestart()
+                  ? " What was removed or replaced stays in use until you start Armature again."
+                  : ""));
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Installing and removing plug-ins from the workbench, and telling of those that do not load. */
+@NullMarked
+package dev.armature.ui.plugins;
+
+import org.jspecify.annotations.NullMarked;

@@ -4,6 +4,7 @@ import dev.armature.base.InputException;
 import dev.armature.base.PluginException;
 import dev.armature.runtime.driver.DeviceFault;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Optional;
 import org.osgi.framework.FrameworkUtil;
 import picocli.CommandLine;
@@ -25,22 +26,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     usageHelpWidth = 100,
-    subcommands = {
-      IdeCommand.class,
-      CheckCommand.class,
-      RunCommand.class,
-      ReleaseCommand.class,
-      FkCommand.class,
-      IkCommand.class,
-      WorkspaceCommand.class,
-      ImportCommand.class,
-      ExportCommand.class,
-      FormatCommand.class,
-      LspCommand.class,
-      PluginsCommand.class,
-      PortsCommand.class,
-      HelpCommand.class
-    },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:success",
@@ -54,6 +39,24 @@ public final class Armature {
   static final int WRONG_USAGE = 2;
   static final int DEVICE_FAULT = 3;
 
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          IdeCommand.class,
+          CheckCommand.class,
+          RunCommand.class,
+          ReleaseCommand.class,
+          FkCommand.class,
+          IkCommand.class,
+          WorkspaceCommand.class,
+          ImportCommand.class,
+          ExportCommand.class,
+          FormatCommand.class,
+          LspCommand.class,
+          PluginsCommand.class,
+          NewCommand.class,
+          PortsCommand.class,
+          HelpCommand.class);
+
   private Armature() {}
 
   /**
@@ -62,7 +65,7 @@ public final class Armature {
    */
   public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
     var line =
-        new CommandLine(new Armature())
+        parser(arguments)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -83,6 +86,16 @@ public final class Armature {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Reading every command's options takes a tenth of a second, so one that is named goes alone. */
+  private static CommandLine parser(String... arguments) {
+    String first = arguments.length == 0 || arguments[0].equals("help") ? "" : arguments[0];
+    List<Class<?>> named =
+        COMMANDS.stream().filter(c -> c.getAnnotation(Command.class).name().equals(first)).toList();
+    var line = new CommandLine(new Armature());
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return line;
   }
 
   private static int wrongUsage(ParameterException e) {

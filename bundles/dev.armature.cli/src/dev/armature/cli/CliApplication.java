@@ -1,9 +1,13 @@
 package dev.armature.cli;
 
+import dev.armature.plugins.PluginHost;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 
@@ -13,8 +17,24 @@ public final class CliApplication implements IApplication {
   public Object start(IApplicationContext context) {
     String[] arguments =
         (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
-    return Armature.execute(
-        writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), arguments);
+    Writer out = writer(FileDescriptor.out);
+    Writer err = writer(FileDescriptor.err);
+    // Java sees a terminal only if input and output both are one. The shell script knows more.
+    String terminals =
+        System.getProperty("armature.terminals", System.console() != null ? "12" : "");
+    if (terminals.contains("2")) {
+      var line = new StatusLine(err);
+      Progress.showOn(line);
+      err = line.beside(err);
+      out = terminals.contains("1") ? line.beside(out) : out;
+    }
+    var errors = new PrintWriter(err, true);
+    if (arguments.length > 0 && !arguments[0].equals("plugins")) {
+      PluginHost.current().map(PluginHost::plugins).orElse(List.of()).stream()
+          .flatMap(plugin -> plugin.problem().stream())
+          .forEach(problem -> errors.println(Subcommand.describe(problem)));
+    }
+    return Armature.execute(new PrintWriter(out), errors, arguments);
   }
 
   @Override
@@ -22,7 +42,7 @@ public final class CliApplication implements IApplication {
     // A command ends by itself, or with the process.
   }
 
-  private static PrintWriter writer(FileDescriptor stream, boolean eachLine) {
-    return new PrintWriter(new FileOutputStream(stream), eachLine, StandardCharsets.UTF_8);
+  private static Writer writer(FileDescriptor stream) {
+    return new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8);
   }
 }

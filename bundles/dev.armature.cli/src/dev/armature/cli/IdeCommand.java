@@ -6,8 +6,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /**
- * Documents {@code ide}. The launch script starts the workbench itself, and comes here only for
- * help.
+ * Documents {@code ide}. The launcher starts the workbench itself, and comes here only for help.
  */
 @Command(name = "ide", description = "Open the workbench.")
 final class IdeCommand extends Subcommand {

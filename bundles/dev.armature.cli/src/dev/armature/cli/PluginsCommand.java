@@ -2,13 +2,26 @@ package dev.armature.cli;
 
 import com.google.gson.JsonObject;
 import dev.armature.kinematics.ik.Solvers;
+import dev.armature.plugins.Plugin;
+import dev.armature.plugins.PluginHost;
 import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.sensing.SensorType;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "plugins", description = "List the installed solvers and drivers.")
+@Command(
+    name = "plugins",
+    description = {
+      "List, install or remove solvers, drivers and sensors.",
+      "The list ends with your own jars, and why any is not loaded. The environment variable"
+          + " ARMATURE_PLUGINS moves their folder."
+    },
+    subcommands = {PluginsCommand.Install.class, PluginsCommand.Remove.class})
 final class PluginsCommand extends Subcommand {
   private record Entry(String id, String name, String provider) {}
 
@@ -23,14 +36,26 @@ final class PluginsCommand extends Subcommand {
         DriverType.installed().stream()
             .map(d -> new Entry(d.id(), d.name(), d.provider()))
             .toList();
+    List<Entry> sensors =
+        SensorType.installed().stream()
+            .map(s -> new Entry(s.id(), s.name(), s.provider()))
+            .toList();
+    Optional<PluginHost> host = PluginHost.current();
     if (json) {
       var result = new JsonObject();
       result.add("solvers", Json.array(solvers, PluginsCommand::json));
       result.add("drivers", Json.array(drivers, PluginsCommand::json));
+      result.add("sensors", Json.array(sensors, PluginsCommand::json));
+      host.ifPresent(it -> result.addProperty("folder", it.folder().toString()));
+      result.add(
+          "jars",
+          Json.array(host.map(PluginHost::plugins).orElse(List.of()), PluginsCommand::json));
       out().println(result);
     } else {
       print("Solvers, in order of preference:", solvers);
       print("Drivers:", drivers);
+      print("Sensors:", sensors);
+      host.ifPresent(this::print);
     }
     return Armature.SUCCESS;
   }
@@ -41,11 +66,85 @@ final class PluginsCommand extends Subcommand {
         e -> out().printf(Locale.ROOT, "  %-12s %s (%s)%n", e.id(), e.name(), e.provider()));
   }
 
+  private void print(PluginHost host) {
+    out().println("Yours, in " + host.folder() + (host.plugins().isEmpty() ? ": none" : ":"));
+    for (Plugin plugin : host.plugins()) {
+      String state =
+          plugin
+              .problem()
+              .map(problem -> "NOT LOADED. " + problem.message() + " [" + problem.code() + "]")
+              .orElse(describe(plugin));
+      out().println("  " + host.folder().relativize(plugin.file()) + ": " + state);
+    }
+  }
+
+  private static String describe(Plugin plugin) {
+    String offers = plugin.offers();
+    return (plugin.name() + " " + plugin.version()).strip()
+        + (offers.isEmpty() ? "" : ", with the " + offers);
+  }
+
   private static JsonObject json(Entry entry) {
     var object = new JsonObject();
     object.addProperty("id", entry.id());
     object.addProperty("name", entry.name());
     object.addProperty("provider", entry.provider());
     return object;
+  }
+
+  private static JsonObject json(Plugin plugin) {
+    var object = new JsonObject();
+    object.addProperty("file", plugin.file().toString());
+    object.addProperty("name", plugin.name());
+    object.addProperty("version", plugin.version());
+    object.addProperty("loaded", plugin.problem().isEmpty());
+    plugin.problem().ifPresent(problem -> object.addProperty("code", problem.code()));
+    plugin.problem().ifPresent(problem -> object.addProperty("reason", problem.message()));
+    return object;
+  }
+
+  private static PluginHost host(Subcommand command) {
+    return PluginHost.current()
+        .orElseThrow(() -> command.wrongUsage("start this through the armature script"));
+  }
+
+  @Command(
+      name = "install",
+      description = {
+        "Install plug-ins for this user, in place of their other versions.",
+        "One that would not load is refused. A plug-in can do all that you can: install only what"
+            + " you trust."
+      })
+  static final class Install extends Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "A .jar, or a .zip of several.")
+    List<Path> files = List.of();
+
+    @Override
+    public Integer call() {
+      for (Path file : files) {
+        host(this)
+            .installer()
+            .install(file)
+            .forEach(plugin -> out().println("Installed " + PluginsCommand.describe(plugin) + "."));
+      }
+      return Armature.SUCCESS;
+    }
+  }
+
+  @Command(name = "remove", description = "Remove a plug-in, with all that came in its archive.")
+  static final class Remove extends Subcommand {
+    @Parameters(
+        paramLabel = "NAME",
+        description = "The id of its solver, driver or sensor, or the name of its bundle or file.")
+    String name;
+
+    @Override
+    public Integer call() {
+      host(this)
+          .installer()
+          .remove(name)
+          .forEach(plugin -> out().println("Removed " + PluginsCommand.describe(plugin) + "."));
+      return Armature.SUCCESS;
+    }
   }
 }

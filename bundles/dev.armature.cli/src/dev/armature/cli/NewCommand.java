@@ -1,0 +1,45 @@
+package dev.armature.cli;
+
+import dev.armature.kit.project.NewProject;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "new",
+    description = {
+      "Write the project of a new driver, solver or sensor.",
+      "It works as it is written, builds with plain Maven, and has a test."
+    },
+    footer = "%nExample: armature new driver acme")
+final class NewCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "driver|solver|sensor", description = "What to write.")
+  NewProject.Kind kind;
+
+  @Parameters(index = "1", paramLabel = "NAME", description = "What programs will call it.")
+  String name;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FOLDER",
+      description = "A new or empty folder for it. Default: NAME.")
+  @Nullable Path output;
+
+  @Override
+  public Integer call() {
+    NewProject project;
+    try {
+      project = new NewProject(kind, name);
+    } catch (IllegalArgumentException e) {
+      throw wrongUsage(e.getMessage());
+    }
+    Path folder = output == null ? Path.of(name) : output;
+    project.write(folder, Path.of(System.getProperty("armature.home", "")).toAbsolutePath());
+    out().println("Wrote the " + kind + " '" + project.id() + "' to " + folder + ". There:");
+    out().println("  mvn package");
+    out().println("  armature plugins install target/" + project.id() + ".jar");
+    return Armature.SUCCESS;
+  }
+}

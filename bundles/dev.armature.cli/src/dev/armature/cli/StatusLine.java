@@ -1,0 +1,67 @@
+package dev.armature.cli;
+
+import java.io.FilterWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+
+/** A terminal's last line, which is drawn over and over, and gives way to all other output. */
+final class StatusLine {
+  private final Writer terminal;
+  private int width;
+  private boolean midLine;
+
+  StatusLine(Writer terminal) {
+    this.terminal = terminal;
+  }
+
+  /** The same stream, but the line is erased before anything is written to it. */
+  Writer beside(Writer stream) {
+    return new FilterWriter(stream) {
+      @Override
+      public void write(int character) throws IOException {
+        write(String.valueOf((char) character), 0, 1);
+      }
+
+      @Override
+      public void write(char[] text, int from, int length) throws IOException {
+        write(new String(text, from, length), 0, length);
+      }
+
+      @Override
+      public void write(String text, int from, int length) throws IOException {
+        synchronized (StatusLine.this) {
+          erase();
+          out.write(text, from, length);
+          out.flush();
+          midLine = length == 0 ? midLine : text.charAt(from + length - 1) != '\n';
+        }
+      }
+    };
+  }
+
+  /** Does nothing while another line is half written. */
+  synchronized void show(String text) {
+    if (!midLine) {
+      draw("\r" + text + " ".repeat(Math.max(0, width - text.length())));
+      width = Math.max(width, text.length());
+    }
+  }
+
+  /** With blanks, which every terminal understands. */
+  synchronized void erase() {
+    if (width > 0) {
+      draw("\r" + " ".repeat(width) + "\r");
+      width = 0;
+    }
+  }
+
+  private void draw(String text) {
+    try {
+      terminal.write(text);
+      terminal.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -28,6 +28,22 @@
     <module>product</module>
   </modules>
 
+  <!-- Xtext's poms name two repositories of snapshots. These take their place, so Maven asks neither. -->
+  <repositories>
+    <repository>
+      <id>central-portal-snapshots</id>
+      <url>file:unused</url>
+      <releases><enabled>false</enabled></releases>
+      <snapshots><enabled>false</enabled></snapshots>
+    </repository>
+    <repository>
+      <id>sonatype-snapshots</id>
+      <url>file:unused</url>
+      <releases><enabled>false</enabled></releases>
+      <snapshots><enabled>false</enabled></snapshots>
+    </repository>
+  </repositories>
+
   <build>
     <plugins>
       <plugin>
@@ -117,4 +133,35 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <!-- releng/package turns these on. Without them, only this machine's product is built. -->
+  <profiles>
+    <profile>
+      <id>repository</id>
+      <modules>
+        <module>releng/repository</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>all-platforms</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId>
+            <artifactId>target-platform-configuration</artifactId>
+            <configuration>
+              <environments>
+                <environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
+                <environment><os>linux</os><ws>gtk</ws><arch>aarch64</arch></environment>
+                <environment><os>win32</os><ws>win32</ws><arch>x86_64</arch></environment>
+                <environment><os>win32</os><ws>win32</ws><arch>aarch64</arch></environment>
+                <environment><os>macosx</os><ws>cocoa</ws><arch>x86_64</arch></environment>
+                <environment><os>macosx</os><ws>cocoa</ws><arch>aarch64</arch></environment>
+              </environments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

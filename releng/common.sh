@@ -12,7 +12,7 @@ fail() {
 fetch() {
   [ -d "$3" ] && return
   command -v mvn >/dev/null || fail "building needs Maven 3.8 or later and JDK 17; install them first"
-  mkdir -p "$cache"
+  mkdir -p "$cache" "$(dirname "$3")"
   local outside staged
   outside=$(mktemp -d) # inside the checkout, an old Maven would trip over .mvn/extensions.xml
   staged=$(mktemp -d "$cache/fetch.XXXXXX")
@@ -50,4 +50,16 @@ building() {
   mkdir -p "$cache"
   touch "$cache/began"
   "$@" && mv "$cache/began" "$built"
+}
+
+# Each product is at $products/OS/WINDOWS/PROCESSOR, in Eclipse's words. host prints this machine's.
+products=$root/product/target/products/armature
+host() {
+  local processor
+  processor=$(uname -m)
+  case $(uname) in
+    Linux) echo "linux/gtk/$processor" ;;
+    Darwin) echo "macosx/cocoa/${processor/arm64/aarch64}" ;;
+    *) fail "a checkout runs on Linux and macOS; elsewhere, use an archive from releng/package" ;;
+  esac
 }

@@ -12,6 +12,7 @@
   <plugin id="dev.armature.debug" version="0.0.0"/>
   <plugin id="dev.armature.ui.debug" version="0.0.0"/>
   <plugin id="dev.armature.ui.plot" version="0.0.0"/>
+  <plugin id="dev.armature.ui.plugins" version="0.0.0"/>
   <plugin id="dev.armature.ui" version="0.0.0"/>
   <plugin id="dev.armature.ui.editor" version="0.0.0"/>
   <plugin id="dev.armature.ui.jog" version="0.0.0"/>
@@ -30,6 +31,9 @@
 
   <!-- A target made of Maven artifacts loses the link from SWT to its fragments. -->
   <plugin id="org.eclipse.swt.gtk.linux.x86_64" os="linux" ws="gtk" arch="x86_64" version="0.0.0"/>
+  <plugin id="org.eclipse.swt.gtk.linux.aarch64" os="linux" ws="gtk" arch="aarch64" version="0.0.0"/>
   <plugin id="org.eclipse.swt.win32.win32.x86_64" os="win32" ws="win32" arch="x86_64" version="0.0.0"/>
+  <plugin id="org.eclipse.swt.win32.win32.aarch64" os="win32" ws="win32" arch="aarch64" version="0.0.0"/>
+  <plugin id="org.eclipse.swt.cocoa.macosx.x86_64" os="macosx" ws="cocoa" arch="x86_64" version="0.0.0"/>
   <plugin id="org.eclipse.swt.cocoa.macosx.aarch64" os="macosx" ws="cocoa" arch="aarch64" version="0.0.0"/>
 </feature>

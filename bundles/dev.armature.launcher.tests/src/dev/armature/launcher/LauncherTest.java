@@ -1,0 +1,61 @@
+package dev.armature.launcher;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LauncherTest {
+  @TempDir Path cache;
+
+  @Test
+  void twoAtOnceShareNoBerth() throws IOException {
+    Berth first = Berth.take(cache, "commands", "a");
+    Berth second = Berth.take(cache, "commands", "a");
+    assertNotEquals(first.folder(), second.folder());
+    first.leave(true);
+    second.leave(true);
+    Berth third = Berth.take(cache, "commands", "a");
+    assertEquals(first.folder(), third.folder());
+    third.leave(true);
+  }
+
+  @Test
+  void cachesAreKeptOnlyWhileTheyAreSound() throws IOException {
+    assertTrue(survives("a", true, "a"));
+    assertFalse(survives("a", true, "b"));
+    assertFalse(survives("a", false, "a"));
+  }
+
+  private boolean survives(String stamp, boolean sound, String next) throws IOException {
+    Berth before = Berth.take(cache, "ide", stamp);
+    Path file = Files.writeString(before.folder().resolve("cached"), "");
+    before.leave(sound);
+    Berth.take(cache, "ide", next).leave(true);
+    return Files.exists(file);
+  }
+
+  @Test
+  void withoutACacheThereIsStillABerth() throws IOException {
+    Berth berth = Berth.take(Files.createFile(cache.resolve("file")), "ide", "a");
+    assertTrue(Files.isWritable(berth.folder()));
+    assertFalse(berth.folder().startsWith(cache));
+    berth.leave(true);
+  }
+
+  @Test
+  void onlyAPlainIdeOpensTheWorkbench() {
+    assertTrue(Launcher.opensWorkbench("ide"));
+    assertTrue(Launcher.opensWorkbench("ide", "my work"));
+    assertFalse(Launcher.opensWorkbench());
+    assertFalse(Launcher.opensWorkbench("ide", "--help"));
+    assertFalse(Launcher.opensWorkbench("ide", "a", "b"));
+    assertFalse(Launcher.opensWorkbench("check", "ide"));
+  }
+}

@@ -1,0 +1,107 @@
+package dev.armature.launcher;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.core.runtime.adaptor.EclipseStarter;
+
+/**
+ * Runs the workbench or a command. Unlike Eclipse's own launcher, it writes nothing into the
+ * installation, and Equinox never sees the user's arguments, so it takes none for its own.
+ */
+public final class Launcher {
+  private static final int CANNOT_START = 2;
+
+  private final Path home;
+  private final boolean workbench;
+  private final String[] arguments;
+  private final Path plugins = Folders.plugins();
+
+  private Launcher(Path home, boolean workbench, String[] arguments) {
+    this.home = home;
+    this.workbench = workbench;
+    this.arguments = arguments;
+  }
+
+  /** The system property {@code armature.home} names the installation. */
+  public static void main(String[] given) {
+    boolean workbench = opensWorkbench(given);
+    int code;
+    try {
+      Path home = Path.of(System.getProperty("armature.home")).toRealPath();
+      code =
+          new Launcher(home, workbench, Arrays.copyOfRange(given, workbench ? 1 : 0, given.length))
+              .run();
+    } catch (Exception | LinkageError e) {
+      System.err.println(
+          "armature: cannot start: "
+              + e
+              + ". Delete "
+              + Folders.cache()
+              + ", and if that does not help, unpack Armature again.");
+      code = CANNOT_START;
+    }
+    System.exit(code);
+  }
+
+  /** After {@code ide}, an option or a second argument is for the command line to answer. */
+  static boolean opensWorkbench(String... given) {
+    return given.length > 0
+        && given[0].equals("ide")
+        && (given.length == 1 || given.length == 2 && !given[1].startsWith("-"));
+  }
+
+  private int run() throws Exception {
+    List<String> installed = Folders.contents(plugins.toFile(), 2);
+    // A plug-in may need any bundle. Without one, commands start sooner with just their own.
+    boolean few = installed.isEmpty() && !(arguments.length > 0 && arguments[0].equals("plugins"));
+    String kind = workbench ? "ide" : few ? "commands" : "plugins";
+    String stamp =
+        List.of(Runtime.version(), Folders.contents(home.resolve("plugins").toFile(), 1), installed)
+            .toString();
+    Path cache = Folders.cache().resolve(Integer.toHexString(home.toString().hashCode()));
+    Berth berth = Berth.take(cache, kind, stamp);
+    boolean sound = false;
+    try {
+      System.setProperty("user.home", Folders.home().toString());
+      System.setProperty("armature.plugins", plugins.toString());
+      EclipseStarter.setInitialProperties(properties(kind, berth.folder()));
+      EclipseStarter.startup(new String[0], null);
+      Object result = EclipseStarter.run(arguments);
+      EclipseStarter.shutdown();
+      sound = installed.equals(Folders.contents(plugins.toFile(), 2));
+      return result instanceof Integer code ? code : 0;
+    } finally {
+      berth.leave(sound);
+    }
+  }
+
+  private Map<String, String> properties(String kind, Path berth) throws IOException {
+    Map<String, String> all = new HashMap<>();
+    all.put("osgi.install.area", url(home));
+    all.put("osgi.syspath", home.resolve("plugins").toString());
+    all.put("osgi.configuration.area", url(berth));
+    all.put("osgi.configuration.cascaded", "false");
+    all.put("osgi.instance.area", workbench ? "@noDefault" : "@none");
+    all.put("osgi.user.area", "@none");
+    all.put(
+        "osgi.bundles",
+        String.join(",", Files.readAllLines(home.resolve("lib/" + kind + ".bundles"))));
+    all.put("osgi.bundles.defaultStartLevel", "4");
+    all.put("osgi.compatibility.bootdelegation.default", "true");
+    all.put("eclipse.application", "dev.armature." + (workbench ? "ui" : "cli") + ".application");
+    if (workbench) {
+      all.put("eclipse.product", "dev.armature.ui.product");
+    }
+    return all;
+  }
+
+  /** Equinox takes the path of such a URL as it stands, so nothing is escaped. */
+  private static String url(Path folder) {
+    return "file:" + folder.toUri().getPath();
+  }
+}

@@ -19,6 +19,7 @@ import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Mesh;
 import dev.armature.model.robot.ShapeUse;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -73,8 +74,29 @@ class MeshesTest {
     assertEquals(
         "The collision check cannot use gone.stl (there is no such file or folder), rack.dae (not"
             + " an STL file) and damaged.stl (not a valid STL file), so it does not see those"
-            + " obstacles. Give an STL file, or shapes such as boxes and cylinders.",
+            + " obstacles. Give an STL file, or shapes such as boxes and cylinders. Cannot use the"
+            + " mesh damaged.stl. It is neither ASCII nor binary STL, the only kinds of mesh that"
+            + " Armature reads. Export it as STL again.",
         warnings.get(0).message());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "104857601, 0, 'big.stl (100.1 MB)', 'larger than 100 MB, the limit'",
+    "100000134, 2000001, has 2000001 triangles, the limit is 2000000",
+    "184, 3, announces 3 triangles, ends after 2"
+  })
+  void theWarningGivesTheValueAndTheLimit(long bytes, int triangles, String value, String limit)
+      throws IOException {
+    Path file = folder.resolve("big.stl");
+    try (var sparse = new RandomAccessFile(file.toFile(), "rw")) {
+      sparse.setLength(bytes);
+      sparse.seek(80);
+      sparse.writeInt(Integer.reverseBytes(triangles));
+    }
+    String message =
+        World.of(Models.gantry(), null, Models.cell(mesh(file))).warnings().get(0).message();
+    assertTrue(message.contains(value) && message.contains(limit), message);
   }
 
   @ParameterizedTest

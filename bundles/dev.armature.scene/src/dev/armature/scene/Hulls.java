@@ -1,6 +1,8 @@
 package dev.armature.scene;
 
+import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
+import dev.armature.base.Show;
 import dev.armature.base.UserFiles;
 import dev.armature.collision.Hull;
 import dev.armature.formats.mesh.Stl;
@@ -18,16 +20,22 @@ import org.jspecify.annotations.Nullable;
 /** The hulls of mesh files. The most recently used are kept until their files change. */
 final class Hulls {
   private static final int MAX_FILES = 256;
+  private static final double MEGABYTE = 1 << 20;
 
   /** About 30 MB. */
   private static final int MAX_CORNERS = 400_000;
 
   private static final Map<Key, Result> KEPT = new LinkedHashMap<>(16, 0.75f, true);
 
-  /** A hull, or why there is none. */
-  record Result(@Nullable Hull hull, String failure, int corners) {
+  /**
+   * A hull, or why there is none.
+   *
+   * @param failure a few words
+   * @param detail what the reader has to say, in sentences; may be empty
+   */
+  record Result(@Nullable Hull hull, String failure, String detail, int corners) {
     static Result failed(String why) {
-      return new Result(null, why, 0);
+      return new Result(null, why, "", 0);
     }
   }
 
@@ -42,8 +50,11 @@ final class Hulls {
     Key key;
     try {
       var attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      if (!attributes.isRegularFile() || !Files.isReadable(file)) {
-        return Result.failed("it cannot be read");
+      if (!attributes.isRegularFile()) {
+        return Result.failed(attributes.isDirectory() ? "it is a folder" : "not an ordinary file");
+      }
+      if (!Files.isReadable(file)) {
+        return Result.failed("permission is denied");
       }
       key = new Key(file.toAbsolutePath(), attributes.size(), attributes.lastModifiedTime(), scale);
     } catch (IOException e) {
@@ -55,7 +66,7 @@ final class Hulls {
         return known;
       }
     }
-    return keep(key, read(file, scale));
+    return keep(key, read(key));
   }
 
   private static Result keep(Key key, Result result) {
@@ -70,19 +81,26 @@ final class Hulls {
     return result;
   }
 
-  private static Result read(Path file, Vector3 scale) {
+  private static Result read(Key key) {
     double[] coordinates;
     try {
-      coordinates = Stl.read(file).distinctCorners(scale);
+      coordinates = Stl.read(key.file()).distinctCorners(key.scale());
     } catch (InputException e) {
-      return Result.failed(
-          switch (e.diagnostic().code()) {
-            case "bad-mesh" -> "not a valid STL file";
-            case "unreadable-file" -> "it cannot be read";
-            default -> "it is too large";
-          });
+      return refused(e.diagnostic(), key.size());
     }
     Hull hull = Hull.of(coordinates);
-    return new Result(hull, "", hull.corners().size());
+    return new Result(hull, "", "", hull.corners().size());
+  }
+
+  private static Result refused(Diagnostic reason, long bytes) {
+    int line = reason.location().line();
+    String failure =
+        switch (reason.code()) {
+          case "bad-mesh" -> "not a valid STL file" + (line > 1 ? ", at line " + line : "");
+          case "file-too-large" -> Show.fixed(Math.ceil(10 * bytes / MEGABYTE) / 10, 1) + " MB";
+          case "too-many-triangles" -> "too many triangles";
+          default -> "it cannot be read";
+        };
+    return new Result(null, failure, reason.message(), 0);
   }
 }

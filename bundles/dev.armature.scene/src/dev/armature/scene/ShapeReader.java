@@ -18,8 +18,10 @@ import dev.armature.model.robot.Sphere;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
@@ -28,11 +30,12 @@ import org.eclipse.emf.ecore.EObject;
 final class ShapeReader {
   private static final Vector3 UNSCALED = new Vector3(1, 1, 1);
   private static final int LISTED = 3;
+  private static final String REMEDY = "Give an STL file, or shapes such as boxes and cylinders.";
 
   /** A body's usable solids, in its frame, and whether they are all that it should have. */
   record Solids(List<Solid> solids, boolean complete) {}
 
-  private record Failure(EObject where, String what) {}
+  private record Failure(EObject where, String what, String detail) {}
 
   private final List<Failure> failures = new ArrayList<>();
 
@@ -41,7 +44,7 @@ final class ShapeReader {
     List<Solid> solids = new ArrayList<>();
     for (var shape : body.getShapes()) {
       if (shape instanceof Plane && shape.getUse() != ShapeUse.VISUAL) {
-        failures.add(new Failure(shape, "a plane (only a cell can have one)"));
+        failures.add(new Failure(shape, "a plane (only a cell can have one)", ""));
       } else {
         read(shape).ifPresent(solids::add);
       }
@@ -61,9 +64,13 @@ final class ShapeReader {
     if (failures.isEmpty()) {
       return List.of();
     }
-    Set<String> distinct = new LinkedHashSet<>();
-    failures.forEach(failure -> distinct.add(failure.what));
-    List<String> listed = new ArrayList<>(distinct.stream().limit(LISTED).toList());
+    Map<String, String> distinct = new LinkedHashMap<>();
+    failures.forEach(failure -> distinct.putIfAbsent(failure.what, failure.detail));
+    List<String> listed = new ArrayList<>(distinct.keySet().stream().limit(LISTED).toList());
+    Set<String> remedies = new LinkedHashSet<>();
+    listed.stream()
+        .map(distinct::get)
+        .forEach(said -> remedies.add(said.isEmpty() ? REMEDY : said));
     if (distinct.size() > LISTED) {
       listed.add(distinct.size() - LISTED + " more");
     }
@@ -72,7 +79,8 @@ final class ShapeReader {
             + Show.all(listed)
             + ", so "
             + consequence
-            + ". Give an STL file, or shapes such as boxes and cylinders.";
+            + ". "
+            + String.join(" ", remedies);
     return List.of(new Problem(failures.get(0).where, "unusable-shape", message));
   }
 
@@ -102,7 +110,7 @@ final class ShapeReader {
     Hull hull = result.hull();
     if (hull == null) {
       String name = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
-      failures.add(new Failure(mesh, name + " (" + result.failure() + ")"));
+      failures.add(new Failure(mesh, name + " (" + result.failure() + ")", result.detail()));
     }
     return Optional.ofNullable(hull);
   }

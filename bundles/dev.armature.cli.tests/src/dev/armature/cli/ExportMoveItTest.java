@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +145,23 @@ class ExportMoveItTest {
     JsonObject set = export(Files.writeString(folder.resolve("r.urdf"), text + "</robot>"), "r");
 
     assertEquals(List.of("l0 l1", "l1 l2", "l2 l3", "l3 l4"), texts(set, "pairs"));
+  }
+
+  @Test
+  void theLongestArmHasOnlyItsNeighboursDisabled() throws Exception {
+    var text = new StringBuilder("arm Snake { chain { base { sphere(radius: 1 mm) }\n");
+    for (int i = 1; i <= 100; i++) {
+      text.append(
+          "joint j" + i + "(origin: pose(z: 1 cm)) { link l" + i + " { sphere(radius: 1 mm) } }\n");
+    }
+
+    JsonObject set = export(Files.writeString(folder.resolve("s.arm"), text + "} }"), "snake");
+
+    List<String> pairs = texts(set, "pairs");
+    assertEquals(100, pairs.size());
+    assertEquals(
+        IntStream.range(1, 100).mapToObj(i -> "l" + i + " l" + (i + 1)).toList(),
+        pairs.subList(1, 100));
   }
 
   @Test

@@ -229,6 +229,10 @@ class ExportTaskTest {
           """
           while true { wait 20 ms if elapsed() > 30 s { move joints(j1: 120 deg) } } | out-of-range
           wait 1 s if true { move eye.pose } | unknown-value
+          track eye.pose for 1 s move joints(j1: 30 deg) | unknown-value
+          wait until eye.seen with timeout: 1 s move joints(j1: 30 deg) | unknown-value
+          if eye.seen { move joints(j1: 30 deg) } | unknown-value
+          parallel { on LiftArm { line eye.pose move joints(j1: 30 deg) } } | unknown-value
           if true { wait 9000 s } | export-too-long
           """)
   void anErrorThatTheCheckDoesNotReachStopsTheExportToo(String body, String code)

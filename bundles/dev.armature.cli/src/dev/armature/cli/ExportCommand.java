@@ -1,19 +1,13 @@
 package dev.armature.cli;
 
-import dev.armature.base.Diagnostic;
-import dev.armature.base.InputException;
 import dev.armature.base.Location;
-import dev.armature.base.Show;
-import dev.armature.formats.export.MoveItPackage;
+import dev.armature.export.MoveItExport;
+import dev.armature.export.Outcome;
 import dev.armature.formats.urdf.Urdf;
-import dev.armature.kinematics.Chain;
-import dev.armature.kinematics.Joint;
-import dev.armature.model.CompiledArm;
 import dev.armature.model.ModelFiles;
 import dev.armature.model.robot.Arm;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -65,7 +59,7 @@ final class ExportCommand extends Subcommand {
   @Option(names = "--format", paramLabel = "FORMAT", description = "${COMPLETION-CANDIDATES}.")
   @Nullable Format format;
 
-  @Mixin TaskExport task = new TaskExport();
+  @Mixin TaskOptions task = new TaskOptions();
 
   @Mixin ModelOptions model = new ModelOptions();
 
@@ -103,31 +97,8 @@ final class ExportCommand extends Subcommand {
   }
 
   private void moveIt(Arm arm) {
-    Chain chain = CompiledArm.of(arm).chain();
-    if (chain.segments().size() > SelfCollisions.MOST_JOINTS) {
-      throw new InputException(
-          "too-complex",
-          ("The arm has " + chain.segments().size() + " joints, and the limit for MoveIt is ")
-              + (SelfCollisions.MOST_JOINTS + ". Export it as URDF, and use the Setup Assistant."),
-          Location.of(model.file));
-    }
-    SelfCollisions collisions = SelfCollisions.of(arm);
-    String name = MoveItPackage.write(collisions.arm(), collisions.unchecked(), output);
-    List<String> unlimited =
-        chain.joints().stream()
-            .filter(
-                joint -> Double.isInfinite(joint.limits().speed() + joint.limits().acceleration()))
-            .map(Joint::name)
-            .toList();
-    if (!unlimited.isEmpty()) {
-      String message =
-          ("MoveIt cannot time a plan without speed and acceleration limits for "
-                  + Show.all(unlimited))
-              + ". Give them in the arm, or in config/joint_limits.yaml.";
-      warn(List.of(Diagnostic.warning("missing-limit", message, Location.of(model.file))));
-    }
-    out()
-        .println(
-            output + ": build it with colcon, then: ros2 launch " + name + " moveit.launch.py");
+    Outcome outcome = MoveItExport.write(arm, Location.of(model.file), output);
+    warn(outcome.diagnostics());
+    outcome.summary().forEach(out()::println);
   }
 }

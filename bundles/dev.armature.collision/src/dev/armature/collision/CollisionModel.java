@@ -26,6 +26,9 @@ public final class CollisionModel {
     boolean checks(int inner, int outer);
   }
 
+  /** Two colliders that are checked against each other, the one nearer the base first. */
+  public record Checked(Collider inner, Collider outer) {}
+
   private final Chain chain;
   private final int slots;
   private final List<Pair> pairs;
@@ -58,6 +61,13 @@ public final class CollisionModel {
 
   public Chain chain() {
     return chain;
+  }
+
+  /** Every pair that is checked. The colliders are the very objects that were given. */
+  public List<Checked> pairs() {
+    return pairs.stream()
+        .map(pair -> new Checked(pair.inner().collider(), pair.outer().collider()))
+        .toList();
   }
 
   /** A collision at these joints, if there is one. */

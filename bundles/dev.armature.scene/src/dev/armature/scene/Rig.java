@@ -10,6 +10,7 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.CompiledArm.Mount;
 import dev.armature.model.ModelCheck.Problem;
+import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Gripper;
 import dev.armature.model.robot.Tool;
 import dev.armature.scene.ShapeReader.Solids;
@@ -36,6 +37,7 @@ final class Rig {
   private final Vector3 centre;
 
   private final List<Thing> things = new ArrayList<>();
+  private final List<List<Body>> bodies = new ArrayList<>();
   private final List<Solid> atHome = new ArrayList<>();
   private final List<Problem> warnings;
   private final boolean[][] joined;
@@ -64,6 +66,13 @@ final class Rig {
   /** From the base outwards, the tool last. */
   List<Thing> things() {
     return things;
+  }
+
+  /**
+   * What a thing of the list belongs to. A stand-in is for all the links that are fixed together.
+   */
+  List<Body> bodies(int index) {
+    return bodies.get(index);
   }
 
   List<Problem> warnings() {
@@ -113,6 +122,7 @@ final class Rig {
     for (int link = 0; link <= chain.segments().size(); link++) {
       int before = things.size();
       boolean complete = true;
+      List<Body> fixedTogether = new ArrayList<>();
       Set<String> aliases = Names.aliases(arm, link);
       for (int i = 0; i < mounts.size(); i++) {
         Mount mount = mounts.get(i);
@@ -120,15 +130,17 @@ final class Rig {
           Set<String> own = Names.aliases(arm, mount);
           for (Solid solid : read.get(i).solids()) {
             var collider = new Collider(Names.link(arm, mount), link, solid.placed(mount.offset()));
-            things.add(new Thing(collider, Role.LINK, own, false));
+            add(new Thing(collider, Role.LINK, own, false), List.of(mount.link()));
           }
           aliases.addAll(own);
+          fixedTogether.add(mount.link());
           complete &= read.get(i).complete();
         }
       }
       List<Collider> guesses = standIns.link(link);
       if (!complete || things.size() == before && !(shaped && isStub(guesses))) {
-        guesses.forEach(collider -> things.add(new Thing(collider, Role.LINK, aliases, true)));
+        guesses.forEach(
+            collider -> add(new Thing(collider, Role.LINK, aliases, true), fixedTogether));
       }
     }
   }
@@ -151,11 +163,18 @@ final class Rig {
     for (Solid solid : read.solids()) {
       var collider =
           new Collider(Names.tool(tool), chain.segments().size(), solid.placed(chain.tip()));
-      things.add(new Thing(collider, Role.TOOL, aliases, false));
+      add(new Thing(collider, Role.TOOL, aliases, false), List.of(tool));
     }
     if (read.solids().isEmpty() || !read.complete()) {
-      standIns.tool().forEach(guess -> things.add(new Thing(guess, Role.TOOL, aliases, true)));
+      standIns
+          .tool()
+          .forEach(guess -> add(new Thing(guess, Role.TOOL, aliases, true), List.of(tool)));
     }
+  }
+
+  private void add(Thing thing, List<Body> owners) {
+    things.add(thing);
+    bodies.add(owners);
   }
 
   private void join(int inner, int outer) {

@@ -7,14 +7,17 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.ModelCheck.Problem;
+import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Contact;
 import dev.armature.model.robot.Tool;
 import dev.armature.scene.Thing.Role;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,7 @@ final class Station {
   /** Whether there are other arms, from which names have to tell this one. */
   final boolean inCompany;
 
+  private final Rig rig;
   private final Chain own;
   private final Chain chain;
   private final List<Allowed> contacts = new ArrayList<>();
@@ -55,7 +59,7 @@ final class Station {
     this.inCompany = inCompany;
     own = arm.chain(tool);
     chain = stance.chain(own);
-    var rig = new Rig(arm, tool, Stance.socketAt(cell, stance.place()).isPresent());
+    rig = new Rig(arm, tool, Stance.socketAt(cell, stance.place()).isPresent());
     for (Thing thing : rig.things()) {
       Collider placed = stance.collider(own, thing.collider());
       things.add(
@@ -76,7 +80,7 @@ final class Station {
       }
       for (int inner = 0; inner < things.size() && things.get(outer).link() > 0; inner++) {
         checked[outer][inner] =
-            !isBuilt(rig, inner, outer) && !mayTouch(things.get(inner), things.get(outer));
+            !isBuilt(inner, outer) && !mayTouch(things.get(inner), things.get(outer));
       }
     }
   }
@@ -118,6 +122,23 @@ final class Station {
                 : minds(all.get(inner), all.get(outer)) && minds(all.get(outer), all.get(inner)));
   }
 
+  /** The links and the tool between which one of this station's models has a pair of solids. */
+  Set<BodyPair> bodiesIn(CollisionModel model) {
+    Map<Collider, Integer> places = new IdentityHashMap<>();
+    rig().forEach(thing -> places.put(thing.collider(), places.size()));
+    Set<BodyPair> pairs = new HashSet<>();
+    for (CollisionModel.Checked pair : model.pairs()) {
+      Integer inner = places.get(pair.inner());
+      Integer outer = places.get(pair.outer());
+      if (inner != null && outer != null) {
+        for (Body first : rig.bodies(Math.min(inner, outer))) {
+          rig.bodies(Math.max(inner, outer)).forEach(body -> pairs.add(new BodyPair(first, body)));
+        }
+      }
+    }
+    return Set.copyOf(pairs);
+  }
+
   /** Whether it is a collision if one of this arm's things meets a part or another arm's thing. */
   boolean minds(Thing mine, Thing other) {
     boolean holds =
@@ -131,7 +152,7 @@ final class Station {
   }
 
   /** Whether two things touch by construction. */
-  private boolean isBuilt(Rig rig, int inner, int outer) {
+  private boolean isBuilt(int inner, int outer) {
     Thing other = things.get(inner);
     if (other.role() != Role.OBSTACLE) {
       return rig.areJoined(Math.min(inner, outer), Math.max(inner, outer));

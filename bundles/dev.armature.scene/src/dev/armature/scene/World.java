@@ -127,6 +127,14 @@ public final class World {
     return known;
   }
 
+  /**
+   * The arm's links and tool that {@link #collisions} checks against each other, in at least one
+   * pair of their solids. A link that the model leaves out is in none.
+   */
+  public Set<BodyPair> checkedBodies() {
+    return station.bodiesIn(collisions());
+  }
+
   /** Shapes that cannot be used: at most one warning each for the arm, the cell and the parts. */
   public List<Problem> warnings() {
     return Stream.concat(station.warnings().stream(), partWarnings.stream()).toList();

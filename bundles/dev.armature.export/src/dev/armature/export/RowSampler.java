@@ -1,4 +1,4 @@
-package dev.armature.cli;
+package dev.armature.export;
 
 import dev.armature.formats.export.Timetable.Row;
 import dev.armature.runtime.interpret.Lane;

@@ -1,4 +1,4 @@
-package dev.armature.cli;
+package dev.armature.export;
 
 import dev.armature.collision.Collider;
 import dev.armature.collision.Solid;
@@ -9,20 +9,20 @@ import dev.armature.model.Geometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Capsule;
-import dev.armature.model.robot.Contact;
 import dev.armature.model.robot.Joint;
-import dev.armature.model.robot.Named;
 import dev.armature.model.robot.RobotFactory;
 import dev.armature.model.robot.Shape;
 import dev.armature.model.robot.ShapeUse;
 import dev.armature.model.robot.Sphere;
 import dev.armature.model.robot.Tool;
+import dev.armature.scene.BodyPair;
 import dev.armature.scene.StandIns;
 import dev.armature.scene.World;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
@@ -33,9 +33,6 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
  * @param arm a copy, in which the stand-ins of bare links have become shapes
  */
 record SelfCollisions(Arm arm, List<Unchecked> unchecked) {
-  /** The work grows with the fourth power of the joints. */
-  static final int MOST_JOINTS = 40;
-
   private static final RobotFactory MAKE = RobotFactory.eINSTANCE;
 
   /**
@@ -48,13 +45,14 @@ record SelfCollisions(Arm arm, List<Unchecked> unchecked) {
     addStandIns(shaped);
     List<Body> bodies = bodies(shaped);
     List<Body> solid = bodies.stream().filter(SelfCollisions::isSolid).toList();
-    List<Probe> probes = List.of(new Probe(bare, bodies), new Probe(shaped, bodies));
+    Set<BodyPair> checked = checked(shaped, bodies);
+    checked.retainAll(checked(bare, bodies));
     List<Unchecked> unchecked = new ArrayList<>();
     Set<Body> unseen = new HashSet<>(solid);
     for (int i = 0; i < solid.size(); i++) {
       for (int j = i + 1; j < solid.size(); j++) {
         var pair = new Unchecked(solid.get(i), solid.get(j), j == i + 1);
-        if (!probes.stream().allMatch(probe -> probe.checks(pair.first(), pair.second()))) {
+        if (!checked.contains(new BodyPair(pair.first(), pair.second()))) {
           unchecked.add(pair);
         } else {
           unseen.removeAll(List.of(pair.first(), pair.second()));
@@ -71,6 +69,18 @@ record SelfCollisions(Arm arm, List<Unchecked> unchecked) {
                   && linkOf(pair.second(), compiled) - linkOf(pair.first(), compiled) > 1);
     }
     return new SelfCollisions(shaped, List.copyOf(unchecked));
+  }
+
+  /** The pairs that are checked in an arm, with the subjects standing for its bodies in order. */
+  private static Set<BodyPair> checked(Arm arm, List<Body> subjects) {
+    List<Body> own = bodies(arm);
+    return World.of(CompiledArm.of(arm), arm.getTool(), null).checkedBodies().stream()
+        .map(
+            pair ->
+                new BodyPair(
+                    subjects.get(own.indexOf(pair.first())),
+                    subjects.get(own.indexOf(pair.second()))))
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   private static int linkOf(Body body, CompiledArm arm) {
@@ -140,63 +150,5 @@ record SelfCollisions(Arm arm, List<Unchecked> unchecked) {
     capsule.setRadius(radius);
     capsule.setLength(length);
     return capsule;
-  }
-
-  /**
-   * Asks the collision model about two bodies, by letting every other one touch anything. It works
-   * on a copy with names that no user's can equal, since a name may mean several things.
-   */
-  private static final class Probe {
-    private final Arm arm;
-    private final CompiledArm compiled;
-    private final List<Body> subjects;
-    private final List<Contact> declared = new ArrayList<>();
-
-    /** The subjects stand for the arm's own bodies, in their order. */
-    Probe(Arm source, List<Body> subjects) {
-      this.subjects = subjects;
-      arm = EcoreUtil.copy(source);
-      compiled = CompiledArm.of(arm);
-      List<Named> named = new ArrayList<>(bodies(arm));
-      named.add(arm);
-      for (Contact contact : arm.getContacts()) {
-        for (String first : meanings(contact.getFirst(), named)) {
-          meanings(contact.getSecond(), named).forEach(other -> declared.add(touch(first, other)));
-        }
-      }
-      named.forEach(thing -> thing.setName(label(named.indexOf(thing))));
-    }
-
-    boolean checks(Body first, Body second) {
-      arm.getContacts().clear();
-      arm.getContacts().addAll(declared);
-      for (Body other : subjects) {
-        if (other != first && other != second && isSolid(other)) {
-          arm.getContacts().add(touch(label(subjects.indexOf(other)), arm.getName()));
-        }
-      }
-      World world = World.of(compiled, arm.getTool(), null);
-      return world.collisions().clearance(world.chain().home()).isPresent();
-    }
-
-    private static List<String> meanings(String name, List<Named> named) {
-      return Stream.concat(
-              Stream.of(name),
-              named.stream()
-                  .filter(thing -> name.equals(thing.getName()))
-                  .map(thing -> label(named.indexOf(thing))))
-          .toList();
-    }
-
-    private static String label(int index) {
-      return "\0" + index;
-    }
-
-    private static Contact touch(String first, String second) {
-      Contact contact = MAKE.createContact();
-      contact.setFirst(first);
-      contact.setSecond(second);
-      return contact;
-    }
   }
 }

@@ -1,4 +1,4 @@
-package dev.armature.cli;
+package dev.armature.export;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
@@ -25,6 +25,7 @@ import dev.armature.runtime.interpret.Observer;
 import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.interpret.Site;
 import dev.armature.runtime.interpret.Stretch;
+import dev.armature.runtime.sensing.DeclaredSensor;
 import dev.armature.runtime.sensing.Feed;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -204,8 +205,17 @@ final class TaskRecorder implements Observer {
     return OptionalDouble.empty();
   }
 
+  /** With no recording, even whether a target is seen would be a guess. */
   @Override
   public Optional<Feed> feed(Element sensor) {
+    if (DeclaredSensor.of(analysis, sensor).checkable().isEmpty()) {
+      throw fail(
+          Diagnostic.error(
+              Interpreter.UNKNOWN_VALUE,
+              ("What '" + sensor.getName() + "' reads is known only in a run, so no table can hold")
+                  + " this task. Give the sensor a recording: simulated: \"file.csv\".",
+              SourceFile.locate(sensor)));
+    }
     inputs.add("sensor '" + sensor.getName() + "'");
     return Optional.empty();
   }

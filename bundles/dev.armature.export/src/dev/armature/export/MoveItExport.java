@@ -1,0 +1,48 @@
+package dev.armature.export;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.Location;
+import dev.armature.base.Show;
+import dev.armature.formats.export.MoveItPackage;
+import dev.armature.kinematics.Joint;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Arm;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Writes an arm as a package for MoveIt, which then checks the links that Armature checks. */
+public final class MoveItExport {
+  private MoveItExport() {}
+
+  /**
+   * Writes the package into a folder.
+   *
+   * @param source where warnings about the arm point
+   * @throws dev.armature.base.InputException if the folder cannot be written
+   */
+  public static Outcome write(Arm arm, Location source, Path folder) {
+    SelfCollisions collisions = SelfCollisions.of(arm);
+    String name = MoveItPackage.write(collisions.arm(), collisions.unchecked(), folder);
+    return new Outcome(
+        missingLimits(arm, source),
+        List.of(
+            folder + ": build it with colcon, then: ros2 launch " + name + " moveit.launch.py"));
+  }
+
+  private static List<Diagnostic> missingLimits(Arm arm, Location source) {
+    List<String> unlimited =
+        CompiledArm.of(arm).chain().joints().stream()
+            .filter(
+                joint -> Double.isInfinite(joint.limits().speed() + joint.limits().acceleration()))
+            .map(Joint::name)
+            .toList();
+    if (unlimited.isEmpty()) {
+      return List.of();
+    }
+    String message =
+        ("MoveIt cannot time a plan without speed and acceleration limits for "
+                + Show.all(unlimited))
+            + ". Give them in the arm, or in config/joint_limits.yaml.";
+    return List.of(Diagnostic.warning("missing-limit", message, source));
+  }
+}

@@ -57,6 +57,20 @@ public final class Analysis {
    * @param unsaved text that an editor holds for a file, to be used in place of what is on disk
    */
   public static Analysis of(Path file, Function<Path, Optional<String>> unsaved) {
+    Analysis analysis = asWritten(file, unsaved);
+    Slips.Trial trial =
+        (mended, text) ->
+            asWritten(
+                    file,
+                    path -> path.equals(mended.path()) ? Optional.of(text) : unsaved.apply(path))
+                .diagnostics;
+    List<Diagnostic> explained = Slips.explain(analysis.files, analysis.diagnostics, trial);
+    analysis.diagnostics.clear();
+    analysis.diagnostics.addAll(explained);
+    return analysis;
+  }
+
+  private static Analysis asWritten(Path file, Function<Path, Optional<String>> unsaved) {
     var analysis = new Analysis();
     analysis.attempt(() -> analysis.files = Loader.load(file, unsaved, analysis.diagnostics::add));
     if (!analysis.hasErrors()) {

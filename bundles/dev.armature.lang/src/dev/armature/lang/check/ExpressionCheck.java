@@ -182,6 +182,7 @@ final class ExpressionCheck extends AstSwitch<Type> {
 
   @Override
   public Type caseMeasure(Measure e) {
+    AngleCheck.of(e).ifPresent(report);
     return Operators.measure(e, typeOf(e.getAmount()), CompoundUnit.of(e).dimension());
   }
 

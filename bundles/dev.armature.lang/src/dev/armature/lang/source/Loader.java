@@ -17,6 +17,7 @@ import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.RobotFactory;
 import dev.armature.model.robot.RobotModel;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,10 +72,17 @@ public final class Loader {
     return List.copyOf(loader.files);
   }
 
-  /** A path written in a file, which starts at that file's folder. */
+  /**
+   * A path written in a file, which starts at that file's folder. A backslash parts folders on
+   * every system, unless a file really has one in its name.
+   */
   public static Path resolve(EObject at, String path) {
     try {
-      return SourceFile.of(at).path().resolveSibling(path).normalize();
+      Path file = SourceFile.of(at).path();
+      Path literal = file.resolveSibling(path).normalize();
+      return path.indexOf('\\') < 0 || Files.exists(literal)
+          ? literal
+          : file.resolveSibling(path.replace('\\', '/')).normalize();
     } catch (InvalidPathException e) {
       throw SourceFile.error(
           at, "unreadable-file", "This is not a possible path: " + e.getReason() + ". Correct it.");
@@ -122,7 +130,11 @@ public final class Loader {
       return; // a syntax error, which is reported
     }
     try {
+      ImportPaths.requireNoEscape(declaration);
       Path path = resolve(declaration, declaration.getPath());
+      if (!Files.exists(path) && unsaved.apply(path).isEmpty()) {
+        ImportPaths.requireSameCase(declaration, path);
+      }
       FileKind kind =
           FileKind.of(path)
               .orElseThrow(

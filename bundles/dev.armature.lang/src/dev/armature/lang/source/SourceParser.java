@@ -58,7 +58,8 @@ public final class SourceParser {
         return file;
       }
       List<Lexeme> lexemes = Scanner.scan(remaining);
-      SyntaxErrors.Finding finding = SyntaxErrors.explain(lexemes, ErrorOffsets.first(result));
+      SyntaxErrors.Finding finding =
+          SyntaxErrors.explain(remaining, lexemes, ErrorOffsets.first(result));
       Lexeme at = finding.at();
       report.accept(
           Diagnostic.error(

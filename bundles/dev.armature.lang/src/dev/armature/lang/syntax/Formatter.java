@@ -1,13 +1,15 @@
 package dev.armature.lang.syntax;
 
 import dev.armature.lang.syntax.Lexeme.Kind;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Lays a program out: one statement a line, two spaces a level, even spacing. It changes no token
  * but to make punctuation ASCII, and keeps comments, single blank lines, and the breaks that the
- * author put inside a statement.
+ * author put inside a statement. It puts no space after what may be a decimal comma, which would
+ * hide the mistake.
  */
 public final class Formatter {
   private static final String INDENT = "  ";
@@ -15,6 +17,7 @@ public final class Formatter {
 
   private final StringBuilder out = new StringBuilder();
   private final String newline;
+  private final BitSet doubtfulCommas = new BitSet();
   private @Nullable Lexeme written;
   private @Nullable Lexeme code;
   private boolean afterSign;
@@ -27,6 +30,9 @@ public final class Formatter {
   /** Formats a program that has no syntax errors. Its kind of line end is kept. */
   public static String format(String source) {
     var formatter = new Formatter(source.contains("\r\n") ? "\r\n" : "\n");
+    DecimalCommas.in(source).stream()
+        .filter(DecimalCommas.Comma::doubtful)
+        .forEach(comma -> formatter.doubtfulCommas.set(comma.at()));
     List<Lexeme> lexemes = Scanner.scan(source);
     String gap = "";
     for (int i = 0; i < lexemes.size(); i++) {
@@ -93,6 +99,9 @@ public final class Formatter {
   private boolean isSpaced(Lexeme before, Lexeme lexeme) {
     if (before.kind() == Kind.COMMENT) {
       return true;
+    }
+    if (doubtfulCommas.get(before.offset())) {
+      return false;
     }
     if (afterSign || before.opensBracket() || before.is(".") || before.is("^")) {
       return false;

@@ -72,17 +72,21 @@ public final class SyntaxErrors {
    *
    * @param offset where the first token that the parser could not take begins, or the text's length
    */
-  public static Finding explain(List<Lexeme> lexemes, int offset) {
+  public static Finding explain(String source, List<Lexeme> lexemes, int offset) {
     List<Lexeme> tokens = lexemes.stream().filter(lexeme -> !lexeme.isHidden()).toList();
     int index = (int) tokens.stream().filter(token -> token.offset() < offset).count();
-    return new SyntaxErrors(tokens, index).explain();
+    if (index < tokens.size() && tokens.get(index).kind() == Kind.INVALID) {
+      return invalid(source, tokens.get(index));
+    }
+    Finding found = new SyntaxErrors(tokens, index).explain();
+    return Habits.around(source, found.at().offset())
+        .filter(habit -> found.code().equals("syntax") || found.code().equals("unknown-statement"))
+        .map(habit -> new Finding(found.code(), habit.message(), found.at()))
+        .orElse(found);
   }
 
   private Finding explain() {
     Lexeme token = index < tokens.size() ? tokens.get(index) : null;
-    if (token != null && token.kind() == Kind.INVALID) {
-      return invalid(token);
-    }
     if (index > 0 && last.kind() == Kind.LEAD && !inDefinition()) {
       return unknownStatement(last);
     }
@@ -290,30 +294,27 @@ public final class SyntaxErrors {
     return new Finding("syntax", message, at);
   }
 
-  private static Finding invalid(Lexeme token) {
+  private static Finding invalid(String source, Lexeme token) {
     int first = token.text().codePointAt(0);
+    if (first == '/' || first == '／') {
+      return new Finding("unclosed-text", "This comment is never closed. End it with */.", token);
+    }
+    Optional<String> habit = Habits.at(source, token.offset()).map(Slip::message);
+    if ("\"“”＂".indexOf(first) >= 0) {
+      String remedy = habit.orElse("End it with \" on the same line.");
+      return new Finding("unclosed-text", "This text is never closed. " + remedy, token);
+    }
     String remedy =
         switch (first) {
-          case '#' -> "Comments begin with //.";
-          case '\'', '‘', '’' -> "Text goes in double quotes.";
-          case '&' -> "Write 'and'.";
-          case '|' -> "Write 'or'.";
-          case '!' -> "Write 'not'.";
+          case '\'', '‘', '’', '„' -> "Text goes in straight double quotes.";
           case '%', '°' -> "A unit follows a number. For a remainder, use mod(a, b).";
           default -> "Remove it.";
         };
-    if ("\"“”＂/".indexOf(first) >= 0) {
-      return new Finding(
-          "unclosed-text",
-          first == '/'
-              ? "This comment is never closed. End it with */."
-              : "This text is never closed. End it with \" on the same line.",
-          token);
-    }
     String shown =
         first > ' ' && first < 0x7F || first == '°'
             ? "'" + token.text() + "'"
             : String.format(Locale.ROOT, "The character U+%04X", first);
-    return new Finding("stray-character", shown + " has no meaning here. " + remedy, token);
+    return new Finding(
+        "stray-character", shown + " has no meaning here. " + habit.orElse(remedy), token);
   }
 }

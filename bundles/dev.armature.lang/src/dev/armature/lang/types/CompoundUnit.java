@@ -83,6 +83,15 @@ public record CompoundUnit(List<Factor> factors) {
     if (word.equals("pi") || word.equals("π")) {
       return "To multiply, write * before it.";
     }
+    if (word.matches("(?i)min(ute)?s?|h|hours?")) {
+      return "Give the time in seconds, as in 60 s.";
+    }
+    if (word.equalsIgnoreCase("rpm")) {
+      return "Give the speed in deg/s; 1 rpm is 6 deg/s.";
+    }
+    if (word.equals("times")) {
+      return "A count is a plain number. Leave the word out.";
+    }
     List<String> symbols = Arrays.stream(Unit.values()).map(Unit::symbol).toList();
     return speltOut(word).isEmpty()
         ? Spelling.advice(word, symbols, "")

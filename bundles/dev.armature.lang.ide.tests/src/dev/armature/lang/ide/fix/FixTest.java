@@ -56,6 +56,39 @@ class FixTest {
           move joints(j1: 0, J2: 0) => move joints(j1: 0, j2: 0)
           let p: pose = blue => let p: Pose = blue
           mvoe blue => move blue
+          Move blue => move blue
+          print 5 MM => print 5 mm
+          print 5 Deg => print 5 deg
+          print [5, 6] MM => print [5, 6] mm
+          print PI rad => print pi rad
+          print TRUE => print true
+          move blue WITH time: 9 s => move blue with time: 9 s
+          print pose(yaw: -90 rad) => print pose(yaw: -90 deg)
+          print pose(yaw: (pi / 2) deg) => print pose(yaw: (pi / 2) rad)
+          move joints(j2: 45 rad) => move joints(j2: 45 deg)
+          print pose(x: 200,5 mm) => print pose(x: 200.5 mm)
+          wait 0,5 s => wait 0.5 s
+          print [1, 2,5] => print [1, 2.5]
+          print 'up' => print "up"
+          print ‘$1 up’ => print "$1 up"
+          print „up“ => print "up"
+          print "up” => print "up"
+          print !true => print not true
+          print true&&false => print true and false
+          print 1 ≤ 2 => print 1 <= 2
+          print —5 mm => print -5 mm
+          print 1 # one => print 1 // one
+          print 2 ** 3 => print 2 ^ 3
+          print 1 =< 2 => print 1 <= 2
+          print("a", 1) => print "a", 1
+          print 1 000 mm => print 1000 mm
+          print 1_500 mm => print 1500 mm
+          var i = 1 i += 2 => var i = 1 i = i + 2
+          var i = 1 i++ => var i = 1 i = i + 1
+          if true { } elif false { } => if true { } else if false { }
+          for i in 1 to 3 { print i } => for i in 1 .. 3 { print i }
+          move to blue => move blue
+          wait for 1 s => wait 1 s
           move joints(j1: 1 rad) with time: 1 s => move joints(j1: 1 rad) with time: 1.2 s
           move joints(j1: 1 rad) with profile: cubic, time: 1 s => move joints(j1: 1 rad) with profile: cubic, time: 1.5 s
           with time: 1 s { move joints(j1: 1 rad) } => with time: 1 s { move joints(j1: 1 rad) with time: 1.2 s }
@@ -80,10 +113,18 @@ class FixTest {
           device D(arm: Anno, driver: "simulater") => device D(arm: Anno, driver: "simulator")
           device D(arm: Anno, driver: "simulator") { servo J2 } => device D(arm: Anno, driver: "simulator") { servo j2 }
           sequence ring(bell: Pose) { call ring(bel: red) } => sequence ring(bell: Pose) { call ring(bell: red) }
+          arm A { chain { joint j(range: -180 rad .. 20 rad) } } => arm A { chain { joint j(range: -180 deg .. 20 deg) } }
+          cell C { box b(size: [80, 40,5, 90] mm) } => cell C { box b(size: [80, 40.5, 90] mm) }
           sequence ring { call rign } => sequence ring { call ring }
           """)
   void fixesADeclaration(String before, String after) {
     assertEquals(HEAD + after, fixed(HEAD + before, 0));
+  }
+
+  @Test
+  void aCommaMayBeMeantOtherwise() {
+    assertEquals(task("print pose(x: 1250 mm)"), fixed(task("print pose(x: 1,250 mm)"), 1));
+    assertEquals(task("print [1, 2, 5]"), fixed(task("print [1, 2,5]"), 1));
   }
 
   @Test
@@ -110,7 +151,9 @@ class FixTest {
 
   private List<Fix> fixes(String text) {
     project.main(text);
-    Diagnostic found = project.check().diagnostics().get(0);
+    List<Diagnostic> all = project.check().diagnostics();
+    Diagnostic found =
+        all.stream().filter(d -> Fix.exists(d.code())).findFirst().orElse(all.get(0));
     int offset = new Lines(text).offset(found.location());
     return Fix.all(project.program(), found.code(), offset, offset + found.location().length());
   }
@@ -118,7 +161,7 @@ class FixTest {
   private String fixed(String text, int choice) {
     List<Fix> fixes = fixes(text);
     assertTrue(fixes.size() > choice, () -> project.check().diagnostics().toString());
-    assertTrue(Fix.exists(project.check().diagnostics().get(0).code()));
+    assertTrue(project.check().diagnostics().stream().anyMatch(d -> Fix.exists(d.code())));
     String after = Edit.apply(text, fixes.get(choice).edits().get());
     assertEquals(List.of(), project.main(after).check().diagnostics(), after);
     return after;

@@ -22,7 +22,9 @@ public record Fix(String title, Supplier<List<Edit>> edits) {
 
   /** Whether there are remedies for some diagnostics of this code. */
   public static boolean exists(String code) {
-    return OTHER_CODES.contains(code) || SpellingFixes.CODES.containsKey(code);
+    return OTHER_CODES.contains(code)
+        || SlipFixes.CODES.contains(code)
+        || SpellingFixes.CODES.containsKey(code);
   }
 
   /** The remedies for a diagnostic that underlines some characters, the likeliest first. */
@@ -31,7 +33,10 @@ public record Fix(String title, Supplier<List<Edit>> edits) {
       case "missing-unit", "wrong-unit" -> new UnitFixes(program).at(offset, end);
       case "time-too-short" -> MotionFixes.time(program, offset);
       case "collision" -> MotionFixes.collision(program, offset);
-      default -> SpellingFixes.at(program, code, offset, end);
+      default -> {
+        List<Fix> certain = SlipFixes.at(program, code, offset, end);
+        yield certain.isEmpty() ? SpellingFixes.at(program, code, offset, end) : certain;
+      }
     };
   }
 }

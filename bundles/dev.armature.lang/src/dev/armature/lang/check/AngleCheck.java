@@ -1,0 +1,125 @@
+package dev.armature.lang.check;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.Show;
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Binary;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.ListLiteral;
+import dev.armature.lang.ast.Measure;
+import dev.armature.lang.ast.NumberLiteral;
+import dev.armature.lang.ast.Parenthesized;
+import dev.armature.lang.ast.Unary;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.types.Expect;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+
+/**
+ * Warns of a number of degrees that has the unit rad, and the reverse. Joints may honestly turn
+ * many times, so only numbers that nobody would choose in radians count, and never one that is
+ * worked out.
+ */
+final class AngleCheck {
+  /** Labels at which more than a turn adds nothing. */
+  private static final Set<String> DIRECTIONS = Set.of("theta", "alpha", "roll", "pitch", "yaw");
+
+  private static final Set<String> DEGREES = Set.of("deg", "°");
+  private static final Pattern PART_OF_PI = Pattern.compile("\\(?-?(\\d\\*)?(pi|π)(/\\d\\d?)?\\)?");
+
+  private static final double FULL_CIRCLE = 360;
+
+  /** A turn, and what rounding it up may add. */
+  private static final double TURN = 6.3;
+
+  private AngleCheck() {}
+
+  /** The warning for a measure, if it needs one. Both ends of a range get the same. */
+  static Optional<Diagnostic> of(Measure measure) {
+    Expression whole = measure;
+    while (whole.eContainer() instanceof Unary || whole.eContainer() instanceof Parenthesized) {
+      whole = (Expression) whole.eContainer();
+    }
+    EObject holder = whole.eContainer();
+    String operator = holder instanceof Binary binary ? binary.getOperator() : "";
+    if (operator.equals("*") || operator.equals("/")) {
+      return Optional.empty();
+    }
+    if (!measure.getUnit().equals("rad")) {
+      return piDegrees(measure);
+    }
+    boolean direction =
+        holder instanceof Argument argument
+            && argument.getLabel() != null
+            && DIRECTIONS.contains(argument.getLabel());
+    Expression at = operator.equals("..") ? (Expression) holder : whole;
+    return literals(at, false)
+        .filter(digits -> direction ? isBeyondTurn(digits) : isTypical(digits))
+        .findFirst()
+        .map(digits -> warning(at, digits, direction));
+  }
+
+  private static Optional<Diagnostic> piDegrees(Measure measure) {
+    boolean suspect =
+        DEGREES.contains(measure.getUnit())
+            && !(measure.getAmount() instanceof NumberLiteral)
+            && PART_OF_PI
+                .matcher(SourceFile.textOf(measure.getAmount()).replace(" ", ""))
+                .matches();
+    if (!suspect) {
+      return Optional.empty();
+    }
+    String message =
+        Expect.quote(measure)
+            + " looks like radians: pi deg is only 3.14 deg. Change the unit to rad.";
+    return Optional.of(
+        Diagnostic.warning("radians-suspected", message, SourceFile.locate(measure)));
+  }
+
+  /** The numbers that stand plainly in an angle, a list or a range, with the unit rad. */
+  private static Stream<String> literals(EObject node, boolean inRadians) {
+    if (node instanceof Measure measure) {
+      return literals(measure.getAmount(), measure.getUnit().equals("rad"));
+    }
+    if (node instanceof NumberLiteral number) {
+      return inRadians ? Stream.of(number.getDigits()) : Stream.empty();
+    }
+    boolean plain =
+        node instanceof Unary
+            || node instanceof Parenthesized
+            || node instanceof ListLiteral
+            || node instanceof Binary range && range.getOperator().equals("..");
+    return plain
+        ? node.eContents().stream().flatMap(part -> literals(part, inRadians))
+        : Stream.empty();
+  }
+
+  /** But for a multiple of a quarter turn that is written out, such as 12.566. */
+  private static boolean isBeyondTurn(String digits) {
+    double value = Double.parseDouble(digits);
+    boolean quarters =
+        value != Math.rint(value) && Math.abs(Math.IEEEremainder(value, Math.PI / 2)) < 0.01;
+    return value > TURN && value <= FULL_CIRCLE && !quarters;
+  }
+
+  /** As 45, 90 and 170 are, and the 10, 20, 50 or 100 that stand for "many turns" are not. */
+  private static boolean isTypical(String digits) {
+    int value = digits.matches("\\d{2,3}") ? Integer.parseInt(digits) : 0;
+    return value > 0
+        && value <= FULL_CIRCLE
+        && (value % 15 == 0 || value > 50 && value % 5 == 0 && value % 50 != 0);
+  }
+
+  private static Diagnostic warning(Expression at, String digits, boolean direction) {
+    String turns = Show.digits(Double.parseDouble(digits) / (2 * Math.PI), 3);
+    String otherwise = direction ? "take the whole turns off" : "write " + digits + ".0 rad";
+    return Diagnostic.warning(
+        "degrees-suspected",
+        (Expect.quote(at) + " looks like degrees: " + digits + " rad is " + turns + " turns.")
+            + (" Write deg in place of rad; or if radians are meant, " + otherwise + "."),
+        SourceFile.locate(at));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.armature.lang.source;
+
+import dev.armature.lang.ast.Import;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Explains imports that were written on Windows, and miss their file for that reason. */
+final class ImportPaths {
+  private ImportPaths() {}
+
+  /** In "arms\new.arm", the backslash and the n are a line break. */
+  static void requireNoEscape(Import declaration) {
+    if (declaration.getPath().matches("(?s).*[\\n\\r\\t].*")) {
+      throw SourceFile.error(
+          declaration,
+          "unreadable-file",
+          "In text, \\n"
+              + ", \\r"
+              + " and \\t stand for other characters. Write the path with / between its folders.");
+    }
+  }
+
+  /** Throws if a file that is missing is there in another letter case. */
+  static void requireSameCase(Import declaration, Path missing) {
+    Optional<Path> found = inAnyCase(missing);
+    if (found.isPresent()) {
+      Path folder = SourceFile.of(declaration).path().getParent();
+      throw SourceFile.error(
+          declaration,
+          "unreadable-file",
+          ("Letter case matters in file names here. Write \"" + folder.relativize(found.get()))
+              + ("\" for \"" + declaration.getPath() + "\"."));
+    }
+  }
+
+  private static Optional<Path> inAnyCase(Path path) {
+    Path found = path.getRoot();
+    for (Path name : path) {
+      Path exact = found.resolve(name);
+      Optional<Path> next =
+          Files.exists(exact) ? Optional.of(exact) : entry(found, name.toString());
+      if (next.isEmpty()) {
+        return next;
+      }
+      found = next.get();
+    }
+    return Optional.of(found);
+  }
+
+  private static Optional<Path> entry(Path folder, String name) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.filter(e -> e.getFileName().toString().equalsIgnoreCase(name)).findFirst();
+    } catch (IOException | UncheckedIOException e) {
+      return Optional.empty(); // reading the file will say what is wrong
+    }
+  }
+}

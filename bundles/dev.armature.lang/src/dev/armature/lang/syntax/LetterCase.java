@@ -1,0 +1,48 @@
+package dev.armature.lang.syntax;
+
+import dev.armature.base.Unit;
+import dev.armature.lang.syntax.Lexeme.Kind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds words that would be the language's own but for their letter case. */
+public final class LetterCase {
+  public static final String CODE = "letter-case";
+
+  private static final Map<String, String> BY_LOWER_CASE =
+      Stream.of(
+              Keywords.DECLARATIONS.keySet(),
+              Keywords.STATEMENTS.keySet(),
+              Keywords.INFIX,
+              Keywords.PREFIX,
+              Keywords.SECOND.values(),
+              List.of("pi", "π"),
+              Arrays.stream(Unit.values()).map(Unit::symbol).toList())
+          .flatMap(words -> words.stream())
+          .distinct()
+          .collect(Collectors.toMap(word -> word.toLowerCase(Locale.ROOT), word -> word));
+
+  private LetterCase() {}
+
+  /** The slip that a token would be. It may as well be a name: {@code Start} is a good one. */
+  public static Optional<Slip> of(Lexeme token) {
+    boolean word =
+        token.kind() == Kind.ID || token.kind() == Kind.LEAD || token.kind() == Kind.UNIT;
+    String text = token.text();
+    // Caps Lock on a Turkish keyboard gives İ for i.
+    return Optional.ofNullable(BY_LOWER_CASE.get(text.replace('İ', 'i').toLowerCase(Locale.ROOT)))
+        .filter(meant -> word && !meant.equals(text))
+        .map(
+            meant ->
+                new Slip(
+                    "Letter case matters. Write '" + meant + "' for '" + text + "'.",
+                    token.offset(),
+                    token.end(),
+                    List.of(meant)));
+  }
+}

@@ -162,4 +162,11 @@ class ModelFilesTest {
     String message = refusal(text.formatted(schema.toUri())).message();
     assertTrue(message.contains("namespace must be"), message);
   }
+
+  /** An error kept for each unknown element would fill the memory long before the end. */
+  @Test
+  void stopsAtTheFirstError() {
+    Diagnostic error = refusal("<r:RobotModel xmlns:r='https://armature.dev/robot/1'>\n<a/>\n<<");
+    assertEquals(2, error.location().line(), error.message());
+  }
 }

@@ -139,7 +139,7 @@ public final class ModelFiles {
 
   private static XMIResourceImpl resource(Path file) {
     RobotPackage.eINSTANCE.eClass(); // registers the namespace where there is no platform
-    return new XMIResourceImpl(URI.createURI(file.toAbsolutePath().toUri().toString()));
+    return new StrictResource(URI.createURI(file.toAbsolutePath().toUri().toString()));
   }
 
   private static void mapMeshPaths(EObject root, UnaryOperator<Path> change) {

@@ -20,11 +20,17 @@ final class RowReader {
   private final Path file;
   private final List<Column> columns;
   private final Layout layout;
+  private final int mostRows;
   private final DecimalMarks marks;
   private final List<NumberTable.Row> rows = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
 
   RowReader(Path file, List<Column> columns, Layout layout, char separator) {
+    this(file, columns, layout, separator, MAX_NUMBERS);
+  }
+
+  RowReader(Path file, List<Column> columns, Layout layout, char separator, int mostNumbers) {
+    mostRows = Math.min(MAX_ROWS, mostNumbers / Math.max(1, columns.size()));
     this.file = file;
     this.columns = columns;
     this.layout = layout;
@@ -33,11 +39,14 @@ final class RowReader {
 
   void add(Line line) {
     Location where = Location.of(file, line.number());
-    int mostRows = Math.min(MAX_ROWS, MAX_NUMBERS / Math.max(1, columns.size()));
     if (rows.size() == mostRows) {
       throw new InputException(
           "too-many-rows",
-          "This table has more than " + mostRows + " rows, the limit. Split it.",
+          "This table has more than "
+              + mostRows
+              + " rows, the limit for "
+              + Show.count(columns.size(), "column")
+              + ". Split it.",
           where);
     }
     List<String> cells = cells(line, where);

@@ -15,6 +15,9 @@ import java.util.List;
  *     has a gap or says that nothing was seen
  */
 public record Series(List<String> names, List<NumberTable.Row> rows, List<Diagnostic> warnings) {
+  /** Rows times columns, the time included. A sample takes far more memory than its numbers. */
+  public static final int MAX_VALUES = 2_000_000;
+
   public Series {
     names = List.copyOf(names);
     rows = List.copyOf(rows);

@@ -104,7 +104,12 @@ final class SeriesReader {
                   : headings.get(index).unitFor(measure, head)));
     }
     var reader =
-        new RowReader(file, columns, new Layout(0, keys.size(), sources), lines.separator());
+        new RowReader(
+            file,
+            columns,
+            new Layout(0, keys.size(), sources),
+            lines.separator(),
+            Series.MAX_VALUES);
     Set<Integer> gaps = new HashSet<>();
     scanRows(
         line -> {

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,5 +157,24 @@ class RecordedSensorTest {
   void explainsASourceThatIsNoFile(String source, String expected) {
     String problem = SensorTraits.of(named(source, false)).problems().get(0);
     assertTrue(problem.contains(expected), problem);
+  }
+
+  @Test
+  void aRecordingThatWouldFillTheMemoryIsRefused() throws IOException {
+    List<String> names = IntStream.range(1, 1000).mapToObj(i -> "n" + i).toList();
+    String table = "time," + String.join(",", names) + ("~0" + ",1".repeat(999)).repeat(2001);
+    String json = "{'time':0,'" + String.join("':1,'", names) + "':1}" + "~{'time':1}".repeat(2000);
+    String wide = "{'time':0,'n':[" + "0,".repeat(50_000) + "0]}";
+
+    assertEquals(
+        List.of(
+            "a.csv:2002: This table has more than 2000 rows, the limit for 1000 columns. Split"
+                + " it."),
+        SensorTraits.of(holding(table, false)).problems());
+    String problem = SensorTraits.of(holding(json, false)).problems().get(0);
+    assertTrue(
+        problem.startsWith("a.csv:2001: This recording has more than 2000 samples"), problem);
+    problem = SensorTraits.of(holding(wide, false)).problems().get(0);
+    assertTrue(problem.contains("100018 characters, and the limit is 100000"), problem);
   }
 }

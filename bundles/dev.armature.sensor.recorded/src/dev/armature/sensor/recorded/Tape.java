@@ -11,7 +11,7 @@ import dev.armature.runtime.sensor.Sample;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -19,10 +19,16 @@ import java.util.regex.Pattern;
 /** The samples of a file, in the order of their times. There is at least one. */
 final class Tape {
   private static final int MAX_MEGABYTES = 16;
+  private static final int MAX_SAMPLES = 1_000_000;
+  private static final int LONGEST_LINE = 100_000;
   private static final Pattern JSON = Pattern.compile("^[\\s\\[]*+\\{");
 
   /** A first time above this is a clock's reading, and becomes the start. */
   private static final double DAY = 86_400;
+
+  private interface Visitor {
+    void visit(JsonLine line) throws BadSample;
+  }
 
   private final Path file;
   private final List<Sample> samples = new ArrayList<>();
@@ -39,7 +45,7 @@ final class Tape {
     this.file = file;
     String content = UserFiles.readText(file, MAX_MEGABYTES).content();
     if (content.lines().filter(Tape::isContent).limit(2).anyMatch(JSON.asPredicate())) {
-      readJson(content.lines().toList());
+      readJson(content);
     } else {
       readTable(Series.parse(file, content));
     }
@@ -78,27 +84,48 @@ final class Tape {
     }
   }
 
-  /** The names are those of the first line that has the most. */
-  private void readJson(List<String> texts) {
-    Map<Integer, JsonLine> lines = new LinkedHashMap<>();
-    int number = 0;
-    try {
-      List<String> names = List.of();
-      for (String text : texts) {
-        number++;
-        if (isContent(text)) {
-          JsonLine line = JsonLine.parse(text);
-          lines.put(number, line);
-          names = line.names().size() > names.size() ? line.names() : names;
+  /**
+   * The names are those of the first line that has the most. Lines are parsed twice, since they
+   * would not all fit in memory.
+   */
+  private void readJson(String content) {
+    eachLine(
+        content,
+        line -> {
+          List<String> names = line.names();
+          shape = names.size() > shape.numbers().size() ? Shape.of(names) : shape;
+        });
+    eachLine(content, line -> add(line.sample(line.time(), shape)));
+  }
+
+  private void eachLine(String content, Visitor visitor) {
+    Iterator<String> texts = content.lines().iterator();
+    for (int number = 1, count = 0; texts.hasNext(); number++) {
+      String text = texts.next();
+      if (isContent(text)) {
+        requireRoom(++count, number);
+        try {
+          if (text.length() > LONGEST_LINE) {
+            throw new BadSample(
+                "it has " + text.length() + " characters, and the limit is " + LONGEST_LINE);
+          }
+          visitor.visit(JsonLine.parse(text));
+        } catch (BadSample e) {
+          throw refusal(number, e);
         }
       }
-      shape = Shape.of(names);
-      for (Map.Entry<Integer, JsonLine> line : lines.entrySet()) {
-        number = line.getKey();
-        add(line.getValue().sample(line.getValue().time(), shape));
-      }
-    } catch (BadSample e) {
-      throw refusal(number, e);
+    }
+  }
+
+  private void requireRoom(int count, int line) {
+    int values = 1 + shape.numbers().size();
+    int most = Math.min(MAX_SAMPLES, Series.MAX_VALUES / values);
+    if (count > most) {
+      throw new InputException(
+          "too-many-rows",
+          ("This recording has more than " + most + " samples, the limit for ")
+              + (Show.count(values, "value") + " in each. Split it."),
+          Location.of(file, line));
     }
   }
 

@@ -1,26 +1,29 @@
 package dev.armature.fuzzers;
 
+import static dev.armature.fuzzers.Inside.require;
+
 import dev.armature.base.InputException;
 import dev.armature.base.Unit;
 import dev.armature.driver.dynamixel.DynamixelProtocol;
 import dev.armature.driver.feetech.FeetechProtocol;
+import dev.armature.driver.ssc32.Ssc32Driver;
 import dev.armature.kinematics.Pose;
 import dev.armature.runtime.sensor.Sample;
 import dev.armature.sensor.recorded.BadSample;
 import dev.armature.sensor.recorded.JsonLine;
 import dev.armature.sensor.recorded.Shape;
+import dev.armature.serial.board.BoardDriver;
 import dev.armature.serial.bus.Protocol;
 import dev.armature.serial.bus.Reply;
 import dev.armature.serial.driver.Bytes;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Reads what a servo, a board or a sensor sends. No port is opened. */
 public final class ReplyFuzzer {
@@ -30,15 +33,20 @@ public final class ReplyFuzzer {
   private static final int STATUS = 0x55;
   private static final int LONGEST_DATA = 250;
 
+  private interface Parser {
+    Optional<?> take(Bytes inbox) throws Throwable;
+  }
+
   private ReplyFuzzer() {}
 
-  public static void fuzzerTestOneInput(byte[] bytes) throws Exception {
+  public static void fuzzerTestOneInput(byte[] bytes) throws Throwable {
     switch (KIND) {
       case "feetech" -> bus(new FeetechProtocol(), new Bytes(), bytes);
       case "dynamixel" -> bus(new DynamixelProtocol(), Bytes.of(0), bytes);
       case "firmata" -> trickle(bytes, parser("firmata.Messages"));
       case "lsc" -> trickle(bytes, parser("lsc.Message"));
       case "maestro" -> trickle(bytes, parser("maestro.Status", 2, 1));
+      case "ssc32" -> ssc32(bytes);
       case "json" -> json(bytes);
       case "recording" -> recording(bytes);
       default -> throw new IllegalArgumentException(KIND);
@@ -46,7 +54,7 @@ public final class ReplyFuzzer {
   }
 
   /** No fuzzer guesses a checksum, so the bytes are also sent as the data of a sound reply. */
-  private static void bus(Protocol protocol, Bytes beforeData, byte[] bytes) {
+  private static void bus(Protocol protocol, Bytes beforeData, byte[] bytes) throws Throwable {
     trickle(bytes, protocol::take);
     var data = new Bytes();
     for (int i = 0; i < Math.min(bytes.length, LONGEST_DATA); i++) {
@@ -57,36 +65,23 @@ public final class ReplyFuzzer {
   }
 
   /** The bytes arrive in pieces of uneven length. Each message must use some up. */
-  private static void trickle(byte[] bytes, Function<Bytes, Optional<?>> take) {
+  private static void trickle(byte[] bytes, Parser parser) throws Throwable {
     var inbox = new Bytes();
     for (int i = 0; i < bytes.length; i++) {
       inbox.add(bytes[i]);
       boolean pause = i == bytes.length - 1 || Integer.bitCount(i) == 2;
-      for (int size = inbox.size(); pause && take.apply(inbox).isPresent(); size = inbox.size()) {
+      for (int size = inbox.size(); pause && parser.take(inbox).isPresent(); size = inbox.size()) {
         require(inbox.size() < size, "a message was not used up");
       }
     }
   }
 
-  /** The boards' parsers are private to their packages. */
-  private static Function<Bytes, Optional<?>> parser(String name, Object... counts)
-      throws ClassNotFoundException {
-    Method take =
-        Arrays.stream(Class.forName("dev.armature.driver." + name).getDeclaredMethods())
-            .filter(method -> method.getName().equals("take"))
-            .findFirst()
-            .orElseThrow();
-    take.setAccessible(true);
-    return inbox -> {
-      Object[] arguments = new Object[1 + counts.length];
-      arguments[0] = inbox;
-      System.arraycopy(counts, 0, arguments, 1, counts.length);
-      try {
-        return (Optional<?>) take.invoke(null, arguments);
-      } catch (ReflectiveOperationException e) {
-        throw new IllegalStateException(e);
-      }
-    };
+  private static Parser parser(String name, Object... counts) throws ClassNotFoundException {
+    Class<?> type = Inside.type("driver." + name);
+    return inbox ->
+        (Optional<?>)
+            Inside.call(
+                type, "take", Stream.concat(Stream.of(inbox), Arrays.stream(counts)).toArray());
   }
 
   private static void json(byte[] bytes) {
@@ -104,22 +99,28 @@ public final class ReplyFuzzer {
         "a pose is not finite");
   }
 
-  private static void recording(byte[] bytes) throws Exception {
-    var tape =
-        Class.forName("dev.armature.sensor.recorded.Tape").getDeclaredConstructor(Path.class);
-    tape.setAccessible(true);
-    try {
-      tape.newInstance(Files.write(FILE, bytes));
-    } catch (InvocationTargetException e) {
-      if (!(e.getCause() instanceof InputException)) {
-        throw e;
-      }
-    }
+  /** The board has answered if its name came, in whatever pieces; nothing piles up meanwhile. */
+  private static void ssc32(byte[] bytes) throws Throwable {
+    Field unanswered = BoardDriver.class.getDeclaredField("unanswered");
+    unanswered.setAccessible(true);
+    var driver = new Ssc32Driver();
+    unanswered.setInt(driver, 1);
+    trickle(
+        bytes,
+        inbox -> {
+          Inside.call(driver, "listen", inbox);
+          require(inbox.size() < "SSC".length(), "the inbox grows");
+          return Optional.empty();
+        });
+    boolean named = new String(bytes, StandardCharsets.ISO_8859_1).matches("(?is).*SSC.*");
+    require(named == (unanswered.getInt(driver) == 0), "noise and an answer are confused");
   }
 
-  private static void require(boolean holds, String otherwise) {
-    if (!holds) {
-      throw new IllegalStateException(otherwise);
+  private static void recording(byte[] bytes) throws Throwable {
+    try {
+      Inside.make("sensor.recorded.Tape", Files.write(FILE, bytes));
+    } catch (InputException refusal) {
+      require(refusal.diagnostic().location().line() > 0, "a diagnostic without a place");
     }
   }
 }

@@ -10,7 +10,7 @@ import dev.armature.serial.driver.Bytes;
 import dev.armature.serial.driver.Motor;
 import dev.armature.serial.driver.Traffic;
 import java.util.List;
-import java.util.Locale;
+import java.util.regex.Pattern;
 
 /**
  * Speaks lines of text, each with one kind of command and a carriage return at its end.
@@ -26,6 +26,9 @@ import java.util.Locale;
 public final class Ssc32Driver extends BoardDriver {
   private static final String POLL = "VER\r";
   private static final String ANSWER = "SSC";
+
+  /** In ASCII only: the byte of a German sharp s, which is noise, has "SS" as its upper case. */
+  private static final Pattern ANY_CASE = Pattern.compile(ANSWER, Pattern.CASE_INSENSITIVE);
 
   /** Makes the board forget a line that another program has left unfinished. */
   private static final int ESCAPE = 0x1B;
@@ -85,7 +88,7 @@ public final class Ssc32Driver extends BoardDriver {
 
   @Override
   protected void listen(Bytes inbox) {
-    if (inbox.text().toUpperCase(Locale.ROOT).contains(ANSWER)) {
+    if (ANY_CASE.matcher(inbox.text()).find()) {
       heard();
     }
     inbox.drop(Math.max(0, inbox.size() - (ANSWER.length() - 1)));

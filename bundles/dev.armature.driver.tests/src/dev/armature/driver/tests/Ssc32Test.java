@@ -1,5 +1,6 @@
 package dev.armature.driver.tests;
 
+import static dev.armature.driver.tests.Devices.assertFault;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.armature.driver.fake.FakeSsc32;
@@ -47,5 +48,13 @@ class Ssc32Test extends BoardContract<FakeSsc32> {
         lines);
     assertEquals(List.of(), board.mistakes());
     assertEquals(0, board.pulse(5) + board.pulse(10));
+  }
+
+  @Test
+  void noiseThatIsTheNameOnlyInGermanCapitalsIsNoAnswer() {
+    board.mute();
+    board.answer("56 45 52 0D", "DF 43");
+    rig(", timeout: 0.2 s");
+    assertFault(rig::connect, "No board answers on " + board.port());
   }
 }

@@ -1,0 +1,69 @@
+package dev.armature.fuzzers;
+
+import static dev.armature.fuzzers.Inside.require;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.lang.Analysis;
+import dev.armature.lang.source.SourceParser;
+import dev.armature.lang.syntax.Formatter;
+import dev.armature.lang.syntax.Lexeme;
+import dev.armature.lang.syntax.Scanner;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Reads an {@code .arm} program. Every character lands in one token; the check gives diagnostics
+ * and throws nothing; formatting changes no token, and has nothing to do a second time.
+ */
+public final class ProgramFuzzer {
+  private static final Path FILE = Path.of(System.getProperty("fuzz.scratch"), "input.arm");
+
+  private ProgramFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    List<Lexeme> lexemes = Scanner.scan(text);
+    int at = 0;
+    for (Lexeme lexeme : lexemes) {
+      require(lexeme.offset() == at && lexeme.end() > at, "the tokens leave a gap, or overlap");
+      at = lexeme.end();
+    }
+    require(at == text.length(), "the tokens end before the text");
+    if (lexemes.stream().noneMatch(ProgramFuzzer::mayLeaveTheFolder)) {
+      Analysis.of(FILE, path -> Optional.of(text).filter(own -> path.equals(FILE)))
+          .diagnostics()
+          .forEach(found -> require(found.location().line() > 0, "no place: " + found));
+    }
+    if (parses(text)) {
+      String formatted = Formatter.format(text);
+      require(code(formatted).equals(code(text)), "formatting has changed a token");
+      require(Formatter.format(formatted).equals(formatted), "formatting twice differs");
+    }
+  }
+
+  /** An import must not make the fuzzer read whatever files this computer has. */
+  private static boolean mayLeaveTheFolder(Lexeme lexeme) {
+    return lexeme.kind() == Lexeme.Kind.STRING && lexeme.text().matches("(?s).*[/\\\\].*");
+  }
+
+  private static boolean parses(String text) {
+    List<Diagnostic> errors = new ArrayList<>();
+    try {
+      SourceParser.parse(FILE, text, errors::add);
+    } catch (InputException tooDeep) {
+      return false;
+    }
+    return errors.isEmpty();
+  }
+
+  private static List<String> code(String text) {
+    return Scanner.scan(text).stream()
+        .filter(lexeme -> !lexeme.isHidden())
+        .map(lexeme -> lexeme.kind() + " " + lexeme.text())
+        .toList();
+  }
+}

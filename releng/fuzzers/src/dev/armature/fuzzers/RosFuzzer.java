@@ -1,0 +1,102 @@
+package dev.armature.fuzzers;
+
+import static dev.armature.fuzzers.Inside.call;
+import static dev.armature.fuzzers.Inside.require;
+
+import dev.armature.driver.ros.JointStates;
+import dev.armature.driver.ros.Wiring;
+import dev.armature.runtime.driver.Channel;
+import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.Settings;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Reads what a ROS node, a master or a bridge sends. It is read or refused with an IOException, and
+ * no joint gets a position that is not finite. No socket is opened.
+ */
+public final class RosFuzzer {
+  private static final String KIND = System.getProperty("fuzz.target");
+  private static final String TCPROS = "driver.ros.node.Tcpros";
+  private static final String XML_RPC = "driver.ros.node.XmlRpc";
+  private static final Settings SETTINGS = new Unset();
+  private static final Wiring WIRING =
+      new Wiring(
+          "/command",
+          false,
+          "/joint_states",
+          Optional.empty(),
+          List.of(new Servo("j1", 1, true, SETTINGS), new Servo("j2", 2, true, SETTINGS)));
+
+  private record Servo(String joint, int id, boolean hasId, Settings settings) implements Channel {}
+
+  private record Unset() implements Settings {
+    @Override
+    public boolean has(String name) {
+      return false;
+    }
+
+    @Override
+    public double number(String name) {
+      return 1;
+    }
+
+    @Override
+    public String text(String name) {
+      return "";
+    }
+  }
+
+  private RosFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] bytes) throws Throwable {
+    var states = (JointStates) Inside.make("driver.ros.JointStates", WIRING);
+    switch (KIND) {
+      case "tcpros" -> {
+        isRead(TCPROS, "readHeader", new ByteArrayInputStream(bytes));
+        var in = new ByteArrayInputStream(bytes);
+        for (int left = bytes.length; isRead(TCPROS, "readState", in, states); ) {
+          require(in.available() < left, "a message was not used up");
+          left = in.available();
+        }
+      }
+      case "xmlrpc" -> {
+        isRead(XML_RPC, "readCall", bytes);
+        isRead(XML_RPC, "readResponse", bytes);
+      }
+      case "rosbridge" -> bridge(states, new String(bytes, StandardCharsets.UTF_8));
+      default -> throw new IllegalArgumentException(KIND);
+    }
+    call(states, "missing");
+    var positions = (double[]) call(call(states, "latest"), "position");
+    require(Arrays.stream(positions).allMatch(Double::isFinite), "a position is not finite");
+  }
+
+  private static boolean isRead(String type, String method, Object... arguments) throws Throwable {
+    try {
+      call(Inside.type(type), method, arguments);
+      return true;
+    } catch (IOException refusal) {
+      return false;
+    }
+  }
+
+  private static void bridge(JointStates states, String message) throws Throwable {
+    Object connection =
+        Proxy.newProxyInstance(
+            RosFuzzer.class.getClassLoader(),
+            new Class<?>[] {Connection.class},
+            (self, method, arguments) -> SETTINGS);
+    URI unused = URI.create("ws://127.0.0.1");
+    Object bridge = Inside.make("driver.ros.bridge.Bridge", connection, WIRING, states, unused);
+    call(bridge, "receive", message);
+    String complaint = (String) call(bridge, "whySilent");
+    require(complaint.chars().noneMatch(Character::isISOControl), "a control character is shown");
+  }
+}

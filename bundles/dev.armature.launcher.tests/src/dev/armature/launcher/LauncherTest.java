@@ -43,10 +43,13 @@ class LauncherTest {
 
   @Test
   void withoutACacheThereIsStillABerth() throws IOException {
-    Berth berth = Berth.take(Files.createFile(cache.resolve("file")), "ide", "a");
-    assertTrue(Files.isWritable(berth.folder()));
-    assertFalse(berth.folder().startsWith(cache));
-    berth.leave(true);
+    Files.createFile(cache.resolve("file"));
+    for (String name : new String[] {"file", "C#", "a%20b"}) {
+      Berth berth = Berth.take(cache.resolve(name), "ide", "a");
+      assertTrue(Files.isWritable(berth.folder()));
+      assertFalse(berth.folder().startsWith(cache));
+      berth.leave(true);
+    }
   }
 
   @Test

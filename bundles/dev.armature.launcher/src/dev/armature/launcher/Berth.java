@@ -40,6 +40,10 @@ final class Berth {
    */
   static Berth take(Path cache, String kind, String stamp) throws IOException {
     byte[] bytes = stamp.getBytes(StandardCharsets.UTF_8);
+    // Equinox would read these as parts of a URL, and write to some other folder.
+    if (cache.toString().matches("(?s).*([#?]|%\\p{XDigit}{2}).*")) {
+      return temporary(bytes);
+    }
     try {
       Files.createDirectories(cache);
       for (int i = 1; i <= MOST; i++) {

@@ -56,6 +56,11 @@ public final class Launcher {
   }
 
   private int run() throws Exception {
+    if (home.toString().matches("(?s).*[#?].*")) {
+      System.err.println(
+          "armature: Equinox cannot run from a folder with # or ? in its path. Move " + home + ".");
+      return CANNOT_START;
+    }
     List<String> installed = Folders.contents(plugins.toFile(), 2);
     // A plug-in may need any bundle. Without one, commands start sooner with just their own.
     boolean few = installed.isEmpty() && !(arguments.length > 0 && arguments[0].equals("plugins"));
@@ -83,6 +88,7 @@ public final class Launcher {
   private Map<String, String> properties(String kind, Path berth) throws IOException {
     Map<String, String> all = new HashMap<>();
     all.put("osgi.install.area", url(home));
+    all.put("osgi.install.area.readOnly", "true");
     all.put("osgi.syspath", home.resolve("plugins").toString());
     all.put("osgi.configuration.area", url(berth));
     all.put("osgi.configuration.cascaded", "false");

@@ -6,6 +6,7 @@ import dev.armature.runtime.driver.DeviceFault;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.osgi.framework.FrameworkUtil;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -112,7 +113,9 @@ public final class Armature {
     PrintWriter err = line.getErr();
     if (e instanceof InputException input) {
       err.println(Subcommand.describe(input.diagnostic()));
-    } else if (e instanceof DeviceFault || e instanceof PluginException) {
+    } else if (e instanceof DeviceFault
+        || e instanceof PluginException
+        || e instanceof CancellationException) {
       err.println("armature: " + e.getMessage());
     } else {
       String where = e.getStackTrace().length == 0 ? "" : " in " + e.getStackTrace()[0];

@@ -22,9 +22,9 @@ public final class CliApplication implements IApplication {
     // Java sees a terminal only if input and output both are one. The shell script knows more.
     String terminals =
         System.getProperty("armature.terminals", System.console() != null ? "12" : "");
-    if (terminals.contains("2")) {
-      var line = new StatusLine(err);
-      Progress.showOn(line);
+    StatusLine line = terminals.contains("2") ? new StatusLine(err) : null;
+    Progress.showOn(line);
+    if (line != null) {
       err = line.beside(err);
       out = terminals.contains("1") ? line.beside(out) : out;
     }

@@ -1,6 +1,7 @@
 package dev.armature.cli;
 
 import dev.armature.base.Show;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -16,8 +17,10 @@ final class Progress implements AutoCloseable {
   private static final int BAR = 20;
 
   private static volatile @Nullable StatusLine terminal;
+  private static volatile boolean ending;
 
   private final String label;
+  private final boolean begunBeforeEnding = !ending;
   private final long began = System.nanoTime();
   private final @Nullable StatusLine line = terminal;
   private @Nullable ScheduledExecutorService timer;
@@ -35,13 +38,14 @@ final class Progress implements AutoCloseable {
     }
   }
 
-  /** Has all work of this process shown there. */
-  static void showOn(StatusLine line) {
+  /** Has this process's work shown there, or with null nowhere, and cancelled when it ends. */
+  static void showOn(@Nullable StatusLine line) {
     terminal = line;
     Runtime.getRuntime().addShutdownHook(new Thread(Progress::end));
   }
 
   private static void end() {
+    ending = true;
     StatusLine line = terminal;
     terminal = null;
     if (line != null) {
@@ -58,6 +62,18 @@ final class Progress implements AutoCloseable {
   void set(double amount, double of) {
     total = of;
     done = amount;
+  }
+
+  /**
+   * The same, for work that the end of the process would wait for.
+   *
+   * @throws CancellationException if Ctrl-C has come since the work began
+   */
+  void setOrCancel(double amount, double of) {
+    if (ending && begunBeforeEnding) {
+      throw new CancellationException(label + " was cancelled.");
+    }
+    set(amount, of);
   }
 
   private synchronized void draw() {

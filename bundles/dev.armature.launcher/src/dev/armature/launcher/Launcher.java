@@ -88,7 +88,7 @@ public final class Launcher {
   private Map<String, String> properties(String kind, Path berth) throws IOException {
     Map<String, String> all = new HashMap<>();
     all.put("osgi.install.area", url(home));
-    all.put("osgi.install.area.readOnly", "true");
+
     all.put("osgi.syspath", home.resolve("plugins").toString());
     all.put("osgi.configuration.area", url(berth));
     all.put("osgi.configuration.cascaded", "false");

@@ -44,6 +44,17 @@
     </repository>
   </repositories>
 
+  <!-- Tycho reads the poms of the target's jars. They ask for an older SWT, whose pom Maven rejects. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.eclipse.platform</groupId>
+        <artifactId>org.eclipse.swt</artifactId>
+        <version>3.132.0</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <build>
     <plugins>
       <plugin>

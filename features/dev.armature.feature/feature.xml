@@ -15,6 +15,7 @@
   <plugin id="dev.armature.driver.ros" version="0.0.0"/>
   <plugin id="dev.armature.driver.simulator" version="0.0.0"/>
   <plugin id="dev.armature.driver.ssc32" version="0.0.0"/>
+  <plugin id="dev.armature.export" version="0.0.0"/>
   <plugin id="dev.armature.formats" version="0.0.0"/>
   <plugin id="dev.armature.kinematics" version="0.0.0"/>
   <plugin id="dev.armature.kit" version="0.0.0"/>

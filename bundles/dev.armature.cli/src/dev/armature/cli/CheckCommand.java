@@ -38,10 +38,13 @@ final class CheckCommand extends Subcommand {
   public Integer call() {
     Set<Diagnostic> diagnostics = new LinkedHashSet<>();
     List<TaskReport> tasks = new ArrayList<>();
-    for (Path file : files) {
-      CheckReport report = Checker.check(Analysis.of(file), () -> false);
-      diagnostics.addAll(report.diagnostics());
-      tasks.addAll(report.tasks());
+    try (var progress = new Progress("Checking", files.size())) {
+      for (Path file : files) {
+        CheckReport report = Checker.check(Analysis.of(file), () -> false);
+        diagnostics.addAll(report.diagnostics());
+        tasks.addAll(report.tasks());
+        progress.step();
+      }
     }
     if (json) {
       JsonObject result = Json.diagnostics(diagnostics);

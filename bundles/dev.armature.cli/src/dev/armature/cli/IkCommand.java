@@ -137,13 +137,17 @@ final class IkCommand extends Subcommand {
     Map<Integer, Double> held = locks(chain, from);
     var configuration = new Configuration(shoulder, elbow, wrist);
     boolean solvedAll = true;
-    for (Target target : targets()) {
-      IkResult result = ik.solve(new IkQuery(target, from, wanted, held, configuration, seed));
-      solvedAll &= result.failure() == null;
-      if (json) {
-        out().println(json(result));
-      } else {
-        print(result, chain);
+    List<Target> targets = targets();
+    try (var progress = new Progress("Solving", targets.size())) {
+      for (Target target : targets) {
+        IkResult result = ik.solve(new IkQuery(target, from, wanted, held, configuration, seed));
+        solvedAll &= result.failure() == null;
+        if (json) {
+          out().println(json(result));
+        } else {
+          print(result, chain);
+        }
+        progress.step();
       }
     }
     return solvedAll ? Armature.SUCCESS : Armature.BAD_INPUT;

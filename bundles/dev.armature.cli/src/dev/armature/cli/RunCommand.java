@@ -150,7 +150,12 @@ final class RunCommand extends Subcommand {
 
   private Optional<RunResult> run(Listener listener) throws DeviceFault {
     var options = new RunOptions(rate, trace, maxTime, speed, false, device.name(), device.port());
-    try (Keyboard keyboard = listener.keyboard) {
+    // On a device, the terminal is for the question and for the operator.
+    try (Keyboard keyboard = listener.keyboard;
+        Progress progress = device.name() == null ? new Progress("Simulating", 0) : null) {
+      if (progress != null && maxTime != null) {
+        listener.watchers.add(stretch -> progress.set(stretch.start(), maxTime));
+      }
       return Runner.run(Analysis.of(file), task, options.withSources(sources), listener);
     }
   }
@@ -165,7 +170,9 @@ final class RunCommand extends Subcommand {
       listener.watchers.add(film);
       Optional<RunResult> result = runAndMaybePlot(listener);
       if (result.isPresent()) {
-        film.finish();
+        try (var progress = new Progress("Drawing the movie", 0)) {
+          film.finish(progress::setOrCancel);
+        }
         if (film.speedUp() > 1) {
           err().println(target + " plays " + film.speedUp() + " times as fast as the run.");
         }

@@ -76,7 +76,8 @@ final class WorkspaceCommand extends Subcommand {
 
   private Workspace sample(Chain chain) {
     var plot = new WorkspacePlot();
-    try (AtomicFile table = csv == null ? null : AtomicFile.open(csv)) {
+    try (AtomicFile table = csv == null ? null : AtomicFile.open(csv);
+        var progress = new Progress("Sampling", samples)) {
       if (table != null) {
         table.append(PoseRows.header(chain) + ",manipulability\n");
       }
@@ -86,6 +87,7 @@ final class WorkspaceCommand extends Subcommand {
               samples,
               seed,
               sample -> {
+                progress.step();
                 plot.add(sample);
                 if (table != null) {
                   table.append(

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,11 @@ public final class Movie implements Consumer<Stretch>, AutoCloseable {
 
   /** Draws the movie, and puts the file in place. There must have been a stretch. */
   public void finish() {
+    finish((drawn, frames) -> {});
+  }
+
+  /** The same, telling after each frame how many are drawn, and of how many. */
+  public void finish(BiConsumer<Integer, Integer> progress) {
     if (last == null) {
       throw new IllegalStateException("a movie needs at least the stretch that a run starts with");
     }
@@ -107,6 +113,7 @@ public final class Movie implements Consumer<Stretch>, AutoCloseable {
     for (int frame = 0; frame < scenes.size(); frame++) {
       int hundredths = frame == scenes.size() - 1 ? 100 : 100 / FRAMES_PER_SECOND;
       gif.add(draw(renderer, scenes, frame, camera), hundredths);
+      progress.accept(frame + 1, scenes.size());
     }
     gif.end();
     file.commit();

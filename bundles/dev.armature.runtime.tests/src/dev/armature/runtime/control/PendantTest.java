@@ -10,11 +10,13 @@ import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Cell;
 import dev.armature.runtime.Programs;
+import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.FoundServo;
 import dev.armature.scene.World;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class PendantTest {
   private static final JointVector ZERO = JointVector.zero(2);
@@ -107,5 +109,21 @@ class PendantTest {
   void aScanOnlyScans() throws Exception {
     assertEquals(List.of(new FoundServo(7, "a dummy")), Pendant.scan(Desk.setup(arm, "", "")));
     assertEquals("scan close", arm.story());
+  }
+
+  @Test
+  @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aFaultJustAfterEnablingStillLetsItClose() throws DeviceFault {
+    var failing = new DummyArm(0, 0);
+    failing.hook =
+        call -> {
+          if (call.equals("read") && failing.calls.contains("enable")) {
+            throw new DeviceFault("j2 is too hot.");
+          }
+        };
+    try (Pendant pendant = Pendant.connect(Desk.setup(failing, "", ""), JointVector.zero(2))) {
+      assertThrows(DeviceFault.class, () -> pendant.enable(question -> true));
+    }
+    assertEquals("connect enable hold close", failing.story());
   }
 }

@@ -65,7 +65,7 @@ class TwoDevicesTest {
           otherWasHeld[0] |= call.equals("hold") && left.calls.contains("hold");
         };
     assertEquals(
-        "j2 is too hot.",
+        "Far: j2 is too hot.",
         assertThrows(DeviceFault.class, () -> user.run(program("wait 9 s"))).getMessage());
     assertEquals("connect enable write hold close", left.story());
     assertEquals("connect enable write hold close", right.story());
@@ -94,5 +94,43 @@ class TwoDevicesTest {
     user.device = "Desk,Far";
     user.run(program("").replaceFirst("200 Hz", "100 Hz"));
     assertEquals(List.of("wrong-arm", "bad-device"), user.codes());
+  }
+
+  @Test
+  void aMissingGripperIsFoundBeforeAnythingIsOpened() throws Exception {
+    String far = Desk.device("Far", "Twin", right, "");
+    String bare = Desk.device("Far", "Twin", right, ", feedback: false");
+    user.run(program("if false { call take }").replace(far, bare) + "sequence take { grip }");
+    assertEquals(List.of("device-gripper"), user.codes());
+    assertEquals("", left.story());
+    Witness other = Witness.on("Far,Desk", 200);
+    other.agrees = false;
+    other.run(program("").replace(far, bare).replace("parallel {", "grip\nparallel {"));
+    assertEquals(List.of("not-confirmed"), other.codes());
+  }
+
+  @Test
+  void aStopKeepsTheSecondArmsMotorsOff() throws Exception {
+    left.hook =
+        call -> {
+          if (call.equals("enable")) {
+            user.controls.stop();
+          }
+        };
+    user.clean(program(""));
+    assertEquals("connect enable hold close", left.story());
+    assertEquals("connect close", right.story());
+  }
+
+  /** The task's clock stands while the operator thinks, which would stop the other arm dead. */
+  @Test
+  void aNudgeNeedsTheOtherBranchesToWait() throws Exception {
+    Witness simulated = Witness.on(null, 200);
+    simulated.clean(
+        program("nudge \"Go\" with simulated: point(z: 0 mm) sync done")
+            .replace("on Crane {", "on Crane { sync done"));
+    simulated = Witness.on(null, 200);
+    simulated.run(program("wait 0.3 s nudge \"Go\""));
+    assertEquals(List.of("arm-in-use"), simulated.codes());
   }
 }

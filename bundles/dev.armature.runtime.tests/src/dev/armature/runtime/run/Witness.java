@@ -55,7 +55,7 @@ final class Witness implements RunListener, Debugger.Client {
   Consumer<Pause> operator;
   Map<String, String> sources = Map.of();
   boolean agrees = true;
-  boolean cancelled;
+  volatile boolean cancelled;
   double rate = 50;
   double speed = 1;
   String device;
@@ -76,6 +76,7 @@ final class Witness implements RunListener, Debugger.Client {
       var options = new RunOptions(rate, trace, maxTime, speed, false, device, null, sources);
       return Runner.run(Programs.analyse(text), "T", options, this, debugger);
     } finally {
+      Thread.interrupted();
       lines.addAll(Files.readAllLines(trace));
       Files.delete(trace);
       for (String line : lines.stream().skip(1).toList()) {

@@ -117,7 +117,7 @@ record Approach(List<Trajectory> legs, List<String> notes) {
   }
 
   private static List<Trajectory> slowed(Chain chain, List<Trajectory> pieces, double rate) {
-    double speed = 1;
+    double speed = Math.sqrt(Slow.PART); // accelerations go with its square
     double duration = 0;
     for (Trajectory piece : pieces) {
       duration += piece.duration();

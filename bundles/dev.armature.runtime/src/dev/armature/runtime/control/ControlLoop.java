@@ -2,7 +2,9 @@ package dev.armature.runtime.control;
 
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.driver.DeviceFault;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +61,7 @@ final class ControlLoop<T> implements Drive<T> {
   private final Thread thread = new Thread(this::run, "Armature control");
   private final Object lock = new Object();
   private final List<Cue> cues = new ArrayList<>();
-  private final List<Period<T>> passed = new ArrayList<>();
+  private final Deque<Period<T>> passed = new ArrayDeque<>();
   private Follower<T> follower;
   private double given;
   private boolean pausing;
@@ -86,8 +88,14 @@ final class ControlLoop<T> implements Drive<T> {
   }
 
   void start() throws DeviceFault {
-    measured = crew.read();
-    readInputs();
+    crew.obey(this::isToStop);
+    try {
+      measured = crew.read();
+      readInputs();
+    } catch (DeviceFault e) {
+      end(null); // nothing may wait for a thread that never runs
+      throw e;
+    }
     crew.handTo(thread);
     controls.onStop(() -> LockSupport.unpark(thread));
     thread.setDaemon(true);
@@ -178,21 +186,35 @@ final class ControlLoop<T> implements Drive<T> {
 
   @Override
   public boolean catchUp(Consumer<Period<T>> periods) throws DeviceFault {
-    List<Period<T>> news;
+    int news;
     boolean over;
+    synchronized (lock) {
+      news = passed.size();
+      over = ended;
+    }
+    // One at a time and before the fault, so that nothing is lost if the consumer throws.
+    for (; news > 0; news--) {
+      Period<T> period;
+      synchronized (lock) {
+        period = passed.remove();
+      }
+      periods.accept(period);
+    }
+    if (over) {
+      throwFault();
+    }
+    return over;
+  }
+
+  private void throwFault() throws DeviceFault {
     DeviceFault cause;
     synchronized (lock) {
-      news = List.copyOf(passed);
-      passed.clear();
-      over = ended;
       cause = fault;
       fault = null;
     }
-    news.forEach(periods);
     if (cause != null) {
       throw cause;
     }
-    return over;
   }
 
   @Override
@@ -226,7 +248,7 @@ final class ControlLoop<T> implements Drive<T> {
           awaitEnd();
         }
       }
-      catchUp(period -> {});
+      throwFault();
     }
   }
 
@@ -257,12 +279,14 @@ final class ControlLoop<T> implements Drive<T> {
       loop();
       cause = null;
     } catch (DeviceFault e) {
-      cause = e;
+      cause = Faults.isStop(e) ? null : e;
     } catch (RuntimeException e) {
       cause = new DeviceFault("This is a bug in Armature; please report it: " + e, e);
     } finally {
       crew.holdAllBut(null);
-      end(cause);
+      if (hung == null) {
+        end(cause); // or else the watchdog does, once it has held the others
+      }
     }
   }
 
@@ -321,13 +345,11 @@ final class ControlLoop<T> implements Drive<T> {
     long nanos = System.nanoTime();
     crew.write(tick.passage(), tick.positions(), tick.velocities());
     try {
-      if (!isToStop()) {
-        measured = crew.read();
-        for (Cue cue : tick.cues()) {
-          cue.order().give(crew.members().get(cue.lane()));
-        }
-        readInputs();
+      measured = crew.read();
+      for (Cue cue : tick.cues()) {
+        crew.give(crew.members().get(cue.lane()), cue.order());
       }
+      readInputs();
     } finally {
       synchronized (lock) {
         if (tick.moved()) {
@@ -343,7 +365,9 @@ final class ControlLoop<T> implements Drive<T> {
   private void readInputs() throws DeviceFault {
     Map<String, Double> values = new HashMap<>();
     for (var input : inputLanes.entrySet()) {
-      values.put(input.getKey(), crew.members().get(input.getValue()).readInput(input.getKey()));
+      String name = input.getKey();
+      crew.give(
+          crew.members().get(input.getValue()), member -> values.put(name, member.readInput(name)));
     }
     inputs = values;
   }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The supervisors of arms that move together. A fault of one stops them all. */
@@ -56,10 +57,38 @@ final class Crew implements AutoCloseable {
     }
   }
 
+  void obey(BooleanSupplier stop) {
+    members.forEach(member -> member.obey(stop));
+  }
+
   void each(Order order) throws DeviceFault {
     for (Supervisor member : members) {
-      order.give(member);
+      give(member, order);
     }
+  }
+
+  void give(Supervisor member, Order order) throws DeviceFault {
+    try {
+      order.give(member);
+    } catch (DeviceFault fault) {
+      throw named(member, fault);
+    }
+  }
+
+  /** The fault that it is if one's call does not return, after whatever led to that call. */
+  DeviceFault hangOf(Supervisor member) {
+    DeviceFault hang = named(member, member.hang());
+    for (Supervisor other : members) {
+      if (other.firstFault().isPresent()) {
+        return Faults.both(named(other, other.firstFault().get()), hang);
+      }
+    }
+    return hang;
+  }
+
+  /** Several arms may have joints of one name. */
+  private DeviceFault named(Supervisor member, DeviceFault fault) {
+    return members.size() == 1 ? fault : Faults.of(member.setup().name(), fault);
   }
 
   List<JointVector> enable() throws DeviceFault {
@@ -79,7 +108,8 @@ final class Crew implements AutoCloseable {
       if (other) {
         members.get(i).carry(() -> passage.loads().apply(lane));
       }
-      members.get(i).write(new Setpoint(periods / rate, positions.get(i), velocities.get(i)));
+      var setpoint = new Setpoint(periods / rate, positions.get(i), velocities.get(i));
+      give(members.get(i), member -> member.write(setpoint));
     }
   }
 
@@ -107,7 +137,7 @@ final class Crew implements AutoCloseable {
     DeviceFault all = cause;
     while (!unheld.isEmpty()) {
       DeviceFault next = unheld.remove(0);
-      all = all == null ? next : Supervisor.both(all, next);
+      all = all == null ? next : Faults.both(all, next);
     }
     return all;
   }

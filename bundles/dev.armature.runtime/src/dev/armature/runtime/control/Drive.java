@@ -65,7 +65,10 @@ public interface Drive<T> extends AutoCloseable {
   /** The path has ended at rest. Returns when the arms have arrived. */
   void finish(Consumer<Period<T>> periods) throws DeviceFault;
 
-  /** Holds the arms if they have not finished, and closes their links. */
+  /**
+   * Holds the arms if they have not finished, and closes their links. {@link #catchUp} then still
+   * tells of the last periods.
+   */
   @Override
   void close() throws DeviceFault;
 }

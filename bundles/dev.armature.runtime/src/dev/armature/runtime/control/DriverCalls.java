@@ -7,7 +7,9 @@ import dev.armature.runtime.driver.Driver;
 import dev.armature.runtime.plugin.Guard;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 
 /**
  * Calls a driver, and turns whatever goes wrong in its code into a fault that names the plug-in.
@@ -38,7 +40,7 @@ final class DriverCalls {
     progress.incrementAndGet();
     try {
       call.on(driver);
-    } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError e) {
+    } catch (RuntimeException | Error e) {
       throw new DeviceFault(new PluginException(plugin.id(), plugin.provider(), e).getMessage(), e);
     } finally {
       progress.incrementAndGet();
@@ -46,10 +48,12 @@ final class DriverCalls {
   }
 
   /** Calls on a thread that is left behind if the call does not return. */
-  void within(Duration patience, Call call) throws DeviceFault {
+  void within(Duration patience, BooleanSupplier cancelled, Call call) throws DeviceFault {
     Optional<DeviceFault> fault;
     try {
-      fault = Guard.within(patience, plugin, () -> attempt(call));
+      fault = Guard.within(patience, plugin, () -> attempt(call), cancelled);
+    } catch (CancellationException e) {
+      throw Faults.stop();
     } catch (PluginException e) {
       throw new DeviceFault(e.getMessage(), e);
     }

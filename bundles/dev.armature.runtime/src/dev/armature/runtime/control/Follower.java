@@ -129,7 +129,7 @@ final class Follower<T> {
     if (last == null || last.stops() || !last.passage().isMotion()) {
       return Double.POSITIVE_INFINITY;
     }
-    double braking = RAMP + Math.max(last.braking(), braking(velocity));
+    double braking = RAMP + 1 / rate + Math.max(last.braking(), braking(velocity));
     return (last.end() - at) / rate - (isLive() ? 0 : Math.max(speed, pace) * braking);
   }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public final class SimulatedDrive<T> implements Drive<T> {
   private final Follower<T> follower;
   private final Controls controls;
   private final @Nullable Pacer pacer;
+  private volatile @Nullable Thread sleeper;
 
   /**
    * Puts each arm where a passage of no length has it.
@@ -41,6 +43,7 @@ public final class SimulatedDrive<T> implements Drive<T> {
     crew.each(Supervisor::connect);
     crew.enable();
     pacer = realTime ? new Pacer(rate, false) : null;
+    controls.onStop(() -> LockSupport.unpark(sleeper));
   }
 
   @Override
@@ -82,7 +85,11 @@ public final class SimulatedDrive<T> implements Drive<T> {
       return Outcome.HUNGRY;
     }
     if (pacer != null) {
+      sleeper = Thread.currentThread();
       pacer.await(controls::isStopped);
+      if (controls.isStopped()) {
+        return Outcome.STOPPED;
+      }
     }
     List<JointVector> sent = follower.positions();
     crew.handTo(Thread.currentThread());

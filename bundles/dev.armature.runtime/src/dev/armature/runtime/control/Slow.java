@@ -9,7 +9,7 @@ final class Slow {
   static final double NOTICEABLE = 0.5;
 
   /** The part of a joint's limits that is used. */
-  private static final double PART = 0.25;
+  static final double PART = 0.25;
 
   private static final double ANGULAR_SPEED = Math.toRadians(30);
   private static final double LINEAR_SPEED = 0.05;

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Brings devices to where a task begins. It reads where each arm is, finds a way, makes the
@@ -59,9 +60,10 @@ public final class Startup<T> {
   public Optional<Drive<T>> run(Map<String, Integer> inputLanes) throws DeviceFault {
     Crew crew = Crew.of(setups);
     try (var undo = new Undo(crew::close)) {
-      crew.each(Supervisor::connect);
+      crew.obey(controls::isStopped);
+      crew.each(arm -> arm.connect(this::isCalledOff));
       List<JointVector> found = new ArrayList<>();
-      crew.each(arm -> found.add(arm.read().orElse(arm.setup().hookup().start())));
+      crew.each(arm -> found.add(arm.locate()));
       List<Approach> ways = plan(found); // a refusal leaves the motors as they were
       if (isCalledOff()) {
         return Optional.empty();
@@ -77,15 +79,33 @@ public final class Startup<T> {
       loop.restart(start);
       undo.replace(() -> {});
       return Optional.of(loop);
+    } catch (DeviceFault fault) {
+      if (Faults.isStop(fault)) {
+        return unlessUnheld(fault);
+      }
+      throw fault;
     } catch (Refused refused) {
       if (isCalledOff()) {
-        return Optional.empty();
+        return unlessUnheld(refused);
       }
-      throw new DeviceFault(
-          refused.getMessage()
-              + " Nothing was moved. Release the arm and place it nearer the start, or calibrate"
-              + " it.");
+      var fault =
+          new DeviceFault(
+              refused.getMessage()
+                  + " Nothing was moved. Release the arm and place it nearer the start, or"
+                  + " calibrate it.");
+      Stream.of(refused.getSuppressed()).forEach(fault::addSuppressed);
+      throw fault;
     }
+  }
+
+  /** The user has ended the start, so only a failure to hold or to close is news. */
+  private Optional<Drive<T>> unlessUnheld(Exception ending) throws DeviceFault {
+    for (Throwable sequel : ending.getSuppressed()) {
+      if (sequel instanceof DeviceFault fault) {
+        throw fault;
+      }
+    }
+    return Optional.empty();
   }
 
   private boolean isCalledOff() {
@@ -122,7 +142,7 @@ public final class Startup<T> {
     double time = 0;
     if (loop.measured().stream().anyMatch(Optional::isEmpty)) {
       double rate = setups.get(0).hookup().rate();
-      time = Math.ceil(JUMP * rate) / rate;
+      time = Math.ceil(JUMP * controls.speed() * rate) / rate; // no override slows the jump
       loop.add(standing(joints, time));
     }
     for (int lane = 0; lane < ways.size(); lane++) {

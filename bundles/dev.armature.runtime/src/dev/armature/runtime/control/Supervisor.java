@@ -11,11 +11,11 @@ import dev.armature.runtime.driver.Driver;
 import dev.armature.runtime.driver.FoundServo;
 import dev.armature.runtime.driver.Setpoint;
 import dev.armature.runtime.plugin.Guard;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +41,20 @@ final class Supervisor implements AutoCloseable {
   private final DeviceSetup setup;
   private final DriverCalls calls;
   private final Safeguard safeguard;
-  private final Calibration mapping;
+
   private final Sag sag;
   private final AtomicReference<State> state = new AtomicReference<>(State.NEW);
   private volatile @Nullable Thread controlThread;
+  private volatile BooleanSupplier stopped = () -> false;
+
+  /** Whether the call that is under way is one that a stop may cut short. */
+  private volatile boolean givingWay;
+
+  private volatile boolean holding;
+  private volatile boolean closed;
+  private volatile @Nullable DeviceFault firstFault;
   private Runnable beforeHolding = () -> {};
+  private Calibration mapping;
   private JointVector position;
   private @Nullable JointVector measured;
   private @Nullable FollowingError following;
@@ -89,16 +98,37 @@ final class Supervisor implements AutoCloseable {
     controlThread = thread;
   }
 
+  /** Once this is true, the next call or the one under way ends in {@link Faults#stop}. */
+  void obey(BooleanSupplier stop) {
+    stopped = stop;
+  }
+
   /** Opens the link. The arm may not move yet. */
   void connect() throws DeviceFault {
-    guarded(State.NEW, DriverCalls.PATIENCE_TO_OPEN, driver -> driver.connect(setup.hookup()));
+    connect(() -> false);
+  }
+
+  /** The same, unless it is cancelled first. That is asked on this thread. */
+  void connect(BooleanSupplier cancelled) throws DeviceFault {
+    Call open =
+        driver -> {
+          try {
+            driver.connect(setup.hookup().stopping(this::giveWayToStop));
+          } finally {
+            if (closed) {
+              driver.close(); // it had been given up on
+            }
+          }
+        };
+    guarded(State.NEW, () -> calls.within(DriverCalls.PATIENCE_TO_OPEN, cancelled, open));
     state.compareAndSet(State.NEW, State.CONNECTED);
   }
 
   /** Lists the servos that answer, in place of connecting. */
   List<FoundServo> scan() throws DeviceFault {
     List<FoundServo> found = new ArrayList<>();
-    guarded(State.NEW, DriverCalls.PATIENCE_TO_OPEN, d -> found.addAll(d.scan(setup.hookup())));
+    Call search = driver -> found.addAll(driver.scan(setup.hookup()));
+    guarded(State.NEW, () -> calls.within(DriverCalls.PATIENCE_TO_OPEN, () -> false, search));
     state.set(State.STOPPED);
     return List.copyOf(found);
   }
@@ -123,9 +153,29 @@ final class Supervisor implements AutoCloseable {
     return Optional.ofNullable(measured);
   }
 
+  /**
+   * Where the arm is, or else its start. A joint that turns without end is counted from now on from
+   * the turn that is nearest its start, so that the way there does not unwind it.
+   */
+  JointVector locate() throws DeviceFault {
+    JointVector found = read().orElse(null);
+    if (found == null) {
+      return position;
+    }
+    Calibration turned = mapping.nearest(setup.hookup().chain(), found, position);
+    JointVector there = turned.equals(mapping) ? found : turned.toJoints(mapping.toServos(found));
+    mapping = turned;
+    return there;
+  }
+
   /** Turns the motors off. An arm that may move has to be stopped and connected anew first. */
   void release() throws DeviceFault {
-    guarded(State.CONNECTED, Driver::release);
+    guarded(
+        State.CONNECTED,
+        driver -> {
+          givingWay = false;
+          driver.release();
+        });
   }
 
   /** Allows motion, and returns where it begins: where the arm is now, or else at its start. */
@@ -135,6 +185,7 @@ final class Supervisor implements AutoCloseable {
     guarded(
         State.CONNECTED,
         driver -> {
+          givingWay = false;
           state.set(State.ENABLED); // first, so that an arm that is half enabled is held
           driver.enable(mapping.toServos(position));
         });
@@ -149,8 +200,8 @@ final class Supervisor implements AutoCloseable {
   }
 
   void write(Setpoint setpoint) throws DeviceFault {
-    guarded(
-        State.ENABLED,
+    // No stop comes between the arms of one period, so that the trace tells what each was sent.
+    Call send =
         driver -> {
           safeguard.requireSafe(position, setpoint);
           driver.write(
@@ -162,7 +213,8 @@ final class Supervisor implements AutoCloseable {
           if (following != null) {
             following.sent(position);
           }
-        });
+        };
+    guarded(State.ENABLED, () -> call(send));
   }
 
   void setOutput(String name, double value) throws DeviceFault {
@@ -194,7 +246,22 @@ final class Supervisor implements AutoCloseable {
 
   /** Stops the arm where it is, for good. */
   void hold() throws DeviceFault {
-    stop(Driver::hold);
+    if (state.getAndSet(State.STOPPED) != State.ENABLED) {
+      return;
+    }
+    givingWay = false;
+    holding = true;
+    boolean interrupted = Thread.interrupted(); // that was meant for the call before
+    try {
+      call(Driver::hold);
+    } catch (DeviceFault fault) {
+      throw Faults.unheld(setup.name(), fault);
+    } finally {
+      holding = false;
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   /** Leaves an arm that has come to rest at its last setpoint, for good. */
@@ -209,59 +276,64 @@ final class Supervisor implements AutoCloseable {
     try {
       hold();
     } finally {
-      call(DriverCalls.PATIENCE, Driver::close);
+      givingWay = false;
+      closed = true;
+      call(Driver::close);
     }
   }
 
-  private void stop(Call how) throws DeviceFault {
-    if (state.getAndSet(State.STOPPED) == State.ENABLED) {
-      try {
-        call(DriverCalls.PATIENCE, how);
-      } catch (DeviceFault fault) {
-        throw new DeviceFault(
-            "Holding "
-                + setup.name()
-                + " failed: "
-                + fault.getMessage()
-                + " If it is moving, cut its power.",
-            fault);
-      }
+  /** What began the trouble, if it began here. */
+  Optional<DeviceFault> firstFault() {
+    return Optional.ofNullable(firstFault);
+  }
+
+  /** The fault that it is if the call under way does not return. */
+  DeviceFault hang() {
+    return holding ? Faults.unheld(setup.name(), calls.hung()) : calls.hung();
+  }
+
+  private void giveWayToStop() throws DeviceFault {
+    if (givingWay && stopped.getAsBoolean()) {
+      throw Faults.stop();
     }
   }
 
   private void guarded(State required, Call call) throws DeviceFault {
-    guarded(required, DriverCalls.PATIENCE, call);
+    guarded(
+        required,
+        () -> {
+          giveWayToStop();
+          call(call);
+        });
   }
 
-  private void guarded(State required, Duration patience, Call call) throws DeviceFault {
+  private void guarded(State required, Undo.Step step) throws DeviceFault {
     try {
       if (state.get() != required) {
         throw new DeviceFault(
             "The arm is not ready for this command, so it was not sent. Start the run again.");
       }
-      call(patience, call);
+      givingWay = true;
+      step.run();
     } catch (DeviceFault fault) {
+      if (firstFault == null && !Faults.isStop(fault)) {
+        firstFault = fault;
+      }
       beforeHolding.run();
       try {
         hold();
       } catch (DeviceFault second) {
-        throw both(fault, second);
+        throw Faults.both(fault, second);
       }
       throw fault;
     }
   }
 
-  /** One fault and what followed from it. A cause that they share is told once. */
-  static DeviceFault both(DeviceFault first, DeviceFault second) {
-    String sequel = second.getMessage().replace(" failed: " + first.getMessage(), " failed too.");
-    return new DeviceFault(first.getMessage() + " " + sequel, first);
-  }
-
-  private void call(Duration patience, Call call) throws DeviceFault {
+  private void call(Call call) throws DeviceFault {
     if (Thread.currentThread() == controlThread) {
       calls.direct(call);
     } else {
-      calls.within(patience, call);
+      calls.within(DriverCalls.PATIENCE, () -> false, call);
     }
   }
 }

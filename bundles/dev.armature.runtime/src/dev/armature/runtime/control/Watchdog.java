@@ -27,7 +27,7 @@ final class Watchdog {
                 findHang(crew.members(), over)
                     .ifPresent(
                         member -> {
-                          hung.accept(member.calls().hung());
+                          hung.accept(crew.hangOf(member));
                           crew.holdAllBut(member);
                           control.interrupt();
                           LockSupport.parkNanos(

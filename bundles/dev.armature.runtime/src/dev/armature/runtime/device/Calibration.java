@@ -1,11 +1,13 @@
 package dev.armature.runtime.device;
 
+import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Device;
 import dev.armature.model.robot.Interval;
 import dev.armature.model.robot.Servo;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -77,6 +79,23 @@ public record Calibration(List<Line> lines) {
     double lower = Math.max(a.lower(), b.lower());
     double upper = Math.min(a.upper(), b.upper());
     return lower <= upper ? Optional.of(new Range(lower, upper)) : Optional.empty();
+  }
+
+  /**
+   * With zeros moved by whole turns where a joint has no ends, so that it is found nearest a goal.
+   */
+  public Calibration nearest(Chain chain, JointVector found, JointVector goal) {
+    List<Line> turned = new ArrayList<>(lines);
+    for (int j = 0; j < lines.size(); j++) {
+      Line line = lines.get(j);
+      double turns = Math.rint((found.get(j) - goal.get(j)) / (2 * Math.PI));
+      if (turns != 0
+          && chain.isPeriodic(j)
+          && chain.joints().get(j).range().equals(Range.UNBOUNDED)) {
+        turned.set(j, new Line(line.toServo(2 * Math.PI * turns), line.gain(), line.values()));
+      }
+    }
+    return new Calibration(List.copyOf(turned));
   }
 
   public JointVector toServos(JointVector joints) {

@@ -3,12 +3,13 @@ package dev.armature.runtime.device;
 import dev.armature.base.Extension;
 import dev.armature.runtime.driver.Driver;
 import dev.armature.runtime.plugin.Option;
+import dev.armature.runtime.plugin.PluginType;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A contribution to {@code dev.armature.runtime.drivers}. Its code is not loaded until used. */
-public record DriverType(Extension<Driver> extension) {
+public record DriverType(Extension<Driver> extension) implements PluginType {
   /** The driver that a run uses unless it is given a device. */
   public static final String SIMULATOR = "simulator";
 
@@ -45,20 +46,7 @@ public record DriverType(Extension<Driver> extension) {
   }
 
   public static Optional<DriverType> find(String id) {
-    return installed().stream().filter(type -> type.id().equals(id)).findFirst();
-  }
-
-  public String id() {
-    return extension.id();
-  }
-
-  public String name() {
-    return extension.attribute("name");
-  }
-
-  /** The bundle that contributes it. */
-  public String provider() {
-    return extension.provider();
+    return PluginType.find(installed(), id);
   }
 
   /** Whether it takes servos' values, so that the supervisor applies the calibration. */
@@ -78,6 +66,7 @@ public record DriverType(Extension<Driver> extension) {
   }
 
   /** Its own settings, then the supervisor's. */
+  @Override
   public List<Option> options() {
     return Stream.concat(Option.of(extension).stream(), COMMON.stream()).toList();
   }

@@ -8,6 +8,7 @@ import dev.armature.model.robot.Servo;
 import dev.armature.model.robot.Setting;
 import dev.armature.runtime.driver.Channel;
 import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Settings;
 import dev.armature.runtime.plugin.Option;
 import dev.armature.runtime.plugin.SettingValues;
@@ -27,8 +28,15 @@ public record Hookup(
     Optional<String> port,
     Settings settings,
     List<Channel> channels,
-    Consumer<String> warnings)
+    Consumer<String> warnings,
+    StopCheck stop)
     implements Connection {
+  /** Stands behind {@link Connection#giveWayToStop}. */
+  @FunctionalInterface
+  public interface StopCheck {
+    void run() throws DeviceFault;
+  }
+
   private record Slot(String joint, int id, boolean hasId, Settings settings) implements Channel {}
 
   /** A device with its arm at home, and nobody to warn. */
@@ -56,7 +64,8 @@ public record Hookup(
         Optional.ofNullable(device.getPort()),
         shared,
         List.copyOf(channels),
-        message -> {});
+        message -> {},
+        () -> {});
   }
 
   /** For a run with no device. */
@@ -72,7 +81,8 @@ public record Hookup(
         Optional.empty(),
         defaults,
         List.copyOf(channels),
-        message -> {});
+        message -> {},
+        () -> {});
   }
 
   /** The servo that a device declares for a joint. */
@@ -83,16 +93,26 @@ public record Hookup(
   }
 
   public Hookup withPort(String other) {
-    return new Hookup(chain, rate, start, device, Optional.of(other), settings, channels, warnings);
+    return new Hookup(
+        chain, rate, start, device, Optional.of(other), settings, channels, warnings, stop);
   }
 
   /** With the chain that a task moves, and where it begins. */
   public Hookup withArm(Chain moved, JointVector first) {
-    return new Hookup(moved, rate, first, device, port, settings, channels, warnings);
+    return new Hookup(moved, rate, first, device, port, settings, channels, warnings, stop);
   }
 
   public Hookup warning(Consumer<String> user) {
-    return new Hookup(chain, rate, start, device, port, settings, channels, user);
+    return new Hookup(chain, rate, start, device, port, settings, channels, user, stop);
+  }
+
+  public Hookup stopping(StopCheck check) {
+    return new Hookup(chain, rate, start, device, port, settings, channels, warnings, check);
+  }
+
+  @Override
+  public void giveWayToStop() throws DeviceFault {
+    stop.run();
   }
 
   @Override

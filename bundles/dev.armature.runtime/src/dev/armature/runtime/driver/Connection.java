@@ -31,4 +31,12 @@ public interface Connection {
 
   /** Tells the user of something that does not stop the run. It is for any thread. */
   void warn(String message);
+
+  /**
+   * Throws if the run has been stopped, so that the hold need not wait for the call that is under
+   * way. A driver that waits for its hardware calls this every few milliseconds, and lets what it
+   * throws pass: the user does not see it. It never throws in {@code enable}, {@code hold}, {@code
+   * release} or {@code close}.
+   */
+  void giveWayToStop() throws DeviceFault;
 }

@@ -24,7 +24,8 @@ import java.util.Optional;
  * A failure skips to {@code hold}, if the arm was enabled, and {@code close}. Every setpoint has
  * been checked against the ranges and speed limits, so a driver need not. A call that has not
  * returned after 2 s, or 20 s for {@code connect} and {@code scan}, is interrupted and ends the
- * run. Methods that later releases add will have defaults.
+ * run. A stop interrupts {@code connect} too; if that does not return at once, {@code close} is
+ * called meanwhile, and again afterwards. Methods that later releases add will have defaults.
  */
 public interface Driver {
   /**

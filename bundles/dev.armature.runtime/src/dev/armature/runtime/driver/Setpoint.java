@@ -5,6 +5,6 @@ import dev.armature.kinematics.JointVector;
 /**
  * Where every joint is to be at the end of one control period, and how fast it moves then.
  *
- * @param time seconds since the task began
+ * @param time seconds of periods since the arm was enabled
  */
 public record Setpoint(double time, JointVector position, JointVector velocity) {}

@@ -66,6 +66,14 @@ final class Branches {
     return !branches.isEmpty();
   }
 
+  /** The arms of the other branches that have not ended and do not wait at a sync. */
+  List<String> othersAtWork() {
+    return branches.stream()
+        .filter(b -> b.lane != timeline.lane() && !b.strand.isDone() && b.waitsAt == null)
+        .map(b -> b.arm)
+        .toList();
+  }
+
   /** Returns when every branch has ended. Each arm must be at rest, and in one plan at most. */
   void run(List<Plan> plans) {
     int before = timeline.lane();

@@ -13,6 +13,7 @@ import dev.armature.lang.ast.Nudge;
 import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.eval.Given;
 import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.Statements;
 import java.util.List;
@@ -69,6 +70,7 @@ final class Nudging {
     if (state.mover().isLost()) {
       return;
     }
+    requireOthersAtRest();
     var pursuit = new Pursuit(site, state, settings, SPEED);
     try {
       attended = observer.attend(pause);
@@ -97,7 +99,25 @@ final class Nudging {
         }
       }
     } finally {
+      state.senses.lookAgain();
       pause.end();
+    }
+  }
+
+  /** Another arm would be stopped dead while the operator thinks, and moved by each key. */
+  private void requireOthersAtRest() {
+    if (!state.branches.othersAtWork().isEmpty()) {
+      state.mover().pause(site, state.workcell().world(), 0); // they may be about to end or wait
+    }
+    List<String> others = state.branches.othersAtWork();
+    if (!others.isEmpty()) {
+      throw SourceFile.error(
+          site.node(),
+          "arm-in-use",
+          "The task's time stands still while the operator nudges, but "
+              + Show.all(others)
+              + " would be at work then. Let the other branches wait at a sync until after this, or"
+              + " nudge outside 'parallel'.");
     }
   }
 

@@ -72,6 +72,11 @@ final class Senses implements AutoCloseable {
     }
   }
 
+  /** Real time has passed while the task's stood still, so what was seen may be stale. */
+  void lookAgain() {
+    eyes.values().forEach(eye -> eye.time = Double.NaN);
+  }
+
   /** What each sensor that has been read last showed, by its name. */
   Map<String, Sighting> sightings() {
     Map<String, Sighting> all = new LinkedHashMap<>();

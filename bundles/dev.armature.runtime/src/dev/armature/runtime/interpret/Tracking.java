@@ -105,6 +105,7 @@ final class Tracking {
           JointValues.fit(target, settings.chain(), 0, goal, track.getTarget()).toArray();
       Arrays.setAll(values, j -> settings.chain().joints().get(j).range().clamp(values[j]));
       goal = JointVector.of(values);
+      solved = null;
     } else if (target != null && !target.equals(solved)) {
       solved = target;
       IkResult result = targets.attempt(site, settings.target(target, goal), goal, settings);

@@ -1,10 +1,8 @@
 package dev.armature.runtime.run;
 
 import dev.armature.lang.ast.Element;
-import dev.armature.lang.ast.Grip;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.ast.Nudge;
-import dev.armature.lang.ast.Release;
 import dev.armature.lang.ast.Sequence;
 import dev.armature.lang.ast.SetSignal;
 import dev.armature.lang.ast.Task;
@@ -28,17 +26,12 @@ import org.eclipse.emf.ecore.EObject;
 record Needs(
     Map<String, EObject> inputs,
     Map<String, EObject> outputs,
-    List<EObject> grips,
     List<EObject> nudges,
     Set<Element> sensors) {
   static Needs of(Task task) {
     var needs =
         new Needs(
-            new LinkedHashMap<>(),
-            new LinkedHashMap<>(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new LinkedHashSet<>());
+            new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashSet<>());
     Set<EObject> seen = new HashSet<>();
     Deque<EObject> open = new ArrayDeque<>(List.of(task));
     while (!open.isEmpty()) {
@@ -56,9 +49,7 @@ record Needs(
 
   /** True for a name that leads to more text that will run. */
   private boolean note(EObject node) {
-    if (node instanceof Grip || node instanceof Release) {
-      grips.add(node);
-    } else if (node instanceof Nudge) {
+    if (node instanceof Nudge) {
       nudges.add(node);
     } else if (node instanceof SetSignal set) {
       outputs.putIfAbsent(((Element) set.getSignal().getTarget()).getName(), set);

@@ -57,6 +57,7 @@ final class Playback implements Observer, AutoCloseable {
   private final double lastRow;
   private @Nullable Inspection inspection;
   private @Nullable Drive<Step> drive;
+  private @Nullable Site latest;
 
   /** The task's time at the end of what the interpreter has handed over. */
   private double given;
@@ -106,8 +107,13 @@ final class Playback implements Observer, AutoCloseable {
 
   @Override
   public void close() throws DeviceFault {
-    if (drive != null) {
-      drive.close();
+    Drive<Step> arms = drive;
+    if (arms != null) {
+      try {
+        arms.close();
+      } finally {
+        arms.catchUp(recorder::salvage);
+      }
     }
   }
 
@@ -154,6 +160,7 @@ final class Playback implements Observer, AutoCloseable {
 
   @Override
   public void step(Site site) {
+    latest = site;
     Drive<Step> arms = drive;
     try {
       if (arms == null ? front.controls().isStopped() : arms.catchUp(recorder::passed)) {
@@ -211,6 +218,14 @@ final class Playback implements Observer, AutoCloseable {
 
   @Override
   public OptionalDouble input(String name) {
+    if (drive == null && latest != null && target.inputs().containsKey(name)) {
+      throw SourceFile.error(
+          latest.node(),
+          "device-input",
+          "This reads the input '"
+              + name
+              + "' before 'start', when no device is connected yet. Read it after 'start'.");
+    }
     return drive == null ? OptionalDouble.empty() : drive.input(name);
   }
 
@@ -251,7 +266,7 @@ final class Playback implements Observer, AutoCloseable {
     if (late && !target.isHardware()) {
       return endAtTimeLimit(site, arms); // a device has to slow down first
     }
-    boolean ending = late || listener.isCancelled();
+    boolean ending = late || listener.isCancelled() || recorder.hasFailed();
     Debugger control = debugger;
     switch (arms.play(ending || control != null && control.isSuspending(), recorder::passed)) {
       case HUNGRY:

@@ -78,13 +78,28 @@ final class Recorder {
     record(period);
   }
 
-  private void record(Period<Step> period) {
+  /** A period that is left over when the run has broken off. Only the trace gets it. */
+  void salvage(Period<Step> period) {
+    row++;
+    write(period);
+  }
+
+  boolean hasFailed() {
+    return trace != null && trace.hasFailed();
+  }
+
+  private void write(Period<Step> period) {
     Stretch now = period.tag().stretch();
     stretch = now;
     joints = period.sent();
     if (trace != null) {
       trace.write(time(), now.lanes(), joints, (period.nanos() - began) / 1e9, period.measured());
     }
+  }
+
+  private void record(Period<Step> period) {
+    write(period);
+    Stretch now = period.tag().stretch();
     listener.moved(now, period.time());
     if (!period.measured().isEmpty()) {
       listener.measured(new Measurement(time(), true, now, joints, period.measured()));

@@ -82,7 +82,11 @@ public final class Runner {
       }
     } catch (InputException e) {
       front.report(e.diagnostic());
+      throwHiddenFault(e);
       return Optional.empty();
+    } catch (RuntimeException e) {
+      throwHiddenFault(e);
+      throw e;
     } catch (DeviceFault fault) {
       throw withSequels(fault);
     }
@@ -139,11 +143,20 @@ public final class Runner {
         new RunResult.End(arm.getName(), chain, chain.home(), chain.forward(chain.home())));
   }
 
+  /** That an arm may not be held matters more than whatever broke the run off. */
+  private static void throwHiddenFault(RuntimeException ending) throws DeviceFault {
+    for (Throwable sequel : ending.getSuppressed()) {
+      if (sequel instanceof DeviceFault fault) {
+        throw new DeviceFault(withSequels(fault).getMessage(), ending);
+      }
+    }
+  }
+
   /** What else went wrong while the run was being wound up matters to the user too. */
   private static DeviceFault withSequels(DeviceFault fault) {
     var message = new StringBuilder(fault.getMessage());
     for (Throwable sequel : fault.getSuppressed()) {
-      if (message.indexOf(sequel.getMessage()) < 0) {
+      if (sequel.getMessage() != null && message.indexOf(sequel.getMessage()) < 0) {
         message.append(' ').append(sequel.getMessage());
       }
     }

@@ -66,9 +66,10 @@ record Target(
     requireOneRate(task, named);
     devices.forEach(device -> requireCommonRanges(analysis, task, device));
 
-    if (devices.size() == 1 && !needs.grips().isEmpty()) {
-      laneOf(
-          devices, needs.grips().get(0), "device-gripper", "needs a gripper", Traits::lacksGripper);
+    for (Grips.Use grip : Grips.of(task, arms)) {
+      List<DeviceSetup> candidates =
+          grip.lane() == Grips.ANY ? devices : List.of(devices.get(grip.lane()));
+      laneOf(candidates, grip.place(), "device-gripper", "needs a gripper", Traits::lacksGripper);
     }
     Map<String, Integer> inputs = new HashMap<>();
     Map<String, Integer> outputs = new HashMap<>();

@@ -2,6 +2,7 @@ package dev.armature.runtime.run;
 
 import dev.armature.base.AtomicFile;
 import dev.armature.base.Csv;
+import dev.armature.base.InputException;
 import dev.armature.formats.table.PoseRows;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
@@ -9,6 +10,7 @@ import dev.armature.runtime.interpret.Lane;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams a run to CSV: time, each joint, then the tool's x, y, z, roll, pitch and yaw, in SI units
@@ -23,6 +25,7 @@ final class TraceWriter implements AutoCloseable {
   private final StringBuilder row = new StringBuilder();
   private List<Boolean> feedback = List.of();
   private boolean started;
+  private @Nullable InputException failure;
 
   TraceWriter(Path path) {
     file = AtomicFile.open(path);
@@ -46,7 +49,7 @@ final class TraceWriter implements AutoCloseable {
         addColumns(lanes, i, jointsOf(lanes.get(i)), ".measured");
       }
     }
-    file.append(row.append('\n'));
+    endRow();
     started = true;
   }
 
@@ -77,7 +80,32 @@ final class TraceWriter implements AutoCloseable {
         }
       }
     }
-    file.append(row.append('\n'));
+    endRow();
+  }
+
+  /** Whether a row could not be written. Closing says why, so that the arms can halt first. */
+  boolean hasFailed() {
+    return failure != null;
+  }
+
+  private void endRow() {
+    attempt(() -> file.append(row.append('\n')));
+  }
+
+  /** A thread that is interrupted would close the file by writing to it. */
+  private void attempt(Runnable output) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      if (failure == null) {
+        output.run();
+      }
+    } catch (InputException e) {
+      failure = e;
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   private static List<String> jointsOf(Lane lane) {
@@ -93,7 +121,10 @@ final class TraceWriter implements AutoCloseable {
   public void close() {
     try (file) {
       if (started) {
-        file.commit();
+        attempt(file::commit);
+      }
+      if (failure != null) {
+        throw failure;
       }
     }
   }

@@ -2,13 +2,14 @@ package dev.armature.runtime.sensing;
 
 import dev.armature.base.Extension;
 import dev.armature.runtime.plugin.Option;
+import dev.armature.runtime.plugin.PluginType;
 import dev.armature.runtime.sensor.Sensor;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A contribution to {@code dev.armature.runtime.sensors}. Its code is not loaded until used. */
-public record SensorType(Extension<Sensor> extension) {
+public record SensorType(Extension<Sensor> extension) implements PluginType {
   /** The sensor that reads a file of samples. */
   public static final String RECORDED = "recorded";
 
@@ -26,20 +27,7 @@ public record SensorType(Extension<Sensor> extension) {
   }
 
   public static Optional<SensorType> find(String id) {
-    return installed().stream().filter(type -> type.id().equals(id)).findFirst();
-  }
-
-  public String id() {
-    return extension.id();
-  }
-
-  public String name() {
-    return extension.attribute("name");
-  }
-
-  /** The bundle that contributes it. */
-  public String provider() {
-    return extension.provider();
+    return PluginType.find(installed(), id);
   }
 
   /** What its source is, for the editor; empty if it does not say. */
@@ -48,6 +36,7 @@ public record SensorType(Extension<Sensor> extension) {
   }
 
   /** Its own settings, then the time-out that every sensor takes. */
+  @Override
   public List<Option> options() {
     return Stream.concat(Option.of(extension).stream(), Stream.of(COMMON)).toList();
   }

@@ -1,0 +1,30 @@
+package dev.armature.runtime.plugin;
+
+import dev.armature.base.Extension;
+import java.util.List;
+import java.util.Optional;
+
+/** A kind of driver or sensor that a plug-in contributes. */
+public interface PluginType {
+  Extension<?> extension();
+
+  /** The settings that it takes. */
+  List<Option> options();
+
+  default String id() {
+    return extension().id();
+  }
+
+  default String name() {
+    return extension().attribute("name");
+  }
+
+  /** The bundle that contributes it. */
+  default String provider() {
+    return extension().provider();
+  }
+
+  static <T extends PluginType> Optional<T> find(List<T> installed, String id) {
+    return installed.stream().filter(type -> type.id().equals(id)).findFirst();
+  }
+}

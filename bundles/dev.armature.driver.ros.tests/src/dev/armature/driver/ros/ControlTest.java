@@ -2,13 +2,17 @@ package dev.armature.driver.ros;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.runtime.device.Hookup;
+import dev.armature.runtime.driver.DeviceFault;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -85,5 +89,26 @@ class ControlTest {
     control.hold();
 
     assertArrayEquals(new double[] {0.125, 0.5, 0, 0.5, 0.5, 0.5}, sent.peek());
+  }
+
+  @Test
+  void aStopEndsTheLastCorrectionsWithZeros() {
+    Wiring wiring = Wiring.of(DEVICE, "");
+    var states = new JointStates(wiring);
+    states.accept(wiring.names(), all(0));
+    Deque<double[]> sent = new ConcurrentLinkedDeque<>();
+    var stop = new DeviceFault("stopped");
+    var control =
+        new VelocityControl(
+            DEVICE.stopping(
+                () -> {
+                  throw stop;
+                }),
+            states,
+            all(0),
+            sent::push);
+    control.follow(all(0.01));
+    assertSame(stop, assertThrows(DeviceFault.class, () -> control.rest(() -> {})));
+    assertTrue(Rig.isZero(sent.peek()));
   }
 }

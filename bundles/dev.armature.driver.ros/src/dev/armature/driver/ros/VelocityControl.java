@@ -14,6 +14,9 @@ final class VelocityControl implements Control {
   /** In rad/s or m/s. With no more than this left to correct, the arm has arrived. */
   private static final double STANDING = 1e-5;
 
+  /** How often the last corrections look for a stop, in nanoseconds. */
+  private static final long LOOK = 1_000_000;
+
   private final Connection connection;
   private final JointStates states;
   private final Consumer<double[]> controller;
@@ -57,11 +60,14 @@ final class VelocityControl implements Control {
     long deadline = System.nanoTime() + Math.round(connection.settings().number("settle") * 1e9);
     try {
       while (!ended && deadline - System.nanoTime() > 0) {
-        long next = lastCommand + period;
+        connection.giveWayToStop();
+        long next = Math.min(lastCommand + period - deadline, 0) + deadline;
         if (next - System.nanoTime() > 0) {
-          TimeUnit.NANOSECONDS.timedWait(
-              this, Math.min(next - deadline, 0) + deadline - System.nanoTime());
+          TimeUnit.NANOSECONDS.timedWait(this, Math.min(LOOK, next - System.nanoTime()));
           continue;
+        }
+        if (deadline - System.nanoTime() <= 0) {
+          return;
         }
         health.check();
         follow(law.goal());

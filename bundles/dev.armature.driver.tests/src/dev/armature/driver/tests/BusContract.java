@@ -5,6 +5,8 @@ import static dev.armature.driver.tests.Devices.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.driver.fake.Fake.Trouble;
@@ -144,6 +146,30 @@ abstract class BusContract {
     rig.step(180, 200);
     bus.servo(1).mute();
     rig.untilFault("j1 (servo 1) does not answer", "Check its cable");
+    rig.driver.hold();
+    bus.await("held", () -> Math.abs(bus.servo(2).goal() - 180) < STEP);
+  }
+
+  @Test
+  void aStopDoesNotWaitForALostReply() throws DeviceFault {
+    var stop = new DeviceFault("stopped");
+    boolean[] stopped = {false};
+    rig("")
+        .driver
+        .connect(
+            rig.hookup.stopping(
+                () -> {
+                  if (stopped[0]) {
+                    throw stop;
+                  }
+                }));
+    rig.driver.enable(rig.driver.read().orElseThrow());
+    bus.servo(2).block();
+    rig.step(180, 200);
+    bus.servo(1).mute();
+    stopped[0] = true;
+    assertSame(stop, assertThrows(DeviceFault.class, rig::read));
+    stopped[0] = false;
     rig.driver.hold();
     bus.await("held", () -> Math.abs(bus.servo(2).goal() - 180) < STEP);
   }

@@ -222,7 +222,7 @@ class RunsTest {
                 fake.await("torque", () -> servo(fake, 2).isPowered());
                 fake.unplug();
               };
-          assertFails(hardware, fake, PATIENT, pull, fake.port(), "unplugged");
+          assertFails(hardware, fake, PATIENT, pull, "j1 and j2", fake.port(), "unplugged");
         },
         Hardware.values());
   }

@@ -23,6 +23,12 @@ public final class Bus {
   /** Times that a servo is asked by itself before it counts as silent. */
   private static final int ATTEMPTS = 3;
 
+  /** The most seconds that a servo takes to begin its reply: Dynamixel's Return Delay Time. */
+  private static final double TURNAROUND = 0.000_508;
+
+  /** Seconds for a request to get through a USB adapter: one frame of its bus. */
+  private static final double ADAPTER = 0.001;
+
   private final Wire wire;
   private final Protocol protocol;
   private final double timeout;
@@ -138,12 +144,13 @@ public final class Bus {
     wire.send(request);
     int bytes = request.size() + ids.size() * (protocol.replyOverhead() + count);
     long deadline = Wire.after(patience + wire.time(bytes));
+    long quiet = Wire.after(ADAPTER + wire.time(bytes) + ids.size() * TURNAROUND);
     Integer last = ids.get(ids.size() - 1);
     Map<Integer, Reply> replies = new HashMap<>();
     while (!replies.containsKey(last)) {
       Reply reply = protocol.take(wire.inbox()).orElse(null);
       if (reply == null) {
-        if (!wire.await(deadline)) {
+        if (!wire.await(deadline, quiet)) {
           break;
         }
       } else if (ids.contains(reply.id())
@@ -170,7 +177,7 @@ public final class Bus {
             + " each time. "
             + (restToo
                 ? "Nor do the servos after it. Check the power supply and the cable that leads to"
-                      + " it."
+                    + " it."
                 : "Check its cable and its power."));
   }
 

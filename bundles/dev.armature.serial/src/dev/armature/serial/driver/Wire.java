@@ -1,17 +1,24 @@
 package dev.armature.serial.driver;
 
+import dev.armature.base.Show;
+import dev.armature.runtime.driver.Channel;
 import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.serial.Ports;
 import dev.armature.serial.SerialLink;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 
 /** A driver's link: failures are faults, and what arrives gathers until the driver uses it. */
 public final class Wire implements AutoCloseable {
   /** More than any reply. Older bytes are noise. */
   private static final int KEPT = 2048;
 
+  /** How often a wait looks for a stop, in nanoseconds. */
+  private static final long LOOK = 1_000_000;
+
+  private final Connection connection;
   private final SerialLink link;
   private final int baud;
   private final byte[] chunk = new byte[KEPT / 2];
@@ -19,7 +26,8 @@ public final class Wire implements AutoCloseable {
   private final Bytes echo = new Bytes();
   private boolean echoes;
 
-  private Wire(SerialLink link, int baud) {
+  private Wire(Connection connection, SerialLink link, int baud) {
+    this.connection = connection;
     this.link = link;
     this.baud = baud;
   }
@@ -32,7 +40,7 @@ public final class Wire implements AutoCloseable {
         throw new DeviceFault(
             "The device has no port. Give one with 'port:' or --port. " + Ports.advice());
       }
-      return new Wire(SerialLink.open(connection.port().get(), baud), baud);
+      return new Wire(connection, SerialLink.open(connection.port().get(), baud), baud);
     } catch (IOException e) {
       throw new DeviceFault(e.getMessage(), e);
     }
@@ -65,7 +73,7 @@ public final class Wire implements AutoCloseable {
     try {
       link.write(bytes.toArray());
     } catch (IOException e) {
-      throw new DeviceFault(e.getMessage(), e);
+      throw loss(e);
     }
     if (echoes) {
       echo.add(bytes);
@@ -85,8 +93,25 @@ public final class Wire implements AutoCloseable {
 
   /** Waits for more bytes. It is false once the deadline has passed, even if noise keeps coming. */
   public boolean await(long deadline) throws DeviceFault {
-    long left = deadline - System.nanoTime();
-    return left > 0 && fetch(left) > 0;
+    return await(deadline, System.nanoTime());
+  }
+
+  /**
+   * The same on a wire that both sides share.
+   *
+   * @param quiet when the reply will be over; a stop ends the wait only then, or its hold would be
+   *     talked over
+   */
+  public boolean await(long deadline, long quiet) throws DeviceFault {
+    while (!hasPassed(deadline)) {
+      if (hasPassed(quiet)) {
+        connection.giveWayToStop();
+      }
+      if (fetch(Math.min(LOOK, deadline - System.nanoTime())) > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Forgets what has arrived, so that it is not taken for the answer to the next request. */
@@ -120,8 +145,14 @@ public final class Wire implements AutoCloseable {
       inbox.drop(Math.max(0, inbox.size() - KEPT));
       return count;
     } catch (IOException e) {
-      throw new DeviceFault(e.getMessage(), e);
+      throw loss(e);
     }
+  }
+
+  private DeviceFault loss(IOException cause) {
+    List<String> joints = connection.channels().stream().map(Channel::joint).toList();
+    return new DeviceFault(
+        Show.all(joints) + " cannot be commanded any more. " + cause.getMessage(), cause);
   }
 
   @Override

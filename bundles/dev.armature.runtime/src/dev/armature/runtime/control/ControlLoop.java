@@ -39,7 +39,7 @@ final class ControlLoop<T> implements Drive<T> {
   /** Seconds that the arms may take to settle at the end, whatever their lag. */
   private static final double SETTLING = 5;
 
-  private record Cue(double time, int lane, Crew.Order order) {}
+  private record Cue(double time, int lane, Supervisors.Order order) {}
 
   /**
    * What is to be sent in one period.
@@ -55,7 +55,7 @@ final class ControlLoop<T> implements Drive<T> {
       List<JointVector> velocities,
       List<Cue> cues) {}
 
-  private final Crew crew;
+  private final Supervisors supervisors;
   private final Controls controls;
   private final Map<String, Integer> inputLanes;
   private final Thread thread = new Thread(this::run, "Armature control");
@@ -76,38 +76,42 @@ final class ControlLoop<T> implements Drive<T> {
   private volatile boolean ended;
 
   /**
-   * For a crew that is enabled, and stands where a passage begins.
+   * For arms that are enabled, and stand where a passage begins.
    *
    * @param inputLanes the inputs to keep reading, and which arm's device has each
    */
-  ControlLoop(Crew crew, Passage<T> standing, Map<String, Integer> inputLanes, Controls controls) {
-    this.crew = crew;
+  ControlLoop(
+      Supervisors supervisors,
+      Passage<T> standing,
+      Map<String, Integer> inputLanes,
+      Controls controls) {
+    this.supervisors = supervisors;
     this.controls = controls;
     this.inputLanes = Map.copyOf(inputLanes);
-    follower = new Follower<>(crew.rate(), standing);
+    follower = new Follower<>(supervisors.rate(), standing);
   }
 
   void start() throws DeviceFault {
-    crew.obey(this::isToStop);
+    supervisors.obey(this::isToStop);
     try {
-      measured = crew.read();
+      measured = supervisors.read();
       readInputs();
     } catch (DeviceFault e) {
       end(null); // nothing may wait for a thread that never runs
       throw e;
     }
-    crew.handTo(thread);
+    supervisors.handTo(thread);
     controls.onStop(() -> LockSupport.unpark(thread));
     thread.setDaemon(true);
     thread.setPriority(Thread.MAX_PRIORITY);
     thread.start();
-    Watchdog.watch(crew, thread, () -> ended, hang -> hung = hang, () -> end(null));
+    Watchdog.watch(supervisors, thread, () -> ended, hang -> hung = hang, () -> end(null));
   }
 
   /** Drops the rest of the path, which the arms are still on, and starts the clock anew. */
   void restart(Passage<T> standing) {
     synchronized (lock) {
-      follower = new Follower<>(crew.rate(), standing);
+      follower = new Follower<>(supervisors.rate(), standing);
       given = 0;
       starved = false;
       pausing = false;
@@ -146,7 +150,7 @@ final class ControlLoop<T> implements Drive<T> {
     cue(lane, supervisor -> supervisor.setGripper(closed));
   }
 
-  private void cue(int lane, Crew.Order order) {
+  private void cue(int lane, Supervisors.Order order) {
     synchronized (lock) {
       cues.add(new Cue(given, lane, order));
     }
@@ -179,7 +183,8 @@ final class ControlLoop<T> implements Drive<T> {
       return Outcome.PAUSED;
     }
     double speed = controls.speed();
-    double wanted = follower.isLive() ? speed * LIVE_LOOKAHEAD / crew.rate() : speed * LOOKAHEAD;
+    double wanted =
+        follower.isLive() ? speed * LIVE_LOOKAHEAD / supervisors.rate() : speed * LOOKAHEAD;
     boolean hungry = starved || !follower.canStep(speed) || follower.reserve(speed) < wanted;
     return hungry ? Outcome.HUNGRY : Outcome.WENT_ON;
   }
@@ -242,7 +247,7 @@ final class ControlLoop<T> implements Drive<T> {
   public void close() throws DeviceFault {
     closing = true;
     LockSupport.unpark(thread);
-    try (crew) {
+    try (supervisors) {
       synchronized (lock) {
         if (thread.getState() != Thread.State.NEW) {
           awaitEnd();
@@ -283,7 +288,7 @@ final class ControlLoop<T> implements Drive<T> {
     } catch (RuntimeException e) {
       cause = new DeviceFault("This is a bug in Armature; please report it: " + e, e);
     } finally {
-      crew.holdAllBut(null);
+      supervisors.holdAllBut(null);
       if (hung == null) {
         end(cause); // or else the watchdog does, once it has held the others
       }
@@ -291,7 +296,7 @@ final class ControlLoop<T> implements Drive<T> {
   }
 
   private void loop() throws DeviceFault {
-    var pacer = new Pacer(crew.rate(), true);
+    var pacer = new Pacer(supervisors.rate(), true);
     for (long settling = 0; ; ) {
       long late = pacer.await(this::isToStop);
       if (isToStop()) {
@@ -300,9 +305,9 @@ final class ControlLoop<T> implements Drive<T> {
       Tick<T> tick = next(late > STALL);
       send(tick);
       if (tick.last()
-          && (crew.members().stream().allMatch(Supervisor::hasSettled)
-              || ++settling > SETTLING * crew.rate())) {
-        crew.each(Supervisor::rest);
+          && (supervisors.members().stream().allMatch(Supervisor::hasSettled)
+              || ++settling > SETTLING * supervisors.rate())) {
+        supervisors.each(Supervisor::rest);
         return;
       }
     }
@@ -343,11 +348,11 @@ final class ControlLoop<T> implements Drive<T> {
   /** A setpoint that was sent is told of, even if reading back then shows a fault. */
   private void send(Tick<T> tick) throws DeviceFault {
     long nanos = System.nanoTime();
-    crew.write(tick.passage(), tick.positions(), tick.velocities());
+    supervisors.write(tick.passage(), tick.positions(), tick.velocities());
     try {
-      measured = crew.read();
+      measured = supervisors.read();
       for (Cue cue : tick.cues()) {
-        crew.give(crew.members().get(cue.lane()), cue.order());
+        supervisors.give(supervisors.members().get(cue.lane()), cue.order());
       }
       readInputs();
     } finally {
@@ -366,8 +371,9 @@ final class ControlLoop<T> implements Drive<T> {
     Map<String, Double> values = new HashMap<>();
     for (var input : inputLanes.entrySet()) {
       String name = input.getKey();
-      crew.give(
-          crew.members().get(input.getValue()), member -> values.put(name, member.readInput(name)));
+      supervisors.give(
+          supervisors.members().get(input.getValue()),
+          member -> values.put(name, member.readInput(name)));
     }
     inputs = values;
   }
@@ -376,7 +382,7 @@ final class ControlLoop<T> implements Drive<T> {
   private void end(@Nullable DeviceFault cause) {
     synchronized (lock) {
       if (!ended) {
-        fault = crew.explain(hung == null ? cause : hung);
+        fault = supervisors.explain(hung == null ? cause : hung);
         ended = true;
         lock.notifyAll();
       }

@@ -33,15 +33,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pendant implements AutoCloseable {
   private final DeviceSetup setup;
-  private final Crew crew;
+  private final Supervisors supervisors;
   private final Controls controls = new Controls(1);
   private final Controls.Use use = controls.use();
   private Gravity load;
   private @Nullable ControlLoop<Pendant> loop;
 
-  private Pendant(DeviceSetup setup, Crew crew, Gravity load) {
+  private Pendant(DeviceSetup setup, Supervisors supervisors, Gravity load) {
     this.setup = setup;
-    this.crew = crew;
+    this.supervisors = supervisors;
     this.load = load;
   }
 
@@ -82,9 +82,11 @@ public final class Pendant implements AutoCloseable {
     CompiledArm arm = compiled(setup);
     var pendant =
         new Pendant(
-            setup, Crew.of(List.of(setup)), Gravity.of(arm, arm.arm().getTool(), Gravity.UPRIGHT));
+            setup,
+            Supervisors.of(List.of(setup)),
+            Gravity.of(arm, arm.arm().getTool(), Gravity.UPRIGHT));
     try (var undo = new Undo(pendant::close)) {
-      pendant.crew.each(Supervisor::connect);
+      pendant.supervisors.each(own -> own.connect(pendant.controls::isStopped));
       undo.replace(() -> {});
     }
     return pendant;
@@ -114,7 +116,7 @@ public final class Pendant implements AutoCloseable {
   public Optional<JointVector> position() throws DeviceFault {
     ControlLoop<Pendant> running = loop;
     if (running == null) {
-      return crew.read().get(0);
+      return supervisors.read().get(0);
     }
     running.catchUp(period -> {});
     return running.measured().get(0).or(this::goal);
@@ -130,7 +132,7 @@ public final class Pendant implements AutoCloseable {
     if (loop != null) {
       throw new IllegalStateException("an enabled arm is released on a new connection");
     }
-    crew.each(Supervisor::release);
+    supervisors.each(Supervisor::release);
   }
 
   /** Asks the user, and if they agree, turns the motors on where the arm is. */
@@ -143,10 +145,19 @@ public final class Pendant implements AutoCloseable {
     if (loop != null || !confirm.test(question) || controls.isStopped()) {
       return loop != null;
     }
-    var running = new ControlLoop<>(crew, standing(crew.enable().get(0)), Map.of(), controls);
-    loop = running;
-    running.start();
-    return true;
+    supervisors.obey(controls::isStopped);
+    try {
+      var running =
+          new ControlLoop<>(supervisors, standing(supervisors.enable().get(0)), Map.of(), controls);
+      loop = running;
+      running.start();
+      return true;
+    } catch (DeviceFault fault) {
+      if (Faults.isStop(fault)) {
+        return false;
+      }
+      throw fault;
+    }
   }
 
   /**
@@ -196,7 +207,7 @@ public final class Pendant implements AutoCloseable {
     ControlLoop<Pendant> running = loop;
     try (use) {
       if (running == null) {
-        crew.close();
+        supervisors.close();
         return;
       }
       try (running) {

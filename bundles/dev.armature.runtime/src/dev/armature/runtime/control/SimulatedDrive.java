@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the passages' tags
  */
 public final class SimulatedDrive<T> implements Drive<T> {
-  private final Crew crew;
+  private final Supervisors supervisors;
   private final Follower<T> follower;
   private final Controls controls;
   private final @Nullable Pacer pacer;
@@ -39,9 +39,9 @@ public final class SimulatedDrive<T> implements Drive<T> {
       JointVector joints = follower.positions().get(setups.size());
       setups.add(DeviceSetup.simulated(lane.chain(), rate, joints));
     }
-    crew = Crew.of(setups);
-    crew.each(Supervisor::connect);
-    crew.enable();
+    supervisors = Supervisors.of(setups);
+    supervisors.each(Supervisor::connect);
+    supervisors.enable();
     pacer = realTime ? new Pacer(rate, false) : null;
     controls.onStop(() -> LockSupport.unpark(sleeper));
   }
@@ -53,14 +53,14 @@ public final class SimulatedDrive<T> implements Drive<T> {
 
   @Override
   public void setOutput(int lane, String name, double value) throws DeviceFault {
-    crew.handTo(Thread.currentThread());
-    crew.members().get(lane).setOutput(name, value);
+    supervisors.handTo(Thread.currentThread());
+    supervisors.members().get(lane).setOutput(name, value);
   }
 
   @Override
   public void setGripper(int lane, boolean closed) throws DeviceFault {
-    crew.handTo(Thread.currentThread());
-    crew.members().get(lane).setGripper(closed);
+    supervisors.handTo(Thread.currentThread());
+    supervisors.members().get(lane).setGripper(closed);
   }
 
   @Override
@@ -92,8 +92,8 @@ public final class SimulatedDrive<T> implements Drive<T> {
       }
     }
     List<JointVector> sent = follower.positions();
-    crew.handTo(Thread.currentThread());
-    crew.write(follower.passage(), sent, follower.velocities());
+    supervisors.handTo(Thread.currentThread());
+    supervisors.write(follower.passage(), sent, follower.velocities());
     periods.accept(new Period<>(follower.passage().tag(), follower.time(), sent, List.of(), 0));
     return Outcome.WENT_ON;
   }
@@ -115,11 +115,11 @@ public final class SimulatedDrive<T> implements Drive<T> {
 
   @Override
   public void finish(Consumer<Period<T>> periods) throws DeviceFault {
-    crew.each(Supervisor::rest);
+    supervisors.each(Supervisor::rest);
   }
 
   @Override
   public void close() throws DeviceFault {
-    crew.close();
+    supervisors.close();
   }
 }

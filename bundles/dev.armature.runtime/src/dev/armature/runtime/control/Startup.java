@@ -58,19 +58,19 @@ public final class Startup<T> {
    * @param inputLanes the inputs to keep reading, and which arm's device has each
    */
   public Optional<Drive<T>> run(Map<String, Integer> inputLanes) throws DeviceFault {
-    Crew crew = Crew.of(setups);
-    try (var undo = new Undo(crew::close)) {
-      crew.obey(controls::isStopped);
-      crew.each(arm -> arm.connect(this::isCalledOff));
+    Supervisors supervisors = Supervisors.of(setups);
+    try (var undo = new Undo(supervisors::close)) {
+      supervisors.obey(controls::isStopped);
+      supervisors.each(arm -> arm.connect(this::isCalledOff));
       List<JointVector> found = new ArrayList<>();
-      crew.each(arm -> found.add(arm.locate()));
+      supervisors.each(arm -> found.add(arm.locate()));
       List<Approach> ways = plan(found); // a refusal leaves the motors as they were
       if (isCalledOff()) {
         return Optional.empty();
       }
       client.enabling();
-      List<JointVector> enabled = crew.enable();
-      var loop = new ControlLoop<>(crew, standing(enabled, 0), inputLanes, controls);
+      List<JointVector> enabled = supervisors.enable();
+      var loop = new ControlLoop<>(supervisors, standing(enabled, 0), inputLanes, controls);
       undo.replace(loop::close);
       loop.start();
       if (!travel(loop, enabled, enabled.equals(found) ? ways : plan(enabled))) {

@@ -20,19 +20,23 @@ final class Watchdog {
 
   /** Watches until {@code over}. It tells of a hang at once, and again when the arms are held. */
   static void watch(
-      Crew crew, Thread control, BooleanSupplier over, Consumer<DeviceFault> hung, Runnable held) {
+      Supervisors supervisors,
+      Thread control,
+      BooleanSupplier over,
+      Consumer<DeviceFault> hung,
+      Runnable held) {
     var thread =
         new Thread(
             () ->
-                findHang(crew.members(), over)
+                findHang(supervisors.members(), over)
                     .ifPresent(
                         member -> {
-                          hung.accept(crew.hangOf(member));
-                          crew.holdAllBut(member);
+                          hung.accept(supervisors.hangOf(member));
+                          supervisors.holdAllBut(member);
                           control.interrupt();
                           LockSupport.parkNanos(
                               ROUND); // the driver may come back, and can then hold as usual
-                          crew.holdAllBut(null);
+                          supervisors.holdAllBut(null);
                           held.run();
                         }),
             "Armature watchdog");

@@ -16,17 +16,16 @@ import java.util.List;
 import java.util.Optional;
 
 /** Gets a run's drive going, with its arms where the task begins. */
-record Departure(Target target, Recorder recorder, Front front, Step start)
+record Departure(Target target, Recorder recorder, User user, Step start)
     implements Startup.Client<Step> {
   /** Nothing if the user stopped the run first. */
   Optional<Drive<Step>> start(boolean realTime) throws DeviceFault {
     if (!target.isHardware()) {
       recorder.prepare(start.stretch(), List.of());
       return Optional.of(
-          new SimulatedDrive<>(
-              start.passage(List.of()), target.rate(), realTime, front.controls()));
+          new SimulatedDrive<>(start.passage(List.of()), target.rate(), realTime, user.controls()));
     }
-    if (front.wantsToEnd()) {
+    if (user.wantsToEnd()) {
       return Optional.empty();
     }
     List<DeviceSetup> setups = new ArrayList<>();
@@ -35,13 +34,13 @@ record Departure(Target target, Recorder recorder, Front front, Step start)
       setups.add(
           device
               .withArm(lane.trajectory().chain(), start.joints().get(setups.size()))
-              .warning(message -> front.listener().note(device.name() + ": " + message)));
+              .warning(message -> user.listener().note(device.name() + ": " + message)));
       if (!device.traits().hasFeedback()) {
-        front.report(
+        user.report(
             start.site().finding(Diagnostic.Severity.WARNING, "first-jump", device.caution()));
       }
     }
-    return new Startup<>(setups, start.passage(List.of()), front.controls(), this)
+    return new Startup<>(setups, start.passage(List.of()), user.controls(), this)
         .run(target.inputs());
   }
 
@@ -59,7 +58,7 @@ record Departure(Target target, Recorder recorder, Front front, Step start)
 
   @Override
   public void note(String message) {
-    front.listener().note(message);
+    user.listener().note(message);
   }
 
   @Override
@@ -69,6 +68,6 @@ record Departure(Target target, Recorder recorder, Front front, Step start)
 
   @Override
   public boolean isCancelled() {
-    return front.listener().isCancelled();
+    return user.listener().isCancelled();
   }
 }

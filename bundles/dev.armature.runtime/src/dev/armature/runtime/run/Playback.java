@@ -51,7 +51,7 @@ final class Playback implements Observer, AutoCloseable {
   private final Feeds feeds;
   private final Recorder recorder;
   private final RunOptions options;
-  private final Front front;
+  private final User user;
   private final RunListener listener;
   private final @Nullable Debugger debugger;
   private final double lastRow;
@@ -68,15 +68,15 @@ final class Playback implements Observer, AutoCloseable {
       List<SourceFile> files,
       Venue venue,
       Recorder recorder,
-      Front front,
+      User user,
       @Nullable Debugger debugger) {
     this.files = files;
     target = venue.target();
     feeds = venue.feeds();
     this.recorder = recorder;
     options = venue.options();
-    this.front = front;
-    listener = front.listener();
+    this.user = user;
+    listener = user.listener();
     this.debugger = debugger;
     double longest = target.isHardware() ? Double.POSITIVE_INFINITY : RunOptions.LONGEST;
     lastRow = Objects.requireNonNullElse(options.maxTime(), longest) * target.rate() + ON_THE_ROW;
@@ -102,7 +102,7 @@ final class Playback implements Observer, AutoCloseable {
       }
       arms.finish(recorder::passed);
     }
-    return !front.controls().isStopped();
+    return !user.controls().isStopped();
   }
 
   @Override
@@ -126,7 +126,7 @@ final class Playback implements Observer, AutoCloseable {
   public void begin(Site site, Stretch standing) {
     try {
       drive =
-          new Departure(target, recorder, front, new Step(site, standing))
+          new Departure(target, recorder, user, new Step(site, standing))
               .start(options.realTime())
               .orElseThrow(Halt::new);
       recorder.begin(new Step(site, standing), drive.measured());
@@ -163,7 +163,7 @@ final class Playback implements Observer, AutoCloseable {
     latest = site;
     Drive<Step> arms = drive;
     try {
-      if (arms == null ? front.controls().isStopped() : arms.catchUp(recorder::passed)) {
+      if (arms == null ? user.controls().isStopped() : arms.catchUp(recorder::passed)) {
         throw new Halt();
       }
     } catch (DeviceFault fault) {
@@ -184,7 +184,7 @@ final class Playback implements Observer, AutoCloseable {
     Site site = sites.get(sites.firstKey());
     Drive<Step> arms = Objects.requireNonNull(drive);
     given = stretch.end();
-    recorder.announce(stretch, arms.progress().time(), front.controls().speed());
+    recorder.announce(stretch, arms.progress().time(), user.controls().speed());
     arms.add(new Step(site, stretch).passage(sites.values()));
     try {
       while (play(site, arms)) {
@@ -253,7 +253,7 @@ final class Playback implements Observer, AutoCloseable {
 
   @Override
   public void report(Site site, Diagnostic diagnostic) {
-    front.report(diagnostic);
+    user.report(diagnostic);
     if (diagnostic.isError()) {
       failed = true;
       throw new Halt();
@@ -286,7 +286,7 @@ final class Playback implements Observer, AutoCloseable {
 
   /** A task that ends just at the limit has finished. */
   private boolean endAtTimeLimit(Site site, Drive<Step> arms) {
-    if ((given - arms.progress().time()) * target.rate() < front.controls().speed() - ON_THE_ROW) {
+    if ((given - arms.progress().time()) * target.rate() < user.controls().speed() - ON_THE_ROW) {
       return false;
     }
     if (options.maxTime() == null) {
@@ -310,9 +310,9 @@ final class Playback implements Observer, AutoCloseable {
             recorder.ends(),
             arms == null ? null : arms.progress());
     control.stop(
-        reason, readings.frames(site), () -> front.wantsToEnd() || arms != null && arms.hasEnded());
+        reason, readings.frames(site), () -> user.wantsToEnd() || arms != null && arms.hasEnded());
     step(site);
-    if (front.wantsToEnd()) {
+    if (user.wantsToEnd()) {
       throw new Halt();
     }
   }

@@ -45,10 +45,10 @@ public final class Runner {
       RunListener listener,
       @Nullable Debugger debugger)
       throws DeviceFault {
-    var front = new Front(listener, new Controls(options.speed()));
-    try (Controls.Use use = front.controls().use()) {
-      listener.started(front.controls());
-      analysis.diagnostics().forEach(front::report);
+    var user = new User(listener, new Controls(options.speed()));
+    try (Controls.Use use = user.controls().use()) {
+      listener.started(user.controls());
+      analysis.diagnostics().forEach(user::report);
       if (analysis.hasErrors()) {
         return Optional.empty();
       }
@@ -66,9 +66,9 @@ public final class Runner {
       try (var feeds = new Feeds(analysis, needs.sensors(), options, found)) {
         if (!Diagnostic.anyError(found)) {
           found.addAll(
-              Checker.dryRun(analysis, task, target.rate(), front::wantsToEnd).diagnostics());
+              Checker.dryRun(analysis, task, target.rate(), user::wantsToEnd).diagnostics());
         }
-        found.forEach(front::report);
+        found.forEach(user::report);
         if (Diagnostic.anyError(found)) {
           return Optional.empty();
         }
@@ -77,11 +77,11 @@ public final class Runner {
             analysis,
             task,
             new Venue(target, feeds, live ? options.inRealTime() : options),
-            front,
+            user,
             debugger);
       }
     } catch (InputException e) {
-      front.report(e.diagnostic());
+      user.report(e.diagnostic());
       throwHiddenFault(e);
       return Optional.empty();
     } catch (RuntimeException e) {
@@ -93,17 +93,17 @@ public final class Runner {
   }
 
   private static Optional<RunResult> play(
-      Analysis analysis, Task task, Venue venue, Front front, @Nullable Debugger debugger)
+      Analysis analysis, Task task, Venue venue, User user, @Nullable Debugger debugger)
       throws DeviceFault {
     Target target = venue.target();
     RunOptions options = venue.options();
     Path traceFile = options.trace();
     try (TraceWriter trace = traceFile == null ? null : new TraceWriter(traceFile)) {
-      var recorder = new Recorder(target.rate(), trace, front.listener());
-      try (var playback = new Playback(analysis.files(), venue, recorder, front, debugger)) {
+      var recorder = new Recorder(target.rate(), trace, user.listener());
+      try (var playback = new Playback(analysis.files(), venue, recorder, user, debugger)) {
         var interpreter = new Interpreter(analysis, task, target.rate(), playback);
-        if (!front.wantsToEnd()) {
-          target.confirm(task, front.controls().speed(), front.listener());
+        if (!user.wantsToEnd()) {
+          target.confirm(task, user.controls().speed(), user.listener());
         }
         boolean ended = interpret(interpreter);
         boolean finished = playback.finish(!ended) && ended;

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Set;
 
 /** The user as a run sees them: a listener that hears each finding once, and their controls. */
-final class Front {
+final class User {
   private final RunListener listener;
   private final Controls controls;
   private final Set<List<Object>> seen = new HashSet<>();
 
-  Front(RunListener listener, Controls controls) {
+  User(RunListener listener, Controls controls) {
     this.listener = listener;
     this.controls = controls;
   }

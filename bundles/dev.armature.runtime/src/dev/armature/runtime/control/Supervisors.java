@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The supervisors of arms that move together. A fault of one stops them all. */
-final class Crew implements AutoCloseable {
+final class Supervisors implements AutoCloseable {
   @FunctionalInterface
   interface Order {
     void give(Supervisor supervisor) throws DeviceFault;
@@ -25,17 +25,17 @@ final class Crew implements AutoCloseable {
   private @Nullable Thread driving;
   private long periods;
 
-  Crew(List<Supervisor> members) {
+  Supervisors(List<Supervisor> members) {
     this.members = List.copyOf(members);
     rate = members.get(0).setup().hookup().rate();
   }
 
-  static Crew of(List<DeviceSetup> setups) throws DeviceFault {
+  static Supervisors of(List<DeviceSetup> setups) throws DeviceFault {
     List<Supervisor> members = new ArrayList<>();
     for (DeviceSetup setup : setups) {
       members.add(Supervisor.of(setup));
     }
-    return new Crew(members);
+    return new Supervisors(members);
   }
 
   List<Supervisor> members() {

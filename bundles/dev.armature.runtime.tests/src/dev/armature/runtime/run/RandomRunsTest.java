@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever the program and its user do, what the drivers are sent keeps the limits. */
 @Timeout(120)
@@ -43,6 +44,7 @@ class RandomRunsTest {
     Witness user = Witness.on(two ? "Desk,Far" : "Desk", RATE);
     int last = random.nextInt(100, 400);
     boolean stops = random.nextBoolean();
+    user.breakpoints = place -> (place.line() + seed) % 7 == 0;
     sentAt.add(System.nanoTime());
     left.hook =
         call -> {
@@ -60,8 +62,7 @@ class RandomRunsTest {
           Thread.sleep(30); // planning that falls behind
           return null;
         };
-    user.run(program);
-    assertEquals(List.of(), user.codes(), program);
+    assertTrue(user.run(program).isPresent(), () -> user.diagnostics + program);
     assertSmooth(left, tracks, program);
     assertSmooth(right, tracks, program);
     if (callsAtStop >= 0) {
@@ -69,6 +70,18 @@ class RandomRunsTest {
     }
     if (!user.rows.isEmpty()) {
       assertEquals(0, left.lastGoal().distanceTo(user.rows.get(user.rows.size() - 1)), 1e-9);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 50, 10_000})
+  void soDoesASimulationAtAnyRate(int rate) throws Exception {
+    var random = new Random(rate);
+    for (int trial = 0; trial < (rate > 1000 ? 1 : 6); trial++) {
+      Witness user = Witness.on(null, rate);
+      user.onRow = row -> meddle(user, random);
+      assertTrue(user.run(program(random, trial % 2 == 1, rate < 1000)).orElseThrow().finished());
+      user.assertWithinLimits();
     }
   }
 

@@ -24,6 +24,11 @@ public final class ProgramFuzzer {
 
   private ProgramFuzzer() {}
 
+  /** Loads and instruments the parser, which must not count against the first input's time. */
+  public static void fuzzerInitialize() {
+    fuzzerTestOneInput("let a = pose(x: 1 mm)".getBytes(StandardCharsets.UTF_8));
+  }
+
   public static void fuzzerTestOneInput(byte[] bytes) {
     String text = new String(bytes, StandardCharsets.UTF_8);
     List<Lexeme> lexemes = Scanner.scan(text);

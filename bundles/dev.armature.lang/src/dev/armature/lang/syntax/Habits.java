@@ -7,7 +7,10 @@ import java.util.regex.Pattern;
 
 /** What other languages and word processors write, and how this language writes the same. */
 public final class Habits {
-  /** In the meaning, $1 and $2 are the pattern's groups. It is empty if no mending is certain. */
+  /**
+   * In the meaning, $1 and $2 are the pattern's groups. An empty one removes a stray character; in
+   * a phrase, it says that no mending is certain.
+   */
   private record Habit(Pattern pattern, String meaning, String remedy) {
     Habit(String pattern, String meaning, String remedy) {
       this(Pattern.compile(pattern), meaning, remedy);
@@ -23,6 +26,7 @@ public final class Habits {
           new Habit("&&?", " and ", "Write 'and'."),
           new Habit("\\|\\|?", " or ", "Write 'or'."),
           new Habit("[!！]", " not ", "Write 'not'."),
+          new Habit("\\e\\[[\\d;]*m", "", "It begins a terminal's colour code. Remove the code."),
           new Habit("≤", "<=", "Write <=."),
           new Habit("≥", ">=", "Write >=."),
           new Habit("≠", "!=", "Write !=."),

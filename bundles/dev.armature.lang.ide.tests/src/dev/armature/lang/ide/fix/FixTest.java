@@ -128,6 +128,11 @@ class FixTest {
   }
 
   @Test
+  void removesWhatATerminalHasAdded() {
+    assertEquals(task("print 1"), fixed(task("print \033[1;32m1"), 0));
+  }
+
+  @Test
   void canLeaveTheTimeOut() {
     assertEquals(task("move blue"), fixed(task("move blue with time: 1 ms"), 1));
     assertEquals(

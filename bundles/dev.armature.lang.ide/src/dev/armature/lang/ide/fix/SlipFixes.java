@@ -69,7 +69,7 @@ final class SlipFixes {
         .map(
             meant ->
                 Fix.of(
-                    "Change to '" + meant.strip() + "'",
+                    meant.isEmpty() ? "Remove it" : "Change to '" + meant.strip() + "'",
                     new Edit(slip.offset(), slip.end(), meant)));
   }
 

@@ -9,7 +9,9 @@ import java.util.List;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.resource.LocalResourceManager;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
@@ -34,7 +36,7 @@ final class NudgePanel {
   private static final List<Integer> HEARD =
       List.of(SWT.KeyDown, SWT.KeyUp, SWT.Traverse, SWT.FocusIn, SWT.FocusOut);
 
-  /** Joints this near their goal have arrived, even those of a real arm under its load. */
+  /** Joints this near their goal have arrived. */
   private static final double ARRIVED = 1e-6;
 
   final Composite panel;
@@ -60,7 +62,7 @@ final class NudgePanel {
     this.view = view;
     panel = new Composite(view, SWT.NONE);
     GridDataFactory.fillDefaults().applyTo(panel);
-    GridLayoutFactory.fillDefaults().numColumns(3).margins(6, 2).spacing(4, 1).applyTo(panel);
+    GridLayoutFactory.fillDefaults().numColumns(3).margins(6, 0).spacing(4, 1).applyTo(panel);
     var rule = new Label(panel, SWT.SEPARATOR | SWT.HORIZONTAL);
     GridDataFactory.fillDefaults().span(3, 1).applyTo(rule);
     message = line(2);
@@ -68,11 +70,15 @@ final class NudgePanel {
     Button proceed =
         LinkButtons.push(panel, "Continue", "Let the task go on from here", this::proceed);
     proceed.setFont(message.getFont());
+    GridDataFactory.swtDefaults().align(SWT.END, SWT.END).span(1, 2).applyTo(proceed);
     sign = new Label(panel, SWT.NONE);
     sign.setImage(
         PlatformUI.getWorkbench().getSharedImages().getImage(ISharedImages.IMG_OBJS_WARN_TSK));
-    answer = line(2);
+    answer = line(1);
     hint = line(3);
+    hint.setFont(
+        new LocalResourceManager(JFaceResources.getResources(), panel)
+            .create(FontDescriptor.createFrom(hint.getFont()).increaseHeight(-2)));
 
     Display display = view.getDisplay();
     Listener filter = this::hear;

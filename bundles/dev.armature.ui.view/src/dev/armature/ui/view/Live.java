@@ -1,11 +1,15 @@
 package dev.armature.ui.view;
 
 import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
+import dev.armature.model.robot.Cell;
 import dev.armature.runtime.interpret.Pause;
 import dev.armature.scene.Posed;
+import dev.armature.scene.World;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -73,5 +77,25 @@ final class Live {
             })
         .findFirst()
         .orElse(lane);
+  }
+
+  /** Whether its first arm and its cell are those of a world. */
+  boolean beganIn(World own) {
+    World first = arms.get(0).world();
+    return isSameArm(own, first) && cellName(own).equals(cellName(first));
+  }
+
+  private static Optional<String> cellName(World world) {
+    return Optional.ofNullable(world.cell()).map(Cell::getName);
+  }
+
+  /** Each check and each run makes new objects, so an arm is known by its names. */
+  static boolean isSameArm(World one, World other) {
+    return Objects.equals(one.arm().arm().getName(), other.arm().arm().getName())
+        && jointNames(one).equals(jointNames(other));
+  }
+
+  private static List<String> jointNames(World world) {
+    return world.chain().joints().stream().map(Joint::name).toList();
   }
 }

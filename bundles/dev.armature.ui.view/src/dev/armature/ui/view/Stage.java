@@ -2,9 +2,7 @@ package dev.armature.ui.view;
 
 import dev.armature.collision.Collision;
 import dev.armature.kinematics.Chain;
-import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
-import dev.armature.model.robot.Cell;
 import dev.armature.render.show.Act;
 import dev.armature.render.show.Collisions;
 import dev.armature.render.show.Cue;
@@ -346,27 +344,7 @@ public final class Stage {
   /** False if a live task has another arm or cell than the file, whose paths then mean nothing. */
   boolean isOwnWorld() {
     Live now = live;
-    if (now == null) {
-      return true;
-    }
-    World first = now.arms().get(0).world();
-    return act()
-        .map(Act::world)
-        .filter(own -> isSameArm(own, first) && cellName(own).equals(cellName(first)))
-        .isPresent();
-  }
-
-  private static Optional<String> cellName(World world) {
-    return Optional.ofNullable(world.cell()).map(Cell::getName);
-  }
-
-  private static boolean isSameArm(World one, World other) {
-    return Objects.equals(one.arm().arm().getName(), other.arm().arm().getName())
-        && jointNames(one).equals(jointNames(other));
-  }
-
-  private static List<String> jointNames(World world) {
-    return world.chain().joints().stream().map(Joint::name).toList();
+    return now == null || act().map(Act::world).filter(now::beganIn).isPresent();
   }
 
   private void enter(@Nullable Act next, double seconds) {
@@ -375,7 +353,7 @@ public final class Stage {
     IntPredicate gone =
         index ->
             index >= Math.min(worlds.size(), before.size())
-                || !isSameArm(before.get(index).world(), worlds.get(index));
+                || !Live.isSameArm(before.get(index).world(), worlds.get(index));
     jogged.keySet().removeIf(gone::test);
     lane = gone.test(lane) ? 0 : lane;
     act = next;

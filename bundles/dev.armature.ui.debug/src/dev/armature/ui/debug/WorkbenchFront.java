@@ -66,6 +66,7 @@ final class WorkbenchFront implements Front {
   private final DeviceRun plotted = new DeviceRun(display);
   private final Pictures.Watcher firstPicture = (sensor, picture) -> pictured();
   private List<Posed> seen = List.of();
+  private boolean debugging;
   private Runnable withdraw = () -> {};
 
   /** Null for a simulation. */
@@ -153,7 +154,8 @@ final class WorkbenchFront implements Front {
     window
         .getActivePage()
         .findView(CAMERA_VIEW); // starts it behind its tab, in time for the first picture
-    if (process.getLaunch().getLaunchMode().equals(ILaunchManager.DEBUG_MODE)) {
+    debugging = process.getLaunch().getLaunchMode().equals(ILaunchManager.DEBUG_MODE);
+    if (debugging) {
       showDebugViews(window.getActivePage());
     } else {
       offerToToolBar(window, process);
@@ -170,6 +172,18 @@ final class WorkbenchFront implements Front {
     if (current == this) {
       Stage.get().attend(pause);
       bringForward(JOG_VIEW);
+      pause.watch(
+          answered -> {
+            if (answered.isOver()) {
+              later(this::uncoverVariables);
+            }
+          });
+    }
+  }
+
+  private void uncoverVariables() {
+    if (debugging && current == this && Stage.get().pause().isEmpty()) {
+      bringForward(IDebugUIConstants.ID_VARIABLE_VIEW);
     }
   }
 
@@ -248,11 +262,12 @@ final class WorkbenchFront implements Front {
     }
   }
 
+  /** A workbench that is closing still counts, since the user may cancel that. */
   private void later(Runnable work) {
     Later.on(
         display,
         () -> {
-          if (!workbench.isClosing()) {
+          if (workbench.getWorkbenchWindowCount() > 0 && window().getActivePage() != null) {
             work.run();
           }
         });

@@ -34,7 +34,7 @@ final class NudgePanel {
   private static final String NO_FOCUS = "Click in this view to use the keys.";
   private static final int LONGEST_MESSAGE = 300;
   private static final List<Integer> HEARD =
-      List.of(SWT.KeyDown, SWT.KeyUp, SWT.Traverse, SWT.FocusIn, SWT.FocusOut);
+      List.of(SWT.KeyDown, SWT.KeyUp, SWT.Traverse, SWT.FocusIn);
 
   /** Joints this near their goal have arrived. */
   private static final double ARRIVED = 1e-6;
@@ -181,8 +181,9 @@ final class NudgePanel {
   }
 
   private void hear(Event event) {
-    if (event.type == SWT.KeyUp || event.type == SWT.FocusOut) {
-      held = 0;
+    boolean repeated = event.keyCode == held;
+    if (event.type == SWT.KeyDown || event.type == SWT.KeyUp) {
+      held = event.type == SWT.KeyDown ? event.keyCode : 0;
     }
     if (pause == null) {
       return;
@@ -198,8 +199,7 @@ final class NudgePanel {
         event.type = SWT.None;
       } else if (key != 0 && event.type == SWT.KeyDown) {
         event.doit = false;
-        press(key, event.keyCode == held);
-        held = event.keyCode;
+        press(key, repeated);
       }
     }
   }

@@ -75,7 +75,11 @@ class NudgeTest {
   }
 
   private static void type(Control into, char key) {
-    for (int type : new int[] {SWT.KeyDown, SWT.KeyUp}) {
+    send(into, key, SWT.KeyDown, SWT.KeyUp);
+  }
+
+  private static void send(Control into, char key, int... types) {
+    for (int type : types) {
       var event = new Event();
       event.character = key;
       event.keyCode = key;
@@ -113,7 +117,8 @@ class NudgeTest {
     Desk.awaitText(view, "First");
     Desk.press(view, "+z");
     Desk.awaitText(view, "Second");
-    Desk.press(view, "Continue");
+    Button focus = Desk.find(view, Button.class, "Continue");
+    send(focus, SWT.CR, SWT.KeyDown, SWT.KeyDown, SWT.KeyUp); // held, so that it repeats
     Desk.awaitText(view, "First");
     Desk.press(view, "Continue");
     assertEquals(0, Launches.exitValue(process));

@@ -155,6 +155,14 @@ class SeveralArmsTest {
   }
 
   @Test
+  void aPoseThatComesFromAValueIsNotTouchedUp() throws Exception {
+    ide.example("bells.arm");
+    open(ide.write("pair.arm", "let turn = 5 deg\n" + PAIR.replace("j1: 5 deg", "j1: turn")));
+    caretAt("move joints");
+    refused("Touch Up", "is worked out, not written down");
+  }
+
+  @Test
   void aWalkingArmIsTaughtOnlyWhereItStandsAsShown() throws Exception {
     open(ide.example("space-walk.arm"));
     caretAt("step fore");

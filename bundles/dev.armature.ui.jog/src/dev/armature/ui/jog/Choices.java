@@ -44,6 +44,7 @@ final class Choices {
     if (arm.getSelectionIndex() != stage.lane()) {
       arm.select(stage.lane());
     }
+    arm.setEnabled(stage.pause().isEmpty());
     boolean placed =
         stage.world().filter(world -> !world.stance().place().equals(Pose.IDENTITY)).isPresent();
     if (stage.pause().isPresent() && stepBefore < 0) {

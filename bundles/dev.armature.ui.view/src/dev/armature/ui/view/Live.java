@@ -7,17 +7,15 @@ import dev.armature.model.robot.Cell;
 import dev.armature.runtime.interpret.Pause;
 import dev.armature.scene.Posed;
 import dev.armature.scene.World;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A running task as it was last seen, and the nudges in which it waits. */
+/** A running task as it was last seen, and the nudge in which it waits. */
 final class Live {
-  /** Parallel branches may each be in one. The newest is last. */
-  private final List<Pause> pauses = new ArrayList<>();
-
+  private @Nullable Pause pause;
   private List<Posed> arms;
   private double time;
   private int lane;
@@ -41,32 +39,30 @@ final class Live {
     return time;
   }
 
-  /** While an arm waits for its operator, no other can be chosen but one that waits too. */
   int lane() {
-    return pause().map(this::laneOf).orElse(lane);
+    return lane;
   }
 
+  /** While an arm waits for its operator, no other can be chosen. */
   void choose(int other) {
-    lane = other;
+    lane = pause == null ? other : lane;
   }
 
-  /** That of the chosen arm, or else the newest. */
   Optional<Pause> pause() {
-    return pauses.stream().reduce((older, newer) -> laneOf(older) == lane ? older : newer);
+    return Optional.ofNullable(pause);
   }
 
-  void add(Pause pause) {
-    pauses.add(pause);
-    lane = laneOf(pause);
+  void attend(Pause next) {
+    pause = next;
+    lane = laneOf(next.chain());
   }
 
-  void remove(Pause pause) {
-    pauses.remove(pause);
+  void dismiss(Pause ended) {
+    pause = pause == ended ? null : pause;
   }
 
   /** No two arms stand in one place, so the pose of the first link tells them apart. */
-  private int laneOf(Pause pause) {
-    Chain own = pause.chain();
+  private int laneOf(Chain own) {
     JointVector zero = JointVector.zero(own.size());
     return IntStream.range(0, arms.size())
         .filter(

@@ -251,13 +251,13 @@ public final class Stage {
             changed();
           }
         };
-    Optional.ofNullable(live).ifPresent(now -> now.add(pause));
+    Optional.ofNullable(live).ifPresent(now -> now.attend(pause));
     pause.watch(answered -> Background.post(display, heard));
     heard.run();
   }
 
   public void dismiss(Pause pause) {
-    Optional.ofNullable(live).ifPresent(now -> now.remove(pause));
+    Optional.ofNullable(live).ifPresent(now -> now.dismiss(pause));
     changed();
   }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.debug.TaskLaunch;
 import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.interpret.Pause;
 import dev.armature.ui.jog.JogView;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.debug.Launches;
@@ -108,18 +109,20 @@ class NudgeTest {
   }
 
   @Test
-  void branchesThatBothWaitAreContinuedOneAfterTheOther() throws Exception {
+  void eachNudgeTurnsToItsArmAndNeedsAnEnterOfItsOwn() throws Exception {
     IProcess process =
         simulate(
             PAIR.substring(0, PAIR.indexOf("  on Right"))
-                + "parallel {\non Left { nudge \"First\" }\non Right { nudge \"Second\" }\n}\n}\n");
+                + "on Right { nudge \"First\" }\nnudge \"Second\"\n}\n");
     Control view = view();
     Desk.awaitText(view, "First");
-    Desk.press(view, "+z");
-    Desk.awaitText(view, "Second");
+    assertEquals(1, Stage.get().lane());
     Button focus = Desk.find(view, Button.class, "Continue");
-    send(focus, SWT.CR, SWT.KeyDown, SWT.KeyDown, SWT.KeyUp); // held, so that it repeats
-    Desk.awaitText(view, "First");
+    send(focus, SWT.CR, SWT.KeyDown);
+    Desk.awaitText(view, "Second");
+    send(focus, SWT.CR, SWT.KeyDown, SWT.KeyUp); // the key was held, and repeats
+    assertEquals(Optional.of("Second"), Stage.get().pause().map(Pause::message));
+    assertEquals(0, Stage.get().lane());
     Desk.press(view, "Continue");
     assertEquals(0, Launches.exitValue(process));
   }

@@ -1,11 +1,16 @@
 package dev.armature.cli;
 
+import dev.armature.runtime.control.Controls;
 import java.io.Console;
 import java.io.PrintWriter;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import picocli.CommandLine.Option;
 
 /** Asks the user before anything happens to a real arm. */
 final class Consent {
+  private static final long POLL = 20_000_000;
+
   @Option(names = "--yes", description = "Go ahead without asking first.")
   boolean yes;
 
@@ -13,10 +18,18 @@ final class Consent {
   boolean ask(String question, PrintWriter err) {
     Console terminal = System.console();
     err.flush();
-    return yes
-        || terminal != null
-            && String.valueOf(terminal.readLine("%s [y/N] ", question))
-                .strip()
-                .matches("(?i)y|yes");
+    if (yes || terminal == null) {
+      return yes;
+    }
+    // Ctrl-C waits for the run to end, so the run must not wait for a line.
+    var answer = new CompletableFuture<String>();
+    var reader =
+        new Thread(() -> answer.complete(String.valueOf(terminal.readLine("%s [y/N] ", question))));
+    reader.setDaemon(true);
+    reader.start();
+    while (reader.isAlive() && Controls.inUse().stream().noneMatch(Controls::isStopped)) {
+      LockSupport.parkNanos(POLL);
+    }
+    return answer.getNow("").strip().matches("(?i)y|yes");
   }
 }

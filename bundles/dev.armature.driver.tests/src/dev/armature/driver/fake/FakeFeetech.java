@@ -132,7 +132,10 @@ public final class FakeFeetech extends FakeBus {
       case "mute" -> servo(Integer.parseInt(words[1])).mute();
       case "show" ->
           new TreeMap<>(servos())
-              .forEach((id, s) -> System.out.println(id + " " + s.angle() + " " + s.isPowered()));
+              .forEach(
+                  (id, s) ->
+                      System.out.println(
+                          id + " " + s.angle() + " " + s.isPowered() + " " + s.goal()));
       default -> throw new IllegalArgumentException("no such command");
     }
   }

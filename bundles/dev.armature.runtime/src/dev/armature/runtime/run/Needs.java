@@ -23,12 +23,12 @@ import org.eclipse.emf.ecore.EObject;
  * What a task asks of the world besides motion, each with a place that asks for it. It is found in
  * the text, since a branch that the check did not take may need it too.
  */
-record Needs(
+public record Needs(
     Map<String, EObject> inputs,
     Map<String, EObject> outputs,
     List<EObject> nudges,
     Set<Element> sensors) {
-  static Needs of(Task task) {
+  public static Needs of(Task task) {
     var needs =
         new Needs(
             new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashSet<>());

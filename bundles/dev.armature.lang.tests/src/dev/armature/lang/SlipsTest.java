@@ -49,6 +49,8 @@ class SlipsTest {
           let Line = 1¶let a = [Line »2]                       | syntax            | is missing
           let a = »"up”                                        | unclosed-text     | curly
           let a = »„up“                                        | stray-character   | straight double
+          let a = 3»²                                          | stray-character   | write ^2
+          let x = 1¶let a = x»³                                | stray-character   | write ^3
           let a = »2 min                                       | unknown-unit      | in seconds
           sequence s {¶var i = 1¶»i -= 1¶}                     | unknown-statement | i = i - (...)
           »import "arms\\new.arm"                              | unreadable-file   | with /
@@ -90,6 +92,18 @@ class SlipsTest {
       })
   void whatIsHonestPasses(String text) {
     Texts.clean(text);
+  }
+
+  /** A token that takes no character would be scanned for ever. */
+  @Test
+  void everyCharacterIsScannedWhereverItStands() {
+    for (String before : List.of("", "1", ".", "1e", "x", "1 s")) {
+      for (char c = 0; c < Character.MAX_VALUE; c++) {
+        for (Lexeme token : Scanner.scan(before + c)) {
+          assertTrue(token.kind() != Lexeme.Kind.NUMBER || Double.parseDouble(token.text()) >= 0);
+        }
+      }
+    }
   }
 
   @Test

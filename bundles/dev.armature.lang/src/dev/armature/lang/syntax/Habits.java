@@ -27,6 +27,8 @@ public final class Habits {
           new Habit("\\|\\|?", " or ", "Write 'or'."),
           new Habit("[!！]", " not ", "Write 'not'."),
           new Habit("\\e\\[[\\d;]*m", "", "It begins a terminal's colour code. Remove the code."),
+          new Habit("²", "^2", "For a power, write ^2."),
+          new Habit("³", "^3", "For a power, write ^3."),
           new Habit("≤", "<=", "Write <=."),
           new Habit("≥", ">=", "Write >=."),
           new Habit("≠", "!=", "Write !=."),

@@ -68,7 +68,7 @@ public final class Scanner {
     if (c == '"') {
       return string();
     }
-    if (isDigit(c) || c == '.' && isDigit(peek(at + 1))) {
+    if (isNumeral(at) || c == '.' && isNumeral(at + 1)) {
       return number();
     }
     if (unit()) {
@@ -114,7 +114,7 @@ public final class Scanner {
       skipDigits();
     }
     int sign = peek(at + 1) == '-' || peek(at + 1) == '+' ? 1 : 0;
-    if ((peek(at) == 'e' || peek(at) == 'E') && isDigit(peek(at + 1 + sign))) {
+    if ((peek(at) == 'e' || peek(at) == 'E') && isNumeral(at + 1 + sign)) {
       at += 1 + sign;
       skipDigits();
     }
@@ -122,7 +122,7 @@ public final class Scanner {
   }
 
   private void skipDigits() {
-    while (isDigit(peek(at)) && !isSuperscript(at)) {
+    while (isNumeral(at)) {
       at++;
     }
   }
@@ -197,6 +197,11 @@ public final class Scanner {
       end += Character.charCount(c);
     }
     return end;
+  }
+
+  /** A raised digit is the power of a unit, and never part of a number. */
+  private boolean isNumeral(int i) {
+    return isDigit(peek(i)) && !isSuperscript(i);
   }
 
   private boolean isSuperscript(int i) {

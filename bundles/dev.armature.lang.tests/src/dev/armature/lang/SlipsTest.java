@@ -51,6 +51,7 @@ class SlipsTest {
           let a = »„up“                                        | stray-character   | straight double
           let a = 3»²                                          | stray-character   | write ^2
           let x = 1¶let a = x»³                                | stray-character   | write ^3
+          let a = between(pose(yaw: 1 rad), pose(), »1e308 %)  | bad-value         | a million
           let a = »2 min                                       | unknown-unit      | in seconds
           sequence s {¶var i = 1¶»i -= 1¶}                     | unknown-statement | i = i - (...)
           »import "arms\\new.arm"                              | unreadable-file   | with /
@@ -104,6 +105,11 @@ class SlipsTest {
         }
       }
     }
+  }
+
+  @Test
+  void formattingKeepsThePowerOfAQuantity() {
+    assertEquals(Texts.last("let a = (2 cm)^3"), Texts.last(Formatter.format("let a = 2 cm ^ 3")));
   }
 
   @Test

@@ -36,6 +36,8 @@ import java.util.stream.Stream;
 
 /** The functions of poses, joints and the running task. */
 final class ArmFunctions {
+  private static final double FARTHEST_BETWEEN = 1e6;
+
   private static final Param FIRST = Param.of("a", POSE, POINT).positional();
   private static final Param SECOND = Param.of("b", POSE, POINT).positional();
 
@@ -165,6 +167,12 @@ final class ArmFunctions {
             ? b.pose()
             : new Pose(given.pose("b").position(), from.rotation());
     double fraction = given.number("fraction");
+    if (Math.abs(fraction) > FARTHEST_BETWEEN) {
+      throw given.error(
+          "fraction",
+          "bad-value",
+          "This is more than a million times the way. Give a part of it, such as 25 %.");
+    }
     Vector3 position = from.position().plus(to.position().minus(from.position()).times(fraction));
     return like(
         given.get("a"), new Pose(position, from.rotation().interpolate(to.rotation(), fraction)));

@@ -97,7 +97,8 @@ public final class Formatter {
   }
 
   private boolean isSpaced(Lexeme before, Lexeme lexeme) {
-    if (before.kind() == Kind.COMMENT) {
+    // Without the space, the power would become the unit's alone: 2 cm^3.
+    if (before.kind() == Kind.COMMENT || before.kind() == Kind.UNIT && lexeme.is("^")) {
       return true;
     }
     if (doubtfulCommas.get(before.offset())) {

@@ -1,7 +1,9 @@
 package dev.armature.cli;
 
+import dev.armature.base.Show;
 import dev.armature.base.Unit;
 import dev.armature.formats.Typed;
+import dev.armature.runtime.run.RunOptions;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +31,27 @@ final class Amounts {
     @Override
     public Double convert(String text) {
       return parse(text, List.of(Unit.SECOND, Unit.MILLISECOND));
+    }
+  }
+
+  static final class Percentage implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      String number = text.strip().replaceFirst("\\s*%$", "");
+      double percent = number.matches("\\d+(\\.\\d*)?") ? Double.parseDouble(number) : 0;
+      if (percent < 1 || percent > 100) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a percentage from 1 to 100, such as 25");
+      }
+      return percent / 100;
+    }
+  }
+
+  /** Refuses a {@code --rate} that no run or table can have. */
+  static void requireRate(double hertz, Subcommand command) {
+    if (hertz < RunOptions.LOWEST_RATE || hertz > RunOptions.HIGHEST_RATE) {
+      throw command.wrongUsage(
+          "--rate is " + Show.digits(hertz, 6) + " Hz; give one from 1 to 10000");
     }
   }
 

@@ -78,7 +78,14 @@ public final class Armature {
         line.usage(err);
         return WRONG_USAGE;
       }
-      return line.execute(arguments);
+      int code = line.execute(arguments);
+      if (out.checkError()) {
+        err.println(
+            "armature: cannot write to standard output, so the result is not whole. Is the disk"
+                + " full?");
+        return code == SUCCESS ? BAD_INPUT : code;
+      }
+      return code;
     } catch (OutOfMemoryError e) {
       err.println(
           "armature: out of memory. Allow more with ARMATURE_OPTS=-Xmx4g, or use smaller input.");

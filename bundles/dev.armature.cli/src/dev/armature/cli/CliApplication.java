@@ -3,6 +3,7 @@ package dev.armature.cli;
 import dev.armature.plugins.PluginHost;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -17,8 +18,8 @@ public final class CliApplication implements IApplication {
   public Object start(IApplicationContext context) {
     String[] arguments =
         (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
-    Writer out = writer(FileDescriptor.out);
-    Writer err = writer(FileDescriptor.err);
+    Writer out = writer(new StandardOutput(new FileOutputStream(FileDescriptor.out)));
+    Writer err = writer(new FileOutputStream(FileDescriptor.err));
     // Java sees a terminal only if input and output both are one. The shell script knows more.
     String terminals =
         System.getProperty("armature.terminals", System.console() != null ? "12" : "");
@@ -42,7 +43,7 @@ public final class CliApplication implements IApplication {
     // A command ends by itself, or with the process.
   }
 
-  private static Writer writer(FileDescriptor stream) {
-    return new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8);
+  private static Writer writer(OutputStream stream) {
+    return new OutputStreamWriter(stream, StandardCharsets.UTF_8);
   }
 }

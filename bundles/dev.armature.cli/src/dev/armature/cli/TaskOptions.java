@@ -1,13 +1,13 @@
 package dev.armature.cli;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.base.Show;
 import dev.armature.export.Outcome;
 import dev.armature.export.TaskExport;
 import dev.armature.export.TaskExport.Format;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.source.FileKind;
+import dev.armature.runtime.run.RunOptions;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -19,8 +19,6 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code export} that are for a task. */
 final class TaskOptions {
-  private static final double USUAL_RATE = 50;
-  private static final double HIGHEST_RATE = 10_000;
 
   @Option(names = "--task", paramLabel = "NAME", description = "The task, if the file has several.")
   @Nullable String taskName;
@@ -50,7 +48,8 @@ final class TaskOptions {
 
   /** Writes C, or else a trajectory; says whether the task allowed it. */
   boolean write(Subcommand command, ModelOptions model, boolean asC, Path output) {
-    double hertz = Math.round(Objects.requireNonNullElse(rate, USUAL_RATE) * 1000) / 1000.0;
+    double hertz =
+        Math.round(Objects.requireNonNullElse(rate, RunOptions.DEFAULT_RATE) * 1000) / 1000.0;
     checkUsage(command, model, asC, hertz);
     Analysis analysis = Analysis.of(model.file);
     show(command, analysis.diagnostics());
@@ -72,10 +71,7 @@ final class TaskOptions {
   }
 
   private void checkUsage(Subcommand command, ModelOptions model, boolean asC, double hertz) {
-    if (hertz < 1 || hertz > HIGHEST_RATE) {
-      throw command.wrongUsage(
-          "--rate is " + Show.digits(hertz, 6) + " Hz; give one from 1 to 10000");
-    }
+    Amounts.requireRate(hertz, command);
     if (asC && ros1) {
       throw command.wrongUsage("--ros1 is for a trajectory, not for C");
     }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.eclipse.osgi.launch.Equinox;
 import org.junit.jupiter.api.AfterEach;
@@ -63,6 +64,18 @@ class PluginHostTest {
 
   private List<String> files() {
     return Stream.of(folder.toFile().list()).sorted().toList();
+  }
+
+  @Test
+  void aCancelledInstallLeavesTheOldVersion() throws IOException {
+    Installer installer = start().installer();
+    Path installed = installer.install(acme(scratch.resolve("1.jar"), "1")).get(0).file();
+
+    Path newer = acme(scratch.resolve("2.jar"), "2");
+
+    assertThrows(CancellationException.class, () -> installer.install(newer, () -> true));
+    assertEquals(List.of("com.acme.jar"), files());
+    assertEquals(-1, Files.mismatch(installed, scratch.resolve("1.jar")));
   }
 
   private Path acme(Path file, String version) throws IOException {

@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.zip.ZipException;
 
@@ -36,6 +38,21 @@ public final class Installer {
    * @throws InputException if one would not load, or the folder cannot be written
    */
   public List<Plugin> install(Path source) {
+    return install(source, () -> false);
+  }
+
+  /**
+   * The same, for a user who may give up.
+   *
+   * @throws CancellationException if that happens before the folder is changed
+   */
+  public List<Plugin> install(Path source, BooleanSupplier cancelled) {
+    Runnable checkpoint =
+        () -> {
+          if (cancelled.getAsBoolean()) {
+            throw new CancellationException("Cancelled. Nothing was installed.");
+          }
+        };
     if (!Files.isRegularFile(source)) {
       String found = Files.isDirectory(source) ? "This is a folder" : "There is no such file";
       throw failure(source, found + ". Give a plug-in's .jar, or a .zip of several.");
@@ -43,7 +60,9 @@ public final class Installer {
     try {
       Path stage = folder.newStage();
       try {
-        return admit(source, stage(source, stage));
+        Path staged = stage(source, stage, checkpoint);
+        checkpoint.run();
+        return admit(source, staged);
       } finally {
         PluginFolder.delete(stage);
       }
@@ -60,11 +79,12 @@ public final class Installer {
   }
 
   /** A copy with the name that it is to have: a bundle's own, or an archive's less its version. */
-  private static Path stage(Path source, Path stage) throws IOException, Refusal {
+  private static Path stage(Path source, Path stage, Runnable checkpoint)
+      throws IOException, Refusal {
     if (PluginFolder.isArchive(source)) {
       String name = source.getFileName().toString().replaceAll("(?i)^\\.+|([-_]\\d.*)?\\.zip$", "");
       Path unpacked = stage.resolve(name.isEmpty() ? "archive" : name);
-      PluginFolder.unpack(source, unpacked);
+      PluginFolder.unpack(source, unpacked, checkpoint);
       return unpacked;
     }
     String name = Jar.read(source).plugin().name().replaceAll("^\\.|[^\\w.-]", "_");

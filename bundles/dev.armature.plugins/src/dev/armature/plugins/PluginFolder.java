@@ -60,25 +60,30 @@ record PluginFolder(Path path) {
     return Files.createTempDirectory(Files.createDirectories(path), ".installing");
   }
 
-  /** Copies an archive's files into one flat folder, so that none can land elsewhere. */
-  static void unpack(Path archive, Path folder) throws IOException {
+  /**
+   * Copies an archive's files into one flat folder, so that none can land elsewhere. The checkpoint
+   * is run often, and may throw.
+   */
+  static void unpack(Path archive, Path folder, Runnable checkpoint) throws IOException {
     Files.createDirectories(folder);
     long room = MOST_UNPACKED;
     try (var zip = new ZipFile(archive.toFile())) {
       for (ZipEntry entry : zip.stream().filter(e -> !e.isDirectory()).toList()) {
         String name = entry.getName().replaceFirst("(?s).*[/\\\\:]", "");
         if (!name.isEmpty() && !name.startsWith(".")) {
-          room = copy(zip.getInputStream(entry), folder.resolve(name), room);
+          room = copy(zip.getInputStream(entry), folder.resolve(name), room, checkpoint);
         }
       }
     }
   }
 
-  private static long copy(InputStream in, Path target, long room) throws IOException {
+  private static long copy(InputStream in, Path target, long room, Runnable checkpoint)
+      throws IOException {
     long left = room;
     byte[] chunk = new byte[1 << 16];
     try (OutputStream out = Files.newOutputStream(target)) {
       for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
+        checkpoint.run();
         left -= count;
         if (left < 0) {
           throw new IOException("it unpacks to more than 2 GB");

@@ -28,20 +28,19 @@
             <with variable="selection">
               <count value="1"/>
               <iterate>
-                <test property="org.eclipse.debug.ui.matchesPattern" value="*.arm"/>
+                <test property="org.eclipse.debug.ui.matchesPattern" value="(?i)*.arm$"/>
               </iterate>
             </with>
-            <!-- With no file selected, as in the 3D view, it is the active editor's. -->
+            <!-- With no file selected, as in the 3D view, it is the active editor's, in a project or not. -->
             <and>
               <with variable="selection">
                 <iterate ifEmpty="true">
                   <not><instanceof value="org.eclipse.core.resources.IFile"/></not>
-                  <not><instanceof value="org.eclipse.ui.IEditorInput"/></not>
                 </iterate>
               </with>
               <with variable="activeEditorInput">
                 <instanceof value="org.eclipse.ui.IEditorInput"/>
-                <test property="org.eclipse.debug.ui.matchesPattern" value="*.arm"/>
+                <test property="dev.armature.ui.editor.isProgram" forcePluginActivation="true"/>
               </with>
             </and>
           </or>

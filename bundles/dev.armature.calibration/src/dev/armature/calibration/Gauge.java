@@ -7,6 +7,7 @@ import dev.armature.formats.Measure;
 import dev.armature.formats.Typed;
 import dev.armature.kinematics.JointKind;
 import dev.armature.lang.edit.Refusal;
+import java.util.Locale;
 
 /** Shows and reads the values of a joint or of a servo, in degrees or in millimetres. */
 public record Gauge(JointKind kind) {
@@ -23,7 +24,16 @@ public record Gauge(JointKind kind) {
 
   /** As a program writes it. */
   public String written(double value) {
-    return number(value) + " " + unit().symbol();
+    return written(value, 2);
+  }
+
+  public String written(double value, int decimals) {
+    return Show.fixed(unit().fromSi(value), decimals) + " " + unit().symbol();
+  }
+
+  /** With one decimal always, so that a column does not flicker. */
+  public String steady(double value) {
+    return String.format(Locale.ROOT, "%.1f", Math.rint(unit().fromSi(value) * 10) / 10 + 0.0);
   }
 
   /** That many degrees or millimetres, in SI. */

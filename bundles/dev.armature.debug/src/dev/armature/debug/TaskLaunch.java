@@ -61,6 +61,14 @@ public record TaskLaunch(
     return new TaskLaunch(file, task, Target.DEFAULT, "", Map.of());
   }
 
+  public TaskLaunch withTask(String otherFile, String otherTask) {
+    return new TaskLaunch(otherFile, otherTask, target, trace, sources);
+  }
+
+  public TaskLaunch withTrace(String other) {
+    return new TaskLaunch(file, task, target, other, sources);
+  }
+
   public TaskLaunch withTarget(Target other) {
     return new TaskLaunch(file, task, other, trace, sources);
   }

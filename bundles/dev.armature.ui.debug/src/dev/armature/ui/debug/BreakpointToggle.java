@@ -4,6 +4,7 @@ import dev.armature.debug.Sources;
 import dev.armature.debug.StatementBreakpoint;
 import dev.armature.lang.Analysis;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.parts.Later;
 import java.util.OptionalInt;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
@@ -49,7 +50,7 @@ final class BreakpointToggle implements IToggleBreakpointsTarget {
                 Analysis.of(file.getLocation().toPath(), CheckService.get()::unsaved).files();
             OptionalInt at =
                 files.isEmpty() ? OptionalInt.empty() : Sources.breakpointLine(files.get(0), line);
-            display.asyncExec(() -> toggleAt(editor, file, at));
+            Later.on(display, () -> toggleAt(editor, file, at));
           };
       Job.createSystem("Placing a breakpoint", placing).schedule();
     }

@@ -1,6 +1,7 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.StatementBreakpoint;
+import dev.armature.ui.parts.TextEditors;
 import java.util.Set;
 import org.eclipse.debug.ui.actions.IToggleBreakpointsTarget;
 import org.eclipse.debug.ui.actions.IToggleBreakpointsTargetFactory;
@@ -11,7 +12,7 @@ import org.eclipse.ui.IWorkbenchPart;
 public final class BreakpointToggles implements IToggleBreakpointsTargetFactory {
   @Override
   public Set<String> getToggleTargets(IWorkbenchPart part, ISelection selection) {
-    return Presentation.EDITOR.equals(part.getSite().getId())
+    return TextEditors.PROGRAM.equals(part.getSite().getId())
         ? Set.of(StatementBreakpoint.MODEL)
         : Set.of();
   }

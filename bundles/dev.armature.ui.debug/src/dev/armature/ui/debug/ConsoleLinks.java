@@ -1,6 +1,8 @@
 package dev.armature.ui.debug;
 
+import dev.armature.base.Location;
 import dev.armature.debug.Sources;
+import dev.armature.ui.parts.TextEditors;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
@@ -10,13 +12,9 @@ import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.ui.console.IConsole;
 import org.eclipse.debug.ui.console.IConsoleLineTracker;
 import org.eclipse.jface.text.BadLocationException;
-import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IRegion;
-import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
-import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.console.IHyperlink;
-import org.eclipse.ui.texteditor.ITextEditor;
 
 /** Links the place at the start of each error, warning and note in a task's console. */
 public final class ConsoleLinks implements IConsoleLineTracker {
@@ -56,23 +54,11 @@ public final class ConsoleLinks implements IConsoleLineTracker {
   private record Link(Path file, int line, int column) implements IHyperlink {
     @Override
     public void linkActivated() {
-      IWorkbenchPage page = PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage();
       Object source = Sources.fileAt(file).map(Object.class::cast).orElse(file);
       try {
-        if (page.openEditor(
-                Presentation.inputFor(source),
-                Presentation.EDITOR,
-                true,
-                IWorkbenchPage.MATCH_INPUT | IWorkbenchPage.MATCH_ID)
-            instanceof ITextEditor editor) {
-          IDocument text = editor.getDocumentProvider().getDocument(editor.getEditorInput());
-          // The text may have become shorter since the run.
-          IRegion row =
-              text.getLineInformation(Math.max(0, Math.min(line, text.getNumberOfLines()) - 1));
-          editor.selectAndReveal(
-              row.getOffset() + Math.max(0, Math.min(column - 1, row.getLength())), 0);
-        }
-      } catch (PartInitException | BadLocationException e) {
+        TextEditors.select(
+            TextEditors.open(Presentation.inputFor(source)), new Location(file, line, column, 0));
+      } catch (PartInitException e) {
         ILog.get().error("Cannot open " + file, e);
       }
     }

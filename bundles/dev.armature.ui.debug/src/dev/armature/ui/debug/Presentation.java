@@ -1,7 +1,7 @@
 package dev.armature.ui.debug;
 
+import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
-import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.DebugException;
 import org.eclipse.debug.core.model.IBreakpoint;
@@ -12,13 +12,11 @@ import org.eclipse.debug.ui.IDebugModelPresentation;
 import org.eclipse.debug.ui.IValueDetailListener;
 import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.ui.IEditorInput;
-import org.eclipse.ui.ide.FileStoreEditorInput;
 import org.eclipse.ui.part.FileEditorInput;
 import org.jspecify.annotations.Nullable;
 
 /** The labels of the debug model, and the editor for its places. Null leaves one to Eclipse. */
 public final class Presentation extends LabelProvider implements IDebugModelPresentation {
-  static final String EDITOR = "dev.armature.ui.editor";
 
   /** For a workspace's file, a path outside it, or a breakpoint. */
   static @Nullable IEditorInput inputFor(Object element) {
@@ -26,7 +24,7 @@ public final class Presentation extends LabelProvider implements IDebugModelPres
       return inputFor(breakpoint.getMarker().getResource());
     }
     if (element instanceof Path path) {
-      return new FileStoreEditorInput(EFS.getLocalFileSystem().getStore(path.toUri()));
+      return TextEditors.inputFor(path);
     }
     return element instanceof IFile file ? new FileEditorInput(file) : null;
   }
@@ -67,6 +65,6 @@ public final class Presentation extends LabelProvider implements IDebugModelPres
 
   @Override
   public String getEditorId(IEditorInput input, Object element) {
-    return EDITOR;
+    return TextEditors.PROGRAM;
   }
 }

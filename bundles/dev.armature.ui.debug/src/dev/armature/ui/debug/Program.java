@@ -3,28 +3,24 @@ package dev.armature.ui.debug;
 import dev.armature.base.InputException;
 import dev.armature.debug.TaskLaunch;
 import dev.armature.lang.Analysis;
-import dev.armature.lang.ast.Name;
 import dev.armature.lang.ast.Task;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
 import dev.armature.runtime.check.Checker;
 import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.run.Needs;
 import dev.armature.runtime.sensing.DeclaredSensor;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.stop.Later;
+import dev.armature.ui.parts.Later;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.emf.ecore.EObject;
 import org.eclipse.swt.widgets.Display;
-import org.eclipse.xtext.EcoreUtil2;
 
 /**
  * The names that a launch of a file can choose from.
@@ -106,10 +102,9 @@ record Program(
   }
 
   private static List<Sense> sensorsOf(Analysis analysis, Task task) {
-    Set<EObject> reached = new HashSet<>();
-    reach(task, reached);
+
     return DeclaredSensor.sensorsOf(analysis).stream()
-        .filter(reached::contains)
+        .filter(Needs.of(task).sensors()::contains)
         .map(element -> DeclaredSensor.of(analysis, element))
         .map(
             sensor ->
@@ -119,14 +114,5 @@ record Program(
                     sensor.given().text("source").orElse(""),
                     sensor.given().text("simulated")))
         .toList();
-  }
-
-  /** Collects whatever a text names, directly or not. */
-  private static void reach(EObject text, Set<EObject> reached) {
-    for (Name name : EcoreUtil2.getAllContentsOfType(text, Name.class)) {
-      if (name.getTarget() != null && reached.add(name.getTarget())) {
-        reach(name.getTarget(), reached);
-      }
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.TaskLaunch;
+import dev.armature.ui.parts.Widgets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,14 +13,12 @@ import org.eclipse.debug.ui.AbstractLaunchConfigurationTab;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
-import org.eclipse.jface.resource.ResourceLocator;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
-import org.jspecify.annotations.Nullable;
 
 /** A tab that edits a part of a {@link TaskLaunch}, in three columns. */
 abstract class SettingsTab extends AbstractLaunchConfigurationTab {
@@ -46,10 +45,8 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
   }
 
   @Override
-  public @Nullable Image getImage() {
-    return ResourceLocator.imageDescriptorFromBundle(getClass(), "icons/" + icon + ".svg")
-        .map(JFaceResources.getResources()::get)
-        .orElse(null);
+  public Image getImage() {
+    return JFaceResources.getResources().get(Widgets.icon(getClass(), icon));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.TaskLaunch;
+import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.parts.Windows;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +87,7 @@ public final class TaskShortcut implements ILaunchShortcut2 {
                 element instanceof IURIEditorInput outside
                     ? Optional.of(Path.of(outside.getURI()).toString())
                     : Optional.empty())
-        .filter(file -> file.endsWith(".arm"));
+        .filter(TextEditors::isProgram);
   }
 
   private static void launch(String file, String mode) {
@@ -108,10 +110,7 @@ public final class TaskShortcut implements ILaunchShortcut2 {
     if (tasks.size() <= 1) {
       return Optional.of("");
     }
-    var dialog =
-        new ElementListSelectionDialog(
-            PlatformUI.getWorkbench().getModalDialogShellProvider().getShell(),
-            new LabelProvider());
+    var dialog = new ElementListSelectionDialog(Windows.dialogParent(), new LabelProvider());
     dialog.setTitle("Choose a Task");
     dialog.setMessage("This file has several tasks. Choose one:");
     dialog.setElements(tasks.toArray());
@@ -140,7 +139,9 @@ public final class TaskShortcut implements ILaunchShortcut2 {
       }
     }
     String name =
-        task.isEmpty() ? Path.of(file).getFileName().toString().replaceFirst("\\.arm$", "") : task;
+        task.isEmpty()
+            ? Path.of(file).getFileName().toString().replaceFirst("(?i)\\.arm$", "")
+            : task;
     var created = type.newInstance(null, manager.generateLaunchConfigurationName(name));
     TaskLaunch.of(file, task).write(created);
     return created.doSave();

@@ -36,12 +36,7 @@ final class TaskTab extends SettingsTab {
 
   @Override
   TaskLaunch apply(TaskLaunch settings) {
-    return new TaskLaunch(
-        file.getText().strip(),
-        task.getText().strip(),
-        settings.target(),
-        settings.trace(),
-        settings.sources());
+    return settings.withTask(file.getText().strip(), task.getText().strip());
   }
 
   private void browse() {

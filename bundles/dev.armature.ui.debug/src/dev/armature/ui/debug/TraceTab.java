@@ -31,11 +31,6 @@ final class TraceTab extends SettingsTab {
 
   @Override
   TaskLaunch apply(TaskLaunch settings) {
-    return new TaskLaunch(
-        settings.file(),
-        settings.task(),
-        settings.target(),
-        trace.getText().strip(),
-        settings.sources());
+    return settings.withTrace(trace.getText().strip());
   }
 }

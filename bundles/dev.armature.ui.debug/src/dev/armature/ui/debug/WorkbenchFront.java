@@ -8,10 +8,11 @@ import dev.armature.runtime.run.Measurement;
 import dev.armature.runtime.sensing.Pictures;
 import dev.armature.scene.Posed;
 import dev.armature.ui.device.Faults;
+import dev.armature.ui.parts.Later;
+import dev.armature.ui.parts.Windows;
 import dev.armature.ui.plot.DeviceRun;
 import dev.armature.ui.stop.Bench;
 import dev.armature.ui.stop.Consent;
-import dev.armature.ui.stop.Later;
 import dev.armature.ui.view.Stage;
 import java.util.List;
 import java.util.Objects;
@@ -150,21 +151,15 @@ final class WorkbenchFront implements Front {
     }
     current = this;
     DeviceRun.show(false);
-    IWorkbenchWindow window = window();
-    window
-        .getActivePage()
-        .findView(CAMERA_VIEW); // starts it behind its tab, in time for the first picture
+    IWorkbenchWindow window = Windows.current();
+    // Starts the view behind its tab, in time for the first picture.
+    window.getActivePage().findView(CAMERA_VIEW);
     debugging = process.getLaunch().getLaunchMode().equals(ILaunchManager.DEBUG_MODE);
     if (debugging) {
       showDebugViews(window.getActivePage());
     } else {
       offerToToolBar(window, process);
     }
-  }
-
-  private IWorkbenchWindow window() {
-    IWorkbenchWindow active = workbench.getActiveWorkbenchWindow();
-    return active == null ? workbench.getWorkbenchWindows()[0] : active;
   }
 
   private void attend(Pause pause) {
@@ -200,7 +195,7 @@ final class WorkbenchFront implements Front {
 
   /** The focus stays where the user is working. */
   private void bringForward(String view) {
-    IWorkbenchPage page = window().getActivePage();
+    IWorkbenchPage page = Windows.current().getActivePage();
     try {
       page.bringToTop(page.showView(view, null, IWorkbenchPage.VIEW_VISIBLE));
     } catch (PartInitException e) {
@@ -267,7 +262,8 @@ final class WorkbenchFront implements Front {
     Later.on(
         display,
         () -> {
-          if (workbench.getWorkbenchWindowCount() > 0 && window().getActivePage() != null) {
+          if (workbench.getWorkbenchWindowCount() > 0
+              && Windows.current().getActivePage() != null) {
             work.run();
           }
         });

@@ -1,10 +1,10 @@
 package dev.armature.ui.device;
 
+import dev.armature.ui.parts.Windows;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Shell;
-import org.eclipse.ui.PlatformUI;
 
 /** Tells the user why a real arm has stopped, where it cannot be missed. */
 public final class Faults {
@@ -12,7 +12,7 @@ public final class Faults {
 
   /** For the UI thread. The dialog blocks nothing, so that the plots can be studied beside it. */
   public static void show(String message) {
-    Shell parent = PlatformUI.getWorkbench().getModalDialogShellProvider().getShell();
+    Shell parent = Windows.dialogParent();
     String text = LegacyActionTools.escapeMnemonics(message);
     new MessageDialog(parent, "Device Fault", null, text, MessageDialog.ERROR, 0, "OK") {
       {

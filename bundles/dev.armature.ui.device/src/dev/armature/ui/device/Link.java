@@ -5,7 +5,7 @@ import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.scene.Posed;
 import dev.armature.scene.World;
-import dev.armature.ui.stop.Later;
+import dev.armature.ui.parts.Later;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package dev.armature.ui.device;
 
+import dev.armature.ui.parts.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -15,7 +16,7 @@ public final class LinkButtons {
   private LinkButtons(Composite parent, Link link, Runnable opener) {
     this.link = link;
     connect =
-        push(
+        Widgets.push(
             parent,
             "Disconnect",
             "Open or close the link. The motors stay as they are.",
@@ -25,9 +26,11 @@ public final class LinkButtons {
     GridDataFactory.swtDefaults()
         .hint(connect.computeSize(SWT.DEFAULT, SWT.DEFAULT).x, SWT.DEFAULT)
         .applyTo(connect);
-    enable = push(parent, "Enable…", "Turn the motors on, and let the arm be jogged", link::enable);
+    enable =
+        Widgets.push(
+            parent, "Enable…", "Turn the motors on, and let the arm be jogged", link::enable);
     release =
-        push(
+        Widgets.push(
             parent,
             "Release Torque…",
             "Turn the motors off, to move the arm by hand",
@@ -39,15 +42,6 @@ public final class LinkButtons {
     var buttons = new LinkButtons(parent, link, opener);
     link.addListener(buttons::update);
     buttons.update();
-  }
-
-  /** A button that does something. */
-  public static Button push(Composite parent, String text, String tip, Runnable action) {
-    var button = new Button(parent, SWT.PUSH);
-    button.setText(text);
-    button.setToolTipText(tip);
-    button.addListener(SWT.Selection, event -> action.run());
-    return button;
   }
 
   private void update() {

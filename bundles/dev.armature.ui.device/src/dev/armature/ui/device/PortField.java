@@ -2,7 +2,7 @@ package dev.armature.ui.device;
 
 import dev.armature.serial.Port;
 import dev.armature.serial.Ports;
-import dev.armature.ui.stop.Later;
+import dev.armature.ui.parts.Later;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.armature.ui.editor;
 
 import dev.armature.lang.ide.text.Highlight;
+import dev.armature.ui.parts.Widgets;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IRegion;
@@ -12,7 +13,6 @@ import org.eclipse.jface.text.presentation.IPresentationRepairer;
 import org.eclipse.jface.text.presentation.PresentationReconciler;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
-import org.eclipse.swt.graphics.Color;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,9 +40,8 @@ public final class Colouring extends PresentationReconciler {
     }
 
     StyleRange range(int offset, int length, boolean onDark) {
-      int rgb = onDark ? dark : light;
-      return new StyleRange(
-          offset, length, new Color(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff), null, font);
+
+      return new StyleRange(offset, length, Widgets.colour(onDark ? dark : light), null, font);
     }
   }
 
@@ -83,7 +82,7 @@ public final class Colouring extends PresentationReconciler {
 
     @Override
     public void createPresentation(TextPresentation presentation, ITypedRegion damage) {
-      boolean onDark = viewer.getTextWidget().getBackground().getRGB().getHSB()[2] < 0.5;
+      boolean onDark = Widgets.isDark(viewer.getTextWidget());
       int damageEnd = damage.getOffset() + damage.getLength();
       presentation.setDefaultStyleRange(
           new StyleRange(damage.getOffset(), damage.getLength(), null, null));

@@ -4,6 +4,7 @@ import dev.armature.lang.ide.explain.Hint;
 import dev.armature.lang.ide.text.Lines;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.check.Checked;
+import dev.armature.ui.parts.Later;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,14 +85,13 @@ public final class Durations extends AbstractCodeMiningProvider {
 
   private void checked(Checked checked) {
     if (checked.file().equals(file) && viewer.get() instanceof SourceViewer shown) {
-      PlatformUI.getWorkbench()
-          .getDisplay()
-          .asyncExec(
-              () -> {
-                if (shown.getTextWidget() != null && !shown.getTextWidget().isDisposed()) {
-                  shown.updateCodeMinings();
-                }
-              });
+      Later.on(
+          PlatformUI.getWorkbench().getDisplay(),
+          () -> {
+            if (shown.getTextWidget() != null && !shown.getTextWidget().isDisposed()) {
+              shown.updateCodeMinings();
+            }
+          });
     }
   }
 }

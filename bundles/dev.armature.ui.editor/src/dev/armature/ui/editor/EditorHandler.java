@@ -4,6 +4,7 @@ import dev.armature.base.InputException;
 import dev.armature.lang.ide.Formatting;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.text.Typing;
+import dev.armature.ui.parts.TextEditors;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.commands.ExecutionException;
@@ -22,7 +23,7 @@ public abstract class EditorHandler extends AbstractHandler {
     void run(ITextEditor editor, ProgramText program, ITextSelection selection) {
       try {
         Editors.busy(() -> Formatting.edits(program.path(), program.text()))
-            .filter(edits -> Editors.document(editor).get().equals(program.text()))
+            .filter(edits -> TextEditors.document(editor).get().equals(program.text()))
             .ifPresent(edits -> Editors.apply(editor, edits));
       } catch (InputException e) {
         Editors.refuse(
@@ -69,7 +70,7 @@ public abstract class EditorHandler extends AbstractHandler {
       try {
         run(
             editor,
-            Editors.program(Editors.document(editor)),
+            Editors.program(TextEditors.document(editor)),
             (ITextSelection) editor.getSelectionProvider().getSelection());
       } catch (InputException e) {
         Editors.refuse(editor, e.getMessage());

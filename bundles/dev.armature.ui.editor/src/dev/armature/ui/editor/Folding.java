@@ -2,6 +2,7 @@ package dev.armature.ui.editor;
 
 import dev.armature.lang.ide.text.Fold;
 import dev.armature.lang.ide.text.Syntax;
+import dev.armature.ui.parts.Later;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,7 +22,7 @@ import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotationModel;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
-import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the folds in step with the text. One that has only moved stays as the user left it. */
@@ -72,7 +73,7 @@ public final class Folding
       int start = syntax.lines().start(fold.firstLine());
       folds.add(new Position(start, syntax.lines().start(fold.lastLine() + 1) - start));
     }
-    Display.getDefault().asyncExec(() -> show(syntax.text(), folds));
+    Later.on(PlatformUI.getWorkbench().getDisplay(), () -> show(syntax.text(), folds));
   }
 
   private void show(String text, Set<Position> folds) {

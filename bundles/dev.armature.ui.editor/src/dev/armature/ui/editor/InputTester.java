@@ -1,5 +1,6 @@
 package dev.armature.ui.editor;
 
+import dev.armature.ui.parts.TextEditors;
 import org.eclipse.core.expressions.PropertyTester;
 import org.eclipse.ui.IEditorInput;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,6 @@ public final class InputTester extends PropertyTester {
   @Override
   public boolean test(
       Object input, String property, Object[] arguments, @Nullable Object expected) {
-    return Editors.isProgram(((IEditorInput) input).getName());
+    return TextEditors.isProgram(((IEditorInput) input).getName());
   }
 }

@@ -5,6 +5,7 @@ import dev.armature.base.Location;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.text.Lines;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.parts.TextEditors;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
@@ -22,7 +23,7 @@ public final class LineFixes implements IQuickAssistProcessor {
   public ICompletionProposal[] computeQuickAssistProposals(IQuickAssistInvocationContext context) {
     ProgramText program = Editors.program(context.getSourceViewer().getDocument());
     Lines lines = program.syntax().lines();
-    boolean marked = Editors.resourceOf(program.path()).isPresent();
+    boolean marked = TextEditors.resourceOf(program.path()).isPresent();
     int caret = context.getOffset();
     List<Remedy> remedies = new ArrayList<>();
     for (Diagnostic found :

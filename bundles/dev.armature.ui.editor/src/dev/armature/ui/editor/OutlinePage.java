@@ -2,6 +2,8 @@ package dev.armature.ui.editor;
 
 import dev.armature.lang.ide.text.Outline;
 import dev.armature.lang.ide.text.Syntax;
+import dev.armature.ui.parts.Later;
+import dev.armature.ui.parts.TextEditors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,7 +54,7 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
     public <T> @Nullable T getAdapter(Object adaptable, Class<T> type) {
       return adaptable instanceof ITextEditor editor
               && editor.getSite() != null
-              && Editors.ID.equals(editor.getSite().getId())
+              && TextEditors.PROGRAM.equals(editor.getSite().getId())
           ? type.cast(new OutlinePage(editor))
           : null;
     }
@@ -179,7 +181,7 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
 
   /** Save As gives the editor another document. */
   private void watch() {
-    IDocument now = editor.getDocumentProvider() == null ? null : Editors.document(editor);
+    IDocument now = editor.getDocumentProvider() == null ? null : TextEditors.document(editor);
     if (now != null && now != document) {
       Optional.ofNullable(document).ifPresent(old -> old.removeDocumentListener(this));
       document = now;
@@ -190,7 +192,7 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
 
   private void update() {
     List<Node> fresh = Node.of("", Outline.of(new Syntax(Objects.requireNonNull(document).get())));
-    PlatformUI.getWorkbench().getDisplay().asyncExec(() -> show(fresh));
+    Later.on(PlatformUI.getWorkbench().getDisplay(), () -> show(fresh));
   }
 
   private void show(List<Node> fresh) {

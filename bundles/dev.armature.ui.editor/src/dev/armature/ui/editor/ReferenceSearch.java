@@ -6,6 +6,7 @@ import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.navigate.References;
 import dev.armature.lang.ide.navigate.References.Reference;
 import dev.armature.lang.syntax.Lexeme;
+import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -116,7 +117,7 @@ public final class ReferenceSearch extends AbstractTextSearchResult implements I
   @Override
   public @Nullable IFile getFile(Object element) {
     return element instanceof Reference reference
-        ? Editors.resourceOf(reference.span().file()).orElse(null)
+        ? TextEditors.resourceOf(reference.span().file()).orElse(null)
         : null;
   }
 }

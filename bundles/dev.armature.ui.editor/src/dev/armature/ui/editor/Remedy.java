@@ -3,6 +3,7 @@ package dev.armature.ui.editor;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.fix.Fix;
 import dev.armature.lang.ide.text.Edit;
+import dev.armature.ui.parts.TextEditors;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,7 +48,7 @@ record Remedy(ProgramText program, Fix fix) implements IMarkerResolution2, IComp
   }
 
   private void make(ITextEditor editor, List<Edit> edits) {
-    if (!Editors.document(editor).get().equals(program.text())) {
+    if (!TextEditors.document(editor).get().equals(program.text())) {
       Editors.refuse(editor, "The text has changed since this fix was offered. Ask for it again.");
     } else if (edits.isEmpty()) {
       Editors.refuse(

@@ -6,6 +6,7 @@ import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.navigate.Mention;
 import dev.armature.lang.ide.navigate.Rename;
 import dev.armature.lang.ide.text.Edit;
+import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -132,7 +133,7 @@ public final class RenameHandler extends EditorHandler {
 
   private static TextChange changeOf(Path file) {
     String name = String.valueOf(file.getFileName());
-    IFile resource = Editors.resourceOf(file).orElse(null);
+    IFile resource = TextEditors.resourceOf(file).orElse(null);
     if (resource != null && resource.isReadOnly()) {
       throw refusal(file, "is read-only. Allow writing to it first.");
     }

@@ -1,10 +1,13 @@
 package dev.armature.ui.jog;
 
+import dev.armature.calibration.Gauge;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Rotation;
+import dev.armature.lang.edit.Refusal;
 import dev.armature.scene.World;
+import dev.armature.ui.parts.Widgets;
 import dev.armature.ui.view.Stage;
 import java.util.List;
 import org.eclipse.swt.SWT;
@@ -40,7 +43,7 @@ final class Choices {
   /** Catches up with the stage, and says whether that changed a size. */
   boolean refresh() {
     List<String> names = stage.armNames();
-    boolean changed = offer(arm, names) | Controls.reveal(arm, names.size() > 1);
+    boolean changed = offer(arm, names) | Widgets.reveal(arm, names.size() > 1);
     if (arm.getSelectionIndex() != stage.lane()) {
       arm.select(stage.lane());
     }
@@ -58,8 +61,8 @@ final class Choices {
   }
 
   /** In SI units. */
-  double step(JointKind kind) throws Refused {
-    return Figures.read(step.getText(), kind);
+  double step(JointKind kind) throws Refusal {
+    return new Gauge(kind).read(step.getText());
   }
 
   /**

@@ -1,6 +1,8 @@
 package dev.armature.ui.jog;
 
+import dev.armature.calibration.Gauge;
 import dev.armature.kinematics.JointKind;
+import dev.armature.ui.parts.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -16,13 +18,11 @@ final class FigureField {
 
   /** Takes two cells of the parent's grid. Enter hands what was typed to the action. */
   FigureField(
-      Composite parent, String name, JointKind kind, Controls controls, Controls.Setting action) {
+      Composite parent, String name, JointKind kind, Requests requests, Requests.Setting action) {
     this.kind = kind;
     text = new Text(parent, SWT.SINGLE | SWT.RIGHT);
     text.setToolTipText(name + ": type a value and press Enter");
-    GridDataFactory.swtDefaults()
-        .hint(Controls.widthOf("-8888.8", text), SWT.DEFAULT)
-        .applyTo(text);
+    GridDataFactory.swtDefaults().hint(Widgets.widthOf("-8888.8", text), SWT.DEFAULT).applyTo(text);
     new Label(parent, SWT.NONE).setText(kind == JointKind.REVOLUTE ? "°" : "mm");
     text.addListener(SWT.Modify, event -> typing = true);
     text.addListener(SWT.FocusOut, event -> revert());
@@ -31,7 +31,7 @@ final class FigureField {
         event -> {
           String typed = text.getText();
           revert();
-          controls.attempt(() -> action.set(Figures.read(typed, kind)));
+          requests.attempt(() -> action.set(new Gauge(kind).read(typed)));
         });
   }
 
@@ -43,7 +43,7 @@ final class FigureField {
   }
 
   private void revert() {
-    String shown = Figures.steady(value, kind);
+    String shown = new Gauge(kind).steady(value);
     if (!text.getText().equals(shown)) {
       text.setText(shown);
     }

@@ -3,13 +3,19 @@ package dev.armature.ui.jog;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Rotation;
+import dev.armature.lang.edit.Refusal;
 import dev.armature.runtime.check.Recording;
 import dev.armature.runtime.check.TaskReport;
 import dev.armature.runtime.interpret.Pause;
-import dev.armature.ui.app.CheckBoxes;
+import dev.armature.teach.Coordinate;
+import dev.armature.teach.Jogger;
+import dev.armature.teach.Posture;
+import dev.armature.teach.Role;
+import dev.armature.teach.Teacher;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.device.Link;
-import dev.armature.ui.device.LinkButtons;
+import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.parts.Widgets;
 import dev.armature.ui.view.Stage;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +23,6 @@ import java.util.Optional;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.jface.text.BadLocationException;
-import org.eclipse.jface.text.IRewriteTarget;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
@@ -26,11 +30,8 @@ import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.ui.ISharedImages;
-import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.ViewPart;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.eclipse.ui.texteditor.ITextEditorExtension2;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +89,7 @@ public final class JogView extends ViewPart {
     GridDataFactory.fillDefaults().span(2, 1).applyTo(bar);
     GridLayoutFactory.fillDefaults().numColumns(6).spacing(4, 0).applyTo(bar);
     Button teach =
-        LinkButtons.push(
+        Widgets.push(
             bar,
             "Teach",
             "Declare this pose, and move to it after the line at the caret",
@@ -101,12 +102,12 @@ public final class JogView extends ViewPart {
                                     Stage.get().task().map(TaskReport::name),
                                     asJoints.getSelection()))));
     Button touchUp =
-        LinkButtons.push(
+        Widgets.push(
             bar,
             "Touch Up",
             "Replace the pose at the caret with this one",
             () -> attempt(() -> apply(teacher().touchUp())));
-    asJoints = CheckBoxes.create(bar, "As joints");
+    asJoints = Widgets.checkBox(bar, "As joints");
     asJoints.setToolTipText("Teach joint values in place of a pose");
     GridDataFactory.swtDefaults()
         .align(SWT.BEGINNING, SWT.CENTER)
@@ -121,12 +122,12 @@ public final class JogView extends ViewPart {
     refused = last.trouble();
   }
 
-  private void attempt(Controls.Request request) {
+  private void attempt(Requests.Request request) {
     outcome = "";
     refused = false;
     try {
       request.run();
-    } catch (Refused e) {
+    } catch (Refusal e) {
       outcome = e.getMessage();
       refused = true;
     }
@@ -134,7 +135,7 @@ public final class JogView extends ViewPart {
     refresh();
   }
 
-  private void jog(Coordinate coordinate, int sign) throws Refused {
+  private void jog(Coordinate coordinate, int sign) throws Refusal {
     double amount = sign * choices.step(coordinate.kind());
     Posture now = posture();
     Rotation axes = choices.axes(Stage.get().world().orElseThrow(), now.joints());
@@ -149,11 +150,11 @@ public final class JogView extends ViewPart {
     }
   }
 
-  private void setJoint(int index, double value) throws Refused {
+  private void setJoint(int index, double value) throws Refusal {
     goTo(posture().joints().with(index, value));
   }
 
-  private void goTo(JointVector target) throws Refused {
+  private void goTo(JointVector target) throws Refusal {
     Optional<Pause> pause = Stage.get().pause();
     if (pause.isPresent()) {
       pause.get().goTo(target);
@@ -164,9 +165,9 @@ public final class JogView extends ViewPart {
     }
   }
 
-  private Posture posture() throws Refused {
+  private Posture posture() throws Refusal {
     Chain chain =
-        Stage.get().chain().orElseThrow(() -> new Refused("Open a program that has an arm."));
+        Stage.get().chain().orElseThrow(() -> new Refusal("Open a program that has an arm."));
     return new Posture(joggerFor(chain), target());
   }
 
@@ -189,9 +190,9 @@ public final class JogView extends ViewPart {
     return known;
   }
 
-  private Teacher teacher() throws Refused {
+  private Teacher teacher() throws Refusal {
     if (real.isMoving()) {
-      throw new Refused("The arm is still moving. Wait until it stands.");
+      throw new Refusal("The arm is still moving. Wait until it stands.");
     }
     int caret = ((ITextSelection) editor().getSelectionProvider().getSelection()).getOffset();
     Posture posture = posture();
@@ -206,26 +207,18 @@ public final class JogView extends ViewPart {
         stage.file().orElseThrow(), CheckService.get()::unsaved, caret, posture, role);
   }
 
-  private static ITextEditor editor() throws Refused {
-    return Stage.get().editor().orElseThrow(() -> new Refused("Open the program to teach into."));
+  private static ITextEditor editor() throws Refusal {
+    return Stage.get().editor().orElseThrow(() -> new Refusal("Open the program to teach into."));
   }
 
   /** Makes the change as one step of the editor's undo. */
-  private void apply(Teacher.Lesson lesson) throws Refused {
+  private void apply(Teacher.Lesson lesson) throws Refusal {
     ITextEditor editor = editor();
-    if (editor instanceof ITextEditorExtension2 guard && !guard.validateEditorInputState()) {
-      throw new Refused("The program is read-only. Make it writable, or save a copy.");
-    }
+
     JointVector taught = posture().joints();
     int lane = Stage.get().lane();
-    IRewriteTarget target = editor.getAdapter(IRewriteTarget.class);
-    target.beginCompoundChange();
-    try {
-      lesson.edits().apply(target.getDocument());
-    } catch (BadLocationException e) {
-      throw new Refused("The program changed meanwhile. Try again.");
-    } finally {
-      target.endCompoundChange();
+    if (!TextEditors.change(editor, lesson.edits())) {
+      throw new Refusal("The program is read-only. Make it writable, or save a copy.");
     }
     editor.selectAndReveal(lesson.focus().getExclusiveEnd(), 0);
     Stage.get().chooseArm(lane);
@@ -242,7 +235,7 @@ public final class JogView extends ViewPart {
     content.setEnabled(!live || stage.pause().isPresent());
     teaching.forEach(button -> button.setEnabled(!live));
     nudge.show(stage.pause().orElse(null));
-    if (Controls.reveal(status, stage.pause().isEmpty())) {
+    if (Widgets.reveal(status, stage.pause().isEmpty())) {
       status.getParent().layout();
     }
     if (chain.isEmpty()) {
@@ -284,10 +277,7 @@ public final class JogView extends ViewPart {
     String text = LegacyActionTools.escapeMnemonics(message);
     status.setText(text);
     status.setToolTipText(text);
-    status.setImage(
-        warning
-            ? PlatformUI.getWorkbench().getSharedImages().getImage(ISharedImages.IMG_OBJS_WARN_TSK)
-            : null);
+    status.setImage(warning ? Widgets.warningSign() : null);
   }
 
   @Override

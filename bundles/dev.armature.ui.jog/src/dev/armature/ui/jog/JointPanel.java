@@ -1,9 +1,11 @@
 package dev.armature.ui.jog;
 
+import dev.armature.calibration.Gauge;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
+import dev.armature.lang.edit.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -27,21 +29,21 @@ final class JointPanel {
   /** Sends one joint somewhere. */
   @FunctionalInterface
   interface Mover {
-    void move(int joint, double value) throws Refused;
+    void move(int joint, double value) throws Refusal;
   }
 
   private record Row(DoubleConsumer slider, FigureField field) {}
 
   final Composite panel;
   private final Mover mover;
-  private final Controls controls;
+  private final Requests requests;
   private final List<Row> rows = new ArrayList<>();
   private List<Joint> joints = List.of();
 
-  JointPanel(Composite parent, Controls controls, Mover mover) {
+  JointPanel(Composite parent, Requests requests, Mover mover) {
     this.mover = mover;
     panel = new Composite(parent, SWT.NONE);
-    this.controls = controls;
+    this.requests = requests;
     GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(panel);
   }
 
@@ -75,7 +77,7 @@ final class JointPanel {
     Range travel = travel(joint);
     double notch =
         Math.max(
-            Figures.unit(joint.kind()).toSi(1.0 / NOTCHES),
+            new Gauge(joint.kind()).of(1.0 / NOTCHES),
             (travel.upper() - travel.lower()) / MOST_NOTCHES);
     var slider = new Scale(panel, SWT.HORIZONTAL);
     slider.setMaximum(
@@ -96,17 +98,17 @@ final class JointPanel {
     slider.addListener(
         SWT.Selection,
         event ->
-            controls.attempt(
+            requests.attempt(
                 () -> set(index, travel.clamp(travel.lower() + slider.getSelection() * notch))));
-    var field = new FigureField(panel, name, joint.kind(), controls, value -> set(index, value));
+    var field = new FigureField(panel, name, joint.kind(), requests, value -> set(index, value));
     return new Row(
         value -> slider.setSelection((int) Math.round((value - travel.lower()) / notch)), field);
   }
 
-  private void set(int index, double value) throws Refused {
+  private void set(int index, double value) throws Refusal {
     Joint joint = joints.get(index);
     if (!joint.range().contains(value)) {
-      throw new Refused("Cannot put " + joint.beyondRange(value) + ".");
+      throw new Refusal("Cannot put " + joint.beyondRange(value) + ".");
     }
     mover.move(index, value);
   }

@@ -3,7 +3,7 @@ package dev.armature.ui.jog;
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.interpret.Pause;
 import dev.armature.runtime.run.NudgeKeys;
-import dev.armature.ui.device.LinkButtons;
+import dev.armature.ui.parts.Widgets;
 import dev.armature.ui.view.Stage;
 import java.util.List;
 import org.eclipse.jface.action.LegacyActionTools;
@@ -22,8 +22,6 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Text;
-import org.eclipse.ui.ISharedImages;
-import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,13 +65,11 @@ final class NudgePanel {
     GridDataFactory.fillDefaults().span(3, 1).applyTo(rule);
     message = line(2);
     message.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
-    Button proceed =
-        LinkButtons.push(panel, "Continue", "Let the task go on from here", this::proceed);
+    Button proceed = Widgets.push(panel, "Continue", "Let the task go on from here", this::proceed);
     proceed.setFont(message.getFont());
     GridDataFactory.swtDefaults().align(SWT.END, SWT.END).span(1, 2).applyTo(proceed);
     sign = new Label(panel, SWT.NONE);
-    sign.setImage(
-        PlatformUI.getWorkbench().getSharedImages().getImage(ISharedImages.IMG_OBJS_WARN_TSK));
+    sign.setImage(Widgets.warningSign());
     answer = line(1);
     hint = line(3);
     hint.setFont(
@@ -94,7 +90,7 @@ final class NudgePanel {
       keys = now == null ? null : new NudgeKeys(now);
       remark = "";
     }
-    boolean changed = Controls.reveal(panel, now != null);
+    boolean changed = Widgets.reveal(panel, now != null);
     if (now != null) {
       String words = now.message();
       String status = now.status().isEmpty() ? "The tool is where it paused." : now.status();

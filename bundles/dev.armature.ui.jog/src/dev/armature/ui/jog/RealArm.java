@@ -3,6 +3,7 @@ package dev.armature.ui.jog;
 import dev.armature.base.Diagnostic;
 import dev.armature.kinematics.JointVector;
 import dev.armature.lang.Analysis;
+import dev.armature.lang.edit.Refusal;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
@@ -17,6 +18,7 @@ import dev.armature.ui.device.Faults;
 import dev.armature.ui.device.Link;
 import dev.armature.ui.device.LinkButtons;
 import dev.armature.ui.device.PortField;
+import dev.armature.ui.parts.Widgets;
 import dev.armature.ui.view.Stage;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,8 +60,8 @@ final class RealArm {
     devices.addListener(SWT.Selection, event -> offerPort());
     port = new PortField(row);
 
-    open = LinkButtons.push(row, "Open", "Open the gripper", () -> link.grip(false));
-    close = LinkButtons.push(row, "Close", "Close the gripper", () -> link.grip(true));
+    open = Widgets.push(row, "Open", "Open the gripper", () -> link.grip(false));
+    close = Widgets.push(row, "Close", "Close the gripper", () -> link.grip(true));
     LinkButtons.addTo(row, link, this::connect); // last, so that connecting moves none of them
     row.addListener(SWT.Dispose, event -> link.disconnect());
     link.addListener(
@@ -104,12 +106,12 @@ final class RealArm {
     return isOnShow() ? link.target().or(link.status()::position) : Optional.empty();
   }
 
-  void moveTo(JointVector joints) throws Refused {
+  void moveTo(JointVector joints) throws Refusal {
     if (link.status().phase() != Link.Phase.ENABLED) {
-      throw new Refused("Enable the arm to jog it, or disconnect to jog the picture.");
+      throw new Refusal("Enable the arm to jog it, or disconnect to jog the picture.");
     }
     if (!isOnShow()) {
-      throw new Refused(
+      throw new Refusal(
           "The arm on show is not the one that is connected. Go back to its program.");
     }
     link.moveTo(joints, stage.world().orElseThrow(), stage.others());
@@ -126,10 +128,9 @@ final class RealArm {
     boolean gripper =
         link.status().setup().filter(s -> s.traits().lacksGripper().isEmpty()).isPresent();
     List.of(open, close).forEach(button -> button.setEnabled(enabled && gripper && !isMoving()));
-    boolean moved =
-        Controls.reveal(row, isInUse() || !offered.isEmpty() && stage.pause().isEmpty());
-    moved |= Controls.reveal(port.combo(), !isInUse());
-    moved |= Controls.reveal(open, isInUse()) | Controls.reveal(close, isInUse());
+    boolean moved = Widgets.reveal(row, isInUse() || !offered.isEmpty() && stage.pause().isEmpty());
+    moved |= Widgets.reveal(port.combo(), !isInUse());
+    moved |= Widgets.reveal(open, isInUse()) | Widgets.reveal(close, isInUse());
     devices.setEnabled(!isInUse());
     if (moved) {
       row.getParent().layout(true, true);

@@ -1,7 +1,11 @@
 package dev.armature.ui.jog;
 
+import dev.armature.calibration.Gauge;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.Pose;
+import dev.armature.lang.edit.Refusal;
+import dev.armature.teach.Coordinate;
+import dev.armature.ui.parts.Widgets;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -22,7 +26,7 @@ final class ToolPanel {
   /** Takes one step forward or back. */
   @FunctionalInterface
   interface Stepper {
-    void step(Coordinate coordinate, int sign) throws Refused;
+    void step(Coordinate coordinate, int sign) throws Refusal;
   }
 
   final Composite panel;
@@ -34,7 +38,7 @@ final class ToolPanel {
    * A held button waits while the arm is busy, so that no steps pile up to be made after it is let
    * go.
    */
-  ToolPanel(Composite parent, Controls controls, Stepper stepper, BooleanSupplier busy) {
+  ToolPanel(Composite parent, Requests requests, Stepper stepper, BooleanSupplier busy) {
     this.busy = busy;
     panel = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(panel);
@@ -42,11 +46,11 @@ final class ToolPanel {
       new Label(panel, SWT.NONE).setText(coordinate.label());
       var value = new Label(panel, SWT.RIGHT);
       GridDataFactory.swtDefaults()
-          .hint(Controls.widthOf("-8888.8 mm", value), SWT.DEFAULT)
+          .hint(Widgets.widthOf("-8888.8 mm", value), SWT.DEFAULT)
           .applyTo(value);
       values.put(coordinate, value);
       for (int sign : new int[] {-1, 1}) {
-        button(coordinate, sign, () -> controls.attempt(() -> stepper.step(coordinate, sign)));
+        button(coordinate, sign, () -> requests.attempt(() -> stepper.step(coordinate, sign)));
       }
     }
   }
@@ -55,7 +59,7 @@ final class ToolPanel {
     values.forEach(
         (coordinate, label) ->
             label.setText(
-                Figures.steady(coordinate.of(tool), coordinate.kind())
+                new Gauge(coordinate.kind()).steady(coordinate.of(tool))
                     + (coordinate.kind() == JointKind.REVOLUTE ? "°" : " mm")));
   }
 

@@ -3,7 +3,7 @@ package dev.armature.ui.plot;
 import dev.armature.plot.Periods;
 import dev.armature.plot.Quantity;
 import dev.armature.runtime.run.Measurement;
-import dev.armature.ui.stop.Later;
+import dev.armature.ui.parts.Later;
 import dev.armature.ui.view.Stage;
 import java.nio.file.Path;
 import java.util.List;

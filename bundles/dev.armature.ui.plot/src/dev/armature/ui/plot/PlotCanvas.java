@@ -2,6 +2,7 @@ package dev.armature.ui.plot;
 
 import dev.armature.base.InputException;
 import dev.armature.plot.Quantity;
+import dev.armature.ui.parts.Later;
 import dev.armature.ui.view.Stage;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
@@ -234,14 +235,13 @@ final class PlotCanvas {
   }
 
   private void deliver(Order order, @Nullable Sheet drawn, String text) {
-    if (!display.isDisposed()) {
-      display.asyncExec(
-          () -> {
-            if (!canvas.isDisposed() && identity(order.task()).equals(identity(task))) {
-              show(drawn, text);
-            }
-          });
-    }
+    Later.on(
+        display,
+        () -> {
+          if (!canvas.isDisposed() && identity(order.task()).equals(identity(task))) {
+            show(drawn, text);
+          }
+        });
   }
 
   private void show(@Nullable Sheet drawn, String text) {

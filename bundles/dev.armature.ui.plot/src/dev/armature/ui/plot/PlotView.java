@@ -2,7 +2,7 @@ package dev.armature.ui.plot;
 
 import dev.armature.base.Show;
 import dev.armature.plot.Quantity;
-import dev.armature.ui.app.CheckBoxes;
+import dev.armature.ui.parts.Widgets;
 import dev.armature.ui.view.Stage;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -10,12 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
-import org.eclipse.jface.resource.ResourceLocator;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Image;
@@ -42,7 +40,7 @@ public final class PlotView extends ViewPart {
   private List<Quantity> offered = List.of();
   private Composite kinds;
   private Composite joints;
-  private Action run;
+  private IAction run;
   private PlotCanvas plots;
 
   @Override
@@ -162,21 +160,13 @@ public final class PlotView extends ViewPart {
   }
 
   private static Button box(Composite row, String text, boolean checked) {
-    Button box = CheckBoxes.create(row, text);
+    Button box = Widgets.checkBox(row, text);
     box.setSelection(checked);
     return box;
   }
 
-  private Action tool(String text, String icon, int style, Runnable work) {
-    var action =
-        new Action(text, style) {
-          @Override
-          public void run() {
-            work.run();
-          }
-        };
-    ResourceLocator.imageDescriptorFromBundle(getClass(), "icons/" + icon + ".svg")
-        .ifPresent(action::setImageDescriptor);
+  private IAction tool(String text, String icon, int style, Runnable work) {
+    IAction action = Widgets.action(text, Widgets.icon(getClass(), icon), style, work);
     getViewSite().getActionBars().getToolBarManager().add(action);
     return action;
   }

@@ -3,6 +3,7 @@ package dev.armature.ui.plugins;
 import dev.armature.base.Diagnostic;
 import dev.armature.plugins.Plugin;
 import dev.armature.plugins.PluginHost;
+import dev.armature.ui.parts.Later;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -38,11 +39,9 @@ public final class FolderWatch implements IStartup {
             "Looking for plug-ins",
             monitor -> {
               load(host);
-              if (!display.isDisposed()) {
-                display.asyncExec(() -> tell(host));
-              }
+              Later.on(display, () -> tell(host));
             });
-    display.asyncExec(() -> display.addFilter(SWT.Activate, event -> look.schedule()));
+    Later.on(display, () -> display.addFilter(SWT.Activate, event -> look.schedule()));
     look.schedule();
   }
 

@@ -5,9 +5,16 @@ import dev.armature.base.InputException;
 import dev.armature.base.Show;
 import dev.armature.plugins.Plugin;
 import dev.armature.plugins.PluginHost;
+import dev.armature.ui.parts.Later;
+import dev.armature.ui.parts.Widgets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.jobs.IJobChangeListener;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.jface.dialogs.IDialogConstants;
@@ -22,8 +29,6 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
-import org.eclipse.ui.ISharedImages;
-import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the user's plug-ins. It is not modal, so that it never stands before an arm's stop. */
@@ -37,6 +42,7 @@ final class PluginsDialog extends Dialog {
   private List<Plugin> shown = List.of();
   private Table table;
   private Text details;
+  private @Nullable Job working;
 
   private PluginsDialog(Shell parent, PluginHost host) {
     super(parent);
@@ -104,8 +110,7 @@ final class PluginsDialog extends Dialog {
               .orElse("Loaded");
       row.setText(new String[] {plugin.name(), plugin.version(), plugin.offers(), state});
       if (plugin.problem().isPresent()) {
-        row.setImage(
-            PlatformUI.getWorkbench().getSharedImages().getImage(ISharedImages.IMG_OBJS_WARN_TSK));
+        row.setImage(Widgets.warningSign());
         table.setSelection(row);
       }
     }
@@ -118,8 +123,8 @@ final class PluginsDialog extends Dialog {
 
   private void explain() {
     int index = table.getSelectionIndex();
-    getButton(INSTALL).setEnabled(true);
-    getButton(REMOVE).setEnabled(index >= 0);
+    getButton(INSTALL).setEnabled(working == null);
+    getButton(REMOVE).setEnabled(working == null && index >= 0);
     details.setText(
         index < 0
             ? ""
@@ -138,45 +143,51 @@ final class PluginsDialog extends Dialog {
       chooser.setFilterExtensions("*.jar;*.zip");
       String file = chooser.open();
       if (file != null) {
-        change("Installed", () -> host.installer().install(Path.of(file)));
+        change(
+            "Installed", monitor -> host.installer().install(Path.of(file), monitor::isCanceled));
       }
     } else if (id == REMOVE) {
       String name = host.installer().entryName(shown.get(table.getSelectionIndex()));
-      change("Removed", () -> host.installer().remove(name));
+      change("Removed", monitor -> host.installer().remove(name));
+    } else if (working != null) {
+      working.cancel();
     } else {
       super.buttonPressed(id);
     }
   }
 
   /** Off the user's thread, since an archive may be large. */
-  private void change(String verb, Supplier<List<Plugin>> work) {
+  private void change(String verb, Function<IProgressMonitor, List<Plugin>> work) {
     getButton(INSTALL).setEnabled(false);
     getButton(REMOVE).setEnabled(false);
+    getButton(IDialogConstants.CANCEL_ID).setText(IDialogConstants.CANCEL_LABEL);
     details.setText("Working...");
     Display display = table.getDisplay();
-    Job.create(
+    var outcome = new AtomicReference<>("It was not finished.");
+    working =
+        Job.create(
             "Changing the plug-ins",
             monitor -> {
-              String outcome = attempt(verb, work);
-              try {
-                FolderWatch.load(host);
-              } finally {
-                display.asyncExec(() -> report(outcome));
-              }
-            })
-        .schedule();
+              outcome.set(attempt(verb, () -> work.apply(monitor)));
+              FolderWatch.load(host);
+            });
+    working.addJobChangeListener(
+        IJobChangeListener.onDone(event -> Later.on(display, () -> report(outcome.get()))));
+    working.schedule();
   }
 
   private static String attempt(String verb, Supplier<List<Plugin>> work) {
     try {
       return verb + " " + Show.all(work.get().stream().map(Plugin::name).toList()) + ".";
-    } catch (InputException e) {
+    } catch (InputException | CancellationException e) {
       return e.getMessage();
     }
   }
 
   private void report(String outcome) {
+    working = null;
     if (!table.isDisposed()) {
+      getButton(IDialogConstants.CANCEL_ID).setText(IDialogConstants.CLOSE_LABEL);
       fill();
       table.setFocus(); // the button that had it was disabled
       details.setText(

@@ -1,6 +1,7 @@
 package dev.armature.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,8 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.source.IAnnotationModel;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
@@ -60,6 +64,36 @@ class LiveCheckTest {
 
     Ide.retype(editor, "x: 960 mm", "x: 260 mm");
     Ide.await(List.of(), () -> Ide.problems(file));
+  }
+
+  @Test
+  void aLongCheckShowsAndCanBeCancelled() throws Exception {
+    ide.example("bells.arm");
+    IFile file =
+        ide.write(
+            "long.arm",
+            """
+            import "arms/anno.arm"
+            task Early(arm: Anno) { move pose(x: 9 m) }
+            task Long(arm: Anno) {
+              repeat 100000000 {
+                move joints(j1: 1 rad)
+                move joints(j1: 0 rad)
+              }
+            }
+            """);
+    Ide.await(true, () -> checking(file).isPresent());
+    assertFalse(checking(file).orElseThrow().isSystem());
+
+    checking(file).orElseThrow().cancel();
+    Ide.await(List.of("out-of-reach@2"), () -> Ide.problems(file));
+  }
+
+  private static Optional<Job> checking(IFile file) {
+    return Stream.of(Job.getJobManager().find(null))
+        .filter(job -> job.getName().equals("Checking " + file.getName()))
+        .filter(job -> job.getState() == Job.RUNNING)
+        .findFirst();
   }
 
   @Test

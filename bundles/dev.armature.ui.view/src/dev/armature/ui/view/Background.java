@@ -6,9 +6,6 @@ import java.util.concurrent.Executor;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.SafeRunner;
 import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.SWTException;
-import org.eclipse.swt.widgets.Display;
 
 /** Does work off the UI thread, one piece at a time and in order. Failures go to the error log. */
 final class Background implements Executor {
@@ -18,17 +15,6 @@ final class Background implements Executor {
   Background(String name) {
     job = Job.createSystem(name, this::drain);
     job.setPriority(Job.INTERACTIVE);
-  }
-
-  /** Hands a result to the UI thread, unless the workbench has closed meanwhile. */
-  static void post(Display display, Runnable work) {
-    try {
-      display.asyncExec(work);
-    } catch (SWTException e) {
-      if (e.code != SWT.ERROR_DEVICE_DISPOSED) {
-        throw e;
-      }
-    }
   }
 
   @Override

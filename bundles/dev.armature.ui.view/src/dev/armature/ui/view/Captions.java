@@ -7,8 +7,8 @@ import dev.armature.render.raster.Rgb;
 import dev.armature.render.raster.Scene;
 import dev.armature.render.raster.Theme;
 import dev.armature.render.scenery.Paint;
+import dev.armature.ui.parts.Widgets;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.TextLayout;
@@ -31,10 +31,6 @@ final class Captions {
     this.height = height;
   }
 
-  static Color colour(int rgb) {
-    return new Color(rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF);
-  }
-
   void centre(String text) {
     paragraph(text, SWT.CENTER, height * 2 / 5);
   }
@@ -49,7 +45,7 @@ final class Captions {
     paragraph(message, SWT.LEFT, MARGIN);
     String grid = "Grid " + Show.length(scene.ground().spacing());
     Point size = gc.stringExtent(grid);
-    gc.setForeground(colour(Rgb.mix(theme.text(), theme.bottom(), 0.4)));
+    gc.setForeground(Widgets.colour(Rgb.mix(theme.text(), theme.bottom(), 0.4)));
     gc.drawString(grid, width - MARGIN - size.x, height - MARGIN - size.y, true);
     needle(camera, Vector3.X, "x", Paint.X_AXIS);
     needle(camera, Vector3.Y, "y", Paint.Y_AXIS);
@@ -65,18 +61,18 @@ final class Captions {
     layout.setText(text);
     layout.setAlignment(alignment);
     layout.setWidth(Math.max(1, width - 2 * MARGIN));
-    gc.setForeground(colour(theme.text()));
+    gc.setForeground(Widgets.colour(theme.text()));
     layout.draw(gc, MARGIN, y);
     layout.dispose();
   }
 
   private void tag(String text, int x, int y) {
     Point size = gc.stringExtent(text);
-    gc.setBackground(colour(theme.top()));
+    gc.setBackground(Widgets.colour(theme.top()));
     gc.setAlpha(190);
     gc.fillRoundRectangle(x - PADDING, y, size.x + 2 * PADDING, size.y, 2 * PADDING, 2 * PADDING);
     gc.setAlpha(255);
-    gc.setForeground(colour(theme.text()));
+    gc.setForeground(Widgets.colour(theme.text()));
     gc.drawString(text, x, y, true);
   }
 
@@ -87,7 +83,7 @@ final class Captions {
     if (length > 0.2) {
       int x = 2 * COMPASS;
       int y = height - 2 * COMPASS;
-      gc.setForeground(colour(colour));
+      gc.setForeground(Widgets.colour(colour));
       gc.setLineWidth(2);
       gc.drawLine(x, y, x + (int) Math.round(COMPASS * dx), y + (int) Math.round(COMPASS * dy));
       Point size = gc.stringExtent(name);

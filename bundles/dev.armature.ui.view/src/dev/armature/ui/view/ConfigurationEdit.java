@@ -8,14 +8,14 @@ import dev.armature.lang.source.MoveOptions;
 import dev.armature.lang.source.MoveOptions.Splice;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.parts.Later;
+import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import org.eclipse.core.runtime.SafeRunner;
-import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.text.edits.ReplaceEdit;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.eclipse.ui.texteditor.ITextEditorExtension2;
 import org.eclipse.xtext.EcoreUtil2;
 
 /** Writes a configuration into the options of a move, as one edit that can be undone. */
@@ -29,18 +29,14 @@ final class ConfigurationEdit {
     background.execute(
         () ->
             edit(text, move, labels)
-                .ifPresent(edit -> Background.post(display, () -> apply(stage, text, edit))));
+                .ifPresent(edit -> Later.on(display, () -> apply(stage, text, edit))));
   }
 
   private static void apply(Stage stage, String text, Splice edit) {
     ITextEditor editor = stage.editor().orElse(null);
-    if (editor == null
-        || editor instanceof ITextEditorExtension2 guarded && !guarded.validateEditorInputState()) {
-      return;
-    }
-    IDocument document = Follower.document(editor);
-    if (document.get().equals(text)) {
-      SafeRunner.run(() -> document.replace(edit.offset(), edit.length(), edit.text()));
+    if (editor != null
+        && TextEditors.document(editor).get().equals(text)
+        && TextEditors.change(editor, new ReplaceEdit(edit.offset(), edit.length(), edit.text()))) {
       stage.rejoinAfterCheck();
     }
   }

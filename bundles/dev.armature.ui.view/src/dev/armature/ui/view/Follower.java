@@ -1,19 +1,18 @@
 package dev.armature.ui.view;
 
-import dev.armature.lang.source.FileKind;
 import dev.armature.render.show.Act;
 import dev.armature.render.show.Cue;
 import dev.armature.render.show.Playbill;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.check.Checked;
-import java.net.URI;
+import dev.armature.ui.parts.Later;
+import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.eclipse.core.runtime.Adapters;
-import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.swt.custom.CaretListener;
 import org.eclipse.swt.custom.StyledText;
@@ -21,7 +20,6 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IPartListener2;
-import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.IWindowListener;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPartReference;
@@ -75,10 +73,6 @@ final class Follower implements IPartListener2, IWindowListener {
 
   void rejoinAfterCheck() {
     rejoin = true;
-  }
-
-  static IDocument document(ITextEditor editor) {
-    return editor.getDocumentProvider().getDocument(editor.getEditorInput());
   }
 
   @Override
@@ -138,7 +132,9 @@ final class Follower implements IPartListener2, IWindowListener {
   }
 
   private void follow(IEditorPart editor) {
-    Optional<Path> program = programIn(editor);
+    Optional<Path> program =
+        TextEditors.pathOf(editor.getEditorInput())
+            .filter(path -> TextEditors.isProgram(path.toString()));
     if (program.isEmpty() || editor == part && program.get().equals(file)) {
       return;
     }
@@ -165,20 +161,12 @@ final class Follower implements IPartListener2, IWindowListener {
     }
   }
 
-  private static Optional<Path> programIn(IEditorPart editor) {
-    URI uri = editor.getEditorInput() instanceof IURIEditorInput input ? input.getURI() : null;
-    return Optional.ofNullable(uri)
-        .filter(found -> "file".equals(found.getScheme()))
-        .map(Path::of)
-        .filter(path -> FileKind.of(path).equals(Optional.of(FileKind.PROGRAM)));
-  }
-
   /** In the background. */
   private void prepare(Checked checked) {
     var bill = Playbill.of(checked.file(), checked.text(), checked.model(), checked.report());
     boolean broken =
         checked.report().hasErrors() && bill.acts().stream().allMatch(a -> a.task() == null);
-    Background.post(display, () -> arrive(bill, broken));
+    Later.on(display, () -> arrive(bill, broken));
   }
 
   private void arrive(Playbill bill, boolean broken) {
@@ -202,7 +190,7 @@ final class Follower implements IPartListener2, IWindowListener {
   private void caretMoved() {
     if (!caretPending) {
       caretPending = true;
-      Background.post(
+      Later.on(
           display,
           () -> {
             caretPending = false;
@@ -218,7 +206,7 @@ final class Follower implements IPartListener2, IWindowListener {
     if (editor == null || bill == null || act == null) {
       return;
     }
-    if (!bill.text().equals(document(editor).get())) {
+    if (!bill.text().equals(TextEditors.document(editor).get())) {
       caretAhead |= go;
     } else if (editor.getSelectionProvider().getSelection() instanceof ITextSelection selection) {
       caretAhead = false;

@@ -3,13 +3,14 @@ package dev.armature.ui.view;
 import dev.armature.render.raster.Camera;
 import dev.armature.render.raster.Scene;
 import dev.armature.render.raster.Theme;
+import dev.armature.ui.parts.Later;
+import dev.armature.ui.parts.Widgets;
 import dev.armature.ui.view.Easel.Frame;
 import dev.armature.ui.view.Easel.Order;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
@@ -130,12 +131,8 @@ public class SceneCanvas extends Canvas {
     return shown == null ? 0 : shown.tags().tagAt(x * zoom / 100, y * zoom / 100);
   }
 
-  static boolean isDark(Color background) {
-    return background.getRGB().getHSB()[2] < 0.5;
-  }
-
   private Theme theme() {
-    return isDark(getParent().getBackground()) ? Theme.DARK : Theme.LIGHT;
+    return Widgets.isDark(getParent()) ? Theme.DARK : Theme.LIGHT;
   }
 
   private void resized() {
@@ -170,7 +167,7 @@ public class SceneCanvas extends Canvas {
           try {
             drawn[0] = easel.draw(order, () -> dirty);
           } finally {
-            Background.post(display, () -> receive(drawn[0], fits));
+            Later.on(display, () -> receive(drawn[0], fits));
           }
         });
   }
@@ -208,7 +205,7 @@ public class SceneCanvas extends Canvas {
     if (shown == null
         || shown.order().width() < area.width
         || shown.order().height() < area.height) {
-      gc.setBackground(Captions.colour(suiting.bottom()));
+      gc.setBackground(Widgets.colour(suiting.bottom()));
       gc.fillRectangle(area);
     }
     var captions = new Captions(gc, suiting, area.width, area.height);

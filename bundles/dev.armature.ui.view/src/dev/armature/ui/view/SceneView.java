@@ -5,11 +5,11 @@ import dev.armature.render.raster.Camera;
 import dev.armature.render.show.Act;
 import dev.armature.render.show.Cue;
 import dev.armature.scene.World;
+import dev.armature.ui.parts.Widgets;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.IToolBarManager;
@@ -17,7 +17,6 @@ import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IMemento;
@@ -83,9 +82,7 @@ public final class SceneView extends ViewPart {
 
   /** Shows or hides a control of a grid, which closes up round it. */
   static void reveal(Control control, boolean visible) {
-    if (control.getLayoutData() instanceof GridData data && data.exclude == visible) {
-      data.exclude = !visible;
-      control.setVisible(visible);
+    if (Widgets.reveal(control, visible)) {
       control.requestLayout();
     }
   }
@@ -110,19 +107,6 @@ public final class SceneView extends ViewPart {
       tools.add(toggle);
       menu.add(toggle);
     }
-  }
-
-  private static IAction action(String label, String icon, int style, Runnable work) {
-    var action =
-        new Action(label, style) {
-          @Override
-          public void run() {
-            work.run();
-          }
-        };
-    action.setToolTipText(label);
-    action.setImageDescriptor(Icons.named(icon));
-    return action;
   }
 
   private void toggle(Layer layer) {
@@ -192,5 +176,9 @@ public final class SceneView extends ViewPart {
 
   private static String capitalised(String text) {
     return Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
+
+  private static IAction action(String label, String icon, int style, Runnable work) {
+    return Widgets.action(label, Widgets.icon(SceneView.class, icon), style, work);
   }
 }

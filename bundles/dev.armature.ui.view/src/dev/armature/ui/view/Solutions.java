@@ -8,6 +8,8 @@ import dev.armature.render.scenery.Paint;
 import dev.armature.render.show.Branch;
 import dev.armature.render.show.Cue;
 import dev.armature.scene.World;
+import dev.armature.ui.parts.Later;
+import dev.armature.ui.parts.Widgets;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -16,7 +18,6 @@ import java.util.stream.IntStream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -57,12 +58,12 @@ final class Solutions extends Composite {
     this.changed = changed;
     GridLayoutFactory.fillDefaults().numColumns(2).margins(4, 2).spacing(4, 2).applyTo(this);
     table = new Table(this, SWT.SINGLE | SWT.FULL_SELECTION | SWT.BORDER);
-    var gc = new GC(table);
+
     for (String widest :
         List.of("●", "front", "elbow down", "noflip", "collides: " + "-180°  ".repeat(5))) {
-      new TableColumn(table, SWT.LEFT).setWidth(gc.stringExtent(widest).x + CELL_PADDING);
+      new TableColumn(table, SWT.LEFT).setWidth(Widgets.widthOf(widest, table) + CELL_PADDING);
     }
-    gc.dispose();
+
     table.setToolTipText("Shoulder, elbow, wrist and joints of each solution");
     hint = new Label(this, SWT.NONE);
     write = new Button(this, SWT.PUSH);
@@ -158,7 +159,7 @@ final class Solutions extends Composite {
           try {
             found[0] = new Solved(world, joints, Branch.all(world, joints));
           } finally {
-            Background.post(display, () -> receive(found[0]));
+            Later.on(display, () -> receive(found[0]));
           }
         });
   }
@@ -182,8 +183,8 @@ final class Solutions extends Composite {
             branch.configuration().labels().get("wrist"),
             (branch.collides() ? "collides: " : "") + values(found.world.chain(), branch.joints())
           });
-      row.setForeground(0, Captions.colour(Paint.ghost(i)));
-      row.setForeground(4, branch.collides() ? Captions.colour(Paint.COLLISION) : null);
+      row.setForeground(0, Widgets.colour(Paint.ghost(i)));
+      row.setForeground(4, branch.collides() ? Widgets.colour(Paint.COLLISION) : null);
     }
 
     changed.run();

@@ -14,6 +14,7 @@ import dev.armature.runtime.interpret.Stretch;
 import dev.armature.scene.Crew;
 import dev.armature.scene.Posed;
 import dev.armature.scene.World;
+import dev.armature.ui.parts.Later;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -252,7 +253,7 @@ public final class Stage {
           }
         };
     Optional.ofNullable(live).ifPresent(now -> now.attend(pause));
-    pause.watch(answered -> Background.post(display, heard));
+    pause.watch(answered -> Later.on(display, heard));
     heard.run();
   }
 

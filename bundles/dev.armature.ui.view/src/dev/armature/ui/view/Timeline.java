@@ -4,6 +4,7 @@ import dev.armature.base.Show;
 import dev.armature.render.show.Act;
 import dev.armature.render.show.Playbill;
 import dev.armature.runtime.check.Recording;
+import dev.armature.ui.parts.Widgets;
 import java.util.Arrays;
 import java.util.List;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -42,8 +43,8 @@ final class Timeline extends Composite {
     super(parent, SWT.NONE);
     this.stage = stage;
     var resources = new LocalResourceManager(JFaceResources.getResources(), this);
-    playIcon = resources.create(Icons.named("play"));
-    pauseIcon = resources.create(Icons.named("pause"));
+    playIcon = resources.create(Widgets.icon(getClass(), "play"));
+    pauseIcon = resources.create(Widgets.icon(getClass(), "pause"));
     GridLayoutFactory.fillDefaults().numColumns(3).margins(4, 2).spacing(4, 0).applyTo(this);
     choice = new Combo(this, SWT.READ_ONLY);
     choice.setToolTipText("What to show");

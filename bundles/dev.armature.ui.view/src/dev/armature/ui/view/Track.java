@@ -7,6 +7,7 @@ import dev.armature.render.show.Collisions;
 import dev.armature.render.show.Cue;
 import dev.armature.runtime.check.Recording;
 import dev.armature.runtime.check.Recording.Entry;
+import dev.armature.ui.parts.Widgets;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.swt.SWT;
@@ -83,18 +84,18 @@ final class Track extends Canvas {
         gc.stringExtent(Show.fixed(duration(), 2).replaceAll("\\d", "0") + whole).x + MARGIN;
     String clock = Show.fixed(stage.time(), 2) + whole;
     var size = gc.stringExtent(clock);
-    boolean dark = SceneCanvas.isDark(getBackground());
-    gc.setForeground(Captions.colour(dark ? 0xDDDDDD : 0x333333));
+    boolean dark = Widgets.isDark(this);
+    gc.setForeground(Widgets.colour(dark ? 0xDDDDDD : 0x333333));
     gc.drawString(clock, getClientArea().width - size.x - 2, middle - size.y / 2, true);
 
-    gc.setBackground(Captions.colour(Rgb.mix(rgb(getBackground()), rgb(gc.getForeground()), 0.22)));
+    gc.setBackground(Widgets.colour(Rgb.mix(rgb(getBackground()), rgb(gc.getForeground()), 0.22)));
     gc.fillRoundRectangle(MARGIN, middle - 2, length(), 4, 4, 4);
     int head = xOf(stage.time());
-    gc.setBackground(Captions.colour(stage.mode() == Stage.Mode.JOGGED ? 0x8A93A0 : Paint.PATH));
+    gc.setBackground(Widgets.colour(stage.mode() == Stage.Mode.JOGGED ? 0x8A93A0 : Paint.PATH));
     gc.fillRoundRectangle(MARGIN, middle - 2, head - MARGIN, 4, 4, 4);
     gc.fillOval(head - KNOB, middle - KNOB, 2 * KNOB, 2 * KNOB);
 
-    gc.setBackground(Captions.colour(Paint.HIGHLIGHT));
+    gc.setBackground(Widgets.colour(Paint.HIGHLIGHT));
     int drawn = -1;
     for (Entry entry : stage.cue().map(Cue::caused).orElse(List.of())) {
       int from = xOf(entry.stretch().start());
@@ -104,7 +105,7 @@ final class Track extends Canvas {
         drawn = to;
       }
     }
-    gc.setBackground(Captions.colour(Paint.COLLISION));
+    gc.setBackground(Widgets.colour(Paint.COLLISION));
     for (int x : Collisions.times(recording).stream().mapToInt(this::xOf).distinct().toArray()) {
       int tip = middle - KNOB + 1;
       gc.fillPolygon(new int[] {x - 4, tip - 7, x + 4, tip - 7, x, tip});

@@ -1,5 +1,6 @@
 package dev.armature.ui.app;
 
+import dev.armature.ui.parts.TextEditors;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -76,7 +77,7 @@ final class FirstStart {
 
   private static List<Path> programsIn(Path folder) throws IOException {
     return list(folder).stream()
-        .filter(file -> file.toString().endsWith(".arm") && Files.isRegularFile(file))
+        .filter(file -> TextEditors.isProgram(file.toString()) && Files.isRegularFile(file))
         .toList();
   }
 

@@ -8,6 +8,7 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IAdaptable;
 import org.eclipse.core.runtime.ILog;
+import org.eclipse.debug.internal.ui.DebugUIPlugin;
 import org.eclipse.jface.resource.ResourceLocator;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
@@ -76,8 +77,21 @@ final class IdeAdvisor extends WorkbenchAdvisor {
 
   @Override
   public void postStartup() {
+    prepareRunButton();
     CheckService.get().start();
     FirstStart.prepare(getWorkbenchConfigurer().getWorkbench());
+  }
+
+  /**
+   * Eclipse fills a shortcut's sets at their first use, without a lock. A click on Run does that at
+   * the same time as the job that makes the button's tool tip, and can then fail.
+   */
+  private static void prepareRunButton() {
+    for (var shortcut :
+        DebugUIPlugin.getDefault().getLaunchConfigurationManager().getLaunchShortcuts()) {
+      shortcut.getModes();
+      shortcut.getAssociatedConfigurationTypes();
+    }
   }
 
   /** It comes before any question about unsaved files, which could stand open for long. */

@@ -1,10 +1,10 @@
 package dev.armature.ui.check;
 
 import dev.armature.lang.Analysis;
-import dev.armature.lang.source.FileKind;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.runtime.check.CheckReport;
 import dev.armature.runtime.check.Checker;
+import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -148,11 +148,8 @@ public final class CheckService {
   private static Optional<Path> programAt(IResource resource) {
     return Optional.ofNullable(resource.getLocation())
         .map(location -> location.toPath())
-        .filter(path -> resource.getType() == IResource.FILE && isProgram(path));
-  }
-
-  static boolean isProgram(Path file) {
-    return FileKind.of(file).equals(Optional.of(FileKind.PROGRAM));
+        .filter(
+            path -> resource.getType() == IResource.FILE && TextEditors.isProgram(path.toString()));
   }
 
   private IStatus checkPending(IProgressMonitor monitor) {
@@ -182,11 +179,12 @@ public final class CheckService {
       latest.remove(file);
       return;
     }
-    try {
+    try (var slow = new SlowCheck(file)) {
       Analysis analysis = Analysis.of(file, texts::unsaved);
       imports.put(
           file, analysis.files().stream().map(SourceFile::path).collect(Collectors.toSet()));
-      CheckReport report = Checker.check(analysis, monitor::isCanceled);
+      CheckReport report =
+          Checker.check(analysis, () -> monitor.isCanceled() || slow.isCancelled());
       if (changes.get() == seen && !monitor.isCanceled()) {
         Markers.show(file, analysis, report.diagnostics(), texts.annotations(file));
         publish(file, analysis, report);

@@ -1,5 +1,6 @@
 package dev.armature.ui.check;
 
+import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -55,7 +56,7 @@ final class OpenTexts implements IFileBufferListener {
       return;
     }
     Path file = Path.of(buffer.getFileStore().toURI());
-    if (CheckService.isProgram(file) && buffers.put(file, text) != text) {
+    if (TextEditors.isProgram(file.toString()) && buffers.put(file, text) != text) {
       text.getDocument()
           .addDocumentListener(
               new IDocumentListener() {

@@ -2,6 +2,7 @@ package dev.armature.ui.stop;
 
 import dev.armature.runtime.control.Controls;
 import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.ui.parts.Later;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.eclipse.swt.SWT;

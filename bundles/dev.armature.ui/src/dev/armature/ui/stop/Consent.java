@@ -1,5 +1,7 @@
 package dev.armature.ui.stop;
 
+import dev.armature.ui.parts.Later;
+import dev.armature.ui.parts.Windows;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -47,7 +49,7 @@ public final class Consent {
   private static void show(
       String title, String question, String yes, CompletableFuture<Boolean> answer) {
     if (!answer.isDone()) {
-      Shell parent = PlatformUI.getWorkbench().getModalDialogShellProvider().getShell();
+      Shell parent = Windows.dialogParent();
       String text = LegacyActionTools.escapeMnemonics(question);
       var dialog =
           new MessageDialog(parent, title, null, text, MessageDialog.WARNING, 1, yes, "Cancel");

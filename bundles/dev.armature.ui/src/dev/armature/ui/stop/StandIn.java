@@ -1,6 +1,7 @@
 package dev.armature.ui.stop;
 
 import dev.armature.runtime.control.Controls;
+import dev.armature.ui.parts.Later;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.swt.SWT;

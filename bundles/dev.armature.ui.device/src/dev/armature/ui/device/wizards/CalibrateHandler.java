@@ -5,6 +5,7 @@ import dev.armature.lang.Analysis;
 import dev.armature.lang.edit.Refusal;
 import dev.armature.scene.World;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.parts.Windows;
 import dev.armature.ui.stop.StopButton;
 import dev.armature.ui.view.Stage;
 import java.nio.file.Path;
@@ -23,7 +24,6 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
-import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a wizard on the program that is on show: the device's, or with ":tool" the tool's. */
@@ -38,7 +38,7 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
 
   @Override
   public @Nullable Object execute(ExecutionEvent event) {
-    Shell window = PlatformUI.getWorkbench().getModalDialogShellProvider().getShell();
+    Shell window = Windows.dialogParent();
     Consumer<String> refuse = why -> MessageDialog.openInformation(window, "Calibrate", why);
     Stage stage = Stage.get();
     if (stage.world().isEmpty() || stage.file().isEmpty()) {

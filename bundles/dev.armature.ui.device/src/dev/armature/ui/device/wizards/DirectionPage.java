@@ -4,7 +4,7 @@ import dev.armature.calibration.DeviceDraft;
 import dev.armature.calibration.ServoFit;
 import dev.armature.kinematics.JointVector;
 import dev.armature.lang.edit.Refusal;
-import dev.armature.ui.app.CheckBoxes;
+import dev.armature.ui.parts.Widgets;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.swt.SWT;
@@ -40,7 +40,7 @@ final class DirectionPage extends ServoPage {
           field(table, "Second position of " + name, servo.jointGauge().number(servo.trial()));
       position.addListener(SWT.FocusIn, event -> choose(joint));
       take(table, "Take", "Take the direction of " + name, values -> take(joint, values));
-      Button reversed = CheckBoxes.create(table, "");
+      Button reversed = Widgets.checkBox(table, "");
       reversed.setToolTipText("The servo's value falls as " + name + " rises");
       reversed.setSelection(servo.reversed());
       reversed.addListener(SWT.Selection, event -> changed());
@@ -53,7 +53,7 @@ final class DirectionPage extends ServoPage {
                   ("Scale of " + name + " " + servo.scaleSymbol()).strip(),
                   servo.scaleNumber())));
     }
-    exact = CheckBoxes.create(area, "I measure these positions exactly: find the scale too");
+    exact = Widgets.checkBox(area, "I measure these positions exactly: find the scale too");
     chosen = 0;
   }
 

@@ -4,7 +4,7 @@ import dev.armature.base.InputException;
 import dev.armature.base.PluginException;
 import dev.armature.lang.edit.Refusal;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.ui.stop.Later;
+import dev.armature.ui.parts.Later;
 import java.util.function.Consumer;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;

@@ -4,7 +4,7 @@ import dev.armature.base.Show;
 import dev.armature.calibration.DeviceDraft;
 import dev.armature.runtime.control.Pendant;
 import dev.armature.runtime.driver.FoundServo;
-import dev.armature.ui.device.LinkButtons;
+import dev.armature.ui.parts.Widgets;
 import dev.armature.ui.stop.Bench;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +42,7 @@ final class IdsPage extends Page {
     GridDataFactory.fillDefaults().grab(true, true).applyTo(both);
     rows = grid(both, 2);
     GridDataFactory.fillDefaults().span(1, 2).applyTo(rows);
-    scan = LinkButtons.push(both, "Scan the Bus", "Ask every id in turn", this::scan);
+    scan = Widgets.push(both, "Scan the Bus", "Ask every id in turn", this::scan);
     answers = new Text(both, SWT.BORDER | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
     GridDataFactory.fillDefaults().grab(true, true).hint(200, 100).applyTo(answers);
     errand = new Errand(scan);

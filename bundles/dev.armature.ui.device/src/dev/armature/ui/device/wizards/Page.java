@@ -1,5 +1,6 @@
 package dev.armature.ui.device.wizards;
 
+import dev.armature.ui.parts.Widgets;
 import java.util.List;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -9,8 +10,6 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.ui.ISharedImages;
-import org.eclipse.ui.PlatformUI;
 
 /** What all pages here share: a line at the bottom with room for a whole refusal. */
 abstract class Page extends WizardPage {
@@ -49,12 +48,7 @@ abstract class Page extends WizardPage {
     if (!shown.equals(remark.getText())) {
       remark.setText(shown);
       remark.setToolTipText(shown);
-      icon.setImage(
-          trouble
-              ? PlatformUI.getWorkbench()
-                  .getSharedImages()
-                  .getImage(ISharedImages.IMG_OBJS_WARN_TSK)
-              : null);
+      icon.setImage(trouble ? Widgets.warningSign() : null);
     }
   }
 

@@ -7,7 +7,7 @@ import dev.armature.calibration.Sweep;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
 import dev.armature.lang.edit.Refusal;
-import dev.armature.ui.app.CheckBoxes;
+import dev.armature.ui.parts.Widgets;
 import dev.armature.ui.view.ArmCanvas;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +62,7 @@ final class RangePage extends ServoPage {
           .hint(convertWidthInCharsToPixels(22), SWT.DEFAULT)
           .applyTo(rows.get(rows.size() - 1).reach);
     }
-    record = CheckBoxes.create(area, "Record the ends that the joints reach");
+    record = Widgets.checkBox(area, "Record the ends that the joints reach");
     record.addListener(
         SWT.Selection,
         event -> {

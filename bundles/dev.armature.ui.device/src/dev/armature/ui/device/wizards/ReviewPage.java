@@ -2,12 +2,11 @@ package dev.armature.ui.device.wizards;
 
 import dev.armature.calibration.Revision;
 import dev.armature.lang.edit.Refusal;
+import dev.armature.ui.parts.TextEditors;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.resource.JFaceResources;
-import org.eclipse.jface.text.BadLocationException;
-import org.eclipse.jface.text.IRewriteTarget;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
@@ -15,14 +14,8 @@ import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.text.edits.MultiTextEdit;
 import org.eclipse.text.edits.ReplaceEdit;
-import org.eclipse.ui.IEditorPart;
-import org.eclipse.ui.IWorkbenchPage;
-import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
-import org.eclipse.ui.PlatformUI;
-import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.eclipse.ui.texteditor.ITextEditorExtension2;
 import org.eclipse.ui.themes.ColorUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -92,39 +85,23 @@ final class ReviewPage extends Page {
     try {
       write(Objects.requireNonNull(revision));
       return true;
-    } catch (Refusal | PartInitException | BadLocationException e) {
+    } catch (Refusal | PartInitException e) {
       say(e.getMessage(), true);
       return false;
     }
   }
 
-  private static void write(Revision revision)
-      throws Refusal, PartInitException, BadLocationException {
-    IWorkbenchWindow window = PlatformUI.getWorkbench().getActiveWorkbenchWindow();
-    IWorkbenchPage page =
-        (window == null ? PlatformUI.getWorkbench().getWorkbenchWindows()[0] : window)
-            .getActivePage();
-    IEditorPart part =
-        IDE.openEditor(page, revision.file().toUri(), "dev.armature.ui.editor", true);
-    if (!(part instanceof ITextEditor editor)) {
-      throw new Refusal("The file is open in the form. Close that, and finish again.");
-    }
-    if (editor instanceof ITextEditorExtension2 guard && !guard.validateEditorInputState()) {
-      throw new Refusal("The file is read-only. Make it writable, and finish again.");
-    }
-    IRewriteTarget target = editor.getAdapter(IRewriteTarget.class);
-    if (!target.getDocument().get().equals(revision.before())) {
+  private static void write(Revision revision) throws Refusal, PartInitException {
+    ITextEditor editor = TextEditors.open(TextEditors.inputFor(revision.file()));
+    if (!TextEditors.document(editor).get().equals(revision.before())) {
       throw new Refusal("The file has changed meanwhile. Go back, and come here again.");
     }
     var edits = new MultiTextEdit();
     revision
         .hunks()
         .forEach(h -> edits.addChild(new ReplaceEdit(h.offset(), h.removed().length(), h.added())));
-    target.beginCompoundChange();
-    try {
-      edits.apply(target.getDocument());
-    } finally {
-      target.endCompoundChange();
+    if (!TextEditors.change(editor, edits)) {
+      throw new Refusal("The file is read-only. Make it writable, and finish again.");
     }
     editor.selectAndReveal(edits.getOffset(), 0);
   }

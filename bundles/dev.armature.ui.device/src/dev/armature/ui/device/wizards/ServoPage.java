@@ -7,6 +7,7 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.lang.edit.Refusal;
 import dev.armature.ui.device.Link;
 import dev.armature.ui.device.LinkButtons;
+import dev.armature.ui.parts.Widgets;
 import dev.armature.ui.view.ArmCanvas;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -139,7 +140,7 @@ abstract class ServoPage extends Page {
     for (int sign : new int[] {-1, 1}) {
       String text = sign < 0 ? "−" : "+";
       jogs.add(
-          LinkButtons.push(
+          Widgets.push(
               table,
               text,
               text + name,
@@ -165,7 +166,7 @@ abstract class ServoPage extends Page {
   }
 
   Button take(Composite parent, String text, String tip, Taker taker) {
-    return LinkButtons.push(
+    return Widgets.push(
         parent,
         text,
         tip,

@@ -7,6 +7,8 @@ import dev.armature.lang.edit.Refusal;
 import dev.armature.lang.edit.Sheet;
 import dev.armature.lang.source.FileKind;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.parts.Later;
+import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +26,6 @@ import org.eclipse.ui.IEditorSite;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.actions.ActionFactory;
-import org.eclipse.ui.editors.text.EditorsUI;
 import org.eclipse.ui.operations.RedoActionHandler;
 import org.eclipse.ui.operations.UndoActionHandler;
 import org.eclipse.ui.part.EditorPart;
@@ -34,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 /** Edits the arms of an {@code .arm} or XMI file in tables, beside a preview. */
 public final class ArmEditor extends EditorPart {
   public static final String ID = "dev.armature.ui.forms.editor";
-  static final String TEXT_EDITOR = "dev.armature.ui.editor";
 
   /** How long typing in a text editor must pause before the form follows. */
   private static final int QUIET_MILLIS = 60;
@@ -164,7 +164,7 @@ public final class ArmEditor extends EditorPart {
   }
 
   private void adopt(IEditorInput input) throws PartInitException {
-    file = Inputs.pathOf(input);
+    file = ArmStore.pathOf(input);
     setInputWithNotify(input);
     setPartName(input.getName());
   }
@@ -234,8 +234,8 @@ public final class ArmEditor extends EditorPart {
         };
     if (Display.getCurrent() == display) {
       guarded.run();
-    } else if (!display.isDisposed()) {
-      display.asyncExec(guarded);
+    } else {
+      Later.on(display, guarded);
     }
   }
 
@@ -258,22 +258,14 @@ public final class ArmEditor extends EditorPart {
 
     @Override
     public void showText(@Nullable Location where) {
-      String editor = isText() ? TEXT_EDITOR : EditorsUI.DEFAULT_TEXT_EDITOR_ID;
-      attempt(
-          "Show Text",
-          () -> {
-            if (Inputs.open(getSite().getPage(), getEditorInput(), editor)
-                instanceof ITextEditor text) {
-              reveal(text, where);
-            }
-          });
+      attempt("Show Text", () -> reveal(TextEditors.open(getEditorInput()), where));
     }
 
     private void reveal(ITextEditor editor, @Nullable Location where) {
       if (where != null) {
-        Inputs.select(editor, where);
+        TextEditors.select(editor, where);
       } else if (isText()) {
-        String text = editor.getDocumentProvider().getDocument(editor.getEditorInput()).get();
+        String text = TextEditors.document(editor).get();
         String name = arm;
         steps.add(
             () -> {
@@ -282,7 +274,7 @@ public final class ArmEditor extends EditorPart {
               return () ->
                   found
                       .filter(any -> editor.getDocumentProvider() != null)
-                      .ifPresent(at -> Inputs.select(editor, at));
+                      .ifPresent(at -> TextEditors.select(editor, at));
             });
       }
     }
@@ -309,7 +301,8 @@ public final class ArmEditor extends EditorPart {
     @Override
     public void moved(IEditorInput to) {
       // Not at once: the workspace is locked while it tells of a change.
-      display.asyncExec(
+      Later.on(
+          display,
           () ->
               later(
                   () -> {
@@ -327,7 +320,8 @@ public final class ArmEditor extends EditorPart {
 
     @Override
     public void deleted() {
-      display.asyncExec(
+      Later.on(
+          display,
           () -> {
             if (!disposed && !isDirty()) {
               getSite().getPage().closeEditor(ArmEditor.this, false);

@@ -3,9 +3,12 @@ package dev.armature.ui.forms.editor;
 import dev.armature.lang.edit.Change;
 import dev.armature.lang.edit.Refusal;
 import dev.armature.lang.edit.Sheet;
+import dev.armature.ui.parts.TextEditors;
+import java.nio.file.Path;
 import org.eclipse.core.commands.operations.IUndoContext;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.PartInitException;
 
 /** What a form edits. All but {@link #read} and {@link #prepare} is for the UI thread. */
 interface ArmStore {
@@ -46,4 +49,12 @@ interface ArmStore {
   void moveTo(IEditorInput input) throws CoreException;
 
   void dispose();
+
+  static Path pathOf(IEditorInput input) throws PartInitException {
+    return TextEditors.pathOf(input)
+        .orElseThrow(
+            () ->
+                new PartInitException(
+                    input.getName() + " is not a file on this computer. Save it first."));
+  }
 }

@@ -4,6 +4,7 @@ import dev.armature.lang.Analysis;
 import dev.armature.lang.edit.ArmAddress;
 import dev.armature.lang.source.FileKind;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.core.commands.AbstractHandler;
@@ -30,7 +31,7 @@ public final class EditArmHandler extends AbstractHandler {
             ? selection.getOffset()
             : 0;
     try {
-      Path file = Inputs.pathOf(editor.getEditorInput());
+      Path file = ArmStore.pathOf(editor.getEditorInput());
       new Steps()
           .add(
               () -> {
@@ -54,7 +55,7 @@ public final class EditArmHandler extends AbstractHandler {
               .formatted(found.get().arm(), found.get().file().getFileName());
     } else if (found.isPresent()) {
       try {
-        if (Inputs.open(window.getActivePage(), Inputs.of(found.get().file()), ArmEditor.ID)
+        if (TextEditors.open(TextEditors.inputFor(found.get().file()), ArmEditor.ID)
             instanceof ArmEditor form) {
           form.show(found.get().arm());
         }

@@ -3,14 +3,14 @@ package dev.armature.ui.forms.editor;
 import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.Show;
 import dev.armature.lang.edit.Sheet;
+import dev.armature.ui.parts.Widgets;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.ControlContribution;
+import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.dialogs.IMessageProvider;
-import org.eclipse.jface.resource.ResourceLocator;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -54,16 +54,13 @@ final class Header {
                 return CHOICE_WIDTH;
               }
             });
-    var text =
-        new Action("Show in Text") {
-          @Override
-          public void run() {
-            owner.showText(null);
-          }
-        };
-    ResourceLocator.imageDescriptorFromBundle(Header.class, "icons/text.svg")
-        .ifPresent(text::setImageDescriptor);
-    form.getToolBarManager().add(text);
+    form.getToolBarManager()
+        .add(
+            Widgets.action(
+                "Show in Text",
+                Widgets.icon(Header.class, "text"),
+                IAction.AS_PUSH_BUTTON,
+                () -> owner.showText(null)));
     form.updateToolBar();
   }
 

@@ -44,7 +44,7 @@ final class ModelStore implements ArmStore, IResourceChangeListener {
   ModelStore(IEditorInput input, Listener listener) throws CoreException {
     this.input = input;
     this.listener = listener;
-    path = Inputs.pathOf(input);
+    path = ArmStore.pathOf(input);
     history.setLimit(context, UNDO_LIMIT);
     ResourcesPlugin.getWorkspace()
         .addResourceChangeListener(this, IResourceChangeEvent.POST_CHANGE);
@@ -117,7 +117,7 @@ final class ModelStore implements ArmStore, IResourceChangeListener {
   @Override
   public void moveTo(IEditorInput moved) throws CoreException {
     input = moved;
-    path = Inputs.pathOf(moved);
+    path = ArmStore.pathOf(moved);
     if (!isDirty()) {
       revert();
     }

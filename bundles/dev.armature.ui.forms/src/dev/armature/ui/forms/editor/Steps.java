@@ -1,5 +1,6 @@
 package dev.armature.ui.forms.editor;
 
+import dev.armature.ui.parts.Later;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
@@ -57,12 +58,7 @@ final class Steps {
                         })
                     .schedule());
     running = step;
-    step.whenComplete(
-        (result, failure) -> {
-          if (!display.isDisposed()) {
-            display.asyncExec(() -> finish(step));
-          }
-        });
+    step.whenComplete((result, failure) -> Later.on(display, () -> finish(step)));
   }
 
   private void finish(CompletableFuture<Runnable> step) {

@@ -34,7 +34,7 @@ final class TextStore implements ArmStore, IDocumentListener, IElementStateListe
   TextStore(IEditorInput input, Listener listener) throws CoreException {
     this.listener = listener;
     this.input = input;
-    path = Inputs.pathOf(input);
+    path = ArmStore.pathOf(input);
     document = connect();
     provider.addElementStateListener(this);
     CheckService.get().addListener(checks);
@@ -88,7 +88,7 @@ final class TextStore implements ArmStore, IDocumentListener, IElementStateListe
     String unsaved = isDirty() ? document.get() : null;
     disconnect();
     input = moved;
-    path = Inputs.pathOf(moved);
+    path = ArmStore.pathOf(moved);
     document = connect();
     if (unsaved != null && !unsaved.equals(document.get())) {
       document.set(unsaved);

@@ -79,7 +79,7 @@ abstract class ArmPage extends WizardPage {
 
   /** What to say of the reason why there is no arm. */
   String explain(Diagnostic why) {
-    return (why.location().line() > 1 ? why.location().brief() + ": " : "") + why.message();
+    return Fields.describe(why);
   }
 
   void startAt(IResource selected) {

@@ -5,16 +5,20 @@ import dev.armature.base.UserFiles;
 import dev.armature.lang.edit.starter.Proposal;
 import dev.armature.ui.app.Projects;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExecutableExtension;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.SubMonitor;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.ui.IImportWizard;
@@ -43,6 +47,7 @@ public final class ArmWizard extends Wizard
   public void init(IWorkbench workbench, IStructuredSelection selection) {
     setWindowTitle(page.getTitle());
     Writing.subject(selection).ifPresent(page::startAt);
+    setNeedsProgressMonitor(true);
     addPage(page);
   }
 
@@ -54,24 +59,35 @@ public final class ArmWizard extends Wizard
     List<Path> written = new ArrayList<>(List.of(target));
     written.addAll(proposal.copies().keySet());
     boolean done =
-        Writing.mayWrite(page, written) && Writing.run(page, () -> write(proposal, file, target));
+        Writing.mayWrite(page, written)
+            && Writing.run(page, monitor -> write(proposal, file, target, monitor));
     if (done) {
       Writing.show(file, page.editor());
     }
     return done;
   }
 
-  private static void write(Proposal proposal, IFile file, Path target)
+  /** The program and its meshes are written together, or not at all. */
+  private static void write(Proposal proposal, IFile file, Path target, IProgressMonitor monitor)
       throws IOException, CoreException {
     if (!file.getProject().exists()) {
       Projects.create(file.getProject(), List.of());
     }
-    for (Map.Entry<Path, Path> copy : proposal.copies().entrySet()) {
-      Files.createDirectories(copy.getKey().getParent());
-      AtomicFile.write(copy.getKey(), UserFiles.readBytes(copy.getValue(), LARGEST_MESH_MEGABYTES));
-    }
-    Files.createDirectories(target.getParent());
-    AtomicFile.write(target, proposal.text());
+    var progress =
+        SubMonitor.convert(monitor, "Writing " + file.getName(), proposal.copies().size());
+    Map<Path, Supplier<byte[]>> files = new LinkedHashMap<>();
+    proposal
+        .copies()
+        .forEach(
+            (copy, mesh) ->
+                files.put(
+                    copy,
+                    () -> {
+                      progress.checkCanceled().worked(1);
+                      return UserFiles.readBytes(mesh, LARGEST_MESH_MEGABYTES);
+                    }));
+    files.put(target, () -> proposal.text().getBytes(StandardCharsets.UTF_8));
+    AtomicFile.writeAll(files);
     file.getProject().refreshLocal(IResource.DEPTH_INFINITE, null);
   }
 }

@@ -47,6 +47,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
                         .isPresent())
             .map(location -> location.toOSString())
             .orElse("");
+    setNeedsProgressMonitor(true);
     addPage(page);
   }
 
@@ -58,7 +59,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
     return Writing.mayWrite(page, List.of(target))
         && Writing.run(
             page,
-            () -> {
+            monitor -> {
               Files.createDirectories(target.getParent());
               if (arm != null) {
                 Urdf.write(arm, target);
@@ -139,10 +140,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
         latest.compute(
             cancelled -> read(Fields.path(typed)),
             this::loaded,
-            why ->
-                setErrorMessage(
-                    (why.location().line() > 1 ? why.location().brief() + ": " : "")
-                        + why.message()));
+            why -> setErrorMessage(Fields.describe(why)));
       }
     }
 

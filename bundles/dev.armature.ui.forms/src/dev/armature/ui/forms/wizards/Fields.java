@@ -1,5 +1,6 @@
 package dev.armature.ui.forms.wizards;
 
+import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import java.nio.file.InvalidPathException;
@@ -49,6 +50,11 @@ final class Fields {
           "This is not a possible path: " + e.getReason() + ". Correct it.",
           Location.of(Path.of("")));
     }
+  }
+
+  /** What is wrong with a file that a field names, with its place unless it is the whole file. */
+  static String describe(Diagnostic why) {
+    return (why.location().line() > 1 ? why.location().brief() + ": " : "") + why.message();
   }
 
   Composite body() {

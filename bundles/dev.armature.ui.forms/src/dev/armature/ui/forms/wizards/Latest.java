@@ -2,6 +2,7 @@ package dev.armature.ui.forms.wizards;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
+import dev.armature.ui.parts.Later;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -52,13 +53,12 @@ final class Latest {
   }
 
   private void deliver(Job from, Runnable outcome) {
-    if (!display.isDisposed()) {
-      display.asyncExec(
-          () -> {
-            if (job == from) {
-              outcome.run();
-            }
-          });
-    }
+    Later.on(
+        display,
+        () -> {
+          if (job == from) {
+            outcome.run();
+          }
+        });
   }
 }

@@ -31,6 +31,7 @@ public final class NewProjectWizard extends Wizard implements INewWizard {
   @Override
   public void init(IWorkbench workbench, IStructuredSelection selection) {
     setWindowTitle("New Project");
+    setNeedsProgressMonitor(true);
     addPage(page);
   }
 
@@ -40,7 +41,8 @@ public final class NewProjectWizard extends Wizard implements INewWizard {
     Optional<Example> example = page.example();
     boolean made =
         Writing.run(
-            page, () -> Projects.create(project, example.map(Example::files).orElse(List.of())));
+            page,
+            monitor -> Projects.create(project, example.map(Example::files).orElse(List.of())));
     if (made) {
       Writing.show(
           example

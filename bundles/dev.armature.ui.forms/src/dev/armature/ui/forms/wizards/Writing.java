@@ -3,6 +3,7 @@ package dev.armature.ui.forms.wizards;
 import dev.armature.base.InputException;
 import dev.armature.base.Show;
 import dev.armature.base.UserFiles;
+import dev.armature.ui.parts.Windows;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
@@ -16,6 +17,8 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ILog;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.OperationCanceledException;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.viewers.IStructuredSelection;
@@ -23,9 +26,7 @@ import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IWorkbenchPage;
-import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
-import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.ide.ResourceUtil;
 import org.eclipse.ui.wizards.newresource.BasicNewResourceWizard;
@@ -35,16 +36,16 @@ import org.jspecify.annotations.Nullable;
 final class Writing {
   private static final int MOST_LISTED = 5;
 
-  /** Writes files. */
+  /** Writes files. It may end with an {@link OperationCanceledException}. */
   interface Work {
-    void run() throws IOException, CoreException;
+    void run(IProgressMonitor monitor) throws IOException, CoreException;
   }
 
   private Writing() {}
 
   /** What is selected, or else the file that is being edited. */
   static Optional<IResource> subject(IStructuredSelection selection) {
-    IEditorPart editor = window().getActivePage().getActiveEditor();
+    IEditorPart editor = Windows.current().getActivePage().getActiveEditor();
     return Optional.ofNullable(Adapters.adapt(selection.getFirstElement(), IResource.class))
         .or(
             () ->
@@ -84,10 +85,10 @@ final class Writing {
           .getContainer()
           .run(
               true,
-              false,
+              true,
               monitor -> {
                 try {
-                  ResourcesPlugin.getWorkspace().run(inner -> attempt(work), monitor);
+                  ResourcesPlugin.getWorkspace().run(inner -> attempt(work, inner), monitor);
                 } catch (CoreException e) {
                   throw new InvocationTargetException(e);
                 }
@@ -98,16 +99,16 @@ final class Writing {
         ILog.get().error(page.getTitle() + " failed", e.getCause());
       }
       page.setErrorMessage(e.getCause().getMessage());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    } catch (InterruptedException cancelled) {
+      page.setMessage("Cancelled. No file was replaced.");
     }
     return false;
   }
 
   /** Shows a resource in the explorer, and opens a file in that editor or else in its usual one. */
   static void show(IResource resource, @Nullable String editor) {
-    BasicNewResourceWizard.selectAndReveal(resource, window());
-    IWorkbenchPage page = window().getActivePage();
+    BasicNewResourceWizard.selectAndReveal(resource, Windows.current());
+    IWorkbenchPage page = Windows.current().getActivePage();
     try {
       if (resource instanceof IFile file && editor != null) {
         IDE.openEditor(page, file, editor);
@@ -119,18 +120,13 @@ final class Writing {
     }
   }
 
-  private static void attempt(Work work) throws CoreException {
+  private static void attempt(Work work, IProgressMonitor monitor) throws CoreException {
     try {
-      work.run();
+      work.run(monitor);
     } catch (IOException e) {
       throw new CoreException(
           Status.error(
               "Cannot write the files: " + UserFiles.reason(e) + ". Choose another place."));
     }
-  }
-
-  private static IWorkbenchWindow window() {
-    IWorkbenchWindow active = PlatformUI.getWorkbench().getActiveWorkbenchWindow();
-    return active != null ? active : PlatformUI.getWorkbench().getWorkbenchWindows()[0];
   }
 }

@@ -12,12 +12,15 @@ import dev.armature.model.robot.Arm;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.view.Stage;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunchConfiguration;
 import org.eclipse.debug.core.model.IProcess;
 import org.eclipse.debug.ui.DebugUITools;
@@ -34,10 +37,12 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.console.TextConsole;
+import org.eclipse.ui.ide.IDE;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.function.ThrowingConsumer;
+import org.junit.jupiter.api.io.TempDir;
 
 class LaunchTest {
   private static final String ON_THE_DESK =
@@ -72,6 +77,30 @@ class LaunchTest {
     assertEquals("Simulating bells.arm in real time.", lines.get(0));
     assertTrue(lines.get(1).startsWith("Bells was stopped after "), lines.get(1));
     Ide.await(Stage.Mode.TIMELINE, Stage.get()::mode);
+  }
+
+  @Test
+  void runStartsAFileInCapitalsAndOneOutsideTheWorkspace(@TempDir Path outside) throws Exception {
+    String program =
+        """
+        arm One {
+          dh standard { joint j1(a: 100 mm) }
+          limits(speed: 1 rad/s, accel: 1 rad/s2)
+        }
+        task T(arm: One) { wait 1 ms }
+        """;
+    Path elsewhere = Files.writeString(outside.resolve("far.arm"), program);
+    for (Path file : List.of(ide.write("LOUD.ARM", program).getLocation().toPath(), elsewhere)) {
+      IDE.openEditorOnFileStore(Ide.page(), EFS.getLocalFileSystem().getStore(file.toUri()));
+      Launches.click("Run");
+      String name = file.getFileName().toString().split("\\.")[0];
+      Ide.await(
+          true,
+          () ->
+              Stream.of(DebugPlugin.getDefault().getLaunchManager().getLaunches())
+                  .anyMatch(
+                      l -> l.isTerminated() && l.getLaunchConfiguration().getName().equals(name)));
+    }
   }
 
   @Test

@@ -21,13 +21,11 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class NudgeTest {
+class NudgeTest extends AtTheDesk {
   private static final TaskLaunch.Target QUICK =
       new TaskLaunch.Target(false, "", "", false, 50, 100);
 
@@ -47,18 +45,6 @@ class NudgeTest {
 
   private static final String ON_DESK =
       Desk.PROGRAM.replace("move joints(pan: 160 deg) with time: 200 s", "nudge \"Aim.\"");
-
-  @RegisterExtension
-  @Order(1)
-  final Ide ide = new Ide();
-
-  @RegisterExtension
-  @Order(2)
-  final Launches launches = new Launches();
-
-  @RegisterExtension
-  @Order(3)
-  final Desk desk = new Desk();
 
   private ITextEditor editor;
 

@@ -17,22 +17,9 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
-class RealJogTest {
-  @RegisterExtension
-  @Order(1)
-  final Ide ide = new Ide();
-
-  @RegisterExtension
-  @Order(2)
-  final Launches launches = new Launches();
-
-  @RegisterExtension
-  @Order(3)
-  final Desk desk = new Desk();
+class RealJogTest extends AtTheDesk {
 
   private IFile file;
   private ITextEditor editor;

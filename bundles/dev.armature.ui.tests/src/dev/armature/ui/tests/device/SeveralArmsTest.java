@@ -20,11 +20,9 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
-class SeveralArmsTest {
+class SeveralArmsTest extends AtTheDesk {
   private static final String PAIR =
       """
       import "arms/anno.arm"
@@ -47,18 +45,6 @@ class SeveralArmsTest {
         }
       }
       """;
-
-  @RegisterExtension
-  @Order(1)
-  final Ide ide = new Ide();
-
-  @RegisterExtension
-  @Order(2)
-  final Launches launches = new Launches();
-
-  @RegisterExtension
-  @Order(3)
-  final Desk desk = new Desk();
 
   private final Stage stage = Stage.get();
   private IFile file;

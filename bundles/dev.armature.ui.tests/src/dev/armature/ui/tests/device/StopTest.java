@@ -24,24 +24,10 @@ import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
-class StopTest {
+class StopTest extends AtTheDesk {
   private static final List<String> HELD = List.of("connect one", "enable", "hold", "close");
-
-  @RegisterExtension
-  @Order(1)
-  final Ide ide = new Ide();
-
-  @RegisterExtension
-  @Order(2)
-  final Launches launches = new Launches();
-
-  @RegisterExtension
-  @Order(3)
-  final Desk desk = new Desk();
 
   private IFile file;
   private ITextEditor editor;

@@ -1,4 +1,4 @@
-package dev.armature.ui.jog;
+package dev.armature.teach;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
@@ -16,6 +16,7 @@ import dev.armature.lang.ast.Symbol;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.Track;
 import dev.armature.lang.ast.Variable;
+import dev.armature.lang.edit.Refusal;
 import dev.armature.lang.source.Loader;
 import dev.armature.lang.source.MoveOptions;
 import dev.armature.lang.source.SourceFile;
@@ -62,15 +63,15 @@ public final class Teacher {
   /** Reads the program, for one lesson. */
   public Teacher(
       Path path, Function<Path, Optional<String>> unsaved, int caret, Posture posture, Role role)
-      throws Refused {
+      throws Refusal {
     List<Diagnostic> found = new ArrayList<>();
     try {
       file = Loader.load(path, unsaved, found::add).get(0);
     } catch (InputException e) {
-      throw new Refused(e.getMessage());
+      throw new Refusal(e.getMessage());
     }
     for (Diagnostic error : found.stream().filter(Diagnostic::isError).toList()) {
-      throw new Refused("Correct the error at " + error.location().brief() + " first.");
+      throw new Refusal("Correct the error at " + error.location().brief() + " first.");
     }
     this.caret = caret;
     this.posture = posture;
@@ -85,7 +86,7 @@ public final class Teacher {
    *
    * @param task the one to add to if the caret is in none
    */
-  public Lesson teach(Optional<String> task, boolean asJoints) throws Refused {
+  public Lesson teach(Optional<String> task, boolean asJoints) throws Refusal {
     Optional<Map<String, String>> labels = asJoints ? Optional.empty() : posture.configuration();
     String name = freeName();
     String declaration =
@@ -109,17 +110,17 @@ public final class Teacher {
   }
 
   /** Replaces the place that the caret is on, or that the motion on its line goes to. */
-  public Lesson touchUp() throws Refused {
+  public Lesson touchUp() throws Refusal {
     Expression chosen = placeAtCaret();
     if (!(valueOf(chosen) instanceof Application place)
         || !PLACES.contains(place.getFunction())
         || !EcoreUtil2.getAllContentsOfType(place, Name.class).isEmpty()) {
-      throw new Refused(
+      throw new Refusal(
           Expect.quote(chosen)
               + " is worked out, not written down. Touch up a pose, a point or joints.");
     }
     if (SourceFile.of(place) != file) {
-      throw new Refused(
+      throw new Refusal(
           Expect.quote(chosen)
               + " is declared at "
               + SourceFile.locate(place).brief()
@@ -146,7 +147,7 @@ public final class Teacher {
   /**
    * The move at the caret gets the configuration, and so does each other move there that names one.
    */
-  private void configureMovesTo(Application place, Expression chosen) throws Refused {
+  private void configureMovesTo(Application place, Expression chosen) throws Refusal {
     Map<String, String> labels = posture.configuration().orElse(Map.of());
     for (Move move : EcoreUtil2.getAllContentsOfType(file.program(), Move.class)) {
       boolean goesThere =
@@ -164,7 +165,7 @@ public final class Teacher {
   }
 
   /** What the caret is in, or else what its line declares or moves to. */
-  private Expression placeAtCaret() throws Refused {
+  private Expression placeAtCaret() throws Refusal {
     EObject owner =
         EcoreUtil2.eAllContentsAsList(file.program()).stream()
             .filter(
@@ -179,9 +180,9 @@ public final class Teacher {
                         && caret <= lineEnd(node(o).getEndOffset()))
             .reduce((first, next) -> first instanceof Track ? next : first)
             .orElseThrow(
-                () -> new Refused("Put the caret on the pose to touch up, or on a motion to it."));
+                () -> new Refusal("Put the caret on the pose to touch up, or on a motion to it."));
     if (owner instanceof Track) {
-      throw new Refused("'track' follows a target that changes, so it has no pose to touch up.");
+      throw new Refusal("'track' follows a target that changes, so it has no pose to touch up.");
     }
     if (owner instanceof Start start) {
       return ownStart(start.getJoints());
@@ -189,7 +190,7 @@ public final class Teacher {
     if (owner instanceof Move move) {
       Optional<Expression> via = move.getVia().stream().filter(this::holdsCaret).findFirst();
       if (via.isEmpty() && move.getVerb().equals("step")) {
-        throw new Refused("A step goes to a socket. Move that in the cell.");
+        throw new Refusal("A step goes to a socket. Move that in the cell.");
       }
       role.requireOwn(move);
       role.requireStanceOf(move);
@@ -199,7 +200,7 @@ public final class Teacher {
   }
 
   /** Of a list, the item of the arm that is jogged. */
-  private Expression ownStart(Expression joints) throws Refused {
+  private Expression ownStart(Expression joints) throws Refusal {
     if (!(valueOf(joints) instanceof ListLiteral list)
         || list.getItems().size() != role.arms().size()) {
       return joints;
@@ -256,7 +257,7 @@ public final class Teacher {
   }
 
   /** A task's {@code start} stays first. */
-  private TextEdit append(List<String> lines, Block block) throws Refused {
+  private TextEdit append(List<String> lines, Block block) throws Refusal {
     boolean inside = blockAtCaret().isPresent();
     Optional<Statement> after =
         block.getStatements().stream()

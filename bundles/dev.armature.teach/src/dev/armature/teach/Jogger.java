@@ -1,4 +1,4 @@
-package dev.armature.ui.jog;
+package dev.armature.teach;
 
 import dev.armature.base.PluginException;
 import dev.armature.base.Show;
@@ -14,6 +14,7 @@ import dev.armature.kinematics.ik.IkResult;
 import dev.armature.kinematics.ik.InverseKinematics;
 import dev.armature.kinematics.ik.Target;
 import dev.armature.kinematics.search.Mobility;
+import dev.armature.lang.edit.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -53,7 +54,7 @@ public final class Jogger {
    * keeps as much of it as it can.
    */
   public JointVector step(JointVector from, Coordinate coordinate, double amount, Rotation axes)
-      throws Refused {
+      throws Refusal {
     Pose goal = coordinate.moved(chain().forward(from), amount, axes);
     boolean mayYield =
         coordinate.kind() == JointKind.PRISMATIC && chain().size() < Target.Kind.POSE.constraints();
@@ -69,7 +70,7 @@ public final class Jogger {
         return result.solutions().get(0).joints();
       }
     }
-    throw new Refused("Cannot go further: " + reason + ".");
+    throw new Refusal("Cannot go further: " + reason + ".");
   }
 
   /** What to warn of at these joints. */
@@ -99,11 +100,11 @@ public final class Jogger {
     return warnings;
   }
 
-  IkResult solve(Target target, JointVector near) throws Refused {
+  IkResult solve(Target target, JointVector near) throws Refusal {
     try {
       return ik.solve(IkQuery.of(target, near));
     } catch (PluginException e) {
-      throw new Refused(e.getMessage());
+      throw new Refusal(e.getMessage());
     }
   }
 

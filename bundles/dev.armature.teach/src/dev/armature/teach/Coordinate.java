@@ -1,4 +1,4 @@
-package dev.armature.ui.jog;
+package dev.armature.teach;
 
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.Pose;
@@ -29,21 +29,21 @@ public enum Coordinate {
   }
 
   /** Whether it is an angle or a length. */
-  JointKind kind() {
+  public JointKind kind() {
     return kind;
   }
 
-  double of(Pose pose) {
+  public double of(Pose pose) {
     return axis.dot(kind == JointKind.REVOLUTE ? pose.rotation().rollPitchYaw() : pose.position());
   }
 
   /** A step as a shift, in the frame that some axes are given in. */
-  Vector3 shift(double amount, Rotation axes) {
+  public Vector3 shift(double amount, Rotation axes) {
     return kind == JointKind.REVOLUTE ? Vector3.ZERO : axes.apply(axis).times(amount);
   }
 
   /** Likewise as a turn. */
-  Rotation turn(double amount, Rotation axes) {
+  public Rotation turn(double amount, Rotation axes) {
     return kind == JointKind.REVOLUTE
         ? Rotation.about(axes.apply(axis), amount)
         : Rotation.IDENTITY;

@@ -1,4 +1,4 @@
-package dev.armature.ui.jog;
+package dev.armature.teach;
 
 import dev.armature.base.Location;
 import dev.armature.lang.ast.Block;
@@ -6,6 +6,7 @@ import dev.armature.lang.ast.On;
 import dev.armature.lang.ast.Parallel;
 import dev.armature.lang.ast.Statement;
 import dev.armature.lang.ast.Task;
+import dev.armature.lang.edit.Refusal;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.runtime.check.Recording;
 import dev.armature.scene.World;
@@ -30,9 +31,9 @@ public record Role(List<String> arms, int lane, World world, List<Recording.Entr
   }
 
   /** Whether a statement in a block needs an {@code on} of its own to be about this arm. */
-  boolean needsOn(Block block) throws Refused {
+  boolean needsOn(Block block) throws Refusal {
     if (block.eContainer() instanceof Parallel) {
-      throw new Refused(
+      throw new Refusal(
           "'parallel' holds only 'on' blocks. Put the caret in that of " + name() + ".");
     }
     if (lane > 0
@@ -45,7 +46,7 @@ public record Role(List<String> arms, int lane, World world, List<Recording.Entr
   }
 
   /** Refuses a statement or a block that is about other arms only. */
-  void requireOwn(EObject node) throws Refused {
+  void requireOwn(EObject node) throws Refusal {
     On on = EcoreUtil2.getContainerOfType(node, On.class);
     String named =
         on == null ? "" : NodeModelUtils.getTokenText(NodeModelUtils.getNode(on.getArm()));
@@ -68,8 +69,8 @@ public record Role(List<String> arms, int lane, World world, List<Recording.Entr
     }
   }
 
-  Refused other(String arm) {
-    return new Refused(
+  Refusal other(String arm) {
+    return new Refusal(
         "The caret is at a place of "
             + arm
             + ", but you are jogging "
@@ -80,12 +81,12 @@ public record Role(List<String> arms, int lane, World world, List<Recording.Entr
   }
 
   /** Refuses a motion that the arm makes only while it stands elsewhere. */
-  void requireStanceOf(Statement motion) throws Refused {
+  void requireStanceOf(Statement motion) throws Refusal {
     requireAmong(passes(motion).stream().map(pass -> pass.get(0)).toList());
   }
 
   /** Refuses a new statement that the arm would come to only while it stands elsewhere. */
-  void requireStanceAt(Block block, int offset) throws Refused {
+  void requireStanceAt(Block block, int offset) throws Refusal {
     EObject owner = block;
     while (owner.eContainer().eContainer() != null) {
       owner = owner.eContainer();
@@ -109,9 +110,9 @@ public record Role(List<String> arms, int lane, World world, List<Recording.Entr
     }
   }
 
-  private void requireAmong(List<World> worlds) throws Refused {
+  private void requireAmong(List<World> worlds) throws Refusal {
     if (!worlds.isEmpty() && worlds.stream().noneMatch(w -> w.stance().equals(world.stance()))) {
-      throw new Refused(
+      throw new Refusal(
           "At the caret the arm stands "
               + foothold(worlds.get(0))
               + ", and in the picture "

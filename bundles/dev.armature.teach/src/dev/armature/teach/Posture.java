@@ -1,5 +1,6 @@
-package dev.armature.ui.jog;
+package dev.armature.teach;
 
+import dev.armature.calibration.Gauge;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointKind;
@@ -8,6 +9,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.ik.Solution;
 import dev.armature.kinematics.ik.Target;
 import dev.armature.kinematics.search.Mobility;
+import dev.armature.lang.edit.Refusal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +42,7 @@ public record Posture(Jogger jogger, JointVector joints) {
    * The options that make a move to {@link #pose} end in this posture. There are none that do for
    * an arm with joints to spare, at a singularity, or where rounding carries the pose out of reach.
    */
-  Optional<Map<String, String>> configuration() throws Refused {
+  Optional<Map<String, String>> configuration() throws Refusal {
     double[] v =
         List.of(Coordinate.values()).stream()
             .mapToDouble(c -> rounded(c.of(chain().forward(joints)), c.kind()))
@@ -64,22 +66,23 @@ public record Posture(Jogger jogger, JointVector joints) {
     Pose tool = chain().forward(joints);
     return coordinates.stream()
         .filter(c -> rounded(c.of(tool), c.kind()) != 0)
-        .map(c -> c.label() + ": " + Figures.written(c.of(tool), c.kind(), DECIMALS))
+        .map(c -> c.label() + ": " + new Gauge(c.kind()).written(c.of(tool), DECIMALS))
         .collect(Collectors.joining(", ", function + "(", ")"));
   }
 
   /** Rounds toward the inside where rounding would pass an end of the range. */
   private static String jointValue(Joint joint, double value) {
     double near = rounded(value, joint.kind());
-    double last = Figures.unit(joint.kind()).toSi(Math.pow(10, -DECIMALS));
-    return Figures.written(
-        joint.range().contains(near) ? near : near + Math.copySign(last, value - near),
-        joint.kind(),
-        DECIMALS);
+    double last = new Gauge(joint.kind()).of(Math.pow(10, -DECIMALS));
+    return new Gauge(joint.kind())
+        .written(
+            joint.range().contains(near) ? near : near + Math.copySign(last, value - near),
+            DECIMALS);
   }
 
   private static double rounded(double value, JointKind kind) {
     double scale = Math.pow(10, DECIMALS);
-    return Figures.unit(kind).toSi(Math.rint(Figures.unit(kind).fromSi(value) * scale) / scale);
+    var gauge = new Gauge(kind);
+    return gauge.of(Math.rint(gauge.unit().fromSi(value) * scale) / scale);
   }
 }

@@ -1,4 +1,4 @@
-package dev.armature.ui.stop;
+package dev.armature.ui.parts;
 
 import org.eclipse.swt.widgets.Display;
 

@@ -1,0 +1,7 @@
+/**
+ * What the views, editors and wizards share: widgets, text editors and the way to the UI thread.
+ */
+@NullMarked
+package dev.armature.ui.parts;
+
+import org.jspecify.annotations.NullMarked;

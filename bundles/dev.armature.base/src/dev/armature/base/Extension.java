@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExtensionRegistry;
@@ -52,7 +53,7 @@ public record Extension<T>(IConfigurationElement element, Class<T> type) {
     try {
       return type.cast(element.createExecutableExtension("class"));
     } catch (CoreException | RuntimeException | LinkageError e) {
-      throw new PluginException(id(), provider(), e);
+      throw blame(e);
     }
   }
 
@@ -63,6 +64,29 @@ public record Extension<T>(IConfigurationElement element, Class<T> type) {
    * @throws PluginException if the call throws or takes longer
    */
   public <R> R within(Duration patience, Callable<R> call) {
-    return Calls.within(patience, id(), provider(), call);
+    return within(patience, () -> false, call);
+  }
+
+  /**
+   * The same for a call that may be cancelled, and is then interrupted.
+   *
+   * @param cancelled asked often, on this thread
+   * @throws java.util.concurrent.CancellationException if it was cancelled
+   */
+  public <R> R within(Duration patience, BooleanSupplier cancelled, Callable<R> call) {
+    return Calls.within(this, patience, cancelled, call);
+  }
+
+  /** What its code has thrown, with its name; as it is if that names a plug-in already. */
+  public PluginException blame(Throwable cause) {
+    return cause instanceof PluginException named
+        ? named
+        : new PluginException(this, "failed: " + cause, cause);
+  }
+
+  /** The failure of a call of its code that has not returned. */
+  public PluginException hung(Duration patience) {
+    return new PluginException(
+        this, "has not answered for " + Show.time(patience.toMillis() / 1000.0), null);
   }
 }

@@ -1,7 +1,6 @@
 package dev.armature.kinematics.ik;
 
 import dev.armature.base.Extension;
-import dev.armature.base.PluginException;
 import dev.armature.kinematics.Chain;
 import java.time.Duration;
 import java.util.Map;
@@ -54,7 +53,7 @@ record GuardedSolver(Extension<Solver> extension, Duration patience) implements 
   private <T> T call(Supplier<T> work) {
     AtomicBoolean earlier = ABANDONED.get(extension.id());
     if (earlier != null && earlier.get()) {
-      throw PluginException.hung(extension.id(), extension.provider(), patience);
+      throw extension.hung(patience);
     }
     var running = new AtomicBoolean();
     try {

@@ -1,7 +1,6 @@
 package dev.armature.kinematics.ik;
 
 import dev.armature.base.Extension;
-import dev.armature.base.PluginException;
 import java.util.Comparator;
 import java.util.List;
 
@@ -31,13 +30,6 @@ public final class Solvers {
     return Extension.all(POINT, Solver.class).stream()
         .sorted(Comparator.comparingInt(Solvers::priority).reversed())
         .toList();
-  }
-
-  /** Blames a plug-in for something that it threw. */
-  static PluginException blame(Extension<Solver> extension, Throwable cause) {
-    return cause instanceof PluginException known
-        ? known
-        : new PluginException(extension.id(), extension.provider(), cause);
   }
 
   /** A priority that is missing or is no integer counts as 0, which is below the built-in ones. */

@@ -55,7 +55,7 @@ final class Task {
           return new Choice(i, extension.id(), prepared.get());
         }
       } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-        throw Solvers.blame(extension, e);
+        throw extension.blame(e);
       }
     }
     return null;
@@ -95,7 +95,7 @@ final class Task {
     try {
       solver.prepared.solve(query, sieve);
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-      throw Solvers.blame(solvers.get(solver.index), e);
+      throw solvers.get(solver.index).blame(e);
     }
     List<Solution> solutions = sieve.solutions();
     return solutions.isEmpty()

@@ -5,7 +5,6 @@ import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.Location;
 import dev.armature.base.PluginException;
 import dev.armature.base.Show;
-import dev.armature.base.Spelling;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
@@ -23,6 +22,7 @@ import dev.armature.runtime.device.Hookup;
 import dev.armature.runtime.device.Traits;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.plugin.Option;
+import dev.armature.runtime.plugin.PluginType;
 import dev.armature.runtime.run.RunOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,11 +71,7 @@ public final class DeviceCheck {
   }
 
   private void unknownDriver() {
-    String advice =
-        Spelling.closest(
-                device.getDriver(), DriverType.installed().stream().map(DriverType::id).toList())
-            .map(id -> "Did you mean '" + id + "'?")
-            .orElse("Install its plug-in; 'armature plugins' lists those that are.");
+    String advice = PluginType.advice(DriverType.installed(), device.getDriver());
     report(
         Severity.WARNING,
         device,

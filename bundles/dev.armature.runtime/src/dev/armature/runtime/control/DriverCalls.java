@@ -4,7 +4,6 @@ import dev.armature.base.Extension;
 import dev.armature.base.PluginException;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
-import dev.armature.runtime.plugin.Guard;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -41,7 +40,7 @@ final class DriverCalls {
     try {
       call.on(driver);
     } catch (RuntimeException | Error e) {
-      throw new DeviceFault(new PluginException(plugin.id(), plugin.provider(), e).getMessage(), e);
+      throw new DeviceFault(plugin.blame(e).getMessage(), e);
     } finally {
       progress.incrementAndGet();
     }
@@ -51,7 +50,7 @@ final class DriverCalls {
   void within(Duration patience, BooleanSupplier cancelled, Call call) throws DeviceFault {
     Optional<DeviceFault> fault;
     try {
-      fault = Guard.within(patience, plugin, () -> attempt(call), cancelled);
+      fault = plugin.within(patience, cancelled, () -> attempt(call));
     } catch (CancellationException e) {
       throw Faults.stop();
     } catch (PluginException e) {
@@ -68,8 +67,7 @@ final class DriverCalls {
   }
 
   DeviceFault hung() {
-    return new DeviceFault(
-        PluginException.hung(plugin.id(), plugin.provider(), PATIENCE).getMessage());
+    return new DeviceFault(plugin.hung(PATIENCE).getMessage());
   }
 
   private Optional<DeviceFault> attempt(Call call) {

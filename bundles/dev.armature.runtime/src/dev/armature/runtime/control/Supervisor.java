@@ -10,7 +10,6 @@ import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
 import dev.armature.runtime.driver.FoundServo;
 import dev.armature.runtime.driver.Setpoint;
-import dev.armature.runtime.plugin.Guard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -73,8 +72,7 @@ final class Supervisor implements AutoCloseable {
   static Supervisor of(DeviceSetup setup) throws DeviceFault {
     var plugin = setup.type().extension();
     try {
-      return new Supervisor(
-          setup, Guard.within(DriverCalls.PATIENCE_TO_OPEN, plugin, plugin::create));
+      return new Supervisor(setup, plugin.within(DriverCalls.PATIENCE_TO_OPEN, plugin::create));
     } catch (PluginException e) {
       throw new DeviceFault(e.getMessage(), e);
     }

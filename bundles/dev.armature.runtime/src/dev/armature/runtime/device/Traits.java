@@ -4,7 +4,6 @@ import dev.armature.kinematics.Range;
 import dev.armature.runtime.driver.Channel;
 import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.Description;
-import dev.armature.runtime.plugin.Guard;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -44,14 +43,14 @@ public final class Traits {
    * @throws dev.armature.base.PluginException if it fails to load, throws or hangs
    */
   public static Traits of(DriverType type, Connection connection) {
-    return Guard.within(
-        PATIENCE,
-        type.extension(),
-        () -> {
-          var traits = new Traits();
-          type.extension().create().describe(connection, traits.new Notes());
-          return traits;
-        });
+    return type.extension()
+        .within(
+            PATIENCE,
+            () -> {
+              var traits = new Traits();
+              type.extension().create().describe(connection, traits.new Notes());
+              return traits;
+            });
   }
 
   /** Those of a driver that says nothing. */

@@ -59,7 +59,7 @@ public record Option(
     try {
       return Arrays.stream(parent.getChildren("setting")).map(Option::read).toList();
     } catch (RuntimeException e) {
-      throw new PluginException(extension.id(), extension.provider(), e);
+      throw extension.blame(e);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.armature.runtime.plugin;
 
 import dev.armature.base.Extension;
+import dev.armature.base.Spelling;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,5 +27,12 @@ public interface PluginType {
 
   static <T extends PluginType> Optional<T> find(List<T> installed, String id) {
     return installed.stream().filter(type -> type.id().equals(id)).findFirst();
+  }
+
+  /** What to do about an id that none of these has. */
+  static String advice(List<? extends PluginType> installed, String id) {
+    return Spelling.closest(id, installed.stream().map(PluginType::id).toList())
+        .map(other -> "Did you mean '" + other + "'?")
+        .orElse("Install its plug-in; 'armature plugins' lists those that are.");
   }
 }

@@ -1,4 +1,4 @@
-/** What drivers and sensors have in common: declared settings, and calls that may hang. */
+/** What drivers and sensors have in common: their types, and the settings that those declare. */
 @NullMarked
 package dev.armature.runtime.plugin;
 

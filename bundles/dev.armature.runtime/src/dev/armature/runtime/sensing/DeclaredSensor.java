@@ -2,7 +2,6 @@ package dev.armature.runtime.sensing;
 
 import dev.armature.base.InputException;
 import dev.armature.base.PluginException;
-import dev.armature.base.Spelling;
 import dev.armature.kinematics.Pose;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Element;
@@ -11,6 +10,7 @@ import dev.armature.lang.eval.Signals;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.runtime.plugin.Option;
+import dev.armature.runtime.plugin.PluginType;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -101,17 +101,14 @@ public record DeclaredSensor(Element element, Given given) {
   private SensorType type(String id) {
     return SensorType.find(id)
         .orElseThrow(
-            () -> {
-              List<String> ids = SensorType.installed().stream().map(SensorType::id).toList();
-              String advice =
-                  Spelling.closest(id, ids)
-                      .map(other -> "Did you mean '" + other + "'?")
-                      .orElse("Install its plug-in; 'armature plugins' lists those that are.");
-              return given.error(
-                  "driver",
-                  "unknown-sensor",
-                  "The sensor driver '" + id + "' is not installed. " + advice);
-            });
+            () ->
+                given.error(
+                    "driver",
+                    "unknown-sensor",
+                    "The sensor driver '"
+                        + id
+                        + "' is not installed. "
+                        + PluginType.advice(SensorType.installed(), id)));
   }
 
   private Path folder() {

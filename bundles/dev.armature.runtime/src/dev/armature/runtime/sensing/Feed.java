@@ -242,9 +242,9 @@ public final class Feed implements AutoCloseable {
   private SensorFault faultOf(Throwable cause, Duration limit) {
     Throwable told = cause;
     if (cause instanceof TimeoutException) {
-      told = PluginException.hung(plugin.id(), plugin.provider(), limit);
-    } else if (!(cause instanceof SensorFault || cause instanceof PluginException)) {
-      told = new PluginException(plugin.id(), plugin.provider(), cause);
+      told = plugin.hung(limit);
+    } else if (!(cause instanceof SensorFault)) {
+      told = plugin.blame(cause);
     }
     return new SensorFault(line.named(told.getMessage()), told);
   }

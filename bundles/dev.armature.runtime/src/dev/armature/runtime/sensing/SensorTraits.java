@@ -2,7 +2,6 @@ package dev.armature.runtime.sensing;
 
 import dev.armature.base.Show;
 import dev.armature.base.Spelling;
-import dev.armature.runtime.plugin.Guard;
 import dev.armature.runtime.sensor.Sample;
 import dev.armature.runtime.sensor.SensorDescription;
 import java.time.Duration;
@@ -38,9 +37,8 @@ public record SensorTraits(
    */
   public static SensorTraits of(SensorSetup setup) {
     var extension = setup.type().extension();
-    return Guard.within(
+    return extension.within(
         PATIENCE,
-        extension,
         () -> {
           var notes = new Notes();
           extension.create().describe(new Line(setup, System::nanoTime), notes);

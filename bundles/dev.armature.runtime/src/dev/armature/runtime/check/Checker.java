@@ -5,8 +5,8 @@ import dev.armature.base.Location;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Task;
 import dev.armature.model.robot.Arm;
+import dev.armature.runtime.device.Rates;
 import dev.armature.runtime.interpret.Interpreter;
-import dev.armature.runtime.run.RunOptions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,8 +46,7 @@ public final class Checker {
       diagnostics.forEach(d -> seen.add(List.of(d.code(), d.location())));
       for (Task task : analysis.tasks()) {
         TaskReport report =
-            new DryRun(PATIENCE, MOST_RECORDED, cancelled)
-                .run(analysis, task, RunOptions.DEFAULT_RATE);
+            new DryRun(PATIENCE, MOST_RECORDED, cancelled).run(analysis, task, Rates.DEFAULT);
         tasks.add(report);
         report.diagnostics().stream()
             .filter(d -> seen.add(List.of(d.code(), d.location())))
@@ -67,6 +66,6 @@ public final class Checker {
   /** The arms that a task of a program without errors moves. */
   public static List<Arm> armsOf(Analysis analysis, Task task) {
     var idle = new DryRun(PATIENCE, 1, () -> true);
-    return new Interpreter(analysis, task, RunOptions.DEFAULT_RATE, idle).arms();
+    return new Interpreter(analysis, task, Rates.DEFAULT, idle).arms();
   }
 }

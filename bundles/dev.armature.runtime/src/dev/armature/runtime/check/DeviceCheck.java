@@ -19,11 +19,11 @@ import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.device.DriverType;
 import dev.armature.runtime.device.Gravity;
 import dev.armature.runtime.device.Hookup;
+import dev.armature.runtime.device.Rates;
 import dev.armature.runtime.device.Traits;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.plugin.Option;
 import dev.armature.runtime.plugin.PluginType;
-import dev.armature.runtime.run.RunOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,7 +80,7 @@ public final class DeviceCheck {
   }
 
   private void all(DeviceSetup setup) {
-    if (device.getRate() < RunOptions.LOWEST_RATE || device.getRate() > RunOptions.HIGHEST_RATE) {
+    if (device.getRate() < Rates.LOWEST || device.getRate() > Rates.HIGHEST) {
       String rate = Show.digits(device.getRate(), 6);
       error(
           device,

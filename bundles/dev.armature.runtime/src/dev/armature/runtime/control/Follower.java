@@ -1,5 +1,7 @@
 package dev.armature.runtime.control;
 
+import static dev.armature.runtime.device.Rates.ON_THE_ROW;
+
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
 import dev.armature.motion.Trajectory;
@@ -22,9 +24,6 @@ import java.util.List;
  * @param <T> the type of the passages' tags
  */
 final class Follower<T> {
-  /** A row this close to the end of a motion, as a part of a period, belongs to it. */
-  static final double ON_THE_ROW = 1e-6;
-
   /** Seconds from full pace to none, at the least. It keeps the change gentle. */
   private static final double RAMP = 0.25;
 

@@ -1,5 +1,7 @@
 package dev.armature.runtime.interpret;
 
+import static dev.armature.runtime.device.Rates.ON_THE_ROW;
+
 import dev.armature.collision.Collision;
 import dev.armature.kinematics.JointVector;
 import dev.armature.motion.Trajectory;
@@ -19,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  * any arm's motion or wait does, and is swept for collisions before the observer gets it.
  */
 final class Timeline {
-  /** Rounding may leave a time this far from a whole number of periods. */
-  private static final double ON_THE_ROW = 1e-6;
-
   /** Ends that are fewer periods apart than this are one. */
   private static final double TOGETHER = 1e-9;
 

@@ -1,5 +1,7 @@
 package dev.armature.runtime.run;
 
+import static dev.armature.runtime.device.Rates.ON_THE_ROW;
+
 import dev.armature.base.Diagnostic;
 import dev.armature.base.Show;
 import dev.armature.lang.ast.Element;
@@ -30,9 +32,6 @@ import org.jspecify.annotations.Nullable;
  * when the arms are still, and slows them along their path to get there.
  */
 final class Playback implements Observer, AutoCloseable {
-  /** A time this close to a row, as a part of a period, is on it. */
-  private static final double ON_THE_ROW = 1e-6;
-
   /** Carries a fault out through the interpreter. */
   static final class Faulted extends RuntimeException {
     private static final long serialVersionUID = 1L;

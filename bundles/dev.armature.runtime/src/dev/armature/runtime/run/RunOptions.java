@@ -1,6 +1,7 @@
 package dev.armature.runtime.run;
 
 import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.device.Rates;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +31,9 @@ public record RunOptions(
     @Nullable String device,
     @Nullable String port,
     Map<String, String> sources) {
-  public static final double DEFAULT_RATE = 50;
-  public static final double LOWEST_RATE = 1;
-  public static final double HIGHEST_RATE = 10_000;
+  public static final double DEFAULT_RATE = Rates.DEFAULT;
+  public static final double LOWEST_RATE = Rates.LOWEST;
+  public static final double HIGHEST_RATE = Rates.HIGHEST;
 
   /** 100 hours. It keeps a task that never ends from filling the disk. */
   public static final double LONGEST = 360_000;

@@ -1,6 +1,7 @@
 package dev.armature.kinematics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -50,7 +51,14 @@ public final class Chain {
 
   /** Every joint at zero, or at the end of its range nearest zero. */
   public JointVector home() {
-    return JointVector.of(joints.stream().mapToDouble(j -> j.range().clamp(0)).toArray());
+    return clamp(JointVector.zero(size()));
+  }
+
+  /** The nearest values within the ranges. */
+  public JointVector clamp(JointVector q) {
+    double[] values = checked(q.toArray());
+    Arrays.setAll(values, j -> joints.get(j).range().clamp(values[j]));
+    return JointVector.of(values);
   }
 
   /** This chain with its tip moved to a tool's centre, which is given in the tip's frame. */

@@ -6,16 +6,14 @@ import dev.armature.base.Show;
 public record Joint(String name, JointKind kind, Range range, MotionLimits limits) {
   /** "j2 at 131 deg; its range ends at 115 deg", with digits enough to tell the two apart. */
   public String beyondRange(double value) {
-    double end = range.clamp(value);
-    boolean turns = kind == JointKind.REVOLUTE;
-    double factor = turns ? Math.toDegrees(1) : 1000;
-    String unit = turns ? " deg" : " mm";
+    double found = kind.toShown(value);
+    double end = kind.toShown(range.clamp(value));
+    String unit = kind == JointKind.REVOLUTE ? " deg" : " mm";
     int digits = 4;
-    while (digits < 15
-        && Show.digits(value * factor, digits).equals(Show.digits(end * factor, digits))) {
+    while (digits < 15 && Show.digits(found, digits).equals(Show.digits(end, digits))) {
       digits++;
     }
-    return (name + " at " + Show.digits(value * factor, digits) + unit)
-        + ("; its range ends at " + Show.digits(end * factor, digits) + unit);
+    return (name + " at " + Show.digits(found, digits) + unit)
+        + ("; its range ends at " + Show.digits(end, digits) + unit);
   }
 }

@@ -13,4 +13,14 @@ public enum JointKind {
   public String show(double value) {
     return this == REVOLUTE ? Show.angle(value) : Show.length(value);
   }
+
+  /** That many degrees or millimetres, as a value of such a joint. */
+  public double fromShown(double amount) {
+    return this == REVOLUTE ? Math.toRadians(amount) : amount / 1000;
+  }
+
+  /** A value of such a joint in degrees or millimetres. */
+  public double toShown(double value) {
+    return this == REVOLUTE ? Math.toDegrees(value) : value * 1000;
+  }
 }

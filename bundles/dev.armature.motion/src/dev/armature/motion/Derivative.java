@@ -1,8 +1,6 @@
 package dev.armature.motion;
 
-import dev.armature.base.Show;
 import dev.armature.kinematics.Joint;
-import dev.armature.kinematics.JointKind;
 
 /** The rates of a joint that have limits. */
 enum Derivative {
@@ -45,7 +43,6 @@ enum Derivative {
 
   /** "57.3 deg/s". */
   String show(Joint joint, double value) {
-    boolean turns = joint.kind() == JointKind.REVOLUTE;
-    return (turns ? Show.angle(value) : Show.length(value)) + perTime;
+    return joint.kind().show(value) + perTime;
   }
 }

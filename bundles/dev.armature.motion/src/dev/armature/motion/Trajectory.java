@@ -1,6 +1,7 @@
 package dev.armature.motion;
 
 import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
 
 /**
  * Joint values over time, from 0 to the duration. Immutable; sampling allocates nothing, and a time
@@ -13,6 +14,18 @@ public interface Trajectory {
   double duration();
 
   void position(double time, double[] position);
+
+  /** The same as a value of its own. */
+  default JointVector jointsAt(double time) {
+    double[] position = new double[chain().size()];
+    position(time, position);
+    return JointVector.of(position);
+  }
+
+  /** Where it ends. */
+  default JointVector end() {
+    return jointsAt(duration());
+  }
 
   void sample(double time, double[] position, double[] velocity, double[] acceleration);
 

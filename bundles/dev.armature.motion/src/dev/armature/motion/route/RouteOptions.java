@@ -24,10 +24,6 @@ public record RouteOptions(long seed, double clearance, int tries, Set<Integer> 
     return new RouteOptions(value, clearance, tries, locked);
   }
 
-  public RouteOptions withClearance(double metres) {
-    return new RouteOptions(seed, metres, tries, locked);
-  }
-
   public RouteOptions withTries(int count) {
     return new RouteOptions(seed, clearance, count, locked);
   }

@@ -13,9 +13,7 @@ public record TrajectoryMotion(Trajectory trajectory) implements JointMotion {
 
   @Override
   public JointVector at(double time) {
-    double[] position = new double[trajectory.chain().size()];
-    trajectory.position(time, position);
-    return JointVector.of(position);
+    return trajectory.jointsAt(time);
   }
 
   @Override

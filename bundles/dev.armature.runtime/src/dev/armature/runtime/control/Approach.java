@@ -10,6 +10,7 @@ import dev.armature.motion.MotionOptions;
 import dev.armature.motion.Piece;
 import dev.armature.motion.Planned;
 import dev.armature.motion.Planner;
+import dev.armature.motion.Slowed;
 import dev.armature.motion.Trajectory;
 import dev.armature.motion.route.Route;
 import dev.armature.motion.route.RouteOptions;
@@ -19,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +81,7 @@ record Approach(List<Trajectory> legs, List<String> notes) {
     try {
       return straight(chain, world, from, to, rate);
     } catch (Refused blocked) {
-      JointVector first = inRange(chain, from);
+      JointVector first = chain.clamp(from);
       if (!(Router.plan(world, first, List.of(to), RouteOptions.DEFAULT, cancelled)
           instanceof Route.Found route)) {
         throw blocked;
@@ -104,14 +104,6 @@ record Approach(List<Trajectory> legs, List<String> notes) {
     }
   }
 
-  /** The nearest joints within the ranges. */
-  static JointVector inRange(Chain chain, JointVector joints) {
-    return JointVector.of(
-        IntStream.range(0, chain.size())
-            .mapToDouble(j -> chain.joints().get(j).range().clamp(joints.get(j)))
-            .toArray());
-  }
-
   double duration() {
     return legs.stream().mapToDouble(Trajectory::duration).sum();
   }
@@ -132,7 +124,7 @@ record Approach(List<Trajectory> legs, List<String> notes) {
   private static void requireNearRanges(Chain chain, JointVector found) throws Refused {
     for (int j = 0; j < chain.size(); j++) {
       Joint joint = chain.joints().get(j);
-      if (Safeguard.excess(joint, found.get(j)) > Slow.units(joint, MOST_OUTSIDE)) {
+      if (Safeguard.excess(joint, found.get(j)) > joint.kind().fromShown(MOST_OUTSIDE)) {
         throw new Refused(
             "The arm has "
                 + joint.beyondRange(found.get(j))
@@ -150,7 +142,7 @@ record Approach(List<Trajectory> legs, List<String> notes) {
     }
     double length = 0;
     for (int j = 0; j < way.from().size(); j++) {
-      double unit = Slow.units(way.chain().joints().get(j), 1);
+      double unit = way.chain().joints().get(j).kind().fromShown(1);
       length = Math.max(length, Math.abs(way.to().get(j) - way.from().get(j)) / unit);
     }
     String contact =

@@ -24,16 +24,12 @@ record Creep(Chain chain, JointVector from, JointVector to, double duration, dou
       squared = Math.max(squared, distance / Slow.acceleration(joint));
     }
     if (cruise == 0) {
-      return standing(chain, from, 0);
+      return new Creep(chain, from, from, 0, 0);
     }
     cruise = Math.max(cruise, Math.sqrt(squared));
     double shortest = cruise + squared / cruise;
     double duration = Math.ceil(shortest * rate) / rate;
     return new Creep(chain, from, to, duration, squared / cruise * duration / shortest);
-  }
-
-  static Creep standing(Chain chain, JointVector at, double duration) {
-    return new Creep(chain, at, at, duration, duration / 2);
   }
 
   /** The joints at a part of the way. */

@@ -42,7 +42,7 @@ final class FollowingError {
       double tolerance =
           settings.has(DriverType.FOLLOWING_ERROR)
               ? settings.number(DriverType.FOLLOWING_ERROR)
-              : Slow.units(joint, TOLERANCE);
+              : joint.kind().fromShown(TOLERANCE);
       watches.add(new Watch(joint, tolerance, recent));
     }
   }
@@ -76,7 +76,7 @@ final class FollowingError {
     for (int j = 0; j < watches.size(); j++) {
       Watch watch = watches.get(j);
       double goal = latest(watch);
-      if (Math.abs(measured.get(j) - goal) > Slow.units(watch.joint(), ARRIVED)
+      if (Math.abs(measured.get(j) - goal) > watch.joint().kind().fromShown(ARRIVED)
           && Arrays.stream(watch.recent()).anyMatch(value -> value != goal)) {
         return false;
       }

@@ -6,6 +6,7 @@ import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
+import dev.armature.motion.Standstill;
 import dev.armature.motion.Trajectory;
 import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.device.Gravity;
@@ -52,7 +53,7 @@ public final class Pendant implements AutoCloseable {
    */
   public static Pendant connect(DeviceSetup setup, JointVector ifUnknown) throws DeviceFault {
     Chain chain = ServoRanges.narrow(compiled(setup), setup.calibration()).chain();
-    return open(setup.withArm(chain, Approach.inRange(chain, ifUnknown)));
+    return open(setup.withArm(chain, chain.clamp(ifUnknown)));
   }
 
   /**
@@ -225,7 +226,7 @@ public final class Pendant implements AutoCloseable {
   }
 
   private Passage<Pendant> standing(JointVector joints) {
-    return passage(Creep.standing(setup.hookup().chain(), joints, 0), Passage.Kind.STANDSTILL);
+    return passage(new Standstill(setup.hookup().chain(), joints, 0), Passage.Kind.STANDSTILL);
   }
 
   private Passage<Pendant> passage(Trajectory way, Passage.Kind kind) {

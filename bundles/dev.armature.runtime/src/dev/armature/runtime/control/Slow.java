@@ -27,9 +27,4 @@ final class Slow {
   static double acceleration(Joint joint) {
     return Math.min(speed(joint) / RAMP, PART * joint.limits().acceleration());
   }
-
-  /** That many degrees for a joint that turns, and millimetres for one that slides. */
-  static double units(Joint joint, double amount) {
-    return joint.kind() == JointKind.REVOLUTE ? Math.toRadians(amount) : amount / 1000;
-  }
 }

@@ -4,6 +4,7 @@ import dev.armature.base.Show;
 import dev.armature.collision.CollisionModel;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
+import dev.armature.motion.Standstill;
 import dev.armature.motion.Trajectory;
 import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.driver.DeviceFault;
@@ -174,7 +175,7 @@ public final class Startup<T> {
     List<Trajectory> lanes = new ArrayList<>();
     for (JointVector at : joints) {
       Chain chain = setups.get(lanes.size()).hookup().chain();
-      lanes.add(Creep.standing(chain, at, duration));
+      lanes.add(new Standstill(chain, at, duration));
     }
     return new Passage<>(start.tag(), 0, lanes, Passage.Kind.STANDSTILL, start.loads());
   }

@@ -24,7 +24,7 @@ public final class Compliance {
 
   /** The most that is ever added to a setpoint. A stiffness that asks for more is a mistake. */
   public static double most(JointKind kind) {
-    return kind == JointKind.REVOLUTE ? Math.toRadians(15) : 0.015;
+    return kind.fromShown(15);
   }
 
   public boolean isRigid() {

@@ -3,6 +3,7 @@ package dev.armature.runtime.interpret;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.model.robot.Arm;
+import dev.armature.motion.Standstill;
 import dev.armature.motion.Trajectory;
 import dev.armature.scene.World;
 
@@ -23,13 +24,11 @@ public record Lane(Trajectory trajectory, World world) {
 
   /** Whether the arm moves. */
   public boolean isMotion() {
-    return !(trajectory instanceof Stretch.Standstill);
+    return !(trajectory instanceof Standstill);
   }
 
   /** The joints at a time since the stretch began; outside it, at its nearer end. */
   public JointVector jointsAt(double time) {
-    double[] position = new double[trajectory.chain().size()];
-    trajectory.position(Math.min(time, trajectory.duration()), position);
-    return JointVector.of(position);
+    return trajectory.jointsAt(Math.min(time, trajectory.duration()));
   }
 }

@@ -151,11 +151,11 @@ final class Lookout {
   }
 
   private static String remedy(Turn turn, World world) {
-    JointVector end = new TrajectoryMotion(turn.trajectory()).at(turn.trajectory().duration());
+
     if (turn.site().node() instanceof Move move && move.getVerb().equals("step")) {
       return ". Change the step's lift or its via points, or make room at the socket.";
     }
-    return world.collisions().check(end).isPresent()
+    return world.collisions().check(turn.trajectory().end()).isPresent()
         ? ". The arm collides at the target too: move that, or ask for another shoulder, elbow or"
             + " wrist."
         : ". Go round it with a via point, or let a move find its way with avoid: true.";

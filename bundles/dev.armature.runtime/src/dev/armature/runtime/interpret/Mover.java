@@ -11,6 +11,7 @@ import dev.armature.motion.MotionOptions;
 import dev.armature.motion.Piece;
 import dev.armature.motion.Planned;
 import dev.armature.motion.Planner;
+import dev.armature.motion.Standstill;
 import dev.armature.motion.Trajectory;
 import dev.armature.motion.TrajectoryCheck;
 import dev.armature.scene.World;
@@ -132,7 +133,7 @@ final class Mover {
   void pause(Site site, World world, long count) {
     settle(site);
     timeline.play(
-        lane, site, new Stretch.Standstill(world.chain(), joints(), count / timeline.rate), world);
+        lane, site, new Standstill(world.chain(), joints(), count / timeline.rate), world);
   }
 
   private void deliver(Planned<Origin> planned) {

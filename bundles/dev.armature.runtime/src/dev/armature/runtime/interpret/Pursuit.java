@@ -105,7 +105,7 @@ final class Pursuit {
     return hit.or(
         () ->
             world
-                .clearance(stopping.at(braking.duration()))
+                .clearance(braking.end())
                 .filter(gap -> gap.distance() < MARGIN)
                 .filter(
                     gap ->

@@ -1,12 +1,10 @@
 package dev.armature.runtime.interpret;
 
 import dev.armature.collision.Collision;
-import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.motion.Trajectory;
 import dev.armature.scene.Posed;
 import dev.armature.scene.World;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,11 +21,6 @@ import org.jspecify.annotations.Nullable;
 public record Stretch(double start, List<Lane> lanes, @Nullable Collision collision) {
   public Stretch {
     lanes = List.copyOf(lanes);
-  }
-
-  /** A stretch of a task with one arm. */
-  public Stretch(double start, Trajectory trajectory, World world, @Nullable Collision collision) {
-    this(start, List.of(new Lane(trajectory, world)), collision);
   }
 
   /** The first arm's. */
@@ -68,32 +61,5 @@ public record Stretch(double start, List<Lane> lanes, @Nullable Collision collis
     Map<String, Trajectory> named = new LinkedHashMap<>();
     lanes.forEach(lane -> named.put(lane.arm().getName(), lane.trajectory()));
     return named;
-  }
-
-  /** The arm stays where it is. */
-  record Standstill(Chain chain, JointVector joints, double duration) implements Trajectory {
-    @Override
-    public void position(double time, double[] position) {
-      for (int i = 0; i < joints.size(); i++) {
-        position[i] = joints.get(i);
-      }
-    }
-
-    @Override
-    public void sample(double time, double[] position, double[] velocity, double[] acceleration) {
-      position(time, position);
-      Arrays.fill(velocity, 0);
-      Arrays.fill(acceleration, 0);
-    }
-
-    @Override
-    public double speedBound(int joint) {
-      return 0;
-    }
-
-    @Override
-    public boolean limitsJerk() {
-      return true;
-    }
   }
 }

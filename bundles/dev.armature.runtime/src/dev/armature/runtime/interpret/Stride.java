@@ -169,7 +169,7 @@ final class Stride {
     return mover
         .rehearse(from, motion, options)
         .filter(way -> among.isFree(new TrajectoryMotion(way)))
-        .map(Stride::end);
+        .map(Trajectory::end);
   }
 
   /** Shares a step's time among its legs, in whole periods and as their shortest times compare. */
@@ -183,7 +183,7 @@ final class Stride {
         return Collections.nCopies(legs.size(), options);
       }
       shortest.add(mover.periodsIn(way.duration()));
-      at = end(way);
+      at = way.end();
     }
     double rate = state.timeline.rate;
     long least = shortest.stream().mapToLong(Long::longValue).sum();
@@ -211,9 +211,5 @@ final class Stride {
   /** An end's z axis points into its socket. */
   private static Pose backed(Pose end, double distance) {
     return end.compose(Pose.of(Vector3.Z.times(-distance)));
-  }
-
-  private static JointVector end(Trajectory trajectory) {
-    return new TrajectoryMotion(trajectory).at(trajectory.duration());
   }
 }

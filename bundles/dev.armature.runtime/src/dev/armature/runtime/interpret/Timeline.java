@@ -4,8 +4,9 @@ import static dev.armature.runtime.device.Rates.ON_THE_ROW;
 
 import dev.armature.collision.Collision;
 import dev.armature.kinematics.JointVector;
+import dev.armature.motion.Slice;
+import dev.armature.motion.Standstill;
 import dev.armature.motion.Trajectory;
-import dev.armature.runtime.interpret.Stretch.Standstill;
 import dev.armature.scene.Crew;
 import dev.armature.scene.World;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.armature.runtime.interpret;
 
 import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.InputException;
+import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.ik.IkResult;
 import dev.armature.lang.ast.Track;
@@ -101,10 +102,8 @@ final class Tracking {
         whileSeen(() -> evaluator.evaluate(track.getTarget(), Statements.TARGETS, "'track'"))
             .orElse(null);
     if (target instanceof Value.Joints) {
-      double[] values =
-          JointValues.fit(target, settings.chain(), 0, goal, track.getTarget()).toArray();
-      Arrays.setAll(values, j -> settings.chain().joints().get(j).range().clamp(values[j]));
-      goal = JointVector.of(values);
+      Chain chain = settings.chain();
+      goal = chain.clamp(JointValues.fit(target, chain, 0, goal, track.getTarget()));
       solved = null;
     } else if (target != null && !target.equals(solved)) {
       solved = target;

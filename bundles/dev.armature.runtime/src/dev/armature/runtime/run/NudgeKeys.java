@@ -51,6 +51,6 @@ public final class NudgeKeys {
   }
 
   private double size(JointKind kind) {
-    return kind == JointKind.REVOLUTE ? Math.toRadians(STEPS[step]) : STEPS[step] / 1000;
+    return kind.fromShown(STEPS[step]);
   }
 }

@@ -1,8 +1,8 @@
 package dev.armature.runtime.run;
 
 import dev.armature.kinematics.JointVector;
+import dev.armature.motion.Slowed;
 import dev.armature.runtime.control.Period;
-import dev.armature.runtime.control.Slowed;
 import dev.armature.runtime.interpret.Lane;
 import dev.armature.runtime.interpret.Stretch;
 import java.util.List;

@@ -1,20 +1,20 @@
-package dev.armature.runtime.interpret;
+package dev.armature.motion;
 
 import dev.armature.kinematics.Chain;
-import dev.armature.motion.Trajectory;
 
 /**
  * A part of a trajectory, with its own time counted from zero.
  *
  * @param from where it begins, in the time of the whole
  */
-record Slice(Trajectory whole, double from, double duration) implements Trajectory {
-  static Trajectory of(Trajectory whole, double from, double duration) {
+public record Slice(Trajectory whole, double from, double duration) implements Trajectory {
+  /** The whole itself if nothing is cut off, and a standstill of a standstill. */
+  public static Trajectory of(Trajectory whole, double from, double duration) {
     if (from == 0 && duration == whole.duration()) {
       return whole;
     }
-    return whole instanceof Stretch.Standstill still
-        ? new Stretch.Standstill(still.chain(), still.joints(), duration)
+    return whole instanceof Standstill still
+        ? new Standstill(still.chain(), still.joints(), duration)
         : new Slice(whole, from, duration);
   }
 

@@ -1,7 +1,6 @@
-package dev.armature.runtime.control;
+package dev.armature.motion;
 
 import dev.armature.kinematics.Chain;
-import dev.armature.motion.Trajectory;
 
 /** The same path at a part of the speed. */
 public record Slowed(Trajectory original, double speed) implements Trajectory {

@@ -1,5 +1,6 @@
 package dev.armature.kinematics;
 
+import dev.armature.kinematics.math.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -43,12 +44,7 @@ public final class JointVector {
 
   /** The Euclidean distance, by which "nearest" is meant. */
   public double distanceTo(JointVector other) {
-    double sum = 0;
-    for (int i = 0; i < values.length; i++) {
-      double difference = values[i] - other.values[i];
-      sum += difference * difference;
-    }
-    return Math.sqrt(sum);
+    return Vectors.distance(values, other.values);
   }
 
   /** A copy of the values. */

@@ -4,6 +4,7 @@ import dev.armature.base.Show;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Vector3;
+import dev.armature.kinematics.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,7 @@ record Blend(Spline curve, double cut, @Nullable Finding warning) {
   static @Nullable Blend between(Leg before, Leg after) {
     Spline in = before.course().path();
     Spline out = after.course().path();
-    if (Course.cosine(in.node(in.length()).first(), out.node(0).first()) < ViaPath.REVERSAL) {
+    if (Vectors.cosine(in.node(in.length()).first(), out.node(0).first()) < ViaPath.REVERSAL) {
       return null;
     }
     Chain chain = before.course().chain();

@@ -3,6 +3,7 @@ package dev.armature.motion;
 import dev.armature.base.Show;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -71,31 +72,11 @@ record Course(Motion motion, Spline path, List<Finding> warnings) {
     for (int k = 0; k < path.segments(); k++) {
       for (int part = 1; part <= 4; part++) {
         double[] next = path.at(path.knot(k) + path.width(k) * part / 4);
-        length += distance(previous, next);
+        length += Vectors.distance(previous, next);
         previous = next;
       }
     }
     return length <= NOTHING ? Spline.constant(path.at(0)) : path.stretched(length / path.length());
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += a[j] * b[j];
-    }
-    return sum;
-  }
-
-  static double cosine(double[] a, double[] b) {
-    return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
-  }
-
-  static double distance(double[] from, double[] to) {
-    double squares = 0;
-    for (int j = 0; j < from.length; j++) {
-      squares += (to[j] - from[j]) * (to[j] - from[j]);
-    }
-    return Math.sqrt(squares);
   }
 
   private static Spline along(Motion.Along along, double[] start) {
@@ -139,7 +120,7 @@ record Course(Motion motion, Spline path, List<Finding> warnings) {
     Spline trial = new SplineBuilder(given.size()).hermite(width, from, to).build();
     double error = 0;
     for (double part : new double[] {0.3, 0.7}) {
-      error += distance(trial.at(part * width), sample(given, s + part * width).position());
+      error += Vectors.distance(trial.at(part * width), sample(given, s + part * width).position());
     }
     if (error > FIT_TOLERANCE && depth > 0) {
       fit(given, s, width / 2, depth - 1, out);

@@ -1,6 +1,7 @@
 package dev.armature.motion;
 
 import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.math.Vectors;
 import dev.armature.motion.Trace.Outcome;
 
 /**
@@ -37,9 +38,9 @@ final class DampedGlide {
   private static double[] rungeKutta(Resolver resolver, double s, Node from, double width) {
     double[] q = from.position();
     double[] k1 = from.first();
-    double[] k2 = resolver.rates(s + width / 2, Resolver.advanced(q, k1, width / 2));
-    double[] k3 = resolver.rates(s + width / 2, Resolver.advanced(q, k2, width / 2));
-    double[] k4 = resolver.rates(s + width, Resolver.advanced(q, k3, width));
+    double[] k2 = resolver.rates(s + width / 2, Vectors.advanced(q, k1, width / 2));
+    double[] k3 = resolver.rates(s + width / 2, Vectors.advanced(q, k2, width / 2));
+    double[] k4 = resolver.rates(s + width, Vectors.advanced(q, k3, width));
     double[] next = q.clone();
     for (int j = 0; j < q.length; j++) {
       next[j] += width * (k1[j] + 2 * (k2[j] + k3[j]) + k4[j]) / 6;

@@ -1,6 +1,7 @@
 package dev.armature.motion;
 
 import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.math.Vectors;
 
 /**
  * Refits a path with distance in joint space as its parameter.
@@ -79,7 +80,7 @@ final class EvenPath {
 
   /** Whether the curvature at an end would turn the fit by less than a radian. */
   private static boolean isTame(Node end, double width) {
-    return Course.dot(end.second(), end.second()) * width * width < 1;
+    return Vectors.dot(end.second(), end.second()) * width * width < 1;
   }
 
   private double parameter(double place) {
@@ -89,7 +90,7 @@ final class EvenPath {
 
   private double rate(double s) {
     double[] first = path.node(s).first();
-    return Math.sqrt(Course.dot(first, first));
+    return Math.sqrt(Vectors.dot(first, first));
   }
 
   /** By three-point Gauss–Legendre quadrature. */
@@ -103,8 +104,8 @@ final class EvenPath {
 
   private Node unitNode(double s) {
     Node node = path.node(s);
-    double square = Course.dot(node.first(), node.first());
-    double along = Course.dot(node.first(), node.second()) / square;
+    double square = Vectors.dot(node.first(), node.first());
+    double along = Vectors.dot(node.first(), node.second()) / square;
     for (int j = 0; j < path.size(); j++) {
       node.second()[j] = (node.second()[j] - along * node.first()[j]) / square;
       node.first()[j] /= Math.sqrt(square);
@@ -117,8 +118,8 @@ final class EvenPath {
     double u = guess;
     for (int i = 0; i < 3; i++) {
       Node node = curve.node(u);
-      u += Course.dot(node.first(), Resolver.advanced(point, node.position(), -1));
+      u += Vectors.dot(node.first(), Vectors.advanced(point, node.position(), -1));
     }
-    return Course.distance(curve.at(u), point);
+    return Vectors.distance(curve.at(u), point);
   }
 }

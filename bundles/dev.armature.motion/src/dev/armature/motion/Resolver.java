@@ -5,6 +5,8 @@ import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.Target;
+import dev.armature.kinematics.math.Vectors;
+import dev.armature.kinematics.search.Jacobians;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
@@ -13,6 +15,9 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 /**
  * Resolves a tool path's twist into joint rates through the Jacobian: the least rates that give it,
  * by q′ = Jᵀ(JJᵀ + λ²I)⁻¹·twist. The parameter runs from 0 to the path's span.
+ *
+ * <p>Unlike the solvers' inverse, it damps each row by its own size and uses one factorization for
+ * several right-hand sides.
  */
 final class Resolver {
   /** A λ² that only keeps the matrix invertible. */
@@ -64,21 +69,14 @@ final class Resolver {
   Node node(double s, double[] q) {
     double[] first = rates(s, q);
     double step = PROBE / Math.max(1, gain(first));
-    double[] ahead = rates(s + step, advanced(q, first, step));
-    double[] second = advanced(ahead, rates(s - step, advanced(q, first, -step)), -1);
+    double[] ahead = rates(s + step, Vectors.advanced(q, first, step));
+    double[] second =
+        Vectors.advanced(ahead, rates(s - step, Vectors.advanced(q, first, -step)), -1);
     for (int j = 0; j < second.length; j++) {
       second[j] /= 2 * step;
     }
     weigh(q);
     return new Node(q, first, second);
-  }
-
-  static double[] advanced(double[] q, double[] rates, double step) {
-    double[] result = q.clone();
-    for (int j = 0; j < q.length; j++) {
-      result[j] += rates[j] * step;
-    }
-    return result;
   }
 
   /**
@@ -119,11 +117,8 @@ final class Resolver {
         data[3 * n + i] = 0;
       }
     }
-    for (int i = 3 * n; i < 4 * n && tool.kind() == Target.Kind.APPROACH; i++) {
-      double spin = data[i] * pose[2] + data[i + n] * pose[5] + data[i + 2 * n] * pose[8];
-      for (int row = 0; row < 3; row++) {
-        data[i + row * n] -= spin * pose[2 + 3 * row];
-      }
+    if (tool.kind() == Target.Kind.APPROACH) {
+      Jacobians.ignoreSpin(jacobian, pose);
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.ik.InverseKinematics;
 import dev.armature.kinematics.ik.Target;
+import dev.armature.kinematics.math.Vectors;
 import dev.armature.kinematics.search.Descent;
 import dev.armature.kinematics.search.Fit;
 import dev.armature.kinematics.search.JointSpace;
@@ -166,8 +167,8 @@ final class Tracer {
   }
 
   private double @Nullable [] corrected(Target target, double width) {
-    double[] q = Resolver.advanced(last.position(), last.first(), width);
-    q = Resolver.advanced(q, last.second(), width * width / 2);
+    double[] q = Vectors.advanced(last.position(), last.first(), width);
+    q = Vectors.advanced(q, last.second(), width * width / 2);
     if (!(largestChange(last.position(), q) <= 2 * STRIDE)) {
       q = last.position().clone();
     }

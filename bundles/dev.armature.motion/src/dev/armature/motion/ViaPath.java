@@ -1,6 +1,7 @@
 package dev.armature.motion;
 
 import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -56,13 +57,13 @@ final class ViaPath {
     List<double[]> distinct = new ArrayList<>(points.size());
     for (double[] point : points) {
       int last = distinct.size() - 1;
-      if (last < 0 || Course.distance(distinct.get(last), point) > Course.NOTHING) {
+      if (last < 0 || Vectors.distance(distinct.get(last), point) > Course.NOTHING) {
         distinct.add(point);
       }
     }
     if (distinct.size() <= 2) {
       double[] end = distinct.get(distinct.size() - 1);
-      return Spline.straight(points.get(0), end, Course.distance(points.get(0), end));
+      return Spline.straight(points.get(0), end, Vectors.distance(points.get(0), end));
     }
     var path = new ViaPath(chain, distinct, smooth);
     if (!path.doublesBack()) {
@@ -76,7 +77,7 @@ final class ViaPath {
 
   private boolean doublesBack() {
     for (int i = 1; i < legs; i++) {
-      if (Course.cosine(slope(points, i - 1), slope(points, i)) < REVERSAL) {
+      if (Vectors.cosine(slope(points, i - 1), slope(points, i)) < REVERSAL) {
         return true;
       }
     }

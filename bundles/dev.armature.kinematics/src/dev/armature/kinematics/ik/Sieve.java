@@ -2,6 +2,7 @@ package dev.armature.kinematics.ik;
 
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.math.Vectors;
 import dev.armature.kinematics.search.Fit;
 import dev.armature.kinematics.search.JointSpace;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class Sieve implements Solver.Candidates {
     if (!space.placeAround(joints, centres, q)) {
       return reject(q);
     }
-    double distance = JointSpace.distance(q, near);
+    double distance = Vectors.distance(q, near);
     if (query.wanted() != IkQuery.Wanted.ALL && distance >= nearestExact) {
       return false;
     }

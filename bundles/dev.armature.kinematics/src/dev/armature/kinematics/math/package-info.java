@@ -1,4 +1,4 @@
-/** Scalar mathematics for inner loops. */
+/** Trigonometry and array arithmetic for inner loops. */
 @NullMarked
 package dev.armature.kinematics.math;
 

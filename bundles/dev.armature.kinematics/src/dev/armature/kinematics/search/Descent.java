@@ -1,6 +1,7 @@
 package dev.armature.kinematics.search;
 
 import dev.armature.kinematics.ik.Target;
+import dev.armature.kinematics.math.Vectors;
 import java.util.Arrays;
 import org.ejml.data.DMatrix6;
 import org.ejml.data.DMatrixRMaj;
@@ -110,7 +111,7 @@ public final class Descent {
     double reach = LONGEST_LEAP;
     for (int count = 0; count < MOST_LEAPS && squaredError > converged; count++) {
       double before = squaredError;
-      double length = plan(q, LEAST_DAMPING) ? Math.sqrt(dot(step, step)) : 0;
+      double length = plan(q, LEAST_DAMPING) ? Math.sqrt(Vectors.dot(step, step)) : 0;
       if (length < SHORTEST_LEAP || reach < SHORTEST_LEAP) {
         break;
       }
@@ -127,14 +128,6 @@ public final class Descent {
       }
     }
     return here.fit();
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 
   private Fit descend(double[] q, Patience patience) {
@@ -219,8 +212,7 @@ public final class Descent {
       }
       descend(moved, Patience.RETURNING);
       space.place(moved, near, moved);
-      if (squaredError > allowed
-          || JointSpace.distance(moved, near) >= JointSpace.distance(q, near)) {
+      if (squaredError > allowed || Vectors.distance(moved, near) >= Vectors.distance(q, near)) {
         stride /= 4;
         continue;
       }

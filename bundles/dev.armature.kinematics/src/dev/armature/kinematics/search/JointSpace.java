@@ -161,13 +161,4 @@ public final class JointSpace {
       q[i] = from + span * random.nextDouble();
     }
   }
-
-  /** The Euclidean distance. */
-  public static double distance(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += (a[i] - b[i]) * (a[i] - b[i]);
-    }
-    return Math.sqrt(sum);
-  }
 }

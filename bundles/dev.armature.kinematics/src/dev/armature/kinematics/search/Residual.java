@@ -52,7 +52,7 @@ final class Residual {
       turn();
     }
     if (kind == Target.Kind.APPROACH) {
-      ignoreSpin(q.length);
+      Jacobians.ignoreSpin(jacobian, tip);
     }
     double[] data = jacobian.data;
     int half = 3 * q.length;
@@ -91,15 +91,5 @@ final class Residual {
     twist.a4 = x * scale * angleWeight;
     twist.a5 = y * scale * angleWeight;
     twist.a6 = z * scale * angleWeight;
-  }
-
-  private void ignoreSpin(int n) {
-    double[] data = jacobian.data;
-    for (int i = 3 * n; i < 4 * n; i++) {
-      double spin = data[i] * tip[2] + data[i + n] * tip[5] + data[i + 2 * n] * tip[8];
-      data[i] -= spin * tip[2];
-      data[i + n] -= spin * tip[5];
-      data[i + 2 * n] -= spin * tip[8];
-    }
   }
 }

@@ -5,6 +5,7 @@ import dev.armature.kinematics.Range;
 import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.Solver;
 import dev.armature.kinematics.math.Trig;
+import dev.armature.kinematics.math.Vectors;
 import dev.armature.kinematics.search.Descent;
 import dev.armature.kinematics.search.Fit;
 import dev.armature.kinematics.search.JointSpace;
@@ -131,7 +132,7 @@ final class Walk {
       return false;
     }
     bounded().slide(next, near);
-    return offer(next, Fit.EXACT) && JointSpace.distance(next, near) < Descent.NEXT_STEP;
+    return offer(next, Fit.EXACT) && Vectors.distance(next, near) < Descent.NEXT_STEP;
   }
 
   /**
@@ -203,7 +204,7 @@ final class Walk {
   private void remember(int branch, double miss) {
     double[] placed = new double[q.length];
     space.place(q, near, placed);
-    double cost = JointSpace.distance(placed, near) + PENALTY * (miss + space.excess(placed));
+    double cost = Vectors.distance(placed, near) + PENALTY * (miss + space.excess(placed));
     Sample best = families.get(branch);
     if (best == null || cost < best.cost) {
       families.put(branch, new Sample(placed, cost));

@@ -2,6 +2,7 @@ package dev.armature.solver.numeric;
 
 import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.Solver;
+import dev.armature.kinematics.math.Vectors;
 import dev.armature.kinematics.search.Descent;
 import dev.armature.kinematics.search.Fit;
 import dev.armature.kinematics.search.JointSpace;
@@ -80,7 +81,7 @@ final class Search {
     space.sample(random, q);
     if (query.wanted() == IkQuery.Wanted.NEAREST && start % 2 == 0) {
       space.place(q, near, q);
-      double share = nearest / JointSpace.distance(q, near);
+      double share = nearest / Vectors.distance(q, near);
       for (int i = 0; i < q.length && share < 1; i++) {
         q[i] = near[i] + share * (q[i] - near[i]);
       }
@@ -99,7 +100,7 @@ final class Search {
         kept = offer(fit); // sliding may carry it out of the configuration
       }
       descent.slide(q, near, ROUGH);
-      if (query.wanted() == IkQuery.Wanted.ALL || JointSpace.distance(q, near) < nearest + ROUGH) {
+      if (query.wanted() == IkQuery.Wanted.ALL || Vectors.distance(q, near) < nearest + ROUGH) {
         descent.slide(q, near);
       }
     }
@@ -111,7 +112,7 @@ final class Search {
       return false;
     }
     space.place(q, near, q);
-    nearest = Math.min(nearest, JointSpace.distance(q, near));
+    nearest = Math.min(nearest, Vectors.distance(q, near));
     exact |= fit == Fit.EXACT;
     return true;
   }

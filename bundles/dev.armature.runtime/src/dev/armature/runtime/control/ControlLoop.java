@@ -1,9 +1,10 @@
 package dev.armature.runtime.control;
 
 import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.control.Agenda.Cue;
+import dev.armature.runtime.control.Agenda.Tick;
 import dev.armature.runtime.driver.DeviceFault;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -24,12 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the passages' tags
  */
 final class ControlLoop<T> implements Drive<T> {
-  /** Seconds of path that are asked for beyond what stopping would take. */
-  private static final double LOOKAHEAD = 0.5;
-
-  /** The same when following a moving target, in periods. It adds to the delay. */
-  private static final double LIVE_LOOKAHEAD = 1.5;
-
   /** After a period this late, in nanoseconds, the arms are taken to have come to a halt. */
   private static final long STALL = 100_000_000;
 
@@ -39,35 +34,13 @@ final class ControlLoop<T> implements Drive<T> {
   /** Seconds that the arms may take to settle at the end, whatever their lag. */
   private static final double SETTLING = 5;
 
-  private record Cue(double time, int lane, Supervisors.Order order) {}
-
-  /**
-   * What is to be sent in one period.
-   *
-   * @param last whether nothing is left to do after it but to settle
-   */
-  private record Tick<T>(
-      Passage<T> passage,
-      double time,
-      boolean moved,
-      boolean last,
-      List<JointVector> positions,
-      List<JointVector> velocities,
-      List<Cue> cues) {}
-
   private final Supervisors supervisors;
   private final Controls controls;
   private final Map<String, Integer> inputLanes;
   private final Thread thread = new Thread(this::run, "Armature control");
   private final Object lock = new Object();
-  private final List<Cue> cues = new ArrayList<>();
+  private final Agenda<T> agenda;
   private final Deque<Period<T>> passed = new ArrayDeque<>();
-  private Follower<T> follower;
-  private double given;
-  private boolean pausing;
-  private boolean starved;
-  private boolean sending;
-  private boolean finishing;
   private @Nullable DeviceFault fault;
   private volatile Map<String, Double> inputs = Map.of();
   private volatile List<Optional<JointVector>> measured = List.of();
@@ -88,7 +61,7 @@ final class ControlLoop<T> implements Drive<T> {
     this.supervisors = supervisors;
     this.controls = controls;
     this.inputLanes = Map.copyOf(inputLanes);
-    follower = new Follower<>(supervisors.rate(), standing);
+    agenda = new Agenda<>(supervisors.rate(), standing);
   }
 
   void start() throws DeviceFault {
@@ -111,18 +84,14 @@ final class ControlLoop<T> implements Drive<T> {
   /** Drops the rest of the path, which the arms are still on, and starts the clock anew. */
   void restart(Passage<T> standing) {
     synchronized (lock) {
-      follower = new Follower<>(supervisors.rate(), standing);
-      given = 0;
-      starved = false;
-      pausing = false;
-      cues.replaceAll(cue -> new Cue(0, cue.lane(), cue.order()));
+      agenda.restart(standing);
     }
   }
 
   /** Where each arm was last sent. */
   List<JointVector> sent() {
     synchronized (lock) {
-      return follower.positions();
+      return agenda.positions();
     }
   }
 
@@ -134,9 +103,7 @@ final class ControlLoop<T> implements Drive<T> {
   @Override
   public void add(Passage<T> passage) {
     synchronized (lock) {
-      follower.add(passage);
-      given = passage.start() + passage.duration();
-      starved = false;
+      agenda.add(passage);
     }
   }
 
@@ -152,7 +119,7 @@ final class ControlLoop<T> implements Drive<T> {
 
   private void cue(int lane, Supervisors.Order order) {
     synchronized (lock) {
-      cues.add(new Cue(given, lane, order));
+      agenda.cue(lane, order);
     }
   }
 
@@ -166,27 +133,13 @@ final class ControlLoop<T> implements Drive<T> {
   public Outcome play(boolean pause, Consumer<Period<T>> periods) throws DeviceFault {
     Outcome outcome;
     synchronized (lock) {
-      pausing = pause;
-      if (passed.isEmpty() && !ended && outcome() == Outcome.WENT_ON) {
+      agenda.pause(pause);
+      if (passed.isEmpty() && !ended && agenda.outcome(controls.speed()) == Outcome.WENT_ON) {
         await();
       }
-      outcome = outcome();
+      outcome = agenda.outcome(controls.speed());
     }
     return catchUp(periods) ? Outcome.STOPPED : outcome;
-  }
-
-  private Outcome outcome() {
-    if (sending) {
-      return Outcome.WENT_ON;
-    }
-    if (pausing && follower.isStill()) {
-      return Outcome.PAUSED;
-    }
-    double speed = controls.speed();
-    double wanted =
-        follower.isLive() ? speed * LIVE_LOOKAHEAD / supervisors.rate() : speed * LOOKAHEAD;
-    boolean hungry = starved || !follower.canStep(speed) || follower.reserve(speed) < wanted;
-    return hungry ? Outcome.HUNGRY : Outcome.WENT_ON;
   }
 
   @Override
@@ -230,14 +183,14 @@ final class ControlLoop<T> implements Drive<T> {
   @Override
   public Progress<T> progress() {
     synchronized (lock) {
-      return follower.progress();
+      return agenda.progress();
     }
   }
 
   @Override
   public void finish(Consumer<Period<T>> periods) throws DeviceFault {
     synchronized (lock) {
-      finishing = true;
+      agenda.finish();
       awaitEnd();
     }
     catchUp(periods);
@@ -302,7 +255,10 @@ final class ControlLoop<T> implements Drive<T> {
       if (isToStop()) {
         return;
       }
-      Tick<T> tick = next(late > STALL);
+      Tick<T> tick;
+      synchronized (lock) {
+        tick = agenda.next(controls.speed(), late > STALL);
+      }
       send(tick);
       if (tick.last()
           && (supervisors.members().stream().allMatch(Supervisor::hasSettled)
@@ -315,34 +271,6 @@ final class ControlLoop<T> implements Drive<T> {
 
   private boolean isToStop() {
     return controls.isStopped() || closing || hung != null;
-  }
-
-  private Tick<T> next(boolean stalled) {
-    synchronized (lock) {
-      List<Cue> due = new ArrayList<>();
-      double speed = controls.speed();
-      boolean arrived = finishing && !pausing && !follower.canStep(speed);
-      while (!cues.isEmpty() && (arrived || follower.hasReached(cues.get(0).time()))) {
-        due.add(cues.remove(0));
-      }
-      if (stalled) {
-        follower.stall();
-      }
-      starved = !finishing && (starved || follower.reserve(speed) < 0);
-      double pace = pausing || starved ? 0 : speed;
-      sending = !(pace == 0 && follower.isStill()) && follower.step(pace);
-      if (!sending) {
-        follower.stall();
-      }
-      return new Tick<>(
-          follower.passage(),
-          follower.time(),
-          sending,
-          finishing && !sending,
-          follower.positions(),
-          follower.velocities(),
-          due);
-    }
   }
 
   /** A setpoint that was sent is told of, even if reading back then shows a fault. */
@@ -361,7 +289,7 @@ final class ControlLoop<T> implements Drive<T> {
           passed.add(
               new Period<>(tick.passage().tag(), tick.time(), tick.positions(), measured, nanos));
         }
-        sending = false;
+        agenda.sent();
         lock.notifyAll();
       }
     }

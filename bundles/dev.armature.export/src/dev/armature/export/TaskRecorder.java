@@ -36,6 +36,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -144,7 +145,7 @@ final class TaskRecorder implements Observer {
           .filter(i -> tracks.get(i).kind() == kind)
           .mapToDouble(sampler::error)
           .max()
-          .ifPresent(e -> parts.add(kind == JointKind.REVOLUTE ? Show.angle(e) : Show.length(e)));
+          .ifPresent(e -> parts.add(kind.show(e)));
     }
     return Show.all(parts);
   }
@@ -168,14 +169,18 @@ final class TaskRecorder implements Observer {
 
   @Override
   public void begin(Site site, Stretch start) {
-    advance(site, start);
+    take(start);
   }
 
   @Override
   public void step(Site site) {}
 
   @Override
-  public void advance(Site site, Stretch stretch) {
+  public void advance(SortedMap<Integer, Site> sites, Stretch stretch) {
+    take(stretch);
+  }
+
+  private void take(Stretch stretch) {
     latest = stretch;
     int lastRow = Math.min(sampler.rowUpTo(stretch.end()), lastAllowed);
     if (lastRow >= MOST_VALUES / tracks.size()) {

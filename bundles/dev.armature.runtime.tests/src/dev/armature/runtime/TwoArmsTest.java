@@ -15,6 +15,7 @@ import dev.armature.scene.PartState;
 import dev.armature.scene.Posed;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -241,7 +242,7 @@ class TwoArmsTest {
             }
 
             @Override
-            public void advance(Site site, Stretch stretch) {
+            public void advance(SortedMap<Integer, Site> sites, Stretch stretch) {
               count.run();
             }
           };

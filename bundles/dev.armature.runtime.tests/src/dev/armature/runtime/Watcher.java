@@ -16,6 +16,7 @@ import dev.armature.runtime.interpret.Stretch;
 import dev.armature.scene.Posed;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 
 /** Runs a program's first task through the interpreter, and keeps all that it is told. */
 class Watcher implements Observer {
@@ -85,7 +86,7 @@ class Watcher implements Observer {
   public void step(Site site) {}
 
   @Override
-  public void advance(Site site, Stretch stretch) {
+  public void advance(SortedMap<Integer, Site> sites, Stretch stretch) {
     stretches.add(stretch);
   }
 

@@ -12,7 +12,6 @@ import dev.armature.lang.source.SourceFile;
 import dev.armature.motion.Trajectory;
 import dev.armature.runtime.check.TaskReport.Timing;
 import dev.armature.runtime.interpret.Halt;
-import dev.armature.runtime.interpret.Inspection;
 import dev.armature.runtime.interpret.Interpreter;
 import dev.armature.runtime.interpret.Observer;
 import dev.armature.runtime.interpret.Site;
@@ -28,7 +27,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
-import java.util.function.IntSupplier;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +51,7 @@ final class DryRun implements Observer {
   private final Map<EObject, Integer> passes = new HashMap<>();
   private final Map<Integer, Pass> unfinished = new TreeMap<>();
   private final Map<Integer, Site> latest = new HashMap<>();
-  private IntSupplier lane = () -> 0;
+
   private DoubleSupplier clock = () -> 0;
   private double lastPassTime = -1;
   private long motions;
@@ -108,12 +106,7 @@ final class DryRun implements Observer {
 
   @Override
   public void begin(Site site, Stretch start) {
-    advance(site, start);
-  }
-
-  @Override
-  public void advance(Site site, Stretch stretch) {
-    advance(new TreeMap<>(Map.of(lane.getAsInt(), site)), stretch);
+    advance(new TreeMap<>(Map.of(0, site)), start);
   }
 
   @Override
@@ -130,11 +123,6 @@ final class DryRun implements Observer {
       latest.putAll(sites);
       entries.add(new Recording.Entry(stretch, List.copyOf(causes)));
     }
-  }
-
-  @Override
-  public void attach(Inspection inspection) {
-    lane = inspection::lane;
   }
 
   /** The legs of a step are timed as one. */

@@ -21,6 +21,8 @@ import dev.armature.lang.types.Type.Basic;
 import dev.armature.model.Geometry;
 import dev.armature.model.robot.Part;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Carries out the statements that neither move the arm nor steer the program. */
@@ -96,7 +98,8 @@ final class Actions {
     }
     state.mover().settle(site);
     state.workcell().supply(site, part, pose);
-    observer.advance(site, state.timeline.checkStanding(site, "When the part arrives"));
+    Stretch arrival = state.timeline.checkStanding(site, "When the part arrives");
+    observer.advance(new TreeMap<>(Map.of(state.timeline.lane(), site)), arrival);
   }
 
   void set(Site site, SetSignal set, Evaluator evaluator) {

@@ -34,7 +34,6 @@ import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.eval.Given;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.Statements;
 import dev.armature.model.robot.Tool;
 import java.util.ArrayList;
@@ -226,12 +225,8 @@ final class Flow {
   }
 
   private Exit with(Site site, With with, Frame frame) {
-    Signature signature = Statements.options("with");
     Given options =
-        frame
-            .evaluator()
-            .given(signature, with, with.getOptions())
-            .over(frame.options(), signature);
+        MotionSettings.options("with", with, with.getOptions(), frame.evaluator(), frame.options());
     Tool before = state.workcell().tool();
     state.workcell().mount(site, options.thing("tool", Tool.class).orElse(before));
     Exit exit = block(with.getBody(), new Frame(frame.evaluator(), options, frame.caller()));

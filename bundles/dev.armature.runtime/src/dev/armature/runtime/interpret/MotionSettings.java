@@ -6,13 +6,19 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.Configuration;
 import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.Target;
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Statement;
+import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.eval.Given;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.types.Dimension;
+import dev.armature.lang.types.Signature;
+import dev.armature.lang.types.Statements;
 import dev.armature.motion.MotionOptions;
 import dev.armature.motion.Profile;
 import dev.armature.motion.Speed;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +29,13 @@ import org.jspecify.annotations.Nullable;
 record MotionSettings(Given given, Chain chain) {
   /** A locked joint may be this far from its value when a line begins. */
   private static final double AT_LOCK = 1e-6;
+
+  /** A statement's own options, over those of the {@code with} blocks around it. */
+  static Given options(
+      String verb, Statement statement, List<Argument> own, Evaluator evaluator, Given inherited) {
+    Signature signature = Statements.options(verb);
+    return evaluator.given(signature, statement, own).over(inherited, signature);
+  }
 
   MotionOptions forPlanner() {
     return new MotionOptions(

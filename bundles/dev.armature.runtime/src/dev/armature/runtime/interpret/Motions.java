@@ -12,7 +12,6 @@ import dev.armature.lang.eval.Given;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.types.Dimension;
-import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.Statements;
 import dev.armature.model.robot.Tool;
 import dev.armature.motion.Motion;
@@ -40,8 +39,8 @@ final class Motions {
    * Runs a move, a line, an arc or a step, with the options of the {@code with} blocks around it.
    */
   void move(Site site, Move move, Evaluator evaluator, Given inherited) {
-    Signature signature = Statements.options(move.getVerb());
-    Given given = evaluator.given(signature, move, move.getOptions()).over(inherited, signature);
+    Given given =
+        MotionSettings.options(move.getVerb(), move, move.getOptions(), evaluator, inherited);
     perform(
         site,
         given,
@@ -73,8 +72,7 @@ final class Motions {
   }
 
   void glide(Site site, Glide glide, Evaluator evaluator, Given inherited) {
-    Signature signature = Statements.options("glide");
-    Given given = evaluator.given(signature, glide, glide.getOptions()).over(inherited, signature);
+    Given given = MotionSettings.options("glide", glide, glide.getOptions(), evaluator, inherited);
     perform(
         site,
         given,

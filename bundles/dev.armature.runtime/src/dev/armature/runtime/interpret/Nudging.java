@@ -14,8 +14,6 @@ import dev.armature.lang.eval.Evaluator;
 import dev.armature.lang.eval.Given;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.lang.types.Signature;
-import dev.armature.lang.types.Statements;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -56,8 +54,7 @@ final class Nudging {
     this.state = state;
     this.targets = targets;
     var nudge = (Nudge) site.node();
-    Signature signature = Statements.options("nudge");
-    Given given = evaluator.given(signature, nudge, nudge.getOptions()).over(inherited, signature);
+    Given given = MotionSettings.options("nudge", nudge, nudge.getOptions(), evaluator, inherited);
     chain = state.chain();
     settings = new MotionSettings(given, chain);
     state.mover().settle(site);

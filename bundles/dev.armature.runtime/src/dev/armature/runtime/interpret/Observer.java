@@ -28,13 +28,13 @@ public interface Observer {
   /** A place for a debugger to stop: before a statement, or back at the head of a loop. */
   default void reach(Site site) {}
 
-  /** Time passes. A motion may come some statements late, since blending has to look ahead. */
-  void advance(Site site, Stretch stretch);
-
-  /** The same, with the statement of each arm that is moving or waiting in one, by its lane. */
-  default void advance(SortedMap<Integer, Site> sites, Stretch stretch) {
-    advance(sites.get(sites.firstKey()), stretch);
-  }
+  /**
+   * Time passes. A motion may come some statements late, since blending has to look ahead.
+   *
+   * @param sites the statement of each arm that is moving or waiting in one, by its lane; at least
+   *     one
+   */
+  void advance(SortedMap<Integer, Site> sites, Stretch stretch);
 
   /** A motion is about to begin. Where other arms are busy too, it may come in many stretches. */
   default void planned(int lane, Site site, Trajectory motion) {}

@@ -11,7 +11,6 @@ import dev.armature.lang.eval.Given;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.types.Dimension;
-import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.Statements;
 import java.util.Arrays;
 import java.util.Optional;
@@ -37,8 +36,7 @@ final class Tracking {
     this.state = state;
     this.targets = targets;
     track = (Track) site.node();
-    Signature signature = Statements.options("track");
-    Given given = evaluator.given(signature, track, track.getOptions()).over(inherited, signature);
+    Given given = MotionSettings.options("track", track, track.getOptions(), evaluator, inherited);
     settings = new MotionSettings(given, state.chain());
     state.mover().settle(site);
     goal = state.mover().joints();

@@ -18,12 +18,10 @@ import dev.armature.runtime.interpret.Stretch;
 import dev.armature.runtime.sensing.Feed;
 import dev.armature.runtime.sensor.SensorFault;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -171,11 +169,6 @@ final class Playback implements Observer, AutoCloseable {
     if (listener.isCancelled() && (arms == null || arms.progress().still())) {
       throw new Halt();
     }
-  }
-
-  @Override
-  public void advance(Site site, Stretch stretch) {
-    advance(new TreeMap<>(Map.of(0, site)), stretch);
   }
 
   @Override

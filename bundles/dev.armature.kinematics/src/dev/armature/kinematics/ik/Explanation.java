@@ -20,17 +20,17 @@ final class Explanation {
   /** A weight on the orientation that all but fixes it, or whose inverse all but frees it. */
   private static final double HEAVY = 30;
 
-  private final Task task;
+  private final Preparation preparation;
   private final JointSpace space;
   private final IkQuery query;
   private final Target target;
   private final String solver;
 
-  Explanation(Task task, IkQuery query, String solver) {
-    this.task = task;
+  Explanation(Preparation preparation, IkQuery query, String solver) {
+    this.preparation = preparation;
     this.query = query;
     this.solver = solver;
-    space = task.space();
+    space = preparation.space();
     target = query.target();
   }
 
@@ -74,7 +74,7 @@ final class Explanation {
   private Failure outOfRange(double[] q) {
     List<String> needs = new ArrayList<>();
     for (int i = 0; i < q.length; i++) {
-      Joint joint = task.chain().joints().get(i);
+      Joint joint = preparation.chain().joints().get(i);
       if (!joint.range().contains(q[i])) {
         needs.add(joint.beyondRange(q[i]));
       }
@@ -90,7 +90,7 @@ final class Explanation {
     if (target.kind() == Target.Kind.POSITION) {
       return shortBy(gap, "");
     }
-    if (!task.mobility().isDeficient()) {
+    if (!preparation.mobility().isDeficient()) {
       // The gap with the orientation kept is how far the target must move.
       double kept = target.distanceTo(tip(search(target, HEAVY).get(0)));
       return shortBy(Math.max(gap, kept), positionReached ? " with that orientation" : "");
@@ -101,7 +101,7 @@ final class Explanation {
     double angle = target.angleTo(tip(search(target, 1 / HEAVY).get(0)));
     return new Failure(
         Failure.UNREACHABLE_ORIENTATION,
-        ("with " + Show.count(space.size(), task.hasLocks() ? "free joint" : "joint"))
+        ("with " + Show.count(space.size(), preparation.hasLocks() ? "free joint" : "joint"))
             + " the arm can reach the position but not that orientation; the nearest is "
             + (Show.digits(Math.toDegrees(angle), 3) + " deg off"));
   }
@@ -131,14 +131,16 @@ final class Explanation {
   }
 
   private boolean reaches(double[] q, Target goal) {
-    return task.mobility().accepts(Fit.of(tip(q).toArray(), goal.pose().toArray(), goal.kind()));
+    return preparation
+        .mobility()
+        .accepts(Fit.of(tip(q).toArray(), goal.pose().toArray(), goal.kind()));
   }
 
   private Pose tip(double[] q) {
-    return task.chain().forward(JointVector.of(q));
+    return preparation.chain().forward(JointVector.of(q));
   }
 
   private Configuration labels(double[] q) {
-    return task.labels().of(JointVector.of(q), query.configuration());
+    return preparation.labels().of(JointVector.of(q), query.configuration());
   }
 }

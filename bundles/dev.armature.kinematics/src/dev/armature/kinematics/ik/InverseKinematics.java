@@ -42,9 +42,9 @@ public final class InverseKinematics {
 
   private final @Nullable String solverId;
   private final List<Extension<Solver>> solvers;
-  private final AtomicReferenceArray<@Nullable Task> unlocked =
+  private final AtomicReferenceArray<@Nullable Preparation> unlocked =
       new AtomicReferenceArray<>(Target.Kind.values().length);
-  private final Map<Key, Task> locked = new ConcurrentHashMap<>();
+  private final Map<Key, Preparation> locked = new ConcurrentHashMap<>();
 
   private InverseKinematics(Chain chain, @Nullable String solverId) {
     this.chain = chain;
@@ -72,7 +72,7 @@ public final class InverseKinematics {
 
   /** The labels of any joint values. */
   public Configuration configuration(JointVector joints) {
-    return task(Target.Kind.POSE, Map.of())
+    return preparation(Target.Kind.POSE, Map.of())
         .labels()
         .of(solved == chain ? joints : joints.reversed(), Configuration.ANY);
   }
@@ -89,7 +89,7 @@ public final class InverseKinematics {
       return new IkResult(solverId == null ? "" : solverId, List.of(), refusal);
     }
     return solved == chain
-        ? task(query.target().kind(), query.locks()).solve(query)
+        ? preparation(query.target().kind(), query.locks()).solve(query)
         : solveBackwards(query);
   }
 
@@ -104,7 +104,7 @@ public final class InverseKinematics {
             locks,
             query.configuration(),
             query.seed());
-    IkResult result = task(turned.target().kind(), turned.locks()).solve(turned);
+    IkResult result = preparation(turned.target().kind(), turned.locks()).solve(turned);
     return new IkResult(
         result.solver(),
         result.solutions().stream().map(Solution::renumbered).toList(),
@@ -162,19 +162,19 @@ public final class InverseKinematics {
         Failure.UNKNOWN_SOLVER, "there is no solver '" + solverId + "'; use " + choice);
   }
 
-  private Task task(Target.Kind kind, Map<Integer, Double> locks) {
+  private Preparation preparation(Target.Kind kind, Map<Integer, Double> locks) {
     if (locks.isEmpty()) {
-      Task task = unlocked.get(kind.ordinal());
-      if (task == null) {
-        task = new Task(solved, kind, locks, solvers);
-        unlocked.set(kind.ordinal(), task);
+      Preparation preparation = unlocked.get(kind.ordinal());
+      if (preparation == null) {
+        preparation = new Preparation(solved, kind, locks, solvers);
+        unlocked.set(kind.ordinal(), preparation);
       }
-      return task;
+      return preparation;
     }
     if (locked.size() > MOST_REMEMBERED) {
       locked.clear();
     }
     return locked.computeIfAbsent(
-        new Key(kind, locks), k -> new Task(solved, kind, locks, solvers));
+        new Key(kind, locks), k -> new Preparation(solved, kind, locks, solvers));
   }
 }

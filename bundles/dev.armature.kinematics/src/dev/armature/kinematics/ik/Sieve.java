@@ -18,7 +18,7 @@ final class Sieve implements Solver.Candidates {
 
   private record Kept(double[] joints, double distance, Fit fit, Configuration labels) {}
 
-  private final Task task;
+  private final Preparation preparation;
   private final JointSpace space;
   private final IkQuery query;
   private final double[] near;
@@ -33,11 +33,11 @@ final class Sieve implements Solver.Candidates {
 
   private double nearestExact = Double.POSITIVE_INFINITY;
 
-  Sieve(Task task, IkQuery query) {
-    this.task = task;
+  Sieve(Preparation preparation, IkQuery query) {
+    this.preparation = preparation;
     this.query = query;
-    space = task.space();
-    byLabels = query.wanted() == IkQuery.Wanted.ALL && task.mobility().isRedundant();
+    space = preparation.space();
+    byLabels = query.wanted() == IkQuery.Wanted.ALL && preparation.mobility().isRedundant();
     near = query.near().toArray();
     centres = space.centres(near);
     goal = query.target().pose().toArray();
@@ -56,14 +56,14 @@ final class Sieve implements Solver.Candidates {
     if (query.wanted() != IkQuery.Wanted.ALL && distance >= nearestExact) {
       return false;
     }
-    task.chain().forward(q, tip);
+    preparation.chain().forward(q, tip);
     Fit fit = Fit.of(tip, goal, query.target().kind());
-    if (!task.mobility().accepts(fit)) {
+    if (!preparation.mobility().accepts(fit)) {
       return false;
     }
     Configuration wanted = query.configuration();
     Configuration labels =
-        wanted.isAny() && !byLabels ? wanted : task.labels().of(JointVector.of(q), wanted);
+        wanted.isAny() && !byLabels ? wanted : preparation.labels().of(JointVector.of(q), wanted);
     return wanted.admits(labels) ? keep(new Kept(q, distance, fit, labels)) : reject(q);
   }
 
@@ -117,7 +117,7 @@ final class Sieve implements Solver.Candidates {
       Kept one = kept.get(i);
       boolean continues = i == 0 && one.distance < SAME_BRANCH;
       if (one.fit == Fit.EXACT || continues || nearestExact == Double.POSITIVE_INFINITY) {
-        solutions[count++] = new Solution(task, one.joints, query.configuration());
+        solutions[count++] = new Solution(preparation, one.joints, query.configuration());
       }
     }
     return List.of(count == most ? solutions : Arrays.copyOf(solutions, count));

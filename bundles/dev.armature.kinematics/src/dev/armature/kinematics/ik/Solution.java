@@ -4,36 +4,36 @@ import dev.armature.kinematics.JointVector;
 
 /** Joint values, all in range, that forward kinematics has shown to reach a target. */
 public final class Solution {
-  private final Task task;
+  private final Preparation preparation;
   private final double[] free;
   private final Configuration asked;
   private final boolean backwards;
 
-  Solution(Task task, double[] free, Configuration asked) {
-    this(task, free, asked, false);
+  Solution(Preparation preparation, double[] free, Configuration asked) {
+    this(preparation, free, asked, false);
   }
 
-  private Solution(Task task, double[] free, Configuration asked, boolean backwards) {
+  private Solution(Preparation preparation, double[] free, Configuration asked, boolean backwards) {
     this.backwards = backwards;
     this.asked = asked;
-    this.task = task;
+    this.preparation = preparation;
     this.free = free;
   }
 
   /** A value for every joint, locked ones included. */
   public JointVector joints() {
-    JointVector all = task.withLocked(JointVector.of(free));
+    JointVector all = preparation.withLocked(JointVector.of(free));
     return backwards ? all.reversed() : all;
   }
 
   /** With its joints counted from the other end. */
   Solution renumbered() {
-    return new Solution(task, free, asked, !backwards);
+    return new Solution(preparation, free, asked, !backwards);
   }
 
   /** Its labels, for the arm that the query's locks leave. Worked out on each call. */
   public Configuration configuration() {
-    return task.labels().of(JointVector.of(free), asked);
+    return preparation.labels().of(JointVector.of(free), asked);
   }
 
   /**
@@ -41,7 +41,7 @@ public final class Solution {
    * many solutions was chosen. Worked out on each call.
    */
   public boolean singular() {
-    return task.mobility().isSingular(JointVector.of(free));
+    return preparation.mobility().isSingular(JointVector.of(free));
   }
 
   @Override

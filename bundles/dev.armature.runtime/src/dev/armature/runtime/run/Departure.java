@@ -16,21 +16,22 @@ import java.util.List;
 import java.util.Optional;
 
 /** Gets a run's drive going, with its arms where the task begins. */
-record Departure(Target target, Recorder recorder, User user, Step start)
+record Departure(Equipment equipment, Recorder recorder, User user, Step start)
     implements Startup.Client<Step> {
   /** Nothing if the user stopped the run first. */
   Optional<Drive<Step>> start(boolean realTime) throws DeviceFault {
-    if (!target.isHardware()) {
+    if (!equipment.isHardware()) {
       recorder.prepare(start.stretch(), List.of());
       return Optional.of(
-          new SimulatedDrive<>(start.passage(List.of()), target.rate(), realTime, user.controls()));
+          new SimulatedDrive<>(
+              start.passage(List.of()), equipment.rate(), realTime, user.controls()));
     }
     if (user.wantsToEnd()) {
       return Optional.empty();
     }
     List<DeviceSetup> setups = new ArrayList<>();
     for (Lane lane : start.stretch().lanes()) {
-      DeviceSetup device = target.devices().get(setups.size());
+      DeviceSetup device = equipment.devices().get(setups.size());
       setups.add(
           device
               .withArm(lane.trajectory().chain(), start.joints().get(setups.size()))
@@ -41,13 +42,13 @@ record Departure(Target target, Recorder recorder, User user, Step start)
       }
     }
     return new Startup<>(setups, start.passage(List.of()), user.controls(), this)
-        .run(target.inputs());
+        .run(equipment.inputs());
   }
 
   @Override
   public void enabling() {
     recorder.prepare(
-        start.stretch(), target.devices().stream().map(d -> d.traits().hasFeedback()).toList());
+        start.stretch(), equipment.devices().stream().map(d -> d.traits().hasFeedback()).toList());
   }
 
   @Override

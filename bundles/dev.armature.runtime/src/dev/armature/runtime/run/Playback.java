@@ -44,7 +44,7 @@ final class Playback implements Observer, AutoCloseable {
   }
 
   private final List<SourceFile> files;
-  private final Target target;
+  private final Equipment equipment;
   private final Feeds feeds;
   private final Recorder recorder;
   private final RunOptions options;
@@ -68,15 +68,16 @@ final class Playback implements Observer, AutoCloseable {
       User user,
       @Nullable Debugger debugger) {
     this.files = files;
-    target = venue.target();
+    equipment = venue.equipment();
     feeds = venue.feeds();
     this.recorder = recorder;
     options = venue.options();
     this.user = user;
     listener = user.listener();
     this.debugger = debugger;
-    double longest = target.isHardware() ? Double.POSITIVE_INFINITY : RunOptions.LONGEST;
-    lastRow = Objects.requireNonNullElse(options.maxTime(), longest) * target.rate() + ON_THE_ROW;
+    double longest = equipment.isHardware() ? Double.POSITIVE_INFINITY : RunOptions.LONGEST;
+    lastRow =
+        Objects.requireNonNullElse(options.maxTime(), longest) * equipment.rate() + ON_THE_ROW;
   }
 
   /** Whether an error ended the run. */
@@ -93,7 +94,7 @@ final class Playback implements Observer, AutoCloseable {
     Drive<Step> arms = drive;
     if (arms != null) {
       while (early
-          && target.isHardware()
+          && equipment.isHardware()
           && arms.play(true, recorder::passed) == Drive.Outcome.WENT_ON) {
         continue;
       }
@@ -123,7 +124,7 @@ final class Playback implements Observer, AutoCloseable {
   public void begin(Site site, Stretch standing) {
     try {
       drive =
-          new Departure(target, recorder, user, new Step(site, standing))
+          new Departure(equipment, recorder, user, new Step(site, standing))
               .start(options.realTime())
               .orElseThrow(Halt::new);
       recorder.begin(new Step(site, standing), drive.measured());
@@ -193,7 +194,8 @@ final class Playback implements Observer, AutoCloseable {
   @Override
   public void output(String name, double value) {
     try {
-      Objects.requireNonNull(drive).setOutput(target.outputs().getOrDefault(name, 0), name, value);
+      Objects.requireNonNull(drive)
+          .setOutput(equipment.outputs().getOrDefault(name, 0), name, value);
     } catch (DeviceFault fault) {
       throw new Faulted(fault);
     }
@@ -210,7 +212,7 @@ final class Playback implements Observer, AutoCloseable {
 
   @Override
   public OptionalDouble input(String name) {
-    if (drive == null && latest != null && target.inputs().containsKey(name)) {
+    if (drive == null && latest != null && equipment.inputs().containsKey(name)) {
       throw SourceFile.error(
           latest.node(),
           "device-input",
@@ -255,7 +257,7 @@ final class Playback implements Observer, AutoCloseable {
   /** Lets a period pass, and says whether to go on without more of the path. */
   private boolean play(Site site, Drive<Step> arms) throws DeviceFault {
     boolean late = recorder.rows() + 1 > lastRow;
-    if (late && !target.isHardware()) {
+    if (late && !equipment.isHardware()) {
       return endAtTimeLimit(site, arms); // a device has to slow down first
     }
     boolean ending = late || listener.isCancelled() || recorder.hasFailed();
@@ -278,7 +280,8 @@ final class Playback implements Observer, AutoCloseable {
 
   /** A task that ends just at the limit has finished. */
   private boolean endAtTimeLimit(Site site, Drive<Step> arms) {
-    if ((given - arms.progress().time()) * target.rate() < user.controls().speed() - ON_THE_ROW) {
+    if ((given - arms.progress().time()) * equipment.rate()
+        < user.controls().speed() - ON_THE_ROW) {
       return false;
     }
     if (options.maxTime() == null) {
@@ -311,6 +314,6 @@ final class Playback implements Observer, AutoCloseable {
 
   /** Whether motions are held back until it is known what follows them. */
   private boolean isBlending(Inspection task) {
-    return (task.machine().elapsed() - given) * target.rate() > 2 * ON_THE_ROW;
+    return (task.machine().elapsed() - given) * equipment.rate() > 2 * ON_THE_ROW;
   }
 }

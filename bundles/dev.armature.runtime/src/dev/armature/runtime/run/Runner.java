@@ -55,8 +55,8 @@ public final class Runner {
       Task task = choose(analysis, taskName);
       List<Diagnostic> found = new ArrayList<>();
       Needs needs = Needs.of(task);
-      Target target = Target.of(analysis, task, needs, options, found);
-      if (target.isHardware() && !needs.nudges().isEmpty() && listener.operator().isEmpty()) {
+      Equipment equipment = Equipment.of(analysis, task, needs, options, found);
+      if (equipment.isHardware() && !needs.nudges().isEmpty() && listener.operator().isEmpty()) {
         throw SourceFile.error(
             needs.nudges().get(0),
             "no-operator",
@@ -66,17 +66,17 @@ public final class Runner {
       try (var feeds = new Feeds(analysis, needs.sensors(), options, found)) {
         if (!Diagnostic.anyError(found)) {
           found.addAll(
-              Checker.dryRun(analysis, task, target.rate(), user::wantsToEnd).diagnostics());
+              Checker.dryRun(analysis, task, equipment.rate(), user::wantsToEnd).diagnostics());
         }
         found.forEach(user::report);
         if (Diagnostic.anyError(found)) {
           return Optional.empty();
         }
-        boolean live = feeds.open(options.realTime() || target.isHardware(), listener::note);
+        boolean live = feeds.open(options.realTime() || equipment.isHardware(), listener::note);
         return play(
             analysis,
             task,
-            new Venue(target, feeds, live ? options.inRealTime() : options),
+            new Venue(equipment, feeds, live ? options.inRealTime() : options),
             user,
             debugger);
       }
@@ -95,15 +95,15 @@ public final class Runner {
   private static Optional<RunResult> play(
       Analysis analysis, Task task, Venue venue, User user, @Nullable Debugger debugger)
       throws DeviceFault {
-    Target target = venue.target();
+    Equipment equipment = venue.equipment();
     RunOptions options = venue.options();
     Path traceFile = options.trace();
     try (TraceWriter trace = traceFile == null ? null : new TraceWriter(traceFile)) {
-      var recorder = new Recorder(target.rate(), trace, user.listener());
+      var recorder = new Recorder(equipment.rate(), trace, user.listener());
       try (var playback = new Playback(analysis.files(), venue, recorder, user, debugger)) {
-        var interpreter = new Interpreter(analysis, task, target.rate(), playback);
+        var interpreter = new Interpreter(analysis, task, equipment.rate(), playback);
         if (!user.wantsToEnd()) {
-          target.confirm(task, user.controls().speed(), user.listener());
+          equipment.confirm(task, user.controls().speed(), user.listener());
         }
         boolean ended = interpret(interpreter);
         boolean finished = playback.finish(!ended) && ended;

@@ -47,7 +47,7 @@ public final class Feed implements AutoCloseable {
   private final SensorTraits traits;
   private final boolean realTime;
   private final Consumer<String> warnings;
-  private final Line line;
+  private final SensorSource source;
   private final double timeout;
   private final ExecutorService thread;
   private Duration patience = TO_READ;
@@ -69,8 +69,8 @@ public final class Feed implements AutoCloseable {
     traits = SensorTraits.of(setup);
     this.realTime = realTime;
     this.warnings = warnings;
-    line = new Line(setup, clock);
-    timeout = line.settings().number(SensorType.TIMEOUT);
+    source = new SensorSource(setup, clock);
+    timeout = source.settings().number(SensorType.TIMEOUT);
     thread =
         Executors.newSingleThreadExecutor(
             task -> {
@@ -118,18 +118,18 @@ public final class Feed implements AutoCloseable {
 
   private void start() throws SensorFault {
     if (!traits.problems().isEmpty()) {
-      throw new SensorFault(line.named(traits.problems().get(0)));
+      throw new SensorFault(source.named(traits.problems().get(0)));
     }
     if (traits.isLive() && !realTime) {
       throw new SensorFault(
-          line.named("It is live, so it cannot be read in virtual time. Give it a recording."));
+          source.named("It is live, so it cannot be read in virtual time. Give it a recording."));
     }
     await(submit(this::openSensor), TO_OPEN);
-    readBegan = line.now();
+    readBegan = source.now();
     if (traits.isLive()) {
       reading = submit(this::readUntilClosed);
     }
-    line.passWarningsTo(warnings);
+    source.passWarningsTo(warnings);
   }
 
   public SensorTraits traits() {
@@ -153,11 +153,11 @@ public final class Feed implements AutoCloseable {
       fault = e;
       throw e;
     } finally {
-      line.passWarningsTo(warnings);
+      source.passWarningsTo(warnings);
     }
     State known = state;
     Optional<Sample> good = Optional.ofNullable(known.good());
-    double now = traits.isLive() ? line.now() : polled;
+    double now = traits.isLive() ? source.now() : polled;
     double age = Math.max(0, now - good.map(Sample::time).orElse(0.0));
     boolean seen = good.isPresent() && !known.lost() && age <= timeout + ROUNDING;
     return new Sighting(good, age, seen, known.ended());
@@ -165,14 +165,14 @@ public final class Feed implements AutoCloseable {
 
   private void poll(double time) throws SensorFault {
     if (!reading.isDone()) {
-      if (line.now() - readBegan > patience.toMillis() / 1e3) {
+      if (source.now() - readBegan > patience.toMillis() / 1e3) {
         throw faultOf(new TimeoutException(), patience);
       }
       return;
     }
     await(reading, patience);
     if (!state.ended() && !closed) {
-      readBegan = line.now();
+      readBegan = source.now();
       reading = submit(() -> read(time + ROUNDING));
       if (!realTime) {
         await(reading, patience);
@@ -183,7 +183,7 @@ public final class Feed implements AutoCloseable {
   private void openSensor() throws SensorFault {
     Sensor made = plugin.create();
     sensor = made;
-    made.open(line);
+    made.open(source);
     if (!traits.isLive()) {
       read(ROUNDING);
     }
@@ -192,7 +192,7 @@ public final class Feed implements AutoCloseable {
   private void readUntilClosed() throws SensorFault {
     while (!closed && !state.ended()) {
       long began = System.nanoTime();
-      readBegan = line.now();
+      readBegan = source.now();
       read(readBegan);
       LockSupport.parkNanos(began + SHORTEST_READ_NANOS - System.nanoTime());
     }
@@ -207,7 +207,7 @@ public final class Feed implements AutoCloseable {
     Sample good = state.good();
     if (sample != null && !sample.isLost()) {
       // A stamp in the future would never time out.
-      double now = traits.isLive() ? line.now() : time;
+      double now = traits.isLive() ? source.now() : time;
       good = sample.time() > now ? sample.at(now) : sample;
     }
     state = new State(good, sample == null ? state.lost() : sample.isLost(), open.hasEnded());
@@ -215,7 +215,7 @@ public final class Feed implements AutoCloseable {
 
   private boolean isSound(Sample sample) {
     Optional<String> flaw = traits.flaw(sample);
-    flaw.ifPresent(why -> line.warn("A sample was dropped, as " + why + ". Check its source."));
+    flaw.ifPresent(why -> source.warn("A sample was dropped, as " + why + ". Check its source."));
     return flaw.isEmpty();
   }
 
@@ -246,7 +246,7 @@ public final class Feed implements AutoCloseable {
     } else if (!(cause instanceof SensorFault)) {
       told = plugin.blame(cause);
     }
-    return new SensorFault(line.named(told.getMessage()), told);
+    return new SensorFault(source.named(told.getMessage()), told);
   }
 
   /** Interrupts a read, and waits up to 2 s for the sensor to close. A failure is a warning. */
@@ -262,7 +262,7 @@ public final class Feed implements AutoCloseable {
     }
     CompletableFuture<Void> closing = submit(this::closeSensor);
     thread.shutdown();
-    line.passWarningsTo(warnings);
+    source.passWarningsTo(warnings);
     try {
       await(closing, TO_CLOSE);
     } catch (SensorFault e) {

@@ -41,7 +41,7 @@ public record SensorTraits(
         PATIENCE,
         () -> {
           var notes = new Notes();
-          extension.create().describe(new Line(setup, System::nanoTime), notes);
+          extension.create().describe(new SensorSource(setup, System::nanoTime), notes);
           return new SensorTraits(
               List.copyOf(notes.problems), notes.pose, notes.numbers, notes.live, notes.checkable);
         });

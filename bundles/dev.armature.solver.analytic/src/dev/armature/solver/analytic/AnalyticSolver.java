@@ -9,7 +9,7 @@ import java.util.Optional;
 public final class AnalyticSolver implements Solver {
   @Override
   public Optional<Prepared> prepare(Chain chain, Target.Kind kind) {
-    return Planner.plan(chain, kind).map(plan -> prepared(plan, chain, kind));
+    return Decomposer.plan(chain, kind).map(plan -> prepared(plan, chain, kind));
   }
 
   private static Prepared prepared(Plan plan, Chain chain, Target.Kind kind) {

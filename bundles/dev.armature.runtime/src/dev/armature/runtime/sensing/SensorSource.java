@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
 /** What one instance of a sensor is given. Its warnings wait here for the interpreter's thread. */
-final class Line implements Source {
+final class SensorSource implements Source {
   private static final int MOST_WARNINGS = 20;
 
   private final SensorSetup setup;
@@ -22,7 +22,7 @@ final class Line implements Source {
   private final Set<String> said = ConcurrentHashMap.newKeySet();
   private final Queue<String> waiting = new ConcurrentLinkedQueue<>();
 
-  Line(SensorSetup setup, LongSupplier nanoseconds) {
+  SensorSource(SensorSetup setup, LongSupplier nanoseconds) {
     this.setup = setup;
     this.nanoseconds = nanoseconds;
     settings = setup.settings();

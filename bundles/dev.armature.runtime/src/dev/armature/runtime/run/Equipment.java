@@ -34,7 +34,7 @@ import org.eclipse.emf.ecore.EObject;
  * @param inputs which of the devices reads each input
  * @param outputs which of them sets each output
  */
-record Target(
+record Equipment(
     double rate,
     List<DeviceSetup> devices,
     Map<String, Integer> inputs,
@@ -45,11 +45,11 @@ record Target(
    * @param findings is told of what the devices' own check finds
    * @throws InputException if there is no such device, or the task cannot run on it
    */
-  static Target of(
+  static Equipment of(
       Analysis analysis, Task task, Needs needs, RunOptions options, List<Diagnostic> findings)
       throws DeviceFault {
     if (options.device() == null) {
-      return new Target(options.rate(), List.of(), Map.of(), Map.of());
+      return new Equipment(options.rate(), List.of(), Map.of(), Map.of());
     }
     List<Device> named =
         split(options.device()).stream().map(n -> Devices.find(analysis, n)).toList();
@@ -97,7 +97,7 @@ record Target(
                         "device-output",
                         "sets the output '" + name + "'",
                         t -> t.lacksOutput(name))));
-    return new Target(named.get(0).getRate(), List.copyOf(devices), inputs, outputs);
+    return new Equipment(named.get(0).getRate(), List.copyOf(devices), inputs, outputs);
   }
 
   boolean isHardware() {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** All that is prepared for one chain, one kind of target and one set of locks. */
-final class Task {
+final class Preparation {
   private record Choice(int index, String id, Solver.Prepared prepared) {}
 
   private final Target.Kind kind;
@@ -26,7 +26,8 @@ final class Task {
   private final Labels labels;
   private final @Nullable Choice choice;
 
-  Task(Chain whole, Target.Kind kind, Map<Integer, Double> locks, List<Extension<Solver>> solvers) {
+  Preparation(
+      Chain whole, Target.Kind kind, Map<Integer, Double> locks, List<Extension<Solver>> solvers) {
     this.kind = kind;
     this.solvers = solvers;
     lockedValues = new double[whole.size()];

@@ -20,7 +20,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Searches for an order in which a chain's joints can be found one at a time. */
-final class Planner {
+final class Decomposer {
   /**
    * How far axes may be from parallel or from meeting, in radians and arm lengths. The strictest
    * that gives a plan is used: exact, π/2 written as 1.5708, and π written as 3.14.
@@ -47,7 +47,7 @@ final class Planner {
   private final Map<List<Integer>, Run> runs = new HashMap<>();
   private final Set<BitSet> deadEnds = new HashSet<>();
 
-  private Planner(JointSpace space, Target.Kind kind, double tolerance) {
+  private Decomposer(JointSpace space, Target.Kind kind, double tolerance) {
     this.kind = kind;
     this.tolerance = tolerance;
     loop = new Loop(space.chain(), kind, tolerance);
@@ -75,7 +75,7 @@ final class Planner {
     boolean sweeps = kind == Target.Kind.POSITION && chain.size() <= MOST_SWEPT_JOINTS;
     for (int spare = 0; spare <= (sweeps ? chain.size() - mobility.rank() : 0); spare++) {
       for (double tolerance : TOLERANCES) {
-        var planner = new Planner(space.unbounded(), kind, tolerance);
+        var planner = new Decomposer(space.unbounded(), kind, tolerance);
         List<Option> chosen = planner.search(new BitSet(), spare);
         if (chosen != null) {
           List<Step> steps = chosen.stream().map(Option::step).toList();

@@ -209,4 +209,14 @@ class TrackTest {
     assertEquals((320 - 540) / 335.0 * 90, widest, 1, "the face goes as far as x = 540");
     assertEquals(trace.joint(325, 2), trace.joint(349, 2), "it waits while the face is lost");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0,0.02\n", "0.5,0.02\n", "0,0\n"})
+  void theTimeOfATrackIncludesThePeriodsInWhichTheArmStands(String rows) throws IOException {
+    String body = "track joints(j1: eye.turn * 1 rad) for 2 s";
+    var task = Programs.check(program("time,turn\n" + rows, ", timeout: 9 s", body)).tasks().get(0);
+    assertEquals(2, task.duration(), 1e-9);
+    assertEquals(1, task.motions().get(0).count());
+    assertEquals(2, task.motions().get(0).total(), 1e-9);
+  }
 }

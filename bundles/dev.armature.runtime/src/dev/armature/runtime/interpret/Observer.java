@@ -36,7 +36,10 @@ public interface Observer {
    */
   void advance(SortedMap<Integer, Site> sites, Stretch stretch);
 
-  /** A motion is about to begin. Where other arms are busy too, it may come in many stretches. */
+  /**
+   * A motion is about to begin, or a period of a {@code track}, moving or not. Where other arms are
+   * busy too, it may come in many stretches.
+   */
   default void planned(int lane, Site site, Trajectory motion) {}
 
   default void output(String name, double value) {}

@@ -4,6 +4,7 @@ import static dev.armature.runtime.device.Rates.ON_THE_ROW;
 
 import dev.armature.collision.Collision;
 import dev.armature.kinematics.JointVector;
+import dev.armature.lang.ast.Track;
 import dev.armature.motion.Slice;
 import dev.armature.motion.Standstill;
 import dev.armature.motion.Trajectory;
@@ -105,7 +106,7 @@ final class Timeline {
     double end = periods + trajectory.duration() * rate;
     end = Math.abs(end - Math.rint(end)) < ON_THE_ROW ? Math.rint(end) : end;
     turns.put(arm, new Turn(site, trajectory, world, periods, end));
-    if (!(trajectory instanceof Standstill)) {
+    if (!(trajectory instanceof Standstill) || site.node() instanceof Track) {
       observer.planned(arm, site, trajectory);
     }
     waiting.run();

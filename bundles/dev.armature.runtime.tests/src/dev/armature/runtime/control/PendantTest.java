@@ -6,17 +6,22 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Cell;
 import dev.armature.runtime.Programs;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.FoundServo;
+import dev.armature.scene.Grip;
+import dev.armature.scene.Stance;
 import dev.armature.scene.World;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PendantTest {
   private static final JointVector ZERO = JointVector.zero(2);
@@ -125,5 +130,30 @@ class PendantTest {
       assertThrows(DeviceFault.class, () -> pendant.enable(question -> true));
     }
     assertEquals("connect enable hold close", failing.story());
+  }
+
+  /** The boom's moment is 0.5 kg * g * 0.1 m, and the cube's 0.1 kg * g * 0.2 m. */
+  @ParameterizedTest
+  @CsvSource({"0, false, -0.05", "180, false, 0.05", "90, false, 0", "0, true, -0.07"})
+  void sagIsCompensatedAsTheArmStandsAndWithWhatItHolds(
+      double roll, boolean holds, double kilogramMetres) throws Exception {
+    var analysis =
+        Programs.analyse(
+            Desk.ARM
+                + "cell C { part cube(at: pose(x: 200 mm, z: 300 mm), mass: 100 g) { sphere(radius:"
+                + " 1 mm) } }");
+    Arm crane = analysis.declared(Arm.class).get(0);
+    var stance = new Stance(Pose.of(0, 0, 0, Math.toRadians(roll), 0, 0), false);
+    Cell cell = holds ? analysis.declared(Cell.class).get(0) : null;
+    World world = World.of(CompiledArm.of(crane), crane.getTool(), cell, stance, false);
+    try (Pendant pendant = connect(", stiffness: 100 N*m/rad")) {
+      pendant.enable(question -> true);
+      pendant.moveTo(
+          JointVector.of(0.05, 0),
+          holds ? ((Grip.Holding) world.grip(ZERO, null)).world() : world,
+          () -> false,
+          q -> {});
+    }
+    assertEquals(kilogramMetres * 9.80665 / 100, arm.lastGoal().get(1), 1e-9);
   }
 }

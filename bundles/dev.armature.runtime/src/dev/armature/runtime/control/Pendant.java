@@ -165,7 +165,8 @@ public final class Pendant implements AutoCloseable {
    * Moves slowly and straight in joint space, and returns when the arm is there, has been stopped,
    * or has slowed to a halt because it was cancelled.
    *
-   * @param world what the arm can run into; null only while it is being calibrated
+   * @param world what the arm can run into, how it stands and what it carries; null only while it
+   *     is being calibrated
    * @param watcher is told where the arm is, once a period
    * @throws Refused if the way leaves a range or collides; the arm can then still be jogged
    */
@@ -181,7 +182,7 @@ public final class Pendant implements AutoCloseable {
     var hookup = setup.hookup();
     Trajectory way =
         Approach.straight(hookup.chain(), obstacles, from, target, hookup.rate()).legs().get(0);
-    load = world == null ? load : Gravity.of(world.arm(), world.tool(), Gravity.UPRIGHT);
+    load = world == null ? load : Gravity.in(world);
     running.add(passage(way, Passage.Kind.PLANNED));
     Drive.Outcome outcome;
     do {

@@ -11,6 +11,7 @@ import dev.armature.model.Geometry;
 import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Inertia;
 import dev.armature.model.robot.Tool;
+import dev.armature.scene.PartState;
 import dev.armature.scene.Stance;
 import dev.armature.scene.World;
 import java.util.ArrayList;
@@ -52,18 +53,26 @@ public final class Gravity {
   }
 
   /**
-   * Those of an arm as it stands in its cell. One that stands on its tip is taken as weightless.
+   * Those of an arm as it stands in its cell, with the part that it holds. One that stands on its
+   * tip is taken as weightless.
    */
   public static Gravity in(World world) {
     Stance stance = world.stance();
-    return of(
-        world.arm(),
-        world.tool(),
-        stance.reversed() ? Vector3.ZERO : stance.place().rotation().inverse().apply(UPRIGHT));
+    Vector3 down =
+        stance.reversed() ? Vector3.ZERO : stance.place().rotation().inverse().apply(UPRIGHT);
+    Gravity load = of(world.arm(), world.tool(), down);
+    JointVector anywhere = load.chain.home(); // a part that is held moves with the flange
+    Pose flange = stance.place().compose(load.chain.forward(anywhere));
+    for (PartState part : world.parts(anywhere)) {
+      if (part.held()) {
+        load = load.carrying(part.model(), flange.inverse().compose(part.pose()));
+      }
+    }
+    return load;
   }
 
   /** With one more body, whose pose is given in the flange's frame. */
-  public Gravity carrying(Body body, Pose onFlange) {
+  private Gravity carrying(Body body, Pose onFlange) {
     List<Weight> more = new ArrayList<>(weights);
     add(more, chain.segments().size(), chain.tip().compose(onFlange), body);
     return new Gravity(chain, acceleration, more);

@@ -1,7 +1,6 @@
 package dev.armature.runtime.run;
 
 import dev.armature.kinematics.JointVector;
-import dev.armature.kinematics.Pose;
 import dev.armature.lang.ast.Nudge;
 import dev.armature.lang.ast.Track;
 import dev.armature.runtime.control.Passage;
@@ -9,8 +8,6 @@ import dev.armature.runtime.device.Gravity;
 import dev.armature.runtime.interpret.Lane;
 import dev.armature.runtime.interpret.Site;
 import dev.armature.runtime.interpret.Stretch;
-import dev.armature.scene.PartState;
-import dev.armature.scene.World;
 import java.util.Collection;
 import java.util.List;
 
@@ -26,25 +23,11 @@ record Step(Site site, Stretch stretch) {
         stretch.start(),
         stretch.lanes().stream().map(Lane::trajectory).toList(),
         stretch.isMotion() ? motion : Passage.Kind.STANDSTILL,
-        this::load);
+        lane -> Gravity.in(stretch.lanes().get(lane).world()));
   }
 
   /** Where each arm is as it begins. */
   List<JointVector> joints() {
     return stretch.lanes().stream().map(lane -> lane.jointsAt(0)).toList();
-  }
-
-  private Gravity load(int index) {
-    Lane lane = stretch.lanes().get(index);
-    World world = lane.world();
-    JointVector joints = lane.jointsAt(0);
-    Gravity load = Gravity.in(world);
-    Pose flange = world.stance().place().compose(world.arm().flangeChain().forward(joints));
-    for (PartState part : world.parts(joints)) {
-      if (part.held()) {
-        load = load.carrying(part.model(), flange.inverse().compose(part.pose()));
-      }
-    }
-    return load;
   }
 }

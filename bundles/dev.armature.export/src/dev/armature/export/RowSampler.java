@@ -1,6 +1,7 @@
 package dev.armature.export;
 
 import dev.armature.formats.export.Timetable.Row;
+import dev.armature.runtime.device.Rates;
 import dev.armature.runtime.interpret.Lane;
 import dev.armature.runtime.interpret.Stretch;
 import java.util.ArrayList;
@@ -12,9 +13,6 @@ import java.util.List;
  * stretch may start and end anywhere; a row on a boundary belongs to the one that ends there.
  */
 final class RowSampler {
-  /** The part of a period by which rounding may have moved a time off its row. */
-  private static final double SLACK = 1e-6;
-
   /** In rad/s or m/s; ros2_control takes a trajectory to end at rest below about this. */
   private static final double AT_REST = 1e-7;
 
@@ -34,12 +32,12 @@ final class RowSampler {
 
   /** The first row that is not before a time. */
   int rowFrom(double time) {
-    return (int) Math.ceil(time * rate - SLACK);
+    return (int) Math.ceil(time * rate - Rates.ON_THE_ROW);
   }
 
   /** The last row that is not after a time. */
   int rowUpTo(double time) {
-    return (int) Math.floor(time * rate + SLACK);
+    return (int) Math.floor(time * rate + Rates.ON_THE_ROW);
   }
 
   /** Adds the rows up to that one, which the stretch must reach unless it is the task's last. */

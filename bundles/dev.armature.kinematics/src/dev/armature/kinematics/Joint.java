@@ -8,7 +8,7 @@ public record Joint(String name, JointKind kind, Range range, MotionLimits limit
   public String beyondRange(double value) {
     double found = kind.toShown(value);
     double end = kind.toShown(range.clamp(value));
-    String unit = kind == JointKind.REVOLUTE ? " deg" : " mm";
+    String unit = " " + kind.shownUnit();
     int digits = 4;
     while (digits < 15 && Show.digits(found, digits).equals(Show.digits(end, digits))) {
       digits++;

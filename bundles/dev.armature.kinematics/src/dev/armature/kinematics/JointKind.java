@@ -23,4 +23,9 @@ public enum JointKind {
   public double toShown(double value) {
     return this == REVOLUTE ? Math.toDegrees(value) : value * 1000;
   }
+
+  /** "deg" or "mm". */
+  public String shownUnit() {
+    return this == REVOLUTE ? "deg" : "mm";
+  }
 }

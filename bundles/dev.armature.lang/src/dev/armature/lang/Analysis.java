@@ -95,6 +95,11 @@ public final class Analysis {
     return files;
   }
 
+  /** The file itself as a whole, for what has no place in it. It must have been read. */
+  public Location location() {
+    return Location.of(files.get(0).path());
+  }
+
   /** The tasks of the file itself. */
   public List<Task> tasks() {
     return files.isEmpty() ? List.of() : files.get(0).declarations(Task.class);

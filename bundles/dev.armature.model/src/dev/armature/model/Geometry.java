@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts between the model's editable geometry and the immutable values of kinematics. */
 public final class Geometry {
+  /** The scale of a mesh that gives none. */
+  public static final Vector3 UNSCALED = new Vector3(1, 1, 1);
+
   private Geometry() {}
 
   /** A placement's pose; the identity if there is none. */

@@ -34,12 +34,12 @@ public enum Quantity {
   }
 
   String unit(JointKind kind) {
-    return (kind == JointKind.REVOLUTE ? "deg" : "mm") + perTime;
+    return kind.shownUnit() + perTime;
   }
 
   /** What takes an SI value to its {@link #unit}. */
   static double scale(JointKind kind) {
-    return kind == JointKind.REVOLUTE ? Math.toDegrees(1) : 1000;
+    return kind.toShown(1);
   }
 
   /** The limits that the joint has, in SI units. */

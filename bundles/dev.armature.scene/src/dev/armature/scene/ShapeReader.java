@@ -28,7 +28,7 @@ import org.eclipse.emf.ecore.EObject;
 
 /** Makes solids of the model's shapes, and gathers those that it cannot use into one warning. */
 final class ShapeReader {
-  private static final Vector3 UNSCALED = new Vector3(1, 1, 1);
+
   private static final int LISTED = 3;
   private static final String REMEDY = "Give an STL file, or shapes such as boxes and cylinders.";
 
@@ -103,7 +103,7 @@ final class ShapeReader {
     String file = mesh.getFile();
     Hulls.Result result;
     try {
-      result = Hulls.of(Path.of(file), Geometry.vector(mesh.getScale(), UNSCALED));
+      result = Hulls.of(Path.of(file), Geometry.vector(mesh.getScale(), Geometry.UNSCALED));
     } catch (InvalidPathException e) {
       result = Hulls.Result.failed("not a path");
     }

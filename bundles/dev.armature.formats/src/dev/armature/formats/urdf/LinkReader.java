@@ -7,7 +7,6 @@ import dev.armature.formats.Measure;
 import dev.armature.formats.Typed;
 import dev.armature.formats.xml.Element;
 import dev.armature.formats.xml.Element.Attribute;
-import dev.armature.kinematics.Vector3;
 import dev.armature.model.Geometry;
 import dev.armature.model.ModelCheck;
 import dev.armature.model.robot.Body;
@@ -37,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 /** Turns URDF links into the model's. A shape or a mass that makes no sense is left out. */
 final class LinkReader {
   private static final RobotFactory FACTORY = RobotFactory.eINSTANCE;
-  private static final Vector3 UNSCALED = new Vector3(1, 1, 1);
 
   /** Pairing visual and collision shapes takes quadratic time, and only shortens the model. */
   private static final int MOST_PAIRED = 100;
@@ -200,7 +198,7 @@ final class LinkReader {
     mesh.setFile(found.map(Path::toString).orElse(address.value()));
     values
         .vector(solid, "scale", Measure.NUMBER)
-        .filter(scale -> !scale.equals(UNSCALED))
+        .filter(scale -> !scale.equals(Geometry.UNSCALED))
         .ifPresent(scale -> mesh.setScale(Geometry.vector(scale)));
     return mesh;
   }

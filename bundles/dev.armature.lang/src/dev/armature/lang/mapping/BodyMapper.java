@@ -177,7 +177,7 @@ final class BodyMapper {
     mesh.setFile(
         file.contains("://") ? file : Loader.resolve(given.source("file"), file).toString());
     if (given.find("scale").orElse(null) instanceof Value.Quantity scale) {
-      mesh.setScale(Geometry.vector(new Vector3(1, 1, 1).times(scale.amount())));
+      mesh.setScale(Geometry.vector(Geometry.UNSCALED.times(scale.amount())));
     } else if (given.has("scale")) {
       mesh.setScale(Geometry.vector(given.vector("scale", Vector3.ZERO)));
     }

@@ -82,7 +82,7 @@ final class Shapes {
       double half = capsule.getLength() / 2 + capsule.getRadius();
       return Optional.of(Lathe.drum(capsule.getRadius(), -half, half, capsule.getRadius()));
     } else if (shape instanceof dev.armature.model.robot.Mesh file) {
-      return MeshFiles.read(file.getFile(), Geometry.vector(file.getScale(), new Vector3(1, 1, 1)));
+      return MeshFiles.read(file.getFile(), Geometry.vector(file.getScale(), Geometry.UNSCALED));
     }
     return Optional.empty();
   }

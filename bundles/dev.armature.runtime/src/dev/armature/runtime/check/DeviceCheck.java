@@ -220,6 +220,6 @@ public final class DeviceCheck {
 
   /** A device from a stored model has no place in the text. */
   private Location placeOf(EObject about) {
-    return analysis.locate(about).orElseGet(() -> Location.of(analysis.files().get(0).path()));
+    return analysis.locate(about).orElseGet(analysis::location);
   }
 }

@@ -1,7 +1,6 @@
 package dev.armature.runtime.device;
 
 import dev.armature.base.InputException;
-import dev.armature.base.Location;
 import dev.armature.base.Show;
 import dev.armature.base.Spelling;
 import dev.armature.lang.Analysis;
@@ -41,7 +40,6 @@ public final class Devices {
     } else {
       return devices.get(names.indexOf(name));
     }
-    throw new InputException(
-        "no-such-device", problem, Location.of(analysis.files().get(0).path()));
+    throw new InputException("no-such-device", problem, analysis.location());
   }
 }

@@ -2,7 +2,6 @@ package dev.armature.runtime.run;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
-import dev.armature.base.Location;
 import dev.armature.base.Spelling;
 import dev.armature.lang.Analysis;
 import dev.armature.lang.ast.Element;
@@ -45,7 +44,7 @@ final class Feeds implements AutoCloseable {
                 + name
                 + "'. "
                 + Spelling.advice(name, names, "Leave it out."),
-            Location.of(analysis.files().get(0).path()));
+            analysis.location());
       }
     }
     for (Element element : used) {

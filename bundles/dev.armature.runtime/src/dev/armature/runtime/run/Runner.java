@@ -2,7 +2,6 @@ package dev.armature.runtime.run;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
-import dev.armature.base.Location;
 import dev.armature.base.Show;
 import dev.armature.base.Spelling;
 import dev.armature.kinematics.Chain;
@@ -181,6 +180,6 @@ public final class Runner {
       problem =
           "There is no task '" + name + "'. " + Spelling.advice(name, names, "Check its name.");
     }
-    throw new InputException("no-such-task", problem, Location.of(analysis.files().get(0).path()));
+    throw new InputException("no-such-task", problem, analysis.location());
   }
 }

@@ -3,6 +3,7 @@ package dev.armature.runtime.run;
 import dev.armature.base.AtomicFile;
 import dev.armature.base.Csv;
 import dev.armature.base.InputException;
+import dev.armature.formats.table.Column;
 import dev.armature.formats.table.PoseRows;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * appears when the run ends, however it ends.
  */
 final class TraceWriter implements AutoCloseable {
-  private static final List<String> POSE = List.of("x", "y", "z", "roll", "pitch", "yaw");
+  private static final List<String> POSE = Column.POSE.stream().map(Column::name).toList();
 
   private final AtomicFile file;
   private final StringBuilder row = new StringBuilder();

@@ -118,7 +118,7 @@ record Starter(String text, List<Diagnostic> findings) {
 
   /** The nearest value in range that is whole in degrees or millimetres, if the range has one. */
   private static double whole(Joint joint, double value) {
-    double scale = turns(joint) ? Math.toDegrees(1) : 1000;
+    double scale = joint.kind().toShown(1);
     double lower = Math.ceil(joint.range().lower() * scale);
     double upper = Math.floor(joint.range().upper() * scale);
     return lower <= upper

@@ -227,10 +227,8 @@ final class Values {
   }
 
   private static String rounded(Chain chain, int joint, double value) {
-    boolean turns = chain.joints().get(joint).kind() == JointKind.REVOLUTE;
-    return turns
-        ? Show.fixed(Math.toDegrees(value), 1) + " deg"
-        : Show.fixed(value * 1000, 1) + " mm";
+    JointKind kind = chain.joints().get(joint).kind();
+    return Show.fixed(kind.toShown(value), 1) + " " + kind.shownUnit();
   }
 
   private static String posture(Value.Joints joints, Rig rig, EObject user) {

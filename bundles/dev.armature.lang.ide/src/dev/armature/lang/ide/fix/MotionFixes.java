@@ -16,7 +16,7 @@ import dev.armature.lang.syntax.Lexeme;
 import dev.armature.runtime.check.CheckReport;
 import dev.armature.runtime.check.Checker;
 import dev.armature.runtime.check.TaskReport;
-import dev.armature.runtime.run.RunOptions;
+import dev.armature.runtime.device.Rates;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
@@ -88,12 +88,12 @@ final class MotionFixes {
             .mapToDouble(TaskReport.Timing::longest)
             .max()
             .orElse(0);
-    double period = 1 / RunOptions.DEFAULT_RATE;
+    double period = 1 / Rates.DEFAULT;
     double refused = 0;
     List<Edit> best = List.of();
     double accepted = Double.POSITIVE_INFINITY;
     for (int i = 0; time > 0 && i < 2 * MOST_TRIES && accepted - refused > 1.5 * period; i++) {
-      time = Math.ceil(time / period - 1e-6) * period;
+      time = Math.ceil(time / period - Rates.ON_THE_ROW) * period;
       List<Edit> edits = List.of(option(move, "time", Show.time(time)));
       if (Trial.of(program.edited(edits), index).errors().contains("time-too-short")) {
         refused = time;

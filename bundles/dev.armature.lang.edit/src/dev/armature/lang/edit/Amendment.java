@@ -6,6 +6,7 @@ import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.source.SourceParser;
+import dev.armature.lang.syntax.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -33,7 +34,7 @@ public final class Amendment {
   /** Begins with a declaration added at the end of a text: its kind, its name and its arguments. */
   public static Amendment declaring(
       Path path, String text, String kind, String name, String arguments) throws Refusal {
-    if (!Entries.isName(name)) {
+    if (!Words.isName(name)) {
       throw new Refusal(
           "'" + name + "' is not a name. Begin with a letter, and use letters, digits and _.");
     }
@@ -44,7 +45,7 @@ public final class Amendment {
 
   /** Text as a program writes it. */
   public static String quoted(String words) {
-    return Entries.quote(words);
+    return Words.quote(words);
   }
 
   public String text() {

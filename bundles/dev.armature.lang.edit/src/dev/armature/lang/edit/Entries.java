@@ -6,8 +6,7 @@ import dev.armature.lang.ast.ListLiteral;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.source.SourceParser;
-import dev.armature.lang.syntax.Lexeme;
-import dev.armature.lang.syntax.Scanner;
+import dev.armature.lang.syntax.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,18 +21,6 @@ public final class Entries {
   private static final String PREFIX = "let entry = ";
 
   private Entries() {}
-
-  /** Whether the language takes this as a name. */
-  public static boolean isName(String text) {
-    List<Lexeme> lexemes = Scanner.scan(PREFIX + text);
-    Lexeme last = lexemes.get(lexemes.size() - 1);
-    return last.kind() == Lexeme.Kind.ID && last.offset() == PREFIX.length();
-  }
-
-  /** Text in quotes. */
-  static String quote(String text) {
-    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
-  }
 
   /**
    * An entry as one expression, in which bare numbers have the cell's unit; empty for an empty one.
@@ -51,7 +38,7 @@ public final class Entries {
       expression = list(typed, cell.unit());
     } else if (field == Field.FILE && typed.matches("[^\"].*[./\\\\].*")
         || field == Field.COLOR && typed.startsWith("#")) {
-      expression = quote(typed);
+      expression = Words.quote(typed);
     } else {
       expression = measured(typed, cell.unit());
     }

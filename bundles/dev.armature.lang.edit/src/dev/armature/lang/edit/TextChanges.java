@@ -6,6 +6,7 @@ import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Expression;
 import dev.armature.lang.ast.ListLiteral;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.syntax.Words;
 import dev.armature.model.robot.JointType;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -268,13 +269,13 @@ final class TextChanges {
         + switch (add.kind()) {
           case "box" -> "(size: [50 mm, 50 mm, 50 mm])";
           case "sphere" -> "(radius: 25 mm)";
-          case "mesh" -> "(file: " + Entries.quote(add.file()) + ")";
+          case "mesh" -> "(file: " + Words.quote(add.file()) + ")";
           default -> "(radius: 25 mm, length: 100 mm)";
         };
   }
 
   private static String name(String name) throws Refusal {
-    if (!Entries.isName(name)) {
+    if (!Words.isName(name)) {
       throw new Refusal(
           "'" + name + "' cannot be written as a name. Use a letter, then letters, digits or _.");
     }

@@ -72,7 +72,7 @@ public record Slot(
     List<Param> params = signature.params();
     Optional<Param> listed =
         label.isEmpty()
-            ? params.stream().skip(position).findFirst().filter(Slot::isPositional)
+            ? params.stream().skip(position).findFirst().filter(Param::isPositional)
             : params.stream().filter(param -> param.label().equals(label)).findFirst();
     return listed.or(
         () ->
@@ -80,7 +80,7 @@ public record Slot(
                 .filter(
                     rest ->
                         label.isEmpty()
-                            ? isPositional(rest)
+                            ? rest.isPositional()
                             : rest.label().equals(Signature.ANY_LABEL)));
   }
 
@@ -94,10 +94,6 @@ public record Slot(
   /** Whether it is in {@code joints(...)}, whose labels are the names of joints. */
   public boolean isJoints() {
     return owner == Owner.FUNCTION && signature.name().equals("joints");
-  }
-
-  public static boolean isPositional(Param param) {
-    return param.need() == Param.Need.POSITIONAL || param.need() == Param.Need.OPTIONAL_POSITIONAL;
   }
 
   /** The index of the bracket or the {@code with} that begins the arguments around a token. */

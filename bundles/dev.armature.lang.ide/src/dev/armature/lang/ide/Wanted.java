@@ -85,7 +85,7 @@ public final class Wanted {
     Map<String, Dimension> units = new LinkedHashMap<>();
     for (int order = 0; order < RATES.size(); order++) {
       for (Unit unit : Unit.values()) {
-        var dimension = new Dimension(unit.length(), unit.angle(), unit.time(), unit.mass());
+        var dimension = Dimension.of(unit);
         boolean hasRates = Set.of("mm", "m", "deg", "rad").contains(unit.symbol());
         if (unit != Unit.DEGREE_SIGN && (order == 0 || hasRates)) {
           units.put(unit.symbol() + RATES.get(order), dimension.perTime(order));

@@ -1,12 +1,9 @@
 package dev.armature.lang.check;
 
-import dev.armature.lang.ast.For;
 import dev.armature.lang.ast.Jump;
 import dev.armature.lang.ast.On;
 import dev.armature.lang.ast.Parallel;
-import dev.armature.lang.ast.Repeat;
 import dev.armature.lang.ast.Statement;
-import dev.armature.lang.ast.While;
 import dev.armature.lang.source.SourceFile;
 import org.eclipse.emf.ecore.EObject;
 
@@ -33,7 +30,7 @@ final class BranchCheck {
 
   private static boolean leavesBranch(Jump jump) {
     for (EObject up = jump; up != null; up = up.eContainer()) {
-      boolean loop = up instanceof Repeat || up instanceof For || up instanceof While;
+      boolean loop = StatementCheck.isLoop(up);
       if (up instanceof Parallel || loop && !jump.getKind().equals("return")) {
         return !loop;
       }

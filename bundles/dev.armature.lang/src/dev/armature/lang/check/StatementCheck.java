@@ -277,10 +277,10 @@ final class StatementCheck {
   }
 
   private static boolean inLoop(EObject node) {
-    return node != null
-        && (node instanceof Repeat
-            || node instanceof For
-            || node instanceof While
-            || inLoop(node.eContainer()));
+    return node != null && (isLoop(node) || inLoop(node.eContainer()));
+  }
+
+  static boolean isLoop(EObject node) {
+    return node instanceof Repeat || node instanceof For || node instanceof While;
   }
 }

@@ -4,7 +4,6 @@ import dev.armature.base.Show;
 import dev.armature.base.Spelling;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
-import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.lang.eval.Value.Items;
 import dev.armature.lang.eval.Value.Joints;
@@ -52,7 +51,7 @@ public final class JointValues {
       int index = given.names().isEmpty() ? i : indexOf(given.names().get(i), chain, at);
       Joint joint = chain.joints().get(index);
       Quantity quantity = given.values().get(i);
-      Dimension wanted = dimension(joint).perTime(order);
+      Dimension wanted = Dimension.of(joint.kind()).perTime(order);
       if (!wanted.accepts(quantity.type())) {
         throw SourceFile.error(
             at,
@@ -94,16 +93,12 @@ public final class JointValues {
   public static Joints of(JointVector q, Chain chain) {
     return new Joints(
         IntStream.range(0, q.size())
-            .mapToObj(i -> new Quantity(q.get(i), dimension(chain.joints().get(i))))
+            .mapToObj(i -> new Quantity(q.get(i), Dimension.of(chain.joints().get(i).kind())))
             .toList(),
         names(chain));
   }
 
   private static List<String> names(Chain chain) {
     return chain.joints().stream().map(Joint::name).toList();
-  }
-
-  private static Dimension dimension(Joint joint) {
-    return joint.kind() == JointKind.REVOLUTE ? Dimension.ANGLE : Dimension.LENGTH;
   }
 }

@@ -53,9 +53,7 @@ public record CompoundUnit(List<Factor> factors) {
   public Dimension dimension() {
     Dimension dimension = Dimension.NUMBER;
     for (Factor factor : factors) {
-      Unit u = factor.unit();
-      var own = new Dimension(u.length(), u.angle(), u.time(), u.mass());
-      dimension = dimension.times(own.power(factor.power()));
+      dimension = dimension.times(Dimension.of(factor.unit()).power(factor.power()));
     }
     return dimension;
   }

@@ -1,6 +1,8 @@
 package dev.armature.lang.types;
 
 import dev.armature.base.Show;
+import dev.armature.base.Unit;
+import dev.armature.kinematics.JointKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,15 @@ public record Dimension(int length, int angle, int time, int mass) implements Ty
           Map.entry(LENGTH.perTime(3), "a jerk"),
           Map.entry(ANGLE.perTime(3), "an angular jerk"),
           Map.entry(INERTIA, "a moment of inertia"));
+
+  public static Dimension of(Unit unit) {
+    return new Dimension(unit.length(), unit.angle(), unit.time(), unit.mass());
+  }
+
+  /** That of a joint's value. */
+  public static Dimension of(JointKind kind) {
+    return kind == JointKind.REVOLUTE ? ANGLE : LENGTH;
+  }
 
   public Dimension times(Dimension o) {
     return new Dimension(length + o.length, angle + o.angle, time + o.time, mass + o.mass);

@@ -107,8 +107,7 @@ public final class Operators {
       return SENSOR_MEMBERS.getOrDefault(e.getMember(), Dimension.NUMBER);
     }
     Expect.oneOf(List.of(POSE, POINT, PART), owner, e.getOwner(), () -> "'." + e.getMember() + "'");
-    List<String> members =
-        owner == POSE ? POSE_MEMBERS : owner == POINT ? COORDINATES : List.of("pose");
+    List<String> members = membersOf(owner);
     if (!members.contains(e.getMember())) {
       throw SourceFile.error(
           e,
@@ -127,6 +126,14 @@ public final class Operators {
       case "pose" -> POSE;
       default -> Dimension.ANGLE;
     };
+  }
+
+  /** Those of a pose, a point or a part; none of any other type. */
+  public static List<String> membersOf(Type owner) {
+    if (owner == PART) {
+      return List.of("pose");
+    }
+    return owner == POSE ? POSE_MEMBERS : owner == POINT ? COORDINATES : List.of();
   }
 
   private static Type shared(Binary e, List<Type> wanted, Type left, Type right) {

@@ -55,7 +55,8 @@ public record Param(
     return need == Need.REQUIRED || need == Need.POSITIONAL;
   }
 
-  boolean isPositional() {
+  /** Whether its label may be left out. */
+  public boolean isPositional() {
     return need == Need.POSITIONAL || need == Need.OPTIONAL_POSITIONAL;
   }
 

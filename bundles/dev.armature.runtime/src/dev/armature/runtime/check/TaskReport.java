@@ -31,7 +31,8 @@ public record TaskReport(
           + (count == 1 ? "" : ", " + count + " times");
     }
 
-    Timing plus(Timing other) {
+    /** With further runs of the statement, as by another task. */
+    public Timing plus(Timing other) {
       return new Timing(
           location,
           count + other.count,

@@ -7,7 +7,7 @@ import dev.armature.formats.table.DhTable;
 import dev.armature.formats.text.ArmText;
 import dev.armature.kinematics.MotionLimits;
 import dev.armature.lang.Analysis;
-import dev.armature.lang.edit.Entries;
+import dev.armature.lang.syntax.Words;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Joint;
@@ -49,7 +49,7 @@ public record Proposal(String text, Map<Path, Path> copies, List<String> warning
   public record Request(
       Path file, String name, boolean limits, boolean task, BooleanSupplier cancelled) {
     public Request {
-      if (!Entries.isName(name)) {
+      if (!Words.isName(name)) {
         throw new InputException(
             "bad-value",
             "'" + name + "' cannot be an arm's name. Use a letter, then letters, digits or _.",
@@ -64,7 +64,7 @@ public record Proposal(String text, Map<Path, Path> copies, List<String> warning
         Normalizer.normalize(fileName, Normalizer.Form.NFC)
             .replaceFirst("(?<=.)\\..*", "")
             .replaceAll("[^\\p{L}\\p{Nd}_]+", "_");
-    return Entries.isName(word) ? word : "Arm" + word;
+    return Words.isName(word) ? word : "Arm" + word;
   }
 
   /** An arm that is declared already. */

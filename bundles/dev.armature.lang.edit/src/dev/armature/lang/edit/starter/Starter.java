@@ -128,8 +128,7 @@ record Starter(String text, List<Diagnostic> findings) {
 
   private static String text(Chain chain, JointVector q) {
     return IntStream.range(0, chain.size())
-        .mapToObj(
-            i -> (turns(chain.joints().get(i)) ? Dimension.ANGLE : Dimension.LENGTH).show(q.get(i)))
+        .mapToObj(i -> Dimension.of(chain.joints().get(i).kind()).show(q.get(i)))
         .collect(Collectors.joining(", ", "joints(", ")"));
   }
 

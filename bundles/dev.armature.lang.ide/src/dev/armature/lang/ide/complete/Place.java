@@ -12,10 +12,10 @@ import dev.armature.lang.ide.explain.Info;
 import dev.armature.lang.ide.explain.Plugins;
 import dev.armature.lang.ide.text.Clause;
 import dev.armature.lang.ide.text.Edit;
-import dev.armature.lang.ide.text.Syntax;
 import dev.armature.lang.source.FileKind;
 import dev.armature.lang.syntax.Keywords;
 import dev.armature.lang.syntax.Lexeme;
+import dev.armature.lang.syntax.Words;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.Param;
 import dev.armature.lang.types.Type;
@@ -217,7 +217,7 @@ final class Place {
         Param param = params.get(i);
         boolean given =
             slot.others().contains(param.label())
-                || Slot.isPositional(param)
+                || param.isPositional()
                     && (i < slot.position() && slot.others().contains("")
                         || slot.owner() != Slot.Owner.SEQUENCE && slot.label().isEmpty());
         if (!given) {
@@ -249,7 +249,7 @@ final class Place {
     choices =
         join(
             quoted(choices.stream().filter(c -> !text).toList(), false),
-            quoted(choices.stream().filter(c -> text || !Syntax.isName(c.word())).toList(), true));
+            quoted(choices.stream().filter(c -> text || !Words.isName(c.word())).toList(), true));
     List<Proposal> values =
         param.types().isEmpty() || text && !choices.isEmpty()
             ? choices
@@ -305,14 +305,8 @@ final class Place {
   /** Proposals in quotes, or else just those that need none. */
   private static List<Proposal> quoted(List<Proposal> proposals, boolean quoted) {
     return proposals.stream()
-        .filter(p -> quoted || Syntax.isName(p.word()))
-        .map(
-            p ->
-                quoted
-                    ? p.inserting(
-                        Snippet.plain(
-                            '"' + p.word().replace("\\", "\\\\").replace("\"", "\\\"") + '"'))
-                    : p)
+        .filter(p -> quoted || Words.isName(p.word()))
+        .map(p -> quoted ? p.inserting(Snippet.plain(Words.quote(p.word()))) : p)
         .toList();
   }
 

@@ -18,6 +18,7 @@ import dev.armature.lang.ide.text.Clause;
 import dev.armature.lang.ide.text.Edit;
 import dev.armature.lang.source.Names;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.types.Operators;
 import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.Type;
 import dev.armature.lang.types.Type.Basic;
@@ -44,8 +45,6 @@ final class Scope {
           Basic.JOINTS, List.of("joints", "joints_here"));
   private static final Set<Type> DECLARED_ONLY =
       Set.of(Basic.ARM, Basic.CELL, Basic.TOOL, Basic.PART);
-  private static final List<String> OF_POSE =
-      List.of("x", "y", "z", "roll", "pitch", "yaw", "position");
 
   private final ProgramText program;
   private final int offset;
@@ -202,12 +201,7 @@ final class Scope {
           .map(member -> name(asked, member))
           .toList();
     }
-    List<String> names =
-        type == Basic.PART
-            ? List.of("pose")
-            : type == Basic.POINT
-                ? OF_POSE.subList(0, 3)
-                : type == Basic.POSE || type == Basic.UNKNOWN ? OF_POSE : List.of();
+    List<String> names = Operators.membersOf(type == Basic.UNKNOWN ? Basic.POSE : type);
     return names.stream().map(name -> Proposal.of(name, Kind.NAME, "", Docs.member(name))).toList();
   }
 

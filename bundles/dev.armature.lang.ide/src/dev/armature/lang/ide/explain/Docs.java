@@ -1,7 +1,6 @@
 package dev.armature.lang.ide.explain;
 
 import dev.armature.base.Show;
-import dev.armature.lang.ide.Slot;
 import dev.armature.lang.ide.Wanted;
 import dev.armature.lang.syntax.Keywords;
 import dev.armature.lang.types.Dimension;
@@ -60,7 +59,7 @@ public final class Docs {
   /** A label of a function, an element, a statement or its options. */
   public static Info label(Signature owner, Param param) {
     String group =
-        MOTIONS.contains(owner.name()) ? "option" : Slot.isPositional(param) ? "argument" : "label";
+        MOTIONS.contains(owner.name()) ? "option" : param.isPositional() ? "argument" : "label";
     return Info.of(
         param.label() + ": " + takes(param),
         text(

@@ -24,7 +24,8 @@ public record Hint(int offset, String text) {
     Map<Location, TaskReport.Timing> motions = new HashMap<>();
     Map<Location, String> texts = new HashMap<>();
     for (TaskReport task : report.tasks()) {
-      task.motions().forEach(timing -> motions.merge(timing.location(), timing, Hint::sum));
+      task.motions()
+          .forEach(timing -> motions.merge(timing.location(), timing, TaskReport.Timing::plus));
       if (task.complete()) {
         texts.put(task.location(), "cycle time " + Show.time(task.duration()));
       } else if (!Diagnostic.anyError(task.diagnostics())) {
@@ -42,15 +43,5 @@ public record Hint(int offset, String text) {
                 .ifPresent(clause -> hints.add(new Hint(clause.headEnd(), shown))));
     hints.sort(Comparator.comparingInt(Hint::offset));
     return hints;
-  }
-
-  /** Several tasks may run the same statement. */
-  private static TaskReport.Timing sum(TaskReport.Timing a, TaskReport.Timing b) {
-    return new TaskReport.Timing(
-        a.location(),
-        a.count() + b.count(),
-        Math.min(a.shortest(), b.shortest()),
-        Math.max(a.longest(), b.longest()),
-        a.total() + b.total());
   }
 }

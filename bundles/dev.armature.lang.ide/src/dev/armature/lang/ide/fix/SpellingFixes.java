@@ -9,6 +9,7 @@ import dev.armature.lang.ide.text.Clause;
 import dev.armature.lang.ide.text.Edit;
 import dev.armature.lang.ide.text.Syntax;
 import dev.armature.lang.syntax.Lexeme;
+import dev.armature.lang.syntax.Words;
 import dev.armature.lang.types.CompoundUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -64,7 +65,7 @@ final class SpellingFixes {
                 word ->
                     token.kind() == Lexeme.Kind.STRING
                         || token.kind() == Lexeme.Kind.UNIT
-                        || Syntax.isName(word))
+                        || Words.isName(word))
             .map(
                 word ->
                     Fix.of(

@@ -11,6 +11,7 @@ import dev.armature.lang.ide.text.Span;
 import dev.armature.lang.ide.text.Syntax;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.syntax.Lexeme;
+import dev.armature.lang.syntax.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -68,7 +69,7 @@ public final class Rename {
 
   /** Why some text cannot be a name, if it cannot. */
   public static Optional<String> objection(String name) {
-    return Syntax.isName(name)
+    return Words.isName(name)
         ? Optional.empty()
         : Optional.of(
             "'"

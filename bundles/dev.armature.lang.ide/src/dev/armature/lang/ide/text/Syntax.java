@@ -54,14 +54,6 @@ public final class Syntax {
     };
   }
 
-  /** Whether some text may be written as a name, without quotes. */
-  public static boolean isName(String text) {
-    List<Lexeme> scanned = Scanner.scan("x = " + text);
-    return scanned.size() == 5
-        && scanned.get(4).kind() == Lexeme.Kind.ID
-        && scanned.get(4).text().equals(text);
-  }
-
   /** Returns the clause whose head goes on after this token, if there is one. */
   private @Nullable Clause add(Lexeme token, @Nullable Clause current, Deque<Clause> open) {
     if (token.is("}") && !open.isEmpty()) {

@@ -1,31 +1,23 @@
 package dev.armature.scene;
 
-import dev.armature.base.Show;
 import dev.armature.collision.CollisionModel;
 import dev.armature.collision.Shape;
 import dev.armature.collision.Solid;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
-import dev.armature.kinematics.Vector3;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.Geometry;
 import dev.armature.model.ModelCheck.Problem;
 import dev.armature.model.robot.Cell;
-import dev.armature.model.robot.Gripper;
 import dev.armature.model.robot.Part;
 import dev.armature.model.robot.Socket;
 import dev.armature.model.robot.Tool;
-import dev.armature.scene.Grip.Missed;
-import dev.armature.scene.Grip.Reason;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +31,6 @@ import org.jspecify.annotations.Nullable;
 public final class World {
   /** What a part is taken for if none of its shapes can be used. */
   private static final Solid SPARE_PART = new Solid(new Shape.Sphere(0.005), Pose.IDENTITY);
-
-  /** Parts whose distances differ by less than this are equally near. */
-  private static final double TIE = 1e-6;
 
   private final Station station;
   private final List<Piece> pieces;
@@ -194,44 +183,7 @@ public final class World {
    *     name; null for any
    */
   public Grip grip(JointVector q, @Nullable String name) {
-    if (stance().reversed()) {
-      return new Missed(
-          Reason.NO_GRIPPER, "The arm stands on its tool's end. Take another step to free that.");
-    }
-    Tool tool = tool();
-    Gripper gripper = tool == null ? null : tool.getGripper();
-    if (gripper == null) {
-      return new Missed(Reason.NO_GRIPPER, "The arm has no gripper. Mount a tool that has one.");
-    }
-    Optional<String> held = held();
-    if (held.isPresent()) {
-      return new Missed(
-          Reason.ALREADY_HOLDING,
-          "The gripper still holds " + Names.part(held.get()) + ". Release it first.");
-    }
-    Vector3 centre = chain().forward(q).position();
-    Piece nearest = nearest(centre, name);
-    if (nearest == null) {
-      String what = name == null ? "part" : Names.part(name);
-      return new Missed(
-          Reason.NO_SUCH_PART, "There is no " + what + " to grip. Add it to the cell.");
-    }
-    double distance = nearest.distanceTo(centre);
-    if (distance > gripper.getReach() + TIE) {
-      return new Missed(
-          Reason.OUT_OF_REACH,
-          "The gripper closes on nothing: "
-              + Names.part(nearest.name())
-              + " is "
-              + Show.length(distance)
-              + " from the tool centre, and the gripper reaches "
-              + Show.length(gripper.getReach())
-              + ". Move closer first.");
-    }
-    int hand = chain().segments().size();
-    Piece taken =
-        nearest.movedTo(hand, chain().linkPoses(q).get(hand).inverse().compose(nearest.pose()));
-    return new Grip.Holding(replacing(taken), taken.name());
+    return Gripping.in(this, q, name);
   }
 
   /** With the held part, if there is one, left where it is at these joints. */
@@ -277,19 +229,6 @@ public final class World {
     return station.with(
         Stream.concat(pieces.stream().flatMap(piece -> piece.things().stream()), others.stream())
             .toList());
-  }
-
-  /** Where parts touch, the tool is as near one surface as the other; then their origins decide. */
-  private @Nullable Piece nearest(Vector3 centre, @Nullable String name) {
-    List<Piece> candidates =
-        pieces.stream().filter(p -> !p.isAway() && (name == null || p.isCalled(name))).toList();
-    double[] distances = candidates.stream().mapToDouble(p -> p.distanceTo(centre)).toArray();
-    double least = Arrays.stream(distances).min().orElse(0);
-    return IntStream.range(0, distances.length)
-        .filter(i -> distances[i] <= least + TIE)
-        .mapToObj(candidates::get)
-        .min(Comparator.comparingDouble(piece -> piece.pose().position().distanceTo(centre)))
-        .orElse(null);
   }
 
   private World with(@Nullable Tool tool, Stance stance) {

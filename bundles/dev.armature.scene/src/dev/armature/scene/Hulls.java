@@ -5,27 +5,24 @@ import dev.armature.base.InputException;
 import dev.armature.base.Show;
 import dev.armature.base.UserFiles;
 import dev.armature.collision.Hull;
+import dev.armature.formats.mesh.MeshCache;
 import dev.armature.formats.mesh.Stl;
 import dev.armature.kinematics.Vector3;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
-import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The hulls of mesh files. The most recently used are kept until their files change. */
 final class Hulls {
-  private static final int MAX_FILES = 256;
   private static final double MEGABYTE = 1 << 20;
 
   /** About 30 MB. */
   private static final int MAX_CORNERS = 400_000;
 
-  private static final Map<Key, Result> KEPT = new LinkedHashMap<>(16, 0.75f, true);
+  private static final MeshCache<Result> KEPT = new MeshCache<>(Result::corners, MAX_CORNERS);
 
   /**
    * A hull, or why there is none.
@@ -39,15 +36,13 @@ final class Hulls {
     }
   }
 
-  private record Key(Path file, long size, FileTime modified, Vector3 scale) {}
-
   private Hulls() {}
 
   static Result of(Path file, Vector3 scale) {
     if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".stl")) {
       return Result.failed("not an STL file");
     }
-    Key key;
+
     try {
       var attributes = Files.readAttributes(file, BasicFileAttributes.class);
       if (!attributes.isRegularFile()) {
@@ -56,37 +51,18 @@ final class Hulls {
       if (!Files.isReadable(file)) {
         return Result.failed("permission is denied");
       }
-      key = new Key(file.toAbsolutePath(), attributes.size(), attributes.lastModifiedTime(), scale);
+      return KEPT.get(file, attributes, scale, () -> read(file, scale, attributes.size()));
     } catch (IOException e) {
       return Result.failed(UserFiles.reason(e));
     }
-    synchronized (KEPT) {
-      Result known = KEPT.get(key);
-      if (known != null) {
-        return known;
-      }
-    }
-    return keep(key, read(key));
   }
 
-  private static Result keep(Key key, Result result) {
-    synchronized (KEPT) {
-      KEPT.put(key, result);
-      while (KEPT.size() > MAX_FILES
-          || KEPT.size() > 1
-              && KEPT.values().stream().mapToLong(Result::corners).sum() > MAX_CORNERS) {
-        KEPT.remove(KEPT.keySet().iterator().next());
-      }
-    }
-    return result;
-  }
-
-  private static Result read(Key key) {
+  private static Result read(Path file, Vector3 scale, long bytes) {
     double[] coordinates;
     try {
-      coordinates = Stl.read(key.file()).distinctCorners(key.scale());
+      coordinates = Stl.read(file.toAbsolutePath()).distinctCorners(scale);
     } catch (InputException e) {
-      return refused(e.diagnostic(), key.size());
+      return refused(e.diagnostic(), bytes);
     }
     Hull hull = Hull.of(coordinates);
     return new Result(hull, "", "", hull.corners().size());

@@ -29,8 +29,10 @@ import org.jspecify.annotations.Nullable;
  * free of {@link dev.armature.model.ModelCheck} problems and stay unedited while it is in use.
  */
 public final class World {
-  /** What a part is taken for if none of its shapes can be used. */
-  private static final Solid SPARE_PART = new Solid(new Shape.Sphere(0.005), Pose.IDENTITY);
+  /** The radius of the ball that a part is taken for if none of its shapes can be used. */
+  public static final double SPARE_RADIUS = 0.005;
+
+  private static final Solid SPARE_PART = new Solid(new Shape.Sphere(SPARE_RADIUS), Pose.IDENTITY);
 
   private final Station station;
   private final List<Piece> pieces;

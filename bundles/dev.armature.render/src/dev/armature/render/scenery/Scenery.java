@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * nothing. For one thread at a time.
  */
 public final class Scenery {
-  /** What the collision check takes a part for if none of its shapes can be used. */
-  private static final double SPARE_RADIUS = 0.005;
 
   private record Make(CompiledArm arm, @Nullable Tool tool) {}
 
@@ -92,7 +90,7 @@ public final class Scenery {
   private static List<Piece> pieces(Part part) {
     List<Piece> own = Shapes.of(part, "", 0, Paint.PART);
     return own.isEmpty()
-        ? List.of(new Piece("", 0, Shapes.ball(SPARE_RADIUS), Pose.IDENTITY, Paint.PART))
+        ? List.of(new Piece("", 0, Shapes.ball(World.SPARE_RADIUS), Pose.IDENTITY, Paint.PART))
         : own;
   }
 }

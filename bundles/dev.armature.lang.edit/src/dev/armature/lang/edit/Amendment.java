@@ -1,9 +1,9 @@
 package dev.armature.lang.edit;
 
-import dev.armature.base.InputException;
 import dev.armature.lang.ast.Application;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
+import dev.armature.lang.source.Arguments;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.source.SourceParser;
 import dev.armature.lang.syntax.Words;
@@ -78,7 +78,7 @@ public final class Amendment {
 
   /** Whether an argument is written as a call of one of these functions. */
   public boolean isCall(String label, Set<String> functions) {
-    return find(element().getArguments(), label)
+    return Arguments.labelled(element().getArguments(), label)
         .filter(
             a -> a.getValue() instanceof Application call && functions.contains(call.getFunction()))
         .isPresent();
@@ -86,13 +86,14 @@ public final class Amendment {
 
   /** Sets an argument of such a call. */
   public void setInCall(String label, String inner, @Nullable String value) {
-    var call = (Application) find(element().getArguments(), label).orElseThrow().getValue();
+    var call =
+        (Application) Arguments.labelled(element().getArguments(), label).orElseThrow().getValue();
     set(call, call.getArguments(), inner, value);
   }
 
   private void set(EObject owner, List<Argument> arguments, String label, @Nullable String value) {
     var surgery = new Surgery(text);
-    Optional<Argument> old = find(arguments, label);
+    Optional<Argument> old = Arguments.labelled(arguments, label);
     if (value == null) {
       text = old.map(surgery::removeArgument).orElse(text);
     } else if (old.isPresent()) {
@@ -102,18 +103,8 @@ public final class Amendment {
     }
   }
 
-  private static Optional<Argument> find(List<Argument> arguments, String label) {
-    return arguments.stream().filter(argument -> label.equals(argument.getLabel())).findFirst();
-  }
-
   private Element element() {
-    SourceFile file =
-        SourceParser.parse(
-            path,
-            text,
-            error -> {
-              throw new InputException(error);
-            });
+    SourceFile file = SourceParser.parseSound(path, text);
     return EcoreUtil2.getAllContentsOfType(file.program(), Element.class).stream()
         .filter(element -> Surgery.covers(element, offset))
         .reduce((outer, inner) -> inner)

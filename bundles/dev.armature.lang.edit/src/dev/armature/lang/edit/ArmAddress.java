@@ -8,6 +8,7 @@ import dev.armature.lang.ast.Import;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.ast.Symbol;
 import dev.armature.lang.ast.Task;
+import dev.armature.lang.source.Arguments;
 import dev.armature.lang.source.FileKind;
 import dev.armature.lang.source.Loader;
 import dev.armature.lang.source.SourceFile;
@@ -42,7 +43,7 @@ public record ArmAddress(Path file, String arm) {
         symbol instanceof Task task
             ? task.getArguments()
             : symbol instanceof Element element ? element.getArguments() : List.of();
-    return TextArm.argument(arguments, "arm")
+    return Arguments.labelled(arguments, "arm")
         .map(argument -> argument.getValue() instanceof Name name ? name.getTarget() : null)
         .orElse(symbol);
   }

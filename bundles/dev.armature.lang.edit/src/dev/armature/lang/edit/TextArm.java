@@ -7,6 +7,7 @@ import dev.armature.lang.ast.Expression;
 import dev.armature.lang.ast.ListLiteral;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.Arguments;
 import dev.armature.lang.source.Names;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.model.Geometry;
@@ -41,7 +42,8 @@ final class TextArm implements ArmReader {
     this.arm = arm;
     this.values = values;
     seen.add(arm);
-    Expression from = argument(arm.getArguments(), "from").map(Argument::getValue).orElse(null);
+    Expression from =
+        Arguments.labelled(arm.getArguments(), "from").map(Argument::getValue).orElse(null);
     EObject target = from instanceof Name name ? name.getTarget() : null;
     if (target instanceof Element other && other.getKind().equals("arm")) {
       original = seen.contains(other) ? null : new TextArm(other, values, seen);
@@ -54,10 +56,6 @@ final class TextArm implements ArmReader {
     } else {
       original = null;
     }
-  }
-
-  static Optional<Argument> argument(List<Argument> arguments, String label) {
-    return arguments.stream().filter(argument -> label.equals(argument.getLabel())).findFirst();
   }
 
   static List<Element> children(Element parent, String... kinds) {
@@ -93,7 +91,9 @@ final class TextArm implements ArmReader {
 
   /** The name of the arm that it is derived from. */
   String origin() {
-    return argument(arm.getArguments(), "from").map(a -> Surgery.textOf(a.getValue())).orElse("");
+    return Arguments.labelled(arm.getArguments(), "from")
+        .map(a -> Surgery.textOf(a.getValue()))
+        .orElse("");
   }
 
   /** The {@code dh}, {@code screws} or {@code chain} block. */
@@ -166,11 +166,11 @@ final class TextArm implements ArmReader {
   /** The argument that gives a cell its value; for a coordinate, the whole pose. */
   Optional<Argument> argument(Place place, Field field) {
     if (place.isDefaults()) {
-      return argument(limits(typeAt(place)), field.label());
+      return Arguments.labelled(limits(typeAt(place)), field.label());
     }
     String pose = poseLabel(place, field);
     return holder(place, field)
-        .flatMap(e -> argument(e.getArguments(), pose.isEmpty() ? field.label() : pose));
+        .flatMap(e -> Arguments.labelled(e.getArguments(), pose.isEmpty() ? field.label() : pose));
   }
 
   /** The text that is a cell's own, as narrowly as it can be told. */
@@ -185,7 +185,7 @@ final class TextArm implements ArmReader {
       return index < 3 ? Optional.of(list.getItems().get(index)) : Optional.empty();
     }
     return coordinates(pose).isPresent()
-        ? argument(coordinates(pose).get().getArguments(), field.label()).map(a -> a)
+        ? Arguments.labelled(coordinates(pose).get().getArguments(), field.label()).map(a -> a)
         : Optional.of(pose);
   }
 
@@ -232,7 +232,7 @@ final class TextArm implements ArmReader {
 
   private Content inherited(Place place, Field field) {
     if (place.part() == Place.Part.JOINT && Field.LIMITS.contains(field)) {
-      Optional<Argument> common = argument(limits(typeAt(place)), field.label());
+      Optional<Argument> common = Arguments.labelled(limits(typeAt(place)), field.label());
       if (common.isPresent()) {
         return new Content(
             oneLine(common.get().getValue()),

@@ -20,12 +20,7 @@ public final class Formatting {
    * @throws InputException with its first syntax error, if it has one
    */
   public static List<Edit> edits(Path file, String text) {
-    SourceParser.parse(
-        file,
-        text,
-        error -> {
-          throw new InputException(error);
-        });
+    SourceParser.parseSound(file, text);
     String formatted = Formatter.format(text);
     List<Integer> before = boundaries(text);
     List<Integer> after = boundaries(formatted);

@@ -13,6 +13,7 @@ import dev.armature.lang.ast.Program;
 import dev.armature.lang.ast.Symbol;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.Variable;
+import dev.armature.lang.source.Arguments;
 import dev.armature.lang.source.Names;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.model.robot.Arm;
@@ -68,11 +69,6 @@ public final class Rigs {
     return Optional.empty();
   }
 
-  /** The argument that has a label. */
-  public static Optional<Argument> labelled(List<Argument> arguments, String label) {
-    return arguments.stream().filter(argument -> label.equals(argument.getLabel())).findFirst();
-  }
-
   /** The tasks that a node is in or is used by. */
   public Set<Task> tasksOf(EObject node) {
     return users.getOrDefault(declarationOf(node), Set.of());
@@ -81,7 +77,7 @@ public final class Rigs {
   /** What the tasks that use a node give for their arm, cell or tool. */
   public List<EObject> given(EObject node, String label) {
     return tasksOf(node).stream()
-        .flatMap(task -> labelled(task.getArguments(), label).stream())
+        .flatMap(task -> Arguments.labelled(task.getArguments(), label).stream())
         .flatMap(given -> items(given.getValue()).stream())
         .flatMap(item -> named(item).stream())
         .distinct()
@@ -177,7 +173,7 @@ public final class Rigs {
   }
 
   private static Optional<EObject> argument(List<Argument> arguments, String label) {
-    return labelled(arguments, label).flatMap(argument -> named(argument.getValue()));
+    return Arguments.labelled(arguments, label).flatMap(argument -> named(argument.getValue()));
   }
 
   private static EObject declarationOf(EObject node) {

@@ -72,6 +72,20 @@ public final class SourceParser {
     }
   }
 
+  /**
+   * Parses text that must have no syntax error.
+   *
+   * @throws InputException with the first, if it has one
+   */
+  public static SourceFile parseSound(Path path, String text) {
+    return parse(
+        path,
+        text,
+        error -> {
+          throw new InputException(error);
+        });
+  }
+
   private static IParseResult parse(Path path, String text) {
     XtextResource resource = INJECTOR.getInstance(XtextResource.class);
     resource.setURI(URI.createURI(path.toUri().toString()));

@@ -16,6 +16,7 @@ import dev.armature.lang.ide.explain.Info;
 import dev.armature.lang.ide.explain.Plugins;
 import dev.armature.lang.ide.text.Clause;
 import dev.armature.lang.ide.text.Edit;
+import dev.armature.lang.source.Arguments;
 import dev.armature.lang.source.Names;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Operators;
@@ -158,7 +159,7 @@ final class Scope {
                 j ->
                     j instanceof Joint joint
                         ? joint.getType() != JointType.FIXED && joint.getMimic() == null
-                        : Rigs.labelled(((Element) j).getArguments(), "follows").isEmpty())
+                        : Arguments.labelled(((Element) j).getArguments(), "follows").isEmpty())
             .map(
                 j ->
                     Rigs.is(j, "slider")

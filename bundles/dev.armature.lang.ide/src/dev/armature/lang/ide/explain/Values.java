@@ -32,6 +32,7 @@ import dev.armature.lang.eval.Members;
 import dev.armature.lang.eval.Signals;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.ide.Rigs;
+import dev.armature.lang.source.Arguments;
 import dev.armature.lang.types.Statements;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
@@ -189,7 +190,9 @@ final class Values {
               ? move.getOptions()
               : up instanceof With with ? with.getOptions() : List.of();
       Value option =
-          Rigs.labelled(options, "tool").flatMap(tool -> evaluate(tool.getValue())).orElse(null);
+          Arguments.labelled(options, "tool")
+              .flatMap(tool -> evaluate(tool.getValue()))
+              .orElse(null);
       if (option instanceof Value.Thing thing && thing.object() instanceof Tool tool) {
         return Optional.of(tool);
       }

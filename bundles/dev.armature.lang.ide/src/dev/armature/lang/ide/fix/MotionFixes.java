@@ -8,9 +8,9 @@ import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Move;
 import dev.armature.lang.ast.With;
 import dev.armature.lang.ide.ProgramText;
-import dev.armature.lang.ide.Rigs;
 import dev.armature.lang.ide.text.Edit;
 import dev.armature.lang.ide.text.Span;
+import dev.armature.lang.source.Arguments;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.syntax.Lexeme;
 import dev.armature.runtime.check.CheckReport;
@@ -34,7 +34,7 @@ final class MotionFixes {
     for (EObject up = move; up != null; up = up.eContainer()) {
       List<Argument> options =
           up == move ? move.getOptions() : up instanceof With with ? with.getOptions() : List.of();
-      Argument time = Rigs.labelled(options, "time").orElse(null);
+      Argument time = Arguments.labelled(options, "time").orElse(null);
       if (time != null) {
         Edit removal = without(program, time, options);
         var shortest = new Fix("Use the shortest time", () -> shortest(program, move, removal));
@@ -135,7 +135,7 @@ final class MotionFixes {
 
   /** Gives a motion an option, or another value for one that it has. */
   private static Edit option(Move move, String label, String value) {
-    return Rigs.labelled(move.getOptions(), label)
+    return Arguments.labelled(move.getOptions(), label)
         .map(option -> ProgramText.spanOf(option.getValue()))
         .map(span -> new Edit(span.offset(), span.end(), value))
         .orElseGet(

@@ -55,6 +55,21 @@ class TrackTest {
   }
 
   @Test
+  void theRecordingShowsWhereTheTargetWasWhileItWasSeen() throws Exception {
+    String text =
+        program(
+            POSES + "0,0.3,0,0.3,1.57\n0.5,,,,\n",
+            ", at: point(z: 10 mm)",
+            "track eye.pose for 1 s");
+    var recording = Programs.check(text).tasks().get(0).recording();
+    assertEquals(
+        0.31,
+        recording.at(0.25).stretch().armsAt(0.25).get(0).sighted().get("eye").position().z(),
+        1e-12);
+    assertTrue(recording.at(0.75).stretch().sighted().isEmpty());
+  }
+
+  @Test
   void aPoseIsTurnedIntoTheCellsFrame() throws Exception {
     String recording = POSES + "0,0.1,0,0,0\n";
     String fixed = "assert distance(eye.pose, point(x: 1 m, y: 0.1 m)) < 1e-9 m";

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** A cell with its arms at one posture each, and what is to be drawn over it. */
@@ -38,6 +39,7 @@ public final class SceneBuilder {
   private final Figure figure;
   private final Surroundings surroundings;
   private final List<Piece> parts;
+  private final Map<String, Pose> sighted;
   private final double reach;
   private final Set<String> colliding = new HashSet<>();
   private final BitSet highlighted = new BitSet();
@@ -46,7 +48,9 @@ public final class SceneBuilder {
   private final List<Dot> dots = new ArrayList<>();
   private final List<Label> labels = new ArrayList<>();
 
-  SceneBuilder(List<Actor> actors, Surroundings surroundings, List<Piece> parts) {
+  SceneBuilder(
+      List<Actor> actors, Surroundings surroundings, List<Piece> parts, Map<String, Pose> sighted) {
+    this.sighted = sighted;
     this.actors = actors;
     world = actors.get(0).world();
     figure = actors.get(0).figure();
@@ -56,7 +60,10 @@ public final class SceneBuilder {
     reach = figure.reach();
   }
 
-  /** The cell's origin, each tool's frame, and the cell's frames and sockets with their names. */
+  /**
+   * The cell's origin, each tool's frame, and with their names the cell's frames, its sockets and
+   * what sensors see.
+   */
   public SceneBuilder frames() {
     axes(Pose.IDENTITY, 1.5 * AXIS * reach);
     actors.forEach(arm -> axes(arm.world().chain().forward(arm.joints()), AXIS * reach));
@@ -68,6 +75,11 @@ public final class SceneBuilder {
         labels.add(new Label(pose.position(), frame.getName()));
       }
     }
+    sighted.forEach(
+        (sensor, pose) -> {
+          axes(pose, AXIS * reach);
+          labels.add(new Label(pose.position(), sensor + ".pose"));
+        });
     return this;
   }
 

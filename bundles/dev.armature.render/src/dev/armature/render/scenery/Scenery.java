@@ -66,7 +66,7 @@ public final class Scenery {
         lying.add(new Piece(Names.part(part.name()), 0, piece.mesh(), pose, piece.colour()));
       }
     }
-    return new SceneBuilder(actors, sites.get(site), lying);
+    return new SceneBuilder(actors, sites.get(site), lying, arms.get(0).sighted());
   }
 
   /** Its foot is below the middle of all footholds, and its reach takes in every arm from each. */

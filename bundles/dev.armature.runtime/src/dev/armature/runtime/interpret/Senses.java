@@ -122,6 +122,13 @@ final class Senses implements AutoCloseable {
     }
     eye.time = now;
     eye.sighting = sighting;
+    state.timeline.sight(
+        eye.declared.name(),
+        sighting
+            .sample()
+            .filter(sample -> sighting.seen())
+            .flatMap(Sample::pose)
+            .map(eye.place::compose));
     return sighting;
   }
 

@@ -2,6 +2,7 @@ package dev.armature.runtime.interpret;
 
 import dev.armature.collision.Collision;
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
 import dev.armature.motion.Trajectory;
 import dev.armature.scene.Posed;
 import dev.armature.scene.World;
@@ -17,10 +18,17 @@ import org.jspecify.annotations.Nullable;
  * @param start seconds since the task began
  * @param lanes one for each of the task's arms, all equally long
  * @param collision the first one in it, with its time counted from the start of the stretch
+ * @param sighted where each sensor saw its target when the task last read it, by the sensor's name
  */
-public record Stretch(double start, List<Lane> lanes, @Nullable Collision collision) {
+public record Stretch(
+    double start, List<Lane> lanes, @Nullable Collision collision, Map<String, Pose> sighted) {
   public Stretch {
     lanes = List.copyOf(lanes);
+  }
+
+  /** A stretch of a task that has read no sensor. */
+  public Stretch(double start, List<Lane> lanes, @Nullable Collision collision) {
+    this(start, lanes, collision, Map.of());
   }
 
   /** The first arm's. */
@@ -52,7 +60,7 @@ public record Stretch(double start, List<Lane> lanes, @Nullable Collision collis
   /** Every arm at such a time. */
   public List<Posed> armsAt(double time) {
     return lanes.stream()
-        .map(lane -> new Posed(lane.world(), lane.jointsAt(time - start)))
+        .map(lane -> new Posed(lane.world(), lane.jointsAt(time - start), sighted))
         .toList();
   }
 

@@ -4,6 +4,7 @@ import static dev.armature.runtime.device.Rates.ON_THE_ROW;
 
 import dev.armature.collision.Collision;
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
 import dev.armature.lang.ast.Track;
 import dev.armature.motion.Slice;
 import dev.armature.motion.Standstill;
@@ -14,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +47,7 @@ final class Timeline {
   /** The crew of the latest stretch, kept for the collision models that it has built. */
   private Crew swept;
 
+  private Map<String, Pose> sighted = Map.of();
   private double periods;
   private int lane;
 
@@ -84,6 +88,13 @@ final class Timeline {
 
   void change(Crew changed) {
     crew = changed;
+  }
+
+  /** Notes where a sensor sees its target from now on, or that it does not. */
+  void sight(String sensor, Optional<Pose> target) {
+    Map<String, Pose> changed = new TreeMap<>(sighted);
+    changed.compute(sensor, (name, old) -> target.orElse(null));
+    sighted = Collections.unmodifiableMap(changed);
   }
 
   /** Where each arm is now, which may be in the middle of a motion. */
@@ -128,7 +139,7 @@ final class Timeline {
     SortedMap<Integer, Site> sites = new TreeMap<>();
     turns.forEach((arm, turn) -> sites.put(arm, turn.site));
     lane = sites.firstKey();
-    observer.advance(sites, new Stretch(now(), lanes, collision));
+    observer.advance(sites, new Stretch(now(), lanes, collision, sighted));
     periods = first.end;
     for (int arm : sites.keySet()) {
       joints.set(arm, lanes.get(arm).jointsAt(Double.POSITIVE_INFINITY));
@@ -139,7 +150,8 @@ final class Timeline {
   /** The arms as they are now, for no time. A collision is reported. */
   Stretch checkStanding(Site site, String when) {
     List<Lane> lanes = lanes(0);
-    return new Stretch(now(), lanes, lookout.check(site, crewOf(lanes), joints, when).orElse(null));
+    return new Stretch(
+        now(), lanes, lookout.check(site, crewOf(lanes), joints, when).orElse(null), sighted);
   }
 
   private double into(Turn turn) {

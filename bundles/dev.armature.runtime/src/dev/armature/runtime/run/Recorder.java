@@ -70,7 +70,8 @@ final class Recorder {
         next.lanes().stream()
             .map(lane -> new Lane(new Slowed(lane.trajectory(), speed), lane.world()))
             .toList();
-    listener.advance(new Stretch(time() + (next.start() - taskTime) / speed, lanes, null));
+    listener.advance(
+        new Stretch(time() + (next.start() - taskTime) / speed, lanes, null, next.sighted()));
   }
 
   void passed(Period<Step> period) {

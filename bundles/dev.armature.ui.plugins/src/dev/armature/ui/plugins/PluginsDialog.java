@@ -189,7 +189,9 @@ final class PluginsDialog extends Dialog {
     if (!table.isDisposed()) {
       getButton(IDialogConstants.CANCEL_ID).setText(IDialogConstants.CLOSE_LABEL);
       fill();
-      table.setFocus(); // the button that had it was disabled
+      // The button that had the focus was disabled. In the table it would select a row, and so
+      // replace the outcome.
+      getButton(IDialogConstants.CANCEL_ID).setFocus();
       details.setText(
           outcome
               + (host.needsRestart()

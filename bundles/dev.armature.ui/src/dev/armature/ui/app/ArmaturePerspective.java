@@ -24,10 +24,11 @@ public final class ArmaturePerspective implements IPerspectiveFactory {
         .createFolder("outline", IPageLayout.BOTTOM, 0.5f, "left")
         .addView(IPageLayout.ID_OUTLINE);
     layout.createFolder("scene", IPageLayout.RIGHT, 0.55f, editors).addView(SCENE);
-    layout.createFolder("jog", IPageLayout.BOTTOM, 0.585f, "scene").addView(JOG);
+    layout.createFolder("jog", IPageLayout.BOTTOM, 0.535f, "scene").addView(JOG);
     IFolderLayout bottom = layout.createFolder("bottom", IPageLayout.BOTTOM, 0.7f, editors);
     bottom.addView(ProblemsView.ID);
     bottom.addView(IConsoleConstants.ID_CONSOLE_VIEW);
+    bottom.addPlaceholder(IPageLayout.ID_PROGRESS_VIEW);
 
     layout.addActionSet(IDebugUIConstants.LAUNCH_ACTION_SET);
     layout.addShowViewShortcut(IPageLayout.ID_PROJECT_EXPLORER);

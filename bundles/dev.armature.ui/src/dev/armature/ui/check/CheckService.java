@@ -94,6 +94,9 @@ public final class CheckService {
   public void stop() {
     texts.stop();
     ResourcesPlugin.getWorkspace().removeResourceChangeListener(resourceListener);
+    synchronized (pending) {
+      pending.clear(); // a job that was scheduled while it ran starts again, even if cancelled
+    }
     job.cancel();
   }
 

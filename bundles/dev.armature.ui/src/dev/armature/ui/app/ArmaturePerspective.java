@@ -2,6 +2,7 @@ package dev.armature.ui.app;
 
 import dev.armature.ui.check.ProblemsView;
 import org.eclipse.debug.ui.IDebugUIConstants;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
@@ -13,6 +14,7 @@ public final class ArmaturePerspective implements IPerspectiveFactory {
 
   private static final String SCENE = "dev.armature.ui.view.scene";
   private static final String JOG = "dev.armature.ui.jog.view";
+  private static final int LOW_SCREEN = 950;
 
   @Override
   public void createInitialLayout(IPageLayout layout) {
@@ -24,7 +26,9 @@ public final class ArmaturePerspective implements IPerspectiveFactory {
         .createFolder("outline", IPageLayout.BOTTOM, 0.5f, "left")
         .addView(IPageLayout.ID_OUTLINE);
     layout.createFolder("scene", IPageLayout.RIGHT, 0.55f, editors).addView(SCENE);
-    layout.createFolder("jog", IPageLayout.BOTTOM, 0.535f, "scene").addView(JOG);
+    // On a low screen the 3D view yields, so that six joints fit with a device's row or a nudge.
+    boolean low = Display.getCurrent().getPrimaryMonitor().getClientArea().height < LOW_SCREEN;
+    layout.createFolder("jog", IPageLayout.BOTTOM, low ? 0.535f : 0.585f, "scene").addView(JOG);
     IFolderLayout bottom = layout.createFolder("bottom", IPageLayout.BOTTOM, 0.7f, editors);
     bottom.addView(ProblemsView.ID);
     bottom.addView(IConsoleConstants.ID_CONSOLE_VIEW);

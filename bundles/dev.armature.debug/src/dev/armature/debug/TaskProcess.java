@@ -193,7 +193,7 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
     List<Lane> lanes = now.stretch().lanes();
     front.show(
         IntStream.range(0, lanes.size())
-            .mapToObj(i -> new Posed(lanes.get(i).world(), now.joints(i)))
+            .mapToObj(i -> new Posed(lanes.get(i).world(), now.joints(i), now.stretch().sighted()))
             .toList(),
         taskTime);
     front.measured(now);

@@ -3,6 +3,7 @@ package dev.armature.ui.view;
 import dev.armature.collision.Collision;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
 import dev.armature.render.raster.Scene;
 import dev.armature.render.scenery.SceneBuilder;
@@ -14,6 +15,7 @@ import dev.armature.runtime.check.Recording.Entry;
 import dev.armature.scene.Posed;
 import dev.armature.scene.World;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -32,6 +34,7 @@ final class Painter {
       World world,
       JointVector joints,
       List<Posed> others,
+      Map<String, Pose> sighted,
       Optional<Collision> collision,
       List<Entry> entries,
       List<Entry> highlighted,
@@ -47,7 +50,9 @@ final class Painter {
   Scene paint(Shot shot) {
     SceneBuilder scene =
         scenery.of(
-            Stream.concat(Stream.of(new Posed(shot.world, shot.joints)), shot.others.stream())
+            Stream.concat(
+                    Stream.of(new Posed(shot.world, shot.joints, shot.sighted)),
+                    shot.others.stream())
                 .toList());
     shot.collision.ifPresent(scene::collision);
     if (shot.layers.contains(Layer.PATH)) {

@@ -152,6 +152,7 @@ public final class SceneView extends ViewPart {
         world,
         solutions.behind().or(stage::joints).orElseThrow(),
         stage.others(),
+        stage.arms().get(0).sighted(),
         stage.collision(),
         stage.act().filter(act -> stage.isOwnWorld()).map(Act::entries).orElse(List.of()),
         stage.cue().filter(cue -> stage.isOwnWorld()).map(Cue::pass).orElse(List.of()),

@@ -123,7 +123,7 @@ public final class Stage {
       return now.arms();
     }
     List<Posed> arms = new ArrayList<>(recorded());
-    jogged.forEach((index, joints) -> arms.set(index, new Posed(arms.get(index).world(), joints)));
+    jogged.forEach((index, joints) -> arms.set(index, arms.get(index).at(joints)));
     return arms;
   }
 

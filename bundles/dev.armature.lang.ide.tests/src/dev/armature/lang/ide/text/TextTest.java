@@ -84,6 +84,15 @@ class TextTest {
   }
 
   @Test
+  void aClosingBraceStepsOverTheOneThatIsThere() {
+    var syntax = new Syntax("task T {\n  repeat 2 {\n    grip\n    \n  }\n}");
+    int caret = syntax.text().indexOf("\n  }");
+    assertEquals(
+        "task T {\n  repeat 2 {\n    grip\n  }|\n}",
+        typed(syntax, Typing.closingBrace(syntax, caret, caret)));
+  }
+
+  @Test
   void togglesCommentsThereAndBack() {
     String text = "  if a {\n\n    // b\n  }\nrest";
     String commented = Edit.apply(text, Typing.toggleComment(text, 3, text.indexOf("rest")));

@@ -60,11 +60,19 @@ public final class Typing {
     return new Keystroke(new Edit(offset, kept, before + after), offset + before.length());
   }
 
-  /** A closing brace. On a line of its own it goes under the start of its block. */
+  /**
+   * A closing brace. On a line of its own it goes under the start of its block, or steps over the
+   * one that Enter has put there.
+   */
   public static Keystroke closingBrace(Syntax syntax, int offset, int end) {
     int start = syntax.lines().start(syntax.lines().lineOf(offset));
     var edit = new Edit(offset, end, "}");
-    if (syntax.text().substring(start, offset).isBlank()) {
+    boolean alone = syntax.text().substring(start, offset).isBlank();
+    String rest = syntax.text().substring(end);
+    if (alone && syntax.unclosed().isEmpty() && rest.stripLeading().startsWith("}")) {
+      int brace = end + rest.indexOf('}');
+      edit = new Edit(start, brace + 1, syntax.lines().indent(syntax.lines().lineOf(brace)) + "}");
+    } else if (alone) {
       var typed = new Syntax(Edit.apply(syntax.text(), List.of(edit)));
       Clause closed =
           typed.clauseAt(offset).filter(c -> c.hasBlock() && c.end() == offset + 1).orElse(null);

@@ -60,8 +60,8 @@ public final class Control {
     boolean quick = args[1].equals("quick");
     System.out.println(
         "\n| Rate | Jitter p50 | p99 | Worst | Bare loop p99 | Ratio | Goal 2 ms |"
-            + " Stop to hold, median | Worst | Goal one period |\n"
-            + "| --- ".repeat(10)
+            + " Stop to hold, median | Worst | Goal one period | To its correction, worst |\n"
+            + "| --- ".repeat(11)
             + "|");
     for (int rate : new int[] {50, 200}) {
       new Control(args[0], rate).report(quick ? 10 : 60, quick ? 8 : 40);
@@ -73,10 +73,13 @@ public final class Control {
     double[] bare = jitter(arrivals(port -> bareLoop(port, seconds)));
     var random = new Random(1);
     double[] delays = new double[stops];
+    double corrected = 0;
     for (int i = 0; i < stops; i++) {
       long[] asked = new long[1];
       long[] times = arrivals(port -> asked[0] = race(port, 0.3 + random.nextDouble() / 2));
-      delays[i] = (times[times.length - 1] - asked[0]) / 1e6;
+      // The driver holds at its latest reading, then reads again and holds there.
+      delays[i] = (times[times.length - 2] - asked[0]) / 1e6;
+      corrected = Math.max(corrected, (times[times.length - 1] - asked[0]) / 1e6);
     }
     Arrays.sort(delays);
     System.out.println(
@@ -91,7 +94,8 @@ public final class Control {
             at(ours, 0.99) < 2 ? "met" : "MISSED",
             ms(at(delays, 0.5)),
             ms(at(delays, 1)),
-            (at(delays, 1) < 1000.0 / rate ? "met" : "MISSED") + " |"));
+            at(delays, 1) < 1000.0 / rate ? "met" : "MISSED",
+            ms(corrected) + " |"));
   }
 
   private long[] arrivals(Sender sender) throws Exception {

@@ -27,6 +27,20 @@ class PacerTest {
   }
 
   @Test
+  void workThatIsDoneAheadDoesNotShowUnlessItOverruns() {
+    long[] now = {0};
+    var pacer = new Pacer(50, true, () -> now[0], nanos -> now[0] += nanos);
+    List<Long> sent = new ArrayList<>();
+    for (long work : new long[] {0, 3, 1, 7, 0}) {
+      pacer.awaitAlmost(() -> false);
+      now[0] += work * 1_000_000;
+      pacer.awaitRest(() -> false);
+      sent.add(now[0] / 1_000_000);
+    }
+    assertEquals(List.of(20L, 40L, 60L, 83L, 103L), sent);
+  }
+
+  @Test
   void aStopDoesNotWaitForThePeriodToEnd() {
     long[] now = {0};
     new Pacer(1, true, () -> now[0], nanos -> now[0] += 1000).await(() -> now[0] >= 3000);

@@ -251,7 +251,8 @@ final class ControlLoop<T> implements Drive<T> {
   private void loop() throws DeviceFault {
     var pacer = new Pacer(supervisors.rate(), true);
     for (long settling = 0; ; ) {
-      long late = pacer.await(this::isToStop);
+      boolean early = supervisors.members().stream().allMatch(Supervisor::keepsTime);
+      long late = early ? pacer.awaitAlmost(this::isToStop) : pacer.await(this::isToStop);
       if (isToStop()) {
         return;
       }
@@ -259,7 +260,7 @@ final class ControlLoop<T> implements Drive<T> {
       synchronized (lock) {
         tick = agenda.next(controls.speed(), late > STALL);
       }
-      send(tick);
+      send(tick, () -> pacer.awaitRest(this::isToStop));
       if (tick.last()
           && (supervisors.members().stream().allMatch(Supervisor::hasSettled)
               || ++settling > SETTLING * supervisors.rate())) {
@@ -274,9 +275,9 @@ final class ControlLoop<T> implements Drive<T> {
   }
 
   /** A setpoint that was sent is told of, even if reading back then shows a fault. */
-  private void send(Tick<T> tick) throws DeviceFault {
+  private void send(Tick<T> tick, Runnable due) throws DeviceFault {
+    supervisors.write(tick.passage(), tick.positions(), tick.velocities(), due);
     long nanos = System.nanoTime();
-    supervisors.write(tick.passage(), tick.positions(), tick.velocities());
     try {
       measured = supervisors.read();
       for (Cue cue : tick.cues()) {

@@ -16,6 +16,9 @@ final class Pacer {
   /** In seconds. A simulation has no arm to jolt, and its periods may be too short to sleep. */
   private static final double SIMULATION_SLACK = 0.05;
 
+  /** In nanoseconds. The compiler's threads can take the core for most of this in mid-call. */
+  private static final long LEAD = 4_000_000;
+
   private final long period;
   private final long slack;
   private final LongSupplier clock;
@@ -42,9 +45,23 @@ final class Pacer {
    */
   long await(BooleanSupplier stop) {
     due += period;
+    return waitUntil(due, stop);
+  }
+
+  /** The same, but early enough to get a setpoint ready. {@link #awaitRest} then waits on. */
+  long awaitAlmost(BooleanSupplier stop) {
+    due += period;
+    return waitUntil(due - Math.min(LEAD, period * 2 / 5), stop);
+  }
+
+  void awaitRest(BooleanSupplier stop) {
+    waitUntil(due, stop);
+  }
+
+  private long waitUntil(long time, BooleanSupplier stop) {
     long now = clock.getAsLong();
-    for (; now - due < 0 && !stop.getAsBoolean(); now = clock.getAsLong()) {
-      sleep.accept(due - now);
+    for (; now - time < 0 && !stop.getAsBoolean(); now = clock.getAsLong()) {
+      sleep.accept(time - now);
     }
     long late = now - due;
     if (late > slack) {

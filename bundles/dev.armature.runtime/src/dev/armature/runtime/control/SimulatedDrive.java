@@ -93,7 +93,7 @@ public final class SimulatedDrive<T> implements Drive<T> {
     }
     List<JointVector> sent = follower.positions();
     supervisors.handTo(Thread.currentThread());
-    supervisors.write(follower.passage(), sent, follower.velocities());
+    supervisors.write(follower.passage(), sent, follower.velocities(), () -> {});
     periods.accept(new Period<>(follower.passage().tag(), follower.time(), sent, List.of(), 0));
     return Outcome.WENT_ON;
   }

@@ -53,6 +53,11 @@ final class Supervisor implements AutoCloseable {
   private volatile boolean closed;
   private volatile @Nullable DeviceFault firstFault;
   private Runnable beforeHolding = () -> {};
+
+  /** Waits until the setpoint that is being written is due. */
+  private @Nullable Runnable beat;
+
+  private boolean keepsTime;
   private Calibration mapping;
   private JointVector position;
   private @Nullable JointVector measured;
@@ -111,7 +116,8 @@ final class Supervisor implements AutoCloseable {
     Call open =
         driver -> {
           try {
-            driver.connect(setup.hookup().stopping(this::giveWayToStop));
+            driver.connect(
+                setup.hookup().stopping(this::giveWayToStop).keepingTime(this::awaitPeriod));
           } finally {
             if (closed) {
               driver.close(); // it had been given up on
@@ -194,6 +200,29 @@ final class Supervisor implements AutoCloseable {
   void carry(Supplier<Gravity> load) {
     if (sag.isWanted()) {
       sag.carry(load.get());
+    }
+  }
+
+  /** Whether the driver waits for the period itself, so that it can be given a setpoint early. */
+  boolean keepsTime() {
+    return keepsTime;
+  }
+
+  /** Sends a setpoint, which the driver may keep back until {@code due} returns. */
+  void write(Setpoint setpoint, Runnable due) throws DeviceFault {
+    beat = due;
+    try {
+      write(setpoint);
+    } finally {
+      beat = null;
+    }
+  }
+
+  private void awaitPeriod() {
+    Runnable due = beat;
+    if (due != null && givingWay) {
+      keepsTime = true;
+      due.run();
     }
   }
 

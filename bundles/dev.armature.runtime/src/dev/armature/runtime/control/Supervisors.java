@@ -98,7 +98,8 @@ final class Supervisors implements AutoCloseable {
   }
 
   /** Sends one period's setpoints, which are part of a passage. */
-  void write(Passage<?> passage, List<JointVector> positions, List<JointVector> velocities)
+  void write(
+      Passage<?> passage, List<JointVector> positions, List<JointVector> velocities, Runnable due)
       throws DeviceFault {
     boolean other = passage != loaded;
     loaded = passage;
@@ -109,7 +110,7 @@ final class Supervisors implements AutoCloseable {
         members.get(i).carry(() -> passage.loads().apply(lane));
       }
       var setpoint = new Setpoint(periods / rate, positions.get(i), velocities.get(i));
-      give(members.get(i), member -> member.write(setpoint));
+      give(members.get(i), member -> member.write(setpoint, due));
     }
   }
 

@@ -29,7 +29,8 @@ public record Hookup(
     Settings settings,
     List<Channel> channels,
     Consumer<String> warnings,
-    StopCheck stop)
+    StopCheck stop,
+    Runnable beat)
     implements Connection {
   /** Stands behind {@link Connection#giveWayToStop}. */
   @FunctionalInterface
@@ -65,6 +66,7 @@ public record Hookup(
         shared,
         List.copyOf(channels),
         message -> {},
+        () -> {},
         () -> {});
   }
 
@@ -82,6 +84,7 @@ public record Hookup(
         defaults,
         List.copyOf(channels),
         message -> {},
+        () -> {},
         () -> {});
   }
 
@@ -94,25 +97,35 @@ public record Hookup(
 
   public Hookup withPort(String other) {
     return new Hookup(
-        chain, rate, start, device, Optional.of(other), settings, channels, warnings, stop);
+        chain, rate, start, device, Optional.of(other), settings, channels, warnings, stop, beat);
   }
 
   /** With the chain that a task moves, and where it begins. */
   public Hookup withArm(Chain moved, JointVector first) {
-    return new Hookup(moved, rate, first, device, port, settings, channels, warnings, stop);
+    return new Hookup(moved, rate, first, device, port, settings, channels, warnings, stop, beat);
   }
 
   public Hookup warning(Consumer<String> user) {
-    return new Hookup(chain, rate, start, device, port, settings, channels, user, stop);
+    return new Hookup(chain, rate, start, device, port, settings, channels, user, stop, beat);
   }
 
   public Hookup stopping(StopCheck check) {
-    return new Hookup(chain, rate, start, device, port, settings, channels, warnings, check);
+    return new Hookup(chain, rate, start, device, port, settings, channels, warnings, check, beat);
+  }
+
+  /** With what stands behind {@link Connection#awaitPeriod}. */
+  public Hookup keepingTime(Runnable wait) {
+    return new Hookup(chain, rate, start, device, port, settings, channels, warnings, stop, wait);
   }
 
   @Override
   public void giveWayToStop() throws DeviceFault {
     stop.run();
+  }
+
+  @Override
+  public void awaitPeriod() {
+    beat.run();
   }
 
   @Override

@@ -39,4 +39,11 @@ public interface Connection {
    * release} or {@code close}.
    */
   void giveWayToStop() throws DeviceFault;
+
+  /**
+   * Waits for the moment at which a setpoint is due. A driver may call this in {@code write}, with
+   * its message ready, just before it sends. It is then called a little early, so that the time its
+   * own code takes does not show as jitter. In other calls this returns at once.
+   */
+  void awaitPeriod();
 }

@@ -65,13 +65,15 @@ public final class Wire implements AutoCloseable {
     return link.wireTime(bytes) / 1e9;
   }
 
-  /** Sends bytes in one write. */
+  /** Sends bytes in one write; those of a setpoint, when it is due. */
   public void send(Bytes bytes) throws DeviceFault {
     if (bytes.size() == 0) {
       return;
     }
+    byte[] ready = bytes.toArray();
+    connection.awaitPeriod();
     try {
-      link.write(bytes.toArray());
+      link.write(ready);
     } catch (IOException e) {
       throw loss(e);
     }

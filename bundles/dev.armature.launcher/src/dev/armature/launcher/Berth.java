@@ -41,7 +41,7 @@ final class Berth {
   static Berth take(Path cache, String kind, String stamp) throws IOException {
     byte[] bytes = stamp.getBytes(StandardCharsets.UTF_8);
     // Equinox would read these as parts of a URL, and write to some other folder.
-    if (cache.toString().matches("(?s).*([#?]|%\\p{XDigit}{2}).*")) {
+    if (cache.toString().matches("(?s).*[#?%].*")) {
       return temporary(bytes);
     }
     try {

@@ -56,9 +56,14 @@ public final class Launcher {
   }
 
   private int run() throws Exception {
-    if (home.toString().matches("(?s).*[#?].*")) {
+    // Parts of Eclipse take the path for a URL; those that decode a % are in the workbench.
+    if (home.toString().matches(workbench ? "(?s).*[#?%].*" : "(?s).*[#?].*")) {
       System.err.println(
-          "armature: Equinox cannot run from a folder with # or ? in its path. Move " + home + ".");
+          "armature: Eclipse cannot run from a folder with "
+              + (workbench ? "#, ? or %" : "# or ?")
+              + " in its path. Move "
+              + home
+              + ".");
       return CANNOT_START;
     }
     List<String> installed = Folders.contents(plugins.toFile(), 2);

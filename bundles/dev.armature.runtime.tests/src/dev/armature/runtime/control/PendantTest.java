@@ -18,6 +18,7 @@ import dev.armature.scene.Stance;
 import dev.armature.scene.World;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,6 +109,22 @@ class PendantTest {
           Refused.class, () -> pendant.moveTo(JointVector.of(0, 1.58), null, () -> false, q -> {}));
     }
     assertEquals(1.56, arm.lastGoal().get(1));
+  }
+
+  @Test
+  void aScanCanBeCancelled() throws Exception {
+    arm.hook =
+        call -> {
+          if (call.equals("scan")) {
+            new Semaphore(0).acquire();
+          }
+        };
+    var setup = Desk.setup(arm, "", "");
+    var fault =
+        assertThrows(
+            DeviceFault.class, () -> Pendant.scan(setup, () -> arm.calls.contains("scan")));
+    assertEquals("The scan was stopped.", fault.getMessage());
+    assertEquals("scan close", arm.story());
   }
 
   @Test

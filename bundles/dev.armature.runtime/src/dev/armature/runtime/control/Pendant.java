@@ -74,8 +74,16 @@ public final class Pendant implements AutoCloseable {
 
   /** The servos that answer on a device's port, whichever it declares. Nothing moves. */
   public static List<FoundServo> scan(DeviceSetup setup) throws DeviceFault {
+    return scan(setup, () -> false);
+  }
+
+  /** The same, unless it is cancelled first, which ends it with a fault that says so. */
+  public static List<FoundServo> scan(DeviceSetup setup, BooleanSupplier cancelled)
+      throws DeviceFault {
     try (Supervisor supervisor = Supervisor.of(setup)) {
-      return supervisor.scan();
+      return supervisor.scan(cancelled);
+    } catch (DeviceFault fault) {
+      throw Faults.isStop(fault) ? new DeviceFault("The scan was stopped.", fault) : fault;
     }
   }
 

@@ -129,10 +129,10 @@ final class Supervisor implements AutoCloseable {
   }
 
   /** Lists the servos that answer, in place of connecting. */
-  List<FoundServo> scan() throws DeviceFault {
+  List<FoundServo> scan(BooleanSupplier cancelled) throws DeviceFault {
     List<FoundServo> found = new ArrayList<>();
     Call search = driver -> found.addAll(driver.scan(setup.hookup()));
-    guarded(State.NEW, () -> calls.within(DriverCalls.PATIENCE_TO_OPEN, () -> false, search));
+    guarded(State.NEW, () -> calls.within(DriverCalls.PATIENCE_TO_OPEN, cancelled, search));
     state.set(State.STOPPED);
     return List.copyOf(found);
   }

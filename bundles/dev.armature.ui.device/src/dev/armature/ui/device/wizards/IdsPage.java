@@ -25,6 +25,7 @@ final class IdsPage extends Page {
   private Composite rows;
   private Text answers;
   private Button scan;
+  private volatile boolean scanning;
   private Errand errand;
   private List<String> found = List.of();
 
@@ -109,14 +110,21 @@ final class IdsPage extends Page {
   }
 
   private void scan() {
+    if (scanning) {
+      scanning = false;
+      scan.setEnabled(false);
+      return;
+    }
     DeviceDraft draft = wizard.draft();
-    scan.setEnabled(false);
-    answers.setText("Scanning. This can take a quarter of a minute.");
+    scanning = true;
+    answers.setText(
+        "Scanning. This can take a quarter of a minute; press the button again to stop.");
     errand.run(
         () -> {
-          try (Bench.Claim claim = Bench.get().claim(draft.device().getName(), () -> {})) {
+          try (Bench.Claim claim =
+              Bench.get().claim(draft.device().getName(), () -> scanning = false)) {
             claim.set(Bench.State.CONNECTED);
-            return Pendant.scan(draft.probe());
+            return Pendant.scan(draft.probe(), () -> !scanning);
           }
         },
         this::list,
@@ -142,6 +150,7 @@ final class IdsPage extends Page {
   }
 
   private void scanned(String report) {
+    scanning = false;
     answers.setText(report);
     scan.setEnabled(true);
   }

@@ -115,7 +115,7 @@ final class Values {
         INFINITE.matcher(text).matches()
             ? (text.contains("-") ? -UNBOUNDED : UNBOUNDED)
             : number(attribute, measure);
-    return Math.abs(value) < UNBOUNDED ? value : value * Double.POSITIVE_INFINITY;
+    return infiniteIfFar(value);
   }
 
   Optional<Double> bound(Element element, String attribute, Measure measure) {
@@ -140,7 +140,7 @@ final class Values {
       suspectDegrees(text, bare, "/s", attribute.location());
     }
     double value = amount.map(a -> a.toSi(measure.si())).orElseGet(() -> bound(attribute, measure));
-    return Math.abs(value) < UNBOUNDED ? value : value * Double.POSITIVE_INFINITY;
+    return infiniteIfFar(value);
   }
 
   double[] numbers(Attribute attribute, int count, Measure measure) {
@@ -165,6 +165,10 @@ final class Values {
       numbers[i] = amount.toSi(measure.si());
     }
     return numbers;
+  }
+
+  private static double infiniteIfFar(double value) {
+    return Math.abs(value) < UNBOUNDED ? value : value * Double.POSITIVE_INFINITY;
   }
 
   /** Larger numbers stand for "no limit", unless they are a few whole half turns. */

@@ -88,9 +88,7 @@ public final class Rigs {
   public List<EObject> armsOf(EObject node) {
     for (EObject up = node; up != null; up = up.eContainer()) {
       Optional<EObject> ofBlock =
-          up instanceof On on
-              ? named(on.getArm()).filter(arm -> arm instanceof Arm || is(arm, "arm"))
-              : Optional.empty();
+          up instanceof On on ? named(on.getArm()).filter(Rigs::isArm) : Optional.empty();
       if (ofBlock.isPresent()) {
         return List.of(ofBlock.get());
       }
@@ -113,7 +111,7 @@ public final class Rigs {
                     Stream.concat(
                         file.declarations(Element.class).stream(),
                         file.models().stream().flatMap(model -> model.getArms().stream())))
-            .filter(object -> object instanceof Arm || is(object, "arm"))
+            .filter(Rigs::isArm)
             .map(EObject.class::cast)
             .toList();
   }
@@ -162,6 +160,10 @@ public final class Rigs {
       origin = argument(element.getArguments(), "from").orElse(element);
     }
     return origin;
+  }
+
+  private static boolean isArm(EObject object) {
+    return object instanceof Arm || is(object, "arm");
   }
 
   private static List<Expression> items(Expression value) {

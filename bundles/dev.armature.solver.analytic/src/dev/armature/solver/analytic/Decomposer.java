@@ -75,14 +75,14 @@ final class Decomposer {
     boolean sweeps = kind == Target.Kind.POSITION && chain.size() <= MOST_SWEPT_JOINTS;
     for (int spare = 0; spare <= (sweeps ? chain.size() - mobility.rank() : 0); spare++) {
       for (double tolerance : TOLERANCES) {
-        var planner = new Decomposer(space.unbounded(), kind, tolerance);
-        List<Option> chosen = planner.search(new BitSet(), spare);
+        var decomposer = new Decomposer(space.unbounded(), kind, tolerance);
+        List<Option> chosen = decomposer.search(new BitSet(), spare);
         if (chosen != null) {
           List<Step> steps = chosen.stream().map(Option::step).toList();
           double defect = chosen.stream().mapToDouble(Option::defect).max().orElse(0);
-          defect = Math.max(defect, planner.loop.idleDefect());
+          defect = Math.max(defect, decomposer.loop.idleDefect());
           return Optional.of(
-              new Plan(space, space.unbounded(), mobility, planner.loop, steps, defect));
+              new Plan(space, space.unbounded(), mobility, decomposer.loop, steps, defect));
         }
       }
     }

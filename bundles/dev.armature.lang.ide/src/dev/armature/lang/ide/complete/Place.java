@@ -94,12 +94,7 @@ final class Place {
   /** The words, plug-ins, joints or links that an argument may spell. */
   List<Proposal> choices(Slot slot) {
     List<Proposal> found = new ArrayList<>();
-    slot.param()
-        .ifPresent(
-            param ->
-                param
-                    .words()
-                    .forEach(word -> found.add(Proposal.of(word, Kind.WORD, "", Docs.word(word)))));
+    slot.param().ifPresent(param -> param.words().forEach(word -> found.add(choice(word))));
     Plugins.forSlot(slot)
         .forEach(
             (id, info) -> found.add(Proposal.of(id, Kind.PLUGIN, info.paragraphs().get(0), info)));
@@ -184,9 +179,7 @@ final class Place {
   /** A new name is the user's to choose. Only some elements take one that exists. */
   private List<Proposal> elementNames() {
     if (clause.word().equals("dh")) {
-      return Stream.of("standard", "modified")
-          .map(word -> Proposal.of(word, Kind.WORD, "", Docs.word(word)))
-          .toList();
+      return Stream.of("standard", "modified").map(Place::choice).toList();
     }
     if (clause.has(0, "import") && index == 1) {
       return FileNames.in(probe.path(), "", path -> FileKind.of(path).isPresent()).stream()
@@ -300,6 +293,10 @@ final class Place {
     return probe
         .text()
         .substring(clause.head().get(first).offset(), clause.head().get(index - 1).offset());
+  }
+
+  private static Proposal choice(String word) {
+    return Proposal.of(word, Kind.WORD, "", Docs.word(word));
   }
 
   /** Proposals in quotes, or else just those that need none. */

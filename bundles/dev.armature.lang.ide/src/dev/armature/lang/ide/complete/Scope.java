@@ -193,9 +193,7 @@ final class Scope {
       return joints();
     }
     if (type == Basic.SENSOR) {
-      return Plugins.membersOf(program.analysis(), owner).stream()
-          .map(name -> Proposal.of(name, Kind.NAME, "", Docs.member(name)))
-          .toList();
+      return Plugins.membersOf(program.analysis(), owner).stream().map(Scope::member).toList();
     }
     if (type == Basic.CELL) {
       return Rigs.named(value).map(Rigs::membersOf).orElse(List.of()).stream()
@@ -203,7 +201,7 @@ final class Scope {
           .toList();
     }
     List<String> names = Operators.membersOf(type == Basic.UNKNOWN ? Basic.POSE : type);
-    return names.stream().map(name -> Proposal.of(name, Kind.NAME, "", Docs.member(name))).toList();
+    return names.stream().map(Scope::member).toList();
   }
 
   private List<Proposal> parts(BiFunction<Rigs, EObject, List<EObject>> finder) {
@@ -237,6 +235,10 @@ final class Scope {
         Kind.NAME,
         Declared.typeName(program.types().ofSymbol(symbol)),
         Declared.describe(program, symbol));
+  }
+
+  private static Proposal member(String name) {
+    return Proposal.of(name, Kind.NAME, "", Docs.member(name));
   }
 
   private static Proposal function(String name) {

@@ -129,9 +129,10 @@ final class Values {
 
   /** Those of the tasks that use a node; failing that, of any task; failing that, every arm. */
   private List<Rig> rigs(EObject user) {
-    Collection<Task> using = new Rigs(analysis).tasksOf(user);
+    var uses = new Rigs(analysis);
+    Collection<Task> using = uses.tasksOf(user);
     Collection<Task> tasks = using.isEmpty() ? analysis.tasks() : using;
-    if (walks(tasks)) {
+    if (walks(tasks, uses)) {
       return List.of(); // what it reaches depends on where it has got to
     }
     List<Rig> rigs =
@@ -148,8 +149,7 @@ final class Values {
     return rigs.stream().distinct().limit(MOST_ARMS).toList();
   }
 
-  private boolean walks(Collection<Task> tasks) {
-    var uses = new Rigs(analysis);
+  private boolean walks(Collection<Task> tasks, Rigs uses) {
     return analysis.files().stream()
         .flatMap(file -> EcoreUtil2.getAllContentsOfType(file.program(), Move.class).stream())
         .anyMatch(

@@ -17,9 +17,12 @@ record Line(int number, List<String> cells, boolean isComment) {
 
   /** How many cells are values without a variable. */
   long numbers() {
-    return cells.stream()
-        .filter(cell -> Amount.parse(cell.replace(',', '.')).filter(Amount::isConstant).isPresent())
-        .count();
+    return cells.stream().filter(Line::isNumber).count();
+  }
+
+  /** Whether a cell is such a value, with either decimal mark. */
+  static boolean isNumber(String cell) {
+    return Amount.parse(cell.replace(',', '.')).filter(Amount::isConstant).isPresent();
   }
 
   long filled() {

@@ -3,7 +3,6 @@ package dev.armature.formats.table;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.base.Unit;
-import dev.armature.formats.Amount;
 import dev.armature.formats.Measure;
 import dev.armature.formats.Typed;
 import java.nio.file.Path;
@@ -152,16 +151,12 @@ final class SeriesReader {
     wordy.removeIf(i -> column(i).measure() != Measure.NUMBER);
     scanRows(
         line -> {
-          wordy.removeIf(i -> isNumber(line.cell(i)));
+          wordy.removeIf(i -> Line.isNumber(line.cell(i)));
           return !wordy.isEmpty();
         });
     return wordy.size() == named.size()
         ? named
         : named.stream().filter(i -> !wordy.contains(i)).toList();
-  }
-
-  private static boolean isNumber(String cell) {
-    return Amount.parse(cell.replace(',', '.')).filter(Amount::isConstant).isPresent();
   }
 
   /** A plain number's name keeps a suffix such as "_mm", since nothing is converted. */

@@ -3,6 +3,6 @@
 <plugin>
   <extension point="dev.armature.runtime.drivers">
     <driver id="simulator" name="An ideal arm, in virtual time"
-        class="dev.armature.driver.simulator.Simulator"/>
+        class="dev.armature.driver.simulator.SimulatorDriver"/>
   </extension>
 </plugin>

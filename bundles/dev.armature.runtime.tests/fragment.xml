@@ -3,7 +3,7 @@
 <fragment>
   <extension point="dev.armature.runtime.drivers">
     <driver id="dummy" name="An arm that a test controls" values="servo"
-        class="dev.armature.runtime.control.DummyDriver">
+        class="dev.armature.runtime.dummy.DummyDriver">
       <setting name="baud" type="whole" default="9600" choices="9600, 115200" doc="Bits a second."/>
       <setting name="feedback" type="flag" default="true" doc="Whether it can tell where it is."/>
       <setting name="mode" type="text" choices="fast, exact" doc="Has no effect."/>

@@ -61,7 +61,7 @@
 
   <extension point="org.eclipse.debug.core.statusHandlers">
     <statusHandler id="dev.armature.ui.debug.fronts" plugin="dev.armature.debug" code="1"
-        class="dev.armature.ui.debug.Fronts"/>
+        class="dev.armature.ui.debug.RunListenerFactory"/>
   </extension>
 
   <extension point="org.eclipse.debug.ui.consoleLineTrackers">
@@ -72,7 +72,7 @@
   <!-- Debugging -->
 
   <extension point="org.eclipse.debug.ui.debugModelPresentations">
-    <debugModelPresentation id="dev.armature.debug" class="dev.armature.ui.debug.Presentation"/>
+    <debugModelPresentation id="dev.armature.debug" class="dev.armature.ui.debug.DebugModelPresentation"/>
   </extension>
 
   <extension point="org.eclipse.debug.ui.debugModelContextBindings">
@@ -80,7 +80,7 @@
   </extension>
 
   <extension point="org.eclipse.debug.ui.toggleBreakpointsTargetFactories">
-    <toggleTargetFactory id="dev.armature.ui.debug.toggles" class="dev.armature.ui.debug.BreakpointToggles">
+    <toggleTargetFactory id="dev.armature.ui.debug.toggles" class="dev.armature.ui.debug.BreakpointToggleFactory">
       <enablement>
         <instanceof value="org.eclipse.ui.texteditor.ITextEditor"/>
       </enablement>

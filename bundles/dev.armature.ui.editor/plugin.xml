@@ -17,21 +17,21 @@
   <!-- Reading -->
 
   <extension point="org.eclipse.ui.genericeditor.presentationReconcilers">
-    <presentationReconciler contentType="dev.armature.ui.program" class="dev.armature.ui.editor.Colouring"/>
+    <presentationReconciler contentType="dev.armature.ui.program" class="dev.armature.ui.editor.SyntaxHighlighter"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.hoverProviders">
     <hoverProvider id="dev.armature.ui.editor.hover" contentType="dev.armature.ui.program"
-        class="dev.armature.ui.editor.Hovers"/>
+        class="dev.armature.ui.editor.ProgramHover"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.foldingReconcilers">
-    <foldingReconcilingStrategy contentType="dev.armature.ui.program" class="dev.armature.ui.editor.Folding"/>
+    <foldingReconcilingStrategy contentType="dev.armature.ui.program" class="dev.armature.ui.editor.FoldingReconciler"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.characterPairMatchers">
-    <characterPairMatcher contentType="dev.armature.ui.program" class="dev.armature.ui.editor.Brackets"/>
+    <characterPairMatcher contentType="dev.armature.ui.program" class="dev.armature.ui.editor.BracketMatcher"/>
   </extension>
   <extension point="org.eclipse.ui.workbench.texteditor.codeMiningProviders">
     <codeMiningProvider id="dev.armature.ui.editor.durations" label="Durations of motions and tasks"
-        class="dev.armature.ui.editor.Durations">
+        class="dev.armature.ui.editor.DurationCodeMinings">
       <enabledWhen>
         <with variable="editorInput">
           <test property="dev.armature.ui.editor.isProgram" forcePluginActivation="true"/>
@@ -41,7 +41,7 @@
   </extension>
   <extension point="org.eclipse.core.expressions.propertyTesters">
     <propertyTester id="dev.armature.ui.editor.inputs" namespace="dev.armature.ui.editor" properties="isProgram"
-        type="org.eclipse.ui.IEditorInput" class="dev.armature.ui.editor.InputTester"/>
+        type="org.eclipse.ui.IEditorInput" class="dev.armature.ui.editor.EditorInputTester"/>
   </extension>
   <extension point="org.eclipse.core.runtime.adapters">
     <factory adaptableType="org.eclipse.ui.texteditor.ITextEditor" class="dev.armature.ui.editor.OutlinePage$Factory">
@@ -53,7 +53,7 @@
 
   <extension point="org.eclipse.ui.workbench.texteditor.hyperlinkDetectors">
     <hyperlinkDetector id="dev.armature.ui.editor.links" name="Armature declarations" activate="true"
-        targetId="org.eclipse.ui.genericeditor.GenericEditor" class="dev.armature.ui.editor.Links"/>
+        targetId="org.eclipse.ui.genericeditor.GenericEditor" class="dev.armature.ui.editor.HyperlinkDetector"/>
   </extension>
   <extension point="org.eclipse.search.searchResultViewPages">
     <viewPage id="dev.armature.ui.editor.references" label="Armature references"
@@ -63,16 +63,16 @@
   <!-- Writing -->
 
   <extension point="org.eclipse.ui.genericeditor.contentAssistProcessors">
-    <contentAssistProcessor contentType="dev.armature.ui.program" class="dev.armature.ui.editor.Assist"/>
+    <contentAssistProcessor contentType="dev.armature.ui.program" class="dev.armature.ui.editor.ContentAssistProcessor"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.autoEditStrategies">
-    <autoEditStrategy contentType="dev.armature.ui.program" class="dev.armature.ui.editor.Indenting"/>
+    <autoEditStrategy contentType="dev.armature.ui.program" class="dev.armature.ui.editor.AutoIndentStrategy"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.quickAssistProcessors">
-    <quickAssistProcessor contentType="dev.armature.ui.program" class="dev.armature.ui.editor.LineFixes"/>
+    <quickAssistProcessor contentType="dev.armature.ui.program" class="dev.armature.ui.editor.QuickAssistProcessor"/>
   </extension>
   <extension point="org.eclipse.ui.ide.markerResolution">
-    <markerResolutionGenerator markerType="dev.armature.ui.problem" class="dev.armature.ui.editor.MarkerFixes"/>
+    <markerResolutionGenerator markerType="dev.armature.ui.problem" class="dev.armature.ui.editor.MarkerResolutionGenerator"/>
   </extension>
 
   <!-- Commands -->

@@ -4,7 +4,7 @@
   <extension point="org.eclipse.ui.commands">
     <command id="dev.armature.ui.plugins.manage" name="Plug-ins..."
         description="Install or remove solvers, drivers and sensors"
-        defaultHandler="dev.armature.ui.plugins.OpenPlugins"/>
+        defaultHandler="dev.armature.ui.plugins.OpenPluginsHandler"/>
   </extension>
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="menu:help?after=additions">
@@ -12,6 +12,6 @@
     </menuContribution>
   </extension>
   <extension point="org.eclipse.ui.startup">
-    <startup class="dev.armature.ui.plugins.FolderWatch"/>
+    <startup class="dev.armature.ui.plugins.PluginFolderWatcher"/>
   </extension>
 </plugin>

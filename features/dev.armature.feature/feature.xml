@@ -17,6 +17,7 @@
   <plugin id="dev.armature.driver.ssc32" version="0.0.0"/>
   <plugin id="dev.armature.export" version="0.0.0"/>
   <plugin id="dev.armature.formats" version="0.0.0"/>
+  <plugin id="dev.armature.interpreter" version="0.0.0"/>
   <plugin id="dev.armature.kinematics" version="0.0.0"/>
   <plugin id="dev.armature.kit" version="0.0.0"/>
   <plugin id="dev.armature.lang" version="0.0.0"/>
@@ -25,6 +26,7 @@
   <plugin id="dev.armature.launcher" version="0.0.0"/>
   <plugin id="dev.armature.model" version="0.0.0"/>
   <plugin id="dev.armature.motion" version="0.0.0"/>
+  <plugin id="dev.armature.planner" version="0.0.0"/>
   <plugin id="dev.armature.plot" version="0.0.0"/>
   <plugin id="dev.armature.plugins" version="0.0.0"/>
   <plugin id="dev.armature.render" version="0.0.0"/>

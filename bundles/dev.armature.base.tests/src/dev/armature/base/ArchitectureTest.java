@@ -133,7 +133,7 @@ class ArchitectureTest {
           .filter(used -> used.contains(via))
           .forEach(used -> used.addAll(uses.get(via)));
     }
-    assertTrue(uses.get("runtime.run").contains("base"));
+    assertTrue(uses.get("interpreter.run").contains("base"));
     assertEquals(
         List.of(),
         uses.keySet().stream()

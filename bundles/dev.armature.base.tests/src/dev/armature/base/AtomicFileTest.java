@@ -70,7 +70,7 @@ class AtomicFileTest {
     for (Path file : List.of(folder, folder.resolve("absent/a"))) {
       Diagnostic error =
           assertThrows(InputException.class, () -> AtomicFile.write(file, "x")).diagnostic();
-      assertEquals("unwritable-file", error.code());
+      assertEquals("unwritable-file", error.code().id());
       assertTrue(error.message().contains("folder"), error.message());
     }
   }

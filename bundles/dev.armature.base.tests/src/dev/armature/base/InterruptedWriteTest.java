@@ -29,7 +29,7 @@ class InterruptedWriteTest {
         System.in.read();
         out.commit();
       } catch (InputException e) {
-        System.out.println(e.diagnostic().code());
+        System.out.println(e.diagnostic().code().id());
       }
     }
   }
@@ -45,6 +45,7 @@ class InterruptedWriteTest {
             UserFiles.class,
             InputException.class,
             Diagnostic.class,
+            DiagnosticCode.class,
             Diagnostic.Severity.class,
             Location.class)) {
       String name = type.getName().replace('.', '/') + ".class";

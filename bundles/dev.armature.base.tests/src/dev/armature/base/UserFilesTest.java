@@ -25,7 +25,7 @@ class UserFilesTest {
   private static void assertRefused(String code, String words, Path file) {
     Diagnostic error =
         assertThrows(InputException.class, () -> UserFiles.readText(file, 1)).diagnostic();
-    assertEquals(code, error.code());
+    assertEquals(code, error.code().id());
     assertTrue(error.message().contains(words), error.message());
   }
 
@@ -50,7 +50,7 @@ class UserFilesTest {
       throws IOException {
     String content = line + "\r\n";
     byte[] bytes = ((marked ? "\uFEFF" : "") + content).getBytes(charset);
-    UserFiles.Text text = UserFiles.readText(file(bytes), 1);
+    UserFiles.DecodedText text = UserFiles.readText(file(bytes), 1);
     assertEquals(content, text.content());
     assertArrayEquals(bytes, text.encode(content));
   }
@@ -69,7 +69,7 @@ class UserFilesTest {
     assertEquals("90°", UserFiles.readText(marked, Path.of("input"), 1).content());
     var refusal =
         assertThrows(InputException.class, () -> UserFiles.readText(endless, Path.of("input"), 1));
-    assertEquals("file-too-large", refusal.diagnostic().code());
+    assertEquals("file-too-large", refusal.diagnostic().code().id());
   }
 
   @Test

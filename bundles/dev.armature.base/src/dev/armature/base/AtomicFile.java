@@ -198,7 +198,7 @@ public final class AtomicFile implements AutoCloseable {
 
   private static InputException failure(Path file, IOException e) {
     return new InputException(
-        "unwritable-file",
+        DiagnosticCode.UNWRITABLE_FILE,
         "Cannot write "
             + file.getFileName()
             + ": "

@@ -7,10 +7,11 @@ import java.util.Locale;
 /**
  * Something to tell the user about their input.
  *
- * @param code stable, in lower case with hyphens, and listed in {@code docs/diagnostics.md}
+ * @param severity usually that of the code
  * @param message what is wrong, with the value and the limit, and what to do about it
  */
-public record Diagnostic(Severity severity, String code, String message, Location location) {
+public record Diagnostic(
+    Severity severity, DiagnosticCode code, String message, Location location) {
   /** How much it matters. Only an error stops a run. */
   public enum Severity {
     ERROR,
@@ -23,16 +24,14 @@ public record Diagnostic(Severity severity, String code, String message, Locatio
     }
   }
 
-  public static Diagnostic error(String code, String message, Location location) {
-    return new Diagnostic(Severity.ERROR, code, message, location);
+  /** A diagnostic with its code's usual severity. */
+  public static Diagnostic of(DiagnosticCode code, String message, Location location) {
+    return new Diagnostic(code.severity(), code, message, location);
   }
 
-  public static Diagnostic warning(String code, String message, Location location) {
-    return new Diagnostic(Severity.WARNING, code, message, location);
-  }
-
-  public static Diagnostic info(String code, String message, Location location) {
-    return new Diagnostic(Severity.INFO, code, message, location);
+  /** The same diagnostic, where the circumstances make it matter more or less than usual. */
+  public Diagnostic as(Severity other) {
+    return new Diagnostic(other, code, message, location);
   }
 
   public static boolean anyError(Collection<Diagnostic> diagnostics) {

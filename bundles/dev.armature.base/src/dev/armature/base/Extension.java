@@ -74,7 +74,7 @@ public record Extension<T>(IConfigurationElement element, Class<T> type) {
    * @throws java.util.concurrent.CancellationException if it was cancelled
    */
   public <R> R within(Duration patience, BooleanSupplier cancelled, Callable<R> call) {
-    return Calls.within(this, patience, cancelled, call);
+    return TimedCalls.within(this, patience, cancelled, call);
   }
 
   /** What its code has thrown, with its name; as it is if that names a plug-in already. */
@@ -87,6 +87,6 @@ public record Extension<T>(IConfigurationElement element, Class<T> type) {
   /** The failure of a call of its code that has not returned. */
   public PluginException hung(Duration patience) {
     return new PluginException(
-        this, "has not answered for " + Show.time(patience.toMillis() / 1000.0), null);
+        this, "has not answered for " + DisplayFormat.time(patience.toMillis() / 1000.0), null);
   }
 }

@@ -11,8 +11,8 @@ public final class InputException extends RuntimeException {
     this.diagnostic = diagnostic;
   }
 
-  public InputException(String code, String message, Location location) {
-    this(Diagnostic.error(code, message, location));
+  public InputException(DiagnosticCode code, String message, Location location) {
+    this(Diagnostic.of(code, message, location).as(Diagnostic.Severity.ERROR));
   }
 
   public Diagnostic diagnostic() {

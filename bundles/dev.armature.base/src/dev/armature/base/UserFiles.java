@@ -21,7 +21,7 @@ public final class UserFiles {
    *
    * @param content without a byte-order mark; line ends are as in the file
    */
-  public record Text(String content, Charset charset, boolean byteOrderMark) {
+  public record DecodedText(String content, Charset charset, boolean byteOrderMark) {
     /** Other content in this file's encoding. */
     public byte[] encode(String other) {
       return (byteOrderMark ? BYTE_ORDER_MARK + other : other).getBytes(charset);
@@ -60,12 +60,12 @@ public final class UserFiles {
    *
    * @throws InputException if the file cannot be read or is not text
    */
-  public static Text readText(Path file, int maxMegabytes) {
+  public static DecodedText readText(Path file, int maxMegabytes) {
     return text(readBytes(file, maxMegabytes), file);
   }
 
   /** The same for a stream, such as standard input, which messages call by that name. */
-  public static Text readText(InputStream in, Path name, int maxMegabytes) {
+  public static DecodedText readText(InputStream in, Path name, int maxMegabytes) {
     try {
       return text(readBytes(in, name, maxMegabytes), name);
     } catch (IOException e) {
@@ -73,13 +73,13 @@ public final class UserFiles {
     }
   }
 
-  private static Text text(byte[] bytes, Path file) {
-    Text text =
-        Encodings.decode(bytes)
+  private static DecodedText text(byte[] bytes, Path file) {
+    DecodedText text =
+        EncodingDetector.decode(bytes)
             .orElseThrow(
                 () -> unreadable(file, "it is not text in a known encoding. Save it as UTF-8."));
     boolean marked = text.content().startsWith(BYTE_ORDER_MARK);
-    return marked ? new Text(text.content().substring(1), text.charset(), true) : text;
+    return marked ? new DecodedText(text.content().substring(1), text.charset(), true) : text;
   }
 
   /** Why a file operation failed, as the end of a sentence. */
@@ -96,7 +96,7 @@ public final class UserFiles {
 
   private static InputException tooLarge(Path file, int maxMegabytes) {
     return new InputException(
-        "file-too-large",
+        DiagnosticCode.FILE_TOO_LARGE,
         (file.getFileName() + " is larger than " + maxMegabytes)
             + " MB, the limit for this kind of file. Split or simplify it.",
         Location.of(file));
@@ -104,6 +104,8 @@ public final class UserFiles {
 
   private static InputException unreadable(Path file, String why) {
     return new InputException(
-        "unreadable-file", "Cannot read " + file.getFileName() + ": " + why, Location.of(file));
+        DiagnosticCode.UNREADABLE_FILE,
+        "Cannot read " + file.getFileName() + ": " + why,
+        Location.of(file));
   }
 }

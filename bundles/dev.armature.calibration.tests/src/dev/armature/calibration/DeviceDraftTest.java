@@ -6,15 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.RefusedException;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
-import dev.armature.lang.Analysis;
-import dev.armature.lang.edit.Refusal;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
-import dev.armature.runtime.device.Calibration;
 import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.device.ServoCalibration;
 import dev.armature.runtime.driver.Channel;
 import dev.armature.runtime.driver.DeviceFault;
 import java.io.IOException;
@@ -52,13 +52,14 @@ class DeviceDraftTest {
 
   @TempDir Path folder;
 
-  private Analysis program(String text) throws IOException {
-    Analysis program = Analysis.of(Files.writeString(folder.resolve("lift.arm"), text));
+  private ProgramAnalysis program(String text) throws IOException {
+    ProgramAnalysis program =
+        ProgramAnalysis.of(Files.writeString(folder.resolve("lift.arm"), text));
     assertEquals(List.of(), program.diagnostics().stream().filter(Diagnostic::isError).toList());
     return program;
   }
 
-  private static DeviceDraft draft(Analysis program) throws DeviceFault {
+  private static DeviceDraft draft(ProgramAnalysis program) throws DeviceFault {
     return DeviceDraft.of(program.declared(Device.class).get(0));
   }
 
@@ -69,21 +70,21 @@ class DeviceDraftTest {
   @Test
   void whatIsNotMeasuredAnewStaysAsItIsWritten() throws Exception {
     for (String newline : List.of("\n", "\r\n")) {
-      Analysis program = program((ARM + DESK).replace("\n", newline));
+      ProgramAnalysis program = program((ARM + DESK).replace("\n", newline));
       DeviceDraft draft = draft(program);
       assertEquals(List.of(), draft.writeTo(program).hunks());
       ServoFit turn =
           draft.servos().get(0).seenAt(deg(45), deg(220), false).withRange("100", "250,5");
-      Revision revision = draft.with(0, turn).writeTo(program);
+      TextChangePreview change = draft.with(0, turn).writeTo(program);
       String line = "  servo turn(id: 1, zero: middle, %s) // replaced in May" + newline;
       String old = line.formatted("direction: -1, speed_limit: 90 deg/s");
       assertEquals(
           List.of(
-              new Revision.Hunk(
-                  revision.before().indexOf(old),
+              new TextChangePreview.DiffHunk(
+                  change.before().indexOf(old),
                   old,
                   line.formatted("speed_limit: 90 deg/s, range: 100 deg .. 250.5 deg"))),
-          revision.hunks());
+          change.hunks());
     }
   }
 
@@ -91,44 +92,47 @@ class DeviceDraftTest {
   @Test
   void theWrittenDeviceMapsServosToTheTrueJoints() throws Exception {
     var random = new Random(6);
-    Analysis program = program(ARM);
+    ProgramAnalysis program = program(ARM);
     for (int trial = 0; trial < 8; trial++) {
       DeviceDraft draft =
           DeviceDraft.create("Desk", program.declared(Arm.class).get(0), "feetech")
               .withPort("C:\\\"1\"");
-      List<Calibration.Line> truth = new ArrayList<>();
+      List<ServoCalibration.ServoMapping> truth = new ArrayList<>();
       for (ServoFit servo : draft.servos()) {
         double gain =
             (random.nextBoolean() ? 1 : -1)
                 * (0.5 + random.nextDouble())
                 * deg(1)
                 / servo.jointGauge().of(1);
-        var line =
-            new Calibration.Line(deg(150 + 60 * random.nextDouble()), gain, Optional.empty());
+        var mapping =
+            new ServoCalibration.ServoMapping(
+                deg(150 + 60 * random.nextDouble()), gain, Optional.empty());
         draft =
             draft.with(
                 truth.size(),
                 servo
-                    .withHome(line.toServo(servo.home()))
-                    .seenAt(servo.trial(), line.toServo(servo.trial()), true));
-        truth.add(line);
+                    .withHome(mapping.toServo(servo.home()))
+                    .seenAt(servo.trial(), mapping.toServo(servo.trial()), true));
+        truth.add(mapping);
       }
       DeviceDraft read = draft(program(draft.writeTo(program).after()));
       assertEquals(draft.port(), read.port());
       var joints = JointVector.of(deg(-70), deg(100), 0.05);
       JointVector found =
-          read.declared().calibration().toJoints(new Calibration(truth).toServos(joints));
+          read.declared().calibration().toJoints(new ServoCalibration(truth).toServos(joints));
       assertEquals(0, found.distanceTo(joints), deg(0.03));
     }
   }
 
   @Test
   void theProbeReadsTheGripperAsAJointAndStartsAtHome() throws Exception {
-    Analysis program = program(ARM + DESK);
-    DeviceDraft draft = draft(program).withJaws(Optional.of(new Jaws(9, deg(200), deg(120))));
+    ProgramAnalysis program = program(ARM + DESK);
+    DeviceDraft draft =
+        draft(program).withJaws(Optional.of(new GripperServo(9, deg(200), deg(120))));
     DeviceSetup probe = draft.probe();
-    assertEquals(List.of(), probe.traits().problems());
-    assertEquals(List.of(1, 7, 3, 9), probe.hookup().channels().stream().map(Channel::id).toList());
+    assertEquals(List.of(), probe.capabilities().problems());
+    assertEquals(
+        List.of(1, 7, 3, 9), probe.connection().channels().stream().map(Channel::id).toList());
     assertArrayEquals(
         new double[] {deg(180), 2 + deg(30), deg(90), deg(200)},
         probe.calibration().toServos(JointVector.zero(4)).toArray(),
@@ -147,7 +151,7 @@ class DeviceDraftTest {
 
   @Test
   void readingsThatCannotBeRightAreRefused() throws Exception {
-    Analysis program = program(ARM + DESK);
+    ProgramAnalysis program = program(ARM + DESK);
     DeviceDraft draft = draft(program);
     ServoFit turn = draft.servos().get(0);
     refused("another id", () -> turn.seenAt(deg(45), deg(181), false));
@@ -170,21 +174,21 @@ class DeviceDraftTest {
   @Test
   void aSweepIgnoresANudgeAndNoticesTheEndOfTheCount() throws Exception {
     DeviceDraft draft = draft(program(ARM + DESK));
-    var sweep = new Sweep(draft.servos().get(0));
-    DoubleStream.of(180, 184, 178).forEach(value -> sweep.add(deg(value)));
-    assertEquals(Optional.empty(), sweep.range());
-    DoubleStream.of(120, 250, 355).forEach(value -> sweep.add(deg(value)));
-    assertEquals(Optional.of(new Range(deg(120), deg(355))), sweep.range());
+    var observed = new ObservedRange(draft.servos().get(0));
+    DoubleStream.of(180, 184, 178).forEach(value -> observed.add(deg(value)));
+    assertEquals(Optional.empty(), observed.range());
+    DoubleStream.of(120, 250, 355).forEach(value -> observed.add(deg(value)));
+    assertEquals(Optional.of(new Range(deg(120), deg(355))), observed.range());
     Range reach =
         draft.with(0, draft.servos().get(0).withRange("120", "355")).reach(0).orElseThrow();
     assertArrayEquals(
         new double[] {deg(-90), deg(60)}, new double[] {reach.lower(), reach.upper()}, 1e-12);
-    sweep.add(deg(4));
-    refused("end of its count", sweep::range);
+    observed.add(deg(4));
+    refused("end of its count", observed::range);
   }
 
   private static void refused(String part, org.junit.jupiter.api.function.Executable attempt) {
-    String message = assertThrows(Refusal.class, attempt).getMessage();
+    String message = assertThrows(RefusedException.class, attempt).getMessage();
     assertTrue(message.contains(part), message);
   }
 }

@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.armature.base.RefusedException;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Rotation;
 import dev.armature.kinematics.Vector3;
-import dev.armature.lang.Analysis;
-import dev.armature.lang.edit.Refusal;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.robot.Tool;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +51,7 @@ class ToolFitTest {
   }
 
   @Test
-  void exactTouchesGiveAnyToolExactly() throws Refusal {
+  void exactTouchesGiveAnyToolExactly() throws RefusedException {
     var random = new Random(1);
     for (int trial = 0; trial < 200; trial++) {
       Vector3 centre = gaussian(random, 0.1);
@@ -64,7 +64,7 @@ class ToolFitTest {
 
   @ParameterizedTest
   @ValueSource(ints = {4, 12})
-  void theResidualAndTheUncertaintyAreTrueToTheNoise(int touches) throws Refusal {
+  void theResidualAndTheUncertaintyAreTrueToTheNoise(int touches) throws RefusedException {
     var random = new Random(touches);
     double noise = 0.0005;
     double errors = 0;
@@ -91,7 +91,7 @@ class ToolFitTest {
   }
 
   @Test
-  void aSlippedTouchHasTheLargestMiss() throws Refusal {
+  void aSlippedTouchHasTheLargestMiss() throws RefusedException {
     var centre = new Vector3(0, 0.01, 0.1);
     List<Pose> touches = new ArrayList<>(around(centre, 8, new Random(3), 0.0001));
     touches.set(5, touch(centre, touches.get(5).rotation(), new Vector3(0.006, 0, 0)));
@@ -123,7 +123,7 @@ class ToolFitTest {
   }
 
   private static String refusal(List<Pose> touches) {
-    return assertThrows(Refusal.class, () -> ToolFit.of(touches)).getMessage();
+    return assertThrows(RefusedException.class, () -> ToolFit.of(touches)).getMessage();
   }
 
   @ParameterizedTest
@@ -139,8 +139,8 @@ class ToolFitTest {
   void onlyThePositionOfAToolIsRewritten(String before, String after) throws Exception {
     String text =
         "let tip = pose(z: 5 mm, yaw: 30 deg)\ntool Pen%s { // felt\n  sphere(radius: 2 mm)\n}\n";
-    Analysis program =
-        Analysis.of(Files.writeString(folder.resolve("pen.arm"), text.formatted(before)));
+    ProgramAnalysis program =
+        ProgramAnalysis.of(Files.writeString(folder.resolve("pen.arm"), text.formatted(before)));
     ToolFit fit = ToolFit.of(around(new Vector3(0.0125, 0, 0.08), 4, new Random(5), 0));
     assertEquals(
         text.formatted(after), fit.writeTo(program, program.declared(Tool.class).get(0)).after());
@@ -148,7 +148,7 @@ class ToolFitTest {
         fit.declare(program, "Tip")
             .after()
             .endsWith("}\n\ntool Tip(at: pose(x: 12.5 mm, z: 80 mm))\n"));
-    assertThrows(Refusal.class, () -> fit.declare(program, "tip"));
-    assertThrows(Refusal.class, () -> fit.declare(program, "A(mass: 1 g) tool B"));
+    assertThrows(RefusedException.class, () -> fit.declare(program, "tip"));
+    assertThrows(RefusedException.class, () -> fit.declare(program, "A(mass: 1 g) tool B"));
   }
 }

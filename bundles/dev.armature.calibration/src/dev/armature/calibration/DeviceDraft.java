@@ -1,29 +1,29 @@
 package dev.armature.calibration;
 
 import dev.armature.base.InputException;
+import dev.armature.base.RefusedException;
+import dev.armature.interpreter.check.DeviceCheck;
+import dev.armature.interpreter.device.DeviceLookup;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ast.Element;
-import dev.armature.lang.edit.Amendment;
-import dev.armature.lang.edit.Refusal;
-import dev.armature.lang.source.Names;
+import dev.armature.lang.edit.ElementRewriter;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.source.SymbolTable;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
 import dev.armature.model.robot.JointType;
 import dev.armature.model.robot.RobotFactory;
 import dev.armature.model.robot.Servo;
-import dev.armature.runtime.check.DeviceCheck;
-import dev.armature.runtime.device.Calibration;
+import dev.armature.runtime.device.DeviceConnection;
 import dev.armature.runtime.device.DeviceSetup;
-import dev.armature.runtime.device.Devices;
 import dev.armature.runtime.device.DriverType;
-import dev.armature.runtime.device.Hookup;
+import dev.armature.runtime.device.ServoCalibration;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.runtime.plugin.Option;
+import dev.armature.runtime.plugin.SettingDeclaration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,30 +41,30 @@ import org.jspecify.annotations.Nullable;
  * @param servos one for each joint
  */
 public record DeviceDraft(
-    DeviceSetup declared, String port, List<ServoFit> servos, Optional<Jaws> jaws) {
+    DeviceSetup declared, String port, List<ServoFit> servos, Optional<GripperServo> jaws) {
   /** It asks the device's driver, so it may take a moment. */
   public static DeviceDraft of(Device device) throws DeviceFault {
     DeviceSetup setup = DeviceSetup.of(device, null);
     List<ServoFit> servos = new ArrayList<>();
-    for (Joint joint : setup.hookup().chain().joints()) {
-      Calibration.Line line = setup.calibration().lines().get(servos.size());
+    for (Joint joint : setup.connection().chain().joints()) {
+      ServoCalibration.ServoMapping mapping = setup.calibration().mappings().get(servos.size());
       servos.add(
           new ServoFit(
               joint,
-              setup.type().isSerial() ? Gauge.ANGLE : new Gauge(joint.kind()),
-              setup.hookup().channels().get(servos.size()).id(),
-              line.toServo(joint.range().clamp(0)),
-              line.gain() < 0,
-              Math.abs(line.gain()),
-              Hookup.servoOf(device, joint.name())
+              setup.type().isSerial() ? DisplayUnit.ANGLE : new DisplayUnit(joint.kind()),
+              setup.connection().channels().get(servos.size()).id(),
+              mapping.toServo(joint.range().clamp(0)),
+              mapping.gain() < 0,
+              Math.abs(mapping.gain()),
+              DeviceConnection.servoOf(device, joint.name())
                   .map(Servo::getRange)
                   .map(r -> new Range(r.getLower(), r.getUpper()))));
     }
     return new DeviceDraft(
         setup,
-        setup.hookup().port().orElse(""),
+        setup.connection().port().orElse(""),
         List.copyOf(servos),
-        Jaws.of(setup.hookup().settings()));
+        GripperServo.of(setup.connection().settings()));
   }
 
   /** For a device that the program does not have yet. */
@@ -77,12 +77,15 @@ public record DeviceDraft(
   }
 
   public Device device() {
-    return declared.hookup().device().orElseThrow();
+    return declared.connection().device().orElseThrow();
   }
 
   /** Whether the driver takes a gripper as one more servo. */
   public boolean canHaveJaws() {
-    return declared.type().options().stream().map(Option::name).toList().containsAll(Jaws.SETTINGS);
+    return declared.type().settings().stream()
+        .map(SettingDeclaration::name)
+        .toList()
+        .containsAll(GripperServo.SETTINGS);
   }
 
   public DeviceDraft withPort(String other) {
@@ -95,7 +98,7 @@ public record DeviceDraft(
     return new DeviceDraft(declared, port, List.copyOf(all), jaws);
   }
 
-  public DeviceDraft withJaws(Optional<Jaws> other) {
+  public DeviceDraft withJaws(Optional<GripperServo> other) {
     return new DeviceDraft(declared, port, servos, other);
   }
 
@@ -103,27 +106,28 @@ public record DeviceDraft(
    * With the gripper on this servo. One that is new is taken to stand in the middle of its travel.
    */
   public DeviceDraft withJawsOn(int id) {
-    Range travel = declared.traits().travel(servos.get(0).joint().name());
+    Range travel = declared.capabilities().travel(servos.get(0).joint().name());
     double middle = travel.isBounded() ? (travel.lower() + travel.upper()) / 2 : 0;
-    Jaws known =
-        jaws.or(() -> Jaws.of(declared.hookup().settings())).orElse(new Jaws(id, middle, middle));
-    return withJaws(Optional.of(new Jaws(id, known.open(), known.closed())));
+    GripperServo known =
+        jaws.or(() -> GripperServo.of(declared.connection().settings()))
+            .orElse(new GripperServo(id, middle, middle));
+    return withJaws(Optional.of(new GripperServo(id, known.open(), known.closed())));
   }
 
   /** What is left of a joint's range by its servo's range and travel. */
   public Optional<Range> reach(int joint) {
     ServoFit servo = servos.get(joint);
-    Optional<Range> travel = Optional.of(declared.traits().travel(servo.joint().name()));
+    Optional<Range> travel = Optional.of(declared.capabilities().travel(servo.joint().name()));
     return servo
-        .line(travel)
+        .mapping(travel)
         .narrow(servo.joint().range())
-        .flatMap(servo.line(servo.range().or(() -> travel))::narrow);
+        .flatMap(servo.mapping(servo.range().or(() -> travel))::narrow);
   }
 
   /** Throws unless a program can declare a new device of this name. */
-  public void requireFreeName(Analysis analysis) throws Refusal {
+  public void requireFreeName(ProgramAnalysis analysis) throws RefusedException {
     SourceFile file = analysis.files().get(0);
-    Revision.checked(analysis, file, declare(analysis, file));
+    TextChangePreview.checked(analysis, file, declare(analysis, file));
   }
 
   /** The joints for readings of the servos, as calibrated so far. */
@@ -148,7 +152,9 @@ public record DeviceDraft(
     probe
         .getSettings()
         .removeIf(
-            s -> Jaws.SETTINGS.contains(s.getName()) || DriverType.STIFFNESS.equals(s.getName()));
+            s ->
+                GripperServo.SETTINGS.contains(s.getName())
+                    || DriverType.STIFFNESS.equals(s.getName()));
     var joints = CompiledArm.drivenJoints(arm);
     for (int j = 0; j < servos.size(); j++) {
       ServoFit fit = servos.get(j);
@@ -166,7 +172,8 @@ public record DeviceDraft(
 
   private Servo fit(Device probe, dev.armature.model.robot.Joint joint, int id, double zero) {
     Servo servo =
-        Hookup.servoOf(probe, joint.getName()).orElseGet(RobotFactory.eINSTANCE::createServo);
+        DeviceConnection.servoOf(probe, joint.getName())
+            .orElseGet(RobotFactory.eINSTANCE::createServo);
     servo.setJoint(joint);
     if (declared.type().isSerial()) {
       servo.setId(id);
@@ -182,19 +189,20 @@ public record DeviceDraft(
   /**
    * The change to the program. A value that is as it was stays as it is written.
    *
-   * @throws Refusal if the device would have an error
+   * @throws RefusedException if the device would have an error
    */
-  public Revision writeTo(Analysis analysis) throws Refusal, DeviceFault {
+  public TextChangePreview writeTo(ProgramAnalysis analysis) throws RefusedException, DeviceFault {
     String name = device().getName();
     boolean isNew = device().eContainer() == null && analysis.locate(device()).isEmpty();
-    Revision.Place place = isNew ? null : Revision.placeOf(analysis, device());
-    SourceFile file = place == null ? analysis.files().get(0) : place.file();
-    Amendment text = place == null ? declare(analysis, file) : place.amendment();
+    TextChangePreview.HunkPosition position =
+        isNew ? null : TextChangePreview.placeOf(analysis, device());
+    SourceFile file = position == null ? analysis.files().get(0) : position.file();
+    ElementRewriter text = position == null ? declare(analysis, file) : position.rewriter();
     DeviceDraft old = of(device());
     if (!port.equals(old.port)) {
-      text.set("port", port.isEmpty() ? null : Amendment.quoted(port));
+      text.set("port", port.isEmpty() ? null : ElementRewriter.quoted(port));
     }
-    for (String label : Jaws.SETTINGS) {
+    for (String label : GripperServo.SETTINGS) {
       Optional<String> value = jaws.map(own -> own.arguments().get(label));
       if (!value.equals(old.jaws.map(own -> own.arguments().get(label)))) {
         text.set(label, value.orElse(null));
@@ -203,21 +211,21 @@ public record DeviceDraft(
     for (int j = 0; j < servos.size() && declared.type().takesServoValues(); j++) {
       write(j, old.servos.get(j), text);
     }
-    var revision = new Revision(file.path(), file.text(), text.text());
-    Analysis after = revision.appliedTo(analysis);
+    var change = new TextChangePreview(file.path(), file.text(), text.text());
+    ProgramAnalysis after = change.appliedTo(analysis);
     try {
-      Revision.requireNoError(
-          DeviceCheck.of(after, DeviceSetup.of(Devices.find(after, name), null)));
+      TextChangePreview.requireNoError(
+          DeviceCheck.of(after, DeviceSetup.of(DeviceLookup.find(after, name), null)));
     } catch (InputException e) {
-      throw new Refusal(e.getMessage());
+      throw new RefusedException(e.getMessage());
     }
-    return revision;
+    return change;
   }
 
   /** A servo that is not declared has other defaults than one that is, so it is written in full. */
-  private void write(int joint, ServoFit old, Amendment text) {
-    boolean isDeclared = Hookup.servoOf(device(), old.joint().name()).isPresent();
-    String name = Names.nameOf(CompiledArm.drivenJoints(device().getArm()).get(joint));
+  private void write(int joint, ServoFit old, ElementRewriter text) {
+    boolean isDeclared = DeviceConnection.servoOf(device(), old.joint().name()).isPresent();
+    String name = SymbolTable.nameOf(CompiledArm.drivenJoints(device().getArm()).get(joint));
     Map<String, @Nullable String> was = old.arguments();
     Map<String, @Nullable String> now = servos.get(joint).arguments();
     if (!declared.type().isSerial()) {
@@ -231,10 +239,11 @@ public record DeviceDraft(
         });
   }
 
-  private Amendment declare(Analysis analysis, SourceFile file) throws Refusal {
+  private ElementRewriter declare(ProgramAnalysis analysis, SourceFile file)
+      throws RefusedException {
     Arm arm = device().getArm();
     String armName =
-        file.names().visible(file.program()).entrySet().stream()
+        file.symbols().visible(file.program()).entrySet().stream()
             .filter(
                 e ->
                     e.getValue() == arm
@@ -244,7 +253,9 @@ public record DeviceDraft(
             .map(Map.Entry::getKey)
             .findFirst()
             .orElse(arm.getName());
-    String arguments = "arm: " + armName + ", driver: " + Amendment.quoted(device().getDriver());
-    return Amendment.declaring(file.path(), file.text(), "device", device().getName(), arguments);
+    String arguments =
+        "arm: " + armName + ", driver: " + ElementRewriter.quoted(device().getDriver());
+    return ElementRewriter.declaring(
+        file.path(), file.text(), "device", device().getName(), arguments);
   }
 }

@@ -1,10 +1,10 @@
 package dev.armature.calibration;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
+import dev.armature.base.RefusedException;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.Range;
-import dev.armature.lang.edit.Refusal;
-import dev.armature.runtime.device.Calibration;
+import dev.armature.runtime.device.ServoCalibration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * unless the range excludes that, since the arm can really be put there: finding the direction or
  * the scale then leaves that reading true.
  *
- * @param gauge of the servo, which turns even where it drives a slider
+ * @param unit of the servo, which turns even where it drives a slider
  * @param atHome the servo's value when the joint is at home
  * @param scale the servo's travel for a unit of the joint's, in SI; above zero
  * @param range in the servo's values
  */
 public record ServoFit(
     Joint joint,
-    Gauge gauge,
+    DisplayUnit unit,
     int id,
     double atHome,
     boolean reversed,
@@ -36,8 +36,8 @@ public record ServoFit(
 
   private static final double USUAL_TRIAL = 45;
 
-  public Gauge jointGauge() {
-    return new Gauge(joint.kind());
+  public DisplayUnit jointGauge() {
+    return new DisplayUnit(joint.kind());
   }
 
   public double home() {
@@ -62,47 +62,48 @@ public record ServoFit(
 
   /** The scale in degrees or millimetres for each of the joint's. */
   public String scaleNumber() {
-    return Show.digits(scale / scaleUnit(), 5);
+    return DisplayFormat.digits(scale / scaleUnit(), 5);
   }
 
   /** Empty if the joint and the servo are of one kind. */
   public String scaleSymbol() {
-    return gauge.equals(jointGauge())
+    return unit.equals(jointGauge())
         ? ""
-        : gauge.unit().symbol() + "/" + jointGauge().unit().symbol();
+        : unit.unit().symbol() + "/" + jointGauge().unit().symbol();
   }
 
   public ServoFit withId(int other) {
-    return new ServoFit(joint, gauge, other, atHome, reversed, scale, range);
+    return new ServoFit(joint, unit, other, atHome, reversed, scale, range);
   }
 
   public ServoFit withHome(double value) {
-    return new ServoFit(joint, gauge, id, value, reversed, scale, range);
+    return new ServoFit(joint, unit, id, value, reversed, scale, range);
   }
 
   /** With a direction, and a scale that is typed as {@link #scaleNumber} shows it. */
-  public ServoFit withGain(boolean isReversed, String typed) throws Refusal {
+  public ServoFit withGain(boolean isReversed, String typed) throws RefusedException {
     String number = typed.strip().replace(',', '.');
     double given = number.matches("\\d{1,9}(\\.\\d*)?|\\.\\d+") ? Double.parseDouble(number) : 0;
     if (given == 0) {
-      throw new Refusal("'" + typed + "' is not a scale. Type a number above 0, such as 1.");
+      throw new RefusedException(
+          "'" + typed + "' is not a scale. Type a number above 0, such as 1.");
     }
     double exact = number.equals(scaleNumber()) ? scale : given * scaleUnit();
-    return new ServoFit(joint, gauge, id, atHome, isReversed, exact, range);
+    return new ServoFit(joint, unit, id, atHome, isReversed, exact, range);
   }
 
   /** With the ends of the servo's range as they are typed; both empty for none. */
-  public ServoFit withRange(String lowest, String highest) throws Refusal {
+  public ServoFit withRange(String lowest, String highest) throws RefusedException {
     Optional<Range> ends = Optional.empty();
     if (!lowest.isBlank() || !highest.isBlank()) {
-      double lower = gauge.read(lowest);
-      double upper = gauge.read(highest);
+      double lower = unit.read(lowest);
+      double upper = unit.read(highest);
       if (lower >= upper) {
-        throw new Refusal("The lowest value must be below the highest. Swap them.");
+        throw new RefusedException("The lowest value must be below the highest. Swap them.");
       }
       ends = Optional.of(new Range(lower, upper));
     }
-    return new ServoFit(joint, gauge, id, atHome, reversed, scale, ends);
+    return new ServoFit(joint, unit, id, atHome, reversed, scale, ends);
   }
 
   /**
@@ -112,7 +113,7 @@ public record ServoFit(
    * @param value what the servo reads there
    * @param exact whether the position was measured, so that it gives the scale too
    */
-  public ServoFit seenAt(double position, double value, boolean exact) throws Refusal {
+  public ServoFit seenAt(double position, double value, boolean exact) throws RefusedException {
     double moved = position - home();
     double turned = value - atHome;
     double expected = Math.abs(moved) * scale;
@@ -120,30 +121,31 @@ public record ServoFit(
         "Servo "
             + id
             + " is "
-            + gauge.written(Math.abs(turned))
+            + unit.written(Math.abs(turned))
             + " from its value in the zero pose";
     if (Math.abs(moved) < jointGauge().of(LEAST_MOTION)) {
-      throw new Refusal("That is too near the zero pose. Choose a position further from it.");
+      throw new RefusedException(
+          "That is too near the zero pose. Choose a position further from it.");
     }
-    if (Math.abs(turned) < gauge.of(LEAST_MOTION)) {
-      throw new Refusal(found + ". Move the joint first; if you have, it has another id.");
+    if (Math.abs(turned) < unit.of(LEAST_MOTION)) {
+      throw new RefusedException(found + ". Move the joint first; if you have, it has another id.");
     }
-    if (gauge.equals(Gauge.ANGLE) && Math.abs(turned) > Math.PI && expected < Math.PI) {
-      throw new Refusal(
+    if (unit.equals(DisplayUnit.ANGLE) && Math.abs(turned) > Math.PI && expected < Math.PI) {
+      throw new RefusedException(
           found
               + ", so it has probably passed the end of its count. Remount its horn nearer the"
               + " middle, or take a smaller step.");
     }
     if (!exact && (Math.abs(turned) > BY_EYE * expected || Math.abs(turned) < expected / BY_EYE)) {
-      throw new Refusal(
+      throw new RefusedException(
           found
               + ", not about "
-              + gauge.written(expected)
+              + unit.written(expected)
               + ". Follow the picture or, if it is geared, measure the scale.");
     }
     return new ServoFit(
         joint,
-        gauge,
+        unit,
         id,
         atHome,
         turned * moved < 0,
@@ -157,18 +159,18 @@ public record ServoFit(
   Map<String, @Nullable String> arguments() {
     Map<String, @Nullable String> given = new LinkedHashMap<>();
     given.put("id", Integer.toString(id));
-    given.put("zero", gauge.written(zero()));
+    given.put("zero", unit.written(zero()));
     given.put("direction", reversed ? "-1" : null);
     String factor = (scaleNumber() + " " + scaleSymbol()).strip();
     given.put("scale", factor.equals("1") ? null : factor);
     given.put(
         "range",
-        range.map(r -> gauge.written(r.lower()) + " .. " + gauge.written(r.upper())).orElse(null));
+        range.map(r -> unit.written(r.lower()) + " .. " + unit.written(r.upper())).orElse(null));
     return given;
   }
 
-  Calibration.Line line(Optional<Range> values) {
-    return new Calibration.Line(zero(), gain(), values);
+  ServoCalibration.ServoMapping mapping(Optional<Range> values) {
+    return new ServoCalibration.ServoMapping(zero(), gain(), values);
   }
 
   private double gain() {
@@ -176,6 +178,6 @@ public record ServoFit(
   }
 
   private double scaleUnit() {
-    return gauge.of(1) / jointGauge().of(1);
+    return unit.of(1) / jointGauge().of(1);
   }
 }

@@ -1,15 +1,15 @@
 package dev.armature.calibration;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
+import dev.armature.base.RefusedException;
 import dev.armature.base.Unit;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Rotation;
 import dev.armature.kinematics.Vector3;
-import dev.armature.lang.Analysis;
-import dev.armature.lang.edit.Amendment;
-import dev.armature.lang.edit.Refusal;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.lang.edit.ElementRewriter;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.model.Geometry;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Tool;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -44,11 +44,13 @@ public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double
   private static final double LEAST_SWING = Math.toRadians(6);
 
   /** Takes the flange's pose at each touch. */
-  public static ToolFit of(List<Pose> flanges) throws Refusal {
+  public static ToolFit of(List<Pose> flanges) throws RefusedException {
     int count = flanges.size();
     if (count < FEWEST_TOUCHES) {
-      throw new Refusal(
-          "Touch the point from " + Show.count(FEWEST_TOUCHES - count, "more direction") + ".");
+      throw new RefusedException(
+          "Touch the point from "
+              + DisplayFormat.count(FEWEST_TOUCHES - count, "more direction")
+              + ".");
     }
     var turns = new DMatrixRMaj(3 * count, 3);
     var shifts = new DMatrixRMaj(3 * count, 1);
@@ -77,23 +79,23 @@ public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double
   /**
    * The change that puts the centre into a tool's {@code at}, and keeps the way that it is turned.
    */
-  public Revision writeTo(Analysis analysis, Tool tool) throws Refusal {
-    Revision.Place place = Revision.placeOf(analysis, tool);
-    Amendment text = place.amendment();
+  public TextChangePreview writeTo(ProgramAnalysis analysis, Tool tool) throws RefusedException {
+    TextChangePreview.HunkPosition position = TextChangePreview.placeOf(analysis, tool);
+    ElementRewriter text = position.rewriter();
     if (text.isCall("at", Set.of("pose", "point"))) {
       coordinates().forEach((label, value) -> text.setInCall("at", label, value));
     } else {
-      text.set("at", pose(Geometry.pose(tool.getCenter()).rotation()));
+      text.set("at", pose(ModelGeometry.pose(tool.getCenter()).rotation()));
     }
-    return Revision.checked(analysis, place.file(), text);
+    return TextChangePreview.checked(analysis, position.file(), text);
   }
 
   /** The change that declares a new tool with this centre. */
-  public Revision declare(Analysis analysis, String name) throws Refusal {
+  public TextChangePreview declare(ProgramAnalysis analysis, String name) throws RefusedException {
     SourceFile file = analysis.files().get(0);
     String at = "at: " + pose(Rotation.IDENTITY);
-    return Revision.checked(
-        analysis, file, Amendment.declaring(file.path(), file.text(), "tool", name, at));
+    return TextChangePreview.checked(
+        analysis, file, ElementRewriter.declaring(file.path(), file.text(), "tool", name, at));
   }
 
   private Map<String, @Nullable String> coordinates() {
@@ -117,21 +119,21 @@ public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double
   }
 
   private static @Nullable String unlessZero(double value, Unit unit) {
-    String number = Show.fixed(unit.fromSi(value), 3);
+    String number = DisplayFormat.fixed(unit.fromSi(value), 3);
     return number.equals("0") ? null : number + " " + unit.symbol();
   }
 
   /** Returns the smallest singular value. */
-  private static double requireSpread(DMatrixRMaj turns, int count) throws Refusal {
+  private static double requireSpread(DMatrixRMaj turns, int count) throws RefusedException {
     double[] values = SingularOps_DDRM.singularValues(turns.copy());
     Arrays.sort(values);
     if (values[2] / Math.sqrt(count) < LEAST_SWING) {
-      throw new Refusal(
+      throw new RefusedException(
           "The tool points almost the same way in every touch, so its length cannot be told. Tilt"
               + " it by 30 deg or more between touches.");
     }
     if (values[0] / Math.sqrt(count) < LEAST_SWING) {
-      throw new Refusal(
+      throw new RefusedException(
           "The touches differ by little but turns about one axis, so the centre could be anywhere"
               + " along it. Add one with the tool tilted across that axis by 30 deg or more. If the"
               + " arm cannot do that, measure the tool.");

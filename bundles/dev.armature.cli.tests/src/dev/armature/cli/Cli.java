@@ -25,7 +25,7 @@ record Cli(int exit, String out, String err) {
     var out = new StringWriter();
     var err = new StringWriter();
     int exit =
-        Armature.execute(
+        ArmatureCommand.execute(
             new PrintWriter(out),
             new PrintWriter(err),
             Stream.of(arguments).map(Object::toString).toArray(String[]::new));

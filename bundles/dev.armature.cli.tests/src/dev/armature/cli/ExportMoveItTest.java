@@ -10,10 +10,10 @@ import com.google.gson.JsonObject;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.kinematics.JointVector;
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
-import dev.armature.scene.World;
+import dev.armature.scene.ArmWorld;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,10 +70,10 @@ class ExportMoveItTest {
   @ParameterizedTest
   @ValueSource(strings = {"anno", "lift-arm", "screw-arm"})
   void linksThatCanCollideStayChecked(String name) throws Exception {
-    Arm arm = Analysis.of(Cli.arm(name)).declared(Arm.class).get(0);
+    Arm arm = ProgramAnalysis.of(Cli.arm(name)).declared(Arm.class).get(0);
     Cli.run("export", Cli.arm(name), "-o", output()).succeeded();
     List<String> disabled = texts(ExportPeers.python("yaml", READER, output()), "pairs");
-    World world = World.of(CompiledArm.of(arm), null, null);
+    ArmWorld world = ArmWorld.of(CompiledArm.of(arm), null, null);
     var random = new Random(1);
     int collisions = 0;
     for (int i = 0; i < 2000; i++) {

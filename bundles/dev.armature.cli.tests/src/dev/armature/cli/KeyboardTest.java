@@ -4,12 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.lang.Analysis;
-import dev.armature.runtime.control.Controls;
-import dev.armature.runtime.interpret.Pause;
-import dev.armature.runtime.run.RunListener;
-import dev.armature.runtime.run.RunOptions;
-import dev.armature.runtime.run.Runner;
+import dev.armature.interpreter.NudgeSession;
+import dev.armature.interpreter.run.RunListener;
+import dev.armature.interpreter.run.RunOptions;
+import dev.armature.interpreter.run.TaskRunner;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.runtime.control.RunControls;
 import java.io.IOException;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
@@ -35,8 +35,8 @@ class KeyboardTest {
 
   KeyboardTest() throws IOException {}
 
-  private Keyboard keyboard(boolean singleKeys) {
-    return new Keyboard(
+  private TerminalKeys keyboard(boolean singleKeys) {
+    return new TerminalKeys(
         keys,
         new PrintWriter(screen),
         () -> true,
@@ -45,8 +45,8 @@ class KeyboardTest {
 
   @Test
   void keysChangeTheSpeedAndStop() {
-    var controls = new Controls(0.3);
-    try (Keyboard keyboard = keyboard(true)) {
+    var controls = new RunControls(0.3);
+    try (TerminalKeys keyboard = keyboard(true)) {
       keyboard.control(controls);
       keyboard.standBy();
       finger.print("++---x ");
@@ -74,14 +74,14 @@ class KeyboardTest {
             task T(arm: A) { nudge "Line it up." }
             """);
     finger.print("wwww");
-    try (Keyboard keyboard = keyboard(singleKeys)) {
-      Consumer<Pause> operator =
-          pause -> {
-            keyboard.attend(pause);
+    try (TerminalKeys keyboard = keyboard(singleKeys)) {
+      Consumer<NudgeSession> operator =
+          nudge -> {
+            keyboard.attend(nudge);
             finger.print("\033[A\033[15~\033ORw\033[Ar" + (singleKeys ? "\n" : "\r\nr\r\n\r\n"));
           };
       var joints =
-          Runner.run(Analysis.of(file), null, RunOptions.DEFAULT, new Quiet(operator))
+          TaskRunner.run(ProgramAnalysis.of(file), null, RunOptions.DEFAULT, new Quiet(operator))
               .orElseThrow()
               .joints();
       assertEquals(0.003, joints.get(0), 1e-8);
@@ -90,9 +90,9 @@ class KeyboardTest {
     assertTrue(screen.toString().startsWith("Line it up."), screen::toString);
   }
 
-  private record Quiet(Consumer<Pause> person) implements RunListener {
+  private record Quiet(Consumer<NudgeSession> person) implements RunListener {
     @Override
-    public Optional<Consumer<Pause>> operator() {
+    public Optional<Consumer<NudgeSession>> operator() {
       return Optional.of(person);
     }
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class ProgressTest {
   @Test
   void itSaysHowFarAndHowLong() {
-    try (var progress = new Progress("Sampling", 4)) {
+    try (var progress = new ProgressIndicator("Sampling", 4)) {
       assertEquals("Sampling, 2 s so far. Ctrl-C stops it.", progress.text(2));
       progress.step();
       assertEquals(

@@ -20,7 +20,7 @@ class StandardOutputTest {
 
   private int fk(FileOutputStream stream) {
     var out = new PrintWriter(new StandardOutput(stream), false, StandardCharsets.UTF_8);
-    return Armature.execute(
+    return ArmatureCommand.execute(
         out, new PrintWriter(err), "fk", Cli.ANNO.toString(), "--joints", "0,0,0,0,0,0");
   }
 

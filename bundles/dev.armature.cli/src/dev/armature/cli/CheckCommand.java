@@ -2,11 +2,11 @@ package dev.armature.cli;
 
 import com.google.gson.JsonObject;
 import dev.armature.base.Diagnostic;
-import dev.armature.base.Show;
-import dev.armature.lang.Analysis;
-import dev.armature.runtime.check.CheckReport;
-import dev.armature.runtime.check.Checker;
-import dev.armature.runtime.check.TaskReport;
+import dev.armature.base.DisplayFormat;
+import dev.armature.interpreter.check.CheckReport;
+import dev.armature.interpreter.check.ProgramChecker;
+import dev.armature.interpreter.check.TaskReport;
+import dev.armature.lang.ProgramAnalysis;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -38,40 +38,41 @@ final class CheckCommand extends Subcommand {
   public Integer call() {
     Set<Diagnostic> diagnostics = new LinkedHashSet<>();
     List<TaskReport> tasks = new ArrayList<>();
-    try (var progress = new Progress("Checking", files.size())) {
+    try (var progress = new ProgressIndicator("Checking", files.size())) {
       for (Path file : files) {
-        CheckReport report = Checker.check(Analysis.of(file), () -> false);
+        CheckReport report = ProgramChecker.check(ProgramAnalysis.of(file), () -> false);
         diagnostics.addAll(report.diagnostics());
         tasks.addAll(report.tasks());
         progress.step();
       }
     }
     if (json) {
-      JsonObject result = Json.diagnostics(diagnostics);
-      result.add("tasks", Json.array(tasks, CheckCommand::json));
+      JsonObject result = JsonOutput.diagnostics(diagnostics);
+      result.add("tasks", JsonOutput.array(tasks, CheckCommand::json));
       out().println(result);
     } else {
       diagnostics.forEach(diagnostic -> out().println(describe(diagnostic)));
       tasks.stream().filter(TaskReport::complete).forEach(this::print);
       long errors = diagnostics.stream().filter(Diagnostic::isError).count();
       out().flush();
-      err().println(errors == 0 ? "No errors." : Show.count(errors, "error") + ".");
+      err().println(errors == 0 ? "No errors." : DisplayFormat.count(errors, "error") + ".");
     }
-    return Diagnostic.anyError(diagnostics) ? Armature.BAD_INPUT : Armature.SUCCESS;
+    return Diagnostic.anyError(diagnostics) ? ArmatureCommand.BAD_INPUT : ArmatureCommand.SUCCESS;
   }
 
   private void print(TaskReport task) {
-    long motions = task.motions().stream().mapToLong(TaskReport.Timing::count).sum();
+    long motions = task.motions().stream().mapToLong(TaskReport.StatementTiming::count).sum();
     out()
         .println(
             "Task "
                 + task.name()
                 + " takes "
-                + Show.time(task.duration())
+                + DisplayFormat.time(task.duration())
                 + " for "
-                + Show.count(motions, "motion")
+                + DisplayFormat.count(motions, "motion")
                 + ".");
-    for (TaskReport.Timing motion : times ? task.motions() : List.<TaskReport.Timing>of()) {
+    for (TaskReport.StatementTiming motion :
+        times ? task.motions() : List.<TaskReport.StatementTiming>of()) {
       out()
           .println(
               "  "
@@ -86,15 +87,15 @@ final class CheckCommand extends Subcommand {
   private static JsonObject json(TaskReport task) {
     var object = new JsonObject();
     object.addProperty("name", task.name());
-    Json.placed(object, task.location());
+    JsonOutput.placed(object, task.location());
     object.addProperty("complete", task.complete());
     object.addProperty("duration", task.duration());
-    object.add("motions", Json.array(task.motions(), CheckCommand::json));
+    object.add("motions", JsonOutput.array(task.motions(), CheckCommand::json));
     return object;
   }
 
-  private static JsonObject json(TaskReport.Timing motion) {
-    JsonObject object = Json.placed(new JsonObject(), motion.location());
+  private static JsonObject json(TaskReport.StatementTiming motion) {
+    JsonObject object = JsonOutput.placed(new JsonObject(), motion.location());
     object.addProperty("count", motion.count());
     object.addProperty("shortest", motion.shortest());
     object.addProperty("longest", motion.longest());

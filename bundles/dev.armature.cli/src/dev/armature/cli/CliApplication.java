@@ -24,7 +24,7 @@ public final class CliApplication implements IApplication {
     String terminals =
         System.getProperty("armature.terminals", System.console() != null ? "12" : "");
     StatusLine line = terminals.contains("2") ? new StatusLine(err) : null;
-    Progress.showOn(line);
+    ProgressIndicator.showOn(line);
     if (line != null) {
       err = line.beside(err);
       out = terminals.contains("1") ? line.beside(out) : out;
@@ -35,7 +35,7 @@ public final class CliApplication implements IApplication {
           .flatMap(plugin -> plugin.problem().stream())
           .forEach(problem -> errors.println(Subcommand.describe(problem)));
     }
-    return Armature.execute(new PrintWriter(out), errors, arguments);
+    return ArmatureCommand.execute(new PrintWriter(out), errors, arguments);
   }
 
   @Override

@@ -21,12 +21,12 @@ final class DeviceOptions {
       description = "Use this port, not the one that the device declares; one for each device.")
   List<String> ports = List.of();
 
-  @Mixin Consent consent;
+  @Mixin ConfirmationPrompt prompt;
 
   void check(Subcommand command) {
-    if (names.isEmpty() && (!ports.isEmpty() || consent.yes)) {
+    if (names.isEmpty() && (!ports.isEmpty() || prompt.yes)) {
       throw command.wrongUsage(
-          (consent.yes ? "--yes" : "--port") + " is for a device; add --device NAME");
+          (prompt.yes ? "--yes" : "--port") + " is for a device; add --device NAME");
     }
     if (!names.isEmpty()
         && command.spec.commandLine().getParseResult().hasMatchedOption("--rate")) {

@@ -1,8 +1,8 @@
 package dev.armature.cli;
 
 import dev.armature.base.Location;
+import dev.armature.export.ExportResult;
 import dev.armature.export.MoveItExport;
-import dev.armature.export.Outcome;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.model.ModelFiles;
 import dev.armature.model.robot.Arm;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
       "          armature export examples/arms/anno.arm -o anno_moveit_config"
     })
 final class ExportCommand extends Subcommand {
-  enum Format {
+  enum ExportFormat {
     C("\\.(h|hpp|c|cpp)"),
     TRAJECTORY("\\.ya?ml"),
     URDF("\\.(urdf|xacro)"),
@@ -39,7 +39,7 @@ final class ExportCommand extends Subcommand {
 
     private final String ending;
 
-    Format(String ending) {
+    ExportFormat(String ending) {
       this.ending = ending;
     }
 
@@ -57,7 +57,7 @@ final class ExportCommand extends Subcommand {
   Path output;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "${COMPLETION-CANDIDATES}.")
-  @Nullable Format format;
+  @Nullable ExportFormat format;
 
   @Mixin TaskOptions task = new TaskOptions();
 
@@ -65,11 +65,11 @@ final class ExportCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Format chosen = format == null ? byEnding() : format;
+    ExportFormat chosen = format == null ? byEnding() : format;
     requireOtherFile(output, model.file);
-    if (chosen == Format.C || chosen == Format.TRAJECTORY) {
-      boolean written = task.write(this, model, chosen == Format.C, output);
-      return written ? Armature.SUCCESS : Armature.BAD_INPUT;
+    if (chosen == ExportFormat.C || chosen == ExportFormat.TRAJECTORY) {
+      boolean written = task.write(this, model, chosen == ExportFormat.C, output);
+      return written ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
     }
     if (task.isGiven()) {
       throw wrongUsage(
@@ -81,12 +81,12 @@ final class ExportCommand extends Subcommand {
       case MOVEIT -> moveIt(model.arm(source));
       default -> Urdf.write(model.arm(source), output);
     }
-    return Armature.SUCCESS;
+    return ArmatureCommand.SUCCESS;
   }
 
-  private Format byEnding() {
+  private ExportFormat byEnding() {
     String name = String.valueOf(output.getFileName()).toLowerCase(Locale.ROOT);
-    return Arrays.stream(Format.values())
+    return Arrays.stream(ExportFormat.values())
         .filter(known -> name.matches("(?s).*" + known.ending))
         .findFirst()
         .orElseThrow(
@@ -97,8 +97,8 @@ final class ExportCommand extends Subcommand {
   }
 
   private void moveIt(Arm arm) {
-    Outcome outcome = MoveItExport.write(arm, Location.of(model.file), output);
-    warn(outcome.diagnostics());
-    outcome.summary().forEach(out()::println);
+    ExportResult result = MoveItExport.write(arm, Location.of(model.file), output);
+    warn(result.diagnostics());
+    result.summary().forEach(out()::println);
   }
 }

@@ -2,9 +2,9 @@ package dev.armature.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import dev.armature.base.Show;
-import dev.armature.formats.table.Column;
+import dev.armature.base.DisplayFormat;
 import dev.armature.formats.table.NumberTable;
+import dev.armature.formats.table.TableColumn;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointKind;
@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
     },
     footer = "%nExample: armature fk examples/arms/anno.arm --joints 0,30deg,0,0,0,0")
 final class FkCommand extends Subcommand {
-  static final class Input {
+  static final class JointInput {
     @Option(names = "--joints", paramLabel = "Q,...", description = "One value for each joint.")
     @Nullable String joints;
 
@@ -41,7 +41,7 @@ final class FkCommand extends Subcommand {
   }
 
   @ArgGroup(multiplicity = "1")
-  Input input = new Input();
+  JointInput input = new JointInput();
 
   @Mixin ModelOptions model = new ModelOptions();
 
@@ -53,17 +53,17 @@ final class FkCommand extends Subcommand {
   @Override
   public Integer call() {
     Chain chain = model.chain(this);
-    List<Column> columns = Column.jointsOf(chain);
+    List<TableColumn> columns = TableColumn.jointsOf(chain);
     List<double[]> inputs =
         input.joints != null
             ? List.of(numbers("--joints", input.joints, columns))
-            : rows(input.file, columns).stream().map(NumberTable.Row::values).toList();
+            : rows(input.file, columns).stream().map(NumberTable.NumberRow::values).toList();
     for (double[] joints : inputs) {
       warnOfRanges(chain, joints);
       Pose pose = chain.forward(JointVector.of(joints));
       out().println(json ? json(pose) : new Value.PoseValue(pose).show());
     }
-    return Armature.SUCCESS;
+    return ArmatureCommand.SUCCESS;
   }
 
   private void warnOfRanges(Chain chain, double[] joints) {
@@ -74,7 +74,7 @@ final class FkCommand extends Subcommand {
         double meant = turns ? Math.toRadians(joints[i]) : joints[i] / 1000;
         String hint =
             joints[i] == Math.rint(joints[i]) && joint.range().contains(meant)
-                ? " Did you mean " + Show.fixed(joints[i], 0) + (turns ? "deg?" : "mm?")
+                ? " Did you mean " + DisplayFormat.fixed(joints[i], 0) + (turns ? "deg?" : "mm?")
                 : "";
         err().println("warning: " + joint.beyondRange(joints[i]) + "." + hint);
       }
@@ -84,11 +84,11 @@ final class FkCommand extends Subcommand {
   private static JsonObject json(Pose pose) {
     var matrix = new JsonArray();
     for (double[] row : pose.toMatrix()) {
-      matrix.add(Json.numbers(row));
+      matrix.add(JsonOutput.numbers(row));
     }
     var object = new JsonObject();
-    object.add("position", Json.vector(pose.position()));
-    object.add("rpy", Json.vector(pose.rotation().rollPitchYaw()));
+    object.add("position", JsonOutput.vector(pose.position()));
+    object.add("rpy", JsonOutput.vector(pose.rotation().rollPitchYaw()));
     object.add("matrix", matrix);
     return object;
   }

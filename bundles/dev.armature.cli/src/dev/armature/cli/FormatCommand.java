@@ -4,9 +4,9 @@ import dev.armature.base.AtomicFile;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.base.UserFiles;
-import dev.armature.lang.source.Loader;
+import dev.armature.lang.source.ImportLoader;
 import dev.armature.lang.source.SourceParser;
-import dev.armature.lang.syntax.Formatter;
+import dev.armature.lang.syntax.ProgramFormatter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,18 +44,18 @@ final class FormatCommand extends Subcommand {
         good = false;
       }
     }
-    return good ? Armature.SUCCESS : Armature.BAD_INPUT;
+    return good ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
   }
 
   private boolean format(Path file) {
-    UserFiles.Text text = UserFiles.readText(file, Loader.MAX_MEGABYTES);
+    UserFiles.DecodedText text = UserFiles.readText(file, ImportLoader.MAX_MEGABYTES);
     List<Diagnostic> errors = new ArrayList<>();
     SourceParser.parse(file.toAbsolutePath().normalize(), text.content(), errors::add);
     if (!errors.isEmpty()) {
       warn(errors);
       return false;
     }
-    String formatted = Formatter.format(text.content());
+    String formatted = ProgramFormatter.format(text.content());
     boolean differs = !formatted.equals(text.content());
     if (print) {
       out().print(formatted);

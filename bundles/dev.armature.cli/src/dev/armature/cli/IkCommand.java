@@ -2,9 +2,9 @@ package dev.armature.cli;
 
 import com.google.gson.JsonObject;
 import dev.armature.base.InputException;
-import dev.armature.base.Spelling;
-import dev.armature.formats.table.Column;
+import dev.armature.base.SpellingSuggester;
 import dev.armature.formats.table.NumberTable;
+import dev.armature.formats.table.TableColumn;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
@@ -39,9 +39,9 @@ import picocli.CommandLine.Option;
     footer =
         "%nExample: armature ik examples/arms/anno.arm --pose 260mm,150mm,80mm,90deg,0,0 --all")
 final class IkCommand extends Subcommand {
-  private static final List<Column> POSITION = Column.POSE.subList(0, 3);
+  private static final List<TableColumn> POSITION = TableColumn.POSE.subList(0, 3);
 
-  static final class Input {
+  static final class TargetInput {
     @Option(
         names = "--pose",
         paramLabel = "X,Y,Z,ROLL,PITCH,YAW",
@@ -59,7 +59,7 @@ final class IkCommand extends Subcommand {
   }
 
   @ArgGroup(multiplicity = "1")
-  Input input = new Input();
+  TargetInput input = new TargetInput();
 
   @Option(
       names = "--near",
@@ -133,12 +133,12 @@ final class IkCommand extends Subcommand {
     JointVector from =
         near == null
             ? chain.home()
-            : JointVector.of(numbers("--near", near, Column.jointsOf(chain)));
+            : JointVector.of(numbers("--near", near, TableColumn.jointsOf(chain)));
     Map<Integer, Double> held = locks(chain, from);
     var configuration = new Configuration(shoulder, elbow, wrist);
     boolean solvedAll = true;
     List<Target> targets = targets();
-    try (var progress = new Progress("Solving", targets.size())) {
+    try (var progress = new ProgressIndicator("Solving", targets.size())) {
       for (Target target : targets) {
         IkResult result = ik.solve(new IkQuery(target, from, wanted, held, configuration, seed));
         solvedAll &= result.failure() == null;
@@ -150,7 +150,7 @@ final class IkCommand extends Subcommand {
         progress.step();
       }
     }
-    return solvedAll ? Armature.SUCCESS : Armature.BAD_INPUT;
+    return solvedAll ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
   }
 
   private List<Target> targets() {
@@ -158,11 +158,11 @@ final class IkCommand extends Subcommand {
       return List.of(target(numbers("--position", input.position, POSITION)));
     }
     if (input.pose != null) {
-      return List.of(target(numbers("--pose", input.pose, Column.POSE)));
+      return List.of(target(numbers("--pose", input.pose, TableColumn.POSE)));
     }
-    List<NumberTable.Row> rows;
+    List<NumberTable.NumberRow> rows;
     try {
-      rows = rows(input.file, Column.POSE);
+      rows = rows(input.file, TableColumn.POSE);
     } catch (InputException e) {
       if (match != Target.Kind.POSITION) {
         throw e;
@@ -173,7 +173,7 @@ final class IkCommand extends Subcommand {
   }
 
   private Target target(double[] given) {
-    double[] v = Arrays.copyOf(given, Column.POSE.size());
+    double[] v = Arrays.copyOf(given, TableColumn.POSE.size());
     return new Target(
         Pose.of(v[0], v[1], v[2], v[3], v[4], v[5]),
         given.length == v.length ? match : Target.Kind.POSITION);
@@ -182,7 +182,7 @@ final class IkCommand extends Subcommand {
   private String installed(String id) {
     List<String> ids = Solvers.installed().stream().map(Solvers.Description::id).toList();
     if (!ids.contains(id)) {
-      throw wrongUsage("there is no solver '" + id + "'. " + Spelling.advice(id, ids, ""));
+      throw wrongUsage("there is no solver '" + id + "'. " + SpellingSuggester.advice(id, ids, ""));
     }
     return id;
   }
@@ -195,9 +195,12 @@ final class IkCommand extends Subcommand {
           int index = names.indexOf(name);
           if (index < 0) {
             throw wrongUsage(
-                "--lock: there is no joint '" + name + "'. " + Spelling.advice(name, names, ""));
+                "--lock: there is no joint '"
+                    + name
+                    + "'. "
+                    + SpellingSuggester.advice(name, names, ""));
           }
-          List<Column> column = List.of(Column.jointsOf(chain).get(index));
+          List<TableColumn> column = List.of(TableColumn.jointsOf(chain).get(index));
           held.put(index, value.isEmpty() ? from.get(index) : numbers("--lock", value, column)[0]);
         });
     return held;
@@ -224,7 +227,7 @@ final class IkCommand extends Subcommand {
   private static JsonObject json(IkResult result) {
     var object = new JsonObject();
     object.addProperty("solver", result.solver());
-    object.add("solutions", Json.array(result.solutions(), IkCommand::json));
+    object.add("solutions", JsonOutput.array(result.solutions(), IkCommand::json));
     Failure failure = result.failure();
     if (failure != null) {
       object.addProperty("code", failure.code());
@@ -237,7 +240,7 @@ final class IkCommand extends Subcommand {
     var configuration = new JsonObject();
     solution.configuration().labels().forEach(configuration::addProperty);
     var object = new JsonObject();
-    object.add("joints", Json.numbers(solution.joints().toArray()));
+    object.add("joints", JsonOutput.numbers(solution.joints().toArray()));
     object.add("configuration", configuration);
     object.addProperty("singular", solution.singular());
     return object;

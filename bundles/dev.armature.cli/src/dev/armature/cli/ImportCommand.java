@@ -3,10 +3,10 @@ package dev.armature.cli;
 import dev.armature.base.AtomicFile;
 import dev.armature.base.Unit;
 import dev.armature.base.UserFiles;
-import dev.armature.formats.Measure;
+import dev.armature.formats.MeasureKind;
 import dev.armature.formats.table.DhOptions;
 import dev.armature.formats.table.DhTable;
-import dev.armature.formats.text.ArmText;
+import dev.armature.formats.text.ArmSourceWriter;
 import dev.armature.lang.source.FileKind;
 import dev.armature.model.robot.Arm;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ final class ImportCommand extends Subcommand {
       names = "--dh",
       paramLabel = "standard|modified",
       description = "Table: its convention, unless its title says.")
-  DhTable.@Nullable Convention convention;
+  DhTable.@Nullable DhConvention convention;
 
   @Option(
       names = "--lengths",
@@ -75,7 +75,7 @@ final class ImportCommand extends Subcommand {
     } else {
       AtomicFile.write(output, text);
     }
-    return Armature.SUCCESS;
+    return ArmatureCommand.SUCCESS;
   }
 
   private String fromModel() {
@@ -83,15 +83,15 @@ final class ImportCommand extends Subcommand {
     if (name != null) {
       arm.setName(name);
     }
-    return ArmText.of(arm, output == null ? HERE.resolve("out.arm") : output);
+    return ArmSourceWriter.of(arm, output == null ? HERE.resolve("out.arm") : output);
   }
 
   private String fromTable() {
     var options =
         new DhOptions(
             convention,
-            unit("--lengths", lengths, Measure.LENGTH),
-            unit("--angles", angles, Measure.ANGLE));
+            unit("--lengths", lengths, MeasureKind.LENGTH),
+            unit("--angles", angles, MeasureKind.ANGLE));
     boolean pasted = model.file.toString().equals("-");
     DhTable table =
         pasted
@@ -102,15 +102,15 @@ final class ImportCommand extends Subcommand {
             : DhTable.read(model.file, options);
     warn(table.warnings());
     Path named = output != null ? output : pasted ? Path.of("Arm") : model.file;
-    return ArmText.of(
+    return ArmSourceWriter.of(
         name != null ? name : named.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", ""),
         table);
   }
 
-  private @Nullable Unit unit(String option, @Nullable String word, Measure measure) {
+  private @Nullable Unit unit(String option, @Nullable String word, MeasureKind measure) {
     return word == null
         ? null
-        : Measure.unit(word)
+        : MeasureKind.unit(word)
             .filter(measure::accepts)
             .orElseThrow(
                 () ->
@@ -119,6 +119,6 @@ final class ImportCommand extends Subcommand {
                             + " cannot be '"
                             + word
                             + "'; use "
-                            + (measure == Measure.LENGTH ? "mm, cm, m or in" : "deg or rad")));
+                            + (measure == MeasureKind.LENGTH ? "mm, cm, m or in" : "deg or rad")));
   }
 }

@@ -1,6 +1,6 @@
 package dev.armature.cli;
 
-import dev.armature.lang.ide.server.ArmServer;
+import dev.armature.lang.ide.server.ArmLanguageServer;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -25,9 +25,9 @@ final class LspCommand extends Subcommand {
     PrintStream standard = System.out;
     System.setOut(System.err); // a plug-in that prints would corrupt the protocol
     try {
-      return ArmServer.serve(System.in, new FileOutputStream(FileDescriptor.out))
-          ? Armature.SUCCESS
-          : Armature.BAD_INPUT;
+      return ArmLanguageServer.serve(System.in, new FileOutputStream(FileDescriptor.out))
+          ? ArmatureCommand.SUCCESS
+          : ArmatureCommand.BAD_INPUT;
     } finally {
       System.setOut(standard);
     }

@@ -1,15 +1,16 @@
 package dev.armature.cli;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
-import dev.armature.base.Show;
-import dev.armature.base.Spelling;
-import dev.armature.formats.Imported;
+import dev.armature.base.SpellingSuggester;
+import dev.armature.formats.ImportedArm;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.kinematics.Chain;
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.source.FileKind;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.ModelFiles;
@@ -23,12 +24,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The MODEL argument, and the options that choose one arm in it. */
 final class ModelOptions {
+  private static final Set<DiagnosticCode> MESH_CODES =
+      Set.of(DiagnosticCode.MISSING_MESH, DiagnosticCode.BAD_MESH);
+
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
@@ -79,7 +84,7 @@ final class ModelOptions {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "unreadable-file",
+                        DiagnosticCode.UNREADABLE_FILE,
                         "A model is a " + FileKind.endings() + " file. Give the file's whole name.",
                         Location.of(file)));
     if (kind != FileKind.URDF && hasUrdfOptions()) {
@@ -94,7 +99,7 @@ final class ModelOptions {
           case PROGRAM -> program(found);
         };
     found.removeIf(
-        diagnostic -> !shapes && !diagnostic.isError() && diagnostic.code().endsWith("-mesh"));
+        diagnostic -> !shapes && !diagnostic.isError() && MESH_CODES.contains(diagnostic.code()));
     if (Diagnostic.anyError(found)) {
       List<Diagnostic> errors = found.stream().filter(Diagnostic::isError).toList();
       command.warn(errors.subList(0, errors.size() - 1));
@@ -110,17 +115,22 @@ final class ModelOptions {
 
   /** The chosen arm of a model, with the chosen tool. */
   Arm arm(RobotModel model) {
-    Arm arm = choose(model.getArms(), armName != null ? armName : firstChoice, "arm");
+    Arm arm =
+        choose(
+            model.getArms(),
+            armName != null ? armName : firstChoice,
+            "arm",
+            DiagnosticCode.NO_SUCH_ARM);
     if (toolName != null) {
       List<Tool> tools = new ArrayList<>(model.getTools());
       model.getArms().stream().map(Arm::getTool).filter(Objects::nonNull).forEach(tools::add);
-      arm.setTool(choose(tools, toolName, "tool"));
+      arm.setTool(choose(tools, toolName, "tool", DiagnosticCode.NO_SUCH_TOOL));
     }
     return arm;
   }
 
   private RobotModel urdf(List<Diagnostic> found) {
-    Imported imported = Urdf.read(file, new UrdfOptions(base, tip, limits), xacroArguments);
+    ImportedArm imported = Urdf.read(file, new UrdfOptions(base, tip, limits), xacroArguments);
     found.addAll(imported.warnings());
     RobotModel model = RobotFactory.eINSTANCE.createRobotModel();
     model.getArms().add(imported.arm());
@@ -129,7 +139,7 @@ final class ModelOptions {
 
   /** A file that declares one arm means that one, whatever others it imports. */
   private RobotModel program(List<Diagnostic> found) {
-    Analysis analysis = Analysis.of(file);
+    ProgramAnalysis analysis = ProgramAnalysis.of(file);
     found.addAll(analysis.diagnostics());
     List<Arm> own =
         analysis.declared(Arm.class).stream()
@@ -144,13 +154,15 @@ final class ModelOptions {
     return analysis.model();
   }
 
-  private <T extends Named> T choose(List<T> all, @Nullable String name, String noun) {
+  private <T extends Named> T choose(
+      List<T> all, @Nullable String name, String noun, DiagnosticCode code) {
     return all.get(
-        indexOf(name, all.stream().map(named -> String.valueOf(named.getName())).toList(), noun));
+        indexOf(
+            name, all.stream().map(named -> String.valueOf(named.getName())).toList(), noun, code));
   }
 
   /** Which of the file's things an option names; it may be left out if there is only one. */
-  int indexOf(@Nullable String name, List<String> names, String noun) {
+  int indexOf(@Nullable String name, List<String> names, String noun, DiagnosticCode code) {
     if (name == null ? names.size() == 1 : names.contains(name)) {
       return name == null ? 0 : names.indexOf(name);
     }
@@ -162,7 +174,7 @@ final class ModelOptions {
           "This file has several "
               + noun
               + "s. Choose "
-              + Show.either(names)
+              + DisplayFormat.either(names)
               + " with --"
               + noun
               + ".";
@@ -173,8 +185,8 @@ final class ModelOptions {
               + " '"
               + name
               + "'. "
-              + Spelling.advice(name, names, "Check its name.");
+              + SpellingSuggester.advice(name, names, "Check its name.");
     }
-    throw new InputException("no-such-" + noun, problem, Location.of(file));
+    throw new InputException(code, problem, Location.of(file));
   }
 }

@@ -1,6 +1,6 @@
 package dev.armature.cli;
 
-import dev.armature.kit.project.NewProject;
+import dev.armature.kit.project.PluginProjectGenerator;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
     footer = "%nExample: armature new driver acme")
 final class NewCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "driver|solver|sensor", description = "What to write.")
-  NewProject.Kind kind;
+  PluginProjectGenerator.ProjectKind kind;
 
   @Parameters(index = "1", paramLabel = "NAME", description = "What programs will call it.")
   String name;
@@ -29,9 +29,9 @@ final class NewCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    NewProject project;
+    PluginProjectGenerator project;
     try {
-      project = new NewProject(kind, name);
+      project = new PluginProjectGenerator(kind, name);
     } catch (IllegalArgumentException e) {
       throw wrongUsage(e.getMessage());
     }
@@ -40,6 +40,6 @@ final class NewCommand extends Subcommand {
     out().println("Wrote the " + kind + " '" + project.id() + "' to " + folder + ". There:");
     out().println("  mvn package");
     out().println("  armature plugins install target/" + project.id() + ".jar");
-    return Armature.SUCCESS;
+    return ArmatureCommand.SUCCESS;
   }
 }

@@ -1,13 +1,13 @@
 package dev.armature.cli;
 
 import dev.armature.base.AtomicFile;
-import dev.armature.plot.Curves;
+import dev.armature.interpreter.run.RunResult;
+import dev.armature.plot.DeviceRunSamples;
+import dev.armature.plot.MotionCurves;
 import dev.armature.plot.MotionPlot;
-import dev.armature.plot.Periods;
-import dev.armature.plot.Pictures;
-import dev.armature.render.Movie;
+import dev.armature.plot.PlotSupport;
+import dev.armature.render.MovieWriter;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.runtime.run.RunResult;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 final class PictureOptions {
   /** A run that has not begun. It gives nothing if the task has an error. */
   @FunctionalInterface
-  interface Run {
+  interface RunPictures {
     Optional<RunResult> run() throws DeviceFault;
   }
 
@@ -50,18 +50,20 @@ final class PictureOptions {
   }
 
   /** Draws a run up to {@code end}, in seconds, which may be infinite. */
-  Optional<RunResult> draw(Run run, TerminalRun terminal, double end, boolean onDevice)
+  Optional<RunResult> draw(
+      RunPictures run, TerminalRunListener terminal, double end, boolean onDevice)
       throws DeviceFault {
-    Run plotted = plot == null ? run : () -> plot(run, terminal, end, onDevice);
+    RunPictures plotted = plot == null ? run : () -> plot(run, terminal, end, onDevice);
     return movie == null ? plotted.run() : film(plotted, terminal, end);
   }
 
-  private Optional<RunResult> film(Run run, TerminalRun terminal, double end) throws DeviceFault {
-    try (var film = new Movie(movie, end)) {
+  private Optional<RunResult> film(RunPictures run, TerminalRunListener terminal, double end)
+      throws DeviceFault {
+    try (var film = new MovieWriter(movie, end)) {
       terminal.onStretch(film);
       Optional<RunResult> result = run.run();
       if (result.isPresent()) {
-        try (var progress = new Progress("Drawing the movie", 0)) {
+        try (var progress = new ProgressIndicator("Drawing the movie", 0)) {
           film.finish(progress::setOrCancel);
         }
         if (film.speedUp() > 1) {
@@ -72,28 +74,29 @@ final class PictureOptions {
     }
   }
 
-  private Optional<RunResult> plot(Run run, TerminalRun terminal, double end, boolean onDevice)
+  private Optional<RunResult> plot(
+      RunPictures run, TerminalRunListener terminal, double end, boolean onDevice)
       throws DeviceFault {
-    Pictures.requireFonts(plot);
+    PlotSupport.requireFonts(plot);
     try (AtomicFile image = AtomicFile.open(plot)) {
-      Curves curves = Curves.until(end);
-      var periods = new Periods();
+      MotionCurves curves = MotionCurves.until(end);
+      var samples = new DeviceRunSamples();
       if (onDevice) {
         terminal.onPeriod(
             now ->
-                periods.add(
-                    now.time(), now.stretch().trajectories(), now.commanded(), now.measured()));
+                samples.add(
+                    now.time(), now.slice().trajectories(), now.commanded(), now.measured()));
       } else {
-        terminal.onStretch(stretch -> curves.add(stretch.start(), stretch.trajectories()));
+        terminal.onStretch(slice -> curves.add(slice.start(), slice.trajectories()));
       }
       Optional<RunResult> result = Optional.empty();
       try {
         result = run.run();
       } finally {
         // What a device did is plotted however its run ends: a fault is when the plot matters most.
-        if (result.isPresent() || !periods.isEmpty()) {
+        if (result.isPresent() || !samples.isEmpty()) {
           image.append(
-              MotionPlot.png(periods.isEmpty() ? curves : periods.curves(0, periods.end())));
+              MotionPlot.png(samples.isEmpty() ? curves : samples.curves(0, samples.end())));
           image.commit();
         }
       }

@@ -2,8 +2,8 @@ package dev.armature.cli;
 
 import com.google.gson.JsonObject;
 import dev.armature.kinematics.ik.Solvers;
-import dev.armature.plugins.Plugin;
 import dev.armature.plugins.PluginHost;
+import dev.armature.plugins.UserPlugin;
 import dev.armature.runtime.device.DriverType;
 import dev.armature.runtime.sensing.SensorType;
 import java.nio.file.Path;
@@ -21,35 +21,37 @@ import picocli.CommandLine.Parameters;
       "The list ends with your own jars, and why any is not loaded. The environment variable"
           + " ARMATURE_PLUGINS moves their folder."
     },
-    subcommands = {PluginsCommand.Install.class, PluginsCommand.Remove.class})
+    subcommands = {PluginsCommand.InstallCommand.class, PluginsCommand.RemoveCommand.class})
 final class PluginsCommand extends Subcommand {
-  private record Entry(String id, String name, String provider) {}
+  private record PluginEntry(String id, String name, String provider) {}
 
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
   @Override
   public Integer call() {
-    List<Entry> solvers =
-        Solvers.installed().stream().map(s -> new Entry(s.id(), s.name(), s.provider())).toList();
-    List<Entry> drivers =
-        DriverType.installed().stream()
-            .map(d -> new Entry(d.id(), d.name(), d.provider()))
+    List<PluginEntry> solvers =
+        Solvers.installed().stream()
+            .map(s -> new PluginEntry(s.id(), s.name(), s.provider()))
             .toList();
-    List<Entry> sensors =
+    List<PluginEntry> drivers =
+        DriverType.installed().stream()
+            .map(d -> new PluginEntry(d.id(), d.name(), d.provider()))
+            .toList();
+    List<PluginEntry> sensors =
         SensorType.installed().stream()
-            .map(s -> new Entry(s.id(), s.name(), s.provider()))
+            .map(s -> new PluginEntry(s.id(), s.name(), s.provider()))
             .toList();
     Optional<PluginHost> host = PluginHost.current();
     if (json) {
       var result = new JsonObject();
-      result.add("solvers", Json.array(solvers, PluginsCommand::json));
-      result.add("drivers", Json.array(drivers, PluginsCommand::json));
-      result.add("sensors", Json.array(sensors, PluginsCommand::json));
+      result.add("solvers", JsonOutput.array(solvers, PluginsCommand::json));
+      result.add("drivers", JsonOutput.array(drivers, PluginsCommand::json));
+      result.add("sensors", JsonOutput.array(sensors, PluginsCommand::json));
       host.ifPresent(it -> result.addProperty("folder", it.folder().toString()));
       result.add(
           "jars",
-          Json.array(host.map(PluginHost::plugins).orElse(List.of()), PluginsCommand::json));
+          JsonOutput.array(host.map(PluginHost::plugins).orElse(List.of()), PluginsCommand::json));
       out().println(result);
     } else {
       print("Solvers, in order of preference:", solvers);
@@ -57,10 +59,10 @@ final class PluginsCommand extends Subcommand {
       print("Sensors:", sensors);
       host.ifPresent(this::print);
     }
-    return Armature.SUCCESS;
+    return ArmatureCommand.SUCCESS;
   }
 
-  private void print(String heading, List<Entry> entries) {
+  private void print(String heading, List<PluginEntry> entries) {
     out().println(heading);
     entries.forEach(
         e -> out().printf(Locale.ROOT, "  %-12s %s (%s)%n", e.id(), e.name(), e.provider()));
@@ -68,7 +70,7 @@ final class PluginsCommand extends Subcommand {
 
   private void print(PluginHost host) {
     out().println("Yours, in " + host.folder() + (host.plugins().isEmpty() ? ": none" : ":"));
-    for (Plugin plugin : host.plugins()) {
+    for (UserPlugin plugin : host.plugins()) {
       String state =
           plugin
               .problem()
@@ -78,13 +80,13 @@ final class PluginsCommand extends Subcommand {
     }
   }
 
-  private static String describe(Plugin plugin) {
+  private static String describe(UserPlugin plugin) {
     String offers = plugin.offers();
     return (plugin.name() + " " + plugin.version()).strip()
         + (offers.isEmpty() ? "" : ", with the " + offers);
   }
 
-  private static JsonObject json(Entry entry) {
+  private static JsonObject json(PluginEntry entry) {
     var object = new JsonObject();
     object.addProperty("id", entry.id());
     object.addProperty("name", entry.name());
@@ -92,13 +94,13 @@ final class PluginsCommand extends Subcommand {
     return object;
   }
 
-  private static JsonObject json(Plugin plugin) {
+  private static JsonObject json(UserPlugin plugin) {
     var object = new JsonObject();
     object.addProperty("file", plugin.file().toString());
     object.addProperty("name", plugin.name());
     object.addProperty("version", plugin.version());
     object.addProperty("loaded", plugin.problem().isEmpty());
-    plugin.problem().ifPresent(problem -> object.addProperty("code", problem.code()));
+    plugin.problem().ifPresent(problem -> object.addProperty("code", problem.code().id()));
     plugin.problem().ifPresent(problem -> object.addProperty("reason", problem.message()));
     return object;
   }
@@ -115,7 +117,7 @@ final class PluginsCommand extends Subcommand {
         "One that would not load is refused. A plug-in can do all that you can: install only what"
             + " you trust."
       })
-  static final class Install extends Subcommand {
+  static final class InstallCommand extends Subcommand {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "A .jar, or a .zip of several.")
     List<Path> files = List.of();
 
@@ -127,12 +129,12 @@ final class PluginsCommand extends Subcommand {
             .install(file)
             .forEach(plugin -> out().println("Installed " + PluginsCommand.describe(plugin) + "."));
       }
-      return Armature.SUCCESS;
+      return ArmatureCommand.SUCCESS;
     }
   }
 
   @Command(name = "remove", description = "Remove a plug-in, with all that came in its archive.")
-  static final class Remove extends Subcommand {
+  static final class RemoveCommand extends Subcommand {
     @Parameters(
         paramLabel = "NAME",
         description = "The id of its solver, driver or sensor, or the name of its bundle or file.")
@@ -144,7 +146,7 @@ final class PluginsCommand extends Subcommand {
           .installer()
           .remove(name)
           .forEach(plugin -> out().println("Removed " + PluginsCommand.describe(plugin) + "."));
-      return Armature.SUCCESS;
+      return ArmatureCommand.SUCCESS;
     }
   }
 }

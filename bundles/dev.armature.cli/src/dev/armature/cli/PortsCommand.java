@@ -1,12 +1,12 @@
 package dev.armature.cli;
 
 import com.google.gson.JsonObject;
-import dev.armature.runtime.control.Pendant;
+import dev.armature.runtime.control.ManualControl;
 import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.FoundServo;
-import dev.armature.serial.Port;
-import dev.armature.serial.Ports;
+import dev.armature.serial.PortFinder;
+import dev.armature.serial.PortInfo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +27,7 @@ final class PortsCommand extends Subcommand {
       description = "Search for servos with the driver and the settings of this file's device.")
   @Nullable Path file;
 
-  @Mixin DeviceChoice device;
+  @Mixin DeviceSelectionOptions device;
 
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
@@ -41,23 +41,23 @@ final class PortsCommand extends Subcommand {
     } else {
       list();
     }
-    return Armature.SUCCESS;
+    return ArmatureCommand.SUCCESS;
   }
 
   private void list() throws DeviceFault {
-    List<Port> ports;
+    List<PortInfo> ports;
     try {
-      ports = Ports.list();
+      ports = PortFinder.list();
     } catch (IOException e) {
       throw new DeviceFault(String.valueOf(e.getMessage()), e);
     }
     if (json) {
       var result = new JsonObject();
-      result.add("ports", Json.array(ports, PortsCommand::json));
+      result.add("ports", JsonOutput.array(ports, PortsCommand::json));
       out().println(result);
       return;
     }
-    for (Port port : ports) {
+    for (PortInfo port : ports) {
       String usb = port.usbId().map(id -> " (USB " + id + ")").orElse("");
       out().printf(Locale.ROOT, "%-16s %s%s%n", port.path(), port.description(), usb);
     }
@@ -67,10 +67,10 @@ final class PortsCommand extends Subcommand {
   }
 
   private void scan(DeviceSetup setup) throws DeviceFault {
-    List<FoundServo> servos = Pendant.scan(setup);
+    List<FoundServo> servos = ManualControl.scan(setup);
     if (json) {
       var result = new JsonObject();
-      result.add("servos", Json.array(servos, PortsCommand::json));
+      result.add("servos", JsonOutput.array(servos, PortsCommand::json));
       out().println(result);
       return;
     }
@@ -84,7 +84,7 @@ final class PortsCommand extends Subcommand {
     }
   }
 
-  private static JsonObject json(Port port) {
+  private static JsonObject json(PortInfo port) {
     var object = new JsonObject();
     object.addProperty("path", port.path());
     object.addProperty("description", port.description());

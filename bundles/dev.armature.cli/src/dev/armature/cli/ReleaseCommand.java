@@ -1,6 +1,6 @@
 package dev.armature.cli;
 
-import dev.armature.runtime.control.Pendant;
+import dev.armature.runtime.control.ManualControl;
 import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.driver.DeviceFault;
 import java.nio.file.Path;
@@ -19,25 +19,25 @@ final class ReleaseCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "The .arm file that declares the device.")
   Path file;
 
-  @Mixin DeviceChoice device;
-  @Mixin Consent consent;
+  @Mixin DeviceSelectionOptions device;
+  @Mixin ConfirmationPrompt prompt;
 
   @Override
   public Integer call() throws DeviceFault {
     DeviceSetup setup = device.in(file, this);
     String question =
         "Turn off the motors of " + setup.describe() + "? The arm may fall: support it first.";
-    if (!consent.ask(question, err())) {
+    if (!prompt.ask(question, err())) {
       err()
           .println(
               "armature: not confirmed, so the motors are as they were. Answer yes, or give"
                   + " --yes.");
-      return Armature.BAD_INPUT;
+      return ArmatureCommand.BAD_INPUT;
     }
-    try (Pendant pendant = Pendant.connectToCalibrate(setup)) {
-      pendant.release();
+    try (ManualControl manual = ManualControl.connectToCalibrate(setup)) {
+      manual.release();
     }
     out().println("The motors of " + setup.name() + " are off.");
-    return Armature.SUCCESS;
+    return ArmatureCommand.SUCCESS;
   }
 }

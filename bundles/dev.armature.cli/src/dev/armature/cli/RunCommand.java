@@ -1,11 +1,11 @@
 package dev.armature.cli;
 
 import com.google.gson.JsonObject;
-import dev.armature.lang.Analysis;
-import dev.armature.runtime.control.Controls;
+import dev.armature.interpreter.run.RunOptions;
+import dev.armature.interpreter.run.RunResult;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.runtime.control.RunControls;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.runtime.run.RunOptions;
-import dev.armature.runtime.run.RunResult;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -43,21 +43,21 @@ final class RunCommand extends Subcommand {
   @Option(
       names = "--rate",
       paramLabel = "HZ",
-      converter = Amounts.Frequency.class,
+      converter = AmountConverters.FrequencyConverter.class,
       description = "Control periods a second, from 1 to 10000. Default: 50.")
   double rate = RunOptions.DEFAULT_RATE;
 
   @Option(
       names = "--max-time",
       paramLabel = "SECONDS",
-      converter = Amounts.Time.class,
+      converter = AmountConverters.TimeConverter.class,
       description = "Stop after this much simulated time, as for a task that never ends.")
   @Nullable Double maxTime;
 
   @Option(
       names = "--speed",
       paramLabel = "PERCENT",
-      converter = Amounts.Percentage.class,
+      converter = AmountConverters.PercentageConverter.class,
       description = "Follow the same path at this part of the speed, from 1 to 100. Default: 100.")
   double speed = 1;
 
@@ -79,7 +79,7 @@ final class RunCommand extends Subcommand {
   @Override
   public Integer call() throws DeviceFault {
     // Ctrl-C stops the run, and then waits for this, so that the summary and the pictures come out.
-    try (Controls.Use output = new Controls(1).use()) {
+    try (RunControls.ControlsLease output = new RunControls(1).lease()) {
       try {
         return execute();
       } catch (DeviceFault fault) {
@@ -96,13 +96,13 @@ final class RunCommand extends Subcommand {
   }
 
   private int execute() throws DeviceFault {
-    Amounts.requireRate(rate, this);
+    AmountConverters.requireRate(rate, this);
     device.check(this);
     if (trace != null) {
       requireOtherFile(trace, file);
     }
     pictures.check(this, file, trace);
-    var terminal = new TerminalRun(json ? err() : out(), err(), device.consent);
+    var terminal = new TerminalRunListener(json ? err() : out(), err(), device.prompt);
     double end = maxTime == null ? Double.POSITIVE_INFINITY : maxTime;
     Optional<RunResult> result =
         pictures.draw(() -> run(terminal), terminal, end, device.name() != null);
@@ -111,21 +111,22 @@ final class RunCommand extends Subcommand {
           .println(
               result
                   .map(RunCommand::json)
-                  .orElseGet(() -> Json.diagnostics(terminal.diagnostics())));
+                  .orElseGet(() -> JsonOutput.diagnostics(terminal.diagnostics())));
     } else {
       result.ifPresent(ended -> ended.summary().forEach(out()::println));
     }
-    return result.isPresent() ? Armature.SUCCESS : Armature.BAD_INPUT;
+    return result.isPresent() ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
   }
 
-  private Optional<RunResult> run(TerminalRun terminal) throws DeviceFault {
+  private Optional<RunResult> run(TerminalRunListener terminal) throws DeviceFault {
     var options = new RunOptions(rate, trace, maxTime, speed, false, device.name(), device.port());
     // On a device, the terminal is for the question and for the operator.
-    try (Progress progress = device.name() == null ? new Progress("Simulating", 0) : null) {
+    try (ProgressIndicator progress =
+        device.name() == null ? new ProgressIndicator("Simulating", 0) : null) {
       if (progress != null && maxTime != null) {
-        terminal.onStretch(stretch -> progress.set(stretch.start(), maxTime));
+        terminal.onStretch(slice -> progress.set(slice.start(), maxTime));
       }
-      return terminal.run(Analysis.of(file), task, options.withSources(sources));
+      return terminal.run(ProgramAnalysis.of(file), task, options.withSources(sources));
     }
   }
 
@@ -137,10 +138,12 @@ final class RunCommand extends Subcommand {
     object.addProperty("finished", result.finished());
     object.addProperty("duration", result.duration());
     object.add("counters", counters);
-    object.add("joints", Json.numbers(result.joints().toArray()));
+    object.add("joints", JsonOutput.numbers(result.joints().toArray()));
     if (result.arms().size() > 1) {
       var arms = new JsonObject();
-      result.arms().forEach(arm -> arms.add(arm.name(), Json.numbers(arm.joints().toArray())));
+      result
+          .arms()
+          .forEach(arm -> arms.add(arm.name(), JsonOutput.numbers(arm.joints().toArray())));
       object.add("arms", arms);
     }
     return object;

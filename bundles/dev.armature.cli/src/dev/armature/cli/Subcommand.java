@@ -3,8 +3,8 @@ package dev.armature.cli;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.base.UserFiles;
-import dev.armature.formats.table.Column;
 import dev.armature.formats.table.NumberTable;
+import dev.armature.formats.table.TableColumn;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -44,7 +44,7 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Reads the numbers that an option lists, such as {@code 0,30deg,pi/2}. */
-  double[] numbers(String option, String text, List<Column> columns) {
+  double[] numbers(String option, String text, List<TableColumn> columns) {
     try {
       NumberTable table = NumberTable.parse(option, text, columns);
       table.warnings().forEach(w -> err().println(option + ": warning: " + w.message()));
@@ -55,7 +55,7 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Reads a table of such numbers. */
-  List<NumberTable.Row> rows(Path file, List<Column> columns) {
+  List<NumberTable.NumberRow> rows(Path file, List<TableColumn> columns) {
     NumberTable table = NumberTable.read(file, columns);
     warn(table.warnings());
     return table.rows();

@@ -1,13 +1,14 @@
 package dev.armature.cli;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.export.Outcome;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.export.ExportResult;
 import dev.armature.export.TaskExport;
-import dev.armature.export.TaskExport.Format;
-import dev.armature.lang.Analysis;
+import dev.armature.export.TaskExport.TaskFormat;
+import dev.armature.interpreter.run.RunOptions;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.source.FileKind;
-import dev.armature.runtime.run.RunOptions;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -26,14 +27,14 @@ final class TaskOptions {
   @Option(
       names = "--rate",
       paramLabel = "HZ",
-      converter = Amounts.Frequency.class,
+      converter = AmountConverters.FrequencyConverter.class,
       description = "Rows a second, from 1 to 10000. Default: 50.")
   @Nullable Double rate;
 
   @Option(
       names = "--max-time",
       paramLabel = "SECONDS",
-      converter = Amounts.Time.class,
+      converter = AmountConverters.TimeConverter.class,
       description = "End at the last stop within this time, as for a task that never ends.")
   @Nullable Double maxTime;
 
@@ -51,27 +52,28 @@ final class TaskOptions {
     double hertz =
         Math.round(Objects.requireNonNullElse(rate, RunOptions.DEFAULT_RATE) * 1000) / 1000.0;
     checkUsage(command, model, asC, hertz);
-    Analysis analysis = Analysis.of(model.file);
+    ProgramAnalysis analysis = ProgramAnalysis.of(model.file);
     show(command, analysis.diagnostics());
     if (analysis.hasErrors()) {
       return false;
     }
     List<String> names = analysis.tasks().stream().map(Task::getName).toList();
-    Task task = analysis.tasks().get(model.indexOf(taskName, names, "task"));
+    Task task =
+        analysis.tasks().get(model.indexOf(taskName, names, "task", DiagnosticCode.NO_SUCH_TASK));
     var export =
         new TaskExport(
-            asC ? Format.C : ros1 ? Format.ROS_1 : Format.ROS_2,
+            asC ? TaskFormat.C : ros1 ? TaskFormat.ROS_1 : TaskFormat.ROS_2,
             hertz,
             Objects.requireNonNullElse(maxTime, Double.POSITIVE_INFINITY),
             arms -> lanes(model, arms));
-    Outcome outcome = export.write(analysis, task, output);
-    show(command, outcome.diagnostics());
-    outcome.summary().forEach(command.out()::println);
-    return outcome.isWritten();
+    ExportResult result = export.write(analysis, task, output);
+    show(command, result.diagnostics());
+    result.summary().forEach(command.out()::println);
+    return result.isWritten();
   }
 
   private void checkUsage(Subcommand command, ModelOptions model, boolean asC, double hertz) {
-    Amounts.requireRate(hertz, command);
+    AmountConverters.requireRate(hertz, command);
     if (asC && ros1) {
       throw command.wrongUsage("--ros1 is for a trajectory, not for C");
     }
@@ -87,7 +89,7 @@ final class TaskOptions {
   private static List<Integer> lanes(ModelOptions model, List<String> arms) {
     return model.armName == null
         ? IntStream.range(0, arms.size()).boxed().toList()
-        : List.of(model.indexOf(model.armName, arms, "arm"));
+        : List.of(model.indexOf(model.armName, arms, "arm", DiagnosticCode.NO_SUCH_ARM));
   }
 
   private void show(Subcommand command, List<Diagnostic> diagnostics) {

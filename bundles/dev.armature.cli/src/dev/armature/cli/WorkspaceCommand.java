@@ -2,10 +2,10 @@ package dev.armature.cli;
 
 import com.google.gson.JsonObject;
 import dev.armature.base.AtomicFile;
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 import dev.armature.formats.table.PoseRows;
 import dev.armature.kinematics.Chain;
-import dev.armature.kinematics.workspace.Workspace;
+import dev.armature.kinematics.workspace.WorkspaceSummary;
 import dev.armature.plot.WorkspacePlot;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ final class WorkspaceCommand extends Subcommand {
       names = "--samples",
       paramLabel = "N",
       description = "How many postures to draw. Default: 15000.")
-  long samples = Workspace.DEFAULT_SAMPLES;
+  long samples = WorkspaceSummary.DEFAULT_SAMPLES;
 
   @Option(
       names = "--seed",
@@ -65,24 +65,24 @@ final class WorkspaceCommand extends Subcommand {
         requireOtherFile(output, model.file);
       }
     }
-    Workspace workspace = sample(model.chain(this));
+    WorkspaceSummary workspace = sample(model.chain(this));
     if (json) {
       out().println(json(workspace));
     } else {
       print(workspace);
     }
-    return Armature.SUCCESS;
+    return ArmatureCommand.SUCCESS;
   }
 
-  private Workspace sample(Chain chain) {
+  private WorkspaceSummary sample(Chain chain) {
     var plot = new WorkspacePlot();
     try (AtomicFile table = csv == null ? null : AtomicFile.open(csv);
-        var progress = new Progress("Sampling", samples)) {
+        var progress = new ProgressIndicator("Sampling", samples)) {
       if (table != null) {
         table.append(PoseRows.header(chain) + ",manipulability\n");
       }
-      Workspace workspace =
-          Workspace.sample(
+      WorkspaceSummary workspace =
+          WorkspaceSummary.sample(
               chain,
               samples,
               seed,
@@ -107,29 +107,44 @@ final class WorkspaceCommand extends Subcommand {
     }
   }
 
-  private void print(Workspace w) {
-    out().println(Show.count(w.samples(), "sample"));
-    out().println("  x from " + Show.length(w.lower().x()) + " to " + Show.length(w.upper().x()));
-    out().println("  y from " + Show.length(w.lower().y()) + " to " + Show.length(w.upper().y()));
-    out().println("  z from " + Show.length(w.lower().z()) + " to " + Show.length(w.upper().z()));
+  private void print(WorkspaceSummary w) {
+    out().println(DisplayFormat.count(w.samples(), "sample"));
+    out()
+        .println(
+            "  x from "
+                + DisplayFormat.length(w.lower().x())
+                + " to "
+                + DisplayFormat.length(w.upper().x()));
+    out()
+        .println(
+            "  y from "
+                + DisplayFormat.length(w.lower().y())
+                + " to "
+                + DisplayFormat.length(w.upper().y()));
+    out()
+        .println(
+            "  z from "
+                + DisplayFormat.length(w.lower().z())
+                + " to "
+                + DisplayFormat.length(w.upper().z()));
     out()
         .println(
             "  reach from "
-                + Show.length(w.reach().least())
+                + DisplayFormat.length(w.reach().least())
                 + " to "
-                + Show.length(w.reach().most()));
+                + DisplayFormat.length(w.reach().most()));
     out()
         .println(
             "  manipulability up to "
-                + Show.digits(w.manipulability().most(), 3)
+                + DisplayFormat.digits(w.manipulability().most(), 3)
                 + ", mean "
-                + Show.digits(w.manipulability().mean(), 3));
+                + DisplayFormat.digits(w.manipulability().mean(), 3));
   }
 
-  private static JsonObject json(Workspace workspace) {
+  private static JsonObject json(WorkspaceSummary workspace) {
     var bounds = new JsonObject();
-    bounds.add("min", Json.vector(workspace.lower()));
-    bounds.add("max", Json.vector(workspace.upper()));
+    bounds.add("min", JsonOutput.vector(workspace.lower()));
+    bounds.add("max", JsonOutput.vector(workspace.upper()));
     var object = new JsonObject();
     object.addProperty("samples", workspace.samples());
     object.add("bounds", bounds);
@@ -138,7 +153,7 @@ final class WorkspaceCommand extends Subcommand {
     return object;
   }
 
-  private static JsonObject json(Workspace.Spread spread) {
+  private static JsonObject json(WorkspaceSummary.ValueSpread spread) {
     var object = new JsonObject();
     object.addProperty("min", spread.least());
     object.addProperty("mean", spread.mean());

@@ -12,23 +12,25 @@ import org.junit.jupiter.api.Test;
 
 class DistanceTest {
   private static final double EXACT = 1e-8;
-  private static final Solid FLOOR = new Solid(new Shape.HalfSpace(), Pose.IDENTITY);
+  private static final PlacedShape FLOOR =
+      new PlacedShape(new ConvexShape.HalfSpace(), Pose.IDENTITY);
 
   @Test
   void matchesClosedForms() {
-    Solid cube = Samples.box(2, 2, 2, Vector3.ZERO);
+    PlacedShape cube = Samples.box(2, 2, 2, Vector3.ZERO);
     Rotation eighth = Rotation.about(Vector3.Z, Math.PI / 4);
     assertEquals(Math.sqrt(3), cube.distanceTo(Samples.box(2, 2, 2, new Vector3(3, 3, 3))), EXACT);
     assertEquals(
         4 - Math.sqrt(2),
-        cube.distanceTo(new Solid(cube.shape(), new Pose(new Vector3(5, 0, 0), eighth))),
+        cube.distanceTo(new PlacedShape(cube.shape(), new Pose(new Vector3(5, 0, 0), eighth))),
         EXACT);
-    Solid across = Solid.capsule(new Vector3(-1, 0, 0), new Vector3(1, 0, 0), 0.1);
+    PlacedShape across = PlacedShape.capsule(new Vector3(-1, 0, 0), new Vector3(1, 0, 0), 0.1);
     assertEquals(
         0.7,
-        across.distanceTo(Solid.capsule(new Vector3(0, -1, 1), new Vector3(0, 1, 1), 0.2)),
+        across.distanceTo(PlacedShape.capsule(new Vector3(0, -1, 1), new Vector3(0, 1, 1), 0.2)),
         EXACT);
-    var tilted = new Solid(new Shape.Cylinder(0.3, 1), Pose.of(0, 0, 2, 0.5, 0, 0));
+    var tilted =
+        new PlacedShape(new ConvexShape.CylinderShape(0.3, 1), Pose.of(0, 0, 2, 0.5, 0, 0));
     double lowest = 2 - 0.5 * Math.cos(0.5) - 0.3 * Math.sin(0.5);
     assertEquals(lowest, tilted.distanceTo(FLOOR), EXACT);
     assertEquals(lowest - 1, tilted.distanceTo(cube), EXACT);
@@ -40,8 +42,8 @@ class DistanceTest {
   void matchesAlternatingProjection() {
     var random = new Random(1);
     for (int i = 0; i < 1500; i++) {
-      Solid a = primitive(random);
-      Solid b = primitive(random);
+      PlacedShape a = primitive(random);
+      PlacedShape b = primitive(random);
       Vector3 onA = a.pose().position();
       Vector3 onB = project(b, onA);
       double moved = 1;
@@ -70,7 +72,7 @@ class DistanceTest {
                   Math.max(0, Math.abs(at.y()) - 1),
                   Math.max(0, Math.abs(at.z()) - 1))
               .norm();
-      Solid fixed = Samples.box(1, 1, 1, Vector3.ZERO).placed(frame);
+      PlacedShape fixed = Samples.box(1, 1, 1, Vector3.ZERO).placed(frame);
       assertEquals(expected, fixed.distanceTo(Samples.box(1, 1, 1, at).placed(frame)), EXACT);
     }
   }
@@ -79,16 +81,21 @@ class DistanceTest {
   void tellsRestingFromPressingForEveryShape() {
     var random = new Random(3);
     for (int i = 0; i < 3000; i++) {
-      Shape shape = Samples.shape(random, 0.1);
+      ConvexShape shape = Samples.shape(random, 0.1);
       Pose turned = i % 2 == 0 ? Pose.IDENTITY : Samples.pose(random, 0.2);
-      double bottom = Gjk.support(shape, turned, Vector3.Z.negated()).z() - shape.rounding();
+      double bottom =
+          GjkDistance.support(shape, turned, Vector3.Z.negated()).z() - shape.rounding();
       Pose frame = i % 3 == 0 ? Pose.IDENTITY : Samples.pose(random, 1);
-      Shape top = i % 5 == 0 ? new Shape.Cylinder(1, 0.04) : new Shape.Box(new Vector3(2, 2, 0.04));
-      Solid table = new Solid(top, Pose.of(new Vector3(0, 0, bottom - 0.02))).placed(frame);
+      ConvexShape top =
+          i % 5 == 0
+              ? new ConvexShape.CylinderShape(1, 0.04)
+              : new ConvexShape.BoxShape(new Vector3(2, 2, 0.04));
+      PlacedShape table =
+          new PlacedShape(top, Pose.of(new Vector3(0, 0, bottom - 0.02))).placed(frame);
       for (double depth : List.of(-1e-6, 0.0, 1e-9, 5e-5, 1.1e-4, 1e-3)) {
-        Solid part =
-            new Solid(shape, turned).placed(Pose.of(new Vector3(0, 0, -depth))).placed(frame);
-        double distance = Gap.between(table, part, 0.05).distance();
+        PlacedShape part =
+            new PlacedShape(shape, turned).placed(Pose.of(new Vector3(0, 0, -depth))).placed(frame);
+        double distance = Separation.between(table, part, 0.05).distance();
         assertEquals(
             depth > 1e-4, distance < -CollisionModel.TOUCH, i + ": " + shape + " " + depth);
         if (depth <= 5e-5) {
@@ -104,43 +111,46 @@ class DistanceTest {
     var random = new Random(9);
     for (int i = 0; i < 4000; i++) {
       var a =
-          new Solid(
+          new PlacedShape(
               Samples.shape(random, Math.pow(10, random.nextDouble(-2, 1.5))),
               Samples.pose(random, 1));
       var b =
-          new Solid(
+          new PlacedShape(
               Samples.shape(random, Math.pow(10, random.nextDouble(-2, 0))),
               i % 4 == 0 ? a.pose() : Samples.pose(random, 1));
       Vector3 normal =
           i % 2 == 0 ? a.pose().rotation().axisX() : Samples.vector(random, 1).normalized();
-      Vector3 onA = Gjk.support(a.shape(), a.pose(), normal);
-      Vector3 onB = Gjk.support(b.shape(), b.pose(), normal.negated());
+      Vector3 onA = GjkDistance.support(a.shape(), a.pose(), normal);
+      Vector3 onB = GjkDistance.support(b.shape(), b.pose(), normal.negated());
       for (double gap : List.of(1e-2, 1e-5, 0.0, -5e-5)) {
         double apart = gap + a.shape().rounding() + b.shape().rounding();
-        Solid near = b.placed(Pose.of(onA.minus(onB).plus(normal.times(apart))));
+        PlacedShape near = b.placed(Pose.of(onA.minus(onB).plus(normal.times(apart))));
         if (gap >= 0) {
           assertEquals(gap, a.distanceTo(near), 1e-6, "case " + i);
         }
-        assertTrue(Gap.between(a, near, 0.05).distance() >= -CollisionModel.TOUCH, "case " + i);
+        assertTrue(
+            Separation.between(a, near, 0.05).distance() >= -CollisionModel.TOUCH, "case " + i);
       }
     }
   }
 
-  private static Solid primitive(Random random) {
-    Shape shape = Samples.shape(random, 1);
-    return shape instanceof Hull ? primitive(random) : new Solid(shape, Samples.pose(random, 0.7));
+  private static PlacedShape primitive(Random random) {
+    ConvexShape shape = Samples.shape(random, 1);
+    return shape instanceof ConvexHull
+        ? primitive(random)
+        : new PlacedShape(shape, Samples.pose(random, 0.7));
   }
 
-  private static Vector3 project(Solid solid, Vector3 point) {
+  private static Vector3 project(PlacedShape solid, Vector3 point) {
     Vector3 p = solid.pose().inverse().apply(point);
     Vector3 core = Vector3.ZERO;
-    if (solid.shape() instanceof Shape.Box box) {
+    if (solid.shape() instanceof ConvexShape.BoxShape box) {
       Vector3 size = box.size();
       core = new Vector3(clamp(p.x(), size.x()), clamp(p.y(), size.y()), clamp(p.z(), size.z()));
-    } else if (solid.shape() instanceof Shape.Cylinder cylinder) {
+    } else if (solid.shape() instanceof ConvexShape.CylinderShape cylinder) {
       double scale = Math.min(1, cylinder.radius() / Math.hypot(p.x(), p.y()));
       core = new Vector3(p.x() * scale, p.y() * scale, clamp(p.z(), cylinder.length()));
-    } else if (solid.shape() instanceof Shape.Capsule capsule) {
+    } else if (solid.shape() instanceof ConvexShape.CapsuleShape capsule) {
       core = new Vector3(0, 0, clamp(p.z(), capsule.length()));
     }
     double away = p.distanceTo(core);

@@ -25,7 +25,7 @@ class HullTest {
       Pose frame = i % 2 == 0 ? Pose.IDENTITY : Samples.pose(random, 1);
       List<Vector3> points =
           Stream.generate(() -> frame.apply(point(kind, random))).limit(1 + 12 * i * i).toList();
-      Hull hull = hull(points);
+      ConvexHull hull = hull(points);
       List<Vector3> axes = List.of(Vector3.X, Vector3.Y, Vector3.Z);
       for (int j = 0; j < 200; j++) {
         Vector3 direction =
@@ -41,33 +41,37 @@ class HullTest {
   @Test
   void theHullOfABoxIsAsFarAwayAsTheBox() {
     var random = new Random(5);
-    Hull hull = hull(Stream.generate(() -> point("lattice", random)).limit(3000).toList());
-    var box = new Shape.Box(new Vector3(1, 1, 1));
+    ConvexHull hull = hull(Stream.generate(() -> point("lattice", random)).limit(3000).toList());
+    var box = new ConvexShape.BoxShape(new Vector3(1, 1, 1));
     assertTrue(hull.thickness() > 0.5 && hull.thickness() <= 1);
     for (int i = 0; i < 500; i++) {
       Pose pose = Samples.pose(random, 1);
-      var other = new Solid(Samples.shape(random, 1), Samples.pose(random, 2));
+      var other = new PlacedShape(Samples.shape(random, 1), Samples.pose(random, 2));
       assertEquals(
-          new Solid(box, pose).distanceTo(other), new Solid(hull, pose).distanceTo(other), GRID);
+          new PlacedShape(box, pose).distanceTo(other),
+          new PlacedShape(hull, pose).distanceTo(other),
+          GRID);
     }
   }
 
   @Test
   void aFlatHullIsSolidInTheMiddle() {
-    Hull triangle = Hull.of(0, 0, 0, 1, 0, 0, 0, 1, 0);
+    ConvexHull triangle = ConvexHull.of(0, 0, 0, 1, 0, 0, 0, 1, 0);
     assertEquals(0, triangle.thickness());
     assertEquals(
-        0.3, new Solid(triangle, Pose.IDENTITY).distanceTo(new Vector3(0.2, 0.2, -0.3)), 1e-9);
+        0.3,
+        new PlacedShape(triangle, Pose.IDENTITY).distanceTo(new Vector3(0.2, 0.2, -0.3)),
+        1e-9);
   }
 
   @Test
   void refusesWhatIsNoPoint() {
-    assertThrows(IllegalArgumentException.class, Hull::of);
-    assertThrows(IllegalArgumentException.class, () -> Hull.of(0, 0, 0, 1, Double.NaN, 0));
+    assertThrows(IllegalArgumentException.class, ConvexHull::of);
+    assertThrows(IllegalArgumentException.class, () -> ConvexHull.of(0, 0, 0, 1, Double.NaN, 0));
   }
 
-  private static Hull hull(List<Vector3> points) {
-    return Hull.of(
+  private static ConvexHull hull(List<Vector3> points) {
+    return ConvexHull.of(
         points.stream().flatMapToDouble(p -> DoubleStream.of(p.x(), p.y(), p.z())).toArray());
   }
 

@@ -28,20 +28,20 @@ final class Samples {
     return new Pose(vector(random, size), Rotation.ofRotationVector(vector(random, 3)));
   }
 
-  static Shape shape(Random random, double size) {
+  static ConvexShape shape(Random random, double size) {
     double a = random.nextDouble(0.1, 1) * size;
     double b = random.nextDouble(0.1, 1) * size;
     return switch (random.nextInt(5)) {
-      case 0 -> new Shape.Box(new Vector3(a, b, random.nextDouble(0.1, 1) * size));
-      case 1 -> new Shape.Sphere(a / 2);
-      case 2 -> new Shape.Cylinder(a / 2, b);
-      case 3 -> new Shape.Capsule(a / 4, b);
-      default -> Hull.of(random.doubles(3 * random.nextInt(6, 80), -a, a).toArray());
+      case 0 -> new ConvexShape.BoxShape(new Vector3(a, b, random.nextDouble(0.1, 1) * size));
+      case 1 -> new ConvexShape.SphereShape(a / 2);
+      case 2 -> new ConvexShape.CylinderShape(a / 2, b);
+      case 3 -> new ConvexShape.CapsuleShape(a / 4, b);
+      default -> ConvexHull.of(random.doubles(3 * random.nextInt(6, 80), -a, a).toArray());
     };
   }
 
-  static Solid box(double x, double y, double z, Vector3 at) {
-    return new Solid(new Shape.Box(new Vector3(x, y, z)), Pose.of(at));
+  static PlacedShape box(double x, double y, double z, Vector3 at) {
+    return new PlacedShape(new ConvexShape.BoxShape(new Vector3(x, y, z)), Pose.of(at));
   }
 
   /** Three sliders along X, Y and Z, then a turn about Z. */
@@ -83,7 +83,7 @@ final class Samples {
 
   /** Each joint swings as middle + amplitude × sin(rate × time), for a second. */
   record Wave(double[] middle, double[] amplitude, double[] rate, boolean tellsAcceleration)
-      implements JointMotion {
+      implements BoundedMotion {
     @Override
     public double duration() {
       return 1;

@@ -20,12 +20,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepTest {
-  private static final Solid BLOCK = Samples.box(0.04, 0.04, 0.04, new Vector3(0, 0, 0.02));
-  private static final Solid TABLE = Samples.box(2, 2, 0.1, new Vector3(0, 0, -0.05));
+  private static final PlacedShape BLOCK = Samples.box(0.04, 0.04, 0.04, new Vector3(0, 0, 0.02));
+  private static final PlacedShape TABLE = Samples.box(2, 2, 0.1, new Vector3(0, 0, -0.05));
 
   @Test
   void saysWhatHitsWhatWhenAndWhere() {
-    var ball = new Solid(new Shape.Sphere(0.1), Pose.IDENTITY);
+    var ball = new PlacedShape(new ConvexShape.SphereShape(0.1), Pose.IDENTITY);
     CollisionModel model = carrying(ball, Samples.box(0.2, 1, 1, new Vector3(0.7, 0, 0)));
     Collision hit = model.sweep(straight(0, 0, 2, 0)).orElseThrow();
     assertEquals(List.of("load", "obstacle"), List.of(hit.first(), hit.second()));
@@ -42,11 +42,11 @@ class SweepTest {
   @ValueSource(doubles = {1e-3, 1e-5, 0})
   void noSpeedJumpsAWall(double thickness) {
     var random = new Random(6);
-    List<Solid> loads =
+    List<PlacedShape> loads =
         List.of(
             BLOCK,
-            new Solid(new Shape.Sphere(1e-5), Pose.IDENTITY),
-            new Solid(Hull.of(0, 0, 0, 0, 0.1, 0, 0, 0, 0.1), Pose.IDENTITY));
+            new PlacedShape(new ConvexShape.SphereShape(1e-5), Pose.IDENTITY),
+            new PlacedShape(ConvexHull.of(0, 0, 0, 0, 0.1, 0, 0, 0, 0.1), Pose.IDENTITY));
     for (int i = 0; i < 300; i++) {
       double x = random.nextDouble(0.1, 0.9);
       CollisionModel model =
@@ -67,7 +67,8 @@ class SweepTest {
 
   @Test
   void aBlockMayBeLiftedSlidAndSetDownButNotPressed() {
-    for (Solid table : List.of(TABLE, new Solid(new Shape.HalfSpace(), Pose.IDENTITY))) {
+    for (PlacedShape table :
+        List.of(TABLE, new PlacedShape(new ConvexShape.HalfSpace(), Pose.IDENTITY))) {
       CollisionModel model = carrying(BLOCK, table);
       assertEquals(Optional.empty(), model.check(JointVector.zero(4)));
       assertEquals(Optional.empty(), model.sweep(straight(0, 0, 0, 0.1)));
@@ -91,7 +92,7 @@ class SweepTest {
   void endlessRubbingEndsWithoutVouchingForIt() {
     var buzz =
         new Wave(new double[4], new double[] {0.1, 0, 0, 0}, new double[] {1e9, 0, 0, 0}, false);
-    var floor = new Solid(new Shape.HalfSpace(), Pose.IDENTITY);
+    var floor = new PlacedShape(new ConvexShape.HalfSpace(), Pose.IDENTITY);
     assertFalse(carrying(BLOCK, floor).sweep(buzz).orElseThrow().certain());
   }
 
@@ -141,7 +142,7 @@ class SweepTest {
               random.doubles(4, -2, 2).toArray(),
               random.doubles(4, 0, 4).toArray(),
               true);
-      var solid = new Solid(Samples.shape(random, 0.3), Samples.pose(random, 0.2));
+      var solid = new PlacedShape(Samples.shape(random, 0.3), Samples.pose(random, 0.2));
       double[] middle = chain.segments().stream().mapToDouble(s -> s.offset()).toArray();
       double[] spread =
           chain.segments().stream()
@@ -155,9 +156,10 @@ class SweepTest {
           chain.segments().stream()
               .mapToDouble(s -> Math.abs(s.ratio()) * wave.maxAcceleration(s.joint()))
               .toArray();
-      var member = new Posture.Member(new Collider("", 5, solid), Bounded.of(solid), 0);
-      var levers = new Levers(chain, member, middle, spread);
-      Vector3 point = Gjk.support(solid.shape(), solid.pose(), Samples.vector(random, 1));
+      var indexed =
+          new ColliderPoses.IndexedCollider(new Collider("", 5, solid), BoundedSolid.of(solid), 0);
+      var speedBounds = new PointSpeedBounds(chain, indexed, middle, spread);
+      Vector3 point = GjkDistance.support(solid.shape(), solid.pose(), Samples.vector(random, 1));
       int from = random.nextInt(5);
       double time = random.nextDouble();
       Vector3[] seen = new Vector3[3];
@@ -166,8 +168,8 @@ class SweepTest {
         seen[k] = links.get(from).inverse().apply(links.get(5).apply(point));
       }
       double acceleration = seen[0].plus(seen[2]).minus(seen[1].times(2)).norm() / step / step;
-      assertTrue(seen[0].distanceTo(seen[1]) / step <= levers.speed(from, speeds) + 1e-6);
-      assertTrue(acceleration <= levers.acceleration(from, speeds, accelerations) + 1e-4);
+      assertTrue(seen[0].distanceTo(seen[1]) / step <= speedBounds.speed(from, speeds) + 1e-6);
+      assertTrue(acceleration <= speedBounds.acceleration(from, speeds, accelerations) + 1e-4);
     }
   }
 
@@ -185,15 +187,18 @@ class SweepTest {
     Chain chain = Samples.chain(random);
     List<Collider> colliders = new ArrayList<>();
     colliders.add(
-        new Collider("floor", 0, new Solid(new Shape.HalfSpace(), Pose.of(0, 0, -0.7, 0, 0, 0))));
+        new Collider(
+            "floor",
+            0,
+            new PlacedShape(new ConvexShape.HalfSpace(), Pose.of(0, 0, -0.7, 0, 0, 0))));
     for (int i = 0; i < 5; i++) {
       colliders.add(
           new Collider(
-              "o" + i, 0, new Solid(Samples.shape(random, 0.2), Samples.pose(random, 0.6))));
+              "o" + i, 0, new PlacedShape(Samples.shape(random, 0.2), Samples.pose(random, 0.6))));
       boolean rod = chain.segments().get(i).kind() == JointKind.PRISMATIC;
-      Shape shape = rod ? new Shape.Sphere(0.02) : Samples.shape(random, 0.12);
+      ConvexShape shape = rod ? new ConvexShape.SphereShape(0.02) : Samples.shape(random, 0.12);
       colliders.add(
-          new Collider("link " + i, i + 1, new Solid(shape, Samples.pose(random, 0.1)), rod));
+          new Collider("link " + i, i + 1, new PlacedShape(shape, Samples.pose(random, 0.1)), rod));
     }
     return CollisionModel.of(
         chain, colliders, (a, b) -> colliders.get(b).link() - colliders.get(a).link() > 1);
@@ -202,7 +207,7 @@ class SweepTest {
   private static int steps(CollisionModel model, Wave wave) {
     int[] count = {0};
     var counting =
-        new JointMotion() {
+        new BoundedMotion() {
           @Override
           public double duration() {
             return wave.duration();
@@ -228,14 +233,15 @@ class SweepTest {
     return count[0];
   }
 
-  private static CollisionModel carrying(Solid load, Solid obstacle) {
+  private static CollisionModel carrying(PlacedShape load, PlacedShape obstacle) {
     return CollisionModel.of(
         Samples.gantry(),
         List.of(new Collider("load", 4, load), new Collider("obstacle", 0, obstacle)),
         (a, b) -> true);
   }
 
-  private static JointMotion straight(double fromX, double fromZ, double toX, double toZ) {
-    return JointMotion.straight(JointVector.of(fromX, 0, fromZ, 0), JointVector.of(toX, 0, toZ, 0));
+  private static BoundedMotion straight(double fromX, double fromZ, double toX, double toZ) {
+    return BoundedMotion.straight(
+        JointVector.of(fromX, 0, fromZ, 0), JointVector.of(toX, 0, toZ, 0));
   }
 }

@@ -15,18 +15,18 @@ import dev.armature.kinematics.Vector3;
  * @param telescopic whether the solid, a sphere on a sliding link, is drawn out into a capsule that
  *     reaches back to where it lies when the link has not slid
  */
-public record Collider(String name, int link, Solid solid, boolean telescopic) {
+public record Collider(String name, int link, PlacedShape solid, boolean telescopic) {
   public Collider {
-    if (link != 0 && solid.shape() instanceof Shape.HalfSpace) {
+    if (link != 0 && solid.shape() instanceof ConvexShape.HalfSpace) {
       throw new IllegalArgumentException(name + " is a half-space, and cannot move");
     }
-    if (telescopic && !(link > 0 && solid.shape() instanceof Shape.Sphere)) {
+    if (telescopic && !(link > 0 && solid.shape() instanceof ConvexShape.SphereShape)) {
       throw new IllegalArgumentException(name + " is telescopic, but no sphere on a moving link");
     }
   }
 
   /** A rigid collider. */
-  public Collider(String name, int link, Solid solid) {
+  public Collider(String name, int link, PlacedShape solid) {
     this(name, link, solid, false);
   }
 
@@ -46,17 +46,17 @@ public record Collider(String name, int link, Solid solid, boolean telescopic) {
   }
 
   /** The solid in the base frame, at these joints. */
-  public Solid at(Chain chain, JointVector q) {
+  public PlacedShape at(Chain chain, JointVector q) {
     return at(chain, q, chain.linkPoses(q).get(link));
   }
 
-  Solid at(Chain chain, JointVector q, Pose linkPose) {
+  PlacedShape at(Chain chain, JointVector q, Pose linkPose) {
     if (!telescopic) {
       return solid.placed(linkPose);
     }
     Segment slider = chain.segments().get(link - 1);
     Vector3 head = solid.pose().position();
-    Vector3 tail = head.minus(slider.axis().times(Levers.amount(slider, q)));
-    return Solid.capsule(tail, head, solid.shape().rounding()).placed(linkPose);
+    Vector3 tail = head.minus(slider.axis().times(PointSpeedBounds.amount(slider, q)));
+    return PlacedShape.capsule(tail, head, solid.shape().rounding()).placed(linkPose);
   }
 }

@@ -1,6 +1,6 @@
 package dev.armature.collision;
 
-import dev.armature.collision.Posture.Member;
+import dev.armature.collision.ColliderPoses.IndexedCollider;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import java.util.ArrayList;
@@ -21,38 +21,38 @@ public final class CollisionModel {
 
   /** Chooses the pairs to check, by their places in the list of colliders. */
   @FunctionalInterface
-  public interface Filter {
+  public interface PairFilter {
     /** Asked once for each two colliders on different links, the one nearer the base first. */
     boolean checks(int inner, int outer);
   }
 
   /** Two colliders that are checked against each other, the one nearer the base first. */
-  public record Checked(Collider inner, Collider outer) {}
+  public record CheckedPairs(Collider inner, Collider outer) {}
 
   private final Chain chain;
   private final int slots;
-  private final List<Pair> pairs;
+  private final List<ColliderPair> pairs;
 
-  private CollisionModel(Chain chain, int slots, List<Pair> pairs) {
+  private CollisionModel(Chain chain, int slots, List<ColliderPair> pairs) {
     this.chain = chain;
     this.slots = slots;
     this.pairs = pairs;
   }
 
-  public static CollisionModel of(Chain chain, List<Collider> colliders, Filter filter) {
-    List<Member> members = new ArrayList<>();
+  public static CollisionModel of(Chain chain, List<Collider> colliders, PairFilter filter) {
+    List<IndexedCollider> indexeds = new ArrayList<>();
     int slots = 0;
     for (Collider collider : colliders) {
       int slot = collider.link() == 0 ? -1 : slots++;
-      members.add(new Member(collider, Bounded.of(collider.solid()), slot));
+      indexeds.add(new IndexedCollider(collider, BoundedSolid.of(collider.solid()), slot));
     }
     // The outermost links usually hit first, and nothing after a known collision is searched.
-    List<Pair> pairs = new ArrayList<>();
-    for (int outer = members.size() - 1; outer >= 0; outer--) {
+    List<ColliderPair> pairs = new ArrayList<>();
+    for (int outer = indexeds.size() - 1; outer >= 0; outer--) {
       int link = colliders.get(outer).link();
-      for (int inner = 0; link > 0 && inner < members.size(); inner++) {
+      for (int inner = 0; link > 0 && inner < indexeds.size(); inner++) {
         if (colliders.get(inner).link() < link && filter.checks(inner, outer)) {
-          pairs.add(Pair.of(members.get(inner), members.get(outer)));
+          pairs.add(ColliderPair.of(indexeds.get(inner), indexeds.get(outer)));
         }
       }
     }
@@ -64,18 +64,18 @@ public final class CollisionModel {
   }
 
   /** Every pair that is checked. The colliders are the very objects that were given. */
-  public List<Checked> pairs() {
+  public List<CheckedPairs> pairs() {
     return pairs.stream()
-        .map(pair -> new Checked(pair.inner().collider(), pair.outer().collider()))
+        .map(pair -> new CheckedPairs(pair.inner().collider(), pair.outer().collider()))
         .toList();
   }
 
   /** A collision at these joints, if there is one. */
   public Optional<Collision> check(JointVector q) {
-    var posture = new Posture(chain, slots, q);
-    for (Pair pair : pairs) {
-      if (pair.isHit(pair.estimate(posture))) {
-        return Optional.of(pair.collision(posture, 0, true));
+    var poses = new ColliderPoses(chain, slots, q);
+    for (ColliderPair pair : pairs) {
+      if (pair.isHit(pair.estimate(poses))) {
+        return Optional.of(pair.collision(poses, 0, true));
       }
     }
     return Optional.empty();
@@ -86,22 +86,22 @@ public final class CollisionModel {
    *
    * @throws IllegalArgumentException if the duration, a speed bound or a position is not finite
    */
-  public Optional<Collision> sweep(JointMotion motion) {
-    return new Sweep(chain, slots, motion, true).run(pairs);
+  public Optional<Collision> sweep(BoundedMotion motion) {
+    return new SweptCollisionCheck(chain, slots, motion, true).run(pairs);
   }
 
   /** Whether {@link #sweep} would find nothing; quicker, where it would find something. */
-  public boolean isFree(JointMotion motion) {
-    return new Sweep(chain, slots, motion, false).run(pairs).isEmpty();
+  public boolean isFree(BoundedMotion motion) {
+    return new SweptCollisionCheck(chain, slots, motion, false).run(pairs).isEmpty();
   }
 
   /** The nearest two of all things that are checked against each other, if any are. */
   public Optional<Clearance> clearance(JointVector q) {
-    var posture = new Posture(chain, slots, q);
+    var poses = new ColliderPoses(chain, slots, q);
     Clearance least = null;
-    for (Pair pair : pairs) {
-      if (least == null || pair.estimate(posture).distance() < least.distance()) {
-        Clearance next = pair.clearance(posture);
+    for (ColliderPair pair : pairs) {
+      if (least == null || pair.estimate(poses).distance() < least.distance()) {
+        Clearance next = pair.clearance(poses);
         least = least == null || next.distance() < least.distance() ? next : least;
       }
     }
@@ -126,9 +126,10 @@ public final class CollisionModel {
   }
 
   private CollisionModel keeping(double clearance, List<JointVector> ends, boolean near) {
-    List<Posture> postures = ends.stream().map(q -> new Posture(chain, slots, q)).toList();
-    List<Pair> strict = new ArrayList<>();
-    for (Pair pair : pairs) {
+    List<ColliderPoses> postures =
+        ends.stream().map(q -> new ColliderPoses(chain, slots, q)).toList();
+    List<ColliderPair> strict = new ArrayList<>();
+    for (ColliderPair pair : pairs) {
       DoubleSummaryStatistics distances =
           postures.stream().mapToDouble(at -> pair.estimate(at).distance()).summaryStatistics();
       boolean handInCell =
@@ -139,7 +140,8 @@ public final class CollisionModel {
       double room = excused ? Math.min(clearance, Math.min(least, least / 2)) : clearance;
       double limit = Math.max(pair.limit(), room - PRESSURE);
       strict.add(
-          new Pair(pair.inner(), pair.outer(), limit, Math.max(PRESSURE, room / 2 - PRESSURE)));
+          new ColliderPair(
+              pair.inner(), pair.outer(), limit, Math.max(PRESSURE, room / 2 - PRESSURE)));
     }
     return new CollisionModel(chain, slots, strict);
   }

@@ -21,7 +21,7 @@ public final class TaskLaunchDelegate extends LaunchConfigurationDelegate {
   public void launch(
       ILaunchConfiguration configuration, String mode, ILaunch launch, IProgressMonitor monitor)
       throws CoreException {
-    TaskLaunch settings = TaskLaunch.read(configuration);
+    TaskLaunchSettings settings = TaskLaunchSettings.read(configuration);
     Optional<String> problem = settings.problem();
     if (problem.isPresent()) {
       throw new CoreException(Status.error(problem.get()));

@@ -2,18 +2,18 @@ package dev.armature.debug;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.PluginException;
-import dev.armature.lang.Analysis;
-import dev.armature.runtime.control.Controls;
+import dev.armature.interpreter.NudgeSession;
+import dev.armature.interpreter.run.PeriodMeasurement;
+import dev.armature.interpreter.run.RunListener;
+import dev.armature.interpreter.run.RunResult;
+import dev.armature.interpreter.run.TaskDebugger;
+import dev.armature.interpreter.run.TaskRunner;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.planner.ArmSegment;
+import dev.armature.planner.TimeSlice;
+import dev.armature.runtime.control.RunControls;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.runtime.interpret.Lane;
-import dev.armature.runtime.interpret.Pause;
-import dev.armature.runtime.interpret.Stretch;
-import dev.armature.runtime.run.Debugger;
-import dev.armature.runtime.run.Measurement;
-import dev.armature.runtime.run.RunListener;
-import dev.armature.runtime.run.RunResult;
-import dev.armature.runtime.run.Runner;
-import dev.armature.scene.Posed;
+import dev.armature.scene.ArmState;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,21 +47,21 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
   private static final int RUNNING = -1;
 
   private final ILaunch launch;
-  private final TaskLaunch settings;
+  private final TaskLaunchSettings settings;
   private final Path folder;
-  private final TextStream out = new TextStream();
-  private final TextStream err = new TextStream();
+  private final TaskStreamMonitor out = new TaskStreamMonitor();
+  private final TaskStreamMonitor err = new TaskStreamMonitor();
   private final Map<String, String> attributes =
       new ConcurrentHashMap<>(Map.of(ATTR_PROCESS_TYPE, "armature"));
 
-  private Front front = new Front() {};
+  private WorkbenchRunListener listener = new WorkbenchRunListener() {};
   private boolean announced;
   private double taskTime;
-  private volatile @Nullable Controls controls;
+  private volatile @Nullable RunControls controls;
   private volatile boolean cancelled;
   private volatile int exitValue = RUNNING;
 
-  TaskProcess(ILaunch launch, TaskLaunch settings) {
+  TaskProcess(ILaunch launch, TaskLaunchSettings settings) {
     this.launch = launch;
     this.settings = settings;
     folder = settings.path().toAbsolutePath().getParent();
@@ -81,10 +81,10 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
       }
       other.terminate();
     }
-    front = Front.of(this);
+    listener = WorkbenchRunListener.of(this);
     launch.addProcess(this);
     fire(DebugEvent.CREATE);
-    TaskTarget target = debugging ? new TaskTarget(this, fileName()) : null;
+    TaskDebugTarget target = debugging ? new TaskDebugTarget(this, fileName()) : null;
     if (target != null) {
       target.attach();
     }
@@ -93,24 +93,25 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
     thread.start();
   }
 
-  private void runToEnd(@Nullable TaskTarget target) {
+  private void runToEnd(@Nullable TaskDebugTarget target) {
     int exit = 1;
     try {
       String task = settings.task().isEmpty() ? null : settings.task();
-      Debugger debugger = target == null ? null : target.debugger();
+      TaskDebugger debugger = target == null ? null : target.debugger();
       if (settings.target().onDevice()) {
-        front.claim(getLabel());
+        listener.claim(getLabel());
       }
-      Analysis analysis = Analysis.of(settings.path());
+      ProgramAnalysis analysis = ProgramAnalysis.of(settings.path());
       if (target != null) {
         target.blocks().read(analysis);
       }
-      Optional<RunResult> result = Runner.run(analysis, task, settings.options(), this, debugger);
+      Optional<RunResult> result =
+          TaskRunner.run(analysis, task, settings.options(), this, debugger);
       result.ifPresent(done -> done.summary().forEach(out::println));
       exit = result.isPresent() ? 0 : 1;
     } catch (DeviceFault fault) {
       err.println(fault.getMessage());
-      front.faulted(fault.getMessage());
+      listener.faulted(fault.getMessage());
       exit = 3;
     } catch (PluginException e) {
       err.println(e.getMessage());
@@ -120,7 +121,7 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
     } finally {
 
       showTrace();
-      front.ended();
+      listener.ended();
       exitValue = exit;
       if (target != null) {
         target.detach();
@@ -170,40 +171,41 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
   }
 
   @Override
-  public void started(Controls given) {
+  public void started(RunControls given) {
     controls = given;
-    front.started(given);
+    listener.started(given);
     if (cancelled) {
       terminate();
     }
   }
 
   @Override
-  public void moved(Stretch stretch, double time) {
+  public void moved(TimeSlice slice, double time) {
     taskTime = time;
     if (!settings.target().onDevice()) {
       announce();
-      front.show(stretch.armsAt(time), time);
+      listener.show(slice.armsAt(time), time);
     }
   }
 
   @Override
-  public void measured(Measurement now) {
+  public void measured(PeriodMeasurement now) {
     announce();
-    List<Lane> lanes = now.stretch().lanes();
-    front.show(
-        IntStream.range(0, lanes.size())
-            .mapToObj(i -> new Posed(lanes.get(i).world(), now.joints(i), now.stretch().sighted()))
+    List<ArmSegment> segments = now.slice().segments();
+    listener.show(
+        IntStream.range(0, segments.size())
+            .mapToObj(
+                i -> new ArmState(segments.get(i).world(), now.joints(i), now.slice().sighted()))
             .toList(),
         taskTime);
-    front.measured(now);
+    listener.measured(now);
   }
 
   /** The first line brings up the console, with its Terminate button. */
   private void announce() {
     if (!announced) {
       announced = true;
-      TaskLaunch.Target target = settings.target();
+      TaskLaunchSettings.LaunchTarget target = settings.target();
       String how = target.realTime() ? " in real time" : " as fast as possible";
       long speed = Math.round(100 * Objects.requireNonNull(controls).speed());
       out.println(
@@ -216,14 +218,14 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
 
   @Override
   public boolean confirm(String question) {
-    return front.confirm(question);
+    return listener.confirm(question);
   }
 
   @Override
-  public Optional<Consumer<Pause>> operator() {
-    Consumer<Pause> tell =
-        pause -> out.println("Waiting for you in the Jog view: " + pause.message());
-    return front.operator().map(tell::andThen);
+  public Optional<Consumer<NudgeSession>> operator() {
+    Consumer<NudgeSession> tell =
+        nudge -> out.println("Waiting for you in the Jog view: " + nudge.message());
+    return listener.operator().map(tell::andThen);
   }
 
   @Override
@@ -293,7 +295,7 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
   @Override
   public void terminate() {
     cancelled = true;
-    Controls running = controls;
+    RunControls running = controls;
     if (running != null && settings.target().onDevice()) {
       running.stop();
     }

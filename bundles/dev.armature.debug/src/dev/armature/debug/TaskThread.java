@@ -1,7 +1,7 @@
 package dev.armature.debug;
 
-import dev.armature.runtime.run.Debugger;
-import dev.armature.runtime.run.Stop;
+import dev.armature.interpreter.run.Suspension;
+import dev.armature.interpreter.run.TaskDebugger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.eclipse.debug.core.model.IThread;
 import org.jspecify.annotations.Nullable;
 
 /** The one thread of a task. It turns the debugger's stops into Eclipse's events. */
-final class TaskThread extends Steppable implements IThread {
+final class TaskThread extends SteppableElement implements IThread {
   /**
    * All that changes, so that a view's threads see it change at once.
    *
@@ -22,29 +22,30 @@ final class TaskThread extends Steppable implements IThread {
    * @param frames of the latest stop, the task's first; views still ask for them while it runs
    * @param earlier those of the stop before that
    */
-  record State(
-      @Nullable Stop stop,
+  record ThreadState(
+      @Nullable Suspension stop,
       boolean stepping,
       List<IBreakpoint> hit,
-      List<Stop.Frame> frames,
-      List<Stop.Frame> earlier) {}
+      List<Suspension.FrameSnapshot> frames,
+      List<Suspension.FrameSnapshot> earlier) {}
 
-  private final Debugger debugger;
-  private volatile State state = new State(null, false, List.of(), List.of(), List.of());
+  private final TaskDebugger debugger;
+  private volatile ThreadState state =
+      new ThreadState(null, false, List.of(), List.of(), List.of());
 
-  TaskThread(IDebugTarget target, Debugger debugger) {
+  TaskThread(IDebugTarget target, TaskDebugger debugger) {
     super(target);
     this.debugger = debugger;
   }
 
-  State state() {
+  ThreadState state() {
     return state;
   }
 
-  synchronized void stopped(Stop stop, List<IBreakpoint> hit) {
-    List<Stop.Frame> frames = new ArrayList<>(stop.frames());
+  synchronized void stopped(Suspension stop, List<IBreakpoint> hit) {
+    List<Suspension.FrameSnapshot> frames = new ArrayList<>(stop.frames());
     Collections.reverse(frames);
-    state = new State(stop, false, hit, frames, state.frames());
+    state = new ThreadState(stop, false, hit, frames, state.frames());
     fireSuspendEvent(
         switch (stop.reason()) {
           case BREAKPOINT -> DebugEvent.BREAKPOINT;
@@ -53,10 +54,10 @@ final class TaskThread extends Steppable implements IThread {
         });
   }
 
-  synchronized void proceed(int detail, Consumer<Debugger> command) {
+  synchronized void proceed(int detail, Consumer<TaskDebugger> command) {
     if (isSuspended()) {
       boolean stepping = detail != DebugEvent.CLIENT_REQUEST;
-      state = new State(null, stepping, List.of(), state.frames(), state.earlier());
+      state = new ThreadState(null, stepping, List.of(), state.frames(), state.earlier());
       command.accept(debugger);
       fireResumeEvent(detail);
     }
@@ -78,10 +79,10 @@ final class TaskThread extends Steppable implements IThread {
 
   @Override
   public IStackFrame[] getStackFrames() {
-    List<Stop.Frame> frames = isSuspended() ? state.frames() : List.of();
+    List<Suspension.FrameSnapshot> frames = isSuspended() ? state.frames() : List.of();
     var stack = new IStackFrame[frames.size()];
     for (int depth = 0; depth < stack.length; depth++) {
-      stack[stack.length - 1 - depth] = new TaskFrame(this, depth, frames.get(depth));
+      stack[stack.length - 1 - depth] = new TaskStackFrame(this, depth, frames.get(depth));
     }
     return stack;
   }

@@ -1,6 +1,6 @@
 package dev.armature.debug;
 
-import dev.armature.runtime.run.Reading;
+import dev.armature.interpreter.run.VariableSnapshot;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,35 +19,35 @@ import org.jspecify.annotations.Nullable;
  */
 final class TaskVariable extends DebugElement implements IVariable {
   /** A frame or a value. */
-  interface Owner extends IDebugElement {
+  interface VariableOwner extends IDebugElement {
     /** What it holds at the latest stop, or at the one before. */
-    List<Reading> readings(boolean earlier);
+    List<VariableSnapshot> variables(boolean earlier);
   }
 
-  private final Owner owner;
+  private final VariableOwner owner;
   private final int index;
   private final String name;
 
-  private TaskVariable(Owner owner, int index, String name) {
+  private TaskVariable(VariableOwner owner, int index, String name) {
     super(owner.getDebugTarget());
     this.owner = owner;
     this.index = index;
     this.name = name;
   }
 
-  static IVariable[] of(Owner owner) {
-    List<Reading> readings = owner.readings(false);
-    return IntStream.range(0, readings.size())
-        .mapToObj(i -> new TaskVariable(owner, i, readings.get(i).name()))
+  static IVariable[] of(VariableOwner owner) {
+    List<VariableSnapshot> variables = owner.variables(false);
+    return IntStream.range(0, variables.size())
+        .mapToObj(i -> new TaskVariable(owner, i, variables.get(i).name()))
         .toArray(IVariable[]::new);
   }
 
   /** Variables that are declared later move it down the list. */
-  private Optional<Reading> reading(boolean earlier) {
-    List<Reading> all = owner.readings(earlier);
+  private Optional<VariableSnapshot> variable(boolean earlier) {
+    List<VariableSnapshot> all = owner.variables(earlier);
     return index < all.size() && all.get(index).name().equals(name)
         ? Optional.of(all.get(index))
-        : all.stream().filter(reading -> reading.name().equals(name)).findFirst();
+        : all.stream().filter(variable -> variable.name().equals(name)).findFirst();
   }
 
   @Override
@@ -62,18 +62,18 @@ final class TaskVariable extends DebugElement implements IVariable {
 
   @Override
   public IValue getValue() {
-    return new Content(this);
+    return new VariableValue(this);
   }
 
   @Override
   public String getReferenceTypeName() {
-    return reading(false).map(Reading::type).orElse("");
+    return variable(false).map(VariableSnapshot::type).orElse("");
   }
 
   @Override
   public boolean hasValueChanged() {
-    Optional<String> before = reading(true).map(Reading::text);
-    return before.isPresent() && !before.equals(reading(false).map(Reading::text));
+    Optional<String> before = variable(true).map(VariableSnapshot::text);
+    return before.isPresent() && !before.equals(variable(false).map(VariableSnapshot::text));
   }
 
   @Override
@@ -114,17 +114,17 @@ final class TaskVariable extends DebugElement implements IVariable {
     return Objects.hash(owner, index, name);
   }
 
-  private static final class Content extends DebugElement implements IValue, Owner {
+  private static final class VariableValue extends DebugElement implements IValue, VariableOwner {
     private final TaskVariable variable;
 
-    Content(TaskVariable variable) {
+    VariableValue(TaskVariable variable) {
       super(variable.getDebugTarget());
       this.variable = variable;
     }
 
     @Override
-    public List<Reading> readings(boolean earlier) {
-      return variable.reading(earlier).map(reading -> reading.parts().get()).orElse(List.of());
+    public List<VariableSnapshot> variables(boolean earlier) {
+      return variable.variable(earlier).map(reading -> reading.parts().get()).orElse(List.of());
     }
 
     @Override
@@ -139,7 +139,7 @@ final class TaskVariable extends DebugElement implements IVariable {
 
     @Override
     public String getValueString() {
-      return variable.reading(false).map(Reading::text).orElse("");
+      return variable.variable(false).map(VariableSnapshot::text).orElse("");
     }
 
     @Override
@@ -154,12 +154,12 @@ final class TaskVariable extends DebugElement implements IVariable {
 
     @Override
     public boolean hasVariables() {
-      return !readings(false).isEmpty();
+      return !variables(false).isEmpty();
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Content content && content.variable.equals(variable);
+      return other instanceof VariableValue content && content.variable.equals(variable);
     }
 
     @Override

@@ -1,9 +1,10 @@
 package dev.armature.export;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
 import dev.armature.base.Location;
-import dev.armature.base.Show;
-import dev.armature.formats.export.MoveItPackage;
+import dev.armature.formats.export.MoveItPackageWriter;
 import dev.armature.kinematics.Joint;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
@@ -20,10 +21,10 @@ public final class MoveItExport {
    * @param source where warnings about the arm point
    * @throws dev.armature.base.InputException if the folder cannot be written
    */
-  public static Outcome write(Arm arm, Location source, Path folder) {
-    SelfCollisions collisions = SelfCollisions.of(arm);
-    String name = MoveItPackage.write(collisions.arm(), collisions.unchecked(), folder);
-    return new Outcome(
+  public static ExportResult write(Arm arm, Location source, Path folder) {
+    SelfCollisionMatrix collisions = SelfCollisionMatrix.of(arm);
+    String name = MoveItPackageWriter.write(collisions.arm(), collisions.unchecked(), folder);
+    return new ExportResult(
         missingLimits(arm, source),
         List.of(
             folder + ": build it with colcon, then: ros2 launch " + name + " moveit.launch.py"));
@@ -41,8 +42,10 @@ public final class MoveItExport {
     }
     String message =
         ("MoveIt cannot time a plan without speed and acceleration limits for "
-                + Show.all(unlimited))
+                + DisplayFormat.all(unlimited))
             + ". Give them in the arm, or in config/joint_limits.yaml.";
-    return List.of(Diagnostic.warning("missing-limit", message, source));
+    return List.of(
+        Diagnostic.of(DiagnosticCode.MISSING_LIMIT, message, source)
+            .as(Diagnostic.Severity.WARNING));
   }
 }

@@ -1,32 +1,33 @@
 package dev.armature.export;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
-import dev.armature.base.Show;
-import dev.armature.formats.Names;
-import dev.armature.formats.export.Timetable;
-import dev.armature.formats.export.Timetable.Event;
-import dev.armature.formats.export.Timetable.Signal;
-import dev.armature.formats.export.Timetable.Track;
+import dev.armature.formats.UniqueNames;
+import dev.armature.formats.export.TrajectoryTable;
+import dev.armature.formats.export.TrajectoryTable.ArmColumns;
+import dev.armature.formats.export.TrajectoryTable.SignalEvent;
+import dev.armature.formats.export.TrajectoryTable.TableSignal;
+import dev.armature.interpreter.CallFrame;
+import dev.armature.interpreter.NudgeSession;
+import dev.armature.interpreter.TaskAbortedException;
+import dev.armature.interpreter.TaskInspector;
+import dev.armature.interpreter.TaskInterpreter;
+import dev.armature.interpreter.TaskObserver;
+import dev.armature.interpreter.device.DeclaredSensor;
 import dev.armature.kinematics.JointKind;
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Task;
-import dev.armature.lang.eval.Signals;
+import dev.armature.lang.eval.SignalDeclarations;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
-import dev.armature.runtime.interpret.Halt;
-import dev.armature.runtime.interpret.Inspection;
-import dev.armature.runtime.interpret.Interpreter;
-import dev.armature.runtime.interpret.Observer;
-import dev.armature.runtime.interpret.Pause;
-import dev.armature.runtime.interpret.Site;
-import dev.armature.runtime.interpret.Stretch;
-import dev.armature.runtime.sensing.DeclaredSensor;
-import dev.armature.runtime.sensing.Feed;
+import dev.armature.planner.TimeSlice;
+import dev.armature.runtime.sensing.SensorStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -41,26 +42,26 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a task with no arm, and keeps what it does as a {@link Timetable}. */
-final class TaskRecorder implements Observer {
+/** Runs a task with no arm, and keeps what it does as a {@link TrajectoryTable}. */
+final class TaskRecorder implements TaskObserver {
   /** Rows times joints: with six joints at 50 Hz, nearly two hours. */
   private static final int MOST_VALUES = 2_000_000;
 
   private static final int MOST_EVENTS = 1_000_000;
 
-  private final Analysis analysis;
+  private final ProgramAnalysis analysis;
   private final Location place;
   private final String name;
   private final double rate;
-  private final Interpreter interpreter;
-  private final RowSampler sampler;
-  private final List<Track> tracks = new ArrayList<>();
-  private final Map<Integer, Signal> grippers = new HashMap<>();
-  private final List<Event> events = new ArrayList<>();
+  private final TaskInterpreter interpreter;
+  private final TrajectorySampler sampler;
+  private final List<ArmColumns> tracks = new ArrayList<>();
+  private final Map<Integer, TableSignal> grippers = new HashMap<>();
+  private final List<SignalEvent> events = new ArrayList<>();
   private final Set<String> inputs = new LinkedHashSet<>();
   private final List<Diagnostic> findings = new ArrayList<>();
   private int lastAllowed;
-  private @Nullable Stretch latest;
+  private @Nullable TimeSlice latest;
   private @Nullable Diagnostic failure;
 
   /**
@@ -69,24 +70,27 @@ final class TaskRecorder implements Observer {
    * @param choice given the names of the task's arms, says which to keep, by their places
    */
   TaskRecorder(
-      Analysis analysis, Task task, double rate, Function<List<String>, List<Integer>> choice) {
+      ProgramAnalysis analysis,
+      Task task,
+      double rate,
+      Function<List<String>, List<Integer>> choice) {
     this.analysis = analysis;
     this.rate = rate;
     place = SourceFile.locate(task);
     name = task.getName();
-    interpreter = new Interpreter(analysis, task, rate, this);
-    var armNames = new Names(List.of(), same -> same);
+    interpreter = new TaskInterpreter(analysis, task, rate, this);
+    var armNames = new UniqueNames(List.of(), same -> same);
     List<Arm> arms = interpreter.arms();
     List<String> names = arms.stream().map(arm -> armNames.take(arm.getName(), "arm")).toList();
     List<Integer> lanes = choice.apply(names);
-    sampler = new RowSampler(rate, lanes);
-    var trackNames = new Names(List.of(), same -> same);
-    for (int lane : lanes) {
-      String owner = lanes.size() == 1 ? "" : names.get(lane) + "_";
-      for (var joint : CompiledArm.of(arms.get(lane)).flangeChain().joints()) {
-        tracks.add(new Track(trackNames.take(owner + joint.name(), "joint"), joint.kind()));
+    sampler = new TrajectorySampler(rate, lanes);
+    var trackNames = new UniqueNames(List.of(), same -> same);
+    for (int armIndex : lanes) {
+      String owner = lanes.size() == 1 ? "" : names.get(armIndex) + "_";
+      for (var joint : CompiledArm.of(arms.get(armIndex)).flangeChain().joints()) {
+        tracks.add(new ArmColumns(trackNames.take(owner + joint.name(), "joint"), joint.kind()));
       }
-      grippers.put(lane, new Signal(owner + "gripper", true));
+      grippers.put(armIndex, new TableSignal(owner + "gripper", true));
     }
   }
 
@@ -96,36 +100,36 @@ final class TaskRecorder implements Observer {
    * @param maxTime may be infinite
    * @throws InputException at the task's first error
    */
-  Timetable record(double maxTime) {
+  TrajectoryTable record(double maxTime) {
     lastAllowed = sampler.rowUpTo(maxTime);
     List<String> notes = new ArrayList<>();
     int end;
     try {
       interpreter.run();
-      Stretch last = Objects.requireNonNull(latest);
+      TimeSlice last = Objects.requireNonNull(latest);
       sampler.fill(last, sampler.rowFrom(last.end()));
       end = sampler.lastRow();
-    } catch (Halt early) {
+    } catch (TaskAbortedException early) {
       if (failure != null) {
         throw new InputException(failure);
       }
       boolean stops = sampler.lastRest() > 0;
       end = stops ? sampler.lastRest() : sampler.lastRow();
       notes.add(
-          ("The task goes on after " + Show.time(maxTime) + ". The table ends ")
+          ("The task goes on after " + DisplayFormat.time(maxTime) + ". The table ends ")
               + (stops ? "at the last stop before that." : "there, with the arm still moving."));
-      findings.add(Diagnostic.warning("export-cut-short", notes.get(0), place));
+      findings.add(Diagnostic.of(DiagnosticCode.EXPORT_CUT_SHORT, notes.get(0), place));
     }
     if (!inputs.isEmpty()) {
       String note =
-          ("The task depends on " + Show.all(inputs))
+          ("The task depends on " + DisplayFormat.all(inputs))
               + ". The table holds what it does in simulation, and neither waits nor reacts.";
       notes.add(note);
-      findings.add(Diagnostic.warning("export-ignores-inputs", note, place));
+      findings.add(Diagnostic.of(DiagnosticCode.EXPORT_IGNORES_INPUTS, note, place));
     }
     int lastRow = end;
-    List<Event> due = events.stream().filter(event -> event.row() <= lastRow).toList();
-    return new Timetable(name, rate, tracks, sampler.rows(end), due, notes);
+    List<SignalEvent> due = events.stream().filter(event -> event.row() <= lastRow).toList();
+    return new TrajectoryTable(name, rate, tracks, sampler.rows(end), due, notes);
   }
 
   Location place() {
@@ -147,20 +151,21 @@ final class TaskRecorder implements Observer {
           .max()
           .ifPresent(e -> parts.add(kind.show(e)));
     }
-    return Show.all(parts);
+    return DisplayFormat.all(parts);
   }
 
   /** An output that is declared with a value has it from the first row. */
   @Override
-  public void attach(Inspection inspection) {
+  public void attach(TaskInspector inspector) {
     if (latest != null || !events.isEmpty()) {
       return;
     }
     for (SourceFile file : analysis.files()) {
       for (Element signal : file.declarations(Element.class)) {
-        if (Signals.isOutput(signal) && Signals.expression(signal).isPresent()) {
-          Value value = inspection.signal(signal);
-          boolean on = value instanceof Value.Bool bool && bool.holds();
+        if (SignalDeclarations.isOutput(signal)
+            && SignalDeclarations.expression(signal).isPresent()) {
+          Value value = inspector.signal(signal);
+          boolean on = value instanceof Value.BooleanValue bool && bool.holds();
           output(signal.getName(), value instanceof Value.Quantity q ? q.amount() : on ? 1 : 0);
         }
       }
@@ -168,39 +173,40 @@ final class TaskRecorder implements Observer {
   }
 
   @Override
-  public void begin(Site site, Stretch start) {
+  public void begin(CallFrame frame, TimeSlice start) {
     take(start);
   }
 
   @Override
-  public void step(Site site) {}
+  public void step(CallFrame frame) {}
 
   @Override
-  public void advance(SortedMap<Integer, Site> sites, Stretch stretch) {
-    take(stretch);
+  public void advance(SortedMap<Integer, CallFrame> frames, TimeSlice slice) {
+    take(slice);
   }
 
-  private void take(Stretch stretch) {
-    latest = stretch;
-    int lastRow = Math.min(sampler.rowUpTo(stretch.end()), lastAllowed);
+  private void take(TimeSlice slice) {
+    latest = slice;
+    int lastRow = Math.min(sampler.rowUpTo(slice.end()), lastAllowed);
     if (lastRow >= MOST_VALUES / tracks.size()) {
-      throw tooLong(MOST_VALUES / tracks.size() + " rows of " + Show.count(tracks.size(), "joint"));
+      throw tooLong(
+          MOST_VALUES / tracks.size() + " rows of " + DisplayFormat.count(tracks.size(), "joint"));
     }
-    sampler.fill(stretch, lastRow);
-    if (sampler.rowFrom(stretch.end()) > lastAllowed) {
-      throw new Halt();
+    sampler.fill(slice, lastRow);
+    if (sampler.rowFrom(slice.end()) > lastAllowed) {
+      throw new TaskAbortedException();
     }
   }
 
   @Override
   public void output(String signal, double value) {
-    happen(new Signal(signal, false), value);
+    happen(new TableSignal(signal, false), value);
   }
 
   @Override
-  public void gripper(int lane, boolean closed) {
-    if (grippers.containsKey(lane)) {
-      happen(grippers.get(lane), closed ? 1 : 0);
+  public void gripper(int armIndex, boolean closed) {
+    if (grippers.containsKey(armIndex)) {
+      happen(grippers.get(armIndex), closed ? 1 : 0);
     }
   }
 
@@ -212,11 +218,11 @@ final class TaskRecorder implements Observer {
 
   /** With no recording, even whether a target is seen would be a guess. */
   @Override
-  public Optional<Feed> feed(Element sensor) {
+  public Optional<SensorStream> stream(Element sensor) {
     if (DeclaredSensor.of(analysis, sensor).checkable().isEmpty()) {
       throw fail(
-          Diagnostic.error(
-              Interpreter.UNKNOWN_VALUE,
+          Diagnostic.of(
+              DiagnosticCode.UNKNOWN_VALUE,
               ("What '" + sensor.getName() + "' reads is known only in a run, so no table can hold")
                   + " this task. Give the sensor a recording: simulated: \"file.csv\".",
               SourceFile.locate(sensor)));
@@ -226,37 +232,37 @@ final class TaskRecorder implements Observer {
   }
 
   @Override
-  public boolean attend(Pause pause) {
+  public boolean attend(NudgeSession nudge) {
     inputs.add("an operator's nudge");
     return false;
   }
 
   @Override
-  public void report(Site site, Diagnostic diagnostic) {
+  public void report(CallFrame frame, Diagnostic diagnostic) {
     if (diagnostic.isError()) {
       throw fail(diagnostic);
     }
     findings.add(diagnostic);
   }
 
-  private void happen(Signal signal, double value) {
+  private void happen(TableSignal signal, double value) {
     if (events.size() == MOST_EVENTS) {
       throw tooLong(MOST_EVENTS + " events");
     }
-    events.add(new Event(latest == null ? 0 : sampler.rowFrom(latest.end()), signal, value));
+    events.add(new SignalEvent(latest == null ? 0 : sampler.rowFrom(latest.end()), signal, value));
   }
 
-  private Halt tooLong(String limit) {
+  private TaskAbortedException tooLong(String limit) {
     return fail(
-        Diagnostic.error(
-            "export-too-long",
+        Diagnostic.of(
+            DiagnosticCode.EXPORT_TOO_LONG,
             "The table would pass its limit of " + limit + ". Give a lower --rate or --max-time.",
             place));
   }
 
   /** An InputException would not get through: the interpreter takes those for its own findings. */
-  private Halt fail(Diagnostic error) {
+  private TaskAbortedException fail(Diagnostic error) {
     failure = Objects.requireNonNullElse(failure, error);
-    return new Halt();
+    return new TaskAbortedException();
   }
 }

@@ -4,7 +4,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.ArmBuilder;
 import dev.armature.model.DhRow;
-import dev.armature.model.Geometry;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Box;
 import dev.armature.model.robot.Capsule;
@@ -39,11 +39,11 @@ public final class Arms {
               type,
               random.nextBoolean() ? null : 1 + random.nextDouble());
       if (random.nextBoolean()) {
-        joint.setRange(Geometry.interval(-random.nextDouble(), random.nextDouble()));
+        joint.setRange(ModelGeometry.interval(-random.nextDouble(), random.nextDouble()));
       }
       if (random.nextBoolean()) {
         joint.setAxis(
-            Geometry.vector(new Vector3(random.nextGaussian(), random.nextGaussian(), 1)));
+            ModelGeometry.vector(new Vector3(random.nextGaussian(), random.nextGaussian(), 1)));
       }
       builder.standardDh(
           joint,
@@ -60,14 +60,14 @@ public final class Arms {
   /** One of everything that an arm can have. */
   public static Arm furnished() {
     Joint shoulder = joint("shoulder", JointType.REVOLUTE, Math.PI);
-    shoulder.setRange(Geometry.interval(-2 * Math.PI, 2 * Math.PI));
+    shoulder.setRange(ModelGeometry.interval(-2 * Math.PI, 2 * Math.PI));
     shoulder.getLimits().setAcceleration(5.0);
     shoulder.getLimits().setJerk(50.0);
     shoulder.setLink(upperArm());
     Joint lift = joint("lift", JointType.PRISMATIC, 0.2);
-    lift.setRange(Geometry.interval(0, 0.4));
+    lift.setRange(ModelGeometry.interval(0, 0.4));
     Joint elbow = joint("elbow", JointType.REVOLUTE, Math.PI);
-    elbow.setAxis(Geometry.vector(Vector3.Y.negated()));
+    elbow.setAxis(ModelGeometry.vector(Vector3.Y.negated()));
     elbow.setMimic(MAKE.createMimic());
     elbow.getMimic().setLeader(shoulder);
     elbow.getMimic().setRatio(-1);
@@ -103,7 +103,7 @@ public final class Arms {
   private static Link base() {
     Mesh mesh = MAKE.createMesh();
     mesh.setFile("package://demo/base.stl");
-    mesh.setScale(Geometry.vector(new Vector3(0.001, 0.001, 0.001)));
+    mesh.setScale(ModelGeometry.vector(new Vector3(0.001, 0.001, 0.001)));
     Link base = MAKE.createLink();
     base.setName("foot");
     base.getShapes().add(placed(mesh, 0, ShapeUse.COLLISION));
@@ -123,7 +123,7 @@ public final class Arms {
     cylinder.setLength(0.15);
     cylinder.setColor("#8899aa");
     Box box = MAKE.createBox();
-    box.setSize(Geometry.vector(new Vector3(0.01, 0.02, 0.03)));
+    box.setSize(ModelGeometry.vector(new Vector3(0.01, 0.02, 0.03)));
     link.getShapes().add(placed(cylinder, 0.01, ShapeUse.VISUAL));
     link.getShapes().add(placed(box, 0, ShapeUse.BOTH));
     return link;
@@ -146,7 +146,7 @@ public final class Arms {
   private static Inertia mass(double mass, double height) {
     Inertia inertia = MAKE.createInertia();
     inertia.setMass(mass);
-    inertia.setCenter(Geometry.vector(new Vector3(0, 0, height)));
+    inertia.setCenter(ModelGeometry.vector(new Vector3(0, 0, height)));
     return inertia;
   }
 
@@ -157,6 +157,6 @@ public final class Arms {
   }
 
   private static Placement above(double height) {
-    return Geometry.placement(Pose.of(new Vector3(0, 0, height)));
+    return ModelGeometry.placement(Pose.of(new Vector3(0, 0, height)));
   }
 }

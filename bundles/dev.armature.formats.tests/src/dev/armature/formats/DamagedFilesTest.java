@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.InputException;
 import dev.armature.base.Unit;
-import dev.armature.formats.mesh.Stl;
-import dev.armature.formats.table.Column;
+import dev.armature.formats.mesh.StlReader;
 import dev.armature.formats.table.DhOptions;
 import dev.armature.formats.table.DhTable;
 import dev.armature.formats.table.NumberTable;
-import dev.armature.formats.text.ArmText;
+import dev.armature.formats.table.TableColumn;
+import dev.armature.formats.text.ArmSourceWriter;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.model.ModelCheck;
@@ -60,7 +60,7 @@ class DamagedFilesTest {
   private static void use(Arm arm, Path file) {
     assertEquals(List.of(), ModelCheck.of(arm));
     Fixtures.chain(arm).home();
-    ArmText.of(arm, file);
+    ArmSourceWriter.of(arm, file);
     Urdf.text(arm, file);
   }
 
@@ -107,11 +107,11 @@ class DamagedFilesTest {
 
   @Test
   void dhTables() {
-    var options = new DhOptions(DhTable.Convention.MODIFIED, Unit.METRE, Unit.DEGREE);
+    var options = new DhOptions(DhTable.DhConvention.MODIFIED, Unit.METRE, Unit.DEGREE);
     Consumer<Path> reader =
         file -> {
           DhTable table = DhTable.read(file, options);
-          ArmText.of("a", table);
+          ArmSourceWriter.of("a", table);
           use(table.toArm("a"), file);
         };
     damage(
@@ -131,7 +131,7 @@ class DamagedFilesTest {
     damage(
         "b.csv",
         "title\nx;y (mm);z;roll;pitch;yaw\n1,5;2;3 cm;pi/2;(1 + 2) deg;\"0\"\n1;2;3;4;5;6",
-        file -> NumberTable.read(file, Column.POSE));
+        file -> NumberTable.read(file, TableColumn.POSE));
   }
 
   @Test
@@ -142,6 +142,6 @@ class DamagedFilesTest {
             + "facet normal 0 0 1 outer loop vertex 0 0 0 vertex 1 0 0 vertex 0 1.5 0 endloop"
             + " endfacet\n"
             + "endsolid",
-        Stl::read);
+        StlReader::read);
   }
 }

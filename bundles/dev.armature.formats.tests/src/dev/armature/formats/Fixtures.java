@@ -43,14 +43,14 @@ public final class Fixtures {
 
   public static Diagnostic assertRefused(String code, int line, String words, Executable reading) {
     Diagnostic error = assertThrows(InputException.class, reading).diagnostic();
-    assertEquals(code, error.code(), error.message());
+    assertEquals(code, error.code().id(), error.message());
     assertEquals(line, error.location().line(), error.message());
     assertTrue(error.message().contains(words), error.message());
     return error;
   }
 
   public static List<String> codes(List<Diagnostic> diagnostics) {
-    return diagnostics.stream().map(Diagnostic::code).toList();
+    return diagnostics.stream().map(each -> each.code().id()).toList();
   }
 
   public static Chain chain(Arm arm) {

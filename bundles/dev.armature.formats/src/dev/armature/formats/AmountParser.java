@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The grammar of an {@link Amount}.
+ * The grammar of an {@link ParsedAmount}.
  *
  * <pre>
  * sum     = product {("+" | "-") product}
@@ -37,11 +37,11 @@ final class AmountParser {
     }
   }
 
-  static Optional<Amount> parse(String text) {
+  static Optional<ParsedAmount> parse(String text) {
     if (text.length() > LONGEST) {
       return Optional.empty();
     }
-    Amount amount;
+    ParsedAmount amount;
     if (isPlainNumber(text)) {
       amount = number(Double.parseDouble(text));
     } else {
@@ -71,65 +71,65 @@ final class AmountParser {
     return digits > 0;
   }
 
-  private Amount sum() {
-    Amount sum = product();
+  private ParsedAmount sum() {
+    ParsedAmount sum = product();
     while (peek().equals("+") || peek().equals("-")) {
       sum = add(sum, product()); // the sign is read as the factor's
     }
     return sum;
   }
 
-  private Amount product() {
-    Amount product = factor();
+  private ParsedAmount product() {
+    ParsedAmount product = factor();
     while (true) {
       if (accept("/")) {
-        Amount divisor = factor();
+        ParsedAmount divisor = factor();
         failed |= !isNumber(divisor);
         product = scale(product, 1, divisor.bare());
       } else if (accept("*") || isPi(peek())) {
-        Amount other = factor();
+        ParsedAmount other = factor();
         failed |= !isNumber(product) && !isNumber(other);
         product =
             isNumber(other) ? scale(product, other.bare(), 1) : scale(other, product.bare(), 1);
       } else {
-        Optional<Unit> unit = Measure.unit(peek());
+        Optional<Unit> unit = MeasureKind.unit(peek());
         return unit.isPresent() ? withUnit(product, unit.get()) : product;
       }
     }
   }
 
-  private Amount factor() {
+  private ParsedAmount factor() {
     String token = peek();
     next++;
     if (token.equals("+") || token.equals("-")) {
       return scale(factor(), token.equals("-") ? -1 : 1, 1);
     }
     if (token.equals("(")) {
-      Amount inner = sum();
+      ParsedAmount inner = sum();
       failed |= !accept(")");
       return inner;
     }
     if (isPi(token)) {
-      return new Amount(0, Math.PI, Measure.ANGLE, 0, "");
+      return new ParsedAmount(0, Math.PI, MeasureKind.ANGLE, 0, "");
     }
     if (NUMBER.matcher(token).matches()) {
       return number(Double.parseDouble(token));
     }
     failed |= token.isEmpty() || !Character.isLetter(token.codePointAt(0));
-    return new Amount(0, 0, Measure.NUMBER, 1, token);
+    return new ParsedAmount(0, 0, MeasureKind.NUMBER, 1, token);
   }
 
-  private Amount withUnit(Amount a, Unit unit) {
+  private ParsedAmount withUnit(ParsedAmount a, Unit unit) {
     next++;
-    Measure measure = Measure.ANGLE.accepts(unit) ? Measure.ANGLE : Measure.LENGTH;
-    failed |= a.measure() != Measure.NUMBER && !(a.measure() == measure && unit == Unit.RADIAN);
-    return new Amount(0, a.toSi(unit), measure, a.factor(), a.variable());
+    MeasureKind measure = MeasureKind.ANGLE.accepts(unit) ? MeasureKind.ANGLE : MeasureKind.LENGTH;
+    failed |= a.measure() != MeasureKind.NUMBER && !(a.measure() == measure && unit == Unit.RADIAN);
+    return new ParsedAmount(0, a.toSi(unit), measure, a.factor(), a.variable());
   }
 
-  private Amount add(Amount a, Amount b) {
-    Measure measure = a.measure() == Measure.NUMBER ? b.measure() : a.measure();
+  private ParsedAmount add(ParsedAmount a, ParsedAmount b) {
+    MeasureKind measure = a.measure() == MeasureKind.NUMBER ? b.measure() : a.measure();
     failed |= !b.fits(measure) || !a.isConstant() && !b.isConstant();
-    return new Amount(
+    return new ParsedAmount(
         a.bare() + b.bare(),
         a.si() + b.si(),
         measure,
@@ -137,8 +137,8 @@ final class AmountParser {
         a.variable() + b.variable());
   }
 
-  private static Amount scale(Amount a, double times, double over) {
-    return new Amount(
+  private static ParsedAmount scale(ParsedAmount a, double times, double over) {
+    return new ParsedAmount(
         a.bare() * times / over,
         a.si() * times / over,
         a.measure(),
@@ -146,12 +146,12 @@ final class AmountParser {
         a.variable());
   }
 
-  private static Amount number(double value) {
-    return new Amount(value, 0, Measure.NUMBER, 0, "");
+  private static ParsedAmount number(double value) {
+    return new ParsedAmount(value, 0, MeasureKind.NUMBER, 0, "");
   }
 
-  private static boolean isNumber(Amount a) {
-    return a.isConstant() && a.measure() == Measure.NUMBER;
+  private static boolean isNumber(ParsedAmount a) {
+    return a.isConstant() && a.measure() == MeasureKind.NUMBER;
   }
 
   private static boolean isPi(String token) {

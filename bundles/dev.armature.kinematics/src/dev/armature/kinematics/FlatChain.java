@@ -1,6 +1,6 @@
 package dev.armature.kinematics;
 
-import dev.armature.kinematics.math.Trig;
+import dev.armature.kinematics.math.FastTrig;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ final class FlatChain {
    * @param slideRatio the slide along z for a unit of the joint
    * @param link the link's own frame in its working frame
    */
-  private record Step(
+  private record FlatSegment(
       double x,
       double y,
       double z,
@@ -33,12 +33,12 @@ final class FlatChain {
       double slideRatio,
       Pose link) {}
 
-  private final Step[] steps;
+  private final FlatSegment[] steps;
   private final Rotation first;
   private final Pose tip;
 
   FlatChain(List<Segment> segments, Pose tip) {
-    steps = new Step[segments.size()];
+    steps = new FlatSegment[segments.size()];
     first = Rotation.about(Vector3.Z, heading(segments, 0, Pose.IDENTITY));
     Pose X_WL = Pose.of(first.inverse());
     for (int i = 0; i < steps.length; i++) {
@@ -54,7 +54,8 @@ final class FlatChain {
       Vector3 p = X_WN.position();
       double turn = segment.kind() == JointKind.REVOLUTE ? segment.ratio() : 0;
       double slide = segment.ratio() - turn;
-      steps[i] = new Step(p.x(), p.y(), p.z(), cos, sin, segment.joint(), angle, turn, slide, X_WL);
+      steps[i] =
+          new FlatSegment(p.x(), p.y(), p.z(), cos, sin, segment.joint(), angle, turn, slide, X_WL);
     }
     this.tip = X_WL.compose(tip);
   }
@@ -82,11 +83,11 @@ final class FlatChain {
     double vx = first.xy(), vy = first.yy(), vz = 0;
     double wx = 0, wy = 0, wz = 1;
     double px = 0, py = 0, pz = 0;
-    for (Step step : steps) {
+    for (FlatSegment step : steps) {
       double value = q[step.joint];
       double angle = step.angle + step.turnRatio * value;
-      double sin = Trig.sin(angle);
-      double cos = Trig.cos(angle);
+      double sin = FastTrig.sin(angle);
+      double cos = FastTrig.cos(angle);
       px += ux * step.x + vx * step.y + wx * step.z;
       py += uy * step.x + vy * step.y + wy * step.z;
       pz += uz * step.x + vz * step.y + wz * step.z;

@@ -1,6 +1,6 @@
 package dev.armature.kinematics;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 
 /** One degree of freedom of a chain: a value that a program or a solver may set. */
 public record Joint(String name, JointKind kind, Range range, MotionLimits limits) {
@@ -10,10 +10,11 @@ public record Joint(String name, JointKind kind, Range range, MotionLimits limit
     double end = kind.toShown(range.clamp(value));
     String unit = " " + kind.shownUnit();
     int digits = 4;
-    while (digits < 15 && Show.digits(found, digits).equals(Show.digits(end, digits))) {
+    while (digits < 15
+        && DisplayFormat.digits(found, digits).equals(DisplayFormat.digits(end, digits))) {
       digits++;
     }
-    return (name + " at " + Show.digits(found, digits) + unit)
-        + ("; its range ends at " + Show.digits(end, digits) + unit);
+    return (name + " at " + DisplayFormat.digits(found, digits) + unit)
+        + ("; its range ends at " + DisplayFormat.digits(end, digits) + unit);
   }
 }

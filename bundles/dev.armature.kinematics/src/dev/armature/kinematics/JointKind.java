@@ -1,6 +1,6 @@
 package dev.armature.kinematics;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 
 /** How a joint moves. */
 public enum JointKind {
@@ -11,7 +11,7 @@ public enum JointKind {
 
   /** A value of such a joint with its unit, for a message. */
   public String show(double value) {
-    return this == REVOLUTE ? Show.angle(value) : Show.length(value);
+    return this == REVOLUTE ? DisplayFormat.angle(value) : DisplayFormat.length(value);
   }
 
   /** That many degrees or millimetres, as a value of such a joint. */

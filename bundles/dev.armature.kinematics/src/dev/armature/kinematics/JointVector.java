@@ -1,6 +1,6 @@
 package dev.armature.kinematics;
 
-import dev.armature.kinematics.math.Vectors;
+import dev.armature.kinematics.math.ArrayMath;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ public final class JointVector {
 
   /** The Euclidean distance, by which "nearest" is meant. */
   public double distanceTo(JointVector other) {
-    return Vectors.distance(values, other.values);
+    return ArrayMath.distance(values, other.values);
   }
 
   /** A copy of the values. */

@@ -27,4 +27,9 @@ public record Range(double lower, double upper) {
   public boolean isBounded() {
     return Double.isFinite(lower) && Double.isFinite(upper);
   }
+
+  /** How far a value is outside; zero for one within. */
+  public double excess(double value) {
+    return Math.abs(value - clamp(value));
+  }
 }

@@ -1,6 +1,6 @@
 package dev.armature.kinematics;
 
-import dev.armature.kinematics.math.Trig;
+import dev.armature.kinematics.math.FastTrig;
 
 /**
  * A rotation in space, as a matrix: {@code xy} is row x, column y. The columns are the turned
@@ -28,8 +28,8 @@ public record Rotation(
 
   /** A right-handed turn about a unit axis (Rodrigues' formula). */
   public static Rotation about(Vector3 axis, double angle) {
-    double s = snap(Trig.sin(angle), angle);
-    double c = snap(Trig.cos(angle), angle);
+    double s = snap(FastTrig.sin(angle), angle);
+    double c = snap(FastTrig.cos(angle), angle);
     double x = axis.x();
     double y = axis.y();
     double z = axis.z();

@@ -4,7 +4,7 @@ import static dev.armature.kit.Check.require;
 
 import dev.armature.kinematics.JointVector;
 import dev.armature.kit.FakeArm.Mishap;
-import dev.armature.runtime.device.Traits;
+import dev.armature.runtime.device.DeviceCapabilities;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
 import java.io.IOException;
@@ -19,8 +19,8 @@ import java.util.Set;
  */
 public final class DriverKit {
   @FunctionalInterface
-  private interface Rule {
-    void check(Bench bench) throws DeviceFault, IOException;
+  private interface DriverRule {
+    void check(DriverTestFixture fixture) throws DeviceFault, IOException;
   }
 
   private final FakeArm.Factory arms;
@@ -46,62 +46,62 @@ public final class DriverKit {
     kit.add("read says where the arm is", DriverKit::read);
     kit.add("the goal comes before the torque", DriverKit::enable);
     kit.add("each joint follows its setpoints", DriverKit::follow);
-    kit.add("hold keeps the torque", bench -> stop(bench, "hold", Driver::hold));
-    kit.add("rest keeps the torque", bench -> stop(bench, "rest", Driver::rest));
+    kit.add("hold keeps the torque", fixture -> stop(fixture, "hold", Driver::hold));
+    kit.add("rest keeps the torque", fixture -> stop(fixture, "rest", Driver::rest));
     kit.add("close leaves the arm to the next run", DriverKit::close);
     kit.add("release lets go, or is refused", DriverKit::release);
-    kit.add("close needs no connection", Bench::disconnect);
+    kit.add("close needs no connection", DriverTestFixture::disconnect);
     if (mishaps.contains(Mishap.JAM)) {
       kit.add("hold stops where the arm is", DriverKit::holdJammed);
     }
     if (mishaps.contains(Mishap.FAULT)) {
-      kit.add("a fault becomes a DeviceFault", bench -> notice(bench, Mishap.FAULT));
+      kit.add("a fault becomes a DeviceFault", fixture -> notice(fixture, Mishap.FAULT));
     }
     if (mishaps.contains(Mishap.SILENCE)) {
-      kit.add("silence becomes a DeviceFault", bench -> notice(bench, Mishap.SILENCE));
+      kit.add("silence becomes a DeviceFault", fixture -> notice(fixture, Mishap.SILENCE));
     }
     if (mishaps.contains(Mishap.UNPLUGGED)) {
-      kit.add("a lost link becomes a DeviceFault", bench -> notice(bench, Mishap.UNPLUGGED));
+      kit.add("a lost link becomes a DeviceFault", fixture -> notice(fixture, Mishap.UNPLUGGED));
       kit.add("close follows a failure to connect", DriverKit::connectToNothing);
     }
     return List.copyOf(kit.checks);
   }
 
-  private void add(String name, Rule rule) {
+  private void add(String name, DriverRule rule) {
     checks.add(
         new Check(
             name,
             () -> {
               try (FakeArm arm = arms.create();
-                  var bench = new Bench(arm)) {
-                rule.check(bench);
+                  var fixture = new DriverTestFixture(arm)) {
+                rule.check(fixture);
               }
             }));
   }
 
-  private static void describe(Bench bench) {
-    for (Traits.Problem problem : bench.describe().problems()) {
+  private static void describe(DriverTestFixture fixture) {
+    for (DeviceCapabilities.DeviceProblem problem : fixture.describe().problems()) {
       throw new AssertionError("describe refuses the fake's device: " + problem.message());
     }
-    bench.settle();
-    require(!bench.arm.wasContacted(), "describe has contacted the arm. Leave that to connect.");
+    fixture.settle();
+    require(!fixture.arm.wasContacted(), "describe has contacted the arm. Leave that to connect.");
   }
 
-  private static void look(Bench bench) throws DeviceFault {
-    bench.connect();
-    bench.read();
-    bench.disconnect();
-    bench.settle();
-    for (int joint : bench.joints().toArray()) {
+  private static void look(DriverTestFixture fixture) throws DeviceFault {
+    fixture.connect();
+    fixture.read();
+    fixture.disconnect();
+    fixture.settle();
+    for (int joint : fixture.joints().toArray()) {
       require(
-          !bench.arm.isPowered(joint) && bench.arm.goals(joint).isEmpty(),
-          "connect, read or close has turned " + bench.name(joint) + " on. Only enable may.");
+          !fixture.arm.isPowered(joint) && fixture.arm.goals(joint).isEmpty(),
+          "connect, read or close has turned " + fixture.name(joint) + " on. Only enable may.");
     }
   }
 
-  private static void read(Bench bench) throws DeviceFault {
-    boolean promised = bench.describe().hasFeedback();
-    Optional<JointVector> found = bench.connect();
+  private static void read(DriverTestFixture fixture) throws DeviceFault {
+    boolean promised = fixture.describe().hasFeedback();
+    Optional<JointVector> found = fixture.connect();
     require(
         found.isPresent() == promised,
         promised
@@ -110,112 +110,116 @@ public final class DriverKit {
     found.ifPresent(
         at ->
             require(
-                bench.every(j -> bench.isNear(at.get(j), bench.start.get(j))),
-                "read gives " + at + " for an arm at " + bench.start + "."));
+                fixture.every(j -> fixture.isNear(at.get(j), fixture.start.get(j))),
+                "read gives " + at + " for an arm at " + fixture.start + "."));
   }
 
-  private static void enable(Bench bench) throws DeviceFault {
-    bench.enable();
-    bench.settle();
-    for (int joint : bench.joints().toArray()) {
-      for (double goal : bench.arm.goals(joint)) {
+  private static void enable(DriverTestFixture fixture) throws DeviceFault {
+    fixture.enable();
+    fixture.settle();
+    for (int joint : fixture.joints().toArray()) {
+      for (double goal : fixture.arm.goals(joint)) {
         require(
-            bench.isNear(goal, bench.start.get(joint)),
+            fixture.isNear(goal, fixture.start.get(joint)),
             "%s was on with the goal %s while it stood at %s, so it would leap. Send the goal first."
-                .formatted(bench.name(joint), goal, bench.start.get(joint)));
+                .formatted(fixture.name(joint), goal, fixture.start.get(joint)));
       }
     }
   }
 
-  private static void follow(Bench bench) throws DeviceFault {
-    bench.enable();
-    JointVector end = bench.move();
-    bench.awaitStanding(
+  private static void follow(DriverTestFixture fixture) throws DeviceFault {
+    fixture.enable();
+    JointVector end = fixture.move();
+    fixture.awaitStanding(
         "read does not follow the arm to " + end + ".",
         () ->
-            bench
+            fixture
                 .read()
-                .map(at -> bench.every(j -> bench.isNear(at.get(j), end.get(j))))
+                .map(at -> fixture.every(j -> fixture.isNear(at.get(j), end.get(j))))
                 .orElse(true));
   }
 
-  private static void stop(Bench bench, String name, Bench.Call stop) throws DeviceFault {
-    bench.enable();
-    JointVector end = bench.move();
-    bench.call(name, stop);
-    bench.settle();
-    requirePowered(bench, name);
-    double slack = bench.arm.tolerance();
-    for (int joint : bench.joints().toArray()) {
-      double from = bench.start.get(joint);
+  private static void stop(
+      DriverTestFixture fixture, String name, DriverTestFixture.FixtureCall stop)
+      throws DeviceFault {
+    fixture.enable();
+    JointVector end = fixture.move();
+    fixture.call(name, stop);
+    fixture.settle();
+    requirePowered(fixture, name);
+    double slack = fixture.arm.tolerance();
+    for (int joint : fixture.joints().toArray()) {
+      double from = fixture.start.get(joint);
       double to = end.get(joint);
-      for (double goal : bench.arm.goals(joint)) {
+      for (double goal : fixture.arm.goals(joint)) {
         require(
             goal >= Math.min(from, to) - slack && goal <= Math.max(from, to) + slack,
             "%s was sent to %s, off its way from %s to %s."
-                .formatted(bench.name(joint), goal, from, to));
+                .formatted(fixture.name(joint), goal, from, to));
       }
     }
   }
 
-  private static void holdJammed(Bench bench) throws DeviceFault, IOException {
-    bench.enable();
-    bench.arm.suffer(Mishap.JAM);
-    bench.move();
-    bench.call("hold", Driver::hold);
-    bench.await(
+  private static void holdJammed(DriverTestFixture fixture) throws DeviceFault, IOException {
+    fixture.enable();
+    fixture.arm.suffer(Mishap.JAM);
+    fixture.move();
+    fixture.call("hold", Driver::hold);
+    fixture.await(
         "After hold, a jammed joint still pushes toward its last setpoint. Make its position the"
             + " goal.",
-        () -> bench.aimsAt(0, bench.start));
+        () -> fixture.aimsAt(0, fixture.start));
   }
 
-  private static void close(Bench bench) throws DeviceFault {
-    bench.enable();
-    bench.call("rest", Driver::rest);
-    bench.disconnect();
-    bench.settle();
-    requirePowered(bench, "close");
-    bench.renew();
-    bench.connect();
-    bench.settle();
-    requirePowered(bench, "The next run's connect");
+  private static void close(DriverTestFixture fixture) throws DeviceFault {
+    fixture.enable();
+    fixture.call("rest", Driver::rest);
+    fixture.disconnect();
+    fixture.settle();
+    requirePowered(fixture, "close");
+    fixture.renew();
+    fixture.connect();
+    fixture.settle();
+    requirePowered(fixture, "The next run's connect");
   }
 
-  private static void release(Bench bench) throws DeviceFault {
-    bench.enable();
-    bench.call("rest", Driver::rest);
-    bench.disconnect();
-    bench.renew();
-    bench.connect();
-    if (!bench.refuses("release", Driver::release)) {
-      bench.await(
+  private static void release(DriverTestFixture fixture) throws DeviceFault {
+    fixture.enable();
+    fixture.call("rest", Driver::rest);
+    fixture.disconnect();
+    fixture.renew();
+    fixture.connect();
+    if (!fixture.refuses("release", Driver::release)) {
+      fixture.await(
           "release has returned, but a motor is still on.",
-          () -> bench.every(joint -> !bench.arm.isPowered(joint)));
+          () -> fixture.every(joint -> !fixture.arm.isPowered(joint)));
     }
   }
 
-  private static void notice(Bench bench, Mishap mishap) throws DeviceFault, IOException {
-    bench.enable();
-    bench.step(bench.start);
-    bench.arm.suffer(mishap);
-    Bench.faults(
+  private static void notice(DriverTestFixture fixture, Mishap mishap)
+      throws DeviceFault, IOException {
+    fixture.enable();
+    fixture.step(fixture.start);
+    fixture.arm.suffer(mishap);
+    DriverTestFixture.faults(
         () -> {
-          bench.awaitStanding("Neither write nor read has noticed " + mishap + ".", () -> false);
+          fixture.awaitStanding("Neither write nor read has noticed " + mishap + ".", () -> false);
           return false;
         });
-    bench.refuses("hold", Driver::hold);
+    fixture.refuses("hold", Driver::hold);
   }
 
-  private static void connectToNothing(Bench bench) throws DeviceFault, IOException {
-    bench.arm.suffer(Mishap.UNPLUGGED);
+  private static void connectToNothing(DriverTestFixture fixture) throws DeviceFault, IOException {
+    fixture.arm.suffer(Mishap.UNPLUGGED);
     require(
-        Bench.faults(() -> bench.connect().isPresent()),
+        DriverTestFixture.faults(() -> fixture.connect().isPresent()),
         "connect and read have succeeded, though the arm is unplugged.");
-    bench.disconnect();
+    fixture.disconnect();
   }
 
-  private static void requirePowered(Bench bench, String call) {
+  private static void requirePowered(DriverTestFixture fixture, String call) {
     require(
-        bench.every(bench.arm::isPowered), call + " has turned a motor off: the arm would fall.");
+        fixture.every(fixture.arm::isPowered),
+        call + " has turned a motor off: the arm would fall.");
   }
 }

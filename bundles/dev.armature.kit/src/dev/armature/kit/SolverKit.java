@@ -45,15 +45,15 @@ public final class SolverKit {
   private static final double SAME_POSTURE = 1e-3;
 
   @FunctionalInterface
-  private interface Rule {
-    void check(Trial trial) throws Exception;
+  private interface SolverRule {
+    void check(SolverTestFixture fixture) throws Exception;
   }
 
   private SolverKit() {}
 
   /** The chain of the one arm that a program's text declares. */
   public static Chain chain(String program) {
-    return CompiledArm.of(Harness.only(Arm.class, program)).chain();
+    return CompiledArm.of(StandalonePlatform.only(Arm.class, program)).chain();
   }
 
   /**
@@ -63,44 +63,44 @@ public final class SolverKit {
    * @param chain an arm that it should handle, with this kind of target
    */
   public static List<Check> checks(String id, Chain chain, Target.Kind kind) {
-    Harness.start();
+    StandalonePlatform.start();
     Extension<Solver> solver =
         Extension.all("dev.armature.kinematics.solvers", Solver.class).stream()
             .filter(extension -> extension.id().equals(id))
             .findFirst()
             .orElseThrow(
                 () -> new AssertionError("No plugin.xml declares the solver '" + id + "'."));
-    var trial = new Trial(solver, chain, kind);
+    var fixture = new SolverTestFixture(solver, chain, kind);
     return List.of(
-        check("it accepts the arm", trial, Trial::prepared),
-        check("it solves what can be reached", trial, SolverKit::reach),
-        check("it keeps the branch that the arm is on", trial, SolverKit::stay),
-        check("it finds the solution within narrow ranges", trial, SolverKit::narrow),
-        check("it reaches the ends of the ranges", trial, SolverKit::ends),
-        check("it gives up on what cannot be reached", trial, SolverKit::giveUp),
-        check("the same query has the same answer", trial, SolverKit::repeat),
-        check("several threads may ask at once", trial, SolverKit::share),
-        check("it declines the arms that it cannot solve", trial, SolverKit::decline));
+        check("it accepts the arm", fixture, SolverTestFixture::prepared),
+        check("it solves what can be reached", fixture, SolverKit::reach),
+        check("it keeps the branch that the arm is on", fixture, SolverKit::stay),
+        check("it finds the solution within narrow ranges", fixture, SolverKit::narrow),
+        check("it reaches the ends of the ranges", fixture, SolverKit::ends),
+        check("it gives up on what cannot be reached", fixture, SolverKit::giveUp),
+        check("the same query has the same answer", fixture, SolverKit::repeat),
+        check("several threads may ask at once", fixture, SolverKit::share),
+        check("it declines the arms that it cannot solve", fixture, SolverKit::decline));
   }
 
-  private static Check check(String name, Trial trial, Rule rule) {
+  private static Check check(String name, SolverTestFixture fixture, SolverRule rule) {
     return new Check(
         name,
         () ->
-            trial.guarded(
+            fixture.guarded(
                 () -> {
-                  rule.check(trial);
+                  rule.check(fixture);
                   return true;
                 }));
   }
 
-  private static void reach(Trial trial) {
-    InverseKinematics kinematics = trial.kinematics();
-    List<JointVector> starts = trial.postures(TARGETS, 1);
-    List<JointVector> postures = trial.postures(TARGETS, 2);
+  private static void reach(SolverTestFixture fixture) {
+    InverseKinematics kinematics = fixture.kinematics();
+    List<JointVector> starts = fixture.postures(TARGETS, 1);
+    List<JointVector> postures = fixture.postures(TARGETS, 2);
     List<JointVector> missed = new ArrayList<>();
     for (int i = 0; i < TARGETS; i++) {
-      if (trial.solutions(kinematics, trial.query(postures.get(i), starts.get(i))).isEmpty()) {
+      if (fixture.solutions(kinematics, fixture.query(postures.get(i), starts.get(i))).isEmpty()) {
         missed.add(postures.get(i));
       }
     }
@@ -111,10 +111,10 @@ public final class SolverKit {
     }
   }
 
-  private static void stay(Trial trial) {
-    InverseKinematics kinematics = trial.kinematics();
-    for (JointVector posture : trial.postures(TARGETS, 3)) {
-      List<JointVector> found = trial.solutions(kinematics, trial.query(posture, posture));
+  private static void stay(SolverTestFixture fixture) {
+    InverseKinematics kinematics = fixture.kinematics();
+    for (JointVector posture : fixture.postures(TARGETS, 3)) {
+      List<JointVector> found = fixture.solutions(kinematics, fixture.query(posture, posture));
       require(
           !found.isEmpty() && found.get(0).distanceTo(posture) < SAME_POSTURE,
           "An arm at %s that is to stay there gets %s. Offer every branch."
@@ -123,75 +123,75 @@ public final class SolverKit {
   }
 
   /** Ranges that leave little but one posture. */
-  private static void narrow(Trial trial) {
-    Chain chain = trial.chain();
-    for (JointVector posture : trial.postures(FEW, 4)) {
+  private static void narrow(SolverTestFixture fixture) {
+    Chain chain = fixture.chain();
+    for (JointVector posture : fixture.postures(FEW, 4)) {
       List<Joint> joints = new ArrayList<>();
       for (Joint joint : chain.joints()) {
         double value = posture.get(joints.size());
         var range = new Range(value - 0.05, value + 0.1);
         joints.add(new Joint(joint.name(), joint.kind(), range, joint.limits()));
       }
-      Trial narrowed = trial.with(new Chain(joints, chain.segments(), chain.tip()));
+      SolverTestFixture narrowed = fixture.with(new Chain(joints, chain.segments(), chain.tip()));
       requireSolved(narrowed, posture, narrowed.chain().home(), "with ranges close around them");
     }
   }
 
-  private static void ends(Trial trial) {
-    List<JointVector> postures = trial.postures(trial.chain().size(), 5);
+  private static void ends(SolverTestFixture fixture) {
+    List<JointVector> postures = fixture.postures(fixture.chain().size(), 5);
     for (int i = 0; i < postures.size(); i++) {
-      Range range = trial.chain().joints().get(i).range();
+      Range range = fixture.chain().joints().get(i).range();
       for (double end : new double[] {range.lower(), range.upper()}) {
         if (Double.isFinite(end)) {
           JointVector posture = postures.get(i).with(i, end);
-          requireSolved(trial, posture, posture, "of which one is at the end of its range");
+          requireSolved(fixture, posture, posture, "of which one is at the end of its range");
         }
       }
     }
   }
 
   private static void requireSolved(
-      Trial trial, JointVector posture, JointVector near, String how) {
+      SolverTestFixture fixture, JointVector posture, JointVector near, String how) {
     require(
-        !trial.solutions(trial.kinematics(), trial.query(posture, near)).isEmpty(),
+        !fixture.solutions(fixture.kinematics(), fixture.query(posture, near)).isEmpty(),
         "No proposal meets the target of the joints " + posture + ", " + how + ".");
   }
 
   /** Whatever it proposes is dropped; it must come back, and not throw. */
-  private static void giveUp(Trial trial) {
-    InverseKinematics kinematics = trial.kinematics();
-    for (double distance : new double[] {0, 3 * trial.chain().length() + 10, 1e6}) {
+  private static void giveUp(SolverTestFixture fixture) {
+    InverseKinematics kinematics = fixture.kinematics();
+    for (double distance : new double[] {0, 3 * fixture.chain().length() + 10, 1e6}) {
       for (Vector3 way : List.of(Vector3.X, Vector3.Z, new Vector3(-0.6, 0, -0.8))) {
-        var target = new Target(Pose.of(way.times(distance)), trial.kind());
-        trial.solutions(kinematics, IkQuery.of(target, trial.chain().home()));
+        var target = new Target(Pose.of(way.times(distance)), fixture.kind());
+        fixture.solutions(kinematics, IkQuery.of(target, fixture.chain().home()));
       }
     }
   }
 
-  private static List<IkQuery> queries(Trial trial) {
-    return trial.postures(FEW, 6).stream()
-        .map(posture -> trial.query(posture, trial.chain().home()).any().seeded(7))
+  private static List<IkQuery> queries(SolverTestFixture fixture) {
+    return fixture.postures(FEW, 6).stream()
+        .map(posture -> fixture.query(posture, fixture.chain().home()).any().seeded(7))
         .toList();
   }
 
   private static List<List<JointVector>> answers(Solver.Prepared solver, List<IkQuery> queries) {
-    return queries.stream().map(query -> Trial.offers(solver, query)).toList();
+    return queries.stream().map(query -> SolverTestFixture.offers(solver, query)).toList();
   }
 
-  private static void repeat(Trial trial) {
-    List<IkQuery> queries = new ArrayList<>(queries(trial));
-    List<List<JointVector>> first = new ArrayList<>(answers(trial.prepared(), queries));
+  private static void repeat(SolverTestFixture fixture) {
+    List<IkQuery> queries = new ArrayList<>(queries(fixture));
+    List<List<JointVector>> first = new ArrayList<>(answers(fixture.prepared(), queries));
     Collections.reverse(queries);
     Collections.reverse(first);
     require(
-        first.equals(answers(trial.prepared(), queries)),
+        first.equals(answers(fixture.prepared(), queries)),
         "Its proposals depend on chance or on earlier queries. Keep no state, and use"
             + " query.seed().");
   }
 
-  private static void share(Trial trial) throws Exception {
-    Solver.Prepared solver = trial.prepared();
-    List<IkQuery> queries = queries(trial);
+  private static void share(SolverTestFixture fixture) throws Exception {
+    Solver.Prepared solver = fixture.prepared();
+    List<IkQuery> queries = queries(fixture);
     List<List<JointVector>> alone = answers(solver, queries);
     // Yielding in mid-call lets other threads in, even on one core.
     Solver.Prepared yielding =
@@ -214,10 +214,10 @@ public final class SolverKit {
   }
 
   /** Arms of one to seven joints, with axes and offsets in no particular relation. */
-  private static void decline(Trial trial) {
+  private static void decline(SolverTestFixture fixture) {
     var random = new SplittableRandom(8);
     for (int size = 1; size <= 7; size++) {
-      Trial odd = trial.with(randomChain(size, random));
+      SolverTestFixture odd = fixture.with(randomChain(size, random));
       if (odd.prepare().isPresent()) {
         JointVector posture = odd.postures(1, size).get(0);
         requireSolved(odd, posture, posture, "on a skew arm that prepare has accepted");

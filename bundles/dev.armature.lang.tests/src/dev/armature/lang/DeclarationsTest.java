@@ -3,7 +3,6 @@ package dev.armature.lang;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.base.Diagnostic;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.MotionLimits;
@@ -96,11 +95,11 @@ class DeclarationsTest {
 
   @Test
   void aModelSurvivesXmiAndCanBeImportedFromIt() throws IOException {
-    RobotModel model = Analysis.of(write("all.arm", EVERYTHING)).model();
+    RobotModel model = ProgramAnalysis.of(write("all.arm", EVERYTHING)).model();
     ModelFiles.save(model, folder.resolve("all.xmi"));
 
-    Analysis analysis =
-        Analysis.of(
+    ProgramAnalysis analysis =
+        ProgramAnalysis.of(
             write(
                 "user.arm",
                 "import \"all.xmi\"\n"
@@ -121,13 +120,14 @@ class DeclarationsTest {
   void importsMayCircleAndPassNamesOn() throws IOException {
     write("lib/b.arm", "import \"../a.arm\"\nimport \"c.arm\"\nlet b = one + c");
     write("lib/c.arm", "import \"c.arm\"\nlet c = 2\nlet one = 100");
-    Analysis analysis =
-        Analysis.of(write("a.arm", "import \"lib/b.arm\"\nlet one = 1\nlet sum = b + c"));
+    ProgramAnalysis analysis =
+        ProgramAnalysis.of(write("a.arm", "import \"lib/b.arm\"\nlet one = 1\nlet sum = b + c"));
 
     assertEquals(
-        List.of("ambiguous-name"), analysis.diagnostics().stream().map(Diagnostic::code).toList());
+        List.of("ambiguous-name"),
+        analysis.diagnostics().stream().map(each -> each.code().id()).toList());
     write("lib/c.arm", "import \"c.arm\"\nlet c = 2");
-    analysis = Analysis.of(folder.resolve("a.arm"));
+    analysis = ProgramAnalysis.of(folder.resolve("a.arm"));
     assertEquals(3, analysis.files().size());
     var sum = analysis.files().get(0).declarations(Variable.class).get(1);
     assertEquals("5", analysis.declarations().valueOf(sum).show());
@@ -142,8 +142,8 @@ class DeclarationsTest {
           <joint name="turn" type="continuous"><parent link="a"/><child link="b"/><limit velocity="2" effort="1"/></joint>
         </robot>\
         """);
-    Analysis analysis =
-        Analysis.of(
+    ProgramAnalysis analysis =
+        ProgramAnalysis.of(
             write(
                 "a.arm",
                 "import \"my robot.urdf\"(tip: \"b\") as R\n"
@@ -153,7 +153,7 @@ class DeclarationsTest {
     assertEquals(MotionLimits.of(2, 4), chain(analysis).joints().get(0).limits());
     assertEquals(
         List.of(),
-        Analysis.of(write("b.arm", "import \"my robot.urdf\"\ntask T(arm: my_robot) {}"))
+        ProgramAnalysis.of(write("b.arm", "import \"my robot.urdf\"\ntask T(arm: my_robot) {}"))
             .diagnostics());
   }
 
@@ -187,7 +187,7 @@ class DeclarationsTest {
     Texts.assertOneError(text, code, phrase);
   }
 
-  private static Chain chain(Analysis analysis) {
+  private static Chain chain(ProgramAnalysis analysis) {
     return CompiledArm.of(analysis.declared(Arm.class).get(0)).chain();
   }
 

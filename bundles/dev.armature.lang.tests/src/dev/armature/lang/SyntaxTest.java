@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.lang.syntax.Formatter;
-import dev.armature.lang.syntax.Keywords;
-import dev.armature.lang.syntax.Lexeme;
-import dev.armature.lang.syntax.Scanner;
+import dev.armature.lang.syntax.GrammarKeywords;
+import dev.armature.lang.syntax.ProgramFormatter;
+import dev.armature.lang.syntax.SourceToken;
+import dev.armature.lang.syntax.TokenScanner;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,8 +76,8 @@ class SyntaxTest {
 
   static Stream<String> words() {
     return Stream.of(
-            Keywords.STATEMENTS.keySet().stream(),
-            Keywords.DECLARATIONS.keySet().stream(),
+            GrammarKeywords.STATEMENTS.keySet().stream(),
+            GrammarKeywords.DECLARATIONS.keySet().stream(),
             Stream.of(
                 "a x speed m s mm deg g time via in by at as and or else pose cubic joint 蓝铃 größe _1"
                     .split(" ")))
@@ -133,7 +133,7 @@ class SyntaxTest {
           // last
         }
         """,
-        Formatter.format(
+        ProgramFormatter.format(
             """
 
 
@@ -152,7 +152,7 @@ class SyntaxTest {
 
             }\
             """));
-    assertEquals("let a = 1\r\nlet b = 2\r\n", Formatter.format("let a=1\r\n  let b=2"));
+    assertEquals("let a = 1\r\nlet b = 2\r\n", ProgramFormatter.format("let a=1\r\n  let b=2"));
   }
 
   /** Damages an example at random, as typing does. */
@@ -162,7 +162,9 @@ class SyntaxTest {
         Files.readString(EXAMPLES.resolve("arms/anno.arm"))
             + Files.readString(EXAMPLES.resolve("pallet.arm")).replaceAll("import .*", "");
     List<String> tokens =
-        Scanner.scan(example).stream().map(l -> example.substring(l.offset(), l.end())).toList();
+        TokenScanner.scan(example).stream()
+            .map(l -> example.substring(l.offset(), l.end()))
+            .toList();
     var random = new Random(1);
     for (int trial = 0; trial < Integer.getInteger("armature.seeds", 300); trial++) {
       List<String> damaged = new ArrayList<>(tokens);
@@ -178,9 +180,9 @@ class SyntaxTest {
       found.forEach(
           d -> assertFalse(d.message().matches("(?s).*(RULE_|EOF|viable|null).*"), d::toString));
       if (found.isEmpty()) {
-        String formatted = Formatter.format(text);
+        String formatted = ProgramFormatter.format(text);
         assertEquals(meaning(text), meaning(formatted));
-        assertEquals(formatted, Formatter.format(formatted));
+        assertEquals(formatted, ProgramFormatter.format(formatted));
       }
     }
   }
@@ -194,7 +196,9 @@ class SyntaxTest {
             "-".repeat(50_000) + "1")) {
       assertEquals(
           List.of("too-deep"),
-          Texts.analyse("let a = " + text).diagnostics().stream().map(Diagnostic::code).toList());
+          Texts.analyse("let a = " + text).diagnostics().stream()
+              .map(each -> each.code().id())
+              .toList());
     }
     var chain = new StringBuilder();
     for (int i = 0; i < 2000; i++) {
@@ -202,12 +206,12 @@ class SyntaxTest {
     }
     assertTrue(
         Texts.analyse(chain + "let a2000 = 1").diagnostics().stream()
-            .allMatch(d -> d.code().equals("too-deep")));
+            .allMatch(d -> d.code().id().equals("too-deep")));
   }
 
   private static List<String> meaning(String text) {
-    return Scanner.scan(text).stream()
-        .filter(l -> l.kind() != Lexeme.Kind.SPACE)
+    return TokenScanner.scan(text).stream()
+        .filter(l -> l.kind() != SourceToken.TokenKind.SPACE)
         .map(l -> l.kind() + l.text().strip())
         .toList();
   }

@@ -14,21 +14,21 @@ import java.util.Optional;
 final class Texts {
   private Texts() {}
 
-  static Analysis analyse(String text) {
-    return Analysis.of(
+  static ProgramAnalysis analyse(String text) {
+    return ProgramAnalysis.of(
         Path.of("test.arm"),
         path -> path.endsWith("test.arm") ? Optional.of(text) : Optional.empty());
   }
 
-  static Analysis clean(String text) {
-    Analysis analysis = analyse(text);
+  static ProgramAnalysis clean(String text) {
+    ProgramAnalysis analysis = analyse(text);
     assertEquals(List.of(), analysis.diagnostics(), text);
     return analysis;
   }
 
   /** The value of the last top-level variable. */
   static Value last(String text) {
-    Analysis analysis = clean(text);
+    ProgramAnalysis analysis = clean(text);
     List<Variable> variables = analysis.files().get(0).declarations(Variable.class);
     return analysis.declarations().valueOf(variables.get(variables.size() - 1));
   }

@@ -1,9 +1,9 @@
 package dev.armature.lang;
 
-import dev.armature.lang.source.NameScopes;
-import dev.armature.lang.syntax.ErrorOffsets;
+import dev.armature.lang.source.ArmScopeProvider;
 import dev.armature.lang.syntax.ScanningParser;
-import dev.armature.lang.syntax.TextConverter;
+import dev.armature.lang.syntax.StringValueConverter;
+import dev.armature.lang.syntax.SyntaxErrorLocator;
 import org.eclipse.xtext.conversion.IValueConverterService;
 import org.eclipse.xtext.parser.IParser;
 import org.eclipse.xtext.parser.antlr.ISyntaxErrorMessageProvider;
@@ -18,15 +18,15 @@ public final class ArmRuntimeModule extends AbstractArmRuntimeModule {
 
   @Override
   public Class<? extends IValueConverterService> bindIValueConverterService() {
-    return TextConverter.class;
+    return StringValueConverter.class;
   }
 
   public Class<? extends ISyntaxErrorMessageProvider> bindISyntaxErrorMessageProvider() {
-    return ErrorOffsets.class;
+    return SyntaxErrorLocator.class;
   }
 
   @Override
   public Class<? extends IScopeProvider> bindIScopeProvider() {
-    return NameScopes.class;
+    return ArmScopeProvider.class;
   }
 }

@@ -16,12 +16,12 @@ class LauncherTest {
 
   @Test
   void twoAtOnceShareNoBerth() throws IOException {
-    Berth first = Berth.take(cache, "commands", "a");
-    Berth second = Berth.take(cache, "commands", "a");
+    ConfigurationArea first = ConfigurationArea.take(cache, "commands", "a");
+    ConfigurationArea second = ConfigurationArea.take(cache, "commands", "a");
     assertNotEquals(first.folder(), second.folder());
     first.leave(true);
     second.leave(true);
-    Berth third = Berth.take(cache, "commands", "a");
+    ConfigurationArea third = ConfigurationArea.take(cache, "commands", "a");
     assertEquals(first.folder(), third.folder());
     third.leave(true);
   }
@@ -34,10 +34,10 @@ class LauncherTest {
   }
 
   private boolean survives(String stamp, boolean sound, String next) throws IOException {
-    Berth before = Berth.take(cache, "ide", stamp);
+    ConfigurationArea before = ConfigurationArea.take(cache, "ide", stamp);
     Path file = Files.writeString(before.folder().resolve("cached"), "");
     before.leave(sound);
-    Berth.take(cache, "ide", next).leave(true);
+    ConfigurationArea.take(cache, "ide", next).leave(true);
     return Files.exists(file);
   }
 
@@ -45,10 +45,10 @@ class LauncherTest {
   void withoutACacheThereIsStillABerth() throws IOException {
     Files.createFile(cache.resolve("file"));
     for (String name : new String[] {"file", "C#", "a%20b"}) {
-      Berth berth = Berth.take(cache.resolve(name), "ide", "a");
-      assertTrue(Files.isWritable(berth.folder()));
-      assertFalse(berth.folder().startsWith(cache));
-      berth.leave(true);
+      ConfigurationArea area = ConfigurationArea.take(cache.resolve(name), "ide", "a");
+      assertTrue(Files.isWritable(area.folder()));
+      assertFalse(area.folder().startsWith(cache));
+      area.leave(true);
     }
   }
 

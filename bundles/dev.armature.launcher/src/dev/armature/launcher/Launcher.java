@@ -19,7 +19,7 @@ public final class Launcher {
   private final Path home;
   private final boolean workbench;
   private final String[] arguments;
-  private final Path plugins = Folders.plugins();
+  private final Path plugins = UserFolders.plugins();
 
   private Launcher(Path home, boolean workbench, String[] arguments) {
     this.home = home;
@@ -41,7 +41,7 @@ public final class Launcher {
           "armature: cannot start: "
               + e
               + ". Delete "
-              + Folders.cache()
+              + UserFolders.cache()
               + ", and if that does not help, unpack Armature again.");
       code = CANNOT_START;
     }
@@ -66,27 +66,30 @@ public final class Launcher {
               + ".");
       return CANNOT_START;
     }
-    List<String> installed = Folders.contents(plugins.toFile(), 2);
+    List<String> installed = UserFolders.contents(plugins.toFile(), 2);
     // A plug-in may need any bundle. Without one, commands start sooner with just their own.
     boolean few = installed.isEmpty() && !(arguments.length > 0 && arguments[0].equals("plugins"));
     String kind = workbench ? "ide" : few ? "commands" : "plugins";
     String stamp =
-        List.of(Runtime.version(), Folders.contents(home.resolve("plugins").toFile(), 1), installed)
+        List.of(
+                Runtime.version(),
+                UserFolders.contents(home.resolve("plugins").toFile(), 1),
+                installed)
             .toString();
-    Path cache = Folders.cache().resolve(Integer.toHexString(home.toString().hashCode()));
-    Berth berth = Berth.take(cache, kind, stamp);
+    Path cache = UserFolders.cache().resolve(Integer.toHexString(home.toString().hashCode()));
+    ConfigurationArea area = ConfigurationArea.take(cache, kind, stamp);
     boolean sound = false;
     try {
-      System.setProperty("user.home", Folders.home().toString());
+      System.setProperty("user.home", UserFolders.home().toString());
       System.setProperty("armature.plugins", plugins.toString());
-      EclipseStarter.setInitialProperties(properties(kind, berth.folder()));
+      EclipseStarter.setInitialProperties(properties(kind, area.folder()));
       EclipseStarter.startup(new String[0], null);
       Object result = EclipseStarter.run(arguments);
       EclipseStarter.shutdown();
-      sound = installed.equals(Folders.contents(plugins.toFile(), 2));
+      sound = installed.equals(UserFolders.contents(plugins.toFile(), 2));
       return result instanceof Integer code ? code : 0;
     } finally {
-      berth.leave(sound);
+      area.leave(sound);
     }
   }
 

@@ -18,8 +18,8 @@ class ModelCheckTest {
   private static void assertProblem(String code, String words, Consumer<RobotModel> change) {
     RobotModel model = Samples.model();
     change.accept(model);
-    List<ModelCheck.Problem> problems = ModelCheck.of(model);
-    assertEquals(List.of(code), problems.stream().map(ModelCheck.Problem::code).toList());
+    List<ModelCheck.ModelProblem> problems = ModelCheck.of(model);
+    assertEquals(List.of(code), problems.stream().map(ModelCheck.ModelProblem::code).toList());
     assertTrue(problems.get(0).message().contains(words), problems.get(0).message());
   }
 
@@ -65,7 +65,7 @@ class ModelCheckTest {
   @Test
   void joints() {
     assertProblem("incomplete-model", "This joint has no name", m -> joint(m, 1).setName(null));
-    assertProblem("bad-axis", "'j2'", m -> joint(m, 1).setAxis(Geometry.vector(Vector3.ZERO)));
+    assertProblem("bad-axis", "'j2'", m -> joint(m, 1).setAxis(ModelGeometry.vector(Vector3.ZERO)));
     assertProblem("bad-value", "x = NaN", m -> joint(m, 0).getOrigin().setX(Double.NaN));
     assertProblem("bad-limit", "speed limit at 0", m -> joint(m, 0).getLimits().setSpeed(0.0));
     assertProblem("bad-limit", "jerk limit at -1", m -> joint(m, 0).getLimits().setJerk(-1.0));

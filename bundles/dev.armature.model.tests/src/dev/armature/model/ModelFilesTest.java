@@ -77,7 +77,10 @@ class ModelFilesTest {
     Path file = folder.resolve("m.xmi");
     assertEquals(
         "unwritable-file",
-        assertThrows(InputException.class, () -> ModelFiles.save(model, file)).diagnostic().code());
+        assertThrows(InputException.class, () -> ModelFiles.save(model, file))
+            .diagnostic()
+            .code()
+            .id());
     assertEquals(VERSION_1, Files.readString(file));
   }
 
@@ -124,7 +127,7 @@ class ModelFilesTest {
     Locale.setDefault(Locale.GERMANY);
     try {
       Diagnostic error = refusal(VERSION_1.replace(good, bad));
-      assertEquals(code + line, error.code() + error.location().line(), error.message());
+      assertEquals(code + line, error.code().id() + error.location().line(), error.message());
       assertTrue(
           error.message().contains(words) && !error.message().contains("file:"), error.message());
     } finally {
@@ -139,8 +142,8 @@ class ModelFilesTest {
 
   @Test
   void refusesOtherDocuments() {
-    assertEquals("bad-model-file", refusal("").code());
-    assertEquals("bad-model-file", refusal("<robot name='urdf'/>").code());
+    assertEquals("bad-model-file", refusal("").code().id());
+    assertEquals("bad-model-file", refusal("<robot name='urdf'/>").code().id());
     assertTrue(
         refusal("<r:Arm xmlns:r='https://armature.dev/robot/1'/>").message().contains("root"));
   }

@@ -54,7 +54,7 @@ class NotationsTest {
         (builder, joint, turn, slide) -> {
           var row = new DhRow(angle(), length(), length(), angle());
           double sign = random.nextBoolean() ? 1 : -1;
-          joint.setAxis(Geometry.vector(Vector3.Z.times(sign)));
+          joint.setAxis(ModelGeometry.vector(Vector3.Z.times(sign)));
           builder.modifiedDh(joint, row);
           return product(
               rx(row.alpha()),
@@ -93,9 +93,9 @@ class NotationsTest {
   @Test
   void aMimicMovesWithItsLeaderAndNarrowsItsRange() {
     Arm arm = Samples.model().getArms().get(0);
-    arm.getJoints().get(2).setRange(Geometry.interval(-0.5, 4.5));
+    arm.getJoints().get(2).setRange(ModelGeometry.interval(-0.5, 4.5));
     arm.setTool(MAKE.createTool());
-    arm.getTool().setCenter(Geometry.placement(Pose.of(Vector3.Y)));
+    arm.getTool().setCenter(ModelGeometry.placement(Pose.of(Vector3.Y)));
     Chain chain = CompiledArm.of(arm).chain();
     assertEquals(new Range(-1, 0.5), chain.joints().get(0).range());
     assertMatrix(
@@ -119,7 +119,7 @@ class NotationsTest {
     i.setIyz(0.3);
     Link link = MAKE.createLink();
     link.setInertia(i);
-    Geometry.reframe(link, Pose.of(0, 0, 0, 0.4, 0.5, 0.6));
+    ModelGeometry.reframe(link, Pose.of(0, 0, 0, 0.4, 0.5, 0.6));
     double[][] before = {{1, 0.1, 0.2, 0}, {0.1, 2, 0.3, 0}, {0.2, 0.3, 3, 0}, {0, 0, 0, 1}};
     double[][] t =
         product(rz(0.6), Matrices.ry(0.5), rx(0.4), before, rx(-0.4), Matrices.ry(-0.5), rz(-0.6));
@@ -153,8 +153,8 @@ class NotationsTest {
       var q = JointVector.of(values.stream().mapToDouble(value -> value).toArray());
       assertMatrix(product(frame, placed(tip)), arm.chain().forward(q));
       for (int i = 0; i < frames.size(); i++) {
-        CompiledArm.Mount mount = arm.mounts().get(i);
-        Pose shape = Geometry.pose(mount.link().getShapes().get(0).getPlacement());
+        CompiledArm.LinkMount mount = arm.mounts().get(i);
+        Pose shape = ModelGeometry.pose(mount.link().getShapes().get(0).getPlacement());
         assertMatrix(
             frames.get(i),
             arm.chain().linkPoses(q).get(mount.index()).compose(mount.offset()).compose(shape));
@@ -185,7 +185,7 @@ class NotationsTest {
   /** Gives the joint an axis of any length, and returns its direction. */
   private double[] axis(Joint joint) {
     var axis = new Vector3(length(), length(), length());
-    joint.setAxis(Geometry.vector(axis));
+    joint.setAxis(ModelGeometry.vector(axis));
     return new double[] {axis.x() / axis.norm(), axis.y() / axis.norm(), axis.z() / axis.norm()};
   }
 

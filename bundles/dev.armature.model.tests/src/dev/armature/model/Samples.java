@@ -36,7 +36,7 @@ final class Samples {
   /** An arm with a joint, a slider and a mimic, a mesh on its base, and a device. */
   static RobotModel model() {
     Joint first = joint("j1", JointType.REVOLUTE);
-    first.setRange(Geometry.interval(-1, Double.POSITIVE_INFINITY));
+    first.setRange(ModelGeometry.interval(-1, Double.POSITIVE_INFINITY));
     first.setLimits(MAKE.createLimits());
     first.getLimits().setSpeed(0.1 + 0.2);
     Joint third = joint("j3", JointType.REVOLUTE);

@@ -47,14 +47,14 @@ public final class ArmBuilder {
 
   /** The arm, with its flange at {@code tip} in the notation's last frame (screws: the base's). */
   public Arm build(Pose tip) {
-    arm.setFlange(Geometry.placement(frame.compose(tip)));
+    arm.setFlange(ModelGeometry.placement(frame.compose(tip)));
     return arm;
   }
 
   private ArmBuilder add(Joint joint, Pose before, Pose after) {
-    joint.setOrigin(Geometry.placement(frame.compose(before)));
+    joint.setOrigin(ModelGeometry.placement(frame.compose(before)));
     if (joint.getLink() != null && !after.equals(Pose.IDENTITY)) {
-      Geometry.reframe(joint.getLink(), after);
+      ModelGeometry.reframe(joint.getLink(), after);
     }
     arm.getJoints().add(joint);
     frame = after;

@@ -25,36 +25,36 @@ import org.jspecify.annotations.Nullable;
  *
  * @param flangeChain ends at the flange, without any tool
  */
-public record CompiledArm(Arm arm, Chain flangeChain, List<Mount> mounts) {
+public record CompiledArm(Arm arm, Chain flangeChain, List<LinkMount> mounts) {
   /**
    * A link of the model on a link of the chain. Fixed joints put several on one.
    *
    * @param index into {@link Chain#linkPoses}; 0 is the base
    * @param offset the model link's frame in that link's
    */
-  public record Mount(Link link, int index, Pose offset) {}
+  public record LinkMount(Link link, int index, Pose offset) {}
 
   /** Compiles an arm in which {@link ModelCheck} finds no problem. */
   public static CompiledArm of(Arm arm) {
     List<Joint> driven = drivenJoints(arm);
     List<Segment> segments = new ArrayList<>();
-    List<Mount> mounts = new ArrayList<>();
+    List<LinkMount> mounts = new ArrayList<>();
     if (arm.getBase() != null) {
-      mounts.add(new Mount(arm.getBase(), 0, Pose.IDENTITY));
+      mounts.add(new LinkMount(arm.getBase(), 0, Pose.IDENTITY));
     }
     Pose rigid = Pose.IDENTITY;
     for (Joint joint : arm.getJoints()) {
-      rigid = rigid.compose(Geometry.pose(joint.getOrigin()));
+      rigid = rigid.compose(ModelGeometry.pose(joint.getOrigin()));
       if (joint.getType() != JointType.FIXED) {
         segments.add(segment(joint, rigid, driven));
         rigid = Pose.IDENTITY;
       }
       if (joint.getLink() != null) {
-        mounts.add(new Mount(joint.getLink(), segments.size(), rigid));
+        mounts.add(new LinkMount(joint.getLink(), segments.size(), rigid));
       }
     }
     var joints = driven.stream().map(joint -> freedom(joint, arm)).toList();
-    Pose flange = rigid.compose(Geometry.pose(arm.getFlange()));
+    Pose flange = rigid.compose(ModelGeometry.pose(arm.getFlange()));
     return new CompiledArm(arm, new Chain(joints, segments, flange), List.copyOf(mounts));
   }
 
@@ -72,11 +72,11 @@ public record CompiledArm(Arm arm, Chain flangeChain, List<Mount> mounts) {
 
   /** The chain to a tool's centre, or to the flange. */
   public Chain chain(@Nullable Tool tool) {
-    return tool == null ? flangeChain : flangeChain.withTool(Geometry.pose(tool.getCenter()));
+    return tool == null ? flangeChain : flangeChain.withTool(ModelGeometry.pose(tool.getCenter()));
   }
 
   private static Segment segment(Joint joint, Pose origin, List<Joint> driven) {
-    Vector3 axis = Geometry.vector(joint.getAxis(), Vector3.Z);
+    Vector3 axis = ModelGeometry.vector(joint.getAxis(), Vector3.Z);
     Mimic mimic = joint.getMimic();
     if (mimic == null) {
       return new Segment(origin, kind(joint), axis, driven.indexOf(joint));

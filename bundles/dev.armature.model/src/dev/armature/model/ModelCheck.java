@@ -1,6 +1,7 @@
 package dev.armature.model;
 
-import dev.armature.base.Show;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Box;
@@ -40,14 +41,14 @@ public final class ModelCheck {
   public static final double LARGEST = 1e9;
 
   /** A broken rule, at the object that breaks it. */
-  public record Problem(EObject where, String code, String message) {}
+  public record ModelProblem(EObject where, DiagnosticCode code, String message) {}
 
-  private final List<Problem> problems = new ArrayList<>();
+  private final List<ModelProblem> problems = new ArrayList<>();
 
   private ModelCheck() {}
 
   /** The problems of an object and all that it contains. */
-  public static List<Problem> of(EObject root) {
+  public static List<ModelProblem> of(EObject root) {
     var check = new ModelCheck();
     check.visit(root);
     root.eAllContents().forEachRemaining(check::visit);
@@ -71,11 +72,13 @@ public final class ModelCheck {
     } else if (object instanceof Shape shape) {
       shape(shape);
     } else if (object instanceof Inertia inertia && inertia.getMass() < 0) {
-      report(inertia, "bad-value", "has a negative mass. Give zero or more.");
+      report(inertia, DiagnosticCode.BAD_VALUE, "has a negative mass. Give zero or more.");
     } else if (object instanceof Gripper gripper
         && Math.min(gripper.getTime(), gripper.getReach()) < 0) {
       report(
-          gripper, "bad-value", "has a gripper with a negative time or reach. Give zero or more.");
+          gripper,
+          DiagnosticCode.BAD_VALUE,
+          "has a gripper with a negative time or reach. Give zero or more.");
     } else if (object instanceof Device device) {
       device(device);
     }
@@ -85,13 +88,16 @@ public final class ModelCheck {
     int before = problems.size();
     for (EStructuralFeature feature : object.eClass().getEAllStructuralFeatures()) {
       if (feature.isRequired() && !object.eIsSet(feature)) {
-        report(object, "incomplete-model", "has no " + feature.getName() + ". Give it one.");
+        report(
+            object,
+            DiagnosticCode.INCOMPLETE_MODEL,
+            "has no " + feature.getName() + ". Give it one.");
       } else if (!(object instanceof Interval)
           && object.eGet(feature, false) instanceof Double value
           && !(Math.abs(value) <= LARGEST)) {
         report(
             object,
-            "bad-value",
+            DiagnosticCode.BAD_VALUE,
             "has " + feature.getName() + " = " + value + ". Give a number within ±1e9.");
       }
     }
@@ -100,15 +106,15 @@ public final class ModelCheck {
 
   private void arm(Arm arm) {
     if (arm.getName() == null || arm.getName().isBlank()) {
-      report(arm, "incomplete-model", "has no name. Give it one.");
+      report(arm, DiagnosticCode.INCOMPLETE_MODEL, "has no name. Give it one.");
     }
     if (CompiledArm.drivenJoints(arm).isEmpty()) {
-      report(arm, "incomplete-model", "has no joint that moves. Add one.");
+      report(arm, DiagnosticCode.INCOMPLETE_MODEL, "has no joint that moves. Add one.");
     }
     if (arm.getJoints().size() > MAX_JOINTS) {
       report(
           arm,
-          "too-many-joints",
+          DiagnosticCode.TOO_MANY_JOINTS,
           "has "
               + arm.getJoints().size()
               + " joints; the limit is "
@@ -122,14 +128,17 @@ public final class ModelCheck {
     if (shapes > MAX_SHAPES) {
       report(
           arm,
-          "too-complex",
+          DiagnosticCode.TOO_COMPLEX,
           "has " + shapes + " collision shapes; the limit is " + MAX_SHAPES + ". Remove some.");
     }
     positive(arm, arm.getRadius(), "radius");
     Set<String> names = new HashSet<>();
     for (Joint joint : arm.getJoints()) {
       if (joint.getName() != null && !names.add(joint.getName())) {
-        report(joint, "duplicate-name", "has the name of an earlier joint. Rename one of them.");
+        report(
+            joint,
+            DiagnosticCode.DUPLICATE_NAME,
+            "has the name of an earlier joint. Rename one of them.");
       }
     }
   }
@@ -139,10 +148,13 @@ public final class ModelCheck {
       return;
     }
     if (joint.getName() == null || joint.getName().isBlank()) {
-      report(joint, "incomplete-model", "has no name. Give it one.");
+      report(joint, DiagnosticCode.INCOMPLETE_MODEL, "has no name. Give it one.");
     }
-    if (Geometry.vector(joint.getAxis(), Vector3.Z).norm() < 1e-9) {
-      report(joint, "bad-axis", "has an axis of length zero. Give a direction, such as [0, 0, 1].");
+    if (ModelGeometry.vector(joint.getAxis(), Vector3.Z).norm() < 1e-9) {
+      report(
+          joint,
+          DiagnosticCode.BAD_AXIS,
+          "has an axis of length zero. Give a direction, such as [0, 0, 1].");
     }
     Mimic mimic = joint.getMimic();
     Joint leader = mimic == null ? null : mimic.getLeader();
@@ -152,7 +164,7 @@ public final class ModelCheck {
             || leader.getMimic() != null)) {
       report(
           joint,
-          "bad-mimic",
+          DiagnosticCode.BAD_MIMIC,
           "follows '"
               + leader.getName()
               + "', which does not move by itself. Follow a driven joint of the same arm.");
@@ -162,9 +174,14 @@ public final class ModelCheck {
   private void range(Interval range) {
     if (!(range.getLower() <= range.getUpper())) {
       report(
-          range, "bad-range", "has a range that ends before it starts. Put the lower end first.");
+          range,
+          DiagnosticCode.BAD_RANGE,
+          "has a range that ends before it starts. Put the lower end first.");
     } else if (range.getLower() > LARGEST || range.getUpper() < -LARGEST) {
-      report(range, "bad-range", "has a range with no value within ±1e9. Correct its ends.");
+      report(
+          range,
+          DiagnosticCode.BAD_RANGE,
+          "has a range with no value within ±1e9. Correct its ends.");
     }
   }
 
@@ -172,18 +189,18 @@ public final class ModelCheck {
     if (value != null && value <= 0) {
       report(
           limits,
-          "bad-limit",
+          DiagnosticCode.BAD_LIMIT,
           "has its "
               + what
               + " limit at "
-              + Show.digits(value, 4)
+              + DisplayFormat.digits(value, 4)
               + ", so it could never move. Give a limit above zero.");
     }
   }
 
   private void shape(Shape shape) {
     if (shape instanceof Box box) {
-      Vector3 size = Geometry.vector(box.getSize(), Vector3.ZERO);
+      Vector3 size = ModelGeometry.vector(box.getSize(), Vector3.ZERO);
       positive(box, Math.min(size.x(), Math.min(size.y(), size.z())), "size");
     } else if (shape instanceof Sphere sphere) {
       positive(sphere, sphere.getRadius(), "radius");
@@ -196,34 +213,42 @@ public final class ModelCheck {
     }
     if (shape.getColor() != null && !shape.getColor().matches("#\\p{XDigit}{6}")) {
       report(
-          shape, "bad-value", "has the color '" + shape.getColor() + "'. Write it as \"#rrggbb\".");
+          shape,
+          DiagnosticCode.BAD_VALUE,
+          "has the color '" + shape.getColor() + "'. Write it as \"#rrggbb\".");
     }
   }
 
   private void device(Device device) {
     if (device.getRate() <= 0) {
-      report(device, "bad-value", "has a rate of zero or less. Give one such as 50 Hz.");
+      report(
+          device, DiagnosticCode.BAD_VALUE, "has a rate of zero or less. Give one such as 50 Hz.");
     }
     Set<Joint> joints = new HashSet<>();
     Set<Integer> ids = new HashSet<>();
     for (Servo servo : device.getServos()) {
       Joint joint = servo.getJoint();
       if (joint != null && !joints.add(joint)) {
-        report(servo, "bad-servo", "has two servos for '" + joint.getName() + "'. Remove one.");
+        report(
+            servo,
+            DiagnosticCode.BAD_SERVO,
+            "has two servos for '" + joint.getName() + "'. Remove one.");
       } else if (joint != null && !CompiledArm.drivenJoints(device.getArm()).contains(joint)) {
         report(
             servo,
-            "bad-servo",
+            DiagnosticCode.BAD_SERVO,
             "has a servo for '"
                 + joint.getName()
                 + "', which is not a driven joint of its arm. Remove it.");
       } else if (servo.getId() != null && !ids.add(servo.getId())) {
         report(
-            servo, "bad-servo", "has two servos with id " + servo.getId() + ". Give each its own.");
+            servo,
+            DiagnosticCode.BAD_SERVO,
+            "has two servos with id " + servo.getId() + ". Give each its own.");
       } else if (servo.getScale() <= 0) {
         report(
             servo,
-            "bad-servo",
+            DiagnosticCode.BAD_SERVO,
             "has a servo whose scale is not above zero. Reverse one with direction: -1.");
       }
     }
@@ -233,13 +258,13 @@ public final class ModelCheck {
     if (length != null && length <= 0) {
       report(
           owner,
-          "bad-value",
-          "has a " + what + " of " + Show.length(length) + ". Give a length above zero.");
+          DiagnosticCode.BAD_VALUE,
+          "has a " + what + " of " + DisplayFormat.length(length) + ". Give a length above zero.");
     }
   }
 
-  private void report(EObject where, String code, String predicate) {
-    problems.add(new Problem(where, code, subject(where) + " " + predicate));
+  private void report(EObject where, DiagnosticCode code, String predicate) {
+    problems.add(new ModelProblem(where, code, subject(where) + " " + predicate));
   }
 
   /** "Joint 'j2'" for the joint or for anything nameless inside it. */

@@ -1,6 +1,7 @@
 package dev.armature.model;
 
 import dev.armature.base.AtomicFile;
+import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.base.UserFiles;
@@ -57,7 +58,7 @@ public final class ModelFiles {
     if (!EcoreUtil.ProxyCrossReferencer.find(model).isEmpty()) {
       throw bad(file, 1, "It refers to another file. Keep a device and its arm in one model.");
     }
-    List<ModelCheck.Problem> problems = ModelCheck.of(model);
+    List<ModelCheck.ModelProblem> problems = ModelCheck.of(model);
     if (!problems.isEmpty()) {
       throw new InputException(
           problems.get(0).code(), problems.get(0).message(), Location.of(file));
@@ -88,7 +89,7 @@ public final class ModelFiles {
     } catch (RuntimeException e) {
       // EMF has no narrower type for a character that XML cannot hold.
       throw new InputException(
-          "unwritable-file",
+          DiagnosticCode.UNWRITABLE_FILE,
           "Cannot write " + file.getFileName() + ". " + e.getMessage() + ". Correct that text.",
           Location.of(file));
     }
@@ -165,7 +166,7 @@ public final class ModelFiles {
 
   private static InputException bad(Path file, int line, String why) {
     return new InputException(
-        "bad-model-file",
+        DiagnosticCode.BAD_MODEL_FILE,
         file.getFileName() + " is not a valid Armature model. " + why,
         Location.of(file, Math.max(1, line)));
   }

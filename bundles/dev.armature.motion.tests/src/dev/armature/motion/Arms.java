@@ -76,13 +76,13 @@ final class Arms {
   }
 
   /** A line that moves the tool by an offset from where it is at some joints. */
-  static Motion lineBy(Chain chain, JointVector from, double x, double y, double z) {
+  static MotionRequest lineBy(Chain chain, JointVector from, double x, double y, double z) {
     Pose pose = Pose.of(new Vector3(x, y, z)).compose(chain.forward(from));
-    return new Motion.Line(chain, Target.pose(pose));
+    return new MotionRequest.LinearMove(chain, Target.pose(pose));
   }
 
-  static Motion lineTo(Chain chain, JointVector to) {
-    return new Motion.Line(chain, Target.pose(chain.forward(to)));
+  static MotionRequest lineTo(Chain chain, JointVector to) {
+    return new MotionRequest.LinearMove(chain, Target.pose(chain.forward(to)));
   }
 
   static JointVector degrees(double... values) {

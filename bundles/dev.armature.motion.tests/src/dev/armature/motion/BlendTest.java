@@ -21,13 +21,13 @@ class BlendTest {
   private static final Chain GANTRY = Arms.gantry(Arms.LIMITS);
   private static final JointVector ORIGIN = JointVector.zero(3);
 
-  private static Motion to(double x, double y) {
-    return new Motion.Move(GANTRY, JointVector.of(x, y, 0));
+  private static MotionRequest to(double x, double y) {
+    return new MotionRequest.JointMove(GANTRY, JointVector.of(x, y, 0));
   }
 
   @ParameterizedTest
-  @EnumSource(Profile.class)
-  void cutsTheCornerWithinItsRadiusAndKeepsMoving(Profile profile) {
+  @EnumSource(VelocityProfile.class)
+  void cutsTheCornerWithinItsRadiusAndKeepsMoving(VelocityProfile profile) {
     MotionOptions options = DEFAULT.withProfile(profile);
     Run run = new Run(BLUE).add(Arms.lineBy(ANNO, BLUE, 0.08, 0, 0), options.withBlend(0.02));
     run.add(Arms.lineBy(ANNO, BLUE, 0.08, -0.1, 0), options).finish();
@@ -49,7 +49,7 @@ class BlendTest {
   @ValueSource(doubles = {Double.POSITIVE_INFINITY, 100})
   void shortLinesKeepTheirSpeed(double jerk) {
     Chain chain = Arms.anno(new MotionLimits(1, 5, jerk));
-    MotionOptions options = DEFAULT.withBlend(0.001).withSpeed(Speed.tool(0.2));
+    MotionOptions options = DEFAULT.withBlend(0.001).withSpeed(SpeedLimit.tool(0.2));
     Run run = new Run(BLUE);
     for (int i = 1; i <= 100; i++) {
       run.add(Arms.lineBy(chain, BLUE, 0, -0.003 * i, 0), options);
@@ -75,7 +75,7 @@ class BlendTest {
     Run run = new Run(ORIGIN).add(to(0.5, 0), options).add(to(0.5, 0.04), options);
     run.add(to(0, 0.04), options).add(to(0, 0), DEFAULT).finish();
     assertEquals(List.of("blend-shrunk", "blend-shrunk"), run.warnings());
-    String message = run.pieces.get(0).warnings().get(0).message();
+    String message = run.motions.get(0).warnings().get(0).message();
     assertTrue(message.matches(".*from 30 mm to (20|19\\.9\\d) mm.*"), message);
   }
 
@@ -90,7 +90,7 @@ class BlendTest {
     MotionOptions options = DEFAULT.withBlend(0.1);
     Run run = new Run(ORIGIN).add(to(0.5, 0), options).add(to(0.5, 0), options);
     assertEquals(1.2, run.add(to(1, 0), DEFAULT).finish().duration(), 0.021);
-    assertEquals(3, run.pieces.size());
+    assertEquals(3, run.motions.size());
   }
 
   @Test
@@ -98,7 +98,7 @@ class BlendTest {
     MotionOptions options = DEFAULT.withBlend(0.02).withTime(2);
     Run run = new Run(ORIGIN).add(to(0.5, 0), options).add(to(0.5, 0.3), options);
     run.add(to(0, 0.3), options).finish();
-    run.pieces.forEach(piece -> assertEquals(2, piece.trajectory().duration(), 0.07));
+    run.motions.forEach(planned -> assertEquals(2, planned.trajectory().duration(), 0.07));
   }
 
   @Test
@@ -112,15 +112,16 @@ class BlendTest {
   @ValueSource(doubles = {Double.POSITIVE_INFINITY, 100})
   void anEndlessLoopHoldsBackOnlyAFewMotions(double jerk) {
     Chain chain = Arms.gantry(new MotionLimits(1, 5, jerk));
-    var planner = new Planner<Integer>(ORIGIN, Run.PERIOD);
-    var check = new TrajectoryCheck(ORIGIN, Run.PERIOD);
+    var generator = new TrajectoryGenerator<Integer>(ORIGIN, Run.PERIOD);
+    var check = new TrajectoryVerifier(ORIGIN, Run.PERIOD);
     int delivered = 0;
     for (int i = 1; i <= 1000; i++) {
       var target = JointVector.of(0.2 * Math.sin(i), 0.2 - 0.2 * Math.cos(i), 0);
-      var move = new Motion.Move(chain, target);
-      for (Piece<Integer> piece : planner.add(move, DEFAULT.withBlend(0.05), i).pieces()) {
-        assertEquals(++delivered, piece.tag());
-        assertNull(check.check(piece.trajectory()));
+      var move = new MotionRequest.JointMove(chain, target);
+      for (PlannedMotion<Integer> planned :
+          generator.add(move, DEFAULT.withBlend(0.05), i).motions()) {
+        assertEquals(++delivered, planned.tag());
+        assertNull(check.check(planned.trajectory()));
       }
       assertTrue(i - delivered < 20, "holding " + (i - delivered));
     }
@@ -132,6 +133,6 @@ class BlendTest {
     for (int i = 0; i < 100; i++) {
       run.add(to(1, 0), DEFAULT.withBlend(0.1));
     }
-    assertEquals(100, run.pieces.size());
+    assertEquals(100, run.motions.size());
   }
 }

@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class GlideTest {
   private static final Vector3 VELOCITY = new Vector3(0.02, 0, -0.02);
 
-  private static Motion glide(Chain chain, Vector3 velocity, double duration) {
-    return new Motion.Glide(chain, velocity, Vector3.ZERO, false, duration, Set.of());
+  private static MotionRequest glide(Chain chain, Vector3 velocity, double duration) {
+    return new MotionRequest.TwistMove(chain, velocity, Vector3.ZERO, false, duration, Set.of());
   }
 
   private static void assertMovedBy(Vector3 travel, Run run) {
@@ -31,8 +31,8 @@ class GlideTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Profile.class)
-  void coversVelocityTimesDurationInThatDuration(Profile profile) {
+  @EnumSource(VelocityProfile.class)
+  void coversVelocityTimesDurationInThatDuration(VelocityProfile profile) {
     for (MotionLimits limits :
         List.of(Arms.LIMITS, new MotionLimits(1, 5, 50), MotionLimits.NONE)) {
       Run run = Run.of(READY, glide(Arms.anno(limits), VELOCITY, 5), DEFAULT.withProfile(profile));
@@ -58,7 +58,9 @@ class GlideTest {
   void inTheToolFrameItIsAScrew() {
     var linear = new Vector3(0.01, 0.005, 0);
     var angular = new Vector3(0.05, 0.1, -0.1);
-    Run run = Run.of(READY, new Motion.Glide(ANNO, linear, angular, true, 3, Set.of()), DEFAULT);
+    Run run =
+        Run.of(
+            READY, new MotionRequest.TwistMove(ANNO, linear, angular, true, 3, Set.of()), DEFAULT);
     Pose half = Pose.of(Rotation.ofRotationVector(angular.times(0.0005)));
     Pose step = half.compose(Pose.of(linear.times(0.001))).compose(half);
     Pose integral = run.tool(0);
@@ -87,16 +89,18 @@ class GlideTest {
 
   @Test
   void isDampedAtTheWristSingularity() {
-    var glide = new Motion.Glide(ANNO, Vector3.ZERO, new Vector3(0, -0.1, 0), false, 4, Set.of());
+    var glide =
+        new MotionRequest.TwistMove(
+            ANNO, Vector3.ZERO, new Vector3(0, -0.1, 0), false, 4, Set.of());
     Run run = Run.of(Arms.degrees(0, -20, 10, 0.1, 80, 0), glide, DEFAULT);
     assertEquals(List.of("glide-damped"), run.warnings());
-    assertEquals(0, run.planner.end().get(3), 0.1, "j4 does not whirl");
+    assertEquals(0, run.generator.end().get(3), 0.1, "j4 does not whirl");
     assertEquals(0, run.tool(4).position().distanceTo(run.tool(0).position()), 1e-3);
   }
 
   @Test
   void threeJointsGlideByPosition() {
-    Motion glide = glide(Arms.hobby(), VELOCITY, 1);
+    MotionRequest glide = glide(Arms.hobby(), VELOCITY, 1);
     Run run = Run.of(Arms.degrees(0, 127.45, -82.53), glide, DEFAULT);
     assertEquals(List.of(), run.warnings());
     assertMovedBy(VELOCITY, run);

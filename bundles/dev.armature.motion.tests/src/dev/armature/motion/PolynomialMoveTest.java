@@ -14,18 +14,20 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class PolynomialMoveTest {
-  private static final MotionOptions CUBIC = MotionOptions.DEFAULT.withProfile(Profile.CUBIC);
-  private static final MotionOptions QUINTIC = MotionOptions.DEFAULT.withProfile(Profile.QUINTIC);
+  private static final MotionOptions CUBIC =
+      MotionOptions.DEFAULT.withProfile(VelocityProfile.CUBIC);
+  private static final MotionOptions QUINTIC =
+      MotionOptions.DEFAULT.withProfile(VelocityProfile.QUINTIC);
   private static final Chain GANTRY = Arms.gantry(Arms.LIMITS);
   private static final JointVector ORIGIN = JointVector.zero(3);
 
-  private static Motion to(double x) {
-    return new Motion.Move(GANTRY, JointVector.of(x, 0, 0));
+  private static MotionRequest to(double x) {
+    return new MotionRequest.JointMove(GANTRY, JointVector.of(x, 0, 0));
   }
 
   @Test
   void twoCubicsTakeTheReferenceTime() {
-    var leg = new Motion.Move(ANNO, RED, List.of(MIDDLE));
+    var leg = new MotionRequest.JointMove(ANNO, RED, List.of(MIDDLE));
     String message = new Run(BLUE).refuses("time-too-short", leg, CUBIC.withTime(1.95));
     assertTrue(message.matches(".*shortest time is 1\\.95[34] s.*"), message);
     Run run = Run.of(BLUE, leg, CUBIC);
@@ -48,7 +50,7 @@ class PolynomialMoveTest {
             JointVector.of(0.103515625, 0, 0),
             JointVector.of(0.5, 0, 0),
             JointVector.of(0.896484375, 0, 0));
-    var move = new Motion.Move(GANTRY, JointVector.of(1, 0, 0), via);
+    var move = new MotionRequest.JointMove(GANTRY, JointVector.of(1, 0, 0), via);
     assertEquals(0.00856, Run.of(ORIGIN, move, QUINTIC.withTime(2)).at(0.2).get(0), 1e-12);
   }
 
@@ -59,12 +61,12 @@ class PolynomialMoveTest {
     Run run = new Run(ORIGIN);
     run.add(to(0.6), QUINTIC.withEndVelocity(velocity).withEndAcceleration(acceleration));
     run.add(to(1), MotionOptions.DEFAULT).finish();
-    Node state = Node.zero(3);
-    Trajectory first = run.pieces.get(0).trajectory();
+    CurvePoint state = CurvePoint.zero(3);
+    Trajectory first = run.motions.get(0).trajectory();
     first.sample(first.duration(), state.position(), state.first(), state.second());
     assertArrayEquals(velocity.toArray(), state.first(), 1e-12);
     assertArrayEquals(acceleration.toArray(), state.second(), 1e-12);
-    run.pieces.get(1).trajectory().sample(0, state.position(), state.first(), state.second());
+    run.motions.get(1).trajectory().sample(0, state.position(), state.first(), state.second());
     assertArrayEquals(acceleration.toArray(), state.second(), 1e-12);
   }
 
@@ -72,9 +74,10 @@ class PolynomialMoveTest {
   void explainsMovingEndsThatCannotBe() {
     MotionOptions moving = QUINTIC.withEndVelocity(JointVector.of(0.5, 0, 0));
     Run run = new Run(ORIGIN).add(to(1), moving);
-    assertEquals("ends-moving", run.planner.flush().failure().code());
+    assertEquals("ends-moving", run.generator.flush().failure().code().id());
     run.add(to(2), moving).refuses("end-state-infeasible", to(0), QUINTIC);
-    run.add(to(1), moving).refuses("starts-moving", to(0), QUINTIC.withProfile(Profile.SCURVE));
+    run.add(to(1), moving)
+        .refuses("starts-moving", to(0), QUINTIC.withProfile(VelocityProfile.SCURVE));
     run.refuses("end-state-infeasible", to(0), moving.withTime(100));
     run.refuses("end-state-infeasible", to(0), QUINTIC.withEndVelocity(JointVector.of(2, 0, 0)));
     run.refuses("conflicting-options", to(0), moving.withBlend(0.01));
@@ -83,7 +86,9 @@ class PolynomialMoveTest {
 
   @Test
   void findsOvershootBetweenPoints() {
-    var move = new Motion.Move(GANTRY, JointVector.of(1.9, 0, 0), List.of(JointVector.of(2, 0, 0)));
+    var move =
+        new MotionRequest.JointMove(
+            GANTRY, JointVector.of(1.9, 0, 0), List.of(JointVector.of(2, 0, 0)));
     String message = new Run(ORIGIN).refuses("out-of-range", move, CUBIC);
     assertTrue(message.contains("its range ends at 2000 mm"), message);
   }

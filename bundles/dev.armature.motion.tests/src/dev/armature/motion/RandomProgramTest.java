@@ -19,7 +19,7 @@ class RandomProgramTest {
     int accepted = 0;
     for (int seed = 0; seed < 30; seed++) {
       try {
-        accepted += program(seed).pieces.size();
+        accepted += program(seed).motions.size();
       } catch (AssertionError | RuntimeException e) {
         throw new AssertionError("seed " + seed, e);
       }
@@ -33,22 +33,22 @@ class RandomProgramTest {
     Run run = new Run(programs.near(JointVector.zero(programs.chain.size()), 0.8));
     int accepted = 0;
     for (int i = 0; i < 30; i++) {
-      Motion motion = programs.motion(run.planner.end());
+      MotionRequest motion = programs.motion(run.generator.end());
       MotionOptions options = programs.options();
-      Planned.Failure<Integer> failure = run.attempt(motion, options);
-      if (failure != null && failure.code().equals("time-too-short")) {
+      PlanningResult.PlanningFailure<Integer> failure = run.attempt(motion, options);
+      if (failure != null && failure.code().id().equals("time-too-short")) {
         run.add(motion, options.withTime(shortest(failure.message())));
         failure = null;
       }
       accepted += failure == null ? 1 : 0;
     }
-    double expected = run.duration() + run.planner.pendingTime();
+    double expected = run.duration() + run.generator.pendingTime();
     run.finish();
     assertEquals(expected, run.duration(), 1e-9, "the pending time");
-    List<Integer> tags = run.pieces.stream().map(Piece::tag).toList();
+    List<Integer> tags = run.motions.stream().map(PlannedMotion::tag).toList();
     assertEquals(tags.stream().sorted().distinct().toList(), tags);
     assertEquals(accepted, tags.size());
-    run.pieces.forEach(piece -> assertSamplesAgree(piece.trajectory()));
+    run.motions.forEach(planned -> assertSamplesAgree(planned.trajectory()));
     return run;
   }
 
@@ -60,7 +60,7 @@ class RandomProgramTest {
 
   private static void assertSamplesAgree(Trajectory trajectory) {
     int size = trajectory.chain().size();
-    Node state = Node.zero(size);
+    CurvePoint state = CurvePoint.zero(size);
     double[] before = new double[size];
     double[] after = new double[size];
     for (int i = 1; i < 20 && trajectory.duration() > 1e-3; i++) {
@@ -84,17 +84,17 @@ class RandomProgramTest {
       var programs = new RandomPrograms(seed);
       JointVector zero = JointVector.zero(programs.chain.size());
       Run run = new Run(zero);
-      Planned.Failure<Integer> failure = null;
+      PlanningResult.PlanningFailure<Integer> failure = null;
       for (int i = 0; i < 4 && failure == null; i++) {
-        var move = new Motion.Move(programs.chain, programs.near(zero, 0.15));
+        var move = new MotionRequest.JointMove(programs.chain, programs.near(zero, 0.15));
         MotionOptions options =
             MotionOptions.DEFAULT
-                .withProfile(seed % 2 == 0 ? Profile.CUBIC : Profile.DEFAULT)
+                .withProfile(seed % 2 == 0 ? VelocityProfile.CUBIC : VelocityProfile.DEFAULT)
                 .withEndVelocity(i < 3 ? programs.endVelocity() : zero);
         failure = run.attempt(move, options);
       }
       if (failure == null) {
-        assertNull(run.planner.flush().failure());
+        assertNull(run.generator.flush().failure());
         finished.add(run.finish());
       }
     }

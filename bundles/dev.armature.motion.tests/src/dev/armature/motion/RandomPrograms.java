@@ -58,7 +58,7 @@ final class RandomPrograms {
     return JointVector.of(q);
   }
 
-  Motion motion(JointVector from) {
+  MotionRequest motion(JointVector from) {
     double distance = reach * between(0.1, 1);
     JointVector to = random.nextInt(30) == 0 ? from : near(from, distance);
     Target.Kind kind = Target.Kind.values()[random.nextInt(3)];
@@ -68,28 +68,34 @@ final class RandomPrograms {
     Vector3 via = chain.forward(near(from, distance / 4)).position();
     Vector3 turn = random.nextBoolean() ? Vector3.ZERO : vector(distance / 4);
     return switch (random.nextInt(9)) {
-      case 0, 1 -> new Motion.Move(chain, to);
-      case 2 -> new Motion.Move(chain, to, List.of(near(from, distance)));
-      case 3 -> new Motion.Move(chain, to, List.of(near(from, distance), to, near(to, distance)));
-      case 4, 5 -> new Motion.Line(chain, target, locked);
-      case 6 -> new Motion.Arc(chain, via, target, locked);
+      case 0, 1 -> new MotionRequest.JointMove(chain, to);
+      case 2 -> new MotionRequest.JointMove(chain, to, List.of(near(from, distance)));
+      case 3 ->
+          new MotionRequest.JointMove(
+              chain, to, List.of(near(from, distance), to, near(to, distance)));
+      case 4, 5 -> new MotionRequest.LinearMove(chain, target, locked);
+      case 6 -> new MotionRequest.CircularMove(chain, via, target, locked);
       case 7 ->
-          new Motion.Glide(
+          new MotionRequest.TwistMove(
               chain, vector(distance / 20), turn, random.nextBoolean(), between(0.1, 2), locked);
-      default -> new Motion.Along(chain, Spline.through(chain, List.of(from, near(to, 0.1), to)));
+      default ->
+          new MotionRequest.PathMove(
+              chain, Spline.through(chain, List.of(from, near(to, 0.1), to)));
     };
   }
 
   MotionOptions options() {
     MotionOptions options = MotionOptions.DEFAULT;
     if (random.nextBoolean()) {
-      options = options.withProfile(Profile.values()[random.nextInt(Profile.values().length)]);
+      options =
+          options.withProfile(
+              VelocityProfile.values()[random.nextInt(VelocityProfile.values().length)]);
     }
     options =
         switch (random.nextInt(10)) {
-          case 0 -> options.withSpeed(Speed.fraction(between(0.1, 1)));
-          case 1 -> options.withSpeed(Speed.tool(between(0.02, 1)));
-          case 2 -> options.withSpeed(Speed.angular(between(0.1, 2)));
+          case 0 -> options.withSpeed(SpeedLimit.fraction(between(0.1, 1)));
+          case 1 -> options.withSpeed(SpeedLimit.tool(between(0.02, 1)));
+          case 2 -> options.withSpeed(SpeedLimit.angular(between(0.1, 2)));
           case 3 -> options.withTime(between(0.2, 4));
           default -> options;
         };

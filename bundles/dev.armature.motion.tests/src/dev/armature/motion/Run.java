@@ -16,73 +16,76 @@ import java.util.List;
 final class Run {
   static final double PERIOD = 0.02;
 
-  final Planner<Integer> planner;
-  final List<Piece<Integer>> pieces = new ArrayList<>();
+  final TrajectoryGenerator<Integer> generator;
+  final List<PlannedMotion<Integer>> motions = new ArrayList<>();
   private final JointVector start;
   private int count;
 
   Run(JointVector start) {
     this.start = start;
-    planner = new Planner<>(start, PERIOD);
+    generator = new TrajectoryGenerator<>(start, PERIOD);
   }
 
   /** One motion, finished and verified. */
-  static Run of(JointVector start, Motion motion, MotionOptions options) {
+  static Run of(JointVector start, MotionRequest motion, MotionOptions options) {
     return new Run(start).add(motion, options).finish();
   }
 
-  Planned.Failure<Integer> attempt(Motion motion, MotionOptions options) {
-    Planned<Integer> planned = planner.add(motion, options, count++);
-    pieces.addAll(planned.pieces());
-    return planned.failure();
+  PlanningResult.PlanningFailure<Integer> attempt(MotionRequest motion, MotionOptions options) {
+    PlanningResult<Integer> result = generator.add(motion, options, count++);
+    motions.addAll(result.motions());
+    return result.failure();
   }
 
-  Run add(Motion motion, MotionOptions options) {
+  Run add(MotionRequest motion, MotionOptions options) {
     assertNull(attempt(motion, options));
     return this;
   }
 
   /** The message with which the motion is refused. */
-  String refuses(String code, Motion motion, MotionOptions options) {
-    Planned.Failure<Integer> failure = attempt(motion, options);
+  String refuses(String code, MotionRequest motion, MotionOptions options) {
+    PlanningResult.PlanningFailure<Integer> failure = attempt(motion, options);
     assertNotNull(failure, "expected " + code);
-    assertEquals(code, failure.code(), failure.message());
+    assertEquals(code, failure.code().id(), failure.message());
     assertEquals(count - 1, failure.tag());
     return failure.message();
   }
 
   /** Comes to rest, and asserts all that every run promises. */
   Run finish() {
-    Planned<Integer> planned = planner.flush();
-    assertNull(planned.failure());
-    pieces.addAll(planned.pieces());
-    var check = new TrajectoryCheck(start, PERIOD);
-    for (Piece<Integer> piece : pieces) {
+    PlanningResult<Integer> result = generator.flush();
+    assertNull(result.failure());
+    motions.addAll(result.motions());
+    var check = new TrajectoryVerifier(start, PERIOD);
+    for (PlannedMotion<Integer> piece : motions) {
       assertNull(check.check(piece.trajectory()), "piece " + piece.tag());
     }
     assertNull(check.rest());
     assertEquals(Math.rint(duration() / PERIOD), duration() / PERIOD, 1e-6, "periods");
-    if (!pieces.isEmpty()) {
-      assertEquals(0, at(duration() + 1).distanceTo(planner.end()), 1e-9, "the end");
+    if (!motions.isEmpty()) {
+      assertEquals(0, at(duration() + 1).distanceTo(generator.end()), 1e-9, "the end");
       assertLimits(Math.max(1e-3, duration() / 10_000));
     }
     return this;
   }
 
   double duration() {
-    return pieces.stream().mapToDouble(piece -> piece.trajectory().duration()).sum();
+    return motions.stream().mapToDouble(planned -> planned.trajectory().duration()).sum();
   }
 
   List<String> warnings() {
-    return pieces.stream().flatMap(piece -> piece.warnings().stream()).map(Finding::code).toList();
+    return motions.stream()
+        .flatMap(planned -> planned.warnings().stream())
+        .map(each -> each.code().id())
+        .toList();
   }
 
   JointVector at(double time) {
     double[] position = new double[start.size()];
     double left = time;
-    for (Piece<Integer> piece : pieces) {
-      piece.trajectory().position(left, position);
-      left -= piece.trajectory().duration();
+    for (PlannedMotion<Integer> planned : motions) {
+      planned.trajectory().position(left, position);
+      left -= planned.trajectory().duration();
       if (left <= 0) {
         break;
       }
@@ -91,7 +94,7 @@ final class Run {
   }
 
   Pose tool(double time) {
-    return pieces.get(0).trajectory().chain().forward(at(time));
+    return motions.get(0).trajectory().chain().forward(at(time));
   }
 
   double toolSpeed(double time) {
@@ -103,8 +106,8 @@ final class Run {
   }
 
   private void assertLimits(double step) {
-    Chain chain = pieces.get(0).trajectory().chain();
-    boolean jerk = pieces.stream().allMatch(piece -> piece.trajectory().limitsJerk());
+    Chain chain = motions.get(0).trajectory().chain();
+    boolean jerk = motions.stream().allMatch(planned -> planned.trajectory().limitsJerk());
     double[][] last = new double[start.size()][];
     double[] position = start.toArray();
     for (int j = 0; j < last.length; j++) {
@@ -115,11 +118,11 @@ final class Run {
     double end = duration() + 4 * step;
     for (int i = 0; i * step < end; i++) {
       double time = i * step;
-      while (index + 1 < pieces.size()
-          && time > begun + pieces.get(index).trajectory().duration()) {
-        begun += pieces.get(index++).trajectory().duration();
+      while (index + 1 < motions.size()
+          && time > begun + motions.get(index).trajectory().duration()) {
+        begun += motions.get(index++).trajectory().duration();
       }
-      pieces.get(index).trajectory().position(time - begun, position);
+      motions.get(index).trajectory().position(time - begun, position);
       for (int j = 0; j < last.length; j++) {
         Joint joint = chain.joints().get(j);
         double v = (position[j] - last[j][0]) / step;

@@ -21,9 +21,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class TimingTest {
   private static final JointVector ORIGIN = JointVector.zero(3);
-  private static final Motion LEG = new Motion.Move(ANNO, RED, List.of(MIDDLE));
+  private static final MotionRequest LEG = new MotionRequest.JointMove(ANNO, RED, List.of(MIDDLE));
 
-  private static double shortest(JointVector start, Motion motion, MotionOptions options) {
+  private static double shortest(JointVector start, MotionRequest motion, MotionOptions options) {
     String message = new Run(start).refuses("time-too-short", motion, options.withTime(0));
     return RandomProgramTest.shortest(message);
   }
@@ -43,11 +43,13 @@ class TimingTest {
     "1, Infinity, QUINTIC, 1.875",
     "1, 7.5, QUINTIC, 2" // ∛(60d/j)
   })
-  void matchesClosedForms(double distance, double jerk, Profile profile, double expected) {
+  void matchesClosedForms(double distance, double jerk, VelocityProfile profile, double expected) {
     Chain gantry = Arms.gantry(new MotionLimits(1, 5, jerk));
     MotionOptions options = DEFAULT.withProfile(profile);
-    var move = new Motion.Move(gantry, JointVector.of(distance, -distance / 2, 0));
-    var line = new Motion.Line(gantry, Target.position(new Vector3(distance, -distance / 2, 0)));
+    var move = new MotionRequest.JointMove(gantry, JointVector.of(distance, -distance / 2, 0));
+    var line =
+        new MotionRequest.LinearMove(
+            gantry, Target.position(new Vector3(distance, -distance / 2, 0)));
     assertEquals(expected, shortest(ORIGIN, move, options), 1e-12);
     assertEquals(expected, shortest(ORIGIN, line, options), 0.0021);
     Run run = Run.of(ORIGIN, move, options.withTime(expected));
@@ -68,7 +70,8 @@ class TimingTest {
       var points = List.of(zero, programs.near(zero, 0.3), programs.near(zero, 0.3), zero);
       Spline path = Spline.through(chain, points);
       double best = bruteForce(chain, path);
-      assertEquals(best, shortest(zero, new Motion.Along(chain, path), DEFAULT), 0.015 * best);
+      assertEquals(
+          best, shortest(zero, new MotionRequest.PathMove(chain, path), DEFAULT), 0.015 * best);
       compared++;
     }
   }
@@ -77,7 +80,7 @@ class TimingTest {
   private static double bruteForce(Chain chain, Spline path) {
     int count = 8000;
     double step = path.length() / count;
-    Node[] nodes = new Node[count + 1];
+    CurvePoint[] nodes = new CurvePoint[count + 1];
     double[] x = new double[count + 1];
     for (int i = count - 1; i >= 0; i--) {
       nodes[i] = path.node(i * step);
@@ -105,7 +108,7 @@ class TimingTest {
   }
 
   /** The least and the most s̈ at ṡ² = x; an empty interval if a joint is too fast. */
-  private static double[] pushes(Chain chain, Node node, double x) {
+  private static double[] pushes(Chain chain, CurvePoint node, double x) {
     double[] pushes = {-1e9, 1e9};
     for (int j = 0; j < chain.size(); j++) {
       MotionLimits limits = chain.joints().get(j).limits();
@@ -123,10 +126,11 @@ class TimingTest {
 
   @Test
   void theBellRaceMeetsItsBound() {
-    Run run = new Run(JointVector.zero(6)).add(new Motion.Move(ANNO, BLUE), DEFAULT);
+    Run run = new Run(JointVector.zero(6)).add(new MotionRequest.JointMove(ANNO, BLUE), DEFAULT);
     int rings = 0;
     for (; run.duration() <= 100; rings++) {
-      run.add(new Motion.Move(ANNO, rings % 2 == 0 ? RED : BLUE, List.of(MIDDLE)), DEFAULT);
+      run.add(
+          new MotionRequest.JointMove(ANNO, rings % 2 == 0 ? RED : BLUE, List.of(MIDDLE)), DEFAULT);
     }
     run.finish();
     assertEquals(69, rings);
@@ -145,8 +149,8 @@ class TimingTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Profile.class)
-  void passesTheViaPointWithoutStopping(Profile profile) {
+  @EnumSource(VelocityProfile.class)
+  void passesTheViaPointWithoutStopping(VelocityProfile profile) {
     Run run = Run.of(BLUE, LEG, DEFAULT.withProfile(profile));
     double early = 0;
     double late = run.duration();
@@ -165,7 +169,9 @@ class TimingTest {
   @Test
   void aPathThatDoublesBackStopsAtTheTurn() {
     Chain gantry = Arms.gantry(Arms.LIMITS);
-    var move = new Motion.Move(gantry, JointVector.of(0.6, 0, 0), List.of(JointVector.of(1, 0, 0)));
+    var move =
+        new MotionRequest.JointMove(
+            gantry, JointVector.of(0.6, 0, 0), List.of(JointVector.of(1, 0, 0)));
     Run run = Run.of(ORIGIN, move, DEFAULT);
     double farthest = 0;
     for (double time = 0; time < run.duration(); time += 0.001) {
@@ -179,7 +185,9 @@ class TimingTest {
   void aViaPointAtTheEndOfARangeIsNotOvershot() {
     Chain gantry = Arms.gantry(Arms.LIMITS);
     var via = List.of(JointVector.of(2, 1, 0), JointVector.of(2, 1, 0));
-    Run run = Run.of(ORIGIN, new Motion.Move(gantry, JointVector.of(1.9, 2, 0), via), DEFAULT);
+    Run run =
+        Run.of(
+            ORIGIN, new MotionRequest.JointMove(gantry, JointVector.of(1.9, 2, 0), via), DEFAULT);
     assertEquals(3.2, run.duration(), 0.25);
   }
 
@@ -205,8 +213,8 @@ class TimingTest {
             second[1] = Math.sin(s);
           }
         };
-    var along = new Motion.Along(Arms.gantry(Arms.LIMITS), circle);
-    Run run = Run.of(ORIGIN, along, DEFAULT.withSpeed(Speed.tool(0.5)));
+    var along = new MotionRequest.PathMove(Arms.gantry(Arms.LIMITS), circle);
+    Run run = Run.of(ORIGIN, along, DEFAULT.withSpeed(SpeedLimit.tool(0.5)));
     for (double time = 1; time < 39; time += 0.37) {
       assertEquals(1, run.at(time).distanceTo(JointVector.of(-1, 0, 0)), 1e-7);
       assertEquals(0.5, run.toolSpeed(time), 1e-5);
@@ -216,14 +224,18 @@ class TimingTest {
 
   @Test
   void speedsCapWhatTheyName() {
-    var move = new Motion.Move(ANNO, RED);
+    var move = new MotionRequest.JointMove(ANNO, RED);
     assertEquals(
-        -0.5, Run.of(BLUE, move, DEFAULT.withSpeed(Speed.fraction(0.5))).velocity(1, 5), 0.005);
+        -0.5,
+        Run.of(BLUE, move, DEFAULT.withSpeed(SpeedLimit.fraction(0.5))).velocity(1, 5),
+        0.005);
     assertEquals(
-        -0.2, Run.of(BLUE, move, DEFAULT.withSpeed(Speed.angular(0.2))).velocity(1, 5), 1e-8);
-    assertEquals(0.1, Run.of(BLUE, move, DEFAULT.withSpeed(Speed.tool(0.1))).toolSpeed(1), 1e-4);
+        -0.2, Run.of(BLUE, move, DEFAULT.withSpeed(SpeedLimit.angular(0.2))).velocity(1, 5), 1e-8);
+    assertEquals(
+        0.1, Run.of(BLUE, move, DEFAULT.withSpeed(SpeedLimit.tool(0.1))).toolSpeed(1), 1e-4);
     Run turn =
-        Run.of(BLUE, Arms.lineTo(ANNO, BLUE.with(5, 1.5)), DEFAULT.withSpeed(Speed.angular(0.3)));
+        Run.of(
+            BLUE, Arms.lineTo(ANNO, BLUE.with(5, 1.5)), DEFAULT.withSpeed(SpeedLimit.angular(0.3)));
     assertEquals(0.3, turn.tool(1).rotation().angleTo(turn.tool(2).rotation()), 1e-5);
   }
 }

@@ -48,17 +48,17 @@ class ToolPathTest {
   }
 
   private static Run line(Chain chain, JointVector from, Target target, MotionOptions options) {
-    Run run = Run.of(from, new Motion.Line(chain, target), options);
+    Run run = Run.of(from, new MotionRequest.LinearMove(chain, target), options);
     assertStraight(run, target);
     return run;
   }
 
   @ParameterizedTest
-  @EnumSource(Profile.class)
-  void linesAreStraightAndTurnEvenly(Profile profile) {
+  @EnumSource(VelocityProfile.class)
+  void linesAreStraightAndTurnEvenly(VelocityProfile profile) {
     JointVector to = degrees(-35, -70, 20, 25, 30, 10);
     Run run = line(ANNO, BLUE, Target.pose(ANNO.forward(to)), DEFAULT.withProfile(profile));
-    assertEquals(0, run.planner.end().distanceTo(to), 1e-8);
+    assertEquals(0, run.generator.end().distanceTo(to), 1e-8);
   }
 
   @Test
@@ -72,7 +72,7 @@ class ToolPathTest {
       kind = kind.constraints() > chain.size() ? Target.Kind.POSITION : kind;
       var target = new Target(chain.forward(programs.near(from, 0.2)), kind);
       Run run = new Run(from);
-      if (run.attempt(new Motion.Line(chain, target), DEFAULT) == null) {
+      if (run.attempt(new MotionRequest.LinearMove(chain, target), DEFAULT) == null) {
         assertStraight(run.finish(), target);
         followed++;
       }
@@ -99,7 +99,7 @@ class ToolPathTest {
       Pose end = chain.forward(JointVector.of(random.doubles(7, -1, 1).toArray()));
       var target = new Target(end, Target.Kind.APPROACH);
       Run run = new Run(from);
-      if (run.attempt(new Motion.Line(chain, target), DEFAULT) == null) {
+      if (run.attempt(new MotionRequest.LinearMove(chain, target), DEFAULT) == null) {
         assertStraight(run.finish(), target);
         followed++;
       }
@@ -115,17 +115,19 @@ class ToolPathTest {
       {10, 127.45, -82.53}, {15, 125.37, -82.17}, {20, 123.24, -81.66}, {25, 121.04, -81.01}
     };
     for (double[] row : rows) {
-      run.add(new Motion.Line(hobby, Target.position(new Vector3(row[0] / 1000, 0, 0.2))), DEFAULT);
-      assertEquals(0, run.planner.end().get(0), 1e-9);
-      assertEquals(row[1], Math.toDegrees(run.planner.end().get(1)), 0.005);
-      assertEquals(row[2], Math.toDegrees(run.planner.end().get(2)), 0.005);
+      run.add(
+          new MotionRequest.LinearMove(hobby, Target.position(new Vector3(row[0] / 1000, 0, 0.2))),
+          DEFAULT);
+      assertEquals(0, run.generator.end().get(0), 1e-9);
+      assertEquals(row[1], Math.toDegrees(run.generator.end().get(1)), 0.005);
+      assertEquals(row[2], Math.toDegrees(run.generator.end().get(2)), 0.005);
     }
     assertEquals(List.of(), run.finish().warnings());
   }
 
   @ParameterizedTest
-  @EnumSource(Profile.class)
-  void linesMayStartAndEndStretched(Profile profile) {
+  @EnumSource(VelocityProfile.class)
+  void linesMayStartAndEndStretched(VelocityProfile profile) {
     JointVector bent = degrees(0, -30, 40, 0, 20, 0);
     MotionOptions options = DEFAULT.withProfile(profile);
     line(ANNO, STRETCHED, Target.pose(ANNO.forward(bent)), options);
@@ -145,13 +147,13 @@ class ToolPathTest {
     JointVector cramped = degrees(0, -30, -40, 0, -45, 0);
     JointVector easy = degrees(10, -30, 0, 0, 0, 0);
     Run run = new Run(cramped).add(lineTo(ANNO, easy), DEFAULT).add(lineTo(ANNO, cramped), DEFAULT);
-    assertEquals(0, run.finish().planner.end().distanceTo(cramped), 1e-9);
+    assertEquals(0, run.finish().generator.end().distanceTo(cramped), 1e-9);
   }
 
   @Test
   void lockedJointsStayAndSpareOnesTakeOver() {
     Target point = Target.position(ANNO.forward(RED).position());
-    Run run = Run.of(BLUE, new Motion.Line(ANNO, point, Set.of(3, 4)), DEFAULT);
+    Run run = Run.of(BLUE, new MotionRequest.LinearMove(ANNO, point, Set.of(3, 4)), DEFAULT);
     assertStraight(run, point);
     assertEquals(BLUE.get(4), run.at(0.7).get(4));
 
@@ -177,17 +179,17 @@ class ToolPathTest {
     assertTrue(message.contains("j3 passes -40 deg, the end of its range, 142.5 mm"), message);
     double part = 0.1424 / Math.hypot(0.15, 0.3);
     Run run = Run.of(ZERO, lineBy(ANNO, ZERO, -0.15 * part, 0, -0.3 * part), DEFAULT);
-    assertEquals(-40, Math.toDegrees(run.planner.end().get(2)), 0.05);
+    assertEquals(-40, Math.toDegrees(run.generator.end().get(2)), 0.05);
   }
 
   @Test
   void tellsCrossingASingularityFromPassingIt() {
     JointVector from = degrees(0, -20, 10, 0, 70, 0);
-    Motion across = lineTo(ANNO, degrees(0, -20, 10, 0, 110, 0));
+    MotionRequest across = lineTo(ANNO, degrees(0, -20, 10, 0, 110, 0));
     assertTrue(new Run(from).refuses("flips-branch", across, DEFAULT).contains("(50 %)"));
-    Motion grazing = lineTo(ANNO, degrees(0, -20, 10, -0.1, 110, 0));
+    MotionRequest grazing = lineTo(ANNO, degrees(0, -20, 10, -0.1, 110, 0));
     new Run(from.with(3, Math.toRadians(0.1))).refuses("crosses-singularity", grazing, DEFAULT);
-    Motion passing = lineTo(ANNO, degrees(0, -20, 10, -3, 110, 0));
+    MotionRequest passing = lineTo(ANNO, degrees(0, -20, 10, -3, 110, 0));
     Run run = Run.of(from.with(3, Math.toRadians(3)), passing, DEFAULT);
     assertEquals(List.of("near-singularity"), run.warnings());
   }
@@ -198,7 +200,7 @@ class ToolPathTest {
     JointVector from = degrees(0, 127.45, -82.53);
     new Run(from).refuses("unreachable-orientation", lineBy(hobby, from, 0.02, 0, 0), DEFAULT);
     JointVector to = degrees(30, 90, -60);
-    assertEquals(0, Run.of(from, lineTo(hobby, to), DEFAULT).planner.end().distanceTo(to), 1e-8);
+    assertEquals(0, Run.of(from, lineTo(hobby, to), DEFAULT).generator.end().distanceTo(to), 1e-8);
   }
 
   @Test
@@ -207,8 +209,8 @@ class ToolPathTest {
     Vector3 centre = start.position().plus(new Vector3(0, -0.05, 0));
     Vector3 via = centre.plus(new Vector3(0.05, 0, 0));
     Pose end = new Pose(centre.plus(new Vector3(-0.05, 0, 0)), start.rotation());
-    var arc = new Motion.Arc(ANNO, via, Target.pose(end));
-    Run run = Run.of(BLUE, arc, DEFAULT.withSpeed(Speed.tool(0.05)));
+    var arc = new MotionRequest.CircularMove(ANNO, via, Target.pose(end));
+    Run run = Run.of(BLUE, arc, DEFAULT.withSpeed(SpeedLimit.tool(0.05)));
     for (double time = 0; time < run.duration(); time += 0.013) {
       assertEquals(0.05, run.tool(time).position().distanceTo(centre), ON_PATH);
       assertEquals(centre.z(), run.tool(time).position().z(), ON_PATH);
@@ -223,11 +225,16 @@ class ToolPathTest {
     Vector3 step = new Vector3(0.01, -0.02, 0);
     Target end = Target.position(here.plus(step));
     Run run = new Run(BLUE);
-    run.refuses("arc-collinear", new Motion.Arc(ANNO, here.plus(step.times(0.5)), end), DEFAULT);
-    run.refuses("arc-collinear", new Motion.Arc(ANNO, here.minus(step), end), DEFAULT);
-    run.refuses("arc-coincident", new Motion.Arc(ANNO, here, end), DEFAULT);
-    run.refuses("arc-coincident", new Motion.Arc(ANNO, here.plus(step), end), DEFAULT);
-    var whole = new Motion.Arc(ANNO, here.plus(step), Target.position(here));
+    run.refuses(
+        "arc-collinear",
+        new MotionRequest.CircularMove(ANNO, here.plus(step.times(0.5)), end),
+        DEFAULT);
+    run.refuses(
+        "arc-collinear", new MotionRequest.CircularMove(ANNO, here.minus(step), end), DEFAULT);
+    run.refuses("arc-coincident", new MotionRequest.CircularMove(ANNO, here, end), DEFAULT);
+    run.refuses(
+        "arc-coincident", new MotionRequest.CircularMove(ANNO, here.plus(step), end), DEFAULT);
+    var whole = new MotionRequest.CircularMove(ANNO, here.plus(step), Target.position(here));
     assertTrue(run.refuses("arc-coincident", whole, DEFAULT).contains("two arcs"));
   }
 }

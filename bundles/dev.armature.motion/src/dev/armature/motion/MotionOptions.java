@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param endAcceleration the joints' accelerations at the target, or null for none
  */
 public record MotionOptions(
-    Profile profile,
+    VelocityProfile profile,
     @Nullable Double time,
-    Speed speed,
+    SpeedLimit speed,
     double blend,
     @Nullable JointVector endVelocity,
     @Nullable JointVector endAcceleration) {
   /** As fast as the limits allow, stopping at the target. */
   public static final MotionOptions DEFAULT =
-      new MotionOptions(Profile.DEFAULT, null, Speed.FULL, 0, null, null);
+      new MotionOptions(VelocityProfile.DEFAULT, null, SpeedLimit.FULL, 0, null, null);
 
-  public MotionOptions withProfile(Profile value) {
+  public MotionOptions withProfile(VelocityProfile value) {
     return new MotionOptions(value, time, speed, blend, endVelocity, endAcceleration);
   }
 
@@ -30,7 +30,7 @@ public record MotionOptions(
     return new MotionOptions(profile, seconds, speed, blend, endVelocity, endAcceleration);
   }
 
-  public MotionOptions withSpeed(Speed value) {
+  public MotionOptions withSpeed(SpeedLimit value) {
     return new MotionOptions(profile, time, value, blend, endVelocity, endAcceleration);
   }
 

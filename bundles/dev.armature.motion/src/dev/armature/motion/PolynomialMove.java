@@ -1,6 +1,7 @@
 package dev.armature.motion;
 
-import dev.armature.base.Show;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
 import java.util.List;
@@ -16,47 +17,48 @@ final class PolynomialMove {
 
   private static final int MOST_SWEEPS = 200;
 
-  private final Motion.Move move;
+  private final MotionRequest.JointMove move;
   private final MotionOptions options;
-  private final Node start;
-  private final Node end;
+  private final CurvePoint start;
+  private final CurvePoint end;
   private final boolean cubic;
-  private final Limits limits;
+  private final EffectiveLimits limits;
 
-  PolynomialMove(Motion.Move move, MotionOptions options, Node start) {
+  PolynomialMove(MotionRequest.JointMove move, MotionOptions options, CurvePoint start) {
     this.move = move;
     this.options = options;
     this.start = start;
     end =
-        new Node(
+        new CurvePoint(
             move.target().toArray(),
             orZero(options.endVelocity()),
             orZero(options.endAcceleration()));
-    cubic = options.profile() == Profile.CUBIC;
-    limits = new Limits(move, options.speed(), cubic, false);
+    cubic = options.profile() == VelocityProfile.CUBIC;
+    limits = new EffectiveLimits(move, options.speed(), cubic, false);
   }
 
   private double[] orZero(@Nullable JointVector vector) {
     return vector == null ? new double[move.target().size()] : vector.toArray();
   }
 
-  TimedPath plan(Clock clock) {
+  TimedPath plan(ControlClock clock) {
     Spline path = path(1);
-    Refusal missing = limits.missing(path, options.speed().kind() == Speed.Kind.TOOL);
+    PlanningException missing =
+        limits.missing(path, options.speed().kind() == SpeedLimit.SpeedKind.TOOL);
     if (missing != null && options.time() == null) {
       throw missing;
     }
     double duration;
     if (start.isResting() && end.isResting()) {
-      Ranges.Excursion excursion = Ranges.first(move.chain(), path);
-      if (excursion != null) {
-        throw new Refusal(
-            "out-of-range",
+      JointRangeCheck.RangeViolation violation = JointRangeCheck.first(move.chain(), path);
+      if (violation != null) {
+        throw new PlanningException(
+            DiagnosticCode.OUT_OF_RANGE,
             "Between its points this move swings "
-                + excursion.describe()
+                + violation.describe()
                 + ". Move the via point inward, or use the default profile, which stays in range.");
       }
-      duration = clock.duration(Math.max(Clock.INSTANT, shortest(path)), options);
+      duration = clock.duration(Math.max(ControlClock.INSTANT, shortest(path)), options);
     } else {
       duration = movingDuration(clock);
       path = path(duration);
@@ -66,19 +68,19 @@ final class PolynomialMove {
   }
 
   /** The state that the next motion starts from. */
-  Node endState(TimedPath planned) {
+  CurvePoint endState(TimedPath planned) {
     if (!cubic || end.isResting()) {
       return end;
     }
-    Node reached = Node.zero(end.position().length);
+    CurvePoint reached = CurvePoint.zero(end.position().length);
     planned.sample(planned.duration(), reached.position(), reached.first(), reached.second());
-    return new Node(end.position(), end.first(), reached.second());
+    return new CurvePoint(end.position(), end.first(), reached.second());
   }
 
   /** The shortest time in which this very curve keeps the limits. */
   private double shortest(Spline path) {
-    double leg = new ToolRate(move, options.speed()).peak(path);
-    for (Derivative derivative : Derivative.values()) {
+    double leg = new ToolSpeedMeasure(move, options.speed()).peak(path);
+    for (LimitedDerivative derivative : LimitedDerivative.values()) {
       double most = 0;
       for (int j = 0; j < path.size(); j++) {
         double limit = limits.of(derivative, j);
@@ -95,7 +97,7 @@ final class PolynomialMove {
    * With moving ends the curve depends on the duration, and a longer one can be worse: it swings
    * out farther. So durations are searched rather than scaled.
    */
-  private double movingDuration(Clock clock) {
+  private double movingDuration(ControlClock clock) {
     Double time = options.time();
     double asked = time == null ? 0 : clock.roundUp(time);
     if (asked > 0 && fits(asked)) {
@@ -107,7 +109,7 @@ final class PolynomialMove {
     while (!fits(periods * period)) {
       failed = periods;
       periods = Math.max(periods + 1, (long) (periods * GROWTH));
-      if (periods * period > Clock.LONGEST) {
+      if (periods * period > ControlClock.LONGEST) {
         throw infeasible(asked > 0 ? asked : leastBad(period), "No duration suits");
       }
     }
@@ -124,22 +126,22 @@ final class PolynomialMove {
       return shortest;
     }
     if (asked < shortest) {
-      throw Clock.tooShort(time, Math.floor(shortest * 1e6 + 1e-4) / 1e6);
+      throw ControlClock.tooShort(time, Math.floor(shortest * 1e6 + 1e-4) / 1e6);
     }
-    throw infeasible(asked, "A time of " + Show.time(shortest) + " would suit");
+    throw infeasible(asked, "A time of " + DisplayFormat.time(shortest) + " would suit");
   }
 
   private boolean fits(double duration) {
     Spline path = path(duration);
-    return Ranges.first(move.chain(), path) == null
-        && shortest(path) <= duration * (1 + 10 * Clock.SLACK);
+    return JointRangeCheck.first(move.chain(), path) == null
+        && shortest(path) <= duration * (1 + 10 * ControlClock.SLACK);
   }
 
   /** The first of the durations that come nearest to the limits, to explain a failure by. */
   private double leastBad(double period) {
     double best = period;
     double least = Double.POSITIVE_INFINITY;
-    for (double duration = period; duration < Clock.LONGEST && least > 1; duration *= 1.25) {
+    for (double duration = period; duration < ControlClock.LONGEST && least > 1; duration *= 1.25) {
       double excess = shortest(path(duration)) / duration;
       if (excess < least * 0.99) {
         least = excess;
@@ -149,11 +151,11 @@ final class PolynomialMove {
     return best;
   }
 
-  private Refusal infeasible(double duration, String verdict) {
-    return new Refusal(
-        "end-state-infeasible",
+  private PlanningException infeasible(double duration, String verdict) {
+    return new PlanningException(
+        DiagnosticCode.END_STATE_INFEASIBLE,
         "In "
-            + Show.time(duration)
+            + DisplayFormat.time(duration)
             + " this move would take "
             + fault(path(duration), duration)
             + ". "
@@ -162,34 +164,34 @@ final class PolynomialMove {
   }
 
   private String fault(Spline path, double duration) {
-    Ranges.Excursion excursion = Ranges.first(move.chain(), path);
-    if (excursion != null) {
-      return excursion.describe();
+    JointRangeCheck.RangeViolation violation = JointRangeCheck.first(move.chain(), path);
+    if (violation != null) {
+      return violation.describe();
     }
-    for (Derivative derivative : Derivative.values()) {
+    for (LimitedDerivative derivative : LimitedDerivative.values()) {
       for (int j = 0; j < path.size(); j++) {
         Joint joint = move.chain().joints().get(j);
         double scale = Math.pow(path.length() / duration, derivative.order());
         double peak = path.peak(j, derivative.order()) * scale;
         double limit = limits.of(derivative, j);
-        if (peak > limit * (1 + Clock.SLACK)) {
+        if (peak > limit * (1 + ControlClock.SLACK)) {
           String allowed = "; its limit is " + derivative.show(joint, limit);
           return joint.name() + " to " + derivative.show(joint, peak) + allowed;
         }
       }
     }
-    return "the tool above " + Show.length(options.speed().value()) + "/s";
+    return "the tool above " + DisplayFormat.length(options.speed().value()) + "/s";
   }
 
   /** The curve for a duration, with a parameter that counts legs. */
   private Spline path(double duration) {
     List<JointVector> via = move.via();
     int legs = via.size() + 1;
-    Node[] nodes = new Node[legs + 1];
+    CurvePoint[] nodes = new CurvePoint[legs + 1];
     nodes[0] = scaled(start, duration / legs);
     nodes[legs] = scaled(end, duration / legs);
     for (int i = 1; i < legs; i++) {
-      nodes[i] = Node.resting(via.get(i - 1).toArray());
+      nodes[i] = CurvePoint.resting(via.get(i - 1).toArray());
     }
     var builder = new SplineBuilder(end.position().length);
     for (int j = 0; j < end.position().length; j++) {
@@ -202,7 +204,7 @@ final class PolynomialMove {
         }
       }
       for (int i = 0; cubic && i <= legs; i++) {
-        Node other = nodes[i < legs ? i + 1 : i - 1];
+        CurvePoint other = nodes[i < legs ? i + 1 : i - 1];
         double rise = 6 * (other.position()[j] - nodes[i].position()[j]);
         double slopes = 4 * nodes[i].first()[j] + 2 * other.first()[j];
         nodes[i].second()[j] = i < legs ? rise - slopes : rise + slopes;
@@ -215,7 +217,7 @@ final class PolynomialMove {
   }
 
   /** Makes a cubic's acceleration, or a quintic's jerk and snap, continuous at one node. */
-  private double relax(Node before, Node node, Node after, int j) {
+  private double relax(CurvePoint before, CurvePoint node, CurvePoint after, int j) {
     double oldFirst = node.first()[j];
     double oldSecond = node.second()[j];
     double left = node.position()[j] - before.position()[j];
@@ -233,8 +235,8 @@ final class PolynomialMove {
     return Math.abs(node.first()[j] - oldFirst) + Math.abs(node.second()[j] - oldSecond);
   }
 
-  private static Node scaled(Node state, double leg) {
-    Node node = Node.resting(state.position());
+  private static CurvePoint scaled(CurvePoint state, double leg) {
+    CurvePoint node = CurvePoint.resting(state.position());
     for (int j = 0; j < node.first().length; j++) {
       node.first()[j] = state.first()[j] * leg;
       node.second()[j] = state.second()[j] * leg * leg;

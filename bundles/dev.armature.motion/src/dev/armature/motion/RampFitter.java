@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class RampFitter {
 
-  private static final double STEEPEST = Ramp.STEEPEST;
+  private static final double STEEPEST = SpeedRamp.STEEPEST;
 
-  private final Grid grid;
+  private final PathGrid grid;
   private final double[] ceilings;
   private final double efficiency;
 
@@ -21,12 +21,12 @@ final class RampFitter {
    * @param efficiency the part of the speed that a ramp must keep when it is flattened to pass
    *     under a ceiling
    */
-  RampFitter(Grid grid, double cruise, double efficiency) {
+  RampFitter(PathGrid grid, double cruise, double efficiency) {
     this.grid = grid;
     this.efficiency = efficiency;
     ceilings = new double[grid.size()];
     for (int i = 0; i < ceilings.length; i++) {
-      ceilings[i] = Math.min(cruise, grid.cell(i).ceiling());
+      ceilings[i] = Math.min(cruise, grid.interval(i).ceiling());
     }
   }
 
@@ -40,9 +40,9 @@ final class RampFitter {
    * @param direction 1 if it lies after s, -1 if before
    * @param room the most distance that it may take
    */
-  @Nullable Ramp fit(double s, int direction, double near, double far, double room) {
+  @Nullable SpeedRamp fit(double s, int direction, double near, double far, double room) {
     if (near == far) {
-      return new Ramp(near, far, STEEPEST, STEEPEST);
+      return new SpeedRamp(near, far, STEEPEST, STEEPEST);
     }
     boolean rising = far > near;
     boolean gaining = rising == direction > 0;
@@ -52,31 +52,31 @@ final class RampFitter {
     double jerk = Double.POSITIVE_INFINITY;
     double steepRate = STEEPEST;
     double neededRate = 0;
-    Ramp ramp = null;
+    SpeedRamp ramp = null;
     double time = 0;
     for (int i = grid.leaving(s, direction); i >= 0 && i < ceilings.length; i += direction) {
-      Cell cell = grid.cell(i);
+      PathInterval interval = grid.interval(i);
       double reach = reach(s, direction, i);
       double top = Math.min(Math.max(near, far), ceilings[i]);
-      double allowed = cell.push(gaining, rising ? near : top, reach, top, unflattened);
+      double allowed = interval.push(gaining, rising ? near : top, reach, top, unflattened);
       double speed = top;
       if (rising) {
         speed = Math.min(top, Math.sqrt(near * near + 2 * Math.min(acceleration, allowed) * reach));
       }
-      allowed = cell.smoothPush(speed, allowed);
+      allowed = interval.smoothPush(speed, allowed);
       acceleration = Math.min(acceleration, allowed);
       if (rising && top < far) {
         acceleration = Math.min(acceleration, (top * top - near * near) / (2 * reach));
       }
-      jerk = cell.jolt(speed, Math.min(acceleration, Math.sqrt(change * jerk)), jerk);
+      jerk = interval.jolt(speed, Math.min(acceleration, Math.sqrt(change * jerk)), jerk);
       if (ramp == null
           || allowed < unflattened
           || acceleration < ramp.acceleration()
           || jerk < ramp.jerk()) {
         unflattened = allowed;
-        ramp = new Ramp(near, far, acceleration, jerk);
+        ramp = new SpeedRamp(near, far, acceleration, jerk);
         time = ramp.time();
-        steepRate = change / new Ramp(near, far, unflattened, jerk).time();
+        steepRate = change / new SpeedRamp(near, far, unflattened, jerk).time();
       }
       // The mean acceleration that keeps up with an unflattened ramp, or with the ceiling.
       double best = Math.min(top * top, near * near + 2 * steepRate * reach);
@@ -99,7 +99,7 @@ final class RampFitter {
     return Math.abs(grid.edge(direction > 0 ? cell + 1 : cell) - s);
   }
 
-  private boolean staysUnder(Ramp falling, double s, int direction, int last) {
+  private boolean staysUnder(SpeedRamp falling, double s, int direction, int last) {
     double left = falling.distance();
     for (int i = grid.leaving(s, direction); i != last + direction; i += direction) {
       double bound = Math.sqrt(falling.to() * falling.to() + 2 * falling.peak() * left);

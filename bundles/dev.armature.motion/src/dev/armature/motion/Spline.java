@@ -84,8 +84,8 @@ public final class Spline implements JointPath {
     return position;
   }
 
-  Node node(double s) {
-    Node node = Node.zero(size);
+  CurvePoint node(double s) {
+    CurvePoint node = CurvePoint.zero(size);
     sample(s, node.position(), node.first(), node.second());
     return node;
   }

@@ -35,8 +35,8 @@ public final class SplineBuilder {
         Arrays.copyOf(terms, segments * size * Spline.TERMS));
   }
 
-  private static Node node(JointVector[] end) {
-    return new Node(end[0].toArray(), end[1].toArray(), end[2].toArray());
+  private static CurvePoint node(JointVector[] end) {
+    return new CurvePoint(end[0].toArray(), end[1].toArray(), end[2].toArray());
   }
 
   int segments() {
@@ -44,7 +44,7 @@ public final class SplineBuilder {
   }
 
   /** Appends the quintic that meets both nodes. */
-  SplineBuilder hermite(double width, Node from, Node to) {
+  SplineBuilder hermite(double width, CurvePoint from, CurvePoint to) {
     int i = open(width);
     double r = 1 / width;
     for (int j = 0; j < size; j++, i += Spline.TERMS) {

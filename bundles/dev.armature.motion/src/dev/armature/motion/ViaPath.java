@@ -1,7 +1,7 @@
 package dev.armature.motion;
 
 import dev.armature.kinematics.Chain;
-import dev.armature.kinematics.math.Vectors;
+import dev.armature.kinematics.math.ArrayMath;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,7 +19,7 @@ final class ViaPath {
   static final double REVERSAL = -0.999;
 
   private final Chain chain;
-  private final Limits limits;
+  private final EffectiveLimits limits;
   private final double[][] points;
   private final int legs;
   private final double[] widths;
@@ -32,7 +32,9 @@ final class ViaPath {
 
   private ViaPath(Chain chain, List<double[]> distinct, boolean smooth) {
     this.chain = chain;
-    limits = new Limits(new Motion.Move(chain, chain.home()), Speed.FULL, false, smooth);
+    limits =
+        new EffectiveLimits(
+            new MotionRequest.JointMove(chain, chain.home()), SpeedLimit.FULL, false, smooth);
     points = distinct.toArray(double[][]::new);
     legs = points.length - 1;
     widths = new double[legs];
@@ -57,27 +59,27 @@ final class ViaPath {
     List<double[]> distinct = new ArrayList<>(points.size());
     for (double[] point : points) {
       int last = distinct.size() - 1;
-      if (last < 0 || Vectors.distance(distinct.get(last), point) > Course.NOTHING) {
+      if (last < 0 || ArrayMath.distance(distinct.get(last), point) > MotionPath.NOTHING) {
         distinct.add(point);
       }
     }
     if (distinct.size() <= 2) {
       double[] end = distinct.get(distinct.size() - 1);
-      return Spline.straight(points.get(0), end, Vectors.distance(points.get(0), end));
+      return Spline.straight(points.get(0), end, ArrayMath.distance(points.get(0), end));
     }
     var path = new ViaPath(chain, distinct, smooth);
     if (!path.doublesBack()) {
       Spline rounded = path.rounded();
-      if (Ranges.first(chain, rounded) == null) {
-        return Course.scaled(rounded);
+      if (JointRangeCheck.first(chain, rounded) == null) {
+        return MotionPath.scaled(rounded);
       }
     }
-    return Course.scaled(path.monotone());
+    return MotionPath.scaled(path.monotone());
   }
 
   private boolean doublesBack() {
     for (int i = 1; i < legs; i++) {
-      if (Vectors.cosine(slope(points, i - 1), slope(points, i)) < REVERSAL) {
+      if (ArrayMath.cosine(slope(points, i - 1), slope(points, i)) < REVERSAL) {
         return true;
       }
     }
@@ -102,18 +104,18 @@ final class ViaPath {
     }
     var builder = new SplineBuilder(chain.size());
     double[] flat = new double[chain.size()];
-    Node last = new Node(points[0], slope(corners, 0), flat);
+    CurvePoint last = new CurvePoint(points[0], slope(corners, 0), flat);
     for (int i = 1; i < legs; i++) {
       double half = halves[i];
       double before = halves[i - 1] - widths[i - 1];
       for (double u : new double[] {-half, rises[i] - half, half - rises[i], half}) {
-        Node next = onRounding(i, u);
+        CurvePoint next = onRounding(i, u);
         builder.hermite(u - before, last, next);
         last = next;
         before = u;
       }
     }
-    Node end = new Node(points[legs], slope(corners, legs - 1), flat);
+    CurvePoint end = new CurvePoint(points[legs], slope(corners, legs - 1), flat);
     return builder.hermite(widths[legs - 1] - halves[legs - 1], last, end).build();
   }
 
@@ -128,10 +130,10 @@ final class ViaPath {
     for (int j = 0; j < in.length; j++) {
 
       double change = Math.abs(out[j] - in[j]);
-      double share = Double.isFinite(limits.jerk(j)) ? Demand.BEND_SHARE : 1;
+      double share = Double.isFinite(limits.jerk(j)) ? JointDemand.BEND_SHARE : 1;
       boolean given = Double.isFinite(limits.acceleration(j));
       turning = Math.max(turning, given ? change / (share * limits.acceleration(j)) : 2 * room);
-      jerking = Math.max(jerking, change / (Demand.TWIST_SHARE * limits.jerk(j)));
+      jerking = Math.max(jerking, change / (JointDemand.TWIST_SHARE * limits.jerk(j)));
     }
     turning = Math.max(turning, Math.sqrt(1.5 * jerking));
     double rise = Math.max(turning / 8, jerking / turning);
@@ -172,10 +174,10 @@ final class ViaPath {
     return x <= 0 ? 0 : order == 0 ? x * x * x / 6 : order == 1 ? x * x / 2 : x;
   }
 
-  private Node onRounding(int i, double u) {
+  private CurvePoint onRounding(int i, double u) {
     double[] in = slope(corners, i - 1);
     double[] out = slope(corners, i);
-    Node node = Node.zero(in.length);
+    CurvePoint node = CurvePoint.zero(in.length);
     for (int j = 0; j < in.length; j++) {
       double change = out[j] - in[j];
       node.position()[j] = corners[i][j] + in[j] * u + change * bend(i, 0, u);
@@ -191,11 +193,11 @@ final class ViaPath {
    */
   private Spline monotone() {
     var builder = new SplineBuilder(chain.size());
-    Node last = new Node(points[0], slope(points, 0), new double[chain.size()]);
+    CurvePoint last = new CurvePoint(points[0], slope(points, 0), new double[chain.size()]);
     for (int i = 1; i <= legs; i++) {
       double[] in = slope(points, i - 1);
       double[] out = i < legs ? slope(points, i) : in;
-      Node next = Node.resting(points[i]);
+      CurvePoint next = CurvePoint.resting(points[i]);
       for (int j = 0; j < in.length; j++) {
         if (in[j] * out[j] > 0) {
           next.first()[j] = Math.abs(in[j]) < Math.abs(out[j]) ? in[j] : out[j];

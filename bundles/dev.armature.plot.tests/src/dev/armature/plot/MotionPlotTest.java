@@ -80,21 +80,21 @@ class MotionPlotTest {
 
   @BeforeAll
   static void fonts() {
-    Pictures.requireFonts(Path.of("plot.png"));
+    PlotSupport.requireFonts(Path.of("plot.png"));
   }
 
   @Test
   void keepsTheJointsAndToolsOfSeveralArmsApart() {
-    Curves one = Curves.until(9);
+    MotionCurves one = MotionCurves.until(9);
     one.add(0, new Swing(0.1, 1, 2));
-    Curves two = Curves.until(9);
+    MotionCurves two = MotionCurves.until(9);
     two.add(0, new TreeMap<>(Map.of("A", new Swing(0, 0, 2), "B", new Swing(0.1, 1, 2))));
     int size = one.joints().size();
     assertEquals("B." + one.joints().get(0).name(), two.joints().get(size).name());
-    for (Quantity quantity : Quantity.shown(false)) {
+    for (PlotQuantity quantity : PlotQuantity.shown(false)) {
       assertArrayEquals(
           one.points(quantity, 0).values(),
-          two.points(quantity, quantity == Quantity.TOOL_SPEED ? 1 : size).values());
+          two.points(quantity, quantity == PlotQuantity.TOOL_SPEED ? 1 : size).values());
     }
   }
 
@@ -102,15 +102,15 @@ class MotionPlotTest {
   void anEnvelopeKeepsTheExtremesOfEveryPartOfALongSignal() {
     var random = new Random(5);
     double[] signal = random.doubles(300_000).toArray();
-    var envelope = new Envelope(0, 1);
+    var decimator = new MinMaxDecimator(0, 1);
     for (int i = 0; i < signal.length; i++) {
-      envelope.add(i, signal[i]);
+      decimator.add(i, signal[i]);
     }
-    Envelope.Points kept = envelope.points();
-    assertTrue(kept.times().length <= 4 * Envelope.BINS);
+    MinMaxDecimator.PlotPoints kept = decimator.points();
+    assertTrue(kept.times().length <= 4 * MinMaxDecimator.BINS);
     assertArrayEquals(DoubleStream.of(kept.times()).sorted().toArray(), kept.times());
     Set<Double> values = Set.copyOf(DoubleStream.of(kept.values()).boxed().toList());
-    int width = (int) envelope.width();
+    int width = (int) decimator.width();
     for (int from = 0; from < signal.length; from += width) {
       var bin =
           Arrays.stream(signal, from, Math.min(signal.length, from + width)).summaryStatistics();
@@ -120,20 +120,20 @@ class MotionPlotTest {
 
   @Test
   void aShortMotionBetweenYearsOfWaitingKeepsItsPeak() {
-    Curves curves = Curves.until(Double.POSITIVE_INFINITY);
+    MotionCurves curves = MotionCurves.until(Double.POSITIVE_INFINITY);
     curves.add(0, new Swing(0, 0, 1e8));
     curves.add(1e8, new Swing(0, 0.01, 0.04));
     curves.add(1e8 + 0.04, new Swing(0, 0, 1e8));
-    assertEquals(0.01 * Math.PI / 0.04, highest(curves, Quantity.SPEED, 1), 1e-6);
+    assertEquals(0.01 * Math.PI / 0.04, highest(curves, PlotQuantity.SPEED, 1), 1e-6);
     assertEquals(2e8 + 0.04, curves.end(), 1e-6);
   }
 
   @Test
   void toolSpeedMatchesDifferencesOfThePosition() {
     var swing = new Swing(0.1, 1, 2);
-    Curves curves = Curves.between(0.3, 1.2);
+    MotionCurves curves = MotionCurves.between(0.3, 1.2);
     curves.add(0, swing);
-    Envelope.Points points = curves.points(Quantity.TOOL_SPEED, 0);
+    MinMaxDecimator.PlotPoints points = curves.points(PlotQuantity.TOOL_SPEED, 0);
     assertEquals(0.3, points.times()[0]);
     assertEquals(1.2, curves.end());
     for (int i = 0; i < points.times().length; i++) {
@@ -146,7 +146,8 @@ class MotionPlotTest {
   @Test
   void slidersAndJointsHaveTheirOwnUnitsAndLimits() {
     XYChart chart =
-        new Panel(swing(), Quantity.SPEED, Palette.LIGHT, 600, 300).chart(List.of(0, 1));
+        new ChartBuilder(swing(), PlotQuantity.SPEED, PlotPalette.LIGHT, 600, 300)
+            .chart(List.of(0, 1));
     assertEquals("Speed (deg/s; right: mm/s)", chart.getTitle());
     assertEquals(
         List.of("0: 90", "0: -115", "0: 115", "1: 157", "1: -200", "1: 200"),
@@ -158,23 +159,25 @@ class MotionPlotTest {
 
   @Test
   void theAreaOfAPanelSaysWhereATimeIsDrawn() {
-    var plot = new MotionPlot(List.of(Quantity.POSITION), Set.of("lift"), Palette.LIGHT, false);
-    Curves curves = swing();
+    var plot =
+        new MotionPlot(List.of(PlotQuantity.POSITION), Set.of("lift"), PlotPalette.LIGHT, false);
+    MotionCurves curves = swing();
     curves.add(2, new Swing(0, 0, 3));
-    MotionPlot.Drawing drawing = plot.draw(curves, 500, 300, 2);
-    Rectangle2D area = drawing.areas().get(0);
+    MotionPlot.PlotImage image = plot.draw(curves, 500, 300, 2);
+    Rectangle2D area = image.areas().get(0);
     int peakX = (int) Math.round(2 * (area.getX() + area.getWidth() / 5));
     int peakY = (int) (2 * (area.getY() + area.getHeight() * 0.06 / 1.12));
-    assertEquals(Palette.LIGHT.series(1), new Color(drawing.image().getRGB(peakX, peakY)));
+    assertEquals(PlotPalette.LIGHT.series(1), new Color(image.image().getRGB(peakX, peakY)));
   }
 
   @Test
   void anySizeAndChoiceCanBeDrawn() throws Exception {
-    Curves instant = Curves.until(0);
+    MotionCurves instant = MotionCurves.until(0);
     instant.add(0, new Swing(0, 0, 1));
-    for (Curves curves : List.of(swing(), instant, Curves.until(1))) {
+    for (MotionCurves curves : List.of(swing(), instant, MotionCurves.until(1))) {
       for (Set<String> hidden : List.of(Set.<String>of(), Set.of("lift", "turn"))) {
-        var plot = new MotionPlot(Quantity.shown(false), hidden, new Palette(Color.BLACK), false);
+        var plot =
+            new MotionPlot(PlotQuantity.shown(false), hidden, new PlotPalette(Color.BLACK), false);
         assertEquals(0, plot.draw(curves, 0, 30, 1).areas().size());
         assertEquals(4, plot.draw(curves, 630, 56, 1).areas().size());
         assertEquals(4, plot.draw(curves, 156, 500, 1).areas().size());
@@ -183,8 +186,8 @@ class MotionPlotTest {
     assertEquals(1600, ImageIO.read(new ByteArrayInputStream(MotionPlot.png(swing()))).getWidth());
   }
 
-  private static Curves swing() {
-    Curves curves = Curves.until(Double.POSITIVE_INFINITY);
+  private static MotionCurves swing() {
+    MotionCurves curves = MotionCurves.until(Double.POSITIVE_INFINITY);
     curves.add(0, new Swing(0.1, 1, 2));
     return curves;
   }
@@ -195,7 +198,7 @@ class MotionPlotTest {
     return ARM.forward(JointVector.of(position)).position();
   }
 
-  private static double highest(Curves curves, Quantity quantity, int joint) {
+  private static double highest(MotionCurves curves, PlotQuantity quantity, int joint) {
     return DoubleStream.of(curves.points(quantity, joint).values()).max().orElseThrow();
   }
 }

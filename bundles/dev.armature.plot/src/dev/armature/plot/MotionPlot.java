@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 
 /**
- * How to draw {@link Curves}: a panel for each quantity, with the joints' limits as dashed lines.
- * {@link Pictures#requireFonts} comes first.
+ * How to draw {@link MotionCurves}: a panel for each quantity, with the joints' limits as dashed
+ * lines. {@link PlotSupport#requireFonts} comes first.
  *
  * @param hidden the names of the joints to leave out
  * @param legend whether to name the joints above the panels
  */
 public record MotionPlot(
-    List<Quantity> quantities, Set<String> hidden, Palette palette, boolean legend) {
+    List<PlotQuantity> quantities, Set<String> hidden, PlotPalette palette, boolean legend) {
   private static final int LOWEST_PANEL = 105;
   private static final int SMALLEST_PANEL = 55;
   private static final int LEGEND_LINE = 20;
@@ -35,12 +35,13 @@ public record MotionPlot(
    * @param start the time at the left edge of each area
    * @param end the time at the right edge
    */
-  public record Drawing(BufferedImage image, List<Rectangle2D> areas, double start, double end) {}
+  public record PlotImage(BufferedImage image, List<Rectangle2D> areas, double start, double end) {}
 
   /** The whole plot as a PNG file, for a report. */
-  public static byte[] png(Curves curves) {
-    var plot = new MotionPlot(Quantity.shown(curves.hasFeedback()), Set.of(), Palette.LIGHT, true);
-    return Pictures.png(plot.draw(curves, 1000, 200 * plot.quantities().size(), 1.6).image());
+  public static byte[] png(MotionCurves curves) {
+    var plot =
+        new MotionPlot(PlotQuantity.shown(curves.hasFeedback()), Set.of(), PlotPalette.LIGHT, true);
+    return PlotSupport.png(plot.draw(curves, 1000, 200 * plot.quantities().size(), 1.6).image());
   }
 
   /**
@@ -48,13 +49,13 @@ public record MotionPlot(
    *
    * @param scale pixels for each unit of the width and the height
    */
-  public Drawing draw(Curves curves, int width, int height, double scale) {
+  public PlotImage draw(MotionCurves curves, int width, int height, double scale) {
     var image =
         new BufferedImage(
             Math.max(1, (int) Math.round(width * scale)),
             Math.max(1, (int) Math.round(height * scale)),
             BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = Pictures.begin(image, palette);
+    Graphics2D graphics = PlotSupport.begin(image, palette);
     graphics.scale(scale, scale);
     List<Integer> shown =
         IntStream.range(0, curves.joints().size())
@@ -71,10 +72,10 @@ public record MotionPlot(
     boolean room = Math.min(across - (mixed ? 2 : 1) * AXIS, down) >= SMALLEST_PANEL;
     List<Rectangle2D> areas = new ArrayList<>();
     for (int i = 0; room && i < quantities.size(); i++) {
-      Quantity quantity = quantities.get(i);
+      PlotQuantity quantity = quantities.get(i);
       int x = i / rows * across;
       int y = top + i % rows * down;
-      XYChart chart = new Panel(curves, quantity, palette, across, down).chart(shown);
+      XYChart chart = new ChartBuilder(curves, quantity, palette, across, down).chart(shown);
       // Labels differ in width, and XChart tells theirs only once it has painted.
       var nowhere = (Graphics2D) graphics.create(0, 0, 0, 0);
       Rectangle2D natural = paint(nowhere, chart, 0, 0, across);
@@ -84,10 +85,10 @@ public record MotionPlot(
       areas.add(paint(graphics, chart, x + shift, y, wide));
     }
     graphics.dispose();
-    return new Drawing(image, List.copyOf(areas), curves.start(), Panel.endOfAxis(curves));
+    return new PlotImage(image, List.copyOf(areas), curves.start(), ChartBuilder.endOfAxis(curves));
   }
 
-  private static boolean isMixed(Curves curves, List<Integer> shown) {
+  private static boolean isMixed(MotionCurves curves, List<Integer> shown) {
     return shown.stream().map(j -> curves.joints().get(j).kind()).distinct().count() > 1;
   }
 
@@ -107,7 +108,7 @@ public record MotionPlot(
   }
 
   /** One legend for all panels. Returns its height. */
-  private int legend(Graphics2D graphics, Curves curves, List<Integer> shown, int width) {
+  private int legend(Graphics2D graphics, MotionCurves curves, List<Integer> shown, int width) {
     int x = GAP;
     int y = LEGEND_LINE;
     for (int i = 0; i <= shown.size(); i++) {
@@ -125,7 +126,7 @@ public record MotionPlot(
       }
       Color colour = joint ? palette.series(shown.get(i)) : palette.rule();
       graphics.setColor(colour);
-      graphics.setStroke(joint ? new BasicStroke(3) : Panel.LIMIT);
+      graphics.setStroke(joint ? new BasicStroke(3) : ChartBuilder.LIMIT);
       graphics.drawLine(x, y - 9, x + SWATCH, y - 9);
       graphics.setColor(palette.text());
       graphics.drawString(name, x + SWATCH + 4, y - 5);

@@ -1,9 +1,9 @@
 package dev.armature.plot;
 
 import dev.armature.base.AtomicFile;
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 import dev.armature.kinematics.Vector3;
-import dev.armature.kinematics.workspace.Workspace.Sample;
+import dev.armature.kinematics.workspace.WorkspaceSummary.WorkspaceSample;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -28,32 +28,32 @@ public final class WorkspacePlot {
   /** Five steps of the viridis scale, from the least manipulable fifth to the most. */
   private static final int[] BANDS = {0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725};
 
-  private record Dot(Vector3 millimetres, double manipulability) {}
+  private record PlotDot(Vector3 millimetres, double manipulability) {}
 
-  private final List<Dot> dots = new ArrayList<>();
+  private final List<PlotDot> dots = new ArrayList<>();
 
-  public void add(Sample sample) {
+  public void add(WorkspaceSample sample) {
     if (dots.size() < MOST_DRAWN) {
-      dots.add(new Dot(sample.tip().position().times(1000), sample.manipulability()));
+      dots.add(new PlotDot(sample.tip().position().times(1000), sample.manipulability()));
     }
   }
 
   /** Writes a PNG of at least one sample. */
   public void write(Path file) {
-    Pictures.requireFonts(file);
-    dots.sort(Comparator.comparingDouble(Dot::manipulability));
+    PlotSupport.requireFonts(file);
+    dots.sort(Comparator.comparingDouble(PlotDot::manipulability));
     var image = new BufferedImage(2 * SIDE, SIDE + LEGEND, BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = Pictures.begin(image, Palette.LIGHT);
+    Graphics2D graphics = PlotSupport.begin(image, PlotPalette.LIGHT);
     legend(graphics);
     view("From above", "y", Vector3::y).paint(graphics, SIDE, SIDE);
     graphics.translate(SIDE, 0);
     view("From the side", "z", Vector3::z).paint(graphics, SIDE, SIDE);
     graphics.dispose();
-    AtomicFile.write(file, Pictures.png(image));
+    AtomicFile.write(file, PlotSupport.png(image));
   }
 
   private XYChart view(String title, String axis, ToDoubleFunction<Vector3> up) {
-    XYChart chart = Pictures.chart(SIDE, SIDE, Palette.LIGHT);
+    XYChart chart = PlotSupport.chart(SIDE, SIDE, PlotPalette.LIGHT);
     chart.setTitle(title);
     chart.setXAxisTitle("x (mm)");
     chart.setYAxisTitle(axis + " (mm)");
@@ -64,7 +64,7 @@ public final class WorkspacePlot {
     chart.getStyler().setXAxisMin(middle(Vector3::x) - half).setXAxisMax(middle(Vector3::x) + half);
     chart.getStyler().setYAxisMin(middle(up) - half).setYAxisMax(middle(up) + half);
     for (int i = 0; i < BANDS.length; i++) {
-      List<Vector3> points = band(i).stream().map(Dot::millimetres).toList();
+      List<Vector3> points = band(i).stream().map(PlotDot::millimetres).toList();
       if (!points.isEmpty()) {
         chart
             .addSeries(
@@ -80,24 +80,24 @@ public final class WorkspacePlot {
 
   private void legend(Graphics2D graphics) {
     int baseline = SIDE + LEGEND / 2 + 4;
-    graphics.setColor(Palette.LIGHT.text());
+    graphics.setColor(PlotPalette.LIGHT.text());
     graphics.drawString("Manipulability, in fifths of the samples:", 60, baseline);
     for (int i = 0; i < BANDS.length; i++) {
-      List<Dot> band = band(i);
+      List<PlotDot> band = band(i);
       if (!band.isEmpty()) {
         int x = 320 + 150 * i;
         graphics.setColor(new Color(BANDS[i]));
         graphics.fillOval(x, baseline - 9, 10, 10);
-        graphics.setColor(Palette.LIGHT.text());
+        graphics.setColor(PlotPalette.LIGHT.text());
         graphics.drawString(
-            "up to " + Show.digits(band.get(band.size() - 1).manipulability(), 2),
+            "up to " + DisplayFormat.digits(band.get(band.size() - 1).manipulability(), 2),
             x + 15,
             baseline);
       }
     }
   }
 
-  private List<Dot> band(int index) {
+  private List<PlotDot> band(int index) {
     return dots.subList(
         dots.size() * index / BANDS.length, dots.size() * (index + 1) / BANDS.length);
   }
@@ -111,6 +111,6 @@ public final class WorkspacePlot {
   }
 
   private DoubleSummaryStatistics extent(ToDoubleFunction<Vector3> coordinate) {
-    return dots.stream().map(Dot::millimetres).mapToDouble(coordinate).summaryStatistics();
+    return dots.stream().map(PlotDot::millimetres).mapToDouble(coordinate).summaryStatistics();
   }
 }

@@ -68,7 +68,7 @@ class PluginHostTest {
 
   @Test
   void aCancelledInstallLeavesTheOldVersion() throws IOException {
-    Installer installer = start().installer();
+    PluginInstaller installer = start().installer();
     Path installed = installer.install(acme(scratch.resolve("1.jar"), "1")).get(0).file();
 
     Path newer = acme(scratch.resolve("2.jar"), "2");
@@ -87,7 +87,7 @@ class PluginHostTest {
     Path dropped = Files.copy(jar, Files.createDirectories(folder).resolve("dropped.jar"));
     for (Diagnostic problem :
         List.of(refusal.diagnostic(), start().plugins().get(0).problem().orElseThrow())) {
-      assertEquals(code, problem.code(), problem.message());
+      assertEquals(code, problem.code().id(), problem.message());
       assertTrue(problem.message().contains(words), problem.message());
     }
     Files.delete(dropped);
@@ -144,7 +144,7 @@ class PluginHostTest {
     Jars.bundle(folder.resolve("0.jar"), "rival;singleton:=true", "", Jars.solver("acme", 17));
     assertTrue(host.refresh());
     assertFalse(host.refresh());
-    assertEquals("plugin-duplicate", host.plugins().get(0).problem().orElseThrow().code());
+    assertEquals("plugin-duplicate", host.plugins().get(0).problem().orElseThrow().code().id());
     assertEquals(List.of("com.acme 1.0.0"), resolved());
     assertFalse(host.needsRestart());
   }
@@ -156,7 +156,7 @@ class PluginHostTest {
     host.installer().install(acme(scratch.resolve("acme-2.jar"), "2"));
     host.refresh();
     assertEquals(List.of("com.acme.jar"), files());
-    assertEquals(Plugin.WAITING, host.plugins().get(0).problem().orElseThrow().code());
+    assertEquals("plugin-waiting", host.plugins().get(0).problem().orElseThrow().code().id());
     assertEquals(List.of("com.acme 1.0.0"), resolved());
     assertTrue(host.needsRestart());
 
@@ -181,7 +181,7 @@ class PluginHostTest {
     assertEquals(List.of("com.acme 0.0.0", "lib 0.0.0"), resolved());
 
     Files.writeString(folder.resolve("set/z.jar"), "damaged");
-    assertEquals("plugin-unresolved", start().plugins().get(0).problem().orElseThrow().code());
+    assertEquals("plugin-unresolved", start().plugins().get(0).problem().orElseThrow().code().id());
     assertEquals(2, start().installer().remove("acme").size());
     assertEquals(List.of(), files());
   }
@@ -189,7 +189,7 @@ class PluginHostTest {
   @Test
   void aFailedUpgradeOrAWrongNameChangesNothing() throws IOException {
     acme(folder.resolve("acme.jar"), "1");
-    Installer installer = start().installer();
+    PluginInstaller installer = start().installer();
     Path broken = Jars.bundle(scratch.resolve("2.jar"), ACME, "Require-Bundle: absent", Map.of());
     for (Path source :
         List.of(

@@ -1,5 +1,6 @@
 package dev.armature.plugins;
 
+import dev.armature.base.DiagnosticCode;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,26 +30,26 @@ public final class PluginHost {
 
   private final BundleContext context;
   private final PluginFolder folder;
-  private final Admission admission;
-  private volatile List<Plugin> plugins = List.of();
+  private final PluginResolver resolver;
+  private volatile List<UserPlugin> plugins = List.of();
   private List<String> seen = List.of();
 
   private PluginHost(BundleContext context, Path folder) {
     this.context = context;
     this.folder = new PluginFolder(folder);
-    admission = new Admission(context, PluginHost::isUsers);
+    resolver = new PluginResolver(context, PluginHost::isUsers);
   }
 
   /** The product's; there is none unless the system property armature.plugins names a folder. */
   public static Optional<PluginHost> current() {
-    return Activator.host();
+    return PluginsActivator.host();
   }
 
   /** Loads a folder, and drops what the framework remembers of plug-ins that have left it. */
   static PluginHost start(BundleContext context, Path folder) {
     var host = new PluginHost(context, folder);
     host.seen = host.locations();
-    List<Plugin> judged = host.judge();
+    List<UserPlugin> judged = host.judge();
     host.outdated(judged).forEach(PluginHost::uninstall);
     host.load(judged);
     return host;
@@ -58,12 +59,12 @@ public final class PluginHost {
     return folder.path();
   }
 
-  public Installer installer() {
-    return new Installer(folder, admission);
+  public PluginInstaller installer() {
+    return new PluginInstaller(folder, resolver);
   }
 
   /** The folder's jars, as they were at the last look. */
-  public List<Plugin> plugins() {
+  public List<UserPlugin> plugins() {
     return plugins;
   }
 
@@ -88,8 +89,8 @@ public final class PluginHost {
   }
 
   /** Those that are loaded come first, and then the oldest, so a newcomer displaces nothing. */
-  private List<Plugin> judge() {
-    return admission
+  private List<UserPlugin> judge() {
+    return resolver
         .judge(
             folder.jars().stream()
                 .sorted(
@@ -97,11 +98,11 @@ public final class PluginHost {
                         .thenComparingLong(jar -> jar.toFile().lastModified()))
                 .toList())
         .stream()
-        .sorted(Comparator.comparing(Plugin::file))
+        .sorted(Comparator.comparing(UserPlugin::file))
         .toList();
   }
 
-  private List<Bundle> outdated(List<Plugin> judged) {
+  private List<Bundle> outdated(List<UserPlugin> judged) {
     Set<String> wanted =
         judged.stream()
             .filter(plugin -> plugin.problem().isEmpty())
@@ -112,18 +113,18 @@ public final class PluginHost {
         .toList();
   }
 
-  private void load(List<Plugin> judged) {
+  private void load(List<UserPlugin> judged) {
     // What is outdated may hold the name, an id or a package of what is new.
     boolean waits = !outdated(judged).isEmpty();
-    List<Plugin> result = new ArrayList<>(judged);
+    List<UserPlugin> result = new ArrayList<>(judged);
     Map<Integer, Bundle> bundles = new LinkedHashMap<>();
     for (int i = 0; i < result.size(); i++) {
-      Plugin plugin = result.get(i);
+      UserPlugin plugin = result.get(i);
       try {
         if (plugin.problem().isEmpty()) {
           bundles.put(i, bundleOf(plugin.file(), waits));
         }
-      } catch (Refusal refusal) {
+      } catch (PluginLoadException refusal) {
         result.set(i, plugin.refused(refusal));
       }
     }
@@ -145,13 +146,14 @@ public final class PluginHost {
     plugins = List.copyOf(result);
   }
 
-  private Bundle bundleOf(Path jar, boolean waits) throws Refusal {
+  private Bundle bundleOf(Path jar, boolean waits) throws PluginLoadException {
     Bundle loaded = context.getBundle(location(jar));
     if (loaded != null) {
       return loaded;
     }
     if (waits) {
-      throw new Refusal(Plugin.WAITING, "will be loaded when Armature starts again.");
+      throw new PluginLoadException(
+          DiagnosticCode.PLUGIN_WAITING, "will be loaded when Armature starts again.");
     }
     try (InputStream in = Files.newInputStream(jar)) {
       return context.installBundle(location(jar), in);
@@ -170,9 +172,9 @@ public final class PluginHost {
     }
   }
 
-  private static Refusal rejection(Exception e) {
-    return new Refusal(
-        Refusal.UNRESOLVED,
+  private static PluginLoadException rejection(Exception e) {
+    return new PluginLoadException(
+        DiagnosticCode.PLUGIN_UNRESOLVED,
         "cannot be loaded. Tell its author: "
             + String.valueOf(e.getMessage()).strip().replaceAll("\\s+", " "));
   }

@@ -4,12 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.Vector3;
-import dev.armature.render.raster.Camera;
-import dev.armature.render.raster.Renderer;
-import dev.armature.render.raster.Scene;
-import dev.armature.render.raster.Theme;
-import dev.armature.render.scenery.Scenery;
-import dev.armature.render.show.Act;
+import dev.armature.render.preview.PreviewItem;
+import dev.armature.render.raster.OrbitCamera;
+import dev.armature.render.raster.RenderScene;
+import dev.armature.render.raster.SceneRenderer;
+import dev.armature.render.raster.SceneTheme;
+import dev.armature.render.scene.SceneFactory;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -35,13 +35,13 @@ class MovieTest {
   @Test
   void playsARunInRealTimeAndHoldsItsEnd() throws IOException {
     Path file = folder.resolve("run.gif");
-    try (var movie = new Movie(file, 0.5)) {
+    try (var movie = new MovieWriter(file, 0.5)) {
       feed(
           movie,
           "move joints(0.1 rad, -0.2 rad, 0 rad, 0 rad, 0 rad, 0 rad) with time: 1 s\nwait 9 s");
       movie.finish();
     }
-    List<Frame> frames = play(Files.readAllBytes(file), Movie.WIDTH, Movie.HEIGHT);
+    List<Frame> frames = play(Files.readAllBytes(file), MovieWriter.WIDTH, MovieWriter.HEIGHT);
     assertEquals(11, frames.size());
     assertEquals(50 + 100, frames.stream().mapToInt(Frame::hundredths).sum());
     int[] first = frames.get(0).pixels;
@@ -54,7 +54,7 @@ class MovieTest {
   void speedsUpALongRunAndKeepsAnOldFileUntilItIsDone() throws IOException {
     Path file = Files.writeString(folder.resolve("run.gif"), "old");
     for (var run : new int[][] {{30, 1}, {31, 2}, {100, 4}, {86_400, 4096}}) {
-      try (var movie = new Movie(file, Double.POSITIVE_INFINITY)) {
+      try (var movie = new MovieWriter(file, Double.POSITIVE_INFINITY)) {
         feed(movie, "wait " + run[0] + " s");
         assertEquals(run[1], movie.speedUp(), run[0] + " s");
       }
@@ -65,19 +65,20 @@ class MovieTest {
 
   @Test
   void decodesToNearlyWhatWasDrawnEvenWhenAFrameRepeats() throws IOException {
-    Act act = Programs.check(Programs.example("pallet.arm")).acts().get(0);
+    PreviewItem item = Programs.check(Programs.example("pallet.arm")).items().get(0);
     List<int[]> drawn = new ArrayList<>();
-    Camera camera = new Camera(new Vector3(0.1, 0, 0.2), -1, 0.4, 1.6);
+    OrbitCamera camera = new OrbitCamera(new Vector3(0.1, 0, 0.2), -1, 0.4, 1.6);
     for (double time : new double[] {0, 2, 2, 3}) {
-      var stretch = act.recording().orElseThrow().at(time).stretch();
-      Scene scene = new Scenery().of(stretch.world(), stretch.jointsAt(time)).frames().build();
+      var slice = item.recording().orElseThrow().at(time).slice();
+      RenderScene scene =
+          new SceneFactory().of(slice.world(), slice.jointsAt(time)).frames().build();
       drawn.add(
-          new Renderer(240, 180, 1)
-              .drawSmooth(scene, camera, Theme.LIGHT, 4, () -> false)
+          new SceneRenderer(240, 180, 1)
+              .drawSmooth(scene, camera, SceneTheme.LIGHT, 4, () -> false)
               .pixels());
     }
     var bytes = new ByteArrayOutputStream();
-    var gif = new Gif(240, 180, Palette.of(drawn), bytes::writeBytes);
+    var gif = new GifEncoder(240, 180, ColourQuantizer.of(drawn), bytes::writeBytes);
     drawn.forEach(pixels -> gif.add(pixels, 5));
     gif.end();
     List<Frame> frames = play(bytes.toByteArray(), 240, 180);
@@ -95,9 +96,9 @@ class MovieTest {
     }
   }
 
-  private static void feed(Movie movie, String body) {
+  private static void feed(MovieWriter movie, String body) {
     String text = "import \"arms/anno.arm\"\ntask T(arm: Anno) {\n" + body + "\n}";
-    Programs.check(text).acts().get(0).entries().forEach(entry -> movie.accept(entry.stretch()));
+    Programs.check(text).items().get(0).entries().forEach(entry -> movie.accept(entry.slice()));
   }
 
   /** Lays each frame over the last, as a viewer does. */

@@ -1,8 +1,8 @@
 package dev.armature.render;
 
-import dev.armature.lang.Analysis;
-import dev.armature.render.show.Playbill;
-import dev.armature.runtime.check.Checker;
+import dev.armature.interpreter.check.ProgramChecker;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.render.preview.PreviewModel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -24,12 +24,14 @@ public final class Programs {
     }
   }
 
-  public static Playbill check(String text) {
+  public static PreviewModel check(String text) {
     Path file = EXAMPLES.resolve("bells.arm");
-    var analysis = Analysis.of(file, path -> Optional.of(text).filter(t -> path.equals(file)));
+    var analysis =
+        ProgramAnalysis.of(file, path -> Optional.of(text).filter(t -> path.equals(file)));
     if (analysis.hasErrors()) {
       throw new AssertionError(analysis.diagnostics());
     }
-    return Playbill.of(file, text, analysis.model(), Checker.check(analysis, () -> false));
+    return PreviewModel.of(
+        file, text, analysis.model(), ProgramChecker.check(analysis, () -> false));
   }
 }

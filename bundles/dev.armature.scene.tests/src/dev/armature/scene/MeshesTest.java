@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.armature.collision.BoundedMotion;
 import dev.armature.collision.CollisionModel;
-import dev.armature.collision.JointMotion;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.kinematics.Chain;
@@ -14,7 +14,7 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.CompiledArm;
-import dev.armature.model.Geometry;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Mesh;
 import dev.armature.model.robot.ShapeUse;
@@ -42,18 +42,19 @@ class MeshesTest {
   void aFlatMeshIsAWallAndFollowsItsFile() throws IOException {
     Path file = folder.resolve("sheet.STL");
     Cell cell = Models.cell(mesh(file));
-    JointMotion across = JointMotion.straight(JointVector.of(0, 0.5, 0), JointVector.of(1, 0.5, 0));
+    BoundedMotion across =
+        BoundedMotion.straight(JointVector.of(0, 0.5, 0), JointVector.of(1, 0.5, 0));
     for (int x : List.of(50, 700)) {
       Files.writeString(
           file,
           "solid s\nfacet normal 0 0 0\nouter loop\nvertex X 400 0\nvertex X 600 0\nvertex X 500 400\nendloop\nendfacet\nendsolid\n"
               .replace("X", Integer.toString(x)));
-      World world = World.of(Models.gantry(), null, cell);
+      ArmWorld world = ArmWorld.of(Models.gantry(), null, cell);
       var hit = world.collisions().sweep(across).orElseThrow();
       assertEquals(List.of(), world.warnings());
       assertEquals("mesh (obstacle 1 of the cell)", hit.second());
       assertEquals(x / 1000.0, hit.point().x(), 2e-4);
-      assertSame(Hulls.of(file, MILLIMETRES), Hulls.of(file, MILLIMETRES));
+      assertSame(MeshHullCache.of(file, MILLIMETRES), MeshHullCache.of(file, MILLIMETRES));
     }
   }
 
@@ -68,7 +69,7 @@ class MeshesTest {
             mesh(folder.resolve("gone.stl")),
             mesh(folder.resolve("rack.dae")),
             mesh(damaged));
-    var warnings = World.of(Models.gantry(), null, cell).warnings();
+    var warnings = ArmWorld.of(Models.gantry(), null, cell).warnings();
     assertEquals(1, warnings.size());
     assertSame(cell.getObstacles().get(1), warnings.get(0).where());
     assertEquals(
@@ -95,7 +96,7 @@ class MeshesTest {
       sparse.writeInt(Integer.reverseBytes(triangles));
     }
     String message =
-        World.of(Models.gantry(), null, Models.cell(mesh(file))).warnings().get(0).message();
+        ArmWorld.of(Models.gantry(), null, Models.cell(mesh(file))).warnings().get(0).message();
     assertTrue(message.contains(value) && message.contains(limit), message);
   }
 
@@ -108,7 +109,7 @@ class MeshesTest {
       })
   void vendorsArmsAreFreeInOrdinaryPoses(String name) {
     CompiledArm arm = urdf(name);
-    World world = World.of(arm, arm.arm().getTool(), null);
+    ArmWorld world = ArmWorld.of(arm, arm.arm().getTool(), null);
     assertEquals(List.of("probot_anno", "puma560").contains(name) ? 0 : 1, world.warnings().size());
     Chain chain = arm.chain();
     var random = new Random(1);
@@ -120,7 +121,7 @@ class MeshesTest {
                       j -> chain.joints().get(j).range().clamp(random.nextDouble(-0.7, 0.7)))
                   .toArray());
       assertEquals(
-          Optional.empty(), world.collisions().sweep(JointMotion.straight(chain.home(), q)));
+          Optional.empty(), world.collisions().sweep(BoundedMotion.straight(chain.home(), q)));
     }
   }
 
@@ -133,14 +134,14 @@ class MeshesTest {
   })
   void theWristMayTurnInAWorkingPose(String name, String degrees) {
     CompiledArm arm = urdf(name);
-    CollisionModel model = World.of(arm, null, null).collisions();
+    CollisionModel model = ArmWorld.of(arm, null, null).collisions();
     JointVector q =
         Models.degrees(Stream.of(degrees.split(" ")).mapToDouble(Double::parseDouble).toArray());
     for (int j = q.size() - 3; j < q.size(); j++) {
       double turn = j == q.size() - 1 ? 2.8 : 1.5;
       Range range = arm.chain().joints().get(j).range();
-      JointMotion turning =
-          JointMotion.straight(
+      BoundedMotion turning =
+          BoundedMotion.straight(
               q.with(j, range.clamp(q.get(j) - turn)), q.with(j, range.clamp(q.get(j) + turn)));
       assertEquals(Optional.empty(), model.sweep(turning));
     }
@@ -149,9 +150,9 @@ class MeshesTest {
   @Test
   void theAnnosMeshesStandOnATableAndCanMeetEachOther() {
     CollisionModel model =
-        World.of(urdf("probot_anno"), null, Models.cell(Models.table())).collisions();
+        ArmWorld.of(urdf("probot_anno"), null, Models.cell(Models.table())).collisions();
     assertEquals(
-        Optional.empty(), model.sweep(JointMotion.straight(JointVector.zero(6), Models.MIDDLE)));
+        Optional.empty(), model.sweep(BoundedMotion.straight(JointVector.zero(6), Models.MIDDLE)));
     assertTrue(model.check(Models.degrees(0, -115, -40, 0, 0, 0)).isPresent());
   }
 
@@ -165,7 +166,7 @@ class MeshesTest {
   private static Mesh mesh(Path file) {
     Mesh mesh = Models.MAKE.createMesh();
     mesh.setFile(file.toString());
-    mesh.setScale(Geometry.vector(MILLIMETRES));
+    mesh.setScale(ModelGeometry.vector(MILLIMETRES));
     return mesh;
   }
 }

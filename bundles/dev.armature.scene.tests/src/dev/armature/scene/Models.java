@@ -6,7 +6,7 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.model.ArmBuilder;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.DhRow;
-import dev.armature.model.Geometry;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Box;
 import dev.armature.model.robot.Cell;
@@ -131,21 +131,21 @@ final class Models {
   static Joint joint(String name, Vector3 axis) {
     Joint joint = MAKE.createJoint();
     joint.setName(name);
-    joint.setAxis(Geometry.vector(axis));
+    joint.setAxis(ModelGeometry.vector(axis));
     return joint;
   }
 
   static Joint slider(String name, Vector3 axis, double stroke) {
     Joint joint = joint(name, axis);
     joint.setType(JointType.PRISMATIC);
-    joint.setRange(Geometry.interval(0, stroke));
+    joint.setRange(ModelGeometry.interval(0, stroke));
     return joint;
   }
 
   static Tool tool(String name, Vector3 centre, boolean grips) {
     Tool tool = MAKE.createTool();
     tool.setName(name);
-    tool.setCenter(Geometry.placement(Pose.of(centre)));
+    tool.setCenter(ModelGeometry.placement(Pose.of(centre)));
     tool.setGripper(grips ? MAKE.createGripper() : null);
     return tool;
   }
@@ -153,8 +153,8 @@ final class Models {
   static Box box(String name, Vector3 at, Vector3 size) {
     Box box = MAKE.createBox();
     box.setName(name);
-    box.setPlacement(Geometry.placement(Pose.of(at)));
-    box.setSize(Geometry.vector(size));
+    box.setPlacement(ModelGeometry.placement(Pose.of(at)));
+    box.setSize(ModelGeometry.vector(size));
     return box;
   }
 
@@ -162,7 +162,7 @@ final class Models {
   static Part block(String name, Vector3 at) {
     Part part = MAKE.createPart();
     part.setName(name);
-    part.setPlacement(Geometry.placement(Pose.of(at)));
+    part.setPlacement(ModelGeometry.placement(Pose.of(at)));
     part.getShapes().add(box(name, Vector3.ZERO, new Vector3(0.04, 0.04, 0.04)));
     return part;
   }

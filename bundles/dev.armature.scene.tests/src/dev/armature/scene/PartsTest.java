@@ -4,15 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.collision.JointMotion;
+import dev.armature.collision.BoundedMotion;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Part;
 import dev.armature.model.robot.Tool;
-import dev.armature.scene.Grip.Missed;
-import dev.armature.scene.Grip.Reason;
+import dev.armature.scene.GripResult.GripMissed;
+import dev.armature.scene.GripResult.MissReason;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -28,17 +28,17 @@ class PartsTest {
 
   @Test
   void aLyingPartStopsLinksAndOtherToolsButNoGripper() {
-    World world = world();
+    ArmWorld world = world();
     assertEquals(FREE, move(world, ABOVE_BLOCK, AT_BLOCK));
-    World withPen = world.withTool(Models.tool("pen", new Vector3(0, 0, 0.1), false));
+    ArmWorld withPen = world.withTool(Models.tool("pen", new Vector3(0, 0, 0.1), false));
     assertEquals("tool 'pen' × part 'block'", move(withPen, ABOVE_BLOCK, AT_BLOCK));
-    World crowded = world.withPart(block, Pose.of(new Vector3(0.5, 0.3, 0.2)));
+    ArmWorld crowded = world.withPart(block, Pose.of(new Vector3(0.5, 0.3, 0.2)));
     assertEquals("link z × part 'block 2'", move(crowded, AT_BLOCK, at(0.7, 0.3, 0.02)));
   }
 
   @Test
   void aHeldPartMayRestAndSlideButNotPress() {
-    World holding = grip(world(), AT_BLOCK);
+    ArmWorld holding = grip(world(), AT_BLOCK);
     assertEquals(FREE, move(holding, AT_BLOCK, ABOVE_BLOCK));
     assertEquals(FREE, move(holding, ABOVE_BLOCK, at(0.6, 0.1, 0.02)));
     assertEquals(FREE, move(holding, AT_BLOCK, at(0.9, 0.9, 0.02)));
@@ -47,7 +47,7 @@ class PartsTest {
 
   @Test
   void aPartMovesWithTheToolAndStaysWhereItIsReleased() {
-    World holding = grip(world(), at(0.31, 0.3, 0.045));
+    ArmWorld holding = grip(world(), at(0.31, 0.3, 0.045));
     assertEquals(Optional.of("block"), holding.held());
     JointVector there = at(0.51, 0.6, 0.245);
     for (PartState part :
@@ -62,7 +62,7 @@ class PartsTest {
 
   @Test
   void fillsATightPalletFromAFeeder() {
-    World world = World.of(Models.gantry(), claw, cell);
+    ArmWorld world = ArmWorld.of(Models.gantry(), claw, cell);
     for (int i = 0; i < 18; i++) {
       double x = 0.6 + i % 3 * 0.04;
       double y = 0.6 + i / 3 % 3 * 0.04;
@@ -82,10 +82,10 @@ class PartsTest {
   @Test
   void aHeldPartCanHitTheArmItself() {
     Tool gripper = Models.tool("claw", new Vector3(0.03, 0, 0), true);
-    World world =
-        World.of(Models.hobby(), gripper, null)
+    ArmWorld world =
+        ArmWorld.of(Models.hobby(), gripper, null)
             .withPart(block, Pose.of(new Vector3(0.23, 0, 0.05)));
-    World holding = grip(world, JointVector.zero(3));
+    ArmWorld holding = grip(world, JointVector.zero(3));
     assertEquals(
         "part 'block' × link j1", move(holding, JointVector.zero(3), Models.degrees(0, 10, -150)));
   }
@@ -93,7 +93,7 @@ class PartsTest {
   @Test
   void aLinkThatEndsAtTheGrippersCentreIsTheGripper() {
     cell.getParts().add(block);
-    World world = World.of(Models.anno(), Models.tool("jaws", Vector3.ZERO, true), cell);
+    ArmWorld world = ArmWorld.of(Models.anno(), Models.tool("jaws", Vector3.ZERO, true), cell);
     world = world.withPart(block, world.chain().forward(Models.BLUE));
     assertEquals(FREE, move(world, Models.MIDDLE, Models.BLUE));
     assertEquals(FREE, move(grip(world, Models.BLUE), Models.BLUE, Models.MIDDLE));
@@ -102,39 +102,42 @@ class PartsTest {
   @Test
   void aContactCoversEveryPartOfThatKind() {
     cell.getContacts().add(Models.contact("table", "block"));
-    World world = world().withPart(block, Pose.of(new Vector3(0.5, 0.3, 0.02)));
+    ArmWorld world = world().withPart(block, Pose.of(new Vector3(0.5, 0.3, 0.02)));
     JointVector second = at(0.5, 0.3, 0.02);
     assertEquals(FREE, move(grip(world, second), second, at(0.5, 0.3, 0.015)));
   }
 
   @Test
   void takesTheNearestPartOrTheNamedOne() {
-    World world =
+    ArmWorld world =
         world().withPart(Models.block("lid", Vector3.ZERO), Pose.of(new Vector3(0.3, 0.3, 0.06)));
     JointVector inLid = at(0.3, 0.3, 0.045);
     assertEquals(Optional.of("lid"), grip(world, inLid).held());
-    assertEquals("block", assertInstanceOf(Grip.Holding.class, world.grip(inLid, "block")).part());
+    assertEquals(
+        "block", assertInstanceOf(GripResult.GripHeld.class, world.grip(inLid, "block")).part());
   }
 
   @Test
   void saysWhyItTookNothing() {
-    World world = world();
-    Missed far = assertInstanceOf(Missed.class, world.grip(at(0.3, 0.3, 0.065), null));
-    assertEquals(Reason.OUT_OF_REACH, far.reason());
+    ArmWorld world = world();
+    GripMissed far = assertInstanceOf(GripMissed.class, world.grip(at(0.3, 0.3, 0.065), null));
+    assertEquals(MissReason.OUT_OF_REACH, far.reason());
     assertTrue(far.message().contains("part 'block' is 25 mm from the tool centre"), far.message());
-    assertEquals(Reason.NO_SUCH_PART, ((Missed) world.grip(AT_BLOCK, "brick")).reason());
-    assertEquals(Reason.NO_GRIPPER, ((Missed) world.withTool(null).grip(AT_BLOCK, null)).reason());
+    assertEquals(MissReason.NO_SUCH_PART, ((GripMissed) world.grip(AT_BLOCK, "brick")).reason());
     assertEquals(
-        Reason.ALREADY_HOLDING, ((Missed) grip(world, AT_BLOCK).grip(AT_BLOCK, null)).reason());
+        MissReason.NO_GRIPPER, ((GripMissed) world.withTool(null).grip(AT_BLOCK, null)).reason());
+    assertEquals(
+        MissReason.ALREADY_HOLDING,
+        ((GripMissed) grip(world, AT_BLOCK).grip(AT_BLOCK, null)).reason());
   }
 
-  private World world() {
+  private ArmWorld world() {
     cell.getParts().add(block);
-    return World.of(Models.gantry(), claw, cell);
+    return ArmWorld.of(Models.gantry(), claw, cell);
   }
 
-  private static World grip(World world, JointVector q) {
-    return assertInstanceOf(Grip.Holding.class, world.grip(q, null)).world();
+  private static ArmWorld grip(ArmWorld world, JointVector q) {
+    return assertInstanceOf(GripResult.GripHeld.class, world.grip(q, null)).world();
   }
 
   /** The joints that put the claw's centre there. */
@@ -142,9 +145,9 @@ class PartsTest {
     return JointVector.of(x, y, z - 0.2);
   }
 
-  private static String move(World world, JointVector... stops) {
+  private static String move(ArmWorld world, JointVector... stops) {
     for (int i = 1; i < stops.length; i++) {
-      var hit = world.collisions().sweep(JointMotion.straight(stops[i - 1], stops[i]));
+      var hit = world.collisions().sweep(BoundedMotion.straight(stops[i - 1], stops[i]));
       if (hit.isPresent()) {
         return hit.get().first() + " × " + hit.get().second();
       }

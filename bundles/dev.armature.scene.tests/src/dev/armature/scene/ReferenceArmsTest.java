@@ -7,9 +7,9 @@ import static dev.armature.scene.Models.degrees;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.armature.collision.BoundedMotion;
 import dev.armature.collision.Collision;
 import dev.armature.collision.CollisionModel;
-import dev.armature.collision.JointMotion;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.CompiledArm;
@@ -24,7 +24,7 @@ class ReferenceArmsTest {
   private static final double[] UNSHIFTED = new double[6];
 
   private final CollisionModel race =
-      World.of(
+      ArmWorld.of(
               Models.anno(),
               null,
               Models.cell(
@@ -34,7 +34,7 @@ class ReferenceArmsTest {
 
   @Test
   void theDirectMoveBetweenTheBellsHitsTheBox() {
-    Collision hit = race.sweep(JointMotion.straight(BLUE, RED)).orElseThrow();
+    Collision hit = race.sweep(BoundedMotion.straight(BLUE, RED)).orElseThrow();
     assertEquals(List.of("link j5", "box 'wall'"), List.of(hit.first(), hit.second()));
     assertTrue(hit.time() > 0.2 && hit.time() < 0.5);
     assertEquals(0, hit.point().y(), 2e-4); // the face on the blue bell's side
@@ -132,13 +132,13 @@ class ReferenceArmsTest {
   @Test
   void anArmFoldedIntoItsOwnBaseCollides() {
     CollisionModel anno =
-        World.of(Models.anno(), Models.tool("pen", new Vector3(0, -0.12, 0), false), null)
+        ArmWorld.of(Models.anno(), Models.tool("pen", new Vector3(0, -0.12, 0), false), null)
             .collisions();
     Collision hit =
-        anno.sweep(JointMotion.straight(JointVector.zero(6), degrees(0, -115, -30, 0, 50, 0)))
+        anno.sweep(BoundedMotion.straight(JointVector.zero(6), degrees(0, -115, -30, 0, 50, 0)))
             .orElseThrow();
     assertEquals(List.of("tool 'pen'", "the base"), List.of(hit.first(), hit.second()));
-    CollisionModel hobby = World.of(Models.hobby(), null, null).collisions();
+    CollisionModel hobby = ArmWorld.of(Models.hobby(), null, null).collisions();
     hit = hobby.check(degrees(0, 0, -170)).orElseThrow();
     assertEquals(List.of("link j3", "link j1"), List.of(hit.first(), hit.second()));
   }
@@ -146,11 +146,14 @@ class ReferenceArmsTest {
   @Test
   void standingOnTheFloorDoesNotExcuseSwingingIntoIt() {
     Cell cell = Models.cell(Models.floor());
-    CollisionModel lift = World.of(Models.lift(), null, cell).collisions();
+    CollisionModel lift = ArmWorld.of(Models.lift(), null, cell).collisions();
     Collision hit = lift.check(JointVector.of(0, 1.5, 0, -1.5, 0)).orElseThrow();
     assertEquals("plane 'floor'", hit.second());
     assertTrue(
-        World.of(Models.hobby(), null, cell).collisions().check(degrees(0, -40, 130)).isPresent());
+        ArmWorld.of(Models.hobby(), null, cell)
+            .collisions()
+            .check(degrees(0, -40, 130))
+            .isPresent());
   }
 
   @Test
@@ -159,7 +162,7 @@ class ReferenceArmsTest {
     hobby.arm().getContacts().add(Models.contact("j1", "j3"));
     Cell cell = Models.cell(Models.floor());
     cell.getContacts().add(Models.contact("floor", "j3"));
-    CollisionModel model = World.of(hobby, null, cell).collisions();
+    CollisionModel model = ArmWorld.of(hobby, null, cell).collisions();
     assertEquals(Optional.empty(), model.check(degrees(0, 0, -170)));
     assertEquals(Optional.empty(), model.check(degrees(0, 0, -90)));
     assertEquals("link j2", model.check(degrees(0, -40, 130)).orElseThrow().first());
@@ -171,12 +174,12 @@ class ReferenceArmsTest {
         standing
             ? List.of(Models.cell(Models.floor()), Models.cell(Models.table()))
             : List.of(Models.cell())) {
-      CollisionModel model = World.of(arm, null, cell).collisions();
+      CollisionModel model = ArmWorld.of(arm, null, cell).collisions();
       for (int i = 0; i < joints.length; i++) {
         JointVector before = joints[Math.max(0, i - 1)];
         assertEquals(
-            Optional.empty(), model.sweep(JointMotion.straight(arm.chain().home(), joints[i])));
-        assertEquals(Optional.empty(), model.sweep(JointMotion.straight(before, joints[i])));
+            Optional.empty(), model.sweep(BoundedMotion.straight(arm.chain().home(), joints[i])));
+        assertEquals(Optional.empty(), model.sweep(BoundedMotion.straight(before, joints[i])));
       }
     }
   }

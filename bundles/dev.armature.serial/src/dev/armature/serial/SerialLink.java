@@ -53,7 +53,7 @@ public final class SerialLink implements AutoCloseable {
 
   /** Opens a port for this link alone. */
   public static SerialLink open(String path, int baud) throws IOException {
-    var link = new SerialLink(path, baud, Opener.open(path, baud));
+    var link = new SerialLink(path, baud, PortOpener.open(path, baud));
     link.reader.start();
     return link;
   }
@@ -159,7 +159,7 @@ public final class SerialLink implements AutoCloseable {
     } catch (InterruptedException e) {
       interrupted = true;
     }
-    Opener.forget(port);
+    PortOpener.forget(port);
     if (interrupted) {
       Thread.currentThread().interrupt();
     }

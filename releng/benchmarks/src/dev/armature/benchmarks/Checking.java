@@ -1,8 +1,8 @@
 package dev.armature.benchmarks;
 
-import dev.armature.lang.Analysis;
-import dev.armature.runtime.check.CheckReport;
-import dev.armature.runtime.check.Checker;
+import dev.armature.interpreter.check.CheckReport;
+import dev.armature.interpreter.check.ProgramChecker;
+import dev.armature.lang.ProgramAnalysis;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,7 +27,7 @@ public class Checking {
 
   @Setup
   public void warmUp() {
-    Plugins.start();
+    StandaloneRegistry.start();
     for (int i = 0; i < WARM_UP_CHECKS; i++) {
       check(small);
     }
@@ -46,8 +46,9 @@ public class Checking {
   }
 
   private static CheckReport check(String text) {
-    Analysis analysis = Analysis.of(FILE, path -> Optional.of(text).filter(t -> path.equals(FILE)));
-    CheckReport report = Checker.check(analysis, () -> false);
+    ProgramAnalysis analysis =
+        ProgramAnalysis.of(FILE, path -> Optional.of(text).filter(t -> path.equals(FILE)));
+    CheckReport report = ProgramChecker.check(analysis, () -> false);
     if (!report.diagnostics().isEmpty()) {
       throw new IllegalStateException(
           "the program must be checked to its end: " + report.diagnostics().get(0));

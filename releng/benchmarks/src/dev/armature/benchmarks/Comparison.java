@@ -1,6 +1,6 @@
 package dev.armature.benchmarks;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 import dev.armature.kinematics.ik.IkQuery;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -98,8 +98,15 @@ public final class Comparison {
       String verdict =
           Double.isInfinite(goal.atMost())
               ? ""
-              : Show.digits(goal.atMost(), 3) + (ratio <= goal.atMost() ? " met" : " MISSED");
-      row(name, arguments, show(time), label + show(yardstick), Show.digits(ratio, 3), verdict);
+              : DisplayFormat.digits(goal.atMost(), 3)
+                  + (ratio <= goal.atMost() ? " met" : " MISSED");
+      row(
+          name,
+          arguments,
+          show(time),
+          label + show(yardstick),
+          DisplayFormat.digits(ratio, 3),
+          verdict);
     }
   }
 
@@ -166,12 +173,12 @@ public final class Comparison {
 
   private static String show(double nanoseconds) {
     int step = nanoseconds < 1e4 ? 0 : nanoseconds < 1e6 ? 1 : 2;
-    return Show.digits(nanoseconds / Math.pow(1000, step), 3)
+    return DisplayFormat.digits(nanoseconds / Math.pow(1000, step), 3)
         + List.of(" ns", " us", " ms").get(step);
   }
 
   private static String percent(double share) {
-    return Show.fixed(100 * share, 2) + " %";
+    return DisplayFormat.fixed(100 * share, 2) + " %";
   }
 
   private static void row(String... cells) {

@@ -1,13 +1,13 @@
 package dev.armature.benchmarks;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.base.Show;
-import dev.armature.lang.Analysis;
-import dev.armature.runtime.control.Controls;
-import dev.armature.runtime.run.Measurement;
-import dev.armature.runtime.run.RunListener;
-import dev.armature.runtime.run.RunOptions;
-import dev.armature.runtime.run.Runner;
+import dev.armature.base.DisplayFormat;
+import dev.armature.interpreter.run.PeriodMeasurement;
+import dev.armature.interpreter.run.RunListener;
+import dev.armature.interpreter.run.RunOptions;
+import dev.armature.interpreter.run.TaskRunner;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.runtime.control.RunControls;
 import java.io.BufferedReader;
 import java.io.FileOutputStream;
 import java.nio.file.Files;
@@ -56,7 +56,7 @@ public final class Control {
 
   /** The arguments are the bus's program, and "quick" or "full". */
   public static void main(String[] args) throws Exception {
-    Plugins.start();
+    StandaloneRegistry.start();
     boolean quick = args[1].equals("quick");
     System.out.println(
         "\n| Rate | Jitter p50 | p99 | Worst | Bare loop p99 | Ratio | Goal 2 ms |"
@@ -90,7 +90,7 @@ public final class Control {
             ms(at(ours, 0.99)),
             ms(at(ours, 1)),
             ms(at(bare, 0.99)),
-            Show.digits(at(ours, 0.99) / at(bare, 0.99), 2),
+            DisplayFormat.digits(at(ours, 0.99) / at(bare, 0.99), 2),
             at(ours, 0.99) < 2 ? "met" : "MISSED",
             ms(at(delays, 0.5)),
             ms(at(delays, 1)),
@@ -113,11 +113,13 @@ public final class Control {
   private long race(String port, double seconds) throws Exception {
     Path file = Path.of(System.getProperty("armature.root"), "examples", "race.arm");
     String text = PROGRAM.formatted(rate);
-    Analysis analysis = Analysis.of(file, path -> Optional.of(text).filter(t -> path.equals(file)));
+    ProgramAnalysis analysis =
+        ProgramAnalysis.of(file, path -> Optional.of(text).filter(t -> path.equals(file)));
     var user = new User(seconds);
     Path trace = Files.createTempFile("race", ".csv");
     try {
-      Runner.run(analysis, "Race", new RunOptions(rate, trace, null, 1, true, "Bus", port), user)
+      TaskRunner.run(
+              analysis, "Race", new RunOptions(rate, trace, null, 1, true, "Bus", port), user)
           .orElseThrow();
     } finally {
       Files.delete(trace);
@@ -151,7 +153,7 @@ public final class Control {
   }
 
   private static String ms(double value) {
-    return Show.digits(value, 2) + " ms";
+    return DisplayFormat.digits(value, 2) + " ms";
   }
 
   /** Presses stop some seconds after the arm has begun to move. */
@@ -165,12 +167,12 @@ public final class Control {
               () -> {
                 LockSupport.parkNanos((long) (seconds * 1e9));
                 asked = System.nanoTime();
-                Controls.stopAll();
+                RunControls.stopAll();
               });
     }
 
     @Override
-    public void measured(Measurement measurement) {
+    public void measured(PeriodMeasurement measurement) {
       if (finger.getState() == Thread.State.NEW) {
         finger.start();
       }

@@ -4,12 +4,12 @@ import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.kinematics.JointVector;
 import dev.armature.model.CompiledArm;
-import dev.armature.render.raster.Camera;
-import dev.armature.render.raster.Renderer;
-import dev.armature.render.raster.Scene;
-import dev.armature.render.raster.Theme;
-import dev.armature.render.scenery.Scenery;
-import dev.armature.scene.World;
+import dev.armature.render.raster.OrbitCamera;
+import dev.armature.render.raster.RenderScene;
+import dev.armature.render.raster.SceneRenderer;
+import dev.armature.render.raster.SceneTheme;
+import dev.armature.render.scene.SceneFactory;
+import dev.armature.scene.ArmWorld;
 import java.nio.file.Path;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -26,14 +26,14 @@ public class Drawing {
   private static final int FRAMES = 6;
   private static final int ANNO_TRIANGLES = 47_000;
 
-  private final Scenery scenery = new Scenery();
-  private final Renderer renderer = new Renderer(WIDTH, HEIGHT, 1);
-  private World world;
+  private final SceneFactory sceneFactory = new SceneFactory();
+  private final SceneRenderer renderer = new SceneRenderer(WIDTH, HEIGHT, 1);
+  private ArmWorld world;
 
   @Setup
   public void load() {
     Path file = Path.of(System.getProperty("armature.urdf"), "probot_anno.urdf");
-    world = World.of(CompiledArm.of(Urdf.read(file, UrdfOptions.NONE).arm()), null, null);
+    world = ArmWorld.of(CompiledArm.of(Urdf.read(file, UrdfOptions.NONE).arm()), null, null);
     if (scene(0).items().stream().mapToInt(item -> item.mesh().size()).sum() < ANNO_TRIANGLES) {
       throw new IllegalStateException("the meshes of " + file + " are missing");
     }
@@ -45,8 +45,8 @@ public class Drawing {
   @Goal(per = Goal.Yardstick.MILLISECOND, atMost = 1000.0 / 30)
   public void moving(Blackhole sink) {
     for (int frame = 0; frame < FRAMES; frame++) {
-      Scene scene = scene(frame);
-      sink.consume(renderer.draw(scene, camera(scene, frame), Theme.LIGHT));
+      RenderScene scene = scene(frame);
+      sink.consume(renderer.draw(scene, camera(scene, frame), SceneTheme.LIGHT));
     }
   }
 
@@ -54,18 +54,22 @@ public class Drawing {
   @Benchmark
   @Goal(per = Goal.Yardstick.MILLISECOND)
   public void atRest(Blackhole sink) {
-    Scene scene = scene(0);
+    RenderScene scene = scene(0);
     sink.consume(
-        renderer.drawSmooth(scene, camera(scene, 0), Theme.LIGHT, Renderer.FINEST, () -> false));
+        renderer.drawSmooth(
+            scene, camera(scene, 0), SceneTheme.LIGHT, SceneRenderer.FINEST, () -> false));
   }
 
-  private Scene scene(int frame) {
+  private RenderScene scene(int frame) {
     double bend = 0.15 * frame;
-    return scenery.of(world, JointVector.of(bend, -bend, bend, bend, bend, bend)).frames().build();
+    return sceneFactory
+        .of(world, JointVector.of(bend, -bend, bend, bend, bend, bend))
+        .frames()
+        .build();
   }
 
-  private static Camera camera(Scene scene, int frame) {
-    return Camera.of(Camera.View.HOME)
+  private static OrbitCamera camera(RenderScene scene, int frame) {
+    return OrbitCamera.of(OrbitCamera.StandardView.HOME)
         .orbited(2 * Math.PI * frame / FRAMES, 0.05 * frame)
         .fitting(scene.landmarks(), (double) WIDTH / HEIGHT);
   }

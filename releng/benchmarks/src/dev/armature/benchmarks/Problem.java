@@ -28,7 +28,7 @@ public record Problem(Chain chain, JointVector[] joints) {
 
   /** The problem for the URDF file of that name. */
   public static Problem of(String arm) {
-    Plugins.start();
+    StandaloneRegistry.start();
     Path file = Path.of(System.getProperty("armature.urdf"), arm + ".urdf");
     Chain chain = CompiledArm.of(Urdf.read(file, UrdfOptions.NONE).arm()).chain();
     var random = new Random(1);

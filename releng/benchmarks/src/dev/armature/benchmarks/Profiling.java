@@ -4,11 +4,11 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.MotionLimits;
-import dev.armature.motion.Motion;
 import dev.armature.motion.MotionOptions;
-import dev.armature.motion.Planned;
-import dev.armature.motion.Planner;
-import dev.armature.motion.Profile;
+import dev.armature.motion.MotionRequest;
+import dev.armature.motion.PlanningResult;
+import dev.armature.motion.TrajectoryGenerator;
+import dev.armature.motion.VelocityProfile;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
@@ -20,7 +20,8 @@ import org.openjdk.jmh.infra.Blackhole;
 @State(Scope.Thread)
 @OperationsPerInvocation(Problem.COUNT)
 public class Profiling {
-  private static final MotionOptions SCURVE = MotionOptions.DEFAULT.withProfile(Profile.SCURVE);
+  private static final MotionOptions SCURVE =
+      MotionOptions.DEFAULT.withProfile(VelocityProfile.SCURVE);
 
   private Problem problem;
   private Chain chain;
@@ -45,10 +46,11 @@ public class Profiling {
   @Benchmark
   @Goal(per = Goal.Yardstick.FORWARD, atMost = 6)
   public void scurve(Blackhole sink) {
-    var planner = new Planner<String>(chain.home(), 0.02);
+    var generator = new TrajectoryGenerator<String>(chain.home(), 0.02);
     for (JointVector q : problem.joints()) {
-      Planned<String> planned = planner.add(new Motion.Move(chain, q), SCURVE, "move");
-      sink.consume(planned.pieces().get(0));
+      PlanningResult<String> result =
+          generator.add(new MotionRequest.JointMove(chain, q), SCURVE, "move");
+      sink.consume(result.planneds().get(0));
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.armature.benchmarks;
 
-import dev.armature.base.Show;
-import dev.armature.cli.Armature;
+import dev.armature.base.DisplayFormat;
+import dev.armature.cli.ArmatureCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -40,7 +40,7 @@ public final class Scaling {
 
   /** The argument is an empty folder to work in. */
   public static void main(String[] args) throws Exception {
-    Plugins.start();
+    StandaloneRegistry.start();
     var scaling = new Scaling(Path.of(args[0]));
     Path anno = Path.of(System.getProperty("armature.root"), "examples", "arms", "anno.arm");
     Files.copy(anno, scaling.folder.resolve("anno.arm"));
@@ -63,8 +63,13 @@ public final class Scaling {
   }
 
   private static String cells(double small, double large, String unit) {
-    return (" | " + Show.digits(small, 3) + ", " + Show.digits(large, 3) + " " + unit)
-        + (" | " + Show.digits(large / small, 2));
+    return (" | "
+            + DisplayFormat.digits(small, 3)
+            + ", "
+            + DisplayFormat.digits(large, 3)
+            + " "
+            + unit)
+        + (" | " + DisplayFormat.digits(large / small, 2));
   }
 
   /** The best time; then, in another pass, the most that collections leave, over the idle heap. */
@@ -98,7 +103,7 @@ public final class Scaling {
     // A mesh is read again only if its file has changed.
     folder.resolve("ring.stl").toFile().setLastModified(1000 * STAMP.incrementAndGet());
     var said = new StringWriter();
-    int exit = Armature.execute(new PrintWriter(said), new PrintWriter(said), command);
+    int exit = ArmatureCommand.execute(new PrintWriter(said), new PrintWriter(said), command);
     if (exit != 0 || said.toString().contains(".arm:")) {
       throw new IllegalStateException("the work must be done to its end: " + said);
     }

@@ -1,12 +1,12 @@
 package dev.armature.benchmarks;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.lang.Analysis;
+import dev.armature.interpreter.run.RunListener;
+import dev.armature.interpreter.run.RunOptions;
+import dev.armature.interpreter.run.RunResult;
+import dev.armature.interpreter.run.TaskRunner;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.runtime.run.RunListener;
-import dev.armature.runtime.run.RunOptions;
-import dev.armature.runtime.run.RunResult;
-import dev.armature.runtime.run.Runner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ public class Simulating implements RunListener {
 
   @Setup
   public void start() throws IOException {
-    Plugins.start();
+    StandaloneRegistry.start();
     trace = Files.createTempFile("bells", ".csv");
   }
 
@@ -52,7 +52,7 @@ public class Simulating implements RunListener {
   }
 
   private RunResult run(RunOptions options) throws DeviceFault {
-    return Runner.run(Analysis.of(FILE), null, options, this).orElseThrow();
+    return TaskRunner.run(ProgramAnalysis.of(FILE), null, options, this).orElseThrow();
   }
 
   @Override

@@ -2,12 +2,12 @@ package dev.armature.fuzzers;
 
 import dev.armature.base.InputException;
 import dev.armature.base.Unit;
-import dev.armature.formats.mesh.Stl;
-import dev.armature.formats.table.Column;
+import dev.armature.formats.mesh.StlReader;
 import dev.armature.formats.table.DhOptions;
 import dev.armature.formats.table.DhTable;
 import dev.armature.formats.table.NumberTable;
-import dev.armature.formats.text.ArmText;
+import dev.armature.formats.table.TableColumn;
+import dev.armature.formats.text.ArmSourceWriter;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.model.CompiledArm;
@@ -33,12 +33,13 @@ public final class FileFuzzer {
     Files.write(FILE, bytes);
     try {
       switch (KIND) {
-        case "stl" -> Stl.read(FILE);
+        case "stl" -> StlReader.read(FILE);
         case "urdf", "xacro" -> arm(FILE, null);
         case "yaml" -> arm(ARM, FILE);
         case "table" -> numbers();
         case "dh" ->
-            ArmText.of("A", DhTable.read(FILE, new DhOptions(null, Unit.METRE, Unit.DEGREE)));
+            ArmSourceWriter.of(
+                "A", DhTable.read(FILE, new DhOptions(null, Unit.METRE, Unit.DEGREE)));
         default -> throw new IllegalArgumentException(KIND);
       }
     } catch (InputException refusal) {
@@ -52,11 +53,11 @@ public final class FileFuzzer {
     Arm arm = Urdf.read(file, new UrdfOptions(null, null, limits)).arm();
     CompiledArm.of(arm).chain().home();
     Urdf.text(arm, file);
-    ArmText.of(arm, file);
+    ArmSourceWriter.of(arm, file);
   }
 
   private static void numbers() {
-    for (NumberTable.Row row : NumberTable.read(FILE, Column.POSE).rows()) {
+    for (NumberTable.NumberRow row : NumberTable.read(FILE, TableColumn.POSE).rows()) {
       if (!Arrays.stream(row.values()).allMatch(Double::isFinite)) {
         throw new IllegalStateException("line " + row.line() + " is not finite");
       }

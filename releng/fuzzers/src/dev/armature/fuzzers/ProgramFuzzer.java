@@ -4,11 +4,11 @@ import static dev.armature.fuzzers.Inside.require;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.source.SourceParser;
-import dev.armature.lang.syntax.Formatter;
-import dev.armature.lang.syntax.Lexeme;
-import dev.armature.lang.syntax.Scanner;
+import dev.armature.lang.syntax.ProgramFormatter;
+import dev.armature.lang.syntax.SourceToken;
+import dev.armature.lang.syntax.TokenScanner;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,28 +31,28 @@ public final class ProgramFuzzer {
 
   public static void fuzzerTestOneInput(byte[] bytes) {
     String text = new String(bytes, StandardCharsets.UTF_8);
-    List<Lexeme> lexemes = Scanner.scan(text);
+    List<SourceToken> tokens = TokenScanner.scan(text);
     int at = 0;
-    for (Lexeme lexeme : lexemes) {
-      require(lexeme.offset() == at && lexeme.end() > at, "the tokens leave a gap, or overlap");
-      at = lexeme.end();
+    for (SourceToken token : tokens) {
+      require(token.offset() == at && token.end() > at, "the tokens leave a gap, or overlap");
+      at = token.end();
     }
     require(at == text.length(), "the tokens end before the text");
-    if (lexemes.stream().noneMatch(ProgramFuzzer::mayLeaveTheFolder)) {
-      Analysis.of(FILE, path -> Optional.of(text).filter(own -> path.equals(FILE)))
+    if (tokens.stream().noneMatch(ProgramFuzzer::mayLeaveTheFolder)) {
+      ProgramAnalysis.of(FILE, path -> Optional.of(text).filter(own -> path.equals(FILE)))
           .diagnostics()
           .forEach(found -> require(found.location().line() > 0, "no place: " + found));
     }
     if (parses(text)) {
-      String formatted = Formatter.format(text);
+      String formatted = ProgramFormatter.format(text);
       require(code(formatted).equals(code(text)), "formatting has changed a token");
-      require(Formatter.format(formatted).equals(formatted), "formatting twice differs");
+      require(ProgramFormatter.format(formatted).equals(formatted), "formatting twice differs");
     }
   }
 
   /** An import must not make the fuzzer read whatever files this computer has. */
-  private static boolean mayLeaveTheFolder(Lexeme lexeme) {
-    return lexeme.kind() == Lexeme.Kind.STRING && lexeme.text().matches("(?s).*[/\\\\].*");
+  private static boolean mayLeaveTheFolder(SourceToken token) {
+    return token.kind() == SourceToken.TokenKind.STRING && token.text().matches("(?s).*[/\\\\].*");
   }
 
   private static boolean parses(String text) {
@@ -66,9 +66,9 @@ public final class ProgramFuzzer {
   }
 
   private static List<String> code(String text) {
-    return Scanner.scan(text).stream()
-        .filter(lexeme -> !lexeme.isHidden())
-        .map(lexeme -> lexeme.kind() + " " + lexeme.text())
+    return TokenScanner.scan(text).stream()
+        .filter(token -> !token.isHidden())
+        .map(token -> token.kind() + " " + token.text())
         .toList();
   }
 }

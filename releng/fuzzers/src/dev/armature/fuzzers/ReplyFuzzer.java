@@ -9,13 +9,13 @@ import dev.armature.driver.feetech.FeetechProtocol;
 import dev.armature.driver.ssc32.Ssc32Driver;
 import dev.armature.kinematics.Pose;
 import dev.armature.runtime.sensor.Sample;
-import dev.armature.sensor.recorded.BadSample;
-import dev.armature.sensor.recorded.JsonLine;
-import dev.armature.sensor.recorded.Shape;
+import dev.armature.sensor.recorded.InvalidSampleException;
+import dev.armature.sensor.recorded.JsonSampleParser;
+import dev.armature.sensor.recorded.SampleSchema;
 import dev.armature.serial.board.BoardDriver;
-import dev.armature.serial.bus.Protocol;
-import dev.armature.serial.bus.Reply;
-import dev.armature.serial.driver.Bytes;
+import dev.armature.serial.bus.BusProtocol;
+import dev.armature.serial.bus.StatusPacket;
+import dev.armature.serial.driver.ByteQueue;
 import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -29,20 +29,21 @@ import java.util.stream.Stream;
 public final class ReplyFuzzer {
   private static final String KIND = System.getProperty("fuzz.target");
   private static final Path FILE = Path.of(System.getProperty("fuzz.scratch"), "recording");
-  private static final Shape SHAPE = new Shape(true, List.of("n"), Unit.INCH, Unit.DEGREE);
+  private static final SampleSchema SHAPE =
+      new SampleSchema(true, List.of("n"), Unit.INCH, Unit.DEGREE);
   private static final int STATUS = 0x55;
   private static final int LONGEST_DATA = 250;
 
   private interface Parser {
-    Optional<?> take(Bytes inbox) throws Throwable;
+    Optional<?> take(ByteQueue inbox) throws Throwable;
   }
 
   private ReplyFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] bytes) throws Throwable {
     switch (KIND) {
-      case "feetech" -> bus(new FeetechProtocol(), new Bytes(), bytes);
-      case "dynamixel" -> bus(new DynamixelProtocol(), Bytes.of(0), bytes);
+      case "feetech" -> bus(new FeetechProtocol(), new ByteQueue(), bytes);
+      case "dynamixel" -> bus(new DynamixelProtocol(), ByteQueue.of(0), bytes);
       case "firmata" -> trickle(bytes, parser("firmata.Messages"));
       case "lsc" -> trickle(bytes, parser("lsc.Message"));
       case "maestro" -> trickle(bytes, parser("maestro.Status", 2, 1));
@@ -54,19 +55,21 @@ public final class ReplyFuzzer {
   }
 
   /** No fuzzer guesses a checksum, so the bytes are also sent as the data of a sound reply. */
-  private static void bus(Protocol protocol, Bytes beforeData, byte[] bytes) throws Throwable {
+  private static void bus(BusProtocol protocol, ByteQueue beforeData, byte[] bytes)
+      throws Throwable {
     trickle(bytes, protocol::take);
-    var data = new Bytes();
+    var data = new ByteQueue();
     for (int i = 0; i < Math.min(bytes.length, LONGEST_DATA); i++) {
       data.add(bytes[i]);
     }
-    Reply reply = protocol.take(protocol.frame(1, STATUS, beforeData.add(data))).orElseThrow();
+    StatusPacket reply =
+        protocol.take(protocol.frame(1, STATUS, beforeData.add(data))).orElseThrow();
     require(reply.id() == 1 && reply.data().sameAs(data), "a reply's data has changed");
   }
 
   /** The bytes arrive in pieces of uneven length. Each message must use some up. */
   private static void trickle(byte[] bytes, Parser parser) throws Throwable {
-    var inbox = new Bytes();
+    var inbox = new ByteQueue();
     for (int i = 0; i < bytes.length; i++) {
       inbox.add(bytes[i]);
       boolean pause = i == bytes.length - 1 || Integer.bitCount(i) == 2;
@@ -87,8 +90,8 @@ public final class ReplyFuzzer {
   private static void json(byte[] bytes) {
     Sample sample;
     try {
-      sample = JsonLine.parse(new String(bytes, StandardCharsets.UTF_8)).sample(0, SHAPE);
-    } catch (BadSample refusal) {
+      sample = JsonSampleParser.parse(new String(bytes, StandardCharsets.UTF_8)).sample(0, SHAPE);
+    } catch (InvalidSampleException refusal) {
       return;
     }
     require(

@@ -3,8 +3,8 @@ package dev.armature.fuzzers;
 import static dev.armature.fuzzers.Inside.call;
 import static dev.armature.fuzzers.Inside.require;
 
-import dev.armature.driver.ros.JointStates;
-import dev.armature.driver.ros.Wiring;
+import dev.armature.driver.ros.JointStateCache;
+import dev.armature.driver.ros.TopicSettings;
 import dev.armature.runtime.driver.Channel;
 import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.Settings;
@@ -26,8 +26,8 @@ public final class RosFuzzer {
   private static final String TCPROS = "driver.ros.node.Tcpros";
   private static final String XML_RPC = "driver.ros.node.XmlRpc";
   private static final Settings SETTINGS = new Unset();
-  private static final Wiring WIRING =
-      new Wiring(
+  private static final TopicSettings WIRING =
+      new TopicSettings(
           "/command",
           false,
           "/joint_states",
@@ -56,7 +56,7 @@ public final class RosFuzzer {
   private RosFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] bytes) throws Throwable {
-    var states = (JointStates) Inside.make("driver.ros.JointStates", WIRING);
+    var states = (JointStateCache) Inside.make("driver.ros.JointStates", WIRING);
     switch (KIND) {
       case "tcpros" -> {
         isRead(TCPROS, "readHeader", new ByteArrayInputStream(bytes));
@@ -87,7 +87,7 @@ public final class RosFuzzer {
     }
   }
 
-  private static void bridge(JointStates states, String message) throws Throwable {
+  private static void bridge(JointStateCache states, String message) throws Throwable {
     Object connection =
         Proxy.newProxyInstance(
             RosFuzzer.class.getClassLoader(),

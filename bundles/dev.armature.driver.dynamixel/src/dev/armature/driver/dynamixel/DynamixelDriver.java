@@ -1,16 +1,16 @@
 package dev.armature.driver.dynamixel;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.Description;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.serial.bus.BusDriver;
-import dev.armature.serial.bus.Family;
-import dev.armature.serial.bus.Reply;
-import dev.armature.serial.bus.Steps;
-import dev.armature.serial.driver.Bytes;
-import dev.armature.serial.driver.Flags;
-import dev.armature.serial.driver.Motor;
+import dev.armature.serial.bus.GoalPositionRange;
+import dev.armature.serial.bus.ServoFamily;
+import dev.armature.serial.bus.StatusPacket;
+import dev.armature.serial.driver.ByteQueue;
+import dev.armature.serial.driver.FaultFlags;
+import dev.armature.serial.driver.ServoBinding;
 import java.util.List;
 import java.util.Map;
 
@@ -33,7 +33,7 @@ public final class DynamixelDriver extends BusDriver {
   private static final int CURRENT_LIMITED_MODE = 5;
 
   /** The range of goals in the modes that count turns. */
-  private static final Steps MANY_TURNS = new Steps(-1_048_575, 1_048_575);
+  private static final GoalPositionRange MANY_TURNS = new GoalPositionRange(-1_048_575, 1_048_575);
 
   private static final int FIRST_WITH_WATCHDOG = 38;
   private static final double WATCHDOG_UNIT = 0.02;
@@ -50,8 +50,8 @@ public final class DynamixelDriver extends BusDriver {
           "an electrical fault",
           "overload");
 
-  private static final Family X_SERIES =
-      new Family(
+  private static final ServoFamily X_SERIES =
+      new ServoFamily(
           new DynamixelProtocol(),
           252,
           List.of(57_600, 115_200, 1_000_000, 2_000_000, 3_000_000, 4_000_000),
@@ -63,7 +63,7 @@ public final class DynamixelDriver extends BusDriver {
           4,
           WATCHDOG + 1 - TORQUE);
 
-  private List<Motor> watched = List.of();
+  private List<ServoBinding> watched = List.of();
 
   public DynamixelDriver() {
     super(X_SERIES);
@@ -77,63 +77,63 @@ public final class DynamixelDriver extends BusDriver {
     if (watchdog > 0 && watchdog < least) {
       description.problem(
           "'watchdog' is "
-              + Show.time(watchdog)
+              + DisplayFormat.time(watchdog)
               + ", so it would trip between setpoints. Give at least "
-              + Show.time(least)
+              + DisplayFormat.time(least)
               + ", or 0 for none.");
     }
   }
 
   @Override
-  protected String identify(Bytes table) {
+  protected String identify(ByteQueue table) {
     int model = table.number(0, 2);
     return MODELS.getOrDefault(model, "model " + model) + ", firmware " + table.at(FIRMWARE);
   }
 
   @Override
   protected void inspect() {
-    for (Motor motor : motors()) {
-      if (connection().settings().number("watchdog") > 0 && !hasWatchdog(motor)) {
+    for (ServoBinding binding : bindings()) {
+      if (connection().settings().number("watchdog") > 0 && !hasWatchdog(binding)) {
         connection()
-            .warn(motor.subject() + " has no watchdog. Update its firmware to 38 or later.");
+            .warn(binding.subject() + " has no watchdog. Update its firmware to 38 or later.");
       }
-      if (isGripper(motor) && table(motor).at(MODE) != CURRENT_LIMITED_MODE) {
+      if (isGripper(binding) && table(binding).at(MODE) != CURRENT_LIMITED_MODE) {
         connection()
             .warn(
-                motor.subject()
+                binding.subject()
                     + " grips with its whole strength, and may overload. Set its operating mode"
                     + " to 5, in which 'gripper_current' applies.");
       }
     }
   }
 
-  private boolean hasWatchdog(Motor motor) {
-    return table(motor).at(FIRMWARE) >= FIRST_WITH_WATCHDOG;
+  private boolean hasWatchdog(ServoBinding binding) {
+    return table(binding).at(FIRMWARE) >= FIRST_WITH_WATCHDOG;
   }
 
   @Override
-  protected Steps limits(Bytes table) {
+  protected GoalPositionRange limits(ByteQueue table) {
     return table.at(MODE) == POSITION_MODE
-        ? new Steps(table.number(LOWEST, 4), table.number(HIGHEST, 4))
+        ? new GoalPositionRange(table.number(LOWEST, 4), table.number(HIGHEST, 4))
         : MANY_TURNS;
   }
 
   @Override
-  protected boolean acknowledges(Bytes table) {
+  protected boolean acknowledges(ByteQueue table) {
     return table.at(RETURN_LEVEL) == 2;
   }
 
   @Override
-  protected int position(Bytes registers) {
+  protected int position(ByteQueue registers) {
     return registers.number(0, 4);
   }
 
   @Override
-  protected void checkMode(Motor motor) throws DeviceFault {
-    int mode = table(motor).at(MODE);
+  protected void checkMode(ServoBinding binding) throws DeviceFault {
+    int mode = table(binding).at(MODE);
     if (mode < POSITION_MODE || mode > CURRENT_LIMITED_MODE) {
       throw new DeviceFault(
-          motor.subject()
+          binding.subject()
               + " is in operating mode "
               + mode
               + ", in which it does not go to positions. Set mode 3 with Dynamixel Wizard.");
@@ -145,14 +145,17 @@ public final class DynamixelDriver extends BusDriver {
    * the same in both: follow each goal at once.
    */
   @Override
-  protected void prepare(Motor motor, int goal) throws DeviceFault {
-    if (hasWatchdog(motor)) {
-      set(motor, WATCHDOG, Bytes.of(0)); // one that has tripped refuses goals
+  protected void prepare(ServoBinding binding, int goal) throws DeviceFault {
+    if (hasWatchdog(binding)) {
+      set(binding, WATCHDOG, ByteQueue.of(0)); // one that has tripped refuses goals
     }
-    set(motor, GOAL, new Bytes().add(goal, 4));
-    set(motor, PROFILE, new Bytes().add(0, 4).add(0, 4));
-    if (isGripper(motor) && table(motor).at(MODE) == CURRENT_LIMITED_MODE) {
-      set(motor, GOAL_CURRENT, new Bytes().add(motor.settings().whole("gripper_current"), 2));
+    set(binding, GOAL, new ByteQueue().add(goal, 4));
+    set(binding, PROFILE, new ByteQueue().add(0, 4).add(0, 4));
+    if (isGripper(binding) && table(binding).at(MODE) == CURRENT_LIMITED_MODE) {
+      set(
+          binding,
+          GOAL_CURRENT,
+          new ByteQueue().add(binding.settings().whole("gripper_current"), 2));
     }
   }
 
@@ -161,8 +164,8 @@ public final class DynamixelDriver extends BusDriver {
     int ticks = (int) Math.ceil(connection().settings().number("watchdog") / WATCHDOG_UNIT - 1e-9);
     if (ticks > 0) {
       watched = joints().stream().filter(this::hasWatchdog).toList();
-      for (Motor motor : watched) {
-        set(motor, WATCHDOG, Bytes.of(ticks));
+      for (ServoBinding binding : watched) {
+        set(binding, WATCHDOG, ByteQueue.of(ticks));
       }
     }
   }
@@ -177,36 +180,36 @@ public final class DynamixelDriver extends BusDriver {
   }
 
   @Override
-  protected void audit(Motor motor, Bytes registers) throws DeviceFault {
+  protected void audit(ServoBinding binding, ByteQueue registers) throws DeviceFault {
     if (registers.at(HARDWARE_ERROR - TORQUE) != 0) {
-      throw shutdown(motor, registers.at(HARDWARE_ERROR - TORQUE));
+      throw shutdown(binding, registers.at(HARDWARE_ERROR - TORQUE));
     }
-    if (watched.contains(motor) && registers.at(WATCHDOG - TORQUE) == WATCHDOG_TRIPPED) {
+    if (watched.contains(binding) && registers.at(WATCHDOG - TORQUE) == WATCHDOG_TRIPPED) {
       throw new DeviceFault(
-          motor.subject()
+          binding.subject()
               + " was stopped by its watchdog, since the computer paused for too long. Close"
               + " other programs, or give a longer 'watchdog'.");
     }
   }
 
   @Override
-  protected DeviceFault fault(Motor motor, Reply present) throws DeviceFault {
+  protected DeviceFault fault(ServoBinding binding, StatusPacket present) throws DeviceFault {
     if ((present.error() & DynamixelProtocol.ALERT) == 0) {
       return new DeviceFault(
-          motor.subject()
+          binding.subject()
               + " answers with error "
               + present.error()
               + " of protocol 2.0. Check it with Dynamixel Wizard.");
     }
-    return shutdown(motor, bus().read(motor, HARDWARE_ERROR, 1).at(0));
+    return shutdown(binding, bus().read(binding, HARDWARE_ERROR, 1).at(0));
   }
 
   /** The remedy is left to a person, since a reboot drops the joint. */
-  private static DeviceFault shutdown(Motor motor, int bits) {
+  private static DeviceFault shutdown(ServoBinding binding, int bits) {
     return new DeviceFault(
-        motor.subject()
+        binding.subject()
             + " reports "
-            + (bits == 0 ? "a hardware fault" : Flags.show(bits, FAULTS))
+            + (bits == 0 ? "a hardware fault" : FaultFlags.show(bits, FAULTS))
             + ", and may have turned its torque off until it restarts. Support the arm, remove the"
             + " cause, and switch the power off and on.");
   }

@@ -1,8 +1,8 @@
 package dev.armature.driver.dynamixel;
 
-import dev.armature.serial.bus.Protocol;
-import dev.armature.serial.bus.Reply;
-import dev.armature.serial.driver.Bytes;
+import dev.armature.serial.bus.BusProtocol;
+import dev.armature.serial.bus.StatusPacket;
+import dev.armature.serial.driver.ByteQueue;
 import java.util.Optional;
 
 /**
@@ -14,7 +14,7 @@ import java.util.Optional;
  * reply    FF FF FD 00 id length(2) 55 error    data...       crc(2)
  * </pre>
  */
-public final class DynamixelProtocol implements Protocol {
+public final class DynamixelProtocol implements BusProtocol {
   /** FF FF FD, the lowest byte first. With the 00 after it, it is the same number. */
   private static final int MARK = 0xFDFFFF;
 
@@ -37,21 +37,21 @@ public final class DynamixelProtocol implements Protocol {
   }
 
   @Override
-  public Bytes frame(int id, int instruction, Bytes parameters) {
-    Bytes body = Bytes.of(instruction);
+  public ByteQueue frame(int id, int instruction, ByteQueue parameters) {
+    ByteQueue body = ByteQueue.of(instruction);
     for (int i = 0; i < parameters.size(); i++) {
       body.add(parameters.at(i));
       if (i >= 2 && parameters.number(i - 2, 3) == MARK) {
         body.add(STUFFING);
       }
     }
-    Bytes frame = new Bytes().add(MARK, 4).add(id).add(body.size() + 2, 2).add(body);
+    ByteQueue frame = new ByteQueue().add(MARK, 4).add(id).add(body.size() + 2, 2).add(body);
     return frame.add(crc(frame, 0, frame.size()), 2);
   }
 
   /** Sound frames that are not replies are echoes, and are dropped. */
   @Override
-  public Optional<Reply> take(Bytes inbox) {
+  public Optional<StatusPacket> take(ByteQueue inbox) {
     int start = 0;
     while (start + BODY < inbox.size()) {
       int end = start + BODY + inbox.number(start + 5, 2) - 2;
@@ -63,11 +63,11 @@ public final class DynamixelProtocol implements Protocol {
         continue;
       }
       int id = inbox.at(start + 4);
-      Bytes body = unstuff(inbox.part(start + BODY, end));
+      ByteQueue body = unstuff(inbox.part(start + BODY, end));
       inbox.drop(end + 2);
       start = 0;
       if (body.at(0) == STATUS && body.size() >= 2) {
-        return Optional.of(new Reply(id, body.at(1), body.part(2, body.size())));
+        return Optional.of(new StatusPacket(id, body.at(1), body.part(2, body.size())));
       }
     }
     return Optional.empty();
@@ -78,8 +78,8 @@ public final class DynamixelProtocol implements Protocol {
     return (error & ~ALERT) != 0;
   }
 
-  private static Bytes unstuff(Bytes stuffed) {
-    var body = new Bytes();
+  private static ByteQueue unstuff(ByteQueue stuffed) {
+    var body = new ByteQueue();
     for (int i = 0; i < stuffed.size(); i++) {
       if (i < 3 || stuffed.number(i - 3, 3) != MARK) {
         body.add(stuffed.at(i));
@@ -88,7 +88,7 @@ public final class DynamixelProtocol implements Protocol {
     return body;
   }
 
-  private static int crc(Bytes bytes, int from, int to) {
+  private static int crc(ByteQueue bytes, int from, int to) {
     int crc = 0;
     for (int i = from; i < to; i++) {
       crc ^= bytes.at(i) << 8;

@@ -1,14 +1,14 @@
 package dev.armature.driver.feetech;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.serial.bus.BusDriver;
-import dev.armature.serial.bus.Family;
-import dev.armature.serial.bus.Reply;
-import dev.armature.serial.bus.Steps;
-import dev.armature.serial.driver.Bytes;
-import dev.armature.serial.driver.Flags;
-import dev.armature.serial.driver.Motor;
+import dev.armature.serial.bus.GoalPositionRange;
+import dev.armature.serial.bus.ServoFamily;
+import dev.armature.serial.bus.StatusPacket;
+import dev.armature.serial.driver.ByteQueue;
+import dev.armature.serial.driver.FaultFlags;
+import dev.armature.serial.driver.ServoBinding;
 import java.util.List;
 
 /** The STS3215 and its kin. Addresses are from Feetech's memory table of the STS series. */
@@ -36,8 +36,8 @@ public final class FeetechDriver extends BusDriver {
   private static final List<String> FAULTS =
       List.of("a wrong voltage", "an encoder fault", "overheating", "overcurrent", "", "overload");
 
-  private static final Family STS =
-      new Family(
+  private static final ServoFamily STS =
+      new ServoFamily(
           new FeetechProtocol(),
           253,
           List.of(115_200, 128_000, 250_000, 500_000, 1_000_000),
@@ -54,33 +54,33 @@ public final class FeetechDriver extends BusDriver {
   }
 
   @Override
-  protected String identify(Bytes table) {
+  protected String identify(ByteQueue table) {
     int model = table.number(MODEL, 2);
     return (model == STS3215 ? "STS3215" : "model " + model) + ", firmware " + firmware(table);
   }
 
-  private static String firmware(Bytes table) {
+  private static String firmware(ByteQueue table) {
     return table.at(0) + "." + table.at(1);
   }
 
   @Override
   protected void inspect() {
-    for (Motor motor : motors()) {
-      if (table(motor).number(MODEL, 2) != STS3215) {
+    for (ServoBinding binding : bindings()) {
+      if (table(binding).number(MODEL, 2) != STS3215) {
         connection()
             .warn(
-                motor.subject()
+                binding.subject()
                     + " is not an STS3215 but "
-                    + identify(table(motor))
+                    + identify(table(binding))
                     + ". Check that it is of the STS series, with 4096 steps a turn.");
       }
     }
-    List<String> versions = motors().stream().map(m -> firmware(table(m))).distinct().toList();
+    List<String> versions = bindings().stream().map(m -> firmware(table(m))).distinct().toList();
     if (versions.size() > 1 || versions.contains("3.9")) {
       connection()
           .warn(
               "The servos have firmware "
-                  + Show.all(versions)
+                  + DisplayFormat.all(versions)
                   + ". Version 3.9, and mixed versions, are known to damage replies. Update all"
                   + " to 3.10 or later.");
     }
@@ -88,29 +88,31 @@ public final class FeetechDriver extends BusDriver {
 
   /** Two zeros mean that the servo has no limits. */
   @Override
-  protected Steps limits(Bytes table) {
+  protected GoalPositionRange limits(ByteQueue table) {
     int highest = table.number(HIGHEST, 2);
-    return highest == 0 ? Steps.ONE_TURN : new Steps(table.number(LOWEST, 2), highest);
+    return highest == 0
+        ? GoalPositionRange.ONE_TURN
+        : new GoalPositionRange(table.number(LOWEST, 2), highest);
   }
 
   @Override
-  protected boolean acknowledges(Bytes table) {
+  protected boolean acknowledges(ByteQueue table) {
     return table.at(RESPONSE_LEVEL) != 0;
   }
 
   /** A sign and a magnitude. A servo that counts turns may report less than zero. */
   @Override
-  protected int position(Bytes registers) {
+  protected int position(ByteQueue registers) {
     int word = registers.number(0, 2);
     return word >= SIGN ? SIGN - word : word;
   }
 
   @Override
-  protected void checkMode(Motor motor) throws DeviceFault {
-    int mode = table(motor).at(MODE);
+  protected void checkMode(ServoBinding binding) throws DeviceFault {
+    int mode = table(binding).at(MODE);
     if (mode != 0) {
       throw new DeviceFault(
-          motor.subject()
+          binding.subject()
               + " is in mode "
               + mode
               + ", in which it does not go to positions. Set mode 0 with Feetech's tool.");
@@ -119,27 +121,27 @@ public final class FeetechDriver extends BusDriver {
 
   /** A speed of 0 means full speed or none, by a phase bit, so a true limit is always given. */
   @Override
-  protected void prepare(Motor motor, int goal) throws DeviceFault {
-    int speed = Steps.of(motor.settings().number("speed_limit"));
-    if ((table(motor).at(PHASE) & FINE_SPEED) == 0) {
+  protected void prepare(ServoBinding binding, int goal) throws DeviceFault {
+    int speed = GoalPositionRange.of(binding.settings().number("speed_limit"));
+    if ((table(binding).at(PHASE) & FINE_SPEED) == 0) {
       speed = Math.max(1, speed / 50);
     }
-    set(motor, GOAL, new Bytes().add(goal, 2).add(0, 2).add(speed, 2));
-    set(motor, ACCELERATION, Bytes.of(0)); // the greatest: the setpoints are already smooth
-    if (isGripper(motor)) {
-      int thousandths = (int) Math.round(1000 * motor.settings().number("gripper_torque"));
-      set(motor, TORQUE_LIMIT, new Bytes().add(thousandths, 2));
+    set(binding, GOAL, new ByteQueue().add(goal, 2).add(0, 2).add(speed, 2));
+    set(binding, ACCELERATION, ByteQueue.of(0)); // the greatest: the setpoints are already smooth
+    if (isGripper(binding)) {
+      int thousandths = (int) Math.round(1000 * binding.settings().number("gripper_torque"));
+      set(binding, TORQUE_LIMIT, new ByteQueue().add(thousandths, 2));
     }
   }
 
   @Override
-  protected DeviceFault fault(Motor motor, Reply present) {
+  protected DeviceFault fault(ServoBinding binding, StatusPacket present) {
     return new DeviceFault(
-        motor.subject()
+        binding.subject()
             + " reports "
-            + Flags.show(present.error(), FAULTS)
+            + FaultFlags.show(present.error(), FAULTS)
             + ", at "
-            + Show.fixed(present.data().at(VOLTAGE - PRESENT) / 10.0, 1)
+            + DisplayFormat.fixed(present.data().at(VOLTAGE - PRESENT) / 10.0, 1)
             + " V and "
             + present.data().at(TEMPERATURE - PRESENT)
             + " C. Support the arm, remove the cause, and switch the power off and on.");

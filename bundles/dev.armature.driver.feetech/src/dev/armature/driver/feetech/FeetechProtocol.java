@@ -1,8 +1,8 @@
 package dev.armature.driver.feetech;
 
-import dev.armature.serial.bus.Protocol;
-import dev.armature.serial.bus.Reply;
-import dev.armature.serial.driver.Bytes;
+import dev.armature.serial.bus.BusProtocol;
+import dev.armature.serial.bus.StatusPacket;
+import dev.armature.serial.driver.ByteQueue;
 import java.util.Optional;
 
 /**
@@ -13,7 +13,7 @@ import java.util.Optional;
  * reply    FF FF id length error       data...       sum
  * </pre>
  */
-public final class FeetechProtocol implements Protocol {
+public final class FeetechProtocol implements BusProtocol {
   private static final int MARK = 0xFF;
 
   @Override
@@ -27,13 +27,14 @@ public final class FeetechProtocol implements Protocol {
   }
 
   @Override
-  public Bytes frame(int id, int instruction, Bytes parameters) {
-    Bytes frame = Bytes.of(MARK, MARK, id, parameters.size() + 2, instruction).add(parameters);
+  public ByteQueue frame(int id, int instruction, ByteQueue parameters) {
+    ByteQueue frame =
+        ByteQueue.of(MARK, MARK, id, parameters.size() + 2, instruction).add(parameters);
     return frame.add(sum(frame, 2, frame.size()));
   }
 
   @Override
-  public Optional<Reply> take(Bytes inbox) {
+  public Optional<StatusPacket> take(ByteQueue inbox) {
     for (int start = 0; start + replyOverhead() <= inbox.size(); start++) {
       int length = inbox.at(start + 3);
       int last = start + 3 + length;
@@ -44,7 +45,7 @@ public final class FeetechProtocol implements Protocol {
           && last < inbox.size()
           && inbox.at(last) == sum(inbox, start + 2, last)) {
         var reply =
-            new Reply(inbox.at(start + 2), inbox.at(start + 4), inbox.part(start + 5, last));
+            new StatusPacket(inbox.at(start + 2), inbox.at(start + 4), inbox.part(start + 5, last));
         inbox.drop(last + 1);
         return Optional.of(reply);
       }
@@ -58,7 +59,7 @@ public final class FeetechProtocol implements Protocol {
     return false;
   }
 
-  private static int sum(Bytes bytes, int from, int to) {
+  private static int sum(ByteQueue bytes, int from, int to) {
     int total = 0;
     for (int i = from; i < to; i++) {
       total += bytes.at(i);

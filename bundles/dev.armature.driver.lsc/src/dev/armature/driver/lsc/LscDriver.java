@@ -1,6 +1,6 @@
 package dev.armature.driver.lsc;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.Description;
@@ -8,11 +8,11 @@ import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.FoundServo;
 import dev.armature.runtime.driver.Settings;
 import dev.armature.serial.board.BoardDriver;
-import dev.armature.serial.driver.Addresses;
-import dev.armature.serial.driver.Bytes;
-import dev.armature.serial.driver.Motor;
-import dev.armature.serial.driver.Traffic;
-import dev.armature.serial.driver.Wire;
+import dev.armature.serial.driver.BandwidthBudget;
+import dev.armature.serial.driver.ByteQueue;
+import dev.armature.serial.driver.DriverPort;
+import dev.armature.serial.driver.ServoAddressCheck;
+import dev.armature.serial.driver.ServoBinding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ public final class LscDriver extends BoardDriver {
   /** How far past an end of its travel a servo may stand and still be enabled. */
   private static final double SLACK = Math.toRadians(2);
 
-  private final Positions positions = new Positions();
+  private final PositionFilter positions = new PositionFilter();
   private final Map<Integer, Integer> seen = new TreeMap<>();
   private List<String> absent = List.of();
   private int readings;
@@ -62,14 +62,14 @@ public final class LscDriver extends BoardDriver {
   @Override
   public void describe(Connection connection, Description description) {
     boolean bus = isBus(connection.settings());
-    describeServos(connection, description, new Addresses("id", 0, bus ? 253 : 31));
+    describeServos(connection, description, new ServoAddressCheck("id", 0, bus ? 253 : 31));
     description.outputs(List.of(), "This driver sets no outputs.");
     if (!bus) {
       description.noFeedback();
     }
     int joints = connection.channels().size();
     int poll = bus ? (5 + joints) + (5 + 3 * joints) : 4 + 6;
-    new Traffic(7 + 3 * joints, POLLS_PER_SECOND * poll)
+    new BandwidthBudget(7 + 3 * joints, POLLS_PER_SECOND * poll)
         .check(connection, description, List.of(9600));
   }
 
@@ -79,29 +79,29 @@ public final class LscDriver extends BoardDriver {
     greet(LscDriver::battery, timeout(), ADVICE);
   }
 
-  private static Bytes battery() {
-    return new Message(Message.BATTERY, new Bytes()).frame();
+  private static ByteQueue battery() {
+    return new LscFrame(LscFrame.BATTERY, new ByteQueue()).frame();
   }
 
-  private static Bytes about(int command, List<Motor> motors) {
-    return Message.about(command, motors.stream().map(Motor::id).toList()).frame();
-  }
-
-  @Override
-  protected Bytes poll() {
-    return isBus() ? about(Message.POSITIONS, joints()) : battery();
+  private static ByteQueue about(int command, List<ServoBinding> bindings) {
+    return LscFrame.about(command, bindings.stream().map(ServoBinding::id).toList()).frame();
   }
 
   @Override
-  protected void listen(Bytes inbox) throws DeviceFault {
-    for (var next = Message.take(inbox); next.isPresent(); next = Message.take(inbox)) {
-      Message message = next.get();
-      if (message.command() == Message.POSITIONS) {
+  protected ByteQueue poll() {
+    return isBus() ? about(LscFrame.POSITIONS, joints()) : battery();
+  }
+
+  @Override
+  protected void listen(ByteQueue inbox) throws DeviceFault {
+    for (var next = LscFrame.take(inbox); next.isPresent(); next = LscFrame.take(inbox)) {
+      LscFrame message = next.get();
+      if (message.command() == LscFrame.POSITIONS) {
         note(message.positions());
-      } else if (message.command() == Message.BATTERY) {
+      } else if (message.command() == LscFrame.BATTERY) {
         heard();
       } else if (isEnabled()) {
-        wire().send(stopGroup());
+        port().send(stopGroup());
         throw new DeviceFault(
             "The board has started a stored action group, which moves the arm by itself. Leave"
                 + " its button and its gamepad alone during a run.");
@@ -110,19 +110,22 @@ public final class LscDriver extends BoardDriver {
     inbox.drop(Math.max(0, inbox.size() - (2 + 0xFF))); // no frame is longer
   }
 
-  private static Bytes stopGroup() {
-    return new Message(Message.STOP_GROUP, new Bytes()).frame();
+  private static ByteQueue stopGroup() {
+    return new LscFrame(LscFrame.STOP_GROUP, new ByteQueue()).frame();
   }
 
   private void note(Map<Integer, Integer> reported) {
     seen.putAll(reported);
     absent =
-        joints().stream().filter(m -> !reported.containsKey(m.id())).map(Motor::label).toList();
+        joints().stream()
+            .filter(m -> !reported.containsKey(m.id()))
+            .map(ServoBinding::label)
+            .toList();
     if (absent.isEmpty()) {
       heard();
       readings++;
       positions.offer(
-          joints().stream().mapToInt(motor -> reported.get(motor.id())).toArray(),
+          joints().stream().mapToInt(binding -> reported.get(binding.id())).toArray(),
           IntStream.range(0, isEnabled() ? joints().size() : 0)
               .map(i -> units(joints().get(i), goal(i)))
               .toArray());
@@ -135,16 +138,16 @@ public final class LscDriver extends BoardDriver {
         ? super.silence()
         : new DeviceFault(
             "The board answers, but "
-                + Show.all(absent)
+                + DisplayFormat.all(absent)
                 + " does not. Check its cable and its id.");
   }
 
   /** Waits for two readings that agree. */
   private boolean settle() throws DeviceFault {
-    listen(wire().gather());
+    listen(port().gather());
     positions.startAfresh();
-    long deadline = Wire.after(LONGEST_READING);
-    while (!positions.isConfirmed() && !Wire.hasPassed(deadline)) {
+    long deadline = DriverPort.after(LONGEST_READING);
+    while (!positions.isConfirmed() && !DriverPort.hasPassed(deadline)) {
       int before = readings;
       insist(this::poll, LONGEST_READING / 5, () -> readings > before);
     }
@@ -169,41 +172,42 @@ public final class LscDriver extends BoardDriver {
 
   private double[] angles() {
     return IntStream.range(0, joints().size())
-        .mapToDouble(i -> positions.of(i) * travel(joints().get(i).settings()) / Message.SPAN)
+        .mapToDouble(i -> positions.of(i) * travel(joints().get(i).settings()) / LscFrame.SPAN)
         .toArray();
   }
 
-  private int units(Motor motor, double angle) {
-    return (int) Math.round(isBus() ? Message.SPAN * share(motor, angle) : pulse(motor, angle));
+  private int units(ServoBinding binding, double angle) {
+    return (int)
+        Math.round(isBus() ? LscFrame.SPAN * share(binding, angle) : pulse(binding, angle));
   }
 
   /** A move also turns a bus servo's torque on. */
   @Override
-  protected Bytes move(List<Motor> motors, double[] angles) {
-    Bytes parameters = Bytes.of(angles.length).add(periodMillis(connection()), 2);
+  protected ByteQueue move(List<ServoBinding> bindings, double[] angles) {
+    ByteQueue parameters = ByteQueue.of(angles.length).add(periodMillis(connection()), 2);
     for (int i = 0; i < angles.length; i++) {
-      parameters.add(motors.get(i).id()).add(units(motors.get(i), angles[i]), 2);
+      parameters.add(bindings.get(i).id()).add(units(bindings.get(i), angles[i]), 2);
     }
-    return new Message(Message.MOVE, parameters).frame();
+    return new LscFrame(LscFrame.MOVE, parameters).frame();
   }
 
   @Override
   public void enable(JointVector position) throws DeviceFault {
     for (int i = 0; i < position.size(); i++) {
-      Motor motor = joints().get(i);
-      double travel = travel(motor.settings());
-      if (Math.abs(position.get(i) - travel * share(motor, position.get(i))) > SLACK) {
+      ServoBinding binding = joints().get(i);
+      double travel = travel(binding.settings());
+      if (Math.abs(position.get(i) - travel * share(binding, position.get(i))) > SLACK) {
         throw new DeviceFault(
-            motor.subject()
+            binding.subject()
                 + " stands at "
-                + Show.angle(position.get(i))
+                + DisplayFormat.angle(position.get(i))
                 + ", outside its travel of 0 deg .. "
-                + Show.angle(travel)
+                + DisplayFormat.angle(travel)
                 + ". Move it inside by hand.");
       }
     }
-    listen(wire().gather());
-    wire().send(stopGroup());
+    listen(port().gather());
+    port().send(stopGroup());
     super.enable(position);
   }
 
@@ -214,7 +218,7 @@ public final class LscDriver extends BoardDriver {
   public void hold() throws DeviceFault {
     super.hold();
     if (isBus() && isEnabled() && settle()) {
-      wire().send(move(joints(), angles()));
+      port().send(move(joints(), angles()));
     }
   }
 
@@ -223,7 +227,7 @@ public final class LscDriver extends BoardDriver {
     if (!isBus()) {
       throw new DeviceFault("A board for PWM servos cannot turn them off. Use its power switch.");
     }
-    wire().send(about(Message.RELEASE, motors()));
+    port().send(about(LscFrame.RELEASE, bindings()));
   }
 
   @Override
@@ -234,7 +238,7 @@ public final class LscDriver extends BoardDriver {
     connect(connection);
     for (int id = 0; id <= connection.settings().whole("scan_to"); id++) {
       Integer asked = id;
-      Bytes request = Message.about(Message.POSITIONS, List.of(asked)).frame();
+      ByteQueue request = LscFrame.about(LscFrame.POSITIONS, List.of(asked)).frame();
       insist(() -> request, SCAN_PATIENCE, () -> seen.containsKey(asked));
     }
     List<FoundServo> found = new ArrayList<>();

@@ -1,6 +1,6 @@
 package dev.armature.driver.maestro;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.driver.Channel;
 import dev.armature.runtime.driver.Connection;
@@ -8,12 +8,12 @@ import dev.armature.runtime.driver.Description;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Settings;
 import dev.armature.serial.board.BoardDriver;
-import dev.armature.serial.board.Signals;
-import dev.armature.serial.driver.Addresses;
-import dev.armature.serial.driver.Bytes;
-import dev.armature.serial.driver.Flags;
-import dev.armature.serial.driver.Motor;
-import dev.armature.serial.driver.Traffic;
+import dev.armature.serial.board.DigitalPins;
+import dev.armature.serial.driver.BandwidthBudget;
+import dev.armature.serial.driver.ByteQueue;
+import dev.armature.serial.driver.FaultFlags;
+import dev.armature.serial.driver.ServoAddressCheck;
+import dev.armature.serial.driver.ServoBinding;
 import java.util.List;
 import java.util.Optional;
 
@@ -45,9 +45,9 @@ public final class MaestroDriver extends BoardDriver {
       "In the Maestro Control Center, set the serial mode to USB Dual Port, and check 'Enable CRC'"
           + " and the modes of the device's channels. Use the first of the board's two ports.";
 
-  private Commands commands = new Commands(false);
+  private MaestroCommands commands = new MaestroCommands(false);
   private List<Integer> inputs = List.of();
-  private Bytes request = new Bytes();
+  private ByteQueue request = new ByteQueue();
   private List<Integer> pulses = List.of();
   private List<Integer> levels = List.of();
   private int[] stuck = {};
@@ -57,23 +57,23 @@ public final class MaestroDriver extends BoardDriver {
   @Override
   public void describe(Connection connection, Description description) {
     Settings settings = connection.settings();
-    var addresses = new Addresses("channel", 0, 23);
+    var addresses = new ServoAddressCheck("channel", 0, 23);
     describeServos(connection, description, addresses);
-    Signals.describe(settings, description, addresses);
+    DigitalPins.describe(settings, description, addresses);
     description.noFeedback();
     if (settings.flag("uart") && !connection.channels().isEmpty()) {
       prepare(connection);
       int bytes = connection.channels().size() * commands.target(0, 0).size();
-      new Traffic(bytes, POLLS_PER_SECOND * request.size())
+      new BandwidthBudget(bytes, POLLS_PER_SECOND * request.size())
           .check(connection, description, List.of(9600, 19_200, 38_400, 57_600, 115_200));
     }
   }
 
   private void prepare(Connection connection) {
-    commands = new Commands(connection.settings().flag("crc"));
-    inputs = Signals.inputs(connection.settings()).pins();
+    commands = new MaestroCommands(connection.settings().flag("crc"));
+    inputs = DigitalPins.inputs(connection.settings()).pins();
     List<Integer> servos = connection.channels().stream().map(Channel::id).toList();
-    request = Status.request(commands, servos, inputs);
+    request = MaestroStatus.request(commands, servos, inputs);
     stuck = new int[servos.size()];
   }
 
@@ -86,7 +86,7 @@ public final class MaestroDriver extends BoardDriver {
     open(connection);
     prepare(connection);
     if (connection.settings().flag("uart")) {
-      wire().send(commands.baudDetection());
+      port().send(commands.baudDetection());
     }
     greet(this::poll, timeout(), ADVICE);
   }
@@ -94,9 +94,9 @@ public final class MaestroDriver extends BoardDriver {
   @Override
   public void enable(JointVector position) throws DeviceFault {
     greet(this::poll, timeout(), ADVICE); // errors from before now must not end the run
-    var limits = new Bytes();
-    joints().forEach(motor -> limits.add(commands.unlimited(motor.id())));
-    wire().send(limits);
+    var limits = new ByteQueue();
+    joints().forEach(binding -> limits.add(commands.unlimited(binding.id())));
+    port().send(limits);
     super.enable(position);
     if (!inputs.isEmpty() && !insist(this::poll, timeout(), () -> !levels.isEmpty())) {
       throw silence();
@@ -104,42 +104,42 @@ public final class MaestroDriver extends BoardDriver {
   }
 
   @Override
-  protected Bytes move(List<Motor> motors, double[] angles) {
-    var targets = new Bytes();
+  protected ByteQueue move(List<ServoBinding> bindings, double[] angles) {
+    var targets = new ByteQueue();
     for (int i = 0; i < angles.length; i++) {
-      targets.add(commands.target(motors.get(i).id(), quarters(motors.get(i), angles[i])));
+      targets.add(commands.target(bindings.get(i).id(), quarters(bindings.get(i), angles[i])));
     }
     return targets;
   }
 
-  private int quarters(Motor motor, double angle) {
-    return (int) Math.round(4 * pulse(motor, angle));
+  private int quarters(ServoBinding binding, double angle) {
+    return (int) Math.round(4 * pulse(binding, angle));
   }
 
   @Override
-  protected Bytes poll() {
+  protected ByteQueue poll() {
     if (due && echoes) {
-      wire().expectEcho();
+      port().expectEcho();
     }
-    wire().inbox().clear();
+    port().inbox().clear();
     due = true;
     return request;
   }
 
   @Override
-  protected void listen(Bytes inbox) throws DeviceFault {
+  protected void listen(ByteQueue inbox) throws DeviceFault {
     int echo = isEnabled() ? -1 : inbox.text().lastIndexOf(request.text());
     if (echo >= 0) {
       inbox.drop(echo + request.size());
       echoes = true;
-      wire().expectEcho();
+      port().expectEcho();
     }
-    Optional<Status> answer = Status.take(inbox, joints().size(), inputs.size());
+    Optional<MaestroStatus> answer = MaestroStatus.take(inbox, joints().size(), inputs.size());
     if (answer.isEmpty()) {
       return;
     }
     heard();
-    Status status = answer.get();
+    MaestroStatus status = answer.get();
     checkErrors(status.errors());
     if (due && isEnabled()) {
       checkPulses(status);
@@ -157,7 +157,7 @@ public final class MaestroDriver extends BoardDriver {
     }
     String report =
         "The Maestro reports "
-            + Flags.show(errors, ERRORS)
+            + FaultFlags.show(errors, ERRORS)
             + ". At any error it sends every servo home, by default off, so the arm may drop. "
             + ((errors & SERIAL_TIMEOUT) == 0
                 ? "Check the wiring, 'baud' and 'crc'."
@@ -169,20 +169,20 @@ public final class MaestroDriver extends BoardDriver {
   }
 
   /** The board silently keeps each pulse within its channel's limits. */
-  private void checkPulses(Status status) throws DeviceFault {
+  private void checkPulses(MaestroStatus status) throws DeviceFault {
     for (int i = 0; i < stuck.length; i++) {
-      Motor motor = joints().get(i);
+      ServoBinding binding = joints().get(i);
       int output = status.pulses().get(i);
-      int target = quarters(motor, goal(i));
+      int target = quarters(binding, goal(i));
       boolean stands = output == pulses.get(i);
       stuck[i] = stands && Math.abs(output - target) > TOLERANCE ? stuck[i] + 1 : 0;
       if (stuck[i] >= STUCK_POLLS) {
         throw new DeviceFault(
-            motor.subject()
+            binding.subject()
                 + " is sent a pulse of "
-                + Show.fixed(target / 4000.0, 3)
+                + DisplayFormat.fixed(target / 4000.0, 3)
                 + " ms, but the Maestro puts out "
-                + Show.fixed(output / 4000.0, 3)
+                + DisplayFormat.fixed(output / 4000.0, 3)
                 + " ms. Widen the channel's Min and Max in the Maestro Control Center, or narrow"
                 + " the servo's range.");
       }
@@ -191,20 +191,20 @@ public final class MaestroDriver extends BoardDriver {
 
   @Override
   public void setOutput(String name, double value) throws DeviceFault {
-    int channel = Signals.outputs(connection().settings()).pin(name);
-    wire().send(commands.target(channel, value == 0 ? 0 : HIGH));
+    int channel = DigitalPins.outputs(connection().settings()).pin(name);
+    port().send(commands.target(channel, value == 0 ? 0 : HIGH));
   }
 
   @Override
   public double readInput(String name) throws DeviceFault {
-    int channel = Signals.inputs(connection().settings()).pin(name);
-    return levels.get(inputs.indexOf(channel)) > Status.HIGHEST_LEVEL / 2 ? 1 : 0;
+    int channel = DigitalPins.inputs(connection().settings()).pin(name);
+    return levels.get(inputs.indexOf(channel)) > MaestroStatus.HIGHEST_LEVEL / 2 ? 1 : 0;
   }
 
   @Override
   public void release() throws DeviceFault {
-    var targets = new Bytes();
-    motors().forEach(motor -> targets.add(commands.target(motor.id(), 0)));
-    wire().send(targets);
+    var targets = new ByteQueue();
+    bindings().forEach(binding -> targets.add(commands.target(binding.id(), 0)));
+    port().send(targets);
   }
 }

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.runtime.device.Hookup;
+import dev.armature.runtime.device.DeviceConnection;
 import dev.armature.runtime.driver.DeviceFault;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The commands themselves, with no network and in virtual time. */
 class ControlTest {
   private static final long PERIOD = 20_000_000;
-  private static final Hookup DEVICE =
-      Rig.hookup(
+  private static final DeviceConnection DEVICE =
+      Rig.connection(
           Rig.analyse(
               "device D(arm: Anno, driver: \"ros1\") { servo j2(scale: 3, direction: -1) }"));
 
@@ -31,16 +31,16 @@ class ControlTest {
     return values;
   }
 
-  private static JointStates.Sample sample(double position, long time) {
+  private static JointStateCache.JointSample sample(double position, long time) {
     long[] arrival = new long[6];
     Arrays.fill(arrival, time);
-    return new JointStates.Sample(all(position), arrival);
+    return new JointStateCache.JointSample(all(position), arrival);
   }
 
   @Test
   void noStateAndNoStallBreaksTheBounds() {
     var random = new Random(6);
-    var law = new VelocityLaw(DEVICE, all(0), sample(0, 0), 0);
+    var law = new VelocityControlLaw(DEVICE, all(0), sample(0, 0), 0);
     double goal = 0;
     long now = 0;
     double[] greatest = new double[6];
@@ -62,8 +62,8 @@ class ControlTest {
   @ValueSource(ints = {1, 5, 20})
   void anErrorDiesWithoutOvershootHoweverSeldomStatesCome(int periodsBetweenStates) {
     double position = -0.05;
-    JointStates.Sample latest = sample(position, -1);
-    var law = new VelocityLaw(DEVICE, all(0), latest, 0);
+    JointStateCache.JointSample latest = sample(position, -1);
+    var law = new VelocityControlLaw(DEVICE, all(0), latest, 0);
     for (int i = 0; i < 200; i++) {
       if (i % periodsBetweenStates == 0) {
         latest = sample(position, i * PERIOD);
@@ -77,15 +77,15 @@ class ControlTest {
 
   @Test
   void aHoldNeitherPullsBackNorObeysAWildState() {
-    Wiring wiring = Wiring.of(DEVICE, "");
-    var states = new JointStates(wiring);
+    TopicSettings topics = TopicSettings.of(DEVICE, "");
+    var states = new JointStateCache(topics);
     Deque<double[]> sent = new ArrayDeque<>();
-    states.accept(wiring.names(), all(0));
-    var control = new PositionControl(states, all(0), sent::push);
+    states.accept(topics.names(), all(0));
+    var control = new PositionCommander(states, all(0), sent::push);
     control.follow(all(0.25));
     control.follow(all(0.5));
     // j1 is blocked, j2 and j3 report nonsense, and the rest have been silent from the start.
-    states.accept(wiring.names().subList(0, 3), new double[] {0.125, 6.5, -6.5});
+    states.accept(topics.names().subList(0, 3), new double[] {0.125, 6.5, -6.5});
     control.hold();
 
     assertArrayEquals(new double[] {0.125, 0.5, 0, 0.5, 0.5, 0.5}, sent.peek());
@@ -93,13 +93,13 @@ class ControlTest {
 
   @Test
   void aStopEndsTheLastCorrectionsWithZeros() {
-    Wiring wiring = Wiring.of(DEVICE, "");
-    var states = new JointStates(wiring);
-    states.accept(wiring.names(), all(0));
+    TopicSettings topics = TopicSettings.of(DEVICE, "");
+    var states = new JointStateCache(topics);
+    states.accept(topics.names(), all(0));
     Deque<double[]> sent = new ConcurrentLinkedDeque<>();
     var stop = new DeviceFault("stopped");
     var control =
-        new VelocityControl(
+        new VelocityCommander(
             DEVICE.stopping(
                 () -> {
                   throw stop;

@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.runtime.device.Hookup;
-import dev.armature.runtime.device.Traits;
+import dev.armature.runtime.device.DeviceCapabilities;
+import dev.armature.runtime.device.DeviceConnection;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
-import dev.armature.runtime.plugin.Option;
+import dev.armature.runtime.plugin.SettingDeclaration;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -24,14 +24,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Devices that are declared wrongly, or whose address is not what it should be. */
 class DeviceTest {
-  private static Hookup hookup(String driver, String rest) {
-    return Rig.hookup(
+  private static DeviceConnection connection(String driver, String rest) {
+    return Rig.connection(
         Rig.analyse("device D(arm: Anno, driver: \"" + driver + "\"" + rest.replace('`', '"')));
   }
 
-  private static Traits traits(String driver, String rest) {
-    Hookup hookup = hookup(driver, rest);
-    return Traits.of(Rig.type(hookup.device().orElseThrow()), hookup);
+  private static DeviceCapabilities capabilities(String driver, String rest) {
+    DeviceConnection connection = connection(driver, rest);
+    return DeviceCapabilities.of(Rig.type(connection.device().orElseThrow()), connection);
   }
 
   @ParameterizedTest
@@ -59,7 +59,7 @@ class DeviceTest {
           rosbridge | ) { servo j6(id: 7) }                 | Use each of 1 to 6 once
           """)
   void aMistakeIsFoundWithoutConnecting(String driver, String rest, String expected) {
-    List<Traits.Problem> problems = traits(driver, rest).problems();
+    List<DeviceCapabilities.DeviceProblem> problems = capabilities(driver, rest).problems();
 
     assertEquals(1, problems.size(), problems::toString);
     assertSays(problems.get(0).message(), expected);
@@ -68,14 +68,15 @@ class DeviceTest {
   @ParameterizedTest
   @ValueSource(strings = {"ros1", "rosbridge"})
   void theDefaultsAreGoodAndEverySettingIsInTheManual(String driver) throws IOException {
-    assertEquals(List.of(), traits(driver, ")").problems());
-    assertEquals(List.of(), traits(driver, ", port: `localhost`)").problems());
-    assertTrue(traits(driver, ")").lacksGripper().isPresent());
-    assertTrue(traits(driver, ")").lacksOutput("valve").isPresent());
+    assertEquals(List.of(), capabilities(driver, ")").problems());
+    assertEquals(List.of(), capabilities(driver, ", port: `localhost`)").problems());
+    assertTrue(capabilities(driver, ")").lacksGripper().isPresent());
+    assertTrue(capabilities(driver, ")").lacksOutput("valve").isPresent());
 
     String page = Files.readString(Peer.ROOT.resolve("docs/devices/" + driver + ".md"));
-    var type = Rig.type(hookup(driver, ")").device().orElseThrow());
-    Option.of(type.extension()).forEach(option -> assertSays(page, "`" + option.name() + "`"));
+    var type = Rig.type(connection(driver, ")").device().orElseThrow());
+    SettingDeclaration.of(type.extension())
+        .forEach(setting -> assertSays(page, "`" + setting.name() + "`"));
   }
 
   @ParameterizedTest
@@ -92,7 +93,7 @@ class DeviceTest {
   @CsvSource({"ros1, does not speak XML-RPC", "rosbridge, is no WebSocket server"})
   void aWebServerListens(String driver, String expected) throws Exception {
     try (var server = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
-      Peers.start("web server", () -> serve(server));
+      NetworkSupport.start("web server", () -> serve(server));
 
       assertSays(refusal(driver, server.getLocalPort()), expected);
     }
@@ -111,10 +112,10 @@ class DeviceTest {
   }
 
   private static String refusal(String id, int port) throws DeviceFault {
-    Hookup hookup = hookup(id, ", port: `127.0.0.1:" + port + "`)");
-    Driver driver = Rig.driver(hookup);
+    DeviceConnection connection = connection(id, ", port: `127.0.0.1:" + port + "`)");
+    Driver driver = Rig.driver(connection);
     try {
-      return assertThrows(DeviceFault.class, () -> driver.connect(hookup)).getMessage();
+      return assertThrows(DeviceFault.class, () -> driver.connect(connection)).getMessage();
     } finally {
       driver.close();
     }

@@ -38,7 +38,7 @@ final class Peer implements AutoCloseable {
     builder.environment().put("ROS_MASTER_URI", masterUri);
     builder.environment().put("ROS_HOME", file("../target/ros"));
     process = builder.start();
-    Peers.start("test peer", this::listen);
+    NetworkSupport.start("test peer", this::listen);
   }
 
   private static String file(String name) {

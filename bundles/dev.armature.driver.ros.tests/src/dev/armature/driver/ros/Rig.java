@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.JointVector;
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.robot.Device;
+import dev.armature.runtime.device.DeviceConnection;
 import dev.armature.runtime.device.DriverType;
-import dev.armature.runtime.device.Hookup;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
 import dev.armature.runtime.driver.Setpoint;
@@ -85,7 +85,7 @@ final class Rig implements AutoCloseable {
   }
 
   /** A program with the device D, and then this. */
-  Analysis program(String rest) {
+  ProgramAnalysis program(String rest) {
     String own =
         settings.entrySet().stream()
             .map(entry -> entry.getKey() + ": " + entry.getValue())
@@ -95,33 +95,33 @@ final class Rig implements AutoCloseable {
     return analyse("device D(arm: Anno, " + own + ") {\n" + body + "}\n" + rest);
   }
 
-  static Analysis analyse(String text) {
+  static ProgramAnalysis analyse(String text) {
     Path file = Peer.ROOT.resolve("examples/unsaved.arm");
     String program = "import \"arms/anno.arm\"\n" + text;
-    return Analysis.of(file, path -> Optional.of(program).filter(any -> path.equals(file)));
+    return ProgramAnalysis.of(file, path -> Optional.of(program).filter(any -> path.equals(file)));
   }
 
-  static Hookup hookup(Analysis program) {
+  static DeviceConnection connection(ProgramAnalysis program) {
     assertEquals(List.of(), program.diagnostics());
     Device device = program.declared(Device.class).get(0);
-    return Hookup.of(type(device), device);
+    return DeviceConnection.of(type(device), device);
   }
 
   static DriverType type(Device device) {
     return DriverType.find(device.getDriver()).orElseThrow();
   }
 
-  static Driver driver(Hookup hookup) {
-    return type(hookup.device().orElseThrow()).extension().create();
+  static Driver driver(DeviceConnection connection) {
+    return type(connection.device().orElseThrow()).extension().create();
   }
 
   Driver connect() throws DeviceFault {
     if (driver != null) {
       driver.close();
     }
-    Hookup hookup = hookup(program("")).warning(warnings::add);
-    driver = driver(hookup);
-    driver.connect(hookup);
+    DeviceConnection connection = connection(program("")).warning(warnings::add);
+    driver = driver(connection);
+    driver.connect(connection);
     return driver;
   }
 

@@ -10,13 +10,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.driver.ros.Rig.Way;
+import dev.armature.interpreter.run.RunListener;
+import dev.armature.interpreter.run.RunOptions;
+import dev.armature.interpreter.run.RunResult;
+import dev.armature.interpreter.run.TaskRunner;
 import dev.armature.kinematics.JointVector;
-import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.control.RunControls;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.runtime.run.RunListener;
-import dev.armature.runtime.run.RunOptions;
-import dev.armature.runtime.run.RunResult;
-import dev.armature.runtime.run.Runner;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +42,7 @@ class RunTest {
 
   /** A task that is under way on the rig's device. */
   private static final class Run implements RunListener {
-    private final CompletableFuture<Controls> controls = new CompletableFuture<>();
+    private final CompletableFuture<RunControls> controls = new CompletableFuture<>();
     private final List<Diagnostic> diagnostics = new ArrayList<>();
     private final FutureTask<RunResult> task;
 
@@ -52,9 +52,9 @@ class RunTest {
       task =
           new FutureTask<>(
               () ->
-                  Runner.run(program, null, options, this)
+                  TaskRunner.run(program, null, options, this)
                       .orElseThrow(() -> new AssertionError(diagnostics)));
-      Peers.start("test run", task);
+      NetworkSupport.start("test run", task);
     }
 
     RunResult result() throws Exception {
@@ -68,7 +68,7 @@ class RunTest {
     }
 
     @Override
-    public void started(Controls given) {
+    public void started(RunControls given) {
       controls.complete(given);
     }
 

@@ -5,10 +5,10 @@ import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.Description;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.serial.board.BoardDriver;
-import dev.armature.serial.driver.Addresses;
-import dev.armature.serial.driver.Bytes;
-import dev.armature.serial.driver.Motor;
-import dev.armature.serial.driver.Traffic;
+import dev.armature.serial.driver.BandwidthBudget;
+import dev.armature.serial.driver.ByteQueue;
+import dev.armature.serial.driver.ServoAddressCheck;
+import dev.armature.serial.driver.ServoBinding;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -35,21 +35,21 @@ public final class Ssc32Driver extends BoardDriver {
 
   @Override
   public void describe(Connection connection, Description description) {
-    describeServos(connection, description, new Addresses("channel", 0, 31));
+    describeServos(connection, description, new ServoAddressCheck("channel", 0, 31));
     description.noFeedback();
     description.outputs(List.of(), "This driver sets no outputs.");
     int bytes = ending(connection).length();
     for (Channel channel : connection.channels()) {
       bytes += command(channel.id(), 2500).length();
     }
-    new Traffic(bytes, POLLS_PER_SECOND * POLL.length())
+    new BandwidthBudget(bytes, POLLS_PER_SECOND * POLL.length())
         .check(connection, description, List.of(9600, 38_400, 115_200));
   }
 
   @Override
   public void connect(Connection connection) throws DeviceFault {
     open(connection);
-    wire().send(Bytes.of(ESCAPE));
+    port().send(ByteQueue.of(ESCAPE));
     greet(
         this::poll, timeout(), "Check its power, and that 'baud' is the rate set with its button.");
   }
@@ -62,32 +62,32 @@ public final class Ssc32Driver extends BoardDriver {
     return "T" + periodMillis(connection) + "\r";
   }
 
-  private Bytes pulses(List<Motor> motors, double[] angles) {
-    var line = new Bytes();
+  private ByteQueue pulses(List<ServoBinding> bindings, double[] angles) {
+    var line = new ByteQueue();
     for (int i = 0; i < angles.length; i++) {
-      line.add(command(motors.get(i).id(), Math.round(pulse(motors.get(i), angles[i]))));
+      line.add(command(bindings.get(i).id(), Math.round(pulse(bindings.get(i), angles[i]))));
     }
     return line;
   }
 
   @Override
-  protected Bytes start(List<Motor> motors, double[] angles) {
-    return pulses(motors, angles).add("\r");
+  protected ByteQueue start(List<ServoBinding> bindings, double[] angles) {
+    return pulses(bindings, angles).add("\r");
   }
 
   @Override
-  protected Bytes move(List<Motor> motors, double[] angles) {
-    return pulses(motors, angles).add(ending(connection()));
+  protected ByteQueue move(List<ServoBinding> bindings, double[] angles) {
+    return pulses(bindings, angles).add(ending(connection()));
   }
 
   /** Unlike the one-byte answers to Q and QP, the version cannot be mistaken for noise or echo. */
   @Override
-  protected Bytes poll() {
-    return new Bytes().add(POLL);
+  protected ByteQueue poll() {
+    return new ByteQueue().add(POLL);
   }
 
   @Override
-  protected void listen(Bytes inbox) {
+  protected void listen(ByteQueue inbox) {
     if (ANY_CASE.matcher(inbox.text()).find()) {
       heard();
     }
@@ -97,16 +97,16 @@ public final class Ssc32Driver extends BoardDriver {
   @Override
   public void hold() throws DeviceFault {
     if (isEnabled()) {
-      var lines = new Bytes();
-      joints().forEach(motor -> lines.add("STOP " + motor.id() + "\r"));
-      wire().send(lines);
+      var lines = new ByteQueue();
+      joints().forEach(binding -> lines.add("STOP " + binding.id() + "\r"));
+      port().send(lines);
     }
   }
 
   @Override
   public void release() throws DeviceFault {
-    var lines = new Bytes();
-    motors().forEach(motor -> lines.add(command(motor.id(), 0) + "\r"));
-    wire().send(lines);
+    var lines = new ByteQueue();
+    bindings().forEach(binding -> lines.add(command(binding.id(), 0) + "\r"));
+    port().send(lines);
   }
 }

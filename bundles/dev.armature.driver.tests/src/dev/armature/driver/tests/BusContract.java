@@ -157,7 +157,7 @@ abstract class BusContract {
     rig("")
         .driver
         .connect(
-            rig.hookup.stopping(
+            rig.connection.stopping(
                 () -> {
                   if (stopped[0]) {
                     throw stop;
@@ -239,7 +239,7 @@ abstract class BusContract {
   void aScanFindsUndeclaredServosAndClashes() throws DeviceFault {
     bus.servo(1).twin();
     rig = new Rig(bus.port(), driver(), 2, "timeout: 80 ms, scan_to: 4", "");
-    List<FoundServo> found = rig.driver.scan(rig.hookup);
+    List<FoundServo> found = rig.driver.scan(rig.connection);
     assertEquals(List.of(1, 2, 3), found.stream().map(FoundServo::id).toList());
     assertMentions(found.get(0).details(), "several servos");
     assertMentions(found.get(2).details(), "firmware");

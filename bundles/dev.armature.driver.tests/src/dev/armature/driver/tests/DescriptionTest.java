@@ -2,19 +2,19 @@ package dev.armature.driver.tests;
 
 import static dev.armature.driver.tests.Devices.assertFault;
 import static dev.armature.driver.tests.Devices.assertMentions;
+import static dev.armature.driver.tests.Devices.capabilities;
 import static dev.armature.driver.tests.Devices.problems;
 import static dev.armature.driver.tests.Devices.text;
-import static dev.armature.driver.tests.Devices.traits;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.model.robot.Device;
+import dev.armature.runtime.device.DeviceCapabilities;
+import dev.armature.runtime.device.DeviceConnection;
 import dev.armature.runtime.device.DriverType;
-import dev.armature.runtime.device.Hookup;
-import dev.armature.runtime.device.Traits;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
-import dev.armature.runtime.plugin.Option;
+import dev.armature.runtime.plugin.SettingDeclaration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -98,28 +98,31 @@ class DescriptionTest {
           firmata   | ''              | 180 | false
           """)
   void saysWhatTheHardwareCanDo(String driver, String settings, double travel, boolean feedback) {
-    Traits traits = traits(text(driver, 2, settings, ""));
-    assertEquals(0, traits.travel("j2").lower());
-    assertEquals(travel, Math.toDegrees(traits.travel("j2").upper()), 1e-9);
-    assertEquals(feedback, traits.hasFeedback());
-    assertMentions(traits.lacksGripper().orElseThrow(), "gripper_id");
-    assertTrue(traits.lacksOutput("valve").isPresent() && traits.lacksInput("full").isPresent());
+    DeviceCapabilities capabilities = capabilities(text(driver, 2, settings, ""));
+    assertEquals(0, capabilities.travel("j2").lower());
+    assertEquals(travel, Math.toDegrees(capabilities.travel("j2").upper()), 1e-9);
+    assertEquals(feedback, capabilities.hasFeedback());
+    assertMentions(capabilities.lacksGripper().orElseThrow(), "gripper_id");
+    assertTrue(
+        capabilities.lacksOutput("valve").isPresent()
+            && capabilities.lacksInput("full").isPresent());
   }
 
   @Test
   void signalsAreKnownByName() {
-    Traits traits =
-        traits(text("firmata", 2, "outputs: \"valve: 7，灯：13, \", inputs: \"full:8\"", ""));
-    assertEquals(List.of(), traits.problems());
-    assertEquals(Optional.empty(), traits.lacksOutput("灯").or(() -> traits.lacksInput("full")));
-    assertMentions(traits.lacksOutput("full").orElseThrow(), "valve and 灯");
+    DeviceCapabilities capabilities =
+        capabilities(text("firmata", 2, "outputs: \"valve: 7，灯：13, \", inputs: \"full:8\"", ""));
+    assertEquals(List.of(), capabilities.problems());
+    assertEquals(
+        Optional.empty(), capabilities.lacksOutput("灯").or(() -> capabilities.lacksInput("full")));
+    assertMentions(capabilities.lacksOutput("full").orElseThrow(), "valve and 灯");
   }
 
   @Test
   void aMissingPortIsAFaultOnlyWhenConnecting() throws DeviceFault {
     Device device = Devices.device(text("feetech", 2, "", ""));
     Driver driver = Devices.type(device).extension().create();
-    assertFault(() -> driver.connect(Hookup.of(Devices.type(device), device)), "--port");
+    assertFault(() -> driver.connect(DeviceConnection.of(Devices.type(device), device)), "--port");
     driver.close();
   }
 
@@ -127,8 +130,9 @@ class DescriptionTest {
   @ValueSource(strings = {"feetech", "dynamixel", "ssc32", "maestro", "lsc", "firmata"})
   void itsPageHasEverySetting(String id) throws IOException {
     String page = Files.readString(Devices.ROOT.resolve("docs/devices/" + id + ".md"));
-    for (Option option : Option.of(DriverType.find(id).orElseThrow().extension())) {
-      assertMentions(page, "`" + option.name() + "`");
+    for (SettingDeclaration setting :
+        SettingDeclaration.of(DriverType.find(id).orElseThrow().extension())) {
+      assertMentions(page, "`" + setting.name() + "`");
     }
   }
 }

@@ -8,13 +8,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.armature.driver.fake.Frame;
 import dev.armature.driver.fake.Pty;
 import dev.armature.kinematics.JointVector;
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.robot.Device;
+import dev.armature.runtime.device.DeviceCapabilities;
+import dev.armature.runtime.device.DeviceConnection;
 import dev.armature.runtime.device.DriverType;
-import dev.armature.runtime.device.Hookup;
-import dev.armature.runtime.device.Traits;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.serial.driver.Bytes;
+import dev.armature.serial.driver.ByteQueue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -34,9 +34,10 @@ final class Devices {
   }
 
   /** A program that stands, unsaved, among the examples. */
-  static Analysis analyse(String text) {
+  static ProgramAnalysis analyse(String text) {
     Path file = ROOT.resolve("examples/unsaved.arm");
-    return Analysis.of(file, path -> path.equals(file) ? Optional.of(text) : Optional.empty());
+    return ProgramAnalysis.of(
+        file, path -> path.equals(file) ? Optional.of(text) : Optional.empty());
   }
 
   /** An arm A with joints j1, j2 and so on, and a device D for it. */
@@ -51,7 +52,7 @@ final class Devices {
   }
 
   static Device device(String text) {
-    Analysis analysis = analyse(text);
+    ProgramAnalysis analysis = analyse(text);
     assertEquals(List.of(), analysis.diagnostics());
     return analysis.declared(Device.class).get(0);
   }
@@ -60,14 +61,14 @@ final class Devices {
     return DriverType.find(device.getDriver()).orElseThrow();
   }
 
-  static Traits traits(String text) {
+  static DeviceCapabilities capabilities(String text) {
     Device device = device(text);
-    return Traits.of(type(device), Hookup.of(type(device), device));
+    return DeviceCapabilities.of(type(device), DeviceConnection.of(type(device), device));
   }
 
   static List<String> problems(String driver, int joints, String settings, String servos) {
-    return traits(text(driver, joints, settings, servos)).problems().stream()
-        .map(Traits.Problem::message)
+    return capabilities(text(driver, joints, settings, servos)).problems().stream()
+        .map(DeviceCapabilities.DeviceProblem::message)
         .toList();
   }
 
@@ -75,15 +76,15 @@ final class Devices {
     return JointVector.of(DoubleStream.of(values).map(Math::toRadians).toArray());
   }
 
-  static Bytes bytes(String hex) {
-    var bytes = new Bytes();
+  static ByteQueue bytes(String hex) {
+    var bytes = new ByteQueue();
     for (byte value : Frame.HEX.parseHex(hex)) {
       bytes.add(value);
     }
     return bytes;
   }
 
-  static String hex(Bytes bytes) {
+  static String hex(ByteQueue bytes) {
     return Frame.HEX.formatHex(bytes.toArray());
   }
 

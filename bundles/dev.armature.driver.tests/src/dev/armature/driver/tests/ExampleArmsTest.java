@@ -10,13 +10,13 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Rotation;
 import dev.armature.kinematics.Vector3;
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
-import dev.armature.runtime.device.Calibration;
-import dev.armature.runtime.device.Hookup;
-import dev.armature.runtime.device.Traits;
+import dev.armature.runtime.device.DeviceCapabilities;
+import dev.armature.runtime.device.DeviceConnection;
+import dev.armature.runtime.device.ServoCalibration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ class ExampleArmsTest {
   void movesLikeTheVendorsModel(String example, String model, double tolerance) throws IOException {
     Path table = Devices.ROOT.resolve("../shared/urdf/fk.tsv");
     assumeTrue(Files.exists(table), "the poses of the vendors' models are not here");
-    Analysis analysis = Analysis.of(Devices.ROOT.resolve("examples/arms/" + example));
+    ProgramAnalysis analysis = ProgramAnalysis.of(Devices.ROOT.resolve("examples/arms/" + example));
     Chain chain = CompiledArm.of(analysis.declared(Arm.class).get(0)).chain();
     List<String> rows =
         Files.readAllLines(table).stream().filter(r -> r.startsWith(model)).toList();
@@ -59,14 +59,17 @@ class ExampleArmsTest {
   @Test
   void theServoArmHasItsReportedCalibrationOnEveryBoard() {
     List<Device> devices =
-        Analysis.of(Devices.ROOT.resolve("examples/devices/servo-arm.arm")).declared(Device.class);
+        ProgramAnalysis.of(Devices.ROOT.resolve("examples/devices/servo-arm.arm"))
+            .declared(Device.class);
     assertEquals(4, devices.size());
     for (Device device : devices) {
-      Traits traits = Traits.of(Devices.type(device), Hookup.of(Devices.type(device), device));
-      Calibration calibration = Calibration.of(device, traits);
+      DeviceCapabilities capabilities =
+          DeviceCapabilities.of(
+              Devices.type(device), DeviceConnection.of(Devices.type(device), device));
+      ServoCalibration calibration = ServoCalibration.of(device, capabilities);
       JointVector upright = calibration.toServos(JointVector.zero(5));
       assertEquals(0, upright.distanceTo(Devices.degrees(90, 97, 90, 85, 85)), 1e-12);
-      Range second = calibration.lines().get(1).narrow(Range.UNBOUNDED).orElseThrow();
+      Range second = calibration.mappings().get(1).narrow(Range.UNBOUNDED).orElseThrow();
       assertEquals(-97, Math.toDegrees(second.lower()), 1e-9);
       assertEquals(83, Math.toDegrees(second.upper()), 1e-9);
     }

@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.driver.dynamixel.DynamixelProtocol;
 import dev.armature.driver.feetech.FeetechProtocol;
-import dev.armature.serial.bus.Protocol;
-import dev.armature.serial.bus.Reply;
-import dev.armature.serial.driver.Bytes;
+import dev.armature.serial.bus.BusProtocol;
+import dev.armature.serial.bus.StatusPacket;
+import dev.armature.serial.driver.ByteQueue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -17,13 +17,13 @@ import org.junit.jupiter.api.Test;
 
 /** The frames are those in the vendors' manuals, and those that their libraries send. */
 class FramesTest {
-  private final Protocol feetech = new FeetechProtocol();
-  private final Protocol dynamixel = new DynamixelProtocol();
+  private final BusProtocol feetech = new FeetechProtocol();
+  private final BusProtocol dynamixel = new DynamixelProtocol();
 
   /** Each reply as "id error data". The bytes come one by one. */
-  private static List<String> replies(Protocol protocol, Bytes stream) {
+  private static List<String> replies(BusProtocol protocol, ByteQueue stream) {
     List<String> replies = new ArrayList<>();
-    var inbox = new Bytes();
+    var inbox = new ByteQueue();
     for (int i = 0; i < stream.size(); i++) {
       protocol
           .take(inbox.add(stream.at(i)))
@@ -34,9 +34,9 @@ class FramesTest {
 
   @Test
   void feetechRequests() {
-    assertEquals("FF FF 01 02 01 FB", hex(feetech.frame(1, 1, new Bytes())));
+    assertEquals("FF FF 01 02 01 FB", hex(feetech.frame(1, 1, new ByteQueue())));
     assertEquals("FF FF 01 04 02 38 02 BE", hex(feetech.read(1, 56, 2)));
-    assertEquals("FF FF FE 04 03 28 00 D2", hex(feetech.write(254, 40, Bytes.of(0))));
+    assertEquals("FF FF FE 04 03 28 00 D2", hex(feetech.write(254, 40, ByteQueue.of(0))));
     String four =
         "2A 06 01 00 08 00 00 E8 03 02 00 08 00 00 E8 03 03 00 08 00 00 E8 03 04 00 08 00 00 E8 03";
     assertEquals("FF FF FE 20 83 " + four + " 58", hex(feetech.frame(254, 0x83, bytes(four))));
@@ -60,14 +60,14 @@ class FramesTest {
 
   @Test
   void dynamixelRequests() {
-    assertEquals("FF FF FD 00 01 03 00 01 19 4E", hex(dynamixel.frame(1, 1, new Bytes())));
-    assertEquals("FF FF FD 00 01 03 00 08 2F 4E", hex(dynamixel.frame(1, 8, new Bytes())));
+    assertEquals("FF FF FD 00 01 03 00 01 19 4E", hex(dynamixel.frame(1, 1, new ByteQueue())));
+    assertEquals("FF FF FD 00 01 03 00 08 2F 4E", hex(dynamixel.frame(1, 8, new ByteQueue())));
     assertEquals("FF FF FD 00 01 07 00 02 84 00 04 00 1D 15", hex(dynamixel.read(1, 132, 4)));
     assertEquals(
-        "FF FF FD 00 FE 06 00 03 40 00 00 2E 16", hex(dynamixel.write(254, 64, Bytes.of(0))));
+        "FF FF FD 00 FE 06 00 03 40 00 00 2E 16", hex(dynamixel.write(254, 64, ByteQueue.of(0))));
     assertEquals(
         "FF FF FD 00 01 0A 00 03 74 00 FF FF FD FD 00 21 E7",
-        hex(dynamixel.write(1, 116, new Bytes().add(0x00FDFFFF, 4))));
+        hex(dynamixel.write(1, 116, new ByteQueue().add(0x00FDFFFF, 4))));
   }
 
   @Test
@@ -89,10 +89,10 @@ class FramesTest {
     var random = new Random(2);
     int[] awkward = {0xFF, 0xFF, 0xFD, 0xFD, 0};
     for (int round = 0; round < 2000; round++) {
-      Bytes data = Bytes.of(random.ints(round % 13, 0, 5).map(i -> awkward[i]).toArray());
-      Bytes stream = Bytes.of(random.ints(round % 9, 0, 5).map(i -> awkward[i]).toArray());
-      stream.add(dynamixel.frame(7, 0x55, Bytes.of(0).add(data)));
-      Reply reply = dynamixel.take(stream).orElseThrow();
+      ByteQueue data = ByteQueue.of(random.ints(round % 13, 0, 5).map(i -> awkward[i]).toArray());
+      ByteQueue stream = ByteQueue.of(random.ints(round % 9, 0, 5).map(i -> awkward[i]).toArray());
+      stream.add(dynamixel.frame(7, 0x55, ByteQueue.of(0).add(data)));
+      StatusPacket reply = dynamixel.take(stream).orElseThrow();
       assertEquals(hex(data), hex(reply.data()));
       assertEquals(0, stream.size());
     }
@@ -104,11 +104,11 @@ class FramesTest {
     assertEveryBitCounts(dynamixel, "FF FF FD 00 02 08 00 55 00 1F 08 00 00 BA BE");
   }
 
-  private static void assertEveryBitCounts(Protocol protocol, String frame) {
-    Bytes sound = bytes(frame);
+  private static void assertEveryBitCounts(BusProtocol protocol, String frame) {
+    ByteQueue sound = bytes(frame);
     for (int bit = 0; bit < 8 * sound.size(); bit++) {
       int at = bit / 8;
-      Bytes damaged =
+      ByteQueue damaged =
           sound.part(0, at).add(sound.at(at) ^ 1 << bit % 8).add(sound.part(at + 1, sound.size()));
       assertTrue(protocol.take(damaged).isEmpty(), "bit " + bit);
     }

@@ -120,6 +120,6 @@ class LscTest extends BoardContract<FakeLsc> {
     bus(1, ", scan_to: 4");
     board.remove(2);
     assertEquals(
-        List.of(1, 3, 4), rig.driver.scan(rig.hookup).stream().map(FoundServo::id).toList());
+        List.of(1, 3, 4), rig.driver.scan(rig.connection).stream().map(FoundServo::id).toList());
   }
 }

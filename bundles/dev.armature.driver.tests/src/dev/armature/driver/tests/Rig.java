@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.JointVector;
 import dev.armature.model.robot.Device;
-import dev.armature.runtime.device.Hookup;
+import dev.armature.runtime.device.DeviceConnection;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
 import dev.armature.runtime.driver.Setpoint;
@@ -17,7 +17,7 @@ import java.util.stream.DoubleStream;
 /** Calls a driver as the supervisor would. Angles are the servos' own, in degrees. */
 final class Rig implements AutoCloseable {
   final Driver driver;
-  final Hookup hookup;
+  final DeviceConnection connection;
   final List<String> warnings = new ArrayList<>();
 
   private double[] goal = {};
@@ -30,11 +30,12 @@ final class Rig implements AutoCloseable {
   Rig(String port, String driver, int joints, String settings, String servos) {
     Device device = Devices.device(Devices.text(driver, joints, settings, servos));
     this.driver = Devices.type(device).extension().create();
-    hookup = Hookup.of(Devices.type(device), device).withPort(port).warning(warnings::add);
+    connection =
+        DeviceConnection.of(Devices.type(device), device).withPort(port).warning(warnings::add);
   }
 
   void connect() throws DeviceFault {
-    driver.connect(hookup);
+    driver.connect(connection);
   }
 
   /** Connects and enables: where the arm is or, if it cannot tell, at these angles. */

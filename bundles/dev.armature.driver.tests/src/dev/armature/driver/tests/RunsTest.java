@@ -16,13 +16,13 @@ import dev.armature.driver.fake.Fake.Trouble;
 import dev.armature.driver.fake.FakeBus;
 import dev.armature.driver.fake.FakeLsc;
 import dev.armature.driver.fake.FakeMaestro;
-import dev.armature.runtime.control.Controls;
+import dev.armature.interpreter.run.RunListener;
+import dev.armature.interpreter.run.RunOptions;
+import dev.armature.interpreter.run.RunResult;
+import dev.armature.interpreter.run.TaskRunner;
+import dev.armature.planner.TimeSlice;
+import dev.armature.runtime.control.RunControls;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.runtime.interpret.Stretch;
-import dev.armature.runtime.run.RunListener;
-import dev.armature.runtime.run.RunOptions;
-import dev.armature.runtime.run.RunResult;
-import dev.armature.runtime.run.Runner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,7 +87,7 @@ class RunsTest {
   }
 
   private RunResult run(
-      Hardware hardware, Fake fake, String settings, String body, Consumer<Controls> mishap)
+      Hardware hardware, Fake fake, String settings, String body, Consumer<RunControls> mishap)
       throws DeviceFault {
     String program =
         hardware.device(settings)
@@ -95,7 +95,7 @@ class RunsTest {
             + ("task T(arm: A, tool: Jaws) {\n" + body + "\n}\n");
     var options = new RunOptions(50, trace(hardware), null, 1, false, "D", fake.port());
     var user = new User(mishap);
-    return Runner.run(Devices.analyse(program), null, options, user)
+    return TaskRunner.run(Devices.analyse(program), null, options, user)
         .orElseThrow(() -> new AssertionError(user.diagnostics));
   }
 
@@ -158,7 +158,7 @@ class RunsTest {
   void aStopHoldsTheArmShortOfItsTarget() throws InterruptedException {
     on(
         (hardware, fake) -> {
-          assertFalse(run(hardware, fake, PATIENT, LONG, Controls::stop).finished());
+          assertFalse(run(hardware, fake, PATIENT, LONG, RunControls::stop).finished());
           assertHeld(hardware, fake);
           assertTrue(hardware.turn(fake, 2) < 55);
         },
@@ -230,10 +230,10 @@ class RunsTest {
   /** Agrees to move, and causes the mishap once. */
   private static final class User implements RunListener {
     private final List<Diagnostic> diagnostics = new ArrayList<>();
-    private Consumer<Controls> mishap;
-    private Controls controls;
+    private Consumer<RunControls> mishap;
+    private RunControls controls;
 
-    User(Consumer<Controls> mishap) {
+    User(Consumer<RunControls> mishap) {
       this.mishap = mishap;
     }
 
@@ -246,12 +246,12 @@ class RunsTest {
     }
 
     @Override
-    public void started(Controls own) {
+    public void started(RunControls own) {
       controls = own;
     }
 
     @Override
-    public void moved(Stretch stretch, double time) {
+    public void moved(TimeSlice slice, double time) {
       if (time >= MISHAP) {
         mishap.accept(controls);
         mishap = again -> {};

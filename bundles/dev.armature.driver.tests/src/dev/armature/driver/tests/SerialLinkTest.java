@@ -11,8 +11,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fazecast.jSerialComm.SerialPort;
 import dev.armature.driver.fake.Pty;
-import dev.armature.serial.Port;
-import dev.armature.serial.Ports;
+import dev.armature.serial.PortFinder;
+import dev.armature.serial.PortInfo;
 import dev.armature.serial.SerialLink;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -153,8 +153,8 @@ class SerialLinkTest {
     Path file = Files.writeString(folder.resolve("notes"), "kept");
     assertMentions(refusal(file.toString()), "cannot be opened as a serial port");
     assertEquals("kept", Files.readString(file));
-    for (Port port : Ports.list()) {
-      assertMentions(Ports.advice(), port.path());
+    for (PortInfo port : PortFinder.list()) {
+      assertMentions(PortFinder.advice(), port.path());
     }
   }
 
@@ -162,7 +162,7 @@ class SerialLinkTest {
   void theNativeLibraryLiesWhereNoOtherUserCanReach() throws IOException {
     Path maps = Path.of("/proc/self/maps");
     assumeTrue(Files.exists(maps), "only Linux says what a process has loaded");
-    Ports.list();
+    PortFinder.list();
     List<String> loaded =
         Files.readAllLines(maps).stream().filter(line -> line.contains("libjSerialComm")).toList();
     assertFalse(loaded.isEmpty());

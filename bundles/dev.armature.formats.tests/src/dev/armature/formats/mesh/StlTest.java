@@ -37,7 +37,7 @@ class StlTest {
   @TempDir Path folder;
 
   private TriangleMesh read(byte[] bytes) throws IOException {
-    return Stl.read(Files.write(folder.resolve("m.stl"), bytes));
+    return StlReader.read(Files.write(folder.resolve("m.stl"), bytes));
   }
 
   private TriangleMesh read(String text) throws IOException {
@@ -95,6 +95,6 @@ class StlTest {
   @Test
   void readsAVendorsMesh() throws IOException {
     Path file = Fixtures.vendorFile("probot_description/meshes/PROBOT_Anno/link_6.STL");
-    assertEquals((Files.size(file) - 84) / 50, Stl.read(file).size());
+    assertEquals((Files.size(file) - 84) / 50, StlReader.read(file).size());
   }
 }

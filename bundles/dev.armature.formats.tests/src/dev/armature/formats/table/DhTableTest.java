@@ -7,7 +7,7 @@ import static dev.armature.formats.Fixtures.forward;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.armature.base.Unit;
-import dev.armature.formats.table.DhTable.Convention;
+import dev.armature.formats.table.DhTable.DhConvention;
 import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Range;
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class DhTableTest {
   private static final DhOptions WORKSHOP =
-      new DhOptions(Convention.STANDARD, Unit.MILLIMETRE, Unit.DEGREE);
+      new DhOptions(DhConvention.STANDARD, Unit.MILLIMETRE, Unit.DEGREE);
 
   private static DhTable parse(String text, DhOptions options) {
     return DhTable.parse(text, Path.of("pasted"), options);
@@ -96,10 +96,10 @@ class DhTableTest {
     DhTable table = parse(text, WORKSHOP);
     assertEquals(
         List.of(JointType.REVOLUTE, JointType.PRISMATIC),
-        table.rows().stream().map(DhTable.Row::type).toList());
+        table.rows().stream().map(DhTable.DhTableRow::type).toList());
     assertEquals(
         List.of(new DhRow(Math.PI / 2, 0.0505, 0, -Math.PI / 2), new DhRow(0, 0, 0.1, 0)),
-        table.rows().stream().map(DhTable.Row::parameters).toList());
+        table.rows().stream().map(DhTable.DhTableRow::parameters).toList());
     assertEquals(List.of(), table.warnings());
   }
 
@@ -122,18 +122,18 @@ class DhTableTest {
 
   @Test
   void limitsTakeTheUnitOfTheirJoint() {
-    List<DhTable.Row> rows =
+    List<DhTable.DhTableRow> rows =
         parse(
                 """
                 name,type,theta,d,a,alpha,min (deg or mm),max (deg or mm),speed,accel (rad/s²)
                 waist,R,0,0,0,0,0,180,90 deg/s,5
                 lift,P,0,0,0,0,0,400,0.2 m/s
                 """,
-                new DhOptions(Convention.STANDARD, null, null))
+                new DhOptions(DhConvention.STANDARD, null, null))
             .rows();
     assertEquals(
         List.of(new Range(0, Math.PI), new Range(0, 0.4)),
-        rows.stream().map(DhTable.Row::range).toList());
+        rows.stream().map(DhTable.DhTableRow::range).toList());
     assertEquals(MotionLimits.of(Math.PI / 2, 5), rows.get(0).limits());
     assertEquals(0.2, rows.get(1).limits().speed());
     assertEquals("lift", rows.get(1).name());

@@ -15,8 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NumberTableTest {
-  private static final List<Column> COLUMNS =
-      List.of(Column.length("lift"), Column.angle("elbow"), Column.angle("wrist_m"));
+  private static final List<TableColumn> COLUMNS =
+      List.of(TableColumn.length("lift"), TableColumn.angle("elbow"), TableColumn.angle("wrist_m"));
   private static final double[] VALUES = {0.2289, Math.PI / 2, -0.5};
 
   @TempDir Path folder;
@@ -55,7 +55,7 @@ class NumberTableTest {
   void rowsKnowTheirLines() {
     NumberTable table =
         read("lift,elbow,wrist_m,note\r\n\r\n1,2,3,\"a\r\nb\"\r\n# no\r\n4,5,6\r\n");
-    assertEquals(List.of(3, 6), table.rows().stream().map(NumberTable.Row::line).toList());
+    assertEquals(List.of(3, 6), table.rows().stream().map(NumberTable.NumberRow::line).toList());
   }
 
   @ParameterizedTest

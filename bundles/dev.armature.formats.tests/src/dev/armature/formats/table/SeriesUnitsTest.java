@@ -12,6 +12,7 @@ class SeriesUnitsTest {
   @ValueSource(
       strings = {"time,x\nmin,mm\n1,2\n", "time (ms),x m),(ym,z\n0&#10;3,30 dt,°,,\n40,13,p,2\n"})
   void aRowOfUnitsMustGiveTheTimeInSeconds(String text) {
-    assertRefused("bad-unit", 2, "neither in s nor in ms", () -> Series.parse(Path.of("r"), text));
+    assertRefused(
+        "bad-unit", 2, "neither in s nor in ms", () -> TimeSeries.parse(Path.of("r"), text));
   }
 }

@@ -52,7 +52,7 @@ class ArmTextTest {
           }
         }
         """,
-        ArmText.of(Arms.furnished(), FILE));
+        ArmSourceWriter.of(Arms.furnished(), FILE));
   }
 
   @Test
@@ -79,14 +79,14 @@ class ArmTextTest {
           limits(speed: 60 deg/s)
         }
         """,
-        ArmText.of("my-arm", DhTable.parse(table, Path.of("pasted"), options)));
+        ArmSourceWriter.of("my-arm", DhTable.parse(table, Path.of("pasted"), options)));
   }
 
   @Test
   void aLimitThatOneJointLacksIsNotCommon() {
     Arm arm = Arms.furnished();
     arm.getJoints().get(2).setLimits(null);
-    assertFalse(ArmText.of(arm, FILE).contains("limits("));
+    assertFalse(ArmSourceWriter.of(arm, FILE).contains("limits("));
   }
 
   @Test
@@ -98,7 +98,7 @@ class ArmTextTest {
     arm.getJoints().get(2).setName("肘 1");
     arm.getBase().setName("x/y");
     arm.getContacts().get(0).setFirst("x/y");
-    String text = ArmText.of(arm, FILE);
+    String text = ArmSourceWriter.of(arm, FILE);
     for (String part :
         List.of(
             "arm _6_axis_ {",
@@ -117,7 +117,7 @@ class ArmTextTest {
     arm.setName("true");
     arm.getBase().setName("lift");
     arm.getJoints().get(0).getLink().getShapes().forEach(shape -> shape.setName("part"));
-    String text = ArmText.of(arm, FILE);
+    String text = ArmSourceWriter.of(arm, FILE);
     for (String part : List.of("arm _true {", "base lift_2 {", "slider lift(", "box part_2(")) {
       assertTrue(text.contains(part), part);
     }
@@ -128,9 +128,9 @@ class ArmTextTest {
     Arm arm = Arms.furnished();
     Mesh mesh = (Mesh) arm.getBase().getShapes().get(0);
     mesh.setFile(FILE.getParent().resolveSibling("meshes").resolve("a.stl").toString());
-    assertTrue(ArmText.of(arm, FILE).contains("\"../meshes/a.stl\""));
+    assertTrue(ArmSourceWriter.of(arm, FILE).contains("\"../meshes/a.stl\""));
     mesh.setFile("a\\\", \n\r\u202e.stl");
-    assertTrue(ArmText.of(arm, FILE).contains("\"a\\\\\\\", \\n\\u000d\\u202e.stl\""));
+    assertTrue(ArmSourceWriter.of(arm, FILE).contains("\"a\\\\\\\", \\n\\u000d\\u202e.stl\""));
   }
 
   @ParameterizedTest
@@ -143,7 +143,7 @@ class ArmTextTest {
     "-0.5235987755982989, -30 deg"
   })
   void anglesTakeTheirShortForm(double radians, String text) {
-    assertEquals(text, Quantities.angle(radians));
+    assertEquals(text, QuantityWriter.angle(radians));
   }
 
   @Test
@@ -151,7 +151,7 @@ class ArmTextTest {
     var random = new Random(3);
     for (int i = 0; i < 500; i++) {
       double value = random.nextGaussian() * Math.pow(10, random.nextInt(14) - 12);
-      String[] words = Quantities.of(i % 2 == 0, value).get(0).split(" ");
+      String[] words = QuantityWriter.of(i % 2 == 0, value).get(0).split(" ");
       double back = Unit.bySymbol(words[1]).orElseThrow().toSi(Double.parseDouble(words[0]));
       assertEquals(value, back, Math.max(1e-15, 2 * Math.ulp(value)));
     }
@@ -161,7 +161,7 @@ class ArmTextTest {
   void linesFitInAHundredColumns() {
     var random = new Random(4);
     for (int i = 0; i < 30; i++) {
-      ArmText.of(Arms.random(random), FILE)
+      ArmSourceWriter.of(Arms.random(random), FILE)
           .lines()
           .forEach(line -> assertTrue(line.length() <= 100, line));
     }

@@ -10,7 +10,7 @@ import static dev.armature.formats.urdf.Robots.tree;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.armature.kinematics.Pose;
-import dev.armature.model.Geometry;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Joint;
 import java.nio.file.Path;
@@ -94,7 +94,7 @@ class ChainChoiceTest {
     assertPose(expected, forward(across, 0.5, 0.3, 0.7), 1e-14);
 
     Pose sphere =
-        Geometry.pose(across.getJoints().get(0).getLink().getShapes().get(0).getPlacement());
+        ModelGeometry.pose(across.getJoints().get(0).getLink().getShapes().get(0).getPlacement());
     assertPose(Pose.of(0, 1, 0, 1, 0, 2).inverse(), sphere, 1e-14);
   }
 }

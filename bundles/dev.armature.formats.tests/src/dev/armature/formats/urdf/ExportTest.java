@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.armature.formats.Arms;
 import dev.armature.formats.Fixtures;
-import dev.armature.formats.Imported;
+import dev.armature.formats.ImportedArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.Mesh;
@@ -54,7 +54,7 @@ class ExportTest {
     var random = new Random(7);
     for (int i = 0; i < 30; i++) {
       Arm arm = Arms.random(random);
-      Imported back = Urdf.read(export(arm), UrdfOptions.NONE);
+      ImportedArm back = Urdf.read(export(arm), UrdfOptions.NONE);
       assertSameKinematics(arm, back.arm());
       assertEquals(chain(arm).joints(), chain(back.arm()).joints());
       assertEquals(List.of(), back.warnings());

@@ -8,7 +8,7 @@ import static dev.armature.formats.urdf.Robots.LIMIT;
 import static dev.armature.formats.urdf.Robots.joint;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.armature.formats.Imported;
+import dev.armature.formats.ImportedArm;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Range;
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class JointLimitsTest {
   @TempDir Path folder;
 
-  private Imported read(String yaml) {
+  private ImportedArm read(String yaml) {
     Path urdf =
         Robots.file(
             folder,
@@ -76,7 +76,7 @@ class JointLimitsTest {
 
   @Test
   void warnsOfMisspeltNames() {
-    Imported imported = read("joint_limits:\n  elbo: {}\n  wrist:\n    max_velocty: 1");
+    ImportedArm imported = read("joint_limits:\n  elbo: {}\n  wrist:\n    max_velocty: 1");
     assertEquals(List.of("unknown-joint", "ignored-name"), codes(imported.warnings()));
     assertEquals(4, imported.warnings().get(1).location().line());
   }

@@ -11,7 +11,7 @@ import static dev.armature.formats.urdf.Robots.links;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
-import dev.armature.formats.Imported;
+import dev.armature.formats.ImportedArm;
 import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Range;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class JointsTest {
   @TempDir Path folder;
 
-  private Imported one(String type, String content) {
+  private ImportedArm one(String type, String content) {
     return Robots.read(folder, links("a b"), joint("j", type, "a", "b", "\n" + content));
   }
 
@@ -85,7 +85,7 @@ class JointsTest {
         "<orign xyz='1 0 0'/><limit lower='0' upper='1'/> | ignored-name"
       })
   void warnsOfWhatIsProbablyAMistake(String content, String code) {
-    Imported imported = one("revolute", content);
+    ImportedArm imported = one("revolute", content);
     assertEquals(List.of(code), codes(imported.warnings()));
     assertEquals(4, imported.warnings().get(0).location().line());
   }
@@ -181,7 +181,7 @@ class JointsTest {
         forward(Urdf.read(file, UrdfOptions.NONE).arm(), 0.2).position().x(),
         1e-15);
 
-    Imported rest = Urdf.read(file, new UrdfOptions("b", "d", null));
+    ImportedArm rest = Urdf.read(file, new UrdfOptions("b", "d", null));
     assertEquals(List.of("leader-off-chain"), codes(rest.warnings()));
     assertEquals(second + third, forward(rest.arm(), second).position().x(), 1e-15);
   }

@@ -8,9 +8,9 @@ import static dev.armature.formats.urdf.Robots.links;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.formats.Imported;
+import dev.armature.formats.ImportedArm;
 import dev.armature.kinematics.Pose;
-import dev.armature.model.Geometry;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Inertia;
 import dev.armature.model.robot.Link;
 import dev.armature.model.robot.Mesh;
@@ -28,7 +28,7 @@ class LinksTest {
 
   @TempDir Path folder;
 
-  private Imported withBase(String content, String more) {
+  private ImportedArm withBase(String content, String more) {
     return Robots.read(
         folder.resolve("ws/checkout/urdf"),
         "<link name='a'>" + content + "</link>",
@@ -40,7 +40,7 @@ class LinksTest {
     return "<%s><geometry><mesh filename='%s'/></geometry></%1$s>".formatted(use, address);
   }
 
-  private static String firstMesh(Imported imported) {
+  private static String firstMesh(ImportedArm imported) {
     return ((Mesh) imported.arm().getBase().getShapes().get(0)).getFile();
   }
 
@@ -77,7 +77,8 @@ class LinksTest {
   void findsMeshes(String address) {
     Path mesh = write(folder.resolve("ws/checkout/meshes/my part.stl"), "");
     write(folder.resolve("ws/checkout/package.xml"), "<package><name>declared</name></package>");
-    Imported imported = withBase(mesh("visual", address.replace("FOLDER", folder.toString())), "");
+    ImportedArm imported =
+        withBase(mesh("visual", address.replace("FOLDER", folder.toString())), "");
     assertEquals(mesh.toString(), firstMesh(imported));
     assertEquals(List.of(), imported.warnings());
   }
@@ -90,7 +91,7 @@ class LinksTest {
 
   @Test
   void missingMeshesAreOneWarning() {
-    Imported imported =
+    ImportedArm imported =
         withBase(
             mesh("visual", "package://p/a.stl")
                 + mesh("collision", "package://p/a.stl")
@@ -103,7 +104,7 @@ class LinksTest {
 
   @Test
   void senselessPartsAreLeftOut() {
-    Imported imported =
+    ImportedArm imported =
         withBase(
             "<inertial><mass value='-1'/></inertial><visual><geometry><box size='0 0"
                 + " 0'/></geometry></visual><collision><geometry><cone/></geometry></collision>",
@@ -152,7 +153,7 @@ class LinksTest {
             .getLink();
     Shape ball = carrier.getShapes().get(0);
     assertEquals(ShapeUse.COLLISION, ball.getUse());
-    assertPose(Pose.of(2, 2, 0, 0, 0, Math.PI / 2), Geometry.pose(ball.getPlacement()), 1e-15);
+    assertPose(Pose.of(2, 2, 0, 0, 0, Math.PI / 2), ModelGeometry.pose(ball.getPlacement()), 1e-15);
 
     // Two point masses of 1 kg, at ±(1, 1, 0) from their common centre.
     Inertia sum = carrier.getInertia();

@@ -1,7 +1,7 @@
 package dev.armature.formats.urdf;
 
 import dev.armature.formats.Fixtures;
-import dev.armature.formats.Imported;
+import dev.armature.formats.ImportedArm;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -17,7 +17,7 @@ final class Robots {
         folder.resolve("r.urdf"), "<robot name='r'>\n" + String.join("\n", lines) + "\n</robot>");
   }
 
-  static Imported read(Path folder, String... lines) {
+  static ImportedArm read(Path folder, String... lines) {
     return Urdf.read(file(folder, lines), UrdfOptions.NONE);
   }
 

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.formats.Imported;
+import dev.armature.formats.ImportedArm;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Rotation;
 import dev.armature.kinematics.Vector3;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 /** Real descriptions, against poses that another library computed. */
 class VendorFilesTest {
   private record Source(String file, String base, String tip, int joints) {
-    Imported read() {
+    ImportedArm read() {
       return Urdf.read(vendorFile(file), UrdfOptions.NONE);
     }
   }
@@ -50,7 +50,7 @@ class VendorFilesTest {
   @Test
   void theEvidentChainIsTheVendors() throws IOException {
     for (Source source : sources()) {
-      Imported imported = source.read();
+      ImportedArm imported = source.read();
       Arm arm = imported.arm();
       String tip = arm.getJoints().get(arm.getJoints().size() - 1).getLink().getName();
       assertEquals(

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.armature.base.Diagnostic;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
-import dev.armature.formats.xml.Element;
+import dev.armature.formats.xml.XmlElement;
 import dev.armature.formats.xml.XmlReader;
 import java.nio.file.Path;
 import java.util.Map;
@@ -26,7 +26,7 @@ class XacroTest {
   /** The expansion in brief: {@code name=value,value(children)}. "x:" stands for "xacro:". */
   private String expand(String body) {
     Path file = document("ws/robot/urdf/r.xacro", body);
-    return brief(Xacro.expand(XmlReader.read(file), Map.of("given", "outside")));
+    return brief(XacroExpander.expand(XmlReader.read(file), Map.of("given", "outside")));
   }
 
   private Path document(String path, String body) {
@@ -34,7 +34,7 @@ class XacroTest {
         folder.resolve(path), "<robot>\n" + body.replaceAll("(</?)x:", "$1xacro:") + "</robot>");
   }
 
-  private static String brief(Element parent) {
+  private static String brief(XmlElement parent) {
     return parent.children().stream()
         .map(
             e ->

@@ -17,13 +17,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class XmlReaderTest {
   @TempDir Path folder;
 
-  private Element read(String text) {
+  private XmlElement read(String text) {
     return XmlReader.read(Fixtures.write(folder.resolve("a.xml"), text));
   }
 
   @Test
   void knowsWhereElementsAndAttributesStart() {
-    Element b =
+    XmlElement b =
         read("<a>\r\n<!-- <b/> -->\r\n  <b\r\n x='>'\r\n   y=\"2\"/><b/></a>").children().get(0);
     assertEquals(new Location(folder.resolve("a.xml"), 3, 3, 2), b.location());
     assertEquals(new Location(folder.resolve("a.xml"), 5, 4, 5), b.required("y").location());

@@ -18,9 +18,9 @@ import java.util.function.ToLongFunction;
 public final class MeshCache<T> {
   private static final int MOST_FILES = 256;
 
-  private record Key(Path file, long size, FileTime modified, Vector3 scale) {}
+  private record FileVersion(Path file, long size, FileTime modified, Vector3 scale) {}
 
-  private final Map<Key, T> kept = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<FileVersion, T> kept = new LinkedHashMap<>(16, 0.75f, true);
   private final ToLongFunction<T> size;
   private final long room;
 
@@ -32,7 +32,7 @@ public final class MeshCache<T> {
 
   /** What is kept for a file as it is now, or else what is then made, with no lock held. */
   public T get(Path file, BasicFileAttributes now, Vector3 scale, Supplier<T> maker) {
-    var key = new Key(file.toAbsolutePath(), now.size(), now.lastModifiedTime(), scale);
+    var key = new FileVersion(file.toAbsolutePath(), now.size(), now.lastModifiedTime(), scale);
     synchronized (kept) {
       if (kept.containsKey(key)) {
         return kept.get(key);

@@ -31,14 +31,14 @@ enum DhField {
   }
 
   /** A header's cell without markup or an index such as i-1. */
-  static Heading heading(String cell) {
-    String text = Normalizer.normalize(DhCells.withoutMarkup(cell), Normalizer.Form.NFKC);
-    return Heading.of(INDEX.matcher(text).replaceFirst(""));
+  static ColumnHeading heading(String cell) {
+    String text = Normalizer.normalize(DhCellParser.withoutMarkup(cell), Normalizer.Form.NFKC);
+    return ColumnHeading.of(INDEX.matcher(text).replaceFirst(""));
   }
 
   static Optional<DhField> of(String cell) {
     String name = heading(cell).name();
-    String key = Heading.key(name.replace("q-", "qmin").replace("q+", "qmax"));
+    String key = ColumnHeading.key(name.replace("q-", "qmin").replace("q+", "qmax"));
     return cell.isEmpty()
         ? Optional.empty()
         : Arrays.stream(values()).filter(field -> field.names.matcher(key).matches()).findFirst();

@@ -1,9 +1,10 @@
 package dev.armature.formats.table;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
-import dev.armature.formats.Typed;
+import dev.armature.base.TextNormalizer;
 import dev.armature.model.ModelCheck;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,16 +18,16 @@ import java.util.stream.Stream;
 /** The cells of a DH table by field, whether its joints run down the page or across it. */
 final class DhGrid {
   /** A cell, with the head of its column. */
-  record Cell(String text, Heading heading, Location location) {}
+  record DhCell(String text, ColumnHeading heading, Location location) {}
 
   private final Path file;
-  private final List<Line> titles = new ArrayList<>();
+  private final List<TextRow> titles = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
-  private final List<Map<DhField, Cell>> rows = new ArrayList<>();
+  private final List<Map<DhField, DhCell>> rows = new ArrayList<>();
   private final Map<DhField, Location> heads = new EnumMap<>(DhField.class);
-  private final List<Cell> unknown = new ArrayList<>();
+  private final List<DhCell> unknown = new ArrayList<>();
 
-  DhGrid(Path file, List<Line> lines) {
+  DhGrid(Path file, List<TextRow> lines) {
     this.file = file;
     List<Long> counts = lines.stream().map(line -> parameters(line.cells().stream())).toList();
     long inHeader = counts.stream().max(Long::compare).orElse(0L);
@@ -39,7 +40,7 @@ final class DhGrid {
       across(lines);
     } else {
       throw new InputException(
-          "missing-column",
+          DiagnosticCode.MISSING_COLUMN,
           "This table has no header that names its columns, and authors differ on their order. Add"
               + " a line such as: theta (deg), d (mm), a (mm), alpha (deg)",
           Location.of(file, lines.isEmpty() ? 1 : lines.get(0).number()));
@@ -48,11 +49,11 @@ final class DhGrid {
   }
 
   /** The lines that are not part of the table itself. */
-  List<Line> titles() {
+  List<TextRow> titles() {
     return titles;
   }
 
-  List<Map<DhField, Cell>> rows() {
+  List<Map<DhField, DhCell>> rows() {
     return rows;
   }
 
@@ -74,47 +75,48 @@ final class DhGrid {
         .count();
   }
 
-  private static String label(Line line) {
+  private static String label(TextRow line) {
     return line.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
   }
 
-  private void down(Line header, List<Line> below) {
-    boolean hasUnits = !below.isEmpty() && Heading.isUnitRow(below.get(0));
-    below.stream().filter(Line::isComment).forEach(titles::add);
-    List<Line> body =
+  private void down(TextRow header, List<TextRow> below) {
+    boolean hasUnits = !below.isEmpty() && ColumnHeading.isUnitRow(below.get(0));
+    below.stream().filter(TextRow::isComment).forEach(titles::add);
+    List<TextRow> body =
         below.stream().skip(hasUnits ? 1 : 0).filter(line -> !line.isComment()).toList();
     body.forEach(line -> RowReader.requireWithin(line, header.cells().size(), at(line)));
     for (int i = 0; i < header.cells().size(); i++) {
       int column = i;
-      Heading heading = DhField.heading(header.cell(i)).over(hasUnits ? below.get(0).cell(i) : "");
-      List<Cell> cells =
-          body.stream().map(line -> new Cell(line.cell(column), heading, at(line))).toList();
-      add(new Cell(header.cell(i), heading, at(header)), cells);
+      ColumnHeading heading =
+          DhField.heading(header.cell(i)).over(hasUnits ? below.get(0).cell(i) : "");
+      List<DhCell> cells =
+          body.stream().map(line -> new DhCell(line.cell(column), heading, at(line))).toList();
+      add(new DhCell(header.cell(i), heading, at(header)), cells);
     }
   }
 
-  private void across(List<Line> lines) {
-    List<Line> body = new ArrayList<>();
-    for (Line line : lines) {
+  private void across(List<TextRow> lines) {
+    List<TextRow> body = new ArrayList<>();
+    for (TextRow line : lines) {
       boolean isTitle = body.isEmpty() && DhField.of(label(line)).isEmpty();
       (isTitle || line.isComment() ? titles : body).add(line);
     }
     int width = body.stream().mapToInt(line -> line.cells().size()).max().orElse(0);
     int labels = body.isEmpty() ? 0 : body.get(0).cells().indexOf(label(body.get(0)));
-    for (Line line : body) {
-      Heading heading = DhField.heading(line.cell(labels));
-      List<Cell> cells = new ArrayList<>();
+    for (TextRow line : body) {
+      ColumnHeading heading = DhField.heading(line.cell(labels));
+      List<DhCell> cells = new ArrayList<>();
       for (int i = labels + 1; i < width; i++) {
-        cells.add(new Cell(line.cell(i), heading, at(line)));
+        cells.add(new DhCell(line.cell(i), heading, at(line)));
       }
-      add(new Cell(line.cell(labels), heading, at(line)), cells);
+      add(new DhCell(line.cell(labels), heading, at(line)), cells);
     }
   }
 
-  private void add(Cell head, List<Cell> cells) {
+  private void add(DhCell head, List<DhCell> cells) {
     if (cells.size() > ModelCheck.MAX_JOINTS) {
       throw new InputException(
-          "too-many-joints",
+          DiagnosticCode.TOO_MANY_JOINTS,
           "This table has more than " + ModelCheck.MAX_JOINTS + " joints, the limit. Remove some.",
           cells.get(ModelCheck.MAX_JOINTS).location());
     }
@@ -125,9 +127,9 @@ final class DhGrid {
     }
     if (heads.put(field, head.location()) != null && field != DhField.NAME) {
       throw new InputException(
-          "duplicate-column",
+          DiagnosticCode.DUPLICATE_COLUMN,
           "%s is the second column for %s. Remove one."
-              .formatted(Typed.quote(head.text()), name(field)),
+              .formatted(TextNormalizer.quote(head.text()), name(field)),
           head.location());
     }
     for (int i = 0; i < cells.size(); i++) {
@@ -142,7 +144,9 @@ final class DhGrid {
   private void checkColumns() {
     if (rows.isEmpty()) {
       throw new InputException(
-          "empty-table", "This table has no rows. Add one for each joint.", Location.of(file));
+          DiagnosticCode.EMPTY_TABLE,
+          "This table has no rows. Add one for each joint.",
+          Location.of(file));
     }
     for (DhField field : List.of(DhField.THETA, DhField.D, DhField.A, DhField.ALPHA)) {
       boolean hasOffset = heads.containsKey(DhField.OFFSET);
@@ -153,22 +157,26 @@ final class DhGrid {
       if (!unknown.isEmpty() || field == DhField.D && hasOffset) {
         String other = unknown.isEmpty() ? "offset" : unknown.get(0).text();
         throw new InputException(
-            "missing-column",
-            message + ". If " + Typed.quote(other) + " is that column, rename it; if not, add one.",
+            DiagnosticCode.MISSING_COLUMN,
+            message
+                + ". If "
+                + TextNormalizer.quote(other)
+                + " is that column, rename it; if not, add one.",
             location());
       }
       warnings.add(
-          Diagnostic.warning(
-              "missing-column",
-              message + ", so that is 0 on every row. Add it if it is not.",
-              location()));
+          Diagnostic.of(
+                  DiagnosticCode.MISSING_COLUMN,
+                  message + ", so that is 0 on every row. Add it if it is not.",
+                  location())
+              .as(Diagnostic.Severity.WARNING));
     }
-    for (Cell head : unknown) {
+    for (DhCell head : unknown) {
       warnings.add(
-          Diagnostic.warning(
-              "ignored-name",
+          Diagnostic.of(
+              DiagnosticCode.IGNORED_NAME,
               "Column %s is not read. Those that are: joint, type, theta, d, a, alpha, offset, range, min, max, speed, accel and jerk."
-                  .formatted(Typed.quote(head.text())),
+                  .formatted(TextNormalizer.quote(head.text())),
               head.location()));
     }
   }
@@ -177,7 +185,7 @@ final class DhGrid {
     return field.name().toLowerCase(Locale.ROOT);
   }
 
-  private Location at(Line line) {
+  private Location at(TextRow line) {
     return Location.of(file, line.number());
   }
 }

@@ -1,7 +1,7 @@
 package dev.armature.formats.table;
 
 import dev.armature.base.Unit;
-import dev.armature.formats.Measure;
+import dev.armature.formats.MeasureKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param angle the same for angles
  */
 public record DhOptions(
-    DhTable.@Nullable Convention convention, @Nullable Unit length, @Nullable Unit angle) {
+    DhTable.@Nullable DhConvention convention, @Nullable Unit length, @Nullable Unit angle) {
   public static final DhOptions NONE = new DhOptions(null, null, null);
 
   public DhOptions {
-    if (length != null && !Measure.LENGTH.accepts(length)
-        || angle != null && !Measure.ANGLE.accepts(angle)) {
+    if (length != null && !MeasureKind.LENGTH.accepts(length)
+        || angle != null && !MeasureKind.ANGLE.accepts(angle)) {
       throw new IllegalArgumentException(
           length + " and " + angle + " are not a length and an angle");
     }

@@ -1,13 +1,14 @@
 package dev.armature.formats.table;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
-import dev.armature.formats.Amount;
-import dev.armature.formats.Measure;
-import dev.armature.formats.Typed;
-import dev.armature.formats.table.DhGrid.Cell;
-import dev.armature.formats.table.DhTable.Convention;
+import dev.armature.base.TextNormalizer;
+import dev.armature.formats.MeasureKind;
+import dev.armature.formats.ParsedAmount;
+import dev.armature.formats.table.DhGrid.DhCell;
+import dev.armature.formats.table.DhTable.DhConvention;
 import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Range;
 import dev.armature.model.DhRow;
@@ -38,24 +39,24 @@ final class DhReader {
   private final Path file;
   private final DhOptions options;
   private final DhGrid grid;
-  private final DhCells cells;
+  private final DhCellParser cells;
   private final Set<String> variables = new HashSet<>();
   private int joints;
 
   DhReader(Path file, String text, DhOptions options) {
     this.file = file;
     this.options = options;
-    var lines = new Lines(file, text);
-    List<Line> sample = lines.sample();
-    if (sample.size() == Lines.SAMPLE) {
+    var lines = new RowSplitter(file, text);
+    List<TextRow> sample = lines.sample();
+    if (sample.size() == RowSplitter.SAMPLE) {
       throw new InputException(
-          "too-many-joints",
+          DiagnosticCode.TOO_MANY_JOINTS,
           "This has %s rows or more; an arm has at most %s joints. Give the DH table alone."
-              .formatted(Lines.SAMPLE, ModelCheck.MAX_JOINTS),
+              .formatted(RowSplitter.SAMPLE, ModelCheck.MAX_JOINTS),
           Location.of(file));
     }
     grid = new DhGrid(file, sample);
-    cells = new DhCells(options, lines.separator());
+    cells = new DhCellParser(options, lines.separator());
   }
 
   private static Pattern stated(String adjectives, String terms) {
@@ -66,11 +67,12 @@ final class DhReader {
   }
 
   DhTable read() {
-    Convention convention = convention();
+    DhConvention convention = convention();
     boolean thetaHasVariables =
-        grid.rows().stream().anyMatch(row -> hasVariable(row.get(DhField.THETA), Measure.ANGLE));
-    List<DhTable.Row> rows = new ArrayList<>();
-    for (Map<DhField, Cell> row : grid.rows()) {
+        grid.rows().stream()
+            .anyMatch(row -> hasVariable(row.get(DhField.THETA), MeasureKind.ANGLE));
+    List<DhTable.DhTableRow> rows = new ArrayList<>();
+    for (Map<DhField, DhCell> row : grid.rows()) {
       rows.add(row(row, thetaHasVariables ? JointType.FIXED : JointType.REVOLUTE));
     }
     List<Diagnostic> warnings = new ArrayList<>(grid.warnings());
@@ -81,8 +83,8 @@ final class DhReader {
   }
 
   /** Indices such as i-1 in the header are no evidence: tables often have the wrong ones. */
-  private Convention convention() {
-    Convention chosen = options.convention();
+  private DhConvention convention() {
+    DhConvention chosen = options.convention();
     if (chosen != null) {
       return chosen;
     }
@@ -93,44 +95,46 @@ final class DhReader {
     boolean modified = MODIFIED.matcher(titles).find();
     if (modified == STANDARD.matcher(titles).find()) {
       throw new InputException(
-          "missing-convention",
+          DiagnosticCode.MISSING_CONVENTION,
           "This table does not say whether it is standard DH or modified (Craig) DH, which give"
               + " different arms. Choose one, or put the line 'standard DH' or 'modified DH' above"
               + " it.",
           grid.location());
     }
-    return modified ? Convention.MODIFIED : Convention.STANDARD;
+    return modified ? DhConvention.MODIFIED : DhConvention.STANDARD;
   }
 
-  private DhTable.Row row(Map<DhField, Cell> row, JointType ifUnmarked) {
-    Cell first = row.values().iterator().next();
-    Cell label = row.get(DhField.NAME);
+  private DhTable.DhTableRow row(Map<DhField, DhCell> row, JointType ifUnmarked) {
+    DhCell first = row.values().iterator().next();
+    DhCell label = row.get(DhField.NAME);
     if (label != null && label.text().matches("(?i)(totals?|sum|合计|总计):?")) {
       throw new InputException(
-          "bad-table", "This row is a total, not a joint. Remove it.", label.location());
+          DiagnosticCode.BAD_TABLE,
+          "This row is a total, not a joint. Remove it.",
+          label.location());
     }
     JointType type = type(row, ifUnmarked);
     boolean slides = type == JointType.PRISMATIC;
-    Measure measure = slides ? Measure.LENGTH : Measure.ANGLE;
-    Cell moving = row.get(slides ? DhField.D : DhField.THETA);
+    MeasureKind measure = slides ? MeasureKind.LENGTH : MeasureKind.ANGLE;
+    DhCell moving = row.get(slides ? DhField.D : DhField.THETA);
     double zero =
-        DhCells.isBlank(row.get(DhField.OFFSET)) ? 0 : constant(row, DhField.OFFSET, measure);
+        DhCellParser.isBlank(row.get(DhField.OFFSET)) ? 0 : constant(row, DhField.OFFSET, measure);
     boolean reversed = false;
     if (moving != null) {
-      Amount amount = cells.amount(moving, measure);
+      ParsedAmount amount = cells.amount(moving, measure);
       checkVariable(amount, moving, type);
       reversed = amount.factor() < 0;
       zero = (reversed ? -zero : zero) + cells.toSi(amount, moving, measure);
     }
     var parameters =
         new DhRow(
-            slides ? constant(row, DhField.THETA, Measure.ANGLE) : zero,
-            slides ? zero : constant(row, DhField.D, Measure.LENGTH),
-            constant(row, DhField.A, Measure.LENGTH),
-            constant(row, DhField.ALPHA, Measure.ANGLE));
+            slides ? constant(row, DhField.THETA, MeasureKind.ANGLE) : zero,
+            slides ? zero : constant(row, DhField.D, MeasureKind.LENGTH),
+            constant(row, DhField.A, MeasureKind.LENGTH),
+            constant(row, DhField.ALPHA, MeasureKind.ANGLE));
     int line = first.location().line();
     if (type == JointType.FIXED) {
-      return new DhTable.Row(
+      return new DhTable.DhTableRow(
           name(row, null), type, parameters, false, Range.UNBOUNDED, MotionLimits.NONE, line);
     }
     var limits =
@@ -138,30 +142,31 @@ final class DhReader {
             cells.rate(row.get(DhField.SPEED), measure),
             cells.rate(row.get(DhField.ACCELERATION), measure),
             cells.rate(row.get(DhField.JERK), measure));
-    return new DhTable.Row(
+    return new DhTable.DhTableRow(
         name(row, "j" + ++joints), type, parameters, reversed, range(row, measure), limits, line);
   }
 
-  private JointType type(Map<DhField, Cell> row, JointType ifUnmarked) {
-    Cell given = row.get(DhField.TYPE);
+  private JointType type(Map<DhField, DhCell> row, JointType ifUnmarked) {
+    DhCell given = row.get(DhField.TYPE);
     if (given != null && !given.text().isEmpty()) {
       return typeNamed(given.text())
-          .orElseThrow(() -> DhCells.bad(given, "Give revolute (R), prismatic (P) or fixed (F)."));
+          .orElseThrow(
+              () -> DhCellParser.bad(given, "Give revolute (R), prismatic (P) or fixed (F)."));
     }
-    if (hasVariable(row.get(DhField.THETA), Measure.ANGLE)) {
+    if (hasVariable(row.get(DhField.THETA), MeasureKind.ANGLE)) {
       return JointType.REVOLUTE;
     }
-    if (hasVariable(row.get(DhField.D), Measure.LENGTH)) {
+    if (hasVariable(row.get(DhField.D), MeasureKind.LENGTH)) {
       return JointType.PRISMATIC;
     }
-    Cell name = row.get(DhField.NAME);
+    DhCell name = row.get(DhField.NAME);
     boolean isFixed = name != null && name.text().matches("(?i)(.*\\W)?fixed\\W*");
     return isFixed ? JointType.FIXED : ifUnmarked;
   }
 
   private static Optional<JointType> typeNamed(String text) {
     return Optional.ofNullable(
-        switch (Heading.key(text)) {
+        switch (ColumnHeading.key(text)) {
           case "r", "revolute", "rotary", "continuous", "joint" -> JointType.REVOLUTE;
           case "p", "prismatic", "linear", "slider" -> JointType.PRISMATIC;
           case "f", "fixed", "" -> JointType.FIXED;
@@ -169,61 +174,61 @@ final class DhReader {
         });
   }
 
-  private boolean hasVariable(@Nullable Cell cell, Measure measure) {
+  private boolean hasVariable(@Nullable DhCell cell, MeasureKind measure) {
     return cell != null && !cells.amount(cell, measure).isConstant();
   }
 
-  private void checkVariable(Amount amount, Cell cell, JointType type) {
+  private void checkVariable(ParsedAmount amount, DhCell cell, JointType type) {
     if (amount.isConstant()) {
       return;
     }
     String variable = amount.variable();
     if (type == JointType.FIXED
         || !(type == JointType.PRISMATIC ? SLIDES : TURNS).matcher(variable).matches()) {
-      throw DhCells.symbolic(amount, cell);
+      throw DhCellParser.symbolic(amount, cell);
     }
     boolean repeated =
         variable.matches(".*\\d.*") && !variables.add(variable.toLowerCase(Locale.ROOT));
     if (repeated || Math.abs(amount.factor()) != 1) {
-      throw DhCells.bad(
+      throw DhCellParser.bad(
           cell,
           "Give each row its own variable, added or subtracted once; couple joints with 'follows'"
               + " afterwards.");
     }
   }
 
-  private double constant(Map<DhField, Cell> row, DhField field, Measure measure) {
+  private double constant(Map<DhField, DhCell> row, DhField field, MeasureKind measure) {
     return row.containsKey(field) ? cells.constant(row.get(field), measure) : 0;
   }
 
-  private Range range(Map<DhField, Cell> row, Measure measure) {
-    if (!DhCells.isBlank(row.get(DhField.RANGE))) {
+  private Range range(Map<DhField, DhCell> row, MeasureKind measure) {
+    if (!DhCellParser.isBlank(row.get(DhField.RANGE))) {
       return cells.range(row.get(DhField.RANGE), measure);
     }
-    Cell min = row.get(DhField.MIN);
-    Cell max = row.get(DhField.MAX);
-    if (DhCells.isBlank(min) && DhCells.isBlank(max)) {
+    DhCell min = row.get(DhField.MIN);
+    DhCell max = row.get(DhField.MAX);
+    if (DhCellParser.isBlank(min) && DhCellParser.isBlank(max)) {
       return Range.UNBOUNDED;
     }
-    if (DhCells.isBlank(min) || DhCells.isBlank(max)) {
+    if (DhCellParser.isBlank(min) || DhCellParser.isBlank(max)) {
       throw new InputException(
-          "bad-range",
+          DiagnosticCode.BAD_RANGE,
           "This range has only one end. Give both a min and a max, or neither.",
           (min == null ? max : min).location());
     }
-    return DhCells.range(cells.constant(min, measure), cells.constant(max, measure), min);
+    return DhCellParser.range(cells.constant(min, measure), cells.constant(max, measure), min);
   }
 
   /** A row's number is no name: joints are numbered by their order. */
-  private static @Nullable String name(Map<DhField, Cell> row, @Nullable String otherwise) {
-    Cell cell = row.get(DhField.NAME);
-    String text = cell == null ? "" : DhCells.withoutMarkup(cell.text());
+  private static @Nullable String name(Map<DhField, DhCell> row, @Nullable String otherwise) {
+    DhCell cell = row.get(DhField.NAME);
+    String text = cell == null ? "" : DhCellParser.withoutMarkup(cell.text());
     return text.matches("(?i)[\\d\\p{Punct} ]*+(fixed\\W*)?") ? otherwise : text;
   }
 
   private void check(DhTable table) {
-    Arm arm = table.toArm(Typed.plain(String.valueOf(file.getFileName())));
-    for (ModelCheck.Problem problem : ModelCheck.of(arm)) {
+    Arm arm = table.toArm(TextNormalizer.plain(String.valueOf(file.getFileName())));
+    for (ModelCheck.ModelProblem problem : ModelCheck.of(arm)) {
       Location where = grid.location();
       for (int i = 0; i < table.rows().size(); i++) {
         if (EcoreUtil.isAncestor(arm.getJoints().get(i), problem.where())) {

@@ -9,7 +9,7 @@ import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.ArmBuilder;
 import dev.armature.model.DhRow;
-import dev.armature.model.Geometry;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
@@ -20,11 +20,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A Denavit–Hartenberg table, from a spreadsheet, a paper or a data sheet. */
-public record DhTable(Convention convention, List<Row> rows, List<Diagnostic> warnings) {
+public record DhTable(DhConvention convention, List<DhTableRow> rows, List<Diagnostic> warnings) {
   public static final int MAX_MEGABYTES = 1;
 
   /** The order of a row's four motions; see {@link ArmBuilder}. */
-  public enum Convention {
+  public enum DhConvention {
     STANDARD,
     MODIFIED
   }
@@ -36,7 +36,7 @@ public record DhTable(Convention convention, List<Row> rows, List<Diagnostic> wa
    * @param reversed whether the joint's value is subtracted, as in {@code 90 - q}
    * @param line where it was written
    */
-  public record Row(
+  public record DhTableRow(
       @Nullable String name,
       JointType type,
       DhRow parameters,
@@ -71,8 +71,8 @@ public record DhTable(Convention convention, List<Row> rows, List<Diagnostic> wa
   /** A new arm, with one joint for each row. */
   public Arm toArm(String name) {
     var builder = new ArmBuilder(name);
-    for (Row row : rows) {
-      if (convention == Convention.STANDARD) {
+    for (DhTableRow row : rows) {
+      if (convention == DhConvention.STANDARD) {
         builder.standardDh(joint(row), row.parameters());
       } else {
         builder.modifiedDh(joint(row), row.parameters());
@@ -81,15 +81,15 @@ public record DhTable(Convention convention, List<Row> rows, List<Diagnostic> wa
     return builder.build(Pose.IDENTITY);
   }
 
-  private static Joint joint(Row row) {
+  private static Joint joint(DhTableRow row) {
     Joint joint = RobotFactory.eINSTANCE.createJoint();
     joint.setName(row.name());
     joint.setType(row.type());
     if (row.reversed()) {
-      joint.setAxis(Geometry.vector(Vector3.Z.negated()));
+      joint.setAxis(ModelGeometry.vector(Vector3.Z.negated()));
     }
     if (!row.range().equals(Range.UNBOUNDED)) {
-      joint.setRange(Geometry.interval(row.range().lower(), row.range().upper()));
+      joint.setRange(ModelGeometry.interval(row.range().lower(), row.range().upper()));
     }
     if (!row.limits().equals(MotionLimits.NONE)) {
       Limits limits = RobotFactory.eINSTANCE.createLimits();

@@ -2,8 +2,8 @@ package dev.armature.formats.table;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
+import dev.armature.base.TextNormalizer;
 import dev.armature.base.UserFiles;
-import dev.armature.formats.Typed;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,15 +14,15 @@ import java.util.List;
  *
  * @param rows at least one
  */
-public record NumberTable(List<Row> rows, List<Diagnostic> warnings) {
+public record NumberTable(List<NumberRow> rows, List<Diagnostic> warnings) {
   private static final int MAX_MEGABYTES = 64;
 
   /** One value for each column, in SI units and in the order asked for. Immutable. */
-  public static final class Row {
+  public static final class NumberRow {
     private final int line;
     private final double[] values;
 
-    Row(int line, double[] values) {
+    NumberRow(int line, double[] values) {
       this.line = line;
       this.values = values;
     }
@@ -48,9 +48,9 @@ public record NumberTable(List<Row> rows, List<Diagnostic> warnings) {
    *
    * @throws InputException at the first thing wrong
    */
-  public static NumberTable read(Path file, List<Column> columns) {
-    var lines = new Lines(file, UserFiles.readText(file, MAX_MEGABYTES).content());
-    Layout layout = Layout.find(file, lines.sample(), columns);
+  public static NumberTable read(Path file, List<TableColumn> columns) {
+    var lines = new RowSplitter(file, UserFiles.readText(file, MAX_MEGABYTES).content());
+    ColumnLayout layout = ColumnLayout.find(file, lines.sample(), columns);
     var reader = new RowReader(file, columns, layout, lines.separator());
     lines.scan(
         line -> {
@@ -68,16 +68,16 @@ public record NumberTable(List<Row> rows, List<Diagnostic> warnings) {
    * @param option stands for the file in diagnostics, such as "--joints"
    * @throws InputException if a value or their number is wrong
    */
-  public static NumberTable parse(String option, String argument, List<Column> columns) {
-    String text = Typed.plain(argument).strip().replaceFirst("^\\[(.*)]$", "$1");
+  public static NumberTable parse(String option, String argument, List<TableColumn> columns) {
+    String text = TextNormalizer.plain(argument).strip().replaceFirst("^\\[(.*)]$", "$1");
     char separator = text.contains(";") ? ';' : ',';
     List<String> cells =
         text.indexOf(separator) < 0
-            ? Lines.words(text)
+            ? RowSplitter.words(text)
             : Arrays.stream(text.split(String.valueOf(separator))).map(String::strip).toList();
     var reader =
-        new RowReader(Path.of(option), columns, Layout.inOrder(0, columns.size()), separator);
-    reader.add(new Line(1, cells, false));
+        new RowReader(Path.of(option), columns, ColumnLayout.inOrder(0, columns.size()), separator);
+    reader.add(new TextRow(1, cells, false));
     return reader.finish();
   }
 }

@@ -1,6 +1,6 @@
 package dev.armature.formats.table;
 
-import dev.armature.base.Csv;
+import dev.armature.base.CsvText;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
@@ -17,8 +17,8 @@ public final class PoseRows {
   private PoseRows() {}
 
   public static String header(Chain chain) {
-    return Stream.concat(Column.jointsOf(chain).stream(), Column.POSE.stream())
-        .map(column -> Csv.text(column.name()))
+    return Stream.concat(TableColumn.jointsOf(chain).stream(), TableColumn.POSE.stream())
+        .map(column -> CsvText.text(column.name()))
         .collect(Collectors.joining(","));
   }
 

@@ -2,9 +2,9 @@ package dev.armature.formats.urdf;
 
 import dev.armature.base.AtomicFile;
 import dev.armature.base.InputException;
-import dev.armature.formats.Imported;
-import dev.armature.formats.xacro.Xacro;
-import dev.armature.formats.xml.Element;
+import dev.armature.formats.ImportedArm;
+import dev.armature.formats.xacro.XacroExpander;
+import dev.armature.formats.xml.XmlElement;
 import dev.armature.formats.xml.XmlReader;
 import dev.armature.model.robot.Arm;
 import java.nio.file.Path;
@@ -20,14 +20,16 @@ public final class Urdf {
    *
    * @throws InputException at the first thing wrong
    */
-  public static Imported read(Path file, UrdfOptions options) {
+  public static ImportedArm read(Path file, UrdfOptions options) {
     return read(file, options, Map.of());
   }
 
   /** The same, with values for xacro's {@code $(arg …)}. */
-  public static Imported read(Path file, UrdfOptions options, Map<String, String> arguments) {
-    Element root = XmlReader.read(file);
-    return new UrdfImport(Xacro.isUsedBy(root) ? Xacro.expand(root, arguments) : root).run(options);
+  public static ImportedArm read(Path file, UrdfOptions options, Map<String, String> arguments) {
+    XmlElement root = XmlReader.read(file);
+    return new UrdfArmBuilder(
+            XacroExpander.isUsedBy(root) ? XacroExpander.expand(root, arguments) : root)
+        .run(options);
   }
 
   /**
@@ -41,7 +43,7 @@ public final class Urdf {
 
   /** The same, still open to additions. */
   public static UrdfDocument document(Arm arm, Path file) {
-    return new UrdfExport(arm, file).document();
+    return new UrdfWriter(arm, file).document();
   }
 
   /**

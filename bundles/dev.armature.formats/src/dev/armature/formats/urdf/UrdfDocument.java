@@ -1,6 +1,6 @@
 package dev.armature.formats.urdf;
 
-import dev.armature.formats.xml.Tag;
+import dev.armature.formats.xml.XmlBuilder;
 import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Joint;
 import java.util.Map;
@@ -11,4 +11,8 @@ import java.util.Map;
  * @param tip the link at the tool's centre, or at the flange if there is no tool
  */
 public record UrdfDocument(
-    Tag robot, String base, String tip, Map<Body, String> links, Map<Joint, String> joints) {}
+    XmlBuilder robot,
+    String base,
+    String tip,
+    Map<Body, String> links,
+    Map<Joint, String> joints) {}

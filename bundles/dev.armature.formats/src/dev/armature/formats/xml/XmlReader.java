@@ -1,10 +1,11 @@
 package dev.armature.formats.xml;
 
+import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
+import dev.armature.base.TextNormalizer;
 import dev.armature.base.UserFiles;
-import dev.armature.formats.Typed;
-import dev.armature.formats.xml.Element.Attribute;
+import dev.armature.formats.xml.XmlElement.XmlAttribute;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.CharBuffer;
@@ -46,12 +47,12 @@ public final class XmlReader {
    *
    * @throws InputException if the file is unreadable, is not XML, or is too large or deep
    */
-  public static Element read(Path file) {
+  public static XmlElement read(Path file) {
     String text = UserFiles.readText(file, MAX_MEGABYTES).content().replaceAll("\r\n?", "\n");
     try {
       return parse(file, withoutDeclaration(text));
     } catch (InputException e) {
-      String plain = Typed.plain(text).replace('《', '<').replace('》', '>');
+      String plain = TextNormalizer.plain(text).replace('《', '<').replace('》', '>');
       if (plain.equals(text)) {
         throw e;
       }
@@ -65,8 +66,8 @@ public final class XmlReader {
     return DECLARATION.matcher(text).replaceFirst(m -> m.group().replaceAll(".", " "));
   }
 
-  private static Element parse(Path file, String text) {
-    var builder = new Builder(file, text);
+  private static XmlElement parse(Path file, String text) {
+    var builder = new TreeBuilder(file, text);
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -90,16 +91,17 @@ public final class XmlReader {
 
   private static InputException malformed(Exception e, Location where) {
     return new InputException(
-        "bad-xml",
+        DiagnosticCode.BAD_XML,
         "%s is not well-formed XML. %s Correct it there."
             .formatted(where.file().getFileName(), String.valueOf(e.getMessage()).strip()),
         where);
   }
 
   /** An element whose end tag has not come yet. */
-  private record Open(List<Attribute> attributes, List<Element> children, Location location) {}
+  private record OpenElement(
+      List<XmlAttribute> attributes, List<XmlElement> children, Location location) {}
 
-  private static final class Builder extends DefaultHandler2 {
+  private static final class TreeBuilder extends DefaultHandler2 {
     private static final Pattern ATTRIBUTE =
         Pattern.compile("\\s([^\\s=]++)\\s*+=\\s*+(?:\"[^\"]*+\"|'[^']*+')");
 
@@ -108,12 +110,12 @@ public final class XmlReader {
     private final Path file;
     private final String text;
     private final int[] lineStarts;
-    private final List<Element> document = new ArrayList<>();
-    private final Deque<Open> open = new ArrayDeque<>();
+    private final List<XmlElement> document = new ArrayList<>();
+    private final Deque<OpenElement> open = new ArrayDeque<>();
     private @Nullable Locator locator;
     private int nodes;
 
-    Builder(Path file, String text) {
+    TreeBuilder(Path file, String text) {
       this.file = file;
       this.text = text;
       lineStarts =
@@ -134,7 +136,7 @@ public final class XmlReader {
         String what =
             nodes > MAX_NODES ? MAX_NODES + " elements and attributes" : MAX_DEPTH + " levels";
         throw new InputException(
-            "too-complex",
+            DiagnosticCode.TOO_COMPLEX,
             file.getFileName() + " has more than " + what + ", the limit. Simplify it.",
             here());
       }
@@ -144,20 +146,20 @@ public final class XmlReader {
       int start = Math.max(0, text.lastIndexOf("<" + name, offset - 2));
       Location location = at(start, name.length() + 1);
       Matcher written = ATTRIBUTE.matcher(text).region(start, text.length());
-      List<Attribute> attributes = new ArrayList<>();
+      List<XmlAttribute> attributes = new ArrayList<>();
       for (int i = 0; i < given.getLength(); i++) {
         Location place =
             written.find() ? at(written.start(1), written.end() - written.start(1)) : location;
-        attributes.add(new Attribute(given.getQName(i), given.getValue(i), place));
+        attributes.add(new XmlAttribute(given.getQName(i), given.getValue(i), place));
       }
-      open.push(new Open(attributes, new ArrayList<>(), location));
+      open.push(new OpenElement(attributes, new ArrayList<>(), location));
     }
 
     @Override
     public void endElement(String uri, String local, String name) {
-      Open done = open.pop();
+      OpenElement done = open.pop();
       (open.isEmpty() ? document : open.peek().children())
-          .add(new Element(name, done.attributes(), done.children(), done.location()));
+          .add(new XmlElement(name, done.attributes(), done.children(), done.location()));
     }
 
     /** A tag in full-width brackets is well-formed text, and would be dropped without a word. */
@@ -185,9 +187,9 @@ public final class XmlReader {
 
     private InputException declaration(String name) {
       return new InputException(
-          "xml-entity",
+          DiagnosticCode.XML_ENTITY,
           "The DOCTYPE declares "
-              + Typed.quote(name)
+              + TextNormalizer.quote(name)
               + ", and Armature reads no entities or other declarations. Write the text in place,"
               + " or use a xacro property or include.",
           Location.of(file, here().line()));

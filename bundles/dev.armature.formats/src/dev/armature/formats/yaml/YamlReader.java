@@ -1,9 +1,10 @@
 package dev.armature.formats.yaml;
 
+import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
+import dev.armature.base.TextNormalizer;
 import dev.armature.base.UserFiles;
-import dev.armature.formats.Typed;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,11 +35,11 @@ public final class YamlReader {
   private static final Pattern INDENT = Pattern.compile("(?m)^[ \\t]+");
 
   /** An anchor's value, with what it adds to the limits each time that it is used. */
-  private record Anchored(Yaml value, int size, int height) {}
+  private record AnchoredNode(YamlNode value, int size, int height) {}
 
   private final Path file;
   private final Iterator<Event> events;
-  private final Map<String, Anchored> anchors = new HashMap<>();
+  private final Map<String, AnchoredNode> anchors = new HashMap<>();
   private int values;
   private int deepest;
 
@@ -52,10 +53,10 @@ public final class YamlReader {
    *
    * @throws InputException if the file is unreadable, is not YAML, or is too large or deep
    */
-  public static Yaml read(Path file) {
+  public static YamlNode read(Path file) {
     String content = UserFiles.readText(file, MAX_MEGABYTES).content();
     // A full-width colon has its space built in. YAML forbids tabs, which editors insert anyway.
-    String text = Typed.plain(content.replace("：", ": "));
+    String text = TextNormalizer.plain(content.replace("：", ": "));
     text = INDENT.matcher(text).replaceAll(m -> m.group().replace("\t", "    ")).replace('\t', ' ');
     try {
       return new YamlReader(file, text).document();
@@ -66,19 +67,19 @@ public final class YamlReader {
     }
   }
 
-  private Yaml document() {
+  private YamlNode document() {
     while (events.hasNext()) {
       if (events.next() instanceof NodeEvent first) {
         return value(first, 0);
       }
     }
-    return new Yaml.Scalar("", "", Location.of(file));
+    return new YamlNode.YamlScalar("", "", Location.of(file));
   }
 
-  private Yaml value(Event event, int depth) {
+  private YamlNode value(Event event, int depth) {
     Location where = at(file, event.getStartMark());
     if (event instanceof AliasEvent alias) {
-      Anchored known = anchors.get(alias.getAlias().getValue());
+      AnchoredNode known = anchors.get(alias.getAlias().getValue());
       if (known == null) {
         throw malformed("no anchor above is called " + alias.getAlias().getValue(), where);
       }
@@ -89,47 +90,47 @@ public final class YamlReader {
     int deepestBefore = deepest;
     deepest = 0;
     count(1, depth, where);
-    Yaml value;
+    YamlNode value;
     if (event instanceof ScalarEvent scalar) {
       String tag = scalar.getTag().filter(t -> t.startsWith("!")).orElse("");
-      value = new Yaml.Scalar(scalar.getValue(), tag, where);
+      value = new YamlNode.YamlScalar(scalar.getValue(), tag, where);
     } else {
       value = event instanceof SequenceStartEvent ? sequence(depth, where) : mapping(depth, where);
     }
-    var anchored = new Anchored(value, values - valuesBefore, deepest - depth);
+    var anchored = new AnchoredNode(value, values - valuesBefore, deepest - depth);
     ((NodeEvent) event).getAnchor().ifPresent(name -> anchors.put(name.getValue(), anchored));
     deepest = Math.max(deepest, deepestBefore);
     return value;
   }
 
-  private Yaml sequence(int depth, Location where) {
-    List<Yaml> items = new ArrayList<>();
+  private YamlNode sequence(int depth, Location where) {
+    List<YamlNode> items = new ArrayList<>();
     for (Event e = events.next(); !(e instanceof CollectionEndEvent); e = events.next()) {
       items.add(value(e, depth + 1));
     }
-    return new Yaml.Sequence(List.copyOf(items), where);
+    return new YamlNode.YamlSequence(List.copyOf(items), where);
   }
 
-  private Yaml mapping(int depth, Location where) {
-    Map<String, Yaml.Entry> entries = new LinkedHashMap<>();
-    List<Yaml> merged = new ArrayList<>();
+  private YamlNode mapping(int depth, Location where) {
+    Map<String, YamlNode.YamlEntry> entries = new LinkedHashMap<>();
+    List<YamlNode> merged = new ArrayList<>();
     for (Event e = events.next(); !(e instanceof CollectionEndEvent); e = events.next()) {
-      if (!(value(e, depth + 1) instanceof Yaml.Scalar key)) {
+      if (!(value(e, depth + 1) instanceof YamlNode.YamlScalar key)) {
         throw malformed("a key must be a name", at(file, e.getStartMark()));
       }
-      Yaml value = value(events.next(), depth + 1);
+      YamlNode value = value(events.next(), depth + 1);
       if (key.text().equals("<<")) {
-        merged.addAll(value instanceof Yaml.Sequence list ? list.items() : List.of(value));
-      } else if (entries.put(key.text(), new Yaml.Entry(value, key.location())) != null) {
-        throw malformed(Typed.quote(key.text()) + " is given twice", key.location());
+        merged.addAll(value instanceof YamlNode.YamlSequence list ? list.items() : List.of(value));
+      } else if (entries.put(key.text(), new YamlNode.YamlEntry(value, key.location())) != null) {
+        throw malformed(TextNormalizer.quote(key.text()) + " is given twice", key.location());
       }
     }
-    for (Yaml defaults : merged) {
-      if (defaults instanceof Yaml.Mapping mapping) {
+    for (YamlNode defaults : merged) {
+      if (defaults instanceof YamlNode.YamlMapping mapping) {
         mapping.entries().forEach(entries::putIfAbsent);
       }
     }
-    return new Yaml.Mapping(Collections.unmodifiableMap(entries), where);
+    return new YamlNode.YamlMapping(Collections.unmodifiableMap(entries), where);
   }
 
   private void count(int more, int depth, Location where) {
@@ -137,7 +138,7 @@ public final class YamlReader {
     deepest = Math.max(deepest, depth);
     if (values > MAX_VALUES || depth > MAX_DEPTH) {
       throw new InputException(
-          "too-complex",
+          DiagnosticCode.TOO_COMPLEX,
           "%s has more than %s values or %s levels, the limits. Simplify it."
               .formatted(file.getFileName(), MAX_VALUES, MAX_DEPTH),
           where);
@@ -151,7 +152,7 @@ public final class YamlReader {
 
   private static InputException malformed(String problem, Location where) {
     return new InputException(
-        "bad-yaml",
+        DiagnosticCode.BAD_YAML,
         "%s is not valid YAML: %s. Check the indentation and the colons."
             .formatted(where.file().getFileName(), problem.strip().replaceAll("\\s+", " ")),
         where);

@@ -15,8 +15,8 @@ class TrigTest {
       for (int i = 0; i < 20_000; i++) {
         double angle = random.nextDouble(-size, size);
         double tolerance = Math.ulp(angle) + 2.3e-16;
-        assertEquals(StrictMath.sin(angle), Trig.sin(angle), tolerance);
-        assertEquals(StrictMath.cos(angle), Trig.cos(angle), tolerance);
+        assertEquals(StrictMath.sin(angle), FastTrig.sin(angle), tolerance);
+        assertEquals(StrictMath.cos(angle), FastTrig.cos(angle), tolerance);
       }
     }
   }
@@ -26,25 +26,25 @@ class TrigTest {
     for (int i = 0; i < 200_000; i++) {
       double x = random.nextGaussian() * Math.pow(10, random.nextInt(-9, 9));
       double y = i % 2 == 0 ? x * random.nextGaussian() : random.nextGaussian();
-      assertEquals(StrictMath.atan2(y, x), Trig.atan2(y, x), 1e-15);
+      assertEquals(StrictMath.atan2(y, x), FastTrig.atan2(y, x), 1e-15);
     }
   }
 
   @Test
   void theAxesAreExact() {
-    assertEquals(0, Trig.cos(Math.PI / 2), 0);
-    assertEquals(0, Trig.sin(-Math.PI), 0);
-    assertEquals(0, Trig.atan2(0, 2));
-    assertEquals(0, Trig.atan2(0, 0));
-    assertEquals(Math.PI, Trig.atan2(0, -2));
-    assertEquals(-Math.PI / 2, Trig.atan2(-2, 0));
+    assertEquals(0, FastTrig.cos(Math.PI / 2), 0);
+    assertEquals(0, FastTrig.sin(-Math.PI), 0);
+    assertEquals(0, FastTrig.atan2(0, 2));
+    assertEquals(0, FastTrig.atan2(0, 0));
+    assertEquals(Math.PI, FastTrig.atan2(0, -2));
+    assertEquals(-Math.PI / 2, FastTrig.atan2(-2, 0));
   }
 
   @Test
   void whatIsNoNumberStaysSo() {
-    assertTrue(Double.isNaN(Trig.sin(Double.NaN)));
-    assertTrue(Double.isNaN(Trig.cos(Double.POSITIVE_INFINITY)));
-    assertTrue(Double.isNaN(Trig.atan2(Double.NaN, 1)));
-    assertTrue(Double.isNaN(Trig.atan2(1, Double.longBitsToDouble(-1))));
+    assertTrue(Double.isNaN(FastTrig.sin(Double.NaN)));
+    assertTrue(Double.isNaN(FastTrig.cos(Double.POSITIVE_INFINITY)));
+    assertTrue(Double.isNaN(FastTrig.atan2(Double.NaN, 1)));
+    assertTrue(Double.isNaN(FastTrig.atan2(1, Double.longBitsToDouble(-1))));
   }
 }

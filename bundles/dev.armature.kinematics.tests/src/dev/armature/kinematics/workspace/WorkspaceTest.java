@@ -17,7 +17,7 @@ class WorkspaceTest {
 
   @Test
   void twoEndlessLinksSweepARing() {
-    var ring = Workspace.sample(endless, Workspace.DEFAULT_SAMPLES, 1, sample -> {});
+    var ring = WorkspaceSummary.sample(endless, WorkspaceSummary.DEFAULT_SAMPLES, 1, sample -> {});
     assertEquals(0.1, ring.reach().least(), 1e-4);
     assertEquals(0.7, ring.reach().most(), 1e-4);
     assertEquals(0, ring.upper().distanceTo(new Vector3(0.7, 0.7, 0)), 2e-3);
@@ -28,10 +28,10 @@ class WorkspaceTest {
   @Test
   void eachSampleIsInRangeAndHasTheTextbookManipulability() {
     var elbow = new Range(0.5, Double.POSITIVE_INFINITY);
-    List<Workspace.Sample> samples = new ArrayList<>();
-    Workspace.sample(Samples.planar(new Range(-1, 0), elbow), 500, 1, samples::add);
+    List<WorkspaceSummary.WorkspaceSample> samples = new ArrayList<>();
+    WorkspaceSummary.sample(Samples.planar(new Range(-1, 0), elbow), 500, 1, samples::add);
     assertEquals(500, samples.size());
-    for (Workspace.Sample sample : samples) {
+    for (WorkspaceSummary.WorkspaceSample sample : samples) {
       double bend = sample.joints().get(1);
       assertTrue(new Range(-1, 0).contains(sample.joints().get(0)) && elbow.contains(bend));
       assertEquals(0.4 * 0.3 * Math.abs(Math.sin(bend)), sample.manipulability(), 1e-12);
@@ -40,8 +40,8 @@ class WorkspaceTest {
 
   @Test
   void theSeedDecidesTheSamples() {
-    var first = Workspace.sample(endless, 100, 7, sample -> {});
-    assertEquals(first, Workspace.sample(endless, 100, 7, sample -> {}));
-    assertNotEquals(first, Workspace.sample(endless, 100, 8, sample -> {}));
+    var first = WorkspaceSummary.sample(endless, 100, 7, sample -> {});
+    assertEquals(first, WorkspaceSummary.sample(endless, 100, 7, sample -> {}));
+    assertNotEquals(first, WorkspaceSummary.sample(endless, 100, 8, sample -> {}));
   }
 }

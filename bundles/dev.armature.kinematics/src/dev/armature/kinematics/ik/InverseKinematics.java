@@ -1,9 +1,9 @@
 package dev.armature.kinematics.ik;
 
+import dev.armature.base.DisplayFormat;
 import dev.armature.base.Extension;
 import dev.armature.base.PluginException;
-import dev.armature.base.Show;
-import dev.armature.base.Spelling;
+import dev.armature.base.SpellingSuggester;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
@@ -33,7 +33,7 @@ public final class InverseKinematics {
 
   private static final int MOST_REMEMBERED = 256;
 
-  private record Key(Target.Kind kind, Map<Integer, Double> locks) {}
+  private record PreparationKey(Target.Kind kind, Map<Integer, Double> locks) {}
 
   private final Chain chain;
 
@@ -42,9 +42,9 @@ public final class InverseKinematics {
 
   private final @Nullable String solverId;
   private final List<Extension<Solver>> solvers;
-  private final AtomicReferenceArray<@Nullable Preparation> unlocked =
+  private final AtomicReferenceArray<@Nullable PreparedSolvers> unlocked =
       new AtomicReferenceArray<>(Target.Kind.values().length);
-  private final Map<Key, Preparation> locked = new ConcurrentHashMap<>();
+  private final Map<PreparationKey, PreparedSolvers> locked = new ConcurrentHashMap<>();
 
   private InverseKinematics(Chain chain, @Nullable String solverId) {
     this.chain = chain;
@@ -72,8 +72,8 @@ public final class InverseKinematics {
 
   /** The labels of any joint values. */
   public Configuration configuration(JointVector joints) {
-    return preparation(Target.Kind.POSE, Map.of())
-        .labels()
+    return prepared(Target.Kind.POSE, Map.of())
+        .classifier()
         .of(solved == chain ? joints : joints.reversed(), Configuration.ANY);
   }
 
@@ -89,7 +89,7 @@ public final class InverseKinematics {
       return new IkResult(solverId == null ? "" : solverId, List.of(), refusal);
     }
     return solved == chain
-        ? preparation(query.target().kind(), query.locks()).solve(query)
+        ? prepared(query.target().kind(), query.locks()).solve(query)
         : solveBackwards(query);
   }
 
@@ -104,7 +104,7 @@ public final class InverseKinematics {
             locks,
             query.configuration(),
             query.seed());
-    IkResult result = preparation(turned.target().kind(), turned.locks()).solve(turned);
+    IkResult result = prepared(turned.target().kind(), turned.locks()).solve(turned);
     return new IkResult(
         result.solver(),
         result.solutions().stream().map(Solution::renumbered).toList(),
@@ -115,7 +115,9 @@ public final class InverseKinematics {
     JointVector near = query.near();
     if (near.size() != chain.size()) {
       throw new IllegalArgumentException(
-          Show.count(near.size(), "value") + " for " + Show.count(chain.size(), "joint"));
+          DisplayFormat.count(near.size(), "value")
+              + " for "
+              + DisplayFormat.count(chain.size(), "joint"));
     }
     if (solvers.isEmpty()) {
       return unknownSolver();
@@ -157,24 +159,24 @@ public final class InverseKinematics {
     if (solverId == null || ids.isEmpty()) {
       return new Failure(Failure.UNKNOWN_SOLVER, "no solver is installed");
     }
-    String choice = Spelling.closest(solverId, ids).orElse(Show.either(ids));
+    String choice = SpellingSuggester.closest(solverId, ids).orElse(DisplayFormat.either(ids));
     return new Failure(
         Failure.UNKNOWN_SOLVER, "there is no solver '" + solverId + "'; use " + choice);
   }
 
-  private Preparation preparation(Target.Kind kind, Map<Integer, Double> locks) {
+  private PreparedSolvers prepared(Target.Kind kind, Map<Integer, Double> locks) {
     if (locks.isEmpty()) {
-      Preparation preparation = unlocked.get(kind.ordinal());
-      if (preparation == null) {
-        preparation = new Preparation(solved, kind, locks, solvers);
-        unlocked.set(kind.ordinal(), preparation);
+      PreparedSolvers prepared = unlocked.get(kind.ordinal());
+      if (prepared == null) {
+        prepared = new PreparedSolvers(solved, kind, locks, solvers);
+        unlocked.set(kind.ordinal(), prepared);
       }
-      return preparation;
+      return prepared;
     }
     if (locked.size() > MOST_REMEMBERED) {
       locked.clear();
     }
     return locked.computeIfAbsent(
-        new Key(kind, locks), k -> new Preparation(solved, kind, locks, solvers));
+        new PreparationKey(kind, locks), k -> new PreparedSolvers(solved, kind, locks, solvers));
   }
 }

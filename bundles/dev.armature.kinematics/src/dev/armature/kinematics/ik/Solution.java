@@ -4,36 +4,37 @@ import dev.armature.kinematics.JointVector;
 
 /** Joint values, all in range, that forward kinematics has shown to reach a target. */
 public final class Solution {
-  private final Preparation preparation;
+  private final PreparedSolvers prepared;
   private final double[] free;
   private final Configuration asked;
   private final boolean backwards;
 
-  Solution(Preparation preparation, double[] free, Configuration asked) {
-    this(preparation, free, asked, false);
+  Solution(PreparedSolvers prepared, double[] free, Configuration asked) {
+    this(prepared, free, asked, false);
   }
 
-  private Solution(Preparation preparation, double[] free, Configuration asked, boolean backwards) {
+  private Solution(
+      PreparedSolvers prepared, double[] free, Configuration asked, boolean backwards) {
     this.backwards = backwards;
     this.asked = asked;
-    this.preparation = preparation;
+    this.prepared = prepared;
     this.free = free;
   }
 
   /** A value for every joint, locked ones included. */
   public JointVector joints() {
-    JointVector all = preparation.withLocked(JointVector.of(free));
+    JointVector all = prepared.withLocked(JointVector.of(free));
     return backwards ? all.reversed() : all;
   }
 
   /** With its joints counted from the other end. */
   Solution renumbered() {
-    return new Solution(preparation, free, asked, !backwards);
+    return new Solution(prepared, free, asked, !backwards);
   }
 
   /** Its labels, for the arm that the query's locks leave. Worked out on each call. */
   public Configuration configuration() {
-    return preparation.labels().of(JointVector.of(free), asked);
+    return prepared.classifier().of(JointVector.of(free), asked);
   }
 
   /**
@@ -41,7 +42,7 @@ public final class Solution {
    * many solutions was chosen. Worked out on each call.
    */
   public boolean singular() {
-    return preparation.mobility().isSingular(JointVector.of(free));
+    return prepared.rank().isSingular(JointVector.of(free));
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.armature.kinematics.search;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.Range;
-import dev.armature.kinematics.math.Trig;
+import dev.armature.kinematics.math.FastTrig;
 import java.util.SplittableRandom;
 
 /** A chain's ranges and whole turns, over plain arrays. Immutable. */
@@ -33,7 +33,7 @@ public final class JointSpace {
       Range range = bounded ? chain.joints().get(i).range() : Range.UNBOUNDED;
       lower[i] = range.lower();
       upper[i] = range.upper();
-      turnsPerUnit[i] = chain.isPeriodic(i) ? 1 / Trig.TURN : 0;
+      turnsPerUnit[i] = chain.isPeriodic(i) ? 1 / FastTrig.TURN : 0;
     }
   }
 
@@ -82,7 +82,7 @@ public final class JointSpace {
   /** As {@link #place}, with the {@link #centres} worked out once for many values. */
   public boolean placeAround(double[] q, double[] centres, double[] placed) {
     for (int i = 0; i < lower.length; i++) {
-      placed[i] = q[i] - Trig.TURN * Math.rint((q[i] - centres[i]) * turnsPerUnit[i]);
+      placed[i] = q[i] - FastTrig.TURN * Math.rint((q[i] - centres[i]) * turnsPerUnit[i]);
     }
     for (int i = 0; i < lower.length; i++) {
       if (!(placed[i] >= lower[i] && placed[i] <= upper[i]) && !snap(i, placed)) {
@@ -107,7 +107,7 @@ public final class JointSpace {
     }
     double half = Math.min(Math.PI, (upper[joint] - lower[joint]) / 2);
     double centre = value > upper[joint] ? upper[joint] - half : lower[joint] + half;
-    return clamp(joint, value - Trig.TURN * Math.rint((value - centre) * turnsPerUnit[joint]));
+    return clamp(joint, value - FastTrig.TURN * Math.rint((value - centre) * turnsPerUnit[joint]));
   }
 
   /** The nearest value in range. */
@@ -122,7 +122,7 @@ public final class JointSpace {
 
   /** Whether a joint's range holds a whole turn, so that it can point any way. */
   private boolean isEndless(int joint) {
-    return turnsPerUnit[joint] > 0 && upper[joint] - lower[joint] >= Trig.TURN;
+    return turnsPerUnit[joint] > 0 && upper[joint] - lower[joint] >= FastTrig.TURN;
   }
 
   /** How far the values are outside their ranges, summed. */
@@ -139,7 +139,7 @@ public final class JointSpace {
   public boolean same(double[] a, double[] b) {
     for (int i = lower.length - 1; i >= 0; i--) {
       double difference = a[i] - b[i];
-      if (Math.abs(difference - Trig.TURN * Math.rint(difference * turnsPerUnit[i])) > SAME) {
+      if (Math.abs(difference - FastTrig.TURN * Math.rint(difference * turnsPerUnit[i])) > SAME) {
         return false;
       }
     }
@@ -155,7 +155,7 @@ public final class JointSpace {
       double from = lower[i];
       double span = upper[i] - from;
       if (!Double.isFinite(span) || isEndless(i)) {
-        span = chain.joints().get(i).kind() == JointKind.REVOLUTE ? Trig.TURN : 2 * length;
+        span = chain.joints().get(i).kind() == JointKind.REVOLUTE ? FastTrig.TURN : 2 * length;
         from = Math.max(from, Math.min(upper[i] - span, -span / 2));
       }
       q[i] = from + span * random.nextDouble();

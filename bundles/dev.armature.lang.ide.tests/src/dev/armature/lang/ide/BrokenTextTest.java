@@ -6,18 +6,18 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.lang.Analysis;
-import dev.armature.lang.ide.complete.Completion;
-import dev.armature.lang.ide.explain.Explanation;
-import dev.armature.lang.ide.fix.Fix;
-import dev.armature.lang.ide.navigate.Link;
-import dev.armature.lang.ide.navigate.Mention;
-import dev.armature.lang.ide.navigate.Mentions;
-import dev.armature.lang.ide.text.Edit;
-import dev.armature.lang.ide.text.Fold;
-import dev.armature.lang.ide.text.Outline;
-import dev.armature.lang.ide.text.Span;
-import dev.armature.lang.ide.text.Typing;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.lang.ide.complete.CompletionResult;
+import dev.armature.lang.ide.explain.HoverResult;
+import dev.armature.lang.ide.fix.QuickFix;
+import dev.armature.lang.ide.navigate.DefinitionLink;
+import dev.armature.lang.ide.navigate.NameOccurrence;
+import dev.armature.lang.ide.navigate.NameOccurrences;
+import dev.armature.lang.ide.text.FoldRegion;
+import dev.armature.lang.ide.text.OutlineEntry;
+import dev.armature.lang.ide.text.SourceEdit;
+import dev.armature.lang.ide.text.SourceRange;
+import dev.armature.lang.ide.text.TypingAssist;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -76,30 +76,31 @@ class BrokenTextTest {
 
   private static void ask(ProgramText program, int caret) {
     String text = program.text();
-    Completion completion = Completion.at(program, caret);
+    CompletionResult completion = CompletionResult.at(program, caret);
     assertTrue(
         completion.offset() <= caret
             && caret <= completion.end()
             && completion.end() <= text.length());
     for (int near : List.of(Math.max(0, caret - 4), caret, Math.min(text.length(), caret + 4))) {
-      Explanation.at(program, near)
+      HoverResult.at(program, near)
           .ifPresent(found -> assertTrue(found.offset() <= near && near <= found.end()));
-      Link.at(program, near).ifPresent(link -> assertTrue(link.source().touches(near)));
+      DefinitionLink.at(program, near).ifPresent(link -> assertTrue(link.source().touches(near)));
     }
-    for (Mention mention : new Mentions(program).all()) {
-      Span span = mention.span();
+    for (NameOccurrence occurrence : new NameOccurrences(program).all()) {
+      SourceRange range = occurrence.range();
       assertEquals(
-          mention.name(), program.sources().text(span.file()).substring(span.offset(), span.end()));
+          occurrence.name(),
+          program.sources().text(range.file()).substring(range.offset(), range.end()));
     }
-    Outline.of(program.syntax()).forEach(item -> assertTrue(item.nameEnd() <= item.end()));
-    Fold.of(program.syntax())
-        .forEach(fold -> assertTrue(fold.lastLine() < program.syntax().lines().count()));
-    Edit.apply(text, List.of(Typing.newline(program.syntax(), caret, caret).edit()));
-    Edit.apply(text, List.of(Typing.closingBrace(program.syntax(), caret, caret).edit()));
-    for (Diagnostic found : Analysis.of(program.path()).diagnostics()) {
-      int offset = program.syntax().lines().offset(found.location());
-      Fix.all(program, found.code(), offset, offset + found.location().length())
-          .forEach(fix -> assertNotEquals(text, Edit.apply(text, fix.edits().get())));
+    OutlineEntry.of(program.tree()).forEach(item -> assertTrue(item.nameEnd() <= item.end()));
+    FoldRegion.of(program.tree())
+        .forEach(fold -> assertTrue(fold.lastLine() < program.tree().lines().count()));
+    SourceEdit.apply(text, List.of(TypingAssist.newline(program.tree(), caret, caret).edit()));
+    SourceEdit.apply(text, List.of(TypingAssist.closingBrace(program.tree(), caret, caret).edit()));
+    for (Diagnostic found : ProgramAnalysis.of(program.path()).diagnostics()) {
+      int offset = program.tree().lines().offset(found.location());
+      QuickFix.all(program, found.code(), offset, offset + found.location().length())
+          .forEach(fix -> assertNotEquals(text, SourceEdit.apply(text, fix.edits().get())));
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.armature.lang.ide;
 
-import dev.armature.lang.Analysis;
-import dev.armature.runtime.check.CheckReport;
-import dev.armature.runtime.check.Checker;
+import dev.armature.interpreter.check.CheckReport;
+import dev.armature.interpreter.check.ProgramChecker;
+import dev.armature.lang.ProgramAnalysis;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -89,10 +89,10 @@ public final class Project {
   }
 
   public ProgramText program() {
-    return new ProgramText(edited, new Sources(file -> Optional.empty(), () -> programs));
+    return new ProgramText(edited, new SourceProvider(file -> Optional.empty(), () -> programs));
   }
 
   public CheckReport check() {
-    return Checker.check(Analysis.of(edited), () -> false);
+    return ProgramChecker.check(ProgramAnalysis.of(edited), () -> false);
   }
 }

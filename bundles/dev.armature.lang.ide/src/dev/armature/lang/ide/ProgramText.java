@@ -1,12 +1,12 @@
 package dev.armature.lang.ide;
 
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.ast.Sequence;
-import dev.armature.lang.check.StaticTypes;
-import dev.armature.lang.ide.text.Edit;
-import dev.armature.lang.ide.text.Span;
-import dev.armature.lang.ide.text.Syntax;
+import dev.armature.lang.check.InferredTypes;
+import dev.armature.lang.ide.text.ClauseTree;
+import dev.armature.lang.ide.text.SourceEdit;
+import dev.armature.lang.ide.text.SourceRange;
 import dev.armature.lang.source.SourceFile;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -25,31 +25,31 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProgramText {
   private final Path path;
-  private final Sources sources;
-  private final Map<Path, Syntax> syntaxes = new HashMap<>();
-  private final StaticTypes types = new StaticTypes();
-  private @Nullable Analysis analysis;
+  private final SourceProvider sources;
+  private final Map<Path, ClauseTree> syntaxes = new HashMap<>();
+  private final InferredTypes types = new InferredTypes();
+  private @Nullable ProgramAnalysis analysis;
 
   /** Nothing is read or parsed until it is needed. The path is absolute and normalized. */
-  public ProgramText(Path path, Sources sources) {
+  public ProgramText(Path path, SourceProvider sources) {
     this.path = path;
     this.sources = sources.frozen();
   }
 
   /** The characters of a node of the syntax tree. */
-  public static Span spanOf(EObject node) {
+  public static SourceRange spanOf(EObject node) {
     INode parsed =
         node instanceof Name
             ? NodeModelUtils.getNode(node)
             : NodeModelUtils.findActualNodeFor(node);
-    return new Span(SourceFile.of(node).path(), parsed.getOffset(), parsed.getEndOffset());
+    return new SourceRange(SourceFile.of(node).path(), parsed.getOffset(), parsed.getEndOffset());
   }
 
   public Path path() {
     return path;
   }
 
-  public Sources sources() {
+  public SourceProvider sources() {
     return sources;
   }
 
@@ -57,30 +57,32 @@ public final class ProgramText {
     return sources.text(path);
   }
 
-  public Syntax syntax() {
-    return syntax(path);
+  public ClauseTree tree() {
+    return tree(path);
   }
 
   /** The clauses of this file or of one that it imports. */
-  public Syntax syntax(Path file) {
-    return syntaxes.computeIfAbsent(file, key -> new Syntax(sources.text(file)));
+  public ClauseTree tree(Path file) {
+    return syntaxes.computeIfAbsent(file, key -> new ClauseTree(sources.text(file)));
   }
 
-  public StaticTypes types() {
+  public InferredTypes types() {
     return types;
   }
 
   /** The program after some edits, which are not made. */
-  public ProgramText edited(List<Edit> edits) {
-    return new ProgramText(path, sources.with(path, Edit.apply(text(), edits)));
+  public ProgramText edited(List<SourceEdit> edits) {
+    return new ProgramText(path, sources.with(path, SourceEdit.apply(text(), edits)));
   }
 
-  public Analysis analysis() {
-    Analysis known = analysis;
+  public ProgramAnalysis analysis() {
+    ProgramAnalysis known = analysis;
     if (known == null) {
-      known = Analysis.of(path, sources.unsaved());
+      known = ProgramAnalysis.of(path, sources.unsaved());
       if (known.hasErrors()) {
-        known = Analysis.of(path, file -> Optional.of(Mending.mend(file, sources.text(file))));
+        known =
+            ProgramAnalysis.of(
+                path, file -> Optional.of(ErrorRecovery.mend(file, sources.text(file))));
       }
       analysis = known;
     }
@@ -104,14 +106,14 @@ public final class ProgramText {
   }
 
   /** The argument that a token of this file is part of. */
-  public Optional<Slot> slotAt(int offset) {
-    return Slot.at(syntax(), offset, this::sequences);
+  public Optional<ArgumentSlot> slotAt(int offset) {
+    return ArgumentSlot.at(tree(), offset, this::sequences);
   }
 
   private static EObject innermost(EObject node, int offset) {
     for (EObject child : node.eContents()) {
-      Span span = spanOf(child);
-      if (span.offset() <= offset && offset < span.end()) {
+      SourceRange range = spanOf(child);
+      if (range.offset() <= offset && offset < range.end()) {
         return innermost(child, offset);
       }
     }

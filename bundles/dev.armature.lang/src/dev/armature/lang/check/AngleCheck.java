@@ -1,7 +1,8 @@
 package dev.armature.lang.check;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.base.Show;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Binary;
 import dev.armature.lang.ast.Expression;
@@ -11,7 +12,7 @@ import dev.armature.lang.ast.NumberLiteral;
 import dev.armature.lang.ast.Parenthesized;
 import dev.armature.lang.ast.Unary;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.lang.types.Expect;
+import dev.armature.lang.types.TypeAssertions;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -73,10 +74,10 @@ final class AngleCheck {
       return Optional.empty();
     }
     String message =
-        Expect.quote(measure)
+        TypeAssertions.quote(measure)
             + " looks like radians: pi deg is only 3.14 deg. Change the unit to rad.";
     return Optional.of(
-        Diagnostic.warning("radians-suspected", message, SourceFile.locate(measure)));
+        Diagnostic.of(DiagnosticCode.RADIANS_SUSPECTED, message, SourceFile.locate(measure)));
   }
 
   /** The numbers that stand plainly in an angle, a list or a range, with the unit rad. */
@@ -114,11 +115,16 @@ final class AngleCheck {
   }
 
   private static Diagnostic warning(Expression at, String digits, boolean direction) {
-    String turns = Show.digits(Double.parseDouble(digits) / (2 * Math.PI), 3);
+    String turns = DisplayFormat.digits(Double.parseDouble(digits) / (2 * Math.PI), 3);
     String otherwise = direction ? "take the whole turns off" : "write " + digits + ".0 rad";
-    return Diagnostic.warning(
-        "degrees-suspected",
-        (Expect.quote(at) + " looks like degrees: " + digits + " rad is " + turns + " turns.")
+    return Diagnostic.of(
+        DiagnosticCode.DEGREES_SUSPECTED,
+        (TypeAssertions.quote(at)
+                + " looks like degrees: "
+                + digits
+                + " rad is "
+                + turns
+                + " turns.")
             + (" Write deg in place of rad; or if radians are meant, " + otherwise + "."),
         SourceFile.locate(at));
   }

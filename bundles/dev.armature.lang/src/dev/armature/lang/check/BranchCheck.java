@@ -1,5 +1,6 @@
 package dev.armature.lang.check;
 
+import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ast.Jump;
 import dev.armature.lang.ast.On;
 import dev.armature.lang.ast.Parallel;
@@ -15,13 +16,13 @@ final class BranchCheck {
     if (statement.eContainer().eContainer() instanceof Parallel && !(statement instanceof On)) {
       throw SourceFile.error(
           statement,
-          "misplaced",
+          DiagnosticCode.MISPLACED,
           "'parallel' holds only branches, one for each arm. Put this inside one: on Arm { ... }");
     }
     if (statement instanceof Jump jump && leavesBranch(jump)) {
       throw SourceFile.error(
           jump,
-          "misplaced",
+          DiagnosticCode.MISPLACED,
           "'"
               + jump.getKind()
               + "' cannot leave a branch of 'parallel'. Use 'if' to skip the rest of the branch.");

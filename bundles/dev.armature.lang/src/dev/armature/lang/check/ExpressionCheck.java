@@ -1,6 +1,6 @@
 package dev.armature.lang.check;
 
-import static dev.armature.lang.types.Type.Basic.UNKNOWN;
+import static dev.armature.lang.types.Type.BasicType.UNKNOWN;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
@@ -25,21 +25,20 @@ import dev.armature.lang.ast.TextLiteral;
 import dev.armature.lang.ast.Unary;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.ast.util.AstSwitch;
-import dev.armature.lang.eval.Constants;
-import dev.armature.lang.eval.Function;
-import dev.armature.lang.eval.Members;
-import dev.armature.lang.eval.Signals;
+import dev.armature.lang.eval.BuiltInConstants;
+import dev.armature.lang.eval.BuiltInFunction;
+import dev.armature.lang.eval.MemberAccess;
+import dev.armature.lang.eval.SignalDeclarations;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.lang.types.CompoundUnit;
 import dev.armature.lang.types.Dimension;
-import dev.armature.lang.types.Expect;
-import dev.armature.lang.types.Operators;
+import dev.armature.lang.types.OperatorTypes;
 import dev.armature.lang.types.Signature;
-import dev.armature.lang.types.Signature.Binding;
-import dev.armature.lang.types.Statements;
+import dev.armature.lang.types.Signature.ArgumentBinding;
+import dev.armature.lang.types.StatementSignatures;
 import dev.armature.lang.types.Type;
-import dev.armature.lang.types.Type.Basic;
+import dev.armature.lang.types.Type.BasicType;
+import dev.armature.lang.types.TypeAssertions;
 import dev.armature.model.robot.Named;
 import java.util.HashMap;
 import java.util.List;
@@ -75,7 +74,8 @@ final class ExpressionCheck extends AstSwitch<Type> {
 
   /** Requires an expression to have one of some types. */
   void expect(Expression expression, String subject, Type... wanted) {
-    attempt(() -> Expect.oneOf(List.of(wanted), typeOf(expression), expression, () -> subject));
+    attempt(
+        () -> TypeAssertions.oneOf(List.of(wanted), typeOf(expression), expression, () -> subject));
   }
 
   void arguments(Signature signature, EObject owner, List<Argument> arguments) {
@@ -95,34 +95,35 @@ final class ExpressionCheck extends AstSwitch<Type> {
   Type typeOfSymbol(EObject symbol) {
     if (symbol instanceof Variable variable) {
       return variable.getType() != null
-          ? typed(() -> Statements.typeOf(variable.getType()))
+          ? typed(() -> StatementSignatures.typeOf(variable.getType()))
           : inferred(variable.getValue());
     }
     if (symbol instanceof Parameter parameter) {
-      return typed(() -> Statements.typeOf(parameter));
+      return typed(() -> StatementSignatures.typeOf(parameter));
     }
     if (symbol instanceof LoopVariable) {
       Type values = typeOf(((For) symbol.eContainer()).getValues());
-      return values instanceof Type.RangeOf range
+      return values instanceof Type.RangeType range
           ? range.element().widened()
-          : values instanceof Type.ListOf list ? list.element().widened() : UNKNOWN;
+          : values instanceof Type.ListType list ? list.element().widened() : UNKNOWN;
     }
     if (symbol instanceof Element element) {
       return typeOfElement(element);
     }
-    return symbol instanceof Count ? Dimension.NUMBER : Members.valueOf((Named) symbol).type();
+    return symbol instanceof Count ? Dimension.NUMBER : MemberAccess.valueOf((Named) symbol).type();
   }
 
   private Type typeOfElement(Element element) {
     return switch (element.getKind()) {
-      case "arm" -> Basic.ARM;
-      case "cell" -> Basic.CELL;
-      case "tool" -> Basic.TOOL;
-      case "part" -> Basic.PART;
-      case "device" -> Basic.DEVICE;
-      case "sensor" -> Basic.SENSOR;
-      case "input", "output" -> Signals.expression(element).map(this::inferred).orElse(Basic.BOOL);
-      default -> Basic.POSE;
+      case "arm" -> BasicType.ARM;
+      case "cell" -> BasicType.CELL;
+      case "tool" -> BasicType.TOOL;
+      case "part" -> BasicType.PART;
+      case "device" -> BasicType.DEVICE;
+      case "sensor" -> BasicType.SENSOR;
+      case "input", "output" ->
+          SignalDeclarations.expression(element).map(this::inferred).orElse(BasicType.BOOL);
+      default -> BasicType.POSE;
     };
   }
 
@@ -134,11 +135,11 @@ final class ExpressionCheck extends AstSwitch<Type> {
     return type;
   }
 
-  private Type typeOfArgument(Binding binding) {
+  private Type typeOfArgument(ArgumentBinding binding) {
     return typed(
         () -> {
           if (binding.spelt().isPresent()) {
-            return Basic.TEXT;
+            return BasicType.TEXT;
           }
           Type type = typeOf(binding.value());
           binding.require(type);
@@ -162,12 +163,12 @@ final class ExpressionCheck extends AstSwitch<Type> {
 
   @Override
   public Type caseTextLiteral(TextLiteral e) {
-    return Basic.TEXT;
+    return BasicType.TEXT;
   }
 
   @Override
   public Type caseBoolLiteral(BoolLiteral e) {
-    return Basic.BOOL;
+    return BasicType.BOOL;
   }
 
   @Override
@@ -177,48 +178,48 @@ final class ExpressionCheck extends AstSwitch<Type> {
 
   @Override
   public Type caseListLiteral(ListLiteral e) {
-    return Operators.list(e, e.getItems().stream().map(this::typeOf).toList());
+    return OperatorTypes.list(e, e.getItems().stream().map(this::typeOf).toList());
   }
 
   @Override
   public Type caseMeasure(Measure e) {
     AngleCheck.of(e).ifPresent(report);
-    return Operators.measure(e, typeOf(e.getAmount()), CompoundUnit.of(e).dimension());
+    return OperatorTypes.measure(e, typeOf(e.getAmount()), Dimension.of(OperatorTypes.unitOf(e)));
   }
 
   @Override
   public Type caseUnary(Unary e) {
-    return Operators.unary(e, typeOf(e.getOperand()));
+    return OperatorTypes.unary(e, typeOf(e.getOperand()));
   }
 
   @Override
   public Type caseBinary(Binary e) {
-    return Operators.binary(e, typeOf(e.getLeft()), typeOf(e.getRight()));
+    return OperatorTypes.binary(e, typeOf(e.getLeft()), typeOf(e.getRight()));
   }
 
   @Override
   public Type caseMember(Member e) {
-    return Operators.member(e, typeOf(e.getOwner()));
+    return OperatorTypes.member(e, typeOf(e.getOwner()));
   }
 
   @Override
   public Type caseIndex(Index e) {
-    return Operators.index(e, typeOf(e.getOwner()), typeOf(e.getIndex()));
+    return OperatorTypes.index(e, typeOf(e.getOwner()), typeOf(e.getIndex()));
   }
 
   @Override
   public Type caseApplication(Application e) {
-    Function function = Function.of(e);
-    List<Binding> arguments = function.signature().bind(e, e.getArguments());
+    BuiltInFunction function = BuiltInFunction.of(e);
+    List<ArgumentBinding> arguments = function.signature().bind(e, e.getArguments());
     return function
-        .typing()
+        .typeRule()
         .resultOf(arguments, arguments.stream().map(this::typeOfArgument).toList());
   }
 
   @Override
   public Type caseName(Name e) {
     Optional<Value> constant =
-        e.getTarget().eIsProxy() ? Constants.find(SourceFile.textOf(e)) : Optional.empty();
+        e.getTarget().eIsProxy() ? BuiltInConstants.find(SourceFile.textOf(e)) : Optional.empty();
     return constant.map(Value::type).orElseGet(() -> typeOfSymbol(NameCheck.target(e)));
   }
 }

@@ -1,17 +1,18 @@
 package dev.armature.lang.check;
 
-import dev.armature.base.Show;
-import dev.armature.base.Spelling;
+import dev.armature.base.CompoundUnit;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
+import dev.armature.base.SpellingSuggester;
 import dev.armature.base.Unit;
 import dev.armature.lang.ast.Binary;
 import dev.armature.lang.ast.Call;
 import dev.armature.lang.ast.Measure;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.ast.Symbol;
-import dev.armature.lang.eval.Function;
-import dev.armature.lang.source.Names;
+import dev.armature.lang.eval.BuiltInFunction;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.lang.types.CompoundUnit;
+import dev.armature.lang.source.SymbolTable;
 import dev.armature.model.robot.Arm;
 import java.util.HashMap;
 import java.util.List;
@@ -25,28 +26,29 @@ final class NameCheck {
   /** The one thing that a name refers to. */
   static EObject target(Name name) {
     EObject target = name.getTarget();
-    Names names = SourceFile.of(name).names();
+    SymbolTable symbols = SourceFile.of(name).symbols();
     if (target.eIsProxy()) {
       String text = SourceFile.textOf(name);
       String what =
           name.eContainer() instanceof Call
               ? "There is no sequence '"
               : "There is nothing called '";
-      throw SourceFile.error(name, "unknown-name", what + text + "'. " + advice(name, text, names));
+      throw SourceFile.error(
+          name, DiagnosticCode.UNKNOWN_NAME, what + text + "'. " + advice(name, text, symbols));
     }
-    List<EObject> rivals = names.candidates(name, Names.nameOf(target));
-    if (rivals.size() > 1 && rivals.get(0) == target && !Names.isInCell(target)) {
+    List<EObject> rivals = symbols.candidates(name, SymbolTable.nameOf(target));
+    if (rivals.size() > 1 && rivals.get(0) == target && !SymbolTable.isInCell(target)) {
       List<String> places = rivals.stream().map(NameCheck::fileOf).toList();
       boolean oneFile =
           target instanceof Symbol && target.eContainer() == rivals.get(1).eContainer();
       if (!oneFile) { // twice in one file is reported there
         throw SourceFile.error(
             name,
-            "ambiguous-name",
+            DiagnosticCode.AMBIGUOUS_NAME,
             "'"
-                + Names.nameOf(target)
+                + SymbolTable.nameOf(target)
                 + "' is declared in "
-                + Show.all(places)
+                + DisplayFormat.all(places)
                 + ". Rename one of them.");
       }
     }
@@ -61,7 +63,7 @@ final class NameCheck {
       if (earlier != null) {
         throw SourceFile.error(
             symbol,
-            "duplicate-name",
+            DiagnosticCode.DUPLICATE_NAME,
             "'"
                 + symbol.getName()
                 + "' is already declared in line "
@@ -71,7 +73,7 @@ final class NameCheck {
     }
   }
 
-  private static String advice(Name name, String text, Names names) {
+  private static String advice(Name name, String text, SymbolTable symbols) {
     if (name.eContainer() instanceof Binary division
         && division.getLeft() instanceof Measure measure) {
       String symbol = Unit.bySymbol(text).map(Unit::symbol).orElse(CompoundUnit.speltOut(text));
@@ -79,12 +81,12 @@ final class NameCheck {
         return "For the unit, write " + measure.getUnit() + "/" + symbol + ", with no spaces.";
       }
     }
-    Map<String, EObject> visible = names.visible(name);
-    return Spelling.closest(text, visible.keySet())
+    Map<String, EObject> visible = symbols.visible(name);
+    return SpellingSuggester.closest(text, visible.keySet())
         .map(meant -> "Did you mean '" + meant + "'?")
         .orElseGet(
             () ->
-                Function.ALL.containsKey(text)
+                BuiltInFunction.ALL.containsKey(text)
                     ? "To call the function, write " + text + "(...)."
                     : "Declare it first, or import the file that does." + importedArms(visible));
   }
@@ -92,10 +94,12 @@ final class NameCheck {
   /** A URDF file's robot has a name of its own, which the user may not know. */
   private static String importedArms(Map<String, EObject> visible) {
     List<String> arms =
-        visible.values().stream().filter(Arm.class::isInstance).map(Names::nameOf).toList();
+        visible.values().stream().filter(Arm.class::isInstance).map(SymbolTable::nameOf).toList();
     return arms.isEmpty()
         ? ""
-        : " Imported arms: " + Show.all(arms) + "; name one yourself with: import \"...\" as Name.";
+        : " Imported arms: "
+            + DisplayFormat.all(arms)
+            + "; name one yourself with: import \"...\" as Name.";
   }
 
   private static String fileOf(EObject declared) {

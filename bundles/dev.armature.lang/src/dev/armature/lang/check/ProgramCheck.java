@@ -1,6 +1,7 @@
 package dev.armature.lang.check;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Parameter;
 import dev.armature.lang.ast.Sequence;
@@ -8,9 +9,9 @@ import dev.armature.lang.ast.Symbol;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.lang.types.Elements;
-import dev.armature.lang.types.Elements.Naming;
-import dev.armature.lang.types.Statements;
+import dev.armature.lang.types.ElementKinds;
+import dev.armature.lang.types.ElementKinds.NameRule;
+import dev.armature.lang.types.StatementSignatures;
 import dev.armature.lang.types.Type;
 import java.util.List;
 import java.util.function.Consumer;
@@ -44,7 +45,7 @@ public final class ProgramCheck {
         .forEach(element -> expressions.attempt(() -> element(element)));
     file.declarations(Sequence.class).forEach(this::sequence);
     for (Task task : file.declarations(Task.class)) {
-      expressions.arguments(Statements.TASK, task, task.getArguments());
+      expressions.arguments(StatementSignatures.TASK, task, task.getArguments());
       statements.block(task.getBody());
     }
   }
@@ -54,26 +55,26 @@ public final class ProgramCheck {
     if (variable.isMutable()) {
       throw SourceFile.error(
           variable,
-          "misplaced",
+          DiagnosticCode.MISPLACED,
           "A 'var' belongs inside a task or a sequence. Move it there, or use 'let'.");
     }
   }
 
   private void element(Element element) {
-    Elements.Kind kind = Elements.kindOf(element);
+    ElementKinds.ElementKind kind = ElementKinds.kindOf(element);
     expressions.arguments(kind.signature(), element, element.getArguments());
     element.getChildren().forEach(child -> expressions.attempt(() -> element(child)));
     distinct(element.getChildren());
-    if (kind.naming() == Naming.REQUIRED && element.getName() == null) {
+    if (kind.naming() == NameRule.REQUIRED && element.getName() == null) {
       throw SourceFile.error(
           element,
-          "missing-name",
+          DiagnosticCode.MISSING_NAME,
           "This " + kind.word() + " needs a name. Put one after '" + kind.word() + "'.");
     }
-    if (kind.naming() == Naming.NONE && element.getName() != null) {
+    if (kind.naming() == NameRule.NONE && element.getName() != null) {
       throw SourceFile.error(
           element,
-          "extra-argument",
+          DiagnosticCode.EXTRA_ARGUMENT,
           "'" + kind.word() + "' has no name. Remove '" + element.getName() + "'.");
     }
   }

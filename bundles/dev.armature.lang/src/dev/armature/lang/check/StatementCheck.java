@@ -1,10 +1,11 @@
 package dev.armature.lang.check;
 
-import static dev.armature.lang.types.Type.Basic.BOOL;
-import static dev.armature.lang.types.Type.Basic.PART;
-import static dev.armature.lang.types.Type.Basic.POINT;
-import static dev.armature.lang.types.Type.Basic.POSE;
+import static dev.armature.lang.types.Type.BasicType.BOOL;
+import static dev.armature.lang.types.Type.BasicType.PART;
+import static dev.armature.lang.types.Type.BasicType.POINT;
+import static dev.armature.lang.types.Type.BasicType.POSE;
 
+import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ast.Assert;
 import dev.armature.lang.ast.Assignment;
 import dev.armature.lang.ast.Block;
@@ -33,13 +34,13 @@ import dev.armature.lang.ast.Wait;
 import dev.armature.lang.ast.WaitUntil;
 import dev.armature.lang.ast.While;
 import dev.armature.lang.ast.With;
-import dev.armature.lang.eval.Signals;
-import dev.armature.lang.source.Names;
+import dev.armature.lang.eval.SignalDeclarations;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.source.SymbolTable;
 import dev.armature.lang.types.Dimension;
-import dev.armature.lang.types.Statements;
+import dev.armature.lang.types.StatementSignatures;
 import dev.armature.lang.types.Type;
-import dev.armature.lang.types.Type.Basic;
+import dev.armature.lang.types.Type.BasicType;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
@@ -82,14 +83,14 @@ final class StatementCheck {
     } else if (statement instanceof Start start) {
       start(start);
     } else if (statement instanceof Glide glide) {
-      expressions.arguments(Statements.TWIST, glide, glide.getArguments());
+      expressions.arguments(StatementSignatures.TWIST, glide, glide.getArguments());
       expressions.expect(glide.getDuration(), "'for'", Dimension.TIME);
-      expressions.arguments(Statements.options("glide"), glide, glide.getOptions());
+      expressions.arguments(StatementSignatures.options("glide"), glide, glide.getOptions());
     } else if (statement instanceof Track track) {
       track(track);
     } else if (statement instanceof Nudge nudge) {
-      expressions.expect(nudge.getMessage(), "'nudge'", Basic.TEXT);
-      expressions.arguments(Statements.options("nudge"), nudge, nudge.getOptions());
+      expressions.expect(nudge.getMessage(), "'nudge'", BasicType.TEXT);
+      expressions.arguments(StatementSignatures.options("nudge"), nudge, nudge.getOptions());
     } else if (statement instanceof Wait wait) {
       expressions.expect(wait.getDuration(), "'wait'", Dimension.TIME);
     } else if (statement instanceof WaitUntil wait) {
@@ -97,10 +98,10 @@ final class StatementCheck {
       if (wait.getOptions().isEmpty()) {
         throw SourceFile.error(
             wait,
-            "missing-argument",
+            DiagnosticCode.MISSING_ARGUMENT,
             "'wait until' could wait for ever. Add how long it may: with timeout: 5 s.");
       }
-      expressions.arguments(Statements.WAIT_UNTIL, wait, wait.getOptions());
+      expressions.arguments(StatementSignatures.WAIT_UNTIL, wait, wait.getOptions());
     } else if (statement instanceof Grip grip && grip.getPart() != null) {
       expressions.expect(grip.getPart(), "'grip'", PART);
     } else if (statement instanceof Supply supply) {
@@ -126,12 +127,12 @@ final class StatementCheck {
     } else if (statement instanceof Assignment assignment) {
       assignment(assignment);
     } else if (statement instanceof With with) {
-      expressions.arguments(Statements.options("with"), with, with.getOptions());
+      expressions.arguments(StatementSignatures.options("with"), with, with.getOptions());
     } else if (statement instanceof On on) {
-      expressions.expect(on.getArm(), "'on'", Basic.ARM);
+      expressions.expect(on.getArm(), "'on'", BasicType.ARM);
     } else if (statement instanceof Call call) {
       var sequence = (Sequence) NameCheck.target(call.getSequence());
-      expressions.arguments(Statements.of(sequence), call, call.getArguments());
+      expressions.arguments(StatementSignatures.of(sequence), call, call.getArguments());
     } else if (statement instanceof Repeat repeat) {
       repeat(repeat);
     } else if (statement instanceof For loop) {
@@ -145,64 +146,66 @@ final class StatementCheck {
         && !inLoop(jump)) {
       throw SourceFile.error(
           jump,
-          "misplaced",
+          DiagnosticCode.MISPLACED,
           "'" + jump.getKind() + "' belongs inside a loop. To leave a sequence, use 'return'.");
     }
   }
 
   private void move(Move move) {
     String verb = move.getVerb();
-    Type[] targets = Statements.TARGETS.toArray(Type[]::new);
+    Type[] targets = StatementSignatures.TARGETS.toArray(Type[]::new);
     expressions.expect(
         move.getTarget(), "'" + verb + "'", verb.equals("step") ? new Type[] {POSE} : targets);
     move.getVia().forEach(via -> expressions.expect(via, "'via'", targets));
-    expressions.arguments(Statements.options(verb), move, move.getOptions());
+    expressions.arguments(StatementSignatures.options(verb), move, move.getOptions());
     if (verb.equals("line") && !move.getVia().isEmpty()) {
       throw SourceFile.error(
           move.getVia().get(0),
-          "bad-via",
+          DiagnosticCode.BAD_VIA,
           "A line is straight, so it has no via point. Use two lines with a blend, or an arc.");
     }
     if (!move.getVia().isEmpty()
         && move.getOptions().stream().anyMatch(option -> "avoid".equals(option.getLabel()))) {
       throw SourceFile.error(
           move.getVia().get(0),
-          "bad-via",
+          DiagnosticCode.BAD_VIA,
           "With 'avoid', a move finds its own way. Remove the via points, or 'avoid'.");
     }
     if (verb.equals("arc") && move.getVia().size() != 1) {
       throw SourceFile.error(
           move,
-          "bad-via",
+          DiagnosticCode.BAD_VIA,
           "An arc needs exactly one point on its way. Write it like this: arc target via middle");
     }
   }
 
   private void track(Track track) {
-    expressions.expect(track.getTarget(), "'track'", Statements.TARGETS.toArray(Type[]::new));
+    expressions.expect(
+        track.getTarget(), "'track'", StatementSignatures.TARGETS.toArray(Type[]::new));
     expressions.expect(track.getDuration(), "'for'", Dimension.TIME);
     if (track.getCondition() != null) {
       expressions.expect(track.getCondition(), "'until'", BOOL);
     }
-    expressions.arguments(Statements.options("track"), track, track.getOptions());
+    expressions.arguments(StatementSignatures.options("track"), track, track.getOptions());
     if (track.getOtherwise() == null
         && track.getOptions().stream().anyMatch(o -> "timeout".equals(o.getLabel()))) {
       throw SourceFile.error(
           track,
-          "missing-argument",
+          DiagnosticCode.MISSING_ARGUMENT,
           "'timeout' says how long the target may be lost before 'else' runs. Add: else { ... }");
     }
   }
 
   private void start(Start start) {
-    expressions.expect(start.getJoints(), "'start'", Statements.STARTS.toArray(Type[]::new));
+    expressions.expect(
+        start.getJoints(), "'start'", StatementSignatures.STARTS.toArray(Type[]::new));
     List<Statement> siblings = ((Block) start.eContainer()).getStatements();
     boolean first =
         siblings.stream().takeWhile(s -> s != start).allMatch(Variable.class::isInstance);
     if (!first || !(start.eContainer().eContainer() instanceof Task)) {
       throw SourceFile.error(
           start,
-          "misplaced",
+          DiagnosticCode.MISPLACED,
           "'start' says where a task begins, so it comes first in the task. To go somewhere later,"
               + " use 'move'.");
     }
@@ -210,11 +213,11 @@ final class StatementCheck {
 
   private void set(SetSignal set) {
     EObject target = NameCheck.target(set.getSignal());
-    String name = "'" + Names.nameOf(target) + "'";
-    if (!(target instanceof Element signal && Signals.isOutput(signal))) {
+    String name = "'" + SymbolTable.nameOf(target) + "'";
+    if (!(target instanceof Element signal && SignalDeclarations.isOutput(signal))) {
       throw SourceFile.error(
           set.getSignal(),
-          "not-assignable",
+          DiagnosticCode.NOT_ASSIGNABLE,
           name
               + " is not an output. "
               + (target instanceof Variable
@@ -226,14 +229,14 @@ final class StatementCheck {
 
   private void assignment(Assignment assignment) {
     EObject target = NameCheck.target(assignment.getVariable());
-    String name = "'" + Names.nameOf(target) + "'";
+    String name = "'" + SymbolTable.nameOf(target) + "'";
     if (!(target instanceof Variable variable && variable.isMutable())) {
       throw SourceFile.error(
           assignment.getVariable(),
-          "not-assignable",
+          DiagnosticCode.NOT_ASSIGNABLE,
           name
               + " cannot change. "
-              + (target instanceof Element signal && Signals.isOutput(signal)
+              + (target instanceof Element signal && SignalDeclarations.isOutput(signal)
                   ? "Write 'set' before an output."
                   : "Declare it with 'var' in this task or sequence."));
     }
@@ -245,7 +248,7 @@ final class StatementCheck {
     if (!repeat.isTimed() && expressions.typeOf(amount).equals(Dimension.TIME)) {
       throw SourceFile.error(
           amount,
-          "wrong-unit",
+          DiagnosticCode.WRONG_UNIT,
           "'repeat' needs a number of times. To repeat for a time, write: repeat for "
               + SourceFile.textOf(amount));
     }
@@ -256,22 +259,22 @@ final class StatementCheck {
     expressions.expect(
         loop.getValues(),
         "'for'",
-        new Type.RangeOf(Basic.QUANTITY),
-        new Type.ListOf(Basic.UNKNOWN));
+        new Type.RangeType(BasicType.QUANTITY),
+        new Type.ListType(BasicType.UNKNOWN));
     Type values = expressions.typeOf(loop.getValues());
     Type element = expressions.typeOfSymbol(loop.getVariable());
-    if (loop.getStep() != null && values instanceof Type.ListOf) {
+    if (loop.getStep() != null && values instanceof Type.ListType) {
       throw SourceFile.error(
-          loop.getStep(), "misplaced", "'by' is for a range, not a list. Remove it.");
+          loop.getStep(), DiagnosticCode.MISPLACED, "'by' is for a range, not a list. Remove it.");
     }
     if (loop.getStep() != null) {
       expressions.expect(loop.getStep(), "'by'", element);
-    } else if (values instanceof Type.RangeOf
+    } else if (values instanceof Type.RangeType
         && element instanceof Dimension d
         && !d.equals(Dimension.NUMBER)) {
       throw SourceFile.error(
           loop.getValues(),
-          "missing-argument",
+          DiagnosticCode.MISSING_ARGUMENT,
           "A range with a unit needs its step. Add one, such as: by 10 " + d.unit());
     }
   }

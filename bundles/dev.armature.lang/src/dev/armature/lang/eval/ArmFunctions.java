@@ -1,32 +1,33 @@
 package dev.armature.lang.eval;
 
-import static dev.armature.lang.eval.Function.gives;
+import static dev.armature.lang.eval.BuiltInFunction.gives;
 import static dev.armature.lang.types.Dimension.ANGLE;
 import static dev.armature.lang.types.Dimension.LENGTH;
 import static dev.armature.lang.types.Dimension.NUMBER;
-import static dev.armature.lang.types.Type.Basic.JOINTS;
-import static dev.armature.lang.types.Type.Basic.POINT;
-import static dev.armature.lang.types.Type.Basic.POSE;
+import static dev.armature.lang.types.Type.BasicType.JOINTS;
+import static dev.armature.lang.types.Type.BasicType.POINT;
+import static dev.armature.lang.types.Type.BasicType.POSE;
 
+import dev.armature.base.DiagnosticCode;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Rotation;
 import dev.armature.kinematics.Vector3;
-import dev.armature.lang.eval.Value.Items;
-import dev.armature.lang.eval.Value.Joints;
+import dev.armature.lang.eval.Value.JointsValue;
+import dev.armature.lang.eval.Value.ListValue;
 import dev.armature.lang.eval.Value.PointValue;
 import dev.armature.lang.eval.Value.PoseValue;
 import dev.armature.lang.eval.Value.Quantity;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Dimension;
-import dev.armature.lang.types.Elements;
-import dev.armature.lang.types.Expect;
-import dev.armature.lang.types.Param;
+import dev.armature.lang.types.ElementKinds;
+import dev.armature.lang.types.FormalParameter;
 import dev.armature.lang.types.Signature;
-import dev.armature.lang.types.Signature.Binding;
+import dev.armature.lang.types.Signature.ArgumentBinding;
 import dev.armature.lang.types.Type;
-import dev.armature.lang.types.Type.Basic;
+import dev.armature.lang.types.Type.BasicType;
+import dev.armature.lang.types.TypeAssertions;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import java.util.List;
@@ -38,158 +39,167 @@ import java.util.stream.Stream;
 final class ArmFunctions {
   private static final double FARTHEST_BETWEEN = 1e6;
 
-  private static final Param FIRST = Param.of("a", POSE, POINT).positional();
-  private static final Param SECOND = Param.of("b", POSE, POINT).positional();
+  private static final FormalParameter FIRST = FormalParameter.of("a", POSE, POINT).positional();
+  private static final FormalParameter SECOND = FormalParameter.of("b", POSE, POINT).positional();
 
   private ArmFunctions() {}
 
-  static Stream<Function> all() {
-    Param anyJoint = Param.of(Signature.ANY_LABEL, Basic.UNKNOWN).positional();
-    Param frame = Param.of("frame", POSE).words("base", "tool");
-    Param listed = Param.of("of", new Type.ListOf(Basic.UNKNOWN), JOINTS).positional();
+  static Stream<BuiltInFunction> all() {
+    FormalParameter anyJoint =
+        FormalParameter.of(Signature.ANY_LABEL, BasicType.UNKNOWN).positional();
+    FormalParameter frame = FormalParameter.of("frame", POSE).words("base", "tool");
+    FormalParameter listed =
+        FormalParameter.of("of", new Type.ListType(BasicType.UNKNOWN), JOINTS).positional();
     return Stream.of(
-        new Function(
-            Signature.of("pose").plus(Elements.COORDINATES),
+        new BuiltInFunction(
+            Signature.of("pose").plus(ElementKinds.COORDINATES),
             gives(POSE),
-            (g, machine) -> new PoseValue(g.coordinates())),
-        new Function(
-            Signature.of("point").plus(Elements.COORDINATES.subList(0, 3)),
+            (g, context) -> new PoseValue(g.coordinates())),
+        new BuiltInFunction(
+            Signature.of("point").plus(ElementKinds.COORDINATES.subList(0, 3)),
             gives(POINT),
-            (g, machine) -> new PointValue(g.coordinates().position())),
-        new Function(
+            (g, context) -> new PointValue(g.coordinates().position())),
+        new BuiltInFunction(
             Signature.of("joints").withRest(anyJoint),
             ArmFunctions::jointsType,
-            (g, machine) -> joints(g)),
-        new Function(
-            Signature.of("offset", FIRST).plus(Elements.COORDINATES).plus(List.of(frame)),
+            (g, context) -> joints(g)),
+        new BuiltInFunction(
+            Signature.of("offset", FIRST).plus(ElementKinds.COORDINATES).plus(List.of(frame)),
             (arguments, types) -> typeOf("a", arguments, types),
-            (g, machine) -> offset(g)),
-        new Function(
-            Signature.of("inverse", Param.of("a", POSE).positional()),
+            (g, context) -> offset(g)),
+        new BuiltInFunction(
+            Signature.of("inverse", FormalParameter.of("a", POSE).positional()),
             gives(POSE),
-            (g, machine) -> new PoseValue(g.pose("a").inverse())),
-        new Function(
-            Signature.of("between", FIRST, SECOND, Param.of("fraction", NUMBER).positional()),
+            (g, context) -> new PoseValue(g.pose("a").inverse())),
+        new BuiltInFunction(
+            Signature.of(
+                "between", FIRST, SECOND, FormalParameter.of("fraction", NUMBER).positional()),
             (arguments, types) -> typeOf("a", arguments, types),
-            (g, machine) -> between(g)),
-        new Function(
+            (g, context) -> between(g)),
+        new BuiltInFunction(
             Signature.of("distance", FIRST, SECOND),
             gives(LENGTH),
-            (g, machine) ->
+            (g, context) ->
                 Quantity.number(g.pose("a").position().distanceTo(g.pose("b").position()))),
-        new Function(
+        new BuiltInFunction(
             Signature.of(
-                "angle", Param.of("a", POSE).positional(), Param.of("b", POSE).positional()),
+                "angle",
+                FormalParameter.of("a", POSE).positional(),
+                FormalParameter.of("b", POSE).positional()),
             gives(ANGLE),
-            (g, machine) ->
+            (g, context) ->
                 Quantity.number(g.pose("a").rotation().angleTo(g.pose("b").rotation()))),
-        new Function(
+        new BuiltInFunction(
             Signature.of(
-                "forward", Param.of("joints", JOINTS).positional(), Param.of("arm", Basic.ARM)),
+                "forward",
+                FormalParameter.of("joints", JOINTS).positional(),
+                FormalParameter.of("arm", BasicType.ARM)),
             gives(POSE),
             ArmFunctions::forward),
-        new Function(
+        new BuiltInFunction(
             Signature.of("size", listed),
             gives(NUMBER),
-            (g, machine) ->
+            (g, context) ->
                 Quantity.number(
-                    g.get("of") instanceof Items list
+                    g.get("of") instanceof ListValue list
                         ? list.values().size()
-                        : ((Joints) g.get("of")).values().size())),
-        new Function(
+                        : ((JointsValue) g.get("of")).values().size())),
+        new BuiltInFunction(
             Signature.of("here"),
             gives(POSE),
-            (g, machine) -> new PoseValue(machine.get().chain().forward(machine.get().joints()))),
-        new Function(
+            (g, context) -> new PoseValue(context.get().chain().forward(context.get().joints()))),
+        new BuiltInFunction(
             Signature.of("joints_here"),
             gives(JOINTS),
-            (g, machine) -> JointValues.of(machine.get().joints(), machine.get().chain())),
-        new Function(
+            (g, context) -> JointValues.of(context.get().joints(), context.get().chain())),
+        new BuiltInFunction(
             Signature.of("elapsed"),
             gives(Dimension.TIME),
-            (g, machine) -> Quantity.number(machine.get().elapsed())));
+            (g, context) -> Quantity.number(context.get().elapsed())));
   }
 
-  private static Type typeOf(String label, List<Binding> arguments, List<Type> types) {
+  private static Type typeOf(String label, List<ArgumentBinding> arguments, List<Type> types) {
     return types.get(arguments.stream().map(b -> b.param().label()).toList().indexOf(label));
   }
 
   /** Which joints turn and which slide is checked when the value meets an arm. */
-  private static Type jointsType(List<Binding> arguments, List<Type> types) {
+  private static Type jointsType(List<ArgumentBinding> arguments, List<Type> types) {
     for (int i = 0; i < types.size(); i++) {
-      Binding argument = arguments.get(i);
+      ArgumentBinding argument = arguments.get(i);
       Type type = types.get(i);
       Type positional =
           type instanceof Dimension d ? new Dimension(d.length(), d.angle(), 0, d.mass()) : type;
       if (!ANGLE.accepts(positional) && !LENGTH.accepts(positional)) {
-        throw Expect.mismatch(List.of(ANGLE, LENGTH), type, argument.value(), "A joint");
+        throw TypeAssertions.mismatch(List.of(ANGLE, LENGTH), type, argument.value(), "A joint");
       }
       if (argument.argument().getLabel()
           == null
           != (arguments.get(0).argument().getLabel() == null)) {
         throw SourceFile.error(
             argument.argument(),
-            "missing-label",
+            DiagnosticCode.MISSING_LABEL,
             "Some of these joints are named and some are not. Name all or none.");
       }
     }
     return JOINTS;
   }
 
-  private static Value joints(Given given) {
-    return new Joints(
-        given.entries().stream().map(entry -> (Quantity) entry.value()).toList(),
-        given.entries().stream()
+  private static Value joints(EvaluatedArguments arguments) {
+    return new JointsValue(
+        arguments.entries().stream().map(entry -> (Quantity) entry.value()).toList(),
+        arguments.entries().stream()
             .map(e -> e.binding().argument().getLabel())
             .filter(Objects::nonNull)
             .toList());
   }
 
   /** Shifts along a frame's axes, and turns about those axes through the pose's own origin. */
-  private static Value offset(Given given) {
-    Pose start = given.pose("a");
+  private static Value offset(EvaluatedArguments arguments) {
+    Pose start = arguments.pose("a");
     Rotation axes = Rotation.IDENTITY;
-    if (given.find("frame").orElse(null) instanceof PoseValue frame) {
+    if (arguments.find("frame").orElse(null) instanceof PoseValue frame) {
       axes = frame.pose().rotation();
-    } else if (given.texts("frame").contains("tool")) {
+    } else if (arguments.texts("frame").contains("tool")) {
       axes = start.rotation();
     }
-    Pose change = given.coordinates();
+    Pose change = arguments.coordinates();
     Vector3 position = start.position().plus(axes.apply(change.position()));
     Rotation turn = axes.compose(change.rotation()).compose(axes.inverse());
-    return like(given.get("a"), new Pose(position, turn.compose(start.rotation())));
+    return like(arguments.get("a"), new Pose(position, turn.compose(start.rotation())));
   }
 
-  private static Value between(Given given) {
-    Pose from = given.pose("a");
+  private static Value between(EvaluatedArguments arguments) {
+    Pose from = arguments.pose("a");
     Pose to =
-        given.get("b") instanceof PoseValue b
+        arguments.get("b") instanceof PoseValue b
             ? b.pose()
-            : new Pose(given.pose("b").position(), from.rotation());
-    double fraction = given.number("fraction");
+            : new Pose(arguments.pose("b").position(), from.rotation());
+    double fraction = arguments.number("fraction");
     if (Math.abs(fraction) > FARTHEST_BETWEEN) {
-      throw given.error(
+      throw arguments.error(
           "fraction",
-          "bad-value",
+          DiagnosticCode.BAD_VALUE,
           "This is more than a million times the way. Give a part of it, such as 25 %.");
     }
     Vector3 position = from.position().plus(to.position().minus(from.position()).times(fraction));
     return like(
-        given.get("a"), new Pose(position, from.rotation().interpolate(to.rotation(), fraction)));
+        arguments.get("a"),
+        new Pose(position, from.rotation().interpolate(to.rotation(), fraction)));
   }
 
   private static Value like(Value model, Pose pose) {
     return model instanceof PointValue ? new PointValue(pose.position()) : new PoseValue(pose);
   }
 
-  private static Value forward(Given given, Supplier<Machine> machine) {
+  private static Value forward(EvaluatedArguments arguments, Supplier<TaskContext> context) {
     Chain chain =
-        given
+        arguments
             .thing("arm", Arm.class)
             .map(arm -> CompiledArm.of(arm).chain())
-            .orElseGet(() -> machine.get().chain());
+            .orElseGet(() -> context.get().chain());
     JointVector q =
-        JointValues.fit(given.get("joints"), chain, 0, chain.home(), given.source("joints"));
+        JointValues.fit(
+            arguments.get("joints"), chain, 0, chain.home(), arguments.source("joints"));
     return new PoseValue(chain.forward(q));
   }
 }

@@ -1,12 +1,13 @@
 package dev.armature.lang.eval;
 
-import dev.armature.base.Show;
-import dev.armature.base.Spelling;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
+import dev.armature.base.SpellingSuggester;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
-import dev.armature.lang.eval.Value.Items;
-import dev.armature.lang.eval.Value.Joints;
+import dev.armature.lang.eval.Value.JointsValue;
+import dev.armature.lang.eval.Value.ListValue;
 import dev.armature.lang.eval.Value.Quantity;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Dimension;
@@ -28,22 +29,22 @@ public final class JointValues {
    */
   public static JointVector fit(
       Value value, Chain chain, int order, JointVector others, EObject at) {
-    Joints given =
-        value instanceof Items list
-            ? new Joints(list.values().stream().map(Quantity.class::cast).toList(), List.of())
-            : (Joints) value;
+    JointsValue given =
+        value instanceof ListValue list
+            ? new JointsValue(list.values().stream().map(Quantity.class::cast).toList(), List.of())
+            : (JointsValue) value;
     int count = given.values().size();
     if (given.names().isEmpty() && count != chain.size()) {
       throw SourceFile.error(
           at,
-          "joint-count",
+          DiagnosticCode.JOINT_COUNT,
           "The arm has "
-              + Show.count(chain.size(), "joint")
+              + DisplayFormat.count(chain.size(), "joint")
               + ", but "
-              + Show.count(count, "value")
+              + DisplayFormat.count(count, "value")
               + (count == 1 ? " is" : " are")
               + " given. Give one each for "
-              + Show.all(names(chain))
+              + DisplayFormat.all(names(chain))
               + ".");
     }
     double[] q = others.toArray();
@@ -55,7 +56,7 @@ public final class JointValues {
       if (!wanted.accepts(quantity.type())) {
         throw SourceFile.error(
             at,
-            "wrong-unit",
+            DiagnosticCode.WRONG_UNIT,
             joint.name()
                 + " needs "
                 + wanted.describe()
@@ -83,15 +84,18 @@ public final class JointValues {
     if (index < 0) {
       throw SourceFile.error(
           at,
-          "unknown-joint",
-          "There is no joint '" + name + "'. " + Spelling.advice(name, names, "Check its name."));
+          DiagnosticCode.UNKNOWN_JOINT,
+          "There is no joint '"
+              + name
+              + "'. "
+              + SpellingSuggester.advice(name, names, "Check its name."));
     }
     return index;
   }
 
   /** Joint positions as a value, each with its name. */
-  public static Joints of(JointVector q, Chain chain) {
-    return new Joints(
+  public static JointsValue of(JointVector q, Chain chain) {
+    return new JointsValue(
         IntStream.range(0, q.size())
             .mapToObj(i -> new Quantity(q.get(i), Dimension.of(chain.joints().get(i).kind())))
             .toList(),

@@ -2,15 +2,16 @@ package dev.armature.lang.eval;
 
 import static dev.armature.lang.types.Dimension.ANGLE;
 import static dev.armature.lang.types.Dimension.NUMBER;
-import static dev.armature.lang.types.Type.Basic.QUANTITY;
+import static dev.armature.lang.types.Type.BasicType.QUANTITY;
 
-import dev.armature.lang.eval.Function.Typing;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.lang.eval.BuiltInFunction.TypeRule;
 import dev.armature.lang.eval.Value.Quantity;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Dimension;
-import dev.armature.lang.types.Param;
+import dev.armature.lang.types.FormalParameter;
 import dev.armature.lang.types.Signature;
-import dev.armature.lang.types.Signature.Binding;
+import dev.armature.lang.types.Signature.ArgumentBinding;
 import dev.armature.lang.types.Type;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -25,7 +26,7 @@ final class MathFunctions {
 
   private MathFunctions() {}
 
-  static Stream<Function> all() {
+  static Stream<BuiltInFunction> all() {
     return Stream.of(
         unary("sin", ANGLE, NUMBER, Math::sin),
         unary("cos", ANGLE, NUMBER, Math::cos),
@@ -36,7 +37,7 @@ final class MathFunctions {
         unary("exp", NUMBER, NUMBER, Math::exp),
         unary("log", NUMBER, NUMBER, Math::log),
         unary("sign", QUANTITY, NUMBER, Math::signum),
-        of(quantities("abs", "x"), Function::shared, g -> Math.abs(g.number("x"))),
+        of(quantities("abs", "x"), BuiltInFunction::shared, g -> Math.abs(g.number("x"))),
         of(quantities("sqrt", "x"), MathFunctions::root, g -> Math.sqrt(g.number("x"))),
         of(
             quantities("atan2", "y", "x"),
@@ -44,11 +45,11 @@ final class MathFunctions {
             g -> Math.atan2(g.number("y"), g.number("x"))),
         of(
             quantities("mod", "x", "step"),
-            Function::shared,
+            BuiltInFunction::shared,
             g -> g.number("x") - g.number("step") * Math.floor(steps(g))),
         of(
             quantities("clamp", "x", "low", "high"),
-            Function::shared,
+            BuiltInFunction::shared,
             g -> Math.max(g.number("low"), Math.min(g.number("high"), g.number("x")))),
         folding("min", Math::min),
         folding("max", Math::max),
@@ -58,41 +59,49 @@ final class MathFunctions {
         rounding("round", x -> Math.signum(x) * Math.floor(Math.abs(x) + 0.5)));
   }
 
-  private static Function of(Signature signature, Typing typing, ToDoubleFunction<Given> body) {
-    return new Function(
-        signature, typing, (given, machine) -> Quantity.number(body.applyAsDouble(given)));
+  private static BuiltInFunction of(
+      Signature signature, TypeRule typeRule, ToDoubleFunction<EvaluatedArguments> body) {
+    return new BuiltInFunction(
+        signature,
+        typeRule,
+        (arguments, context) -> Quantity.number(body.applyAsDouble(arguments)));
   }
 
   private static Signature quantities(String name, String... labels) {
     return Signature.of(name)
-        .plus(Stream.of(labels).map(l -> Param.of(l, QUANTITY).positional()).toList());
+        .plus(Stream.of(labels).map(l -> FormalParameter.of(l, QUANTITY).positional()).toList());
   }
 
-  private static Function unary(String name, Type from, Type to, DoubleUnaryOperator body) {
-    Signature signature = Signature.of(name, Param.of("x", from).positional());
-    return of(signature, Function.gives(to), given -> body.applyAsDouble(given.number("x")));
-  }
-
-  private static Function folding(String name, DoubleBinaryOperator step) {
+  private static BuiltInFunction unary(String name, Type from, Type to, DoubleUnaryOperator body) {
+    Signature signature = Signature.of(name, FormalParameter.of("x", from).positional());
     return of(
-        quantities(name, "a", "b").withRest(Param.of("more", QUANTITY).positional()),
-        Function::shared,
-        given ->
-            given.entries().stream()
+        signature,
+        BuiltInFunction.gives(to),
+        arguments -> body.applyAsDouble(arguments.number("x")));
+  }
+
+  private static BuiltInFunction folding(String name, DoubleBinaryOperator step) {
+    return of(
+        quantities(name, "a", "b").withRest(FormalParameter.of("more", QUANTITY).positional()),
+        BuiltInFunction::shared,
+        arguments ->
+            arguments.entries().stream()
                 .mapToDouble(entry -> ((Quantity) entry.value()).amount())
                 .reduce(step)
                 .orElseThrow());
   }
 
   /** To a whole number, or to a multiple of a step. A quantity with a unit must give the step. */
-  private static Function rounding(String name, DoubleUnaryOperator rule) {
-    Param step = Param.of("step", QUANTITY).needing(Param.Need.OPTIONAL_POSITIONAL);
-    Typing typing =
+  private static BuiltInFunction rounding(String name, DoubleUnaryOperator rule) {
+    FormalParameter step =
+        FormalParameter.of("step", QUANTITY)
+            .needing(FormalParameter.Optionality.OPTIONAL_POSITIONAL);
+    TypeRule typeRule =
         (arguments, types) -> {
           if (types.size() == 1 && types.get(0) instanceof Dimension d && !d.equals(NUMBER)) {
             throw SourceFile.error(
                 arguments.get(0).value(),
-                "missing-argument",
+                DiagnosticCode.MISSING_ARGUMENT,
                 "To round "
                     + d.describe()
                     + ", give the step: "
@@ -101,33 +110,33 @@ final class MathFunctions {
                     + d.unit()
                     + ").");
           }
-          return Function.shared(arguments, types);
+          return BuiltInFunction.shared(arguments, types);
         };
     return of(
         quantities(name, "x").plus(List.of(step)),
-        typing,
+        typeRule,
         given -> rule.applyAsDouble(steps(given)) * given.number("step", 1));
   }
 
   /** x ÷ step, in which 0.3 ÷ 0.1 is 3 and not a hair less. */
-  private static double steps(Given given) {
-    double steps = given.number("x") / given.number("step", 1);
+  private static double steps(EvaluatedArguments arguments) {
+    double steps = arguments.number("x") / arguments.number("step", 1);
     return Math.abs(steps - Math.rint(steps)) <= SLACK * Math.abs(steps) ? Math.rint(steps) : steps;
   }
 
-  private static Type angleOfShared(List<Binding> arguments, List<Type> types) {
-    Function.shared(arguments, types);
+  private static Type angleOfShared(List<ArgumentBinding> arguments, List<Type> types) {
+    BuiltInFunction.shared(arguments, types);
     return ANGLE;
   }
 
-  private static Type root(List<Binding> arguments, List<Type> types) {
+  private static Type root(List<ArgumentBinding> arguments, List<Type> types) {
     if (!(types.get(0).widened() instanceof Dimension square)) {
       return types.get(0);
     }
     if (!square.halved().power(2).equals(square)) {
       throw SourceFile.error(
           arguments.get(0).value(),
-          "wrong-unit",
+          DiagnosticCode.WRONG_UNIT,
           "The root of "
               + square.describe()
               + " has no unit. Take the root of a square, such as x^2.");

@@ -5,7 +5,7 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.Type;
-import dev.armature.lang.types.Type.Basic;
+import dev.armature.lang.types.Type.BasicType;
 import dev.armature.model.robot.Named;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,13 +28,15 @@ public sealed interface Value {
     if (this instanceof Quantity quantity && wanted instanceof Dimension dimension) {
       return new Quantity(quantity.amount(), dimension);
     }
-    if (this instanceof Items items && wanted instanceof Type.ListOf list && !list.equals(type())) {
-      return new Items(items.values().stream().map(v -> v.as(list.element())).toList());
+    if (this instanceof ListValue items
+        && wanted instanceof Type.ListType list
+        && !list.equals(type())) {
+      return new ListValue(items.values().stream().map(v -> v.as(list.element())).toList());
     }
-    if (this instanceof Span span
-        && wanted instanceof Type.RangeOf range
+    if (this instanceof RangeValue span
+        && wanted instanceof Type.RangeType range
         && range.element() instanceof Dimension d) {
-      return new Span(span.from(), span.to(), d);
+      return new RangeValue(span.from(), span.to(), d);
     }
     return this;
   }
@@ -47,7 +49,7 @@ public sealed interface Value {
 
     @Override
     public Type type() {
-      return amount == 0 && dimension.equals(Dimension.NUMBER) ? Basic.ZERO : dimension;
+      return amount == 0 && dimension.equals(Dimension.NUMBER) ? BasicType.ZERO : dimension;
     }
 
     @Override
@@ -57,10 +59,10 @@ public sealed interface Value {
   }
 
   /** True or false. */
-  record Bool(boolean holds) implements Value {
+  record BooleanValue(boolean holds) implements Value {
     @Override
     public Type type() {
-      return Basic.BOOL;
+      return BasicType.BOOL;
     }
 
     @Override
@@ -70,10 +72,10 @@ public sealed interface Value {
   }
 
   /** A string. */
-  record Text(String text) implements Value {
+  record TextValue(String text) implements Value {
     @Override
     public Type type() {
-      return Basic.TEXT;
+      return BasicType.TEXT;
     }
 
     @Override
@@ -86,7 +88,7 @@ public sealed interface Value {
   record PoseValue(Pose pose) implements Value {
     @Override
     public Type type() {
-      return Basic.POSE;
+      return BasicType.POSE;
     }
 
     @Override
@@ -108,7 +110,7 @@ public sealed interface Value {
   record PointValue(Vector3 point) implements Value {
     @Override
     public Type type() {
-      return Basic.POINT;
+      return BasicType.POINT;
     }
 
     @Override
@@ -131,10 +133,10 @@ public sealed interface Value {
    *
    * @param names the joint of each value; empty if there is one for every joint, in order
    */
-  record Joints(List<Quantity> values, List<String> names) implements Value {
+  record JointsValue(List<Quantity> values, List<String> names) implements Value {
     @Override
     public Type type() {
-      return Basic.JOINTS;
+      return BasicType.JOINTS;
     }
 
     @Override
@@ -148,14 +150,14 @@ public sealed interface Value {
   }
 
   /** A list of values of one type. */
-  record Items(List<Value> values) implements Value {
+  record ListValue(List<Value> values) implements Value {
     @Override
     public Type type() {
-      Type element = values.isEmpty() ? Basic.UNKNOWN : values.get(0).type();
-      for (int i = 1; element == Basic.ZERO && i < values.size(); i++) {
+      Type element = values.isEmpty() ? BasicType.UNKNOWN : values.get(0).type();
+      for (int i = 1; element == BasicType.ZERO && i < values.size(); i++) {
         element = values.get(i).type();
       }
-      return new Type.ListOf(element);
+      return new Type.ListType(element);
     }
 
     @Override
@@ -165,11 +167,11 @@ public sealed interface Value {
   }
 
   /** A range, with both ends included. */
-  record Span(double from, double to, Dimension dimension) implements Value {
+  record RangeValue(double from, double to, Dimension dimension) implements Value {
     @Override
     public Type type() {
       boolean zero = from == 0 && to == 0 && dimension.equals(Dimension.NUMBER);
-      return new Type.RangeOf(zero ? Basic.ZERO : dimension);
+      return new Type.RangeType(zero ? BasicType.ZERO : dimension);
     }
 
     @Override
@@ -179,7 +181,7 @@ public sealed interface Value {
   }
 
   /** An arm, a cell, a tool, a part or a device. */
-  record Thing(Type type, Named object) implements Value {
+  record ModelValue(Type type, Named object) implements Value {
     @Override
     public String show() {
       return object.getName();
@@ -187,10 +189,10 @@ public sealed interface Value {
   }
 
   /** A sensor, whose members are read when they are used. */
-  record Sensor(Element element) implements Value {
+  record SensorValue(Element element) implements Value {
     @Override
     public Type type() {
-      return Type.Basic.SENSOR;
+      return Type.BasicType.SENSOR;
     }
 
     @Override

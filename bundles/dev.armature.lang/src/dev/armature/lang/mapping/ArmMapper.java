@@ -1,13 +1,14 @@
 package dev.armature.lang.mapping;
 
+import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ast.Element;
-import dev.armature.lang.eval.Given;
+import dev.armature.lang.eval.EvaluatedArguments;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
-import dev.armature.lang.source.Names;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.source.SymbolTable;
 import dev.armature.lang.types.Dimension;
-import dev.armature.model.Geometry;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
@@ -31,10 +32,10 @@ final class ArmMapper {
           "accel", RobotPackage.Literals.LIMITS__ACCELERATION,
           "jerk", RobotPackage.Literals.LIMITS__JERK);
 
-  private final Definitions definitions;
+  private final DeclarationEvaluator definitions;
   private final Element element;
 
-  ArmMapper(Definitions definitions, Element element) {
+  ArmMapper(DeclarationEvaluator definitions, Element element) {
     this.definitions = definitions;
     this.element = element;
   }
@@ -45,7 +46,7 @@ final class ArmMapper {
     if (notations.size() + original.stream().count() != 1) {
       throw SourceFile.error(
           notations.isEmpty() ? element : notations.get(notations.size() - 1),
-          "incomplete-model",
+          DiagnosticCode.INCOMPLETE_MODEL,
           "An arm gets its joints from exactly one of dh, screws, chain or (from: another arm)."
               + " Give one.");
     }
@@ -74,26 +75,27 @@ final class ArmMapper {
     };
   }
 
-  static boolean isReversed(Given given) {
-    double direction = given.number("direction", 1);
+  static boolean isReversed(EvaluatedArguments arguments) {
+    double direction = arguments.number("direction", 1);
     if (Math.abs(direction) != 1) {
-      throw given.error(
+      throw arguments.error(
           "direction",
-          "bad-value",
-          "'direction' is " + given.get("direction").show() + ". Give 1, or -1 to reverse.");
+          DiagnosticCode.BAD_VALUE,
+          "'direction' is " + arguments.get("direction").show() + ". Give 1, or -1 to reverse.");
     }
     return direction < 0;
   }
 
   /** Sets a joint's own range and limits, where they are given. */
-  static void bound(Joint joint, Given given, Definitions definitions) {
-    if (given.find("range").orElse(null) instanceof Value.Span range) {
+  static void bound(Joint joint, EvaluatedArguments arguments, DeclarationEvaluator definitions) {
+    if (arguments.find("range").orElse(null) instanceof Value.RangeValue range) {
       joint.setRange(
-          definitions.from(given.source("range"), Geometry.interval(range.from(), range.to())));
+          definitions.from(
+              arguments.source("range"), ModelGeometry.interval(range.from(), range.to())));
     }
-    for (Given.Entry entry : given.entries()) {
+    for (EvaluatedArguments.EvaluatedArgument entry : arguments.entries()) {
       if (LIMITS.containsKey(entry.label())) {
-        limitsOf(joint).eSet(LIMITS.get(entry.label()), limit(given, entry.label()));
+        limitsOf(joint).eSet(LIMITS.get(entry.label()), limit(arguments, entry.label()));
       }
     }
   }
@@ -102,17 +104,17 @@ final class ArmMapper {
    * Applies {@code limits(...)} to the joints that its units fit. A joint's own limit stands,
    * unless it came with another arm.
    */
-  private static void limitAll(Arm arm, Given given, boolean overrides) {
-    for (Given.Entry entry : given.entries()) {
-      double limit = limit(given, entry.label());
+  private static void limitAll(Arm arm, EvaluatedArguments arguments, boolean overrides) {
+    for (EvaluatedArguments.EvaluatedArgument entry : arguments.entries()) {
+      double limit = limit(arguments, entry.label());
       Dimension dimension = ((Value.Quantity) entry.value()).dimension();
       JointType type = dimension.angle() == 1 ? JointType.REVOLUTE : JointType.PRISMATIC;
       List<Joint> joints =
           arm.getJoints().stream().filter(joint -> joint.getType() == type).toList();
       if (joints.isEmpty()) {
-        throw given.error(
+        throw arguments.error(
             entry.label(),
-            "wrong-unit",
+            DiagnosticCode.WRONG_UNIT,
             "'"
                 + entry.label()
                 + "' is "
@@ -134,28 +136,29 @@ final class ArmMapper {
     if (!derived) {
       throw SourceFile.error(
           change,
-          "misplaced",
+          DiagnosticCode.MISPLACED,
           "'" + change.getKind() + "' belongs inside dh, screws or chain. Move it there.");
     }
     List<Joint> joints =
         arm.getJoints().stream().filter(j -> j.getType() == typeOf(change)).toList();
     int index =
-        JointValues.indexOf(change.getName(), joints.stream().map(Names::nameOf).toList(), change);
+        JointValues.indexOf(
+            change.getName(), joints.stream().map(SymbolTable::nameOf).toList(), change);
     bound(joints.get(index), definitions.argumentsOf(change), definitions);
   }
 
-  private static double limit(Given given, String label) {
-    if (given.number(label) <= 0) {
-      throw given.error(
+  private static double limit(EvaluatedArguments arguments, String label) {
+    if (arguments.number(label) <= 0) {
+      throw arguments.error(
           label,
-          "bad-limit",
+          DiagnosticCode.BAD_LIMIT,
           "The "
               + label
               + " limit is "
-              + given.get(label).show()
+              + arguments.get(label).show()
               + ", so the arm could never move. Give a limit above zero.");
     }
-    return given.number(label);
+    return arguments.number(label);
   }
 
   private static Limits limitsOf(Joint joint) {
@@ -170,7 +173,7 @@ final class ArmMapper {
     if (found.size() > 1) {
       throw SourceFile.error(
           found.get(1),
-          "misplaced",
+          DiagnosticCode.MISPLACED,
           "An arm has one '"
               + kind
               + "'. "

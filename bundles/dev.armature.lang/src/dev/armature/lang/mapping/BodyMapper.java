@@ -3,10 +3,10 @@ package dev.armature.lang.mapping;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
 import dev.armature.lang.ast.Element;
-import dev.armature.lang.eval.Given;
+import dev.armature.lang.eval.EvaluatedArguments;
 import dev.armature.lang.eval.Value;
-import dev.armature.lang.source.Loader;
-import dev.armature.model.Geometry;
+import dev.armature.lang.source.ImportLoader;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Box;
 import dev.armature.model.robot.Capsule;
@@ -30,9 +30,9 @@ import dev.armature.model.robot.Tool;
 final class BodyMapper {
   private static final RobotFactory MAKE = RobotFactory.eINSTANCE;
 
-  private final Definitions definitions;
+  private final DeclarationEvaluator definitions;
 
-  BodyMapper(Definitions definitions) {
+  BodyMapper(DeclarationEvaluator definitions) {
     this.definitions = definitions;
   }
 
@@ -56,10 +56,10 @@ final class BodyMapper {
   }
 
   Contact contact(Element element) {
-    Given given = definitions.argumentsOf(element);
+    EvaluatedArguments arguments = definitions.argumentsOf(element);
     Contact contact = definitions.from(element, MAKE.createContact());
-    contact.setFirst(given.text("first").orElseThrow());
-    contact.setSecond(given.text("second").orElseThrow());
+    contact.setFirst(arguments.text("first").orElseThrow());
+    contact.setSecond(arguments.text("second").orElseThrow());
     return contact;
   }
 
@@ -67,7 +67,7 @@ final class BodyMapper {
     Frame frame =
         definitions.named(
             element, element.getKind().equals("socket") ? MAKE.createSocket() : MAKE.createFrame());
-    frame.setPlacement(Geometry.placement(definitions.argumentsOf(element).pose("at")));
+    frame.setPlacement(ModelGeometry.placement(definitions.argumentsOf(element).pose("at")));
     return frame;
   }
 
@@ -76,12 +76,12 @@ final class BodyMapper {
   }
 
   Tool tool(Element element) {
-    Given given = definitions.argumentsOf(element);
-    Tool tool = body(element, given, MAKE.createTool());
-    tool.setCenter(Geometry.placement(given.pose("at")));
+    EvaluatedArguments arguments = definitions.argumentsOf(element);
+    Tool tool = body(element, arguments, MAKE.createTool());
+    tool.setCenter(ModelGeometry.placement(arguments.pose("at")));
     for (Element child : element.getChildren()) {
       if (child.getKind().equals("gripper")) {
-        Given jaws = definitions.argumentsOf(child);
+        EvaluatedArguments jaws = definitions.argumentsOf(child);
         Gripper gripper = definitions.from(child, MAKE.createGripper());
         gripper.setTime(jaws.number("time"));
         gripper.setReach(jaws.number("reach", gripper.getReach()));
@@ -92,48 +92,48 @@ final class BodyMapper {
   }
 
   Part part(Element element) {
-    Given given = definitions.argumentsOf(element);
-    Part part = body(element, given, MAKE.createPart());
-    part.setPlacement(Geometry.placement(given.pose("at")));
-    if (given.has("size")) {
-      Shape box = solid("box", given);
-      box.setPlacement(Geometry.placement(Pose.IDENTITY));
+    EvaluatedArguments arguments = definitions.argumentsOf(element);
+    Part part = body(element, arguments, MAKE.createPart());
+    part.setPlacement(ModelGeometry.placement(arguments.pose("at")));
+    if (arguments.has("size")) {
+      Shape box = solid("box", arguments);
+      box.setPlacement(ModelGeometry.placement(Pose.IDENTITY));
       part.getShapes().add(box);
     }
     for (Shape shape : part.getShapes()) {
       shape.setColor(
-          shape.getColor() != null ? shape.getColor() : given.text("color").orElse(null));
+          shape.getColor() != null ? shape.getColor() : arguments.text("color").orElse(null));
     }
     return part;
   }
 
   Shape shape(Element element) {
-    Given given = definitions.argumentsOf(element);
-    Shape shape = definitions.named(element, solid(element.getKind(), given));
-    shape.setPlacement(Geometry.placement(given.pose("at")));
-    shape.setColor(given.text("color").orElse(null));
-    shape.setUse(ShapeUse.get(given.text("use").orElse("both")));
+    EvaluatedArguments arguments = definitions.argumentsOf(element);
+    Shape shape = definitions.named(element, solid(element.getKind(), arguments));
+    shape.setPlacement(ModelGeometry.placement(arguments.pose("at")));
+    shape.setColor(arguments.text("color").orElse(null));
+    shape.setUse(ShapeUse.get(arguments.text("use").orElse("both")));
     return shape;
   }
 
-  private <T extends Body> T body(Element element, Given given, T body) {
+  private <T extends Body> T body(Element element, EvaluatedArguments arguments, T body) {
     for (Element child : element.getChildren()) {
       if (!child.getKind().equals("gripper")) {
         body.getShapes().add(shape(child));
       }
     }
-    if (given.has("mass") || given.has("center") || given.has("inertia")) {
-      body.setInertia(inertia(given));
+    if (arguments.has("mass") || arguments.has("center") || arguments.has("inertia")) {
+      body.setInertia(inertia(arguments));
     }
     return definitions.named(element, body);
   }
 
-  private static Inertia inertia(Given given) {
+  private static Inertia inertia(EvaluatedArguments arguments) {
     Inertia inertia = MAKE.createInertia();
-    inertia.setMass(given.number("mass"));
-    inertia.setCenter(Geometry.vector(given.vector("center", Vector3.ZERO)));
-    if (given.has("inertia")) {
-      double[] tensor = given.numbers("inertia", 6, "ixx, iyy, izz, ixy, ixz and iyz");
+    inertia.setMass(arguments.number("mass"));
+    inertia.setCenter(ModelGeometry.vector(arguments.vector("center", Vector3.ZERO)));
+    if (arguments.has("inertia")) {
+      double[] tensor = arguments.numbers("inertia", 6, "ixx, iyy, izz, ixy, ixz and iyz");
       inertia.setIxx(tensor[0]);
       inertia.setIyy(tensor[1]);
       inertia.setIzz(tensor[2]);
@@ -144,42 +144,44 @@ final class BodyMapper {
     return inertia;
   }
 
-  private static Shape solid(String kind, Given given) {
+  private static Shape solid(String kind, EvaluatedArguments arguments) {
     switch (kind) {
       case "box":
         Box box = MAKE.createBox();
-        box.setSize(Geometry.vector(given.vector("size", Vector3.ZERO)));
+        box.setSize(ModelGeometry.vector(arguments.vector("size", Vector3.ZERO)));
         return box;
       case "sphere":
         Sphere sphere = MAKE.createSphere();
-        sphere.setRadius(given.number("radius"));
+        sphere.setRadius(arguments.number("radius"));
         return sphere;
       case "cylinder":
         Cylinder cylinder = MAKE.createCylinder();
-        cylinder.setRadius(given.number("radius"));
-        cylinder.setLength(given.number("length"));
+        cylinder.setRadius(arguments.number("radius"));
+        cylinder.setLength(arguments.number("length"));
         return cylinder;
       case "capsule":
         Capsule capsule = MAKE.createCapsule();
-        capsule.setRadius(given.number("radius"));
-        capsule.setLength(given.number("length"));
+        capsule.setRadius(arguments.number("radius"));
+        capsule.setLength(arguments.number("length"));
         return capsule;
       case "mesh":
-        return mesh(given);
+        return mesh(arguments);
       default:
         return MAKE.createPlane();
     }
   }
 
-  private static Mesh mesh(Given given) {
+  private static Mesh mesh(EvaluatedArguments arguments) {
     Mesh mesh = MAKE.createMesh();
-    String file = given.text("file").orElseThrow();
+    String file = arguments.text("file").orElseThrow();
     mesh.setFile(
-        file.contains("://") ? file : Loader.resolve(given.source("file"), file).toString());
-    if (given.find("scale").orElse(null) instanceof Value.Quantity scale) {
-      mesh.setScale(Geometry.vector(Geometry.UNSCALED.times(scale.amount())));
-    } else if (given.has("scale")) {
-      mesh.setScale(Geometry.vector(given.vector("scale", Vector3.ZERO)));
+        file.contains("://")
+            ? file
+            : ImportLoader.resolve(arguments.source("file"), file).toString());
+    if (arguments.find("scale").orElse(null) instanceof Value.Quantity scale) {
+      mesh.setScale(ModelGeometry.vector(ModelGeometry.UNSCALED.times(scale.amount())));
+    } else if (arguments.has("scale")) {
+      mesh.setScale(ModelGeometry.vector(arguments.vector("scale", Vector3.ZERO)));
     }
     return mesh;
   }

@@ -1,12 +1,12 @@
 package dev.armature.lang.mapping;
 
 import dev.armature.lang.ast.Element;
-import dev.armature.lang.eval.Given;
+import dev.armature.lang.eval.EvaluatedArguments;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
-import dev.armature.lang.source.Names;
+import dev.armature.lang.source.SymbolTable;
 import dev.armature.model.CompiledArm;
-import dev.armature.model.Geometry;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
 import dev.armature.model.robot.Joint;
@@ -18,20 +18,20 @@ import java.util.List;
 
 /** Maps a {@code device} and its servos. */
 final class DeviceMapper {
-  private final Definitions definitions;
+  private final DeclarationEvaluator definitions;
 
-  DeviceMapper(Definitions definitions) {
+  DeviceMapper(DeclarationEvaluator definitions) {
     this.definitions = definitions;
   }
 
   Device device(Element element) {
-    Given given = definitions.argumentsOf(element);
+    EvaluatedArguments arguments = definitions.argumentsOf(element);
     Device device = definitions.named(element, RobotFactory.eINSTANCE.createDevice());
-    device.setArm(given.thing("arm", Arm.class).orElseThrow());
-    device.setDriver(given.text("driver").orElseThrow());
-    device.setPort(given.text("port").orElse(null));
-    device.setRate(given.number("rate", device.getRate()));
-    device.getSettings().addAll(settings(given));
+    device.setArm(arguments.thing("arm", Arm.class).orElseThrow());
+    device.setDriver(arguments.text("driver").orElseThrow());
+    device.setPort(arguments.text("port").orElse(null));
+    device.setRate(arguments.number("rate", device.getRate()));
+    device.getSettings().addAll(settings(arguments));
     for (Element servo : element.getChildren()) {
       device.getServos().add(servo(servo, CompiledArm.drivenJoints(device.getArm())));
     }
@@ -39,28 +39,28 @@ final class DeviceMapper {
   }
 
   private Servo servo(Element element, List<Joint> joints) {
-    Given given = definitions.argumentsOf(element);
+    EvaluatedArguments arguments = definitions.argumentsOf(element);
     Servo servo = definitions.from(element, RobotFactory.eINSTANCE.createServo());
-    List<String> names = joints.stream().map(Names::nameOf).toList();
+    List<String> names = joints.stream().map(SymbolTable::nameOf).toList();
     servo.setJoint(joints.get(JointValues.indexOf(element.getName(), names, element)));
-    if (given.has("id")) {
-      servo.setId((int) given.whole("id"));
+    if (arguments.has("id")) {
+      servo.setId((int) arguments.whole("id"));
     }
-    servo.setZero(given.number("zero"));
-    servo.setReversed(ArmMapper.isReversed(given));
-    servo.setScale(given.number("scale", 1));
-    if (given.find("range").orElse(null) instanceof Value.Span range) {
-      servo.setRange(Geometry.interval(range.from(), range.to()));
+    servo.setZero(arguments.number("zero"));
+    servo.setReversed(ArmMapper.isReversed(arguments));
+    servo.setScale(arguments.number("scale", 1));
+    if (arguments.find("range").orElse(null) instanceof Value.RangeValue range) {
+      servo.setRange(ModelGeometry.interval(range.from(), range.to()));
     }
-    servo.getSettings().addAll(settings(given));
+    servo.getSettings().addAll(settings(arguments));
     return servo;
   }
 
-  private List<Setting> settings(Given given) {
-    return given.rest().stream().map(this::setting).toList();
+  private List<Setting> settings(EvaluatedArguments arguments) {
+    return arguments.rest().stream().map(this::setting).toList();
   }
 
-  private Setting setting(Given.Entry entry) {
+  private Setting setting(EvaluatedArguments.EvaluatedArgument entry) {
     Setting setting =
         definitions.from(entry.binding().argument(), RobotFactory.eINSTANCE.createSetting());
     setting.setName(entry.binding().argument().getLabel());

@@ -1,16 +1,17 @@
 package dev.armature.lang.mapping;
 
-import dev.armature.base.Spelling;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.SpellingSuggester;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
 import dev.armature.lang.ast.Element;
-import dev.armature.lang.eval.Given;
+import dev.armature.lang.eval.EvaluatedArguments;
 import dev.armature.lang.eval.JointValues;
-import dev.armature.lang.source.Names;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.source.SymbolTable;
 import dev.armature.model.ArmBuilder;
 import dev.armature.model.DhRow;
-import dev.armature.model.Geometry;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
@@ -26,25 +27,25 @@ import org.jspecify.annotations.Nullable;
 final class NotationMapper {
   private static final List<String> CONVENTIONS = List.of("standard", "modified");
 
-  private final Definitions definitions;
+  private final DeclarationEvaluator definitions;
   private final Element notation;
   private final ArmBuilder builder;
-  private final Map<Joint, Given> followers = new LinkedHashMap<>();
+  private final Map<Joint, EvaluatedArguments> followers = new LinkedHashMap<>();
 
-  NotationMapper(Definitions definitions, Element notation, String armName) {
+  NotationMapper(DeclarationEvaluator definitions, Element notation, String armName) {
     this.definitions = definitions;
     this.notation = notation;
     builder = new ArmBuilder(armName);
   }
 
   Arm arm() {
-    String convention = Names.nameOf(notation);
+    String convention = SymbolTable.nameOf(notation);
     if (notation.getKind().equals("dh") && !CONVENTIONS.contains(convention)) {
       throw SourceFile.error(
           notation,
-          "unknown-choice",
+          DiagnosticCode.UNKNOWN_CHOICE,
           "After 'dh' comes the table's convention. "
-              + Spelling.advice(convention, CONVENTIONS, ""));
+              + SpellingSuggester.advice(convention, CONVENTIONS, ""));
     }
     List<Element> rows = notation.getChildren();
     Pose tip = Pose.IDENTITY;
@@ -64,23 +65,26 @@ final class NotationMapper {
         && rows.stream().noneMatch(r -> r.getKind().equals("tip"))) {
       throw SourceFile.error(
           notation,
-          "missing-argument",
+          DiagnosticCode.MISSING_ARGUMENT,
           "Screws do not say where the arm ends. Add tip(...), its pose with every joint at zero.");
     }
     Arm arm = builder.build(tip);
     arm.setBase(base);
-    followers.forEach((joint, given) -> joint.setMimic(mimic(arm, given)));
+    followers.forEach((joint, arguments) -> joint.setMimic(mimic(arm, arguments)));
     return arm;
   }
 
-  private void add(Element row, Given given) {
-    Joint joint = joint(row, given);
+  private void add(Element row, EvaluatedArguments arguments) {
+    Joint joint = joint(row, arguments);
     var dh =
         new DhRow(
-            given.number("theta"), given.number("d"), given.number("a"), given.number("alpha"));
+            arguments.number("theta"),
+            arguments.number("d"),
+            arguments.number("a"),
+            arguments.number("alpha"));
     switch (notation.getKind()) {
-      case "chain" -> builder.origin(joint, given.pose("origin"));
-      case "screws" -> builder.screw(joint, given.vector("through", Vector3.ZERO));
+      case "chain" -> builder.origin(joint, arguments.pose("origin"));
+      case "screws" -> builder.screw(joint, arguments.vector("through", Vector3.ZERO));
       default -> {
         if (notation.getName().equals("standard")) {
           builder.standardDh(joint, dh);
@@ -91,7 +95,7 @@ final class NotationMapper {
     }
   }
 
-  private Joint joint(Element row, Given given) {
+  private Joint joint(Element row, EvaluatedArguments arguments) {
     Joint joint = definitions.named(row, RobotFactory.eINSTANCE.createJoint());
     joint.setType(ArmMapper.typeOf(row));
     for (Element link : row.getChildren()) {
@@ -99,30 +103,31 @@ final class NotationMapper {
       joint.setLink(new BodyMapper(definitions).link(link));
     }
     if (joint.getType() != JointType.FIXED) {
-      Vector3 axis = given.vector("axis", Vector3.Z);
-      joint.setAxis(Geometry.vector(ArmMapper.isReversed(given) ? axis.negated() : axis));
-      ArmMapper.bound(joint, given, definitions);
+      Vector3 axis = arguments.vector("axis", Vector3.Z);
+      joint.setAxis(ModelGeometry.vector(ArmMapper.isReversed(arguments) ? axis.negated() : axis));
+      ArmMapper.bound(joint, arguments, definitions);
     }
-    if (given.has("follows")) {
-      followers.put(joint, given);
-    } else if (given.has("ratio") || given.has("offset")) {
-      throw given.error(
-          given.has("ratio") ? "ratio" : "offset",
-          "bad-mimic",
+    if (arguments.has("follows")) {
+      followers.put(joint, arguments);
+    } else if (arguments.has("ratio") || arguments.has("offset")) {
+      throw arguments.error(
+          arguments.has("ratio") ? "ratio" : "offset",
+          DiagnosticCode.BAD_MIMIC,
           "'ratio' and 'offset' are for a joint that follows another. Add follows:, or, to shift"
               + " the joint's zero, use theta or origin.");
     }
     return joint;
   }
 
-  private static Mimic mimic(Arm arm, Given given) {
-    List<String> names = arm.getJoints().stream().map(Names::nameOf).toList();
+  private static Mimic mimic(Arm arm, EvaluatedArguments arguments) {
+    List<String> names = arm.getJoints().stream().map(SymbolTable::nameOf).toList();
     int leader =
-        JointValues.indexOf(given.text("follows").orElseThrow(), names, given.source("follows"));
+        JointValues.indexOf(
+            arguments.text("follows").orElseThrow(), names, arguments.source("follows"));
     Mimic mimic = RobotFactory.eINSTANCE.createMimic();
     mimic.setLeader(arm.getJoints().get(leader));
-    mimic.setRatio(given.number("ratio", 1));
-    mimic.setOffset(given.number("offset"));
+    mimic.setRatio(arguments.number("ratio", 1));
+    mimic.setOffset(arguments.number("offset"));
     return mimic;
   }
 
@@ -130,7 +135,7 @@ final class NotationMapper {
     if (row != proper) {
       throw SourceFile.error(
           row,
-          "misplaced",
+          DiagnosticCode.MISPLACED,
           "'" + row.getKind() + "' comes " + when + " in its block. Move or remove this one.");
     }
   }

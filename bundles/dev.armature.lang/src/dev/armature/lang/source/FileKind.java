@@ -1,6 +1,6 @@
 package dev.armature.lang.source;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +28,7 @@ public enum FileKind {
 
   /** All the endings, as a phrase. */
   public static String endings() {
-    return Show.either(Arrays.stream(values()).flatMap(kind -> kind.endings.stream()).toList());
+    return DisplayFormat.either(
+        Arrays.stream(values()).flatMap(kind -> kind.endings.stream()).toList());
   }
 }

@@ -1,5 +1,6 @@
 package dev.armature.lang.source;
 
+import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ast.Import;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,7 +18,7 @@ final class ImportPaths {
     if (declaration.getPath().matches("(?s).*[\\n\\r\\t].*")) {
       throw SourceFile.error(
           declaration,
-          "unreadable-file",
+          DiagnosticCode.UNREADABLE_FILE,
           "In text, \\n"
               + ", \\r"
               + " and \\t stand for other characters. Write the path with / between its folders.");
@@ -31,7 +32,7 @@ final class ImportPaths {
       Path folder = SourceFile.of(declaration).path().getParent();
       throw SourceFile.error(
           declaration,
-          "unreadable-file",
+          DiagnosticCode.UNREADABLE_FILE,
           ("Letter case matters in file names here. Write \"" + folder.relativize(found.get()))
               + ("\" for \"" + declaration.getPath() + "\"."));
     }

@@ -1,6 +1,6 @@
 package dev.armature.lang.source;
 
-import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.lang.ast.AstPackage;
@@ -33,7 +33,7 @@ public final class SourceFile extends AdapterImpl {
   private final Program program;
   final Map<Import, SourceFile> importedFiles = new LinkedHashMap<>();
   final Map<Import, RobotModel> importedModels = new LinkedHashMap<>();
-  private @Nullable Names names;
+  private @Nullable SymbolTable symbols;
 
   SourceFile(Path path, String text, Program program) {
     this.path = path;
@@ -59,8 +59,8 @@ public final class SourceFile extends AdapterImpl {
   }
 
   /** An error at a node, to be thrown. */
-  public static InputException error(EObject node, String code, String message) {
-    return new InputException(Diagnostic.error(code, message, locate(node)));
+  public static InputException error(EObject node, DiagnosticCode code, String message) {
+    return new InputException(code, message, locate(node));
   }
 
   /** A node as it was written, on one line. */
@@ -95,11 +95,11 @@ public final class SourceFile extends AdapterImpl {
   }
 
   /** The names that are visible in this file. */
-  public Names names() {
-    if (names == null) {
-      names = new Names(this);
+  public SymbolTable symbols() {
+    if (symbols == null) {
+      symbols = new SymbolTable(this);
     }
-    return names;
+    return symbols;
   }
 
   /** The place of some characters, cut off at the end of their first line. */

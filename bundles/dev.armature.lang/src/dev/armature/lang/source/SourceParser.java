@@ -3,15 +3,16 @@ package dev.armature.lang.source;
 import com.google.common.base.Throwables;
 import com.google.inject.Injector;
 import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.lang.ArmStandaloneSetup;
 import dev.armature.lang.ast.AstFactory;
 import dev.armature.lang.ast.Program;
-import dev.armature.lang.syntax.ErrorOffsets;
-import dev.armature.lang.syntax.Lexeme;
-import dev.armature.lang.syntax.Scanner;
-import dev.armature.lang.syntax.SyntaxErrors;
+import dev.armature.lang.syntax.SourceToken;
+import dev.armature.lang.syntax.SyntaxErrorExplainer;
+import dev.armature.lang.syntax.SyntaxErrorLocator;
+import dev.armature.lang.syntax.TokenScanner;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -57,14 +58,14 @@ public final class SourceParser {
         requireShallow(program);
         return file;
       }
-      List<Lexeme> lexemes = Scanner.scan(remaining);
-      SyntaxErrors.Finding finding =
-          SyntaxErrors.explain(remaining, lexemes, ErrorOffsets.first(result));
-      Lexeme at = finding.at();
+      List<SourceToken> tokens = TokenScanner.scan(remaining);
+      SyntaxErrorExplainer.SyntaxProblem problem =
+          SyntaxErrorExplainer.explain(remaining, tokens, SyntaxErrorLocator.first(result));
+      SourceToken at = problem.at();
       report.accept(
-          Diagnostic.error(
-              finding.code(), finding.message(), file.locate(at.offset(), at.end() - at.offset())));
-      String rest = withoutStatement(remaining, lexemes, at);
+          Diagnostic.of(
+              problem.code(), problem.message(), file.locate(at.offset(), at.end() - at.offset())));
+      String rest = withoutStatement(remaining, tokens, at);
       if (errors == MOST_ERRORS || rest.equals(remaining)) {
         return file;
       }
@@ -109,20 +110,21 @@ public final class SourceParser {
   /**
    * Blanks the statement around a token, unless it has braces, whose loss would cause more errors.
    */
-  private static String withoutStatement(String text, List<Lexeme> lexemes, Lexeme token) {
-    int first = lexemes.indexOf(token);
-    while (first > 0 && !beginsLineAndStatement(lexemes.get(first))) {
+  private static String withoutStatement(String text, List<SourceToken> tokens, SourceToken token) {
+    int first = tokens.indexOf(token);
+    while (first > 0 && !beginsLineAndStatement(tokens.get(first))) {
       first--;
     }
     char[] characters = text.toCharArray();
-    for (Lexeme lexeme : lexemes.subList(first, lexemes.size())) {
+    for (SourceToken lexeme : tokens.subList(first, tokens.size())) {
       boolean later = lexeme.offset() > token.offset() && lexeme.startsLine();
       if (later && (lexeme.startsStatement() || lexeme.is("}"))) {
         break;
       }
       if (lexeme.is("{")
           || lexeme.is("}")
-          || lexeme.kind() == Lexeme.Kind.INVALID && lexeme.text().matches("(?s).*[{}].*")) {
+          || lexeme.kind() == SourceToken.TokenKind.INVALID
+              && lexeme.text().matches("(?s).*[{}].*")) {
         return text;
       }
       for (int i = lexeme.offset(); i < lexeme.end() && !lexeme.isHidden(); i++) {
@@ -132,8 +134,8 @@ public final class SourceParser {
     return new String(characters);
   }
 
-  private static boolean beginsLineAndStatement(Lexeme lexeme) {
-    return lexeme.startsLine() && lexeme.startsStatement();
+  private static boolean beginsLineAndStatement(SourceToken token) {
+    return token.startsLine() && token.startsStatement();
   }
 
   /** All later passes recurse over the tree, and this keeps them within the stack. */
@@ -152,7 +154,7 @@ public final class SourceParser {
 
   private static InputException tooDeep(Location location) {
     return new InputException(
-        "too-deep",
+        DiagnosticCode.TOO_DEEP,
         "Blocks or expressions are nested more than "
             + MAX_DEPTH
             + " levels deep. Give some parts a name with let or sequence.",

@@ -2,7 +2,7 @@ package dev.armature.lang.syntax;
 
 import com.google.inject.Inject;
 import dev.armature.lang.parser.antlr.ArmParser;
-import dev.armature.lang.syntax.Lexeme.Kind;
+import dev.armature.lang.syntax.SourceToken.TokenKind;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -12,7 +12,7 @@ import org.antlr.runtime.Token;
 import org.antlr.runtime.TokenSource;
 import org.eclipse.xtext.parser.antlr.ITokenDefProvider;
 
-/** The generated parser, fed by {@link Scanner}. */
+/** The generated parser, fed by {@link TokenScanner}. */
 public final class ScanningParser extends ArmParser {
   private final Map<String, Integer> tokenTypes = new HashMap<>();
 
@@ -24,11 +24,11 @@ public final class ScanningParser extends ArmParser {
   @Override
   protected TokenSource createLexer(CharStream input) {
     String text = input.size() == 0 ? "" : input.substring(0, input.size() - 1);
-    Iterator<Lexeme> lexemes = Scanner.scan(text).iterator();
+    Iterator<SourceToken> tokens = TokenScanner.scan(text).iterator();
     return new TokenSource() {
       @Override
       public Token nextToken() {
-        return lexemes.hasNext() ? token(input, lexemes.next()) : Token.EOF_TOKEN;
+        return tokens.hasNext() ? token(input, tokens.next()) : Token.EOF_TOKEN;
       }
 
       @Override
@@ -44,8 +44,8 @@ public final class ScanningParser extends ArmParser {
     return false;
   }
 
-  private Token token(CharStream input, Lexeme lexeme) {
-    boolean literal = lexeme.kind() == Kind.KEYWORD || lexeme.kind() == Kind.PUNCTUATION;
+  private Token token(CharStream input, SourceToken lexeme) {
+    boolean literal = lexeme.kind() == TokenKind.KEYWORD || lexeme.kind() == TokenKind.PUNCTUATION;
     int type = tokenTypes.get(literal ? "'" + lexeme.text() + "'" : "RULE_" + lexeme.kind());
     var token =
         new CommonToken(input, type, Token.DEFAULT_CHANNEL, lexeme.offset(), lexeme.end() - 1);

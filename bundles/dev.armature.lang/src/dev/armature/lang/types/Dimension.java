@@ -1,6 +1,7 @@
 package dev.armature.lang.types;
 
-import dev.armature.base.Show;
+import dev.armature.base.CompoundUnit;
+import dev.armature.base.DisplayFormat;
 import dev.armature.base.Unit;
 import dev.armature.kinematics.JointKind;
 import java.util.ArrayList;
@@ -40,6 +41,12 @@ public record Dimension(int length, int angle, int time, int mass) implements Ty
 
   public static Dimension of(Unit unit) {
     return new Dimension(unit.length(), unit.angle(), unit.time(), unit.mass());
+  }
+
+  public static Dimension of(CompoundUnit unit) {
+    return unit.factors().stream()
+        .map(factor -> of(factor.unit()).power(factor.power()))
+        .reduce(NUMBER, Dimension::times);
   }
 
   /** That of a joint's value. */
@@ -94,6 +101,6 @@ public record Dimension(int length, int angle, int time, int mass) implements Ty
   public String show(double value) {
     double scaled =
         value * Math.pow(mass == 0 ? 1000 : 1, length) * Math.pow(Math.toDegrees(1), angle);
-    return (Show.fixed(scaled, 6) + " " + unit()).strip();
+    return (DisplayFormat.fixed(scaled, 6) + " " + unit()).strip();
   }
 }

@@ -1,8 +1,9 @@
 package dev.armature.lang.types;
 
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
-import dev.armature.base.Show;
-import dev.armature.base.Spelling;
+import dev.armature.base.SpellingSuggester;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Expression;
 import dev.armature.lang.source.SourceFile;
@@ -21,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * @param rest takes any further arguments: unlabelled ones if it is positional, and those with
  *     other labels if its own label is {@link #ANY_LABEL}
  */
-public record Signature(String name, List<Param> params, @Nullable Param rest) {
+public record Signature(String name, List<FormalParameter> params, @Nullable FormalParameter rest) {
   public static final String ANY_LABEL = "*";
 
   /** An argument, and the parameter that it is for. */
-  public record Binding(Signature signature, Param param, Argument argument) {
+  public record ArgumentBinding(Signature signature, FormalParameter param, Argument argument) {
     public Expression value() {
       return argument.getValue();
     }
@@ -40,19 +41,19 @@ public record Signature(String name, List<Param> params, @Nullable Param rest) {
         param.types().forEach(type -> choices.add(type.describe()));
         throw SourceFile.error(
             value(),
-            "unknown-choice",
+            DiagnosticCode.UNKNOWN_CHOICE,
             subject()
                 + " cannot be "
-                + Expect.quote(value())
+                + TypeAssertions.quote(value())
                 + ". "
-                + Spelling.advice(SourceFile.textOf(value()), choices, "Give a name."));
+                + SpellingSuggester.advice(SourceFile.textOf(value()), choices, "Give a name."));
       }
       return spelt;
     }
 
     /** The type that the parameter takes this value as. Throws if it takes it as none. */
     public Type require(Type actual) {
-      return Expect.oneOf(param.types(), actual, value(), this::subject);
+      return TypeAssertions.oneOf(param.types(), actual, value(), this::subject);
     }
 
     /** How a message begins that is about this argument. */
@@ -63,16 +64,16 @@ public record Signature(String name, List<Param> params, @Nullable Param rest) {
     }
   }
 
-  public static Signature of(String name, Param... params) {
+  public static Signature of(String name, FormalParameter... params) {
     return new Signature(name, List.of(params), null);
   }
 
   /** With more parameters after these. */
-  public Signature plus(List<Param> more) {
+  public Signature plus(List<FormalParameter> more) {
     return new Signature(name, Stream.concat(params.stream(), more.stream()).toList(), rest);
   }
 
-  public Signature withRest(Param further) {
+  public Signature withRest(FormalParameter further) {
     return new Signature(name, params, further);
   }
 
@@ -81,25 +82,27 @@ public record Signature(String name, List<Param> params, @Nullable Param rest) {
    *
    * @throws InputException if a label is unknown, doubled or missing
    */
-  public List<Binding> bind(EObject owner, List<Argument> arguments) {
-    List<Binding> bindings = new ArrayList<>(arguments.size());
+  public List<ArgumentBinding> bind(EObject owner, List<Argument> arguments) {
+    List<ArgumentBinding> bindings = new ArrayList<>(arguments.size());
     Set<String> seen = new HashSet<>();
     for (Argument argument : arguments) {
-      Param param =
+      FormalParameter param =
           argument.getLabel() == null ? byPosition(argument, bindings.size()) : byLabel(argument);
       String label = param == rest ? argument.getLabel() : param.label();
       if (label != null && !seen.add(label)) {
         throw SourceFile.error(
-            argument, "duplicate-label", "'" + label + "' is given twice. Remove one.");
+            argument,
+            DiagnosticCode.DUPLICATE_LABEL,
+            "'" + label + "' is given twice. Remove one.");
       }
-      bindings.add(new Binding(this, param, argument));
+      bindings.add(new ArgumentBinding(this, param, argument));
     }
-    for (Param param : params) {
+    for (FormalParameter param : params) {
       if (param.isRequired() && !seen.contains(param.label())) {
-        String what = Show.either(param.types().stream().map(Type::describe).toList());
+        String what = DisplayFormat.either(param.types().stream().map(Type::describe).toList());
         throw SourceFile.error(
             owner,
-            "missing-argument",
+            DiagnosticCode.MISSING_ARGUMENT,
             "'"
                 + name
                 + "' needs '"
@@ -113,11 +116,11 @@ public record Signature(String name, List<Param> params, @Nullable Param rest) {
     return bindings;
   }
 
-  private Param byPosition(Argument argument, int position) {
+  private FormalParameter byPosition(Argument argument, int position) {
     if (position < params.size() && params.get(position).isPositional()) {
       return params.get(position);
     }
-    Param further = rest;
+    FormalParameter further = rest;
     if (further != null && further.isPositional()) {
       return further;
     }
@@ -126,37 +129,41 @@ public record Signature(String name, List<Param> params, @Nullable Param rest) {
     throw labels.isEmpty()
         ? SourceFile.error(
             argument,
-            "extra-argument",
-            "'" + name + "' takes " + Show.count(params.size(), "argument") + ". Remove this one.")
+            DiagnosticCode.EXTRA_ARGUMENT,
+            "'"
+                + name
+                + "' takes "
+                + DisplayFormat.count(params.size(), "argument")
+                + ". Remove this one.")
         : SourceFile.error(
             argument,
-            "missing-label",
+            DiagnosticCode.MISSING_LABEL,
             "This argument of '"
                 + name
                 + "' needs a label. Put "
-                + Show.either(labels)
+                + DisplayFormat.either(labels)
                 + " before it.");
   }
 
-  private Param byLabel(Argument argument) {
-    for (Param param : params) {
+  private FormalParameter byLabel(Argument argument) {
+    for (FormalParameter param : params) {
       if (param.label().equals(argument.getLabel())) {
         return param;
       }
     }
-    Param further = rest;
+    FormalParameter further = rest;
     if (further != null && further.label().equals(ANY_LABEL)) {
       return further;
     }
-    List<String> labels = params.stream().map(Param::label).toList();
+    List<String> labels = params.stream().map(FormalParameter::label).toList();
     throw SourceFile.error(
         argument,
-        "unknown-label",
+        DiagnosticCode.UNKNOWN_LABEL,
         "'"
             + name
             + "' has no '"
             + argument.getLabel()
             + "'. "
-            + Spelling.advice(argument.getLabel(), labels, "Remove it."));
+            + SpellingSuggester.advice(argument.getLabel(), labels, "Remove it."));
   }
 }

@@ -9,7 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The type of a value. */
-public sealed interface Type permits Dimension, Type.Basic, Type.ListOf, Type.RangeOf {
+public sealed interface Type permits Dimension, Type.BasicType, Type.ListType, Type.RangeType {
   /** With its article, for a message: "a length". */
   String describe();
 
@@ -28,53 +28,57 @@ public sealed interface Type permits Dimension, Type.Basic, Type.ListOf, Type.Ra
                 entry("AngularSpeed", Dimension.ANGULAR_SPEED),
                 entry("Acceleration", Dimension.LENGTH.perTime(2)),
                 entry("AngularAcceleration", Dimension.ANGLE.perTime(2)),
-                entry("Bool", Basic.BOOL),
-                entry("Text", Basic.TEXT),
-                entry("Pose", Basic.POSE),
-                entry("Point", Basic.POINT),
-                entry("Joints", Basic.JOINTS),
-                entry("Arm", Basic.ARM),
-                entry("Tool", Basic.TOOL),
-                entry("Sensor", Basic.SENSOR),
-                entry("Part", Basic.PART))));
+                entry("Bool", BasicType.BOOL),
+                entry("Text", BasicType.TEXT),
+                entry("Pose", BasicType.POSE),
+                entry("Point", BasicType.POINT),
+                entry("Joints", BasicType.JOINTS),
+                entry("Arm", BasicType.ARM),
+                entry("Tool", BasicType.TOOL),
+                entry("Sensor", BasicType.SENSOR),
+                entry("Part", BasicType.PART))));
   }
 
   /** Whether a value of another type may stand where this one is wanted. */
   default boolean accepts(Type actual) {
-    if (this == Basic.UNKNOWN || actual == Basic.UNKNOWN || equals(actual)) {
+    if (this == BasicType.UNKNOWN || actual == BasicType.UNKNOWN || equals(actual)) {
       return true;
     }
-    if (this instanceof ListOf list && actual instanceof ListOf other) {
+    if (this instanceof ListType list && actual instanceof ListType other) {
       return list.element().accepts(other.element());
     }
-    if (this instanceof RangeOf range && actual instanceof RangeOf other) {
+    if (this instanceof RangeType range && actual instanceof RangeType other) {
       return range.element().accepts(other.element());
     }
-    return this == Basic.QUANTITY ? actual.isQuantity() : isQuantity() && actual == Basic.ZERO;
+    return this == BasicType.QUANTITY
+        ? actual.isQuantity()
+        : isQuantity() && actual == BasicType.ZERO;
   }
 
   default boolean isQuantity() {
-    return this instanceof Dimension || this == Basic.ZERO;
+    return this instanceof Dimension || this == BasicType.ZERO;
   }
 
   /** The type that both have, if there is one. */
   default Optional<Type> common(Type other) {
-    if (this != Basic.UNKNOWN && accepts(other)) {
-      return Optional.of(other == Basic.UNKNOWN && this == Basic.ZERO ? other : this);
+    if (this != BasicType.UNKNOWN && accepts(other)) {
+      return Optional.of(other == BasicType.UNKNOWN && this == BasicType.ZERO ? other : this);
     }
-    return other.accepts(this) ? Optional.of(other == Basic.ZERO ? this : other) : Optional.empty();
+    return other.accepts(this)
+        ? Optional.of(other == BasicType.ZERO ? this : other)
+        : Optional.empty();
   }
 
   /** The type that a variable takes from such a value: a bare zero is a plain number. */
   default Type widened() {
-    if (this instanceof ListOf list) {
-      return new ListOf(list.element().widened());
+    if (this instanceof ListType list) {
+      return new ListType(list.element().widened());
     }
-    return this == Basic.ZERO ? Dimension.NUMBER : this;
+    return this == BasicType.ZERO ? Dimension.NUMBER : this;
   }
 
   /** Types without parts. */
-  enum Basic implements Type {
+  enum BasicType implements Type {
     BOOL("true or false"),
     TEXT("text"),
     POSE("a pose"),
@@ -95,7 +99,7 @@ public sealed interface Type permits Dimension, Type.Basic, Type.ListOf, Type.Ra
 
     private final String description;
 
-    Basic(String description) {
+    BasicType(String description) {
       this.description = description;
     }
 
@@ -106,20 +110,20 @@ public sealed interface Type permits Dimension, Type.Basic, Type.ListOf, Type.Ra
   }
 
   /** {@code [a, b, c]}. */
-  record ListOf(Type element) implements Type {
+  record ListType(Type element) implements Type {
     @Override
     public String describe() {
-      return element == Basic.UNKNOWN
+      return element == BasicType.UNKNOWN
           ? "a list"
           : "a list in which each item is " + element.describe();
     }
   }
 
   /** {@code a .. b}, with both ends included. */
-  record RangeOf(Type element) implements Type {
+  record RangeType(Type element) implements Type {
     @Override
     public String describe() {
-      return element == Basic.QUANTITY
+      return element == BasicType.QUANTITY
           ? "a range"
           : "a range in which each end is " + element.describe();
     }

@@ -25,31 +25,31 @@ final class RrtConnect {
   /** How often a run that is blocked is tried again at half its length. */
   private static final int HALVINGS = 3;
 
-  private record Node(JointVector q, double[] seconds, @Nullable Node parent) {}
+  private record TreeNode(JointVector q, double[] seconds, @Nullable TreeNode parent) {}
 
-  private final Space space;
-  private final Corridor corridor;
+  private final ConfigurationSpace space;
+  private final ValidityChecker validity;
   private final Random random;
 
-  RrtConnect(Space space, Corridor corridor, Random random) {
+  RrtConnect(ConfigurationSpace space, ValidityChecker validity, Random random) {
     this.space = space;
-    this.corridor = corridor;
+    this.validity = validity;
     this.random = random;
   }
 
   /** The corners of a free way from the start to one of the goals, with both its ends. */
   Optional<List<JointVector>> search(JointVector start, List<JointVector> goals, int tries) {
-    List<Node> outward = new ArrayList<>(List.of(node(start, null)));
-    List<Node> inward = new ArrayList<>(goals.stream().map(goal -> node(goal, null)).toList());
+    List<TreeNode> outward = new ArrayList<>(List.of(node(start, null)));
+    List<TreeNode> inward = new ArrayList<>(goals.stream().map(goal -> node(goal, null)).toList());
     for (int i = 0; i < tries; i++) {
       // The smaller tree is the one that is hemmed in, so it gets three turns out of four.
       boolean fromStart = outward.size() <= inward.size() == (i % 4 != 3);
       List<JointVector> ends = List.of(start, goals.get(random.nextInt(goals.size())));
       double widest = Math.min(1, FIRST_SPREAD + SPREAD_PER_TRY * i);
       JointVector aim = space.sample(random, ends, upTo(widest, FIRST_SPREAD));
-      Node stepped = step(fromStart ? outward : inward, aim);
+      TreeNode stepped = step(fromStart ? outward : inward, aim);
       if (stepped != null) {
-        Node met = run(fromStart ? inward : outward, stepped.q);
+        TreeNode met = run(fromStart ? inward : outward, stepped.q);
         if (met != null) {
           return Optional.of(fromStart ? join(stepped, met) : join(met, stepped));
         }
@@ -58,37 +58,37 @@ final class RrtConnect {
     return Optional.empty();
   }
 
-  private @Nullable Node step(List<Node> tree, JointVector aim) {
-    Node from = nearest(tree, aim);
+  private @Nullable TreeNode step(List<TreeNode> tree, JointVector aim) {
+    TreeNode from = nearest(tree, aim);
     double fraction = upTo(1, SHORTEST_STEP);
     // Moving only some joints follows a floor, a slot or a guide, where any other step is blocked.
     return grow(
         tree,
         from,
         random.nextBoolean()
-            ? Space.between(from.q, aim, fraction)
-            : Space.partly(from.q, aim, fraction, random));
+            ? ConfigurationSpace.between(from.q, aim, fraction)
+            : ConfigurationSpace.partly(from.q, aim, fraction, random));
   }
 
   /** The node from which the aim can be reached; if there is none, the tree grows part way. */
-  private @Nullable Node run(List<Node> tree, JointVector aim) {
-    Node from = nearest(tree, aim);
-    if (corridor.isFree(from.q, aim)) {
+  private @Nullable TreeNode run(List<TreeNode> tree, JointVector aim) {
+    TreeNode from = nearest(tree, aim);
+    if (validity.isFree(from.q, aim)) {
       return from;
     }
     for (int i = 1; i <= HALVINGS; i++) {
-      if (grow(tree, from, Space.between(from.q, aim, Math.pow(0.5, i))) != null) {
+      if (grow(tree, from, ConfigurationSpace.between(from.q, aim, Math.pow(0.5, i))) != null) {
         break;
       }
     }
     return null;
   }
 
-  private @Nullable Node grow(List<Node> tree, Node from, JointVector to) {
-    if (to.equals(from.q) || !corridor.isOpen(to) || !corridor.isFree(from.q, to)) {
+  private @Nullable TreeNode grow(List<TreeNode> tree, TreeNode from, JointVector to) {
+    if (to.equals(from.q) || !validity.isOpen(to) || !validity.isFree(from.q, to)) {
       return null;
     }
-    Node node = node(to, from);
+    TreeNode node = node(to, from);
     tree.add(node);
     return node;
   }
@@ -98,16 +98,16 @@ final class RrtConnect {
     return most * StrictMath.pow(least / most, Math.max(0, random.nextDouble(-0.5, 1)));
   }
 
-  private Node node(JointVector q, @Nullable Node parent) {
-    return new Node(q, space.inSeconds(q), parent);
+  private TreeNode node(JointVector q, @Nullable TreeNode parent) {
+    return new TreeNode(q, space.inSeconds(q), parent);
   }
 
   /** By Pythagoras: going by the slowest joint alone would pick the same few nodes every time. */
-  private Node nearest(List<Node> tree, JointVector q) {
+  private TreeNode nearest(List<TreeNode> tree, JointVector q) {
     double[] seconds = space.inSeconds(q);
-    Node best = tree.get(0);
+    TreeNode best = tree.get(0);
     double least = Double.POSITIVE_INFINITY;
-    for (Node node : tree) {
+    for (TreeNode node : tree) {
       double distance = 0;
       for (int j = 0; j < seconds.length; j++) {
         distance += (node.seconds[j] - seconds[j]) * (node.seconds[j] - seconds[j]);
@@ -120,13 +120,13 @@ final class RrtConnect {
     return best;
   }
 
-  private static List<JointVector> join(Node outward, Node inward) {
+  private static List<JointVector> join(TreeNode outward, TreeNode inward) {
     List<JointVector> way = new ArrayList<>();
-    for (Node node = outward; node != null; node = node.parent) {
+    for (TreeNode node = outward; node != null; node = node.parent) {
       way.add(node.q);
     }
     Collections.reverse(way);
-    for (Node node = inward; node != null; node = node.parent) {
+    for (TreeNode node = inward; node != null; node = node.parent) {
       way.add(node.q);
     }
     return way;

@@ -1,11 +1,11 @@
 package dev.armature.motion.route;
 
-import dev.armature.collision.JointMotion;
+import dev.armature.collision.BoundedMotion;
 import dev.armature.kinematics.JointVector;
 import dev.armature.motion.Trajectory;
 
 /** A planned trajectory, which keeps its chain's limits, as a swept check takes it. */
-public record TrajectoryMotion(Trajectory trajectory) implements JointMotion {
+public record TrajectoryMotion(Trajectory trajectory) implements BoundedMotion {
   @Override
   public double duration() {
     return trajectory.duration();

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.Vector3;
-import dev.armature.render.raster.Camera.Pixel;
+import dev.armature.render.raster.OrbitCamera.ScreenPoint;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -15,7 +15,7 @@ class CameraTest {
 
   @Test
   void showsXRightAndYUpFromTheTop() {
-    Camera camera = Camera.of(Camera.View.TOP);
+    OrbitCamera camera = OrbitCamera.of(OrbitCamera.StandardView.TOP);
     // From 2 m, half of a 30 degree view is 2 tan 15° = 0.5359 m.
     assertPixel(500, 300, camera, new Vector3(0.5359 / 3, 0, 0));
     assertPixel(400, 0, camera, new Vector3(0, 0.5359, 0));
@@ -25,13 +25,14 @@ class CameraTest {
 
   @Test
   void showsYRightAndZUpFromTheFront() {
-    assertPixel(700, 0, Camera.of(Camera.View.FRONT), new Vector3(0, 0.5359, 0.5359));
+    assertPixel(
+        700, 0, OrbitCamera.of(OrbitCamera.StandardView.FRONT), new Vector3(0, 0.5359, 0.5359));
   }
 
   @Test
   void pansWithTheMouseAndZoomsAboutIt() {
-    Camera camera = Camera.of(Camera.View.HOME);
-    Camera panned = camera.panned(0.1, 0.2);
+    OrbitCamera camera = OrbitCamera.of(OrbitCamera.StandardView.HOME);
+    OrbitCamera panned = camera.panned(0.1, 0.2);
     assertPixel(460, 180, panned, camera.target());
     assertPixel(460, 180, panned.zoomed(3, 0.1, 0.2), camera.target());
     assertEquals(camera.distance() / 3, panned.zoomed(3, 0.1, 0.2).distance(), 1e-12);
@@ -42,12 +43,12 @@ class CameraTest {
     for (int round = 0; round < 200; round++) {
       List<Vector3> points = Stream.generate(this::point).limit(12).toList();
       int width = 200 + random.nextInt(1500);
-      Camera camera =
-          new Camera(point(), 7 * random.nextDouble(), random.nextGaussian(), 1)
+      OrbitCamera camera =
+          new OrbitCamera(point(), 7 * random.nextDouble(), random.nextGaussian(), 1)
               .fitting(points, width / 600.0);
       double farthest = 0;
       for (Vector3 point : points) {
-        Pixel at = camera.project(point, width, 600).orElseThrow();
+        ScreenPoint at = camera.project(point, width, 600).orElseThrow();
         farthest = Math.max(farthest, Math.abs(2 * at.x() / width - 1));
         farthest = Math.max(farthest, Math.abs(at.y() / 300 - 1));
       }
@@ -59,8 +60,8 @@ class CameraTest {
     return new Vector3(random.nextGaussian(), 3 * random.nextGaussian(), random.nextDouble());
   }
 
-  private static void assertPixel(double x, double y, Camera camera, Vector3 point) {
-    Pixel at = camera.project(point, 800, 600).orElseThrow();
+  private static void assertPixel(double x, double y, OrbitCamera camera, Vector3 point) {
+    ScreenPoint at = camera.project(point, 800, 600).orElseThrow();
     assertEquals(x, at.x(), 0.01);
     assertEquals(y, at.y(), 0.01);
   }

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
-import dev.armature.render.raster.Scene.Item;
-import dev.armature.render.raster.Scene.Stroke;
+import dev.armature.render.raster.RenderScene.MeshInstance;
+import dev.armature.render.raster.RenderScene.Polyline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,12 +20,13 @@ class RendererTest {
   private static final int WIDTH = 200;
   private static final int HEIGHT = 150;
   private static final int[] COLOURS = {0xFF0000, 0x00FF00, 0x0000FF};
-  private static final Theme BLACK = new Theme(0, 0, 0, 0, 0, 0);
-  private static final Scene.Ground GROUND = new Scene.Ground(Vector3.ZERO, 1, Scene.Ground.CLEAN);
-  private static final Camera FRONT = Camera.of(Camera.View.FRONT);
-  private static final Camera TOP = Camera.of(Camera.View.TOP);
+  private static final SceneTheme BLACK = new SceneTheme(0, 0, 0, 0, 0, 0);
+  private static final RenderScene.GroundPlane GROUND =
+      new RenderScene.GroundPlane(Vector3.ZERO, 1, RenderScene.GroundPlane.CLEAN);
+  private static final OrbitCamera FRONT = OrbitCamera.of(OrbitCamera.StandardView.FRONT);
+  private static final OrbitCamera TOP = OrbitCamera.of(OrbitCamera.StandardView.TOP);
 
-  private final Renderer renderer = new Renderer(WIDTH, HEIGHT, 1);
+  private final SceneRenderer renderer = new SceneRenderer(WIDTH, HEIGHT, 1);
   private final Random random = new Random(1);
 
   /** The triangles cross each other, face both ways, and reach behind the camera. */
@@ -34,17 +35,17 @@ class RendererTest {
     int covered = 0;
     int wrong = 0;
     for (int round = 0; round < 20; round++) {
-      var camera = new Camera(point(0.2), 7 * random.nextDouble(), random.nextGaussian(), 1.5);
+      var camera = new OrbitCamera(point(0.2), 7 * random.nextDouble(), random.nextGaussian(), 1.5);
       List<Vector3[]> triangles = new ArrayList<>();
-      List<Item> items = new ArrayList<>();
+      List<MeshInstance> items = new ArrayList<>();
       for (int i = 0; i < 9; i++) {
         double size = i == 0 ? 2 : 0.4;
         Vector3[] own = {point(size), point(size), point(size)};
         Pose pose = Pose.of(0.1, 0, -0.1, random.nextGaussian(), random.nextGaussian(), i);
-        items.add(new Item(Mesh.of(numbers(own)), pose, COLOURS[i % 3]));
+        items.add(new MeshInstance(RenderMesh.of(numbers(own)), pose, COLOURS[i % 3]));
         triangles.add(Arrays.stream(own).map(pose::apply).toArray(Vector3[]::new));
       }
-      Picture picture = renderer.draw(scene(items), camera, BLACK);
+      RenderedImage picture = renderer.draw(scene(items), camera, BLACK);
       for (int i = 0; i < WIDTH * HEIGHT; i++) {
         int hit = trace(camera, i % WIDTH, i / WIDTH, triangles);
         covered += hit < 0 ? 0 : 1;
@@ -57,7 +58,7 @@ class RendererTest {
 
   @Test
   void drawsABallAsADiscOfTheRightSizeWithoutHoles() {
-    Picture picture = renderer.draw(scene(List.of(ball(0.4, Vector3.ZERO))), FRONT, BLACK);
+    RenderedImage picture = renderer.draw(scene(List.of(ball(0.4, Vector3.ZERO))), FRONT, BLACK);
     double radius = HEIGHT / 2.0 * Math.tan(Math.asin(0.4 / 2)) / Math.tan(Math.toRadians(15));
     for (int i = 0; i < WIDTH * HEIGHT; i++) {
       double off = Math.hypot(i % WIDTH + 0.5 - WIDTH / 2, i / WIDTH + 0.5 - HEIGHT / 2) - radius;
@@ -75,8 +76,9 @@ class RendererTest {
       Vector3[] corners = {
         new Vector3(0, share * pixel, -9), new Vector3(0, share * pixel, 9), new Vector3(0, -9, 0)
       };
-      var item = new Item(Mesh.of(numbers(corners)), Pose.IDENTITY, 0xFF0000);
-      Picture picture = renderer.drawSmooth(scene(List.of(item)), FRONT, BLACK, 8, () -> false);
+      var item = new MeshInstance(RenderMesh.of(numbers(corners)), Pose.IDENTITY, 0xFF0000);
+      RenderedImage picture =
+          renderer.drawSmooth(scene(List.of(item)), FRONT, BLACK, 8, () -> false);
       double edge = picture.colourAt(WIDTH / 2, 20) >> 16;
       assertEquals(share, edge / (picture.colourAt(WIDTH / 2 - 9, 20) >> 16), 0.02);
       assertEquals(0, picture.colourAt(WIDTH / 2 + 1, 20));
@@ -85,13 +87,13 @@ class RendererTest {
 
   @Test
   void shadesLooseTrianglesSmoothlyButKeepsTheirCreases() {
-    Mesh turned = Lathe.drum(1, -1, 1, 0);
+    RenderMesh turned = RevolvedMeshBuilder.drum(1, -1, 1, 0);
     for (float mirror : new float[] {1, -1}) {
       float[] loose = new float[9 * turned.size()];
       for (int i = 0; i < loose.length; i++) {
         loose[i] = turned.positions[3 * turned.triangles[i / 3] + i % 3] * mirror;
       }
-      Mesh mesh = Mesh.of(loose);
+      RenderMesh mesh = RenderMesh.of(loose);
       assertTrue(mesh.closed);
       int radial = 0;
       for (int i = 0; i < mesh.positions.length; i += 3) {
@@ -109,16 +111,16 @@ class RendererTest {
 
   @Test
   void hidesLinesAndDotsBehindSolidsOnly() {
-    List<Stroke> strokes =
+    List<Polyline> strokes =
         List.of(
-            new Stroke(List.of(new Vector3(-1, -1, 0), new Vector3(-1, 1, 0)), 0x00FF00, 4, 0),
-            new Stroke(List.of(new Vector3(1, 0, -1), new Vector3(1, 0, -0.03)), 0x0000FF, 4, 0));
-    List<Scene.Dot> dots =
+            new Polyline(List.of(new Vector3(-1, -1, 0), new Vector3(-1, 1, 0)), 0x00FF00, 4, 0),
+            new Polyline(List.of(new Vector3(1, 0, -1), new Vector3(1, 0, -0.03)), 0x0000FF, 4, 0));
+    List<RenderScene.PointMarker> dots =
         List.of(
-            new Scene.Dot(new Vector3(-1, 0, 0.2), 0x00FF00),
-            new Scene.Dot(new Vector3(-1, 0, 0.6), 0x00FF00));
-    var scene = new Scene(GROUND, List.of(ball(0.3, Vector3.ZERO)), strokes, dots, List.of());
-    Picture picture = renderer.draw(scene, FRONT, BLACK);
+            new RenderScene.PointMarker(new Vector3(-1, 0, 0.2), 0x00FF00),
+            new RenderScene.PointMarker(new Vector3(-1, 0, 0.6), 0x00FF00));
+    var scene = new RenderScene(GROUND, List.of(ball(0.3, Vector3.ZERO)), strokes, dots, List.of());
+    RenderedImage picture = renderer.draw(scene, FRONT, BLACK);
     assertEquals(0x00FF00, colourOf(picture, FRONT, new Vector3(-1, 0.8, 0)));
     assertEquals(0xFF0000, hue(colourOf(picture, FRONT, new Vector3(-1, 0.2, 0))));
     assertEquals(0x0000FF, colourOf(picture, FRONT, new Vector3(1, 0, -0.08)));
@@ -128,10 +130,10 @@ class RendererTest {
 
   @Test
   void drawsLinesTwiceAsWideAtTwiceTheScale() {
-    var line = new Stroke(List.of(new Vector3(0, -1, 0.3), new Vector3(0, 1, 0.3)), 0xFF, 3, 0);
-    var scene = new Scene(GROUND, List.of(), List.of(line), List.of(), List.of());
+    var line = new Polyline(List.of(new Vector3(0, -1, 0.3), new Vector3(0, 1, 0.3)), 0xFF, 3, 0);
+    var scene = new RenderScene(GROUND, List.of(), List.of(line), List.of(), List.of());
     for (int scale = 1; scale <= 2; scale++) {
-      Picture picture = new Renderer(WIDTH, HEIGHT, scale).draw(scene, FRONT, BLACK);
+      RenderedImage picture = new SceneRenderer(WIDTH, HEIGHT, scale).draw(scene, FRONT, BLACK);
       int ink = IntStream.range(0, HEIGHT).map(y -> picture.colourAt(50, y)).sum();
       assertEquals(3 * scale, ink / 255.0, 0.05);
     }
@@ -140,9 +142,15 @@ class RendererTest {
   @Test
   void seesThroughAGhostAndKnowsWhereItIs() {
     var ghost =
-        new Item(Lathe.drum(0.3, -0.3, 0.3, 0.3), Pose.of(Vector3.Y.times(0.2)), 0xFF, 0.4, 7);
-    List<Item> items = List.of(ball(0.1, new Vector3(-1, 0.3, 0)), ball(0.03, Vector3.X), ghost);
-    Picture picture = renderer.draw(scene(items), FRONT, BLACK);
+        new MeshInstance(
+            RevolvedMeshBuilder.drum(0.3, -0.3, 0.3, 0.3),
+            Pose.of(Vector3.Y.times(0.2)),
+            0xFF,
+            0.4,
+            7);
+    List<MeshInstance> items =
+        List.of(ball(0.1, new Vector3(-1, 0.3, 0)), ball(0.03, Vector3.X), ghost);
+    RenderedImage picture = renderer.draw(scene(items), FRONT, BLACK);
     int behind = colourOf(picture, FRONT, new Vector3(-1, 0.3, 0));
     assertTrue(behind >> 16 > 100 && (behind & 0xFF) > 50, Integer.toHexString(behind));
     assertEquals(7, picture.tagAt(WIDTH / 2 + 30, HEIGHT / 2));
@@ -152,11 +160,11 @@ class RendererTest {
 
   @Test
   void putsGridLinesAtWholeSpacings() {
-    var lines = new Theme(0, 0, 0, 0xFF, 0, 0);
+    var lines = new SceneTheme(0, 0, 0, 0xFF, 0, 0);
     assertEquals(0.1, GROUND.spacing(), 1e-12);
     for (double azimuth : new double[] {0, 0.6, 2}) {
-      var camera = new Camera(Vector3.ZERO, azimuth, 1, 1.2);
-      Picture picture = new Renderer(600, 450, 1).draw(scene(List.of()), camera, lines);
+      var camera = new OrbitCamera(Vector3.ZERO, azimuth, 1, 1.2);
+      RenderedImage picture = new SceneRenderer(600, 450, 1).draw(scene(List.of()), camera, lines);
       for (int i = -2; i < 2; i++) {
         assertTrue(colourOf(picture, camera, new Vector3(0.1 * i, 0.05, 0)) > 20);
         assertTrue(colourOf(picture, camera, new Vector3(0.05, 0.1 * i, 0)) > 20);
@@ -167,14 +175,14 @@ class RendererTest {
 
   @Test
   void castsAShadowOnTheFloorAndOnATable() {
-    var white = new Theme(0xFFFFFF, 0xFFFFFF, 0xFFFFFF, 0xFFFFFF, 0, 0.5);
-    var table = new Item(Lathe.drum(0.8, 0, 0.2, 0), Pose.IDENTITY, 0xFFFFFF);
+    var white = new SceneTheme(0xFFFFFF, 0xFFFFFF, 0xFFFFFF, 0xFFFFFF, 0, 0.5);
+    var table = new MeshInstance(RevolvedMeshBuilder.drum(0.8, 0, 0.2, 0), Pose.IDENTITY, 0xFFFFFF);
     for (double top : new double[] {0, 0.2}) {
-      List<Item> items = new ArrayList<>(top > 0 ? List.of(table) : List.of());
+      List<MeshInstance> items = new ArrayList<>(top > 0 ? List.of(table) : List.of());
       int[] bare = renderer.draw(scene(items), TOP, white).pixels().clone();
       items.add(ball(0.06, new Vector3(0, 0, top + 0.4)));
-      Picture picture = renderer.draw(scene(items), TOP, white);
-      var before = new Picture(WIDTH, HEIGHT, bare, new byte[0]);
+      RenderedImage picture = renderer.draw(scene(items), TOP, white);
+      var before = new RenderedImage(WIDTH, HEIGHT, bare, new byte[0]);
       var under = new Vector3(0.12, 0.144, top);
       var away = new Vector3(-0.2, -0.2, top);
       assertTrue(
@@ -185,25 +193,26 @@ class RendererTest {
 
   @Test
   void leavesNothingOfOnePictureInTheNext() {
-    Scene scene = scene(List.of(ball(0.2, new Vector3(0, 0, 0.3))));
-    Camera camera = Camera.of(Camera.View.HOME);
-    int[] first = renderer.draw(scene, camera, Theme.LIGHT).pixels().clone();
-    Scene other = scene(List.of(ball(0.5, new Vector3(0.3, 0.3, 0.5))));
+    RenderScene scene = scene(List.of(ball(0.2, new Vector3(0, 0, 0.3))));
+    OrbitCamera camera = OrbitCamera.of(OrbitCamera.StandardView.HOME);
+    int[] first = renderer.draw(scene, camera, SceneTheme.LIGHT).pixels().clone();
+    RenderScene other = scene(List.of(ball(0.5, new Vector3(0.3, 0.3, 0.5))));
     assertNotEquals(
-        first[0], renderer.drawSmooth(other, TOP, Theme.DARK, 8, () -> true).pixels()[0]);
-    assertArrayEquals(first, renderer.draw(scene, camera, Theme.LIGHT).pixels());
+        first[0], renderer.drawSmooth(other, TOP, SceneTheme.DARK, 8, () -> true).pixels()[0]);
+    assertArrayEquals(first, renderer.draw(scene, camera, SceneTheme.LIGHT).pixels());
   }
 
   @Test
   void fillsThePictureFromInsideASolidOfAnySize() {
     for (double radius : new double[] {3, 1e3, 1e9}) {
-      Picture picture = renderer.draw(scene(List.of(ball(radius, Vector3.ZERO))), FRONT, BLACK);
+      RenderedImage picture =
+          renderer.draw(scene(List.of(ball(radius, Vector3.ZERO))), FRONT, BLACK);
       assertEquals(0, Arrays.stream(picture.pixels()).filter(p -> hue(p) != 0xFF0000).count());
     }
   }
 
   /** Möller and Trumbore's test for each triangle; the index of the nearest, or -1. */
-  private static int trace(Camera camera, int x, int y, List<Vector3[]> triangles) {
+  private static int trace(OrbitCamera camera, int x, int y, List<Vector3[]> triangles) {
     double perPixel = 2 * Math.tan(Math.toRadians(15)) / HEIGHT;
     Vector3 ray =
         camera
@@ -243,17 +252,19 @@ class RendererTest {
     return hue;
   }
 
-  private static int colourOf(Picture picture, Camera camera, Vector3 point) {
-    Camera.Pixel at = camera.project(point, picture.width(), picture.height()).orElseThrow();
+  private static int colourOf(RenderedImage picture, OrbitCamera camera, Vector3 point) {
+    OrbitCamera.ScreenPoint at =
+        camera.project(point, picture.width(), picture.height()).orElseThrow();
     return picture.colourAt((int) at.x(), (int) at.y());
   }
 
-  private static Item ball(double radius, Vector3 centre) {
-    return new Item(Lathe.drum(radius, -radius, radius, radius), Pose.of(centre), 0xFF0000);
+  private static MeshInstance ball(double radius, Vector3 centre) {
+    return new MeshInstance(
+        RevolvedMeshBuilder.drum(radius, -radius, radius, radius), Pose.of(centre), 0xFF0000);
   }
 
-  private static Scene scene(List<Item> items) {
-    return new Scene(GROUND, List.copyOf(items), List.of(), List.of(), List.of());
+  private static RenderScene scene(List<MeshInstance> items) {
+    return new RenderScene(GROUND, List.copyOf(items), List.of(), List.of(), List.of());
   }
 
   private static float[] numbers(Vector3[] corners) {

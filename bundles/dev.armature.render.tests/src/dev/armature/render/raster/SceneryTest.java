@@ -5,18 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.armature.collision.Collision;
-import dev.armature.collision.Solid;
+import dev.armature.collision.PlacedShape;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Vector3;
+import dev.armature.planner.TimeSlice;
 import dev.armature.render.Programs;
-import dev.armature.render.raster.Scene.Item;
-import dev.armature.render.scenery.Scenery;
-import dev.armature.render.show.Act;
-import dev.armature.render.show.Collisions;
-import dev.armature.runtime.interpret.Stretch;
-import dev.armature.scene.Posed;
-import dev.armature.scene.StandIns;
-import dev.armature.scene.World;
+import dev.armature.render.preview.CollisionIntervals;
+import dev.armature.render.preview.PreviewItem;
+import dev.armature.render.raster.RenderScene.MeshInstance;
+import dev.armature.render.scene.SceneFactory;
+import dev.armature.scene.ArmState;
+import dev.armature.scene.ArmWorld;
+import dev.armature.scene.FallbackCapsules;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,28 +32,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SceneryTest {
   private static final String ANNO = "import \"arms/anno.arm\"\n";
 
-  private final Scenery scenery = new Scenery();
+  private final SceneFactory sceneFactory = new SceneFactory();
 
   @ParameterizedTest
   @ValueSource(strings = {"anno", "lift-arm", "screw-arm", "servo-arms", "station-arm"})
   void generatedLinksFollowTheCapsulesThatAreChecked(String name) {
     var random = new Random(1);
-    for (Act act : Programs.check(Programs.example("arms/" + name + ".arm")).acts()) {
-      World world = act.world().withTool(null);
-      var standIns = StandIns.of(world.arm(), null);
+    for (PreviewItem act : Programs.check(Programs.example("arms/" + name + ".arm")).items()) {
+      ArmWorld world = act.world().withTool(null);
+      var standIns = FallbackCapsules.of(world.arm(), null);
       double radius = standIns.radius();
       JointVector q =
           JointVector.of(
               world.chain().joints().stream()
                   .mapToDouble(joint -> joint.range().clamp(random.nextDouble()))
                   .toArray());
-      List<Solid> capsules =
+      List<PlacedShape> capsules =
           IntStream.rangeClosed(0, world.chain().segments().size())
               .boxed()
               .flatMap(link -> standIns.link(link).stream())
               .map(collider -> collider.at(world.chain(), q))
               .toList();
-      List<Item> items = scenery.of(world, q).build().items();
+      List<MeshInstance> items = sceneFactory.of(world, q).build().items();
       double stray =
           items.stream()
               .flatMap(SceneryTest::vertices)
@@ -64,7 +64,7 @@ class SceneryTest {
               .max()
               .orElseThrow();
       assertTrue(stray < 0.3 * radius, act.name() + " sticks out by " + stray / radius + " radii");
-      for (Solid capsule : capsules) {
+      for (PlacedShape capsule : capsules) {
         Vector3 middle = capsule.pose().position();
         assertTrue(items.stream().anyMatch(item -> encloses(item, middle)), "nothing at " + middle);
       }
@@ -73,22 +73,22 @@ class SceneryTest {
 
   @Test
   void drawsEveryArmAtItsPlaceAndReddensOnlyTheOneThatCollides() {
-    List<Posed> arms =
+    List<ArmState> arms =
         Programs.check(Programs.example("handover.arm"))
-            .acts()
+            .items()
             .get(0)
             .entries()
             .get(0)
-            .stretch()
+            .slice()
             .armsAt(0);
-    List<Item> plain = scenery.of(arms).build().items();
+    List<MeshInstance> plain = sceneFactory.of(arms).build().items();
     for (double y : new double[] {-0.48, 0.48}) {
       assertTrue(plain.stream().anyMatch(item -> encloses(item, new Vector3(0, y, 0.4))));
     }
     var hit =
         new Collision("link j2 of Taker", "nothing", 0, arms.get(1).joints(), Vector3.ZERO, true);
-    List<Item> marked = scenery.of(arms).collision(hit).build().items();
-    List<Item> red =
+    List<MeshInstance> marked = sceneFactory.of(arms).collision(hit).build().items();
+    List<MeshInstance> red =
         IntStream.range(0, plain.size())
             .filter(i -> plain.get(i).colour() != marked.get(i).colour())
             .mapToObj(marked::get)
@@ -115,8 +115,9 @@ class SceneryTest {
               <joint name="j" type="continuous"><parent link="base"/><child link="blade"/>
                 <origin xyz="0 0 0.3"/><axis xyz="0 0 1"/></joint></robot>
             """);
-    Scene scene = scenery.of(imported(urdf), JointVector.of(Math.PI / 2)).build();
-    Item fin = scene.items().stream().filter(i -> i.colour() == 0xFF00FF).findFirst().orElseThrow();
+    RenderScene scene = sceneFactory.of(imported(urdf), JointVector.of(Math.PI / 2)).build();
+    MeshInstance fin =
+        scene.items().stream().filter(i -> i.colour() == 0xFF00FF).findFirst().orElseThrow();
     for (var corner : List.of(new Vector3(0, 0.3, 0.3), new Vector3(-0.05, 0.2, 0.3))) {
       assertTrue(vertices(fin).anyMatch(vertex -> vertex.distanceTo(corner) < 1e-6));
     }
@@ -133,24 +134,24 @@ class SceneryTest {
         triangles += (Files.size(file) - 84) / 50;
       }
     }
-    World world = imported(urdf);
-    List<Item> items = scenery.of(world, world.chain().home()).build().items();
+    ArmWorld world = imported(urdf);
+    List<MeshInstance> items = sceneFactory.of(world, world.chain().home()).build().items();
     assertEquals(triangles, items.stream().mapToInt(item -> item.mesh().size()).sum());
   }
 
   @Test
   void turnsBothThingsRedOnlyWhileTheyCollide() {
-    Act act =
+    PreviewItem act =
         Programs.check(Programs.example("bells.arm").replace("bell via middle", "bell"))
-            .acts()
+            .items()
             .get(0);
-    double time = Collisions.times(act.recording().orElseThrow()).get(0);
-    Stretch stretch = act.recording().orElseThrow().at(time).stretch();
-    assertEquals(List.of(), red(stretch, time - 0.01));
-    assertEquals(List.of(), red(stretch, stretch.end()));
+    double time = CollisionIntervals.times(act.recording().orElseThrow()).get(0);
+    TimeSlice slice = act.recording().orElseThrow().at(time).slice();
+    assertEquals(List.of(), red(slice, time - 0.01));
+    assertEquals(List.of(), red(slice, slice.end()));
     for (double moment : new double[] {time, time + 0.2}) {
       var wall = new Vector3(0.33, -0.02, 0.045);
-      List<Item> red = red(stretch, moment);
+      List<MeshInstance> red = red(slice, moment);
       assertTrue(red.size() > 1 && red.stream().anyMatch(item -> encloses(item, wall)));
       assertTrue(red.stream().allMatch(item -> item.pose().position().distanceTo(wall) < 0.2));
     }
@@ -158,18 +159,18 @@ class SceneryTest {
 
   @Test
   void carriesAPartWithTheTool() {
-    Act act = Programs.check(Programs.example("pallet.arm")).acts().get(0);
-    Stretch carrying =
+    PreviewItem act = Programs.check(Programs.example("pallet.arm")).items().get(0);
+    TimeSlice carrying =
         act.entries().stream()
-            .map(entry -> entry.stretch())
-            .filter(stretch -> stretch.isMotion() && stretch.world().held().isPresent())
+            .map(entry -> entry.slice())
+            .filter(slice -> slice.isMotion() && slice.world().held().isPresent())
             .findFirst()
             .orElseThrow();
     JointVector q = carrying.jointsAt(carrying.end());
     Vector3 tool = carrying.world().chain().forward(q).position();
     assertTrue(tool.z() > 0.09);
     assertTrue(
-        scenery.of(carrying.world(), q).build().items().stream()
+        sceneFactory.of(carrying.world(), q).build().items().stream()
             .anyMatch(item -> item.colour() == 0x3F8FD8 && encloses(item, tool)));
   }
 
@@ -183,35 +184,36 @@ class SceneryTest {
           frame fixture(at: pose(x: 300 mm, y: 100 mm))
         }
         """;
-    World world = Programs.check(ANNO + cell).acts().get(0).world();
-    Scene scene = scenery.of(world, world.chain().home()).frames().build();
+    ArmWorld world = Programs.check(ANNO + cell).items().get(0).world();
+    RenderScene scene = sceneFactory.of(world, world.chain().home()).frames().build();
     assertEquals(-0.7, scene.ground().centre().z(), 1e-6);
-    assertEquals(List.of(new Scene.Label(new Vector3(0.3, 0.1, 0), "fixture")), scene.labels());
+    assertEquals(
+        List.of(new RenderScene.SceneLabel(new Vector3(0.3, 0.1, 0), "fixture")), scene.labels());
   }
 
-  private List<Item> red(Stretch stretch, double time) {
-    var scene = scenery.of(stretch.world(), stretch.jointsAt(time));
-    Collisions.at(stretch, time).ifPresent(scene::collision);
+  private List<MeshInstance> red(TimeSlice slice, double time) {
+    var scene = sceneFactory.of(slice.world(), slice.jointsAt(time));
+    CollisionIntervals.at(slice, time).ifPresent(scene::collision);
     return scene.build().items().stream()
         .filter(item -> item.colour() >> 16 > 2 * (item.colour() >> 8 & 0xFF))
         .toList();
   }
 
-  private static World imported(Path urdf) {
+  private static ArmWorld imported(Path urdf) {
     return Programs.check("import \"" + urdf.toString().replace('\\', '/') + "\"")
-        .acts()
+        .items()
         .get(0)
         .world();
   }
 
-  private static boolean encloses(Item item, Vector3 point) {
+  private static boolean encloses(MeshInstance item, Vector3 point) {
     Vector3 own = item.pose().inverse().apply(point);
     Vector3 low = own.minus(item.mesh().bounds().get(0));
     Vector3 high = item.mesh().bounds().get(7).minus(own);
     return Stream.of(low, high).allMatch(v -> v.x() >= 0 && v.y() >= 0 && v.z() >= 0);
   }
 
-  private static Stream<Vector3> vertices(Item item) {
+  private static Stream<Vector3> vertices(MeshInstance item) {
     float[] p = item.mesh().positions;
     return IntStream.range(0, p.length / 3)
         .mapToObj(i -> item.pose().apply(new Vector3(p[3 * i], p[3 * i + 1], p[3 * i + 2])));

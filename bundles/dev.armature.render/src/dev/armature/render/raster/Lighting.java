@@ -52,7 +52,7 @@ final class Lighting {
     }
   }
 
-  /** The light on a {@link Raster#surfaces surface}, for the methods below. */
+  /** The light on a {@link DepthBuffer#surfaces surface}, for the methods below. */
   int on(int surface) {
     return table[surface & 0xFFFF];
   }
@@ -69,11 +69,11 @@ final class Lighting {
 
   /** A colour under a light, of which some 256ths are lost to shadow. */
   static int shade(int colour, int light, int lost) {
-    int lit = Rgb.blend(0x04070E, colour, (light & 0xFF) * (256 - lost) >> 8);
-    return Rgb.blend(lit, 0xFFFFFF, light >>> 24);
+    int lit = RgbColours.blend(0x04070E, colour, (light & 0xFF) * (256 - lost) >> 8);
+    return RgbColours.blend(lit, 0xFFFFFF, light >>> 24);
   }
 
   private static float coordinate(int index) {
-    return (index - 127.5f) * (1 / Projector.NORMAL_SCALE);
+    return (index - 127.5f) * (1 / MeshProjector.NORMAL_SCALE);
   }
 }

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Setpoint;
+import dev.armature.runtime.dummy.DummyArm;
+import dev.armature.runtime.dummy.DummyPrograms;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -82,7 +84,7 @@ class SupervisorTest {
   void zeroDirectionAndScaleApplyBothWays() throws DeviceFault {
     arm.position = JointVector.of(3, 2 - 2 * 0.25);
     String servos = "servo j1(zero: 3 rad)\nservo j2(zero: 2 rad, direction: -1, scale: 2)";
-    try (Supervisor supervisor = Supervisor.of(Desk.setup(arm, "", servos))) {
+    try (Supervisor supervisor = Supervisor.of(DummyPrograms.setup(arm, "", servos))) {
       supervisor.connect();
       assertEquals(0, JointVector.of(0, 0.25).distanceTo(supervisor.enable()), 1e-15);
       supervisor.write(j2(0.26));
@@ -115,7 +117,7 @@ class SupervisorTest {
   }
 
   private Supervisor connected(String settings) throws DeviceFault {
-    Supervisor supervisor = Supervisor.of(Desk.setup(arm, settings, ""));
+    Supervisor supervisor = Supervisor.of(DummyPrograms.setup(arm, settings, ""));
     supervisor.connect();
     return supervisor;
   }

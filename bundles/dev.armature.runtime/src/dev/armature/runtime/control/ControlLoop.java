@@ -1,8 +1,8 @@
 package dev.armature.runtime.control;
 
 import dev.armature.kinematics.JointVector;
-import dev.armature.runtime.control.Agenda.Cue;
-import dev.armature.runtime.control.Agenda.Tick;
+import dev.armature.runtime.control.SetpointQueue.ControlStep;
+import dev.armature.runtime.control.SetpointQueue.ScheduledCommand;
 import dev.armature.runtime.driver.DeviceFault;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the passages' tags
  */
-final class ControlLoop<T> implements Drive<T> {
+final class ControlLoop<T> implements TrajectoryExecutor<T> {
   /** After a period this late, in nanoseconds, the arms are taken to have come to a halt. */
   private static final long STALL = 100_000_000;
 
@@ -34,13 +34,13 @@ final class ControlLoop<T> implements Drive<T> {
   /** Seconds that the arms may take to settle at the end, whatever their lag. */
   private static final double SETTLING = 5;
 
-  private final Supervisors supervisors;
-  private final Controls controls;
-  private final Map<String, Integer> inputLanes;
+  private final SupervisorGroup supervisors;
+  private final RunControls controls;
+  private final Map<String, Integer> inputArms;
   private final Thread thread = new Thread(this::run, "Armature control");
   private final Object lock = new Object();
-  private final Agenda<T> agenda;
-  private final Deque<Period<T>> passed = new ArrayDeque<>();
+  private final SetpointQueue<T> setpoints;
+  private final Deque<ControlPeriod<T>> passed = new ArrayDeque<>();
   private @Nullable DeviceFault fault;
   private volatile Map<String, Double> inputs = Map.of();
   private volatile List<Optional<JointVector>> measured = List.of();
@@ -51,17 +51,17 @@ final class ControlLoop<T> implements Drive<T> {
   /**
    * For arms that are enabled, and stand where a passage begins.
    *
-   * @param inputLanes the inputs to keep reading, and which arm's device has each
+   * @param inputArms the inputs to keep reading, and which arm's device has each
    */
   ControlLoop(
-      Supervisors supervisors,
-      Passage<T> standing,
-      Map<String, Integer> inputLanes,
-      Controls controls) {
+      SupervisorGroup supervisors,
+      TrajectorySegment<T> standing,
+      Map<String, Integer> inputArms,
+      RunControls controls) {
     this.supervisors = supervisors;
     this.controls = controls;
-    this.inputLanes = Map.copyOf(inputLanes);
-    agenda = new Agenda<>(supervisors.rate(), standing);
+    this.inputArms = Map.copyOf(inputArms);
+    setpoints = new SetpointQueue<>(supervisors.rate(), standing);
   }
 
   void start() throws DeviceFault {
@@ -82,16 +82,16 @@ final class ControlLoop<T> implements Drive<T> {
   }
 
   /** Drops the rest of the path, which the arms are still on, and starts the clock anew. */
-  void restart(Passage<T> standing) {
+  void restart(TrajectorySegment<T> standing) {
     synchronized (lock) {
-      agenda.restart(standing);
+      setpoints.restart(standing);
     }
   }
 
   /** Where each arm was last sent. */
   List<JointVector> sent() {
     synchronized (lock) {
-      return agenda.positions();
+      return setpoints.positions();
     }
   }
 
@@ -101,25 +101,25 @@ final class ControlLoop<T> implements Drive<T> {
   }
 
   @Override
-  public void add(Passage<T> passage) {
+  public void add(TrajectorySegment<T> segment) {
     synchronized (lock) {
-      agenda.add(passage);
+      setpoints.add(segment);
     }
   }
 
   @Override
-  public void setOutput(int lane, String name, double value) {
-    cue(lane, supervisor -> supervisor.setOutput(name, value));
+  public void setOutput(int armIndex, String name, double value) {
+    cue(armIndex, supervisor -> supervisor.setOutput(name, value));
   }
 
   @Override
-  public void setGripper(int lane, boolean closed) {
-    cue(lane, supervisor -> supervisor.setGripper(closed));
+  public void setGripper(int armIndex, boolean closed) {
+    cue(armIndex, supervisor -> supervisor.setGripper(closed));
   }
 
-  private void cue(int lane, Supervisors.Order order) {
+  private void cue(int armIndex, SupervisorGroup.SupervisorAction action) {
     synchronized (lock) {
-      agenda.cue(lane, order);
+      setpoints.cue(armIndex, action);
     }
   }
 
@@ -130,20 +130,22 @@ final class ControlLoop<T> implements Drive<T> {
   }
 
   @Override
-  public Outcome play(boolean pause, Consumer<Period<T>> periods) throws DeviceFault {
-    Outcome outcome;
+  public PlayOutcome play(boolean pause, Consumer<ControlPeriod<T>> periods) throws DeviceFault {
+    PlayOutcome outcome;
     synchronized (lock) {
-      agenda.pause(pause);
-      if (passed.isEmpty() && !ended && agenda.outcome(controls.speed()) == Outcome.WENT_ON) {
+      setpoints.pause(pause);
+      if (passed.isEmpty()
+          && !ended
+          && setpoints.outcome(controls.speed()) == PlayOutcome.WENT_ON) {
         await();
       }
-      outcome = agenda.outcome(controls.speed());
+      outcome = setpoints.outcome(controls.speed());
     }
-    return catchUp(periods) ? Outcome.STOPPED : outcome;
+    return catchUp(periods) ? PlayOutcome.STOPPED : outcome;
   }
 
   @Override
-  public boolean catchUp(Consumer<Period<T>> periods) throws DeviceFault {
+  public boolean catchUp(Consumer<ControlPeriod<T>> periods) throws DeviceFault {
     int news;
     boolean over;
     synchronized (lock) {
@@ -152,7 +154,7 @@ final class ControlLoop<T> implements Drive<T> {
     }
     // One at a time and before the fault, so that nothing is lost if the consumer throws.
     for (; news > 0; news--) {
-      Period<T> period;
+      ControlPeriod<T> period;
       synchronized (lock) {
         period = passed.remove();
       }
@@ -181,16 +183,16 @@ final class ControlLoop<T> implements Drive<T> {
   }
 
   @Override
-  public Progress<T> progress() {
+  public PeriodListener<T> listener() {
     synchronized (lock) {
-      return agenda.progress();
+      return setpoints.listener();
     }
   }
 
   @Override
-  public void finish(Consumer<Period<T>> periods) throws DeviceFault {
+  public void finish(Consumer<ControlPeriod<T>> periods) throws DeviceFault {
     synchronized (lock) {
-      agenda.finish();
+      setpoints.finish();
       awaitEnd();
     }
     catchUp(periods);
@@ -237,7 +239,7 @@ final class ControlLoop<T> implements Drive<T> {
       loop();
       cause = null;
     } catch (DeviceFault e) {
-      cause = Faults.isStop(e) ? null : e;
+      cause = DeviceFaults.isStop(e) ? null : e;
     } catch (RuntimeException e) {
       cause = new DeviceFault("This is a bug in Armature; please report it: " + e, e);
     } finally {
@@ -249,19 +251,19 @@ final class ControlLoop<T> implements Drive<T> {
   }
 
   private void loop() throws DeviceFault {
-    var pacer = new Pacer(supervisors.rate(), true);
+    var pacer = new RealTimePacer(supervisors.rate(), true);
     for (long settling = 0; ; ) {
       boolean early = supervisors.members().stream().allMatch(Supervisor::keepsTime);
       long late = early ? pacer.awaitAlmost(this::isToStop) : pacer.await(this::isToStop);
       if (isToStop()) {
         return;
       }
-      Tick<T> tick;
+      ControlStep<T> step;
       synchronized (lock) {
-        tick = agenda.next(controls.speed(), late > STALL);
+        step = setpoints.next(controls.speed(), late > STALL);
       }
-      send(tick, () -> pacer.awaitRest(this::isToStop));
-      if (tick.last()
+      send(step, () -> pacer.awaitRest(this::isToStop));
+      if (step.last()
           && (supervisors.members().stream().allMatch(Supervisor::hasSettled)
               || ++settling > SETTLING * supervisors.rate())) {
         supervisors.each(Supervisor::rest);
@@ -275,22 +277,23 @@ final class ControlLoop<T> implements Drive<T> {
   }
 
   /** A setpoint that was sent is told of, even if reading back then shows a fault. */
-  private void send(Tick<T> tick, Runnable due) throws DeviceFault {
-    supervisors.write(tick.passage(), tick.positions(), tick.velocities(), due);
+  private void send(ControlStep<T> step, Runnable due) throws DeviceFault {
+    supervisors.write(step.segment(), step.positions(), step.velocities(), due);
     long nanos = System.nanoTime();
     try {
       measured = supervisors.read();
-      for (Cue cue : tick.cues()) {
-        supervisors.give(supervisors.members().get(cue.lane()), cue.order());
+      for (ScheduledCommand command : step.commands()) {
+        supervisors.give(supervisors.members().get(command.armIndex()), command.action());
       }
       readInputs();
     } finally {
       synchronized (lock) {
-        if (tick.moved()) {
+        if (step.moved()) {
           passed.add(
-              new Period<>(tick.passage().tag(), tick.time(), tick.positions(), measured, nanos));
+              new ControlPeriod<>(
+                  step.segment().tag(), step.time(), step.positions(), measured, nanos));
         }
-        agenda.sent();
+        setpoints.sent();
         lock.notifyAll();
       }
     }
@@ -298,7 +301,7 @@ final class ControlLoop<T> implements Drive<T> {
 
   private void readInputs() throws DeviceFault {
     Map<String, Double> values = new HashMap<>();
-    for (var input : inputLanes.entrySet()) {
+    for (var input : inputArms.entrySet()) {
       String name = input.getKey();
       supervisors.give(
           supervisors.members().get(input.getValue()),

@@ -2,10 +2,10 @@ package dev.armature.runtime.control;
 
 import dev.armature.base.PluginException;
 import dev.armature.kinematics.JointVector;
-import dev.armature.runtime.control.DriverCalls.Call;
-import dev.armature.runtime.device.Calibration;
+import dev.armature.runtime.control.GuardedDriver.DriverCall;
 import dev.armature.runtime.device.DeviceSetup;
-import dev.armature.runtime.device.Gravity;
+import dev.armature.runtime.device.GravityLoad;
+import dev.armature.runtime.device.ServoCalibration;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
 import dev.armature.runtime.driver.FoundServo;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * are the joints'.
  */
 final class Supervisor implements AutoCloseable {
-  private enum State {
+  private enum SupervisorState {
     NEW,
     CONNECTED,
     ENABLED,
@@ -38,11 +38,11 @@ final class Supervisor implements AutoCloseable {
   }
 
   private final DeviceSetup setup;
-  private final DriverCalls calls;
-  private final Safeguard safeguard;
+  private final GuardedDriver calls;
+  private final SetpointValidator validator;
 
-  private final Sag sag;
-  private final AtomicReference<State> state = new AtomicReference<>(State.NEW);
+  private final SagCompensator sag;
+  private final AtomicReference<SupervisorState> state = new AtomicReference<>(SupervisorState.NEW);
   private volatile @Nullable Thread controlThread;
   private volatile BooleanSupplier stopped = () -> false;
 
@@ -58,26 +58,29 @@ final class Supervisor implements AutoCloseable {
   private @Nullable Runnable beat;
 
   private boolean keepsTime;
-  private Calibration mapping;
+  private ServoCalibration mapping;
   private JointVector position;
   private @Nullable JointVector measured;
-  private @Nullable FollowingError following;
+  private @Nullable FollowingErrorMonitor following;
 
   Supervisor(DeviceSetup setup, Driver driver) {
     this.setup = setup;
-    calls = new DriverCalls(driver, setup.type().extension());
-    safeguard = new Safeguard(setup.hookup().chain().joints(), setup.hookup().rate());
-    position = setup.hookup().start();
+    calls = new GuardedDriver(driver, setup.type().extension());
+    validator =
+        new SetpointValidator(setup.connection().chain().joints(), setup.connection().rate());
+    position = setup.connection().start();
     mapping =
-        setup.type().takesServoValues() ? setup.calibration() : Calibration.none(position.size());
-    sag = new Sag(setup);
+        setup.type().takesServoValues()
+            ? setup.calibration()
+            : ServoCalibration.none(position.size());
+    sag = new SagCompensator(setup);
   }
 
   /** With a new instance of the device's driver, which nothing else can reach. */
   static Supervisor of(DeviceSetup setup) throws DeviceFault {
     var plugin = setup.type().extension();
     try {
-      return new Supervisor(setup, plugin.within(DriverCalls.PATIENCE_TO_OPEN, plugin::create));
+      return new Supervisor(setup, plugin.within(GuardedDriver.PATIENCE_TO_OPEN, plugin::create));
     } catch (PluginException e) {
       throw new DeviceFault(e.getMessage(), e);
     }
@@ -87,7 +90,7 @@ final class Supervisor implements AutoCloseable {
     return setup;
   }
 
-  DriverCalls calls() {
+  GuardedDriver calls() {
     return calls;
   }
 
@@ -101,7 +104,7 @@ final class Supervisor implements AutoCloseable {
     controlThread = thread;
   }
 
-  /** Once this is true, the next call or the one under way ends in {@link Faults#stop}. */
+  /** Once this is true, the next call or the one under way ends in {@link DeviceFaults#stop}. */
   void obey(BooleanSupplier stop) {
     stopped = stop;
   }
@@ -113,38 +116,42 @@ final class Supervisor implements AutoCloseable {
 
   /** The same, unless it is cancelled first. That is asked on this thread. */
   void connect(BooleanSupplier cancelled) throws DeviceFault {
-    Call open =
+    DriverCall open =
         driver -> {
           try {
             driver.connect(
-                setup.hookup().stopping(this::giveWayToStop).keepingTime(this::awaitPeriod));
+                setup.connection().stopping(this::giveWayToStop).keepingTime(this::awaitPeriod));
           } finally {
             if (closed) {
               driver.close(); // it had been given up on
             }
           }
         };
-    guarded(State.NEW, () -> calls.within(DriverCalls.PATIENCE_TO_OPEN, cancelled, open));
-    state.compareAndSet(State.NEW, State.CONNECTED);
+    guarded(
+        SupervisorState.NEW, () -> calls.within(GuardedDriver.PATIENCE_TO_OPEN, cancelled, open));
+    state.compareAndSet(SupervisorState.NEW, SupervisorState.CONNECTED);
   }
 
   /** Lists the servos that answer, in place of connecting. */
   List<FoundServo> scan(BooleanSupplier cancelled) throws DeviceFault {
     List<FoundServo> found = new ArrayList<>();
-    Call search = driver -> found.addAll(driver.scan(setup.hookup()));
-    guarded(State.NEW, () -> calls.within(DriverCalls.PATIENCE_TO_OPEN, cancelled, search));
-    state.set(State.STOPPED);
+    DriverCall search = driver -> found.addAll(driver.scan(setup.connection()));
+    guarded(
+        SupervisorState.NEW, () -> calls.within(GuardedDriver.PATIENCE_TO_OPEN, cancelled, search));
+    state.set(SupervisorState.STOPPED);
     return List.copyOf(found);
   }
 
   /** Where the arm is, if it can tell. Once it is enabled, that must be near its setpoints. */
   Optional<JointVector> read() throws DeviceFault {
     guarded(
-        state.get() == State.ENABLED ? State.ENABLED : State.CONNECTED,
+        state.get() == SupervisorState.ENABLED
+            ? SupervisorState.ENABLED
+            : SupervisorState.CONNECTED,
         driver -> {
           JointVector found = driver.read().orElse(null);
           if (found != null) {
-            safeguard.requireNumbers(found, "reports");
+            validator.requireNumbers(found, "reports");
             measured = mapping.toJoints(found);
             if (following != null) {
               following.check(measured);
@@ -166,7 +173,7 @@ final class Supervisor implements AutoCloseable {
     if (found == null) {
       return position;
     }
-    Calibration turned = mapping.nearest(setup.hookup().chain(), found, position);
+    ServoCalibration turned = mapping.nearest(setup.connection().chain(), found, position);
     JointVector there = turned.equals(mapping) ? found : turned.toJoints(mapping.toServos(found));
     mapping = turned;
     return there;
@@ -175,7 +182,7 @@ final class Supervisor implements AutoCloseable {
   /** Turns the motors off. An arm that may move has to be stopped and connected anew first. */
   void release() throws DeviceFault {
     guarded(
-        State.CONNECTED,
+        SupervisorState.CONNECTED,
         driver -> {
           givingWay = false;
           driver.release();
@@ -185,19 +192,19 @@ final class Supervisor implements AutoCloseable {
   /** Allows motion, and returns where it begins: where the arm is now, or else at its start. */
   JointVector enable() throws DeviceFault {
     position = read().orElse(position);
-    following = measured == null ? null : new FollowingError(setup, position);
+    following = measured == null ? null : new FollowingErrorMonitor(setup, position);
     guarded(
-        State.CONNECTED,
+        SupervisorState.CONNECTED,
         driver -> {
           givingWay = false;
-          state.set(State.ENABLED); // first, so that an arm that is half enabled is held
+          state.set(SupervisorState.ENABLED); // first, so that an arm that is half enabled is held
           driver.enable(mapping.toServos(position));
         });
     return position;
   }
 
   /** Says what the arm carries from now on. It is asked for only if sag is compensated. */
-  void carry(Supplier<Gravity> load) {
+  void carry(Supplier<GravityLoad> load) {
     if (sag.isWanted()) {
       sag.carry(load.get());
     }
@@ -228,9 +235,9 @@ final class Supervisor implements AutoCloseable {
 
   void write(Setpoint setpoint) throws DeviceFault {
     // No stop comes between the arms of one period, so that the trace tells what each was sent.
-    Call send =
+    DriverCall send =
         driver -> {
-          safeguard.requireSafe(position, setpoint);
+          validator.requireSafe(position, setpoint);
           driver.write(
               new Setpoint(
                   setpoint.time(),
@@ -241,17 +248,17 @@ final class Supervisor implements AutoCloseable {
             following.sent(position);
           }
         };
-    guarded(State.ENABLED, () -> call(send));
+    guarded(SupervisorState.ENABLED, () -> call(send));
   }
 
   void setOutput(String name, double value) throws DeviceFault {
-    guarded(State.ENABLED, driver -> driver.setOutput(name, value));
+    guarded(SupervisorState.ENABLED, driver -> driver.setOutput(name, value));
   }
 
   double readInput(String name) throws DeviceFault {
     double[] value = new double[1];
     guarded(
-        State.ENABLED,
+        SupervisorState.ENABLED,
         driver -> {
           value[0] = driver.readInput(name);
           if (!Double.isFinite(value[0])) {
@@ -263,7 +270,7 @@ final class Supervisor implements AutoCloseable {
   }
 
   void setGripper(boolean closed) throws DeviceFault {
-    guarded(State.ENABLED, driver -> driver.setGripper(closed));
+    guarded(SupervisorState.ENABLED, driver -> driver.setGripper(closed));
   }
 
   /** Whether the arm has caught up with its last setpoint, as far as can be told. */
@@ -273,7 +280,7 @@ final class Supervisor implements AutoCloseable {
 
   /** Stops the arm where it is, for good. */
   void hold() throws DeviceFault {
-    if (state.getAndSet(State.STOPPED) != State.ENABLED) {
+    if (state.getAndSet(SupervisorState.STOPPED) != SupervisorState.ENABLED) {
       return;
     }
     givingWay = false;
@@ -282,7 +289,7 @@ final class Supervisor implements AutoCloseable {
     try {
       call(Driver::hold);
     } catch (DeviceFault fault) {
-      throw Faults.unheld(setup.name(), fault);
+      throw DeviceFaults.unheld(setup.name(), fault);
     } finally {
       holding = false;
       if (interrupted) {
@@ -293,8 +300,8 @@ final class Supervisor implements AutoCloseable {
 
   /** Leaves an arm that has come to rest at its last setpoint, for good. */
   void rest() throws DeviceFault {
-    guarded(State.ENABLED, Driver::rest);
-    state.set(State.STOPPED);
+    guarded(SupervisorState.ENABLED, Driver::rest);
+    state.set(SupervisorState.STOPPED);
   }
 
   /** Holds the arm if it may still move, and closes the link. */
@@ -316,16 +323,16 @@ final class Supervisor implements AutoCloseable {
 
   /** The fault that it is if the call under way does not return. */
   DeviceFault hang() {
-    return holding ? Faults.unheld(setup.name(), calls.hung()) : calls.hung();
+    return holding ? DeviceFaults.unheld(setup.name(), calls.hung()) : calls.hung();
   }
 
   private void giveWayToStop() throws DeviceFault {
     if (givingWay && stopped.getAsBoolean()) {
-      throw Faults.stop();
+      throw DeviceFaults.stop();
     }
   }
 
-  private void guarded(State required, Call call) throws DeviceFault {
+  private void guarded(SupervisorState required, DriverCall call) throws DeviceFault {
     guarded(
         required,
         () -> {
@@ -334,7 +341,8 @@ final class Supervisor implements AutoCloseable {
         });
   }
 
-  private void guarded(State required, Undo.Step step) throws DeviceFault {
+  private void guarded(SupervisorState required, CleanupGuard.CleanupAction step)
+      throws DeviceFault {
     try {
       if (state.get() != required) {
         throw new DeviceFault(
@@ -343,24 +351,24 @@ final class Supervisor implements AutoCloseable {
       givingWay = true;
       step.run();
     } catch (DeviceFault fault) {
-      if (firstFault == null && !Faults.isStop(fault)) {
+      if (firstFault == null && !DeviceFaults.isStop(fault)) {
         firstFault = fault;
       }
       beforeHolding.run();
       try {
         hold();
       } catch (DeviceFault second) {
-        throw Faults.both(fault, second);
+        throw DeviceFaults.both(fault, second);
       }
       throw fault;
     }
   }
 
-  private void call(Call call) throws DeviceFault {
+  private void call(DriverCall call) throws DeviceFault {
     if (Thread.currentThread() == controlThread) {
       calls.direct(call);
     } else {
-      calls.within(DriverCalls.PATIENCE, () -> false, call);
+      calls.within(GuardedDriver.PATIENCE, () -> false, call);
     }
   }
 }

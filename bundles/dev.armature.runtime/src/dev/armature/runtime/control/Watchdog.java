@@ -14,13 +14,13 @@ import java.util.function.Consumer;
  */
 final class Watchdog {
   private static final int ROUNDS = 20;
-  private static final long ROUND = DriverCalls.PATIENCE.toNanos() / ROUNDS;
+  private static final long ROUND = GuardedDriver.PATIENCE.toNanos() / ROUNDS;
 
   private Watchdog() {}
 
   /** Watches until {@code over}. It tells of a hang at once, and again when the arms are held. */
   static void watch(
-      Supervisors supervisors,
+      SupervisorGroup supervisors,
       Thread control,
       BooleanSupplier over,
       Consumer<DeviceFault> hung,

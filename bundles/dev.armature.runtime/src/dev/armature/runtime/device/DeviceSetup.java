@@ -9,7 +9,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** All that is known of a device before it is connected. */
-public record DeviceSetup(DriverType type, Hookup hookup, Traits traits, Calibration calibration) {
+public record DeviceSetup(
+    DriverType type,
+    DeviceConnection connection,
+    DeviceCapabilities capabilities,
+    ServoCalibration calibration) {
   /**
    * Asks a device's driver about it.
    *
@@ -19,10 +23,11 @@ public record DeviceSetup(DriverType type, Hookup hookup, Traits traits, Calibra
    */
   public static DeviceSetup of(Device device, @Nullable String port) throws DeviceFault {
     DriverType type = installed(device.getDriver());
-    Hookup declared = Hookup.of(type, device);
-    Hookup hookup = port == null ? declared : declared.withPort(port);
-    Traits traits = Traits.of(type, hookup);
-    return new DeviceSetup(type, hookup, traits, Calibration.of(device, traits));
+    DeviceConnection declared = DeviceConnection.of(type, device);
+    DeviceConnection connection = port == null ? declared : declared.withPort(port);
+    DeviceCapabilities capabilities = DeviceCapabilities.of(type, connection);
+    return new DeviceSetup(
+        type, connection, capabilities, ServoCalibration.of(device, capabilities));
   }
 
   /** The simulator, for an arm that has no device. */
@@ -31,9 +36,9 @@ public record DeviceSetup(DriverType type, Hookup hookup, Traits traits, Calibra
     DriverType type = installed(DriverType.SIMULATOR);
     return new DeviceSetup(
         type,
-        Hookup.simulation(type, chain, rate, start),
-        Traits.unknown(),
-        Calibration.none(chain.size()));
+        DeviceConnection.simulation(type, chain, rate, start),
+        DeviceCapabilities.unknown(),
+        ServoCalibration.none(chain.size()));
   }
 
   private static DriverType installed(String id) throws DeviceFault {
@@ -44,7 +49,7 @@ public record DeviceSetup(DriverType type, Hookup hookup, Traits traits, Calibra
   }
 
   public String name() {
-    return hookup.device().map(Device::getName).orElse("the simulator");
+    return connection.device().map(Device::getName).orElse("the simulator");
   }
 
   /** "Desk (driver 'feetech', port /dev/ttyACM0)". */
@@ -53,13 +58,13 @@ public record DeviceSetup(DriverType type, Hookup hookup, Traits traits, Calibra
         + " (driver '"
         + type.id()
         + "'"
-        + hookup.port().map(p -> ", port " + p).orElse("")
+        + connection.port().map(p -> ", port " + p).orElse("")
         + ")";
   }
 
   /** What the user must know before it is enabled. */
   public String caution() {
-    return traits.hasFeedback()
+    return capabilities.hasFeedback()
         ? "The arm will move: keep clear of it."
         : name()
             + " cannot tell where its arm is, so the arm will first jump to its start, at full"
@@ -76,7 +81,7 @@ public record DeviceSetup(DriverType type, Hookup hookup, Traits traits, Calibra
     return changing(old -> old.warning(user));
   }
 
-  private DeviceSetup changing(UnaryOperator<Hookup> change) {
-    return new DeviceSetup(type, change.apply(hookup), traits, calibration);
+  private DeviceSetup changing(UnaryOperator<DeviceConnection> change) {
+    return new DeviceSetup(type, change.apply(connection), capabilities, calibration);
   }
 }

@@ -2,8 +2,8 @@ package dev.armature.runtime.device;
 
 import dev.armature.base.Extension;
 import dev.armature.runtime.driver.Driver;
-import dev.armature.runtime.plugin.Option;
 import dev.armature.runtime.plugin.PluginType;
+import dev.armature.runtime.plugin.SettingDeclaration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,20 +20,20 @@ public record DriverType(Extension<Driver> extension) implements PluginType {
   private static final String POINT = "dev.armature.runtime.drivers";
 
   /** The supervisor's own settings, which every device takes. */
-  private static final List<Option> COMMON =
+  private static final List<SettingDeclaration> COMMON =
       List.of(
-          Option.amount(
+          SettingDeclaration.amount(
               FOLLOWING_ERROR,
               "",
               "deg, mm",
               "How far a joint may be from where it was sent before the run stops."
                   + " Default: 10 deg, or 10 mm for a slider."),
-          Option.amount(
+          SettingDeclaration.amount(
               LAG,
               "0.3",
               "s",
               "How long a joint may run behind its setpoints without that counting as an error."),
-          Option.amount(
+          SettingDeclaration.amount(
               STIFFNESS,
               "",
               "N*m/deg, N/mm",
@@ -67,7 +67,7 @@ public record DriverType(Extension<Driver> extension) implements PluginType {
 
   /** Its own settings, then the supervisor's. */
   @Override
-  public List<Option> options() {
-    return Stream.concat(Option.of(extension).stream(), COMMON.stream()).toList();
+  public List<SettingDeclaration> settings() {
+    return Stream.concat(SettingDeclaration.of(extension).stream(), COMMON.stream()).toList();
   }
 }

@@ -3,7 +3,6 @@ package dev.armature.runtime.device;
 import dev.armature.base.PluginException;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
-import dev.armature.lang.Analysis;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
@@ -18,12 +17,12 @@ import java.util.List;
 public final class ServoRanges {
   private ServoRanges() {}
 
-  /** The arm as a task of this program moves it. */
-  public static CompiledArm compile(Analysis analysis, Arm arm) {
+  /** The arm as a task moves it, given all the devices of its program. */
+  public static CompiledArm compile(Arm arm, List<Device> devices) {
     CompiledArm compiled = CompiledArm.of(arm);
-    for (Device device : analysis.declared(Device.class)) {
+    for (Device device : devices) {
       if (device.getArm() == arm) {
-        compiled = narrow(compiled, Calibration.of(device, traitsOf(device)));
+        compiled = narrow(compiled, ServoCalibration.of(device, traitsOf(device)));
       }
     }
     return compiled;
@@ -32,11 +31,11 @@ public final class ServoRanges {
   /**
    * A servo that leaves its joint no range at all is passed over; the device's check reports it.
    */
-  public static CompiledArm narrow(CompiledArm arm, Calibration calibration) {
+  public static CompiledArm narrow(CompiledArm arm, ServoCalibration calibration) {
     Chain chain = arm.flangeChain();
     List<Joint> joints = new ArrayList<>();
     for (Joint joint : chain.joints()) {
-      var range = calibration.lines().get(joints.size()).narrow(joint.range());
+      var range = calibration.mappings().get(joints.size()).narrow(joint.range());
       joints.add(
           new Joint(joint.name(), joint.kind(), range.orElse(joint.range()), joint.limits()));
     }
@@ -53,13 +52,13 @@ public final class ServoRanges {
         .toList();
   }
 
-  private static Traits traitsOf(Device device) {
+  private static DeviceCapabilities traitsOf(Device device) {
     try {
       return DriverType.find(device.getDriver())
-          .map(type -> Traits.of(type, Hookup.of(type, device)))
-          .orElseGet(Traits::unknown);
+          .map(type -> DeviceCapabilities.of(type, DeviceConnection.of(type, device)))
+          .orElseGet(DeviceCapabilities::unknown);
     } catch (PluginException reportedByTheCheck) {
-      return Traits.unknown();
+      return DeviceCapabilities.unknown();
     }
   }
 }

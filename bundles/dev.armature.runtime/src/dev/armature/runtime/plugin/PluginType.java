@@ -1,7 +1,7 @@
 package dev.armature.runtime.plugin;
 
 import dev.armature.base.Extension;
-import dev.armature.base.Spelling;
+import dev.armature.base.SpellingSuggester;
 import java.util.List;
 import java.util.Optional;
 
@@ -10,7 +10,7 @@ public interface PluginType {
   Extension<?> extension();
 
   /** The settings that it takes. */
-  List<Option> options();
+  List<SettingDeclaration> settings();
 
   default String id() {
     return extension().id();
@@ -31,7 +31,7 @@ public interface PluginType {
 
   /** What to do about an id that none of these has. */
   static String advice(List<? extends PluginType> installed, String id) {
-    return Spelling.closest(id, installed.stream().map(PluginType::id).toList())
+    return SpellingSuggester.closest(id, installed.stream().map(PluginType::id).toList())
         .map(other -> "Did you mean '" + other + "'?")
         .orElse("Install its plug-in; 'armature plugins' lists those that are.");
   }

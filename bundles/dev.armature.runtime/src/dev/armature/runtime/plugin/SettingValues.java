@@ -7,9 +7,9 @@ import java.util.Map;
 
 /** Values by name, as a model stores them. */
 public record SettingValues(Map<String, String> values) implements Settings {
-  public static SettingValues defaultsOf(List<Option> options) {
+  public static SettingValues defaultsOf(List<SettingDeclaration> settings) {
     Map<String, String> values = new HashMap<>();
-    options.forEach(o -> o.storedDefault().ifPresent(value -> values.put(o.name(), value)));
+    settings.forEach(o -> o.storedDefault().ifPresent(value -> values.put(o.name(), value)));
     return new SettingValues(Map.copyOf(values));
   }
 

@@ -19,6 +19,6 @@ public record SensorSetup(
 
   /** With the defaults filled in. */
   public Settings settings() {
-    return SettingValues.defaultsOf(type.options()).with(given);
+    return SettingValues.defaultsOf(type.settings()).with(given);
   }
 }

@@ -58,12 +58,12 @@ final class SensorSource implements Source {
 
   @Override
   public boolean isWatched() {
-    return Pictures.isWatched();
+    return PictureBroadcaster.isWatched();
   }
 
   @Override
   public void show(Picture picture) {
-    Pictures.show(setup.name(), picture);
+    PictureBroadcaster.show(setup.name(), picture);
   }
 
   String named(String message) {

@@ -1,8 +1,8 @@
 package dev.armature.runtime.sensing;
 
 import dev.armature.base.Extension;
-import dev.armature.runtime.plugin.Option;
 import dev.armature.runtime.plugin.PluginType;
+import dev.armature.runtime.plugin.SettingDeclaration;
 import dev.armature.runtime.sensor.Sensor;
 import java.util.List;
 import java.util.Optional;
@@ -17,8 +17,8 @@ public record SensorType(Extension<Sensor> extension) implements PluginType {
 
   private static final String POINT = "dev.armature.runtime.sensors";
 
-  private static final Option COMMON =
-      Option.amount(
+  private static final SettingDeclaration COMMON =
+      SettingDeclaration.amount(
           TIMEOUT, "0.5", "s", "How old the last sample may be before the target counts as lost.");
 
   /** Every sensor, by id. */
@@ -37,7 +37,7 @@ public record SensorType(Extension<Sensor> extension) implements PluginType {
 
   /** Its own settings, then the time-out that every sensor takes. */
   @Override
-  public List<Option> options() {
-    return Stream.concat(Option.of(extension).stream(), Stream.of(COMMON)).toList();
+  public List<SettingDeclaration> settings() {
+    return Stream.concat(SettingDeclaration.of(extension).stream(), Stream.of(COMMON)).toList();
   }
 }

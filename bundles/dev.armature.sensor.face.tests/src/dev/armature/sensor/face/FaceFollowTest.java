@@ -3,10 +3,10 @@ package dev.armature.sensor.face;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.lang.Analysis;
-import dev.armature.runtime.run.RunListener;
-import dev.armature.runtime.run.RunOptions;
-import dev.armature.runtime.run.Runner;
+import dev.armature.interpreter.run.RunListener;
+import dev.armature.interpreter.run.RunOptions;
+import dev.armature.interpreter.run.TaskRunner;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.sensor.face.Portrait.Place;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ class FaceFollowTest {
     Path example = Path.of(System.getProperty("armature.root"), "examples", "face-follow.arm");
     List<Diagnostic> found = new ArrayList<>();
     var options = new RunOptions(50, trace, null).withSources(Map.of("face", video.toString()));
-    Runner.run(Analysis.of(example), null, options, listener(found)).orElseThrow();
+    TaskRunner.run(ProgramAnalysis.of(example), null, options, listener(found)).orElseThrow();
 
     assertEquals(List.of(), found);
     List<String> rows = Files.readAllLines(trace);

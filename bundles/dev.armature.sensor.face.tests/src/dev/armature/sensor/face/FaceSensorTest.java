@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.runtime.sensing.Feed;
-import dev.armature.runtime.sensing.Pictures;
+import dev.armature.runtime.sensing.PictureBroadcaster;
+import dev.armature.runtime.sensing.SensorCapabilities;
+import dev.armature.runtime.sensing.SensorObservation;
 import dev.armature.runtime.sensing.SensorSetup;
-import dev.armature.runtime.sensing.SensorTraits;
+import dev.armature.runtime.sensing.SensorStream;
 import dev.armature.runtime.sensing.SensorType;
-import dev.armature.runtime.sensing.Sighting;
 import dev.armature.runtime.sensor.Picture;
 import dev.armature.runtime.sensor.SensorFault;
 import dev.armature.sensor.face.Portrait.Place;
@@ -43,11 +43,11 @@ class FaceSensorTest {
     return new SensorSetup("face", SensorType.find("face").orElseThrow(), source, folder, settings);
   }
 
-  private Feed open(String source) throws SensorFault {
-    return Feed.open(setup(source), false, warnings::add);
+  private SensorStream open(String source) throws SensorFault {
+    return SensorStream.open(setup(source), false, warnings::add);
   }
 
-  private Feed showing(Mat... frames) throws Exception {
+  private SensorStream showing(Mat... frames) throws Exception {
     Portrait.writeFolder(folder, List.of(frames));
     return open(".");
   }
@@ -58,9 +58,9 @@ class FaceSensorTest {
     Portrait.writeVideo(folder.resolve("across.avi"), frames, 5);
   }
 
-  private static Map<String, Double> assertAt(double x, double y, Sighting sighting) {
-    assertTrue(sighting.seen());
-    Map<String, Double> numbers = sighting.sample().orElseThrow().numbers();
+  private static Map<String, Double> assertAt(double x, double y, SensorObservation observation) {
+    assertTrue(observation.seen());
+    Map<String, Double> numbers = observation.sample().orElseThrow().numbers();
     assertEquals(x, numbers.get("x"), Portrait.TOLERANCE);
     assertEquals(y, numbers.get("y"), Portrait.TOLERANCE);
     return numbers;
@@ -70,19 +70,19 @@ class FaceSensorTest {
   @CsvSource({"图片, 10", "across.avi, 5"})
   void followsThePortraitAcrossTheFrame(String source, double rate) throws Exception {
     filmAcross();
-    try (Feed feed = open(source)) {
+    try (SensorStream stream = open(source)) {
       for (int i = 0; i < ACROSS.size(); i++) {
-        Sighting sighting = feed.latest((i + 0.5) / rate);
-        Map<String, Double> face = assertAt(ACROSS.get(i).x(), ACROSS.get(i).y(), sighting);
+        SensorObservation observation = stream.latest((i + 0.5) / rate);
+        Map<String, Double> face = assertAt(ACROSS.get(i).x(), ACROSS.get(i).y(), observation);
         assertEquals(Portrait.WIDTH, face.get("width"), 10);
-        assertEquals(0.5 / rate, sighting.age(), 1e-9);
-        assertEquals(i == ACROSS.size() - 1, sighting.ended());
+        assertEquals(0.5 / rate, observation.age(), 1e-9);
+        assertEquals(i == ACROSS.size() - 1, observation.ended());
       }
-      assertFalse(feed.latest(10).seen());
+      assertFalse(stream.latest(10).seen());
     }
-    try (Feed feed = open(source)) {
-      assertAt(ACROSS.get(7).x(), ACROSS.get(7).y(), feed.latest(7 / rate));
-      assertEquals(11 / rate, feed.latest(100).sample().orElseThrow().time(), 1e-9);
+    try (SensorStream stream = open(source)) {
+      assertAt(ACROSS.get(7).x(), ACROSS.get(7).y(), stream.latest(7 / rate));
+      assertEquals(11 / rate, stream.latest(100).sample().orElseThrow().time(), 1e-9);
     }
     assertEquals(List.of(), warnings);
   }
@@ -93,8 +93,8 @@ class FaceSensorTest {
       throws Exception {
     settings.put("mirror", "" + mirror);
     var place = new Place(width / 4.0, height * 0.625, scale);
-    try (Feed feed = showing(new Portrait().frame(width, height, place))) {
-      Map<String, Double> face = assertAt(mirror ? 480 : 160, 300, feed.latest(0));
+    try (SensorStream stream = showing(new Portrait().frame(width, height, place))) {
+      Map<String, Double> face = assertAt(mirror ? 480 : 160, 300, stream.latest(0));
       assertEquals(Portrait.WIDTH * scale * 480 / height, face.get("height"), 12);
     }
   }
@@ -107,16 +107,16 @@ class FaceSensorTest {
     Mat alone = portrait.frame(640, 480, other);
     settings.put("rate", "2.5");
     List<Picture> shown = new ArrayList<>();
-    Pictures.Watcher watcher = (sensor, picture) -> shown.add(picture);
-    Pictures.watch(watcher);
-    try (Feed feed =
+    PictureBroadcaster.PictureListener listener = (sensor, picture) -> shown.add(picture);
+    PictureBroadcaster.watch(listener);
+    try (SensorStream stream =
         showing(portrait.frame(640, 480, new Place(120, 200, 1)), both, alone, alone, alone)) {
-      assertAt(140, 200, feed.latest(0.4));
-      assertFalse(feed.latest(0.8).seen());
-      assertFalse(feed.latest(1.2).seen());
-      assertAt(480, 240, feed.latest(1.6));
+      assertAt(140, 200, stream.latest(0.4));
+      assertFalse(stream.latest(0.8).seen());
+      assertFalse(stream.latest(1.2).seen());
+      assertAt(480, 240, stream.latest(1.6));
     } finally {
-      Pictures.unwatch(watcher);
+      PictureBroadcaster.unwatch(listener);
     }
     Picture picture = shown.get(1);
     assertEquals(2, picture.boxes().size());
@@ -137,10 +137,10 @@ class FaceSensorTest {
         folder, List.of(portrait.frame(640, 480, new Place(320, 240, 1)), portrait.frame(3, 9000)));
     Files.writeString(folder.resolve("2.png"), "not a picture");
     Files.createFile(folder.resolve("3.jpg"));
-    try (Feed feed = open(".")) {
-      assertAt(320, 240, feed.latest(0));
+    try (SensorStream stream = open(".")) {
+      assertAt(320, 240, stream.latest(0));
       for (int i = 1; i <= 3; i++) {
-        assertFalse(feed.latest(i / 10.0).seen());
+        assertFalse(stream.latest(i / 10.0).seen());
       }
     }
     assertEquals(2, warnings.size());
@@ -155,7 +155,7 @@ class FaceSensorTest {
     var clock =
         DoubleStream.concat(DoubleStream.of(1, 1, 1, 1.03), DoubleStream.generate(() -> 2))
             .iterator();
-    var camera = new Camera(capture, clock::nextDouble);
+    var camera = new WebcamFrameSource(capture, clock::nextDouble);
     assertEquals(1.03, camera.read(0, new Mat()).orElseThrow(), 1e-12);
     assertEquals(3, capture.get(Videoio.CAP_PROP_POS_FRAMES));
     camera.read(0, new Mat());
@@ -167,8 +167,8 @@ class FaceSensorTest {
   @ValueSource(strings = {"", "camera", "camera:1", "0", "/dev/video2"})
   void aCameraIsLive(String source) {
     assertEquals(
-        new SensorTraits(List.of(), false, List.of("x", "y", "width", "height"), true, false),
-        SensorTraits.of(setup(source)));
+        new SensorCapabilities(List.of(), false, List.of("x", "y", "width", "height"), true, false),
+        SensorCapabilities.of(setup(source)));
   }
 
   @ParameterizedTest
@@ -186,7 +186,8 @@ class FaceSensorTest {
       settings.put("cascade", cascade);
     }
     SensorFault fault =
-        assertThrows(SensorFault.class, () -> Feed.open(setup(source), true, warnings::add));
+        assertThrows(
+            SensorFault.class, () -> SensorStream.open(setup(source), true, warnings::add));
     assertTrue(fault.getMessage().contains(expected), fault.getMessage());
   }
 }

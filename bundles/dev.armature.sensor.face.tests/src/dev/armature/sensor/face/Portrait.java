@@ -41,7 +41,7 @@ final class Portrait {
   Portrait() throws IOException, SensorFault {
     Path file = Path.of(System.getProperty("armature.root"), ".cache", "vision", "astronaut.png");
     assumeTrue(Files.exists(file), "The portrait is missing: run releng/peers/vision");
-    Natives.load();
+    OpenCvLoader.load();
     head =
         Imgcodecs.imdecode(new MatOfByte(Files.readAllBytes(file)), Imgcodecs.IMREAD_COLOR)
             .submat(HEAD);

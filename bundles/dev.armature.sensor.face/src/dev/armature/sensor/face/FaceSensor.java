@@ -18,17 +18,17 @@ public final class FaceSensor implements Sensor {
   static final int WIDTH = 640;
   static final int HEIGHT = 480;
 
-  private record Parts(Frames frames, Finder finder) {}
+  private record FacePipeline(FrameSource frames, FaceLocator locator) {}
 
-  private @Nullable Parts parts;
+  private @Nullable FacePipeline pipeline;
 
   @Override
   public void describe(Source source, SensorDescription description) {
     description.numbers(List.of("x", "y", "width", "height"));
     try {
-      if (Origin.camera(source.text()).isEmpty()) {
+      if (FrameSourceAddress.camera(source.text()).isEmpty()) {
         description.replayable();
-        Origin.pictures(Origin.path(source, source.text()));
+        FrameSourceAddress.pictures(FrameSourceAddress.path(source, source.text()));
       }
       cascade(source);
     } catch (SensorFault e) {
@@ -38,30 +38,32 @@ public final class FaceSensor implements Sensor {
 
   private static Optional<Path> cascade(Source source) throws SensorFault {
     return source.settings().has("cascade")
-        ? Optional.of(Origin.path(source, source.settings().text("cascade")))
+        ? Optional.of(FrameSourceAddress.path(source, source.settings().text("cascade")))
         : Optional.empty();
   }
 
   @Override
   public void open(Source source) throws SensorFault {
-    Natives.load();
-    var detector = new Detector(cascade(source), source.settings().whole("smallest"));
-    parts = new Parts(frames(source), new Finder(source, detector));
+    OpenCvLoader.load();
+    var detector = new FaceDetector(cascade(source), source.settings().whole("smallest"));
+    pipeline = new FacePipeline(frames(source), new FaceLocator(source, detector));
   }
 
-  private static Frames frames(Source source) throws SensorFault {
-    OptionalInt camera = Origin.camera(source.text());
+  private static FrameSource frames(Source source) throws SensorFault {
+    OptionalInt camera = FrameSourceAddress.camera(source.text());
     if (camera.isPresent()) {
-      return Camera.open(camera.getAsInt(), source::now);
+      return WebcamFrameSource.open(camera.getAsInt(), source::now);
     }
-    Path path = Origin.path(source, source.text());
-    List<Path> pictures = Origin.pictures(path);
-    return pictures.isEmpty() ? new Video(path, source) : new Stills(pictures, source);
+    Path path = FrameSourceAddress.path(source, source.text());
+    List<Path> pictures = FrameSourceAddress.pictures(path);
+    return pictures.isEmpty()
+        ? new VideoFrameSource(path, source)
+        : new ImageFileFrameSource(pictures, source);
   }
 
   @Override
   public Optional<Sample> read(double time) throws SensorFault {
-    Parts open = parts;
+    FacePipeline open = pipeline;
     if (open == null) {
       return Optional.empty();
     }
@@ -70,7 +72,7 @@ public final class FaceSensor implements Sensor {
       OptionalDouble taken = open.frames().read(time, picture);
       return taken.isEmpty()
           ? Optional.empty()
-          : Optional.of(open.finder().look(picture, taken.getAsDouble()));
+          : Optional.of(open.locator().look(picture, taken.getAsDouble()));
     } finally {
       picture.release();
     }
@@ -78,13 +80,13 @@ public final class FaceSensor implements Sensor {
 
   @Override
   public boolean hasEnded() {
-    return parts != null && parts.frames().hasEnded();
+    return pipeline != null && pipeline.frames().hasEnded();
   }
 
   @Override
   public void close() {
-    if (parts != null) {
-      parts.frames().close();
+    if (pipeline != null) {
+      pipeline.frames().close();
     }
   }
 }

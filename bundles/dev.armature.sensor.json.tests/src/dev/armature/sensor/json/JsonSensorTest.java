@@ -9,11 +9,11 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
-import dev.armature.runtime.sensing.Feed;
+import dev.armature.runtime.sensing.SensorCapabilities;
+import dev.armature.runtime.sensing.SensorObservation;
 import dev.armature.runtime.sensing.SensorSetup;
-import dev.armature.runtime.sensing.SensorTraits;
+import dev.armature.runtime.sensing.SensorStream;
 import dev.armature.runtime.sensing.SensorType;
-import dev.armature.runtime.sensing.Sighting;
 import dev.armature.runtime.sensor.Sample;
 import dev.armature.runtime.sensor.SensorFault;
 import java.io.BufferedReader;
@@ -49,8 +49,8 @@ class JsonSensorTest {
     return new SensorSetup("slot", SensorType.find("json").orElseThrow(), source, folder, settings);
   }
 
-  private Feed open(String source) throws SensorFault {
-    return Feed.open(setup(source), true, warnings::add);
+  private SensorStream open(String source) throws SensorFault {
+    return SensorStream.open(setup(source), true, warnings::add);
   }
 
   private static int freePort() throws IOException {
@@ -73,29 +73,30 @@ class JsonSensorTest {
   }
 
   /** A feed is polled, and has no event to wait on. */
-  private static Sighting await(Feed feed, Predicate<Sighting> wanted) throws Exception {
-    Sighting now = feed.latest(0);
-    for (; !wanted.test(now); now = feed.latest(0)) {
+  private static SensorObservation await(SensorStream stream, Predicate<SensorObservation> wanted)
+      throws Exception {
+    SensorObservation now = stream.latest(0);
+    for (; !wanted.test(now); now = stream.latest(0)) {
       Thread.sleep(1);
     }
     return now;
   }
 
-  private static void awaitX(Feed feed, int x) throws Exception {
-    await(feed, now -> now.seen() && now.sample().get().pose().get().position().x() == x);
+  private static void awaitX(SensorStream stream, int x) throws Exception {
+    await(stream, now -> now.seen() && now.sample().get().pose().get().position().x() == x);
   }
 
   @Test
   void survivesGarbageWithOneWarningAndTakesANewSender() throws Exception {
     int port = freePort();
-    try (Feed feed = open("tcp:" + port)) {
-      assertTrue(feed.traits().isLive());
+    try (SensorStream stream = open("tcp:" + port)) {
+      assertTrue(stream.traits().isLive());
       try (var first = new Socket(LOOPBACK, port)) {
         OutputStream out = first.getOutputStream();
         send(out, poseAt(1) + "{'x': 2, ");
-        awaitX(feed, 1);
+        awaitX(stream, 1);
         send(out, "'y': 0, 'z': 0}\r\n");
-        awaitX(feed, 2);
+        awaitX(stream, 2);
         byte[] noise = new byte[50_000];
         new Random(1).nextBytes(noise);
         send(out, "booting\n");
@@ -103,12 +104,12 @@ class JsonSensorTest {
         send(out, "\n" + "[".repeat(10_000) + "\n" + " ".repeat(1 << 20) + poseAt(9));
         send(out, "{'x':NaN,'y':0,'z':0}\n{'x':1e999,'y':0,'z':0}\n{'x':9,'y':0}\n");
         send(out, "{'x':9,'y':0,'z':0,'yaw':'left'}\n{'seen': false}\n{'x': 9,");
-        Sighting lost = await(feed, now -> !now.seen());
+        SensorObservation lost = await(stream, now -> !now.seen());
         assertEquals(2, lost.sample().orElseThrow().pose().orElseThrow().position().x());
         try (var second = new Socket(LOOPBACK, port)) {
           send(second.getOutputStream(), poseAt(3).strip());
         }
-        awaitX(feed, 3);
+        awaitX(stream, 3);
       }
     }
     assertEquals(1, warnings.size(), warnings.toString());
@@ -119,13 +120,13 @@ class JsonSensorTest {
   @Test
   void connectsWhenTheSenderStartsAndAgainWhenItHangsUp() throws Exception {
     int port = freePort();
-    try (Feed feed = open("connect:" + port)) {
-      await(feed, now -> !warnings.isEmpty());
+    try (SensorStream stream = open("connect:" + port)) {
+      await(stream, now -> !warnings.isEmpty());
       try (var server = new ServerSocket(port, 1, LOOPBACK)) {
         for (int x = 1; x <= 2; x++) {
           try (Socket sender = server.accept()) {
             send(sender.getOutputStream(), poseAt(x));
-            awaitX(feed, x);
+            awaitX(stream, x);
           }
         }
       }
@@ -137,11 +138,11 @@ class JsonSensorTest {
   void takesDatagramsInOtherUnitsWithNumbers() throws Exception {
     settings.putAll(Map.of("lengths", "mm", "angles", "deg", "numbers", "grip, full"));
     int port = freePort();
-    try (Feed feed = open("udp:" + port);
+    try (SensorStream stream = open("udp:" + port);
         var sender = new DatagramSocket(0, LOOPBACK)) {
       byte[] line = bytes("{'position':[300,0,20],'rpy':[0,90,0],'grip':7,'full':true,'id':'a'}");
       sender.send(new DatagramPacket(line, line.length, LOOPBACK, port));
-      Sample sample = await(feed, Sighting::seen).sample().orElseThrow();
+      Sample sample = await(stream, SensorObservation::seen).sample().orElseThrow();
       Pose pose = sample.pose().orElseThrow();
       assertEquals(new Vector3(0.3, 0, 0.02), pose.position());
       assertEquals(0, pose.rotation().axisZ().distanceTo(Vector3.X), 1e-12);
@@ -152,7 +153,7 @@ class JsonSensorTest {
   @Test
   void ignoresWhatABrowserPosts() throws Exception {
     int port = freePort();
-    try (Feed feed = open("" + port);
+    try (SensorStream stream = open("" + port);
         var browser = new Socket(LOOPBACK, port)) {
       send(browser.getOutputStream(), "POST / HTTP/1.1\r\nHost: localhost\r\n\r\n" + poseAt(1));
       browser.shutdownOutput();
@@ -161,7 +162,7 @@ class JsonSensorTest {
         sender.shutdownOutput();
         assertEquals(-1, sender.getInputStream().read());
       }
-      assertFalse(feed.latest(0).seen());
+      assertFalse(stream.latest(0).seen());
     }
   }
 
@@ -169,15 +170,15 @@ class JsonSensorTest {
   void readsASerialPortAgainAfterItWasUnplugged() throws Exception {
     Path port = folder.resolve("tty");
     Process cable = plugIn(port);
-    try (Feed feed = open(port.toString())) {
+    try (SensorStream stream = open(port.toString())) {
       send(cable.getOutputStream(), "0}\r\n" + poseAt(1) + "{'x': 9,");
-      awaitX(feed, 1);
+      awaitX(stream, 1);
       cable.destroy();
       cable.waitFor();
-      await(feed, now -> warnings.size() == 2);
+      await(stream, now -> warnings.size() == 2);
       assertTrue(warnings.get(1).contains("is lost"), warnings.get(1));
       cable = plugIn(port);
-      while (feed.latest(0).sample().get().pose().get().position().x() != 2) {
+      while (stream.latest(0).sample().get().pose().get().position().x() != 2) {
         send(cable.getOutputStream(), poseAt(2));
         Thread.sleep(20); // as a camera sends: opening a port may discard what came before
       }
@@ -222,13 +223,14 @@ class JsonSensorTest {
     "/dev/serial/by-path/pci-0000:00:14.0, serial"
   })
   void tellsSocketsFromSerialPorts(String source, String expected) throws Exception {
-    assertEquals(expected, Address.parse(source).map(a -> a.kind() + " " + a).orElse("serial"));
+    assertEquals(
+        expected, SocketSourceAddress.parse(source).map(a -> a.kind() + " " + a).orElse("serial"));
   }
 
   @ParameterizedTest
   @CsvSource({"'', Give a serial port", "tcp:, Give a serial port", "udp:70000, from 1 to 65535"})
   void explainsASourceThatIsNeither(String source, String expected) {
-    String problem = SensorTraits.of(setup(source)).problems().get(0);
+    String problem = SensorCapabilities.of(setup(source)).problems().get(0);
     assertTrue(problem.contains(expected), problem);
   }
 }

@@ -1,16 +1,16 @@
 package dev.armature.sensor.json;
 
+import dev.armature.base.TextNormalizer;
 import dev.armature.base.Unit;
-import dev.armature.formats.Typed;
 import dev.armature.runtime.driver.Settings;
 import dev.armature.runtime.sensor.Sample;
 import dev.armature.runtime.sensor.Sensor;
 import dev.armature.runtime.sensor.SensorDescription;
 import dev.armature.runtime.sensor.SensorFault;
 import dev.armature.runtime.sensor.Source;
-import dev.armature.sensor.recorded.BadSample;
-import dev.armature.sensor.recorded.JsonLine;
-import dev.armature.sensor.recorded.Shape;
+import dev.armature.sensor.recorded.InvalidSampleException;
+import dev.armature.sensor.recorded.JsonSampleParser;
+import dev.armature.sensor.recorded.SampleSchema;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,27 +18,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes each line as a sample at the time when it arrives. */
 public final class JsonSensor implements Sensor {
-  private @Nullable Inlet inlet;
+  private @Nullable LineSource lineSource;
   private @Nullable Sample newest;
 
   @Override
   public void describe(Source source, SensorDescription description) {
-    Shape shape = shapeOf(source.settings());
-    shape.tell(description);
-    if (!shape.hasPose() && shape.numbers().isEmpty()) {
+    SampleSchema schema = shapeOf(source.settings());
+    schema.tell(description);
+    if (!schema.hasPose() && schema.numbers().isEmpty()) {
       description.problem("Without a pose it gives nothing. Name its values: numbers: \"a, b\".");
     }
     try {
-      Address.parse(source.text());
+      SocketSourceAddress.parse(source.text());
     } catch (SensorFault e) {
       description.problem(e.getMessage());
     }
   }
 
-  private static Shape shapeOf(Settings settings) {
+  private static SampleSchema shapeOf(Settings settings) {
     String names = settings.has("numbers") ? settings.text("numbers") : "";
     List<String> numbers = Stream.of(names.split("[,\\s]+")).filter(n -> !n.isEmpty()).toList();
-    return new Shape(
+    return new SampleSchema(
         settings.flag("pose"),
         numbers,
         Unit.bySymbol(settings.text("lengths")).orElseThrow(),
@@ -47,52 +47,52 @@ public final class JsonSensor implements Sensor {
 
   @Override
   public void open(Source source) throws SensorFault {
-    var parser = new Parser(source);
-    Optional<Address> address = Address.parse(source.text());
-    inlet =
+    var parser = new SampleParser(source);
+    Optional<SocketSourceAddress> address = SocketSourceAddress.parse(source.text());
+    lineSource =
         address.isPresent()
-            ? new SocketInlet(address.get(), parser)
-            : new SerialInlet(source.text().strip(), source.settings().whole("baud"), parser);
+            ? new SocketLineSource(address.get(), parser)
+            : new SerialLineSource(source.text().strip(), source.settings().whole("baud"), parser);
   }
 
   @Override
   public Optional<Sample> read(double time) throws SensorFault {
     newest = null;
-    if (inlet != null) {
-      inlet.receive();
+    if (lineSource != null) {
+      lineSource.receive();
     }
     return Optional.ofNullable(newest);
   }
 
   @Override
   public void close() {
-    if (inlet != null) {
-      inlet.close();
+    if (lineSource != null) {
+      lineSource.close();
     }
   }
 
-  private final class Parser implements Inlet.Receiver {
+  private final class SampleParser implements LineSource.LineReceiver {
     private final Source source;
-    private final Shape shape;
+    private final SampleSchema schema;
     private boolean warned;
 
-    Parser(Source source) {
+    SampleParser(Source source) {
       this.source = source;
-      shape = shapeOf(source.settings());
+      schema = shapeOf(source.settings());
     }
 
     @Override
     public void line(String text) {
       try {
-        newest = JsonLine.parse(text).sample(source.now(), shape);
-      } catch (BadSample e) {
-        skipped("The line " + Typed.quote(text) + " was skipped, as " + e.getMessage());
+        newest = JsonSampleParser.parse(text).sample(source.now(), schema);
+      } catch (InvalidSampleException e) {
+        skipped("The line " + TextNormalizer.quote(text) + " was skipped, as " + e.getMessage());
       }
     }
 
     @Override
     public void tooLong() {
-      skipped("A line of more than " + LineCutter.LONGEST + " bytes was skipped");
+      skipped("A line of more than " + LineSplitter.LONGEST + " bytes was skipped");
     }
 
     @Override

@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.Pose;
-import dev.armature.runtime.sensing.Feed;
+import dev.armature.runtime.sensing.SensorCapabilities;
+import dev.armature.runtime.sensing.SensorObservation;
 import dev.armature.runtime.sensing.SensorSetup;
-import dev.armature.runtime.sensing.SensorTraits;
+import dev.armature.runtime.sensing.SensorStream;
 import dev.armature.runtime.sensing.SensorType;
-import dev.armature.runtime.sensing.Sighting;
 import dev.armature.runtime.sensor.SensorFault;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,12 +40,12 @@ class RecordedSensorTest {
     return named("a.csv", loop);
   }
 
-  private Feed open(String text, boolean loop) throws IOException, SensorFault {
-    return Feed.open(holding(text, loop), false, warnings::add);
+  private SensorStream open(String text, boolean loop) throws IOException, SensorFault {
+    return SensorStream.open(holding(text, loop), false, warnings::add);
   }
 
-  private static double number(Sighting sighting, String name) {
-    return sighting.sample().orElseThrow().numbers().get(name);
+  private static double number(SensorObservation observation, String name) {
+    return observation.sample().orElseThrow().numbers().get(name);
   }
 
   @ParameterizedTest
@@ -63,31 +63,32 @@ class RecordedSensorTest {
             + "'orientation':{'w':0.707,'x':0,'y':0,'z':0.707}}}~{'time':1,'seen':false}"
       })
   void readsOnePoseHoweverItIsWritten(String text) throws Exception {
-    try (Feed feed = open(text, false)) {
-      assertTrue(feed.traits().hasPose() && feed.traits().isCheckable());
-      assertTrue(feed.latest(0.48).sample().isEmpty());
-      Sighting found = feed.latest(0.7);
+    try (SensorStream stream = open(text, false)) {
+      assertTrue(stream.traits().hasPose() && stream.traits().isCheckable());
+      assertTrue(stream.latest(0.48).sample().isEmpty());
+      SensorObservation found = stream.latest(0.7);
       Pose pose = found.sample().orElseThrow().pose().orElseThrow();
       Pose expected = Pose.of(0.3, -0.1, 0.2, 0, 0, Math.PI / 2);
       assertEquals(0, pose.position().distanceTo(expected.position()), 1e-12);
       assertEquals(0, pose.rotation().angleTo(expected.rotation()), 1e-9);
       assertEquals(0.2, found.age(), 1e-12);
       assertTrue(found.seen() && !found.ended());
-      assertEquals(new Sighting(found.sample(), 0.5, false, true), feed.latest(1));
+      assertEquals(new SensorObservation(found.sample(), 0.5, false, true), stream.latest(1));
     }
     assertEquals(List.of(), warnings);
   }
 
   @Test
   void plainNumbersAreAsWrittenAndClockTimesBeginAtZero() throws Exception {
-    try (Feed feed = open("time,x (px),y,depth_mm~1700000000,320,240,7~1700000001,9,8,7", false)) {
+    try (SensorStream stream =
+        open("time,x (px),y,depth_mm~1700000000,320,240,7~1700000001,9,8,7", false)) {
       assertEquals(
-          new SensorTraits(List.of(), false, List.of("x", "y", "depth_mm"), false, true),
-          feed.traits());
-      assertEquals(320, number(feed.latest(0), "x"));
-      assertEquals(7, number(feed.latest(0), "depth_mm"));
-      assertFalse(feed.latest(0.52).seen());
-      assertEquals(9, number(feed.latest(1), "x"));
+          new SensorCapabilities(List.of(), false, List.of("x", "y", "depth_mm"), false, true),
+          stream.traits());
+      assertEquals(320, number(stream.latest(0), "x"));
+      assertEquals(7, number(stream.latest(0), "depth_mm"));
+      assertFalse(stream.latest(0.52).seen());
+      assertEquals(9, number(stream.latest(1), "x"));
     }
   }
 
@@ -97,20 +98,20 @@ class RecordedSensorTest {
     for (int i = 0; i < 200; i++) {
       text.append("~").append(i / 10.0).append(',').append(i);
     }
-    try (Feed feed = open(text.toString(), true)) {
+    try (SensorStream stream = open(text.toString(), true)) {
       double time = 0;
       for (int i = 0; i < 2500; i++, time += 0.02) {
-        assertEquals(i / 5 % 200, number(feed.latest(time), "n"), "at " + time);
-        assertEquals(i % 5 * 0.02, feed.latest(time).age(), 1e-8);
+        assertEquals(i / 5 % 200, number(stream.latest(time), "n"), "at " + time);
+        assertEquals(i % 5 * 0.02, stream.latest(time).age(), 1e-8);
       }
     }
   }
 
   @Test
   void aSingleLoopedSampleHoldsForEver() throws Exception {
-    try (Feed feed = open("time,n~0,4", true)) {
-      assertTrue(feed.latest(1000).seen());
-      assertFalse(feed.latest(1000).ended());
+    try (SensorStream stream = open("time,n~0,4", true)) {
+      assertTrue(stream.latest(1000).seen());
+      assertFalse(stream.latest(1000).ended());
     }
   }
 
@@ -145,7 +146,7 @@ class RecordedSensorTest {
           {'time':0,'position':[1,2]}           | a.csv:1: This line is no sample, as 'position' is not [x, y, z]
           """)
   void namesTheLineThatIsWrong(String text, String expected) throws Exception {
-    String problem = SensorTraits.of(holding(text, false)).problems().get(0);
+    String problem = SensorCapabilities.of(holding(text, false)).problems().get(0);
     assertTrue(problem.startsWith(expected), problem);
     assertEquals(
         "Sensor slot: " + problem,
@@ -155,7 +156,7 @@ class RecordedSensorTest {
   @ParameterizedTest
   @CsvSource({"'', No file is named", "gone.csv, Cannot read gone.csv", "., is not a file"})
   void explainsASourceThatIsNoFile(String source, String expected) {
-    String problem = SensorTraits.of(named(source, false)).problems().get(0);
+    String problem = SensorCapabilities.of(named(source, false)).problems().get(0);
     assertTrue(problem.contains(expected), problem);
   }
 
@@ -170,11 +171,11 @@ class RecordedSensorTest {
         List.of(
             "a.csv:2002: This table has more than 2000 rows, the limit for 1000 columns. Split"
                 + " it."),
-        SensorTraits.of(holding(table, false)).problems());
-    String problem = SensorTraits.of(holding(json, false)).problems().get(0);
+        SensorCapabilities.of(holding(table, false)).problems());
+    String problem = SensorCapabilities.of(holding(json, false)).problems().get(0);
     assertTrue(
         problem.startsWith("a.csv:2001: This recording has more than 2000 samples"), problem);
-    problem = SensorTraits.of(holding(wide, false)).problems().get(0);
+    problem = SensorCapabilities.of(holding(wide, false)).problems().get(0);
     assertTrue(problem.contains("100018 characters, and the limit is 100000"), problem);
   }
 }

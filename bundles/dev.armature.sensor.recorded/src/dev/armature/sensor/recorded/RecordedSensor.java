@@ -1,8 +1,9 @@
 package dev.armature.sensor.recorded;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
-import dev.armature.formats.Typed;
+import dev.armature.base.TextNormalizer;
 import dev.armature.runtime.sensor.Sample;
 import dev.armature.runtime.sensor.Sensor;
 import dev.armature.runtime.sensor.SensorDescription;
@@ -28,7 +29,7 @@ public final class RecordedSensor implements Sensor {
   public void describe(Source source, SensorDescription description) {
     description.checkable();
     try {
-      load(source).shape().tell(description);
+      load(source).schema().tell(description);
     } catch (SensorFault e) {
       description.problem(e.getMessage());
     }
@@ -36,13 +37,13 @@ public final class RecordedSensor implements Sensor {
 
   @Override
   public void open(Source source) throws SensorFault {
-    Tape tape = load(source);
-    tape.warnings().forEach(warning -> source.warn(placed(warning)));
-    samples = tape.samples();
+    SampleRecording recording = load(source);
+    recording.warnings().forEach(warning -> source.warn(placed(warning)));
+    samples = recording.samples();
     loops = source.settings().flag("loop");
   }
 
-  private static Tape load(Source source) throws SensorFault {
+  private static SampleRecording load(Source source) throws SensorFault {
     if (source.text().isBlank()) {
       throw new SensorFault("No file is named. Give one, as in source: \"slot.csv\".");
     }
@@ -51,18 +52,22 @@ public final class RecordedSensor implements Sensor {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
         throw notAFile(source);
       }
-      return new Tape(file);
+      return new SampleRecording(file);
     } catch (InvalidPathException e) {
       throw notAFile(source);
     } catch (InputException e) {
       Diagnostic why = e.diagnostic();
-      throw new SensorFault(why.code().contains("file") ? why.message() : placed(why), e);
+      boolean ofWholeFile =
+          why.code() == DiagnosticCode.UNREADABLE_FILE
+              || why.code() == DiagnosticCode.FILE_TOO_LARGE;
+      throw new SensorFault(ofWholeFile ? why.message() : placed(why), e);
     }
   }
 
   private static SensorFault notAFile(Source source) {
     return new SensorFault(
-        Typed.quote(source.text()) + " is not a file. Name a CSV table or a file of JSON lines.");
+        TextNormalizer.quote(source.text())
+            + " is not a file. Name a CSV table or a file of JSON lines.");
   }
 
   private static String placed(Diagnostic diagnostic) {

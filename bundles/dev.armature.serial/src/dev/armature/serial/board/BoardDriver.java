@@ -1,6 +1,6 @@
 package dev.armature.serial.board;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.driver.Channel;
 import dev.armature.runtime.driver.Connection;
@@ -8,11 +8,11 @@ import dev.armature.runtime.driver.Description;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Setpoint;
 import dev.armature.runtime.driver.Settings;
-import dev.armature.serial.driver.Addresses;
-import dev.armature.serial.driver.Bytes;
-import dev.armature.serial.driver.Motor;
+import dev.armature.serial.driver.ByteQueue;
+import dev.armature.serial.driver.DriverPort;
 import dev.armature.serial.driver.SerialDriver;
-import dev.armature.serial.driver.Wire;
+import dev.armature.serial.driver.ServoAddressCheck;
+import dev.armature.serial.driver.ServoBinding;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -35,18 +35,18 @@ public abstract class BoardDriver extends SerialDriver {
   private int unanswered;
 
   /** The command that sends servos to angles. */
-  protected abstract Bytes move(List<Motor> motors, double[] angles);
+  protected abstract ByteQueue move(List<ServoBinding> bindings, double[] angles);
 
   /** The command that first gives servos pulses, or a goal that they are not streamed to. */
-  protected Bytes start(List<Motor> motors, double[] angles) {
-    return move(motors, angles);
+  protected ByteQueue start(List<ServoBinding> bindings, double[] angles) {
+    return move(bindings, angles);
   }
 
   /** The request that is about to be sent to see that the board is there. */
-  protected abstract Bytes poll();
+  protected abstract ByteQueue poll();
 
   /** Uses up what has arrived, and calls {@link #heard} for an answer to a poll. */
-  protected abstract void listen(Bytes inbox) throws DeviceFault;
+  protected abstract void listen(ByteQueue inbox) throws DeviceFault;
 
   /** The angle through which a servo turns. */
   protected double travel(Settings settings) {
@@ -54,14 +54,14 @@ public abstract class BoardDriver extends SerialDriver {
   }
 
   /** How far along its travel an angle is, from 0 to 1. */
-  protected final double share(Motor motor, double angle) {
-    return Math.max(0, Math.min(1, angle / travel(motor.settings())));
+  protected final double share(ServoBinding binding, double angle) {
+    return Math.max(0, Math.min(1, angle / travel(binding.settings())));
   }
 
   /** The pulse for an angle, in microseconds. It never leaves the servo's span. */
-  protected final double pulse(Motor motor, double angle) {
-    double least = motor.settings().number("pulse_min");
-    return 1e6 * (least + share(motor, angle) * (motor.settings().number("pulse_max") - least));
+  protected final double pulse(ServoBinding binding, double angle) {
+    double least = binding.settings().number("pulse_min");
+    return 1e6 * (least + share(binding, angle) * (binding.settings().number("pulse_max") - least));
   }
 
   /** A control period in whole milliseconds, for a board that spreads a move over a time. */
@@ -71,7 +71,7 @@ public abstract class BoardDriver extends SerialDriver {
 
   /** Describes the servos and checks their pulses. */
   protected final void describeServos(
-      Connection connection, Description description, Addresses addresses) {
+      Connection connection, Description description, ServoAddressCheck addresses) {
     addresses.describe(connection, description, this::travel);
     Optional<String> shared = misorder(connection.settings());
     shared.ifPresent(description::problem);
@@ -89,9 +89,9 @@ public abstract class BoardDriver extends SerialDriver {
         ? Optional.empty()
         : Optional.of(
             "'pulse_min' is "
-                + Show.digits(1000 * least, 6)
+                + DisplayFormat.digits(1000 * least, 6)
                 + " ms and 'pulse_max' is "
-                + Show.digits(1000 * most, 6)
+                + DisplayFormat.digits(1000 * most, 6)
                 + " ms. Make the first the shorter; 'direction: -1' reverses a servo.");
   }
 
@@ -113,30 +113,35 @@ public abstract class BoardDriver extends SerialDriver {
   }
 
   /** Sends a request again and again until the condition holds; false if the time runs out. */
-  protected final boolean insist(Supplier<Bytes> requests, double seconds, BooleanSupplier answered)
-      throws DeviceFault {
-    long deadline = Wire.after(seconds);
+  protected final boolean insist(
+      Supplier<ByteQueue> requests, double seconds, BooleanSupplier answered) throws DeviceFault {
+    long deadline = DriverPort.after(seconds);
     do {
-      Bytes request = requests.get();
-      wire().send(request);
-      long repeat = Wire.after(Math.min(REPEAT, seconds) + wire().time(2 * request.size()));
+      ByteQueue request = requests.get();
+      port().send(request);
+      long repeat = DriverPort.after(Math.min(REPEAT, seconds) + port().time(2 * request.size()));
       do {
-        listen(wire().inbox());
+        listen(port().inbox());
         if (answered.getAsBoolean()) {
           return true;
         }
-      } while (wire().await(repeat));
-    } while (!Wire.hasPassed(deadline));
+      } while (port().await(repeat));
+    } while (!DriverPort.hasPassed(deadline));
     return false;
   }
 
   /** Waits for the board to answer a request. The advice is for when it does not. */
-  protected final void greet(Supplier<Bytes> request, double seconds, String advice)
+  protected final void greet(Supplier<ByteQueue> request, double seconds, String advice)
       throws DeviceFault {
     unanswered = 1;
     if (!insist(request, seconds, () -> unanswered == 0)) {
       throw new DeviceFault(
-          "No board answers on " + wire().place() + " in " + Show.time(seconds) + ". " + advice);
+          "No board answers on "
+              + port().place()
+              + " in "
+              + DisplayFormat.time(seconds)
+              + ". "
+              + advice);
     }
   }
 
@@ -144,23 +149,23 @@ public abstract class BoardDriver extends SerialDriver {
   protected DeviceFault silence() {
     return new DeviceFault(
         "The board that drives "
-            + Show.all(joints().stream().map(Motor::label).toList())
+            + DisplayFormat.all(joints().stream().map(ServoBinding::label).toList())
             + " does not answer: it has been silent for "
-            + Show.time(timeout())
+            + DisplayFormat.time(timeout())
             + ". Check its power and its cable.");
   }
 
   @Override
   public Optional<JointVector> read() throws DeviceFault {
-    listen(wire().gather());
-    if (Wire.hasPassed(nextPoll)) {
+    listen(port().gather());
+    if (DriverPort.hasPassed(nextPoll)) {
       double interval = Math.max(1.0 / POLLS_PER_SECOND, 1 / connection().rate());
       if (unanswered >= Math.max(2, timeout() / interval)) {
         throw silence();
       }
       unanswered++;
-      nextPoll = Wire.after(1.0 / POLLS_PER_SECOND);
-      wire().send(poll());
+      nextPoll = DriverPort.after(1.0 / POLLS_PER_SECOND);
+      port().send(poll());
     }
     return Optional.empty();
   }
@@ -169,26 +174,26 @@ public abstract class BoardDriver extends SerialDriver {
   @Override
   public void enable(JointVector position) throws DeviceFault {
     goals = position.toArray();
-    wire().send(start(joints(), goals));
+    port().send(start(joints(), goals));
   }
 
   @Override
   public void write(Setpoint setpoint) throws DeviceFault {
     goals = setpoint.position().toArray();
-    wire().send(move(joints(), goals));
+    port().send(move(joints(), goals));
   }
 
   @Override
   public void setGripper(boolean closed) throws DeviceFault {
-    Motor gripper = gripper();
-    wire().send(start(List.of(gripper), new double[] {gripper.jaw(closed)}));
+    ServoBinding gripper = gripper();
+    port().send(start(List.of(gripper), new double[] {gripper.jaw(closed)}));
   }
 
   /** No goal lies more than a period ahead, so the last one is where the arm is to stay. */
   @Override
   public void hold() throws DeviceFault {
     if (isEnabled()) {
-      wire().send(move(joints(), goals));
+      port().send(move(joints(), goals));
     }
   }
 

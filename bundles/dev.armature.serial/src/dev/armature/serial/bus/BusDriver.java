@@ -1,18 +1,18 @@
 package dev.armature.serial.bus;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.Description;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.FoundServo;
 import dev.armature.runtime.driver.Setpoint;
-import dev.armature.serial.driver.Addresses;
-import dev.armature.serial.driver.Bytes;
-import dev.armature.serial.driver.Motor;
+import dev.armature.serial.driver.BandwidthBudget;
+import dev.armature.serial.driver.ByteQueue;
+import dev.armature.serial.driver.DriverPort;
 import dev.armature.serial.driver.SerialDriver;
-import dev.armature.serial.driver.Traffic;
-import dev.armature.serial.driver.Wire;
+import dev.armature.serial.driver.ServoAddressCheck;
+import dev.armature.serial.driver.ServoBinding;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,44 +37,45 @@ public abstract class BusDriver extends SerialDriver {
 
   private static final String TIMEOUT = "timeout";
 
-  private final Family family;
-  private final Map<Integer, Bytes> tables = new HashMap<>();
-  private final Map<Integer, Reply> latest = new HashMap<>();
-  private @Nullable Bus bus;
+  private final ServoFamily family;
+  private final Map<Integer, ByteQueue> tables = new HashMap<>();
+  private final Map<Integer, StatusPacket> latest = new HashMap<>();
+  private @Nullable ServoBus bus;
   private boolean enabled;
   private long nextAudit;
   private int audits;
 
-  protected BusDriver(Family family) {
+  protected BusDriver(ServoFamily family) {
     this.family = family;
   }
 
   /** Model and firmware, for a person, from the first registers. */
-  protected abstract String identify(Bytes table);
+  protected abstract String identify(ByteQueue table);
 
   /** Warns of what is odd about the servos' registers. */
   protected abstract void inspect();
 
   /** The goals that a servo accepts. */
-  protected abstract Steps limits(Bytes table);
+  protected abstract GoalPositionRange limits(ByteQueue table);
 
   /** Whether a servo answers writes. */
-  protected abstract boolean acknowledges(Bytes table);
+  protected abstract boolean acknowledges(ByteQueue table);
 
   /** The steps of a position, from the registers that begin with it. */
-  protected abstract int position(Bytes registers);
+  protected abstract int position(ByteQueue registers);
 
   /** Throws unless the servo is in a mode in which it goes to positions. */
-  protected abstract void checkMode(Motor motor) throws DeviceFault;
+  protected abstract void checkMode(ServoBinding binding) throws DeviceFault;
 
   /** Gives a servo whose torque may still be off its first goal, and what else it needs. */
-  protected abstract void prepare(Motor motor, int goal) throws DeviceFault;
+  protected abstract void prepare(ServoBinding binding, int goal) throws DeviceFault;
 
   /** The fault that a reply with an error byte stands for. */
-  protected abstract DeviceFault fault(Motor motor, Reply present) throws DeviceFault;
+  protected abstract DeviceFault fault(ServoBinding binding, StatusPacket present)
+      throws DeviceFault;
 
   /** Looks at the registers that follow the torque switch. */
-  protected void audit(Motor motor, Bytes registers) throws DeviceFault {}
+  protected void audit(ServoBinding binding, ByteQueue registers) throws DeviceFault {}
 
   /** Every servo has its torque, and setpoints are about to come. */
   protected void begin() throws DeviceFault {}
@@ -82,67 +83,67 @@ public abstract class BusDriver extends SerialDriver {
   /** No more setpoints will come. */
   protected void end() throws DeviceFault {}
 
-  protected final Bus bus() {
+  protected final ServoBus bus() {
     return Objects.requireNonNull(bus, "not connected");
   }
 
   /** A servo's registers as they were when connecting. */
-  protected final Bytes table(Motor motor) {
-    return Objects.requireNonNull(tables.get(motor.id()));
+  protected final ByteQueue table(ServoBinding binding) {
+    return Objects.requireNonNull(tables.get(binding.id()));
   }
 
   /** Writes registers of one servo, and makes sure of it. */
-  protected final void set(Motor motor, int address, Bytes data) throws DeviceFault {
-    bus().write(motor, address, data, acknowledges(table(motor)));
+  protected final void set(ServoBinding binding, int address, ByteQueue data) throws DeviceFault {
+    bus().write(binding, address, data, acknowledges(table(binding)));
   }
 
   @Override
   public void describe(Connection connection, Description description) {
-    new Addresses("id", 0, family.highestId())
+    new ServoAddressCheck("id", 0, family.highestId())
         .describe(connection, description, settings -> 2 * Math.PI);
     description.outputs(List.of(), "A servo bus has no outputs.");
-    Protocol protocol = family.protocol();
+    BusProtocol protocol = family.protocol();
     int joints = connection.channels().size();
-    int motors = Motor.all(connection).size();
+    int motors = ServoBinding.all(connection).size();
     int empty = protocol.syncRead(0, 0, List.of()).size();
     int goals = empty + joints * (1 + family.goalWidth());
     int positions = empty + motors * (1 + protocol.replyOverhead() + family.presentSize());
     int audit = empty + 1 + protocol.replyOverhead() + family.auditSize();
-    new Traffic(goals + positions, audit / AUDIT_INTERVAL)
+    new BandwidthBudget(goals + positions, audit / AUDIT_INTERVAL)
         .check(connection, description, family.bauds());
   }
 
   private void openBus(Connection connection) throws DeviceFault {
     open(connection);
-    bus = new Bus(wire(), family.protocol(), connection.settings().number(TIMEOUT));
+    bus = new ServoBus(port(), family.protocol(), connection.settings().number(TIMEOUT));
   }
 
   @Override
   public void connect(Connection connection) throws DeviceFault {
     openBus(connection);
     List<String> absent = new ArrayList<>();
-    for (Motor motor : motors()) {
-      Reply reply = bus().table(motor.id(), family.tableSize()).orElse(null);
+    for (ServoBinding binding : bindings()) {
+      StatusPacket reply = bus().table(binding.id(), family.tableSize()).orElse(null);
       if (reply == null && bus().isGarbled()) {
         throw new DeviceFault(
-            motor.subject()
+            binding.subject()
                 + " sends only damaged replies. New servos all have id 1 and talk over each other:"
                 + " give each its own, one servo at a time. Else check the baud rate and voltage.");
       } else if (reply == null) {
-        absent.add(motor.label());
+        absent.add(binding.label());
       } else if (reply.data().size() != family.tableSize()) {
         throw new DeviceFault(
-            motor.subject() + " lacks the registers that this driver uses. Check its model.");
+            binding.subject() + " lacks the registers that this driver uses. Check its model.");
       } else {
-        tables.put(motor.id(), reply.data());
+        tables.put(binding.id(), reply.data());
       }
     }
     if (!absent.isEmpty()) {
       throw new DeviceFault(
           "There is no answer from "
-              + Show.all(absent)
+              + DisplayFormat.all(absent)
               + " on "
-              + wire().place()
+              + port().place()
               + ". Check the power supply, the cables, the ids and 'baud'.");
     }
     inspect();
@@ -150,38 +151,38 @@ public abstract class BusDriver extends SerialDriver {
 
   @Override
   public Optional<JointVector> read() throws DeviceFault {
-    bus().read(motors(), family.presentAddress(), family.presentSize(), this::note);
-    for (Motor motor : motors()) {
-      Reply reply = latest(motor);
+    bus().read(bindings(), family.presentAddress(), family.presentSize(), this::note);
+    for (ServoBinding binding : bindings()) {
+      StatusPacket reply = latest(binding);
       if (reply.error() != 0) {
-        throw fault(motor, reply);
+        throw fault(binding, reply);
       }
     }
-    if (enabled && Wire.hasPassed(nextAudit)) {
-      nextAudit = Wire.after(AUDIT_INTERVAL);
-      checkTorque(motors().get(audits++ % motors().size()));
+    if (enabled && DriverPort.hasPassed(nextAudit)) {
+      nextAudit = DriverPort.after(AUDIT_INTERVAL);
+      checkTorque(bindings().get(audits++ % bindings().size()));
     }
     double[] angles = new double[joints().size()];
     for (int i = 0; i < angles.length; i++) {
-      angles[i] = Steps.angle(position(latest(joints().get(i)).data()));
+      angles[i] = GoalPositionRange.angle(position(latest(joints().get(i)).data()));
     }
     return Optional.of(JointVector.of(angles));
   }
 
-  private void note(Reply reply) {
+  private void note(StatusPacket reply) {
     latest.put(reply.id(), reply);
   }
 
-  private Reply latest(Motor motor) {
-    return Objects.requireNonNull(latest.get(motor.id()), "not read yet");
+  private StatusPacket latest(ServoBinding binding) {
+    return Objects.requireNonNull(latest.get(binding.id()), "not read yet");
   }
 
-  private void checkTorque(Motor motor) throws DeviceFault {
-    Bytes registers = bus().read(motor, family.torqueAddress(), family.auditSize());
-    audit(motor, registers);
+  private void checkTorque(ServoBinding binding) throws DeviceFault {
+    ByteQueue registers = bus().read(binding, family.torqueAddress(), family.auditSize());
+    audit(binding, registers);
     if (registers.at(0) == 0) {
       throw new DeviceFault(
-          motor.subject()
+          binding.subject()
               + " has turned its torque off, as it does when it restarts. Support the arm, and"
               + " check that the power supply is strong enough.");
     }
@@ -189,37 +190,37 @@ public abstract class BusDriver extends SerialDriver {
 
   @Override
   public void enable(JointVector position) throws DeviceFault {
-    int[] goals = new int[motors().size()];
+    int[] goals = new int[bindings().size()];
     for (int i = 0; i < goals.length; i++) {
-      Motor motor = motors().get(i);
-      checkMode(motor);
-      int steps = isGripper(motor) ? grip(motor) : Steps.of(position.get(i));
+      ServoBinding binding = bindings().get(i);
+      checkMode(binding);
+      int steps = isGripper(binding) ? grip(binding) : GoalPositionRange.of(position.get(i));
       goals[i] =
-          limits(table(motor))
+          limits(table(binding))
               .admit(
-                  motor,
+                  binding,
                   steps,
                   " stands at ",
                   "Move it inside them by hand. If it has counted a whole turn, switch its power"
                       + " off and on.");
     }
     for (int i = 0; i < goals.length; i++) {
-      prepare(motors().get(i), goals[i]);
+      prepare(bindings().get(i), goals[i]);
     }
     enabled = true;
-    for (Motor motor : motors()) {
-      set(motor, family.torqueAddress(), Bytes.of(1));
+    for (ServoBinding binding : bindings()) {
+      set(binding, family.torqueAddress(), ByteQueue.of(1));
     }
     begin();
-    nextAudit = Wire.after(AUDIT_INTERVAL);
+    nextAudit = DriverPort.after(AUDIT_INTERVAL);
   }
 
   /** A gripper that has its torque may be holding a part, and so keeps its goal. */
-  private int grip(Motor gripper) throws DeviceFault {
+  private int grip(ServoBinding gripper) throws DeviceFault {
     if (bus().read(gripper, family.torqueAddress(), 1).at(0) != 1) {
       return position(bus().read(gripper, family.presentAddress(), family.goalWidth()));
     }
-    Bytes goal = bus().read(gripper, family.goalAddress(), family.goalWidth());
+    ByteQueue goal = bus().read(gripper, family.goalAddress(), family.goalWidth());
     return limits(table(gripper)).clamp(position(goal));
   }
 
@@ -232,20 +233,20 @@ public abstract class BusDriver extends SerialDriver {
     bus().broadcast(joints(), family.goalAddress(), family.goalWidth(), goals);
   }
 
-  private int goal(Motor motor, double angle) throws DeviceFault {
-    return limits(table(motor))
+  private int goal(ServoBinding binding, double angle) throws DeviceFault {
+    return limits(table(binding))
         .admit(
-            motor,
-            Steps.of(angle),
+            binding,
+            GoalPositionRange.of(angle),
             " is sent to ",
             "Keep to them in the device, or widen them with the maker's tool.");
   }
 
   @Override
   public void setGripper(boolean closed) throws DeviceFault {
-    Motor gripper = gripper();
+    ServoBinding gripper = gripper();
     int goal = goal(gripper, gripper.jaw(closed));
-    set(gripper, family.goalAddress(), new Bytes().add(goal, family.goalWidth()));
+    set(gripper, family.goalAddress(), new ByteQueue().add(goal, family.goalWidth()));
   }
 
   /**
@@ -266,7 +267,7 @@ public abstract class BusDriver extends SerialDriver {
   private void stay() throws DeviceFault {
     int[] goals =
         joints().stream()
-            .mapToInt(motor -> limits(table(motor)).clamp(position(latest(motor).data())))
+            .mapToInt(binding -> limits(table(binding)).clamp(position(latest(binding).data())))
             .toArray();
     bus().broadcast(joints(), family.goalAddress(), family.goalWidth(), goals);
   }
@@ -280,8 +281,8 @@ public abstract class BusDriver extends SerialDriver {
   @Override
   public void release() throws DeviceFault {
     enabled = false;
-    for (Motor motor : motors()) {
-      set(motor, family.torqueAddress(), Bytes.of(0));
+    for (ServoBinding binding : bindings()) {
+      set(binding, family.torqueAddress(), ByteQueue.of(0));
     }
   }
 
@@ -293,8 +294,8 @@ public abstract class BusDriver extends SerialDriver {
     List<FoundServo> found = new ArrayList<>();
     for (int id = 0; id <= connection.settings().whole("scan_to"); id++) {
       int asked = id;
-      Optional<Reply> reply =
-          motors().stream().anyMatch(motor -> motor.id() == asked)
+      Optional<StatusPacket> reply =
+          bindings().stream().anyMatch(binding -> binding.id() == asked)
               ? bus().table(id, IDENTITY_SIZE)
               : bus().probe(id, IDENTITY_SIZE, patience);
       if (reply.isEmpty() && bus().isGarbled()) {

@@ -9,7 +9,7 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.model.ArmBuilder;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.DhRow;
-import dev.armature.model.Geometry;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
 import dev.armature.model.robot.RobotFactory;
@@ -39,7 +39,7 @@ final class ReferenceArms {
     var builder = new ArmBuilder("Screws");
     for (int i = 0; i < 6; i++) {
       Joint joint = joint("j" + (i + 1), -ranges[i], ranges[i]);
-      joint.setAxis(Geometry.vector("zyyzyz".charAt(i) == 'z' ? Vector3.Z : Vector3.Y));
+      joint.setAxis(ModelGeometry.vector("zyyzyz".charAt(i) == 'z' ? Vector3.Z : Vector3.Y));
       builder.screw(joint, new Vector3(0, 0, heights[i]));
     }
     return compile(builder, pose(0, 0, 1475, 0, 0, 180));
@@ -52,7 +52,7 @@ final class ReferenceArms {
     var builder = new ArmBuilder("Walker");
     for (int i = 0; i < 7; i++) {
       Joint joint = joint("j" + (i + 1), -180, 180);
-      joint.setAxis(Geometry.vector(i >= 2 && i <= 5 ? Vector3.Z.negated() : Vector3.Z));
+      joint.setAxis(ModelGeometry.vector(i >= 2 && i <= 5 ? Vector3.Z.negated() : Vector3.Z));
       builder.standardDh(joint, row(thetas[i], 100, i == 2 || i == 3 ? 500 : 0, alphas[i]));
     }
     return compile(builder, Pose.IDENTITY);
@@ -113,7 +113,7 @@ final class ReferenceArms {
     Joint joint = RobotFactory.eINSTANCE.createJoint();
     joint.setName(name);
     joint.setType(JointType.REVOLUTE);
-    joint.setRange(Geometry.interval(toRadians(lower), toRadians(upper)));
+    joint.setRange(ModelGeometry.interval(toRadians(lower), toRadians(upper)));
     return joint;
   }
 

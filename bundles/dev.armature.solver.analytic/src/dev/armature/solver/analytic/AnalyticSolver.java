@@ -9,14 +9,14 @@ import java.util.Optional;
 public final class AnalyticSolver implements Solver {
   @Override
   public Optional<Prepared> prepare(Chain chain, Target.Kind kind) {
-    return Decomposer.plan(chain, kind).map(plan -> prepared(plan, chain, kind));
+    return SubproblemDecomposer.plan(chain, kind).map(plan -> prepared(plan, chain, kind));
   }
 
-  private static Prepared prepared(Plan plan, Chain chain, Target.Kind kind) {
-    SixAxis unrolled = kind == Target.Kind.POSE ? SixAxis.of(chain) : null;
+  private static Prepared prepared(SolutionPlan plan, Chain chain, Target.Kind kind) {
+    SixAxisClosedForm unrolled = kind == Target.Kind.POSE ? SixAxisClosedForm.of(chain) : null;
     return (query, candidates) -> {
       if (unrolled == null || !unrolled.solve(query.target().pose(), candidates)) {
-        new Walk(plan, query, candidates).run();
+        new BranchEnumerator(plan, query, candidates).run();
       }
     };
   }

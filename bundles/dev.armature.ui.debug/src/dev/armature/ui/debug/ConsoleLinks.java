@@ -1,7 +1,7 @@
 package dev.armature.ui.debug;
 
 import dev.armature.base.Location;
-import dev.armature.debug.Sources;
+import dev.armature.debug.WorkspaceSources;
 import dev.armature.ui.parts.TextEditors;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -37,7 +37,8 @@ public final class ConsoleLinks implements IConsoleLineTracker {
         Path file = Path.of(folder).resolve(place.group(2));
         if (file.toFile().isFile()) {
           var link =
-              new Link(file, Integer.parseInt(place.group(3)), Integer.parseInt(place.group(4)));
+              new SourceHyperlink(
+                  file, Integer.parseInt(place.group(3)), Integer.parseInt(place.group(4)));
           console.addLink(link, line.getOffset(), place.end(1));
         }
       }
@@ -51,13 +52,14 @@ public final class ConsoleLinks implements IConsoleLineTracker {
     // The console owns the links.
   }
 
-  private record Link(Path file, int line, int column) implements IHyperlink {
+  private record SourceHyperlink(Path file, int line, int column) implements IHyperlink {
     @Override
     public void linkActivated() {
-      Object source = Sources.fileAt(file).map(Object.class::cast).orElse(file);
+      Object source = WorkspaceSources.fileAt(file).map(Object.class::cast).orElse(file);
       try {
         TextEditors.select(
-            TextEditors.open(Presentation.inputFor(source)), new Location(file, line, column, 0));
+            TextEditors.open(DebugModelPresentation.inputFor(source)),
+            new Location(file, line, column, 0));
       } catch (PartInitException e) {
         ILog.get().error("Cannot open " + file, e);
       }

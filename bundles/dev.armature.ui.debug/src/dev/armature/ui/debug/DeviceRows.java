@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A device and a port for each arm of a task. Several are stored with commas between them. */
 final class DeviceRows {
-  private record Row(Combo device, PortField port) {}
+  private record DeviceRow(Combo device, PortField port) {}
 
   private final Composite area;
   private final Runnable changed;
-  private final List<Row> rows = new ArrayList<>();
-  private Program program = Program.EMPTY;
+  private final List<DeviceRow> rows = new ArrayList<>();
+  private LaunchChoices choices = LaunchChoices.EMPTY;
   private List<String> arms = List.of();
   private boolean showing;
 
@@ -34,8 +34,8 @@ final class DeviceRows {
   }
 
   /** Lays the rows out for a program's task, and keeps what they say. */
-  void offer(Program read, String task) {
-    program = read;
+  void offer(LaunchChoices read, String task) {
+    choices = read;
     arms = read.armsOf(task);
     show(devices(), ports());
   }
@@ -48,7 +48,8 @@ final class DeviceRows {
     rows.clear();
     List<Integer> order = order(names);
     for (int given : order) {
-      Row row = add(arms.size() > rows.size() ? arms.get(rows.size()) : null, order.size() > 1);
+      DeviceRow row =
+          add(arms.size() > rows.size() ? arms.get(rows.size()) : null, order.size() > 1);
       row.device.setText(given < names.size() ? names.get(given).strip() : "");
       row.port.setText(given < places.size() ? places.get(given).strip() : "");
     }
@@ -92,7 +93,7 @@ final class DeviceRows {
   }
 
   /** Rows beyond the task's arms count only until they are emptied. */
-  private String joined(Function<Row, String> part) {
+  private String joined(Function<DeviceRow, String> part) {
     List<String> parts =
         rows.stream()
             .filter(
@@ -104,23 +105,23 @@ final class DeviceRows {
     return parts.stream().allMatch(String::isEmpty) ? "" : String.join(",", parts);
   }
 
-  private Row add(@Nullable String arm, boolean several) {
+  private DeviceRow add(@Nullable String arm, boolean several) {
     new Label(area, SWT.NONE)
         .setText(several && arm != null ? "Device of " + arm + ":" : "D&evice:");
     var device = new Combo(area, SWT.DROP_DOWN);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(device);
-    program.devices().stream()
-        .filter(offer -> arm == null || offer.arm().equals(arm))
-        .forEach(offer -> device.add(offer.name()));
+    choices.devices().stream()
+        .filter(choice -> arm == null || choice.arm().equals(arm))
+        .forEach(choice -> device.add(choice.name()));
     new Label(area, SWT.NONE).setText("&Port:");
-    var row = new Row(device, new PortField(area));
+    var row = new DeviceRow(device, new PortField(area));
     device.addListener(
         SWT.Modify,
         event -> {
-          Optional<Program.Offer> chosen = find(device.getText());
+          Optional<LaunchChoices.TaskChoice> chosen = find(device.getText());
           row.port.offer(
-              chosen.map(Program.Offer::port).orElse(""),
-              chosen.filter(Program.Offer::isSerial).isPresent());
+              chosen.map(LaunchChoices.TaskChoice::port).orElse(""),
+              chosen.filter(LaunchChoices.TaskChoice::isSerial).isPresent());
         });
     for (Combo field : List.of(device, row.port.combo())) {
       field.addListener(
@@ -135,7 +136,7 @@ final class DeviceRows {
     return row;
   }
 
-  private Optional<Program.Offer> find(String name) {
-    return program.devices().stream().filter(d -> d.name().equals(name.strip())).findFirst();
+  private Optional<LaunchChoices.TaskChoice> find(String name) {
+    return choices.devices().stream().filter(d -> d.name().equals(name.strip())).findFirst();
   }
 }

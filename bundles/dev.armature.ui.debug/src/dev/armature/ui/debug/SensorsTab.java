@@ -1,6 +1,6 @@
 package dev.armature.ui.debug;
 
-import dev.armature.debug.TaskLaunch;
+import dev.armature.debug.TaskLaunchSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +17,14 @@ import org.eclipse.swt.widgets.Text;
 
 /** Chooses, for each sensor of the task, between its recording and the sensor itself. */
 final class SensorsTab extends SettingsTab {
-  private record Row(Program.Sense sensor, Combo choice, Text source) {
+  private record SensorRow(LaunchChoices.SensorChoice sensor, Combo choice, Text source) {
     /** The sensor itself is the last choice. */
     boolean isReal() {
       return choice.getSelectionIndex() == choice.getItemCount() - 1;
     }
   }
 
-  private final List<Row> rows = new ArrayList<>();
+  private final List<SensorRow> rows = new ArrayList<>();
   private Composite table;
 
   /** What the configuration says. It stands for as long as the task's sensors are not known. */
@@ -49,20 +49,20 @@ final class SensorsTab extends SettingsTab {
   }
 
   @Override
-  void show(TaskLaunch settings) {
+  void show(TaskLaunchSettings settings) {
     stored = settings.sources();
     known = false;
     clear();
-    read(settings.file(), program -> offer(program, settings.task()));
+    read(settings.file(), choices -> offer(choices, settings.task()));
   }
 
   @Override
-  TaskLaunch apply(TaskLaunch settings) {
+  TaskLaunchSettings apply(TaskLaunchSettings settings) {
     if (!known) {
       return settings;
     }
     Map<String, String> sources = new TreeMap<>();
-    for (Row row : rows) {
+    for (SensorRow row : rows) {
       String source = row.source.getText().strip();
       if (row.isReal() && (row.choice.getItemCount() > 1 || !source.isEmpty())) {
         sources.put(row.sensor.name(), source);
@@ -76,10 +76,10 @@ final class SensorsTab extends SettingsTab {
     List.of(table.getChildren()).forEach(Control::dispose);
   }
 
-  private void offer(Program program, String task) {
+  private void offer(LaunchChoices choices, String task) {
     clear();
-    known = program.sensorsOf(task).isPresent();
-    program.sensorsOf(task).orElse(List.of()).forEach(this::add);
+    known = choices.sensorsOf(task).isPresent();
+    choices.sensorsOf(task).orElse(List.of()).forEach(this::add);
     if (rows.isEmpty()) {
       new Label(table, SWT.NONE)
           .setText(known ? "The task reads no sensor." : "Choose a task that has no errors.");
@@ -91,7 +91,7 @@ final class SensorsTab extends SettingsTab {
     }
   }
 
-  private void add(Program.Sense sensor) {
+  private void add(LaunchChoices.SensorChoice sensor) {
     new Label(table, SWT.NONE).setText(LegacyActionTools.escapeMnemonics(sensor.name()) + ":");
     var choice = new Combo(table, SWT.READ_ONLY);
     choice.setToolTipText("What a simulation reads");
@@ -105,7 +105,7 @@ final class SensorsTab extends SettingsTab {
     GridDataFactory.fillDefaults().grab(true, false).applyTo(source);
     source.setMessage(sensor.source());
     source.setText(stored.getOrDefault(sensor.name(), ""));
-    var row = new Row(sensor, choice, source);
+    var row = new SensorRow(sensor, choice, source);
     rows.add(row);
     source.setEnabled(row.isReal());
     source.addListener(SWT.Modify, event -> changed());

@@ -1,7 +1,7 @@
 package dev.armature.ui.debug;
 
-import dev.armature.debug.TaskLaunch;
-import dev.armature.ui.parts.Widgets;
+import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.ui.parts.WidgetSupport;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -20,7 +20,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 
-/** A tab that edits a part of a {@link TaskLaunch}, in three columns. */
+/** A tab that edits a part of a {@link TaskLaunchSettings}, in three columns. */
 abstract class SettingsTab extends AbstractLaunchConfigurationTab {
   private final String name;
   private final String icon;
@@ -34,10 +34,10 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
 
   abstract void create(Composite area);
 
-  abstract void show(TaskLaunch settings);
+  abstract void show(TaskLaunchSettings settings);
 
   /** The settings, with this tab's part as its widgets have it. */
-  abstract TaskLaunch apply(TaskLaunch settings);
+  abstract TaskLaunchSettings apply(TaskLaunchSettings settings);
 
   @Override
   public String getName() {
@@ -46,7 +46,7 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
 
   @Override
   public Image getImage() {
-    return JFaceResources.getResources().get(Widgets.icon(getClass(), icon));
+    return JFaceResources.getResources().get(WidgetSupport.icon(getClass(), icon));
   }
 
   @Override
@@ -59,7 +59,7 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
 
   @Override
   public void setDefaults(ILaunchConfigurationWorkingCopy configuration) {
-    TaskLaunch.of(TaskShortcut.activeFile().orElse(""), "").write(configuration);
+    TaskLaunchSettings.of(TaskShortcut.activeFile().orElse(""), "").write(configuration);
   }
 
   @Override
@@ -74,7 +74,7 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
 
   @Override
   public boolean isValid(ILaunchConfiguration configuration) {
-    Optional<TaskLaunch> settings = read(configuration);
+    Optional<TaskLaunchSettings> settings = read(configuration);
     settings.ifPresent(read -> setErrorMessage(read.problem().orElse(null)));
     return settings.isPresent() && getErrorMessage() == null;
   }
@@ -86,24 +86,24 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
   }
 
   /** Fills a list with a file's names once they have been read, and keeps its text. */
-  void offer(Combo combo, String file, Function<Program, List<String>> names) {
+  void offer(Combo combo, String file, Function<LaunchChoices, List<String>> names) {
     read(
         file,
-        program -> {
+        choices -> {
           String chosen = combo.getText();
-          combo.setItems(names.apply(program).toArray(String[]::new));
+          combo.setItems(names.apply(choices).toArray(String[]::new));
           combo.setText(chosen);
         });
   }
 
   /** Hands over a file's names once they have been read, unless another file has been chosen. */
-  void read(String file, Consumer<Program> then) {
+  void read(String file, Consumer<LaunchChoices> then) {
     offered = file;
-    Program.read(
+    LaunchChoices.read(
         file,
-        program -> {
+        choices -> {
           if (!getControl().isDisposed() && offered.equals(file)) {
-            quietly(() -> then.accept(program));
+            quietly(() -> then.accept(choices));
           }
         });
   }
@@ -141,9 +141,9 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
     }
   }
 
-  private Optional<TaskLaunch> read(ILaunchConfiguration configuration) {
+  private Optional<TaskLaunchSettings> read(ILaunchConfiguration configuration) {
     try {
-      return Optional.of(TaskLaunch.read(configuration));
+      return Optional.of(TaskLaunchSettings.read(configuration));
     } catch (CoreException e) {
       setErrorMessage(e.getStatus().getMessage());
       return Optional.empty();

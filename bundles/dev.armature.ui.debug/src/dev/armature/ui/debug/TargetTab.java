@@ -1,7 +1,7 @@
 package dev.armature.ui.debug;
 
-import dev.armature.debug.TaskLaunch;
-import dev.armature.runtime.run.RunOptions;
+import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.interpreter.run.RunOptions;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -51,8 +51,8 @@ final class TargetTab extends SettingsTab {
   }
 
   @Override
-  void show(TaskLaunch settings) {
-    TaskLaunch.Target target = settings.target();
+  void show(TaskLaunchSettings settings) {
+    TaskLaunchSettings.LaunchTarget target = settings.target();
     realTime.setSelection(!target.onDevice() && target.realTime());
     fast.setSelection(!target.onDevice() && !target.realTime());
     onDevice.setSelection(target.onDevice());
@@ -60,14 +60,14 @@ final class TargetTab extends SettingsTab {
     devices.show(target.device(), target.port());
     speed.setSelection(target.speed());
     slider.setSelection(target.speed());
-    read(settings.file(), program -> devices.offer(program, settings.task()));
+    read(settings.file(), choices -> devices.offer(choices, settings.task()));
     enable();
   }
 
   @Override
-  TaskLaunch apply(TaskLaunch settings) {
+  TaskLaunchSettings apply(TaskLaunchSettings settings) {
     var target =
-        new TaskLaunch.Target(
+        new TaskLaunchSettings.LaunchTarget(
             onDevice.getSelection(),
             devices.devices(),
             devices.ports(),

@@ -1,8 +1,8 @@
 package dev.armature.ui.debug;
 
-import dev.armature.debug.TaskLaunch;
+import dev.armature.debug.TaskLaunchSettings;
 import dev.armature.ui.parts.TextEditors;
-import dev.armature.ui.parts.Windows;
+import dev.armature.ui.parts.WorkbenchWindows;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,13 +91,13 @@ public final class TaskShortcut implements ILaunchShortcut2 {
   }
 
   private static void launch(String file, String mode) {
-    Program.read(
+    LaunchChoices.read(
         file,
-        program -> {
+        choices -> {
           try {
-            Optional<String> task = choose(program.tasks());
+            Optional<String> task = choose(choices.tasks());
             if (task.isPresent()) {
-              DebugUITools.launch(configuration(file, task.get(), program.tasks()), mode);
+              DebugUITools.launch(configuration(file, task.get(), choices.tasks()), mode);
             }
           } catch (CoreException e) {
             StatusManager.getManager().handle(e.getStatus(), StatusManager.SHOW);
@@ -110,7 +110,8 @@ public final class TaskShortcut implements ILaunchShortcut2 {
     if (tasks.size() <= 1) {
       return Optional.of("");
     }
-    var dialog = new ElementListSelectionDialog(Windows.dialogParent(), new LabelProvider());
+    var dialog =
+        new ElementListSelectionDialog(WorkbenchWindows.dialogParent(), new LabelProvider());
     dialog.setTitle("Choose a Task");
     dialog.setMessage("This file has several tasks. Choose one:");
     dialog.setElements(tasks.toArray());
@@ -124,7 +125,7 @@ public final class TaskShortcut implements ILaunchShortcut2 {
   private static ILaunchConfiguration configuration(String file, String task, List<String> tasks)
       throws CoreException {
     ILaunchManager manager = DebugPlugin.getDefault().getLaunchManager();
-    var type = manager.getLaunchConfigurationType(TaskLaunch.TYPE);
+    var type = manager.getLaunchConfigurationType(TaskLaunchSettings.TYPE);
     List<ILaunchConfiguration> known =
         new ArrayList<>(List.of(manager.getLaunchConfigurations(type)));
     ILaunchConfiguration last = DebugUITools.getLastLaunch(IDebugUIConstants.ID_RUN_LAUNCH_GROUP);
@@ -132,7 +133,7 @@ public final class TaskShortcut implements ILaunchShortcut2 {
       known.add(0, last);
     }
     for (ILaunchConfiguration existing : known) {
-      TaskLaunch settings = TaskLaunch.read(existing);
+      TaskLaunchSettings settings = TaskLaunchSettings.read(existing);
       boolean same = settings.task().equals(task) || tasks.equals(List.of(settings.task()));
       if (same && settings.file().equals(file)) {
         return existing;
@@ -143,7 +144,7 @@ public final class TaskShortcut implements ILaunchShortcut2 {
             ? Path.of(file).getFileName().toString().replaceFirst("(?i)\\.arm$", "")
             : task;
     var created = type.newInstance(null, manager.generateLaunchConfigurationName(name));
-    TaskLaunch.of(file, task).write(created);
+    TaskLaunchSettings.of(file, task).write(created);
     return created.doSave();
   }
 }

@@ -1,6 +1,6 @@
 package dev.armature.ui.debug;
 
-import dev.armature.debug.TaskLaunch;
+import dev.armature.debug.TaskLaunchSettings;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.jface.window.Window;
@@ -25,17 +25,18 @@ final class TaskTab extends SettingsTab {
     createPushButton(area, "&Browse...", null).addListener(SWT.Selection, event -> browse());
     task = field(area, "&Task:", parent -> new Combo(parent, SWT.DROP_DOWN), 2);
     note(area, "The task may be left empty if the file has only one.");
-    file.addListener(SWT.Modify, event -> offer(task, file.getText().strip(), Program::tasks));
+    file.addListener(
+        SWT.Modify, event -> offer(task, file.getText().strip(), LaunchChoices::tasks));
   }
 
   @Override
-  void show(TaskLaunch settings) {
+  void show(TaskLaunchSettings settings) {
     file.setText(settings.file());
     task.setText(settings.task());
   }
 
   @Override
-  TaskLaunch apply(TaskLaunch settings) {
+  TaskLaunchSettings apply(TaskLaunchSettings settings) {
     return settings.withTask(file.getText().strip(), task.getText().strip());
   }
 

@@ -1,6 +1,6 @@
 package dev.armature.ui.debug;
 
-import dev.armature.debug.TaskLaunch;
+import dev.armature.debug.TaskLaunchSettings;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
@@ -25,12 +25,12 @@ final class TraceTab extends SettingsTab {
   }
 
   @Override
-  void show(TaskLaunch settings) {
+  void show(TaskLaunchSettings settings) {
     trace.setText(settings.trace());
   }
 
   @Override
-  TaskLaunch apply(TaskLaunch settings) {
+  TaskLaunchSettings apply(TaskLaunchSettings settings) {
     return settings.withTrace(trace.getText().strip());
   }
 }

@@ -1,8 +1,8 @@
 package dev.armature.ui.device;
 
-import dev.armature.serial.Port;
-import dev.armature.serial.Ports;
-import dev.armature.ui.parts.Later;
+import dev.armature.serial.PortFinder;
+import dev.armature.serial.PortInfo;
+import dev.armature.ui.parts.UiThread;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,27 +61,27 @@ public final class PortField {
     ICoreRunnable listing =
         monitor -> {
           try {
-            List<Port> ports = Ports.list();
-            Later.on(
+            List<PortInfo> ports = PortFinder.list();
+            UiThread.on(
                 display, () -> list(ports, ports.isEmpty() ? "No serial port is plugged in." : ""));
           } catch (IOException e) {
-            Later.on(display, () -> list(List.of(), e.getMessage()));
+            UiThread.on(display, () -> list(List.of(), e.getMessage()));
           }
         };
     Job.createSystem("Listing serial ports", listing).schedule();
   }
 
-  private void list(List<Port> found, String remark) {
+  private void list(List<PortInfo> found, String remark) {
     if (combo.isDisposed()) {
       return;
     }
-    List<Port> ports = serial ? found : List.of();
+    List<PortInfo> ports = serial ? found : List.of();
     List<String> lines = new ArrayList<>();
     lines.add(declared.isEmpty() ? "The port" : "The port; if empty, " + declared);
     ports.forEach(port -> lines.add(port.path() + "  " + port.description()));
     lines.add(remark);
     combo.setToolTipText(LegacyActionTools.escapeMnemonics(String.join("\n", lines).strip()));
-    List<String> paths = ports.stream().map(Port::path).toList();
+    List<String> paths = ports.stream().map(PortInfo::path).toList();
     if (!paths.equals(List.of(combo.getItems()))) {
       String typed = combo.getText();
       combo.setItems(paths.toArray(String[]::new));

@@ -1,9 +1,9 @@
 package dev.armature.ui.editor;
 
 import dev.armature.base.InputException;
-import dev.armature.lang.ide.Formatting;
+import dev.armature.lang.ide.FormattingEdits;
 import dev.armature.lang.ide.ProgramText;
-import dev.armature.lang.ide.text.Typing;
+import dev.armature.lang.ide.text.TypingAssist;
 import dev.armature.ui.parts.TextEditors;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
@@ -18,15 +18,15 @@ import org.jspecify.annotations.Nullable;
 /** A command on the active editor. If it is refused, the status line says why. */
 public abstract class EditorHandler extends AbstractHandler {
   /** Lays the program out. */
-  public static final class Format extends EditorHandler {
+  public static final class FormatHandler extends EditorHandler {
     @Override
     void run(ITextEditor editor, ProgramText program, ITextSelection selection) {
       try {
-        Editors.busy(() -> Formatting.edits(program.path(), program.text()))
+        EditorSupport.busy(() -> FormattingEdits.edits(program.path(), program.text()))
             .filter(edits -> TextEditors.document(editor).get().equals(program.text()))
-            .ifPresent(edits -> Editors.apply(editor, edits));
+            .ifPresent(edits -> EditorSupport.apply(editor, edits));
       } catch (InputException e) {
-        Editors.refuse(
+        EditorSupport.refuse(
             editor,
             "Cannot format until line "
                 + e.diagnostic().location().line()
@@ -37,12 +37,12 @@ public abstract class EditorHandler extends AbstractHandler {
   }
 
   /** Turns the selected lines into comments, or back. */
-  public static final class ToggleComment extends EditorHandler {
+  public static final class ToggleCommentHandler extends EditorHandler {
     @Override
     void run(ITextEditor editor, ProgramText program, ITextSelection selection) {
-      Editors.apply(
+      EditorSupport.apply(
           editor,
-          Typing.toggleComment(
+          TypingAssist.toggleComment(
               program.text(),
               selection.getOffset(),
               selection.getOffset() + selection.getLength()));
@@ -50,17 +50,17 @@ public abstract class EditorHandler extends AbstractHandler {
   }
 
   /** Lists the uses of the name at the caret in the Search view. */
-  public static final class FindReferences extends EditorHandler {
+  public static final class FindReferencesHandler extends EditorHandler {
     @Override
     void run(ITextEditor editor, ProgramText program, ITextSelection selection) {
       program
-          .syntax()
+          .tree()
           .tokenAt(selection.getOffset())
           .filter(token -> !token.isHidden())
           .ifPresentOrElse(
               token ->
                   NewSearchUI.runQueryInBackground(new ReferenceSearch(program, token).getQuery()),
-              () -> Editors.refuse(editor, "Put the caret on a name, to find its uses."));
+              () -> EditorSupport.refuse(editor, "Put the caret on a name, to find its uses."));
     }
   }
 
@@ -70,10 +70,10 @@ public abstract class EditorHandler extends AbstractHandler {
       try {
         run(
             editor,
-            Editors.program(TextEditors.document(editor)),
+            EditorSupport.program(TextEditors.document(editor)),
             (ITextSelection) editor.getSelectionProvider().getSelection());
       } catch (InputException e) {
-        Editors.refuse(editor, e.getMessage());
+        EditorSupport.refuse(editor, e.getMessage());
       } catch (CoreException e) {
         throw new ExecutionException(e.getMessage(), e);
       }

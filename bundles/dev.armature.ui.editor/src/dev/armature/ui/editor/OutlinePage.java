@@ -1,9 +1,9 @@
 package dev.armature.ui.editor;
 
-import dev.armature.lang.ide.text.Outline;
-import dev.armature.lang.ide.text.Syntax;
-import dev.armature.ui.parts.Later;
+import dev.armature.lang.ide.text.ClauseTree;
+import dev.armature.lang.ide.text.OutlineEntry;
 import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.parts.UiThread;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -45,11 +45,11 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
   private final ISelectionChangedListener caretListener = event -> followCaret();
   private final IPropertyListener inputListener = (source, property) -> watch();
   private volatile @Nullable IDocument document;
-  private List<Node> nodes = List.of();
+  private List<OutlineNode> nodes = List.of();
   private boolean following;
 
   /** Gives the editor its outline. */
-  public static final class Factory implements IAdapterFactory {
+  public static final class OutlineAdapterFactory implements IAdapterFactory {
     @Override
     public <T> @Nullable T getAdapter(Object adaptable, Class<T> type) {
       return adaptable instanceof ITextEditor editor
@@ -61,20 +61,20 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
   }
 
   /** Equal to the node of the same name before an edit, so that the tree stays as it was opened. */
-  private record Node(String path, Outline item, List<Node> children) {
-    static List<Node> of(String parent, List<Outline> items) {
+  private record OutlineNode(String path, OutlineEntry item, List<OutlineNode> children) {
+    static List<OutlineNode> of(String parent, List<OutlineEntry> items) {
       Map<String, Integer> seen = new HashMap<>();
-      List<Node> nodes = new ArrayList<>();
-      for (Outline item : items) {
+      List<OutlineNode> nodes = new ArrayList<>();
+      for (OutlineEntry item : items) {
         String path = parent + "/" + item.name() + " " + seen.merge(item.name(), 1, Integer::sum);
-        nodes.add(new Node(path, item, of(path, item.children())));
+        nodes.add(new OutlineNode(path, item, of(path, item.children())));
       }
       return nodes;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Node node && path.equals(node.path);
+      return other instanceof OutlineNode node && path.equals(node.path);
     }
 
     @Override
@@ -83,7 +83,7 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
     }
   }
 
-  private final class Content extends LabelProvider
+  private final class OutlineContentProvider extends LabelProvider
       implements ITreeContentProvider, IStyledLabelProvider {
     @Override
     public Object[] getElements(Object input) {
@@ -92,12 +92,12 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
 
     @Override
     public Object[] getChildren(Object node) {
-      return ((Node) node).children.toArray();
+      return ((OutlineNode) node).children.toArray();
     }
 
     @Override
     public boolean hasChildren(Object node) {
-      return !((Node) node).children.isEmpty();
+      return !((OutlineNode) node).children.isEmpty();
     }
 
     @Override
@@ -107,7 +107,7 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
 
     @Override
     public StyledString getStyledText(Object node) {
-      Outline item = ((Node) node).item;
+      OutlineEntry item = ((OutlineNode) node).item;
       return new StyledString(item.name())
           .append(
               item.detail().isEmpty() ? "" : " " + item.detail(), StyledString.QUALIFIER_STYLER);
@@ -115,8 +115,8 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
 
     @Override
     public Image getImage(Object node) {
-      return Editors.icon(
-          switch (((Node) node).item.word()) {
+      return EditorSupport.icon(
+          switch (((OutlineNode) node).item.word()) {
             case "task" -> "task";
             case "sequence" -> "sequence";
             case "let" -> "value";
@@ -140,7 +140,7 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
   @Override
   public void createControl(Composite parent) {
     super.createControl(parent);
-    var content = new Content();
+    var content = new OutlineContentProvider();
     getTreeViewer().setContentProvider(content);
     getTreeViewer().setLabelProvider(new DelegatingStyledCellLabelProvider(content));
     getTreeViewer().setInput(editor);
@@ -153,7 +153,8 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
   @Override
   public void selectionChanged(SelectionChangedEvent event) {
     super.selectionChanged(event);
-    if (!following && event.getStructuredSelection().getFirstElement() instanceof Node node) {
+    if (!following
+        && event.getStructuredSelection().getFirstElement() instanceof OutlineNode node) {
       editor.selectAndReveal(node.item.nameOffset(), node.item.nameEnd() - node.item.nameOffset());
     }
   }
@@ -191,11 +192,12 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
   }
 
   private void update() {
-    List<Node> fresh = Node.of("", Outline.of(new Syntax(Objects.requireNonNull(document).get())));
-    Later.on(PlatformUI.getWorkbench().getDisplay(), () -> show(fresh));
+    List<OutlineNode> fresh =
+        OutlineNode.of("", OutlineEntry.of(new ClauseTree(Objects.requireNonNull(document).get())));
+    UiThread.on(PlatformUI.getWorkbench().getDisplay(), () -> show(fresh));
   }
 
-  private void show(List<Node> fresh) {
+  private void show(List<OutlineNode> fresh) {
     if (!getControl().isDisposed()) {
       boolean first = nodes.isEmpty();
       nodes = fresh;
@@ -215,15 +217,15 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
         || !(editor.getSelectionProvider().getSelection() instanceof ITextSelection caret)) {
       return;
     }
-    List<Node> path = new ArrayList<>();
-    for (List<Node> level = nodes; !level.isEmpty(); ) {
-      Optional<Node> around =
+    List<OutlineNode> path = new ArrayList<>();
+    for (List<OutlineNode> level = nodes; !level.isEmpty(); ) {
+      Optional<OutlineNode> around =
           level.stream()
               .filter(
                   n -> n.item.offset() <= caret.getOffset() && caret.getOffset() <= n.item.end())
               .findFirst();
       around.ifPresent(path::add);
-      level = around.map(Node::children).orElse(List.of());
+      level = around.map(OutlineNode::children).orElse(List.of());
     }
     following = true;
     getTreeViewer()

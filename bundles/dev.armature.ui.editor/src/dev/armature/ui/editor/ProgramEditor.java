@@ -14,6 +14,6 @@ public final class ProgramEditor extends ExtensionBasedTextEditor {
   public void createPartControl(Composite parent) {
     super.createPartControl(parent);
     ((ITextViewerExtension2) getSourceViewer()).removeTextHovers(IDocument.DEFAULT_CONTENT_TYPE);
-    getSourceViewer().setTextHover(Hovers.withProblems(), IDocument.DEFAULT_CONTENT_TYPE);
+    getSourceViewer().setTextHover(ProgramHover.withProblems(), IDocument.DEFAULT_CONTENT_TYPE);
   }
 }

@@ -1,8 +1,8 @@
 package dev.armature.ui.editor;
 
 import dev.armature.base.Location;
-import dev.armature.lang.ide.navigate.References.Reference;
-import dev.armature.lang.ide.text.Span;
+import dev.armature.lang.ide.navigate.ReferenceFinder.NameReference;
+import dev.armature.lang.ide.text.SourceRange;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.eclipse.jface.viewers.IStructuredContentProvider;
@@ -21,23 +21,25 @@ public final class ReferencePage extends AbstractTextSearchViewPage {
 
   @Override
   protected void configureTableViewer(TableViewer table) {
-    Comparator<Span> order = Comparator.comparing(Span::file).thenComparingInt(Span::offset);
+    Comparator<SourceRange> order =
+        Comparator.comparing(SourceRange::file).thenComparingInt(SourceRange::offset);
     table.setContentProvider(
         (IStructuredContentProvider)
             result ->
                 Stream.of(((ReferenceSearch) result).getElements())
-                    .map(Reference.class::cast)
-                    .sorted(Comparator.comparing(Reference::span, order))
+                    .map(NameReference.class::cast)
+                    .sorted(Comparator.comparing(NameReference::range, order))
                     .toArray());
     table.setLabelProvider(
         LabelProvider.createTextImageProvider(
             element -> {
-              var reference = (Reference) element;
-              return Location.of(reference.span().file(), reference.line()).brief()
+              var reference = (NameReference) element;
+              return Location.of(reference.range().file(), reference.line()).brief()
                   + "   "
                   + reference.text();
             },
-            element -> Editors.icon(((Reference) element).declares() ? "value" : "word")));
+            element ->
+                EditorSupport.icon(((NameReference) element).declares() ? "value" : "word")));
   }
 
   @Override
@@ -58,8 +60,9 @@ public final class ReferencePage extends AbstractTextSearchViewPage {
   @Override
   protected void showMatch(Match match, int offset, int length, boolean activate)
       throws PartInitException {
-    Editors.reveal(
-        new Span(((Reference) match.getElement()).span().file(), offset, offset + length));
+    EditorSupport.reveal(
+        new SourceRange(
+            ((NameReference) match.getElement()).range().file(), offset, offset + length));
     if (!activate) {
       getSite().getPage().activate(getViewPart());
     }

@@ -1,11 +1,11 @@
 package dev.armature.ui.editor;
 
+import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
-import dev.armature.base.Show;
 import dev.armature.lang.ide.ProgramText;
-import dev.armature.lang.ide.navigate.References;
-import dev.armature.lang.ide.navigate.References.Reference;
-import dev.armature.lang.syntax.Lexeme;
+import dev.armature.lang.ide.navigate.ReferenceFinder;
+import dev.armature.lang.ide.navigate.ReferenceFinder.NameReference;
+import dev.armature.lang.syntax.SourceToken;
 import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,21 +26,21 @@ import org.jspecify.annotations.Nullable;
 /** The uses of a name, as a result in the Search view. Each element is one reference. */
 public final class ReferenceSearch extends AbstractTextSearchResult implements IFileMatchAdapter {
   private final Path file;
-  private final Lexeme name;
-  private final Query query = new Query();
+  private final SourceToken name;
+  private final ReferenceQuery query = new ReferenceQuery();
 
-  private final class Query implements ISearchQuery {
+  private final class ReferenceQuery implements ISearchQuery {
     @Override
     public IStatus run(IProgressMonitor monitor) {
       removeAll();
       try {
-        List<Reference> found =
-            References.at(Editors.program(file), name.offset() + 1)
-                .map(References::all)
+        List<NameReference> found =
+            ReferenceFinder.at(EditorSupport.program(file), name.offset() + 1)
+                .map(ReferenceFinder::all)
                 .orElse(List.of());
         addMatches(
             found.stream()
-                .map(r -> new Match(r, r.span().offset(), r.span().length()))
+                .map(r -> new Match(r, r.range().offset(), r.range().length()))
                 .toArray(Match[]::new));
         return Status.OK_STATUS;
       } catch (InputException unreadable) {
@@ -70,7 +70,7 @@ public final class ReferenceSearch extends AbstractTextSearchResult implements I
     }
   }
 
-  ReferenceSearch(ProgramText program, Lexeme name) {
+  ReferenceSearch(ProgramText program, SourceToken name) {
     file = program.path();
     this.name = name;
   }
@@ -82,7 +82,7 @@ public final class ReferenceSearch extends AbstractTextSearchResult implements I
 
   @Override
   public String getLabel() {
-    return "'" + name.text() + "': " + Show.count(getMatchCount(), "place");
+    return "'" + name.text() + "': " + DisplayFormat.count(getMatchCount(), "place");
   }
 
   @Override
@@ -116,8 +116,8 @@ public final class ReferenceSearch extends AbstractTextSearchResult implements I
 
   @Override
   public @Nullable IFile getFile(Object element) {
-    return element instanceof Reference reference
-        ? TextEditors.resourceOf(reference.span().file()).orElse(null)
+    return element instanceof NameReference reference
+        ? TextEditors.resourceOf(reference.range().file()).orElse(null)
         : null;
   }
 }

@@ -1,11 +1,12 @@
 package dev.armature.ui.editor;
 
+import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.lang.ide.ProgramText;
-import dev.armature.lang.ide.navigate.Mention;
-import dev.armature.lang.ide.navigate.Rename;
-import dev.armature.lang.ide.text.Edit;
+import dev.armature.lang.ide.navigate.NameOccurrence;
+import dev.armature.lang.ide.navigate.RenameRefactoring;
+import dev.armature.lang.ide.text.SourceEdit;
 import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,7 +38,6 @@ import org.eclipse.ui.texteditor.ITextEditor;
 
 /** Asks for a new name, and changes every file that uses the old one, as one step to undo. */
 public final class RenameHandler extends EditorHandler {
-  private static final String REFUSED = "rename-refused";
 
   /** It stays open, with the reason, for as long as the name is refused. */
   private static final class NameDialog extends InputDialog {
@@ -51,7 +51,7 @@ public final class RenameHandler extends EditorHandler {
           "Rename",
           "New name for '" + old + "':",
           old,
-          name -> Rename.objection(name.strip()).orElse(null));
+          name -> RenameRefactoring.objection(name.strip()).orElse(null));
       this.program = program;
       this.caret = caret;
     }
@@ -73,8 +73,12 @@ public final class RenameHandler extends EditorHandler {
       String name = getValue().strip();
       try {
         change =
-            Editors.busy(
-                () -> change(program, Rename.edits(program, caret, name), "Rename to " + name));
+            EditorSupport.busy(
+                () ->
+                    change(
+                        program,
+                        RenameRefactoring.edits(program, caret, name),
+                        "Rename to " + name));
         super.okPressed();
       } catch (InputException e) {
         setErrorMessage(e.getMessage());
@@ -84,7 +88,8 @@ public final class RenameHandler extends EditorHandler {
 
   @Override
   void run(ITextEditor editor, ProgramText program, ITextSelection selection) throws CoreException {
-    Optional<Mention> target = Editors.busy(() -> Rename.target(program, selection.getOffset()));
+    Optional<NameOccurrence> target =
+        EditorSupport.busy(() -> RenameRefactoring.target(program, selection.getOffset()));
     if (target.isEmpty()) {
       return;
     }
@@ -100,7 +105,7 @@ public final class RenameHandler extends EditorHandler {
     operation.setUndoManager(RefactoringCore.getUndoManager(), change.getName());
     ResourcesPlugin.getWorkspace().run(operation, null);
     if (!operation.changeExecuted()) {
-      Editors.refuse(
+      EditorSupport.refuse(
           editor,
           "Nothing was renamed: "
               + operation
@@ -110,7 +115,8 @@ public final class RenameHandler extends EditorHandler {
   }
 
   /** A file that was saved is saved again; one with unsaved edits stays so. */
-  private static Change change(ProgramText program, Map<Path, List<Edit>> edits, String title) {
+  private static Change change(
+      ProgramText program, Map<Path, List<SourceEdit>> edits, String title) {
     var all = new CompositeChange(title);
     edits.forEach(
         (file, own) -> {
@@ -125,7 +131,7 @@ public final class RenameHandler extends EditorHandler {
           } catch (CoreException e) {
             throw refusal(file, "cannot be read: " + e.getMessage());
           }
-          change.setEdit(Editors.asOne(own));
+          change.setEdit(EditorSupport.asOne(own));
           all.add(change);
         });
     return all;
@@ -150,6 +156,7 @@ public final class RenameHandler extends EditorHandler {
   }
 
   private static InputException refusal(Path file, String why) {
-    return new InputException(REFUSED, file.getFileName() + " " + why, Location.of(file));
+    return new InputException(
+        DiagnosticCode.RENAME_REFUSED, file.getFileName() + " " + why, Location.of(file));
   }
 }

@@ -1,22 +1,22 @@
 package dev.armature.ui.jog;
 
+import dev.armature.base.RefusedException;
+import dev.armature.interpreter.NudgeSession;
+import dev.armature.interpreter.check.TaskRecording;
+import dev.armature.interpreter.check.TaskReport;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Rotation;
-import dev.armature.lang.edit.Refusal;
-import dev.armature.runtime.check.Recording;
-import dev.armature.runtime.check.TaskReport;
-import dev.armature.runtime.interpret.Pause;
-import dev.armature.teach.Coordinate;
-import dev.armature.teach.Jogger;
-import dev.armature.teach.Posture;
-import dev.armature.teach.Role;
-import dev.armature.teach.Teacher;
+import dev.armature.planner.JogAxis;
+import dev.armature.planner.JogPlanner;
+import dev.armature.teach.JoggedArm;
+import dev.armature.teach.PoseTeacher;
+import dev.armature.teach.TaughtPosture;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.device.Link;
+import dev.armature.ui.device.DeviceLink;
 import dev.armature.ui.parts.TextEditors;
-import dev.armature.ui.parts.Widgets;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,8 +35,8 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Jogs an arm on the {@link Stage}, the real one that it mirrors, or one whose task waits in a
- * {@code nudge}; and teaches where it is.
+ * Jogs an arm on the {@link SceneViewModel}, the real one that it mirrors, or one whose task waits
+ * in a {@code nudge}; and teaches where it is.
  */
 public final class JogView extends ViewPart {
   public static final String ID = "dev.armature.ui.jog.view";
@@ -44,15 +44,15 @@ public final class JogView extends ViewPart {
   private final Runnable follow = this::refresh;
   private ScrolledComposite scroller;
   private Composite content;
-  private Choices choices;
+  private JogSettingsPanel settings;
   private List<Button> teaching;
   private Button asJoints;
   private JointPanel joints;
   private ToolPanel tool;
   private CLabel status;
-  private RealArm real;
+  private DevicePanel real;
   private NudgePanel nudge;
-  private @Nullable Jogger jogger;
+  private @Nullable JogPlanner jogPlanner;
 
   /** What came of the last request. It stands until the arm moves. */
   private String outcome = "";
@@ -63,7 +63,7 @@ public final class JogView extends ViewPart {
   @Override
   public void createPartControl(Composite parent) {
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
-    real = new RealArm(parent, follow, this::disconnected);
+    real = new DevicePanel(parent, follow, this::disconnected);
     scroller = new ScrolledComposite(parent, SWT.V_SCROLL | SWT.H_SCROLL);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(scroller);
     scroller.setExpandHorizontal(true);
@@ -80,7 +80,7 @@ public final class JogView extends ViewPart {
     status = new CLabel(parent, SWT.NONE);
     GridDataFactory.fillDefaults().applyTo(status);
     nudge = new NudgePanel(parent);
-    Stage.get().addListener(follow);
+    SceneViewModel.get().addListener(follow);
     refresh();
   }
 
@@ -89,7 +89,7 @@ public final class JogView extends ViewPart {
     GridDataFactory.fillDefaults().span(2, 1).applyTo(bar);
     GridLayoutFactory.fillDefaults().numColumns(6).spacing(4, 0).applyTo(bar);
     Button teach =
-        Widgets.push(
+        WidgetSupport.push(
             bar,
             "Teach",
             "Declare this pose, and move to it after the line at the caret",
@@ -99,35 +99,35 @@ public final class JogView extends ViewPart {
                         apply(
                             teacher()
                                 .teach(
-                                    Stage.get().task().map(TaskReport::name),
+                                    SceneViewModel.get().task().map(TaskReport::name),
                                     asJoints.getSelection()))));
     Button touchUp =
-        Widgets.push(
+        WidgetSupport.push(
             bar,
             "Touch Up",
             "Replace the pose at the caret with this one",
             () -> attempt(() -> apply(teacher().touchUp())));
-    asJoints = Widgets.checkBox(bar, "As joints");
+    asJoints = WidgetSupport.checkBox(bar, "As joints");
     asJoints.setToolTipText("Teach joint values in place of a pose");
     GridDataFactory.swtDefaults()
         .align(SWT.BEGINNING, SWT.CENTER)
         .grab(true, false)
         .applyTo(asJoints);
     teaching = List.of(teach, touchUp, asJoints);
-    choices = new Choices(bar);
+    settings = new JogSettingsPanel(bar);
   }
 
-  private void disconnected(Link.Status last) {
+  private void disconnected(DeviceLink.LinkStatus last) {
     outcome = last.message();
     refused = last.trouble();
   }
 
-  private void attempt(Requests.Request request) {
+  private void attempt(JogController.JogRequest request) {
     outcome = "";
     refused = false;
     try {
       request.run();
-    } catch (Refusal e) {
+    } catch (RefusedException e) {
       outcome = e.getMessage();
       refused = true;
     }
@@ -135,115 +135,119 @@ public final class JogView extends ViewPart {
     refresh();
   }
 
-  private void jog(Coordinate coordinate, int sign) throws Refusal {
-    double amount = sign * choices.step(coordinate.kind());
-    Posture now = posture();
-    Rotation axes = choices.axes(Stage.get().world().orElseThrow(), now.joints());
-    Optional<Pause> pause = Stage.get().pause();
-    if (pause.isPresent()) {
-      pause
+  private void jog(JogAxis coordinate, int sign) throws RefusedException {
+    double amount = sign * settings.step(coordinate.kind());
+    TaughtPosture now = posture();
+    Rotation axes = settings.axes(SceneViewModel.get().world().orElseThrow(), now.joints());
+    Optional<NudgeSession> nudge = SceneViewModel.get().nudge();
+    if (nudge.isPresent()) {
+      nudge
           .get()
           .shift(
               coordinate.shift(amount, axes), coordinate.turn(amount, axes).rollPitchYaw(), false);
     } else {
-      goTo(now.jogger().step(now.joints(), coordinate, amount, axes));
+      goTo(now.jogPlanner().step(now.joints(), coordinate, amount, axes));
     }
   }
 
-  private void setJoint(int index, double value) throws Refusal {
+  private void setJoint(int index, double value) throws RefusedException {
     goTo(posture().joints().with(index, value));
   }
 
-  private void goTo(JointVector target) throws Refusal {
-    Optional<Pause> pause = Stage.get().pause();
-    if (pause.isPresent()) {
-      pause.get().goTo(target);
+  private void goTo(JointVector target) throws RefusedException {
+    Optional<NudgeSession> nudge = SceneViewModel.get().nudge();
+    if (nudge.isPresent()) {
+      nudge.get().goTo(target);
     } else if (real.isInUse() && !real.isAside()) {
       real.moveTo(target);
     } else {
-      Stage.get().pose(target);
+      SceneViewModel.get().pose(target);
     }
   }
 
-  private Posture posture() throws Refusal {
+  private TaughtPosture posture() throws RefusedException {
     Chain chain =
-        Stage.get().chain().orElseThrow(() -> new Refusal("Open a program that has an arm."));
-    return new Posture(joggerFor(chain), target());
+        SceneViewModel.get()
+            .chain()
+            .orElseThrow(() -> new RefusedException("Open a program that has an arm."));
+    return new TaughtPosture(joggerFor(chain), target());
   }
 
   /** Where the arm is going, or else where it is. */
   private JointVector target() {
-    return Stage.get()
-        .pause()
-        .map(Pause::goal)
+    return SceneViewModel.get()
+        .nudge()
+        .map(NudgeSession::goal)
         .or(real::target)
-        .or(Stage.get()::joints)
+        .or(SceneViewModel.get()::joints)
         .orElseThrow();
   }
 
-  private Jogger joggerFor(Chain chain) {
-    Jogger known = jogger;
+  private JogPlanner joggerFor(Chain chain) {
+    JogPlanner known = jogPlanner;
     if (known == null || known.chain() != chain) {
-      known = new Jogger(chain);
-      jogger = known;
+      known = new JogPlanner(chain);
+      jogPlanner = known;
     }
     return known;
   }
 
-  private Teacher teacher() throws Refusal {
+  private PoseTeacher teacher() throws RefusedException {
     if (real.isMoving()) {
-      throw new Refusal("The arm is still moving. Wait until it stands.");
+      throw new RefusedException("The arm is still moving. Wait until it stands.");
     }
     int caret = ((ITextSelection) editor().getSelectionProvider().getSelection()).getOffset();
-    Posture posture = posture();
-    Stage stage = Stage.get();
-    var role =
-        new Role(
-            stage.armNames(),
-            stage.lane(),
-            stage.world().orElseThrow(),
-            stage.recording().map(Recording::entries).orElse(List.of()));
-    return new Teacher(
-        stage.file().orElseThrow(), CheckService.get()::unsaved, caret, posture, role);
+    TaughtPosture posture = posture();
+    SceneViewModel viewModel = SceneViewModel.get();
+    var jogged =
+        new JoggedArm(
+            viewModel.armNames(),
+            viewModel.armIndex(),
+            viewModel.world().orElseThrow(),
+            viewModel.recording().map(TaskRecording::entries).orElse(List.of()));
+    return new PoseTeacher(
+        viewModel.file().orElseThrow(), CheckService.get()::unsaved, caret, posture, jogged);
   }
 
-  private static ITextEditor editor() throws Refusal {
-    return Stage.get().editor().orElseThrow(() -> new Refusal("Open the program to teach into."));
+  private static ITextEditor editor() throws RefusedException {
+    return SceneViewModel.get()
+        .editor()
+        .orElseThrow(() -> new RefusedException("Open the program to teach into."));
   }
 
   /** Makes the change as one step of the editor's undo. */
-  private void apply(Teacher.Lesson lesson) throws Refusal {
+  private void apply(PoseTeacher.TeachEdit edit) throws RefusedException {
     ITextEditor editor = editor();
 
     JointVector taught = posture().joints();
-    int lane = Stage.get().lane();
-    if (!TextEditors.change(editor, lesson.edits())) {
-      throw new Refusal("The program is read-only. Make it writable, or save a copy.");
+    int armIndex = SceneViewModel.get().armIndex();
+    if (!TextEditors.change(editor, edit.edits())) {
+      throw new RefusedException("The program is read-only. Make it writable, or save a copy.");
     }
-    editor.selectAndReveal(lesson.focus().getExclusiveEnd(), 0);
-    Stage.get().chooseArm(lane);
-    Stage.get().pose(taught);
-    outcome = lesson.summary();
+    editor.selectAndReveal(edit.focus().getExclusiveEnd(), 0);
+    SceneViewModel.get().chooseArm(armIndex);
+    SceneViewModel.get().pose(taught);
+    outcome = edit.summary();
   }
 
   private void refresh() {
     real.refresh();
-    Stage stage = Stage.get();
-    Optional<Chain> chain = stage.chain();
+    SceneViewModel viewModel = SceneViewModel.get();
+    Optional<Chain> chain = viewModel.chain();
     content.setVisible(chain.isPresent());
-    boolean live = stage.mode() == Stage.Mode.LIVE;
-    content.setEnabled(!live || stage.pause().isPresent());
+    boolean live = viewModel.mode() == SceneViewModel.ViewMode.LIVE;
+    content.setEnabled(!live || viewModel.nudge().isPresent());
     teaching.forEach(button -> button.setEnabled(!live));
-    nudge.show(stage.pause().orElse(null));
-    if (Widgets.reveal(status, stage.pause().isEmpty())) {
+    nudge.show(viewModel.nudge().orElse(null));
+    if (WidgetSupport.reveal(status, viewModel.nudge().isEmpty())) {
       status.getParent().layout();
     }
     if (chain.isEmpty()) {
       say("Open a program to jog its arm.", false);
       return;
     }
-    JointVector q = stage.joints().orElseThrow();
-    if (joints.show(chain.get().joints(), q, target()) | choices.refresh()) {
+    JointVector q = viewModel.joints().orElseThrow();
+    if (joints.show(chain.get().joints(), q, target()) | settings.refresh()) {
       content.layout(true, true);
       scroller.setMinSize(content.computeSize(SWT.DEFAULT, SWT.DEFAULT));
     }
@@ -254,7 +258,7 @@ public final class JogView extends ViewPart {
       shown = q;
     }
     List<String> warnings = new ArrayList<>();
-    stage
+    viewModel
         .collision()
         .ifPresent(
             hit -> warnings.add("Collision of " + hit.first() + " with " + hit.second() + "."));
@@ -277,7 +281,7 @@ public final class JogView extends ViewPart {
     String text = LegacyActionTools.escapeMnemonics(message);
     status.setText(text);
     status.setToolTipText(text);
-    status.setImage(warning ? Widgets.warningSign() : null);
+    status.setImage(warning ? WidgetSupport.warningSign() : null);
   }
 
   @Override
@@ -294,7 +298,7 @@ public final class JogView extends ViewPart {
 
   @Override
   public void dispose() {
-    Stage.get().removeListener(follow);
+    SceneViewModel.get().removeListener(follow);
     super.dispose();
   }
 }

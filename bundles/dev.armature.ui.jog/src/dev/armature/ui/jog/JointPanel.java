@@ -1,11 +1,11 @@
 package dev.armature.ui.jog;
 
-import dev.armature.calibration.Gauge;
+import dev.armature.base.RefusedException;
+import dev.armature.calibration.DisplayUnit;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
-import dev.armature.lang.edit.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -28,22 +28,22 @@ final class JointPanel {
 
   /** Sends one joint somewhere. */
   @FunctionalInterface
-  interface Mover {
-    void move(int joint, double value) throws Refusal;
+  interface JointJogHandler {
+    void move(int joint, double value) throws RefusedException;
   }
 
-  private record Row(DoubleConsumer slider, FigureField field) {}
+  private record JointRow(DoubleConsumer slider, QuantityField field) {}
 
   final Composite panel;
-  private final Mover mover;
-  private final Requests requests;
-  private final List<Row> rows = new ArrayList<>();
+  private final JointJogHandler handler;
+  private final JogController controller;
+  private final List<JointRow> rows = new ArrayList<>();
   private List<Joint> joints = List.of();
 
-  JointPanel(Composite parent, Requests requests, Mover mover) {
-    this.mover = mover;
+  JointPanel(Composite parent, JogController controller, JointJogHandler handler) {
+    this.handler = handler;
     panel = new Composite(parent, SWT.NONE);
-    this.requests = requests;
+    this.controller = controller;
     GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(panel);
   }
 
@@ -68,7 +68,7 @@ final class JointPanel {
     return other;
   }
 
-  private Row row(int index, Joint joint) {
+  private JointRow row(int index, Joint joint) {
     String name = joint.name();
     var label = new Label(panel, SWT.NONE);
     label.setText(
@@ -77,7 +77,7 @@ final class JointPanel {
     Range travel = travel(joint);
     double notch =
         Math.max(
-            new Gauge(joint.kind()).of(1.0 / NOTCHES),
+            new DisplayUnit(joint.kind()).of(1.0 / NOTCHES),
             (travel.upper() - travel.lower()) / MOST_NOTCHES);
     var slider = new Scale(panel, SWT.HORIZONTAL);
     slider.setMaximum(
@@ -98,19 +98,20 @@ final class JointPanel {
     slider.addListener(
         SWT.Selection,
         event ->
-            requests.attempt(
+            controller.attempt(
                 () -> set(index, travel.clamp(travel.lower() + slider.getSelection() * notch))));
-    var field = new FigureField(panel, name, joint.kind(), requests, value -> set(index, value));
-    return new Row(
+    var field =
+        new QuantityField(panel, name, joint.kind(), controller, value -> set(index, value));
+    return new JointRow(
         value -> slider.setSelection((int) Math.round((value - travel.lower()) / notch)), field);
   }
 
-  private void set(int index, double value) throws Refusal {
+  private void set(int index, double value) throws RefusedException {
     Joint joint = joints.get(index);
     if (!joint.range().contains(value)) {
-      throw new Refusal("Cannot put " + joint.beyondRange(value) + ".");
+      throw new RefusedException("Cannot put " + joint.beyondRange(value) + ".");
     }
-    mover.move(index, value);
+    handler.move(index, value);
   }
 
   /** A joint without a range gets a turn, or a metre, each way. */

@@ -1,10 +1,10 @@
 package dev.armature.ui.jog;
 
+import dev.armature.interpreter.NudgeSession;
+import dev.armature.interpreter.run.NudgeKeys;
 import dev.armature.kinematics.JointVector;
-import dev.armature.runtime.interpret.Pause;
-import dev.armature.runtime.run.NudgeKeys;
-import dev.armature.ui.parts.Widgets;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -43,7 +43,7 @@ final class NudgePanel {
   private final Label sign;
   private final Label answer;
   private final Label hint;
-  private @Nullable Pause pause;
+  private @Nullable NudgeSession nudge;
   private @Nullable NudgeKeys keys;
 
   /** What the view itself has to say, until the next request. */
@@ -65,11 +65,12 @@ final class NudgePanel {
     GridDataFactory.fillDefaults().span(3, 1).applyTo(rule);
     message = line(2);
     message.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
-    Button proceed = Widgets.push(panel, "Continue", "Let the task go on from here", this::proceed);
+    Button proceed =
+        WidgetSupport.push(panel, "Continue", "Let the task go on from here", this::proceed);
     proceed.setFont(message.getFont());
     GridDataFactory.swtDefaults().align(SWT.END, SWT.END).span(1, 2).applyTo(proceed);
     sign = new Label(panel, SWT.NONE);
-    sign.setImage(Widgets.warningSign());
+    sign.setImage(WidgetSupport.warningSign());
     answer = line(1);
     hint = line(3);
     hint.setFont(
@@ -84,13 +85,13 @@ final class NudgePanel {
   }
 
   /** Shows a nudge, or none. */
-  void show(@Nullable Pause now) {
-    if (now != pause) {
-      pause = now;
+  void show(@Nullable NudgeSession now) {
+    if (now != nudge) {
+      nudge = now;
       keys = now == null ? null : new NudgeKeys(now);
       remark = "";
     }
-    boolean changed = Widgets.reveal(panel, now != null);
+    boolean changed = WidgetSupport.reveal(panel, now != null);
     if (now != null) {
       String words = now.message();
       String status = now.status().isEmpty() ? "The tool is where it paused." : now.status();
@@ -118,8 +119,8 @@ final class NudgePanel {
    * asked. A real arm may come to rest short of its goal.
    */
   boolean isBusy() {
-    Pause now = pause;
-    JointVector joints = Stage.get().joints().orElse(null);
+    NudgeSession now = nudge;
+    JointVector joints = SceneViewModel.get().joints().orElse(null);
     JointVector last = before;
     before = joints;
     return now != null
@@ -156,10 +157,10 @@ final class NudgePanel {
   }
 
   private void proceed() {
-    Pause now = pause;
+    NudgeSession now = nudge;
     if (now != null) {
       now.proceed();
-      Stage.get().dismiss(now);
+      SceneViewModel.get().dismiss(now);
     }
   }
 
@@ -181,7 +182,7 @@ final class NudgePanel {
     if (event.type == SWT.KeyDown || event.type == SWT.KeyUp) {
       held = event.type == SWT.KeyDown ? event.keyCode : 0;
     }
-    if (pause == null) {
+    if (nudge == null) {
       return;
     }
     if (event.type == SWT.FocusIn) {
@@ -222,7 +223,7 @@ final class NudgePanel {
     } else {
       remark = active.press(key).map(said -> "Keys: " + said).orElse("");
       refused = false;
-      show(pause);
+      show(nudge);
     }
   }
 }

@@ -1,11 +1,11 @@
 package dev.armature.ui.jog;
 
-import dev.armature.calibration.Gauge;
+import dev.armature.base.RefusedException;
+import dev.armature.calibration.DisplayUnit;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.Pose;
-import dev.armature.lang.edit.Refusal;
-import dev.armature.teach.Coordinate;
-import dev.armature.ui.parts.Widgets;
+import dev.armature.planner.JogAxis;
+import dev.armature.ui.parts.WidgetSupport;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -25,12 +25,12 @@ final class ToolPanel {
 
   /** Takes one step forward or back. */
   @FunctionalInterface
-  interface Stepper {
-    void step(Coordinate coordinate, int sign) throws Refusal;
+  interface StepButton {
+    void step(JogAxis coordinate, int sign) throws RefusedException;
   }
 
   final Composite panel;
-  private final Map<Coordinate, Label> values = new EnumMap<>(Coordinate.class);
+  private final Map<JogAxis, Label> values = new EnumMap<>(JogAxis.class);
 
   private final BooleanSupplier busy;
 
@@ -38,19 +38,19 @@ final class ToolPanel {
    * A held button waits while the arm is busy, so that no steps pile up to be made after it is let
    * go.
    */
-  ToolPanel(Composite parent, Requests requests, Stepper stepper, BooleanSupplier busy) {
+  ToolPanel(Composite parent, JogController controller, StepButton stepper, BooleanSupplier busy) {
     this.busy = busy;
     panel = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(panel);
-    for (Coordinate coordinate : Coordinate.values()) {
+    for (JogAxis coordinate : JogAxis.values()) {
       new Label(panel, SWT.NONE).setText(coordinate.label());
       var value = new Label(panel, SWT.RIGHT);
       GridDataFactory.swtDefaults()
-          .hint(Widgets.widthOf("-8888.8 mm", value), SWT.DEFAULT)
+          .hint(WidgetSupport.widthOf("-8888.8 mm", value), SWT.DEFAULT)
           .applyTo(value);
       values.put(coordinate, value);
       for (int sign : new int[] {-1, 1}) {
-        button(coordinate, sign, () -> requests.attempt(() -> stepper.step(coordinate, sign)));
+        button(coordinate, sign, () -> controller.attempt(() -> stepper.step(coordinate, sign)));
       }
     }
   }
@@ -59,11 +59,11 @@ final class ToolPanel {
     values.forEach(
         (coordinate, label) ->
             label.setText(
-                new Gauge(coordinate.kind()).steady(coordinate.of(tool))
+                new DisplayUnit(coordinate.kind()).steady(coordinate.of(tool))
                     + (coordinate.kind() == JointKind.REVOLUTE ? "°" : " mm")));
   }
 
-  private void button(Coordinate coordinate, int sign, Runnable step) {
+  private void button(JogAxis coordinate, int sign, Runnable step) {
     var button = new Button(panel, SWT.PUSH);
     button.setText(sign < 0 ? "−" : "+");
     button.setToolTipText(button.getText() + coordinate.label());

@@ -1,10 +1,10 @@
 package dev.armature.ui.plot;
 
-import dev.armature.plot.Periods;
-import dev.armature.plot.Quantity;
-import dev.armature.runtime.run.Measurement;
-import dev.armature.ui.parts.Later;
-import dev.armature.ui.view.Stage;
+import dev.armature.interpreter.run.PeriodMeasurement;
+import dev.armature.plot.DeviceRunSamples;
+import dev.armature.plot.PlotQuantity;
+import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.view.SceneViewModel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +31,7 @@ public final class DeviceRun {
 
   private static boolean shown;
 
-  private final Periods periods = new Periods();
+  private final DeviceRunSamples samples = new DeviceRunSamples();
   private final Display display;
   private final AtomicBoolean untold = new AtomicBoolean();
   private @Nullable Path file;
@@ -42,11 +42,11 @@ public final class DeviceRun {
   }
 
   /** For the thread that runs the task. It returns at once. */
-  public void add(Measurement now) {
+  public void add(PeriodMeasurement now) {
     if (now.begun()) {
-      periods.add(now.time(), now.stretch().trajectories(), now.commanded(), now.measured());
+      samples.add(now.time(), now.slice().trajectories(), now.commanded(), now.measured());
       if (!untold.getAndSet(true)) {
-        Later.on(display, () -> display.timerExec(FRAME, this::tell));
+        UiThread.on(display, () -> display.timerExec(FRAME, this::tell));
       }
     }
   }
@@ -62,10 +62,10 @@ public final class DeviceRun {
   }
 
   /** The run gives way to the task when the stage turns to another file. */
-  static Optional<Plotted> onShow() {
+  static Optional<PlotSource> onShow() {
     return Optional.ofNullable(latest)
-        .filter(run -> shown && Stage.get().file().equals(Optional.ofNullable(run.file)))
-        .map(DeviceRun::plotted);
+        .filter(run -> shown && SceneViewModel.get().file().equals(Optional.ofNullable(run.file)))
+        .map(DeviceRun::source);
   }
 
   /** For as long as a widget lives. */
@@ -76,23 +76,24 @@ public final class DeviceRun {
 
   /** Puts the latest run on show whatever the file, since the user has asked for it. */
   static void recall() {
-    Optional.ofNullable(latest).ifPresent(run -> run.file = Stage.get().file().orElse(null));
+    Optional.ofNullable(latest)
+        .ifPresent(run -> run.file = SceneViewModel.get().file().orElse(null));
     show(true);
   }
 
-  private Plotted plotted() {
-    return new Plotted(
+  private PlotSource source() {
+    return new PlotSource(
         this,
         List.of(this),
         Objects.requireNonNullElse(file, Path.of("")),
         end,
-        Quantity.shown(periods.hasFeedback()),
-        span -> periods.curves(span.from(), span.to()));
+        PlotQuantity.shown(samples.hasFeedback()),
+        window -> samples.curves(window.from(), window.to()));
   }
 
   private void tell() {
     untold.set(false);
-    end = periods.end();
+    end = samples.end();
     if (latest == this) {
       show(shown);
     } else if (PlatformUI.isWorkbenchRunning()) {

@@ -1,9 +1,9 @@
 package dev.armature.ui.plot;
 
 import dev.armature.base.InputException;
-import dev.armature.plot.Quantity;
-import dev.armature.ui.parts.Later;
-import dev.armature.ui.view.Stage;
+import dev.armature.plot.PlotQuantity;
+import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.view.SceneViewModel;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
 import java.util.List;
@@ -43,21 +43,21 @@ final class PlotCanvas {
   private static final Color PLAYHEAD = new Color(0xe5, 0x39, 0x35);
   private static final String NO_TASK = "Open a program with a task to see its motion.";
 
-  private record Order(Plotted task, Sheet.Look look) {}
+  private record PlotRequest(PlotSource task, RenderedPlot.PlotOptions options) {}
 
-  private final Stage stage = Stage.get();
+  private final SceneViewModel viewModel = SceneViewModel.get();
   private final Canvas canvas;
   private final Display display;
   private final Consumer<Map<String, RGB>> legend;
-  private final AtomicReference<@Nullable Order> waiting = new AtomicReference<>();
+  private final AtomicReference<@Nullable PlotRequest> waiting = new AtomicReference<>();
   private final Job job = Job.createSystem("Drawing plots", (ICoreRunnable) monitor -> draw());
   private final int screenZoom;
-  private List<Quantity> quantities = Quantity.shown(false);
+  private List<PlotQuantity> quantities = PlotQuantity.shown(false);
   private Set<String> hidden = Set.of();
-  private @Nullable Plotted task;
-  private @Nullable Span zoomed;
-  private Sheet.@Nullable Look ordered;
-  private @Nullable Sheet sheet;
+  private @Nullable PlotSource task;
+  private @Nullable TimeWindow zoomed;
+  private RenderedPlot.@Nullable PlotOptions ordered;
+  private @Nullable RenderedPlot rendered;
   private @Nullable Image image;
   private @Nullable Rectangle2D dragged;
   private String message = NO_TASK;
@@ -76,12 +76,12 @@ final class PlotCanvas {
     canvas.addListener(SWT.MouseVerticalWheel, this::wheel);
     canvas.addListener(SWT.MouseHorizontalWheel, this::pan);
     Runnable follow = this::follow;
-    stage.addListener(follow);
+    viewModel.addListener(follow);
     DeviceRun.watch(canvas, follow);
     canvas.addListener(
         SWT.Dispose,
         event -> {
-          stage.removeListener(follow);
+          viewModel.removeListener(follow);
           waiting.set(null);
           Optional.ofNullable(image).ifPresent(Image::dispose);
         });
@@ -93,15 +93,15 @@ final class PlotCanvas {
   }
 
   /** Those of what is plotted now. */
-  List<Quantity> available() {
-    return Optional.ofNullable(task).map(Plotted::quantities).orElse(Quantity.shown(false));
+  List<PlotQuantity> available() {
+    return Optional.ofNullable(task).map(PlotSource::quantities).orElse(PlotQuantity.shown(false));
   }
 
   boolean showsRun() {
     return task != null && task.isRun();
   }
 
-  void choose(List<Quantity> shown, Set<String> hiddenJoints) {
+  void choose(List<PlotQuantity> shown, Set<String> hiddenJoints) {
     quantities = shown;
     hidden = hiddenJoints;
     canvas.redraw();
@@ -109,80 +109,85 @@ final class PlotCanvas {
 
   /** Makes the window of time that many times as long, about the playhead if that is in it. */
   void zoom(double factor) {
-    Span span = span();
-    double about = span.contains(playhead) ? playhead : span.from() + span.length() / 2;
-    setSpan(span.zoomed(factor, about, duration()));
+    TimeWindow window = window();
+    double about = window.contains(playhead) ? playhead : window.from() + window.length() / 2;
+    setSpan(window.zoomed(factor, about, duration()));
   }
 
   void showAll() {
-    setSpan(new Span(0, duration()));
+    setSpan(new TimeWindow(0, duration()));
   }
 
   private double duration() {
-    return Optional.ofNullable(task).map(Plotted::duration).orElse(0.0);
+    return Optional.ofNullable(task).map(PlotSource::duration).orElse(0.0);
   }
 
-  private Span span() {
-    Span part = zoomed;
+  private TimeWindow window() {
+    TimeWindow part = zoomed;
     return part == null
-        ? new Span(0, duration())
-        : Span.within(part.from(), part.length(), duration());
+        ? new TimeWindow(0, duration())
+        : TimeWindow.within(part.from(), part.length(), duration());
   }
 
-  private void setSpan(Span span) {
-    zoomed = span.length() < duration() ? span : null;
+  private void setSpan(TimeWindow window) {
+    zoomed = window.length() < duration() ? window : null;
     canvas.redraw();
   }
 
   private void follow() {
-    Plotted next =
+    PlotSource next =
         DeviceRun.onShow()
-            .or(() -> stage.recording().flatMap(recording -> stage.task()).map(Plotted::of))
+            .or(
+                () ->
+                    viewModel
+                        .recording()
+                        .flatMap(recording -> viewModel.task())
+                        .map(PlotSource::of))
             .orElse(null);
     if (next == null ? task != null : !next.looksLike(task)) {
       turnTo(next);
     }
     if (showsRun()) {
       playhead = Double.NaN;
-    } else if (stage.time() != playhead) {
+    } else if (viewModel.time() != playhead) {
       redrawPlayhead();
-      playhead = stage.time();
+      playhead = viewModel.time();
       redrawPlayhead();
-      Span span = span();
-      if (zoomed != null && dragged == null && !span.contains(playhead)) {
-        setSpan(Span.within(playhead - span.length() / 10, span.length(), duration()));
+      TimeWindow window = window();
+      if (zoomed != null && dragged == null && !window.contains(playhead)) {
+        setSpan(TimeWindow.within(playhead - window.length() / 10, window.length(), duration()));
       }
     }
   }
 
-  private void turnTo(@Nullable Plotted next) {
+  private void turnTo(@Nullable PlotSource next) {
     boolean same = identity(next).equals(identity(task));
-    Span before = span();
+    TimeWindow before = window();
     boolean atEnd = before.to() >= duration() - 1e-9;
     boolean wasShort = duration() <= 2 * FIRST_SPAN;
     task = next;
     ordered = null;
     boolean isLong = duration() > 2 * FIRST_SPAN;
     if (!same) {
-      zoomed = isLong ? new Span(0, FIRST_SPAN) : null;
+      zoomed = isLong ? new TimeWindow(0, FIRST_SPAN) : null;
       show(null, next == null ? NO_TASK : "");
     }
     // A run's window keeps to its end, unless the user has moved it away or asked for all.
     if (showsRun() && isLong && (!same || wasShort && zoomed == null)) {
-      zoomed = new Span(duration() - FIRST_SPAN, duration());
+      zoomed = new TimeWindow(duration() - FIRST_SPAN, duration());
     } else if (showsRun() && atEnd && zoomed != null) {
-      zoomed = new Span(duration() - before.length(), duration());
+      zoomed = new TimeWindow(duration() - before.length(), duration());
     }
     canvas.redraw();
   }
 
-  private static List<Object> identity(@Nullable Plotted task) {
+  private static List<Object> identity(@Nullable PlotSource task) {
     return task == null ? List.of() : task.identity();
   }
 
   private void redrawPlayhead() {
-    Sheet shown = sheet;
-    if (shown != null && shown.span().contains(playhead)) {
+    RenderedPlot shown = rendered;
+    if (shown != null && shown.window().contains(playhead)) {
       for (Rectangle2D area : shown.areas()) {
         int left = shown.column(area, playhead) - 2;
         canvas.redraw(left, (int) area.getY() - 1, 5, (int) area.getHeight() + 3, false);
@@ -192,12 +197,12 @@ final class PlotCanvas {
 
   private void paint(GC gc) {
     order();
-    Sheet shown = sheet;
+    RenderedPlot shown = rendered;
     if (shown != null) {
       gc.drawImage(image, 0, 0);
       gc.setBackground(PLAYHEAD);
       for (Rectangle2D area :
-          shown.span().contains(playhead) ? shown.areas() : List.<Rectangle2D>of()) {
+          shown.window().contains(playhead) ? shown.areas() : List.<Rectangle2D>of()) {
         gc.fillRectangle(
             shown.column(area, playhead) - 1, (int) area.getY(), 2, (int) area.getHeight());
       }
@@ -207,46 +212,48 @@ final class PlotCanvas {
 
   private void order() {
     RGB background = canvas.getBackground().getRGB();
-    var look = new Sheet.Look(span(), quantities, hidden, canvas.getSize(), screenZoom, background);
-    Plotted shown = task;
-    if (shown != null && !look.equals(ordered)) {
-      ordered = look;
-      waiting.set(new Order(shown, look));
+    var options =
+        new RenderedPlot.PlotOptions(
+            window(), quantities, hidden, canvas.getSize(), screenZoom, background);
+    PlotSource shown = task;
+    if (shown != null && !options.equals(ordered)) {
+      ordered = options;
+      waiting.set(new PlotRequest(shown, options));
       job.schedule();
     }
   }
 
   /** In the background. */
   private void draw() {
-    Order order = waiting.getAndSet(null);
-    if (order == null) {
+    PlotRequest request = waiting.getAndSet(null);
+    if (request == null) {
       return;
     }
     try {
-      Sheet drawn = Sheet.draw(order.task(), order.look());
-      boolean cramped = drawn.areas().size() < order.look().quantities().size();
+      RenderedPlot drawn = RenderedPlot.draw(request.task(), request.options());
+      boolean cramped = drawn.areas().size() < request.options().quantities().size();
       deliver(
-          order,
+          request,
           drawn,
           cramped ? "There is no room. Enlarge this view, or choose fewer plots." : "");
     } catch (InputException e) {
-      deliver(order, null, e.getMessage());
+      deliver(request, null, e.getMessage());
     }
   }
 
-  private void deliver(Order order, @Nullable Sheet drawn, String text) {
-    Later.on(
+  private void deliver(PlotRequest request, @Nullable RenderedPlot drawn, String text) {
+    UiThread.on(
         display,
         () -> {
-          if (!canvas.isDisposed() && identity(order.task()).equals(identity(task))) {
+          if (!canvas.isDisposed() && identity(request.task()).equals(identity(task))) {
             show(drawn, text);
           }
         });
   }
 
-  private void show(@Nullable Sheet drawn, String text) {
+  private void show(@Nullable RenderedPlot drawn, String text) {
     Optional.ofNullable(image).ifPresent(Image::dispose);
-    sheet = drawn;
+    rendered = drawn;
     message = text;
     image = drawn == null ? null : new Image(display, atAnyZoom(drawn.pixels()));
     legend.accept(drawn == null ? Map.of() : drawn.colours());
@@ -277,7 +284,7 @@ final class PlotCanvas {
   }
 
   private Optional<Rectangle2D> areaNear(Event event) {
-    return Optional.ofNullable(sheet).stream()
+    return Optional.ofNullable(rendered).stream()
         .flatMap(shown -> shown.areas().stream())
         .min(
             Comparator.comparingDouble(
@@ -290,27 +297,28 @@ final class PlotCanvas {
   }
 
   private void drag(Event event) {
-    Sheet shown = sheet;
+    RenderedPlot shown = rendered;
     Rectangle2D area = dragged;
     if (shown != null && area != null && !showsRun()) {
-      stage.seek(shown.time(area, event.x));
+      viewModel.seek(shown.time(area, event.x));
     }
   }
 
   private void wheel(Event event) {
-    Sheet shown = sheet;
+    RenderedPlot shown = rendered;
     if ((event.stateMask & SWT.SHIFT) != 0) {
       pan(event);
     } else if (shown != null) {
       double factor = Math.pow(WHEEL_STEP, -Integer.signum(event.count));
       areaNear(event)
-          .ifPresent(area -> setSpan(span().zoomed(factor, shown.time(area, event.x), duration())));
+          .ifPresent(
+              area -> setSpan(window().zoomed(factor, shown.time(area, event.x), duration())));
     }
   }
 
   private void pan(Event event) {
-    Span span = span();
-    double shift = -Integer.signum(event.count) * PAN_STEP * span.length();
-    setSpan(Span.within(span.from() + shift, span.length(), duration()));
+    TimeWindow window = window();
+    double shift = -Integer.signum(event.count) * PAN_STEP * window.length();
+    setSpan(TimeWindow.within(window.from() + shift, window.length(), duration()));
   }
 }

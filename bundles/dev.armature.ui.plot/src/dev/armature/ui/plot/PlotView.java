@@ -1,9 +1,9 @@
 package dev.armature.ui.plot;
 
-import dev.armature.base.Show;
-import dev.armature.plot.Quantity;
-import dev.armature.ui.parts.Widgets;
-import dev.armature.ui.view.Stage;
+import dev.armature.base.DisplayFormat;
+import dev.armature.plot.PlotQuantity;
+import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -33,11 +33,11 @@ public final class PlotView extends ViewPart {
 
   private static final int HEIGHT = 120;
 
-  private final Set<Quantity> quantities = EnumSet.allOf(Quantity.class);
+  private final Set<PlotQuantity> quantities = EnumSet.allOf(PlotQuantity.class);
   private final Set<String> hidden = new HashSet<>();
   private List<Map.Entry<String, RGB>> listed = List.of();
   private boolean chosen;
-  private List<Quantity> offered = List.of();
+  private List<PlotQuantity> offered = List.of();
   private Composite kinds;
   private Composite joints;
   private IAction run;
@@ -89,7 +89,7 @@ public final class PlotView extends ViewPart {
     if (!plots.available().equals(offered)) {
       offered = plots.available();
       List.of(kinds.getChildren()).forEach(Control::dispose);
-      for (Quantity quantity : offered) {
+      for (PlotQuantity quantity : offered) {
         Button box = box(kinds, quantity.label(), quantities.contains(quantity));
         box.addListener(SWT.Selection, event -> set(quantities, quantity, box.getSelection()));
         box.addListener(SWT.Selection, event -> chosen = true);
@@ -117,10 +117,10 @@ public final class PlotView extends ViewPart {
     }
     offer();
     setContentDescription(
-        Stage.get()
+        SceneViewModel.get()
             .recording()
             .filter(kept -> kept.cutShort() && !plots.showsRun())
-            .map(kept -> "Only the first " + Show.time(kept.duration()) + " are shown.")
+            .map(kept -> "Only the first " + DisplayFormat.time(kept.duration()) + " are shown.")
             .orElse(""));
     if (!List.copyOf(colours.entrySet()).equals(listed)) {
       listed = List.copyOf(colours.entrySet());
@@ -160,13 +160,13 @@ public final class PlotView extends ViewPart {
   }
 
   private static Button box(Composite row, String text, boolean checked) {
-    Button box = Widgets.checkBox(row, text);
+    Button box = WidgetSupport.checkBox(row, text);
     box.setSelection(checked);
     return box;
   }
 
   private IAction tool(String text, String icon, int style, Runnable work) {
-    IAction action = Widgets.action(text, Widgets.icon(getClass(), icon), style, work);
+    IAction action = WidgetSupport.action(text, WidgetSupport.icon(getClass(), icon), style, work);
     getViewSite().getActionBars().getToolBarManager().add(action);
     return action;
   }

@@ -1,12 +1,13 @@
 package dev.armature.ui.plugins;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
-import dev.armature.base.Show;
-import dev.armature.plugins.Plugin;
 import dev.armature.plugins.PluginHost;
-import dev.armature.ui.parts.Later;
-import dev.armature.ui.parts.Widgets;
+import dev.armature.plugins.UserPlugin;
+import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.parts.WidgetSupport;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -39,7 +40,7 @@ final class PluginsDialog extends Dialog {
   private static @Nullable PluginsDialog open;
 
   private final PluginHost host;
-  private List<Plugin> shown = List.of();
+  private List<UserPlugin> shown = List.of();
   private Table table;
   private Text details;
   private @Nullable Job working;
@@ -99,18 +100,20 @@ final class PluginsDialog extends Dialog {
   private void fill() {
     shown = host.plugins();
     table.removeAll();
-    for (Plugin plugin : shown) {
+    for (UserPlugin plugin : shown) {
       var row = new TableItem(table, SWT.NONE);
       String state =
           plugin
               .problem()
               .map(
                   problem ->
-                      problem.code().equals(Plugin.WAITING) ? "After a restart" : "Not loaded")
+                      problem.code() == DiagnosticCode.PLUGIN_WAITING
+                          ? "After a restart"
+                          : "Not loaded")
               .orElse("Loaded");
       row.setText(new String[] {plugin.name(), plugin.version(), plugin.offers(), state});
       if (plugin.problem().isPresent()) {
-        row.setImage(Widgets.warningSign());
+        row.setImage(WidgetSupport.warningSign());
         table.setSelection(row);
       }
     }
@@ -157,7 +160,7 @@ final class PluginsDialog extends Dialog {
   }
 
   /** Off the user's thread, since an archive may be large. */
-  private void change(String verb, Function<IProgressMonitor, List<Plugin>> work) {
+  private void change(String verb, Function<IProgressMonitor, List<UserPlugin>> work) {
     getButton(INSTALL).setEnabled(false);
     getButton(REMOVE).setEnabled(false);
     getButton(IDialogConstants.CANCEL_ID).setText(IDialogConstants.CANCEL_LABEL);
@@ -169,16 +172,19 @@ final class PluginsDialog extends Dialog {
             "Changing the plug-ins",
             monitor -> {
               outcome.set(attempt(verb, () -> work.apply(monitor)));
-              FolderWatch.load(host);
+              PluginFolderWatcher.load(host);
             });
     working.addJobChangeListener(
-        IJobChangeListener.onDone(event -> Later.on(display, () -> report(outcome.get()))));
+        IJobChangeListener.onDone(event -> UiThread.on(display, () -> report(outcome.get()))));
     working.schedule();
   }
 
-  private static String attempt(String verb, Supplier<List<Plugin>> work) {
+  private static String attempt(String verb, Supplier<List<UserPlugin>> work) {
     try {
-      return verb + " " + Show.all(work.get().stream().map(Plugin::name).toList()) + ".";
+      return verb
+          + " "
+          + DisplayFormat.all(work.get().stream().map(UserPlugin::name).toList())
+          + ".";
     } catch (InputException | CancellationException e) {
       return e.getMessage();
     }

@@ -3,7 +3,7 @@ package dev.armature.ui.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 
-import dev.armature.ui.check.Markers;
+import dev.armature.ui.check.ProblemMarkers;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -120,10 +120,10 @@ public final class Ide implements BeforeEachCallback, AfterEachCallback {
 
   /** A file's markers, as "code@line". */
   public static List<String> problems(IFile file) throws Exception {
-    return Stream.of(file.findMarkers(Markers.TYPE, false, IResource.DEPTH_ZERO))
+    return Stream.of(file.findMarkers(ProblemMarkers.TYPE, false, IResource.DEPTH_ZERO))
         .map(
             marker ->
-                marker.getAttribute(Markers.CODE, "")
+                marker.getAttribute(ProblemMarkers.CODE, "")
                     + "@"
                     + marker.getAttribute(IMarker.LINE_NUMBER, 0))
         .sorted()

@@ -6,10 +6,10 @@ import dev.armature.model.ModelCheck;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Tool;
-import dev.armature.render.raster.Scene;
-import dev.armature.render.scenery.SceneBuilder;
-import dev.armature.render.scenery.Scenery;
-import dev.armature.scene.World;
+import dev.armature.render.raster.RenderScene;
+import dev.armature.render.scene.SceneBuilder;
+import dev.armature.render.scene.SceneFactory;
+import dev.armature.scene.ArmWorld;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -23,8 +23,8 @@ public final class ArmCanvas extends SceneCanvas {
   /** Highlights no joint. */
   public static final int NONE = -1;
 
-  private final Scenery scenery = new Scenery();
-  private @Nullable Subject subject;
+  private final SceneFactory sceneFactory = new SceneFactory();
+  private @Nullable CanvasContent content;
   private @Nullable JointVector joints;
   private @Nullable JointVector ghost;
   private int highlighted = NONE;
@@ -45,8 +45,8 @@ public final class ArmCanvas extends SceneCanvas {
         .anyMatch(model -> model != null && !ModelCheck.of(model).isEmpty())) {
       return false;
     }
-    Subject last = subject;
-    subject = new Subject(EcoreUtil.copy(arm), EcoreUtil.copy(tool), EcoreUtil.copy(cell));
+    CanvasContent last = content;
+    content = new CanvasContent(EcoreUtil.copy(arm), EcoreUtil.copy(tool), EcoreUtil.copy(cell));
     showSubject();
     if (last == null || !Objects.equals(last.arm.getName(), arm.getName())) {
       fit();
@@ -56,7 +56,7 @@ public final class ArmCanvas extends SceneCanvas {
 
   /** Shows no arm, and only the {@linkplain #setMessage message}. */
   public void clear() {
-    subject = null;
+    content = null;
     showSubject();
   }
 
@@ -79,16 +79,17 @@ public final class ArmCanvas extends SceneCanvas {
   }
 
   private void showSubject() {
-    Subject shown = subject;
+    CanvasContent shown = content;
     setSource(shown == null ? null : source(shown, joints, highlighted));
   }
 
-  private Supplier<Scene> source(Subject shown, @Nullable JointVector values, int joint) {
+  private Supplier<RenderScene> source(
+      CanvasContent shown, @Nullable JointVector values, int joint) {
     JointVector pale = ghost;
     return () -> {
-      World world = shown.world();
+      ArmWorld world = shown.world();
       boolean usable = values != null && values.size() == world.chain().size();
-      SceneBuilder scene = scenery.of(world, usable ? values : world.chain().home());
+      SceneBuilder scene = sceneFactory.of(world, usable ? values : world.chain().home());
       if (pale != null && pale.size() == world.chain().size()) {
         scene.ghost(pale, 0, false);
       }
@@ -97,21 +98,21 @@ public final class ArmCanvas extends SceneCanvas {
   }
 
   /** Making its world may read meshes, and so is left to the background. */
-  private static final class Subject {
+  private static final class CanvasContent {
     private final Arm arm;
     private final @Nullable Tool tool;
     private final @Nullable Cell cell;
-    private @Nullable World world;
+    private @Nullable ArmWorld world;
 
-    Subject(Arm arm, @Nullable Tool tool, @Nullable Cell cell) {
+    CanvasContent(Arm arm, @Nullable Tool tool, @Nullable Cell cell) {
       this.arm = arm;
       this.tool = tool;
       this.cell = cell;
     }
 
-    World world() {
-      World made =
-          Objects.requireNonNullElseGet(world, () -> World.of(CompiledArm.of(arm), tool, cell));
+    ArmWorld world() {
+      ArmWorld made =
+          Objects.requireNonNullElseGet(world, () -> ArmWorld.of(CompiledArm.of(arm), tool, cell));
       world = made;
       return made;
     }

@@ -2,14 +2,14 @@ package dev.armature.ui.view;
 
 import dev.armature.base.Location;
 import dev.armature.kinematics.ik.Configuration;
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ast.Move;
-import dev.armature.lang.source.MoveOptions;
-import dev.armature.lang.source.MoveOptions.Splice;
+import dev.armature.lang.source.MoveOptionRewriter;
+import dev.armature.lang.source.MoveOptionRewriter.OptionReplacement;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.parts.Later;
 import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.parts.UiThread;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -23,34 +23,36 @@ final class ConfigurationEdit {
   private ConfigurationEdit() {}
 
   /** Nothing happens if the text has changed since the stage's check. */
-  static void write(Stage stage, Location move, Configuration labels, Executor background) {
-    String text = stage.playbill().orElseThrow().text();
+  static void write(
+      SceneViewModel viewModel, Location move, Configuration labels, Executor background) {
+    String text = viewModel.preview().orElseThrow().text();
     Display display = Display.getCurrent();
     background.execute(
         () ->
             edit(text, move, labels)
-                .ifPresent(edit -> Later.on(display, () -> apply(stage, text, edit))));
+                .ifPresent(edit -> UiThread.on(display, () -> apply(viewModel, text, edit))));
   }
 
-  private static void apply(Stage stage, String text, Splice edit) {
-    ITextEditor editor = stage.editor().orElse(null);
+  private static void apply(SceneViewModel viewModel, String text, OptionReplacement edit) {
+    ITextEditor editor = viewModel.editor().orElse(null);
     if (editor != null
         && TextEditors.document(editor).get().equals(text)
         && TextEditors.change(editor, new ReplaceEdit(edit.offset(), edit.length(), edit.text()))) {
-      stage.rejoinAfterCheck();
+      viewModel.rejoinAfterCheck();
     }
   }
 
-  private static Optional<Splice> edit(String text, Location place, Configuration labels) {
+  private static Optional<OptionReplacement> edit(
+      String text, Location place, Configuration labels) {
     Path file = place.file();
     var analysis =
-        Analysis.of(
+        ProgramAnalysis.of(
             file, path -> path.equals(file) ? Optional.of(text) : CheckService.get().unsaved(path));
     return analysis.files().stream()
         .limit(1)
         .flatMap(source -> EcoreUtil2.getAllContentsOfType(source.program(), Move.class).stream())
         .filter(move -> SourceFile.locate(move).equals(place))
         .findFirst()
-        .map(move -> MoveOptions.set(move, labels.labels()));
+        .map(move -> MoveOptionRewriter.set(move, labels.labels()));
   }
 }

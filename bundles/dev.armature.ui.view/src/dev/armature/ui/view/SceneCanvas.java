@@ -1,12 +1,12 @@
 package dev.armature.ui.view;
 
-import dev.armature.render.raster.Camera;
-import dev.armature.render.raster.Scene;
-import dev.armature.render.raster.Theme;
-import dev.armature.ui.parts.Later;
-import dev.armature.ui.parts.Widgets;
-import dev.armature.ui.view.Easel.Frame;
-import dev.armature.ui.view.Easel.Order;
+import dev.armature.render.raster.OrbitCamera;
+import dev.armature.render.raster.RenderScene;
+import dev.armature.render.raster.SceneTheme;
+import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.view.BackgroundRenderer.RenderRequest;
+import dev.armature.ui.view.BackgroundRenderer.RenderedFrame;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
@@ -31,13 +31,13 @@ public class SceneCanvas extends Canvas {
 
   private static final int PREFERRED_SIZE = 320;
 
-  private final Easel easel = new Easel();
-  private final Executor background = new Background("Drawing the 3D view");
+  private final BackgroundRenderer backgroundRenderer = new BackgroundRenderer();
+  private final Executor background = new BackgroundExecutor("Drawing the 3D view");
   private final Runnable refine = () -> order(true);
-  private @Nullable Supplier<Scene> source;
-  private @Nullable Frame frame;
+  private @Nullable Supplier<RenderScene> source;
+  private @Nullable RenderedFrame frame;
   private @Nullable Image image;
-  private Camera camera = Camera.of(Camera.View.HOME);
+  private OrbitCamera camera = OrbitCamera.of(OrbitCamera.StandardView.HOME);
 
   private String message = "";
   private int zoom = 100;
@@ -59,7 +59,7 @@ public class SceneCanvas extends Canvas {
     addListener(SWT.Paint, event -> paint(event.gc));
     addListener(SWT.Resize, event -> resized());
     addListener(SWT.Dispose, event -> setFrame(null));
-    Steering.attach(this);
+    CameraController.attach(this);
   }
 
   /** Moves the camera, without turning it, so that everything shows. */
@@ -70,23 +70,23 @@ public class SceneCanvas extends Canvas {
   }
 
   /** Turns to a standard view, and fits. */
-  public void look(Camera.View view) {
-    camera = Camera.of(view);
+  public void look(OrbitCamera.StandardView view) {
+    camera = OrbitCamera.of(view);
     fit();
   }
 
-  public Camera camera() {
+  public OrbitCamera camera() {
     return camera;
   }
 
   /** The scene that is on the screen; nothing while a newer one is on its way. */
-  public Optional<Scene> scene() {
-    return Optional.ofNullable(busy || dirty ? null : frame).map(Frame::scene);
+  public Optional<RenderScene> scene() {
+    return Optional.ofNullable(busy || dirty ? null : frame).map(RenderedFrame::scene);
   }
 
   /** The picture that is on the screen, without text, in the screen's own pixels. */
   public Optional<ImageData> picture() {
-    return Optional.ofNullable(frame).map(Frame::image);
+    return Optional.ofNullable(frame).map(RenderedFrame::image);
   }
 
   /** A line to write in the corner, or in the middle if there is no scene. */
@@ -109,7 +109,7 @@ public class SceneCanvas extends Canvas {
   }
 
   /** Shows what a source makes, or nothing. It is asked in the background, perhaps many times. */
-  void setSource(@Nullable Supplier<Scene> next) {
+  void setSource(@Nullable Supplier<RenderScene> next) {
     source = next;
     if (next == null) {
       setFrame(null);
@@ -118,7 +118,7 @@ public class SceneCanvas extends Canvas {
     refresh();
   }
 
-  void steer(Camera next) {
+  void steer(OrbitCamera next) {
     camera = next;
     fitsDone = fitsAsked;
     steered = true;
@@ -127,12 +127,12 @@ public class SceneCanvas extends Canvas {
 
   /** The tag of the see-through item at a point of the widget, or 0. */
   int tagAt(int x, int y) {
-    Frame shown = frame;
+    RenderedFrame shown = frame;
     return shown == null ? 0 : shown.tags().tagAt(x * zoom / 100, y * zoom / 100);
   }
 
-  private Theme theme() {
-    return Widgets.isDark(getParent()) ? Theme.DARK : Theme.LIGHT;
+  private SceneTheme theme() {
+    return WidgetSupport.isDark(getParent()) ? SceneTheme.DARK : SceneTheme.LIGHT;
   }
 
   private void resized() {
@@ -146,7 +146,7 @@ public class SceneCanvas extends Canvas {
   }
 
   private void order(boolean smooth) {
-    Supplier<Scene> wanted = source;
+    Supplier<RenderScene> wanted = source;
     if (isDisposed() || busy || wanted == null || smooth && dirty) {
       return;
     }
@@ -157,22 +157,23 @@ public class SceneCanvas extends Canvas {
     busy = true;
     dirty = false;
     int fits = fitsAsked;
-    var order =
-        new Order(wanted, camera, fits > fitsDone, theme(), area.width, area.height, zoom, smooth);
+    var request =
+        new RenderRequest(
+            wanted, camera, fits > fitsDone, theme(), area.width, area.height, zoom, smooth);
     Display display = getDisplay();
     display.timerExec(-1, refine);
     background.execute(
         () -> {
-          Frame[] drawn = new Frame[1];
+          RenderedFrame[] drawn = new RenderedFrame[1];
           try {
-            drawn[0] = easel.draw(order, () -> dirty);
+            drawn[0] = backgroundRenderer.draw(request, () -> dirty);
           } finally {
-            Later.on(display, () -> receive(drawn[0], fits));
+            UiThread.on(display, () -> receive(drawn[0], fits));
           }
         });
   }
 
-  private void receive(@Nullable Frame drawn, int fits) {
+  private void receive(@Nullable RenderedFrame drawn, int fits) {
     busy = false;
     if (isDisposed()) {
       return;
@@ -187,55 +188,55 @@ public class SceneCanvas extends Canvas {
     }
     if (dirty) {
       order(false);
-    } else if (drawn != null && !drawn.order().smooth()) {
+    } else if (drawn != null && !drawn.request().smooth()) {
       getDisplay().timerExec(REST_MILLIS, refine);
     }
   }
 
-  private void setFrame(@Nullable Frame next) {
+  private void setFrame(@Nullable RenderedFrame next) {
     Optional.ofNullable(image).ifPresent(Image::dispose);
     image = null;
     frame = next;
   }
 
   private void paint(GC gc) {
-    Theme suiting = theme();
-    Frame shown = frame;
+    SceneTheme suiting = theme();
+    RenderedFrame shown = frame;
     var area = getClientArea();
     if (shown == null
-        || shown.order().width() < area.width
-        || shown.order().height() < area.height) {
-      gc.setBackground(Widgets.colour(suiting.bottom()));
+        || shown.request().width() < area.width
+        || shown.request().height() < area.height) {
+      gc.setBackground(WidgetSupport.colour(suiting.bottom()));
       gc.fillRectangle(area);
     }
-    var captions = new Captions(gc, suiting, area.width, area.height);
+    var overlay = new TextOverlay(gc, suiting, area.width, area.height);
     if (shown == null) {
-      captions.centre(source == null ? message : "");
+      overlay.centre(source == null ? message : "");
     } else {
       if (image == null) {
         image = new Image(getDisplay(), (ImageDataProvider) asked -> imageAt(shown, asked));
       }
       gc.drawImage(image, 0, 0);
-      captions.over(shown.scene(), shown.camera(), message);
+      overlay.over(shown.scene(), shown.camera(), message);
     }
     if (dirty
         || !busy
             && shown != null
-            && (shown.order().zoom() != zoom || shown.order().theme() != suiting)) {
+            && (shown.request().zoom() != zoom || shown.request().theme() != suiting)) {
       refresh();
     }
   }
 
   /** SWT tells the screen's zoom by what it asks for; some platforms ask for 100 % as well. */
-  private ImageData imageAt(Frame shown, int asked) {
+  private ImageData imageAt(RenderedFrame shown, int asked) {
     zoom = asked == 100 ? zoom : asked;
-    Order order = shown.order();
-    return asked == order.zoom()
+    RenderRequest request = shown.request();
+    return asked == request.zoom()
         ? shown.image()
         : shown
             .image()
             .scaledTo(
-                Math.round(order.width() * asked / 100f),
-                Math.round(order.height() * asked / 100f));
+                Math.round(request.width() * asked / 100f),
+                Math.round(request.height() * asked / 100f));
   }
 }

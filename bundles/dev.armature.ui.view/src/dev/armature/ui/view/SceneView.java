@@ -1,11 +1,11 @@
 package dev.armature.ui.view;
 
 import dev.armature.collision.Collision;
-import dev.armature.render.raster.Camera;
-import dev.armature.render.show.Act;
-import dev.armature.render.show.Cue;
-import dev.armature.scene.World;
-import dev.armature.ui.parts.Widgets;
+import dev.armature.render.preview.PreviewItem;
+import dev.armature.render.preview.StatementMoment;
+import dev.armature.render.raster.OrbitCamera;
+import dev.armature.scene.ArmWorld;
+import dev.armature.ui.parts.WidgetSupport;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -29,14 +29,14 @@ import org.jspecify.annotations.Nullable;
 public final class SceneView extends ViewPart {
   public static final String ID = "dev.armature.ui.view.scene";
 
-  private final Stage stage = Stage.get();
-  private final Painter painter = new Painter();
-  private final Set<Layer> layers = EnumSet.noneOf(Layer.class);
+  private final SceneViewModel viewModel = SceneViewModel.get();
+  private final SceneComposer composer = new SceneComposer();
+  private final Set<SceneLayer> layers = EnumSet.noneOf(SceneLayer.class);
   private final Runnable listener = this::update;
   private SceneCanvas canvas;
-  private Solutions solutions;
-  private Timeline timeline;
-  private Painter.@Nullable Shot shown;
+  private IkSolutionsPanel solutions;
+  private PlaybackBar playbackBar;
+  private SceneComposer.@Nullable SceneRequest shown;
 
   /** Tells one thing on show from another, but not one check of it from the next. */
   private List<Object> subject = List.of();
@@ -44,7 +44,7 @@ public final class SceneView extends ViewPart {
   @Override
   public void init(IViewSite site, @Nullable IMemento memento) throws PartInitException {
     super.init(site, memento);
-    for (Layer layer : Layer.values()) {
+    for (SceneLayer layer : SceneLayer.values()) {
       Boolean saved = memento == null ? null : memento.getBoolean(layer.name());
       if (saved == null ? layer.initiallyOn : saved) {
         layers.add(layer);
@@ -54,7 +54,7 @@ public final class SceneView extends ViewPart {
 
   @Override
   public void saveState(IMemento memento) {
-    for (Layer layer : Layer.values()) {
+    for (SceneLayer layer : SceneLayer.values()) {
       memento.putBoolean(layer.name(), layers.contains(layer));
     }
   }
@@ -63,15 +63,15 @@ public final class SceneView extends ViewPart {
   public void createPartControl(Composite parent) {
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
     canvas = new SceneCanvas(parent, SWT.NONE);
-    solutions = new Solutions(parent, stage, canvas, listener);
-    timeline = new Timeline(parent, stage);
+    solutions = new IkSolutionsPanel(parent, viewModel, canvas, listener);
+    playbackBar = new PlaybackBar(parent, viewModel);
     GridDataFactory.fillDefaults().grab(true, true).hint(0, 0).applyTo(canvas);
     GridDataFactory.fillDefaults().hint(0, SWT.DEFAULT).applyTo(solutions);
-    GridDataFactory.fillDefaults().hint(0, SWT.DEFAULT).applyTo(timeline);
-    canvas.addListener(SWT.KeyDown, timeline::playOnSpace);
+    GridDataFactory.fillDefaults().hint(0, SWT.DEFAULT).applyTo(playbackBar);
+    canvas.addListener(SWT.KeyDown, playbackBar::playOnSpace);
     addActions();
-    stage.addListener(listener);
-    parent.addListener(SWT.Dispose, event -> stage.removeListener(listener));
+    viewModel.addListener(listener);
+    parent.addListener(SWT.Dispose, event -> viewModel.removeListener(listener));
     update();
   }
 
@@ -82,7 +82,7 @@ public final class SceneView extends ViewPart {
 
   /** Shows or hides a control of a grid, which closes up round it. */
   static void reveal(Control control, boolean visible) {
-    if (Widgets.reveal(control, visible)) {
+    if (WidgetSupport.reveal(control, visible)) {
       control.requestLayout();
     }
   }
@@ -91,7 +91,7 @@ public final class SceneView extends ViewPart {
     IToolBarManager tools = getViewSite().getActionBars().getToolBarManager();
     IMenuManager menu = getViewSite().getActionBars().getMenuManager();
     tools.add(action("Fit", "fit", IAction.AS_PUSH_BUTTON, canvas::fit));
-    for (Camera.View view : Camera.View.values()) {
+    for (OrbitCamera.StandardView view : OrbitCamera.StandardView.values()) {
       String name = view.name().toLowerCase(Locale.ROOT);
       IAction look =
           action(
@@ -101,7 +101,7 @@ public final class SceneView extends ViewPart {
     }
     tools.add(new Separator());
     menu.add(new Separator());
-    for (Layer layer : Layer.values()) {
+    for (SceneLayer layer : SceneLayer.values()) {
       IAction toggle = action(layer.label, layer.icon, IAction.AS_CHECK_BOX, () -> toggle(layer));
       toggle.setChecked(layers.contains(layer));
       tools.add(toggle);
@@ -109,64 +109,73 @@ public final class SceneView extends ViewPart {
     }
   }
 
-  private void toggle(Layer layer) {
+  private void toggle(SceneLayer layer) {
     if (!layers.remove(layer)) {
       layers.add(layer);
     }
     update();
-    if (layer == Layer.WORKSPACE) {
+    if (layer == SceneLayer.WORKSPACE) {
       canvas.fit();
     }
   }
 
   private void update() {
-    World world = stage.world().orElse(null);
-    boolean solving = world != null && layers.contains(Layer.SOLUTIONS);
+    ArmWorld world = viewModel.world().orElse(null);
+    boolean solving = world != null && layers.contains(SceneLayer.SOLUTIONS);
     reveal(solutions, solving);
     solutions.refresh(solving);
-    timeline.refresh();
+    playbackBar.refresh();
     if (world == null) {
       shown = null;
       canvas.setSource(null);
       canvas.setMessage(
-          stage.isOutdated()
+          viewModel.isOutdated()
               ? "The arm will show here once the errors in this file are fixed."
               : "Open a file that has an arm or a task, and it will show here.");
       return;
     }
-    Painter.Shot shot = shoot(world);
-    if (!shot.equals(shown)) {
-      shown = shot;
-      canvas.setSource(() -> painter.paint(shot));
+    SceneComposer.SceneRequest request = shoot(world);
+    if (!request.equals(shown)) {
+      shown = request;
+      canvas.setSource(() -> composer.paint(request));
     }
-    canvas.setMessage(shot.collision().map(SceneView::describe).orElseGet(this::remark));
-    List<Object> now = List.of(stage.file(), stage.act().map(Act::name), stage.isOwnWorld());
+    canvas.setMessage(request.collision().map(SceneView::describe).orElseGet(this::remark));
+    List<Object> now =
+        List.of(viewModel.file(), viewModel.item().map(PreviewItem::name), viewModel.isOwnWorld());
     if (!now.equals(subject)) {
       subject = now;
       canvas.fit();
     }
   }
 
-  private Painter.Shot shoot(World world) {
-    return new Painter.Shot(
+  private SceneComposer.SceneRequest shoot(ArmWorld world) {
+    return new SceneComposer.SceneRequest(
         world,
-        solutions.behind().or(stage::joints).orElseThrow(),
-        stage.others(),
-        stage.arms().get(0).sighted(),
-        stage.collision(),
-        stage.act().filter(act -> stage.isOwnWorld()).map(Act::entries).orElse(List.of()),
-        stage.cue().filter(cue -> stage.isOwnWorld()).map(Cue::pass).orElse(List.of()),
+        solutions.behind().or(viewModel::joints).orElseThrow(),
+        viewModel.others(),
+        viewModel.arms().get(0).sighted(),
+        viewModel.collision(),
+        viewModel
+            .item()
+            .filter(item -> viewModel.isOwnWorld())
+            .map(PreviewItem::entries)
+            .orElse(List.of()),
+        viewModel
+            .moment()
+            .filter(moment -> viewModel.isOwnWorld())
+            .map(StatementMoment::pass)
+            .orElse(List.of()),
         solutions.branches(),
         solutions.pointedAt(),
         Set.copyOf(layers));
   }
 
   private String remark() {
-    return switch (stage.mode()) {
-      case LIVE -> stage.pause().isPresent() ? "Live: waiting for you in the Jog view" : "Live";
-      case JOGGED -> stage.task().isPresent() ? "Off the timeline" : "";
+    return switch (viewModel.mode()) {
+      case LIVE -> viewModel.nudge().isPresent() ? "Live: waiting for you in the Jog view" : "Live";
+      case JOGGED -> viewModel.task().isPresent() ? "Off the timeline" : "";
       case TIMELINE ->
-          stage.isOutdated() ? "The text has errors. This is its last good version." : "";
+          viewModel.isOutdated() ? "The text has errors. This is its last good version." : "";
     };
   }
 
@@ -180,6 +189,6 @@ public final class SceneView extends ViewPart {
   }
 
   private static IAction action(String label, String icon, int style, Runnable work) {
-    return Widgets.action(label, Widgets.icon(SceneView.class, icon), style, work);
+    return WidgetSupport.action(label, WidgetSupport.icon(SceneView.class, icon), style, work);
   }
 }

@@ -1,6 +1,6 @@
 package dev.armature.ui.app;
 
-import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.control.RunControls;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.stop.StopBar;
 import java.util.Map;
@@ -79,7 +79,7 @@ final class IdeAdvisor extends WorkbenchAdvisor {
   public void postStartup() {
     prepareRunButton();
     CheckService.get().start();
-    FirstStart.prepare(getWorkbenchConfigurer().getWorkbench());
+    WorkspaceInitializer.prepare(getWorkbenchConfigurer().getWorkbench());
   }
 
   /**
@@ -97,13 +97,13 @@ final class IdeAdvisor extends WorkbenchAdvisor {
   /** It comes before any question about unsaved files, which could stand open for long. */
   @Override
   public boolean preShutdown() {
-    Controls.stopAllAndWait();
+    RunControls.stopAllAndWait();
     return true;
   }
 
   @Override
   public void postShutdown() {
-    Controls.stopAllAndWait();
+    RunControls.stopAllAndWait();
     CheckService.get().stop();
     try {
       ResourcesPlugin.getWorkspace().save(true, null);
@@ -141,7 +141,7 @@ final class IdeAdvisor extends WorkbenchAdvisor {
 
       @Override
       public ActionBarAdvisor createActionBarAdvisor(IActionBarConfigurer bars) {
-        return new Menus(bars);
+        return new MenuBarAdvisor(bars);
       }
     };
   }

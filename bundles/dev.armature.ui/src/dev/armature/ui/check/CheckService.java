@@ -1,9 +1,9 @@
 package dev.armature.ui.check;
 
-import dev.armature.lang.Analysis;
+import dev.armature.interpreter.check.CheckReport;
+import dev.armature.interpreter.check.ProgramChecker;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.runtime.check.CheckReport;
-import dev.armature.runtime.check.Checker;
 import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -38,12 +38,12 @@ public final class CheckService {
 
   private static final CheckService INSTANCE = new CheckService();
 
-  private final OpenTexts texts = new OpenTexts(this::changed);
+  private final OpenEditorTracker texts = new OpenEditorTracker(this::changed);
   private final IResourceChangeListener resourceListener = this::resourcesChanged;
   private final Job job = Job.createSystem("Checking Armature programs", this::checkPending);
   private final Map<Path, Set<Path>> imports = new ConcurrentHashMap<>();
-  private final Map<Path, Checked> latest = new ConcurrentHashMap<>();
-  private final List<Consumer<Checked>> listeners = new CopyOnWriteArrayList<>();
+  private final Map<Path, CheckedProgram> latest = new ConcurrentHashMap<>();
+  private final List<Consumer<CheckedProgram>> listeners = new CopyOnWriteArrayList<>();
   private final AtomicLong changes = new AtomicLong();
 
   /** Guarded by itself. The file being edited comes first. */
@@ -56,20 +56,20 @@ public final class CheckService {
   }
 
   /** Tells a listener of each finished check of a program that is open, on the checking thread. */
-  public void addListener(Consumer<Checked> listener) {
+  public void addListener(Consumer<CheckedProgram> listener) {
     listeners.add(listener);
   }
 
-  public void removeListener(Consumer<Checked> listener) {
+  public void removeListener(Consumer<CheckedProgram> listener) {
     listeners.remove(listener);
   }
 
   /** The latest check of a program that is open in an editor. */
-  public Optional<Checked> latest(Path file) {
+  public Optional<CheckedProgram> latest(Path file) {
     return Optional.ofNullable(latest.get(file));
   }
 
-  /** The text that an editor shows for a file, for {@link Analysis#of}. */
+  /** The text that an editor shows for a file, for {@link ProgramAnalysis#of}. */
   public Optional<String> unsaved(Path file) {
     return texts.unsaved(file);
   }
@@ -182,14 +182,14 @@ public final class CheckService {
       latest.remove(file);
       return;
     }
-    try (var slow = new SlowCheck(file)) {
-      Analysis analysis = Analysis.of(file, texts::unsaved);
+    try (var slow = new CheckProgressJob(file)) {
+      ProgramAnalysis analysis = ProgramAnalysis.of(file, texts::unsaved);
       imports.put(
           file, analysis.files().stream().map(SourceFile::path).collect(Collectors.toSet()));
       CheckReport report =
-          Checker.check(analysis, () -> monitor.isCanceled() || slow.isCancelled());
+          ProgramChecker.check(analysis, () -> monitor.isCanceled() || slow.isCancelled());
       if (changes.get() == seen && !monitor.isCanceled()) {
-        Markers.show(file, analysis, report.diagnostics(), texts.annotations(file));
+        ProblemMarkers.show(file, analysis, report.diagnostics(), texts.annotations(file));
         publish(file, analysis, report);
       }
     } catch (CoreException | RuntimeException e) {
@@ -197,12 +197,13 @@ public final class CheckService {
     }
   }
 
-  private void publish(Path file, Analysis analysis, CheckReport report) {
+  private void publish(Path file, ProgramAnalysis analysis, CheckReport report) {
     if (texts.annotations(file).isEmpty() || analysis.files().isEmpty()) {
       latest.remove(file);
       return;
     }
-    var checked = new Checked(file, analysis.files().get(0).text(), analysis.model(), report);
+    var checked =
+        new CheckedProgram(file, analysis.files().get(0).text(), analysis.model(), report);
     latest.put(file, checked);
     listeners.forEach(listener -> listener.accept(checked));
   }

@@ -59,7 +59,7 @@ public final class TextEditors {
 
   /** Opens an editor of that kind, even if the file is open in one of another kind. */
   public static IEditorPart open(IEditorInput input, String editor) throws PartInitException {
-    return Windows.current()
+    return WorkbenchWindows.current()
         .getActivePage()
         .openEditor(input, editor, true, IWorkbenchPage.MATCH_INPUT | IWorkbenchPage.MATCH_ID);
   }

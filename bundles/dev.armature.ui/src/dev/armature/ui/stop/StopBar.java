@@ -24,11 +24,11 @@ import org.eclipse.ui.IWorkbenchWindow;
 /** The state of the arm, the speed override and the stop button, in the window's trim. */
 public final class StopBar {
   private static final String ID = "dev.armature.ui.stopBar";
-  private static final Map<Bench.State, Color> LAMPS =
+  private static final Map<DeviceArbiter.ActivityState, Color> LAMPS =
       Map.of(
-          Bench.State.NOT_CONNECTED, new Color(0x85, 0x93, 0xa5),
-          Bench.State.CONNECTED, new Color(0x2e, 0xa0, 0x4f),
-          Bench.State.MAY_MOVE, new Color(0xff, 0x98, 0x00));
+          DeviceArbiter.ActivityState.NOT_CONNECTED, new Color(0x85, 0x93, 0xa5),
+          DeviceArbiter.ActivityState.CONNECTED, new Color(0x2e, 0xa0, 0x4f),
+          DeviceArbiter.ActivityState.MAY_MOVE, new Color(0xff, 0x98, 0x00));
   private static final int LAMP = 14;
   private static final String SPEED_TIP = "The speed override, in per cent, for all that runs";
 
@@ -55,7 +55,7 @@ public final class StopBar {
 
   @PostConstruct
   void create(Composite parent) {
-    Bench bench = Bench.get();
+    DeviceArbiter arbiter = DeviceArbiter.get();
     var bar = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(7).margins(4, 1).spacing(6, 0).applyTo(bar);
     var lamp = new Canvas(bar, SWT.DOUBLE_BUFFERED);
@@ -64,7 +64,7 @@ public final class StopBar {
         SWT.Paint,
         event -> {
           event.gc.setAntialias(SWT.ON);
-          event.gc.setBackground(LAMPS.get(bench.state()));
+          event.gc.setBackground(LAMPS.get(arbiter.state()));
           event.gc.fillOval(0, 0, LAMP, LAMP);
         });
     var state = new CLabel(bar, SWT.NONE);
@@ -75,21 +75,21 @@ public final class StopBar {
     slider.setMaximum(100);
     slider.setToolTipText(SPEED_TIP);
     GridDataFactory.swtDefaults().hint(130, SWT.DEFAULT).applyTo(slider);
-    slider.addListener(SWT.Selection, event -> bench.setSpeed(slider.getSelection()));
+    slider.addListener(SWT.Selection, event -> arbiter.setSpeed(slider.getSelection()));
     var percent = new Spinner(bar, SWT.BORDER);
     percent.setValues(100, 1, 100, 0, 1, 10);
     percent.setToolTipText(SPEED_TIP);
-    percent.addListener(SWT.Selection, event -> bench.setSpeed(percent.getSelection()));
+    percent.addListener(SWT.Selection, event -> arbiter.setSpeed(percent.getSelection()));
     new Label(bar, SWT.NONE).setText("%");
-    StandIn.coverFor(StopButton.addTo(bar));
-    bench.watch(
+    ModalStopButton.coverFor(StopButton.addTo(bar));
+    arbiter.watch(
         bar,
         () -> {
-          state.setText(bench.describe());
+          state.setText(arbiter.describe());
           lamp.redraw();
-          slider.setSelection(bench.speed());
-          if (percent.getSelection() != bench.speed()) {
-            percent.setSelection(bench.speed());
+          slider.setSelection(arbiter.speed());
+          if (percent.getSelection() != arbiter.speed()) {
+            percent.setSelection(arbiter.speed());
           }
         });
   }

@@ -1,6 +1,6 @@
 package dev.armature.ui.stop;
 
-import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.control.RunControls;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.accessibility.AccessibleListener;
@@ -30,7 +30,7 @@ public final class StopButton extends Canvas {
     addListener(SWT.Paint, event -> paint(event.gc));
     // It acts as the mouse goes down, with any button: a hurried hand may slide off before it
     // lifts.
-    addListener(SWT.MouseDown, event -> Controls.stopAll());
+    addListener(SWT.MouseDown, event -> RunControls.stopAll());
     addListener(SWT.MouseDown, event -> press(true));
     addListener(SWT.MouseUp, event -> press(false));
     addListener(SWT.MenuDetect, event -> event.doit = false);

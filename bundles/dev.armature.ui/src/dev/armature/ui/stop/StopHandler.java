@@ -1,6 +1,6 @@
 package dev.armature.ui.stop;
 
-import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.control.RunControls;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class StopHandler extends AbstractHandler {
   @Override
   public @Nullable Object execute(ExecutionEvent event) {
-    Controls.stopAll();
+    RunControls.stopAll();
     return null;
   }
 }

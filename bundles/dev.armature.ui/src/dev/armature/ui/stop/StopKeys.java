@@ -1,6 +1,6 @@
 package dev.armature.ui.stop;
 
-import dev.armature.runtime.control.Controls;
+import dev.armature.runtime.control.RunControls;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
@@ -21,8 +21,9 @@ public final class StopKeys {
   private static void hear(Event event) {
     if (event.keyCode == SWT.F12
         || event.keyCode == SWT.PAUSE
-        || event.keyCode == SWT.ESC && Bench.get().state() == Bench.State.MAY_MOVE) {
-      Controls.stopAll();
+        || event.keyCode == SWT.ESC
+            && DeviceArbiter.get().state() == DeviceArbiter.ActivityState.MAY_MOVE) {
+      RunControls.stopAll();
       // The key does nothing else, such as closing a wizard. A traversal that is made is used up.
       event.doit = event.type == SWT.Traverse;
       event.detail = SWT.TRAVERSE_NONE;

@@ -32,7 +32,7 @@ class WireTest {
   void anArrayHasTheBytesThatRosSends() {
     assertEquals(
         "1C000000" + "000000000000000002000000" + "000000000000F03F" + "000000000000E0BF",
-        HexFormat.of().withUpperCase().formatHex(Tcpros.array(new double[] {1.0, -0.5})));
+        HexFormat.of().withUpperCase().formatHex(TcprosCodec.array(new double[] {1.0, -0.5})));
   }
 
   @Test
@@ -40,10 +40,10 @@ class WireTest {
     var random = new Random(11311);
     int refused = 0;
     for (int i = 0; i < 2000; i++) {
-      byte[] frame = Tcpros.header(Map.of("topic", "/a", "md5sum", "*"));
+      byte[] frame = TcprosCodec.header(Map.of("topic", "/a", "md5sum", "*"));
       frame[random.nextInt(frame.length)] = (byte) random.nextInt();
       try {
-        assertTrue(Tcpros.readHeader(new ByteArrayInputStream(frame)).size() <= 2);
+        assertTrue(TcprosCodec.readHeader(new ByteArrayInputStream(frame)).size() <= 2);
       } catch (IOException e) {
         refused++;
       }
@@ -52,7 +52,7 @@ class WireTest {
     var huge = new ByteArrayInputStream(new byte[] {-1, -1, -1, -1});
     assertEquals(
         "it sent a message of 4294967295 bytes, and the limit is 1048576",
-        assertThrows(IOException.class, () -> Tcpros.readHeader(huge)).getMessage());
+        assertThrows(IOException.class, () -> TcprosCodec.readHeader(huge)).getMessage());
   }
 
   @Test
@@ -64,8 +64,8 @@ class WireTest {
             + "</params></methodCall>\r\n";
 
     assertEquals(
-        new XmlRpc.Call("requestTopic", List.of("/gazebo", List.of(List.of("TCPROS")))),
-        XmlRpc.readCall(call.getBytes(UTF_8)));
+        new XmlRpcCodec.MethodCall("requestTopic", List.of("/gazebo", List.of(List.of("TCPROS")))),
+        XmlRpcCodec.readCall(call.getBytes(UTF_8)));
   }
 
   @Test
@@ -77,41 +77,42 @@ class WireTest {
     String deep =
         "<m><methodName>" + "<a>".repeat(50_000) + "</a>".repeat(50_000) + "</methodName></m>";
 
-    assertThrows(IOException.class, () -> XmlRpc.readCall(entity.getBytes(UTF_8)));
-    assertThrows(IOException.class, () -> XmlRpc.readCall(deep.getBytes(UTF_8)));
+    assertThrows(IOException.class, () -> XmlRpcCodec.readCall(entity.getBytes(UTF_8)));
+    assertThrows(IOException.class, () -> XmlRpcCodec.readCall(deep.getBytes(UTF_8)));
   }
 
   @Test
   void aCallToAPeerThatSaysNothingEnds() throws IOException {
-    try (var mute = new Listener(LOOPBACK)) {
+    try (var mute = new TcpServer(LOOPBACK)) {
       var address = URI.create("http://127.0.0.1:" + mute.port());
 
       assertEquals(
           "it did not answer in time",
-          assertThrows(IOException.class, () -> Rpc.call(address, Duration.ofMillis(50), "getPid"))
+          assertThrows(
+                  IOException.class, () -> RosRpc.call(address, Duration.ofMillis(50), "getPid"))
               .getMessage());
     }
   }
 
   @Test
   void aStuckSubscriberDelaysNobodyAndMissesCommands() throws Exception {
-    var publication = new Publication("/node", "/topic", Duration.ofMillis(50));
-    try (var listener = new Listener(LOOPBACK);
+    var publisher = new TopicPublisher("/node", "/topic", Duration.ofMillis(50));
+    try (var server = new TcpServer(LOOPBACK);
         var stuck = new Socket()) {
-      listener.start("test", socket -> publication.serve(socket, Map.of("md5sum", "*")));
+      server.start("test", socket -> publisher.serve(socket, Map.of("md5sum", "*")));
       stuck.setReceiveBufferSize(2048);
-      stuck.connect(new InetSocketAddress(LOOPBACK, listener.port()));
-      Tcpros.readHeader(stuck.getInputStream());
+      stuck.connect(new InetSocketAddress(LOOPBACK, server.port()));
+      TcprosCodec.readHeader(stuck.getInputStream());
 
       assertTimeoutPreemptively(
           Duration.ofMinutes(1),
           () -> {
             int sent = 0;
-            while (publication.subscribers().isEmpty() || publication.isHeard()) {
-              publication.send(new double[] {sent++});
+            while (publisher.subscribers().isEmpty() || publisher.isHeard()) {
+              publisher.send(new double[] {sent++});
             }
-            assertFalse(publication.flush(System.nanoTime()));
-            publication.send(new double[] {-1});
+            assertFalse(publisher.flush(System.nanoTime()));
+            publisher.send(new double[] {-1});
             int received = 0;
             while (next(stuck) >= 0) {
               received++;

@@ -1,10 +1,10 @@
 package dev.armature.driver.ros.bridge;
 
-import dev.armature.driver.ros.Addresses;
-import dev.armature.driver.ros.GroupDriver;
-import dev.armature.driver.ros.JointStates;
-import dev.armature.driver.ros.Link;
-import dev.armature.driver.ros.Wiring;
+import dev.armature.driver.ros.GroupControllerDriver;
+import dev.armature.driver.ros.JointStateCache;
+import dev.armature.driver.ros.RosAddresses;
+import dev.armature.driver.ros.RosTransport;
+import dev.armature.driver.ros.TopicSettings;
 import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.Settings;
 import java.net.URI;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Drives a group controller through a rosbridge server. */
-public final class RosbridgeDriver extends GroupDriver {
+public final class RosbridgeDriver extends GroupControllerDriver {
   private static final int PORT = 9090;
   private static final String BRIDGE = "ws://127.0.0.1:" + PORT;
 
@@ -31,11 +31,12 @@ public final class RosbridgeDriver extends GroupDriver {
   }
 
   @Override
-  protected Link link(Connection connection, Wiring wiring, JointStates states) {
-    return new Bridge(connection, wiring, states, address(connection).orElseThrow());
+  protected RosTransport transport(
+      Connection connection, TopicSettings topics, JointStateCache states) {
+    return new RosbridgeClient(connection, topics, states, address(connection).orElseThrow());
   }
 
   private static Optional<URI> address(Connection connection) {
-    return Addresses.parse(connection.port().orElse(BRIDGE), List.of("ws", "wss"), PORT);
+    return RosAddresses.parse(connection.port().orElse(BRIDGE), List.of("ws", "wss"), PORT);
   }
 }

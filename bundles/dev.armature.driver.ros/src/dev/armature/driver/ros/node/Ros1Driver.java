@@ -1,11 +1,11 @@
 package dev.armature.driver.ros.node;
 
-import dev.armature.driver.ros.Addresses;
-import dev.armature.driver.ros.GroupDriver;
-import dev.armature.driver.ros.JointStates;
-import dev.armature.driver.ros.Link;
-import dev.armature.driver.ros.Peers;
-import dev.armature.driver.ros.Wiring;
+import dev.armature.driver.ros.GroupControllerDriver;
+import dev.armature.driver.ros.JointStateCache;
+import dev.armature.driver.ros.NetworkSupport;
+import dev.armature.driver.ros.RosAddresses;
+import dev.armature.driver.ros.RosTransport;
+import dev.armature.driver.ros.TopicSettings;
 import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Settings;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Drives a group controller as a ROS 1 node. */
-public final class Ros1Driver extends GroupDriver {
+public final class Ros1Driver extends GroupControllerDriver {
   private static final int PORT = 11311;
   private static final String MASTER = "http://127.0.0.1:" + PORT;
 
@@ -38,7 +38,7 @@ public final class Ros1Driver extends GroupDriver {
     }
     String listen = settings.text("listen");
     if (listen.matches("[0.]*")
-        || Addresses.parse(listen, List.of("http"), PORT)
+        || RosAddresses.parse(listen, List.of("http"), PORT)
             .filter(uri -> uri.getHost().equals(listen) && !listen.startsWith("["))
             .isEmpty()) {
       problems.add(
@@ -46,13 +46,14 @@ public final class Ros1Driver extends GroupDriver {
               + " or host name of this computer, without a port, as for ROS_IP.");
     }
     if (settings.has("node")) {
-      Wiring.misnamed("node", settings.text("node"), "/armature").ifPresent(problems::add);
+      TopicSettings.misnamed("node", settings.text("node"), "/armature").ifPresent(problems::add);
     }
     return problems;
   }
 
   @Override
-  protected Link link(Connection connection, Wiring wiring, JointStates states) throws DeviceFault {
+  protected RosTransport transport(
+      Connection connection, TopicSettings topics, JointStateCache states) throws DeviceFault {
     URI master = master(connection).orElseThrow();
     String listen = connection.settings().text("listen");
     InetAddress masters = resolve(master.getHost(), "the port");
@@ -65,10 +66,10 @@ public final class Ros1Driver extends GroupDriver {
             ("The ROS master at " + master + " is on another computer, whose nodes cannot call ")
                 + (listen + ". Give this computer's address on that network as 'listen'."));
       }
-      return new Node(connection, wiring, states, master, own);
+      return new RosNode(connection, topics, states, master, own);
     } catch (IOException e) {
       throw new DeviceFault(
-          ("Listening on " + listen + " failed: " + Peers.reason(e) + ".")
+          ("Listening on " + listen + " failed: " + NetworkSupport.reason(e) + ".")
               + " Give an address of this computer as 'listen'.",
           e);
     }
@@ -83,6 +84,6 @@ public final class Ros1Driver extends GroupDriver {
   }
 
   private static Optional<URI> master(Connection connection) {
-    return Addresses.parse(connection.port().orElse(MASTER), List.of("http"), PORT);
+    return RosAddresses.parse(connection.port().orElse(MASTER), List.of("http"), PORT);
   }
 }

@@ -5,7 +5,7 @@ import static dev.armature.lang.ide.Project.task;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ide.Project;
 import java.nio.file.Path;
 import java.util.List;
@@ -179,11 +179,11 @@ class CompletionTest {
   @Test
   void everyTemplateIsAProgramWithoutErrors() {
     String declarations =
-        Templates.DECLARATIONS.stream()
+        StatementTemplates.DECLARATIONS.stream()
             .map(t -> t.snippet().text() + "\n")
             .collect(Collectors.joining());
     String statements =
-        Templates.STATEMENTS.stream()
+        StatementTemplates.STATEMENTS.stream()
             .map(t -> t.snippet().text() + "\n")
             .collect(Collectors.joining());
     project.main(
@@ -192,7 +192,7 @@ class CompletionTest {
             + "sequence all() {\n"
             + statements
             + "}\n");
-    assertEquals(List.of(), Analysis.of(project.path("main.arm")).diagnostics());
+    assertEquals(List.of(), ProgramAnalysis.of(project.path("main.arm")).diagnostics());
   }
 
   @Test
@@ -204,13 +204,13 @@ class CompletionTest {
         snippet.fields().stream().map(f -> snippet.text().substring(f.offset(), f.end())).toList());
   }
 
-  private List<Proposal> proposals(String marked) {
+  private List<CompletionEntry> proposals(String marked) {
     project.main(marked);
-    return Completion.at(project.program(), project.caret()).proposals();
+    return CompletionResult.at(project.program(), project.caret()).proposals();
   }
 
   private String words(String marked) {
-    return proposals(marked).stream().map(Proposal::word).collect(Collectors.joining(" "));
+    return proposals(marked).stream().map(CompletionEntry::word).collect(Collectors.joining(" "));
   }
 
   private String inserted(String marked) {

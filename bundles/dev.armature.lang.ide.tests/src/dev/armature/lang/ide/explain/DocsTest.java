@@ -4,13 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Unit;
-import dev.armature.lang.eval.Constants;
-import dev.armature.lang.eval.Function;
-import dev.armature.lang.ide.text.Clause;
-import dev.armature.lang.types.Elements;
-import dev.armature.lang.types.Param;
+import dev.armature.lang.eval.BuiltInConstants;
+import dev.armature.lang.eval.BuiltInFunction;
+import dev.armature.lang.ide.text.SyntaxClause;
+import dev.armature.lang.types.ElementKinds;
+import dev.armature.lang.types.FormalParameter;
 import dev.armature.lang.types.Signature;
-import dev.armature.lang.types.Statements;
+import dev.armature.lang.types.StatementSignatures;
 import dev.armature.lang.types.Type;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,39 +39,43 @@ class DocsTest {
             .toList();
     assertTrue(keywords.containsAll(List.of("move", "until", "device")));
     for (String word : keywords) {
-      Clause.declaredBy(word)
-          .ifPresentOrElse(this::element, () -> require(Docs.keyword(word), "Options"));
+      SyntaxClause.declaredBy(word)
+          .ifPresentOrElse(this::element, () -> require(LanguageDocs.keyword(word), "Options"));
     }
-    for (Function function : Function.ALL.values()) {
-      require(Docs.function(function.signature()), "");
+    for (BuiltInFunction function : BuiltInFunction.ALL.values()) {
+      require(LanguageDocs.function(function.signature()), "");
       labels(function.signature());
     }
     Stream.of("move", "line", "arc", "glide", "step", "track", "nudge", "with")
-        .map(Statements::options)
+        .map(StatementSignatures::options)
         .forEach(this::labels);
-    Stream.of(Statements.TASK, Statements.TWIST, Statements.WAIT_UNTIL, Elements.IMPORT)
+    Stream.of(
+            StatementSignatures.TASK,
+            StatementSignatures.TWIST,
+            StatementSignatures.WAIT_UNTIL,
+            ElementKinds.IMPORT)
         .forEach(this::labels);
-    Type.named().keySet().forEach(name -> require(Docs.type(name), ""));
-    Constants.ALL.keySet().forEach(name -> require(Docs.constant(name), ""));
-    Stream.of(Unit.values()).forEach(unit -> require(Docs.unit(unit.symbol()), "The unit"));
+    Type.named().keySet().forEach(name -> require(LanguageDocs.type(name), ""));
+    BuiltInConstants.ALL.keySet().forEach(name -> require(LanguageDocs.constant(name), ""));
+    Stream.of(Unit.values()).forEach(unit -> require(LanguageDocs.unit(unit.symbol()), "The unit"));
     assertEquals(Set.of(), missing, "add these to docs.properties");
   }
 
-  private void element(Elements.Kind kind) {
-    require(Docs.element(kind), "It may hold");
+  private void element(ElementKinds.ElementKind kind) {
+    require(LanguageDocs.element(kind), "It may hold");
     labels(kind.signature());
     kind.children().forEach(this::element);
   }
 
   private void labels(Signature signature) {
-    for (Param param : signature.params()) {
-      require(Docs.label(signature, param), "");
-      param.words().forEach(word -> require(Docs.word(word), ""));
+    for (FormalParameter param : signature.params()) {
+      require(LanguageDocs.label(signature, param), "");
+      param.words().forEach(word -> require(LanguageDocs.word(word), ""));
     }
   }
 
   /** A paragraph that is made from the tables does not count. */
-  private void require(Info info, String generated) {
+  private void require(HoverText info, String generated) {
     if (info.paragraphs().isEmpty()
         || !generated.isEmpty() && info.paragraphs().get(0).startsWith(generated)) {
       missing.add(info.heading());

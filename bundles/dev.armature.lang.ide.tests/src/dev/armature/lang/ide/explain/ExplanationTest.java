@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.lang.ide.Project;
-import dev.armature.lang.ide.text.Edit;
+import dev.armature.lang.ide.text.SourceEdit;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -116,9 +116,9 @@ class ExplanationTest {
                 + "    move joints(j1: 0) with time: 2 s\n"
                 + "  }"));
     String text = project.program().text();
-    List<Edit> shown =
-        Hint.of(project.path("main.arm"), text, project.check()).stream()
-            .map(hint -> Edit.insert(hint.offset(), " <" + hint.text() + ">"))
+    List<SourceEdit> shown =
+        DurationHint.of(project.path("main.arm"), text, project.check()).stream()
+            .map(hint -> SourceEdit.insert(hint.offset(), " <" + hint.text() + ">"))
             .toList();
     assertEquals(
         HEAD
@@ -130,7 +130,7 @@ class ExplanationTest {
               }
             }
             """,
-        Edit.apply(text, shown));
+        SourceEdit.apply(text, shown));
   }
 
   @Test
@@ -142,7 +142,7 @@ class ExplanationTest {
 
   private String explain(String marked) {
     project.main(marked);
-    return Explanation.at(project.program(), project.caret())
+    return HoverResult.at(project.program(), project.caret())
         .map(found -> found.info().plain())
         .orElse("");
   }

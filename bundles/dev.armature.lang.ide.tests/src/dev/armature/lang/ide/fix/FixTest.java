@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.lang.ide.Project;
-import dev.armature.lang.ide.text.Edit;
-import dev.armature.lang.ide.text.Lines;
+import dev.armature.lang.ide.text.LineIndex;
+import dev.armature.lang.ide.text.SourceEdit;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -154,20 +154,21 @@ class FixTest {
     assertEquals(List.of(), fixes(inTheWall).get(0).edits().get());
   }
 
-  private List<Fix> fixes(String text) {
+  private List<QuickFix> fixes(String text) {
     project.main(text);
     List<Diagnostic> all = project.check().diagnostics();
     Diagnostic found =
-        all.stream().filter(d -> Fix.exists(d.code())).findFirst().orElse(all.get(0));
-    int offset = new Lines(text).offset(found.location());
-    return Fix.all(project.program(), found.code(), offset, offset + found.location().length());
+        all.stream().filter(d -> QuickFix.exists(d.code())).findFirst().orElse(all.get(0));
+    int offset = new LineIndex(text).offset(found.location());
+    return QuickFix.all(
+        project.program(), found.code(), offset, offset + found.location().length());
   }
 
   private String fixed(String text, int choice) {
-    List<Fix> fixes = fixes(text);
+    List<QuickFix> fixes = fixes(text);
     assertTrue(fixes.size() > choice, () -> project.check().diagnostics().toString());
-    assertTrue(project.check().diagnostics().stream().anyMatch(d -> Fix.exists(d.code())));
-    String after = Edit.apply(text, fixes.get(choice).edits().get());
+    assertTrue(project.check().diagnostics().stream().anyMatch(d -> QuickFix.exists(d.code())));
+    String after = SourceEdit.apply(text, fixes.get(choice).edits().get());
     assertEquals(List.of(), project.main(after).check().diagnostics(), after);
     return after;
   }

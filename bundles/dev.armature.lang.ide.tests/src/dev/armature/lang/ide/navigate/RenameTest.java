@@ -9,8 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.InputException;
 import dev.armature.lang.ide.Project;
-import dev.armature.lang.ide.text.Edit;
-import dev.armature.lang.ide.text.Span;
+import dev.armature.lang.ide.text.SourceEdit;
+import dev.armature.lang.ide.text.SourceRange;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -172,29 +172,34 @@ class RenameTest {
     project.main(text.replace("|", "").replace("(j:", "(|j:"));
     assertEquals(
         3,
-        Rename.edits(project.program(), project.caret(), "k").get(project.path("main.arm")).size());
+        RenameRefactoring.edits(project.program(), project.caret(), "k")
+            .get(project.path("main.arm"))
+            .size());
   }
 
   @Test
   void leadsToDeclarationsAndImportedFiles() {
     Path arm = project.path("arms/anno.arm");
     assertEquals(
-        List.of(new Span(arm, ARM.indexOf("Anno"), ARM.indexOf(" {"))),
+        List.of(new SourceRange(arm, ARM.indexOf("Anno"), ARM.indexOf(" {"))),
         targets(HEAD + "task T(arm: Anno|) { move \n}"));
-    assertEquals(List.of(new Span(arm, 0, 0)), targets("import \"arms/an|no.arm\""));
+    assertEquals(List.of(new SourceRange(arm, 0, 0)), targets("import \"arms/an|no.arm\""));
     assertEquals(List.of(), targets("import \"miss|ing.arm\""));
   }
 
-  private List<Span> targets(String marked) {
+  private List<SourceRange> targets(String marked) {
     project.main(marked);
-    return Link.at(project.program(), project.caret()).map(Link::targets).orElse(List.of());
+    return DefinitionLink.at(project.program(), project.caret())
+        .map(DefinitionLink::targets)
+        .orElse(List.of());
   }
 
   private void refuses(String marked, String name, String reason) {
     project.main(marked);
     String message =
         assertThrows(
-                InputException.class, () -> Rename.edits(project.program(), project.caret(), name))
+                InputException.class,
+                () -> RenameRefactoring.edits(project.program(), project.caret(), name))
             .getMessage();
     assertTrue(message.contains(reason), message);
   }
@@ -206,12 +211,13 @@ class RenameTest {
           for (int at = marked.indexOf('§'); at >= 0; at = marked.indexOf('§', at + 1)) {
             project.write(
                 start, (marked.substring(0, at) + "|" + marked.substring(at)).replace("§", old));
-            Map<Path, List<Edit>> edits = Rename.edits(project.program(), project.caret(), "新name");
+            Map<Path, List<SourceEdit>> edits =
+                RenameRefactoring.edits(project.program(), project.caret(), "新name");
             files.forEach(
                 (name, text) ->
                     assertEquals(
                         text.replace("§", "新name"),
-                        Edit.apply(
+                        SourceEdit.apply(
                             text.replace("§", old),
                             edits.getOrDefault(project.path(name), List.of())),
                         "from " + start));

@@ -103,7 +103,7 @@ class ArmServerTest {
     served =
         threads.submit(
             () ->
-                ArmServer.serve(
+                ArmLanguageServer.serve(
                     Channels.newInputStream(toServer.source()),
                     Channels.newOutputStream(toClient.sink())));
     Launcher<LanguageServer> launcher =

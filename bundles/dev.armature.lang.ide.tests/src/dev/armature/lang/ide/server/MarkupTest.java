@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.lang.ide.Project;
-import dev.armature.lang.ide.explain.Explanation;
-import dev.armature.lang.ide.explain.Info;
+import dev.armature.lang.ide.explain.HoverResult;
+import dev.armature.lang.ide.explain.HoverText;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -29,7 +29,7 @@ class MarkupTest {
       })
   void aDeclarationsWordsStayText(String program, @TempDir Path folder) {
     Project project = new Project(folder).main(program.replace("M", MARKUP));
-    Info info = Explanation.at(project.program(), project.caret()).orElseThrow().info();
+    HoverText info = HoverResult.at(project.program(), project.caret()).orElseThrow().info();
 
     assertTrue(info.paragraphs().toString().contains(MARKUP), info::toString);
     assertOnlyText(info);
@@ -38,12 +38,12 @@ class MarkupTest {
   /** A plug-in's id, name and documentation may hold anything, line breaks too. */
   @Test
   void aPluginsWordsStayText() {
-    assertOnlyText(Info.of("id\n````\n" + MARKUP, MARKUP, "    code\n\n# head\n1. item\n---"));
+    assertOnlyText(HoverText.of("id\n````\n" + MARKUP, MARKUP, "    code\n\n# head\n1. item\n---"));
   }
 
   /** In CommonMark, only a fence at least as long ends a block, and markup needs punctuation. */
-  private static void assertOnlyText(Info info) {
-    String markdown = Protocol.markup(info, true).getValue();
+  private static void assertOnlyText(HoverText info) {
+    String markdown = LspConverter.markup(info, true).getValue();
     String fence = markdown.substring(0, markdown.indexOf("armature"));
     int close = markdown.indexOf(fence, fence.length());
     assertEquals(fence + "armature\n" + info.heading() + "\n", markdown.substring(0, close));

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.armature.base.InputException;
-import dev.armature.lang.ide.Formatting;
-import dev.armature.lang.ide.text.Typing.Keystroke;
+import dev.armature.lang.ide.FormattingEdits;
+import dev.armature.lang.ide.text.TypingAssist.TypedEdit;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -36,15 +36,17 @@ class TextTest {
   @Test
   void outlinesDeclarationsAndElementsThoughABlockIsOpen() {
     assertEquals(
-        "\"a.arm\" \"b.arm\" A[dh standard[j1]] p T s", names(Outline.of(new Syntax(PROGRAM))));
-    assertEquals("= pose(x: 1 mm, y: 2 mm)", Outline.of(new Syntax(PROGRAM)).get(3).detail());
+        "\"a.arm\" \"b.arm\" A[dh standard[j1]] p T s",
+        names(OutlineEntry.of(new ClauseTree(PROGRAM))));
+    assertEquals(
+        "= pose(x: 1 mm, y: 2 mm)", OutlineEntry.of(new ClauseTree(PROGRAM)).get(3).detail());
   }
 
   @Test
   void foldsCommentsImportsBlocksAndLongStatements() {
     assertEquals(
         List.of("0-1 COMMENT", "2-3 IMPORTS", "4-7 CODE", "5-6 CODE", "9-10 CODE", "11-12 CODE"),
-        Fold.of(new Syntax(PROGRAM)).stream()
+        FoldRegion.of(new ClauseTree(PROGRAM)).stream()
             .map(f -> f.firstLine() + "-" + f.lastLine() + " " + f.kind())
             .toList());
   }
@@ -67,62 +69,66 @@ class TextTest {
   void indentsANewLine(String before, String after) {
     for (String newline : List.of("\n", "\r\n")) {
       String text = ("¶" + before).replace("¶", newline);
-      var syntax = new Syntax(text.replace("|", ""));
+      var tree = new ClauseTree(text.replace("|", ""));
       assertEquals(
           ("¶" + after).replace("¶", newline),
-          typed(syntax, Typing.newline(syntax, text.indexOf('|'), text.indexOf('|'))));
+          typed(tree, TypingAssist.newline(tree, text.indexOf('|'), text.indexOf('|'))));
     }
   }
 
   @Test
   void putsAClosingBraceUnderItsBlock() {
-    var syntax = new Syntax("task T {\n  repeat 2 {\n    grip\n    ");
-    int end = syntax.text().length();
+    var tree = new ClauseTree("task T {\n  repeat 2 {\n    grip\n    ");
+    int end = tree.text().length();
     assertEquals(
         "task T {\n  repeat 2 {\n    grip\n  }|",
-        typed(syntax, Typing.closingBrace(syntax, end, end)));
+        typed(tree, TypingAssist.closingBrace(tree, end, end)));
   }
 
   @Test
   void aClosingBraceStepsOverTheOneThatIsThere() {
-    var syntax = new Syntax("task T {\n  repeat 2 {\n    grip\n    \n  }\n}");
-    int caret = syntax.text().indexOf("\n  }");
+    var tree = new ClauseTree("task T {\n  repeat 2 {\n    grip\n    \n  }\n}");
+    int caret = tree.text().indexOf("\n  }");
     assertEquals(
         "task T {\n  repeat 2 {\n    grip\n  }|\n}",
-        typed(syntax, Typing.closingBrace(syntax, caret, caret)));
+        typed(tree, TypingAssist.closingBrace(tree, caret, caret)));
   }
 
   @Test
   void togglesCommentsThereAndBack() {
     String text = "  if a {\n\n    // b\n  }\nrest";
-    String commented = Edit.apply(text, Typing.toggleComment(text, 3, text.indexOf("rest")));
+    String commented =
+        SourceEdit.apply(text, TypingAssist.toggleComment(text, 3, text.indexOf("rest")));
     assertEquals("  // if a {\n\n  //   // b\n  // }\nrest", commented);
     assertEquals(
-        text, Edit.apply(commented, Typing.toggleComment(commented, 0, commented.indexOf("rest"))));
+        text,
+        SourceEdit.apply(
+            commented, TypingAssist.toggleComment(commented, 0, commented.indexOf("rest"))));
   }
 
   @Test
   void pairsBracketsButNotThoseInTextOrComments() {
-    assertEquals(Map.of(0, 16, 16, 0, 2, 13, 13, 2), Typing.brackets("{f(\")\" /*)*/ ) (}"));
+    assertEquals(Map.of(0, 16, 16, 0, 2, 13, 13, 2), TypingAssist.brackets("{f(\")\" /*)*/ ) (}"));
   }
 
   @Test
   void formatsWithSmallEdits() {
     String text = "let   a=1\n\n\n\nlet b = 2 // kept  \n";
-    List<Edit> edits = Formatting.edits(Path.of("a.arm").toAbsolutePath(), text);
-    assertEquals("let a = 1\n\nlet b = 2 // kept\n", Edit.apply(text, edits));
-    assertEquals(new Edit(3, 6, " "), edits.get(0));
+    List<SourceEdit> edits = FormattingEdits.edits(Path.of("a.arm").toAbsolutePath(), text);
+    assertEquals("let a = 1\n\nlet b = 2 // kept\n", SourceEdit.apply(text, edits));
+    assertEquals(new SourceEdit(3, 6, " "), edits.get(0));
     assertThrows(
-        InputException.class, () -> Formatting.edits(Path.of("a.arm").toAbsolutePath(), "let = ("));
+        InputException.class,
+        () -> FormattingEdits.edits(Path.of("a.arm").toAbsolutePath(), "let = ("));
   }
 
-  private static String typed(Syntax syntax, Keystroke key) {
-    return new StringBuilder(Edit.apply(syntax.text(), List.of(key.edit())))
+  private static String typed(ClauseTree tree, TypedEdit key) {
+    return new StringBuilder(SourceEdit.apply(tree.text(), List.of(key.edit())))
         .insert(key.caret(), '|')
         .toString();
   }
 
-  private static String names(List<Outline> items) {
+  private static String names(List<OutlineEntry> items) {
     return items.stream()
         .map(
             item ->

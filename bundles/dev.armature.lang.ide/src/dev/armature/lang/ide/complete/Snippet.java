@@ -11,11 +11,11 @@ import java.util.regex.Pattern;
  *
  * @param fields in order. The caret ends at the last if that is empty, or else after the text.
  */
-public record Snippet(String text, List<Field> fields) {
+public record Snippet(String text, List<SnippetField> fields) {
   private static final Pattern FIELD = Pattern.compile("«(.*?)»");
 
   /** Some characters of a snippet, to be typed over. */
-  public record Field(int offset, int end) {}
+  public record SnippetField(int offset, int end) {}
 
   public static Snippet plain(String text) {
     return new Snippet(text, List.of());
@@ -23,10 +23,10 @@ public record Snippet(String text, List<Field> fields) {
 
   /** Reads a pattern, whose fields stand between « and ». */
   static Snippet of(String pattern) {
-    List<Field> fields = new ArrayList<>();
+    List<SnippetField> fields = new ArrayList<>();
     for (Matcher field = FIELD.matcher(pattern); field.find(); ) {
       int offset = field.start() - 2 * fields.size();
-      fields.add(new Field(offset, offset + field.group(1).length()));
+      fields.add(new SnippetField(offset, offset + field.group(1).length()));
     }
     return new Snippet(FIELD.matcher(pattern).replaceAll("$1"), List.copyOf(fields));
   }
@@ -37,7 +37,7 @@ public record Snippet(String text, List<Field> fields) {
     return new Snippet(
         text.replace("\n", lineBreak),
         fields.stream()
-            .map(f -> new Field(moved.applyAsInt(f.offset), moved.applyAsInt(f.end)))
+            .map(f -> new SnippetField(moved.applyAsInt(f.offset), moved.applyAsInt(f.end)))
             .toList());
   }
 }

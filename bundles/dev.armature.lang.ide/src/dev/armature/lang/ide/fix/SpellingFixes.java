@@ -1,16 +1,17 @@
 package dev.armature.lang.ide.fix;
 
-import dev.armature.base.Spelling;
+import dev.armature.base.CompoundUnit;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.SpellingSuggester;
 import dev.armature.lang.ide.ProgramText;
-import dev.armature.lang.ide.complete.Completion;
-import dev.armature.lang.ide.complete.Proposal;
-import dev.armature.lang.ide.complete.Proposal.Kind;
-import dev.armature.lang.ide.text.Clause;
-import dev.armature.lang.ide.text.Edit;
-import dev.armature.lang.ide.text.Syntax;
-import dev.armature.lang.syntax.Lexeme;
-import dev.armature.lang.syntax.Words;
-import dev.armature.lang.types.CompoundUnit;
+import dev.armature.lang.ide.complete.CompletionEntry;
+import dev.armature.lang.ide.complete.CompletionEntry.ProposalKind;
+import dev.armature.lang.ide.complete.CompletionResult;
+import dev.armature.lang.ide.text.ClauseTree;
+import dev.armature.lang.ide.text.SourceEdit;
+import dev.armature.lang.ide.text.SyntaxClause;
+import dev.armature.lang.syntax.SourceToken;
+import dev.armature.lang.syntax.TokenSpelling;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,19 +23,19 @@ import java.util.stream.Stream;
 /** Corrects a word to the nearest of those that completion would offer in its place. */
 final class SpellingFixes {
   /** For each code, the kinds of word that it is about. */
-  static final Map<String, Set<Kind>> CODES =
+  static final Map<DiagnosticCode, Set<ProposalKind>> CODES =
       Map.ofEntries(
-          Map.entry("unknown-name", Set.of(Kind.NAME, Kind.SEQUENCE)),
-          Map.entry("unknown-function", Set.of(Kind.FUNCTION)),
-          Map.entry("unknown-label", Set.of(Kind.LABEL)),
-          Map.entry("unknown-unit", Set.of(Kind.UNIT)),
-          Map.entry("unknown-choice", Set.of(Kind.WORD)),
-          Map.entry("unknown-element", Set.of(Kind.ELEMENT)),
-          Map.entry("unknown-statement", Set.of(Kind.KEYWORD)),
-          Map.entry("unknown-type", Set.of(Kind.TYPE)),
-          Map.entry("unknown-joint", Set.of(Kind.JOINT)),
-          Map.entry("unknown-solver", Set.of(Kind.PLUGIN)),
-          Map.entry("unknown-driver", Set.of(Kind.PLUGIN)));
+          Map.entry(DiagnosticCode.UNKNOWN_NAME, Set.of(ProposalKind.NAME, ProposalKind.SEQUENCE)),
+          Map.entry(DiagnosticCode.UNKNOWN_FUNCTION, Set.of(ProposalKind.FUNCTION)),
+          Map.entry(DiagnosticCode.UNKNOWN_LABEL, Set.of(ProposalKind.LABEL)),
+          Map.entry(DiagnosticCode.UNKNOWN_UNIT, Set.of(ProposalKind.UNIT)),
+          Map.entry(DiagnosticCode.UNKNOWN_CHOICE, Set.of(ProposalKind.WORD)),
+          Map.entry(DiagnosticCode.UNKNOWN_ELEMENT, Set.of(ProposalKind.ELEMENT)),
+          Map.entry(DiagnosticCode.UNKNOWN_STATEMENT, Set.of(ProposalKind.KEYWORD)),
+          Map.entry(DiagnosticCode.UNKNOWN_TYPE, Set.of(ProposalKind.TYPE)),
+          Map.entry(DiagnosticCode.UNKNOWN_JOINT, Set.of(ProposalKind.JOINT)),
+          Map.entry(DiagnosticCode.UNKNOWN_SOLVER, Set.of(ProposalKind.PLUGIN)),
+          Map.entry(DiagnosticCode.UNKNOWN_DRIVER, Set.of(ProposalKind.PLUGIN)));
 
   private static final int MOST_GUESSES = 3;
 
@@ -43,34 +44,34 @@ final class SpellingFixes {
 
   private SpellingFixes() {}
 
-  static List<Fix> at(ProgramText program, String code, int offset, int end) {
-    Clause clause = program.syntax().clauseAt(offset).orElse(null);
+  static List<QuickFix> at(ProgramText program, DiagnosticCode code, int offset, int end) {
+    SyntaxClause clause = program.tree().clauseAt(offset).orElse(null);
     if (clause == null
         || !CODES.containsKey(code)
         || clause.has(0, "import") && offset == clause.offset()) {
       return List.of(); // at an import, it is the error of another file
     }
-    for (Lexeme token : suspects(clause, code, offset, end)) {
-      Completion completion = Completion.anyAt(program, token.offset() + 1);
+    for (SourceToken token : suspects(clause, code, offset, end)) {
+      CompletionResult completion = CompletionResult.anyAt(program, token.offset() + 1);
       String written = program.text().substring(completion.offset(), completion.end());
       List<String> choices =
           completion.proposals().stream()
               .filter(p -> CODES.get(code).contains(p.kind()))
-              .map(Proposal::word)
+              .map(CompletionEntry::word)
               .distinct()
               .toList();
       if (!choices.isEmpty() && !choices.contains(written)) {
         return guesses(written, choices, code).stream()
             .filter(
                 word ->
-                    token.kind() == Lexeme.Kind.STRING
-                        || token.kind() == Lexeme.Kind.UNIT
-                        || Words.isName(word))
+                    token.kind() == SourceToken.TokenKind.STRING
+                        || token.kind() == SourceToken.TokenKind.UNIT
+                        || TokenSpelling.isName(word))
             .map(
                 word ->
-                    Fix.of(
+                    QuickFix.of(
                         "Change to '" + word + "'",
-                        new Edit(completion.offset(), completion.end(), word)))
+                        new SourceEdit(completion.offset(), completion.end(), word)))
             .toList();
       }
     }
@@ -80,32 +81,35 @@ final class SpellingFixes {
   /**
    * The tokens that may be the misspelt one. A diagnostic often underlines more, or just a name.
    */
-  private static List<Lexeme> suspects(Clause clause, String code, int offset, int end) {
-    List<Lexeme> words =
+  private static List<SourceToken> suspects(
+      SyntaxClause clause, DiagnosticCode code, int offset, int end) {
+    List<SourceToken> words =
         clause.head().stream()
             .filter(
                 t ->
-                    Syntax.isWord(t)
-                        || t.kind() == Lexeme.Kind.UNIT
-                        || t.kind() == Lexeme.Kind.STRING)
+                    ClauseTree.isWord(t)
+                        || t.kind() == SourceToken.TokenKind.UNIT
+                        || t.kind() == SourceToken.TokenKind.STRING)
             .toList();
-    List<Lexeme> underlined =
+    List<SourceToken> underlined =
         words.stream().filter(t -> offset <= t.offset() && t.offset() < end).toList();
     return switch (code) {
-      case "unknown-element" -> words.stream().limit(1).toList();
-      case "unknown-driver" -> words.stream().filter(t -> t.kind() == Lexeme.Kind.STRING).toList();
-      case "unknown-solver" -> words.stream().dropWhile(t -> !t.text().equals("solver")).toList();
-      case "unknown-unit" -> underlined.stream().filter(t -> t.kind() == Lexeme.Kind.UNIT).toList();
-      case "unknown-name" -> underlined.stream().skip(Math.max(0, underlined.size() - 1)).toList();
-      case "unknown-label", "unknown-function", "unknown-statement" ->
+      case UNKNOWN_ELEMENT -> words.stream().limit(1).toList();
+      case UNKNOWN_DRIVER ->
+          words.stream().filter(t -> t.kind() == SourceToken.TokenKind.STRING).toList();
+      case UNKNOWN_SOLVER -> words.stream().dropWhile(t -> !t.text().equals("solver")).toList();
+      case UNKNOWN_UNIT ->
+          underlined.stream().filter(t -> t.kind() == SourceToken.TokenKind.UNIT).toList();
+      case UNKNOWN_NAME -> underlined.stream().skip(Math.max(0, underlined.size() - 1)).toList();
+      case UNKNOWN_LABEL, UNKNOWN_FUNCTION, UNKNOWN_STATEMENT ->
           underlined.stream().limit(1).toList();
       default -> underlined;
     };
   }
 
-  private static List<String> guesses(String written, List<String> choices, String code) {
+  private static List<String> guesses(String written, List<String> choices, DiagnosticCode code) {
     Set<String> guesses = new LinkedHashSet<>();
-    if (code.equals("unknown-unit")) {
+    if (code == DiagnosticCode.UNKNOWN_UNIT) {
       String symbols =
           Stream.of(written.split("/"))
               .map(
@@ -116,10 +120,10 @@ final class SpellingFixes {
     }
     List<String> left = new ArrayList<>(choices);
     for (int i = 0; i < MOST_GUESSES; i++) {
-      Spelling.closest(written, left).ifPresent(guesses::add);
+      SpellingSuggester.closest(written, left).ifPresent(guesses::add);
       left.removeAll(guesses);
     }
-    return guesses.isEmpty() && choices.size() <= FEW && !code.equals("unknown-name")
+    return guesses.isEmpty() && choices.size() <= FEW && code != DiagnosticCode.UNKNOWN_NAME
         ? choices
         : List.copyOf(guesses);
   }

@@ -14,12 +14,12 @@ import dev.armature.lang.ast.Repeat;
 import dev.armature.lang.ast.SetSignal;
 import dev.armature.lang.ast.Unary;
 import dev.armature.lang.ast.Variable;
-import dev.armature.lang.check.StaticTypes;
+import dev.armature.lang.check.InferredTypes;
+import dev.armature.lang.ide.ExpectedTypes;
 import dev.armature.lang.ide.ProgramText;
-import dev.armature.lang.ide.Wanted;
-import dev.armature.lang.ide.text.Edit;
-import dev.armature.lang.ide.text.Lines;
-import dev.armature.lang.ide.text.Span;
+import dev.armature.lang.ide.text.LineIndex;
+import dev.armature.lang.ide.text.SourceEdit;
+import dev.armature.lang.ide.text.SourceRange;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.Type;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ final class UnitFixes {
     this.program = program;
   }
 
-  List<Fix> at(int offset, int end) {
+  List<QuickFix> at(int offset, int end) {
     Expression value = underlined(offset, end);
     if (value == null) {
       return List.of();
@@ -49,21 +49,22 @@ final class UnitFixes {
     if (value.eContainer() instanceof Repeat repeat
         && !repeat.isTimed()
         && program.types().of(value).equals(Dimension.TIME)) {
-      return List.of(Fix.of("Change to 'repeat for'", Edit.insert(offset, "for ")));
+      return List.of(QuickFix.of("Change to 'repeat for'", SourceEdit.insert(offset, "for ")));
     }
-    List<Dimension> own = Wanted.dimensions(List.of(program.types().of(value)));
+    List<Dimension> own = ExpectedTypes.dimensions(List.of(program.types().of(value)));
     boolean bare = own.equals(List.of(Dimension.NUMBER));
-    List<Dimension> wanted = Wanted.dimensions(wanted(value));
-    List<Fix> fixes = new ArrayList<>();
+    List<Dimension> wanted = ExpectedTypes.dimensions(wanted(value));
+    List<QuickFix> fixes = new ArrayList<>();
     for (String unit :
         wanted.stream()
             .filter(d -> bare || !own.contains(d))
-            .flatMap(d -> Wanted.units(d).stream())
+            .flatMap(d -> ExpectedTypes.units(d).stream())
             .filter(u -> !RARE.contains(u))
             .toList()) {
-      List<Edit> edits = withUnit(value, unit, bare);
+      List<SourceEdit> edits = withUnit(value, unit, bare);
       if (!edits.isEmpty()) {
-        fixes.add(new Fix((bare ? "Add the unit " : "Change the unit to ") + unit, () -> edits));
+        fixes.add(
+            new QuickFix((bare ? "Add the unit " : "Change the unit to ") + unit, () -> edits));
       }
     }
     return fixes;
@@ -71,13 +72,14 @@ final class UnitFixes {
 
   /** The outermost expression that begins at an offset, and whose first line ends at another. */
   private @Nullable Expression underlined(int offset, int end) {
-    Lines lines = program.syntax().lines();
+    LineIndex lines = program.tree().lines();
     Expression found = null;
     for (EObject node = program.nodeAt(offset).orElse(null);
         node instanceof Expression value;
         node = node.eContainer()) {
-      Span span = ProgramText.spanOf(value);
-      if (span.offset() == offset && Math.min(span.end(), lines.end(lines.lineOf(offset))) == end) {
+      SourceRange range = ProgramText.spanOf(value);
+      if (range.offset() == offset
+          && Math.min(range.end(), lines.end(lines.lineOf(offset))) == end) {
         found = value;
       }
     }
@@ -85,7 +87,7 @@ final class UnitFixes {
   }
 
   private List<Type> wanted(Expression value) {
-    StaticTypes types = program.types();
+    InferredTypes types = program.types();
     EObject holder = value.eContainer();
     if (holder instanceof Assignment assignment) {
       return List.of(types.of(assignment.getVariable()));
@@ -99,9 +101,9 @@ final class UnitFixes {
     if (holder instanceof For loop) {
       return List.of(types.ofSymbol(loop.getVariable()));
     }
-    List<Type> declared = Wanted.typesAt(program, ProgramText.spanOf(value).offset());
+    List<Type> declared = ExpectedTypes.typesAt(program, ProgramText.spanOf(value).offset());
     boolean alike = holder instanceof Binary || holder instanceof ListLiteral;
-    if (!alike && !(holder instanceof Argument && declared.contains(Type.Basic.QUANTITY))) {
+    if (!alike && !(holder instanceof Argument && declared.contains(Type.BasicType.QUANTITY))) {
       return declared;
     }
     // Operands, items and the arguments of such as min share a dimension, so the others show it.
@@ -118,8 +120,8 @@ final class UnitFixes {
         .toList();
   }
 
-  private List<Edit> withUnit(Expression value, String unit, boolean bare) {
-    Span span = ProgramText.spanOf(value);
+  private List<SourceEdit> withUnit(Expression value, String unit, boolean bare) {
+    SourceRange span = ProgramText.spanOf(value);
     if (value instanceof Unary signed) {
       return withUnit(signed.getOperand(), unit, bare);
     }
@@ -133,14 +135,15 @@ final class UnitFixes {
     }
     if (value instanceof Measure) {
       return List.of(
-          new Edit(
-              program.syntax().codeBefore(span.end()).orElseThrow().offset(), span.end(), unit));
+          new SourceEdit(
+              program.tree().codeBefore(span.end()).orElseThrow().offset(), span.end(), unit));
     }
     if (!bare) {
       return List.of();
     }
     return value instanceof NumberLiteral || value instanceof Parenthesized
-        ? List.of(Edit.insert(span.end(), " " + unit))
-        : List.of(Edit.insert(span.offset(), "("), Edit.insert(span.end(), ") " + unit));
+        ? List.of(SourceEdit.insert(span.end(), " " + unit))
+        : List.of(
+            SourceEdit.insert(span.offset(), "("), SourceEdit.insert(span.end(), ") " + unit));
   }
 }

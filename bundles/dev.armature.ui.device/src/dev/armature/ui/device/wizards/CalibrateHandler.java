@@ -1,13 +1,13 @@
 package dev.armature.ui.device.wizards;
 
-import dev.armature.calibration.Revision;
-import dev.armature.lang.Analysis;
-import dev.armature.lang.edit.Refusal;
-import dev.armature.scene.World;
+import dev.armature.base.RefusedException;
+import dev.armature.calibration.TextChangePreview;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.scene.ArmWorld;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.parts.Windows;
+import dev.armature.ui.parts.WorkbenchWindows;
 import dev.armature.ui.stop.StopButton;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.eclipse.core.commands.AbstractHandler;
@@ -38,20 +38,20 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
 
   @Override
   public @Nullable Object execute(ExecutionEvent event) {
-    Shell window = Windows.dialogParent();
+    Shell window = WorkbenchWindows.dialogParent();
     Consumer<String> refuse = why -> MessageDialog.openInformation(window, "Calibrate", why);
-    Stage stage = Stage.get();
-    if (stage.world().isEmpty() || stage.file().isEmpty()) {
+    SceneViewModel viewModel = SceneViewModel.get();
+    if (viewModel.world().isEmpty() || viewModel.file().isEmpty()) {
       refuse.accept("Open a program that has an arm, and no errors.");
       return null;
     }
-    Path file = stage.file().orElseThrow();
-    World world = stage.world().orElseThrow();
+    Path file = viewModel.file().orElseThrow();
+    ArmWorld world = viewModel.world().orElseThrow();
     new Errand(window)
         .run(
             () -> read(file),
             program ->
-                new Dialog(
+                new CalibrationDialog(
                         window,
                         forTool ? new ToolWizard(program, world) : new DeviceWizard(program, world),
                         !forTool)
@@ -61,17 +61,17 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
   }
 
   /** The program as its editors have it. Not for the UI thread. */
-  static Analysis read(Path file) throws Refusal {
-    Analysis program = Analysis.of(file, CheckService.get()::unsaved);
-    Revision.requireNoError(program.diagnostics());
+  static ProgramAnalysis read(Path file) throws RefusedException {
+    ProgramAnalysis program = ProgramAnalysis.of(file, CheckService.get()::unsaved);
+    TextChangePreview.requireNoError(program.diagnostics());
     return program;
   }
 
   /** A wizard with a stop button. One that is not modal leaves the Jog view free to use. */
-  private static final class Dialog extends WizardDialog {
+  private static final class CalibrationDialog extends WizardDialog {
     private static final int LEAST_WIDTH = 700;
 
-    Dialog(Shell parent, Wizard wizard, boolean modal) {
+    CalibrationDialog(Shell parent, Wizard wizard, boolean modal) {
       super(parent, wizard);
       setModal(modal);
       setBlockOnOpen(false);

@@ -1,11 +1,11 @@
 package dev.armature.ui.device.wizards;
 
 import dev.armature.calibration.DeviceDraft;
-import dev.armature.calibration.Revision;
-import dev.armature.lang.Analysis;
+import dev.armature.calibration.TextChangePreview;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.runtime.device.DriverType;
-import dev.armature.scene.World;
-import dev.armature.ui.device.Link;
+import dev.armature.scene.ArmWorld;
+import dev.armature.ui.device.DeviceLink;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.jface.wizard.IWizardPage;
@@ -14,18 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Calibrates a device. Nothing is written, to the file or to a servo, before Finish. */
 final class DeviceWizard extends Wizard {
-  final Analysis program;
-  final Link link = new Link();
-  private final Page ids = new IdsPage(this);
-  private final Page gripper = new GripperPage(this);
+  final ProgramAnalysis program;
+  final DeviceLink link = new DeviceLink();
+  private final CalibrationPage ids = new ServoIdsPage(this);
+  private final CalibrationPage gripper = new GripperPage(this);
   private final ReviewPage review = new ReviewPage(this::change);
   private @Nullable DeviceDraft draft;
 
-  DeviceWizard(Analysis program, World shown) {
+  DeviceWizard(ProgramAnalysis program, ArmWorld shown) {
     this.program = program;
     setWindowTitle("Calibrate Device");
     List.of(
-            new ChoicePage(this, shown.arm().arm().getName()),
+            new DeviceChoicePage(this, shown.arm().arm().getName()),
             ids,
             new ZeroPage(this),
             new DirectionPage(this),
@@ -44,7 +44,7 @@ final class DeviceWizard extends Wizard {
     draft = changed;
   }
 
-  private Errand.Work<Revision> change() {
+  private Errand.ErrandWork<TextChangePreview> change() {
     link.disconnect();
     DeviceDraft done = draft();
     return () -> {

@@ -1,10 +1,10 @@
 package dev.armature.ui.device.wizards;
 
+import dev.armature.base.RefusedException;
 import dev.armature.calibration.DeviceDraft;
 import dev.armature.calibration.ServoFit;
 import dev.armature.kinematics.JointVector;
-import dev.armature.lang.edit.Refusal;
-import dev.armature.ui.parts.Widgets;
+import dev.armature.ui.parts.WidgetSupport;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.swt.SWT;
@@ -14,9 +14,9 @@ import org.eclipse.swt.widgets.Text;
 
 /** Finds each servo's direction, and if asked its scale, from a second position of its joint. */
 final class DirectionPage extends ServoPage {
-  private record Row(Text position, Button reversed, Text scale) {}
+  private record DirectionRow(Text position, Button reversed, Text scale) {}
 
-  private final List<Row> rows = new ArrayList<>();
+  private final List<DirectionRow> rows = new ArrayList<>();
   private Button exact;
   private int chosen;
 
@@ -35,17 +35,17 @@ final class DirectionPage extends ServoPage {
     for (ServoFit servo : draft.servos()) {
       int joint = rows.size();
       String name = servo.joint().name();
-      beginRow(table, joint, name, servo.gauge());
+      beginRow(table, joint, name, servo.unit());
       Text position =
           field(table, "Second position of " + name, servo.jointGauge().number(servo.trial()));
       position.addListener(SWT.FocusIn, event -> choose(joint));
       take(table, "Take", "Take the direction of " + name, values -> take(joint, values));
-      Button reversed = Widgets.checkBox(table, "");
+      Button reversed = WidgetSupport.checkBox(table, "");
       reversed.setToolTipText("The servo's value falls as " + name + " rises");
       reversed.setSelection(servo.reversed());
       reversed.addListener(SWT.Selection, event -> changed());
       rows.add(
-          new Row(
+          new DirectionRow(
               position,
               reversed,
               field(
@@ -53,11 +53,11 @@ final class DirectionPage extends ServoPage {
                   ("Scale of " + name + " " + servo.scaleSymbol()).strip(),
                   servo.scaleNumber())));
     }
-    exact = Widgets.checkBox(area, "I measure these positions exactly: find the scale too");
+    exact = WidgetSupport.checkBox(area, "I measure these positions exactly: find the scale too");
     chosen = 0;
   }
 
-  private String take(int joint, JointVector values) throws Refusal {
+  private String take(int joint, JointVector values) throws RefusedException {
     choose(joint);
     ServoFit before = wizard.draft().servos().get(joint);
     ServoFit found = before.seenAt(position(joint), values.get(joint), exact.getSelection());
@@ -69,7 +69,7 @@ final class DirectionPage extends ServoPage {
         + (found.reversed() ? " turns against its joint." : " turns with its joint.");
   }
 
-  private double position(int joint) throws Refusal {
+  private double position(int joint) throws RefusedException {
     return wizard.draft().servos().get(joint).jointGauge().read(rows.get(joint).position.getText());
   }
 
@@ -79,10 +79,10 @@ final class DirectionPage extends ServoPage {
   }
 
   @Override
-  DeviceDraft read(DeviceDraft draft) throws Refusal {
+  DeviceDraft read(DeviceDraft draft) throws RefusedException {
     ServoFit servo = draft.servos().get(chosen);
     depict(
-        draft.declared().hookup().chain().home().with(chosen, position(chosen)),
+        draft.declared().connection().chain().home().with(chosen, position(chosen)),
         chosen,
         servo.joint().name() + " at " + servo.jointGauge().written(position(chosen)));
     return each(

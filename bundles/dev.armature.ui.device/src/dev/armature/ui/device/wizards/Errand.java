@@ -2,9 +2,9 @@ package dev.armature.ui.device.wizards;
 
 import dev.armature.base.InputException;
 import dev.armature.base.PluginException;
-import dev.armature.lang.edit.Refusal;
+import dev.armature.base.RefusedException;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.ui.parts.Later;
+import dev.armature.ui.parts.UiThread;
 import java.util.function.Consumer;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
@@ -15,8 +15,8 @@ import org.eclipse.swt.widgets.Display;
 final class Errand {
   /** Work that may be refused. */
   @FunctionalInterface
-  interface Work<T> {
-    T run() throws Refusal, DeviceFault;
+  interface ErrandWork<T> {
+    T run() throws RefusedException, DeviceFault;
   }
 
   private final Control owner;
@@ -27,13 +27,13 @@ final class Errand {
   }
 
   /** The result, or why there is none, comes on the UI thread. */
-  <T> void run(Work<T> work, Consumer<T> done, Consumer<String> refused) {
+  <T> void run(ErrandWork<T> work, Consumer<T> done, Consumer<String> refused) {
     int number = ++latest;
     Display display = owner.getDisplay();
     ICoreRunnable job =
         monitor -> {
           Runnable outcome = attempt(work, done, refused);
-          Later.on(
+          UiThread.on(
               display,
               () -> {
                 if (number == latest && !owner.isDisposed()) {
@@ -44,11 +44,12 @@ final class Errand {
     Job.createSystem("Calibrating", job).schedule();
   }
 
-  private static <T> Runnable attempt(Work<T> work, Consumer<T> done, Consumer<String> refused) {
+  private static <T> Runnable attempt(
+      ErrandWork<T> work, Consumer<T> done, Consumer<String> refused) {
     try {
       T result = work.run();
       return () -> done.accept(result);
-    } catch (Refusal | DeviceFault | InputException | PluginException e) {
+    } catch (RefusedException | DeviceFault | InputException | PluginException e) {
       return () -> refused.accept(e.getMessage());
     }
   }

@@ -1,9 +1,9 @@
 package dev.armature.ui.device.wizards;
 
+import dev.armature.base.RefusedException;
 import dev.armature.calibration.DeviceDraft;
-import dev.armature.calibration.Gauge;
-import dev.armature.calibration.Jaws;
-import dev.armature.lang.edit.Refusal;
+import dev.armature.calibration.DisplayUnit;
+import dev.armature.calibration.GripperServo;
 import dev.armature.ui.view.ArmCanvas;
 import java.util.Optional;
 import org.eclipse.swt.widgets.Composite;
@@ -24,39 +24,39 @@ final class GripperPage extends ServoPage {
 
   @Override
   void build(Composite area, DeviceDraft draft) {
-    Jaws jaws = draft.jaws().orElseThrow();
+    GripperServo gripper = draft.jaws().orElseThrow();
     int servo = draft.servos().size();
     Composite table = table(area, "Open", "", "Closed", "");
-    beginRow(table, servo, "Gripper", Gauge.ANGLE);
-    open = angle(table, "open", servo, jaws.open());
-    closed = angle(table, "closed", servo, jaws.closed());
-    depict(draft.declared().hookup().chain().home(), ArmCanvas.NONE, "");
+    beginRow(table, servo, "Gripper", DisplayUnit.ANGLE);
+    open = angle(table, "open", servo, gripper.open());
+    closed = angle(table, "closed", servo, gripper.closed());
+    depict(draft.declared().connection().chain().home(), ArmCanvas.NONE, "");
   }
 
   private Text angle(Composite table, String state, int servo, double value) {
-    Text field = field(table, "Gripper " + state, Gauge.ANGLE.number(value));
+    Text field = field(table, "Gripper " + state, DisplayUnit.ANGLE.number(value));
     take(
         table,
         "Take",
         "The gripper is " + state + " now",
         values -> {
-          field.setText(Gauge.ANGLE.number(values.get(servo)));
+          field.setText(DisplayUnit.ANGLE.number(values.get(servo)));
           return "Took the " + state + " gripper.";
         });
     return field;
   }
 
   @Override
-  DeviceDraft read(DeviceDraft draft) throws Refusal {
-    var jaws =
-        new Jaws(
+  DeviceDraft read(DeviceDraft draft) throws RefusedException {
+    var gripper =
+        new GripperServo(
             draft.jaws().orElseThrow().id(),
-            Gauge.ANGLE.read(open.getText()),
-            Gauge.ANGLE.read(closed.getText()));
-    if (!jaws.isTaught()) {
-      throw new Refusal(
+            DisplayUnit.ANGLE.read(open.getText()),
+            DisplayUnit.ANGLE.read(closed.getText()));
+    if (!gripper.isTaught()) {
+      throw new RefusedException(
           "Open and closed are still alike. Take both, or go back and clear the gripper's id.");
     }
-    return draft.withJaws(Optional.of(jaws));
+    return draft.withJaws(Optional.of(gripper));
   }
 }

@@ -1,13 +1,13 @@
 package dev.armature.ui.device.wizards;
 
+import dev.armature.base.RefusedException;
 import dev.armature.calibration.DeviceDraft;
-import dev.armature.calibration.Gauge;
+import dev.armature.calibration.DisplayUnit;
+import dev.armature.calibration.ObservedRange;
 import dev.armature.calibration.ServoFit;
-import dev.armature.calibration.Sweep;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
-import dev.armature.lang.edit.Refusal;
-import dev.armature.ui.parts.Widgets;
+import dev.armature.ui.parts.WidgetSupport;
 import dev.armature.ui.view.ArmCanvas;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds how far each servo may go. The picture follows the arm, and so proves the pages before. */
 final class RangePage extends ServoPage {
-  private record Row(Text lowest, Text highest, Label reach) {}
+  private record RangeRow(Text lowest, Text highest, Label reach) {}
 
-  private final List<Row> rows = new ArrayList<>();
-  private List<Sweep> sweeps = List.of();
+  private final List<RangeRow> rows = new ArrayList<>();
+  private List<ObservedRange> observeds = List.of();
   private Button record;
   private @Nullable JointVector shown;
 
@@ -40,39 +40,39 @@ final class RangePage extends ServoPage {
   @Override
   void build(Composite area, DeviceDraft draft) {
     rows.clear();
-    sweeps = List.of();
+    observeds = List.of();
     shown = null;
     Composite table = table(area, "Lowest", "Highest", "The joint may move");
     for (ServoFit servo : draft.servos()) {
       String name = servo.joint().name();
-      beginRow(table, rows.size(), name, servo.gauge());
+      beginRow(table, rows.size(), name, servo.unit());
       Optional<Range> range = servo.range();
       rows.add(
-          new Row(
+          new RangeRow(
               field(
                   table,
                   "Lowest of " + name,
-                  range.map(r -> servo.gauge().number(r.lower())).orElse("")),
+                  range.map(r -> servo.unit().number(r.lower())).orElse("")),
               field(
                   table,
                   "Highest of " + name,
-                  range.map(r -> servo.gauge().number(r.upper())).orElse("")),
+                  range.map(r -> servo.unit().number(r.upper())).orElse("")),
               label(table, "")));
       GridDataFactory.swtDefaults()
           .hint(convertWidthInCharsToPixels(22), SWT.DEFAULT)
           .applyTo(rows.get(rows.size() - 1).reach);
     }
-    record = Widgets.checkBox(area, "Record the ends that the joints reach");
+    record = WidgetSupport.checkBox(area, "Record the ends that the joints reach");
     record.addListener(
         SWT.Selection,
         event -> {
-          sweeps =
+          observeds =
               record.getSelection()
-                  ? wizard.draft().servos().stream().map(Sweep::new).toList()
+                  ? wizard.draft().servos().stream().map(ObservedRange::new).toList()
                   : List.of();
           say("", false);
         });
-    depict(draft.declared().hookup().chain().home(), ArmCanvas.NONE, "The zero pose");
+    depict(draft.declared().connection().chain().home(), ArmCanvas.NONE, "The zero pose");
   }
 
   @Override
@@ -83,17 +83,17 @@ final class RangePage extends ServoPage {
       depict(joints, ArmCanvas.NONE, "The arm, as calibrated");
     }
     try {
-      for (int j = 0; j < sweeps.size(); j++) {
-        sweeps.get(j).add(values.get(j));
-        Optional<Range> range = sweeps.get(j).range();
+      for (int j = 0; j < observeds.size(); j++) {
+        observeds.get(j).add(values.get(j));
+        Optional<Range> range = observeds.get(j).range();
         if (range.isPresent()) {
-          Gauge gauge = wizard.draft().servos().get(j).gauge();
-          put(rows.get(j).lowest, gauge.number(range.get().lower()));
-          put(rows.get(j).highest, gauge.number(range.get().upper()));
+          DisplayUnit unit = wizard.draft().servos().get(j).unit();
+          put(rows.get(j).lowest, unit.number(range.get().lower()));
+          put(rows.get(j).highest, unit.number(range.get().upper()));
         }
       }
-    } catch (Refusal e) {
-      sweeps = List.of();
+    } catch (RefusedException e) {
+      observeds = List.of();
       record.setSelection(false);
       say(e.getMessage(), true);
     }
@@ -106,13 +106,13 @@ final class RangePage extends ServoPage {
   }
 
   @Override
-  DeviceDraft read(DeviceDraft draft) throws Refusal {
+  DeviceDraft read(DeviceDraft draft) throws RefusedException {
     return each(
         draft,
         (j, old) -> {
           ServoFit servo =
               old.withRange(rows.get(j).lowest.getText(), rows.get(j).highest.getText());
-          Gauge gauge = servo.jointGauge();
+          DisplayUnit unit = servo.jointGauge();
           rows.get(j)
               .reach
               .setText(
@@ -122,7 +122,7 @@ final class RangePage extends ServoPage {
                       .map(
                           r ->
                               r.isBounded()
-                                  ? gauge.number(r.lower()) + " to " + gauge.written(r.upper())
+                                  ? unit.number(r.lower()) + " to " + unit.written(r.upper())
                                   : "without end")
                       .orElse("nowhere"));
           return servo;

@@ -1,7 +1,7 @@
 package dev.armature.ui.device.wizards;
 
-import dev.armature.calibration.Revision;
-import dev.armature.lang.edit.Refusal;
+import dev.armature.base.RefusedException;
+import dev.armature.calibration.TextChangePreview;
 import dev.armature.ui.parts.TextEditors;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -22,20 +22,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Shows the lines that will change, and changes them in the file's editor as one step of its undo.
  */
-final class ReviewPage extends Page {
+final class ReviewPage extends CalibrationPage {
   private static final Color REMOVED = new Color(0xe5, 0x39, 0x35);
   private static final Color ADDED = new Color(0x2e, 0xa0, 0x4f);
 
   /** How much of those is mixed into the background, in per cent. */
   private static final int TINT = 22;
 
-  private final Supplier<Errand.Work<Revision>> change;
+  private final Supplier<Errand.ErrandWork<TextChangePreview>> change;
   private StyledText lines;
   private Errand errand;
-  private @Nullable Revision revision;
+  private @Nullable TextChangePreview revision;
 
   /** The change is asked for whenever the page is shown, and worked out in the background. */
-  ReviewPage(Supplier<Errand.Work<Revision>> change) {
+  ReviewPage(Supplier<Errand.ErrandWork<TextChangePreview>> change) {
     super("The Change", "Finish makes this edit, which Undo takes back. Save the file to keep it.");
     this.change = change;
     setPageComplete(false);
@@ -62,10 +62,10 @@ final class ReviewPage extends Page {
     }
   }
 
-  private void show(Revision found) {
+  private void show(TextChangePreview found) {
     if (isCurrentPage()) {
       revision = found;
-      for (Revision.Hunk hunk : found.hunks()) {
+      for (TextChangePreview.DiffHunk hunk : found.hunks()) {
         hunk.removed().lines().forEach(line -> add("− " + line, REMOVED));
         hunk.added().lines().forEach(line -> add("+ " + line, ADDED));
       }
@@ -85,23 +85,23 @@ final class ReviewPage extends Page {
     try {
       write(Objects.requireNonNull(revision));
       return true;
-    } catch (Refusal | PartInitException e) {
+    } catch (RefusedException | PartInitException e) {
       say(e.getMessage(), true);
       return false;
     }
   }
 
-  private static void write(Revision revision) throws Refusal, PartInitException {
-    ITextEditor editor = TextEditors.open(TextEditors.inputFor(revision.file()));
-    if (!TextEditors.document(editor).get().equals(revision.before())) {
-      throw new Refusal("The file has changed meanwhile. Go back, and come here again.");
+  private static void write(TextChangePreview change) throws RefusedException, PartInitException {
+    ITextEditor editor = TextEditors.open(TextEditors.inputFor(change.file()));
+    if (!TextEditors.document(editor).get().equals(change.before())) {
+      throw new RefusedException("The file has changed meanwhile. Go back, and come here again.");
     }
     var edits = new MultiTextEdit();
-    revision
+    change
         .hunks()
         .forEach(h -> edits.addChild(new ReplaceEdit(h.offset(), h.removed().length(), h.added())));
     if (!TextEditors.change(editor, edits)) {
-      throw new Refusal("The file is read-only. Make it writable, and finish again.");
+      throw new RefusedException("The file is read-only. Make it writable, and finish again.");
     }
     editor.selectAndReveal(edits.getOffset(), 0);
   }

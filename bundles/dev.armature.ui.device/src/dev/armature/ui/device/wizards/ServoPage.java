@@ -1,13 +1,13 @@
 package dev.armature.ui.device.wizards;
 
+import dev.armature.base.RefusedException;
 import dev.armature.calibration.DeviceDraft;
-import dev.armature.calibration.Gauge;
+import dev.armature.calibration.DisplayUnit;
 import dev.armature.calibration.ServoFit;
 import dev.armature.kinematics.JointVector;
-import dev.armature.lang.edit.Refusal;
-import dev.armature.ui.device.Link;
+import dev.armature.ui.device.DeviceLink;
 import dev.armature.ui.device.LinkButtons;
-import dev.armature.ui.parts.Widgets;
+import dev.armature.ui.parts.WidgetSupport;
 import dev.armature.ui.view.ArmCanvas;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,7 +32,7 @@ import org.eclipse.swt.widgets.Text;
  * A page on which the user moves the arm, by hand or by jogging its servos, beside a picture. Its
  * fields are the truth: whatever is measured is put into them, and the draft is read from them.
  */
-abstract class ServoPage extends Page {
+abstract class ServoPage extends CalibrationPage {
   private static final List<String> STEPS = List.of("0.5", "2", "10");
 
   final DeviceWizard wizard;
@@ -53,7 +53,7 @@ abstract class ServoPage extends Page {
   abstract void build(Composite area, DeviceDraft draft);
 
   /** The draft with what the fields say. */
-  abstract DeviceDraft read(DeviceDraft draft) throws Refusal;
+  abstract DeviceDraft read(DeviceDraft draft) throws RefusedException;
 
   /** The servos' values, many times a second. */
   void observe(JointVector values) {}
@@ -116,7 +116,7 @@ abstract class ServoPage extends Page {
     picture.setJoints(joints);
     picture.highlight(marked);
     picture.setGhost(
-        marked == ArmCanvas.NONE ? null : wizard.draft().declared().hookup().chain().home());
+        marked == ArmCanvas.NONE ? null : wizard.draft().declared().connection().chain().home());
     picture.setMessage(caption);
   }
 
@@ -131,20 +131,20 @@ abstract class ServoPage extends Page {
   /**
    * A servo's name, its value and the buttons that jog it. The gripper's comes after the joints'.
    */
-  void beginRow(Composite table, int servo, String name, Gauge gauge) {
+  void beginRow(Composite table, int servo, String name, DisplayUnit unit) {
     label(table, name);
     var now = new Label(table, SWT.RIGHT);
     GridDataFactory.swtDefaults().hint(convertWidthInCharsToPixels(12), SWT.DEFAULT).applyTo(now);
     readOuts.put(
-        servo, values -> now.setText(values.map(v -> gauge.written(v.get(servo))).orElse("?")));
+        servo, values -> now.setText(values.map(v -> unit.written(v.get(servo))).orElse("?")));
     for (int sign : new int[] {-1, 1}) {
       String text = sign < 0 ? "−" : "+";
       jogs.add(
-          Widgets.push(
+          WidgetSupport.push(
               table,
               text,
               text + name,
-              () -> jog(servo, sign * gauge.of(Double.parseDouble(step.getText())))));
+              () -> jog(servo, sign * unit.of(Double.parseDouble(step.getText())))));
     }
   }
 
@@ -160,27 +160,27 @@ abstract class ServoPage extends Page {
 
   /** What is done with a reading of the servos. */
   @FunctionalInterface
-  interface Taker {
+  interface ReadingConsumer {
     /** Returns what to tell the user. */
-    String take(JointVector values) throws Refusal;
+    String take(JointVector values) throws RefusedException;
   }
 
-  Button take(Composite parent, String text, String tip, Taker taker) {
-    return Widgets.push(
+  Button take(Composite parent, String text, String tip, ReadingConsumer consumer) {
+    return WidgetSupport.push(
         parent,
         text,
         tip,
         () -> {
           try {
             String said =
-                taker.take(
+                consumer.take(
                     values()
                         .filter(v -> !wizard.link.isMoving())
-                        .orElseThrow(() -> new Refusal(whyNoReading())));
+                        .orElseThrow(() -> new RefusedException(whyNoReading())));
             if (isPageComplete()) {
               say(said, false);
             }
-          } catch (Refusal e) {
+          } catch (RefusedException e) {
             say(e.getMessage(), true);
           }
         });
@@ -204,7 +204,7 @@ abstract class ServoPage extends Page {
           say("", false);
         }
         setPageComplete(true);
-      } catch (Refusal e) {
+      } catch (RefusedException e) {
         refuse(e.getMessage());
       }
     }
@@ -212,28 +212,31 @@ abstract class ServoPage extends Page {
 
   /** Changes the fit of one joint's servo. */
   @FunctionalInterface
-  interface Edit {
-    ServoFit apply(int joint, ServoFit servo) throws Refusal;
+  interface DraftEdit {
+    ServoFit apply(int joint, ServoFit servo) throws RefusedException;
   }
 
-  static DeviceDraft each(DeviceDraft draft, Edit edit) throws Refusal {
+  static DeviceDraft each(DeviceDraft draft, DraftEdit edit) throws RefusedException {
     DeviceDraft changed = draft;
     for (int j = 0; j < draft.servos().size(); j++) {
       ServoFit servo = draft.servos().get(j);
       try {
         changed = changed.with(j, edit.apply(j, servo));
-      } catch (Refusal e) {
-        throw new Refusal(servo.joint().name() + ": " + e.getMessage());
+      } catch (RefusedException e) {
+        throw new RefusedException(servo.joint().name() + ": " + e.getMessage());
       }
     }
     return changed;
   }
 
   private Optional<JointVector> values() {
-    Link.Status status = wizard.link.status();
+    DeviceLink.LinkStatus status = wizard.link.status();
     return status
         .setup()
-        .filter(setup -> setup.traits().hasFeedback() || status.phase() == Link.Phase.ENABLED)
+        .filter(
+            setup ->
+                setup.capabilities().hasFeedback()
+                    || status.phase() == DeviceLink.LinkPhase.ENABLED)
         .flatMap(setup -> status.position().map(setup.calibration()::toServos))
         .filter(
             values ->
@@ -253,7 +256,7 @@ abstract class ServoPage extends Page {
                     .target()
                     .ifPresent(
                         from -> {
-                          double gain = setup.calibration().lines().get(servo).gain();
+                          double gain = setup.calibration().mappings().get(servo).gain();
                           wizard.link.moveUnchecked(
                               from.with(servo, from.get(servo) + amount / gain));
                         }));
@@ -263,10 +266,10 @@ abstract class ServoPage extends Page {
     if (scroller.isDisposed() || !isCurrentPage()) {
       return;
     }
-    Link.Status status = wizard.link.status();
+    DeviceLink.LinkStatus status = wizard.link.status();
     Optional<JointVector> values = values();
     readOuts.values().forEach(readOut -> readOut.accept(values));
-    jogs.forEach(button -> button.setEnabled(status.phase() == Link.Phase.ENABLED));
+    jogs.forEach(button -> button.setEnabled(status.phase() == DeviceLink.LinkPhase.ENABLED));
     if (!status.message().equals(heard)) {
       heard = status.message();
       if (isPageComplete() || status.trouble()) {

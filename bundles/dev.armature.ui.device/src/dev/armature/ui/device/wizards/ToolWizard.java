@@ -1,11 +1,11 @@
 package dev.armature.ui.device.wizards;
 
-import dev.armature.calibration.Revision;
+import dev.armature.calibration.TextChangePreview;
 import dev.armature.calibration.ToolFit;
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Tool;
-import dev.armature.scene.World;
+import dev.armature.scene.ArmWorld;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,7 +21,7 @@ final class ToolWizard extends Wizard {
   private final TouchPage touches;
   private final ReviewPage review = new ReviewPage(this::change);
 
-  ToolWizard(Analysis program, World shown) {
+  ToolWizard(ProgramAnalysis program, ArmWorld shown) {
     file = program.files().get(0).path();
     setWindowTitle("Calibrate Tool");
     touches =
@@ -33,7 +33,7 @@ final class ToolWizard extends Wizard {
   }
 
   /** The arm's own comes first, since other arms' tools may have its name. */
-  private static Stream<Tool> tools(Analysis program, String arm) {
+  private static Stream<Tool> tools(ProgramAnalysis program, String arm) {
     return Stream.concat(
         program.declared(Arm.class).stream()
             .filter(a -> a.getName().equals(arm))
@@ -43,11 +43,11 @@ final class ToolWizard extends Wizard {
   }
 
   /** The program is read anew, since it can be edited while this is open. */
-  private Errand.Work<Revision> change() {
+  private Errand.ErrandWork<TextChangePreview> change() {
     ToolFit fit = touches.fit();
     String name = touches.tool();
     return () -> {
-      Analysis program = CalibrateHandler.read(file);
+      ProgramAnalysis program = CalibrateHandler.read(file);
       Optional<Tool> tool =
           tools(program, touches.arm()).filter(t -> name.equals(t.getName())).findFirst();
       return tool.isPresent() ? fit.writeTo(program, tool.get()) : fit.declare(program, name);

@@ -1,15 +1,15 @@
 package dev.armature.ui.device.wizards;
 
-import dev.armature.calibration.Gauge;
+import dev.armature.base.RefusedException;
+import dev.armature.calibration.DisplayUnit;
 import dev.armature.calibration.ToolFit;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.Pose;
-import dev.armature.lang.edit.Refusal;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Tool;
-import dev.armature.scene.World;
-import dev.armature.ui.parts.Widgets;
-import dev.armature.ui.view.Stage;
+import dev.armature.scene.ArmWorld;
+import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -24,11 +24,11 @@ import org.eclipse.swt.widgets.TableItem;
 import org.jspecify.annotations.Nullable;
 
 /** Collects touches of one point, and shows how well they agree. */
-final class TouchPage extends Page {
+final class TouchPage extends CalibrationPage {
   /** A residual above this many metres is more than a careful hand and a hobby arm explain. */
   private static final double DOUBTFUL = 0.003;
 
-  private static final Gauge LENGTH = new Gauge(JointKind.PRISMATIC);
+  private static final DisplayUnit LENGTH = new DisplayUnit(JointKind.PRISMATIC);
 
   private final String arm;
   private final @Nullable Tool mounted;
@@ -38,7 +38,7 @@ final class TouchPage extends Page {
   private Table table;
   private @Nullable ToolFit fit;
 
-  TouchPage(World shown, List<String> tools) {
+  TouchPage(ArmWorld shown, List<String> tools) {
     super(
         "Touches",
         "With the Jog view or by hand, bring the tool's tip to one fixed point from four or more"
@@ -67,8 +67,8 @@ final class TouchPage extends Page {
     tool = choice(bar, "Tool:", SWT.DROP_DOWN, tools);
     tool.setToolTipText("One of the program's tools, or a name for a new one");
     tool.setText(mounted == null ? "Tip" : Objects.requireNonNullElse(mounted.getName(), "Tip"));
-    Widgets.push(bar, "Add Touch", "The tip is on the point now", this::add);
-    Widgets.push(bar, "Remove", "Forget the selected touch, or else the last", this::remove);
+    WidgetSupport.push(bar, "Add Touch", "The tip is on the point now", this::add);
+    WidgetSupport.push(bar, "Remove", "Forget the selected touch, or else the last", this::remove);
     table = new Table(area, SWT.BORDER | SWT.FULL_SELECTION);
     table.setHeaderVisible(true);
     GridDataFactory.fillDefaults().grab(true, true).hint(420, 130).applyTo(table);
@@ -81,14 +81,14 @@ final class TouchPage extends Page {
   }
 
   private void add() {
-    Stage stage = Stage.get();
+    SceneViewModel viewModel = SceneViewModel.get();
     Optional<CompiledArm> shown =
-        stage.world().map(World::arm).filter(now -> now.arm().getName().equals(arm));
-    if (shown.isEmpty() || stage.mode() == Stage.Mode.LIVE) {
+        viewModel.world().map(ArmWorld::arm).filter(now -> now.arm().getName().equals(arm));
+    if (shown.isEmpty() || viewModel.mode() == SceneViewModel.ViewMode.LIVE) {
       say("The 3D view must show " + arm + ", with no task running.", true);
       return;
     }
-    Pose flange = shown.get().flangeChain().forward(stage.joints().orElseThrow());
+    Pose flange = shown.get().flangeChain().forward(viewModel.joints().orElseThrow());
     if (flanges.stream()
         .anyMatch(other -> other.rotation().angleTo(flange.rotation()) < Math.toRadians(1))) {
       say(
@@ -127,7 +127,7 @@ final class TouchPage extends Page {
                       ? " That is large: take the worst touch again, or calibrate the device first."
                       : ""),
           doubtful);
-    } catch (Refusal e) {
+    } catch (RefusedException e) {
       say(e.getMessage(), flanges.size() >= ToolFit.FEWEST_TOUCHES);
     }
     setPageComplete(fit != null);
@@ -138,7 +138,7 @@ final class TouchPage extends Page {
           .setText(
               new String[] {
                 Integer.toString(i + 1),
-                Gauge.ANGLE.written(turn),
+                DisplayUnit.ANGLE.written(turn),
                 fit == null ? "" : LENGTH.written(fit().misses().get(i))
               });
     }

@@ -1,10 +1,10 @@
 package dev.armature.ui.device.wizards;
 
-import dev.armature.base.Show;
+import dev.armature.base.DisplayFormat;
+import dev.armature.base.RefusedException;
 import dev.armature.calibration.DeviceDraft;
 import dev.armature.calibration.ServoFit;
 import dev.armature.kinematics.JointVector;
-import dev.armature.lang.edit.Refusal;
 import dev.armature.ui.view.ArmCanvas;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +31,8 @@ final class ZeroPage extends ServoPage {
     for (ServoFit servo : draft.servos()) {
       int joint = zeros.size();
       String name = servo.joint().name();
-      beginRow(table, joint, name, servo.gauge());
-      zeros.add(field(table, "Zero of " + name, servo.gauge().number(servo.atHome())));
+      beginRow(table, joint, name, servo.unit());
+      zeros.add(field(table, "Zero of " + name, servo.unit().number(servo.atHome())));
       take(
           table,
           "Take",
@@ -56,17 +56,17 @@ final class ZeroPage extends ServoPage {
             .map(s -> s.joint().name() + " at " + s.jointGauge().written(s.home()))
             .toList();
     depict(
-        draft.declared().hookup().chain().home(),
+        draft.declared().connection().chain().home(),
         ArmCanvas.NONE,
-        "The zero pose" + (others.isEmpty() ? "" : ", with " + Show.all(others)));
+        "The zero pose" + (others.isEmpty() ? "" : ", with " + DisplayFormat.all(others)));
   }
 
   private void take(int joint, JointVector values) {
-    zeros.get(joint).setText(wizard.draft().servos().get(joint).gauge().number(values.get(joint)));
+    zeros.get(joint).setText(wizard.draft().servos().get(joint).unit().number(values.get(joint)));
   }
 
   @Override
-  DeviceDraft read(DeviceDraft draft) throws Refusal {
-    return each(draft, (j, servo) -> servo.withHome(servo.gauge().read(zeros.get(j).getText())));
+  DeviceDraft read(DeviceDraft draft) throws RefusedException {
+    return each(draft, (j, servo) -> servo.withHome(servo.unit().read(zeros.get(j).getText())));
   }
 }

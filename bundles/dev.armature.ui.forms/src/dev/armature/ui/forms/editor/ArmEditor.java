@@ -1,14 +1,14 @@
 package dev.armature.ui.forms.editor;
 
 import dev.armature.base.Location;
-import dev.armature.lang.edit.ArmFile;
-import dev.armature.lang.edit.Change;
-import dev.armature.lang.edit.Refusal;
-import dev.armature.lang.edit.Sheet;
+import dev.armature.base.RefusedException;
+import dev.armature.lang.edit.ArmEdit;
+import dev.armature.lang.edit.ArmFormModel;
+import dev.armature.lang.edit.ArmSourceFile;
 import dev.armature.lang.source.FileKind;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.parts.Later;
 import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.parts.UiThread;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -40,14 +40,14 @@ public final class ArmEditor extends EditorPart {
   private static final int QUIET_MILLIS = 60;
 
   private final Display display = Display.getCurrent();
-  private final Steps steps = new Steps();
+  private final BackgroundQueue queue = new BackgroundQueue();
   private final Runnable refresher = this::refresh;
   private final IAction revert =
       new Action() {
         @Override
         public void run() {
           form.cancelEditing();
-          steps.finishAll();
+          queue.finishAll();
           attempt("Revert", store::revert);
         }
       };
@@ -59,7 +59,7 @@ public final class ArmEditor extends EditorPart {
   private String arm = "";
   private boolean disposed;
 
-  private interface Attempt {
+  private interface EditAttempt {
     void run() throws CoreException;
   }
 
@@ -68,7 +68,10 @@ public final class ArmEditor extends EditorPart {
     setSite(site);
     adopt(input);
     try {
-      store = isText() ? new TextStore(input, new Events()) : new ModelStore(input, new Events());
+      store =
+          isText()
+              ? new TextBufferStore(input, new StoreEvents())
+              : new ModelStore(input, new StoreEvents());
     } catch (CoreException e) {
       throw new PartInitException(e.getStatus());
     }
@@ -76,7 +79,7 @@ public final class ArmEditor extends EditorPart {
 
   @Override
   public void createPartControl(Composite parent) {
-    form = new ArmForm(parent, new Requests());
+    form = new ArmForm(parent, new FormHandler());
     undo = new UndoActionHandler(getSite(), store.undoContext());
     redo = new RedoActionHandler(getSite(), store.undoContext());
     revert.setEnabled(isDirty());
@@ -127,7 +130,7 @@ public final class ArmEditor extends EditorPart {
   @Override
   public void doSave(IProgressMonitor monitor) {
     form.finishEditing();
-    steps.finishAll();
+    queue.finishAll();
     boolean wanted =
         !store.isStale()
             || MessageDialog.openQuestion(
@@ -152,7 +155,7 @@ public final class ArmEditor extends EditorPart {
   @Override
   public void dispose() {
     disposed = true;
-    steps.cancel();
+    queue.cancel();
     if (undo != null) {
       undo.dispose();
       redo.dispose();
@@ -178,44 +181,44 @@ public final class ArmEditor extends EditorPart {
       return;
     }
     String wanted = arm;
-    steps.add(
+    queue.add(
         () -> {
-          Sheet sheet = store.read(wanted);
+          ArmFormModel formModel = store.read(wanted);
           return () -> {
-            if (arm.equals(wanted) && !sheet.arm().isEmpty()) {
-              arm = sheet.arm();
+            if (arm.equals(wanted) && !formModel.arm().isEmpty()) {
+              arm = formModel.arm();
             }
-            form.show(sheet);
+            form.show(formModel);
           };
         });
   }
 
-  private Supplier<Runnable> stepFor(String name, Change change) {
+  private Supplier<Runnable> stepFor(String name, ArmEdit change) {
     return () -> {
       try {
-        ArmStore.Commit commit = store.prepare(name, change);
+        ArmStore.StoreCommit commit = store.prepare(name, change);
         return () -> commit(commit, name, change);
-      } catch (Refusal refusal) {
+      } catch (RefusedException refusal) {
         return () -> form.refuse(change, refusal.getMessage());
       }
     };
   }
 
-  private void commit(ArmStore.Commit commit, String name, Change change) {
+  private void commit(ArmStore.StoreCommit commit, String name, ArmEdit change) {
     try {
       if (commit.run()) {
         form.accept(change);
         display.timerExec(-1, refresher);
         refresh();
       } else {
-        steps.addFirst(stepFor(name, change));
+        queue.addFirst(stepFor(name, change));
       }
-    } catch (Refusal refusal) {
+    } catch (RefusedException refusal) {
       form.refuse(change, refusal.getMessage());
     }
   }
 
-  private boolean attempt(String title, Attempt action) {
+  private boolean attempt(String title, EditAttempt action) {
     try {
       action.run();
       return true;
@@ -235,15 +238,15 @@ public final class ArmEditor extends EditorPart {
     if (Display.getCurrent() == display) {
       guarded.run();
     } else {
-      Later.on(display, guarded);
+      UiThread.on(display, guarded);
     }
   }
 
   /** What the form asks for. */
-  private final class Requests implements ArmForm.Owner {
+  private final class FormHandler implements ArmForm.FormOwner {
     @Override
-    public void change(Change change) {
-      steps.add(stepFor(arm, change));
+    public void change(ArmEdit change) {
+      queue.add(stepFor(arm, change));
     }
 
     @Override
@@ -267,10 +270,10 @@ public final class ArmEditor extends EditorPart {
       } else if (isText()) {
         String text = TextEditors.document(editor).get();
         String name = arm;
-        steps.add(
+        queue.add(
             () -> {
               Optional<Location> found =
-                  new ArmFile(file, text, CheckService.get()::unsaved).locate(name);
+                  new ArmSourceFile(file, text, CheckService.get()::unsaved).locate(name);
               return () ->
                   found
                       .filter(any -> editor.getDocumentProvider() != null)
@@ -281,7 +284,7 @@ public final class ArmEditor extends EditorPart {
   }
 
   /** What the store tells. */
-  private final class Events implements ArmStore.Listener {
+  private final class StoreEvents implements ArmStore.StoreListener {
     @Override
     public void changed() {
       later(() -> form.forgetRefusal());
@@ -301,7 +304,7 @@ public final class ArmEditor extends EditorPart {
     @Override
     public void moved(IEditorInput to) {
       // Not at once: the workspace is locked while it tells of a change.
-      Later.on(
+      UiThread.on(
           display,
           () ->
               later(
@@ -320,7 +323,7 @@ public final class ArmEditor extends EditorPart {
 
     @Override
     public void deleted() {
-      Later.on(
+      UiThread.on(
           display,
           () -> {
             if (!disposed && !isDirty()) {

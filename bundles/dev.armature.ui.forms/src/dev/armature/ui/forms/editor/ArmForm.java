@@ -2,11 +2,11 @@ package dev.armature.ui.forms.editor;
 
 import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.Location;
-import dev.armature.lang.edit.Change;
-import dev.armature.lang.edit.Grid;
-import dev.armature.lang.edit.Grid.Topic;
-import dev.armature.lang.edit.Place;
-import dev.armature.lang.edit.Sheet;
+import dev.armature.lang.edit.ArmEdit;
+import dev.armature.lang.edit.ArmFormModel;
+import dev.armature.lang.edit.ArmPartId;
+import dev.armature.lang.edit.PropertyTable;
+import dev.armature.lang.edit.PropertyTable.TableTopic;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,14 +27,14 @@ import org.eclipse.ui.forms.widgets.Form;
 import org.eclipse.ui.forms.widgets.FormToolkit;
 import org.jspecify.annotations.Nullable;
 
-/** The widgets of the editor. They show a {@link Sheet}, and ask their owner for changes. */
-final class ArmForm implements GridTable.Owner {
+/** The widgets of the editor. They show a {@link ArmFormModel}, and ask their owner for changes. */
+final class ArmForm implements PropertyTableViewer.TableOwner {
   /** The least width, in points, at which the preview stands beside the tables and not below. */
   private static final int WIDE = 1000;
 
   /** Who carries out what the user asks for. */
-  interface Owner {
-    void change(Change change);
+  interface FormOwner {
+    void change(ArmEdit change);
 
     void choose(String arm);
 
@@ -44,31 +44,31 @@ final class ArmForm implements GridTable.Owner {
     Path file();
   }
 
-  private final Owner owner;
+  private final FormOwner owner;
   private final FormToolkit toolkit;
-  private final Header header;
+  private final FormHeader header;
   private final CTabFolder tabs;
-  private final Preview preview;
-  private final Map<Topic, GridTable> tables = new EnumMap<>(Topic.class);
-  private final Map<Topic, CTabItem> pages = new EnumMap<>(Topic.class);
-  private final List<Buttons> buttons = new ArrayList<>();
-  private Sheet sheet = Sheet.empty(List.of());
-  private Sheet.@Nullable Problem refusal;
+  private final ArmPreview preview;
+  private final Map<TableTopic, PropertyTableViewer> tables = new EnumMap<>(TableTopic.class);
+  private final Map<TableTopic, CTabItem> pages = new EnumMap<>(TableTopic.class);
+  private final List<RowButtons> buttons = new ArrayList<>();
+  private ArmFormModel formModel = ArmFormModel.empty(List.of());
+  private ArmFormModel.@Nullable CellProblem refusal;
   private String refusedEntry = "";
-  private @Nullable Change accepted;
+  private @Nullable ArmEdit accepted;
 
-  ArmForm(Composite parent, Owner owner) {
+  ArmForm(Composite parent, FormOwner owner) {
     this.owner = owner;
     toolkit = new FormToolkit(parent.getDisplay());
     Form form = toolkit.createForm(parent);
     form.addListener(SWT.Dispose, event -> toolkit.dispose());
-    header = new Header(form, toolkit, owner, this::goTo);
+    header = new FormHeader(form, toolkit, owner, this::goTo);
     form.getBody().setLayout(new FillLayout());
     var sash = new SashForm(form.getBody(), SWT.VERTICAL);
     toolkit.adapt(sash);
     tabs = new CTabFolder(sash, SWT.TOP | SWT.FLAT);
     toolkit.adapt(tabs);
-    preview = new Preview(sash, toolkit);
+    preview = new ArmPreview(sash, toolkit);
     sash.setWeights(60, 40);
     sash.addListener(
         SWT.Resize,
@@ -76,43 +76,43 @@ final class ArmForm implements GridTable.Owner {
           Point size = sash.getSize();
           sash.setOrientation(size.x >= WIDE && size.x > size.y ? SWT.HORIZONTAL : SWT.VERTICAL);
         });
-    page("Joints", Topic.JOINTS).forJoints();
-    page("Limits", Topic.LIMITS);
-    page("Shapes", Topic.SHAPES).forShapes(owner::file);
-    page("Masses", Topic.MASSES);
-    page("Tool", Topic.TOOL, Topic.FRAMES).forTool();
+    page("Joints", TableTopic.JOINTS).forJoints();
+    page("Limits", TableTopic.LIMITS);
+    page("Shapes", TableTopic.SHAPES).forShapes(owner::file);
+    page("Masses", TableTopic.MASSES);
+    page("Tool", TableTopic.TOOL, TableTopic.FRAMES).forTool();
     tabs.setSelection(0);
   }
 
-  void show(Sheet next) {
-    if (!next.arm().equals(sheet.arm())) {
+  void show(ArmFormModel next) {
+    if (!next.arm().equals(formModel.arm())) {
       cancelEditing();
     }
-    sheet = next;
+    formModel = next;
     showProblemsAndCells();
-    preview.show(sheet);
-    Change made = accepted;
+    preview.show(formModel);
+    ArmEdit made = accepted;
     accepted = null;
     if (made != null) {
       follow(made);
     }
-    buttons.forEach(row -> row.update(sheet));
+    buttons.forEach(row -> row.update(formModel));
   }
 
   /** A change has been made, and the next sheet will show it. */
-  void accept(Change change) {
+  void accept(ArmEdit change) {
     accepted = change;
     forgetRefusal();
   }
 
   /** Keeps a refused entry in its cell, marked, so that it can be corrected. */
-  void refuse(Change change, String why) {
-    Grid.Cell cell = null;
-    if (change instanceof Change.Enter enter) {
-      cell = sheet.cell(enter.place(), enter.field()).orElse(null);
+  void refuse(ArmEdit change, String why) {
+    PropertyTable.PropertyCell cell = null;
+    if (change instanceof ArmEdit.SetCell enter) {
+      cell = formModel.cell(enter.partId(), enter.property()).orElse(null);
       refusedEntry = enter.entry();
     }
-    refusal = new Sheet.Problem(Severity.ERROR, why, cell, null);
+    refusal = new ArmFormModel.CellProblem(Severity.ERROR, why, cell, null);
     showProblemsAndCells();
   }
 
@@ -125,11 +125,11 @@ final class ArmForm implements GridTable.Owner {
   }
 
   void finishEditing() {
-    tables.values().forEach(GridTable::finishEditing);
+    tables.values().forEach(PropertyTableViewer::finishEditing);
   }
 
   void cancelEditing() {
-    tables.values().forEach(GridTable::cancelEditing);
+    tables.values().forEach(PropertyTableViewer::cancelEditing);
   }
 
   void setFocus() {
@@ -137,70 +137,71 @@ final class ArmForm implements GridTable.Owner {
   }
 
   @Override
-  public void enter(Change.Enter entry) {
+  public void enter(ArmEdit.SetCell entry) {
     owner.change(entry);
   }
 
   @Override
-  public void selected(@Nullable Place place) {
-    preview.select(place == null ? -1 : place.joint());
-    buttons.forEach(row -> row.update(sheet));
+  public void selected(@Nullable ArmPartId partId) {
+    preview.select(partId == null ? -1 : partId.joint());
+    buttons.forEach(row -> row.update(formModel));
   }
 
-  private Buttons page(String title, Topic... topics) {
+  private RowButtons page(String title, TableTopic... topics) {
     Composite body = toolkit.createComposite(tabs);
     GridLayoutFactory.fillDefaults().margins(4, 4).spacing(4, 4).applyTo(body);
     var page = new CTabItem(tabs, SWT.NONE);
     page.setText(title);
     page.setControl(body);
-    for (Topic topic : topics) {
-      var table = new GridTable(body, this);
+    for (TableTopic topic : topics) {
+      var table = new PropertyTableViewer(body, this);
       GridDataFactory.fillDefaults().grab(true, true).hint(100, 40).applyTo(table.control());
       tables.put(topic, table);
       pages.put(topic, page);
     }
-    var row = new Buttons(body, toolkit, tables.get(topics[0]), owner::change);
+    var row = new RowButtons(body, toolkit, tables.get(topics[0]), owner::change);
     buttons.add(row);
     return row;
   }
 
   private void showProblemsAndCells() {
-    List<Sheet.Problem> problems = new ArrayList<>(sheet.problems());
-    problems.sort(Comparator.comparing(Sheet.Problem::severity));
-    Sheet.Problem refused = refusal;
+    List<ArmFormModel.CellProblem> problems = new ArrayList<>(formModel.problems());
+    problems.sort(Comparator.comparing(ArmFormModel.CellProblem::severity));
+    ArmFormModel.CellProblem refused = refusal;
     if (refused != null) {
       problems.add(0, refused);
     }
-    header.show(sheet, problems, refused != null);
-    Grid.Cell cell = refused == null ? null : refused.cell();
-    tables.forEach((topic, table) -> table.show(sheet.grid(topic), problems, cell, refusedEntry));
+    header.show(formModel, problems, refused != null);
+    PropertyTable.PropertyCell cell = refused == null ? null : refused.cell();
+    tables.forEach(
+        (topic, table) -> table.show(formModel.table(topic), problems, cell, refusedEntry));
   }
 
   /** Selects the row that a change has added or moved. */
-  private void follow(Change made) {
-    GridTable joints = tables.get(Topic.JOINTS);
-    if (made instanceof Change.AddJoint add) {
-      joints.select(Place.joint(add.index()));
-    } else if (made instanceof Change.SwapJoints swap) {
-      boolean down = joints.selection().equals(Optional.of(Place.joint(swap.first())));
-      joints.select(Place.joint(swap.first() + (down ? 1 : 0)));
-    } else if (made instanceof Change.AddShape add) {
-      sheet.grid(Topic.SHAPES).rows().stream()
-          .map(Grid.Row::place)
-          .filter(place -> place.body().equals(add.body()))
-          .forEach(tables.get(Topic.SHAPES)::select);
+  private void follow(ArmEdit made) {
+    PropertyTableViewer joints = tables.get(TableTopic.JOINTS);
+    if (made instanceof ArmEdit.AddJoint add) {
+      joints.select(ArmPartId.joint(add.index()));
+    } else if (made instanceof ArmEdit.SwapJoints swap) {
+      boolean down = joints.selection().equals(Optional.of(ArmPartId.joint(swap.first())));
+      joints.select(ArmPartId.joint(swap.first() + (down ? 1 : 0)));
+    } else if (made instanceof ArmEdit.AddShape add) {
+      formModel.table(TableTopic.SHAPES).rows().stream()
+          .map(PropertyTable.PropertyRow::partId)
+          .filter(partId -> partId.body().equals(add.body()))
+          .forEach(tables.get(TableTopic.SHAPES)::select);
     }
   }
 
-  private void goTo(Sheet.Problem problem) {
-    Grid.Cell cell = problem.cell();
+  private void goTo(ArmFormModel.CellProblem problem) {
+    PropertyTable.PropertyCell cell = problem.cell();
     if (cell == null) {
       if (problem.location() != null) {
         owner.showText(problem.location());
       }
       return;
     }
-    for (Topic topic : Topic.values()) {
+    for (TableTopic topic : TableTopic.values()) {
       if (tables.get(topic).has(cell)) {
         tabs.setSelection(pages.get(topic));
         tables.get(topic).edit(cell);

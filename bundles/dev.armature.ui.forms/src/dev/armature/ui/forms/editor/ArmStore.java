@@ -1,8 +1,8 @@
 package dev.armature.ui.forms.editor;
 
-import dev.armature.lang.edit.Change;
-import dev.armature.lang.edit.Refusal;
-import dev.armature.lang.edit.Sheet;
+import dev.armature.base.RefusedException;
+import dev.armature.lang.edit.ArmEdit;
+import dev.armature.lang.edit.ArmFormModel;
 import dev.armature.ui.parts.TextEditors;
 import java.nio.file.Path;
 import org.eclipse.core.commands.operations.IUndoContext;
@@ -13,7 +13,7 @@ import org.eclipse.ui.PartInitException;
 /** What a form edits. All but {@link #read} and {@link #prepare} is for the UI thread. */
 interface ArmStore {
   /** Hears, on any thread, of what happens to the content and to its file. */
-  interface Listener {
+  interface StoreListener {
     void changed();
 
     /** The content is the same, but it has been saved, or what it imports may have changed. */
@@ -25,14 +25,14 @@ interface ArmStore {
   }
 
   /** The part of a change that is left to the UI thread. */
-  interface Commit {
+  interface StoreCommit {
     /** False if the content has changed since, so that the change must be prepared again. */
-    boolean run() throws Refusal;
+    boolean run() throws RefusedException;
   }
 
-  Sheet read(String arm);
+  ArmFormModel read(String arm);
 
-  Commit prepare(String arm, Change change) throws Refusal;
+  StoreCommit prepare(String arm, ArmEdit change) throws RefusedException;
 
   IUndoContext undoContext();
 

@@ -63,7 +63,7 @@ final class CellEditors {
         };
     TableViewerEditor.create(
         viewer,
-        new TableViewerFocusCellManager(viewer, new Outline(viewer)),
+        new TableViewerFocusCellManager(viewer, new FocusCellOutline(viewer)),
         activation,
         ColumnViewerEditor.TABBING_HORIZONTAL
             | ColumnViewerEditor.TABBING_MOVE_TO_ROW_NEIGHBOR
@@ -86,10 +86,10 @@ final class CellEditors {
   }
 
   /** Outlines the cell that the keyboard is at, and leaves the row's selection visible. */
-  private static final class Outline extends FocusCellHighlighter {
+  private static final class FocusCellOutline extends FocusCellHighlighter {
     private final Table table;
 
-    Outline(TableViewer viewer) {
+    FocusCellOutline(TableViewer viewer) {
       super(viewer);
       table = viewer.getTable();
       table.addListener(SWT.PaintItem, this::paint);

@@ -1,7 +1,7 @@
 package dev.armature.ui.forms.editor;
 
-import dev.armature.lang.Analysis;
-import dev.armature.lang.edit.ArmAddress;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.lang.edit.ArmReference;
 import dev.armature.lang.source.FileKind;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.parts.TextEditors;
@@ -32,10 +32,11 @@ public final class EditArmHandler extends AbstractHandler {
             : 0;
     try {
       Path file = ArmStore.pathOf(editor.getEditorInput());
-      new Steps()
+      new BackgroundQueue()
           .add(
               () -> {
-                var found = ArmAddress.at(Analysis.of(file, CheckService.get()::unsaved), caret);
+                var found =
+                    ArmReference.at(ProgramAnalysis.of(file, CheckService.get()::unsaved), caret);
                 return () -> open(window, found);
               });
     } catch (PartInitException e) {
@@ -44,7 +45,7 @@ public final class EditArmHandler extends AbstractHandler {
     return null;
   }
 
-  private static void open(IWorkbenchWindow window, Optional<ArmAddress> found) {
+  private static void open(IWorkbenchWindow window, Optional<ArmReference> found) {
     if (window.getActivePage() == null) {
       return;
     }

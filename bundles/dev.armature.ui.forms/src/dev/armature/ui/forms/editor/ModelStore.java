@@ -2,10 +2,10 @@ package dev.armature.ui.forms.editor;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
-import dev.armature.lang.edit.Change;
-import dev.armature.lang.edit.ModelDraft;
-import dev.armature.lang.edit.Refusal;
-import dev.armature.lang.edit.Sheet;
+import dev.armature.base.RefusedException;
+import dev.armature.lang.edit.ArmEdit;
+import dev.armature.lang.edit.ArmFormModel;
+import dev.armature.lang.edit.EditableModel;
 import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.core.commands.operations.AbstractOperation;
@@ -35,13 +35,13 @@ final class ModelStore implements ArmStore, IResourceChangeListener {
 
   private final IOperationHistory history = OperationHistoryFactory.getOperationHistory();
   private final IUndoContext context = new ObjectUndoContext(this);
-  private final Listener listener;
+  private final StoreListener listener;
   private volatile IEditorInput input;
   private volatile Path path;
-  private volatile @Nullable ModelDraft draft;
+  private volatile @Nullable EditableModel draft;
   private volatile long stamp;
 
-  ModelStore(IEditorInput input, Listener listener) throws CoreException {
+  ModelStore(IEditorInput input, StoreListener listener) throws CoreException {
     this.input = input;
     this.listener = listener;
     path = ArmStore.pathOf(input);
@@ -51,26 +51,27 @@ final class ModelStore implements ArmStore, IResourceChangeListener {
   }
 
   @Override
-  public Sheet read(String arm) {
+  public ArmFormModel read(String arm) {
     try {
-      return draft().sheet(arm);
+      return draft().formModel(arm);
     } catch (InputException e) {
       Diagnostic why = e.diagnostic();
-      return Sheet.empty(
-          List.of(new Sheet.Problem(why.severity(), why.message(), null, why.location())));
+      return ArmFormModel.empty(
+          List.of(
+              new ArmFormModel.CellProblem(why.severity(), why.message(), null, why.location())));
     }
   }
 
   @Override
-  public Commit prepare(String arm, Change change) throws Refusal {
+  public StoreCommit prepare(String arm, ArmEdit change) throws RefusedException {
     Runnable reverse;
     try {
       reverse = draft().apply(arm, change);
     } catch (InputException e) {
-      throw new Refusal(e.getMessage());
+      throw new RefusedException(e.getMessage());
     }
     return () -> {
-      history.add(new Step(reverse));
+      history.add(new ModelOperation(reverse));
       listener.changed();
       return true;
     };
@@ -83,7 +84,7 @@ final class ModelStore implements ArmStore, IResourceChangeListener {
 
   @Override
   public boolean isDirty() {
-    ModelDraft loaded = draft;
+    EditableModel loaded = draft;
     return loaded != null && loaded.isDirty();
   }
 
@@ -147,21 +148,21 @@ final class ModelStore implements ArmStore, IResourceChangeListener {
     }
   }
 
-  private synchronized ModelDraft draft() {
-    ModelDraft loaded = draft;
+  private synchronized EditableModel draft() {
+    EditableModel loaded = draft;
     if (loaded == null) {
       stamp = path.toFile().lastModified();
-      loaded = new ModelDraft(path);
+      loaded = new EditableModel(path);
       draft = loaded;
     }
     return loaded;
   }
 
   /** A change that has been made. */
-  private final class Step extends AbstractOperation {
+  private final class ModelOperation extends AbstractOperation {
     private final Runnable reverse;
 
-    Step(Runnable reverse) {
+    ModelOperation(Runnable reverse) {
       super("Arm Change");
       this.reverse = reverse;
       addContext(context);

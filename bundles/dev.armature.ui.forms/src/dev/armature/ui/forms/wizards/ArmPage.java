@@ -1,8 +1,8 @@
 package dev.armature.ui.forms.wizards;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.base.Show;
-import dev.armature.lang.edit.starter.Proposal;
+import dev.armature.base.DisplayFormat;
+import dev.armature.lang.edit.starter.NewArmFile;
 import dev.armature.ui.view.ArmCanvas;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ abstract class ArmPage extends WizardPage {
   private ArmCanvas canvas;
   private Text notes;
   private @Nullable Latest latest;
-  private @Nullable Proposal proposal;
+  private @Nullable NewArmFile newFile;
   private String suggestedName = "";
   private String suggestedFile = "";
 
@@ -62,10 +62,10 @@ abstract class ArmPage extends WizardPage {
   }
 
   /** Adds the fields that say what the arm is made from. */
-  abstract void createSource(Fields fields);
+  abstract void createSource(WizardFields fields);
 
   /** What the fields say now, as work for the background; empty while they name no source. */
-  abstract Optional<Function<Proposal.Request, Proposal>> source();
+  abstract Optional<Function<NewArmFile.NewArmRequest, NewArmFile>> source();
 
   /** Whether the source may lack limits. */
   boolean offersLimits() {
@@ -79,7 +79,7 @@ abstract class ArmPage extends WizardPage {
 
   /** What to say of the reason why there is no arm. */
   String explain(Diagnostic why) {
-    return Fields.describe(why);
+    return WizardFields.describe(why);
   }
 
   void startAt(IResource selected) {
@@ -89,13 +89,13 @@ abstract class ArmPage extends WizardPage {
 
   @Override
   public final void createControl(Composite parent) {
-    var fields = new Fields(parent, this::update);
+    var fields = new WizardFields(parent, this::update);
     createSource(fields);
-    name = fields.text("Arm name:", Fields.HALF);
-    fileName = fields.text("File name:", Fields.HALF);
+    name = fields.text("Arm name:", WizardFields.HALF);
+    fileName = fields.text("File name:", WizardFields.HALF);
     List<String> projects =
         Stream.of(root.getProjects()).filter(IProject::isOpen).map(IProject::getName).toList();
-    folder = fields.suggesting("Into folder:", projects, Fields.WHOLE);
+    folder = fields.suggesting("Into folder:", projects, WizardFields.WHOLE);
     folder.setToolTipText("A project, or a folder in one. It is made if it is not there.");
     folder.setText(
         startFolder.isEmpty() ? projects.stream().findFirst().orElse("robot") : startFolder);
@@ -107,7 +107,7 @@ abstract class ArmPage extends WizardPage {
     var sash = new SashForm(fields.body(), SWT.HORIZONTAL);
     GridDataFactory.fillDefaults()
         .grab(true, true)
-        .span(Fields.COLUMNS, 1)
+        .span(WizardFields.COLUMNS, 1)
         .hint(760, 190)
         .applyTo(sash);
     text = new Text(sash, SWT.MULTI | SWT.READ_ONLY | SWT.BORDER | SWT.H_SCROLL | SWT.V_SCROLL);
@@ -128,8 +128,8 @@ abstract class ArmPage extends WizardPage {
     }
   }
 
-  Optional<Proposal> proposal() {
-    return Optional.ofNullable(proposal);
+  Optional<NewArmFile> newFile() {
+    return Optional.ofNullable(newFile);
   }
 
   IFile file() {
@@ -172,9 +172,9 @@ abstract class ArmPage extends WizardPage {
       return;
     }
     worker.cancel();
-    proposal = null;
+    newFile = null;
     setPageComplete(false);
-    Optional<Function<Proposal.Request, Proposal>> source = source();
+    Optional<Function<NewArmFile.NewArmRequest, NewArmFile>> source = source();
     Optional<String> problem = problemWithPlace();
     if (source.isEmpty() || problem.isPresent()) {
       showNothing(problem.orElse(null));
@@ -188,13 +188,14 @@ abstract class ArmPage extends WizardPage {
         cancelled ->
             source
                 .get()
-                .apply(new Proposal.Request(file, armName, withLimits, withTask, cancelled)),
+                .apply(
+                    new NewArmFile.NewArmRequest(file, armName, withLimits, withTask, cancelled)),
         this::show,
         why -> showNothing(explain(why)));
   }
 
-  private void show(Proposal made) {
-    proposal = made;
+  private void show(NewArmFile made) {
+    newFile = made;
     text.setText(made.text());
     canvas.show(made.arm(), made.arm().getTool(), null);
     canvas.fit();
@@ -202,7 +203,7 @@ abstract class ArmPage extends WizardPage {
     List<String> lines = new ArrayList<>(made.warnings());
     if (!made.copies().isEmpty()) {
       lines.add(
-          Show.count(made.copies().size(), "mesh file")
+          DisplayFormat.count(made.copies().size(), "mesh file")
               + " will be copied to meshes/"
               + made.arm().getName()
               + ".");
@@ -212,7 +213,7 @@ abstract class ArmPage extends WizardPage {
     setMessage(
         made.warnings().isEmpty()
             ? null
-            : Show.count(made.warnings().size(), "warning") + ": see below the preview.",
+            : DisplayFormat.count(made.warnings().size(), "warning") + ": see below the preview.",
         WARNING);
     setPageComplete(true);
   }

@@ -2,8 +2,8 @@ package dev.armature.ui.forms.wizards;
 
 import dev.armature.base.AtomicFile;
 import dev.armature.base.UserFiles;
-import dev.armature.lang.edit.starter.Proposal;
-import dev.armature.ui.app.Projects;
+import dev.armature.lang.edit.starter.NewArmFile;
+import dev.armature.ui.app.ProjectCreator;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -38,45 +38,45 @@ public final class ArmWizard extends Wizard
     page =
         switch (String.valueOf(data)) {
           case "urdf" -> new UrdfPage();
-          case "table" -> new TablePage();
-          default -> new ShapePage();
+          case "table" -> new DhTablePage();
+          default -> new TemplatePage();
         };
   }
 
   @Override
   public void init(IWorkbench workbench, IStructuredSelection selection) {
     setWindowTitle(page.getTitle());
-    Writing.subject(selection).ifPresent(page::startAt);
+    WizardSupport.subject(selection).ifPresent(page::startAt);
     setNeedsProgressMonitor(true);
     addPage(page);
   }
 
   @Override
   public boolean performFinish() {
-    Proposal proposal = page.proposal().orElseThrow();
+    NewArmFile newFile = page.newFile().orElseThrow();
     IFile file = page.file();
     Path target = ArmPage.locationOf(file);
     List<Path> written = new ArrayList<>(List.of(target));
-    written.addAll(proposal.copies().keySet());
+    written.addAll(newFile.copies().keySet());
     boolean done =
-        Writing.mayWrite(page, written)
-            && Writing.run(page, monitor -> write(proposal, file, target, monitor));
+        WizardSupport.mayWrite(page, written)
+            && WizardSupport.run(page, monitor -> write(newFile, file, target, monitor));
     if (done) {
-      Writing.show(file, page.editor());
+      WizardSupport.show(file, page.editor());
     }
     return done;
   }
 
   /** The program and its meshes are written together, or not at all. */
-  private static void write(Proposal proposal, IFile file, Path target, IProgressMonitor monitor)
+  private static void write(NewArmFile newFile, IFile file, Path target, IProgressMonitor monitor)
       throws IOException, CoreException {
     if (!file.getProject().exists()) {
-      Projects.create(file.getProject(), List.of());
+      ProjectCreator.create(file.getProject(), List.of());
     }
     var progress =
-        SubMonitor.convert(monitor, "Writing " + file.getName(), proposal.copies().size());
+        SubMonitor.convert(monitor, "Writing " + file.getName(), newFile.copies().size());
     Map<Path, Supplier<byte[]>> files = new LinkedHashMap<>();
-    proposal
+    newFile
         .copies()
         .forEach(
             (copy, mesh) ->
@@ -86,7 +86,7 @@ public final class ArmWizard extends Wizard
                       progress.checkCanceled().worked(1);
                       return UserFiles.readBytes(mesh, LARGEST_MESH_MEGABYTES);
                     }));
-    files.put(target, () -> proposal.text().getBytes(StandardCharsets.UTF_8));
+    files.put(target, () -> newFile.text().getBytes(StandardCharsets.UTF_8));
     AtomicFile.writeAll(files);
     file.getProject().refreshLocal(IResource.DEPTH_INFINITE, null);
   }

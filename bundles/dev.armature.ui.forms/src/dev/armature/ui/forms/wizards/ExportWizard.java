@@ -3,7 +3,7 @@ package dev.armature.ui.forms.wizards;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.formats.urdf.Urdf;
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.source.FileKind;
 import dev.armature.model.ModelFiles;
 import dev.armature.model.robot.Arm;
@@ -30,14 +30,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes an arm as URDF, or all that a file declares as XMI. */
 public final class ExportWizard extends Wizard implements IExportWizard {
-  private final Page page = new Page();
+  private final ExportPage page = new ExportPage();
   private String start = "";
 
   @Override
   public void init(IWorkbench workbench, IStructuredSelection selection) {
     setWindowTitle("Export Arm");
     start =
-        Writing.subject(selection)
+        WizardSupport.subject(selection)
             .filter(IFile.class::isInstance)
             .map(IResource::getLocation)
             .filter(
@@ -54,10 +54,10 @@ public final class ExportWizard extends Wizard implements IExportWizard {
   @Override
   public boolean performFinish() {
     RobotModel model = page.model;
-    Path target = Fields.path(page.target.getText());
+    Path target = WizardFields.path(page.target.getText());
     Arm arm = page.isUrdf() ? model.getArms().get(page.arm.getSelectionIndex()) : null;
-    return Writing.mayWrite(page, List.of(target))
-        && Writing.run(
+    return WizardSupport.mayWrite(page, List.of(target))
+        && WizardSupport.run(
             page,
             monitor -> {
               Files.createDirectories(target.getParent());
@@ -80,7 +80,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
     if (FileKind.of(file).equals(Optional.of(FileKind.XMI))) {
       return ModelFiles.load(file);
     }
-    Analysis analysis = Analysis.of(file, CheckService.get()::unsaved);
+    ProgramAnalysis analysis = ProgramAnalysis.of(file, CheckService.get()::unsaved);
     for (Diagnostic problem : analysis.diagnostics()) {
       if (problem.isError()) {
         throw new InputException(problem);
@@ -93,7 +93,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
     return path.startsWith("~/") || new File(path).isAbsolute();
   }
 
-  private final class Page extends WizardPage {
+  private final class ExportPage extends WizardPage {
     private Text source;
     private Combo format;
     private Combo arm;
@@ -102,17 +102,17 @@ public final class ExportWizard extends Wizard implements IExportWizard {
     private @Nullable RobotModel model;
     private String suggested = "";
 
-    Page() {
+    ExportPage() {
       super("export", "Export Arm", null);
       setDescription("Write an arm as URDF, or every arm, tool, cell and device of a file as XMI.");
     }
 
     @Override
     public void createControl(Composite parent) {
-      var fields = new Fields(parent, this::validate);
+      var fields = new WizardFields(parent, this::validate);
       source = fields.file("From file:", SWT.OPEN, "*.arm;*.xmi");
-      format = fields.choice("Format:", List.of("URDF", "XMI"), Fields.HALF);
-      arm = fields.choice("Arm:", List.of(), Fields.HALF);
+      format = fields.choice("Format:", List.of("URDF", "XMI"), WizardFields.HALF);
+      arm = fields.choice("Arm:", List.of(), WizardFields.HALF);
       target = fields.file("To file:", SWT.SAVE, "*.urdf;*.xmi");
       setControl(fields.body());
       latest = new Latest(fields.body());
@@ -138,9 +138,9 @@ public final class ExportWizard extends Wizard implements IExportWizard {
       latest.cancel();
       if (!typed.isBlank()) {
         latest.compute(
-            cancelled -> read(Fields.path(typed)),
+            cancelled -> read(WizardFields.path(typed)),
             this::loaded,
-            why -> setErrorMessage(Fields.describe(why)));
+            why -> setErrorMessage(WizardFields.describe(why)));
       }
     }
 
@@ -184,7 +184,8 @@ public final class ExportWizard extends Wizard implements IExportWizard {
         } else if (!target.getText().strip().endsWith(ending())
             || !isWhole(target.getText().strip())) {
           return "Give the whole path of the file to write, ending in " + ending() + ".";
-        } else if (Fields.path(target.getText()).equals(Fields.path(source.getText()))) {
+        } else if (WizardFields.path(target.getText())
+            .equals(WizardFields.path(source.getText()))) {
           return "That is the file that is being read. Write to another.";
         }
         return null;

@@ -2,7 +2,7 @@ package dev.armature.ui.forms.wizards;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
-import dev.armature.ui.parts.Later;
+import dev.armature.ui.parts.UiThread;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -53,7 +53,7 @@ final class Latest {
   }
 
   private void deliver(Job from, Runnable outcome) {
-    Later.on(
+    UiThread.on(
         display,
         () -> {
           if (job == from) {

@@ -1,7 +1,7 @@
 package dev.armature.ui.forms.wizards;
 
-import dev.armature.lang.edit.starter.Example;
-import dev.armature.ui.app.Projects;
+import dev.armature.lang.edit.starter.BundledExample;
+import dev.armature.ui.app.ProjectCreator;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,7 @@ import org.eclipse.ui.IWorkbench;
 /** Makes a project: an empty one, or one with an example and all that it needs. */
 public final class NewProjectWizard extends Wizard implements INewWizard {
   private final IWorkspaceRoot root = ResourcesPlugin.getWorkspace().getRoot();
-  private final Page page = new Page();
+  private final ProjectPage page = new ProjectPage();
 
   @Override
   public void init(IWorkbench workbench, IStructuredSelection selection) {
@@ -38,13 +38,15 @@ public final class NewProjectWizard extends Wizard implements INewWizard {
   @Override
   public boolean performFinish() {
     IProject project = root.getProject(page.name.getText().strip());
-    Optional<Example> example = page.example();
+    Optional<BundledExample> example = page.example();
     boolean made =
-        Writing.run(
+        WizardSupport.run(
             page,
-            monitor -> Projects.create(project, example.map(Example::files).orElse(List.of())));
+            monitor ->
+                ProjectCreator.create(
+                    project, example.map(BundledExample::files).orElse(List.of())));
     if (made) {
-      Writing.show(
+      WizardSupport.show(
           example
               .<IResource>map(e -> project.getFile(IPath.fromPath(e.folder().relativize(e.file()))))
               .orElse(project),
@@ -53,26 +55,26 @@ public final class NewProjectWizard extends Wizard implements INewWizard {
     return made;
   }
 
-  private final class Page extends WizardPage {
-    private final List<Example> examples = Example.in(Projects.examples());
+  private final class ProjectPage extends WizardPage {
+    private final List<BundledExample> examples = BundledExample.in(ProjectCreator.examples());
     private Text name;
     private Table choices;
     private Text description;
     private String suggested = "";
 
-    Page() {
+    ProjectPage() {
       super("project", "New Armature Project", null);
       setDescription("Start with nothing, or with a copy of an example.");
     }
 
     @Override
     public void createControl(Composite parent) {
-      var fields = new Fields(parent, this::validate);
-      name = fields.text("Project name:", Fields.WHOLE);
+      var fields = new WizardFields(parent, this::validate);
+      name = fields.text("Project name:", WizardFields.WHOLE);
       choices = new Table(fields.body(), SWT.SINGLE | SWT.BORDER);
       GridDataFactory.fillDefaults()
           .grab(true, true)
-          .span(Fields.COLUMNS, 1)
+          .span(WizardFields.COLUMNS, 1)
           .hint(480, 220)
           .applyTo(choices);
       new TableItem(choices, SWT.NONE).setText("Empty project");
@@ -84,7 +86,7 @@ public final class NewProjectWizard extends Wizard implements INewWizard {
       chosen();
     }
 
-    Optional<Example> example() {
+    Optional<BundledExample> example() {
       int index = choices.getSelectionIndex();
       return index < 1 ? Optional.empty() : Optional.of(examples.get(index - 1));
     }
@@ -92,10 +94,10 @@ public final class NewProjectWizard extends Wizard implements INewWizard {
     private void chosen() {
       description.setText(
           example()
-              .map(Example::description)
+              .map(BundledExample::description)
               .orElse("A project with no files. Add an arm with File > New > Arm."));
       if (name.getText().equals(suggested)) {
-        String stem = example().map(Example::name).orElse("robot");
+        String stem = example().map(BundledExample::name).orElse("robot");
         suggested = stem;
         for (int i = 2; isTaken(suggested); i++) {
           suggested = stem + "-" + i;

@@ -1,13 +1,14 @@
 package dev.armature.ui.forms.wizards;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.base.UserFiles;
-import dev.armature.formats.Imported;
+import dev.armature.formats.ImportedArm;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
-import dev.armature.lang.edit.starter.Proposal;
+import dev.armature.lang.edit.starter.NewArmFile;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -45,20 +46,20 @@ final class UrdfPage extends ArmPage {
   }
 
   @Override
-  void createSource(Fields fields) {
+  void createSource(WizardFields fields) {
     urdf = fields.file("URDF or xacro:", SWT.OPEN, "*.urdf;*.xacro", "*");
-    base = fields.suggesting("Base link:", List.of(), Fields.HALF);
-    tip = fields.suggesting("Tip link:", List.of(), Fields.HALF);
+    base = fields.suggesting("Base link:", List.of(), WizardFields.HALF);
+    tip = fields.suggesting("Tip link:", List.of(), WizardFields.HALF);
     jointLimits = fields.file("Joint limits:", SWT.OPEN, "*.yaml;*.yml", "*");
     jointLimits.setMessage("Optional: a MoveIt joint_limits.yaml");
-    arguments = fields.text("Arguments:", Fields.WHOLE);
+    arguments = fields.text("Arguments:", WizardFields.WHOLE);
     arguments.setMessage("Optional, for xacro: name:=value …");
     links = new Latest(urdf);
     urdf.addListener(SWT.Modify, event -> fileChanged(urdf.getText()));
   }
 
   @Override
-  Optional<Function<Proposal.Request, Proposal>> source() {
+  Optional<Function<NewArmFile.NewArmRequest, NewArmFile>> source() {
     String file = orNull(urdf.getText());
     String from = orNull(base.getText());
     String to = orNull(tip.getText());
@@ -69,16 +70,17 @@ final class UrdfPage extends ArmPage {
     }
     return Optional.of(
         request -> {
-          Path path = Fields.path(file);
-          var options = new UrdfOptions(from, to, limits == null ? null : Fields.path(limits));
-          Imported imported = Urdf.read(path, options, parse(given, path));
-          return Proposal.of(imported.arm(), imported.warnings(), request);
+          Path path = WizardFields.path(file);
+          var options =
+              new UrdfOptions(from, to, limits == null ? null : WizardFields.path(limits));
+          ImportedArm imported = Urdf.read(path, options, parse(given, path));
+          return NewArmFile.of(imported.arm(), imported.warnings(), request);
         });
   }
 
   @Override
   String explain(Diagnostic why) {
-    if (!why.code().equals("ambiguous-chain")) {
+    if (why.code() != DiagnosticCode.AMBIGUOUS_CHAIN) {
       return super.explain(why);
     }
     Combo open = why.message().contains("--base") ? base : tip;
@@ -92,11 +94,12 @@ final class UrdfPage extends ArmPage {
 
   private void fileChanged(String typed) {
     if (!typed.isBlank()) {
-      suggest(Proposal.nameFor(new File(typed.strip()).getName()));
+      suggest(NewArmFile.nameFor(new File(typed.strip()).getName()));
     }
     links.compute(
         cancelled ->
-            matches(LINK, UserFiles.readText(Fields.path(typed), MAX_MEGABYTES).content()).toList(),
+            matches(LINK, UserFiles.readText(WizardFields.path(typed), MAX_MEGABYTES).content())
+                .toList(),
         this::offerBoth,
         why -> offerBoth(List.of()));
   }
@@ -124,7 +127,7 @@ final class UrdfPage extends ArmPage {
       String[] parts = pair.split(":?=", 2);
       if (parts.length < 2) {
         throw new InputException(
-            "bad-value",
+            DiagnosticCode.BAD_VALUE,
             "The argument '" + pair + "' has no value. Write it as name:=value.",
             Location.of(file));
       }

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.debug.StatementBreakpoint;
-import dev.armature.debug.TaskLaunch;
+import dev.armature.debug.TaskLaunchSettings;
 import dev.armature.ui.tests.Ide;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -92,7 +92,7 @@ class DebugTest {
 
     Launches.click("Step Over");
     awaitStop("nod.arm:5", "nod (nod.arm:5)", "Main (main.arm:5)");
-    Ide.await(Math.toRadians(2), () -> Stage.get().joints().orElseThrow().get(0));
+    Ide.await(Math.toRadians(2), () -> SceneViewModel.get().joints().orElseThrow().get(0));
     IVariable[] joints = thread().getTopStackFrame().getVariables()[1].getValue().getVariables();
     assertEquals("j1 = 2 deg", joints[0].getName() + " = " + joints[0].getValue().getValueString());
     assertTrue(joints[0].hasValueChanged());
@@ -102,7 +102,7 @@ class DebugTest {
     awaitStop("main.arm:6", "Main (main.arm:6)");
 
     Launches.click("Resume");
-    Ide.await(true, () -> Stage.get().joints().orElseThrow().get(0) > Math.toRadians(4));
+    Ide.await(true, () -> SceneViewModel.get().joints().orElseThrow().get(0) > Math.toRadians(4));
     Launches.click("Suspend");
     awaitStop("main.arm:7", "Main (main.arm:7)");
 
@@ -127,7 +127,8 @@ class DebugTest {
     assertTrue(manager.getBreakpoints()[0].isPersisted());
     StatementBreakpoint.add(program, 4).setEnabled(false);
     ILaunchConfiguration fast =
-        Launches.configuration(program, new TaskLaunch.Target(false, "", "", false, 50, 100));
+        Launches.configuration(
+            program, new TaskLaunchSettings.LaunchTarget(false, "", "", false, 50, 100));
 
     DebugUITools.launch(fast, "debug");
     IProcess process = Launches.process();

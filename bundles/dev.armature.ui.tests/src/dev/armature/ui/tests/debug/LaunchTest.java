@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.debug.TaskLaunch;
-import dev.armature.lang.Analysis;
+import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.robot.Arm;
 import dev.armature.ui.tests.Ide;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,15 +68,20 @@ class LaunchTest {
     Ide.page().showView("dev.armature.ui.view.scene");
     Launches.click("Run");
     IProcess process = Launches.process();
-    Ide.await(true, () -> Stage.get().mode() == Stage.Mode.LIVE && Stage.get().time() > 0.2);
-    assertTrue(Stage.get().joints().orElseThrow().get(1) < 0, "the arm leans towards the bell");
+    Ide.await(
+        true,
+        () ->
+            SceneViewModel.get().mode() == SceneViewModel.ViewMode.LIVE
+                && SceneViewModel.get().time() > 0.2);
+    assertTrue(
+        SceneViewModel.get().joints().orElseThrow().get(1) < 0, "the arm leans towards the bell");
 
     Launches.click("Terminate");
     assertEquals(0, Launches.exitValue(process));
     List<String> lines = Launches.console(process, "tool at");
     assertEquals("Simulating bells.arm in real time.", lines.get(0));
     assertTrue(lines.get(1).startsWith("Bells was stopped after "), lines.get(1));
-    Ide.await(Stage.Mode.TIMELINE, Stage.get()::mode);
+    Ide.await(SceneViewModel.ViewMode.TIMELINE, SceneViewModel.get()::mode);
   }
 
   @Test
@@ -106,7 +111,8 @@ class LaunchTest {
   @Test
   void theTabsSetTheSpeedAndTheTraceOfAConfigurationThatCanBeShared() throws Exception {
     IFile file = ide.example("bells.arm");
-    ILaunchConfiguration configuration = Launches.configuration(file, TaskLaunch.Target.DEFAULT);
+    ILaunchConfiguration configuration =
+        Launches.configuration(file, TaskLaunchSettings.LaunchTarget.DEFAULT);
     Launches.inDialog(
         "Run Configurations",
         dialog -> {
@@ -171,7 +177,7 @@ class LaunchTest {
     ILaunchConfiguration configuration =
         Launches.configuration(
             ide.write("desk.arm", ON_THE_DESK),
-            new TaskLaunch.Target(true, "Desk", "", true, 50, 25));
+            new TaskLaunchSettings.LaunchTarget(true, "Desk", "", true, 50, 25));
 
     Launches.inDialog("Move the Arm?", dialog -> Launches.press(dialog, "Cancel"));
     IProcess refused = configuration.launch("run", null).getProcesses()[0];
@@ -202,7 +208,8 @@ class LaunchTest {
             sequence tell { print "level", gauge.level }
             task T(arm: Anno) { call tell }
             """);
-    ILaunchConfiguration configuration = Launches.configuration(file, TaskLaunch.Target.DEFAULT);
+    ILaunchConfiguration configuration =
+        Launches.configuration(file, TaskLaunchSettings.LaunchTarget.DEFAULT);
     assertFalse(configuration.hasAttribute("dev.armature.sources"));
     Launches.console(configuration.launch("run", null).getProcesses()[0], "level 1");
     configure(
@@ -215,7 +222,7 @@ class LaunchTest {
           choice.notifyListeners(SWT.Selection, new Event());
           Ide.widgets(sensors, Text.class).get(0).setText("other.csv");
         });
-    assertEquals(Map.of("gauge", "other.csv"), TaskLaunch.read(configuration).sources());
+    assertEquals(Map.of("gauge", "other.csv"), TaskLaunchSettings.read(configuration).sources());
     Launches.console(configuration.launch("run", null).getProcesses()[0], "level 2");
   }
 
@@ -256,7 +263,7 @@ class LaunchTest {
   void eachArmOfATaskGetsADeviceAndAPortOfItsOwn() throws Exception {
     IFile file = ide.example("handover.arm");
     List<String> arms =
-        Analysis.of(file.getLocation().toPath()).declared(Arm.class).stream()
+        ProgramAnalysis.of(file.getLocation().toPath()).declared(Arm.class).stream()
             .map(Arm::getName)
             .limit(2)
             .toList();
@@ -266,7 +273,8 @@ class LaunchTest {
         "handover.arm",
         Files.readString(file.getLocation().toPath()) + devices.formatted(arms.toArray()));
     ILaunchConfiguration configuration =
-        Launches.configuration(file, new TaskLaunch.Target(true, "Two", "second", true, 50, 100));
+        Launches.configuration(
+            file, new TaskLaunchSettings.LaunchTarget(true, "Two", "second", true, 50, 100));
     List<String> offered = new ArrayList<>();
     configure(
         configuration,
@@ -279,13 +287,16 @@ class LaunchTest {
         });
     assertEquals(List.of("One"), offered);
     assertEquals(
-        new TaskLaunch.Target(true, "One,Two", ",second", true, 50, 100),
-        TaskLaunch.read(configuration).target());
+        new TaskLaunchSettings.LaunchTarget(true, "One,Two", ",second", true, 50, 100),
+        TaskLaunchSettings.read(configuration).target());
 
     Launches.inDialog("Move the Arm?", dialog -> Launches.press(dialog, "Move the Arm"));
     IProcess process = configuration.launch("run", null).getProcesses()[0];
     Launches.console(process, "Running handover.arm on One,Two.");
     Ide.await(
-        true, () -> Stage.get().mode() == Stage.Mode.LIVE && Stage.get().others().size() == 1);
+        true,
+        () ->
+            SceneViewModel.get().mode() == SceneViewModel.ViewMode.LIVE
+                && SceneViewModel.get().others().size() == 1);
   }
 }

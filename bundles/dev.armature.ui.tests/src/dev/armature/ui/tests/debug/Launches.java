@@ -1,8 +1,8 @@
 package dev.armature.ui.tests.debug;
 
-import dev.armature.debug.TaskLaunch;
+import dev.armature.debug.TaskLaunchSettings;
 import dev.armature.ui.tests.Ide;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -38,7 +38,7 @@ public final class Launches implements AfterEachCallback {
       launch.terminate();
     }
     Ide.await(true, () -> Stream.of(MANAGER.getProcesses()).allMatch(IProcess::isTerminated));
-    Ide.await(false, () -> Stage.get().mode() == Stage.Mode.LIVE);
+    Ide.await(false, () -> SceneViewModel.get().mode() == SceneViewModel.ViewMode.LIVE);
     MANAGER.removeLaunches(MANAGER.getLaunches());
     for (ILaunchConfiguration configuration : MANAGER.getLaunchConfigurations()) {
       configuration.delete();
@@ -46,11 +46,13 @@ public final class Launches implements AfterEachCallback {
     DebugPlugin.getDefault().getBreakpointManager().setEnabled(true);
   }
 
-  public static ILaunchConfiguration configuration(IFile file, TaskLaunch.Target target)
-      throws Exception {
+  public static ILaunchConfiguration configuration(
+      IFile file, TaskLaunchSettings.LaunchTarget target) throws Exception {
     ILaunchConfigurationWorkingCopy created =
-        MANAGER.getLaunchConfigurationType(TaskLaunch.TYPE).newInstance(null, "test");
-    TaskLaunch.of(file.getFullPath().toPortableString(), "").withTarget(target).write(created);
+        MANAGER.getLaunchConfigurationType(TaskLaunchSettings.TYPE).newInstance(null, "test");
+    TaskLaunchSettings.of(file.getFullPath().toPortableString(), "")
+        .withTarget(target)
+        .write(created);
     return created.doSave();
   }
 

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.ui.check.ProblemsView;
 import dev.armature.ui.tests.Ide;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
@@ -45,13 +45,13 @@ class PlotsTest {
       Launches.button(area, name).setSelection(false);
       Launches.press(area, name);
     }
-    Stage stage = Stage.get();
-    stage.seek(0);
+    SceneViewModel viewModel = SceneViewModel.get();
+    viewModel.seek(0);
     Launches.click("Show the Whole Task");
     Ide.await(true, () -> !playhead().isEmpty() && playhead().size() <= 2);
     int left = playhead().get(0);
-    double duration = stage.recording().orElseThrow().duration();
-    stage.seek(duration);
+    double duration = viewModel.recording().orElseThrow().duration();
+    viewModel.seek(duration);
     Ide.await(true, () -> playhead().stream().anyMatch(x -> x > canvas.getSize().x * 0.9));
     int right = playhead().get(0);
 
@@ -63,7 +63,7 @@ class PlotsTest {
     Launches.click("Zoom In");
     Ide.await(true, () -> timeAt(right) < duration * 0.7);
     assertEquals(duration / 2, timeAt(right) - timeAt(left), 3 * pixel);
-    stage.seek(duration * 0.9);
+    viewModel.seek(duration * 0.9);
     Ide.await(true, () -> !playhead().isEmpty());
     Launches.click("Show the Whole Task");
     Ide.await(true, () -> timeAt(left) < 3 * pixel);
@@ -79,7 +79,7 @@ class PlotsTest {
     event.button = 1;
     canvas.notifyListeners(SWT.MouseDown, event);
     canvas.notifyListeners(SWT.MouseUp, event);
-    return Stage.get().time();
+    return SceneViewModel.get().time();
   }
 
   /** The columns in which the canvas paints the playhead. */

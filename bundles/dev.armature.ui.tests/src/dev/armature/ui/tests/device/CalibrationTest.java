@@ -12,7 +12,7 @@ import dev.armature.kinematics.ik.InverseKinematics;
 import dev.armature.kinematics.ik.Target;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.debug.Launches;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.jface.text.ITextOperationTarget;
@@ -167,7 +167,7 @@ class CalibrationTest {
     ITextEditor editor = Desk.open(ide.write("pen.arm", program));
     start("calibrateTool", "Calibrate Tool");
     Chain real =
-        Stage.get()
+        SceneViewModel.get()
             .world()
             .orElseThrow()
             .arm()
@@ -176,7 +176,7 @@ class CalibrationTest {
     for (double[] tilt : new double[][] {{0, 0}, {0.5, 0}, {0, 0.5}, {-0.4, -0.4}}) {
       assertFalse(Launches.button(wizard, "Next >").isEnabled());
       var touch = Target.pose(Pose.of(0.28, 0, 0.25, Math.PI / 2 + tilt[0], tilt[1], 0));
-      Stage.get()
+      SceneViewModel.get()
           .pose(
               InverseKinematics.of(real)
                   .solve(IkQuery.of(touch, real.home()))

@@ -1,13 +1,13 @@
 package dev.armature.ui.tests.device;
 
-import dev.armature.base.Show;
-import dev.armature.debug.TaskLaunch;
-import dev.armature.runtime.control.Controls;
+import dev.armature.base.DisplayFormat;
+import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.runtime.control.RunControls;
 import dev.armature.ui.jog.JogView;
-import dev.armature.ui.stop.Bench;
+import dev.armature.ui.stop.DeviceArbiter;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.debug.Launches;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -69,10 +69,10 @@ final class Desk implements BeforeEachCallback, AfterEachCallback {
 
   @Override
   public void afterEach(ExtensionContext context) throws Exception {
-    Controls.stopAll();
-    Ide.await(List.of(), Controls::inUse);
-    Ide.await(Bench.State.NOT_CONNECTED, Bench.get()::state);
-    Bench.get().setSpeed(100);
+    RunControls.stopAll();
+    Ide.await(List.of(), RunControls::inUse);
+    Ide.await(DeviceArbiter.ActivityState.NOT_CONNECTED, DeviceArbiter.get()::state);
+    DeviceArbiter.get().setSpeed(100);
     Stream.of(window().getShells())
         .filter(shell -> !shell.isDisposed() && !shell.getText().isEmpty() && shell.isVisible())
         .forEach(Shell::close);
@@ -81,7 +81,7 @@ final class Desk implements BeforeEachCallback, AfterEachCallback {
   /** Opens a program, and returns once it is on the stage. */
   static ITextEditor open(IFile file) throws Exception {
     ITextEditor editor = Ide.open(file);
-    Ide.await(Optional.of(file.getLocation().toPath()), Stage.get()::file);
+    Ide.await(Optional.of(file.getLocation().toPath()), SceneViewModel.get()::file);
     return editor;
   }
 
@@ -170,18 +170,21 @@ final class Desk implements BeforeEachCallback, AfterEachCallback {
   }
 
   static void awaitServo(int id, double degrees) throws Exception {
-    Ide.await(Show.fixed(degrees, 3), () -> Show.fixed(MemoryDriver.ANGLES.get(id), 3));
+    Ide.await(
+        DisplayFormat.fixed(degrees, 3), () -> DisplayFormat.fixed(MemoryDriver.ANGLES.get(id), 3));
   }
 
   static void awaitShown(int joint, double degrees) throws Exception {
     Ide.await(
-        Show.fixed(degrees, 3),
-        () -> Show.fixed(Math.toDegrees(Stage.get().joints().orElseThrow().get(joint)), 3));
+        DisplayFormat.fixed(degrees, 3),
+        () ->
+            DisplayFormat.fixed(
+                Math.toDegrees(SceneViewModel.get().joints().orElseThrow().get(joint)), 3));
   }
 
   /** Starts the task on the device, and agrees to that. */
   static IProcess launch(IFile file, int speed) throws Exception {
-    var target = new TaskLaunch.Target(true, "Desk", "", true, 50, speed);
+    var target = new TaskLaunchSettings.LaunchTarget(true, "Desk", "", true, 50, speed);
     var process = new AtomicReference<IProcess>();
     answer(
         "Move the Arm?",

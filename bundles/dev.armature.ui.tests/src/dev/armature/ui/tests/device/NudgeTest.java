@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.debug.TaskLaunch;
-import dev.armature.runtime.control.Controls;
-import dev.armature.runtime.interpret.Pause;
+import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.interpreter.NudgeSession;
+import dev.armature.runtime.control.RunControls;
 import dev.armature.ui.jog.JogView;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.debug.Launches;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.model.IProcess;
@@ -26,8 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NudgeTest extends AtTheDesk {
-  private static final TaskLaunch.Target QUICK =
-      new TaskLaunch.Target(false, "", "", false, 50, 100);
+  private static final TaskLaunchSettings.LaunchTarget QUICK =
+      new TaskLaunchSettings.LaunchTarget(false, "", "", false, 50, 100);
 
   private static final String PAIR =
       """
@@ -57,7 +57,7 @@ class NudgeTest extends AtTheDesk {
   }
 
   private static Control view() throws Exception {
-    Ide.await(true, () -> Stage.get().pause().isPresent());
+    Ide.await(true, () -> SceneViewModel.get().nudge().isPresent());
     return Ide.page().findView(JogView.ID).getAdapter(Control.class);
   }
 
@@ -80,7 +80,7 @@ class NudgeTest extends AtTheDesk {
     Control view = view();
     Desk.awaitText(view, "Line up A&&B.");
     assertSame(editor, Ide.page().getActivePart());
-    assertEquals(1, Stage.get().lane());
+    assertEquals(1, SceneViewModel.get().armIndex());
     assertFalse(Launches.button(view, "Teach").isEnabled());
 
     type(editor.getAdapter(Control.class), 'a');
@@ -102,13 +102,13 @@ class NudgeTest extends AtTheDesk {
                 + "on Right { nudge \"First\" }\nnudge \"Second\"\n}\n");
     Control view = view();
     Desk.awaitText(view, "First");
-    assertEquals(1, Stage.get().lane());
+    assertEquals(1, SceneViewModel.get().armIndex());
     Button focus = Desk.find(view, Button.class, "Continue");
     send(focus, SWT.CR, SWT.KeyDown);
     Desk.awaitText(view, "Second");
     send(focus, SWT.CR, SWT.KeyDown, SWT.KeyUp); // the key was held, and repeats
-    assertEquals(Optional.of("Second"), Stage.get().pause().map(Pause::message));
-    assertEquals(0, Stage.get().lane());
+    assertEquals(Optional.of("Second"), SceneViewModel.get().nudge().map(NudgeSession::message));
+    assertEquals(0, SceneViewModel.get().armIndex());
     Desk.press(view, "Continue");
     assertEquals(0, Launches.exitValue(process));
   }
@@ -125,13 +125,13 @@ class NudgeTest extends AtTheDesk {
     Desk.send(pan, SWT.DefaultSelection);
     Desk.awaitServo(1, 182);
     if (stop) {
-      Controls.stopAll();
+      RunControls.stopAll();
     } else {
       process.terminate();
     }
     Launches.exitValue(process);
-    Ide.await(Stage.Mode.JOGGED, Stage.get()::mode);
-    assertEquals(Optional.empty(), Stage.get().pause());
+    Ide.await(SceneViewModel.ViewMode.JOGGED, SceneViewModel.get()::mode);
+    assertEquals(Optional.empty(), SceneViewModel.get().nudge());
     assertFalse(Launches.button(view, "Continue").isVisible());
     assertTrue(MemoryDriver.CALLS.contains("hold"), MemoryDriver.CALLS::toString);
   }

@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.runtime.check.TaskReport;
-import dev.armature.ui.stop.Bench;
+import dev.armature.interpreter.check.TaskReport;
+import dev.armature.ui.stop.DeviceArbiter;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.debug.Launches;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.model.IProcess;
@@ -69,11 +69,11 @@ class RealJogTest extends AtTheDesk {
     Desk.awaitText(view, "would hit");
     assertEquals(180, MemoryDriver.ANGLES.get(1), 1e-9);
 
-    Bench.get().setSpeed(10);
+    DeviceArbiter.get().setSpeed(10);
     type("pan", "160");
     Ide.await(true, () -> MemoryDriver.ANGLES.get(1) > 180.1);
     type("pan", "-3");
-    Bench.get().setSpeed(100);
+    DeviceArbiter.get().setSpeed(100);
     type("lift", "4");
     Desk.awaitServo(1, 177);
     Desk.awaitServo(2, 176);
@@ -118,9 +118,9 @@ class RealJogTest extends AtTheDesk {
   @Test
   void anotherCalibrationEndsTheConnectionAndATaughtPoseDoesNot() throws Exception {
     connect(Desk.PROGRAM);
-    TaskReport before = Stage.get().task().orElseThrow();
+    TaskReport before = SceneViewModel.get().task().orElseThrow();
     Desk.press(view, "Teach");
-    Ide.await(true, () -> Stage.get().task().orElseThrow() != before);
+    Ide.await(true, () -> SceneViewModel.get().task().orElseThrow() != before);
     Desk.enable(view);
     Ide.retype(editor, "id: 1, zero: 180", "id: 1, zero: 170");
     Desk.awaitText(view, "Disconnected. The motors hold the arm.");

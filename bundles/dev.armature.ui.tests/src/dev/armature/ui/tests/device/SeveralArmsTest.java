@@ -4,12 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.debug.StatementBreakpoint;
-import dev.armature.debug.TaskLaunch;
+import dev.armature.debug.TaskLaunchSettings;
 import dev.armature.kinematics.Vector3;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.debug.Launches;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.core.resources.IFile;
@@ -46,7 +46,7 @@ class SeveralArmsTest extends AtTheDesk {
       }
       """;
 
-  private final Stage stage = Stage.get();
+  private final SceneViewModel viewModel = SceneViewModel.get();
   private IFile file;
   private ITextEditor editor;
   private Control view;
@@ -74,7 +74,8 @@ class SeveralArmsTest extends AtTheDesk {
                 .latest(file.getLocation().toPath())
                 .filter(checked -> checked.text().equals(text()))
                 .filter(
-                    checked -> stage.task().equals(Optional.of(checked.report().tasks().get(0))))
+                    checked ->
+                        viewModel.task().equals(Optional.of(checked.report().tasks().get(0))))
                 .isPresent());
     editor.selectAndReveal(text().indexOf(words), 0);
     Ide.flush();
@@ -101,7 +102,7 @@ class SeveralArmsTest extends AtTheDesk {
   }
 
   private Vector3 tool() {
-    return stage.chain().orElseThrow().forward(stage.joints().orElseThrow()).position();
+    return viewModel.chain().orElseThrow().forward(viewModel.joints().orElseThrow()).position();
   }
 
   @Test
@@ -114,7 +115,7 @@ class SeveralArmsTest extends AtTheDesk {
     choose("The frame along whose axes the buttons move the tool", "Base");
     Desk.press(view, "+x"); // the base is turned a quarter, so its x is the cell's y
     assertEquals(0, tool().distanceTo(before.plus(new Vector3(0, 0.005, 0.005))), 1e-9);
-    assertEquals(30, Math.toDegrees(stage.others().get(0).joints().get(0)), 1e-9);
+    assertEquals(30, Math.toDegrees(viewModel.others().get(0).joints().get(0)), 1e-9);
   }
 
   @Test
@@ -153,7 +154,7 @@ class SeveralArmsTest extends AtTheDesk {
     open(ide.example("space-walk.arm"));
     caretAt("step fore");
     refused("Touch Up", "A step goes to a socket.");
-    stage.seek(0);
+    viewModel.seek(0);
     refused("Teach", "stands with its tip in fore, and in the picture with its base in aft");
     caretAt("fore\n    step low");
     Vector3 before = tool();
@@ -192,12 +193,13 @@ class SeveralArmsTest extends AtTheDesk {
   void theStackSaysWhoseBranchHasStoppedAndAllArmsAreLive() throws Exception {
     openPair();
     StatementBreakpoint.add(file, 6);
-    ILaunch launch = Launches.configuration(file, TaskLaunch.Target.DEFAULT).launch("debug", null);
+    ILaunch launch =
+        Launches.configuration(file, TaskLaunchSettings.LaunchTarget.DEFAULT).launch("debug", null);
     IThread thread = launch.getDebugTarget().getThreads()[0];
     Ide.await(true, thread::isSuspended);
     assertEquals("wave on Right (pair.arm:6)", thread.getStackFrames()[0].getName());
     assertEquals("Pair on Right (pair.arm:16)", thread.getStackFrames()[1].getName());
-    Ide.await(Stage.Mode.LIVE, stage::mode);
-    assertEquals(List.of("Left", "Right"), stage.armNames());
+    Ide.await(SceneViewModel.ViewMode.LIVE, viewModel::mode);
+    assertEquals(List.of("Left", "Right"), viewModel.armNames());
   }
 }

@@ -3,13 +3,13 @@ package dev.armature.ui.tests.device;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.debug.TaskLaunch;
-import dev.armature.runtime.control.Controls;
+import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.runtime.control.RunControls;
 import dev.armature.ui.check.ProblemsView;
 import dev.armature.ui.stop.StopButton;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.debug.Launches;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.eclipse.core.resources.IFile;
@@ -94,7 +94,7 @@ class StopTest extends AtTheDesk {
   @Test
   void aStopWithdrawsTheQuestionWhetherToMove() throws Exception {
     Launches.inDialog("Move the Arm?", dialog -> key(dialog, SWT.F12));
-    var target = new TaskLaunch.Target(true, "Desk", "", true, 50, 100);
+    var target = new TaskLaunchSettings.LaunchTarget(true, "Desk", "", true, 50, 100);
     IProcess process = Launches.configuration(file, target).launch("run", null).getProcesses()[0];
     assertEquals(1, Launches.exitValue(process));
     assertEquals(List.of(), MemoryDriver.CALLS);
@@ -106,7 +106,7 @@ class StopTest extends AtTheDesk {
     speed.setSelection(20);
     Desk.send(speed, SWT.Selection);
     IProcess process =
-        Launches.configuration(file, TaskLaunch.Target.DEFAULT)
+        Launches.configuration(file, TaskLaunchSettings.LaunchTarget.DEFAULT)
             .launch("run", null)
             .getProcesses()[0];
     Launches.console(process, "at 20 % speed.");
@@ -115,7 +115,7 @@ class StopTest extends AtTheDesk {
     Desk.send(speed, SWT.Selection);
     assertEquals(
         List.of(0.7),
-        Controls.inUse().stream().filter(c -> !c.isStopped()).map(Controls::speed).toList());
+        RunControls.inUse().stream().filter(c -> !c.isStopped()).map(RunControls::speed).toList());
     process.terminate();
     Launches.exitValue(process);
 
@@ -132,13 +132,15 @@ class StopTest extends AtTheDesk {
     Ide.await(
         true,
         () ->
-            Stage.get().mode() == Stage.Mode.LIVE && Stage.get().joints().orElseThrow().get(1) > 1);
+            SceneViewModel.get().mode() == SceneViewModel.ViewMode.LIVE
+                && SceneViewModel.get().joints().orElseThrow().get(1) > 1);
     Launches.console(process, "start");
     MemoryDriver.fault = "lift (servo 2) is too hot.";
     Desk.awaitText(Desk.shell("Device Fault"), "lift (servo 2) is too hot.");
     assertEquals(3, Launches.exitValue(process));
-    Ide.await(Stage.Mode.JOGGED, Stage.get()::mode);
-    assertTrue(Stage.get().joints().orElseThrow().get(1) > 1, "the view stays where the arm is");
+    Ide.await(SceneViewModel.ViewMode.JOGGED, SceneViewModel.get()::mode);
+    assertTrue(
+        SceneViewModel.get().joints().orElseThrow().get(1) > 1, "the view stays where the arm is");
     assertEquals(HELD, MemoryDriver.CALLS);
   }
 

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.check.Markers;
+import dev.armature.ui.check.ProblemMarkers;
 import dev.armature.ui.tests.Ide;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -227,7 +227,7 @@ class EditorTest {
 
     Ide.retype(editor, " via middle\n", "\n");
     Ide.await(List.of("collision@15"), () -> Ide.problems(file));
-    IMarker marker = file.findMarkers(Markers.TYPE, false, IResource.DEPTH_ZERO)[0];
+    IMarker marker = file.findMarkers(ProblemMarkers.TYPE, false, IResource.DEPTH_ZERO)[0];
     IDE.getMarkerHelpRegistry().getResolutions(marker)[0].run(marker);
     assertEquals(good.replace(" via middle\n", " with avoid: true\n"), text());
   }

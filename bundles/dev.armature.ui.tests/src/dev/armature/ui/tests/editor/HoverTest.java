@@ -2,7 +2,7 @@ package dev.armature.ui.tests.editor;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.armature.ui.editor.Hovers;
+import dev.armature.ui.editor.ProgramHover;
 import dev.armature.ui.tests.Ide;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
@@ -16,7 +16,7 @@ class HoverTest {
   void aProblemStandsWholeAboveTheExplanationOfItsWordAndOfNoOther() throws Exception {
     String text = "sequence s {\n  break\n}\nlet a = 1\n";
     ITextViewer viewer = Ide.open(ide.write("a.arm", text)).getAdapter(ITextViewer.class);
-    Hovers hovers = Hovers.withProblems();
+    ProgramHover hovers = ProgramHover.withProblems();
 
     Ide.await(
         """

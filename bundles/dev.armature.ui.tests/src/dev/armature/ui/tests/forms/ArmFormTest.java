@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.lang.Analysis;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.ModelFiles;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.view.ArmCanvas;
@@ -172,7 +172,7 @@ class ArmFormTest {
   @Test
   void aStoredModelOpensInTheFormAndFollowsItsFile() throws Exception {
     Path bells = ide.example("bells.arm").getLocation().toPath();
-    ModelFiles.save(Analysis.of(bells).model(), bells.resolveSibling("anno.xmi"));
+    ModelFiles.save(ProgramAnalysis.of(bells).model(), bells.resolveSibling("anno.xmi"));
     ide.project().refreshLocal(IResource.DEPTH_INFINITE, null);
     IFile file = ide.project().getFile("anno.xmi");
     IEditorPart editor = IDE.openEditor(Ide.page(), file);

@@ -9,9 +9,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
-import dev.armature.lang.Analysis;
-import dev.armature.runtime.check.CheckReport;
-import dev.armature.runtime.check.Checker;
+import dev.armature.interpreter.check.CheckReport;
+import dev.armature.interpreter.check.ProgramChecker;
+import dev.armature.lang.ProgramAnalysis;
 import dev.armature.ui.tests.Ide;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,7 +99,8 @@ class WizardsTest {
   }
 
   private static void assertRuns(IFile file) {
-    CheckReport report = Checker.check(Analysis.of(file.getLocation().toPath()), () -> false);
+    CheckReport report =
+        ProgramChecker.check(ProgramAnalysis.of(file.getLocation().toPath()), () -> false);
     assertFalse(report.hasErrors(), report.diagnostics().toString());
     assertFalse(report.tasks().isEmpty());
   }

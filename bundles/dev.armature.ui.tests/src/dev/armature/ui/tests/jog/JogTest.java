@@ -3,14 +3,14 @@ package dev.armature.ui.tests.jog;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.armature.interpreter.check.TaskRecording;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
-import dev.armature.runtime.check.Recording;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.jog.JogView;
 import dev.armature.ui.tests.Ide;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.core.resources.IFile;
@@ -93,7 +93,7 @@ class JogTest {
     editor.selectAndReveal(before.indexOf("move blue"), 0);
     Ide.flush();
     JointVector flipped = JointVector.of(0.3, -0.6, 0.2, 2.5, 2.4, -1);
-    Stage.get().pose(flipped);
+    SceneViewModel.get().pose(flipped);
 
     click("Teach");
 
@@ -108,8 +108,8 @@ class JogTest {
                     + "  count rings.*"),
         text());
     awaitCheck();
-    Recording recording = Stage.get().recording().orElseThrow();
-    assertEquals(0, recording.entries().get(2).stretch().jointsAt(1e9).distanceTo(flipped), 1e-3);
+    TaskRecording recording = SceneViewModel.get().recording().orElseThrow();
+    assertEquals(0, recording.entries().get(2).slice().jointsAt(1e9).distanceTo(flipped), 1e-3);
     editor.getAdapter(ITextOperationTarget.class).doOperation(ITextOperationTarget.UNDO);
     assertEquals(before, text());
   }
@@ -171,7 +171,7 @@ class JogTest {
                 .latest(path)
                 .filter(checked -> checked.text().equals(text()))
                 .map(checked -> checked.report().tasks().get(0))
-                .filter(task -> Stage.get().task().equals(Optional.of(task)))
+                .filter(task -> SceneViewModel.get().task().equals(Optional.of(task)))
                 .isPresent());
   }
 
@@ -180,11 +180,11 @@ class JogTest {
   }
 
   private static JointVector joints() {
-    return Stage.get().joints().orElseThrow();
+    return SceneViewModel.get().joints().orElseThrow();
   }
 
   private static Pose tool() {
-    return Stage.get().chain().orElseThrow().forward(joints());
+    return SceneViewModel.get().chain().orElseThrow().forward(joints());
   }
 
   private String status() {

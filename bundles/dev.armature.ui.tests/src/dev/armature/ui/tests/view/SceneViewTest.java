@@ -10,16 +10,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.robot.Arm;
-import dev.armature.render.raster.Camera;
-import dev.armature.render.raster.Scene;
-import dev.armature.render.scenery.Paint;
-import dev.armature.scene.Posed;
-import dev.armature.scene.World;
+import dev.armature.render.raster.OrbitCamera;
+import dev.armature.render.raster.RenderScene;
+import dev.armature.render.scene.DefaultColours;
+import dev.armature.scene.ArmState;
+import dev.armature.scene.ArmWorld;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.view.ArmCanvas;
 import dev.armature.ui.view.SceneCanvas;
 import dev.armature.ui.view.SceneView;
-import dev.armature.ui.view.Stage;
+import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -62,7 +62,7 @@ class SceneViewTest {
       """;
 
   @RegisterExtension final Ide ide = new Ide();
-  private final Stage stage = Stage.get();
+  private final SceneViewModel viewModel = SceneViewModel.get();
   private IViewPart view;
   private SceneCanvas canvas;
   private ITextEditor editor;
@@ -75,7 +75,7 @@ class SceneViewTest {
             .filter(found -> !(found instanceof ArmCanvas))
             .findFirst()
             .orElseThrow();
-    canvas.look(Camera.View.HOME);
+    canvas.look(OrbitCamera.StandardView.HOME);
   }
 
   @AfterEach
@@ -92,17 +92,17 @@ class SceneViewTest {
     caretAt("call ring(red)");
     await(true, () -> tool().distanceTo(new Vector3(0.28, -0.24, 0.08)) < 1e-6);
 
-    World good = stage.world().orElseThrow();
+    ArmWorld good = viewModel.world().orElseThrow();
     Ide.retype(editor, "y: -240 mm", "y: ((");
-    await(true, stage::isOutdated);
-    assertSame(good, stage.world().orElseThrow());
+    await(true, viewModel::isOutdated);
+    assertSame(good, viewModel.world().orElseThrow());
     assertTrue(canvas.getMessage().contains("errors"));
     Ide.retype(editor, "y: ((", "y: -200 mm");
     await(true, () -> tool().distanceTo(new Vector3(0.28, -0.2, 0.08)) < 1e-6);
     assertEquals("", canvas.getMessage());
 
     Ide.page().closeEditor(editor, false);
-    await(Optional.empty(), stage::world);
+    await(Optional.empty(), viewModel::world);
     assertEquals(Optional.empty(), canvas.picture());
   }
 
@@ -112,24 +112,24 @@ class SceneViewTest {
     Ide.retype(editor, "bell via middle", "bell");
     caretAt("move bell");
     await(true, () -> canvas.getMessage().endsWith("hits box 'wall'."));
-    double moment = stage.time();
+    double moment = viewModel.time();
     var wall = new Vector3(0.33, -0.02, 0.045);
     await(true, () -> isRed(wall));
 
     Canvas track = widget(Canvas.class, found -> "Timeline".equals(found.getToolTipText()));
     mouse(track, SWT.MouseDown, 0, 5, 0);
-    assertEquals(0, stage.time());
+    assertEquals(0, viewModel.time());
     await(false, () -> isRed(wall));
     double before = 0;
     int snapped = 0;
     for (int x = 0; x < track.getSize().x; x++) {
       mouse(track, SWT.MouseDown, x, 5, 0);
-      assertTrue(stage.time() >= before);
-      before = stage.time();
+      assertTrue(viewModel.time() >= before);
+      before = viewModel.time();
       snapped += before == moment ? 1 : 0;
     }
     assertTrue(snapped > 5, "clicks near the mark go to the collision");
-    assertEquals(stage.recording().orElseThrow().duration(), before);
+    assertEquals(viewModel.recording().orElseThrow().duration(), before);
   }
 
   @Test
@@ -139,12 +139,12 @@ class SceneViewTest {
     assertEquals(List.of("Reach", "Rest"), List.of(choice.getItems()));
     choice.select(1);
     choice.notifyListeners(SWT.Selection, new Event());
-    assertEquals(5, stage.chain().orElseThrow().size());
+    assertEquals(5, viewModel.chain().orElseThrow().size());
     var play = widget(ToolBar.class, found -> true).getItem(0);
     play.notifyListeners(SWT.Selection, new Event());
     assertEquals("Pause", play.getToolTipText());
     await("Play", play::getToolTipText);
-    assertEquals(0.2, stage.time(), 1e-9);
+    assertEquals(0.2, viewModel.time(), 1e-9);
   }
 
   @Test
@@ -157,7 +157,7 @@ class SceneViewTest {
         true,
         () -> table.getItemCount() == 4 && tool().z() > 0.1 && table.getSelectionIndex() == 0);
     awaitScene(scene -> scene.items().stream().anyMatch(item -> item.tag() == 2));
-    assertTrue(stage.joints().orElseThrow().get(2) < 0, "the elbow is up");
+    assertTrue(viewModel.joints().orElseThrow().get(2) < 0, "the elbow is up");
 
     // The lower elbow, by the triangle of two 100 mm links from the shoulder at 50 mm.
     double angle = Math.atan2(60, 120) - Math.acos(Math.hypot(60, 120) / 200);
@@ -171,15 +171,15 @@ class SceneViewTest {
 
     table.select(1);
     table.notifyListeners(SWT.Selection, new Event());
-    assertEquals(angle, stage.joints().orElseThrow().get(1), 1e-6);
+    assertEquals(angle, viewModel.joints().orElseThrow().get(1), 1e-6);
     Button write = widget(Button.class, found -> true);
     assertTrue(write.isEnabled());
     write.notifyListeners(SWT.Selection, new Event());
     await(
         REACH.replace("up, profile: cubic", "down, profile: cubic, shoulder: front, wrist: noflip"),
         Ide.document(editor)::get);
-    await(Stage.Mode.TIMELINE, stage::mode);
-    assertEquals(angle, stage.joints().orElseThrow().get(1), 1e-6);
+    await(SceneViewModel.ViewMode.TIMELINE, viewModel::mode);
+    assertEquals(angle, viewModel.joints().orElseThrow().get(1), 1e-6);
     editor.getAction(ITextEditorActionConstants.UNDO).run();
     assertEquals(REACH, Ide.document(editor).get());
   }
@@ -188,29 +188,29 @@ class SceneViewTest {
   void keepsAJoggedArmThroughACheckAndYieldsToALiveOne() throws Exception {
     openReach();
     JointVector jogged = JointVector.of(0.1, 0.7, 0.3);
-    stage.pose(jogged);
-    World first = stage.world().orElseThrow();
+    viewModel.pose(jogged);
+    ArmWorld first = viewModel.world().orElseThrow();
     Ide.retype(editor, "120 mm", "130 mm");
-    await(true, () -> stage.world().orElseThrow() != first);
-    assertEquals(Optional.of(jogged), stage.joints());
+    await(true, () -> viewModel.world().orElseThrow() != first);
+    assertEquals(Optional.of(jogged), viewModel.joints());
 
-    stage.showLive(List.of(new Posed(first, JointVector.zero(3))), 0.25);
-    stage.seek(0);
+    viewModel.showLive(List.of(new ArmState(first, JointVector.zero(3))), 0.25);
+    viewModel.seek(0);
     assertEquals(0.2, tool().x(), 1e-9);
     assertEquals("Live", canvas.getMessage());
-    stage.endLive();
-    assertEquals(Stage.Mode.TIMELINE, stage.mode());
-    assertEquals(0.25, stage.time());
+    viewModel.endLive();
+    assertEquals(SceneViewModel.ViewMode.TIMELINE, viewModel.mode());
+    assertEquals(0.25, viewModel.time());
   }
 
   @Test
   void showsAnArmAloneAndSteersRoundItsWorkspace() throws Exception {
     open("arms/lift-arm.arm");
-    assertEquals(Optional.empty(), stage.task());
+    assertEquals(Optional.empty(), viewModel.task());
     press("Workspace");
     press("Home View");
     awaitScene(scene -> scene.dots().size() > 1000);
-    Camera fitted = canvas.camera();
+    OrbitCamera fitted = canvas.camera();
     drag(SWT.BUTTON1);
     assertTrue(canvas.camera().azimuth() < fitted.azimuth());
     assertEquals(fitted.target(), canvas.camera().target());
@@ -225,7 +225,7 @@ class SceneViewTest {
   @Test
   void previewsACopyOfAnArmOnADarkBackground() throws Exception {
     open("arms/anno.arm");
-    Arm arm = EcoreUtil.copy(stage.world().orElseThrow().arm().arm());
+    Arm arm = EcoreUtil.copy(viewModel.world().orElseThrow().arm().arm());
     var shell = new Shell(canvas.getShell());
     try {
       shell.setData("org.eclipse.e4.ui.css.disabled", true);
@@ -250,13 +250,13 @@ class SceneViewTest {
   private void open(String example) throws Exception {
     var file = ide.example(example);
     editor = Ide.open(file);
-    await(Optional.of(file.getLocation().toPath()), stage::file);
+    await(Optional.of(file.getLocation().toPath()), viewModel::file);
   }
 
   private void openReach() throws Exception {
     ide.example("bells.arm");
     editor = Ide.open(ide.write("reach.arm", REACH));
-    await(Optional.of("Reach"), () -> stage.task().map(task -> task.name()));
+    await(Optional.of("Reach"), () -> viewModel.task().map(task -> task.name()));
   }
 
   private void caretAt(String text) {
@@ -264,16 +264,16 @@ class SceneViewTest {
   }
 
   private Vector3 tool() {
-    return stage.chain().orElseThrow().forward(stage.joints().orElseThrow()).position();
+    return viewModel.chain().orElseThrow().forward(viewModel.joints().orElseThrow()).position();
   }
 
-  private void awaitScene(Predicate<Scene> wanted) throws Exception {
+  private void awaitScene(Predicate<RenderScene> wanted) throws Exception {
     await(true, () -> canvas.scene().filter(wanted).isPresent());
   }
 
-  private static Optional<Vector3> highlightEnd(Scene scene) {
+  private static Optional<Vector3> highlightEnd(RenderScene scene) {
     return scene.strokes().stream()
-        .filter(stroke -> stroke.colour() == Paint.HIGHLIGHT)
+        .filter(stroke -> stroke.colour() == DefaultColours.HIGHLIGHT)
         .map(stroke -> stroke.points().get(stroke.points().size() - 1))
         .findFirst();
   }

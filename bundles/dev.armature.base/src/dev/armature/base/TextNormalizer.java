@@ -1,0 +1,51 @@
+package dev.armature.base;
+
+/** Undoes what keyboards, word processors and web pages do to numbers and punctuation. */
+public final class TextNormalizer {
+  private static final int LONGEST_QUOTED = 60;
+  private static final int FULL_WIDTH_OFFSET = '！' - '!';
+
+  private TextNormalizer() {}
+
+  /** The text with plain spaces, signs, digits and punctuation. Its length does not change. */
+  public static String plain(String text) {
+    if (text.chars().allMatch(c -> plain((char) c) == c)) {
+      return text;
+    }
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] = plain(chars[i]);
+    }
+    return new String(chars);
+  }
+
+  public static char plain(char c) {
+    if (c < 0x80) {
+      return c;
+    }
+    if (c >= '！' && c <= '～') {
+      return (char) (c - FULL_WIDTH_OFFSET);
+    }
+    if (c >= '₀' && c <= '₉') {
+      return (char) (c - '₀' + '0');
+    }
+    return switch (c) {
+      case '−', '–', '—', '‐', '‑' -> '-';
+      case '×', '·' -> '*';
+      case '。' -> '.';
+      case '、' -> ',';
+      case '“', '”', '„' -> '"';
+      case '‘', '’' -> '\'';
+      case '【' -> '[';
+      case '】' -> ']';
+      case 'º', '˚' -> '°';
+      default -> Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT ? ' ' : c;
+    };
+  }
+
+  /** A user's text as a message shows it: in quotes, on one line and not too long. */
+  public static String quote(String text) {
+    String start = text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "…" : text;
+    return "'" + start.replaceAll("\\p{Cc}", " ") + "'";
+  }
+}

@@ -1,0 +1,82 @@
+package dev.armature.base;
+
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+
+/** Runs plug-ins' code on threads that can be left behind. */
+final class TimedCalls {
+  /**
+   * How long the caller sleeps at a time, in nanoseconds. The wait is counted in naps, so a process
+   * that was suspended as a whole blames nobody.
+   */
+  private static final long NAP = 10_000_000;
+
+  /** How long a call that was cancelled is waited for, in nanoseconds. */
+  private static final long GRACE = 300_000_000;
+
+  private static final ExecutorService THREADS =
+      Executors.newCachedThreadPool(
+          work -> {
+            var thread = new Thread(work, "Armature plug-in call");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private TimedCalls() {}
+
+  static <T> T within(
+      Extension<?> plugin, Duration patience, BooleanSupplier cancelled, Callable<T> call) {
+    var task = new CompletableFuture<T>();
+    Future<?> work = THREADS.submit(() -> complete(task, call));
+    if (!await(task, patience.toNanos(), cancelled) && cancelled.getAsBoolean()) {
+      work.cancel(true);
+      await(task, GRACE, () -> false);
+      throw new CancellationException();
+    }
+    if (!task.isDone()) {
+      work.cancel(true);
+      throw plugin.hung(patience);
+    }
+    try {
+      return task.join();
+    } catch (CompletionException e) {
+      throw plugin.blame(e.getCause());
+    }
+  }
+
+  private static <T> void complete(CompletableFuture<T> task, Callable<T> call) {
+    try {
+      task.complete(call.call());
+    } catch (Exception | Error e) {
+      task.completeExceptionally(new CompletionException(e));
+    }
+  }
+
+  /** Whether the task has ended. */
+  private static boolean await(Future<?> task, long nanos, BooleanSupplier cancelled) {
+    boolean interrupted = false;
+    for (long left = nanos; left > 0 && !task.isDone() && !cancelled.getAsBoolean(); left -= NAP) {
+      try {
+        task.get(NAP, TimeUnit.NANOSECONDS);
+      } catch (InterruptedException e) {
+        interrupted = true; // the wait is short, and the caller then sees it
+      } catch (ExecutionException | TimeoutException toldByTheTask) {
+        continue;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    return task.isDone();
+  }
+}

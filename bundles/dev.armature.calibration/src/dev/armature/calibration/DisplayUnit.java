@@ -1,0 +1,55 @@
+package dev.armature.calibration;
+
+import dev.armature.base.DisplayFormat;
+import dev.armature.base.RefusedException;
+import dev.armature.base.TextNormalizer;
+import dev.armature.base.Unit;
+import dev.armature.formats.MeasureKind;
+import dev.armature.formats.ParsedAmount;
+import dev.armature.kinematics.JointKind;
+import java.util.Locale;
+
+/** Shows and reads the values of a joint or of a servo, in degrees or in millimetres. */
+public record DisplayUnit(JointKind kind) {
+  public static final DisplayUnit ANGLE = new DisplayUnit(JointKind.REVOLUTE);
+
+  public Unit unit() {
+    return kind == JointKind.REVOLUTE ? Unit.DEGREE : Unit.MILLIMETRE;
+  }
+
+  /** To a hundredth, which is finer than servos read. */
+  public String number(double value) {
+    return DisplayFormat.fixed(unit().fromSi(value), 2);
+  }
+
+  /** As a program writes it. */
+  public String written(double value) {
+    return written(value, 2);
+  }
+
+  public String written(double value, int decimals) {
+    return DisplayFormat.fixed(unit().fromSi(value), decimals) + " " + unit().symbol();
+  }
+
+  /** With one decimal always, so that a column does not flicker. */
+  public String steady(double value) {
+    return String.format(Locale.ROOT, "%.1f", Math.rint(unit().fromSi(value) * 10) / 10 + 0.0);
+  }
+
+  /** That many degrees or millimetres, in SI. */
+  public double of(double amount) {
+    return unit().toSi(amount);
+  }
+
+  /** What a user has typed, with or without a unit. */
+  public double read(String typed) throws RefusedException {
+    return ParsedAmount.parse(
+            TextNormalizer.plain(typed).strip().replace(',', '.'), MeasureKind.of(kind))
+        .map(amount -> amount.toSi(unit()))
+        .filter(Double::isFinite)
+        .orElseThrow(
+            () ->
+                new RefusedException(
+                    "'" + typed + "' is not a value. Type a number of " + unit().symbol() + "."));
+  }
+}

@@ -1,0 +1,35 @@
+package dev.armature.cli;
+
+import dev.armature.runtime.control.RunControls;
+import java.io.Console;
+import java.io.PrintWriter;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import picocli.CommandLine.Option;
+
+/** Asks the user before anything happens to a real arm. */
+final class ConfirmationPrompt {
+  private static final long POLL = 20_000_000;
+
+  @Option(names = "--yes", description = "Go ahead without asking first.")
+  boolean yes;
+
+  /** Only a terminal is asked: what a pipe holds is not a person's answer. */
+  boolean ask(String question, PrintWriter err) {
+    Console terminal = System.console();
+    err.flush();
+    if (yes || terminal == null) {
+      return yes;
+    }
+    // Ctrl-C waits for the run to end, so the run must not wait for a line.
+    var answer = new CompletableFuture<String>();
+    var reader =
+        new Thread(() -> answer.complete(String.valueOf(terminal.readLine("%s [y/N] ", question))));
+    reader.setDaemon(true);
+    reader.start();
+    while (reader.isAlive() && RunControls.inUse().stream().noneMatch(RunControls::isStopped)) {
+      LockSupport.parkNanos(POLL);
+    }
+    return answer.getNow("").strip().matches("(?i)y|yes");
+  }
+}

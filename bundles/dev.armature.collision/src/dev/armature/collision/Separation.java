@@ -1,0 +1,89 @@
+package dev.armature.collision;
+
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Vector3;
+import java.util.List;
+
+/**
+ * How far apart two solids A and B are.
+ *
+ * @param distance never more than the true distance, which is negative by the depth of an overlap;
+ *     {@link #DEEP} for an overlap that is more than a touch and was not measured
+ * @param normal in A's frame, towards B: along it they are the distance apart
+ * @param point in A's frame, between them
+ */
+record Separation(double distance, Vector3 normal, Vector3 point) {
+  static final double DEEP = Double.NEGATIVE_INFINITY;
+
+  /** Allows no error but rounding. */
+  static final double EXACT = 0;
+
+  private static final List<Vector3> NUDGES =
+      List.of(
+          Vector3.Z,
+          Vector3.Z.negated(),
+          Vector3.X,
+          Vector3.X.negated(),
+          Vector3.Y,
+          Vector3.Y.negated());
+
+  /** A mere lower bound, with no direction or place. */
+  static Separation atLeast(double distance) {
+    return new Separation(distance, Vector3.ZERO, Vector3.ZERO);
+  }
+
+  boolean hasNormal() {
+    return normal.dot(normal) > 0;
+  }
+
+  /**
+   * Measures the gap. Only A may be a half-space.
+   *
+   * @param error the fraction by which the distance may fall short
+   */
+  static Separation between(PlacedShape a, PlacedShape b, double error) {
+    Pose X_AB = a.pose().inverse().compose(b.pose());
+    if (a.shape() instanceof ConvexShape.HalfSpace) {
+      Vector3 lowest = GjkDistance.support(b.shape(), X_AB, Vector3.Z.negated());
+      double height = lowest.z() - b.shape().rounding();
+      return new Separation(height, Vector3.Z, new Vector3(lowest.x(), lowest.y(), height / 2));
+    }
+    Separation gap = GjkDistance.gap(a.shape(), b.shape(), X_AB, error);
+    boolean rounded = a.shape().rounding() + b.shape().rounding() > CollisionModel.TOUCH;
+    return gap.distance == DEEP && !rounded ? touching(a.shape(), b.shape(), X_AB, gap) : gap;
+  }
+
+  /** How far apart the solids are along a unit direction in A's frame; negative if they are not. */
+  static double along(Vector3 normal, PlacedShape a, PlacedShape b) {
+    Vector3 outward = a.pose().rotation().apply(normal);
+    Vector3 nearest = GjkDistance.support(b.shape(), b.pose(), outward.negated());
+    double top =
+        a.shape() instanceof ConvexShape.HalfSpace ? 0 : a.shape().support(normal).dot(normal);
+    return nearest.minus(a.pose().position()).dot(outward)
+        - top
+        - a.shape().rounding()
+        - b.shape().rounding();
+  }
+
+  /**
+   * Tells a touch from a deep overlap by nudging B both ways along each axis. If a nudge parts
+   * them, the overlap is less than the nudge. If none does then, both being convex, it is at least
+   * 1/√3 of it.
+   */
+  private static Separation touching(ConvexShape a, ConvexShape b, Pose pose, Separation overlap) {
+    Separation best = overlap;
+    for (Vector3 direction : NUDGES) {
+      Vector3 nudge = direction.times(CollisionModel.TOUCH);
+      Separation apart =
+          GjkDistance.gap(a, b, new Pose(pose.position().plus(nudge), pose.rotation()), EXACT);
+      double distance = apart.distance - nudge.dot(apart.normal);
+      if (distance > best.distance) {
+        best = new Separation(distance, apart.normal, overlap.point);
+        if (distance > -GjkDistance.CONTACT) {
+          break;
+        }
+      }
+    }
+    return best;
+  }
+}

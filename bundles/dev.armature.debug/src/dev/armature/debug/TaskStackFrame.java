@@ -1,0 +1,122 @@
+package dev.armature.debug;
+
+import dev.armature.base.Location;
+import dev.armature.interpreter.run.Suspension;
+import dev.armature.interpreter.run.VariableSnapshot;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.debug.core.model.IRegisterGroup;
+import org.eclipse.debug.core.model.IStackFrame;
+import org.eclipse.debug.core.model.IThread;
+import org.eclipse.debug.core.model.IVariable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The task, or a call of a sequence. It stays the same frame from one stop to the next, and shows
+ * the latest, so that views keep what the user has selected and expanded.
+ */
+final class TaskStackFrame extends SteppableElement
+    implements IStackFrame, TaskVariable.VariableOwner {
+  private final TaskThread thread;
+  private final int depth;
+  private final Suspension.FrameSnapshot first;
+
+  TaskStackFrame(TaskThread thread, int depth, Suspension.FrameSnapshot first) {
+    super(thread.getDebugTarget());
+    this.thread = thread;
+    this.depth = depth;
+    this.first = first;
+  }
+
+  /** The workspace's file, or else a path. */
+  Object source() {
+    Path path = location().file();
+    return WorkspaceSources.fileAt(path).map(Object.class::cast).orElse(path);
+  }
+
+  @Override
+  public List<VariableSnapshot> variables(boolean earlier) {
+    TaskThread.ThreadState state = thread.state();
+    return in(earlier ? state.earlier() : state.frames())
+        .map(Suspension.FrameSnapshot::variables)
+        .orElse(List.of());
+  }
+
+  private Optional<Suspension.FrameSnapshot> in(List<Suspension.FrameSnapshot> frames) {
+    return frames.stream().skip(depth).findFirst().filter(f -> f.name().equals(first.name()));
+  }
+
+  private Location location() {
+    return in(thread.state().frames()).orElse(first).location();
+  }
+
+  @Override
+  TaskThread thread() {
+    return thread;
+  }
+
+  @Override
+  int depth() {
+    return depth;
+  }
+
+  @Override
+  public IThread getThread() {
+    return thread;
+  }
+
+  @Override
+  public IVariable[] getVariables() {
+    return TaskVariable.of(this);
+  }
+
+  @Override
+  public boolean hasVariables() {
+    return !variables(false).isEmpty();
+  }
+
+  @Override
+  public int getLineNumber() {
+    return location().line();
+  }
+
+  @Override
+  public int getCharStart() {
+    return -1;
+  }
+
+  @Override
+  public int getCharEnd() {
+    return -1;
+  }
+
+  @Override
+  public String getName() {
+    return first.name() + " (" + location().brief() + ")";
+  }
+
+  @Override
+  public IRegisterGroup[] getRegisterGroups() {
+    return new IRegisterGroup[0];
+  }
+
+  @Override
+  public boolean hasRegisterGroups() {
+    return false;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof TaskStackFrame frame
+        && frame.thread == thread
+        && frame.depth == depth
+        && frame.first.name().equals(first.name());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(thread, depth, first.name());
+  }
+}

@@ -1,0 +1,215 @@
+package dev.armature.driver.ros;
+
+import dev.armature.base.DisplayFormat;
+import dev.armature.runtime.driver.Channel;
+import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.DeviceFault;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** One connection to a group controller, from opening to closing. */
+final class ControllerSession {
+  /** With the longest 'settle', or with closing, it fits the 2 s that a call may take. */
+  private static final Duration FLUSH = Duration.ofMillis(900);
+
+  /** ROS has no event for "a controller subscribes" that both links could wait on. */
+  private static final Duration ASK_AGAIN = Duration.ofMillis(25);
+
+  /**
+   * After a pause of the whole process, every peer looks silent until the threads that listen have
+   * had their turn. So a fault counts once it has lasted this long.
+   */
+  private static final Duration SECOND_LOOK = Duration.ofMillis(15);
+
+  private final Connection connection;
+  private final TopicSettings topics;
+  private final JointStateCache states;
+  private final RosTransport transport;
+  private int[] order = {};
+  private boolean toldOfLostStop;
+  private OptionalLong doubtedSince = OptionalLong.empty();
+  private volatile @Nullable ControllerCommander commander;
+
+  ControllerSession(
+      Connection connection, TopicSettings topics, JointStateCache states, RosTransport transport) {
+    this.connection = connection;
+    this.topics = topics;
+    this.states = states;
+    this.transport = transport;
+  }
+
+  /** Returns when the controllers listen and every joint's position is known. */
+  void open() throws DeviceFault, InterruptedException {
+    double patience = connection.settings().number("connect_timeout");
+    long deadline = System.nanoTime() + Math.round(patience * 1e9);
+    transport.open();
+    while (true) {
+      List<String> unheard = new ArrayList<>();
+      for (String topic : topics.published()) {
+        if (!transport.isHeard(topic)) {
+          unheard.add(topic);
+        }
+      }
+      if (unheard.isEmpty() && states.missing().isEmpty()) {
+        break;
+      }
+      if (System.nanoTime() - deadline > 0) {
+        throw notReady(unheard, patience);
+      }
+      Thread.sleep(ASK_AGAIN.toMillis());
+    }
+    List<String> names = topics.names();
+    List<String> controlled = transport.controlledJoints().orElseGet(topics::namesById);
+    if (controlled.size() != names.size() || !controlled.containsAll(names)) {
+      throw new DeviceFault(
+          ("The controller of " + topics.topic() + " has the joints ")
+              + (NetworkSupport.quote(DisplayFormat.all(controlled))
+                  + ", but the device has "
+                  + DisplayFormat.all(names))
+              + ", so nothing was moved. Choose a controller of exactly the arm's joints.");
+    }
+    order = controlled.stream().mapToInt(names::indexOf).toArray();
+  }
+
+  private DeviceFault notReady(List<String> unheard, double patience) {
+    var text = new StringBuilder("ROS was not ready after " + DisplayFormat.time(patience));
+    text.append(", so nothing was moved.");
+    for (String topic : unheard) {
+      text.append(" No controller subscribes to ").append(topic).append(". Start it, or correct ");
+      text.append(topic.equals(topics.topic()) ? "'topic'." : "'gripper_topic'.");
+      text.append(then(transport.whyUnheard(topic)));
+    }
+    states.missing().ifPresent(what -> text.append(then(what)).append(then(transport.whySilent())));
+    return new DeviceFault(text.toString());
+  }
+
+  double[] read() throws DeviceFault {
+    check();
+    return states.latest().position();
+  }
+
+  private void check() throws DeviceFault {
+    Optional<String> fault =
+        transport
+            .failure()
+            .map(cause -> cause + ", so " + joints() + " cannot be commanded any more.")
+            .map(text -> text + " Check ROS and the network, then run again.")
+            .or(this::silence);
+    long now = System.nanoTime();
+    if (fault.isEmpty()) {
+      doubtedSince = OptionalLong.empty();
+    } else if (doubtedSince.isEmpty()) {
+      doubtedSince = OptionalLong.of(now);
+    } else if (now - doubtedSince.getAsLong() >= SECOND_LOOK.toNanos()) {
+      throw new DeviceFault(fault.get());
+    }
+  }
+
+  private Optional<String> silence() {
+    // A socket takes the zeros even if its cable is out.
+    String caution =
+        topics.velocity() && commander != null
+            ? " If the network has failed, the last velocity is in force: use the emergency stop."
+            : "";
+    return states
+        .silence(connection.settings().number("timeout"))
+        .map(
+            what ->
+                (what + "." + then(transport.whySilent()))
+                    + " Check that the arm or its simulation is running, or raise 'timeout'."
+                    + caution);
+  }
+
+  void enable(double[] position) {
+    ControllerCommander before = commander;
+    if (before != null) {
+      before.hold();
+    }
+    commander =
+        topics.velocity()
+            ? new VelocityCommander(connection, states, position, this::command)
+            : new PositionCommander(states, position, this::command);
+  }
+
+  void write(double[] target) throws DeviceFault {
+    ControllerCommander enabled = commander;
+    if (enabled == null) {
+      throw new DeviceFault("The arm is held, so the setpoint was not sent. Start the run again.");
+    }
+    enabled.follow(target);
+  }
+
+  private void command(double[] values) {
+    transport.send(
+        topics.topic(), Arrays.stream(order).mapToDouble(joint -> values[joint]).toArray());
+  }
+
+  void setGripper(boolean closed) throws DeviceFault {
+    String topic =
+        topics
+            .gripper()
+            .orElseThrow(() -> new DeviceFault("The device has no gripper. Give 'gripper_topic'."));
+    transport.send(
+        topic,
+        TopicSettings.numbers(
+            connection.settings(), closed ? TopicSettings.CLOSED : TopicSettings.OPEN));
+  }
+
+  /**
+   * Sends the last command, and sees it leave. An arm that was never enabled is sent nothing.
+   *
+   * @param atGoal whether the arm is to end at its last setpoint, not where it is
+   */
+  void stop(boolean atGoal) throws DeviceFault {
+    ControllerCommander ending = commander;
+    if (ending == null) {
+      return;
+    }
+    boolean interrupted = Thread.interrupted(); // the last command must leave all the same
+    boolean sent = false;
+    try {
+      if (atGoal) {
+        ending.rest(this::check);
+      } else {
+        ending.hold();
+      }
+      sent = transport.flush(FLUSH);
+      commander = null;
+    } catch (InterruptedException e) {
+      interrupted = true;
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    if (!sent && !toldOfLostStop) {
+      toldOfLostStop = true;
+      throw new DeviceFault(
+          ("The command to stop " + joints() + " may not have reached " + topics.topic() + ". ")
+              + (topics.velocity()
+                  ? "A velocity controller keeps its last command: use the emergency stop."
+                  : "The controller keeps its last goal."));
+    }
+  }
+
+  void close() throws DeviceFault {
+    try {
+      stop(false);
+    } finally {
+      transport.close();
+    }
+  }
+
+  private String joints() {
+    return DisplayFormat.all(topics.channels().stream().map(Channel::joint).toList());
+  }
+
+  private static String then(String sentences) {
+    return sentences.isEmpty() ? "" : " " + sentences;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.armature.driver.ros;
+
+import dev.armature.base.DisplayFormat;
+import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.Description;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.Driver;
+import dev.armature.runtime.driver.Setpoint;
+import dev.armature.runtime.driver.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A driver of a group controller. A subclass says how ROS is reached. */
+public abstract class GroupControllerDriver implements Driver {
+  private @Nullable ControllerSession session;
+
+  /** The controller's topic if the device gives none. */
+  protected abstract String defaultTopic(Settings settings);
+
+  /** What is wrong with the port and with the subclass's own settings. It opens nothing. */
+  protected abstract List<String> problems(Connection connection);
+
+  /** A link, not yet open, for a device that has no problems. */
+  protected abstract RosTransport transport(
+      Connection connection, TopicSettings topics, JointStateCache states) throws DeviceFault;
+
+  @Override
+  public final void describe(Connection connection, Description description) {
+    problems(connection).forEach(description::problem);
+    topics(connection).describe(connection.settings(), description);
+  }
+
+  @Override
+  public final void connect(Connection connection) throws DeviceFault {
+    TopicSettings topics = topics(connection);
+    List<String> problems = new ArrayList<>(problems(connection));
+    problems.addAll(topics.problems(connection.settings()));
+    problems.addAll(topics.servoProblems().values());
+    if (!problems.isEmpty()) {
+      throw new DeviceFault(String.join(" ", problems));
+    }
+    var states = new JointStateCache(topics);
+    var opening =
+        new ControllerSession(connection, topics, states, transport(connection, topics, states));
+    session = opening;
+    try {
+      opening.open();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new DeviceFault(
+          "Connecting to "
+              + DisplayFormat.all(topics.published())
+              + " was interrupted, so nothing was moved.",
+          e);
+    }
+  }
+
+  @Override
+  public final Optional<JointVector> read() throws DeviceFault {
+    return Optional.of(JointVector.of(connected().read()));
+  }
+
+  @Override
+  public final void enable(JointVector position) throws DeviceFault {
+    connected().enable(position.toArray());
+  }
+
+  @Override
+  public final void write(Setpoint setpoint) throws DeviceFault {
+    connected().write(setpoint.position().toArray());
+  }
+
+  @Override
+  public final void setGripper(boolean closed) throws DeviceFault {
+    connected().setGripper(closed);
+  }
+
+  @Override
+  public final void hold() throws DeviceFault {
+    connected().stop(false);
+  }
+
+  @Override
+  public final void rest() throws DeviceFault {
+    connected().stop(true);
+  }
+
+  @Override
+  public final void close() throws DeviceFault {
+    ControllerSession ending = session;
+    session = null;
+    if (ending != null) {
+      ending.close();
+    }
+  }
+
+  private TopicSettings topics(Connection connection) {
+    return TopicSettings.of(connection, defaultTopic(connection.settings()));
+  }
+
+  private ControllerSession connected() throws DeviceFault {
+    ControllerSession current = session;
+    if (current == null) {
+      throw new DeviceFault("The driver is not connected to ROS. Start the run again.");
+    }
+    return current;
+  }
+}

@@ -1,0 +1,40 @@
+package dev.armature.driver.ros;
+
+import dev.armature.runtime.driver.DeviceFault;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** A way into a ROS graph. It gives the joint states that arrive to a {@link JointStateCache}. */
+public interface RosTransport {
+  /** Announces the command topics and asks for joint states. */
+  void open() throws DeviceFault, InterruptedException;
+
+  /**
+   * The ROS names of the joints in the order that the controller takes, if ROS says.
+   *
+   * @throws DeviceFault if ROS says that the controller is of another kind
+   */
+  Optional<List<String>> controlledJoints() throws DeviceFault;
+
+  /** False while nobody is known to be subscribed. It may ask the network. */
+  boolean isHeard(String topic) throws DeviceFault, InterruptedException;
+
+  /** Sentences that may explain why nobody subscribes, or none. It may ask the network. */
+  String whyUnheard(String topic);
+
+  /** Sentences that may explain why no joint states come, or none. It returns at once. */
+  String whySilent();
+
+  /** Why the run cannot go on, as a sentence without its full stop. It returns at once. */
+  Optional<String> failure();
+
+  /** Returns at once. The message takes the place of one on the same topic that has not left. */
+  void send(String topic, double[] data);
+
+  /** Waits for what was sent to the controller to leave, and says whether it has. */
+  boolean flush(Duration patience) throws InterruptedException;
+
+  /** Leaves the graph, in under a second. It may follow an {@link #open} that failed. */
+  void close();
+}

@@ -1,0 +1,110 @@
+package dev.armature.driver.ros;
+
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
+import dev.armature.model.robot.Servo;
+import dev.armature.runtime.driver.Connection;
+import java.util.Arrays;
+
+/**
+ * The velocity that takes each joint along its setpoints: the step over the period, plus a bounded
+ * share of the error. The error is that of the latest joint state carried forward by what has been
+ * commanded since, so states that come late or seldom do not make the joint swing. Times are in
+ * nanoseconds.
+ */
+final class VelocityControlLaw {
+  /** The speeds from which the correction's bound is taken if a joint has no limit. */
+  private static final double NOMINAL_TURN = 1;
+
+  private static final double NOMINAL_SLIDE = 0.1;
+
+  private final double rate;
+  private final double gain;
+  private final double[] fastest;
+  private final double[] mostCorrection;
+  private final double[] estimate;
+  private final long[] estimatedFrom;
+  private final double[] command;
+  private double[] goal;
+  private long time;
+
+  VelocityControlLaw(
+      Connection connection, double[] start, JointStateCache.JointSample sample, long now) {
+    rate = connection.rate();
+    // Removing more than half of the error in a period would overshoot.
+    gain = Math.min(1 / connection.settings().number("correction_time"), rate / 2);
+    fastest = new double[start.length];
+    mostCorrection = new double[start.length];
+    for (int i = 0; i < start.length; i++) {
+      Joint joint = connection.chain().joints().get(i);
+      double limit = joint.limits().speed();
+      double nominal = joint.kind() == JointKind.REVOLUTE ? NOMINAL_TURN : NOMINAL_SLIDE;
+      double scale = scale(connection, joint);
+      fastest[i] = limit * scale;
+      mostCorrection[i] =
+          connection.settings().number("correction")
+              * (Double.isFinite(limit) ? limit : nominal)
+              * scale;
+    }
+    estimate = start.clone();
+    estimatedFrom = sample.arrival().clone();
+    command = new double[start.length];
+    goal = start;
+    time = now;
+  }
+
+  /** Limits are the joints', and commands are in the servos' values. */
+  private static double scale(Connection connection, Joint joint) {
+    return connection.device().stream()
+        .flatMap(device -> device.getServos().stream())
+        .filter(servo -> joint.name().equals(servo.getJoint().getName()))
+        .mapToDouble(Servo::getScale)
+        .map(Math::abs)
+        .findFirst()
+        .orElse(1);
+  }
+
+  /** The command for the period that begins now. A late call does not make it any faster. */
+  double[] toward(double[] target, JointStateCache.JointSample sample, long now) {
+    observe(sample, now);
+    for (int i = 0; i < command.length; i++) {
+      double correction = within(gain * (goal[i] - estimate[i]), mostCorrection[i]);
+      command[i] = within((target[i] - goal[i]) * rate + correction, fastest[i]);
+    }
+    goal = target;
+    return command.clone();
+  }
+
+  /** Zeros. */
+  double[] stop(JointStateCache.JointSample sample, long now) {
+    observe(sample, now);
+    Arrays.fill(command, 0);
+    return command.clone();
+  }
+
+  double[] goal() {
+    return goal;
+  }
+
+  /** The greatest speed of the command in force. */
+  double speed() {
+    return Arrays.stream(command).map(Math::abs).max().orElse(0);
+  }
+
+  private void observe(JointStateCache.JointSample sample, long now) {
+    for (int i = 0; i < estimate.length; i++) {
+      long since = time;
+      if (sample.arrival()[i] != estimatedFrom[i]) {
+        since = sample.arrival()[i];
+        estimatedFrom[i] = since;
+        estimate[i] = sample.position()[i];
+      }
+      estimate[i] += command[i] * (now - since) * 1e-9;
+    }
+    time = now;
+  }
+
+  private static double within(double value, double bound) {
+    return Math.max(-bound, Math.min(bound, value));
+  }
+}

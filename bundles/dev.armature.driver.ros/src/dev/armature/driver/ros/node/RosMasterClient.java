@@ -1,0 +1,109 @@
+package dev.armature.driver.ros.node;
+
+import dev.armature.driver.ros.NetworkSupport;
+import dev.armature.runtime.driver.DeviceFault;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** One node's dealings with the ROS master. */
+final class RosMasterClient {
+  private static final Duration FAREWELL = Duration.ofMillis(600);
+
+  /** What a node is to a topic, in the order of the master's system state. */
+  enum RegistrationRole {
+    PUBLISHER("Publisher"),
+    SUBSCRIBER("Subscriber");
+
+    private final String word;
+
+    RegistrationRole(String word) {
+      this.word = word;
+    }
+  }
+
+  private record TopicRegistration(RegistrationRole role, String topic) {}
+
+  private final URI address;
+  private final String node;
+  private final String nodeAddress;
+  private final List<TopicRegistration> registrations = new ArrayList<>();
+
+  RosMasterClient(URI address, String node, String nodeAddress) {
+    this.address = address;
+    this.node = node;
+    this.nodeAddress = nodeAddress;
+  }
+
+  URI address() {
+    return address;
+  }
+
+  /** Gives the addresses of the nodes at the topic's other end. */
+  List<String> register(RegistrationRole role, String topic, String type) throws DeviceFault {
+    registrations.add(new TopicRegistration(role, topic));
+    try {
+      return RosRpc.texts(
+          RosRpc.call(
+              address, RosRpc.PATIENCE, "register" + role.word, node, topic, type, nodeAddress));
+    } catch (IOException e) {
+      throw unreachable(e);
+    }
+  }
+
+  /** A value of the parameter server, if it is set. */
+  Optional<Object> parameter(String name) throws DeviceFault {
+    try {
+      return Optional.of(RosRpc.call(address, RosRpc.PATIENCE, "getParam", node, name));
+    } catch (RosRpc.RpcException notSet) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw unreachable(e);
+    }
+  }
+
+  /** The other nodes in a role, by topic. It serves for advice, so a failure gives none. */
+  Map<String, List<String>> others(RegistrationRole role) {
+    Map<String, List<String>> found = new TreeMap<>();
+    try {
+      List<?> state = RosRpc.items(RosRpc.call(address, RosRpc.PATIENCE, "getSystemState", node));
+      for (Object entry : RosRpc.items(state.size() == 3 ? state.get(role.ordinal()) : "")) {
+        if (entry instanceof List<?> pair && pair.size() == 2) {
+          found.put(
+              pair.get(0).toString(),
+              RosRpc.texts(pair.get(1)).stream().filter(name -> !name.equals(node)).toList());
+        }
+      }
+    } catch (IOException e) {
+      return Map.of();
+    }
+    found.values().removeIf(List::isEmpty);
+    return found;
+  }
+
+  /** Takes back every registration, as far as the master answers soon. */
+  void leave() {
+    long deadline = System.nanoTime() + FAREWELL.toNanos();
+    try {
+      for (TopicRegistration made : registrations) {
+        Duration left = Duration.ofNanos(deadline - System.nanoTime());
+        RosRpc.call(
+            address, left, "unregister" + made.role().word, node, made.topic(), nodeAddress);
+      }
+    } catch (IOException e) {
+      // A master that has gone has no entries, and a stale one harms nobody.
+    }
+  }
+
+  private DeviceFault unreachable(IOException e) {
+    return new DeviceFault(
+        ("The ROS master at " + address + " cannot be reached: " + NetworkSupport.reason(e) + ".")
+            + " Start roscore, or give its address as the port.",
+        e);
+  }
+}

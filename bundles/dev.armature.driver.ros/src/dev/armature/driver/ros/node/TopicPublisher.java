@@ -1,0 +1,146 @@
+package dev.armature.driver.ros.node;
+
+import dev.armature.driver.ros.NetworkSupport;
+import dev.armature.driver.ros.SendQueue;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * A topic of commands. Each subscriber has its own outbox and thread, so that none can delay
+ * another. Nothing is latched: a late subscriber gets no old command.
+ */
+final class TopicPublisher {
+  /** As small as systems allow, since whatever waits in a socket cannot be taken back. */
+  private static final int SEND_BUFFER = 2048;
+
+  private record SubscriberLink(
+      String node, Socket socket, SendQueue<byte[]> queue, CountDownLatch gone) {}
+
+  private final String node;
+  private final String topic;
+  private final Duration timeout;
+  private final List<SubscriberLink> subscribers = new CopyOnWriteArrayList<>();
+  private volatile String refusal = "";
+  private volatile String lastToLeave = "";
+
+  /** A subscriber that takes nothing for the time-out does not count as listening. */
+  TopicPublisher(String node, String topic, Duration timeout) {
+    this.node = node;
+    this.topic = topic;
+    this.timeout = timeout;
+  }
+
+  /** Serves the subscriber that has sent this header, until it leaves. */
+  void serve(Socket socket, Map<String, String> header) throws IOException {
+    String caller = NetworkSupport.quote(header.getOrDefault("callerid", "a node"));
+    OutputStream out = socket.getOutputStream();
+    if (!List.of("*", TcprosCodec.ARRAY_SUM).contains(header.getOrDefault("md5sum", ""))) {
+      refusal =
+          (caller + " subscribes to it for " + NetworkSupport.quote(header.get("type")) + ", not ")
+              + (TcprosCodec.ARRAY + ": use a group controller.");
+      out.write(TcprosCodec.header(Map.of("error", topic + " carries " + TcprosCodec.ARRAY)));
+      return;
+    }
+    socket.setTcpNoDelay(true);
+    socket.setSendBufferSize(SEND_BUFFER);
+    out.write(
+        TcprosCodec.header(
+            Map.of(
+                "callerid",
+                node,
+                "topic",
+                topic,
+                "type",
+                TcprosCodec.ARRAY,
+                "md5sum",
+                TcprosCodec.ARRAY_SUM,
+                "message_definition",
+                TcprosCodec.ARRAY_DEFINITION,
+                "latching",
+                "0")));
+    var subscriber = new SubscriberLink(caller, socket, new SendQueue<>(), new CountDownLatch(1));
+    subscribers.add(subscriber);
+    NetworkSupport.start("sender", () -> feed(subscriber, out));
+    try {
+      // A subscriber says nothing more, so this returns when it closes.
+      socket.getInputStream().transferTo(OutputStream.nullOutputStream());
+    } finally {
+      lastToLeave = caller;
+      subscribers.remove(subscriber);
+      subscriber.queue().close();
+      subscriber.gone().countDown();
+    }
+  }
+
+  private static void feed(SubscriberLink subscriber, OutputStream out) {
+    try {
+      subscriber.queue().drain(out::write);
+    } catch (IOException e) {
+      NetworkSupport.discard(subscriber.socket());
+    }
+  }
+
+  void send(double[] data) {
+    byte[] message = TcprosCodec.array(data);
+    subscribers.forEach(subscriber -> subscriber.queue().post(topic, message));
+  }
+
+  List<String> subscribers() {
+    return subscribers.stream().map(SubscriberLink::node).toList();
+  }
+
+  boolean isHeard() {
+    return subscribers.stream().anyMatch(subscriber -> !subscriber.queue().isStuck(timeout));
+  }
+
+  /** A sentence about a subscriber that wanted another type, or none. */
+  String refusal() {
+    return refusal;
+  }
+
+  /** Why it is no longer heard. */
+  String loss() {
+    List<String> stuck = subscribers();
+    return stuck.isEmpty()
+        ? "The controller's node " + lastToLeave + " has left " + topic
+        : "The controller's node " + stuck.get(0) + " has stopped reading " + topic;
+  }
+
+  /** Whether all has left for at least one subscriber. Which is the controller cannot be known. */
+  boolean flush(long deadline) throws InterruptedException {
+    boolean any = false;
+    for (SubscriberLink subscriber : subscribers) {
+      any |= !subscriber.queue().isStuck(timeout) && subscriber.queue().flush(deadline);
+    }
+    return any;
+  }
+
+  /**
+   * Ends each stream and waits for its reader to get there. A subscriber that first hears from the
+   * master that this node has gone may drop what it has not read, which includes the stop.
+   */
+  void finish(long deadline) throws InterruptedException {
+    for (SubscriberLink subscriber : subscribers) {
+      try {
+        if (!subscriber.queue().isStuck(timeout) && subscriber.queue().flush(deadline)) {
+          subscriber.socket().shutdownOutput();
+        } else {
+          subscriber.socket().setSoLinger(true, 0); // discards the old commands that wait in it
+          subscriber.socket().close();
+        }
+      } catch (IOException e) {
+        NetworkSupport.discard(subscriber.socket());
+      }
+    }
+    for (SubscriberLink subscriber : subscribers) {
+      subscriber.gone().await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package dev.armature.driver.ros.node;
+
+import dev.armature.driver.ros.NetworkSupport;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.w3c.dom.Element;
+import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/**
+ * XML-RPC documents. Values are lists, maps, integers, booleans and strings; other scalars are read
+ * as their text.
+ */
+final class XmlRpcCodec {
+  private static final String PROLOG = "<?xml version=\"1.0\"?>\n";
+  private static final String DEEPEST = "100";
+
+  record MethodCall(String method, List<Object> arguments) {}
+
+  private XmlRpcCodec() {}
+
+  static String call(String method, List<?> arguments) {
+    return (PROLOG + "<methodCall><methodName>" + method + "</methodName>")
+        + (parameters(arguments) + "</methodCall>\n");
+  }
+
+  static String response(Object result) {
+    return PROLOG + "<methodResponse>" + parameters(List.of(result)) + "</methodResponse>\n";
+  }
+
+  static MethodCall readCall(byte[] document) throws IOException {
+    Element root = parse(document);
+    return new MethodCall(child(root, "methodName").getTextContent().strip(), arguments(root));
+  }
+
+  static Object readResponse(byte[] document) throws IOException {
+    Element root = parse(document);
+    List<Object> results = arguments(root);
+    if (results.isEmpty()) {
+      throw new ProtocolException("it answered " + value(child(child(root, "fault"), "value")));
+    }
+    return results.get(0);
+  }
+
+  private static String parameters(List<?> values) {
+    var xml = new StringBuilder("<params>");
+    values.forEach(value -> xml.append("<param>").append(written(value)).append("</param>"));
+    return xml.append("</params>").toString();
+  }
+
+  private static String written(Object value) {
+    var xml = new StringBuilder("<value>");
+    if (value instanceof List<?> list) {
+      xml.append("<array><data>");
+      list.forEach(item -> xml.append(written(item)));
+      xml.append("</data></array>");
+    } else if (value instanceof Integer) {
+      xml.append("<i4>").append(value).append("</i4>");
+    } else if (value instanceof Boolean flag) {
+      xml.append("<boolean>").append(flag ? 1 : 0).append("</boolean>");
+    } else {
+      String text = value.toString().replaceAll("\\p{Cc}", " ");
+      xml.append("<string>");
+      xml.append(text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
+      xml.append("</string>");
+    }
+    return xml.append("</value>").toString();
+  }
+
+  private static Element parse(byte[] document) throws IOException {
+    try {
+      var factory = DocumentBuilderFactory.newDefaultInstance();
+      // Without a document type there are no entities, external or nested.
+      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+      factory.setAttribute("jdk.xml.maxElementDepth", DEEPEST);
+      var builder = factory.newDocumentBuilder();
+      builder.setErrorHandler(new DefaultHandler()); // the default one prints
+      return builder.parse(new ByteArrayInputStream(document)).getDocumentElement();
+    } catch (SAXException | ParserConfigurationException e) {
+      throw new IOException("it does not speak XML-RPC", e);
+    }
+  }
+
+  private static List<Object> arguments(Element root) throws IOException {
+    List<Object> values = new ArrayList<>();
+    for (Element part : children(root)) {
+      if (part.getTagName().equals("params")) {
+        for (Element parameter : children(part)) {
+          values.add(value(child(parameter, "value")));
+        }
+      }
+    }
+    return values;
+  }
+
+  private static Object value(Element value) throws IOException {
+    List<Element> typed = children(value);
+    if (typed.isEmpty()) {
+      return value.getTextContent(); // as roscpp writes a string
+    }
+    Element content = typed.get(0);
+    switch (content.getTagName()) {
+      case "array":
+        List<Object> items = new ArrayList<>();
+        for (Element item : children(child(content, "data"))) {
+          items.add(value(item));
+        }
+        return items;
+      case "struct":
+        Map<String, Object> members = new LinkedHashMap<>();
+        for (Element member : children(content)) {
+          members.put(child(member, "name").getTextContent(), value(child(member, "value")));
+        }
+        return members;
+      case "int", "i4":
+        try {
+          return Integer.valueOf(content.getTextContent().strip());
+        } catch (NumberFormatException e) {
+          throw new IOException(
+              NetworkSupport.quote(content.getTextContent()) + " is no integer", e);
+        }
+      case "boolean":
+        return content.getTextContent().strip().equals("1");
+      default:
+        return content.getTextContent();
+    }
+  }
+
+  private static Element child(Element parent, String tag) throws IOException {
+    return children(parent).stream()
+        .filter(child -> child.getTagName().equals(tag))
+        .findFirst()
+        .orElseThrow(() -> new ProtocolException("its XML-RPC lacks a <" + tag + ">"));
+  }
+
+  private static List<Element> children(Element parent) {
+    List<Element> children = new ArrayList<>();
+    for (var node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+      if (node instanceof Element element) {
+        children.add(element);
+      }
+    }
+    return children;
+  }
+}

@@ -1,0 +1,213 @@
+package dev.armature.formats.urdf;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.base.SpellingSuggester;
+import dev.armature.base.TextNormalizer;
+import dev.armature.formats.MeasureKind;
+import dev.armature.formats.xml.XmlElement.XmlAttribute;
+import dev.armature.formats.yaml.YamlNode;
+import dev.armature.formats.yaml.YamlReader;
+import dev.armature.model.ModelGeometry;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Interval;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Limits;
+import dev.armature.model.robot.RobotFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Applies MoveIt's {@code joint_limits.yaml}. A limit that the file switches off stays as the URDF
+ * gives it: the motor has it all the same.
+ */
+final class JointLimitsReader {
+  private static final List<String> KEYS =
+      List.of(
+          "has_position_limits",
+          "min_position",
+          "max_position",
+          "has_velocity_limits",
+          "min_velocity",
+          "max_velocity",
+          "has_acceleration_limits",
+          "min_acceleration",
+          "max_acceleration",
+          "has_deceleration_limits",
+          "max_deceleration",
+          "has_jerk_limits",
+          "max_jerk",
+          "has_effort_limits",
+          "max_effort");
+
+  private final UrdfAttributes attributes;
+
+  JointLimitsReader(UrdfAttributes attributes) {
+    this.attributes = attributes;
+  }
+
+  /**
+   * Changes the arm's joints.
+   *
+   * @param known the names of all the robot's joints, on the chain or not
+   */
+  void apply(Path file, Arm arm, Set<String> known) {
+    YamlNode.YamlMapping section =
+        section(YamlReader.read(file))
+            .orElseThrow(
+                () ->
+                    bad(
+                        file.getFileName()
+                            + " lists no joints under 'joint_limits:'. Give MoveIt's"
+                            + " joint_limits.yaml, with each joint indented under that line.",
+                        Location.of(file)));
+    section
+        .entries()
+        .forEach(
+            (name, entry) -> {
+              if (!known.contains(name)) {
+                attributes.warn(
+                    DiagnosticCode.UNKNOWN_JOINT,
+                    "The robot has no joint %s, so these limits are not used. %s"
+                        .formatted(
+                            TextNormalizer.quote(name),
+                            SpellingSuggester.advice(name, known, "Check the name.")),
+                    entry.location());
+              }
+            });
+    for (Joint joint : arm.getJoints()) {
+      YamlNode.YamlEntry entry = section.entries().get(joint.getName());
+      if (entry != null && joint.getType() != JointType.FIXED) {
+        if (!(entry.value() instanceof YamlNode.YamlMapping settings)) {
+          throw bad(
+              "Joint %s has no settings. Indent lines such as 'max_velocity: 1.5' under it."
+                  .formatted(TextNormalizer.quote(joint.getName())),
+              entry.location());
+        }
+        apply(settings, joint);
+      }
+    }
+  }
+
+  /** ROS 2 puts the section under a node's name and {@code ros__parameters}. */
+  private static Optional<YamlNode.YamlMapping> section(YamlNode yaml) {
+    if (!(yaml instanceof YamlNode.YamlMapping mapping)) {
+      return Optional.empty();
+    }
+    if (find(mapping, "joint_limits").orElse(null) instanceof YamlNode.YamlMapping section) {
+      return Optional.of(section);
+    }
+    return mapping.entries().values().stream()
+        .flatMap(entry -> section(entry.value()).stream())
+        .findFirst();
+  }
+
+  private void apply(YamlNode.YamlMapping settings, Joint joint) {
+    settings
+        .entries()
+        .forEach((key, entry) -> attributes.checkSpelling(key, KEYS, entry.location()));
+    Limits limits =
+        joint.getLimits() == null ? RobotFactory.eINSTANCE.createLimits() : joint.getLimits();
+    MeasureKind measure =
+        joint.getType() == JointType.PRISMATIC ? MeasureKind.LENGTH : MeasureKind.ANGLE;
+    rate(settings, "velocity", given -> attributes.rate(given, measure, 1))
+        .ifPresent(limits::setSpeed);
+    rate(settings, "acceleration", given -> attributes.rate(given, measure, 2))
+        .ifPresent(limits::setAcceleration);
+    rate(settings, "jerk", given -> attributes.rate(given, measure, 3)).ifPresent(limits::setJerk);
+    joint.setLimits(UrdfJointReader.unlessEmpty(limits));
+    if (isOn(settings, "position")) {
+      Interval old = joint.getRange();
+      double lower =
+          number(settings, "min_position", given -> attributes.bound(given, measure))
+              .orElse(old == null ? Double.NEGATIVE_INFINITY : old.getLower());
+      double upper =
+          number(settings, "max_position", given -> attributes.bound(given, measure))
+              .orElse(old == null ? Double.POSITIVE_INFINITY : old.getUpper());
+      if (lower > upper || lower == upper && Double.isInfinite(lower)) {
+        throw new InputException(
+            DiagnosticCode.BAD_RANGE,
+            "Joint %s would have a range from %s to %s. Make min_position the lower."
+                .formatted(TextNormalizer.quote(joint.getName()), lower, upper),
+            settings.location());
+      }
+      if (Double.isFinite(lower) || Double.isFinite(upper)) {
+        joint.setRange(ModelGeometry.interval(lower, upper));
+      }
+    }
+  }
+
+  private Optional<Double> rate(
+      YamlNode.YamlMapping settings, String what, ToDoubleFunction<XmlAttribute> reader) {
+    Optional<Double> rate =
+        isOn(settings, what) ? number(settings, "max_" + what, reader) : Optional.empty();
+    if (rate.isPresent() && rate.get() < 0) {
+      throw new InputException(
+          DiagnosticCode.BAD_LIMIT,
+          "max_" + what + " is " + rate.get() + ". Give a limit above zero.",
+          find(settings, "max_" + what).orElseThrow().location());
+    }
+    return rate.filter(value -> value > 0 && Double.isFinite(value));
+  }
+
+  private static boolean isOn(YamlNode.YamlMapping settings, String what) {
+    String key = "has_" + what + "_limits";
+    Optional<YamlNode.YamlScalar> flag = scalar(settings, key);
+    return switch (flag.map(f -> f.text().toLowerCase(Locale.ROOT)).orElse("true")) {
+      case "true", "yes", "on", "1" -> true;
+      case "false", "no", "off", "0" -> false;
+      default ->
+          throw bad(
+              key + " is " + TextNormalizer.quote(flag.get().text()) + ". Give true or false.",
+              flag.get().location());
+    };
+  }
+
+  private Optional<Double> number(
+      YamlNode.YamlMapping settings, String key, ToDoubleFunction<XmlAttribute> reader) {
+    return scalar(settings, key)
+        .map(
+            given -> {
+              var attribute = new XmlAttribute(key, given.text(), given.location());
+              return switch (given.tag()) {
+                case "", "!radians", "!meters" -> reader.applyAsDouble(attribute);
+                case "!degrees" -> Math.toRadians(attributes.bound(attribute, MeasureKind.NUMBER));
+                default ->
+                    throw bad(
+                        "%s has the tag %s. Give a plain number, or use !degrees."
+                            .formatted(key, TextNormalizer.quote(given.tag())),
+                        given.location());
+              };
+            });
+  }
+
+  private static Optional<YamlNode.YamlScalar> scalar(YamlNode.YamlMapping settings, String key) {
+    return find(settings, key)
+        .map(
+            value -> {
+              if (value instanceof YamlNode.YamlScalar scalar) {
+                return scalar;
+              }
+              throw bad(key + " has several values. Give one.", value.location());
+            });
+  }
+
+  private static Optional<YamlNode> find(YamlNode.YamlMapping mapping, String key) {
+    return mapping.entries().entrySet().stream()
+        .filter(entry -> entry.getKey().equalsIgnoreCase(key))
+        .map(Map.Entry::getValue)
+        .map(YamlNode.YamlEntry::value)
+        .findFirst();
+  }
+
+  private static InputException bad(String message, Location where) {
+    return new InputException(DiagnosticCode.BAD_JOINT_LIMITS, message, where);
+  }
+}

@@ -1,0 +1,198 @@
+package dev.armature.formats.urdf;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.base.TextNormalizer;
+import dev.armature.formats.ImportedArm;
+import dev.armature.formats.MeasureKind;
+import dev.armature.formats.xml.XmlElement;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.ModelCheck;
+import dev.armature.model.ModelGeometry;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Body;
+import dev.armature.model.robot.Contact;
+import dev.armature.model.robot.Gripper;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.Link;
+import dev.armature.model.robot.RobotFactory;
+import dev.armature.model.robot.Tool;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+
+/** Makes an arm of one chain of a URDF tree. */
+final class UrdfArmBuilder {
+  private final XmlElement robot;
+  private final UrdfTree tree;
+  private final UrdfAttributes attributes = new UrdfAttributes();
+  private final UrdfJointReader joints;
+  private final UrdfLinkReader links;
+  private final Arm arm = RobotFactory.eINSTANCE.createArm();
+  private final Map<EObject, Location> sources = new HashMap<>();
+
+  /** The links that do not ride on another: the chain's and the tool's. */
+  private final Set<String> carriers = new HashSet<>();
+
+  UrdfArmBuilder(XmlElement robot) {
+    this.robot = robot;
+    tree = new UrdfTree(robot);
+    joints = new UrdfJointReader(tree, attributes);
+    links = new UrdfLinkReader(robot, attributes);
+  }
+
+  ImportedArm run(UrdfOptions options) {
+    Optional<XmlElement> own = robot.child("armature:arm");
+    Optional<String> givenBase = end(options.base(), own, "base");
+    Optional<String> givenTip =
+        end(options.tip(), options.base() == null ? own : Optional.empty(), "tip");
+    var evident = new ChainSelector(tree);
+    String base = givenBase.orElseGet(() -> givenTip.map(evident::base).orElseGet(evident::base));
+    String tip = givenTip.orElseGet(() -> evident.tip(base));
+    List<UrdfJoint> path = tree.path(base, tip);
+    if (path.stream().allMatch(UrdfJoint::isFixed)) {
+      throw new InputException(
+          DiagnosticCode.NO_CHAIN,
+          "No joint moves between %s and %s. Choose a base and a tip with one between them."
+              .formatted(TextNormalizer.quote(base), TextNormalizer.quote(tip)),
+          tree.link(tip).location());
+    }
+    String stem =
+        String.valueOf(robot.location().file().getFileName()).replaceFirst("(?<=.)\\..*", "");
+    arm.setName(robot.value("name").filter(name -> !name.isBlank()).orElse(stem));
+    own.ifPresent(element -> readAdditions(element, tip));
+    layOut(base, path);
+    links.reportMissingMeshes();
+    check();
+    Path jointLimits = options.jointLimits();
+    if (jointLimits != null) {
+      new JointLimitsReader(attributes).apply(jointLimits, arm, tree.joints().keySet());
+    }
+    return new ImportedArm(arm, attributes.warnings());
+  }
+
+  private Optional<String> end(@Nullable String chosen, Optional<XmlElement> own, String which) {
+    return chosen != null
+        ? Optional.of(tree.requireLink(chosen, robot.location()))
+        : own.filter(e -> e.attribute(which).isPresent()).map(e -> linkNamed(e, which));
+  }
+
+  private String linkNamed(XmlElement element, String attribute) {
+    return tree.requireLink(element.required(attribute).value(), element.location());
+  }
+
+  /**
+   * A joint that is passed from child to parent turns the other way about the same line. The frame
+   * of the link after it is then the joint's, in which URDF's frame for that link is an offset.
+   */
+  private void layOut(String base, List<UrdfJoint> path) {
+    path.forEach(edge -> carriers.addAll(List.of(edge.parent(), edge.child())));
+    arm.setBase(carrier(base));
+    String at = base;
+    Pose offset = null;
+    for (UrdfJoint edge : path) {
+      boolean upward = edge.child().equals(at);
+      at = edge.across(at);
+      Joint joint = joints.read(edge);
+      joint.setLink(carrier(at));
+      Pose origin = ModelGeometry.pose(joint.getOrigin());
+      Pose before = offset == null ? Pose.IDENTITY : offset;
+      if (upward && !edge.isFixed()) {
+        joint.setOrigin(ModelGeometry.placement(before));
+        joint.setAxis(
+            ModelGeometry.vector(ModelGeometry.vector(joint.getAxis(), Vector3.X).negated()));
+        offset = origin.inverse();
+        ModelGeometry.reframe(joint.getLink(), offset);
+      } else if (upward || offset != null) {
+        joint.setOrigin(
+            ModelGeometry.placement(before.compose(upward ? origin.inverse() : origin)));
+        offset = null;
+      }
+      arm.getJoints().add(joint);
+      remember(joint, edge.element());
+    }
+    if (offset != null) {
+      arm.setFlange(ModelGeometry.placement(offset));
+    }
+    joints.couple(path, arm.getJoints());
+  }
+
+  private Link carrier(String name) {
+    Link link = links.read(tree.link(name));
+    foldRiders(name, Pose.IDENTITY, link);
+    sources.put(link, tree.link(name).location());
+    return link;
+  }
+
+  private void foldRiders(String link, Pose pose, Body carrier) {
+    for (UrdfJoint edge : tree.below(link)) {
+      if (!carriers.contains(edge.child()) && !edge.isFree()) {
+        Pose riderPose = pose.compose(joints.restPose(edge));
+        InertiaMerger.fold(links.read(tree.link(edge.child())), riderPose, carrier);
+        foldRiders(edge.child(), riderPose, carrier);
+      }
+    }
+  }
+
+  private void readAdditions(XmlElement own, String tip) {
+    attributes.number(own, "radius", MeasureKind.LENGTH).ifPresent(arm::setRadius);
+    for (XmlElement touch : own.children("armature:touch")) {
+      Contact contact = RobotFactory.eINSTANCE.createContact();
+      contact.setFirst(touch.required("first").value());
+      contact.setSecond(touch.required("second").value());
+      arm.getContacts().add(contact);
+    }
+    own.child("armature:tool")
+        .filter(
+            tool ->
+                tree.above(linkNamed(tool, "link")).filter(e -> e.parent().equals(tip)).isPresent())
+        .ifPresent(this::readTool);
+  }
+
+  private void readTool(XmlElement element) {
+    String link = linkNamed(element, "link");
+    carriers.add(link);
+    Tool tool = RobotFactory.eINSTANCE.createTool();
+    tool.setName(element.value("name").orElse(link));
+    InertiaMerger.fold(carrier(link), joints.restPose(tree.above(link).orElseThrow()), tool);
+    tree.above(linkNamed(element, "center"))
+        .ifPresent(edge -> tool.setCenter(attributes.origin(edge.element())));
+    element
+        .child("armature:gripper")
+        .ifPresent(
+            given -> {
+              Gripper gripper = RobotFactory.eINSTANCE.createGripper();
+              attributes.number(given, "time", MeasureKind.NUMBER).ifPresent(gripper::setTime);
+              attributes.number(given, "reach", MeasureKind.LENGTH).ifPresent(gripper::setReach);
+              tool.setGripper(gripper);
+            });
+    arm.setTool(tool);
+    sources.put(tool, element.location());
+  }
+
+  private void remember(Joint joint, XmlElement element) {
+    sources.put(joint, element.location());
+    if (joint.getRange() != null) {
+      sources.put(joint.getRange(), element.requiredChild("limit").location());
+    }
+  }
+
+  private void check() {
+    for (ModelCheck.ModelProblem problem : ModelCheck.of(arm)) {
+      EObject part = problem.where();
+      while (part != null && !sources.containsKey(part)) {
+        part = part.eContainer();
+      }
+      throw new InputException(
+          problem.code(), problem.message(), sources.getOrDefault(part, robot.location()));
+    }
+  }
+}

@@ -1,0 +1,239 @@
+package dev.armature.formats.urdf;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.InputException;
+import dev.armature.base.SpellingSuggester;
+import dev.armature.base.TextNormalizer;
+import dev.armature.formats.MeasureKind;
+import dev.armature.formats.xml.XmlElement;
+import dev.armature.formats.xml.XmlElement.XmlAttribute;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Rotation;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.ModelCheck;
+import dev.armature.model.ModelGeometry;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Limits;
+import dev.armature.model.robot.Mimic;
+import dev.armature.model.robot.RobotFactory;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns URDF joints into the model's. */
+final class UrdfJointReader {
+  /** A joint's value is {@code ratio × leader + offset}; a driven joint leads itself. */
+  private record MimicCoupling(UrdfJoint leader, double ratio, double offset) {}
+
+  private final UrdfTree tree;
+  private final UrdfAttributes attributes;
+
+  UrdfJointReader(UrdfTree tree, UrdfAttributes attributes) {
+    this.tree = tree;
+    this.attributes = attributes;
+  }
+
+  /** A joint of the chain, without its link and its leader. */
+  Joint read(UrdfJoint edge) {
+    XmlElement element = edge.element();
+    if (edge.isFree()) {
+      throw new InputException(
+          DiagnosticCode.UNSUPPORTED_JOINT,
+          "Joint %s is %s, but an arm's joints turn or slide. Take %s as the base (--base)."
+              .formatted(
+                  TextNormalizer.quote(edge.name()),
+                  edge.type(),
+                  TextNormalizer.quote(edge.child())),
+          element.location());
+    }
+    attributes.checkSpelling(element, "origin", "axis", "limit", "mimic");
+    Joint joint = RobotFactory.eINSTANCE.createJoint();
+    joint.setName(edge.name());
+    joint.setOrigin(attributes.origin(element));
+    if (edge.isFixed()) {
+      joint.setType(JointType.FIXED);
+      return joint;
+    }
+    joint.setType(measure(edge) == MeasureKind.LENGTH ? JointType.PRISMATIC : JointType.REVOLUTE);
+    joint.setAxis(ModelGeometry.vector(axis(edge)));
+    element.child("limit").ifPresent(limit -> joint.setLimits(limits(limit, measure(edge))));
+    if (!edge.type().equals("continuous")) {
+      readRange(edge, joint);
+    }
+    return joint;
+  }
+
+  private Vector3 axis(UrdfJoint edge) {
+    return edge.element()
+        .child("axis")
+        .map(axis -> attributes.vector(axis.required("xyz"), MeasureKind.NUMBER))
+        .orElse(Vector3.X);
+  }
+
+  private @Nullable Limits limits(XmlElement limit, MeasureKind measure) {
+    attributes.checkSpelling(
+        limit, "lower", "upper", "velocity", "acceleration", "deceleration", "jerk", "effort");
+    Limits limits = RobotFactory.eINSTANCE.createLimits();
+    rate(limit, "velocity", measure, 1).ifPresent(limits::setSpeed);
+    rate(limit, "acceleration", measure, 2)
+        .or(() -> rate(limit, "drake:acceleration", measure, 2))
+        .ifPresent(limits::setAcceleration);
+    rate(limit, "jerk", measure, 3).ifPresent(limits::setJerk);
+    return unlessEmpty(limits);
+  }
+
+  static @Nullable Limits unlessEmpty(Limits limits) {
+    return limits.getSpeed() == null && limits.getAcceleration() == null && limits.getJerk() == null
+        ? null
+        : limits;
+  }
+
+  /** URDF demands a velocity, so exporters that know none write 0, or -1. */
+  private Optional<Double> rate(XmlElement limit, String name, MeasureKind measure, int order) {
+    return limit
+        .attribute(name)
+        .map(given -> attributes.rate(given, measure, order))
+        .filter(v -> v > 0 && Double.isFinite(v));
+  }
+
+  private void readRange(UrdfJoint edge, Joint joint) {
+    Optional<Double> lower = end(edge, "lower");
+    Optional<Double> upper = end(edge, "upper");
+    XmlElement where = edge.element().child("limit").orElse(edge.element());
+    String name = "Joint " + TextNormalizer.quote(edge.name());
+    if (lower.isEmpty() && upper.isEmpty()) {
+      attributes.warn(
+          DiagnosticCode.MISSING_RANGE,
+          name
+              + " has no range, so it is taken as unbounded. Give its <limit> a lower and an"
+              + " upper.",
+          where.location());
+      return;
+    }
+    double from = lower.orElse(0.0);
+    double to = upper.orElse(0.0);
+    if (from == to && !edge.isDriven()) {
+      return; // an exporter's placeholder, which would lock the leader too
+    }
+    if (from == to) {
+      attributes.warn(
+          DiagnosticCode.EMPTY_RANGE,
+          name + " cannot move: its range starts where it ends. Correct its lower and upper.",
+          where.location());
+    }
+    if (from != Double.NEGATIVE_INFINITY || to != Double.POSITIVE_INFINITY) {
+      joint.setRange(ModelGeometry.interval(from, to));
+    }
+  }
+
+  private Optional<Double> end(UrdfJoint edge, String which) {
+    return edge.element().child("limit").flatMap(l -> attributes.bound(l, which, measure(edge)));
+  }
+
+  /**
+   * Ties mimics to their leaders. Where the leader is off the chain, the first joint that follows
+   * it is driven in its place.
+   */
+  void couple(List<UrdfJoint> edges, List<Joint> joints) {
+    Map<String, Integer> drivers = new HashMap<>();
+    for (int i = 0; i < edges.size(); i++) {
+      if (edges.get(i).isDriven()) {
+        drivers.put(edges.get(i).name(), i);
+      }
+    }
+    for (int i = 0; i < edges.size(); i++) {
+      UrdfJoint edge = edges.get(i);
+      if (edge.isFixed() || edge.isDriven()) {
+        continue;
+      }
+      MimicCoupling own = coupling(edge);
+      Integer driver = drivers.get(own.leader().name());
+      if (driver == null) {
+        if (own.ratio() != 0) {
+          drivers.put(own.leader().name(), i);
+        }
+        attributes.warn(
+            DiagnosticCode.LEADER_OFF_CHAIN,
+            "Joint %s mimics %s, which is not on this chain, so programs set it directly."
+                .formatted(
+                    TextNormalizer.quote(edge.name()), TextNormalizer.quote(own.leader().name())),
+            edge.element().requiredChild("mimic").location());
+      } else {
+        MimicCoupling theirs = coupling(edges.get(driver));
+        Mimic mimic = RobotFactory.eINSTANCE.createMimic();
+        mimic.setLeader(joints.get(driver));
+        mimic.setRatio(own.ratio() / theirs.ratio());
+        mimic.setOffset(own.offset() - mimic.getRatio() * theirs.offset());
+        joints.get(i).setMimic(mimic);
+      }
+    }
+  }
+
+  private MimicCoupling coupling(UrdfJoint follower) {
+    var coupling = new MimicCoupling(follower, 1, 0);
+    Set<String> seen = new HashSet<>();
+    while (coupling.leader().element().child("mimic").isPresent()) {
+      UrdfJoint edge = coupling.leader();
+      XmlElement mimic = edge.element().requiredChild("mimic");
+      attributes.checkSpelling(mimic, "joint", "multiplier", "offset");
+      XmlAttribute name = mimic.required("joint");
+      UrdfJoint leader = tree.joints().get(name.value());
+      if (leader == null
+          || leader.isFixed()
+          || !seen.add(edge.name())
+          || seen.size() > ModelCheck.MAX_JOINTS) {
+        String why =
+            leader == null
+                ? "which does not exist. "
+                    + SpellingSuggester.advice(
+                        name.value(), tree.joints().keySet(), "Name a <joint>.")
+                : "which never moves by itself. Name a joint that does.";
+        throw new InputException(
+            DiagnosticCode.BAD_MIMIC,
+            "Joint %s mimics %s, %s"
+                .formatted(
+                    TextNormalizer.quote(edge.name()), TextNormalizer.quote(name.value()), why),
+            name.location());
+      }
+      double ratio = attributes.number(mimic, "multiplier", MeasureKind.NUMBER).orElse(1.0);
+      double offset = attributes.number(mimic, "offset", measure(edge)).orElse(0.0);
+      coupling =
+          new MimicCoupling(
+              leader, coupling.ratio() * ratio, coupling.ratio() * offset + coupling.offset());
+    }
+    return coupling;
+  }
+
+  /** The child's frame in the parent's, for a joint off the chain: at zero, or nearest to it. */
+  Pose restPose(UrdfJoint edge) {
+    Pose origin = ModelGeometry.pose(attributes.origin(edge.element()));
+    if (edge.isFixed()) {
+      return origin;
+    }
+    MimicCoupling coupling = coupling(edge);
+    UrdfJoint leader = coupling.leader();
+    double rest =
+        leader.type().equals("continuous")
+            ? 0
+            : Math.max(
+                end(leader, "lower").orElse(0.0), Math.min(0, end(leader, "upper").orElse(0.0)));
+    double value = coupling.ratio() * rest + coupling.offset();
+    if (value == 0 || !Double.isFinite(value) || axis(edge).norm() == 0) {
+      return origin;
+    }
+    Vector3 axis = axis(edge).normalized();
+    return origin.compose(
+        measure(edge) == MeasureKind.LENGTH
+            ? Pose.of(axis.times(value))
+            : Pose.of(Rotation.about(axis, value)));
+  }
+
+  private static MeasureKind measure(UrdfJoint edge) {
+    return edge.type().equals("prismatic") ? MeasureKind.LENGTH : MeasureKind.ANGLE;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.armature.formats.xacro;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.formats.xml.XmlReader;
+import java.util.function.Supplier;
+
+/** Bounds the stack, the time and the memory that one expansion may take. */
+final class ExpansionBudget {
+  private static final int MAX_DEPTH = 250;
+  private static final int MAX_STEPS = 2_000_000;
+  private static final int MAX_CHARACTERS = 32_000_000;
+
+  private int depth;
+  private int steps;
+  private long nodes;
+  private long characters;
+
+  /** Does one step, one level further down. */
+  <T> T nested(Supplier<T> step) {
+    if (++steps > MAX_STEPS) {
+      throw exceeded("takes more than " + MAX_STEPS + " steps");
+    }
+    if (++depth > MAX_DEPTH) {
+      throw exceeded("nests macros, includes and expressions more than " + MAX_DEPTH + " deep");
+    }
+    T result = step.get();
+    depth--;
+    return result;
+  }
+
+  /** Accounts for elements and attributes that were read or made. */
+  void nodes(int count) {
+    nodes += count;
+    if (nodes > XmlReader.MAX_NODES) {
+      throw exceeded("has more than " + XmlReader.MAX_NODES + " elements and attributes");
+    }
+  }
+
+  /** Accounts for text that was read or made. */
+  void characters(long count) {
+    characters += count;
+    if (characters > MAX_CHARACTERS) {
+      throw exceeded("handles more than " + MAX_CHARACTERS + " characters");
+    }
+  }
+
+  private static XacroException exceeded(String what) {
+    return new XacroException(
+        DiagnosticCode.TOO_COMPLEX,
+        "Expanding this xacro " + what + ", the limit. Look for a macro that calls itself.");
+  }
+}

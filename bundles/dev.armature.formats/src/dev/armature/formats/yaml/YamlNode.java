@@ -1,0 +1,26 @@
+package dev.armature.formats.yaml;
+
+import dev.armature.base.Location;
+import java.util.List;
+import java.util.Map;
+
+/** A YAML value, with aliases and merge keys resolved. */
+public sealed interface YamlNode {
+  Location location();
+
+  /**
+   * A single value.
+   *
+   * @param tag such as "!degrees"; empty unless the file gives one of its own
+   */
+  record YamlScalar(String text, String tag, Location location) implements YamlNode {}
+
+  /** A list. */
+  record YamlSequence(List<YamlNode> items, Location location) implements YamlNode {}
+
+  /** Values by name, in the file's order. */
+  record YamlMapping(Map<String, YamlEntry> entries, Location location) implements YamlNode {}
+
+  /** A mapping's value, and where its name stands. */
+  record YamlEntry(YamlNode value, Location location) {}
+}

@@ -1,0 +1,112 @@
+package dev.armature.interpreter;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.interpreter.check.CheckReport;
+import dev.armature.interpreter.check.ProgramChecker;
+import dev.armature.interpreter.check.TaskRecording;
+import dev.armature.interpreter.run.RunOptions;
+import dev.armature.kinematics.Vector3;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.lang.edit.starter.BundledExample;
+import dev.armature.lang.syntax.ProgramFormatter;
+import dev.armature.planner.TimeSlice;
+import dev.armature.scene.PartState;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ExamplesTest {
+  static List<Path> examples() throws IOException {
+    try (Stream<Path> files = Files.walk(Programs.EXAMPLES)) {
+      return files.filter(file -> file.toString().endsWith(".arm")).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void hasNothingToReportAndIsFormatted(Path file) throws IOException {
+    CheckReport report = ProgramChecker.check(ProgramAnalysis.of(file), () -> false);
+
+    assertEquals(List.of(), Programs.butForVision(report));
+    assertEquals(Files.readString(file), ProgramFormatter.format(Files.readString(file)));
+  }
+
+  static List<BundledExample> starters() {
+    return BundledExample.in(Programs.EXAMPLES);
+  }
+
+  @ParameterizedTest
+  @MethodSource("starters")
+  void worksWithJustTheFilesThatANewProjectGets(BundledExample example, @TempDir Path project)
+      throws Exception {
+    for (Path file : example.files()) {
+      Files.createDirectories(project.resolve(file).getParent());
+      Files.copy(Programs.EXAMPLES.resolve(file), project.resolve(file));
+    }
+    ProgramAnalysis copy = ProgramAnalysis.of(project.resolve(example.files().get(0)));
+    assertFalse(copy.tasks().isEmpty());
+    for (var task : copy.tasks()) {
+      assertTrue(Programs.run(copy, task.getName(), RunOptions.DEFAULT).clean().finished());
+    }
+  }
+
+  @Test
+  void thePalletIsFilled(@TempDir Path folder) throws Exception {
+    String program = Programs.example("pallet.arm");
+    TaskRecording recording = Programs.check(program).tasks().get(0).recording();
+    TimeSlice last = recording.at(recording.duration()).slice();
+
+    List<PartState> blocks = last.world().parts(last.jointsAt(last.end()));
+    assertEquals(12, blocks.size());
+    for (int i = 0; i < blocks.size(); i++) {
+      var place =
+          new Vector3(
+              0.225 + 0.045 * (i % 3), -0.1525 + 0.045 * (i / 3 % 2), 0.035 + 0.03 * (i / 6));
+      assertEquals(
+          0, blocks.get(i).pose().position().distanceTo(place), 1e-6, blocks.get(i).name());
+    }
+    TraceFile trace = TraceFile.of(program, folder);
+    trace.assertWithinLimits(false, "pallet");
+    assertEquals(
+        recording.duration(), trace.result().duration(), 1e-9, "what was checked is what runs");
+  }
+
+  @Test
+  void aCarriedBlockThatIsSetDownTooLowHitsThePallet() throws Exception {
+    var found =
+        Programs.check(
+                Programs.example("pallet.arm").replace("z: 10 mm + (layer", "z: 8 mm + (layer"))
+            .diagnostics();
+
+    assertEquals(1, found.size(), found::toString);
+    assertTrue(
+        found.get(0).message().startsWith("Part 'block' hits box 'pallet'"), found::toString);
+  }
+
+  @Test
+  void thePenStaysOnThePaper(@TempDir Path folder) throws Exception {
+    TraceFile trace = TraceFile.of(Programs.example("drawing.arm"), folder, 200);
+
+    var normal = new Vector3(-Math.sin(Math.toRadians(20)), 0, Math.cos(Math.toRadians(20)));
+    double drawn = 0;
+    for (int row = 1; row < trace.rows().size(); row++) {
+      if (Math.abs(trace.tool(row).minus(new Vector3(0.65, 0, 0.45)).dot(normal)) < 5e-5) {
+        drawn += trace.tool(row).distanceTo(trace.tool(row - 1));
+      }
+    }
+    double squareAndCircle = 4 * 0.24 + Math.PI * 0.24;
+    assertTrue(
+        drawn > squareAndCircle - 4 * 0.018 && drawn < squareAndCircle - 4 * 0.005,
+        "less four corners: " + drawn);
+    trace.assertWithinLimits(true, "drawing");
+  }
+}

@@ -1,0 +1,81 @@
+package dev.armature.interpreter;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.Diagnostic.Severity;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Passes findings on: each once, however often its statement runs. */
+final class DiagnosticReporter {
+
+  private final TaskObserver observer;
+  private final Set<List<Object>> seen = new HashSet<>();
+  private final List<String> narrowed;
+  private int errors;
+  private boolean upset;
+
+  /** Takes the names of the joints whose ranges their servos have narrowed. */
+  DiagnosticReporter(TaskObserver observer, List<String> narrowed) {
+    this.narrowed = narrowed;
+    this.observer = observer;
+  }
+
+  /** How many errors there have been, repeats included. */
+  int errors() {
+    return errors;
+  }
+
+  /** Whether an error has left the arm or the parts in doubt. A failed assertion does not. */
+  boolean hasUpset() {
+    return upset;
+  }
+
+  void error(CallFrame frame, DiagnosticCode code, String message) {
+    report(frame, new Diagnostic(Severity.ERROR, code, message, frame.location()));
+  }
+
+  /** An error whose cause, such as a pose, several statements may share. The first one gets it. */
+  void errorAbout(Object cause, CallFrame frame, DiagnosticCode code, String message) {
+    if (seen.add(List.of(code, cause))) {
+      error(frame, code, message);
+    } else {
+      errors++;
+    }
+  }
+
+  /** A warning or a note, as its code says. */
+  void note(CallFrame frame, DiagnosticCode code, String message) {
+    report(frame, Diagnostic.of(code, message, frame.location()));
+  }
+
+  /** A finding about a site's statement or a part of it. */
+  void report(CallFrame frame, Diagnostic diagnostic) {
+    errors += diagnostic.isError() ? 1 : 0;
+    upset |= diagnostic.isError() && diagnostic.code() != DiagnosticCode.ASSERTION_FAILED;
+    if (seen.add(List.of(diagnostic.code(), diagnostic.location()))) {
+      observer.report(frame, frame.explain(withServos(diagnostic)));
+    }
+  }
+
+  /** The arm's declaration shows a wider range, which would leave the user puzzled. */
+  private Diagnostic withServos(Diagnostic found) {
+    List<String> meant =
+        narrowed.stream()
+            .filter(joint -> found.message().contains(" " + joint + " at "))
+            .distinct()
+            .toList();
+    return meant.isEmpty() || !found.message().contains("its range")
+        ? found
+        : new Diagnostic(
+            found.severity(),
+            found.code(),
+            found.message()
+                + " A device's servo narrows the range of "
+                + DisplayFormat.all(meant)
+                + ".",
+            found.location());
+  }
+}

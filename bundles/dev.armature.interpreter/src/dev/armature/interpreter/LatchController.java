@@ -1,0 +1,66 @@
+package dev.armature.interpreter;
+
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.eval.EvaluatedArguments;
+import dev.armature.lang.eval.SignalDeclarations;
+import dev.armature.lang.eval.Value;
+import dev.armature.scene.ArmWorld;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Works the latches at an arm's two ends, through the outputs {@code base_latch} and {@code
+ * tip_latch} if the program declares them. Among several arms, those begin with the arm's name and
+ * an underscore.
+ */
+final class LatchController {
+  /** Seconds that a latch gets to close or open, unless the step says otherwise. */
+  private static final double USUAL_TIME = 0.5;
+
+  private final TaskState state;
+  private final TaskObserver observer;
+  private final Map<String, Element> outputs = new HashMap<>();
+
+  LatchController(ProgramAnalysis analysis, TaskState state, TaskObserver observer) {
+    this.state = state;
+    this.observer = observer;
+    analysis.files().stream()
+        .flatMap(file -> file.declarations(Element.class).stream())
+        .filter(SignalDeclarations::isOutput)
+        .forEach(output -> outputs.putIfAbsent(output.getName(), output));
+  }
+
+  /** Before a step: the end that the arm stands on is held, and the other is not. */
+  void ready(CallFrame frame, EvaluatedArguments options) {
+    work(frame, options, true, false);
+    work(frame, options, false, false);
+  }
+
+  /** After the swap. The new base is held before the old one is let go. */
+  void handOver(CallFrame frame, EvaluatedArguments options) {
+    work(frame, options, true, true);
+    work(frame, options, false, true);
+  }
+
+  private void work(CallFrame frame, EvaluatedArguments options, boolean close, boolean always) {
+    ArmWorld world = state.armContext().world();
+    String name =
+        (state.arms().size() > 1 ? world.arm().arm().getName() + "_" : "")
+            + (world.placement().reversed() == close ? "tip_latch" : "base_latch");
+    Element output = outputs.get(name);
+    boolean changes =
+        output != null
+            && state.signal(output, frame.node()) instanceof Value.BooleanValue now
+            && now.holds() != close;
+    if (changes) {
+      state.set(output, new Value.BooleanValue(close));
+      observer.output(name, close ? 1 : 0);
+    }
+    if (changes || always) {
+      ArmMotionQueue motionQueue = state.motionQueue();
+      motionQueue.pause(
+          frame, world, motionQueue.periodsIn(options.number("latch", changes ? USUAL_TIME : 0)));
+    }
+  }
+}

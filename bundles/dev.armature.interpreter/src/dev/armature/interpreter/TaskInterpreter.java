@@ -1,0 +1,114 @@
+package dev.armature.interpreter;
+
+import dev.armature.base.InputException;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.lang.ast.Start;
+import dev.armature.lang.ast.Statement;
+import dev.armature.lang.ast.Task;
+import dev.armature.lang.eval.ExpressionEvaluator;
+import dev.armature.lang.eval.JointValues;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.types.StatementSignatures;
+import dev.armature.model.robot.Arm;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.eclipse.xtext.EcoreUtil2;
+
+/** Runs one task of a program that has no errors, once. */
+public final class TaskInterpreter {
+
+  private final Task task;
+  private final TaskObserver observer;
+  private final TaskState state;
+  private final LatchController latches;
+
+  /**
+   * Sets the task's arms up in its cell.
+   *
+   * @param rate control periods a second; motions that stop last a whole number of them
+   * @throws InputException if the task's arguments cannot be evaluated
+   */
+  public TaskInterpreter(ProgramAnalysis analysis, Task task, double rate, TaskObserver observer) {
+    this.task = task;
+    this.observer = observer;
+    state = new TaskState(analysis, TaskSetup.of(analysis, task), rate, observer);
+    latches = new LatchController(analysis, state, observer);
+  }
+
+  /**
+   * Runs the task to its end, or to an error that leaves no way to go on.
+   *
+   * @throws TaskAbortedException if the observer does, or after an error if nothing more can be
+   *     found out
+   */
+  public void run() {
+    try (SensorReader sensors = state.sensors) {
+      perform();
+    }
+  }
+
+  private void perform() {
+    var frame = new CallFrame(task, null);
+    var targets = new TargetResolver(state.reporter, observer);
+    var steps = new StepExecutor(state, targets, latches, observer);
+    var executor =
+        new StatementExecutor(state, new MotionExecutor(state, targets, steps), observer);
+    IntStream.range(0, arms().size())
+        .forEach(armIndex -> state.armContext(armIndex).reportShapes(frame));
+    List<Statement> body = task.getBody().getStatements();
+    List<Start> starts = EcoreUtil2.typeSelect(body, Start.class);
+    int prelude = starts.isEmpty() ? 0 : body.indexOf(starts.get(0));
+    ExpressionEvaluator evaluator = state.newEvaluator();
+    executor.run(body.subList(0, prelude), evaluator);
+    CallFrame first = starts.isEmpty() ? frame : new CallFrame(starts.get(0), null);
+    starts.forEach(start -> start(first, start, evaluator, targets));
+    observer.begin(first, state.timeline.checkStanding(first, "At the start"));
+    executor.run(body.subList(prelude + starts.size(), body.size()), evaluator);
+    state.motionQueue().settle(frame);
+  }
+
+  public Map<String, Long> counters() {
+    return state.counters();
+  }
+
+  /** The task's arms, in the order of each stretch's lanes. */
+  public List<Arm> arms() {
+    return state.arms();
+  }
+
+  /** The first arm with the tool in use. */
+  public Chain chain() {
+    return state.armContext(0).chain();
+  }
+
+  /** Seconds since the task began. */
+  public double elapsed() {
+    return state.elapsed();
+  }
+
+  private void start(
+      CallFrame frame, Start start, ExpressionEvaluator evaluator, TargetResolver targets) {
+    int arms = arms().size();
+    int placed = 0;
+    try {
+      Value value = evaluator.evaluate(start.getJoints(), StatementSignatures.STARTS, "'start'");
+      List<Value> each = value instanceof Value.ListValue list ? list.values() : List.of(value);
+      TaskSetup.requireEach(each, arms, "start", start.getJoints());
+      for (; placed < arms; placed++) {
+        Chain chain = state.armContext(placed).chain();
+        JointVector joints =
+            JointValues.fit(each.get(placed), chain, 0, chain.home(), start.getJoints());
+        if (!targets.inRange(frame, joints, chain)) {
+          break;
+        }
+        state.motionQueue(placed).startAt(joints);
+      }
+    } catch (InputException e) {
+      state.reporter.report(frame, e.diagnostic());
+    }
+    IntStream.range(placed, arms).forEach(armIndex -> state.motionQueue(armIndex).lose());
+  }
+}

@@ -1,0 +1,46 @@
+package dev.armature.interpreter.check;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.DisplayFormat;
+import dev.armature.base.Location;
+import java.util.List;
+
+/**
+ * What a dry run of one task found.
+ *
+ * @param complete whether it ran to its end without an error, so that the duration is its cycle
+ *     time
+ * @param motions in the order in which they first ran
+ */
+public record TaskReport(
+    String name,
+    Location location,
+    boolean complete,
+    double duration,
+    List<StatementTiming> motions,
+    List<Diagnostic> diagnostics,
+    TaskRecording recording) {
+  /** How long one motion statement takes, over all the times that it runs. */
+  public record StatementTiming(
+      Location location, long count, double shortest, double longest, double total) {
+    /** "1.44 s", or "1.44 s to 1.5 s, 70 times". */
+    public String describe() {
+      String most = DisplayFormat.time(longest);
+      return (DisplayFormat.time(shortest).equals(most)
+              ? ""
+              : DisplayFormat.time(shortest) + " to ")
+          + most
+          + (count == 1 ? "" : ", " + count + " times");
+    }
+
+    /** With further runs of the statement, as by another task. */
+    public StatementTiming plus(StatementTiming other) {
+      return new StatementTiming(
+          location,
+          count + other.count,
+          Math.min(shortest, other.shortest),
+          Math.max(longest, other.longest),
+          total + other.total);
+    }
+  }
+}

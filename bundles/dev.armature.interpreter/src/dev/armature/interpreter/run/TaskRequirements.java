@@ -1,0 +1,70 @@
+package dev.armature.interpreter.run;
+
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Name;
+import dev.armature.lang.ast.Nudge;
+import dev.armature.lang.ast.Sequence;
+import dev.armature.lang.ast.SetSignal;
+import dev.armature.lang.ast.Task;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.eval.SignalDeclarations;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+
+/**
+ * What a task asks of the world besides motion, each with a place that asks for it. It is found in
+ * the text, since a branch that the check did not take may need it too.
+ */
+public record TaskRequirements(
+    Map<String, EObject> inputs,
+    Map<String, EObject> outputs,
+    List<EObject> nudges,
+    Set<Element> sensors) {
+  public static TaskRequirements of(Task task) {
+    var requirements =
+        new TaskRequirements(
+            new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashSet<>());
+    Set<EObject> seen = new HashSet<>();
+    Deque<EObject> open = new ArrayDeque<>(List.of(task));
+    while (!open.isEmpty()) {
+      open.remove()
+          .eAllContents()
+          .forEachRemaining(
+              node -> {
+                if (requirements.note(node) && seen.add(((Name) node).getTarget())) {
+                  open.add(((Name) node).getTarget());
+                }
+              });
+    }
+    return requirements;
+  }
+
+  /** True for a name that leads to more text that will run. */
+  private boolean note(EObject node) {
+    if (node instanceof Nudge) {
+      nudges.add(node);
+    } else if (node instanceof SetSignal set) {
+      outputs.putIfAbsent(((Element) set.getSignal().getTarget()).getName(), set);
+    } else if (node instanceof Name name) {
+      if (name.getTarget() instanceof Element element && SignalDeclarations.isSignal(element)) {
+        if (!SignalDeclarations.isOutput(element)) {
+          inputs.putIfAbsent(element.getName(), name);
+        }
+        return true;
+      }
+      if (name.getTarget() instanceof Element element && SignalDeclarations.isSensor(element)) {
+        sensors.add(element);
+      }
+      return name.getTarget() instanceof Sequence || name.getTarget() instanceof Variable;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,134 @@
+package dev.armature.interpreter.run;
+
+import dev.armature.base.AtomicFile;
+import dev.armature.base.CsvText;
+import dev.armature.base.InputException;
+import dev.armature.formats.table.PoseRows;
+import dev.armature.formats.table.TableColumn;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.planner.ArmSegment;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams a run to CSV: time, each joint, then the tool's x, y, z, roll, pitch and yaw, in SI units
+ * and with every digit. The same follows for each further arm, as {@code Right.j1}. On hardware
+ * come {@code clock} and, for each arm that can tell, {@code j1.measured} and so on. The file
+ * appears when the run ends, however it ends.
+ */
+final class TraceWriter implements AutoCloseable {
+  private static final List<String> POSE =
+      TableColumn.POSE.stream().map(TableColumn::name).toList();
+
+  private final AtomicFile file;
+  private final StringBuilder row = new StringBuilder();
+  private List<Boolean> feedback = List.of();
+  private boolean started;
+  private @Nullable InputException failure;
+
+  TraceWriter(Path path) {
+    file = AtomicFile.open(path);
+  }
+
+  /**
+   * Writes the header.
+   *
+   * @param feedback whether each device can tell where its arm is; empty for a simulation
+   */
+  void begin(List<ArmSegment> segments, List<Boolean> feedback) {
+    this.feedback = feedback;
+    row.append("time,").append(PoseRows.header(segments.get(0).trajectory().chain()));
+    for (int i = 1; i < segments.size(); i++) {
+      addColumns(segments, i, jointsOf(segments.get(i)), "");
+      addColumns(segments, i, POSE, "");
+    }
+    row.append(feedback.isEmpty() ? "" : ",clock");
+    for (int i = 0; i < feedback.size(); i++) {
+      if (feedback.get(i)) {
+        addColumns(segments, i, jointsOf(segments.get(i)), ".measured");
+      }
+    }
+    endRow();
+    started = true;
+  }
+
+  /**
+   * Writes a row.
+   *
+   * @param clock the real seconds since the first row
+   */
+  void write(
+      double time,
+      List<ArmSegment> segments,
+      List<JointVector> sent,
+      double clock,
+      List<Optional<JointVector>> measured) {
+    row.setLength(0);
+    row.append(time);
+    for (int i = 0; i < segments.size(); i++) {
+      PoseRows.append(row.append(','), sent.get(i), segments.get(i).toolPose(sent.get(i)));
+    }
+    if (!feedback.isEmpty()) {
+      row.append(',').append(clock);
+    }
+    for (int i = 0; i < feedback.size(); i++) {
+      for (int j = 0; feedback.get(i) && j < sent.get(i).size(); j++) {
+        row.append(',');
+        if (measured.get(i).isPresent()) {
+          row.append(measured.get(i).get().get(j));
+        }
+      }
+    }
+    endRow();
+  }
+
+  /** Whether a row could not be written. Closing says why, so that the arms can halt first. */
+  boolean hasFailed() {
+    return failure != null;
+  }
+
+  private void endRow() {
+    attempt(() -> file.append(row.append('\n')));
+  }
+
+  /** A thread that is interrupted would close the file by writing to it. */
+  private void attempt(Runnable output) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      if (failure == null) {
+        output.run();
+      }
+    } catch (InputException e) {
+      failure = e;
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private static List<String> jointsOf(ArmSegment armIndex) {
+    return armIndex.trajectory().chain().joints().stream().map(Joint::name).toList();
+  }
+
+  private void addColumns(
+      List<ArmSegment> segments, int armIndex, List<String> names, String suffix) {
+    String prefix = armIndex == 0 ? "" : segments.get(armIndex).arm().getName() + ".";
+    names.forEach(name -> row.append(',').append(CsvText.text(prefix + name + suffix)));
+  }
+
+  @Override
+  public void close() {
+    try (file) {
+      if (started) {
+        attempt(file::commit);
+      }
+      if (failure != null) {
+        throw failure;
+      }
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package dev.armature.lang.edit;
+
+import dev.armature.model.robot.JointType;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** An arm, cell by cell, whether it is text or a model. */
+interface ArmCellReader {
+  /** The language's word for each {@link JointType}, by its value. */
+  List<String> JOINT_KINDS = List.of("joint", "slider", "fixed");
+
+  String YES = "yes";
+  String NO = "no";
+
+  JointNotation notation();
+
+  /** The type of each joint. */
+  List<JointType> types();
+
+  boolean hasTool();
+
+  /** How many shapes a body has. */
+  int shapes(ArmPartId body);
+
+  /** A cell of a place that exists, for a field that applies to it. */
+  CellContent read(ArmPartId partId, ArmProperty property);
+
+  /** The type that decides the units of a place's range and limits. */
+  default JointType typeAt(ArmPartId partId) {
+    if (partId.part() == ArmPartId.ArmPartKind.JOINT) {
+      return types().get(partId.joint());
+    }
+    return partId.equals(ArmPartId.ALL_SLIDERS) ? JointType.PRISMATIC : JointType.REVOLUTE;
+  }
+
+  default List<String> jointNames() {
+    return IntStream.range(0, types().size())
+        .mapToObj(i -> read(ArmPartId.joint(i), ArmProperty.NAME).text())
+        .toList();
+  }
+
+  /** The first of j1, j2, … that no joint has. */
+  default String freeJointName() {
+    List<String> taken = jointNames();
+    int number = 1;
+    while (taken.contains("j" + number)) {
+      number++;
+    }
+    return "j" + number;
+  }
+
+  static JointType typeOf(String kind) {
+    return JointType.get(JOINT_KINDS.indexOf(kind));
+  }
+}

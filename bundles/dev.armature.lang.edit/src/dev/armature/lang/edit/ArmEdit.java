@@ -1,0 +1,33 @@
+package dev.armature.lang.edit;
+
+import dev.armature.model.robot.JointType;
+import java.util.List;
+
+/** One thing that a user does to an arm, and can undo. */
+public sealed interface ArmEdit {
+  /** Enters a value in a cell. An empty entry leaves the value out. */
+  record SetCell(ArmPartId partId, ArmProperty property, String entry) implements ArmEdit {}
+
+  /** Adds a joint, which then has that index. */
+  record AddJoint(int index, JointType type) implements ArmEdit {}
+
+  /** Swaps a joint with the one after it. */
+  record SwapJoints(int first) implements ArmEdit {}
+
+  /**
+   * Adds a shape to a body.
+   *
+   * @param kind one of {@link #KINDS}
+   * @param file a mesh's path, from the folder of the edited file; otherwise empty
+   */
+  record AddShape(ArmPartId body, String kind, String file) implements ArmEdit {
+    public static final List<String> KINDS =
+        List.of("box", "cylinder", "capsule", "sphere", "mesh");
+  }
+
+  /** Gives the arm a tool of its own. */
+  record AddTool() implements ArmEdit {}
+
+  /** Removes a joint with its link, a shape, or the tool. */
+  record RemoveRow(ArmPartId partId) implements ArmEdit {}
+}

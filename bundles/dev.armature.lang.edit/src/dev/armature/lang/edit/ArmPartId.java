@@ -1,0 +1,59 @@
+package dev.armature.lang.edit;
+
+/**
+ * A part of an arm: a row of a table.
+ *
+ * @param joint counted from 0 with the fixed ones, for a joint or its link; otherwise -1
+ * @param shape counted from 0, for a shape of the body that the rest names; otherwise -1
+ */
+public record ArmPartId(ArmPartKind part, int joint, int shape) {
+  /** The capsules that stand in for links without shapes. */
+  public static final ArmPartId CAPSULES = new ArmPartId(ArmPartKind.CAPSULES, -1, -1);
+
+  /** The limits of the turning joints that have none of their own. */
+  public static final ArmPartId ALL_JOINTS = new ArmPartId(ArmPartKind.ALL_JOINTS, -1, -1);
+
+  public static final ArmPartId ALL_SLIDERS = new ArmPartId(ArmPartKind.ALL_SLIDERS, -1, -1);
+  public static final ArmPartId FLANGE = new ArmPartId(ArmPartKind.FLANGE, -1, -1);
+  public static final ArmPartId BASE = new ArmPartId(ArmPartKind.BASE, -1, -1);
+  public static final ArmPartId TOOL = new ArmPartId(ArmPartKind.TOOL, -1, -1);
+
+  /** The kinds of place. The last three are bodies, which have a mass and shapes. */
+  public enum ArmPartKind {
+    CAPSULES,
+    ALL_JOINTS,
+    ALL_SLIDERS,
+    JOINT,
+    FLANGE,
+    BASE,
+    LINK,
+    TOOL
+  }
+
+  public static ArmPartId joint(int index) {
+    return new ArmPartId(ArmPartKind.JOINT, index, -1);
+  }
+
+  /** The link that a joint carries. */
+  public static ArmPartId link(int joint) {
+    return new ArmPartId(ArmPartKind.LINK, joint, -1);
+  }
+
+  /** A shape of this body. */
+  public ArmPartId shape(int index) {
+    return new ArmPartId(part, joint, index);
+  }
+
+  public boolean isShape() {
+    return shape >= 0;
+  }
+
+  /** The body that has this shape. */
+  public ArmPartId body() {
+    return shape(-1);
+  }
+
+  boolean isDefaults() {
+    return part == ArmPartKind.ALL_JOINTS || part == ArmPartKind.ALL_SLIDERS;
+  }
+}

@@ -1,0 +1,107 @@
+package dev.armature.lang.edit;
+
+import dev.armature.lang.types.Dimension;
+import dev.armature.model.robot.JointType;
+import java.util.List;
+
+/** One thing that can be said of a joint, a body or a shape: a column of a table. */
+public enum ArmProperty {
+  NAME("Name", ""),
+  KIND("Kind", ""),
+  THETA("θ", "theta"),
+  D("d", "d"),
+  A("a", "a"),
+  ALPHA("α", "alpha"),
+  SIZE("Size", "size"),
+  RADIUS("Radius", "radius"),
+  LENGTH("Length", "length"),
+  FILE("File", "file"),
+  X("X", "x"),
+  Y("Y", "y"),
+  Z("Z", "z"),
+  ROLL("Roll", "roll"),
+  PITCH("Pitch", "pitch"),
+  YAW("Yaw", "yaw"),
+  AXIS("Axis", "axis"),
+  THROUGH("Through", "through"),
+  DIRECTION("Direction", "direction"),
+  RANGE("Range", "range"),
+  SPEED("Speed", "speed"),
+  ACCEL("Acceleration", "accel"),
+  JERK("Jerk", "jerk"),
+  FOLLOWS("Follows", "follows"),
+  RATIO("Ratio", "ratio"),
+  OFFSET("Offset", "offset"),
+  MASS("Mass", "mass"),
+  CENTER("Centre of mass", "center"),
+  INERTIA("Inertia (xx, yy, zz, xy, xz, yz)", "inertia"),
+  SCALE("Scale", "scale"),
+  USE("Use", "use"),
+  COLOR("Colour", "color"),
+  GRIPPER("Gripper", ""),
+  GRIP_TIME("Closing time", "time"),
+  GRIP_REACH("Reach", "reach");
+
+  static final List<ArmProperty> COORDINATES = List.of(X, Y, Z, ROLL, PITCH, YAW);
+  static final List<ArmProperty> LIMITS = List.of(SPEED, ACCEL, JERK);
+
+  private final String title;
+  private final String label;
+
+  ArmProperty(String title, String label) {
+    this.title = title;
+    this.label = label;
+  }
+
+  /** The heading of its column. */
+  public String title() {
+    return title;
+  }
+
+  /** The label of its argument in the language; empty if it is not an argument. */
+  public String label() {
+    return label;
+  }
+
+  /** What holds if it is left out; empty where that is not a value. */
+  public String ifOmitted() {
+    return switch (this) {
+      case THETA, D, A, ALPHA, X, Y, Z, ROLL, PITCH, YAW -> "0";
+      case AXIS -> "[0, 0, 1]";
+      case THROUGH -> "[0, 0, 0]";
+      case DIRECTION, SCALE -> "1";
+      case RANGE -> "unbounded";
+      case USE -> "both";
+      default -> "";
+    };
+  }
+
+  /** What its numbers measure, for a joint of that type. */
+  Dimension dimension(JointType type) {
+    Dimension travel = type == JointType.PRISMATIC ? Dimension.LENGTH : Dimension.ANGLE;
+    return switch (this) {
+      case THETA, ALPHA, ROLL, PITCH, YAW -> Dimension.ANGLE;
+      case D, A, X, Y, Z, THROUGH, CENTER, SIZE, RADIUS, LENGTH, GRIP_REACH -> Dimension.LENGTH;
+      case RANGE, OFFSET -> travel;
+      case SPEED, ACCEL, JERK -> travel.perTime(LIMITS.indexOf(this) + 1);
+      case MASS -> Dimension.MASS;
+      case INERTIA -> Dimension.INERTIA;
+      case GRIP_TIME -> Dimension.TIME;
+      default -> Dimension.NUMBER;
+    };
+  }
+
+  /** How many numbers it holds as a list; zero if it is no list. */
+  int items() {
+    return switch (this) {
+      case AXIS, THROUGH, CENTER, SIZE, SCALE -> 3;
+      case INERTIA -> 6;
+      default -> 0;
+    };
+  }
+
+  /** Whether an arm that is derived from another may give a joint its own. */
+  boolean isBound() {
+    return this == RANGE || LIMITS.contains(this);
+  }
+}

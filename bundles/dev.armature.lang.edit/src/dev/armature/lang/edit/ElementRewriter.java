@@ -1,0 +1,115 @@
+package dev.armature.lang.edit;
+
+import dev.armature.base.RefusedException;
+import dev.armature.lang.ast.Application;
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.source.ArgumentLookup;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.source.SourceParser;
+import dev.armature.lang.syntax.TokenSpelling;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes the arguments of one element and of its children, in a text that has no syntax errors.
+ * All else, comments and line ends included, stays as it was.
+ */
+public final class ElementRewriter {
+  private final Path path;
+  private final int offset;
+  private String text;
+
+  /** Takes the offset of the element's name, which no change here moves. */
+  public ElementRewriter(Path path, String text, int offset) {
+    this.path = path;
+    this.text = text;
+    this.offset = offset;
+  }
+
+  /** Begins with a declaration added at the end of a text: its kind, its name and its arguments. */
+  public static ElementRewriter declaring(
+      Path path, String text, String kind, String name, String arguments) throws RefusedException {
+    if (!TokenSpelling.isName(name)) {
+      throw new RefusedException(
+          "'" + name + "' is not a name. Begin with a letter, and use letters, digits and _.");
+    }
+    String newline = text.contains("\r\n") ? "\r\n" : "\n";
+    String head = text + newline.repeat(text.endsWith("\n") ? 1 : 2) + kind + " ";
+    return new ElementRewriter(path, head + name + "(" + arguments + ")" + newline, head.length());
+  }
+
+  /** Text as a program writes it. */
+  public static String quoted(String words) {
+    return TokenSpelling.quote(words);
+  }
+
+  public String text() {
+    return text;
+  }
+
+  /** Gives the element an argument, or with null takes it away. */
+  public void set(String label, @Nullable String value) {
+    Element element = element();
+    set(element, element.getArguments(), label, value);
+  }
+
+  /** The same for a child, which is added if it is not there. */
+  public void setOnChild(String kind, String name, String label, @Nullable String value) {
+    Element parent = element();
+    List<Element> children = parent.getChildren();
+    Optional<Element> child =
+        children.stream()
+            .filter(c -> kind.equals(c.getKind()) && name.equals(c.getName()))
+            .findFirst();
+    if (child.isPresent()) {
+      set(child.get(), child.get().getArguments(), label, value);
+    } else if (value != null) {
+      Element last = children.isEmpty() ? null : children.get(children.size() - 1);
+      text =
+          new SourceRewriter(text)
+              .addChild(parent, last, kind + " " + name + "(" + label + ": " + value + ")");
+    }
+  }
+
+  /** Whether an argument is written as a call of one of these functions. */
+  public boolean isCall(String label, Set<String> functions) {
+    return ArgumentLookup.labelled(element().getArguments(), label)
+        .filter(
+            a -> a.getValue() instanceof Application call && functions.contains(call.getFunction()))
+        .isPresent();
+  }
+
+  /** Sets an argument of such a call. */
+  public void setInCall(String label, String inner, @Nullable String value) {
+    var call =
+        (Application)
+            ArgumentLookup.labelled(element().getArguments(), label).orElseThrow().getValue();
+    set(call, call.getArguments(), inner, value);
+  }
+
+  private void set(EObject owner, List<Argument> arguments, String label, @Nullable String value) {
+    var rewriter = new SourceRewriter(text);
+    Optional<Argument> old = ArgumentLookup.labelled(arguments, label);
+    if (value == null) {
+      text = old.map(rewriter::removeArgument).orElse(text);
+    } else if (old.isPresent()) {
+      text = rewriter.replace(old.get().getValue(), value);
+    } else {
+      text = rewriter.addArgument(owner, arguments, label, value);
+    }
+  }
+
+  private Element element() {
+    SourceFile file = SourceParser.parseSound(path, text);
+    return EcoreUtil2.getAllContentsOfType(file.program(), Element.class).stream()
+        .filter(element -> SourceRewriter.covers(element, offset))
+        .reduce((outer, inner) -> inner)
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,281 @@
+package dev.armature.lang.edit;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.RefusedException;
+import dev.armature.base.SpellingSuggester;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Vector3;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.types.Dimension;
+import dev.armature.lang.types.Type;
+import dev.armature.model.ModelGeometry;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Body;
+import dev.armature.model.robot.Box;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Mesh;
+import dev.armature.model.robot.RobotFactory;
+import dev.armature.model.robot.Shape;
+import dev.armature.model.robot.ShapeUse;
+import dev.armature.model.robot.Tool;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+
+/** Carries one change out on an arm of the EMF model. The caller checks the result. */
+final class ModelEditApplier {
+  private static final RobotFactory MAKE = RobotFactory.eINSTANCE;
+  private static final Pose STEP = Pose.of(new Vector3(0, 0, 0.1));
+
+  private final Arm arm;
+  private final ModelCellReader reader;
+  private final Path file;
+
+  /** Relative mesh paths start at the folder of {@code file}. */
+  ModelEditApplier(Arm arm, Path file) {
+    this.arm = arm;
+    this.file = file;
+    reader = new ModelCellReader(arm);
+  }
+
+  void apply(ArmEdit change) throws RefusedException {
+    PropertyTableBuilder.requireParts(reader, change);
+    if (change instanceof ArmEdit.SetCell enter) {
+      PropertyTable.PropertyCell cell = PropertyTableBuilder.editable(reader, enter);
+      ArmPartId partId = cell.partId();
+      for (ArmPartId each : partId.isDefaults() ? reader.jointsOf(partId) : List.of(partId)) {
+        enter(each, cell, enter.entry().strip());
+      }
+    } else if (change instanceof ArmEdit.AddJoint add) {
+      arm.getJoints().add(add.index(), joint(add.type()));
+    } else if (change instanceof ArmEdit.SwapJoints swap) {
+      arm.getJoints().move(swap.first() + 1, swap.first());
+    } else if (change instanceof ArmEdit.AddShape add) {
+      ((Body) ensure(add.body())).getShapes().add(shape(add));
+    } else if (change instanceof ArmEdit.RemoveRow remove) {
+      EObject object = ensure(remove.partId());
+      if (!EcoreUtil.UsageCrossReferencer.find(object, EcoreUtil.getRootContainer(arm)).isEmpty()) {
+        throw new RefusedException(
+            "Another joint follows this one, or a servo drives it. Change that first.");
+      }
+      EcoreUtil.remove(object);
+    } else if (arm.getTool() == null) {
+      Tool tool = MAKE.createTool();
+      tool.setName(arm.getName() + "Tool");
+      tool.setCenter(ModelGeometry.placement(Pose.of(new Vector3(0, 0, 0.05))));
+      arm.setTool(tool);
+    }
+  }
+
+  private void enter(ArmPartId partId, PropertyTable.PropertyCell cell, String entry)
+      throws RefusedException {
+    ArmProperty property = cell.property();
+    EObject owner = ensure(partId);
+    if (property == ArmProperty.KIND) {
+      retype((Joint) owner, ArmCellReader.typeOf(entry));
+      return;
+    }
+    List<String> path = ModelCellReader.path(partId, property);
+    if (entry.isEmpty() || property == ArmProperty.GRIPPER && entry.equals(ArmCellReader.NO)) {
+      clear(owner, path, property);
+      return;
+    }
+    if ((property == ArmProperty.RATIO || property == ArmProperty.OFFSET)
+        && ((Joint) owner).getMimic() == null) {
+      throw new RefusedException(
+          "This is for a joint that follows another. Enter that one under Follows.");
+    }
+    for (String feature : path.subList(0, path.size() - 1)) {
+      owner = contained(owner, feature);
+    }
+    String last = path.get(path.size() - 1);
+    switch (property) {
+      case NAME, COLOR -> set(owner, last, entry);
+      case FILE -> set(owner, last, resolve(entry));
+      case USE -> set(owner, last, ShapeUse.get(entry));
+      case FOLLOWS -> set(owner, last, leader(entry));
+      case GRIPPER -> contained(owner, last);
+      default -> numbers(owner, last, cell, entry);
+    }
+  }
+
+  private void numbers(EObject owner, String feature, PropertyTable.PropertyCell cell, String entry)
+      throws RefusedException {
+    ArmProperty property = cell.property();
+    Dimension dimension = property.dimension(reader.typeAt(cell.partId()));
+    Value value = evaluate(CellInputParser.expression(cell, entry));
+    if (property == ArmProperty.SCALE && value instanceof Value.Quantity) {
+      value = new Value.ListValue(Collections.nCopies(3, value));
+    }
+    Type wanted =
+        property == ArmProperty.RANGE
+            ? new Type.RangeType(dimension)
+            : property.items() > 0 ? new Type.ListType(dimension) : dimension;
+    if (!wanted.accepts(value.type())) {
+      throw new RefusedException(
+          "'%s' is %s. Enter %s.".formatted(entry, value.type().describe(), wanted.describe()));
+    }
+    if (value instanceof Value.RangeValue range) {
+      setIfOther(contained(owner, feature), "lower", range.from(), dimension);
+      setIfOther(contained(owner, feature), "upper", range.to(), dimension);
+    } else if (value instanceof Value.ListValue list) {
+      List<String> parts =
+          property == ArmProperty.INERTIA ? ModelCellReader.TENSOR : ModelCellReader.XYZ;
+      if (list.values().size() != parts.size()) {
+        throw new RefusedException(
+            "Enter " + parts.size() + " values: " + String.join(", ", parts) + ".");
+      }
+      for (int i = 0; i < parts.size(); i++) {
+        double amount = ((Value.Quantity) list.values().get(i)).amount();
+        setIfOther(contained(owner, feature), parts.get(i), amount, dimension);
+      }
+    } else {
+      set(owner, feature, ((Value.Quantity) value).amount());
+    }
+  }
+
+  /** A cell shows several numbers rounded. Those that the user left alone keep all their digits. */
+  private static void setIfOther(EObject owner, String feature, double value, Dimension dimension) {
+    String shown = ModelCellReader.show((Double) ModelCellReader.get(owner, feature), dimension);
+    if (!shown.equals(ModelCellReader.show(value, dimension))) {
+      set(owner, feature, value);
+    }
+  }
+
+  private static void clear(EObject root, List<String> path, ArmProperty property) {
+    boolean whole = path.size() == 1 || property == ArmProperty.FOLLOWS;
+    Object inner = ModelCellReader.get(root, path.get(0));
+    if (property == ArmProperty.INERTIA && inner instanceof EObject inertia) {
+      ModelCellReader.TENSOR.forEach(entry -> inertia.eUnset(feature(inertia, entry)));
+    } else if (whole) {
+      root.eUnset(feature(root, path.get(0)));
+    } else if (inner instanceof EObject owner) {
+      owner.eUnset(feature(owner, path.get(1)));
+    }
+  }
+
+  private Value evaluate(String expression) throws RefusedException {
+    ProgramAnalysis analysis =
+        ProgramAnalysis.of(
+            file.resolveSibling("entry.arm"), any -> Optional.of("let entry = " + expression));
+    for (Diagnostic problem : analysis.diagnostics()) {
+      if (problem.isError()) {
+        throw new RefusedException(problem.message());
+      }
+    }
+    return analysis
+        .declarations()
+        .valueOf(analysis.files().get(0).declarations(Variable.class).get(0));
+  }
+
+  private Joint leader(String name) throws RefusedException {
+    List<String> names = reader.jointNames();
+    if (!names.contains(name)) {
+      throw new RefusedException(
+          "There is no joint '"
+              + name
+              + "'. "
+              + SpellingSuggester.advice(name, names, "Check its name."));
+    }
+    return arm.getJoints().get(names.indexOf(name));
+  }
+
+  private void retype(Joint joint, JointType type) {
+    if (type != joint.getType()) {
+      joint.setType(type);
+      joint.setRange(null);
+      joint.setLimits(null);
+      if (type == JointType.FIXED) {
+        joint.setMimic(null);
+      } else if (joint.getName() == null) {
+        joint.setName(reader.freeJointName());
+      }
+    }
+  }
+
+  /** A new joint, with the limits of the last one of its type. */
+  private Joint joint(JointType type) {
+    Joint joint = MAKE.createJoint();
+    joint.setType(type);
+    joint.setOrigin(ModelGeometry.placement(STEP));
+    if (type != JointType.FIXED) {
+      joint.setName(reader.freeJointName());
+      joint.setRange(
+          type == JointType.REVOLUTE
+              ? ModelGeometry.interval(-Math.PI, Math.PI)
+              : ModelGeometry.interval(0, 0.1));
+      arm.getJoints().stream()
+          .filter(other -> other.getType() == type)
+          .forEach(other -> joint.setLimits(EcoreUtil.copy(other.getLimits())));
+    }
+    return joint;
+  }
+
+  private Shape shape(ArmEdit.AddShape add) throws RefusedException {
+    if (add.kind().equals("mesh")) {
+      Mesh mesh = MAKE.createMesh();
+      mesh.setFile(resolve(add.file()));
+      return mesh;
+    }
+    if (add.kind().equals("box")) {
+      Box box = MAKE.createBox();
+      box.setSize(ModelGeometry.vector(new Vector3(0.05, 0.05, 0.05)));
+      return box;
+    }
+    Shape round =
+        switch (add.kind()) {
+          case "sphere" -> MAKE.createSphere();
+          case "capsule" -> MAKE.createCapsule();
+          default -> MAKE.createCylinder();
+        };
+    set(round, "radius", 0.025);
+    if (feature(round, "length") != null) {
+      set(round, "length", 0.1);
+    }
+    return round;
+  }
+
+  private String resolve(String path) throws RefusedException {
+    try {
+      return path.contains("://") ? path : file.resolveSibling(path).normalize().toString();
+    } catch (InvalidPathException e) {
+      throw new RefusedException("This is not a possible path: " + e.getReason() + ". Correct it.");
+    }
+  }
+
+  private EObject ensure(ArmPartId partId) {
+    EObject object = reader.object(partId);
+    if (object != null) {
+      return object;
+    }
+    return partId.equals(ArmPartId.BASE)
+        ? contained(arm, "base")
+        : contained(arm.getJoints().get(partId.joint()), "link");
+  }
+
+  /** The object in a containment, which is made if it is left out. */
+  private static EObject contained(EObject owner, String name) {
+    var reference = (EReference) feature(owner, name);
+    if (owner.eGet(reference) == null) {
+      owner.eSet(reference, EcoreUtil.create(reference.getEReferenceType()));
+    }
+    return (EObject) owner.eGet(reference);
+  }
+
+  private static void set(EObject owner, String name, Object value) {
+    owner.eSet(feature(owner, name), value);
+  }
+
+  private static EStructuralFeature feature(EObject owner, String name) {
+    return owner.eClass().getEStructuralFeature(name);
+  }
+}

@@ -1,0 +1,303 @@
+package dev.armature.lang.edit;
+
+import dev.armature.lang.ast.Application;
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.ListLiteral;
+import dev.armature.lang.ast.Name;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.ArgumentLookup;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.source.SymbolTable;
+import dev.armature.model.ModelGeometry;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.JointType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+
+/** An {@code arm} declaration: where in its tree each cell is written, and what it inherits. */
+final class SourceCellReader implements ArmCellReader {
+  private final Element arm;
+  private final Function<Expression, Optional<Value>> values;
+  private final @Nullable ArmCellReader original;
+
+  /**
+   * Reads a declaration, which may have errors other than of syntax.
+   *
+   * @param values evaluates an expression, where errors allow it
+   */
+  SourceCellReader(Element arm, Function<Expression, Optional<Value>> values) {
+    this(arm, values, new HashSet<>());
+  }
+
+  private SourceCellReader(
+      Element arm, Function<Expression, Optional<Value>> values, Set<Element> seen) {
+    this.arm = arm;
+    this.values = values;
+    seen.add(arm);
+    Expression from =
+        ArgumentLookup.labelled(arm.getArguments(), "from").map(Argument::getValue).orElse(null);
+    EObject target = from instanceof Name name ? name.getTarget() : null;
+    if (target instanceof Element other && other.getKind().equals("arm")) {
+      original = seen.contains(other) ? null : new SourceCellReader(other, values, seen);
+    } else if (target instanceof Arm model) {
+      original = new ModelCellReader(model);
+    } else if (from != null
+        && values.apply(from).orElse(null) instanceof Value.ModelValue thing
+        && thing.object() instanceof Arm model) {
+      original = new ModelCellReader(model);
+    } else {
+      original = null;
+    }
+  }
+
+  static List<Element> children(Element parent, String... kinds) {
+    return parent.getChildren().stream().filter(c -> List.of(kinds).contains(c.getKind())).toList();
+  }
+
+  static Optional<Element> child(Element parent, String... kinds) {
+    return children(parent, kinds).stream().findFirst();
+  }
+
+  /** The arguments of a pose or a point that is written out. */
+  static Optional<Application> coordinates(Expression value) {
+    return value instanceof Application call && call.getFunction().matches("pose|point")
+        ? Optional.of(call)
+        : Optional.empty();
+  }
+
+  /** The label of the argument that holds a place's coordinates; empty if it has them itself. */
+  static String poseLabel(ArmPartId partId, ArmProperty property) {
+    if (!ArmProperty.COORDINATES.contains(property) || partId.equals(ArmPartId.FLANGE)) {
+      return "";
+    }
+    return partId.part() == ArmPartId.ArmPartKind.JOINT ? "origin" : "at";
+  }
+
+  Element declaration() {
+    return arm;
+  }
+
+  boolean isDerived() {
+    return original != null;
+  }
+
+  /** The name of the arm that it is derived from. */
+  String origin() {
+    return ArgumentLookup.labelled(arm.getArguments(), "from")
+        .map(a -> SourceRewriter.textOf(a.getValue()))
+        .orElse("");
+  }
+
+  /** The {@code dh}, {@code screws} or {@code chain} block. */
+  Optional<Element> block() {
+    return isDerived() ? Optional.empty() : child(arm, "dh", "screws", "chain");
+  }
+
+  List<Element> rows() {
+    return block().map(b -> children(b, "joint", "slider", "fixed")).orElse(List.of());
+  }
+
+  @Override
+  public JointNotation notation() {
+    if (original != null) {
+      return original.notation();
+    }
+    return switch (block().map(Element::getKind).orElse("chain")) {
+      case "dh" ->
+          "modified".equals(block().orElseThrow().getName())
+              ? JointNotation.DH_MODIFIED
+              : JointNotation.DH_STANDARD;
+      case "screws" -> JointNotation.SCREWS;
+      default -> JointNotation.CHAIN;
+    };
+  }
+
+  @Override
+  public List<JointType> types() {
+    return original != null
+        ? original.types()
+        : rows().stream().map(row -> ArmCellReader.typeOf(row.getKind())).toList();
+  }
+
+  @Override
+  public boolean hasTool() {
+    return element(ArmPartId.TOOL).isPresent() || original != null && original.hasTool();
+  }
+
+  @Override
+  public int shapes(ArmPartId body) {
+    return original != null && element(body).isEmpty()
+        ? original.shapes(body)
+        : element(body).map(owner -> shapesOf(owner).size()).orElse(0);
+  }
+
+  /** The element of this declaration that stands for a place. */
+  Optional<Element> element(ArmPartId partId) {
+    if (partId.isShape()) {
+      return element(partId.body()).map(body -> shapesOf(body).get(partId.shape()));
+    }
+    return switch (partId.part()) {
+      case CAPSULES -> child(arm, "links");
+      case ALL_JOINTS, ALL_SLIDERS ->
+          limits(typeAt(partId)).stream().findFirst().map(a -> (Element) a.eContainer());
+      case JOINT -> isDerived() ? override(partId) : Optional.of(rows().get(partId.joint()));
+      case FLANGE -> block().flatMap(block -> child(block, "tip"));
+      case BASE -> block().flatMap(block -> child(block, "base"));
+      case LINK -> block().flatMap(block -> child(rows().get(partId.joint()), "link"));
+      case TOOL -> child(arm, "tool");
+    };
+  }
+
+  /** The element whose arguments have a field. */
+  Optional<Element> holder(ArmPartId partId, ArmProperty property) {
+    return property == ArmProperty.GRIP_TIME || property == ArmProperty.GRIP_REACH
+        ? element(partId).flatMap(tool -> child(tool, "gripper"))
+        : element(partId);
+  }
+
+  /** The argument that gives a cell its value; for a coordinate, the whole pose. */
+  Optional<Argument> argument(ArmPartId partId, ArmProperty property) {
+    if (partId.isDefaults()) {
+      return ArgumentLookup.labelled(limits(typeAt(partId)), property.label());
+    }
+    String pose = poseLabel(partId, property);
+    return holder(partId, property)
+        .flatMap(
+            e ->
+                ArgumentLookup.labelled(
+                    e.getArguments(), pose.isEmpty() ? property.label() : pose));
+  }
+
+  /** The text that is a cell's own, as narrowly as it can be told. */
+  Optional<EObject> written(ArmPartId partId, ArmProperty property) {
+    Optional<Argument> argument = argument(partId, property);
+    if (argument.isEmpty() || poseLabel(partId, property).isEmpty()) {
+      return argument.map(a -> a);
+    }
+    Expression pose = argument.get().getValue();
+    int index = ArmProperty.COORDINATES.indexOf(property);
+    if (pose instanceof ListLiteral list && list.getItems().size() == 3) {
+      return index < 3 ? Optional.of(list.getItems().get(index)) : Optional.empty();
+    }
+    return coordinates(pose).isPresent()
+        ? ArgumentLookup.labelled(coordinates(pose).get().getArguments(), property.label())
+            .map(a -> a)
+        : Optional.of(pose);
+  }
+
+  @Override
+  public CellContent read(ArmPartId partId, ArmProperty property) {
+    boolean overridable =
+        property.isBound()
+            || partId.equals(ArmPartId.CAPSULES)
+            || partId.part() == ArmPartId.ArmPartKind.TOOL && element(ArmPartId.TOOL).isPresent();
+    if (original != null && !overridable) {
+      return new CellContent(
+          original.read(partId, property).text(),
+          CellContent.CellState.LOCKED,
+          "This comes from "
+              + origin()
+              + (partId.part() == ArmPartId.ArmPartKind.TOOL
+                  ? ". Change it there, or give this arm a tool of its own."
+                  : ". Change it there."));
+    }
+    CellContent own = own(partId, property);
+    return own.equals(CellContent.EMPTY) ? inherited(partId, property) : own;
+  }
+
+  private CellContent own(ArmPartId partId, ArmProperty property) {
+    Optional<Element> element = element(partId);
+    if (property == ArmProperty.NAME) {
+      return CellContent.own(element.map(SymbolTable::nameOf).orElse(""));
+    } else if (property == ArmProperty.KIND) {
+      return CellContent.own(element.map(Element::getKind).orElse(""));
+    } else if (property == ArmProperty.GRIPPER) {
+      return CellContent.own(holder(partId, ArmProperty.GRIP_TIME).isPresent() ? YES : NO);
+    }
+    EObject node = written(partId, property).orElse(null);
+    if (node instanceof Argument argument) {
+      return CellContent.own(oneLine(argument.getValue()));
+    } else if (node instanceof Expression pose && pose.eContainer() instanceof Argument) {
+      return new CellContent(
+          computed(pose, property),
+          CellContent.CellState.LOCKED,
+          "This is computed from " + oneLine(pose) + ". Change that in the text.");
+    }
+    return node == null ? CellContent.EMPTY : CellContent.own(oneLine(node));
+  }
+
+  private CellContent inherited(ArmPartId partId, ArmProperty property) {
+    if (partId.part() == ArmPartId.ArmPartKind.JOINT && ArmProperty.LIMITS.contains(property)) {
+      Optional<Argument> common = ArgumentLookup.labelled(limits(typeAt(partId)), property.label());
+      if (common.isPresent()) {
+        return new CellContent(
+            oneLine(common.get().getValue()),
+            CellContent.CellState.INHERITED,
+            "From the arm's limits(…). An entry here is for this joint alone.");
+      }
+    }
+    String text =
+        original == null || partId.part() == ArmPartId.ArmPartKind.TOOL
+            ? ""
+            : original.read(partId, property).text();
+    return text.isEmpty()
+        ? CellContent.EMPTY
+        : new CellContent(
+            text,
+            CellContent.CellState.INHERITED,
+            "From " + origin() + ". An entry here overrides it.");
+  }
+
+  private String computed(Expression pose, ArmProperty property) {
+    Value value = values.apply(pose).orElse(null);
+    if (value instanceof Value.PoseValue whole) {
+      return ModelCellReader.coordinate(ModelGeometry.placement(whole.pose()), property);
+    }
+    return property == ArmProperty.X ? oneLine(pose) : "";
+  }
+
+  /** The arguments of {@code limits(…)} that fit a type of joint; the first of a label counts. */
+  private List<Argument> limits(JointType type) {
+    List<Argument> fitting = new ArrayList<>();
+    for (Element limits : children(arm, "limits")) {
+      limits.getArguments().stream().filter(a -> typeFitting(a) == type).forEach(fitting::add);
+    }
+    if (isDerived()) {
+      Collections.reverse(fitting);
+    }
+    return fitting;
+  }
+
+  private JointType typeFitting(Argument limit) {
+    boolean linear =
+        values.apply(limit.getValue()).orElse(null) instanceof Value.Quantity quantity
+            ? quantity.dimension().length() == 1
+            : oneLine(limit.getValue()).matches(".*(m|in)/.*");
+    return linear ? JointType.PRISMATIC : JointType.REVOLUTE;
+  }
+
+  private Optional<Element> override(ArmPartId joint) {
+    String name = read(joint, ArmProperty.NAME).text();
+    return children(arm, "joint", "slider").stream()
+        .filter(element -> name.equals(element.getName()))
+        .findFirst();
+  }
+
+  private static List<Element> shapesOf(Element body) {
+    return body.getChildren().stream().filter(c -> !c.getKind().equals("gripper")).toList();
+  }
+
+  private static String oneLine(EObject node) {
+    String written = SourceRewriter.textOf(node);
+    return written.lines().count() == 1 ? written : SourceFile.textOf(node);
+  }
+}

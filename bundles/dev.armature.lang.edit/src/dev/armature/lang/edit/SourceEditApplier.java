@@ -1,0 +1,319 @@
+package dev.armature.lang.edit;
+
+import dev.armature.base.RefusedException;
+import dev.armature.lang.ast.Application;
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.ListLiteral;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.syntax.TokenSpelling;
+import dev.armature.model.robot.JointType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+
+/** Carries one change out on the text of an arm, in steps after each of which it is read again. */
+final class SourceEditApplier {
+  private static final List<ArmProperty> BY_TYPE =
+      List.of(
+          ArmProperty.RANGE,
+          ArmProperty.SPEED,
+          ArmProperty.ACCEL,
+          ArmProperty.JERK,
+          ArmProperty.OFFSET);
+  private static final List<ArmProperty> MOVING_ONLY =
+      List.of(ArmProperty.AXIS, ArmProperty.DIRECTION, ArmProperty.RATIO, ArmProperty.FOLLOWS);
+
+  /** Reads the arm from a new text of its file. */
+  interface SourceReloader {
+    SourceCellReader read(String text) throws RefusedException;
+  }
+
+  private final SourceReloader reloader;
+  private SourceCellReader arm;
+
+  SourceEditApplier(SourceCellReader arm, SourceReloader reloader) {
+    this.arm = arm;
+    this.reloader = reloader;
+  }
+
+  /** Makes the change. The last text that the reader was given is the result. */
+  void apply(ArmEdit change) throws RefusedException {
+    PropertyTableBuilder.requireParts(arm, change);
+    if (change instanceof ArmEdit.SetCell enter) {
+      enter(PropertyTableBuilder.editable(arm, enter), enter.entry());
+    } else if (change instanceof ArmEdit.AddJoint add) {
+      addJoint(add.index(), add.type());
+    } else if (change instanceof ArmEdit.SwapJoints swap) {
+      block();
+      step(text -> text.swap(arm.rows().get(swap.first()), arm.rows().get(swap.first() + 1)));
+    } else if (change instanceof ArmEdit.AddShape add) {
+      Element body = ensure(add.body());
+      step(text -> text.addChild(body, last(body.getChildren()), shape(add)));
+    } else if (change instanceof ArmEdit.RemoveRow remove) {
+      remove(remove.partId());
+    } else if (arm.element(ArmPartId.TOOL).isEmpty()) {
+      append("tool " + arm.declaration().getName() + "Tool(at: pose(z: 50 mm))");
+    }
+  }
+
+  private void enter(PropertyTable.PropertyCell cell, String entry) throws RefusedException {
+    ArmPartId partId = cell.partId();
+    switch (cell.property()) {
+      case NAME -> rename(partId, entry.strip());
+      case KIND -> retype(partId, ArmCellReader.typeOf(entry));
+      case GRIPPER -> {
+        Element tool = ensure(partId);
+        Optional<Element> gripper = SourceCellReader.child(tool, "gripper");
+        if (entry.equals(ArmCellReader.YES) && gripper.isEmpty()) {
+          step(text -> text.addChild(tool, last(tool.getChildren()), "gripper(time: 0.5 s)"));
+        } else if (entry.equals(ArmCellReader.NO) && gripper.isPresent()) {
+          step(text -> text.remove(gripper.get(), false));
+        }
+      }
+      default -> set(partId, cell.property(), CellInputParser.expression(cell, entry));
+    }
+  }
+
+  private void set(ArmPartId partId, ArmProperty property, String value) throws RefusedException {
+    EObject written = arm.written(partId, property).orElse(null);
+    if (written instanceof Argument argument && value.isEmpty()) {
+      removeArgument(argument);
+      tidy(partId);
+    } else if (written instanceof Argument argument) {
+      step(text -> text.replace(argument.getValue(), value));
+    } else if (written != null) {
+      step(text -> text.replace(written, value.isEmpty() ? "0 mm" : value));
+    } else if (value.isEmpty()) {
+      return;
+    } else if (partId.isDefaults() && arm.element(partId).isEmpty()) {
+      append("limits(" + property.label() + ": " + value + ")");
+    } else {
+      ensure(partId);
+      add(partId, property, value);
+    }
+    if (partId.isDefaults() && !value.isEmpty() && arm.argument(partId, property).isEmpty()) {
+      throw new RefusedException(
+          "'%s' does not fit these joints. Use a unit such as %s."
+              .formatted(value, property.dimension(arm.typeAt(partId)).unit()));
+    }
+  }
+
+  private void add(ArmPartId partId, ArmProperty property, String value) throws RefusedException {
+    Element holder = arm.holder(partId, property).orElseThrow();
+    String poseLabel = SourceCellReader.poseLabel(partId, property);
+    String coordinate = property.label() + ": " + value;
+    Expression pose = arm.argument(partId, property).map(Argument::getValue).orElse(null);
+    if (poseLabel.isEmpty()) {
+      step(text -> text.addArgument(holder, holder.getArguments(), property.label(), value));
+    } else if (pose instanceof Application call) {
+      if (call.getFunction().equals("point") && ArmProperty.COORDINATES.indexOf(property) >= 3) {
+        step(text -> text.replaceWord(call, "pose"));
+        add(partId, property, value);
+      } else {
+        step(text -> text.addArgument(call, call.getArguments(), property.label(), value));
+      }
+    } else if (pose instanceof ListLiteral list) {
+      List<String> all = new ArrayList<>();
+      for (Expression item : list.getItems()) {
+        all.add(
+            ArmProperty.COORDINATES.get(all.size()).label() + ": " + SourceRewriter.textOf(item));
+      }
+      step(text -> text.replace(list, "pose(" + String.join(", ", all) + ", " + coordinate + ")"));
+    } else {
+      String whole = "pose(" + coordinate + ")";
+      step(text -> text.addArgument(holder, holder.getArguments(), poseLabel, whole));
+    }
+  }
+
+  /** Removes an argument, and with it a pose or a {@code limits} that has no other. */
+  private void removeArgument(Argument argument) throws RefusedException {
+    if (argument.eContainer() instanceof Application pose
+        && pose.getArguments().size() == 1
+        && !SourceRewriter.textOf(pose).matches("(?s).*/[/*].*")) {
+      removeArgument((Argument) pose.eContainer());
+    } else if (argument.eContainer() instanceof Element limits
+        && limits.getKind().equals("limits")
+        && limits.getArguments().size() == 1) {
+      step(text -> text.remove(limits, false));
+    } else {
+      step(text -> text.removeArgument(argument));
+    }
+  }
+
+  /** Removes an element that only held values, once it holds none. */
+  private void tidy(ArmPartId partId) throws RefusedException {
+    Element element = partId.isShape() ? null : arm.element(partId).orElse(null);
+    if (element == null
+        || !element.getArguments().isEmpty()
+        || !element.getChildren().isEmpty()
+        || SourceRewriter.textOf(element).contains("/")) {
+      return;
+    }
+    boolean idle =
+        switch (partId.part()) {
+          case JOINT -> arm.isDerived();
+          case FLANGE -> arm.notation() != JointNotation.SCREWS;
+          default -> element.getName() == null;
+        };
+    if (idle) {
+      step(text -> text.remove(element, false));
+    }
+  }
+
+  /** A place's element, which is added if it is not written yet. */
+  private Element ensure(ArmPartId partId) throws RefusedException {
+    if (arm.element(partId).isEmpty()) {
+      switch (partId.part()) {
+        case CAPSULES -> append("links()");
+        case JOINT ->
+            append(
+                arm.read(partId, ArmProperty.KIND).text()
+                    + " "
+                    + name(arm.read(partId, ArmProperty.NAME).text()));
+        case FLANGE -> {
+          Element block = block();
+          step(text -> text.addChild(block, last(block.getChildren()), "tip()"));
+        }
+        case BASE -> {
+          Element block = block();
+          step(text -> text.addChild(block, null, "base()"));
+        }
+        case LINK -> {
+          block();
+          step(text -> text.addChild(arm.rows().get(partId.joint()), null, "link()"));
+        }
+        default ->
+            throw new RefusedException(
+                "The tool comes from " + arm.origin() + ". Change it there.");
+      }
+    }
+    return arm.element(partId).orElseThrow();
+  }
+
+  private void rename(ArmPartId partId, String name) throws RefusedException {
+    if (!name.isEmpty() || arm.element(partId).isPresent()) {
+      String checked = name.isEmpty() ? name : name(name);
+      Element element = ensure(partId);
+      step(text -> text.rename(element, checked));
+      tidy(partId);
+    }
+  }
+
+  /** Changes a joint's type, and drops what is given in the old type's units. */
+  private void retype(ArmPartId partId, JointType type) throws RefusedException {
+    JointType old = arm.typeAt(partId);
+    if (type == old) {
+      return;
+    }
+    dropCommonLimitsWith(partId);
+    for (ArmProperty property : ArmProperty.values()) {
+      if (BY_TYPE.contains(property) || type == JointType.FIXED && MOVING_ONLY.contains(property)) {
+        set(partId, property, "");
+      }
+    }
+    if (arm.read(partId, ArmProperty.NAME).text().isEmpty()) {
+      rename(partId, arm.freeJointName());
+    }
+    Element row = ensure(partId);
+    step(text -> text.replaceWord(row, ArmCellReader.JOINT_KINDS.get(type.getValue())));
+    if (old == JointType.FIXED && arm.notation() == JointNotation.SCREWS) {
+      set(partId, ArmProperty.AXIS, "[0, 0, 1]");
+    }
+  }
+
+  private void addJoint(int index, JointType type) throws RefusedException {
+    Element block = block();
+    List<String> arguments = new ArrayList<>();
+    if (arm.notation() == JointNotation.SCREWS) {
+      if (type != JointType.FIXED) {
+        arguments.add("axis: [0, 0, 1]");
+      }
+    } else {
+      arguments.add(
+          arm.notation() == JointNotation.CHAIN ? "origin: pose(z: 100 mm)" : "d: 100 mm");
+    }
+    if (type != JointType.FIXED) {
+      arguments.add(
+          type == JointType.REVOLUTE ? "range: -180 deg .. 180 deg" : "range: 0 mm .. 100 mm");
+    }
+    String row =
+        ArmCellReader.JOINT_KINDS.get(type.getValue())
+            + (type == JointType.FIXED ? "" : " " + arm.freeJointName())
+            + "("
+            + String.join(", ", arguments)
+            + ")";
+    Element previous =
+        index > 0 ? arm.rows().get(index - 1) : arm.element(ArmPartId.BASE).orElse(null);
+    step(text -> text.addChild(block, previous, row));
+  }
+
+  private void remove(ArmPartId partId) throws RefusedException {
+    if (partId.part() == ArmPartId.ArmPartKind.JOINT) {
+      block();
+      dropCommonLimitsWith(partId);
+    }
+    Element element = arm.element(partId).orElseThrow(this::inherited);
+    step(text -> text.remove(element, true));
+    if (partId.isShape()) {
+      tidy(partId.body());
+    }
+  }
+
+  /** Limits that fit no joint are an error, so they go with the last joint of their type. */
+  private void dropCommonLimitsWith(ArmPartId joint) throws RefusedException {
+    JointType type = arm.typeAt(joint);
+    if (type != JointType.FIXED && Collections.frequency(arm.types(), type) == 1) {
+      for (ArmProperty limit : ArmProperty.LIMITS) {
+        set(type == JointType.REVOLUTE ? ArmPartId.ALL_JOINTS : ArmPartId.ALL_SLIDERS, limit, "");
+      }
+    }
+  }
+
+  private static String shape(ArmEdit.AddShape add) {
+    return add.kind()
+        + switch (add.kind()) {
+          case "box" -> "(size: [50 mm, 50 mm, 50 mm])";
+          case "sphere" -> "(radius: 25 mm)";
+          case "mesh" -> "(file: " + TokenSpelling.quote(add.file()) + ")";
+          default -> "(radius: 25 mm, length: 100 mm)";
+        };
+  }
+
+  private static String name(String name) throws RefusedException {
+    if (!TokenSpelling.isName(name)) {
+      throw new RefusedException(
+          "'" + name + "' cannot be written as a name. Use a letter, then letters, digits or _.");
+    }
+    return name;
+  }
+
+  private Element block() throws RefusedException {
+    return arm.block().orElseThrow(this::inherited);
+  }
+
+  private RefusedException inherited() {
+    return new RefusedException(
+        arm.isDerived()
+            ? "This comes from " + arm.origin() + ". Change it there."
+            : "The arm has no dh, screws or chain block. Add one in the text.");
+  }
+
+  private void append(String child) throws RefusedException {
+    Element declaration = arm.declaration();
+    step(text -> text.addChild(declaration, last(declaration.getChildren()), child));
+  }
+
+  private static @Nullable Element last(List<Element> elements) {
+    return elements.isEmpty() ? null : elements.get(elements.size() - 1);
+  }
+
+  private void step(Function<SourceRewriter, String> edit) throws RefusedException {
+    arm = reloader.read(edit.apply(new SourceRewriter(SourceFile.of(arm.declaration()).text())));
+  }
+}

@@ -1,0 +1,329 @@
+package dev.armature.lang.ide.complete;
+
+import dev.armature.lang.ast.Count;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.ide.ArgumentSlot;
+import dev.armature.lang.ide.ExpectedTypes;
+import dev.armature.lang.ide.ProgramText;
+import dev.armature.lang.ide.TaskContextFinder;
+import dev.armature.lang.ide.complete.CompletionEntry.ProposalKind;
+import dev.armature.lang.ide.explain.HoverText;
+import dev.armature.lang.ide.explain.LanguageDocs;
+import dev.armature.lang.ide.explain.PluginCatalog;
+import dev.armature.lang.ide.text.SourceEdit;
+import dev.armature.lang.ide.text.SyntaxClause;
+import dev.armature.lang.source.FileKind;
+import dev.armature.lang.syntax.GrammarKeywords;
+import dev.armature.lang.syntax.SourceToken;
+import dev.armature.lang.syntax.TokenSpelling;
+import dev.armature.lang.types.Dimension;
+import dev.armature.lang.types.FormalParameter;
+import dev.armature.lang.types.Type;
+import dev.armature.model.robot.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place where a word is being typed. A stand-in word is put there, and the scanner's view of that
+ * word says what is due: a statement, a unit, or a name.
+ */
+final class CompletionContext {
+  private static final String STAND_IN = "_x";
+  private static final Set<String> NAMING = Set.of("let", "var", "task", "sequence", "for");
+
+  private final ProgramText probe;
+  private final SourceToken token;
+  private final SyntaxClause clause;
+  private final int index;
+  private final NameProposals scope;
+
+  CompletionContext(ProgramText program, int offset, int end) {
+    probe = program.edited(List.of(new SourceEdit(offset, end, STAND_IN)));
+    token = probe.tree().lastFrom(offset).orElseThrow();
+    clause = probe.tree().clauseAt(offset).orElseThrow();
+    index = clause.head().indexOf(token);
+    scope = new NameProposals(probe, clause);
+  }
+
+  List<CompletionEntry> proposals() {
+    SourceToken before = probe.tree().codeBefore(token.offset()).orElse(null);
+    if (token.kind() == SourceToken.TokenKind.UNIT) {
+      return join(units(), KeywordProposals.sequels(clause, index));
+    }
+    if (before != null && before.is("else")) {
+      return KeywordProposals.of("if");
+    }
+    if (before == null || index == 0 && (token.startsLine() || before.is("{") || before.is("}"))) {
+      return beginnings(before);
+    }
+    if (index <= 0) {
+      SyntaxClause previous = probe.tree().clauseAt(before.offset()).orElseThrow();
+      return KeywordProposals.sequels(previous, previous.head().size());
+    }
+    if (before.is(".")) {
+      return scope.members(owner(), clause);
+    }
+    if (isTypeDue()) {
+      return Type.named().keySet().stream()
+          .map(name -> CompletionEntry.of(name, ProposalKind.TYPE, "", LanguageDocs.type(name)))
+          .toList();
+    }
+    if (index == 1
+            && (!clause.isCode()
+                || NAMING.contains(clause.word())
+                || before.kind() == SourceToken.TokenKind.LEAD)
+        || before.is("as")) {
+      return elementNames();
+    }
+    if (clause.has(0, "sequence") && (before.is("(") || before.is(",")) && slot().isEmpty()) {
+      return List.of();
+    }
+    boolean afterValue =
+        before.is(")")
+            || before.is("]")
+            || before.kind() != SourceToken.TokenKind.PUNCTUATION
+                && before.kind() != SourceToken.TokenKind.KEYWORD
+                && before.kind() != SourceToken.TokenKind.BLOCK_WITH;
+    return afterValue ? List.of() : slot().map(this::arguments).orElseGet(this::operands);
+  }
+
+  /** The words, plug-ins, joints or links that an argument may spell. */
+  List<CompletionEntry> choices(ArgumentSlot slot) {
+    List<CompletionEntry> found = new ArrayList<>();
+    slot.param().ifPresent(param -> param.words().forEach(word -> found.add(choice(word))));
+    PluginCatalog.forSlot(slot)
+        .forEach(
+            (id, info) ->
+                found.add(
+                    CompletionEntry.of(id, ProposalKind.PLUGIN, info.paragraphs().get(0), info)));
+    if (found.isEmpty() && slot.param().filter(FormalParameter::takesNames).isPresent()) {
+      found.addAll(slot.signature().name().equals("touch") ? scope.bodies() : scope.joints());
+    }
+    return found;
+  }
+
+  private Optional<ArgumentSlot> slot() {
+    return ArgumentSlot.at(probe.tree(), token.offset(), scope.program()::sequences);
+  }
+
+  private List<Type> wanted() {
+    return slot()
+        .map(ArgumentSlot::types)
+        .orElseGet(() -> ExpectedTypes.typesAt(probe, token.offset()));
+  }
+
+  private List<CompletionEntry> beginnings(@Nullable SourceToken before) {
+    SyntaxClause holder = clause.parent().orElse(null);
+    if (holder == null) {
+      return join(
+          KeywordProposals.of(GrammarKeywords.DECLARATIONS.keySet().toArray(String[]::new)),
+          StatementTemplates.DECLARATIONS);
+    }
+    if (!holder.isCode()) {
+      return holder.kind().stream()
+          .flatMap(kind -> kind.children().stream())
+          .map(
+              kind ->
+                  CompletionEntry.of(
+                      kind.word(), ProposalKind.ELEMENT, "", LanguageDocs.element(kind)))
+          .toList();
+    }
+    if (holder.has(0, "parallel")) {
+      return KeywordProposals.statements(clause);
+    }
+    List<CompletionEntry> variables =
+        scope.names(symbol -> symbol instanceof Variable variable && variable.isMutable());
+    if (clause.has(1, "=")) {
+      return variables;
+    }
+    List<CompletionEntry> found = new ArrayList<>();
+    SyntaxClause previous =
+        before == null ? holder : probe.tree().clauseAt(before.offset()).orElseThrow();
+    if (previous != holder
+        && previous.hasBlock()
+        && (previous.has(0, "if") || previous.has(1, "if"))) {
+      found.addAll(KeywordProposals.of("else"));
+    }
+    found.addAll(KeywordProposals.statements(clause));
+    return join(found, join(variables, StatementTemplates.STATEMENTS));
+  }
+
+  private List<CompletionEntry> units() {
+    List<Dimension> wanted = ExpectedTypes.dimensions(wanted());
+    Stream<String> units =
+        wanted.isEmpty()
+            ? ExpectedTypes.UNITS.keySet().stream()
+            : wanted.stream().flatMap(d -> ExpectedTypes.units(d).stream());
+    boolean whole =
+        wanted.equals(List.of(Dimension.NUMBER))
+            && slot().filter(slot -> slot.label().equals("fraction")).isEmpty();
+    return whole
+        ? List.of()
+        : units
+            .map(
+                unit ->
+                    CompletionEntry.of(
+                        unit,
+                        ProposalKind.UNIT,
+                        ExpectedTypes.UNITS.containsKey(unit)
+                            ? ExpectedTypes.UNITS.get(unit).describe()
+                            : "",
+                        LanguageDocs.unit(unit)))
+            .toList();
+  }
+
+  private boolean isTypeDue() {
+    int colon = index - 1;
+    while (clause.has(colon, "[")) {
+      colon--;
+    }
+    boolean variable = colon == 2 && (clause.has(0, "let") || clause.has(0, "var"));
+    return clause.has(colon, ":") && (variable || clause.has(0, "sequence") && slot().isEmpty());
+  }
+
+  /** A new name is the user's to choose. Only some elements take one that exists. */
+  private List<CompletionEntry> elementNames() {
+    if (clause.word().equals("dh")) {
+      return Stream.of("standard", "modified").map(CompletionContext::choice).toList();
+    }
+    if (clause.has(0, "import") && index == 1) {
+      return FilePathProposals.in(probe.path(), "", path -> FileKind.of(path).isPresent()).stream()
+          .map(
+              file ->
+                  file.inserting(
+                      new Snippet(
+                          '"' + file.word() + '"',
+                          file.kind() == ProposalKind.FILE
+                              ? List.of()
+                              : List.of(
+                                  new Snippet.SnippetField(
+                                      file.word().length() + 1, file.word().length() + 1)))))
+          .toList();
+    }
+    boolean ofJoint =
+        clause.kind().isPresent()
+            && Set.of("servo", "joint", "slider").contains(clause.word())
+            && clause.parent().orElseThrow() == clause.root();
+    return ofJoint ? quoted(scope.joints(), false) : List.of();
+  }
+
+  private List<CompletionEntry> arguments(ArgumentSlot slot) {
+    List<CompletionEntry> labels = new ArrayList<>();
+    if (slot.first()) {
+      List<FormalParameter> params = slot.signature().params();
+      for (int i = 0; i < params.size(); i++) {
+        FormalParameter param = params.get(i);
+        boolean given =
+            slot.others().contains(param.label())
+                || param.isPositional()
+                    && (i < slot.position() && slot.others().contains("")
+                        || slot.owner() != ArgumentSlot.SlotOwner.SEQUENCE
+                            && slot.label().isEmpty());
+        if (!given) {
+          HoverText info =
+              slot.owner() == ArgumentSlot.SlotOwner.SEQUENCE
+                  ? HoverText.of(param.label() + ": " + LanguageDocs.takes(param))
+                  : PluginCatalog.label(slot, param);
+          labels.add(
+              new CompletionEntry(
+                  param.label(),
+                  ProposalKind.LABEL,
+                  LanguageDocs.takes(param),
+                  info,
+                  Snippet.plain(param.label() + ": ")));
+        }
+      }
+      if (slot.isJoints() && !slot.others().contains("")) {
+        quoted(scope.joints(), false).stream()
+            .filter(j -> !slot.others().contains(j.word()))
+            .forEach(j -> labels.add(j.inserting(Snippet.plain(j.word() + ": "))));
+      }
+    }
+    FormalParameter param = slot.param().orElse(null);
+    if (param == null || slot.first() && !slot.label().isEmpty()) {
+      return labels;
+    }
+    boolean text = param.types().equals(List.of(Type.BasicType.TEXT));
+    List<CompletionEntry> choices = choices(slot);
+    choices =
+        join(
+            quoted(choices.stream().filter(c -> !text).toList(), false),
+            quoted(
+                choices.stream().filter(c -> text || !TokenSpelling.isName(c.word())).toList(),
+                true));
+    List<CompletionEntry> values =
+        param.types().isEmpty() || text && !choices.isEmpty()
+            ? choices
+            : join(choices, scope.values(slot.types()));
+    return slot.isJoints() ? join(labels, values) : join(values, labels);
+  }
+
+  private List<CompletionEntry> operands() {
+    if (index == 1 && clause.has(0, "call")) {
+      return scope.sequences();
+    }
+    if (index == 1 && clause.has(0, "set")) {
+      return scope.names(symbol -> TaskContextFinder.is(symbol, "output"));
+    }
+    if (index == 1 && clause.has(0, "count")) {
+      return scope.names(Count.class::isInstance);
+    }
+    if (index == 1 && clause.has(0, "sync")) {
+      return scope.syncs();
+    }
+    List<Type> wanted = wanted();
+    List<CompletionEntry> values = scope.values(wanted);
+    if (index == 1 && clause.has(0, "step")) {
+      List<CompletionEntry> sockets =
+          scope.names(symbol -> symbol instanceof Socket || TaskContextFinder.is(symbol, "socket"));
+      return join(sockets, values.stream().filter(value -> !sockets.contains(value)).toList());
+    }
+    if (index == 1 && (clause.has(0, "wait") || clause.has(0, "repeat"))) {
+      return join(KeywordProposals.of(clause.has(0, "wait") ? "until" : "for"), values);
+    }
+    return clause.has(0, "start")
+        ? join(scope.allJoints(), values)
+        : wanted.contains(Type.BasicType.JOINTS) ? join(values, scope.allJoints()) : values;
+  }
+
+  /** The text of the value before the dot, with its brackets and its own dots. */
+  private String owner() {
+    int first = index - 1;
+    for (int depth = 0; first > 0; first--) {
+      SourceToken before = clause.head().get(first - 1);
+      depth += before.is(")") || before.is("]") ? 1 : before.is("(") || before.is("[") ? -1 : 0;
+      boolean part =
+          before.kind() == SourceToken.TokenKind.ID
+              || before.is(".")
+              || before.is("(")
+              || before.is("[");
+      if (depth < 0 || depth == 0 && !part) {
+        break;
+      }
+    }
+    return probe
+        .text()
+        .substring(clause.head().get(first).offset(), clause.head().get(index - 1).offset());
+  }
+
+  private static CompletionEntry choice(String word) {
+    return CompletionEntry.of(word, ProposalKind.WORD, "", LanguageDocs.word(word));
+  }
+
+  /** Proposals in quotes, or else just those that need none. */
+  private static List<CompletionEntry> quoted(List<CompletionEntry> proposals, boolean quoted) {
+    return proposals.stream()
+        .filter(p -> quoted || TokenSpelling.isName(p.word()))
+        .map(p -> quoted ? p.inserting(Snippet.plain(TokenSpelling.quote(p.word()))) : p)
+        .toList();
+  }
+
+  private static List<CompletionEntry> join(
+      List<CompletionEntry> first, List<CompletionEntry> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}

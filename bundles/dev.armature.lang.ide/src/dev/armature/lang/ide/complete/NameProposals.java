@@ -1,0 +1,272 @@
+package dev.armature.lang.ide.complete;
+
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.Print;
+import dev.armature.lang.ast.Sequence;
+import dev.armature.lang.ast.Sync;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.eval.BuiltInFunction;
+import dev.armature.lang.ide.ProgramText;
+import dev.armature.lang.ide.TaskContextFinder;
+import dev.armature.lang.ide.complete.CompletionEntry.ProposalKind;
+import dev.armature.lang.ide.explain.DeclarationDescriber;
+import dev.armature.lang.ide.explain.HoverText;
+import dev.armature.lang.ide.explain.LanguageDocs;
+import dev.armature.lang.ide.explain.PluginCatalog;
+import dev.armature.lang.ide.text.SourceEdit;
+import dev.armature.lang.ide.text.SyntaxClause;
+import dev.armature.lang.source.ArgumentLookup;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.source.SymbolTable;
+import dev.armature.lang.types.OperatorTypes;
+import dev.armature.lang.types.Signature;
+import dev.armature.lang.types.Type;
+import dev.armature.lang.types.Type.BasicType;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+
+/** Proposes the user's own names, as they are visible where a clause stands. */
+final class NameProposals {
+  private static final Map<Type, List<String>> MAKERS =
+      Map.of(
+          BasicType.POSE, List.of("pose", "offset", "between", "here", "forward", "inverse"),
+          BasicType.POINT, List.of("point"),
+          BasicType.JOINTS, List.of("joints", "joints_here"));
+  private static final Set<Type> DECLARED_ONLY =
+      Set.of(BasicType.ARM, BasicType.CELL, BasicType.TOOL, BasicType.PART);
+
+  private final ProgramText program;
+  private final int offset;
+
+  /** The clause is unfinished, so it is analysed with a harmless one in its place. */
+  NameProposals(ProgramText probe, SyntaxClause clause) {
+    offset = clause.offset();
+    String standIn = clause.parent().isEmpty() ? "" : clause.isCode() ? "print 0" : "plane";
+    boolean keepsBlock = clause.hasBlock() && !standIn.isEmpty() && clause.isCode();
+    SourceEdit edit =
+        keepsBlock
+            ? new SourceEdit(
+                offset, clause.headEnd(), clause.has(0, "else") ? "else if true {" : "if true {")
+            : new SourceEdit(offset, clause.end(), standIn);
+    program = probe.edited(List.of(edit));
+  }
+
+  ProgramText program() {
+    return program;
+  }
+
+  /** Names and functions. Those of the wanted types come first. */
+  List<CompletionEntry> values(List<Type> wanted) {
+    List<CompletionEntry> fitting = new ArrayList<>();
+    List<CompletionEntry> others = new ArrayList<>();
+    visible()
+        .values()
+        .forEach(
+            symbol -> {
+              Type type = program.types().ofSymbol(symbol);
+              (wanted.isEmpty() || wanted.stream().anyMatch(w -> w.accepts(type))
+                      ? fitting
+                      : others)
+                  .add(name(symbol));
+            });
+    if (!wanted.isEmpty()
+        && wanted.stream()
+            .map(type -> type instanceof Type.ListType list ? list.element() : type)
+            .allMatch(DECLARED_ONLY::contains)) {
+      return fitting;
+    }
+    List<String> makers =
+        wanted.stream().flatMap(type -> MAKERS.getOrDefault(type, List.of()).stream()).toList();
+    makers.forEach(name -> fitting.add(function(name)));
+    (wanted.contains(BasicType.BOOL) ? fitting : others)
+        .addAll(KeywordProposals.of("true", "false", "not"));
+    BuiltInFunction.ALL.keySet().stream()
+        .filter(name -> !makers.contains(name))
+        .forEach(name -> others.add(function(name)));
+    others.add(CompletionEntry.of("pi", ProposalKind.NAME, "Number", LanguageDocs.constant("pi")));
+    fitting.addAll(others);
+    return fitting;
+  }
+
+  /** The names of some declarations. */
+  List<CompletionEntry> names(Predicate<EObject> wanted) {
+    return visible().values().stream().filter(wanted).map(this::name).toList();
+  }
+
+  /** Each sequence, with a field for each argument that a call must give. */
+  List<CompletionEntry> sequences() {
+    List<CompletionEntry> found = new ArrayList<>();
+    for (Sequence sequence : program.sequences().values()) {
+      String arguments =
+          sequence.getParameters().stream()
+              .takeWhile(p -> p.getFallback() == null)
+              .map(p -> "«" + p.getName() + "»")
+              .collect(Collectors.joining(", "));
+      found.add(
+          new CompletionEntry(
+              sequence.getName(),
+              ProposalKind.SEQUENCE,
+              "sequence",
+              DeclarationDescriber.describe(program, sequence),
+              Snippet.of(sequence.getName() + "(" + arguments + ")")));
+    }
+    return found;
+  }
+
+  /** The names of the syncs that the program has. */
+  List<CompletionEntry> syncs() {
+    Map<String, CompletionEntry> found = new LinkedHashMap<>();
+    for (SourceFile file : program.analysis().files()) {
+      for (Sync sync : EcoreUtil2.getAllContentsOfType(file.program(), Sync.class)) {
+        found.putIfAbsent(
+            sync.getName(),
+            CompletionEntry.of(
+                sync.getName(),
+                ProposalKind.NAME,
+                "sync",
+                DeclarationDescriber.describe(program, sync)));
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  List<CompletionEntry> joints() {
+    return parts(TaskContextFinder::jointsAt);
+  }
+
+  List<CompletionEntry> bodies() {
+    return parts(TaskContextFinder::bodiesAt);
+  }
+
+  /** A whole {@code joints(...)} with a field for each joint, if it is known which arm is meant. */
+  List<CompletionEntry> allJoints() {
+    var rigs = new TaskContextFinder(program.analysis());
+    List<EObject> arms = node().map(rigs::armsOf).orElse(List.of());
+    if (arms.size() != 1) {
+      return List.of();
+    }
+    String values =
+        rigs.jointsAt(node().orElseThrow()).stream()
+            .filter(
+                j ->
+                    j instanceof Joint joint
+                        ? joint.getType() != JointType.FIXED && joint.getMimic() == null
+                        : ArgumentLookup.labelled(((Element) j).getArguments(), "follows")
+                            .isEmpty())
+            .map(
+                j ->
+                    TaskContextFinder.is(j, "slider")
+                            || j instanceof Joint joint && joint.getType() == JointType.PRISMATIC
+                        ? "«0» mm"
+                        : "«0» deg")
+            .collect(Collectors.joining(", "));
+    Snippet snippet = Snippet.of("joints(" + values + ")");
+    return List.of(
+        new CompletionEntry(
+            "joints",
+            ProposalKind.TEMPLATE,
+            "every joint of " + SymbolTable.nameOf(arms.get(0)),
+            HoverText.of(snippet.text()),
+            snippet));
+  }
+
+  /** What may follow a dot after an expression that is given as text. */
+  List<CompletionEntry> members(String owner, SyntaxClause clause) {
+    boolean local = clause.isCode() && clause.parent().isPresent() && !clause.has(0, "else");
+    String prefix = local ? "print " : "\nlet _ = ";
+    int at = local ? offset : program.text().length();
+    ProgramText asked = program.edited(List.of(SourceEdit.insert(at, prefix + owner + "\n")));
+    EObject statement = asked.nodeAt(at + 1).orElse(null);
+    Expression value =
+        statement instanceof Print print
+            ? print.getValues().get(0)
+            : statement instanceof Variable variable ? variable.getValue() : null;
+    Type type = value == null ? BasicType.UNKNOWN : asked.types().of(value);
+    if (type == BasicType.JOINTS) {
+      return joints();
+    }
+    if (type == BasicType.SENSOR) {
+      return PluginCatalog.membersOf(program.analysis(), owner).stream()
+          .map(NameProposals::member)
+          .toList();
+    }
+    if (type == BasicType.CELL) {
+      return TaskContextFinder.named(value)
+          .map(TaskContextFinder::membersOf)
+          .orElse(List.of())
+          .stream()
+          .map(member -> name(asked, member))
+          .toList();
+    }
+    List<String> names = OperatorTypes.membersOf(type == BasicType.UNKNOWN ? BasicType.POSE : type);
+    return names.stream().map(NameProposals::member).toList();
+  }
+
+  private List<CompletionEntry> parts(
+      BiFunction<TaskContextFinder, EObject, List<EObject>> finder) {
+    Map<String, CompletionEntry> found = new LinkedHashMap<>();
+    for (EObject part :
+        node()
+            .map(node -> finder.apply(new TaskContextFinder(program.analysis()), node))
+            .orElse(List.of())) {
+      if (!(part instanceof Joint joint && joint.getType() == JointType.FIXED)) {
+        found.putIfAbsent(
+            SymbolTable.nameOf(part),
+            CompletionEntry.of(
+                SymbolTable.nameOf(part),
+                ProposalKind.JOINT,
+                "",
+                DeclarationDescriber.describe(program, part)));
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  private Optional<EObject> node() {
+    return program.nodeAt(offset);
+  }
+
+  private Map<String, EObject> visible() {
+    return node().map(node -> SourceFile.of(node).symbols().visible(node)).orElse(Map.of());
+  }
+
+  private CompletionEntry name(EObject symbol) {
+    return name(program, symbol);
+  }
+
+  private static CompletionEntry name(ProgramText program, EObject symbol) {
+    return CompletionEntry.of(
+        SymbolTable.nameOf(symbol),
+        ProposalKind.NAME,
+        DeclarationDescriber.typeName(program.types().ofSymbol(symbol)),
+        DeclarationDescriber.describe(program, symbol));
+  }
+
+  private static CompletionEntry member(String name) {
+    return CompletionEntry.of(name, ProposalKind.NAME, "", LanguageDocs.member(name));
+  }
+
+  private static CompletionEntry function(String name) {
+    Signature signature = BuiltInFunction.ALL.get(name).signature();
+    HoverText info = LanguageDocs.function(signature);
+    boolean bare = signature.params().isEmpty() && signature.rest() == null;
+    return new CompletionEntry(
+        name,
+        ProposalKind.FUNCTION,
+        info.heading().substring(name.length()),
+        info,
+        Snippet.of(name + (bare ? "()" : "(«»)")));
+  }
+}

@@ -1,0 +1,273 @@
+package dev.armature.lang.ide.explain;
+
+import dev.armature.base.DisplayFormat;
+import dev.armature.base.InputException;
+import dev.armature.base.PluginException;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.ik.Failure;
+import dev.armature.kinematics.ik.IkQuery;
+import dev.armature.kinematics.ik.IkResult;
+import dev.armature.kinematics.ik.InverseKinematics;
+import dev.armature.kinematics.ik.Solution;
+import dev.armature.kinematics.ik.Target;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.LoopVariable;
+import dev.armature.lang.ast.Move;
+import dev.armature.lang.ast.Name;
+import dev.armature.lang.ast.On;
+import dev.armature.lang.ast.Parameter;
+import dev.armature.lang.ast.Task;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.ast.With;
+import dev.armature.lang.eval.EvaluatedArguments;
+import dev.armature.lang.eval.ExpressionEvaluator;
+import dev.armature.lang.eval.JointValues;
+import dev.armature.lang.eval.MemberAccess;
+import dev.armature.lang.eval.SignalDeclarations;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.ide.TaskContextFinder;
+import dev.armature.lang.source.ArgumentLookup;
+import dev.armature.lang.types.StatementSignatures;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Tool;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
+
+/** Says what an expression's value is, and whether the arm can get there. */
+final class ValueDescriber {
+  private static final int MOST_ARMS = 3;
+  private static final int LONGEST_SHOWN = 400;
+
+  /** An arm with the tool that a task gives it, and where the task puts its base. */
+  private record ArmAndTool(Arm arm, @Nullable Tool tool, Pose base) {
+    String name() {
+      Tool mounted = tool;
+      return arm.getName() + (mounted == null ? "" : " with " + mounted.getName());
+    }
+
+    Chain chain() {
+      return CompiledArm.of(arm).chain(tool).placed(base);
+    }
+  }
+
+  private final ProgramAnalysis analysis;
+  private final ExpressionEvaluator evaluator;
+
+  ValueDescriber(ProgramAnalysis analysis) {
+    this.analysis = analysis;
+    evaluator = new ExpressionEvaluator(analysis.declarations(), null);
+  }
+
+  /** Nothing, unless the value is the same whenever it is evaluated. */
+  List<String> of(Expression expression, EObject user) {
+    boolean target = EcoreUtil2.getContainerOfType(expression, Element.class) == null;
+    return evaluate(expression).map(value -> describe(value, target, user)).orElse(List.of());
+  }
+
+  /** Where a frame or a shape is. */
+  List<String> of(Element element, EObject user) {
+    if (SignalDeclarations.isSensor(element)) {
+      return List.of();
+    }
+    return attempt(() -> MemberAccess.valueOf(analysis.declarations().modelOf(element)))
+        .filter(Value.PoseValue.class::isInstance)
+        .map(value -> describe(value, TaskContextFinder.is(element, "frame"), user))
+        .orElse(List.of());
+  }
+
+  private List<String> describe(Value value, boolean target, EObject user) {
+    String shown = value instanceof Value.PoseValue ? value.brief() : value.show();
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "= "
+                    + (shown.length() > LONGEST_SHOWN
+                        ? shown.substring(0, LONGEST_SHOWN) + "…"
+                        : shown)));
+    if (target && StatementSignatures.TARGETS.contains(value.type())) {
+      rigs(user).forEach(rig -> attempt(() -> reach(value, rig, user)).ifPresent(lines::add));
+    }
+    return lines;
+  }
+
+  private Optional<Value> evaluate(Expression expression) {
+    Deque<EObject> pending = new ArrayDeque<>(List.of(expression));
+    Set<EObject> seen = new HashSet<>();
+    while (!pending.isEmpty()) {
+      EObject node = pending.pop();
+      if (node instanceof Parameter
+          || node instanceof LoopVariable
+          || node instanceof Variable variable && variable.isMutable()) {
+        return Optional.empty();
+      }
+      if (seen.add(node)) {
+        pending.addAll(node instanceof Name name ? List.of(name.getTarget()) : node.eContents());
+      }
+    }
+    return attempt(() -> evaluator.evaluate(expression));
+  }
+
+  /** Those of the tasks that use a node; failing that, of any task; failing that, every arm. */
+  private List<ArmAndTool> rigs(EObject user) {
+    var uses = new TaskContextFinder(analysis);
+    Collection<Task> using = uses.tasksOf(user);
+    Collection<Task> tasks = using.isEmpty() ? analysis.tasks() : using;
+    if (walks(tasks, uses)) {
+      return List.of(); // what it reaches depends on where it has got to
+    }
+    List<ArmAndTool> rigs =
+        tasks.stream()
+            .flatMap(task -> attempt(() -> rigs(task, user)).stream())
+            .flatMap(List::stream)
+            .toList();
+    if (rigs.isEmpty()) {
+      rigs =
+          analysis.declared(Arm.class).stream()
+              .map(arm -> new ArmAndTool(arm, arm.getTool(), Pose.IDENTITY))
+              .toList();
+    }
+    return rigs.stream().distinct().limit(MOST_ARMS).toList();
+  }
+
+  private boolean walks(Collection<Task> tasks, TaskContextFinder uses) {
+    return analysis.files().stream()
+        .flatMap(file -> EcoreUtil2.getAllContentsOfType(file.program(), Move.class).stream())
+        .anyMatch(
+            move ->
+                move.getVerb().equals("step") && !Collections.disjoint(uses.tasksOf(move), tasks));
+  }
+
+  /** The task's arms or, inside an {@code on} block, that one. */
+  private List<ArmAndTool> rigs(Task task, EObject user) {
+    EvaluatedArguments arguments =
+        evaluator.arguments(StatementSignatures.TASK, task, task.getArguments());
+    Optional<Value> only =
+        Optional.ofNullable(EcoreUtil2.getContainerOfType(user, On.class))
+            .flatMap(on -> evaluate(on.getArm()));
+    List<ArmAndTool> rigs = new ArrayList<>();
+    List<Value> arms = arguments.items("arm");
+    for (int i = 0; i < arms.size(); i++) {
+      var arm = (Arm) ((Value.ModelValue) arms.get(i)).object();
+      Tool own =
+          item(arguments, "tool", i) instanceof Value.ModelValue tool
+              ? (Tool) tool.object()
+              : arm.getTool();
+      Pose base =
+          item(arguments, "at", i) instanceof Value.PoseValue at ? at.pose() : Pose.IDENTITY;
+      if (only.isEmpty() || only.get().equals(arms.get(i))) {
+        rigs.add(new ArmAndTool(arm, mountedAt(user).orElse(own), base));
+      }
+    }
+    return rigs;
+  }
+
+  private static @Nullable Value item(EvaluatedArguments arguments, String label, int arm) {
+    List<Value> items = arguments.items(label);
+    return items.isEmpty() ? null : items.get(Math.min(arm, items.size() - 1));
+  }
+
+  /** The tool that the options around a node choose. */
+  private Optional<Tool> mountedAt(EObject user) {
+    for (EObject up = user; up != null; up = up.eContainer()) {
+      List<Argument> options =
+          up instanceof Move move
+              ? move.getOptions()
+              : up instanceof With with ? with.getOptions() : List.of();
+      Value option =
+          ArgumentLookup.labelled(options, "tool")
+              .flatMap(tool -> evaluate(tool.getValue()))
+              .orElse(null);
+      if (option instanceof Value.ModelValue thing && thing.object() instanceof Tool tool) {
+        return Optional.of(tool);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String reach(Value value, ArmAndTool rig, EObject user) {
+    Chain chain = rig.chain();
+    if (value instanceof Value.JointsValue joints) {
+      return posture(joints, rig, user);
+    }
+    Target target =
+        value instanceof Value.PoseValue pose
+            ? Target.pose(pose.pose())
+            : Target.position(((Value.PointValue) value).point());
+    IkResult result = InverseKinematics.of(chain).solve(IkQuery.of(target, chain.home()).all());
+    Failure failure = result.failure();
+    if (failure != null) {
+      return rig.name() + " cannot reach it: " + failure.reason() + ".";
+    }
+    Solution nearest = result.solutions().get(0);
+    boolean countable = chain.size() <= target.kind().constraints() && !nearest.singular();
+    String angles =
+        IntStream.range(0, chain.size())
+            .mapToObj(i -> rounded(chain, i, nearest.joints().get(i)))
+            .collect(Collectors.joining(", "));
+    return rig.name()
+        + " can reach it"
+        + (countable ? " in " + DisplayFormat.count(result.solutions().size(), "way") : "")
+        + (nearest.singular() ? ", at a singularity" : "")
+        + ". Nearest its zero position: "
+        + angles
+        + (nearest.configuration().isAny() ? "." : " (" + nearest.configuration() + ").");
+  }
+
+  private static String rounded(Chain chain, int joint, double value) {
+    JointKind kind = chain.joints().get(joint).kind();
+    return DisplayFormat.fixed(kind.toShown(value), 1) + " " + kind.shownUnit();
+  }
+
+  private static String posture(Value.JointsValue joints, ArmAndTool rig, EObject user) {
+    Chain chain = rig.chain();
+    JointVector q = JointValues.fit(joints, chain, 0, chain.home(), user);
+    for (int i = 0; i < q.size(); i++) {
+      var joint = chain.joints().get(i);
+      if (!joint.range().contains(q.get(i))) {
+        return rig.name()
+            + " cannot reach it: the range of "
+            + joint.name()
+            + " ends at "
+            + joint.kind().show(joint.range().clamp(q.get(i)))
+            + ".";
+      }
+    }
+    return joints.values().size() < chain.size()
+        ? ""
+        : rig.name() + " is then at " + new Value.PoseValue(chain.forward(q)).brief() + ".";
+  }
+
+  /** The evaluator trusts that a program has passed its checks, and this one may not have. */
+  private <T> Optional<T> attempt(Supplier<T> step) {
+    try {
+      return Optional.of(step.get());
+    } catch (InputException | PluginException reportedByTheChecker) {
+      return Optional.empty();
+    } catch (RuntimeException e) {
+      if (!analysis.hasErrors()) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,261 @@
+package dev.armature.lang.ide.navigate;
+
+import dev.armature.lang.ast.Application;
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.AstPackage;
+import dev.armature.lang.ast.Call;
+import dev.armature.lang.ast.Count;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.Import;
+import dev.armature.lang.ast.ListLiteral;
+import dev.armature.lang.ast.Member;
+import dev.armature.lang.ast.Name;
+import dev.armature.lang.ast.Sequence;
+import dev.armature.lang.ast.Symbol;
+import dev.armature.lang.ast.Sync;
+import dev.armature.lang.ast.TextLiteral;
+import dev.armature.lang.ide.ArgumentSlot;
+import dev.armature.lang.ide.ProgramText;
+import dev.armature.lang.ide.TaskContextFinder;
+import dev.armature.lang.ide.text.SourceRange;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.source.SymbolTable;
+import dev.armature.lang.types.Type;
+import dev.armature.model.robot.Arm;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+
+/** Every name in a program and its imports, with what it means there. */
+public final class NameOccurrences {
+  private final ProgramText program;
+  private final TaskContextFinder rigs;
+  private final Map<String, List<EObject>> counters = new HashMap<>();
+  private final Map<String, List<EObject>> syncs = new HashMap<>();
+  private final List<NameOccurrence> found = new ArrayList<>();
+
+  public NameOccurrences(ProgramText program) {
+    this.program = program;
+    rigs = new TaskContextFinder(program.analysis());
+    List<EObject> nodes =
+        program.analysis().files().stream()
+            .flatMap(file -> EcoreUtil2.eAllContentsAsList(file.program()).stream())
+            .toList();
+    EcoreUtil2.typeSelect(nodes, Count.class)
+        .forEach(
+            count ->
+                counters.computeIfAbsent(count.getName(), name -> new ArrayList<>()).add(count));
+    EcoreUtil2.typeSelect(nodes, Sync.class)
+        .forEach(
+            sync -> syncs.computeIfAbsent(sync.getName(), name -> new ArrayList<>()).add(sync));
+    nodes.forEach(this::visit);
+  }
+
+  public List<NameOccurrence> all() {
+    return Collections.unmodifiableList(found);
+  }
+
+  /** The name at a caret in the program's own file. */
+  public Optional<NameOccurrence> at(int caret) {
+    return at(program.path(), caret);
+  }
+
+  Optional<NameOccurrence> at(Path file, int caret) {
+    return found.stream()
+        .filter(m -> m.range().file().equals(file) && m.range().touches(caret))
+        .findFirst();
+  }
+
+  /**
+   * Those of a program that knows the name at a caret. A library may name the joints of an arm that
+   * only its importers have.
+   */
+  static Optional<NameOccurrences> knowing(ProgramText program, int caret) {
+    return Optional.of(new NameOccurrences(program))
+        .filter(own -> own.at(caret).isPresent())
+        .or(
+            () ->
+                program.sources().programs().get().stream()
+                    .map(file -> new NameOccurrences(new ProgramText(file, program.sources())))
+                    .filter(other -> other.at(program.path(), caret).isPresent())
+                    .findFirst());
+  }
+
+  ProgramText program() {
+    return program;
+  }
+
+  /** Where each meaning of a mention is declared. */
+  public List<SourceRange> declarations(NameOccurrence occurrence) {
+    return occurrence.meanings().stream().map(this::declaration).distinct().toList();
+  }
+
+  /** A declaration's name. For something in a URDF or XMI file, it is the path in the import. */
+  public SourceRange declaration(EObject meaning) {
+    if (meaning instanceof Symbol) {
+      return feature(meaning, AstPackage.Literals.SYMBOL__NAME);
+    }
+    EObject model = EcoreUtil.getRootContainer(meaning);
+    for (SourceFile file : program.analysis().files()) {
+      List<Import> imports =
+          file.declarations(Import.class).stream()
+              .filter(i -> !i.getPath().toLowerCase(Locale.ROOT).endsWith(".arm"))
+              .toList();
+      int index = file.models().indexOf(model);
+      if (index >= 0 && imports.size() == file.models().size()) {
+        Import source = imports.get(index);
+        return feature(
+            source,
+            meaning instanceof Arm && source.getName() != null
+                ? AstPackage.Literals.SYMBOL__NAME
+                : AstPackage.Literals.IMPORT__PATH);
+      }
+    }
+    return new SourceRange(
+        program.path(), 0, 0); // another import failed, so there is no telling which
+  }
+
+  private void visit(EObject node) {
+    if (node instanceof Symbol symbol && symbol.getName() != null) {
+      symbol(symbol);
+    } else if (node instanceof Name name) {
+      if (!isSpelt(name)) {
+        add(ProgramText.spanOf(name), SourceFile.textOf(name), targets(name));
+      }
+    } else if (node instanceof TextLiteral text) {
+      isSpelt(text);
+    } else if (node instanceof Argument argument && argument.getLabel() != null) {
+      add(
+          feature(argument, AstPackage.Literals.ARGUMENT__LABEL),
+          argument.getLabel(),
+          labels(argument));
+    } else if (node instanceof Member member) {
+      boolean joints = program.types().of(member.getOwner()) == Type.BasicType.JOINTS;
+      add(
+          feature(member, AstPackage.Literals.MEMBER__MEMBER),
+          member.getMember(),
+          joints
+              ? rigs.jointsAt(member)
+              : TaskContextFinder.named(member.getOwner())
+                  .map(TaskContextFinder::membersOf)
+                  .orElse(List.of()));
+    }
+  }
+
+  private void symbol(Symbol symbol) {
+    SourceRange range = feature(symbol, AstPackage.Literals.SYMBOL__NAME);
+    if (TaskContextFinder.is(symbol, "servo")
+        || TaskContextFinder.is(symbol, "joint", "slider")
+            && TaskContextFinder.is(symbol.eContainer(), "arm")) {
+      add(range, symbol.getName(), rigs.jointsAt(symbol));
+    } else if (symbol instanceof Sync) {
+      found.add(new NameOccurrence(range, symbol.getName(), true, syncs.get(symbol.getName())));
+    } else if (!TaskContextFinder.is(symbol, "dh")) {
+      found.add(
+          new NameOccurrence(
+              range,
+              symbol.getName(),
+              true,
+              symbol instanceof Count ? counters.get(symbol.getName()) : List.of(symbol)));
+    }
+  }
+
+  private List<? extends EObject> labels(Argument argument) {
+    EObject owner = argument.eContainer();
+    if (owner instanceof Call call && call.getSequence().getTarget() instanceof Sequence sequence) {
+      return sequence.getParameters();
+    }
+    return owner instanceof Application call && call.getFunction().equals("joints")
+        ? rigs.jointsAt(call)
+        : List.of();
+  }
+
+  /**
+   * Whether a value is a word or the name of a joint or a link, and no expression. Notes it if so.
+   */
+  private boolean isSpelt(Expression value) {
+    EObject holder =
+        value.eContainer() instanceof ListLiteral list ? list.eContainer() : value.eContainer();
+    if (!(holder instanceof Argument argument)) {
+      return false;
+    }
+    SourceRange range = ProgramText.spanOf(value);
+    ArgumentSlot slot =
+        ArgumentSlot.at(program.tree(range.file()), range.offset(), Map::of).orElse(null);
+    if (slot == null || slot.param().flatMap(param -> param.spelt(argument.getValue())).isEmpty()) {
+      return false;
+    }
+    List<EObject> candidates =
+        TaskContextFinder.is(argument.eContainer(), "touch")
+            ? rigs.bodiesAt(value)
+            : Set.of("lock", "follows").contains(slot.label()) ? rigs.jointsAt(value) : List.of();
+    if (value instanceof TextLiteral text) {
+      add(
+          new SourceRange(range.file(), range.offset() + 1, range.end() - 1),
+          text.getValue(),
+          candidates);
+    } else {
+      add(range, SourceFile.textOf(value), candidates);
+    }
+    return true;
+  }
+
+  private List<EObject> targets(Name name) {
+    EObject target = name.getTarget();
+    if (target instanceof Count count) {
+      return counters.get(count.getName());
+    }
+    if (target.eIsProxy() || !SymbolTable.isInCell(target)) {
+      return target.eIsProxy() ? List.of() : List.of(target);
+    }
+    // The task's cell decides which one is meant, and inside a cell it is that cell's own.
+    String text = SymbolTable.nameOf(target);
+    List<EObject> visible = SourceFile.of(name).symbols().candidates(name, text);
+    List<EObject> own =
+        visible.stream().filter(one -> EcoreUtil.isAncestor(one.eContainer(), name)).toList();
+    List<EObject> ofTasks =
+        called(
+            text,
+            rigs.given(name, "cell").stream()
+                .flatMap(cell -> TaskContextFinder.membersOf(cell).stream())
+                .toList());
+    if (!own.isEmpty()) {
+      return own;
+    }
+    return ofTasks.stream().anyMatch(visible::contains)
+        ? ofTasks
+        : Stream.concat(ofTasks.stream(), visible.stream()).toList();
+  }
+
+  private void add(SourceRange range, String name, List<? extends EObject> candidates) {
+    List<EObject> meanings = called(name, candidates);
+    if (!meanings.isEmpty()) {
+      found.add(new NameOccurrence(range, name, false, meanings));
+    }
+  }
+
+  private static List<EObject> called(String name, List<? extends EObject> candidates) {
+    return candidates.stream()
+        .filter(one -> SymbolTable.nameOf(one).equals(name))
+        .map(EObject.class::cast)
+        .toList();
+  }
+
+  private static SourceRange feature(EObject node, EStructuralFeature feature) {
+    INode token = NodeModelUtils.findNodesForFeature(node, feature).get(0);
+    return new SourceRange(SourceFile.of(node).path(), token.getOffset(), token.getEndOffset());
+  }
+}

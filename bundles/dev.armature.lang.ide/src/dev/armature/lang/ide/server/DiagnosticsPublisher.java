@@ -1,0 +1,165 @@
+package dev.armature.lang.ide.server;
+
+import dev.armature.interpreter.check.CheckReport;
+import dev.armature.interpreter.check.ProgramChecker;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.lang.ide.explain.DurationHint;
+import dev.armature.lang.source.SourceFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.services.LanguageClient;
+
+/**
+ * Publishes diagnostics as one types. A change checks that file and those that import it, on one
+ * thread of its own; a newer change cancels the check that is under way.
+ */
+final class DiagnosticsPublisher {
+  /** How long typing must pause before a check begins. */
+  private static final long QUIET_MILLIS = 150;
+
+  private record TimedReport(String text, List<DurationHint> hints) {}
+
+  private final OpenDocuments files;
+  private final LanguageClient client;
+  private final boolean refreshesHints;
+  private final ScheduledExecutorService thread =
+      Executors.newSingleThreadScheduledExecutor(ArmLanguageServer::daemon);
+  private final AtomicLong changes = new AtomicLong();
+
+  // These belong to the thread.
+  private final Set<Path> pending = new LinkedHashSet<>();
+  private final Map<Path, Set<Path>> imports = new HashMap<>();
+  private final Map<Path, TimedReport> timed = new HashMap<>();
+
+  DiagnosticsPublisher(OpenDocuments files, LanguageClient client, boolean refreshesHints) {
+    this.files = files;
+    this.client = client;
+    this.refreshesHints = refreshesHints;
+  }
+
+  void changed(Path file) {
+    schedule(
+        () -> {
+          List<Path> earlier = List.copyOf(pending);
+          pending.clear();
+          pending.add(file);
+          imports.keySet().stream()
+              .filter(importer -> imports.get(importer).contains(file))
+              .forEach(pending::add);
+          pending.addAll(earlier);
+        });
+  }
+
+  /** Checks every program: any may depend on a file that has changed on disk. */
+  void everything() {
+    schedule(
+        () -> {
+          pending.addAll(files.programs());
+          pending.addAll(imports.keySet());
+        });
+  }
+
+  /** The durations for a text, once it has been checked; none if it has changed by then. */
+  CompletableFuture<List<DurationHint>> hints(Path file, String text) {
+    long seen = changes.get();
+    return CompletableFuture.supplyAsync(
+        () -> {
+          if (pending.contains(file) && check(file, seen)) {
+            pending.remove(file);
+          }
+          return Optional.ofNullable(timed.get(file))
+              .filter(t -> t.text.equals(text))
+              .map(TimedReport::hints)
+              .orElse(List.of());
+        },
+        thread);
+  }
+
+  /** Cancels, and lets a message that is being sent go out whole. */
+  void stop() {
+    changes.incrementAndGet();
+    thread.shutdown();
+    try {
+      thread.awaitTermination(1, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void schedule(Runnable enqueue) {
+    if (!thread.isShutdown()) {
+      long seen = changes.incrementAndGet();
+      thread.execute(enqueue);
+      thread.schedule(() -> checkPending(seen), QUIET_MILLIS, TimeUnit.MILLISECONDS);
+    }
+  }
+
+  private void checkPending(long seen) {
+    while (!pending.isEmpty() && check(pending.iterator().next(), seen)) {
+      pending.remove(pending.iterator().next());
+    }
+  }
+
+  /** False if a newer change has cut it short. */
+  private boolean check(Path file, long seen) {
+    Optional<OpenDocuments.OpenDocument> open = files.find(file);
+    if (changes.get() != seen) {
+      return false;
+    }
+    if (open.isEmpty() && !Files.exists(file)) {
+      imports.remove(file);
+      timed.remove(file);
+      client.publishDiagnostics(new PublishDiagnosticsParams(files.uriOf(file), List.of()));
+      return true;
+    }
+    try {
+      ProgramAnalysis analysis = ProgramAnalysis.of(file, files.snapshot().unsaved());
+      imports.put(
+          file, analysis.files().stream().map(SourceFile::path).collect(Collectors.toSet()));
+      CheckReport report = ProgramChecker.check(analysis, () -> changes.get() != seen);
+      if (changes.get() != seen) {
+        return false;
+      }
+      List<Diagnostic> found =
+          report.diagnostics().stream()
+              .flatMap(d -> analysis.seenFromFile(d).stream())
+              .distinct()
+              .map(LspConverter::diagnostic)
+              .toList();
+      client.publishDiagnostics(
+          new PublishDiagnosticsParams(
+              files.uriOf(file),
+              found,
+              open.map(OpenDocuments.OpenDocument::version).orElse(null)));
+      timed.remove(file);
+      open.ifPresent(
+          document ->
+              timed.put(
+                  file,
+                  new TimedReport(
+                      document.text(), DurationHint.of(file, document.text(), report))));
+      if (open.isPresent() && refreshesHints) {
+        client.refreshInlayHints();
+      }
+    } catch (RuntimeException e) {
+      client.logMessage(new MessageParams(MessageType.Error, "Checking " + file + " failed: " + e));
+    }
+    return true;
+  }
+}

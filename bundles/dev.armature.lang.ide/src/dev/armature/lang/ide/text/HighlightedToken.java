@@ -1,0 +1,69 @@
+package dev.armature.lang.ide.text;
+
+import dev.armature.lang.syntax.SourceToken;
+import dev.armature.lang.syntax.TokenScanner;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A token and its part in the program, found as the parser does: a name is never a keyword. */
+public record HighlightedToken(int offset, int end, HighlightKind kind) {
+  /** What a token is. */
+  public enum HighlightKind {
+    KEYWORD,
+    ELEMENT,
+    LABEL,
+    FUNCTION,
+    NAME,
+    NUMBER,
+    UNIT,
+    TEXT,
+    COMMENT
+  }
+
+  /** All tokens but space and punctuation, in order. */
+  public static List<HighlightedToken> of(String text) {
+    List<SourceToken> tokens =
+        TokenScanner.scan(text).stream()
+            .filter(t -> t.kind() != SourceToken.TokenKind.SPACE)
+            .toList();
+    List<HighlightedToken> found = new ArrayList<>();
+    for (int i = 0; i < tokens.size(); i++) {
+      SourceToken token = tokens.get(i);
+      HighlightKind kind =
+          kind(
+              tokens.get(Math.max(0, i - 1)),
+              token,
+              tokens.get(Math.min(i + 1, tokens.size() - 1)));
+      if (kind != null) {
+        found.add(new HighlightedToken(token.offset(), token.end(), kind));
+      }
+    }
+    return found;
+  }
+
+  private static @Nullable HighlightKind kind(
+      SourceToken before, SourceToken token, SourceToken next) {
+    return switch (token.kind()) {
+      case KEYWORD, BLOCK_WITH -> HighlightKind.KEYWORD;
+      case LEAD -> next.is("=") ? HighlightKind.NAME : HighlightKind.ELEMENT;
+      case ID -> {
+        if (next.is(":") && !before.is("let") && !before.is("var")) {
+          yield HighlightKind.LABEL;
+        }
+        boolean declared =
+            before.kind() == SourceToken.TokenKind.LEAD
+                || before.is("task")
+                || SyntaxClause.declaredBy(before.text()).isPresent();
+        yield next.is("(") && !declared || before.is("call") || before.is("sequence")
+            ? HighlightKind.FUNCTION
+            : HighlightKind.NAME;
+      }
+      case NUMBER -> HighlightKind.NUMBER;
+      case UNIT -> HighlightKind.UNIT;
+      case STRING -> HighlightKind.TEXT;
+      case COMMENT -> HighlightKind.COMMENT;
+      default -> null;
+    };
+  }
+}

@@ -1,0 +1,187 @@
+package dev.armature.lang;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Task;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.check.ProgramCheck;
+import dev.armature.lang.eval.DeclarationValues;
+import dev.armature.lang.eval.ExpressionEvaluator;
+import dev.armature.lang.eval.SignalDeclarations;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.mapping.DeclarationEvaluator;
+import dev.armature.lang.source.ImportLoader;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Cell;
+import dev.armature.model.robot.Device;
+import dev.armature.model.robot.Named;
+import dev.armature.model.robot.RobotFactory;
+import dev.armature.model.robot.RobotModel;
+import dev.armature.model.robot.Setting;
+import dev.armature.model.robot.Tool;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.EcoreUtil2;
+
+/**
+ * A program with its imports: parsed, checked, and its declarations evaluated. Each of those steps
+ * runs only if the one before found no error. Not for use by two threads at once.
+ */
+public final class ProgramAnalysis {
+  private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
+  private final DeclarationEvaluator definitions = new DeclarationEvaluator();
+  private final List<Named> declared = new ArrayList<>();
+  private List<SourceFile> files = List.of();
+
+  private ProgramAnalysis() {}
+
+  /** Analyses a file as it is on disk. */
+  public static ProgramAnalysis of(Path file) {
+    return of(file, path -> Optional.empty());
+  }
+
+  /**
+   * Analyses a file. What is wrong with it is in the result, never thrown.
+   *
+   * @param unsaved text that an editor holds for a file, to be used in place of what is on disk
+   */
+  public static ProgramAnalysis of(Path file, Function<Path, Optional<String>> unsaved) {
+    ProgramAnalysis analysis = asWritten(file, unsaved);
+    TypoDiagnoser.CorrectionTrial trial =
+        (mended, text) ->
+            asWritten(
+                    file,
+                    path -> path.equals(mended.path()) ? Optional.of(text) : unsaved.apply(path))
+                .diagnostics;
+    List<Diagnostic> explained = TypoDiagnoser.explain(analysis.files, analysis.diagnostics, trial);
+    analysis.diagnostics.clear();
+    analysis.diagnostics.addAll(explained);
+    return analysis;
+  }
+
+  private static ProgramAnalysis asWritten(Path file, Function<Path, Optional<String>> unsaved) {
+    var analysis = new ProgramAnalysis();
+    analysis.attempt(
+        () -> analysis.files = ImportLoader.load(file, unsaved, analysis.diagnostics::add));
+    if (!analysis.hasErrors()) {
+      ProgramCheck.check(analysis.files, analysis.diagnostics::add);
+    }
+    if (!analysis.hasErrors()) {
+      analysis.files.forEach(analysis::evaluate);
+    }
+    return analysis;
+  }
+
+  public List<Diagnostic> diagnostics() {
+    return List.copyOf(diagnostics);
+  }
+
+  public boolean hasErrors() {
+    return Diagnostic.anyError(diagnostics);
+  }
+
+  /** The file itself, then those that it imports. Empty if it could not be read. */
+  public List<SourceFile> files() {
+    return files;
+  }
+
+  /** The file itself as a whole, for what has no place in it. It must have been read. */
+  public Location location() {
+    return Location.of(files.get(0).path());
+  }
+
+  /** The tasks of the file itself. */
+  public List<Task> tasks() {
+    return files.isEmpty() ? List.of() : files.get(0).declarations(Task.class);
+  }
+
+  public DeclarationValues declarations() {
+    return definitions;
+  }
+
+  /** The arms, tools, cells or devices of all the files, the file's own first. */
+  public <T extends Named> List<T> declared(Class<T> kind) {
+    return EcoreUtil2.typeSelect(declared, kind);
+  }
+
+  /** The value of a device's setting with its unit, if it came from an {@code .arm} file. */
+  public Optional<Value> valueOf(Setting setting) {
+    return definitions
+        .sourceOf(setting)
+        .filter(Argument.class::isInstance)
+        .map(
+            source ->
+                new ExpressionEvaluator(definitions, null)
+                    .evaluate(((Argument) source).getValue()));
+  }
+
+  /** Where an object of the robot model was written, if it came from an {@code .arm} file. */
+  public Optional<Location> locate(EObject object) {
+    return definitions.sourceOf(object).map(SourceFile::locate);
+  }
+
+  /**
+   * A diagnostic as an editor of the file itself should show it. An error in an imported file
+   * stands at the import; its warnings are left to that file.
+   */
+  public Optional<Diagnostic> seenFromFile(Diagnostic found) {
+    Location where = found.location();
+    if (files.isEmpty() || where.file().equals(files.get(0).path())) {
+      return Optional.of(found);
+    }
+    return files
+        .get(0)
+        .importLeadingTo(where.file())
+        .filter(declaration -> found.isError())
+        .map(
+            declaration ->
+                Diagnostic.of(
+                    found.code(),
+                    "In " + where.brief() + ": " + found.message(),
+                    SourceFile.locate(declaration)));
+  }
+
+  /** A copy of all that is declared, as one model that can be stored. */
+  public RobotModel model() {
+    List<Named> copies = List.copyOf(EcoreUtil.copyAll(declared));
+    RobotModel model = RobotFactory.eINSTANCE.createRobotModel();
+    model.getArms().addAll(EcoreUtil2.typeSelect(copies, Arm.class));
+    model.getTools().addAll(EcoreUtil2.typeSelect(copies, Tool.class));
+    model.getCells().addAll(EcoreUtil2.typeSelect(copies, Cell.class));
+    model.getDevices().addAll(EcoreUtil2.typeSelect(copies, Device.class));
+    return model;
+  }
+
+  private void evaluate(SourceFile file) {
+    file.declarations(Variable.class)
+        .forEach(variable -> attempt(() -> definitions.valueOf(variable)));
+    for (Element element : file.declarations(Element.class)) {
+      if (SignalDeclarations.isSensor(element)) {
+        attempt(() -> definitions.argumentsOf(element));
+      } else if (!SignalDeclarations.isSignal(element)) {
+        attempt(() -> declared.add(definitions.modelOf(element)));
+      }
+    }
+    file.models()
+        .forEach(model -> declared.addAll(EcoreUtil2.typeSelect(model.eContents(), Named.class)));
+  }
+
+  private void attempt(Runnable step) {
+    try {
+      step.run();
+    } catch (InputException e) {
+      diagnostics.add(e.diagnostic());
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package dev.armature.lang;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.Location;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.syntax.DecimalCommaFinder;
+import dev.armature.lang.syntax.DecimalCommaFinder.SuspectComma;
+import dev.armature.lang.syntax.LetterCaseFinder;
+import dev.armature.lang.syntax.SourceToken;
+import dev.armature.lang.syntax.SuspectedTypo;
+import dev.armature.lang.syntax.TokenScanner;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Names the cause of errors that only follow from a decimal comma or from letter case. Both can be
+ * innocent, as in {@code atan2(1,2)} and {@code let Start}, so a slip is blamed only if the error
+ * goes away when the file is analysed again with that slip mended.
+ */
+final class TypoDiagnoser {
+  /** A second analysis of a larger program would need too much memory. */
+  private static final int MOST_CHARACTERS = 500_000;
+
+  private static final int MOST_ERRORS = 100;
+  private static final Set<DiagnosticCode> OF_SYNTAX =
+      Set.of(
+          DiagnosticCode.SYNTAX,
+          DiagnosticCode.UNKNOWN_STATEMENT,
+          DiagnosticCode.UNCLOSED_BRACKET,
+          DiagnosticCode.MISPLACED);
+
+  private final SourceFile file;
+  private final List<SuspectComma> commas;
+
+  private TypoDiagnoser(SourceFile file) {
+    this.file = file;
+    commas = DecimalCommaFinder.in(file.text());
+  }
+
+  /** Analyses the program again, with other text for one of its files. */
+  interface CorrectionTrial {
+    Collection<Diagnostic> with(SourceFile file, String text);
+  }
+
+  /** The diagnostics with causes in place of their effects, and warnings of doubtful commas. */
+  static List<Diagnostic> explain(
+      List<SourceFile> files, Collection<Diagnostic> all, CorrectionTrial trial) {
+    boolean small = files.stream().mapToLong(file -> file.text().length()).sum() <= MOST_CHARACTERS;
+    Map<Diagnostic, List<Diagnostic>> causes = new LinkedHashMap<>();
+    List<Diagnostic> warnings = new ArrayList<>();
+    for (SourceFile file : files) {
+      var slips = new TypoDiagnoser(file);
+      List<Diagnostic> errors =
+          all.stream()
+              .filter(found -> small && found.isError() && slips.isHere(found))
+              .limit(MOST_ERRORS)
+              .toList();
+      causes.putAll(slips.causesOf(errors, text -> trial.with(file, text)));
+      slips.commas.stream()
+          .filter(SuspectComma::doubtful)
+          .map(slips::warning)
+          .forEach(warnings::add);
+    }
+    Set<Location> blamed =
+        causes.values().stream()
+            .flatMap(List::stream)
+            .map(Diagnostic::location)
+            .collect(Collectors.toSet());
+    return Stream.concat(all.stream(), warnings.stream())
+        .filter(found -> causes.containsKey(found) || !blamed.contains(found.location()))
+        .flatMap(found -> causes.getOrDefault(found, List.of(found)).stream())
+        .toList();
+  }
+
+  private Map<Diagnostic, List<Diagnostic>> causesOf(
+      List<Diagnostic> errors, Function<String, Collection<Diagnostic>> trial) {
+    List<SourceToken> tokens =
+        errors.isEmpty()
+            ? List.of()
+            : TokenScanner.scan(file.text()).stream().filter(token -> !token.isHidden()).toList();
+    Map<Diagnostic, List<SuspectedTypo>> suspects = new LinkedHashMap<>();
+    var mended = new StringBuilder(file.text());
+    for (Diagnostic error : errors) {
+      List<SuspectedTypo> typos =
+          commas.stream().map(SuspectComma::asError).filter(typo -> touches(error, typo)).toList();
+      typos = typos.isEmpty() ? miscased(error, tokens).stream().toList() : typos;
+      // The likeliest meaning is as long as the slip, so every place stays where it is.
+      typos.forEach(typo -> mended.replace(typo.offset(), typo.end(), typo.meanings().get(0)));
+      if (!typos.isEmpty()) {
+        suspects.put(error, typos);
+      }
+    }
+    Collection<Diagnostic> left = suspects.isEmpty() ? List.of() : trial.apply(mended.toString());
+    Map<Diagnostic, List<Diagnostic>> causes = new LinkedHashMap<>();
+    suspects.forEach(
+        (error, typos) -> {
+          if (left.stream().noneMatch(other -> persists(error, other))) {
+            causes.put(error, typos.stream().map(this::error).toList());
+          }
+        });
+    return causes;
+  }
+
+  /**
+   * The word at which an error stands, or else the one before it on its line, or the next. An error
+   * that already offers the right word stays as it is.
+   */
+  private Optional<SuspectedTypo> miscased(Diagnostic error, List<SourceToken> tokens) {
+    int offset = file.offsetOf(error.location());
+    int at = (int) tokens.stream().filter(token -> token.end() <= offset).count();
+    boolean ofName = error.code() == DiagnosticCode.UNKNOWN_NAME;
+    if (!ofName && !OF_SYNTAX.contains(error.code()) || at == tokens.size()) {
+      return Optional.empty();
+    }
+    Stream<Integer> near =
+        ofName ? Stream.of(at) : Stream.of(at, tokens.get(at).startsLine() ? at : at - 1, at + 1);
+    return near.filter(i -> i >= 0 && i < tokens.size())
+        .flatMap(i -> LetterCaseFinder.of(tokens.get(i)).stream())
+        .findFirst()
+        .filter(typo -> !error.message().endsWith("'" + typo.meanings().get(0) + "'?"));
+  }
+
+  /** What a later step finds, or a mended number's lack of a unit, is a mistake of its own. */
+  private boolean persists(Diagnostic error, Diagnostic other) {
+    if (!other.isError() || !isHere(other) || other.location().line() != error.location().line()) {
+      return false;
+    }
+    Location a = error.location();
+    Location b = other.location();
+    boolean overlap = a.column() < b.column() + b.length() && b.column() < a.column() + a.length();
+    if (OF_SYNTAX.contains(error.code())) {
+      return overlap && OF_SYNTAX.contains(other.code());
+    }
+    return overlap && (other.code() == error.code() || other.code() != DiagnosticCode.MISSING_UNIT);
+  }
+
+  private boolean touches(Diagnostic error, SuspectedTypo typo) {
+    int offset = file.offsetOf(error.location());
+    return offset < typo.end() && typo.offset() < offset + error.location().length();
+  }
+
+  private boolean isHere(Diagnostic found) {
+    return found.location().file().equals(file.path());
+  }
+
+  private Diagnostic error(SuspectedTypo typo) {
+    boolean comma = Character.isDigit(file.text().charAt(typo.offset()));
+    return Diagnostic.of(
+        comma ? DiagnosticCode.DECIMAL_COMMA : DiagnosticCode.LETTER_CASE,
+        typo.message(),
+        locate(typo));
+  }
+
+  private Diagnostic warning(SuspectComma comma) {
+    SuspectedTypo typo = comma.asWarning();
+    return Diagnostic.of(DiagnosticCode.DECIMAL_COMMA, typo.message(), locate(typo))
+        .as(Diagnostic.Severity.WARNING);
+  }
+
+  private Location locate(SuspectedTypo typo) {
+    return file.locate(typo.offset(), typo.end() - typo.offset());
+  }
+}

@@ -1,0 +1,16 @@
+package dev.armature.lang.eval;
+
+import java.util.Map;
+import java.util.Optional;
+
+/** The names that mean something unless the program declares them itself. */
+public final class BuiltInConstants {
+  public static final Map<String, Value> ALL =
+      Map.of("pi", Value.Quantity.number(Math.PI), "π", Value.Quantity.number(Math.PI));
+
+  private BuiltInConstants() {}
+
+  public static Optional<Value> find(String name) {
+    return Optional.ofNullable(ALL.get(name));
+  }
+}

@@ -1,0 +1,80 @@
+package dev.armature.lang.eval;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.SpellingSuggester;
+import dev.armature.lang.ast.Application;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.types.Dimension;
+import dev.armature.lang.types.Signature;
+import dev.armature.lang.types.Signature.ArgumentBinding;
+import dev.armature.lang.types.Type;
+import dev.armature.lang.types.Type.BasicType;
+import dev.armature.lang.types.TypeAssertions;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A built-in function. */
+public record BuiltInFunction(Signature signature, TypeRule typeRule, FunctionBody body) {
+  /** Every function, by name. */
+  public static final Map<String, BuiltInFunction> ALL = table();
+
+  /** Finds the type of a call's result, given the type of each argument, or throws. */
+  @FunctionalInterface
+  public interface TypeRule {
+    Type resultOf(List<ArgumentBinding> arguments, List<Type> types);
+  }
+
+  /** Computes a result. A quantity's dimension is then set from the typing. */
+  @FunctionalInterface
+  interface FunctionBody {
+    Value apply(EvaluatedArguments arguments, Supplier<TaskContext> context);
+  }
+
+  /** The function that an expression calls. Throws if there is none. */
+  public static BuiltInFunction of(Application call) {
+    BuiltInFunction function = ALL.get(call.getFunction());
+    if (function == null) {
+      throw SourceFile.error(
+          call,
+          DiagnosticCode.UNKNOWN_FUNCTION,
+          "There is no function '"
+              + call.getFunction()
+              + "'. "
+              + SpellingSuggester.advice(
+                  call.getFunction(), ALL.keySet(), "The language manual lists them."));
+    }
+    return function;
+  }
+
+  static TypeRule gives(Type result) {
+    return (arguments, types) -> result;
+  }
+
+  /** The dimension that all the arguments must share. */
+  static Type shared(List<ArgumentBinding> arguments, List<Type> types) {
+    Type shared = types.get(0);
+    for (int i = 1; i < types.size(); i++) {
+      Expression before = arguments.get(i - 1).value();
+      shared =
+          TypeAssertions.same(
+              shared,
+              before,
+              types.get(i),
+              arguments.get(i).value(),
+              "To match its other arguments, '" + arguments.get(i).signature().name() + "'");
+    }
+    return shared == BasicType.ZERO ? Dimension.NUMBER : shared;
+  }
+
+  private static Map<String, BuiltInFunction> table() {
+    Map<String, BuiltInFunction> table = new TreeMap<>();
+    Stream.concat(MathFunctions.all(), ArmFunctions.all())
+        .forEach(function -> table.put(function.signature().name(), function));
+    return Collections.unmodifiableMap(table);
+  }
+}

@@ -1,0 +1,132 @@
+package dev.armature.lang.mapping;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.InputException;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Symbol;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.eval.DeclarationValues;
+import dev.armature.lang.eval.EvaluatedArguments;
+import dev.armature.lang.eval.ExpressionEvaluator;
+import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.types.ElementKinds;
+import dev.armature.model.ModelCheck;
+import dev.armature.model.robot.Named;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.eclipse.emf.ecore.EObject;
+
+/**
+ * Evaluates each top-level declaration once, when it is first needed, so that they may stand in any
+ * order and in files that import each other.
+ */
+public final class DeclarationEvaluator implements DeclarationValues {
+  /** How many declarations may wait for each other's values at once. */
+  private static final int LONGEST_CHAIN = 100;
+
+  private final ExpressionEvaluator evaluator = new ExpressionEvaluator(this, null);
+  private final Map<Symbol, Value> values = new HashMap<>();
+  private final Map<Symbol, Named> models = new HashMap<>();
+  private final Map<Symbol, InputException> failures = new HashMap<>();
+  private final Set<Symbol> underWay = new HashSet<>();
+  private final Map<EObject, EObject> sources = new HashMap<>();
+
+  @Override
+  public Value valueOf(Variable variable) {
+    return once(variable, values, () -> evaluator.initialValue(variable));
+  }
+
+  @Override
+  public Named modelOf(Element element) {
+    return once(element, models, () -> checked(build(element)));
+  }
+
+  /** The text that an object of the model, or else the nearest one around it, came from. */
+  public Optional<EObject> sourceOf(EObject object) {
+    for (EObject o = object; o != null; o = o.eContainer()) {
+      if (sources.containsKey(o)) {
+        return Optional.of(sources.get(o));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public EvaluatedArguments argumentsOf(Element element) {
+    return evaluator.arguments(
+        ElementKinds.kindOf(element).signature(), element, element.getArguments());
+  }
+
+  /** Notes where an object came from, for errors about it. */
+  <T extends EObject> T from(EObject source, T object) {
+    sources.put(object, source);
+    return object;
+  }
+
+  /** Gives an object its element's name, and notes where it came from. */
+  <T extends Named> T named(Element element, T object) {
+    object.setName(element.getName());
+    return from(element, object);
+  }
+
+  private Named build(Element element) {
+    var bodies = new BodyMapper(this);
+    return switch (element.getKind()) {
+      case "arm" -> new ArmMapper(this, element).arm();
+      case "device" -> new DeviceMapper(this).device(element);
+      case "tool" -> bodies.tool(element);
+      case "cell" -> bodies.cell(element);
+      case "frame", "socket" -> bodies.frame(element);
+      case "part" -> bodies.part(element);
+      default -> bodies.shape(element);
+    };
+  }
+
+  private Named checked(Named model) {
+    for (ModelCheck.ModelProblem problem : ModelCheck.of(model)) {
+      throw SourceFile.error(
+          sourceOf(problem.where()).orElseThrow(), problem.code(), problem.message());
+    }
+    return model;
+  }
+
+  private <T> T once(Symbol symbol, Map<Symbol, T> done, Supplier<T> compute) {
+    if (done.containsKey(symbol)) {
+      return done.get(symbol);
+    }
+    if (failures.containsKey(symbol)) {
+      throw failures.get(symbol);
+    }
+    if (underWay.size() == LONGEST_CHAIN) {
+      throw SourceFile.error(
+          symbol,
+          DiagnosticCode.TOO_DEEP,
+          "More than "
+              + LONGEST_CHAIN
+              + " declarations each need a later one. Declare things before they are used.");
+    }
+    if (!underWay.add(symbol)) {
+      throw SourceFile.error(
+          symbol,
+          DiagnosticCode.CIRCULAR_DEFINITION,
+          "'"
+              + symbol.getName()
+              + "' is defined in terms of itself. Give it a value that does not need it.");
+    }
+    try {
+      T result = compute.get();
+      done.put(symbol, result);
+      return result;
+    } catch (InputException e) {
+      failures.put(symbol, e);
+      throw e;
+    } finally {
+      underWay.remove(symbol);
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package dev.armature.lang.source;
+
+import dev.armature.lang.ast.Argument;
+import java.util.List;
+import java.util.Optional;
+
+/** Looks into arguments as they are written, which may have errors. */
+public final class ArgumentLookup {
+  private ArgumentLookup() {}
+
+  /** The argument that has a label. */
+  public static Optional<Argument> labelled(List<Argument> arguments, String label) {
+    return arguments.stream().filter(argument -> label.equals(argument.getLabel())).findFirst();
+  }
+}

@@ -1,0 +1,217 @@
+package dev.armature.lang.source;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import dev.armature.base.UserFiles;
+import dev.armature.formats.text.ArmSourceWriter;
+import dev.armature.formats.urdf.Urdf;
+import dev.armature.formats.urdf.UrdfOptions;
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Import;
+import dev.armature.lang.ast.TextLiteral;
+import dev.armature.lang.types.ElementKinds;
+import dev.armature.lang.types.Signature;
+import dev.armature.model.ModelFiles;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.RobotFactory;
+import dev.armature.model.robot.RobotModel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.eclipse.emf.ecore.EObject;
+
+/** Reads a file and all that it imports, each file once however the imports circle. */
+public final class ImportLoader {
+  /** The largest {@code .arm} file. */
+  public static final int MAX_MEGABYTES = 4;
+
+  private static final int MAX_FILES = 1000;
+
+  /** They fill the memory in the syntax tree, so they are counted before it is built. */
+  private static final int MAX_TOKENS = 500_000;
+
+  private static final Pattern TOKEN = Pattern.compile("\\d++(?:\\.\\d++)?|\\p{L}\\w*+|\\S");
+
+  private final Function<Path, Optional<String>> unsaved;
+  private final Consumer<Diagnostic> report;
+  private final Map<Path, SourceFile> byIdentity = new HashMap<>();
+  private final List<SourceFile> files = new ArrayList<>();
+  private long tokens;
+
+  private ImportLoader(Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
+    this.unsaved = unsaved;
+    this.report = report;
+  }
+
+  /**
+   * The file, followed by the {@code .arm} files that it imports directly or not.
+   *
+   * @param unsaved text that an editor holds for a file, to be used in place of what is on disk
+   * @throws InputException if the first file cannot be read
+   */
+  public static List<SourceFile> load(
+      Path file, Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
+    var loader = new ImportLoader(unsaved, report);
+    loader.source(file.toAbsolutePath().normalize());
+    for (int i = 0; i < loader.files.size(); i++) {
+      SourceFile importer = loader.files.get(i);
+      for (Import declaration : importer.declarations(Import.class)) {
+        loader.follow(importer, declaration);
+      }
+    }
+    return List.copyOf(loader.files);
+  }
+
+  /**
+   * A path written in a file, which starts at that file's folder. A backslash parts folders on
+   * every system, unless a file really has one in its name.
+   */
+  public static Path resolve(EObject at, String path) {
+    try {
+      Path file = SourceFile.of(at).path();
+      Path literal = file.resolveSibling(path).normalize();
+      return path.indexOf('\\') < 0 || Files.exists(literal)
+          ? literal
+          : file.resolveSibling(path.replace('\\', '/')).normalize();
+    } catch (InvalidPathException e) {
+      throw SourceFile.error(
+          at,
+          DiagnosticCode.UNREADABLE_FILE,
+          "This is not a possible path: " + e.getReason() + ". Correct it.");
+    }
+  }
+
+  private SourceFile source(Path path) {
+    Path identity = identity(path);
+    SourceFile file = byIdentity.get(identity);
+    if (file == null) {
+      if (files.size() == MAX_FILES) {
+        throw new InputException(
+            DiagnosticCode.TOO_MANY_FILES,
+            "A program may have " + MAX_FILES + " files. Merge some.",
+            Location.of(path));
+      }
+      String text =
+          unsaved.apply(path).orElseGet(() -> UserFiles.readText(path, MAX_MEGABYTES).content());
+      tokens += TOKEN.matcher(text).results().limit(MAX_TOKENS + 1).count();
+      if (tokens > MAX_TOKENS) {
+        throw new InputException(
+            DiagnosticCode.TOO_COMPLEX,
+            "A program may have "
+                + MAX_TOKENS
+                + " words, numbers and signs in all its files. Use loops, or split it.",
+            Location.of(path));
+      }
+      file = SourceParser.parse(path, text, report);
+      byIdentity.put(identity, file);
+      files.add(file);
+    }
+    return file;
+  }
+
+  private static Path identity(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      return path; // not saved yet, or missing, which reading it will report
+    }
+  }
+
+  private void follow(SourceFile importer, Import declaration) {
+    if (declaration.getPath() == null) {
+      return; // a syntax error, which is reported
+    }
+    try {
+      ImportPaths.requireNoEscape(declaration);
+      Path path = resolve(declaration, declaration.getPath());
+      if (!Files.exists(path) && unsaved.apply(path).isEmpty()) {
+        ImportPaths.requireSameCase(declaration, path);
+      }
+      FileKind kind =
+          FileKind.of(path)
+              .orElseThrow(
+                  () ->
+                      SourceFile.error(
+                          declaration,
+                          DiagnosticCode.BAD_IMPORT,
+                          "Only "
+                              + FileKind.endings()
+                              + " files can be imported. Give the file's whole name."));
+      if (kind != FileKind.URDF && !declaration.getArguments().isEmpty()
+          || kind == FileKind.PROGRAM && declaration.getName() != null) {
+        throw SourceFile.error(
+            declaration,
+            DiagnosticCode.BAD_IMPORT,
+            "Options are for URDF files, and 'as' names the arm of a URDF or XMI file. Remove"
+                + " them.");
+      }
+      if (kind == FileKind.PROGRAM) {
+        importer.importedFiles.put(declaration, source(path));
+      } else {
+        RobotModel model = kind == FileKind.XMI ? ModelFiles.load(path) : urdf(path, declaration);
+        name(model, declaration);
+        importer.importedModels.put(declaration, model);
+      }
+    } catch (InputException e) {
+      report.accept(shownAt(declaration, e.diagnostic()));
+    }
+  }
+
+  private RobotModel urdf(Path path, Import declaration) {
+    Map<String, String> given = new HashMap<>();
+    for (Signature.ArgumentBinding binding :
+        ElementKinds.IMPORT.bind(declaration, declaration.getArguments())) {
+      Argument argument = binding.argument();
+      if (!(argument.getValue() instanceof TextLiteral text) || text.getValue() == null) {
+        throw SourceFile.error(
+            argument, DiagnosticCode.WRONG_TYPE, "Write an import's option as text in quotes.");
+      }
+      given.put(binding.param().label(), text.getValue());
+    }
+    Path limits = given.containsKey("limits") ? resolve(declaration, given.get("limits")) : null;
+    var imported = Urdf.read(path, new UrdfOptions(given.get("base"), given.get("tip"), limits));
+    imported.warnings().forEach(warning -> report.accept(shownAt(declaration, warning)));
+    RobotModel model = RobotFactory.eINSTANCE.createRobotModel();
+    imported.arm().setName(ArmSourceWriter.identifier(imported.arm().getName()));
+    model.getArms().add(imported.arm());
+    return model;
+  }
+
+  private static void name(RobotModel model, Import declaration) {
+    if (declaration.getName() == null) {
+      return;
+    }
+    if (model.getArms().size() != 1) {
+      throw SourceFile.error(
+          declaration,
+          DiagnosticCode.BAD_IMPORT,
+          "'as' names one arm, but this file has "
+              + model.getArms().size()
+              + ". Remove it, and use their own names.");
+    }
+    Arm arm = model.getArms().get(0);
+    arm.setName(declaration.getName());
+  }
+
+  /** Moves a finding about another kind of file to the import, saying where it came from. */
+  private static Diagnostic shownAt(Import declaration, Diagnostic found) {
+    Location origin = found.location();
+    if (origin.file().equals(SourceFile.of(declaration).path())) {
+      return found;
+    }
+    String prefix = origin.line() > 1 ? "In " + origin.brief() + ": " : "";
+    return new Diagnostic(
+        found.severity(), found.code(), prefix + found.message(), SourceFile.locate(declaration));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.armature.lang.syntax;
+
+/**
+ * One token of a program.
+ *
+ * @param text what it stands for: punctuation is ASCII here however it was typed
+ * @param end the offset just past it
+ * @param startsLine whether only space and comments come before it on its line
+ * @param startsStatement whether it begins a declaration, an element or a statement
+ */
+public record SourceToken(
+    TokenKind kind, String text, int offset, int end, boolean startsLine, boolean startsStatement) {
+  /** The kinds of token. All but keywords and punctuation are terminals of the grammar. */
+  public enum TokenKind {
+    /** A letter of any script or an underscore, then those or digits. */
+    ID,
+    /** Such a word where a statement begins: an element's kind, or a variable being assigned. */
+    LEAD,
+    KEYWORD,
+    /** A {@code with} whose options are followed by a block. */
+    BLOCK_WITH,
+    NUMBER,
+    /** What follows a number on its line, such as {@code mm} or {@code deg/s2}. */
+    UNIT,
+    STRING,
+    PUNCTUATION,
+    SPACE,
+    COMMENT,
+    /** A stray character, or a string or comment that is never closed. */
+    INVALID
+  }
+
+  /** Whether this is that keyword or punctuation. */
+  public boolean is(String word) {
+    return (kind == TokenKind.KEYWORD || kind == TokenKind.PUNCTUATION) && text.equals(word);
+  }
+
+  /** Whether the parser skips it. */
+  public boolean isHidden() {
+    return kind == TokenKind.SPACE || kind == TokenKind.COMMENT;
+  }
+
+  boolean opensBracket() {
+    return is("(") || is("[");
+  }
+
+  boolean closesBracket() {
+    return is(")") || is("]");
+  }
+
+  /** Whether an expression or a statement may end with it. */
+  boolean canEnd() {
+    return switch (kind) {
+      case ID, LEAD, NUMBER, UNIT, STRING, INVALID -> true;
+      case KEYWORD -> GrammarKeywords.COMPLETE.contains(text);
+      default -> closesBracket();
+    };
+  }
+
+  SourceToken as(TokenKind other, boolean statement) {
+    return new SourceToken(other, text, offset, end, startsLine, statement);
+  }
+}

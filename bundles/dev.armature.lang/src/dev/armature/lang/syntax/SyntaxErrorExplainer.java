@@ -1,0 +1,333 @@
+package dev.armature.lang.syntax;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.SpellingSuggester;
+import dev.armature.lang.syntax.SourceToken.TokenKind;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Explains why the parser stopped at a token, from the tokens around it. The parser's own messages
+ * speak of rules and alternatives, and are never shown.
+ */
+public final class SyntaxErrorExplainer {
+  /** An explanation, and the token to underline. */
+  public record SyntaxProblem(DiagnosticCode code, String message, SourceToken at) {}
+
+  private static final Set<String> NAMING =
+      Set.of(
+          "let",
+          "var",
+          "arm",
+          "tool",
+          "cell",
+          "device",
+          "sensor",
+          "input",
+          "output",
+          "sequence",
+          "task",
+          "count",
+          "sync",
+          "call",
+          "set",
+          "as");
+
+  private final List<SourceToken> tokens;
+  private final int index;
+  private final SourceToken last;
+
+  /** The braces and brackets that are open before the token, innermost first. */
+  private final Deque<SourceToken> open = new ArrayDeque<>();
+
+  /** The first tokens of the statement and of the declaration that it is in or follows. */
+  private SourceToken statement;
+
+  private SourceToken declaration;
+
+  private SyntaxErrorExplainer(List<SourceToken> tokens, int index) {
+    this.tokens = tokens;
+    this.index = index;
+    last = tokens.get(Math.max(0, index - 1));
+    statement = tokens.get(0);
+    declaration = statement;
+    for (SourceToken token : tokens.subList(0, index)) {
+      if (token.startsStatement()) {
+        statement = token;
+        declaration = open.isEmpty() ? token : declaration;
+      } else if (token.opensBracket() || token.is("{")) {
+        open.push(token);
+      } else if (token.closesBracket() || token.is("}")) {
+        open.poll();
+      }
+    }
+  }
+
+  /**
+   * Explains the first error of a program.
+   *
+   * @param offset where the first token that the parser could not take begins, or the text's length
+   */
+  public static SyntaxProblem explain(String source, List<SourceToken> lexemes, int offset) {
+    List<SourceToken> tokens = lexemes.stream().filter(lexeme -> !lexeme.isHidden()).toList();
+    int index = (int) tokens.stream().filter(token -> token.offset() < offset).count();
+    if (index < tokens.size() && tokens.get(index).kind() == TokenKind.INVALID) {
+      return invalid(source, tokens.get(index));
+    }
+    SyntaxProblem found = new SyntaxErrorExplainer(tokens, index).explain();
+    return ForeignSyntax.around(source, found.at().offset())
+        .filter(
+            habit ->
+                found.code() == DiagnosticCode.SYNTAX
+                    || found.code() == DiagnosticCode.UNKNOWN_STATEMENT)
+        .map(habit -> new SyntaxProblem(found.code(), habit.message(), found.at()))
+        .orElse(found);
+  }
+
+  private SyntaxProblem explain() {
+    SourceToken token = index < tokens.size() ? tokens.get(index) : null;
+    if (index > 0 && last.kind() == TokenKind.LEAD && !inDefinition()) {
+      return unknownStatement(last);
+    }
+    boolean inBrackets = !open.isEmpty() && !open.peek().is("{");
+    boolean endsHere = token == null || token.startsStatement() || token.is("{") || token.is("}");
+    if (inBrackets && (endsHere || token != null && mismatches(token) || isNeverClosed())) {
+      SourceToken bracket = open.element();
+      return new SyntaxProblem(
+          DiagnosticCode.UNCLOSED_BRACKET,
+          "This '" + bracket.text() + "' is never closed. Add '" + closer(bracket) + "'.",
+          bracket);
+    }
+    Optional<SyntaxProblem> unfinished = unfinished(token);
+    if (unfinished.isPresent()) {
+      return unfinished.get();
+    }
+    if (token == null) {
+      return open.isEmpty() ? incomplete() : unclosedBrace();
+    }
+    return inBrackets ? inArguments(token) : outsideArguments(token);
+  }
+
+  private Optional<SyntaxProblem> unfinished(@Nullable SourceToken token) {
+    boolean complete = last.canEnd() || last.is("{") || last.is("}") || last.is("grip");
+    boolean stops =
+        token == null
+            || token.startsLine()
+            || token.is(",")
+            || token.is("{")
+            || token.is("}")
+            || token.closesBracket();
+    if (index == 0 || complete || last.is("else")) {
+      return Optional.empty();
+    }
+    if (last.kind() == TokenKind.KEYWORD && NAMING.contains(last.text())) {
+      return Optional.of(
+          syntax(
+              "'"
+                  + last.text()
+                  + "' must be followed by a name, which begins with a letter."
+                  + example(),
+              last));
+    }
+    return stops
+        ? Optional.of(syntax("A value is missing after '" + last.text() + "'." + example(), last))
+        : Optional.empty();
+  }
+
+  private SyntaxProblem inArguments(SourceToken token) {
+    if (token.is("=")) {
+      return syntax("Use ':' after a label, as in x: 10 mm. To compare, use '=='.", token);
+    }
+    if (last.canEnd() && token.kind() != TokenKind.PUNCTUATION) {
+      SourceToken before = tokens.get(Math.max(0, index - 2));
+      boolean label =
+          last.kind() == TokenKind.ID && (before.is("(") || before.is(",")) && !isLabel(index);
+      return syntax(
+          "A "
+              + (label ? "':' or ','" : "','")
+              + " is missing before '"
+              + token.text()
+              + "'. Add it.",
+          token);
+    }
+    return unexpected(token);
+  }
+
+  private SyntaxProblem outsideArguments(SourceToken token) {
+    boolean mayBegin = index == 0 || last.is("{") || last.is("}") || token.startsLine();
+    if (token.closesBracket() || token.is("}") && open.isEmpty()) {
+      return syntax(
+          "This '" + token.text() + "' closes nothing. Remove it, or open it earlier.", token);
+    }
+    if (index > 0 && lacksItsRest() && (token.startsStatement() || token.is("}"))) {
+      return incomplete();
+    }
+    if (token.kind() == TokenKind.LEAD && mayBegin) {
+      return unknownStatement(token);
+    }
+    if (token.startsStatement() && token.kind() != TokenKind.LEAD) {
+      return misplaced(token);
+    }
+    if (token.is("=") && (statement.is("if") || statement.is("while") || statement.is("assert"))) {
+      return syntax("Use '==' to compare; '=' gives a variable its value.", token);
+    }
+    if (isLabel(index) && inDefinition() && mayBegin) {
+      return syntax(
+          "'"
+              + token.text()
+              + ":' must stand inside the parentheses of what it describes,"
+              + " as in limits(speed: 1 rad/s).",
+          token);
+    }
+    return unexpected(token);
+  }
+
+  /** Whether the statement so far lacks the '{', '=' or 'for' that it must have. */
+  private boolean lacksItsRest() {
+    String needed =
+        switch (statement.text()) {
+          case "task", "sequence", "repeat", "for", "while", "if", "with", "on", "parallel" -> "{";
+          case "let", "var", "set" -> "=";
+          case "glide", "track" -> "for";
+          default -> "";
+        };
+    return !needed.isEmpty()
+        && statement.kind() != TokenKind.LEAD
+        && tokens.subList(tokens.indexOf(statement), index).stream().noneMatch(t -> t.is(needed));
+  }
+
+  private SyntaxProblem incomplete() {
+    return syntax("This '" + statement.text() + "' is not complete." + example(), last);
+  }
+
+  private SyntaxProblem misplaced(SourceToken keyword) {
+    if (!open.isEmpty()
+        && GrammarKeywords.DECLARATIONS.containsKey(keyword.text())
+        && isShortOfBraces()) {
+      return unclosedBrace();
+    }
+    String place =
+        GrammarKeywords.DECLARATIONS.containsKey(keyword.text())
+            ? "at the top level of the file, outside all braces"
+            : "inside a task or a sequence";
+    return new SyntaxProblem(
+        DiagnosticCode.MISPLACED,
+        "'" + keyword.text() + "' belongs " + place + ". Move it there.",
+        keyword);
+  }
+
+  private SyntaxProblem unknownStatement(SourceToken word) {
+    boolean top = open.isEmpty();
+    int position = tokens.indexOf(word);
+    boolean called = position + 1 < tokens.size() && tokens.get(position + 1).is("(");
+    Set<String> known = (top ? GrammarKeywords.DECLARATIONS : GrammarKeywords.STATEMENTS).keySet();
+    String otherwise =
+        called
+            ? "To run a sequence, write: call " + word.text() + "(...)"
+            : "Begin with a word such as move, wait or let, or assign: " + word.text() + " = ...";
+    return new SyntaxProblem(
+        DiagnosticCode.UNKNOWN_STATEMENT,
+        "'"
+            + word.text()
+            + "' does not begin a "
+            + (top ? "declaration" : "statement")
+            + ". "
+            + SpellingSuggester.advice(word.text(), known, otherwise),
+        word);
+  }
+
+  /** Blames the innermost brace whose declaration runs on past it. */
+  private SyntaxProblem unclosedBrace() {
+    return new SyntaxProblem(
+        DiagnosticCode.UNCLOSED_BRACKET,
+        "This '{' is never closed. Add '}' where this block, or one inside it, ends.",
+        open.element());
+  }
+
+  private boolean isShortOfBraces() {
+    return tokens.stream().filter(t -> t.is("{")).count()
+        > tokens.stream().filter(t -> t.is("}")).count();
+  }
+
+  /** Whether the statement ends, after the token, with the innermost bracket still open. */
+  private boolean isNeverClosed() {
+    int depth = (int) open.stream().filter(SourceToken::opensBracket).count();
+    for (SourceToken token : tokens.subList(index, tokens.size())) {
+      depth += token.opensBracket() ? 1 : token.closesBracket() ? -1 : 0;
+      if (depth == 0 || token.startsStatement() || token.is("{") || token.is("}")) {
+        break;
+      }
+    }
+    return depth > 0;
+  }
+
+  private boolean mismatches(SourceToken token) {
+    return token.closesBracket() && !token.is(closer(open.element()));
+  }
+
+  private static String closer(SourceToken bracket) {
+    return bracket.is("(") ? ")" : "]";
+  }
+
+  private boolean isLabel(int position) {
+    return position + 1 < tokens.size() && tokens.get(position + 1).is(":");
+  }
+
+  private boolean inDefinition() {
+    return !open.isEmpty() && !declaration.is("task") && !declaration.is("sequence");
+  }
+
+  private SyntaxProblem unexpected(SourceToken token) {
+    String example = example();
+    return syntax(
+        "'"
+            + token.text()
+            + "' is not expected here."
+            + (example.isEmpty() ? " Remove it, or complete what comes before it." : example),
+        token);
+  }
+
+  private String example() {
+    String word = statement.kind() == TokenKind.LEAD ? "" : statement.text();
+    String example =
+        GrammarKeywords.STATEMENTS.getOrDefault(word, GrammarKeywords.DECLARATIONS.get(word));
+    return example == null ? "" : " Write it like this: " + example;
+  }
+
+  private static SyntaxProblem syntax(String message, SourceToken at) {
+    return new SyntaxProblem(DiagnosticCode.SYNTAX, message, at);
+  }
+
+  private static SyntaxProblem invalid(String source, SourceToken token) {
+    int first = token.text().codePointAt(0);
+    if (first == '/' || first == '／') {
+      return new SyntaxProblem(
+          DiagnosticCode.UNCLOSED_TEXT, "This comment is never closed. End it with */.", token);
+    }
+    Optional<String> habit = ForeignSyntax.at(source, token.offset()).map(SuspectedTypo::message);
+    if ("\"“”＂".indexOf(first) >= 0) {
+      String remedy = habit.orElse("End it with \" on the same line.");
+      return new SyntaxProblem(
+          DiagnosticCode.UNCLOSED_TEXT, "This text is never closed. " + remedy, token);
+    }
+    String remedy =
+        switch (first) {
+          case '\'', '‘', '’', '„' -> "Text goes in straight double quotes.";
+          case '%', '°' -> "A unit follows a number. For a remainder, use mod(a, b).";
+          default -> "Remove it.";
+        };
+    String shown =
+        first > ' ' && first < 0x7F || first == '°'
+            ? "'" + token.text() + "'"
+            : String.format(Locale.ROOT, "The character U+%04X", first);
+    return new SyntaxProblem(
+        DiagnosticCode.STRAY_CHARACTER,
+        shown + " has no meaning here. " + habit.orElse(remedy),
+        token);
+  }
+}

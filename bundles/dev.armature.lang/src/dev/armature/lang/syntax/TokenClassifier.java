@@ -1,0 +1,124 @@
+package dev.armature.lang.syntax;
+
+import dev.armature.lang.syntax.SourceToken.TokenKind;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Decides what each word is from its neighbours. Where a value or a name is due, a word is a name;
+ * after a complete value, it is a keyword or begins a statement. So nothing is reserved, and
+ * statements need no terminator.
+ */
+final class TokenClassifier {
+  private static final SourceToken EDGE =
+      new SourceToken(TokenKind.PUNCTUATION, "}", 0, 0, true, false);
+
+  private final List<SourceToken> visible;
+  private SourceToken previous = EDGE;
+
+  /** Whether the statement at hand is a track, in which "for" and "until" follow a value. */
+  private boolean tracking;
+
+  private int brackets;
+  private int index;
+
+  private TokenClassifier(List<SourceToken> visible) {
+    this.visible = visible;
+  }
+
+  /** The same tokens, with each word's kind settled. */
+  static List<SourceToken> classify(List<SourceToken> tokens) {
+    var classifier = new TokenClassifier(tokens.stream().filter(l -> !l.isHidden()).toList());
+    List<SourceToken> result = new ArrayList<>(tokens.size());
+    for (SourceToken token : tokens) {
+      result.add(token.isHidden() ? token : classifier.next(token));
+    }
+    return result;
+  }
+
+  private SourceToken next(SourceToken token) {
+    SourceToken result = token.kind() == TokenKind.ID ? word(token) : token;
+    if (result.opensBracket()) {
+      brackets++;
+    } else if (result.closesBracket()) {
+      brackets = Math.max(0, brackets - 1);
+    } else if (result.startsStatement() || result.is("{") || result.is("}")) {
+      tracking = result.is("track");
+      brackets = 0; // so that a bracket left open misleads for one statement only
+    }
+    previous = result;
+    index++;
+    return result;
+  }
+
+  private SourceToken word(SourceToken word) {
+    SourceToken following = ahead(1);
+    String text = word.text();
+    boolean namesElement = previous.kind() == TokenKind.LEAD && !word.startsLine();
+    if (following.is(":") || previous.is(".") || namesElement) {
+      return word;
+    }
+    if (previous.kind() == TokenKind.KEYWORD
+        && text.equals(GrammarKeywords.SECOND.get(previous.text()))) {
+      return word.as(TokenKind.KEYWORD, false);
+    }
+    boolean complete =
+        previous.canEnd()
+            || previous.is("{")
+            || previous.is("}")
+            || previous.is("grip") && word.startsLine();
+    if (!complete && !isPlainlyStatement(word, following)) {
+      return GrammarKeywords.PREFIX.contains(text) ? word.as(TokenKind.KEYWORD, false) : word;
+    }
+    if (!following.is("=")) {
+      if (text.equals("with")) {
+        return opensBlock()
+            ? word.as(TokenKind.BLOCK_WITH, true)
+            : word.as(TokenKind.KEYWORD, false);
+      }
+      boolean time =
+          text.equals("for") && (tracking || previous.is(")")) && !ahead(2).text().equals("in");
+      if (GrammarKeywords.INFIX.contains(text) || time || tracking && text.equals("until")) {
+        return word.as(TokenKind.KEYWORD, false);
+      }
+      if (GrammarKeywords.beginsStatement(text) && (brackets == 0 || word.startsLine())) {
+        return word.as(TokenKind.KEYWORD, true);
+      }
+    }
+    return brackets == 0 ? word.as(TokenKind.LEAD, true) : word;
+  }
+
+  /** A value is due, but this line reads as a statement: the one before was left unfinished. */
+  private static boolean isPlainlyStatement(SourceToken word, SourceToken following) {
+    return word.startsLine()
+        && GrammarKeywords.beginsStatement(word.text())
+        && !following.startsLine()
+        && following.kind() != TokenKind.PUNCTUATION
+        && !following.text().equals("with")
+        && !GrammarKeywords.INFIX.contains(following.text());
+  }
+
+  /** Whether the options after this {@code with} run up to an opening brace. */
+  private boolean opensBlock() {
+    for (int i = 1; ; i++) {
+      SourceToken token = ahead(i);
+      if (token.is("{") || token.is("}")) {
+        return token.is("{");
+      }
+      boolean newStatement =
+          token.kind() == TokenKind.ID
+              && ahead(i - 1).canEnd()
+              && i > 1
+              && !token.text().equals("and")
+              && !token.text().equals("or")
+              && !ahead(i + 1).is(":");
+      if (newStatement) {
+        return false;
+      }
+    }
+  }
+
+  private SourceToken ahead(int distance) {
+    return index + distance < visible.size() ? visible.get(index + distance) : EDGE;
+  }
+}

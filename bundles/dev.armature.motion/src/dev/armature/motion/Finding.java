@@ -1,9 +1,0 @@
-package dev.armature.motion;
-
-/**
- * An error or a warning about a motion.
- *
- * @param code stable, and listed in {@code docs/motion.md}
- * @param message the value, the limit and the remedy
- */
-public record Finding(String code, String message) {}

@@ -1,0 +1,75 @@
+package dev.armature.motion;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Vector3;
+import dev.armature.kinematics.ik.Target;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Where to go, from wherever the motion before ended. Locked joints are given by index, and keep
+ * the values that they have at the start.
+ */
+public sealed interface MotionRequest {
+  /** The arm, with its ranges and limits, and with the tool of this motion as its tip. */
+  Chain chain();
+
+  /** To joint values: straight in joint space, or through the via points without stopping. */
+  record JointMove(Chain chain, JointVector target, List<JointVector> via)
+      implements MotionRequest {
+    public JointMove {
+      via = List.copyOf(via);
+    }
+
+    public JointMove(Chain chain, JointVector target) {
+      this(chain, target, List.of());
+    }
+  }
+
+  /** The tool follows a straight line, turning evenly about one axis. */
+  record LinearMove(Chain chain, Target target, Set<Integer> locked) implements MotionRequest {
+    public LinearMove {
+      locked = Set.copyOf(locked);
+    }
+
+    public LinearMove(Chain chain, Target target) {
+      this(chain, target, Set.of());
+    }
+  }
+
+  /** The tool follows the circle through a point to the target, turning evenly about one axis. */
+  record CircularMove(Chain chain, Vector3 via, Target target, Set<Integer> locked)
+      implements MotionRequest {
+    public CircularMove {
+      locked = Set.copyOf(locked);
+    }
+
+    public CircularMove(Chain chain, Vector3 via, Target target) {
+      this(chain, via, target, Set.of());
+    }
+  }
+
+  /**
+   * The tool moves by velocity × duration.
+   *
+   * @param linear the velocity of the tool's origin
+   * @param angular the tool's angular velocity
+   * @param inToolFrame whether both are given in the tool's own moving frame, not the base's
+   */
+  record TwistMove(
+      Chain chain,
+      Vector3 linear,
+      Vector3 angular,
+      boolean inToolFrame,
+      double duration,
+      Set<Integer> locked)
+      implements MotionRequest {
+    public TwistMove {
+      locked = Set.copyOf(locked);
+    }
+  }
+
+  /** Along a curve in joint space that starts where the arm is. */
+  record PathMove(Chain chain, JointPath path) implements MotionRequest {}
+}

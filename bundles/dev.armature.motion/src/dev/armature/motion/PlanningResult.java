@@ -1,0 +1,25 @@
+package dev.armature.motion;
+
+import dev.armature.base.DiagnosticCode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a call to the planner finished.
+ *
+ * @param motions in order; they come before the failure, if there is one
+ * @param <T> the type of the caller's tags
+ */
+public record PlanningResult<T>(
+    List<PlannedMotion<T>> motions, @Nullable PlanningFailure<T> failure) {
+  public PlanningResult {
+    motions = List.copyOf(motions);
+  }
+
+  /**
+   * Why the motion with this tag cannot be carried out.
+   *
+   * @param <T> the type of the caller's tags
+   */
+  public record PlanningFailure<T>(T tag, DiagnosticCode code, String message) {}
+}

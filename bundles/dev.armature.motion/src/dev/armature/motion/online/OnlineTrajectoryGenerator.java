@@ -1,0 +1,180 @@
+package dev.armature.motion.online;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.MotionLimits;
+import dev.armature.motion.MotionDiagnostic;
+import dev.armature.motion.Trajectory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * An arm that follows a target, at the start of one period. It is immutable, so a step can be
+ * looked at and thrown away.
+ *
+ * <p>In each period, each joint heads for the highest steady velocity after which braking would end
+ * on its target. A velocity of zero is braking itself, so there is always a step that keeps the
+ * stop where it is: on an earlier target, or short of one, and so within the range. Joints do not
+ * wait for each other.
+ *
+ * <p>Nothing is predicted. A joint trails a moving target by its braking distance, and so does not
+ * overshoot one that stops dead.
+ */
+public final class OnlineTrajectoryGenerator {
+  /** A stop that misses by this part of 1 plus the target's size misses only by rounding. */
+  private static final double ROUNDING = 2e-14;
+
+  /** A joint that lacks limits may stay this far from its target. */
+  private static final double STILL = 1e-9;
+
+  private static final int HALVINGS = 60;
+
+  /** One period of motion, and the arm after it. */
+  public record OnlineStep(Trajectory trajectory, OnlineTrajectoryGenerator next) {}
+
+  private final Chain chain;
+  private final double period;
+  private final List<JointState> states;
+
+  private OnlineTrajectoryGenerator(Chain chain, double period, List<JointState> states) {
+    this.chain = chain;
+    this.period = period;
+    this.states = states;
+  }
+
+  public static OnlineTrajectoryGenerator atRest(Chain chain, JointVector position, double period) {
+    requireJoints(chain, position);
+    if (!(period > 0 && Double.isFinite(period))) {
+      throw new IllegalArgumentException("the period is " + period);
+    }
+    return new OnlineTrajectoryGenerator(
+        chain, period, Arrays.stream(position.toArray()).mapToObj(JointState::restingAt).toList());
+  }
+
+  public JointVector position() {
+    return JointVector.of(states.stream().mapToDouble(JointState::position).toArray());
+  }
+
+  public boolean isAtRest() {
+    return states.stream().allMatch(JointState::isAtRest);
+  }
+
+  /**
+   * Why the arm cannot go to a target: a joint would have to move that has no limits to time it by,
+   * or a limit of zero. {@link #step} leaves such a joint where it is.
+   */
+  public Optional<MotionDiagnostic> refusal(JointVector target) {
+    for (int j = 0; j < states.size(); j++) {
+      Joint joint = chain.joints().get(j);
+      double distance = Math.abs(joint.range().clamp(target.get(j)) - states.get(j).position());
+      if (distance > STILL && !canMove(joint.limits())) {
+        String moves = "Tracking moves " + joint.name() + ", which ";
+        return Optional.of(
+            hasZero(joint.limits())
+                ? new MotionDiagnostic(
+                    DiagnosticCode.ZERO_LIMIT,
+                    moves + "has a limit of zero. Give it limits above zero.")
+                : new MotionDiagnostic(
+                    DiagnosticCode.MISSING_LIMIT,
+                    moves
+                        + "lacks a speed or acceleration limit to time it by. Give the arm"
+                        + " limits(speed: …, accel: …)."));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The next period on the way to a target.
+   *
+   * @param target finite; a value beyond a range counts as that range's end
+   * @param speed the part of the speed limits to use, from 0 to 1. It may change at any time.
+   */
+  public OnlineStep step(JointVector target, double speed) {
+    requireJoints(chain, target);
+    if (!(speed >= 0 && speed <= 1)) {
+      throw new IllegalArgumentException("the speed factor is " + speed);
+    }
+    List<VelocityRamp> changes = new ArrayList<>();
+    for (int j = 0; j < states.size(); j++) {
+      Joint joint = chain.joints().get(j);
+      changes.add(toward(states.get(j), joint.range().clamp(target.get(j)), joint.limits(), speed));
+    }
+    return stepOf(changes);
+  }
+
+  /** The first period of {@link #brake}; at rest, a period of standing. */
+  public OnlineStep slow() {
+    return stepOf(stops());
+  }
+
+  /** The quickest way to rest, in a whole number of periods; none if the arm is at rest. */
+  public Trajectory brake() {
+    List<VelocityRamp> stops = stops();
+    double longest = stops.stream().mapToDouble(VelocityRamp::duration).max().orElse(0);
+    double periods = Math.ceil(longest / period);
+    return new VelocityRampTrajectory(
+        chain, stops, (periods * period < longest ? periods + 1 : periods) * period);
+  }
+
+  private List<VelocityRamp> stops() {
+    List<VelocityRamp> stops = new ArrayList<>();
+    for (int j = 0; j < states.size(); j++) {
+      stops.add(new VelocityRamp(states.get(j), 0, chain.joints().get(j).limits()));
+    }
+    return List.copyOf(stops);
+  }
+
+  private OnlineStep stepOf(List<VelocityRamp> changes) {
+    return new OnlineStep(
+        new VelocityRampTrajectory(chain, List.copyOf(changes), period),
+        new OnlineTrajectoryGenerator(
+            chain, period, changes.stream().map(change -> change.at(period)).toList()));
+  }
+
+  private VelocityRamp toward(JointState from, double target, MotionLimits limits, double speed) {
+    var best = new VelocityRamp(from, 0, limits);
+    double miss = target - best.endPosition();
+    if (Math.abs(miss) <= ROUNDING * (1 + Math.abs(target))) {
+      return best.endingOn(target);
+    }
+    if (!canMove(limits)) {
+      return best;
+    }
+    double sign = Math.signum(miss);
+    double safe = 0;
+    double tooFast = speed * limits.speed();
+    double trial = tooFast;
+    for (int i = 0; i < HALVINGS && trial != safe; i++) {
+      var change = new VelocityRamp(from, sign * trial, limits);
+      double stop = new VelocityRamp(change.at(period), 0, limits).endPosition();
+      if (sign * (target - stop) >= 0) {
+        best = change;
+        safe = trial;
+      } else {
+        tooFast = trial;
+      }
+      trial = (safe + tooFast) / 2;
+    }
+    return best;
+  }
+
+  private static boolean hasZero(MotionLimits limits) {
+    return !(limits.speed() > 0 && limits.acceleration() > 0 && limits.jerk() > 0);
+  }
+
+  private static boolean canMove(MotionLimits limits) {
+    return !hasZero(limits) && Double.isFinite(limits.speed() + limits.acceleration());
+  }
+
+  private static void requireJoints(Chain chain, JointVector joints) {
+    if (joints.size() != chain.size()
+        || !Arrays.stream(joints.toArray()).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(joints + " is not " + chain.size() + " finite values");
+    }
+  }
+}

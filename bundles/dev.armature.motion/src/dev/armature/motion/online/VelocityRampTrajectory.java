@@ -1,0 +1,40 @@
+package dev.armature.motion.online;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.motion.Trajectory;
+import java.util.List;
+
+/** The beginning of one speed change for each joint. */
+record VelocityRampTrajectory(Chain chain, List<VelocityRamp> joints, double duration)
+    implements Trajectory {
+  @Override
+  public void position(double time, double[] position) {
+    for (int j = 0; j < joints.size(); j++) {
+      position[j] = joints.get(j).at(within(time)).position();
+    }
+  }
+
+  @Override
+  public void sample(double time, double[] position, double[] velocity, double[] acceleration) {
+    for (int j = 0; j < joints.size(); j++) {
+      JointState state = joints.get(j).at(within(time));
+      position[j] = state.position();
+      velocity[j] = state.velocity();
+      acceleration[j] = state.acceleration();
+    }
+  }
+
+  @Override
+  public double speedBound(int joint) {
+    return joints.get(joint).topSpeed(duration);
+  }
+
+  @Override
+  public boolean limitsJerk() {
+    return true;
+  }
+
+  private double within(double time) {
+    return Math.max(0, Math.min(duration, time));
+  }
+}

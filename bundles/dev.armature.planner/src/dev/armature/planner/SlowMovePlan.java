@@ -1,0 +1,165 @@
+package dev.armature.planner;
+
+import dev.armature.base.DisplayFormat;
+import dev.armature.base.RefusedException;
+import dev.armature.collision.Collision;
+import dev.armature.collision.CollisionModel;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.motion.MotionOptions;
+import dev.armature.motion.PlannedMotion;
+import dev.armature.motion.PlanningResult;
+import dev.armature.motion.ScaledTrajectory;
+import dev.armature.motion.Trajectory;
+import dev.armature.motion.TrajectoryGenerator;
+import dev.armature.motion.route.RouteOptions;
+import dev.armature.motion.route.RoutePlanner;
+import dev.armature.motion.route.RouteResult;
+import dev.armature.motion.route.TrajectoryMotion;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A slow way, checked for collisions, from wherever an arm is found to where it is wanted.
+ *
+ * @param legs from rest to rest, and a whole number of periods long together
+ * @param notes what the user should know of it
+ */
+public record SlowMovePlan(List<Trajectory> legs, List<String> notes) {
+  /** An arm further out of a range than this, in degrees or millimetres, is badly calibrated. */
+  private static final double MOST_OUTSIDE = 15;
+
+  /**
+   * A parked arm often lies on the table or on itself. It may go this far, in degrees or
+   * millimetres, to come clear.
+   */
+  private static final int MOST_TO_COME_CLEAR = 10;
+
+  /**
+   * The straight way.
+   *
+   * @param world null if there is nothing to check against
+   */
+  public static SlowMovePlan straight(
+      Chain chain, @Nullable CollisionModel world, JointVector from, JointVector to, double rate)
+      throws RefusedException {
+    requireNearRanges(chain, from);
+    for (int j = 0; j < chain.size(); j++) {
+      Joint joint = chain.joints().get(j);
+      if (!joint.range().contains(to.get(j))
+          && !(joint.range().excess(to.get(j)) <= joint.range().excess(from.get(j)))) {
+        throw new RefusedException("That would put " + joint.beyondRange(to.get(j)) + ".");
+      }
+    }
+    SlowTrajectory whole = SlowTrajectory.of(chain, from, to, rate);
+    if (world == null || whole.duration() == 0) {
+      return new SlowMovePlan(List.of(whole), List.of());
+    }
+    List<String> notes = new ArrayList<>();
+    SlowTrajectory rest = SlowTrajectory.of(chain, comeClear(world, whole, notes), to, rate);
+    Optional<Collision> hit = world.sweep(new TrajectoryMotion(rest));
+    if (hit.isPresent()) {
+      throw new RefusedException(
+          "On the way, " + hit.get().first() + " would hit " + hit.get().second() + ".");
+    }
+    return new SlowMovePlan(List.of(whole), notes);
+  }
+
+  /** The straight way, or else one round what is in it. */
+  public static SlowMovePlan any(
+      Chain chain,
+      CollisionModel world,
+      JointVector from,
+      JointVector to,
+      double rate,
+      BooleanSupplier cancelled)
+      throws RefusedException {
+    requireNearRanges(chain, from);
+    try {
+      return straight(chain, world, from, to, rate);
+    } catch (RefusedException blocked) {
+      JointVector first = chain.clamp(from);
+      if (!(RoutePlanner.plan(world, first, List.of(to), RouteOptions.DEFAULT, cancelled)
+          instanceof RouteResult.RouteFound route)) {
+        throw blocked;
+      }
+      var generator = new TrajectoryGenerator<String>(first, 1 / rate);
+      List<Trajectory> pieces = new ArrayList<>();
+      for (PlanningResult<String> result :
+          List.of(
+              generator.add(route.motion(chain), MotionOptions.DEFAULT, ""), generator.flush())) {
+        if (result.failure() != null) {
+          throw blocked;
+        }
+        result.motions().stream().map(PlannedMotion::trajectory).forEach(pieces::add);
+      }
+      if (pieces.stream().anyMatch(p -> world.sweep(new TrajectoryMotion(p)).isPresent())) {
+        throw blocked;
+      }
+      List<Trajectory> legs = new ArrayList<>(straight(chain, world, from, first, rate).legs());
+      legs.addAll(slowed(chain, pieces, rate));
+      return new SlowMovePlan(legs, List.of(blocked.getMessage() + " The arm goes round."));
+    }
+  }
+
+  public double duration() {
+    return legs.stream().mapToDouble(Trajectory::duration).sum();
+  }
+
+  private static List<Trajectory> slowed(Chain chain, List<Trajectory> pieces, double rate) {
+    double speed = Math.sqrt(SlowLimits.PART); // accelerations go with its square
+    double duration = 0;
+    for (Trajectory piece : pieces) {
+      duration += piece.duration();
+      for (int j = 0; j < chain.size(); j++) {
+        speed = Math.min(speed, SlowLimits.speed(chain.joints().get(j)) / piece.speedBound(j));
+      }
+    }
+    double onTheRow = duration * rate / Math.ceil(duration / speed * rate);
+    return pieces.stream().<Trajectory>map(piece -> new ScaledTrajectory(piece, onTheRow)).toList();
+  }
+
+  private static void requireNearRanges(Chain chain, JointVector found) throws RefusedException {
+    for (int j = 0; j < chain.size(); j++) {
+      Joint joint = chain.joints().get(j);
+      if (joint.range().excess(found.get(j)) > joint.kind().fromShown(MOST_OUTSIDE)) {
+        throw new RefusedException(
+            "The arm has "
+                + joint.beyondRange(found.get(j))
+                + ". So far out, its servo's zero or direction is probably wrong.");
+      }
+    }
+  }
+
+  /** The first place on a way at which the arm touches nothing. */
+  private static JointVector comeClear(CollisionModel world, SlowTrajectory way, List<String> notes)
+      throws RefusedException {
+    Optional<Collision> touch = world.check(way.from());
+    if (touch.isEmpty()) {
+      return way.from();
+    }
+    double length = 0;
+    for (int j = 0; j < way.from().size(); j++) {
+      double unit = way.chain().joints().get(j).kind().fromShown(1);
+      length = Math.max(length, Math.abs(way.to().get(j) - way.from().get(j)) / unit);
+    }
+    String contact =
+        "As the arm stands, " + touch.get().first() + " touches " + touch.get().second();
+    for (int step = 1; step <= MOST_TO_COME_CLEAR; step++) {
+      JointVector there = way.at(step / length);
+      if (world.check(there).isEmpty()) {
+        notes.add(
+            contact
+                + ". It comes clear within "
+                + DisplayFormat.count(step, "degree")
+                + " or mm, and is checked from there.");
+        return there;
+      }
+    }
+    throw new RefusedException(contact + ", and this way does not bring it clear.");
+  }
+}

@@ -1,0 +1,95 @@
+package dev.armature.plot;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.motion.Trajectory;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What a run on hardware has sent and measured, period by period, in memory that does not grow with
+ * its length. Speeds and accelerations are differences of what was sent, so they show the speed
+ * override as it was. One thread may add while others take {@link #curves}.
+ */
+public final class DeviceRunSamples {
+  /** So many of the latest periods are kept whole. Of earlier ones, only the extremes are. */
+  private static final int RECENT = 6000;
+
+  /** One period, with its values in the order of {@link MotionCurves#add(double, double[])}. */
+  private record PeriodSample(double time, double[] values) {}
+
+  private final MotionCurves all = MotionCurves.until(Double.POSITIVE_INFINITY);
+  private final Deque<PeriodSample> recent = new ArrayDeque<>();
+  private List<JointVector> sent = List.of();
+
+  /**
+   * Adds the next period.
+   *
+   * @param byArm what each arm follows, by its name and always in one order, as are the lists
+   * @param measured empty for an arm that cannot tell where it is
+   */
+  public synchronized void add(
+      double time,
+      Map<String, Trajectory> byArm,
+      List<JointVector> commanded,
+      List<Optional<JointVector>> measured) {
+    all.begin(byArm);
+    PeriodSample last = recent.peekLast();
+    double[] values = new double[all.size()];
+    int joint = 0;
+    int arm = 0;
+    for (Trajectory followed : byArm.values()) {
+      JointVector now = commanded.get(arm);
+      JointVector before = last == null ? now : sent.get(arm);
+      double period = last == null ? 1 : time - last.time;
+      for (int j = 0; j < now.size(); j++, joint++) {
+        double speed = (now.get(j) - before.get(j)) / period;
+        double gained =
+            last == null ? 0 : speed - last.values[all.index(PlotQuantity.SPEED, joint)];
+        double found = measured.get(arm).isPresent() ? measured.get(arm).get().get(j) : Double.NaN;
+        values[all.index(PlotQuantity.POSITION, joint)] = now.get(j);
+        values[all.index(PlotQuantity.SPEED, joint)] = speed;
+        values[all.index(PlotQuantity.ACCELERATION, joint)] = gained / period;
+        values[all.index(PlotQuantity.FOLLOWING_ERROR, joint)] = found - now.get(j);
+        values[all.measuredIndex(joint)] = found;
+      }
+      Chain chain = followed.chain();
+      values[all.index(PlotQuantity.TOOL_SPEED, arm++)] =
+          chain.forward(now).position().distanceTo(chain.forward(before).position()) / period;
+    }
+    sent = commanded;
+    all.add(time, values);
+    recent.add(new PeriodSample(time, values));
+    if (recent.size() > RECENT) {
+      recent.remove();
+    }
+  }
+
+  public synchronized boolean isEmpty() {
+    return recent.isEmpty();
+  }
+
+  /** The time of the last period. */
+  public synchronized double end() {
+    return all.end();
+  }
+
+  /** Whether any arm has said where it is. */
+  public synchronized boolean hasFeedback() {
+    return all.hasFeedback();
+  }
+
+  /** A copy of a window of time. */
+  public synchronized MotionCurves curves(double from, double to) {
+    MotionCurves window = all.emptyBetween(from, to);
+    if (!recent.isEmpty() && recent.peekFirst().time <= from) {
+      recent.forEach(row -> window.add(row.time, row.values));
+    } else {
+      window.addAll(all);
+    }
+    return window;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.armature.plot;
+
+import java.util.Arrays;
+
+/**
+ * One value over time, thinned to the first, lowest, highest and last sample of each bin. With a
+ * bin to a pixel, a line through these looks like the line through all samples (the M4
+ * aggregation). When time outruns the bins, each becomes twice as wide.
+ */
+final class MinMaxDecimator {
+  static final int BINS = 1024;
+
+  private static final int FIRST = 0;
+  private static final int LOWEST = 1;
+  private static final int HIGHEST = 2;
+  private static final int LAST = 3;
+  private static final int KEPT = 4;
+
+  /** The samples that were kept, in order of time. */
+  record PlotPoints(double[] times, double[] values) {}
+
+  private final double origin;
+  private final double[] times = new double[BINS * KEPT];
+  private final double[] values = new double[BINS * KEPT];
+  private final boolean[] used = new boolean[BINS];
+  private double width;
+
+  MinMaxDecimator(double origin, double width) {
+    this.origin = origin;
+    this.width = width;
+  }
+
+  /** Of a bin, in seconds. */
+  double width() {
+    return width;
+  }
+
+  /** Takes a sample that is no earlier than the one before. */
+  void add(double time, double value) {
+    while ((time - origin) / width >= BINS) {
+      widen();
+    }
+    int bin = (int) Math.max(0, (time - origin) / width);
+    int base = bin * KEPT;
+    if (!used[bin]) {
+      used[bin] = true;
+      Arrays.fill(times, base, base + KEPT, time);
+      Arrays.fill(values, base, base + KEPT, value);
+    } else if (value < values[base + LOWEST]) {
+      keep(base + LOWEST, time, value);
+    } else if (value > values[base + HIGHEST]) {
+      keep(base + HIGHEST, time, value);
+    }
+    keep(base + LAST, time, value);
+  }
+
+  PlotPoints points() {
+    double[] when = new double[times.length];
+    double[] what = new double[times.length];
+    int count = 0;
+    for (int bin = 0; bin < BINS; bin++) {
+      if (used[bin]) {
+        int base = bin * KEPT;
+        boolean rising = times[base + LOWEST] <= times[base + HIGHEST];
+        int[] order = {FIRST, rising ? LOWEST : HIGHEST, rising ? HIGHEST : LOWEST, LAST};
+        for (int slot : order) {
+          double time = times[base + slot];
+          double value = values[base + slot];
+          if (count == 0 || time != when[count - 1] || value != what[count - 1]) {
+            when[count] = time;
+            what[count++] = value;
+          }
+        }
+      }
+    }
+    return new PlotPoints(Arrays.copyOf(when, count), Arrays.copyOf(what, count));
+  }
+
+  private void keep(int index, double time, double value) {
+    times[index] = time;
+    values[index] = value;
+  }
+
+  private void widen() {
+    PlotPoints old = points();
+    Arrays.fill(used, false);
+    width *= 2;
+    for (int i = 0; i < old.times().length; i++) {
+      add(old.times()[i], old.values()[i]);
+    }
+  }
+}

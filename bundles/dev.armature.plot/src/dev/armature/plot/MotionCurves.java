@@ -1,0 +1,232 @@
+package dev.armature.plot;
+
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.Pose;
+import dev.armature.motion.Trajectory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Collects what a plot shows of an arm's motions, in memory that does not grow with their length.
+ * Speeds and accelerations are the trajectories' own, not differences. Not thread-safe.
+ */
+public final class MotionCurves {
+  /** Seconds between samples, however wide the bins have become, so that peaks are met. */
+  private static final double COARSEST = 0.004;
+
+  private static final double FINEST_BIN = 0.0005;
+  private static final int FEWEST_SAMPLES = 32;
+
+  /** For one motion. One that needs more takes minutes, and has no sharp peaks. */
+  private static final int MOST_SAMPLES = 100_000;
+
+  private final double from;
+  private final double to;
+  private final double firstWidth;
+
+  /**
+   * Each joint's position, then each speed, acceleration, following error and measured position,
+   * then each tool's speed.
+   */
+  private final List<MinMaxDecimator> decimators = new ArrayList<>();
+
+  private List<Joint> joints = List.of();
+  private List<String> arms = List.of();
+  private double end;
+  private boolean feedback;
+
+  private MotionCurves(double from, double to, double firstWidth) {
+    this.from = from;
+    this.to = to;
+    this.firstWidth = firstWidth;
+    end = from;
+  }
+
+  /** For a run whose length is not known, up to a time that may be infinite. */
+  public static MotionCurves until(double time) {
+    return new MotionCurves(0, time, FINEST_BIN);
+  }
+
+  /** For a window of time, in as much detail as its length allows. */
+  public static MotionCurves between(double from, double to) {
+    return new MotionCurves(from, to, Math.max(1e-9, (to - from) / (MinMaxDecimator.BINS - 1)));
+  }
+
+  /** Adds the next motion or wait, which begins at {@code start} seconds. */
+  public void add(double start, Trajectory trajectory) {
+    add(start, Map.of("", trajectory));
+  }
+
+  /** The same for each of a task's arms, by name and always in one order. */
+  public void add(double start, Map<String, Trajectory> byArm) {
+    begin(byArm);
+    int offset = 0;
+    for (int arm = 0; arm < arms.size(); arm++) {
+      Trajectory trajectory = byArm.get(arms.get(arm));
+      sample(trajectory, start, arm, offset);
+      offset += trajectory.chain().size();
+    }
+  }
+
+  /** Learns the arms and their joints, the first time. */
+  void begin(Map<String, Trajectory> byArm) {
+    if (decimators.isEmpty()) {
+      arms = List.copyOf(byArm.keySet());
+      List<Joint> all = new ArrayList<>();
+      byArm.forEach(
+          (arm, trajectory) ->
+              trajectory
+                  .chain()
+                  .joints()
+                  .forEach(
+                      j ->
+                          all.add(
+                              arms.size() == 1
+                                  ? j
+                                  : new Joint(
+                                      arm + "." + j.name(), j.kind(), j.range(), j.limits()))));
+      setJoints(List.copyOf(all));
+    }
+  }
+
+  private void setJoints(List<Joint> all) {
+    joints = all;
+    for (int i = 0; i < size(); i++) {
+      decimators.add(new MinMaxDecimator(from, firstWidth));
+    }
+  }
+
+  /** For the same joints, with nothing in it. */
+  MotionCurves emptyBetween(double first, double last) {
+    MotionCurves window = between(first, last);
+    window.arms = arms;
+    window.feedback = feedback;
+    window.setJoints(joints);
+    return window;
+  }
+
+  /** Adds a value for each curve, placed by {@link #index}. NaN is one that is not known. */
+  void add(double time, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      add(i, time, values[i]);
+    }
+  }
+
+  /** Adds what falls in this window of other curves of the same joints. */
+  void addAll(MotionCurves other) {
+    for (int i = 0; i < size(); i++) {
+      MinMaxDecimator.PlotPoints points = other.decimators.get(i).points();
+      for (int k = 0; k < points.times().length; k++) {
+        add(i, points.times()[k], points.values()[k]);
+      }
+    }
+  }
+
+  private void add(int curve, double time, double value) {
+    if (time >= from && time <= to && !Double.isNaN(value)) {
+      decimators.get(curve).add(time, value);
+      end = Math.max(end, time);
+      feedback |= curve >= measuredIndex(0) && curve < measuredIndex(joints.size());
+    }
+  }
+
+  /** How many curves there are. */
+  int size() {
+    return measuredIndex(joints.size()) + arms.size();
+  }
+
+  /** A tool's speed belongs to no joint, and takes the index of its arm. */
+  int index(PlotQuantity quantity, int joint) {
+    return joint
+        + joints.size()
+            * switch (quantity) {
+              case POSITION -> 0;
+              case SPEED -> 1;
+              case ACCELERATION -> 2;
+              case FOLLOWING_ERROR -> 3;
+              case TOOL_SPEED -> 5;
+            };
+  }
+
+  int measuredIndex(int joint) {
+    return 4 * joints.size() + joint;
+  }
+
+  /** Whether there are measured positions. */
+  boolean hasFeedback() {
+    return feedback;
+  }
+
+  /** The offset is that of the arm's first joint among all. */
+  private void sample(Trajectory trajectory, double start, int arm, int offset) {
+    double first = Math.max(from, start);
+    double last = Math.min(to, start + trajectory.duration());
+    if (first > last) {
+      return;
+    }
+    end = last;
+    int size = trajectory.chain().size();
+    boolean still = IntStream.range(0, size).allMatch(j -> trajectory.speedBound(j) == 0);
+    double needed = Math.ceil((last - first) / Math.min(COARSEST, decimators.get(offset).width()));
+    int steps = still ? 1 : (int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, needed));
+    double[][] state = new double[3][size];
+    double[] pose = new double[Pose.ARRAY_LENGTH];
+    var jacobian = new DMatrixRMaj(6, size);
+    for (int step = 0; step <= steps; step++) {
+      double time = first + (last - first) * step / steps;
+      trajectory.sample(time - start, state[0], state[1], state[2]);
+      for (int i = 0; i < 3 * size; i++) {
+        decimators
+            .get(i / size * joints.size() + offset + i % size)
+            .add(time, state[i / size][i % size]);
+      }
+      trajectory.chain().jacobian(state[0], pose, jacobian);
+      double squared = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        double along = 0;
+        for (int j = 0; j < size; j++) {
+          along += jacobian.get(axis, j) * state[1][j];
+        }
+        squared += along * along;
+      }
+      decimators.get(index(PlotQuantity.TOOL_SPEED, arm)).add(time, Math.sqrt(squared));
+    }
+  }
+
+  /** Empty until something has been added. */
+  public List<Joint> joints() {
+    return joints;
+  }
+
+  List<String> arms() {
+    return arms;
+  }
+
+  public double start() {
+    return from;
+  }
+
+  /** The time of the last sample. */
+  public double end() {
+    return end;
+  }
+
+  /** In SI units, by {@link #index}. */
+  MinMaxDecimator.PlotPoints points(PlotQuantity quantity, int joint) {
+    return points(index(quantity, joint));
+  }
+
+  /** Where a joint was found to be. It is empty unless hardware has said so. */
+  MinMaxDecimator.PlotPoints measured(int joint) {
+    return points(measuredIndex(joint));
+  }
+
+  private MinMaxDecimator.PlotPoints points(int curve) {
+    return decimators.isEmpty()
+        ? new MinMaxDecimator.PlotPoints(new double[0], new double[0])
+        : decimators.get(curve).points();
+  }
+}

@@ -1,0 +1,57 @@
+package dev.armature.plot;
+
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** What one panel of a motion plot shows. */
+public enum PlotQuantity {
+  POSITION("Position", ""),
+  /** Measured less commanded, on hardware that reports its position. */
+  FOLLOWING_ERROR("Following error", ""),
+  SPEED("Speed", "/s"),
+  ACCELERATION("Acceleration", "/s\u00b2"),
+  /** Of the tool's centre, along its path. */
+  TOOL_SPEED("Tool speed", "/s");
+
+  private final String label;
+  private final String perTime;
+
+  PlotQuantity(String label, String perTime) {
+    this.label = label;
+    this.perTime = perTime;
+  }
+
+  /** Those that there are, with or without measured positions. */
+  public static List<PlotQuantity> shown(boolean feedback) {
+    return Stream.of(values()).filter(quantity -> feedback || quantity != FOLLOWING_ERROR).toList();
+  }
+
+  public String label() {
+    return label;
+  }
+
+  String unit(JointKind kind) {
+    return kind.shownUnit() + perTime;
+  }
+
+  /** What takes an SI value to its {@link #unit}. */
+  static double scale(JointKind kind) {
+    return kind.toShown(1);
+  }
+
+  /** The limits that the joint has, in SI units. */
+  double[] limits(Joint joint) {
+    DoubleStream both =
+        switch (this) {
+          case POSITION -> DoubleStream.of(joint.range().lower(), joint.range().upper());
+          case SPEED -> DoubleStream.of(-joint.limits().speed(), joint.limits().speed());
+          case ACCELERATION ->
+              DoubleStream.of(-joint.limits().acceleration(), joint.limits().acceleration());
+          case TOOL_SPEED, FOLLOWING_ERROR -> DoubleStream.empty();
+        };
+    return both.filter(Double::isFinite).toArray();
+  }
+}

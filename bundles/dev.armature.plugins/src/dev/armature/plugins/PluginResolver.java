@@ -1,0 +1,133 @@
+package dev.armature.plugins;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.Extension;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.wiring.FrameworkWiring;
+
+/** Judges which of some jars can be loaded together, beside the product's own bundles. */
+final class PluginResolver {
+  private final BundleContext context;
+  private final Predicate<Bundle> isUsers;
+
+  PluginResolver(BundleContext context, Predicate<Bundle> isUsers) {
+    this.context = context;
+    this.isUsers = isUsers;
+  }
+
+  /** A verdict on each. Of two that claim one name or id, the earlier keeps it. */
+  List<UserPlugin> judge(List<Path> files) {
+    Map<Path, UserPlugin> verdicts = new LinkedHashMap<>();
+    List<PluginJar> admitted = new ArrayList<>();
+    for (Path file : files) {
+      try {
+        PluginJar jar = PluginJar.read(file);
+        verdicts.put(file, jar.plugin());
+        admitted.add(jar);
+      } catch (PluginLoadException refusal) {
+        verdicts.put(file, UserPlugin.unreadable(file, refusal));
+      }
+    }
+    Map<PluginContribution, String> builtIn =
+        admitted.isEmpty() ? Map.of() : builtInContributions();
+    // Each refusal may leave another jar without what it needs, so the rest are judged anew.
+    for (int i = 0; i < admitted.size(); i++) {
+      PluginJar jar = admitted.get(i);
+      try {
+        requireUnique(jar, admitted.subList(0, i), builtIn);
+        requireNeeds(jar, admitted);
+      } catch (PluginLoadException refusal) {
+        verdicts.put(jar.plugin().file(), jar.plugin().refused(refusal));
+        admitted.remove(i);
+        i = -1;
+      }
+    }
+    return List.copyOf(verdicts.values());
+  }
+
+  private Map<PluginContribution, String> builtInContributions() {
+    Set<String> users =
+        Stream.of(context.getBundles())
+            .filter(isUsers)
+            .map(Bundle::getSymbolicName)
+            .collect(Collectors.toSet());
+    Map<PluginContribution, String> owners = new HashMap<>();
+    for (PluginContribution.ContributionKind kind : PluginContribution.ContributionKind.values()) {
+      Extension.all(kind.point(), Object.class).stream()
+          .filter(extension -> !users.contains(extension.provider()))
+          .forEach(e -> owners.put(new PluginContribution(kind, e.id()), e.provider()));
+    }
+    return owners;
+  }
+
+  private void requireUnique(
+      PluginJar jar, List<PluginJar> earlier, Map<PluginContribution, String> builtIn)
+      throws PluginLoadException {
+    String name = jar.plugin().name();
+    if (Stream.of(context.getBundles())
+        .anyMatch(bundle -> !isUsers.test(bundle) && name.equals(bundle.getSymbolicName()))) {
+      throw new PluginLoadException(
+          DiagnosticCode.PLUGIN_DUPLICATE, "comes with Armature already. Do without this copy.");
+    }
+    Map<PluginContribution, String> owners = new HashMap<>(builtIn);
+    for (PluginJar other : earlier) {
+      if (other.plugin().name().equals(name)) {
+        throw new PluginLoadException(
+            DiagnosticCode.PLUGIN_DUPLICATE,
+            "is also in " + other.plugin().file() + ". Remove one of the two.");
+      }
+      other.plugin().contributions().forEach(taken -> owners.put(taken, other.plugin().name()));
+    }
+    for (PluginContribution contribution : jar.plugin().contributions()) {
+      String owner = owners.put(contribution, name);
+      if (owner != null) {
+        throw new PluginLoadException(
+            DiagnosticCode.PLUGIN_DUPLICATE,
+            "declares the %s, which %s has already. Give it another id."
+                .formatted(contribution.describe(), owner));
+      }
+    }
+  }
+
+  private void requireNeeds(PluginJar jar, List<PluginJar> peers) throws PluginLoadException {
+    try {
+      for (BundleRequirement requirement :
+          jar.bundle().getRequirements().stream().map(BundleRequirement::new).toList()) {
+        if (requirement.isMandatory() && !isMet(requirement, peers)) {
+          throw requirement.unmet();
+        }
+      }
+    } catch (InvalidSyntaxException e) {
+      throw new PluginLoadException(
+          DiagnosticCode.PLUGIN_MALFORMED, "has a mistake in its manifest: " + e.getMessage());
+    }
+  }
+
+  private boolean isMet(BundleRequirement requirement, List<PluginJar> peers)
+      throws InvalidSyntaxException {
+    for (PluginJar peer : peers) {
+      if (requirement.isMetBy(peer)) {
+        return true;
+      }
+    }
+    return context
+        .getBundle(Constants.SYSTEM_BUNDLE_ID)
+        .adapt(FrameworkWiring.class)
+        .findProviders(requirement)
+        .stream()
+        .anyMatch(capability -> !isUsers.test(capability.getRevision().getBundle()));
+  }
+}

@@ -1,0 +1,128 @@
+package dev.armature.render.preview;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.armature.interpreter.check.TaskRecording.RecordedSlice;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Vector3;
+import dev.armature.render.Programs;
+import dev.armature.scene.ArmState;
+import dev.armature.scene.ArmWorld;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class PreviewModelTest {
+  private static final String TEXT =
+      """
+      import "arms/anno.arm"
+      sequence swing(to: Angle) {
+        move joints(to, 0 deg, 0 deg, 0 deg, 0 deg, 0 deg)
+          with time: 1 s
+        move joints(to, to, 0 deg, 0 deg, 0 deg, 0 deg) with time: 1 s
+      }
+      task First(arm: Anno) {
+        call swing(0.1 rad)
+        count swings
+        for i in 2 .. 3 {
+          call swing(i * 0.1 rad)
+        }
+      }
+      task Second(arm: Anno) {
+        wait 3 s
+      }
+      """;
+
+  private final PreviewModel bill = Programs.check(TEXT);
+
+  @Test
+  void cuesTheEndOfTheNearestPassThroughAStatement() {
+    assertEquals(1, moment("move joints(to, 0", 0).orElseThrow().time(), 1e-9);
+    assertEquals(1, moment("with time", 0).orElseThrow().time(), 1e-9);
+    assertEquals(5, moment("move joints(to, 0", 4.2).orElseThrow().time(), 1e-9);
+    assertEquals(3, moment("move joints(to, 0", 0).orElseThrow().caused().size());
+    assertEquals(Optional.empty(), moment("count swings", 0));
+    assertEquals(Optional.empty(), moment("task First", 0));
+  }
+
+  @Test
+  void cuesTheEndOfAllThatACallDoes() {
+    assertEquals(2, moment("call swing(0.1", 5).orElseThrow().time(), 1e-9);
+    assertEquals(4, moment("call swing(i", 0).orElseThrow().time(), 1e-9);
+    StatementMoment last = moment("call swing(i", 4.5).orElseThrow();
+    assertEquals(2, last.pass().size());
+    assertEquals(0.3, last.entry().slice().jointsAt(last.time()).get(1), 1e-9);
+    assertFalse(bill.isMove(last.statement()));
+  }
+
+  @Test
+  void cuesAStatementOfABranchWithItsArmAndAllOfItsSlices() {
+    String text = Programs.example("handover.arm");
+    PreviewModel two = Programs.check(text);
+    PreviewItem item = two.items().get(0);
+    StatementMoment place =
+        two.cueAt(text.indexOf("call approach(offset(tray"), item, 0).orElseThrow();
+    assertEquals(1, place.armIndex());
+    assertEquals(place.caused(), place.pass());
+    ArmState taker = place.entry().slice().armsAt(place.time()).get(1);
+    assertEquals(
+        0,
+        taker
+            .world()
+            .chain()
+            .forward(taker.joints())
+            .position()
+            .distanceTo(new Vector3(0.28, 0.48, 0.115)),
+        1e-6);
+  }
+
+  @Test
+  void cuesAStepAtItsEnd() {
+    String text = Programs.example("space-walk.arm");
+    PreviewModel walk = Programs.check(text);
+    StatementMoment low =
+        walk.cueAt(text.indexOf("step low"), walk.items().get(0), 0).orElseThrow();
+    assertEquals("low", low.entry().slice().world().socket().orElseThrow().getName());
+    assertEquals(3, ToolTrails.of(low.pass().stream().map(RecordedSlice::slice).toList()).size());
+  }
+
+  @Test
+  void findsTheTaskOrArmAtAPlace() {
+    assertEquals("Second", moment("wait 3", 0).orElseThrow().item().name());
+    assertEquals("First", bill.actAt(TEXT.indexOf("count")).orElseThrow().name());
+    assertEquals(Optional.empty(), bill.actAt(TEXT.indexOf("move")));
+    String arms = Programs.example("arms/servo-arms.arm");
+    assertEquals("FiveAxis", Programs.check(arms).actAt(arms.indexOf("j5")).orElseThrow().name());
+  }
+
+  @Test
+  void drawsARepeatedPathOnce() {
+    PreviewItem item = Programs.check(Programs.example("bells.arm")).items().get(0);
+    List<List<Vector3>> paths =
+        ToolTrails.of(item.entries().stream().map(RecordedSlice::slice).toList());
+    assertEquals(3, paths.size(), "to blue, to red, and back");
+    List<Vector3> toRed = paths.get(1);
+    assertEquals(0, toRed.get(0).distanceTo(new Vector3(0.26, 0.15, 0.08)), 1e-6);
+    assertEquals(0, toRed.get(toRed.size() - 1).distanceTo(new Vector3(0.28, -0.24, 0.08)), 1e-6);
+    assertTrue(toRed.stream().anyMatch(p -> p.distanceTo(new Vector3(0.38, 0, 0.17)) < 0.01));
+  }
+
+  @Test
+  void listsEachWayOfReachingAPoint() {
+    ArmWorld world = Programs.check(Programs.example("arms/servo-arms.arm")).items().get(0).world();
+    JointVector q = JointVector.of(0.3, 0.9, -0.8);
+    List<IkBranch> branches = IkBranch.all(world, q);
+    assertEquals(4, branches.stream().map(IkBranch::configuration).distinct().count());
+    // With equal links, the other elbow swaps the directions of the two.
+    JointVector mirrored = JointVector.of(0.3, 0.1, 0.8);
+    assertTrue(branches.stream().anyMatch(b -> b.joints().distanceTo(mirrored) < 1e-6));
+    assertTrue(branches.stream().allMatch(b -> IkBranch.isSamePose(world.chain(), q, b.joints())));
+    assertFalse(IkBranch.isSamePose(world.chain(), q, q.with(0, 0.31)));
+  }
+
+  private Optional<StatementMoment> moment(String at, double time) {
+    return bill.cueAt(TEXT.indexOf(at), bill.items().get(0), time);
+  }
+}

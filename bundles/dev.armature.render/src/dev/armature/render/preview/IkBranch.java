@@ -1,0 +1,57 @@
+package dev.armature.render.preview;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.ik.Configuration;
+import dev.armature.kinematics.ik.IkQuery;
+import dev.armature.kinematics.ik.InverseKinematics;
+import dev.armature.kinematics.ik.Solution;
+import dev.armature.kinematics.ik.Target;
+import dev.armature.scene.ArmWorld;
+import java.util.Comparator;
+import java.util.List;
+
+/** One of the ways in which an arm can hold its tool at a pose. */
+public record IkBranch(JointVector joints, Configuration configuration, boolean collides) {
+  /** An arm with more joints than it needs has no end of them. */
+  private static final int MOST = 16;
+
+  /** An arm with no more joints than this is asked for a position alone. */
+  private static final int POSITIONING_JOINTS = 3;
+
+  private static final double SAME = 1e-6;
+
+  /** Every way of reaching the pose that some joints give, in the order of their labels. */
+  public static List<IkBranch> all(ArmWorld world, JointVector joints) {
+    Chain chain = world.chain();
+    Target target = target(chain, joints);
+    return InverseKinematics.of(chain).solve(IkQuery.of(target, joints).all()).solutions().stream()
+        .limit(MOST)
+        .map(solution -> of(solution, world))
+        .sorted(
+            Comparator.comparing((IkBranch branch) -> branch.configuration.shoulder())
+                .thenComparing(branch -> branch.configuration.elbow())
+                .thenComparing(branch -> branch.configuration.wrist()))
+        .toList();
+  }
+
+  /** Whether two postures put the tool at the same pose, as far as {@link #all} minds it. */
+  public static boolean isSamePose(Chain chain, JointVector one, JointVector other) {
+    Target target = target(chain, one);
+    Pose pose = chain.forward(other);
+    return target.distanceTo(pose) + target.angleTo(pose) < SAME;
+  }
+
+  private static Target target(Chain chain, JointVector joints) {
+    Pose pose = chain.forward(joints);
+    return chain.size() <= POSITIONING_JOINTS
+        ? Target.position(pose.position())
+        : Target.pose(pose);
+  }
+
+  private static IkBranch of(Solution solution, ArmWorld world) {
+    boolean collides = world.collisions().check(solution.joints()).isPresent();
+    return new IkBranch(solution.joints(), solution.configuration(), collides);
+  }
+}

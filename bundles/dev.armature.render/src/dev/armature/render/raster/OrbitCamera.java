@@ -1,0 +1,148 @@
+package dev.armature.render.raster;
+
+import dev.armature.kinematics.Vector3;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A perspective camera that looks at a point, with Z up.
+ *
+ * @param azimuth where it stands round the target: 0 is along +X, and a quarter turn is along +Y
+ * @param elevation how far above the target, up to a quarter turn either way
+ */
+public record OrbitCamera(Vector3 target, double azimuth, double elevation, double distance) {
+  /** The angle that the picture's height spans. */
+  public static final double FIELD_OF_VIEW = Math.toRadians(30);
+
+  private static final double HALF_HEIGHT = Math.tan(FIELD_OF_VIEW / 2);
+  private static final double NEAREST = 0.01;
+  private static final double FARTHEST = 1e4;
+
+  /** How much of the picture's width or height a fitted scene takes. */
+  private static final double FILL = 0.84;
+
+  /** The standard views. An arm's front is taken to face +X. */
+  public enum StandardView {
+    HOME(-52, 24),
+    FRONT(0, 0),
+    SIDE(-90, 0),
+    TOP(-90, 90);
+
+    private final double azimuth;
+    private final double elevation;
+
+    StandardView(double azimuthDegrees, double elevationDegrees) {
+      azimuth = Math.toRadians(azimuthDegrees);
+      elevation = Math.toRadians(elevationDegrees);
+    }
+  }
+
+  /** A place in a picture, in pixels from its top left corner. */
+  public record ScreenPoint(double x, double y) {}
+
+  public OrbitCamera {
+    elevation = Math.max(-Math.PI / 2, Math.min(Math.PI / 2, elevation));
+    distance = Math.max(NEAREST, Math.min(FARTHEST, distance));
+  }
+
+  public static OrbitCamera of(StandardView view) {
+    return new OrbitCamera(Vector3.ZERO, view.azimuth, view.elevation, 2);
+  }
+
+  public Vector3 eye() {
+    return target.minus(forward().times(distance));
+  }
+
+  public Vector3 forward() {
+    double level = Math.cos(elevation);
+    return new Vector3(
+        -level * Math.cos(azimuth), -level * Math.sin(azimuth), -Math.sin(elevation));
+  }
+
+  public Vector3 right() {
+    return new Vector3(-Math.sin(azimuth), Math.cos(azimuth), 0);
+  }
+
+  public Vector3 up() {
+    return right().cross(forward());
+  }
+
+  public OrbitCamera orbited(double round, double upwards) {
+    return new OrbitCamera(target, azimuth + round, elevation + upwards, distance);
+  }
+
+  /** Moved so that what is at the target's depth shifts by these fractions of the height. */
+  public OrbitCamera panned(double rightwards, double upwards) {
+    return new OrbitCamera(target.minus(across(rightwards, upwards)), azimuth, elevation, distance);
+  }
+
+  /**
+   * Nearer by a factor, about a place that stays still in the picture. The place is measured from
+   * the centre, in fractions of the height.
+   */
+  public OrbitCamera zoomed(double factor, double rightwards, double upwards) {
+    double nearer = new OrbitCamera(target, azimuth, elevation, distance / factor).distance;
+    Vector3 shift = across(rightwards, upwards).times(1 - nearer / distance);
+    return new OrbitCamera(target.plus(shift), azimuth, elevation, nearer);
+  }
+
+  /**
+   * Looking the same way, from the nearest place at which all these points show with a margin.
+   *
+   * @param aspect the picture's width over its height
+   */
+  public OrbitCamera fitting(List<Vector3> points, double aspect) {
+    if (points.isEmpty()) {
+      return this;
+    }
+    Vector3 forward = forward();
+    FrustumExtent wide =
+        FrustumExtent.around(points, right(), forward, FILL * HALF_HEIGHT * aspect);
+    FrustumExtent tall = FrustumExtent.around(points, up(), forward, FILL * HALF_HEIGHT);
+    var depths = points.stream().mapToDouble(forward::dot).summaryStatistics();
+    double middle = (depths.getMin() + depths.getMax()) / 2;
+    Vector3 centre =
+        right().times(wide.middle).plus(up().times(tall.middle)).plus(forward.times(middle));
+    return new OrbitCamera(centre, azimuth, elevation, middle - Math.min(wide.apex, tall.apex));
+  }
+
+  /** Where a point shows; nowhere if it is behind the camera. */
+  public Optional<ScreenPoint> project(Vector3 point, int width, int height) {
+    Vector3 ray = point.minus(eye());
+    double depth = ray.dot(forward());
+    if (!(depth > near())) {
+      return Optional.empty();
+    }
+    double scale = focalLength(height) / depth;
+    return Optional.of(
+        new ScreenPoint(
+            width / 2.0 + scale * ray.dot(right()), height / 2.0 - scale * ray.dot(up())));
+  }
+
+  /** Nothing nearer the eye than this is drawn. */
+  double near() {
+    return distance / 50;
+  }
+
+  /** In pixels. */
+  static double focalLength(int height) {
+    return height / (2 * HALF_HEIGHT);
+  }
+
+  private Vector3 across(double rightwards, double upwards) {
+    return right().times(rightwards).plus(up().times(upwards)).times(2 * HALF_HEIGHT * distance);
+  }
+
+  /** Two opposite sides of the field of view, closed in until each touches a point. */
+  private record FrustumExtent(double middle, double apex) {
+    static FrustumExtent around(List<Vector3> points, Vector3 side, Vector3 forward, double slope) {
+      double high = Double.NEGATIVE_INFINITY;
+      double low = Double.POSITIVE_INFINITY;
+      for (Vector3 point : points) {
+        high = Math.max(high, point.dot(side) - slope * point.dot(forward));
+        low = Math.min(low, point.dot(side) + slope * point.dot(forward));
+      }
+      return new FrustumExtent((high + low) / 2, (low - high) / (2 * slope));
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.armature.render.raster;
+
+import dev.armature.kinematics.Vector3;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Triangles with a normal at each vertex, anticlockwise from outside. Immutable. */
+public final class RenderMesh {
+  final float[] positions;
+  final float[] normals;
+  final int[] triangles;
+
+  /** Whether the inside can never be seen, so that triangles that face away may be skipped. */
+  final boolean closed;
+
+  private final float[] lower = new float[3];
+  private final float[] upper = new float[3];
+
+  /** Takes the arrays over. */
+  RenderMesh(float[] positions, float[] normals, int[] triangles, boolean closed) {
+    this.positions = positions;
+    this.normals = normals;
+    this.triangles = triangles;
+    this.closed = closed;
+    if (positions.length > 0) {
+      Arrays.fill(lower, Float.POSITIVE_INFINITY);
+      Arrays.fill(upper, Float.NEGATIVE_INFINITY);
+    }
+    for (int i = 0; i < positions.length; i++) {
+      lower[i % 3] = Math.min(lower[i % 3], positions[i]);
+      upper[i % 3] = Math.max(upper[i % 3], positions[i]);
+    }
+  }
+
+  /**
+   * Shades loose triangles smoothly, except across sharp edges.
+   *
+   * @param corners nine numbers for each triangle, wound either way
+   */
+  public static RenderMesh of(float[] corners) {
+    return new VertexNormals(corners).mesh();
+  }
+
+  /** The number of triangles. */
+  public int size() {
+    return triangles.length / 3;
+  }
+
+  /** The eight corners of the box round it. */
+  public List<Vector3> bounds() {
+    List<Vector3> corners = new ArrayList<>();
+    for (int i = 0; i < 8; i++) {
+      corners.add(
+          new Vector3(
+              (i % 2 == 0 ? lower : upper)[0],
+              (i % 4 < 2 ? lower : upper)[1],
+              (i < 4 ? lower : upper)[2]));
+    }
+    return corners;
+  }
+}

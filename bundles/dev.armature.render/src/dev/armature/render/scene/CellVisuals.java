@@ -1,0 +1,115 @@
+package dev.armature.render.scene;
+
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.ModelGeometry;
+import dev.armature.model.robot.Cell;
+import dev.armature.model.robot.Plane;
+import dev.armature.model.robot.Shape;
+import dev.armature.model.robot.Socket;
+import dev.armature.render.raster.RenderMesh;
+import dev.armature.render.raster.RevolvedMeshBuilder;
+import dev.armature.scene.BasePlacement;
+import dev.armature.scene.DisplayNames;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The look of a cell's obstacles and sockets, and where its floor is. */
+final class CellVisuals {
+  private final List<LinkVisual> solids = new ArrayList<>();
+  private final List<LinkVisual> panes = new ArrayList<>();
+  private final Vector3 foot;
+  private final double reach;
+  private double floor;
+  private String floorName = "";
+
+  /**
+   * The foot is where the arm stands, and the reach how far it can get from there. Sockets are
+   * sized for links of that radius.
+   */
+  CellVisuals(@Nullable Cell cell, Vector3 foot, double reach, double radius) {
+    this.reach = reach;
+    this.foot = foot;
+    floor = foot.z();
+    if (cell == null) {
+      return;
+    }
+    for (Shape shape : cell.getObstacles()) {
+      ShapeMeshes.of(shape, DisplayNames.obstacle(cell, shape), 0, DefaultColours.OBSTACLE)
+          .ifPresent(solids::add);
+    }
+    solids.forEach(this::lowerFloorTo);
+    for (Shape shape : cell.getObstacles()) {
+      if (shape instanceof Plane) {
+        addPlane(shape, DisplayNames.obstacle(cell, shape));
+      }
+    }
+    for (Socket socket : BasePlacement.sockets(cell)) {
+      Pose pose = ModelGeometry.pose(socket.getPlacement());
+      solids.add(
+          new LinkVisual(
+              "",
+              0,
+              RevolvedMeshBuilder.drum(2.1 * radius, 0, 0.1 * radius, 0.04 * radius),
+              pose,
+              DefaultColours.SOCKET));
+      solids.add(
+          new LinkVisual(
+              "",
+              0,
+              RevolvedMeshBuilder.drum(1.3 * radius, 0, 0.14 * radius, 0),
+              pose,
+              DefaultColours.HOUSING));
+    }
+  }
+
+  List<LinkVisual> solids() {
+    return solids;
+  }
+
+  /** Walls and ceilings, which must be see-through or they would hide the arm. */
+  List<LinkVisual> panes() {
+    return panes;
+  }
+
+  /** The point of the floor below the arm. */
+  Vector3 centre() {
+    return new Vector3(foot.x(), foot.y(), floor);
+  }
+
+  /** How far the ground is drawn from its centre. */
+  double extent() {
+    return reach + Math.abs(floor - foot.z()) / 2;
+  }
+
+  /** What a collision calls the floor; empty if it is no obstacle. */
+  String floorName() {
+    return floorName;
+  }
+
+  /** The floor is under whatever lies wholly below the arm's foot, as a table does. */
+  private void lowerFloorTo(LinkVisual solid) {
+    var heights =
+        solid.mesh().bounds().stream()
+            .mapToDouble(corner -> solid.pose().apply(corner).z())
+            .summaryStatistics();
+    if (heights.getMax() < foot.z() + 0.1 * (heights.getMax() - heights.getMin())) {
+      floor = Math.min(floor, heights.getMin());
+    }
+  }
+
+  private void addPlane(Shape plane, String name) {
+    Pose pose = ModelGeometry.pose(plane.getPlacement());
+    if (floorName.isEmpty() && pose.rotation().axisZ().z() > 1 - 1e-9) {
+      floor = pose.position().z();
+      floorName = name;
+      return;
+    }
+    Vector3 nearest = pose.inverse().apply(foot.plus(Vector3.Z.times(0.6 * reach)));
+    Pose centre = pose.compose(Pose.of(new Vector3(nearest.x(), nearest.y(), 0)));
+    RenderMesh pane = ShapeMeshes.box(new Vector3(1.2 * reach, 1.2 * reach, 1e-4 * reach));
+    panes.add(
+        new LinkVisual(name, 0, pane, centre, ShapeMeshes.colour(plane, DefaultColours.OBSTACLE)));
+  }
+}

@@ -1,0 +1,200 @@
+package dev.armature.render.scene;
+
+import dev.armature.collision.Collision;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Segment;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.ModelGeometry;
+import dev.armature.model.robot.Cell;
+import dev.armature.model.robot.Frame;
+import dev.armature.model.robot.Socket;
+import dev.armature.render.raster.RenderScene;
+import dev.armature.render.raster.RenderScene.GroundPlane;
+import dev.armature.render.raster.RenderScene.MeshInstance;
+import dev.armature.render.raster.RenderScene.PointMarker;
+import dev.armature.render.raster.RenderScene.Polyline;
+import dev.armature.render.raster.RenderScene.SceneLabel;
+import dev.armature.render.raster.RgbColours;
+import dev.armature.scene.ArmWorld;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A cell with its arms at one posture each, and what is to be drawn over it. */
+public final class SceneBuilder {
+  private static final double PANE_OPACITY = 0.25;
+  private static final double GHOST_OPACITY = 0.3;
+  private static final double STRONG_GHOST_OPACITY = 0.8;
+
+  /** The length of a frame's axes, as a share of the arm's reach. */
+  private static final double AXIS = 0.085;
+
+  private final ArmWorld world;
+  private final List<DisplayedArm> displayeds;
+  private final List<Pose> links;
+  private final ArmVisuals visuals;
+  private final CellVisuals cellVisuals;
+  private final List<LinkVisual> parts;
+  private final Map<String, Pose> sighted;
+  private final double reach;
+  private final Set<String> colliding = new HashSet<>();
+  private final BitSet highlighted = new BitSet();
+  private final List<MeshInstance> items = new ArrayList<>();
+  private final List<Polyline> strokes = new ArrayList<>();
+  private final List<PointMarker> dots = new ArrayList<>();
+  private final List<SceneLabel> labels = new ArrayList<>();
+
+  SceneBuilder(
+      List<DisplayedArm> displayeds,
+      CellVisuals cellVisuals,
+      List<LinkVisual> parts,
+      Map<String, Pose> sighted) {
+    this.sighted = sighted;
+    this.displayeds = displayeds;
+    world = displayeds.get(0).world();
+    visuals = displayeds.get(0).visuals();
+    this.cellVisuals = cellVisuals;
+    this.parts = parts;
+    links = displayeds.get(0).links();
+    reach = visuals.reach();
+  }
+
+  /**
+   * The cell's origin, each tool's frame, and with their names the cell's frames, its sockets and
+   * what sensors see.
+   */
+  public SceneBuilder frames() {
+    axes(Pose.IDENTITY, 1.5 * AXIS * reach);
+    displayeds.forEach(arm -> axes(arm.world().chain().forward(arm.joints()), AXIS * reach));
+    Cell cell = world.cell();
+    for (Frame frame : cell == null ? List.<Frame>of() : cell.getFrames()) {
+      Pose pose = ModelGeometry.pose(frame.getPlacement());
+      axes(pose, (frame instanceof Socket ? 0.4 : 0.7) * AXIS * reach);
+      if (frame.getName() != null) {
+        labels.add(new SceneLabel(pose.position(), frame.getName()));
+      }
+    }
+    sighted.forEach(
+        (sensor, pose) -> {
+          axes(pose, AXIS * reach);
+          labels.add(new SceneLabel(pose.position(), sensor + ".pose"));
+        });
+    return this;
+  }
+
+  /** Colours the links that a joint, counted from 0, drives directly, and draws their axes. */
+  public SceneBuilder highlight(int joint) {
+    for (int link = 1; link < links.size(); link++) {
+      Segment segment = world.arm().flangeChain().segments().get(link - 1);
+      if (segment.joint() == joint) {
+        highlighted.set(link);
+        Vector3 centre = links.get(link).apply(visuals.joint(link));
+        Vector3 half = links.get(link).rotation().apply(segment.axis()).times(2 * AXIS * reach);
+        Vector3 tip = centre.plus(half);
+        strokes.add(
+            new Polyline(List.of(centre.minus(half), tip), DefaultColours.HIGHLIGHT, 2.5, 0.5));
+        labels.add(new SceneLabel(tip, world.chain().joints().get(joint).name()));
+      }
+    }
+    return this;
+  }
+
+  /** Turns the two things red. */
+  public SceneBuilder collision(Collision collision) {
+    colliding.add(collision.first());
+    colliding.add(collision.second());
+    return this;
+  }
+
+  /** Lines that the tool's centre follows. */
+  public SceneBuilder paths(List<List<Vector3>> paths) {
+    paths.forEach(path -> strokes.add(new Polyline(path, DefaultColours.PATH, 1.5, 0.12)));
+    return this;
+  }
+
+  /** Lines that stand out from the other paths. */
+  public SceneBuilder highlightedPaths(List<List<Vector3>> paths) {
+    paths.forEach(path -> strokes.add(new Polyline(path, DefaultColours.HIGHLIGHT, 3.5, 0.25)));
+    return this;
+  }
+
+  public SceneBuilder cloud(List<PointMarker> cloud) {
+    dots.addAll(cloud);
+    return this;
+  }
+
+  /**
+   * The arm at other joints, see-through, without the links that would be where the arm's are.
+   *
+   * @param index chooses its colour; its tag is one more
+   */
+  public SceneBuilder ghost(JointVector other, int index, boolean strong) {
+    List<Pose> poses = world.linkPoses(other);
+    double opacity = strong ? STRONG_GHOST_OPACITY : GHOST_OPACITY;
+    for (LinkVisual visual : visuals.visuals(other)) {
+      Pose pose = poses.get(visual.link());
+      Pose own = links.get(visual.link());
+      if (pose.position().distanceTo(own.position()) + pose.rotation().angleTo(own.rotation())
+          > 1e-4) {
+        Pose placed = pose.compose(visual.pose());
+        items.add(
+            new MeshInstance(
+                visual.mesh(), placed, DefaultColours.ghost(index), opacity, index + 1));
+      }
+    }
+    return this;
+  }
+
+  public RenderScene build() {
+    List<MeshInstance> all = new ArrayList<>();
+    for (DisplayedArm displayed : displayeds) {
+      for (LinkVisual visual : displayed.visuals().visuals(displayed.joints())) {
+        boolean lit = displayed == displayeds.get(0) && highlighted.get(visual.link());
+        all.add(
+            item(
+                visual.placed(displayed.links().get(visual.link())),
+                displayed.world().label(visual.name()),
+                lit,
+                1));
+      }
+    }
+    cellVisuals.solids().forEach(visual -> all.add(item(visual, visual.name(), false, 1)));
+    parts.forEach(visual -> all.add(item(visual, visual.name(), false, 1)));
+    cellVisuals
+        .panes()
+        .forEach(visual -> all.add(item(visual, visual.name(), false, PANE_OPACITY)));
+    all.addAll(items);
+    int stain =
+        colliding.contains(cellVisuals.floorName()) ? DefaultColours.COLLISION : GroundPlane.CLEAN;
+
+    return new RenderScene(
+        new GroundPlane(cellVisuals.centre(), cellVisuals.extent(), stain),
+        List.copyOf(all),
+        List.copyOf(strokes),
+        List.copyOf(dots),
+        List.copyOf(labels));
+  }
+
+  private MeshInstance item(LinkVisual visual, String name, boolean lit, double opacity) {
+    int colour = visual.colour();
+    if (colliding.contains(name)) {
+      colour = RgbColours.mix(colour, DefaultColours.COLLISION, 0.88);
+    } else if (lit) {
+      colour = RgbColours.mix(colour, DefaultColours.HIGHLIGHT, 0.75);
+    }
+    return new MeshInstance(visual.mesh(), visual.pose(), colour, opacity, 0);
+  }
+
+  private void axes(Pose frame, double length) {
+    Vector3[] directions = {Vector3.X, Vector3.Y, Vector3.Z};
+    int[] colours = {DefaultColours.X_AXIS, DefaultColours.Y_AXIS, DefaultColours.Z_AXIS};
+    for (int i = 0; i < 3; i++) {
+      Vector3 tip = frame.apply(directions[i].times(length));
+      strokes.add(new Polyline(List.of(frame.position(), tip), colours[i], 2, 0.15));
+    }
+  }
+}

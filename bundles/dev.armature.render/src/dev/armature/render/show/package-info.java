@@ -1,5 +1,0 @@
-/** Works out what there is to show of a checked program: its tasks, paths, solutions and reach. */
-@NullMarked
-package dev.armature.render.show;
-
-import org.jspecify.annotations.NullMarked;

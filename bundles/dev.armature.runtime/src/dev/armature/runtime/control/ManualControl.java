@@ -1,0 +1,254 @@
+package dev.armature.runtime.control;
+
+import dev.armature.base.RefusedException;
+import dev.armature.collision.CollisionModel;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Arm;
+import dev.armature.motion.StationaryTrajectory;
+import dev.armature.motion.Trajectory;
+import dev.armature.planner.SlowMovePlan;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.device.GravityLoad;
+import dev.armature.runtime.device.ServoRanges;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.FoundServo;
+import dev.armature.scene.ArmWorld;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device in the user's hands, outside any task: to look at, to let go of, and to jog. It is for
+ * one thread, which its calls block; {@link #controls} is for any. After a fault or a stop it can
+ * only be closed.
+ *
+ * <pre>
+ * connect  (position | release)*  [enable  (position | moveTo | grip)*]  close
+ * </pre>
+ */
+public final class ManualControl implements AutoCloseable {
+  private final DeviceSetup setup;
+  private final SupervisorGroup supervisors;
+  private final RunControls controls = new RunControls(1);
+  private final RunControls.ControlsLease lease = controls.lease();
+  private GravityLoad load;
+  private @Nullable ControlLoop<ManualControl> loop;
+
+  private ManualControl(DeviceSetup setup, SupervisorGroup supervisors, GravityLoad load) {
+    this.setup = setup;
+    this.supervisors = supervisors;
+    this.load = load;
+  }
+
+  /**
+   * Opens the link. The motors stay as they are.
+   *
+   * @param ifUnknown where an arm without feedback will be put when it is enabled
+   */
+  public static ManualControl connect(DeviceSetup setup, JointVector ifUnknown) throws DeviceFault {
+    Chain chain = ServoRanges.narrow(compiled(setup), setup.calibration()).chain();
+    return open(setup.withArm(chain, chain.clamp(ifUnknown)));
+  }
+
+  /**
+   * Opens the link to an arm whose calibration is not to be trusted. Its joints may then go
+   * wherever their servos can, and an arm without feedback starts at its declared zeros.
+   */
+  public static ManualControl connectToCalibrate(DeviceSetup setup) throws DeviceFault {
+    Chain chain = setup.connection().chain();
+    List<Joint> joints = new ArrayList<>();
+    for (Joint joint : chain.joints()) {
+      var mapping = setup.calibration().mappings().get(joints.size());
+      var range = mapping.toJoint(setup.capabilities().travel(joint.name()));
+      joints.add(new Joint(joint.name(), joint.kind(), range, joint.limits()));
+    }
+    var free = new Chain(joints, chain.segments(), chain.tip());
+    return open(setup.withArm(free, free.home()));
+  }
+
+  /** The servos that answer on a device's port, whichever it declares. Nothing moves. */
+  public static List<FoundServo> scan(DeviceSetup setup) throws DeviceFault {
+    return scan(setup, () -> false);
+  }
+
+  /** The same, unless it is cancelled first, which ends it with a fault that says so. */
+  public static List<FoundServo> scan(DeviceSetup setup, BooleanSupplier cancelled)
+      throws DeviceFault {
+    try (Supervisor supervisor = Supervisor.of(setup)) {
+      return supervisor.scan(cancelled);
+    } catch (DeviceFault fault) {
+      throw DeviceFaults.isStop(fault) ? new DeviceFault("The scan was stopped.", fault) : fault;
+    }
+  }
+
+  private static ManualControl open(DeviceSetup setup) throws DeviceFault {
+    CompiledArm arm = compiled(setup);
+    var manual =
+        new ManualControl(
+            setup,
+            SupervisorGroup.of(List.of(setup)),
+            GravityLoad.of(arm, arm.arm().getTool(), GravityLoad.UPRIGHT));
+    try (var cleanup = new CleanupGuard(manual::close)) {
+      manual.supervisors.each(own -> own.connect(manual.controls::isStopped));
+      cleanup.replace(() -> {});
+    }
+    return manual;
+  }
+
+  private static CompiledArm compiled(DeviceSetup setup) {
+    Arm arm = setup.connection().device().orElseThrow().getArm();
+    return CompiledArm.of(arm);
+  }
+
+  public DeviceSetup setup() {
+    return setup;
+  }
+
+  public RunControls controls() {
+    return controls;
+  }
+
+  public boolean isEnabled() {
+    return loop != null;
+  }
+
+  /**
+   * Where the arm is: as measured, or else as last sent. Nothing if neither is known. Ask it
+   * several times a second, since it is what reports a fault.
+   */
+  public Optional<JointVector> position() throws DeviceFault {
+    ControlLoop<ManualControl> running = loop;
+    if (running == null) {
+      return supervisors.read().get(0);
+    }
+    running.catchUp(period -> {});
+    return running.measured().get(0).or(this::goal);
+  }
+
+  /** Where an arm that is enabled was last sent. A jog starts there. */
+  public Optional<JointVector> goal() {
+    return Optional.ofNullable(loop).map(running -> running.sent().get(0));
+  }
+
+  /** Turns the motors off, if they have not been enabled here. The arm may fall. */
+  public void release() throws DeviceFault {
+    if (loop != null) {
+      throw new IllegalStateException("an enabled arm is released on a new connection");
+    }
+    supervisors.each(Supervisor::release);
+  }
+
+  /** Asks the user, and if they agree, turns the motors on where the arm is. */
+  public boolean enable(Predicate<String> confirm) throws DeviceFault {
+    if (!setup.capabilities().problems().isEmpty()) {
+      throw new DeviceFault(setup.capabilities().problems().get(0).message());
+    }
+    String question =
+        "Turn on the motors of " + setup.describe() + " and let it be jogged? " + setup.caution();
+    if (loop != null || !confirm.test(question) || controls.isStopped()) {
+      return loop != null;
+    }
+    supervisors.obey(controls::isStopped);
+    try {
+      var running =
+          new ControlLoop<>(supervisors, standing(supervisors.enable().get(0)), Map.of(), controls);
+      loop = running;
+      running.start();
+      return true;
+    } catch (DeviceFault fault) {
+      if (DeviceFaults.isStop(fault)) {
+        return false;
+      }
+      throw fault;
+    }
+  }
+
+  /**
+   * Moves slowly and straight in joint space, and returns when the arm is there, has been stopped,
+   * or has slowed to a halt because it was cancelled.
+   *
+   * @param world what the arm can run into, how it stands and what it carries; null only while it
+   *     is being calibrated
+   * @param watcher is told where the arm is, once a period
+   * @throws RefusedException if the way leaves a range or collides; the arm can then still be
+   *     jogged
+   */
+  public void moveTo(
+      JointVector target,
+      @Nullable ArmWorld world,
+      BooleanSupplier cancelled,
+      Consumer<JointVector> watcher)
+      throws DeviceFault, RefusedException {
+    ControlLoop<ManualControl> running = enabled();
+    JointVector from = running.sent().get(0);
+    CollisionModel obstacles = world == null ? null : world.collisions();
+    var connection = setup.connection();
+    Trajectory way =
+        SlowMovePlan.straight(connection.chain(), obstacles, from, target, connection.rate())
+            .legs()
+            .get(0);
+    load = world == null ? load : GravityLoad.in(world);
+    running.add(segment(way, TrajectorySegment.SegmentKind.PLANNED));
+    TrajectoryExecutor.PlayOutcome outcome;
+    do {
+      outcome =
+          running.play(
+              cancelled.getAsBoolean(),
+              period -> watcher.accept(period.measured().get(0).orElse(period.sent().get(0))));
+    } while (outcome == TrajectoryExecutor.PlayOutcome.WENT_ON);
+    running.restart(standing(running.sent().get(0)));
+  }
+
+  /** Begins to close or open the gripper. */
+  public void grip(boolean closed) throws RefusedException {
+    Optional<String> remedy = setup.capabilities().lacksGripper();
+    if (remedy.isPresent()) {
+      throw new RefusedException(setup.name() + " has no gripper. " + remedy.get());
+    }
+    enabled().setGripper(0, closed);
+  }
+
+  /** Closes the link. The motors stay as they are, and hold the arm if they are on. */
+  @Override
+  public void close() throws DeviceFault {
+    ControlLoop<ManualControl> running = loop;
+    try (lease) {
+      if (running == null) {
+        supervisors.close();
+        return;
+      }
+      try (running) {
+        running.finish(period -> {});
+      }
+    }
+  }
+
+  private ControlLoop<ManualControl> enabled() throws RefusedException {
+    ControlLoop<ManualControl> running = loop;
+    if (running == null || controls.isStopped()) {
+      throw new RefusedException(
+          setup.name() + " may not move. Connect it anew and enable it first.");
+    }
+    return running;
+  }
+
+  private TrajectorySegment<ManualControl> standing(JointVector joints) {
+    return segment(
+        new StationaryTrajectory(setup.connection().chain(), joints, 0),
+        TrajectorySegment.SegmentKind.STANDSTILL);
+  }
+
+  private TrajectorySegment<ManualControl> segment(
+      Trajectory way, TrajectorySegment.SegmentKind kind) {
+    GravityLoad carried = load;
+    return new TrajectorySegment<>(this, 0, List.of(way), kind, armIndex -> carried);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.armature.runtime.control;
+
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Range;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.runtime.driver.Setpoint;
+import java.util.List;
+
+/** The checks of every value on its way to or from a driver. */
+record SetpointValidator(List<Joint> joints, double rate) {
+  /** The planner keeps its limits to a millionth, and this leaves room for that. */
+  private static final double MARGIN = 1 + 1e-5;
+
+  /** Checks a setpoint for NaN, range, speed and the size of the step from the one before. */
+  void requireSafe(JointVector from, Setpoint setpoint) throws DeviceFault {
+    requireNumbers(setpoint.position(), "was to be sent");
+    requireNumbers(setpoint.velocity(), "was to be sent");
+    for (int i = 0; i < joints.size(); i++) {
+      requireSafe(
+          joints.get(i), from.get(i), setpoint.position().get(i), setpoint.velocity().get(i));
+    }
+  }
+
+  void requireNumbers(JointVector values, String verb) throws DeviceFault {
+    if (values.size() != joints.size()) {
+      throw refusal(
+          "The arm " + verb + " " + values.size() + " values for " + joints.size() + " joints");
+    }
+    for (int i = 0; i < joints.size(); i++) {
+      if (!Double.isFinite(values.get(i))) {
+        throw refusal(joints.get(i).name() + " " + verb + " " + values.get(i));
+      }
+    }
+  }
+
+  /** An arm that was found outside a range may stay there or come back, but go no further. */
+  private void requireSafe(Joint joint, double from, double to, double velocity)
+      throws DeviceFault {
+    if (!joint.range().contains(to)
+        && joint.range().excess(to) > joint.range().excess(from) + Math.ulp(from)) {
+      throw refusal(
+          joint.name()
+              + " was to go to "
+              + joint.kind().show(to)
+              + ", but its range ends at "
+              + joint.kind().show(joint.range().clamp(to)));
+    }
+    double limit = joint.limits().speed();
+    double speed = Math.max(Math.abs(velocity), (Math.abs(to - from) - Range.TOLERANCE) * rate);
+    if (speed > limit * MARGIN) {
+      throw refusal(
+          joint.name()
+              + " was to move at "
+              + joint.kind().show(speed)
+              + "/s, but its limit is "
+              + joint.kind().show(limit)
+              + "/s");
+    }
+  }
+
+  private static DeviceFault refusal(String what) {
+    return new DeviceFault(
+        what + ", so the run was stopped. Check the arm's limits and its driver.");
+  }
+}

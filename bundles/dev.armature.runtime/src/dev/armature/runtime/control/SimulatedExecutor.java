@@ -1,0 +1,127 @@
+package dev.armature.runtime.control;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.motion.Trajectory;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.driver.DeviceFault;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drives the simulator, on the thread that feeds it. Nothing happens between calls, so a run is the
+ * same every time.
+ *
+ * @param <T> the type of the passages' tags
+ */
+public final class SimulatedExecutor<T> implements TrajectoryExecutor<T> {
+  private final SupervisorGroup supervisors;
+  private final TrajectoryTimeScaler<T> timeScaler;
+  private final RunControls controls;
+  private final @Nullable RealTimePacer pacer;
+  private volatile @Nullable Thread sleeper;
+
+  /**
+   * Puts each arm where a passage of no length has it.
+   *
+   * @param realTime whether to keep to the wall clock
+   */
+  public SimulatedExecutor(
+      TrajectorySegment<T> start, double rate, boolean realTime, RunControls controls)
+      throws DeviceFault {
+    this.controls = controls;
+    timeScaler = new TrajectoryTimeScaler<>(rate, start);
+    List<DeviceSetup> setups = new ArrayList<>();
+    for (Trajectory armIndex : start.lanes()) {
+      JointVector joints = timeScaler.positions().get(setups.size());
+      setups.add(DeviceSetup.simulated(armIndex.chain(), rate, joints));
+    }
+    supervisors = SupervisorGroup.of(setups);
+    supervisors.each(Supervisor::connect);
+    supervisors.enable();
+    pacer = realTime ? new RealTimePacer(rate, false) : null;
+    controls.onStop(() -> LockSupport.unpark(sleeper));
+  }
+
+  @Override
+  public void add(TrajectorySegment<T> segment) {
+    timeScaler.add(segment);
+  }
+
+  @Override
+  public void setOutput(int armIndex, String name, double value) throws DeviceFault {
+    supervisors.handTo(Thread.currentThread());
+    supervisors.members().get(armIndex).setOutput(name, value);
+  }
+
+  @Override
+  public void setGripper(int armIndex, boolean closed) throws DeviceFault {
+    supervisors.handTo(Thread.currentThread());
+    supervisors.members().get(armIndex).setGripper(closed);
+  }
+
+  @Override
+  public List<Optional<JointVector>> measured() {
+    return List.of();
+  }
+
+  @Override
+  public OptionalDouble input(String name) {
+    return OptionalDouble.empty();
+  }
+
+  @Override
+  public PlayOutcome play(boolean pause, Consumer<ControlPeriod<T>> periods) throws DeviceFault {
+    if (controls.isStopped()) {
+      return PlayOutcome.STOPPED;
+    }
+    if (pause && timeScaler.isStill()) {
+      return PlayOutcome.PAUSED;
+    }
+    if (!timeScaler.step(pause ? 0 : controls.speed())) {
+      return PlayOutcome.HUNGRY;
+    }
+    if (pacer != null) {
+      sleeper = Thread.currentThread();
+      pacer.await(controls::isStopped);
+      if (controls.isStopped()) {
+        return PlayOutcome.STOPPED;
+      }
+    }
+    List<JointVector> sent = timeScaler.positions();
+    supervisors.handTo(Thread.currentThread());
+    supervisors.write(timeScaler.segment(), sent, timeScaler.velocities(), () -> {});
+    periods.accept(
+        new ControlPeriod<>(timeScaler.segment().tag(), timeScaler.time(), sent, List.of(), 0));
+    return PlayOutcome.WENT_ON;
+  }
+
+  @Override
+  public boolean catchUp(Consumer<ControlPeriod<T>> periods) {
+    return controls.isStopped();
+  }
+
+  @Override
+  public boolean hasEnded() {
+    return controls.isStopped();
+  }
+
+  @Override
+  public PeriodListener<T> listener() {
+    return timeScaler.listener();
+  }
+
+  @Override
+  public void finish(Consumer<ControlPeriod<T>> periods) throws DeviceFault {
+    supervisors.each(Supervisor::rest);
+  }
+
+  @Override
+  public void close() throws DeviceFault {
+    supervisors.close();
+  }
+}

@@ -1,0 +1,54 @@
+package dev.armature.runtime.control;
+
+import dev.armature.motion.Trajectory;
+import dev.armature.runtime.device.GravityLoad;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * A piece of the path, for all arms at once.
+ *
+ * @param tag the caller's, handed back with each period
+ * @param start in seconds on the path's own clock
+ * @param lanes one for each arm, all equally long
+ * @param loads what the arm in each lane carries
+ * @param <T> the type of the tag
+ */
+public record TrajectorySegment<T>(
+    T tag, double start, List<Trajectory> lanes, SegmentKind kind, IntFunction<GravityLoad> loads) {
+  /** What the arms do in it. */
+  public enum SegmentKind {
+    /** All stand still. */
+    STANDSTILL,
+    /** A motion that was planned ahead. */
+    PLANNED,
+    /** A step after a moving target, which must not wait for the steps that follow it. */
+    LIVE
+  }
+
+  public double duration() {
+    return lanes.get(0).duration();
+  }
+
+  boolean isMotion() {
+    return kind != SegmentKind.STANDSTILL;
+  }
+
+  /** All lanes' joints, one after the other, at a time since it began. */
+  void sample(double time, double[] position, double[] velocity, double[] scratch) {
+    if (lanes.size() == 1) {
+      lanes.get(0).sample(time, position, velocity, scratch);
+      return;
+    }
+    int offset = 0;
+    for (Trajectory armIndex : lanes) {
+      int size = armIndex.chain().size();
+      double[] q = new double[size];
+      double[] v = new double[size];
+      armIndex.sample(time, q, v, new double[size]);
+      System.arraycopy(q, 0, position, offset, size);
+      System.arraycopy(v, 0, velocity, offset, size);
+      offset += size;
+    }
+  }
+}

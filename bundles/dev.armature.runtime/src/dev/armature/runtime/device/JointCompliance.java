@@ -1,0 +1,40 @@
+package dev.armature.runtime.device;
+
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.driver.Channel;
+import dev.armature.runtime.driver.Connection;
+import java.util.Arrays;
+
+/** How far each joint gives under a load: a spring of the servo's {@code stiffness}. Immutable. */
+public final class JointCompliance {
+  private final double[] stiffness;
+
+  public JointCompliance(Connection connection) {
+    stiffness =
+        connection.channels().stream()
+            .map(Channel::settings)
+            .mapToDouble(
+                s ->
+                    s.has(DriverType.STIFFNESS)
+                        ? s.number(DriverType.STIFFNESS)
+                        : Double.POSITIVE_INFINITY)
+            .toArray();
+  }
+
+  /** The most that is ever added to a setpoint. A stiffness that asks for more is a mistake. */
+  public static double most(JointKind kind) {
+    return kind.fromShown(15);
+  }
+
+  public boolean isRigid() {
+    return Arrays.stream(stiffness).allMatch(Double::isInfinite);
+  }
+
+  /** What must be added to each joint's setpoint for it to come to rest at {@code q}. */
+  public double[] offsets(GravityLoad gravity, JointVector q) {
+    double[] offsets = gravity.efforts(q);
+    Arrays.setAll(offsets, j -> offsets[j] / stiffness[j]);
+    return offsets;
+  }
+}

@@ -1,0 +1,175 @@
+package dev.armature.runtime.plugin;
+
+import dev.armature.base.CompoundUnit;
+import dev.armature.base.DisplayFormat;
+import dev.armature.base.Extension;
+import dev.armature.base.PluginException;
+import dev.armature.base.SpellingSuggester;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.IConfigurationElement;
+
+/**
+ * A setting as an extension declares it.
+ *
+ * @param units those of a number, one for each dimension that it may have; its default and its
+ *     bounds are in the first
+ * @param fallback the default as it is declared; empty if there is none
+ * @param perServo whether each servo may have its own, with the device's as their default
+ */
+public record SettingDeclaration(
+    String name,
+    SettingKind kind,
+    List<String> units,
+    String fallback,
+    double least,
+    double most,
+    List<String> choices,
+    boolean perServo,
+    String doc) {
+  /** What a setting holds. */
+  public enum SettingKind {
+    NUMBER,
+    WHOLE,
+    TEXT,
+    FLAG
+  }
+
+  /**
+   * The {@code setting} elements of a contribution.
+   *
+   * @throws PluginException if one is malformed
+   */
+  public static List<SettingDeclaration> of(Extension<?> extension) {
+    return of(extension, extension.element());
+  }
+
+  /** Those of another element, for which the contribution answers. */
+  public static List<SettingDeclaration> of(Extension<?> extension, IConfigurationElement parent) {
+    try {
+      return Arrays.stream(parent.getChildren("setting")).map(SettingDeclaration::read).toList();
+    } catch (RuntimeException e) {
+      throw extension.blame(e);
+    }
+  }
+
+  /** A number above zero. */
+  public static SettingDeclaration amount(String name, String fallback, String units, String doc) {
+    return new SettingDeclaration(
+        name,
+        SettingKind.NUMBER,
+        split(units),
+        fallback,
+        Double.MIN_VALUE,
+        Double.POSITIVE_INFINITY,
+        List.of(),
+        true,
+        doc);
+  }
+
+  private static SettingDeclaration read(IConfigurationElement element) {
+    UnaryOperator<String> text = key -> Objects.requireNonNullElse(element.getAttribute(key), "");
+    var setting =
+        new SettingDeclaration(
+            text.apply("name"),
+            SettingKind.valueOf(text.apply("type").toUpperCase(Locale.ROOT)),
+            split(text.apply("unit")),
+            text.apply("default"),
+            bound(text.apply("min"), Double.NEGATIVE_INFINITY),
+            bound(text.apply("max"), Double.POSITIVE_INFINITY),
+            split(text.apply("choices")),
+            text.apply("per").equals("servo"),
+            text.apply("doc").replaceAll("\\s+", " "));
+    setting.units.forEach(CompoundUnit::parse);
+    setting.storedDefault();
+    return setting;
+  }
+
+  private static List<String> split(String list) {
+    return Stream.of(list.split(",")).map(String::strip).filter(s -> !s.isEmpty()).toList();
+  }
+
+  private static double bound(String text, double ifEmpty) {
+    return text.isEmpty() ? ifEmpty : Double.parseDouble(text);
+  }
+
+  public boolean isNumber() {
+    return kind == SettingKind.NUMBER || kind == SettingKind.WHOLE;
+  }
+
+  /** A value as a program writes it. */
+  public String written(String value) {
+    if (kind == SettingKind.TEXT) {
+      return '"' + value + '"';
+    }
+    return units.isEmpty() ? value : value + " " + units.get(0);
+  }
+
+  /** The default as a model stores a value: a number in SI units. */
+  Optional<String> storedDefault() {
+    return Optional.of(fallback)
+        .filter(text -> !text.isEmpty())
+        .map(text -> isNumber() ? Double.toString(Double.parseDouble(text) * factor()) : text);
+  }
+
+  /** What is wrong with a value as a model stores it. */
+  public Optional<String> misfit(String stored) {
+    if (isNumber()) {
+      try {
+        return misfit(new BigDecimal(stored).doubleValue() / factor());
+      } catch (NumberFormatException e) {
+        return Optional.of(
+            wrongKind(
+                "'" + stored + "'", kind == SettingKind.WHOLE ? "a whole number" : "a number"));
+      }
+    }
+    List<String> allowed = kind == SettingKind.FLAG ? List.of("true", "false") : choices;
+    return allowed.isEmpty() || allowed.contains(stored)
+        ? Optional.empty()
+        : Optional.of(
+            "'"
+                + name
+                + "' cannot be \""
+                + stored
+                + "\". "
+                + SpellingSuggester.advice(stored, allowed, ""));
+  }
+
+  private Optional<String> misfit(double amount) {
+    String shown = DisplayFormat.digits(amount, 9);
+    double slack = Math.abs(amount) * 1e-12;
+    String remedy;
+    if (!choices.isEmpty() && !choices.contains(shown)) {
+      remedy = "Give " + DisplayFormat.either(choices.stream().map(this::written).toList()) + ".";
+    } else if (amount + slack < least) {
+      remedy =
+          least == Double.MIN_VALUE
+              ? "Give more than zero."
+              : "Give at least " + written(DisplayFormat.digits(least, 9)) + ".";
+    } else if (amount - slack > most) {
+      remedy = "Give at most " + written(DisplayFormat.digits(most, 9)) + ".";
+    } else if (kind == SettingKind.WHOLE
+        && !(amount == Math.rint(amount) && Math.abs(amount) < 1e9)) {
+      remedy = "Give a whole number of at most nine digits.";
+    } else {
+      return Optional.empty();
+    }
+    return Optional.of("'" + name + "' is " + written(shown) + ". " + remedy);
+  }
+
+  /** The message for a value of another kind than is wanted. */
+  public String wrongKind(String found, String wanted) {
+    String example = fallback.isEmpty() ? "" : ", such as " + written(fallback);
+    return "'" + name + "' is " + found + ". Give " + wanted + example + ".";
+  }
+
+  private double factor() {
+    return units.isEmpty() ? 1 : CompoundUnit.parse(units.get(0)).toSi(1);
+  }
+}

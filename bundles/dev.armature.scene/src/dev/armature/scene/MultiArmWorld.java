@@ -1,0 +1,165 @@
+package dev.armature.scene;
+
+import dev.armature.collision.ArmPairCollisionModel;
+import dev.armature.collision.Collider;
+import dev.armature.collision.Collision;
+import dev.armature.collision.CollisionModel;
+import dev.armature.collision.PlacedShape;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.model.robot.Part;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arms of one cell, each in its own {@link ArmWorld}, and the parts that they share. Immutable.
+ *
+ * <p>Every world lists every part, in one order. A part that lies in the cell does so in all of
+ * them; one that is held is away in the worlds of the arms that do not hold it. Lists of joints
+ * have an item for each arm.
+ */
+public final class MultiArmWorld {
+  private final List<ArmWorld> worlds;
+  private final Map<List<Integer>, ArmPairCollisionModel> pairModels = new ConcurrentHashMap<>();
+
+  /** Takes worlds that were made for one cell, or that come from one crew. */
+  public MultiArmWorld(List<ArmWorld> worlds) {
+    this.worlds = List.copyOf(worlds);
+  }
+
+  public List<ArmWorld> worlds() {
+    return worlds;
+  }
+
+  /** With one arm's tool or stance changed. */
+  public MultiArmWorld with(int arm, ArmWorld world) {
+    return changed((index, before) -> index == arm ? world : before);
+  }
+
+  /** Checks one arm, and what it holds, against a later one. */
+  public ArmPairCollisionModel between(int first, int second) {
+    return pairModels.computeIfAbsent(
+        List.of(first, second), key -> meet(worlds.get(first), worlds.get(second)));
+  }
+
+  /** A collision of any arm with itself, the cell or another arm. */
+  public static Optional<Collision> check(List<ArmState> arms) {
+    Optional<Collision> found = Optional.empty();
+    for (int i = 0; i < arms.size() && found.isEmpty(); i++) {
+      ArmState arm = arms.get(i);
+      found = arm.world().collisions().check(arm.joints());
+      for (ArmState other : arms.subList(0, i)) {
+        found =
+            found.or(() -> meet(other.world(), arm.world()).check(other.joints(), arm.joints()));
+      }
+    }
+    return found;
+  }
+
+  /** What one arm has to find its way in: its own world, and the other arms as obstacles. */
+  public CollisionModel around(int arm, List<JointVector> joints) {
+    ArmWorld own = worlds.get(arm);
+    List<SceneObject> others = new ArrayList<>();
+    for (int index = 0; index < worlds.size(); index++) {
+      ArmWorld other = worlds.get(index);
+      for (SceneObject object : index == arm ? List.<SceneObject>of() : other.bodies()) {
+        PlacedShape solid = object.collider().at(other.chain(), joints.get(index));
+        SceneObject.ObjectRole role =
+            other.grips(object) ? SceneObject.ObjectRole.JAWS : object.role();
+        others.add(
+            new SceneObject(
+                new Collider(object.collider().name(), 0, solid),
+                role,
+                object.aliases(),
+                object.guessed()));
+      }
+    }
+    return others.isEmpty() ? own.collisions() : own.collisionsAmong(others);
+  }
+
+  /** Every part, in the order of its arrival. */
+  public List<PartState> parts(List<JointVector> joints) {
+    return IntStream.range(0, worlds.get(0).instances().size())
+        .mapToObj(part -> state(part, joints))
+        .toList();
+  }
+
+  /** Like {@link ArmWorld#grip}, but the part may be one that another arm holds. */
+  public GripResult grip(int arm, List<JointVector> joints, @Nullable String name) {
+    ArmWorld seen = worlds.get(arm);
+    for (int part = 0; part < seen.instances().size(); part++) {
+      PartInstance instance = seen.instances().get(part);
+      seen =
+          instance.isAway()
+              ? seen.replacing(instance.movedTo(0, state(part, joints).pose()))
+              : seen;
+    }
+    return seen.grip(joints.get(arm), name);
+  }
+
+  /** After a grip that took a part. An arm that held the part before still does. */
+  public MultiArmWorld holding(int arm, GripResult.GripHeld grip) {
+    PartInstance taken = grip.world().instance(grip.part());
+    return changed(
+        (index, world) -> {
+          if (index == arm) {
+            return world.replacing(taken);
+          }
+          return world.instance(grip.part()).isHeld() ? world : world.replacing(taken.away());
+        });
+  }
+
+  /** With an arm's part left to the others that hold it, or else lying where it is. */
+  public MultiArmWorld release(int arm, JointVector joints) {
+    String name = worlds.get(arm).held().orElse(null);
+    if (name == null) {
+      return this;
+    }
+    PartInstance left = worlds.get(arm).release(joints).instance(name);
+    return worlds.stream().filter(world -> world.instance(name).isHeld()).count() > 1
+        ? with(arm, worlds.get(arm).replacing(left.away()))
+        : changed((index, world) -> world.replacing(left));
+  }
+
+  public MultiArmWorld withPart(Part model, Pose pose) {
+    return changed((index, world) -> world.withPart(model, pose));
+  }
+
+  public MultiArmWorld withoutPart(String name) {
+    return changed((index, world) -> world.withoutPart(name));
+  }
+
+  private PartState state(int part, List<JointVector> joints) {
+    int arm = 0;
+    while (worlds.get(arm).instances().get(part).isAway()) {
+      arm++;
+    }
+    ArmWorld world = worlds.get(arm);
+    return world.instances().get(part).state(world.chain().linkPoses(joints.get(arm)));
+  }
+
+  private MultiArmWorld changed(BiFunction<Integer, ArmWorld, ArmWorld> change) {
+    return new MultiArmWorld(
+        IntStream.range(0, worlds.size())
+            .mapToObj(arm -> change.apply(arm, worlds.get(arm)))
+            .toList());
+  }
+
+  private static ArmPairCollisionModel meet(ArmWorld first, ArmWorld second) {
+    List<SceneObject> own = first.bodies();
+    List<SceneObject> theirs = second.bodies();
+    return ArmPairCollisionModel.of(
+        first.chain(),
+        own.stream().map(SceneObject::collider).toList(),
+        second.chain(),
+        theirs.stream().map(SceneObject::collider).toList(),
+        (a, b) ->
+            first.minds(own.get(a), theirs.get(b)) && second.minds(theirs.get(b), own.get(a)));
+  }
+}

@@ -1,0 +1,121 @@
+package dev.armature.scene;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
+import dev.armature.collision.ConvexHull;
+import dev.armature.collision.ConvexShape;
+import dev.armature.collision.PlacedShape;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.ModelCheck.ModelProblem;
+import dev.armature.model.ModelGeometry;
+import dev.armature.model.robot.Body;
+import dev.armature.model.robot.Box;
+import dev.armature.model.robot.Capsule;
+import dev.armature.model.robot.Cylinder;
+import dev.armature.model.robot.Mesh;
+import dev.armature.model.robot.Plane;
+import dev.armature.model.robot.ShapeUse;
+import dev.armature.model.robot.Sphere;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+
+/** Makes solids of the model's shapes, and gathers those that it cannot use into one warning. */
+final class ShapeConverter {
+
+  private static final int LISTED = 3;
+  private static final String REMEDY = "Give an STL file, or shapes such as boxes and cylinders.";
+
+  /** A body's usable solids, in its frame, and whether they are all that it should have. */
+  record SolidSource(List<PlacedShape> solids, boolean complete) {}
+
+  private record ShapeFailure(EObject where, String what, String detail) {}
+
+  private final List<ShapeFailure> failures = new ArrayList<>();
+
+  SolidSource read(Body body) {
+    int before = failures.size();
+    List<PlacedShape> solids = new ArrayList<>();
+    for (var shape : body.getShapes()) {
+      if (shape instanceof Plane && shape.getUse() != ShapeUse.VISUAL) {
+        failures.add(new ShapeFailure(shape, "a plane (only a cell can have one)", ""));
+      } else {
+        read(shape).ifPresent(solids::add);
+      }
+    }
+    return new SolidSource(solids, failures.size() == before);
+  }
+
+  /** Nothing if the shape is only drawn, or cannot be used. */
+  Optional<PlacedShape> read(dev.armature.model.robot.Shape shape) {
+    return shape.getUse() == ShapeUse.VISUAL
+        ? Optional.empty()
+        : form(shape).map(form -> new PlacedShape(form, ModelGeometry.pose(shape.getPlacement())));
+  }
+
+  /** One warning, at the first shape that could not be used; none if all could. */
+  List<ModelProblem> warnings(String consequence) {
+    if (failures.isEmpty()) {
+      return List.of();
+    }
+    Map<String, String> distinct = new LinkedHashMap<>();
+    failures.forEach(failure -> distinct.putIfAbsent(failure.what, failure.detail));
+    List<String> listed = new ArrayList<>(distinct.keySet().stream().limit(LISTED).toList());
+    Set<String> remedies = new LinkedHashSet<>();
+    listed.stream()
+        .map(distinct::get)
+        .forEach(said -> remedies.add(said.isEmpty() ? REMEDY : said));
+    if (distinct.size() > LISTED) {
+      listed.add(distinct.size() - LISTED + " more");
+    }
+    String message =
+        "The collision check cannot use "
+            + DisplayFormat.all(listed)
+            + ", so "
+            + consequence
+            + ". "
+            + String.join(" ", remedies);
+    return List.of(new ModelProblem(failures.get(0).where, DiagnosticCode.UNUSABLE_SHAPE, message));
+  }
+
+  private Optional<ConvexShape> form(dev.armature.model.robot.Shape shape) {
+    if (shape instanceof Box box) {
+      return Optional.of(
+          new ConvexShape.BoxShape(ModelGeometry.vector(box.getSize(), Vector3.ZERO)));
+    } else if (shape instanceof Sphere sphere) {
+      return Optional.of(new ConvexShape.SphereShape(sphere.getRadius()));
+    } else if (shape instanceof Cylinder cylinder) {
+      return Optional.of(new ConvexShape.CylinderShape(cylinder.getRadius(), cylinder.getLength()));
+    } else if (shape instanceof Capsule capsule) {
+      return Optional.of(new ConvexShape.CapsuleShape(capsule.getRadius(), capsule.getLength()));
+    } else if (shape instanceof Mesh mesh) {
+      return hull(mesh);
+    }
+    return Optional.of(new ConvexShape.HalfSpace());
+  }
+
+  private Optional<ConvexShape> hull(Mesh mesh) {
+    String file = mesh.getFile();
+    MeshHullCache.HullResult result;
+    try {
+      result =
+          MeshHullCache.of(
+              Path.of(file), ModelGeometry.vector(mesh.getScale(), ModelGeometry.UNSCALED));
+    } catch (InvalidPathException e) {
+      result = MeshHullCache.HullResult.failed("not a path");
+    }
+    ConvexHull hull = result.hull();
+    if (hull == null) {
+      String name = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+      failures.add(new ShapeFailure(mesh, name + " (" + result.failure() + ")", result.detail()));
+    }
+    return Optional.ofNullable(hull);
+  }
+}

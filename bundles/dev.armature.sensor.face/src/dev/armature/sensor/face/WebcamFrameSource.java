@@ -1,0 +1,60 @@
+package dev.armature.sensor.face;
+
+import dev.armature.runtime.sensor.SensorFault;
+import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
+import org.opencv.core.Mat;
+import org.opencv.videoio.VideoCapture;
+import org.opencv.videoio.Videoio;
+
+/** A webcam. Its driver queues frames while one is being searched; those are thrown away. */
+final class WebcamFrameSource implements FrameSource {
+  private static final int LONGEST_QUEUE = 5;
+
+  /** A frame that comes in fewer seconds than this has been waiting in the queue. */
+  private static final double AT_ONCE = 0.004;
+
+  private final VideoCapture capture;
+  private final DoubleSupplier clock;
+
+  WebcamFrameSource(VideoCapture capture, DoubleSupplier clock) {
+    this.capture = capture;
+    this.clock = clock;
+  }
+
+  static WebcamFrameSource open(int number, DoubleSupplier clock) throws SensorFault {
+    var capture = new VideoCapture(number);
+    if (!capture.isOpened()) {
+      capture.release();
+      throw new SensorFault(
+          "Camera "
+              + number
+              + " cannot be opened. Plug it in, end other programs that use it, and check that you"
+              + " may use it. Cameras count from \"camera:0\".");
+    }
+    capture.set(Videoio.CAP_PROP_FRAME_WIDTH, FaceSensor.WIDTH);
+    capture.set(Videoio.CAP_PROP_FRAME_HEIGHT, FaceSensor.HEIGHT);
+    return new WebcamFrameSource(capture, clock);
+  }
+
+  @Override
+  public OptionalDouble read(double time, Mat picture) throws SensorFault {
+    double taken = clock.getAsDouble();
+    double waited = 0;
+    for (int i = 0; i <= LONGEST_QUEUE && waited < AT_ONCE; i++) {
+      if (!capture.grab()) {
+        throw new SensorFault("The camera has stopped sending pictures. Check its cable.");
+      }
+      waited = clock.getAsDouble() - taken;
+      taken += waited;
+    }
+    return capture.retrieve(picture) && !picture.empty()
+        ? OptionalDouble.of(taken)
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public void close() {
+    capture.release();
+  }
+}

@@ -1,0 +1,97 @@
+package dev.armature.serial;
+
+import com.fazecast.jSerialComm.SerialPort;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.concurrent.TimeUnit;
+
+/** Loads jSerialComm's native code, and keeps it loaded at exit while links are open. */
+final class SerialLibraryLoader {
+  /** Time for a run to hold its arm and close its link. */
+  private static final long EXIT_PATIENCE = TimeUnit.SECONDS.toNanos(5);
+
+  private static final String TEMPORARY = "java.io.tmpdir";
+  private static final Object LINKS = new Object();
+
+  private static boolean loaded;
+  private static int open;
+
+  private SerialLibraryLoader() {}
+
+  /**
+   * Call this before any use of {@link SerialPort}. Left alone, that class unpacks a world-writable
+   * file into the shared temporary folder, and runs whatever it finds there the next time. So while
+   * it initializes, its temporary folder is one that only this user can enter.
+   */
+  static synchronized void load() throws IOException {
+    if (loaded) {
+      return;
+    }
+    Path folder = privateFolder();
+    String shared = System.getProperty(TEMPORARY);
+    try (var turn =
+        FileChannel.open(
+            folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      turn.lock(); // another process may be halfway through unpacking
+      System.setProperty("fazecast.jSerialComm.appid", "armature");
+      System.setProperty(TEMPORARY, folder.toString());
+      SerialPort.addShutdownHook(
+          new Thread(SerialLibraryLoader::awaitLinks, "Armature serial exit"));
+      loaded = true;
+    } catch (LinkageError e) {
+      throw new IOException(
+          "The serial port library cannot be loaded from "
+              + folder
+              + ". Check that programs may run from that folder.",
+          e);
+    } finally {
+      System.setProperty(TEMPORARY, shared);
+    }
+  }
+
+  private static Path privateFolder() throws IOException {
+    try {
+      Path folder = Path.of(System.getProperty("user.home"), ".cache", "armature", "serial");
+      if (folder.isAbsolute()) {
+        Files.createDirectories(folder);
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+          Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+        }
+        return folder;
+      }
+    } catch (IOException noHome) {
+      // The folder below is private too, though it serves only once.
+    }
+    return Files.createTempDirectory("armature-serial");
+  }
+
+  static void opened() {
+    synchronized (LINKS) {
+      open++;
+    }
+  }
+
+  static void closed() {
+    synchronized (LINKS) {
+      open--;
+      LINKS.notifyAll();
+    }
+  }
+
+  private static void awaitLinks() {
+    long deadline = System.nanoTime() + EXIT_PATIENCE;
+    synchronized (LINKS) {
+      try {
+        while (open > 0 && deadline - System.nanoTime() > 0) {
+          TimeUnit.NANOSECONDS.timedWait(LINKS, deadline - System.nanoTime());
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package dev.armature.serial.bus;
+
+import dev.armature.serial.driver.ByteQueue;
+
+/**
+ * A servo's answer, with a correct checksum.
+ *
+ * @param error its error byte, whose meaning is the family's
+ */
+public record StatusPacket(int id, int error, ByteQueue data) {}

@@ -1,0 +1,104 @@
+package dev.armature.serial.driver;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** A row of bytes that grows at its end and is used up from its start. Values are unsigned. */
+public final class ByteQueue {
+  private byte[] bytes = new byte[64];
+  private int size;
+
+  /** The low byte of each value. */
+  public static ByteQueue of(int... values) {
+    var row = new ByteQueue();
+    for (int value : values) {
+      row.add(value);
+    }
+    return row;
+  }
+
+  /** Appends the low byte. */
+  public ByteQueue add(int value) {
+    if (size == bytes.length) {
+      bytes = Arrays.copyOf(bytes, 2 * size);
+    }
+    bytes[size++] = (byte) value;
+    return this;
+  }
+
+  /** Appends a number of so many bytes, the lowest first. */
+  public ByteQueue add(int value, int width) {
+    for (int i = 0; i < width; i++) {
+      add(value >> 8 * i);
+    }
+    return this;
+  }
+
+  public ByteQueue add(ByteQueue more) {
+    for (int i = 0; i < more.size; i++) {
+      add(more.bytes[i]);
+    }
+    return this;
+  }
+
+  /** Appends ASCII text. */
+  public ByteQueue add(String text) {
+    text.chars().forEach(this::add);
+    return this;
+  }
+
+  /** Appends fourteen bits as two groups of seven, the lower first. */
+  public ByteQueue addSevens(int value) {
+    return add(value & 0x7F).add(value >> 7 & 0x7F);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The byte at an index, or -1 beyond the end. */
+  public int at(int index) {
+    return index < size ? bytes[index] & 0xFF : -1;
+  }
+
+  /** The number in so many bytes from an index, the lowest first. Four bytes have a sign. */
+  public int number(int index, int width) {
+    int value = 0;
+    for (int i = 0; i < width; i++) {
+      value |= at(index + i) << 8 * i;
+    }
+    return value;
+  }
+
+  /** A copy of those from one index up to, and without, another. */
+  public ByteQueue part(int from, int to) {
+    var part = new ByteQueue();
+    for (int i = from; i < to; i++) {
+      part.add(bytes[i]);
+    }
+    return part;
+  }
+
+  /** Forgets the first so many. */
+  public void drop(int count) {
+    size -= count;
+    System.arraycopy(bytes, count, bytes, 0, size);
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  public boolean sameAs(ByteQueue other) {
+    return Arrays.equals(bytes, 0, size, other.bytes, 0, other.size);
+  }
+
+  /** A character for each byte. */
+  public String text() {
+    return new String(bytes, 0, size, StandardCharsets.ISO_8859_1);
+  }
+
+  public byte[] toArray() {
+    return Arrays.copyOf(bytes, size);
+  }
+}

@@ -1,0 +1,154 @@
+package dev.armature.teach;
+
+import dev.armature.base.Location;
+import dev.armature.base.RefusedException;
+import dev.armature.interpreter.check.TaskRecording;
+import dev.armature.lang.ast.Block;
+import dev.armature.lang.ast.On;
+import dev.armature.lang.ast.Parallel;
+import dev.armature.lang.ast.Statement;
+import dev.armature.lang.ast.Task;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.scene.ArmWorld;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+
+/**
+ * Which of a task's arms is jogged, and where it stands. Its posture means something only in the
+ * statements that are about that arm, standing there.
+ *
+ * @param arms the names of all, in the task's order
+ * @param entries the task as it was last checked
+ */
+public record JoggedArm(
+    List<String> arms, int armIndex, ArmWorld world, List<TaskRecording.RecordedSlice> entries) {
+  String name() {
+    return arms.get(armIndex);
+  }
+
+  /** Whether a statement in a block needs an {@code on} of its own to be about this arm. */
+  boolean needsOn(Block block) throws RefusedException {
+    if (block.eContainer() instanceof Parallel) {
+      throw new RefusedException(
+          "'parallel' holds only 'on' blocks. Put the caret in that of " + name() + ".");
+    }
+    if (armIndex > 0
+        && EcoreUtil2.getContainerOfType(block, On.class) == null
+        && EcoreUtil2.getContainerOfType(block, Task.class) != null) {
+      return true;
+    }
+    requireOwn(block);
+    return false;
+  }
+
+  /** Refuses a statement or a block that is about other arms only. */
+  void requireOwn(EObject node) throws RefusedException {
+    On on = EcoreUtil2.getContainerOfType(node, On.class);
+    String named =
+        on == null ? "" : NodeModelUtils.getTokenText(NodeModelUtils.getNode(on.getArm()));
+    List<String> moved;
+    if (arms.contains(named)) {
+      moved = List.of(named);
+    } else if (on == null && EcoreUtil2.getContainerOfType(node, Task.class) != null) {
+      moved = arms.subList(0, 1);
+    } else {
+      List<Location> places = placesIn(node);
+      moved =
+          entries.stream()
+              .flatMap(entry -> entry.causes().stream())
+              .filter(cause -> places.contains(cause.place()))
+              .map(cause -> arms.get(cause.armIndex()))
+              .toList();
+    }
+    if (!moved.isEmpty() && !moved.contains(name())) {
+      throw other(moved.get(0));
+    }
+  }
+
+  RefusedException other(String arm) {
+    return new RefusedException(
+        "The caret is at a place of "
+            + arm
+            + ", but you are jogging "
+            + name()
+            + ". Choose "
+            + arm
+            + ", or move the caret.");
+  }
+
+  /** Refuses a motion that the arm makes only while it stands elsewhere. */
+  void requireStanceOf(Statement motion) throws RefusedException {
+    requireAmong(passes(motion).stream().map(pass -> pass.get(0)).toList());
+  }
+
+  /** Refuses a new statement that the arm would come to only while it stands elsewhere. */
+  void requireStanceAt(Block block, int offset) throws RefusedException {
+    EObject owner = block;
+    while (owner.eContainer().eContainer() != null) {
+      owner = owner.eContainer();
+    }
+    List<Statement> statements = EcoreUtil2.getAllContentsOfType(owner, Statement.class);
+    Optional<List<List<ArmWorld>>> before =
+        statements.stream()
+            .filter(statement -> NodeModelUtils.getNode(statement).getOffset() < offset)
+            .map(this::passes)
+            .filter(passes -> !passes.isEmpty())
+            .reduce((earlier, later) -> later);
+    if (before.isPresent()) {
+      requireAmong(before.get().stream().map(pass -> pass.get(pass.size() - 1)).toList());
+    } else {
+      for (Statement next : statements) {
+        if (!passes(next).isEmpty()) {
+          requireStanceOf(next);
+          return;
+        }
+      }
+    }
+  }
+
+  private void requireAmong(List<ArmWorld> worlds) throws RefusedException {
+    if (!worlds.isEmpty()
+        && worlds.stream().noneMatch(w -> w.placement().equals(world.placement()))) {
+      throw new RefusedException(
+          "At the caret the arm stands "
+              + foothold(worlds.get(0))
+              + ", and in the picture "
+              + foothold(world)
+              + ". Go there on the timeline first.");
+    }
+  }
+
+  private static String foothold(ArmWorld world) {
+    return (world.placement().reversed() ? "with its tip" : "with its base")
+        + world.socket().map(socket -> " in " + socket.getName()).orElse(" down");
+  }
+
+  /** This arm's worlds during each pass through a statement. */
+  private List<List<ArmWorld>> passes(Statement statement) {
+    Location place = SourceFile.locate(statement);
+    List<List<ArmWorld>> passes = new ArrayList<>();
+    for (TaskRecording.RecordedSlice entry : entries) {
+      for (TaskRecording.SourceStatement cause : entry.causes()) {
+        if (cause.armIndex() == armIndex && cause.place().equals(place)) {
+          if (passes.isEmpty() || !cause.ongoing()) {
+            passes.add(new ArrayList<>());
+          }
+          passes.get(passes.size() - 1).add(entry.slice().segments().get(armIndex).world());
+        }
+      }
+    }
+    return passes;
+  }
+
+  private static List<Location> placesIn(EObject node) {
+    return Stream.concat(Stream.of(node), EcoreUtil2.eAllContentsAsList(node).stream())
+        .filter(Statement.class::isInstance)
+        .map(SourceFile::locate)
+        .toList();
+  }
+}

@@ -1,0 +1,340 @@
+package dev.armature.teach;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.base.RefusedException;
+import dev.armature.lang.ast.Application;
+import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Block;
+import dev.armature.lang.ast.Expression;
+import dev.armature.lang.ast.ListLiteral;
+import dev.armature.lang.ast.Move;
+import dev.armature.lang.ast.Name;
+import dev.armature.lang.ast.Sequence;
+import dev.armature.lang.ast.Start;
+import dev.armature.lang.ast.Statement;
+import dev.armature.lang.ast.Symbol;
+import dev.armature.lang.ast.Task;
+import dev.armature.lang.ast.Track;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.source.ImportLoader;
+import dev.armature.lang.source.MoveOptionRewriter;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.syntax.SourceToken;
+import dev.armature.lang.syntax.TokenScanner;
+import dev.armature.lang.types.TypeAssertions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.text.edits.InsertEdit;
+import org.eclipse.text.edits.MultiTextEdit;
+import org.eclipse.text.edits.ReplaceEdit;
+import org.eclipse.text.edits.TextEdit;
+import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+
+/** Works out how to write a posture into a program. Everything else in the text stays as it is. */
+public final class PoseTeacher {
+  private static final String INDENT = "  ";
+  private static final Set<String> PLACES = Set.of("pose", "point", "joints");
+
+  /**
+   * A change to the text.
+   *
+   * @param focus one of the edits; the caret belongs at its end
+   */
+  public record TeachEdit(MultiTextEdit edits, TextEdit focus, String summary) {}
+
+  private final SourceFile file;
+  private final String text;
+  private final String newline;
+  private final int caret;
+  private final TaughtPosture posture;
+  private final JoggedArm jogged;
+  private final MultiTextEdit edits = new MultiTextEdit();
+
+  /** Reads the program, for one lesson. */
+  public PoseTeacher(
+      Path path,
+      Function<Path, Optional<String>> unsaved,
+      int caret,
+      TaughtPosture posture,
+      JoggedArm jogged)
+      throws RefusedException {
+    List<Diagnostic> found = new ArrayList<>();
+    try {
+      file = ImportLoader.load(path, unsaved, found::add).get(0);
+    } catch (InputException e) {
+      throw new RefusedException(e.getMessage());
+    }
+    for (Diagnostic error : found.stream().filter(Diagnostic::isError).toList()) {
+      throw new RefusedException("Correct the error at " + error.location().brief() + " first.");
+    }
+    this.caret = caret;
+    this.posture = posture;
+    this.jogged = jogged;
+    text = file.text();
+    newline = text.contains("\r\n") ? "\r\n" : "\n";
+  }
+
+  /**
+   * Declares a new place, and moves to it after the statement at the caret, or else at the end of a
+   * task.
+   *
+   * @param task the one to add to if the caret is in none
+   */
+  public TeachEdit teach(Optional<String> task, boolean asJoints) throws RefusedException {
+    Optional<Map<String, String>> labels = asJoints ? Optional.empty() : posture.configuration();
+    String name = freeName();
+    String declaration =
+        "let " + name + " = " + (labels.isPresent() ? posture.pose() : posture.jointValues());
+    String options = labels.map(given -> " with " + written(given)).orElse("");
+    Optional<Block> block = blockAtCaret().or(() -> body(task));
+    if (block.isEmpty()) {
+      String gap = text.endsWith("\n") ? newline : newline + newline;
+      TextEdit added =
+          insert(text.length(), gap + declaration + (options.isEmpty() ? "" : " //" + options));
+      insert(text.length(), newline);
+      return new TeachEdit(edits, added, "Declared " + name + ". Add a task to move there.");
+    }
+    String move = "move " + name + options;
+    List<String> lines =
+        jogged.needsOn(block.get())
+            ? List.of("on " + jogged.name() + " {", INDENT + move, "}")
+            : List.of(move);
+    declare(declaration, block.get());
+    return new TeachEdit(edits, append(lines, block.get()), "Taught " + name + ".");
+  }
+
+  /** Replaces the place that the caret is on, or that the motion on its line goes to. */
+  public TeachEdit touchUp() throws RefusedException {
+    Expression chosen = placeAtCaret();
+    if (!(valueOf(chosen) instanceof Application place)
+        || !PLACES.contains(place.getFunction())
+        || !EcoreUtil2.getAllContentsOfType(place, Name.class).isEmpty()) {
+      throw new RefusedException(
+          TypeAssertions.quote(chosen)
+              + " is worked out, not written down. Touch up a pose, a point or joints.");
+    }
+    if (SourceFile.of(place) != file) {
+      throw new RefusedException(
+          TypeAssertions.quote(chosen)
+              + " is declared at "
+              + SourceFile.locate(place).brief()
+              + ". Touch it up there.");
+    }
+    String written =
+        switch (place.getFunction()) {
+          case "pose" -> posture.pose();
+          case "point" -> posture.point();
+          default -> posture.jointValues();
+        };
+    TextEdit replaced = replace(place, written);
+    if (place.getFunction().equals("pose")) {
+      configureMovesTo(place, chosen);
+    }
+    return new TeachEdit(
+        edits,
+        replaced,
+        "Touched up "
+            + (place.eContainer() instanceof Variable let ? let.getName() : "this place")
+            + ".");
+  }
+
+  /**
+   * The move at the caret gets the configuration, and so does each other move there that names one.
+   */
+  private void configureMovesTo(Application place, Expression chosen) throws RefusedException {
+    Map<String, String> labels = posture.configuration().orElse(Map.of());
+    for (Move move : EcoreUtil2.getAllContentsOfType(file.program(), Move.class)) {
+      boolean goesThere =
+          move.getTarget() == place
+              || move.getTarget() instanceof Name name && name.getTarget() == place.eContainer();
+      boolean named =
+          move.getOptions().stream()
+              .map(Argument::getLabel)
+              .anyMatch(label -> label != null && labels.containsKey(label));
+      if (goesThere && move.getVerb().equals("move") && (named || move.getTarget() == chosen)) {
+        MoveOptionRewriter.OptionReplacement options = MoveOptionRewriter.set(move, labels);
+        edits.addChild(new ReplaceEdit(options.offset(), options.length(), options.text()));
+      }
+    }
+  }
+
+  /** What the caret is in, or else what its line declares or moves to. */
+  private Expression placeAtCaret() throws RefusedException {
+    EObject owner =
+        EcoreUtil2.eAllContentsAsList(file.program()).stream()
+            .filter(
+                o ->
+                    o instanceof Move
+                        || o instanceof Start
+                        || o instanceof Variable
+                        || o instanceof Track)
+            .filter(
+                o ->
+                    lineStart(node(o).getOffset()) <= caret
+                        && caret <= lineEnd(node(o).getEndOffset()))
+            .reduce((first, next) -> first instanceof Track ? next : first)
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "Put the caret on the pose to touch up, or on a motion to it."));
+    if (owner instanceof Track) {
+      throw new RefusedException(
+          "'track' follows a target that changes, so it has no pose to touch up.");
+    }
+    if (owner instanceof Start start) {
+      return ownStart(start.getJoints());
+    }
+    if (owner instanceof Move move) {
+      Optional<Expression> via = move.getVia().stream().filter(this::holdsCaret).findFirst();
+      if (via.isEmpty() && move.getVerb().equals("step")) {
+        throw new RefusedException("A step goes to a socket. Move that in the cell.");
+      }
+      jogged.requireOwn(move);
+      jogged.requireStanceOf(move);
+      return via.orElse(move.getTarget());
+    }
+    return ((Variable) owner).getValue();
+  }
+
+  /** Of a list, the item of the arm that is jogged. */
+  private Expression ownStart(Expression joints) throws RefusedException {
+    if (!(valueOf(joints) instanceof ListLiteral list)
+        || list.getItems().size() != jogged.arms().size()) {
+      return joints;
+    }
+    for (int armIndex = 0; list == joints && armIndex < jogged.arms().size(); armIndex++) {
+      if (armIndex != jogged.armIndex() && holdsCaret(list.getItems().get(armIndex))) {
+        throw jogged.other(jogged.arms().get(armIndex));
+      }
+    }
+    return list.getItems().get(jogged.armIndex());
+  }
+
+  private static Expression valueOf(Expression written) {
+    return written instanceof Name name && name.getTarget() instanceof Variable let
+        ? let.getValue()
+        : written;
+  }
+
+  /** The innermost block whose lines the caret is in. */
+  private Optional<Block> blockAtCaret() {
+    return EcoreUtil2.getAllContentsOfType(file.program(), Block.class).stream()
+        .filter(
+            block ->
+                lineStart(node(block).getOffset()) <= caret && caret < node(block).getEndOffset())
+        .reduce((outer, inner) -> inner);
+  }
+
+  private Optional<Block> body(Optional<String> name) {
+    return file.declarations(Task.class).stream()
+        .filter(task -> name.equals(Optional.of(task.getName())))
+        .map(Task::getBody)
+        .findFirst();
+  }
+
+  /**
+   * After the last {@code let} before the task or sequence, or else straight before it and its
+   * comment.
+   */
+  private void declare(String declaration, Block block) {
+    Symbol owner = EcoreUtil2.getContainerOfType(block, Task.class);
+    owner = owner != null ? owner : EcoreUtil2.getContainerOfType(block, Sequence.class);
+    List<Symbol> before =
+        file.program()
+            .getDeclarations()
+            .subList(0, file.program().getDeclarations().indexOf(owner));
+    Optional<Symbol> neighbour =
+        before.stream().filter(Variable.class::isInstance).reduce((a, b) -> b);
+    if (before.isEmpty()) {
+      insert(lineStart(node(owner).getOffset()), declaration + newline + newline);
+    } else {
+      int at = pastRemark(node(neighbour.orElse(before.get(before.size() - 1))).getEndOffset());
+      insert(at, newline.repeat(neighbour.isPresent() ? 1 : 2) + declaration);
+    }
+  }
+
+  /** A task's {@code start} stays first. */
+  private TextEdit append(List<String> lines, Block block) throws RefusedException {
+    boolean inside = blockAtCaret().isPresent();
+    Optional<Statement> after =
+        block.getStatements().stream()
+            .filter(s -> !inside || s instanceof Start || lineStart(node(s).getOffset()) <= caret)
+            .reduce((a, b) -> b);
+    String outer = indentAt(node(block).getOffset());
+    int at = pastRemark(after.map(s -> node(s).getEndOffset()).orElse(node(block).getOffset() + 1));
+    jogged.requireStanceAt(block, at);
+    String start = newline + outer + INDENT;
+    TextEdit added = insert(at, start + String.join(start, lines));
+    if (!text.substring(at, lineEnd(at)).isBlank()) {
+      insert(at, newline + outer);
+    }
+    return added;
+  }
+
+  private String freeName() {
+    Set<String> words =
+        TokenScanner.scan(text).stream().map(SourceToken::text).collect(Collectors.toSet());
+    int number = 1;
+    while (words.contains("p" + number)
+        || file.symbols().find(file.program(), "p" + number).isPresent()) {
+      number++;
+    }
+    return "p" + number;
+  }
+
+  private static String written(Map<String, String> options) {
+    return options.entrySet().stream()
+        .map(o -> o.getKey() + ": " + o.getValue())
+        .collect(Collectors.joining(", "));
+  }
+
+  private TextEdit insert(int offset, String inserted) {
+    var edit = new InsertEdit(offset, inserted);
+    edits.addChild(edit);
+    return edit;
+  }
+
+  private TextEdit replace(EObject old, String replacement) {
+    var edit = new ReplaceEdit(node(old).getOffset(), node(old).getLength(), replacement);
+    edits.addChild(edit);
+    return edit;
+  }
+
+  private boolean holdsCaret(EObject object) {
+    return node(object).getOffset() <= caret && caret <= node(object).getEndOffset();
+  }
+
+  private static INode node(EObject object) {
+    return NodeModelUtils.findActualNodeFor(object);
+  }
+
+  /** The end of the line if only a comment is left on it. */
+  private int pastRemark(int offset) {
+    return text.substring(offset, lineEnd(offset)).matches("[\\s;]*(//.*)?")
+        ? lineEnd(offset)
+        : offset;
+  }
+
+  private String indentAt(int offset) {
+    return text.substring(lineStart(offset), offset).replaceFirst("\\S.*", "");
+  }
+
+  private int lineStart(int offset) {
+    return text.lastIndexOf('\n', offset - 1) + 1;
+  }
+
+  private int lineEnd(int offset) {
+    int end = text.indexOf(newline, offset);
+    return end < 0 ? text.length() : end;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.armature.teach;
+
+import dev.armature.base.RefusedException;
+import dev.armature.calibration.DisplayUnit;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.ik.Solution;
+import dev.armature.kinematics.ik.Target;
+import dev.armature.kinematics.search.JacobianRank;
+import dev.armature.planner.JogAxis;
+import dev.armature.planner.JogPlanner;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Where an arm is, in the words of a program. */
+public record TaughtPosture(JogPlanner jogPlanner, JointVector joints) {
+  /** A micrometre, and a thousandth of a degree. */
+  private static final int DECIMALS = 3;
+
+  /** A pose as it is written must lead back to joints this near the taught ones. */
+  private static final double SAME_JOINTS = 2e-3;
+
+  String point() {
+    return call("point", List.of(JogAxis.X, JogAxis.Y, JogAxis.Z));
+  }
+
+  String pose() {
+    return call("pose", List.of(JogAxis.values()));
+  }
+
+  String jointValues() {
+    return IntStream.range(0, joints.size())
+        .mapToObj(i -> jointValue(chain().joints().get(i), joints.get(i)))
+        .collect(Collectors.joining(", ", "joints(", ")"));
+  }
+
+  /**
+   * The options that make a move to {@link #pose} end in this posture. There are none that do for
+   * an arm with joints to spare, at a singularity, or where rounding carries the pose out of reach.
+   */
+  Optional<Map<String, String>> configuration() throws RefusedException {
+    double[] v =
+        List.of(JogAxis.values()).stream()
+            .mapToDouble(c -> rounded(c.of(chain().forward(joints)), c.kind()))
+            .toArray();
+    List<Solution> back =
+        jogPlanner
+            .solve(Target.pose(Pose.of(v[0], v[1], v[2], v[3], v[4], v[5])), joints)
+            .solutions();
+    if (back.isEmpty()
+        || back.get(0).singular()
+        || back.get(0).joints().distanceTo(joints) > SAME_JOINTS
+        || new JacobianRank(chain(), Target.Kind.POSE).isRedundant()) {
+      return Optional.empty();
+    }
+    return Optional.of(back.get(0).configuration().labels());
+  }
+
+  private Chain chain() {
+    return jogPlanner.chain();
+  }
+
+  private String call(String function, List<JogAxis> coordinates) {
+    Pose tool = chain().forward(joints);
+    return coordinates.stream()
+        .filter(c -> rounded(c.of(tool), c.kind()) != 0)
+        .map(c -> c.label() + ": " + new DisplayUnit(c.kind()).written(c.of(tool), DECIMALS))
+        .collect(Collectors.joining(", ", function + "(", ")"));
+  }
+
+  /** Rounds toward the inside where rounding would pass an end of the range. */
+  private static String jointValue(Joint joint, double value) {
+    double near = rounded(value, joint.kind());
+    double last = new DisplayUnit(joint.kind()).of(Math.pow(10, -DECIMALS));
+    return new DisplayUnit(joint.kind())
+        .written(
+            joint.range().contains(near) ? near : near + Math.copySign(last, value - near),
+            DECIMALS);
+  }
+
+  private static double rounded(double value, JointKind kind) {
+    double scale = Math.pow(10, DECIMALS);
+    var unit = new DisplayUnit(kind);
+    return unit.of(Math.rint(unit.unit().fromSi(value) * scale) / scale);
+  }
+}

@@ -1,0 +1,13 @@
+package dev.armature.ui.debug;
+
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.debug.core.IStatusHandler;
+import org.eclipse.debug.core.model.IProcess;
+
+/** Gives each task that starts its side in the workbench. */
+public final class RunListenerFactory implements IStatusHandler {
+  @Override
+  public Object handleStatus(IStatus status, Object source) {
+    return RunPresenter.open((IProcess) source);
+  }
+}

@@ -1,0 +1,153 @@
+package dev.armature.ui.device;
+
+import dev.armature.kinematics.JointVector;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.scene.ArmState;
+import dev.armature.scene.ArmWorld;
+import dev.armature.ui.parts.UiThread;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.eclipse.swt.widgets.Display;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection to a device, as the UI thread sees it. Every call returns at once, and the listeners
+ * hear what came of it. A stop, a fault and a task that wants the device each end the connection,
+ * and leave the motors as they are.
+ */
+public final class DeviceLink {
+  /** How far a connection has come. */
+  public enum LinkPhase {
+    CLOSED,
+    CONNECTING,
+    CONNECTED,
+    ENABLED
+  }
+
+  /** Says what to connect to. It is called in the background. */
+  @FunctionalInterface
+  public interface SetupSource {
+    DeviceSetup setup() throws DeviceFault;
+  }
+
+  /**
+   * The connection at one moment.
+   *
+   * @param position as measured; for an arm that cannot tell, where it was or will first be sent
+   * @param message what the user should know, or empty
+   * @param trouble whether that is a fault or a refusal
+   */
+  public record LinkStatus(
+      LinkPhase phase,
+      Optional<DeviceSetup> setup,
+      Optional<JointVector> position,
+      String message,
+      boolean trouble) {
+    static LinkStatus closed(String message, boolean trouble) {
+      return new LinkStatus(LinkPhase.CLOSED, Optional.empty(), Optional.empty(), message, trouble);
+    }
+  }
+
+  private final Display display = Display.getCurrent();
+  private final List<Runnable> listeners = new ArrayList<>();
+  private final AtomicBoolean untold = new AtomicBoolean();
+  private @Nullable DeviceSession session;
+  private LinkStatus status = LinkStatus.closed("", false);
+
+  public void addListener(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  public LinkStatus status() {
+    return status;
+  }
+
+  /**
+   * Connects for jogging.
+   *
+   * @param ifUnknown where an arm without feedback will be put when it is enabled
+   */
+  public void connect(String device, SetupSource source, JointVector ifUnknown) {
+    start(new DeviceSession(device, source, ifUnknown, this::changed));
+  }
+
+  /** Connects to an arm whose calibration is not to be trusted. */
+  public void connectToCalibrate(String device, SetupSource source) {
+    start(new DeviceSession(device, source, null, this::changed));
+  }
+
+  public void disconnect() {
+    session().ifPresent(DeviceSession::close);
+  }
+
+  /** Turns the motors on, if the user then confirms it. */
+  public void enable() {
+    session().ifPresent(DeviceSession::enable);
+  }
+
+  /** Turns the motors off, if the user then confirms it. */
+  public void release() {
+    session().ifPresent(DeviceSession::release);
+  }
+
+  public void grip(boolean closed) {
+    session().ifPresent(open -> open.grip(closed));
+  }
+
+  /**
+   * Sends an enabled arm somewhere, in place of wherever it was going.
+   *
+   * @param world what it can run into
+   * @param others the other arms of that cell, which stand still
+   */
+  public void moveTo(JointVector target, ArmWorld world, List<ArmState> others) {
+    session().ifPresent(open -> open.moveTo(target, world, others));
+  }
+
+  /** The same for an arm that is being calibrated, so that its way cannot be checked. */
+  public void moveUnchecked(JointVector target) {
+    session().ifPresent(open -> open.moveTo(target, null, List.of()));
+  }
+
+  /** Slows the arm to a halt. */
+  public void halt() {
+    session().ifPresent(DeviceSession::halt);
+  }
+
+  /** Where an enabled arm is going, or was last sent. The next jog starts there. */
+  public Optional<JointVector> target() {
+    return session().flatMap(DeviceSession::target);
+  }
+
+  public boolean isMoving() {
+    return session().filter(DeviceSession::isMoving).isPresent();
+  }
+
+  private Optional<DeviceSession> session() {
+    return Optional.ofNullable(session);
+  }
+
+  private void start(DeviceSession next) {
+    disconnect();
+    session = next;
+    next.start();
+    tell();
+  }
+
+  /** On the session's thread, as often as once a period. */
+  private void changed() {
+    if (!untold.getAndSet(true)) {
+      UiThread.on(display, this::tell);
+    }
+  }
+
+  private void tell() {
+    untold.set(false);
+    LinkStatus now = session().orElseThrow().status();
+    status = now;
+    listeners.forEach(Runnable::run);
+  }
+}

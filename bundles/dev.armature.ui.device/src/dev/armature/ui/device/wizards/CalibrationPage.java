@@ -1,0 +1,83 @@
+package dev.armature.ui.device.wizards;
+
+import dev.armature.ui.parts.WidgetSupport;
+import java.util.List;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+
+/** What all pages here share: a line at the bottom with room for a whole refusal. */
+abstract class CalibrationPage extends WizardPage {
+  private Label icon;
+  private Label remark;
+
+  CalibrationPage(String title, String description) {
+    super(title, title, null);
+    setDescription(description);
+  }
+
+  /** Fills an area that has a grid of one column. */
+  abstract void create(Composite area);
+
+  @Override
+  public final void createControl(Composite parent) {
+    var page = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.swtDefaults().numColumns(2).applyTo(page);
+    var area = new Composite(page, SWT.NONE);
+    GridLayoutFactory.fillDefaults().applyTo(area);
+    GridDataFactory.fillDefaults().span(2, 1).grab(true, true).applyTo(area);
+    icon = new Label(page, SWT.NONE);
+    GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.TOP).hint(16, 16).applyTo(icon);
+    remark = new Label(page, SWT.WRAP);
+    initializeDialogUnits(page);
+    GridDataFactory.fillDefaults()
+        .grab(true, false)
+        .hint(300, convertHeightInCharsToPixels(3))
+        .applyTo(remark);
+    setControl(page);
+    create(area);
+  }
+
+  void say(String text, boolean trouble) {
+    String shown = LegacyActionTools.escapeMnemonics(text);
+    if (!shown.equals(remark.getText())) {
+      remark.setText(shown);
+      remark.setToolTipText(shown);
+      icon.setImage(trouble ? WidgetSupport.warningSign() : null);
+    }
+  }
+
+  /** The user cannot go on. */
+  void refuse(String why) {
+    say(why, true);
+    setPageComplete(false);
+  }
+
+  /** A row of widgets, or a table of them. */
+  static Composite grid(Composite parent, int columns) {
+    var grid = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(columns).spacing(6, 3).applyTo(grid);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(grid);
+    return grid;
+  }
+
+  static Label label(Composite parent, String text) {
+    var label = new Label(parent, SWT.NONE);
+    label.setText(LegacyActionTools.escapeMnemonics(text));
+    return label;
+  }
+
+  /** A list after its label, in two cells. */
+  static Combo choice(Composite parent, String name, int style, List<String> items) {
+    label(parent, name);
+    var combo = new Combo(parent, style);
+    combo.setItems(items.toArray(String[]::new));
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(combo);
+    return combo;
+  }
+}

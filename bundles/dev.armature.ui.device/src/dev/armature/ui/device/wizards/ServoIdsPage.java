@@ -1,0 +1,161 @@
+package dev.armature.ui.device.wizards;
+
+import dev.armature.base.DisplayFormat;
+import dev.armature.calibration.DeviceDraft;
+import dev.armature.runtime.control.ManualControl;
+import dev.armature.runtime.driver.FoundServo;
+import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.stop.DeviceArbiter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Text;
+
+/** Scans the bus, and says which servo belongs to which joint. */
+final class ServoIdsPage extends CalibrationPage {
+  private final DeviceWizard wizard;
+  private final List<Combo> ids = new ArrayList<>();
+  private Composite rows;
+  private Text answers;
+  private Button scan;
+  private volatile boolean scanning;
+  private Errand errand;
+  private List<String> found = List.of();
+
+  ServoIdsPage(DeviceWizard wizard) {
+    super(
+        "Servos",
+        "Give each joint the id, channel or pin of its servo. A scan lists those that answer; it"
+            + " moves nothing, and changes nothing in a servo.");
+    this.wizard = wizard;
+  }
+
+  @Override
+  void create(Composite area) {
+    Composite both = grid(area, 2);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(both);
+    rows = grid(both, 2);
+    GridDataFactory.fillDefaults().span(1, 2).applyTo(rows);
+    scan = WidgetSupport.push(both, "Scan the Bus", "Ask every id in turn", this::scan);
+    answers = new Text(both, SWT.BORDER | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
+    GridDataFactory.fillDefaults().grab(true, true).hint(200, 100).applyTo(answers);
+    errand = new Errand(scan);
+  }
+
+  @Override
+  public void setVisible(boolean visible) {
+    super.setVisible(visible);
+    if (visible) {
+      wizard.link.disconnect();
+      List.of(rows.getChildren()).forEach(Control::dispose);
+      ids.clear();
+      DeviceDraft draft = wizard.draft();
+      draft.servos().forEach(servo -> add(servo.joint().name(), Integer.toString(servo.id())));
+      if (draft.canHaveJaws()) {
+        add(
+            "Gripper, if any",
+            draft.jaws().map(gripper -> Integer.toString(gripper.id())).orElse(""));
+      }
+      rows.getParent().layout(true, true);
+      read();
+    }
+  }
+
+  private void add(String name, String id) {
+    Combo combo = choice(rows, name, SWT.DROP_DOWN, found);
+    GridDataFactory.swtDefaults().hint(90, SWT.DEFAULT).applyTo(combo);
+    combo.setText(id);
+    combo.addListener(SWT.Modify, event -> read());
+    ids.add(combo);
+  }
+
+  private void read() {
+    DeviceDraft draft = wizard.draft();
+    List<Integer> used = new ArrayList<>();
+    for (Combo combo : ids) {
+      String typed = combo.getText().strip();
+      boolean gripper = used.size() == draft.servos().size();
+      if (gripper && typed.isEmpty()) {
+        draft = draft.withJaws(Optional.empty());
+      } else if (!typed.matches("\\d{1,6}")) {
+        refuse("'" + typed + "' is not an id. Type a whole number.");
+        return;
+      } else if (used.contains(Integer.valueOf(typed))) {
+        refuse("The id " + typed + " is given twice. Each joint needs a servo of its own.");
+        return;
+      } else {
+        int id = Integer.parseInt(typed);
+        draft =
+            gripper
+                ? draft.withJawsOn(id)
+                : draft.with(used.size(), draft.servos().get(used.size()).withId(id));
+        used.add(id);
+      }
+    }
+    wizard.set(draft);
+    List<String> silent =
+        used.stream()
+            .map(String::valueOf)
+            .filter(id -> !found.isEmpty() && !found.contains(id))
+            .toList();
+    say(
+        silent.isEmpty()
+            ? ""
+            : "The scan found no servo with the id " + DisplayFormat.either(silent) + ".",
+        !silent.isEmpty());
+    setPageComplete(true);
+  }
+
+  private void scan() {
+    if (scanning) {
+      scanning = false;
+      scan.setEnabled(false);
+      return;
+    }
+    DeviceDraft draft = wizard.draft();
+    scanning = true;
+    answers.setText(
+        "Scanning. This can take a quarter of a minute; press the button again to stop.");
+    errand.run(
+        () -> {
+          try (DeviceArbiter.DeviceClaim claim =
+              DeviceArbiter.get().claim(draft.device().getName(), () -> scanning = false)) {
+            claim.set(DeviceArbiter.ActivityState.CONNECTED);
+            return ManualControl.scan(draft.probe(), () -> !scanning);
+          }
+        },
+        this::list,
+        this::scanned);
+  }
+
+  private void list(List<FoundServo> servos) {
+    found = servos.stream().map(servo -> Integer.toString(servo.id())).toList();
+    scanned(
+        servos.isEmpty()
+            ? "No servo answers. Check the power supply, the cables and the device's baud rate."
+            : servos.stream()
+                .map(s -> s.id() + ": " + s.details())
+                .collect(Collectors.joining("\n")));
+    if (isCurrentPage()) {
+      for (Combo combo : ids) {
+        String typed = combo.getText();
+        combo.setItems(found.toArray(String[]::new));
+        combo.setText(typed);
+      }
+      read();
+    }
+  }
+
+  private void scanned(String report) {
+    scanning = false;
+    answers.setText(report);
+    scan.setEnabled(true);
+  }
+}

@@ -1,0 +1,98 @@
+package dev.armature.ui.editor;
+
+import dev.armature.lang.ide.text.ClauseTree;
+import dev.armature.lang.ide.text.FoldRegion;
+import dev.armature.ui.parts.UiThread;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.ITextViewerLifecycle;
+import org.eclipse.jface.text.Position;
+import org.eclipse.jface.text.reconciler.DirtyRegion;
+import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
+import org.eclipse.jface.text.reconciler.IReconcilingStrategyExtension;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.projection.ProjectionAnnotation;
+import org.eclipse.jface.text.source.projection.ProjectionAnnotationModel;
+import org.eclipse.jface.text.source.projection.ProjectionViewer;
+import org.eclipse.ui.PlatformUI;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the folds in step with the text. One that has only moved stays as the user left it. */
+public final class FoldingReconciler
+    implements IReconcilingStrategy, IReconcilingStrategyExtension, ITextViewerLifecycle {
+  private volatile @Nullable ProjectionViewer viewer;
+  private volatile @Nullable IDocument document;
+
+  @Override
+  public void install(ITextViewer installed) {
+    viewer = installed instanceof ProjectionViewer folding ? folding : null;
+  }
+
+  @Override
+  public void uninstall() {
+    viewer = null;
+  }
+
+  @Override
+  public void setDocument(@Nullable IDocument other) {
+    document = other;
+  }
+
+  @Override
+  public void setProgressMonitor(@Nullable IProgressMonitor monitor) {
+    // It is over in a moment.
+  }
+
+  @Override
+  public void reconcile(DirtyRegion dirty, IRegion region) {
+    initialReconcile();
+  }
+
+  @Override
+  public void reconcile(IRegion region) {
+    initialReconcile();
+  }
+
+  @Override
+  public void initialReconcile() {
+    IDocument current = document;
+    if (current == null) {
+      return;
+    }
+    var tree = new ClauseTree(current.get());
+    Set<Position> folds = new HashSet<>();
+    for (FoldRegion fold : FoldRegion.of(tree)) {
+      int start = tree.lines().start(fold.firstLine());
+      folds.add(new Position(start, tree.lines().start(fold.lastLine() + 1) - start));
+    }
+    UiThread.on(PlatformUI.getWorkbench().getDisplay(), () -> show(tree.text(), folds));
+  }
+
+  private void show(String text, Set<Position> folds) {
+    ProjectionViewer shown = viewer;
+    ProjectionAnnotationModel model = shown == null ? null : shown.getProjectionAnnotationModel();
+    if (shown == null
+        || model == null
+        || shown.getDocument() == null
+        || !shown.getDocument().get().equals(text)) {
+      return;
+    }
+    List<Annotation> gone = new ArrayList<>();
+    model.getAnnotationIterator().forEachRemaining(gone::add);
+    gone.removeIf(old -> folds.remove(model.getPosition(old)));
+    Map<Annotation, Position> fresh = new HashMap<>();
+    folds.forEach(position -> fresh.put(new ProjectionAnnotation(), position));
+    model.modifyAnnotations(gone.toArray(Annotation[]::new), fresh, null);
+    // Folds that an edit has only moved are not drawn again by themselves.
+    var size = shown.getControl().getSize();
+    shown.getControl().redraw(0, 0, size.x, size.y, true);
+  }
+}

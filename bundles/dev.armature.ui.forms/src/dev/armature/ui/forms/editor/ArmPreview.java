@@ -1,0 +1,165 @@
+package dev.armature.ui.forms.editor;
+
+import dev.armature.base.DisplayFormat;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Range;
+import dev.armature.kinematics.Vector3;
+import dev.armature.lang.edit.ArmFormModel;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Arm;
+import dev.armature.ui.view.ArmCanvas;
+import java.util.HashMap;
+import java.util.Map;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Scale;
+import org.eclipse.ui.forms.widgets.FormToolkit;
+import org.jspecify.annotations.Nullable;
+
+/** The arm in 3D, with the selected joint marked, and a slider that moves it through its range. */
+final class ArmPreview {
+  private static final int STEPS = 720;
+  private static final double OPEN_TRAVEL_METRES = 0.5;
+
+  private final ArmCanvas canvas;
+  private final Label readout;
+  private final Scale slider;
+
+  /** Where the user has put joints, by name, so that they stay while the arm is edited. */
+  private final Map<String, Double> moved = new HashMap<>();
+
+  private @Nullable Arm arm;
+  private @Nullable Chain chain;
+  private int row = -1;
+  private boolean outdated;
+  private double fittedLength;
+
+  ArmPreview(Composite parent, FormToolkit toolkit) {
+    Composite body = toolkit.createComposite(parent);
+    GridLayoutFactory.fillDefaults().numColumns(3).margins(4, 2).spacing(4, 2).applyTo(body);
+    canvas = new ArmCanvas(body, SWT.NONE);
+    GridDataFactory.fillDefaults().grab(true, true).span(3, 1).hint(50, 50).applyTo(canvas);
+    readout = toolkit.createLabel(body, "");
+    GridDataFactory.swtDefaults().hint(150, SWT.DEFAULT).applyTo(readout);
+    slider = new Scale(body, SWT.HORIZONTAL);
+    toolkit.adapt(slider, false, false);
+    slider.setMaximum(STEPS);
+    slider.setPageIncrement(STEPS / 8);
+    slider.setToolTipText("Moves the selected joint in the preview only");
+    GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).applyTo(slider);
+    slider.addListener(SWT.Selection, event -> slide());
+    Button reset = toolkit.createButton(body, "Reset", SWT.PUSH);
+    reset.setToolTipText("Puts the joints back, and fits the arm in the picture");
+    reset.addListener(
+        SWT.Selection,
+        event -> {
+          moved.clear();
+          pose();
+          canvas.fit();
+        });
+  }
+
+  /** While errors keep the arm from being built, the last picture stays. */
+  void show(ArmFormModel formModel) {
+    Arm next = formModel.model();
+    Arm last = arm;
+    outdated = next == null;
+    if (next != null && !EcoreUtil.equals(next, last)) {
+      if (last == null || !last.getName().equals(next.getName())) {
+        moved.clear();
+      }
+      arm = next;
+      chain = CompiledArm.of(next).chain();
+      canvas.show(next, next.getTool(), null);
+      // A small edit is easier to see if the camera stays; a large one would leave the picture.
+      double length = chain.length();
+      if (length > 1.02 * fittedLength || length < 0.6 * fittedLength) {
+        fittedLength = length;
+        canvas.fit();
+      }
+    }
+    pose();
+  }
+
+  /** Marks the joint of a row of the joint table; -1 for none. */
+  void select(int joint) {
+    row = joint;
+    pose();
+  }
+
+  private void slide() {
+    Chain shown = chain;
+    if (shown != null && driven() >= 0) {
+      Joint joint = shown.joints().get(driven());
+      Range travel = travel(joint);
+      moved.put(
+          joint.name(),
+          travel.lower() + (travel.upper() - travel.lower()) * slider.getSelection() / STEPS);
+      pose();
+    }
+  }
+
+  private void pose() {
+    Chain shown = chain;
+    int index = driven();
+    slider.setEnabled(index >= 0);
+    readout.setText("Select a joint");
+    if (shown == null) {
+      canvas.setMessage("No arm to show");
+      return;
+    }
+    JointVector q = shown.home();
+    for (int i = 0; i < shown.size(); i++) {
+      Joint joint = shown.joints().get(i);
+      q = q.with(i, joint.range().clamp(moved.getOrDefault(joint.name(), q.get(i))));
+    }
+    canvas.setJoints(q);
+    canvas.highlight(index);
+    Vector3 tip = shown.forward(q).position().times(1000);
+    canvas.setMessage(
+        outdated
+            ? "As it was before the error"
+            : "Tool at %s, %s, %s mm"
+                .formatted(
+                    DisplayFormat.fixed(tip.x(), 1),
+                    DisplayFormat.fixed(tip.y(), 1),
+                    DisplayFormat.fixed(tip.z(), 1)));
+    if (index >= 0) {
+      Joint joint = shown.joints().get(index);
+      Range travel = travel(joint);
+      double value = q.get(index);
+      slider.setSelection(
+          (int) Math.round(STEPS * (value - travel.lower()) / (travel.upper() - travel.lower())));
+      String amount =
+          joint.kind() == JointKind.REVOLUTE
+              ? DisplayFormat.fixed(Math.toDegrees(value), 1) + " deg"
+              : DisplayFormat.fixed(value * 1000, 1) + " mm";
+      readout.setText(amount + "  " + LegacyActionTools.escapeMnemonics(joint.name()));
+    }
+  }
+
+  /** The selected joint among the driven ones; for a follower, its leader. */
+  private int driven() {
+    Arm shown = arm;
+    if (shown == null || row < 0 || row >= shown.getJoints().size()) {
+      return ArmCanvas.NONE;
+    }
+    var joint = shown.getJoints().get(row);
+    return CompiledArm.drivenJoints(shown)
+        .indexOf(joint.getMimic() == null ? joint : joint.getMimic().getLeader());
+  }
+
+  private static Range travel(Joint joint) {
+    double open = joint.kind() == JointKind.REVOLUTE ? Math.PI : OPEN_TRAVEL_METRES;
+    return joint.range().isBounded() ? joint.range() : new Range(-open, open);
+  }
+}

@@ -1,0 +1,307 @@
+package dev.armature.ui.forms.editor;
+
+import dev.armature.base.Diagnostic.Severity;
+import dev.armature.lang.edit.ArmEdit;
+import dev.armature.lang.edit.ArmFormModel;
+import dev.armature.lang.edit.ArmPartId;
+import dev.armature.lang.edit.ArmProperty;
+import dev.armature.lang.edit.CellContent;
+import dev.armature.lang.edit.PropertyTable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jface.resource.JFaceColors;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.viewers.ArrayContentProvider;
+import org.eclipse.jface.viewers.CellEditor;
+import org.eclipse.jface.viewers.ColumnLabelProvider;
+import org.eclipse.jface.viewers.ColumnViewerToolTipSupport;
+import org.eclipse.jface.viewers.EditingSupport;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.jface.viewers.StyledCellLabelProvider;
+import org.eclipse.jface.viewers.TableViewer;
+import org.eclipse.jface.viewers.TableViewerColumn;
+import org.eclipse.jface.viewers.ViewerCell;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableColumn;
+import org.eclipse.ui.ISharedImages;
+import org.eclipse.ui.PlatformUI;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows a {@link PropertyTable}, and takes entries in its cells. The viewer's elements are places.
+ */
+final class PropertyTableViewer {
+  /** For values that are not the row's own; legible on light and on dark. */
+  private static final Color MUTED = new Color(134, 140, 148);
+
+  private static final int NARROWEST = 64;
+  private static final int WIDEST = 340;
+
+  /** Who hears what the user does. */
+  interface TableOwner {
+    void enter(ArmEdit.SetCell entry);
+
+    void forgetRefusal();
+
+    void selected(@Nullable ArmPartId partId);
+  }
+
+  private final TableViewer viewer;
+  private final CellEditors editors;
+  private final TableOwner owner;
+  private PropertyTable grid = PropertyTable.EMPTY;
+  private List<ArmFormModel.CellProblem> problems = List.of();
+  private PropertyTable.@Nullable PropertyCell refused;
+  private String refusedEntry = "";
+
+  PropertyTableViewer(Composite parent, TableOwner owner) {
+    this.owner = owner;
+
+    var table = new Table(parent, SWT.SINGLE | SWT.FULL_SELECTION | SWT.BORDER);
+    table.setHeaderVisible(true);
+    table.setLinesVisible(true);
+    viewer = new TableViewer(table);
+    viewer.setContentProvider(ArrayContentProvider.getInstance());
+    viewer.addSelectionChangedListener(event -> owner.selected(selection().orElse(null)));
+    ColumnViewerToolTipSupport.enableFor(viewer);
+    editors = new CellEditors(viewer, owner::forgetRefusal);
+    new TableViewerColumn(viewer, SWT.NONE)
+        .setLabelProvider(
+            ColumnLabelProvider.createTextProvider(
+                place -> row(place).map(PropertyTable.PropertyRow::label).orElse("")));
+  }
+
+  Table control() {
+    return viewer.getTable();
+  }
+
+  /**
+   * While the rows and the columns stay the same, an entry that is being typed is not disturbed.
+   */
+  void show(
+      PropertyTable next,
+      List<ArmFormModel.CellProblem> found,
+      PropertyTable.@Nullable PropertyCell refusedCell,
+      String entry) {
+    if (next.equals(grid) && found.equals(problems) && entry.equals(refusedEntry)) {
+      return;
+    }
+    boolean sameColumns = next.columns().equals(grid.columns());
+    boolean sameRows = sameColumns && partIds(next).equals(partIds(grid));
+    if (!sameRows) {
+      cancelEditing();
+    }
+    grid = next;
+    problems = found;
+    refused = refusedCell;
+    refusedEntry = entry;
+    if (!sameColumns) {
+      viewer.setInput(List.of());
+      Stream.of(control().getColumns()).skip(1).forEach(TableColumn::dispose);
+      grid.columns().forEach(this::addColumn);
+    }
+    if (sameRows) {
+      viewer.update(partIds(grid).toArray(), null);
+    } else {
+      viewer.setInput(partIds(grid));
+    }
+    if (!viewer.isCellEditorActive()) {
+      fitColumns();
+    }
+  }
+
+  Optional<ArmPartId> selection() {
+    return Optional.ofNullable((ArmPartId) viewer.getStructuredSelection().getFirstElement());
+  }
+
+  void select(ArmPartId partId) {
+    viewer.setSelection(new StructuredSelection(partId), true);
+  }
+
+  boolean has(PropertyTable.PropertyCell cell) {
+    return cell(cell.partId(), cell.property()).isPresent();
+  }
+
+  void edit(PropertyTable.PropertyCell cell) {
+    select(cell.partId());
+    viewer.editElement(cell.partId(), grid.columns().indexOf(cell.property()) + 1);
+  }
+
+  void finishEditing() {
+    viewer.applyEditorValue();
+  }
+
+  void cancelEditing() {
+    viewer.cancelEditing();
+  }
+
+  private void fitColumns() {
+    for (TableColumn column : control().getColumns()) {
+      column.pack();
+      int least = column == control().getColumn(0) ? 0 : NARROWEST;
+      column.setWidth(Math.max(least, Math.min(WIDEST, column.getWidth() + 6)));
+    }
+  }
+
+  private void addColumn(ArmProperty property) {
+    var column = new TableViewerColumn(viewer, SWT.NONE);
+    column.getColumn().setText(property.title());
+    column.getColumn().setToolTipText(property.label());
+    column.setLabelProvider(new CellLabels(property));
+    column.setEditingSupport(new CellEditingSupport(property));
+  }
+
+  private static List<ArmPartId> partIds(PropertyTable table) {
+    return table.rows().stream().map(PropertyTable.PropertyRow::partId).toList();
+  }
+
+  private Optional<PropertyTable.PropertyRow> row(Object place) {
+    return grid.rows().stream().filter(row -> row.partId().equals(place)).findFirst();
+  }
+
+  private Optional<PropertyTable.PropertyCell> cell(Object place, ArmProperty property) {
+    return row(place)
+        .flatMap(row -> row.cells().stream().filter(c -> c.property() == property).findFirst());
+  }
+
+  private static boolean isAt(
+      PropertyTable.@Nullable PropertyCell cell, Object place, ArmProperty property) {
+    return cell != null && cell.partId().equals(place) && cell.property() == property;
+  }
+
+  private String text(Object place, ArmProperty property) {
+    return isAt(refused, place, property)
+        ? refusedEntry
+        : cell(place, property).map(cell -> cell.content().text()).orElse("");
+  }
+
+  private final class CellLabels extends StyledCellLabelProvider {
+    private final ArmProperty property;
+
+    CellLabels(ArmProperty property) {
+      this.property = property;
+    }
+
+    /** A style range, since not every platform draws the colour of a cell itself. */
+    @Override
+    public void update(ViewerCell cell) {
+      Object place = cell.getElement();
+      cell.setText(label(place));
+      cell.setImage(mark(place));
+      cell.setFont(font(place));
+      cell.setStyleRanges(
+          new StyleRange[] {new StyleRange(0, cell.getText().length(), colour(place), null)});
+      super.update(cell);
+    }
+
+    private String label(Object place) {
+      String text = text(place, property);
+      return state(place) == CellContent.CellState.ABSENT
+          ? "–"
+          : text.isEmpty() ? property.ifOmitted() : text;
+    }
+
+    private @Nullable Image mark(Object place) {
+      return problem(place)
+          .map(
+              p ->
+                  p.severity() == Severity.ERROR
+                      ? ISharedImages.IMG_OBJS_ERROR_TSK
+                      : ISharedImages.IMG_OBJS_WARN_TSK)
+          .map(PlatformUI.getWorkbench().getSharedImages()::getImage)
+          .orElse(null);
+    }
+
+    private @Nullable Color colour(Object place) {
+      if (problem(place).filter(p -> p.severity() == Severity.ERROR).isPresent()) {
+        return JFaceColors.getErrorText(control().getDisplay());
+      }
+      return state(place) == CellContent.CellState.OWN && !text(place, property).isEmpty()
+          ? null
+          : MUTED;
+    }
+
+    private @Nullable Font font(Object place) {
+      return state(place) == CellContent.CellState.OWN
+          ? null
+          : JFaceResources.getFontRegistry().getItalic(JFaceResources.DEFAULT_FONT);
+    }
+
+    @Override
+    public @Nullable String getToolTipText(Object place) {
+      PropertyTable.PropertyCell cell = cell(place, property).orElse(null);
+      if (cell == null) {
+        return null;
+      }
+      boolean measured = cell.content().isEditable() && !cell.unit().isEmpty();
+      String tip =
+          Stream.of(
+                  problem(place).map(ArmFormModel.CellProblem::message).orElse(""),
+                  cell.content().note(),
+                  measured ? "A bare number is in " + cell.unit() + "." : "")
+              .filter(line -> !line.isEmpty())
+              .collect(Collectors.joining("\n"));
+      return tip.isEmpty() ? null : tip;
+    }
+
+    private CellContent.CellState state(Object place) {
+      return cell(place, property)
+          .map(cell -> cell.content().state())
+          .orElse(CellContent.CellState.ABSENT);
+    }
+
+    private Optional<ArmFormModel.CellProblem> problem(Object place) {
+      return problems.stream().filter(problem -> isAt(problem.cell(), place, property)).findFirst();
+    }
+  }
+
+  private final class CellEditingSupport extends EditingSupport {
+    private final ArmProperty property;
+
+    /** What the cell held when editing began, which a newer sheet may since have replaced. */
+    private String initial = "";
+
+    CellEditingSupport(ArmProperty property) {
+      super(viewer);
+      this.property = property;
+    }
+
+    @Override
+    protected boolean canEdit(Object place) {
+      return cell(place, property).filter(cell -> cell.content().isEditable()).isPresent();
+    }
+
+    @Override
+    protected CellEditor getCellEditor(Object place) {
+      return editors.of(cell(place, property).orElseThrow().choices());
+    }
+
+    @Override
+    protected Object getValue(Object place) {
+      initial = text(place, property);
+      return initial;
+    }
+
+    @Override
+    protected void setValue(Object place, @Nullable Object value) {
+      if (value instanceof String entry && !entry.equals(initial)) {
+        if (isAt(refused, place, property)
+            && cell(place, property)
+                .filter(cell -> cell.content().text().equals(entry))
+                .isPresent()) {
+          owner.forgetRefusal();
+        } else {
+          owner.enter(new ArmEdit.SetCell((ArmPartId) place, property, entry));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.armature.ui.forms.wizards;
+
+import dev.armature.base.Unit;
+import dev.armature.formats.table.DhOptions;
+import dev.armature.formats.table.DhTable;
+import dev.armature.lang.edit.starter.NewArmFile;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Text;
+
+/** An arm from a DH table, in a file or pasted. */
+final class DhTablePage extends ArmPage {
+  private static final String UNSAID = "as the table says";
+
+  private Text file;
+  private Text pasted;
+  private Combo convention;
+  private Combo lengths;
+  private Combo angles;
+
+  DhTablePage() {
+    super(
+        "Import DH Table",
+        "Choose a file, or paste a table from a spreadsheet or a paper with its header row.");
+  }
+
+  @Override
+  void createSource(WizardFields fields) {
+    file = fields.file("Table file:", SWT.OPEN, "*.csv;*.tsv;*.txt;*.md;*.tex", "*");
+    fields.label("Or paste it:");
+    pasted =
+        fields.place(
+            new Text(fields.body(), SWT.MULTI | SWT.BORDER | SWT.V_SCROLL | SWT.H_SCROLL),
+            WizardFields.WHOLE,
+            SWT.Modify);
+    pasted.setFont(JFaceResources.getTextFont());
+    GridDataFactory.fillDefaults().span(WizardFields.WHOLE, 1).hint(100, 100).applyTo(pasted);
+    convention =
+        fields.choice(
+            "Convention:", List.of(UNSAID, "standard", "modified (Craig)"), WizardFields.WHOLE);
+    lengths =
+        fields.choice("Lengths in:", List.of(UNSAID, "mm", "cm", "m", "in"), WizardFields.HALF);
+    angles = fields.choice("Angles in:", List.of(UNSAID, "deg", "rad"), WizardFields.HALF);
+    file.addListener(
+        SWT.Modify,
+        event -> {
+          pasted.setEnabled(file.getText().isBlank());
+          if (!file.getText().isBlank()) {
+            suggest(NewArmFile.nameFor(new File(file.getText().strip()).getName()));
+          }
+        });
+  }
+
+  @Override
+  Optional<Function<NewArmFile.NewArmRequest, NewArmFile>> source() {
+    String path = file.getText();
+    String text = pasted.getText();
+    int chosen = convention.getSelectionIndex();
+    var options =
+        new DhOptions(
+            chosen == 0 ? null : DhTable.DhConvention.values()[chosen - 1],
+            Unit.bySymbol(lengths.getText()).orElse(null),
+            Unit.bySymbol(angles.getText()).orElse(null));
+    if (path.isBlank() && text.isBlank()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        request ->
+            NewArmFile.of(
+                path.isBlank()
+                    ? DhTable.parse(text, Path.of("table"), options)
+                    : DhTable.read(WizardFields.path(path), options),
+                request));
+  }
+}

@@ -1,0 +1,146 @@
+package dev.armature.ui.forms.wizards;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Spinner;
+import org.eclipse.swt.widgets.Text;
+
+/** Labelled fields, one or two to a row, that all tell one listener when they change. */
+final class WizardFields {
+  static final int COLUMNS = 4;
+  static final int WHOLE = 3;
+  static final int HALF = 1;
+
+  private static final int LEAST_WIDTH = 120;
+
+  private final Composite body;
+  private final Runnable changed;
+
+  WizardFields(Composite parent, Runnable changed) {
+    this.changed = changed;
+    body = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.swtDefaults().numColumns(COLUMNS).applyTo(body);
+  }
+
+  /** A path that the user has typed, in which ~ is the home folder. */
+  static Path path(String typed) {
+    String text = typed.strip();
+    try {
+      return (text.startsWith("~/")
+              ? Path.of(System.getProperty("user.home"), text.substring(2))
+              : Path.of(text))
+          .toAbsolutePath()
+          .normalize();
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          DiagnosticCode.UNREADABLE_FILE,
+          "This is not a possible path: " + e.getReason() + ". Correct it.",
+          Location.of(Path.of("")));
+    }
+  }
+
+  /** What is wrong with a file that a field names, with its place unless it is the whole file. */
+  static String describe(Diagnostic why) {
+    return (why.location().line() > 1 ? why.location().brief() + ": " : "") + why.message();
+  }
+
+  Composite body() {
+    return body;
+  }
+
+  Text text(String label, int span) {
+    label(label);
+    return place(new Text(body, SWT.BORDER), span, SWT.Modify);
+  }
+
+  /** A choice among items, of which the first is chosen. */
+  Combo choice(String label, List<String> items, int span) {
+    label(label);
+    var combo = new Combo(body, SWT.READ_ONLY);
+    combo.setItems(items.toArray(String[]::new));
+    combo.select(0);
+    return place(combo, span, SWT.Selection);
+  }
+
+  /** Free text, with suggestions. */
+  Combo suggesting(String label, List<String> items, int span) {
+    label(label);
+    var combo = new Combo(body, SWT.DROP_DOWN);
+    combo.setItems(items.toArray(String[]::new));
+    return place(combo, span, SWT.Modify);
+  }
+
+  Spinner count(String label, int value, int most) {
+    label(label);
+    var spinner = new Spinner(body, SWT.BORDER);
+    spinner.setValues(value, 1, most, 0, 1, 1);
+    return place(spinner, HALF, SWT.Modify);
+  }
+
+  /** A box that is ticked at first. */
+  Button check(String label) {
+    var button = new Button(body, SWT.CHECK);
+    button.setText(label);
+    button.setSelection(true);
+    return place(button, COLUMNS, SWT.Selection);
+  }
+
+  /** A path with a button to browse; {@code style} is {@link SWT#OPEN} or {@link SWT#SAVE}. */
+  Text file(String label, int style, String... patterns) {
+    label(label);
+    var row = new Composite(body, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(2).applyTo(row);
+    GridDataFactory.fillDefaults().span(WHOLE, 1).applyTo(row);
+    Text text = place(new Text(row, SWT.BORDER), 1, SWT.Modify);
+    var browse = new Button(row, SWT.PUSH);
+    browse.setText("Browse…");
+    browse.addListener(
+        SWT.Selection,
+        event -> {
+          var dialog = new FileDialog(body.getShell(), style);
+          dialog.setFilterExtensions(patterns);
+          dialog.setFileName(text.getText());
+          String chosen = dialog.open();
+          if (chosen != null) {
+            text.setText(chosen);
+          }
+        });
+    return text;
+  }
+
+  /** Lines to read and to copy from. */
+  Text notes(int height) {
+    var text = new Text(body, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL | SWT.BORDER);
+    GridDataFactory.fillDefaults().span(COLUMNS, 1).hint(LEAST_WIDTH, height).applyTo(text);
+    return text;
+  }
+
+  void label(String label) {
+    new Label(body, SWT.NONE).setText(label);
+  }
+
+  <T extends Control> T place(T control, int span, int event) {
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .span(span, 1)
+        .hint(LEAST_WIDTH, SWT.DEFAULT)
+        .applyTo(control);
+    control.addListener(event, any -> changed.run());
+    return control;
+  }
+}

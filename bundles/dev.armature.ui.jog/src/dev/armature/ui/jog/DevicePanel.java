@@ -1,0 +1,254 @@
+package dev.armature.ui.jog;
+
+import dev.armature.base.Diagnostic;
+import dev.armature.base.RefusedException;
+import dev.armature.interpreter.check.DeviceCheck;
+import dev.armature.interpreter.device.DeviceLookup;
+import dev.armature.kinematics.JointVector;
+import dev.armature.lang.ProgramAnalysis;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Device;
+import dev.armature.runtime.device.DeviceSetup;
+import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.device.ServoCalibration;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.ui.check.CheckService;
+import dev.armature.ui.device.DeviceLink;
+import dev.armature.ui.device.FaultDialog;
+import dev.armature.ui.device.LinkButtons;
+import dev.armature.ui.device.PortField;
+import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.view.SceneViewModel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The row of the Jog view that connects to a device, and the mirror of that device on the stage.
+ * The row is there only if the program has a device for the arm on show, or one is connected.
+ */
+final class DevicePanel {
+  private final SceneViewModel viewModel = SceneViewModel.get();
+  private final DeviceLink link = new DeviceLink();
+  private final Composite row;
+  private final Combo devices;
+  private final PortField port;
+  private final Button open;
+  private final Button close;
+  private List<Device> offered = List.of();
+  private DeviceLink.LinkPhase phase = DeviceLink.LinkPhase.CLOSED;
+
+  /** One listener hears of every change, and the other of how a connection has ended. */
+  DevicePanel(Composite parent, Runnable listener, Consumer<DeviceLink.LinkStatus> ended) {
+    row = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(7).margins(6, 2).spacing(3, 0).applyTo(row);
+    GridDataFactory.fillDefaults().applyTo(row);
+    devices = new Combo(row, SWT.READ_ONLY);
+    devices.setToolTipText("The device to connect to");
+    GridDataFactory.fillDefaults().grab(true, false).hint(90, SWT.DEFAULT).applyTo(devices);
+    devices.addListener(SWT.Selection, event -> offerPort());
+    port = new PortField(row);
+
+    open = WidgetSupport.push(row, "Open", "Open the gripper", () -> link.grip(false));
+    close = WidgetSupport.push(row, "Close", "Close the gripper", () -> link.grip(true));
+    LinkButtons.addTo(row, link, this::connect); // last, so that connecting moves none of them
+    row.addListener(SWT.Dispose, event -> link.disconnect());
+    link.addListener(
+        () -> {
+          DeviceLink.LinkStatus now = link.status();
+          if (now.phase() == DeviceLink.LinkPhase.CLOSED && phase != DeviceLink.LinkPhase.CLOSED) {
+            ended.accept(now);
+            if (now.trouble()) {
+              FaultDialog.show(now.message());
+            }
+          }
+          phase = now.phase();
+          if (!row.isDisposed()) {
+            listener.run();
+          }
+        });
+  }
+
+  DeviceLink.LinkStatus status() {
+    return link.status();
+  }
+
+  boolean isMoving() {
+    return link.isMoving();
+  }
+
+  /** Whether another arm of the same task is chosen, whose picture alone can be jogged. */
+  boolean isAside() {
+    return armIndex() >= 0 && !isOnShow();
+  }
+
+  /** Whether a real arm is connected. */
+  boolean isInUse() {
+    return link.status().phase() != DeviceLink.LinkPhase.CLOSED;
+  }
+
+  /**
+   * Where an enabled arm is going or was sent, or else where the arm is. Under a load the two
+   * differ, and jogging or teaching from what is measured would add that sag each time.
+   */
+  Optional<JointVector> target() {
+    return isOnShow() ? link.target().or(link.status()::position) : Optional.empty();
+  }
+
+  void moveTo(JointVector joints) throws RefusedException {
+    if (link.status().phase() != DeviceLink.LinkPhase.ENABLED) {
+      throw new RefusedException("Enable the arm to jog it, or disconnect to jog the picture.");
+    }
+    if (!isOnShow()) {
+      throw new RefusedException(
+          "The arm on show is not the one that is connected. Go back to its program.");
+    }
+    link.moveTo(joints, viewModel.world().orElseThrow(), viewModel.others());
+  }
+
+  /** Brings the row and the stage up to date. */
+  void refresh() {
+    if (!isInUse()) {
+      list();
+    } else if (isOutdated()) {
+      link.disconnect();
+    }
+    boolean enabled = link.status().phase() == DeviceLink.LinkPhase.ENABLED;
+    boolean gripper =
+        link.status().setup().filter(s -> s.capabilities().lacksGripper().isEmpty()).isPresent();
+    List.of(open, close).forEach(button -> button.setEnabled(enabled && gripper && !isMoving()));
+    boolean moved =
+        WidgetSupport.reveal(row, isInUse() || !offered.isEmpty() && viewModel.nudge().isEmpty());
+    moved |= WidgetSupport.reveal(port.combo(), !isInUse());
+    moved |= WidgetSupport.reveal(open, isInUse()) | WidgetSupport.reveal(close, isInUse());
+    devices.setEnabled(!isInUse());
+    if (moved) {
+      row.getParent().layout(true, true);
+    }
+    if (!isOnShow()) {
+      link.halt();
+    }
+    int armIndex = armIndex();
+    JointVector position = link.status().position().orElse(null);
+    if (armIndex >= 0
+        && position != null
+        && (viewModel.mode() != SceneViewModel.ViewMode.JOGGED
+            || !position.equals(viewModel.arms().get(armIndex).joints()))) {
+      viewModel.pose(armIndex, position);
+    }
+  }
+
+  private boolean isOnShow() {
+    return armIndex() == viewModel.armIndex();
+  }
+
+  /** Which of the stage's arms is the one that is connected; negative for none. */
+  private int armIndex() {
+    return link.status()
+        .setup()
+        .filter(setup -> viewModel.mode() != SceneViewModel.ViewMode.LIVE)
+        .flatMap(setup -> setup.connection().device())
+        .map(this::laneOf)
+        .orElse(-1);
+  }
+
+  private int laneOf(Device device) {
+    return viewModel.arms().stream()
+        .map(arm -> identity(arm.world().arm().arm()))
+        .toList()
+        .indexOf(identity(device.getArm()));
+  }
+
+  /** Each check makes new objects, so an arm is known by its name and those of its joints. */
+  private static List<Object> identity(Arm arm) {
+    return List.of(
+        arm.getName(), CompiledArm.drivenJoints(arm).stream().map(j -> j.getName()).toList());
+  }
+
+  private Stream<Device> declared() {
+    return viewModel.file().flatMap(CheckService.get()::latest).stream()
+        .flatMap(checked -> checked.model().getDevices().stream())
+        .filter(device -> laneOf(device) == viewModel.armIndex());
+  }
+
+  /** Poses that were taught with the old calibration would be wrong under the new. */
+  private boolean isOutdated() {
+    return isOnShow()
+        && link.status()
+            .setup()
+            .filter(
+                setup ->
+                    declared()
+                        .anyMatch(
+                            device ->
+                                device.getName().equals(setup.name())
+                                    && !ServoCalibration.of(device, setup.capabilities())
+                                        .equals(setup.calibration())))
+            .isPresent();
+  }
+
+  private void list() {
+    List<Device> found = declared().toList();
+    if (!found.equals(offered)) {
+      String chosen = devices.getText();
+      offered = found;
+      devices.setItems(found.stream().map(Device::getName).toArray(String[]::new));
+      devices.select(Math.max(0, devices.indexOf(chosen)));
+      offerPort();
+    }
+  }
+
+  /** A port that the user has typed stays until another device is chosen or declares another. */
+  private void offerPort() {
+    if (devices.getSelectionIndex() >= 0) {
+      Device device = offered.get(devices.getSelectionIndex());
+      String declared = Objects.requireNonNullElse(device.getPort(), "");
+      List<String> which = List.of(device.getName(), declared);
+      if (!which.equals(port.combo().getData())) {
+        port.combo().setData(which);
+        port.setText(declared);
+      }
+      port.offer(
+          declared, DriverType.find(device.getDriver()).filter(DriverType::isSerial).isPresent());
+    }
+  }
+
+  private void connect() {
+    if (offered.isEmpty()) {
+      return;
+    }
+    Path file = viewModel.file().orElseThrow();
+    String name = devices.getText();
+    String other = port.text().isEmpty() ? null : port.text();
+    link.connect(name, () -> checked(file, name, other), viewModel.joints().orElseThrow());
+  }
+
+  /** A device with errors is never opened. */
+  private static DeviceSetup checked(Path file, String name, @Nullable String port)
+      throws DeviceFault {
+    ProgramAnalysis analysis = ProgramAnalysis.of(file, CheckService.get()::unsaved);
+    requireNoError(analysis.diagnostics());
+    DeviceSetup setup = DeviceSetup.of(DeviceLookup.find(analysis, name), port);
+    requireNoError(DeviceCheck.of(analysis, setup));
+    return setup;
+  }
+
+  private static void requireNoError(List<Diagnostic> found) throws DeviceFault {
+    Optional<Diagnostic> error = found.stream().filter(Diagnostic::isError).findFirst();
+    if (error.isPresent()) {
+      throw new DeviceFault(
+          "Correct " + error.get().location().brief() + " first. " + error.get().message());
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package dev.armature.ui.jog;
+
+import dev.armature.base.RefusedException;
+import dev.armature.calibration.DisplayUnit;
+import dev.armature.kinematics.JointKind;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Rotation;
+import dev.armature.scene.ArmWorld;
+import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.view.SceneViewModel;
+import java.util.List;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+
+/** Which arm is jogged, along which axes, and by how much. They take three cells of a grid. */
+final class JogSettingsPanel {
+  /** In millimetres and in degrees. */
+  private static final List<String> STEPS = List.of("0.1", "1", "5", "10");
+
+  private static final int USUAL_STEP = 2;
+  private static final int FINE_STEP = 1;
+  private static final List<String> AT_ORIGIN = List.of("Base", "Tool");
+  private static final List<String> PLACED = List.of("Cell", "Tool", "Base");
+
+  private final SceneViewModel viewModel = SceneViewModel.get();
+  private final Combo arm;
+  private final Combo frame;
+  private final Combo step;
+
+  /** The step to go back to after a nudge; negative outside one. */
+  private int stepBefore = -1;
+
+  JogSettingsPanel(Composite bar) {
+    arm = combo(bar, List.of(), "The arm to jog");
+    arm.addListener(SWT.Selection, event -> viewModel.chooseArm(arm.getSelectionIndex()));
+    frame = combo(bar, AT_ORIGIN, "The frame along whose axes the buttons move the tool");
+    step = combo(bar, STEPS, "The size of a step, in millimetres or degrees");
+    step.select(USUAL_STEP);
+  }
+
+  /** Catches up with the stage, and says whether that changed a size. */
+  boolean refresh() {
+    List<String> names = viewModel.armNames();
+    boolean changed = offer(arm, names) | WidgetSupport.reveal(arm, names.size() > 1);
+    if (arm.getSelectionIndex() != viewModel.armIndex()) {
+      arm.select(viewModel.armIndex());
+    }
+    arm.setEnabled(viewModel.nudge().isEmpty());
+    boolean placed =
+        viewModel
+            .world()
+            .filter(world -> !world.placement().place().equals(Pose.IDENTITY))
+            .isPresent();
+    if (viewModel.nudge().isPresent() && stepBefore < 0) {
+      stepBefore = step.getSelectionIndex();
+      step.select(Math.min(stepBefore, FINE_STEP));
+    } else if (viewModel.nudge().isEmpty() && stepBefore >= 0) {
+      step.select(stepBefore);
+      stepBefore = -1;
+    }
+    return offer(frame, placed ? PLACED : AT_ORIGIN) | changed;
+  }
+
+  /** In SI units. */
+  double step(JointKind kind) throws RefusedException {
+    return new DisplayUnit(kind).read(step.getText());
+  }
+
+  /**
+   * The chosen axes in the cell's frame. The base's are those of the place that the arm stands on.
+   */
+  Rotation axes(ArmWorld world, JointVector joints) {
+    return switch (frame.getText()) {
+      case "Tool" -> world.chain().forward(joints).rotation();
+      case "Base" -> world.placement().place().rotation();
+      default -> Rotation.IDENTITY;
+    };
+  }
+
+  private static boolean offer(Combo combo, List<String> items) {
+    boolean changed = !items.equals(List.of(combo.getItems()));
+    if (changed) {
+      int chosen = combo.getSelectionIndex();
+      combo.setItems(items.toArray(String[]::new));
+      combo.select(chosen > 0 && chosen < items.size() ? chosen : 0);
+    }
+    return changed;
+  }
+
+  private static Combo combo(Composite bar, List<String> items, String tip) {
+    var combo = new Combo(bar, SWT.READ_ONLY);
+    offer(combo, items);
+    combo.setToolTipText(tip);
+    return combo;
+  }
+}

@@ -1,0 +1,223 @@
+package dev.armature.ui.view;
+
+import dev.armature.render.preview.PreviewItem;
+import dev.armature.render.preview.PreviewModel;
+import dev.armature.render.preview.StatementMoment;
+import dev.armature.ui.check.CheckService;
+import dev.armature.ui.check.CheckedProgram;
+import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.parts.UiThread;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.eclipse.core.runtime.Adapters;
+import org.eclipse.jface.text.ITextSelection;
+import org.eclipse.swt.custom.CaretListener;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IWindowListener;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the stage on the program that was last active in an editor, and at its caret. */
+final class ActiveEditorTracker implements IPartListener2, IWindowListener {
+  private final SceneViewModel viewModel;
+  private final Display display = Display.getCurrent();
+  private final Executor background = new BackgroundExecutor("Preparing the 3D view");
+  private final CaretListener caretListener = event -> caretMoved();
+
+  /** For each editor, its last check that had something to show. */
+  private final Map<IEditorPart, PreviewModel> lastGood = new HashMap<>();
+
+  private @Nullable IEditorPart part;
+  private @Nullable Path file;
+  private @Nullable StyledText widget;
+  private boolean caretPending;
+
+  /** Whether the caret has moved in a text that has not been checked yet. */
+  private boolean caretAhead;
+
+  private boolean rejoin;
+
+  ActiveEditorTracker(SceneViewModel viewModel) {
+    this.viewModel = viewModel;
+  }
+
+  void start(IWorkbench workbench) {
+    CheckService.get().addListener(checked -> background.execute(() -> prepare(checked)));
+    workbench.addWindowListener(this);
+    for (IWorkbenchWindow window : workbench.getWorkbenchWindows()) {
+      windowOpened(window);
+    }
+    if (workbench.getActiveWorkbenchWindow() != null) {
+      windowOpened(workbench.getActiveWorkbenchWindow());
+    }
+  }
+
+  /** The stage lags behind a newly opened editor until its file has been checked. */
+  boolean isOn(Path program) {
+    return program.equals(file);
+  }
+
+  Optional<ITextEditor> editor() {
+    return Optional.ofNullable(Adapters.adapt(part, ITextEditor.class));
+  }
+
+  void rejoinAfterCheck() {
+    rejoin = true;
+  }
+
+  @Override
+  public void windowOpened(IWorkbenchWindow window) {
+    window.getPartService().addPartListener(this);
+    if (window.getActivePage() != null && window.getActivePage().getActiveEditor() != null) {
+      follow(window.getActivePage().getActiveEditor());
+    }
+  }
+
+  @Override
+  public void windowActivated(IWorkbenchWindow window) {
+    windowOpened(window);
+  }
+
+  @Override
+  public void windowDeactivated(IWorkbenchWindow window) {}
+
+  @Override
+  public void windowClosed(IWorkbenchWindow window) {}
+
+  @Override
+  public void partActivated(IWorkbenchPartReference reference) {
+    if (reference.getPart(false) instanceof IEditorPart editor) {
+      follow(editor);
+    }
+  }
+
+  @Override
+  public void partBroughtToTop(IWorkbenchPartReference reference) {
+    partActivated(reference);
+  }
+
+  @Override
+  public void partOpened(IWorkbenchPartReference reference) {
+    if (part == null) {
+      partActivated(reference);
+    }
+  }
+
+  @Override
+  public void partInputChanged(IWorkbenchPartReference reference) {
+    if (reference.getPart(false) == part) {
+      partActivated(reference);
+    }
+  }
+
+  @Override
+  public void partClosed(IWorkbenchPartReference reference) {
+    if (reference.getPart(false) instanceof IEditorPart editor) {
+      lastGood.remove(editor);
+      if (editor == part) {
+        attach(null, null);
+        viewModel.show(null, false);
+      }
+    }
+  }
+
+  private void follow(IEditorPart editor) {
+    Optional<Path> program =
+        TextEditors.pathOf(editor.getEditorInput())
+            .filter(path -> TextEditors.isProgram(path.toString()));
+    if (program.isEmpty() || editor == part && program.get().equals(file)) {
+      return;
+    }
+    attach(editor, program.get());
+    lastGood.computeIfPresent(editor, (key, bill) -> bill.file().equals(file) ? bill : null);
+    if (lastGood.containsKey(editor)) {
+      viewModel.show(lastGood.get(editor), false);
+    }
+    background.execute(() -> CheckService.get().latest(program.get()).ifPresent(this::prepare));
+  }
+
+  private void attach(@Nullable IEditorPart editor, @Nullable Path path) {
+    StyledText old = widget;
+    if (old != null && !old.isDisposed()) {
+      old.removeCaretListener(caretListener);
+    }
+    part = editor;
+    file = path;
+    widget = null;
+    caretAhead = true;
+    if (editor().map(e -> e.getAdapter(Control.class)).orElse(null) instanceof StyledText text) {
+      text.addCaretListener(caretListener);
+      widget = text;
+    }
+  }
+
+  /** In the background. */
+  private void prepare(CheckedProgram checked) {
+    var bill = PreviewModel.of(checked.file(), checked.text(), checked.model(), checked.report());
+    boolean broken =
+        checked.report().hasErrors() && bill.items().stream().allMatch(a -> a.task() == null);
+    UiThread.on(display, () -> arrive(bill, broken));
+  }
+
+  private void arrive(PreviewModel bill, boolean broken) {
+    if (!bill.file().equals(file)) {
+      return;
+    }
+    if (broken && lastGood.containsKey(part)) {
+      viewModel.show(lastGood.get(part), true);
+      return;
+    }
+    if (!broken) {
+      lastGood.put(part, bill);
+    }
+    viewModel.show(bill, broken);
+    // Teaching a point edits the text and moves the caret, and must not undo the jogging.
+    followCaret(
+        rejoin
+            || viewModel.mode() != SceneViewModel.ViewMode.JOGGED
+                && (caretAhead || viewModel.isAtCue()));
+    rejoin = false;
+  }
+
+  /** The editor's selection is right only once the event is over. */
+  private void caretMoved() {
+    if (!caretPending) {
+      caretPending = true;
+      UiThread.on(
+          display,
+          () -> {
+            caretPending = false;
+            followCaret(true);
+          });
+    }
+  }
+
+  private void followCaret(boolean go) {
+    ITextEditor editor = editor().orElse(null);
+    PreviewModel bill = viewModel.preview().filter(shown -> shown.file().equals(file)).orElse(null);
+    PreviewItem item = viewModel.item().orElse(null);
+    if (editor == null || bill == null || item == null) {
+      return;
+    }
+    if (!bill.text().equals(TextEditors.document(editor).get())) {
+      caretAhead |= go;
+    } else if (editor.getSelectionProvider().getSelection() instanceof ITextSelection selection) {
+      caretAhead = false;
+      Optional<StatementMoment> moment = bill.cueAt(selection.getOffset(), item, viewModel.time());
+      if (go && moment.isEmpty()) {
+        bill.actAt(selection.getOffset()).ifPresent(viewModel::choose);
+      }
+      viewModel.setCue(moment.orElse(null), go);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.armature.ui.view;
+
+import dev.armature.render.raster.OrbitCamera;
+import dev.armature.render.raster.RenderScene;
+import dev.armature.render.raster.RenderedImage;
+import dev.armature.render.raster.SceneRenderer;
+import dev.armature.render.raster.SceneTheme;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.PaletteData;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a canvas that works in the background: it builds a scene and draws it. */
+final class BackgroundRenderer {
+  /** Cairo's and GDI's own order of bytes, so that SWT has nothing to convert. */
+  private static final PaletteData PALETTE = new PaletteData(0xFF00, 0xFF0000, 0xFF000000);
+
+  /**
+   * A picture that is wanted.
+   *
+   * @param fit whether the camera is first to be fitted to the scene
+   * @param width in points, as is the height
+   * @param zoom of the screen, in percent
+   */
+  record RenderRequest(
+      Supplier<RenderScene> source,
+      OrbitCamera camera,
+      boolean fit,
+      SceneTheme theme,
+      int width,
+      int height,
+      int zoom,
+      boolean smooth) {}
+
+  /** A finished picture, and the camera that took it. */
+  record RenderedFrame(
+      RenderRequest request,
+      RenderScene scene,
+      OrbitCamera camera,
+      ImageData image,
+      RenderedImage tags) {}
+
+  private @Nullable SceneRenderer renderer;
+
+  /** A smooth picture is cut short as soon as it has been overtaken. */
+  RenderedFrame draw(RenderRequest request, BooleanSupplier overtaken) {
+    double scale = request.zoom / 100.0;
+    int width = (int) Math.round(request.width * scale);
+    int height = (int) Math.round(request.height * scale);
+    SceneRenderer sized = renderer;
+    if (sized == null || !sized.hasSize(width, height, scale)) {
+      sized = new SceneRenderer(width, height, scale);
+      renderer = sized;
+    }
+    RenderScene scene = request.source.get();
+    OrbitCamera camera =
+        request.fit
+            ? request.camera.fitting(scene.landmarks(), (double) width / height)
+            : request.camera;
+    RenderedImage picture =
+        request.smooth
+            ? sized.drawSmooth(scene, camera, request.theme, SceneRenderer.FINEST, overtaken)
+            : sized.draw(scene, camera, request.theme);
+    ByteBuffer bytes = ByteBuffer.allocate(4 * width * height).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asIntBuffer().put(picture.pixels());
+    var image = new ImageData(width, height, 32, PALETTE, 4, bytes.array());
+    var tags = new RenderedImage(width, height, new int[0], picture.tags().clone());
+    return new RenderedFrame(request, scene, camera, image, tags);
+  }
+}

@@ -1,0 +1,147 @@
+package dev.armature.ui.view;
+
+import dev.armature.base.DisplayFormat;
+import dev.armature.interpreter.check.TaskRecording;
+import dev.armature.render.preview.PreviewItem;
+import dev.armature.render.preview.PreviewModel;
+import dev.armature.ui.parts.WidgetSupport;
+import java.util.Arrays;
+import java.util.List;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.resource.LocalResourceManager;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+
+/** Chooses the task on the stage, and plays it. */
+final class PlaybackBar extends Composite {
+  private static final int TICK_MILLIS = 16;
+  private static final double[] SPEEDS = {1, 2, 4, 0.25, 0.5};
+
+  private final SceneViewModel viewModel;
+  private final Combo choice;
+  private final ToolBar buttons;
+  private final ToolItem play;
+  private final ToolItem pace;
+  private final TimeSlider slider;
+  private final Image playIcon;
+  private final Image pauseIcon;
+  private final Runnable tick = this::tick;
+  private int speed;
+  private boolean playing;
+  private boolean ticking;
+  private double playedTo;
+  private long lastTick;
+
+  PlaybackBar(Composite parent, SceneViewModel viewModel) {
+    super(parent, SWT.NONE);
+    this.viewModel = viewModel;
+    var resources = new LocalResourceManager(JFaceResources.getResources(), this);
+    playIcon = resources.create(WidgetSupport.icon(getClass(), "play"));
+    pauseIcon = resources.create(WidgetSupport.icon(getClass(), "pause"));
+    GridLayoutFactory.fillDefaults().numColumns(3).margins(4, 2).spacing(4, 0).applyTo(this);
+    choice = new Combo(this, SWT.READ_ONLY);
+    choice.setToolTipText("What to show");
+    choice.addListener(
+        SWT.Selection, event -> viewModel.choose(items().get(choice.getSelectionIndex())));
+    buttons = new ToolBar(this, SWT.FLAT | SWT.RIGHT);
+    play = new ToolItem(buttons, SWT.PUSH);
+    play.addListener(SWT.Selection, event -> setPlaying(!playing));
+    pace = new ToolItem(buttons, SWT.PUSH);
+    pace.setToolTipText("Playing speed");
+    pace.addListener(SWT.Selection, event -> setSpeed((speed + 1) % SPEEDS.length));
+    slider = new TimeSlider(this, viewModel);
+    slider.addListener(SWT.KeyDown, this::playOnSpace);
+    GridDataFactory.swtDefaults().applyTo(choice);
+    GridDataFactory.swtDefaults().applyTo(buttons);
+    GridDataFactory.fillDefaults().grab(true, false).hint(0, 0).applyTo(slider);
+    setSpeed(0);
+    setPlaying(false);
+  }
+
+  void playOnSpace(Event event) {
+    if (event.character == ' ') {
+      setPlaying(!playing);
+    }
+  }
+
+  /** Catches up with the stage. Whoever else moves the arm ends the playing. */
+  void refresh() {
+    boolean moved =
+        viewModel.time() != playedTo || viewModel.mode() != SceneViewModel.ViewMode.TIMELINE;
+    if (playing && !ticking && (moved || !isPlayable())) {
+      setPlaying(false);
+    }
+    String[] names = items().stream().map(PreviewItem::name).toArray(String[]::new);
+    if (!Arrays.equals(names, choice.getItems())) {
+      choice.setItems(names);
+      choice.requestLayout();
+    }
+    int index = Arrays.asList(names).indexOf(viewModel.item().map(PreviewItem::name).orElse(""));
+    if (index != choice.getSelectionIndex()) {
+      choice.select(index);
+    }
+    boolean timed = viewModel.recording().isPresent();
+    SceneView.reveal(choice, names.length > 1);
+    SceneView.reveal(buttons, timed);
+    SceneView.reveal(slider, timed);
+    SceneView.reveal(this, timed || names.length > 1);
+    choice.setEnabled(viewModel.mode() != SceneViewModel.ViewMode.LIVE);
+    play.setEnabled(isPlayable());
+    slider.redraw();
+  }
+
+  private List<PreviewItem> items() {
+    return viewModel.preview().map(PreviewModel::items).orElse(List.of());
+  }
+
+  private double duration() {
+    return viewModel.recording().map(TaskRecording::duration).orElse(0.0);
+  }
+
+  private boolean isPlayable() {
+    return duration() > 0 && viewModel.mode() != SceneViewModel.ViewMode.LIVE;
+  }
+
+  private void setSpeed(int index) {
+    speed = index;
+    pace.setText(DisplayFormat.digits(SPEEDS[index], 2) + "×");
+    buttons.requestLayout();
+  }
+
+  private void setPlaying(boolean wanted) {
+    playing = wanted && isPlayable();
+    play.setImage(playing ? pauseIcon : playIcon);
+    play.setToolTipText(playing ? "Pause" : "Play");
+    getDisplay().timerExec(-1, tick);
+    if (playing) {
+      playedTo = viewModel.time() < duration() ? viewModel.time() : 0;
+      lastTick = System.nanoTime();
+      tick();
+    }
+  }
+
+  /** Goes by the clock, so a slow machine drops frames and still plays in real time. */
+  private void tick() {
+    if (isDisposed() || !playing) {
+      return;
+    }
+    long now = System.nanoTime();
+    playedTo = Math.min(duration(), playedTo + SPEEDS[speed] * (now - lastTick) / 1e9);
+    lastTick = now;
+    ticking = true;
+    viewModel.seek(playedTo);
+    ticking = false;
+    if (playedTo < duration()) {
+      getDisplay().timerExec(TICK_MILLIS, tick);
+    } else {
+      setPlaying(false);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.armature.ui.view;
+
+import dev.armature.collision.Collision;
+import dev.armature.interpreter.check.TaskRecording.RecordedSlice;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Vector3;
+import dev.armature.render.preview.IkBranch;
+import dev.armature.render.preview.ToolTrails;
+import dev.armature.render.preview.WorkspaceCloud;
+import dev.armature.render.raster.RenderScene;
+import dev.armature.render.scene.SceneBuilder;
+import dev.armature.render.scene.SceneFactory;
+import dev.armature.scene.ArmState;
+import dev.armature.scene.ArmWorld;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the 3D view's scenes in the background, and keeps what is costly from one to the next. */
+final class SceneComposer {
+  /**
+   * The view's state at one moment.
+   *
+   * @param highlighted those of the entries that the statement at the caret causes
+   * @param pointedAt the index of the branch under the mouse, or -1
+   */
+  record SceneRequest(
+      ArmWorld world,
+      JointVector joints,
+      List<ArmState> others,
+      Map<String, Pose> sighted,
+      Optional<Collision> collision,
+      List<RecordedSlice> entries,
+      List<RecordedSlice> highlighted,
+      List<IkBranch> branches,
+      int pointedAt,
+      Set<SceneLayer> layers) {}
+
+  private final SceneFactory sceneFactory = new SceneFactory();
+  private final CachedValue<List<RecordedSlice>, List<List<Vector3>>> paths =
+      new CachedValue<>(SceneComposer::paths);
+  private final CachedValue<List<RecordedSlice>, List<List<Vector3>>> highlights =
+      new CachedValue<>(SceneComposer::paths);
+  private final CachedValue<Chain, List<RenderScene.PointMarker>> cloud =
+      new CachedValue<>(WorkspaceCloud::of);
+
+  RenderScene paint(SceneRequest request) {
+    SceneBuilder scene =
+        sceneFactory.of(
+            Stream.concat(
+                    Stream.of(new ArmState(request.world, request.joints, request.sighted)),
+                    request.others.stream())
+                .toList());
+    request.collision.ifPresent(scene::collision);
+    if (request.layers.contains(SceneLayer.PATH)) {
+      scene.paths(paths.of(request.entries));
+    }
+    scene.highlightedPaths(highlights.of(request.highlighted));
+    if (request.layers.contains(SceneLayer.FRAMES)) {
+      scene.frames();
+    }
+    if (request.layers.contains(SceneLayer.WORKSPACE)) {
+      scene.cloud(cloud.of(request.world.chain()));
+    }
+    for (int i = 0; i < request.branches.size(); i++) {
+      scene.ghost(request.branches.get(i).joints(), i, i == request.pointedAt);
+    }
+    return scene.build();
+  }
+
+  private static List<List<Vector3>> paths(List<RecordedSlice> entries) {
+    return ToolTrails.of(entries.stream().map(RecordedSlice::slice).toList());
+  }
+
+  /** A function that remembers its value for the very object that it was last given. */
+  private static final class CachedValue<K, V> {
+    private final Function<K, V> function;
+    private @Nullable K key;
+    private @Nullable V value;
+
+    CachedValue(Function<K, V> function) {
+      this.function = function;
+    }
+
+    V of(K next) {
+      V known = value;
+      if (known == null || next != key) {
+        known = function.apply(next);
+        value = known;
+        key = next;
+      }
+      return known;
+    }
+  }
+}

@@ -1,0 +1,384 @@
+package dev.armature.ui.view;
+
+import dev.armature.collision.Collision;
+import dev.armature.interpreter.NudgeSession;
+import dev.armature.interpreter.check.TaskRecording;
+import dev.armature.interpreter.check.TaskReport;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.planner.TimeSlice;
+import dev.armature.render.preview.CollisionIntervals;
+import dev.armature.render.preview.PreviewItem;
+import dev.armature.render.preview.PreviewModel;
+import dev.armature.render.preview.StatementMoment;
+import dev.armature.scene.ArmState;
+import dev.armature.scene.ArmWorld;
+import dev.armature.scene.MultiArmWorld;
+import dev.armature.ui.parts.UiThread;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.eclipse.core.runtime.ListenerList;
+import org.eclipse.core.runtime.SafeRunner;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is on show, for every view that shows or moves it: an arm in its world, and a moment of a
+ * task. It follows the active editor, whether or not the 3D view is open. For the UI thread only.
+ */
+public final class SceneViewModel {
+  private static @Nullable SceneViewModel instance;
+
+  /** Where the joints come from. */
+  public enum ViewMode {
+    /** The recording at the playhead; the arm's home if there is no task. */
+    TIMELINE,
+    /** {@link SceneViewModel#pose}. */
+    JOGGED,
+    /** A task that is running. */
+    LIVE
+  }
+
+  private final ListenerList<Runnable> listeners = new ListenerList<>();
+  private final ActiveEditorTracker editorTracker = new ActiveEditorTracker(this);
+
+  /** The arms that are off the timeline, by their lanes. */
+  private final Map<Integer, JointVector> jogged = new HashMap<>();
+
+  private @Nullable PreviewModel preview;
+  private @Nullable PreviewItem item;
+  private @Nullable TimeSlice slice;
+  private @Nullable StatementMoment moment;
+
+  private @Nullable LiveRunState live;
+
+  /** The arm that is jogged and solved for, unless a task is live. */
+  private int armIndex;
+
+  private double time;
+  private boolean atCue;
+  private boolean outdated;
+
+  private SceneViewModel() {}
+
+  public static SceneViewModel get() {
+    SceneViewModel viewModel = instance;
+    if (viewModel == null) {
+      viewModel = new SceneViewModel();
+      instance = viewModel;
+      viewModel.editorTracker.start(PlatformUI.getWorkbench());
+    }
+    return viewModel;
+  }
+
+  /** Tells a listener of every change, which is every frame while a task plays. */
+  public void addListener(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  public void removeListener(Runnable listener) {
+    listeners.remove(listener);
+  }
+
+  public Optional<Path> file() {
+    return preview().map(PreviewModel::file);
+  }
+
+  /** The editor of the file. */
+  public Optional<ITextEditor> editor() {
+    return file().filter(editorTracker::isOn).flatMap(path -> editorTracker.editor());
+  }
+
+  /** Nothing if an arm is shown by itself. It is a new object after each check. */
+  public Optional<TaskReport> task() {
+    return item().map(PreviewItem::task);
+  }
+
+  /** The task's, which has at least one entry. */
+  public Optional<TaskRecording> recording() {
+    return item().flatMap(PreviewItem::recording);
+  }
+
+  public ViewMode mode() {
+    return live != null ? ViewMode.LIVE : jogged.isEmpty() ? ViewMode.TIMELINE : ViewMode.JOGGED;
+  }
+
+  /** The playhead, in seconds since the task began. A live task's may be beyond the recording. */
+  public double time() {
+    return Optional.ofNullable(live).map(LiveRunState::time).orElse(time);
+  }
+
+  /** Every arm on show, in the task's order. */
+  public List<ArmState> arms() {
+    LiveRunState now = live;
+    if (now != null) {
+      return now.arms();
+    }
+    List<ArmState> arms = new ArrayList<>(recorded());
+    jogged.forEach((index, joints) -> arms.set(index, arms.get(index).at(joints)));
+    return arms;
+  }
+
+  public List<String> armNames() {
+    return arms().stream().map(arm -> arm.world().arm().arm().getName()).toList();
+  }
+
+  /**
+   * Which of the arms the rest is about: the chosen one, or that of the caret's latest statement.
+   */
+  public int armIndex() {
+    return Optional.ofNullable(live).map(LiveRunState::armIndex).orElse(armIndex);
+  }
+
+  /** Turns to another of the arms. Each stays where it is. */
+  public void chooseArm(int index) {
+    LiveRunState now = live;
+    if (now != null) {
+      now.choose(index);
+    } else {
+      atCue &= index == armIndex;
+      armIndex = Objects.checkIndex(index, arms().size());
+    }
+    changed();
+  }
+
+  /** Nothing if the stage is empty. */
+  public Optional<ArmWorld> world() {
+    return arms().stream().skip(armIndex()).findFirst().map(ArmState::world);
+  }
+
+  /** To the centre of the tool that is mounted. */
+  public Optional<Chain> chain() {
+    return world().map(ArmWorld::chain);
+  }
+
+  /** Present whenever the world is. */
+  public Optional<JointVector> joints() {
+    return arms().stream().skip(armIndex()).findFirst().map(ArmState::joints);
+  }
+
+  /** The task's other arms. */
+  public List<ArmState> others() {
+    List<ArmState> all = new ArrayList<>(arms());
+    if (!all.isEmpty()) {
+      all.remove(armIndex());
+    }
+    return all;
+  }
+
+  /** What is running into what, as the arm is shown. */
+  public Optional<Collision> collision() {
+    TimeSlice now = slice;
+    if (mode() == ViewMode.TIMELINE && now != null) {
+      return CollisionIntervals.at(now, time);
+    }
+    return live == null ? MultiArmWorld.check(arms()) : Optional.empty();
+  }
+
+  /**
+   * Whether the file now has errors that keep it from being shown, so that this is an older text.
+   */
+  public boolean isOutdated() {
+    return outdated;
+  }
+
+  /** Moves the playhead, within the recording, and puts the arm there. Not while a task is live. */
+  public void seek(double seconds) {
+    if (live == null) {
+      jogged.clear();
+      atCue = false;
+      place(seconds);
+      changed();
+    }
+  }
+
+  /**
+   * Takes the arm off the timeline and puts it at these joints, until the next seek or the caret
+   * moves to a motion. A new check of the same arm leaves it there. Not while a task is live.
+   *
+   * @throws IllegalArgumentException if they are not as many as the chain's
+   */
+  public void pose(JointVector joints) {
+    pose(armIndex, joints);
+  }
+
+  /** The same for any of the arms. */
+  public void pose(int index, JointVector joints) {
+    if (live == null && item != null) {
+      int size = arms().get(index).joints().size();
+      if (joints.size() != size) {
+        throw new IllegalArgumentException(joints.size() + " values for " + size + " joints");
+      }
+      jogged.put(index, joints);
+      atCue = false;
+      changed();
+    }
+  }
+
+  /** Shows the arms of a running task, in place of all else, until {@link #endLive}. */
+  public void showLive(List<ArmState> arms, double seconds) {
+    LiveRunState now = live;
+    if (now == null) {
+      live = new LiveRunState(arms, seconds, armIndex);
+    } else {
+      now.update(arms, seconds);
+    }
+    changed();
+  }
+
+  /** The nudge in which the live task waits for the user. */
+  public Optional<NudgeSession> nudge() {
+    return Optional.ofNullable(live).flatMap(LiveRunState::nudge);
+  }
+
+  /**
+   * Offers a nudge of the live task until it is dismissed. Its answers are changes of the stage.
+   */
+  public void attend(NudgeSession nudge) {
+    Display display = Display.getCurrent();
+    Runnable heard =
+        () -> {
+          if (nudge.isOver()) {
+            dismiss(nudge);
+          } else {
+            changed();
+          }
+        };
+    Optional.ofNullable(live).ifPresent(now -> now.attend(nudge));
+    nudge.watch(answered -> UiThread.on(display, heard));
+    heard.run();
+  }
+
+  public void dismiss(NudgeSession nudge) {
+    Optional.ofNullable(live).ifPresent(now -> now.dismiss(nudge));
+    changed();
+  }
+
+  /**
+   * Goes back to the file. If that has the same arm and cell, the playhead stays where the run
+   * ended.
+   */
+  public void endLive() {
+    LiveRunState ended = live;
+    boolean own = isOwnWorld();
+    live = null;
+    if (ended != null && own) {
+      seek(ended.time());
+    } else if (ended != null) {
+      changed();
+    }
+  }
+
+  Optional<PreviewModel> preview() {
+    return Optional.ofNullable(preview);
+  }
+
+  Optional<PreviewItem> item() {
+    return Optional.ofNullable(item);
+  }
+
+  /** That of the statement at the caret. */
+  Optional<StatementMoment> moment() {
+    return Optional.ofNullable(moment);
+  }
+
+  /** Whether the caret put the arm where it is. */
+  boolean isAtCue() {
+    return atCue && live == null;
+  }
+
+  /** Shows a check of a file, or nothing. Another check of the same file keeps the moment. */
+  void show(@Nullable PreviewModel next, boolean isOutdated) {
+    outdated = isOutdated;
+    if (next != preview) {
+      Optional<Path> before = file();
+      preview = next;
+      Optional<PreviewItem> same =
+          preview()
+              .filter(bill -> file().equals(before))
+              .flatMap(bill -> item().map(PreviewItem::name).flatMap(bill::item));
+      atCue &= same.isPresent();
+      Optional<PreviewItem> first = preview().flatMap(bill -> bill.items().stream().findFirst());
+      enter(same.or(() -> first).orElse(null), same.isPresent() ? time : 0);
+    }
+    changed();
+  }
+
+  /** Shows another of the file's tasks or arms, from its start. */
+  void choose(PreviewItem other) {
+    if (other != item) {
+      jogged.clear();
+      atCue = false;
+      enter(other, 0);
+      changed();
+    }
+  }
+
+  /** Highlights a statement, or none; and perhaps puts the arm there. */
+  void setCue(@Nullable StatementMoment next, boolean go) {
+    if (go && next != null) {
+      item = next.item();
+      slice = next.entry().slice();
+      armIndex = next.armIndex();
+      time = next.time();
+      jogged.clear();
+      atCue = true;
+    }
+    moment = next != null && next.item() == item ? next : null;
+    atCue &= go && next != null;
+    changed();
+  }
+
+  /** Puts a jogged arm back at the caret's statement once the text has been checked again. */
+  void rejoinAfterCheck() {
+    editorTracker.rejoinAfterCheck();
+  }
+
+  /** False if a live task has another arm or cell than the file, whose paths then mean nothing. */
+  boolean isOwnWorld() {
+    LiveRunState now = live;
+    return now == null || item().map(PreviewItem::world).filter(now::beganIn).isPresent();
+  }
+
+  private void enter(@Nullable PreviewItem next, double seconds) {
+    List<ArmWorld> worlds = next == null ? List.of() : next.worlds();
+    List<ArmState> before = recorded();
+    IntPredicate gone =
+        index ->
+            index >= Math.min(worlds.size(), before.size())
+                || !LiveRunState.isSameArm(before.get(index).world(), worlds.get(index));
+    jogged.keySet().removeIf(gone::test);
+    armIndex = gone.test(armIndex) ? 0 : armIndex;
+    item = next;
+    moment = null;
+    place(seconds);
+  }
+
+  private void place(double seconds) {
+    time = seconds > 0 ? Math.min(seconds, item().map(PreviewItem::duration).orElse(0.0)) : 0;
+    slice = recording().map(recording -> recording.at(time).slice()).orElse(null);
+  }
+
+  private List<ArmState> recorded() {
+    TimeSlice now = slice;
+    return now != null
+        ? now.armsAt(time)
+        : item()
+            .map(PreviewItem::world)
+            .map(world -> new ArmState(world, world.chain().home()))
+            .stream()
+            .toList();
+  }
+
+  private void changed() {
+    listeners.forEach(listener -> SafeRunner.run(listener::run));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.armature.ui.view;
+
+import dev.armature.base.DisplayFormat;
+import dev.armature.kinematics.Vector3;
+import dev.armature.render.raster.OrbitCamera;
+import dev.armature.render.raster.RenderScene;
+import dev.armature.render.raster.RgbColours;
+import dev.armature.render.raster.SceneTheme;
+import dev.armature.render.scene.DefaultColours;
+import dev.armature.ui.parts.WidgetSupport;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.TextLayout;
+
+/** Writes over a picture: names, a message, the grid's size, and which way the axes point. */
+final class TextOverlay {
+  private static final int MARGIN = 10;
+  private static final int PADDING = 4;
+  private static final int COMPASS = 18;
+
+  private final GC gc;
+  private final SceneTheme theme;
+  private final int width;
+  private final int height;
+
+  TextOverlay(GC gc, SceneTheme theme, int width, int height) {
+    this.gc = gc;
+    this.theme = theme;
+    this.width = width;
+    this.height = height;
+  }
+
+  void centre(String text) {
+    paragraph(text, SWT.CENTER, height * 2 / 5);
+  }
+
+  void over(RenderScene scene, OrbitCamera camera, String message) {
+    gc.setAntialias(SWT.ON);
+    for (RenderScene.SceneLabel label : scene.labels()) {
+      camera
+          .project(label.position(), width, height)
+          .ifPresent(at -> tag(label.text(), (int) at.x() + 2 * PADDING, (int) at.y() + PADDING));
+    }
+    paragraph(message, SWT.LEFT, MARGIN);
+    String grid = "Grid " + DisplayFormat.length(scene.ground().spacing());
+    Point size = gc.stringExtent(grid);
+    gc.setForeground(WidgetSupport.colour(RgbColours.mix(theme.text(), theme.bottom(), 0.4)));
+    gc.drawString(grid, width - MARGIN - size.x, height - MARGIN - size.y, true);
+    needle(camera, Vector3.X, "x", DefaultColours.X_AXIS);
+    needle(camera, Vector3.Y, "y", DefaultColours.Y_AXIS);
+    needle(camera, Vector3.Z, "z", DefaultColours.Z_AXIS);
+  }
+
+  private void paragraph(String text, int alignment, int y) {
+    if (text.isEmpty()) {
+      return;
+    }
+    var layout = new TextLayout(gc.getDevice());
+    layout.setFont(gc.getFont());
+    layout.setText(text);
+    layout.setAlignment(alignment);
+    layout.setWidth(Math.max(1, width - 2 * MARGIN));
+    gc.setForeground(WidgetSupport.colour(theme.text()));
+    layout.draw(gc, MARGIN, y);
+    layout.dispose();
+  }
+
+  private void tag(String text, int x, int y) {
+    Point size = gc.stringExtent(text);
+    gc.setBackground(WidgetSupport.colour(theme.top()));
+    gc.setAlpha(190);
+    gc.fillRoundRectangle(x - PADDING, y, size.x + 2 * PADDING, size.y, 2 * PADDING, 2 * PADDING);
+    gc.setAlpha(255);
+    gc.setForeground(WidgetSupport.colour(theme.text()));
+    gc.drawString(text, x, y, true);
+  }
+
+  private void needle(OrbitCamera camera, Vector3 axis, String name, int colour) {
+    double dx = axis.dot(camera.right());
+    double dy = -axis.dot(camera.up());
+    double length = Math.hypot(dx, dy);
+    if (length > 0.2) {
+      int x = 2 * COMPASS;
+      int y = height - 2 * COMPASS;
+      gc.setForeground(WidgetSupport.colour(colour));
+      gc.setLineWidth(2);
+      gc.drawLine(x, y, x + (int) Math.round(COMPASS * dx), y + (int) Math.round(COMPASS * dy));
+      Point size = gc.stringExtent(name);
+      double out = COMPASS + 2 * PADDING / length;
+      gc.drawString(
+          name, x + (int) (out * dx) - size.x / 2, y + (int) (out * dy) - size.y / 2, true);
+    }
+  }
+}

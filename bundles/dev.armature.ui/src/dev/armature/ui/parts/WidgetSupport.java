@@ -1,0 +1,97 @@
+package dev.armature.ui.parts;
+
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.jface.resource.ResourceLocator;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.ISharedImages;
+import org.eclipse.ui.PlatformUI;
+
+/** The small widgets, actions, icons and colours that several views have. */
+public final class WidgetSupport {
+  private WidgetSupport() {}
+
+  /** A button that does something. */
+  public static Button push(Composite parent, String text, String tip, Runnable action) {
+    var button = new Button(parent, SWT.PUSH);
+    button.setText(text);
+    button.setToolTipText(tip);
+    button.addListener(SWT.Selection, event -> action.run());
+    return button;
+  }
+
+  /** One whose text is shown as it stands, and whose tick can be seen in every theme. */
+  public static Button checkBox(Composite parent, String text) {
+    var box = new Button(parent, SWT.CHECK);
+    box.setText(LegacyActionTools.escapeMnemonics(text));
+    if (SWT.getPlatform().equals("gtk")) {
+      // The light theme would paint the box white, and GTK's tick is white.
+      box.setData("org.eclipse.e4.ui.css.disabled", true);
+    }
+    return box;
+  }
+
+  /** An item for a tool bar or a menu, with one of {@link IAction}'s styles. */
+  public static IAction action(String label, ImageDescriptor icon, int style, Runnable work) {
+    var action =
+        new Action(label, style) {
+          @Override
+          public void run() {
+            work.run();
+          }
+        };
+    action.setToolTipText(label);
+    action.setImageDescriptor(icon);
+    return action;
+  }
+
+  /** Shows or hides a control of a grid, and says whether the grid must be laid out again. */
+  public static boolean reveal(Control control, boolean shown) {
+    if (control.getLayoutData() == null) {
+      control.setLayoutData(new GridData());
+    }
+    var data = (GridData) control.getLayoutData();
+    boolean changed = data.exclude == shown;
+    if (changed) {
+      data.exclude = !shown;
+      control.setVisible(shown);
+    }
+    return changed;
+  }
+
+  /** The room that some text takes in a control's font. */
+  public static int widthOf(String sample, Control control) {
+    var gc = new GC(control);
+    int width = gc.textExtent(sample).x;
+    gc.dispose();
+    return width;
+  }
+
+  /** {@code icons/NAME.svg} of the bundle that a class is in. */
+  public static ImageDescriptor icon(Class<?> owner, String name) {
+    return ResourceLocator.imageDescriptorFromBundle(owner, "icons/" + name + ".svg").orElseThrow();
+  }
+
+  /** It belongs to the workbench, and must not be disposed. */
+  public static Image warningSign() {
+    return PlatformUI.getWorkbench().getSharedImages().getImage(ISharedImages.IMG_OBJS_WARN_TSK);
+  }
+
+  /** From 0xRRGGBB. */
+  public static Color colour(int rgb) {
+    return new Color(rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF);
+  }
+
+  public static boolean isDark(Control control) {
+    return control.getBackground().getRGB().getHSB()[2] < 0.5;
+  }
+}

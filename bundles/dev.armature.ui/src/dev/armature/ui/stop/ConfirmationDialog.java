@@ -1,0 +1,61 @@
+package dev.armature.ui.stop;
+
+import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.parts.WorkbenchWindows;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.PlatformUI;
+
+/** Asks before something is done to a real arm. Enter and Esc both answer no. */
+public final class ConfirmationDialog {
+  private static final long POLL_MILLIS = 20;
+
+  private ConfirmationDialog() {}
+
+  /**
+   * Waits for the answer, so it is not for the UI thread.
+   *
+   * @param withdrawn closes the dialog, as a stop must: it is then a no, whatever was clicked
+   */
+  public static boolean ask(String title, String question, String yes, BooleanSupplier withdrawn) {
+    Display display = PlatformUI.getWorkbench().getDisplay();
+    var answer = new CompletableFuture<Boolean>();
+    UiThread.on(display, () -> show(title, question, yes, answer));
+    try {
+      while (!withdrawn.getAsBoolean() && !display.isDisposed()) {
+        try {
+          return answer.get(POLL_MILLIS, TimeUnit.MILLISECONDS) && !withdrawn.getAsBoolean();
+        } catch (TimeoutException notYet) {
+          continue;
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException e) {
+      ILog.get().error("Asking the user failed", e);
+    }
+    answer.complete(false);
+    return false;
+  }
+
+  private static void show(
+      String title, String question, String yes, CompletableFuture<Boolean> answer) {
+    if (!answer.isDone()) {
+      Shell parent = WorkbenchWindows.dialogParent();
+      String text = LegacyActionTools.escapeMnemonics(question);
+      var dialog =
+          new MessageDialog(parent, title, null, text, MessageDialog.WARNING, 1, yes, "Cancel");
+      Display display = Display.getCurrent();
+      answer.thenRun(() -> UiThread.on(display, dialog::close));
+      answer.complete(dialog.open() == 0);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.armature.ui.stop;
+
+import dev.armature.runtime.control.RunControls;
+import dev.armature.ui.parts.UiThread;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.FillLayout;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Listener;
+import org.eclipse.swt.widgets.Shell;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A modal dialog makes its window deaf, stop button included. While anything runs, a second button
+ * therefore lies over the first, in a shell that belongs to the dialog and so still hears the
+ * mouse.
+ */
+final class ModalStopButton {
+  private static final int MODAL = SWT.APPLICATION_MODAL | SWT.PRIMARY_MODAL | SWT.SYSTEM_MODAL;
+
+  private final StopButton original;
+  private final Display display;
+
+  /** The modal dialogs on show, the topmost last. */
+  private final List<Shell> dialogs = new ArrayList<>();
+
+  private @Nullable Shell cover;
+
+  private ModalStopButton(StopButton original) {
+    this.original = original;
+    display = original.getDisplay();
+  }
+
+  static void coverFor(StopButton button) {
+    var standIn = new ModalStopButton(button);
+    Listener listener = standIn::notice;
+    for (int type : new int[] {SWT.Show, SWT.Hide, SWT.Dispose, SWT.Move}) {
+      standIn.display.addFilter(type, listener);
+      button.addListener(SWT.Dispose, event -> standIn.display.removeFilter(type, listener));
+    }
+    DeviceArbiter.get().watch(button, standIn::update);
+  }
+
+  private void notice(Event event) {
+    if (event.widget instanceof Shell shell && shell != cover) {
+      if (event.type != SWT.Move && (shell.getStyle() & MODAL) != 0) {
+        dialogs.remove(shell);
+        if (event.type == SWT.Show) {
+          dialogs.add(shell);
+        }
+      }
+      UiThread.on(display, this::update);
+    }
+  }
+
+  private void update() {
+    boolean needed = !original.isDisposed() && !dialogs.isEmpty() && !RunControls.inUse().isEmpty();
+    Shell dialog = needed ? dialogs.get(dialogs.size() - 1) : null;
+    Shell shell = cover;
+    if (shell != null && (shell.isDisposed() || shell.getParent() != dialog)) {
+      shell.dispose();
+      shell = null;
+    }
+    if (dialog != null) {
+      if (shell == null) {
+        shell = new Shell(dialog, SWT.NO_TRIM | SWT.ON_TOP | SWT.NO_FOCUS | SWT.TOOL);
+        shell.setLayout(new FillLayout());
+        StopButton.addTo(shell);
+      }
+      cover = shell;
+      shell.setBounds(display.map(original.getParent(), null, original.getBounds()));
+      shell.setVisible(true);
+    }
+  }
+}

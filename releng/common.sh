@@ -63,3 +63,32 @@ host() {
     *) fail "a checkout runs on Linux and macOS; elsewhere, use an archive from releng/package" ;;
   esac
 }
+
+# target_jars prints a class path of the target platform's jars for this machine.
+# A build has put them in Maven's local repository.
+target_jars() {
+  local repository group artifact version jar os windows processor
+  [ -s "$cache/repository" ] || "$root/releng/mvn" -q -N org.apache.maven.plugins:maven-help-plugin:3.5.1:evaluate \
+    -Dexpression=settings.localRepository -Doutput="$cache/repository" >&2
+  repository=$(cat "$cache/repository")
+  IFS=/ read -r os windows processor < <(host)
+  sed -En 's|.*<groupId>(.*)</groupId><artifactId>(.*)</artifactId><version>(.*)</version>.*|\1 \2 \3|p' \
+    "$root/targetplatform/armature.target" | while read -r group artifact version; do
+    jar=$repository/${group//.//}/$artifact/$version/$artifact-$version.jar
+    case $artifact in
+      org.eclipse.swt.*.*.*) [ "$artifact" = "org.eclipse.swt.$windows.$os.$processor" ] || continue ;;
+    esac
+    [ ! -f "$jar" ] || printf '%s:' "$jar"
+  done
+}
+
+# with_display COMMAND...
+# On Linux, runs the command on a virtual screen of its own.
+with_display() {
+  if [ "$(uname)" = Linux ]; then
+    need xvfb-run:xvfb xauth:xauth libgtk-3.so.0:libgtk-3-0 fc-list:fontconfig
+    GDK_BACKEND=x11 NO_AT_BRIDGE=1 xvfb-run -a -s '-screen 0 1440x900x24' "$@"
+  else
+    "$@"
+  fi
+}

@@ -1,0 +1,5 @@
+/** The launcher of {@code releng/test}. */
+@NullMarked
+package dev.armature.testing;
+
+import org.jspecify.annotations.NullMarked;

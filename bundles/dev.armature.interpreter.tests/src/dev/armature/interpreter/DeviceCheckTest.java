@@ -54,8 +54,9 @@ class DeviceCheckTest {
   @Test
   void aRateThatTheLinkCannotCarryIsUnderlined() {
     String text = DummyPrograms.declared(arm, "", "").replace("200 Hz", "1000 Hz");
-    assertEquals(List.of("bad-device@17"), Programs.findings(text));
-    assertEquals(List.of(), Programs.findings(text.replace("1000 Hz", "1000 Hz, baud: 115200")));
+    assertEquals(List.of("bad-device@17"), Programs.codesAtLines(text));
+    assertEquals(
+        List.of(), Programs.codesAtLines(text.replace("1000 Hz", "1000 Hz, baud: 115200")));
   }
 
   /** System E: the servo takes 0 to 180, and the arm is upright at 97. */

@@ -36,7 +36,7 @@ class ExamplesTest {
   void hasNothingToReportAndIsFormatted(Path file) throws IOException {
     CheckReport report = ProgramChecker.check(ProgramAnalysis.of(file), () -> false);
 
-    assertEquals(List.of(), Programs.butForVision(report));
+    assertEquals(List.of(), Programs.withoutVisionNote(report));
     assertEquals(Files.readString(file), ProgramFormatter.format(Files.readString(file)));
   }
 

@@ -36,7 +36,7 @@ class ManualTest {
   @ParameterizedTest(name = "sample {index}")
   @MethodSource("samples")
   void hasNothingToReport(String sample) {
-    assertEquals(List.of(), Programs.butForVision(Programs.check(sample)), sample);
+    assertEquals(List.of(), Programs.withoutVisionNote(Programs.check(sample)), sample);
     assertEquals(sample, ProgramFormatter.format(sample));
   }
 }

@@ -1,7 +1,6 @@
 package dev.armature.interpreter;
 
 import static dev.armature.interpreter.Programs.check;
-import static dev.armature.interpreter.Programs.findings;
 import static dev.armature.interpreter.Programs.onTheBench;
 import static dev.armature.interpreter.Programs.task;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -71,17 +70,17 @@ class ProgramCheckerTest {
   void anUnreachablePoseIsReportedOnceHoweverOftenItIsUsed() throws Exception {
     assertEquals(
         List.of("out-of-reach@21"),
-        findings(Programs.example("bells.arm").replace("x: 260 mm", "x: 960 mm")));
+        codesAtLines(Programs.example("bells.arm").replace("x: 260 mm", "x: 960 mm")));
     assertEquals(
         List.of("out-of-reach@15"),
-        findings(Programs.example("bells.arm").replace("x: 380 mm", "x: 980 mm")));
+        codesAtLines(Programs.example("bells.arm").replace("x: 380 mm", "x: 980 mm")));
   }
 
   @Test
   void goesOnAfterAnErrorWithoutFalseAlarms() {
     assertEquals(
         List.of("out-of-reach@4", "time-too-short@6", "out-of-range@7"),
-        findings(
+        codesAtLines(
             onTheBench(
                 """
                 move blue
@@ -104,16 +103,16 @@ class ProgramCheckerTest {
       double time = Double.parseDouble(shortest.group(1));
       assertEquals(
           time, check(program.replace("0.1 s", time + " s")).tasks().get(0).duration(), 0.02);
-      assertEquals(List.of(), findings(program.replace("0.1 s", time + " s")));
+      assertEquals(List.of(), codesAtLines(program.replace("0.1 s", time + " s")));
       assertEquals(
-          List.of("time-too-short@3"), findings(program.replace("0.1 s", time - 0.02 + " s")));
+          List.of("time-too-short@3"), codesAtLines(program.replace("0.1 s", time - 0.02 + " s")));
     }
   }
 
   @Test
   void aLineThroughTheWristSingularityIsRefused() {
     List<String> found =
-        findings(
+        codesAtLines(
             task(
                 """
                 start joints(0, 0, 0, 20 deg, 70 deg, 0)
@@ -135,10 +134,11 @@ class ProgramCheckerTest {
             + " move joints(0)\n"
             + "}";
 
-    assertEquals(List.of("missing-limit@6"), findings(arm.replace("%s", "limits(speed: 1 rad/s)")));
+    assertEquals(
+        List.of("missing-limit@6"), codesAtLines(arm.replace("%s", "limits(speed: 1 rad/s)")));
     assertEquals(
         List.of("bad-limit@3"),
-        findings(arm.replace("%s", "limits(speed: 0 rad/s, accel: 1 rad/s2)")));
+        codesAtLines(arm.replace("%s", "limits(speed: 0 rad/s, accel: 1 rad/s2)")));
   }
 
   @Test
@@ -154,14 +154,14 @@ class ProgramCheckerTest {
         task T(arm: A, cell: C) { move joints(3 rad) }\
         """;
 
-    assertEquals(List.of("collision@7"), findings(program));
+    assertEquals(List.of("collision@7"), codesAtLines(program));
   }
 
   @Test
   void aStartInsideAnObstacleIsReportedThereAndNotAgain() {
     assertEquals(
         List.of("collision@3"),
-        findings(onTheBench("start joints(0, -80 deg, 30 deg, 0, 50 deg, 0)\nmove middle")));
+        codesAtLines(onTheBench("start joints(0, -80 deg, 30 deg, 0, 50 deg, 0)\nmove middle")));
   }
 
   @Test
@@ -183,8 +183,8 @@ class ProgramCheckerTest {
             + "}\n"
             + "task T(arm: Anno, cell: C) {}";
 
-    assertEquals(List.of(), findings(program.replace("%s", "floor")));
-    assertEquals(List.of("unknown-contact@4"), findings(program.replace("%s", "flor")));
+    assertEquals(List.of(), codesAtLines(program.replace("%s", "floor")));
+    assertEquals(List.of("unknown-contact@4"), codesAtLines(program.replace("%s", "flor")));
   }
 
   @Test

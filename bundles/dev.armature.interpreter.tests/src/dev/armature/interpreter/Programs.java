@@ -59,7 +59,7 @@ public final class Programs {
   }
 
   /** The diagnostics, without the note that the vision feature is not part of the base product. */
-  static List<Diagnostic> butForVision(CheckReport report) {
+  static List<Diagnostic> withoutVisionNote(CheckReport report) {
     return report.diagnostics().stream()
         .filter(
             d -> d.severity() != Diagnostic.Severity.INFO || !d.message().contains("driver 'face'"))
@@ -67,7 +67,7 @@ public final class Programs {
   }
 
   /** Each diagnostic as "code@line". */
-  public static List<String> findings(String text) {
+  public static List<String> codesAtLines(String text) {
     return check(text).diagnostics().stream()
         .map(d -> d.code() + "@" + d.location().line())
         .toList();

@@ -16,7 +16,7 @@ import java.util.SortedMap;
 
 /** Runs a program's first task through the interpreter, and keeps all that it is told. */
 class RecordingObserver implements TaskObserver {
-  final List<TimeSlice> stretches = new ArrayList<>();
+  final List<TimeSlice> slices = new ArrayList<>();
 
   /** Prints, outputs and grips, each as "time what". */
   final List<String> events = new ArrayList<>();
@@ -31,7 +31,7 @@ class RecordingObserver implements TaskObserver {
   }
 
   TimeSlice last() {
-    return stretches.get(stretches.size() - 1);
+    return slices.get(slices.size() - 1);
   }
 
   /** The events without their times. */
@@ -41,23 +41,23 @@ class RecordingObserver implements TaskObserver {
 
   /** Lanes are equally long, follow on without a gap or a jump, and keep their speed bounds. */
   void assertContinuous() {
-    for (int i = 1; i < stretches.size(); i++) {
-      TimeSlice slice = stretches.get(i);
-      assertEquals(stretches.get(i - 1).end(), slice.start(), 1e-7);
+    for (int i = 1; i < slices.size(); i++) {
+      TimeSlice slice = slices.get(i);
+      assertEquals(slices.get(i - 1).end(), slice.start(), 1e-7);
       for (int arm = 0; arm < slice.segments().size(); arm++) {
-        ArmSegment armIndex = slice.segments().get(arm);
-        double duration = armIndex.trajectory().duration();
+        ArmSegment segment = slice.segments().get(arm);
+        double duration = segment.trajectory().duration();
         assertEquals(slice.trajectory().duration(), duration);
-        ArmState before = stretches.get(i - 1).armsAt(slice.start()).get(arm);
-        assertEquals(0, before.joints().distanceTo(armIndex.jointsAt(0)), 1e-8);
-        List<Pose> links = armIndex.world().linkPoses(armIndex.jointsAt(0));
+        ArmState before = slices.get(i - 1).armsAt(slice.start()).get(arm);
+        assertEquals(0, before.joints().distanceTo(segment.jointsAt(0)), 1e-8);
+        List<Pose> links = segment.world().linkPoses(segment.jointsAt(0));
         for (int link = 0; link < links.size(); link++) {
           assertSamePose(
               before.world().linkPoses(before.joints()).get(link), links.get(link), 1e-7);
         }
         for (int j = 0; j < before.joints().size(); j++) {
-          double moved = Math.abs(armIndex.jointsAt(duration).get(j) - armIndex.jointsAt(0).get(j));
-          assertTrue(moved <= armIndex.trajectory().speedBound(j) * duration + 1e-9);
+          double moved = Math.abs(segment.jointsAt(duration).get(j) - segment.jointsAt(0).get(j));
+          assertTrue(moved <= segment.trajectory().speedBound(j) * duration + 1e-9);
         }
       }
     }
@@ -75,7 +75,7 @@ class RecordingObserver implements TaskObserver {
 
   @Override
   public void begin(CallFrame frame, TimeSlice start) {
-    stretches.add(start);
+    slices.add(start);
   }
 
   @Override
@@ -83,7 +83,7 @@ class RecordingObserver implements TaskObserver {
 
   @Override
   public void advance(SortedMap<Integer, CallFrame> frames, TimeSlice slice) {
-    stretches.add(slice);
+    slices.add(slice);
   }
 
   @Override

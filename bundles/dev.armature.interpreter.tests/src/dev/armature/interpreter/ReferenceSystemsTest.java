@@ -120,7 +120,7 @@ class ReferenceSystemsTest {
     trace.assertWithinLimits(false, "detour");
     assertEquals(
         List.of("collision@9", "collision@10"),
-        Programs.findings(Programs.example("detour.arm").replace("true", "false")));
+        Programs.codesAtLines(Programs.example("detour.arm").replace("true", "false")));
   }
 
   @Test

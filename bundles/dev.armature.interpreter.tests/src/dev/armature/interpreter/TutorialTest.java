@@ -34,7 +34,7 @@ class TutorialTest {
             .printed()
             .get(0)
             .startsWith("The block is at point(x: 150 mm, y: -80 mm"));
-    assertFalse(Programs.findings(program.replace("zero: 165 deg", "zero: 60 deg")).isEmpty());
+    assertFalse(Programs.codesAtLines(program.replace("zero: 165 deg", "zero: 60 deg")).isEmpty());
   }
 
   @Test

@@ -48,7 +48,7 @@ class TwoArmsTest {
     assertEquals(List.of("close 0", "close 1", "open 0", "open 1"), run.deeds());
     Pose bar = Pose.of(0.28, -0.48, 0.08, 0, 0, 0);
     List<String> holders = new ArrayList<>();
-    for (TimeSlice slice : run.stretches) {
+    for (TimeSlice slice : run.slices) {
       for (ArmState arm : slice.armsAt(slice.start())) {
         for (PartState part : arm.world().parts(arm.joints())) {
           RecordingObserver.assertSamePose(bar, part.pose(), 1e-7);
@@ -62,8 +62,8 @@ class TwoArmsTest {
               .pose();
       String now =
           slice.segments().stream()
-              .filter(armIndex -> armIndex.world().held().isPresent())
-              .map(armIndex -> armIndex.arm().getName())
+              .filter(segment -> segment.world().held().isPresent())
+              .map(segment -> segment.arm().getName())
               .toList()
               .toString();
       if (holders.isEmpty() || !holders.get(holders.size() - 1).equals(now)) {
@@ -89,11 +89,11 @@ class TwoArmsTest {
         new RecordingObserver()
             .watch(pair(2000, both("repeat 7 { glide(z: -20 mm/s) for 0.14 s }", blended)));
     together.assertContinuous();
-    assertTrue(together.stretches.size() > alone.stretches.size() + 5);
-    for (TimeSlice slice : together.stretches) {
+    assertTrue(together.slices.size() > alone.slices.size() + 5);
+    for (TimeSlice slice : together.slices) {
       double time = (slice.start() + slice.end()) / 2;
       TimeSlice whole =
-          alone.stretches.stream().filter(s -> s.end() >= time).findFirst().orElse(alone.last());
+          alone.slices.stream().filter(s -> s.end() >= time).findFirst().orElse(alone.last());
       assertEquals(
           0,
           whole.armsAt(time).get(1).joints().distanceTo(slice.armsAt(time).get(1).joints()),
@@ -143,7 +143,7 @@ class TwoArmsTest {
           repeat 2 { move pose(x: 5 m) sync a } | repeat 2 { sync a } | out-of-reach@5
           """)
   void theCheckerFindsInBranches(String first, String second, String finding) {
-    assertEquals(List.of(finding), Programs.findings(pair(2000, both(first, second))));
+    assertEquals(List.of(finding), Programs.codesAtLines(pair(2000, both(first, second))));
     assertEquals(List.of(), branchThreads());
   }
 
@@ -162,7 +162,7 @@ class TwoArmsTest {
           start [joints(j1: 0), joints(j2: 179 deg)] | out-of-range@4
           """)
   void theCheckerFinds(String body, String finding) {
-    assertEquals(List.of(finding), Programs.findings(pair(2000, body)));
+    assertEquals(List.of(finding), Programs.codesAtLines(pair(2000, body)));
   }
 
   @ParameterizedTest
@@ -181,7 +181,7 @@ class TwoArmsTest {
   void theCheckerFindsInTheLineup(String arguments, String finding) {
     assertEquals(
         List.of(finding),
-        Programs.findings("import \"handover.arm\"\ntask T(" + arguments + ") { }"));
+        Programs.codesAtLines("import \"handover.arm\"\ntask T(" + arguments + ") { }"));
   }
 
   @Test
@@ -195,17 +195,17 @@ class TwoArmsTest {
         found::toString);
     assertEquals(
         List.of(),
-        Programs.findings(pair(400, start + both(swing + " sync past", "sync past " + swing))));
+        Programs.codesAtLines(pair(400, start + both(swing + " sync past", "sync past " + swing))));
   }
 
   @Test
   void aStandingArmIsAnObstacleThatAMoveCanAvoid() {
     String body = "start [joints(j1: 60 deg), joints(j1: 0)]\nmove joints(j1: -60 deg)";
-    assertEquals(List.of("collision@5"), Programs.findings(pair(400, body)));
-    assertEquals(List.of(), Programs.findings(pair(400, body + " with avoid: true")));
+    assertEquals(List.of("collision@5"), Programs.codesAtLines(pair(400, body)));
+    assertEquals(List.of(), Programs.codesAtLines(pair(400, body + " with avoid: true")));
     assertEquals(
         List.of(),
-        Programs.findings(
+        Programs.codesAtLines(
             pair(400, body).replace("at: [", "cell: C, at: [") + "cell C { touch(Giver, Taker) }"));
   }
 
@@ -216,7 +216,7 @@ class TwoArmsTest {
     List<Diagnostic> pulled =
         Programs.check(program.replaceFirst("sync taken", lift)).diagnostics();
     assertEquals(List.of("part-pulled"), pulled.stream().map(each -> each.code().id()).toList());
-    assertEquals(List.of(), Programs.findings(program.replace("sync taken", lift)));
+    assertEquals(List.of(), Programs.codesAtLines(program.replace("sync taken", lift)));
   }
 
   @Test
@@ -235,7 +235,7 @@ class TwoArmsTest {
               throw fault;
             }
           };
-      var watcher =
+      var observer =
           new RecordingObserver() {
             @Override
             public void reach(CallFrame frame) {
@@ -248,7 +248,7 @@ class TwoArmsTest {
             }
           };
 
-      assertSame(fault, assertThrows(IllegalStateException.class, () -> watcher.watch(program)));
+      assertSame(fault, assertThrows(IllegalStateException.class, () -> observer.watch(program)));
       assertEquals(0, left[0], "nothing is told after that");
       assertEquals(List.of(), branchThreads());
     }
@@ -263,7 +263,7 @@ class TwoArmsTest {
         if (frame.node() instanceof Print) {
           inspector.settle(frame);
           seen.add(
-              inspector.armIndex()
+              inspector.segment()
                   + " "
                   + inspector.locals(frame).keySet()
                   + " "
@@ -288,10 +288,10 @@ class TwoArmsTest {
         cell C { socket a socket b(at: pose(y: 800 mm)) socket c(at: pose(y: -800 mm)) }
         task T(arm: [StationArm, Twin], cell: C, at: [a, b]) { step b }
         """;
-    assertEquals(List.of("place-occupied@3"), Programs.findings(program));
+    assertEquals(List.of("place-occupied@3"), Programs.codesAtLines(program));
     assertEquals(
         List.of(),
-        Programs.findings(
+        Programs.codesAtLines(
             program
                 .replace(
                     "step b", "parallel { on StationArm { step c } on Twin { wait 20 s step a } }")

@@ -62,17 +62,17 @@ class WalkingTest {
     assertEquals(
         0, sockets.get(1).rotation().axisZ().dot(sockets.get(2).rotation().axisZ()), 1e-12);
     int steps = 0;
-    for (TimeSlice slice : run.stretches) {
-      ArmSegment armIndex = slice.segments().get(0);
-      if (armIndex.world().placement().reversed() != (steps % 2 == 1)) {
-        Pose landed = freeEnd(sockets.get(steps), steps, armIndex.jointsAt(0));
+    for (TimeSlice slice : run.slices) {
+      ArmSegment segment = slice.segments().get(0);
+      if (segment.world().placement().reversed() != (steps % 2 == 1)) {
+        Pose landed = freeEnd(sockets.get(steps), steps, segment.jointsAt(0));
         RecordingObserver.assertSamePose(sockets.get(++steps).compose(HALF_TURN), landed, 1e-6);
       }
       for (int i = 0; i <= 20; i++) {
-        JointVector q = armIndex.jointsAt(armIndex.trajectory().duration() * i / 20);
+        JointVector q = segment.jointsAt(segment.trajectory().duration() * i / 20);
         RecordingObserver.assertSamePose(
-            freeEnd(sockets.get(steps), steps, q), armIndex.toolPose(q), 1e-9);
-        Pose base = armIndex.world().linkPoses(q).get(0);
+            freeEnd(sockets.get(steps), steps, q), segment.toolPose(q), 1e-9);
+        Pose base = segment.world().linkPoses(q).get(0);
         Pose anchored = steps % 2 == 0 ? base : base.compose(tip(q)).compose(HALF_TURN);
         RecordingObserver.assertSamePose(sockets.get(steps), anchored, 1e-9);
         assertEquals(0, q.get(6), "j7 is locked");
@@ -102,17 +102,16 @@ class WalkingTest {
       throws Exception {
     String program = Programs.example("space-walk.arm");
     List<TimeSlice> legs =
-        new RecordingObserver()
-            .watch(program).stretches.stream().filter(TimeSlice::isMotion).toList();
+        new RecordingObserver().watch(program).slices.stream().filter(TimeSlice::isMotion).toList();
     assertEquals(8, legs.size(), "the first step starts in the open, so it has no lift");
     for (int leg : new int[] {1, 2, 4, 5, 7}) {
-      ArmSegment armIndex = legs.get(leg).segments().get(0);
-      Pose from = armIndex.toolPose(armIndex.jointsAt(0));
+      ArmSegment segment = legs.get(leg).segments().get(0);
+      Pose from = segment.toolPose(segment.jointsAt(0));
       for (double u = 0; u <= 1; u += 0.125) {
         double along = (leg % 3 == 1 ? 0.1 : -0.1) * u * u * u * (10 - 15 * u + 6 * u * u);
         RecordingObserver.assertSamePose(
             from.compose(Pose.of(Vector3.Z.times(along))),
-            armIndex.toolPose(armIndex.jointsAt(u * armIndex.trajectory().duration())),
+            segment.toolPose(segment.jointsAt(u * segment.trajectory().duration())),
             1e-5);
       }
     }
@@ -202,13 +201,13 @@ class WalkingTest {
   void theCheckerFinds(String more, String body, String finding) {
     assertEquals(
         List.of(finding),
-        Programs.findings(walk(more == null ? "" : more, body.replace(";", "\n"))));
+        Programs.codesAtLines(walk(more == null ? "" : more, body.replace(";", "\n"))));
   }
 
   @Test
   void aSwingGoesRoundWhatIsInItsWay() {
     String start = "step wall with lock: j7";
-    TimeSlice swing = new RecordingObserver().watch(walk("", start)).stretches.get(1);
+    TimeSlice swing = new RecordingObserver().watch(walk("", start)).slices.get(1);
     Vector3 midway = swing.segments().get(0).toolPose(swing.jointsAt(swing.end() / 2)).position();
     String ball =
         "sphere(radius: 80 mm, at: pose(x: %s m, y: %s m, z: %s m))"
@@ -216,7 +215,7 @@ class WalkingTest {
                 DisplayFormat.fixed(midway.x(), 3),
                 DisplayFormat.fixed(midway.y(), 3),
                 DisplayFormat.fixed(midway.z(), 3));
-    for (TimeSlice slice : new RecordingObserver().watch(walk(ball, start)).stretches) {
+    for (TimeSlice slice : new RecordingObserver().watch(walk(ball, start)).slices) {
       for (double t = slice.start(); t < slice.end(); t += 0.02) {
         assertTrue(
             slice.segments().get(0).toolPose(slice.jointsAt(t)).position().distanceTo(midway)
@@ -228,14 +227,15 @@ class WalkingTest {
   @Test
   void anArmThatStandsOnNoSocketOrOnItsToolIsToldSo() {
     assertEquals(
-        List.of("not-on-socket@4"), Programs.findings(walk("", "step b").replace("socket a ", "")));
+        List.of("not-on-socket@4"),
+        Programs.codesAtLines(walk("", "step b").replace("socket a ", "")));
     String tool = "tool Hand { gripper }\n";
     assertEquals(
         List.of("tool-latched@5"),
-        Programs.findings(walk("", "step b\nline here() with tool: Hand") + tool));
+        Programs.codesAtLines(walk("", "step b\nline here() with tool: Hand") + tool));
     assertEquals(
         List.of("no-gripper@5"),
-        Programs.findings(
+        Programs.codesAtLines(
             walk("", "step b\ngrip").replace("cell: C", "cell: C, tool: Hand") + tool));
   }
 

@@ -39,35 +39,29 @@ final class ActionExecutor {
     this.observer = observer;
   }
 
-  void pause(CallFrame frame, Wait wait, ExpressionEvaluator evaluator) {
+  void dwell(CallFrame frame, Wait wait, ExpressionEvaluator evaluator) {
     double seconds = evaluator.amount(wait.getDuration(), Dimension.TIME, "'wait'");
-    state
-        .motionQueue()
-        .pause(
-            frame,
-            state.armContext().world(),
-            state.motionQueue().periodsOf(seconds, wait.getDuration()));
+    state.motionQueue().dwell(frame, state.periodsOf(seconds, wait.getDuration()));
   }
 
   /** Waits, and says whether the condition came true in time. */
   boolean await(CallFrame frame, WaitUntil wait, ExpressionEvaluator evaluator) {
     var arguments = evaluator.arguments(StatementSignatures.WAIT_UNTIL, wait, wait.getOptions());
-    long limit =
-        state.motionQueue().periodsOf(arguments.number("timeout"), arguments.source("timeout"));
-    state.motionQueue().settle(frame);
+    long limit = state.periodsOf(arguments.number("timeout"), arguments.source("timeout"));
+    state.motionQueue().flush(frame);
     for (long waited = 0; ; waited++) {
-      long guesses = state.guesses();
-      if (evaluator.holds(wait.getCondition()) || state.guesses() > guesses) {
+      long unknownReads = state.unknownReads();
+      if (evaluator.holds(wait.getCondition()) || state.unknownReads() > unknownReads) {
         return true;
       }
       if (waited == limit) {
         break;
       }
       observer.step(frame);
-      state.motionQueue().pause(frame, state.armContext().world(), 1);
+      state.motionQueue().dwell(frame, 1);
     }
     if (wait.getOtherwise() == null) {
-      state.reporter.error(
+      state.reporter.report(
           frame,
           DiagnosticCode.TIMEOUT,
           TypeAssertions.quote(wait.getCondition())
@@ -80,13 +74,13 @@ final class ActionExecutor {
 
   void grip(CallFrame frame, Grip grip, ExpressionEvaluator evaluator) {
     Part part = grip.getPart() == null ? null : part(grip.getPart(), evaluator);
-    state.motionQueue().settle(frame);
+    state.motionQueue().flush(frame);
     state.armContext().grip(frame, part);
     actuate(frame, true);
   }
 
   void release(CallFrame frame) {
-    state.motionQueue().settle(frame);
+    state.motionQueue().flush(frame);
     state.armContext().release(frame);
     actuate(frame, false);
   }
@@ -102,17 +96,17 @@ final class ActionExecutor {
               ? at.pose()
               : new Pose(((Value.PointValue) place).point(), pose.rotation());
     }
-    state.motionQueue().settle(frame);
+    state.motionQueue().flush(frame);
     state.armContext().supply(frame, part, pose);
-    TimeSlice arrival = state.timeline.checkStanding(frame, "When the part arrives");
-    observer.advance(new TreeMap<>(Map.of(state.timeline.armIndex(), frame)), arrival);
+    TimeSlice arrival = state.timeline.checkAtRest(frame, "When the part arrives");
+    observer.advance(new TreeMap<>(Map.of(state.armIndex(), frame)), arrival);
   }
 
   void set(CallFrame frame, SetSignal set, ExpressionEvaluator evaluator) {
     var output = (Element) set.getSignal().getTarget();
     var type = state.signal(output, set).type().widened();
     Value value = evaluator.evaluate(set.getValue(), List.of(type), "'" + output.getName() + "'");
-    state.motionQueue().settle(frame);
+    state.motionQueue().flush(frame);
     state.set(output, value);
     observer.output(
         output.getName(),
@@ -131,8 +125,10 @@ final class ActionExecutor {
   /** After an earlier error, the task is no longer as its author pictured it, so this is silent. */
   void check(CallFrame frame, Assert check, ExpressionEvaluator evaluator) {
     Expression condition = check.getCondition();
-    long guesses = state.guesses();
-    if (evaluator.holds(condition) || state.guesses() > guesses || state.reporter.hasUpset()) {
+    long unknownReads = state.unknownReads();
+    if (evaluator.holds(condition)
+        || state.unknownReads() > unknownReads
+        || state.reporter.hasFailed()) {
       return;
     }
     String values =
@@ -147,20 +143,15 @@ final class ActionExecutor {
         check.getMessage() == null
             ? "Correct the program or the assertion."
             : evaluator.evaluate(check.getMessage()).show();
-    state.reporter.error(
+    state.reporter.report(
         frame,
         DiagnosticCode.ASSERTION_FAILED,
         TypeAssertions.quote(condition) + " is false" + values + ". " + advice);
   }
 
   private void actuate(CallFrame frame, boolean closed) {
-    observer.gripper(state.timeline.armIndex(), closed);
-    state
-        .motionQueue()
-        .pause(
-            frame,
-            state.armContext().world(),
-            state.motionQueue().periodsIn(state.armContext().gripperTime()));
+    observer.gripper(state.armIndex(), closed);
+    state.motionQueue().dwell(frame, state.timeline.periodsIn(state.armContext().gripperTime()));
   }
 
   private static Part part(Expression source, ExpressionEvaluator evaluator) {

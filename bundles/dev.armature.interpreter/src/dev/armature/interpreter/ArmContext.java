@@ -1,11 +1,8 @@
 package dev.armature.interpreter;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.Location;
-import dev.armature.collision.CollisionModel;
-import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.lang.ProgramAnalysis;
@@ -15,33 +12,34 @@ import dev.armature.model.robot.Gripper;
 import dev.armature.model.robot.Part;
 import dev.armature.model.robot.Socket;
 import dev.armature.model.robot.Tool;
+import dev.armature.planner.MotionTimeline;
 import dev.armature.scene.ArmWorld;
-import dev.armature.scene.BasePlacement;
 import dev.armature.scene.GripResult;
 import dev.armature.scene.PartState;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
 
-/** The physical side of one of a task's arms: its tool, its stance, and what it does to parts. */
+/**
+ * The physical side of one of a task's arms: its tool, its base placement, and what it does to
+ * parts.
+ */
 final class ArmContext {
   /** When a supply would pass this many parts, the one that has lain longest is taken away. */
-  private static final int MOST_PARTS = 200;
-
-  private record ChainKey(@Nullable Tool tool, BasePlacement placement) {}
+  private static final int MAX_PARTS = 200;
 
   private final int armIndex;
-  private final TaskTimeline timeline;
+  private final MotionTimeline<CallFrame> timeline;
   private final ProgramAnalysis analysis;
   private final DiagnosticReporter reporter;
-  private final Map<ChainKey, Chain> chains = new HashMap<>();
 
   ArmContext(
-      int armIndex, TaskTimeline timeline, ProgramAnalysis analysis, DiagnosticReporter reporter) {
+      int armIndex,
+      MotionTimeline<CallFrame> timeline,
+      ProgramAnalysis analysis,
+      DiagnosticReporter reporter) {
     this.armIndex = armIndex;
     this.timeline = timeline;
     this.analysis = analysis;
@@ -56,39 +54,26 @@ final class ArmContext {
     return Optional.ofNullable(world().cell());
   }
 
-  /**
-   * The chain to the centre of the mounted tool; always the same object for a tool and a stance.
-   */
-  Chain chain() {
-    return chains.computeIfAbsent(
-        new ChainKey(tool(), world().placement()), key -> world().chain());
-  }
-
   @Nullable Tool tool() {
     return world().tool();
   }
 
-  /** What a route has to avoid: this arm's world, and the other arms where they are now. */
-  CollisionModel obstacles() {
-    return timeline.cellWorld().around(armIndex, timeline.joints());
-  }
-
   void mount(CallFrame frame, @Nullable Tool other) {
     if (other != tool() && world().placement().reversed()) {
-      reporter.error(
+      reporter.report(
           frame,
           DiagnosticCode.TOOL_LATCHED,
           "The arm stands on its tool's end, so the tool cannot change. Take another step to free"
               + " that.");
     } else if (other != tool()) {
-      timeline.change(timeline.cellWorld().with(armIndex, world().withTool(other)));
+      timeline.setCellWorld(timeline.cellWorld().with(armIndex, world().withTool(other)));
       reportShapes(frame);
     }
   }
 
   /** Makes the free end, which is in that socket, the one that is held. */
   void standOn(Socket socket) {
-    timeline.change(
+    timeline.setCellWorld(
         timeline
             .cellWorld()
             .with(armIndex, world().withStance(world().placement().steppedTo(socket))));
@@ -103,8 +88,7 @@ final class ArmContext {
         continue; // its import has said so
       }
       Location where = analysis.locate(problem.where()).orElseGet(frame::location);
-      reporter.report(
-          frame, new Diagnostic(Severity.WARNING, problem.code(), problem.message(), where));
+      reporter.report(frame, Diagnostic.of(problem.code(), problem.message(), where));
     }
   }
 
@@ -123,24 +107,24 @@ final class ArmContext {
             .cellWorld()
             .grip(armIndex, timeline.joints(), part == null ? null : part.getName());
     if (result instanceof GripResult.GripHeld holding) {
-      timeline.change(timeline.cellWorld().holding(armIndex, holding));
+      timeline.setCellWorld(timeline.cellWorld().holding(armIndex, holding));
     } else if (result instanceof GripResult.GripMissed missed) {
       boolean unmodelled = part == null && missed.reason() == GripResult.MissReason.NO_SUCH_PART;
-      if (!unmodelled && !reporter.hasUpset()) {
-        reporter.error(frame, missed.reason().code(), missed.message());
+      if (!unmodelled && !reporter.hasFailed()) {
+        reporter.report(frame, missed.reason().code(), missed.message());
       }
     }
   }
 
   void release(CallFrame frame) {
     if (Optional.ofNullable(tool()).map(Tool::getGripper).isEmpty()) {
-      reporter.errorAbout(
+      reporter.reportOnce(
           "the tool",
           frame,
           GripResult.MissReason.NO_GRIPPER.code(),
           "The arm has no gripper. Mount a tool that has one.");
     }
-    timeline.change(timeline.cellWorld().release(armIndex, timeline.joints().get(armIndex)));
+    timeline.setCellWorld(timeline.cellWorld().release(armIndex, timeline.joints().get(armIndex)));
   }
 
   void supply(CallFrame frame, Part part, Pose pose) {
@@ -148,19 +132,19 @@ final class ArmContext {
     if (parts.stream().anyMatch(p -> !p.held() && p.model() == part && p.pose().equals(pose))) {
       return; // one lies there already, as in the first pass of a loop
     }
-    if (parts.size() >= MOST_PARTS) {
-      timeline.change(
+    if (parts.size() >= MAX_PARTS) {
+      timeline.setCellWorld(
           timeline
               .cellWorld()
               .withoutPart(parts.stream().filter(p -> !p.held()).findFirst().orElseThrow().name()));
-      reporter.note(
+      reporter.report(
           frame,
           DiagnosticCode.TOO_MANY_PARTS,
           "Only the latest "
-              + MOST_PARTS
+              + MAX_PARTS
               + " parts are kept; collisions with earlier ones are not checked.");
     }
-    timeline.change(timeline.cellWorld().withPart(part, pose));
+    timeline.setCellWorld(timeline.cellWorld().withPart(part, pose));
   }
 
   /** Where the newest part of that kind is, if there is one in this cell. */

@@ -7,6 +7,7 @@ import dev.armature.lang.ast.Call;
 import dev.armature.lang.ast.On;
 import dev.armature.lang.ast.Sync;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.planner.MotionTimeline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -33,7 +34,7 @@ final class BranchScheduler {
   private static final class RunningBranch {
     final int armIndex;
     final String arm;
-    final Coroutine strand;
+    final Coroutine coroutine;
 
     /** The names of the syncs in its text, and in the sequences that it calls. */
     final Set<String> syncs;
@@ -44,7 +45,7 @@ final class BranchScheduler {
       this.arm = arm;
       this.syncs = syncs;
       armIndex = definition.armIndex;
-      strand = new Coroutine("Branch of " + arm, definition.work);
+      coroutine = new Coroutine("Branch of " + arm, definition.work);
     }
 
     String awaited() {
@@ -53,14 +54,14 @@ final class BranchScheduler {
     }
   }
 
-  private final TaskTimeline timeline;
-  private final DiagnosticReporter reporter;
+  private final MotionTimeline<CallFrame> timeline;
+  private final TaskState state;
   private final Map<On, Set<String>> syncs = new HashMap<>();
   private final List<RunningBranch> branches = new ArrayList<>();
 
-  BranchScheduler(TaskTimeline timeline, DiagnosticReporter reporter) {
-    this.timeline = timeline;
-    this.reporter = reporter;
+  BranchScheduler(TaskState state) {
+    this.state = state;
+    timeline = state.timeline;
   }
 
   boolean areRunning() {
@@ -70,38 +71,41 @@ final class BranchScheduler {
   /** The arms of the other branches that have not ended and do not wait at a sync. */
   List<String> othersAtWork() {
     return branches.stream()
-        .filter(b -> b.armIndex != timeline.armIndex() && !b.strand.isDone() && b.waitsAt == null)
+        .filter(b -> b.armIndex != state.armIndex() && !b.coroutine.isDone() && b.waitsAt == null)
         .map(b -> b.arm)
         .toList();
   }
 
-  /** Returns when every branch has ended. Each arm must be at rest, and in one plan at most. */
+  /**
+   * Returns when every branch has ended. Each arm must be at rest, and in one definition at most.
+   */
   void run(List<BranchDefinition> definitions) {
-    int before = timeline.armIndex();
+    int before = state.armIndex();
     for (BranchDefinition definition : definitions) {
       String arm = timeline.cellWorld().worlds().get(definition.armIndex).arm().arm().getName();
       branches.add(
           new RunningBranch(
               definition, arm, syncs.computeIfAbsent(definition.block, BranchScheduler::syncsIn)));
     }
-    timeline.share(() -> running().strand.pause());
+    timeline.setYield(() -> running().coroutine.pause());
     try {
-      while (!branches.stream().allMatch(branch -> branch.strand.isDone())) {
+      while (!branches.stream().allMatch(branch -> branch.coroutine.isDone())) {
         proceed();
       }
     } finally {
-      branches.forEach(branch -> branch.strand.close());
+      branches.forEach(branch -> branch.coroutine.close());
       branches.clear();
-      timeline.share(null);
-      timeline.use(before);
+      timeline.setYield(null);
+      state.selectArm(before);
     }
   }
 
   /** Returns when every branch that has a sync of this name has come to one. */
   void meet(CallFrame frame, Sync sync) {
+    state.motionQueue().flush(frame);
     String name = sync.getName();
-    List<RunningBranch> party = partyOf(name);
-    if (party.size() < 2) {
+    List<RunningBranch> participants = participantsIn(name);
+    if (participants.size() < 2) {
       List<String> others =
           branches.stream()
               .flatMap(b -> b.syncs.stream())
@@ -123,17 +127,19 @@ final class BranchScheduler {
     }
     RunningBranch own = running();
     own.waitsAt = frame;
-    if (party.stream().allMatch(branch -> branch.awaited().equals(name))) {
-      party.forEach(branch -> branch.waitsAt = null);
+    if (participants.stream().allMatch(branch -> branch.awaited().equals(name))) {
+      participants.forEach(branch -> branch.waitsAt = null);
     }
-    own.strand.pause();
+    own.coroutine.pause();
   }
 
   private void proceed() {
     for (RunningBranch branch : branches) {
-      if (!branch.strand.isDone() && branch.waitsAt == null && !timeline.isBusy(branch.armIndex)) {
-        timeline.use(branch.armIndex);
-        branch.strand.resume();
+      if (!branch.coroutine.isDone()
+          && branch.waitsAt == null
+          && !timeline.isBusy(branch.armIndex)) {
+        state.selectArm(branch.armIndex);
+        branch.coroutine.resume();
         return;
       }
     }
@@ -149,13 +155,13 @@ final class BranchScheduler {
         branches.stream().filter(branch -> branch.waitsAt != null).findFirst().orElseThrow();
     String name = stuck.awaited();
     List<String> reasons =
-        partyOf(name).stream()
+        participantsIn(name).stream()
             .filter(branch -> !branch.awaited().equals(name))
-            .map(BranchScheduler::whereabouts)
+            .map(BranchScheduler::describePosition)
             .toList();
-    if (reporter.errors() == 0) {
-      timeline.use(stuck.armIndex);
-      reporter.error(
+    if (state.reporter.errors() == 0) {
+      state.selectArm(stuck.armIndex);
+      state.reporter.report(
           Objects.requireNonNull(stuck.waitsAt),
           DiagnosticCode.DEADLOCK,
           stuck.arm
@@ -168,7 +174,7 @@ final class BranchScheduler {
     return new TaskAbortedException();
   }
 
-  private static String whereabouts(RunningBranch branch) {
+  private static String describePosition(RunningBranch branch) {
     CallFrame frame = branch.waitsAt;
     return frame == null
         ? "the branch of " + branch.arm + " has ended"
@@ -179,13 +185,13 @@ final class BranchScheduler {
             + frame.location().line();
   }
 
-  private List<RunningBranch> partyOf(String name) {
+  private List<RunningBranch> participantsIn(String name) {
     return branches.stream().filter(branch -> branch.syncs.contains(name)).toList();
   }
 
   private RunningBranch running() {
     return branches.stream()
-        .filter(branch -> branch.armIndex == timeline.armIndex())
+        .filter(branch -> branch.armIndex == state.armIndex())
         .findFirst()
         .orElseThrow();
   }

@@ -1,7 +1,6 @@
 package dev.armature.interpreter;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.Location;
 import dev.armature.lang.ast.Call;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record CallFrame(
     EObject node, @Nullable CallFrame caller, @Nullable ExpressionEvaluator variables) {
-  private static final int MOST_CALLS_SHOWN = 3;
+  private static final int MAX_CALLS_SHOWN = 3;
 
   public CallFrame(EObject node, @Nullable CallFrame caller) {
     this(node, caller, null);
@@ -33,29 +32,26 @@ public record CallFrame(
     return caller == null ? 0 : caller.depth() + 1;
   }
 
-  public Diagnostic error(DiagnosticCode code, String message) {
-    return finding(Severity.ERROR, code, message);
-  }
-
-  public Diagnostic finding(Severity severity, DiagnosticCode code, String message) {
-    return explain(new Diagnostic(severity, code, message, location()));
+  public Diagnostic diagnostic(DiagnosticCode code, String message) {
+    return explain(Diagnostic.of(code, message, location()));
   }
 
   public Location location() {
     return SourceFile.locate(node);
   }
 
-  /** Adds the calls to a finding about this statement or a part of it. */
-  Diagnostic explain(Diagnostic finding) {
+  /** Adds the calls to a diagnostic about this statement or a part of it. */
+  Diagnostic explain(Diagnostic diagnostic) {
     List<String> calls = new ArrayList<>();
     for (CallFrame frame = caller; frame != null; frame = frame.caller) {
-      if (calls.size() < MOST_CALLS_SHOWN || frame.caller == null) {
+      if (calls.size() < MAX_CALLS_SHOWN || frame.caller == null) {
         String sequence = SymbolTable.nameOf(((Call) frame.node).getSequence().getTarget());
         calls.add("'" + sequence + "', called at " + frame.location().brief());
       }
     }
     String message =
-        finding.message() + (calls.isEmpty() ? "" : " (In " + String.join("; in ", calls) + ".)");
-    return new Diagnostic(finding.severity(), finding.code(), message, finding.location());
+        diagnostic.message()
+            + (calls.isEmpty() ? "" : " (In " + String.join("; in ", calls) + ".)");
+    return new Diagnostic(diagnostic.severity(), diagnostic.code(), message, diagnostic.location());
   }
 }

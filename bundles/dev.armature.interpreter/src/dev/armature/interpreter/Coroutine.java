@@ -19,7 +19,7 @@ final class Coroutine {
   private boolean abandoned;
 
   Coroutine(String name, Runnable work) {
-    thread = new Thread(null, () -> live(work), name, STACK_BYTES);
+    thread = new Thread(null, () -> runWork(work), name, STACK_BYTES);
     thread.setDaemon(true);
   }
 
@@ -67,7 +67,7 @@ final class Coroutine {
     await(hasPaused::acquire);
   }
 
-  private void live(Runnable work) {
+  private void runWork(Runnable work) {
     try {
       work.run();
     } catch (RuntimeException | Error e) {

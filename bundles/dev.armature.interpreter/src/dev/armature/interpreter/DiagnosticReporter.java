@@ -8,14 +8,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Passes findings on: each once, however often its statement runs. */
+/** Passes diagnostics on to the observer: each once, however often its statement runs. */
 final class DiagnosticReporter {
 
   private final TaskObserver observer;
   private final Set<List<Object>> seen = new HashSet<>();
   private final List<String> narrowed;
   private int errors;
-  private boolean upset;
+  private boolean failed;
 
   /** Takes the names of the joints whose ranges their servos have narrowed. */
   DiagnosticReporter(TaskObserver observer, List<String> narrowed) {
@@ -29,32 +29,28 @@ final class DiagnosticReporter {
   }
 
   /** Whether an error has left the arm or the parts in doubt. A failed assertion does not. */
-  boolean hasUpset() {
-    return upset;
+  boolean hasFailed() {
+    return failed;
   }
 
-  void error(CallFrame frame, DiagnosticCode code, String message) {
-    report(frame, new Diagnostic(Severity.ERROR, code, message, frame.location()));
+  /** A diagnostic about a frame's statement. */
+  void report(CallFrame frame, DiagnosticCode code, String message) {
+    report(frame, Diagnostic.of(code, message, frame.location()));
   }
 
-  /** An error whose cause, such as a pose, several statements may share. The first one gets it. */
-  void errorAbout(Object cause, CallFrame frame, DiagnosticCode code, String message) {
+  /** One whose cause, such as a pose, several statements may share. The first of them gets it. */
+  void reportOnce(Object cause, CallFrame frame, DiagnosticCode code, String message) {
     if (seen.add(List.of(code, cause))) {
-      error(frame, code, message);
-    } else {
+      report(frame, code, message);
+    } else if (code.severity() == Severity.ERROR) {
       errors++;
     }
   }
 
-  /** A warning or a note, as its code says. */
-  void note(CallFrame frame, DiagnosticCode code, String message) {
-    report(frame, Diagnostic.of(code, message, frame.location()));
-  }
-
-  /** A finding about a site's statement or a part of it. */
+  /** A diagnostic about a frame's statement or a part of it. */
   void report(CallFrame frame, Diagnostic diagnostic) {
     errors += diagnostic.isError() ? 1 : 0;
-    upset |= diagnostic.isError() && diagnostic.code() != DiagnosticCode.ASSERTION_FAILED;
+    failed |= diagnostic.isError() && diagnostic.code() != DiagnosticCode.ASSERTION_FAILED;
     if (seen.add(List.of(diagnostic.code(), diagnostic.location()))) {
       observer.report(frame, frame.explain(withServos(diagnostic)));
     }

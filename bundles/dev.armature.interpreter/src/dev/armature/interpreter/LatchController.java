@@ -10,13 +10,13 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Works the latches at an arm's two ends, through the outputs {@code base_latch} and {@code
- * tip_latch} if the program declares them. Among several arms, those begin with the arm's name and
- * an underscore.
+ * Opens and closes the latches at an arm's two ends, through the outputs {@code base_latch} and
+ * {@code tip_latch} if the program declares them. Among several arms, those begin with the arm's
+ * name and an underscore.
  */
 final class LatchController {
   /** Seconds that a latch gets to close or open, unless the step says otherwise. */
-  private static final double USUAL_TIME = 0.5;
+  private static final double DEFAULT_TIME = 0.5;
 
   private final TaskState state;
   private final TaskObserver observer;
@@ -32,18 +32,18 @@ final class LatchController {
   }
 
   /** Before a step: the end that the arm stands on is held, and the other is not. */
-  void ready(CallFrame frame, EvaluatedArguments options) {
-    work(frame, options, true, false);
-    work(frame, options, false, false);
+  void beforeStep(CallFrame frame, EvaluatedArguments options) {
+    actuate(frame, options, true, false);
+    actuate(frame, options, false, false);
   }
 
   /** After the swap. The new base is held before the old one is let go. */
-  void handOver(CallFrame frame, EvaluatedArguments options) {
-    work(frame, options, true, true);
-    work(frame, options, false, true);
+  void afterStep(CallFrame frame, EvaluatedArguments options) {
+    actuate(frame, options, true, true);
+    actuate(frame, options, false, true);
   }
 
-  private void work(CallFrame frame, EvaluatedArguments options, boolean close, boolean always) {
+  private void actuate(CallFrame frame, EvaluatedArguments options, boolean close, boolean always) {
     ArmWorld world = state.armContext().world();
     String name =
         (state.arms().size() > 1 ? world.arm().arm().getName() + "_" : "")
@@ -58,9 +58,10 @@ final class LatchController {
       observer.output(name, close ? 1 : 0);
     }
     if (changes || always) {
-      ArmMotionQueue motionQueue = state.motionQueue();
-      motionQueue.pause(
-          frame, world, motionQueue.periodsIn(options.number("latch", changes ? USUAL_TIME : 0)));
+      state
+          .motionQueue()
+          .dwell(
+              frame, state.timeline.periodsIn(options.number("latch", changes ? DEFAULT_TIME : 0)));
     }
   }
 }

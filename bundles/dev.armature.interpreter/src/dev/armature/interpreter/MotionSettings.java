@@ -1,36 +1,41 @@
 package dev.armature.interpreter;
 
+import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
+import dev.armature.base.InputException;
+import dev.armature.base.Location;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
-import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.Configuration;
-import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.Target;
 import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Expression;
 import dev.armature.lang.ast.Statement;
 import dev.armature.lang.eval.EvaluatedArguments;
 import dev.armature.lang.eval.ExpressionEvaluator;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.StatementSignatures;
 import dev.armature.motion.MotionOptions;
 import dev.armature.motion.SpeedLimit;
 import dev.armature.motion.VelocityProfile;
+import dev.armature.planner.Goal;
+import dev.armature.planner.IkOptions;
+import dev.armature.planner.MotionException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the options of a motion for the planner and the solver. */
+/** Translates the options and the targets of a motion statement into the planner's terms. */
 record MotionSettings(EvaluatedArguments arguments, Chain chain) {
-  /** A locked joint may be this far from its value when a line begins. */
-  private static final double AT_LOCK = 1e-6;
-
   /** A statement's own options, over those of the {@code with} blocks around it. */
   static EvaluatedArguments options(
       String verb,
@@ -42,7 +47,7 @@ record MotionSettings(EvaluatedArguments arguments, Chain chain) {
     return evaluator.arguments(signature, statement, own).over(inherited, signature);
   }
 
-  MotionOptions forPlanner() {
+  MotionOptions timing() {
     return new MotionOptions(
         choice("profile", VelocityProfile.DEFAULT),
         arguments.has("time") ? Double.valueOf(arguments.number("time")) : null,
@@ -52,54 +57,73 @@ record MotionSettings(EvaluatedArguments arguments, Chain chain) {
         rates("end_accel", 2));
   }
 
-  /**
-   * A pose, a point or joints as a Cartesian target, of which {@code match} says how much counts.
-   */
-  Target target(Value value, JointVector jointsIfAny) {
-    if (value instanceof Value.PointValue point) {
-      return Target.position(point.point());
-    }
-    var pose = value instanceof Value.PoseValue p ? p.pose() : chain.forward(jointsIfAny);
-    return new Target(pose, choice("match", Target.Kind.POSE));
-  }
-
-  IkQuery query(Target target, JointVector near) {
+  IkOptions ik() {
     var configuration =
         new Configuration(
             choice("shoulder", Configuration.Shoulder.ANY),
             choice("elbow", Configuration.Elbow.ANY),
             choice("wrist", Configuration.Wrist.ANY));
-    return new IkQuery(
-        target, near, IkQuery.Wanted.NEAREST, locks(near), configuration, arguments.whole("seed"));
+    return new IkOptions(
+        arguments.text("solver").orElse(null), configuration, locks(), arguments.whole("seed"));
   }
 
-  /** The joints that a line, an arc or a glide must leave alone. */
-  Set<Integer> locked(JointVector now) {
-    Map<Integer, Double> locks = locks(now);
-    locks.forEach(
-        (index, value) -> {
-          if (Math.abs(value - now.get(index)) > AT_LOCK) {
-            var joint = chain.joints().get(index);
-            throw arguments.error(
-                "lock",
-                DiagnosticCode.BAD_LOCK,
-                joint.name()
-                    + " is to stay at "
-                    + joint.kind().show(value)
-                    + ", but it is at "
-                    + joint.kind().show(now.get(index))
-                    + ". Bring it there with a move first.");
-          }
-        });
-    return locks.keySet();
+  /** A pose, a point or joints as a goal, of which {@code match} says how much counts. */
+  Goal goal(Value value, Expression source) {
+    return value instanceof Value.JointsValue
+        ? new Goal.JointGoal(partial(value, source), match())
+        : new Goal.ToolGoal(target(value), new SourceLabel("move", value, source));
   }
 
-  Vector3 vector(String x, String y, String z) {
-    return new Vector3(arguments.number(x), arguments.number(y), arguments.number(z));
+  /** A pose or a point as a target of the tool. */
+  Target target(Value value) {
+    return value instanceof Value.PointValue point
+        ? Target.position(point.point())
+        : new Target(((Value.PoseValue) value).pose(), match());
   }
 
-  private Map<Integer, Double> locks(JointVector now) {
-    Map<Integer, Double> locks = new TreeMap<>();
+  /**
+   * The speed of a {@code track} or a {@code nudge}: as it was given, or else that part of the
+   * limits.
+   */
+  SpeedLimit speedOr(double fraction) {
+    SpeedLimit speed = arguments.has("speed") ? speed() : SpeedLimit.fraction(fraction);
+    if (speed.value() <= 0) {
+      throw arguments.error(
+          "speed",
+          DiagnosticCode.BAD_VALUE,
+          "The speed is " + arguments.get("speed").show() + ". Give more than zero.");
+    }
+    return speed;
+  }
+
+  /**
+   * The diagnostic of an {@link InputException} or a {@link MotionException}. The latter is placed
+   * at the option that caused it, or else at the statement.
+   */
+  Diagnostic locate(RuntimeException error, CallFrame frame) {
+    if (!(error instanceof MotionException refusal)) {
+      return ((InputException) error).diagnostic();
+    }
+    Location place =
+        refusal.code() == DiagnosticCode.BAD_LOCK
+            ? SourceFile.locate(arguments.source("lock"))
+            : frame.location();
+    return Diagnostic.of(refusal.code(), refusal.getMessage(), place);
+  }
+
+  private Target.Kind match() {
+    return choice("match", Target.Kind.POSE);
+  }
+
+  /** The joints that the value does not name are NaN. */
+  private JointVector partial(Value value, EObject source) {
+    double[] unnamed = new double[chain.size()];
+    Arrays.fill(unnamed, Double.NaN);
+    return JointValues.fit(value, chain, 0, JointVector.of(unnamed), source);
+  }
+
+  private Map<Integer, OptionalDouble> locks() {
+    Map<Integer, OptionalDouble> locks = new TreeMap<>();
     if (arguments.find("lock").orElse(null) instanceof Value.JointsValue at) {
       if (at.names().isEmpty()) {
         throw arguments.error(
@@ -107,31 +131,18 @@ record MotionSettings(EvaluatedArguments arguments, Chain chain) {
             DiagnosticCode.BAD_LOCK,
             "Name the joints to lock, as in lock: joints(j7: 0 deg).");
       }
-      JointVector values = JointValues.fit(at, chain, 0, now, arguments.source("lock"));
-      at.names().stream().map(this::lockedIndex).forEach(i -> locks.put(i, values.get(i)));
-    } else {
-      arguments.texts("lock").stream()
+      JointVector values = partial(at, arguments.source("lock"));
+      at.names().stream()
           .map(this::lockedIndex)
-          .forEach(i -> locks.put(i, now.get(i)));
+          .forEach(i -> locks.put(i, OptionalDouble.of(values.get(i))));
+    } else {
+      arguments.texts("lock").forEach(name -> locks.put(lockedIndex(name), OptionalDouble.empty()));
     }
     return locks;
   }
 
   private int lockedIndex(String name) {
     return JointValues.indexOf(name, chain, arguments.source("lock"));
-  }
-
-  /** The speed as it was given, or else that part of the limits. */
-  Value.Quantity speedOr(double usual) {
-    speed();
-    var speed = (Value.Quantity) arguments.find("speed").orElse(Value.Quantity.number(usual));
-    if (speed.amount() <= 0) {
-      throw arguments.error(
-          "speed",
-          DiagnosticCode.BAD_VALUE,
-          "The speed is " + speed.show() + ". Give more than zero.");
-    }
-    return speed;
   }
 
   private SpeedLimit speed() {
@@ -165,10 +176,10 @@ record MotionSettings(EvaluatedArguments arguments, Chain chain) {
         .orElse(null);
   }
 
-  private <E extends Enum<E>> E choice(String label, E fallback) {
+  private <E extends Enum<E>> E choice(String label, E byDefault) {
     return arguments
         .text(label)
-        .map(word -> Enum.valueOf(fallback.getDeclaringClass(), word.toUpperCase(Locale.ROOT)))
-        .orElse(fallback);
+        .map(word -> Enum.valueOf(byDefault.getDeclaringClass(), word.toUpperCase(Locale.ROOT)))
+        .orElse(byDefault);
   }
 }

@@ -2,112 +2,116 @@ package dev.armature.interpreter;
 
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.DisplayFormat;
+import dev.armature.base.InputException;
 import dev.armature.base.RefusedException;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
-import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Rotation;
-import dev.armature.kinematics.ik.IkResult;
-import dev.armature.kinematics.ik.Target;
 import dev.armature.lang.ast.Nudge;
 import dev.armature.lang.eval.EvaluatedArguments;
 import dev.armature.lang.eval.ExpressionEvaluator;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.planner.JogPlanner;
+import dev.armature.planner.MotionException;
+import dev.armature.planner.OnlineTargetTracker;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** Carries out one {@code nudge}. No time passes for the task while the operator thinks. */
 final class NudgeExecutor {
-  private static final double WITHIN = 0.05;
-  private static final double TURN = Math.toRadians(30);
-  private static final double SPEED = 0.25;
-
-  /** A shift of the tool that swings a joint further than this has changed the arm's posture. */
-  private static final double SWING = Math.toRadians(45);
+  private static final double DEFAULT_MAX_DISTANCE = 0.05;
+  private static final double DEFAULT_MAX_ANGLE = Math.toRadians(30);
+  private static final double DEFAULT_SPEED = 0.25;
 
   /** How often a task that waits looks whether it has been stopped, in milliseconds. */
-  private static final long POLL = 20;
+  private static final long POLL_MILLISECONDS = 20;
 
   private final CallFrame frame;
   private final TaskState state;
-  private final TargetResolver targets;
+
   private final MotionSettings settings;
   private final Chain chain;
-  private final NudgeSession pause;
-  private final Pose paused;
-  private final Set<Integer> locked;
+  private final NudgeSession session;
+  private final Pose start;
+  private Set<Integer> locked = Set.of();
   private boolean attended;
 
   NudgeExecutor(
       CallFrame frame,
       ExpressionEvaluator evaluator,
       EvaluatedArguments inherited,
-      TaskState state,
-      TargetResolver targets) {
+      TaskState state) {
     this.frame = frame;
     this.state = state;
-    this.targets = targets;
+
     var nudge = (Nudge) frame.node();
     EvaluatedArguments arguments =
         MotionSettings.options("nudge", nudge, nudge.getOptions(), evaluator, inherited);
     chain = state.chain();
     settings = new MotionSettings(arguments, chain);
-    state.motionQueue().settle(frame);
-    pause =
+    state.motionQueue().flush(frame);
+    session =
         new NudgeSession(
             evaluator.evaluate(nudge.getMessage()).show(), chain, state.motionQueue().joints());
-    paused = chain.forward(pause.goal());
-    locked = settings.locked(pause.goal());
+    start = chain.forward(session.goal());
   }
 
   void run(TaskObserver observer) {
-    if (state.motionQueue().isLost()) {
+    try {
+      locked = settings.ik().lockedJoints(chain, session.goal());
+      serveOperator(observer);
+    } catch (MotionException e) {
+      throw new InputException(settings.locate(e, frame));
+    }
+  }
+
+  private void serveOperator(TaskObserver observer) {
+    if (state.motionQueue().isPositionUnknown()) {
       return;
     }
     requireOthersAtRest();
-    var targetTracker = new OnlineTargetTracker(frame, state, settings, SPEED);
+    var tracker =
+        new OnlineTargetTracker<>(state.planner(), frame, settings.speedOr(DEFAULT_SPEED));
     try {
-      attended = observer.attend(pause);
+      attended = observer.attend(session);
       if (!attended) {
         Pose simulated = settings.arguments().pose("simulated");
         if (settings.arguments().has("simulated")) {
-          pause.shift(simulated.position(), simulated.rotation().rollPitchYaw(), false);
+          session.shift(simulated.position(), simulated.rotation().rollPitchYaw(), false);
         }
-        pause.proceed();
+        session.proceed();
       }
       boolean proceeding = false;
-      while (!proceeding || !targetTracker.isAt(pause.goal())) {
+      while (!proceeding || !tracker.isAt(session.goal())) {
         observer.step(frame);
         NudgeSession.NudgeRequest request =
-            proceeding ? null : pause.next(targetTracker.isAt(pause.goal()) ? POLL : 0);
+            proceeding ? null : session.next(tracker.isAt(session.goal()) ? POLL_MILLISECONDS : 0);
         if (request instanceof NudgeSession.Proceed) {
           proceeding = true;
         } else if (request != null) {
-          consider(request);
-        } else if (!targetTracker.isAt(pause.goal())) {
-          Optional<String> obstacle = targetTracker.toward(pause.goal());
+          handle(request);
+        } else if (!tracker.isAt(session.goal())) {
+          Optional<String> obstacle = tracker.toward(session.goal());
           if (obstacle.isPresent()) {
-            targetTracker.halt();
-            refuse(targetTracker.position(), "The arm has stopped, since " + obstacle.get() + ".");
+            tracker.halt();
+            refuse(tracker.position(), "The arm has stopped, since " + obstacle.get() + ".");
           }
         }
       }
     } finally {
-      state.sensors.lookAgain();
-      pause.end();
+      state.sensors.invalidate();
+      session.end();
     }
   }
 
   /** Another arm would be stopped dead while the operator thinks, and moved by each key. */
   private void requireOthersAtRest() {
     if (!state.branches.othersAtWork().isEmpty()) {
-      state
-          .motionQueue()
-          .pause(frame, state.armContext().world(), 0); // they may be about to end or wait
+      state.motionQueue().dwell(frame, 0); // they may be about to end or wait
     }
     List<String> others = state.branches.othersAtWork();
     if (!others.isEmpty()) {
@@ -121,8 +125,8 @@ final class NudgeExecutor {
     }
   }
 
-  private void consider(NudgeSession.NudgeRequest request) {
-    JointVector goal = pause.goal();
+  private void handle(NudgeSession.NudgeRequest request) {
+    JointVector goal = session.goal();
     try {
       JointVector next;
       if (request instanceof NudgeSession.ShiftTool shift) {
@@ -132,16 +136,16 @@ final class NudgeExecutor {
       } else {
         next = ((NudgeSession.GoTo) request).joints();
       }
-      pause.answer(next, allowed(next), false);
+      session.answer(next, requireAllowed(next), false);
     } catch (RefusedException refusal) {
       refuse(goal, refusal.getMessage());
     }
   }
 
   private void refuse(JointVector goal, String reason) {
-    pause.answer(goal, reason, true);
+    session.answer(goal, reason, true);
     if (!attended) {
-      state.reporter.error(
+      state.reporter.report(
           frame, DiagnosticCode.NUDGE_REFUSED, "The simulated nudge cannot be made. " + reason);
     }
   }
@@ -155,45 +159,27 @@ final class NudgeExecutor {
         shift.inTool()
             ? tool.compose(new Pose(shift.offset(), turn))
             : new Pose(tool.position().plus(shift.offset()), turn.compose(tool.rotation()));
-    Target asked = settings.target(new Value.PoseValue(wanted), from);
-    List<Target> tries = List.of(asked);
-    if (chain.size() < 6 && !settings.arguments().has("match") && shift.turn().norm() == 0) {
-      tries =
-          List.of(
-              asked, new Target(wanted, Target.Kind.APPROACH), Target.position(wanted.position()));
+    boolean mayTurn = !settings.arguments().has("match") && shift.turn().norm() == 0;
+    try {
+      return JogPlanner.nearby(
+          chain,
+          from,
+          settings.target(new Value.PoseValue(wanted)),
+          mayTurn,
+          target -> state.planner().trySolve(target, from, settings.ik()));
+    } catch (RefusedException e) {
+      throw new RefusedException("The tool cannot go there: " + e.getMessage() + ".");
     }
-    String reason = "";
-    for (Target target : tries) {
-      IkResult result = targets.attempt(frame, target, from, settings);
-      if (result.failure() == null && !swings(from, result.solutions().get(0).joints())) {
-        return result.solutions().get(0).joints();
-      }
-      reason =
-          result.failure() == null
-              ? "the arm would have to swing round"
-              : result.failure().reason();
-    }
-    throw new RefusedException("The tool cannot go there: " + reason + ".");
-  }
-
-  private boolean swings(JointVector from, JointVector to) {
-    for (int j = 0; j < chain.size(); j++) {
-      if (chain.joints().get(j).kind() == JointKind.REVOLUTE
-          && Math.abs(to.get(j) - from.get(j)) > SWING) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** How far some joints are from where the task paused, if the arm may go there. */
-  private String allowed(JointVector joints) throws RefusedException {
+  private String requireAllowed(JointVector joints) throws RefusedException {
     if (joints.size() != chain.size()) {
       throw new RefusedException("Those are the joints of another arm.");
     }
     for (int j = 0; j < chain.size(); j++) {
       Joint joint = chain.joints().get(j);
-      if (locked.contains(j) && Math.abs(joints.get(j) - pause.goal().get(j)) > 1e-9) {
+      if (locked.contains(j) && Math.abs(joints.get(j) - session.goal().get(j)) > 1e-9) {
         throw new RefusedException("The program has locked " + joint.name() + ".");
       }
       if (!joint.range().contains(joints.get(j))) {
@@ -201,10 +187,10 @@ final class NudgeExecutor {
       }
     }
     Pose tool = chain.forward(joints);
-    double distance = tool.position().distanceTo(paused.position());
-    double angle = tool.rotation().angleTo(paused.rotation());
-    double within = settings.arguments().number("within", WITHIN);
-    double turn = settings.arguments().number("turn", TURN);
+    double distance = tool.position().distanceTo(start.position());
+    double angle = tool.rotation().angleTo(start.rotation());
+    double within = settings.arguments().number("within", DEFAULT_MAX_DISTANCE);
+    double turn = settings.arguments().number("turn", DEFAULT_MAX_ANGLE);
     String offset =
         DisplayFormat.fixed(distance * 1000, 2)
             + " mm and "

@@ -22,12 +22,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads sensors for a task's expressions. A sensor is looked at once for each moment of the task's
- * time, so a value that has just been tested is still there when it is used.
+ * Reads sensors for a task's expressions. A sensor is read once for each moment of the task's time,
+ * so a value that has just been tested is still there when it is used.
  */
 final class SensorReader implements AutoCloseable {
 
-  /** One sensor, and the latest look at it. */
+  /** One sensor, and its latest observation. */
   private static final class OpenSensor {
     private final DeclaredSensor declared;
     private final @Nullable SensorStream stream;
@@ -46,7 +46,7 @@ final class SensorReader implements AutoCloseable {
   private final ProgramAnalysis analysis;
   private final TaskState state;
   private final TaskObserver observer;
-  private final Map<Element, OpenSensor> opens = new LinkedHashMap<>();
+  private final Map<Element, OpenSensor> openSensors = new LinkedHashMap<>();
   private final List<SensorStream> recordings = new ArrayList<>();
 
   SensorReader(ProgramAnalysis analysis, TaskState state, TaskObserver observer) {
@@ -56,16 +56,16 @@ final class SensorReader implements AutoCloseable {
   }
 
   Value read(Element sensor, Member reader) {
-    OpenSensor open = opens.get(sensor);
+    OpenSensor open = openSensors.get(sensor);
     try {
       if (open == null) {
         open = open(sensor);
-        opens.put(sensor, open);
+        openSensors.put(sensor, open);
       }
       SensorStream stream = open.stream;
       return stream == null
           ? unknown(sensor, reader)
-          : member(open, stream, look(open, stream), reader);
+          : member(open, stream, observe(open, stream), reader);
     } catch (SensorFault fault) {
       observer.failed(fault);
       throw SourceFile.error(reader, DiagnosticCode.BAD_SENSOR, fault.getMessage());
@@ -73,14 +73,14 @@ final class SensorReader implements AutoCloseable {
   }
 
   /** Real time has passed while the task's stood still, so what was seen may be stale. */
-  void lookAgain() {
-    opens.values().forEach(open -> open.time = Double.NaN);
+  void invalidate() {
+    openSensors.values().forEach(open -> open.time = Double.NaN);
   }
 
   /** What each sensor that has been read last showed, by its name. */
   Map<String, SensorObservation> observations() {
     Map<String, SensorObservation> all = new LinkedHashMap<>();
-    opens.values().stream()
+    openSensors.values().stream()
         .filter(open -> open.observation != null)
         .forEach(open -> all.put(open.declared.name(), open.observation));
     return all;
@@ -101,13 +101,13 @@ final class SensorReader implements AutoCloseable {
           SensorStream.open(
               recording,
               false,
-              text -> state.reporter.note(frame, DiagnosticCode.SENSOR_WARNING, text));
+              text -> state.reporter.report(frame, DiagnosticCode.SENSOR_WARNING, text));
       recordings.add(stream);
     }
     return new OpenSensor(declared, stream);
   }
 
-  private SensorObservation look(OpenSensor open, SensorStream stream) throws SensorFault {
+  private SensorObservation observe(OpenSensor open, SensorStream stream) throws SensorFault {
     SensorObservation before = open.observation;
     double now = state.elapsed();
     if (before != null && now == open.time) {
@@ -121,7 +121,7 @@ final class SensorReader implements AutoCloseable {
     }
     open.time = now;
     open.observation = observation;
-    state.timeline.sight(
+    state.timeline.setSensorTarget(
         open.declared.name(),
         observation
             .sample()
@@ -171,7 +171,7 @@ final class SensorReader implements AutoCloseable {
   private Value unknown(Element sensor, Member reader) {
     String remedy = "To check further, give the sensor a recording: simulated: \"file.csv\".";
     if (reader.getMember().equals("seen")) {
-      state.guess(sensor.getName(), reader, remedy);
+      state.noteUnknownRead(sensor.getName(), reader, remedy);
       return new Value.BooleanValue(false);
     }
     throw SourceFile.error(

@@ -38,18 +38,24 @@ import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.StatementSignatures;
 import dev.armature.model.robot.Tool;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
-/** Walks through blocks, loops and calls, and hands each other statement to what carries it out. */
+/**
+ * Runs blocks, loops and calls, and hands each other statement to the executor that carries it out.
+ */
 final class StatementExecutor {
   /** How deep blocks and calls may nest while running. It keeps recursion within the stack. */
-  private static final int DEEPEST = 300;
+  private static final int MAX_DEPTH = 300;
 
   /** How many statements may run without any time passing. */
-  private static final int MOST_AT_ONCE = 1_000_000;
+  private static final int MAX_STEPS_WITHOUT_TIME = 1_000_000;
 
   private enum ControlTransfer {
     NEXT,
@@ -67,12 +73,23 @@ final class StatementExecutor {
     }
   }
 
+  /** Runs a statement, and says where control goes next. */
+  private interface StatementHandler<T> {
+    ControlTransfer run(CallFrame frame, T statement, ExecutionContext context);
+  }
+
+  /** Runs a statement after which control always goes on to the next. */
+  private interface StatementAction<T> {
+    void run(CallFrame frame, T statement, ExecutionContext context);
+  }
+
+  private final Map<Class<?>, StatementHandler<Statement>> handlers = new HashMap<>();
   private final TaskState state;
   private final MotionExecutor motions;
   private final ActionExecutor actions;
   private final TaskObserver observer;
   private int depth;
-  private int stepsAtOnce;
+  private int stepsWithoutTime;
   private double lastTime;
 
   StatementExecutor(TaskState state, MotionExecutor motions, TaskObserver observer) {
@@ -80,6 +97,88 @@ final class StatementExecutor {
     this.motions = motions;
     this.observer = observer;
     actions = new ActionExecutor(state, observer);
+    registerControlFlow();
+    registerActions();
+  }
+
+  /**
+   * The kinds of statement that can be run. A test compares them with the grammar's. Only {@code
+   * start} is not among them, since {@link TaskInterpreter} places the arms itself.
+   */
+  Set<Class<?>> statementTypes() {
+    return handlers.keySet();
+  }
+
+  private void registerControlFlow() {
+    control(If.class, (frame, choice, context) -> choose(choice, context));
+    control(
+        Repeat.class,
+        (frame, loop, context) ->
+            loop(
+                frame, LoopIterator.of(loop, context.evaluator(), state), loop.getBody(), context));
+    control(
+        For.class,
+        (frame, loop, context) ->
+            loop(frame, LoopIterator.of(loop, context.evaluator()), loop.getBody(), context));
+    control(
+        While.class,
+        (frame, loop, context) ->
+            loop(frame, LoopIterator.of(loop, context.evaluator()), loop.getBody(), context));
+    control(
+        Jump.class,
+        (frame, jump, context) -> ControlTransfer.valueOf(jump.getKind().toUpperCase(Locale.ROOT)));
+    control(With.class, this::with);
+    control(On.class, this::on);
+    control(Track.class, this::track);
+    control(WaitUntil.class, this::waitUntil);
+  }
+
+  private void registerActions() {
+    action(Call.class, this::call);
+    action(Parallel.class, this::parallel);
+    action(Sync.class, (frame, sync, context) -> state.branches.meet(frame, sync));
+    action(
+        Move.class,
+        (frame, move, context) ->
+            motions.move(frame, move, context.evaluator(), context.options()));
+    action(
+        Glide.class,
+        (frame, glide, context) ->
+            motions.glide(frame, glide, context.evaluator(), context.options()));
+    action(
+        Nudge.class,
+        (frame, nudge, context) ->
+            new NudgeExecutor(frame, context.evaluator(), context.options(), state).run(observer));
+    action(Variable.class, (frame, variable, context) -> context.evaluator().declare(variable));
+    action(Assignment.class, (frame, change, context) -> context.evaluator().assign(change));
+    action(Count.class, (frame, count, context) -> state.count(count.getName()));
+    action(Wait.class, (frame, wait, context) -> actions.dwell(frame, wait, context.evaluator()));
+    action(Grip.class, (frame, grip, context) -> actions.grip(frame, grip, context.evaluator()));
+    action(Release.class, (frame, release, context) -> actions.release(frame));
+    action(
+        Supply.class, (frame, part, context) -> actions.supply(frame, part, context.evaluator()));
+    action(SetSignal.class, (frame, set, context) -> actions.set(frame, set, context.evaluator()));
+    action(Print.class, (frame, print, context) -> actions.print(print, context.evaluator()));
+    action(Assert.class, (frame, test, context) -> actions.check(frame, test, context.evaluator()));
+  }
+
+  private <T extends Statement> void control(Class<T> type, StatementHandler<T> handler) {
+    handlers.put(
+        type, (frame, statement, context) -> handler.run(frame, type.cast(statement), context));
+  }
+
+  private <T extends Statement> void action(Class<T> type, StatementAction<T> action) {
+    control(
+        type,
+        (frame, statement, context) -> {
+          action.run(frame, statement, context);
+          return ControlTransfer.NEXT;
+        });
+  }
+
+  private StatementHandler<Statement> handlerOf(Statement statement) {
+    return Objects.requireNonNull(
+        handlers.get(statement.eClass().getInstanceClass()), statement.eClass().getName());
   }
 
   /** Runs statements of the task itself. */
@@ -97,14 +196,14 @@ final class StatementExecutor {
 
   private ControlTransfer statements(List<Statement> statements, ExecutionContext context) {
     for (Statement statement : statements) {
-      var site = new CallFrame(statement, context.caller(), context.evaluator());
-      observer.reach(site);
-      step(site);
+      var frame = new CallFrame(statement, context.caller(), context.evaluator());
+      observer.reach(frame);
+      step(frame);
       ControlTransfer exit;
       try {
-        exit = control(site, statement, context);
+        exit = handlerOf(statement).run(frame, statement, context);
       } catch (InputException e) {
-        throw abandon(site, e);
+        throw abort(frame, e);
       }
       if (exit != ControlTransfer.NEXT) {
         return exit;
@@ -114,17 +213,17 @@ final class StatementExecutor {
   }
 
   /** A value is missing, so there is no going on. */
-  private TaskAbortedException abandon(CallFrame frame, InputException error) {
+  private TaskAbortedException abort(CallFrame frame, InputException error) {
     state.reporter.report(frame, error.diagnostic());
     return new TaskAbortedException();
   }
 
   private void step(CallFrame frame) {
     observer.step(frame);
-    stepsAtOnce = state.motionQueue().settledTime() == lastTime ? stepsAtOnce + 1 : 0;
-    lastTime = state.motionQueue().settledTime();
-    if (stepsAtOnce > MOST_AT_ONCE) {
-      state.reporter.error(
+    stepsWithoutTime = state.timeline.now() == lastTime ? stepsWithoutTime + 1 : 0;
+    lastTime = state.timeline.now();
+    if (stepsWithoutTime > MAX_STEPS_WITHOUT_TIME) {
+      state.reporter.report(
           frame,
           DiagnosticCode.ENDLESS,
           "A million statements have run with no time passing,"
@@ -133,83 +232,17 @@ final class StatementExecutor {
     }
   }
 
-  private ControlTransfer control(CallFrame site, Statement statement, ExecutionContext context) {
-    ExpressionEvaluator evaluator = context.evaluator();
-    if (statement instanceof Call call) {
-      call(site, call, context);
-    } else if (statement instanceof Repeat loop) {
-      return loop(site, LoopIterator.of(loop, evaluator, state), loop.getBody(), context);
-    } else if (statement instanceof For loop) {
-      return loop(site, LoopIterator.of(loop, evaluator), loop.getBody(), context);
-    } else if (statement instanceof While loop) {
-      return loop(site, LoopIterator.of(loop, evaluator), loop.getBody(), context);
-    } else if (statement instanceof If choice) {
-      return choose(choice, context);
-    } else if (statement instanceof With with) {
-      return with(site, with, context);
-    } else if (statement instanceof On on) {
-      return on(site, on, context);
-    } else if (statement instanceof Parallel parallel) {
-      parallel(site, parallel, context);
-    } else if (statement instanceof Sync sync) {
-      state.motionQueue().settle(site);
-      state.branches.meet(site, sync);
-    } else if (statement instanceof Jump jump) {
-      return ControlTransfer.valueOf(jump.getKind().toUpperCase(Locale.ROOT));
-    } else if (statement instanceof Track track) {
-      boolean kept = motions.track(site, evaluator, context.options(), observer);
-      return kept ? ControlTransfer.NEXT : block(track.getOtherwise(), context);
-    } else if (statement instanceof WaitUntil wait) {
-      boolean late = !actions.await(site, wait, evaluator) && wait.getOtherwise() != null;
-      return late ? block(wait.getOtherwise(), context) : ControlTransfer.NEXT;
-    } else {
-      act(site, statement, context);
-    }
-    return ControlTransfer.NEXT;
-  }
-
-  private void act(CallFrame site, Statement statement, ExecutionContext context) {
-    ExpressionEvaluator evaluator = context.evaluator();
-    if (statement instanceof Move move) {
-      motions.move(site, move, evaluator, context.options());
-    } else if (statement instanceof Glide glide) {
-      motions.glide(site, glide, evaluator, context.options());
-    } else if (statement instanceof Nudge) {
-      motions.nudge(site, evaluator, context.options(), observer);
-    } else if (statement instanceof Variable variable) {
-      evaluator.declare(variable);
-    } else if (statement instanceof Assignment assignment) {
-      evaluator.assign(assignment);
-    } else if (statement instanceof Count count) {
-      state.count(count.getName());
-    } else if (statement instanceof Wait wait) {
-      actions.pause(site, wait, evaluator);
-    } else if (statement instanceof Grip grip) {
-      actions.grip(site, grip, evaluator);
-    } else if (statement instanceof Release) {
-      actions.release(site);
-    } else if (statement instanceof Supply supply) {
-      actions.supply(site, supply, evaluator);
-    } else if (statement instanceof SetSignal set) {
-      actions.set(site, set, evaluator);
-    } else if (statement instanceof Print print) {
-      actions.print(print, evaluator);
-    } else {
-      actions.check(site, (Assert) statement, evaluator);
-    }
-  }
-
   /** A pass with an error is the last: the passes after it would only repeat or compound it. */
   private ControlTransfer loop(
-      CallFrame site, LoopIterator iterator, Block body, ExecutionContext context) {
+      CallFrame frame, LoopIterator iterator, Block body, ExecutionContext context) {
     int errors = state.reporter.errors();
     for (long pass = 0; errors == state.reporter.errors() && iterator.begin(pass); pass++) {
-      step(site);
+      step(frame);
       ControlTransfer exit = block(body, context);
       if (exit == ControlTransfer.BREAK || exit == ControlTransfer.RETURN) {
         return exit == ControlTransfer.BREAK ? ControlTransfer.NEXT : exit;
       }
-      observer.reach(site);
+      observer.reach(frame);
     }
     return ControlTransfer.NEXT;
   }
@@ -227,21 +260,32 @@ final class StatementExecutor {
     return block(choice.getThen(), context);
   }
 
-  private ControlTransfer with(CallFrame site, With with, ExecutionContext context) {
+  private ControlTransfer track(CallFrame frame, Track track, ExecutionContext context) {
+    boolean kept =
+        new TrackExecutor(frame, context.evaluator(), context.options(), state).run(observer);
+    return kept ? ControlTransfer.NEXT : block(track.getOtherwise(), context);
+  }
+
+  private ControlTransfer waitUntil(CallFrame frame, WaitUntil wait, ExecutionContext context) {
+    boolean late = !actions.await(frame, wait, context.evaluator()) && wait.getOtherwise() != null;
+    return late ? block(wait.getOtherwise(), context) : ControlTransfer.NEXT;
+  }
+
+  private ControlTransfer with(CallFrame frame, With with, ExecutionContext context) {
     EvaluatedArguments options =
         MotionSettings.options(
             "with", with, with.getOptions(), context.evaluator(), context.options());
     Tool before = state.armContext().tool();
-    state.armContext().mount(site, options.thing("tool", Tool.class).orElse(before));
+    state.armContext().mount(frame, options.thing("tool", Tool.class).orElse(before));
     ControlTransfer exit =
         block(with.getBody(), new ExecutionContext(context.evaluator(), options, context.caller()));
-    state.armContext().mount(site, before);
+    state.armContext().mount(frame, before);
     return exit;
   }
 
-  private ControlTransfer on(CallFrame site, On on, ExecutionContext context) {
-    int before = state.timeline.armIndex();
-    int armIndex = state.laneOf(on, context.evaluator());
+  private ControlTransfer on(CallFrame frame, On on, ExecutionContext context) {
+    int before = state.armIndex();
+    int armIndex = state.armIndexOf(on, context.evaluator());
     if (armIndex == before) {
       return block(on.getBody(), context);
     }
@@ -255,15 +299,15 @@ final class StatementExecutor {
               + state.arms().get(armIndex).getName()
               + " a branch of its own, and order the two with sync.");
     }
-    state.motionQueue().settle(site);
-    state.timeline.use(armIndex);
+    state.motionQueue().flush(frame);
+    state.selectArm(armIndex);
     ControlTransfer exit = block(on.getBody(), context.forAnotherArm());
-    state.motionQueue().settle(site);
-    state.timeline.use(before);
+    state.motionQueue().flush(frame);
+    state.selectArm(before);
     return exit;
   }
 
-  private void parallel(CallFrame site, Parallel parallel, ExecutionContext context) {
+  private void parallel(CallFrame frame, Parallel parallel, ExecutionContext context) {
     if (state.branches.areRunning()) {
       throw SourceFile.error(
           parallel,
@@ -273,7 +317,7 @@ final class StatementExecutor {
     }
     List<BranchScheduler.BranchDefinition> definitions = new ArrayList<>();
     for (On on : EcoreUtil2.typeSelect(parallel.getBody().getStatements(), On.class)) {
-      int armIndex = state.laneOf(on, context.evaluator());
+      int armIndex = state.armIndexOf(on, context.evaluator());
       if (definitions.stream().anyMatch(definition -> definition.armIndex() == armIndex)) {
         throw SourceFile.error(
             on.getArm(),
@@ -282,31 +326,30 @@ final class StatementExecutor {
                 + " already has a branch in this block, and cannot do two things at once. Join the"
                 + " two, or name another arm.");
       }
-      ExecutionContext own =
-          armIndex == state.timeline.armIndex() ? context : context.forAnotherArm();
+      ExecutionContext own = armIndex == state.armIndex() ? context : context.forAnotherArm();
       definitions.add(
-          new BranchScheduler.BranchDefinition(armIndex, on, () -> branch(site, on, own)));
+          new BranchScheduler.BranchDefinition(armIndex, on, () -> branch(frame, on, own)));
     }
-    state.motionQueue().settle(site);
+    state.motionQueue().flush(frame);
     state.branches.run(definitions);
   }
 
   /** On the branch's own thread. */
-  private void branch(CallFrame site, On on, ExecutionContext context) {
+  private void branch(CallFrame frame, On on, ExecutionContext context) {
     var executor = new StatementExecutor(state, motions, observer);
     executor.depth = depth;
     executor.statements(List.of(on), context);
-    state.motionQueue().settle(site);
+    state.motionQueue().flush(frame);
   }
 
-  private void call(CallFrame site, Call call, ExecutionContext context) {
+  private void call(CallFrame frame, Call call, ExecutionContext context) {
     var sequence = (Sequence) call.getSequence().getTarget();
-    if (depth >= DEEPEST) {
-      state.reporter.error(
-          site,
+    if (depth >= MAX_DEPTH) {
+      state.reporter.report(
+          frame,
           DiagnosticCode.ENDLESS,
           "Calls and blocks are nested "
-              + DEEPEST
+              + MAX_DEPTH
               + " deep here, so this seems never to end. Give the recursion a way out, or use a"
               + " loop.");
       throw new TaskAbortedException();
@@ -327,6 +370,6 @@ final class StatementExecutor {
                           "'" + name + "'"));
       evaluator.bind(parameter, value);
     }
-    block(sequence.getBody(), new ExecutionContext(evaluator, context.options(), site));
+    block(sequence.getBody(), new ExecutionContext(evaluator, context.options(), frame));
   }
 }

@@ -3,14 +3,20 @@ package dev.armature.interpreter;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
-import dev.armature.interpreter.TargetResolver.SourceTarget;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.ik.Target;
+import dev.armature.lang.ast.Expression;
 import dev.armature.lang.eval.EvaluatedArguments;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.TypeAssertions;
 import dev.armature.model.robot.Socket;
+import dev.armature.planner.ArmPlanner;
+import dev.armature.planner.Goal;
+import dev.armature.planner.IkOptions;
+import dev.armature.planner.MotionQueue;
+import dev.armature.planner.StepPlanner;
 import dev.armature.scene.ArmWorld;
 import dev.armature.scene.BasePlacement;
 import dev.armature.scene.DisplayNames;
@@ -21,61 +27,69 @@ import java.util.Optional;
 /** Carries out {@code step}: takes the free end to a socket, and makes it the end that is held. */
 final class StepExecutor {
   /** How far an end is lifted unless the step says, as a part of the arm's length. */
-  private static final double USUAL_LIFT = 0.05;
+  private static final double DEFAULT_LIFT = 0.05;
 
-  private static final double LONGEST_LATCH = 3600;
+  private static final double MAX_LATCH_TIME = 3600;
 
   private final TaskState state;
-  private final TargetResolver targets;
   private final LatchController latches;
-  private final TaskObserver observer;
 
-  StepExecutor(
-      TaskState state, TargetResolver targets, LatchController latches, TaskObserver observer) {
+  StepExecutor(TaskState state, LatchController latches) {
     this.state = state;
-    this.targets = targets;
     this.latches = latches;
-    this.observer = observer;
   }
 
   /**
    * After an error on the way, the arm is taken to have arrived, so that later steps are checked.
    */
-  void step(CallFrame frame, SourceTarget target, List<SourceTarget> via, MotionSettings settings) {
-    ArmMotionQueue motionQueue = state.motionQueue();
-    motionQueue.settle(frame);
-    Socket goal;
+  void step(
+      CallFrame frame, Value target, Expression source, List<Goal> via, MotionSettings settings) {
+    ArmPlanner<CallFrame> planner = state.planner();
+    MotionQueue<CallFrame> queue = planner.queue();
+    queue.flush(frame);
+    Socket socket;
     try {
-      goal = goal(frame, target);
+      socket = socketAt(frame, target, source);
     } catch (InputException e) {
       state.reporter.report(frame, e.diagnostic());
-      throw new TaskAbortedException(); // there is no telling where the arm is meant to stand from
-      // here on
+      throw new TaskAbortedException(); // it is not known where the arm is meant to stand next
     }
-    var seat = new SourceTarget(new Value.PoseValue(BasePlacement.seatIn(goal)), target.source());
-    List<JointVector> seated = targets.quietly(frame, seat, motionQueue.joints(), settings);
+    Pose seat = BasePlacement.seatIn(socket);
+    var label = new SourceLabel("step", new Value.PoseValue(seat), source);
+    IkOptions ik = settings.ik();
+    List<JointVector> seated = planner.allSolutions(Target.pose(seat), queue.joints(), ik);
     if (seated.isEmpty()) {
-      targets.all(frame, seat, motionQueue.joints(), settings); // which says why
-      motionQueue.lose();
-    } else if (!motionQueue.isLost()) {
-      try {
-        double lift = lift(settings);
-        latches.ready(frame, settings.arguments());
-        new StepMotion(frame, settings, state, targets, observer).take(goal, lift, target, via);
-      } catch (InputException e) {
-        state.reporter.report(frame, e.diagnostic());
-        motionQueue.lose();
-      }
+      planner.nearest(
+          frame,
+          new Goal.ToolGoal(Target.pose(seat), label),
+          queue.joints(),
+          ik); // which reports why
+      queue.fail();
+    } else if (!queue.isPositionUnknown()) {
+      state.tryMotion(
+          frame,
+          settings,
+          () -> {
+            double lift = lift(settings);
+            latches.beforeStep(frame, settings.arguments());
+            boolean avoid =
+                !settings.arguments().has("avoid") || settings.arguments().flag("avoid");
+            StepPlanner.plan(
+                planner,
+                frame,
+                new StepPlanner.StepRequest(
+                    socket, label, via, lift, avoid, settings.timing(), ik));
+          });
     }
-    if (motionQueue.isLost() && !seated.isEmpty()) {
-      motionQueue.resumeAt(seated.get(0));
+    if (queue.isPositionUnknown() && !seated.isEmpty()) {
+      queue.resumeAt(seated.get(0));
     }
-    state.armContext().standOn(goal);
-    latches.handOver(
-        frame, state.reporter.hasUpset() ? EvaluatedArguments.NONE : settings.arguments());
+    state.armContext().standOn(socket);
+    latches.afterStep(
+        frame, state.reporter.hasFailed() ? EvaluatedArguments.NONE : settings.arguments());
   }
 
-  private Socket goal(CallFrame frame, SourceTarget target) {
+  private Socket socketAt(CallFrame frame, Value target, Expression source) {
     ArmWorld world = state.armContext().world();
     if (world.socket().isEmpty()) {
       throw SourceFile.error(
@@ -93,15 +107,15 @@ final class StepExecutor {
               + DisplayNames.part(world.held().get())
               + ". Release it first.");
     }
-    Pose pose = target.value() instanceof Value.PoseValue value ? value.pose() : null;
+    Pose pose = target instanceof Value.PoseValue value ? value.pose() : null;
     Socket goal = pose == null ? null : BasePlacement.socketAt(world.cell(), pose).orElse(null);
     if (goal == null) {
       List<String> names =
           BasePlacement.sockets(world.cell()).stream().map(Socket::getName).toList();
       throw SourceFile.error(
-          target.source(),
+          source,
           DiagnosticCode.NOT_A_SOCKET,
-          TypeAssertions.quote(target.source())
+          TypeAssertions.quote(source)
               + " is not a socket of the task's cell. Step to "
               + DisplayFormat.either(names)
               + ".");
@@ -109,7 +123,7 @@ final class StepExecutor {
     for (ArmWorld other : state.timeline.cellWorld().worlds()) {
       if (other.socket().equals(Optional.of(goal))) {
         throw SourceFile.error(
-            target.source(),
+            source,
             DiagnosticCode.PLACE_OCCUPIED,
             other.arm().arm().getName()
                 + " stands on socket '"
@@ -122,17 +136,17 @@ final class StepExecutor {
 
   private static double lift(MotionSettings settings) {
     EvaluatedArguments arguments = settings.arguments();
-    if (arguments.number("latch") < 0 || arguments.number("latch") > LONGEST_LATCH) {
+    if (arguments.number("latch") < 0 || arguments.number("latch") > MAX_LATCH_TIME) {
       throw arguments.error(
           "latch",
           DiagnosticCode.BAD_VALUE,
           "A latch cannot take "
               + arguments.get("latch").show()
               + ". Give a time from 0 to "
-              + DisplayFormat.time(LONGEST_LATCH)
+              + DisplayFormat.time(MAX_LATCH_TIME)
               + ".");
     }
-    double lift = arguments.number("lift", USUAL_LIFT * settings.chain().length());
+    double lift = arguments.number("lift", DEFAULT_LIFT * settings.chain().length());
     if (lift <= 0) {
       throw arguments.error(
           "lift",

@@ -33,7 +33,7 @@ public final class TaskInspector {
 
   /** The index of the arm that the statement at hand is about, among {@link #worlds}. */
   public int armIndex() {
-    return state.timeline.armIndex();
+    return state.armIndex();
   }
 
   /** Each arm with its tool, the socket that it stands on and the part that it holds. */
@@ -43,7 +43,7 @@ public final class TaskInspector {
 
   /** Where an arm's latest motion ends. */
   public JointVector joints(int armIndex) {
-    return state.motionQueue(armIndex).joints();
+    return state.planner(armIndex).queue().joints();
   }
 
   /** What each sensor showed when the task last read it, by its name. */
@@ -65,7 +65,7 @@ public final class TaskInspector {
    * {@code parallel} the others go on meanwhile, so hold no lock that they need.
    */
   public void settle(CallFrame frame) {
-    state.motionQueue().settle(frame);
+    state.motionQueue().flush(frame);
   }
 
   /** The value of a top-level {@code let}. */

@@ -52,10 +52,10 @@ public final class TaskInterpreter {
 
   private void perform() {
     var frame = new CallFrame(task, null);
-    var targets = new TargetResolver(state.reporter, observer);
-    var steps = new StepExecutor(state, targets, latches, observer);
+
     var executor =
-        new StatementExecutor(state, new MotionExecutor(state, targets, steps), observer);
+        new StatementExecutor(
+            state, new MotionExecutor(state, new StepExecutor(state, latches)), observer);
     IntStream.range(0, arms().size())
         .forEach(armIndex -> state.armContext(armIndex).reportShapes(frame));
     List<Statement> body = task.getBody().getStatements();
@@ -64,24 +64,24 @@ public final class TaskInterpreter {
     ExpressionEvaluator evaluator = state.newEvaluator();
     executor.run(body.subList(0, prelude), evaluator);
     CallFrame first = starts.isEmpty() ? frame : new CallFrame(starts.get(0), null);
-    starts.forEach(start -> start(first, start, evaluator, targets));
-    observer.begin(first, state.timeline.checkStanding(first, "At the start"));
+    starts.forEach(start -> start(first, start, evaluator));
+    observer.begin(first, state.timeline.checkAtRest(first, "At the start"));
     executor.run(body.subList(prelude + starts.size(), body.size()), evaluator);
-    state.motionQueue().settle(frame);
+    state.motionQueue().flush(frame);
   }
 
   public Map<String, Long> counters() {
     return state.counters();
   }
 
-  /** The task's arms, in the order of each stretch's lanes. */
+  /** The task's arms, in the order of each time slice's segments. */
   public List<Arm> arms() {
     return state.arms();
   }
 
   /** The first arm with the tool in use. */
   public Chain chain() {
-    return state.armContext(0).chain();
+    return state.planner(0).chain();
   }
 
   /** Seconds since the task began. */
@@ -89,8 +89,7 @@ public final class TaskInterpreter {
     return state.elapsed();
   }
 
-  private void start(
-      CallFrame frame, Start start, ExpressionEvaluator evaluator, TargetResolver targets) {
+  private void start(CallFrame frame, Start start, ExpressionEvaluator evaluator) {
     int arms = arms().size();
     int placed = 0;
     try {
@@ -98,17 +97,16 @@ public final class TaskInterpreter {
       List<Value> each = value instanceof Value.ListValue list ? list.values() : List.of(value);
       TaskSetup.requireEach(each, arms, "start", start.getJoints());
       for (; placed < arms; placed++) {
-        Chain chain = state.armContext(placed).chain();
+        Chain chain = state.planner(placed).chain();
         JointVector joints =
             JointValues.fit(each.get(placed), chain, 0, chain.home(), start.getJoints());
-        if (!targets.inRange(frame, joints, chain)) {
+        if (!state.planner(placed).startAt(frame, joints)) {
           break;
         }
-        state.motionQueue(placed).startAt(joints);
       }
     } catch (InputException e) {
       state.reporter.report(frame, e.diagnostic());
     }
-    IntStream.range(placed, arms).forEach(armIndex -> state.motionQueue(armIndex).lose());
+    IntStream.range(placed, arms).forEach(armIndex -> state.planner(armIndex).queue().fail());
   }
 }

@@ -32,20 +32,20 @@ public interface TaskObserver {
   /**
    * Time passes. A motion may come some statements late, since blending has to look ahead.
    *
-   * @param frames the statement of each arm that is moving or waiting in one, by its lane; at least
-   *     one
+   * @param frames the statement of each arm that is moving or waiting in one, by its index; at
+   *     least one
    */
   void advance(SortedMap<Integer, CallFrame> frames, TimeSlice slice);
 
   /**
    * A motion is about to begin, or a period of a {@code track}, moving or not. Where other arms are
-   * busy too, it may come in many stretches.
+   * busy too, it may come in many time slices.
    */
   default void planned(int armIndex, CallFrame frame, Trajectory motion) {}
 
   default void output(String name, double value) {}
 
-  /** The gripper of the arm in that lane begins to close or open. */
+  /** The gripper of the arm with that index begins to close or open. */
   default void gripper(int armIndex, boolean closed) {}
 
   /** What the hardware reads for an input, in SI units, or 1 and 0; nothing without hardware. */
@@ -69,8 +69,8 @@ public interface TaskObserver {
   default void print(String line) {}
 
   /**
-   * A finding. If this returns from an error, the interpreter goes on as well as it can in order to
-   * find more, and what it then passes on is not safe to send to an arm.
+   * A diagnostic. If this returns from an error, the interpreter goes on as well as it can in order
+   * to find more, and what it then passes on is not safe to send to an arm.
    */
   void report(CallFrame frame, Diagnostic diagnostic);
 }

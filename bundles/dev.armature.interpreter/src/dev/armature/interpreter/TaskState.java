@@ -3,6 +3,7 @@ package dev.armature.interpreter;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.DisplayFormat;
+import dev.armature.base.InputException;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
@@ -22,6 +23,10 @@ import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Cell;
 import dev.armature.model.robot.Part;
+import dev.armature.planner.ArmPlanner;
+import dev.armature.planner.MotionException;
+import dev.armature.planner.MotionQueue;
+import dev.armature.planner.MotionTimeline;
 import dev.armature.runtime.device.ServoRanges;
 import dev.armature.scene.MultiArmWorld;
 import java.util.ArrayList;
@@ -38,18 +43,22 @@ import org.eclipse.emf.ecore.EObject;
 
 /** All that a running task can ask about itself: the arms, the clock, counters and signals. */
 final class TaskState implements TaskContext {
-  final TaskTimeline timeline;
+  /** A wait of more seconds than this, about three years, is a mistake. */
+  private static final double MAX_WAIT = 1e8;
+
+  final MotionTimeline<CallFrame> timeline;
   final BranchScheduler branches;
   final DiagnosticReporter reporter;
   final SensorReader sensors;
   private final List<ArmContext> armContexts = new ArrayList<>();
-  private final List<ArmMotionQueue> motionQueues = new ArrayList<>();
+  private final List<ArmPlanner<CallFrame>> planners = new ArrayList<>();
   private final DeclarationValues declarations;
   private final TaskObserver observer;
   private final Map<String, Long> counters = new LinkedHashMap<>();
   private final Map<Element, Value> outputs = new HashMap<>();
   private final Set<Element> beingRead = new HashSet<>();
-  private long guesses;
+  private long unknownReads;
+  private int armIndex;
 
   TaskState(ProgramAnalysis analysis, MultiArmWorld cellWorld, double rate, TaskObserver observer) {
     this.observer = observer;
@@ -61,11 +70,11 @@ final class TaskState implements TaskContext {
                 .flatMap(w -> ServoRanges.narrowed(w.arm()).stream())
                 .toList());
     sensors = new SensorReader(analysis, this, observer);
-    timeline = new TaskTimeline(cellWorld, rate, observer, reporter);
-    branches = new BranchScheduler(timeline, reporter);
-    for (int armIndex = 0; armIndex < cellWorld.worlds().size(); armIndex++) {
-      armContexts.add(new ArmContext(armIndex, timeline, analysis, reporter));
-      motionQueues.add(new ArmMotionQueue(armIndex, timeline, reporter));
+    timeline = new MotionTimeline<>(cellWorld, rate, new PlannerEvents(this, observer));
+    branches = new BranchScheduler(this);
+    for (int arm = 0; arm < cellWorld.worlds().size(); arm++) {
+      armContexts.add(new ArmContext(arm, timeline, analysis, reporter));
+      planners.add(new ArmPlanner<>(arm, timeline));
     }
   }
 
@@ -73,30 +82,66 @@ final class TaskState implements TaskContext {
     return timeline.cellWorld().worlds().stream().map(world -> world.arm().arm()).toList();
   }
 
-  /** That of the arm that statements are now about. */
+  /** The arm that statements are now about. The methods here that take no index mean this one. */
+  int armIndex() {
+    return armIndex;
+  }
+
+  void selectArm(int index) {
+    armIndex = index;
+  }
+
   ArmContext armContext() {
-    return armContext(timeline.armIndex());
+    return armContext(armIndex);
   }
 
-  ArmContext armContext(int armIndex) {
-    return armContexts.get(armIndex);
+  ArmContext armContext(int index) {
+    return armContexts.get(index);
   }
 
-  /** That of the arm that statements are now about. */
-  ArmMotionQueue motionQueue() {
-    return motionQueue(timeline.armIndex());
+  ArmPlanner<CallFrame> planner() {
+    return planner(armIndex);
   }
 
-  ArmMotionQueue motionQueue(int armIndex) {
-    return motionQueues.get(armIndex);
+  ArmPlanner<CallFrame> planner(int index) {
+    return planners.get(index);
   }
 
-  /** The lane of the arm that a block is for. Throws if the task has no such arm. */
-  int laneOf(On on, ExpressionEvaluator evaluator) {
+  MotionQueue<CallFrame> motionQueue() {
+    return planner().queue();
+  }
+
+  /** Runs a motion. If it throws an error, that is reported, and the arm's position is unknown. */
+  void tryMotion(CallFrame frame, MotionSettings settings, Runnable motion) {
+    try {
+      motion.run();
+    } catch (InputException | MotionException e) {
+      reporter.report(frame, settings.locate(e, frame));
+      motionQueue().fail();
+    }
+  }
+
+  /** The control periods in a time that a program gives. Throws if it is no time to wait. */
+  long periodsOf(double seconds, Expression source) {
+    if (seconds < 0 || seconds > MAX_WAIT) {
+      throw SourceFile.error(
+          source,
+          DiagnosticCode.BAD_VALUE,
+          "Cannot wait for "
+              + DisplayFormat.time(seconds)
+              + ". Give a time from 0 to "
+              + DisplayFormat.time(MAX_WAIT)
+              + ".");
+    }
+    return timeline.periodsIn(seconds);
+  }
+
+  /** The index of the arm that a block is for. Throws if the task has no such arm. */
+  int armIndexOf(On on, ExpressionEvaluator evaluator) {
     var arm =
         (Value.ModelValue) evaluator.evaluate(on.getArm(), List.of(Type.BasicType.ARM), "'on'");
-    int armIndex = arms().indexOf(arm.object());
-    if (armIndex < 0) {
+    int index = arms().indexOf(arm.object());
+    if (index < 0) {
       throw SourceFile.error(
           on.getArm(),
           DiagnosticCode.UNKNOWN_ARM,
@@ -106,7 +151,7 @@ final class TaskState implements TaskContext {
               + arm.show()
               + ". Add it to the task's list of arms.");
     }
-    return armIndex;
+    return index;
   }
 
   /** An evaluator with no local variables yet. */
@@ -127,13 +172,13 @@ final class TaskState implements TaskContext {
   }
 
   /** How often an input was read whose value is not known. */
-  long guesses() {
-    return guesses;
+  long unknownReads() {
+    return unknownReads;
   }
 
   @Override
   public Chain chain() {
-    return armContext().chain();
+    return planner().chain();
   }
 
   @Override
@@ -143,9 +188,9 @@ final class TaskState implements TaskContext {
 
   @Override
   public JointVector joints() {
-    if (motionQueue().isLost()) {
-      throw new TaskAbortedException(); // whatever followed from this position would be a false
-      // alarm
+    if (motionQueue().isPositionUnknown()) {
+      // Whatever followed from this position would be a false alarm.
+      throw new TaskAbortedException();
     }
     return motionQueue().joints();
   }
@@ -183,7 +228,8 @@ final class TaskState implements TaskContext {
     Optional<Expression> expression = SignalDeclarations.expression(signal);
     if (expression.isEmpty()) {
       if (!SignalDeclarations.isOutput(signal)) {
-        guess(signal.getName(), reader, "To try another case, declare it with (simulated: ...).");
+        noteUnknownRead(
+            signal.getName(), reader, "To try another case, declare it with (simulated: ...).");
       }
       return new Value.BooleanValue(false);
     }
@@ -215,8 +261,8 @@ final class TaskState implements TaskContext {
   }
 
   /** Notes that something was read that only hardware can tell. */
-  void guess(String name, EObject reader, String remedy) {
-    guesses++;
+  void noteUnknownRead(String name, EObject reader, String remedy) {
+    unknownReads++;
     reporter.report(
         new CallFrame(reader, null),
         Diagnostic.of(

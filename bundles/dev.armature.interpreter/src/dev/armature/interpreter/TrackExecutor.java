@@ -12,6 +12,8 @@ import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.StatementSignatures;
+import dev.armature.planner.MotionException;
+import dev.armature.planner.OnlineTargetTracker;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -23,7 +25,7 @@ final class TrackExecutor {
   private final Track track;
   private final ExpressionEvaluator evaluator;
   private final TaskState state;
-  private final TargetResolver targets;
+
   private final MotionSettings settings;
   private @Nullable Value solved;
 
@@ -34,17 +36,16 @@ final class TrackExecutor {
       CallFrame frame,
       ExpressionEvaluator evaluator,
       EvaluatedArguments inherited,
-      TaskState state,
-      TargetResolver targets) {
+      TaskState state) {
     this.frame = frame;
     this.evaluator = evaluator;
     this.state = state;
-    this.targets = targets;
+
     track = (Track) frame.node();
     EvaluatedArguments arguments =
         MotionSettings.options("track", track, track.getOptions(), evaluator, inherited);
     settings = new MotionSettings(arguments, state.chain());
-    state.motionQueue().settle(frame);
+    state.motionQueue().flush(frame);
     goal = state.motionQueue().joints();
   }
 
@@ -54,47 +55,42 @@ final class TrackExecutor {
   boolean run(TaskObserver observer) {
     EvaluatedArguments arguments = settings.arguments();
     long periods =
-        state
-            .motionQueue()
-            .periodsOf(
-                evaluator.amount(track.getDuration(), Dimension.TIME, "'for'"),
-                track.getDuration());
-    long patience =
+        state.periodsOf(
+            evaluator.amount(track.getDuration(), Dimension.TIME, "'for'"), track.getDuration());
+    long timeout =
         arguments.has("timeout")
-            ? state
-                .motionQueue()
-                .periodsOf(arguments.number("timeout"), arguments.source("timeout"))
+            ? state.periodsOf(arguments.number("timeout"), arguments.source("timeout"))
             : 0;
     double smoothing = arguments.number("smooth");
     if (smoothing < 0) {
       throw arguments.error(
           "smooth", DiagnosticCode.BAD_VALUE, "'smooth' is negative. Give a time of 0 s or more.");
     }
-    double share = smoothing == 0 ? 1 : -Math.expm1(-1 / (state.timeline.rate * smoothing));
-    var targetTracker = new OnlineTargetTracker(frame, state, settings, 1);
+    double share = smoothing == 0 ? 1 : -Math.expm1(-1 / (state.timeline.rate() * smoothing));
+    var tracker = new OnlineTargetTracker<>(state.planner(), frame, settings.speedOr(1));
     JointVector smoothed = goal;
     long lostFor = 0;
     try {
-      for (long n = 0; n < periods && !state.motionQueue().isLost() && !isOver(); n++) {
+      for (long n = 0; n < periods && !state.motionQueue().isPositionUnknown() && !isOver(); n++) {
         observer.step(frame);
-        if (aim()) {
+        if (readTarget()) {
           lostFor = 0;
           smoothed = between(smoothed, goal, share);
-          targetTracker.toward(smoothed).ifPresent(this::blocked);
-        } else if (track.getOtherwise() != null && ++lostFor > patience) {
-          targetTracker.halt();
+          tracker.toward(smoothed).ifPresent(this::blocked);
+        } else if (track.getOtherwise() != null && ++lostFor > timeout) {
+          tracker.halt();
           return false;
         } else {
-          targetTracker.slow();
-          smoothed = targetTracker.position();
+          tracker.brake();
+          smoothed = tracker.position();
         }
       }
-    } catch (InputException e) {
-      targetTracker.halt();
-      state.reporter.report(frame, e.diagnostic());
-      state.motionQueue().lose();
+    } catch (InputException | MotionException e) {
+      tracker.halt();
+      state.reporter.report(frame, settings.locate(e, frame));
+      state.motionQueue().fail();
     }
-    targetTracker.halt();
+    tracker.halt();
     return true;
   }
 
@@ -104,7 +100,7 @@ final class TrackExecutor {
   }
 
   /** Reads the target, and says whether it is seen. */
-  private boolean aim() {
+  private boolean readTarget() {
     Value target =
         whileSeen(
                 () -> evaluator.evaluate(track.getTarget(), StatementSignatures.TARGETS, "'track'"))
@@ -115,11 +111,12 @@ final class TrackExecutor {
       solved = null;
     } else if (target != null && !target.equals(solved)) {
       solved = target;
-      IkResult result = targets.attempt(frame, settings.target(target, goal), goal, settings);
+      IkResult result = state.planner().trySolve(settings.target(target), goal, settings.ik());
       if (result.failure() == null) {
         goal = result.solutions().get(0).joints();
       } else {
-        warn(
+        state.reporter.report(
+            frame,
             DiagnosticCode.TRACK_UNREACHABLE,
             "The target is at "
                 + target.brief()
@@ -132,15 +129,12 @@ final class TrackExecutor {
   }
 
   private void blocked(String obstacle) {
-    warn(
+    state.reporter.report(
+        frame,
         DiagnosticCode.TRACK_BLOCKED,
         "On the way to the target, "
             + obstacle
             + ". The arm stops short, and waits for the target to move.");
-  }
-
-  private void warn(DiagnosticCode code, String message) {
-    state.reporter.note(frame, code, message);
   }
 
   private static <T> Optional<T> whileSeen(Supplier<T> reading) {

@@ -10,7 +10,8 @@ import dev.armature.scene.ArmWorld;
 /**
  * What one arm does in a {@link TimeSlice}. Immutable.
  *
- * @param trajectory as long as the stretch, with the joints in the order of the arm's declaration
+ * @param trajectory as long as the time slice, with the joints in the order of the arm's
+ *     declaration
  */
 public record ArmSegment(Trajectory trajectory, ArmWorld world) {
   public Arm arm() {
@@ -27,7 +28,7 @@ public record ArmSegment(Trajectory trajectory, ArmWorld world) {
     return !(trajectory instanceof StationaryTrajectory);
   }
 
-  /** The joints at a time since the stretch began; outside it, at its nearer end. */
+  /** The joints at a time since the time slice began; outside it, at its nearer end. */
   public JointVector jointsAt(double time) {
     return trajectory.jointsAt(Math.min(time, trajectory.duration()));
   }

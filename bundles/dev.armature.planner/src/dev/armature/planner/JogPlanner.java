@@ -7,7 +7,6 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
-import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Rotation;
 import dev.armature.kinematics.ik.Failure;
 import dev.armature.kinematics.ik.IkQuery;
@@ -17,11 +16,12 @@ import dev.armature.kinematics.ik.Target;
 import dev.armature.kinematics.search.JacobianRank;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
-/** Moves an arm's tool in small steps, and says when it is getting into trouble. */
+/** Moves an arm's tool in small steps, and warns of joint limits and singularities nearby. */
 public final class JogPlanner {
   /** A step that turns a joint further than this has left the arm's configuration. */
-  private static final double LARGEST_SWING = Math.toRadians(45);
+  private static final double MAX_JOINT_STEP = Math.toRadians(45);
 
   /** A joint within this part of its range from an end is near it. */
   private static final double NEAR_END = 0.02;
@@ -49,28 +49,55 @@ public final class JogPlanner {
     return ik.chain();
   }
 
-  /**
-   * The joints after one step. An arm with too few joints to keep its orientation while it shifts
-   * keeps as much of it as it can.
-   */
-  public JointVector step(JointVector from, JogAxis coordinate, double amount, Rotation axes)
+  /** The joints after one step of the tool along or about one of some axes. */
+  public JointVector step(JointVector from, JogAxis axis, double amount, Rotation axes)
       throws RefusedException {
-    Pose goal = coordinate.moved(chain().forward(from), amount, axes);
-    boolean mayYield =
-        coordinate.kind() == JointKind.PRISMATIC && chain().size() < Target.Kind.POSE.constraints();
-    String reason = "";
-    for (Target.Kind kind :
-        mayYield
+    Target goal = Target.pose(axis.moved(chain().forward(from), amount, axes));
+    try {
+      return nearby(
+          chain(),
+          from,
+          goal,
+          axis.kind() == JointKind.PRISMATIC,
+          target -> ik.solve(IkQuery.of(target, from)));
+    } catch (RefusedException e) {
+      throw new RefusedException("Cannot go further: " + e.getMessage() + ".");
+    } catch (PluginException e) {
+      throw new RefusedException(e.getMessage());
+    }
+  }
+
+  /**
+   * The posture at a target close by that is in the same configuration as {@code from}.
+   *
+   * @param mayTurn whether an arm with too few joints to keep the tool's orientation may keep only
+   *     as much of it as it can
+   * @throws RefusedException with a phrase that says why there is none
+   */
+  public static JointVector nearby(
+      Chain chain,
+      JointVector from,
+      Target target,
+      boolean mayTurn,
+      Function<Target, IkResult> solver)
+      throws RefusedException {
+    List<Target.Kind> kinds =
+        mayTurn && chain.size() < Target.Kind.POSE.constraints()
             ? List.of(Target.Kind.POSE, Target.Kind.APPROACH, Target.Kind.POSITION)
-            : List.of(Target.Kind.POSE)) {
-      IkResult result = solve(new Target(goal, kind), from);
+            : List.of(target.kind());
+    String reason = "";
+    for (Target.Kind kind : kinds) {
+      IkResult result = solver.apply(new Target(target.pose(), kind));
       Failure failure = result.failure();
-      reason = failure != null ? failure.reason() : swing(from, result.solutions().get(0).joints());
+      reason =
+          failure != null
+              ? failure.reason()
+              : jump(chain, from, result.solutions().get(0).joints());
       if (reason.isEmpty()) {
         return result.solutions().get(0).joints();
       }
     }
-    throw new RefusedException("Cannot go further: " + reason + ".");
+    throw new RefusedException(reason);
   }
 
   /** What to warn of at these joints. */
@@ -108,12 +135,12 @@ public final class JogPlanner {
     }
   }
 
-  /** Why the arm could not glide from one posture to the other; empty if it could. */
-  private String swing(JointVector from, JointVector to) {
+  /** Why one posture is not a small step from the other; empty if it is. */
+  private static String jump(Chain chain, JointVector from, JointVector to) {
     for (int i = 0; i < from.size(); i++) {
-      Joint joint = chain().joints().get(i);
+      Joint joint = chain.joints().get(i);
       double turn = Math.abs(to.get(i) - from.get(i));
-      if (joint.kind() == JointKind.REVOLUTE && turn > LARGEST_SWING) {
+      if (joint.kind() == JointKind.REVOLUTE && turn > MAX_JOINT_STEP) {
         return joint.name()
             + " would have to swing by "
             + DisplayFormat.angle(turn)

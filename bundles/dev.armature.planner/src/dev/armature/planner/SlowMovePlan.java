@@ -31,13 +31,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record SlowMovePlan(List<Trajectory> legs, List<String> notes) {
   /** An arm further out of a range than this, in degrees or millimetres, is badly calibrated. */
-  private static final double MOST_OUTSIDE = 15;
+  private static final double MAX_OUTSIDE = 15;
 
   /**
    * A parked arm often lies on the table or on itself. It may go this far, in degrees or
    * millimetres, to come clear.
    */
-  private static final int MOST_TO_COME_CLEAR = 10;
+  private static final int MAX_TO_COME_CLEAR = 10;
 
   /**
    * The straight way.
@@ -126,7 +126,7 @@ public record SlowMovePlan(List<Trajectory> legs, List<String> notes) {
   private static void requireNearRanges(Chain chain, JointVector found) throws RefusedException {
     for (int j = 0; j < chain.size(); j++) {
       Joint joint = chain.joints().get(j);
-      if (joint.range().excess(found.get(j)) > joint.kind().fromShown(MOST_OUTSIDE)) {
+      if (joint.range().excess(found.get(j)) > joint.kind().fromShown(MAX_OUTSIDE)) {
         throw new RefusedException(
             "The arm has "
                 + joint.beyondRange(found.get(j))
@@ -149,7 +149,7 @@ public record SlowMovePlan(List<Trajectory> legs, List<String> notes) {
     }
     String contact =
         "As the arm stands, " + touch.get().first() + " touches " + touch.get().second();
-    for (int step = 1; step <= MOST_TO_COME_CLEAR; step++) {
+    for (int step = 1; step <= MAX_TO_COME_CLEAR; step++) {
       JointVector there = way.at(step / length);
       if (world.check(there).isEmpty()) {
         notes.add(

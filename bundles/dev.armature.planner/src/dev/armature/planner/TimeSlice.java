@@ -12,12 +12,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of a task's time in which each arm makes one motion, or a part of one, or stands still.
- * Immutable.
+ * An interval of a task's time in which each arm makes one motion, or a part of one, or stands
+ * still. Immutable.
  *
  * @param start seconds since the task began
  * @param segments one for each of the task's arms, all equally long
- * @param collision the first one in it, with its time counted from the start of the stretch
+ * @param collision the first one in it, with its time counted from the start of the time slice
  * @param sighted where each sensor saw its target when the task last read it, by the sensor's name
  */
 public record TimeSlice(
@@ -29,7 +29,7 @@ public record TimeSlice(
     segments = List.copyOf(segments);
   }
 
-  /** A stretch of a task that has read no sensor. */
+  /** A time slice of a task that has read no sensor. */
   public TimeSlice(double start, List<ArmSegment> segments, @Nullable Collision collision) {
     this(start, segments, collision, Map.of());
   }
@@ -54,7 +54,8 @@ public record TimeSlice(
   }
 
   /**
-   * The first arm's joints at a time since the task began; outside the stretch, at its nearer end.
+   * The first arm's joints at a time since the task began; outside the time slice, at its nearer
+   * end.
    */
   public JointVector jointsAt(double time) {
     return segments.get(0).jointsAt(time - start);
@@ -63,14 +64,14 @@ public record TimeSlice(
   /** Every arm at such a time. */
   public List<ArmState> armsAt(double time) {
     return segments.stream()
-        .map(armIndex -> new ArmState(armIndex.world(), armIndex.jointsAt(time - start), sighted))
+        .map(segment -> new ArmState(segment.world(), segment.jointsAt(time - start), sighted))
         .toList();
   }
 
-  /** Each arm's trajectory by the arm's name, in the order of the lanes. */
+  /** Each arm's trajectory by the arm's name, in the order of the segments. */
   public Map<String, Trajectory> trajectories() {
     Map<String, Trajectory> named = new LinkedHashMap<>();
-    segments.forEach(armIndex -> named.put(armIndex.arm().getName(), armIndex.trajectory()));
+    segments.forEach(segment -> named.put(segment.arm().getName(), segment.trajectory()));
     return named;
   }
 }

@@ -64,7 +64,7 @@ class DeviceTest {
     arm.position = JointVector.of(0.4, 0);
     user.clean(
         POST + DummyPrograms.task(arm, "", "").replace("T(arm: Crane", "T(arm: Crane, cell: C"));
-    var world = user.stretches.get(0).world().collisions();
+    var world = user.slices.get(0).world().collisions();
     arm.goals.forEach(goal -> assertEquals(Optional.empty(), world.check(goal)));
     assertTrue(user.notes.get(0).contains("post"), user.notes.toString());
     assertTrue(arm.largestStep() <= SLOW_STEP);

@@ -92,7 +92,7 @@ class NudgeTest {
   void aSimulatedNudgeThatIsNotAllowedIsAnError() {
     assertEquals(
         List.of("nudge-refused@4"),
-        Programs.findings(
+        Programs.codesAtLines(
             Programs.task("move middle\nnudge \"Go\" with simulated: point(z: 60 mm)")));
   }
 

@@ -35,7 +35,7 @@ class PaceTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.01, 0.3, 0.5, 0.99})
-  void theOverrideStretchesTimeAlongTheSamePath(double speed) throws Exception {
+  void theOverrideSlicesTimeAlongTheSamePath(double speed) throws Exception {
     var plain = new ScriptedUser();
     RunResult planned = plain.clean(TOUR);
     var slow = new ScriptedUser();
@@ -47,7 +47,7 @@ class PaceTest {
     assertEquals(planned.joints(), result.joints());
     double late = result.duration() - planned.duration() / speed;
     assertTrue(late > -1e-9 && late < 5 * 0.02, "each of five stops may wait for a row: " + late);
-    for (TimeSlice slice : slow.stretches) {
+    for (TimeSlice slice : slow.slices) {
       int row = (int) ((slice.start() + slice.end()) / 2 * 50);
       assertEquals(0, slice.jointsAt(row / 50.0).distanceTo(slow.rows.get(row)), 1e-7);
     }

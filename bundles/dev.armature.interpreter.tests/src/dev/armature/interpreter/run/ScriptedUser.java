@@ -30,7 +30,7 @@ final class ScriptedUser implements RunListener, TaskDebugger.DebuggerListener {
   final List<String> printed = new ArrayList<>();
   final List<Diagnostic> diagnostics = new ArrayList<>();
   final List<String> questions = new ArrayList<>();
-  final List<TimeSlice> stretches = new ArrayList<>();
+  final List<TimeSlice> slices = new ArrayList<>();
   final List<Suspension> stops = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
   final List<PeriodMeasurement> measurements = new ArrayList<>();
@@ -71,7 +71,7 @@ final class ScriptedUser implements RunListener, TaskDebugger.DebuggerListener {
 
   /** The trace is read however the run ends. */
   Optional<RunResult> run(String text) throws Exception {
-    Path trace = Files.createTempFile("witness", ".csv");
+    Path trace = Files.createTempFile("user", ".csv");
     try {
       var options = new RunOptions(rate, trace, maxTime, speed, false, device, null, sources);
       return TaskRunner.run(Programs.analyse(text), "T", options, this, debugger);
@@ -114,7 +114,7 @@ final class ScriptedUser implements RunListener, TaskDebugger.DebuggerListener {
         felt.add(rows.get(row));
       }
     }
-    List<Joint> joints = stretches.get(0).trajectory().chain().joints();
+    List<Joint> joints = slices.get(0).trajectory().chain().joints();
     double most = 0;
     for (int i = 2; i < felt.size(); i++) {
       for (int j = 0; j < joints.size(); j++) {
@@ -136,10 +136,10 @@ final class ScriptedUser implements RunListener, TaskDebugger.DebuggerListener {
     for (int row = 0; row < rows.size(); row++) {
       double time = times.get(row);
       assertTrue(row == 0 || time >= times.get(row - 1));
-      while (plain.stretches.get(index).end() < time - 1e-9) {
+      while (plain.slices.get(index).end() < time - 1e-9) {
         index++;
       }
-      assertEquals(0, plain.stretches.get(index).jointsAt(time).distanceTo(rows.get(row)), 1e-7);
+      assertEquals(0, plain.slices.get(index).jointsAt(time).distanceTo(rows.get(row)), 1e-7);
     }
   }
 
@@ -176,7 +176,7 @@ final class ScriptedUser implements RunListener, TaskDebugger.DebuggerListener {
 
   @Override
   public void advance(TimeSlice slice) {
-    stretches.add(slice);
+    slices.add(slice);
   }
 
   @Override

@@ -57,7 +57,9 @@ public final class DeviceCheck {
       } catch (DeviceFault notInstalled) {
         check.unknownDriver();
       } catch (PluginException e) {
-        check.report(Severity.WARNING, device, DiagnosticCode.PLUGIN_FAILED, e.getMessage());
+        check.found.add(
+            Diagnostic.of(DiagnosticCode.PLUGIN_FAILED, e.getMessage(), check.placeOf(device))
+                .as(Severity.WARNING));
       }
       all.addAll(check.found);
     }
@@ -74,7 +76,6 @@ public final class DeviceCheck {
   private void unknownDriver() {
     String advice = PluginType.advice(DriverType.installed(), device.getDriver());
     report(
-        Severity.WARNING,
         device,
         DiagnosticCode.UNKNOWN_DRIVER,
         "The driver '" + device.getDriver() + "' is not installed. " + advice);
@@ -83,7 +84,7 @@ public final class DeviceCheck {
   private void all(DeviceSetup setup) {
     if (device.getRate() < ControlRates.LOWEST || device.getRate() > ControlRates.HIGHEST) {
       String rate = DisplayFormat.digits(device.getRate(), 6);
-      error(
+      report(
           device,
           DiagnosticCode.BAD_VALUE,
           "The rate of " + device.getName() + " is " + rate + " Hz. Give one from 1 to 10000.");
@@ -94,7 +95,7 @@ public final class DeviceCheck {
       servo.getSettings().forEach(setting -> setting(setting, settings, servo));
     }
     for (DeviceCapabilities.DeviceProblem problem : setup.capabilities().problems()) {
-      error(servoOrDevice(problem.joint()), DiagnosticCode.BAD_DEVICE, problem.message());
+      report(servoOrDevice(problem.joint()), DiagnosticCode.BAD_DEVICE, problem.message());
     }
     ranges(setup);
     sag(setup.connection());
@@ -106,7 +107,6 @@ public final class DeviceCheck {
         settings.stream().filter(o -> servo == null || o.perServo()).toList();
     if (settings.stream().anyMatch(o -> o.name().equals(name) && !allowed.contains(o))) {
       report(
-          Severity.WARNING,
           setting,
           DiagnosticCode.UNKNOWN_SETTING,
           "'" + name + "' is for the whole device, and does nothing here. Move it there.");
@@ -129,7 +129,7 @@ public final class DeviceCheck {
       Joint joint = joints.get(j);
       ServoCalibration.ServoMapping mapping = setup.calibration().mappings().get(j);
       if (mapping.narrow(joint.range()).isEmpty()) {
-        error(
+        report(
             servoOrDevice(joint.name()),
             DiagnosticCode.BAD_SERVO,
             "The servo of "
@@ -144,7 +144,6 @@ public final class DeviceCheck {
     }
     if (!unset.isEmpty()) {
       report(
-          Severity.INFO,
           device,
           DiagnosticCode.UNCALIBRATED,
           device.getName()
@@ -167,7 +166,6 @@ public final class DeviceCheck {
             CompiledArm.of(device.getArm()), device.getArm().getTool(), GravityLoad.UPRIGHT);
     if (gravity.isWeightless()) {
       report(
-          Severity.WARNING,
           device,
           DiagnosticCode.NO_MASSES,
           "A stiffness is given, but no link of "
@@ -186,7 +184,7 @@ public final class DeviceCheck {
     for (int j = 0; j < largest.length; j++) {
       Joint joint = chain.joints().get(j);
       if (largest[j] > JointCompliance.most(joint.kind())) {
-        error(
+        report(
             servoOrDevice(joint.name()),
             DiagnosticCode.BAD_SETTING,
             "With this stiffness "
@@ -213,12 +211,8 @@ public final class DeviceCheck {
         .orElse(device);
   }
 
-  private void error(EObject about, DiagnosticCode code, String message) {
-    report(Severity.ERROR, about, code, message);
-  }
-
-  private void report(Severity severity, EObject about, DiagnosticCode code, String message) {
-    found.add(new Diagnostic(severity, code, message, placeOf(about)));
+  private void report(EObject about, DiagnosticCode code, String message) {
+    found.add(Diagnostic.of(code, message, placeOf(about)));
   }
 
   /** A device from a stored model has no place in the text. */

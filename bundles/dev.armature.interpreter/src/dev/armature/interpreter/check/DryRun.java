@@ -1,7 +1,6 @@
 package dev.armature.interpreter.check;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
@@ -36,13 +35,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class DryRun implements TaskObserver {
   /** A {@code while} loop may be endless by design. After this many passes it is taken to be. */
-  static final int MOST_PASSES = 1000;
+  static final int MAX_PASSES = 1000;
 
   /** One run of a motion statement, and how long it has moved so far. */
-  private record LoopIteration(CallFrame frame, double time) {}
+  private record MotionRun(CallFrame frame, double time) {}
 
-  private final Duration patience;
-  private final int mostRecorded;
+  private final Duration timeout;
+  private final int maxRecorded;
   private final long deadline;
   private final BooleanSupplier cancelled;
   private final List<Diagnostic> diagnostics = new ArrayList<>();
@@ -50,7 +49,7 @@ final class DryRun implements TaskObserver {
   private final Map<EObject, Location> locations = new HashMap<>();
   private final List<TaskRecording.RecordedSlice> entries = new ArrayList<>();
   private final Map<EObject, Integer> passes = new HashMap<>();
-  private final Map<Integer, LoopIteration> unfinished = new TreeMap<>();
+  private final Map<Integer, MotionRun> unfinished = new TreeMap<>();
   private final Map<Integer, CallFrame> latest = new HashMap<>();
 
   private DoubleSupplier clock = () -> 0;
@@ -59,11 +58,11 @@ final class DryRun implements TaskObserver {
   private boolean cutShort;
   private boolean unknown;
 
-  DryRun(Duration patience, int mostRecorded, BooleanSupplier cancelled) {
-    this.mostRecorded = mostRecorded;
-    this.patience = patience;
+  DryRun(Duration timeout, int maxRecorded, BooleanSupplier cancelled) {
+    this.maxRecorded = maxRecorded;
+    this.timeout = timeout;
     this.cancelled = cancelled;
-    deadline = System.nanoTime() + patience.toNanos();
+    deadline = System.nanoTime() + timeout.toNanos();
   }
 
   TaskReport run(ProgramAnalysis analysis, Task task, double rate) {
@@ -95,12 +94,12 @@ final class DryRun implements TaskObserver {
       throw new TaskAbortedException();
     }
     if (System.nanoTime() - deadline > 0) {
-      stop(frame, "that took " + patience.toSeconds() + " s");
+      stop(frame, "that took " + timeout.toSeconds() + " s");
     }
     if (frame.node() instanceof While && clock.getAsDouble() != lastPassTime) {
       lastPassTime = clock.getAsDouble();
-      if (passes.merge(frame.node(), 1, Integer::sum) > MOST_PASSES) {
-        stop(frame, "this loop has made " + MOST_PASSES + " passes and may never end");
+      if (passes.merge(frame.node(), 1, Integer::sum) > MAX_PASSES) {
+        stop(frame, "this loop has made " + MAX_PASSES + " passes and may never end");
       }
     }
   }
@@ -112,7 +111,7 @@ final class DryRun implements TaskObserver {
 
   @Override
   public void advance(SortedMap<Integer, CallFrame> frames, TimeSlice slice) {
-    cutShort = entries.size() == mostRecorded;
+    cutShort = entries.size() == maxRecorded;
     if (!cutShort) {
       List<TaskRecording.SourceStatement> causes = new ArrayList<>();
       frames.forEach(
@@ -128,25 +127,25 @@ final class DryRun implements TaskObserver {
     }
   }
 
-  /** The legs of a step are timed as one. */
+  /** The three motions of a step are timed as one. */
   @Override
   public void planned(int arm, CallFrame frame, Trajectory motion) {
-    LoopIteration last = unfinished.get(arm);
+    MotionRun last = unfinished.get(arm);
     if (last != null && last.frame == frame) {
-      unfinished.put(arm, new LoopIteration(frame, last.time + motion.duration()));
+      unfinished.put(arm, new MotionRun(frame, last.time + motion.duration()));
       return;
     }
     Optional.ofNullable(last).ifPresent(this::finish);
-    unfinished.put(arm, new LoopIteration(frame, motion.duration()));
+    unfinished.put(arm, new MotionRun(frame, motion.duration()));
     timings.putIfAbsent(
         frame.node(), new StatementTiming(locationOf(frame), 0, Double.POSITIVE_INFINITY, 0, 0));
     motions++;
   }
 
-  private void finish(LoopIteration pass) {
+  private void finish(MotionRun run) {
     timings.merge(
-        pass.frame.node(),
-        new StatementTiming(locationOf(pass.frame), 1, pass.time, pass.time, pass.time),
+        run.frame.node(),
+        new StatementTiming(locationOf(run.frame), 1, run.time, run.time, run.time),
         StatementTiming::plus);
   }
 
@@ -179,8 +178,7 @@ final class DryRun implements TaskObserver {
 
   private void stop(CallFrame frame, String why) {
     diagnostics.add(
-        frame.finding(
-            Severity.INFO,
+        frame.diagnostic(
             DiagnosticCode.CHECK_INCOMPLETE,
             "Checked "
                 + progress()

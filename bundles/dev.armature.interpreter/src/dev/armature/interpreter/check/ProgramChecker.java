@@ -18,10 +18,10 @@ import java.util.function.BooleanSupplier;
 /** Checks a program: its text, then a dry run of each task through the real interpreter. */
 public final class ProgramChecker {
   /** How long one task's dry run may take. */
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
-  /** How many stretches of a task are kept for showing. */
-  private static final int MOST_RECORDED = 5000;
+  /** How many time slices of a task are kept for showing. */
+  private static final int MAX_RECORDED = 5000;
 
   private static final Comparator<Location> BY_PLACE =
       Comparator.comparing(Location::file)
@@ -46,8 +46,7 @@ public final class ProgramChecker {
       diagnostics.forEach(d -> seen.add(List.of(d.code(), d.location())));
       for (Task task : analysis.tasks()) {
         TaskReport report =
-            new DryRun(PATIENCE, MOST_RECORDED, cancelled)
-                .run(analysis, task, ControlRates.DEFAULT);
+            new DryRun(TIMEOUT, MAX_RECORDED, cancelled).run(analysis, task, ControlRates.DEFAULT);
         tasks.add(report);
         report.diagnostics().stream()
             .filter(d -> seen.add(List.of(d.code(), d.location())))
@@ -61,12 +60,12 @@ public final class ProgramChecker {
   /** Runs one task of a program that has no errors, with no arm. Only its start is recorded. */
   public static TaskReport dryRun(
       ProgramAnalysis analysis, Task task, double rate, BooleanSupplier cancelled) {
-    return new DryRun(PATIENCE, 1, cancelled).run(analysis, task, rate);
+    return new DryRun(TIMEOUT, 1, cancelled).run(analysis, task, rate);
   }
 
   /** The arms that a task of a program without errors moves. */
   public static List<Arm> armsOf(ProgramAnalysis analysis, Task task) {
-    var idle = new DryRun(PATIENCE, 1, () -> true);
+    var idle = new DryRun(TIMEOUT, 1, () -> true);
     return new TaskInterpreter(analysis, task, ControlRates.DEFAULT, idle).arms();
   }
 }

@@ -36,7 +36,7 @@ public final class SensorCheck {
     List<Diagnostic> found = new ArrayList<>();
     for (Element element : DeclaredSensor.sensorsOf(analysis)) {
       DeclaredSensor sensor = DeclaredSensor.of(analysis, element);
-      boolean standIn = sensor.arguments().has("simulated");
+      boolean hasRecording = sensor.arguments().has("simulated");
       try {
         sensor
             .simulated()
@@ -45,12 +45,13 @@ public final class SensorCheck {
         own.forEach(
             d ->
                 found.add(
-                    standIn && d.code() == DiagnosticCode.BAD_SENSOR
+                    hasRecording && d.code() == DiagnosticCode.BAD_SENSOR
                         ? d.as(Diagnostic.Severity.WARNING)
                         : d));
       } catch (InputException notInstalled) {
         Diagnostic d = notInstalled.diagnostic();
-        found.add(standIn ? d.as(Diagnostic.Severity.INFO) : d.as(Diagnostic.Severity.WARNING));
+        found.add(
+            hasRecording ? d.as(Diagnostic.Severity.INFO) : d.as(Diagnostic.Severity.WARNING));
       } catch (PluginException e) {
         found.add(
             Diagnostic.of(
@@ -90,11 +91,11 @@ public final class SensorCheck {
 
   private static List<Diagnostic> source(
       ProgramAnalysis analysis, DeclaredSensor sensor, SensorSetup setup, String label) {
-    SensorCapabilities traits = SensorCapabilities.of(setup);
+    SensorCapabilities capabilities = SensorCapabilities.of(setup);
     EObject place =
         sensor.arguments().has(label) ? sensor.arguments().source(label) : sensor.element();
     List<Diagnostic> found = new ArrayList<>();
-    traits
+    capabilities
         .problems()
         .forEach(
             p -> found.add(Diagnostic.of(DiagnosticCode.BAD_SENSOR, p, SourceFile.locate(place))));
@@ -105,7 +106,7 @@ public final class SensorCheck {
       for (EObject declaration : file.declarations(Symbol.class)) {
         for (Member member : EcoreUtil2.getAllContentsOfType(declaration, Member.class)) {
           if (member.getOwner() instanceof Name name && name.getTarget() == sensor.element()) {
-            traits
+            capabilities
                 .lacks(sensor.name(), member.getMember())
                 .ifPresent(
                     why ->

@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 public record TaskRecording(List<RecordedSlice> entries, boolean cutShort) {
   /**
-   * One stretch, and the text that caused it.
+   * One time slice, and the text that caused it.
    *
    * @param causes for each arm that is busy, its statement and then each call that led to that
    */
@@ -25,7 +25,7 @@ public record TaskRecording(List<RecordedSlice> entries, boolean cutShort) {
       return causes.stream().map(SourceStatement::place).toList();
     }
 
-    /** What a statement has to do with this stretch, if anything. */
+    /** What a statement has to do with this time slice, if anything. */
     public Optional<SourceStatement> cause(Location statement) {
       return causes.stream().filter(cause -> cause.place.equals(statement)).findFirst();
     }
@@ -35,7 +35,7 @@ public record TaskRecording(List<RecordedSlice> entries, boolean cutShort) {
    * A statement that is running.
    *
    * @param armIndex that of its arm
-   * @param ongoing whether this very pass through it has caused earlier stretches
+   * @param ongoing whether this very pass through it has caused earlier time slices
    */
   public record SourceStatement(Location place, int armIndex, boolean ongoing) {}
 

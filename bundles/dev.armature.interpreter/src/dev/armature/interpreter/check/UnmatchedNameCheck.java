@@ -56,10 +56,6 @@ final class UnmatchedNameCheck {
   }
 
   private void warn(EObject about, DiagnosticCode code, String message) {
-    analysis
-        .locate(about)
-        .ifPresent(
-            where ->
-                found.add(Diagnostic.of(code, message, where).as(Diagnostic.Severity.WARNING)));
+    analysis.locate(about).ifPresent(where -> found.add(Diagnostic.of(code, message, where)));
   }
 }

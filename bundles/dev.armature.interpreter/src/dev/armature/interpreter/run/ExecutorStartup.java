@@ -1,6 +1,5 @@
 package dev.armature.interpreter.run;
 
-import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.collision.CollisionModel;
 import dev.armature.kinematics.JointVector;
@@ -16,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Gets a run's drive going, with its arms where the task begins. */
+/** Starts a run's executor, with its arms where the task begins. */
 record ExecutorStartup(
     RunTarget target, PeriodRecorder recorder, RunClient client, StatementSlice start)
     implements DeviceStartup.StartupListener<StatementSlice> {
@@ -32,17 +31,14 @@ record ExecutorStartup(
       return Optional.empty();
     }
     List<DeviceSetup> setups = new ArrayList<>();
-    for (ArmSegment armIndex : start.slice().segments()) {
+    for (ArmSegment segment : start.slice().segments()) {
       DeviceSetup device = target.devices().get(setups.size());
       setups.add(
           device
-              .withArm(armIndex.trajectory().chain(), start.joints().get(setups.size()))
+              .withArm(segment.trajectory().chain(), start.joints().get(setups.size()))
               .warning(message -> client.listener().note(device.name() + ": " + message)));
       if (!device.capabilities().hasFeedback()) {
-        client.report(
-            start
-                .frame()
-                .finding(Diagnostic.Severity.WARNING, DiagnosticCode.FIRST_JUMP, device.caution()));
+        client.report(start.frame().diagnostic(DiagnosticCode.FIRST_JUMP, device.caution()));
       }
     }
     return new DeviceStartup<>(setups, start.segment(List.of()), client.controls(), this)

@@ -18,10 +18,10 @@ import org.eclipse.emf.ecore.EObject;
 
 /** Finds in a task's text which arms use their grippers, whichever branches a run takes. */
 final class GripperUsage {
-  /** The lane in an {@code on} block that has its arm from a variable or a parameter. */
+  /** The arm index in an {@code on} block that has its arm from a variable or a parameter. */
   static final int ANY = -1;
 
-  /** A part of the text, and the lane of the arm that it is about. */
+  /** A part of the text, and the index of the arm that it is about. */
   record GripperUse(EObject place, int armIndex) {}
 
   private GripperUsage() {}
@@ -33,7 +33,7 @@ final class GripperUsage {
     Deque<GripperUse> open = new ArrayDeque<>(List.of(new GripperUse(task, 0)));
     while (!open.isEmpty()) {
       GripperUse use = open.remove();
-      int armIndex = use.place() instanceof On on ? laneOf(on, arms) : use.armIndex();
+      int armIndex = use.place() instanceof On on ? armIndexOf(on, arms) : use.armIndex();
       if (use.place() instanceof Grip || use.place() instanceof Release) {
         grips.add(use);
       } else if (use.place() instanceof Name name
@@ -46,7 +46,7 @@ final class GripperUsage {
     return grips;
   }
 
-  private static int laneOf(On on, List<Arm> arms) {
+  private static int armIndexOf(On on, List<Arm> arms) {
     EObject named = on.getArm() instanceof Name name ? name.getTarget() : null;
     return named instanceof Element declared
         ? arms.stream().map(Arm::getName).toList().indexOf(declared.getName())

@@ -32,13 +32,13 @@ final class LiveSensors implements AutoCloseable {
   /**
    * Finds out what is to be opened.
    *
-   * @param findings is told of what the sensors' own check finds
+   * @param diagnostics is told of what the sensors' own check finds
    */
   LiveSensors(
       ProgramAnalysis analysis,
       Collection<Element> used,
       RunOptions options,
-      List<Diagnostic> findings) {
+      List<Diagnostic> diagnostics) {
     List<String> names = used.stream().map(Element::getName).toList();
     for (String name : options.sources().keySet()) {
       if (!names.contains(name)) {
@@ -56,7 +56,7 @@ final class LiveSensors implements AutoCloseable {
       String source = options.sources().get(sensor.name());
       if (source != null || options.device() != null || sensor.simulated().isEmpty()) {
         SensorSetup setup = sensor.real(source == null || source.isEmpty() ? null : source);
-        findings.addAll(SensorCheck.of(analysis, sensor, setup));
+        diagnostics.addAll(SensorCheck.of(analysis, sensor, setup));
         setups.put(element, setup);
       }
     }
@@ -64,12 +64,12 @@ final class LiveSensors implements AutoCloseable {
 
   /** Opens them, and says whether one is live, so that the run has to keep to the wall clock. */
   boolean open(boolean realTime, Consumer<String> warnings) throws DeviceFault {
-    Map<Element, SensorCapabilities> traits = new HashMap<>();
-    setups.forEach((element, setup) -> traits.put(element, SensorCapabilities.of(setup)));
-    boolean live = traits.values().stream().anyMatch(SensorCapabilities::isLive);
+    Map<Element, SensorCapabilities> capabilities = new HashMap<>();
+    setups.forEach((element, setup) -> capabilities.put(element, SensorCapabilities.of(setup)));
+    boolean live = capabilities.values().stream().anyMatch(SensorCapabilities::isLive);
     try {
       for (var entry : setups.entrySet()) {
-        boolean mayLag = (realTime || live) && !traits.get(entry.getKey()).isCheckable();
+        boolean mayLag = (realTime || live) && !capabilities.get(entry.getKey()).isCheckable();
         open.put(entry.getKey(), SensorStream.open(entry.getValue(), mayLag, warnings));
       }
     } catch (SensorFault fault) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One period of a run on hardware. The lists have an entry for each lane of the stretch.
+ * One period of a run on hardware. The lists have an entry for each arm of the time slice.
  *
  * @param time that of the trace; 0 on the way to the start
  * @param begun false on the way to the start, which is not part of the trace

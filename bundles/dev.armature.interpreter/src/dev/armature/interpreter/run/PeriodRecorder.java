@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the periods of a run, and passes each on to the trace and to the front. */
+/** Counts the periods of a run, and passes each on to the trace and to the front end. */
 final class PeriodRecorder {
   private final double rate;
   private final @Nullable TraceWriter trace;
@@ -60,7 +60,9 @@ final class PeriodRecorder {
     record(new ControlPeriod<>(start, 0, start.joints(), measured, began));
   }
 
-  /** Tells of a stretch in the time of the trace, as it will be if the override stays as it is. */
+  /**
+   * Tells of a time slice in the time of the trace, as it will be if the override stays as it is.
+   */
   void announce(TimeSlice next, double taskTime, double speed) {
     if (speed == 1) {
       listener.advance(next);
@@ -69,9 +71,9 @@ final class PeriodRecorder {
     List<ArmSegment> segments =
         next.segments().stream()
             .map(
-                armIndex ->
+                segment ->
                     new ArmSegment(
-                        new ScaledTrajectory(armIndex.trajectory(), speed), armIndex.world()))
+                        new ScaledTrajectory(segment.trajectory(), speed), segment.world()))
             .toList();
     listener.advance(
         new TimeSlice(time() + (next.start() - taskTime) / speed, segments, null, next.sighted()));
@@ -83,7 +85,7 @@ final class PeriodRecorder {
   }
 
   /** A period that is left over when the run has broken off. Only the trace gets it. */
-  void salvage(ControlPeriod<StatementSlice> period) {
+  void recordLate(ControlPeriod<StatementSlice> period) {
     row++;
     write(period);
   }

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The user as a run sees them: a listener that hears each finding once, and their controls. */
+/** The user as a run sees them: a listener that hears each diagnostic once, and their controls. */
 final class RunClient {
   private final RunListener listener;
   private final RunControls controls;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * A front's side of a run. But for {@link #note}, it is called as the task runs, never twice at
+ * A front end's side of a run. But for {@link #note}, it is called as the task runs, never twice at
  * once.
  */
 public interface RunListener {

@@ -40,12 +40,9 @@ public record RunResult(
           .toList();
     }
 
-    private static RunOutcome of(ArmSegment armIndex, JointVector joints) {
+    private static RunOutcome of(ArmSegment segment, JointVector joints) {
       return new RunOutcome(
-          armIndex.arm().getName(),
-          armIndex.trajectory().chain(),
-          joints,
-          armIndex.toolPose(joints));
+          segment.arm().getName(), segment.trajectory().chain(), joints, segment.toolPose(joints));
     }
   }
 

@@ -43,7 +43,7 @@ record RunTarget(
   /**
    * Finds what the options ask for.
    *
-   * @param findings is told of what the devices' own check finds
+   * @param diagnostics is told of what the devices' own check finds
    * @throws InputException if there is no such device, or the task cannot run on it
    */
   static RunTarget of(
@@ -51,7 +51,7 @@ record RunTarget(
       Task task,
       TaskRequirements requirements,
       RunOptions options,
-      List<Diagnostic> findings)
+      List<Diagnostic> diagnostics)
       throws DeviceFault {
     if (options.device() == null) {
       return new RunTarget(options.rate(), List.of(), Map.of(), Map.of());
@@ -66,7 +66,7 @@ record RunTarget(
       Device device = named.stream().filter(d -> d.getArm() == arm).findFirst().orElseThrow();
       String port = ports.isEmpty() ? "" : ports.get(named.indexOf(device));
       devices.add(DeviceSetup.of(device, port.isEmpty() ? null : port));
-      findings.addAll(DeviceCheck.of(analysis, devices.get(devices.size() - 1)));
+      diagnostics.addAll(DeviceCheck.of(analysis, devices.get(devices.size() - 1)));
     }
     requireOneRate(task, named);
     devices.forEach(device -> requireCommonRanges(analysis, task, device));
@@ -74,7 +74,7 @@ record RunTarget(
     for (GripperUsage.GripperUse grip : GripperUsage.of(task, arms)) {
       List<DeviceSetup> candidates =
           grip.armIndex() == GripperUsage.ANY ? devices : List.of(devices.get(grip.armIndex()));
-      laneOf(
+      armIndexOf(
           candidates,
           grip.place(),
           DiagnosticCode.DEVICE_GRIPPER,
@@ -89,7 +89,7 @@ record RunTarget(
             (name, place) ->
                 inputs.put(
                     name,
-                    laneOf(
+                    armIndexOf(
                         devices,
                         place,
                         DiagnosticCode.DEVICE_INPUT,
@@ -101,7 +101,7 @@ record RunTarget(
             (name, place) ->
                 outputs.put(
                     name,
-                    laneOf(
+                    armIndexOf(
                         devices,
                         place,
                         DiagnosticCode.DEVICE_OUTPUT,
@@ -239,7 +239,7 @@ record RunTarget(
   }
 
   /** The first device that has something. */
-  private static int laneOf(
+  private static int armIndexOf(
       List<DeviceSetup> devices,
       EObject place,
       DiagnosticCode code,

@@ -11,9 +11,9 @@ import dev.armature.runtime.device.GravityLoad;
 import java.util.Collection;
 import java.util.List;
 
-/** A stretch, and the statement that it comes from. */
+/** A time slice, and the statement that it comes from. */
 record StatementSlice(CallFrame frame, TimeSlice slice) {
-  /** As a drive takes it, given the statements that the arms are in. */
+  /** As an executor takes it, given the statements that the arms are in. */
   TrajectorySegment<StatementSlice> segment(Collection<CallFrame> frames) {
     boolean live =
         frames.stream().anyMatch(s -> s.node() instanceof Track || s.node() instanceof Nudge);
@@ -29,6 +29,6 @@ record StatementSlice(CallFrame frame, TimeSlice slice) {
 
   /** Where each arm is as it begins. */
   List<JointVector> joints() {
-    return slice.segments().stream().map(armIndex -> armIndex.jointsAt(0)).toList();
+    return slice.segments().stream().map(segment -> segment.jointsAt(0)).toList();
   }
 }

@@ -31,7 +31,7 @@ public final class TaskDebugger {
 
   private static final int NOT_STEPPING = -1;
 
-  /** The front of a debugger. It is called on the thread that runs the task. */
+  /** The front end of a debugger. It is called on the thread that runs the task. */
   public interface DebuggerListener {
     /** Whether to stop before the statement that begins here. */
     boolean isBreakpoint(Location statement);

@@ -27,8 +27,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands what the interpreter produces to a drive, and keeps none of it. It stops for the user only
- * when the arms are still, and slows them along their path to get there.
+ * Hands what the interpreter produces to an executor, and keeps none of it. It stops for the user
+ * only when the arms are still, and slows them along their path to get there.
  */
 final class TaskPlayback implements TaskObserver, AutoCloseable {
   /** Carries a fault out through the interpreter. */
@@ -110,7 +110,7 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
       try {
         arms.close();
       } finally {
-        arms.catchUp(recorder::salvage);
+        arms.catchUp(recorder::recordLate);
       }
     }
   }
@@ -287,7 +287,7 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
     if (options.maxTime() == null) {
       report(
           frame,
-          frame.error(
+          frame.diagnostic(
               DiagnosticCode.TIME_LIMIT,
               "The task has not ended after "
                   + DisplayFormat.time(recorder.time())
@@ -299,16 +299,14 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
   private void suspend(
       TaskDebugger control, CallFrame frame, Suspension.@Nullable SuspendReason reason) {
     TrajectoryExecutor<StatementSlice> arms = executor;
-    var readings =
+    var stack =
         new StackInspector(
             files,
             Objects.requireNonNull(inspector),
             recorder.ends(),
             arms == null ? null : arms.listener());
     control.stop(
-        reason,
-        readings.frames(frame),
-        () -> client.wantsToEnd() || arms != null && arms.hasEnded());
+        reason, stack.frames(frame), () -> client.wantsToEnd() || arms != null && arms.hasEnded());
     step(frame);
     if (client.wantsToEnd()) {
       throw new TaskAbortedException();

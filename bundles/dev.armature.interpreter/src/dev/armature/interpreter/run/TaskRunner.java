@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a task and, if it has no errors, runs it. Both fronts run tasks through this. */
+/** Checks a task and, if it has no errors, runs it. Both front ends run tasks through this. */
 public final class TaskRunner {
   private TaskRunner() {}
 
@@ -85,13 +85,13 @@ public final class TaskRunner {
       }
     } catch (InputException e) {
       client.report(e.diagnostic());
-      throwHiddenFault(e);
+      throwSuppressedFault(e);
       return Optional.empty();
     } catch (RuntimeException e) {
-      throwHiddenFault(e);
+      throwSuppressedFault(e);
       throw e;
     } catch (DeviceFault fault) {
-      throw withSequels(fault);
+      throw withSuppressed(fault);
     }
   }
 
@@ -153,20 +153,20 @@ public final class TaskRunner {
   }
 
   /** That an arm may not be held matters more than whatever broke the run off. */
-  private static void throwHiddenFault(RuntimeException ending) throws DeviceFault {
-    for (Throwable sequel : ending.getSuppressed()) {
-      if (sequel instanceof DeviceFault fault) {
-        throw new DeviceFault(withSequels(fault).getMessage(), ending);
+  private static void throwSuppressedFault(RuntimeException ending) throws DeviceFault {
+    for (Throwable suppressed : ending.getSuppressed()) {
+      if (suppressed instanceof DeviceFault fault) {
+        throw new DeviceFault(withSuppressed(fault).getMessage(), ending);
       }
     }
   }
 
   /** What else went wrong while the run was being wound up matters to the user too. */
-  private static DeviceFault withSequels(DeviceFault fault) {
+  private static DeviceFault withSuppressed(DeviceFault fault) {
     var message = new StringBuilder(fault.getMessage());
-    for (Throwable sequel : fault.getSuppressed()) {
-      if (sequel.getMessage() != null && message.indexOf(sequel.getMessage()) < 0) {
-        message.append(' ').append(sequel.getMessage());
+    for (Throwable suppressed : fault.getSuppressed()) {
+      if (suppressed.getMessage() != null && message.indexOf(suppressed.getMessage()) < 0) {
+        message.append(' ').append(suppressed.getMessage());
       }
     }
     return fault.getSuppressed().length == 0 ? fault : new DeviceFault(message.toString(), fault);

@@ -110,8 +110,8 @@ final class TraceWriter implements AutoCloseable {
     }
   }
 
-  private static List<String> jointsOf(ArmSegment armIndex) {
-    return armIndex.trajectory().chain().joints().stream().map(Joint::name).toList();
+  private static List<String> jointsOf(ArmSegment segment) {
+    return segment.trajectory().chain().joints().stream().map(Joint::name).toList();
   }
 
   private void addColumns(

@@ -1,4 +1,4 @@
-package dev.armature.interpreter;
+package dev.armature.planner;
 
 import dev.armature.collision.Clearance;
 import dev.armature.collision.CollisionModel;
@@ -6,96 +6,95 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
-import dev.armature.lang.eval.Value;
-import dev.armature.lang.source.SourceFile;
-import dev.armature.lang.types.Dimension;
+import dev.armature.motion.SpeedLimit;
 import dev.armature.motion.Trajectory;
 import dev.armature.motion.online.OnlineTrajectoryGenerator;
 import dev.armature.motion.route.TrajectoryMotion;
 import java.util.Optional;
 
 /**
- * Takes an arm after a goal that may change, one period at a time. A step is taken only if the arm
- * could then still stop clear of everything, so there is always a safe way on.
+ * Moves an arm towards a goal that may change, one control period at a time. A step is taken only
+ * if the arm could then still brake clear of everything, so it can always stop safely.
+ *
+ * @param <S> the caller's tag for the source of a motion
  */
-final class OnlineTargetTracker {
-  /** How near it goes to things, in metres. */
+public final class OnlineTargetTracker<S> {
+  /** How near the arm goes to things, in metres. */
   private static final double MARGIN = 0.002;
 
-  private final CallFrame frame;
-  private final TaskState state;
-  private final ArmMotionQueue motionQueue;
+  private final ArmPlanner<S> arm;
+  private final S source;
   private final Chain chain;
-  private final Value.Quantity speed;
+  private final SpeedLimit speed;
   private OnlineTrajectoryGenerator generator;
 
-  /**
-   * For an arm that has settled.
-   *
-   * @param usual the part of the speed limits to use if the options give no speed
-   */
-  OnlineTargetTracker(CallFrame frame, TaskState state, MotionSettings settings, double usual) {
-    this.frame = frame;
-    this.state = state;
-    motionQueue = state.motionQueue();
-    chain = settings.chain();
-    speed = settings.speedOr(usual);
+  /** For an arm whose queue has been flushed. */
+  public OnlineTargetTracker(ArmPlanner<S> arm, S source, SpeedLimit speed) {
+    this.arm = arm;
+    this.source = source;
+    this.speed = speed;
+    chain = arm.chain();
     generator =
-        OnlineTrajectoryGenerator.atRest(chain, motionQueue.joints(), 1 / state.timeline.rate);
+        OnlineTrajectoryGenerator.atRest(chain, arm.queue().joints(), 1 / arm.timeline.rate());
   }
 
-  JointVector position() {
+  public JointVector position() {
     return generator.position();
   }
 
-  boolean isAt(JointVector goal) {
+  public boolean isAt(JointVector goal) {
     return generator.isAtRest() && position().distanceTo(goal) < 1e-9;
   }
 
-  /** Spends a period heading for a goal or, if it says what is in the way, slowing down. */
-  Optional<String> toward(JointVector goal) {
+  /**
+   * Spends a period heading for a goal or, if it returns what is in the way, braking.
+   *
+   * @throws MotionException if a joint that has to move has a limit of zero
+   */
+  public Optional<String> toward(JointVector goal) {
     generator
         .refusal(goal)
         .ifPresent(
             diagnostic -> {
-              throw SourceFile.error(frame.node(), diagnostic.code(), diagnostic.message());
+              throw new MotionException(diagnostic.code(), diagnostic.message());
             });
     if (isAt(goal)) {
-      slow();
+      brake();
       return Optional.empty();
     }
-    OnlineTrajectoryGenerator.OnlineStep step = generator.step(goal, partOfLimits());
+    OnlineTrajectoryGenerator.OnlineStep step = generator.step(goal, speedFraction());
     Optional<String> obstacle = obstacle(step);
     if (obstacle.isEmpty()) {
       take(step);
     } else {
-      slow();
+      brake();
     }
     return obstacle;
   }
 
-  /** Spends a period slowing down, or standing. */
-  void slow() {
+  /** Spends a period braking, or standing. */
+  public void brake() {
     if (generator.isAtRest()) {
-      motionQueue.pause(frame, state.armContext().world(), 1);
+      arm.queue().dwell(source, 1);
     } else {
       take(generator.slow());
     }
   }
 
-  void halt() {
+  /** Brakes until the arm is at rest. */
+  public void halt() {
     while (!generator.isAtRest()) {
-      slow();
+      brake();
     }
   }
 
   private void take(OnlineTrajectoryGenerator.OnlineStep step) {
     generator = step.next();
-    motionQueue.follow(frame, state.armContext().world(), step.trajectory(), generator.position());
+    arm.queue().addTimed(source, step.trajectory(), generator.position());
   }
 
   private Optional<String> obstacle(OnlineTrajectoryGenerator.OnlineStep step) {
-    CollisionModel world = state.armContext().obstacles();
+    CollisionModel world = arm.obstacles();
     Trajectory braking = step.next().brake();
     var stopping = new TrajectoryMotion(braking);
     Optional<String> hit =
@@ -107,25 +106,25 @@ final class OnlineTargetTracker {
         () ->
             world
                 .clearance(braking.end())
-                .filter(gap -> gap.distance() < MARGIN)
+                .filter(clearance -> clearance.distance() < MARGIN)
                 .filter(
-                    gap ->
-                        gap.distance() + 1e-9
+                    clearance ->
+                        clearance.distance() + 1e-9
                             < world.clearance(position()).map(Clearance::distance).orElse(0.0))
-                .map(gap -> gap.first() + " would hit " + gap.second()));
+                .map(clearance -> clearance.first() + " would hit " + clearance.second()));
   }
 
   /** A speed in mm/s or deg/s is kept by slowing all joints alike, as if all worked together. */
-  private double partOfLimits() {
-    if (speed.dimension().equals(Dimension.NUMBER)) {
-      return speed.amount();
+  private double speedFraction() {
+    if (speed.kind() == SpeedLimit.SpeedKind.FRACTION) {
+      return speed.value();
     }
     var jacobian = chain.jacobian(position());
     double fastest = 0;
     for (int j = 0; j < chain.size(); j++) {
       Joint joint = chain.joints().get(j);
       double limit = Double.isFinite(joint.limits().speed()) ? joint.limits().speed() : 0;
-      if (speed.dimension().equals(Dimension.SPEED)) {
+      if (speed.kind() == SpeedLimit.SpeedKind.TOOL) {
         fastest +=
             limit
                 * Math.hypot(
@@ -134,6 +133,6 @@ final class OnlineTargetTracker {
         fastest = Math.max(fastest, limit);
       }
     }
-    return Math.min(1, speed.amount() / fastest);
+    return Math.min(1, speed.value() / fastest);
   }
 }

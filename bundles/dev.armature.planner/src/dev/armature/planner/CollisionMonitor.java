@@ -1,14 +1,12 @@
-package dev.armature.interpreter;
+package dev.armature.planner;
 
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.DisplayFormat;
 import dev.armature.collision.Collision;
-import dev.armature.interpreter.TaskTimeline.ActiveMotion;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
-import dev.armature.lang.ast.Move;
 import dev.armature.motion.route.TrajectoryMotion;
-import dev.armature.planner.ArmSegment;
+import dev.armature.planner.MotionTimeline.ActiveMotion;
 import dev.armature.scene.ArmWorld;
 import dev.armature.scene.DisplayNames;
 import dev.armature.scene.MultiArmWorld;
@@ -22,18 +20,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Finds and reports collisions: of each arm in its own world, and of each two arms. */
-final class CollisionMonitor {
+/**
+ * Finds and reports collisions: of each arm in its own world, and of each two arms.
+ *
+ * @param <S> the caller's tag for the source of a motion
+ */
+final class CollisionMonitor<S> {
   /** Two grippers that hold one part may disagree on its place by this many metres, */
-  private static final double SLIP = 1e-3;
+  private static final double GRIP_DISTANCE_TOLERANCE = 1e-3;
 
   /** and on its orientation by this many radians. */
-  private static final double TWIST = 0.01;
+  private static final double GRIP_ANGLE_TOLERANCE = 0.01;
 
-  private static final int MOST_SAMPLES = 4096;
+  private static final int MAX_SAMPLES = 4096;
 
-  private static final String APART =
-      ". Make one arm wait for the other with sync, or give them more room.";
+  private static final String TWO_ARM_REMEDY =
+      "Make one arm wait for the other with sync, or give them more room.";
 
   /** Two arms, the earlier first; or one arm twice, for its own world. */
   private record ArmPair(int first, int second) {
@@ -42,51 +44,53 @@ final class CollisionMonitor {
     }
   }
 
-  private final DiagnosticReporter reporter;
+  private final PlanningListener<S> listener;
   private final double rate;
-  private final BitSet lost = new BitSet();
+  private final BitSet unknownPosition = new BitSet();
 
   /** Those that were last seen to collide, or may do, so that only a new collision counts. */
   private final Set<ArmPair> colliding = new HashSet<>();
 
-  CollisionMonitor(DiagnosticReporter reporter, double rate) {
-    this.reporter = reporter;
+  CollisionMonitor(PlanningListener<S> listener, double rate) {
+    this.listener = listener;
     this.rate = rate;
   }
 
-  boolean isLost(int arm) {
-    return lost.get(arm);
+  boolean isPositionUnknown(int arm) {
+    return unknownPosition.get(arm);
   }
 
-  void lose(int arm) {
-    lost.set(arm);
+  void forgetPosition(int arm) {
+    unknownPosition.set(arm);
   }
 
-  /** The arm is somewhere again, though its way there is unknown. */
-  void find(int arm, int arms) {
-    lost.clear(arm);
-    pairs(arms).stream().filter(s -> s.first == arm || s.second == arm).forEach(colliding::add);
+  /** The arm is somewhere again, though its path there is unknown. */
+  void restorePosition(int arm, int arms) {
+    unknownPosition.clear(arm);
+    pairs(arms).stream()
+        .filter(pair -> pair.first == arm || pair.second == arm)
+        .forEach(colliding::add);
   }
 
   /** A collision of the arms as they stand. */
   Optional<Collision> check(
-      CallFrame frame, MultiArmWorld cellWorld, List<JointVector> joints, String when) {
+      S source, MultiArmWorld cellWorld, List<JointVector> joints, String when) {
     List<Collision> all = new ArrayList<>();
-    for (ArmPair s : pairs(joints.size())) {
+    for (ArmPair pair : pairs(joints.size())) {
       Optional<Collision> found = Optional.empty();
-      if (!lost.get(s.first) && !lost.get(s.second)) {
+      if (!unknownPosition.get(pair.first) && !unknownPosition.get(pair.second)) {
         found =
-            s.isAlone()
-                ? cellWorld.worlds().get(s.first).collisions().check(joints.get(s.first))
+            pair.isAlone()
+                ? cellWorld.worlds().get(pair.first).collisions().check(joints.get(pair.first))
                 : cellWorld
-                    .between(s.first, s.second)
-                    .check(joints.get(s.first), joints.get(s.second));
+                    .between(pair.first, pair.second)
+                    .check(joints.get(pair.first), joints.get(pair.second));
       }
       if (found.isEmpty()) {
-        colliding.remove(s);
-      } else if (colliding.add(s)) {
-        reporter.error(
-            frame,
+        colliding.remove(pair);
+      } else if (colliding.add(pair)) {
+        listener.report(
+            source,
             DiagnosticCode.COLLISION,
             when
                 + ", "
@@ -100,58 +104,64 @@ final class CollisionMonitor {
     return all.stream().findFirst();
   }
 
-  /** The first collision in the lanes of a stretch that begins after that many periods. */
+  /** The first collision in the segments of a time slice that begins after that many periods. */
   Optional<Collision> sweep(
       MultiArmWorld cellWorld,
       List<ArmSegment> segments,
-      Map<Integer, ActiveMotion> actives,
+      Map<Integer, ActiveMotion<S>> motions,
       double periods) {
     List<Collision> all = new ArrayList<>();
-    for (ArmPair s : pairs(segments.size())) {
+    for (ArmPair pair : pairs(segments.size())) {
       // Of two arms that move, the one that set off later is at fault.
-      ActiveMotion active =
-          Stream.of(s.second, s.first)
+      ActiveMotion<S> active =
+          Stream.of(pair.second, pair.first)
               .filter(arm -> segments.get(arm).isMotion())
-              .map(actives::get)
+              .map(motions::get)
               .max(Comparator.comparingDouble(ActiveMotion::start))
               .orElse(null);
-      if (active == null || !s.isAlone() && (lost.get(s.first) || lost.get(s.second))) {
+      if (active == null
+          || !pair.isAlone()
+              && (unknownPosition.get(pair.first) || unknownPosition.get(pair.second))) {
         continue;
       }
-      ArmSegment one = segments.get(s.first);
-      ArmSegment other = segments.get(s.second);
+      ArmSegment one = segments.get(pair.first);
+      ArmSegment other = segments.get(pair.second);
       var motion = new TrajectoryMotion(one.trajectory());
       Optional<Collision> found =
-          s.isAlone()
+          pair.isAlone()
               ? one.world().collisions().sweep(motion)
               : cellWorld
-                  .between(s.first, s.second)
+                  .between(pair.first, pair.second)
                   .sweep(motion, new TrajectoryMotion(other.trajectory()));
       if (found.isEmpty()) {
-        colliding.remove(s);
-      } else if (colliding.add(s) || found.get().time() > 0) {
-        report(active, found.get(), periods, s.isAlone() ? remedy(active, one.world()) : APART);
+        colliding.remove(pair);
+      } else if (colliding.add(pair) || found.get().time() > 0) {
+        report(
+            active,
+            found.get(),
+            periods,
+            pair.isAlone() ? remedy(active, one.world()) : TWO_ARM_REMEDY);
       }
       found.ifPresent(all::add);
-      if (!s.isAlone()) {
-        checkSharedPart(active.frame(), one, other);
+      if (!pair.isAlone()) {
+        checkSharedPart(active.origin().source(), one, other);
       }
     }
     return all.stream().min(Comparator.comparingDouble(Collision::time));
   }
 
-  private void report(ActiveMotion active, Collision hit, double periods, String remedy) {
+  private void report(ActiveMotion<S> active, Collision hit, double periods, String remedy) {
     String first = Character.toUpperCase(hit.first().charAt(0)) + hit.first().substring(1);
     String when =
         DisplayFormat.time((periods - active.start()) / rate + hit.time())
             + " into this motion ("
             + DisplayFormat.time(periods / rate + hit.time())
             + " into the task)";
-    reporter.error(
-        active.frame(),
+    listener.report(
+        active.origin().source(),
         DiagnosticCode.COLLISION,
         hit.certain()
-            ? first + " hits " + hit.second() + " " + when + remedy
+            ? first + " hits " + hit.second() + " " + when + ". " + remedy
             : first
                 + " stays too close to "
                 + hit.second()
@@ -160,33 +170,34 @@ final class CollisionMonitor {
                 + ". Leave more room, or allow it with touch(...).");
   }
 
-  private static String remedy(ActiveMotion active, ArmWorld world) {
+  private String remedy(ActiveMotion<S> active, ArmWorld world) {
 
-    if (active.frame().node() instanceof Move move && move.getVerb().equals("step")) {
-      return ". Change the step's lift or its via points, or make room at the socket.";
+    String own = active.origin().remedy();
+    if (own != null) {
+      return own;
     }
     return world.collisions().check(active.trajectory().end()).isPresent()
-        ? ". The arm collides at the target too: move that, or ask for another shoulder, elbow or"
+        ? "The arm collides at the target too: move that, or ask for another shoulder, elbow or"
             + " wrist."
-        : ". Go round it with a via point, or let a move find its way with avoid: true.";
+        : "Go round it with a via point, or let a move find its way with avoid: true.";
   }
 
   /** Two arms may carry one part together, as long as they agree on where it is in each period. */
-  private void checkSharedPart(CallFrame frame, ArmSegment one, ArmSegment other) {
+  private void checkSharedPart(S source, ArmSegment one, ArmSegment other) {
     String part = one.world().held().orElse(null);
-    if (part == null || !other.world().held().equals(Optional.of(part)) || reporter.hasUpset()) {
+    if (part == null || !other.world().held().equals(Optional.of(part)) || listener.hasFailed()) {
       return;
     }
     double duration = one.trajectory().duration();
-    int samples = (int) Math.min(MOST_SAMPLES, Math.ceil(duration * rate));
+    int samples = (int) Math.min(MAX_SAMPLES, Math.ceil(duration * rate));
     for (int i = 1; i <= samples; i++) {
       Pose here = one.world().part(part, one.jointsAt(duration * i / samples)).orElseThrow().pose();
       Pose there =
           other.world().part(part, other.jointsAt(duration * i / samples)).orElseThrow().pose();
-      if (here.position().distanceTo(there.position()) > SLIP
-          || here.rotation().angleTo(there.rotation()) > TWIST) {
-        reporter.error(
-            frame,
+      if (here.position().distanceTo(there.position()) > GRIP_DISTANCE_TOLERANCE
+          || here.rotation().angleTo(there.rotation()) > GRIP_ANGLE_TOLERANCE) {
+        listener.report(
+            source,
             DiagnosticCode.PART_PULLED,
             one.arm().getName()
                 + " and "
@@ -194,9 +205,9 @@ final class CollisionMonitor {
                 + " both hold "
                 + DisplayNames.part(part)
                 + ", and this pulls it out of a gripper by more than "
-                + DisplayFormat.length(SLIP)
+                + DisplayFormat.length(GRIP_DISTANCE_TOLERANCE)
                 + " or "
-                + DisplayFormat.angle(TWIST)
+                + DisplayFormat.angle(GRIP_ANGLE_TOLERANCE)
                 + ". Let one of them release it first, or move both alike.");
         return;
       }

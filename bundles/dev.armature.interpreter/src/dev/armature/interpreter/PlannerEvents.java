@@ -1,0 +1,48 @@
+package dev.armature.interpreter;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.lang.ast.Track;
+import dev.armature.motion.StationaryTrajectory;
+import dev.armature.motion.Trajectory;
+import dev.armature.planner.PlanningListener;
+import dev.armature.planner.TimeSlice;
+import java.util.SortedMap;
+
+/**
+ * Passes what the planner does on to a task's observer, with its diagnostics placed at statements.
+ */
+record PlannerEvents(TaskState state, TaskObserver observer)
+    implements PlanningListener<CallFrame> {
+  @Override
+  public void report(CallFrame frame, DiagnosticCode code, String message) {
+    state.reporter.report(frame, code, message);
+  }
+
+  @Override
+  public void reportOnce(Object cause, CallFrame frame, DiagnosticCode code, String message) {
+    state.reporter.reportOnce(cause, frame, code, message);
+  }
+
+  @Override
+  public boolean hasFailed() {
+    return state.reporter.hasFailed();
+  }
+
+  @Override
+  public void advance(SortedMap<Integer, CallFrame> frames, TimeSlice slice) {
+    state.selectArm(frames.firstKey());
+    observer.advance(frames, slice);
+  }
+
+  @Override
+  public void planned(int armIndex, CallFrame frame, Trajectory trajectory) {
+    if (!(trajectory instanceof StationaryTrajectory) || frame.node() instanceof Track) {
+      observer.planned(armIndex, frame, trajectory);
+    }
+  }
+
+  @Override
+  public void checkCancelled(CallFrame frame) {
+    observer.step(frame);
+  }
+}

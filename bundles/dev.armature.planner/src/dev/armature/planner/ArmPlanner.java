@@ -1,0 +1,282 @@
+package dev.armature.planner;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.collision.CollisionModel;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Vector3;
+import dev.armature.kinematics.ik.Failure;
+import dev.armature.kinematics.ik.IkResult;
+import dev.armature.kinematics.ik.Solution;
+import dev.armature.kinematics.ik.Target;
+import dev.armature.model.robot.Tool;
+import dev.armature.motion.MotionOptions;
+import dev.armature.motion.MotionRequest;
+import dev.armature.motion.route.RouteOptions;
+import dev.armature.motion.route.RoutePlanner;
+import dev.armature.motion.route.RouteResult;
+import dev.armature.planner.Goal.JointGoal;
+import dev.armature.planner.Goal.ToolGoal;
+import dev.armature.planner.MotionCommand.ArcTo;
+import dev.armature.planner.MotionCommand.GlideFor;
+import dev.armature.planner.MotionCommand.GoalCommand;
+import dev.armature.planner.MotionCommand.LineTo;
+import dev.armature.planner.MotionCommand.MoveTo;
+import dev.armature.scene.ArmWorld;
+import dev.armature.scene.BasePlacement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the commands for one arm into motion requests: it solves their goals, searches for routes,
+ * and hands the result to the arm's {@link MotionQueue}. For one sequence of commands at a time,
+ * see {@link MotionPlanner}.
+ *
+ * @param <S> the caller's tag for the source of a motion
+ */
+public final class ArmPlanner<S> {
+  private record ChainKey(@Nullable Tool tool, BasePlacement placement) {}
+
+  final MotionTimeline<S> timeline;
+  final IkSolverCache solvers;
+  private final int armIndex;
+  private final PlanningListener<S> listener;
+  private final MotionQueue<S> queue;
+  private final Map<ChainKey, Chain> chains = new HashMap<>();
+
+  public ArmPlanner(int armIndex, MotionTimeline<S> timeline) {
+    this(armIndex, timeline, new IkSolverCache());
+  }
+
+  ArmPlanner(int armIndex, MotionTimeline<S> timeline, IkSolverCache solvers) {
+    this.armIndex = armIndex;
+    this.timeline = timeline;
+    this.solvers = solvers;
+    listener = timeline.listener;
+    queue = new MotionQueue<>(armIndex, timeline);
+  }
+
+  public MotionQueue<S> queue() {
+    return queue;
+  }
+
+  /**
+   * The chain to the tool centre point. It is always the same object for a tool and a base
+   * placement.
+   */
+  public Chain chain() {
+    ArmWorld world = queue.world();
+    return chains.computeIfAbsent(
+        new ChainKey(world.tool(), world.placement()), key -> world.chain());
+  }
+
+  /** What the arm has to avoid: its own world, and the other arms where they are now. */
+  CollisionModel obstacles() {
+    return timeline.cellWorld().around(armIndex, timeline.joints());
+  }
+
+  /**
+   * Puts the arm somewhere before it has moved. It is false, after an error, if that is out of
+   * range.
+   */
+  public boolean startAt(S source, JointVector joints) {
+    boolean inRange = isInRange(source, joints);
+    if (inRange) {
+      queue.startAt(joints);
+    }
+    return inRange;
+  }
+
+  /**
+   * Plans a motion. If that fails, the listener is told, and the arm's position is unknown until a
+   * later command names a goal that can be reached.
+   *
+   * @throws MotionException if a locked joint is not at its value, or a solver's plug-in fails
+   */
+  public void execute(S source, MotionCommand command) {
+    Chain chain = chain();
+    JointVector now = queue.joints();
+    IkOptions ik = command.ik();
+    if (command instanceof GlideFor glide) {
+      Set<Integer> locked = ik.lockedJoints(chain, now);
+      if (!queue.isPositionUnknown()) {
+        add(
+            source,
+            new MotionRequest.TwistMove(
+                chain,
+                glide.linear(),
+                glide.angular(),
+                glide.inToolFrame(),
+                glide.duration(),
+                locked),
+            MotionOptions.DEFAULT);
+      }
+    } else if (queue.isPositionUnknown()) {
+      recover(source, command);
+    } else if (command instanceof LineTo line) {
+      add(
+          source,
+          new MotionRequest.LinearMove(
+              chain, line.goal().target(chain, now), ik.lockedJoints(chain, now)),
+          line.timing());
+    } else if (command instanceof ArcTo arc) {
+      Vector3 via = arc.via().target(chain, now).pose().position();
+      add(
+          source,
+          new MotionRequest.CircularMove(
+              chain, via, arc.goal().target(chain, now), ik.lockedJoints(chain, now)),
+          arc.timing());
+    } else if (command instanceof MoveTo move) {
+      if (move.avoid() && move.via().isEmpty()) {
+        moveAround(source, move);
+      } else {
+        moveDirectly(source, move);
+      }
+    }
+  }
+
+  /** The nearest solution of a target, or why there is none. Nothing is reported. */
+  public IkResult trySolve(Target target, JointVector near, IkOptions ik) {
+    return solvers.solve(chain(), target, near, ik, false);
+  }
+
+  /** Every posture that reaches a target, the nearest first. Nothing is reported. */
+  public List<JointVector> allSolutions(Target target, JointVector near, IkOptions ik) {
+    return jointsOf(solvers.solve(chain(), target, near, ik, true));
+  }
+
+  /**
+   * The posture at a goal that is nearest another. If there is none, the error has been reported.
+   */
+  public Optional<JointVector> nearest(S source, Goal goal, JointVector near, IkOptions ik) {
+    return solve(source, goal, near, ik, false).stream().findFirst();
+  }
+
+  /** A route to one of some postures. If there is none, the error has been reported. */
+  Optional<MotionRequest> route(
+      S source, CollisionModel obstacles, JointVector from, List<JointVector> goals, IkOptions ik) {
+    RouteOptions options =
+        RouteOptions.DEFAULT.withSeed(ik.seed()).withLocked(ik.lockedJoints(chain(), from));
+    RouteResult route =
+        RoutePlanner.plan(
+            obstacles,
+            from,
+            goals,
+            options,
+            () -> {
+              listener.checkCancelled(source);
+              return false; // the listener cancels by throwing
+            });
+    if (route instanceof RouteResult.RouteFailed failed) {
+      listener.report(source, failed.code(), failed.message());
+    }
+    return route instanceof RouteResult.RouteFound found
+        ? Optional.of(found.motion(chain()))
+        : Optional.empty();
+  }
+
+  private void add(S source, MotionRequest motion, MotionOptions options) {
+    queue.add(source, motion, options, null);
+  }
+
+  private void moveDirectly(S source, MoveTo move) {
+    List<JointVector> via = new ArrayList<>();
+    JointVector near = queue.joints();
+    for (Goal point : move.via()) {
+      Optional<JointVector> solved = nearest(source, point, near, move.ik());
+      solved.ifPresent(via::add);
+      near = solved.orElse(near);
+    }
+    Optional<JointVector> end = nearest(source, move.goal(), near, move.ik());
+    if (end.isEmpty() || via.size() < move.via().size()) {
+      queue.fail();
+    } else {
+      add(source, new MotionRequest.JointMove(chain(), end.get(), via), move.timing());
+    }
+    if (queue.isPositionUnknown()) {
+      end.ifPresent(queue::resumeAt);
+    }
+  }
+
+  /** Any solution of the goal will do, since the nearest may be the one that is blocked. */
+  private void moveAround(S source, MoveTo move) {
+    JointVector now = queue.joints();
+    List<JointVector> goals = solve(source, move.goal(), now, move.ik(), true);
+    Optional<MotionRequest> route =
+        goals.isEmpty() ? Optional.empty() : route(source, obstacles(), now, goals, move.ik());
+    route.ifPresentOrElse(motion -> add(source, motion, move.timing()), queue::fail);
+  }
+
+  /** There is no telling how the arm would get there, but the goals themselves can be checked. */
+  private void recover(S source, MotionCommand command) {
+    if (command instanceof MoveTo move) {
+      move.via().forEach(point -> nearest(source, point, queue.joints(), move.ik()));
+    }
+    if (command instanceof GoalCommand motion) {
+      nearest(source, motion.goal(), queue.joints(), command.ik()).ifPresent(queue::resumeAt);
+    }
+  }
+
+  private List<JointVector> solve(
+      S source, Goal goal, JointVector near, IkOptions ik, boolean all) {
+    if (goal instanceof JointGoal posture) {
+      JointVector joints = posture.joints(near);
+      return isInRange(source, joints) ? List.of(joints) : List.of();
+    }
+    var tool = (ToolGoal) goal;
+    IkResult result = solvers.solve(chain(), tool.target(), near, ik, all);
+    Failure failure = result.failure();
+    if (failure != null) {
+      listener.reportOnce(
+          List.of(chain().segments(), tool.target()),
+          source,
+          DiagnosticCode.byId(failure.code()).orElseThrow(),
+          tool.label().refusal() + ": " + failure.reason() + ". " + remedy(failure));
+    } else if (result.solutions().get(0).singular()) {
+      listener.report(
+          source,
+          DiagnosticCode.SINGULAR_POSE,
+          "The arm is singular at "
+              + tool.label().name()
+              + ", so the solution nearest its joints was taken. A line from there may be"
+              + " impossible.");
+    }
+    return jointsOf(result);
+  }
+
+  private boolean isInRange(S source, JointVector joints) {
+    for (int i = 0; i < joints.size(); i++) {
+      Joint joint = chain().joints().get(i);
+      if (!joint.range().contains(joints.get(i))) {
+        listener.reportOnce(
+            joints,
+            source,
+            DiagnosticCode.OUT_OF_RANGE,
+            "This needs " + joint.beyondRange(joints.get(i)) + ". Choose a value within it.");
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static List<JointVector> jointsOf(IkResult result) {
+    return result.solutions().stream().map(Solution::joints).toList();
+  }
+
+  private static String remedy(Failure failure) {
+    return switch (failure.code()) {
+      case Failure.OUT_OF_REACH -> "Choose a target within the arm's reach.";
+      case Failure.OUT_OF_RANGE -> "Shift or turn the target.";
+      case Failure.UNREACHABLE_ORIENTATION ->
+          "Turn the target, or ask for less with match: approach or match: position.";
+      case Failure.UNREACHABLE_CONFIGURATION -> "Ask for another shoulder, elbow or wrist.";
+      default -> "Choose another solver, or leave the choice to Armature.";
+    };
+  }
+}

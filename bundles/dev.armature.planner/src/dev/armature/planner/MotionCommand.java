@@ -1,0 +1,44 @@
+package dev.armature.planner;
+
+import dev.armature.kinematics.Vector3;
+import dev.armature.motion.MotionOptions;
+import java.util.List;
+
+/** One motion as a user asks for it, from wherever the motion before it ended. */
+public sealed interface MotionCommand {
+  IkOptions ik();
+
+  /** A motion that ends at a goal. */
+  sealed interface GoalCommand extends MotionCommand {
+    Goal goal();
+  }
+
+  /**
+   * A move in joint space, through the via points without stopping.
+   *
+   * @param avoid whether to search for a route around obstacles; it has no effect with via points
+   */
+  record MoveTo(Goal goal, List<Goal> via, boolean avoid, MotionOptions timing, IkOptions ik)
+      implements GoalCommand {
+    /** Straight to the nearest solution, as fast as the limits allow. */
+    public MoveTo(Goal goal) {
+      this(goal, List.of(), false, MotionOptions.DEFAULT, IkOptions.DEFAULT);
+    }
+  }
+
+  /** The tool follows a straight line. */
+  record LineTo(Goal goal, MotionOptions timing, IkOptions ik) implements GoalCommand {}
+
+  /** The tool follows the circle through the position of {@code via}. */
+  record ArcTo(Goal goal, Goal via, MotionOptions timing, IkOptions ik) implements GoalCommand {}
+
+  /**
+   * The tool keeps a linear and an angular velocity for some seconds.
+   *
+   * @param inToolFrame whether the velocities are given in the tool's moving frame, and not the
+   *     cell's
+   */
+  record GlideFor(
+      Vector3 linear, Vector3 angular, boolean inToolFrame, double duration, IkOptions ik)
+      implements MotionCommand {}
+}

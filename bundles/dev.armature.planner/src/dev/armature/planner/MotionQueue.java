@@ -1,0 +1,148 @@
+package dev.armature.planner;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.kinematics.JointVector;
+import dev.armature.motion.MotionDiagnostic;
+import dev.armature.motion.MotionOptions;
+import dev.armature.motion.MotionRequest;
+import dev.armature.motion.PlannedMotion;
+import dev.armature.motion.PlanningResult;
+import dev.armature.motion.StationaryTrajectory;
+import dev.armature.motion.Trajectory;
+import dev.armature.motion.TrajectoryGenerator;
+import dev.armature.motion.TrajectoryVerifier;
+import dev.armature.planner.MotionTimeline.MotionOrigin;
+import dev.armature.scene.ArmWorld;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Times and blends the motions of one arm, and verifies each against the limits before the timeline
+ * gets it.
+ *
+ * @param <S> the caller's tag for the source of a motion
+ */
+public final class MotionQueue<S> {
+  private final int armIndex;
+  private final MotionTimeline<S> timeline;
+  private final PlanningListener<S> listener;
+  private final double period;
+  private TrajectoryGenerator<MotionOrigin<S>> generator;
+  private TrajectoryVerifier verifier;
+
+  MotionQueue(int armIndex, MotionTimeline<S> timeline) {
+    this.armIndex = armIndex;
+    this.timeline = timeline;
+    listener = timeline.listener;
+    period = 1 / timeline.rate();
+    generator = new TrajectoryGenerator<>(timeline.joints().get(armIndex), period);
+    verifier = new TrajectoryVerifier(timeline.joints().get(armIndex), period);
+  }
+
+  /** The arm with the tool, the base placement and the parts that it has now. */
+  public ArmWorld world() {
+    return timeline.cellWorld().worlds().get(armIndex);
+  }
+
+  /** Where the latest motion ends. */
+  public JointVector joints() {
+    return generator.end();
+  }
+
+  /** When the latest motion ends. It is an estimate while that waits to be blended. */
+  public double elapsed() {
+    return timeline.now() + generator.pendingTime();
+  }
+
+  /** Whether a motion has failed, so that it is not known where the arm is. */
+  public boolean isPositionUnknown() {
+    return timeline.collisionMonitor.isPositionUnknown(armIndex);
+  }
+
+  /** Gives up on a motion whose error has been reported. */
+  public void fail() {
+    deliver(generator.flush());
+    timeline.collisionMonitor.forgetPosition(armIndex);
+  }
+
+  /** Puts the arm somewhere before it has moved. */
+  void startAt(JointVector joints) {
+    generator = new TrajectoryGenerator<>(joints, period);
+    verifier = new TrajectoryVerifier(joints, period);
+    timeline.setJoints(armIndex, joints);
+  }
+
+  /** Takes the arm to be at a goal after a failure, so that the motions after it can be checked. */
+  public void resumeAt(JointVector joints) {
+    startAt(joints);
+    timeline.collisionMonitor.restorePosition(armIndex, timeline.joints().size());
+  }
+
+  /**
+   * Adds a motion. The remedy, if there is one, takes the place of the usual advice on a collision.
+   */
+  void add(S source, MotionRequest motion, MotionOptions options, @Nullable String remedy) {
+    deliver(generator.add(motion, options, new MotionOrigin<>(source, world(), remedy)));
+  }
+
+  /** Adds a trajectory that is already timed. The queue must have been flushed before the first. */
+  void addTimed(S source, Trajectory trajectory, JointVector end) {
+    generator = new TrajectoryGenerator<>(end, period);
+    deliver(new PlannedMotion<>(new MotionOrigin<>(source, world(), null), trajectory, List.of()));
+  }
+
+  /**
+   * The trajectory that a motion would have from rest at some joints, if it is possible. Nothing
+   * moves.
+   */
+  Optional<Trajectory> tryPlan(JointVector from, MotionRequest motion, MotionOptions options) {
+    return new TrajectoryGenerator<MotionRequest>(from, period)
+        .add(motion, options, motion).motions().stream().findFirst().map(PlannedMotion::trajectory);
+  }
+
+  /** Lets every motion finish, so that the arm is at rest. */
+  public void flush(S source) {
+    deliver(generator.flush());
+    timeline.setJoints(armIndex, joints());
+    reportFault(source, verifier.rest());
+  }
+
+  /** Comes to rest, and stands still for that many control periods. */
+  public void dwell(S source, long periods) {
+    ArmWorld world = world();
+    flush(source);
+    timeline.play(
+        armIndex,
+        new MotionOrigin<>(source, world, null),
+        new StationaryTrajectory(world.chain(), joints(), periods / timeline.rate()));
+  }
+
+  private void deliver(PlanningResult<MotionOrigin<S>> result) {
+    result.motions().forEach(this::deliver);
+    PlanningResult.PlanningFailure<MotionOrigin<S>> failure = result.failure();
+    if (failure != null) {
+      if (failure.code() == DiagnosticCode.MISSING_LIMIT) {
+        listener.reportOnce(armIndex, failure.tag().source(), failure.code(), failure.message());
+      } else {
+        listener.report(failure.tag().source(), failure.code(), failure.message());
+      }
+      timeline.collisionMonitor.forgetPosition(armIndex);
+    }
+  }
+
+  private void deliver(PlannedMotion<MotionOrigin<S>> motion) {
+    S source = motion.tag().source();
+    motion
+        .warnings()
+        .forEach(warning -> listener.report(source, warning.code(), warning.message()));
+    reportFault(source, verifier.check(motion.trajectory()));
+    timeline.play(armIndex, motion.tag(), motion.trajectory());
+  }
+
+  private void reportFault(S source, @Nullable MotionDiagnostic fault) {
+    if (fault != null && !listener.hasFailed()) {
+      listener.report(source, fault.code(), fault.message());
+    }
+  }
+}

@@ -1,0 +1,197 @@
+package dev.armature.planner;
+
+import dev.armature.collision.Collision;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.motion.StationaryTrajectory;
+import dev.armature.motion.Trajectory;
+import dev.armature.motion.TrajectorySlice;
+import dev.armature.scene.ArmWorld;
+import dev.armature.scene.MultiArmWorld;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the one clock of all arms in a cell, and merges their motions into time slices. A slice
+ * ends wherever any arm's motion or wait does, and is checked for collisions before the listener
+ * gets it.
+ *
+ * @param <S> the caller's tag for the source of a motion
+ */
+public final class MotionTimeline<S> {
+  /**
+   * A time this close to the end of a control period, as a part of one, is on it. The rest is
+   * rounding.
+   */
+  public static final double PERIOD_TOLERANCE = 1e-6;
+
+  /** Motions that end fewer periods apart than this end together. */
+  private static final double SIMULTANEOUS = 1e-9;
+
+  /**
+   * What a motion comes from.
+   *
+   * @param world as it was then; only its tool counts, since parts may have moved
+   * @param remedy what to advise if it collides, or null for the usual advice
+   */
+  record MotionOrigin<S>(S source, ArmWorld world, @Nullable String remedy) {}
+
+  /** A motion or a wait that is under way. Its start and its end are in control periods. */
+  record ActiveMotion<S>(MotionOrigin<S> origin, Trajectory trajectory, double start, double end) {}
+
+  final PlanningListener<S> listener;
+  final CollisionMonitor<S> collisionMonitor;
+  private final double rate;
+  private final SortedMap<Integer, ActiveMotion<S>> active = new TreeMap<>();
+  private final List<JointVector> joints = new ArrayList<>();
+  private MultiArmWorld cellWorld;
+
+  /** The world of the latest slice, kept for the collision models that it has built. */
+  private MultiArmWorld sweptWorld;
+
+  private Map<String, Pose> sensorTargets = Map.of();
+  private double periods;
+
+  /** Lets time pass until the motion that has just been added is over. */
+  private Runnable waiting = this::advance;
+
+  /** Starts with each arm at its home. The rate is in control periods a second. */
+  public MotionTimeline(MultiArmWorld cellWorld, double rate, PlanningListener<S> listener) {
+    this.cellWorld = cellWorld;
+    this.rate = rate;
+    this.listener = listener;
+    sweptWorld = cellWorld;
+    collisionMonitor = new CollisionMonitor<>(listener, rate);
+    cellWorld.worlds().forEach(world -> joints.add(world.chain().home()));
+  }
+
+  public double rate() {
+    return rate;
+  }
+
+  /** The time at the end of what the listener has been given. */
+  public double now() {
+    return periods / rate;
+  }
+
+  /** The fewest periods that last as long as that. */
+  public long periodsIn(double seconds) {
+    return (long) Math.ceil(seconds * rate - PERIOD_TOLERANCE);
+  }
+
+  public MultiArmWorld cellWorld() {
+    return cellWorld;
+  }
+
+  /** Changes a tool, a base placement or the parts from now on. */
+  public void setCellWorld(MultiArmWorld changed) {
+    cellWorld = changed;
+  }
+
+  /** Notes where a sensor sees its target from now on, or that it does not. */
+  public void setSensorTarget(String sensor, Optional<Pose> target) {
+    Map<String, Pose> changed = new TreeMap<>(sensorTargets);
+    changed.compute(sensor, (name, old) -> target.orElse(null));
+    sensorTargets = Collections.unmodifiableMap(changed);
+  }
+
+  /** Where each arm is now, which may be in the middle of a motion. */
+  public List<JointVector> joints() {
+    return List.copyOf(joints);
+  }
+
+  /** Says where an arm stands that is not moving. */
+  void setJoints(int armIndex, JointVector at) {
+    joints.set(armIndex, at);
+  }
+
+  /**
+   * While several arms move at once, a scheduler calls {@link #advance}, and each arm waits for its
+   * motion by yielding to it. Null ends that.
+   */
+  public void setYield(@Nullable Runnable yield) {
+    waiting = yield == null ? this::advance : yield;
+  }
+
+  /** Has an arm move or wait, and returns when it has done so. */
+  void play(int armIndex, MotionOrigin<S> origin, Trajectory trajectory) {
+    double end = periods + trajectory.duration() * rate;
+    end = Math.abs(end - Math.rint(end)) < PERIOD_TOLERANCE ? Math.rint(end) : end;
+    active.put(armIndex, new ActiveMotion<>(origin, trajectory, periods, end));
+    listener.planned(armIndex, origin.source(), trajectory);
+    waiting.run();
+  }
+
+  public boolean isBusy(int armIndex) {
+    return active.containsKey(armIndex);
+  }
+
+  public boolean isIdle() {
+    return active.isEmpty();
+  }
+
+  /** Passes on the slice up to the next end of a motion or a wait. One must be under way. */
+  public void advance() {
+    ActiveMotion<S> first =
+        Collections.min(active.values(), Comparator.comparingDouble(ActiveMotion::end));
+    List<ArmSegment> segments =
+        segments(Math.max(0, first.trajectory.duration() - elapsedIn(first)));
+    Collision collision =
+        collisionMonitor.sweep(worldOf(segments), segments, active, periods).orElse(null);
+    SortedMap<Integer, S> sources = new TreeMap<>();
+    active.forEach((arm, motion) -> sources.put(arm, motion.origin.source()));
+    listener.advance(sources, new TimeSlice(now(), segments, collision, sensorTargets));
+    periods = first.end;
+    for (int arm : sources.keySet()) {
+      joints.set(arm, segments.get(arm).jointsAt(Double.POSITIVE_INFINITY));
+    }
+    active.values().removeIf(motion -> motion.end - periods < SIMULTANEOUS);
+  }
+
+  /**
+   * The arms as they are now, as a slice of no duration. A collision is reported.
+   *
+   * @param when begins the message, as in "At the start"
+   */
+  public TimeSlice checkAtRest(S source, String when) {
+    List<ArmSegment> segments = segments(0);
+    Collision collision =
+        collisionMonitor.check(source, worldOf(segments), joints, when).orElse(null);
+    return new TimeSlice(now(), segments, collision, sensorTargets);
+  }
+
+  private double elapsedIn(ActiveMotion<S> motion) {
+    return (periods - motion.start) / rate;
+  }
+
+  private List<ArmSegment> segments(double duration) {
+    List<ArmSegment> segments = new ArrayList<>();
+    for (ArmWorld world : cellWorld.worlds()) {
+      ActiveMotion<S> motion = active.get(segments.size());
+      if (motion == null) {
+        JointVector at = joints.get(segments.size());
+        segments.add(new ArmSegment(new StationaryTrajectory(world.chain(), at, duration), world));
+      } else {
+        ArmWorld then = motion.origin.world();
+        segments.add(
+            new ArmSegment(
+                TrajectorySlice.of(motion.trajectory, elapsedIn(motion), duration),
+                then.tool() == world.tool() ? world : then.withPartsOf(world)));
+      }
+    }
+    return segments;
+  }
+
+  private MultiArmWorld worldOf(List<ArmSegment> segments) {
+    List<ArmWorld> worlds = segments.stream().map(ArmSegment::world).toList();
+    sweptWorld = worlds.equals(sweptWorld.worlds()) ? sweptWorld : new MultiArmWorld(worlds);
+    return sweptWorld;
+  }
+}

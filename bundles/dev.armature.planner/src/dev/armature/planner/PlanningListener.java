@@ -1,0 +1,45 @@
+package dev.armature.planner;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.motion.Trajectory;
+import java.util.SortedMap;
+
+/**
+ * Receives what is planned, in the order of time. Any method may throw to end the planning.
+ *
+ * @param <S> the caller's tag for the source of a motion, such as a statement
+ */
+public interface PlanningListener<S> {
+  /**
+   * An error, a warning or a note. After an error, planning goes on only to find more, and what it
+   * then passes on is not safe to send to an arm.
+   */
+  void report(S source, DiagnosticCode code, String message);
+
+  /** A diagnostic whose cause, such as a pose, several sources may share. The first is enough. */
+  default void reportOnce(Object cause, S source, DiagnosticCode code, String message) {
+    report(source, code, message);
+  }
+
+  /**
+   * Whether an error has left the arms or the parts in doubt, so that its consequences need no
+   * report.
+   */
+  boolean hasFailed();
+
+  /**
+   * Time passes. The slice has been checked for collisions.
+   *
+   * @param sources that of each arm that is moving or waiting, by the arm's index; at least one
+   */
+  void advance(SortedMap<Integer, S> sources, TimeSlice slice);
+
+  /**
+   * A motion or a wait is about to begin. Where other arms are busy too, it may come in many
+   * slices.
+   */
+  default void planned(int armIndex, S source, Trajectory trajectory) {}
+
+  /** Called often during a long search, so that the listener can end it by throwing. */
+  void checkCancelled(S source);
+}

@@ -1,0 +1,6 @@
+package dev.armature.model.robot;
+
+public interface Frame extends Named {
+  Placement getPlacement();
+  void setPlacement(Placement p0);
+}

@@ -1,0 +1,4 @@
+package dev.armature.model.robot;
+
+public interface Link extends Body {
+}

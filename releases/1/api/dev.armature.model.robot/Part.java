@@ -1,0 +1,6 @@
+package dev.armature.model.robot;
+
+public interface Part extends Body {
+  Placement getPlacement();
+  void setPlacement(Placement p0);
+}

@@ -1,0 +1,6 @@
+package dev.armature.model.robot;
+
+public interface Sphere extends Shape {
+  double getRadius();
+  void setRadius(double p0);
+}

@@ -1,0 +1,4 @@
+package dev.armature.runtime.driver;
+
+public record FoundServo(int id, String details) {
+}

@@ -1,0 +1,4 @@
+package dev.armature.runtime.driver;
+
+public record Setpoint(double time, dev.armature.kinematics.JointVector position, dev.armature.kinematics.JointVector velocity) {
+}

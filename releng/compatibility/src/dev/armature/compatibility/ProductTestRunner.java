@@ -21,7 +21,12 @@ import org.osgi.framework.Bundle;
 public final class ProductTestRunner {
   /** The tests see what these bundles see. */
   private static final Set<String> VISIBLE =
-      Set.of("org.eclipse.osgi", "dev.armature.cli", "dev.armature.debug", "com.google.guava");
+      Set.of(
+          "org.eclipse.osgi",
+          "dev.armature.cli",
+          "dev.armature.debug",
+          "dev.armature.model",
+          "com.google.guava");
 
   private ProductTestRunner() {}
 

@@ -2,6 +2,7 @@ package dev.armature.interpreter;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.armature.base.DiagnosticCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,14 +15,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The manual's links lead somewhere, and it has the codes that the source reports. */
+/** The manual's links lead somewhere, and it has an entry for each diagnostic code. */
 class ManualIndexTest {
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
-
-  /** A code is the text before the message, in the calls that make a diagnostic. */
-  private static final Pattern CODE =
-      Pattern.compile(
-          "(?:error|warning|info|warn|note|report|Exception|Finding|Failure)\\([^\";]*\"([a-z]+(?:-[a-z]+)+)\",");
 
   private static List<Path> files(String folder, String ending) throws IOException {
     try (Stream<Path> all = Files.walk(Programs.ROOT.resolve(folder))) {
@@ -47,21 +43,24 @@ class ManualIndexTest {
   }
 
   @Test
-  void everyCodeIsListed() throws IOException {
-    var manual = new StringBuilder();
-    for (Path page : files("docs", ".md")) {
-      manual.append(Files.readString(page));
-    }
-    Set<String> missing = new TreeSet<>();
-    for (Path source : files("bundles", ".java")) {
-      if (!source.toString().contains(".tests")) {
-        CODE.matcher(Files.readString(source))
-            .results()
-            .forEach(code -> missing.add(code.group(1)));
+  void everyCodeHasOneEntryWithItsSeverity() throws IOException {
+    List<String> listed = new ArrayList<>();
+    for (String line : Files.readAllLines(Programs.ROOT.resolve("docs/diagnostics.md"))) {
+      if (line.startsWith("| `")) {
+        String[] cells = line.split(" ?\\| ");
+        Stream.of(cells[1].replace("`", "").split(", "))
+            .forEach(code -> listed.add(code + " " + cells[2].replace("note", "info")));
       }
     }
-    missing.removeIf(code -> manual.indexOf("`" + code + "`") >= 0);
-    assertEquals(Set.of(), missing);
+    List<String> missing = new ArrayList<>();
+    for (DiagnosticCode code : DiagnosticCode.values()) {
+      if (!listed.remove(code + " " + code.severity().label())) {
+        missing.add(code + " " + code.severity().label());
+      }
+    }
+    assertEquals(List.of(), missing, "add these to docs/diagnostics.md");
+    assertEquals(
+        List.of(), listed, "docs/diagnostics.md has these too often, or they do not exist");
   }
 
   private static List<String> anchors(Path page) throws IOException {

@@ -1,6 +1,6 @@
 package dev.armature.compatibility;
 
-import dev.armature.cli.Armature;
+import dev.armature.cli.ArmatureCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -14,7 +14,7 @@ record CommandOutput(int exit, String out, String err) {
   static CommandOutput ofArmature(String... arguments) {
     var out = new StringWriter();
     var err = new StringWriter();
-    int exit = Armature.execute(new PrintWriter(out), new PrintWriter(err), arguments);
+    int exit = ArmatureCommand.execute(new PrintWriter(out), new PrintWriter(err), arguments);
     return new CommandOutput(exit, out.toString(), err.toString());
   }
 

@@ -3,13 +3,14 @@ package dev.armature.compatibility;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import dev.armature.base.DiagnosticCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** No diagnostic code of the release has been dropped or renamed. */
@@ -22,14 +23,7 @@ class DiagnosticCodesTest {
     assertEquals(List.of(), frozen.stream().filter(code -> !known.contains(code)).toList());
   }
 
-  private static Set<String> knownCodes() throws IOException {
-    Set<String> codes = new HashSet<>();
-    for (Path page : FrozenRelease.files(FrozenRelease.CHECKOUT.resolve("docs"), ".md")) {
-      Pattern.compile("`([a-z-]+)`")
-          .matcher(Files.readString(page))
-          .results()
-          .forEach(code -> codes.add(code.group(1)));
-    }
-    return codes;
+  private static Set<String> knownCodes() {
+    return Stream.of(DiagnosticCode.values()).map(DiagnosticCode::id).collect(Collectors.toSet());
   }
 }

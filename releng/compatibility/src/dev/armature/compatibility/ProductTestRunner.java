@@ -23,6 +23,7 @@ public final class ProductTestRunner {
   private static final Set<String> VISIBLE =
       Set.of(
           "org.eclipse.osgi",
+          "dev.armature.base",
           "dev.armature.cli",
           "dev.armature.debug",
           "dev.armature.model",

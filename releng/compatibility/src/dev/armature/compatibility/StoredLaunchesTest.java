@@ -2,7 +2,7 @@ package dev.armature.compatibility;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.armature.debug.TaskLaunch;
+import dev.armature.debug.TaskLaunchSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ class StoredLaunchesTest {
         "launches.txt",
         frozen -> {
           ILaunchConfiguration stored = open(frozen.subject());
-          TaskLaunch launch = TaskLaunch.read(stored);
+          TaskLaunchSettings launch = TaskLaunchSettings.read(stored);
           ILaunchConfigurationWorkingCopy saved = stored.getType().newInstance(null, "saved");
           launch.write(saved);
           Map<String, Object> lost = new HashMap<>(stored.getAttributes());
@@ -77,7 +77,7 @@ class StoredLaunchesTest {
         .getLaunchConfiguration(PROJECT.getFile(name));
   }
 
-  private static Map<String, String> describe(TaskLaunch launch) {
+  private static Map<String, String> describe(TaskLaunchSettings launch) {
     Map<String, String> results = new LinkedHashMap<>();
     results.put("file", launch.file());
     results.put("task", launch.task());

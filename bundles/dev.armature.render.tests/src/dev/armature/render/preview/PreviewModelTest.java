@@ -4,15 +4,21 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.armature.interpreter.check.CheckReport;
 import dev.armature.interpreter.check.TaskRecording.RecordedSlice;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Vector3;
+import dev.armature.model.robot.RobotFactory;
 import dev.armature.render.Programs;
 import dev.armature.scene.ArmState;
 import dev.armature.scene.ArmWorld;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PreviewModelTest {
   private static final String TEXT =
@@ -34,6 +40,8 @@ class PreviewModelTest {
         wait 3 s
       }
       """;
+
+  private static final CheckReport NO_TASKS = new CheckReport(List.of(), List.of());
 
   private final PreviewModel bill = Programs.check(TEXT);
 
@@ -95,6 +103,94 @@ class PreviewModelTest {
     assertEquals(Optional.empty(), bill.actAt(TEXT.indexOf("move")));
     String arms = Programs.example("arms/servo-arms.arm");
     assertEquals("FiveAxis", Programs.check(arms).actAt(arms.indexOf("j5")).orElseThrow().name());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void onlyRealDeclarationsCount(String newline) {
+    String text =
+        """
+        import "arms/anno.arm"
+        task First(arm: Anno) {
+          /*
+          task Second(arm: Anno) {
+          */
+          wait 1 s
+          print "task Second(arm: Anno) {"
+          let Second2 = 2 s
+          wait Second2
+        } task Second(arm: Anno) { wait 3 s } task task(arm: Anno) { wait 4 s }
+              task /* named */ let(arm: Anno) { wait 5 s }
+        task
+          Last(arm: Anno) { wait 6 s }
+        input button
+        """
+            .replace("\n", newline);
+    PreviewModel model = Programs.check(text);
+    Map.of(
+            "wait 1", "First",
+            "task Second(arm: Anno) {\"", "First",
+            "wait Second2", "First",
+            "} task Second", "First",
+            "task Second(arm: Anno) { wait", "Second",
+            "wait 4", "task",
+            "      task /*", "let",
+            "wait 6", "Last",
+            "button", "")
+        .forEach(
+            (at, name) ->
+                assertEquals(
+                    name, model.actAt(text.indexOf(at)).map(PreviewItem::name).orElse(""), at));
+  }
+
+  @Test
+  void anArmsToolIsPartOfItsDeclaration() {
+    String text =
+        """
+        arm A { dh standard { joint j1(a: 1 m) } }
+        arm B {
+          tool A2(at: pose(z: 5 mm))
+          dh standard { joint j2(a: 1 m) }
+        }
+        // the end
+        """;
+    PreviewModel model = Programs.check(text);
+    assertEquals("B", model.actAt(text.indexOf("j2")).orElseThrow().name());
+    assertEquals("B", model.actAt(text.length()).orElseThrow().name());
+  }
+
+  @Test
+  void aStatementEndsWhereItsSyntaxDoesWhateverTheIndentation() {
+    String text =
+        """
+        import "arms/anno.arm"
+        task T(arm: Anno) {
+          move joints(9 deg, 0 deg, 0 deg, 0 deg, 0 deg, 0 deg)
+        with time: 1 s
+              count moves
+          wait 2 s; wait 3 s
+        }
+        """;
+    PreviewModel model = Programs.check(text);
+    Function<String, Optional<StatementMoment>> at =
+        words -> model.cueAt(text.indexOf(words), model.items().get(0), 0);
+    assertTrue(model.isMove(at.apply("with time").orElseThrow().statement()));
+    assertEquals(Optional.empty(), at.apply("count"));
+    assertEquals(3, at.apply("wait 2").orElseThrow().time(), 1e-9);
+    assertEquals(6, at.apply("wait 3").orElseThrow().time(), 1e-9);
+  }
+
+  @Test
+  void aHalfTypedFileStillGivesAModel() {
+    for (int end = 0; end < TEXT.length(); end++) {
+      PreviewModel model =
+          PreviewModel.of(
+              bill.file(),
+              TEXT.substring(0, end),
+              RobotFactory.eINSTANCE.createRobotModel(),
+              NO_TASKS);
+      assertEquals(Optional.empty(), model.actAt(end));
+    }
   }
 
   @Test

@@ -3,6 +3,11 @@ package dev.armature.render.preview;
 import dev.armature.base.Location;
 import dev.armature.interpreter.check.CheckReport;
 import dev.armature.interpreter.check.TaskReport;
+import dev.armature.lang.ast.Move;
+import dev.armature.lang.ast.Statement;
+import dev.armature.lang.ast.Symbol;
+import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.source.SourceParser;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.ModelCheck;
 import dev.armature.model.robot.Arm;
@@ -12,29 +17,27 @@ import dev.armature.scene.ArmWorld;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 
-/** What one check of a file has to show, and which of it each place in the text stands for. */
+/** The tasks or arms of one checked file, and which of them each place in its text refers to. */
 public final class PreviewModel {
-  private static final Pattern DECLARATION =
-      Pattern.compile(
-          "^[ \\t]*(?:arm|task|sequence|cell|tool|let)\\s+([^\\s({=:]+)", Pattern.MULTILINE);
-
-  private final Path file;
-  private final String text;
+  private final SourceFile source;
   private final List<PreviewItem> items;
-  private final int[] lineStarts;
+  private final Map<Location, Statement> statements = new HashMap<>();
 
-  private PreviewModel(Path file, String text, List<PreviewItem> items) {
-    this.file = file;
-    this.text = text;
+  private PreviewModel(SourceFile source, List<PreviewItem> items) {
+    this.source = source;
     this.items = List.copyOf(items);
-    Stream<Integer> later = Pattern.compile("\r\n?|\n").matcher(text).results().map(r -> r.end());
-    lineStarts = Stream.concat(Stream.of(0), later).mapToInt(start -> start).toArray();
+    EcoreUtil2.getAllContentsOfType(source.program(), Statement.class)
+        .forEach(statement -> statements.put(SourceFile.locate(statement), statement));
   }
 
   /** The file's tasks or, if it has none, its arms. It may read meshes, and so take a while. */
@@ -60,16 +63,17 @@ public final class PreviewModel {
         }
       }
     }
-    return new PreviewModel(file, text, items);
+    // A syntax tree is for one thread at a time, so this has its own. The report has the errors.
+    return new PreviewModel(SourceParser.parse(file, text, error -> {}), items);
   }
 
   public Path file() {
-    return file;
+    return source.path();
   }
 
   /** The text that was checked, which offsets refer to. */
   public String text() {
-    return text;
+    return source.text();
   }
 
   public List<PreviewItem> items() {
@@ -80,64 +84,66 @@ public final class PreviewModel {
     return items.stream().filter(item -> item.name().equals(name)).findFirst();
   }
 
-  /** The task or arm whose declaration an offset is in. */
+  /** The task or arm declared on an offset's line or, between declarations, the one above it. */
   public Optional<PreviewItem> actAt(int offset) {
-    String name = "";
-    for (Matcher found = DECLARATION.matcher(text); found.find() && found.start() <= offset; ) {
-      name = found.group(1);
-    }
-    return item(name);
+    return source.program().getDeclarations().stream()
+        .filter(declaration -> line(node(declaration).getOffset()) <= line(offset))
+        .min(
+            Comparator.comparing((Symbol declaration) -> !isOnLinesOf(declaration, offset))
+                .thenComparingInt(declaration -> distance(node(declaration), offset)))
+        .map(Symbol::getName)
+        .flatMap(this::item);
   }
 
   /**
-   * The cue of the statement on an offset's line, if the arm moves or waits in it. A sequence's
-   * statement may run in several tasks and many times; the present act and time choose.
+   * The moment of the statement on an offset's line, if the arm moves or waits in it. A sequence's
+   * statement may run in several tasks and many times; the current item and time choose among them.
    */
-  public Optional<StatementMoment> cueAt(int offset, PreviewItem present, double time) {
-    for (PreviewItem item : Stream.concat(Stream.of(present), items.stream()).toList()) {
+  public Optional<StatementMoment> cueAt(int offset, PreviewItem current, double time) {
+    for (PreviewItem item : Stream.concat(Stream.of(current), items.stream()).toList()) {
       Optional<Location> statement =
           item.entries().stream()
               .skip(item.startsAtStatement() ? 0 : 1)
               .flatMap(entry -> entry.places().stream())
               .distinct()
-              .filter(place -> place.file().equals(file) && isOnLinesOf(place, offset))
-              .min(Comparator.comparingInt(place -> gap(place, offset)));
+              .filter(statements::containsKey)
+              .filter(place -> isOnLinesOf(statements.get(place), offset))
+              .min(Comparator.comparingInt(place -> distance(place, offset)));
       if (statement.isPresent()) {
-        return Optional.of(StatementMoment.of(item, statement.get(), item == present ? time : 0));
+        return Optional.of(StatementMoment.of(item, statement.get(), item == current ? time : 0));
       }
     }
     return Optional.empty();
   }
 
-  /** Whether a cue's statement is a joint-space move, which alone can choose its configuration. */
+  /** Whether a statement is a joint-space move, which alone can choose its configuration. */
   public boolean isMove(Location statement) {
-    return text.startsWith("move", start(statement));
+    return statements.get(statement) instanceof Move move && move.getVerb().equals("move");
   }
 
-  /** A location covers a statement's first line. It goes on in lines that are indented further. */
-  private boolean isOnLinesOf(Location place, int offset) {
-    int first = place.line() - 1;
-    for (int line = first + 1; line < lineStarts.length && lineStarts[line] <= offset; line++) {
-      if (indent(line) <= indent(first)) {
-        return false;
-      }
-    }
-    return offset >= lineStarts[first];
+  private boolean isOnLinesOf(EObject object, int offset) {
+    INode node = node(object);
+    return line(node.getOffset()) <= line(offset) && line(offset) <= line(node.getEndOffset());
   }
 
-  private int indent(int line) {
-    int end = lineStarts[line];
-    while (end < text.length() && (text.charAt(end) == ' ' || text.charAt(end) == '\t')) {
-      end++;
-    }
-    return end - lineStarts[line];
+  private int line(int offset) {
+    return source.locate(offset, 0).line();
   }
 
-  private int gap(Location place, int offset) {
-    return Math.max(0, Math.max(start(place) - offset, offset - start(place) - place.length()));
+  /** A location covers only a statement's first line, so one nested in that statement is nearer. */
+  private int distance(Location place, int offset) {
+    return distance(source.offsetOf(place), place.length(), offset);
   }
 
-  private int start(Location place) {
-    return lineStarts[place.line() - 1] + place.column() - 1;
+  private static int distance(INode node, int offset) {
+    return distance(node.getOffset(), node.getLength(), offset);
+  }
+
+  private static int distance(int start, int length, int offset) {
+    return Math.max(0, Math.max(start - offset, offset - (start + length - 1)));
+  }
+
+  private static INode node(EObject object) {
+    return NodeModelUtils.findActualNodeFor(object);
   }
 }

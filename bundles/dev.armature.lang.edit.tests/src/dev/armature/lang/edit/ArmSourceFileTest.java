@@ -343,4 +343,15 @@ class ArmSourceFileTest {
       default -> new ArmEdit.SetCell(cell.partId(), cell.property(), entry);
     };
   }
+
+  @Test
+  void limitsThatCannotBeEvaluatedAreSortedByTheirUnits() {
+    String text =
+        DH.replace("1 rad/s,", "spin/2,")
+            .replace("100 mm/s", "100 mm / 1 s")
+            .replace("upper +", "lower +");
+    assertEquals("spin/2", content(text, "A", ArmPartId.ALL_JOINTS, ArmProperty.SPEED).text());
+    assertEquals(
+        "100 mm / 1 s", content(text, "A", ArmPartId.ALL_SLIDERS, ArmProperty.SPEED).text());
+  }
 }

@@ -1,10 +1,12 @@
 package dev.armature.lang.edit;
 
+import dev.armature.base.Unit;
 import dev.armature.lang.ast.Application;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Expression;
 import dev.armature.lang.ast.ListLiteral;
+import dev.armature.lang.ast.Measure;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.ArgumentLookup;
@@ -21,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
 /** An {@code arm} declaration: where in its tree each cell is written, and what it inherits. */
@@ -281,8 +284,14 @@ final class SourceCellReader implements ArmCellReader {
     boolean linear =
         values.apply(limit.getValue()).orElse(null) instanceof Value.Quantity quantity
             ? quantity.dimension().length() == 1
-            : oneLine(limit.getValue()).matches(".*(m|in)/.*");
+            : EcoreUtil2.getAllContentsOfType(limit, Measure.class).stream()
+                .anyMatch(SourceCellReader::isLinear);
     return linear ? JointType.PRISMATIC : JointType.REVOLUTE;
+  }
+
+  /** Whether its unit begins with a length, as mm/s does. The rest may be misspelt. */
+  private static boolean isLinear(Measure measure) {
+    return Unit.bySymbol(measure.getUnit().split("/")[0]).filter(u -> u.length() == 1).isPresent();
   }
 
   private Optional<Element> override(ArmPartId joint) {

@@ -135,7 +135,7 @@ final class SourceEditApplier {
   private void removeArgument(Argument argument) throws RefusedException {
     if (argument.eContainer() instanceof Application pose
         && pose.getArguments().size() == 1
-        && !SourceRewriter.textOf(pose).matches("(?s).*/[/*].*")) {
+        && !SourceRewriter.hasComment(pose)) {
       removeArgument((Argument) pose.eContainer());
     } else if (argument.eContainer() instanceof Element limits
         && limits.getKind().equals("limits")
@@ -152,7 +152,7 @@ final class SourceEditApplier {
     if (element == null
         || !element.getArguments().isEmpty()
         || !element.getChildren().isEmpty()
-        || SourceRewriter.textOf(element).contains("/")) {
+        || SourceRewriter.hasComment(element)) {
       return;
     }
     boolean idle =

@@ -45,6 +45,11 @@ final class SourceRewriter {
     return SourceFile.of(node).text().substring(start(node), end(node));
   }
 
+  static boolean hasComment(EObject node) {
+    return TokenScanner.scan(textOf(node)).stream()
+        .anyMatch(token -> token.kind() == SourceToken.TokenKind.COMMENT);
+  }
+
   String replace(EObject node, String with) {
     return splice(start(node), end(node), with);
   }

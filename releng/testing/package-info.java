@@ -1,4 +1,4 @@
-/** The launcher of {@code releng/test}. */
+/** The programs behind {@code releng/test} and {@code releng/summary}. */
 @NullMarked
 package dev.armature.testing;
 

@@ -72,7 +72,7 @@ class InterruptedWriteTest {
   }
 
   @Test
-  void theDraftOfAKilledProcessGoesWithTheNextWrite() throws Exception {
+  void theTemporaryFileOfAKilledProcessGoesWithTheNextWrite() throws Exception {
     Process writer = start("true", "written");
     writer.toHandle().destroyForcibly();
     writer.waitFor();
@@ -84,7 +84,7 @@ class InterruptedWriteTest {
   }
 
   @Test
-  void theDraftOfALiveProcessIsLeftToIt() throws Exception {
+  void theTemporaryFileOfALiveProcessIsLeftToIt() throws Exception {
     Process writer = start("true", "written");
 
     AtomicFile.write(file, "new");

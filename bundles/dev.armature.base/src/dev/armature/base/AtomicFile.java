@@ -25,28 +25,28 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a file all at once or not at all. Bytes go to a draft beside it, which takes its place on
- * {@link #commit()}; closing without that leaves the old file as it was. A pipe or a device, which
- * cannot be replaced, is written directly. A draft outlives only a process that is killed, and the
- * next write of the same file removes it.
+ * Writes a file all at once or not at all. Bytes go to a temporary file beside it, which takes its
+ * place on {@link #commit()}; closing without that leaves the old file as it was. A pipe or a
+ * device, which cannot be replaced, is written directly. A temporary file is left behind only by a
+ * process that is killed, and the next write of the same file removes it.
  *
  * <p>Every failure is an {@link InputException}.
  */
 public final class AtomicFile implements AutoCloseable {
-  private static final int MOST_LINKS = 40;
+  private static final int MAX_LINKS = 40;
 
   private final Path target;
-  private final @Nullable Path draft;
+  private final @Nullable Path temporary;
   private final FileChannel channel;
   private final OutputStream stream;
 
-  private AtomicFile(Path target, @Nullable Path draft) throws IOException {
+  private AtomicFile(Path target, @Nullable Path temporary) throws IOException {
     this.target = target;
-    this.draft = draft;
+    this.temporary = temporary;
     channel =
-        draft == null
+        temporary == null
             ? FileChannel.open(target, StandardOpenOption.WRITE)
-            : FileChannel.open(draft, StandardOpenOption.WRITE, StandardOpenOption.CREATE_NEW);
+            : FileChannel.open(temporary, StandardOpenOption.WRITE, StandardOpenOption.CREATE_NEW);
     stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
   }
 
@@ -64,24 +64,26 @@ public final class AtomicFile implements AutoCloseable {
         throw new AccessDeniedException(file.toString());
       }
       Path target = exists ? file.toRealPath() : destination(file.toAbsolutePath());
-      String stem = ".armature-" + Integer.toHexString(target.getFileName().toString().hashCode());
-      removeOrphans(target.getParent(), stem);
+      String prefix =
+          ".armature-" + Integer.toHexString(target.getFileName().toString().hashCode());
+      removeOrphans(target.getParent(), prefix);
       long process = ProcessHandle.current().pid();
-      Path draft = target.resolveSibling(stem + "-" + process + "-" + UUID.randomUUID() + ".tmp");
-      draft.toFile().deleteOnExit(); // covers Ctrl-C
-      return new AtomicFile(target, draft);
+      Path temporary =
+          target.resolveSibling(prefix + "-" + process + "-" + UUID.randomUUID() + ".tmp");
+      temporary.toFile().deleteOnExit(); // covers Ctrl-C
+      return new AtomicFile(target, temporary);
     } catch (IOException e) {
       throw failure(file, e);
     }
   }
 
-  /** Removes the drafts of one file that were left by processes that have been killed. */
-  private static void removeOrphans(Path folder, String stem) {
-    Pattern draft = Pattern.compile(Pattern.quote(stem) + "-(\\d{1,18})-[-0-9a-f]{36}\\.tmp");
+  /** Removes a file's temporary files that were left by killed processes. */
+  private static void removeOrphans(Path folder, String prefix) {
+    Pattern pattern = Pattern.compile(Pattern.quote(prefix) + "-(\\d{1,18})-[-0-9a-f]{36}\\.tmp");
     for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
-      Matcher owner = draft.matcher(name);
+      Matcher owner = pattern.matcher(name);
       if (owner.matches() && ProcessHandle.of(Long.parseLong(owner.group(1))).isEmpty()) {
-        folder.resolve(name).toFile().delete(); // if that fails, it is only litter
+        folder.resolve(name).toFile().delete(); // if that fails, it does no harm
       }
     }
   }
@@ -90,7 +92,7 @@ public final class AtomicFile implements AutoCloseable {
   private static Path destination(Path file) throws IOException {
     Path path = file;
     for (int links = 0; Files.isSymbolicLink(path); links++) {
-      if (links == MOST_LINKS) {
+      if (links == MAX_LINKS) {
         throw new FileSystemException(file.toString(), null, "its links form a loop");
       }
       path = path.resolveSibling(Files.readSymbolicLink(path));
@@ -115,19 +117,19 @@ public final class AtomicFile implements AutoCloseable {
    * that a failure does not leave a mixture of old and new.
    */
   public static void writeAll(Map<Path, Supplier<byte[]>> contents) {
-    List<AtomicFile> drafts = new ArrayList<>();
+    List<AtomicFile> pending = new ArrayList<>();
     try {
       contents.forEach(
           (file, content) -> {
             makeFolder(file.toAbsolutePath().getParent());
             AtomicFile out = open(file);
-            drafts.add(out);
+            pending.add(out);
             out.append(content.get());
-            out.seal();
+            out.flushToDisk();
           });
-      drafts.forEach(AtomicFile::commit);
+      pending.forEach(AtomicFile::commit);
     } finally {
-      drafts.forEach(AtomicFile::close);
+      pending.forEach(AtomicFile::close);
     }
   }
 
@@ -158,24 +160,24 @@ public final class AtomicFile implements AutoCloseable {
 
   /** Makes what was written the file's content, keeping the old file's permissions. */
   public void commit() {
-    seal();
+    flushToDisk();
     try {
-      if (draft != null) {
+      if (temporary != null) {
         var old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
         if (old != null && Files.exists(target)) {
-          Files.setPosixFilePermissions(draft, old.readAttributes().permissions());
+          Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
         }
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException e) {
       throw failure(target, e);
     }
   }
 
-  private void seal() {
+  private void flushToDisk() {
     try {
       stream.flush();
-      if (draft != null && channel.isOpen()) {
+      if (temporary != null && channel.isOpen()) {
         channel.force(false);
         channel.close();
       }
@@ -188,8 +190,8 @@ public final class AtomicFile implements AutoCloseable {
   public void close() {
     try {
       channel.close();
-      if (draft != null) {
-        Files.deleteIfExists(draft);
+      if (temporary != null) {
+        Files.deleteIfExists(temporary);
       }
     } catch (IOException e) {
       throw failure(target, e);

@@ -19,10 +19,10 @@ public record CompoundUnit(List<UnitPower> factors) {
           "millim", "mm", "centim", "cm", "met", "m", "inch", "in", "deg", "deg", "rad", "rad",
           "sec", "s", "millis", "ms", "hertz", "Hz", "percent", "%");
 
-  /** One symbol. */
+  /** One symbol with its exponent. */
   public record UnitPower(Unit unit, int power) {}
 
-  /** A unit that no program has written. It throws if a symbol is unknown. */
+  /** Parses a unit that our own code names. It throws if a symbol is unknown. */
   public static CompoundUnit parse(String text) {
     return parse(text, IllegalArgumentException::new);
   }
@@ -35,7 +35,7 @@ public record CompoundUnit(List<UnitPower> factors) {
       Unit unit =
           Unit.bySymbol(symbol)
               .orElseThrow(
-                  () -> failure.apply("'" + symbol + "' is not a unit. " + advice(symbol)));
+                  () -> failure.apply("'" + symbol + "' is not a unit. " + suggestion(symbol)));
       int power = m.group(3).isEmpty() ? 1 : Integer.parseInt(m.group(3));
       factors.add(new UnitPower(unit, m.group(1).equals("/") ? -power : power));
     }
@@ -61,7 +61,7 @@ public record CompoundUnit(List<UnitPower> factors) {
         .orElse("");
   }
 
-  private static String advice(String word) {
+  private static String suggestion(String word) {
     if (word.equals("pi") || word.equals("π")) {
       return "To multiply, write * before it.";
     }

@@ -5,8 +5,8 @@ public final class CsvText {
   private CsvText() {}
 
   /** A cell that reads back as this text, and that a spreadsheet does not take for a formula. */
-  public static String text(String text) {
-    String inert = text.matches("(?s)[=+\\-@\\t\\r].*") ? "'" + text : text;
-    return inert.matches("[^,;\"\\r\\n]*") ? inert : '"' + inert.replace("\"", "\"\"") + '"';
+  public static String text(String value) {
+    String escaped = value.matches("(?s)[=+\\-@\\t\\r].*") ? "'" + value : value;
+    return escaped.matches("[^,;\"\\r\\n]*") ? escaped : '"' + escaped.replace("\"", "\"\"") + '"';
   }
 }

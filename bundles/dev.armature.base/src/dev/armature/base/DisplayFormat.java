@@ -6,16 +6,16 @@ import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.List;
 
-/** Values as messages show them: rounded, in a workshop's units, the same in every locale. */
+/** Formats values for messages: rounded, in millimetres and degrees, the same in every locale. */
 public final class DisplayFormat {
-  private static final double LARGEST_PLAIN = 1e12;
-  private static final double SMALLEST_PLAIN = 1e-6;
+  private static final double MAX_WITHOUT_EXPONENT = 1e12;
+  private static final double MIN_WITHOUT_EXPONENT = 1e-6;
 
   private DisplayFormat() {}
 
   /** At most that many decimals, with no trailing zeros and no negative zero. */
   public static String fixed(double value, int decimals) {
-    if (!(Math.abs(value) < LARGEST_PLAIN)) {
+    if (!(Math.abs(value) < MAX_WITHOUT_EXPONENT)) {
       return Double.toString(value);
     }
     BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN);
@@ -23,13 +23,13 @@ public final class DisplayFormat {
   }
 
   /** That many significant digits, though never fewer than the whole part has. */
-  public static String digits(double value, int digits) {
+  public static String digits(double value, int precision) {
     double size = Math.abs(value);
-    if (!(size < Math.pow(10, digits))) {
+    if (!(size < Math.pow(10, precision))) {
       return fixed(value, 0);
     }
-    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
-    return size < SMALLEST_PLAIN ? rounded.toString() : rounded.toPlainString();
+    BigDecimal rounded = new BigDecimal(value, new MathContext(precision)).stripTrailingZeros();
+    return size < MIN_WITHOUT_EXPONENT ? rounded.toString() : rounded.toPlainString();
   }
 
   /** Metres, as "38.2 mm". */
@@ -48,21 +48,21 @@ public final class DisplayFormat {
   }
 
   /** "1 joint", "6 joints". */
-  public static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
   }
 
   /** "a, b or c". */
   public static String either(Collection<String> words) {
-    return series(List.copyOf(words), " or ");
+    return join(List.copyOf(words), " or ");
   }
 
   /** "a, b and c". */
   public static String all(Collection<String> words) {
-    return series(List.copyOf(words), " and ");
+    return join(List.copyOf(words), " and ");
   }
 
-  private static String series(List<String> words, String conjunction) {
+  private static String join(List<String> words, String conjunction) {
     int last = words.size() - 1;
     return last < 1
         ? String.join("", words)

@@ -13,7 +13,7 @@ import java.nio.charset.CharsetDecoder;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Tells which encoding text is in. */
+/** Detects the encoding of a file's bytes, and decodes them. */
 final class EncodingDetector {
   private static final Charset GBK = Charset.forName("GBK");
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
@@ -25,21 +25,24 @@ final class EncodingDetector {
 
   /** The text, still with its byte-order mark; nothing if the bytes are no text. */
   static Optional<DecodedText> decode(byte[] bytes) {
-    Optional<Charset> wide = wide(bytes);
-    if (wide.isPresent()) {
-      return strictly(bytes, wide.get());
+    Optional<Charset> utf16 = utf16(bytes);
+    if (utf16.isPresent()) {
+      return decodeStrictly(bytes, utf16.get());
     }
     // GB18030 contains GBK. Nearly any bytes fit it, so it comes last.
-    return strictly(bytes, UTF_8)
-        .or(() -> strictly(bytes, GBK).filter(text -> isEverydayChinese(text.content())))
+    return decodeStrictly(bytes, UTF_8)
+        .or(() -> decodeStrictly(bytes, GBK).filter(text -> isCommonChinese(text.content())))
         .or(() -> mostlyUtf8(bytes))
-        .or(() -> strictly(bytes, WINDOWS_1252))
-        .or(() -> strictly(bytes, GBK))
-        .or(() -> strictly(bytes, Charset.forName("GB18030")));
+        .or(() -> decodeStrictly(bytes, WINDOWS_1252))
+        .or(() -> decodeStrictly(bytes, GBK))
+        .or(() -> decodeStrictly(bytes, Charset.forName("GB18030")));
   }
 
-  /** UTF-16 shows by its mark, or by the zero bytes of its ASCII, which lie mostly on one side. */
-  private static Optional<Charset> wide(byte[] b) {
+  /**
+   * UTF-16 shows by its byte-order mark, or by the zero bytes of its ASCII, which lie mostly on one
+   * side.
+   */
+  private static Optional<Charset> utf16(byte[] b) {
     int[] zeros = new int[2];
     for (int i = 0; i < Math.min(b.length, SNIFFED_BYTES); i++) {
       zeros[i % 2] += b[i] == 0 ? 1 : 0;
@@ -53,30 +56,30 @@ final class EncodingDetector {
   }
 
   /**
-   * UTF-8 to which an older editor has added a few characters in Windows-1252. Taking it all for
-   * that would garble every other name and sign.
+   * UTF-8 to which an older editor has added a few characters in Windows-1252. Decoding all of it
+   * as Windows-1252 would garble every other name and sign.
    */
   private static Optional<DecodedText> mostlyUtf8(byte[] bytes) {
     CharsetDecoder decoder = UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(bytes.length);
-    long stray = 0;
+    long invalid = 0;
     while (decoder.decode(in, out, true).isError()) {
       out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
-      stray++;
+      invalid++;
     }
-    long sound = out.flip().chars().filter(c -> c > 0x7F).count() - stray;
-    return sound >= 2 * stray ? text(out.toString(), UTF_8) : Optional.empty();
+    long valid = out.flip().chars().filter(c -> c > 0x7F).count() - invalid;
+    return valid >= 2 * invalid ? text(out.toString(), UTF_8) : Optional.empty();
   }
 
   /**
-   * An accented letter and the plain one after it also form a GBK character, but a rare one:
-   * everyday Chinese lies within GB2312, whose bytes are all above ASCII. Two accented letters may
-   * form an everyday one, as in "Größe", but then it stands alone inside a Latin word.
+   * An accented letter and the plain one after it also form a GBK character, but a rare one: common
+   * Chinese lies within GB2312, whose bytes are all above ASCII. Two accented letters may form a
+   * common one, as in "Größe", but then it stands alone inside a Latin word.
    */
-  private static boolean isEverydayChinese(String text) {
+  private static boolean isCommonChinese(String text) {
     long all = text.chars().filter(c -> c > 0x7F).count();
-    var everyday = Charset.forName("GB2312").newEncoder();
+    var gb2312 = Charset.forName("GB2312").newEncoder();
     String rest =
         INSIDE_LATIN_WORD
             .matcher(text)
@@ -85,10 +88,10 @@ final class EncodingDetector {
                     new String(match.group().getBytes(GBK), WINDOWS_1252).matches("\\p{Ll}+")
                         ? ""
                         : "$0");
-    return 2 * rest.chars().filter(c -> c > 0x7F && everyday.canEncode((char) c)).count() > all;
+    return 2 * rest.chars().filter(c -> c > 0x7F && gb2312.canEncode((char) c)).count() > all;
   }
 
-  private static Optional<DecodedText> strictly(byte[] bytes, Charset charset) {
+  private static Optional<DecodedText> decodeStrictly(byte[] bytes, Charset charset) {
     try {
       return text(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), charset);
     } catch (CharacterCodingException e) {

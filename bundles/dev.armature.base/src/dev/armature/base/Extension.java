@@ -58,13 +58,12 @@ public record Extension<T>(IConfigurationElement element, Class<T> type) {
   }
 
   /**
-   * The result of a call of its code, made on a thread that is interrupted and left behind if it
-   * takes longer.
+   * Calls the plug-in's code on another thread, which is interrupted and abandoned on a timeout.
    *
-   * @throws PluginException if the call throws or takes longer
+   * @throws PluginException if the call throws or times out
    */
-  public <R> R within(Duration patience, Callable<R> call) {
-    return within(patience, () -> false, call);
+  public <R> R within(Duration timeout, Callable<R> call) {
+    return within(timeout, () -> false, call);
   }
 
   /**
@@ -73,20 +72,20 @@ public record Extension<T>(IConfigurationElement element, Class<T> type) {
    * @param cancelled asked often, on this thread
    * @throws java.util.concurrent.CancellationException if it was cancelled
    */
-  public <R> R within(Duration patience, BooleanSupplier cancelled, Callable<R> call) {
-    return TimedCalls.within(this, patience, cancelled, call);
+  public <R> R within(Duration timeout, BooleanSupplier cancelled, Callable<R> call) {
+    return TimedCalls.callWithTimeout(this, timeout, cancelled, call);
   }
 
-  /** What its code has thrown, with its name; as it is if that names a plug-in already. */
+  /** Wraps what the plug-in threw in an exception that names it, unless one is named already. */
   public PluginException blame(Throwable cause) {
     return cause instanceof PluginException named
         ? named
         : new PluginException(this, "failed: " + cause, cause);
   }
 
-  /** The failure of a call of its code that has not returned. */
-  public PluginException hung(Duration patience) {
+  /** The exception for a call that has not returned within the timeout. */
+  public PluginException hung(Duration timeout) {
     return new PluginException(
-        this, "has not answered for " + DisplayFormat.time(patience.toMillis() / 1000.0), null);
+        this, "has not answered for " + DisplayFormat.time(timeout.toMillis() / 1000.0), null);
   }
 }

@@ -1,6 +1,6 @@
 package dev.armature.base;
 
-/** The user's input cannot be used. Fronts show the diagnostic, never a stack trace. */
+/** The user's input cannot be used. Front ends show the diagnostic, never a stack trace. */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

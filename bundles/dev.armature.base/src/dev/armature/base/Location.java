@@ -3,7 +3,7 @@ package dev.armature.base;
 import java.nio.file.Path;
 
 /**
- * A place in a user's file.
+ * A position in a user's file.
  *
  * @param line counted from 1
  * @param column counted from 1

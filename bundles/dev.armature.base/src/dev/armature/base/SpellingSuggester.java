@@ -6,14 +6,14 @@ import java.util.Optional;
 
 /** Finds what a misspelt word was meant to be. */
 public final class SpellingSuggester {
-  private static final int MOST_LISTED = 16;
-  private static final int LONGEST_COMPARED = 80;
+  private static final int MAX_LISTED = 16;
+  private static final int MAX_COMPARED_LENGTH = 80;
 
   private SpellingSuggester() {}
 
-  /** The choice within about one slip in three letters of the word, ignoring case. */
+  /** The choice within about one typo in three letters of the word, ignoring case. */
   public static Optional<String> closest(String word, Collection<String> choices) {
-    if (word.length() > LONGEST_COMPARED) {
+    if (word.length() > MAX_COMPARED_LENGTH) {
       return Optional.empty();
     }
     String best = null;
@@ -32,7 +32,7 @@ public final class SpellingSuggester {
 
   /** A sentence that offers the closest choice, or lists a few, or else is {@code otherwise}. */
   public static String advice(String word, Collection<String> choices, String otherwise) {
-    boolean listable = !choices.isEmpty() && choices.size() <= MOST_LISTED;
+    boolean listable = !choices.isEmpty() && choices.size() <= MAX_LISTED;
     return closest(word, choices)
         .map(choice -> "Did you mean '" + choice + "'?")
         .orElse(listable ? "Use " + DisplayFormat.either(choices) + "." : otherwise);

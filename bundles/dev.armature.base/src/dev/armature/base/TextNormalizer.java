@@ -2,12 +2,12 @@ package dev.armature.base;
 
 /** Undoes what keyboards, word processors and web pages do to numbers and punctuation. */
 public final class TextNormalizer {
-  private static final int LONGEST_QUOTED = 60;
+  private static final int MAX_QUOTED_LENGTH = 60;
   private static final int FULL_WIDTH_OFFSET = '！' - '!';
 
   private TextNormalizer() {}
 
-  /** The text with plain spaces, signs, digits and punctuation. Its length does not change. */
+  /** The text with ASCII spaces, signs, digits and punctuation. Its length does not change. */
   public static String plain(String text) {
     if (text.chars().allMatch(c -> plain((char) c) == c)) {
       return text;
@@ -45,7 +45,8 @@ public final class TextNormalizer {
 
   /** A user's text as a message shows it: in quotes, on one line and not too long. */
   public static String quote(String text) {
-    String start = text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "…" : text;
+    String start =
+        text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "…" : text;
     return "'" + start.replaceAll("\\p{Cc}", " ") + "'";
   }
 }

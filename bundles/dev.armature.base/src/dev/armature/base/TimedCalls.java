@@ -13,16 +13,16 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 
-/** Runs plug-ins' code on threads that can be left behind. */
+/** Calls plug-ins' code with a timeout, on threads that can be abandoned. */
 final class TimedCalls {
   /**
-   * How long the caller sleeps at a time, in nanoseconds. The wait is counted in naps, so a process
-   * that was suspended as a whole blames nobody.
+   * How long the caller sleeps at a time, in nanoseconds. The timeout is counted in these
+   * intervals, so suspending the whole process does not make a call time out.
    */
-  private static final long NAP = 10_000_000;
+  private static final long POLL_INTERVAL = 10_000_000;
 
   /** How long a call that was cancelled is waited for, in nanoseconds. */
-  private static final long GRACE = 300_000_000;
+  private static final long CANCEL_TIMEOUT = 300_000_000;
 
   private static final ExecutorService THREADS =
       Executors.newCachedThreadPool(
@@ -34,18 +34,18 @@ final class TimedCalls {
 
   private TimedCalls() {}
 
-  static <T> T within(
-      Extension<?> plugin, Duration patience, BooleanSupplier cancelled, Callable<T> call) {
+  static <T> T callWithTimeout(
+      Extension<?> plugin, Duration timeout, BooleanSupplier cancelled, Callable<T> call) {
     var task = new CompletableFuture<T>();
     Future<?> work = THREADS.submit(() -> complete(task, call));
-    if (!await(task, patience.toNanos(), cancelled) && cancelled.getAsBoolean()) {
+    if (!await(task, timeout.toNanos(), cancelled) && cancelled.getAsBoolean()) {
       work.cancel(true);
-      await(task, GRACE, () -> false);
+      await(task, CANCEL_TIMEOUT, () -> false);
       throw new CancellationException();
     }
     if (!task.isDone()) {
       work.cancel(true);
-      throw plugin.hung(patience);
+      throw plugin.hung(timeout);
     }
     try {
       return task.join();
@@ -62,15 +62,17 @@ final class TimedCalls {
     }
   }
 
-  /** Whether the task has ended. */
+  /** Waits for the task, and returns whether it has ended. */
   private static boolean await(Future<?> task, long nanos, BooleanSupplier cancelled) {
     boolean interrupted = false;
-    for (long left = nanos; left > 0 && !task.isDone() && !cancelled.getAsBoolean(); left -= NAP) {
+    for (long left = nanos;
+        left > 0 && !task.isDone() && !cancelled.getAsBoolean();
+        left -= POLL_INTERVAL) {
       try {
-        task.get(NAP, TimeUnit.NANOSECONDS);
+        task.get(POLL_INTERVAL, TimeUnit.NANOSECONDS);
       } catch (InterruptedException e) {
         interrupted = true; // the wait is short, and the caller then sees it
-      } catch (ExecutionException | TimeoutException toldByTheTask) {
+      } catch (ExecutionException | TimeoutException ignored) {
         continue;
       }
     }

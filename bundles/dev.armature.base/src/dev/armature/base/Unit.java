@@ -80,7 +80,7 @@ public enum Unit {
    * 0.2289. Degrees give what {@link Math#toRadians} gives, so 180 deg is {@link Math#PI}.
    */
   public double toSi(double value) {
-    if (keeps(value)) {
+    if (needsNoConversion(value)) {
       return value;
     }
     return angle == 1
@@ -90,7 +90,7 @@ public enum Unit {
 
   /** An SI value in this unit: the inverse of {@link #toSi}, to within rounding. */
   public double fromSi(double value) {
-    if (keeps(value)) {
+    if (needsNoConversion(value)) {
       return value;
     }
     return angle == 1
@@ -98,7 +98,7 @@ public enum Unit {
         : BigDecimal.valueOf(value).divide(factor, MathContext.DECIMAL128).doubleValue();
   }
 
-  private boolean keeps(double value) {
+  private boolean needsNoConversion(double value) {
     return value == 0 || !Double.isFinite(value) || factor.equals(BigDecimal.ONE);
   }
 }

@@ -1,4 +1,4 @@
-/** What every bundle needs at its edges: diagnostics, users' files, numbers as text, plug-ins. */
+/** What all bundles share: diagnostics, users' files, numbers as text, plug-ins. */
 @NullMarked
 package dev.armature.base;
 

@@ -125,17 +125,17 @@ class DeviceDraftTest {
   }
 
   @Test
-  void theProbeReadsTheGripperAsAJointAndStartsAtHome() throws Exception {
+  void theCalibrationSetupReadsTheGripperAsAJointAndStartsAtHome() throws Exception {
     ProgramAnalysis program = program(ARM + DESK);
     DeviceDraft draft =
         draft(program).withJaws(Optional.of(new GripperServo(9, deg(200), deg(120))));
-    DeviceSetup probe = draft.probe();
-    assertEquals(List.of(), probe.capabilities().problems());
+    DeviceSetup setup = draft.probe();
+    assertEquals(List.of(), setup.capabilities().problems());
     assertEquals(
-        List.of(1, 7, 3, 9), probe.connection().channels().stream().map(Channel::id).toList());
+        List.of(1, 7, 3, 9), setup.connection().channels().stream().map(Channel::id).toList());
     assertArrayEquals(
         new double[] {deg(180), 2 + deg(30), deg(90), deg(200)},
-        probe.calibration().toServos(JointVector.zero(4)).toArray(),
+        setup.calibration().toServos(JointVector.zero(4)).toArray(),
         1e-12);
     assertEquals(
         3,

@@ -91,7 +91,7 @@ class ToolFitTest {
   }
 
   @Test
-  void aSlippedTouchHasTheLargestMiss() throws RefusedException {
+  void aSlippedTouchHasTheLargestError() throws RefusedException {
     var centre = new Vector3(0, 0.01, 0.1);
     List<Pose> touches = new ArrayList<>(around(centre, 8, new Random(3), 0.0001));
     touches.set(5, touch(centre, touches.get(5).rotation(), new Vector3(0.006, 0, 0)));

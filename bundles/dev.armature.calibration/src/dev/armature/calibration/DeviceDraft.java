@@ -12,6 +12,7 @@ import dev.armature.lang.ast.Element;
 import dev.armature.lang.edit.ElementRewriter;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.source.SymbolTable;
+import dev.armature.lang.syntax.TokenSpelling;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
@@ -146,11 +147,10 @@ public record DeviceDraft(
   public DeviceSetup probe() throws DeviceFault {
     var copier = new EcoreUtil.Copier();
     var arm = (Arm) copier.copy(device().getArm());
-    var probe = (Device) copier.copy(device());
+    var copy = (Device) copier.copy(device());
     copier.copyReferences();
-    probe.setPort(port.isEmpty() ? null : port);
-    probe
-        .getSettings()
+    copy.setPort(port.isEmpty() ? null : port);
+    copy.getSettings()
         .removeIf(
             s ->
                 GripperServo.SETTINGS.contains(s.getName())
@@ -158,21 +158,21 @@ public record DeviceDraft(
     var joints = CompiledArm.drivenJoints(arm);
     for (int j = 0; j < servos.size(); j++) {
       ServoFit fit = servos.get(j);
-      fit(probe, joints.get(j), fit.id(), fit.atHome()).setScale(fit.scale());
+      fit(copy, joints.get(j), fit.id(), fit.atHome()).setScale(fit.scale());
     }
     if (jaws.isPresent()) {
-      var gripper = RobotFactory.eINSTANCE.createJoint();
-      gripper.setName("the gripper");
-      gripper.setType(JointType.REVOLUTE);
-      arm.getJoints().add(gripper);
-      fit(probe, gripper, jaws.get().id(), jaws.get().open());
+      var joint = RobotFactory.eINSTANCE.createJoint();
+      joint.setName("the gripper");
+      joint.setType(JointType.REVOLUTE);
+      arm.getJoints().add(joint);
+      fit(copy, joint, jaws.get().id(), jaws.get().open());
     }
-    return DeviceSetup.of(probe, null);
+    return DeviceSetup.of(copy, null);
   }
 
-  private Servo fit(Device probe, dev.armature.model.robot.Joint joint, int id, double zero) {
+  private Servo fit(Device copy, dev.armature.model.robot.Joint joint, int id, double zero) {
     Servo servo =
-        DeviceConnection.servoOf(probe, joint.getName())
+        DeviceConnection.servoOf(copy, joint.getName())
             .orElseGet(RobotFactory.eINSTANCE::createServo);
     servo.setJoint(joint);
     if (declared.type().isSerial()) {
@@ -182,7 +182,7 @@ public record DeviceDraft(
     servo.setReversed(false);
     servo.setRange(null);
     servo.getSettings().removeIf(setting -> DriverType.STIFFNESS.equals(setting.getName()));
-    probe.getServos().add(servo);
+    copy.getServos().add(servo);
     return servo;
   }
 
@@ -194,24 +194,24 @@ public record DeviceDraft(
   public TextChangePreview writeTo(ProgramAnalysis analysis) throws RefusedException, DeviceFault {
     String name = device().getName();
     boolean isNew = device().eContainer() == null && analysis.locate(device()).isEmpty();
-    TextChangePreview.HunkPosition position =
-        isNew ? null : TextChangePreview.placeOf(analysis, device());
+    TextChangePreview.DeclarationPosition position =
+        isNew ? null : TextChangePreview.positionOf(analysis, device());
     SourceFile file = position == null ? analysis.files().get(0) : position.file();
-    ElementRewriter text = position == null ? declare(analysis, file) : position.rewriter();
+    ElementRewriter rewriter = position == null ? declare(analysis, file) : position.rewriter();
     DeviceDraft old = of(device());
     if (!port.equals(old.port)) {
-      text.set("port", port.isEmpty() ? null : ElementRewriter.quoted(port));
+      rewriter.set("port", port.isEmpty() ? null : TokenSpelling.quote(port));
     }
     for (String label : GripperServo.SETTINGS) {
       Optional<String> value = jaws.map(own -> own.arguments().get(label));
       if (!value.equals(old.jaws.map(own -> own.arguments().get(label)))) {
-        text.set(label, value.orElse(null));
+        rewriter.set(label, value.orElse(null));
       }
     }
     for (int j = 0; j < servos.size() && declared.type().takesServoValues(); j++) {
-      write(j, old.servos.get(j), text);
+      write(j, old.servos.get(j), rewriter);
     }
-    var change = new TextChangePreview(file.path(), file.text(), text.text());
+    var change = new TextChangePreview(file.path(), file.text(), rewriter.text());
     ProgramAnalysis after = change.appliedTo(analysis);
     try {
       TextChangePreview.requireNoError(
@@ -223,7 +223,7 @@ public record DeviceDraft(
   }
 
   /** A servo that is not declared has other defaults than one that is, so it is written in full. */
-  private void write(int joint, ServoFit old, ElementRewriter text) {
+  private void write(int joint, ServoFit old, ElementRewriter rewriter) {
     boolean isDeclared = DeviceConnection.servoOf(device(), old.joint().name()).isPresent();
     String name = SymbolTable.nameOf(CompiledArm.drivenJoints(device().getArm()).get(joint));
     Map<String, @Nullable String> was = old.arguments();
@@ -234,7 +234,7 @@ public record DeviceDraft(
     now.forEach(
         (label, value) -> {
           if (!isDeclared || !Objects.equals(value, was.get(label))) {
-            text.setOnChild("servo", name, label, value);
+            rewriter.setOnChild("servo", name, label, value);
           }
         });
   }
@@ -253,8 +253,7 @@ public record DeviceDraft(
             .map(Map.Entry::getKey)
             .findFirst()
             .orElse(arm.getName());
-    String arguments =
-        "arm: " + armName + ", driver: " + ElementRewriter.quoted(device().getDriver());
+    String arguments = "arm: " + armName + ", driver: " + TokenSpelling.quote(device().getDriver());
     return ElementRewriter.declaring(
         file.path(), file.text(), "device", device().getName(), arguments);
   }

@@ -9,7 +9,7 @@ import dev.armature.formats.ParsedAmount;
 import dev.armature.kinematics.JointKind;
 import java.util.Locale;
 
-/** Shows and reads the values of a joint or of a servo, in degrees or in millimetres. */
+/** Formats and parses the values of a joint or of a servo, in degrees or in millimetres. */
 public record DisplayUnit(JointKind kind) {
   public static final DisplayUnit ANGLE = new DisplayUnit(JointKind.REVOLUTE);
 
@@ -22,7 +22,7 @@ public record DisplayUnit(JointKind kind) {
     return DisplayFormat.fixed(unit().fromSi(value), 2);
   }
 
-  /** As a program writes it. */
+  /** With the unit's symbol, as a program writes it. */
   public String written(double value) {
     return written(value, 2);
   }

@@ -28,7 +28,7 @@ public record GripperServo(int id, double open, double closed) {
 
   /** Whether open and closed have been told apart. */
   public boolean isTaught() {
-    return Math.abs(open - closed) >= DisplayUnit.ANGLE.of(ServoFit.LEAST_MOTION);
+    return Math.abs(open - closed) >= DisplayUnit.ANGLE.of(ServoFit.MIN_MOTION);
   }
 
   Map<String, String> arguments() {

@@ -5,10 +5,10 @@ import dev.armature.kinematics.Range;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 
-/** The values that a servo takes while its joint is moved from end to end. */
+/** Records the values that a servo takes while its joint is moved from end to end. */
 public final class ObservedRange {
   private final ServoFit servo;
-  private final DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics readings = new DoubleSummaryStatistics();
   private double last = Double.NaN;
   private boolean wrapped;
 
@@ -20,7 +20,7 @@ public final class ObservedRange {
   public void add(double value) {
     wrapped |= servo.unit().equals(DisplayUnit.ANGLE) && Math.abs(value - last) > Math.PI;
     last = value;
-    seen.accept(value);
+    readings.accept(value);
   }
 
   /** Nothing until the joint has clearly been moved. */
@@ -32,10 +32,10 @@ public final class ObservedRange {
               + " has passed the end of its count, where it cannot be driven. Remount its horn"
               + " nearer the middle, or record a smaller range.");
     }
-    // A limp arm's other joints are nudged too, and must not be left with the range of that nudge.
-    double enough = servo.unit().of(5 * ServoFit.LEAST_MOTION);
-    return seen.getMax() - seen.getMin() < enough
+    // With the motors off, the other joints move a little too. That must not become their range.
+    double minSpan = servo.unit().of(5 * ServoFit.MIN_MOTION);
+    return readings.getMax() - readings.getMin() < minSpan
         ? Optional.empty()
-        : Optional.of(new Range(seen.getMin(), seen.getMax()));
+        : Optional.of(new Range(readings.getMin(), readings.getMax()));
   }
 }

@@ -11,9 +11,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known so far of one joint's servo. It is anchored at the joint's home, which is zero
- * unless the range excludes that, since the arm can really be put there: finding the direction or
- * the scale then leaves that reading true.
+ * The calibration of one joint's servo, as far as it has been measured. It is anchored at the
+ * joint's home, which is zero unless the range excludes that, since the arm can really be put
+ * there: finding the direction or the scale then leaves that reading true.
  *
  * @param unit of the servo, which turns even where it drives a slider
  * @param atHome the servo's value when the joint is at home
@@ -28,13 +28,13 @@ public record ServoFit(
     boolean reversed,
     double scale,
     Optional<Range> range) {
-  /** In degrees or millimetres. Less than this may be play in the gears. */
-  static final double LEAST_MOTION = 3;
+  /** In degrees or millimetres. Less than this may be backlash. */
+  static final double MIN_MOTION = 3;
 
   /** A second position that is judged by eye may be off by this factor. */
-  private static final double BY_EYE = 3;
+  private static final double MAX_ESTIMATE_FACTOR = 3;
 
-  private static final double USUAL_TRIAL = 45;
+  private static final double SECOND_POSITION_OFFSET = 45;
 
   public DisplayUnit jointGauge() {
     return new DisplayUnit(joint.kind());
@@ -55,8 +55,8 @@ public record ServoFit(
 
   /** A second position within the joint's range, far enough from home to tell the direction. */
   public double trial() {
-    double up = joint.range().clamp(home() + jointGauge().of(USUAL_TRIAL));
-    double down = joint.range().clamp(home() - jointGauge().of(USUAL_TRIAL));
+    double up = joint.range().clamp(home() + jointGauge().of(SECOND_POSITION_OFFSET));
+    double down = joint.range().clamp(home() - jointGauge().of(SECOND_POSITION_OFFSET));
     return up - home() + Range.TOLERANCE >= home() - down ? up : down;
   }
 
@@ -123,11 +123,11 @@ public record ServoFit(
             + " is "
             + unit.written(Math.abs(turned))
             + " from its value in the zero pose";
-    if (Math.abs(moved) < jointGauge().of(LEAST_MOTION)) {
+    if (Math.abs(moved) < jointGauge().of(MIN_MOTION)) {
       throw new RefusedException(
           "That is too near the zero pose. Choose a position further from it.");
     }
-    if (Math.abs(turned) < unit.of(LEAST_MOTION)) {
+    if (Math.abs(turned) < unit.of(MIN_MOTION)) {
       throw new RefusedException(found + ". Move the joint first; if you have, it has another id.");
     }
     if (unit.equals(DisplayUnit.ANGLE) && Math.abs(turned) > Math.PI && expected < Math.PI) {
@@ -136,7 +136,9 @@ public record ServoFit(
               + ", so it has probably passed the end of its count. Remount its horn nearer the"
               + " middle, or take a smaller step.");
     }
-    if (!exact && (Math.abs(turned) > BY_EYE * expected || Math.abs(turned) < expected / BY_EYE)) {
+    if (!exact
+        && (Math.abs(turned) > MAX_ESTIMATE_FACTOR * expected
+            || Math.abs(turned) < expected / MAX_ESTIMATE_FACTOR)) {
       throw new RefusedException(
           found
               + ", not about "

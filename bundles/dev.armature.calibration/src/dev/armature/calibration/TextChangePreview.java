@@ -27,17 +27,18 @@ public record TextChangePreview(Path file, String before, String after) {
   public record DiffHunk(int offset, String removed, String added) {}
 
   /** Where something is declared. */
-  record HunkPosition(SourceFile file, int offset) {
+  record DeclarationPosition(SourceFile file, int offset) {
     ElementRewriter rewriter() {
       return new ElementRewriter(file.path(), file.text(), offset);
     }
   }
 
-  static HunkPosition placeOf(ProgramAnalysis analysis, Named declared) throws RefusedException {
+  static DeclarationPosition positionOf(ProgramAnalysis analysis, Named declared)
+      throws RefusedException {
     Location at = analysis.locate(declared).orElse(null);
     for (SourceFile file : analysis.files()) {
       if (at != null && file.path().equals(at.file())) {
-        return new HunkPosition(file, file.offsetOf(at));
+        return new DeclarationPosition(file, file.offsetOf(at));
       }
     }
     throw new RefusedException(
@@ -47,15 +48,15 @@ public record TextChangePreview(Path file, String before, String after) {
 
   /** Refuses a change that would leave the program with an error. */
   static TextChangePreview checked(
-      ProgramAnalysis analysis, SourceFile file, ElementRewriter change) throws RefusedException {
-    var revision = new TextChangePreview(file.path(), file.text(), change.text());
-    revision.appliedTo(analysis);
-    return revision;
+      ProgramAnalysis analysis, SourceFile file, ElementRewriter rewriter) throws RefusedException {
+    var preview = new TextChangePreview(file.path(), file.text(), rewriter.text());
+    preview.appliedTo(analysis);
+    return preview;
   }
 
   /** Throws the first error, if there is one. */
-  public static void requireNoError(List<Diagnostic> found) throws RefusedException {
-    for (Diagnostic error : found.stream().filter(Diagnostic::isError).toList()) {
+  public static void requireNoError(List<Diagnostic> diagnostics) throws RefusedException {
+    for (Diagnostic error : diagnostics.stream().filter(Diagnostic::isError).toList()) {
       throw new RefusedException(error.location().brief() + ": " + error.message());
     }
   }
@@ -75,14 +76,14 @@ public record TextChangePreview(Path file, String before, String after) {
   /** The fewest lines that make the change, in order. */
   public List<DiffHunk> hunks() {
     LineComparator old = LineComparator.of(before);
-    LineComparator fresh = LineComparator.of(after);
+    LineComparator changed = LineComparator.of(after);
     List<DiffHunk> hunks = new ArrayList<>();
-    for (RangeDifference part : RangeDifferencer.findDifferences(old, fresh)) {
+    for (RangeDifference part : RangeDifferencer.findDifferences(old, changed)) {
       hunks.add(
           new DiffHunk(
               old.text(0, part.leftStart()).length(),
               old.text(part.leftStart(), part.leftEnd()),
-              fresh.text(part.rightStart(), part.rightEnd())));
+              changed.text(part.rightStart(), part.rightEnd())));
     }
     return hunks;
   }

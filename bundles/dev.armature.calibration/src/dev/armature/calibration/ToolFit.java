@@ -24,10 +24,10 @@ import org.ejml.dense.row.SingularOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tool's centre, from poses of the flange in which it touches one fixed point (pivot
+ * The tool centre point, fitted to poses of the flange in which it touches one fixed point (pivot
  * calibration). Each touch says {@code R t + x = p}. Subtracting their mean removes the unknown
  * point p, and leaves a linear least-squares problem for t, whose singular values tell how well
- * each direction is seen.
+ * each direction is determined.
  *
  * @param centre in the flange's frame
  * @param point what was touched, in the base's frame
@@ -38,10 +38,10 @@ public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double
   public static final int FEWEST_TOUCHES = 4;
 
   /**
-   * Every direction in the flange must swing by this much (root mean square) among the touches.
+   * Every direction in the flange must vary by this angle (root mean square) among the touches.
    * Below it, four touches would magnify their errors more than five times.
    */
-  private static final double LEAST_SWING = Math.toRadians(6);
+  private static final double MIN_SPREAD = Math.toRadians(6);
 
   /** Takes the flange's pose at each touch. */
   public static ToolFit of(List<Pose> flanges) throws RefusedException {
@@ -52,42 +52,45 @@ public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double
               + DisplayFormat.count(FEWEST_TOUCHES - count, "more direction")
               + ".");
     }
-    var turns = new DMatrixRMaj(3 * count, 3);
-    var shifts = new DMatrixRMaj(3 * count, 1);
+    var rotations = new DMatrixRMaj(3 * count, 3);
+    var translations = new DMatrixRMaj(3 * count, 1);
     List<Vector3> axes = List.of(Vector3.X, Vector3.Y, Vector3.Z);
     for (int column = 0; column < 3; column++) {
       Vector3 axis = axes.get(column);
-      centred(flanges, pose -> pose.rotation().apply(axis), turns, column);
+      centred(flanges, pose -> pose.rotation().apply(axis), rotations, column);
     }
-    centred(flanges, pose -> pose.position().negated(), shifts, 0);
-    double weakest = requireSpread(turns, count);
+    centred(flanges, pose -> pose.position().negated(), translations, 0);
+    double minSingularValue = requireSpread(rotations, count);
     var solution = new DMatrixRMaj(3, 1);
-    CommonOps_DDRM.solve(turns, shifts, solution);
+    CommonOps_DDRM.solve(rotations, translations, solution);
     var centre = new Vector3(solution.get(0), solution.get(1), solution.get(2));
     Vector3 point = mean(flanges, pose -> pose.apply(centre));
     List<Double> misses =
         flanges.stream().map(pose -> pose.apply(centre).distanceTo(point)).toList();
     return new ToolFit(
-        centre, point, misses, Math.sqrt(squares(misses) / (3 * count - 6)) / weakest);
+        centre,
+        point,
+        misses,
+        Math.sqrt(sumOfSquares(misses) / (3 * count - 6)) / minSingularValue);
   }
 
-  /** The root mean square of the misses. */
+  /** The root mean square of the errors. */
   public double residual() {
-    return Math.sqrt(squares(misses) / misses.size());
+    return Math.sqrt(sumOfSquares(misses) / misses.size());
   }
 
   /**
    * The change that puts the centre into a tool's {@code at}, and keeps the way that it is turned.
    */
   public TextChangePreview writeTo(ProgramAnalysis analysis, Tool tool) throws RefusedException {
-    TextChangePreview.HunkPosition position = TextChangePreview.placeOf(analysis, tool);
-    ElementRewriter text = position.rewriter();
-    if (text.isCall("at", Set.of("pose", "point"))) {
-      coordinates().forEach((label, value) -> text.setInCall("at", label, value));
+    TextChangePreview.DeclarationPosition position = TextChangePreview.positionOf(analysis, tool);
+    ElementRewriter rewriter = position.rewriter();
+    if (rewriter.isCall("at", Set.of("pose", "point"))) {
+      coordinates().forEach((label, value) -> rewriter.setInCall("at", label, value));
     } else {
-      text.set("at", pose(ModelGeometry.pose(tool.getCenter()).rotation()));
+      rewriter.set("at", pose(ModelGeometry.pose(tool.getCenter()).rotation()));
     }
-    return TextChangePreview.checked(analysis, position.file(), text);
+    return TextChangePreview.checked(analysis, position.file(), rewriter);
   }
 
   /** The change that declares a new tool with this centre. */
@@ -106,9 +109,9 @@ public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double
     return given;
   }
 
-  private String pose(Rotation turn) {
+  private String pose(Rotation rotation) {
     Map<String, @Nullable String> given = coordinates();
-    Vector3 angles = turn.rollPitchYaw();
+    Vector3 angles = rotation.rollPitchYaw();
     given.put("roll", unlessZero(angles.x(), Unit.DEGREE));
     given.put("pitch", unlessZero(angles.y(), Unit.DEGREE));
     given.put("yaw", unlessZero(angles.z(), Unit.DEGREE));
@@ -124,15 +127,15 @@ public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double
   }
 
   /** Returns the smallest singular value. */
-  private static double requireSpread(DMatrixRMaj turns, int count) throws RefusedException {
-    double[] values = SingularOps_DDRM.singularValues(turns.copy());
+  private static double requireSpread(DMatrixRMaj rotations, int count) throws RefusedException {
+    double[] values = SingularOps_DDRM.singularValues(rotations.copy());
     Arrays.sort(values);
-    if (values[2] / Math.sqrt(count) < LEAST_SWING) {
+    if (values[2] / Math.sqrt(count) < MIN_SPREAD) {
       throw new RefusedException(
           "The tool points almost the same way in every touch, so its length cannot be told. Tilt"
               + " it by 30 deg or more between touches.");
     }
-    if (values[0] / Math.sqrt(count) < LEAST_SWING) {
+    if (values[0] / Math.sqrt(count) < MIN_SPREAD) {
       throw new RefusedException(
           "The touches differ by little but turns about one axis, so the centre could be anywhere"
               + " along it. Add one with the tool tilted across that axis by 30 deg or more. If the"
@@ -157,7 +160,7 @@ public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double
     return poses.stream().map(part).reduce(Vector3.ZERO, Vector3::plus).times(1.0 / poses.size());
   }
 
-  private static double squares(List<Double> values) {
+  private static double sumOfSquares(List<Double> values) {
     return values.stream().mapToDouble(value -> value * value).sum();
   }
 }

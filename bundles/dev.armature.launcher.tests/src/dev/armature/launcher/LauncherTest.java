@@ -15,40 +15,40 @@ class LauncherTest {
   @TempDir Path cache;
 
   @Test
-  void twoAtOnceShareNoBerth() throws IOException {
-    ConfigurationArea first = ConfigurationArea.take(cache, "commands", "a");
-    ConfigurationArea second = ConfigurationArea.take(cache, "commands", "a");
+  void twoAtOnceShareNoArea() throws IOException {
+    ConfigurationArea first = ConfigurationArea.reserve(cache, "commands", "a");
+    ConfigurationArea second = ConfigurationArea.reserve(cache, "commands", "a");
     assertNotEquals(first.folder(), second.folder());
-    first.leave(true);
-    second.leave(true);
-    ConfigurationArea third = ConfigurationArea.take(cache, "commands", "a");
+    first.release(true);
+    second.release(true);
+    ConfigurationArea third = ConfigurationArea.reserve(cache, "commands", "a");
     assertEquals(first.folder(), third.folder());
-    third.leave(true);
+    third.release(true);
   }
 
   @Test
-  void cachesAreKeptOnlyWhileTheyAreSound() throws IOException {
+  void cachesAreKeptOnlyWhileTheyAreValid() throws IOException {
     assertTrue(survives("a", true, "a"));
     assertFalse(survives("a", true, "b"));
     assertFalse(survives("a", false, "a"));
   }
 
-  private boolean survives(String stamp, boolean sound, String next) throws IOException {
-    ConfigurationArea before = ConfigurationArea.take(cache, "ide", stamp);
+  private boolean survives(String stamp, boolean cachesValid, String next) throws IOException {
+    ConfigurationArea before = ConfigurationArea.reserve(cache, "ide", stamp);
     Path file = Files.writeString(before.folder().resolve("cached"), "");
-    before.leave(sound);
-    ConfigurationArea.take(cache, "ide", next).leave(true);
+    before.release(cachesValid);
+    ConfigurationArea.reserve(cache, "ide", next).release(true);
     return Files.exists(file);
   }
 
   @Test
-  void withoutACacheThereIsStillABerth() throws IOException {
+  void withoutACacheThereIsStillAnArea() throws IOException {
     Files.createFile(cache.resolve("file"));
     for (String name : new String[] {"file", "C#", "a%20b"}) {
-      ConfigurationArea area = ConfigurationArea.take(cache.resolve(name), "ide", "a");
+      ConfigurationArea area = ConfigurationArea.reserve(cache.resolve(name), "ide", "a");
       assertTrue(Files.isWritable(area.folder()));
       assertFalse(area.folder().startsWith(cache));
-      area.leave(true);
+      area.release(true);
     }
   }
 

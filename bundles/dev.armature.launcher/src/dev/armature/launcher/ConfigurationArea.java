@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * read-only, and any number of commands may run at once.
  */
 final class ConfigurationArea {
-  private static final int MOST = 16;
+  private static final int MAX_PER_KIND = 16;
   private static final String STAMP = "armature.stamp";
 
   private final Path folder;
@@ -34,11 +34,12 @@ final class ConfigurationArea {
   }
 
   /**
-   * The first free one of a kind, or else a temporary one.
+   * Locks the first free area of a kind, or else makes a temporary one.
    *
-   * @param stamp all that the caches depend on; a berth that was left with another is emptied
+   * @param stamp all that the caches depend on; an area that was released with another stamp is
+   *     emptied
    */
-  static ConfigurationArea take(Path cache, String kind, String stamp) throws IOException {
+  static ConfigurationArea reserve(Path cache, String kind, String stamp) throws IOException {
     byte[] bytes = stamp.getBytes(StandardCharsets.UTF_8);
     // Equinox would read these as parts of a URL, and write to some other folder.
     if (cache.toString().matches("(?s).*[#?%].*")) {
@@ -46,11 +47,11 @@ final class ConfigurationArea {
     }
     try {
       Files.createDirectories(cache);
-      for (int i = 1; i <= MOST; i++) {
+      for (int i = 1; i <= MAX_PER_KIND; i++) {
         Path folder = cache.resolve(kind + "-" + i);
         FileChannel lock = FileChannel.open(Path.of(folder + ".lock"), CREATE, WRITE);
-        if (acquire(lock)) {
-          return new ConfigurationArea(folder, bytes, lock).tidied();
+        if (tryLock(lock)) {
+          return new ConfigurationArea(folder, bytes, lock).clearedIfStale();
         }
         lock.close();
       }
@@ -60,10 +61,10 @@ final class ConfigurationArea {
     return temporary(bytes);
   }
 
-  private static boolean acquire(FileChannel lock) throws IOException {
+  private static boolean tryLock(FileChannel lock) throws IOException {
     try {
       return lock.tryLock() != null;
-    } catch (OverlappingFileLockException ours) {
+    } catch (OverlappingFileLockException heldByThisProcess) {
       return false;
     }
   }
@@ -74,7 +75,7 @@ final class ConfigurationArea {
     return new ConfigurationArea(folder, stamp, null);
   }
 
-  /** This follows all shutdown hooks, of which one may still be stopping an arm. */
+  /** The deletion follows all shutdown hooks, of which one may still be stopping an arm. */
   private static void deleteAtExit(Path folder) {
     folder.toFile().deleteOnExit();
     for (File file : children(folder.toFile())) {
@@ -82,7 +83,7 @@ final class ConfigurationArea {
     }
   }
 
-  private ConfigurationArea tidied() throws IOException {
+  private ConfigurationArea clearedIfStale() throws IOException {
     if (!isStamped()) {
       delete(folder.toFile());
       Files.createDirectories(folder);
@@ -112,13 +113,13 @@ final class ConfigurationArea {
   }
 
   /**
-   * Frees it for another process.
+   * Releases the area for another process.
    *
-   * @param sound whether its caches are whole, and still those of its stamp
+   * @param cachesValid whether its caches are complete, and still match its stamp
    */
-  void leave(boolean sound) {
+  void release(boolean cachesValid) {
     try (FileChannel held = lock) {
-      if (!sound) {
+      if (!cachesValid) {
         Files.deleteIfExists(folder.resolve(STAMP));
       } else if (held != null && !isStamped()) {
         Files.write(folder.resolve(STAMP), stamp);

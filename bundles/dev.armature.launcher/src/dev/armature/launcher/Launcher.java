@@ -66,19 +66,20 @@ public final class Launcher {
               + ".");
       return CANNOT_START;
     }
-    List<String> installed = UserFolders.contents(plugins.toFile(), 2);
+    List<String> installed = UserFolders.listFiles(plugins.toFile(), 2);
     // A plug-in may need any bundle. Without one, commands start sooner with just their own.
-    boolean few = installed.isEmpty() && !(arguments.length > 0 && arguments[0].equals("plugins"));
-    String kind = workbench ? "ide" : few ? "commands" : "plugins";
+    boolean builtInOnly =
+        installed.isEmpty() && !(arguments.length > 0 && arguments[0].equals("plugins"));
+    String kind = workbench ? "ide" : builtInOnly ? "commands" : "plugins";
     String stamp =
         List.of(
                 Runtime.version(),
-                UserFolders.contents(home.resolve("plugins").toFile(), 1),
+                UserFolders.listFiles(home.resolve("plugins").toFile(), 1),
                 installed)
             .toString();
     Path cache = UserFolders.cache().resolve(Integer.toHexString(home.toString().hashCode()));
-    ConfigurationArea area = ConfigurationArea.take(cache, kind, stamp);
-    boolean sound = false;
+    ConfigurationArea area = ConfigurationArea.reserve(cache, kind, stamp);
+    boolean cachesValid = false;
     try {
       System.setProperty("user.home", UserFolders.home().toString());
       System.setProperty("armature.plugins", plugins.toString());
@@ -86,19 +87,19 @@ public final class Launcher {
       EclipseStarter.startup(new String[0], null);
       Object result = EclipseStarter.run(arguments);
       EclipseStarter.shutdown();
-      sound = installed.equals(UserFolders.contents(plugins.toFile(), 2));
+      cachesValid = installed.equals(UserFolders.listFiles(plugins.toFile(), 2));
       return result instanceof Integer code ? code : 0;
     } finally {
-      area.leave(sound);
+      area.release(cachesValid);
     }
   }
 
-  private Map<String, String> properties(String kind, Path berth) throws IOException {
+  private Map<String, String> properties(String kind, Path configurationArea) throws IOException {
     Map<String, String> all = new HashMap<>();
     all.put("osgi.install.area", url(home));
 
     all.put("osgi.syspath", home.resolve("plugins").toString());
-    all.put("osgi.configuration.area", url(berth));
+    all.put("osgi.configuration.area", url(configurationArea));
     all.put("osgi.configuration.cascaded", "false");
     all.put("osgi.instance.area", workbench ? "@noDefault" : "@none");
     all.put("osgi.user.area", "@none");

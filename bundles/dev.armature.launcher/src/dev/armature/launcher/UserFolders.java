@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where a user's own files are, by the custom of each system, and what a folder now holds. */
+/** Finds the user's folders by the conventions of each operating system, and lists their files. */
 final class UserFolders {
   private static final String SYSTEM = System.getProperty("os.name");
 
@@ -15,30 +15,30 @@ final class UserFolders {
 
   /** The plug-ins that the user has installed. */
   static Path plugins() {
-    Path given = variable("ARMATURE_PLUGINS");
+    Path given = environmentPath("ARMATURE_PLUGINS");
     return given != null
         ? given
-        : customary("APPDATA", "Library/Application Support", "XDG_DATA_HOME", ".local/share")
+        : platformFolder("APPDATA", "Library/Application Support", "XDG_DATA_HOME", ".local/share")
             .resolve("plugins");
   }
 
-  /** What only saves time. */
+  /** The folder of caches, which may be deleted at any time. */
   static Path cache() {
-    Path given = variable("ARMATURE_CACHE");
+    Path given = environmentPath("ARMATURE_CACHE");
     return given != null
         ? given
-        : customary("LOCALAPPDATA", "Library/Caches", "XDG_CACHE_HOME", ".cache");
+        : platformFolder("LOCALAPPDATA", "Library/Caches", "XDG_CACHE_HOME", ".cache");
   }
 
   /** A line for each file in a folder and in those below it, which changes when the file does. */
-  static List<String> contents(File folder, int depth) {
+  static List<String> listFiles(File folder, int depth) {
     File[] files = folder.listFiles();
     List<String> lines = new ArrayList<>();
     if (files != null) {
       Arrays.sort(files);
       for (File file : files) {
         if (depth > 1 && file.isDirectory()) {
-          lines.addAll(contents(file, depth - 1));
+          lines.addAll(listFiles(file, depth - 1));
         } else {
           lines.add(file + " " + file.length() + " " + file.lastModified());
         }
@@ -47,19 +47,19 @@ final class UserFolders {
     return lines;
   }
 
-  private static Path customary(String windows, String mac, String xdg, String otherwise) {
+  private static Path platformFolder(String windows, String mac, String xdg, String otherwise) {
     boolean isMac = SYSTEM.startsWith("Mac");
-    Path base = isMac ? null : variable(SYSTEM.startsWith("Windows") ? windows : xdg);
+    Path base = isMac ? null : environmentPath(SYSTEM.startsWith("Windows") ? windows : xdg);
     return (base != null ? base : home().resolve(isMac ? mac : otherwise)).resolve("armature");
   }
 
   /** Java takes user.home from the account, whatever HOME says. */
   static Path home() {
-    Path given = SYSTEM.startsWith("Windows") ? null : variable("HOME");
+    Path given = SYSTEM.startsWith("Windows") ? null : environmentPath("HOME");
     return given != null ? given : Path.of(System.getProperty("user.home"));
   }
 
-  private static @Nullable Path variable(String name) {
+  private static @Nullable Path environmentPath(String name) {
     String value = System.getenv(name);
     return value == null || value.isEmpty() ? null : Path.of(value).toAbsolutePath();
   }

@@ -35,7 +35,7 @@ final class ChartBuilder {
   private static final double MARGIN = 0.06;
 
   /** In the axis's unit. Less is rounding, and is not magnified. */
-  private static final double LEAST_SPREAD = 0.01;
+  private static final double MIN_SPREAD = 0.01;
 
   private final MotionCurves curves;
   private final PlotQuantity quantity;
@@ -70,8 +70,8 @@ final class ChartBuilder {
     List<JointKind> kinds =
         shown.stream().map(j -> curves.joints().get(j).kind()).distinct().sorted().toList();
     if (quantity == PlotQuantity.TOOL_SPEED) {
-      var seen = new DoubleSummaryStatistics();
-      seen.accept(0);
+      var extent = new DoubleSummaryStatistics();
+      extent.accept(0);
       List<String> arms = curves.arms();
       for (int arm = 0; arm < arms.size(); arm++) {
         curve(
@@ -79,12 +79,12 @@ final class ChartBuilder {
             JointKind.PRISMATIC,
             arms.size() == 1 ? palette.text() : palette.series(firstJoint(arms.get(arm))),
             0,
-            seen);
+            extent);
       }
-      fit(0, seen);
+      fitAxis(0, extent);
       chart.setTitle(quantity.label() + " (" + quantity.unit(JointKind.PRISMATIC) + ")");
     } else if (kinds.isEmpty()) {
-      fit(0, new DoubleSummaryStatistics());
+      fitAxis(0, new DoubleSummaryStatistics());
       chart.setTitle(quantity.label());
     } else {
       for (JointKind kind : kinds) {
@@ -115,33 +115,33 @@ final class ChartBuilder {
   }
 
   private void axis(int axis, JointKind kind, List<Integer> shown) {
-    var seen = new DoubleSummaryStatistics();
+    var extent = new DoubleSummaryStatistics();
     Map<Double, Color> limits = new TreeMap<>();
     for (int index : shown) {
       Joint joint = curves.joints().get(index);
       for (double limit : quantity.limits(joint)) {
         limits.merge(
-            limit * PlotQuantity.scale(kind), palette.series(index), (a, b) -> palette.rule());
+            limit * PlotQuantity.scale(kind), palette.series(index), (a, b) -> palette.axis());
       }
-      curve(index, kind, palette.series(index), axis, seen);
+      curve(index, kind, palette.series(index), axis, extent);
     }
     limits.forEach(
         (limit, colour) -> {
-          seen.accept(limit);
-          level(limit, colour, axis);
+          extent.accept(limit);
+          horizontalLine(limit, colour, axis);
         });
-    fit(axis, seen);
+    fitAxis(axis, extent);
   }
 
   private void curve(
-      int joint, JointKind kind, Color colour, int axis, DoubleSummaryStatistics seen) {
+      int joint, JointKind kind, Color colour, int axis, DoubleSummaryStatistics extent) {
     MinMaxDecimator.PlotPoints points = curves.points(quantity, joint);
     if (quantity == PlotQuantity.POSITION && curves.measured(joint).times().length > 0) {
       var pale = new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), BAND_ALPHA);
-      line(points, kind, pale, axis, seen).ifPresent(sent -> sent.setLineStyle(BAND));
+      line(points, kind, pale, axis, extent).ifPresent(sent -> sent.setLineStyle(BAND));
       points = curves.measured(joint);
     }
-    line(points, kind, colour, axis, seen).ifPresent(series -> series.setLineStyle(CURVE));
+    line(points, kind, colour, axis, extent).ifPresent(series -> series.setLineStyle(CURVE));
   }
 
   private Optional<XYSeries> line(
@@ -149,16 +149,16 @@ final class ChartBuilder {
       JointKind kind,
       Color colour,
       int axis,
-      DoubleSummaryStatistics seen) {
+      DoubleSummaryStatistics extent) {
     double[] values =
         DoubleStream.of(points.values()).map(v -> v * PlotQuantity.scale(kind)).toArray();
-    DoubleStream.of(values).forEach(seen);
+    DoubleStream.of(values).forEach(extent);
     return values.length == 0
         ? Optional.empty()
         : Optional.of(series(points.times(), values, colour, axis));
   }
 
-  private void level(double value, Color colour, int axis) {
+  private void horizontalLine(double value, Color colour, int axis) {
     series(new double[] {curves.start(), end}, new double[] {value, value}, colour, axis)
         .setLineStyle(LIMIT);
   }
@@ -171,21 +171,21 @@ final class ChartBuilder {
     return series;
   }
 
-  private void fit(int axis, DoubleSummaryStatistics seen) {
-    if (seen.getCount() == 0 || chart.getSeriesMap().isEmpty()) {
-      seen.accept(0);
-      level(0, palette.grid(), axis); // XChart cannot draw an axis that has no series
+  private void fitAxis(int axis, DoubleSummaryStatistics extent) {
+    if (extent.getCount() == 0 || chart.getSeriesMap().isEmpty()) {
+      extent.accept(0);
+      horizontalLine(0, palette.grid(), axis); // XChart cannot draw an axis that has no series
     }
     // XChart labels evenly spaced samples at their own odd times. An unseen one keeps them round.
     series(
         new double[] {curves.start() + (end - curves.start()) / Math.PI},
-        new double[] {seen.getMin()},
+        new double[] {extent.getMin()},
         palette.grid(),
         axis);
-    double spread = seen.getMax() - seen.getMin();
-    double margin = spread < LEAST_SPREAD ? 1 : spread * MARGIN;
-    chart.getStyler().setYAxisMin(axis, seen.getMin() - margin);
-    chart.getStyler().setYAxisMax(axis, seen.getMax() + margin);
+    double spread = extent.getMax() - extent.getMin();
+    double margin = spread < MIN_SPREAD ? 1 : spread * MARGIN;
+    chart.getStyler().setYAxisMin(axis, extent.getMin() - margin);
+    chart.getStyler().setYAxisMax(axis, extent.getMax() + margin);
   }
 
   private static String label(double value) {

@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a run on hardware has sent and measured, period by period, in memory that does not grow with
- * its length. Speeds and accelerations are differences of what was sent, so they show the speed
- * override as it was. One thread may add while others take {@link #curves}.
+ * Records what a run on hardware has sent and measured, period by period, in memory that does not
+ * grow with its length. Speeds and accelerations are differences of what was sent, so they show the
+ * speed override as it was. One thread may add while others take {@link #curves}.
  */
 public final class DeviceRunSamples {
   /** So many of the latest periods are kept whole. Of earlier ones, only the extremes are. */
-  private static final int RECENT = 6000;
+  private static final int RECENT_PERIODS = 6000;
 
   /** One period, with its values in the order of {@link MotionCurves#add(double, double[])}. */
   private record PeriodSample(double time, double[] values) {}
@@ -47,14 +47,15 @@ public final class DeviceRunSamples {
       double period = last == null ? 1 : time - last.time;
       for (int j = 0; j < now.size(); j++, joint++) {
         double speed = (now.get(j) - before.get(j)) / period;
-        double gained =
+        double speedChange =
             last == null ? 0 : speed - last.values[all.index(PlotQuantity.SPEED, joint)];
-        double found = measured.get(arm).isPresent() ? measured.get(arm).get().get(j) : Double.NaN;
+        double position =
+            measured.get(arm).isPresent() ? measured.get(arm).get().get(j) : Double.NaN;
         values[all.index(PlotQuantity.POSITION, joint)] = now.get(j);
         values[all.index(PlotQuantity.SPEED, joint)] = speed;
-        values[all.index(PlotQuantity.ACCELERATION, joint)] = gained / period;
-        values[all.index(PlotQuantity.FOLLOWING_ERROR, joint)] = found - now.get(j);
-        values[all.measuredIndex(joint)] = found;
+        values[all.index(PlotQuantity.ACCELERATION, joint)] = speedChange / period;
+        values[all.index(PlotQuantity.FOLLOWING_ERROR, joint)] = position - now.get(j);
+        values[all.measuredIndex(joint)] = position;
       }
       Chain chain = followed.chain();
       values[all.index(PlotQuantity.TOOL_SPEED, arm++)] =
@@ -63,7 +64,7 @@ public final class DeviceRunSamples {
     sent = commanded;
     all.add(time, values);
     recent.add(new PeriodSample(time, values));
-    if (recent.size() > RECENT) {
+    if (recent.size() > RECENT_PERIODS) {
       recent.remove();
     }
   }
@@ -86,7 +87,7 @@ public final class DeviceRunSamples {
   public synchronized MotionCurves curves(double from, double to) {
     MotionCurves window = all.emptyBetween(from, to);
     if (!recent.isEmpty() && recent.peekFirst().time <= from) {
-      recent.forEach(row -> window.add(row.time, row.values));
+      recent.forEach(sample -> window.add(sample.time, sample.values));
     } else {
       window.addAll(all);
     }

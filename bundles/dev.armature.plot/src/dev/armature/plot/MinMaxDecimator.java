@@ -3,9 +3,9 @@ package dev.armature.plot;
 import java.util.Arrays;
 
 /**
- * One value over time, thinned to the first, lowest, highest and last sample of each bin. With a
+ * Reduces one signal over time to the first, lowest, highest and last sample of each bin. With a
  * bin to a pixel, a line through these looks like the line through all samples (the M4
- * aggregation). When time outruns the bins, each becomes twice as wide.
+ * aggregation). When the time passes the last bin, each becomes twice as wide.
  */
 final class MinMaxDecimator {
   static final int BINS = 1024;
@@ -30,7 +30,7 @@ final class MinMaxDecimator {
     this.width = width;
   }
 
-  /** Of a bin, in seconds. */
+  /** A bin's width, in seconds. */
   double width() {
     return width;
   }
@@ -55,8 +55,8 @@ final class MinMaxDecimator {
   }
 
   PlotPoints points() {
-    double[] when = new double[times.length];
-    double[] what = new double[times.length];
+    double[] keptTimes = new double[times.length];
+    double[] keptValues = new double[times.length];
     int count = 0;
     for (int bin = 0; bin < BINS; bin++) {
       if (used[bin]) {
@@ -66,14 +66,14 @@ final class MinMaxDecimator {
         for (int slot : order) {
           double time = times[base + slot];
           double value = values[base + slot];
-          if (count == 0 || time != when[count - 1] || value != what[count - 1]) {
-            when[count] = time;
-            what[count++] = value;
+          if (count == 0 || time != keptTimes[count - 1] || value != keptValues[count - 1]) {
+            keptTimes[count] = time;
+            keptValues[count++] = value;
           }
         }
       }
     }
-    return new PlotPoints(Arrays.copyOf(when, count), Arrays.copyOf(what, count));
+    return new PlotPoints(Arrays.copyOf(keptTimes, count), Arrays.copyOf(keptValues, count));
   }
 
   private void keep(int index, double time, double value) {

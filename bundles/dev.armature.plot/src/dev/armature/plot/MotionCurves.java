@@ -15,13 +15,13 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class MotionCurves {
   /** Seconds between samples, however wide the bins have become, so that peaks are met. */
-  private static final double COARSEST = 0.004;
+  private static final double MAX_SAMPLE_INTERVAL = 0.004;
 
-  private static final double FINEST_BIN = 0.0005;
-  private static final int FEWEST_SAMPLES = 32;
+  private static final double MIN_BIN_WIDTH = 0.0005;
+  private static final int MIN_SAMPLES = 32;
 
   /** For one motion. One that needs more takes minutes, and has no sharp peaks. */
-  private static final int MOST_SAMPLES = 100_000;
+  private static final int MAX_SAMPLES = 100_000;
 
   private final double from;
   private final double to;
@@ -47,7 +47,7 @@ public final class MotionCurves {
 
   /** For a run whose length is not known, up to a time that may be infinite. */
   public static MotionCurves until(double time) {
-    return new MotionCurves(0, time, FINEST_BIN);
+    return new MotionCurves(0, time, MIN_BIN_WIDTH);
   }
 
   /** For a window of time, in as much detail as its length allows. */
@@ -170,8 +170,9 @@ public final class MotionCurves {
     end = last;
     int size = trajectory.chain().size();
     boolean still = IntStream.range(0, size).allMatch(j -> trajectory.speedBound(j) == 0);
-    double needed = Math.ceil((last - first) / Math.min(COARSEST, decimators.get(offset).width()));
-    int steps = still ? 1 : (int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, needed));
+    double needed =
+        Math.ceil((last - first) / Math.min(MAX_SAMPLE_INTERVAL, decimators.get(offset).width()));
+    int steps = still ? 1 : (int) Math.max(MIN_SAMPLES, Math.min(MAX_SAMPLES, needed));
     double[][] state = new double[3][size];
     double[] pose = new double[Pose.ARRAY_LENGTH];
     var jacobian = new DMatrixRMaj(6, size);

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 
 /**
- * How to draw {@link MotionCurves}: a panel for each quantity, with the joints' limits as dashed
+ * Draws {@link MotionCurves} with a panel for each quantity, with the joints' limits as dashed
  * lines. {@link PlotSupport#requireFonts} comes first.
  *
  * @param hidden the names of the joints to leave out
@@ -21,8 +21,8 @@ import org.knowm.xchart.XYChart;
  */
 public record MotionPlot(
     List<PlotQuantity> quantities, Set<String> hidden, PlotPalette palette, boolean legend) {
-  private static final int LOWEST_PANEL = 105;
-  private static final int SMALLEST_PANEL = 55;
+  private static final int MIN_STACKED_HEIGHT = 105;
+  private static final int MIN_PANEL_SIZE = 55;
   private static final int LEGEND_LINE = 20;
   private static final int SWATCH = 18;
   private static final int AXIS = 50;
@@ -64,22 +64,22 @@ public record MotionPlot(
             .toList();
     int top = legend ? legend(graphics, curves, shown, width) : 0;
     int count = Math.max(1, quantities.size());
-    int columns = (count - 1) / Math.max(1, (height - top) / LOWEST_PANEL) + 1;
+    int columns = (count - 1) / Math.max(1, (height - top) / MIN_STACKED_HEIGHT) + 1;
     int rows = (count - 1) / columns + 1;
     int across = width / columns;
     int down = (height - top) / rows;
     boolean mixed = isMixed(curves, shown);
-    boolean room = Math.min(across - (mixed ? 2 : 1) * AXIS, down) >= SMALLEST_PANEL;
+    boolean fits = Math.min(across - (mixed ? 2 : 1) * AXIS, down) >= MIN_PANEL_SIZE;
     List<Rectangle2D> areas = new ArrayList<>();
-    for (int i = 0; room && i < quantities.size(); i++) {
+    for (int i = 0; fits && i < quantities.size(); i++) {
       PlotQuantity quantity = quantities.get(i);
       int x = i / rows * across;
       int y = top + i % rows * down;
       XYChart chart = new ChartBuilder(curves, quantity, palette, across, down).chart(shown);
       // Labels differ in width, and XChart tells theirs only once it has painted.
-      var nowhere = (Graphics2D) graphics.create(0, 0, 0, 0);
-      Rectangle2D natural = paint(nowhere, chart, 0, 0, across);
-      nowhere.dispose();
+      var offscreen = (Graphics2D) graphics.create(0, 0, 0, 0);
+      Rectangle2D natural = paint(offscreen, chart, 0, 0, across);
+      offscreen.dispose();
       int shift = AXIS - (int) natural.getX();
       int wide = 2 * across - (mixed ? AXIS : GAP) - (int) natural.getMaxX() - shift;
       areas.add(paint(graphics, chart, x + shift, y, wide));
@@ -124,7 +124,7 @@ public record MotionPlot(
         x = GAP;
         y += LEGEND_LINE;
       }
-      Color colour = joint ? palette.series(shown.get(i)) : palette.rule();
+      Color colour = joint ? palette.series(shown.get(i)) : palette.axis();
       graphics.setColor(colour);
       graphics.setStroke(joint ? new BasicStroke(3) : ChartBuilder.LIMIT);
       graphics.drawLine(x, y - 9, x + SWATCH, y - 9);

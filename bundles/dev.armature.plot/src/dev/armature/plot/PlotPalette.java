@@ -20,16 +20,16 @@ public record PlotPalette(Color background) {
   }
 
   public Color text() {
-    return ink(0.85);
+    return foreground(0.85);
   }
 
   /** For axes, and for a limit that several joints share. */
-  public Color rule() {
-    return ink(0.55);
+  public Color axis() {
+    return foreground(0.55);
   }
 
   public Color grid() {
-    return ink(0.1);
+    return foreground(0.1);
   }
 
   private boolean isDark() {
@@ -37,7 +37,7 @@ public record PlotPalette(Color background) {
   }
 
   /** Part of the way from the background to black or white. */
-  private Color ink(double part) {
+  private Color foreground(double part) {
     float[] rgb = background.getRGBColorComponents(null);
     for (int i = 0; i < rgb.length; i++) {
       rgb[i] += (float) (part * ((isDark() ? 1 : 0) - rgb[i]));

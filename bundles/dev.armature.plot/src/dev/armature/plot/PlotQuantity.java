@@ -13,7 +13,7 @@ public enum PlotQuantity {
   FOLLOWING_ERROR("Following error", ""),
   SPEED("Speed", "/s"),
   ACCELERATION("Acceleration", "/s\u00b2"),
-  /** Of the tool's centre, along its path. */
+  /** The speed of the tool centre point along its path. */
   TOOL_SPEED("Tool speed", "/s");
 
   private final String label;
@@ -24,7 +24,7 @@ public enum PlotQuantity {
     this.perTime = perTime;
   }
 
-  /** Those that there are, with or without measured positions. */
+  /** The quantities that can be plotted, with or without measured positions. */
   public static List<PlotQuantity> shown(boolean feedback) {
     return Stream.of(values()).filter(quantity -> feedback || quantity != FOLLOWING_ERROR).toList();
   }

@@ -83,7 +83,7 @@ public final class PlotSupport {
     style.setChartTitlePadding(3);
     style.setLegendVisible(false);
     style.setPlotBackgroundColor(palette.background());
-    style.setPlotBorderColor(palette.rule());
+    style.setPlotBorderColor(palette.axis());
     style.setPlotContentSize(1);
     style.setPlotMargin(0);
     style.setPlotTicksMarksVisible(false);
@@ -93,7 +93,7 @@ public final class PlotSupport {
     style.setAxisTitlePadding(4);
     style.setAxisTickLabelsFont(font(Font.PLAIN));
     style.setAxisTickLabelsColor(palette.text());
-    style.setAxisTickMarksColor(palette.rule());
+    style.setAxisTickMarksColor(palette.axis());
     style.setAxisTicksLineVisible(false);
     style.setLocale(Locale.ROOT);
     style.setxAxisTickLabelsFormattingFunction(value -> DisplayFormat.fixed(value, 6));

@@ -17,10 +17,12 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** Workspace samples from above and from the side, at one scale, coloured by manipulability. */
+/**
+ * Plots workspace samples from above and from the side, at one scale, coloured by manipulability.
+ */
 public final class WorkspacePlot {
   /** Samples are independent, so the first ones show the same cloud as all would. */
-  private static final int MOST_DRAWN = 50_000;
+  private static final int MAX_POINTS = 50_000;
 
   private static final int SIDE = 640;
   private static final int LEGEND = 30;
@@ -33,7 +35,7 @@ public final class WorkspacePlot {
   private final List<PlotDot> dots = new ArrayList<>();
 
   public void add(WorkspaceSample sample) {
-    if (dots.size() < MOST_DRAWN) {
+    if (dots.size() < MAX_POINTS) {
       dots.add(new PlotDot(sample.tip().position().times(1000), sample.manipulability()));
     }
   }

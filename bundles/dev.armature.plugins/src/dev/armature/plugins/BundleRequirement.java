@@ -33,7 +33,7 @@ record BundleRequirement(GenericInfo info) implements Requirement {
     return false;
   }
 
-  /** What to say if nothing meets it. */
+  /** The exception to throw if nothing meets it. */
   PluginLoadException unmet() {
     List<String> from = groups(FROM);
     String what =

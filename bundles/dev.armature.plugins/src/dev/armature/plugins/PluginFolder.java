@@ -17,10 +17,10 @@ import java.util.zip.ZipFile;
 
 /**
  * The files of the user's plug-ins. An entry of the folder is a jar, or a folder of jars that came
- * in one archive and leave together. Names that begin with a dot are passed over.
+ * in one archive and are removed together. Names that begin with a dot are ignored.
  */
 record PluginFolder(Path path) {
-  private static final long MOST_UNPACKED = 2L << 30;
+  private static final long MAX_UNPACKED_BYTES = 2L << 30;
 
   static boolean isArchive(Path file) {
     return endsWith(file, ".zip");
@@ -56,34 +56,35 @@ record PluginFolder(Path path) {
   }
 
   /** A new hidden folder here, from which a move is atomic. */
-  Path newStage() throws IOException {
+  Path newStagingFolder() throws IOException {
     return Files.createTempDirectory(Files.createDirectories(path), ".installing");
   }
 
   /**
-   * Copies an archive's files into one flat folder, so that none can land elsewhere. The checkpoint
-   * is run often, and may throw.
+   * Copies an archive's files into one flat folder, so that none can land elsewhere. {@code
+   * checkCancelled} is run often, and may throw.
    */
-  static void unpack(Path archive, Path folder, Runnable checkpoint) throws IOException {
+  static void unpack(Path archive, Path folder, Runnable checkCancelled) throws IOException {
     Files.createDirectories(folder);
-    long room = MOST_UNPACKED;
+    long byteLimit = MAX_UNPACKED_BYTES;
     try (var zip = new ZipFile(archive.toFile())) {
       for (ZipEntry entry : zip.stream().filter(e -> !e.isDirectory()).toList()) {
         String name = entry.getName().replaceFirst("(?s).*[/\\\\:]", "");
         if (!name.isEmpty() && !name.startsWith(".")) {
-          room = copy(zip.getInputStream(entry), folder.resolve(name), room, checkpoint);
+          byteLimit =
+              copy(zip.getInputStream(entry), folder.resolve(name), byteLimit, checkCancelled);
         }
       }
     }
   }
 
-  private static long copy(InputStream in, Path target, long room, Runnable checkpoint)
+  private static long copy(InputStream in, Path target, long byteLimit, Runnable checkCancelled)
       throws IOException {
-    long left = room;
+    long left = byteLimit;
     byte[] chunk = new byte[1 << 16];
     try (OutputStream out = Files.newOutputStream(target)) {
       for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
-        checkpoint.run();
+        checkCancelled.run();
         left -= count;
         if (left < 0) {
           throw new IOException("it unpacks to more than 2 GB");
@@ -94,7 +95,7 @@ record PluginFolder(Path path) {
     return left;
   }
 
-  /** Puts a staged entry in its place. A folder that was there is left in the stage. */
+  /** Puts a staged entry in its place. A folder that was there is left in the staging folder. */
   static void replace(Path staged, Path entry) throws IOException {
     if (Files.isDirectory(entry)) {
       Files.move(entry, staged.resolveSibling(".replaced"));

@@ -32,15 +32,18 @@ public final class PluginHost {
   private final PluginFolder folder;
   private final PluginResolver resolver;
   private volatile List<UserPlugin> plugins = List.of();
-  private List<String> seen = List.of();
+  private List<String> lastLocations = List.of();
 
   private PluginHost(BundleContext context, Path folder) {
     this.context = context;
     this.folder = new PluginFolder(folder);
-    resolver = new PluginResolver(context, PluginHost::isUsers);
+    resolver = new PluginResolver(context, PluginHost::isUserBundle);
   }
 
-  /** The product's; there is none unless the system property armature.plugins names a folder. */
+  /**
+   * The running product's host. There is none unless the system property armature.plugins names a
+   * folder.
+   */
   public static Optional<PluginHost> current() {
     return PluginsActivator.host();
   }
@@ -48,10 +51,10 @@ public final class PluginHost {
   /** Loads a folder, and drops what the framework remembers of plug-ins that have left it. */
   static PluginHost start(BundleContext context, Path folder) {
     var host = new PluginHost(context, folder);
-    host.seen = host.locations();
-    List<UserPlugin> judged = host.judge();
-    host.outdated(judged).forEach(PluginHost::uninstall);
-    host.load(judged);
+    host.lastLocations = host.locations();
+    List<UserPlugin> checked = host.check();
+    host.outdated(checked).forEach(PluginHost::uninstall);
+    host.load(checked);
     return host;
   }
 
@@ -63,7 +66,7 @@ public final class PluginHost {
     return new PluginInstaller(folder, resolver);
   }
 
-  /** The folder's jars, as they were at the last look. */
+  /** The folder's jars, as they were at the last refresh. */
   public List<UserPlugin> plugins() {
     return plugins;
   }
@@ -71,11 +74,11 @@ public final class PluginHost {
   /** Loads what is new in the folder, and returns whether anything has changed there. */
   public synchronized boolean refresh() {
     List<String> now = locations();
-    if (now.equals(seen)) {
+    if (now.equals(lastLocations)) {
       return false;
     }
-    seen = now;
-    load(judge());
+    lastLocations = now;
+    load(check());
     return true;
   }
 
@@ -88,10 +91,10 @@ public final class PluginHost {
     return folder.jars().stream().map(PluginHost::location).toList();
   }
 
-  /** Those that are loaded come first, and then the oldest, so a newcomer displaces nothing. */
-  private List<UserPlugin> judge() {
+  /** Those that are loaded come first, and then the oldest, so a new jar displaces nothing. */
+  private List<UserPlugin> check() {
     return resolver
-        .judge(
+        .check(
             folder.jars().stream()
                 .sorted(
                     Comparator.comparing((Path jar) -> context.getBundle(location(jar)) == null)
@@ -102,30 +105,30 @@ public final class PluginHost {
         .toList();
   }
 
-  private List<Bundle> outdated(List<UserPlugin> judged) {
+  private List<Bundle> outdated(List<UserPlugin> checked) {
     Set<String> wanted =
-        judged.stream()
+        checked.stream()
             .filter(plugin -> plugin.problem().isEmpty())
             .map(plugin -> location(plugin.file()))
             .collect(Collectors.toSet());
     return Stream.of(context.getBundles())
-        .filter(bundle -> isUsers(bundle) && !wanted.contains(bundle.getLocation()))
+        .filter(bundle -> isUserBundle(bundle) && !wanted.contains(bundle.getLocation()))
         .toList();
   }
 
-  private void load(List<UserPlugin> judged) {
+  private void load(List<UserPlugin> checked) {
     // What is outdated may hold the name, an id or a package of what is new.
-    boolean waits = !outdated(judged).isEmpty();
-    List<UserPlugin> result = new ArrayList<>(judged);
+    boolean afterRestart = !outdated(checked).isEmpty();
+    List<UserPlugin> result = new ArrayList<>(checked);
     Map<Integer, Bundle> bundles = new LinkedHashMap<>();
     for (int i = 0; i < result.size(); i++) {
       UserPlugin plugin = result.get(i);
       try {
         if (plugin.problem().isEmpty()) {
-          bundles.put(i, bundleOf(plugin.file(), waits));
+          bundles.put(i, bundleOf(plugin.file(), afterRestart));
         }
-      } catch (PluginLoadException refusal) {
-        result.set(i, plugin.refused(refusal));
+      } catch (PluginLoadException problem) {
+        result.set(i, plugin.withProblem(problem));
       }
     }
     if (!bundles.isEmpty()) {
@@ -137,33 +140,33 @@ public final class PluginHost {
     bundles.forEach(
         (i, bundle) -> {
           try {
-            makeReady(bundle);
+            startLazily(bundle);
           } catch (BundleException | RuntimeException e) {
             uninstall(bundle);
-            result.set(i, result.get(i).refused(rejection(e)));
+            result.set(i, result.get(i).withProblem(loadFailure(e)));
           }
         });
     plugins = List.copyOf(result);
   }
 
-  private Bundle bundleOf(Path jar, boolean waits) throws PluginLoadException {
+  private Bundle bundleOf(Path jar, boolean afterRestart) throws PluginLoadException {
     Bundle loaded = context.getBundle(location(jar));
     if (loaded != null) {
       return loaded;
     }
-    if (waits) {
+    if (afterRestart) {
       throw new PluginLoadException(
           DiagnosticCode.PLUGIN_WAITING, "will be loaded when Armature starts again.");
     }
     try (InputStream in = Files.newInputStream(jar)) {
       return context.installBundle(location(jar), in);
     } catch (BundleException | IOException | RuntimeException e) {
-      throw rejection(e);
+      throw loadFailure(e);
     }
   }
 
   /** None of its code runs before its first use, which is guarded. */
-  private static void makeReady(Bundle bundle) throws BundleException {
+  private static void startLazily(Bundle bundle) throws BundleException {
     String policy = bundle.getHeaders("").get(Constants.BUNDLE_ACTIVATIONPOLICY);
     // Starting one that has not resolved fails, with the resolver's reason.
     if (bundle.getState() == Bundle.INSTALLED
@@ -172,7 +175,7 @@ public final class PluginHost {
     }
   }
 
-  private static PluginLoadException rejection(Exception e) {
+  private static PluginLoadException loadFailure(Exception e) {
     return new PluginLoadException(
         DiagnosticCode.PLUGIN_UNRESOLVED,
         "cannot be loaded. Tell its author: "
@@ -188,7 +191,7 @@ public final class PluginHost {
     }
   }
 
-  private static boolean isUsers(Bundle bundle) {
+  private static boolean isUserBundle(Bundle bundle) {
     return bundle.getLocation().startsWith(PREFIX);
   }
 

@@ -20,7 +20,10 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.zip.ZipException;
 
-/** Changes the user's folder. What would not load is refused, and then nothing changes. */
+/**
+ * Installs and removes the user's plug-ins. What would not load is refused, and then nothing
+ * changes.
+ */
 public final class PluginInstaller {
 
   private final PluginFolder folder;
@@ -42,12 +45,12 @@ public final class PluginInstaller {
   }
 
   /**
-   * The same, for a user who may give up.
+   * The same, for a user who may cancel.
    *
    * @throws CancellationException if that happens before the folder is changed
    */
   public List<UserPlugin> install(Path source, BooleanSupplier cancelled) {
-    Runnable checkpoint =
+    Runnable checkCancelled =
         () -> {
           if (cancelled.getAsBoolean()) {
             throw new CancellationException("Cancelled. Nothing was installed.");
@@ -58,16 +61,16 @@ public final class PluginInstaller {
       throw failure(source, found + ". Give a plug-in's .jar, or a .zip of several.");
     }
     try {
-      Path stage = folder.newStage();
+      Path stagingFolder = folder.newStagingFolder();
       try {
-        Path staged = stage(source, stage, checkpoint);
-        checkpoint.run();
-        return admit(source, staged);
+        Path staged = stage(source, stagingFolder, checkCancelled);
+        checkCancelled.run();
+        return checkAndCommit(source, staged);
       } finally {
-        PluginFolder.delete(stage);
+        PluginFolder.delete(stagingFolder);
       }
-    } catch (PluginLoadException refusal) {
-      throw refused(UserPlugin.unreadable(source, refusal).problem().orElseThrow(), source);
+    } catch (PluginLoadException problem) {
+      throw refused(UserPlugin.unreadable(source, problem).problem().orElseThrow(), source);
     } catch (ZipException | InvalidPathException e) {
       throw failure(source, "This is no zip archive, or it is damaged. Get it again.");
     } catch (IOException e) {
@@ -79,37 +82,38 @@ public final class PluginInstaller {
   }
 
   /** A copy with the name that it is to have: a bundle's own, or an archive's less its version. */
-  private static Path stage(Path source, Path stage, Runnable checkpoint)
+  private static Path stage(Path source, Path stagingFolder, Runnable checkCancelled)
       throws IOException, PluginLoadException {
     if (PluginFolder.isArchive(source)) {
       String name = source.getFileName().toString().replaceAll("(?i)^\\.+|([-_]\\d.*)?\\.zip$", "");
-      Path unpacked = stage.resolve(name.isEmpty() ? "archive" : name);
-      PluginFolder.unpack(source, unpacked, checkpoint);
+      Path unpacked = stagingFolder.resolve(name.isEmpty() ? "archive" : name);
+      PluginFolder.unpack(source, unpacked, checkCancelled);
       return unpacked;
     }
     String name = PluginJar.read(source).plugin().name().replaceAll("^\\.|[^\\w.-]", "_");
-    return Files.copy(source, stage.resolve(name + ".jar"));
+    return Files.copy(source, stagingFolder.resolve(name + ".jar"));
   }
 
-  private List<UserPlugin> admit(Path source, Path staged) throws IOException {
-    List<Path> fresh = PluginFolder.jarsOf(staged);
-    if (fresh.isEmpty()) {
+  private List<UserPlugin> checkAndCommit(Path source, Path staged) throws IOException {
+    List<Path> newJars = PluginFolder.jarsOf(staged);
+    if (newJars.isEmpty()) {
       throw failure(source, "This archive holds no jar. Give a plug-in's .jar, or a .zip of them.");
     }
     Path entry = folder.path().resolve(staged.getFileName());
     Set<String> names =
-        resolver.judge(fresh).stream().map(UserPlugin::name).collect(Collectors.toSet());
+        resolver.check(newJars).stream().map(UserPlugin::name).collect(Collectors.toSet());
     List<Path> kept = new ArrayList<>();
     List<Path> outdated = new ArrayList<>();
-    for (UserPlugin old : resolver.judge(folder.jars())) {
-      Path its = folder.entryOf(old.file());
-      if (!its.equals(entry)) {
-        (its.equals(old.file()) && names.contains(old.name()) ? outdated : kept).add(old.file());
+    for (UserPlugin old : resolver.check(folder.jars())) {
+      Path oldEntry = folder.entryOf(old.file());
+      if (!oldEntry.equals(entry)) {
+        (oldEntry.equals(old.file()) && names.contains(old.name()) ? outdated : kept)
+            .add(old.file());
       }
     }
     List<Path> all = new ArrayList<>(kept);
-    all.addAll(fresh);
-    List<UserPlugin> added = resolver.judge(all).subList(kept.size(), all.size());
+    all.addAll(newJars);
+    List<UserPlugin> added = resolver.check(all).subList(kept.size(), all.size());
     Optional<Diagnostic> problem = added.stream().flatMap(p -> p.problem().stream()).findFirst();
     if (problem.isPresent()) {
       throw refused(problem.get(), source);
@@ -118,7 +122,7 @@ public final class PluginInstaller {
     for (Path old : outdated) {
       Files.delete(old);
     }
-    return resolver.judge(folder.jars()).stream()
+    return resolver.check(folder.jars()).stream()
         .filter(plugin -> folder.entryOf(plugin.file()).equals(entry))
         .toList();
   }
@@ -127,22 +131,22 @@ public final class PluginInstaller {
    * Removes a plug-in, with all that came in the same archive.
    *
    * @param word the name of its bundle, its file or its archive, or an id that it declares
-   * @throws InputException unless just one answers to that
+   * @throws InputException unless exactly one matches
    */
   public List<UserPlugin> remove(String word) {
-    List<UserPlugin> all = resolver.judge(folder.jars());
+    List<UserPlugin> all = resolver.check(folder.jars());
     Set<String> names = all.stream().map(this::entryName).collect(Collectors.toSet());
-    List<String> meant =
+    List<String> matches =
         all.stream()
-            .filter(p -> names.contains(word) ? entryName(p).equals(word) : p.answersTo(word))
+            .filter(p -> names.contains(word) ? entryName(p).equals(word) : p.matches(word))
             .map(this::entryName)
             .distinct()
             .toList();
-    if (meant.size() != 1) {
+    if (matches.size() != 1) {
       List<String> choices = all.stream().map(UserPlugin::name).distinct().toList();
       throw new InputException(
           DiagnosticCode.NO_SUCH_PLUGIN,
-          meant.isEmpty()
+          matches.isEmpty()
               ? "You have installed no plug-in '%s'. %s"
                   .formatted(
                       word,
@@ -150,11 +154,11 @@ public final class PluginInstaller {
               : "Several plug-ins answer to '"
                   + word
                   + "'. Give "
-                  + DisplayFormat.either(meant)
+                  + DisplayFormat.either(matches)
                   + ".",
           Location.of(folder.path()));
     }
-    Path entry = folder.path().resolve(meant.get(0));
+    Path entry = folder.path().resolve(matches.get(0));
     try {
       PluginFolder.delete(entry);
     } catch (IOException e) {
@@ -163,7 +167,7 @@ public final class PluginInstaller {
           "Cannot delete it: " + UserFiles.reason(e) + ".",
           Location.of(entry));
     }
-    return all.stream().filter(plugin -> entryName(plugin).equals(meant.get(0))).toList();
+    return all.stream().filter(plugin -> entryName(plugin).equals(matches.get(0))).toList();
   }
 
   /** The word for {@link #remove} that means this one alone. */

@@ -30,7 +30,7 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** What a jar declares, read without loading it or running any of its code. */
 record PluginJar(UserPlugin plugin, ModuleRevisionBuilder bundle) {
-  private static final int MOST_BYTES = 4 << 20;
+  private static final int MAX_ENTRY_BYTES = 4 << 20;
 
   /** A class file's major version, less this, is the release of Java that it needs. */
   private static final int CLASS_VERSION_OFFSET = 44;
@@ -45,7 +45,7 @@ record PluginJar(UserPlugin plugin, ModuleRevisionBuilder bundle) {
     }
     try (var zip = new ZipFile(file.toFile())) {
       Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-      ManifestElement.parseBundleManifest(text(zip, JarFile.MANIFEST_NAME), headers);
+      ManifestElement.parseBundleManifest(readEntry(zip, JarFile.MANIFEST_NAME), headers);
       if (!headers.containsKey(Constants.BUNDLE_SYMBOLICNAME)) {
         throw new PluginLoadException(
             DiagnosticCode.PLUGIN_NOT_A_BUNDLE,
@@ -74,11 +74,12 @@ record PluginJar(UserPlugin plugin, ModuleRevisionBuilder bundle) {
   }
 
   /** An entry's bytes; none if it is absent. */
-  private static InputStream text(ZipFile zip, String name)
+  private static InputStream readEntry(ZipFile zip, String name)
       throws IOException, PluginLoadException {
     ZipEntry entry = zip.getEntry(name);
-    byte[] bytes = entry == null ? new byte[0] : zip.getInputStream(entry).readNBytes(MOST_BYTES);
-    if (bytes.length == MOST_BYTES) {
+    byte[] bytes =
+        entry == null ? new byte[0] : zip.getInputStream(entry).readNBytes(MAX_ENTRY_BYTES);
+    if (bytes.length == MAX_ENTRY_BYTES) {
       throw new PluginLoadException(
           DiagnosticCode.PLUGIN_MALFORMED, "has a " + name + " of 4 MB or more." + REBUILD);
     }
@@ -97,7 +98,7 @@ record PluginJar(UserPlugin plugin, ModuleRevisionBuilder bundle) {
               + " Bundle-SymbolicName.");
     }
     List<PluginContribution> found = new ArrayList<>();
-    for (Element extension : children(parse(text(zip, "plugin.xml")))) {
+    for (Element extension : children(parse(readEntry(zip, "plugin.xml")))) {
       for (PluginContribution.ContributionKind kind :
           PluginContribution.ContributionKind.values()) {
         if (kind.point().equals(extension.getAttribute("point"))) {

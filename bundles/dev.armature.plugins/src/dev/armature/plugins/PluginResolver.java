@@ -18,50 +18,53 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.wiring.FrameworkWiring;
 
-/** Judges which of some jars can be loaded together, beside the product's own bundles. */
+/** Works out which of some jars can be loaded together, beside the product's own bundles. */
 final class PluginResolver {
   private final BundleContext context;
-  private final Predicate<Bundle> isUsers;
+  private final Predicate<Bundle> isUserBundle;
 
-  PluginResolver(BundleContext context, Predicate<Bundle> isUsers) {
+  PluginResolver(BundleContext context, Predicate<Bundle> isUserBundle) {
     this.context = context;
-    this.isUsers = isUsers;
+    this.isUserBundle = isUserBundle;
   }
 
-  /** A verdict on each. Of two that claim one name or id, the earlier keeps it. */
-  List<UserPlugin> judge(List<Path> files) {
-    Map<Path, UserPlugin> verdicts = new LinkedHashMap<>();
-    List<PluginJar> admitted = new ArrayList<>();
+  /**
+   * Gives each jar with its problem, if it has one. Of two that claim one name or id, the earlier
+   * keeps it.
+   */
+  List<UserPlugin> check(List<Path> files) {
+    Map<Path, UserPlugin> results = new LinkedHashMap<>();
+    List<PluginJar> accepted = new ArrayList<>();
     for (Path file : files) {
       try {
         PluginJar jar = PluginJar.read(file);
-        verdicts.put(file, jar.plugin());
-        admitted.add(jar);
-      } catch (PluginLoadException refusal) {
-        verdicts.put(file, UserPlugin.unreadable(file, refusal));
+        results.put(file, jar.plugin());
+        accepted.add(jar);
+      } catch (PluginLoadException problem) {
+        results.put(file, UserPlugin.unreadable(file, problem));
       }
     }
     Map<PluginContribution, String> builtIn =
-        admitted.isEmpty() ? Map.of() : builtInContributions();
-    // Each refusal may leave another jar without what it needs, so the rest are judged anew.
-    for (int i = 0; i < admitted.size(); i++) {
-      PluginJar jar = admitted.get(i);
+        accepted.isEmpty() ? Map.of() : builtInContributions();
+    // Each refusal may leave another jar without what it needs, so the rest are checked again.
+    for (int i = 0; i < accepted.size(); i++) {
+      PluginJar jar = accepted.get(i);
       try {
-        requireUnique(jar, admitted.subList(0, i), builtIn);
-        requireNeeds(jar, admitted);
-      } catch (PluginLoadException refusal) {
-        verdicts.put(jar.plugin().file(), jar.plugin().refused(refusal));
-        admitted.remove(i);
+        requireUnique(jar, accepted.subList(0, i), builtIn);
+        requireDependencies(jar, accepted);
+      } catch (PluginLoadException problem) {
+        results.put(jar.plugin().file(), jar.plugin().withProblem(problem));
+        accepted.remove(i);
         i = -1;
       }
     }
-    return List.copyOf(verdicts.values());
+    return List.copyOf(results.values());
   }
 
   private Map<PluginContribution, String> builtInContributions() {
     Set<String> users =
         Stream.of(context.getBundles())
-            .filter(isUsers)
+            .filter(isUserBundle)
             .map(Bundle::getSymbolicName)
             .collect(Collectors.toSet());
     Map<PluginContribution, String> owners = new HashMap<>();
@@ -78,7 +81,7 @@ final class PluginResolver {
       throws PluginLoadException {
     String name = jar.plugin().name();
     if (Stream.of(context.getBundles())
-        .anyMatch(bundle -> !isUsers.test(bundle) && name.equals(bundle.getSymbolicName()))) {
+        .anyMatch(bundle -> !isUserBundle.test(bundle) && name.equals(bundle.getSymbolicName()))) {
       throw new PluginLoadException(
           DiagnosticCode.PLUGIN_DUPLICATE, "comes with Armature already. Do without this copy.");
     }
@@ -102,7 +105,8 @@ final class PluginResolver {
     }
   }
 
-  private void requireNeeds(PluginJar jar, List<PluginJar> peers) throws PluginLoadException {
+  private void requireDependencies(PluginJar jar, List<PluginJar> peers)
+      throws PluginLoadException {
     try {
       for (BundleRequirement requirement :
           jar.bundle().getRequirements().stream().map(BundleRequirement::new).toList()) {
@@ -128,6 +132,6 @@ final class PluginResolver {
         .adapt(FrameworkWiring.class)
         .findProviders(requirement)
         .stream()
-        .anyMatch(capability -> !isUsers.test(capability.getRevision().getBundle()));
+        .anyMatch(capability -> !isUserBundle.test(capability.getRevision().getBundle()));
   }
 }

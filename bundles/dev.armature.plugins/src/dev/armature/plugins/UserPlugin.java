@@ -21,30 +21,30 @@ public record UserPlugin(
     List<PluginContribution> contributions,
     Optional<Diagnostic> problem) {
 
-  static UserPlugin unreadable(Path file, PluginLoadException refusal) {
+  static UserPlugin unreadable(Path file, PluginLoadException problem) {
     return new UserPlugin(file, file.getFileName().toString(), "", List.of(), Optional.empty())
-        .refused(refusal);
+        .withProblem(problem);
   }
 
-  UserPlugin refused(PluginLoadException refusal) {
-    String message = "The plug-in " + name + " " + refusal.getMessage();
+  UserPlugin withProblem(PluginLoadException problem) {
+    String message = "The plug-in " + name + " " + problem.getMessage();
     return new UserPlugin(
         file,
         name,
         version,
         contributions,
-        Optional.of(Diagnostic.of(refusal.code(), message, Location.of(file))));
+        Optional.of(Diagnostic.of(problem.code(), message, Location.of(file))));
   }
 
-  /** "driver 'acme' and sensor 'eye'"; empty if it declares none. */
+  /** For example "driver 'acme' and sensor 'eye'"; empty if it declares none. */
   public String offers() {
     return contributions.isEmpty()
         ? ""
         : DisplayFormat.all(contributions.stream().map(PluginContribution::describe).toList());
   }
 
-  /** Whether a user may mean it by this word. */
-  boolean answersTo(String word) {
+  /** Whether this is the name of its bundle or its file, or an id that it declares. */
+  boolean matches(String word) {
     return name.equals(word)
         || file.getFileName().toString().equals(word)
         || contributions.stream().anyMatch(contribution -> contribution.id().equals(word));

@@ -44,7 +44,7 @@ final class GifEncoder {
     writer.setOutput(stream);
   }
 
-  /** Adds a picture that stays for some hundredths of a second. */
+  /** Adds an image that stays for some hundredths of a second. */
   void add(int[] pixels, int hundredths) {
     byte[] changes = new byte[shown.length];
     var area = new Rectangle(-1, -1);
@@ -74,7 +74,7 @@ final class GifEncoder {
   void end() {
     try (stream) {
       writer.endWriteSequence();
-      pass();
+      flush();
     } catch (IOException e) {
       throw new UncheckedIOException("encoding into memory failed", e);
     } finally {
@@ -100,10 +100,10 @@ final class GifEncoder {
     }
     metadata.setFromTree(format, root);
     writer.writeToSequence(new IIOImage(image, null, metadata), parameters);
-    pass();
+    flush();
   }
 
-  private void pass() throws IOException {
+  private void flush() throws IOException {
     stream.flush();
     sink.accept(encoded.toByteArray());
     encoded.reset();

@@ -21,8 +21,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An animated GIF of a run. Give it the run's stretches in order, then call {@link #finish};
- * closing it without that leaves an older file as it was.
+ * Writes an animated GIF of a run. Give it the run's time slices in order, then call {@link
+ * #finish}; closing it without that leaves an older file as it was.
  *
  * <p>It notes postures as they come and draws at the end, when the camera can take in all of them.
  * Whenever there are too many, every second one is dropped, so a long run plays 2, 4, 8… times as
@@ -34,10 +34,10 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
   public static final int FRAMES_PER_SECOND = 20;
 
   /** Not counting the last one, which shows the end and stays for a second. */
-  public static final int MOST_FRAMES = 600;
+  public static final int MAX_FRAMES = 600;
 
   /** Only the paths of the first motions are drawn. */
-  private static final int MOST_PATHS = 200;
+  private static final int MAX_PATHS = 200;
 
   private static final int SAMPLES = 4;
   private static final int FRAMES_FOR_PALETTE = 6;
@@ -49,7 +49,7 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
   private final double until;
   private final List<TimeSlice> motions = new ArrayList<>();
   private final SceneFactory sceneFactory = new SceneFactory();
-  private List<MovieFrame> shots = new ArrayList<>();
+  private List<MovieFrame> movieFrames = new ArrayList<>();
   private @Nullable MovieFrame last;
   private long speedUp = 1;
 
@@ -71,14 +71,14 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
     }
     double end = Math.min(slice.end(), until);
     while (nextTime() < end) {
-      if (shots.size() == MOST_FRAMES) {
+      if (movieFrames.size() == MAX_FRAMES) {
         dropEverySecond();
       } else {
-        shots.add(new MovieFrame(slice.armsAt(nextTime())));
+        movieFrames.add(new MovieFrame(slice.armsAt(nextTime())));
       }
     }
     last = new MovieFrame(slice.armsAt(end));
-    if (slice.isMotion() && motions.size() < MOST_PATHS) {
+    if (slice.isMotion() && motions.size() < MAX_PATHS) {
       motions.add(slice);
     }
   }
@@ -88,7 +88,7 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
     return speedUp;
   }
 
-  /** Draws the movie, and puts the file in place. There must have been a stretch. */
+  /** Draws the movie, and puts the file in place. There must have been a time slice. */
   public void finish() {
     finish((drawn, frames) -> {});
   }
@@ -96,19 +96,20 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
   /** The same, telling after each frame how many are drawn, and of how many. */
   public void finish(BiConsumer<Integer, Integer> progress) {
     if (last == null) {
-      throw new IllegalStateException("a movie needs at least the stretch that a run starts with");
+      throw new IllegalStateException(
+          "a movie needs at least the time slice that a run starts with");
     }
-    shots.add(last);
+    movieFrames.add(last);
     List<List<Vector3>> paths = ToolTrails.of(motions);
     List<RenderScene> scenes =
-        shots.stream()
-            .map(shot -> sceneFactory.of(shot.arms).frames().paths(paths).build())
+        movieFrames.stream()
+            .map(movieFrame -> sceneFactory.of(movieFrame.arms).frames().paths(paths).build())
             .toList();
     OrbitCamera camera = camera(scenes);
     var renderer = new SceneRenderer(WIDTH, HEIGHT, 1);
     var quantizer =
         ColourQuantizer.of(
-            spread(scenes.size(), FRAMES_FOR_PALETTE)
+            evenlySpaced(scenes.size(), FRAMES_FOR_PALETTE)
                 .mapToObj(frame -> draw(renderer, scenes, frame, camera).clone())
                 .toList());
     var gif = new GifEncoder(WIDTH, HEIGHT, quantizer, file::append);
@@ -127,25 +128,24 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
   }
 
   private double nextTime() {
-    return (double) shots.size() * speedUp / FRAMES_PER_SECOND;
+    return (double) movieFrames.size() * speedUp / FRAMES_PER_SECOND;
   }
 
   private void dropEverySecond() {
-    List<MovieFrame> all = shots;
-    shots =
+    List<MovieFrame> all = movieFrames;
+    movieFrames =
         new ArrayList<>(IntStream.range(0, all.size() / 2).mapToObj(i -> all.get(2 * i)).toList());
     speedUp *= 2;
   }
 
   private static OrbitCamera camera(List<RenderScene> scenes) {
-    List<Vector3> landmarks = new ArrayList<>();
-    spread(scenes.size(), 24).forEach(frame -> landmarks.addAll(scenes.get(frame).landmarks()));
-    return OrbitCamera.of(OrbitCamera.StandardView.HOME)
-        .fitting(landmarks, (double) WIDTH / HEIGHT);
+    List<Vector3> points = new ArrayList<>();
+    evenlySpaced(scenes.size(), 24).forEach(frame -> points.addAll(scenes.get(frame).landmarks()));
+    return OrbitCamera.of(OrbitCamera.StandardView.HOME).fitting(points, (double) WIDTH / HEIGHT);
   }
 
   /** Some of the frames, evenly from the first to the last. */
-  private static IntStream spread(int frames, int count) {
+  private static IntStream evenlySpaced(int frames, int count) {
     return IntStream.range(0, count).map(i -> i * (frames - 1) / (count - 1)).distinct();
   }
 

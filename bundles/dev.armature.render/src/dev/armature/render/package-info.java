@@ -1,4 +1,4 @@
-/** Films a run, with the renderer that also draws the 3D view. */
+/** Writes a run as an animated GIF, with the renderer that also draws the 3D view. */
 @NullMarked
 package dev.armature.render;
 

@@ -19,8 +19,8 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 
 /**
- * Which of a task's arms is jogged, and where it stands. Its posture means something only in the
- * statements that are about that arm, standing there.
+ * The arm of a task that is being jogged. Its posture is valid only in statements that move this
+ * arm while it has the same base placement.
  *
  * @param arms the names of all, in the task's order
  * @param entries the task as it was last checked
@@ -42,12 +42,12 @@ public record JoggedArm(
         && EcoreUtil2.getContainerOfType(block, Task.class) != null) {
       return true;
     }
-    requireOwn(block);
+    requireAboutThisArm(block);
     return false;
   }
 
   /** Refuses a statement or a block that is about other arms only. */
-  void requireOwn(EObject node) throws RefusedException {
+  void requireAboutThisArm(EObject node) throws RefusedException {
     On on = EcoreUtil2.getContainerOfType(node, On.class);
     String named =
         on == null ? "" : NodeModelUtils.getTokenText(NodeModelUtils.getNode(on.getArm()));
@@ -57,20 +57,20 @@ public record JoggedArm(
     } else if (on == null && EcoreUtil2.getContainerOfType(node, Task.class) != null) {
       moved = arms.subList(0, 1);
     } else {
-      List<Location> places = placesIn(node);
+      List<Location> locations = locationsIn(node);
       moved =
           entries.stream()
               .flatMap(entry -> entry.causes().stream())
-              .filter(cause -> places.contains(cause.place()))
+              .filter(cause -> locations.contains(cause.place()))
               .map(cause -> arms.get(cause.armIndex()))
               .toList();
     }
     if (!moved.isEmpty() && !moved.contains(name())) {
-      throw other(moved.get(0));
+      throw wrongArm(moved.get(0));
     }
   }
 
-  RefusedException other(String arm) {
+  RefusedException wrongArm(String arm) {
     return new RefusedException(
         "The caret is at a place of "
             + arm
@@ -81,13 +81,13 @@ public record JoggedArm(
             + ", or move the caret.");
   }
 
-  /** Refuses a motion that the arm makes only while it stands elsewhere. */
-  void requireStanceOf(Statement motion) throws RefusedException {
-    requireAmong(passes(motion).stream().map(pass -> pass.get(0)).toList());
+  /** Refuses a motion that the arm makes only at another base placement. */
+  void requireBasePlacementOf(Statement motion) throws RefusedException {
+    requireBasePlacementAmong(passes(motion).stream().map(pass -> pass.get(0)).toList());
   }
 
-  /** Refuses a new statement that the arm would come to only while it stands elsewhere. */
-  void requireStanceAt(Block block, int offset) throws RefusedException {
+  /** Refuses a new statement that the arm would reach only at another base placement. */
+  void requireBasePlacementAt(Block block, int offset) throws RefusedException {
     EObject owner = block;
     while (owner.eContainer().eContainer() != null) {
       owner = owner.eContainer();
@@ -100,41 +100,42 @@ public record JoggedArm(
             .filter(passes -> !passes.isEmpty())
             .reduce((earlier, later) -> later);
     if (before.isPresent()) {
-      requireAmong(before.get().stream().map(pass -> pass.get(pass.size() - 1)).toList());
+      requireBasePlacementAmong(
+          before.get().stream().map(pass -> pass.get(pass.size() - 1)).toList());
     } else {
       for (Statement next : statements) {
         if (!passes(next).isEmpty()) {
-          requireStanceOf(next);
+          requireBasePlacementOf(next);
           return;
         }
       }
     }
   }
 
-  private void requireAmong(List<ArmWorld> worlds) throws RefusedException {
+  private void requireBasePlacementAmong(List<ArmWorld> worlds) throws RefusedException {
     if (!worlds.isEmpty()
         && worlds.stream().noneMatch(w -> w.placement().equals(world.placement()))) {
       throw new RefusedException(
           "At the caret the arm stands "
-              + foothold(worlds.get(0))
+              + describePlacement(worlds.get(0))
               + ", and in the picture "
-              + foothold(world)
+              + describePlacement(world)
               + ". Go there on the timeline first.");
     }
   }
 
-  private static String foothold(ArmWorld world) {
+  private static String describePlacement(ArmWorld world) {
     return (world.placement().reversed() ? "with its tip" : "with its base")
         + world.socket().map(socket -> " in " + socket.getName()).orElse(" down");
   }
 
   /** This arm's worlds during each pass through a statement. */
   private List<List<ArmWorld>> passes(Statement statement) {
-    Location place = SourceFile.locate(statement);
+    Location location = SourceFile.locate(statement);
     List<List<ArmWorld>> passes = new ArrayList<>();
     for (TaskRecording.RecordedSlice entry : entries) {
       for (TaskRecording.SourceStatement cause : entry.causes()) {
-        if (cause.armIndex() == armIndex && cause.place().equals(place)) {
+        if (cause.armIndex() == armIndex && cause.place().equals(location)) {
           if (passes.isEmpty() || !cause.ongoing()) {
             passes.add(new ArrayList<>());
           }
@@ -145,7 +146,7 @@ public record JoggedArm(
     return passes;
   }
 
-  private static List<Location> placesIn(EObject node) {
+  private static List<Location> locationsIn(EObject node) {
     return Stream.concat(Stream.of(node), EcoreUtil2.eAllContentsAsList(node).stream())
         .filter(Statement.class::isInstance)
         .map(SourceFile::locate)

@@ -43,7 +43,7 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 /** Works out how to write a posture into a program. Everything else in the text stays as it is. */
 public final class PoseTeacher {
   private static final String INDENT = "  ";
-  private static final Set<String> PLACES = Set.of("pose", "point", "joints");
+  private static final Set<String> TARGET_FUNCTIONS = Set.of("pose", "point", "joints");
 
   /**
    * A change to the text.
@@ -60,7 +60,7 @@ public final class PoseTeacher {
   private final JoggedArm jogged;
   private final MultiTextEdit edits = new MultiTextEdit();
 
-  /** Reads the program, for one lesson. */
+  /** Parses the program. An instance makes one edit. */
   public PoseTeacher(
       Path path,
       Function<Path, Optional<String>> unsaved,
@@ -68,13 +68,13 @@ public final class PoseTeacher {
       TaughtPosture posture,
       JoggedArm jogged)
       throws RefusedException {
-    List<Diagnostic> found = new ArrayList<>();
+    List<Diagnostic> diagnostics = new ArrayList<>();
     try {
-      file = ImportLoader.load(path, unsaved, found::add).get(0);
+      file = ImportLoader.load(path, unsaved, diagnostics::add).get(0);
     } catch (InputException e) {
       throw new RefusedException(e.getMessage());
     }
-    for (Diagnostic error : found.stream().filter(Diagnostic::isError).toList()) {
+    for (Diagnostic error : diagnostics.stream().filter(Diagnostic::isError).toList()) {
       throw new RefusedException("Correct the error at " + error.location().brief() + " first.");
     }
     this.caret = caret;
@@ -85,8 +85,8 @@ public final class PoseTeacher {
   }
 
   /**
-   * Declares a new place, and moves to it after the statement at the caret, or else at the end of a
-   * task.
+   * Declares a new target, and moves to it after the statement at the caret, or else at the end of
+   * a task.
    *
    * @param task the one to add to if the caret is in none
    */
@@ -113,50 +113,50 @@ public final class PoseTeacher {
     return new TeachEdit(edits, append(lines, block.get()), "Taught " + name + ".");
   }
 
-  /** Replaces the place that the caret is on, or that the motion on its line goes to. */
+  /** Replaces the target that the caret is on, or that the motion on its line goes to. */
   public TeachEdit touchUp() throws RefusedException {
-    Expression chosen = placeAtCaret();
-    if (!(valueOf(chosen) instanceof Application place)
-        || !PLACES.contains(place.getFunction())
-        || !EcoreUtil2.getAllContentsOfType(place, Name.class).isEmpty()) {
+    Expression chosen = targetAtCaret();
+    if (!(valueOf(chosen) instanceof Application target)
+        || !TARGET_FUNCTIONS.contains(target.getFunction())
+        || !EcoreUtil2.getAllContentsOfType(target, Name.class).isEmpty()) {
       throw new RefusedException(
           TypeAssertions.quote(chosen)
               + " is worked out, not written down. Touch up a pose, a point or joints.");
     }
-    if (SourceFile.of(place) != file) {
+    if (SourceFile.of(target) != file) {
       throw new RefusedException(
           TypeAssertions.quote(chosen)
               + " is declared at "
-              + SourceFile.locate(place).brief()
+              + SourceFile.locate(target).brief()
               + ". Touch it up there.");
     }
     String written =
-        switch (place.getFunction()) {
+        switch (target.getFunction()) {
           case "pose" -> posture.pose();
           case "point" -> posture.point();
           default -> posture.jointValues();
         };
-    TextEdit replaced = replace(place, written);
-    if (place.getFunction().equals("pose")) {
-      configureMovesTo(place, chosen);
+    TextEdit replaced = replace(target, written);
+    if (target.getFunction().equals("pose")) {
+      configureMovesTo(target, chosen);
     }
     return new TeachEdit(
         edits,
         replaced,
         "Touched up "
-            + (place.eContainer() instanceof Variable let ? let.getName() : "this place")
+            + (target.eContainer() instanceof Variable let ? let.getName() : "this place")
             + ".");
   }
 
   /**
    * The move at the caret gets the configuration, and so does each other move there that names one.
    */
-  private void configureMovesTo(Application place, Expression chosen) throws RefusedException {
+  private void configureMovesTo(Application target, Expression chosen) throws RefusedException {
     Map<String, String> labels = posture.configuration().orElse(Map.of());
     for (Move move : EcoreUtil2.getAllContentsOfType(file.program(), Move.class)) {
       boolean goesThere =
-          move.getTarget() == place
-              || move.getTarget() instanceof Name name && name.getTarget() == place.eContainer();
+          move.getTarget() == target
+              || move.getTarget() instanceof Name name && name.getTarget() == target.eContainer();
       boolean named =
           move.getOptions().stream()
               .map(Argument::getLabel)
@@ -169,7 +169,7 @@ public final class PoseTeacher {
   }
 
   /** What the caret is in, or else what its line declares or moves to. */
-  private Expression placeAtCaret() throws RefusedException {
+  private Expression targetAtCaret() throws RefusedException {
     EObject owner =
         EcoreUtil2.eAllContentsAsList(file.program()).stream()
             .filter(
@@ -192,29 +192,29 @@ public final class PoseTeacher {
           "'track' follows a target that changes, so it has no pose to touch up.");
     }
     if (owner instanceof Start start) {
-      return ownStart(start.getJoints());
+      return startOfJoggedArm(start.getJoints());
     }
     if (owner instanceof Move move) {
-      Optional<Expression> via = move.getVia().stream().filter(this::holdsCaret).findFirst();
+      Optional<Expression> via = move.getVia().stream().filter(this::containsCaret).findFirst();
       if (via.isEmpty() && move.getVerb().equals("step")) {
         throw new RefusedException("A step goes to a socket. Move that in the cell.");
       }
-      jogged.requireOwn(move);
-      jogged.requireStanceOf(move);
+      jogged.requireAboutThisArm(move);
+      jogged.requireBasePlacementOf(move);
       return via.orElse(move.getTarget());
     }
     return ((Variable) owner).getValue();
   }
 
   /** Of a list, the item of the arm that is jogged. */
-  private Expression ownStart(Expression joints) throws RefusedException {
+  private Expression startOfJoggedArm(Expression joints) throws RefusedException {
     if (!(valueOf(joints) instanceof ListLiteral list)
         || list.getItems().size() != jogged.arms().size()) {
       return joints;
     }
     for (int armIndex = 0; list == joints && armIndex < jogged.arms().size(); armIndex++) {
-      if (armIndex != jogged.armIndex() && holdsCaret(list.getItems().get(armIndex))) {
-        throw jogged.other(jogged.arms().get(armIndex));
+      if (armIndex != jogged.armIndex() && containsCaret(list.getItems().get(armIndex))) {
+        throw jogged.wrongArm(jogged.arms().get(armIndex));
       }
     }
     return list.getItems().get(jogged.armIndex());
@@ -258,7 +258,7 @@ public final class PoseTeacher {
     if (before.isEmpty()) {
       insert(lineStart(node(owner).getOffset()), declaration + newline + newline);
     } else {
-      int at = pastRemark(node(neighbour.orElse(before.get(before.size() - 1))).getEndOffset());
+      int at = pastComment(node(neighbour.orElse(before.get(before.size() - 1))).getEndOffset());
       insert(at, newline.repeat(neighbour.isPresent() ? 1 : 2) + declaration);
     }
   }
@@ -271,8 +271,9 @@ public final class PoseTeacher {
             .filter(s -> !inside || s instanceof Start || lineStart(node(s).getOffset()) <= caret)
             .reduce((a, b) -> b);
     String outer = indentAt(node(block).getOffset());
-    int at = pastRemark(after.map(s -> node(s).getEndOffset()).orElse(node(block).getOffset() + 1));
-    jogged.requireStanceAt(block, at);
+    int at =
+        pastComment(after.map(s -> node(s).getEndOffset()).orElse(node(block).getOffset() + 1));
+    jogged.requireBasePlacementAt(block, at);
     String start = newline + outer + INDENT;
     TextEdit added = insert(at, start + String.join(start, lines));
     if (!text.substring(at, lineEnd(at)).isBlank()) {
@@ -310,7 +311,7 @@ public final class PoseTeacher {
     return edit;
   }
 
-  private boolean holdsCaret(EObject object) {
+  private boolean containsCaret(EObject object) {
     return node(object).getOffset() <= caret && caret <= node(object).getEndOffset();
   }
 
@@ -319,7 +320,7 @@ public final class PoseTeacher {
   }
 
   /** The end of the line if only a comment is left on it. */
-  private int pastRemark(int offset) {
+  private int pastComment(int offset) {
     return text.substring(offset, lineEnd(offset)).matches("[\\s;]*(//.*)?")
         ? lineEnd(offset)
         : offset;

@@ -18,13 +18,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Where an arm is, in the words of a program. */
+/** Writes a posture as the source text of a point, a pose or joint values. */
 public record TaughtPosture(JogPlanner jogPlanner, JointVector joints) {
   /** A micrometre, and a thousandth of a degree. */
   private static final int DECIMALS = 3;
 
   /** A pose as it is written must lead back to joints this near the taught ones. */
-  private static final double SAME_JOINTS = 2e-3;
+  private static final double JOINT_TOLERANCE = 2e-3;
 
   String point() {
     return call("point", List.of(JogAxis.X, JogAxis.Y, JogAxis.Z));
@@ -41,25 +41,25 @@ public record TaughtPosture(JogPlanner jogPlanner, JointVector joints) {
   }
 
   /**
-   * The options that make a move to {@link #pose} end in this posture. There are none that do for
-   * an arm with joints to spare, at a singularity, or where rounding carries the pose out of reach.
+   * The options that make a move to {@link #pose} end in this posture. There are none that do for a
+   * redundant arm, at a singularity, or where rounding carries the pose out of reach.
    */
   Optional<Map<String, String>> configuration() throws RefusedException {
     double[] v =
         List.of(JogAxis.values()).stream()
             .mapToDouble(c -> rounded(c.of(chain().forward(joints)), c.kind()))
             .toArray();
-    List<Solution> back =
+    List<Solution> solutions =
         jogPlanner
             .solve(Target.pose(Pose.of(v[0], v[1], v[2], v[3], v[4], v[5])), joints)
             .solutions();
-    if (back.isEmpty()
-        || back.get(0).singular()
-        || back.get(0).joints().distanceTo(joints) > SAME_JOINTS
+    if (solutions.isEmpty()
+        || solutions.get(0).singular()
+        || solutions.get(0).joints().distanceTo(joints) > JOINT_TOLERANCE
         || new JacobianRank(chain(), Target.Kind.POSE).isRedundant()) {
       return Optional.empty();
     }
-    return Optional.of(back.get(0).configuration().labels());
+    return Optional.of(solutions.get(0).configuration().labels());
   }
 
   private Chain chain() {

@@ -1,4 +1,4 @@
-/** Works out an arm's small steps, and how to write a posture into a program. */
+/** Teaches poses: works out the edit that writes a jogged arm's posture into a program. */
 @NullMarked
 package dev.armature.teach;
 

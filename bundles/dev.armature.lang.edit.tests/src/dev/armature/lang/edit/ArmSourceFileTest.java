@@ -58,8 +58,8 @@ class ArmSourceFileTest {
     return new ArmSourceFile(EXAMPLES.resolve("test.arm"), text, any -> Optional.empty());
   }
 
-  private static String apply(String text, String arm, ArmEdit change) throws RefusedException {
-    return file(text).apply(arm, change).text();
+  private static String apply(String text, String arm, ArmEdit edit) throws RefusedException {
+    return file(text).apply(arm, edit).text();
   }
 
   private static String enter(String text, ArmPartId partId, ArmProperty property, String entry)
@@ -280,7 +280,7 @@ class ArmSourceFileTest {
    * Whatever is done, in whatever layout, the file stays sound and a cell shows what was entered.
    */
   @Test
-  void randomChangesKeepTheFileSound() throws Exception {
+  void randomEditsKeepTheFileValid() throws Exception {
     var random = new Random(5);
     int made = 0;
     for (String start :
@@ -291,28 +291,28 @@ class ArmSourceFileTest {
             Files.readString(EXAMPLES.resolve("arms/screw-arm.arm")).replace("ScrewArm", "A"))) {
       ArmSourceFile file = file(start);
       for (int step = 0; step < 40; step++) {
-        ArmEdit change = randomChange(file.formModel("A"), random);
+        ArmEdit edit = randomEdit(file.formModel("A"), random);
         try {
-          file = file.apply("A", change);
+          file = file.apply("A", edit);
           made++;
         } catch (RefusedException refusal) {
           assertFalse(
-              refusal.getMessage().matches("(?i).*(expected|syntax).*"), change + file.text());
+              refusal.getMessage().matches("(?i).*(expected|syntax).*"), edit + file.text());
           continue;
         }
         ArmFormModel formModel = file.formModel("A");
         assertTrue(formModel.problems().stream().noneMatch(p -> p.severity() == Severity.ERROR));
-        if (change instanceof ArmEdit.SetCell enter && enter.entry().equals("7")) {
+        if (edit instanceof ArmEdit.SetCell enter && enter.entry().equals("7")) {
           String shown =
               formModel.cell(enter.partId(), enter.property()).orElseThrow().content().text();
-          assertTrue(shown.startsWith("7"), change + file.text());
+          assertTrue(shown.startsWith("7"), edit + file.text());
         }
       }
     }
     assertTrue(made > 110, "only " + made + " of 160 changes were made");
   }
 
-  static ArmEdit randomChange(ArmFormModel formModel, Random random) {
+  static ArmEdit randomEdit(ArmFormModel formModel, Random random) {
     int joints = formModel.table(PropertyTable.TableTopic.JOINTS).rows().size();
     List<PropertyTable.PropertyCell> cells =
         ArmFormModel.cells(formModel.tables()).filter(c -> c.content().isEditable()).toList();
@@ -324,7 +324,7 @@ class ArmSourceFileTest {
           case COLOR -> "#102030";
           case DIRECTION -> "-1";
           case FOLLOWS -> "j1";
-          default -> cell.property().items() > 0 ? "7 ".repeat(cell.property().items()) : "7";
+          default -> cell.property().listSize() > 0 ? "7 ".repeat(cell.property().listSize()) : "7";
         };
     if (!cell.choices().isEmpty()) {
       entry = cell.choices().get(random.nextInt(cell.choices().size()));

@@ -104,7 +104,7 @@ class EditableModelTest {
     for (int step = 0; step < 300; step++) {
       ArmFormModel before = draft.formModel("A");
       try {
-        undos.push(draft.apply("A", ArmSourceFileTest.randomChange(before, random)));
+        undos.push(draft.apply("A", ArmSourceFileTest.randomEdit(before, random)));
       } catch (RefusedException refusal) {
         assertEquals(before.tables(), draft.formModel("A").tables());
       }

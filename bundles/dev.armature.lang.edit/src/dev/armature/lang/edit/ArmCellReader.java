@@ -4,7 +4,7 @@ import dev.armature.model.robot.JointType;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** An arm, cell by cell, whether it is text or a model. */
+/** Reads an arm's properties as table cells, whether the arm is source text or a model. */
 interface ArmCellReader {
   /** The language's word for each {@link JointType}, by its value. */
   List<String> JOINT_KINDS = List.of("joint", "slider", "fixed");
@@ -22,10 +22,10 @@ interface ArmCellReader {
   /** How many shapes a body has. */
   int shapes(ArmPartId body);
 
-  /** A cell of a place that exists, for a field that applies to it. */
+  /** The cell of a part that exists, for a property that applies to it. */
   CellContent read(ArmPartId partId, ArmProperty property);
 
-  /** The type that decides the units of a place's range and limits. */
+  /** The type that decides the units of a part's range and limits. */
   default JointType typeAt(ArmPartId partId) {
     if (partId.part() == ArmPartId.ArmPartKind.JOINT) {
       return types().get(partId.joint());

@@ -3,7 +3,7 @@ package dev.armature.lang.edit;
 import dev.armature.model.robot.JointType;
 import java.util.List;
 
-/** One thing that a user does to an arm, and can undo. */
+/** One edit of an arm, which the user can undo. */
 public sealed interface ArmEdit {
   /** Enters a value in a cell. An empty entry leaves the value out. */
   record SetCell(ArmPartId partId, ArmProperty property, String entry) implements ArmEdit {}

@@ -29,16 +29,16 @@ public record ArmFormModel(
     List<CellProblem> problems,
     @Nullable Arm model) {
 
-  /** Something wrong, with its cell and its place in the text if it has them. */
+  /** Something wrong, with its cell and its location in the text if it has them. */
   public record CellProblem(
       Severity severity,
       String message,
       PropertyTable.@Nullable PropertyCell cell,
       @Nullable Location location) {}
 
-  /** A sheet with no arm, which says why. */
-  public static ArmFormModel empty(List<CellProblem> why) {
-    return new ArmFormModel(List.of(), "", "", false, false, Map.of(), why, null);
+  /** A form with no arm, and the problems that explain why. */
+  public static ArmFormModel empty(List<CellProblem> problems) {
+    return new ArmFormModel(List.of(), "", "", false, false, Map.of(), problems, null);
   }
 
   public PropertyTable table(PropertyTable.TableTopic topic) {

@@ -1,16 +1,17 @@
 package dev.armature.lang.edit;
 
 /**
- * A part of an arm: a row of a table.
+ * Identifies a part of an arm, which is one row of a table.
  *
  * @param joint counted from 0 with the fixed ones, for a joint or its link; otherwise -1
  * @param shape counted from 0, for a shape of the body that the rest names; otherwise -1
  */
 public record ArmPartId(ArmPartKind part, int joint, int shape) {
-  /** The capsules that stand in for links without shapes. */
-  public static final ArmPartId CAPSULES = new ArmPartId(ArmPartKind.CAPSULES, -1, -1);
+  /** The fallback capsules of links without shapes. */
+  public static final ArmPartId FALLBACK_CAPSULES =
+      new ArmPartId(ArmPartKind.FALLBACK_CAPSULES, -1, -1);
 
-  /** The limits of the turning joints that have none of their own. */
+  /** The limits of the revolute joints that have none of their own. */
   public static final ArmPartId ALL_JOINTS = new ArmPartId(ArmPartKind.ALL_JOINTS, -1, -1);
 
   public static final ArmPartId ALL_SLIDERS = new ArmPartId(ArmPartKind.ALL_SLIDERS, -1, -1);
@@ -18,9 +19,9 @@ public record ArmPartId(ArmPartKind part, int joint, int shape) {
   public static final ArmPartId BASE = new ArmPartId(ArmPartKind.BASE, -1, -1);
   public static final ArmPartId TOOL = new ArmPartId(ArmPartKind.TOOL, -1, -1);
 
-  /** The kinds of place. The last three are bodies, which have a mass and shapes. */
+  /** The kinds of part. The last three are bodies, which have a mass and shapes. */
   public enum ArmPartKind {
-    CAPSULES,
+    FALLBACK_CAPSULES,
     ALL_JOINTS,
     ALL_SLIDERS,
     JOINT,
@@ -53,7 +54,7 @@ public record ArmPartId(ArmPartKind part, int joint, int shape) {
     return shape(-1);
   }
 
-  boolean isDefaults() {
+  boolean isCommonLimits() {
     return part == ArmPartKind.ALL_JOINTS || part == ArmPartKind.ALL_SLIDERS;
   }
 }

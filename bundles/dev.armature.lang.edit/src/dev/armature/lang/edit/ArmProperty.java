@@ -4,7 +4,7 @@ import dev.armature.lang.types.Dimension;
 import dev.armature.model.robot.JointType;
 import java.util.List;
 
-/** One thing that can be said of a joint, a body or a shape: a column of a table. */
+/** A property of a joint, a body or a shape, which is one column of a table. */
 public enum ArmProperty {
   NAME("Name", ""),
   KIND("Kind", ""),
@@ -63,7 +63,7 @@ public enum ArmProperty {
     return label;
   }
 
-  /** What holds if it is left out; empty where that is not a value. */
+  /** Its default value as text; empty if it has none. */
   public String ifOmitted() {
     return switch (this) {
       case THETA, D, A, ALPHA, X, Y, Z, ROLL, PITCH, YAW -> "0";
@@ -92,7 +92,7 @@ public enum ArmProperty {
   }
 
   /** How many numbers it holds as a list; zero if it is no list. */
-  int items() {
+  int listSize() {
     return switch (this) {
       case AXIS, THROUGH, CENTER, SIZE, SCALE -> 3;
       case INERTIA -> 6;
@@ -100,8 +100,8 @@ public enum ArmProperty {
     };
   }
 
-  /** Whether an arm that is derived from another may give a joint its own. */
-  boolean isBound() {
+  /** Whether it is a joint limit, which a derived arm may override. */
+  boolean isLimit() {
     return this == RANGE || LIMITS.contains(this);
   }
 }

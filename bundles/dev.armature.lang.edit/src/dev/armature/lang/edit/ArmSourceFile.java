@@ -24,7 +24,7 @@ import org.eclipse.xtext.nodemodel.ICompositeNode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.jspecify.annotations.Nullable;
 
-/** One text of an {@code .arm} file, seen as the arms in it. Not for two threads at once. */
+/** Reads and edits the arms in one version of an {@code .arm} file. It is not thread-safe. */
 public final class ArmSourceFile {
   private final Path path;
   private final String text;
@@ -60,16 +60,16 @@ public final class ArmSourceFile {
   public ArmFormModel formModel(String name) {
     List<Element> arms = arms();
     if (arms.isEmpty()) {
-      List<ArmFormModel.CellProblem> why = problems(null, Map.of());
+      List<ArmFormModel.CellProblem> reasons = problems(null, Map.of());
       if (parsed) {
-        why.add(
+        reasons.add(
             new ArmFormModel.CellProblem(
                 Diagnostic.Severity.INFO,
                 "This file declares no arm. Make one with File > New > Arm.",
                 null,
                 null));
       }
-      return ArmFormModel.empty(why);
+      return ArmFormModel.empty(reasons);
     }
     var arm = new SourceCellReader(find(name).orElse(arms.get(0)), this::value);
     Map<PropertyTable.TableTopic, PropertyTable> tables = PropertyTableBuilder.of(arm);
@@ -78,7 +78,7 @@ public final class ArmSourceFile {
     try {
       if (evaluable) {
         model = (Arm) EcoreUtil.copy(analysis.declarations().modelOf(arm.declaration()));
-        problems.addAll(PropertyTableBuilder.advice(model, tables));
+        problems.addAll(PropertyTableBuilder.warnings(model, tables));
       }
     } catch (InputException e) {
       // With an error in a task, the analysis stops before it would find this one.
@@ -89,7 +89,7 @@ public final class ArmSourceFile {
     return new ArmFormModel(
         arms.stream().map(Element::getName).toList(),
         arm.declaration().getName(),
-        arm.notation().title() + (arm.isDerived() ? ", from " + arm.origin() : ""),
+        arm.notation().title() + (arm.isDerived() ? ", from " + arm.baseArmName() : ""),
         arm.isDerived(),
         arm.element(ArmPartId.TOOL).isPresent(),
         tables,
@@ -102,7 +102,7 @@ public final class ArmSourceFile {
    *
    * @throws RefusedException if the change would bring in an error
    */
-  public ArmSourceFile apply(String name, ArmEdit change) throws RefusedException {
+  public ArmSourceFile apply(String name, ArmEdit edit) throws RefusedException {
     List<ArmSourceFile> steps = new ArrayList<>(List.of(this));
     new SourceEditApplier(
             arm(name),
@@ -110,23 +110,23 @@ public final class ArmSourceFile {
               steps.add(new ArmSourceFile(path, changed, unsaved));
               return steps.get(steps.size() - 1).arm(name);
             })
-        .apply(change);
+        .apply(edit);
     ArmSourceFile result = steps.get(steps.size() - 1);
-    ArmFormModel was = formModel(name);
-    ArmFormModel now = result.formModel(name);
-    List<ArmFormModel.CellProblem> before = was.problems();
-    boolean certain =
+    ArmFormModel oldForm = formModel(name);
+    ArmFormModel newForm = result.formModel(name);
+    List<ArmFormModel.CellProblem> before = oldForm.problems();
+    boolean isCertainlyNew =
         before.stream().noneMatch(ArmSourceFile::isError)
-            || was.model() != null && now.model() == null;
-    for (ArmFormModel.CellProblem problem : now.problems()) {
+            || oldForm.model() != null && newForm.model() == null;
+    for (ArmFormModel.CellProblem problem : newForm.problems()) {
       // Errors show one stage at a time, so in a file that had some, a new one may be an old one.
       if (isError(problem)
           && before.stream().noneMatch(old -> old.message().equals(problem.message()))
-          && (certain || isCausedBy(change, problem))) {
-        Location where = problem.location();
+          && (isCertainlyNew || isCausedBy(edit, problem))) {
+        Location location = problem.location();
         throw new RefusedException(
-            problem.cell() == null && where != null && !result.isInside(name, where)
-                ? "That would break " + where.brief() + ": " + problem.message()
+            problem.cell() == null && location != null && !result.isInside(name, location)
+                ? "That would break " + location.brief() + ": " + problem.message()
                 : problem.message());
       }
     }
@@ -138,18 +138,18 @@ public final class ArmSourceFile {
     return find(name).map(SourceFile::locate);
   }
 
-  private static boolean isCausedBy(ArmEdit change, ArmFormModel.CellProblem problem) {
+  private static boolean isCausedBy(ArmEdit edit, ArmFormModel.CellProblem problem) {
     PropertyTable.PropertyCell cell = problem.cell();
-    return change instanceof ArmEdit.SetCell enter
+    return edit instanceof ArmEdit.SetCell setCell
         && cell != null
-        && cell.partId().equals(enter.partId())
-        && (cell.property() == enter.property() || cell.property() == ArmProperty.NAME);
+        && cell.partId().equals(setCell.partId())
+        && (cell.property() == setCell.property() || cell.property() == ArmProperty.NAME);
   }
 
-  private boolean isInside(String name, Location where) {
-    return where.file().equals(path)
+  private boolean isInside(String name, Location location) {
+    return location.file().equals(path)
         && find(name)
-            .filter(arm -> SourceRewriter.covers(arm, source().offsetOf(where)))
+            .filter(arm -> SourceRewriter.covers(arm, source().offsetOf(location)))
             .isPresent();
   }
 
@@ -181,16 +181,18 @@ public final class ArmSourceFile {
   private List<ArmFormModel.CellProblem> problems(
       @Nullable SourceCellReader arm, Map<PropertyTable.TableTopic, PropertyTable> tables) {
     List<ArmFormModel.CellProblem> problems = new ArrayList<>();
-    analysis.diagnostics().forEach(found -> problemOf(found, arm, tables).ifPresent(problems::add));
+    analysis
+        .diagnostics()
+        .forEach(diagnostic -> problemOf(diagnostic, arm, tables).ifPresent(problems::add));
     return problems;
   }
 
   private Optional<ArmFormModel.CellProblem> problemOf(
-      Diagnostic found,
+      Diagnostic diagnostic,
       @Nullable SourceCellReader arm,
       Map<PropertyTable.TableTopic, PropertyTable> tables) {
     return analysis
-        .seenFromFile(found)
+        .seenFromFile(diagnostic)
         .map(
             seen ->
                 new ArmFormModel.CellProblem(
@@ -200,14 +202,16 @@ public final class ArmSourceFile {
                     seen.location()));
   }
 
-  /** The cell that is written at a place, or else the first of the row that begins there. */
+  /** The cell that is written at a location, or else the first of the row that begins there. */
   private PropertyTable.@Nullable PropertyCell cellAt(
-      SourceCellReader arm, Map<PropertyTable.TableTopic, PropertyTable> tables, Location where) {
-    int offset = source().offsetOf(where);
+      SourceCellReader arm,
+      Map<PropertyTable.TableTopic, PropertyTable> tables,
+      Location location) {
+    int offset = source().offsetOf(location);
     return ArmFormModel.cells(tables)
         .filter(
             cell ->
-                arm.written(cell.partId(), cell.property())
+                arm.valueNode(cell.partId(), cell.property())
                     .filter(node -> SourceRewriter.covers(node, offset))
                     .isPresent())
         .findFirst()
@@ -217,7 +221,7 @@ public final class ArmSourceFile {
                     .filter(
                         cell ->
                             arm.element(cell.partId())
-                                .filter(row -> SourceFile.locate(row).equals(where))
+                                .filter(row -> SourceFile.locate(row).equals(location))
                                 .isPresent())
                     .findFirst())
         .orElse(null);
@@ -234,7 +238,8 @@ public final class ArmSourceFile {
   }
 
   /**
-   * The parser blanks statements that have errors, so the tree of a sound file has all its text.
+   * The parser blanks statements that have errors, so the tree has all the text only if the file
+   * has no syntax error.
    */
   private boolean parses() {
     ICompositeNode node = NodeModelUtils.getNode(source().program());

@@ -35,13 +35,13 @@ public final class CellInputParser {
     String expression;
     if (property == ArmProperty.RANGE) {
       expression = range(typed, cell.unit());
-    } else if (property.items() > 0) {
+    } else if (property.listSize() > 0) {
       expression = list(typed, cell.unit());
     } else if (property == ArmProperty.FILE && typed.matches("[^\"].*[./\\\\].*")
         || property == ArmProperty.COLOR && typed.startsWith("#")) {
       expression = TokenSpelling.quote(typed);
     } else {
-      expression = measured(typed, cell.unit());
+      expression = withUnit(typed, cell.unit());
     }
     requireOneExpression(expression, typed);
     return expression;
@@ -49,12 +49,12 @@ public final class CellInputParser {
 
   private static String range(String typed, String unit) {
     if (typed.matches("(±|\\+-|\\+/-).+")) {
-      String half = measured(typed.replaceFirst("±|\\+-|\\+/-", "").strip(), unit);
+      String half = withUnit(typed.replaceFirst("±|\\+-|\\+/-", "").strip(), unit);
       return (half.matches(".*[+-].*") ? "-(" + half + ")" : "-" + half) + " .. " + half;
     }
     String[] ends = typed.split("\\.\\.", -1);
     return ends.length == 2
-        ? measured(ends[0].strip(), unit) + " .. " + measured(ends[1].strip(), unit)
+        ? withUnit(ends[0].strip(), unit) + " .. " + withUnit(ends[1].strip(), unit)
         : typed;
   }
 
@@ -68,7 +68,7 @@ public final class CellInputParser {
     return items.size() == 1
         ? typed
         : items.stream()
-            .map(item -> measured(item, unit))
+            .map(item -> withUnit(item, unit))
             .collect(Collectors.joining(", ", "[", "]"));
   }
 
@@ -88,7 +88,7 @@ public final class CellInputParser {
     return items;
   }
 
-  private static String measured(String typed, String unit) {
+  private static String withUnit(String typed, String unit) {
     if (unit.isEmpty()) {
       return typed;
     }

@@ -56,7 +56,7 @@ public final class EditableModel {
         false,
         arm.getTool() != null,
         tables,
-        List.copyOf(PropertyTableBuilder.advice(arm, tables)),
+        List.copyOf(PropertyTableBuilder.warnings(arm, tables)),
         EcoreUtil.copy(arm));
   }
 
@@ -66,12 +66,12 @@ public final class EditableModel {
    * @return undoes the change when it is run, redoes it when run again, and so on
    * @throws RefusedException if the model would break a rule; it is then as it was
    */
-  public synchronized Runnable apply(String name, ArmEdit change) throws RefusedException {
+  public synchronized Runnable apply(String name, ArmEdit edit) throws RefusedException {
     Arm arm =
         find(name).orElseThrow(() -> new RefusedException("The model has no arm '" + name + "'."));
     var recorder = new ChangeRecorder(model);
     try {
-      new ModelEditApplier(arm, file).apply(change);
+      new ModelEditApplier(arm, file).apply(edit);
       for (ModelCheck.ModelProblem problem : ModelCheck.of(model)) {
         throw new RefusedException(problem.message());
       }

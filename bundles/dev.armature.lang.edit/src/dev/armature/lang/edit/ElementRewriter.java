@@ -44,11 +44,6 @@ public final class ElementRewriter {
     return new ElementRewriter(path, head + name + "(" + arguments + ")" + newline, head.length());
   }
 
-  /** Text as a program writes it. */
-  public static String quoted(String words) {
-    return TokenSpelling.quote(words);
-  }
-
   public String text() {
     return text;
   }

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
-/** An arm of the EMF model: which feature each cell is, and its value in a workshop's units. */
+/** Reads table cells from an arm of the EMF model, in millimetres and degrees. */
 final class ModelCellReader implements ArmCellReader {
   static final List<String> TENSOR = List.of("ixx", "iyy", "izz", "ixy", "ixz", "iyz");
   static final List<String> XYZ = List.of("x", "y", "z");
@@ -30,7 +30,7 @@ final class ModelCellReader implements ArmCellReader {
     this.arm = arm;
   }
 
-  /** The names of the features that lead from a place's object to a field's value. */
+  /** The names of the features that lead from a part's object to a property's value. */
   static List<String> path(ArmPartId partId, ArmProperty property) {
     if (ArmProperty.COORDINATES.contains(property)) {
       String pose =
@@ -95,7 +95,7 @@ final class ModelCellReader implements ArmCellReader {
     return (Shape) object(partId);
   }
 
-  /** A place's object; null for a body that the model leaves out. */
+  /** A part's object; null for a body that the model leaves out. */
   @Nullable EObject object(ArmPartId partId) {
     if (partId.isShape()) {
       return ((Body) object(partId.body())).getShapes().get(partId.shape());
@@ -119,7 +119,7 @@ final class ModelCellReader implements ArmCellReader {
 
   @Override
   public CellContent read(ArmPartId partId, ArmProperty property) {
-    if (partId.isDefaults()) {
+    if (partId.isCommonLimits()) {
       List<String> all =
           jointsOf(partId).stream().map(joint -> read(joint, property).text()).distinct().toList();
       return new CellContent(

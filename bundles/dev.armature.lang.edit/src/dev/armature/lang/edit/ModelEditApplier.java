@@ -31,10 +31,10 @@ import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
-/** Carries one change out on an arm of the EMF model. The caller checks the result. */
+/** Applies one edit to an arm of the EMF model. The caller checks the result. */
 final class ModelEditApplier {
-  private static final RobotFactory MAKE = RobotFactory.eINSTANCE;
-  private static final Pose STEP = Pose.of(new Vector3(0, 0, 0.1));
+  private static final RobotFactory FACTORY = RobotFactory.eINSTANCE;
+  private static final Pose NEW_JOINT_ORIGIN = Pose.of(new Vector3(0, 0, 0.1));
 
   private final Arm arm;
   private final ModelCellReader reader;
@@ -47,41 +47,41 @@ final class ModelEditApplier {
     reader = new ModelCellReader(arm);
   }
 
-  void apply(ArmEdit change) throws RefusedException {
-    PropertyTableBuilder.requireParts(reader, change);
-    if (change instanceof ArmEdit.SetCell enter) {
-      PropertyTable.PropertyCell cell = PropertyTableBuilder.editable(reader, enter);
+  void apply(ArmEdit edit) throws RefusedException {
+    PropertyTableBuilder.requireParts(reader, edit);
+    if (edit instanceof ArmEdit.SetCell setCell) {
+      PropertyTable.PropertyCell cell = PropertyTableBuilder.editableCell(reader, setCell);
       ArmPartId partId = cell.partId();
-      for (ArmPartId each : partId.isDefaults() ? reader.jointsOf(partId) : List.of(partId)) {
-        enter(each, cell, enter.entry().strip());
+      for (ArmPartId each : partId.isCommonLimits() ? reader.jointsOf(partId) : List.of(partId)) {
+        setCell(each, cell, setCell.entry().strip());
       }
-    } else if (change instanceof ArmEdit.AddJoint add) {
+    } else if (edit instanceof ArmEdit.AddJoint add) {
       arm.getJoints().add(add.index(), joint(add.type()));
-    } else if (change instanceof ArmEdit.SwapJoints swap) {
+    } else if (edit instanceof ArmEdit.SwapJoints swap) {
       arm.getJoints().move(swap.first() + 1, swap.first());
-    } else if (change instanceof ArmEdit.AddShape add) {
-      ((Body) ensure(add.body())).getShapes().add(shape(add));
-    } else if (change instanceof ArmEdit.RemoveRow remove) {
-      EObject object = ensure(remove.partId());
+    } else if (edit instanceof ArmEdit.AddShape add) {
+      ((Body) getOrCreate(add.body())).getShapes().add(shape(add));
+    } else if (edit instanceof ArmEdit.RemoveRow remove) {
+      EObject object = getOrCreate(remove.partId());
       if (!EcoreUtil.UsageCrossReferencer.find(object, EcoreUtil.getRootContainer(arm)).isEmpty()) {
         throw new RefusedException(
             "Another joint follows this one, or a servo drives it. Change that first.");
       }
       EcoreUtil.remove(object);
     } else if (arm.getTool() == null) {
-      Tool tool = MAKE.createTool();
+      Tool tool = FACTORY.createTool();
       tool.setName(arm.getName() + "Tool");
       tool.setCenter(ModelGeometry.placement(Pose.of(new Vector3(0, 0, 0.05))));
       arm.setTool(tool);
     }
   }
 
-  private void enter(ArmPartId partId, PropertyTable.PropertyCell cell, String entry)
+  private void setCell(ArmPartId partId, PropertyTable.PropertyCell cell, String entry)
       throws RefusedException {
     ArmProperty property = cell.property();
-    EObject owner = ensure(partId);
+    EObject owner = getOrCreate(partId);
     if (property == ArmProperty.KIND) {
-      retype((Joint) owner, ArmCellReader.typeOf(entry));
+      changeType((Joint) owner, ArmCellReader.typeOf(entry));
       return;
     }
     List<String> path = ModelCellReader.path(partId, property);
@@ -95,7 +95,7 @@ final class ModelEditApplier {
           "This is for a joint that follows another. Enter that one under Follows.");
     }
     for (String feature : path.subList(0, path.size() - 1)) {
-      owner = contained(owner, feature);
+      owner = getOrCreateChild(owner, feature);
     }
     String last = path.get(path.size() - 1);
     switch (property) {
@@ -103,12 +103,13 @@ final class ModelEditApplier {
       case FILE -> set(owner, last, resolve(entry));
       case USE -> set(owner, last, ShapeUse.get(entry));
       case FOLLOWS -> set(owner, last, leader(entry));
-      case GRIPPER -> contained(owner, last);
-      default -> numbers(owner, last, cell, entry);
+      case GRIPPER -> getOrCreateChild(owner, last);
+      default -> setNumbers(owner, last, cell, entry);
     }
   }
 
-  private void numbers(EObject owner, String feature, PropertyTable.PropertyCell cell, String entry)
+  private void setNumbers(
+      EObject owner, String feature, PropertyTable.PropertyCell cell, String entry)
       throws RefusedException {
     ArmProperty property = cell.property();
     Dimension dimension = property.dimension(reader.typeAt(cell.partId()));
@@ -116,17 +117,17 @@ final class ModelEditApplier {
     if (property == ArmProperty.SCALE && value instanceof Value.Quantity) {
       value = new Value.ListValue(Collections.nCopies(3, value));
     }
-    Type wanted =
+    Type expected =
         property == ArmProperty.RANGE
             ? new Type.RangeType(dimension)
-            : property.items() > 0 ? new Type.ListType(dimension) : dimension;
-    if (!wanted.accepts(value.type())) {
+            : property.listSize() > 0 ? new Type.ListType(dimension) : dimension;
+    if (!expected.accepts(value.type())) {
       throw new RefusedException(
-          "'%s' is %s. Enter %s.".formatted(entry, value.type().describe(), wanted.describe()));
+          "'%s' is %s. Enter %s.".formatted(entry, value.type().describe(), expected.describe()));
     }
     if (value instanceof Value.RangeValue range) {
-      setIfOther(contained(owner, feature), "lower", range.from(), dimension);
-      setIfOther(contained(owner, feature), "upper", range.to(), dimension);
+      setIfChanged(getOrCreateChild(owner, feature), "lower", range.from(), dimension);
+      setIfChanged(getOrCreateChild(owner, feature), "upper", range.to(), dimension);
     } else if (value instanceof Value.ListValue list) {
       List<String> parts =
           property == ArmProperty.INERTIA ? ModelCellReader.TENSOR : ModelCellReader.XYZ;
@@ -136,7 +137,7 @@ final class ModelEditApplier {
       }
       for (int i = 0; i < parts.size(); i++) {
         double amount = ((Value.Quantity) list.values().get(i)).amount();
-        setIfOther(contained(owner, feature), parts.get(i), amount, dimension);
+        setIfChanged(getOrCreateChild(owner, feature), parts.get(i), amount, dimension);
       }
     } else {
       set(owner, feature, ((Value.Quantity) value).amount());
@@ -144,7 +145,8 @@ final class ModelEditApplier {
   }
 
   /** A cell shows several numbers rounded. Those that the user left alone keep all their digits. */
-  private static void setIfOther(EObject owner, String feature, double value, Dimension dimension) {
+  private static void setIfChanged(
+      EObject owner, String feature, double value, Dimension dimension) {
     String shown = ModelCellReader.show((Double) ModelCellReader.get(owner, feature), dimension);
     if (!shown.equals(ModelCellReader.show(value, dimension))) {
       set(owner, feature, value);
@@ -189,7 +191,7 @@ final class ModelEditApplier {
     return arm.getJoints().get(names.indexOf(name));
   }
 
-  private void retype(Joint joint, JointType type) {
+  private void changeType(Joint joint, JointType type) {
     if (type != joint.getType()) {
       joint.setType(type);
       joint.setRange(null);
@@ -204,9 +206,9 @@ final class ModelEditApplier {
 
   /** A new joint, with the limits of the last one of its type. */
   private Joint joint(JointType type) {
-    Joint joint = MAKE.createJoint();
+    Joint joint = FACTORY.createJoint();
     joint.setType(type);
-    joint.setOrigin(ModelGeometry.placement(STEP));
+    joint.setOrigin(ModelGeometry.placement(NEW_JOINT_ORIGIN));
     if (type != JointType.FIXED) {
       joint.setName(reader.freeJointName());
       joint.setRange(
@@ -222,20 +224,20 @@ final class ModelEditApplier {
 
   private Shape shape(ArmEdit.AddShape add) throws RefusedException {
     if (add.kind().equals("mesh")) {
-      Mesh mesh = MAKE.createMesh();
+      Mesh mesh = FACTORY.createMesh();
       mesh.setFile(resolve(add.file()));
       return mesh;
     }
     if (add.kind().equals("box")) {
-      Box box = MAKE.createBox();
+      Box box = FACTORY.createBox();
       box.setSize(ModelGeometry.vector(new Vector3(0.05, 0.05, 0.05)));
       return box;
     }
     Shape round =
         switch (add.kind()) {
-          case "sphere" -> MAKE.createSphere();
-          case "capsule" -> MAKE.createCapsule();
-          default -> MAKE.createCylinder();
+          case "sphere" -> FACTORY.createSphere();
+          case "capsule" -> FACTORY.createCapsule();
+          default -> FACTORY.createCylinder();
         };
     set(round, "radius", 0.025);
     if (feature(round, "length") != null) {
@@ -252,18 +254,18 @@ final class ModelEditApplier {
     }
   }
 
-  private EObject ensure(ArmPartId partId) {
+  private EObject getOrCreate(ArmPartId partId) {
     EObject object = reader.object(partId);
     if (object != null) {
       return object;
     }
     return partId.equals(ArmPartId.BASE)
-        ? contained(arm, "base")
-        : contained(arm.getJoints().get(partId.joint()), "link");
+        ? getOrCreateChild(arm, "base")
+        : getOrCreateChild(arm.getJoints().get(partId.joint()), "link");
   }
 
   /** The object in a containment, which is made if it is left out. */
-  private static EObject contained(EObject owner, String name) {
+  private static EObject getOrCreateChild(EObject owner, String name) {
     var reference = (EReference) feature(owner, name);
     if (owner.eGet(reference) == null) {
       owner.eSet(reference, EcoreUtil.create(reference.getEReferenceType()));

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Lays an arm out as tables: which rows and columns there are, and which cells apply. */
 final class PropertyTableBuilder {
-  private static final List<ArmProperty> MOTION =
+  private static final List<ArmProperty> LIMIT_COLUMNS =
       List.of(
           ArmProperty.RANGE,
           ArmProperty.SPEED,
@@ -28,7 +28,7 @@ final class PropertyTableBuilder {
           ArmProperty.FOLLOWS,
           ArmProperty.RATIO,
           ArmProperty.OFFSET);
-  private static final Map<String, List<ArmProperty>> MEASURES =
+  private static final Map<String, List<ArmProperty>> SHAPE_DIMENSIONS =
       Map.of(
           "box", List.of(ArmProperty.SIZE),
           "sphere", List.of(ArmProperty.RADIUS),
@@ -47,35 +47,35 @@ final class PropertyTableBuilder {
   }
 
   static Map<TableTopic, PropertyTable> of(ArmCellReader arm) {
-    var grids = new PropertyTableBuilder(arm);
+    var builder = new PropertyTableBuilder(arm);
     Map<TableTopic, PropertyTable> all = new EnumMap<>(TableTopic.class);
-    all.put(TableTopic.JOINTS, grids.joints());
-    all.put(TableTopic.LIMITS, grids.limits());
-    all.put(TableTopic.SHAPES, grids.shapes());
+    all.put(TableTopic.JOINTS, builder.joints());
+    all.put(TableTopic.LIMITS, builder.limits());
+    all.put(TableTopic.SHAPES, builder.shapes());
     all.put(
         TableTopic.MASSES,
-        grids.table(
-            grids.bodies(),
+        builder.table(
+            builder.bodies(),
             List.of(ArmProperty.NAME, ArmProperty.MASS, ArmProperty.CENTER, ArmProperty.INERTIA)));
     all.put(
         TableTopic.TOOL,
-        grids.table(
+        builder.table(
             arm.hasTool() ? Map.of(ArmPartId.TOOL, "Tool") : Map.of(),
             List.of(
                 ArmProperty.NAME,
                 ArmProperty.GRIPPER,
                 ArmProperty.GRIP_TIME,
                 ArmProperty.GRIP_REACH)));
-    all.put(TableTopic.FRAMES, grids.frames());
+    all.put(TableTopic.FRAMES, builder.frames());
     return Collections.unmodifiableMap(all);
   }
 
-  /** What the model allows but a task will stumble over: missing limits and missing meshes. */
-  static List<ArmFormModel.CellProblem> advice(Arm model, Map<TableTopic, PropertyTable> tables) {
+  /** Warns of what the model allows but a task needs: missing limits and missing meshes. */
+  static List<ArmFormModel.CellProblem> warnings(Arm model, Map<TableTopic, PropertyTable> tables) {
     List<ArmFormModel.CellProblem> found = new ArrayList<>();
     for (PropertyTable.PropertyCell cell : ArmFormModel.cells(tables).toList()) {
       if (cell.partId().part() == ArmPartId.ArmPartKind.JOINT
-          && lacks(model.getJoints().get(cell.partId().joint()), cell.property())) {
+          && lacksLimit(model.getJoints().get(cell.partId().joint()), cell.property())) {
         found.add(
             warning(
                 cell,
@@ -96,48 +96,48 @@ final class PropertyTableBuilder {
   }
 
   /** The cell that an entry is for, if it takes one. */
-  static PropertyTable.PropertyCell editable(ArmCellReader arm, ArmEdit.SetCell change)
+  static PropertyTable.PropertyCell editableCell(ArmCellReader arm, ArmEdit.SetCell edit)
       throws RefusedException {
     PropertyTable.PropertyCell cell =
-        ArmFormModel.find(of(arm), change.partId(), change.property())
-            .orElseThrow(PropertyTableBuilder::gone);
+        ArmFormModel.find(of(arm), edit.partId(), edit.property())
+            .orElseThrow(PropertyTableBuilder::missingPart);
     if (!cell.content().isEditable()) {
       throw new RefusedException(cell.content().note());
     }
-    if (!cell.choices().isEmpty() && !cell.choices().contains(change.entry())) {
+    if (!cell.choices().isEmpty() && !cell.choices().contains(edit.entry())) {
       throw new RefusedException("Choose one of: " + String.join(", ", cell.choices()) + ".");
     }
     return cell;
   }
 
   /** Refuses a change to the arm's structure that names a part which the arm does not have. */
-  static void requireParts(ArmCellReader arm, ArmEdit change) throws RefusedException {
+  static void requireParts(ArmCellReader arm, ArmEdit edit) throws RefusedException {
     int joints = arm.types().size();
-    boolean fits = true;
-    if (change instanceof ArmEdit.AddJoint add) {
-      fits = add.index() >= 0 && add.index() <= joints;
-    } else if (change instanceof ArmEdit.SwapJoints swap) {
-      fits = swap.first() >= 0 && swap.first() + 1 < joints;
-    } else if (change instanceof ArmEdit.AddShape add) {
-      fits = new PropertyTableBuilder(arm).bodies().containsKey(add.body());
-    } else if (change instanceof ArmEdit.RemoveRow remove) {
+    boolean exists = true;
+    if (edit instanceof ArmEdit.AddJoint add) {
+      exists = add.index() >= 0 && add.index() <= joints;
+    } else if (edit instanceof ArmEdit.SwapJoints swap) {
+      exists = swap.first() >= 0 && swap.first() + 1 < joints;
+    } else if (edit instanceof ArmEdit.AddShape add) {
+      exists = new PropertyTableBuilder(arm).bodies().containsKey(add.body());
+    } else if (edit instanceof ArmEdit.RemoveRow remove) {
       ArmPartId partId = remove.partId();
-      fits =
+      exists =
           (partId.isShape()
                   || partId.part() == ArmPartId.ArmPartKind.JOINT
                   || partId.equals(ArmPartId.TOOL))
               && ArmFormModel.cells(of(arm)).anyMatch(cell -> cell.partId().equals(partId));
     }
-    if (!fits) {
-      throw gone();
+    if (!exists) {
+      throw missingPart();
     }
   }
 
-  private static RefusedException gone() {
+  private static RefusedException missingPart() {
     return new RefusedException("The arm no longer has that part. Select another.");
   }
 
-  private static boolean lacks(Joint joint, ArmProperty property) {
+  private static boolean lacksLimit(Joint joint, ArmProperty property) {
     Limits limits = joint.getLimits();
     return joint.getMimic() == null
         && (property == ArmProperty.SPEED && (limits == null || limits.getSpeed() == null)
@@ -170,12 +170,12 @@ final class PropertyTableBuilder {
         rows.put(ArmPartId.joint(i), names.get(i));
       }
     }
-    return table(rows, MOTION);
+    return table(rows, LIMIT_COLUMNS);
   }
 
   private PropertyTable shapes() {
     Map<ArmPartId, String> rows = new LinkedHashMap<>();
-    rows.put(ArmPartId.CAPSULES, "Generated links");
+    rows.put(ArmPartId.FALLBACK_CAPSULES, "Generated links");
     bodies()
         .forEach(
             (body, label) -> {
@@ -256,13 +256,14 @@ final class PropertyTableBuilder {
 
   private boolean applies(ArmPartId partId, ArmProperty property) {
     if (partId.isShape()) {
-      return MEASURES.values().stream().noneMatch(properties -> properties.contains(property))
-          || MEASURES
+      return SHAPE_DIMENSIONS.values().stream()
+              .noneMatch(properties -> properties.contains(property))
+          || SHAPE_DIMENSIONS
               .getOrDefault(arm.read(partId, ArmProperty.KIND).text(), List.of())
               .contains(property);
     }
     return switch (partId.part()) {
-      case CAPSULES -> property == ArmProperty.RADIUS;
+      case FALLBACK_CAPSULES -> property == ArmProperty.RADIUS;
       case ALL_JOINTS, ALL_SLIDERS -> ArmProperty.LIMITS.contains(property);
       case JOINT ->
           types.get(partId.joint()) != JointType.FIXED

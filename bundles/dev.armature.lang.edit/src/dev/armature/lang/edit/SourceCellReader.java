@@ -26,11 +26,11 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
-/** An {@code arm} declaration: where in its tree each cell is written, and what it inherits. */
+/** Reads table cells from the syntax tree of an {@code arm} declaration, or from its base arm. */
 final class SourceCellReader implements ArmCellReader {
   private final Element arm;
   private final Function<Expression, Optional<Value>> values;
-  private final @Nullable ArmCellReader original;
+  private final @Nullable ArmCellReader baseArm;
 
   /**
    * Reads a declaration, which may have errors other than of syntax.
@@ -50,15 +50,15 @@ final class SourceCellReader implements ArmCellReader {
         ArgumentLookup.labelled(arm.getArguments(), "from").map(Argument::getValue).orElse(null);
     EObject target = from instanceof Name name ? name.getTarget() : null;
     if (target instanceof Element other && other.getKind().equals("arm")) {
-      original = seen.contains(other) ? null : new SourceCellReader(other, values, seen);
+      baseArm = seen.contains(other) ? null : new SourceCellReader(other, values, seen);
     } else if (target instanceof Arm model) {
-      original = new ModelCellReader(model);
+      baseArm = new ModelCellReader(model);
     } else if (from != null
-        && values.apply(from).orElse(null) instanceof Value.ModelValue thing
-        && thing.object() instanceof Arm model) {
-      original = new ModelCellReader(model);
+        && values.apply(from).orElse(null) instanceof Value.ModelValue modelValue
+        && modelValue.object() instanceof Arm model) {
+      baseArm = new ModelCellReader(model);
     } else {
-      original = null;
+      baseArm = null;
     }
   }
 
@@ -77,7 +77,9 @@ final class SourceCellReader implements ArmCellReader {
         : Optional.empty();
   }
 
-  /** The label of the argument that holds a place's coordinates; empty if it has them itself. */
+  /**
+   * The label of the argument that holds a part's coordinates; empty if they are its own arguments.
+   */
   static String poseLabel(ArmPartId partId, ArmProperty property) {
     if (!ArmProperty.COORDINATES.contains(property) || partId.equals(ArmPartId.FLANGE)) {
       return "";
@@ -90,11 +92,11 @@ final class SourceCellReader implements ArmCellReader {
   }
 
   boolean isDerived() {
-    return original != null;
+    return baseArm != null;
   }
 
   /** The name of the arm that it is derived from. */
-  String origin() {
+  String baseArmName() {
     return ArgumentLookup.labelled(arm.getArguments(), "from")
         .map(a -> SourceRewriter.textOf(a.getValue()))
         .orElse("");
@@ -111,8 +113,8 @@ final class SourceCellReader implements ArmCellReader {
 
   @Override
   public JointNotation notation() {
-    if (original != null) {
-      return original.notation();
+    if (baseArm != null) {
+      return baseArm.notation();
     }
     return switch (block().map(Element::getKind).orElse("chain")) {
       case "dh" ->
@@ -126,30 +128,30 @@ final class SourceCellReader implements ArmCellReader {
 
   @Override
   public List<JointType> types() {
-    return original != null
-        ? original.types()
+    return baseArm != null
+        ? baseArm.types()
         : rows().stream().map(row -> ArmCellReader.typeOf(row.getKind())).toList();
   }
 
   @Override
   public boolean hasTool() {
-    return element(ArmPartId.TOOL).isPresent() || original != null && original.hasTool();
+    return element(ArmPartId.TOOL).isPresent() || baseArm != null && baseArm.hasTool();
   }
 
   @Override
   public int shapes(ArmPartId body) {
-    return original != null && element(body).isEmpty()
-        ? original.shapes(body)
+    return baseArm != null && element(body).isEmpty()
+        ? baseArm.shapes(body)
         : element(body).map(owner -> shapesOf(owner).size()).orElse(0);
   }
 
-  /** The element of this declaration that stands for a place. */
+  /** The element of this declaration that declares a part. */
   Optional<Element> element(ArmPartId partId) {
     if (partId.isShape()) {
       return element(partId.body()).map(body -> shapesOf(body).get(partId.shape()));
     }
     return switch (partId.part()) {
-      case CAPSULES -> child(arm, "links");
+      case FALLBACK_CAPSULES -> child(arm, "links");
       case ALL_JOINTS, ALL_SLIDERS ->
           limits(typeAt(partId)).stream().findFirst().map(a -> (Element) a.eContainer());
       case JOINT -> isDerived() ? override(partId) : Optional.of(rows().get(partId.joint()));
@@ -160,8 +162,8 @@ final class SourceCellReader implements ArmCellReader {
     };
   }
 
-  /** The element whose arguments have a field. */
-  Optional<Element> holder(ArmPartId partId, ArmProperty property) {
+  /** The element whose arguments hold a property. */
+  Optional<Element> argumentOwner(ArmPartId partId, ArmProperty property) {
     return property == ArmProperty.GRIP_TIME || property == ArmProperty.GRIP_REACH
         ? element(partId).flatMap(tool -> child(tool, "gripper"))
         : element(partId);
@@ -169,19 +171,19 @@ final class SourceCellReader implements ArmCellReader {
 
   /** The argument that gives a cell its value; for a coordinate, the whole pose. */
   Optional<Argument> argument(ArmPartId partId, ArmProperty property) {
-    if (partId.isDefaults()) {
+    if (partId.isCommonLimits()) {
       return ArgumentLookup.labelled(limits(typeAt(partId)), property.label());
     }
     String pose = poseLabel(partId, property);
-    return holder(partId, property)
+    return argumentOwner(partId, property)
         .flatMap(
             e ->
                 ArgumentLookup.labelled(
                     e.getArguments(), pose.isEmpty() ? property.label() : pose));
   }
 
-  /** The text that is a cell's own, as narrowly as it can be told. */
-  Optional<EObject> written(ArmPartId partId, ArmProperty property) {
+  /** The smallest node that holds a cell's value. */
+  Optional<EObject> valueNode(ArmPartId partId, ArmProperty property) {
     Optional<Argument> argument = argument(partId, property);
     if (argument.isEmpty() || poseLabel(partId, property).isEmpty()) {
       return argument.map(a -> a);
@@ -200,15 +202,15 @@ final class SourceCellReader implements ArmCellReader {
   @Override
   public CellContent read(ArmPartId partId, ArmProperty property) {
     boolean overridable =
-        property.isBound()
-            || partId.equals(ArmPartId.CAPSULES)
+        property.isLimit()
+            || partId.equals(ArmPartId.FALLBACK_CAPSULES)
             || partId.part() == ArmPartId.ArmPartKind.TOOL && element(ArmPartId.TOOL).isPresent();
-    if (original != null && !overridable) {
+    if (baseArm != null && !overridable) {
       return new CellContent(
-          original.read(partId, property).text(),
+          baseArm.read(partId, property).text(),
           CellContent.CellState.LOCKED,
           "This comes from "
-              + origin()
+              + baseArmName()
               + (partId.part() == ArmPartId.ArmPartKind.TOOL
                   ? ". Change it there, or give this arm a tool of its own."
                   : ". Change it there."));
@@ -224,9 +226,9 @@ final class SourceCellReader implements ArmCellReader {
     } else if (property == ArmProperty.KIND) {
       return CellContent.own(element.map(Element::getKind).orElse(""));
     } else if (property == ArmProperty.GRIPPER) {
-      return CellContent.own(holder(partId, ArmProperty.GRIP_TIME).isPresent() ? YES : NO);
+      return CellContent.own(argumentOwner(partId, ArmProperty.GRIP_TIME).isPresent() ? YES : NO);
     }
-    EObject node = written(partId, property).orElse(null);
+    EObject node = valueNode(partId, property).orElse(null);
     if (node instanceof Argument argument) {
       return CellContent.own(oneLine(argument.getValue()));
     } else if (node instanceof Expression pose && pose.eContainer() instanceof Argument) {
@@ -249,15 +251,15 @@ final class SourceCellReader implements ArmCellReader {
       }
     }
     String text =
-        original == null || partId.part() == ArmPartId.ArmPartKind.TOOL
+        baseArm == null || partId.part() == ArmPartId.ArmPartKind.TOOL
             ? ""
-            : original.read(partId, property).text();
+            : baseArm.read(partId, property).text();
     return text.isEmpty()
         ? CellContent.EMPTY
         : new CellContent(
             text,
             CellContent.CellState.INHERITED,
-            "From " + origin() + ". An entry here overrides it.");
+            "From " + baseArmName() + ". An entry here overrides it.");
   }
 
   private String computed(Expression pose, ArmProperty property) {
@@ -272,7 +274,7 @@ final class SourceCellReader implements ArmCellReader {
   private List<Argument> limits(JointType type) {
     List<Argument> fitting = new ArrayList<>();
     for (Element limits : children(arm, "limits")) {
-      limits.getArguments().stream().filter(a -> typeFitting(a) == type).forEach(fitting::add);
+      limits.getArguments().stream().filter(a -> jointTypeOf(a) == type).forEach(fitting::add);
     }
     if (isDerived()) {
       Collections.reverse(fitting);
@@ -280,7 +282,7 @@ final class SourceCellReader implements ArmCellReader {
     return fitting;
   }
 
-  private JointType typeFitting(Argument limit) {
+  private JointType jointTypeOf(Argument limit) {
     boolean linear =
         values.apply(limit.getValue()).orElse(null) instanceof Value.Quantity quantity
             ? quantity.dimension().length() == 1
@@ -306,7 +308,7 @@ final class SourceCellReader implements ArmCellReader {
   }
 
   private static String oneLine(EObject node) {
-    String written = SourceRewriter.textOf(node);
-    return written.lines().count() == 1 ? written : SourceFile.textOf(node);
+    String valueNode = SourceRewriter.textOf(node);
+    return valueNode.lines().count() == 1 ? valueNode : SourceFile.textOf(node);
   }
 }

@@ -17,9 +17,9 @@ import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
-/** Carries one change out on the text of an arm, in steps after each of which it is read again. */
+/** Applies one edit to the source text of an arm, which is parsed again after each step. */
 final class SourceEditApplier {
-  private static final List<ArmProperty> BY_TYPE =
+  private static final List<ArmProperty> TYPE_DEPENDENT =
       List.of(
           ArmProperty.RANGE,
           ArmProperty.SPEED,
@@ -31,7 +31,7 @@ final class SourceEditApplier {
 
   /** Reads the arm from a new text of its file. */
   interface SourceReloader {
-    SourceCellReader read(String text) throws RefusedException;
+    SourceCellReader read(String source) throws RefusedException;
   }
 
   private final SourceReloader reloader;
@@ -42,38 +42,42 @@ final class SourceEditApplier {
     this.reloader = reloader;
   }
 
-  /** Makes the change. The last text that the reader was given is the result. */
-  void apply(ArmEdit change) throws RefusedException {
-    PropertyTableBuilder.requireParts(arm, change);
-    if (change instanceof ArmEdit.SetCell enter) {
-      enter(PropertyTableBuilder.editable(arm, enter), enter.entry());
-    } else if (change instanceof ArmEdit.AddJoint add) {
+  /** Applies the edit. The last text that the reloader was given is the result. */
+  void apply(ArmEdit edit) throws RefusedException {
+    PropertyTableBuilder.requireParts(arm, edit);
+    if (edit instanceof ArmEdit.SetCell setCell) {
+      setCell(PropertyTableBuilder.editableCell(arm, setCell), setCell.entry());
+    } else if (edit instanceof ArmEdit.AddJoint add) {
       addJoint(add.index(), add.type());
-    } else if (change instanceof ArmEdit.SwapJoints swap) {
+    } else if (edit instanceof ArmEdit.SwapJoints swap) {
       block();
-      step(text -> text.swap(arm.rows().get(swap.first()), arm.rows().get(swap.first() + 1)));
-    } else if (change instanceof ArmEdit.AddShape add) {
-      Element body = ensure(add.body());
-      step(text -> text.addChild(body, last(body.getChildren()), shape(add)));
-    } else if (change instanceof ArmEdit.RemoveRow remove) {
+      rewrite(
+          rewriter ->
+              rewriter.swap(arm.rows().get(swap.first()), arm.rows().get(swap.first() + 1)));
+    } else if (edit instanceof ArmEdit.AddShape add) {
+      Element body = getOrCreate(add.body());
+      rewrite(rewriter -> rewriter.addChild(body, last(body.getChildren()), shape(add)));
+    } else if (edit instanceof ArmEdit.RemoveRow remove) {
       remove(remove.partId());
     } else if (arm.element(ArmPartId.TOOL).isEmpty()) {
       append("tool " + arm.declaration().getName() + "Tool(at: pose(z: 50 mm))");
     }
   }
 
-  private void enter(PropertyTable.PropertyCell cell, String entry) throws RefusedException {
+  private void setCell(PropertyTable.PropertyCell cell, String entry) throws RefusedException {
     ArmPartId partId = cell.partId();
     switch (cell.property()) {
       case NAME -> rename(partId, entry.strip());
-      case KIND -> retype(partId, ArmCellReader.typeOf(entry));
+      case KIND -> changeType(partId, ArmCellReader.typeOf(entry));
       case GRIPPER -> {
-        Element tool = ensure(partId);
+        Element tool = getOrCreate(partId);
         Optional<Element> gripper = SourceCellReader.child(tool, "gripper");
         if (entry.equals(ArmCellReader.YES) && gripper.isEmpty()) {
-          step(text -> text.addChild(tool, last(tool.getChildren()), "gripper(time: 0.5 s)"));
+          rewrite(
+              rewriter ->
+                  rewriter.addChild(tool, last(tool.getChildren()), "gripper(time: 0.5 s)"));
         } else if (entry.equals(ArmCellReader.NO) && gripper.isPresent()) {
-          step(text -> text.remove(gripper.get(), false));
+          rewrite(rewriter -> rewriter.remove(gripper.get(), false));
         }
       }
       default -> set(partId, cell.property(), CellInputParser.expression(cell, entry));
@@ -81,23 +85,23 @@ final class SourceEditApplier {
   }
 
   private void set(ArmPartId partId, ArmProperty property, String value) throws RefusedException {
-    EObject written = arm.written(partId, property).orElse(null);
-    if (written instanceof Argument argument && value.isEmpty()) {
+    EObject node = arm.valueNode(partId, property).orElse(null);
+    if (node instanceof Argument argument && value.isEmpty()) {
       removeArgument(argument);
-      tidy(partId);
-    } else if (written instanceof Argument argument) {
-      step(text -> text.replace(argument.getValue(), value));
-    } else if (written != null) {
-      step(text -> text.replace(written, value.isEmpty() ? "0 mm" : value));
+      removeIfEmpty(partId);
+    } else if (node instanceof Argument argument) {
+      rewrite(rewriter -> rewriter.replace(argument.getValue(), value));
+    } else if (node != null) {
+      rewrite(rewriter -> rewriter.replace(node, value.isEmpty() ? "0 mm" : value));
     } else if (value.isEmpty()) {
       return;
-    } else if (partId.isDefaults() && arm.element(partId).isEmpty()) {
+    } else if (partId.isCommonLimits() && arm.element(partId).isEmpty()) {
       append("limits(" + property.label() + ": " + value + ")");
     } else {
-      ensure(partId);
+      getOrCreate(partId);
       add(partId, property, value);
     }
-    if (partId.isDefaults() && !value.isEmpty() && arm.argument(partId, property).isEmpty()) {
+    if (partId.isCommonLimits() && !value.isEmpty() && arm.argument(partId, property).isEmpty()) {
       throw new RefusedException(
           "'%s' does not fit these joints. Use a unit such as %s."
               .formatted(value, property.dimension(arm.typeAt(partId)).unit()));
@@ -105,18 +109,20 @@ final class SourceEditApplier {
   }
 
   private void add(ArmPartId partId, ArmProperty property, String value) throws RefusedException {
-    Element holder = arm.holder(partId, property).orElseThrow();
+    Element owner = arm.argumentOwner(partId, property).orElseThrow();
     String poseLabel = SourceCellReader.poseLabel(partId, property);
     String coordinate = property.label() + ": " + value;
     Expression pose = arm.argument(partId, property).map(Argument::getValue).orElse(null);
     if (poseLabel.isEmpty()) {
-      step(text -> text.addArgument(holder, holder.getArguments(), property.label(), value));
+      rewrite(
+          rewriter -> rewriter.addArgument(owner, owner.getArguments(), property.label(), value));
     } else if (pose instanceof Application call) {
       if (call.getFunction().equals("point") && ArmProperty.COORDINATES.indexOf(property) >= 3) {
-        step(text -> text.replaceWord(call, "pose"));
+        rewrite(rewriter -> rewriter.replaceWord(call, "pose"));
         add(partId, property, value);
       } else {
-        step(text -> text.addArgument(call, call.getArguments(), property.label(), value));
+        rewrite(
+            rewriter -> rewriter.addArgument(call, call.getArguments(), property.label(), value));
       }
     } else if (pose instanceof ListLiteral list) {
       List<String> all = new ArrayList<>();
@@ -124,10 +130,12 @@ final class SourceEditApplier {
         all.add(
             ArmProperty.COORDINATES.get(all.size()).label() + ": " + SourceRewriter.textOf(item));
       }
-      step(text -> text.replace(list, "pose(" + String.join(", ", all) + ", " + coordinate + ")"));
+      rewrite(
+          rewriter ->
+              rewriter.replace(list, "pose(" + String.join(", ", all) + ", " + coordinate + ")"));
     } else {
       String whole = "pose(" + coordinate + ")";
-      step(text -> text.addArgument(holder, holder.getArguments(), poseLabel, whole));
+      rewrite(rewriter -> rewriter.addArgument(owner, owner.getArguments(), poseLabel, whole));
     }
   }
 
@@ -140,14 +148,14 @@ final class SourceEditApplier {
     } else if (argument.eContainer() instanceof Element limits
         && limits.getKind().equals("limits")
         && limits.getArguments().size() == 1) {
-      step(text -> text.remove(limits, false));
+      rewrite(rewriter -> rewriter.remove(limits, false));
     } else {
-      step(text -> text.removeArgument(argument));
+      rewrite(rewriter -> rewriter.removeArgument(argument));
     }
   }
 
   /** Removes an element that only held values, once it holds none. */
-  private void tidy(ArmPartId partId) throws RefusedException {
+  private void removeIfEmpty(ArmPartId partId) throws RefusedException {
     Element element = partId.isShape() ? null : arm.element(partId).orElse(null);
     if (element == null
         || !element.getArguments().isEmpty()
@@ -155,22 +163,22 @@ final class SourceEditApplier {
         || SourceRewriter.hasComment(element)) {
       return;
     }
-    boolean idle =
+    boolean removable =
         switch (partId.part()) {
           case JOINT -> arm.isDerived();
           case FLANGE -> arm.notation() != JointNotation.SCREWS;
           default -> element.getName() == null;
         };
-    if (idle) {
-      step(text -> text.remove(element, false));
+    if (removable) {
+      rewrite(rewriter -> rewriter.remove(element, false));
     }
   }
 
-  /** A place's element, which is added if it is not written yet. */
-  private Element ensure(ArmPartId partId) throws RefusedException {
+  /** A part's element, which is added if it is not written yet. */
+  private Element getOrCreate(ArmPartId partId) throws RefusedException {
     if (arm.element(partId).isEmpty()) {
       switch (partId.part()) {
-        case CAPSULES -> append("links()");
+        case FALLBACK_CAPSULES -> append("links()");
         case JOINT ->
             append(
                 arm.read(partId, ArmProperty.KIND).text()
@@ -178,19 +186,19 @@ final class SourceEditApplier {
                     + name(arm.read(partId, ArmProperty.NAME).text()));
         case FLANGE -> {
           Element block = block();
-          step(text -> text.addChild(block, last(block.getChildren()), "tip()"));
+          rewrite(rewriter -> rewriter.addChild(block, last(block.getChildren()), "tip()"));
         }
         case BASE -> {
           Element block = block();
-          step(text -> text.addChild(block, null, "base()"));
+          rewrite(rewriter -> rewriter.addChild(block, null, "base()"));
         }
         case LINK -> {
           block();
-          step(text -> text.addChild(arm.rows().get(partId.joint()), null, "link()"));
+          rewrite(rewriter -> rewriter.addChild(arm.rows().get(partId.joint()), null, "link()"));
         }
         default ->
             throw new RefusedException(
-                "The tool comes from " + arm.origin() + ". Change it there.");
+                "The tool comes from " + arm.baseArmName() + ". Change it there.");
       }
     }
     return arm.element(partId).orElseThrow();
@@ -199,29 +207,30 @@ final class SourceEditApplier {
   private void rename(ArmPartId partId, String name) throws RefusedException {
     if (!name.isEmpty() || arm.element(partId).isPresent()) {
       String checked = name.isEmpty() ? name : name(name);
-      Element element = ensure(partId);
-      step(text -> text.rename(element, checked));
-      tidy(partId);
+      Element element = getOrCreate(partId);
+      rewrite(rewriter -> rewriter.rename(element, checked));
+      removeIfEmpty(partId);
     }
   }
 
   /** Changes a joint's type, and drops what is given in the old type's units. */
-  private void retype(ArmPartId partId, JointType type) throws RefusedException {
+  private void changeType(ArmPartId partId, JointType type) throws RefusedException {
     JointType old = arm.typeAt(partId);
     if (type == old) {
       return;
     }
     dropCommonLimitsWith(partId);
     for (ArmProperty property : ArmProperty.values()) {
-      if (BY_TYPE.contains(property) || type == JointType.FIXED && MOVING_ONLY.contains(property)) {
+      if (TYPE_DEPENDENT.contains(property)
+          || type == JointType.FIXED && MOVING_ONLY.contains(property)) {
         set(partId, property, "");
       }
     }
     if (arm.read(partId, ArmProperty.NAME).text().isEmpty()) {
       rename(partId, arm.freeJointName());
     }
-    Element row = ensure(partId);
-    step(text -> text.replaceWord(row, ArmCellReader.JOINT_KINDS.get(type.getValue())));
+    Element row = getOrCreate(partId);
+    rewrite(rewriter -> rewriter.replaceWord(row, ArmCellReader.JOINT_KINDS.get(type.getValue())));
     if (old == JointType.FIXED && arm.notation() == JointNotation.SCREWS) {
       set(partId, ArmProperty.AXIS, "[0, 0, 1]");
     }
@@ -250,7 +259,7 @@ final class SourceEditApplier {
             + ")";
     Element previous =
         index > 0 ? arm.rows().get(index - 1) : arm.element(ArmPartId.BASE).orElse(null);
-    step(text -> text.addChild(block, previous, row));
+    rewrite(rewriter -> rewriter.addChild(block, previous, row));
   }
 
   private void remove(ArmPartId partId) throws RefusedException {
@@ -258,10 +267,10 @@ final class SourceEditApplier {
       block();
       dropCommonLimitsWith(partId);
     }
-    Element element = arm.element(partId).orElseThrow(this::inherited);
-    step(text -> text.remove(element, true));
+    Element element = arm.element(partId).orElseThrow(this::notDeclaredHere);
+    rewrite(rewriter -> rewriter.remove(element, true));
     if (partId.isShape()) {
-      tidy(partId.body());
+      removeIfEmpty(partId.body());
     }
   }
 
@@ -294,26 +303,26 @@ final class SourceEditApplier {
   }
 
   private Element block() throws RefusedException {
-    return arm.block().orElseThrow(this::inherited);
+    return arm.block().orElseThrow(this::notDeclaredHere);
   }
 
-  private RefusedException inherited() {
+  private RefusedException notDeclaredHere() {
     return new RefusedException(
         arm.isDerived()
-            ? "This comes from " + arm.origin() + ". Change it there."
+            ? "This comes from " + arm.baseArmName() + ". Change it there."
             : "The arm has no dh, screws or chain block. Add one in the text.");
   }
 
   private void append(String child) throws RefusedException {
     Element declaration = arm.declaration();
-    step(text -> text.addChild(declaration, last(declaration.getChildren()), child));
+    rewrite(rewriter -> rewriter.addChild(declaration, last(declaration.getChildren()), child));
   }
 
   private static @Nullable Element last(List<Element> elements) {
     return elements.isEmpty() ? null : elements.get(elements.size() - 1);
   }
 
-  private void step(Function<SourceRewriter, String> edit) throws RefusedException {
+  private void rewrite(Function<SourceRewriter, String> edit) throws RefusedException {
     arm = reloader.read(edit.apply(new SourceRewriter(SourceFile.of(arm.declaration()).text())));
   }
 }

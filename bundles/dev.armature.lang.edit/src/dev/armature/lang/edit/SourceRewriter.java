@@ -56,53 +56,54 @@ final class SourceRewriter {
 
   /** Replaces a node's first word: an element's kind, or a function's name. */
   String replaceWord(EObject node, String word) {
-    return splice(start(node), after(start(node)).end(), word);
+    return splice(start(node), tokenAfter(start(node)).end(), word);
   }
 
   /** Gives an element another name, or none. */
   String rename(Element element, String name) {
-    return splice(after(start(element)).end(), headEnd(element), name.isEmpty() ? "" : " " + name);
+    return splice(
+        tokenAfter(start(element)).end(), headEnd(element), name.isEmpty() ? "" : " " + name);
   }
 
   /** Adds an argument to an element or an application, where its label usually stands. */
   String addArgument(EObject owner, List<Argument> arguments, String label, String value) {
     String argument = label + ": " + value;
     for (Argument other : arguments) {
-      if (rank(other.getLabel()) > rank(label)) {
-        return splice(start(other), start(other), argument + "," + gap(arguments));
+      if (argumentOrder(other.getLabel()) > argumentOrder(label)) {
+        return splice(start(other), start(other), argument + "," + separator(arguments));
       }
     }
     if (!arguments.isEmpty()) {
       int end = end(arguments.get(arguments.size() - 1));
-      return splice(end, end, "," + gap(arguments) + argument);
+      return splice(end, end, "," + separator(arguments) + argument);
     }
-    int head = owner instanceof Element element ? headEnd(element) : after(start(owner)).end();
-    if (head < end(owner) && after(head).is("(")) {
-      return splice(after(head).end(), after(head).end(), argument);
+    int head = owner instanceof Element element ? headEnd(element) : tokenAfter(start(owner)).end();
+    if (head < end(owner) && tokenAfter(head).is("(")) {
+      return splice(tokenAfter(head).end(), tokenAfter(head).end(), argument);
     }
     return splice(head, head, "(" + argument + ")");
   }
 
   /** Removes an argument and one comma. */
   String removeArgument(Argument argument) {
-    SourceToken next = after(end(argument));
-    SourceToken previous = before(start(argument));
+    SourceToken next = tokenAfter(end(argument));
+    SourceToken previous = tokenBefore(start(argument));
     if (next.is(",")) {
       return text.substring(end(argument), next.offset()).isBlank()
-          ? cut(text, start(argument), next.end())
-          : cut(splice(next.offset(), next.end(), ""), start(argument), end(argument));
+          ? delete(text, start(argument), next.end())
+          : delete(splice(next.offset(), next.end(), ""), start(argument), end(argument));
     }
     if (previous.is(",")) {
       if (text.substring(previous.end(), start(argument)).isBlank()) {
         return splice(previous.offset(), end(argument), "");
       }
-      String rest = cut(text, start(argument), end(argument));
+      String rest = delete(text, start(argument), end(argument));
       return rest.substring(0, previous.offset()) + rest.substring(previous.end());
     }
     boolean tight = previous.end() == start(argument) && next.offset() == end(argument);
     return tight && argument.eContainer() instanceof Element owner && owner.getName() != null
         ? splice(previous.offset(), next.end(), "")
-        : cut(text, start(argument), end(argument));
+        : delete(text, start(argument), end(argument));
   }
 
   /**
@@ -112,12 +113,14 @@ final class SourceRewriter {
    */
   String addChild(Element parent, @Nullable Element sibling, String child) {
     String outer = indentAt(start(parent));
-    Element model =
+    Element neighbour =
         sibling != null ? sibling : parent.getChildren().stream().findFirst().orElse(null);
     String indent =
-        model != null && beginsLine(start(model)) ? indentAt(start(model)) : outer + INDENT;
+        neighbour != null && beginsLine(start(neighbour))
+            ? indentAt(start(neighbour))
+            : outer + INDENT;
     String lines = ("\n" + child).replace("\n", newline + indent);
-    SourceToken last = before(end(parent));
+    SourceToken last = tokenBefore(end(parent));
     if (!last.is("}")) {
       int at = end(parent);
       int lineEnd = pastComments(at);
@@ -128,7 +131,7 @@ final class SourceRewriter {
         pastComments(
             sibling != null
                 ? end(sibling)
-                : before(model == null ? last.offset() : start(model)).end());
+                : tokenBefore(neighbour == null ? last.offset() : start(neighbour)).end());
     if (text.substring(at, last.offset()).matches("[ \t]*")) {
       return splice(at, last.offset(), lines + newline + outer);
     }
@@ -138,21 +141,21 @@ final class SourceRewriter {
   /**
    * Removes an element, and its parent's braces if nothing else is left in them.
    *
-   * @param withRemark whether the comment that follows it on its line goes too
+   * @param withComment whether the comment that follows it on its line goes too
    */
-  String remove(Element element, boolean withRemark) {
+  String remove(Element element, boolean withComment) {
     int from = start(element);
-    int to = withRemark && beginsLine(from) ? pastComments(end(element)) : end(element);
-    SourceToken open = before(from);
-    SourceToken close = after(to);
+    int to = withComment && beginsLine(from) ? pastComments(end(element)) : end(element);
+    SourceToken open = tokenBefore(from);
+    SourceToken close = tokenAfter(to);
     if (open.is("{") && close.is("}") && text.substring(to, close.offset()).isBlank()) {
-      String remark = text.substring(open.end(), pastComments(open.end()));
-      if (text.substring(open.end() + remark.length(), from).isBlank()
-          && (remark.isEmpty() || isLineEnd(text, close.end()))) {
-        return splice(before(open.offset()).end(), close.end(), remark);
+      String comment = text.substring(open.end(), pastComments(open.end()));
+      if (text.substring(open.end() + comment.length(), from).isBlank()
+          && (comment.isEmpty() || isLineEnd(text, close.end()))) {
+        return splice(tokenBefore(open.offset()).end(), close.end(), comment);
       }
     }
-    return cut(text, from, to);
+    return delete(text, from, to);
   }
 
   /** Swaps two elements, each with the comments above it and beside it. */
@@ -165,7 +168,7 @@ final class SourceRewriter {
     return splice(a, d, text.substring(c, d) + text.substring(b, c) + text.substring(a, b));
   }
 
-  private static int rank(@Nullable String label) {
+  private static int argumentOrder(@Nullable String label) {
     if ("origin".equals(label) || "at".equals(label)) {
       return ArmProperty.X.ordinal();
     }
@@ -177,15 +180,15 @@ final class SourceRewriter {
   }
 
   /** What follows a comma: a new line where each argument has its own. */
-  private String gap(List<Argument> arguments) {
+  private String separator(List<Argument> arguments) {
     return arguments.stream().allMatch(argument -> beginsLine(start(argument)))
         ? newline + indentAt(start(arguments.get(0)))
         : " ";
   }
 
   private int headEnd(Element element) {
-    int kind = after(start(element)).end();
-    return element.getName() == null ? kind : after(kind).end();
+    int kind = tokenAfter(start(element)).end();
+    return element.getName() == null ? kind : tokenAfter(kind).end();
   }
 
   private boolean hasOwnLines(Element element) {
@@ -227,7 +230,7 @@ final class SourceRewriter {
   }
 
   /** The first token that the parser sees from an offset on. */
-  private SourceToken after(int offset) {
+  private SourceToken tokenAfter(int offset) {
     return tokens.stream()
         .filter(token -> token.offset() >= offset && !token.isHidden())
         .findFirst()
@@ -235,7 +238,7 @@ final class SourceRewriter {
   }
 
   /** The last token that the parser sees up to an offset. */
-  private SourceToken before(int offset) {
+  private SourceToken tokenBefore(int offset) {
     return tokens.stream()
         .filter(token -> token.end() <= offset && !token.isHidden())
         .reduce((earlier, later) -> later)
@@ -258,7 +261,7 @@ final class SourceRewriter {
   /**
    * Deletes characters with the spaces that they leave over, and their line if it is then empty.
    */
-  private static String cut(String text, int from, int to) {
+  private static String delete(String text, int from, int to) {
     int end = skipSpaces(text, to);
     int start = from;
     if (isLineEnd(text, end)) {

@@ -43,10 +43,10 @@ class PreviewModelTest {
 
   private static final CheckReport NO_TASKS = new CheckReport(List.of(), List.of());
 
-  private final PreviewModel bill = Programs.check(TEXT);
+  private final PreviewModel preview = Programs.check(TEXT);
 
   @Test
-  void cuesTheEndOfTheNearestPassThroughAStatement() {
+  void findsTheEndOfTheNearestPassThroughAStatement() {
     assertEquals(1, moment("move joints(to, 0", 0).orElseThrow().time(), 1e-9);
     assertEquals(1, moment("with time", 0).orElseThrow().time(), 1e-9);
     assertEquals(5, moment("move joints(to, 0", 4.2).orElseThrow().time(), 1e-9);
@@ -56,17 +56,17 @@ class PreviewModelTest {
   }
 
   @Test
-  void cuesTheEndOfAllThatACallDoes() {
+  void findsTheEndOfAllThatACallDoes() {
     assertEquals(2, moment("call swing(0.1", 5).orElseThrow().time(), 1e-9);
     assertEquals(4, moment("call swing(i", 0).orElseThrow().time(), 1e-9);
     StatementMoment last = moment("call swing(i", 4.5).orElseThrow();
     assertEquals(2, last.pass().size());
     assertEquals(0.3, last.entry().slice().jointsAt(last.time()).get(1), 1e-9);
-    assertFalse(bill.isMove(last.statement()));
+    assertFalse(preview.isMove(last.statement()));
   }
 
   @Test
-  void cuesAStatementOfABranchWithItsArmAndAllOfItsSlices() {
+  void findsAStatementOfABranchWithItsArmAndAllOfItsSlices() {
     String text = Programs.example("handover.arm");
     PreviewModel two = Programs.check(text);
     PreviewItem item = two.items().get(0);
@@ -87,7 +87,7 @@ class PreviewModelTest {
   }
 
   @Test
-  void cuesAStepAtItsEnd() {
+  void findsTheEndOfAStep() {
     String text = Programs.example("space-walk.arm");
     PreviewModel walk = Programs.check(text);
     StatementMoment low =
@@ -99,8 +99,8 @@ class PreviewModelTest {
   @Test
   void findsTheTaskOrArmAtAPlace() {
     assertEquals("Second", moment("wait 3", 0).orElseThrow().item().name());
-    assertEquals("First", bill.actAt(TEXT.indexOf("count")).orElseThrow().name());
-    assertEquals(Optional.empty(), bill.actAt(TEXT.indexOf("move")));
+    assertEquals("First", preview.actAt(TEXT.indexOf("count")).orElseThrow().name());
+    assertEquals(Optional.empty(), preview.actAt(TEXT.indexOf("move")));
     String arms = Programs.example("arms/servo-arms.arm");
     assertEquals("FiveAxis", Programs.check(arms).actAt(arms.indexOf("j5")).orElseThrow().name());
   }
@@ -185,7 +185,7 @@ class PreviewModelTest {
     for (int end = 0; end < TEXT.length(); end++) {
       PreviewModel model =
           PreviewModel.of(
-              bill.file(),
+              preview.file(),
               TEXT.substring(0, end),
               RobotFactory.eINSTANCE.createRobotModel(),
               NO_TASKS);
@@ -219,6 +219,6 @@ class PreviewModelTest {
   }
 
   private Optional<StatementMoment> moment(String at, double time) {
-    return bill.cueAt(TEXT.indexOf(at), bill.items().get(0), time);
+    return preview.cueAt(TEXT.indexOf(at), preview.items().get(0), time);
   }
 }

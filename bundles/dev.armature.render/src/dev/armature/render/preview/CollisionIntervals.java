@@ -8,27 +8,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** When a task's collisions show. */
+/** Works out when a task's collisions are shown during playback. */
 public final class CollisionIntervals {
-  /** Even a graze shows for this many seconds, or playing would skip it. */
-  private static final double LINGER = 0.15;
+  /** Even a brief contact shows for this many seconds, or playback would skip it. */
+  private static final double MIN_DISPLAY_TIME = 0.15;
 
   private CollisionIntervals() {}
 
   /**
-   * From a stretch's first collision on, whatever is overlapping at a time since the task began.
+   * From a time slice's first collision on, whatever is overlapping at a time since the task began.
    */
   public static Optional<Collision> at(TimeSlice slice, double time) {
     Collision first = slice.collision();
     if (first == null || time < slice.start() + first.time()) {
       return Optional.empty();
     }
-    return time <= slice.start() + first.time() + LINGER
+    return time <= slice.start() + first.time() + MIN_DISPLAY_TIME
         ? Optional.of(first)
         : MultiArmWorld.check(slice.armsAt(time));
   }
 
-  /** The moments at which they begin, in order. */
+  /** The times at which collisions begin, in order. */
   public static List<Double> times(TaskRecording recording) {
     List<Double> times = new ArrayList<>();
     for (TaskRecording.RecordedSlice entry : recording.entries()) {

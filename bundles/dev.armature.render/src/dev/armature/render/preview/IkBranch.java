@@ -12,22 +12,22 @@ import dev.armature.scene.ArmWorld;
 import java.util.Comparator;
 import java.util.List;
 
-/** One of the ways in which an arm can hold its tool at a pose. */
+/** One inverse-kinematics solution for a pose of the tool. */
 public record IkBranch(JointVector joints, Configuration configuration, boolean collides) {
-  /** An arm with more joints than it needs has no end of them. */
-  private static final int MOST = 16;
+  /** A redundant arm has infinitely many solutions. */
+  private static final int MAX_SOLUTIONS = 16;
 
   /** An arm with no more joints than this is asked for a position alone. */
   private static final int POSITIONING_JOINTS = 3;
 
-  private static final double SAME = 1e-6;
+  private static final double TOLERANCE = 1e-6;
 
-  /** Every way of reaching the pose that some joints give, in the order of their labels. */
+  /** All solutions for the pose that a posture gives, in the order of their configurations. */
   public static List<IkBranch> all(ArmWorld world, JointVector joints) {
     Chain chain = world.chain();
     Target target = target(chain, joints);
     return InverseKinematics.of(chain).solve(IkQuery.of(target, joints).all()).solutions().stream()
-        .limit(MOST)
+        .limit(MAX_SOLUTIONS)
         .map(solution -> of(solution, world))
         .sorted(
             Comparator.comparing((IkBranch branch) -> branch.configuration.shoulder())
@@ -36,11 +36,14 @@ public record IkBranch(JointVector joints, Configuration configuration, boolean 
         .toList();
   }
 
-  /** Whether two postures put the tool at the same pose, as far as {@link #all} minds it. */
+  /**
+   * Whether two postures put the tool at the same pose, in the coordinates that {@link #all} solves
+   * for.
+   */
   public static boolean isSamePose(Chain chain, JointVector one, JointVector other) {
     Target target = target(chain, one);
     Pose pose = chain.forward(other);
-    return target.distanceTo(pose) + target.angleTo(pose) < SAME;
+    return target.distanceTo(pose) + target.angleTo(pose) < TOLERANCE;
   }
 
   private static Target target(Chain chain, JointVector joints) {

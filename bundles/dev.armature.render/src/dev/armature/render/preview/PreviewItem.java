@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thing that a file can show: a task, or an arm by itself.
+ * One thing in a file that the 3D view can show: a task, or an arm by itself.
  *
  * @param world as it is at the start
  * @param task one whose recording has an entry; null for an arm
@@ -19,12 +19,12 @@ public record PreviewItem(String name, ArmWorld world, @Nullable TaskReport task
     return Optional.ofNullable(task).map(TaskReport::recording);
   }
 
-  /** Without a {@code start} statement, the first entry's place is the whole task. */
+  /** Without a {@code start} statement, the first entry's location is the whole task. */
   boolean startsAtStatement() {
     return task != null && !entries().get(0).places().contains(task.location());
   }
 
-  /** Those of all its arms, at the start. */
+  /** The worlds of all its arms, at the start. */
   public List<ArmWorld> worlds() {
     return task == null
         ? List.of(world)

@@ -107,8 +107,8 @@ public final class PreviewModel {
               .flatMap(entry -> entry.places().stream())
               .distinct()
               .filter(statements::containsKey)
-              .filter(place -> isOnLinesOf(statements.get(place), offset))
-              .min(Comparator.comparingInt(place -> distance(place, offset)));
+              .filter(location -> isOnLinesOf(statements.get(location), offset))
+              .min(Comparator.comparingInt(location -> distance(location, offset)));
       if (statement.isPresent()) {
         return Optional.of(StatementMoment.of(item, statement.get(), item == current ? time : 0));
       }
@@ -131,8 +131,8 @@ public final class PreviewModel {
   }
 
   /** A location covers only a statement's first line, so one nested in that statement is nearer. */
-  private int distance(Location place, int offset) {
-    return distance(source.offsetOf(place), place.length(), offset);
+  private int distance(Location location, int offset) {
+    return distance(source.offsetOf(location), location.length(), offset);
   }
 
   private static int distance(INode node, int offset) {

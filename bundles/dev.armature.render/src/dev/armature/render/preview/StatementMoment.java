@@ -24,7 +24,7 @@ public record StatementMoment(
     double time,
     List<RecordedSlice> pass,
     List<RecordedSlice> caused) {
-  /** Of the pass that is nearest a time. One that collides comes before any that does not. */
+  /** Chooses the pass that is nearest a time. One that collides comes before any that does not. */
   static StatementMoment of(PreviewItem item, Location statement, double near) {
     List<List<RecordedSlice>> passes = passes(item, statement);
     List<RecordedSlice> pass =
@@ -46,7 +46,7 @@ public record StatementMoment(
     return new StatementMoment(item, statement, entry, time, List.copyOf(pass), caused);
   }
 
-  /** The lane of the arm that the statement is about. */
+  /** The index of the arm that the statement is about. */
   public int armIndex() {
     return entry.cause(statement).orElseThrow().armIndex();
   }

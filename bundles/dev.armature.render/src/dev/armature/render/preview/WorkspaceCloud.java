@@ -8,27 +8,27 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * An arm's workspace as dots: orange near singularities, through green, to blue where it is free.
+ * Samples an arm's workspace as points that are coloured by manipulability: orange near
+ * singularities, then green, and blue where it is highest.
  */
 public final class WorkspaceCloud {
-  private static final int STIFF = 0xF07830;
-  private static final int MIDDLING = 0x35B88A;
-  private static final int FREE = 0x3C78F0;
+  private static final int LOW_COLOUR = 0xF07830;
+  private static final int MIDDLE_COLOUR = 0x35B88A;
+  private static final int HIGH_COLOUR = 0x3C78F0;
 
   private WorkspaceCloud() {}
 
-  /** The same dots every time. */
+  /** Gives the same points every time. */
   public static List<PointMarker> of(Chain chain) {
     List<WorkspaceSummary.WorkspaceSample> samples = new ArrayList<>();
-    double most =
+    double max =
         WorkspaceSummary.sample(chain, WorkspaceSummary.DEFAULT_SAMPLES, 0, samples::add)
             .manipulability()
             .most();
     return samples.stream()
         .map(
             s ->
-                new PointMarker(
-                    s.tip().position(), colour(most > 0 ? s.manipulability() / most : 1)))
+                new PointMarker(s.tip().position(), colour(max > 0 ? s.manipulability() / max : 1)))
         .toList();
   }
 
@@ -36,7 +36,7 @@ public final class WorkspaceCloud {
   private static int colour(double share) {
     double level = 2 * Math.sqrt(share);
     return level < 1
-        ? RgbColours.mix(STIFF, MIDDLING, level)
-        : RgbColours.mix(MIDDLING, FREE, level - 1);
+        ? RgbColours.mix(LOW_COLOUR, MIDDLE_COLOUR, level)
+        : RgbColours.mix(MIDDLE_COLOUR, HIGH_COLOUR, level - 1);
   }
 }

@@ -4,8 +4,8 @@ import dev.armature.kinematics.Vector3;
 import java.util.Arrays;
 
 /**
- * The background, and a floor with a grid that fades into it. The camera never rolls, so a row of
- * pixels is a straight line on the floor, crossed in even steps.
+ * Paints the background, and a floor with a grid that fades into it. The camera never rolls, so a
+ * row of pixels is a straight line on the floor, crossed in even steps.
  */
 final class BackgroundPainter {
   /** The floor fades out at this many times the ground's radius. */
@@ -19,7 +19,7 @@ final class BackgroundPainter {
 
   private final RenderScene.GroundPlane ground;
   private final SceneTheme theme;
-  private final Projection lens;
+  private final Projection projection;
   private final ShadowMap shadows;
   private final double lineWidth;
   private final double spacing;
@@ -33,7 +33,7 @@ final class BackgroundPainter {
   BackgroundPainter(
       RenderScene.GroundPlane ground,
       SceneTheme theme,
-      Projection lens,
+      Projection projection,
       ShadowMap shadows,
       double scale,
       int[] pixels,
@@ -43,12 +43,12 @@ final class BackgroundPainter {
     fades = new int[width];
     this.ground = ground;
     this.theme = theme;
-    this.lens = lens;
+    this.projection = projection;
     this.shadows = shadows;
     lineWidth = 0.5 + 0.5 * scale;
     spacing = ground.spacing();
-    boolean clean = ground.stain() == RenderScene.GroundPlane.CLEAN;
-    floor = clean ? theme.floor() : RgbColours.mix(theme.floor(), ground.stain(), 0.5);
+    boolean untinted = ground.tint() == RenderScene.GroundPlane.NO_TINT;
+    floor = untinted ? theme.floor() : RgbColours.mix(theme.floor(), ground.tint(), 0.5);
   }
 
   void paint() {
@@ -64,8 +64,8 @@ final class BackgroundPainter {
   }
 
   private void paintRow(int y, double depth, int background) {
-    Vector3 start = lens.eye.plus(lens.ray(0.5, y + 0.5).times(depth));
-    Vector3 step = lens.right.times(depth / lens.focal);
+    Vector3 start = projection.eye.plus(projection.ray(0.5, y + 0.5).times(depth));
+    Vector3 step = projection.right.times(depth / projection.focalLength);
     // The row's nearest approach to the centre gives the chord on which the floor shows.
     double extent = EXTENT * ground.radius();
     Vector3 toCentre = ground.centre().minus(start);
@@ -78,22 +78,22 @@ final class BackgroundPainter {
     int first = (int) Math.max(0, Math.ceil(nearest - halfChord));
     int end = (int) Math.min(width, Math.floor(nearest + halfChord));
     float falloff = (float) (inside / (halfChord * halfChord));
-    float most = (float) inside;
+    float peak = (float) inside;
     float off = (float) (first - nearest);
     int row = y * width;
     for (int x = first; x < end; x++, off++) {
-      float room = most - falloff * off * off;
-      fades[x] = (int) (256 * room * room);
+      float visibility = peak - falloff * off * off;
+      fades[x] = (int) (256 * visibility * visibility);
       pixels[row + x] = RgbColours.blend(background, floor, fades[x]);
     }
     double below = depthAt(y + 1.5);
-    Vector3 down = lens.eye.plus(lens.ray(0.5, y + 1.5).times(below)).minus(start);
+    Vector3 down = projection.eye.plus(projection.ray(0.5, y + 1.5).times(below)).minus(start);
     Vector3 spread = step.times(below / depth - 1);
     new GridLines(start.x(), step.x(), down.x(), spread.x(), ground.centre().x())
         .paint(row, first, end);
     new GridLines(start.y(), step.y(), down.y(), spread.y(), ground.centre().y())
         .paint(row, first, end);
-    shade(shadows.place(start), shadows.direction(step), row, first, end);
+    shade(shadows.toMap(start), shadows.direction(step), row, first, end);
   }
 
   private void shade(Vector3 start, Vector3 step, int row, int first, int end) {
@@ -111,7 +111,7 @@ final class BackgroundPainter {
   }
 
   private double depthAt(double y) {
-    return (ground.centre().z() - lens.eye.z()) / lens.ray(0, y).z();
+    return (ground.centre().z() - projection.eye.z()) / projection.ray(0, y).z();
   }
 
   /** One family of grid lines, along one row. Lengths are in grid squares. */
@@ -132,19 +132,19 @@ final class BackgroundPainter {
       this.spread = (float) (lineWidth * spread / spacing);
     }
 
-    /** Leaps from line to line. Lines fade as they crowd, before they can shimmer. */
+    /** Skips from line to line. Lines fade as they get closer together, to avoid aliasing. */
     void paint(int row, int first, int end) {
       float pixelsPerSquare = 1 / (Math.abs(step) + Math.abs(spread) + 1e-6f);
       for (int x = first; x < end; x++) {
         float place = start + x * step;
         int line = (int) (place + 0.5f);
         float distance = Math.abs(place - line);
-        float reach = across + Math.abs(down + x * spread);
-        if (distance >= reach) {
-          x += (int) ((distance - reach) * pixelsPerSquare);
-        } else if (3 * reach < 1) {
+        float halfWidth = across + Math.abs(down + x * spread);
+        if (distance >= halfWidth) {
+          x += (int) ((distance - halfWidth) * pixelsPerSquare);
+        } else if (3 * halfWidth < 1) {
           float weight = line % LINES_PER_MAJOR == 0 ? 0.9f : 0.45f;
-          int amount = (int) (fades[x] * weight * (1 - distance / reach) * (1 - 3 * reach));
+          int amount = (int) (fades[x] * weight * (1 - distance / halfWidth) * (1 - 3 * halfWidth));
           pixels[row + x] = RgbColours.blend(pixels[row + x], theme.grid(), amount);
         }
       }

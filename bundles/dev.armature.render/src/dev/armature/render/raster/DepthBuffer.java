@@ -3,22 +3,25 @@ package dev.armature.render.raster;
 import java.util.Arrays;
 
 /**
- * A depth buffer that triangles are scanned into. It keeps what is nearest at each pixel's centre,
- * so that shading is done once for each pixel, however many triangles lie behind it.
+ * A depth buffer that triangles are rasterized into. It keeps what is nearest at each pixel's
+ * centre, so that shading is done once for each pixel, however many triangles lie behind it.
  */
 final class DepthBuffer {
   /**
-   * A vertex is x and y in pixels, its nearness, and two coordinates from 0 to 256 of its normal.
+   * A vertex is x and y in pixels, its inverse depth, and two coordinates from 0 to 256 of its
+   * normal.
    */
   static final int STRIDE = 5;
 
   final int width;
   final int height;
 
-  /** Larger is nearer, and 0 is nothing. It must vary linearly across a triangle's picture. */
-  final float[] nearness;
+  /** Larger is nearer, and 0 is empty. It must vary linearly across a triangle's image. */
+  final float[] inverseDepth;
 
-  /** The item's number from 1, then a byte for each coordinate of the normal; 0 is nothing. */
+  /**
+   * The mesh instance's number from 1, then a byte for each coordinate of the normal; 0 is nothing.
+   */
   final int[] surfaces;
 
   /** For each row, the columns that have been drawn on: from the first, to before the last. */
@@ -29,7 +32,7 @@ final class DepthBuffer {
   DepthBuffer(int width, int height) {
     this.width = width;
     this.height = height;
-    nearness = new float[width * height];
+    inverseDepth = new float[width * height];
     surfaces = new int[width * height];
     starts = new int[height];
     ends = new int[height];
@@ -37,10 +40,10 @@ final class DepthBuffer {
   }
 
   void clear() {
-    forgetSurfaces();
+    clearSurfaces();
     for (int y = 0; y < height; y++) {
       if (starts[y] < ends[y]) {
-        Arrays.fill(nearness, y * width + starts[y], y * width + ends[y], 0);
+        Arrays.fill(inverseDepth, y * width + starts[y], y * width + ends[y], 0);
       }
       starts[y] = width;
       ends[y] = 0;
@@ -48,7 +51,7 @@ final class DepthBuffer {
   }
 
   /** What has been drawn will still hide what is drawn behind it. */
-  void forgetSurfaces() {
+  void clearSurfaces() {
     for (int y = 0; y < height; y++) {
       if (starts[y] < ends[y]) {
         Arrays.fill(surfaces, y * width + starts[y], y * width + ends[y], 0);
@@ -57,9 +60,10 @@ final class DepthBuffer {
   }
 
   /** Draws the triangle of the vertices at three offsets, unless it faces away and is closed. */
-  void triangle(float[] v, int a, int b, int c, int item, boolean closed) {
-    float turn = (v[b] - v[a]) * (v[c + 1] - v[a + 1]) - (v[c] - v[a]) * (v[b + 1] - v[a + 1]);
-    if (!(turn < 0 || turn > 0 && !closed)) {
+  void drawTriangle(float[] v, int a, int b, int c, int instance, boolean closed) {
+    float signedArea =
+        (v[b] - v[a]) * (v[c + 1] - v[a + 1]) - (v[c] - v[a]) * (v[b + 1] - v[a + 1]);
+    if (!(signedArea < 0 || signedArea > 0 && !closed)) {
       return;
     }
     int high = v[a + 1] <= v[b + 1] ? a : b;
@@ -69,20 +73,21 @@ final class DepthBuffer {
     int first = firstCentre(v[top + 1], height);
     int end = firstCentre(v[bottom + 1], height);
     if (first < end) {
-      // Complementing both bytes turns the normal round, for a sheet that is seen from behind.
-      scan(
+      // Complementing both bytes turns the normal round, for an open surface that is seen from
+      // behind.
+      rasterize(
           v,
           top,
           a + b + c - top - bottom,
           bottom,
           first,
           end,
-          item << 16 | (turn > 0 ? 0xFFFF : 0));
+          instance << 16 | (signedArea > 0 ? 0xFFFF : 0));
     }
   }
 
   /** Every edge is followed from its upper end, so triangles that share one leave no gap. */
-  private void scan(float[] v, int top, int middle, int bottom, int first, int end, int mask) {
+  private void rasterize(float[] v, int top, int middle, int bottom, int first, int end, int mask) {
     float x0 = v[top];
     float y0 = v[top + 1];
     float x1 = v[middle] - x0;
@@ -118,8 +123,8 @@ final class DepthBuffer {
         float s = v[top + 3] + along * sx + down * (s2 * x1 - s1 * x2);
         float t = v[top + 4] + along * tx + down * (t2 * x1 - t1 * x2);
         for (int i = y * width + left, stop = y * width + right; i < stop; i++) {
-          if (w > nearness[i]) {
-            nearness[i] = w;
+          if (w > inverseDepth[i]) {
+            inverseDepth[i] = w;
             surfaces[i] = mask ^ (((int) t & 0xFF) << 8 | (int) s & 0xFF);
           }
           w += wx;

@@ -11,14 +11,14 @@ import java.util.Optional;
  * @param elevation how far above the target, up to a quarter turn either way
  */
 public record OrbitCamera(Vector3 target, double azimuth, double elevation, double distance) {
-  /** The angle that the picture's height spans. */
+  /** The angle that the image's height spans. */
   public static final double FIELD_OF_VIEW = Math.toRadians(30);
 
   private static final double HALF_HEIGHT = Math.tan(FIELD_OF_VIEW / 2);
-  private static final double NEAREST = 0.01;
-  private static final double FARTHEST = 1e4;
+  private static final double MIN_DISTANCE = 0.01;
+  private static final double MAX_DISTANCE = 1e4;
 
-  /** How much of the picture's width or height a fitted scene takes. */
+  /** How much of the image's width or height a fitted scene takes. */
   private static final double FILL = 0.84;
 
   /** The standard views. An arm's front is taken to face +X. */
@@ -37,12 +37,12 @@ public record OrbitCamera(Vector3 target, double azimuth, double elevation, doub
     }
   }
 
-  /** A place in a picture, in pixels from its top left corner. */
+  /** A place in an image, in pixels from its top left corner. */
   public record ScreenPoint(double x, double y) {}
 
   public OrbitCamera {
     elevation = Math.max(-Math.PI / 2, Math.min(Math.PI / 2, elevation));
-    distance = Math.max(NEAREST, Math.min(FARTHEST, distance));
+    distance = Math.max(MIN_DISTANCE, Math.min(MAX_DISTANCE, distance));
   }
 
   public static OrbitCamera of(StandardView view) {
@@ -67,8 +67,8 @@ public record OrbitCamera(Vector3 target, double azimuth, double elevation, doub
     return right().cross(forward());
   }
 
-  public OrbitCamera orbited(double round, double upwards) {
-    return new OrbitCamera(target, azimuth + round, elevation + upwards, distance);
+  public OrbitCamera orbited(double sideways, double upwards) {
+    return new OrbitCamera(target, azimuth + sideways, elevation + upwards, distance);
   }
 
   /** Moved so that what is at the target's depth shifts by these fractions of the height. */
@@ -77,8 +77,8 @@ public record OrbitCamera(Vector3 target, double azimuth, double elevation, doub
   }
 
   /**
-   * Nearer by a factor, about a place that stays still in the picture. The place is measured from
-   * the centre, in fractions of the height.
+   * Nearer by a factor, about a place that stays still in the image. The place is measured from the
+   * centre, in fractions of the height.
    */
   public OrbitCamera zoomed(double factor, double rightwards, double upwards) {
     double nearer = new OrbitCamera(target, azimuth, elevation, distance / factor).distance;
@@ -89,7 +89,7 @@ public record OrbitCamera(Vector3 target, double azimuth, double elevation, doub
   /**
    * Looking the same way, from the nearest place at which all these points show with a margin.
    *
-   * @param aspect the picture's width over its height
+   * @param aspect the image's width over its height
    */
   public OrbitCamera fitting(List<Vector3> points, double aspect) {
     if (points.isEmpty()) {

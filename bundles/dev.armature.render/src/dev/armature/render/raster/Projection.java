@@ -3,13 +3,16 @@ package dev.armature.render.raster;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
 
-/** A camera's view onto a picture of some size. Its frame has X right, Y up and Z as depth. */
+/**
+ * A camera's perspective projection onto an image of some size. Its frame has X right, Y up and Z
+ * as depth.
+ */
 final class Projection {
   final Vector3 eye;
   final Vector3 right;
   final Vector3 up;
   final Vector3 forward;
-  final float focal;
+  final float focalLength;
   final float near;
   final float centreX;
   final float centreY;
@@ -19,14 +22,14 @@ final class Projection {
     right = camera.right();
     up = camera.up();
     forward = camera.forward();
-    focal = (float) OrbitCamera.focalLength(height);
+    focalLength = (float) OrbitCamera.focalLength(height);
     near = (float) camera.near();
     centreX = width / 2f;
     centreY = height / 2f;
   }
 
   /** A point of the scene, in this frame. */
-  Vector3 see(Vector3 point) {
+  Vector3 toCameraFrame(Vector3 point) {
     Vector3 ray = point.minus(eye);
     return new Vector3(ray.dot(right), ray.dot(up), ray.dot(forward));
   }
@@ -48,8 +51,10 @@ final class Projection {
     return matrix;
   }
 
-  /** The ray through a place in the picture, one unit of depth long. */
+  /** The ray through a place in the image, one unit of depth long. */
   Vector3 ray(double x, double y) {
-    return forward.plus(right.times((x - centreX) / focal)).plus(up.times((centreY - y) / focal));
+    return forward
+        .plus(right.times((x - centreX) / focalLength))
+        .plus(up.times((centreY - y) / focalLength));
   }
 }

@@ -17,7 +17,7 @@ public final class RenderMesh {
   private final float[] lower = new float[3];
   private final float[] upper = new float[3];
 
-  /** Takes the arrays over. */
+  /** Takes ownership of the arrays. */
   RenderMesh(float[] positions, float[] normals, int[] triangles, boolean closed) {
     this.positions = positions;
     this.normals = normals;
@@ -47,7 +47,7 @@ public final class RenderMesh {
     return triangles.length / 3;
   }
 
-  /** The eight corners of the box round it. */
+  /** The eight corners of its bounding box. */
   public List<Vector3> bounds() {
     List<Vector3> corners = new ArrayList<>();
     for (int i = 0; i < 8; i++) {

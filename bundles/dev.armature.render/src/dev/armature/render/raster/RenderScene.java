@@ -5,7 +5,7 @@ import dev.armature.kinematics.Vector3;
 import java.util.ArrayList;
 import java.util.List;
 
-/** All that one picture shows, in metres. Colours are 0xRRGGBB. Immutable. */
+/** All that one image shows, in metres. Colours are 0xRRGGBB. Immutable. */
 public record RenderScene(
     GroundPlane ground,
     List<MeshInstance> items,
@@ -17,10 +17,10 @@ public record RenderScene(
    *
    * @param centre its height is the floor's
    * @param radius how far from the centre the grid and the shadows reach
-   * @param stain a colour to tint it with, or {@link #CLEAN}
+   * @param tint a colour to tint it with, or {@link #NO_TINT}
    */
-  public record GroundPlane(Vector3 centre, double radius, int stain) {
-    public static final int CLEAN = -1;
+  public record GroundPlane(Vector3 centre, double radius, int tint) {
+    public static final int NO_TINT = -1;
 
     /** The distance between grid lines: 1, 2 or 5 times a power of ten. */
     public double spacing() {
@@ -33,8 +33,8 @@ public record RenderScene(
   /**
    * A mesh at a pose.
    *
-   * @param opacity below 1 it is see-through and casts no shadow
-   * @param tag what {@link RenderedImage#tagAt} says of it if it is see-through: 1 to 255, or 0 for
+   * @param opacity below 1 it is transparent and casts no shadow
+   * @param tag what {@link RenderedImage#tagAt} says of it if it is transparent: 1 to 255, or 0 for
    *     none
    */
   public record MeshInstance(RenderMesh mesh, Pose pose, int colour, double opacity, int tag) {
@@ -51,20 +51,23 @@ public record RenderScene(
    */
   public record Polyline(List<Vector3> points, int colour, double width, double hidden) {}
 
-  /** A speck of a cloud. */
+  /** One point of a point cloud. */
   public record PointMarker(Vector3 position, int colour) {}
 
-  /** A name for a place. Whoever shows the picture writes it, in the platform's font. */
+  /** A name for a place. Whoever shows the image writes it, in the platform's font. */
   public record SceneLabel(Vector3 position, String text) {}
 
-  /** Points that a camera must see to see it all. See-through items count if tagged. */
+  /**
+   * The points that a camera must show to show the whole scene. Transparent meshes count if tagged.
+   */
   public List<Vector3> landmarks() {
     List<Vector3> points = new ArrayList<>();
     items.stream()
-        .filter(item -> item.opacity >= 1 || item.tag != 0)
-        .forEach(item -> item.mesh.bounds().forEach(p -> points.add(item.pose.apply(p))));
-    strokes.forEach(stroke -> points.addAll(stroke.points));
-    dots.forEach(dot -> points.add(dot.position));
+        .filter(instance -> instance.opacity >= 1 || instance.tag != 0)
+        .forEach(
+            instance -> instance.mesh.bounds().forEach(p -> points.add(instance.pose.apply(p))));
+    strokes.forEach(polyline -> points.addAll(polyline.points));
+    dots.forEach(marker -> points.add(marker.position));
     // A wall or a floor slab of many metres would shrink the arm to nothing.
     points.removeIf(point -> !(point.distanceTo(ground.centre) < 3 * ground.radius));
     return points;

@@ -4,14 +4,14 @@ import dev.armature.kinematics.Vector3;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Makes a solid by turning an outline about Z. The outline runs upwards, from axis to axis. */
+/** Makes a solid by revolving a profile about Z. The profile runs upwards, from axis to axis. */
 public final class RevolvedMeshBuilder {
   private static final int SIDES = 36;
 
   /** In a quarter turn of an arc that is as large as the solid. A small rounding gets fewer. */
-  private static final int MOST_STEPS = 8;
+  private static final int MAX_ARC_STEPS = 8;
 
-  /** A point of the outline, and how far its normal points above the horizontal. */
+  /** A point of the profile, and how far its normal points above the horizontal. */
   private record ProfilePoint(double radius, double z, double slope) {}
 
   private final List<ProfilePoint> rings = new ArrayList<>();
@@ -24,7 +24,7 @@ public final class RevolvedMeshBuilder {
   }
 
   /** A cylinder between two heights, with its rims rounded off. */
-  public static RenderMesh drum(double radius, double bottom, double top, double rounding) {
+  public static RenderMesh cylinder(double radius, double bottom, double top, double rounding) {
     double round = Math.min(rounding, Math.min(radius, (top - bottom) / 2));
     return new RevolvedMeshBuilder(bottom)
         .arc(radius - round, bottom + round, round, -Math.PI / 2, 0)
@@ -46,14 +46,14 @@ public final class RevolvedMeshBuilder {
 
   /**
    * Goes straight to an arc about a centre, and along it from one slope of the normal to another. A
-   * negative size makes it hollow.
+   * negative size makes it concave.
    */
   public RevolvedMeshBuilder arc(
       double centreRadius, double centreZ, double size, double from, double to) {
     to(centreRadius + size * Math.cos(from), centreZ + size * Math.sin(from));
     double share = Math.abs(size) / (centreRadius + Math.abs(size));
     int steps =
-        (int) Math.ceil(Math.abs(to - from) / (Math.PI / 2) * MOST_STEPS * Math.sqrt(share));
+        (int) Math.ceil(Math.abs(to - from) / (Math.PI / 2) * MAX_ARC_STEPS * Math.sqrt(share));
     for (int i = 0; i <= steps && size != 0; i++) {
       double slope = from + (to - from) * i / steps;
       radius = centreRadius + size * Math.cos(slope);
@@ -63,7 +63,7 @@ public final class RevolvedMeshBuilder {
     return this;
   }
 
-  /** Returns to the axis, and turns the outline. */
+  /** Returns to the axis, and revolves the profile. */
   public RenderMesh close() {
     to(0, z);
     float[] positions = new float[3 * SIDES * rings.size()];
@@ -87,7 +87,7 @@ public final class RevolvedMeshBuilder {
     return new RenderMesh(positions, normals, triangles, true);
   }
 
-  /** Where the outline goes on smoothly, its pieces share a ring. */
+  /** Where the profile goes on smoothly, its pieces share a ring. */
   private void add(ProfilePoint ring) {
     ProfilePoint last = rings.isEmpty() ? null : rings.get(rings.size() - 1);
     if (last == null

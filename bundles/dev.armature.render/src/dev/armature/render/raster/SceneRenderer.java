@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws scenes at one size. It reuses its buffers, and so is for one thread at a time. */
 public final class SceneRenderer {
-  /** The most samples of a pixel that a picture can have. */
+  /** The most samples of a pixel that an image can have. */
   public static final int FINEST = 8;
 
   /** Where in a pixel they are taken, in sixteenths: each in a row and a column of its own. */
@@ -16,14 +16,14 @@ public final class SceneRenderer {
     {1, -3}, {-1, 3}, {5, 1}, {-5, -1}, {-3, -7}, {3, 7}, {7, -5}, {-7, 5}
   };
 
-  /** Items are numbered in 15 bits. */
-  private static final int MOST_ITEMS = Short.MAX_VALUE;
+  /** Mesh instances are numbered in 15 bits. */
+  private static final int MAX_INSTANCES = Short.MAX_VALUE;
 
   /** The share of its light that a surface facing the sky loses in a full shadow. */
   private static final float SHADOW = 0.34f;
 
-  /** The same, for any surface deep in a hollow. */
-  private static final float HOLLOW = 0.6f;
+  /** The same, for any surface that is fully occluded. */
+  private static final float OCCLUSION = 0.6f;
 
   private final int width;
   private final int height;
@@ -54,8 +54,8 @@ public final class SceneRenderer {
 
   /** Draws quickly, with one sample of each pixel. */
   public RenderedImage draw(RenderScene scene, OrbitCamera camera, SceneTheme theme) {
-    Projection lens = prepare(scene, camera, theme);
-    sample(scene, lens, 0, 0, null);
+    Projection projection = prepare(scene, camera, theme);
+    sample(scene, projection, 0, 0, null);
     return new RenderedImage(width, height, pixels, tags);
   }
 
@@ -63,28 +63,28 @@ public final class SceneRenderer {
    * Draws with smooth edges, and with creases darkened.
    *
    * @param samples of each pixel, up to {@link #FINEST}
-   * @param enough asked after each sample; once it is true, the picture is made of those so far
+   * @param stopEarly asked after each sample; once it is true, the image is made of those so far
    */
   public RenderedImage drawSmooth(
       RenderScene scene,
       OrbitCamera camera,
       SceneTheme theme,
       int samples,
-      BooleanSupplier enough) {
-    Projection lens = prepare(scene, camera, theme);
-    int[] backdrop = pixels.clone();
+      BooleanSupplier stopEarly) {
+    Projection projection = prepare(scene, camera, theme);
+    int[] background = pixels.clone();
     int[] redBlue = new int[pixels.length];
     short[] green = new short[pixels.length];
     int taken = 0;
     do {
-      System.arraycopy(backdrop, 0, pixels, 0, pixels.length);
-      var occlusion = new AmbientOcclusion(depthBuffer, lens, scene.ground(), taken, samples);
-      sample(scene, lens, SAMPLES[taken][0] / 16f, SAMPLES[taken][1] / 16f, occlusion);
+      System.arraycopy(background, 0, pixels, 0, pixels.length);
+      var occlusion = new AmbientOcclusion(depthBuffer, projection, scene.ground(), taken, samples);
+      sample(scene, projection, SAMPLES[taken][0] / 16f, SAMPLES[taken][1] / 16f, occlusion);
       for (int i = 0; i < pixels.length; i++) {
         redBlue[i] += pixels[i] & 0xFF00FF;
         green[i] += (short) (pixels[i] >> 8 & 0xFF);
       }
-    } while (++taken < samples && !enough.getAsBoolean());
+    } while (++taken < samples && !stopEarly.getAsBoolean());
     int[] means = new int[255 * taken + 1];
     for (int sum = 0; sum < means.length; sum++) {
       means[sum] = (sum + taken / 2) / taken;
@@ -97,61 +97,70 @@ public final class SceneRenderer {
 
   /** Does what all samples share, which leaves the backdrop in the pixels. */
   private Projection prepare(RenderScene scene, OrbitCamera camera, SceneTheme theme) {
-    var lens = new Projection(camera, width, height);
-    lighting.aim(camera.elevation());
+    var projection = new Projection(camera, width, height);
+    lighting.setElevation(camera.elevation());
     shadows.cast(scene);
-    new BackgroundPainter(scene.ground(), theme, lens, shadows, scale, pixels, width).paint();
-    int tagged = scene.items().stream().anyMatch(item -> item.tag() != 0) ? pixels.length : 0;
+    new BackgroundPainter(scene.ground(), theme, projection, shadows, scale, pixels, width).paint();
+    int tagged =
+        scene.items().stream().anyMatch(instance -> instance.tag() != 0) ? pixels.length : 0;
     tags = tags.length == tagged ? tags : new byte[tagged];
     Arrays.fill(tags, (byte) 0);
-    return lens;
+    return projection;
   }
 
   private void sample(
       RenderScene scene,
-      Projection lens,
+      Projection projection,
       float shiftX,
       float shiftY,
       @Nullable AmbientOcclusion occlusion) {
     depthBuffer.clear();
-    shadeSolid(scan(scene, true, lens, shiftX, shiftY), lens, occlusion);
-    var linePainter = new LinePainter(lens, depthBuffer, pixels, scale);
+    shadeOpaque(rasterize(scene, true, projection, shiftX, shiftY), projection, occlusion);
+    var linePainter = new LinePainter(projection, depthBuffer, pixels, scale);
     scene.dots().forEach(linePainter::draw);
     scene.strokes().forEach(linePainter::draw);
-    if (scene.items().stream().anyMatch(item -> item.opacity() < 1)) {
-      depthBuffer.forgetSurfaces();
-      shadeSeeThrough(scan(scene, false, lens, shiftX, shiftY));
+    if (scene.items().stream().anyMatch(instance -> instance.opacity() < 1)) {
+      depthBuffer.clearSurfaces();
+      shadeTransparent(rasterize(scene, false, projection, shiftX, shiftY));
     }
   }
 
-  /** Draws the solid items or the others into the raster, and lists them by their numbers. */
-  private RenderScene.MeshInstance[] scan(
-      RenderScene scene, boolean solid, Projection lens, float shiftX, float shiftY) {
-    List<RenderScene.MeshInstance> items =
-        scene.items().stream().filter(i -> i.opacity() >= 1 == solid).limit(MOST_ITEMS).toList();
-    var numbered = new RenderScene.MeshInstance[items.size() + 1];
+  /**
+   * Draws the opaque meshes or the transparent ones into the depth buffer, and lists them by their
+   * numbers.
+   */
+  private RenderScene.MeshInstance[] rasterize(
+      RenderScene scene, boolean opaque, Projection projection, float shiftX, float shiftY) {
+    List<RenderScene.MeshInstance> instances =
+        scene.items().stream()
+            .filter(i -> i.opacity() >= 1 == opaque)
+            .limit(MAX_INSTANCES)
+            .toList();
+    var numbered = new RenderScene.MeshInstance[instances.size() + 1];
     for (int number = 1; number < numbered.length; number++) {
-      numbered[number] = items.get(number - 1);
-      projector.draw(numbered[number], number, lens, shiftX, shiftY, depthBuffer);
+      numbered[number] = instances.get(number - 1);
+      projector.draw(numbered[number], number, projection, shiftX, shiftY, depthBuffer);
     }
     return numbered;
   }
 
-  private void shadeSolid(
-      RenderScene.MeshInstance[] items, Projection lens, @Nullable AmbientOcclusion occlusion) {
-    Vector3 eye = shadows.place(lens.eye);
-    Vector3 step = shadows.direction(lens.right.times(1 / lens.focal));
+  private void shadeOpaque(
+      RenderScene.MeshInstance[] instances,
+      Projection projection,
+      @Nullable AmbientOcclusion occlusion) {
+    Vector3 eye = shadows.toMap(projection.eye);
+    Vector3 step = shadows.direction(projection.right.times(1 / projection.focalLength));
     for (int y = 0; y < height; y++) {
-      Vector3 ray = shadows.direction(lens.ray(0.5, y + 0.5));
+      Vector3 ray = shadows.direction(projection.ray(0.5, y + 0.5));
       for (int x = depthBuffer.starts[y]; x < depthBuffer.ends[y]; x++) {
         int i = y * width + x;
         int surface = depthBuffer.surfaces[i];
         if (surface != 0) {
-          int light = lighting.on(surface);
+          int light = lighting.lookUp(surface);
           int skyward = Lighting.skyward(light);
           float shadow = 0;
           if (skyward > 0) {
-            float depth = 1 / depthBuffer.nearness[i];
+            float depth = 1 / depthBuffer.inverseDepth[i];
             shadow =
                 shadows.at(
                     (float) (eye.x() + depth * (ray.x() + x * step.x())),
@@ -161,27 +170,28 @@ public final class SceneRenderer {
           int lost =
               (int)
                   (SHADOW * shadow * skyward
-                      + (occlusion == null ? 0 : HOLLOW * 256 * occlusion.at(x, y)));
-          pixels[i] = Lighting.shade(items[surface >> 16].colour(), light, lost);
+                      + (occlusion == null ? 0 : OCCLUSION * 256 * occlusion.at(x, y)));
+          pixels[i] = Lighting.shade(instances[surface >> 16].colour(), light, lost);
         }
       }
     }
   }
 
   /**
-   * Only the nearest see-through surface shows, and more strongly at its outline, as glass does.
+   * Only the nearest transparent surface shows, and more strongly at its outline, as glass does.
    */
-  private void shadeSeeThrough(RenderScene.MeshInstance[] items) {
+  private void shadeTransparent(RenderScene.MeshInstance[] instances) {
     for (int y = 0; y < height; y++) {
       for (int i = y * width + depthBuffer.starts[y]; i < y * width + depthBuffer.ends[y]; i++) {
         int surface = depthBuffer.surfaces[i];
         if (surface != 0) {
-          RenderScene.MeshInstance item = items[surface >> 16];
-          int light = lighting.on(surface);
-          int amount = Math.min(256, (int) (item.opacity() * (200 + Lighting.edgeOn(light))));
-          pixels[i] = RgbColours.blend(pixels[i], Lighting.shade(item.colour(), light, 0), amount);
-          if (item.tag() != 0) {
-            tags[i] = (byte) item.tag();
+          RenderScene.MeshInstance instance = instances[surface >> 16];
+          int light = lighting.lookUp(surface);
+          int amount = Math.min(256, (int) (instance.opacity() * (200 + Lighting.edgeOn(light))));
+          pixels[i] =
+              RgbColours.blend(pixels[i], Lighting.shade(instance.colour(), light, 0), amount);
+          if (instance.tag() != 0) {
+            tags[i] = (byte) instance.tag();
           }
         }
       }

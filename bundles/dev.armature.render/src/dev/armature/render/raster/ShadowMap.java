@@ -6,30 +6,31 @@ import dev.armature.kinematics.Vector3;
 import java.util.Arrays;
 
 /**
- * Soft shadows from a light that is nearly overhead: a map of how high the scene is along each of
- * its rays, blurred. The floor uses the share of the map that is covered. Other surfaces use the
- * mean and variance of the height, as in Donnelly and Lauritzen's variance shadow maps.
+ * Casts soft shadows from a light that is nearly overhead. It keeps a map of how high the scene is
+ * along each of its rays, blurred. The floor uses the share of the map that is covered. Other
+ * surfaces use the mean and variance of the height, as in Donnelly and Lauritzen's variance shadow
+ * maps.
  */
 final class ShadowMap {
   private static final int SIZE = 320;
   private static final int BLUR = 2;
 
   /** How far a shadow falls along X and Y for each unit of height. */
-  private static final double LEAN_X = 0.3;
+  private static final double SLOPE_X = 0.3;
 
-  private static final double LEAN_Y = 0.36;
+  private static final double SLOPE_Y = 0.36;
 
   /** In cells of the map: a surface is not shadowed by what is less than this above it. */
   private static final float BIAS = 1.5f;
 
   /** Where the variance allows less light than this, there is taken to be none. */
-  private static final float LEAK = 0.3f;
+  private static final float LIGHT_BLEED_CUTOFF = 0.3f;
 
   private final DepthBuffer depthBuffer = new DepthBuffer(SIZE, SIZE);
   private final float[] cover = new float[SIZE * SIZE];
   private final float[] mean = new float[SIZE * SIZE];
   private final float[] square = new float[SIZE * SIZE];
-  private final float[] spare = new float[SIZE * SIZE];
+  private final float[] scratch = new float[SIZE * SIZE];
   private float[] vertices = new float[0];
   private Vector3 origin = Vector3.ZERO;
   private Vector3[] axes = {Vector3.X, Vector3.Y, Vector3.Z};
@@ -47,27 +48,27 @@ final class ShadowMap {
     origin = ground.centre().plus(new Vector3(-ground.radius(), ground.radius(), 0));
     axes =
         new Vector3[] {
-          new Vector3(scale, 0, scale * LEAN_X),
-          new Vector3(0, -scale, -scale * LEAN_Y),
+          new Vector3(scale, 0, scale * SLOPE_X),
+          new Vector3(0, -scale, -scale * SLOPE_Y),
           new Vector3(0, 0, scale)
         };
     depthBuffer.clear();
-    for (RenderScene.MeshInstance item : scene.items()) {
-      if (item.opacity() >= 1) {
-        draw(item.mesh(), Projection.matrix(item.pose(), origin, axes));
+    for (RenderScene.MeshInstance instance : scene.items()) {
+      if (instance.opacity() >= 1) {
+        draw(instance.mesh(), Projection.matrix(instance.pose(), origin, axes));
       }
     }
     measure();
     for (float[] channel : new float[][] {cover, mean, square}) {
       for (int pass = 0; pass < 2; pass++) {
-        blur(channel, spare, 1);
-        blur(spare, channel, SIZE);
+        blur(channel, scratch, 1);
+        blur(scratch, channel, SIZE);
       }
     }
   }
 
   /** A point of the scene in the map: column, row and height. */
-  Vector3 place(Vector3 point) {
+  Vector3 toMap(Vector3 point) {
     return direction(point.minus(origin));
   }
 
@@ -86,12 +87,12 @@ final class ShadowMap {
 
   /** How deep the shadow on the floor is, from 0 to 1. */
   float onFloor(float column, float row) {
-    return reaches(column, row) ? sample(cover, column, row) : 0;
+    return isInShadowedPart(column, row) ? sample(cover, column, row) : 0;
   }
 
   /** How deep the shadow is at a place in the map, from 0 to 1. */
   float at(float column, float row, float height) {
-    if (!reaches(column, row)) {
+    if (!isInShadowedPart(column, row)) {
       return 0;
     }
     float average = sample(mean, column, row);
@@ -100,11 +101,11 @@ final class ShadowMap {
       return 0;
     }
     float variance = Math.abs(sample(square, column, row) - average * average) + 1;
-    float depth = above * above / ((variance + above * above) * (1 - LEAK));
+    float depth = above * above / ((variance + above * above) * (1 - LIGHT_BLEED_CUTOFF));
     return depth < 1 ? depth : 1;
   }
 
-  private boolean reaches(float column, float row) {
+  private boolean isInShadowedPart(float column, float row) {
     return column > left + 0.5f && column < right - 0.5f && row > top + 0.5f && row < bottom - 0.5f;
   }
 
@@ -130,14 +131,14 @@ final class ShadowMap {
     }
     int[] t = mesh.triangles;
     for (int i = 0; i < t.length; i += 3) {
-      depthBuffer.triangle(
+      depthBuffer.drawTriangle(
           vertices, STRIDE * t[i], STRIDE * t[i + 1], STRIDE * t[i + 2], 1, mesh.closed);
     }
   }
 
   /** Fills the channels, and finds the part of the map that blurring will spread them over. */
   private void measure() {
-    for (float[] channel : new float[][] {cover, mean, square, spare}) {
+    for (float[] channel : new float[][] {cover, mean, square, scratch}) {
       Arrays.fill(channel, 0);
     }
     left = SIZE;
@@ -153,7 +154,7 @@ final class ShadowMap {
         bottom = Math.min(SIZE - BLUR, y + 1 + spread);
       }
       for (int i = y * SIZE + depthBuffer.starts[y]; i < y * SIZE + depthBuffer.ends[y]; i++) {
-        float height = depthBuffer.nearness[i];
+        float height = depthBuffer.inverseDepth[i];
         cover[i] = height > 0 ? 1 : 0;
         mean[i] = height;
         square[i] = height * height;

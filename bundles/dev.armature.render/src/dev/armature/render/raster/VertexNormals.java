@@ -8,10 +8,10 @@ import java.util.Map;
 /** Welds loose triangles, and gives each corner the mean normal of the smooth surface it is on. */
 final class VertexNormals {
   /** Faces that meet at more than 35 degrees keep their edge. */
-  private static final double SMOOTH = Math.cos(Math.toRadians(35));
+  private static final double COS_CREASE_ANGLE = Math.cos(Math.toRadians(35));
 
   /** Comparing the faces round a point takes quadratic time; a larger fan stays faceted. */
-  private static final int LARGEST_FAN = 200;
+  private static final int MAX_FAN_SIZE = 200;
 
   private record WeldedVertex(float x, float y, float z) {}
 
@@ -62,7 +62,7 @@ final class VertexNormals {
     int[] triangles = new int[points.length];
     int vertices = 0;
     for (int point = 0; point < pointCount; point++) {
-      boolean smooth = fanSize(point) <= LARGEST_FAN;
+      boolean smooth = fanSize(point) <= MAX_FAN_SIZE;
       Map<Vector3, Integer> shared = new HashMap<>();
       for (int corner = last[point]; corner >= 0; corner = earlier[corner]) {
         Vector3 normal = (smooth ? normal(corner) : faces[corner / 3]).times(insideOut ? -1 : 1);
@@ -104,7 +104,7 @@ final class VertexNormals {
     Vector3 own = faces[corner / 3];
     Vector3 sum = Vector3.ZERO;
     for (int other = last[points[corner]]; other >= 0; other = earlier[other]) {
-      if (faces[other / 3].dot(own) > SMOOTH) {
+      if (faces[other / 3].dot(own) > COS_CREASE_ANGLE) {
         sum = sum.plus(faces[other / 3].times(weights[other]));
       }
     }

@@ -1,6 +1,6 @@
 /**
  * Draws triangles, lines and dots into pixels, with no display and no GPU. It knows nothing of
- * robots. Start at {@link dev.armature.render.raster.Renderer}.
+ * robots. Start at {@link dev.armature.render.raster.SceneRenderer}.
  */
 @NullMarked
 package dev.armature.render.raster;

@@ -14,17 +14,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The look of an arm and its tool: their own shapes where they have any, and castings elsewhere.
+ * The meshes of an arm and its tool: their own shapes where they have any, and generated ones
+ * elsewhere.
  */
 final class ArmVisuals {
   private final Chain chain;
-  private final GeneratedLinkMeshes castings;
+  private final GeneratedLinkMeshes generatedMeshes;
   private final List<LinkVisual> visuals = new ArrayList<>();
   private final BitSet generated = new BitSet();
 
   ArmVisuals(CompiledArm arm, @Nullable Tool tool) {
     chain = arm.chain(tool);
-    castings = new GeneratedLinkMeshes(arm);
+    generatedMeshes = new GeneratedLinkMeshes(arm);
     int last = chain.segments().size();
     generated.set(0, last + 1);
     var unreadable = new BitSet();
@@ -42,12 +43,12 @@ final class ArmVisuals {
     boolean shaped = !visuals.isEmpty();
     generated.or(unreadable);
     generated.stream()
-        .filter(link -> unreadable.get(link) || !shaped || !castings.isStub(link))
-        .forEach(link -> visuals.addAll(castings.link(link)));
+        .filter(link -> unreadable.get(link) || !shaped || !generatedMeshes.isStub(link))
+        .forEach(link -> visuals.addAll(generatedMeshes.link(link)));
     if (tool != null) {
       List<LinkVisual> own =
           ShapeMeshes.of(tool, DisplayNames.tool(tool), last, DefaultColours.STEEL);
-      (own.isEmpty() ? castings.tool(tool) : own)
+      (own.isEmpty() ? generatedMeshes.tool(tool) : own)
           .forEach(visual -> visuals.add(visual.placed(arm.flangeChain().tip())));
     }
   }
@@ -56,22 +57,24 @@ final class ArmVisuals {
   List<LinkVisual> visuals(JointVector joints) {
     List<LinkVisual> all = new ArrayList<>(visuals);
     for (int link = generated.nextSetBit(1); link > 0; link = generated.nextSetBit(link + 1)) {
-      castings.rod(link, joints.get(chain.segments().get(link - 1).joint())).ifPresent(all::add);
+      generatedMeshes
+          .rod(link, joints.get(chain.segments().get(link - 1).joint()))
+          .ifPresent(all::add);
     }
     return all;
   }
 
   /** A point on a link's axis, in its frame. For the base, where the arm stands. */
   Vector3 joint(int link) {
-    return castings.joint(link);
+    return generatedMeshes.joint(link);
   }
 
-  /** How thick the links are, about. */
+  /** The approximate radius of the links. */
   double radius() {
-    return castings.radius();
+    return generatedMeshes.radius();
   }
 
-  /** A length that no point of the arm's skeleton is farther than from its foot. */
+  /** An upper bound on the distance from the base to any joint or to the tip. */
   double reach() {
     double reach = 0;
     Vector3 from = joint(0);

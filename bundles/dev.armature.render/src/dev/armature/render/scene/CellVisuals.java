@@ -15,23 +15,23 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The look of a cell's obstacles and sockets, and where its floor is. */
+/** The meshes of a cell's obstacles and sockets, and where its floor is. */
 final class CellVisuals {
   private final List<LinkVisual> solids = new ArrayList<>();
-  private final List<LinkVisual> panes = new ArrayList<>();
-  private final Vector3 foot;
+  private final List<LinkVisual> planes = new ArrayList<>();
+  private final Vector3 basePoint;
   private final double reach;
   private double floor;
   private String floorName = "";
 
   /**
-   * The foot is where the arm stands, and the reach how far it can get from there. Sockets are
-   * sized for links of that radius.
+   * The base point is where the arm stands, and the reach how far it can get from there. Sockets
+   * are sized for links of that radius.
    */
-  CellVisuals(@Nullable Cell cell, Vector3 foot, double reach, double radius) {
+  CellVisuals(@Nullable Cell cell, Vector3 basePoint, double reach, double radius) {
     this.reach = reach;
-    this.foot = foot;
-    floor = foot.z();
+    this.basePoint = basePoint;
+    floor = basePoint.z();
     if (cell == null) {
       return;
     }
@@ -51,14 +51,14 @@ final class CellVisuals {
           new LinkVisual(
               "",
               0,
-              RevolvedMeshBuilder.drum(2.1 * radius, 0, 0.1 * radius, 0.04 * radius),
+              RevolvedMeshBuilder.cylinder(2.1 * radius, 0, 0.1 * radius, 0.04 * radius),
               pose,
               DefaultColours.SOCKET));
       solids.add(
           new LinkVisual(
               "",
               0,
-              RevolvedMeshBuilder.drum(1.3 * radius, 0, 0.14 * radius, 0),
+              RevolvedMeshBuilder.cylinder(1.3 * radius, 0, 0.14 * radius, 0),
               pose,
               DefaultColours.HOUSING));
     }
@@ -68,19 +68,19 @@ final class CellVisuals {
     return solids;
   }
 
-  /** Walls and ceilings, which must be see-through or they would hide the arm. */
-  List<LinkVisual> panes() {
-    return panes;
+  /** Walls and ceilings, which must be transparent or they would hide the arm. */
+  List<LinkVisual> planes() {
+    return planes;
   }
 
   /** The point of the floor below the arm. */
   Vector3 centre() {
-    return new Vector3(foot.x(), foot.y(), floor);
+    return new Vector3(basePoint.x(), basePoint.y(), floor);
   }
 
   /** How far the ground is drawn from its centre. */
   double extent() {
-    return reach + Math.abs(floor - foot.z()) / 2;
+    return reach + Math.abs(floor - basePoint.z()) / 2;
   }
 
   /** What a collision calls the floor; empty if it is no obstacle. */
@@ -88,13 +88,13 @@ final class CellVisuals {
     return floorName;
   }
 
-  /** The floor is under whatever lies wholly below the arm's foot, as a table does. */
+  /** The floor is under whatever lies wholly below the arm's base, as a table does. */
   private void lowerFloorTo(LinkVisual solid) {
     var heights =
         solid.mesh().bounds().stream()
             .mapToDouble(corner -> solid.pose().apply(corner).z())
             .summaryStatistics();
-    if (heights.getMax() < foot.z() + 0.1 * (heights.getMax() - heights.getMin())) {
+    if (heights.getMax() < basePoint.z() + 0.1 * (heights.getMax() - heights.getMin())) {
       floor = Math.min(floor, heights.getMin());
     }
   }
@@ -106,10 +106,10 @@ final class CellVisuals {
       floorName = name;
       return;
     }
-    Vector3 nearest = pose.inverse().apply(foot.plus(Vector3.Z.times(0.6 * reach)));
+    Vector3 nearest = pose.inverse().apply(basePoint.plus(Vector3.Z.times(0.6 * reach)));
     Pose centre = pose.compose(Pose.of(new Vector3(nearest.x(), nearest.y(), 0)));
-    RenderMesh pane = ShapeMeshes.box(new Vector3(1.2 * reach, 1.2 * reach, 1e-4 * reach));
-    panes.add(
-        new LinkVisual(name, 0, pane, centre, ShapeMeshes.colour(plane, DefaultColours.OBSTACLE)));
+    RenderMesh mesh = ShapeMeshes.box(new Vector3(1.2 * reach, 1.2 * reach, 1e-4 * reach));
+    planes.add(
+        new LinkVisual(name, 0, mesh, centre, ShapeMeshes.colour(plane, DefaultColours.OBSTACLE)));
   }
 }

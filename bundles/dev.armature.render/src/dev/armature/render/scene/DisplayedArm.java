@@ -19,8 +19,8 @@ record DisplayedArm(ArmWorld world, JointVector joints, ArmVisuals visuals, List
     this(arm.world(), arm.joints(), visuals, arm.world().linkPoses(arm.joints()));
   }
 
-  /** The points that it may stand on, which stay the same as it walks. */
-  List<Vector3> footholds() {
+  /** The points at which its base may be placed, which stay the same as it walks. */
+  List<Vector3> basePoints() {
     return world.socket().isEmpty()
         ? List.of(world.placement().place().apply(visuals.joint(0)))
         : BasePlacement.sockets(world.cell()).stream()

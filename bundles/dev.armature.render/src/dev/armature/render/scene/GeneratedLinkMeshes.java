@@ -20,15 +20,16 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Makes up the look of links that have no shapes: tubes along the capsules that are checked for
- * collisions, a housing at each joint, a foot and a flange. Sizes are in radii of those capsules.
+ * Generates meshes for links that have no shapes: tubes along the fallback capsules that are
+ * checked for collisions, a housing at each joint, a foot and a flange. Sizes are in radii of those
+ * capsules.
  */
 final class GeneratedLinkMeshes {
   private static final double TUBE = 0.86;
   private static final double ROD = 0.7;
   private static final double COLLAR = 0.9;
   private static final double RIB = 0.24;
-  private static final double NOTHING = 1e-6;
+  private static final double MIN_LENGTH = 1e-6;
 
   /** A straight piece of a link, in the link's frame. */
   private record LinkTube(Vector3 from, Vector3 to) {
@@ -83,12 +84,12 @@ final class GeneratedLinkMeshes {
     for (int i = 0; i < tubes.size(); i++) {
       LinkTube tube = tubes.get(i);
       Pose frame = ShapeMeshes.along(tube.from, tube.direction());
-      boolean flange = i == tubes.size() - 1 && !hasBonesBeyond(link);
+      boolean flange = i == tubes.size() - 1 && !hasTubesBeyond(link);
       double length = Math.max(tube.length() / 2, tube.length() - (flange ? 0.3 * radius : 0));
       visuals.add(
           visual(
               link,
-              RevolvedMeshBuilder.drum(TUBE * radius, 0, length, 0),
+              RevolvedMeshBuilder.cylinder(TUBE * radius, 0, length, 0),
               frame,
               DefaultColours.SHELL));
       if (link > 0 && tube.length() > 6 * radius) {
@@ -96,11 +97,12 @@ final class GeneratedLinkMeshes {
       }
       if (flange) {
         RenderMesh plate =
-            RevolvedMeshBuilder.drum(ROD * radius, length, tube.length(), 0.06 * radius);
+            RevolvedMeshBuilder.cylinder(ROD * radius, length, tube.length(), 0.06 * radius);
         visuals.add(visual(link, plate, frame, DefaultColours.STEEL));
       } else {
         visuals.add(
-            visual(link, ShapeMeshes.ball(TUBE * radius), Pose.of(tube.to), DefaultColours.SHELL));
+            visual(
+                link, ShapeMeshes.sphere(TUBE * radius), Pose.of(tube.to), DefaultColours.SHELL));
       }
     }
     if (link > 0) {
@@ -115,11 +117,11 @@ final class GeneratedLinkMeshes {
   Optional<LinkVisual> rod(int link, double jointValue) {
     Segment slider = chain.segments().get(link - 1);
     double slid = slider.ratio() * jointValue + slider.offset();
-    if (!slides(link) || Math.abs(slid) < NOTHING) {
+    if (!slides(link) || Math.abs(slid) < MIN_LENGTH) {
       return Optional.empty();
     }
     RenderMesh rod =
-        RevolvedMeshBuilder.drum(ROD * radius, Math.min(0, -slid), Math.max(0, -slid), 0);
+        RevolvedMeshBuilder.cylinder(ROD * radius, Math.min(0, -slid), Math.max(0, -slid), 0);
     return Optional.of(
         visual(link, rod, ShapeMeshes.along(joint(link), slider.axis()), DefaultColours.STEEL));
   }
@@ -128,7 +130,7 @@ final class GeneratedLinkMeshes {
   List<LinkVisual> tool(Tool tool) {
     Vector3 centre = ModelGeometry.pose(tool.getCenter()).position();
     double length = centre.norm();
-    if (length < NOTHING) {
+    if (length < MIN_LENGTH) {
       return List.of();
     }
     double thin = FallbackCapsules.of(arm, tool).tool().get(0).solid().shape().rounding();
@@ -152,7 +154,9 @@ final class GeneratedLinkMeshes {
         new LinkVisual(DisplayNames.tool(tool), last, stylus, frame, DefaultColours.STEEL));
   }
 
-  /** A joint that twists a tube is a collar on it; any other is a drum with a cap at each end. */
+  /**
+   * A joint that twists a tube is a collar on it; any other is a cylinder with a cap at each end.
+   */
   private void addJoint(int link, List<LinkVisual> visuals) {
     Vector3 axis = chain.segments().get(link - 1).axis();
     Optional<LinkTube> outgoing =
@@ -166,25 +170,25 @@ final class GeneratedLinkMeshes {
       visuals.add(
           visual(
               link,
-              RevolvedMeshBuilder.drum(radius, -half, half, 0.24 * radius),
+              RevolvedMeshBuilder.cylinder(radius, -half, half, 0.24 * radius),
               frame,
               DefaultColours.HOUSING));
       visuals.add(
           visual(
               link,
-              RevolvedMeshBuilder.drum(0.68 * radius, -cap, cap, 0.1 * radius),
+              RevolvedMeshBuilder.cylinder(0.68 * radius, -cap, cap, 0.1 * radius),
               frame,
               DefaultColours.TRIM));
       return;
     }
     LinkTube tube = twisted.get();
-    boolean atFlange = !hasBonesBeyond(link - 1);
+    boolean atFlange = !hasTubesBeyond(link - 1);
     double length = Math.min(COLLAR * radius, tube.length() / (atFlange ? 4 : 3));
     double back = Math.min((atFlange ? 0.25 : 1.7) * radius, tube.length() / 3);
     Pose frame = ShapeMeshes.along(tube.to.minus(tube.direction().times(back)), tube.direction());
-    RenderMesh collar = RevolvedMeshBuilder.drum(0.98 * radius, -length, 0, 0.12 * radius);
+    RenderMesh collar = RevolvedMeshBuilder.cylinder(0.98 * radius, -length, 0, 0.12 * radius);
     RenderMesh band =
-        RevolvedMeshBuilder.drum(radius, -0.62 * length, -0.38 * length, 0.02 * radius);
+        RevolvedMeshBuilder.cylinder(radius, -0.62 * length, -0.38 * length, 0.02 * radius);
     visuals.add(visual(link, collar, frame, DefaultColours.HOUSING));
     visuals.add(visual(link, band, frame, DefaultColours.TRIM));
   }
@@ -194,7 +198,7 @@ final class GeneratedLinkMeshes {
     Vector3 side = chain.segments().get(link - 1).axis().cross(tube.direction());
     side = side.norm() > 0.5 ? side.normalized() : tube.direction().perpendicular();
     RenderMesh rib =
-        RevolvedMeshBuilder.drum(
+        RevolvedMeshBuilder.cylinder(
             RIB * radius, 1.7 * radius, tube.length() - 3 * radius, RIB * radius);
     Vector3 start = tube.from.plus(side.times((1 - RIB) * radius));
     return visual(link, rib, ShapeMeshes.along(start, tube.direction()), DefaultColours.TRIM);
@@ -212,14 +216,14 @@ final class GeneratedLinkMeshes {
         .close();
   }
 
-  /** The last bone of the link before, in this link's frame. */
+  /** The last tube of the link before, in this link's frame. */
   private Optional<LinkTube> incoming(int link) {
     Pose X_LP = chain.segments().get(link - 1).origin().inverse();
     return tubes(link - 1).stream().reduce((earlier, later) -> later).map(b -> b.placed(X_LP));
   }
 
-  private boolean hasBonesBeyond(int link) {
-    return link < last && (!isStub(link + 1) || hasBonesBeyond(link + 1));
+  private boolean hasTubesBeyond(int link) {
+    return link < last && (!isStub(link + 1) || hasTubesBeyond(link + 1));
   }
 
   private boolean slides(int link) {
@@ -230,7 +234,8 @@ final class GeneratedLinkMeshes {
     List<LinkTube> tubes = new ArrayList<>();
     for (Collider collider : capsules.link(link)) {
       PlacedShape solid = collider.solid();
-      if (solid.shape() instanceof ConvexShape.CapsuleShape capsule && capsule.length() > NOTHING) {
+      if (solid.shape() instanceof ConvexShape.CapsuleShape capsule
+          && capsule.length() > MIN_LENGTH) {
         Vector3 half = Vector3.Z.times(capsule.length() / 2);
         tubes.add(new LinkTube(half.negated(), half).placed(solid.pose()));
       }

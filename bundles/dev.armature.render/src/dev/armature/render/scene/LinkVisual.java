@@ -4,7 +4,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.render.raster.RenderMesh;
 
 /**
- * A coloured mesh that rides on a link of the chain.
+ * A coloured mesh that is attached to a link of the chain.
  *
  * @param name what a collision calls the thing that it is a piece of
  * @param link an index into the chain's link poses; 0 for what stands still

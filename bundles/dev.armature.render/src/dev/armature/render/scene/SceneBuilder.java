@@ -24,9 +24,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** A cell with its arms at one posture each, and what is to be drawn over it. */
+/**
+ * Builds the scene of a cell with its arms at one posture each, and with overlays such as paths.
+ */
 public final class SceneBuilder {
-  private static final double PANE_OPACITY = 0.25;
+  private static final double PLANE_OPACITY = 0.25;
   private static final double GHOST_OPACITY = 0.3;
   private static final double STRONG_GHOST_OPACITY = 0.8;
 
@@ -34,42 +36,42 @@ public final class SceneBuilder {
   private static final double AXIS = 0.085;
 
   private final ArmWorld world;
-  private final List<DisplayedArm> displayeds;
+  private final List<DisplayedArm> arms;
   private final List<Pose> links;
   private final ArmVisuals visuals;
   private final CellVisuals cellVisuals;
   private final List<LinkVisual> parts;
-  private final Map<String, Pose> sighted;
+  private final Map<String, Pose> sensorPoses;
   private final double reach;
   private final Set<String> colliding = new HashSet<>();
   private final BitSet highlighted = new BitSet();
-  private final List<MeshInstance> items = new ArrayList<>();
-  private final List<Polyline> strokes = new ArrayList<>();
-  private final List<PointMarker> dots = new ArrayList<>();
+  private final List<MeshInstance> ghosts = new ArrayList<>();
+  private final List<Polyline> polylines = new ArrayList<>();
+  private final List<PointMarker> markers = new ArrayList<>();
   private final List<SceneLabel> labels = new ArrayList<>();
 
   SceneBuilder(
-      List<DisplayedArm> displayeds,
+      List<DisplayedArm> arms,
       CellVisuals cellVisuals,
       List<LinkVisual> parts,
-      Map<String, Pose> sighted) {
-    this.sighted = sighted;
-    this.displayeds = displayeds;
-    world = displayeds.get(0).world();
-    visuals = displayeds.get(0).visuals();
+      Map<String, Pose> sensorPoses) {
+    this.sensorPoses = sensorPoses;
+    this.arms = arms;
+    world = arms.get(0).world();
+    visuals = arms.get(0).visuals();
     this.cellVisuals = cellVisuals;
     this.parts = parts;
-    links = displayeds.get(0).links();
+    links = arms.get(0).links();
     reach = visuals.reach();
   }
 
   /**
-   * The cell's origin, each tool's frame, and with their names the cell's frames, its sockets and
-   * what sensors see.
+   * Draws the cell's origin, each tool's frame, and with their names the cell's frames, its sockets
+   * and what sensors see.
    */
   public SceneBuilder frames() {
     axes(Pose.IDENTITY, 1.5 * AXIS * reach);
-    displayeds.forEach(arm -> axes(arm.world().chain().forward(arm.joints()), AXIS * reach));
+    arms.forEach(arm -> axes(arm.world().chain().forward(arm.joints()), AXIS * reach));
     Cell cell = world.cell();
     for (Frame frame : cell == null ? List.<Frame>of() : cell.getFrames()) {
       Pose pose = ModelGeometry.pose(frame.getPlacement());
@@ -78,7 +80,7 @@ public final class SceneBuilder {
         labels.add(new SceneLabel(pose.position(), frame.getName()));
       }
     }
-    sighted.forEach(
+    sensorPoses.forEach(
         (sensor, pose) -> {
           axes(pose, AXIS * reach);
           labels.add(new SceneLabel(pose.position(), sensor + ".pose"));
@@ -95,7 +97,7 @@ public final class SceneBuilder {
         Vector3 centre = links.get(link).apply(visuals.joint(link));
         Vector3 half = links.get(link).rotation().apply(segment.axis()).times(2 * AXIS * reach);
         Vector3 tip = centre.plus(half);
-        strokes.add(
+        polylines.add(
             new Polyline(List.of(centre.minus(half), tip), DefaultColours.HIGHLIGHT, 2.5, 0.5));
         labels.add(new SceneLabel(tip, world.chain().joints().get(joint).name()));
       }
@@ -103,32 +105,33 @@ public final class SceneBuilder {
     return this;
   }
 
-  /** Turns the two things red. */
+  /** Colours the two colliding bodies red. */
   public SceneBuilder collision(Collision collision) {
     colliding.add(collision.first());
     colliding.add(collision.second());
     return this;
   }
 
-  /** Lines that the tool's centre follows. */
+  /** Adds paths of the tool centre point. */
   public SceneBuilder paths(List<List<Vector3>> paths) {
-    paths.forEach(path -> strokes.add(new Polyline(path, DefaultColours.PATH, 1.5, 0.12)));
+    paths.forEach(path -> polylines.add(new Polyline(path, DefaultColours.PATH, 1.5, 0.12)));
     return this;
   }
 
-  /** Lines that stand out from the other paths. */
+  /** Adds paths that stand out from the others. */
   public SceneBuilder highlightedPaths(List<List<Vector3>> paths) {
-    paths.forEach(path -> strokes.add(new Polyline(path, DefaultColours.HIGHLIGHT, 3.5, 0.25)));
+    paths.forEach(path -> polylines.add(new Polyline(path, DefaultColours.HIGHLIGHT, 3.5, 0.25)));
     return this;
   }
 
   public SceneBuilder cloud(List<PointMarker> cloud) {
-    dots.addAll(cloud);
+    markers.addAll(cloud);
     return this;
   }
 
   /**
-   * The arm at other joints, see-through, without the links that would be where the arm's are.
+   * Adds a transparent copy of the arm in another posture, without the links that would be where
+   * the arm's are.
    *
    * @param index chooses its colour; its tag is one more
    */
@@ -141,7 +144,7 @@ public final class SceneBuilder {
       if (pose.position().distanceTo(own.position()) + pose.rotation().angleTo(own.rotation())
           > 1e-4) {
         Pose placed = pose.compose(visual.pose());
-        items.add(
+        ghosts.add(
             new MeshInstance(
                 visual.mesh(), placed, DefaultColours.ghost(index), opacity, index + 1));
       }
@@ -151,39 +154,42 @@ public final class SceneBuilder {
 
   public RenderScene build() {
     List<MeshInstance> all = new ArrayList<>();
-    for (DisplayedArm displayed : displayeds) {
+    for (DisplayedArm displayed : arms) {
       for (LinkVisual visual : displayed.visuals().visuals(displayed.joints())) {
-        boolean lit = displayed == displayeds.get(0) && highlighted.get(visual.link());
+        boolean isHighlighted = displayed == arms.get(0) && highlighted.get(visual.link());
         all.add(
-            item(
+            instance(
                 visual.placed(displayed.links().get(visual.link())),
                 displayed.world().label(visual.name()),
-                lit,
+                isHighlighted,
                 1));
       }
     }
-    cellVisuals.solids().forEach(visual -> all.add(item(visual, visual.name(), false, 1)));
-    parts.forEach(visual -> all.add(item(visual, visual.name(), false, 1)));
+    cellVisuals.solids().forEach(visual -> all.add(instance(visual, visual.name(), false, 1)));
+    parts.forEach(visual -> all.add(instance(visual, visual.name(), false, 1)));
     cellVisuals
-        .panes()
-        .forEach(visual -> all.add(item(visual, visual.name(), false, PANE_OPACITY)));
-    all.addAll(items);
-    int stain =
-        colliding.contains(cellVisuals.floorName()) ? DefaultColours.COLLISION : GroundPlane.CLEAN;
+        .planes()
+        .forEach(visual -> all.add(instance(visual, visual.name(), false, PLANE_OPACITY)));
+    all.addAll(ghosts);
+    int tint =
+        colliding.contains(cellVisuals.floorName())
+            ? DefaultColours.COLLISION
+            : GroundPlane.NO_TINT;
 
     return new RenderScene(
-        new GroundPlane(cellVisuals.centre(), cellVisuals.extent(), stain),
+        new GroundPlane(cellVisuals.centre(), cellVisuals.extent(), tint),
         List.copyOf(all),
-        List.copyOf(strokes),
-        List.copyOf(dots),
+        List.copyOf(polylines),
+        List.copyOf(markers),
         List.copyOf(labels));
   }
 
-  private MeshInstance item(LinkVisual visual, String name, boolean lit, double opacity) {
+  private MeshInstance instance(
+      LinkVisual visual, String name, boolean isHighlighted, double opacity) {
     int colour = visual.colour();
     if (colliding.contains(name)) {
       colour = RgbColours.mix(colour, DefaultColours.COLLISION, 0.88);
-    } else if (lit) {
+    } else if (isHighlighted) {
       colour = RgbColours.mix(colour, DefaultColours.HIGHLIGHT, 0.75);
     }
     return new MeshInstance(visual.mesh(), visual.pose(), colour, opacity, 0);
@@ -194,7 +200,7 @@ public final class SceneBuilder {
     int[] colours = {DefaultColours.X_AXIS, DefaultColours.Y_AXIS, DefaultColours.Z_AXIS};
     for (int i = 0; i < 3; i++) {
       Vector3 tip = frame.apply(directions[i].times(length));
-      strokes.add(new Polyline(List.of(frame.position(), tip), colours[i], 2, 0.15));
+      polylines.add(new Polyline(List.of(frame.position(), tip), colours[i], 2, 0.15));
     }
   }
 }

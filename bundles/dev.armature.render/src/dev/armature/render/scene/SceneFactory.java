@@ -27,11 +27,12 @@ public final class SceneFactory {
 
   private record ArmVisualsKey(CompiledArm arm, @Nullable Tool tool) {}
 
-  private record CellVisualsKey(@Nullable Cell cell, Vector3 foot, double reach, double radius) {}
+  private record CellVisualsKey(
+      @Nullable Cell cell, Vector3 basePoint, double reach, double radius) {}
 
   private final Map<Part, List<LinkVisual>> parts = new IdentityHashMap<>();
-  private final Map<ArmVisualsKey, ArmVisuals> figures = new HashMap<>();
-  private final Map<CellVisualsKey, CellVisuals> cellKeys = new HashMap<>();
+  private final Map<ArmVisualsKey, ArmVisuals> armVisuals = new HashMap<>();
+  private final Map<CellVisualsKey, CellVisuals> cellVisuals = new HashMap<>();
 
   /** Starts a scene of a world with its arm at these joints. */
   public SceneBuilder of(ArmWorld world, JointVector joints) {
@@ -42,57 +43,58 @@ public final class SceneFactory {
   public SceneBuilder of(List<ArmState> arms) {
     List<ArmVisualsKey> keys =
         arms.stream().map(arm -> new ArmVisualsKey(arm.world().arm(), arm.world().tool())).toList();
-    figures.keySet().retainAll(keys);
-    List<DisplayedArm> displayeds = new ArrayList<>();
+    armVisuals.keySet().retainAll(keys);
+    List<DisplayedArm> displayedArms = new ArrayList<>();
     Map<String, PartState> states = new LinkedHashMap<>();
     for (ArmState arm : arms) {
-      displayeds.add(
+      displayedArms.add(
           new DisplayedArm(
               arm,
-              figures.computeIfAbsent(
-                  keys.get(displayeds.size()), key -> new ArmVisuals(key.arm, key.tool))));
+              armVisuals.computeIfAbsent(
+                  keys.get(displayedArms.size()), key -> new ArmVisuals(key.arm, key.tool))));
       arm.world().parts(arm.joints()).forEach(part -> states.putIfAbsent(part.name(), part));
     }
-    CellVisualsKey cellKey = siteOf(displayeds);
-    if (!cellKeys.containsKey(cellKey)) {
-      cellKeys.clear();
+    CellVisualsKey cellKey = cellKeyOf(displayedArms);
+    if (!cellVisuals.containsKey(cellKey)) {
+      cellVisuals.clear();
       parts.clear();
-      cellKeys.put(
-          cellKey, new CellVisuals(cellKey.cell, cellKey.foot, cellKey.reach, cellKey.radius));
+      cellVisuals.put(
+          cellKey, new CellVisuals(cellKey.cell, cellKey.basePoint, cellKey.reach, cellKey.radius));
     }
-    List<LinkVisual> lying = new ArrayList<>();
+    List<LinkVisual> partVisuals = new ArrayList<>();
     for (PartState part : states.values()) {
       for (LinkVisual visual : parts.computeIfAbsent(part.model(), SceneFactory::visuals)) {
         Pose pose = part.pose().compose(visual.pose());
-        lying.add(
+        partVisuals.add(
             new LinkVisual(
                 DisplayNames.part(part.name()), 0, visual.mesh(), pose, visual.colour()));
       }
     }
-    return new SceneBuilder(displayeds, cellKeys.get(cellKey), lying, arms.get(0).sighted());
+    return new SceneBuilder(
+        displayedArms, cellVisuals.get(cellKey), partVisuals, arms.get(0).sighted());
   }
 
-  /** Its foot is below the middle of all footholds, and its reach takes in every arm from each. */
-  private static CellVisualsKey siteOf(List<DisplayedArm> displayeds) {
-    List<Vector3> holds =
-        displayeds.stream().flatMap(displayed -> displayed.footholds().stream()).toList();
-    var x = holds.stream().mapToDouble(Vector3::x).summaryStatistics();
-    var y = holds.stream().mapToDouble(Vector3::y).summaryStatistics();
-    var foot =
+  /** The cell is centred below the arms' base points, and its reach covers every arm from each. */
+  private static CellVisualsKey cellKeyOf(List<DisplayedArm> displayedArms) {
+    List<Vector3> points =
+        displayedArms.stream().flatMap(displayed -> displayed.basePoints().stream()).toList();
+    var x = points.stream().mapToDouble(Vector3::x).summaryStatistics();
+    var y = points.stream().mapToDouble(Vector3::y).summaryStatistics();
+    var basePoint =
         new Vector3(
             (x.getMin() + x.getMax()) / 2,
             (y.getMin() + y.getMax()) / 2,
-            holds.stream().mapToDouble(Vector3::z).min().orElseThrow());
+            points.stream().mapToDouble(Vector3::z).min().orElseThrow());
     double spread = Math.hypot(x.getMax() - x.getMin(), y.getMax() - y.getMin()) / 2;
     return new CellVisualsKey(
-        displayeds.get(0).world().cell(),
-        foot,
+        displayedArms.get(0).world().cell(),
+        basePoint,
         spread
-            + displayeds.stream()
+            + displayedArms.stream()
                 .mapToDouble(displayed -> displayed.visuals().reach())
                 .max()
                 .orElseThrow(),
-        displayeds.stream()
+        displayedArms.stream()
             .mapToDouble(displayed -> displayed.visuals().radius())
             .max()
             .orElseThrow());
@@ -103,7 +105,11 @@ public final class SceneFactory {
     return own.isEmpty()
         ? List.of(
             new LinkVisual(
-                "", 0, ShapeMeshes.ball(ArmWorld.SPARE_RADIUS), Pose.IDENTITY, DefaultColours.PART))
+                "",
+                0,
+                ShapeMeshes.sphere(ArmWorld.SPARE_RADIUS),
+                Pose.IDENTITY,
+                DefaultColours.PART))
         : own;
   }
 }

@@ -16,7 +16,7 @@ import dev.armature.render.raster.RevolvedMeshBuilder;
 import java.util.List;
 import java.util.Optional;
 
-/** The model's shapes as meshes. */
+/** Converts the model's shapes to meshes. */
 final class ShapeMeshes {
   /** The corners of a box's faces; bits 0, 1 and 2 are set on the positive side of X, Y and Z. */
   private static final int[] BOX = {
@@ -54,8 +54,8 @@ final class ShapeMeshes {
     return RenderMesh.of(corners);
   }
 
-  static RenderMesh ball(double radius) {
-    return RevolvedMeshBuilder.drum(radius, -radius, radius, radius);
+  static RenderMesh sphere(double radius) {
+    return RevolvedMeshBuilder.cylinder(radius, -radius, radius, radius);
   }
 
   /** The frame at a point whose Z runs in a direction. */
@@ -75,14 +75,14 @@ final class ShapeMeshes {
     if (shape instanceof Box box) {
       return Optional.of(box(ModelGeometry.vector(box.getSize(), Vector3.ZERO)));
     } else if (shape instanceof Sphere sphere) {
-      return Optional.of(ball(sphere.getRadius()));
+      return Optional.of(sphere(sphere.getRadius()));
     } else if (shape instanceof Cylinder cylinder) {
       double half = cylinder.getLength() / 2;
-      return Optional.of(RevolvedMeshBuilder.drum(cylinder.getRadius(), -half, half, 0));
+      return Optional.of(RevolvedMeshBuilder.cylinder(cylinder.getRadius(), -half, half, 0));
     } else if (shape instanceof Capsule capsule) {
       double half = capsule.getLength() / 2 + capsule.getRadius();
       return Optional.of(
-          RevolvedMeshBuilder.drum(capsule.getRadius(), -half, half, capsule.getRadius()));
+          RevolvedMeshBuilder.cylinder(capsule.getRadius(), -half, half, capsule.getRadius()));
     } else if (shape instanceof dev.armature.model.robot.Mesh file) {
       return RenderMeshCache.read(
           file.getFile(), ModelGeometry.vector(file.getScale(), ModelGeometry.UNSCALED));

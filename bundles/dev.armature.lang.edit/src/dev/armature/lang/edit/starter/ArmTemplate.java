@@ -19,9 +19,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Writes an arm to start from. A shape is the same arm in every notation. */
+/**
+ * Writes the declaration of an arm to start from. A template gives the same arm in every notation.
+ */
 public final class ArmTemplate {
-  /** The shapes to start from. */
+  /** The kinds of arm to start from. */
   public enum TemplateKind {
     ARTICULATED("Six axes with a spherical wrist", false),
     SCARA("SCARA", false),
@@ -53,12 +55,12 @@ public final class ArmTemplate {
    * An arm's declaration, with ranges and limits.
    *
    * @param name one that the language allows
-   * @param count the number of joints, for a shape that takes one
+   * @param count the number of joints, for a kind that takes one
    */
-  public static String text(String name, JointNotation notation, TemplateKind shape, int count) {
+  public static String text(String name, JointNotation notation, TemplateKind kind, int count) {
     List<DhTable.DhTableRow> rows = new ArrayList<>();
-    for (DhTable.DhTableRow row : rows(shape, count)) {
-      rows.add(with(row, "j" + (rows.size() + 1), row.parameters()));
+    for (DhTable.DhTableRow row : rows(kind, count)) {
+      rows.add(copyOf(row, "j" + (rows.size() + 1), row.parameters()));
     }
     var standard = new DhTable(DhTable.DhConvention.STANDARD, rows, List.of());
     return switch (notation) {
@@ -69,46 +71,53 @@ public final class ArmTemplate {
   }
 
   /** Rows of a standard table, in degrees and millimetres. */
-  private static List<DhTable.DhTableRow> rows(TemplateKind shape, int count) {
-    return switch (shape) {
+  private static List<DhTable.DhTableRow> rows(TemplateKind kind, int count) {
+    return switch (kind) {
       case ARTICULATED ->
           List.of(
-              turn(0, 300, 0, 90, 170),
-              turn(90, 0, 300, 0, 110),
-              turn(0, 0, 0, 90, 150),
-              turn(0, 300, 0, -90, 180),
-              turn(0, 0, 0, 90, 120),
-              turn(0, 80, 0, 0, 180));
+              revolute(0, 300, 0, 90, 170),
+              revolute(90, 0, 300, 0, 110),
+              revolute(0, 0, 0, 90, 150),
+              revolute(0, 300, 0, -90, 180),
+              revolute(0, 0, 0, 90, 120),
+              revolute(0, 80, 0, 0, 180));
       case SCARA ->
           List.of(
-              turn(0, 350, 250, 0, 150),
-              turn(0, 0, 200, 180, 140),
-              slide(0, 50, 0, 200),
-              turn(0, 50, 0, 0, 180));
+              revolute(0, 350, 250, 0, 150),
+              revolute(0, 0, 200, 180, 140),
+              prismatic(0, 50, 0, 200),
+              revolute(0, 50, 0, 0, 180));
       case GANTRY ->
-          List.of(slide(0, 200, -90, 400), slide(-90, 200, -90, 400), slide(0, 200, 0, 400));
+          List.of(
+              prismatic(0, 200, -90, 400),
+              prismatic(-90, 200, -90, 400),
+              prismatic(0, 200, 0, 400));
       case PLANAR ->
-          IntStream.range(0, count).mapToObj(i -> turn(0, i == 0 ? 100 : 0, 150, 0, 150)).toList();
+          IntStream.range(0, count)
+              .mapToObj(i -> revolute(0, i == 0 ? 100 : 0, 150, 0, 150))
+              .toList();
       case COLUMN ->
           IntStream.range(0, count)
               .mapToObj(
                   i ->
                       i % 2 == 0
-                          ? turn(0, 200, 0, -90, 170)
-                          : i + 1 < count ? turn(0, 0, 0, 90, 120) : turn(-90, 0, 150, 0, 120))
+                          ? revolute(0, 200, 0, -90, 170)
+                          : i + 1 < count
+                              ? revolute(0, 0, 0, 90, 120)
+                              : revolute(-90, 0, 150, 0, 120))
               .toList();
     };
   }
 
-  private static DhTable.DhTableRow turn(
-      double theta, double d, double a, double alpha, double swing) {
+  private static DhTable.DhTableRow revolute(
+      double theta, double d, double a, double alpha, double halfRange) {
     return row(
         JointType.REVOLUTE,
         new DhRow(Math.toRadians(theta), d / 1000, a / 1000, Math.toRadians(alpha)),
-        new Range(-Math.toRadians(swing), Math.toRadians(swing)));
+        new Range(-Math.toRadians(halfRange), Math.toRadians(halfRange)));
   }
 
-  private static DhTable.DhTableRow slide(double theta, double d, double alpha, double travel) {
+  private static DhTable.DhTableRow prismatic(double theta, double d, double alpha, double travel) {
     return row(
         JointType.PRISMATIC,
         new DhRow(Math.toRadians(theta), d / 1000, 0, Math.toRadians(alpha)),
@@ -120,7 +129,7 @@ public final class ArmTemplate {
         null, type, parameters, false, range, StarterTask.limitsFor(type), 0);
   }
 
-  private static DhTable.DhTableRow with(DhTable.DhTableRow row, String name, DhRow parameters) {
+  private static DhTable.DhTableRow copyOf(DhTable.DhTableRow row, String name, DhRow parameters) {
     return new DhTable.DhTableRow(
         name, row.type(), parameters, false, row.range(), row.limits(), 0);
   }
@@ -131,7 +140,8 @@ public final class ArmTemplate {
     var before = new DhRow(0, 0, 0, 0);
     for (DhTable.DhTableRow row : standard) {
       DhRow own = row.parameters();
-      rows.add(with(row, row.name(), new DhRow(own.theta(), own.d(), before.a(), before.alpha())));
+      rows.add(
+          copyOf(row, row.name(), new DhRow(own.theta(), own.d(), before.a(), before.alpha())));
       before = own;
     }
     if (before.a() != 0 || before.alpha() != 0) {

@@ -35,7 +35,7 @@ import org.eclipse.xtext.EcoreUtil2;
  * @param arm what it declares, with its meshes where they are now
  */
 public record NewArmFile(String text, Map<Path, Path> copies, List<String> warnings, Arm arm) {
-  private static final String GUESSED =
+  private static final String GUESSED_LIMITS_COMMENT =
       "// Limits that the source does not give are guesses. Enter the real ones before you move"
           + " hardware.\n";
 
@@ -68,26 +68,29 @@ public record NewArmFile(String text, Map<Path, Path> copies, List<String> warni
     return TokenSpelling.isName(word) ? word : "Arm" + word;
   }
 
-  /** An arm that is declared already. */
+  /** Makes the file from the text of a declaration. */
   public static NewArmFile of(String declaration, NewArmRequest request) {
     return finish(declaration, declaration, Map.of(), List.of(), request);
   }
 
-  /** The arm of a DH table. */
+  /** Makes the file from a DH table. */
   public static NewArmFile of(DhTable table, NewArmRequest request) {
     List<DhTable.DhTableRow> rows =
         table.rows().stream().map(row -> request.limits() ? withLimits(row) : row).toList();
     String text =
-        (rows.equals(table.rows()) ? "" : GUESSED)
+        (rows.equals(table.rows()) ? "" : GUESSED_LIMITS_COMMENT)
             + ArmSourceWriter.of(request.name(), new DhTable(table.convention(), rows, List.of()));
     return finish(text, text, Map.of(), table.warnings(), request);
   }
 
-  /** An imported arm, whose meshes are to be copied to a folder beside the new file. */
+  /**
+   * Makes the file from an imported arm, whose meshes are to be copied to a folder beside the new
+   * file.
+   */
   public static NewArmFile of(Arm imported, List<Diagnostic> warnings, NewArmRequest request) {
     Arm arm = EcoreUtil.copy(imported);
     arm.setName(request.name());
-    String head = request.limits() && addLimits(arm) ? GUESSED : "";
+    String head = request.limits() && addLimits(arm) ? GUESSED_LIMITS_COMMENT : "";
     String inPlace = head + ArmSourceWriter.of(arm, request.file());
     Map<Path, Path> copies = relocateMeshes(arm, request.file());
     return finish(
@@ -119,7 +122,7 @@ public record NewArmFile(String text, Map<Path, Path> copies, List<String> warni
           "Some joints lack a speed or an acceleration limit. No task can move the arm yet.");
     } else if (request.task()) {
       StarterTask starter = StarterTask.of(arm, inPlace, request.file(), request.cancelled());
-      starter.findings().forEach(found -> warnings.add("In the task: " + found.message()));
+      starter.diagnostics().forEach(found -> warnings.add("In the task: " + found.message()));
       task = starter.text();
     }
     return new NewArmFile(text + task, copies, List.copyOf(warnings), arm);

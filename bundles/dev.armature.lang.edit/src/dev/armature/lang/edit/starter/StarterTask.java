@@ -26,16 +26,16 @@ import java.util.stream.IntStream;
  * A task that moves an arm a little, so that it can be run at once.
  *
  * @param text to follow the arm's declaration
- * @param findings what the checker says of it
+ * @param diagnostics what the checker says of it
  */
-record StarterTask(String text, List<Diagnostic> findings) {
-  private static final double SWING_RADIANS = Math.toRadians(30);
-  private static final double SWING_METRES = 0.05;
+record StarterTask(String text, List<Diagnostic> diagnostics) {
+  private static final double AMPLITUDE_RADIANS = Math.toRadians(30);
+  private static final double AMPLITUDE_METRES = 0.05;
 
   /** Where the task starts, as fractions of the way from zero to the middle of each range. */
   private static final double[] STARTS = {0, 1, 0.5};
 
-  /** Gentle limits, for where a source gives none. */
+  /** Low limits, for where a source gives none. */
   static MotionLimits limitsFor(JointType type) {
     return type == JointType.PRISMATIC
         ? MotionLimits.of(0.2, 0.5)
@@ -56,7 +56,7 @@ record StarterTask(String text, List<Diagnostic> findings) {
         ProgramAnalysis analysis = ProgramAnalysis.of(file, any -> Optional.of(declaration + task));
         var starter =
             new StarterTask(task, ProgramChecker.check(analysis, cancelled).diagnostics());
-        if (!Diagnostic.anyError(starter.findings()) || cancelled.getAsBoolean()) {
+        if (!Diagnostic.anyError(starter.diagnostics()) || cancelled.getAsBoolean()) {
           return starter;
         }
         tried.add(starter);
@@ -72,7 +72,9 @@ record StarterTask(String text, List<Diagnostic> findings) {
       Range range = joint.range();
       rest =
           rest.with(
-              i, whole(joint, range.isBounded() ? start * (range.lower() + range.upper()) / 2 : 0));
+              i,
+              roundInRange(
+                  joint, range.isBounded() ? start * (range.lower() + range.upper()) / 2 : 0));
     }
     return """
 
@@ -89,19 +91,21 @@ record StarterTask(String text, List<Diagnostic> findings) {
             arm.substring(0, 1).toUpperCase(Locale.ROOT) + arm.substring(1),
             arm,
             text(chain, rest),
-            text(chain, swung(chain, rest, 1, moving)),
-            text(chain, swung(chain, rest, -1, moving)));
+            text(chain, displaced(chain, rest, 1, moving)),
+            text(chain, displaced(chain, rest, -1, moving)));
   }
 
-  /** The first joints swing, neighbours in opposite senses unless that leads into the floor. */
-  private static JointVector swung(Chain chain, JointVector rest, int sense, int moving) {
+  /** Moves the first joints, neighbours in opposite directions unless that leads into the floor. */
+  private static JointVector displaced(Chain chain, JointVector rest, int direction, int moving) {
     double floor = lowest(chain, rest) - 1e-6;
     JointVector q = rest;
     for (int i = 0; i < moving; i++) {
       Joint joint = chain.joints().get(i);
-      double swing = (i % 2 == 0 ? sense : -sense) * (turns(joint) ? SWING_RADIANS : SWING_METRES);
-      for (double step : new double[] {swing, -swing}) {
-        JointVector next = q.with(i, whole(joint, rest.get(i) + step));
+      double amplitude =
+          (i % 2 == 0 ? direction : -direction)
+              * (isRevolute(joint) ? AMPLITUDE_RADIANS : AMPLITUDE_METRES);
+      for (double step : new double[] {amplitude, -amplitude}) {
+        JointVector next = q.with(i, roundInRange(joint, rest.get(i) + step));
         if (lowest(chain, next) >= floor) {
           q = next;
           break;
@@ -118,7 +122,7 @@ record StarterTask(String text, List<Diagnostic> findings) {
   }
 
   /** The nearest value in range that is whole in degrees or millimetres, if the range has one. */
-  private static double whole(Joint joint, double value) {
+  private static double roundInRange(Joint joint, double value) {
     double scale = joint.kind().toShown(1);
     double lower = Math.ceil(joint.range().lower() * scale);
     double upper = Math.floor(joint.range().upper() * scale);
@@ -133,7 +137,7 @@ record StarterTask(String text, List<Diagnostic> findings) {
         .collect(Collectors.joining(", ", "joints(", ")"));
   }
 
-  private static boolean turns(Joint joint) {
+  private static boolean isRevolute(Joint joint) {
     return joint.kind() == JointKind.REVOLUTE;
   }
 }

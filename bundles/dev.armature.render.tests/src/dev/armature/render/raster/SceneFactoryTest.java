@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What scenes are made of. It lies in this package in order to see the vertices of meshes. */
-class SceneryTest {
+class SceneFactoryTest {
   private static final String ANNO = "import \"arms/anno.arm\"\n";
 
   private final SceneFactory sceneFactory = new SceneFactory();
@@ -38,10 +38,11 @@ class SceneryTest {
   @ValueSource(strings = {"anno", "lift-arm", "screw-arm", "servo-arms", "station-arm"})
   void generatedLinksFollowTheCapsulesThatAreChecked(String name) {
     var random = new Random(1);
-    for (PreviewItem act : Programs.check(Programs.example("arms/" + name + ".arm")).items()) {
-      ArmWorld world = act.world().withTool(null);
-      var standIns = FallbackCapsules.of(world.arm(), null);
-      double radius = standIns.radius();
+    for (PreviewItem previewItem :
+        Programs.check(Programs.example("arms/" + name + ".arm")).items()) {
+      ArmWorld world = previewItem.world().withTool(null);
+      var fallback = FallbackCapsules.of(world.arm(), null);
+      double radius = fallback.radius();
       JointVector q =
           JointVector.of(
               world.chain().joints().stream()
@@ -50,20 +51,21 @@ class SceneryTest {
       List<PlacedShape> capsules =
           IntStream.rangeClosed(0, world.chain().segments().size())
               .boxed()
-              .flatMap(link -> standIns.link(link).stream())
+              .flatMap(link -> fallback.link(link).stream())
               .map(collider -> collider.at(world.chain(), q))
               .toList();
       List<MeshInstance> items = sceneFactory.of(world, q).build().items();
       double stray =
           items.stream()
-              .flatMap(SceneryTest::vertices)
+              .flatMap(SceneFactoryTest::vertices)
               .filter(point -> random.nextInt(8) == 0)
-              .filter(point -> point.distanceTo(standIns.joint(0)) > 2 * radius)
+              .filter(point -> point.distanceTo(fallback.joint(0)) > 2 * radius)
               .mapToDouble(
                   p -> capsules.stream().mapToDouble(c -> c.distanceTo(p)).min().orElseThrow())
               .max()
               .orElseThrow();
-      assertTrue(stray < 0.3 * radius, act.name() + " sticks out by " + stray / radius + " radii");
+      assertTrue(
+          stray < 0.3 * radius, previewItem.name() + " sticks out by " + stray / radius + " radii");
       for (PlacedShape capsule : capsules) {
         Vector3 middle = capsule.pose().position();
         assertTrue(items.stream().anyMatch(item -> encloses(item, middle)), "nothing at " + middle);
@@ -121,7 +123,8 @@ class SceneryTest {
     for (var corner : List.of(new Vector3(0, 0.3, 0.3), new Vector3(-0.05, 0.2, 0.3))) {
       assertTrue(vertices(fin).anyMatch(vertex -> vertex.distanceTo(corner) < 1e-6));
     }
-    assertTrue(scene.items().stream().flatMap(SceneryTest::vertices).allMatch(v -> v.norm() < 1));
+    assertTrue(
+        scene.items().stream().flatMap(SceneFactoryTest::vertices).allMatch(v -> v.norm() < 1));
   }
 
   @Test
@@ -141,12 +144,12 @@ class SceneryTest {
 
   @Test
   void turnsBothThingsRedOnlyWhileTheyCollide() {
-    PreviewItem act =
+    PreviewItem previewItem =
         Programs.check(Programs.example("bells.arm").replace("bell via middle", "bell"))
             .items()
             .get(0);
-    double time = CollisionIntervals.times(act.recording().orElseThrow()).get(0);
-    TimeSlice slice = act.recording().orElseThrow().at(time).slice();
+    double time = CollisionIntervals.times(previewItem.recording().orElseThrow()).get(0);
+    TimeSlice slice = previewItem.recording().orElseThrow().at(time).slice();
     assertEquals(List.of(), red(slice, time - 0.01));
     assertEquals(List.of(), red(slice, slice.end()));
     for (double moment : new double[] {time, time + 0.2}) {
@@ -159,9 +162,9 @@ class SceneryTest {
 
   @Test
   void carriesAPartWithTheTool() {
-    PreviewItem act = Programs.check(Programs.example("pallet.arm")).items().get(0);
+    PreviewItem previewItem = Programs.check(Programs.example("pallet.arm")).items().get(0);
     TimeSlice carrying =
-        act.entries().stream()
+        previewItem.entries().stream()
             .map(entry -> entry.slice())
             .filter(slice -> slice.isMotion() && slice.world().held().isPresent())
             .findFirst()

@@ -16,13 +16,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class RendererTest {
+class SceneRendererTest {
   private static final int WIDTH = 200;
   private static final int HEIGHT = 150;
   private static final int[] COLOURS = {0xFF0000, 0x00FF00, 0x0000FF};
   private static final SceneTheme BLACK = new SceneTheme(0, 0, 0, 0, 0, 0);
   private static final RenderScene.GroundPlane GROUND =
-      new RenderScene.GroundPlane(Vector3.ZERO, 1, RenderScene.GroundPlane.CLEAN);
+      new RenderScene.GroundPlane(Vector3.ZERO, 1, RenderScene.GroundPlane.NO_TINT);
   private static final OrbitCamera FRONT = OrbitCamera.of(OrbitCamera.StandardView.FRONT);
   private static final OrbitCamera TOP = OrbitCamera.of(OrbitCamera.StandardView.TOP);
 
@@ -87,7 +87,7 @@ class RendererTest {
 
   @Test
   void shadesLooseTrianglesSmoothlyButKeepsTheirCreases() {
-    RenderMesh turned = RevolvedMeshBuilder.drum(1, -1, 1, 0);
+    RenderMesh turned = RevolvedMeshBuilder.cylinder(1, -1, 1, 0);
     for (float mirror : new float[] {1, -1}) {
       float[] loose = new float[9 * turned.size()];
       for (int i = 0; i < loose.length; i++) {
@@ -143,7 +143,7 @@ class RendererTest {
   void seesThroughAGhostAndKnowsWhereItIs() {
     var ghost =
         new MeshInstance(
-            RevolvedMeshBuilder.drum(0.3, -0.3, 0.3, 0.3),
+            RevolvedMeshBuilder.cylinder(0.3, -0.3, 0.3, 0.3),
             Pose.of(Vector3.Y.times(0.2)),
             0xFF,
             0.4,
@@ -176,7 +176,8 @@ class RendererTest {
   @Test
   void castsAShadowOnTheFloorAndOnATable() {
     var white = new SceneTheme(0xFFFFFF, 0xFFFFFF, 0xFFFFFF, 0xFFFFFF, 0, 0.5);
-    var table = new MeshInstance(RevolvedMeshBuilder.drum(0.8, 0, 0.2, 0), Pose.IDENTITY, 0xFFFFFF);
+    var table =
+        new MeshInstance(RevolvedMeshBuilder.cylinder(0.8, 0, 0.2, 0), Pose.IDENTITY, 0xFFFFFF);
     for (double top : new double[] {0, 0.2}) {
       List<MeshInstance> items = new ArrayList<>(top > 0 ? List.of(table) : List.of());
       int[] bare = renderer.draw(scene(items), TOP, white).pixels().clone();
@@ -260,7 +261,7 @@ class RendererTest {
 
   private static MeshInstance ball(double radius, Vector3 centre) {
     return new MeshInstance(
-        RevolvedMeshBuilder.drum(radius, -radius, radius, radius), Pose.of(centre), 0xFF0000);
+        RevolvedMeshBuilder.cylinder(radius, -radius, radius, radius), Pose.of(centre), 0xFF0000);
   }
 
   private static RenderScene scene(List<MeshInstance> items) {

@@ -27,7 +27,7 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class MovieTest {
+class MovieWriterTest {
   private record Frame(int[] pixels, int hundredths) {}
 
   @TempDir Path folder;

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class CameraTest {
+class OrbitCameraTest {
   private final Random random = new Random(1);
 
   @Test

@@ -44,7 +44,7 @@
         type="org.eclipse.ui.IEditorInput" class="dev.armature.ui.editor.EditorInputTester"/>
   </extension>
   <extension point="org.eclipse.core.runtime.adapters">
-    <factory adaptableType="org.eclipse.ui.texteditor.ITextEditor" class="dev.armature.ui.editor.OutlinePage$Factory">
+    <factory adaptableType="org.eclipse.ui.texteditor.ITextEditor" class="dev.armature.ui.editor.OutlinePage$OutlineAdapterFactory">
       <adapter type="org.eclipse.ui.views.contentoutline.IContentOutlinePage"/>
     </factory>
   </extension>
@@ -96,14 +96,14 @@
     <handler commandId="dev.armature.ui.editor.rename" class="dev.armature.ui.editor.RenameHandler">
       <activeWhen><reference definitionId="dev.armature.ui.editor.active"/></activeWhen>
     </handler>
-    <handler commandId="dev.armature.ui.editor.format" class="dev.armature.ui.editor.EditorHandler$Format">
+    <handler commandId="dev.armature.ui.editor.format" class="dev.armature.ui.editor.EditorHandler$FormatHandler">
       <activeWhen><reference definitionId="dev.armature.ui.editor.active"/></activeWhen>
     </handler>
-    <handler commandId="dev.armature.ui.editor.toggleComment" class="dev.armature.ui.editor.EditorHandler$ToggleComment">
+    <handler commandId="dev.armature.ui.editor.toggleComment" class="dev.armature.ui.editor.EditorHandler$ToggleCommentHandler">
       <activeWhen><reference definitionId="dev.armature.ui.editor.active"/></activeWhen>
     </handler>
     <handler commandId="org.eclipse.ui.genericeditor.findReferences"
-        class="dev.armature.ui.editor.EditorHandler$FindReferences">
+        class="dev.armature.ui.editor.EditorHandler$FindReferencesHandler">
       <activeWhen><reference definitionId="dev.armature.ui.editor.active"/></activeWhen>
     </handler>
   </extension>

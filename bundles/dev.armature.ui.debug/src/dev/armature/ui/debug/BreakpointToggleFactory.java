@@ -1,7 +1,7 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.StatementBreakpoint;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.util.Set;
 import org.eclipse.debug.ui.actions.IToggleBreakpointsTarget;
 import org.eclipse.debug.ui.actions.IToggleBreakpointsTargetFactory;

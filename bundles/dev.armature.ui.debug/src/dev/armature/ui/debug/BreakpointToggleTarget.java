@@ -4,15 +4,13 @@ import dev.armature.debug.StatementBreakpoint;
 import dev.armature.debug.WorkspaceSources;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.LatestResultJob;
 import java.util.OptionalInt;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.ILog;
-import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.IBreakpointManager;
 import org.eclipse.debug.core.model.IBreakpoint;
@@ -21,7 +19,6 @@ import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.jface.text.Position;
 import org.eclipse.jface.viewers.ISelection;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.texteditor.AbstractMarkerAnnotationModel;
 import org.eclipse.ui.texteditor.IDocumentProvider;
@@ -43,19 +40,17 @@ final class BreakpointToggleTarget implements IToggleBreakpointsTarget {
     if (file == null) {
       say(editor, "This file is in no project. Copy it into one to give it breakpoints.");
     } else if (!remove(editor, file, line)) {
-      Display display = Display.getCurrent();
-      ICoreRunnable placing =
-          monitor -> {
-            var files =
-                ProgramAnalysis.of(file.getLocation().toPath(), CheckService.get()::unsaved)
-                    .files();
-            OptionalInt at =
-                files.isEmpty()
+      new LatestResultJob(editor.getSite().getShell())
+          .start(
+              cancelled -> {
+                var files =
+                    ProgramAnalysis.of(file.getLocation().toPath(), CheckService.get()::unsaved)
+                        .files();
+                return files.isEmpty()
                     ? OptionalInt.empty()
                     : WorkspaceSources.breakpointLine(files.get(0), line);
-            UiThread.on(display, () -> toggleAt(editor, file, at));
-          };
-      Job.createSystem("Placing a breakpoint", placing).schedule();
+              },
+              at -> toggleAt(editor, file, at));
     }
   }
 

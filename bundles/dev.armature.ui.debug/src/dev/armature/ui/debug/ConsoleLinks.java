@@ -2,7 +2,7 @@ package dev.armature.ui.debug;
 
 import dev.armature.base.Location;
 import dev.armature.debug.WorkspaceSources;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Matcher;

@@ -1,6 +1,6 @@
 package dev.armature.ui.debug;
 
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.nio.file.Path;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.DebugException;

@@ -11,16 +11,11 @@ import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
 import dev.armature.runtime.device.DriverType;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.parts.UiThread;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.eclipse.core.runtime.ICoreRunnable;
-import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.swt.widgets.Display;
 
 /**
  * The names that a launch of a file can choose from.
@@ -45,17 +40,6 @@ record LaunchChoices(
 
   static final LaunchChoices EMPTY = new LaunchChoices(List.of(), Map.of(), Map.of(), List.of());
 
-  /** Reads a file in the background, and hands the result over on the UI thread. */
-  static void read(String file, Consumer<LaunchChoices> then) {
-    Display display = Display.getCurrent();
-    ICoreRunnable reading =
-        monitor -> {
-          LaunchChoices choices = of(TaskLaunchSettings.of(file, ""));
-          UiThread.on(display, () -> then.accept(choices));
-        };
-    Job.createSystem("Reading " + file, reading).schedule();
-  }
-
   /** Those of a task, or with an empty name of the only one. None if that cannot be told. */
   List<String> armsOf(String task) {
     return arms.getOrDefault(meant(task), List.of());
@@ -70,7 +54,9 @@ record LaunchChoices(
     return task.isEmpty() && tasks.size() == 1 ? tasks.get(0) : task;
   }
 
-  private static LaunchChoices of(TaskLaunchSettings settings) {
+  /** Reads a file, so it is not for the UI thread. */
+  static LaunchChoices of(String file) {
+    TaskLaunchSettings settings = TaskLaunchSettings.of(file, "");
     if (settings.problem().isPresent()) {
       return EMPTY;
     }

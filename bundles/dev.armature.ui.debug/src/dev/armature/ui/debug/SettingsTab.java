@@ -1,7 +1,8 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.TaskLaunchSettings;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.LatestResultJob;
+import dev.armature.ui.common.WidgetSupport;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,7 +26,7 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
   private final String name;
   private final String icon;
   private boolean showing;
-  private String offered = "";
+  private LatestResultJob reader;
 
   SettingsTab(String name, String icon) {
     this.name = name;
@@ -53,6 +54,7 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
   public void createControl(Composite parent) {
     var area = new Composite(parent, SWT.NONE);
     GridLayoutFactory.swtDefaults().numColumns(3).applyTo(area);
+    reader = new LatestResultJob(area);
     create(area);
     setControl(area);
   }
@@ -87,25 +89,13 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
 
   /** Fills a list with a file's names once they have been read, and keeps its text. */
   void offer(Combo combo, String file, Function<LaunchChoices, List<String>> names) {
-    read(
-        file,
-        choices -> {
-          String chosen = combo.getText();
-          combo.setItems(names.apply(choices).toArray(String[]::new));
-          combo.setText(chosen);
-        });
+    read(file, choices -> WidgetSupport.setItems(combo, names.apply(choices)));
   }
 
   /** Hands over a file's names once they have been read, unless another file has been chosen. */
   void read(String file, Consumer<LaunchChoices> then) {
-    offered = file;
-    LaunchChoices.read(
-        file,
-        choices -> {
-          if (!getControl().isDisposed() && offered.equals(file)) {
-            quietly(() -> then.accept(choices));
-          }
-        });
+    reader.start(
+        cancelled -> LaunchChoices.of(file), choices -> quietly(() -> then.accept(choices)));
   }
 
   /** A label, then a control that fills some columns. */

@@ -1,8 +1,9 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.TaskLaunchSettings;
-import dev.armature.ui.parts.TextEditors;
-import dev.armature.ui.parts.WorkbenchWindows;
+import dev.armature.ui.common.LatestResultJob;
+import dev.armature.ui.common.TextEditors;
+import dev.armature.ui.common.WorkbenchWindows;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,18 +92,19 @@ public final class TaskShortcut implements ILaunchShortcut2 {
   }
 
   private static void launch(String file, String mode) {
-    LaunchChoices.read(
-        file,
-        choices -> {
-          try {
-            Optional<String> task = choose(choices.tasks());
-            if (task.isPresent()) {
-              DebugUITools.launch(configuration(file, task.get(), choices.tasks()), mode);
-            }
-          } catch (CoreException e) {
-            StatusManager.getManager().handle(e.getStatus(), StatusManager.SHOW);
-          }
-        });
+    new LatestResultJob(WorkbenchWindows.current().getShell())
+        .start(
+            cancelled -> LaunchChoices.of(file),
+            choices -> {
+              try {
+                Optional<String> task = choose(choices.tasks());
+                if (task.isPresent()) {
+                  DebugUITools.launch(configuration(file, task.get(), choices.tasks()), mode);
+                }
+              } catch (CoreException e) {
+                StatusManager.getManager().handle(e.getStatus(), StatusManager.SHOW);
+              }
+            });
   }
 
   /** With one task or none, no name is stored: the run finds the task, or says what is wrong. */

@@ -5,7 +5,7 @@ import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.scene.ArmState;
 import dev.armature.scene.ArmWorld;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.UiThread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

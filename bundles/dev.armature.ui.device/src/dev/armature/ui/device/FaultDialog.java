@@ -1,6 +1,6 @@
 package dev.armature.ui.device;
 
-import dev.armature.ui.parts.WorkbenchWindows;
+import dev.armature.ui.common.WorkbenchWindows;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;

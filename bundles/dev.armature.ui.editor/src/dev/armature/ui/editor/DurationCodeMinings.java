@@ -4,7 +4,7 @@ import dev.armature.lang.ide.explain.DurationHint;
 import dev.armature.lang.ide.text.LineIndex;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.check.CheckedProgram;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.UiThread;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

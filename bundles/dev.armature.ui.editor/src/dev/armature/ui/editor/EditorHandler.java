@@ -4,7 +4,7 @@ import dev.armature.base.InputException;
 import dev.armature.lang.ide.FormattingEdits;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.text.TypingAssist;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.commands.ExecutionException;

@@ -1,6 +1,6 @@
 package dev.armature.ui.editor;
 
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import org.eclipse.core.expressions.PropertyTester;
 import org.eclipse.ui.IEditorInput;
 import org.jspecify.annotations.Nullable;

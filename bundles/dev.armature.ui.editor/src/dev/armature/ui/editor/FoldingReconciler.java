@@ -2,7 +2,7 @@ package dev.armature.ui.editor;
 
 import dev.armature.lang.ide.text.ClauseTree;
 import dev.armature.lang.ide.text.FoldRegion;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.UiThread;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

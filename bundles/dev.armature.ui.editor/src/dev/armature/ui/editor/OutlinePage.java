@@ -2,8 +2,8 @@ package dev.armature.ui.editor;
 
 import dev.armature.lang.ide.text.ClauseTree;
 import dev.armature.lang.ide.text.OutlineEntry;
-import dev.armature.ui.parts.TextEditors;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.TextEditors;
+import dev.armature.ui.common.UiThread;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -5,7 +5,7 @@ import dev.armature.base.Location;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.text.LineIndex;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;

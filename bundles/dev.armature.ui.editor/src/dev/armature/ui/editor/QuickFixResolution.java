@@ -4,7 +4,7 @@ import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.fix.QuickFix;
 import dev.armature.lang.ide.text.SourceEdit;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;

@@ -6,7 +6,7 @@ import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.navigate.ReferenceFinder;
 import dev.armature.lang.ide.navigate.ReferenceFinder.NameReference;
 import dev.armature.lang.syntax.SourceToken;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

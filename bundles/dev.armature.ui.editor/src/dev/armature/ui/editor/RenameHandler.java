@@ -7,7 +7,7 @@ import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.navigate.NameOccurrence;
 import dev.armature.lang.ide.navigate.RenameRefactoring;
 import dev.armature.lang.ide.text.SourceEdit;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.armature.ui.editor;
 
 import dev.armature.lang.ide.text.HighlightedToken;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IRegion;

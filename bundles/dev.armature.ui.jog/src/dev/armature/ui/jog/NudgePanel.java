@@ -3,7 +3,7 @@ package dev.armature.ui.jog;
 import dev.armature.interpreter.NudgeSession;
 import dev.armature.interpreter.run.NudgeKeys;
 import dev.armature.kinematics.JointVector;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import org.eclipse.jface.action.LegacyActionTools;

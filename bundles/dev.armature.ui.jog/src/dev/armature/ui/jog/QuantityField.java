@@ -2,7 +2,7 @@ package dev.armature.ui.jog;
 
 import dev.armature.calibration.DisplayUnit;
 import dev.armature.kinematics.JointKind;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;

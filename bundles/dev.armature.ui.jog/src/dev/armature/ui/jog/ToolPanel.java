@@ -5,7 +5,7 @@ import dev.armature.calibration.DisplayUnit;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.Pose;
 import dev.armature.planner.JogAxis;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;

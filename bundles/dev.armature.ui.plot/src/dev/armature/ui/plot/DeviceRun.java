@@ -3,7 +3,7 @@ package dev.armature.ui.plot;
 import dev.armature.interpreter.run.PeriodMeasurement;
 import dev.armature.plot.DeviceRunSamples;
 import dev.armature.plot.PlotQuantity;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.UiThread;
 import dev.armature.ui.view.SceneViewModel;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.armature.ui.plot;
 
 import dev.armature.base.InputException;
 import dev.armature.plot.PlotQuantity;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.UiThread;
 import dev.armature.ui.view.SceneViewModel;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;

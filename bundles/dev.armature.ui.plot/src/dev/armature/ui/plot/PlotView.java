@@ -2,7 +2,7 @@ package dev.armature.ui.plot;
 
 import dev.armature.base.DisplayFormat;
 import dev.armature.plot.PlotQuantity;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.EnumSet;
 import java.util.HashSet;

@@ -3,7 +3,7 @@ package dev.armature.ui.plugins;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.plugins.PluginHost;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.UiThread;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

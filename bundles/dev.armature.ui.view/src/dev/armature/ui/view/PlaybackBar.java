@@ -1,10 +1,9 @@
 package dev.armature.ui.view;
 
 import dev.armature.base.DisplayFormat;
-import dev.armature.interpreter.check.TaskRecording;
 import dev.armature.render.preview.PreviewItem;
 import dev.armature.render.preview.PreviewModel;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import java.util.Arrays;
 import java.util.List;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -101,12 +100,8 @@ final class PlaybackBar extends Composite {
     return viewModel.preview().map(PreviewModel::items).orElse(List.of());
   }
 
-  private double duration() {
-    return viewModel.recording().map(TaskRecording::duration).orElse(0.0);
-  }
-
   private boolean isPlayable() {
-    return duration() > 0 && viewModel.mode() != SceneViewModel.ViewMode.LIVE;
+    return viewModel.duration() > 0 && viewModel.mode() != SceneViewModel.ViewMode.LIVE;
   }
 
   private void setSpeed(int index) {
@@ -121,7 +116,7 @@ final class PlaybackBar extends Composite {
     play.setToolTipText(playing ? "Pause" : "Play");
     getDisplay().timerExec(-1, tick);
     if (playing) {
-      playedTo = viewModel.time() < duration() ? viewModel.time() : 0;
+      playedTo = viewModel.time() < viewModel.duration() ? viewModel.time() : 0;
       lastTick = System.nanoTime();
       tick();
     }
@@ -133,12 +128,12 @@ final class PlaybackBar extends Composite {
       return;
     }
     long now = System.nanoTime();
-    playedTo = Math.min(duration(), playedTo + SPEEDS[speed] * (now - lastTick) / 1e9);
+    playedTo = Math.min(viewModel.duration(), playedTo + SPEEDS[speed] * (now - lastTick) / 1e9);
     lastTick = now;
     ticking = true;
     viewModel.seek(playedTo);
     ticking = false;
-    if (playedTo < duration()) {
+    if (playedTo < viewModel.duration()) {
       getDisplay().timerExec(TICK_MILLIS, tick);
     } else {
       setPlaying(false);

@@ -5,7 +5,7 @@ import dev.armature.render.preview.PreviewItem;
 import dev.armature.render.preview.StatementMoment;
 import dev.armature.render.raster.OrbitCamera;
 import dev.armature.scene.ArmWorld;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;

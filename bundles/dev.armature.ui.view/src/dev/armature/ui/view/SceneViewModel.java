@@ -14,7 +14,7 @@ import dev.armature.render.preview.StatementMoment;
 import dev.armature.scene.ArmState;
 import dev.armature.scene.ArmWorld;
 import dev.armature.scene.MultiArmWorld;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.UiThread;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -275,6 +275,11 @@ public final class SceneViewModel {
     } else if (ended != null) {
       changed();
     }
+  }
+
+  /** The length of the recording in seconds, or 0 if there is none. */
+  double duration() {
+    return recording().map(TaskRecording::duration).orElse(0.0);
   }
 
   Optional<PreviewModel> preview() {

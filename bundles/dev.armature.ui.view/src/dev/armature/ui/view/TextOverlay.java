@@ -7,7 +7,7 @@ import dev.armature.render.raster.RenderScene;
 import dev.armature.render.raster.RgbColours;
 import dev.armature.render.raster.SceneTheme;
 import dev.armature.render.scene.DefaultColours;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;

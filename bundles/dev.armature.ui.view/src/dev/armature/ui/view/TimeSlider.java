@@ -7,7 +7,7 @@ import dev.armature.render.preview.CollisionIntervals;
 import dev.armature.render.preview.StatementMoment;
 import dev.armature.render.raster.RgbColours;
 import dev.armature.render.scene.DefaultColours;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.swt.SWT;
@@ -69,9 +69,9 @@ final class TimeSlider extends Canvas {
       case SWT.ARROW_RIGHT -> viewModel.seek(now + KEY_STEP);
       case SWT.PAGE_UP -> viewModel.seek(starts.filter(start -> start < now).max().orElse(0));
       case SWT.PAGE_DOWN ->
-          viewModel.seek(starts.filter(start -> start > now).min().orElse(duration()));
+          viewModel.seek(starts.filter(start -> start > now).min().orElse(viewModel.duration()));
       case SWT.HOME -> viewModel.seek(0);
-      case SWT.END -> viewModel.seek(duration());
+      case SWT.END -> viewModel.seek(viewModel.duration());
       default -> {}
     }
   }
@@ -80,9 +80,12 @@ final class TimeSlider extends Canvas {
     gc.setAntialias(SWT.ON);
     int middle = getClientArea().height / 2;
     String whole =
-        " / " + DisplayFormat.fixed(duration(), 2) + (recording.cutShort() ? "+ s" : " s");
+        " / "
+            + DisplayFormat.fixed(viewModel.duration(), 2)
+            + (recording.cutShort() ? "+ s" : " s");
     clockWidth =
-        gc.stringExtent(DisplayFormat.fixed(duration(), 2).replaceAll("\\d", "0") + whole).x
+        gc.stringExtent(DisplayFormat.fixed(viewModel.duration(), 2).replaceAll("\\d", "0") + whole)
+                .x
             + MARGIN;
     String clock = DisplayFormat.fixed(viewModel.time(), 2) + whole;
     var size = gc.stringExtent(clock);
@@ -122,19 +125,16 @@ final class TimeSlider extends Canvas {
     return colour.getRed() << 16 | colour.getGreen() << 8 | colour.getBlue();
   }
 
-  private double duration() {
-    return viewModel.recording().map(TaskRecording::duration).orElse(0.0);
-  }
-
   private int length() {
     return Math.max(1, getClientArea().width - clockWidth - 2 * MARGIN);
   }
 
   private int xOf(double time) {
-    return MARGIN + (int) Math.round(length() * Math.min(1, time / Math.max(1e-9, duration())));
+    return MARGIN
+        + (int) Math.round(length() * Math.min(1, time / Math.max(1e-9, viewModel.duration())));
   }
 
   private double timeAt(int x) {
-    return duration() * (x - MARGIN) / length();
+    return viewModel.duration() * (x - MARGIN) / length();
   }
 }

@@ -1,6 +1,6 @@
 package dev.armature.ui.app;
 
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;

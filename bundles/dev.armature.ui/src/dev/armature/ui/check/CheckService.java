@@ -4,7 +4,7 @@ import dev.armature.interpreter.check.CheckReport;
 import dev.armature.interpreter.check.ProgramChecker;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.armature.ui.check;
 
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;

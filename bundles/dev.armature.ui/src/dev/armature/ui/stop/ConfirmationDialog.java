@@ -1,7 +1,7 @@
 package dev.armature.ui.stop;
 
-import dev.armature.ui.parts.UiThread;
-import dev.armature.ui.parts.WorkbenchWindows;
+import dev.armature.ui.common.UiThread;
+import dev.armature.ui.common.WorkbenchWindows;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;

@@ -2,7 +2,7 @@ package dev.armature.ui.stop;
 
 import dev.armature.runtime.control.RunControls;
 import dev.armature.runtime.driver.DeviceFault;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.UiThread;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.eclipse.swt.SWT;

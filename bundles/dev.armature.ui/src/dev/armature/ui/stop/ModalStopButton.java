@@ -1,7 +1,7 @@
 package dev.armature.ui.stop;
 
 import dev.armature.runtime.control.RunControls;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.UiThread;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.swt.SWT;

@@ -5,7 +5,8 @@ import dev.armature.calibration.TextChangePreview;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.scene.ArmWorld;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.parts.WorkbenchWindows;
+import dev.armature.ui.common.LatestResultJob;
+import dev.armature.ui.common.WorkbenchWindows;
 import dev.armature.ui.stop.StopButton;
 import dev.armature.ui.view.SceneViewModel;
 import java.nio.file.Path;
@@ -47,16 +48,16 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
     }
     Path file = viewModel.file().orElseThrow();
     ArmWorld world = viewModel.world().orElseThrow();
-    new Errand(window)
-        .run(
-            () -> read(file),
+    new LatestResultJob(window)
+        .start(
+            cancelled -> read(file),
             program ->
                 new CalibrationDialog(
                         window,
                         forTool ? new ToolWizard(program, world) : new DeviceWizard(program, world),
                         !forTool)
                     .open(),
-            refuse);
+            e -> refuse.accept(e.getMessage()));
     return null;
   }
 

@@ -6,6 +6,7 @@ import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
 import dev.armature.runtime.device.DriverType;
 import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.ui.common.LatestResultJob;
 import dev.armature.ui.device.PortField;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +29,7 @@ final class DeviceChoicePage extends CalibrationPage {
   private Combo arm;
   private Combo driver;
   private PortField port;
-  private Errand errand;
+  private LatestResultJob job;
   private boolean filling;
 
   DeviceChoicePage(DeviceWizard wizard, String shownArm) {
@@ -43,7 +44,7 @@ final class DeviceChoicePage extends CalibrationPage {
   @Override
   void create(Composite area) {
     Composite form = grid(area, 2);
-    errand = new Errand(form);
+    job = new LatestResultJob(form);
     device = choice(form, "Device:", SWT.READ_ONLY, devices.stream().map(Device::getName).toList());
     device.add("A new device");
     label(form, "Name:");
@@ -112,13 +113,13 @@ final class DeviceChoicePage extends CalibrationPage {
     String typed = name.getText().strip();
     int armIndex = arm.getSelectionIndex();
     int driverIndex = driver.getSelectionIndex();
-    errand.run(
-        () ->
+    job.start(
+        cancelled ->
             chosen.isPresent()
                 ? DeviceDraft.of(chosen.get())
                 : create(typed, armIndex, driverIndex),
         this::accept,
-        this::refuse);
+        e -> refuse(e.getMessage()));
   }
 
   /** A bad name is refused now, and not after all the measuring. */

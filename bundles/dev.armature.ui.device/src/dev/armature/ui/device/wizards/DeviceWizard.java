@@ -5,6 +5,7 @@ import dev.armature.calibration.TextChangePreview;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.runtime.device.DriverType;
 import dev.armature.scene.ArmWorld;
+import dev.armature.ui.common.LatestResultJob.Computation;
 import dev.armature.ui.device.DeviceLink;
 import java.util.List;
 import java.util.Objects;
@@ -44,10 +45,10 @@ final class DeviceWizard extends Wizard {
     draft = changed;
   }
 
-  private Errand.ErrandWork<TextChangePreview> change() {
+  private Computation<TextChangePreview> change() {
     link.disconnect();
     DeviceDraft done = draft();
-    return () -> {
+    return cancelled -> {
       synchronized (program) {
         return done.writeTo(program);
       }

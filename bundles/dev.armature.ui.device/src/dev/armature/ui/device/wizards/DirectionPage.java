@@ -4,7 +4,7 @@ import dev.armature.base.RefusedException;
 import dev.armature.calibration.DeviceDraft;
 import dev.armature.calibration.ServoFit;
 import dev.armature.kinematics.JointVector;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.swt.SWT;

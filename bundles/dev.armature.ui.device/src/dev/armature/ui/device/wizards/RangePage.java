@@ -7,7 +7,7 @@ import dev.armature.calibration.ObservedRange;
 import dev.armature.calibration.ServoFit;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.ArmCanvas;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,9 @@ package dev.armature.ui.device.wizards;
 
 import dev.armature.base.RefusedException;
 import dev.armature.calibration.TextChangePreview;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.LatestResultJob;
+import dev.armature.ui.common.LatestResultJob.Computation;
+import dev.armature.ui.common.TextEditors;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -29,13 +31,13 @@ final class ReviewPage extends CalibrationPage {
   /** How much of those is mixed into the background, in per cent. */
   private static final int TINT = 22;
 
-  private final Supplier<Errand.ErrandWork<TextChangePreview>> change;
+  private final Supplier<Computation<TextChangePreview>> change;
   private StyledText lines;
-  private Errand errand;
+  private LatestResultJob job;
   private @Nullable TextChangePreview revision;
 
   /** The change is asked for whenever the page is shown, and worked out in the background. */
-  ReviewPage(Supplier<Errand.ErrandWork<TextChangePreview>> change) {
+  ReviewPage(Supplier<Computation<TextChangePreview>> change) {
     super("The Change", "Finish makes this edit, which Undo takes back. Save the file to keep it.");
     this.change = change;
     setPageComplete(false);
@@ -47,7 +49,7 @@ final class ReviewPage extends CalibrationPage {
     lines.setFont(JFaceResources.getTextFont());
     lines.setWrapIndent(40);
     GridDataFactory.fillDefaults().grab(true, true).hint(300, 100).applyTo(lines);
-    errand = new Errand(lines);
+    job = new LatestResultJob(lines);
   }
 
   @Override
@@ -58,7 +60,7 @@ final class ReviewPage extends CalibrationPage {
     if (visible) {
       lines.setText("");
       say("", false);
-      errand.run(change.get(), this::show, this::refuse);
+      job.start(change.get(), this::show, e -> refuse(e.getMessage()));
     }
   }
 

@@ -4,7 +4,8 @@ import dev.armature.base.DisplayFormat;
 import dev.armature.calibration.DeviceDraft;
 import dev.armature.runtime.control.ManualControl;
 import dev.armature.runtime.driver.FoundServo;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.LatestResultJob;
+import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.stop.DeviceArbiter;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,7 @@ final class ServoIdsPage extends CalibrationPage {
   private Text answers;
   private Button scan;
   private volatile boolean scanning;
-  private Errand errand;
+  private LatestResultJob job;
   private List<String> found = List.of();
 
   ServoIdsPage(DeviceWizard wizard) {
@@ -46,7 +47,7 @@ final class ServoIdsPage extends CalibrationPage {
     scan = WidgetSupport.push(both, "Scan the Bus", "Ask every id in turn", this::scan);
     answers = new Text(both, SWT.BORDER | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
     GridDataFactory.fillDefaults().grab(true, true).hint(200, 100).applyTo(answers);
-    errand = new Errand(scan);
+    job = new LatestResultJob(scan);
   }
 
   @Override
@@ -123,8 +124,8 @@ final class ServoIdsPage extends CalibrationPage {
     scanning = true;
     answers.setText(
         "Scanning. This can take a quarter of a minute; press the button again to stop.");
-    errand.run(
-        () -> {
+    job.start(
+        cancelled -> {
           try (DeviceArbiter.DeviceClaim claim =
               DeviceArbiter.get().claim(draft.device().getName(), () -> scanning = false)) {
             claim.set(DeviceArbiter.ActivityState.CONNECTED);
@@ -132,7 +133,7 @@ final class ServoIdsPage extends CalibrationPage {
           }
         },
         this::list,
-        this::scanned);
+        e -> scanned(e.getMessage()));
   }
 
   private void list(List<FoundServo> servos) {
@@ -144,11 +145,7 @@ final class ServoIdsPage extends CalibrationPage {
                 .map(s -> s.id() + ": " + s.details())
                 .collect(Collectors.joining("\n")));
     if (isCurrentPage()) {
-      for (Combo combo : ids) {
-        String typed = combo.getText();
-        combo.setItems(found.toArray(String[]::new));
-        combo.setText(typed);
-      }
+      ids.forEach(combo -> WidgetSupport.setItems(combo, found));
       read();
     }
   }

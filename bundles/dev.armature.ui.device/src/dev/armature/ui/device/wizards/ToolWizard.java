@@ -6,6 +6,7 @@ import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Tool;
 import dev.armature.scene.ArmWorld;
+import dev.armature.ui.common.LatestResultJob.Computation;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -43,10 +44,10 @@ final class ToolWizard extends Wizard {
   }
 
   /** The program is read anew, since it can be edited while this is open. */
-  private Errand.ErrandWork<TextChangePreview> change() {
+  private Computation<TextChangePreview> change() {
     ToolFit fit = touches.fit();
     String name = touches.tool();
-    return () -> {
+    return cancelled -> {
       ProgramAnalysis program = CalibrateHandler.read(file);
       Optional<Tool> tool =
           tools(program, touches.arm()).filter(t -> name.equals(t.getName())).findFirst();

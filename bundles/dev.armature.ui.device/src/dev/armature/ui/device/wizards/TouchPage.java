@@ -8,7 +8,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Tool;
 import dev.armature.scene.ArmWorld;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.ArrayList;
 import java.util.List;

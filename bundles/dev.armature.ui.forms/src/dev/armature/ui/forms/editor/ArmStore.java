@@ -3,7 +3,7 @@ package dev.armature.ui.forms.editor;
 import dev.armature.base.RefusedException;
 import dev.armature.lang.edit.ArmEdit;
 import dev.armature.lang.edit.ArmFormModel;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.nio.file.Path;
 import org.eclipse.core.commands.operations.IUndoContext;
 import org.eclipse.core.runtime.CoreException;

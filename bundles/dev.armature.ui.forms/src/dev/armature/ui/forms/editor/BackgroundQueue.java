@@ -1,6 +1,6 @@
 package dev.armature.ui.forms.editor;
 
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.UiThread;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;

@@ -4,7 +4,8 @@ import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.edit.ArmReference;
 import dev.armature.lang.source.FileKind;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.LatestResultJob;
+import dev.armature.ui.common.TextEditors;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.core.commands.AbstractHandler;
@@ -32,13 +33,11 @@ public final class EditArmHandler extends AbstractHandler {
             : 0;
     try {
       Path file = ArmStore.pathOf(editor.getEditorInput());
-      new BackgroundQueue()
-          .add(
-              () -> {
-                var found =
-                    ArmReference.at(ProgramAnalysis.of(file, CheckService.get()::unsaved), caret);
-                return () -> open(window, found);
-              });
+      new LatestResultJob(window.getShell())
+          .start(
+              cancelled ->
+                  ArmReference.at(ProgramAnalysis.of(file, CheckService.get()::unsaved), caret),
+              found -> open(window, found));
     } catch (PartInitException e) {
       MessageDialog.openInformation(window.getShell(), TITLE, e.getMessage());
     }

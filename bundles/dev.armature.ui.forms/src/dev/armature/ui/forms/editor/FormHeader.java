@@ -3,7 +3,7 @@ package dev.armature.ui.forms.editor;
 import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.DisplayFormat;
 import dev.armature.lang.edit.ArmFormModel;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;

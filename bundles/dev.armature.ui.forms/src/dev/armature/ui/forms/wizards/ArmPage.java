@@ -1,8 +1,8 @@
 package dev.armature.ui.forms.wizards;
 
-import dev.armature.base.Diagnostic;
 import dev.armature.base.DisplayFormat;
 import dev.armature.lang.edit.starter.NewArmFile;
+import dev.armature.ui.common.LatestResultJob;
 import dev.armature.ui.view.ArmCanvas;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ abstract class ArmPage extends WizardPage {
   private Text text;
   private ArmCanvas canvas;
   private Text notes;
-  private @Nullable Latest latest;
+  private @Nullable LatestResultJob latest;
   private @Nullable NewArmFile newFile;
   private String suggestedName = "";
   private String suggestedFile = "";
@@ -78,7 +78,7 @@ abstract class ArmPage extends WizardPage {
   }
 
   /** What to say of the reason why there is no arm. */
-  String explain(Diagnostic why) {
+  String explain(Exception why) {
     return WizardFields.describe(why);
   }
 
@@ -116,7 +116,7 @@ abstract class ArmPage extends WizardPage {
     sash.setWeights(3, 2);
     notes = fields.notes(48);
     setControl(fields.body());
-    latest = new Latest(fields.body());
+    latest = new LatestResultJob(fields.body());
     suggest("MyArm");
   }
 
@@ -159,7 +159,7 @@ abstract class ArmPage extends WizardPage {
   }
 
   private void update() {
-    Latest worker = latest;
+    LatestResultJob worker = latest;
     if (worker == null) {
       return; // still being built
     }
@@ -184,7 +184,7 @@ abstract class ArmPage extends WizardPage {
     boolean withLimits = limits != null && limits.getSelection();
     boolean withTask = task.getSelection();
     canvas.setMessage("Checking…");
-    worker.compute(
+    worker.startAfterTyping(
         cancelled ->
             source
                 .get()

@@ -1,6 +1,5 @@
 package dev.armature.ui.forms.wizards;
 
-import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
@@ -9,6 +8,7 @@ import dev.armature.formats.ImportedArm;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.lang.edit.starter.NewArmFile;
+import dev.armature.ui.common.LatestResultJob;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ final class UrdfPage extends ArmPage {
   private Combo tip;
   private Text jointLimits;
   private Text arguments;
-  private Latest links;
+  private LatestResultJob links;
 
   UrdfPage() {
     super(
@@ -54,7 +54,7 @@ final class UrdfPage extends ArmPage {
     jointLimits.setMessage("Optional: a MoveIt joint_limits.yaml");
     arguments = fields.text("Arguments:", WizardFields.WHOLE);
     arguments.setMessage("Optional, for xacro: name:=value …");
-    links = new Latest(urdf);
+    links = new LatestResultJob(urdf);
     urdf.addListener(SWT.Modify, event -> fileChanged(urdf.getText()));
   }
 
@@ -79,24 +79,25 @@ final class UrdfPage extends ArmPage {
   }
 
   @Override
-  String explain(Diagnostic why) {
-    if (why.code() != DiagnosticCode.AMBIGUOUS_CHAIN) {
+  String explain(Exception why) {
+    if (!(why instanceof InputException input)
+        || input.diagnostic().code() != DiagnosticCode.AMBIGUOUS_CHAIN) {
       return super.explain(why);
     }
-    Combo open = why.message().contains("--base") ? base : tip;
+    Combo open = why.getMessage().contains("--base") ? base : tip;
     offer(
         open,
-        Stream.concat(matches(QUOTED, why.message()), Stream.of(open.getItems()))
+        Stream.concat(matches(QUOTED, why.getMessage()), Stream.of(open.getItems()))
             .distinct()
             .toList());
-    return why.message().replaceFirst(" \\(--\\w+\\)", "");
+    return why.getMessage().replaceFirst(" \\(--\\w+\\)", "");
   }
 
   private void fileChanged(String typed) {
     if (!typed.isBlank()) {
       suggest(NewArmFile.nameFor(new File(typed.strip()).getName()));
     }
-    links.compute(
+    links.startAfterTyping(
         cancelled ->
             matches(LINK, UserFiles.readText(WizardFields.path(typed), MAX_MEGABYTES).content())
                 .toList(),

@@ -1,6 +1,5 @@
 package dev.armature.ui.forms.wizards;
 
-import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
@@ -54,8 +53,10 @@ final class WizardFields {
   }
 
   /** What is wrong with a file that a field names, with its place unless it is the whole file. */
-  static String describe(Diagnostic why) {
-    return (why.location().line() > 1 ? why.location().brief() + ": " : "") + why.message();
+  static String describe(Exception why) {
+    return why instanceof InputException input && input.diagnostic().location().line() > 1
+        ? input.diagnostic().location().brief() + ": " + why.getMessage()
+        : why.getMessage();
   }
 
   Composite body() {

@@ -3,7 +3,7 @@ package dev.armature.ui.forms.wizards;
 import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
 import dev.armature.base.UserFiles;
-import dev.armature.ui.parts.WorkbenchWindows;
+import dev.armature.ui.common.WorkbenchWindows;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;

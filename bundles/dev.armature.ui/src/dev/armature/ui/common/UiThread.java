@@ -1,4 +1,4 @@
-package dev.armature.ui.parts;
+package dev.armature.ui.common;
 
 import org.eclipse.swt.widgets.Display;
 

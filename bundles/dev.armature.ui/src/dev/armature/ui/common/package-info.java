@@ -2,6 +2,6 @@
  * What the views, editors and wizards share: widgets, text editors and the way to the UI thread.
  */
 @NullMarked
-package dev.armature.ui.parts;
+package dev.armature.ui.common;
 
 import org.jspecify.annotations.NullMarked;

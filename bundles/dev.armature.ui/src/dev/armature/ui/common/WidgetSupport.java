@@ -1,5 +1,6 @@
-package dev.armature.ui.parts;
+package dev.armature.ui.common;
 
+import java.util.List;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.action.LegacyActionTools;
@@ -11,6 +12,7 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.ISharedImages;
@@ -66,6 +68,15 @@ public final class WidgetSupport {
       control.setVisible(shown);
     }
     return changed;
+  }
+
+  /** Replaces the items of an editable combo box, and keeps its text. */
+  public static void setItems(Combo combo, List<String> items) {
+    if (!items.equals(List.of(combo.getItems()))) {
+      String typed = combo.getText();
+      combo.setItems(items.toArray(String[]::new));
+      combo.setText(typed);
+    }
   }
 
   /** The room that some text takes in a control's font. */

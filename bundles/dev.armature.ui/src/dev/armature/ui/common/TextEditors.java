@@ -1,4 +1,4 @@
-package dev.armature.ui.parts;
+package dev.armature.ui.common;
 
 import dev.armature.base.Location;
 import java.nio.file.Path;

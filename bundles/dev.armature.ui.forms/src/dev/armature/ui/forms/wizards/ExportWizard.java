@@ -9,6 +9,7 @@ import dev.armature.model.ModelFiles;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.RobotModel;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.common.LatestResultJob;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,7 +99,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
     private Combo format;
     private Combo arm;
     private Text target;
-    private Latest latest;
+    private LatestResultJob latest;
     private @Nullable RobotModel model;
     private String suggested = "";
 
@@ -115,7 +116,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
       arm = fields.choice("Arm:", List.of(), WizardFields.HALF);
       target = fields.file("To file:", SWT.SAVE, "*.urdf;*.xmi");
       setControl(fields.body());
-      latest = new Latest(fields.body());
+      latest = new LatestResultJob(fields.body());
       source.addListener(SWT.Modify, event -> load(source.getText()));
       format.addListener(SWT.Selection, event -> suggest());
       arm.addListener(SWT.Selection, event -> suggest());
@@ -137,7 +138,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
       setPageComplete(false);
       latest.cancel();
       if (!typed.isBlank()) {
-        latest.compute(
+        latest.startAfterTyping(
             cancelled -> read(WizardFields.path(typed)),
             this::loaded,
             why -> setErrorMessage(WizardFields.describe(why)));

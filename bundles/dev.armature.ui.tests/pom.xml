@@ -32,8 +32,6 @@
         <artifactId>tycho-surefire-plugin</artifactId>
         <configuration>
           <useUIHarness>true</useUIHarness>
-          <!-- The X server moves the focus in its own time, which can close a pop-up early. -->
-          <rerunFailingTestsCount>1</rerunFailingTestsCount>
           <product>dev.armature.ui.product</product>
           <application>dev.armature.ui.application</application>
           <systemProperties>

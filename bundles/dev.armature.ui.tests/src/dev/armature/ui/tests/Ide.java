@@ -3,7 +3,10 @@ package dev.armature.ui.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import dev.armature.ui.check.CheckService;
 import dev.armature.ui.check.ProblemMarkers;
+import dev.armature.ui.common.TextEditors;
+import dev.armature.ui.view.SceneViewModel;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -48,7 +51,7 @@ public final class Ide implements BeforeEachCallback, AfterEachCallback {
   private static final AtomicInteger PROJECTS = new AtomicInteger();
 
   /** Only a bound against hanging: no test measures time. */
-  private static final long PATIENCE_SECONDS = Long.getLong("armature.patience", 60);
+  private static final long TIMEOUT_SECONDS = Long.getLong("armature.timeout", 60);
 
   private final List<IStatus> logged = new CopyOnWriteArrayList<>();
   private final ILogListener log = (status, plugin) -> logged.add(status);
@@ -112,6 +115,23 @@ public final class Ide implements BeforeEachCallback, AfterEachCallback {
     return editor.getDocumentProvider().getDocument(editor.getEditorInput());
   }
 
+  /** Waits until an editor's present text has been checked, and the 3D view has its first task. */
+  public static void awaitCheck(ITextEditor editor) throws Exception {
+    Path file = TextEditors.pathOf(editor.getEditorInput()).orElseThrow();
+    await(
+        true,
+        () ->
+            CheckService.get()
+                .latest(file)
+                .filter(checked -> checked.text().equals(document(editor).get()))
+                .filter(
+                    checked ->
+                        SceneViewModel.get()
+                            .task()
+                            .equals(checked.report().tasks().stream().findFirst()))
+                .isPresent());
+  }
+
   /** Replaces the first occurrence of some text, as typing over it would. */
   public static void retype(ITextEditor editor, String old, String replacement) throws Exception {
     IDocument document = document(editor);
@@ -144,7 +164,7 @@ public final class Ide implements BeforeEachCallback, AfterEachCallback {
 
   /** Keeps the workbench running until something has the expected value. */
   public static <T> void await(T expected, Callable<T> actual) throws Exception {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS);
     Display display = Display.getCurrent();
     for (flush(); !expected.equals(actual.call()); flush()) {
       if (System.nanoTime() - deadline > 0) {
@@ -161,9 +181,16 @@ public final class Ide implements BeforeEachCallback, AfterEachCallback {
     }
   }
 
-  /** Lets the workbench handle the events that are waiting. */
+  /**
+   * Lets the workbench handle the events that are waiting, those still on their way from the X
+   * server included. A late change of focus, from a dialog that has closed, would close the next
+   * pop-up.
+   */
   public static void flush() {
     Display display = Display.getCurrent();
+    display
+        .getCursorLocation(); // a round trip, which the server answers after all earlier requests
+
     for (int events = 0; events < 1000 && display.readAndDispatch(); events++) {
       Thread.yield();
     }

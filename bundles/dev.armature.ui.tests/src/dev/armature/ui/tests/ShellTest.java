@@ -7,6 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.IConfigurationElement;
+import org.eclipse.core.runtime.IExtensionPoint;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
@@ -94,5 +97,25 @@ class ShellTest {
     }
     menu.notifyListeners(SWT.Hide, new Event());
     return labels;
+  }
+
+  @Test
+  void everyClassThatAnExtensionNamesExists() throws Exception {
+    for (IExtensionPoint point : Platform.getExtensionRegistry().getExtensionPoints()) {
+      loadClasses(point.getConfigurationElements());
+    }
+  }
+
+  private static void loadClasses(IConfigurationElement[] elements) throws ClassNotFoundException {
+    for (IConfigurationElement element : elements) {
+      for (String attribute : element.getAttributeNames()) {
+        String value = element.getAttribute(attribute).split(":")[0];
+        if (attribute.matches("(?i).*(class|handler|delegate)")
+            && value.startsWith("dev.armature.")) {
+          Platform.getBundle(element.getContributor().getName()).loadClass(value);
+        }
+      }
+      loadClasses(element.getChildren());
+    }
   }
 }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.armature.debug.StatementBreakpoint;
 import dev.armature.debug.TaskLaunchSettings;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +79,7 @@ class DebugTest {
   void stopsAtABreakpointThenStepsSuspendsAndTerminates() throws Exception {
     toggle(Ide.open(program), 5);
     Ide.await(List.of("main.arm:5"), DebugTest::breakpoints);
-    Launches.click("Debug");
+    Widgets.click("Debug");
     IProcess process = Launches.process();
 
     awaitStop("main.arm:5", "Main (main.arm:5)");
@@ -86,11 +87,11 @@ class DebugTest {
     assertNotNull(Ide.page().findView(IDebugUIConstants.ID_BREAKPOINT_VIEW));
     Ide.await("angle = 2 deg", DebugTest::firstVariable);
 
-    Launches.click("Step Into");
+    Widgets.click("Step Into");
     awaitStop("nod.arm:3", "nod (nod.arm:3)", "Main (main.arm:5)");
     Ide.await("by = 2 deg", DebugTest::firstVariable);
 
-    Launches.click("Step Over");
+    Widgets.click("Step Over");
     awaitStop("nod.arm:5", "nod (nod.arm:5)", "Main (main.arm:5)");
     Ide.await(Math.toRadians(2), () -> SceneViewModel.get().joints().orElseThrow().get(0));
     IVariable[] joints = thread().getTopStackFrame().getVariables()[1].getValue().getVariables();
@@ -98,15 +99,15 @@ class DebugTest {
     assertTrue(joints[0].hasValueChanged());
     assertFalse(joints[1].hasValueChanged());
 
-    Launches.click("Step Return");
+    Widgets.click("Step Return");
     awaitStop("main.arm:6", "Main (main.arm:6)");
 
-    Launches.click("Resume");
+    Widgets.click("Resume");
     Ide.await(true, () -> SceneViewModel.get().joints().orElseThrow().get(0) > Math.toRadians(4));
-    Launches.click("Suspend");
+    Widgets.click("Suspend");
     awaitStop("main.arm:7", "Main (main.arm:7)");
 
-    Launches.click("Terminate");
+    Widgets.click("Terminate");
     assertEquals(0, Launches.exitValue(process));
     Launches.console(process, "nods: 2");
     Ide.await("", DebugTest::markedLine);
@@ -133,9 +134,9 @@ class DebugTest {
     DebugUITools.launch(fast, "debug");
     IProcess process = Launches.process();
     awaitStop("nod.arm:5", "nod (nod.arm:5)", "Main (main.arm:5)");
-    Launches.click("Skip All Breakpoints");
+    Widgets.click("Skip All Breakpoints");
     Ide.await(false, manager::isEnabled);
-    Launches.click("Resume");
+    Widgets.click("Resume");
     Launches.console(process, "Main finished in");
   }
 

@@ -1,6 +1,5 @@
 package dev.armature.ui.tests.debug;
 
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -10,6 +9,7 @@ import dev.armature.debug.TaskLaunchSettings;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.robot.Arm;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.view.SceneViewModel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +66,7 @@ class LaunchTest {
   void oneClickInThe3dViewRunsTheEditorsTaskAndAnotherStopsIt() throws Exception {
     Ide.open(ide.example("bells.arm"));
     Ide.page().showView("dev.armature.ui.view.scene");
-    Launches.click("Run");
+    Widgets.click("Run");
     IProcess process = Launches.process();
     Ide.await(
         true,
@@ -76,7 +76,7 @@ class LaunchTest {
     assertTrue(
         SceneViewModel.get().joints().orElseThrow().get(1) < 0, "the arm leans towards the bell");
 
-    Launches.click("Terminate");
+    Widgets.click("Terminate");
     assertEquals(0, Launches.exitValue(process));
     List<String> lines = Launches.console(process, "tool at");
     assertEquals("Simulating bells.arm in real time.", lines.get(0));
@@ -97,7 +97,7 @@ class LaunchTest {
     Path elsewhere = Files.writeString(outside.resolve("far.arm"), program);
     for (Path file : List.of(ide.write("LOUD.ARM", program).getLocation().toPath(), elsewhere)) {
       IDE.openEditorOnFileStore(Ide.page(), EFS.getLocalFileSystem().getStore(file.toUri()));
-      Launches.click("Run");
+      Widgets.click("Run");
       String name = file.getFileName().toString().split("\\.")[0];
       Ide.await(
           true,
@@ -113,25 +113,21 @@ class LaunchTest {
     IFile file = ide.example("bells.arm");
     ILaunchConfiguration configuration =
         Launches.configuration(file, TaskLaunchSettings.LaunchTarget.DEFAULT);
-    Launches.inDialog(
-        "Run Configurations",
+    inLaunchDialog(
+        configuration,
         dialog -> {
           Control target = tab(dialog, "Target and Speed");
-          Launches.button(target, "Simulation, in real time").setSelection(false);
-          Launches.button(target, "Simulation, as fast as possible").setSelection(true);
+          Widgets.button(target, "Simulation, in real time").setSelection(false);
+          Widgets.button(target, "Simulation, as fast as possible").setSelection(true);
           Ide.widgets(target, Spinner.class).get(1).setSelection(50);
           Ide.widgets(tab(dialog, "Trace"), Text.class).get(0).setText("slow.csv");
           Control common = tab(dialog, "Common");
-          Launches.button(common, "Local file").setSelection(false);
-          Launches.button(common, "Shared file:").setSelection(true);
-          Launches.press(common, "Shared file:");
-          Launches.press(dialog, "Apply");
-          Launches.press(dialog, "Run");
+          Widgets.button(common, "Local file").setSelection(false);
+          Widgets.button(common, "Shared file:").setSelection(true);
+          Widgets.press(common, "Shared file:");
+          Widgets.press(dialog, "Apply");
+          Widgets.press(dialog, "Run");
         });
-    DebugUITools.openLaunchConfigurationDialogOnGroup(
-        Ide.page().getWorkbenchWindow().getShell(),
-        new StructuredSelection(configuration),
-        IDebugUIConstants.ID_RUN_LAUNCH_GROUP);
 
     IProcess process = Launches.process();
     assertEquals(0, Launches.exitValue(process));
@@ -157,7 +153,7 @@ class LaunchTest {
                 + "task T(arm: Anno) {\n"
                 + "  call far\n"
                 + "}\n"));
-    Launches.click("Run");
+    Widgets.click("Run");
 
     IProcess process = Launches.process();
     assertEquals(1, Launches.exitValue(process));
@@ -179,13 +175,11 @@ class LaunchTest {
             ide.write("desk.arm", ON_THE_DESK),
             new TaskLaunchSettings.LaunchTarget(true, "Desk", "", true, 50, 25));
 
-    Launches.inDialog("Move the Arm?", dialog -> Launches.press(dialog, "Cancel"));
-    IProcess refused = configuration.launch("run", null).getProcesses()[0];
+    IProcess refused = Launches.runOnDevice(configuration, "Cancel");
     assertEquals(1, Launches.exitValue(refused));
     assertEquals(1, Launches.console(refused, "[not-confirmed]").size());
 
-    Launches.inDialog("Move the Arm?", dialog -> Launches.press(dialog, "Move the Arm"));
-    IProcess moving = configuration.launch("run", null).getProcesses()[0];
+    IProcess moving = Launches.runOnDevice(configuration, "Move the Arm");
     Launches.console(moving, "Running desk.arm on Desk, at 25 % speed.");
     assertThrows(CoreException.class, () -> configuration.launch("run", null));
     assertFalse(moving.isTerminated());
@@ -228,21 +222,27 @@ class LaunchTest {
 
   /** Edits one tab of a configuration, and applies that. */
   private static void configure(
-      ILaunchConfiguration configuration, String name, ThrowingConsumer<Control> edit) {
-    Launches.inDialog(
-        "Run Configurations",
+      ILaunchConfiguration configuration, String name, ThrowingConsumer<Control> edit)
+      throws Exception {
+    inLaunchDialog(
+        configuration,
         dialog -> {
-          try {
-            assertDoesNotThrow(() -> edit.accept(tab(dialog, name)));
-            Launches.press(dialog, "Apply");
-          } finally {
-            Launches.press(dialog, "Close");
-          }
+          edit.accept(tab(dialog, name));
+          Widgets.press(dialog, "Apply");
+          Widgets.press(dialog, "Close");
         });
-    DebugUITools.openLaunchConfigurationDialogOnGroup(
-        Ide.page().getWorkbenchWindow().getShell(),
-        new StructuredSelection(configuration),
-        IDebugUIConstants.ID_RUN_LAUNCH_GROUP);
+  }
+
+  private static void inLaunchDialog(
+      ILaunchConfiguration configuration, ThrowingConsumer<Shell> action) throws Exception {
+    Widgets.inDialog(
+        "Run Configurations",
+        () ->
+            DebugUITools.openLaunchConfigurationDialogOnGroup(
+                Widgets.window(),
+                new StructuredSelection(configuration),
+                IDebugUIConstants.ID_RUN_LAUNCH_GROUP),
+        action);
   }
 
   private static Control tab(Shell dialog, String name) {
@@ -290,8 +290,7 @@ class LaunchTest {
         new TaskLaunchSettings.LaunchTarget(true, "One,Two", ",second", true, 50, 100),
         TaskLaunchSettings.read(configuration).target());
 
-    Launches.inDialog("Move the Arm?", dialog -> Launches.press(dialog, "Move the Arm"));
-    IProcess process = configuration.launch("run", null).getProcesses()[0];
+    IProcess process = Launches.runOnDevice(configuration, "Move the Arm");
     Launches.console(process, "Running handover.arm on One,Two.");
     Ide.await(
         true,

@@ -2,11 +2,11 @@ package dev.armature.ui.tests.debug;
 
 import dev.armature.debug.TaskLaunchSettings;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.DebugPlugin;
@@ -16,14 +16,6 @@ import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
 import org.eclipse.debug.core.ILaunchManager;
 import org.eclipse.debug.core.model.IProcess;
 import org.eclipse.debug.ui.DebugUITools;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Button;
-import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Display;
-import org.eclipse.swt.widgets.Event;
-import org.eclipse.swt.widgets.Shell;
-import org.eclipse.swt.widgets.ToolBar;
-import org.eclipse.swt.widgets.ToolItem;
 import org.eclipse.ui.console.TextConsole;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -56,44 +48,6 @@ public final class Launches implements AfterEachCallback {
     return created.doSave();
   }
 
-  /** Clicks the tool bar's button whose tip begins so, once it is enabled. */
-  public static void click(String tip) throws Exception {
-    Callable<Optional<ToolItem>> button =
-        () ->
-            Ide.widgets(Ide.page().getWorkbenchWindow().getShell(), ToolBar.class).stream()
-                .flatMap(bar -> Stream.of(bar.getItems()))
-                .filter(
-                    item -> String.valueOf(item.getToolTipText()).replace("&", "").startsWith(tip))
-                .findFirst()
-                .filter(ToolItem::isEnabled);
-    Ide.await(tip, () -> button.call().isPresent() ? tip : "no such button");
-    button.call().orElseThrow().notifyListeners(SWT.Selection, new Event());
-  }
-
-  public static void press(Control area, String text) {
-    Button button = button(area, text);
-    button.notifyListeners(SWT.Selection, new Event());
-  }
-
-  public static Button button(Control area, String text) {
-    return Ide.widgets(area, Button.class).stream()
-        .filter(button -> button.getText().replace("&", "").equals(text))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  /** Acts in a modal dialog, once it has opened. */
-  public static void inDialog(String title, Consumer<Shell> action) {
-    Display display = Display.getCurrent();
-    display.timerExec(
-        20,
-        () ->
-            Stream.of(display.getShells())
-                .filter(shell -> shell.isVisible() && shell.getText().equals(title))
-                .findFirst()
-                .ifPresentOrElse(action, () -> inDialog(title, action)));
-  }
-
   /** The only one, once it has started. */
   public static IProcess process() throws Exception {
     Ide.await(1, () -> MANAGER.getProcesses().length);
@@ -114,5 +68,16 @@ public final class Launches implements AfterEachCallback {
                 : "";
     Ide.await(awaited, () -> text.call().contains(awaited) ? awaited : text.call());
     return text.call().lines().toList();
+  }
+
+  /** Starts a run on a device, and presses a button of the question whether to move. */
+  public static IProcess runOnDevice(ILaunchConfiguration configuration, String answer)
+      throws Exception {
+    var process = new AtomicReference<IProcess>();
+    Widgets.answer(
+        "Move the Arm?",
+        answer,
+        () -> process.set(configuration.launch("run", null).getProcesses()[0]));
+    return process.get();
   }
 }

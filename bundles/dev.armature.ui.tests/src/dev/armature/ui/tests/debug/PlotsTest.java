@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.ui.check.ProblemsView;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -42,12 +43,12 @@ class PlotsTest {
     Ide.await(10, () -> Ide.widgets(area, Button.class).size());
     for (String name :
         List.of("Speed", "Acceleration", "Tool speed", "j2", "j3", "j4", "j5", "j6")) {
-      Launches.button(area, name).setSelection(false);
-      Launches.press(area, name);
+      Widgets.button(area, name).setSelection(false);
+      Widgets.send(Widgets.button(area, name), SWT.Selection);
     }
     SceneViewModel viewModel = SceneViewModel.get();
     viewModel.seek(0);
-    Launches.click("Show the Whole Task");
+    Widgets.click("Show the Whole Task");
     Ide.await(true, () -> !playhead().isEmpty() && playhead().size() <= 2);
     int left = playhead().get(0);
     double duration = viewModel.recording().orElseThrow().duration();
@@ -60,13 +61,18 @@ class PlotsTest {
     assertEquals(duration / 4, timeAt(quarter), 3 * pixel);
     Ide.await(true, () -> playhead().contains(quarter));
 
-    Launches.click("Zoom In");
-    Ide.await(true, () -> timeAt(right) < duration * 0.7);
+    // Zooming is about the playhead, which stays put. So it is moved to show that the plot is new.
+    Widgets.click("Zoom In");
+    viewModel.seek(duration * 0.6);
+    Ide.await(true, () -> playhead().stream().anyMatch(x -> x > left + (right - left) * 0.9));
     assertEquals(duration / 2, timeAt(right) - timeAt(left), 3 * pixel);
+
     viewModel.seek(duration * 0.9);
     Ide.await(true, () -> !playhead().isEmpty());
-    Launches.click("Show the Whole Task");
-    Ide.await(true, () -> timeAt(left) < 3 * pixel);
+    Widgets.click("Show the Whole Task");
+    viewModel.seek(duration / 4);
+    Ide.await(true, () -> playhead().stream().anyMatch(x -> Math.abs(x - quarter) <= 3));
+    assertTrue(timeAt(left) < 3 * pixel);
     assertTrue(timeAt(right) > duration - 3 * pixel);
     Ide.page().showView(ProblemsView.ID);
   }

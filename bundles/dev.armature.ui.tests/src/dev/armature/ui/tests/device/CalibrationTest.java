@@ -10,12 +10,15 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.InverseKinematics;
 import dev.armature.kinematics.ik.Target;
+import dev.armature.ui.device.DeviceLink;
 import dev.armature.ui.tests.Ide;
-import dev.armature.ui.tests.debug.Launches;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.view.SceneViewModel;
+import java.lang.reflect.Field;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.jface.text.ITextOperationTarget;
+import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
@@ -44,13 +47,21 @@ class CalibrationTest {
     PlatformUI.getWorkbench()
         .getService(IHandlerService.class)
         .executeCommand("dev.armature.ui.device." + command, null);
-    wizard = Desk.shell(title);
+    wizard = Widgets.shell(title);
   }
 
   private void press(String... names) throws Exception {
     for (String name : names) {
-      Desk.press(wizard, name);
+      Widgets.press(wizard, name);
     }
+  }
+
+  /** The wizard's own, since nothing on its pages shows that a jog has ended. */
+  private DeviceLink link() throws ReflectiveOperationException {
+    Object pages = ((WizardDialog) wizard.getData()).getCurrentPage().getWizard();
+    Field link = pages.getClass().getDeclaredField("link");
+    link.setAccessible(true);
+    return (DeviceLink) link.get(pages);
   }
 
   private List<Combo> combos() {
@@ -59,7 +70,7 @@ class CalibrationTest {
 
   private void byHand(int id, int degrees) throws Exception {
     MemoryDriver.moveByHand(id, degrees);
-    Desk.awaitText(wizard, "|" + degrees + " deg|");
+    Widgets.awaitText(wizard, "|" + degrees + " deg|");
   }
 
   @Test
@@ -69,13 +80,13 @@ class CalibrationTest {
     press("Next >", "Scan the Bus");
     Ide.await(7, combos().get(0)::getItemCount);
     combos().get(1).setText("1");
-    Desk.awaitText(wizard, "The id 1 is given twice.");
+    Widgets.awaitText(wizard, "The id 1 is given twice.");
     combos().get(1).setText("5");
     combos().get(2).setText("6");
     press("Next >", "Connect");
     byHand(5, 171);
     press("Take All", "Next >", "Take the direction of pan");
-    Desk.awaitText(wizard, "Move the joint first");
+    Widgets.awaitText(wizard, "Move the joint first");
     byHand(1, 140);
     press("Take the direction of pan", "I measure these positions exactly: find the scale too");
     byHand(5, 261);
@@ -83,7 +94,7 @@ class CalibrationTest {
     byHand(5, 300);
     byHand(5, 200);
     byHand(5, 101);
-    Desk.awaitText(wizard, "-35 to 64.5 deg");
+    Widgets.awaitText(wizard, "-35 to 64.5 deg");
     press("Next >");
     byHand(6, 230);
     press("The gripper is open now");
@@ -112,19 +123,17 @@ class CalibrationTest {
     ITextEditor editor = Desk.open(ide.write("desk.arm", program));
     start("calibrate", "Calibrate Device");
     press("Next >", "Next >", "Connect");
-    Desk.find(wizard, Button.class, "Enable…");
+    Widgets.find(wizard, Button.class, "Enable…");
     press("Take All");
-    Desk.awaitText(wizard, "cannot tell where they are");
-    String question = Desk.answer("Turn On the Motors?", "Turn Them On", () -> press("Enable…"));
+    Widgets.awaitText(wizard, "cannot tell where they are");
+    String question = Widgets.answer("Turn On the Motors?", "Turn Them On", () -> press("Enable…"));
     assertTrue(question.contains("will first jump"), question);
     press("+lift", "+lift");
     Desk.awaitServo(2, 184);
-    Ide.await(
-        "184",
-        () -> {
-          press("Take All");
-          return Desk.find(wizard, Text.class, "Zero of lift").getText();
-        });
+    Ide.await(false, link()::isMoving);
+    Widgets.awaitText(wizard, "|184 deg|");
+    press("Take All");
+    assertEquals("184", Widgets.find(wizard, Text.class, "Zero of lift").getText());
     press("Next >", "Next >", "Next >", "Finish");
     assertEquals(
         program.replace("id: 2, zero: 180", "id: 2, zero: 184"), Ide.document(editor).get());
@@ -135,15 +144,15 @@ class CalibrationTest {
     ITextEditor editor = Desk.open(ide.write("desk.arm", Desk.PROGRAM));
     start("calibrate", "Calibrate Device");
     combos().get(0).select(1);
-    Desk.send(combos().get(0), SWT.Selection);
+    Widgets.send(combos().get(0), SWT.Selection);
     Combo driver = combos().get(2);
     driver.select(
         (int)
             Stream.of(driver.getItems()).takeWhile(item -> !item.startsWith("workbench")).count());
-    Desk.send(driver, SWT.Selection);
+    Widgets.send(driver, SWT.Selection);
     combos().get(3).setText("two");
     press("Next >", "Next >");
-    Desk.find(wizard, Text.class, "Zero of pan").setText("1 rad");
+    Widgets.find(wizard, Text.class, "Zero of pan").setText("1 rad");
     press("Next >", "Next >", "Next >", "Finish");
     assertEquals(
         Desk.PROGRAM
@@ -174,7 +183,7 @@ class CalibrationTest {
             .flangeChain()
             .withTool(Pose.of(new Vector3(0.004, -0.002, 0.061)));
     for (double[] tilt : new double[][] {{0, 0}, {0.5, 0}, {0, 0.5}, {-0.4, -0.4}}) {
-      assertFalse(Launches.button(wizard, "Next >").isEnabled());
+      assertFalse(Widgets.button(wizard, "Next >").isEnabled());
       var touch = Target.pose(Pose.of(0.28, 0, 0.25, Math.PI / 2 + tilt[0], tilt[1], 0));
       SceneViewModel.get()
           .pose(
@@ -185,7 +194,7 @@ class CalibrationTest {
                   .joints());
       press("Add Touch");
     }
-    Desk.awaitText(wizard, "x 4, y -2, z 61 mm, give or take 0 mm. The residual is 0 mm.");
+    Widgets.awaitText(wizard, "x 4, y -2, z 61 mm, give or take 0 mm. The residual is 0 mm.");
     press("Next >", "Finish");
     assertEquals(
         program.replace("z: 50 mm", "x: 4 mm, y: -2 mm, z: 61 mm"), Ide.document(editor).get());

@@ -10,6 +10,7 @@ import dev.armature.interpreter.NudgeSession;
 import dev.armature.runtime.control.RunControls;
 import dev.armature.ui.jog.JogView;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.tests.debug.Launches;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.Optional;
@@ -19,7 +20,6 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
-import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,17 +78,17 @@ class NudgeTest extends AtTheDesk {
   void buttonsAndKeysMoveTheArmThatWaitsAndTypingInTheEditorDoesNot() throws Exception {
     IProcess process = simulate(PAIR);
     Control view = view();
-    Desk.awaitText(view, "Line up A&&B.");
+    Widgets.awaitText(view, "Line up A&&B.");
     assertSame(editor, Ide.page().getActivePart());
     assertEquals(1, SceneViewModel.get().armIndex());
-    assertFalse(Launches.button(view, "Teach").isEnabled());
+    assertFalse(Widgets.button(view, "Teach").isEnabled());
 
     type(editor.getAdapter(Control.class), 'a');
-    Desk.press(view, "+z");
-    Desk.awaitText(view, "The tool is 1 mm and 0 deg from where it paused.");
-    Button focus = Desk.find(view, Button.class, "Continue");
+    Widgets.press(view, "+z");
+    Widgets.awaitText(view, "The tool is 1 mm and 0 deg from where it paused.");
+    Button focus = Widgets.find(view, Button.class, "Continue");
     "www".chars().forEach(key -> type(focus, (char) key));
-    Desk.awaitText(view, "The tool would be 3.16 mm");
+    Widgets.awaitText(view, "The tool would be 3.16 mm");
     type(focus, SWT.CR);
     Launches.console(process, "moved 2 0 1");
     assertEquals(0, Launches.exitValue(process));
@@ -101,15 +101,15 @@ class NudgeTest extends AtTheDesk {
             PAIR.substring(0, PAIR.indexOf("  on Right"))
                 + "on Right { nudge \"First\" }\nnudge \"Second\"\n}\n");
     Control view = view();
-    Desk.awaitText(view, "First");
+    Widgets.awaitText(view, "First");
     assertEquals(1, SceneViewModel.get().armIndex());
-    Button focus = Desk.find(view, Button.class, "Continue");
+    Button focus = Widgets.find(view, Button.class, "Continue");
     send(focus, SWT.CR, SWT.KeyDown);
-    Desk.awaitText(view, "Second");
+    Widgets.awaitText(view, "Second");
     send(focus, SWT.CR, SWT.KeyDown, SWT.KeyUp); // the key was held, and repeats
     assertEquals(Optional.of("Second"), SceneViewModel.get().nudge().map(NudgeSession::message));
     assertEquals(0, SceneViewModel.get().armIndex());
-    Desk.press(view, "Continue");
+    Widgets.press(view, "Continue");
     assertEquals(0, Launches.exitValue(process));
   }
 
@@ -120,9 +120,7 @@ class NudgeTest extends AtTheDesk {
     Desk.open(file);
     IProcess process = Desk.launch(file, 100);
     Control view = view();
-    Text pan = Desk.find(view, Text.class, "pan: type a value and press Enter");
-    pan.setText("2");
-    Desk.send(pan, SWT.DefaultSelection);
+    Widgets.typeJoint(view, "pan", "2");
     Desk.awaitServo(1, 182);
     if (stop) {
       RunControls.stopAll();
@@ -132,7 +130,7 @@ class NudgeTest extends AtTheDesk {
     Launches.exitValue(process);
     Ide.await(SceneViewModel.ViewMode.JOGGED, SceneViewModel.get()::mode);
     assertEquals(Optional.empty(), SceneViewModel.get().nudge());
-    assertFalse(Launches.button(view, "Continue").isVisible());
+    assertFalse(Widgets.button(view, "Continue").isVisible());
     assertTrue(MemoryDriver.CALLS.contains("hold"), MemoryDriver.CALLS::toString);
   }
 }

@@ -7,15 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.armature.interpreter.check.TaskReport;
 import dev.armature.ui.stop.DeviceArbiter;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.tests.debug.Launches;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.model.IProcess;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.Test;
 
@@ -29,20 +28,14 @@ class RealJogTest extends AtTheDesk {
     file = ide.write("desk.arm", program);
     editor = Desk.open(file);
     view = Desk.jogView();
-    Desk.press(view, "Connect");
-    Desk.find(view, Button.class, "Enable…");
-  }
-
-  private void type(String joint, String value) throws Exception {
-    Text field = Desk.find(view, Text.class, joint + ": type a value and press Enter");
-    field.setText(value);
-    Desk.send(field, SWT.DefaultSelection);
+    Widgets.press(view, "Connect");
+    Widgets.find(view, Button.class, "Enable…");
   }
 
   @Test
   void connectingOnlyMirrorsAndTeachWritesWhereTheHandPutTheArm() throws Exception {
     connect(Desk.PROGRAM);
-    Desk.awaitText(Desk.window(), "Desk: connected");
+    Widgets.awaitText(Widgets.window(), "Desk: connected");
     MemoryDriver.moveByHand(1, 200);
     MemoryDriver.moveByHand(2, 150);
     Desk.awaitShown(1, 30);
@@ -50,13 +43,13 @@ class RealJogTest extends AtTheDesk {
     Ide.flush();
     Desk.awaitShown(0, 20);
 
-    type("pan", "0");
-    Desk.awaitText(view, "Enable the arm to jog it");
-    Desk.answer("Turn On the Motors?", "Cancel", () -> Desk.press(view, "Enable…"));
-    Desk.press(view, "As joints");
-    Desk.press(view, "Teach");
+    Widgets.typeJoint(view, "pan", "0");
+    Widgets.awaitText(view, "Enable the arm to jog it");
+    Widgets.answer("Turn On the Motors?", "Cancel", () -> Widgets.press(view, "Enable…"));
+    Widgets.press(view, "As joints");
+    Widgets.press(view, "Teach");
     assertTrue(Ide.document(editor).get().contains("let p1 = joints(20 deg, 30 deg)"));
-    Desk.press(view, "Disconnect");
+    Widgets.press(view, "Disconnect");
     Ide.await(List.of("connect one", "close"), () -> MemoryDriver.CALLS);
   }
 
@@ -64,31 +57,33 @@ class RealJogTest extends AtTheDesk {
   void theNewestTargetWinsAWallRefusesAndReleasingIsAskedFirst() throws Exception {
     connect(Desk.PROGRAM);
     Desk.enable(view);
-    Desk.awaitText(Desk.window(), "Desk: may move");
-    type("pan", "-120");
-    Desk.awaitText(view, "would hit");
+    Widgets.awaitText(Widgets.window(), "Desk: may move");
+    Widgets.typeJoint(view, "pan", "-120");
+    Widgets.awaitText(view, "would hit");
     assertEquals(180, MemoryDriver.ANGLES.get(1), 1e-9);
 
     DeviceArbiter.get().setSpeed(10);
-    type("pan", "160");
+    Widgets.typeJoint(view, "pan", "160");
     Ide.await(true, () -> MemoryDriver.ANGLES.get(1) > 180.1);
-    type("pan", "-3");
+    Widgets.typeJoint(view, "pan", "-3");
     DeviceArbiter.get().setSpeed(100);
-    type("lift", "4");
+    Widgets.typeJoint(view, "lift", "4");
     Desk.awaitServo(1, 177);
     Desk.awaitServo(2, 176);
-    Desk.press(view, "Close");
+    Widgets.press(view, "Close");
     Ide.await(true, () -> MemoryDriver.CALLS.contains("grip"));
 
     String question =
-        Desk.answer(
-            "Release the Torque?", "Release the Torque", () -> Desk.press(view, "Release Torque…"));
+        Widgets.answer(
+            "Release the Torque?",
+            "Release the Torque",
+            () -> Widgets.press(view, "Release Torque…"));
     assertTrue(question.contains("The arm will fall"), question);
-    Desk.awaitText(view, "The motors are off.");
+    Widgets.awaitText(view, "The motors are off.");
     assertEquals(
         List.of("connect one", "enable", "grip", "rest", "close", "connect one", "release"),
         MemoryDriver.CALLS);
-    Desk.awaitText(Desk.window(), "Desk: connected");
+    Widgets.awaitText(Widgets.window(), "Desk: connected");
   }
 
   @Test
@@ -100,8 +95,8 @@ class RealJogTest extends AtTheDesk {
     assertEquals(
         List.of("connect one", "enable", "rest", "close", "connect one", "enable"),
         MemoryDriver.CALLS);
-    Desk.press(view, "Connect");
-    Desk.awaitText(Desk.shell("Device Fault"), "A task is running on Desk.");
+    Widgets.press(view, "Connect");
+    Widgets.awaitText(Widgets.shell("Device Fault"), "A task is running on Desk.");
     assertFalse(process.isTerminated());
   }
 
@@ -110,19 +105,19 @@ class RealJogTest extends AtTheDesk {
     connect(Desk.PROGRAM);
     Desk.enable(view);
     MemoryDriver.fault = "lift (servo 2) is too hot.";
-    Desk.awaitText(Desk.shell("Device Fault"), "lift (servo 2) is too hot.");
+    Widgets.awaitText(Widgets.shell("Device Fault"), "lift (servo 2) is too hot.");
     assertEquals(List.of("connect one", "enable", "hold", "close"), MemoryDriver.CALLS);
-    Desk.awaitText(Desk.window(), "Not connected");
+    Widgets.awaitText(Widgets.window(), "Not connected");
   }
 
   @Test
   void anotherCalibrationEndsTheConnectionAndATaughtPoseDoesNot() throws Exception {
     connect(Desk.PROGRAM);
     TaskReport before = SceneViewModel.get().task().orElseThrow();
-    Desk.press(view, "Teach");
+    Widgets.press(view, "Teach");
     Ide.await(true, () -> SceneViewModel.get().task().orElseThrow() != before);
     Desk.enable(view);
     Ide.retype(editor, "id: 1, zero: 180", "id: 1, zero: 170");
-    Desk.awaitText(view, "Disconnected. The motors hold the arm.");
+    Widgets.awaitText(view, "Disconnected. The motors hold the arm.");
   }
 }

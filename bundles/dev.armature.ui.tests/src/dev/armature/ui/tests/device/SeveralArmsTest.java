@@ -6,19 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.armature.debug.StatementBreakpoint;
 import dev.armature.debug.TaskLaunchSettings;
 import dev.armature.kinematics.Vector3;
-import dev.armature.ui.check.CheckService;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.tests.debug.Launches;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
-import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.ILaunch;
 import org.eclipse.debug.core.model.IThread;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.Test;
 
@@ -67,37 +64,24 @@ class SeveralArmsTest extends AtTheDesk {
   }
 
   private void caretAt(String words) throws Exception {
-    Ide.await(
-        true,
-        () ->
-            CheckService.get()
-                .latest(file.getLocation().toPath())
-                .filter(checked -> checked.text().equals(text()))
-                .filter(
-                    checked ->
-                        viewModel.task().equals(Optional.of(checked.report().tasks().get(0))))
-                .isPresent());
+    Ide.awaitCheck(editor);
     editor.selectAndReveal(text().indexOf(words), 0);
     Ide.flush();
   }
 
   private void choose(String tip, String item) throws Exception {
-    Combo combo = Desk.find(view, Combo.class, tip);
-    combo.select(combo.indexOf(item));
-    Desk.send(combo, SWT.Selection);
+    Widgets.choose(Widgets.find(view, Combo.class, tip), item);
   }
 
   private void jog(String arm, String joint, String value) throws Exception {
     choose("The arm to jog", arm);
-    Text field = Desk.find(view, Text.class, joint + ": type a value and press Enter");
-    field.setText(value);
-    Desk.send(field, SWT.DefaultSelection);
+    Widgets.typeJoint(view, joint, value);
   }
 
   private void refused(String button, String reason) throws Exception {
     String before = text();
-    Desk.press(view, button);
-    assertTrue(Desk.text(view).contains(reason), Desk.text(view));
+    Widgets.press(view, button);
+    assertTrue(Widgets.text(view).contains(reason), Widgets.text(view));
     assertEquals(before, text());
   }
 
@@ -111,9 +95,9 @@ class SeveralArmsTest extends AtTheDesk {
     jog("Left", "j1", "30");
     choose("The arm to jog", "Right");
     Vector3 before = tool();
-    Desk.press(view, "+z");
+    Widgets.press(view, "+z");
     choose("The frame along whose axes the buttons move the tool", "Base");
-    Desk.press(view, "+x"); // the base is turned a quarter, so its x is the cell's y
+    Widgets.press(view, "+x"); // the base is turned a quarter, so its x is the cell's y
     assertEquals(0, tool().distanceTo(before.plus(new Vector3(0, 0.005, 0.005))), 1e-9);
     assertEquals(30, Math.toDegrees(viewModel.others().get(0).joints().get(0)), 1e-9);
   }
@@ -121,7 +105,7 @@ class SeveralArmsTest extends AtTheDesk {
   @Test
   void aPostureIsWrittenOnlyWhereItIsAboutItsArm() throws Exception {
     openPair();
-    Desk.press(view, "As joints");
+    Widgets.press(view, "As joints");
     caretAt("track");
     refused("Touch Up", "'track' follows a target that changes");
     jog("Right", "j1", "20");
@@ -135,9 +119,9 @@ class SeveralArmsTest extends AtTheDesk {
 
     caretAt("start");
     jog("Right", "j1", "20");
-    Desk.press(view, "Touch Up");
+    Widgets.press(view, "Touch Up");
     assertTrue(text().contains("start [joints(j1: 1 deg), joints(20 deg, 0 deg,"), text());
-    Desk.press(view, "Teach");
+    Widgets.press(view, "Teach");
     assertTrue(text().contains("]\n  on Right {\n    move p1\n  }\n  parallel"), text());
   }
 
@@ -159,9 +143,9 @@ class SeveralArmsTest extends AtTheDesk {
     caretAt("fore\n    step low");
     Vector3 before = tool();
     assertEquals(0, before.norm(), 1e-6); // the base is free now, and still in its socket
-    Desk.press(view, "+z");
+    Widgets.press(view, "+z");
     assertEquals(0.005, tool().z(), 1e-6);
-    Desk.press(view, "Teach");
+    Widgets.press(view, "Teach");
     assertTrue(text().contains("step fore\n    move p1\n"), text());
   }
 
@@ -178,12 +162,12 @@ class SeveralArmsTest extends AtTheDesk {
                   wait 1 s
                 }
                 """));
-    Desk.press(view, "Connect");
+    Widgets.press(view, "Connect");
     Desk.enable(view);
     jog("Other", "pan", "-90");
-    Desk.awaitText(view, "only its picture moves");
+    Widgets.awaitText(view, "only its picture moves");
     jog("Little", "pan", "120");
-    Desk.awaitText(view, "of Little would hit link");
+    Widgets.awaitText(view, "of Little would hit link");
     assertEquals(180, MemoryDriver.ANGLES.get(1), 1e-9);
     jog("Little", "pan", "3");
     Desk.awaitServo(1, 183);

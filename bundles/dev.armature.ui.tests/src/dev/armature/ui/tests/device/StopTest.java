@@ -8,6 +8,7 @@ import dev.armature.runtime.control.RunControls;
 import dev.armature.ui.check.ProblemsView;
 import dev.armature.ui.stop.StopButton;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.tests.debug.Launches;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
@@ -59,10 +60,10 @@ class StopTest extends AtTheDesk {
 
   @Test
   void theButtonEachKeyAndTerminateHoldTheArm() throws Exception {
-    StopButton button = Ide.widgets(Desk.window(), StopButton.class).get(0);
+    StopButton button = Ide.widgets(Widgets.window(), StopButton.class).get(0);
     assertTrue(button.isVisible() && button.getSize().y >= 30, "in sight, and large");
     IProcess process = running();
-    Desk.send(button, SWT.MouseDown);
+    Widgets.send(button, SWT.MouseDown);
     held(process);
     for (int code : new int[] {SWT.F12, SWT.PAUSE, SWT.ESC}) {
       process = running();
@@ -77,15 +78,15 @@ class StopTest extends AtTheDesk {
   @Test
   void anyModalDialogGetsAButtonOverTheOneThatItBlocks() throws Exception {
     IProcess process = running();
-    var dialog = new Shell(Desk.window(), SWT.APPLICATION_MODAL | SWT.DIALOG_TRIM);
+    var dialog = new Shell(Widgets.window(), SWT.APPLICATION_MODAL | SWT.DIALOG_TRIM);
     dialog.setSize(100, 100);
     dialog.open();
     Ide.await(1, () -> dialog.getShells().length);
     StopButton cover = Ide.widgets(dialog.getShells()[0], StopButton.class).get(0);
     Ide.await(
-        Ide.widgets(Desk.window(), StopButton.class).get(0).toDisplay(0, 0),
+        Ide.widgets(Widgets.window(), StopButton.class).get(0).toDisplay(0, 0),
         () -> cover.toDisplay(0, 0));
-    Desk.send(cover, SWT.MouseDown);
+    Widgets.send(cover, SWT.MouseDown);
     held(process);
     Ide.await(0, () -> dialog.getShells().length);
     dialog.dispose();
@@ -93,18 +94,21 @@ class StopTest extends AtTheDesk {
 
   @Test
   void aStopWithdrawsTheQuestionWhetherToMove() throws Exception {
-    Launches.inDialog("Move the Arm?", dialog -> key(dialog, SWT.F12));
+
     var target = new TaskLaunchSettings.LaunchTarget(true, "Desk", "", true, 50, 100);
-    IProcess process = Launches.configuration(file, target).launch("run", null).getProcesses()[0];
-    assertEquals(1, Launches.exitValue(process));
+    Widgets.inDialog(
+        "Move the Arm?",
+        () -> Launches.configuration(file, target).launch("run", null),
+        dialog -> key(dialog, SWT.F12));
+    assertEquals(1, Launches.exitValue(Launches.process()));
     assertEquals(List.of(), MemoryDriver.CALLS);
   }
 
   @Test
   void theOverrideCapsAStartAndThenRulesWhatRuns() throws Exception {
-    Spinner speed = Ide.widgets(Desk.window(), Spinner.class).get(0);
+    Spinner speed = Ide.widgets(Widgets.window(), Spinner.class).get(0);
     speed.setSelection(20);
-    Desk.send(speed, SWT.Selection);
+    Widgets.send(speed, SWT.Selection);
     IProcess process =
         Launches.configuration(file, TaskLaunchSettings.LaunchTarget.DEFAULT)
             .launch("run", null)
@@ -112,7 +116,7 @@ class StopTest extends AtTheDesk {
     Launches.console(process, "at 20 % speed.");
     key(editor.getAdapter(Control.class), SWT.ESC);
     speed.setSelection(70);
-    Desk.send(speed, SWT.Selection);
+    Widgets.send(speed, SWT.Selection);
     assertEquals(
         List.of(0.7),
         RunControls.inUse().stream().filter(c -> !c.isStopped()).map(RunControls::speed).toList());
@@ -136,7 +140,7 @@ class StopTest extends AtTheDesk {
                 && SceneViewModel.get().joints().orElseThrow().get(1) > 1);
     Launches.console(process, "start");
     MemoryDriver.fault = "lift (servo 2) is too hot.";
-    Desk.awaitText(Desk.shell("Device Fault"), "lift (servo 2) is too hot.");
+    Widgets.awaitText(Widgets.shell("Device Fault"), "lift (servo 2) is too hot.");
     assertEquals(3, Launches.exitValue(process));
     Ide.await(SceneViewModel.ViewMode.JOGGED, SceneViewModel.get()::mode);
     assertTrue(
@@ -149,7 +153,7 @@ class StopTest extends AtTheDesk {
     IViewPart plots = Ide.page().showView("dev.armature.ui.plot.view");
     Callable<Boolean> measured =
         () ->
-            Ide.widgets(Desk.window(), Button.class).stream()
+            Ide.widgets(Widgets.window(), Button.class).stream()
                 .anyMatch(box -> box.getText().equals("Following error"));
     IProcess process = running();
     Ide.await(true, measured);

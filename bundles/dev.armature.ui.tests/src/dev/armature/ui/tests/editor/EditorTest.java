@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.check.ProblemMarkers;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +20,6 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.core.runtime.Platform;
-import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.codemining.ICodeMiningProvider;
 import org.eclipse.jface.text.source.Annotation;
@@ -29,11 +29,9 @@ import org.eclipse.search.ui.NewSearchUI;
 import org.eclipse.search.ui.text.AbstractTextSearchViewPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
-import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
-import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
@@ -79,16 +77,9 @@ class EditorTest {
             "a.arm", "import \"arms/anno.arm\"\n// <b>far</b> &amp;\nlet p = pose(x: 2 m)\n"));
 
     caretAt("p = ", 0);
-    command(ITextEditorActionDefinitionIds.SHOW_INFORMATION);
-    Ide.await(
-        true,
-        () ->
-            popups(StyledText.class)
-                .anyMatch(tip -> tip.getText().contains("Anno cannot reach it")));
-    StyledText tip = popups(StyledText.class).findFirst().orElseThrow();
-    assertTrue(
-        tip.getText().startsWith("let p: Pose\n\n<b>far</b> &amp;\n\n= pose(x: 2000 mm)"),
-        tip.getText());
+    String tip = String.join("", information());
+    assertTrue(tip.startsWith("let p: Pose\n\n<b>far</b> &amp;\n\n= pose(x: 2000 mm)"), tip);
+    assertTrue(tip.contains("Anno cannot reach it"), tip);
   }
 
   @Test
@@ -98,15 +89,8 @@ class EditorTest {
     Ide.await(List.of("misplaced@2"), () -> Ide.problems(file));
 
     caretAt("break", 2);
-    Ide.await(
-        true,
-        () -> {
-          command(
-              ITextEditorActionDefinitionIds
-                  .SHOW_INFORMATION); // again, if a change of focus has closed it
-          return popups(StyledText.class)
-              .anyMatch(tip -> tip.getText().equals("break\n\nLeaves the innermost loop."));
-        });
+    List<String> tips = information();
+    assertTrue(tips.contains("break\n\nLeaves the innermost loop."), tips::toString);
   }
 
   @Test
@@ -193,17 +177,23 @@ class EditorTest {
     String armBefore = Files.readString(arm);
 
     caretAt("Anno,", 1);
-    List<String> reasons = new ArrayList<>();
-    Display.getCurrent().asyncExec(() -> answerRename(reasons));
-    command("dev.armature.ui.editor.rename");
-    assertEquals(1, reasons.size());
-    assertTrue(reasons.get(0).contains("'blue'"), reasons.get(0));
+    Widgets.inDialog(
+        "Rename",
+        () -> command("dev.armature.ui.editor.rename"),
+        dialog -> {
+          List<Text> fields = Ide.widgets(dialog, Text.class);
+          fields.get(0).setText("blue");
+          Widgets.press(dialog, "OK");
+          assertTrue(fields.get(1).getText().contains("'blue'"), fields.get(1).getText());
+          fields.get(0).setText("Desk");
+          Widgets.press(dialog, "OK");
+        });
     assertEquals(before.replace("arm: Anno", "arm: Desk"), text());
     assertEquals(armBefore.replace("arm Anno", "arm Desk"), Files.readString(arm));
 
     // Undoing in an editor asks first, when that will change other files too.
-    Display.getCurrent().asyncExec(EditorTest::confirm);
-    command(IWorkbenchCommandConstants.EDIT_UNDO);
+    focus();
+    Widgets.answer("Undo", "OK", () -> command(IWorkbenchCommandConstants.EDIT_UNDO));
     Ide.await(before, this::text);
     Ide.await(armBefore, () -> Files.readString(arm));
   }
@@ -232,41 +222,6 @@ class EditorTest {
     assertEquals(good.replace(" via middle\n", " with avoid: true\n"), text());
   }
 
-  /** Tries a name that is taken, notes the reason, and gives one that is free. */
-  private static void answerRename(List<String> reasons) {
-    Shell dialog =
-        Stream.of(Display.getCurrent().getShells())
-            .filter(s -> s.getText().equals("Rename") && s.isVisible())
-            .findFirst()
-            .orElse(null);
-    if (dialog == null) {
-      Display.getCurrent().timerExec(20, () -> answerRename(reasons));
-      return;
-    }
-    List<Text> fields = Ide.widgets(dialog, Text.class);
-    Button ok = okOf(dialog).orElseThrow();
-    for (String name : List.of("blue", "Desk")) {
-      reasons.addAll(
-          fields.get(1).getText().isBlank() ? List.of() : List.of(fields.get(1).getText()));
-      fields.get(0).setText(name);
-      ok.notifyListeners(SWT.Selection, new Event());
-    }
-  }
-
-  private static void confirm() {
-    Stream.of(Display.getCurrent().getShells())
-        .filter(Shell::isVisible)
-        .flatMap(shell -> okOf(shell).stream())
-        .forEach(ok -> ok.notifyListeners(SWT.Selection, new Event()));
-  }
-
-  /** Not the default button, which follows the focus. */
-  private static Optional<Button> okOf(Shell dialog) {
-    return Ide.widgets(dialog, Button.class).stream()
-        .filter(button -> Integer.valueOf(IDialogConstants.OK_ID).equals(button.getData()))
-        .findFirst();
-  }
-
   /** Opens a list of proposals at some text, and picks one. */
   private void choose(String at, int shift, String command, String label) throws Exception {
     caretAt(at, shift);
@@ -281,6 +236,12 @@ class EditorTest {
     TableItem item = offered.get().orElseThrow();
     item.getParent().setSelection(item);
     item.getParent().notifyListeners(SWT.DefaultSelection, eventAt(item));
+  }
+
+  /** Presses F2, and reads the pop-up before any event can close it. */
+  private List<String> information() throws Exception {
+    command(ITextEditorActionDefinitionIds.SHOW_INFORMATION);
+    return popups(StyledText.class).map(StyledText::getText).toList();
   }
 
   private <T> Stream<T> popups(Class<T> type) {
@@ -330,8 +291,14 @@ class EditorTest {
 
   private void open(IFile file) throws Exception {
     editor = Ide.open(file);
+    focus();
+  }
+
+  /** The tests' screen has no window manager to give the focus back when a dialog closes. */
+  private void focus() throws Exception {
     widget().getShell().forceActive();
     widget().setFocus();
+    Ide.await(true, widget()::isFocusControl);
   }
 
   private void type(String keys) {

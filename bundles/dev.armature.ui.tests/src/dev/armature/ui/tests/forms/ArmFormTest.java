@@ -1,8 +1,8 @@
 package dev.armature.ui.tests.forms;
 
 import static dev.armature.ui.tests.Ide.await;
-import static dev.armature.ui.tests.forms.Widgets.cell;
-import static dev.armature.ui.tests.forms.Widgets.enter;
+import static dev.armature.ui.tests.Widgets.cell;
+import static dev.armature.ui.tests.Widgets.enter;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.ModelFiles;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.view.ArmCanvas;
 import java.nio.file.Files;
 import java.nio.file.Path;

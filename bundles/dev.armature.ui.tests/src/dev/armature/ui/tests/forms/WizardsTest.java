@@ -1,8 +1,8 @@
 package dev.armature.ui.tests.forms;
 
 import static dev.armature.ui.tests.Ide.await;
-import static dev.armature.ui.tests.forms.Widgets.choose;
-import static dev.armature.ui.tests.forms.Widgets.field;
+import static dev.armature.ui.tests.Widgets.choose;
+import static dev.armature.ui.tests.Widgets.field;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,19 +13,16 @@ import dev.armature.interpreter.check.CheckReport;
 import dev.armature.interpreter.check.ProgramChecker;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
-import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.wizard.WizardDialog;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
-import org.eclipse.swt.widgets.Display;
-import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
@@ -77,27 +74,6 @@ class WizardsTest {
     return dialog.getShell();
   }
 
-  /** Presses Finish, and then that button of the question that follows. */
-  private static void finishAndAnswer(Shell wizard, String answer) throws Exception {
-    Display display = wizard.getDisplay();
-    boolean[] asked = {false};
-    Listener answering =
-        event -> {
-          if (event.widget instanceof Shell question
-              && question.getData() instanceof MessageDialog) {
-            asked[0] = true;
-            display.asyncExec(() -> Widgets.send(Widgets.button(question, answer), SWT.Selection));
-          }
-        };
-    display.addFilter(SWT.Show, answering);
-    try {
-      Widgets.press(wizard, "Finish");
-    } finally {
-      display.removeFilter(SWT.Show, answering);
-    }
-    assertTrue(asked[0]);
-  }
-
   private static void assertRuns(IFile file) {
     CheckReport report =
         ProgramChecker.check(ProgramAnalysis.of(file.getLocation().toPath()), () -> false);
@@ -137,9 +113,9 @@ class WizardsTest {
     Shell shell = open(PlatformUI.getWorkbench().getNewWizardRegistry(), "newArm", file);
     choose(field(shell, "Shape:", Combo.class), "SCARA");
     choose(field(shell, "Notation:", Combo.class), "Screws");
-    finishAndAnswer(shell, "Keep");
+    Widgets.answer("New Arm", "Keep", () -> Widgets.press(shell, "Finish"));
     assertEquals("// mine\n", file.readString());
-    finishAndAnswer(shell, "Replace");
+    Widgets.answer("New Arm", "Replace", () -> Widgets.press(shell, "Finish"));
     assertTrue(file.readString().contains("slider j3(axis: [0, 0, -1]"), file.readString());
     assertRuns(file);
     assertEquals("dev.armature.ui.forms.editor", Ide.page().getActiveEditor().getSite().getId());

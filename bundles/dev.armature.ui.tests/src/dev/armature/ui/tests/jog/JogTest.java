@@ -7,12 +7,11 @@ import dev.armature.interpreter.check.TaskRecording;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
-import dev.armature.ui.check.CheckService;
 import dev.armature.ui.jog.JogView;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
-import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.swt.SWT;
@@ -31,14 +30,12 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class JogTest {
   @RegisterExtension final Ide ide = new Ide();
 
-  private IFile file;
   private ITextEditor editor;
   private Control view;
 
   private void open(IFile program) throws Exception {
-    file = program;
-    editor = Ide.open(file);
-    awaitCheck();
+    editor = Ide.open(program);
+    Ide.awaitCheck(editor);
     Ide.page().hideView(Ide.page().findView(JogView.ID)); // a new one has its first settings
     view = Ide.page().showView(JogView.ID).getAdapter(Control.class);
   }
@@ -95,7 +92,7 @@ class JogTest {
     JointVector flipped = JointVector.of(0.3, -0.6, 0.2, 2.5, 2.4, -1);
     SceneViewModel.get().pose(flipped);
 
-    click("Teach");
+    Widgets.press(view, "Teach");
 
     assertTrue(
         text()
@@ -107,7 +104,7 @@ class JogTest {
                     + "  move p1 with shoulder: front, elbow: up, wrist: \\w+\n"
                     + "  count rings.*"),
         text());
-    awaitCheck();
+    Ide.awaitCheck(editor);
     TaskRecording recording = SceneViewModel.get().recording().orElseThrow();
     assertEquals(0, recording.entries().get(2).slice().jointsAt(1e9).distanceTo(flipped), 1e-3);
     editor.getAdapter(ITextOperationTarget.class).doOperation(ITextOperationTarget.UNDO);
@@ -122,7 +119,7 @@ class JogTest {
     Ide.await(true, () -> Math.abs(tool().position().z() - 0.08) < 1e-6);
     press("+z", 3);
 
-    click("Touch Up");
+    Widgets.press(view, "Touch Up");
 
     String labels =
         text()
@@ -134,7 +131,7 @@ class JogTest {
             .replace("move blue", "move blue" + labels),
         text());
     editor.selectAndReveal(text().indexOf("move bell"), 0);
-    click("Touch Up");
+    Widgets.press(view, "Touch Up");
     assertTrue(status().startsWith("'bell' is worked out, not written down."), status());
   }
 
@@ -146,7 +143,7 @@ class JogTest {
             "seven.arm", "import \"arms/station-arm.arm\"\r\n\r\ntask T(arm: StationArm) {}\r\n"));
     type(3, "40");
 
-    click("Teach");
+    Widgets.press(view, "Teach");
 
     assertEquals(
         """
@@ -160,19 +157,6 @@ class JogTest {
         """
             .replace("\n", "\r\n"),
         text());
-  }
-
-  private void awaitCheck() throws Exception {
-    var path = file.getLocation().toPath();
-    Ide.await(
-        true,
-        () ->
-            CheckService.get()
-                .latest(path)
-                .filter(checked -> checked.text().equals(text()))
-                .map(checked -> checked.report().tasks().get(0))
-                .filter(task -> SceneViewModel.get().task().equals(Optional.of(task)))
-                .isPresent());
   }
 
   private String text() {
@@ -204,22 +188,10 @@ class JogTest {
     field.notifyListeners(SWT.DefaultSelection, new Event());
   }
 
-  private void press(String tip, int times) {
-    Button button =
-        Ide.widgets(view, Button.class).stream()
-            .filter(b -> tip.equals(b.getToolTipText()))
-            .findFirst()
-            .orElseThrow();
+  private void press(String tip, int times) throws Exception {
+    Button button = Widgets.find(view, Button.class, tip);
     for (int i = 0; i < times; i++) {
-      button.notifyListeners(SWT.Selection, new Event());
+      Widgets.send(button, SWT.Selection);
     }
-  }
-
-  private void click(String label) {
-    Ide.widgets(view, Button.class).stream()
-        .filter(b -> label.equals(b.getText()))
-        .findFirst()
-        .orElseThrow()
-        .notifyListeners(SWT.Selection, new Event());
   }
 }

@@ -50,7 +50,14 @@ public final class ProblemMarkers {
     IWorkspace workspace = ResourcesPlugin.getWorkspace();
     IFile[] resources = workspace.getRoot().findFilesForLocationURI(file.toUri());
     for (IFile resource : resources) {
-      workspace.run(monitor -> mark(resource, found), null, IWorkspace.AVOID_UPDATE, null);
+      try {
+        workspace.run(monitor -> mark(resource, found), null, IWorkspace.AVOID_UPDATE, null);
+      } catch (CoreException e) {
+        // Markers take no lock, so the file can be deleted, or its project closed, at any moment.
+        if (resource.exists()) {
+          throw e;
+        }
+      }
     }
     if (resources.length == 0) {
       editor.ifPresent(model -> annotate(model, found));
@@ -63,9 +70,7 @@ public final class ProblemMarkers {
   }
 
   private static void mark(IFile file, Map<Diagnostic, Position> found) throws CoreException {
-    if (!file.exists()) {
-      return;
-    }
+
     file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
     for (var entry : found.entrySet()) {
       Diagnostic diagnostic = entry.getKey();

@@ -28,8 +28,8 @@ final class FrameLabels {
     }
   }
 
-  Suspension named(Suspension stop) {
-    List<Suspension.FrameSnapshot> frames = new ArrayList<>(stop.frames());
+  Suspension labelled(Suspension suspension) {
+    List<Suspension.FrameSnapshot> frames = new ArrayList<>(suspension.frames());
     String arm = "";
     for (int index = frames.size() - 1; index >= 0; index--) {
       Suspension.FrameSnapshot frame = frames.get(index);
@@ -41,6 +41,6 @@ final class FrameLabels {
                 frame.name() + " on " + arm, frame.location(), frame.variables()));
       }
     }
-    return new Suspension(stop.reason(), List.copyOf(frames));
+    return new Suspension(suspension.reason(), List.copyOf(frames));
   }
 }

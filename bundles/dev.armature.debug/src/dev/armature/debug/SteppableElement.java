@@ -9,7 +9,7 @@ import org.eclipse.debug.core.model.IStep;
 import org.eclipse.debug.core.model.ISuspendResume;
 import org.eclipse.debug.core.model.ITerminate;
 
-/** What the thread and its frames share: each takes the same commands, at its own depth. */
+/** Implements the step, resume and terminate commands for the thread and for its stack frames. */
 abstract class SteppableElement extends DebugElement implements IStep, ISuspendResume, ITerminate {
   SteppableElement(IDebugTarget target) {
     super(target);
@@ -27,7 +27,7 @@ abstract class SteppableElement extends DebugElement implements IStep, ISuspendR
 
   @Override
   public boolean isSuspended() {
-    return thread().state().stop() != null && !isTerminated();
+    return thread().state().suspension() != null && !isTerminated();
   }
 
   @Override
@@ -67,24 +67,24 @@ abstract class SteppableElement extends DebugElement implements IStep, ISuspendR
 
   @Override
   public void resume() {
-    thread().proceed(DebugEvent.CLIENT_REQUEST, TaskDebugger::resume);
+    thread().resumeWith(DebugEvent.CLIENT_REQUEST, TaskDebugger::resume);
   }
 
   @Override
   public void stepInto() {
-    thread().proceed(DebugEvent.STEP_INTO, TaskDebugger::stepInto);
+    thread().resumeWith(DebugEvent.STEP_INTO, TaskDebugger::stepInto);
   }
 
   @Override
   public void stepOver() {
     int depth = depth();
-    thread().proceed(DebugEvent.STEP_OVER, debugger -> debugger.stepOver(depth));
+    thread().resumeWith(DebugEvent.STEP_OVER, debugger -> debugger.stepOver(depth));
   }
 
   @Override
   public void stepReturn() {
     int depth = depth();
-    thread().proceed(DebugEvent.STEP_RETURN, debugger -> debugger.stepOut(depth));
+    thread().resumeWith(DebugEvent.STEP_RETURN, debugger -> debugger.stepOut(depth));
   }
 
   @Override

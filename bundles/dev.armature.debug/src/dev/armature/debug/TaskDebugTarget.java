@@ -33,11 +33,11 @@ final class TaskDebugTarget extends DebugElement
   private final String name;
   private final TaskDebugger debugger = new TaskDebugger(this);
   private final TaskThread thread = new TaskThread(this, debugger);
-  private final FrameLabels blocks = new FrameLabels();
+  private final FrameLabels frameLabels = new FrameLabels();
   private final Map<Path, Path> realPaths = new HashMap<>();
 
   /** The breakpoints that are enabled. */
-  private final Map<IBreakpoint, Location> armed = new ConcurrentHashMap<>();
+  private final Map<IBreakpoint, Location> enabledBreakpoints = new ConcurrentHashMap<>();
 
   TaskDebugTarget(TaskProcess process, String name) {
     super(null);
@@ -49,15 +49,16 @@ final class TaskDebugTarget extends DebugElement
     return debugger;
   }
 
-  FrameLabels blocks() {
-    return blocks;
+  FrameLabels frameLabels() {
+    return frameLabels;
   }
 
   void attach() {
     manager.addBreakpointListener(this);
     List.of(manager.getBreakpoints(StatementBreakpoint.MODEL)).forEach(this::breakpointAdded);
     getLaunch()
-        .setSourceLocator(frame -> frame instanceof TaskStackFrame ours ? ours.source() : null);
+        .setSourceLocator(
+            frame -> frame instanceof TaskStackFrame taskFrame ? taskFrame.source() : null);
     getLaunch().addDebugTarget(this);
     fireCreationEvent();
     thread.fireCreationEvent();
@@ -77,17 +78,18 @@ final class TaskDebugTarget extends DebugElement
   }
 
   @Override
-  public void stopped(Suspension stop) {
-    boolean hit = stop.reason() == Suspension.SuspendReason.BREAKPOINT;
+  public void stopped(Suspension suspension) {
+    boolean hit = suspension.reason() == Suspension.SuspendReason.BREAKPOINT;
     thread.stopped(
-        blocks.named(stop), hit ? breakpointsAt(stop.frames().get(0).location()) : List.of());
+        frameLabels.labelled(suspension),
+        hit ? breakpointsAt(suspension.frames().get(0).location()) : List.of());
   }
 
   private List<IBreakpoint> breakpointsAt(Location statement) {
     List<IBreakpoint> found = new ArrayList<>();
     if (manager.isEnabled()) {
-      Path file = realPaths.computeIfAbsent(statement.file(), WorkspaceSources::real);
-      armed.forEach(
+      Path file = realPaths.computeIfAbsent(statement.file(), WorkspaceSources::realPath);
+      enabledBreakpoints.forEach(
           (breakpoint, at) -> {
             if (at.line() == statement.line() && at.file().equals(file)) {
               found.add(breakpoint);
@@ -111,9 +113,10 @@ final class TaskDebugTarget extends DebugElement
         && supportsBreakpoint(breakpoint)
         && marker.getAttribute(IBreakpoint.ENABLED, false)) {
       int line = marker.getAttribute(IMarker.LINE_NUMBER, 0);
-      armed.put(breakpoint, Location.of(WorkspaceSources.real(file.toPath()), line));
+      enabledBreakpoints.put(
+          breakpoint, Location.of(WorkspaceSources.realPath(file.toPath()), line));
     } else {
-      armed.remove(breakpoint);
+      enabledBreakpoints.remove(breakpoint);
     }
   }
 
@@ -124,7 +127,7 @@ final class TaskDebugTarget extends DebugElement
 
   @Override
   public void breakpointRemoved(IBreakpoint breakpoint, @Nullable IMarkerDelta delta) {
-    armed.remove(breakpoint);
+    enabledBreakpoints.remove(breakpoint);
   }
 
   @Override

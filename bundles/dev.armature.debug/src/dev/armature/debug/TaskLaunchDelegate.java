@@ -14,7 +14,7 @@ import org.eclipse.debug.core.model.LaunchConfigurationDelegate;
 
 /**
  * Starts a task inside the workbench's own process, where it begins at once. One task runs at a
- * time: a simulation gives way to the next launch, and a device does not.
+ * time: the next launch ends a simulation, and is refused while a task runs on a device.
  */
 public final class TaskLaunchDelegate extends LaunchConfigurationDelegate {
   @Override

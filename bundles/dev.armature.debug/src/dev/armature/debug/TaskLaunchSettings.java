@@ -119,8 +119,8 @@ public record TaskLaunchSettings(
   }
 
   RunOptions options() {
-    Map<String, String> placed = new TreeMap<>(sources);
-    placed.replaceAll((sensor, source) -> besideProgram(source));
+    Map<String, String> resolved = new TreeMap<>(sources);
+    resolved.replaceAll((sensor, source) -> resolveSource(source));
     return new RunOptions(
         target.rate(),
         trace.isBlank() ? null : path().resolveSibling(trace),
@@ -129,11 +129,11 @@ public record TaskLaunchSettings(
         target.realTime(),
         target.onDevice() ? target.device() : null,
         target.port().isBlank() ? null : target.port(),
-        placed);
+        resolved);
   }
 
   /** A source that names no file there, such as a port or a camera, stays as it is. */
-  private String besideProgram(String source) {
+  private String resolveSource(String source) {
     var file = new File(path().toAbsolutePath().toFile().getParentFile(), source);
     return !source.isEmpty() && file.exists() ? file.getPath() : source;
   }

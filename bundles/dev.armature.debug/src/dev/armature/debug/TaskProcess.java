@@ -103,7 +103,7 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
       }
       ProgramAnalysis analysis = ProgramAnalysis.of(settings.path());
       if (target != null) {
-        target.blocks().read(analysis);
+        target.frameLabels().read(analysis);
       }
       Optional<RunResult> result =
           TaskRunner.run(analysis, task, settings.options(), this, debugger);
@@ -120,7 +120,7 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
       ILog.get().error("A task failed unexpectedly", e);
     } finally {
 
-      showTrace();
+      refreshTraceFile();
       listener.ended();
       exitValue = exit;
       if (target != null) {
@@ -134,7 +134,7 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
     return settings.path().getFileName().toString();
   }
 
-  private void showTrace() {
+  private void refreshTraceFile() {
     try {
       if (!settings.trace().isBlank() && DebugPlugin.getDefault() != null) {
         var root = ResourcesPlugin.getWorkspace().getRoot();
@@ -171,9 +171,9 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
   }
 
   @Override
-  public void started(RunControls given) {
-    controls = given;
-    listener.started(given);
+  public void started(RunControls runControls) {
+    controls = runControls;
+    listener.started(runControls);
     if (cancelled) {
       terminate();
     }
@@ -223,9 +223,9 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
 
   @Override
   public Optional<Consumer<NudgeSession>> operator() {
-    Consumer<NudgeSession> tell =
+    Consumer<NudgeSession> announceNudge =
         nudge -> out.println("Waiting for you in the Jog view: " + nudge.message());
-    return listener.operator().map(tell::andThen);
+    return listener.operator().map(announceNudge::andThen);
   }
 
   @Override

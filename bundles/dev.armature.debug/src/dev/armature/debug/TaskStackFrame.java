@@ -21,13 +21,13 @@ final class TaskStackFrame extends SteppableElement
     implements IStackFrame, TaskVariable.VariableOwner {
   private final TaskThread thread;
   private final int depth;
-  private final Suspension.FrameSnapshot first;
+  private final Suspension.FrameSnapshot initial;
 
-  TaskStackFrame(TaskThread thread, int depth, Suspension.FrameSnapshot first) {
+  TaskStackFrame(TaskThread thread, int depth, Suspension.FrameSnapshot initial) {
     super(thread.getDebugTarget());
     this.thread = thread;
     this.depth = depth;
-    this.first = first;
+    this.initial = initial;
   }
 
   /** The workspace's file, or else a path. */
@@ -37,19 +37,19 @@ final class TaskStackFrame extends SteppableElement
   }
 
   @Override
-  public List<VariableSnapshot> variables(boolean earlier) {
+  public List<VariableSnapshot> variables(boolean previous) {
     TaskThread.ThreadState state = thread.state();
-    return in(earlier ? state.earlier() : state.frames())
+    return findIn(previous ? state.previous() : state.frames())
         .map(Suspension.FrameSnapshot::variables)
         .orElse(List.of());
   }
 
-  private Optional<Suspension.FrameSnapshot> in(List<Suspension.FrameSnapshot> frames) {
-    return frames.stream().skip(depth).findFirst().filter(f -> f.name().equals(first.name()));
+  private Optional<Suspension.FrameSnapshot> findIn(List<Suspension.FrameSnapshot> frames) {
+    return frames.stream().skip(depth).findFirst().filter(f -> f.name().equals(initial.name()));
   }
 
   private Location location() {
-    return in(thread.state().frames()).orElse(first).location();
+    return findIn(thread.state().frames()).orElse(initial).location();
   }
 
   @Override
@@ -94,7 +94,7 @@ final class TaskStackFrame extends SteppableElement
 
   @Override
   public String getName() {
-    return first.name() + " (" + location().brief() + ")";
+    return initial.name() + " (" + location().brief() + ")";
   }
 
   @Override
@@ -112,11 +112,11 @@ final class TaskStackFrame extends SteppableElement
     return other instanceof TaskStackFrame frame
         && frame.thread == thread
         && frame.depth == depth
-        && frame.first.name().equals(first.name());
+        && frame.initial.name().equals(initial.name());
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(thread, depth, first.name());
+    return Objects.hash(thread, depth, initial.name());
   }
 }

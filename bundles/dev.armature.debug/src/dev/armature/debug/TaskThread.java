@@ -16,18 +16,18 @@ import org.jspecify.annotations.Nullable;
 /** The one thread of a task. It turns the debugger's stops into Eclipse's events. */
 final class TaskThread extends SteppableElement implements IThread {
   /**
-   * All that changes, so that a view's threads see it change at once.
+   * The thread's mutable state as one value, so that other threads see it change atomically.
    *
-   * @param stop null while the task runs
+   * @param suspension null while the task runs
    * @param frames of the latest stop, the task's first; views still ask for them while it runs
-   * @param earlier those of the stop before that
+   * @param previous those of the stop before that
    */
   record ThreadState(
-      @Nullable Suspension stop,
+      @Nullable Suspension suspension,
       boolean stepping,
-      List<IBreakpoint> hit,
+      List<IBreakpoint> hitBreakpoints,
       List<Suspension.FrameSnapshot> frames,
-      List<Suspension.FrameSnapshot> earlier) {}
+      List<Suspension.FrameSnapshot> previous) {}
 
   private final TaskDebugger debugger;
   private volatile ThreadState state =
@@ -42,22 +42,22 @@ final class TaskThread extends SteppableElement implements IThread {
     return state;
   }
 
-  synchronized void stopped(Suspension stop, List<IBreakpoint> hit) {
-    List<Suspension.FrameSnapshot> frames = new ArrayList<>(stop.frames());
+  synchronized void stopped(Suspension suspension, List<IBreakpoint> hitBreakpoints) {
+    List<Suspension.FrameSnapshot> frames = new ArrayList<>(suspension.frames());
     Collections.reverse(frames);
-    state = new ThreadState(stop, false, hit, frames, state.frames());
+    state = new ThreadState(suspension, false, hitBreakpoints, frames, state.frames());
     fireSuspendEvent(
-        switch (stop.reason()) {
+        switch (suspension.reason()) {
           case BREAKPOINT -> DebugEvent.BREAKPOINT;
           case STEP -> DebugEvent.STEP_END;
           case REQUEST -> DebugEvent.CLIENT_REQUEST;
         });
   }
 
-  synchronized void proceed(int detail, Consumer<TaskDebugger> command) {
+  synchronized void resumeWith(int detail, Consumer<TaskDebugger> command) {
     if (isSuspended()) {
       boolean stepping = detail != DebugEvent.CLIENT_REQUEST;
-      state = new ThreadState(null, stepping, List.of(), state.frames(), state.earlier());
+      state = new ThreadState(null, stepping, List.of(), state.frames(), state.previous());
       command.accept(debugger);
       fireResumeEvent(detail);
     }
@@ -110,6 +110,6 @@ final class TaskThread extends SteppableElement implements IThread {
 
   @Override
   public IBreakpoint[] getBreakpoints() {
-    return state.hit().toArray(IBreakpoint[]::new);
+    return state.hitBreakpoints().toArray(IBreakpoint[]::new);
   }
 }

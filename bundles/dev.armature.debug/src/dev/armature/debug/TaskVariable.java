@@ -21,7 +21,7 @@ final class TaskVariable extends DebugElement implements IVariable {
   /** A frame or a value. */
   interface VariableOwner extends IDebugElement {
     /** What it holds at the latest stop, or at the one before. */
-    List<VariableSnapshot> variables(boolean earlier);
+    List<VariableSnapshot> variables(boolean previous);
   }
 
   private final VariableOwner owner;
@@ -43,8 +43,8 @@ final class TaskVariable extends DebugElement implements IVariable {
   }
 
   /** Variables that are declared later move it down the list. */
-  private Optional<VariableSnapshot> variable(boolean earlier) {
-    List<VariableSnapshot> all = owner.variables(earlier);
+  private Optional<VariableSnapshot> variable(boolean previous) {
+    List<VariableSnapshot> all = owner.variables(previous);
     return index < all.size() && all.get(index).name().equals(name)
         ? Optional.of(all.get(index))
         : all.stream().filter(variable -> variable.name().equals(name)).findFirst();
@@ -123,8 +123,8 @@ final class TaskVariable extends DebugElement implements IVariable {
     }
 
     @Override
-    public List<VariableSnapshot> variables(boolean earlier) {
-      return variable.variable(earlier).map(reading -> reading.parts().get()).orElse(List.of());
+    public List<VariableSnapshot> variables(boolean previous) {
+      return variable.variable(previous).map(snapshot -> snapshot.parts().get()).orElse(List.of());
     }
 
     @Override
@@ -159,7 +159,7 @@ final class TaskVariable extends DebugElement implements IVariable {
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof VariableValue content && content.variable.equals(variable);
+      return other instanceof VariableValue value && value.variable.equals(variable);
     }
 
     @Override

@@ -17,10 +17,10 @@ import org.eclipse.debug.core.model.IProcess;
 
 /**
  * The workbench's side of one run, called on the thread that runs the task. The status handler for
- * this bundle's code {@link #WANTED} supplies it, given the process.
+ * this bundle's code {@link #STATUS_CODE} supplies it, given the process.
  */
 public interface WorkbenchRunListener {
-  int WANTED = 1;
+  int STATUS_CODE = 1;
 
   /** Waits until nothing else in the workbench has a device open. */
   default void claim(String devices) throws DeviceFault {}
@@ -39,7 +39,7 @@ public interface WorkbenchRunListener {
   /** What devices were sent and have reported, once a period. It must return at once. */
   default void measured(PeriodMeasurement measurement) {}
 
-  /** Who takes over in a {@code nudge}, and returns at once. */
+  /** The handler that lets the user jog in a {@code nudge}. It returns at once. */
   default Optional<Consumer<NudgeSession>> operator() {
     return Optional.empty();
   }
@@ -49,10 +49,11 @@ public interface WorkbenchRunListener {
 
   default void ended() {}
 
-  /** The workbench's front for a process, or one that does nothing if there is no workbench. */
+  /** The workbench's listener for a process, or one that does nothing if there is no workbench. */
   static WorkbenchRunListener of(IProcess process) throws CoreException {
     var request =
-        new Status(IStatus.INFO, WorkbenchRunListener.class, WANTED, "A task is starting", null);
+        new Status(
+            IStatus.INFO, WorkbenchRunListener.class, STATUS_CODE, "A task is starting", null);
     IStatusHandler handler = DebugPlugin.getDefault().getStatusHandler(request);
     return handler == null
         ? new WorkbenchRunListener() {}

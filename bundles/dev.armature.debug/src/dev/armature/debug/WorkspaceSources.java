@@ -16,15 +16,15 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 
-/** Goes between a program's places and the workspace's files and lines. */
+/** Maps a program's source locations to the workspace's files and lines. */
 public final class WorkspaceSources {
   private WorkspaceSources() {}
 
   /** The workspace's file at a path, if it has one. */
   public static Optional<IFile> fileAt(Path path) {
     var root = ResourcesPlugin.getWorkspace().getRoot();
-    return Stream.of(path, real(path))
-        .flatMap(spelling -> Stream.of(root.findFilesForLocationURI(spelling.toUri())))
+    return Stream.of(path, realPath(path))
+        .flatMap(candidate -> Stream.of(root.findFilesForLocationURI(candidate.toUri())))
         .filter(IFile::exists)
         .findFirst();
   }
@@ -35,8 +35,8 @@ public final class WorkspaceSources {
    */
   public static OptionalInt breakpointLine(SourceFile file, int line) {
     for (var declaration : file.program().getDeclarations()) {
-      INode whole = NodeModelUtils.getNode(declaration);
-      if (whole != null && whole.getStartLine() <= line && line <= whole.getEndLine()) {
+      INode node = NodeModelUtils.getNode(declaration);
+      if (node != null && node.getStartLine() <= line && line <= node.getEndLine()) {
         List<Statement> statements = EcoreUtil2.getAllContentsOfType(declaration, Statement.class);
         return statements.stream()
             .filter(statement -> lastOwnLine(statement) >= line)
@@ -49,10 +49,10 @@ public final class WorkspaceSources {
   }
 
   /** The same for every path to a file. */
-  static Path real(Path path) {
+  static Path realPath(Path path) {
     try {
       return path.toRealPath();
-    } catch (IOException gone) {
+    } catch (IOException missing) {
       return path.toAbsolutePath().normalize();
     }
   }

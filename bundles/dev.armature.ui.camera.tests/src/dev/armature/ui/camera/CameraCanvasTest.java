@@ -49,8 +49,8 @@ class CameraCanvasTest {
     assertEquals(new RGB(255, 255, 255), pixel(data, 300, 45));
     assertEquals(new RGB(200, 0, 40), pixel(data, 300, 55));
     assertEquals(new RGB(200, 0, 40), pixel(data, 244, 170));
-    assertEquals(CameraCanvas.TARGET.getRGB(), pixel(data, 204, 170));
-    assertEquals(CameraCanvas.TARGET.getRGB(), pixel(data, 244, 210));
+    assertEquals(CameraCanvas.TARGET_BOX.getRGB(), pixel(data, 204, 170));
+    assertEquals(CameraCanvas.TARGET_BOX.getRGB(), pixel(data, 244, 210));
 
     // The redraw that is still waiting meets a closed view.
     shell.dispose();

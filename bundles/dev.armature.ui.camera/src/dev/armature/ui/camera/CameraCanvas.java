@@ -22,23 +22,23 @@ import org.eclipse.swt.widgets.Display;
 
 /** Draws pictures side by side, with their boxes. Those that come too quickly are dropped. */
 final class CameraCanvas implements PictureBroadcaster.PictureListener {
-  static final Color TARGET = new Color(0xf0, 0x7f, 0x1a);
+  static final Color TARGET_BOX = new Color(0xf0, 0x7f, 0x1a);
 
-  private static final Color OTHER = new Color(0xff, 0xff, 0xff);
-  private static final Color SHADE = new Color(0x20, 0x24, 0x2a);
+  private static final Color OTHER_BOX = new Color(0xff, 0xff, 0xff);
+  private static final Color DARK = new Color(0x20, 0x24, 0x2a);
   private static final PaletteData RGB = new PaletteData(0xff0000, 0xff00, 0xff);
-  private static final String EMPTY = "Run a task that reads a camera.";
+  private static final String EMPTY_MESSAGE = "Run a task that reads a camera.";
   private static final int MARGIN = 4;
 
   /** A sensor that has shown nothing for this long makes room for those that do. */
-  private static final long STALE = TimeUnit.SECONDS.toNanos(5);
+  private static final long STALE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-  private record ShownPicture(Picture picture, long when) {}
+  private record ShownPicture(Picture picture, long nanos) {}
 
   private final Canvas canvas;
   private final Display display;
   private final Map<String, ShownPicture> newest = new TreeMap<>();
-  private boolean redrawAsked;
+  private boolean redrawPending;
 
   CameraCanvas(Composite parent) {
     display = parent.getDisplay();
@@ -54,12 +54,12 @@ final class CameraCanvas implements PictureBroadcaster.PictureListener {
   public void shown(String sensor, Picture picture) {
     synchronized (newest) {
       long now = System.nanoTime();
-      newest.values().removeIf(shown -> now - shown.when() > STALE);
+      newest.values().removeIf(shown -> now - shown.nanos() > STALE_NANOS);
       newest.put(sensor, new ShownPicture(picture, now));
-      if (redrawAsked) {
+      if (redrawPending) {
         return;
       }
-      redrawAsked = true;
+      redrawPending = true;
     }
     try {
       display.asyncExec(this::redraw);
@@ -70,7 +70,7 @@ final class CameraCanvas implements PictureBroadcaster.PictureListener {
 
   private void redraw() {
     synchronized (newest) {
-      redrawAsked = false;
+      redrawPending = false;
     }
     if (!canvas.isDisposed()) {
       canvas.redraw();
@@ -83,29 +83,34 @@ final class CameraCanvas implements PictureBroadcaster.PictureListener {
       all = new TreeMap<>(newest);
     }
     if (all.isEmpty()) {
-      Point size = gc.textExtent(EMPTY);
+      Point size = gc.textExtent(EMPTY_MESSAGE);
       gc.drawText(
-          EMPTY, Math.max(MARGIN, (area.width - size.x) / 2), (area.height - size.y) / 2, true);
+          EMPTY_MESSAGE,
+          Math.max(MARGIN, (area.width - size.x) / 2),
+          (area.height - size.y) / 2,
+          true);
       return;
     }
     int width = area.width / all.size();
     int left = 0;
     for (Map.Entry<String, ShownPicture> entry : all.entrySet()) {
-      var room = new Rectangle(left + MARGIN, MARGIN, width - 2 * MARGIN, area.height - 2 * MARGIN);
-      if (!room.isEmpty()) {
-        paint(gc, room, entry.getKey(), entry.getValue().picture());
+      var bounds =
+          new Rectangle(left + MARGIN, MARGIN, width - 2 * MARGIN, area.height - 2 * MARGIN);
+      if (!bounds.isEmpty()) {
+        paint(gc, bounds, entry.getKey(), entry.getValue().picture());
       }
       left += width;
     }
   }
 
-  private void paint(GC gc, Rectangle room, String sensor, Picture picture) {
+  private void paint(GC gc, Rectangle bounds, String sensor, Picture picture) {
     double scale =
-        Math.min((double) room.width / picture.width(), (double) room.height / picture.height());
+        Math.min(
+            (double) bounds.width / picture.width(), (double) bounds.height / picture.height());
     int width = round(picture.width() * scale);
     int height = round(picture.height() * scale);
-    int left = room.x + (room.width - width) / 2;
-    int top = room.y + (room.height - height) / 2;
+    int left = bounds.x + (bounds.width - width) / 2;
+    int top = bounds.y + (bounds.height - height) / 2;
     var image =
         new Image(
             display, new ImageData(picture.width(), picture.height(), 24, RGB, 1, picture.rgb()));
@@ -123,15 +128,15 @@ final class CameraCanvas implements PictureBroadcaster.PictureListener {
               top + round(box.top() * scale),
               round(box.width() * scale),
               round(box.height() * scale));
-      outline(gc, outline, SHADE, box.isTarget() ? 4 : 3);
-      outline(gc, outline, box.isTarget() ? TARGET : OTHER, box.isTarget() ? 2 : 1);
+      outline(gc, outline, DARK, box.isTarget() ? 4 : 3);
+      outline(gc, outline, box.isTarget() ? TARGET_BOX : OTHER_BOX, box.isTarget() ? 2 : 1);
       if (box.isTarget()) {
         int others = picture.boxes().size() - 1;
         caption = others == 0 ? "seen" : "seen, and " + DisplayFormat.count(others, "other");
       }
     }
-    gc.setForeground(OTHER);
-    gc.setBackground(SHADE);
+    gc.setForeground(OTHER_BOX);
+    gc.setBackground(DARK);
     gc.drawString(" " + sensor + ": " + caption + " ", left, top);
   }
 

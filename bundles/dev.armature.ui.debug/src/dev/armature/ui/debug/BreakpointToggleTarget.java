@@ -38,7 +38,7 @@ final class BreakpointToggleTarget implements IToggleBreakpointsTarget {
     IFile file = Adapters.adapt(editor.getEditorInput(), IFile.class);
     int line = ((ITextSelection) selection).getStartLine() + 1;
     if (file == null) {
-      say(editor, "This file is in no project. Copy it into one to give it breakpoints.");
+      showMessage(editor, "This file is in no project. Copy it into one to give it breakpoints.");
     } else if (!remove(editor, file, line)) {
       new LatestResultJob(editor.getSite().getShell())
           .start(
@@ -60,7 +60,7 @@ final class BreakpointToggleTarget implements IToggleBreakpointsTarget {
     }
     try {
       if (line.isEmpty()) {
-        say(editor, "A task cannot stop here. Choose a statement in a task or a sequence.");
+        showMessage(editor, "A task cannot stop here. Choose a statement in a task or a sequence.");
       } else if (!remove(editor, file, line.getAsInt())) {
         StatementBreakpoint.add(file, line.getAsInt());
       }
@@ -99,7 +99,7 @@ final class BreakpointToggleTarget implements IToggleBreakpointsTarget {
     }
   }
 
-  private static void say(ITextEditor editor, String message) {
+  private static void showMessage(ITextEditor editor, String message) {
     editor.getEditorSite().getActionBars().getStatusLineManager().setMessage(message);
   }
 

@@ -16,9 +16,9 @@ import org.eclipse.jface.text.IRegion;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.console.IHyperlink;
 
-/** Links the place at the start of each error, warning and note in a task's console. */
+/** Links the source location at the start of each error, warning and note in a task's console. */
 public final class ConsoleLinks implements IConsoleLineTracker {
-  private static final Pattern PLACE =
+  private static final Pattern LOCATION =
       Pattern.compile("((.+?):(\\d{1,9}):(\\d{1,9})): (?:error|warning|info): ");
 
   private IConsole console;
@@ -31,19 +31,20 @@ public final class ConsoleLinks implements IConsoleLineTracker {
   @Override
   public void lineAppended(IRegion line) {
     try {
-      Matcher place = PLACE.matcher(console.getDocument().get(line.getOffset(), line.getLength()));
-      if (place.lookingAt()) {
+      Matcher location =
+          LOCATION.matcher(console.getDocument().get(line.getOffset(), line.getLength()));
+      if (location.lookingAt()) {
         String folder = console.getProcess().getAttribute(DebugPlugin.ATTR_WORKING_DIRECTORY);
-        Path file = Path.of(folder).resolve(place.group(2));
+        Path file = Path.of(folder).resolve(location.group(2));
         if (file.toFile().isFile()) {
           var link =
               new SourceHyperlink(
-                  file, Integer.parseInt(place.group(3)), Integer.parseInt(place.group(4)));
-          console.addLink(link, line.getOffset(), place.end(1));
+                  file, Integer.parseInt(location.group(3)), Integer.parseInt(location.group(4)));
+          console.addLink(link, line.getOffset(), location.end(1));
         }
       }
     } catch (BadLocationException | InvalidPathException e) {
-      // The console has been cleared since, or the task printed something that is no place.
+      // The console has been cleared since, or the task printed something that is no location.
     }
   }
 

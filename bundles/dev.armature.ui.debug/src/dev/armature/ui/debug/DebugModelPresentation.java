@@ -15,7 +15,10 @@ import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.part.FileEditorInput;
 import org.jspecify.annotations.Nullable;
 
-/** The labels of the debug model, and the editor for its places. Null leaves one to Eclipse. */
+/**
+ * The labels of the debug model, and the editor for its source locations. Null leaves one to
+ * Eclipse.
+ */
 public final class DebugModelPresentation extends LabelProvider implements IDebugModelPresentation {
 
   /** For a workspace's file, a path outside it, or a breakpoint. */

@@ -24,7 +24,7 @@ final class DeviceRows {
   private final List<DeviceRow> rows = new ArrayList<>();
   private LaunchChoices choices = LaunchChoices.EMPTY;
   private List<String> arms = List.of();
-  private boolean showing;
+  private boolean updating;
 
   DeviceRows(Composite parent, Runnable changed) {
     this.changed = changed;
@@ -34,29 +34,29 @@ final class DeviceRows {
   }
 
   /** Lays the rows out for a program's task, and keeps what they say. */
-  void offer(LaunchChoices read, String task) {
-    choices = read;
-    arms = read.armsOf(task);
+  void setChoices(LaunchChoices newChoices, String task) {
+    choices = newChoices;
+    arms = newChoices.armsOf(task);
     show(devices(), ports());
   }
 
   void show(String devices, String ports) {
-    showing = true;
+    updating = true;
     List<String> names = List.of(devices.split(",", -1));
-    List<String> places = names.size() == 1 ? List.of(ports) : List.of(ports.split(",", -1));
+    List<String> portNames = names.size() == 1 ? List.of(ports) : List.of(ports.split(",", -1));
     List.of(area.getChildren()).forEach(Control::dispose);
     rows.clear();
     List<Integer> order = order(names);
-    for (int given : order) {
+    for (int nameIndex : order) {
       DeviceRow row =
           add(arms.size() > rows.size() ? arms.get(rows.size()) : null, order.size() > 1);
-      row.device.setText(given < names.size() ? names.get(given).strip() : "");
-      row.port.setText(given < places.size() ? places.get(given).strip() : "");
+      row.device.setText(nameIndex < names.size() ? names.get(nameIndex).strip() : "");
+      row.port.setText(nameIndex < portNames.size() ? portNames.get(nameIndex).strip() : "");
     }
     setEnabled(area.getEnabled());
     area.requestLayout();
     area.layout();
-    showing = false;
+    updating = false;
   }
 
   String devices() {
@@ -80,15 +80,15 @@ final class DeviceRows {
     List<Integer> order =
         new ArrayList<>(Collections.nCopies(Math.max(names.size(), arms.size()), names.size()));
     List<Integer> others = new ArrayList<>();
-    for (int given = 0; given < names.size(); given++) {
-      int row = find(names.get(given)).map(device -> arms.indexOf(device.arm())).orElse(-1);
+    for (int nameIndex = 0; nameIndex < names.size(); nameIndex++) {
+      int row = find(names.get(nameIndex)).map(device -> arms.indexOf(device.arm())).orElse(-1);
       if (row >= 0 && order.get(row) == names.size()) {
-        order.set(row, given);
+        order.set(row, nameIndex);
       } else {
-        others.add(given);
+        others.add(nameIndex);
       }
     }
-    others.forEach(given -> order.set(order.indexOf(names.size()), given));
+    others.forEach(nameIndex -> order.set(order.indexOf(names.size()), nameIndex));
     return order;
   }
 
@@ -118,16 +118,16 @@ final class DeviceRows {
     device.addListener(
         SWT.Modify,
         event -> {
-          Optional<LaunchChoices.TaskChoice> chosen = find(device.getText());
-          row.port.offer(
-              chosen.map(LaunchChoices.TaskChoice::port).orElse(""),
-              chosen.filter(LaunchChoices.TaskChoice::isSerial).isPresent());
+          Optional<LaunchChoices.DeviceChoice> chosen = find(device.getText());
+          row.port.configure(
+              chosen.map(LaunchChoices.DeviceChoice::port).orElse(""),
+              chosen.filter(LaunchChoices.DeviceChoice::isSerial).isPresent());
         });
     for (Combo field : List.of(device, row.port.combo())) {
       field.addListener(
           SWT.Modify,
           event -> {
-            if (!showing) {
+            if (!updating) {
               changed.run();
             }
           });
@@ -136,7 +136,7 @@ final class DeviceRows {
     return row;
   }
 
-  private Optional<LaunchChoices.TaskChoice> find(String name) {
+  private Optional<LaunchChoices.DeviceChoice> find(String name) {
     return choices.devices().stream().filter(d -> d.name().equals(name.strip())).findFirst();
   }
 }

@@ -27,13 +27,13 @@ record LaunchChoices(
     List<String> tasks,
     Map<String, List<String>> arms,
     Map<String, List<SensorChoice>> sensors,
-    List<TaskChoice> devices) {
+    List<DeviceChoice> devices) {
   /**
    * A device.
    *
    * @param port the one that it declares, or empty
    */
-  record TaskChoice(String name, String arm, String port, boolean isSerial) {}
+  record DeviceChoice(String name, String arm, String port, boolean isSerial) {}
 
   /** A sensor as it is declared. */
   record SensorChoice(String name, String driver, String source, Optional<String> recording) {}
@@ -42,15 +42,15 @@ record LaunchChoices(
 
   /** Those of a task, or with an empty name of the only one. None if that cannot be told. */
   List<String> armsOf(String task) {
-    return arms.getOrDefault(meant(task), List.of());
+    return arms.getOrDefault(resolve(task), List.of());
   }
 
   /** Nothing if that cannot be told. */
   Optional<List<SensorChoice>> sensorsOf(String task) {
-    return Optional.ofNullable(sensors.get(meant(task)));
+    return Optional.ofNullable(sensors.get(resolve(task)));
   }
 
-  private String meant(String task) {
+  private String resolve(String task) {
     return task.isEmpty() && tasks.size() == 1 ? tasks.get(0) : task;
   }
 
@@ -69,7 +69,7 @@ record LaunchChoices(
             task.getName(),
             ProgramChecker.armsOf(analysis, task).stream().map(Arm::getName).toList());
         sensors.put(task.getName(), sensorsOf(analysis, task));
-      } catch (InputException toldByTheRun) {
+      } catch (InputException reportedByTheRun) {
         arms.remove(task.getName());
       }
     }
@@ -80,8 +80,8 @@ record LaunchChoices(
         analysis.declared(Device.class).stream().map(LaunchChoices::choice).toList());
   }
 
-  private static TaskChoice choice(Device device) {
-    return new TaskChoice(
+  private static DeviceChoice choice(Device device) {
+    return new DeviceChoice(
         device.getName(),
         device.getArm().getName(),
         Objects.requireNonNullElse(device.getPort(), ""),

@@ -4,7 +4,7 @@ import org.eclipse.core.runtime.IStatus;
 import org.eclipse.debug.core.IStatusHandler;
 import org.eclipse.debug.core.model.IProcess;
 
-/** Gives each task that starts its side in the workbench. */
+/** Supplies a {@link RunPresenter} for each task that starts. */
 public final class RunListenerFactory implements IStatusHandler {
   @Override
   public Object handleStatus(IStatus status, Object source) {

@@ -38,11 +38,11 @@ import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows one run on the stage, brings up the views that it needs, and asks before a device moves.
+ * Shows one run in the 3D view, brings up the views that it needs, and asks before a device moves.
  */
 final class RunPresenter implements WorkbenchRunListener {
-  /** Milliseconds between two looks at the arm, however high the run's rate. */
-  private static final int FRAME = 15;
+  /** Milliseconds between two updates of the view, however high the run's rate. */
+  private static final int FRAME_MILLIS = 15;
 
   /** The last one ends up in front of those that it is stacked with. */
   private static final List<String> DEBUG_VIEWS =
@@ -56,19 +56,20 @@ final class RunPresenter implements WorkbenchRunListener {
   /** It is in the vision feature, which may not be installed. */
   private static final String CAMERA_VIEW = "dev.armature.ui.camera.view";
 
-  /** The run that has the stage. For the UI thread. */
+  /** The run that the 3D view shows. For the UI thread. */
   private static @Nullable RunPresenter current;
 
   private record RunSnapshot(List<ArmState> arms, double time) {}
 
   private final IWorkbench workbench = PlatformUI.getWorkbench();
   private final Display display = workbench.getDisplay();
-  private final AtomicReference<@Nullable RunSnapshot> unseen = new AtomicReference<>();
-  private final DeviceRun plotted = new DeviceRun(display);
-  private final PictureBroadcaster.PictureListener firstPicture = (sensor, picture) -> pictured();
-  private List<ArmState> seen = List.of();
+  private final AtomicReference<@Nullable RunSnapshot> pendingSnapshot = new AtomicReference<>();
+  private final DeviceRun deviceRun = new DeviceRun(display);
+  private final PictureBroadcaster.PictureListener pictureListener =
+      (sensor, picture) -> firstPictureArrived();
+  private List<ArmState> shownArms = List.of();
   private boolean debugging;
-  private Runnable withdraw = () -> {};
+  private Runnable cleanup = () -> {};
 
   /** Null for a simulation. */
   private volatile DeviceArbiter.@Nullable DeviceClaim claim;
@@ -78,12 +79,12 @@ final class RunPresenter implements WorkbenchRunListener {
   private RunPresenter() {}
 
   static WorkbenchRunListener open(IProcess process) {
-    var front = new RunPresenter();
-    front.later(() -> front.begin(process));
-    if (front.workbench.getViewRegistry().find(CAMERA_VIEW) != null) {
-      PictureBroadcaster.watch(front.firstPicture);
+    var presenter = new RunPresenter();
+    presenter.onUiThread(() -> presenter.begin(process));
+    if (presenter.workbench.getViewRegistry().find(CAMERA_VIEW) != null) {
+      PictureBroadcaster.watch(presenter.pictureListener);
     }
-    return front;
+    return presenter;
   }
 
   @Override
@@ -94,7 +95,7 @@ final class RunPresenter implements WorkbenchRunListener {
   @Override
   public void started(RunControls controls) {
     stopped = controls::isStopped;
-    DeviceArbiter.get().adopt(controls);
+    DeviceArbiter.get().applySpeedOverride(controls);
   }
 
   @Override
@@ -108,38 +109,38 @@ final class RunPresenter implements WorkbenchRunListener {
 
   @Override
   public void measured(PeriodMeasurement measurement) {
-    plotted.add(measurement);
+    deviceRun.add(measurement);
   }
 
   @Override
   public void faulted(String message) {
-    later(() -> FaultDialog.show(message));
+    onUiThread(() -> FaultDialog.show(message));
   }
 
   @Override
   public void show(List<ArmState> arms, double time) {
-    if (unseen.getAndSet(new RunSnapshot(arms, time)) == null) {
-      later(() -> display.timerExec(FRAME, this::catchUp));
+    if (pendingSnapshot.getAndSet(new RunSnapshot(arms, time)) == null) {
+      onUiThread(() -> display.timerExec(FRAME_MILLIS, this::showPendingSnapshot));
     }
   }
 
   @Override
   public Optional<Consumer<NudgeSession>> operator() {
-    return Optional.of(nudge -> later(() -> attend(nudge)));
+    return Optional.of(nudge -> onUiThread(() -> showNudge(nudge)));
   }
 
   @Override
   public void ended() {
-    PictureBroadcaster.unwatch(firstPicture);
+    PictureBroadcaster.unwatch(pictureListener);
     Optional.ofNullable(claim).ifPresent(DeviceArbiter.DeviceClaim::close);
     DeviceArbiter.get().refresh();
-    later(
+    onUiThread(
         () -> {
-          catchUp();
-          boolean own = current == this;
-          leave();
-          if (own && claim != null) {
-            leaveWhereItIs();
+          showPendingSnapshot();
+          boolean wasCurrent = current == this;
+          stopPresenting();
+          if (wasCurrent && claim != null) {
+            keepMeasuredPosture();
           }
         });
   }
@@ -147,7 +148,7 @@ final class RunPresenter implements WorkbenchRunListener {
   private void begin(IProcess process) {
     RunPresenter before = current;
     if (before != null) {
-      before.leave();
+      before.stopPresenting();
     }
     current = this;
     DeviceRun.show(false);
@@ -158,34 +159,34 @@ final class RunPresenter implements WorkbenchRunListener {
     if (debugging) {
       showDebugViews(window.getActivePage());
     } else {
-      offerToToolBar(window, process);
+      addDebugContext(window, process);
     }
   }
 
-  private void attend(NudgeSession nudge) {
-    catchUp();
+  private void showNudge(NudgeSession nudge) {
+    showPendingSnapshot();
     if (current == this) {
-      SceneViewModel.get().attend(nudge);
+      SceneViewModel.get().beginNudge(nudge);
       bringForward(JOG_VIEW);
       nudge.watch(
-          answered -> {
-            if (answered.isOver()) {
-              later(this::uncoverVariables);
+          updated -> {
+            if (updated.isOver()) {
+              onUiThread(this::showVariablesAgain);
             }
           });
     }
   }
 
-  private void uncoverVariables() {
+  private void showVariablesAgain() {
     if (debugging && current == this && SceneViewModel.get().nudge().isEmpty()) {
       bringForward(IDebugUIConstants.ID_VARIABLE_VIEW);
     }
   }
 
   /** The Camera view would cover the Jog view, which a nudge needs more. */
-  private void pictured() {
-    PictureBroadcaster.unwatch(firstPicture);
-    later(
+  private void firstPictureArrived() {
+    PictureBroadcaster.unwatch(pictureListener);
+    onUiThread(
         () -> {
           if (SceneViewModel.get().nudge().isEmpty()) {
             bringForward(CAMERA_VIEW);
@@ -207,7 +208,7 @@ final class RunPresenter implements WorkbenchRunListener {
   private void showDebugViews(IWorkbenchPage page) {
     List<String> closed =
         DEBUG_VIEWS.stream().filter(view -> page.findViewReference(view) == null).toList();
-    withdraw = () -> closed.forEach(view -> page.hideView(page.findViewReference(view)));
+    cleanup = () -> closed.forEach(view -> page.hideView(page.findViewReference(view)));
     // Values are short and expand, so the room is better spent on the list.
     for (String view : List.of("Variables", "Breakpoints")) {
       DebugUITools.getPreferenceStore()
@@ -217,7 +218,7 @@ final class RunPresenter implements WorkbenchRunListener {
   }
 
   /** The tool bar's Terminate acts on the Debug view's selection, and a plain run has none. */
-  private void offerToToolBar(IWorkbenchWindow window, IProcess process) {
+  private void addDebugContext(IWorkbenchWindow window, IProcess process) {
     var provider =
         new AbstractDebugContextProvider(null) {
           @Override
@@ -227,39 +228,39 @@ final class RunPresenter implements WorkbenchRunListener {
         };
     IDebugContextService service = DebugUITools.getDebugContextManager().getContextService(window);
     service.addDebugContextProvider(provider);
-    withdraw = () -> service.removeDebugContextProvider(provider);
+    cleanup = () -> service.removeDebugContextProvider(provider);
   }
 
-  private void catchUp() {
-    RunSnapshot snapshot = unseen.getAndSet(null);
+  private void showPendingSnapshot() {
+    RunSnapshot snapshot = pendingSnapshot.getAndSet(null);
     if (snapshot != null && current == this) {
-      seen = snapshot.arms();
+      shownArms = snapshot.arms();
       SceneViewModel.get().showLive(snapshot.arms(), snapshot.time());
     }
   }
 
   /** After a fault or a stop, a real arm is not where the timeline has it. */
-  private void leaveWhereItIs() {
+  private void keepMeasuredPosture() {
     SceneViewModel viewModel = SceneViewModel.get();
-    for (ArmState arm : seen) {
+    for (ArmState arm : shownArms) {
       int armIndex = viewModel.armNames().indexOf(arm.world().arm().arm().getName());
       if (armIndex >= 0 && viewModel.arms().get(armIndex).joints().size() == arm.joints().size()) {
-        viewModel.pose(armIndex, arm.joints());
+        viewModel.jogTo(armIndex, arm.joints());
       }
     }
   }
 
-  private void leave() {
+  private void stopPresenting() {
     if (current == this) {
       current = null;
-      withdraw.run();
+      cleanup.run();
       SceneViewModel.get().endLive();
     }
   }
 
   /** A workbench that is closing still counts, since the user may cancel that. */
-  private void later(Runnable work) {
-    UiThread.on(
+  private void onUiThread(Runnable work) {
+    UiThread.asyncExec(
         display,
         () -> {
           if (workbench.getWorkbenchWindowCount() > 0

@@ -53,7 +53,7 @@ final class SensorsTab extends SettingsTab {
     stored = settings.sources();
     known = false;
     clear();
-    read(settings.file(), choices -> offer(choices, settings.task()));
+    read(settings.file(), choices -> showSensors(choices, settings.task()));
   }
 
   @Override
@@ -76,7 +76,7 @@ final class SensorsTab extends SettingsTab {
     List.of(table.getChildren()).forEach(Control::dispose);
   }
 
-  private void offer(LaunchChoices choices, String task) {
+  private void showSensors(LaunchChoices choices, String task) {
     clear();
     known = choices.sensorsOf(task).isPresent();
     choices.sensorsOf(task).orElse(List.of()).forEach(this::add);

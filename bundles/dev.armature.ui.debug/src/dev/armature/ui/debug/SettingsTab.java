@@ -25,7 +25,7 @@ import org.eclipse.swt.widgets.Label;
 abstract class SettingsTab extends AbstractLaunchConfigurationTab {
   private final String name;
   private final String icon;
-  private boolean showing;
+  private boolean updating;
   private LatestResultJob reader;
 
   SettingsTab(String name, String icon) {
@@ -66,7 +66,7 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
 
   @Override
   public void initializeFrom(ILaunchConfiguration configuration) {
-    read(configuration).ifPresent(settings -> quietly(() -> show(settings)));
+    read(configuration).ifPresent(settings -> withoutNotifying(() -> show(settings)));
   }
 
   @Override
@@ -82,27 +82,28 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
   }
 
   void changed() {
-    if (!showing) {
+    if (!updating) {
       updateLaunchConfigurationDialog();
     }
   }
 
   /** Fills a list with a file's names once they have been read, and keeps its text. */
-  void offer(Combo combo, String file, Function<LaunchChoices, List<String>> names) {
+  void fillWhenRead(Combo combo, String file, Function<LaunchChoices, List<String>> names) {
     read(file, choices -> WidgetSupport.setItems(combo, names.apply(choices)));
   }
 
   /** Hands over a file's names once they have been read, unless another file has been chosen. */
   void read(String file, Consumer<LaunchChoices> then) {
     reader.start(
-        cancelled -> LaunchChoices.of(file), choices -> quietly(() -> then.accept(choices)));
+        cancelled -> LaunchChoices.of(file),
+        choices -> withoutNotifying(() -> then.accept(choices)));
   }
 
   /** A label, then a control that fills some columns. */
   <T extends Control> T field(
-      Composite area, String label, Function<Composite, T> make, int columns) {
+      Composite area, String label, Function<Composite, T> factory, int columns) {
     new Label(area, SWT.NONE).setText(label);
-    T control = make.apply(area);
+    T control = factory.apply(area);
     GridDataFactory.fillDefaults()
         .align(SWT.FILL, SWT.CENTER)
         .grab(true, false)
@@ -122,12 +123,12 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
         .applyTo(label);
   }
 
-  private void quietly(Runnable change) {
-    showing = true;
+  private void withoutNotifying(Runnable change) {
+    updating = true;
     try {
       change.run();
     } finally {
-      showing = false;
+      updating = false;
     }
   }
 

@@ -26,15 +26,15 @@ final class TargetTab extends SettingsTab {
 
   @Override
   void create(Composite area) {
-    realTime = choice(area, "&Simulation, in real time");
-    fast = choice(area, "Simulation, as &fast as possible");
+    realTime = radioButton(area, "&Simulation, in real time");
+    fast = radioButton(area, "Simulation, as &fast as possible");
     rate = field(area, "Rate (&Hz):", parent -> new Spinner(parent, SWT.BORDER), 2);
     rate.setValues(0, (int) RunOptions.LOWEST_RATE, (int) RunOptions.HIGHEST_RATE, 0, 10, 50);
     GridDataFactory.swtDefaults().span(2, 1).applyTo(rate);
-    rule(area);
-    onDevice = choice(area, "A de&vice that the program declares");
+    separator(area);
+    onDevice = radioButton(area, "A de&vice that the program declares");
     devices = new DeviceRows(area, this::changed);
-    rule(area);
+    separator(area);
     slider = field(area, "Speed &override (%):", parent -> new Scale(parent, SWT.HORIZONTAL), 1);
     slider.setMinimum(1);
     slider.setMaximum(100);
@@ -60,8 +60,8 @@ final class TargetTab extends SettingsTab {
     devices.show(target.device(), target.port());
     speed.setSelection(target.speed());
     slider.setSelection(target.speed());
-    read(settings.file(), choices -> devices.offer(choices, settings.task()));
-    enable();
+    read(settings.file(), choices -> devices.setChoices(choices, settings.task()));
+    updateEnablement();
   }
 
   @Override
@@ -77,25 +77,25 @@ final class TargetTab extends SettingsTab {
     return settings.withTarget(target);
   }
 
-  private Button choice(Composite area, String text) {
+  private Button radioButton(Composite area, String text) {
     var button = new Button(area, SWT.RADIO);
     button.setText(text);
     GridDataFactory.swtDefaults().span(3, 1).applyTo(button);
     button.addListener(
         SWT.Selection,
         event -> {
-          enable();
+          updateEnablement();
           changed();
         });
     return button;
   }
 
-  private static void rule(Composite area) {
+  private static void separator(Composite area) {
     var line = new Label(area, SWT.SEPARATOR | SWT.HORIZONTAL);
     GridDataFactory.fillDefaults().span(3, 1).applyTo(line);
   }
 
-  private void enable() {
+  private void updateEnablement() {
     rate.setEnabled(!onDevice.getSelection());
     devices.setEnabled(onDevice.getSelection());
   }

@@ -26,7 +26,7 @@ final class TaskTab extends SettingsTab {
     task = field(area, "&Task:", parent -> new Combo(parent, SWT.DROP_DOWN), 2);
     note(area, "The task may be left empty if the file has only one.");
     file.addListener(
-        SWT.Modify, event -> offer(task, file.getText().strip(), LaunchChoices::tasks));
+        SWT.Modify, event -> fillWhenRead(task, file.getText().strip(), LaunchChoices::tasks));
   }
 
   @Override

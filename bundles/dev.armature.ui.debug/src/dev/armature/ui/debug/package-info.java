@@ -1,4 +1,7 @@
-/** Launching and debugging in the workbench: tabs, shortcuts, breakpoints, links and the stage. */
+/**
+ * Launching and debugging in the workbench: tabs, shortcuts, breakpoints, console links and the
+ * live display of a run.
+ */
 @NullMarked
 package dev.armature.ui.debug;
 

@@ -25,11 +25,12 @@ import org.eclipse.core.runtime.ILog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection, from opening to closing, on a thread that alone uses its {@link ManualControl}.
+ * Runs one connection to a device from opening to closing, on the only thread that uses its {@link
+ * ManualControl}.
  */
 final class DeviceSession {
-  /** Milliseconds between two looks at an arm that stands. */
-  private static final long POLL = 30;
+  /** Milliseconds between two readings of an arm that stands still. */
+  private static final long POLL_MILLIS = 30;
 
   @FunctionalInterface
   private interface SessionCommand {
@@ -39,43 +40,47 @@ final class DeviceSession {
   private record MoveCommand(JointVector target, @Nullable ArmWorld world, List<ArmState> others) {}
 
   private final String device;
-  private final DeviceLink.SetupSource source;
-  private final @Nullable JointVector ifUnknown;
+  private final ManualConnection.SetupSource source;
+  private final @Nullable JointVector assumedPosture;
   private final Runnable changed;
   private final BlockingQueue<SessionCommand> commands = new LinkedBlockingQueue<>();
 
   /** The newest target, until the arm is there or has given it up. */
-  private final AtomicReference<@Nullable MoveCommand> wanted = new AtomicReference<>();
+  private final AtomicReference<@Nullable MoveCommand> pendingMove = new AtomicReference<>();
 
-  private volatile DeviceLink.LinkStatus status;
+  private volatile ManualConnection.ConnectionStatus status;
   private volatile @Nullable JointVector goal;
   private volatile String warning = "";
   private volatile boolean closing;
-  private volatile boolean asking;
+  private volatile boolean confirming;
   private DeviceArbiter.DeviceClaim claim;
   private @Nullable ManualControl manual;
   private @Nullable JointVector position;
   private String message = "";
-  private boolean trouble;
+  private boolean isProblem;
 
   /**
    * One that has not started.
    *
-   * @param ifUnknown where an arm without feedback will be put; null to calibrate
+   * @param assumedPosture where an arm without feedback will be put; null to calibrate
    */
   DeviceSession(
       String device,
-      DeviceLink.SetupSource source,
-      @Nullable JointVector ifUnknown,
+      ManualConnection.SetupSource source,
+      @Nullable JointVector assumedPosture,
       Runnable changed) {
     this.device = device;
     this.source = source;
-    this.ifUnknown = ifUnknown;
+    this.assumedPosture = assumedPosture;
     this.changed = changed;
     String waiting = "Connecting to " + device + "…";
     status =
-        new DeviceLink.LinkStatus(
-            DeviceLink.LinkPhase.CONNECTING, Optional.empty(), Optional.empty(), waiting, false);
+        new ManualConnection.ConnectionStatus(
+            ManualConnection.ConnectionPhase.CONNECTING,
+            Optional.empty(),
+            Optional.empty(),
+            waiting,
+            false);
   }
 
   void start() {
@@ -84,18 +89,18 @@ final class DeviceSession {
     thread.start();
   }
 
-  DeviceLink.LinkStatus status() {
+  ManualConnection.ConnectionStatus status() {
     return status;
   }
 
   Optional<JointVector> target() {
-    return Optional.ofNullable(wanted.get())
+    return Optional.ofNullable(pendingMove.get())
         .map(MoveCommand::target)
         .or(() -> Optional.ofNullable(goal));
   }
 
   boolean isMoving() {
-    return wanted.get() != null;
+    return pendingMove.get() != null;
   }
 
   void close() {
@@ -103,12 +108,12 @@ final class DeviceSession {
   }
 
   void halt() {
-    wanted.set(null);
+    pendingMove.set(null);
   }
 
   void moveTo(JointVector target, @Nullable ArmWorld world, List<ArmState> others) {
     if (goal != null) {
-      wanted.set(new MoveCommand(target, world, List.copyOf(others)));
+      pendingMove.set(new MoveCommand(target, world, List.copyOf(others)));
       commands.add(this::move);
     }
   }
@@ -118,23 +123,23 @@ final class DeviceSession {
   }
 
   void enable() {
-    question(
+    queueConfirmed(
         () -> {
           String pose =
-              ifUnknown == null
+              assumedPosture == null
                   ? "its zero pose, as far as that is known."
                   : "the pose in the 3D view.";
           String start =
               manual().setup().capabilities().hasFeedback() ? "" : " Its start is " + pose;
-          if (manual().enable(text -> agrees("Turn On the Motors?", text + start))) {
-            say("", false);
+          if (manual().enable(text -> confirmEnable("Turn On the Motors?", text + start))) {
+            setMessage("", false);
           }
         });
   }
 
   void release() {
     halt();
-    question(
+    queueConfirmed(
         () -> {
           String text =
               "Turn off the motors of "
@@ -143,31 +148,31 @@ final class DeviceSession {
           if (ask("Release the Torque?", text, "&Release the Torque")) {
             if (manual().isEnabled()) {
               DeviceSetup setup = source.setup();
-              shut();
+              closeDevice();
               open(setup);
             }
             manual().release();
-            say("The motors are off.", false);
+            setMessage("The motors are off.", false);
           }
         });
   }
 
   /** A double click asks once. */
-  private void question(SessionCommand command) {
-    if (!asking) {
-      asking = true;
+  private void queueConfirmed(SessionCommand command) {
+    if (!confirming) {
+      confirming = true;
       commands.add(
           () -> {
             try {
               command.run();
             } finally {
-              asking = false;
+              confirming = false;
             }
           });
     }
   }
 
-  private boolean agrees(String title, String question) {
+  private boolean confirmEnable(String title, String question) {
     boolean yes = ask(title, question, "&Turn Them On");
     if (yes) {
       claim.set(DeviceArbiter.ActivityState.MAY_MOVE);
@@ -176,10 +181,10 @@ final class DeviceSession {
   }
 
   private boolean ask(String title, String question, String yes) {
-    return ConfirmationDialog.ask(title, question, yes, this::isOver);
+    return ConfirmationDialog.ask(title, question, yes, this::shouldClose);
   }
 
-  private boolean isOver() {
+  private boolean shouldClose() {
     return closing || manual().controls().isStopped();
   }
 
@@ -188,50 +193,52 @@ final class DeviceSession {
   }
 
   private void run() {
-    DeviceLink.LinkStatus end =
-        DeviceLink.LinkStatus.closed("This is a bug in Armature; see the error log.", true);
-    try (DeviceArbiter.DeviceClaim held = DeviceArbiter.get().claim(device, this::close)) {
-      claim = held;
-      end = DeviceLink.LinkStatus.closed(use(), false);
+    ManualConnection.ConnectionStatus end =
+        ManualConnection.ConnectionStatus.closed(
+            "This is a bug in Armature; see the error log.", true);
+    try (DeviceArbiter.DeviceClaim acquired = DeviceArbiter.get().claim(device, this::close)) {
+      claim = acquired;
+      end = ManualConnection.ConnectionStatus.closed(runUntilClosed(), false);
     } catch (DeviceFault | InputException | PluginException e) {
       List<String> causes = new ArrayList<>(List.of(e.getMessage()));
       Stream.of(e.getSuppressed()).map(Throwable::getMessage).forEach(causes::add);
       end =
-          DeviceLink.LinkStatus.closed(String.join(" ", causes.stream().distinct().toList()), true);
+          ManualConnection.ConnectionStatus.closed(
+              String.join(" ", causes.stream().distinct().toList()), true);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (RuntimeException e) {
       ILog.get().error("Jogging " + device + " failed", e);
     } finally {
       goal = null;
-      wanted.set(null);
+      pendingMove.set(null);
       status = end;
       changed.run();
     }
   }
 
-  /** Closes the link however its use ends. */
+  /** Closes the device however its use ends. */
   private interface SessionCloser extends AutoCloseable {
     @Override
     void close() throws DeviceFault;
   }
 
-  /** Returns the last word, if there is no fault. */
-  private String use() throws DeviceFault, InterruptedException {
-    try (SessionCloser closer = this::shut) {
-      position = ifUnknown;
+  /** Returns the closing message, unless there is a fault. */
+  private String runUntilClosed() throws DeviceFault, InterruptedException {
+    try (SessionCloser closer = this::closeDevice) {
+      position = assumedPosture;
       open(source.setup());
-      while (!isOver()) {
+      while (!shouldClose()) {
         manual().position().ifPresent(now -> position = now);
         goal = manual().goal().orElse(null);
         publish();
-        SessionCommand command = commands.poll(POLL, TimeUnit.MILLISECONDS);
+        SessionCommand command = commands.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
         try {
-          if (command != null && !isOver()) {
+          if (command != null && !shouldClose()) {
             command.run();
           }
         } catch (RefusedException e) {
-          say(e.getMessage(), true);
+          setMessage(e.getMessage(), true);
         }
       }
       return (closing ? "Disconnected" : "Stopped and disconnected")
@@ -242,61 +249,62 @@ final class DeviceSession {
   private void open(DeviceSetup declared) throws DeviceFault {
     DeviceSetup setup = declared.warning(text -> warning = text);
     ManualControl opened =
-        ifUnknown == null
+        assumedPosture == null
             ? ManualControl.connectToCalibrate(setup)
             : ManualControl.connect(setup, Objects.requireNonNull(position));
     manual = opened;
     position = opened.setup().connection().start();
-    DeviceArbiter.get().adopt(opened.controls());
+    DeviceArbiter.get().applySpeedOverride(opened.controls());
     claim.set(DeviceArbiter.ActivityState.CONNECTED);
   }
 
-  private void shut() throws DeviceFault {
+  private void closeDevice() throws DeviceFault {
     ManualControl open = manual;
     manual = null;
     goal = null;
-    wanted.set(null);
+    pendingMove.set(null);
     if (open != null) {
       open.close();
     }
   }
 
   private void move() throws DeviceFault, RefusedException {
-    MoveCommand move = wanted.get();
+    MoveCommand move = pendingMove.get();
     if (move == null) {
       return;
     }
-    say("", false);
+    setMessage("", false);
     try {
       JointVector from = manual().goal().orElseThrow();
       Optional<String> obstacle =
           Optional.ofNullable(move.world())
-              .flatMap(own -> OtherArmsCheck.obstacle(own, move.others(), from, move.target()));
+              .flatMap(
+                  own -> OtherArmsCheck.findCollision(own, move.others(), from, move.target()));
       if (obstacle.isPresent()) {
-        say(obstacle.get(), true);
+        setMessage(obstacle.get(), true);
         return;
       }
       manual()
           .moveTo(
               move.target(),
               move.world(),
-              () -> closing || !leadsOn(move),
+              () -> closing || !leadsTowardNewestTarget(move),
               now -> {
                 position = now;
                 publish();
               });
     } finally {
       goal = manual().goal().orElse(null);
-      wanted.updateAndGet(newest -> newest == move ? null : newest);
+      pendingMove.updateAndGet(newest -> newest == move ? null : newest);
     }
   }
 
   /**
-   * Whether a move still leads toward the newest target in every joint. Giving it up at each notch
+   * Whether a move still leads toward the newest target in every joint. Giving it up at each tick
    * of a slider that is being dragged would keep the arm from ever gathering speed.
    */
-  private boolean leadsOn(MoveCommand move) {
-    MoveCommand newest = wanted.get();
+  private boolean leadsTowardNewestTarget(MoveCommand move) {
+    MoveCommand newest = pendingMove.get();
     JointVector at = manual().goal().orElseThrow();
     return newest != null
         && IntStream.range(0, at.size())
@@ -307,20 +315,22 @@ final class DeviceSession {
                         >= 0);
   }
 
-  private void say(String text, boolean isTrouble) {
+  private void setMessage(String text, boolean problem) {
     message = text;
-    trouble = isTrouble;
+    isProblem = problem;
     warning = "";
   }
 
   private void publish() {
     status =
-        new DeviceLink.LinkStatus(
-            goal == null ? DeviceLink.LinkPhase.CONNECTED : DeviceLink.LinkPhase.ENABLED,
+        new ManualConnection.ConnectionStatus(
+            goal == null
+                ? ManualConnection.ConnectionPhase.CONNECTED
+                : ManualConnection.ConnectionPhase.ENABLED,
             Optional.of(manual().setup()),
             Optional.ofNullable(position),
             (message + " " + warning).strip(),
-            trouble || !warning.isEmpty());
+            isProblem || !warning.isEmpty());
     changed.run();
   }
 }

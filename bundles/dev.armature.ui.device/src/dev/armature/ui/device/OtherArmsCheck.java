@@ -15,18 +15,18 @@ final class OtherArmsCheck {
   private OtherArmsCheck() {}
 
   /** Why an arm cannot go straight from one posture to another, if it cannot. */
-  static Optional<String> obstacle(
+  static Optional<String> findCollision(
       ArmWorld own, List<ArmState> others, JointVector from, JointVector to) {
     for (ArmState other : others) {
       ArmPairCollisionModel pair = new MultiArmWorld(List.of(other.world(), own)).between(0, 1);
       Optional<Collision> hit = pair.check(other.joints(), from);
       if (hit.isPresent()) {
         return hit.map(
-            touch ->
+            contact ->
                 "In the picture, "
-                    + touch.first()
+                    + contact.first()
                     + " touches "
-                    + touch.second()
+                    + contact.second()
                     + ". Jog the picture of "
                     + other.world().arm().arm().getName()
                     + " to where that arm stands.");
@@ -37,7 +37,8 @@ final class OtherArmsCheck {
               BoundedMotion.straight(from, to));
       if (hit.isPresent()) {
         return hit.map(
-            ahead -> "On the way, " + ahead.first() + " would hit " + ahead.second() + ".");
+            collision ->
+                "On the way, " + collision.first() + " would hit " + collision.second() + ".");
       }
     }
     return Optional.empty();

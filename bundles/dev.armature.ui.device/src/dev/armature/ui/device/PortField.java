@@ -28,8 +28,8 @@ public final class PortField {
         .hint(120, SWT.DEFAULT)
         .applyTo(combo);
     // The adapter may have been plugged in since.
-    combo.addListener(SWT.MouseEnter, event -> look());
-    combo.addListener(SWT.FocusIn, event -> look());
+    combo.addListener(SWT.MouseEnter, event -> listPorts());
+    combo.addListener(SWT.FocusIn, event -> listPorts());
   }
 
   public Combo combo() {
@@ -45,29 +45,29 @@ public final class PortField {
   }
 
   /** Says which port an empty field stands for, if any, and whether serial ports are listed. */
-  public void offer(String declaredPort, boolean isSerial) {
+  public void configure(String declaredPort, boolean isSerial) {
     declared = declaredPort;
     serial = isSerial;
-    look();
+    listPorts();
   }
 
-  private void look() {
+  private void listPorts() {
     if (!serial) {
       portLister.cancel();
-      list(List.of(), "");
+      showPorts(List.of(), "");
       return;
     }
     portLister.start(
         cancelled -> PortFinder.list(),
-        ports -> list(ports, ports.isEmpty() ? "No serial port is plugged in." : ""),
-        e -> list(List.of(), e.getMessage()));
+        ports -> showPorts(ports, ports.isEmpty() ? "No serial port is plugged in." : ""),
+        e -> showPorts(List.of(), e.getMessage()));
   }
 
-  private void list(List<PortInfo> ports, String remark) {
+  private void showPorts(List<PortInfo> ports, String note) {
     List<String> lines = new ArrayList<>();
     lines.add(declared.isEmpty() ? "The port" : "The port; if empty, " + declared);
     ports.forEach(port -> lines.add(port.path() + "  " + port.description()));
-    lines.add(remark);
+    lines.add(note);
     combo.setToolTipText(LegacyActionTools.escapeMnemonics(String.join("\n", lines).strip()));
     WidgetSupport.setItems(combo, ports.stream().map(PortInfo::path).toList());
   }

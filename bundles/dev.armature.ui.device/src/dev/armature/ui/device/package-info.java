@@ -1,4 +1,6 @@
-/** A device in the user's hands, outside any task: its link, and the widgets that work it. */
+/**
+ * Manual control of a device, outside any task: the connection, and the widgets that operate it.
+ */
 @NullMarked
 package dev.armature.ui.device;
 

@@ -9,7 +9,7 @@ import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.jface.text.contentassist.IContextInformationValidator;
 import org.jspecify.annotations.Nullable;
 
-/** Completion. The editor asks on a thread of its own. */
+/** Computes completion proposals. The editor asks on a thread of its own. */
 public final class ContentAssistProcessor implements IContentAssistProcessor {
   @Override
   public ICompletionProposal[] computeCompletionProposals(ITextViewer viewer, int offset) {
@@ -21,7 +21,7 @@ public final class ContentAssistProcessor implements IContentAssistProcessor {
     String typed = program.text().substring(completion.offset(), offset);
     return completion.proposals().stream()
         .map(proposal -> new EditorProposal(completion, proposal, offset))
-        .filter(offer -> offer.fits(typed))
+        .filter(candidate -> candidate.matches(typed))
         .toArray(ICompletionProposal[]::new);
   }
 

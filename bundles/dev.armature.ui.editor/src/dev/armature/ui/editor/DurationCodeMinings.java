@@ -85,7 +85,7 @@ public final class DurationCodeMinings extends AbstractCodeMiningProvider {
 
   private void checked(CheckedProgram checked) {
     if (checked.file().equals(file) && viewer.get() instanceof SourceViewer shown) {
-      UiThread.on(
+      UiThread.asyncExec(
           PlatformUI.getWorkbench().getDisplay(),
           () -> {
             if (shown.getTextWidget() != null && !shown.getTextWidget().isDisposed()) {

@@ -22,11 +22,11 @@ public abstract class EditorHandler extends AbstractHandler {
     @Override
     void run(ITextEditor editor, ProgramText program, ITextSelection selection) {
       try {
-        EditorSupport.busy(() -> FormattingEdits.edits(program.path(), program.text()))
+        EditorSupport.runWithBusyCursor(() -> FormattingEdits.edits(program.path(), program.text()))
             .filter(edits -> TextEditors.document(editor).get().equals(program.text()))
             .ifPresent(edits -> EditorSupport.apply(editor, edits));
       } catch (InputException e) {
-        EditorSupport.refuse(
+        EditorSupport.showError(
             editor,
             "Cannot format until line "
                 + e.diagnostic().location().line()
@@ -60,7 +60,7 @@ public abstract class EditorHandler extends AbstractHandler {
           .ifPresentOrElse(
               token ->
                   NewSearchUI.runQueryInBackground(new ReferenceSearch(program, token).getQuery()),
-              () -> EditorSupport.refuse(editor, "Put the caret on a name, to find its uses."));
+              () -> EditorSupport.showError(editor, "Put the caret on a name, to find its uses."));
     }
   }
 
@@ -73,7 +73,7 @@ public abstract class EditorHandler extends AbstractHandler {
             EditorSupport.program(TextEditors.document(editor)),
             (ITextSelection) editor.getSelectionProvider().getSelection());
       } catch (InputException e) {
-        EditorSupport.refuse(editor, e.getMessage());
+        EditorSupport.showError(editor, e.getMessage());
       } catch (CoreException e) {
         throw new ExecutionException(e.getMessage(), e);
       }

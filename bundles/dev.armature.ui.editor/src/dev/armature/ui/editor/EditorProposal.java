@@ -52,10 +52,10 @@ final class EditorProposal
    * The list opens by itself as one types, and takes the Enter key. So once a word is whole, only
    * its own templates stay: Enter after {@code 5 m} must begin a line, and not make it {@code mm}.
    */
-  boolean fits(String typed) {
-    boolean whole =
+  boolean matches(String typed) {
+    boolean complete =
         completion.proposals().stream().anyMatch(other -> other.snippet().text().equals(typed));
-    return whole
+    return complete
         ? proposal.word().equals(typed) && proposal.kind() == CompletionEntry.ProposalKind.TEMPLATE
         : proposal.matches(typed);
   }
@@ -64,7 +64,7 @@ final class EditorProposal
   public boolean validate(IDocument document, int caret, @Nullable DocumentEvent event) {
     try {
       return caret >= completion.offset()
-          && fits(document.get(completion.offset(), caret - completion.offset()));
+          && matches(document.get(completion.offset(), caret - completion.offset()));
     } catch (BadLocationException gone) {
       return false;
     }

@@ -32,7 +32,9 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.texteditor.IEditorStatusLine;
 import org.eclipse.ui.texteditor.ITextEditor;
 
-/** Goes between editors and their documents, and the files and edits that the services know. */
+/**
+ * Converts between editors and their documents, and the files and edits of the language services.
+ */
 final class EditorSupport {
 
   private static final SourceProvider WORKSPACE =
@@ -68,7 +70,7 @@ final class EditorSupport {
     open(range.file()).selectAndReveal(range.offset(), range.length());
   }
 
-  static TextEdit asOne(List<SourceEdit> edits) {
+  static TextEdit toTextEdit(List<SourceEdit> edits) {
     var all = new MultiTextEdit();
     edits.forEach(
         edit ->
@@ -79,12 +81,12 @@ final class EditorSupport {
   /** Makes some edits as one step to undo, unless the file may not be changed. */
   static void apply(ITextEditor editor, List<SourceEdit> edits) {
     if (!edits.isEmpty()) {
-      TextEditors.change(editor, asOne(edits));
+      TextEditors.applyEdit(editor, toTextEdit(edits));
     }
   }
 
   /** Says in the status line why a command did nothing. */
-  static void refuse(ITextEditor editor, String reason) {
+  static void showError(ITextEditor editor, String reason) {
     editor.getAdapter(IEditorStatusLine.class).setMessage(true, reason, null);
   }
 
@@ -93,7 +95,7 @@ final class EditorSupport {
    *
    * @return nothing if the user cancels
    */
-  static <T> Optional<T> busy(Supplier<T> work) {
+  static <T> Optional<T> runWithBusyCursor(Supplier<T> work) {
     AtomicReference<Optional<T>> result = new AtomicReference<>(Optional.empty());
     try {
       PlatformUI.getWorkbench()

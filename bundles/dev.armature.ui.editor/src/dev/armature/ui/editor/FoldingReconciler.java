@@ -73,7 +73,7 @@ public final class FoldingReconciler
       int start = tree.lines().start(fold.firstLine());
       folds.add(new Position(start, tree.lines().start(fold.lastLine() + 1) - start));
     }
-    UiThread.on(PlatformUI.getWorkbench().getDisplay(), () -> show(tree.text(), folds));
+    UiThread.asyncExec(PlatformUI.getWorkbench().getDisplay(), () -> show(tree.text(), folds));
   }
 
   private void show(String text, Set<Position> folds) {
@@ -85,12 +85,12 @@ public final class FoldingReconciler
         || !shown.getDocument().get().equals(text)) {
       return;
     }
-    List<Annotation> gone = new ArrayList<>();
-    model.getAnnotationIterator().forEachRemaining(gone::add);
-    gone.removeIf(old -> folds.remove(model.getPosition(old)));
-    Map<Annotation, Position> fresh = new HashMap<>();
-    folds.forEach(position -> fresh.put(new ProjectionAnnotation(), position));
-    model.modifyAnnotations(gone.toArray(Annotation[]::new), fresh, null);
+    List<Annotation> removed = new ArrayList<>();
+    model.getAnnotationIterator().forEachRemaining(removed::add);
+    removed.removeIf(old -> folds.remove(model.getPosition(old)));
+    Map<Annotation, Position> added = new HashMap<>();
+    folds.forEach(position -> added.put(new ProjectionAnnotation(), position));
+    model.modifyAnnotations(removed.toArray(Annotation[]::new), added, null);
     // Folds that an edit has only moved are not drawn again by themselves.
     var size = shown.getControl().getSize();
     shown.getControl().redraw(0, 0, size.x, size.y, true);

@@ -22,7 +22,7 @@ final class HoverControl implements IInformationPresenter, IInformationPresenter
   static final IInformationControlCreator CREATOR =
       parent -> new DefaultInformationControl(parent, new HoverControl());
 
-  private static final int WIDEST_CHARACTERS = 80;
+  private static final int MAX_CHARACTERS = 80;
 
   /** How much wider bold letters are than those that are measured. */
   private static final double BOLD_WIDTH = 1.15;
@@ -32,9 +32,9 @@ final class HoverControl implements IInformationPresenter, IInformationPresenter
       Drawable drawable, String text, TextPresentation styles, int maxWidth, int maxHeight) {
     var gc = new GC(drawable);
     try {
-      double widest = WIDEST_CHARACTERS * gc.getFontMetrics().getAverageCharacterWidth();
+      double preferredWidth = MAX_CHARACTERS * gc.getFontMetrics().getAverageCharacterWidth();
       // Below a problem's message, no limit is given.
-      double width = maxWidth > 0 ? Math.min(maxWidth, widest) : widest;
+      double width = maxWidth > 0 ? Math.min(maxWidth, preferredWidth) : preferredWidth;
       int split = text.contains("\n\n") ? text.indexOf("\n\n") : text.length();
       String heading = wrapped(text.substring(0, split), width / BOLD_WIDTH, gc);
       styles.addStyleRange(new StyleRange(0, heading.length(), null, null, SWT.BOLD));

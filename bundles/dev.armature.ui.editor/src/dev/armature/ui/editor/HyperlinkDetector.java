@@ -19,7 +19,7 @@ import org.eclipse.jface.text.hyperlink.IHyperlink;
 import org.eclipse.ui.PartInitException;
 import org.jspecify.annotations.Nullable;
 
-/** Ctrl-click and F3: from a name to its declaration, and from an import to its file. */
+/** Links a name to its declaration, and an import to its file, for Ctrl-click and F3. */
 public final class HyperlinkDetector extends AbstractHyperlinkDetector {
   // The mouse asks at every move, so the analysis is kept until the text or its check is new.
   private @Nullable ProgramText program;

@@ -37,16 +37,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A program's declarations in the Outline view. Its selection and the caret follow each other. */
 public final class OutlinePage extends ContentOutlinePage implements IDocumentListener {
-  private static final long QUIET_MILLIS = 200;
+  private static final long TYPING_DELAY_MILLIS = 200;
 
   private final ITextEditor editor;
   private final Job job =
       Job.createSystem("Outlining a program", (ICoreRunnable) monitor -> update());
   private final ISelectionChangedListener caretListener = event -> followCaret();
-  private final IPropertyListener inputListener = (source, property) -> watch();
+  private final IPropertyListener inputListener = (source, property) -> trackDocument();
   private volatile @Nullable IDocument document;
   private List<OutlineNode> nodes = List.of();
-  private boolean following;
+  private boolean syncingSelection;
 
   /** Gives the editor its outline. */
   public static final class OutlineAdapterFactory implements IAdapterFactory {
@@ -147,13 +147,13 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
     ((IPostSelectionProvider) editor.getSelectionProvider())
         .addPostSelectionChangedListener(caretListener);
     editor.addPropertyListener(inputListener);
-    watch();
+    trackDocument();
   }
 
   @Override
   public void selectionChanged(SelectionChangedEvent event) {
     super.selectionChanged(event);
-    if (!following
+    if (!syncingSelection
         && event.getStructuredSelection().getFirstElement() instanceof OutlineNode node) {
       editor.selectAndReveal(node.item.nameOffset(), node.item.nameEnd() - node.item.nameOffset());
     }
@@ -166,7 +166,7 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
 
   @Override
   public void documentChanged(DocumentEvent event) {
-    job.schedule(QUIET_MILLIS);
+    job.schedule(TYPING_DELAY_MILLIS);
   }
 
   @Override
@@ -181,7 +181,7 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
   }
 
   /** Save As gives the editor another document. */
-  private void watch() {
+  private void trackDocument() {
     IDocument now = editor.getDocumentProvider() == null ? null : TextEditors.document(editor);
     if (now != null && now != document) {
       Optional.ofNullable(document).ifPresent(old -> old.removeDocumentListener(this));
@@ -192,21 +192,21 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
   }
 
   private void update() {
-    List<OutlineNode> fresh =
+    List<OutlineNode> newNodes =
         OutlineNode.of("", OutlineEntry.of(new ClauseTree(Objects.requireNonNull(document).get())));
-    UiThread.on(PlatformUI.getWorkbench().getDisplay(), () -> show(fresh));
+    UiThread.asyncExec(PlatformUI.getWorkbench().getDisplay(), () -> show(newNodes));
   }
 
-  private void show(List<OutlineNode> fresh) {
+  private void show(List<OutlineNode> newNodes) {
     if (!getControl().isDisposed()) {
       boolean first = nodes.isEmpty();
-      nodes = fresh;
-      following = true;
+      nodes = newNodes;
+      syncingSelection = true;
       getTreeViewer().refresh();
       if (first) {
         getTreeViewer().expandToLevel(3);
       }
-      following = false;
+      syncingSelection = false;
       followCaret();
     }
   }
@@ -227,11 +227,11 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
       around.ifPresent(path::add);
       level = around.map(OutlineNode::children).orElse(List.of());
     }
-    following = true;
+    syncingSelection = true;
     getTreeViewer()
         .setSelection(
             path.isEmpty() ? TreeSelection.EMPTY : new TreeSelection(new TreePath(path.toArray())),
             true);
-    following = false;
+    syncingSelection = false;
   }
 }

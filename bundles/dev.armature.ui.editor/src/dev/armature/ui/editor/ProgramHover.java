@@ -26,9 +26,9 @@ public final class ProgramHover implements ITextHover, ITextHoverExtension, ITex
 
   /** One that shows the problems at the word too, for use without Eclipse's own hover for them. */
   public static ProgramHover withProblems() {
-    var hovers = new ProgramHover();
-    hovers.withProblems = true;
-    return hovers;
+    var hover = new ProgramHover();
+    hover.withProblems = true;
+    return hover;
   }
 
   @Override

@@ -15,8 +15,8 @@ import org.eclipse.jface.text.source.Annotation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ctrl+1 where markers do not reach: anywhere on a problem's line, and in files outside the
- * workspace.
+ * Offers quick fixes (Ctrl+1) where markers do not: anywhere on a problem's line, and in files
+ * outside the workspace.
  */
 public final class QuickAssistProcessor implements IQuickAssistProcessor {
   @Override
@@ -25,25 +25,25 @@ public final class QuickAssistProcessor implements IQuickAssistProcessor {
     LineIndex lines = program.tree().lines();
     boolean marked = TextEditors.resourceOf(program.path()).isPresent();
     int caret = context.getOffset();
-    List<QuickFixResolution> remedies = new ArrayList<>();
-    for (Diagnostic found :
+    List<QuickFixResolution> resolutions = new ArrayList<>();
+    for (Diagnostic diagnostic :
         CheckService.get()
             .latest(program.path())
             .filter(checked -> checked.text().equals(program.text()))
             .map(checked -> checked.report().diagnostics())
             .orElse(List.of())) {
-      Location place = found.location();
-      int offset = lines.offset(place);
-      int end = offset + place.length();
+      Location location = diagnostic.location();
+      int offset = lines.offset(location);
+      int end = offset + location.length();
       boolean offeredByMarker =
           marked && offset <= caret && caret + Math.max(0, context.getLength()) <= end;
-      if (place.file().equals(program.path())
-          && place.line() == lines.lineOf(caret) + 1
+      if (location.file().equals(program.path())
+          && location.line() == lines.lineOf(caret) + 1
           && !offeredByMarker) {
-        QuickFixResolution.all(program, found.code(), offset, end).forEach(remedies::add);
+        QuickFixResolution.all(program, diagnostic.code(), offset, end).forEach(resolutions::add);
       }
     }
-    return remedies.toArray(ICompletionProposal[]::new);
+    return resolutions.toArray(ICompletionProposal[]::new);
   }
 
   @Override

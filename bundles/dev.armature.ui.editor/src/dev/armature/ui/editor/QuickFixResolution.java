@@ -45,18 +45,18 @@ record QuickFixResolution(ProgramText program, QuickFix fix)
   private void run() {
     try {
       ITextEditor editor = EditorSupport.open(program.path());
-      EditorSupport.busy(fix.edits()).ifPresent(edits -> make(editor, edits));
+      EditorSupport.runWithBusyCursor(fix.edits()).ifPresent(edits -> applyEdits(editor, edits));
     } catch (PartInitException e) {
       ILog.get().log(e.getStatus());
     }
   }
 
-  private void make(ITextEditor editor, List<SourceEdit> edits) {
+  private void applyEdits(ITextEditor editor, List<SourceEdit> edits) {
     if (!TextEditors.document(editor).get().equals(program.text())) {
-      EditorSupport.refuse(
+      EditorSupport.showError(
           editor, "The text has changed since this fix was offered. Ask for it again.");
     } else if (edits.isEmpty()) {
-      EditorSupport.refuse(
+      EditorSupport.showError(
           editor,
           "The fix was tried, and the motion still fails. Change its target or its options.");
     } else {

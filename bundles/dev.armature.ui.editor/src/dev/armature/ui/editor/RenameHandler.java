@@ -73,7 +73,7 @@ public final class RenameHandler extends EditorHandler {
       String name = getValue().strip();
       try {
         change =
-            EditorSupport.busy(
+            EditorSupport.runWithBusyCursor(
                 () ->
                     change(
                         program,
@@ -89,7 +89,8 @@ public final class RenameHandler extends EditorHandler {
   @Override
   void run(ITextEditor editor, ProgramText program, ITextSelection selection) throws CoreException {
     Optional<NameOccurrence> target =
-        EditorSupport.busy(() -> RenameRefactoring.target(program, selection.getOffset()));
+        EditorSupport.runWithBusyCursor(
+            () -> RenameRefactoring.target(program, selection.getOffset()));
     if (target.isEmpty()) {
       return;
     }
@@ -105,7 +106,7 @@ public final class RenameHandler extends EditorHandler {
     operation.setUndoManager(RefactoringCore.getUndoManager(), change.getName());
     ResourcesPlugin.getWorkspace().run(operation, null);
     if (!operation.changeExecuted()) {
-      EditorSupport.refuse(
+      EditorSupport.showError(
           editor,
           "Nothing was renamed: "
               + operation
@@ -131,7 +132,7 @@ public final class RenameHandler extends EditorHandler {
           } catch (CoreException e) {
             throw refusal(file, "cannot be read: " + e.getMessage());
           }
-          change.setEdit(EditorSupport.asOne(own));
+          change.setEdit(EditorSupport.toTextEdit(own));
           all.add(change);
         });
     return all;

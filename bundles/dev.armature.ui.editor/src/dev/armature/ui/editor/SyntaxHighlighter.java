@@ -48,9 +48,9 @@ public final class SyntaxHighlighter extends PresentationReconciler {
 
   @Override
   public void install(ITextViewer viewer) {
-    var painter = new TokenPresenter(viewer);
-    setDamager(painter, IDocument.DEFAULT_CONTENT_TYPE);
-    setRepairer(painter, IDocument.DEFAULT_CONTENT_TYPE);
+    var presenter = new TokenPresenter(viewer);
+    setDamager(presenter, IDocument.DEFAULT_CONTENT_TYPE);
+    setRepairer(presenter, IDocument.DEFAULT_CONTENT_TYPE);
     super.install(viewer);
   }
 

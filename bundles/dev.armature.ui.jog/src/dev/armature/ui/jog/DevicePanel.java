@@ -15,9 +15,9 @@ import dev.armature.runtime.device.ServoCalibration;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.common.WidgetSupport;
-import dev.armature.ui.device.DeviceLink;
+import dev.armature.ui.device.ConnectionButtons;
 import dev.armature.ui.device.FaultDialog;
-import dev.armature.ui.device.LinkButtons;
+import dev.armature.ui.device.ManualConnection;
 import dev.armature.ui.device.PortField;
 import dev.armature.ui.view.SceneViewModel;
 import java.nio.file.Path;
@@ -35,41 +35,45 @@ import org.eclipse.swt.widgets.Composite;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The row of the Jog view that connects to a device, and the mirror of that device on the stage.
- * The row is there only if the program has a device for the arm on show, or one is connected.
+ * The row of the Jog view that connects to a device, and mirrors that device in the 3D view. The
+ * row is there only if the program has a device for the selected arm, or one is connected.
  */
 final class DevicePanel {
   private final SceneViewModel viewModel = SceneViewModel.get();
-  private final DeviceLink link = new DeviceLink();
+  private final ManualConnection connection = new ManualConnection();
   private final Composite row;
   private final Combo devices;
   private final PortField port;
   private final Button open;
   private final Button close;
-  private List<Device> offered = List.of();
-  private DeviceLink.LinkPhase phase = DeviceLink.LinkPhase.CLOSED;
+  private List<Device> listedDevices = List.of();
+  private ManualConnection.ConnectionPhase phase = ManualConnection.ConnectionPhase.CLOSED;
 
-  /** One listener hears of every change, and the other of how a connection has ended. */
-  DevicePanel(Composite parent, Runnable listener, Consumer<DeviceLink.LinkStatus> ended) {
+  /** One listener is notified of every change, and the other of how a connection has ended. */
+  DevicePanel(
+      Composite parent, Runnable listener, Consumer<ManualConnection.ConnectionStatus> ended) {
     row = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(7).margins(6, 2).spacing(3, 0).applyTo(row);
     GridDataFactory.fillDefaults().applyTo(row);
     devices = new Combo(row, SWT.READ_ONLY);
     devices.setToolTipText("The device to connect to");
     GridDataFactory.fillDefaults().grab(true, false).hint(90, SWT.DEFAULT).applyTo(devices);
-    devices.addListener(SWT.Selection, event -> offerPort());
+    devices.addListener(SWT.Selection, event -> updatePort());
     port = new PortField(row);
 
-    open = WidgetSupport.push(row, "Open", "Open the gripper", () -> link.grip(false));
-    close = WidgetSupport.push(row, "Close", "Close the gripper", () -> link.grip(true));
-    LinkButtons.addTo(row, link, this::connect); // last, so that connecting moves none of them
-    row.addListener(SWT.Dispose, event -> link.disconnect());
-    link.addListener(
+    open = WidgetSupport.pushButton(row, "Open", "Open the gripper", () -> connection.grip(false));
+    close =
+        WidgetSupport.pushButton(row, "Close", "Close the gripper", () -> connection.grip(true));
+    ConnectionButtons.addTo(
+        row, connection, this::connect); // last, so that connecting moves none of them
+    row.addListener(SWT.Dispose, event -> connection.disconnect());
+    connection.addListener(
         () -> {
-          DeviceLink.LinkStatus now = link.status();
-          if (now.phase() == DeviceLink.LinkPhase.CLOSED && phase != DeviceLink.LinkPhase.CLOSED) {
+          ManualConnection.ConnectionStatus now = connection.status();
+          if (now.phase() == ManualConnection.ConnectionPhase.CLOSED
+              && phase != ManualConnection.ConnectionPhase.CLOSED) {
             ended.accept(now);
-            if (now.trouble()) {
+            if (now.isProblem()) {
               FaultDialog.show(now.message());
             }
           }
@@ -80,22 +84,22 @@ final class DevicePanel {
         });
   }
 
-  DeviceLink.LinkStatus status() {
-    return link.status();
+  ManualConnection.ConnectionStatus status() {
+    return connection.status();
   }
 
   boolean isMoving() {
-    return link.isMoving();
+    return connection.isMoving();
   }
 
   /** Whether another arm of the same task is chosen, whose picture alone can be jogged. */
-  boolean isAside() {
-    return armIndex() >= 0 && !isOnShow();
+  boolean isOtherArmSelected() {
+    return armIndex() >= 0 && !isOwnArmSelected();
   }
 
   /** Whether a real arm is connected. */
-  boolean isInUse() {
-    return link.status().phase() != DeviceLink.LinkPhase.CLOSED;
+  boolean isConnected() {
+    return connection.status().phase() != ManualConnection.ConnectionPhase.CLOSED;
   }
 
   /**
@@ -103,67 +107,76 @@ final class DevicePanel {
    * differ, and jogging or teaching from what is measured would add that sag each time.
    */
   Optional<JointVector> target() {
-    return isOnShow() ? link.target().or(link.status()::position) : Optional.empty();
+    return isOwnArmSelected()
+        ? connection.target().or(connection.status()::position)
+        : Optional.empty();
   }
 
   void moveTo(JointVector joints) throws RefusedException {
-    if (link.status().phase() != DeviceLink.LinkPhase.ENABLED) {
+    if (connection.status().phase() != ManualConnection.ConnectionPhase.ENABLED) {
       throw new RefusedException("Enable the arm to jog it, or disconnect to jog the picture.");
     }
-    if (!isOnShow()) {
+    if (!isOwnArmSelected()) {
       throw new RefusedException(
-          "The arm on show is not the one that is connected. Go back to its program.");
+          "The arm in the 3D view is not the one that is connected. Go back to its program.");
     }
-    link.moveTo(joints, viewModel.world().orElseThrow(), viewModel.others());
+    connection.moveTo(joints, viewModel.world().orElseThrow(), viewModel.others());
   }
 
-  /** Brings the row and the stage up to date. */
+  /** Brings the row and the view model up to date. */
   void refresh() {
-    if (!isInUse()) {
-      list();
+    if (!isConnected()) {
+      listDevices();
     } else if (isOutdated()) {
-      link.disconnect();
+      connection.disconnect();
     }
-    boolean enabled = link.status().phase() == DeviceLink.LinkPhase.ENABLED;
+    boolean enabled = connection.status().phase() == ManualConnection.ConnectionPhase.ENABLED;
     boolean gripper =
-        link.status().setup().filter(s -> s.capabilities().lacksGripper().isEmpty()).isPresent();
+        connection
+            .status()
+            .setup()
+            .filter(s -> s.capabilities().lacksGripper().isEmpty())
+            .isPresent();
     List.of(open, close).forEach(button -> button.setEnabled(enabled && gripper && !isMoving()));
     boolean moved =
-        WidgetSupport.reveal(row, isInUse() || !offered.isEmpty() && viewModel.nudge().isEmpty());
-    moved |= WidgetSupport.reveal(port.combo(), !isInUse());
-    moved |= WidgetSupport.reveal(open, isInUse()) | WidgetSupport.reveal(close, isInUse());
-    devices.setEnabled(!isInUse());
+        WidgetSupport.setShown(
+            row, isConnected() || !listedDevices.isEmpty() && viewModel.nudge().isEmpty());
+    moved |= WidgetSupport.setShown(port.combo(), !isConnected());
+    moved |=
+        WidgetSupport.setShown(open, isConnected()) | WidgetSupport.setShown(close, isConnected());
+    devices.setEnabled(!isConnected());
     if (moved) {
       row.getParent().layout(true, true);
     }
-    if (!isOnShow()) {
-      link.halt();
+    if (!isOwnArmSelected()) {
+      connection.halt();
     }
     int armIndex = armIndex();
-    JointVector position = link.status().position().orElse(null);
+    JointVector position = connection.status().position().orElse(null);
     if (armIndex >= 0
         && position != null
         && (viewModel.mode() != SceneViewModel.ViewMode.JOGGED
             || !position.equals(viewModel.arms().get(armIndex).joints()))) {
-      viewModel.pose(armIndex, position);
+      viewModel.jogTo(armIndex, position);
     }
   }
 
-  private boolean isOnShow() {
+  private boolean isOwnArmSelected() {
     return armIndex() == viewModel.armIndex();
   }
 
-  /** Which of the stage's arms is the one that is connected; negative for none. */
+  /** Which of the view model's arms is the one that is connected; negative for none. */
   private int armIndex() {
-    return link.status()
+    return connection
+        .status()
         .setup()
         .filter(setup -> viewModel.mode() != SceneViewModel.ViewMode.LIVE)
         .flatMap(setup -> setup.connection().device())
-        .map(this::laneOf)
+        .map(this::armIndexOf)
         .orElse(-1);
   }
 
-  private int laneOf(Device device) {
+  private int armIndexOf(Device device) {
     return viewModel.arms().stream()
         .map(arm -> identity(arm.world().arm().arm()))
         .toList()
@@ -179,13 +192,14 @@ final class DevicePanel {
   private Stream<Device> declared() {
     return viewModel.file().flatMap(CheckService.get()::latest).stream()
         .flatMap(checked -> checked.model().getDevices().stream())
-        .filter(device -> laneOf(device) == viewModel.armIndex());
+        .filter(device -> armIndexOf(device) == viewModel.armIndex());
   }
 
   /** Poses that were taught with the old calibration would be wrong under the new. */
   private boolean isOutdated() {
-    return isOnShow()
-        && link.status()
+    return isOwnArmSelected()
+        && connection
+            .status()
             .setup()
             .filter(
                 setup ->
@@ -198,44 +212,45 @@ final class DevicePanel {
             .isPresent();
   }
 
-  private void list() {
+  private void listDevices() {
     List<Device> found = declared().toList();
-    if (!found.equals(offered)) {
+    if (!found.equals(listedDevices)) {
       String chosen = devices.getText();
-      offered = found;
+      listedDevices = found;
       devices.setItems(found.stream().map(Device::getName).toArray(String[]::new));
       devices.select(Math.max(0, devices.indexOf(chosen)));
-      offerPort();
+      updatePort();
     }
   }
 
   /** A port that the user has typed stays until another device is chosen or declares another. */
-  private void offerPort() {
+  private void updatePort() {
     if (devices.getSelectionIndex() >= 0) {
-      Device device = offered.get(devices.getSelectionIndex());
+      Device device = listedDevices.get(devices.getSelectionIndex());
       String declared = Objects.requireNonNullElse(device.getPort(), "");
       List<String> which = List.of(device.getName(), declared);
       if (!which.equals(port.combo().getData())) {
         port.combo().setData(which);
         port.setText(declared);
       }
-      port.offer(
+      port.configure(
           declared, DriverType.find(device.getDriver()).filter(DriverType::isSerial).isPresent());
     }
   }
 
   private void connect() {
-    if (offered.isEmpty()) {
+    if (listedDevices.isEmpty()) {
       return;
     }
     Path file = viewModel.file().orElseThrow();
     String name = devices.getText();
     String other = port.text().isEmpty() ? null : port.text();
-    link.connect(name, () -> checked(file, name, other), viewModel.joints().orElseThrow());
+    connection.connect(
+        name, () -> checkedSetup(file, name, other), viewModel.joints().orElseThrow());
   }
 
   /** A device with errors is never opened. */
-  private static DeviceSetup checked(Path file, String name, @Nullable String port)
+  private static DeviceSetup checkedSetup(Path file, String name, @Nullable String port)
       throws DeviceFault {
     ProgramAnalysis analysis = ProgramAnalysis.of(file, CheckService.get()::unsaved);
     requireNoError(analysis.diagnostics());

@@ -2,7 +2,7 @@ package dev.armature.ui.jog;
 
 import dev.armature.base.RefusedException;
 
-/** What the parts of the view need of the whole. */
+/** Runs the requests of the Jog view's panels. */
 @FunctionalInterface
 interface JogController {
   /** Something that the user asked for. */

@@ -14,15 +14,18 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 
-/** Which arm is jogged, along which axes, and by how much. They take three cells of a grid. */
+/**
+ * Lets the user choose which arm is jogged, along which axes, and by how much. It takes three cells
+ * of a grid.
+ */
 final class JogSettingsPanel {
   /** In millimetres and in degrees. */
   private static final List<String> STEPS = List.of("0.1", "1", "5", "10");
 
-  private static final int USUAL_STEP = 2;
+  private static final int DEFAULT_STEP = 2;
   private static final int FINE_STEP = 1;
-  private static final List<String> AT_ORIGIN = List.of("Base", "Tool");
-  private static final List<String> PLACED = List.of("Cell", "Tool", "Base");
+  private static final List<String> FRAMES_AT_ORIGIN = List.of("Base", "Tool");
+  private static final List<String> FRAMES_WHEN_PLACED = List.of("Cell", "Tool", "Base");
 
   private final SceneViewModel viewModel = SceneViewModel.get();
   private final Combo arm;
@@ -35,15 +38,15 @@ final class JogSettingsPanel {
   JogSettingsPanel(Composite bar) {
     arm = combo(bar, List.of(), "The arm to jog");
     arm.addListener(SWT.Selection, event -> viewModel.chooseArm(arm.getSelectionIndex()));
-    frame = combo(bar, AT_ORIGIN, "The frame along whose axes the buttons move the tool");
+    frame = combo(bar, FRAMES_AT_ORIGIN, "The frame along whose axes the buttons move the tool");
     step = combo(bar, STEPS, "The size of a step, in millimetres or degrees");
-    step.select(USUAL_STEP);
+    step.select(DEFAULT_STEP);
   }
 
-  /** Catches up with the stage, and says whether that changed a size. */
+  /** Updates the lists from the view model, and says whether that changed a size. */
   boolean refresh() {
     List<String> names = viewModel.armNames();
-    boolean changed = offer(arm, names) | WidgetSupport.reveal(arm, names.size() > 1);
+    boolean changed = setItems(arm, names) | WidgetSupport.setShown(arm, names.size() > 1);
     if (arm.getSelectionIndex() != viewModel.armIndex()) {
       arm.select(viewModel.armIndex());
     }
@@ -60,7 +63,7 @@ final class JogSettingsPanel {
       step.select(stepBefore);
       stepBefore = -1;
     }
-    return offer(frame, placed ? PLACED : AT_ORIGIN) | changed;
+    return setItems(frame, placed ? FRAMES_WHEN_PLACED : FRAMES_AT_ORIGIN) | changed;
   }
 
   /** In SI units. */
@@ -79,7 +82,7 @@ final class JogSettingsPanel {
     };
   }
 
-  private static boolean offer(Combo combo, List<String> items) {
+  private static boolean setItems(Combo combo, List<String> items) {
     boolean changed = !items.equals(List.of(combo.getItems()));
     if (changed) {
       int chosen = combo.getSelectionIndex();
@@ -91,7 +94,7 @@ final class JogSettingsPanel {
 
   private static Combo combo(Composite bar, List<String> items, String tip) {
     var combo = new Combo(bar, SWT.READ_ONLY);
-    offer(combo, items);
+    setItems(combo, items);
     combo.setToolTipText(tip);
     return combo;
   }

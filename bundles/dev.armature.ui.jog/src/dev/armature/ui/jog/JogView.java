@@ -15,7 +15,7 @@ import dev.armature.teach.TaughtPosture;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.common.TextEditors;
 import dev.armature.ui.common.WidgetSupport;
-import dev.armature.ui.device.DeviceLink;
+import dev.armature.ui.device.ManualConnection;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 public final class JogView extends ViewPart {
   public static final String ID = "dev.armature.ui.jog.view";
 
-  private final Runnable follow = this::refresh;
+  private final Runnable refresher = this::refresh;
   private ScrolledComposite scroller;
   private Composite content;
   private JogSettingsPanel settings;
@@ -50,7 +50,7 @@ public final class JogView extends ViewPart {
   private JointPanel joints;
   private ToolPanel tool;
   private CLabel status;
-  private DevicePanel real;
+  private DevicePanel devicePanel;
   private NudgePanel nudge;
   private @Nullable JogPlanner jogPlanner;
 
@@ -63,7 +63,7 @@ public final class JogView extends ViewPart {
   @Override
   public void createPartControl(Composite parent) {
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
-    real = new DevicePanel(parent, follow, this::disconnected);
+    devicePanel = new DevicePanel(parent, refresher, this::disconnected);
     scroller = new ScrolledComposite(parent, SWT.V_SCROLL | SWT.H_SCROLL);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(scroller);
     scroller.setExpandHorizontal(true);
@@ -75,12 +75,13 @@ public final class JogView extends ViewPart {
     joints = new JointPanel(content, this::attempt, this::setJoint);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(joints.panel);
     tool =
-        new ToolPanel(content, this::attempt, this::jog, () -> real.isMoving() || nudge.isBusy());
+        new ToolPanel(
+            content, this::attempt, this::jog, () -> devicePanel.isMoving() || nudge.isBusy());
     GridDataFactory.swtDefaults().align(SWT.END, SWT.TOP).applyTo(tool.panel);
     status = new CLabel(parent, SWT.NONE);
     GridDataFactory.fillDefaults().applyTo(status);
     nudge = new NudgePanel(parent);
-    SceneViewModel.get().addListener(follow);
+    SceneViewModel.get().addListener(refresher);
     refresh();
   }
 
@@ -89,7 +90,7 @@ public final class JogView extends ViewPart {
     GridDataFactory.fillDefaults().span(2, 1).applyTo(bar);
     GridLayoutFactory.fillDefaults().numColumns(6).spacing(4, 0).applyTo(bar);
     Button teach =
-        WidgetSupport.push(
+        WidgetSupport.pushButton(
             bar,
             "Teach",
             "Declare this pose, and move to it after the line at the caret",
@@ -102,7 +103,7 @@ public final class JogView extends ViewPart {
                                     SceneViewModel.get().task().map(TaskReport::name),
                                     asJoints.getSelection()))));
     Button touchUp =
-        WidgetSupport.push(
+        WidgetSupport.pushButton(
             bar,
             "Touch Up",
             "Replace the pose at the caret with this one",
@@ -117,9 +118,9 @@ public final class JogView extends ViewPart {
     settings = new JogSettingsPanel(bar);
   }
 
-  private void disconnected(DeviceLink.LinkStatus last) {
+  private void disconnected(ManualConnection.ConnectionStatus last) {
     outcome = last.message();
-    refused = last.trouble();
+    refused = last.isProblem();
   }
 
   private void attempt(JogController.JogRequest request) {
@@ -158,10 +159,10 @@ public final class JogView extends ViewPart {
     Optional<NudgeSession> nudge = SceneViewModel.get().nudge();
     if (nudge.isPresent()) {
       nudge.get().goTo(target);
-    } else if (real.isInUse() && !real.isAside()) {
-      real.moveTo(target);
+    } else if (devicePanel.isConnected() && !devicePanel.isOtherArmSelected()) {
+      devicePanel.moveTo(target);
     } else {
-      SceneViewModel.get().pose(target);
+      SceneViewModel.get().jogTo(target);
     }
   }
 
@@ -170,7 +171,7 @@ public final class JogView extends ViewPart {
         SceneViewModel.get()
             .chain()
             .orElseThrow(() -> new RefusedException("Open a program that has an arm."));
-    return new TaughtPosture(joggerFor(chain), target());
+    return new TaughtPosture(plannerFor(chain), target());
   }
 
   /** Where the arm is going, or else where it is. */
@@ -178,12 +179,12 @@ public final class JogView extends ViewPart {
     return SceneViewModel.get()
         .nudge()
         .map(NudgeSession::goal)
-        .or(real::target)
+        .or(devicePanel::target)
         .or(SceneViewModel.get()::joints)
         .orElseThrow();
   }
 
-  private JogPlanner joggerFor(Chain chain) {
+  private JogPlanner plannerFor(Chain chain) {
     JogPlanner known = jogPlanner;
     if (known == null || known.chain() != chain) {
       known = new JogPlanner(chain);
@@ -193,7 +194,7 @@ public final class JogView extends ViewPart {
   }
 
   private PoseTeacher teacher() throws RefusedException {
-    if (real.isMoving()) {
+    if (devicePanel.isMoving()) {
       throw new RefusedException("The arm is still moving. Wait until it stands.");
     }
     int caret = ((ITextSelection) editor().getSelectionProvider().getSelection()).getOffset();
@@ -221,17 +222,17 @@ public final class JogView extends ViewPart {
 
     JointVector taught = posture().joints();
     int armIndex = SceneViewModel.get().armIndex();
-    if (!TextEditors.change(editor, edit.edits())) {
+    if (!TextEditors.applyEdit(editor, edit.edits())) {
       throw new RefusedException("The program is read-only. Make it writable, or save a copy.");
     }
     editor.selectAndReveal(edit.focus().getExclusiveEnd(), 0);
     SceneViewModel.get().chooseArm(armIndex);
-    SceneViewModel.get().pose(taught);
+    SceneViewModel.get().jogTo(taught);
     outcome = edit.summary();
   }
 
   private void refresh() {
-    real.refresh();
+    devicePanel.refresh();
     SceneViewModel viewModel = SceneViewModel.get();
     Optional<Chain> chain = viewModel.chain();
     content.setVisible(chain.isPresent());
@@ -239,11 +240,11 @@ public final class JogView extends ViewPart {
     content.setEnabled(!live || viewModel.nudge().isPresent());
     teaching.forEach(button -> button.setEnabled(!live));
     nudge.show(viewModel.nudge().orElse(null));
-    if (WidgetSupport.reveal(status, viewModel.nudge().isEmpty())) {
+    if (WidgetSupport.setShown(status, viewModel.nudge().isEmpty())) {
       status.getParent().layout();
     }
     if (chain.isEmpty()) {
-      say("Open a program to jog its arm.", false);
+      showStatus("Open a program to jog its arm.", false);
       return;
     }
     JointVector q = viewModel.joints().orElseThrow();
@@ -262,26 +263,26 @@ public final class JogView extends ViewPart {
         .collision()
         .ifPresent(
             hit -> warnings.add("Collision of " + hit.first() + " with " + hit.second() + "."));
-    warnings.addAll(joggerFor(chain.get()).warnings(q));
-    if (real.isInUse() && real.status().trouble()) {
-      warnings.add(0, real.status().message());
+    warnings.addAll(plannerFor(chain.get()).warnings(q));
+    if (devicePanel.isConnected() && devicePanel.status().isProblem()) {
+      warnings.add(0, devicePanel.status().message());
     }
-    String remark = outcome;
-    if (real.isAside()) {
-      remark = "This arm is not connected; only its picture moves. " + outcome;
-    } else if (real.isInUse() && outcome.isEmpty() && warnings.isEmpty()) {
-      remark = real.status().message();
+    String message = outcome;
+    if (devicePanel.isOtherArmSelected()) {
+      message = "This arm is not connected; only its picture moves. " + outcome;
+    } else if (devicePanel.isConnected() && outcome.isEmpty() && warnings.isEmpty()) {
+      message = devicePanel.status().message();
     }
-    say(
-        (remark + " " + String.join(" ", warnings)).strip(),
+    showStatus(
+        (message + " " + String.join(" ", warnings)).strip(),
         !warnings.isEmpty() || refused && !outcome.isEmpty());
   }
 
-  private void say(String message, boolean warning) {
+  private void showStatus(String message, boolean warning) {
     String text = LegacyActionTools.escapeMnemonics(message);
     status.setText(text);
     status.setToolTipText(text);
-    status.setImage(warning ? WidgetSupport.warningSign() : null);
+    status.setImage(warning ? WidgetSupport.warningIcon() : null);
   }
 
   @Override
@@ -298,7 +299,7 @@ public final class JogView extends ViewPart {
 
   @Override
   public void dispose() {
-    SceneViewModel.get().removeListener(follow);
+    SceneViewModel.get().removeListener(refresher);
     super.dispose();
   }
 }

@@ -20,11 +20,11 @@ import org.eclipse.swt.widgets.Scale;
 
 /** A slider and a value for each joint. */
 final class JointPanel {
-  /** Notches of a slider in a degree or a millimetre. */
-  private static final int NOTCHES = 10;
+  /** Ticks of a slider in a degree or a millimetre. */
+  private static final int TICKS_PER_UNIT = 10;
 
-  private static final int MOST_NOTCHES = 1_000_000;
-  private static final int LONGEST_NAME = 14;
+  private static final int MAX_TICKS = 1_000_000;
+  private static final int MAX_NAME_LENGTH = 14;
 
   /** Sends one joint somewhere. */
   @FunctionalInterface
@@ -73,17 +73,17 @@ final class JointPanel {
     var label = new Label(panel, SWT.NONE);
     label.setText(
         LegacyActionTools.escapeMnemonics(
-            name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 1) + "…" : name));
+            name.length() > MAX_NAME_LENGTH ? name.substring(0, MAX_NAME_LENGTH - 1) + "…" : name));
     Range travel = travel(joint);
-    double notch =
+    double tick =
         Math.max(
-            new DisplayUnit(joint.kind()).of(1.0 / NOTCHES),
-            (travel.upper() - travel.lower()) / MOST_NOTCHES);
+            new DisplayUnit(joint.kind()).of(1.0 / TICKS_PER_UNIT),
+            (travel.upper() - travel.lower()) / MAX_TICKS);
     var slider = new Scale(panel, SWT.HORIZONTAL);
     slider.setMaximum(
-        Math.max(1, (int) Math.ceil((travel.upper() - travel.lower()) / notch - 1e-6)));
-    slider.setIncrement(NOTCHES);
-    slider.setPageIncrement(10 * NOTCHES);
+        Math.max(1, (int) Math.ceil((travel.upper() - travel.lower()) / tick - 1e-6)));
+    slider.setIncrement(TICKS_PER_UNIT);
+    slider.setPageIncrement(10 * TICKS_PER_UNIT);
     slider.setToolTipText(
         LegacyActionTools.escapeMnemonics(name)
             + ": "
@@ -99,11 +99,11 @@ final class JointPanel {
         SWT.Selection,
         event ->
             controller.attempt(
-                () -> set(index, travel.clamp(travel.lower() + slider.getSelection() * notch))));
+                () -> set(index, travel.clamp(travel.lower() + slider.getSelection() * tick))));
     var field =
         new QuantityField(panel, name, joint.kind(), controller, value -> set(index, value));
     return new JointRow(
-        value -> slider.setSelection((int) Math.round((value - travel.lower()) / notch)), field);
+        value -> slider.setSelection((int) Math.round((value - travel.lower()) / tick)), field);
   }
 
   private void set(int index, double value) throws RefusedException {
@@ -116,9 +116,9 @@ final class JointPanel {
 
   /** A joint without a range gets a turn, or a metre, each way. */
   private static Range travel(Joint joint) {
-    double each = joint.kind() == JointKind.REVOLUTE ? 2 * Math.PI : 1;
+    double halfTravel = joint.kind() == JointKind.REVOLUTE ? 2 * Math.PI : 1;
     return joint.range().isBounded()
         ? joint.range()
-        : new Range(joint.range().clamp(-each), joint.range().clamp(each));
+        : new Range(joint.range().clamp(-halfTravel), joint.range().clamp(halfTravel));
   }
 }

@@ -25,34 +25,35 @@ import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The foot of the Jog view while a task waits in a {@code nudge}. Its keys work only while the view
- * has the focus, which it never takes: what is being typed elsewhere must not move an arm.
+ * Shows the message and the Continue button at the bottom of the Jog view while a task waits in a
+ * {@code nudge}. Its keys work only while the view has the focus, which it never takes: what is
+ * being typed elsewhere must not move an arm.
  */
 final class NudgePanel {
   private static final String NO_FOCUS = "Click in this view to use the keys.";
-  private static final int LONGEST_MESSAGE = 300;
-  private static final List<Integer> HEARD =
+  private static final int MAX_MESSAGE_LENGTH = 300;
+  private static final List<Integer> FILTERED_EVENTS =
       List.of(SWT.KeyDown, SWT.KeyUp, SWT.Traverse, SWT.FocusIn);
 
   /** Joints this near their goal have arrived. */
-  private static final double ARRIVED = 1e-6;
+  private static final double GOAL_TOLERANCE = 1e-6;
 
   final Composite panel;
   private final Composite view;
   private final Label message;
-  private final Label sign;
-  private final Label answer;
+  private final Label warningIcon;
+  private final Label statusLabel;
   private final Label hint;
   private @Nullable NudgeSession nudge;
   private @Nullable NudgeKeys keys;
 
   /** What the view itself has to say, until the next request. */
-  private String remark = "";
+  private String ownMessage = "";
 
   private boolean refused;
 
   /** The key that is down, so that another press of it is the keyboard's own repeat. */
-  private int held;
+  private int heldKey;
 
   private @Nullable JointVector before;
 
@@ -61,27 +62,27 @@ final class NudgePanel {
     panel = new Composite(view, SWT.NONE);
     GridDataFactory.fillDefaults().applyTo(panel);
     GridLayoutFactory.fillDefaults().numColumns(3).margins(6, 0).spacing(4, 1).applyTo(panel);
-    var rule = new Label(panel, SWT.SEPARATOR | SWT.HORIZONTAL);
-    GridDataFactory.fillDefaults().span(3, 1).applyTo(rule);
+    var separator = new Label(panel, SWT.SEPARATOR | SWT.HORIZONTAL);
+    GridDataFactory.fillDefaults().span(3, 1).applyTo(separator);
     message = line(2);
     message.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
     Button proceed =
-        WidgetSupport.push(panel, "Continue", "Let the task go on from here", this::proceed);
+        WidgetSupport.pushButton(panel, "Continue", "Let the task go on from here", this::proceed);
     proceed.setFont(message.getFont());
     GridDataFactory.swtDefaults().align(SWT.END, SWT.END).span(1, 2).applyTo(proceed);
-    sign = new Label(panel, SWT.NONE);
-    sign.setImage(WidgetSupport.warningSign());
-    answer = line(1);
+    warningIcon = new Label(panel, SWT.NONE);
+    warningIcon.setImage(WidgetSupport.warningIcon());
+    statusLabel = line(1);
     hint = line(3);
     hint.setFont(
         new LocalResourceManager(JFaceResources.getResources(), panel)
             .create(FontDescriptor.createFrom(hint.getFont()).increaseHeight(-2)));
 
     Display display = view.getDisplay();
-    Listener filter = this::hear;
-    HEARD.forEach(type -> display.addFilter(type, filter));
+    Listener filter = this::filterEvent;
+    FILTERED_EVENTS.forEach(type -> display.addFilter(type, filter));
     panel.addListener(
-        SWT.Dispose, event -> HEARD.forEach(type -> display.removeFilter(type, filter)));
+        SWT.Dispose, event -> FILTERED_EVENTS.forEach(type -> display.removeFilter(type, filter)));
   }
 
   /** Shows a nudge, or none. */
@@ -89,19 +90,22 @@ final class NudgePanel {
     if (now != nudge) {
       nudge = now;
       keys = now == null ? null : new NudgeKeys(now);
-      remark = "";
+      ownMessage = "";
     }
-    boolean changed = WidgetSupport.reveal(panel, now != null);
+    boolean changed = WidgetSupport.setShown(panel, now != null);
     if (now != null) {
-      String words = now.message();
+      String prompt = now.message();
       String status = now.status().isEmpty() ? "The tool is where it paused." : now.status();
-      sign.setVisible(remark.isEmpty() ? now.isRefused() : refused);
+      warningIcon.setVisible(ownMessage.isEmpty() ? now.isRefused() : refused);
       changed |=
-          write(
+          setText(
               message,
-              words.length() > LONGEST_MESSAGE ? words.substring(0, LONGEST_MESSAGE) + "…" : words);
-      changed |= write(answer, remark.isEmpty() ? status : remark);
-      changed |= write(hint, takesKeys(view.getDisplay().getFocusControl()) ? keyHelp() : NO_FOCUS);
+              prompt.length() > MAX_MESSAGE_LENGTH
+                  ? prompt.substring(0, MAX_MESSAGE_LENGTH) + "…"
+                  : prompt);
+      changed |= setText(statusLabel, ownMessage.isEmpty() ? status : ownMessage);
+      changed |=
+          setText(hint, takesKeys(view.getDisplay().getFocusControl()) ? keyHelp() : NO_FOCUS);
     }
     if (changed) {
       view.layout(true, true);
@@ -110,7 +114,7 @@ final class NudgePanel {
 
   /** Shows a refusal of the view's own in place of the task's answer; empty text ends that. */
   void refuse(String reason) {
-    remark = reason;
+    ownMessage = reason;
     refused = true;
   }
 
@@ -126,8 +130,10 @@ final class NudgePanel {
     return now != null
         && joints != null
         && joints.size() == now.goal().size()
-        && joints.distanceTo(now.goal()) > ARRIVED
-        && (last == null || last.size() != joints.size() || last.distanceTo(joints) > ARRIVED);
+        && joints.distanceTo(now.goal()) > GOAL_TOLERANCE
+        && (last == null
+            || last.size() != joints.size()
+            || last.distanceTo(joints) > GOAL_TOLERANCE);
   }
 
   /** It wraps between keys, and not between a key and what it does. */
@@ -147,7 +153,7 @@ final class NudgePanel {
     return label;
   }
 
-  private static boolean write(Label label, String text) {
+  private static boolean setText(Label label, String text) {
     String escaped = LegacyActionTools.escapeMnemonics(text);
     boolean changed = !label.getText().equals(escaped);
     if (changed) {
@@ -160,7 +166,7 @@ final class NudgePanel {
     NudgeSession now = nudge;
     if (now != null) {
       now.proceed();
-      SceneViewModel.get().dismiss(now);
+      SceneViewModel.get().endNudge(now);
     }
   }
 
@@ -177,20 +183,20 @@ final class NudgePanel {
     return false;
   }
 
-  private void hear(Event event) {
-    boolean repeated = event.keyCode == held;
+  private void filterEvent(Event event) {
+    boolean repeated = event.keyCode == heldKey;
     if (event.type == SWT.KeyDown || event.type == SWT.KeyUp) {
-      held = event.type == SWT.KeyDown ? event.keyCode : 0;
+      heldKey = event.type == SWT.KeyDown ? event.keyCode : 0;
     }
     if (nudge == null) {
       return;
     }
     if (event.type == SWT.FocusIn) {
-      write(hint, takesKeys(event.widget) ? keyHelp() : NO_FOCUS);
+      setText(hint, takesKeys(event.widget) ? keyHelp() : NO_FOCUS);
       view.layout(true, true);
     } else if (takesKeys(event.widget)
         && (event.stateMask & (SWT.CTRL | SWT.ALT | SWT.COMMAND)) == 0) {
-      char key = meaning(event);
+      char key = nudgeKeyOf(event);
       if (key != 0 && event.type == SWT.Traverse) {
         event.doit = false; // so that it arrives as a key
         event.type = SWT.None;
@@ -202,7 +208,7 @@ final class NudgePanel {
   }
 
   /** Nothing for the keys that work buttons and move the focus. */
-  private static char meaning(Event event) {
+  private static char nudgeKeyOf(Event event) {
     return switch (event.keyCode) {
       case SWT.ARROW_UP -> 'w';
       case SWT.ARROW_DOWN -> 's';
@@ -221,7 +227,7 @@ final class NudgePanel {
     if (key == SWT.CR) {
       proceed();
     } else {
-      remark = active.press(key).map(said -> "Keys: " + said).orElse("");
+      ownMessage = active.press(key).map(text -> "Keys: " + text).orElse("");
       refused = false;
       show(nudge);
     }

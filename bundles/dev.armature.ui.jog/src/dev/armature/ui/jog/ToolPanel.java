@@ -25,7 +25,7 @@ final class ToolPanel {
 
   /** Takes one step forward or back. */
   @FunctionalInterface
-  interface StepButton {
+  interface ToolJogHandler {
     void step(JogAxis coordinate, int sign) throws RefusedException;
   }
 
@@ -38,7 +38,8 @@ final class ToolPanel {
    * A held button waits while the arm is busy, so that no steps pile up to be made after it is let
    * go.
    */
-  ToolPanel(Composite parent, JogController controller, StepButton stepper, BooleanSupplier busy) {
+  ToolPanel(
+      Composite parent, JogController controller, ToolJogHandler handler, BooleanSupplier busy) {
     this.busy = busy;
     panel = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(panel);
@@ -50,7 +51,7 @@ final class ToolPanel {
           .applyTo(value);
       values.put(coordinate, value);
       for (int sign : new int[] {-1, 1}) {
-        button(coordinate, sign, () -> controller.attempt(() -> stepper.step(coordinate, sign)));
+        button(coordinate, sign, () -> controller.attempt(() -> handler.step(coordinate, sign)));
       }
     }
   }
@@ -88,8 +89,8 @@ final class ToolPanel {
           repeater.repeated = false;
           panel.getDisplay().timerExec(event.button == 1 ? FIRST_REPEAT_MILLIS : -1, repeater);
         });
-    for (int letGo : new int[] {SWT.MouseUp, SWT.MouseExit, SWT.FocusOut}) {
-      button.addListener(letGo, event -> panel.getDisplay().timerExec(-1, repeater));
+    for (int releaseEvent : new int[] {SWT.MouseUp, SWT.MouseExit, SWT.FocusOut}) {
+      button.addListener(releaseEvent, event -> panel.getDisplay().timerExec(-1, repeater));
     }
     button.addListener(
         SWT.Selection,

@@ -1,4 +1,4 @@
-/** Moving the arm on show by hand, and writing where it is into the program. */
+/** Jogging the arm of the 3D view, and writing where it is into the program. */
 @NullMarked
 package dev.armature.ui.jog;
 

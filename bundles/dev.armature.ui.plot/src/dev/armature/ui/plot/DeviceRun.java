@@ -21,8 +21,11 @@ import org.jspecify.annotations.Nullable;
  * The latest run on a device. The Plots view shows it in place of the task, from its first period.
  */
 public final class DeviceRun {
-  /** Milliseconds between two pictures of a run. Drawing must leave the computer to the arm. */
-  private static final int FRAME = 400;
+  /**
+   * Milliseconds between two pictures of a run. Drawing must leave processor time for the control
+   * loop.
+   */
+  private static final int FRAME_MILLIS = 400;
 
   private static final ListenerList<Runnable> LISTENERS = new ListenerList<>();
 
@@ -33,7 +36,7 @@ public final class DeviceRun {
 
   private final DeviceRunSamples samples = new DeviceRunSamples();
   private final Display display;
-  private final AtomicBoolean untold = new AtomicBoolean();
+  private final AtomicBoolean updatePending = new AtomicBoolean();
   private @Nullable Path file;
   private double end;
 
@@ -45,13 +48,13 @@ public final class DeviceRun {
   public void add(PeriodMeasurement now) {
     if (now.begun()) {
       samples.add(now.time(), now.slice().trajectories(), now.commanded(), now.measured());
-      if (!untold.getAndSet(true)) {
-        UiThread.on(display, () -> display.timerExec(FRAME, this::tell));
+      if (!updatePending.getAndSet(true)) {
+        UiThread.asyncExec(display, () -> display.timerExec(FRAME_MILLIS, this::update));
       }
     }
   }
 
-  /** Shows the latest run, or else the task on the stage. For the UI thread. */
+  /** Shows the latest run, or else the task of the 3D view. For the UI thread. */
   public static void show(boolean run) {
     shown = run && latest != null;
     LISTENERS.forEach(Runnable::run);
@@ -61,21 +64,21 @@ public final class DeviceRun {
     return latest != null;
   }
 
-  /** The run gives way to the task when the stage turns to another file. */
-  static Optional<PlotSource> onShow() {
+  /** The run to plot, if any. There is none once the 3D view shows another file. */
+  static Optional<PlotSource> shownSource() {
     return Optional.ofNullable(latest)
         .filter(run -> shown && SceneViewModel.get().file().equals(Optional.ofNullable(run.file)))
         .map(DeviceRun::source);
   }
 
   /** For as long as a widget lives. */
-  static void watch(Control owner, Runnable listener) {
+  static void addListener(Control owner, Runnable listener) {
     LISTENERS.add(listener);
     owner.addListener(SWT.Dispose, event -> LISTENERS.remove(listener));
   }
 
-  /** Puts the latest run on show whatever the file, since the user has asked for it. */
-  static void recall() {
+  /** Shows the latest run whatever the file, since the user has asked for it. */
+  static void showLatest() {
     Optional.ofNullable(latest)
         .ifPresent(run -> run.file = SceneViewModel.get().file().orElse(null));
     show(true);
@@ -91,14 +94,14 @@ public final class DeviceRun {
         window -> samples.curves(window.from(), window.to()));
   }
 
-  private void tell() {
-    untold.set(false);
+  private void update() {
+    updatePending.set(false);
     end = samples.end();
     if (latest == this) {
       show(shown);
     } else if (PlatformUI.isWorkbenchRunning()) {
       latest = this;
-      recall();
+      showLatest();
     }
   }
 }

@@ -29,34 +29,34 @@ import org.eclipse.swt.widgets.Event;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows the stage's task with the playhead over it, or a run on a device. The picture is drawn in
+ * Shows the 3D view's task with the playhead over it, or a run on a device. The picture is drawn in
  * the background, and only when painting finds it out of date, so a hidden view costs nothing.
  */
 final class PlotCanvas {
   static final double ZOOM_STEP = 2;
 
   /** Seconds shown of a long task at first. Its motions would otherwise blur into a band. */
-  private static final double FIRST_SPAN = 10;
+  private static final double INITIAL_WINDOW_SECONDS = 10;
 
   private static final double WHEEL_STEP = 1.3;
   private static final double PAN_STEP = 0.15;
   private static final Color PLAYHEAD = new Color(0xe5, 0x39, 0x35);
   private static final String NO_TASK = "Open a program with a task to see its motion.";
 
-  private record PlotRequest(PlotSource task, RenderedPlot.PlotOptions options) {}
+  private record PlotRequest(PlotSource source, RenderedPlot.PlotOptions options) {}
 
   private final SceneViewModel viewModel = SceneViewModel.get();
   private final Canvas canvas;
   private final Display display;
   private final Consumer<Map<String, RGB>> legend;
-  private final AtomicReference<@Nullable PlotRequest> waiting = new AtomicReference<>();
+  private final AtomicReference<@Nullable PlotRequest> pendingRequest = new AtomicReference<>();
   private final Job job = Job.createSystem("Drawing plots", (ICoreRunnable) monitor -> draw());
   private final int screenZoom;
   private List<PlotQuantity> quantities = PlotQuantity.shown(false);
   private Set<String> hidden = Set.of();
-  private @Nullable PlotSource task;
+  private @Nullable PlotSource source;
   private @Nullable TimeWindow zoomed;
-  private RenderedPlot.@Nullable PlotOptions ordered;
+  private RenderedPlot.@Nullable PlotOptions requested;
   private @Nullable RenderedPlot rendered;
   private @Nullable Image image;
   private @Nullable Rectangle2D dragged;
@@ -75,17 +75,17 @@ final class PlotCanvas {
     canvas.addListener(SWT.MouseUp, event -> dragged = null);
     canvas.addListener(SWT.MouseVerticalWheel, this::wheel);
     canvas.addListener(SWT.MouseHorizontalWheel, this::pan);
-    Runnable follow = this::follow;
-    viewModel.addListener(follow);
-    DeviceRun.watch(canvas, follow);
+    Runnable updateSource = this::updateSource;
+    viewModel.addListener(updateSource);
+    DeviceRun.addListener(canvas, updateSource);
     canvas.addListener(
         SWT.Dispose,
         event -> {
-          viewModel.removeListener(follow);
-          waiting.set(null);
+          viewModel.removeListener(updateSource);
+          pendingRequest.set(null);
           Optional.ofNullable(image).ifPresent(Image::dispose);
         });
-    follow();
+    updateSource();
   }
 
   Canvas control() {
@@ -94,11 +94,13 @@ final class PlotCanvas {
 
   /** Those of what is plotted now. */
   List<PlotQuantity> available() {
-    return Optional.ofNullable(task).map(PlotSource::quantities).orElse(PlotQuantity.shown(false));
+    return Optional.ofNullable(source)
+        .map(PlotSource::quantities)
+        .orElse(PlotQuantity.shown(false));
   }
 
   boolean showsRun() {
-    return task != null && task.isRun();
+    return source != null && source.isRun();
   }
 
   void choose(List<PlotQuantity> shown, Set<String> hiddenJoints) {
@@ -111,15 +113,15 @@ final class PlotCanvas {
   void zoom(double factor) {
     TimeWindow window = window();
     double about = window.contains(playhead) ? playhead : window.from() + window.length() / 2;
-    setSpan(window.zoomed(factor, about, duration()));
+    setWindow(window.zoomed(factor, about, duration()));
   }
 
   void showAll() {
-    setSpan(new TimeWindow(0, duration()));
+    setWindow(new TimeWindow(0, duration()));
   }
 
   private double duration() {
-    return Optional.ofNullable(task).map(PlotSource::duration).orElse(0.0);
+    return Optional.ofNullable(source).map(PlotSource::duration).orElse(0.0);
   }
 
   private TimeWindow window() {
@@ -129,14 +131,14 @@ final class PlotCanvas {
         : TimeWindow.within(part.from(), part.length(), duration());
   }
 
-  private void setSpan(TimeWindow window) {
+  private void setWindow(TimeWindow window) {
     zoomed = window.length() < duration() ? window : null;
     canvas.redraw();
   }
 
-  private void follow() {
+  private void updateSource() {
     PlotSource next =
-        DeviceRun.onShow()
+        DeviceRun.shownSource()
             .or(
                 () ->
                     viewModel
@@ -144,8 +146,8 @@ final class PlotCanvas {
                         .flatMap(recording -> viewModel.task())
                         .map(PlotSource::of))
             .orElse(null);
-    if (next == null ? task != null : !next.looksLike(task)) {
-      turnTo(next);
+    if (next == null ? source != null : !next.hasSameData(source)) {
+      setSource(next);
     }
     if (showsRun()) {
       playhead = Double.NaN;
@@ -155,34 +157,34 @@ final class PlotCanvas {
       redrawPlayhead();
       TimeWindow window = window();
       if (zoomed != null && dragged == null && !window.contains(playhead)) {
-        setSpan(TimeWindow.within(playhead - window.length() / 10, window.length(), duration()));
+        setWindow(TimeWindow.within(playhead - window.length() / 10, window.length(), duration()));
       }
     }
   }
 
-  private void turnTo(@Nullable PlotSource next) {
-    boolean same = identity(next).equals(identity(task));
+  private void setSource(@Nullable PlotSource next) {
+    boolean same = identity(next).equals(identity(source));
     TimeWindow before = window();
     boolean atEnd = before.to() >= duration() - 1e-9;
-    boolean wasShort = duration() <= 2 * FIRST_SPAN;
-    task = next;
-    ordered = null;
-    boolean isLong = duration() > 2 * FIRST_SPAN;
+    boolean wasShort = duration() <= 2 * INITIAL_WINDOW_SECONDS;
+    source = next;
+    requested = null;
+    boolean isLong = duration() > 2 * INITIAL_WINDOW_SECONDS;
     if (!same) {
-      zoomed = isLong ? new TimeWindow(0, FIRST_SPAN) : null;
+      zoomed = isLong ? new TimeWindow(0, INITIAL_WINDOW_SECONDS) : null;
       show(null, next == null ? NO_TASK : "");
     }
     // A run's window keeps to its end, unless the user has moved it away or asked for all.
     if (showsRun() && isLong && (!same || wasShort && zoomed == null)) {
-      zoomed = new TimeWindow(duration() - FIRST_SPAN, duration());
+      zoomed = new TimeWindow(duration() - INITIAL_WINDOW_SECONDS, duration());
     } else if (showsRun() && atEnd && zoomed != null) {
       zoomed = new TimeWindow(duration() - before.length(), duration());
     }
     canvas.redraw();
   }
 
-  private static List<Object> identity(@Nullable PlotSource task) {
-    return task == null ? List.of() : task.identity();
+  private static List<Object> identity(@Nullable PlotSource source) {
+    return source == null ? List.of() : source.identity();
   }
 
   private void redrawPlayhead() {
@@ -196,7 +198,7 @@ final class PlotCanvas {
   }
 
   private void paint(GC gc) {
-    order();
+    requestDrawing();
     RenderedPlot shown = rendered;
     if (shown != null) {
       gc.drawImage(image, 0, 0);
@@ -210,42 +212,42 @@ final class PlotCanvas {
     gc.drawText(message, 8, 8, true);
   }
 
-  private void order() {
+  private void requestDrawing() {
     RGB background = canvas.getBackground().getRGB();
     var options =
         new RenderedPlot.PlotOptions(
             window(), quantities, hidden, canvas.getSize(), screenZoom, background);
-    PlotSource shown = task;
-    if (shown != null && !options.equals(ordered)) {
-      ordered = options;
-      waiting.set(new PlotRequest(shown, options));
+    PlotSource shown = source;
+    if (shown != null && !options.equals(requested)) {
+      requested = options;
+      pendingRequest.set(new PlotRequest(shown, options));
       job.schedule();
     }
   }
 
   /** In the background. */
   private void draw() {
-    PlotRequest request = waiting.getAndSet(null);
+    PlotRequest request = pendingRequest.getAndSet(null);
     if (request == null) {
       return;
     }
     try {
-      RenderedPlot drawn = RenderedPlot.draw(request.task(), request.options());
-      boolean cramped = drawn.areas().size() < request.options().quantities().size();
+      RenderedPlot drawn = RenderedPlot.draw(request.source(), request.options());
+      boolean tooSmall = drawn.areas().size() < request.options().quantities().size();
       deliver(
           request,
           drawn,
-          cramped ? "There is no room. Enlarge this view, or choose fewer plots." : "");
+          tooSmall ? "There is no room. Enlarge this view, or choose fewer plots." : "");
     } catch (InputException e) {
       deliver(request, null, e.getMessage());
     }
   }
 
   private void deliver(PlotRequest request, @Nullable RenderedPlot drawn, String text) {
-    UiThread.on(
+    UiThread.asyncExec(
         display,
         () -> {
-          if (!canvas.isDisposed() && identity(request.task()).equals(identity(task))) {
+          if (!canvas.isDisposed() && identity(request.source()).equals(identity(source))) {
             show(drawn, text);
           }
         });
@@ -312,13 +314,13 @@ final class PlotCanvas {
       double factor = Math.pow(WHEEL_STEP, -Integer.signum(event.count));
       areaNear(event)
           .ifPresent(
-              area -> setSpan(window().zoomed(factor, shown.time(area, event.x), duration())));
+              area -> setWindow(window().zoomed(factor, shown.time(area, event.x), duration())));
     }
   }
 
   private void pan(Event event) {
     TimeWindow window = window();
     double shift = -Integer.signum(event.count) * PAN_STEP * window.length();
-    setSpan(TimeWindow.within(window.from() + shift, window.length(), duration()));
+    setWindow(TimeWindow.within(window.from() + shift, window.length(), duration()));
   }
 }

@@ -44,7 +44,7 @@ record PlotSource(
     return source instanceof DeviceRun;
   }
 
-  boolean looksLike(@Nullable PlotSource other) {
+  boolean hasSameData(@Nullable PlotSource other) {
     return other != null && source == other.source && duration == other.duration;
   }
 }

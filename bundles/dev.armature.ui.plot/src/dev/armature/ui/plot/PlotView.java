@@ -36,8 +36,8 @@ public final class PlotView extends ViewPart {
   private final Set<PlotQuantity> quantities = EnumSet.allOf(PlotQuantity.class);
   private final Set<String> hidden = new HashSet<>();
   private List<Map.Entry<String, RGB>> listed = List.of();
-  private boolean chosen;
-  private List<PlotQuantity> offered = List.of();
+  private boolean userHasChosen;
+  private List<PlotQuantity> available = List.of();
   private Composite kinds;
   private Composite joints;
   private IAction run;
@@ -49,12 +49,12 @@ public final class PlotView extends ViewPart {
     kinds = row(parent);
     joints = row(parent);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(joints);
-    plots = new PlotCanvas(parent, this::list);
+    plots = new PlotCanvas(parent, this::updateLegend);
     GridDataFactory.fillDefaults().span(2, 1).grab(true, true).applyTo(plots.control());
     parent.addListener(SWT.Resize, event -> arrange());
     plots.control().addListener(SWT.Resize, event -> fit());
     run = tool("Show the Last Run on a Device", "run", IAction.AS_CHECK_BOX, this::toggleRun);
-    offer();
+    updateQuantityBoxes();
     tool("Zoom In", "zoom-in", IAction.AS_PUSH_BUTTON, () -> plots.zoom(1 / PlotCanvas.ZOOM_STEP));
     tool("Zoom Out", "zoom-out", IAction.AS_PUSH_BUTTON, () -> plots.zoom(PlotCanvas.ZOOM_STEP));
     tool("Show the Whole Task", "zoom-all", IAction.AS_PUSH_BUTTON, plots::showAll);
@@ -78,21 +78,21 @@ public final class PlotView extends ViewPart {
     if (plots.showsRun()) {
       DeviceRun.show(false);
     } else {
-      DeviceRun.recall();
+      DeviceRun.showLatest();
     }
   }
 
   /** Makes a box for each quantity that there is to show. */
-  private void offer() {
+  private void updateQuantityBoxes() {
     run.setEnabled(DeviceRun.exists());
     run.setChecked(plots.showsRun());
-    if (!plots.available().equals(offered)) {
-      offered = plots.available();
+    if (!plots.available().equals(available)) {
+      available = plots.available();
       List.of(kinds.getChildren()).forEach(Control::dispose);
-      for (PlotQuantity quantity : offered) {
+      for (PlotQuantity quantity : available) {
         Button box = box(kinds, quantity.label(), quantities.contains(quantity));
         box.addListener(SWT.Selection, event -> set(quantities, quantity, box.getSelection()));
-        box.addListener(SWT.Selection, event -> chosen = true);
+        box.addListener(SWT.Selection, event -> userHasChosen = true);
       }
       arrange();
       fit();
@@ -102,25 +102,27 @@ public final class PlotView extends ViewPart {
   /** Until the user chooses, as many quantities are shown as there is room for. */
   private void fit() {
     Point size = plots.control().getSize();
-    int room = Math.max(1, size.x / WIDTH) * Math.max(1, size.y / HEIGHT);
-    for (int i = 0; i < offered.size(); i++) {
+    int capacity = Math.max(1, size.x / WIDTH) * Math.max(1, size.y / HEIGHT);
+    for (int i = 0; i < available.size(); i++) {
       var box = (Button) kinds.getChildren()[i];
-      box.setSelection(chosen ? box.getSelection() : i < room);
-      set(quantities, offered.get(i), box.getSelection());
+      box.setSelection(userHasChosen ? box.getSelection() : i < capacity);
+      set(quantities, available.get(i), box.getSelection());
     }
   }
 
   /** Makes a box for each joint, which is also the legend. */
-  private void list(Map<String, RGB> colours) {
+  private void updateLegend(Map<String, RGB> colours) {
     if (plots == null) {
       return; // the canvas is being made, and has no picture yet
     }
-    offer();
+    updateQuantityBoxes();
     setContentDescription(
         SceneViewModel.get()
             .recording()
-            .filter(kept -> kept.cutShort() && !plots.showsRun())
-            .map(kept -> "Only the first " + DisplayFormat.time(kept.duration()) + " are shown.")
+            .filter(recording -> recording.cutShort() && !plots.showsRun())
+            .map(
+                recording ->
+                    "Only the first " + DisplayFormat.time(recording.duration()) + " are shown.")
             .orElse(""));
     if (!List.copyOf(colours.entrySet()).equals(listed)) {
       listed = List.copyOf(colours.entrySet());
@@ -149,7 +151,7 @@ public final class PlotView extends ViewPart {
     } else {
       set.remove(member);
     }
-    plots.choose(quantities.stream().filter(offered::contains).toList(), Set.copyOf(hidden));
+    plots.choose(quantities.stream().filter(available::contains).toList(), Set.copyOf(hidden));
   }
 
   private static Composite row(Composite parent) {

@@ -40,9 +40,9 @@ record RenderedPlot(
       RGB background) {}
 
   /** It is slow, so not for the UI thread. */
-  static RenderedPlot draw(PlotSource subject, PlotOptions options) {
-    PlotSupport.requireFonts(subject.file());
-    MotionCurves curves = subject.curves().apply(options.window());
+  static RenderedPlot draw(PlotSource source, PlotOptions options) {
+    PlotSupport.requireFonts(source.file());
+    MotionCurves curves = source.curves().apply(options.window());
     RGB back = options.background();
     var palette = new PlotPalette(new Color(back.red, back.green, back.blue));
     MotionPlot.PlotImage image =

@@ -2,7 +2,7 @@ package dev.armature.ui.plot;
 
 /** A window of time, in seconds, inside a task. */
 record TimeWindow(double from, double to) {
-  private static final double SHORTEST = 0.02;
+  private static final double MIN_LENGTH = 0.02;
 
   double length() {
     return to - from;
@@ -14,7 +14,7 @@ record TimeWindow(double from, double to) {
 
   /** That many times as long, with one time staying where it is. */
   TimeWindow zoomed(double factor, double about, double duration) {
-    double length = Math.max(SHORTEST, length() * factor);
+    double length = Math.max(MIN_LENGTH, length() * factor);
     double part = length() > 0 ? (about - from) / length() : 0;
     return within(about - part * length, length, duration);
   }

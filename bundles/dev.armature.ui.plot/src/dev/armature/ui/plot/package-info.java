@@ -1,4 +1,4 @@
-/** The Plots view: the task on the stage as curves, tied to the timeline. */
+/** The Plots view: the 3D view's task as curves, tied to the timeline. */
 @NullMarked
 package dev.armature.ui.plot;
 

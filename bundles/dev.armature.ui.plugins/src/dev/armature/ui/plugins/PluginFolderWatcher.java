@@ -25,7 +25,7 @@ import org.eclipse.ui.PlatformUI;
  * dialog once for each jar that does not load.
  */
 public final class PluginFolderWatcher implements IStartup {
-  private final Set<Diagnostic> told = new HashSet<>();
+  private final Set<Diagnostic> reported = new HashSet<>();
 
   @Override
   public void earlyStartup() {
@@ -34,18 +34,18 @@ public final class PluginFolderWatcher implements IStartup {
 
   private void watch(PluginHost host) {
     Display display = PlatformUI.getWorkbench().getDisplay();
-    Job look =
+    Job scanJob =
         Job.createSystem(
             "Looking for plug-ins",
             monitor -> {
               load(host);
-              UiThread.on(display, () -> tell(host));
+              UiThread.asyncExec(display, () -> reportProblems(host));
             });
-    UiThread.on(display, () -> display.addFilter(SWT.Activate, event -> look.schedule()));
-    look.schedule();
+    UiThread.asyncExec(display, () -> display.addFilter(SWT.Activate, event -> scanJob.schedule()));
+    scanJob.schedule();
   }
 
-  /** Also has the programs with findings checked again, as they may have lacked a plug-in. */
+  /** Also has the programs with diagnostics checked again, as they may have lacked a plug-in. */
   static void load(PluginHost host) throws CoreException {
     if (host.refresh()) {
       IMarker[] markers =
@@ -58,18 +58,18 @@ public final class PluginFolderWatcher implements IStartup {
     }
   }
 
-  private void tell(PluginHost host) {
-    List<Diagnostic> news =
+  private void reportProblems(PluginHost host) {
+    List<Diagnostic> newProblems =
         host.plugins().stream()
             .flatMap(plugin -> plugin.problem().stream())
             .filter(
                 problem ->
-                    problem.code() != DiagnosticCode.PLUGIN_WAITING && !told.contains(problem))
+                    problem.code() != DiagnosticCode.PLUGIN_WAITING && !reported.contains(problem))
             .toList();
-    told.addAll(news);
-    news.forEach(problem -> ILog.of(PluginFolderWatcher.class).warn(problem.message()));
+    reported.addAll(newProblems);
+    newProblems.forEach(problem -> ILog.of(PluginFolderWatcher.class).warn(problem.message()));
     IWorkbenchWindow[] windows = PlatformUI.getWorkbench().getWorkbenchWindows();
-    if (!news.isEmpty() && windows.length > 0) {
+    if (!newProblems.isEmpty() && windows.length > 0) {
       PluginsDialog.show(windows[0].getShell(), host);
     }
   }

@@ -32,7 +32,7 @@ import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the user's plug-ins. It is not modal, so that it never stands before an arm's stop. */
+/** Lists the user's plug-ins. It is not modal, so that it never blocks the stop button. */
 final class PluginsDialog extends Dialog {
   private static final int INSTALL = IDialogConstants.CLIENT_ID;
   private static final int REMOVE = INSTALL + 1;
@@ -83,7 +83,7 @@ final class PluginsDialog extends Dialog {
     for (String heading : List.of("Name", "Version", "Provides", "State")) {
       new TableColumn(table, SWT.LEFT).setText(heading);
     }
-    table.addListener(SWT.Selection, event -> explain());
+    table.addListener(SWT.Selection, event -> showDetails());
     GridDataFactory.fillDefaults().grab(true, true).hint(720, 180).applyTo(table);
     details = new Text(area, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL | SWT.BORDER);
     GridDataFactory.fillDefaults().hint(720, convertHeightInCharsToPixels(4)).applyTo(details);
@@ -113,7 +113,7 @@ final class PluginsDialog extends Dialog {
               .orElse("Loaded");
       row.setText(new String[] {plugin.name(), plugin.version(), plugin.offers(), state});
       if (plugin.problem().isPresent()) {
-        row.setImage(WidgetSupport.warningSign());
+        row.setImage(WidgetSupport.warningIcon());
         table.setSelection(row);
       }
     }
@@ -121,10 +121,10 @@ final class PluginsDialog extends Dialog {
       column.pack();
       column.setWidth(column.getWidth() + 24);
     }
-    explain();
+    showDetails();
   }
 
-  private void explain() {
+  private void showDetails() {
     int index = table.getSelectionIndex();
     getButton(INSTALL).setEnabled(working == null);
     getButton(REMOVE).setEnabled(working == null && index >= 0);
@@ -159,7 +159,7 @@ final class PluginsDialog extends Dialog {
     }
   }
 
-  /** Off the user's thread, since an archive may be large. */
+  /** Off the UI thread, since an archive may be large. */
   private void change(String verb, Function<IProgressMonitor, List<UserPlugin>> work) {
     getButton(INSTALL).setEnabled(false);
     getButton(REMOVE).setEnabled(false);
@@ -175,7 +175,8 @@ final class PluginsDialog extends Dialog {
               PluginFolderWatcher.load(host);
             });
     working.addJobChangeListener(
-        IJobChangeListener.onDone(event -> UiThread.on(display, () -> report(outcome.get()))));
+        IJobChangeListener.onDone(
+            event -> UiThread.asyncExec(display, () -> report(outcome.get()))));
     working.schedule();
   }
 

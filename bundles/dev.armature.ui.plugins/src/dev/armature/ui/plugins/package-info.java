@@ -1,4 +1,4 @@
-/** Installing and removing plug-ins from the workbench, and telling of those that do not load. */
+/** Installing and removing plug-ins from the workbench, and reporting those that do not load. */
 @NullMarked
 package dev.armature.ui.plugins;
 

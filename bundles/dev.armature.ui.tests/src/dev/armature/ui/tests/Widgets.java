@@ -97,7 +97,7 @@ public final class Widgets {
     return Ide.page().getWorkbenchWindow().getShell();
   }
 
-  /** The control on show that has a text or a tip, once there is one and it is enabled. */
+  /** The visible control that has a text or a tip, once there is one and it is enabled. */
   public static <T extends Control> T find(Control in, Class<T> type, String name)
       throws Exception {
     Callable<Optional<T>> found =
@@ -131,7 +131,7 @@ public final class Widgets {
     return found.call().orElseThrow();
   }
 
-  /** All that the labels on show say. */
+  /** The text of all visible labels. */
   public static String text(Control in) {
     return Ide.widgets(in, Control.class).stream()
         .filter(Control::isVisible)

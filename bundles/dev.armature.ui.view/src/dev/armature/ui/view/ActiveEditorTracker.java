@@ -27,7 +27,7 @@ import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the stage on the program that was last active in an editor, and at its caret. */
+/** Keeps the view model on the program that was last active in an editor, and at its caret. */
 final class ActiveEditorTracker implements IPartListener2, IWindowListener {
   private final SceneViewModel viewModel;
   private final Display display = Display.getCurrent();
@@ -43,9 +43,9 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
   private boolean caretPending;
 
   /** Whether the caret has moved in a text that has not been checked yet. */
-  private boolean caretAhead;
+  private boolean caretMovedSinceCheck;
 
-  private boolean rejoin;
+  private boolean returnToTimeline;
 
   ActiveEditorTracker(SceneViewModel viewModel) {
     this.viewModel = viewModel;
@@ -62,8 +62,8 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
     }
   }
 
-  /** The stage lags behind a newly opened editor until its file has been checked. */
-  boolean isOn(Path program) {
+  /** The view model lags behind a newly opened editor until its file has been checked. */
+  boolean isTracking(Path program) {
     return program.equals(file);
   }
 
@@ -71,8 +71,8 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
     return Optional.ofNullable(Adapters.adapt(part, ITextEditor.class));
   }
 
-  void rejoinAfterCheck() {
-    rejoin = true;
+  void returnToTimelineAfterCheck() {
+    returnToTimeline = true;
   }
 
   @Override
@@ -139,7 +139,8 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
       return;
     }
     attach(editor, program.get());
-    lastGood.computeIfPresent(editor, (key, bill) -> bill.file().equals(file) ? bill : null);
+    lastGood.computeIfPresent(
+        editor, (key, preview) -> preview.file().equals(file) ? preview : null);
     if (lastGood.containsKey(editor)) {
       viewModel.show(lastGood.get(editor), false);
     }
@@ -154,7 +155,7 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
     part = editor;
     file = path;
     widget = null;
-    caretAhead = true;
+    caretMovedSinceCheck = true;
     if (editor().map(e -> e.getAdapter(Control.class)).orElse(null) instanceof StyledText text) {
       text.addCaretListener(caretListener);
       widget = text;
@@ -163,14 +164,15 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
 
   /** In the background. */
   private void prepare(CheckedProgram checked) {
-    var bill = PreviewModel.of(checked.file(), checked.text(), checked.model(), checked.report());
+    var preview =
+        PreviewModel.of(checked.file(), checked.text(), checked.model(), checked.report());
     boolean broken =
-        checked.report().hasErrors() && bill.items().stream().allMatch(a -> a.task() == null);
-    UiThread.on(display, () -> arrive(bill, broken));
+        checked.report().hasErrors() && preview.items().stream().allMatch(a -> a.task() == null);
+    UiThread.asyncExec(display, () -> showPreview(preview, broken));
   }
 
-  private void arrive(PreviewModel bill, boolean broken) {
-    if (!bill.file().equals(file)) {
+  private void showPreview(PreviewModel preview, boolean broken) {
+    if (!preview.file().equals(file)) {
       return;
     }
     if (broken && lastGood.containsKey(part)) {
@@ -178,22 +180,22 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
       return;
     }
     if (!broken) {
-      lastGood.put(part, bill);
+      lastGood.put(part, preview);
     }
-    viewModel.show(bill, broken);
+    viewModel.show(preview, broken);
     // Teaching a point edits the text and moves the caret, and must not undo the jogging.
     followCaret(
-        rejoin
+        returnToTimeline
             || viewModel.mode() != SceneViewModel.ViewMode.JOGGED
-                && (caretAhead || viewModel.isAtCue()));
-    rejoin = false;
+                && (caretMovedSinceCheck || viewModel.isAtCaret()));
+    returnToTimeline = false;
   }
 
   /** The editor's selection is right only once the event is over. */
   private void caretMoved() {
     if (!caretPending) {
       caretPending = true;
-      UiThread.on(
+      UiThread.asyncExec(
           display,
           () -> {
             caretPending = false;
@@ -202,22 +204,24 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
     }
   }
 
-  private void followCaret(boolean go) {
+  private void followCaret(boolean moveArm) {
     ITextEditor editor = editor().orElse(null);
-    PreviewModel bill = viewModel.preview().filter(shown -> shown.file().equals(file)).orElse(null);
+    PreviewModel preview =
+        viewModel.preview().filter(shown -> shown.file().equals(file)).orElse(null);
     PreviewItem item = viewModel.item().orElse(null);
-    if (editor == null || bill == null || item == null) {
+    if (editor == null || preview == null || item == null) {
       return;
     }
-    if (!bill.text().equals(TextEditors.document(editor).get())) {
-      caretAhead |= go;
+    if (!preview.text().equals(TextEditors.document(editor).get())) {
+      caretMovedSinceCheck |= moveArm;
     } else if (editor.getSelectionProvider().getSelection() instanceof ITextSelection selection) {
-      caretAhead = false;
-      Optional<StatementMoment> moment = bill.cueAt(selection.getOffset(), item, viewModel.time());
-      if (go && moment.isEmpty()) {
-        bill.actAt(selection.getOffset()).ifPresent(viewModel::choose);
+      caretMovedSinceCheck = false;
+      Optional<StatementMoment> moment =
+          preview.cueAt(selection.getOffset(), item, viewModel.time());
+      if (moveArm && moment.isEmpty()) {
+        preview.actAt(selection.getOffset()).ifPresent(viewModel::choose);
       }
-      viewModel.setCue(moment.orElse(null), go);
+      viewModel.setCaretMoment(moment.orElse(null), moveArm);
     }
   }
 }

@@ -47,7 +47,7 @@ public final class ArmCanvas extends SceneCanvas {
     }
     CanvasContent last = content;
     content = new CanvasContent(EcoreUtil.copy(arm), EcoreUtil.copy(tool), EcoreUtil.copy(cell));
-    showSubject();
+    updateScene();
     if (last == null || !Objects.equals(last.arm.getName(), arm.getName())) {
       fit();
     }
@@ -57,41 +57,41 @@ public final class ArmCanvas extends SceneCanvas {
   /** Shows no arm, and only the {@linkplain #setMessage message}. */
   public void clear() {
     content = null;
-    showSubject();
+    updateScene();
   }
 
   /** The arm is at home while they are null, or not as many as its own. */
   public void setJoints(@Nullable JointVector values) {
     joints = values;
-    showSubject();
+    updateScene();
   }
 
   /** Shows a pale second posture, or with null none. */
   public void setGhost(@Nullable JointVector values) {
     ghost = values;
-    showSubject();
+    updateScene();
   }
 
   /** Marks one of {@link CompiledArm#drivenJoints}, counted from 0, or {@link #NONE}. */
   public void highlight(int joint) {
     highlighted = joint;
-    showSubject();
+    updateScene();
   }
 
-  private void showSubject() {
+  private void updateScene() {
     CanvasContent shown = content;
     setSource(shown == null ? null : source(shown, joints, highlighted));
   }
 
   private Supplier<RenderScene> source(
       CanvasContent shown, @Nullable JointVector values, int joint) {
-    JointVector pale = ghost;
+    JointVector ghostJoints = ghost;
     return () -> {
       ArmWorld world = shown.world();
       boolean usable = values != null && values.size() == world.chain().size();
       SceneBuilder scene = sceneFactory.of(world, usable ? values : world.chain().home());
-      if (pale != null && pale.size() == world.chain().size()) {
-        scene.ghost(pale, 0, false);
+      if (ghostJoints != null && ghostJoints.size() == world.chain().size()) {
+        scene.ghost(ghostJoints, 0, false);
       }
       return scene.frames().highlight(joint).build();
     };
@@ -111,10 +111,10 @@ public final class ArmCanvas extends SceneCanvas {
     }
 
     ArmWorld world() {
-      ArmWorld made =
+      ArmWorld built =
           Objects.requireNonNullElseGet(world, () -> ArmWorld.of(CompiledArm.of(arm), tool, cell));
-      world = made;
-      return made;
+      world = built;
+      return built;
     }
   }
 }

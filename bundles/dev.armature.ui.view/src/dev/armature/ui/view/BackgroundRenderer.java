@@ -45,8 +45,8 @@ final class BackgroundRenderer {
 
   private @Nullable SceneRenderer renderer;
 
-  /** A smooth picture is cut short as soon as it has been overtaken. */
-  RenderedFrame draw(RenderRequest request, BooleanSupplier overtaken) {
+  /** A smooth picture is cut short as soon as it is out of date. */
+  RenderedFrame draw(RenderRequest request, BooleanSupplier outdated) {
     double scale = request.zoom / 100.0;
     int width = (int) Math.round(request.width * scale);
     int height = (int) Math.round(request.height * scale);
@@ -62,7 +62,7 @@ final class BackgroundRenderer {
             : request.camera;
     RenderedImage picture =
         request.smooth
-            ? sized.drawSmooth(scene, camera, request.theme, SceneRenderer.FINEST, overtaken)
+            ? sized.drawSmooth(scene, camera, request.theme, SceneRenderer.FINEST, outdated)
             : sized.draw(scene, camera, request.theme);
     ByteBuffer bytes = ByteBuffer.allocate(4 * width * height).order(ByteOrder.LITTLE_ENDIAN);
     bytes.asIntBuffer().put(picture.pixels());

@@ -65,7 +65,7 @@ final class CameraController {
       case '-' -> zoom(-3, 0, 0);
       case 'f' -> canvas.fit();
       case '0', '1', '2', '3' ->
-          canvas.look(OrbitCamera.StandardView.values()[event.character - '0']);
+          canvas.setStandardView(OrbitCamera.StandardView.values()[event.character - '0']);
       default -> {}
     }
   }
@@ -79,13 +79,13 @@ final class CameraController {
   private void drag(int dx, int dy, boolean pan) {
     double height = Math.max(1, canvas.getClientArea().height);
     OrbitCamera camera = canvas.camera();
-    canvas.steer(
+    canvas.moveCamera(
         pan
             ? camera.panned(dx / height, -dy / height)
             : camera.orbited(-dx * RADIANS_PER_POINT, dy * RADIANS_PER_POINT));
   }
 
   private void zoom(int lines, double rightwards, double upwards) {
-    canvas.steer(canvas.camera().zoomed(Math.pow(ZOOM_PER_LINE, lines), rightwards, upwards));
+    canvas.moveCamera(canvas.camera().zoomed(Math.pow(ZOOM_PER_LINE, lines), rightwards, upwards));
   }
 }

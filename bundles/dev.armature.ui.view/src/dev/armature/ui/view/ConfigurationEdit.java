@@ -22,7 +22,7 @@ import org.eclipse.xtext.EcoreUtil2;
 final class ConfigurationEdit {
   private ConfigurationEdit() {}
 
-  /** Nothing happens if the text has changed since the stage's check. */
+  /** Nothing happens if the text has changed since the check that the view model shows. */
   static void write(
       SceneViewModel viewModel, Location move, Configuration labels, Executor background) {
     String text = viewModel.preview().orElseThrow().text();
@@ -30,15 +30,17 @@ final class ConfigurationEdit {
     background.execute(
         () ->
             edit(text, move, labels)
-                .ifPresent(edit -> UiThread.on(display, () -> apply(viewModel, text, edit))));
+                .ifPresent(
+                    edit -> UiThread.asyncExec(display, () -> apply(viewModel, text, edit))));
   }
 
   private static void apply(SceneViewModel viewModel, String text, OptionReplacement edit) {
     ITextEditor editor = viewModel.editor().orElse(null);
     if (editor != null
         && TextEditors.document(editor).get().equals(text)
-        && TextEditors.change(editor, new ReplaceEdit(edit.offset(), edit.length(), edit.text()))) {
-      viewModel.rejoinAfterCheck();
+        && TextEditors.applyEdit(
+            editor, new ReplaceEdit(edit.offset(), edit.length(), edit.text()))) {
+      viewModel.returnToTimelineAfterCheck();
     }
   }
 

@@ -29,14 +29,15 @@ import org.eclipse.swt.widgets.TableItem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the ways of reaching the tool's pose, and lets the user pick one here or among the ghosts.
+ * Lists the inverse kinematics solutions for the tool's pose, and lets the user pick one here or
+ * among the ghosts.
  */
 final class IkSolutionsPanel extends Composite {
   private static final int ROWS = 4;
   private static final int CELL_PADDING = 16;
 
   /** Joints this close are the same solution. */
-  private static final double SAME = 1e-4;
+  private static final double JOINT_TOLERANCE = 1e-4;
 
   private record SolvedPose(ArmWorld world, JointVector joints, List<IkBranch> branches) {}
 
@@ -48,10 +49,10 @@ final class IkSolutionsPanel extends Composite {
   private final Button write;
   private @Nullable SolvedPose solved;
   private boolean solving;
-  private int pointedAt = -1;
+  private int hoveredIndex = -1;
   private Point pressedAt = new Point(0, 0);
 
-  /** The callback hears when there are other ghosts to draw. */
+  /** The callback is run when there are other ghosts to draw. */
   IkSolutionsPanel(
       Composite parent, SceneViewModel viewModel, SceneCanvas canvas, Runnable changed) {
     super(parent, SWT.NONE);
@@ -80,8 +81,8 @@ final class IkSolutionsPanel extends Composite {
         .applyTo(hint);
     table.addListener(SWT.Selection, event -> pick(table.getSelectionIndex()));
     write.addListener(SWT.Selection, event -> write());
-    canvas.addListener(SWT.MouseMove, event -> pointAt(canvas.tagAt(event.x, event.y) - 1));
-    canvas.addListener(SWT.MouseExit, event -> pointAt(-1));
+    canvas.addListener(SWT.MouseMove, event -> setHovered(canvas.tagAt(event.x, event.y) - 1));
+    canvas.addListener(SWT.MouseExit, event -> setHovered(-1));
     canvas.addListener(SWT.MouseDown, event -> pressedAt = new Point(event.x, event.y));
     canvas.addListener(
         SWT.MouseUp,
@@ -92,7 +93,7 @@ final class IkSolutionsPanel extends Composite {
         });
   }
 
-  /** The latest that are known for the chain on the stage. They may lag a frame behind its pose. */
+  /** The latest that are known for the view model's chain. They may lag a frame behind its pose. */
   List<IkBranch> branches() {
     return Optional.ofNullable(solved)
         .filter(known -> viewModel.chain().orElse(null) == known.world.chain())
@@ -104,31 +105,32 @@ final class IkSolutionsPanel extends Composite {
    * While the arm has moved on from the pose that was solved, where it was: ghosts are drawn with
    * that.
    */
-  Optional<JointVector> behind() {
+  Optional<JointVector> outdatedSolvedJoints() {
     JointVector now = viewModel.joints().orElseThrow();
     return Optional.ofNullable(solved)
-        .filter(known -> !branches().isEmpty() && !viewModel.isAtCue())
+        .filter(known -> !branches().isEmpty() && !viewModel.isAtCaret())
         .filter(known -> !IkBranch.isSamePose(known.world.chain(), known.joints, now))
         .map(SolvedPose::joints);
   }
 
   /** The index of the ghost under the mouse, or -1. */
-  int pointedAt() {
-    return pointedAt;
+  int hoveredIndex() {
+    return hoveredIndex;
   }
 
-  /** Catches up with the stage, if solutions are wanted at all. */
+  /** Updates the list from the view model, if solutions are wanted at all. */
   void refresh(boolean wanted) {
     if (!wanted) {
       solved = null;
       return;
     }
     ArmWorld world = viewModel.world().orElseThrow();
-    // The caret stops the arm short at a collision, which another way to the target may avoid.
+    // The caret stops the arm short at a collision, which another solution for the target may
+    // avoid.
     JointVector joints =
         viewModel
-            .moment()
-            .filter(moment -> viewModel.isAtCue())
+            .caretMoment()
+            .filter(moment -> viewModel.isAtCaret())
             .map(IkSolutionsPanel::end)
             .or(viewModel::joints)
             .orElseThrow();
@@ -138,13 +140,13 @@ final class IkSolutionsPanel extends Composite {
         || !IkBranch.isSamePose(world.chain(), known.joints, joints)) {
       solve(world, joints);
     }
-    int present = present();
-    if (present < 0) {
+    int currentIndex = currentIndex();
+    if (currentIndex < 0) {
       table.deselectAll();
-    } else if (present != table.getSelectionIndex()) {
-      table.setSelection(present);
+    } else if (currentIndex != table.getSelectionIndex()) {
+      table.setSelection(currentIndex);
     }
-    write.setEnabled(present >= 0 && move().isPresent());
+    write.setEnabled(currentIndex >= 0 && move().isPresent());
     String count = DisplayFormat.count(branches().size(), "solution");
     hint.setText(move().isPresent() ? count : count + ". To write one, put the caret on a move.");
   }
@@ -161,7 +163,7 @@ final class IkSolutionsPanel extends Composite {
           try {
             found[0] = new SolvedPose(world, joints, IkBranch.all(world, joints));
           } finally {
-            UiThread.on(display, () -> receive(found[0]));
+            UiThread.asyncExec(display, () -> receive(found[0]));
           }
         });
   }
@@ -193,25 +195,25 @@ final class IkSolutionsPanel extends Composite {
     changed.run();
   }
 
-  private void pointAt(int index) {
-    if (index != pointedAt) {
-      pointedAt = index;
+  private void setHovered(int index) {
+    if (index != hoveredIndex) {
+      hoveredIndex = index;
       changed.run();
     }
   }
 
   private void pick(int index) {
     if (index >= 0 && index < branches().size()) {
-      viewModel.pose(branches().get(index).joints());
+      viewModel.jogTo(branches().get(index).joints());
     }
   }
 
   /** The index of the one that the arm is in, or -1. */
-  private int present() {
+  private int currentIndex() {
     List<IkBranch> branches = branches();
     JointVector joints = viewModel.joints().orElseThrow();
     return IntStream.range(0, branches.size())
-        .filter(i -> branches.get(i).joints().distanceTo(joints) < SAME)
+        .filter(i -> branches.get(i).joints().distanceTo(joints) < JOINT_TOLERANCE)
         .findFirst()
         .orElse(-1);
   }
@@ -219,14 +221,14 @@ final class IkSolutionsPanel extends Composite {
   /** The move at the caret, if the tool is at its target. */
   private Optional<StatementMoment> move() {
     return viewModel
-        .moment()
+        .caretMoment()
         .filter(
             moment -> viewModel.mode() != SceneViewModel.ViewMode.LIVE && !viewModel.isOutdated())
         .filter(moment -> moment.armIndex() == viewModel.armIndex())
         .filter(moment -> viewModel.preview().orElseThrow().isMove(moment.statement()))
         .filter(
             moment ->
-                viewModel.isAtCue()
+                viewModel.isAtCaret()
                     || IkBranch.isSamePose(
                         viewModel.chain().orElseThrow(),
                         end(moment),
@@ -243,9 +245,9 @@ final class IkSolutionsPanel extends Composite {
   }
 
   private void write() {
-    int present = present();
-    if (present >= 0) {
-      var labels = branches().get(present).configuration();
+    int currentIndex = currentIndex();
+    if (currentIndex >= 0) {
+      var labels = branches().get(currentIndex).configuration();
       move()
           .ifPresent(
               moment -> ConfigurationEdit.write(viewModel, moment.statement(), labels, background));

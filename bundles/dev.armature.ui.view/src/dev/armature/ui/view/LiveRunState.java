@@ -52,17 +52,17 @@ final class LiveRunState {
     return Optional.ofNullable(nudge);
   }
 
-  void attend(NudgeSession next) {
+  void beginNudge(NudgeSession next) {
     nudge = next;
-    armIndex = laneOf(next.chain());
+    armIndex = armIndexOf(next.chain());
   }
 
-  void dismiss(NudgeSession ended) {
+  void endNudge(NudgeSession ended) {
     nudge = nudge == ended ? null : nudge;
   }
 
   /** No two arms stand in one place, so the pose of the first link tells them apart. */
-  private int laneOf(Chain own) {
+  private int armIndexOf(Chain own) {
     JointVector zero = JointVector.zero(own.size());
     return IntStream.range(0, arms.size())
         .filter(

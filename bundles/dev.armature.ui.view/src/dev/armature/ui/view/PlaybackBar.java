@@ -18,7 +18,7 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 
-/** Chooses the task on the stage, and plays it. */
+/** Chooses the task that the 3D view shows, and plays it. */
 final class PlaybackBar extends Composite {
   private static final int TICK_MILLIS = 16;
   private static final double[] SPEEDS = {1, 2, 4, 0.25, 0.5};
@@ -27,7 +27,7 @@ final class PlaybackBar extends Composite {
   private final Combo choice;
   private final ToolBar buttons;
   private final ToolItem play;
-  private final ToolItem pace;
+  private final ToolItem speedButton;
   private final TimeSlider slider;
   private final Image playIcon;
   private final Image pauseIcon;
@@ -52,9 +52,9 @@ final class PlaybackBar extends Composite {
     buttons = new ToolBar(this, SWT.FLAT | SWT.RIGHT);
     play = new ToolItem(buttons, SWT.PUSH);
     play.addListener(SWT.Selection, event -> setPlaying(!playing));
-    pace = new ToolItem(buttons, SWT.PUSH);
-    pace.setToolTipText("Playing speed");
-    pace.addListener(SWT.Selection, event -> setSpeed((speed + 1) % SPEEDS.length));
+    speedButton = new ToolItem(buttons, SWT.PUSH);
+    speedButton.setToolTipText("Playing speed");
+    speedButton.addListener(SWT.Selection, event -> setSpeed((speed + 1) % SPEEDS.length));
     slider = new TimeSlider(this, viewModel);
     slider.addListener(SWT.KeyDown, this::playOnSpace);
     GridDataFactory.swtDefaults().applyTo(choice);
@@ -70,7 +70,7 @@ final class PlaybackBar extends Composite {
     }
   }
 
-  /** Catches up with the stage. Whoever else moves the arm ends the playing. */
+  /** Updates the bar from the view model. Whoever else moves the arm ends the playing. */
   void refresh() {
     boolean moved =
         viewModel.time() != playedTo || viewModel.mode() != SceneViewModel.ViewMode.TIMELINE;
@@ -87,10 +87,10 @@ final class PlaybackBar extends Composite {
       choice.select(index);
     }
     boolean timed = viewModel.recording().isPresent();
-    SceneView.reveal(choice, names.length > 1);
-    SceneView.reveal(buttons, timed);
-    SceneView.reveal(slider, timed);
-    SceneView.reveal(this, timed || names.length > 1);
+    SceneView.setShown(choice, names.length > 1);
+    SceneView.setShown(buttons, timed);
+    SceneView.setShown(slider, timed);
+    SceneView.setShown(this, timed || names.length > 1);
     choice.setEnabled(viewModel.mode() != SceneViewModel.ViewMode.LIVE);
     play.setEnabled(isPlayable());
     slider.redraw();
@@ -106,7 +106,7 @@ final class PlaybackBar extends Composite {
 
   private void setSpeed(int index) {
     speed = index;
-    pace.setText(DisplayFormat.digits(SPEEDS[index], 2) + "×");
+    speedButton.setText(DisplayFormat.digits(SPEEDS[index], 2) + "×");
     buttons.requestLayout();
   }
 

@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 public class SceneCanvas extends Canvas {
   /** How long nothing must change before the smooth picture is drawn. */
-  private static final int REST_MILLIS = 120;
+  private static final int SMOOTHING_DELAY_MILLIS = 120;
 
   private static final int PREFERRED_SIZE = 320;
 
   private final BackgroundRenderer backgroundRenderer = new BackgroundRenderer();
   private final Executor background = new BackgroundExecutor("Drawing the 3D view");
-  private final Runnable refine = () -> order(true);
+  private final Runnable refine = () -> requestFrame(true);
   private @Nullable Supplier<RenderScene> source;
   private @Nullable RenderedFrame frame;
   private @Nullable Image image;
@@ -47,12 +47,12 @@ public class SceneCanvas extends Canvas {
   private volatile boolean dirty;
 
   /** Counts the requests to fit; they have been met up to {@link #fitsDone}. */
-  private int fitsAsked = 1;
+  private int fitsRequested = 1;
 
   private int fitsDone;
 
   /** Until the user moves the camera, a new size fits again. */
-  private boolean steered;
+  private boolean userMovedCamera;
 
   SceneCanvas(Composite parent, int style) {
     super(parent, style | SWT.NO_BACKGROUND);
@@ -64,13 +64,13 @@ public class SceneCanvas extends Canvas {
 
   /** Moves the camera, without turning it, so that everything shows. */
   public void fit() {
-    fitsAsked++;
-    steered = false;
+    fitsRequested++;
+    userMovedCamera = false;
     refresh();
   }
 
   /** Turns to a standard view, and fits. */
-  public void look(OrbitCamera.StandardView view) {
+  public void setStandardView(OrbitCamera.StandardView view) {
     camera = OrbitCamera.of(view);
     fit();
   }
@@ -118,10 +118,10 @@ public class SceneCanvas extends Canvas {
     refresh();
   }
 
-  void steer(OrbitCamera next) {
+  void moveCamera(OrbitCamera next) {
     camera = next;
-    fitsDone = fitsAsked;
-    steered = true;
+    fitsDone = fitsRequested;
+    userMovedCamera = true;
     refresh();
   }
 
@@ -136,16 +136,16 @@ public class SceneCanvas extends Canvas {
   }
 
   private void resized() {
-    fitsAsked += steered ? 0 : 1;
+    fitsRequested += userMovedCamera ? 0 : 1;
     refresh();
   }
 
   private void refresh() {
     dirty = true;
-    order(false);
+    requestFrame(false);
   }
 
-  private void order(boolean smooth) {
+  private void requestFrame(boolean smooth) {
     Supplier<RenderScene> wanted = source;
     if (isDisposed() || busy || wanted == null || smooth && dirty) {
       return;
@@ -156,7 +156,7 @@ public class SceneCanvas extends Canvas {
     }
     busy = true;
     dirty = false;
-    int fits = fitsAsked;
+    int fits = fitsRequested;
     var request =
         new RenderRequest(
             wanted, camera, fits > fitsDone, theme(), area.width, area.height, zoom, smooth);
@@ -168,7 +168,7 @@ public class SceneCanvas extends Canvas {
           try {
             drawn[0] = backgroundRenderer.draw(request, () -> dirty);
           } finally {
-            UiThread.on(display, () -> receive(drawn[0], fits));
+            UiThread.asyncExec(display, () -> receive(drawn[0], fits));
           }
         });
   }
@@ -179,7 +179,7 @@ public class SceneCanvas extends Canvas {
       return;
     }
     if (drawn != null && source != null) {
-      if (fits == fitsAsked && fits > fitsDone) {
+      if (fits == fitsRequested && fits > fitsDone) {
         camera = drawn.camera();
         fitsDone = fits;
       }
@@ -187,9 +187,9 @@ public class SceneCanvas extends Canvas {
       redraw();
     }
     if (dirty) {
-      order(false);
+      requestFrame(false);
     } else if (drawn != null && !drawn.request().smooth()) {
-      getDisplay().timerExec(REST_MILLIS, refine);
+      getDisplay().timerExec(SMOOTHING_DELAY_MILLIS, refine);
     }
   }
 
@@ -200,43 +200,45 @@ public class SceneCanvas extends Canvas {
   }
 
   private void paint(GC gc) {
-    SceneTheme suiting = theme();
+    SceneTheme currentTheme = theme();
     RenderedFrame shown = frame;
     var area = getClientArea();
     if (shown == null
         || shown.request().width() < area.width
         || shown.request().height() < area.height) {
-      gc.setBackground(WidgetSupport.colour(suiting.bottom()));
+      gc.setBackground(WidgetSupport.colour(currentTheme.bottom()));
       gc.fillRectangle(area);
     }
-    var overlay = new TextOverlay(gc, suiting, area.width, area.height);
+    var overlay = new TextOverlay(gc, currentTheme, area.width, area.height);
     if (shown == null) {
-      overlay.centre(source == null ? message : "");
+      overlay.drawCentred(source == null ? message : "");
     } else {
       if (image == null) {
-        image = new Image(getDisplay(), (ImageDataProvider) asked -> imageAt(shown, asked));
+        image =
+            new Image(
+                getDisplay(), (ImageDataProvider) requestedZoom -> imageAt(shown, requestedZoom));
       }
       gc.drawImage(image, 0, 0);
-      overlay.over(shown.scene(), shown.camera(), message);
+      overlay.drawOverScene(shown.scene(), shown.camera(), message);
     }
     if (dirty
         || !busy
             && shown != null
-            && (shown.request().zoom() != zoom || shown.request().theme() != suiting)) {
+            && (shown.request().zoom() != zoom || shown.request().theme() != currentTheme)) {
       refresh();
     }
   }
 
   /** SWT tells the screen's zoom by what it asks for; some platforms ask for 100 % as well. */
-  private ImageData imageAt(RenderedFrame shown, int asked) {
-    zoom = asked == 100 ? zoom : asked;
+  private ImageData imageAt(RenderedFrame shown, int requestedZoom) {
+    zoom = requestedZoom == 100 ? zoom : requestedZoom;
     RenderRequest request = shown.request();
-    return asked == request.zoom()
+    return requestedZoom == request.zoom()
         ? shown.image()
         : shown
             .image()
             .scaledTo(
-                Math.round(request.width() * asked / 100f),
-                Math.round(request.height() * asked / 100f));
+                Math.round(request.width() * requestedZoom / 100f),
+                Math.round(request.height() * requestedZoom / 100f));
   }
 }

@@ -28,18 +28,18 @@ final class SceneComposer {
    * The view's state at one moment.
    *
    * @param highlighted those of the entries that the statement at the caret causes
-   * @param pointedAt the index of the branch under the mouse, or -1
+   * @param hoveredIndex the index of the branch under the mouse, or -1
    */
   record SceneRequest(
       ArmWorld world,
       JointVector joints,
       List<ArmState> others,
-      Map<String, Pose> sighted,
+      Map<String, Pose> observedPoses,
       Optional<Collision> collision,
-      List<RecordedSlice> entries,
+      List<RecordedSlice> slices,
       List<RecordedSlice> highlighted,
       List<IkBranch> branches,
-      int pointedAt,
+      int hoveredIndex,
       Set<SceneLayer> layers) {}
 
   private final SceneFactory sceneFactory = new SceneFactory();
@@ -50,16 +50,16 @@ final class SceneComposer {
   private final CachedValue<Chain, List<RenderScene.PointMarker>> cloud =
       new CachedValue<>(WorkspaceCloud::of);
 
-  RenderScene paint(SceneRequest request) {
+  RenderScene compose(SceneRequest request) {
     SceneBuilder scene =
         sceneFactory.of(
             Stream.concat(
-                    Stream.of(new ArmState(request.world, request.joints, request.sighted)),
+                    Stream.of(new ArmState(request.world, request.joints, request.observedPoses)),
                     request.others.stream())
                 .toList());
     request.collision.ifPresent(scene::collision);
     if (request.layers.contains(SceneLayer.PATH)) {
-      scene.paths(paths.of(request.entries));
+      scene.paths(paths.of(request.slices));
     }
     scene.highlightedPaths(highlights.of(request.highlighted));
     if (request.layers.contains(SceneLayer.FRAMES)) {
@@ -69,13 +69,13 @@ final class SceneComposer {
       scene.cloud(cloud.of(request.world.chain()));
     }
     for (int i = 0; i < request.branches.size(); i++) {
-      scene.ghost(request.branches.get(i).joints(), i, i == request.pointedAt);
+      scene.ghost(request.branches.get(i).joints(), i, i == request.hoveredIndex);
     }
     return scene.build();
   }
 
-  private static List<List<Vector3>> paths(List<RecordedSlice> entries) {
-    return ToolTrails.of(entries.stream().map(RecordedSlice::slice).toList());
+  private static List<List<Vector3>> paths(List<RecordedSlice> slices) {
+    return ToolTrails.of(slices.stream().map(RecordedSlice::slice).toList());
   }
 
   /** A function that remembers its value for the very object that it was last given. */

@@ -25,7 +25,7 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 
-/** The 3D view: the stage as a picture, over a timeline. */
+/** The 3D view: it draws the view model's scene, above a timeline. */
 public final class SceneView extends ViewPart {
   public static final String ID = "dev.armature.ui.view.scene";
 
@@ -38,8 +38,10 @@ public final class SceneView extends ViewPart {
   private PlaybackBar playbackBar;
   private SceneComposer.@Nullable SceneRequest shown;
 
-  /** Tells one thing on show from another, but not one check of it from the next. */
-  private List<Object> subject = List.of();
+  /**
+   * Identifies the file and the item that are shown. A new check of the same item leaves it equal.
+   */
+  private List<Object> shownIdentity = List.of();
 
   @Override
   public void init(IViewSite site, @Nullable IMemento memento) throws PartInitException {
@@ -81,8 +83,8 @@ public final class SceneView extends ViewPart {
   }
 
   /** Shows or hides a control of a grid, which closes up round it. */
-  static void reveal(Control control, boolean visible) {
-    if (WidgetSupport.reveal(control, visible)) {
+  static void setShown(Control control, boolean visible) {
+    if (WidgetSupport.setShown(control, visible)) {
       control.requestLayout();
     }
   }
@@ -93,11 +95,14 @@ public final class SceneView extends ViewPart {
     tools.add(action("Fit", "fit", IAction.AS_PUSH_BUTTON, canvas::fit));
     for (OrbitCamera.StandardView view : OrbitCamera.StandardView.values()) {
       String name = view.name().toLowerCase(Locale.ROOT);
-      IAction look =
+      IAction viewAction =
           action(
-              capitalised(name) + " View", name, IAction.AS_PUSH_BUTTON, () -> canvas.look(view));
-      tools.add(look);
-      menu.add(look);
+              capitalised(name) + " View",
+              name,
+              IAction.AS_PUSH_BUTTON,
+              () -> canvas.setStandardView(view));
+      tools.add(viewAction);
+      menu.add(viewAction);
     }
     tools.add(new Separator());
     menu.add(new Separator());
@@ -122,7 +127,7 @@ public final class SceneView extends ViewPart {
   private void update() {
     ArmWorld world = viewModel.world().orElse(null);
     boolean solving = world != null && layers.contains(SceneLayer.SOLUTIONS);
-    reveal(solutions, solving);
+    setShown(solutions, solving);
     solutions.refresh(solving);
     playbackBar.refresh();
     if (world == null) {
@@ -134,43 +139,46 @@ public final class SceneView extends ViewPart {
               : "Open a file that has an arm or a task, and it will show here.");
       return;
     }
-    SceneComposer.SceneRequest request = shoot(world);
+    SceneComposer.SceneRequest request = sceneRequest(world);
     if (!request.equals(shown)) {
       shown = request;
-      canvas.setSource(() -> composer.paint(request));
+      canvas.setSource(() -> composer.compose(request));
     }
-    canvas.setMessage(request.collision().map(SceneView::describe).orElseGet(this::remark));
+    canvas.setMessage(request.collision().map(SceneView::describe).orElseGet(this::statusMessage));
     List<Object> now =
-        List.of(viewModel.file(), viewModel.item().map(PreviewItem::name), viewModel.isOwnWorld());
-    if (!now.equals(subject)) {
-      subject = now;
+        List.of(
+            viewModel.file(),
+            viewModel.item().map(PreviewItem::name),
+            viewModel.showsWorldOfFile());
+    if (!now.equals(shownIdentity)) {
+      shownIdentity = now;
       canvas.fit();
     }
   }
 
-  private SceneComposer.SceneRequest shoot(ArmWorld world) {
+  private SceneComposer.SceneRequest sceneRequest(ArmWorld world) {
     return new SceneComposer.SceneRequest(
         world,
-        solutions.behind().or(viewModel::joints).orElseThrow(),
+        solutions.outdatedSolvedJoints().or(viewModel::joints).orElseThrow(),
         viewModel.others(),
         viewModel.arms().get(0).sighted(),
         viewModel.collision(),
         viewModel
             .item()
-            .filter(item -> viewModel.isOwnWorld())
+            .filter(item -> viewModel.showsWorldOfFile())
             .map(PreviewItem::entries)
             .orElse(List.of()),
         viewModel
-            .moment()
-            .filter(moment -> viewModel.isOwnWorld())
+            .caretMoment()
+            .filter(moment -> viewModel.showsWorldOfFile())
             .map(StatementMoment::pass)
             .orElse(List.of()),
         solutions.branches(),
-        solutions.pointedAt(),
+        solutions.hoveredIndex(),
         Set.copyOf(layers));
   }
 
-  private String remark() {
+  private String statusMessage() {
     return switch (viewModel.mode()) {
       case LIVE -> viewModel.nudge().isPresent() ? "Live: waiting for you in the Jog view" : "Live";
       case JOGGED -> viewModel.task().isPresent() ? "Off the timeline" : "";

@@ -31,7 +31,7 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is on show, for every view that shows or moves it: an arm in its world, and a moment of a
+ * Holds the state that the 3D, Jog and Plots views share: an arm in its world, and a moment of a
  * task. It follows the active editor, whether or not the 3D view is open. For the UI thread only.
  */
 public final class SceneViewModel {
@@ -41,7 +41,7 @@ public final class SceneViewModel {
   public enum ViewMode {
     /** The recording at the playhead; the arm's home if there is no task. */
     TIMELINE,
-    /** {@link SceneViewModel#pose}. */
+    /** {@link SceneViewModel#jogTo}. */
     JOGGED,
     /** A task that is running. */
     LIVE
@@ -50,13 +50,13 @@ public final class SceneViewModel {
   private final ListenerList<Runnable> listeners = new ListenerList<>();
   private final ActiveEditorTracker editorTracker = new ActiveEditorTracker(this);
 
-  /** The arms that are off the timeline, by their lanes. */
+  /** The arms that are off the timeline, by arm index. */
   private final Map<Integer, JointVector> jogged = new HashMap<>();
 
   private @Nullable PreviewModel preview;
   private @Nullable PreviewItem item;
   private @Nullable TimeSlice slice;
-  private @Nullable StatementMoment moment;
+  private @Nullable StatementMoment caretMoment;
 
   private @Nullable LiveRunState live;
 
@@ -64,7 +64,7 @@ public final class SceneViewModel {
   private int armIndex;
 
   private double time;
-  private boolean atCue;
+  private boolean atCaret;
   private boolean outdated;
 
   private SceneViewModel() {}
@@ -94,7 +94,7 @@ public final class SceneViewModel {
 
   /** The editor of the file. */
   public Optional<ITextEditor> editor() {
-    return file().filter(editorTracker::isOn).flatMap(path -> editorTracker.editor());
+    return file().filter(editorTracker::isTracking).flatMap(path -> editorTracker.editor());
   }
 
   /** Nothing if an arm is shown by itself. It is a new object after each check. */
@@ -116,13 +116,13 @@ public final class SceneViewModel {
     return Optional.ofNullable(live).map(LiveRunState::time).orElse(time);
   }
 
-  /** Every arm on show, in the task's order. */
+  /** Every arm that is shown, in the task's order. */
   public List<ArmState> arms() {
     LiveRunState now = live;
     if (now != null) {
       return now.arms();
     }
-    List<ArmState> arms = new ArrayList<>(recorded());
+    List<ArmState> arms = new ArrayList<>(recordedArms());
     jogged.forEach((index, joints) -> arms.set(index, arms.get(index).at(joints)));
     return arms;
   }
@@ -138,19 +138,19 @@ public final class SceneViewModel {
     return Optional.ofNullable(live).map(LiveRunState::armIndex).orElse(armIndex);
   }
 
-  /** Turns to another of the arms. Each stays where it is. */
+  /** Selects another of the arms. Each stays where it is. */
   public void chooseArm(int index) {
     LiveRunState now = live;
     if (now != null) {
       now.choose(index);
     } else {
-      atCue &= index == armIndex;
+      atCaret &= index == armIndex;
       armIndex = Objects.checkIndex(index, arms().size());
     }
     changed();
   }
 
-  /** Nothing if the stage is empty. */
+  /** The selected arm's world. Nothing if no arm is shown. */
   public Optional<ArmWorld> world() {
     return arms().stream().skip(armIndex()).findFirst().map(ArmState::world);
   }
@@ -194,8 +194,8 @@ public final class SceneViewModel {
   public void seek(double seconds) {
     if (live == null) {
       jogged.clear();
-      atCue = false;
-      place(seconds);
+      atCaret = false;
+      setTime(seconds);
       changed();
     }
   }
@@ -206,19 +206,19 @@ public final class SceneViewModel {
    *
    * @throws IllegalArgumentException if they are not as many as the chain's
    */
-  public void pose(JointVector joints) {
-    pose(armIndex, joints);
+  public void jogTo(JointVector joints) {
+    jogTo(armIndex, joints);
   }
 
   /** The same for any of the arms. */
-  public void pose(int index, JointVector joints) {
+  public void jogTo(int index, JointVector joints) {
     if (live == null && item != null) {
       int size = arms().get(index).joints().size();
       if (joints.size() != size) {
         throw new IllegalArgumentException(joints.size() + " values for " + size + " joints");
       }
       jogged.put(index, joints);
-      atCue = false;
+      atCaret = false;
       changed();
     }
   }
@@ -240,25 +240,26 @@ public final class SceneViewModel {
   }
 
   /**
-   * Offers a nudge of the live task until it is dismissed. Its answers are changes of the stage.
+   * Offers a nudge of the live task until it ends. The listeners are notified of each of its
+   * updates.
    */
-  public void attend(NudgeSession nudge) {
+  public void beginNudge(NudgeSession nudge) {
     Display display = Display.getCurrent();
-    Runnable heard =
+    Runnable onUpdate =
         () -> {
           if (nudge.isOver()) {
-            dismiss(nudge);
+            endNudge(nudge);
           } else {
             changed();
           }
         };
-    Optional.ofNullable(live).ifPresent(now -> now.attend(nudge));
-    nudge.watch(answered -> UiThread.on(display, heard));
-    heard.run();
+    Optional.ofNullable(live).ifPresent(now -> now.beginNudge(nudge));
+    nudge.watch(updated -> UiThread.asyncExec(display, onUpdate));
+    onUpdate.run();
   }
 
-  public void dismiss(NudgeSession nudge) {
-    Optional.ofNullable(live).ifPresent(now -> now.dismiss(nudge));
+  public void endNudge(NudgeSession nudge) {
+    Optional.ofNullable(live).ifPresent(now -> now.endNudge(nudge));
     changed();
   }
 
@@ -268,7 +269,7 @@ public final class SceneViewModel {
    */
   public void endLive() {
     LiveRunState ended = live;
-    boolean own = isOwnWorld();
+    boolean own = showsWorldOfFile();
     live = null;
     if (ended != null && own) {
       seek(ended.time());
@@ -291,13 +292,13 @@ public final class SceneViewModel {
   }
 
   /** That of the statement at the caret. */
-  Optional<StatementMoment> moment() {
-    return Optional.ofNullable(moment);
+  Optional<StatementMoment> caretMoment() {
+    return Optional.ofNullable(caretMoment);
   }
 
   /** Whether the caret put the arm where it is. */
-  boolean isAtCue() {
-    return atCue && live == null;
+  boolean isAtCaret() {
+    return atCaret && live == null;
   }
 
   /** Shows a check of a file, or nothing. Another check of the same file keeps the moment. */
@@ -308,11 +309,11 @@ public final class SceneViewModel {
       preview = next;
       Optional<PreviewItem> same =
           preview()
-              .filter(bill -> file().equals(before))
-              .flatMap(bill -> item().map(PreviewItem::name).flatMap(bill::item));
-      atCue &= same.isPresent();
-      Optional<PreviewItem> first = preview().flatMap(bill -> bill.items().stream().findFirst());
-      enter(same.or(() -> first).orElse(null), same.isPresent() ? time : 0);
+              .filter(model -> file().equals(before))
+              .flatMap(model -> item().map(PreviewItem::name).flatMap(model::item));
+      atCaret &= same.isPresent();
+      Optional<PreviewItem> first = preview().flatMap(model -> model.items().stream().findFirst());
+      setItem(same.or(() -> first).orElse(null), same.isPresent() ? time : 0);
     }
     changed();
   }
@@ -321,58 +322,58 @@ public final class SceneViewModel {
   void choose(PreviewItem other) {
     if (other != item) {
       jogged.clear();
-      atCue = false;
-      enter(other, 0);
+      atCaret = false;
+      setItem(other, 0);
       changed();
     }
   }
 
   /** Highlights a statement, or none; and perhaps puts the arm there. */
-  void setCue(@Nullable StatementMoment next, boolean go) {
-    if (go && next != null) {
+  void setCaretMoment(@Nullable StatementMoment next, boolean moveArm) {
+    if (moveArm && next != null) {
       item = next.item();
       slice = next.entry().slice();
       armIndex = next.armIndex();
       time = next.time();
       jogged.clear();
-      atCue = true;
+      atCaret = true;
     }
-    moment = next != null && next.item() == item ? next : null;
-    atCue &= go && next != null;
+    caretMoment = next != null && next.item() == item ? next : null;
+    atCaret &= moveArm && next != null;
     changed();
   }
 
   /** Puts a jogged arm back at the caret's statement once the text has been checked again. */
-  void rejoinAfterCheck() {
-    editorTracker.rejoinAfterCheck();
+  void returnToTimelineAfterCheck() {
+    editorTracker.returnToTimelineAfterCheck();
   }
 
   /** False if a live task has another arm or cell than the file, whose paths then mean nothing. */
-  boolean isOwnWorld() {
+  boolean showsWorldOfFile() {
     LiveRunState now = live;
     return now == null || item().map(PreviewItem::world).filter(now::beganIn).isPresent();
   }
 
-  private void enter(@Nullable PreviewItem next, double seconds) {
+  private void setItem(@Nullable PreviewItem next, double seconds) {
     List<ArmWorld> worlds = next == null ? List.of() : next.worlds();
-    List<ArmState> before = recorded();
-    IntPredicate gone =
+    List<ArmState> before = recordedArms();
+    IntPredicate isReplaced =
         index ->
             index >= Math.min(worlds.size(), before.size())
                 || !LiveRunState.isSameArm(before.get(index).world(), worlds.get(index));
-    jogged.keySet().removeIf(gone::test);
-    armIndex = gone.test(armIndex) ? 0 : armIndex;
+    jogged.keySet().removeIf(isReplaced::test);
+    armIndex = isReplaced.test(armIndex) ? 0 : armIndex;
     item = next;
-    moment = null;
-    place(seconds);
+    caretMoment = null;
+    setTime(seconds);
   }
 
-  private void place(double seconds) {
+  private void setTime(double seconds) {
     time = seconds > 0 ? Math.min(seconds, item().map(PreviewItem::duration).orElse(0.0)) : 0;
     slice = recording().map(recording -> recording.at(time).slice()).orElse(null);
   }
 
-  private List<ArmState> recorded() {
+  private List<ArmState> recordedArms() {
     TimeSlice now = slice;
     return now != null
         ? now.armsAt(time)

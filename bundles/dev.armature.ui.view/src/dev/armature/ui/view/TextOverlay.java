@@ -17,7 +17,7 @@ import org.eclipse.swt.graphics.TextLayout;
 final class TextOverlay {
   private static final int MARGIN = 10;
   private static final int PADDING = 4;
-  private static final int COMPASS = 18;
+  private static final int AXIS_LENGTH = 18;
 
   private final GC gc;
   private final SceneTheme theme;
@@ -31,28 +31,29 @@ final class TextOverlay {
     this.height = height;
   }
 
-  void centre(String text) {
-    paragraph(text, SWT.CENTER, height * 2 / 5);
+  void drawCentred(String text) {
+    drawParagraph(text, SWT.CENTER, height * 2 / 5);
   }
 
-  void over(RenderScene scene, OrbitCamera camera, String message) {
+  void drawOverScene(RenderScene scene, OrbitCamera camera, String message) {
     gc.setAntialias(SWT.ON);
     for (RenderScene.SceneLabel label : scene.labels()) {
       camera
           .project(label.position(), width, height)
-          .ifPresent(at -> tag(label.text(), (int) at.x() + 2 * PADDING, (int) at.y() + PADDING));
+          .ifPresent(
+              at -> drawLabel(label.text(), (int) at.x() + 2 * PADDING, (int) at.y() + PADDING));
     }
-    paragraph(message, SWT.LEFT, MARGIN);
+    drawParagraph(message, SWT.LEFT, MARGIN);
     String grid = "Grid " + DisplayFormat.length(scene.ground().spacing());
     Point size = gc.stringExtent(grid);
     gc.setForeground(WidgetSupport.colour(RgbColours.mix(theme.text(), theme.bottom(), 0.4)));
     gc.drawString(grid, width - MARGIN - size.x, height - MARGIN - size.y, true);
-    needle(camera, Vector3.X, "x", DefaultColours.X_AXIS);
-    needle(camera, Vector3.Y, "y", DefaultColours.Y_AXIS);
-    needle(camera, Vector3.Z, "z", DefaultColours.Z_AXIS);
+    drawAxis(camera, Vector3.X, "x", DefaultColours.X_AXIS);
+    drawAxis(camera, Vector3.Y, "y", DefaultColours.Y_AXIS);
+    drawAxis(camera, Vector3.Z, "z", DefaultColours.Z_AXIS);
   }
 
-  private void paragraph(String text, int alignment, int y) {
+  private void drawParagraph(String text, int alignment, int y) {
     if (text.isEmpty()) {
       return;
     }
@@ -66,7 +67,7 @@ final class TextOverlay {
     layout.dispose();
   }
 
-  private void tag(String text, int x, int y) {
+  private void drawLabel(String text, int x, int y) {
     Point size = gc.stringExtent(text);
     gc.setBackground(WidgetSupport.colour(theme.top()));
     gc.setAlpha(190);
@@ -76,18 +77,19 @@ final class TextOverlay {
     gc.drawString(text, x, y, true);
   }
 
-  private void needle(OrbitCamera camera, Vector3 axis, String name, int colour) {
+  private void drawAxis(OrbitCamera camera, Vector3 axis, String name, int colour) {
     double dx = axis.dot(camera.right());
     double dy = -axis.dot(camera.up());
     double length = Math.hypot(dx, dy);
     if (length > 0.2) {
-      int x = 2 * COMPASS;
-      int y = height - 2 * COMPASS;
+      int x = 2 * AXIS_LENGTH;
+      int y = height - 2 * AXIS_LENGTH;
       gc.setForeground(WidgetSupport.colour(colour));
       gc.setLineWidth(2);
-      gc.drawLine(x, y, x + (int) Math.round(COMPASS * dx), y + (int) Math.round(COMPASS * dy));
+      gc.drawLine(
+          x, y, x + (int) Math.round(AXIS_LENGTH * dx), y + (int) Math.round(AXIS_LENGTH * dy));
       Point size = gc.stringExtent(name);
-      double out = COMPASS + 2 * PADDING / length;
+      double out = AXIS_LENGTH + 2 * PADDING / length;
       gc.drawString(
           name, x + (int) (out * dx) - size.x / 2, y + (int) (out * dy) - size.y / 2, true);
     }

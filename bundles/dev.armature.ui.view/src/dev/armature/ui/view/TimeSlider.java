@@ -19,11 +19,11 @@ import org.eclipse.swt.widgets.Event;
 
 /** The bar that scrubs a task, with marks for collisions and for the statement at the caret. */
 final class TimeSlider extends Canvas {
-  private static final int KNOB = 6;
-  private static final int MARGIN = KNOB + 2;
+  private static final int KNOB_RADIUS = 6;
+  private static final int MARGIN = KNOB_RADIUS + 2;
 
   /** A click within this many points of a collision's mark goes to that very moment. */
-  private static final int SNAP = 5;
+  private static final int SNAP_DISTANCE = 5;
 
   private static final double KEY_STEP = 0.02;
 
@@ -47,7 +47,7 @@ final class TimeSlider extends Canvas {
     setFocus();
     viewModel.seek(
         viewModel.recording().map(CollisionIntervals::times).orElse(List.of()).stream()
-            .filter(time -> Math.abs(xOf(time) - event.x) <= SNAP)
+            .filter(time -> Math.abs(xOf(time) - event.x) <= SNAP_DISTANCE)
             .min(Comparator.comparingDouble(time -> Math.abs(time - timeAt(event.x))))
             .orElse(timeAt(event.x)));
   }
@@ -101,22 +101,23 @@ final class TimeSlider extends Canvas {
         WidgetSupport.colour(
             viewModel.mode() == SceneViewModel.ViewMode.JOGGED ? 0x8A93A0 : DefaultColours.PATH));
     gc.fillRoundRectangle(MARGIN, middle - 2, head - MARGIN, 4, 4, 4);
-    gc.fillOval(head - KNOB, middle - KNOB, 2 * KNOB, 2 * KNOB);
+    gc.fillOval(head - KNOB_RADIUS, middle - KNOB_RADIUS, 2 * KNOB_RADIUS, 2 * KNOB_RADIUS);
 
     gc.setBackground(WidgetSupport.colour(DefaultColours.HIGHLIGHT));
     int drawn = -1;
-    for (RecordedSlice entry : viewModel.moment().map(StatementMoment::caused).orElse(List.of())) {
+    for (RecordedSlice entry :
+        viewModel.caretMoment().map(StatementMoment::caused).orElse(List.of())) {
       int from = xOf(entry.slice().start());
       int to = Math.max(from + 1, xOf(entry.slice().end()));
       if (to > drawn) {
-        gc.fillRectangle(from, middle + KNOB + 1, to - from, 3);
+        gc.fillRectangle(from, middle + KNOB_RADIUS + 1, to - from, 3);
         drawn = to;
       }
     }
     gc.setBackground(WidgetSupport.colour(DefaultColours.COLLISION));
     for (int x :
         CollisionIntervals.times(recording).stream().mapToInt(this::xOf).distinct().toArray()) {
-      int tip = middle - KNOB + 1;
+      int tip = middle - KNOB_RADIUS + 1;
       gc.fillPolygon(new int[] {x - 4, tip - 7, x + 4, tip - 7, x, tip});
     }
   }

@@ -26,7 +26,8 @@ public final class ArmaturePerspective implements IPerspectiveFactory {
         .createFolder("outline", IPageLayout.BOTTOM, 0.5f, "left")
         .addView(IPageLayout.ID_OUTLINE);
     layout.createFolder("scene", IPageLayout.RIGHT, 0.55f, editors).addView(SCENE);
-    // On a low screen the 3D view yields, so that six joints fit with a device's row or a nudge.
+    // On a low screen the 3D view is smaller, so that six joints fit with a device's row or a
+    // nudge.
     boolean low = Display.getCurrent().getPrimaryMonitor().getClientArea().height < LOW_SCREEN;
     layout.createFolder("jog", IPageLayout.BOTTOM, low ? 0.535f : 0.585f, "scene").addView(JOG);
     IFolderLayout bottom = layout.createFolder("bottom", IPageLayout.BOTTOM, 0.7f, editors);

@@ -35,9 +35,9 @@ final class WorkspaceInitializer {
       return;
     }
     try {
-      adoptFolders(root);
-      List<Path> loose = programsIn(root.getLocation().toPath());
-      IFile first = loose.isEmpty() ? examples(root) : link(root, loose);
+      importFolders(root);
+      List<Path> topLevel = programsIn(root.getLocation().toPath());
+      IFile first = topLevel.isEmpty() ? examples(root) : link(root, topLevel);
       IWorkbenchPage page = workbench.getWorkbenchWindows()[0].getActivePage();
       if (first.exists()) {
         IDE.openEditor(page, first);
@@ -89,7 +89,7 @@ final class WorkspaceInitializer {
   }
 
   /** Makes a project of each folder that has programs in it. */
-  private static void adoptFolders(IWorkspaceRoot root) throws IOException, CoreException {
+  private static void importFolders(IWorkspaceRoot root) throws IOException, CoreException {
     for (Path folder : list(root.getLocation().toPath())) {
       if (Files.isDirectory(folder) && Files.isReadable(folder) && !programsIn(folder).isEmpty()) {
         ProjectCreator.create(root.getProject(folder.getFileName().toString()), List.of());

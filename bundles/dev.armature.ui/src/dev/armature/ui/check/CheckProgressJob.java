@@ -11,16 +11,16 @@ import org.eclipse.core.runtime.jobs.Job;
  * can cancel it. Most are over before that, and show nothing.
  */
 final class CheckProgressJob implements AutoCloseable {
-  private static final long UNSEEN_MILLIS = 1000;
+  private static final long SHOW_AFTER_MILLIS = 1000;
   private static final long POLL_MILLIS = 50;
 
-  private final CountDownLatch over = new CountDownLatch(1);
+  private final CountDownLatch finished = new CountDownLatch(1);
   private final Job job;
   private volatile boolean cancelled;
 
   CheckProgressJob(Path file) {
     job = Job.create("Checking " + file.getFileName(), this::await);
-    job.schedule(UNSEEN_MILLIS);
+    job.schedule(SHOW_AFTER_MILLIS);
   }
 
   boolean isCancelled() {
@@ -29,14 +29,14 @@ final class CheckProgressJob implements AutoCloseable {
 
   @Override
   public void close() {
-    over.countDown();
+    finished.countDown();
     job.cancel();
   }
 
   private void await(IProgressMonitor monitor) {
     monitor.beginTask("", IProgressMonitor.UNKNOWN);
     try {
-      while (!cancelled && !over.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+      while (!cancelled && !finished.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
         cancelled = monitor.isCanceled();
       }
     } catch (InterruptedException e) {

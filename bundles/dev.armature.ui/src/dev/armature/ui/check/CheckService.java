@@ -34,11 +34,11 @@ import org.eclipse.core.runtime.jobs.Job;
  */
 public final class CheckService {
   /** How long typing must pause before a check begins. */
-  private static final long QUIET_MILLIS = 150;
+  private static final long TYPING_DELAY_MILLIS = 150;
 
   private static final CheckService INSTANCE = new CheckService();
 
-  private final OpenEditorTracker texts = new OpenEditorTracker(this::changed);
+  private final OpenEditorTracker openEditors = new OpenEditorTracker(this::changed);
   private final IResourceChangeListener resourceListener = this::resourcesChanged;
   private final Job job = Job.createSystem("Checking Armature programs", this::checkPending);
   private final Map<Path, Set<Path>> imports = new ConcurrentHashMap<>();
@@ -71,11 +71,11 @@ public final class CheckService {
 
   /** The text that an editor shows for a file, for {@link ProgramAnalysis#of}. */
   public Optional<String> unsaved(Path file) {
-    return texts.unsaved(file);
+    return openEditors.unsaved(file);
   }
 
   public void start() {
-    texts.start();
+    openEditors.start();
     ResourcesPlugin.getWorkspace()
         .addResourceChangeListener(resourceListener, IResourceChangeEvent.POST_CHANGE);
     try {
@@ -92,7 +92,7 @@ public final class CheckService {
   }
 
   public void stop() {
-    texts.stop();
+    openEditors.stop();
     ResourcesPlugin.getWorkspace().removeResourceChangeListener(resourceListener);
     synchronized (pending) {
       pending.clear(); // a job that was scheduled while it ran starts again, even if cancelled
@@ -114,15 +114,15 @@ public final class CheckService {
           });
       pending.addAll(earlier);
     }
-    job.cancel(); // or the wait for quiet would not start again
-    job.schedule(QUIET_MILLIS);
+    job.cancel(); // or the typing delay would not start again
+    job.schedule(TYPING_DELAY_MILLIS);
   }
 
   private void enqueue(Path file) {
     synchronized (pending) {
       pending.add(file);
     }
-    job.schedule(QUIET_MILLIS);
+    job.schedule(TYPING_DELAY_MILLIS);
   }
 
   private void resourcesChanged(IResourceChangeEvent event) {
@@ -157,7 +157,7 @@ public final class CheckService {
 
   private IStatus checkPending(IProgressMonitor monitor) {
     while (!monitor.isCanceled()) {
-      long seen = changes.get();
+      long changeCount = changes.get();
       Optional<Path> next;
       synchronized (pending) {
         next = pending.stream().findFirst();
@@ -165,10 +165,10 @@ public final class CheckService {
       if (next.isEmpty()) {
         break;
       }
-      check(next.get(), seen, monitor);
+      check(next.get(), changeCount, monitor);
       synchronized (pending) {
         // A change may be counted before a check begins, and cancel it only afterwards.
-        if (changes.get() == seen && !monitor.isCanceled()) {
+        if (changes.get() == changeCount && !monitor.isCanceled()) {
           pending.remove(next.get());
         }
       }
@@ -176,20 +176,20 @@ public final class CheckService {
     return Status.OK_STATUS;
   }
 
-  private void check(Path file, long seen, IProgressMonitor monitor) {
+  private void check(Path file, long changeCount, IProgressMonitor monitor) {
     if (!file.toFile().exists()) {
       imports.remove(file);
       latest.remove(file);
       return;
     }
-    try (var slow = new CheckProgressJob(file)) {
-      ProgramAnalysis analysis = ProgramAnalysis.of(file, texts::unsaved);
+    try (var progress = new CheckProgressJob(file)) {
+      ProgramAnalysis analysis = ProgramAnalysis.of(file, openEditors::unsaved);
       imports.put(
           file, analysis.files().stream().map(SourceFile::path).collect(Collectors.toSet()));
       CheckReport report =
-          ProgramChecker.check(analysis, () -> monitor.isCanceled() || slow.isCancelled());
-      if (changes.get() == seen && !monitor.isCanceled()) {
-        ProblemMarkers.show(file, analysis, report.diagnostics(), texts.annotations(file));
+          ProgramChecker.check(analysis, () -> monitor.isCanceled() || progress.isCancelled());
+      if (changes.get() == changeCount && !monitor.isCanceled()) {
+        ProblemMarkers.show(file, analysis, report.diagnostics(), openEditors.annotations(file));
         publish(file, analysis, report);
       }
     } catch (CoreException | RuntimeException e) {
@@ -198,7 +198,7 @@ public final class CheckService {
   }
 
   private void publish(Path file, ProgramAnalysis analysis, CheckReport report) {
-    if (texts.annotations(file).isEmpty() || analysis.files().isEmpty()) {
+    if (openEditors.annotations(file).isEmpty() || analysis.files().isEmpty()) {
       latest.remove(file);
       return;
     }

@@ -101,11 +101,11 @@ public final class ProblemMarkers {
   private static void annotate(IAnnotationModel model, Map<Diagnostic, Position> found) {
     List<Annotation> old = new ArrayList<>();
     model.getAnnotationIterator().forEachRemaining(old::add);
-    Map<Annotation, Position> fresh = new HashMap<>();
-    found.forEach((diagnostic, position) -> fresh.put(new ProblemAnnotation(diagnostic), position));
+    Map<Annotation, Position> added = new HashMap<>();
+    found.forEach((diagnostic, position) -> added.put(new ProblemAnnotation(diagnostic), position));
     ((IAnnotationModelExtension) model)
         .replaceAnnotations(
             old.stream().filter(ProblemAnnotation.class::isInstance).toArray(Annotation[]::new),
-            fresh);
+            added);
   }
 }

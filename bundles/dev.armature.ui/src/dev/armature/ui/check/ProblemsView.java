@@ -3,7 +3,7 @@ package dev.armature.ui.check;
 import org.eclipse.ui.views.markers.MarkerSupportView;
 
 /**
- * Lists the findings of the whole workspace. Unlike Eclipse's own, it folds none away in groups.
+ * Lists the diagnostics of the whole workspace. Unlike Eclipse's own, it folds none away in groups.
  */
 public final class ProblemsView extends MarkerSupportView {
   public static final String ID = "dev.armature.ui.problems";

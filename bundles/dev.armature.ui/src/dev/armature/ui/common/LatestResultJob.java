@@ -82,7 +82,7 @@ public final class LatestResultJob {
           }
 
           private void deliver(Runnable outcome) {
-            UiThread.on(
+            UiThread.asyncExec(
                 display,
                 () -> {
                   if (latest == this && !owner.isDisposed()) {

@@ -25,7 +25,7 @@ import org.eclipse.ui.part.FileEditorInput;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.eclipse.ui.texteditor.ITextEditorExtension2;
 
-/** Goes between files on disk and their editors, and changes the text in one. */
+/** Maps files on disk to their editors, and changes the text in one. */
 public final class TextEditors {
   /** The id of the editor for programs. */
   public static final String PROGRAM = "dev.armature.ui.editor";
@@ -77,7 +77,7 @@ public final class TextEditors {
     return editor.getDocumentProvider().getDocument(editor.getEditorInput());
   }
 
-  /** Selects a place, or what is nearest if the text has become shorter since. */
+  /** Selects a location, or what is nearest if the text has become shorter since. */
   public static void select(ITextEditor editor, Location where) {
     IDocument text = document(editor);
     try {
@@ -90,12 +90,12 @@ public final class TextEditors {
   }
 
   /**
-   * Makes an edit as one step to undo. Its parts then have their places in the new text.
+   * Makes an edit as one step to undo. Its parts then have their positions in the new text.
    *
    * @param edit for the text that the editor has now
    * @return false if the file may not be changed
    */
-  public static boolean change(ITextEditor editor, TextEdit edit) {
+  public static boolean applyEdit(ITextEditor editor, TextEdit edit) {
     if (editor instanceof ITextEditorExtension2 guarded && !guarded.validateEditorInputState()) {
       return false;
     }

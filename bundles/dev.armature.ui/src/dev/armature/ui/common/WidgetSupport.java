@@ -23,7 +23,7 @@ public final class WidgetSupport {
   private WidgetSupport() {}
 
   /** A button that does something. */
-  public static Button push(Composite parent, String text, String tip, Runnable action) {
+  public static Button pushButton(Composite parent, String text, String tip, Runnable action) {
     var button = new Button(parent, SWT.PUSH);
     button.setText(text);
     button.setToolTipText(tip);
@@ -57,7 +57,7 @@ public final class WidgetSupport {
   }
 
   /** Shows or hides a control of a grid, and says whether the grid must be laid out again. */
-  public static boolean reveal(Control control, boolean shown) {
+  public static boolean setShown(Control control, boolean shown) {
     if (control.getLayoutData() == null) {
       control.setLayoutData(new GridData());
     }
@@ -93,7 +93,7 @@ public final class WidgetSupport {
   }
 
   /** It belongs to the workbench, and must not be disposed. */
-  public static Image warningSign() {
+  public static Image warningIcon() {
     return PlatformUI.getWorkbench().getSharedImages().getImage(ISharedImages.IMG_OBJS_WARN_TSK);
   }
 

@@ -1,5 +1,6 @@
 /**
- * What the views, editors and wizards share: widgets, text editors and the way to the UI thread.
+ * What the views, editors and wizards share: widgets, text editors, background work and access to
+ * the UI thread.
  */
 @NullMarked
 package dev.armature.ui.common;

@@ -23,16 +23,16 @@ public final class ConfirmationDialog {
   /**
    * Waits for the answer, so it is not for the UI thread.
    *
-   * @param withdrawn closes the dialog, as a stop must: it is then a no, whatever was clicked
+   * @param cancelled closes the dialog, as a stop must: it is then a no, whatever was clicked
    */
-  public static boolean ask(String title, String question, String yes, BooleanSupplier withdrawn) {
+  public static boolean ask(String title, String question, String yes, BooleanSupplier cancelled) {
     Display display = PlatformUI.getWorkbench().getDisplay();
     var answer = new CompletableFuture<Boolean>();
-    UiThread.on(display, () -> show(title, question, yes, answer));
+    UiThread.asyncExec(display, () -> show(title, question, yes, answer));
     try {
-      while (!withdrawn.getAsBoolean() && !display.isDisposed()) {
+      while (!cancelled.getAsBoolean() && !display.isDisposed()) {
         try {
-          return answer.get(POLL_MILLIS, TimeUnit.MILLISECONDS) && !withdrawn.getAsBoolean();
+          return answer.get(POLL_MILLIS, TimeUnit.MILLISECONDS) && !cancelled.getAsBoolean();
         } catch (TimeoutException notYet) {
           continue;
         }
@@ -54,7 +54,7 @@ public final class ConfirmationDialog {
       var dialog =
           new MessageDialog(parent, title, null, text, MessageDialog.WARNING, 1, yes, "Cancel");
       Display display = Display.getCurrent();
-      answer.thenRun(() -> UiThread.on(display, dialog::close));
+      answer.thenRun(() -> UiThread.asyncExec(display, dialog::close));
       answer.complete(dialog.open() == 0);
     }
   }

@@ -11,8 +11,9 @@ import org.eclipse.swt.widgets.Widget;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who uses a device now, and the speed override for all that runs. One user has the hardware at a
- * time: jogging and calibrating give way to whoever asks next, and a task does not. For any thread.
+ * Grants the hardware to one client at a time, and holds the speed override for all that runs.
+ * Jogging and calibrating release the device when another client asks for it, and a task does not.
+ * For any thread.
  */
 public final class DeviceArbiter {
   private static final DeviceArbiter INSTANCE = new DeviceArbiter();
@@ -27,12 +28,12 @@ public final class DeviceArbiter {
   /** The right to open a device, until it is closed. */
   public final class DeviceClaim implements AutoCloseable {
     private final String device;
-    private final @Nullable Runnable giveWay;
+    private final @Nullable Runnable requestRelease;
     private volatile ActivityState state = ActivityState.NOT_CONNECTED;
 
-    private DeviceClaim(String device, @Nullable Runnable giveWay) {
+    private DeviceClaim(String device, @Nullable Runnable requestRelease) {
       this.device = device;
-      this.giveWay = giveWay;
+      this.requestRelease = requestRelease;
     }
 
     public void set(ActivityState next) {
@@ -65,16 +66,17 @@ public final class DeviceArbiter {
   /**
    * Waits until the hardware is free, so it is not for the UI thread.
    *
-   * @param giveWay asks the new holder to let go, and returns at once; null if it will not
+   * @param requestRelease asks the new holder to release the device, and returns at once; null if
+   *     it will not
    * @throws DeviceFault if the present holder will not
    */
-  public synchronized DeviceClaim claim(String device, @Nullable Runnable giveWay)
+  public synchronized DeviceClaim claim(String device, @Nullable Runnable requestRelease)
       throws DeviceFault {
     for (DeviceClaim other = holder; other != null; other = holder) {
-      if (other.giveWay == null) {
+      if (other.requestRelease == null) {
         throw new DeviceFault("A task is running on " + other.device + ". Terminate it first.");
       }
-      other.giveWay.run();
+      other.requestRelease.run();
       try {
         wait();
       } catch (InterruptedException e) {
@@ -82,7 +84,7 @@ public final class DeviceArbiter {
         throw new DeviceFault(other.device + " is still in use. Disconnect it first.", e);
       }
     }
-    var claim = new DeviceClaim(device, giveWay);
+    var claim = new DeviceClaim(device, requestRelease);
     holder = claim;
     return claim;
   }
@@ -117,7 +119,7 @@ public final class DeviceArbiter {
   }
 
   /** Something begins to run. It goes no faster than the user has chosen here. */
-  public synchronized void adopt(RunControls controls) {
+  public synchronized void applySpeedOverride(RunControls controls) {
     controls.setSpeed(Math.min(controls.speed(), chosenSpeed / 100.0));
     refresh();
   }
@@ -128,11 +130,11 @@ public final class DeviceArbiter {
   }
 
   /** Runs something on the UI thread after each change, for as long as a widget lives. */
-  void watch(Widget widget, Runnable update) {
+  void addListener(Widget widget, Runnable update) {
     Display display = widget.getDisplay();
     Runnable listener =
         () ->
-            UiThread.on(
+            UiThread.asyncExec(
                 display,
                 () -> {
                   if (!widget.isDisposed()) {

@@ -13,9 +13,9 @@ import org.eclipse.swt.widgets.Shell;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A modal dialog makes its window deaf, stop button included. While anything runs, a second button
- * therefore lies over the first, in a shell that belongs to the dialog and so still hears the
- * mouse.
+ * Keeps the stop button working while a modal dialog blocks its window. While anything runs, a
+ * second button lies over the first, in a shell that belongs to the dialog and so still gets mouse
+ * events.
  */
 final class ModalStopButton {
   private static final int MODAL = SWT.APPLICATION_MODAL | SWT.PRIMARY_MODAL | SWT.SYSTEM_MODAL;
@@ -23,42 +23,42 @@ final class ModalStopButton {
   private final StopButton original;
   private final Display display;
 
-  /** The modal dialogs on show, the topmost last. */
+  /** The modal dialogs that are open, the topmost last. */
   private final List<Shell> dialogs = new ArrayList<>();
 
-  private @Nullable Shell cover;
+  private @Nullable Shell overlay;
 
   private ModalStopButton(StopButton original) {
     this.original = original;
     display = original.getDisplay();
   }
 
-  static void coverFor(StopButton button) {
-    var standIn = new ModalStopButton(button);
-    Listener listener = standIn::notice;
+  static void installFor(StopButton button) {
+    var modalButton = new ModalStopButton(button);
+    Listener listener = modalButton::shellChanged;
     for (int type : new int[] {SWT.Show, SWT.Hide, SWT.Dispose, SWT.Move}) {
-      standIn.display.addFilter(type, listener);
-      button.addListener(SWT.Dispose, event -> standIn.display.removeFilter(type, listener));
+      modalButton.display.addFilter(type, listener);
+      button.addListener(SWT.Dispose, event -> modalButton.display.removeFilter(type, listener));
     }
-    DeviceArbiter.get().watch(button, standIn::update);
+    DeviceArbiter.get().addListener(button, modalButton::update);
   }
 
-  private void notice(Event event) {
-    if (event.widget instanceof Shell shell && shell != cover) {
+  private void shellChanged(Event event) {
+    if (event.widget instanceof Shell shell && shell != overlay) {
       if (event.type != SWT.Move && (shell.getStyle() & MODAL) != 0) {
         dialogs.remove(shell);
         if (event.type == SWT.Show) {
           dialogs.add(shell);
         }
       }
-      UiThread.on(display, this::update);
+      UiThread.asyncExec(display, this::update);
     }
   }
 
   private void update() {
     boolean needed = !original.isDisposed() && !dialogs.isEmpty() && !RunControls.inUse().isEmpty();
     Shell dialog = needed ? dialogs.get(dialogs.size() - 1) : null;
-    Shell shell = cover;
+    Shell shell = overlay;
     if (shell != null && (shell.isDisposed() || shell.getParent() != dialog)) {
       shell.dispose();
       shell = null;
@@ -69,7 +69,7 @@ final class ModalStopButton {
         shell.setLayout(new FillLayout());
         StopButton.addTo(shell);
       }
-      cover = shell;
+      overlay = shell;
       shell.setBounds(display.map(original.getParent(), null, original.getBounds()));
       shell.setVisible(true);
     }

@@ -24,12 +24,12 @@ import org.eclipse.ui.IWorkbenchWindow;
 /** The state of the arm, the speed override and the stop button, in the window's trim. */
 public final class StopBar {
   private static final String ID = "dev.armature.ui.stopBar";
-  private static final Map<DeviceArbiter.ActivityState, Color> LAMPS =
+  private static final Map<DeviceArbiter.ActivityState, Color> STATE_COLOURS =
       Map.of(
           DeviceArbiter.ActivityState.NOT_CONNECTED, new Color(0x85, 0x93, 0xa5),
           DeviceArbiter.ActivityState.CONNECTED, new Color(0x2e, 0xa0, 0x4f),
           DeviceArbiter.ActivityState.MAY_MOVE, new Color(0xff, 0x98, 0x00));
-  private static final int LAMP = 14;
+  private static final int INDICATOR_SIZE = 14;
   private static final String SPEED_TIP = "The speed override, in per cent, for all that runs";
 
   /**
@@ -58,14 +58,14 @@ public final class StopBar {
     DeviceArbiter arbiter = DeviceArbiter.get();
     var bar = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(7).margins(4, 1).spacing(6, 0).applyTo(bar);
-    var lamp = new Canvas(bar, SWT.DOUBLE_BUFFERED);
-    GridDataFactory.swtDefaults().hint(LAMP, LAMP).applyTo(lamp);
-    lamp.addListener(
+    var indicator = new Canvas(bar, SWT.DOUBLE_BUFFERED);
+    GridDataFactory.swtDefaults().hint(INDICATOR_SIZE, INDICATOR_SIZE).applyTo(indicator);
+    indicator.addListener(
         SWT.Paint,
         event -> {
           event.gc.setAntialias(SWT.ON);
-          event.gc.setBackground(LAMPS.get(arbiter.state()));
-          event.gc.fillOval(0, 0, LAMP, LAMP);
+          event.gc.setBackground(STATE_COLOURS.get(arbiter.state()));
+          event.gc.fillOval(0, 0, INDICATOR_SIZE, INDICATOR_SIZE);
         });
     var state = new CLabel(bar, SWT.NONE);
     GridDataFactory.swtDefaults().hint(190, SWT.DEFAULT).applyTo(state);
@@ -81,12 +81,12 @@ public final class StopBar {
     percent.setToolTipText(SPEED_TIP);
     percent.addListener(SWT.Selection, event -> arbiter.setSpeed(percent.getSelection()));
     new Label(bar, SWT.NONE).setText("%");
-    ModalStopButton.coverFor(StopButton.addTo(bar));
-    arbiter.watch(
+    ModalStopButton.installFor(StopButton.addTo(bar));
+    arbiter.addListener(
         bar,
         () -> {
           state.setText(arbiter.describe());
-          lamp.redraw();
+          indicator.redraw();
           slider.setSelection(arbiter.speed());
           if (percent.getSelection() != arbiter.speed()) {
             percent.setSelection(arbiter.speed());

@@ -14,11 +14,11 @@ public final class StopKeys {
 
   /** Call it before the workbench starts, whose own filter would else take F12 first. */
   public static void install(Display display) {
-    display.addFilter(SWT.KeyDown, StopKeys::hear);
-    display.addFilter(SWT.Traverse, StopKeys::hear);
+    display.addFilter(SWT.KeyDown, StopKeys::filterKey);
+    display.addFilter(SWT.Traverse, StopKeys::filterKey);
   }
 
-  private static void hear(Event event) {
+  private static void filterKey(Event event) {
     if (event.keyCode == SWT.F12
         || event.keyCode == SWT.PAUSE
         || event.keyCode == SWT.ESC

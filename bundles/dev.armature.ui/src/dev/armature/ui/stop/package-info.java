@@ -1,4 +1,7 @@
-/** The stop and the speed override, within reach wherever the user is, and who has the arm. */
+/**
+ * The stop and the speed override, within reach wherever the user is, and exclusive access to
+ * devices.
+ */
 @NullMarked
 package dev.armature.ui.stop;
 

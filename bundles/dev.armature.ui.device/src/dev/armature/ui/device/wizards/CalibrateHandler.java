@@ -27,7 +27,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a wizard on the program that is on show: the device's, or with ":tool" the tool's. */
+/** Opens a wizard on the program in the 3D view: the device's, or with ":tool" the tool's. */
 public final class CalibrateHandler extends AbstractHandler implements IExecutableExtension {
   private boolean forTool;
 
@@ -70,7 +70,7 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
 
   /** A wizard with a stop button. One that is not modal leaves the Jog view free to use. */
   private static final class CalibrationDialog extends WizardDialog {
-    private static final int LEAST_WIDTH = 700;
+    private static final int MIN_WIDTH = 700;
 
     CalibrationDialog(Shell parent, Wizard wizard, boolean modal) {
       super(parent, wizard);
@@ -87,7 +87,7 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
       super.initializeBounds();
       if (!isModal()) {
         Rectangle window = getParentShell().getBounds();
-        int width = Math.max(LEAST_WIDTH, window.width / 2);
+        int width = Math.max(MIN_WIDTH, window.width / 2);
         getShell()
             .setBounds(
                 getConstrainedShellBounds(

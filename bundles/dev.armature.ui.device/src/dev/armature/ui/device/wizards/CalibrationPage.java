@@ -11,10 +11,12 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 
-/** What all pages here share: a line at the bottom with room for a whole refusal. */
+/**
+ * The base class of the calibration pages. It adds a message area that has room for a long error.
+ */
 abstract class CalibrationPage extends WizardPage {
   private Label icon;
-  private Label remark;
+  private Label messageLabel;
 
   CalibrationPage(String title, String description) {
     super(title, title, null);
@@ -33,28 +35,28 @@ abstract class CalibrationPage extends WizardPage {
     GridDataFactory.fillDefaults().span(2, 1).grab(true, true).applyTo(area);
     icon = new Label(page, SWT.NONE);
     GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.TOP).hint(16, 16).applyTo(icon);
-    remark = new Label(page, SWT.WRAP);
+    messageLabel = new Label(page, SWT.WRAP);
     initializeDialogUnits(page);
     GridDataFactory.fillDefaults()
         .grab(true, false)
         .hint(300, convertHeightInCharsToPixels(3))
-        .applyTo(remark);
+        .applyTo(messageLabel);
     setControl(page);
     create(area);
   }
 
-  void say(String text, boolean trouble) {
+  void showMessage(String text, boolean warning) {
     String shown = LegacyActionTools.escapeMnemonics(text);
-    if (!shown.equals(remark.getText())) {
-      remark.setText(shown);
-      remark.setToolTipText(shown);
-      icon.setImage(trouble ? WidgetSupport.warningSign() : null);
+    if (!shown.equals(messageLabel.getText())) {
+      messageLabel.setText(shown);
+      messageLabel.setToolTipText(shown);
+      icon.setImage(warning ? WidgetSupport.warningIcon() : null);
     }
   }
 
   /** The user cannot go on. */
   void refuse(String why) {
-    say(why, true);
+    showMessage(why, true);
     setPageComplete(false);
   }
 

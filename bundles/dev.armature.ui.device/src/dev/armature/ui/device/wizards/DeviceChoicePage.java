@@ -70,7 +70,7 @@ final class DeviceChoicePage extends CalibrationPage {
             SWT.Modify,
             event -> {
               if (isPageComplete()) {
-                wizard.set(wizard.draft().withPort(port.text()));
+                wizard.setDraft(wizard.draft().withPort(port.text()));
               }
             });
     fill();
@@ -80,7 +80,7 @@ final class DeviceChoicePage extends CalibrationPage {
   public void setVisible(boolean visible) {
     super.setVisible(visible);
     if (visible) {
-      wizard.link.disconnect();
+      wizard.connection.disconnect();
     }
   }
 
@@ -128,19 +128,19 @@ final class DeviceChoicePage extends CalibrationPage {
     if (armIndex < 0 || driverIndex < 0) {
       throw new RefusedException("Choose the arm, and the driver for its servos.");
     }
-    DeviceDraft fresh =
+    DeviceDraft draft =
         DeviceDraft.create(typed, arms.get(armIndex), drivers.get(driverIndex).id());
     synchronized (wizard.program) {
-      fresh.requireFreeName(wizard.program);
+      draft.requireFreeName(wizard.program);
     }
-    return fresh;
+    return draft;
   }
 
   private void accept(DeviceDraft draft) {
     DriverType type = draft.declared().type();
-    port.offer("", type.isSerial());
-    wizard.set(draft.withPort(port.text()));
-    say(
+    port.configure("", type.isSerial());
+    wizard.setDraft(draft.withPort(port.text()));
+    showMessage(
         type.takesServoValues()
             ? ""
             : "The driver '"

@@ -6,7 +6,7 @@ import dev.armature.lang.ProgramAnalysis;
 import dev.armature.runtime.device.DriverType;
 import dev.armature.scene.ArmWorld;
 import dev.armature.ui.common.LatestResultJob.Computation;
-import dev.armature.ui.device.DeviceLink;
+import dev.armature.ui.device.ManualConnection;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.jface.wizard.IWizardPage;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Calibrates a device. Nothing is written, to the file or to a servo, before Finish. */
 final class DeviceWizard extends Wizard {
   final ProgramAnalysis program;
-  final DeviceLink link = new DeviceLink();
+  final ManualConnection connection = new ManualConnection();
   private final CalibrationPage ids = new ServoIdsPage(this);
   private final CalibrationPage gripper = new GripperPage(this);
   private final ReviewPage review = new ReviewPage(this::change);
@@ -41,12 +41,12 @@ final class DeviceWizard extends Wizard {
     return Objects.requireNonNull(draft);
   }
 
-  void set(DeviceDraft changed) {
+  void setDraft(DeviceDraft changed) {
     draft = changed;
   }
 
   private Computation<TextChangePreview> change() {
-    link.disconnect();
+    connection.disconnect();
     DeviceDraft done = draft();
     return cancelled -> {
       synchronized (program) {
@@ -81,7 +81,7 @@ final class DeviceWizard extends Wizard {
 
   @Override
   public void dispose() {
-    link.disconnect();
+    connection.disconnect();
     super.dispose();
   }
 }

@@ -18,7 +18,7 @@ final class DirectionPage extends ServoPage {
 
   private final List<DirectionRow> rows = new ArrayList<>();
   private Button exact;
-  private int chosen;
+  private int selectedJoint;
 
   DirectionPage(DeviceWizard wizard) {
     super(
@@ -54,19 +54,19 @@ final class DirectionPage extends ServoPage {
                   servo.scaleNumber())));
     }
     exact = WidgetSupport.checkBox(area, "I measure these positions exactly: find the scale too");
-    chosen = 0;
+    selectedJoint = 0;
   }
 
   private String take(int joint, JointVector values) throws RefusedException {
     choose(joint);
     ServoFit before = wizard.draft().servos().get(joint);
-    ServoFit found = before.seenAt(position(joint), values.get(joint), exact.getSelection());
-    rows.get(joint).reversed.setSelection(found.reversed());
-    rows.get(joint).scale.setText(found.scaleNumber());
+    ServoFit fit = before.seenAt(position(joint), values.get(joint), exact.getSelection());
+    rows.get(joint).reversed.setSelection(fit.reversed());
+    rows.get(joint).scale.setText(fit.scaleNumber());
     choose(Math.min(joint + 1, rows.size() - 1));
     return "The servo of "
-        + found.joint().name()
-        + (found.reversed() ? " turns against its joint." : " turns with its joint.");
+        + fit.joint().name()
+        + (fit.reversed() ? " turns against its joint." : " turns with its joint.");
   }
 
   private double position(int joint) throws RefusedException {
@@ -74,18 +74,18 @@ final class DirectionPage extends ServoPage {
   }
 
   private void choose(int joint) {
-    chosen = joint;
+    selectedJoint = joint;
     changed();
   }
 
   @Override
   DeviceDraft read(DeviceDraft draft) throws RefusedException {
-    ServoFit servo = draft.servos().get(chosen);
-    depict(
-        draft.declared().connection().chain().home().with(chosen, position(chosen)),
-        chosen,
-        servo.joint().name() + " at " + servo.jointGauge().written(position(chosen)));
-    return each(
+    ServoFit servo = draft.servos().get(selectedJoint);
+    showPosture(
+        draft.declared().connection().chain().home().with(selectedJoint, position(selectedJoint)),
+        selectedJoint,
+        servo.joint().name() + " at " + servo.jointGauge().written(position(selectedJoint)));
+    return editEachServo(
         draft,
         (j, old) -> old.withGain(rows.get(j).reversed.getSelection(), rows.get(j).scale.getText()));
   }

@@ -20,12 +20,15 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Finds how far each servo may go. The picture follows the arm, and so proves the pages before. */
+/**
+ * Finds how far each servo may go. The picture follows the arm, so the user can check the earlier
+ * pages.
+ */
 final class RangePage extends ServoPage {
   private record RangeRow(Text lowest, Text highest, Label reach) {}
 
   private final List<RangeRow> rows = new ArrayList<>();
-  private List<ObservedRange> observeds = List.of();
+  private List<ObservedRange> observedRanges = List.of();
   private Button record;
   private @Nullable JointVector shown;
 
@@ -40,7 +43,7 @@ final class RangePage extends ServoPage {
   @Override
   void build(Composite area, DeviceDraft draft) {
     rows.clear();
-    observeds = List.of();
+    observedRanges = List.of();
     shown = null;
     Composite table = table(area, "Lowest", "Highest", "The joint may move");
     for (ServoFit servo : draft.servos()) {
@@ -66,13 +69,13 @@ final class RangePage extends ServoPage {
     record.addListener(
         SWT.Selection,
         event -> {
-          observeds =
+          observedRanges =
               record.getSelection()
                   ? wizard.draft().servos().stream().map(ObservedRange::new).toList()
                   : List.of();
-          say("", false);
+          showMessage("", false);
         });
-    depict(draft.declared().connection().chain().home(), ArmCanvas.NONE, "The zero pose");
+    showPosture(draft.declared().connection().chain().home(), ArmCanvas.NONE, "The zero pose");
   }
 
   @Override
@@ -80,26 +83,26 @@ final class RangePage extends ServoPage {
     JointVector joints = wizard.draft().toJoints(values);
     if (!joints.equals(shown)) {
       shown = joints;
-      depict(joints, ArmCanvas.NONE, "The arm, as calibrated");
+      showPosture(joints, ArmCanvas.NONE, "The arm, as calibrated");
     }
     try {
-      for (int j = 0; j < observeds.size(); j++) {
-        observeds.get(j).add(values.get(j));
-        Optional<Range> range = observeds.get(j).range();
+      for (int j = 0; j < observedRanges.size(); j++) {
+        observedRanges.get(j).add(values.get(j));
+        Optional<Range> range = observedRanges.get(j).range();
         if (range.isPresent()) {
           DisplayUnit unit = wizard.draft().servos().get(j).unit();
-          put(rows.get(j).lowest, unit.number(range.get().lower()));
-          put(rows.get(j).highest, unit.number(range.get().upper()));
+          setTextIfChanged(rows.get(j).lowest, unit.number(range.get().lower()));
+          setTextIfChanged(rows.get(j).highest, unit.number(range.get().upper()));
         }
       }
     } catch (RefusedException e) {
-      observeds = List.of();
+      observedRanges = List.of();
       record.setSelection(false);
-      say(e.getMessage(), true);
+      showMessage(e.getMessage(), true);
     }
   }
 
-  private static void put(Text field, String text) {
+  private static void setTextIfChanged(Text field, String text) {
     if (!field.getText().equals(text)) {
       field.setText(text);
     }
@@ -107,7 +110,7 @@ final class RangePage extends ServoPage {
 
   @Override
   DeviceDraft read(DeviceDraft draft) throws RefusedException {
-    return each(
+    return editEachServo(
         draft,
         (j, old) -> {
           ServoFit servo =

@@ -34,7 +34,7 @@ final class ReviewPage extends CalibrationPage {
   private final Supplier<Computation<TextChangePreview>> change;
   private StyledText lines;
   private LatestResultJob job;
-  private @Nullable TextChangePreview revision;
+  private @Nullable TextChangePreview preview;
 
   /** The change is asked for whenever the page is shown, and worked out in the background. */
   ReviewPage(Supplier<Computation<TextChangePreview>> change) {
@@ -55,23 +55,23 @@ final class ReviewPage extends CalibrationPage {
   @Override
   public void setVisible(boolean visible) {
     super.setVisible(visible);
-    revision = null;
+    preview = null;
     setPageComplete(false);
     if (visible) {
       lines.setText("");
-      say("", false);
+      showMessage("", false);
       job.start(change.get(), this::show, e -> refuse(e.getMessage()));
     }
   }
 
   private void show(TextChangePreview found) {
     if (isCurrentPage()) {
-      revision = found;
+      preview = found;
       for (TextChangePreview.DiffHunk hunk : found.hunks()) {
         hunk.removed().lines().forEach(line -> add("− " + line, REMOVED));
         hunk.added().lines().forEach(line -> add("+ " + line, ADDED));
       }
-      say(found.hunks().isEmpty() ? "Nothing changes." : "In " + found.file() + ".", false);
+      showMessage(found.hunks().isEmpty() ? "Nothing changes." : "In " + found.file() + ".", false);
       setPageComplete(true);
     }
   }
@@ -85,10 +85,10 @@ final class ReviewPage extends CalibrationPage {
   /** Makes the change, or says why not. */
   boolean apply() {
     try {
-      write(Objects.requireNonNull(revision));
+      write(Objects.requireNonNull(preview));
       return true;
     } catch (RefusedException | PartInitException e) {
-      say(e.getMessage(), true);
+      showMessage(e.getMessage(), true);
       return false;
     }
   }
@@ -102,7 +102,7 @@ final class ReviewPage extends CalibrationPage {
     change
         .hunks()
         .forEach(h -> edits.addChild(new ReplaceEdit(h.offset(), h.removed().length(), h.added())));
-    if (!TextEditors.change(editor, edits)) {
+    if (!TextEditors.applyEdit(editor, edits)) {
       throw new RefusedException("The file is read-only. Make it writable, and finish again.");
     }
     editor.selectAndReveal(edits.getOffset(), 0);

@@ -24,7 +24,7 @@ final class ServoIdsPage extends CalibrationPage {
   private final DeviceWizard wizard;
   private final List<Combo> ids = new ArrayList<>();
   private Composite rows;
-  private Text answers;
+  private Text scanResults;
   private Button scan;
   private volatile boolean scanning;
   private LatestResultJob job;
@@ -40,13 +40,13 @@ final class ServoIdsPage extends CalibrationPage {
 
   @Override
   void create(Composite area) {
-    Composite both = grid(area, 2);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(both);
-    rows = grid(both, 2);
+    Composite columns = grid(area, 2);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(columns);
+    rows = grid(columns, 2);
     GridDataFactory.fillDefaults().span(1, 2).applyTo(rows);
-    scan = WidgetSupport.push(both, "Scan the Bus", "Ask every id in turn", this::scan);
-    answers = new Text(both, SWT.BORDER | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
-    GridDataFactory.fillDefaults().grab(true, true).hint(200, 100).applyTo(answers);
+    scan = WidgetSupport.pushButton(columns, "Scan the Bus", "Ask every id in turn", this::scan);
+    scanResults = new Text(columns, SWT.BORDER | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
+    GridDataFactory.fillDefaults().grab(true, true).hint(200, 100).applyTo(scanResults);
     job = new LatestResultJob(scan);
   }
 
@@ -54,7 +54,7 @@ final class ServoIdsPage extends CalibrationPage {
   public void setVisible(boolean visible) {
     super.setVisible(visible);
     if (visible) {
-      wizard.link.disconnect();
+      wizard.connection.disconnect();
       List.of(rows.getChildren()).forEach(Control::dispose);
       ids.clear();
       DeviceDraft draft = wizard.draft();
@@ -100,17 +100,17 @@ final class ServoIdsPage extends CalibrationPage {
         used.add(id);
       }
     }
-    wizard.set(draft);
-    List<String> silent =
+    wizard.setDraft(draft);
+    List<String> missing =
         used.stream()
             .map(String::valueOf)
             .filter(id -> !found.isEmpty() && !found.contains(id))
             .toList();
-    say(
-        silent.isEmpty()
+    showMessage(
+        missing.isEmpty()
             ? ""
-            : "The scan found no servo with the id " + DisplayFormat.either(silent) + ".",
-        !silent.isEmpty());
+            : "The scan found no servo with the id " + DisplayFormat.either(missing) + ".",
+        !missing.isEmpty());
     setPageComplete(true);
   }
 
@@ -122,7 +122,7 @@ final class ServoIdsPage extends CalibrationPage {
     }
     DeviceDraft draft = wizard.draft();
     scanning = true;
-    answers.setText(
+    scanResults.setText(
         "Scanning. This can take a quarter of a minute; press the button again to stop.");
     job.start(
         cancelled -> {
@@ -132,13 +132,13 @@ final class ServoIdsPage extends CalibrationPage {
             return ManualControl.scan(draft.probe(), () -> !scanning);
           }
         },
-        this::list,
-        e -> scanned(e.getMessage()));
+        this::showServos,
+        e -> scanEnded(e.getMessage()));
   }
 
-  private void list(List<FoundServo> servos) {
+  private void showServos(List<FoundServo> servos) {
     found = servos.stream().map(servo -> Integer.toString(servo.id())).toList();
-    scanned(
+    scanEnded(
         servos.isEmpty()
             ? "No servo answers. Check the power supply, the cables and the device's baud rate."
             : servos.stream()
@@ -150,9 +150,9 @@ final class ServoIdsPage extends CalibrationPage {
     }
   }
 
-  private void scanned(String report) {
+  private void scanEnded(String report) {
     scanning = false;
-    answers.setText(report);
+    scanResults.setText(report);
     scan.setEnabled(true);
   }
 }

@@ -6,8 +6,8 @@ import dev.armature.calibration.DisplayUnit;
 import dev.armature.calibration.ServoFit;
 import dev.armature.kinematics.JointVector;
 import dev.armature.ui.common.WidgetSupport;
-import dev.armature.ui.device.DeviceLink;
-import dev.armature.ui.device.LinkButtons;
+import dev.armature.ui.device.ConnectionButtons;
+import dev.armature.ui.device.ManualConnection;
 import dev.armature.ui.view.ArmCanvas;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,18 +30,19 @@ import org.eclipse.swt.widgets.Text;
 
 /**
  * A page on which the user moves the arm, by hand or by jogging its servos, beside a picture. Its
- * fields are the truth: whatever is measured is put into them, and the draft is read from them.
+ * text fields hold the values: whatever is measured is put into them, and the draft is read from
+ * them.
  */
 abstract class ServoPage extends CalibrationPage {
   private static final List<String> STEPS = List.of("0.5", "2", "10");
 
   final DeviceWizard wizard;
   private final Map<Integer, Consumer<Optional<JointVector>>> readOuts = new HashMap<>();
-  private final List<Button> jogs = new ArrayList<>();
-  private ArmCanvas picture;
+  private final List<Button> jogButtons = new ArrayList<>();
+  private ArmCanvas canvas;
   private ScrolledComposite scroller;
   private Combo step;
-  private String heard = "";
+  private String lastMessage = "";
   private boolean building;
 
   ServoPage(DeviceWizard wizard, String title, String description) {
@@ -61,11 +62,11 @@ abstract class ServoPage extends CalibrationPage {
   @Override
   void create(Composite area) {
     Composite bar = grid(area, 5);
-    LinkButtons.addTo(
+    ConnectionButtons.addTo(
         bar,
-        wizard.link,
+        wizard.connection,
         () ->
-            wizard.link.connectToCalibrate(
+            wizard.connection.connectToCalibrate(
                 wizard.draft().device().getName(), wizard.draft()::probe));
     GridDataFactory.swtDefaults()
         .align(SWT.END, SWT.CENTER)
@@ -75,15 +76,15 @@ abstract class ServoPage extends CalibrationPage {
     step.setItems(STEPS.toArray(String[]::new));
     step.select(1);
     step.setToolTipText("The size of a step, in degrees or millimetres");
-    Composite both = grid(area, 2);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(both);
-    picture = new ArmCanvas(both, SWT.BORDER);
-    GridDataFactory.fillDefaults().grab(true, true).hint(360, 340).applyTo(picture);
-    scroller = new ScrolledComposite(both, SWT.V_SCROLL | SWT.H_SCROLL);
+    Composite columns = grid(area, 2);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(columns);
+    canvas = new ArmCanvas(columns, SWT.BORDER);
+    GridDataFactory.fillDefaults().grab(true, true).hint(360, 340).applyTo(canvas);
+    scroller = new ScrolledComposite(columns, SWT.V_SCROLL | SWT.H_SCROLL);
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
     GridDataFactory.fillDefaults().hint(600, 340).applyTo(scroller);
-    wizard.link.addListener(this::follow);
+    wizard.connection.addListener(this::connectionChanged);
   }
 
   @Override
@@ -92,9 +93,9 @@ abstract class ServoPage extends CalibrationPage {
     if (visible) {
       Optional.ofNullable(scroller.getContent()).ifPresent(Control::dispose);
       readOuts.clear();
-      jogs.clear();
+      jogButtons.clear();
       DeviceDraft draft = wizard.draft();
-      picture.show(draft.device().getArm(), draft.device().getArm().getTool(), null);
+      canvas.show(draft.device().getArm(), draft.device().getArm().getTool(), null);
       var content = new Composite(scroller, SWT.NONE);
       GridLayoutFactory.fillDefaults().applyTo(content);
       building = true;
@@ -102,9 +103,9 @@ abstract class ServoPage extends CalibrationPage {
       building = false;
       scroller.setContent(content);
       scroller.setMinSize(content.computeSize(SWT.DEFAULT, SWT.DEFAULT));
-      heard = "";
+      lastMessage = "";
       changed();
-      follow();
+      connectionChanged();
     }
   }
 
@@ -112,12 +113,12 @@ abstract class ServoPage extends CalibrationPage {
    * Draws the arm at some joints, with one of them marked or {@link ArmCanvas#NONE}. With one, a
    * ghost shows the zero pose.
    */
-  void depict(JointVector joints, int marked, String caption) {
-    picture.setJoints(joints);
-    picture.highlight(marked);
-    picture.setGhost(
+  void showPosture(JointVector joints, int marked, String caption) {
+    canvas.setJoints(joints);
+    canvas.highlight(marked);
+    canvas.setGhost(
         marked == ArmCanvas.NONE ? null : wizard.draft().declared().connection().chain().home());
-    picture.setMessage(caption);
+    canvas.setMessage(caption);
   }
 
   /** A table whose rows {@link #beginRow} begins. */
@@ -139,8 +140,8 @@ abstract class ServoPage extends CalibrationPage {
         servo, values -> now.setText(values.map(v -> unit.written(v.get(servo))).orElse("?")));
     for (int sign : new int[] {-1, 1}) {
       String text = sign < 0 ? "−" : "+";
-      jogs.add(
-          WidgetSupport.push(
+      jogButtons.add(
+          WidgetSupport.pushButton(
               table,
               text,
               text + name,
@@ -166,31 +167,31 @@ abstract class ServoPage extends CalibrationPage {
   }
 
   Button take(Composite parent, String text, String tip, ReadingConsumer consumer) {
-    return WidgetSupport.push(
+    return WidgetSupport.pushButton(
         parent,
         text,
         tip,
         () -> {
           try {
-            String said =
+            String message =
                 consumer.take(
                     values()
-                        .filter(v -> !wizard.link.isMoving())
+                        .filter(v -> !wizard.connection.isMoving())
                         .orElseThrow(() -> new RefusedException(whyNoReading())));
             if (isPageComplete()) {
-              say(said, false);
+              showMessage(message, false);
             }
           } catch (RefusedException e) {
-            say(e.getMessage(), true);
+            showMessage(e.getMessage(), true);
           }
         });
   }
 
   private String whyNoReading() {
-    if (wizard.link.status().setup().isEmpty()) {
+    if (wizard.connection.status().setup().isEmpty()) {
       return "Connect first, or type the value.";
     }
-    return wizard.link.isMoving()
+    return wizard.connection.isMoving()
         ? "The arm is still moving. Wait until it stands."
         : "These servos cannot tell where they are. Enable them, and jog.";
   }
@@ -199,9 +200,9 @@ abstract class ServoPage extends CalibrationPage {
   void changed() {
     if (!building) {
       try {
-        wizard.set(read(wizard.draft()));
+        wizard.setDraft(read(wizard.draft()));
         if (!isPageComplete()) {
-          say("", false);
+          showMessage("", false);
         }
         setPageComplete(true);
       } catch (RefusedException e) {
@@ -216,7 +217,7 @@ abstract class ServoPage extends CalibrationPage {
     ServoFit apply(int joint, ServoFit servo) throws RefusedException;
   }
 
-  static DeviceDraft each(DeviceDraft draft, DraftEdit edit) throws RefusedException {
+  static DeviceDraft editEachServo(DeviceDraft draft, DraftEdit edit) throws RefusedException {
     DeviceDraft changed = draft;
     for (int j = 0; j < draft.servos().size(); j++) {
       ServoFit servo = draft.servos().get(j);
@@ -230,13 +231,13 @@ abstract class ServoPage extends CalibrationPage {
   }
 
   private Optional<JointVector> values() {
-    DeviceLink.LinkStatus status = wizard.link.status();
+    ManualConnection.ConnectionStatus status = wizard.connection.status();
     return status
         .setup()
         .filter(
             setup ->
                 setup.capabilities().hasFeedback()
-                    || status.phase() == DeviceLink.LinkPhase.ENABLED)
+                    || status.phase() == ManualConnection.ConnectionPhase.ENABLED)
         .flatMap(setup -> status.position().map(setup.calibration()::toServos))
         .filter(
             values ->
@@ -246,34 +247,35 @@ abstract class ServoPage extends CalibrationPage {
 
   private void jog(int servo, double amount) {
     wizard
-        .link
+        .connection
         .status()
         .setup()
         .ifPresent(
             setup ->
                 wizard
-                    .link
+                    .connection
                     .target()
                     .ifPresent(
                         from -> {
                           double gain = setup.calibration().mappings().get(servo).gain();
-                          wizard.link.moveUnchecked(
+                          wizard.connection.moveUnchecked(
                               from.with(servo, from.get(servo) + amount / gain));
                         }));
   }
 
-  private void follow() {
+  private void connectionChanged() {
     if (scroller.isDisposed() || !isCurrentPage()) {
       return;
     }
-    DeviceLink.LinkStatus status = wizard.link.status();
+    ManualConnection.ConnectionStatus status = wizard.connection.status();
     Optional<JointVector> values = values();
     readOuts.values().forEach(readOut -> readOut.accept(values));
-    jogs.forEach(button -> button.setEnabled(status.phase() == DeviceLink.LinkPhase.ENABLED));
-    if (!status.message().equals(heard)) {
-      heard = status.message();
-      if (isPageComplete() || status.trouble()) {
-        say(heard, status.trouble());
+    jogButtons.forEach(
+        button -> button.setEnabled(status.phase() == ManualConnection.ConnectionPhase.ENABLED));
+    if (!status.message().equals(lastMessage)) {
+      lastMessage = status.message();
+      if (isPageComplete() || status.isProblem()) {
+        showMessage(lastMessage, status.isProblem());
       }
     }
     values.ifPresent(this::observe);

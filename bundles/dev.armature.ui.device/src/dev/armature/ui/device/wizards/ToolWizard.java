@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.eclipse.jface.wizard.Wizard;
 
 /**
- * Calibrates a tool's centre, with whichever arm the stage shows: a simulated one or a mirrored
+ * Calibrates a tool centre point with the arm in the 3D view, which is simulated or mirrors a real
  * one.
  */
 final class ToolWizard extends Wizard {

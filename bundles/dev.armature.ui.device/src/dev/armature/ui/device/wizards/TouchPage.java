@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Collects touches of one point, and shows how well they agree. */
 final class TouchPage extends CalibrationPage {
   /** A residual above this many metres is more than a careful hand and a hobby arm explain. */
-  private static final double DOUBTFUL = 0.003;
+  private static final double MAX_EXPECTED_RESIDUAL = 0.003;
 
   private static final DisplayUnit LENGTH = new DisplayUnit(JointKind.PRISMATIC);
 
@@ -67,8 +67,9 @@ final class TouchPage extends CalibrationPage {
     tool = choice(bar, "Tool:", SWT.DROP_DOWN, tools);
     tool.setToolTipText("One of the program's tools, or a name for a new one");
     tool.setText(mounted == null ? "Tip" : Objects.requireNonNullElse(mounted.getName(), "Tip"));
-    WidgetSupport.push(bar, "Add Touch", "The tip is on the point now", this::add);
-    WidgetSupport.push(bar, "Remove", "Forget the selected touch, or else the last", this::remove);
+    WidgetSupport.pushButton(bar, "Add Touch", "The tip is on the point now", this::add);
+    WidgetSupport.pushButton(
+        bar, "Remove", "Forget the selected touch, or else the last", this::remove);
     table = new Table(area, SWT.BORDER | SWT.FULL_SELECTION);
     table.setHeaderVisible(true);
     GridDataFactory.fillDefaults().grab(true, true).hint(420, 130).applyTo(table);
@@ -85,13 +86,13 @@ final class TouchPage extends CalibrationPage {
     Optional<CompiledArm> shown =
         viewModel.world().map(ArmWorld::arm).filter(now -> now.arm().getName().equals(arm));
     if (shown.isEmpty() || viewModel.mode() == SceneViewModel.ViewMode.LIVE) {
-      say("The 3D view must show " + arm + ", with no task running.", true);
+      showMessage("The 3D view must show " + arm + ", with no task running.", true);
       return;
     }
     Pose flange = shown.get().flangeChain().forward(viewModel.joints().orElseThrow());
     if (flanges.stream()
         .anyMatch(other -> other.rotation().angleTo(flange.rotation()) < Math.toRadians(1))) {
-      say(
+      showMessage(
           "The tool is turned as in an earlier touch. Tilt it, and bring the tip back to the"
               + " point.",
           true);
@@ -114,8 +115,8 @@ final class TouchPage extends CalibrationPage {
     try {
       ToolFit found = ToolFit.of(flanges);
       fit = found;
-      boolean doubtful = found.residual() > DOUBTFUL;
-      say(
+      boolean largeResidual = found.residual() > MAX_EXPECTED_RESIDUAL;
+      showMessage(
           "The centre is at x %s, y %s, z %s mm, give or take %s. The residual is %s.%s"
               .formatted(
                   LENGTH.number(found.centre().x()),
@@ -123,12 +124,12 @@ final class TouchPage extends CalibrationPage {
                   LENGTH.number(found.centre().z()),
                   LENGTH.written(found.uncertainty()),
                   LENGTH.written(found.residual()),
-                  doubtful
+                  largeResidual
                       ? " That is large: take the worst touch again, or calibrate the device first."
                       : ""),
-          doubtful);
+          largeResidual);
     } catch (RefusedException e) {
-      say(e.getMessage(), flanges.size() >= ToolFit.FEWEST_TOUCHES);
+      showMessage(e.getMessage(), flanges.size() >= ToolFit.FEWEST_TOUCHES);
     }
     setPageComplete(fit != null);
     table.removeAll();

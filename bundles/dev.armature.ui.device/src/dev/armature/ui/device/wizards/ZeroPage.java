@@ -55,7 +55,7 @@ final class ZeroPage extends ServoPage {
             .filter(s -> s.home() != 0)
             .map(s -> s.joint().name() + " at " + s.jointGauge().written(s.home()))
             .toList();
-    depict(
+    showPosture(
         draft.declared().connection().chain().home(),
         ArmCanvas.NONE,
         "The zero pose" + (others.isEmpty() ? "" : ", with " + DisplayFormat.all(others)));
@@ -67,6 +67,7 @@ final class ZeroPage extends ServoPage {
 
   @Override
   DeviceDraft read(DeviceDraft draft) throws RefusedException {
-    return each(draft, (j, servo) -> servo.withHome(servo.unit().read(zeros.get(j).getText())));
+    return editEachServo(
+        draft, (j, servo) -> servo.withHome(servo.unit().read(zeros.get(j).getText())));
   }
 }

@@ -37,10 +37,10 @@ public final class ArmEditor extends EditorPart {
   public static final String ID = "dev.armature.ui.forms.editor";
 
   /** How long typing in a text editor must pause before the form follows. */
-  private static final int QUIET_MILLIS = 60;
+  private static final int TYPING_DELAY_MILLIS = 60;
 
   private final Display display = Display.getCurrent();
-  private final BackgroundQueue queue = new BackgroundQueue();
+  private final ArmEditQueue queue = new ArmEditQueue();
   private final Runnable refresher = this::refresh;
   private final IAction revert =
       new Action() {
@@ -66,7 +66,7 @@ public final class ArmEditor extends EditorPart {
   @Override
   public void init(IEditorSite site, IEditorInput input) throws PartInitException {
     setSite(site);
-    adopt(input);
+    useInput(input);
     try {
       store =
           isText()
@@ -97,10 +97,10 @@ public final class ArmEditor extends EditorPart {
         revert);
   }
 
-  /** Turns to the arm of that name. */
+  /** Shows the arm of that name. */
   void show(String name) {
     form.finishEditing();
-    form.forgetRefusal();
+    form.clearRefusal();
     arm = name;
     refresh();
   }
@@ -166,7 +166,7 @@ public final class ArmEditor extends EditorPart {
     super.dispose();
   }
 
-  private void adopt(IEditorInput input) throws PartInitException {
+  private void useInput(IEditorInput input) throws PartInitException {
     file = ArmStore.pathOf(input);
     setInputWithNotify(input);
     setPartName(input.getName());
@@ -228,7 +228,7 @@ public final class ArmEditor extends EditorPart {
     }
   }
 
-  private void later(Runnable action) {
+  private void onUiThread(Runnable action) {
     Runnable guarded =
         () -> {
           if (!disposed && form != null) {
@@ -238,11 +238,11 @@ public final class ArmEditor extends EditorPart {
     if (Display.getCurrent() == display) {
       guarded.run();
     } else {
-      UiThread.on(display, guarded);
+      UiThread.asyncExec(display, guarded);
     }
   }
 
-  /** What the form asks for. */
+  /** Carries out the form's requests. */
   private final class FormHandler implements ArmForm.FormOwner {
     @Override
     public void change(ArmEdit change) {
@@ -283,37 +283,37 @@ public final class ArmEditor extends EditorPart {
     }
   }
 
-  /** What the store tells. */
+  /** Handles the store's notifications. */
   private final class StoreEvents implements ArmStore.StoreListener {
     @Override
     public void changed() {
-      later(() -> form.forgetRefusal());
-      touched();
+      onUiThread(() -> form.clearRefusal());
+      stateChanged();
     }
 
     @Override
-    public void touched() {
-      later(
+    public void stateChanged() {
+      onUiThread(
           () -> {
             revert.setEnabled(isDirty());
             firePropertyChange(PROP_DIRTY);
-            display.timerExec(QUIET_MILLIS, refresher);
+            display.timerExec(TYPING_DELAY_MILLIS, refresher);
           });
     }
 
     @Override
     public void moved(IEditorInput to) {
-      // Not at once: the workspace is locked while it tells of a change.
-      UiThread.on(
+      // Not at once: the workspace is locked while it reports a change.
+      UiThread.asyncExec(
           display,
           () ->
-              later(
+              onUiThread(
                   () -> {
                     attempt(
                         "Move",
                         () -> {
                           store.moveTo(to);
-                          adopt(to);
+                          useInput(to);
                         });
                     undo.setContext(store.undoContext());
                     redo.setContext(store.undoContext());
@@ -323,7 +323,7 @@ public final class ArmEditor extends EditorPart {
 
     @Override
     public void deleted() {
-      UiThread.on(
+      UiThread.asyncExec(
           display,
           () -> {
             if (!disposed && !isDirty()) {

@@ -30,15 +30,15 @@ import org.jspecify.annotations.Nullable;
 /** The widgets of the editor. They show a {@link ArmFormModel}, and ask their owner for changes. */
 final class ArmForm implements PropertyTableViewer.TableOwner {
   /** The least width, in points, at which the preview stands beside the tables and not below. */
-  private static final int WIDE = 1000;
+  private static final int MIN_SIDE_BY_SIDE_WIDTH = 1000;
 
-  /** Who carries out what the user asks for. */
+  /** Carries out what the user asks for. */
   interface FormOwner {
     void change(ArmEdit change);
 
     void choose(String arm);
 
-    /** Opens the text at a place, or else at the arm. */
+    /** Opens the text at a location, or else at the arm. */
     void showText(@Nullable Location where);
 
     Path file();
@@ -74,7 +74,8 @@ final class ArmForm implements PropertyTableViewer.TableOwner {
         SWT.Resize,
         event -> {
           Point size = sash.getSize();
-          sash.setOrientation(size.x >= WIDE && size.x > size.y ? SWT.HORIZONTAL : SWT.VERTICAL);
+          sash.setOrientation(
+              size.x >= MIN_SIDE_BY_SIDE_WIDTH && size.x > size.y ? SWT.HORIZONTAL : SWT.VERTICAL);
         });
     page("Joints", TableTopic.JOINTS).forJoints();
     page("Limits", TableTopic.LIMITS);
@@ -91,33 +92,33 @@ final class ArmForm implements PropertyTableViewer.TableOwner {
     formModel = next;
     showProblemsAndCells();
     preview.show(formModel);
-    ArmEdit made = accepted;
+    ArmEdit edit = accepted;
     accepted = null;
-    if (made != null) {
-      follow(made);
+    if (edit != null) {
+      selectEditedRow(edit);
     }
     buttons.forEach(row -> row.update(formModel));
   }
 
-  /** A change has been made, and the next sheet will show it. */
+  /** A change has been made, and the next form model will show it. */
   void accept(ArmEdit change) {
     accepted = change;
-    forgetRefusal();
+    clearRefusal();
   }
 
   /** Keeps a refused entry in its cell, marked, so that it can be corrected. */
   void refuse(ArmEdit change, String why) {
     PropertyTable.PropertyCell cell = null;
-    if (change instanceof ArmEdit.SetCell enter) {
-      cell = formModel.cell(enter.partId(), enter.property()).orElse(null);
-      refusedEntry = enter.entry();
+    if (change instanceof ArmEdit.SetCell setCell) {
+      cell = formModel.cell(setCell.partId(), setCell.property()).orElse(null);
+      refusedEntry = setCell.entry();
     }
     refusal = new ArmFormModel.CellProblem(Severity.ERROR, why, cell, null);
     showProblemsAndCells();
   }
 
   @Override
-  public void forgetRefusal() {
+  public void clearRefusal() {
     if (refusal != null) {
       refusal = null;
       showProblemsAndCells();
@@ -137,7 +138,7 @@ final class ArmForm implements PropertyTableViewer.TableOwner {
   }
 
   @Override
-  public void enter(ArmEdit.SetCell entry) {
+  public void setCell(ArmEdit.SetCell entry) {
     owner.change(entry);
   }
 
@@ -178,14 +179,14 @@ final class ArmForm implements PropertyTableViewer.TableOwner {
   }
 
   /** Selects the row that a change has added or moved. */
-  private void follow(ArmEdit made) {
+  private void selectEditedRow(ArmEdit edit) {
     PropertyTableViewer joints = tables.get(TableTopic.JOINTS);
-    if (made instanceof ArmEdit.AddJoint add) {
+    if (edit instanceof ArmEdit.AddJoint add) {
       joints.select(ArmPartId.joint(add.index()));
-    } else if (made instanceof ArmEdit.SwapJoints swap) {
+    } else if (edit instanceof ArmEdit.SwapJoints swap) {
       boolean down = joints.selection().equals(Optional.of(ArmPartId.joint(swap.first())));
       joints.select(ArmPartId.joint(swap.first() + (down ? 1 : 0)));
-    } else if (made instanceof ArmEdit.AddShape add) {
+    } else if (edit instanceof ArmEdit.AddShape add) {
       formModel.table(TableTopic.SHAPES).rows().stream()
           .map(PropertyTable.PropertyRow::partId)
           .filter(partId -> partId.body().equals(add.body()))

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The arm in 3D, with the selected joint marked, and a slider that moves it through its range. */
 final class ArmPreview {
   private static final int STEPS = 720;
-  private static final double OPEN_TRAVEL_METRES = 0.5;
+  private static final double UNBOUNDED_TRAVEL_METRES = 0.5;
 
   private final ArmCanvas canvas;
   private final Label readout;
@@ -63,7 +63,7 @@ final class ArmPreview {
         SWT.Selection,
         event -> {
           moved.clear();
-          pose();
+          updatePosture();
           canvas.fit();
         });
   }
@@ -87,13 +87,13 @@ final class ArmPreview {
         canvas.fit();
       }
     }
-    pose();
+    updatePosture();
   }
 
   /** Marks the joint of a row of the joint table; -1 for none. */
   void select(int joint) {
     row = joint;
-    pose();
+    updatePosture();
   }
 
   private void slide() {
@@ -104,11 +104,11 @@ final class ArmPreview {
       moved.put(
           joint.name(),
           travel.lower() + (travel.upper() - travel.lower()) * slider.getSelection() / STEPS);
-      pose();
+      updatePosture();
     }
   }
 
-  private void pose() {
+  private void updatePosture() {
     Chain shown = chain;
     int index = driven();
     slider.setEnabled(index >= 0);
@@ -159,7 +159,7 @@ final class ArmPreview {
   }
 
   private static Range travel(Joint joint) {
-    double open = joint.kind() == JointKind.REVOLUTE ? Math.PI : OPEN_TRAVEL_METRES;
-    return joint.range().isBounded() ? joint.range() : new Range(-open, open);
+    double halfTravel = joint.kind() == JointKind.REVOLUTE ? Math.PI : UNBOUNDED_TRAVEL_METRES;
+    return joint.range().isBounded() ? joint.range() : new Range(-halfTravel, halfTravel);
   }
 }

@@ -10,14 +10,17 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.PartInitException;
 
-/** What a form edits. All but {@link #read} and {@link #prepare} is for the UI thread. */
+/**
+ * Holds the content that a form edits: a text buffer or an XMI model. All but {@link #read} and
+ * {@link #prepare} is for the UI thread.
+ */
 interface ArmStore {
-  /** Hears, on any thread, of what happens to the content and to its file. */
+  /** Is notified, on any thread, of what happens to the content and to its file. */
   interface StoreListener {
     void changed();
 
     /** The content is the same, but it has been saved, or what it imports may have changed. */
-    void touched();
+    void stateChanged();
 
     void moved(IEditorInput to);
 

@@ -19,8 +19,8 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Table;
 
 /**
- * How a table's cells are edited. A click, Enter or F2 begins; the arrows and Tab go from cell to
- * cell; Escape gives up.
+ * Provides the editors of a table's cells. A click, Enter or F2 begins; the arrows and Tab go from
+ * cell to cell; Escape gives up.
  */
 final class CellEditors {
   private final TextCellEditor text;

@@ -48,9 +48,9 @@ public final class EditArmHandler extends AbstractHandler {
     if (window.getActivePage() == null) {
       return;
     }
-    String obstacle = "This file neither declares nor uses an arm. Make one with File > New > Arm.";
+    String problem = "This file neither declares nor uses an arm. Make one with File > New > Arm.";
     if (found.isPresent() && FileKind.of(found.get().file()).equals(Optional.of(FileKind.URDF))) {
-      obstacle =
+      problem =
           "%s is read from %s, which the form does not change. Convert it with File > New > Arm from URDF, or declare arm Mine(from: %1$s) and edit that."
               .formatted(found.get().arm(), found.get().file().getFileName());
     } else if (found.isPresent()) {
@@ -61,9 +61,9 @@ public final class EditArmHandler extends AbstractHandler {
         }
         return;
       } catch (PartInitException e) {
-        obstacle = e.getMessage();
+        problem = e.getMessage();
       }
     }
-    MessageDialog.openInformation(window.getShell(), TITLE, obstacle);
+    MessageDialog.openInformation(window.getShell(), TITLE, problem);
   }
 }

@@ -69,7 +69,7 @@ final class FormHeader {
   }
 
   /**
-   * Shows a sheet.
+   * Shows a form model.
    *
    * @param found the worst first
    * @param refused whether the first is why a change was not made

@@ -38,8 +38,8 @@ final class ModelStore implements ArmStore, IResourceChangeListener {
   private final StoreListener listener;
   private volatile IEditorInput input;
   private volatile Path path;
-  private volatile @Nullable EditableModel draft;
-  private volatile long stamp;
+  private volatile @Nullable EditableModel model;
+  private volatile long lastModified;
 
   ModelStore(IEditorInput input, StoreListener listener) throws CoreException {
     this.input = input;
@@ -53,7 +53,7 @@ final class ModelStore implements ArmStore, IResourceChangeListener {
   @Override
   public ArmFormModel read(String arm) {
     try {
-      return draft().formModel(arm);
+      return model().formModel(arm);
     } catch (InputException e) {
       Diagnostic why = e.diagnostic();
       return ArmFormModel.empty(
@@ -66,7 +66,7 @@ final class ModelStore implements ArmStore, IResourceChangeListener {
   public StoreCommit prepare(String arm, ArmEdit change) throws RefusedException {
     Runnable reverse;
     try {
-      reverse = draft().apply(arm, change);
+      reverse = model().apply(arm, change);
     } catch (InputException e) {
       throw new RefusedException(e.getMessage());
     }
@@ -84,33 +84,33 @@ final class ModelStore implements ArmStore, IResourceChangeListener {
 
   @Override
   public boolean isDirty() {
-    EditableModel loaded = draft;
+    EditableModel loaded = model;
     return loaded != null && loaded.isDirty();
   }
 
   @Override
   public boolean isStale() {
-    return path.toFile().exists() && path.toFile().lastModified() != stamp;
+    return path.toFile().exists() && path.toFile().lastModified() != lastModified;
   }
 
   @Override
   public void save() throws CoreException {
     try {
-      draft().save(path);
+      model().save(path);
     } catch (InputException e) {
       throw new CoreException(Status.error(e.getMessage()));
     }
-    stamp = path.toFile().lastModified();
+    lastModified = path.toFile().lastModified();
     IFile file = ResourceUtil.getFile(input);
     if (file != null) {
       file.refreshLocal(IResource.DEPTH_ZERO, null);
     }
-    listener.touched();
+    listener.stateChanged();
   }
 
   @Override
   public void revert() {
-    draft = null;
+    model = null;
     history.dispose(context, true, true, false);
     listener.changed();
   }
@@ -148,12 +148,12 @@ final class ModelStore implements ArmStore, IResourceChangeListener {
     }
   }
 
-  private synchronized EditableModel draft() {
-    EditableModel loaded = draft;
+  private synchronized EditableModel model() {
+    EditableModel loaded = model;
     if (loaded == null) {
-      stamp = path.toFile().lastModified();
+      lastModified = path.toFile().lastModified();
       loaded = new EditableModel(path);
-      draft = loaded;
+      model = loaded;
     }
     return loaded;
   }

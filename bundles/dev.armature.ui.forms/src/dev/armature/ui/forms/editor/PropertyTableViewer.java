@@ -36,20 +36,21 @@ import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows a {@link PropertyTable}, and takes entries in its cells. The viewer's elements are places.
+ * Shows a {@link PropertyTable}, and takes entries in its cells. The viewer's elements are {@link
+ * ArmPartId}s.
  */
 final class PropertyTableViewer {
   /** For values that are not the row's own; legible on light and on dark. */
   private static final Color MUTED = new Color(134, 140, 148);
 
-  private static final int NARROWEST = 64;
-  private static final int WIDEST = 340;
+  private static final int MIN_COLUMN_WIDTH = 64;
+  private static final int MAX_COLUMN_WIDTH = 340;
 
-  /** Who hears what the user does. */
+  /** Is notified of what the user does in the table. */
   interface TableOwner {
-    void enter(ArmEdit.SetCell entry);
+    void setCell(ArmEdit.SetCell entry);
 
-    void forgetRefusal();
+    void clearRefusal();
 
     void selected(@Nullable ArmPartId partId);
   }
@@ -57,7 +58,7 @@ final class PropertyTableViewer {
   private final TableViewer viewer;
   private final CellEditors editors;
   private final TableOwner owner;
-  private PropertyTable grid = PropertyTable.EMPTY;
+  private PropertyTable tableModel = PropertyTable.EMPTY;
   private List<ArmFormModel.CellProblem> problems = List.of();
   private PropertyTable.@Nullable PropertyCell refused;
   private String refusedEntry = "";
@@ -72,11 +73,11 @@ final class PropertyTableViewer {
     viewer.setContentProvider(ArrayContentProvider.getInstance());
     viewer.addSelectionChangedListener(event -> owner.selected(selection().orElse(null)));
     ColumnViewerToolTipSupport.enableFor(viewer);
-    editors = new CellEditors(viewer, owner::forgetRefusal);
+    editors = new CellEditors(viewer, owner::clearRefusal);
     new TableViewerColumn(viewer, SWT.NONE)
         .setLabelProvider(
             ColumnLabelProvider.createTextProvider(
-                place -> row(place).map(PropertyTable.PropertyRow::label).orElse("")));
+                element -> row(element).map(PropertyTable.PropertyRow::label).orElse("")));
   }
 
   Table control() {
@@ -91,27 +92,27 @@ final class PropertyTableViewer {
       List<ArmFormModel.CellProblem> found,
       PropertyTable.@Nullable PropertyCell refusedCell,
       String entry) {
-    if (next.equals(grid) && found.equals(problems) && entry.equals(refusedEntry)) {
+    if (next.equals(tableModel) && found.equals(problems) && entry.equals(refusedEntry)) {
       return;
     }
-    boolean sameColumns = next.columns().equals(grid.columns());
-    boolean sameRows = sameColumns && partIds(next).equals(partIds(grid));
+    boolean sameColumns = next.columns().equals(tableModel.columns());
+    boolean sameRows = sameColumns && partIds(next).equals(partIds(tableModel));
     if (!sameRows) {
       cancelEditing();
     }
-    grid = next;
+    tableModel = next;
     problems = found;
     refused = refusedCell;
     refusedEntry = entry;
     if (!sameColumns) {
       viewer.setInput(List.of());
       Stream.of(control().getColumns()).skip(1).forEach(TableColumn::dispose);
-      grid.columns().forEach(this::addColumn);
+      tableModel.columns().forEach(this::addColumn);
     }
     if (sameRows) {
-      viewer.update(partIds(grid).toArray(), null);
+      viewer.update(partIds(tableModel).toArray(), null);
     } else {
-      viewer.setInput(partIds(grid));
+      viewer.setInput(partIds(tableModel));
     }
     if (!viewer.isCellEditorActive()) {
       fitColumns();
@@ -132,7 +133,7 @@ final class PropertyTableViewer {
 
   void edit(PropertyTable.PropertyCell cell) {
     select(cell.partId());
-    viewer.editElement(cell.partId(), grid.columns().indexOf(cell.property()) + 1);
+    viewer.editElement(cell.partId(), tableModel.columns().indexOf(cell.property()) + 1);
   }
 
   void finishEditing() {
@@ -146,8 +147,8 @@ final class PropertyTableViewer {
   private void fitColumns() {
     for (TableColumn column : control().getColumns()) {
       column.pack();
-      int least = column == control().getColumn(0) ? 0 : NARROWEST;
-      column.setWidth(Math.max(least, Math.min(WIDEST, column.getWidth() + 6)));
+      int minWidth = column == control().getColumn(0) ? 0 : MIN_COLUMN_WIDTH;
+      column.setWidth(Math.max(minWidth, Math.min(MAX_COLUMN_WIDTH, column.getWidth() + 6)));
     }
   }
 
@@ -163,24 +164,24 @@ final class PropertyTableViewer {
     return table.rows().stream().map(PropertyTable.PropertyRow::partId).toList();
   }
 
-  private Optional<PropertyTable.PropertyRow> row(Object place) {
-    return grid.rows().stream().filter(row -> row.partId().equals(place)).findFirst();
+  private Optional<PropertyTable.PropertyRow> row(Object element) {
+    return tableModel.rows().stream().filter(row -> row.partId().equals(element)).findFirst();
   }
 
-  private Optional<PropertyTable.PropertyCell> cell(Object place, ArmProperty property) {
-    return row(place)
+  private Optional<PropertyTable.PropertyCell> cell(Object element, ArmProperty property) {
+    return row(element)
         .flatMap(row -> row.cells().stream().filter(c -> c.property() == property).findFirst());
   }
 
   private static boolean isAt(
-      PropertyTable.@Nullable PropertyCell cell, Object place, ArmProperty property) {
-    return cell != null && cell.partId().equals(place) && cell.property() == property;
+      PropertyTable.@Nullable PropertyCell cell, Object element, ArmProperty property) {
+    return cell != null && cell.partId().equals(element) && cell.property() == property;
   }
 
-  private String text(Object place, ArmProperty property) {
-    return isAt(refused, place, property)
+  private String text(Object element, ArmProperty property) {
+    return isAt(refused, element, property)
         ? refusedEntry
-        : cell(place, property).map(cell -> cell.content().text()).orElse("");
+        : cell(element, property).map(cell -> cell.content().text()).orElse("");
   }
 
   private final class CellLabels extends StyledCellLabelProvider {
@@ -193,24 +194,24 @@ final class PropertyTableViewer {
     /** A style range, since not every platform draws the colour of a cell itself. */
     @Override
     public void update(ViewerCell cell) {
-      Object place = cell.getElement();
-      cell.setText(label(place));
-      cell.setImage(mark(place));
-      cell.setFont(font(place));
+      Object element = cell.getElement();
+      cell.setText(label(element));
+      cell.setImage(problemIcon(element));
+      cell.setFont(font(element));
       cell.setStyleRanges(
-          new StyleRange[] {new StyleRange(0, cell.getText().length(), colour(place), null)});
+          new StyleRange[] {new StyleRange(0, cell.getText().length(), colour(element), null)});
       super.update(cell);
     }
 
-    private String label(Object place) {
-      String text = text(place, property);
-      return state(place) == CellContent.CellState.ABSENT
+    private String label(Object element) {
+      String text = text(element, property);
+      return state(element) == CellContent.CellState.ABSENT
           ? "–"
           : text.isEmpty() ? property.ifOmitted() : text;
     }
 
-    private @Nullable Image mark(Object place) {
-      return problem(place)
+    private @Nullable Image problemIcon(Object element) {
+      return problem(element)
           .map(
               p ->
                   p.severity() == Severity.ERROR
@@ -220,31 +221,31 @@ final class PropertyTableViewer {
           .orElse(null);
     }
 
-    private @Nullable Color colour(Object place) {
-      if (problem(place).filter(p -> p.severity() == Severity.ERROR).isPresent()) {
+    private @Nullable Color colour(Object element) {
+      if (problem(element).filter(p -> p.severity() == Severity.ERROR).isPresent()) {
         return JFaceColors.getErrorText(control().getDisplay());
       }
-      return state(place) == CellContent.CellState.OWN && !text(place, property).isEmpty()
+      return state(element) == CellContent.CellState.OWN && !text(element, property).isEmpty()
           ? null
           : MUTED;
     }
 
-    private @Nullable Font font(Object place) {
-      return state(place) == CellContent.CellState.OWN
+    private @Nullable Font font(Object element) {
+      return state(element) == CellContent.CellState.OWN
           ? null
           : JFaceResources.getFontRegistry().getItalic(JFaceResources.DEFAULT_FONT);
     }
 
     @Override
-    public @Nullable String getToolTipText(Object place) {
-      PropertyTable.PropertyCell cell = cell(place, property).orElse(null);
+    public @Nullable String getToolTipText(Object element) {
+      PropertyTable.PropertyCell cell = cell(element, property).orElse(null);
       if (cell == null) {
         return null;
       }
       boolean measured = cell.content().isEditable() && !cell.unit().isEmpty();
       String tip =
           Stream.of(
-                  problem(place).map(ArmFormModel.CellProblem::message).orElse(""),
+                  problem(element).map(ArmFormModel.CellProblem::message).orElse(""),
                   cell.content().note(),
                   measured ? "A bare number is in " + cell.unit() + "." : "")
               .filter(line -> !line.isEmpty())
@@ -252,21 +253,23 @@ final class PropertyTableViewer {
       return tip.isEmpty() ? null : tip;
     }
 
-    private CellContent.CellState state(Object place) {
-      return cell(place, property)
+    private CellContent.CellState state(Object element) {
+      return cell(element, property)
           .map(cell -> cell.content().state())
           .orElse(CellContent.CellState.ABSENT);
     }
 
-    private Optional<ArmFormModel.CellProblem> problem(Object place) {
-      return problems.stream().filter(problem -> isAt(problem.cell(), place, property)).findFirst();
+    private Optional<ArmFormModel.CellProblem> problem(Object element) {
+      return problems.stream()
+          .filter(problem -> isAt(problem.cell(), element, property))
+          .findFirst();
     }
   }
 
   private final class CellEditingSupport extends EditingSupport {
     private final ArmProperty property;
 
-    /** What the cell held when editing began, which a newer sheet may since have replaced. */
+    /** What the cell held when editing began, which a newer form model may since have replaced. */
     private String initial = "";
 
     CellEditingSupport(ArmProperty property) {
@@ -275,31 +278,31 @@ final class PropertyTableViewer {
     }
 
     @Override
-    protected boolean canEdit(Object place) {
-      return cell(place, property).filter(cell -> cell.content().isEditable()).isPresent();
+    protected boolean canEdit(Object element) {
+      return cell(element, property).filter(cell -> cell.content().isEditable()).isPresent();
     }
 
     @Override
-    protected CellEditor getCellEditor(Object place) {
-      return editors.of(cell(place, property).orElseThrow().choices());
+    protected CellEditor getCellEditor(Object element) {
+      return editors.of(cell(element, property).orElseThrow().choices());
     }
 
     @Override
-    protected Object getValue(Object place) {
-      initial = text(place, property);
+    protected Object getValue(Object element) {
+      initial = text(element, property);
       return initial;
     }
 
     @Override
-    protected void setValue(Object place, @Nullable Object value) {
+    protected void setValue(Object element, @Nullable Object value) {
       if (value instanceof String entry && !entry.equals(initial)) {
-        if (isAt(refused, place, property)
-            && cell(place, property)
+        if (isAt(refused, element, property)
+            && cell(element, property)
                 .filter(cell -> cell.content().text().equals(entry))
                 .isPresent()) {
-          owner.forgetRefusal();
+          owner.clearRefusal();
         } else {
-          owner.enter(new ArmEdit.SetCell((ArmPartId) place, property, entry));
+          owner.setCell(new ArmEdit.SetCell((ArmPartId) element, property, entry));
         }
       }
     }

@@ -156,7 +156,7 @@ final class TextBufferStore implements ArmStore, IDocumentListener, IElementStat
   /** A file is checked again when one that it imports changes. */
   private void checked(CheckedProgram checked) {
     if (checked.file().equals(path)) {
-      listener.touched();
+      listener.stateChanged();
     }
   }
 
@@ -170,7 +170,7 @@ final class TextBufferStore implements ArmStore, IDocumentListener, IElementStat
 
   @Override
   public void elementDirtyStateChanged(Object element, boolean dirty) {
-    listener.touched();
+    listener.stateChanged();
   }
 
   @Override

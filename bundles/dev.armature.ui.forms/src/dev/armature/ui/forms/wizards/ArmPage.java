@@ -42,7 +42,7 @@ abstract class ArmPage extends WizardPage {
   private Text text;
   private ArmCanvas canvas;
   private Text notes;
-  private @Nullable LatestResultJob latest;
+  private @Nullable LatestResultJob previewJob;
   private @Nullable NewArmFile newFile;
   private String suggestedName = "";
   private String suggestedFile = "";
@@ -116,7 +116,7 @@ abstract class ArmPage extends WizardPage {
     sash.setWeights(3, 2);
     notes = fields.notes(48);
     setControl(fields.body());
-    latest = new LatestResultJob(fields.body());
+    previewJob = new LatestResultJob(fields.body());
     suggest("MyArm");
   }
 
@@ -143,7 +143,7 @@ abstract class ArmPage extends WizardPage {
         .append(file.endsWith(".arm") ? file : file + ".arm");
   }
 
-  private Optional<String> problemWithPlace() {
+  private Optional<String> problemWithLocation() {
     if (path().segmentCount() < 2 || fileName.getText().isBlank()) {
       return Optional.of("Give the file a name, and a project to be in.");
     }
@@ -159,23 +159,23 @@ abstract class ArmPage extends WizardPage {
   }
 
   private void update() {
-    LatestResultJob worker = latest;
-    if (worker == null) {
+    LatestResultJob job = previewJob;
+    if (job == null) {
       return; // still being built
     }
     String armName = name.getText().strip();
-    String usualFile =
+    String defaultFile =
         armName.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", "-").toLowerCase(Locale.ROOT) + ".arm";
-    if (fileName.getText().equals(suggestedFile) && !usualFile.equals(suggestedFile)) {
-      suggestedFile = usualFile;
-      fileName.setText(usualFile); // which comes back here
+    if (fileName.getText().equals(suggestedFile) && !defaultFile.equals(suggestedFile)) {
+      suggestedFile = defaultFile;
+      fileName.setText(defaultFile); // which comes back here
       return;
     }
-    worker.cancel();
+    job.cancel();
     newFile = null;
     setPageComplete(false);
     Optional<Function<NewArmFile.NewArmRequest, NewArmFile>> source = source();
-    Optional<String> problem = problemWithPlace();
+    Optional<String> problem = problemWithLocation();
     if (source.isEmpty() || problem.isPresent()) {
       showNothing(problem.orElse(null));
       return;
@@ -184,7 +184,7 @@ abstract class ArmPage extends WizardPage {
     boolean withLimits = limits != null && limits.getSelection();
     boolean withTask = task.getSelection();
     canvas.setMessage("Checking…");
-    worker.startAfterTyping(
+    job.startAfterTyping(
         cancelled ->
             source
                 .get()
@@ -194,26 +194,27 @@ abstract class ArmPage extends WizardPage {
         why -> showNothing(explain(why)));
   }
 
-  private void show(NewArmFile made) {
-    newFile = made;
-    text.setText(made.text());
-    canvas.show(made.arm(), made.arm().getTool(), null);
+  private void show(NewArmFile created) {
+    newFile = created;
+    text.setText(created.text());
+    canvas.show(created.arm(), created.arm().getTool(), null);
     canvas.fit();
     canvas.setMessage("");
-    List<String> lines = new ArrayList<>(made.warnings());
-    if (!made.copies().isEmpty()) {
+    List<String> lines = new ArrayList<>(created.warnings());
+    if (!created.copies().isEmpty()) {
       lines.add(
-          DisplayFormat.count(made.copies().size(), "mesh file")
+          DisplayFormat.count(created.copies().size(), "mesh file")
               + " will be copied to meshes/"
-              + made.arm().getName()
+              + created.arm().getName()
               + ".");
     }
     notes.setText(lines.isEmpty() ? "No warnings." : String.join("\n", lines));
     setErrorMessage(null);
     setMessage(
-        made.warnings().isEmpty()
+        created.warnings().isEmpty()
             ? null
-            : DisplayFormat.count(made.warnings().size(), "warning") + ": see below the preview.",
+            : DisplayFormat.count(created.warnings().size(), "warning")
+                + ": see below the preview.",
         WARNING);
     setPageComplete(true);
   }

@@ -28,7 +28,7 @@ import org.eclipse.ui.IWorkbench;
 /** Writes an {@code .arm} file from a starting shape, a URDF file or a DH table. */
 public final class ArmWizard extends Wizard
     implements INewWizard, IImportWizard, IExecutableExtension {
-  private static final int LARGEST_MESH_MEGABYTES = 256;
+  private static final int MAX_MESH_MEGABYTES = 256;
 
   private ArmPage page;
 
@@ -84,7 +84,7 @@ public final class ArmWizard extends Wizard
                     copy,
                     () -> {
                       progress.checkCanceled().worked(1);
-                      return UserFiles.readBytes(mesh, LARGEST_MESH_MEGABYTES);
+                      return UserFiles.readBytes(mesh, MAX_MESH_MEGABYTES);
                     }));
     files.put(target, () -> newFile.text().getBytes(StandardCharsets.UTF_8));
     AtomicFile.writeAll(files);

@@ -17,7 +17,7 @@ import org.eclipse.swt.widgets.Text;
 
 /** An arm from a DH table, in a file or pasted. */
 final class DhTablePage extends ArmPage {
-  private static final String UNSAID = "as the table says";
+  private static final String FROM_TABLE = "as the table says";
 
   private Text file;
   private Text pasted;
@@ -44,10 +44,10 @@ final class DhTablePage extends ArmPage {
     GridDataFactory.fillDefaults().span(WizardFields.WHOLE, 1).hint(100, 100).applyTo(pasted);
     convention =
         fields.choice(
-            "Convention:", List.of(UNSAID, "standard", "modified (Craig)"), WizardFields.WHOLE);
+            "Convention:", List.of(FROM_TABLE, "standard", "modified (Craig)"), WizardFields.WHOLE);
     lengths =
-        fields.choice("Lengths in:", List.of(UNSAID, "mm", "cm", "m", "in"), WizardFields.HALF);
-    angles = fields.choice("Angles in:", List.of(UNSAID, "deg", "rad"), WizardFields.HALF);
+        fields.choice("Lengths in:", List.of(FROM_TABLE, "mm", "cm", "m", "in"), WizardFields.HALF);
+    angles = fields.choice("Angles in:", List.of(FROM_TABLE, "deg", "rad"), WizardFields.HALF);
     file.addListener(
         SWT.Modify,
         event -> {

@@ -37,7 +37,7 @@ final class UrdfPage extends ArmPage {
   private Combo tip;
   private Text jointLimits;
   private Text arguments;
-  private LatestResultJob links;
+  private LatestResultJob linkNamesJob;
 
   UrdfPage() {
     super(
@@ -54,7 +54,7 @@ final class UrdfPage extends ArmPage {
     jointLimits.setMessage("Optional: a MoveIt joint_limits.yaml");
     arguments = fields.text("Arguments:", WizardFields.WHOLE);
     arguments.setMessage("Optional, for xacro: name:=value …");
-    links = new LatestResultJob(urdf);
+    linkNamesJob = new LatestResultJob(urdf);
     urdf.addListener(SWT.Modify, event -> fileChanged(urdf.getText()));
   }
 
@@ -64,7 +64,7 @@ final class UrdfPage extends ArmPage {
     String from = orNull(base.getText());
     String to = orNull(tip.getText());
     String limits = orNull(jointLimits.getText());
-    String given = arguments.getText();
+    String argumentText = arguments.getText();
     if (file == null) {
       return Optional.empty();
     }
@@ -73,7 +73,7 @@ final class UrdfPage extends ArmPage {
           Path path = WizardFields.path(file);
           var options =
               new UrdfOptions(from, to, limits == null ? null : WizardFields.path(limits));
-          ImportedArm imported = Urdf.read(path, options, parse(given, path));
+          ImportedArm imported = Urdf.read(path, options, parse(argumentText, path));
           return NewArmFile.of(imported.arm(), imported.warnings(), request);
         });
   }
@@ -85,7 +85,7 @@ final class UrdfPage extends ArmPage {
       return super.explain(why);
     }
     Combo open = why.getMessage().contains("--base") ? base : tip;
-    offer(
+    addSuggestions(
         open,
         Stream.concat(matches(QUOTED, why.getMessage()), Stream.of(open.getItems()))
             .distinct()
@@ -97,21 +97,21 @@ final class UrdfPage extends ArmPage {
     if (!typed.isBlank()) {
       suggest(NewArmFile.nameFor(new File(typed.strip()).getName()));
     }
-    links.startAfterTyping(
+    linkNamesJob.startAfterTyping(
         cancelled ->
             matches(LINK, UserFiles.readText(WizardFields.path(typed), MAX_MEGABYTES).content())
                 .toList(),
-        this::offerBoth,
-        why -> offerBoth(List.of()));
+        this::suggestLinks,
+        why -> suggestLinks(List.of()));
   }
 
-  private void offerBoth(List<String> names) {
-    offer(base, names);
-    offer(tip, names);
+  private void suggestLinks(List<String> names) {
+    addSuggestions(base, names);
+    addSuggestions(tip, names);
   }
 
   /** Item by item, since setting them all at once would clear what is typed. */
-  private static void offer(Combo combo, List<String> names) {
+  private static void addSuggestions(Combo combo, List<String> names) {
     if (combo.getText().isEmpty() && combo.getItemCount() > 0) {
       combo.remove(0, combo.getItemCount() - 1);
     }
@@ -122,9 +122,10 @@ final class UrdfPage extends ArmPage {
     return pattern.matcher(text).results().map(match -> match.group(1));
   }
 
-  private static Map<String, String> parse(String given, Path file) {
+  private static Map<String, String> parse(String argumentText, Path file) {
     Map<String, String> values = new HashMap<>();
-    for (String pair : given.isBlank() ? new String[0] : given.strip().split("\\s+")) {
+    for (String pair :
+        argumentText.isBlank() ? new String[0] : argumentText.strip().split("\\s+")) {
       String[] parts = pair.split(":?=", 2);
       if (parts.length < 2) {
         throw new InputException(

@@ -24,7 +24,7 @@ final class WizardFields {
   static final int WHOLE = 3;
   static final int HALF = 1;
 
-  private static final int LEAST_WIDTH = 120;
+  private static final int MIN_WIDTH = 120;
 
   private final Composite body;
   private final Runnable changed;
@@ -52,7 +52,9 @@ final class WizardFields {
     }
   }
 
-  /** What is wrong with a file that a field names, with its place unless it is the whole file. */
+  /**
+   * What is wrong with a file that a field names, with its location unless it is the whole file.
+   */
   static String describe(Exception why) {
     return why instanceof InputException input && input.diagnostic().location().line() > 1
         ? input.diagnostic().location().brief() + ": " + why.getMessage()
@@ -85,10 +87,10 @@ final class WizardFields {
     return place(combo, span, SWT.Modify);
   }
 
-  Spinner count(String label, int value, int most) {
+  Spinner count(String label, int value, int max) {
     label(label);
     var spinner = new Spinner(body, SWT.BORDER);
-    spinner.setValues(value, 1, most, 0, 1, 1);
+    spinner.setValues(value, 1, max, 0, 1, 1);
     return place(spinner, HALF, SWT.Modify);
   }
 
@@ -126,7 +128,7 @@ final class WizardFields {
   /** Lines to read and to copy from. */
   Text notes(int height) {
     var text = new Text(body, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL | SWT.BORDER);
-    GridDataFactory.fillDefaults().span(COLUMNS, 1).hint(LEAST_WIDTH, height).applyTo(text);
+    GridDataFactory.fillDefaults().span(COLUMNS, 1).hint(MIN_WIDTH, height).applyTo(text);
     return text;
   }
 
@@ -139,7 +141,7 @@ final class WizardFields {
         .align(SWT.FILL, SWT.CENTER)
         .grab(true, false)
         .span(span, 1)
-        .hint(LEAST_WIDTH, SWT.DEFAULT)
+        .hint(MIN_WIDTH, SWT.DEFAULT)
         .applyTo(control);
     control.addListener(event, any -> changed.run());
     return control;

@@ -32,9 +32,9 @@ import org.eclipse.ui.ide.ResourceUtil;
 import org.eclipse.ui.wizards.newresource.BasicNewResourceWizard;
 import org.jspecify.annotations.Nullable;
 
-/** What all the wizards do when they begin and when they finish. */
+/** Provides the steps that all the wizards take when they begin and when they finish. */
 final class WizardSupport {
-  private static final int MOST_LISTED = 5;
+  private static final int MAX_LISTED = 5;
 
   /** Writes files. It may end with an {@link OperationCanceledException}. */
   interface WizardOperation {
@@ -54,17 +54,17 @@ final class WizardSupport {
 
   /** Asks, if any of the files is there already. */
   static boolean mayWrite(WizardPage page, Collection<Path> files) {
-    List<String> there =
+    List<String> existing =
         files.stream().filter(Files::exists).map(file -> file.getFileName().toString()).toList();
-    if (there.isEmpty()) {
+    if (existing.isEmpty()) {
       return true;
     }
     String question =
-        there.size() == 1
-            ? there.get(0) + " exists already. Replace it?"
-            : (there.size() > MOST_LISTED
-                    ? there.get(0) + " and " + (there.size() - 1) + " more files"
-                    : DisplayFormat.all(there))
+        existing.size() == 1
+            ? existing.get(0) + " exists already. Replace it?"
+            : (existing.size() > MAX_LISTED
+                    ? existing.get(0) + " and " + (existing.size() - 1) + " more files"
+                    : DisplayFormat.all(existing))
                 + " exist already. Replace them?";
     // Keeping is the default, so that a second Enter loses nothing.
     return MessageDialog.open(

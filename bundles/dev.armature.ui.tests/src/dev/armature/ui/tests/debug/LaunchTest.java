@@ -45,7 +45,7 @@ import org.junit.jupiter.api.function.ThrowingConsumer;
 import org.junit.jupiter.api.io.TempDir;
 
 class LaunchTest {
-  private static final String ON_THE_DESK =
+  private static final String DEVICE_PROGRAM =
       """
       import "arms/anno.arm"
       device Desk(arm: Anno, driver: "simulator")
@@ -168,11 +168,11 @@ class LaunchTest {
   }
 
   @Test
-  void aDeviceMovesOnlyAfterAConfirmationAndDoesNotGiveWay() throws Exception {
+  void aDeviceMovesOnlyAfterAConfirmationAndRefusesASecondLaunch() throws Exception {
     ide.example("bells.arm");
     ILaunchConfiguration configuration =
         Launches.configuration(
-            ide.write("desk.arm", ON_THE_DESK),
+            ide.write("desk.arm", DEVICE_PROGRAM),
             new TaskLaunchSettings.LaunchTarget(true, "Desk", "", true, 50, 25));
 
     IProcess refused = Launches.runOnDevice(configuration, "Cancel");

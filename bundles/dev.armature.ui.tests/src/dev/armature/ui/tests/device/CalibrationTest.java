@@ -10,7 +10,7 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.InverseKinematics;
 import dev.armature.kinematics.ik.Target;
-import dev.armature.ui.device.DeviceLink;
+import dev.armature.ui.device.ManualConnection;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.view.SceneViewModel;
@@ -39,7 +39,7 @@ class CalibrationTest {
 
   @RegisterExtension
   @Order(2)
-  final Desk desk = new Desk();
+  final DeviceFixture device = new DeviceFixture();
 
   private Shell wizard;
 
@@ -57,11 +57,11 @@ class CalibrationTest {
   }
 
   /** The wizard's own, since nothing on its pages shows that a jog has ended. */
-  private DeviceLink link() throws ReflectiveOperationException {
+  private ManualConnection connection() throws ReflectiveOperationException {
     Object pages = ((WizardDialog) wizard.getData()).getCurrentPage().getWizard();
-    Field link = pages.getClass().getDeclaredField("link");
-    link.setAccessible(true);
-    return (DeviceLink) link.get(pages);
+    Field connection = pages.getClass().getDeclaredField("connection");
+    connection.setAccessible(true);
+    return (ManualConnection) connection.get(pages);
   }
 
   private List<Combo> combos() {
@@ -75,7 +75,7 @@ class CalibrationTest {
 
   @Test
   void anArmThatIsPlacedByHandIsWrittenAsOneUndo() throws Exception {
-    ITextEditor editor = Desk.open(ide.write("desk.arm", Desk.PROGRAM));
+    ITextEditor editor = DeviceFixture.open(ide.write("desk.arm", DeviceFixture.PROGRAM));
     start("calibrate", "Calibrate Device");
     press("Next >", "Scan the Bus");
     Ide.await(7, combos().get(0)::getItemCount);
@@ -100,11 +100,11 @@ class CalibrationTest {
     press("The gripper is open now");
     byHand(6, 133);
     press("The gripper is closed now", "Next >");
-    assertEquals(Desk.PROGRAM, Ide.document(editor).get());
+    assertEquals(DeviceFixture.PROGRAM, Ide.document(editor).get());
     press("Finish");
 
     assertEquals(
-        Desk.PROGRAM
+        DeviceFixture.PROGRAM
             .replace(
                 "100 Hz", "100 Hz, gripper_id: 6, gripper_open: 230 deg, gripper_closed: 133 deg")
             .replace("180 deg) //", "180 deg, direction: -1) //")
@@ -114,13 +114,13 @@ class CalibrationTest {
         Ide.document(editor).get());
     assertFalse(MemoryDriver.CALLS.contains("enable"));
     editor.getAdapter(ITextOperationTarget.class).doOperation(ITextOperationTarget.UNDO);
-    assertEquals(Desk.PROGRAM, Ide.document(editor).get());
+    assertEquals(DeviceFixture.PROGRAM, Ide.document(editor).get());
   }
 
   @Test
   void servosThatCannotReportAreJoggedAfterAWarning() throws Exception {
-    String program = Desk.PROGRAM.replace("100 Hz", "100 Hz, blind: true");
-    ITextEditor editor = Desk.open(ide.write("desk.arm", program));
+    String program = DeviceFixture.PROGRAM.replace("100 Hz", "100 Hz, blind: true");
+    ITextEditor editor = DeviceFixture.open(ide.write("desk.arm", program));
     start("calibrate", "Calibrate Device");
     press("Next >", "Next >", "Connect");
     Widgets.find(wizard, Button.class, "Enable…");
@@ -129,8 +129,8 @@ class CalibrationTest {
     String question = Widgets.answer("Turn On the Motors?", "Turn Them On", () -> press("Enable…"));
     assertTrue(question.contains("will first jump"), question);
     press("+lift", "+lift");
-    Desk.awaitServo(2, 184);
-    Ide.await(false, link()::isMoving);
+    DeviceFixture.awaitServo(2, 184);
+    Ide.await(false, connection()::isMoving);
     Widgets.awaitText(wizard, "|184 deg|");
     press("Take All");
     assertEquals("184", Widgets.find(wizard, Text.class, "Zero of lift").getText());
@@ -141,7 +141,7 @@ class CalibrationTest {
 
   @Test
   void aNewDeviceIsDeclaredWithEveryServo() throws Exception {
-    ITextEditor editor = Desk.open(ide.write("desk.arm", Desk.PROGRAM));
+    ITextEditor editor = DeviceFixture.open(ide.write("desk.arm", DeviceFixture.PROGRAM));
     start("calibrate", "Calibrate Device");
     combos().get(0).select(1);
     Widgets.send(combos().get(0), SWT.Selection);
@@ -155,7 +155,7 @@ class CalibrationTest {
     Widgets.find(wizard, Text.class, "Zero of pan").setText("1 rad");
     press("Next >", "Next >", "Next >", "Finish");
     assertEquals(
-        Desk.PROGRAM
+        DeviceFixture.PROGRAM
             + """
 
             device MyArm(arm: Little, driver: "workbench", port: "two") {
@@ -173,7 +173,7 @@ class CalibrationTest {
         "import \"arms/anno.arm\"\n"
             + "tool Pen(at: pose(z: 50 mm)) // guessed\n"
             + "task T(arm: Anno, tool: Pen) {}\n";
-    ITextEditor editor = Desk.open(ide.write("pen.arm", program));
+    ITextEditor editor = DeviceFixture.open(ide.write("pen.arm", program));
     start("calibrateTool", "Calibrate Tool");
     Chain real =
         SceneViewModel.get()
@@ -186,7 +186,7 @@ class CalibrationTest {
       assertFalse(Widgets.button(wizard, "Next >").isEnabled());
       var touch = Target.pose(Pose.of(0.28, 0, 0.25, Math.PI / 2 + tilt[0], tilt[1], 0));
       SceneViewModel.get()
-          .pose(
+          .jogTo(
               InverseKinematics.of(real)
                   .solve(IkQuery.of(touch, real.home()))
                   .solutions()

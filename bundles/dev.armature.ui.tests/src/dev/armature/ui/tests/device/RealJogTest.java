@@ -18,7 +18,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.Test;
 
-class RealJogTest extends AtTheDesk {
+class RealJogTest extends DeviceTestBase {
 
   private IFile file;
   private ITextEditor editor;
@@ -26,22 +26,22 @@ class RealJogTest extends AtTheDesk {
 
   private void connect(String program) throws Exception {
     file = ide.write("desk.arm", program);
-    editor = Desk.open(file);
-    view = Desk.jogView();
+    editor = DeviceFixture.open(file);
+    view = DeviceFixture.jogView();
     Widgets.press(view, "Connect");
     Widgets.find(view, Button.class, "Enable…");
   }
 
   @Test
   void connectingOnlyMirrorsAndTeachWritesWhereTheHandPutTheArm() throws Exception {
-    connect(Desk.PROGRAM);
+    connect(DeviceFixture.PROGRAM);
     Widgets.awaitText(Widgets.window(), "Desk: connected");
     MemoryDriver.moveByHand(1, 200);
     MemoryDriver.moveByHand(2, 150);
-    Desk.awaitShown(1, 30);
-    editor.selectAndReveal(Desk.PROGRAM.indexOf("move joints"), 0);
+    DeviceFixture.awaitShown(1, 30);
+    editor.selectAndReveal(DeviceFixture.PROGRAM.indexOf("move joints"), 0);
     Ide.flush();
-    Desk.awaitShown(0, 20);
+    DeviceFixture.awaitShown(0, 20);
 
     Widgets.typeJoint(view, "pan", "0");
     Widgets.awaitText(view, "Enable the arm to jog it");
@@ -54,9 +54,9 @@ class RealJogTest extends AtTheDesk {
   }
 
   @Test
-  void theNewestTargetWinsAWallRefusesAndReleasingIsAskedFirst() throws Exception {
-    connect(Desk.PROGRAM);
-    Desk.enable(view);
+  void theNewestTargetWinsACollisionIsRefusedAndReleasingIsConfirmed() throws Exception {
+    connect(DeviceFixture.PROGRAM);
+    DeviceFixture.enable(view);
     Widgets.awaitText(Widgets.window(), "Desk: may move");
     Widgets.typeJoint(view, "pan", "-120");
     Widgets.awaitText(view, "would hit");
@@ -68,8 +68,8 @@ class RealJogTest extends AtTheDesk {
     Widgets.typeJoint(view, "pan", "-3");
     DeviceArbiter.get().setSpeed(100);
     Widgets.typeJoint(view, "lift", "4");
-    Desk.awaitServo(1, 177);
-    Desk.awaitServo(2, 176);
+    DeviceFixture.awaitServo(1, 177);
+    DeviceFixture.awaitServo(2, 176);
     Widgets.press(view, "Close");
     Ide.await(true, () -> MemoryDriver.CALLS.contains("grip"));
 
@@ -88,9 +88,9 @@ class RealJogTest extends AtTheDesk {
 
   @Test
   void aTaskTakesTheDeviceFromJoggingAndDoesNotGiveItBack() throws Exception {
-    connect(Desk.PROGRAM);
-    Desk.enable(view);
-    IProcess process = Desk.launch(file, 100);
+    connect(DeviceFixture.PROGRAM);
+    DeviceFixture.enable(view);
+    IProcess process = DeviceFixture.launch(file, 100);
     Launches.console(process, "Running desk.arm on Desk.");
     assertEquals(
         List.of("connect one", "enable", "rest", "close", "connect one", "enable"),
@@ -102,8 +102,8 @@ class RealJogTest extends AtTheDesk {
 
   @Test
   void aFaultWhileJoggingHoldsTheArmAndIsShown() throws Exception {
-    connect(Desk.PROGRAM);
-    Desk.enable(view);
+    connect(DeviceFixture.PROGRAM);
+    DeviceFixture.enable(view);
     MemoryDriver.fault = "lift (servo 2) is too hot.";
     Widgets.awaitText(Widgets.shell("Device Fault"), "lift (servo 2) is too hot.");
     assertEquals(List.of("connect one", "enable", "hold", "close"), MemoryDriver.CALLS);
@@ -112,11 +112,11 @@ class RealJogTest extends AtTheDesk {
 
   @Test
   void anotherCalibrationEndsTheConnectionAndATaughtPoseDoesNot() throws Exception {
-    connect(Desk.PROGRAM);
+    connect(DeviceFixture.PROGRAM);
     TaskReport before = SceneViewModel.get().task().orElseThrow();
     Widgets.press(view, "Teach");
     Ide.await(true, () -> SceneViewModel.get().task().orElseThrow() != before);
-    Desk.enable(view);
+    DeviceFixture.enable(view);
     Ide.retype(editor, "id: 1, zero: 180", "id: 1, zero: 170");
     Widgets.awaitText(view, "Disconnected. The motors hold the arm.");
   }

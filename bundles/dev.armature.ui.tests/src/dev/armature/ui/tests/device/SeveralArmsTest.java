@@ -19,7 +19,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.Test;
 
-class SeveralArmsTest extends AtTheDesk {
+class SeveralArmsTest extends DeviceTestBase {
   private static final String PAIR =
       """
       import "arms/anno.arm"
@@ -50,8 +50,8 @@ class SeveralArmsTest extends AtTheDesk {
 
   private void open(IFile program) throws Exception {
     file = program;
-    editor = Desk.open(file);
-    view = Desk.jogView();
+    editor = DeviceFixture.open(file);
+    view = DeviceFixture.jogView();
   }
 
   private void openPair() throws Exception {
@@ -151,7 +151,7 @@ class SeveralArmsTest extends AtTheDesk {
 
   @Test
   void aRealArmIsNotJoggedIntoItsNeighbour() throws Exception {
-    String program = Desk.PROGRAM.substring(0, Desk.PROGRAM.indexOf("task"));
+    String program = DeviceFixture.PROGRAM.substring(0, DeviceFixture.PROGRAM.indexOf("task"));
     open(
         ide.write(
             "desk.arm",
@@ -163,14 +163,14 @@ class SeveralArmsTest extends AtTheDesk {
                 }
                 """));
     Widgets.press(view, "Connect");
-    Desk.enable(view);
+    DeviceFixture.enable(view);
     jog("Other", "pan", "-90");
     Widgets.awaitText(view, "only its picture moves");
     jog("Little", "pan", "120");
     Widgets.awaitText(view, "of Little would hit link");
     assertEquals(180, MemoryDriver.ANGLES.get(1), 1e-9);
     jog("Little", "pan", "3");
-    Desk.awaitServo(1, 183);
+    DeviceFixture.awaitServo(1, 183);
   }
 
   @Test

@@ -27,7 +27,7 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class StopTest extends AtTheDesk {
+class StopTest extends DeviceTestBase {
   private static final List<String> HELD = List.of("connect one", "enable", "hold", "close");
 
   private IFile file;
@@ -35,13 +35,13 @@ class StopTest extends AtTheDesk {
 
   @BeforeEach
   void open() throws Exception {
-    file = ide.write("desk.arm", Desk.PROGRAM);
-    editor = Desk.open(file);
+    file = ide.write("desk.arm", DeviceFixture.PROGRAM);
+    editor = DeviceFixture.open(file);
   }
 
   private IProcess running() throws Exception {
     MemoryDriver.reset();
-    IProcess process = Desk.launch(file, 100);
+    IProcess process = DeviceFixture.launch(file, 100);
     Ide.await(true, () -> MemoryDriver.ANGLES.get(1) > 180);
     return process;
   }
@@ -93,7 +93,7 @@ class StopTest extends AtTheDesk {
   }
 
   @Test
-  void aStopWithdrawsTheQuestionWhetherToMove() throws Exception {
+  void aStopClosesTheConfirmationDialog() throws Exception {
 
     var target = new TaskLaunchSettings.LaunchTarget(true, "Desk", "", true, 50, 100);
     Widgets.inDialog(
@@ -105,7 +105,7 @@ class StopTest extends AtTheDesk {
   }
 
   @Test
-  void theOverrideCapsAStartAndThenRulesWhatRuns() throws Exception {
+  void theOverrideCapsAStartAndThenAppliesToWhatRuns() throws Exception {
     Spinner speed = Ide.widgets(Widgets.window(), Spinner.class).get(0);
     speed.setSelection(20);
     Widgets.send(speed, SWT.Selection);
@@ -123,16 +123,16 @@ class StopTest extends AtTheDesk {
     process.terminate();
     Launches.exitValue(process);
 
-    process = Desk.launch(file, 5);
+    process = DeviceFixture.launch(file, 5);
     Ide.await(5, speed::getSelection);
     process.terminate();
     Ide.await(70, speed::getSelection);
   }
 
   @Test
-  void theViewMirrorsTheWayToTheStartAndAFaultIsShown() throws Exception {
+  void theViewMirrorsTheMoveToTheStartAndAFaultIsShown() throws Exception {
     MemoryDriver.moveByHand(2, 100);
-    IProcess process = Desk.launch(file, 1);
+    IProcess process = DeviceFixture.launch(file, 1);
     Ide.await(
         true,
         () ->
@@ -160,7 +160,7 @@ class StopTest extends AtTheDesk {
     Launches.console(process, "Running");
     process.terminate();
     held(process);
-    assertTrue(measured.call(), "the run stays on show");
+    assertTrue(measured.call(), "the run is still shown");
     // The console comes to the front when it likes, and takes the view's buttons off the screen.
     var button =
         (ActionContributionItem)

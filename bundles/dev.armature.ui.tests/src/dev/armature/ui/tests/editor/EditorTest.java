@@ -130,12 +130,12 @@ class EditorTest {
     assertEquals("ring", widget().getSelectionText());
 
     var viewer = (ProjectionViewer) editor.getAdapter(ITextViewer.class);
-    Ide.await(List.of(15, 19, 21), () -> linesWithFigures(viewer));
+    Ide.await(List.of(15, 19, 21), () -> linesWithDurations(viewer));
     Ide.retype(editor, "  move blue\n", "\n  move blue with time: 9 s\n");
-    Ide.await(List.of(15, 19, 22), () -> linesWithFigures(viewer));
-    List<String> figures = figures(viewer);
-    assertTrue(figures.get(1).startsWith("cycle time "), figures.toString());
-    assertEquals("9 s", figures.get(2));
+    Ide.await(List.of(15, 19, 22), () -> linesWithDurations(viewer));
+    List<String> durations = durations(viewer);
+    assertTrue(durations.get(1).startsWith("cycle time "), durations.toString());
+    assertEquals("9 s", durations.get(2));
 
     Ide.await(true, () -> viewer.getProjectionAnnotationModel().getAnnotationIterator().hasNext());
     viewer.doOperation(ProjectionViewer.COLLAPSE_ALL);
@@ -250,20 +250,20 @@ class EditorTest {
         .flatMap(shell -> Ide.widgets(shell, type).stream());
   }
 
-  private static List<Integer> linesWithFigures(ProjectionViewer viewer) throws Exception {
+  private static List<Integer> linesWithDurations(ProjectionViewer viewer) throws Exception {
     List<Annotation> all = new ArrayList<>();
     viewer.getAnnotationModel().getAnnotationIterator().forEachRemaining(all::add);
     List<Integer> lines = new ArrayList<>();
     for (Annotation annotation : all) {
-      if (annotation instanceof LineContentAnnotation figure && !figure.isMarkedDeleted()) {
-        lines.add(viewer.getDocument().getLineOfOffset(figure.getPosition().getOffset()) + 1);
+      if (annotation instanceof LineContentAnnotation duration && !duration.isMarkedDeleted()) {
+        lines.add(viewer.getDocument().getLineOfOffset(duration.getPosition().getOffset()) + 1);
       }
     }
     return lines.stream().sorted().toList();
   }
 
   /** The editor paints them without keeping their text, so this asks their provider again. */
-  private static List<String> figures(ProjectionViewer viewer) throws Exception {
+  private static List<String> durations(ProjectionViewer viewer) throws Exception {
     IConfigurationElement declared =
         Stream.of(
                 Platform.getExtensionRegistry()

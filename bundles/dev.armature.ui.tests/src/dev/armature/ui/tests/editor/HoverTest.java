@@ -16,7 +16,7 @@ class HoverTest {
   void aProblemStandsWholeAboveTheExplanationOfItsWordAndOfNoOther() throws Exception {
     String text = "sequence s {\n  break\n}\nlet a = 1\n";
     ITextViewer viewer = Ide.open(ide.write("a.arm", text)).getAdapter(ITextViewer.class);
-    ProgramHover hovers = ProgramHover.withProblems();
+    ProgramHover hover = ProgramHover.withProblems();
 
     Ide.await(
         """
@@ -26,8 +26,8 @@ class HoverTest {
 
         Leaves the innermost loop.\
         """,
-        () -> hovers.getHoverInfo2(viewer, new Region(text.indexOf("break"), 5)));
+        () -> hover.getHoverInfo2(viewer, new Region(text.indexOf("break"), 5)));
     assertEquals(
-        "let", hovers.getHoverInfo2(viewer, new Region(text.indexOf("let"), 3)).substring(0, 3));
+        "let", hover.getHoverInfo2(viewer, new Region(text.indexOf("let"), 3)).substring(0, 3));
   }
 }

@@ -90,7 +90,7 @@ class JogTest {
     editor.selectAndReveal(before.indexOf("move blue"), 0);
     Ide.flush();
     JointVector flipped = JointVector.of(0.3, -0.6, 0.2, 2.5, 2.4, -1);
-    SceneViewModel.get().pose(flipped);
+    SceneViewModel.get().jogTo(flipped);
 
     Widgets.press(view, "Teach");
 

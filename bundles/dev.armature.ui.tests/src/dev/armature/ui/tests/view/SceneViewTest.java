@@ -75,7 +75,7 @@ class SceneViewTest {
             .filter(found -> !(found instanceof ArmCanvas))
             .findFirst()
             .orElseThrow();
-    canvas.look(OrbitCamera.StandardView.HOME);
+    canvas.setStandardView(OrbitCamera.StandardView.HOME);
   }
 
   @AfterEach
@@ -116,14 +116,14 @@ class SceneViewTest {
     var wall = new Vector3(0.33, -0.02, 0.045);
     await(true, () -> isRed(wall));
 
-    Canvas track = widget(Canvas.class, found -> "Timeline".equals(found.getToolTipText()));
-    mouse(track, SWT.MouseDown, 0, 5, 0);
+    Canvas slider = widget(Canvas.class, found -> "Timeline".equals(found.getToolTipText()));
+    mouse(slider, SWT.MouseDown, 0, 5, 0);
     assertEquals(0, viewModel.time());
     await(false, () -> isRed(wall));
     double before = 0;
     int snapped = 0;
-    for (int x = 0; x < track.getSize().x; x++) {
-      mouse(track, SWT.MouseDown, x, 5, 0);
+    for (int x = 0; x < slider.getSize().x; x++) {
+      mouse(slider, SWT.MouseDown, x, 5, 0);
       assertTrue(viewModel.time() >= before);
       before = viewModel.time();
       snapped += before == moment ? 1 : 0;
@@ -188,7 +188,7 @@ class SceneViewTest {
   void keepsAJoggedArmThroughACheckAndYieldsToALiveOne() throws Exception {
     openReach();
     JointVector jogged = JointVector.of(0.1, 0.7, 0.3);
-    viewModel.pose(jogged);
+    viewModel.jogTo(jogged);
     ArmWorld first = viewModel.world().orElseThrow();
     Ide.retype(editor, "120 mm", "130 mm");
     await(true, () -> viewModel.world().orElseThrow() != first);
@@ -204,7 +204,7 @@ class SceneViewTest {
   }
 
   @Test
-  void showsAnArmAloneAndSteersRoundItsWorkspace() throws Exception {
+  void showsAnArmAloneAndOrbitsItsWorkspace() throws Exception {
     open("arms/lift-arm.arm");
     assertEquals(Optional.empty(), viewModel.task());
     press("Workspace");

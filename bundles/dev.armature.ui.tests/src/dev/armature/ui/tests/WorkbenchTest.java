@@ -23,7 +23,7 @@ import org.eclipse.ui.wizards.IWizardCategory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-class ShellTest {
+class WorkbenchTest {
   @RegisterExtension final Ide ide = new Ide();
 
   @Test

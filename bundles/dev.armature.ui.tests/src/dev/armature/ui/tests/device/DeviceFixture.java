@@ -21,8 +21,8 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** A user at a desk with an arm on it. Each test finds the arm limp and leaves it disconnected. */
-final class Desk implements BeforeEachCallback, AfterEachCallback {
+/** Provides a device in memory. Each test finds its motors off, and leaves it disconnected. */
+final class DeviceFixture implements BeforeEachCallback, AfterEachCallback {
   static final String PROGRAM =
       """
       arm Little {
@@ -63,7 +63,7 @@ final class Desk implements BeforeEachCallback, AfterEachCallback {
         .forEach(Shell::close);
   }
 
-  /** Opens a program, and returns once it is on the stage. */
+  /** Opens a program, and returns once the 3D view has it. */
   static ITextEditor open(IFile file) throws Exception {
     ITextEditor editor = Ide.open(file);
     Ide.await(Optional.of(file.getLocation().toPath()), SceneViewModel.get()::file);

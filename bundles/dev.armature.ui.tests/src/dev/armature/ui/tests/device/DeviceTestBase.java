@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What tests with a device share. It is disconnected before the launches and the project go. */
-abstract class AtTheDesk {
+abstract class DeviceTestBase {
   @RegisterExtension
   @Order(1)
   final Ide ide = new Ide();
@@ -17,5 +17,5 @@ abstract class AtTheDesk {
 
   @RegisterExtension
   @Order(3)
-  final Desk desk = new Desk();
+  final DeviceFixture device = new DeviceFixture();
 }

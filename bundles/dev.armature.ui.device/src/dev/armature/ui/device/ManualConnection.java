@@ -14,13 +14,13 @@ import org.eclipse.swt.widgets.Display;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A connection to a device, as the UI thread sees it. Every call returns at once, and the listeners
- * hear what came of it. A stop, a fault and a task that wants the device each end the connection,
- * and leave the motors as they are.
+ * Connects the UI thread to a device, for jogging and calibrating. Every call returns at once, and
+ * the listeners are notified of the result. A stop, a fault and a task that wants the device each
+ * end the connection, and leave the motors as they are.
  */
-public final class DeviceLink {
+public final class ManualConnection {
   /** How far a connection has come. */
-  public enum LinkPhase {
+  public enum ConnectionPhase {
     CLOSED,
     CONNECTING,
     CONNECTED,
@@ -38,40 +38,41 @@ public final class DeviceLink {
    *
    * @param position as measured; for an arm that cannot tell, where it was or will first be sent
    * @param message what the user should know, or empty
-   * @param trouble whether that is a fault or a refusal
+   * @param isProblem whether that is a fault or a refusal
    */
-  public record LinkStatus(
-      LinkPhase phase,
+  public record ConnectionStatus(
+      ConnectionPhase phase,
       Optional<DeviceSetup> setup,
       Optional<JointVector> position,
       String message,
-      boolean trouble) {
-    static LinkStatus closed(String message, boolean trouble) {
-      return new LinkStatus(LinkPhase.CLOSED, Optional.empty(), Optional.empty(), message, trouble);
+      boolean isProblem) {
+    static ConnectionStatus closed(String message, boolean isProblem) {
+      return new ConnectionStatus(
+          ConnectionPhase.CLOSED, Optional.empty(), Optional.empty(), message, isProblem);
     }
   }
 
   private final Display display = Display.getCurrent();
   private final List<Runnable> listeners = new ArrayList<>();
-  private final AtomicBoolean untold = new AtomicBoolean();
+  private final AtomicBoolean updatePending = new AtomicBoolean();
   private @Nullable DeviceSession session;
-  private LinkStatus status = LinkStatus.closed("", false);
+  private ConnectionStatus status = ConnectionStatus.closed("", false);
 
   public void addListener(Runnable listener) {
     listeners.add(listener);
   }
 
-  public LinkStatus status() {
+  public ConnectionStatus status() {
     return status;
   }
 
   /**
    * Connects for jogging.
    *
-   * @param ifUnknown where an arm without feedback will be put when it is enabled
+   * @param assumedPosture where an arm without feedback will be put when it is enabled
    */
-  public void connect(String device, SetupSource source, JointVector ifUnknown) {
-    start(new DeviceSession(device, source, ifUnknown, this::changed));
+  public void connect(String device, SetupSource source, JointVector assumedPosture) {
+    start(new DeviceSession(device, source, assumedPosture, this::changed));
   }
 
   /** Connects to an arm whose calibration is not to be trusted. */
@@ -107,7 +108,7 @@ public final class DeviceLink {
     session().ifPresent(open -> open.moveTo(target, world, others));
   }
 
-  /** The same for an arm that is being calibrated, so that its way cannot be checked. */
+  /** The same for an arm that is being calibrated, so that its path cannot be checked. */
   public void moveUnchecked(JointVector target) {
     session().ifPresent(open -> open.moveTo(target, null, List.of()));
   }
@@ -134,19 +135,19 @@ public final class DeviceLink {
     disconnect();
     session = next;
     next.start();
-    tell();
+    notifyListeners();
   }
 
   /** On the session's thread, as often as once a period. */
   private void changed() {
-    if (!untold.getAndSet(true)) {
-      UiThread.on(display, this::tell);
+    if (!updatePending.getAndSet(true)) {
+      UiThread.asyncExec(display, this::notifyListeners);
     }
   }
 
-  private void tell() {
-    untold.set(false);
-    LinkStatus now = session().orElseThrow().status();
+  private void notifyListeners() {
+    updatePending.set(false);
+    ConnectionStatus now = session().orElseThrow().status();
     status = now;
     listeners.forEach(Runnable::run);
   }

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class NudgeTest extends AtTheDesk {
+class NudgePanelTest extends DeviceTestBase {
   private static final TaskLaunchSettings.LaunchTarget QUICK =
       new TaskLaunchSettings.LaunchTarget(false, "", "", false, 50, 100);
 
@@ -43,15 +43,15 @@ class NudgeTest extends AtTheDesk {
       }
       """;
 
-  private static final String ON_DESK =
-      Desk.PROGRAM.replace("move joints(pan: 160 deg) with time: 200 s", "nudge \"Aim.\"");
+  private static final String DEVICE_PROGRAM =
+      DeviceFixture.PROGRAM.replace("move joints(pan: 160 deg) with time: 200 s", "nudge \"Aim.\"");
 
   private ITextEditor editor;
 
   private IProcess simulate(String program) throws Exception {
     ide.example("bells.arm");
     IFile file = ide.write("pair.arm", program);
-    editor = Desk.open(file);
+    editor = DeviceFixture.open(file);
     Ide.page().hideView(Ide.page().findView(JogView.ID));
     return Launches.configuration(file, QUICK).launch("run", null).getProcesses()[0];
   }
@@ -116,12 +116,12 @@ class NudgeTest extends AtTheDesk {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aDeviceIsNudgedUntilItIsStoppedOrTerminated(boolean stop) throws Exception {
-    IFile file = ide.write("desk.arm", ON_DESK);
-    Desk.open(file);
-    IProcess process = Desk.launch(file, 100);
+    IFile file = ide.write("desk.arm", DEVICE_PROGRAM);
+    DeviceFixture.open(file);
+    IProcess process = DeviceFixture.launch(file, 100);
     Control view = view();
     Widgets.typeJoint(view, "pan", "2");
-    Desk.awaitServo(1, 182);
+    DeviceFixture.awaitServo(1, 182);
     if (stop) {
       RunControls.stopAll();
     } else {

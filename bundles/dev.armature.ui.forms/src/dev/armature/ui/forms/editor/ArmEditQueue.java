@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Runs steps one after another. Each works in the background, where it must not wait for the UI
  * thread, and gives what is then to be done on that thread. For use on the UI thread.
  */
-final class BackgroundQueue {
+final class ArmEditQueue {
   private final Display display = Display.getCurrent();
   private final Deque<Supplier<Runnable>> waiting = new ArrayDeque<>();
   private @Nullable CompletableFuture<Runnable> running;
@@ -58,7 +58,7 @@ final class BackgroundQueue {
                         })
                     .schedule());
     running = step;
-    step.whenComplete((result, failure) -> UiThread.on(display, () -> finish(step)));
+    step.whenComplete((result, failure) -> UiThread.asyncExec(display, () -> finish(step)));
   }
 
   private void finish(CompletableFuture<Runnable> step) {

@@ -134,8 +134,9 @@ public final class ManualConnection {
   private void start(DeviceSession next) {
     disconnect();
     session = next;
-    next.start();
+    // In this order, or a session that fails at once would look like one that never began.
     notifyListeners();
+    next.start();
   }
 
   /** On the session's thread, as often as once a period. */

@@ -5,11 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.interpreter.check.TaskReport;
+import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.ui.device.ManualConnection;
+import dev.armature.ui.device.ManualConnection.ConnectionPhase;
 import dev.armature.ui.stop.DeviceArbiter;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.tests.debug.Launches;
 import dev.armature.ui.view.SceneViewModel;
+import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.model.IProcess;
@@ -98,6 +102,23 @@ class RealJogTest extends DeviceTestBase {
     Widgets.press(view, "Connect");
     Widgets.awaitText(Widgets.shell("Device Fault"), "A task is running on Desk.");
     assertFalse(process.isTerminated());
+  }
+
+  @Test
+  void aConnectionThatFailsAtOnceIsStillSeenToBegin() throws Exception {
+    var connection = new ManualConnection();
+    List<ConnectionPhase> phases = new ArrayList<>();
+    connection.addListener(() -> phases.add(connection.status().phase()));
+    for (int i = 0; i < 100; i++) {
+      phases.clear();
+      connection.connectToCalibrate(
+          "Desk",
+          () -> {
+            throw new DeviceFault("There is no port.");
+          });
+      Ide.await("There is no port.", () -> connection.status().message());
+      assertEquals(List.of(ConnectionPhase.CONNECTING, ConnectionPhase.CLOSED), phases);
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.armature.debug;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.PluginException;
+import dev.armature.debug.TaskLaunchSettings.LaunchTarget;
 import dev.armature.interpreter.NudgeSession;
 import dev.armature.interpreter.run.PeriodMeasurement;
 import dev.armature.interpreter.run.RunListener;
@@ -205,7 +206,7 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
   private void announce() {
     if (!announced) {
       announced = true;
-      TaskLaunchSettings.LaunchTarget target = settings.target();
+      LaunchTarget target = settings.target();
       String how = target.realTime() ? " in real time" : " as fast as possible";
       long speed = Math.round(100 * Objects.requireNonNull(controls).speed());
       out.println(

@@ -1,6 +1,8 @@
 package dev.armature.debug;
 
 import dev.armature.base.Location;
+import dev.armature.debug.TaskThread.ThreadState;
+import dev.armature.debug.TaskVariable.VariableOwner;
 import dev.armature.interpreter.run.Suspension;
 import dev.armature.interpreter.run.VariableSnapshot;
 import java.nio.file.Path;
@@ -17,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The task, or a call of a sequence. It stays the same frame from one stop to the next, and shows
  * the latest, so that views keep what the user has selected and expanded.
  */
-final class TaskStackFrame extends SteppableElement
-    implements IStackFrame, TaskVariable.VariableOwner {
+final class TaskStackFrame extends SteppableElement implements IStackFrame, VariableOwner {
   private final TaskThread thread;
   private final int depth;
   private final Suspension.FrameSnapshot initial;
@@ -38,7 +39,7 @@ final class TaskStackFrame extends SteppableElement
 
   @Override
   public List<VariableSnapshot> variables(boolean previous) {
-    TaskThread.ThreadState state = thread.state();
+    ThreadState state = thread.state();
     return findIn(previous ? state.previous() : state.frames())
         .map(Suspension.FrameSnapshot::variables)
         .orElse(List.of());

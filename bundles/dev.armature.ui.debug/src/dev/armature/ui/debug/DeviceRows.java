@@ -1,5 +1,6 @@
 package dev.armature.ui.debug;
 
+import dev.armature.ui.debug.LaunchChoices.DeviceChoice;
 import dev.armature.ui.device.PortField;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -118,10 +119,10 @@ final class DeviceRows {
     device.addListener(
         SWT.Modify,
         event -> {
-          Optional<LaunchChoices.DeviceChoice> chosen = find(device.getText());
+          Optional<DeviceChoice> chosen = find(device.getText());
           row.port.configure(
-              chosen.map(LaunchChoices.DeviceChoice::port).orElse(""),
-              chosen.filter(LaunchChoices.DeviceChoice::isSerial).isPresent());
+              chosen.map(DeviceChoice::port).orElse(""),
+              chosen.filter(DeviceChoice::isSerial).isPresent());
         });
     for (Combo field : List.of(device, row.port.combo())) {
       field.addListener(
@@ -136,7 +137,7 @@ final class DeviceRows {
     return row;
   }
 
-  private Optional<LaunchChoices.DeviceChoice> find(String name) {
+  private Optional<DeviceChoice> find(String name) {
     return choices.devices().stream().filter(d -> d.name().equals(name.strip())).findFirst();
   }
 }

@@ -13,6 +13,8 @@ import dev.armature.ui.device.FaultDialog;
 import dev.armature.ui.plot.DeviceRun;
 import dev.armature.ui.stop.ConfirmationDialog;
 import dev.armature.ui.stop.DeviceArbiter;
+import dev.armature.ui.stop.DeviceArbiter.ActivityState;
+import dev.armature.ui.stop.DeviceArbiter.DeviceClaim;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
 import java.util.Objects;
@@ -72,7 +74,7 @@ final class RunPresenter implements WorkbenchRunListener {
   private Runnable cleanup = () -> {};
 
   /** Null for a simulation. */
-  private volatile DeviceArbiter.@Nullable DeviceClaim claim;
+  private volatile @Nullable DeviceClaim claim;
 
   private BooleanSupplier stopped = () -> true;
 
@@ -102,7 +104,7 @@ final class RunPresenter implements WorkbenchRunListener {
   public boolean confirm(String question) {
     boolean yes = ConfirmationDialog.ask("Move the Arm?", question, "&Move the Arm", stopped);
     if (yes) {
-      Objects.requireNonNull(claim).set(DeviceArbiter.ActivityState.MAY_MOVE);
+      Objects.requireNonNull(claim).set(ActivityState.MAY_MOVE);
     }
     return yes;
   }
@@ -132,7 +134,7 @@ final class RunPresenter implements WorkbenchRunListener {
   @Override
   public void ended() {
     PictureBroadcaster.unwatch(pictureListener);
-    Optional.ofNullable(claim).ifPresent(DeviceArbiter.DeviceClaim::close);
+    Optional.ofNullable(claim).ifPresent(DeviceClaim::close);
     DeviceArbiter.get().refresh();
     onUiThread(
         () -> {

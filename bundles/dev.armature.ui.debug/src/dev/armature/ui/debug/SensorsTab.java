@@ -1,6 +1,7 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.ui.debug.LaunchChoices.SensorChoice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import org.eclipse.swt.widgets.Text;
 
 /** Chooses, for each sensor of the task, between its recording and the sensor itself. */
 final class SensorsTab extends SettingsTab {
-  private record SensorRow(LaunchChoices.SensorChoice sensor, Combo choice, Text source) {
+  private record SensorRow(SensorChoice sensor, Combo choice, Text source) {
     /** The sensor itself is the last choice. */
     boolean isReal() {
       return choice.getSelectionIndex() == choice.getItemCount() - 1;
@@ -91,7 +92,7 @@ final class SensorsTab extends SettingsTab {
     }
   }
 
-  private void add(LaunchChoices.SensorChoice sensor) {
+  private void add(SensorChoice sensor) {
     new Label(table, SWT.NONE).setText(LegacyActionTools.escapeMnemonics(sensor.name()) + ":");
     var choice = new Combo(table, SWT.READ_ONLY);
     choice.setToolTipText("What a simulation reads");

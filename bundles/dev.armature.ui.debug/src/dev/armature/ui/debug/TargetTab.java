@@ -1,6 +1,7 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.debug.TaskLaunchSettings.LaunchTarget;
 import dev.armature.interpreter.run.RunOptions;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
@@ -52,7 +53,7 @@ final class TargetTab extends SettingsTab {
 
   @Override
   void show(TaskLaunchSettings settings) {
-    TaskLaunchSettings.LaunchTarget target = settings.target();
+    LaunchTarget target = settings.target();
     realTime.setSelection(!target.onDevice() && target.realTime());
     fast.setSelection(!target.onDevice() && !target.realTime());
     onDevice.setSelection(target.onDevice());
@@ -67,7 +68,7 @@ final class TargetTab extends SettingsTab {
   @Override
   TaskLaunchSettings apply(TaskLaunchSettings settings) {
     var target =
-        new TaskLaunchSettings.LaunchTarget(
+        new LaunchTarget(
             onDevice.getSelection(),
             devices.devices(),
             devices.ports(),

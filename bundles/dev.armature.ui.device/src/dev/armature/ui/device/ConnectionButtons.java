@@ -1,6 +1,7 @@
 package dev.armature.ui.device;
 
 import dev.armature.ui.common.WidgetSupport;
+import dev.armature.ui.device.ManualConnection.ConnectionPhase;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -24,7 +25,7 @@ public final class ConnectionButtons {
             "Disconnect",
             "Open or close the connection. The motors stay as they are.",
             () ->
-                (connection.status().phase() == ManualConnection.ConnectionPhase.CLOSED
+                (connection.status().phase() == ConnectionPhase.CLOSED
                         ? opener
                         : (Runnable) connection::disconnect)
                     .run());
@@ -51,12 +52,12 @@ public final class ConnectionButtons {
 
   private void update() {
     if (!connect.isDisposed()) {
-      ManualConnection.ConnectionPhase phase = connection.status().phase();
-      String text = phase == ManualConnection.ConnectionPhase.CLOSED ? "Connect" : "Disconnect";
+      ConnectionPhase phase = connection.status().phase();
+      String text = phase == ConnectionPhase.CLOSED ? "Connect" : "Disconnect";
       if (!connect.getText().equals(text)) {
         connect.setText(text);
       }
-      enable.setEnabled(phase == ManualConnection.ConnectionPhase.CONNECTED);
+      enable.setEnabled(phase == ConnectionPhase.CONNECTED);
       release.setEnabled(connection.status().setup().isPresent());
     }
   }

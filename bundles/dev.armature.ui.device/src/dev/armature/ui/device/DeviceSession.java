@@ -9,8 +9,13 @@ import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.scene.ArmState;
 import dev.armature.scene.ArmWorld;
+import dev.armature.ui.device.ManualConnection.ConnectionPhase;
+import dev.armature.ui.device.ManualConnection.ConnectionStatus;
+import dev.armature.ui.device.ManualConnection.SetupSource;
 import dev.armature.ui.stop.ConfirmationDialog;
 import dev.armature.ui.stop.DeviceArbiter;
+import dev.armature.ui.stop.DeviceArbiter.ActivityState;
+import dev.armature.ui.stop.DeviceArbiter.DeviceClaim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -40,7 +45,7 @@ final class DeviceSession {
   private record MoveCommand(JointVector target, @Nullable ArmWorld world, List<ArmState> others) {}
 
   private final String device;
-  private final ManualConnection.SetupSource source;
+  private final SetupSource source;
   private final @Nullable JointVector assumedPosture;
   private final Runnable changed;
   private final BlockingQueue<SessionCommand> commands = new LinkedBlockingQueue<>();
@@ -48,12 +53,12 @@ final class DeviceSession {
   /** The newest target, until the arm is there or has given it up. */
   private final AtomicReference<@Nullable MoveCommand> pendingMove = new AtomicReference<>();
 
-  private volatile ManualConnection.ConnectionStatus status;
+  private volatile ConnectionStatus status;
   private volatile @Nullable JointVector goal;
   private volatile String warning = "";
   private volatile boolean closing;
   private volatile boolean confirming;
-  private DeviceArbiter.DeviceClaim claim;
+  private DeviceClaim claim;
   private @Nullable ManualControl manual;
   private @Nullable JointVector position;
   private String message = "";
@@ -65,22 +70,15 @@ final class DeviceSession {
    * @param assumedPosture where an arm without feedback will be put; null to calibrate
    */
   DeviceSession(
-      String device,
-      ManualConnection.SetupSource source,
-      @Nullable JointVector assumedPosture,
-      Runnable changed) {
+      String device, SetupSource source, @Nullable JointVector assumedPosture, Runnable changed) {
     this.device = device;
     this.source = source;
     this.assumedPosture = assumedPosture;
     this.changed = changed;
     String waiting = "Connecting to " + device + "…";
     status =
-        new ManualConnection.ConnectionStatus(
-            ManualConnection.ConnectionPhase.CONNECTING,
-            Optional.empty(),
-            Optional.empty(),
-            waiting,
-            false);
+        new ConnectionStatus(
+            ConnectionPhase.CONNECTING, Optional.empty(), Optional.empty(), waiting, false);
   }
 
   void start() {
@@ -89,7 +87,7 @@ final class DeviceSession {
     thread.start();
   }
 
-  ManualConnection.ConnectionStatus status() {
+  ConnectionStatus status() {
     return status;
   }
 
@@ -175,7 +173,7 @@ final class DeviceSession {
   private boolean confirmEnable(String title, String question) {
     boolean yes = ask(title, question, "&Turn Them On");
     if (yes) {
-      claim.set(DeviceArbiter.ActivityState.MAY_MOVE);
+      claim.set(ActivityState.MAY_MOVE);
     }
     return yes;
   }
@@ -193,18 +191,15 @@ final class DeviceSession {
   }
 
   private void run() {
-    ManualConnection.ConnectionStatus end =
-        ManualConnection.ConnectionStatus.closed(
-            "This is a bug in Armature; see the error log.", true);
-    try (DeviceArbiter.DeviceClaim acquired = DeviceArbiter.get().claim(device, this::close)) {
+    ConnectionStatus end =
+        ConnectionStatus.closed("This is a bug in Armature; see the error log.", true);
+    try (DeviceClaim acquired = DeviceArbiter.get().claim(device, this::close)) {
       claim = acquired;
-      end = ManualConnection.ConnectionStatus.closed(runUntilClosed(), false);
+      end = ConnectionStatus.closed(runUntilClosed(), false);
     } catch (DeviceFault | InputException | PluginException e) {
       List<String> causes = new ArrayList<>(List.of(e.getMessage()));
       Stream.of(e.getSuppressed()).map(Throwable::getMessage).forEach(causes::add);
-      end =
-          ManualConnection.ConnectionStatus.closed(
-              String.join(" ", causes.stream().distinct().toList()), true);
+      end = ConnectionStatus.closed(String.join(" ", causes.stream().distinct().toList()), true);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (RuntimeException e) {
@@ -255,7 +250,7 @@ final class DeviceSession {
     manual = opened;
     position = opened.setup().connection().start();
     DeviceArbiter.get().applySpeedOverride(opened.controls());
-    claim.set(DeviceArbiter.ActivityState.CONNECTED);
+    claim.set(ActivityState.CONNECTED);
   }
 
   private void closeDevice() throws DeviceFault {
@@ -323,10 +318,8 @@ final class DeviceSession {
 
   private void publish() {
     status =
-        new ManualConnection.ConnectionStatus(
-            goal == null
-                ? ManualConnection.ConnectionPhase.CONNECTED
-                : ManualConnection.ConnectionPhase.ENABLED,
+        new ConnectionStatus(
+            goal == null ? ConnectionPhase.CONNECTED : ConnectionPhase.ENABLED,
             Optional.of(manual().setup()),
             Optional.ofNullable(position),
             (message + " " + warning).strip(),

@@ -18,8 +18,11 @@ import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.device.ConnectionButtons;
 import dev.armature.ui.device.FaultDialog;
 import dev.armature.ui.device.ManualConnection;
+import dev.armature.ui.device.ManualConnection.ConnectionPhase;
+import dev.armature.ui.device.ManualConnection.ConnectionStatus;
 import dev.armature.ui.device.PortField;
 import dev.armature.ui.view.SceneViewModel;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -47,11 +50,10 @@ final class DevicePanel {
   private final Button open;
   private final Button close;
   private List<Device> listedDevices = List.of();
-  private ManualConnection.ConnectionPhase phase = ManualConnection.ConnectionPhase.CLOSED;
+  private ConnectionPhase phase = ConnectionPhase.CLOSED;
 
   /** One listener is notified of every change, and the other of how a connection has ended. */
-  DevicePanel(
-      Composite parent, Runnable listener, Consumer<ManualConnection.ConnectionStatus> ended) {
+  DevicePanel(Composite parent, Runnable listener, Consumer<ConnectionStatus> ended) {
     row = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(7).margins(6, 2).spacing(3, 0).applyTo(row);
     GridDataFactory.fillDefaults().applyTo(row);
@@ -64,14 +66,13 @@ final class DevicePanel {
     open = WidgetSupport.pushButton(row, "Open", "Open the gripper", () -> connection.grip(false));
     close =
         WidgetSupport.pushButton(row, "Close", "Close the gripper", () -> connection.grip(true));
-    ConnectionButtons.addTo(
-        row, connection, this::connect); // last, so that connecting moves none of them
+    // These come last, so that connecting moves none of them.
+    ConnectionButtons.addTo(row, connection, this::connect);
     row.addListener(SWT.Dispose, event -> connection.disconnect());
     connection.addListener(
         () -> {
-          ManualConnection.ConnectionStatus now = connection.status();
-          if (now.phase() == ManualConnection.ConnectionPhase.CLOSED
-              && phase != ManualConnection.ConnectionPhase.CLOSED) {
+          ConnectionStatus now = connection.status();
+          if (now.phase() == ConnectionPhase.CLOSED && phase != ConnectionPhase.CLOSED) {
             ended.accept(now);
             if (now.isProblem()) {
               FaultDialog.show(now.message());
@@ -84,7 +85,7 @@ final class DevicePanel {
         });
   }
 
-  ManualConnection.ConnectionStatus status() {
+  ConnectionStatus status() {
     return connection.status();
   }
 
@@ -99,7 +100,7 @@ final class DevicePanel {
 
   /** Whether a real arm is connected. */
   boolean isConnected() {
-    return connection.status().phase() != ManualConnection.ConnectionPhase.CLOSED;
+    return connection.status().phase() != ConnectionPhase.CLOSED;
   }
 
   /**
@@ -113,7 +114,7 @@ final class DevicePanel {
   }
 
   void moveTo(JointVector joints) throws RefusedException {
-    if (connection.status().phase() != ManualConnection.ConnectionPhase.ENABLED) {
+    if (connection.status().phase() != ConnectionPhase.ENABLED) {
       throw new RefusedException("Enable the arm to jog it, or disconnect to jog the picture.");
     }
     if (!isOwnArmSelected()) {
@@ -130,7 +131,7 @@ final class DevicePanel {
     } else if (isOutdated()) {
       connection.disconnect();
     }
-    boolean enabled = connection.status().phase() == ManualConnection.ConnectionPhase.ENABLED;
+    boolean enabled = connection.status().phase() == ConnectionPhase.ENABLED;
     boolean gripper =
         connection
             .status()
@@ -155,7 +156,7 @@ final class DevicePanel {
     JointVector position = connection.status().position().orElse(null);
     if (armIndex >= 0
         && position != null
-        && (viewModel.mode() != SceneViewModel.ViewMode.JOGGED
+        && (viewModel.mode() != ViewMode.JOGGED
             || !position.equals(viewModel.arms().get(armIndex).joints()))) {
       viewModel.jogTo(armIndex, position);
     }
@@ -170,7 +171,7 @@ final class DevicePanel {
     return connection
         .status()
         .setup()
-        .filter(setup -> viewModel.mode() != SceneViewModel.ViewMode.LIVE)
+        .filter(setup -> viewModel.mode() != ViewMode.LIVE)
         .flatMap(setup -> setup.connection().device())
         .map(this::armIndexOf)
         .orElse(-1);

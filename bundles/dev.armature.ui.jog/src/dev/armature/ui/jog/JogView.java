@@ -15,8 +15,10 @@ import dev.armature.teach.TaughtPosture;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.common.TextEditors;
 import dev.armature.ui.common.WidgetSupport;
-import dev.armature.ui.device.ManualConnection;
+import dev.armature.ui.device.ManualConnection.ConnectionStatus;
+import dev.armature.ui.jog.JogController.JogRequest;
 import dev.armature.ui.view.SceneViewModel;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -118,12 +120,12 @@ public final class JogView extends ViewPart {
     settings = new JogSettingsPanel(bar);
   }
 
-  private void disconnected(ManualConnection.ConnectionStatus last) {
+  private void disconnected(ConnectionStatus last) {
     outcome = last.message();
     refused = last.isProblem();
   }
 
-  private void attempt(JogController.JogRequest request) {
+  private void attempt(JogRequest request) {
     outcome = "";
     refused = false;
     try {
@@ -236,7 +238,7 @@ public final class JogView extends ViewPart {
     SceneViewModel viewModel = SceneViewModel.get();
     Optional<Chain> chain = viewModel.chain();
     content.setVisible(chain.isPresent());
-    boolean live = viewModel.mode() == SceneViewModel.ViewMode.LIVE;
+    boolean live = viewModel.mode() == ViewMode.LIVE;
     content.setEnabled(!live || viewModel.nudge().isPresent());
     teaching.forEach(button -> button.setEnabled(!live));
     nudge.show(viewModel.nudge().orElse(null));

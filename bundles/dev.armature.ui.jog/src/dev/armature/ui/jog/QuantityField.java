@@ -3,6 +3,7 @@ package dev.armature.ui.jog;
 import dev.armature.calibration.DisplayUnit;
 import dev.armature.kinematics.JointKind;
 import dev.armature.ui.common.WidgetSupport;
+import dev.armature.ui.jog.JogController.JogSetting;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -18,11 +19,7 @@ final class QuantityField {
 
   /** Takes two cells of the parent's grid. Enter hands what was typed to the action. */
   QuantityField(
-      Composite parent,
-      String name,
-      JointKind kind,
-      JogController controller,
-      JogController.JogSetting action) {
+      Composite parent, String name, JointKind kind, JogController controller, JogSetting action) {
     this.kind = kind;
     text = new Text(parent, SWT.SINGLE | SWT.RIGHT);
     text.setToolTipText(name + ": type a value and press Enter");

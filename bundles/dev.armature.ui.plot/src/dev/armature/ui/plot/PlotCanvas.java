@@ -3,6 +3,7 @@ package dev.armature.ui.plot;
 import dev.armature.base.InputException;
 import dev.armature.plot.PlotQuantity;
 import dev.armature.ui.common.UiThread;
+import dev.armature.ui.plot.RenderedPlot.PlotOptions;
 import dev.armature.ui.view.SceneViewModel;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
@@ -43,7 +44,7 @@ final class PlotCanvas {
   private static final Color PLAYHEAD = new Color(0xe5, 0x39, 0x35);
   private static final String NO_TASK = "Open a program with a task to see its motion.";
 
-  private record PlotRequest(PlotSource source, RenderedPlot.PlotOptions options) {}
+  private record PlotRequest(PlotSource source, PlotOptions options) {}
 
   private final SceneViewModel viewModel = SceneViewModel.get();
   private final Canvas canvas;
@@ -56,7 +57,7 @@ final class PlotCanvas {
   private Set<String> hidden = Set.of();
   private @Nullable PlotSource source;
   private @Nullable TimeWindow zoomed;
-  private RenderedPlot.@Nullable PlotOptions requested;
+  private @Nullable PlotOptions requested;
   private @Nullable RenderedPlot rendered;
   private @Nullable Image image;
   private @Nullable Rectangle2D dragged;
@@ -215,8 +216,7 @@ final class PlotCanvas {
   private void requestDrawing() {
     RGB background = canvas.getBackground().getRGB();
     var options =
-        new RenderedPlot.PlotOptions(
-            window(), quantities, hidden, canvas.getSize(), screenZoom, background);
+        new PlotOptions(window(), quantities, hidden, canvas.getSize(), screenZoom, background);
     PlotSource shown = source;
     if (shown != null && !options.equals(requested)) {
       requested = options;

@@ -7,6 +7,7 @@ import dev.armature.ui.check.CheckService;
 import dev.armature.ui.check.CheckedProgram;
 import dev.armature.ui.common.TextEditors;
 import dev.armature.ui.common.UiThread;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -186,7 +187,7 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
     // Teaching a point edits the text and moves the caret, and must not undo the jogging.
     followCaret(
         returnToTimeline
-            || viewModel.mode() != SceneViewModel.ViewMode.JOGGED
+            || viewModel.mode() != ViewMode.JOGGED
                 && (caretMovedSinceCheck || viewModel.isAtCaret()));
     returnToTimeline = false;
   }

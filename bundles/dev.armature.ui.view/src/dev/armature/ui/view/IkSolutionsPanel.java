@@ -10,6 +10,7 @@ import dev.armature.render.scene.DefaultColours;
 import dev.armature.scene.ArmWorld;
 import dev.armature.ui.common.UiThread;
 import dev.armature.ui.common.WidgetSupport;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -222,8 +223,7 @@ final class IkSolutionsPanel extends Composite {
   private Optional<StatementMoment> move() {
     return viewModel
         .caretMoment()
-        .filter(
-            moment -> viewModel.mode() != SceneViewModel.ViewMode.LIVE && !viewModel.isOutdated())
+        .filter(moment -> viewModel.mode() != ViewMode.LIVE && !viewModel.isOutdated())
         .filter(moment -> moment.armIndex() == viewModel.armIndex())
         .filter(moment -> viewModel.preview().orElseThrow().isMove(moment.statement()))
         .filter(

@@ -4,6 +4,7 @@ import dev.armature.base.DisplayFormat;
 import dev.armature.render.preview.PreviewItem;
 import dev.armature.render.preview.PreviewModel;
 import dev.armature.ui.common.WidgetSupport;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.Arrays;
 import java.util.List;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -72,8 +73,7 @@ final class PlaybackBar extends Composite {
 
   /** Updates the bar from the view model. Whoever else moves the arm ends the playing. */
   void refresh() {
-    boolean moved =
-        viewModel.time() != playedTo || viewModel.mode() != SceneViewModel.ViewMode.TIMELINE;
+    boolean moved = viewModel.time() != playedTo || viewModel.mode() != ViewMode.TIMELINE;
     if (playing && !ticking && (moved || !isPlayable())) {
       setPlaying(false);
     }
@@ -91,7 +91,7 @@ final class PlaybackBar extends Composite {
     SceneView.setShown(buttons, timed);
     SceneView.setShown(slider, timed);
     SceneView.setShown(this, timed || names.length > 1);
-    choice.setEnabled(viewModel.mode() != SceneViewModel.ViewMode.LIVE);
+    choice.setEnabled(viewModel.mode() != ViewMode.LIVE);
     play.setEnabled(isPlayable());
     slider.redraw();
   }
@@ -101,7 +101,7 @@ final class PlaybackBar extends Composite {
   }
 
   private boolean isPlayable() {
-    return viewModel.duration() > 0 && viewModel.mode() != SceneViewModel.ViewMode.LIVE;
+    return viewModel.duration() > 0 && viewModel.mode() != ViewMode.LIVE;
   }
 
   private void setSpeed(int index) {

@@ -6,6 +6,7 @@ import dev.armature.render.preview.StatementMoment;
 import dev.armature.render.raster.OrbitCamera;
 import dev.armature.scene.ArmWorld;
 import dev.armature.ui.common.WidgetSupport;
+import dev.armature.ui.view.SceneComposer.SceneRequest;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +37,7 @@ public final class SceneView extends ViewPart {
   private SceneCanvas canvas;
   private IkSolutionsPanel solutions;
   private PlaybackBar playbackBar;
-  private SceneComposer.@Nullable SceneRequest shown;
+  private @Nullable SceneRequest shown;
 
   /**
    * Identifies the file and the item that are shown. A new check of the same item leaves it equal.
@@ -139,7 +140,7 @@ public final class SceneView extends ViewPart {
               : "Open a file that has an arm or a task, and it will show here.");
       return;
     }
-    SceneComposer.SceneRequest request = sceneRequest(world);
+    SceneRequest request = sceneRequest(world);
     if (!request.equals(shown)) {
       shown = request;
       canvas.setSource(() -> composer.compose(request));
@@ -156,8 +157,8 @@ public final class SceneView extends ViewPart {
     }
   }
 
-  private SceneComposer.SceneRequest sceneRequest(ArmWorld world) {
-    return new SceneComposer.SceneRequest(
+  private SceneRequest sceneRequest(ArmWorld world) {
+    return new SceneRequest(
         world,
         solutions.outdatedSolvedJoints().or(viewModel::joints).orElseThrow(),
         viewModel.others(),

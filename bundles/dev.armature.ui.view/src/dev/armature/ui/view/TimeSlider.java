@@ -8,6 +8,7 @@ import dev.armature.render.preview.StatementMoment;
 import dev.armature.render.raster.RgbColours;
 import dev.armature.render.scene.DefaultColours;
 import dev.armature.ui.common.WidgetSupport;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.swt.SWT;
@@ -98,8 +99,7 @@ final class TimeSlider extends Canvas {
     gc.fillRoundRectangle(MARGIN, middle - 2, length(), 4, 4, 4);
     int head = xOf(viewModel.time());
     gc.setBackground(
-        WidgetSupport.colour(
-            viewModel.mode() == SceneViewModel.ViewMode.JOGGED ? 0x8A93A0 : DefaultColours.PATH));
+        WidgetSupport.colour(viewModel.mode() == ViewMode.JOGGED ? 0x8A93A0 : DefaultColours.PATH));
     gc.fillRoundRectangle(MARGIN, middle - 2, head - MARGIN, 4, 4, 4);
     gc.fillOval(head - KNOB_RADIUS, middle - KNOB_RADIUS, 2 * KNOB_RADIUS, 2 * KNOB_RADIUS);
 

@@ -1,5 +1,6 @@
 package dev.armature.ui.stop;
 
+import dev.armature.ui.stop.DeviceArbiter.ActivityState;
 import jakarta.annotation.PostConstruct;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +25,11 @@ import org.eclipse.ui.IWorkbenchWindow;
 /** The state of the arm, the speed override and the stop button, in the window's trim. */
 public final class StopBar {
   private static final String ID = "dev.armature.ui.stopBar";
-  private static final Map<DeviceArbiter.ActivityState, Color> STATE_COLOURS =
+  private static final Map<ActivityState, Color> STATE_COLOURS =
       Map.of(
-          DeviceArbiter.ActivityState.NOT_CONNECTED, new Color(0x85, 0x93, 0xa5),
-          DeviceArbiter.ActivityState.CONNECTED, new Color(0x2e, 0xa0, 0x4f),
-          DeviceArbiter.ActivityState.MAY_MOVE, new Color(0xff, 0x98, 0x00));
+          ActivityState.NOT_CONNECTED, new Color(0x85, 0x93, 0xa5),
+          ActivityState.CONNECTED, new Color(0x2e, 0xa0, 0x4f),
+          ActivityState.MAY_MOVE, new Color(0xff, 0x98, 0x00));
   private static final int INDICATOR_SIZE = 14;
   private static final String SPEED_TIP = "The speed override, in per cent, for all that runs";
 

@@ -1,6 +1,7 @@
 package dev.armature.ui.stop;
 
 import dev.armature.runtime.control.RunControls;
+import dev.armature.ui.stop.DeviceArbiter.ActivityState;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
@@ -21,8 +22,7 @@ public final class StopKeys {
   private static void filterKey(Event event) {
     if (event.keyCode == SWT.F12
         || event.keyCode == SWT.PAUSE
-        || event.keyCode == SWT.ESC
-            && DeviceArbiter.get().state() == DeviceArbiter.ActivityState.MAY_MOVE) {
+        || event.keyCode == SWT.ESC && DeviceArbiter.get().state() == ActivityState.MAY_MOVE) {
       RunControls.stopAll();
       // The key does nothing else, such as closing a wizard. A traversal that is made is used up.
       event.doit = event.type == SWT.Traverse;

@@ -7,6 +7,8 @@ import dev.armature.runtime.driver.FoundServo;
 import dev.armature.ui.common.LatestResultJob;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.stop.DeviceArbiter;
+import dev.armature.ui.stop.DeviceArbiter.ActivityState;
+import dev.armature.ui.stop.DeviceArbiter.DeviceClaim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -126,9 +128,9 @@ final class ServoIdsPage extends CalibrationPage {
         "Scanning. This can take a quarter of a minute; press the button again to stop.");
     job.start(
         cancelled -> {
-          try (DeviceArbiter.DeviceClaim claim =
+          try (DeviceClaim claim =
               DeviceArbiter.get().claim(draft.device().getName(), () -> scanning = false)) {
-            claim.set(DeviceArbiter.ActivityState.CONNECTED);
+            claim.set(ActivityState.CONNECTED);
             return ManualControl.scan(draft.probe(), () -> !scanning);
           }
         },

@@ -7,7 +7,8 @@ import dev.armature.calibration.ServoFit;
 import dev.armature.kinematics.JointVector;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.device.ConnectionButtons;
-import dev.armature.ui.device.ManualConnection;
+import dev.armature.ui.device.ManualConnection.ConnectionPhase;
+import dev.armature.ui.device.ManualConnection.ConnectionStatus;
 import dev.armature.ui.view.ArmCanvas;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -231,13 +232,12 @@ abstract class ServoPage extends CalibrationPage {
   }
 
   private Optional<JointVector> values() {
-    ManualConnection.ConnectionStatus status = wizard.connection.status();
+    ConnectionStatus status = wizard.connection.status();
     return status
         .setup()
         .filter(
             setup ->
-                setup.capabilities().hasFeedback()
-                    || status.phase() == ManualConnection.ConnectionPhase.ENABLED)
+                setup.capabilities().hasFeedback() || status.phase() == ConnectionPhase.ENABLED)
         .flatMap(setup -> status.position().map(setup.calibration()::toServos))
         .filter(
             values ->
@@ -267,11 +267,10 @@ abstract class ServoPage extends CalibrationPage {
     if (scroller.isDisposed() || !isCurrentPage()) {
       return;
     }
-    ManualConnection.ConnectionStatus status = wizard.connection.status();
+    ConnectionStatus status = wizard.connection.status();
     Optional<JointVector> values = values();
     readOuts.values().forEach(readOut -> readOut.accept(values));
-    jogButtons.forEach(
-        button -> button.setEnabled(status.phase() == ManualConnection.ConnectionPhase.ENABLED));
+    jogButtons.forEach(button -> button.setEnabled(status.phase() == ConnectionPhase.ENABLED));
     if (!status.message().equals(lastMessage)) {
       lastMessage = status.message();
       if (isPageComplete() || status.isProblem()) {

@@ -10,6 +10,7 @@ import dev.armature.model.robot.Tool;
 import dev.armature.scene.ArmWorld;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.SceneViewModel;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -85,7 +86,7 @@ final class TouchPage extends CalibrationPage {
     SceneViewModel viewModel = SceneViewModel.get();
     Optional<CompiledArm> shown =
         viewModel.world().map(ArmWorld::arm).filter(now -> now.arm().getName().equals(arm));
-    if (shown.isEmpty() || viewModel.mode() == SceneViewModel.ViewMode.LIVE) {
+    if (shown.isEmpty() || viewModel.mode() == ViewMode.LIVE) {
       showMessage("The 3D view must show " + arm + ", with no task running.", true);
       return;
     }

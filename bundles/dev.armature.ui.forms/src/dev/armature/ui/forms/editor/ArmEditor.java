@@ -9,6 +9,7 @@ import dev.armature.lang.source.FileKind;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.common.TextEditors;
 import dev.armature.ui.common.UiThread;
+import dev.armature.ui.forms.editor.ArmStore.StoreCommit;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -196,7 +197,7 @@ public final class ArmEditor extends EditorPart {
   private Supplier<Runnable> stepFor(String name, ArmEdit change) {
     return () -> {
       try {
-        ArmStore.StoreCommit commit = store.prepare(name, change);
+        StoreCommit commit = store.prepare(name, change);
         return () -> commit(commit, name, change);
       } catch (RefusedException refusal) {
         return () -> form.refuse(change, refusal.getMessage());
@@ -204,7 +205,7 @@ public final class ArmEditor extends EditorPart {
     };
   }
 
-  private void commit(ArmStore.StoreCommit commit, String name, ArmEdit change) {
+  private void commit(StoreCommit commit, String name, ArmEdit change) {
     try {
       if (commit.run()) {
         form.accept(change);

@@ -4,6 +4,7 @@ import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.DisplayFormat;
 import dev.armature.lang.edit.ArmFormModel;
 import dev.armature.ui.common.WidgetSupport;
+import dev.armature.ui.forms.editor.ArmForm.FormOwner;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -31,10 +32,7 @@ final class FormHeader {
 
   /** A click on the count gives the worst problem to {@code goTo}. */
   FormHeader(
-      Form form,
-      FormToolkit toolkit,
-      ArmForm.FormOwner owner,
-      Consumer<ArmFormModel.CellProblem> goTo) {
+      Form form, FormToolkit toolkit, FormOwner owner, Consumer<ArmFormModel.CellProblem> goTo) {
     this.form = form;
     form.setText("Arm");
     detail = toolkit.createLabel(form.getHead(), "Reading…", SWT.WRAP);

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.debug.StatementBreakpoint;
-import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.debug.TaskLaunchSettings.LaunchTarget;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.view.SceneViewModel;
@@ -128,8 +128,7 @@ class DebugTest {
     assertTrue(manager.getBreakpoints()[0].isPersisted());
     StatementBreakpoint.add(program, 4).setEnabled(false);
     ILaunchConfiguration fast =
-        Launches.configuration(
-            program, new TaskLaunchSettings.LaunchTarget(false, "", "", false, 50, 100));
+        Launches.configuration(program, new LaunchTarget(false, "", "", false, 50, 100));
 
     DebugUITools.launch(fast, "debug");
     IProcess process = Launches.process();

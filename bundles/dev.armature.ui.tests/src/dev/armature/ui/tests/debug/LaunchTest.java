@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.debug.TaskLaunchSettings.LaunchTarget;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.model.robot.Arm;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.view.SceneViewModel;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,9 +72,7 @@ class LaunchTest {
     IProcess process = Launches.process();
     Ide.await(
         true,
-        () ->
-            SceneViewModel.get().mode() == SceneViewModel.ViewMode.LIVE
-                && SceneViewModel.get().time() > 0.2);
+        () -> SceneViewModel.get().mode() == ViewMode.LIVE && SceneViewModel.get().time() > 0.2);
     assertTrue(
         SceneViewModel.get().joints().orElseThrow().get(1) < 0, "the arm leans towards the bell");
 
@@ -81,7 +81,7 @@ class LaunchTest {
     List<String> lines = Launches.console(process, "tool at");
     assertEquals("Simulating bells.arm in real time.", lines.get(0));
     assertTrue(lines.get(1).startsWith("Bells was stopped after "), lines.get(1));
-    Ide.await(SceneViewModel.ViewMode.TIMELINE, SceneViewModel.get()::mode);
+    Ide.await(ViewMode.TIMELINE, SceneViewModel.get()::mode);
   }
 
   @Test
@@ -111,8 +111,7 @@ class LaunchTest {
   @Test
   void theTabsSetTheSpeedAndTheTraceOfAConfigurationThatCanBeShared() throws Exception {
     IFile file = ide.example("bells.arm");
-    ILaunchConfiguration configuration =
-        Launches.configuration(file, TaskLaunchSettings.LaunchTarget.DEFAULT);
+    ILaunchConfiguration configuration = Launches.configuration(file, LaunchTarget.DEFAULT);
     inLaunchDialog(
         configuration,
         dialog -> {
@@ -173,7 +172,7 @@ class LaunchTest {
     ILaunchConfiguration configuration =
         Launches.configuration(
             ide.write("desk.arm", DEVICE_PROGRAM),
-            new TaskLaunchSettings.LaunchTarget(true, "Desk", "", true, 50, 25));
+            new LaunchTarget(true, "Desk", "", true, 50, 25));
 
     IProcess refused = Launches.runOnDevice(configuration, "Cancel");
     assertEquals(1, Launches.exitValue(refused));
@@ -202,8 +201,7 @@ class LaunchTest {
             sequence tell { print "level", gauge.level }
             task T(arm: Anno) { call tell }
             """);
-    ILaunchConfiguration configuration =
-        Launches.configuration(file, TaskLaunchSettings.LaunchTarget.DEFAULT);
+    ILaunchConfiguration configuration = Launches.configuration(file, LaunchTarget.DEFAULT);
     assertFalse(configuration.hasAttribute("dev.armature.sources"));
     Launches.console(configuration.launch("run", null).getProcesses()[0], "level 1");
     configure(
@@ -273,8 +271,7 @@ class LaunchTest {
         "handover.arm",
         Files.readString(file.getLocation().toPath()) + devices.formatted(arms.toArray()));
     ILaunchConfiguration configuration =
-        Launches.configuration(
-            file, new TaskLaunchSettings.LaunchTarget(true, "Two", "second", true, 50, 100));
+        Launches.configuration(file, new LaunchTarget(true, "Two", "second", true, 50, 100));
     List<String> offered = new ArrayList<>();
     configure(
         configuration,
@@ -287,7 +284,7 @@ class LaunchTest {
         });
     assertEquals(List.of("One"), offered);
     assertEquals(
-        new TaskLaunchSettings.LaunchTarget(true, "One,Two", ",second", true, 50, 100),
+        new LaunchTarget(true, "One,Two", ",second", true, 50, 100),
         TaskLaunchSettings.read(configuration).target());
 
     IProcess process = Launches.runOnDevice(configuration, "Move the Arm");
@@ -295,7 +292,7 @@ class LaunchTest {
     Ide.await(
         true,
         () ->
-            SceneViewModel.get().mode() == SceneViewModel.ViewMode.LIVE
+            SceneViewModel.get().mode() == ViewMode.LIVE
                 && SceneViewModel.get().others().size() == 1);
   }
 }

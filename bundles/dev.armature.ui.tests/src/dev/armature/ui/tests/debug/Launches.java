@@ -1,9 +1,11 @@
 package dev.armature.ui.tests.debug;
 
 import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.debug.TaskLaunchSettings.LaunchTarget;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.view.SceneViewModel;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
@@ -30,7 +32,7 @@ public final class Launches implements AfterEachCallback {
       launch.terminate();
     }
     Ide.await(true, () -> Stream.of(MANAGER.getProcesses()).allMatch(IProcess::isTerminated));
-    Ide.await(false, () -> SceneViewModel.get().mode() == SceneViewModel.ViewMode.LIVE);
+    Ide.await(false, () -> SceneViewModel.get().mode() == ViewMode.LIVE);
     MANAGER.removeLaunches(MANAGER.getLaunches());
     for (ILaunchConfiguration configuration : MANAGER.getLaunchConfigurations()) {
       configuration.delete();
@@ -38,8 +40,8 @@ public final class Launches implements AfterEachCallback {
     DebugPlugin.getDefault().getBreakpointManager().setEnabled(true);
   }
 
-  public static ILaunchConfiguration configuration(
-      IFile file, TaskLaunchSettings.LaunchTarget target) throws Exception {
+  public static ILaunchConfiguration configuration(IFile file, LaunchTarget target)
+      throws Exception {
     ILaunchConfigurationWorkingCopy created =
         MANAGER.getLaunchConfigurationType(TaskLaunchSettings.TYPE).newInstance(null, "test");
     TaskLaunchSettings.of(file.getFullPath().toPortableString(), "")

@@ -1,10 +1,11 @@
 package dev.armature.ui.tests.device;
 
 import dev.armature.base.DisplayFormat;
-import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.debug.TaskLaunchSettings.LaunchTarget;
 import dev.armature.runtime.control.RunControls;
 import dev.armature.ui.jog.JogView;
 import dev.armature.ui.stop.DeviceArbiter;
+import dev.armature.ui.stop.DeviceArbiter.ActivityState;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.tests.debug.Launches;
@@ -56,7 +57,7 @@ final class DeviceFixture implements BeforeEachCallback, AfterEachCallback {
   public void afterEach(ExtensionContext context) throws Exception {
     RunControls.stopAll();
     Ide.await(List.of(), RunControls::inUse);
-    Ide.await(DeviceArbiter.ActivityState.NOT_CONNECTED, DeviceArbiter.get()::state);
+    Ide.await(ActivityState.NOT_CONNECTED, DeviceArbiter.get()::state);
     DeviceArbiter.get().setSpeed(100);
     Stream.of(Widgets.window().getShells())
         .filter(shell -> !shell.isDisposed() && !shell.getText().isEmpty() && shell.isVisible())
@@ -97,7 +98,7 @@ final class DeviceFixture implements BeforeEachCallback, AfterEachCallback {
 
   /** Starts the task on the device, and agrees to that. */
   static IProcess launch(IFile file, int speed) throws Exception {
-    var target = new TaskLaunchSettings.LaunchTarget(true, "Desk", "", true, 50, speed);
+    var target = new LaunchTarget(true, "Desk", "", true, 50, speed);
     return Launches.runOnDevice(Launches.configuration(file, target), "Move the Arm");
   }
 }

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.debug.TaskLaunchSettings.LaunchTarget;
 import dev.armature.interpreter.NudgeSession;
 import dev.armature.runtime.control.RunControls;
 import dev.armature.ui.jog.JogView;
@@ -13,6 +13,7 @@ import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.tests.debug.Launches;
 import dev.armature.ui.view.SceneViewModel;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.model.IProcess;
@@ -26,8 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NudgePanelTest extends DeviceTestBase {
-  private static final TaskLaunchSettings.LaunchTarget QUICK =
-      new TaskLaunchSettings.LaunchTarget(false, "", "", false, 50, 100);
+  private static final LaunchTarget QUICK = new LaunchTarget(false, "", "", false, 50, 100);
 
   private static final String PAIR =
       """
@@ -128,7 +128,7 @@ class NudgePanelTest extends DeviceTestBase {
       process.terminate();
     }
     Launches.exitValue(process);
-    Ide.await(SceneViewModel.ViewMode.JOGGED, SceneViewModel.get()::mode);
+    Ide.await(ViewMode.JOGGED, SceneViewModel.get()::mode);
     assertEquals(Optional.empty(), SceneViewModel.get().nudge());
     assertFalse(Widgets.button(view, "Continue").isVisible());
     assertTrue(MemoryDriver.CALLS.contains("hold"), MemoryDriver.CALLS::toString);

@@ -4,12 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.debug.StatementBreakpoint;
-import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.debug.TaskLaunchSettings.LaunchTarget;
 import dev.armature.kinematics.Vector3;
 import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.tests.debug.Launches;
 import dev.armature.ui.view.SceneViewModel;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.List;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.ILaunch;
@@ -177,13 +178,12 @@ class SeveralArmsTest extends DeviceTestBase {
   void theStackSaysWhoseBranchHasStoppedAndAllArmsAreLive() throws Exception {
     openPair();
     StatementBreakpoint.add(file, 6);
-    ILaunch launch =
-        Launches.configuration(file, TaskLaunchSettings.LaunchTarget.DEFAULT).launch("debug", null);
+    ILaunch launch = Launches.configuration(file, LaunchTarget.DEFAULT).launch("debug", null);
     IThread thread = launch.getDebugTarget().getThreads()[0];
     Ide.await(true, thread::isSuspended);
     assertEquals("wave on Right (pair.arm:6)", thread.getStackFrames()[0].getName());
     assertEquals("Pair on Right (pair.arm:16)", thread.getStackFrames()[1].getName());
-    Ide.await(SceneViewModel.ViewMode.LIVE, viewModel::mode);
+    Ide.await(ViewMode.LIVE, viewModel::mode);
     assertEquals(List.of("Left", "Right"), viewModel.armNames());
   }
 }

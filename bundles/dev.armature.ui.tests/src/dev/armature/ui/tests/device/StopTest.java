@@ -3,7 +3,7 @@ package dev.armature.ui.tests.device;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.debug.TaskLaunchSettings.LaunchTarget;
 import dev.armature.runtime.control.RunControls;
 import dev.armature.ui.check.ProblemsView;
 import dev.armature.ui.stop.StopButton;
@@ -11,6 +11,7 @@ import dev.armature.ui.tests.Ide;
 import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.tests.debug.Launches;
 import dev.armature.ui.view.SceneViewModel;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.eclipse.core.resources.IFile;
@@ -95,7 +96,7 @@ class StopTest extends DeviceTestBase {
   @Test
   void aStopClosesTheConfirmationDialog() throws Exception {
 
-    var target = new TaskLaunchSettings.LaunchTarget(true, "Desk", "", true, 50, 100);
+    var target = new LaunchTarget(true, "Desk", "", true, 50, 100);
     Widgets.inDialog(
         "Move the Arm?",
         () -> Launches.configuration(file, target).launch("run", null),
@@ -110,9 +111,7 @@ class StopTest extends DeviceTestBase {
     speed.setSelection(20);
     Widgets.send(speed, SWT.Selection);
     IProcess process =
-        Launches.configuration(file, TaskLaunchSettings.LaunchTarget.DEFAULT)
-            .launch("run", null)
-            .getProcesses()[0];
+        Launches.configuration(file, LaunchTarget.DEFAULT).launch("run", null).getProcesses()[0];
     Launches.console(process, "at 20 % speed.");
     key(editor.getAdapter(Control.class), SWT.ESC);
     speed.setSelection(70);
@@ -136,13 +135,13 @@ class StopTest extends DeviceTestBase {
     Ide.await(
         true,
         () ->
-            SceneViewModel.get().mode() == SceneViewModel.ViewMode.LIVE
+            SceneViewModel.get().mode() == ViewMode.LIVE
                 && SceneViewModel.get().joints().orElseThrow().get(1) > 1);
     Launches.console(process, "start");
     MemoryDriver.fault = "lift (servo 2) is too hot.";
     Widgets.awaitText(Widgets.shell("Device Fault"), "lift (servo 2) is too hot.");
     assertEquals(3, Launches.exitValue(process));
-    Ide.await(SceneViewModel.ViewMode.JOGGED, SceneViewModel.get()::mode);
+    Ide.await(ViewMode.JOGGED, SceneViewModel.get()::mode);
     assertTrue(
         SceneViewModel.get().joints().orElseThrow().get(1) > 1, "the view stays where the arm is");
     assertEquals(HELD, MemoryDriver.CALLS);

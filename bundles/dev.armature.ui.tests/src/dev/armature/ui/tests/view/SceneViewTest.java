@@ -20,6 +20,7 @@ import dev.armature.ui.view.ArmCanvas;
 import dev.armature.ui.view.SceneCanvas;
 import dev.armature.ui.view.SceneView;
 import dev.armature.ui.view.SceneViewModel;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -178,7 +179,7 @@ class SceneViewTest {
     await(
         REACH.replace("up, profile: cubic", "down, profile: cubic, shoulder: front, wrist: noflip"),
         Ide.document(editor)::get);
-    await(SceneViewModel.ViewMode.TIMELINE, viewModel::mode);
+    await(ViewMode.TIMELINE, viewModel::mode);
     assertEquals(angle, viewModel.joints().orElseThrow().get(1), 1e-6);
     editor.getAction(ITextEditorActionConstants.UNDO).run();
     assertEquals(REACH, Ide.document(editor).get());
@@ -199,7 +200,7 @@ class SceneViewTest {
     assertEquals(0.2, tool().x(), 1e-9);
     assertEquals("Live", canvas.getMessage());
     viewModel.endLive();
-    assertEquals(SceneViewModel.ViewMode.TIMELINE, viewModel.mode());
+    assertEquals(ViewMode.TIMELINE, viewModel.mode());
     assertEquals(0.25, viewModel.time());
   }
 

@@ -11,16 +11,11 @@ import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
 import dev.armature.runtime.device.DriverType;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.parts.UiThread;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.eclipse.core.runtime.ICoreRunnable;
-import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.swt.widgets.Display;
 
 /**
  * The names that a launch of a file can choose from.
@@ -32,45 +27,36 @@ record LaunchChoices(
     List<String> tasks,
     Map<String, List<String>> arms,
     Map<String, List<SensorChoice>> sensors,
-    List<TaskChoice> devices) {
+    List<DeviceChoice> devices) {
   /**
    * A device.
    *
    * @param port the one that it declares, or empty
    */
-  record TaskChoice(String name, String arm, String port, boolean isSerial) {}
+  record DeviceChoice(String name, String arm, String port, boolean isSerial) {}
 
   /** A sensor as it is declared. */
   record SensorChoice(String name, String driver, String source, Optional<String> recording) {}
 
   static final LaunchChoices EMPTY = new LaunchChoices(List.of(), Map.of(), Map.of(), List.of());
 
-  /** Reads a file in the background, and hands the result over on the UI thread. */
-  static void read(String file, Consumer<LaunchChoices> then) {
-    Display display = Display.getCurrent();
-    ICoreRunnable reading =
-        monitor -> {
-          LaunchChoices choices = of(TaskLaunchSettings.of(file, ""));
-          UiThread.on(display, () -> then.accept(choices));
-        };
-    Job.createSystem("Reading " + file, reading).schedule();
-  }
-
   /** Those of a task, or with an empty name of the only one. None if that cannot be told. */
   List<String> armsOf(String task) {
-    return arms.getOrDefault(meant(task), List.of());
+    return arms.getOrDefault(resolve(task), List.of());
   }
 
   /** Nothing if that cannot be told. */
   Optional<List<SensorChoice>> sensorsOf(String task) {
-    return Optional.ofNullable(sensors.get(meant(task)));
+    return Optional.ofNullable(sensors.get(resolve(task)));
   }
 
-  private String meant(String task) {
+  private String resolve(String task) {
     return task.isEmpty() && tasks.size() == 1 ? tasks.get(0) : task;
   }
 
-  private static LaunchChoices of(TaskLaunchSettings settings) {
+  /** Reads a file, so it is not for the UI thread. */
+  static LaunchChoices of(String file) {
+    TaskLaunchSettings settings = TaskLaunchSettings.of(file, "");
     if (settings.problem().isPresent()) {
       return EMPTY;
     }
@@ -83,7 +69,7 @@ record LaunchChoices(
             task.getName(),
             ProgramChecker.armsOf(analysis, task).stream().map(Arm::getName).toList());
         sensors.put(task.getName(), sensorsOf(analysis, task));
-      } catch (InputException toldByTheRun) {
+      } catch (InputException reportedByTheRun) {
         arms.remove(task.getName());
       }
     }
@@ -94,8 +80,8 @@ record LaunchChoices(
         analysis.declared(Device.class).stream().map(LaunchChoices::choice).toList());
   }
 
-  private static TaskChoice choice(Device device) {
-    return new TaskChoice(
+  private static DeviceChoice choice(Device device) {
+    return new DeviceChoice(
         device.getName(),
         device.getArm().getName(),
         Objects.requireNonNullElse(device.getPort(), ""),

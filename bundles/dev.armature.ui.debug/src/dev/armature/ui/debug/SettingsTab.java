@@ -1,7 +1,8 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.TaskLaunchSettings;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.LatestResultJob;
+import dev.armature.ui.common.WidgetSupport;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -24,8 +25,8 @@ import org.eclipse.swt.widgets.Label;
 abstract class SettingsTab extends AbstractLaunchConfigurationTab {
   private final String name;
   private final String icon;
-  private boolean showing;
-  private String offered = "";
+  private boolean updating;
+  private LatestResultJob reader;
 
   SettingsTab(String name, String icon) {
     this.name = name;
@@ -53,6 +54,7 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
   public void createControl(Composite parent) {
     var area = new Composite(parent, SWT.NONE);
     GridLayoutFactory.swtDefaults().numColumns(3).applyTo(area);
+    reader = new LatestResultJob(area);
     create(area);
     setControl(area);
   }
@@ -64,7 +66,7 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
 
   @Override
   public void initializeFrom(ILaunchConfiguration configuration) {
-    read(configuration).ifPresent(settings -> quietly(() -> show(settings)));
+    read(configuration).ifPresent(settings -> withoutNotifying(() -> show(settings)));
   }
 
   @Override
@@ -80,39 +82,28 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
   }
 
   void changed() {
-    if (!showing) {
+    if (!updating) {
       updateLaunchConfigurationDialog();
     }
   }
 
   /** Fills a list with a file's names once they have been read, and keeps its text. */
-  void offer(Combo combo, String file, Function<LaunchChoices, List<String>> names) {
-    read(
-        file,
-        choices -> {
-          String chosen = combo.getText();
-          combo.setItems(names.apply(choices).toArray(String[]::new));
-          combo.setText(chosen);
-        });
+  void fillWhenRead(Combo combo, String file, Function<LaunchChoices, List<String>> names) {
+    read(file, choices -> WidgetSupport.setItems(combo, names.apply(choices)));
   }
 
   /** Hands over a file's names once they have been read, unless another file has been chosen. */
   void read(String file, Consumer<LaunchChoices> then) {
-    offered = file;
-    LaunchChoices.read(
-        file,
-        choices -> {
-          if (!getControl().isDisposed() && offered.equals(file)) {
-            quietly(() -> then.accept(choices));
-          }
-        });
+    reader.start(
+        cancelled -> LaunchChoices.of(file),
+        choices -> withoutNotifying(() -> then.accept(choices)));
   }
 
   /** A label, then a control that fills some columns. */
   <T extends Control> T field(
-      Composite area, String label, Function<Composite, T> make, int columns) {
+      Composite area, String label, Function<Composite, T> factory, int columns) {
     new Label(area, SWT.NONE).setText(label);
-    T control = make.apply(area);
+    T control = factory.apply(area);
     GridDataFactory.fillDefaults()
         .align(SWT.FILL, SWT.CENTER)
         .grab(true, false)
@@ -132,12 +123,12 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
         .applyTo(label);
   }
 
-  private void quietly(Runnable change) {
-    showing = true;
+  private void withoutNotifying(Runnable change) {
+    updating = true;
     try {
       change.run();
     } finally {
-      showing = false;
+      updating = false;
     }
   }
 

@@ -4,7 +4,7 @@ import dev.armature.lang.ide.explain.DurationHint;
 import dev.armature.lang.ide.text.LineIndex;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.check.CheckedProgram;
-import dev.armature.ui.parts.UiThread;
+import dev.armature.ui.common.UiThread;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +85,7 @@ public final class DurationCodeMinings extends AbstractCodeMiningProvider {
 
   private void checked(CheckedProgram checked) {
     if (checked.file().equals(file) && viewer.get() instanceof SourceViewer shown) {
-      UiThread.on(
+      UiThread.asyncExec(
           PlatformUI.getWorkbench().getDisplay(),
           () -> {
             if (shown.getTextWidget() != null && !shown.getTextWidget().isDisposed()) {

@@ -1,7 +1,7 @@
 package dev.armature.ui.editor;
 
 import dev.armature.lang.ide.text.HighlightedToken;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IRegion;
@@ -48,9 +48,9 @@ public final class SyntaxHighlighter extends PresentationReconciler {
 
   @Override
   public void install(ITextViewer viewer) {
-    var painter = new TokenPresenter(viewer);
-    setDamager(painter, IDocument.DEFAULT_CONTENT_TYPE);
-    setRepairer(painter, IDocument.DEFAULT_CONTENT_TYPE);
+    var presenter = new TokenPresenter(viewer);
+    setDamager(presenter, IDocument.DEFAULT_CONTENT_TYPE);
+    setRepairer(presenter, IDocument.DEFAULT_CONTENT_TYPE);
     super.install(viewer);
   }
 

@@ -1,10 +1,10 @@
 package dev.armature.ui.view;
 
 import dev.armature.base.DisplayFormat;
-import dev.armature.interpreter.check.TaskRecording;
 import dev.armature.render.preview.PreviewItem;
 import dev.armature.render.preview.PreviewModel;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.Arrays;
 import java.util.List;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -19,7 +19,7 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 
-/** Chooses the task on the stage, and plays it. */
+/** Chooses the task that the 3D view shows, and plays it. */
 final class PlaybackBar extends Composite {
   private static final int TICK_MILLIS = 16;
   private static final double[] SPEEDS = {1, 2, 4, 0.25, 0.5};
@@ -28,7 +28,7 @@ final class PlaybackBar extends Composite {
   private final Combo choice;
   private final ToolBar buttons;
   private final ToolItem play;
-  private final ToolItem pace;
+  private final ToolItem speedButton;
   private final TimeSlider slider;
   private final Image playIcon;
   private final Image pauseIcon;
@@ -53,9 +53,9 @@ final class PlaybackBar extends Composite {
     buttons = new ToolBar(this, SWT.FLAT | SWT.RIGHT);
     play = new ToolItem(buttons, SWT.PUSH);
     play.addListener(SWT.Selection, event -> setPlaying(!playing));
-    pace = new ToolItem(buttons, SWT.PUSH);
-    pace.setToolTipText("Playing speed");
-    pace.addListener(SWT.Selection, event -> setSpeed((speed + 1) % SPEEDS.length));
+    speedButton = new ToolItem(buttons, SWT.PUSH);
+    speedButton.setToolTipText("Playing speed");
+    speedButton.addListener(SWT.Selection, event -> setSpeed((speed + 1) % SPEEDS.length));
     slider = new TimeSlider(this, viewModel);
     slider.addListener(SWT.KeyDown, this::playOnSpace);
     GridDataFactory.swtDefaults().applyTo(choice);
@@ -71,10 +71,9 @@ final class PlaybackBar extends Composite {
     }
   }
 
-  /** Catches up with the stage. Whoever else moves the arm ends the playing. */
+  /** Updates the bar from the view model. Whoever else moves the arm ends the playing. */
   void refresh() {
-    boolean moved =
-        viewModel.time() != playedTo || viewModel.mode() != SceneViewModel.ViewMode.TIMELINE;
+    boolean moved = viewModel.time() != playedTo || viewModel.mode() != ViewMode.TIMELINE;
     if (playing && !ticking && (moved || !isPlayable())) {
       setPlaying(false);
     }
@@ -88,11 +87,11 @@ final class PlaybackBar extends Composite {
       choice.select(index);
     }
     boolean timed = viewModel.recording().isPresent();
-    SceneView.reveal(choice, names.length > 1);
-    SceneView.reveal(buttons, timed);
-    SceneView.reveal(slider, timed);
-    SceneView.reveal(this, timed || names.length > 1);
-    choice.setEnabled(viewModel.mode() != SceneViewModel.ViewMode.LIVE);
+    SceneView.setShown(choice, names.length > 1);
+    SceneView.setShown(buttons, timed);
+    SceneView.setShown(slider, timed);
+    SceneView.setShown(this, timed || names.length > 1);
+    choice.setEnabled(viewModel.mode() != ViewMode.LIVE);
     play.setEnabled(isPlayable());
     slider.redraw();
   }
@@ -101,17 +100,13 @@ final class PlaybackBar extends Composite {
     return viewModel.preview().map(PreviewModel::items).orElse(List.of());
   }
 
-  private double duration() {
-    return viewModel.recording().map(TaskRecording::duration).orElse(0.0);
-  }
-
   private boolean isPlayable() {
-    return duration() > 0 && viewModel.mode() != SceneViewModel.ViewMode.LIVE;
+    return viewModel.duration() > 0 && viewModel.mode() != ViewMode.LIVE;
   }
 
   private void setSpeed(int index) {
     speed = index;
-    pace.setText(DisplayFormat.digits(SPEEDS[index], 2) + "×");
+    speedButton.setText(DisplayFormat.digits(SPEEDS[index], 2) + "×");
     buttons.requestLayout();
   }
 
@@ -121,7 +116,7 @@ final class PlaybackBar extends Composite {
     play.setToolTipText(playing ? "Pause" : "Play");
     getDisplay().timerExec(-1, tick);
     if (playing) {
-      playedTo = viewModel.time() < duration() ? viewModel.time() : 0;
+      playedTo = viewModel.time() < viewModel.duration() ? viewModel.time() : 0;
       lastTick = System.nanoTime();
       tick();
     }
@@ -133,12 +128,12 @@ final class PlaybackBar extends Composite {
       return;
     }
     long now = System.nanoTime();
-    playedTo = Math.min(duration(), playedTo + SPEEDS[speed] * (now - lastTick) / 1e9);
+    playedTo = Math.min(viewModel.duration(), playedTo + SPEEDS[speed] * (now - lastTick) / 1e9);
     lastTick = now;
     ticking = true;
     viewModel.seek(playedTo);
     ticking = false;
-    if (playedTo < duration()) {
+    if (playedTo < viewModel.duration()) {
       getDisplay().timerExec(TICK_MILLIS, tick);
     } else {
       setPlaying(false);

@@ -7,7 +7,8 @@ import dev.armature.render.preview.CollisionIntervals;
 import dev.armature.render.preview.StatementMoment;
 import dev.armature.render.raster.RgbColours;
 import dev.armature.render.scene.DefaultColours;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.WidgetSupport;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.swt.SWT;
@@ -19,11 +20,11 @@ import org.eclipse.swt.widgets.Event;
 
 /** The bar that scrubs a task, with marks for collisions and for the statement at the caret. */
 final class TimeSlider extends Canvas {
-  private static final int KNOB = 6;
-  private static final int MARGIN = KNOB + 2;
+  private static final int KNOB_RADIUS = 6;
+  private static final int MARGIN = KNOB_RADIUS + 2;
 
   /** A click within this many points of a collision's mark goes to that very moment. */
-  private static final int SNAP = 5;
+  private static final int SNAP_DISTANCE = 5;
 
   private static final double KEY_STEP = 0.02;
 
@@ -47,7 +48,7 @@ final class TimeSlider extends Canvas {
     setFocus();
     viewModel.seek(
         viewModel.recording().map(CollisionIntervals::times).orElse(List.of()).stream()
-            .filter(time -> Math.abs(xOf(time) - event.x) <= SNAP)
+            .filter(time -> Math.abs(xOf(time) - event.x) <= SNAP_DISTANCE)
             .min(Comparator.comparingDouble(time -> Math.abs(time - timeAt(event.x))))
             .orElse(timeAt(event.x)));
   }
@@ -69,9 +70,9 @@ final class TimeSlider extends Canvas {
       case SWT.ARROW_RIGHT -> viewModel.seek(now + KEY_STEP);
       case SWT.PAGE_UP -> viewModel.seek(starts.filter(start -> start < now).max().orElse(0));
       case SWT.PAGE_DOWN ->
-          viewModel.seek(starts.filter(start -> start > now).min().orElse(duration()));
+          viewModel.seek(starts.filter(start -> start > now).min().orElse(viewModel.duration()));
       case SWT.HOME -> viewModel.seek(0);
-      case SWT.END -> viewModel.seek(duration());
+      case SWT.END -> viewModel.seek(viewModel.duration());
       default -> {}
     }
   }
@@ -80,9 +81,12 @@ final class TimeSlider extends Canvas {
     gc.setAntialias(SWT.ON);
     int middle = getClientArea().height / 2;
     String whole =
-        " / " + DisplayFormat.fixed(duration(), 2) + (recording.cutShort() ? "+ s" : " s");
+        " / "
+            + DisplayFormat.fixed(viewModel.duration(), 2)
+            + (recording.cutShort() ? "+ s" : " s");
     clockWidth =
-        gc.stringExtent(DisplayFormat.fixed(duration(), 2).replaceAll("\\d", "0") + whole).x
+        gc.stringExtent(DisplayFormat.fixed(viewModel.duration(), 2).replaceAll("\\d", "0") + whole)
+                .x
             + MARGIN;
     String clock = DisplayFormat.fixed(viewModel.time(), 2) + whole;
     var size = gc.stringExtent(clock);
@@ -95,25 +99,25 @@ final class TimeSlider extends Canvas {
     gc.fillRoundRectangle(MARGIN, middle - 2, length(), 4, 4, 4);
     int head = xOf(viewModel.time());
     gc.setBackground(
-        WidgetSupport.colour(
-            viewModel.mode() == SceneViewModel.ViewMode.JOGGED ? 0x8A93A0 : DefaultColours.PATH));
+        WidgetSupport.colour(viewModel.mode() == ViewMode.JOGGED ? 0x8A93A0 : DefaultColours.PATH));
     gc.fillRoundRectangle(MARGIN, middle - 2, head - MARGIN, 4, 4, 4);
-    gc.fillOval(head - KNOB, middle - KNOB, 2 * KNOB, 2 * KNOB);
+    gc.fillOval(head - KNOB_RADIUS, middle - KNOB_RADIUS, 2 * KNOB_RADIUS, 2 * KNOB_RADIUS);
 
     gc.setBackground(WidgetSupport.colour(DefaultColours.HIGHLIGHT));
     int drawn = -1;
-    for (RecordedSlice entry : viewModel.moment().map(StatementMoment::caused).orElse(List.of())) {
+    for (RecordedSlice entry :
+        viewModel.caretMoment().map(StatementMoment::caused).orElse(List.of())) {
       int from = xOf(entry.slice().start());
       int to = Math.max(from + 1, xOf(entry.slice().end()));
       if (to > drawn) {
-        gc.fillRectangle(from, middle + KNOB + 1, to - from, 3);
+        gc.fillRectangle(from, middle + KNOB_RADIUS + 1, to - from, 3);
         drawn = to;
       }
     }
     gc.setBackground(WidgetSupport.colour(DefaultColours.COLLISION));
     for (int x :
         CollisionIntervals.times(recording).stream().mapToInt(this::xOf).distinct().toArray()) {
-      int tip = middle - KNOB + 1;
+      int tip = middle - KNOB_RADIUS + 1;
       gc.fillPolygon(new int[] {x - 4, tip - 7, x + 4, tip - 7, x, tip});
     }
   }
@@ -122,19 +126,16 @@ final class TimeSlider extends Canvas {
     return colour.getRed() << 16 | colour.getGreen() << 8 | colour.getBlue();
   }
 
-  private double duration() {
-    return viewModel.recording().map(TaskRecording::duration).orElse(0.0);
-  }
-
   private int length() {
     return Math.max(1, getClientArea().width - clockWidth - 2 * MARGIN);
   }
 
   private int xOf(double time) {
-    return MARGIN + (int) Math.round(length() * Math.min(1, time / Math.max(1e-9, duration())));
+    return MARGIN
+        + (int) Math.round(length() * Math.min(1, time / Math.max(1e-9, viewModel.duration())));
   }
 
   private double timeAt(int x) {
-    return duration() * (x - MARGIN) / length();
+    return viewModel.duration() * (x - MARGIN) / length();
   }
 }

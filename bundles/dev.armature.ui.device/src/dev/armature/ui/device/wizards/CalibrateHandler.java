@@ -5,7 +5,8 @@ import dev.armature.calibration.TextChangePreview;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.scene.ArmWorld;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.parts.WorkbenchWindows;
+import dev.armature.ui.common.LatestResultJob;
+import dev.armature.ui.common.WorkbenchWindows;
 import dev.armature.ui.stop.StopButton;
 import dev.armature.ui.view.SceneViewModel;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a wizard on the program that is on show: the device's, or with ":tool" the tool's. */
+/** Opens a wizard on the program in the 3D view: the device's, or with ":tool" the tool's. */
 public final class CalibrateHandler extends AbstractHandler implements IExecutableExtension {
   private boolean forTool;
 
@@ -47,16 +48,16 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
     }
     Path file = viewModel.file().orElseThrow();
     ArmWorld world = viewModel.world().orElseThrow();
-    new Errand(window)
-        .run(
-            () -> read(file),
+    new LatestResultJob(window)
+        .start(
+            cancelled -> read(file),
             program ->
                 new CalibrationDialog(
                         window,
                         forTool ? new ToolWizard(program, world) : new DeviceWizard(program, world),
                         !forTool)
                     .open(),
-            refuse);
+            e -> refuse.accept(e.getMessage()));
     return null;
   }
 
@@ -69,7 +70,7 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
 
   /** A wizard with a stop button. One that is not modal leaves the Jog view free to use. */
   private static final class CalibrationDialog extends WizardDialog {
-    private static final int LEAST_WIDTH = 700;
+    private static final int MIN_WIDTH = 700;
 
     CalibrationDialog(Shell parent, Wizard wizard, boolean modal) {
       super(parent, wizard);
@@ -86,7 +87,7 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
       super.initializeBounds();
       if (!isModal()) {
         Rectangle window = getParentShell().getBounds();
-        int width = Math.max(LEAST_WIDTH, window.width / 2);
+        int width = Math.max(MIN_WIDTH, window.width / 2);
         getShell()
             .setBounds(
                 getConstrainedShellBounds(

@@ -5,7 +5,8 @@ import dev.armature.calibration.TextChangePreview;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.runtime.device.DriverType;
 import dev.armature.scene.ArmWorld;
-import dev.armature.ui.device.DeviceLink;
+import dev.armature.ui.common.LatestResultJob.Computation;
+import dev.armature.ui.device.ManualConnection;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.jface.wizard.IWizardPage;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Calibrates a device. Nothing is written, to the file or to a servo, before Finish. */
 final class DeviceWizard extends Wizard {
   final ProgramAnalysis program;
-  final DeviceLink link = new DeviceLink();
+  final ManualConnection connection = new ManualConnection();
   private final CalibrationPage ids = new ServoIdsPage(this);
   private final CalibrationPage gripper = new GripperPage(this);
   private final ReviewPage review = new ReviewPage(this::change);
@@ -40,14 +41,14 @@ final class DeviceWizard extends Wizard {
     return Objects.requireNonNull(draft);
   }
 
-  void set(DeviceDraft changed) {
+  void setDraft(DeviceDraft changed) {
     draft = changed;
   }
 
-  private Errand.ErrandWork<TextChangePreview> change() {
-    link.disconnect();
+  private Computation<TextChangePreview> change() {
+    connection.disconnect();
     DeviceDraft done = draft();
-    return () -> {
+    return cancelled -> {
       synchronized (program) {
         return done.writeTo(program);
       }
@@ -80,7 +81,7 @@ final class DeviceWizard extends Wizard {
 
   @Override
   public void dispose() {
-    link.disconnect();
+    connection.disconnect();
     super.dispose();
   }
 }

@@ -2,7 +2,9 @@ package dev.armature.ui.device.wizards;
 
 import dev.armature.base.RefusedException;
 import dev.armature.calibration.TextChangePreview;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.LatestResultJob;
+import dev.armature.ui.common.LatestResultJob.Computation;
+import dev.armature.ui.common.TextEditors;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -29,13 +31,13 @@ final class ReviewPage extends CalibrationPage {
   /** How much of those is mixed into the background, in per cent. */
   private static final int TINT = 22;
 
-  private final Supplier<Errand.ErrandWork<TextChangePreview>> change;
+  private final Supplier<Computation<TextChangePreview>> change;
   private StyledText lines;
-  private Errand errand;
-  private @Nullable TextChangePreview revision;
+  private LatestResultJob job;
+  private @Nullable TextChangePreview preview;
 
   /** The change is asked for whenever the page is shown, and worked out in the background. */
-  ReviewPage(Supplier<Errand.ErrandWork<TextChangePreview>> change) {
+  ReviewPage(Supplier<Computation<TextChangePreview>> change) {
     super("The Change", "Finish makes this edit, which Undo takes back. Save the file to keep it.");
     this.change = change;
     setPageComplete(false);
@@ -47,29 +49,29 @@ final class ReviewPage extends CalibrationPage {
     lines.setFont(JFaceResources.getTextFont());
     lines.setWrapIndent(40);
     GridDataFactory.fillDefaults().grab(true, true).hint(300, 100).applyTo(lines);
-    errand = new Errand(lines);
+    job = new LatestResultJob(lines);
   }
 
   @Override
   public void setVisible(boolean visible) {
     super.setVisible(visible);
-    revision = null;
+    preview = null;
     setPageComplete(false);
     if (visible) {
       lines.setText("");
-      say("", false);
-      errand.run(change.get(), this::show, this::refuse);
+      showMessage("", false);
+      job.start(change.get(), this::show, e -> refuse(e.getMessage()));
     }
   }
 
   private void show(TextChangePreview found) {
     if (isCurrentPage()) {
-      revision = found;
+      preview = found;
       for (TextChangePreview.DiffHunk hunk : found.hunks()) {
         hunk.removed().lines().forEach(line -> add("− " + line, REMOVED));
         hunk.added().lines().forEach(line -> add("+ " + line, ADDED));
       }
-      say(found.hunks().isEmpty() ? "Nothing changes." : "In " + found.file() + ".", false);
+      showMessage(found.hunks().isEmpty() ? "Nothing changes." : "In " + found.file() + ".", false);
       setPageComplete(true);
     }
   }
@@ -83,10 +85,10 @@ final class ReviewPage extends CalibrationPage {
   /** Makes the change, or says why not. */
   boolean apply() {
     try {
-      write(Objects.requireNonNull(revision));
+      write(Objects.requireNonNull(preview));
       return true;
     } catch (RefusedException | PartInitException e) {
-      say(e.getMessage(), true);
+      showMessage(e.getMessage(), true);
       return false;
     }
   }
@@ -100,7 +102,7 @@ final class ReviewPage extends CalibrationPage {
     change
         .hunks()
         .forEach(h -> edits.addChild(new ReplaceEdit(h.offset(), h.removed().length(), h.added())));
-    if (!TextEditors.change(editor, edits)) {
+    if (!TextEditors.applyEdit(editor, edits)) {
       throw new RefusedException("The file is read-only. Make it writable, and finish again.");
     }
     editor.selectAndReveal(edits.getOffset(), 0);

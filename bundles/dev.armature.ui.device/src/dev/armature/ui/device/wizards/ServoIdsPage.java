@@ -4,8 +4,11 @@ import dev.armature.base.DisplayFormat;
 import dev.armature.calibration.DeviceDraft;
 import dev.armature.runtime.control.ManualControl;
 import dev.armature.runtime.driver.FoundServo;
-import dev.armature.ui.parts.WidgetSupport;
+import dev.armature.ui.common.LatestResultJob;
+import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.stop.DeviceArbiter;
+import dev.armature.ui.stop.DeviceArbiter.ActivityState;
+import dev.armature.ui.stop.DeviceArbiter.DeviceClaim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,10 +26,10 @@ final class ServoIdsPage extends CalibrationPage {
   private final DeviceWizard wizard;
   private final List<Combo> ids = new ArrayList<>();
   private Composite rows;
-  private Text answers;
+  private Text scanResults;
   private Button scan;
   private volatile boolean scanning;
-  private Errand errand;
+  private LatestResultJob job;
   private List<String> found = List.of();
 
   ServoIdsPage(DeviceWizard wizard) {
@@ -39,21 +42,21 @@ final class ServoIdsPage extends CalibrationPage {
 
   @Override
   void create(Composite area) {
-    Composite both = grid(area, 2);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(both);
-    rows = grid(both, 2);
+    Composite columns = grid(area, 2);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(columns);
+    rows = grid(columns, 2);
     GridDataFactory.fillDefaults().span(1, 2).applyTo(rows);
-    scan = WidgetSupport.push(both, "Scan the Bus", "Ask every id in turn", this::scan);
-    answers = new Text(both, SWT.BORDER | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
-    GridDataFactory.fillDefaults().grab(true, true).hint(200, 100).applyTo(answers);
-    errand = new Errand(scan);
+    scan = WidgetSupport.pushButton(columns, "Scan the Bus", "Ask every id in turn", this::scan);
+    scanResults = new Text(columns, SWT.BORDER | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
+    GridDataFactory.fillDefaults().grab(true, true).hint(200, 100).applyTo(scanResults);
+    job = new LatestResultJob(scan);
   }
 
   @Override
   public void setVisible(boolean visible) {
     super.setVisible(visible);
     if (visible) {
-      wizard.link.disconnect();
+      wizard.connection.disconnect();
       List.of(rows.getChildren()).forEach(Control::dispose);
       ids.clear();
       DeviceDraft draft = wizard.draft();
@@ -99,17 +102,17 @@ final class ServoIdsPage extends CalibrationPage {
         used.add(id);
       }
     }
-    wizard.set(draft);
-    List<String> silent =
+    wizard.setDraft(draft);
+    List<String> missing =
         used.stream()
             .map(String::valueOf)
             .filter(id -> !found.isEmpty() && !found.contains(id))
             .toList();
-    say(
-        silent.isEmpty()
+    showMessage(
+        missing.isEmpty()
             ? ""
-            : "The scan found no servo with the id " + DisplayFormat.either(silent) + ".",
-        !silent.isEmpty());
+            : "The scan found no servo with the id " + DisplayFormat.either(missing) + ".",
+        !missing.isEmpty());
     setPageComplete(true);
   }
 
@@ -121,41 +124,37 @@ final class ServoIdsPage extends CalibrationPage {
     }
     DeviceDraft draft = wizard.draft();
     scanning = true;
-    answers.setText(
+    scanResults.setText(
         "Scanning. This can take a quarter of a minute; press the button again to stop.");
-    errand.run(
-        () -> {
-          try (DeviceArbiter.DeviceClaim claim =
+    job.start(
+        cancelled -> {
+          try (DeviceClaim claim =
               DeviceArbiter.get().claim(draft.device().getName(), () -> scanning = false)) {
-            claim.set(DeviceArbiter.ActivityState.CONNECTED);
+            claim.set(ActivityState.CONNECTED);
             return ManualControl.scan(draft.probe(), () -> !scanning);
           }
         },
-        this::list,
-        this::scanned);
+        this::showServos,
+        e -> scanEnded(e.getMessage()));
   }
 
-  private void list(List<FoundServo> servos) {
+  private void showServos(List<FoundServo> servos) {
     found = servos.stream().map(servo -> Integer.toString(servo.id())).toList();
-    scanned(
+    scanEnded(
         servos.isEmpty()
             ? "No servo answers. Check the power supply, the cables and the device's baud rate."
             : servos.stream()
                 .map(s -> s.id() + ": " + s.details())
                 .collect(Collectors.joining("\n")));
     if (isCurrentPage()) {
-      for (Combo combo : ids) {
-        String typed = combo.getText();
-        combo.setItems(found.toArray(String[]::new));
-        combo.setText(typed);
-      }
+      ids.forEach(combo -> WidgetSupport.setItems(combo, found));
       read();
     }
   }
 
-  private void scanned(String report) {
+  private void scanEnded(String report) {
     scanning = false;
-    answers.setText(report);
+    scanResults.setText(report);
     scan.setEnabled(true);
   }
 }

@@ -3,21 +3,24 @@ package dev.armature.ui.forms.editor;
 import dev.armature.base.RefusedException;
 import dev.armature.lang.edit.ArmEdit;
 import dev.armature.lang.edit.ArmFormModel;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.TextEditors;
 import java.nio.file.Path;
 import org.eclipse.core.commands.operations.IUndoContext;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.PartInitException;
 
-/** What a form edits. All but {@link #read} and {@link #prepare} is for the UI thread. */
+/**
+ * Holds the content that a form edits: a text buffer or an XMI model. All but {@link #read} and
+ * {@link #prepare} is for the UI thread.
+ */
 interface ArmStore {
-  /** Hears, on any thread, of what happens to the content and to its file. */
+  /** Is notified, on any thread, of what happens to the content and to its file. */
   interface StoreListener {
     void changed();
 
     /** The content is the same, but it has been saved, or what it imports may have changed. */
-    void touched();
+    void stateChanged();
 
     void moved(IEditorInput to);
 

@@ -4,7 +4,8 @@ import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.edit.ArmReference;
 import dev.armature.lang.source.FileKind;
 import dev.armature.ui.check.CheckService;
-import dev.armature.ui.parts.TextEditors;
+import dev.armature.ui.common.LatestResultJob;
+import dev.armature.ui.common.TextEditors;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.core.commands.AbstractHandler;
@@ -32,13 +33,11 @@ public final class EditArmHandler extends AbstractHandler {
             : 0;
     try {
       Path file = ArmStore.pathOf(editor.getEditorInput());
-      new BackgroundQueue()
-          .add(
-              () -> {
-                var found =
-                    ArmReference.at(ProgramAnalysis.of(file, CheckService.get()::unsaved), caret);
-                return () -> open(window, found);
-              });
+      new LatestResultJob(window.getShell())
+          .start(
+              cancelled ->
+                  ArmReference.at(ProgramAnalysis.of(file, CheckService.get()::unsaved), caret),
+              found -> open(window, found));
     } catch (PartInitException e) {
       MessageDialog.openInformation(window.getShell(), TITLE, e.getMessage());
     }
@@ -49,9 +48,9 @@ public final class EditArmHandler extends AbstractHandler {
     if (window.getActivePage() == null) {
       return;
     }
-    String obstacle = "This file neither declares nor uses an arm. Make one with File > New > Arm.";
+    String problem = "This file neither declares nor uses an arm. Make one with File > New > Arm.";
     if (found.isPresent() && FileKind.of(found.get().file()).equals(Optional.of(FileKind.URDF))) {
-      obstacle =
+      problem =
           "%s is read from %s, which the form does not change. Convert it with File > New > Arm from URDF, or declare arm Mine(from: %1$s) and edit that."
               .formatted(found.get().arm(), found.get().file().getFileName());
     } else if (found.isPresent()) {
@@ -62,9 +61,9 @@ public final class EditArmHandler extends AbstractHandler {
         }
         return;
       } catch (PartInitException e) {
-        obstacle = e.getMessage();
+        problem = e.getMessage();
       }
     }
-    MessageDialog.openInformation(window.getShell(), TITLE, obstacle);
+    MessageDialog.openInformation(window.getShell(), TITLE, problem);
   }
 }

@@ -3,13 +3,15 @@ package dev.armature.ui.tests.device;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.debug.TaskLaunchSettings.LaunchTarget;
 import dev.armature.runtime.control.RunControls;
 import dev.armature.ui.check.ProblemsView;
 import dev.armature.ui.stop.StopButton;
 import dev.armature.ui.tests.Ide;
+import dev.armature.ui.tests.Widgets;
 import dev.armature.ui.tests.debug.Launches;
 import dev.armature.ui.view.SceneViewModel;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.eclipse.core.resources.IFile;
@@ -26,7 +28,7 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class StopTest extends AtTheDesk {
+class StopTest extends DeviceTestBase {
   private static final List<String> HELD = List.of("connect one", "enable", "hold", "close");
 
   private IFile file;
@@ -34,13 +36,13 @@ class StopTest extends AtTheDesk {
 
   @BeforeEach
   void open() throws Exception {
-    file = ide.write("desk.arm", Desk.PROGRAM);
-    editor = Desk.open(file);
+    file = ide.write("desk.arm", DeviceFixture.PROGRAM);
+    editor = DeviceFixture.open(file);
   }
 
   private IProcess running() throws Exception {
     MemoryDriver.reset();
-    IProcess process = Desk.launch(file, 100);
+    IProcess process = DeviceFixture.launch(file, 100);
     Ide.await(true, () -> MemoryDriver.ANGLES.get(1) > 180);
     return process;
   }
@@ -59,10 +61,10 @@ class StopTest extends AtTheDesk {
 
   @Test
   void theButtonEachKeyAndTerminateHoldTheArm() throws Exception {
-    StopButton button = Ide.widgets(Desk.window(), StopButton.class).get(0);
+    StopButton button = Ide.widgets(Widgets.window(), StopButton.class).get(0);
     assertTrue(button.isVisible() && button.getSize().y >= 30, "in sight, and large");
     IProcess process = running();
-    Desk.send(button, SWT.MouseDown);
+    Widgets.send(button, SWT.MouseDown);
     held(process);
     for (int code : new int[] {SWT.F12, SWT.PAUSE, SWT.ESC}) {
       process = running();
@@ -77,68 +79,69 @@ class StopTest extends AtTheDesk {
   @Test
   void anyModalDialogGetsAButtonOverTheOneThatItBlocks() throws Exception {
     IProcess process = running();
-    var dialog = new Shell(Desk.window(), SWT.APPLICATION_MODAL | SWT.DIALOG_TRIM);
+    var dialog = new Shell(Widgets.window(), SWT.APPLICATION_MODAL | SWT.DIALOG_TRIM);
     dialog.setSize(100, 100);
     dialog.open();
     Ide.await(1, () -> dialog.getShells().length);
     StopButton cover = Ide.widgets(dialog.getShells()[0], StopButton.class).get(0);
     Ide.await(
-        Ide.widgets(Desk.window(), StopButton.class).get(0).toDisplay(0, 0),
+        Ide.widgets(Widgets.window(), StopButton.class).get(0).toDisplay(0, 0),
         () -> cover.toDisplay(0, 0));
-    Desk.send(cover, SWT.MouseDown);
+    Widgets.send(cover, SWT.MouseDown);
     held(process);
     Ide.await(0, () -> dialog.getShells().length);
     dialog.dispose();
   }
 
   @Test
-  void aStopWithdrawsTheQuestionWhetherToMove() throws Exception {
-    Launches.inDialog("Move the Arm?", dialog -> key(dialog, SWT.F12));
-    var target = new TaskLaunchSettings.LaunchTarget(true, "Desk", "", true, 50, 100);
-    IProcess process = Launches.configuration(file, target).launch("run", null).getProcesses()[0];
-    assertEquals(1, Launches.exitValue(process));
+  void aStopClosesTheConfirmationDialog() throws Exception {
+
+    var target = new LaunchTarget(true, "Desk", "", true, 50, 100);
+    Widgets.inDialog(
+        "Move the Arm?",
+        () -> Launches.configuration(file, target).launch("run", null),
+        dialog -> key(dialog, SWT.F12));
+    assertEquals(1, Launches.exitValue(Launches.process()));
     assertEquals(List.of(), MemoryDriver.CALLS);
   }
 
   @Test
-  void theOverrideCapsAStartAndThenRulesWhatRuns() throws Exception {
-    Spinner speed = Ide.widgets(Desk.window(), Spinner.class).get(0);
+  void theOverrideCapsAStartAndThenAppliesToWhatRuns() throws Exception {
+    Spinner speed = Ide.widgets(Widgets.window(), Spinner.class).get(0);
     speed.setSelection(20);
-    Desk.send(speed, SWT.Selection);
+    Widgets.send(speed, SWT.Selection);
     IProcess process =
-        Launches.configuration(file, TaskLaunchSettings.LaunchTarget.DEFAULT)
-            .launch("run", null)
-            .getProcesses()[0];
+        Launches.configuration(file, LaunchTarget.DEFAULT).launch("run", null).getProcesses()[0];
     Launches.console(process, "at 20 % speed.");
     key(editor.getAdapter(Control.class), SWT.ESC);
     speed.setSelection(70);
-    Desk.send(speed, SWT.Selection);
+    Widgets.send(speed, SWT.Selection);
     assertEquals(
         List.of(0.7),
         RunControls.inUse().stream().filter(c -> !c.isStopped()).map(RunControls::speed).toList());
     process.terminate();
     Launches.exitValue(process);
 
-    process = Desk.launch(file, 5);
+    process = DeviceFixture.launch(file, 5);
     Ide.await(5, speed::getSelection);
     process.terminate();
     Ide.await(70, speed::getSelection);
   }
 
   @Test
-  void theViewMirrorsTheWayToTheStartAndAFaultIsShown() throws Exception {
+  void theViewMirrorsTheMoveToTheStartAndAFaultIsShown() throws Exception {
     MemoryDriver.moveByHand(2, 100);
-    IProcess process = Desk.launch(file, 1);
+    IProcess process = DeviceFixture.launch(file, 1);
     Ide.await(
         true,
         () ->
-            SceneViewModel.get().mode() == SceneViewModel.ViewMode.LIVE
+            SceneViewModel.get().mode() == ViewMode.LIVE
                 && SceneViewModel.get().joints().orElseThrow().get(1) > 1);
     Launches.console(process, "start");
     MemoryDriver.fault = "lift (servo 2) is too hot.";
-    Desk.awaitText(Desk.shell("Device Fault"), "lift (servo 2) is too hot.");
+    Widgets.awaitText(Widgets.shell("Device Fault"), "lift (servo 2) is too hot.");
     assertEquals(3, Launches.exitValue(process));
-    Ide.await(SceneViewModel.ViewMode.JOGGED, SceneViewModel.get()::mode);
+    Ide.await(ViewMode.JOGGED, SceneViewModel.get()::mode);
     assertTrue(
         SceneViewModel.get().joints().orElseThrow().get(1) > 1, "the view stays where the arm is");
     assertEquals(HELD, MemoryDriver.CALLS);
@@ -149,14 +152,14 @@ class StopTest extends AtTheDesk {
     IViewPart plots = Ide.page().showView("dev.armature.ui.plot.view");
     Callable<Boolean> measured =
         () ->
-            Ide.widgets(Desk.window(), Button.class).stream()
+            Ide.widgets(Widgets.window(), Button.class).stream()
                 .anyMatch(box -> box.getText().equals("Following error"));
     IProcess process = running();
     Ide.await(true, measured);
     Launches.console(process, "Running");
     process.terminate();
     held(process);
-    assertTrue(measured.call(), "the run stays on show");
+    assertTrue(measured.call(), "the run is still shown");
     // The console comes to the front when it likes, and takes the view's buttons off the screen.
     var button =
         (ActionContributionItem)

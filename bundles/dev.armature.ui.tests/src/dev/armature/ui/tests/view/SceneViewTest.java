@@ -20,6 +20,7 @@ import dev.armature.ui.view.ArmCanvas;
 import dev.armature.ui.view.SceneCanvas;
 import dev.armature.ui.view.SceneView;
 import dev.armature.ui.view.SceneViewModel;
+import dev.armature.ui.view.SceneViewModel.ViewMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -75,7 +76,7 @@ class SceneViewTest {
             .filter(found -> !(found instanceof ArmCanvas))
             .findFirst()
             .orElseThrow();
-    canvas.look(OrbitCamera.StandardView.HOME);
+    canvas.setStandardView(OrbitCamera.StandardView.HOME);
   }
 
   @AfterEach
@@ -116,14 +117,14 @@ class SceneViewTest {
     var wall = new Vector3(0.33, -0.02, 0.045);
     await(true, () -> isRed(wall));
 
-    Canvas track = widget(Canvas.class, found -> "Timeline".equals(found.getToolTipText()));
-    mouse(track, SWT.MouseDown, 0, 5, 0);
+    Canvas slider = widget(Canvas.class, found -> "Timeline".equals(found.getToolTipText()));
+    mouse(slider, SWT.MouseDown, 0, 5, 0);
     assertEquals(0, viewModel.time());
     await(false, () -> isRed(wall));
     double before = 0;
     int snapped = 0;
-    for (int x = 0; x < track.getSize().x; x++) {
-      mouse(track, SWT.MouseDown, x, 5, 0);
+    for (int x = 0; x < slider.getSize().x; x++) {
+      mouse(slider, SWT.MouseDown, x, 5, 0);
       assertTrue(viewModel.time() >= before);
       before = viewModel.time();
       snapped += before == moment ? 1 : 0;
@@ -178,7 +179,7 @@ class SceneViewTest {
     await(
         REACH.replace("up, profile: cubic", "down, profile: cubic, shoulder: front, wrist: noflip"),
         Ide.document(editor)::get);
-    await(SceneViewModel.ViewMode.TIMELINE, viewModel::mode);
+    await(ViewMode.TIMELINE, viewModel::mode);
     assertEquals(angle, viewModel.joints().orElseThrow().get(1), 1e-6);
     editor.getAction(ITextEditorActionConstants.UNDO).run();
     assertEquals(REACH, Ide.document(editor).get());
@@ -188,7 +189,7 @@ class SceneViewTest {
   void keepsAJoggedArmThroughACheckAndYieldsToALiveOne() throws Exception {
     openReach();
     JointVector jogged = JointVector.of(0.1, 0.7, 0.3);
-    viewModel.pose(jogged);
+    viewModel.jogTo(jogged);
     ArmWorld first = viewModel.world().orElseThrow();
     Ide.retype(editor, "120 mm", "130 mm");
     await(true, () -> viewModel.world().orElseThrow() != first);
@@ -199,12 +200,12 @@ class SceneViewTest {
     assertEquals(0.2, tool().x(), 1e-9);
     assertEquals("Live", canvas.getMessage());
     viewModel.endLive();
-    assertEquals(SceneViewModel.ViewMode.TIMELINE, viewModel.mode());
+    assertEquals(ViewMode.TIMELINE, viewModel.mode());
     assertEquals(0.25, viewModel.time());
   }
 
   @Test
-  void showsAnArmAloneAndSteersRoundItsWorkspace() throws Exception {
+  void showsAnArmAloneAndOrbitsItsWorkspace() throws Exception {
     open("arms/lift-arm.arm");
     assertEquals(Optional.empty(), viewModel.task());
     press("Workspace");

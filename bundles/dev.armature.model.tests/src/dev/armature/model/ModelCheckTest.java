@@ -12,15 +12,26 @@ import dev.armature.model.robot.JointType;
 import dev.armature.model.robot.RobotModel;
 import java.util.List;
 import java.util.function.Consumer;
+import org.eclipse.emf.common.util.Diagnostic;
+import org.eclipse.emf.ecore.resource.impl.ResourceImpl;
+import org.eclipse.emf.ecore.util.Diagnostician;
+import org.eclipse.emf.ecore.util.EObjectValidator;
 import org.junit.jupiter.api.Test;
 
 class ModelCheckTest {
+  /** The product and EMF's Diagnostician must both report the one problem. */
   private static void assertProblem(String code, String words, Consumer<RobotModel> change) {
     RobotModel model = Samples.model();
     change.accept(model);
     List<ModelCheck.ModelProblem> problems = ModelCheck.of(model);
-    assertEquals(List.of(code), problems.stream().map(ModelCheck.ModelProblem::code).toList());
+    assertEquals(List.of(code), problems.stream().map(problem -> problem.code().id()).toList());
     assertTrue(problems.get(0).message().contains(words), problems.get(0).message());
+
+    Diagnostic result = Diagnostician.INSTANCE.validate(model);
+    assertEquals(Diagnostic.ERROR, result.getSeverity());
+    assertEquals(
+        problems.stream().map(p -> List.of(p.message(), List.of(p.where(), p.code()))).toList(),
+        result.getChildren().stream().map(d -> List.of(d.getMessage(), d.getData())).toList());
   }
 
   private static Arm arm(RobotModel model) {
@@ -38,6 +49,19 @@ class ModelCheckTest {
   @Test
   void aSoundModelHasNoProblem() {
     assertEquals(List.of(), ModelCheck.of(Samples.model()));
+    assertEquals(Diagnostic.OK, Diagnostician.INSTANCE.validate(Samples.model()).getSeverity());
+  }
+
+  @Test
+  void theValidatorKeepsTheConstraintsOfEmf() {
+    RobotModel model = Samples.model();
+    new ResourceImpl().getContents().add(model);
+    model.getArms().clear();
+
+    List<Diagnostic> found = Diagnostician.INSTANCE.validate(model).getChildren();
+
+    assertEquals(EObjectValidator.EOBJECT__EVERY_REFERENCE_IS_CONTAINED, found.get(0).getCode());
+    assertEquals(device(model), found.get(0).getData().get(0));
   }
 
   @Test

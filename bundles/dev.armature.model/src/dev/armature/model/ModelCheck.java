@@ -29,7 +29,10 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.jspecify.annotations.Nullable;
 
-/** The rules that a model must keep, whether it came from text, XMI or URDF. */
+/**
+ * Checks the rules that a model must keep, whether it came from text, XMI or URDF. EMF's tools run
+ * the same rules through {@link ModelValidator}.
+ */
 public final class ModelCheck {
   /** The most joints that an arm may have, fixed ones included. */
   public static final int MAX_JOINTS = 100;
@@ -53,6 +56,13 @@ public final class ModelCheck {
     check.visit(root);
     root.eAllContents().forEachRemaining(check::visit);
     return List.copyOf(check.problems);
+  }
+
+  /** The problems that the rules for one object find, without visiting its contents. */
+  static List<ModelProblem> ofOneObject(EObject object) {
+    var check = new ModelCheck();
+    check.visit(object);
+    return check.problems;
   }
 
   private void visit(EObject object) {

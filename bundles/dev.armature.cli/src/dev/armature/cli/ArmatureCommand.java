@@ -103,6 +103,10 @@ public final class ArmatureCommand {
         COMMANDS.stream().filter(c -> c.getAnnotation(Command.class).name().equals(first)).toList();
     var line = new CommandLine(new ArmatureCommand());
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    CommandLine export = line.getSubcommands().get("export");
+    if (export != null) {
+      ExportCommand.listFormats(export.getCommandSpec().usageMessage());
+    }
     return line;
   }
 

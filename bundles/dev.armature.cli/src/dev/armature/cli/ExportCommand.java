@@ -1,51 +1,53 @@
 package dev.armature.cli;
 
-import dev.armature.base.Location;
+import dev.armature.base.DisplayFormat;
+import dev.armature.export.ExportFormat;
+import dev.armature.export.ExportFormat.ExportSubject;
 import dev.armature.export.ExportResult;
-import dev.armature.export.MoveItExport;
-import dev.armature.formats.urdf.Urdf;
-import dev.armature.model.ModelFiles;
-import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.RobotModel;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "export",
-    description = {
-      "Write a task as C or a ROS trajectory, an arm as URDF or for MoveIt, or a model as XMI.",
-      "The output's ending says which, unless --format does:",
-      "  c           .h, .c          a table and its player, for a microcontroller",
-      "  trajectory  .yaml           a trajectory_msgs/JointTrajectory message",
-      "  urdf        .urdf           an arm",
-      "  moveit      _moveit_config  a folder with URDF, SRDF, limits and ros2_control",
-      "  xmi         .xmi            every arm, tool, cell and device"
-    },
+    description =
+        "Write a task as C or a ROS trajectory, an arm as URDF or for MoveIt, or a model as XMI.",
     footer = {
       "%nExamples: armature export examples/bells.arm -o bells.h --rate 25",
       "          armature export examples/arms/anno.arm -o anno_moveit_config"
     })
 final class ExportCommand extends Subcommand {
-  enum ExportFormat {
-    C("\\.(h|hpp|c|cpp)"),
-    TRAJECTORY("\\.ya?ml"),
-    URDF("\\.(urdf|xacro)"),
-    MOVEIT("moveit_config"),
-    XMI("\\.xmi");
 
-    private final String ending;
+  /** Lists the values of {@code --format}, and reads one. */
+  static final class FormatIds implements Iterable<String>, ITypeConverter<ExportFormat> {
+    private final List<ExportFormat> formats = ExportFormat.installed();
 
-    ExportFormat(String ending) {
-      this.ending = ending;
+    @Override
+    public Iterator<String> iterator() {
+      return formats.stream().map(ExportFormat::id).iterator();
     }
 
     @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+    public ExportFormat convert(String text) {
+      String ids = String.join(", ", this).toUpperCase(Locale.ROOT);
+      return formats.stream()
+          .filter(format -> format.id().equalsIgnoreCase(text))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      "expected one of [" + ids + "] (case-insensitive) but was '" + text + "'"));
     }
   }
 
@@ -56,7 +58,12 @@ final class ExportCommand extends Subcommand {
       description = "The file or folder to write.")
   Path output;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "${COMPLETION-CANDIDATES}.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      converter = FormatIds.class,
+      completionCandidates = FormatIds.class,
+      description = "${COMPLETION-CANDIDATES}.")
   @Nullable ExportFormat format;
 
   @Mixin TaskOptions task = new TaskOptions();
@@ -65,40 +72,54 @@ final class ExportCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    ExportFormat chosen = format == null ? byEnding() : format;
+    ExportFormat chosen =
+        format != null ? format : ExportFormat.of(output).orElseThrow(this::unknownEnding);
     requireOtherFile(output, model.file);
-    if (chosen == ExportFormat.C || chosen == ExportFormat.TRAJECTORY) {
-      boolean written = task.write(this, model, chosen == ExportFormat.C, output);
-      return written ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
-    }
-    if (task.isGiven()) {
-      throw wrongUsage(
-          "--task, --rate, --max-time and --ros1 are for C and trajectories, not for " + chosen);
-    }
-    var source = model.model(this, true);
-    switch (chosen) {
-      case XMI -> ModelFiles.save(source, output);
-      case MOVEIT -> moveIt(model.arm(source));
-      default -> Urdf.write(model.arm(source), output);
-    }
-    return ArmatureCommand.SUCCESS;
-  }
-
-  private ExportFormat byEnding() {
-    String name = String.valueOf(output.getFileName()).toLowerCase(Locale.ROOT);
-    return Arrays.stream(ExportFormat.values())
-        .filter(known -> name.matches("(?s).*" + known.ending))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                wrongUsage(
-                    "the output's name must end in .h, .c, .yaml, _moveit_config, .urdf or .xmi,"
-                        + " or else give --format"));
-  }
-
-  private void moveIt(Arm arm) {
-    ExportResult result = MoveItExport.write(arm, Location.of(model.file), output);
-    warn(result.diagnostics());
+    ExportResult result =
+        chosen.subject() == ExportSubject.TASK
+            ? task.write(this, model, chosen, output)
+            : writeModel(chosen);
     result.summary().forEach(out()::println);
+    return result.isWritten() ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
+  }
+
+  /** Adds the registered formats to the command's help. */
+  static void listFormats(UsageMessageSpec help) {
+    List<String> lines = new ArrayList<>(List.of(help.description()));
+    lines.add("The output's ending says which, unless --format does:");
+    for (ExportFormat format : ExportFormat.installed()) {
+      String endings = String.join(", ", format.endings());
+      lines.add("  %-11s %-15s %s".formatted(format.id(), endings, format.description()));
+    }
+    help.description(lines.toArray(String[]::new));
+  }
+
+  private ExportResult writeModel(ExportFormat chosen) {
+    if (task.isGiven()) {
+      List<String> names =
+          ExportFormat.installed().stream()
+              .filter(other -> other.subject() == ExportSubject.TASK)
+              .map(ExportFormat::name)
+              .toList();
+      throw wrongUsage(
+          "--task, --rate, --max-time and --ros1 are for %s, not for %s"
+              .formatted(DisplayFormat.all(names), chosen.id()));
+    }
+    RobotModel source = model.model(this, true);
+    ExportResult result = chosen.write(source, () -> model.arm(source), model.file, output);
+    warn(result.diagnostics());
+    return result;
+  }
+
+  private RuntimeException unknownEnding() {
+    List<String> endings =
+        ExportFormat.installed().stream()
+            .sorted(Comparator.comparing(ExportFormat::subject).thenComparing(ExportFormat::id))
+            .flatMap(known -> known.endings().stream())
+            .toList();
+    return wrongUsage(
+        "the output's name must end in "
+            + DisplayFormat.either(endings)
+            + ", or else give --format");
   }
 }

@@ -2,9 +2,9 @@ package dev.armature.cli;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
+import dev.armature.export.ExportFormat;
 import dev.armature.export.ExportResult;
-import dev.armature.export.TaskExport;
-import dev.armature.export.TaskExport.TaskFormat;
+import dev.armature.export.TaskExportRequest;
 import dev.armature.interpreter.run.RunOptions;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ast.Task;
@@ -47,35 +47,37 @@ final class TaskOptions {
     return taskName != null || rate != null || maxTime != null || ros1;
   }
 
-  /** Writes C, or else a trajectory; says whether the task allowed it. */
-  boolean write(Subcommand command, ModelOptions model, boolean asC, Path output) {
+  /** Writes the chosen task, unless it has errors, and prints the diagnostics. */
+  ExportResult write(Subcommand command, ModelOptions model, ExportFormat format, Path output) {
     double hertz =
         Math.round(Objects.requireNonNullElse(rate, RunOptions.DEFAULT_RATE) * 1000) / 1000.0;
-    checkUsage(command, model, asC, hertz);
+    checkUsage(command, model, format, hertz);
     ProgramAnalysis analysis = ProgramAnalysis.of(model.file);
     show(command, analysis.diagnostics());
     if (analysis.hasErrors()) {
-      return false;
+      return new ExportResult(analysis.diagnostics(), List.of());
     }
     List<String> names = analysis.tasks().stream().map(Task::getName).toList();
     Task task =
         analysis.tasks().get(model.indexOf(taskName, names, "task", DiagnosticCode.NO_SUCH_TASK));
-    var export =
-        new TaskExport(
-            asC ? TaskFormat.C : ros1 ? TaskFormat.ROS_1 : TaskFormat.ROS_2,
+    var request =
+        new TaskExportRequest(
+            analysis,
+            task,
             hertz,
             Objects.requireNonNullElse(maxTime, Double.POSITIVE_INFINITY),
+            ros1,
             arms -> lanes(model, arms));
-    ExportResult result = export.write(analysis, task, output);
+    ExportResult result = format.write(request, output);
     show(command, result.diagnostics());
-    result.summary().forEach(command.out()::println);
-    return result.isWritten();
+    return result;
   }
 
-  private void checkUsage(Subcommand command, ModelOptions model, boolean asC, double hertz) {
+  private void checkUsage(
+      Subcommand command, ModelOptions model, ExportFormat format, double hertz) {
     AmountConverters.requireRate(hertz, command);
-    if (asC && ros1) {
-      throw command.wrongUsage("--ros1 is for a trajectory, not for C");
+    if (ros1 && !format.acceptsRos1()) {
+      throw command.wrongUsage("--ros1 is for a trajectory, not for " + format.name());
     }
     if (FileKind.of(model.file).orElse(FileKind.PROGRAM) != FileKind.PROGRAM) {
       throw command.wrongUsage("this format holds a task, and only an .arm file has tasks");

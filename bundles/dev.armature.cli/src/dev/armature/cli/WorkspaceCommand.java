@@ -3,7 +3,7 @@ package dev.armature.cli;
 import com.google.gson.JsonObject;
 import dev.armature.base.AtomicFile;
 import dev.armature.base.DisplayFormat;
-import dev.armature.formats.table.PoseRows;
+import dev.armature.interpreter.run.PoseRows;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.workspace.WorkspaceSummary;
 import dev.armature.plot.WorkspacePlot;

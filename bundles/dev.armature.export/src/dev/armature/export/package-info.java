@@ -1,6 +1,6 @@
 /**
- * Works out what other systems need of a task or an arm: the task's joints at a fixed rate, and the
- * arm's collision model. The files' own layouts are in {@code dev.armature.formats.export}.
+ * Writes tasks, arms and models for other systems. Every format, ours included, is contributed to
+ * an internal extension point; start at {@link dev.armature.export.ExportFormat}.
  */
 @NullMarked
 package dev.armature.export;

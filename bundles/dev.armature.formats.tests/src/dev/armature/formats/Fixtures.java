@@ -18,7 +18,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.function.Executable;
 
 /** What the tests of every format need. */
@@ -64,14 +63,6 @@ public final class Fixtures {
   public static void assertPose(Pose expected, Pose actual, double tolerance) {
     for (int row = 0; row < 3; row++) {
       assertArrayEquals(expected.toMatrix()[row], actual.toMatrix()[row], tolerance);
-    }
-  }
-
-  public static void assertSameKinematics(Arm expected, Arm actual) {
-    var random = new Random(1);
-    for (int i = 0; i < 10; i++) {
-      double[] q = random.doubles(chain(expected).size(), -3, 3).toArray();
-      assertPose(forward(expected, q), forward(actual, q), 1e-12);
     }
   }
 }

@@ -1,4 +1,4 @@
-/** What the readers and writers of other programs' files share: results, and values as typed. */
+/** What the readers of other programs' files share: results, file lookup, and values with units. */
 @NullMarked
 package dev.armature.formats;
 

@@ -5,14 +5,13 @@ import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
 import dev.armature.base.UserFiles;
 import dev.armature.collision.ConvexHull;
-import dev.armature.formats.mesh.MeshCache;
-import dev.armature.formats.mesh.StlReader;
 import dev.armature.kinematics.Vector3;
+import dev.armature.model.mesh.MeshCache;
+import dev.armature.model.mesh.MeshFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The hulls of mesh files. The most recently used are kept until their files change. */
@@ -40,8 +39,9 @@ final class MeshHullCache {
   private MeshHullCache() {}
 
   static HullResult of(Path file, Vector3 scale) {
-    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".stl")) {
-      return HullResult.failed("not an STL file");
+    MeshFormat format = MeshFormat.of(file).orElse(null);
+    if (format == null) {
+      return HullResult.failed("not " + MeshFormat.describeAny());
     }
 
     try {
@@ -53,28 +53,29 @@ final class MeshHullCache {
       if (!Files.isReadable(file)) {
         return HullResult.failed("permission is denied");
       }
-      return KEPT.get(file, attributes, scale, () -> read(file, scale, attributes.size()));
+      return KEPT.get(file, attributes, scale, () -> read(format, file, scale, attributes.size()));
     } catch (IOException e) {
       return HullResult.failed(UserFiles.reason(e));
     }
   }
 
-  private static HullResult read(Path file, Vector3 scale, long bytes) {
+  private static HullResult read(MeshFormat format, Path file, Vector3 scale, long bytes) {
     double[] coordinates;
     try {
-      coordinates = StlReader.read(file.toAbsolutePath()).distinctCorners(scale);
+      coordinates = format.read(file.toAbsolutePath()).distinctCorners(scale);
     } catch (InputException e) {
-      return refused(e.diagnostic(), bytes);
+      return refused(format, e.diagnostic(), bytes);
     }
     ConvexHull hull = ConvexHull.of(coordinates);
     return new HullResult(hull, "", "", hull.corners().size());
   }
 
-  private static HullResult refused(Diagnostic reason, long bytes) {
+  private static HullResult refused(MeshFormat format, Diagnostic reason, long bytes) {
     int line = reason.location().line();
     String failure =
         switch (reason.code()) {
-          case BAD_MESH -> "not a valid STL file" + (line > 1 ? ", at line " + line : "");
+          case BAD_MESH ->
+              "not a valid " + format.name() + " file" + (line > 1 ? ", at line " + line : "");
           case FILE_TOO_LARGE ->
               DisplayFormat.fixed(Math.ceil(10 * bytes / MEGABYTE) / 10, 1) + " MB";
           case TOO_MANY_TRIANGLES -> "too many triangles";

@@ -8,6 +8,7 @@ import dev.armature.collision.PlacedShape;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.ModelCheck.ModelProblem;
 import dev.armature.model.ModelGeometry;
+import dev.armature.model.mesh.MeshFormat;
 import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Box;
 import dev.armature.model.robot.Capsule;
@@ -31,7 +32,6 @@ import org.eclipse.emf.ecore.EObject;
 final class ShapeConverter {
 
   private static final int LISTED = 3;
-  private static final String REMEDY = "Give an STL file, or shapes such as boxes and cylinders.";
 
   /** A body's usable solids, in its frame, and whether they are all that it should have. */
   record SolidSource(List<PlacedShape> solids, boolean complete) {}
@@ -68,10 +68,12 @@ final class ShapeConverter {
     Map<String, String> distinct = new LinkedHashMap<>();
     failures.forEach(failure -> distinct.putIfAbsent(failure.what, failure.detail));
     List<String> listed = new ArrayList<>(distinct.keySet().stream().limit(LISTED).toList());
+    String general =
+        "Give " + MeshFormat.describeAny() + ", or shapes such as boxes and cylinders.";
     Set<String> remedies = new LinkedHashSet<>();
     listed.stream()
         .map(distinct::get)
-        .forEach(said -> remedies.add(said.isEmpty() ? REMEDY : said));
+        .forEach(detail -> remedies.add(detail.isEmpty() ? general : detail));
     if (distinct.size() > LISTED) {
       listed.add(distinct.size() - LISTED + " more");
     }

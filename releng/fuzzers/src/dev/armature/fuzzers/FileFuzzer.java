@@ -2,14 +2,15 @@ package dev.armature.fuzzers;
 
 import dev.armature.base.InputException;
 import dev.armature.base.Unit;
+import dev.armature.export.urdf.UrdfExporter;
 import dev.armature.formats.mesh.StlReader;
 import dev.armature.formats.table.DhOptions;
 import dev.armature.formats.table.DhTable;
 import dev.armature.formats.table.NumberTable;
 import dev.armature.formats.table.TableColumn;
-import dev.armature.formats.text.ArmSourceWriter;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
+import dev.armature.lang.write.ArmSourceWriter;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import java.io.IOException;
@@ -33,7 +34,7 @@ public final class FileFuzzer {
     Files.write(FILE, bytes);
     try {
       switch (KIND) {
-        case "stl" -> StlReader.read(FILE);
+        case "stl" -> new StlReader().read(FILE);
         case "urdf", "xacro" -> arm(FILE, null);
         case "yaml" -> arm(ARM, FILE);
         case "table" -> numbers();
@@ -52,7 +53,7 @@ public final class FileFuzzer {
   private static void arm(Path file, @Nullable Path limits) {
     Arm arm = Urdf.read(file, new UrdfOptions(null, null, limits)).arm();
     CompiledArm.of(arm).chain().home();
-    Urdf.text(arm, file);
+    UrdfExporter.text(arm, file);
     ArmSourceWriter.of(arm, file);
   }
 

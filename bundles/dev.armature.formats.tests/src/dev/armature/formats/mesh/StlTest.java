@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.armature.formats.Fixtures;
 import dev.armature.kinematics.Vector3;
+import dev.armature.model.mesh.TriangleMesh;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -37,7 +38,7 @@ class StlTest {
   @TempDir Path folder;
 
   private TriangleMesh read(byte[] bytes) throws IOException {
-    return StlReader.read(Files.write(folder.resolve("m.stl"), bytes));
+    return new StlReader().read(Files.write(folder.resolve("m.stl"), bytes));
   }
 
   private TriangleMesh read(String text) throws IOException {
@@ -95,6 +96,6 @@ class StlTest {
   @Test
   void readsAVendorsMesh() throws IOException {
     Path file = Fixtures.vendorFile("probot_description/meshes/PROBOT_Anno/link_6.STL");
-    assertEquals((Files.size(file) - 84) / 50, StlReader.read(file).size());
+    assertEquals((Files.size(file) - 84) / 50, new StlReader().read(file).size());
   }
 }

@@ -1,12 +1,15 @@
 package dev.armature.formats.mesh;
 
-import static dev.armature.formats.mesh.TriangleMesh.NUMBERS_PER_TRIANGLE;
+import static dev.armature.model.mesh.TriangleMesh.NUMBERS_PER_TRIANGLE;
 
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.base.UserFiles;
+import dev.armature.model.mesh.MeshFormat;
+import dev.armature.model.mesh.MeshReader;
+import dev.armature.model.mesh.TriangleMesh;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -17,10 +20,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads STL files, binary or ASCII. Their normals are ignored: many writers leave them zero. */
-public final class StlReader {
-  public static final int MAX_TRIANGLES = 2_000_000;
-
-  public static final int MAX_MEGABYTES = 100;
+public final class StlReader implements MeshReader {
   private static final int HEADER_BYTES = 84;
   private static final int NORMAL_BYTES = 12;
   private static final int TRIANGLE_BYTES = 50;
@@ -30,14 +30,8 @@ public final class StlReader {
   private static final Pattern TEXT_START =
       Pattern.compile("(?i)[\\s\\h\\x{FEFF}]*+solid[^\\x00]*");
 
-  private StlReader() {}
-
-  /**
-   * Reads a mesh of at least one triangle, all of whose coordinates are finite.
-   *
-   * @throws InputException if the file is unreadable, damaged or too large
-   */
-  public static TriangleMesh read(Path file) {
+  @Override
+  public TriangleMesh read(Path file) {
     byte[] bytes = UserFiles.readBytes(file, MAX_MEGABYTES);
     ByteBuffer data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     long count =
@@ -65,11 +59,13 @@ public final class StlReader {
   private static float[] binary(Path file, ByteBuffer data, long count) {
     long room = (data.limit() - HEADER_BYTES) / TRIANGLE_BYTES;
     if (count < 0 || count > room) {
+      String only =
+          MeshFormat.installed().size() > 1 ? "" : ", the only kinds of mesh that Armature reads";
       throw damaged(
           file,
           1,
           count < 0 || count > MAX_TRIANGLES
-              ? "It is neither ASCII nor binary STL, the only kinds of mesh that Armature reads."
+              ? "It is neither ASCII nor binary STL" + only + "."
               : "It announces "
                   + DisplayFormat.count(count, "triangle")
                   + " but ends after "

@@ -1,4 +1,4 @@
-/** Triangle meshes and their files. */
+/** The readers of mesh files, which this bundle contributes to the {@code meshReaders} point. */
 @NullMarked
 package dev.armature.formats.mesh;
 

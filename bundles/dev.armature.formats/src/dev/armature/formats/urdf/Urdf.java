@@ -1,16 +1,14 @@
 package dev.armature.formats.urdf;
 
-import dev.armature.base.AtomicFile;
 import dev.armature.base.InputException;
 import dev.armature.formats.ImportedArm;
 import dev.armature.formats.xacro.XacroExpander;
 import dev.armature.formats.xml.XmlElement;
 import dev.armature.formats.xml.XmlReader;
-import dev.armature.model.robot.Arm;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** Reads and writes URDF. */
+/** Reads URDF and xacro files. */
 public final class Urdf {
   private Urdf() {}
 
@@ -30,28 +28,5 @@ public final class Urdf {
     return new UrdfArmBuilder(
             XacroExpander.isUsedBy(root) ? XacroExpander.expand(root, arguments) : root)
         .run(options);
-  }
-
-  /**
-   * An arm that keeps the model's rules, as URDF.
-   *
-   * @param file where the text will be, from which mesh paths start
-   */
-  public static String text(Arm arm, Path file) {
-    return document(arm, file).robot().document();
-  }
-
-  /** The same, still open to additions. */
-  public static UrdfDocument document(Arm arm, Path file) {
-    return new UrdfWriter(arm, file).document();
-  }
-
-  /**
-   * Writes {@link #text}, all at once or not at all.
-   *
-   * @throws InputException if the file cannot be written
-   */
-  public static void write(Arm arm, Path file) {
-    AtomicFile.write(file, text(arm, file));
   }
 }

@@ -1,6 +1,5 @@
 /**
- * URDF in and out. What URDF cannot say (the chosen chain, the tool, capsules, links that may
- * touch) is written with the prefix {@code armature:}, which other programs ignore.
+ * Reads URDF, including the elements with the prefix {@code armature:} that our own export adds.
  */
 @NullMarked
 package dev.armature.formats.urdf;

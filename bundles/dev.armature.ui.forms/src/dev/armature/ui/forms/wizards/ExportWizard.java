@@ -1,8 +1,10 @@
 package dev.armature.ui.forms.wizards;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
-import dev.armature.formats.urdf.Urdf;
+import dev.armature.export.ExportFormat;
+import dev.armature.export.ExportFormat.ExportSubject;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.source.FileKind;
 import dev.armature.model.ModelFiles;
@@ -28,7 +30,7 @@ import org.eclipse.ui.IExportWizard;
 import org.eclipse.ui.IWorkbench;
 import org.jspecify.annotations.Nullable;
 
-/** Writes an arm as URDF, or all that a file declares as XMI. */
+/** Exports an arm, or all that a file declares, in any registered format that is a single file. */
 public final class ExportWizard extends Wizard implements IExportWizard {
   private final ExportPage page = new ExportPage();
   private String start = "";
@@ -55,17 +57,15 @@ public final class ExportWizard extends Wizard implements IExportWizard {
   public boolean performFinish() {
     RobotModel model = page.model;
     Path target = WizardFields.path(page.target.getText());
-    Arm arm = page.isUrdf() ? model.getArms().get(page.arm.getSelectionIndex()) : null;
+    Path source = WizardFields.path(page.source.getText());
+    ExportFormat format = page.chosenFormat();
+    int armIndex = page.arm.getSelectionIndex();
     return WizardSupport.mayWrite(page, List.of(target))
         && WizardSupport.run(
             page,
             monitor -> {
               Files.createDirectories(target.getParent());
-              if (arm != null) {
-                Urdf.write(arm, target);
-              } else {
-                ModelFiles.save(model, target);
-              }
+              format.write(model, () -> model.getArms().get(armIndex), source, target);
               for (IFile file :
                   ResourcesPlugin.getWorkspace()
                       .getRoot()
@@ -94,6 +94,10 @@ public final class ExportWizard extends Wizard implements IExportWizard {
   }
 
   private final class ExportPage extends WizardPage {
+    private final List<ExportFormat> formats =
+        ExportFormat.installed().stream()
+            .filter(known -> known.subject() != ExportSubject.TASK && !known.writesFolder())
+            .toList();
     private Text source;
     private Combo format;
     private Combo arm;
@@ -104,16 +108,20 @@ public final class ExportWizard extends Wizard implements IExportWizard {
 
     ExportPage() {
       super("export", "Export Arm", null);
-      setDescription("Write an arm as URDF, or every arm, tool, cell and device of a file as XMI.");
+      setDescription(
+          "Write an arm as %s, or every arm, tool, cell and device of a file as %s."
+              .formatted(names(ExportSubject.ARM), names(ExportSubject.MODEL)));
     }
 
     @Override
     public void createControl(Composite parent) {
       var fields = new WizardFields(parent, this::validate);
       source = fields.file("From file:", SWT.OPEN, "*.arm;*.xmi");
-      format = fields.choice("Format:", List.of("URDF", "XMI"), WizardFields.HALF);
+      format =
+          fields.choice(
+              "Format:", formats.stream().map(ExportFormat::name).toList(), WizardFields.HALF);
       arm = fields.choice("Arm:", List.of(), WizardFields.HALF);
-      target = fields.file("To file:", SWT.SAVE, "*.urdf;*.xmi");
+      target = fields.file("To file:", SWT.SAVE, "*" + String.join(";*", endings()));
       setControl(fields.body());
       latest = new Latest(fields.body());
       source.addListener(SWT.Modify, event -> load(source.getText()));
@@ -123,12 +131,29 @@ public final class ExportWizard extends Wizard implements IExportWizard {
       source.setText(start);
     }
 
-    boolean isUrdf() {
-      return format.getSelectionIndex() == 0;
+    ExportFormat chosenFormat() {
+      return formats.get(format.getSelectionIndex());
+    }
+
+    private boolean needsArm() {
+      return chosenFormat().subject() == ExportSubject.ARM;
+    }
+
+    private String names(ExportSubject subject) {
+      return DisplayFormat.either(
+          formats.stream()
+              .filter(known -> known.subject() == subject)
+              .map(ExportFormat::name)
+              .toList());
+    }
+
+    /** The usual ending of each format. */
+    private List<String> endings() {
+      return formats.stream().map(known -> known.endings().get(0)).toList();
     }
 
     private String ending() {
-      return isUrdf() ? ".urdf" : ".xmi";
+      return chosenFormat().endings().get(0);
     }
 
     private void load(String typed) {
@@ -160,16 +185,22 @@ public final class ExportWizard extends Wizard implements IExportWizard {
       if (target.getText().equals(suggested)) {
         suggested =
             source.getText().strip().replaceFirst("\\.\\w+$", "")
-                + (isUrdf() && arm.getItemCount() > 1 ? "-" + arm.getText() : "")
+                + (needsArm() && arm.getItemCount() > 1 ? "-" + arm.getText() : "")
                 + ending();
         target.setText(suggested);
       } else {
-        target.setText(target.getText().replaceFirst("\\.(urdf|xmi)$", ending()));
+        String typed = target.getText();
+        endings().stream()
+            .filter(typed::endsWith)
+            .findFirst()
+            .ifPresent(
+                old ->
+                    target.setText(typed.substring(0, typed.length() - old.length()) + ending()));
       }
     }
 
     private void validate() {
-      arm.setEnabled(isUrdf());
+      arm.setEnabled(needsArm());
       if (model != null) {
         String problem = problem();
         setErrorMessage(problem);
@@ -179,7 +210,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
 
     private @Nullable String problem() {
       try {
-        if (isUrdf() && arm.getItemCount() == 0) {
+        if (needsArm() && arm.getItemCount() == 0) {
           return "That file neither declares nor imports an arm. Choose another.";
         } else if (!target.getText().strip().endsWith(ending())
             || !isWhole(target.getText().strip())) {

@@ -1,0 +1,180 @@
+package dev.armature.export.moveit;
+
+import dev.armature.base.AtomicFile;
+import dev.armature.base.DecimalText;
+import dev.armature.base.UniqueNames;
+import dev.armature.base.UserFiles;
+import dev.armature.export.LiteralEscaper;
+import dev.armature.export.XmlBuilder;
+import dev.armature.export.urdf.UrdfDocument;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.mesh.MeshReader;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Body;
+import dev.armature.model.robot.Mesh;
+import dev.armature.model.robot.Named;
+import java.io.File;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+
+/** Writes an arm as a ROS 2 package that configures MoveIt and ros2_control for it. */
+final class MoveItPackageWriter {
+  private static final List<String> DEPENDENCIES =
+      List.of(
+          "controller_manager",
+          "joint_state_broadcaster",
+          "joint_trajectory_controller",
+          "moveit_configs_utils",
+          "moveit_kinematics",
+          "moveit_planners_ompl",
+          "moveit_ros_move_group",
+          "moveit_simple_controller_manager",
+          "robot_state_publisher",
+          "xacro");
+
+  /**
+   * Two of the arm's bodies that are not checked against each other.
+   *
+   * @param adjacent whether no other body lies between them
+   */
+  record DisabledCollision(Body first, Body second, boolean adjacent) {}
+
+  private final EcoreUtil.Copier copies = new EcoreUtil.Copier();
+  private final Map<Path, Supplier<byte[]>> files = new LinkedHashMap<>();
+  private final Map<String, String> meshAddresses = new HashMap<>();
+  private final UniqueNames meshNames = new UniqueNames(List.of(), name -> name);
+  private final Arm arm;
+  private final Path folder;
+  private final String robot;
+  private final String name;
+
+  private MoveItPackageWriter(Arm original, Path folder) {
+    this.folder = folder;
+    arm = (Arm) copies.copy(original);
+    copies.copyReferences();
+    robot = LiteralEscaper.identifier("robot", String.valueOf(arm.getName()));
+    String wanted = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+    name = wanted.matches("[a-z][a-z0-9_]+") ? wanted : robot + "_moveit_config";
+  }
+
+  /**
+   * Writes the package into a folder, which is made if need be; other files there stay.
+   *
+   * @return the package's name: the folder's, if ROS allows that
+   */
+  static String write(Arm arm, List<DisabledCollision> unchecked, Path folder) {
+    var set = new MoveItPackageWriter(arm, folder);
+    set.prepare();
+    set.compose(unchecked);
+    AtomicFile.writeAll(set.files);
+    return set.name;
+  }
+
+  private void prepare() {
+    arm.getContacts().clear(); // the SRDF has them
+    for (Object part : copies.values()) {
+      if (part instanceof Named named && named.getName() != null) {
+        // MoveIt passes both descriptions through xacro, which would evaluate these.
+        named.setName(named.getName().replaceAll("\\$(?=[{(])", "_"));
+      }
+      if (part instanceof Mesh mesh && new File(mesh.getFile()).isFile()) {
+        mesh.setFile(meshAddresses.computeIfAbsent(mesh.getFile(), this::bundle));
+      }
+    }
+  }
+
+  private String bundle(String mesh) {
+    Path source = Path.of(mesh);
+    String[] parts = source.getFileName().toString().split("\\.(?=[A-Za-z0-9]+$)");
+    String ending = parts.length == 2 ? parts[1].toLowerCase(Locale.ROOT) : "stl";
+    String place =
+        "meshes/" + meshNames.take(LiteralEscaper.words(parts[0]), "mesh") + "." + ending;
+    files.put(folder.resolve(place), () -> UserFiles.readBytes(source, MeshReader.MAX_MEGABYTES));
+    return "package://" + name + "/" + place;
+  }
+
+  private void compose(List<DisabledCollision> unchecked) {
+    String description = "config/" + robot + ".urdf";
+    UrdfDocument urdf = UrdfDocument.of(arm, folder.resolve(description));
+    Chain chain = CompiledArm.of(arm).chain();
+    List<Joint> joints = new ArrayList<>();
+    for (var driven : CompiledArm.drivenJoints(arm)) {
+      Joint joint = chain.joints().get(joints.size());
+      joints.add(new Joint(urdf.joints().get(driven), joint.kind(), joint.range(), joint.limits()));
+    }
+    double[] home = chain.home().toArray();
+    addControl(urdf.robot(), joints, home);
+    var settings = new MoveItConfigFiles(joints);
+    add(description, urdf.robot().document());
+    add("config/" + robot + ".srdf", srdf(urdf, joints, home, unchecked));
+    add("config/joint_limits.yaml", settings.jointLimits());
+    add("config/kinematics.yaml", settings.kinematics());
+    add("config/moveit_controllers.yaml", settings.moveItControllers());
+    add("config/ros2_controllers.yaml", settings.ros2Controllers());
+    add("launch/moveit.launch.py", MoveItConfigFiles.launch(name, robot));
+    add("CMakeLists.txt", MoveItConfigFiles.cmake(name, !meshAddresses.isEmpty()));
+    add("package.xml", manifest());
+  }
+
+  private void add(String place, String text) {
+    files.put(folder.resolve(place), () -> text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Mimics are left out: the state publisher and MoveIt work them out from the URDF. */
+  private void addControl(XmlBuilder description, List<Joint> joints, double[] home) {
+    XmlBuilder control = description.add("ros2_control").with("name", robot).with("type", "system");
+    control.add("hardware").add("plugin").holding("mock_components/GenericSystem");
+    for (int i = 0; i < home.length; i++) {
+      XmlBuilder joint = control.add("joint").with("name", joints.get(i).name());
+      joint.add("command_interface").with("name", "position");
+      XmlBuilder position = joint.add("state_interface").with("name", "position");
+      position.add("param").with("name", "initial_value").holding(DecimalText.exact(home[i]));
+      joint.add("state_interface").with("name", "velocity");
+    }
+  }
+
+  private String srdf(
+      UrdfDocument urdf, List<Joint> joints, double[] home, List<DisabledCollision> unchecked) {
+    XmlBuilder root = new XmlBuilder("robot").with("name", arm.getName());
+    XmlBuilder group = root.add("group").with("name", MoveItConfigFiles.GROUP);
+    group.add("chain").with("base_link", urdf.base()).with("tip_link", urdf.tip());
+    XmlBuilder state =
+        root.add("group_state").with("name", "home").with("group", MoveItConfigFiles.GROUP);
+    for (int i = 0; i < home.length; i++) {
+      state
+          .add("joint")
+          .with("name", joints.get(i).name())
+          .with("value", DecimalText.exact(home[i]));
+    }
+    for (DisabledCollision pair : unchecked) {
+      root.add("disable_collisions")
+          .with("link1", urdf.links().get(copies.get(pair.first())))
+          .with("link2", urdf.links().get(copies.get(pair.second())))
+          .with("reason", pair.adjacent() ? "Adjacent" : "Default");
+    }
+    return root.document();
+  }
+
+  private String manifest() {
+    XmlBuilder root = new XmlBuilder("package").with("format", "3");
+    root.add("name").holding(name);
+    root.add("version").holding("0.1.0");
+    root.add("description").holding("MoveIt configuration of " + robot + ", exported by Armature");
+    root.add("maintainer").with("email", "you@example.com").holding("Your name");
+    root.add("license").holding("Proprietary");
+    root.add("buildtool_depend").holding("ament_cmake");
+    DEPENDENCIES.forEach(dependency -> root.add("exec_depend").holding(dependency));
+    root.add("export").add("build_type").holding("ament_cmake");
+    return root.document();
+  }
+}

@@ -1,0 +1,81 @@
+package dev.armature.export.table;
+
+import dev.armature.base.AtomicFile;
+import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
+import dev.armature.export.ExportResult;
+import dev.armature.export.LiteralEscaper;
+import dev.armature.export.TaskExportRequest;
+import dev.armature.export.TaskExporter;
+import dev.armature.export.table.TrajectoryTable.ArmColumns;
+import dev.armature.export.table.TrajectoryTable.SignalEvent;
+import dev.armature.export.table.TrajectoryTable.TrajectoryRow;
+import dev.armature.interpreter.check.TaskReport;
+import dev.armature.lang.source.SourceFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Exports a task as a {@code trajectory_msgs/JointTrajectory} message in YAML. ROS's tools refuse a
+ * key that the message lacks, so events are comments. A stamp of zero means "start now".
+ */
+public final class JointTrajectoryExporter implements TaskExporter {
+  private static final long NANOSECONDS = 1_000_000_000L;
+
+  @Override
+  public ExportResult write(TaskExportRequest request, TaskReport report, Path output) {
+    TaskRecorder.RecordedTask recorded = TaskRecorder.record(request, report);
+    TrajectoryTable table = recorded.table();
+    write(table, request.ros1(), output);
+    List<Diagnostic> warnings = new ArrayList<>(recorded.warnings());
+    if (!table.events().isEmpty()) {
+      String message =
+          "A JointTrajectory cannot switch grippers or outputs. The file's comments say when to.";
+      warnings.add(
+          Diagnostic.of(
+              DiagnosticCode.EXPORT_WITHOUT_EVENTS, message, SourceFile.locate(request.task())));
+    }
+    return new ExportResult(warnings, List.of(output + ": " + table.summary() + "."));
+  }
+
+  private static void write(TrajectoryTable table, boolean ros1, Path file) {
+    try (AtomicFile out = AtomicFile.open(file)) {
+      table.heading().forEach(line -> out.append("# " + line + "\n"));
+      for (SignalEvent event : table.events()) {
+        String what = event.signal().name() + " = " + DisplayFormat.digits(event.value(), 9);
+        String when = DisplayFormat.fixed(event.row() / table.rate(), 6);
+        out.append("# At " + when + " s: " + LiteralEscaper.comment(what) + "\n");
+      }
+      out.append("header:\n  stamp: " + time(0, ros1) + "\n  frame_id: \"\"\n");
+      out.append(
+          table.tracks().stream()
+              .map(ArmColumns::name)
+              .map(LiteralEscaper::yamlString)
+              .collect(Collectors.joining(", ", "joint_names: [", "]\npoints:\n")));
+      for (int i = 0; i < table.rows().size(); i++) {
+        TrajectoryRow row = table.rows().get(i);
+        out.append("  - positions: " + list(row.positions()));
+        out.append("    velocities: " + list(row.velocities()));
+        out.append("    accelerations: " + list(row.accelerations()));
+        out.append("    time_from_start: " + time(i / table.rate(), ros1) + "\n");
+      }
+      out.commit();
+    }
+  }
+
+  private static String time(double seconds, boolean ros1) {
+    long all = Math.round(seconds * NANOSECONDS);
+    return (ros1 ? "{secs: %s, nsecs: %s}" : "{sec: %s, nanosec: %s}")
+        .formatted(all / NANOSECONDS, all % NANOSECONDS);
+  }
+
+  private static String list(double[] values) {
+    return Arrays.stream(values)
+        .mapToObj(LiteralEscaper::yamlFloat)
+        .collect(Collectors.joining(", ", "[", "]\n"));
+  }
+}

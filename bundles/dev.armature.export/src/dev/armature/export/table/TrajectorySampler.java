@@ -1,0 +1,115 @@
+package dev.armature.export.table;
+
+import dev.armature.export.table.TrajectoryTable.TrajectoryRow;
+import dev.armature.planner.ArmSegment;
+import dev.armature.planner.TimeSlice;
+import dev.armature.runtime.device.ControlRates;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Samples the stretches of a task at a fixed rate, and measures what is lost between the rows. A
+ * stretch may start and end anywhere; a row on a boundary belongs to the one that ends there.
+ */
+final class TrajectorySampler {
+  /** In rad/s or m/s; ros2_control takes a trajectory to end at rest below about this. */
+  private static final double AT_REST = 1e-7;
+
+  private final double rate;
+  private final List<Integer> lanes;
+  private final List<TrajectoryRow> rows = new ArrayList<>();
+  private double[] midway = new double[0];
+  private int midwayAfter = -1;
+  private double[] errors = new double[0];
+  private int lastRest;
+
+  /** Each row holds the joints of these lanes, one after the other. */
+  TrajectorySampler(double rate, List<Integer> lanes) {
+    this.rate = rate;
+    this.lanes = lanes;
+  }
+
+  /** The first row that is not before a time. */
+  int rowFrom(double time) {
+    return (int) Math.ceil(time * rate - ControlRates.ON_THE_ROW);
+  }
+
+  /** The last row that is not after a time. */
+  int rowUpTo(double time) {
+    return (int) Math.floor(time * rate + ControlRates.ON_THE_ROW);
+  }
+
+  /** Adds the rows up to that one, which the stretch must reach unless it is the task's last. */
+  void fill(TimeSlice slice, int lastRow) {
+    while (true) {
+      double middle = (rows.size() - 0.5) / rate;
+      if (midwayAfter < rows.size() - 1 && (middle <= slice.end() || rows.size() <= lastRow)) {
+        midway = sample(slice, middle).positions();
+        midwayAfter = rows.size() - 1;
+      }
+      if (rows.size() > lastRow) {
+        return;
+      }
+      add(sample(slice, rows.size() / rate));
+    }
+  }
+
+  /** The rows up to that one. If the arm stands still there, it is told to stay so. */
+  List<TrajectoryRow> rows(int lastRow) {
+    List<TrajectoryRow> kept = new ArrayList<>(rows.subList(0, lastRow + 1));
+    double[] end = kept.get(lastRow).positions();
+    if (isAtRest(kept.get(lastRow))) {
+      kept.set(lastRow, new TrajectoryRow(end, new double[end.length], new double[end.length]));
+    }
+    return kept;
+  }
+
+  int lastRow() {
+    return rows.size() - 1;
+  }
+
+  /** The latest row at which all joints stand still; 0 if there is no later one. */
+  int lastRest() {
+    return lastRest;
+  }
+
+  /** How far a straight line between two rows is from a joint's motion, midway, at worst. */
+  double error(int track) {
+    return errors[track];
+  }
+
+  private void add(TrajectoryRow row) {
+    if (rows.isEmpty()) {
+      errors = new double[row.positions().length];
+    } else {
+      double[] before = rows.get(rows.size() - 1).positions();
+      for (int i = 0; i < errors.length; i++) {
+        errors[i] = Math.max(errors[i], Math.abs((before[i] + row.positions()[i]) / 2 - midway[i]));
+      }
+    }
+    lastRest = isAtRest(row) ? rows.size() : lastRest;
+    rows.add(row);
+  }
+
+  private static boolean isAtRest(TrajectoryRow row) {
+    return Arrays.stream(row.velocities()).allMatch(speed -> Math.abs(speed) < AT_REST);
+  }
+
+  private TrajectoryRow sample(TimeSlice slice, double time) {
+    List<ArmSegment> chosen = lanes.stream().map(slice.segments()::get).toList();
+    int size = chosen.stream().mapToInt(armIndex -> armIndex.trajectory().chain().size()).sum();
+    double[][] all = new double[3][size];
+    int at = 0;
+    for (ArmSegment armIndex : chosen) {
+      int joints = armIndex.trajectory().chain().size();
+      double[][] own = new double[3][joints];
+      armIndex.trajectory().sample(time - slice.start(), own[0], own[1], own[2]);
+      for (int order = 0; order < own.length; order++) {
+        System.arraycopy(own[order], 0, all[order], at, joints);
+      }
+      at += joints;
+    }
+    return new TrajectoryRow(all[0], all[1], all[2]);
+  }
+}

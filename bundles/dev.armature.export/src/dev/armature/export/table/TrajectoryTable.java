@@ -1,0 +1,71 @@
+package dev.armature.export.table;
+
+import dev.armature.base.DisplayFormat;
+import dev.armature.export.LiteralEscaper;
+import dev.armature.kinematics.JointKind;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A task as a table: the joints at a fixed rate, and what is switched when. In SI units.
+ *
+ * @param rate rows a second, in whole thousandths; the first row is at time zero
+ * @param rows at least one
+ * @param events in the order of their rows
+ * @param notes sentences that whoever uses the table must read
+ */
+record TrajectoryTable(
+    String task,
+    double rate,
+    List<ArmColumns> tracks,
+    List<TrajectoryRow> rows,
+    List<SignalEvent> events,
+    List<String> notes) {
+
+  /** One joint's column. */
+  record ArmColumns(String name, JointKind kind) {
+    String unit() {
+      return kind == JointKind.REVOLUTE ? "rad" : "m";
+    }
+  }
+
+  /** A value for each track. The arrays are not copied, and must be left as they are. */
+  record TrajectoryRow(double[] positions, double[] velocities, double[] accelerations) {}
+
+  /** A gripper, which is 1 when closed, or an output. */
+  record TableSignal(String name, boolean gripper) {}
+
+  /** A signal takes a value at a row's time. */
+  record SignalEvent(int row, TableSignal signal, double value) {}
+
+  double duration() {
+    return (rows.size() - 1) / rate;
+  }
+
+  /** The signals that change, in the order of their first events. */
+  List<TableSignal> signals() {
+    return events.stream().map(SignalEvent::signal).distinct().toList();
+  }
+
+  /** "101.5 s in 5076 rows at 50 Hz, 6 joints, 2 events". */
+  String summary() {
+    return DisplayFormat.time(duration())
+        + (" in "
+            + DisplayFormat.count(rows.size(), "row")
+            + " at "
+            + DisplayFormat.fixed(rate, 3)
+            + " Hz, ")
+        + (DisplayFormat.count(tracks.size(), "joint")
+            + ", "
+            + DisplayFormat.count(events.size(), "event"));
+  }
+
+  /** The lines of a file's first comment. */
+  List<String> heading() {
+    List<String> lines = new ArrayList<>();
+    lines.add("Task " + task + ", exported by Armature: " + summary() + ".");
+    lines.add("Bring the arm to the first row slowly before you play the rest.");
+    lines.addAll(notes);
+    return lines.stream().map(LiteralEscaper::comment).toList();
+  }
+}

@@ -1,0 +1,190 @@
+package dev.armature.lang.write;
+
+import dev.armature.base.DecimalText;
+import dev.armature.base.UniqueNames;
+import dev.armature.formats.table.DhTable;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.DhRow;
+import dev.armature.model.ModelGeometry;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Body;
+import dev.armature.model.robot.Contact;
+import dev.armature.model.robot.Gripper;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Link;
+import dev.armature.model.robot.Mimic;
+import dev.armature.model.robot.Tool;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes an {@code arm} declaration. Read back, it has the same kinematics to 1e-12. Names that are
+ * not identifiers are made so.
+ */
+public final class ArmSourceWriter {
+  private final Arm arm;
+  private final ElementBuilder root;
+  private final LimitsSourceWriter limits;
+  private final UniqueNames bodyNames;
+  private final Map<Joint, String> jointNames = new HashMap<>();
+
+  private ArmSourceWriter(Arm arm) {
+    this.arm = arm;
+    root = new ElementBuilder("arm", ElementBuilder.identifier(arm.getName()));
+    limits = new LimitsSourceWriter(arm);
+    Stream<Body> bodies =
+        Stream.concat(
+            Stream.of(arm.getBase(), arm.getTool()), arm.getJoints().stream().map(Joint::getLink));
+    bodyNames =
+        new UniqueNames(
+            bodies.filter(Objects::nonNull).map(Body::getName).toList(),
+            ElementBuilder::identifier);
+    var names =
+        new UniqueNames(
+            arm.getJoints().stream().map(Joint::getName).toList(), ElementBuilder::identifier);
+    for (Joint joint : arm.getJoints()) {
+      if (joint.getName() != null) {
+        jointNames.put(joint, names.take(joint.getName(), "joint"));
+      }
+    }
+  }
+
+  /**
+   * An arm that keeps the model's rules, in chain notation.
+   *
+   * @param file where the text will be, from which mesh paths start
+   */
+  public static String of(Arm arm, Path file) {
+    return new ArmSourceWriter(arm).chain(file);
+  }
+
+  /** A table, in dh notation. */
+  public static String of(String name, DhTable table) {
+    return new ArmSourceWriter(table.toArm(name)).dh(table);
+  }
+
+  private String dh(DhTable table) {
+    ElementBuilder dh = root.add("dh", table.convention().name().toLowerCase(Locale.ROOT));
+    for (int i = 0; i < table.rows().size(); i++) {
+      Joint joint = arm.getJoints().get(i);
+      ElementBuilder row = row(dh, joint);
+      DhRow p = table.rows().get(i).parameters();
+      Map<String, Double> values =
+          Map.of("theta", p.theta(), "d", p.d(), "a", p.a(), "alpha", p.alpha());
+      // In the order in which the convention applies them.
+      for (String label :
+          table.convention() == DhTable.DhConvention.STANDARD
+              ? List.of("theta", "d", "a", "alpha")
+              : List.of("alpha", "a", "theta", "d")) {
+        double value = values.get(label);
+        if (!QuantityWriter.isZero(value)) {
+          boolean isLength = label.equals("d") || label.equals("a");
+          row.with(label, isLength ? QuantityWriter.length(value) : QuantityWriter.angle(value));
+        }
+      }
+      if (table.rows().get(i).reversed()) {
+        row.with("direction", "-1");
+      }
+      if (joint.getType() != JointType.FIXED) {
+        limits.own(row, joint);
+      }
+    }
+    limits.common(root);
+    return root.text();
+  }
+
+  private String chain(Path file) {
+    ElementBuilder chain = root.add("chain", null);
+    link(chain, "base", arm.getBase(), file);
+    for (Joint joint : arm.getJoints()) {
+      ElementBuilder row = row(chain, joint);
+      BodySourceWriter.pose(row, "origin", joint.getOrigin());
+      if (joint.getType() != JointType.FIXED) {
+        motion(row, joint);
+      }
+      link(row, "link", joint.getLink(), file);
+    }
+    chain.addUnlessEmpty("tip", BodySourceWriter.coordinates(arm.getFlange()));
+    limits.common(root);
+    if (arm.getRadius() != null) {
+      root.add("links", null).with("radius", QuantityWriter.length(arm.getRadius()));
+    }
+    Tool tool = arm.getTool();
+    String toolName = tool == null ? null : bodyNames.take(tool.getName(), "tool");
+    for (Contact contact : arm.getContacts()) {
+      root.add("touch", null)
+          .with(bodyNames.of(contact.getFirst()))
+          .with(bodyNames.of(contact.getSecond()));
+    }
+    if (tool != null) {
+      tool(root.add("tool", toolName), tool, file);
+    }
+    return root.text();
+  }
+
+  private ElementBuilder row(ElementBuilder notation, Joint joint) {
+    String kind =
+        switch (joint.getType()) {
+          case REVOLUTE -> "joint";
+          case PRISMATIC -> "slider";
+          case FIXED -> "fixed";
+        };
+    return notation.add(kind, jointNames.get(joint));
+  }
+
+  private void motion(ElementBuilder row, Joint joint) {
+    String axis = QuantityWriter.numbers(ModelGeometry.vector(joint.getAxis(), Vector3.Z));
+    if (!axis.equals(QuantityWriter.numbers(Vector3.Z))) {
+      row.with("axis", axis);
+    }
+    limits.own(row, joint);
+    Mimic mimic = joint.getMimic();
+    if (mimic != null) {
+      row.with("follows", jointNames.get(mimic.getLeader()));
+      if (mimic.getRatio() != 1) {
+        row.with("ratio", DecimalText.exact(mimic.getRatio()));
+      }
+      if (!QuantityWriter.isZero(mimic.getOffset())) {
+        row.with(
+            "offset",
+            QuantityWriter.of(joint.getType() == JointType.REVOLUTE, mimic.getOffset()).get(0));
+      }
+    }
+  }
+
+  private void link(ElementBuilder owner, String kind, @Nullable Link link, Path file) {
+    if (link != null) {
+      // The base is declared beside the joints, and every other link inside one.
+      Collection<String> siblings = link == arm.getBase() ? jointNames.values() : List.of();
+      String name = link.getName() == null ? null : bodyNames.take(link.getName(), kind, siblings);
+      if (name != null || link.getInertia() != null || !link.getShapes().isEmpty()) {
+        BodySourceWriter.body(owner.add(kind, name), link, file);
+      }
+    }
+  }
+
+  private static void tool(ElementBuilder element, Tool tool, Path file) {
+    BodySourceWriter.pose(element, "at", tool.getCenter());
+    BodySourceWriter.body(element, tool, file);
+    Gripper gripper = tool.getGripper();
+    if (gripper != null) {
+      element
+          .add("gripper", null)
+          .with("time", DecimalText.exact(gripper.getTime()) + " s")
+          .with("reach", QuantityWriter.length(gripper.getReach()));
+    }
+  }
+
+  /** A name as a program must write it. */
+  public static String identifier(String name) {
+    return ElementBuilder.identifier(name);
+  }
+}

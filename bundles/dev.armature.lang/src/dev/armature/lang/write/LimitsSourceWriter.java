@@ -1,0 +1,83 @@
+package dev.armature.lang.write;
+
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Interval;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Limits;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes ranges and limits, saying once what most joints of a kind have in common. */
+final class LimitsSourceWriter {
+  private static final List<String> LABELS = List.of("speed", "accel", "jerk");
+
+  private final Map<JointType, List<String>> common = new EnumMap<>(JointType.class);
+
+  /** A limit that some joint lacks cannot be common: that joint would inherit it. */
+  LimitsSourceWriter(Arm arm) {
+    for (JointType type : List.of(JointType.REVOLUTE, JointType.PRISMATIC)) {
+      List<Joint> joints = arm.getJoints().stream().filter(j -> j.getType() == type).toList();
+      List<String> shared = new ArrayList<>();
+      for (int order = 1; order <= LABELS.size(); order++) {
+        List<String> given = arguments(joints, order);
+        given.stream()
+            .max(Comparator.comparingInt(argument -> Collections.frequency(given, argument)))
+            .filter(most -> given.size() == joints.size() && Collections.frequency(given, most) > 1)
+            .filter(most -> 2 * Collections.frequency(given, most) >= given.size())
+            .ifPresent(shared::add);
+      }
+      common.put(type, shared);
+    }
+  }
+
+  /** Adds a moving joint's range, and the limits that are its own. */
+  void own(ElementBuilder row, Joint joint) {
+    Interval range = joint.getRange();
+    if (range != null
+        && !(Double.isInfinite(range.getLower()) && Double.isInfinite(range.getUpper()))) {
+      row.with(
+          "range",
+          String.join(" .. ", QuantityWriter.of(turns(joint), range.getLower(), range.getUpper())));
+    }
+    for (int order = 1; order <= LABELS.size(); order++) {
+      arguments(List.of(joint), order).stream()
+          .filter(argument -> !common.get(joint.getType()).contains(argument))
+          .forEach(row::with);
+    }
+  }
+
+  void common(ElementBuilder arm) {
+    common.values().forEach(arguments -> arm.addUnlessEmpty("limits", arguments));
+  }
+
+  private static List<String> arguments(List<Joint> joints, int order) {
+    List<String> arguments = new ArrayList<>();
+    for (Joint joint : joints) {
+      Double limit = limit(joint.getLimits(), order);
+      if (limit != null) {
+        arguments.add(
+            LABELS.get(order - 1) + ": " + QuantityWriter.rate(turns(joint), limit, order));
+      }
+    }
+    return arguments;
+  }
+
+  private static @Nullable Double limit(@Nullable Limits limits, int order) {
+    if (limits == null) {
+      return null;
+    }
+    return order == 1
+        ? limits.getSpeed()
+        : order == 2 ? limits.getAcceleration() : limits.getJerk();
+  }
+
+  private static boolean turns(Joint joint) {
+    return joint.getType() == JointType.REVOLUTE;
+  }
+}

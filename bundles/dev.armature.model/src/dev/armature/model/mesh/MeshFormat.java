@@ -1,0 +1,57 @@
+package dev.armature.model.mesh;
+
+import dev.armature.base.DisplayFormat;
+import dev.armature.base.Extension;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A format of mesh files for which a {@link MeshReader} is registered. */
+public record MeshFormat(Extension<MeshReader> extension) {
+  private static final String POINT = "dev.armature.model.meshReaders";
+
+  /** The registered formats, by id. There are none without an extension registry. */
+  public static List<MeshFormat> installed() {
+    return Extension.all(POINT, MeshReader.class).stream().map(MeshFormat::new).toList();
+  }
+
+  /** The format that a file's ending stands for, in any letter case. */
+  public static Optional<MeshFormat> of(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    return installed().stream()
+        .filter(format -> format.endings().anyMatch(ending -> name.endsWith("." + ending)))
+        .findFirst();
+  }
+
+  /** The endings of all formats for a file filter: without the dot, in lower and in upper case. */
+  public static List<String> filterEndings() {
+    return installed().stream()
+        .flatMap(MeshFormat::endings)
+        .flatMap(ending -> Stream.of(ending, ending.toUpperCase(Locale.ROOT)))
+        .toList();
+  }
+
+  /** A file of any format, in the words of a message: "an STL file", "an OBJ or STL file". */
+  public static String describeAny() {
+    List<MeshFormat> all = installed();
+    String names = DisplayFormat.either(all.stream().map(MeshFormat::name).toList());
+    return all.isEmpty()
+        ? "a mesh file with a registered reader"
+        : all.get(0).extension.attribute("article") + " " + names + " file";
+  }
+
+  public String name() {
+    return extension.attribute("name");
+  }
+
+  /** See {@link MeshReader#read}. */
+  public TriangleMesh read(Path file) {
+    return extension.create().read(file);
+  }
+
+  private Stream<String> endings() {
+    return Stream.of(extension.attribute("endings").split(" "));
+  }
+}

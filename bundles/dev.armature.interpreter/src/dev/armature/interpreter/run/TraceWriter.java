@@ -3,7 +3,6 @@ package dev.armature.interpreter.run;
 import dev.armature.base.AtomicFile;
 import dev.armature.base.CsvText;
 import dev.armature.base.InputException;
-import dev.armature.formats.table.PoseRows;
 import dev.armature.formats.table.TableColumn;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;

@@ -2,7 +2,6 @@ package dev.armature.lang.edit.starter;
 
 import dev.armature.base.DisplayFormat;
 import dev.armature.formats.table.DhTable;
-import dev.armature.formats.text.ArmSourceWriter;
 import dev.armature.kinematics.Axis;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
@@ -12,6 +11,7 @@ import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Vector3;
 import dev.armature.lang.edit.JointNotation;
 import dev.armature.lang.types.Dimension;
+import dev.armature.lang.write.ArmSourceWriter;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.DhRow;
 import dev.armature.model.robot.JointType;

@@ -7,6 +7,7 @@ import dev.armature.lang.ide.text.ClauseTree;
 import dev.armature.lang.source.FileKind;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.types.ElementKinds;
+import dev.armature.model.mesh.MeshFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -106,7 +107,7 @@ public record CompletionResult(int offset, int end, List<CompletionEntry> propos
     } else if (slot != null
         && slot.owner() == ArgumentSlot.SlotOwner.DECLARATION
         && slot.label().equals("file")) {
-      files = FilePathProposals.ending(".stl");
+      files = path -> MeshFormat.of(path).isPresent();
     } else if (slot != null
         && slot.signature() == ElementKinds.IMPORT
         && slot.label().equals("limits")) {

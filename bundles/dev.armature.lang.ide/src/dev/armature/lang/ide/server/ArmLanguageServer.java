@@ -1,5 +1,6 @@
 package dev.armature.lang.ide.server;
 
+import dev.armature.model.mesh.MeshFormat;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
@@ -103,7 +104,9 @@ public final class ArmLanguageServer implements LanguageServer {
   @Override
   public void initialized(InitializedParams params) {
     if (features.watchesFiles()) {
-      var watcher = new FileSystemWatcher(Either.forLeft("**/*.{arm,urdf,xacro,xmi,stl,STL,yaml}"));
+      String meshes = String.join(",", MeshFormat.filterEndings());
+      var watcher =
+          new FileSystemWatcher(Either.forLeft("**/*.{arm,urdf,xacro,xmi," + meshes + ",yaml}"));
       var registration =
           new Registration(
               "files",

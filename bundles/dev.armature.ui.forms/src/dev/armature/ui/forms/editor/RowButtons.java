@@ -5,6 +5,7 @@ import dev.armature.lang.edit.ArmEdit;
 import dev.armature.lang.edit.ArmFormModel;
 import dev.armature.lang.edit.ArmPartId;
 import dev.armature.lang.edit.PropertyTable;
+import dev.armature.model.mesh.MeshFormat;
 import dev.armature.model.robot.JointType;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -115,7 +116,8 @@ final class RowButtons {
     if (kind.equals("mesh")) {
       var dialog = new FileDialog(row.getShell(), SWT.OPEN);
       dialog.setFilterPath(file.getParent().toString());
-      dialog.setFilterExtensions(new String[] {"*.stl;*.STL"});
+      dialog.setFilterExtensions(
+          new String[] {"*." + String.join(";*.", MeshFormat.filterEndings())});
       String chosen = dialog.open();
       if (chosen == null) {
         return;

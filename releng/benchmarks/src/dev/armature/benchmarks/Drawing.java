@@ -32,6 +32,7 @@ public class Drawing {
 
   @Setup
   public void load() {
+    StandaloneRegistry.start();
     Path file = Path.of(System.getProperty("armature.urdf"), "probot_anno.urdf");
     world = ArmWorld.of(CompiledArm.of(Urdf.read(file, UrdfOptions.NONE).arm()), null, null);
     if (scene(0).items().stream().mapToInt(item -> item.mesh().size()).sum() < ANNO_TRIANGLES) {

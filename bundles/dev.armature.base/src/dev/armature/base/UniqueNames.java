@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Hands out names that a format allows, each once. A name that is fine already is never changed.
  */
 public final class UniqueNames {
-  private final UnaryOperator<String> legal;
+  private final UnaryOperator<String> sanitizer;
   private final Set<String> reserved = new HashSet<>();
   private final Set<String> taken = new HashSet<>();
   private final Map<String, String> renamed = new HashMap<>();
@@ -22,21 +22,21 @@ public final class UniqueNames {
    * Starts a name space.
    *
    * @param wanted the names that will be asked for, among which may be nulls
-   * @param legal makes any name that is not empty into one that the format allows
+   * @param sanitizer makes any name that is not empty into one that the format allows
    */
-  public UniqueNames(Collection<@Nullable String> wanted, UnaryOperator<String> legal) {
-    this.legal = legal;
+  public UniqueNames(Collection<@Nullable String> wanted, UnaryOperator<String> sanitizer) {
+    this.sanitizer = sanitizer;
     reserved.addAll(wanted);
   }
 
-  /** The wanted name, or the nearest that is free; made from the fallback if there is none. */
-  public String take(@Nullable String wanted, String fallback) {
-    return take(wanted, fallback, List.of());
+  /** The wanted name, or the nearest that is free; made from the default name if there is none. */
+  public String take(@Nullable String wanted, String defaultName) {
+    return take(wanted, defaultName, List.of());
   }
 
   /** The same, avoiding further names that only this one must differ from. */
-  public String take(@Nullable String wanted, String fallback, Collection<String> others) {
-    String stem = legal.apply(wanted == null || wanted.isBlank() ? fallback : wanted);
+  public String take(@Nullable String wanted, String defaultName, Collection<String> others) {
+    String stem = sanitizer.apply(wanted == null || wanted.isBlank() ? defaultName : wanted);
     String name = stem;
     for (int i = 2;
         taken.contains(name)
@@ -52,6 +52,6 @@ public final class UniqueNames {
 
   /** What a name became when it was first taken. */
   public String of(String wanted) {
-    return renamed.getOrDefault(wanted, legal.apply(wanted));
+    return renamed.getOrDefault(wanted, sanitizer.apply(wanted));
   }
 }

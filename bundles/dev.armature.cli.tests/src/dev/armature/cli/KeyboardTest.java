@@ -35,20 +35,20 @@ class KeyboardTest {
 
   KeyboardTest() throws IOException {}
 
-  private TerminalKeys keyboard(boolean singleKeys) {
+  private TerminalKeys keyboard(boolean rawMode) {
     return new TerminalKeys(
         keys,
         new PrintWriter(screen),
         () -> true,
-        () -> Optional.<Runnable>of(() -> restored++).filter(undo -> singleKeys));
+        () -> Optional.<Runnable>of(() -> restored++).filter(undo -> rawMode));
   }
 
   @Test
   void keysChangeTheSpeedAndStop() {
     var controls = new RunControls(0.3);
     try (TerminalKeys keyboard = keyboard(true)) {
-      keyboard.control(controls);
-      keyboard.standBy();
+      keyboard.setControls(controls);
+      keyboard.beginRun();
       finger.print("++---x ");
       while (!controls.isStopped()) {
         Thread.yield();
@@ -61,7 +61,7 @@ class KeyboardTest {
   /** F5 sends a sequence that has a digit in it, and F3 one that ends in the key for up. */
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void aNudgeTakesArrowsAndLettersButNothingTypedBefore(boolean singleKeys, @TempDir Path folder)
+  void aNudgeTakesArrowsAndLettersButNothingTypedBefore(boolean rawMode, @TempDir Path folder)
       throws Exception {
     Path file =
         Files.writeString(
@@ -74,18 +74,18 @@ class KeyboardTest {
             task T(arm: A) { nudge "Line it up." }
             """);
     finger.print("wwww");
-    try (TerminalKeys keyboard = keyboard(singleKeys)) {
+    try (TerminalKeys keyboard = keyboard(rawMode)) {
       Consumer<NudgeSession> operator =
           nudge -> {
-            keyboard.attend(nudge);
-            finger.print("\033[A\033[15~\033ORw\033[Ar" + (singleKeys ? "\n" : "\r\nr\r\n\r\n"));
+            keyboard.beginNudge(nudge);
+            finger.print("\033[A\033[15~\033ORw\033[Ar" + (rawMode ? "\n" : "\r\nr\r\n\r\n"));
           };
       var joints =
           TaskRunner.run(ProgramAnalysis.of(file), null, RunOptions.DEFAULT, new Quiet(operator))
               .orElseThrow()
               .joints();
       assertEquals(0.003, joints.get(0), 1e-8);
-      assertEquals(singleKeys ? 0.001 : 0.002, joints.get(1), 1e-8);
+      assertEquals(rawMode ? 0.001 : 0.002, joints.get(1), 1e-8);
     }
     assertTrue(screen.toString().startsWith("Line it up."), screen::toString);
   }

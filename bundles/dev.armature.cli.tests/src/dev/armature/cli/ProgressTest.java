@@ -25,7 +25,7 @@ class ProgressTest {
   void theLineGivesWayToOtherOutput() throws IOException {
     var terminal = new StringWriter();
     var line = new StatusLine(terminal);
-    Writer out = line.beside(terminal);
+    Writer out = line.wrap(terminal);
     line.show("long");
     line.show("ab");
     out.write("half");

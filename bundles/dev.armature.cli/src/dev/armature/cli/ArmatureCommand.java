@@ -72,7 +72,7 @@ public final class ArmatureCommand {
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, given) -> wrongUsage(e))
-            .setExecutionExceptionHandler(ArmatureCommand::failed);
+            .setExecutionExceptionHandler(ArmatureCommand::reportFailure);
     try {
       if (arguments.length == 0) {
         line.usage(err);
@@ -96,7 +96,7 @@ public final class ArmatureCommand {
     }
   }
 
-  /** Reading every command's options takes a tenth of a second, so one that is named goes alone. */
+  /** Loading every command's options takes 0.1 s, so only the named one is loaded, if any. */
   private static CommandLine parser(String... arguments) {
     String first = arguments.length == 0 || arguments[0].equals("help") ? "" : arguments[0];
     List<Class<?>> named =
@@ -119,7 +119,7 @@ public final class ArmatureCommand {
     return WRONG_USAGE;
   }
 
-  private static int failed(Exception e, CommandLine line, ParseResult parsed) {
+  private static int reportFailure(Exception e, CommandLine line, ParseResult parsed) {
     line.getOut().flush();
     PrintWriter err = line.getErr();
     if (e instanceof InputException input) {

@@ -76,7 +76,7 @@ final class CheckCommand extends Subcommand {
       out()
           .println(
               "  "
-                  + motion.location().fileFrom(HERE)
+                  + motion.location().fileFrom(WORKING_FOLDER)
                   + ":"
                   + motion.location().line()
                   + ": "
@@ -87,7 +87,7 @@ final class CheckCommand extends Subcommand {
   private static JsonObject json(TaskReport task) {
     var object = new JsonObject();
     object.addProperty("name", task.name());
-    JsonOutput.placed(object, task.location());
+    JsonOutput.withLocation(object, task.location());
     object.addProperty("complete", task.complete());
     object.addProperty("duration", task.duration());
     object.add("motions", JsonOutput.array(task.motions(), CheckCommand::json));
@@ -95,7 +95,7 @@ final class CheckCommand extends Subcommand {
   }
 
   private static JsonObject json(TaskReport.StatementTiming motion) {
-    JsonObject object = JsonOutput.placed(new JsonObject(), motion.location());
+    JsonObject object = JsonOutput.withLocation(new JsonObject(), motion.location());
     object.addProperty("count", motion.count());
     object.addProperty("shortest", motion.shortest());
     object.addProperty("longest", motion.longest());

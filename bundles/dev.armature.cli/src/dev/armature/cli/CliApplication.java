@@ -26,8 +26,8 @@ public final class CliApplication implements IApplication {
     StatusLine line = terminals.contains("2") ? new StatusLine(err) : null;
     ProgressIndicator.showOn(line);
     if (line != null) {
-      err = line.beside(err);
-      out = terminals.contains("1") ? line.beside(out) : out;
+      err = line.wrap(err);
+      out = terminals.contains("1") ? line.wrap(out) : out;
     }
     var errors = new PrintWriter(err, true);
     if (arguments.length > 0 && !arguments[0].equals("plugins")) {

@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** Asks the user before anything happens to a real arm. */
 final class ConfirmationPrompt {
-  private static final long POLL = 20_000_000;
+  private static final long POLL_NANOS = 20_000_000;
 
   @Option(names = "--yes", description = "Go ahead without asking first.")
   boolean yes;
@@ -28,7 +28,7 @@ final class ConfirmationPrompt {
     reader.setDaemon(true);
     reader.start();
     while (reader.isAlive() && RunControls.inUse().stream().noneMatch(RunControls::isStopped)) {
-      LockSupport.parkNanos(POLL);
+      LockSupport.parkNanos(POLL_NANOS);
     }
     return answer.getNow("").strip().matches("(?i)y|yes");
   }

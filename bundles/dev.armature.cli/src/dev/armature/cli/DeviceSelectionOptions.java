@@ -24,7 +24,7 @@ final class DeviceSelectionOptions {
       description = "Use this port, not the one that the device declares.")
   @Nullable String port;
 
-  DeviceSetup in(Path file, Subcommand command) throws DeviceFault {
+  DeviceSetup setupFrom(Path file, Subcommand command) throws DeviceFault {
     ProgramAnalysis analysis = ProgramAnalysis.of(file);
     for (Diagnostic diagnostic : analysis.diagnostics()) {
       if (diagnostic.isError()) {

@@ -107,7 +107,7 @@ final class ExportCommand extends Subcommand {
     }
     RobotModel source = model.model(this, true);
     ExportResult result = chosen.write(source, () -> model.arm(source), model.file, output);
-    warn(result.diagnostics());
+    printDiagnostics(result.diagnostics());
     return result;
   }
 

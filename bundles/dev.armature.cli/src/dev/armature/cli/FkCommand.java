@@ -56,25 +56,25 @@ final class FkCommand extends Subcommand {
     List<TableColumn> columns = TableColumn.jointsOf(chain);
     List<double[]> inputs =
         input.joints != null
-            ? List.of(numbers("--joints", input.joints, columns))
-            : rows(input.file, columns).stream().map(NumberTable.NumberRow::values).toList();
+            ? List.of(parseNumbers("--joints", input.joints, columns))
+            : readRows(input.file, columns).stream().map(NumberTable.NumberRow::values).toList();
     for (double[] joints : inputs) {
-      warnOfRanges(chain, joints);
+      warnIfOutOfRange(chain, joints);
       Pose pose = chain.forward(JointVector.of(joints));
       out().println(json ? json(pose) : new Value.PoseValue(pose).show());
     }
     return ArmatureCommand.SUCCESS;
   }
 
-  private void warnOfRanges(Chain chain, double[] joints) {
+  private void warnIfOutOfRange(Chain chain, double[] joints) {
     for (int i = 0; i < joints.length; i++) {
       Joint joint = chain.joints().get(i);
       if (!joint.range().contains(joints[i]) && warned.add(joint)) {
-        boolean turns = joint.kind() == JointKind.REVOLUTE;
-        double meant = turns ? Math.toRadians(joints[i]) : joints[i] / 1000;
+        boolean revolute = joint.kind() == JointKind.REVOLUTE;
+        double meant = revolute ? Math.toRadians(joints[i]) : joints[i] / 1000;
         String hint =
             joints[i] == Math.rint(joints[i]) && joint.range().contains(meant)
-                ? " Did you mean " + DisplayFormat.fixed(joints[i], 0) + (turns ? "deg?" : "mm?")
+                ? " Did you mean " + DisplayFormat.fixed(joints[i], 0) + (revolute ? "deg?" : "mm?")
                 : "";
         err().println("warning: " + joint.beyondRange(joints[i]) + "." + hint);
       }

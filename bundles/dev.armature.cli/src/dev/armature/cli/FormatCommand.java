@@ -35,16 +35,16 @@ final class FormatCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    boolean good = true;
+    boolean succeeded = true;
     for (Path file : files) {
       try {
-        good &= format(file);
+        succeeded &= format(file);
       } catch (InputException e) {
-        warn(List.of(e.diagnostic()));
-        good = false;
+        printDiagnostics(List.of(e.diagnostic()));
+        succeeded = false;
       }
     }
-    return good ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
+    return succeeded ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
   }
 
   private boolean format(Path file) {
@@ -52,7 +52,7 @@ final class FormatCommand extends Subcommand {
     List<Diagnostic> errors = new ArrayList<>();
     SourceParser.parse(file.toAbsolutePath().normalize(), text.content(), errors::add);
     if (!errors.isEmpty()) {
-      warn(errors);
+      printDiagnostics(errors);
       return false;
     }
     String formatted = ProgramFormatter.format(text.content());

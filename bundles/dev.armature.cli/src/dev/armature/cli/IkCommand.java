@@ -129,18 +129,18 @@ final class IkCommand extends Subcommand {
     InverseKinematics ik =
         solver == null
             ? InverseKinematics.of(chain)
-            : InverseKinematics.of(chain, installed(solver));
+            : InverseKinematics.of(chain, requireInstalled(solver));
     JointVector from =
         near == null
             ? chain.home()
-            : JointVector.of(numbers("--near", near, TableColumn.jointsOf(chain)));
-    Map<Integer, Double> held = locks(chain, from);
+            : JointVector.of(parseNumbers("--near", near, TableColumn.jointsOf(chain)));
+    Map<Integer, Double> locked = locks(chain, from);
     var configuration = new Configuration(shoulder, elbow, wrist);
     boolean solvedAll = true;
     List<Target> targets = targets();
     try (var progress = new ProgressIndicator("Solving", targets.size())) {
       for (Target target : targets) {
-        IkResult result = ik.solve(new IkQuery(target, from, wanted, held, configuration, seed));
+        IkResult result = ik.solve(new IkQuery(target, from, wanted, locked, configuration, seed));
         solvedAll &= result.failure() == null;
         if (json) {
           out().println(json(result));
@@ -155,19 +155,19 @@ final class IkCommand extends Subcommand {
 
   private List<Target> targets() {
     if (input.position != null) {
-      return List.of(target(numbers("--position", input.position, POSITION)));
+      return List.of(target(parseNumbers("--position", input.position, POSITION)));
     }
     if (input.pose != null) {
-      return List.of(target(numbers("--pose", input.pose, TableColumn.POSE)));
+      return List.of(target(parseNumbers("--pose", input.pose, TableColumn.POSE)));
     }
     List<NumberTable.NumberRow> rows;
     try {
-      rows = rows(input.file, TableColumn.POSE);
+      rows = readRows(input.file, TableColumn.POSE);
     } catch (InputException e) {
       if (match != Target.Kind.POSITION) {
         throw e;
       }
-      rows = rows(input.file, POSITION);
+      rows = readRows(input.file, POSITION);
     }
     return rows.stream().map(row -> target(row.values())).toList();
   }
@@ -179,7 +179,7 @@ final class IkCommand extends Subcommand {
         given.length == v.length ? match : Target.Kind.POSITION);
   }
 
-  private String installed(String id) {
+  private String requireInstalled(String id) {
     List<String> ids = Solvers.installed().stream().map(Solvers.Description::id).toList();
     if (!ids.contains(id)) {
       throw wrongUsage("there is no solver '" + id + "'. " + SpellingSuggester.advice(id, ids, ""));
@@ -189,7 +189,7 @@ final class IkCommand extends Subcommand {
 
   private Map<Integer, Double> locks(Chain chain, JointVector from) {
     List<String> names = chain.joints().stream().map(Joint::name).toList();
-    Map<Integer, Double> held = new HashMap<>();
+    Map<Integer, Double> locked = new HashMap<>();
     locks.forEach(
         (name, value) -> {
           int index = names.indexOf(name);
@@ -201,9 +201,10 @@ final class IkCommand extends Subcommand {
                     + SpellingSuggester.advice(name, names, ""));
           }
           List<TableColumn> column = List.of(TableColumn.jointsOf(chain).get(index));
-          held.put(index, value.isEmpty() ? from.get(index) : numbers("--lock", value, column)[0]);
+          locked.put(
+              index, value.isEmpty() ? from.get(index) : parseNumbers("--lock", value, column)[0]);
         });
-    return held;
+    return locked;
   }
 
   private void print(IkResult result, Chain chain) {

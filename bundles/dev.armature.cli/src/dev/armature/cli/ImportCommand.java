@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
       "          armature import table.csv --dh standard --lengths mm --angles deg -o mine.arm"
     })
 final class ImportCommand extends Subcommand {
-  private static final Path PASTE = Path.of("input");
+  private static final Path STDIN_NAME = Path.of("input");
 
   @Option(
       names = {"-o", "--output"},
@@ -83,7 +83,7 @@ final class ImportCommand extends Subcommand {
     if (name != null) {
       arm.setName(name);
     }
-    return ArmSourceWriter.of(arm, output == null ? HERE.resolve("out.arm") : output);
+    return ArmSourceWriter.of(arm, output == null ? WORKING_FOLDER.resolve("out.arm") : output);
   }
 
   private String fromTable() {
@@ -96,11 +96,11 @@ final class ImportCommand extends Subcommand {
     DhTable table =
         pasted
             ? DhTable.parse(
-                UserFiles.readText(System.in, PASTE, DhTable.MAX_MEGABYTES).content(),
-                PASTE,
+                UserFiles.readText(System.in, STDIN_NAME, DhTable.MAX_MEGABYTES).content(),
+                STDIN_NAME,
                 options)
             : DhTable.read(model.file, options);
-    warn(table.warnings());
+    printDiagnostics(table.warnings());
     Path named = output != null ? output : pasted ? Path.of("Arm") : model.file;
     return ArmSourceWriter.of(
         name != null ? name : named.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", ""),

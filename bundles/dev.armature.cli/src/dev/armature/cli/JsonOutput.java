@@ -8,7 +8,7 @@ import dev.armature.kinematics.Vector3;
 import java.util.Collection;
 import java.util.function.Function;
 
-/** The pieces of JSON that several commands print. Their keys are promises. */
+/** Builds the JSON that several commands print. Its keys must not change between releases. */
 final class JsonOutput {
   private JsonOutput() {}
 
@@ -24,9 +24,9 @@ final class JsonOutput {
     return numbers(v.x(), v.y(), v.z());
   }
 
-  static <T> JsonArray array(Collection<T> items, Function<T, JsonObject> form) {
+  static <T> JsonArray array(Collection<T> items, Function<T, JsonObject> toJson) {
     var array = new JsonArray();
-    items.stream().map(form).forEach(array::add);
+    items.stream().map(toJson).forEach(array::add);
     return array;
   }
 
@@ -37,8 +37,8 @@ final class JsonOutput {
     return object;
   }
 
-  static JsonObject placed(JsonObject object, Location location) {
-    object.addProperty("file", location.fileFrom(Subcommand.HERE));
+  static JsonObject withLocation(JsonObject object, Location location) {
+    object.addProperty("file", location.fileFrom(Subcommand.WORKING_FOLDER));
     object.addProperty("line", location.line());
     object.addProperty("column", location.column());
     return object;
@@ -49,6 +49,6 @@ final class JsonOutput {
     object.addProperty("severity", diagnostic.severity().label());
     object.addProperty("code", diagnostic.code().id());
     object.addProperty("message", diagnostic.message());
-    return placed(object, diagnostic.location());
+    return withLocation(object, diagnostic.location());
   }
 }

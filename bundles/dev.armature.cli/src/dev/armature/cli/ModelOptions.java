@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The MODEL argument, and the options that choose one arm in it. */
+/** Reads the MODEL argument, and holds the options that choose one arm in it. */
 final class ModelOptions {
   private static final Set<DiagnosticCode> MESH_CODES =
       Set.of(DiagnosticCode.MISSING_MESH, DiagnosticCode.BAD_MESH);
@@ -70,7 +70,7 @@ final class ModelOptions {
       description = "A value for an argument of a xacro file.")
   Map<String, String> xacroArguments = Map.of();
 
-  private @Nullable String firstChoice;
+  private @Nullable String defaultArm;
 
   /** The chain of the chosen arm, to the centre of its tool. Shapes do not matter to it. */
   Chain chain(Subcommand command) {
@@ -91,21 +91,21 @@ final class ModelOptions {
       throw command.wrongUsage(
           "--base, --tip, --limits and --xacro-arg are for URDF and xacro files");
     }
-    List<Diagnostic> found = new ArrayList<>();
+    List<Diagnostic> diagnostics = new ArrayList<>();
     RobotModel model =
         switch (kind) {
           case XMI -> ModelFiles.load(file);
-          case URDF -> urdf(found);
-          case PROGRAM -> program(found);
+          case URDF -> readUrdf(diagnostics);
+          case PROGRAM -> readProgram(diagnostics);
         };
-    found.removeIf(
+    diagnostics.removeIf(
         diagnostic -> !shapes && !diagnostic.isError() && MESH_CODES.contains(diagnostic.code()));
-    if (Diagnostic.anyError(found)) {
-      List<Diagnostic> errors = found.stream().filter(Diagnostic::isError).toList();
-      command.warn(errors.subList(0, errors.size() - 1));
+    if (Diagnostic.anyError(diagnostics)) {
+      List<Diagnostic> errors = diagnostics.stream().filter(Diagnostic::isError).toList();
+      command.printDiagnostics(errors.subList(0, errors.size() - 1));
       throw new InputException(errors.get(errors.size() - 1));
     }
-    command.warn(found);
+    command.printDiagnostics(diagnostics);
     return model;
   }
 
@@ -118,7 +118,7 @@ final class ModelOptions {
     Arm arm =
         choose(
             model.getArms(),
-            armName != null ? armName : firstChoice,
+            armName != null ? armName : defaultArm,
             "arm",
             DiagnosticCode.NO_SUCH_ARM);
     if (toolName != null) {
@@ -129,18 +129,18 @@ final class ModelOptions {
     return arm;
   }
 
-  private RobotModel urdf(List<Diagnostic> found) {
+  private RobotModel readUrdf(List<Diagnostic> diagnostics) {
     ImportedArm imported = Urdf.read(file, new UrdfOptions(base, tip, limits), xacroArguments);
-    found.addAll(imported.warnings());
+    diagnostics.addAll(imported.warnings());
     RobotModel model = RobotFactory.eINSTANCE.createRobotModel();
     model.getArms().add(imported.arm());
     return model;
   }
 
   /** A file that declares one arm means that one, whatever others it imports. */
-  private RobotModel program(List<Diagnostic> found) {
+  private RobotModel readProgram(List<Diagnostic> diagnostics) {
     ProgramAnalysis analysis = ProgramAnalysis.of(file);
-    found.addAll(analysis.diagnostics());
+    diagnostics.addAll(analysis.diagnostics());
     List<Arm> own =
         analysis.declared(Arm.class).stream()
             .filter(
@@ -150,7 +150,7 @@ final class ModelOptions {
                         .map(Location::file)
                         .equals(analysis.files().stream().findFirst().map(f -> f.path())))
             .toList();
-    firstChoice = own.size() == 1 ? own.get(0).getName() : null;
+    defaultArm = own.size() == 1 ? own.get(0).getName() : null;
     return analysis.model();
   }
 
@@ -161,7 +161,7 @@ final class ModelOptions {
             name, all.stream().map(named -> String.valueOf(named.getName())).toList(), noun, code));
   }
 
-  /** Which of the file's things an option names; it may be left out if there is only one. */
+  /** The index of the name that an option gives. It may be left out if there is only one name. */
   int indexOf(@Nullable String name, List<String> names, String noun, DiagnosticCode code) {
     if (name == null ? names.size() == 1 : names.contains(name)) {
       return name == null ? 0 : names.indexOf(name);

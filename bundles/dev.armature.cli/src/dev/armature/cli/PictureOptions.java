@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /**
- * The options of {@code run} that draw it. What would keep a picture from being written is found
- * before the run.
+ * The options of {@code run} that write a plot or a movie. Problems with those files are reported
+ * before the run starts.
  */
 final class PictureOptions {
-  /** A run that has not begun. It gives nothing if the task has an error. */
+  /** A run that has not begun. Its result is empty if the task has an error. */
   @FunctionalInterface
-  interface RunPictures {
+  interface PendingRun {
     Optional<RunResult> run() throws DeviceFault;
   }
 
@@ -51,23 +51,23 @@ final class PictureOptions {
 
   /** Draws a run up to {@code end}, in seconds, which may be infinite. */
   Optional<RunResult> draw(
-      RunPictures run, TerminalRunListener terminal, double end, boolean onDevice)
+      PendingRun run, TerminalRunListener terminal, double end, boolean onDevice)
       throws DeviceFault {
-    RunPictures plotted = plot == null ? run : () -> plot(run, terminal, end, onDevice);
-    return movie == null ? plotted.run() : film(plotted, terminal, end);
+    PendingRun plotted = plot == null ? run : () -> plot(run, terminal, end, onDevice);
+    return movie == null ? plotted.run() : recordMovie(plotted, terminal, end);
   }
 
-  private Optional<RunResult> film(RunPictures run, TerminalRunListener terminal, double end)
+  private Optional<RunResult> recordMovie(PendingRun run, TerminalRunListener terminal, double end)
       throws DeviceFault {
-    try (var film = new MovieWriter(movie, end)) {
-      terminal.onStretch(film);
+    try (var writer = new MovieWriter(movie, end)) {
+      terminal.onTimeSlice(writer);
       Optional<RunResult> result = run.run();
       if (result.isPresent()) {
         try (var progress = new ProgressIndicator("Drawing the movie", 0)) {
-          film.finish(progress::setOrCancel);
+          writer.finish(progress::setOrCancel);
         }
-        if (film.speedUp() > 1) {
-          terminal.note(movie + " plays " + film.speedUp() + " times as fast as the run.");
+        if (writer.speedUp() > 1) {
+          terminal.note(movie + " plays " + writer.speedUp() + " times as fast as the run.");
         }
       }
       return result;
@@ -75,7 +75,7 @@ final class PictureOptions {
   }
 
   private Optional<RunResult> plot(
-      RunPictures run, TerminalRunListener terminal, double end, boolean onDevice)
+      PendingRun run, TerminalRunListener terminal, double end, boolean onDevice)
       throws DeviceFault {
     PlotSupport.requireFonts(plot);
     try (AtomicFile image = AtomicFile.open(plot)) {
@@ -87,7 +87,7 @@ final class PictureOptions {
                 samples.add(
                     now.time(), now.slice().trajectories(), now.commanded(), now.measured()));
       } else {
-        terminal.onStretch(slice -> curves.add(slice.start(), slice.trajectories()));
+        terminal.onTimeSlice(slice -> curves.add(slice.start(), slice.trajectories()));
       }
       Optional<RunResult> result = Optional.empty();
       try {

@@ -81,9 +81,9 @@ final class PluginsCommand extends Subcommand {
   }
 
   private static String describe(UserPlugin plugin) {
-    String offers = plugin.offers();
+    String contributions = plugin.offers();
     return (plugin.name() + " " + plugin.version()).strip()
-        + (offers.isEmpty() ? "" : ", with the " + offers);
+        + (contributions.isEmpty() ? "" : ", with the " + contributions);
   }
 
   private static JsonObject json(PluginEntry entry) {

@@ -35,7 +35,7 @@ final class PortsCommand extends Subcommand {
   @Override
   public Integer call() throws DeviceFault {
     if (file != null) {
-      scan(device.in(file, this));
+      scan(device.setupFrom(file, this));
     } else if (device.name != null || device.port != null) {
       throw wrongUsage("--device and --port are for a scan; add --scan FILE");
     } else {

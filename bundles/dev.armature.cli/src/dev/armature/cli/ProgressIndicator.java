@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
  * show nothing. Ctrl-C cancels by ending the process, which leaves every old file whole.
  */
 final class ProgressIndicator implements AutoCloseable {
-  private static final long FIRST_MILLIS = 700;
+  private static final long DELAY_MILLIS = 700;
   private static final long PERIOD_MILLIS = 200;
-  private static final int BAR = 20;
+  private static final int BAR_WIDTH = 20;
 
   private static volatile @Nullable StatusLine terminal;
-  private static volatile boolean ending;
+  private static volatile boolean shuttingDown;
 
   private final String label;
-  private final boolean begunBeforeEnding = !ending;
-  private final long began = System.nanoTime();
+  private final boolean startedBeforeShutdown = !shuttingDown;
+  private final long startNanos = System.nanoTime();
   private final @Nullable StatusLine line = terminal;
   private @Nullable ScheduledExecutorService timer;
   private volatile double total;
@@ -33,19 +33,19 @@ final class ProgressIndicator implements AutoCloseable {
     this.total = total;
     if (line != null) {
       ScheduledExecutorService ticks = Executors.newSingleThreadScheduledExecutor();
-      ticks.scheduleWithFixedDelay(this::draw, FIRST_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+      ticks.scheduleWithFixedDelay(this::draw, DELAY_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
       timer = ticks;
     }
   }
 
-  /** Has this process's work shown there, or with null nowhere, and cancelled when it ends. */
+  /** Sets the line that shows progress, if any, and has work cancelled when the process ends. */
   static void showOn(@Nullable StatusLine line) {
     terminal = line;
-    Runtime.getRuntime().addShutdownHook(new Thread(ProgressIndicator::end));
+    Runtime.getRuntime().addShutdownHook(new Thread(ProgressIndicator::onShutdown));
   }
 
-  private static void end() {
-    ending = true;
+  private static void onShutdown() {
+    shuttingDown = true;
     StatusLine line = terminal;
     terminal = null;
     if (line != null) {
@@ -58,7 +58,7 @@ final class ProgressIndicator implements AutoCloseable {
     done++;
   }
 
-  /** So much of so much is done. */
+  /** Sets how many units are done, and of how many. */
   void set(double amount, double of) {
     total = of;
     done = amount;
@@ -70,7 +70,7 @@ final class ProgressIndicator implements AutoCloseable {
    * @throws CancellationException if Ctrl-C has come since the work began
    */
   void setOrCancel(double amount, double of) {
-    if (ending && begunBeforeEnding) {
+    if (shuttingDown && startedBeforeShutdown) {
       throw new CancellationException(label + " was cancelled.");
     }
     set(amount, of);
@@ -78,24 +78,24 @@ final class ProgressIndicator implements AutoCloseable {
 
   private synchronized void draw() {
     if (timer != null && line != null && terminal != null) {
-      line.show(text((System.nanoTime() - began) / 1e9));
+      line.show(text((System.nanoTime() - startNanos) / 1e9));
     }
   }
 
   /** "Sampling [#####...............] 25%, 12 s left. Ctrl-C stops it." */
   String text(double seconds) {
-    double part = total > 0 ? Math.min(1, done / total) : 0;
-    if (part == 0) {
+    double fraction = total > 0 ? Math.min(1, done / total) : 0;
+    if (fraction == 0) {
       return label + ", " + DisplayFormat.fixed(seconds, 0) + " s so far. Ctrl-C stops it.";
     }
-    int filled = (int) (part * BAR);
+    int filled = (int) (fraction * BAR_WIDTH);
     return "%s [%s%s] %s%%, %s s left. Ctrl-C stops it."
         .formatted(
             label,
             "#".repeat(filled),
-            ".".repeat(BAR - filled),
-            (int) (part * 100),
-            DisplayFormat.fixed(Math.ceil(seconds * (1 - part) / part), 0));
+            ".".repeat(BAR_WIDTH - filled),
+            (int) (fraction * 100),
+            DisplayFormat.fixed(Math.ceil(seconds * (1 - fraction) / fraction), 0));
   }
 
   @Override

@@ -24,7 +24,7 @@ final class ReleaseCommand extends Subcommand {
 
   @Override
   public Integer call() throws DeviceFault {
-    DeviceSetup setup = device.in(file, this);
+    DeviceSetup setup = device.setupFrom(file, this);
     String question =
         "Turn off the motors of " + setup.describe() + "? The arm may fall: support it first.";
     if (!prompt.ask(question, err())) {

@@ -124,7 +124,7 @@ final class RunCommand extends Subcommand {
     try (ProgressIndicator progress =
         device.name() == null ? new ProgressIndicator("Simulating", 0) : null) {
       if (progress != null && maxTime != null) {
-        terminal.onStretch(slice -> progress.set(slice.start(), maxTime));
+        terminal.onTimeSlice(slice -> progress.set(slice.start(), maxTime));
       }
       return terminal.run(ProgramAnalysis.of(file), task, options.withSources(sources));
     }

@@ -5,12 +5,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /**
- * Standard output, which fails if its text is lost, but not if a reader such as {@code head} has
- * had enough.
+ * Writes to standard output. It fails if text is lost, but not if a reader such as {@code head} has
+ * closed the pipe.
  */
 final class StandardOutput extends OutputStream {
   private final FileOutputStream out;
-  private boolean abandoned;
+  private boolean pipeClosed;
 
   StandardOutput(FileOutputStream out) {
     this.out = out;
@@ -24,12 +24,12 @@ final class StandardOutput extends OutputStream {
   @Override
   public void write(byte[] bytes, int from, int length) throws IOException {
     try {
-      if (!abandoned) {
+      if (!pipeClosed) {
         out.write(bytes, from, length);
       }
     } catch (IOException e) {
-      abandoned = isPipe(e);
-      if (!abandoned) {
+      pipeClosed = isPipe(e);
+      if (!pipeClosed) {
         throw e;
       }
     }

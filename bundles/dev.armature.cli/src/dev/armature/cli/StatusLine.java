@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 
-/** A terminal's last line, which is drawn over and over, and gives way to all other output. */
+/** Redraws a terminal's last line, and erases it before any other output. */
 final class StatusLine {
   private final Writer terminal;
   private int width;
@@ -16,7 +16,7 @@ final class StatusLine {
   }
 
   /** The same stream, but the line is erased before anything is written to it. */
-  Writer beside(Writer stream) {
+  Writer wrap(Writer stream) {
     return new FilterWriter(stream) {
       @Override
       public void write(int character) throws IOException {
@@ -48,7 +48,7 @@ final class StatusLine {
     }
   }
 
-  /** With blanks, which every terminal understands. */
+  /** Overwrites the line with spaces, which works on every terminal. */
   synchronized void erase() {
     if (width > 0) {
       draw("\r" + " ".repeat(width) + "\r");

@@ -16,15 +16,15 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** What all commands share: their streams, and how they report. */
+/** The base class of all commands, with their output streams and their error reporting. */
 abstract class Subcommand implements Callable<Integer> {
   /** Files below this folder are shown by their relative paths. */
-  static final Path HERE = Path.of("").toAbsolutePath();
+  static final Path WORKING_FOLDER = Path.of("").toAbsolutePath();
 
   @Spec CommandSpec spec;
 
   static String describe(Diagnostic diagnostic) {
-    return diagnostic.format(HERE);
+    return diagnostic.format(WORKING_FOLDER);
   }
 
   PrintWriter out() {
@@ -35,7 +35,7 @@ abstract class Subcommand implements Callable<Integer> {
     return spec.commandLine().getErr();
   }
 
-  void warn(Collection<Diagnostic> diagnostics) {
+  void printDiagnostics(Collection<Diagnostic> diagnostics) {
     diagnostics.forEach(diagnostic -> err().println(describe(diagnostic)));
   }
 
@@ -44,7 +44,7 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Reads the numbers that an option lists, such as {@code 0,30deg,pi/2}. */
-  double[] numbers(String option, String text, List<TableColumn> columns) {
+  double[] parseNumbers(String option, String text, List<TableColumn> columns) {
     try {
       NumberTable table = NumberTable.parse(option, text, columns);
       table.warnings().forEach(w -> err().println(option + ": warning: " + w.message()));
@@ -55,9 +55,9 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Reads a table of such numbers. */
-  List<NumberTable.NumberRow> rows(Path file, List<TableColumn> columns) {
+  List<NumberTable.NumberRow> readRows(Path file, List<TableColumn> columns) {
     NumberTable table = NumberTable.read(file, columns);
-    warn(table.warnings());
+    printDiagnostics(table.warnings());
     return table.rows();
   }
 

@@ -53,7 +53,7 @@ final class TaskOptions {
         Math.round(Objects.requireNonNullElse(rate, RunOptions.DEFAULT_RATE) * 1000) / 1000.0;
     checkUsage(command, model, format, hertz);
     ProgramAnalysis analysis = ProgramAnalysis.of(model.file);
-    show(command, analysis.diagnostics());
+    printNew(command, analysis.diagnostics());
     if (analysis.hasErrors()) {
       return new ExportResult(analysis.diagnostics(), List.of());
     }
@@ -67,9 +67,9 @@ final class TaskOptions {
             hertz,
             Objects.requireNonNullElse(maxTime, Double.POSITIVE_INFINITY),
             ros1,
-            arms -> lanes(model, arms));
+            arms -> armIndices(model, arms));
     ExportResult result = format.write(request, output);
-    show(command, result.diagnostics());
+    printNew(command, result.diagnostics());
     return result;
   }
 
@@ -88,14 +88,14 @@ final class TaskOptions {
     }
   }
 
-  private static List<Integer> lanes(ModelOptions model, List<String> arms) {
+  private static List<Integer> armIndices(ModelOptions model, List<String> arms) {
     return model.armName == null
         ? IntStream.range(0, arms.size()).boxed().toList()
         : List.of(model.indexOf(model.armName, arms, "arm", DiagnosticCode.NO_SUCH_ARM));
   }
 
-  private void show(Subcommand command, List<Diagnostic> diagnostics) {
-    command.warn(
+  private void printNew(Subcommand command, List<Diagnostic> diagnostics) {
+    command.printDiagnostics(
         diagnostics.stream().filter(d -> shown.add(List.of(d.code(), d.location()))).toList());
   }
 }

@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** The terminal that this process was started in. */
+/** Queries and configures the terminal that this process was started in. */
 final class Terminal {
-  /** Places in /proc/self/stat, counted from after the command's name. */
-  private static final int GROUP = 2;
+  /** Field indices in /proc/self/stat, counted from after the command's name. */
+  private static final int PROCESS_GROUP = 2;
 
   private static final int FOREGROUND_GROUP = 5;
 
@@ -21,27 +21,27 @@ final class Terminal {
    * Whether a person is typing at this process. A job in the background must leave the terminal
    * alone, or the system would suspend it with its arm in motion. Only Linux says which it is.
    */
-  static boolean isAttended() {
+  static boolean isInteractive() {
     if (System.console() == null) {
       return false;
     }
     try {
       String stat = Files.readString(Path.of("/proc/self/stat"));
       String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ");
-      return fields[GROUP].equals(fields[FOREGROUND_GROUP]);
+      return fields[PROCESS_GROUP].equals(fields[FOREGROUND_GROUP]);
     } catch (IOException notLinux) {
       return true;
     }
   }
 
-  /** Has each key come at once and unseen, and returns what undoes that; nothing without stty. */
-  static Optional<Runnable> takeSingleKeys() {
+  /** Turns line buffering and echo off, and returns what restores them. Empty without stty. */
+  static Optional<Runnable> enterRawMode() {
     return stty("-g")
         .filter(saved -> stty("-icanon", "-echo", "min", "1").isPresent())
         .map(
             saved ->
                 () -> {
-                  if (isAttended()) {
+                  if (isInteractive()) {
                     stty(saved);
                   }
                 });

@@ -14,13 +14,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys of a run in a terminal: the stop, the speed override, and those of a {@code nudge}.
- * Where keys cannot be had singly, they act when their line is entered, and only an empty line
- * counts as Enter.
+ * Reads the keys during a run: the stop, the speed override, and those of a {@code nudge}. Where
+ * the terminal has no raw mode, keys act when their line is entered, and only an empty line counts
+ * as Enter.
  */
 final class TerminalKeys implements AutoCloseable {
   private static final String HELP = "Space stops the arm; + and - change its speed.";
-  private static final long POLL = 2_000_000;
+  private static final long POLL_NANOS = 2_000_000;
   private static final int ESCAPE = 27;
 
   /** The override's steps, in per cent. */
@@ -28,8 +28,8 @@ final class TerminalKeys implements AutoCloseable {
 
   private final InputStream in;
   private final PrintWriter err;
-  private final BooleanSupplier attended;
-  private final Supplier<Optional<Runnable>> singleKeys;
+  private final BooleanSupplier interactive;
+  private final Supplier<Optional<Runnable>> rawMode;
   private @Nullable Runnable restore;
   private @Nullable Thread reader;
   private volatile @Nullable RunControls controls;
@@ -37,48 +37,48 @@ final class TerminalKeys implements AutoCloseable {
   private volatile boolean closed;
 
   TerminalKeys(PrintWriter err) {
-    this(System.in, err, Terminal::isAttended, Terminal::takeSingleKeys);
+    this(System.in, err, Terminal::isInteractive, Terminal::enterRawMode);
   }
 
   TerminalKeys(
       InputStream in,
       PrintWriter err,
-      BooleanSupplier attended,
-      Supplier<Optional<Runnable>> singleKeys) {
+      BooleanSupplier interactive,
+      Supplier<Optional<Runnable>> rawMode) {
     this.in = in;
     this.err = err;
-    this.attended = attended;
-    this.singleKeys = singleKeys;
+    this.interactive = interactive;
+    this.rawMode = rawMode;
   }
 
-  boolean isAttended() {
-    return attended.getAsBoolean();
+  boolean isInteractive() {
+    return interactive.getAsBoolean();
   }
 
-  void control(RunControls run) {
+  void setControls(RunControls run) {
     controls = run;
   }
 
-  /** Begins to take keys for an arm that is about to move. */
-  void standBy() {
-    if (isAttended()) {
-      listen();
-      say(HELP);
+  /** Begins to read keys for an arm that is about to move. */
+  void beginRun() {
+    if (isInteractive()) {
+      startReader();
+      println(HELP);
     }
   }
 
-  void attend(NudgeSession pause) {
-    listen();
-    nudge = new NudgeKeys(pause);
-    pause.watch(
+  void beginNudge(NudgeSession session) {
+    startReader();
+    nudge = new NudgeKeys(session);
+    session.watch(
         changed -> {
           if (changed.isOver()) {
             nudge = null;
           } else {
-            say(changed.status());
+            println(changed.status());
           }
         });
-    say(pause.message() + System.lineSeparator() + NudgeKeys.HELP);
+    println(session.message() + System.lineSeparator() + NudgeKeys.HELP);
   }
 
   @Override
@@ -90,16 +90,16 @@ final class TerminalKeys implements AutoCloseable {
   }
 
   /** What has been typed so far is dropped, so that it cannot move the arm. */
-  private void listen() {
+  private void startReader() {
     if (reader != null) {
       return;
     }
-    restore = singleKeys.get().orElse(null);
+    restore = rawMode.get().orElse(null);
     boolean byLine = restore == null;
     try {
       in.readNBytes(in.available());
     } catch (IOException e) {
-      say("The keyboard cannot be read: " + e.getMessage());
+      println("The keyboard cannot be read: " + e.getMessage());
     }
     var thread = new Thread(() -> read(byLine), "Armature keyboard");
     thread.setDaemon(true);
@@ -111,20 +111,20 @@ final class TerminalKeys implements AutoCloseable {
     boolean lineHasKeys = false;
     try {
       while (!closed) {
-        if (in.available() == 0 || !isAttended()) {
-          LockSupport.parkNanos(POLL); // a blocking read would outlast the run
+        if (in.available() == 0 || !isInteractive()) {
+          LockSupport.parkNanos(POLL_NANOS); // a blocking read would outlast the run
           continue;
         }
         int key = in.read();
         if (key != '\r') {
           if (key != '\n' || !byLine || !lineHasKeys) {
-            press(key == ESCAPE ? arrow() : (char) key);
+            press(key == ESCAPE ? readArrowKey() : (char) key);
           }
           lineHasKeys = key != '\n';
         }
       }
     } catch (IOException e) {
-      say("The keyboard cannot be read: " + e.getMessage() + ". Stop the run with Ctrl-C.");
+      println("The keyboard cannot be read: " + e.getMessage() + ". Stop the run with Ctrl-C.");
     }
   }
 
@@ -134,14 +134,14 @@ final class TerminalKeys implements AutoCloseable {
     if (run != null && (key == ' ' || key == ESCAPE)) {
       run.stop();
     } else if (keys != null) {
-      keys.press(key).ifPresent(this::say);
+      keys.press(key).ifPresent(this::println);
     } else if (run != null && "+=-".indexOf(key) >= 0) {
-      run.setSpeed(next(run.speed() * 100, key != '-') / 100.0);
-      say("Speed " + DisplayFormat.fixed(run.speed() * 100, 0) + " %.");
+      run.setSpeed(nextSpeed(run.speed() * 100, key != '-') / 100.0);
+      println("Speed " + DisplayFormat.fixed(run.speed() * 100, 0) + " %.");
     }
   }
 
-  private static int next(double percent, boolean faster) {
+  private static int nextSpeed(double percent, boolean faster) {
     int found = faster ? 100 : 1;
     for (int speed : SPEEDS) {
       if (faster ? speed > percent + 0.01 && speed < found : speed < percent - 0.01) {
@@ -152,7 +152,7 @@ final class TerminalKeys implements AutoCloseable {
   }
 
   /** Arrows stand for W, S, D and A. No part of any other escape sequence counts as a key. */
-  private char arrow() throws IOException {
+  private char readArrowKey() throws IOException {
     if (in.available() == 0) {
       return ESCAPE;
     }
@@ -166,7 +166,7 @@ final class TerminalKeys implements AutoCloseable {
     return last >= 'A' && last <= 'D' ? "wsda".charAt(last - 'A') : 0;
   }
 
-  private void say(String text) {
+  private void println(String text) {
     err.println(text);
     err.flush();
   }

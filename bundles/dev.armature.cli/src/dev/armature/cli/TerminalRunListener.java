@@ -18,24 +18,24 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The terminal's side of a run: what it prints, asks and takes from the keyboard. */
+/** Connects a run to the terminal: it prints, asks for confirmation and reads the keyboard. */
 final class TerminalRunListener implements RunListener {
   private final List<Diagnostic> diagnostics = new ArrayList<>();
-  private final List<Consumer<TimeSlice>> planned = new ArrayList<>();
+  private final List<Consumer<TimeSlice>> sliceListeners = new ArrayList<>();
   private final List<Consumer<PeriodMeasurement>> measured = new ArrayList<>();
-  private final PrintWriter printed;
+  private final PrintWriter out;
   private final PrintWriter err;
   private final ConfirmationPrompt prompt;
   private final TerminalKeys keyboard;
 
-  TerminalRunListener(PrintWriter printed, PrintWriter err, ConfirmationPrompt prompt) {
-    this.printed = printed;
+  TerminalRunListener(PrintWriter out, PrintWriter err, ConfirmationPrompt prompt) {
+    this.out = out;
     this.err = err;
     this.prompt = prompt;
     keyboard = new TerminalKeys(err);
   }
 
-  /** Runs a task, and gives the terminal back however that ends. */
+  /** Runs a task, and restores the terminal however the run ends. */
   Optional<RunResult> run(ProgramAnalysis analysis, @Nullable String task, RunOptions options)
       throws DeviceFault {
     try (keyboard) {
@@ -47,19 +47,19 @@ final class TerminalRunListener implements RunListener {
     return diagnostics;
   }
 
-  void onStretch(Consumer<TimeSlice> watcher) {
-    planned.add(watcher);
+  void onTimeSlice(Consumer<TimeSlice> listener) {
+    sliceListeners.add(listener);
   }
 
-  /** Each period on a device, once the arm is at the task's start. */
-  void onPeriod(Consumer<PeriodMeasurement> watcher) {
-    measured.add(watcher);
+  /** Adds a listener for each control period on a device, once the arm is at the task's start. */
+  void onPeriod(Consumer<PeriodMeasurement> listener) {
+    measured.add(listener);
   }
 
   @Override
   public void print(String line) {
-    printed.println(line);
-    printed.flush();
+    out.println(line);
+    out.flush();
   }
 
   @Override
@@ -70,13 +70,13 @@ final class TerminalRunListener implements RunListener {
 
   @Override
   public void advance(TimeSlice slice) {
-    planned.forEach(watcher -> watcher.accept(slice));
+    sliceListeners.forEach(listener -> listener.accept(slice));
   }
 
   @Override
   public void measured(PeriodMeasurement now) {
     if (now.begun()) {
-      measured.forEach(watcher -> watcher.accept(now));
+      measured.forEach(listener -> listener.accept(now));
     }
   }
 
@@ -84,19 +84,19 @@ final class TerminalRunListener implements RunListener {
   public boolean confirm(String question) {
     boolean agreed = prompt.ask(question, err);
     if (agreed) {
-      keyboard.standBy();
+      keyboard.beginRun();
     }
     return agreed;
   }
 
   @Override
   public void started(RunControls controls) {
-    keyboard.control(controls);
+    keyboard.setControls(controls);
   }
 
   @Override
   public Optional<Consumer<NudgeSession>> operator() {
-    return keyboard.isAttended() ? Optional.of(keyboard::attend) : Optional.empty();
+    return keyboard.isInteractive() ? Optional.of(keyboard::beginNudge) : Optional.empty();
   }
 
   @Override

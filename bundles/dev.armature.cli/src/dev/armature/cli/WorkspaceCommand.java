@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
     },
     footer = "%nExample: armature workspace examples/arms/lift-arm.arm --png reach.png")
 final class WorkspaceCommand extends Subcommand {
-  private static final long MOST_SAMPLES = 100_000_000;
+  private static final long MAX_SAMPLES = 100_000_000;
 
   @Option(
       names = "--samples",
@@ -57,8 +57,8 @@ final class WorkspaceCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (samples < 1 || samples > MOST_SAMPLES) {
-      throw wrongUsage("--samples is " + samples + "; give a number from 1 to " + MOST_SAMPLES);
+    if (samples < 1 || samples > MAX_SAMPLES) {
+      throw wrongUsage("--samples is " + samples + "; give a number from 1 to " + MAX_SAMPLES);
     }
     for (Path output : new Path[] {csv, png}) {
       if (output != null) {

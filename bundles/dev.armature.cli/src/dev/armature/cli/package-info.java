@@ -1,4 +1,4 @@
-/** The command line: a thin front with one class for each command. */
+/** The command line: a thin front end with one class for each command. */
 @NullMarked
 package dev.armature.cli;
 

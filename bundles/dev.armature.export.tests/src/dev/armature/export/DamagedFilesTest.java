@@ -70,7 +70,7 @@ class DamagedFilesTest {
     }
   }
 
-  private static void use(Arm arm, Path file) {
+  private static void assertWritable(Arm arm, Path file) {
     assertEquals(List.of(), ModelCheck.of(arm));
     CompiledArm.of(arm).chain().home();
     ArmSourceWriter.of(arm, file);
@@ -81,8 +81,8 @@ class DamagedFilesTest {
   void urdf() {
     damage(
         "a.urdf",
-        UrdfExporter.text(SampleArms.furnished(), folder),
-        file -> use(Urdf.read(file, UrdfOptions.NONE).arm(), file));
+        UrdfExporter.text(SampleArms.complete(), folder),
+        file -> assertWritable(Urdf.read(file, UrdfOptions.NONE).arm(), file));
   }
 
   @Test
@@ -96,12 +96,12 @@ class DamagedFilesTest {
         <xacro:insert_block name="b"/></joint><xacro:m i="${i - 1}"><x/></xacro:m></xacro:if>
         </xacro:macro><xacro:m i="$(arg n)"><origin xyz="${p % 2} ${-pi // 1} 0"/></xacro:m></robot>\
         """;
-    damage("a.xacro", text, file -> use(Urdf.read(file, UrdfOptions.NONE).arm(), file));
+    damage("a.xacro", text, file -> assertWritable(Urdf.read(file, UrdfOptions.NONE).arm(), file));
   }
 
   @Test
   void jointLimits() {
-    Path urdf = write("a.urdf", UrdfExporter.text(SampleArms.furnished(), folder));
+    Path urdf = write("a.urdf", UrdfExporter.text(SampleArms.complete(), folder));
     String text =
         "u: &u {max_jerk: \"3\"}\n"
             + "joint_limits:\n"
@@ -114,7 +114,7 @@ class DamagedFilesTest {
     damage(
         "a.yaml",
         text,
-        file -> use(Urdf.read(urdf, new UrdfOptions(null, null, file)).arm(), file));
+        file -> assertWritable(Urdf.read(urdf, new UrdfOptions(null, null, file)).arm(), file));
   }
 
   @Test
@@ -124,7 +124,7 @@ class DamagedFilesTest {
         file -> {
           DhTable table = DhTable.read(file, options);
           ArmSourceWriter.of("a", table);
-          use(table.toArm("a"), file);
+          assertWritable(table.toArm("a"), file);
         };
     damage(
         "a.csv",

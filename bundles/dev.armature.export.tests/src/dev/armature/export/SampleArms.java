@@ -24,7 +24,7 @@ import java.util.Random;
 
 /** SampleArms for the writers to write. */
 public final class SampleArms {
-  private static final RobotFactory MAKE = RobotFactory.eINSTANCE;
+  private static final RobotFactory FACTORY = RobotFactory.eINSTANCE;
 
   private SampleArms() {}
 
@@ -58,7 +58,7 @@ public final class SampleArms {
   }
 
   /** One of everything that an arm can have. */
-  public static Arm furnished() {
+  public static Arm complete() {
     Joint shoulder = joint("shoulder", JointType.REVOLUTE, Math.PI);
     shoulder.setRange(ModelGeometry.interval(-2 * Math.PI, 2 * Math.PI));
     shoulder.getLimits().setAcceleration(5.0);
@@ -68,7 +68,7 @@ public final class SampleArms {
     lift.setRange(ModelGeometry.interval(0, 0.4));
     Joint elbow = joint("elbow", JointType.REVOLUTE, Math.PI);
     elbow.setAxis(ModelGeometry.vector(Vector3.Y.negated()));
-    elbow.setMimic(MAKE.createMimic());
+    elbow.setMimic(FACTORY.createMimic());
     elbow.getMimic().setLeader(shoulder);
     elbow.getMimic().setRatio(-1);
     elbow.getMimic().setOffset(Math.toRadians(10));
@@ -81,7 +81,7 @@ public final class SampleArms {
             .build(Pose.of(0, 0, 0.02, 0, 0, Math.PI / 2));
     arm.setBase(base());
     arm.setRadius(0.025);
-    Contact contact = MAKE.createContact();
+    Contact contact = FACTORY.createContact();
     contact.setFirst("foot");
     contact.setSecond("upper");
     arm.getContacts().add(contact);
@@ -90,39 +90,39 @@ public final class SampleArms {
   }
 
   private static Joint joint(String name, JointType type, Double speed) {
-    Joint joint = MAKE.createJoint();
+    Joint joint = FACTORY.createJoint();
     joint.setName(name);
     joint.setType(type);
     if (speed != null) {
-      joint.setLimits(MAKE.createLimits());
+      joint.setLimits(FACTORY.createLimits());
       joint.getLimits().setSpeed(speed);
     }
     return joint;
   }
 
   private static Link base() {
-    Mesh mesh = MAKE.createMesh();
+    Mesh mesh = FACTORY.createMesh();
     mesh.setFile("package://demo/base.stl");
     mesh.setScale(ModelGeometry.vector(new Vector3(0.001, 0.001, 0.001)));
-    Link base = MAKE.createLink();
+    Link base = FACTORY.createLink();
     base.setName("foot");
     base.getShapes().add(placed(mesh, 0, ShapeUse.COLLISION));
     return base;
   }
 
   private static Link upperArm() {
-    Link link = MAKE.createLink();
+    Link link = FACTORY.createLink();
     link.setName("upper");
     link.setInertia(mass(3.7, 0.01));
     link.getInertia().setIxx(0.01);
     link.getInertia().setIyy(0.02);
     link.getInertia().setIzz(0.007);
     link.getInertia().setIxz(-1e-9);
-    Cylinder cylinder = MAKE.createCylinder();
+    Cylinder cylinder = FACTORY.createCylinder();
     cylinder.setRadius(0.06);
     cylinder.setLength(0.15);
     cylinder.setColor("#8899aa");
-    Box box = MAKE.createBox();
+    Box box = FACTORY.createBox();
     box.setSize(ModelGeometry.vector(new Vector3(0.01, 0.02, 0.03)));
     link.getShapes().add(placed(cylinder, 0.01, ShapeUse.VISUAL));
     link.getShapes().add(placed(box, 0, ShapeUse.BOTH));
@@ -130,21 +130,21 @@ public final class SampleArms {
   }
 
   private static Tool pen() {
-    Capsule capsule = MAKE.createCapsule();
+    Capsule capsule = FACTORY.createCapsule();
     capsule.setRadius(0.004);
     capsule.setLength(0.1);
-    Tool tool = MAKE.createTool();
+    Tool tool = FACTORY.createTool();
     tool.setName("pen");
     tool.setCenter(above(0.1));
     tool.setInertia(mass(0.02, 0));
     tool.getShapes().add(placed(capsule, 0.05, ShapeUse.BOTH));
-    tool.setGripper(MAKE.createGripper());
+    tool.setGripper(FACTORY.createGripper());
     tool.getGripper().setTime(0.5);
     return tool;
   }
 
   private static Inertia mass(double mass, double height) {
-    Inertia inertia = MAKE.createInertia();
+    Inertia inertia = FACTORY.createInertia();
     inertia.setMass(mass);
     inertia.setCenter(ModelGeometry.vector(new Vector3(0, 0, height)));
     return inertia;

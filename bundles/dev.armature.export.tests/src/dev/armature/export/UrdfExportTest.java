@@ -43,7 +43,7 @@ class UrdfExportTest {
   }
 
   private static Arm hostile() {
-    Arm arm = SampleArms.furnished();
+    Arm arm = SampleArms.complete();
     arm.setName("<a b=\"c\">&amp; ${x} $(find y) ]]>");
     List<Joint> joints = arm.getJoints();
     joints.get(0).setName("蓝铃\t'\n😀");
@@ -68,7 +68,7 @@ class UrdfExportTest {
 
   @Test
   void theToolShapesAndContactsComeBack() {
-    Arm arm = SampleArms.furnished();
+    Arm arm = SampleArms.complete();
     Arm back = roundTrip(arm);
     assertSameKinematics(arm, back);
     assertEquals(chain(arm).joints(), chain(back).joints());
@@ -93,7 +93,7 @@ class UrdfExportTest {
 
   @Test
   void meshPathsAreRelative() throws IOException {
-    Arm arm = SampleArms.furnished();
+    Arm arm = SampleArms.complete();
     Mesh mesh = RobotFactory.eINSTANCE.createMesh();
     mesh.setFile(
         Files.createFile(Files.createDirectory(folder.resolve("meshes")).resolve("a b.stl"))
@@ -108,7 +108,7 @@ class UrdfExportTest {
     var random = new Random(8);
     for (Arm arm :
         List.of(
-            SampleArms.furnished(),
+            SampleArms.complete(),
             hostile(),
             SampleArms.random(random),
             SampleArms.random(random))) {

@@ -5,7 +5,7 @@ import java.text.Normalizer;
 import java.util.HexFormat;
 import java.util.Locale;
 
-/** Spells users' text and numbers so that C and YAML take them for nothing else. */
+/** Escapes users' text and formats numbers, so that C and YAML read them as literals. */
 public final class LiteralEscaper {
   private LiteralEscaper() {}
 
@@ -15,7 +15,7 @@ public final class LiteralEscaper {
   }
 
   /** Lower-case ASCII words joined by single underscores; empty if the text has none. */
-  public static String words(String text) {
+  public static String snakeCase(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKD)
         .replaceAll("\\p{M}", "")
         .replaceAll("(?<=[a-z])(?=[A-Z])", "_")
@@ -24,14 +24,14 @@ public final class LiteralEscaper {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** The words of the first text that starts with a letter, or else the fallback. */
-  public static String identifier(String fallback, String... texts) {
+  /** The words of the first text that starts with a letter, or else the default name. */
+  public static String identifier(String defaultName, String... texts) {
     for (String text : texts) {
-      if (words(text).matches("[a-z].*")) {
-        return words(text);
+      if (snakeCase(text).matches("[a-z].*")) {
+        return snakeCase(text);
       }
     }
-    return fallback;
+    return defaultName;
   }
 
   /** UTF-8 in octal escapes, which unlike hexadecimal ones end after three digits. */

@@ -15,7 +15,7 @@ public final class XmlBuilder {
   }
 
   /** The text with '_' for each character that XML cannot hold, even as a reference. */
-  public static String legal(String text) {
+  public static String sanitize(String text) {
     return text.replaceAll("[^\\t\\n\\r\\x20-\\uD7FF\\uE000-\\uFFFD\\x{10000}-\\x{10FFFF}]", "_");
   }
 
@@ -33,14 +33,14 @@ public final class XmlBuilder {
   }
 
   /** Sets the text of an element that has no children, and gives this element. */
-  public XmlBuilder holding(String content) {
+  public XmlBuilder withText(String content) {
     text = escaped(content);
     return this;
   }
 
   private static String escaped(String value) {
     var out = new StringBuilder();
-    for (char c : legal(value).toCharArray()) {
+    for (char c : sanitize(value).toCharArray()) {
       switch (c) {
         case '&' -> out.append("&amp;");
         case '<' -> out.append("&lt;");

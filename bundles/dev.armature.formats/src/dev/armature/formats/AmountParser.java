@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The grammar of an {@link ParsedAmount}.
+ * Parses a {@link ParsedAmount}, by this grammar.
  *
  * <pre>
  * sum     = product {("+" | "-") product}
@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  * </pre>
  */
 final class AmountParser {
-  private static final int LONGEST = 200;
+  private static final int MAX_LENGTH = 200;
   private static final String DIGITS = "(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?";
   private static final Pattern NUMBER = Pattern.compile("[-+]?" + DIGITS);
   private static final Pattern TOKEN =
@@ -38,7 +38,7 @@ final class AmountParser {
   }
 
   static Optional<ParsedAmount> parse(String text) {
-    if (text.length() > LONGEST) {
+    if (text.length() > MAX_LENGTH) {
       return Optional.empty();
     }
     ParsedAmount amount;
@@ -56,7 +56,7 @@ final class AmountParser {
     return Optional.of(amount).filter(a -> Double.isFinite(a.bare() + a.si() + a.factor()));
   }
 
-  /** The case of nearly every value in a large file, which is spared the patterns. */
+  /** The case of nearly every value in a large file, which needs no regular expression. */
   private static boolean isPlainNumber(String text) {
     int digits = 0;
     int points = 0;

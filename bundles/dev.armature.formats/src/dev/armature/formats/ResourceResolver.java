@@ -133,7 +133,7 @@ public final class ResourceResolver {
       Matcher declared = PACKAGE_NAME.matcher(UserFiles.readText(manifest, 1).content());
       return declared.find() && declared.group(1).equals(name);
     } catch (InputException e) {
-      return false; // the user did not name this file, so its faults are not theirs to hear of
+      return false; // the user did not name this file, so its errors are not reported
     }
   }
 

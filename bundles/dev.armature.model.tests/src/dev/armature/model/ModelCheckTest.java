@@ -1,6 +1,6 @@
 package dev.armature.model;
 
-import static dev.armature.model.Samples.MAKE;
+import static dev.armature.model.Samples.FACTORY;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -110,15 +110,15 @@ class ModelCheckTest {
   @Test
   void bodies() {
     assertProblem(
-        "bad-value", "above zero", m -> arm(m).getBase().getShapes().add(MAKE.createSphere()));
+        "bad-value", "above zero", m -> arm(m).getBase().getShapes().add(FACTORY.createSphere()));
     assertProblem(
-        "incomplete-model", "no size", m -> arm(m).getBase().getShapes().add(MAKE.createBox()));
+        "incomplete-model", "no size", m -> arm(m).getBase().getShapes().add(FACTORY.createBox()));
     assertProblem("bad-value", "#rrggbb", m -> arm(m).getBase().getShapes().get(0).setColor("red"));
     assertProblem(
         "bad-value",
         "negative mass",
         m -> {
-          arm(m).getBase().setInertia(MAKE.createInertia());
+          arm(m).getBase().setInertia(FACTORY.createInertia());
           arm(m).getBase().getInertia().setMass(-1);
         });
   }

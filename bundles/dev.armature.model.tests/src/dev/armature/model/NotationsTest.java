@@ -6,7 +6,7 @@ import static dev.armature.model.Matrices.product;
 import static dev.armature.model.Matrices.rx;
 import static dev.armature.model.Matrices.rz;
 import static dev.armature.model.Matrices.shift;
-import static dev.armature.model.Samples.MAKE;
+import static dev.armature.model.Samples.FACTORY;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -94,7 +94,7 @@ class NotationsTest {
   void aMimicMovesWithItsLeaderAndNarrowsItsRange() {
     Arm arm = Samples.model().getArms().get(0);
     arm.getJoints().get(2).setRange(ModelGeometry.interval(-0.5, 4.5));
-    arm.setTool(MAKE.createTool());
+    arm.setTool(FACTORY.createTool());
     arm.getTool().setCenter(ModelGeometry.placement(Pose.of(Vector3.Y)));
     Chain chain = CompiledArm.of(arm).chain();
     assertEquals(new Range(-1, 0.5), chain.joints().get(0).range());
@@ -110,14 +110,14 @@ class NotationsTest {
 
   @Test
   void aTensorTurnsWithItsFrame() {
-    Inertia i = MAKE.createInertia();
+    Inertia i = FACTORY.createInertia();
     i.setIxx(1);
     i.setIyy(2);
     i.setIzz(3);
     i.setIxy(0.1);
     i.setIxz(0.2);
     i.setIyz(0.3);
-    Link link = MAKE.createLink();
+    Link link = FACTORY.createLink();
     link.setInertia(i);
     ModelGeometry.reframe(link, Pose.of(0, 0, 0, 0.4, 0.5, 0.6));
     double[][] before = {{1, 0.1, 0.2, 0}, {0.1, 2, 0.3, 0}, {0.2, 0.3, 3, 0}, {0, 0, 0, 1}};
@@ -137,8 +137,8 @@ class NotationsTest {
       double[][] frame = product();
       for (int i = 0; i < 7; i++) {
         Joint joint = Samples.joint("j" + i, JointType.get(random.nextInt(i == 0 ? 2 : 3)));
-        joint.setLink(MAKE.createLink());
-        joint.getLink().getShapes().add(MAKE.createPlane());
+        joint.setLink(FACTORY.createLink());
+        joint.getLink().getShapes().add(FACTORY.createPlane());
         double q = 3 * length();
         boolean turns = joint.getType() == JointType.REVOLUTE;
         boolean slides = joint.getType() == JointType.PRISMATIC;

@@ -14,19 +14,19 @@ import dev.armature.model.robot.Servo;
 
 /** Small models that keep every rule. */
 final class Samples {
-  static final RobotFactory MAKE = RobotFactory.eINSTANCE;
+  static final RobotFactory FACTORY = RobotFactory.eINSTANCE;
 
   private Samples() {}
 
   static Joint joint(String name, JointType type) {
-    Joint joint = MAKE.createJoint();
+    Joint joint = FACTORY.createJoint();
     joint.setName(name);
     joint.setType(type);
     return joint;
   }
 
   static void follow(Joint follower, Joint leader, double ratio, double offset) {
-    Mimic mimic = MAKE.createMimic();
+    Mimic mimic = FACTORY.createMimic();
     mimic.setLeader(leader);
     mimic.setRatio(ratio);
     mimic.setOffset(offset);
@@ -37,7 +37,7 @@ final class Samples {
   static RobotModel model() {
     Joint first = joint("j1", JointType.REVOLUTE);
     first.setRange(ModelGeometry.interval(-1, Double.POSITIVE_INFINITY));
-    first.setLimits(MAKE.createLimits());
+    first.setLimits(FACTORY.createLimits());
     first.getLimits().setSpeed(0.1 + 0.2);
     Joint third = joint("j3", JointType.REVOLUTE);
     follow(third, first, -2, 0.5);
@@ -47,21 +47,21 @@ final class Samples {
             .origin(joint("j2", JointType.PRISMATIC), Pose.IDENTITY)
             .origin(third, Pose.of(Vector3.X))
             .build(Pose.of(Vector3.X));
-    Mesh mesh = MAKE.createMesh();
+    Mesh mesh = FACTORY.createMesh();
     mesh.setFile("package://p/a.stl");
-    arm.setBase(MAKE.createLink());
+    arm.setBase(FACTORY.createLink());
     arm.getBase().getShapes().add(mesh);
-    Device device = MAKE.createDevice();
+    Device device = FACTORY.createDevice();
     device.setName("Desk");
     device.setArm(arm);
     device.setDriver("simulator");
     for (int i = 0; i < 2; i++) {
-      Servo servo = MAKE.createServo();
+      Servo servo = FACTORY.createServo();
       servo.setJoint(arm.getJoints().get(i));
       servo.setId(i);
       device.getServos().add(servo);
     }
-    RobotModel model = MAKE.createRobotModel();
+    RobotModel model = FACTORY.createRobotModel();
     model.getArms().add(arm);
     model.getDevices().add(device);
     return model;

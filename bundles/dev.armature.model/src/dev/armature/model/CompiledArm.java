@@ -21,7 +21,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An arm's immutable chain, and where on it each of the model's links rides.
+ * An arm's immutable chain, and where each of the model's links is attached to it.
  *
  * @param flangeChain ends at the flange, without any tool
  */
@@ -53,7 +53,7 @@ public record CompiledArm(Arm arm, Chain flangeChain, List<LinkMount> mounts) {
         mounts.add(new LinkMount(joint.getLink(), segments.size(), rigid));
       }
     }
-    var joints = driven.stream().map(joint -> freedom(joint, arm)).toList();
+    var joints = driven.stream().map(joint -> chainJoint(joint, arm)).toList();
     Pose flange = rigid.compose(ModelGeometry.pose(arm.getFlange()));
     return new CompiledArm(arm, new Chain(joints, segments, flange), List.copyOf(mounts));
   }
@@ -85,13 +85,15 @@ public record CompiledArm(Arm arm, Chain flangeChain, List<LinkMount> mounts) {
     return new Segment(origin, kind(joint), axis, leader, mimic.getRatio(), mimic.getOffset());
   }
 
-  private static dev.armature.kinematics.Joint freedom(Joint joint, Arm arm) {
+  private static dev.armature.kinematics.Joint chainJoint(Joint joint, Arm arm) {
     Limits given = joint.getLimits();
     MotionLimits limits =
         given == null
             ? MotionLimits.NONE
             : new MotionLimits(
-                bound(given.getSpeed()), bound(given.getAcceleration()), bound(given.getJerk()));
+                orInfinite(given.getSpeed()),
+                orInfinite(given.getAcceleration()),
+                orInfinite(given.getJerk()));
     return new dev.armature.kinematics.Joint(
         joint.getName(), kind(joint), range(joint, arm), limits);
   }
@@ -112,7 +114,7 @@ public record CompiledArm(Arm arm, Chain flangeChain, List<LinkMount> mounts) {
     return range;
   }
 
-  private static double bound(@Nullable Double limit) {
+  private static double orInfinite(@Nullable Double limit) {
     return Objects.requireNonNullElse(limit, Double.POSITIVE_INFINITY);
   }
 

@@ -141,7 +141,7 @@ public final class ModelCheck {
           DiagnosticCode.TOO_COMPLEX,
           "has " + shapes + " collision shapes; the limit is " + MAX_SHAPES + ". Remove some.");
     }
-    positive(arm, arm.getRadius(), "radius");
+    requirePositive(arm, arm.getRadius(), "radius");
     Set<String> names = new HashSet<>();
     for (Joint joint : arm.getJoints()) {
       if (joint.getName() != null && !names.add(joint.getName())) {
@@ -211,15 +211,15 @@ public final class ModelCheck {
   private void shape(Shape shape) {
     if (shape instanceof Box box) {
       Vector3 size = ModelGeometry.vector(box.getSize(), Vector3.ZERO);
-      positive(box, Math.min(size.x(), Math.min(size.y(), size.z())), "size");
+      requirePositive(box, Math.min(size.x(), Math.min(size.y(), size.z())), "size");
     } else if (shape instanceof Sphere sphere) {
-      positive(sphere, sphere.getRadius(), "radius");
+      requirePositive(sphere, sphere.getRadius(), "radius");
     } else if (shape instanceof Cylinder cylinder) {
-      positive(cylinder, cylinder.getRadius(), "radius");
-      positive(cylinder, cylinder.getLength(), "length");
+      requirePositive(cylinder, cylinder.getRadius(), "radius");
+      requirePositive(cylinder, cylinder.getLength(), "length");
     } else if (shape instanceof Capsule capsule) {
-      positive(capsule, capsule.getRadius(), "radius");
-      positive(capsule, capsule.getLength(), "length");
+      requirePositive(capsule, capsule.getRadius(), "radius");
+      requirePositive(capsule, capsule.getLength(), "length");
     }
     if (shape.getColor() != null && !shape.getColor().matches("#\\p{XDigit}{6}")) {
       report(
@@ -264,7 +264,7 @@ public final class ModelCheck {
     }
   }
 
-  private void positive(EObject owner, @Nullable Double length, String what) {
+  private void requirePositive(EObject owner, @Nullable Double length, String what) {
     if (length != null && length <= 0) {
       report(
           owner,

@@ -34,7 +34,7 @@ import org.xml.sax.SAXParseException;
  */
 public final class ModelFiles {
   private static final int MAX_MEGABYTES = 16;
-  private static final String NAMESPACE_STEM = "https://armature.dev/robot/";
+  private static final String NAMESPACE_PREFIX = "https://armature.dev/robot/";
 
   /** A model file names no other document: no DTD, no entities, no schema to fetch. */
   private static final Map<String, Object> LOAD_OPTIONS =
@@ -51,12 +51,12 @@ public final class ModelFiles {
   /**
    * Reads a model and checks it.
    *
-   * @throws InputException at the first thing wrong with it
+   * @throws InputException at the first error
    */
   public static RobotModel load(Path file) {
     RobotModel model = parse(file);
     if (!EcoreUtil.ProxyCrossReferencer.find(model).isEmpty()) {
-      throw bad(file, 1, "It refers to another file. Keep a device and its arm in one model.");
+      throw invalid(file, 1, "It refers to another file. Keep a device and its arm in one model.");
     }
     List<ModelCheck.ModelProblem> problems = ModelCheck.of(model);
     if (!problems.isEmpty()) {
@@ -111,7 +111,7 @@ public final class ModelFiles {
     }
     if (resource.getContents().size() != 1
         || !(resource.getContents().get(0) instanceof RobotModel model)) {
-      throw bad(file, 1, "Its root must be one robot:RobotModel element.");
+      throw invalid(file, 1, "Its root must be one robot:RobotModel element.");
     }
     return model;
   }
@@ -119,12 +119,12 @@ public final class ModelFiles {
   private static InputException explain(Path file, Throwable cause) {
     if (cause instanceof PackageNotFoundException missing) {
       String namespace = String.valueOf(missing.uri());
-      return bad(
+      return invalid(
           file,
           missing.getLine(),
-          namespace.startsWith(NAMESPACE_STEM)
+          namespace.startsWith(NAMESPACE_PREFIX)
               ? "It has format version "
-                  + namespace.substring(NAMESPACE_STEM.length())
+                  + namespace.substring(NAMESPACE_PREFIX.length())
                   + ", which this release does not know. Update Armature."
               : "Its namespace must be " + RobotPackage.eNS_URI + ".");
     }
@@ -135,7 +135,7 @@ public final class ModelFiles {
       line = content.getLine();
     }
     String detail = String.valueOf(cause.getMessage()).replaceFirst(" \\(file:.*", "");
-    return bad(file, line, detail + " Correct that, or export the model again.");
+    return invalid(file, line, detail + " Correct that, or export the model again.");
   }
 
   private static XMIResourceImpl resource(Path file) {
@@ -164,10 +164,10 @@ public final class ModelFiles {
     }
   }
 
-  private static InputException bad(Path file, int line, String why) {
+  private static InputException invalid(Path file, int line, String reason) {
     return new InputException(
         DiagnosticCode.BAD_MODEL_FILE,
-        file.getFileName() + " is not a valid Armature model. " + why,
+        file.getFileName() + " is not a valid Armature model. " + reason,
         Location.of(file, Math.max(1, line)));
   }
 }

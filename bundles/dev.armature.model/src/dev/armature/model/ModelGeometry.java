@@ -69,12 +69,12 @@ public final class ModelGeometry {
     Inertia i = body.getInertia();
     if (i != null) {
       i.setCenter(vector(oldInNew.apply(vector(i.getCenter(), Vector3.ZERO))));
-      turnTensor(i, oldInNew.rotation());
+      rotateTensor(i, oldInNew.rotation());
     }
   }
 
   /** I' = R·I·Rᵀ, whose entry (a, b) is row a of R, times I, times row b of R. */
-  private static void turnTensor(Inertia i, Rotation r) {
+  private static void rotateTensor(Inertia i, Rotation r) {
     Vector3 x = r.inverse().axisX();
     Vector3 y = r.inverse().axisY();
     Vector3 z = r.inverse().axisZ();

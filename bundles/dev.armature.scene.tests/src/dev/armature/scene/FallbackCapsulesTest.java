@@ -129,7 +129,7 @@ class FallbackCapsulesTest {
   @Test
   void givingOneLinkAShapeLeavesTheOthersTheirCapsules() {
     CompiledArm arm = Models.hobby();
-    Link link = Models.MAKE.createLink();
+    Link link = Models.FACTORY.createLink();
     link.getShapes().add(Models.box("servo", Vector3.ZERO, new Vector3(0.02, 0.02, 0.02)));
     arm.arm().getJoints().get(0).setLink(link);
     CollisionModel model =

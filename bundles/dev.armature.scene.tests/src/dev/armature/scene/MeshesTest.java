@@ -164,7 +164,7 @@ class MeshesTest {
   }
 
   private static Mesh mesh(Path file) {
-    Mesh mesh = Models.MAKE.createMesh();
+    Mesh mesh = Models.FACTORY.createMesh();
     mesh.setFile(file.toString());
     mesh.setScale(ModelGeometry.vector(MILLIMETRES));
     return mesh;

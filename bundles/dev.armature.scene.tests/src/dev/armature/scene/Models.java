@@ -23,7 +23,7 @@ import java.util.List;
 
 /** The reference arms, and things to put around them. Tables are in millimetres and degrees. */
 final class Models {
-  static final RobotFactory MAKE = RobotFactory.eINSTANCE;
+  static final RobotFactory FACTORY = RobotFactory.eINSTANCE;
   static final JointVector BLUE =
       JointVector.of(0.523405, -1.28345, 0.0903509, -0.00186839, 1.1927, 0.525141);
   static final JointVector MIDDLE =
@@ -129,7 +129,7 @@ final class Models {
   }
 
   static Joint joint(String name, Vector3 axis) {
-    Joint joint = MAKE.createJoint();
+    Joint joint = FACTORY.createJoint();
     joint.setName(name);
     joint.setAxis(ModelGeometry.vector(axis));
     return joint;
@@ -143,15 +143,15 @@ final class Models {
   }
 
   static Tool tool(String name, Vector3 centre, boolean grips) {
-    Tool tool = MAKE.createTool();
+    Tool tool = FACTORY.createTool();
     tool.setName(name);
     tool.setCenter(ModelGeometry.placement(Pose.of(centre)));
-    tool.setGripper(grips ? MAKE.createGripper() : null);
+    tool.setGripper(grips ? FACTORY.createGripper() : null);
     return tool;
   }
 
   static Box box(String name, Vector3 at, Vector3 size) {
-    Box box = MAKE.createBox();
+    Box box = FACTORY.createBox();
     box.setName(name);
     box.setPlacement(ModelGeometry.placement(Pose.of(at)));
     box.setSize(ModelGeometry.vector(size));
@@ -160,7 +160,7 @@ final class Models {
 
   /** A 40 mm cube with its centre there. */
   static Part block(String name, Vector3 at) {
-    Part part = MAKE.createPart();
+    Part part = FACTORY.createPart();
     part.setName(name);
     part.setPlacement(ModelGeometry.placement(Pose.of(at)));
     part.getShapes().add(box(name, Vector3.ZERO, new Vector3(0.04, 0.04, 0.04)));
@@ -168,7 +168,7 @@ final class Models {
   }
 
   static Plane floor() {
-    Plane plane = MAKE.createPlane();
+    Plane plane = FACTORY.createPlane();
     plane.setName("floor");
     return plane;
   }
@@ -178,13 +178,13 @@ final class Models {
   }
 
   static Cell cell(Shape... obstacles) {
-    Cell cell = MAKE.createCell();
+    Cell cell = FACTORY.createCell();
     cell.getObstacles().addAll(List.of(obstacles));
     return cell;
   }
 
   static Contact contact(String first, String second) {
-    Contact contact = MAKE.createContact();
+    Contact contact = FACTORY.createContact();
     contact.setFirst(first);
     contact.setSecond(second);
     return contact;

@@ -78,7 +78,7 @@ class MultiArmWorldTest {
         CompiledArm arm = arms.get(index);
         worlds.add(
             ArmWorld.of(arm, null, null, new BasePlacement(place(), random.nextBoolean()), true));
-        objects.add(ArmWorld.of(arm, null, null).bodies());
+        objects.add(ArmWorld.of(arm, null, null).movingObjects());
         JointVector from = joints(arm);
         motions.add(BoundedMotion.straight(from, random.nextInt(4) == 0 ? from : joints(arm)));
       }
@@ -128,9 +128,9 @@ class MultiArmWorldTest {
       ArmWorld upright = ArmWorld.of(arm, null, null);
       for (int round = 0; round < 20; round++) {
         JointVector q = joints(arm);
-        List<PlacedShape> expected = solids(world, upright.bodies(), q);
+        List<PlacedShape> expected = solids(world, upright.movingObjects(), q);
         for (int i = 0; i < expected.size(); i++) {
-          PlacedShape actual = world.bodies().get(i).collider().at(world.chain(), q);
+          PlacedShape actual = world.movingObjects().get(i).collider().at(world.chain(), q);
           assertEquals(
               0, actual.pose().position().distanceTo(expected.get(i).pose().position()), 1e-12);
         }

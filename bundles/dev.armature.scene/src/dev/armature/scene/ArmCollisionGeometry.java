@@ -14,7 +14,7 @@ import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Gripper;
 import dev.armature.model.robot.Tool;
 import dev.armature.scene.SceneObject.ObjectRole;
-import dev.armature.scene.ShapeConverter.SolidSource;
+import dev.armature.scene.ShapeConverter.BodySolids;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The solids of an arm and its tool, and which of them touch by construction. Immutable. */
 final class ArmCollisionGeometry {
-  /** Stand-ins are a guess: this many radii apart at home, they may well be one casting. */
-  private static final double DOUBT = 0.4;
+  /** Fallback capsules are estimates: within this many radii at home, two count as touching. */
+  private static final double FALLBACK_MARGIN = 0.4;
 
-  /** How many radii long a link must be for its stand-in to be trusted among given shapes. */
-  private static final double STUB = 2;
+  /** How many radii long a link must be to get fallback capsules if other links have shapes. */
+  private static final double MIN_FALLBACK_LENGTH = 2;
 
   private final Chain chain;
-  private final FallbackCapsules standIns;
+  private final FallbackCapsules fallbacks;
   private final @Nullable Gripper gripper;
 
   /** The tool's centre at home. */
@@ -40,25 +40,25 @@ final class ArmCollisionGeometry {
   private final List<List<Body>> bodies = new ArrayList<>();
   private final List<PlacedShape> atHome = new ArrayList<>();
   private final List<ModelProblem> warnings;
-  private final boolean[][] joined;
+  private final boolean[][] adjacent;
 
   ArmCollisionGeometry(CompiledArm arm, @Nullable Tool tool, boolean walks) {
     chain = arm.flangeChain();
-    standIns = new FallbackCapsules(arm, tool, walks);
+    fallbacks = new FallbackCapsules(arm, tool, walks);
     gripper = tool == null ? null : tool.getGripper();
     centre = arm.chain(tool).forward(chain.home()).position();
-    var reader = new ShapeConverter();
-    addLinks(arm, reader);
+    var converter = new ShapeConverter();
+    addLinks(arm, converter);
     if (tool != null) {
-      addTool(arm, tool, reader);
+      addTool(arm, tool, converter);
     }
-    warnings = reader.warnings("capsules stand in for them");
+    warnings = converter.warnings("capsules stand in for them");
     JointVector home = chain.home();
     objects.forEach(object -> atHome.add(object.collider().at(chain, home)));
-    joined = new boolean[objects.size()][objects.size()];
+    adjacent = new boolean[objects.size()][objects.size()];
     for (int outer = 0; outer < objects.size(); outer++) {
       for (int inner = 0; inner < outer; inner++) {
-        join(inner, outer);
+        markIfAdjacent(inner, outer);
       }
     }
   }
@@ -69,7 +69,8 @@ final class ArmCollisionGeometry {
   }
 
   /**
-   * What a thing of the list belongs to. A stand-in is for all the links that are fixed together.
+   * The bodies that an object belongs to. A fallback capsule is for all the links that are fixed
+   * together.
    */
   List<Body> bodies(int index) {
     return bodies.get(index);
@@ -79,27 +80,27 @@ final class ArmCollisionGeometry {
     return warnings;
   }
 
-  /** Whether two things of the list are neighbours, or overlap at home. */
-  boolean areJoined(int inner, int outer) {
-    return joined[inner][outer];
+  /** Whether two objects are neighbours, or overlap at home. */
+  boolean areAdjacent(int inner, int outer) {
+    return adjacent[inner][outer];
   }
 
-  /** Whether a thing of the list is sunk into an obstacle only because the arm stands on that. */
+  /** Whether an object is sunk into an obstacle only because the arm stands on that. */
   boolean standsOn(int index, PlacedShape obstacle) {
     PlacedShape solid = atHome.get(index);
-    Vector3 foot = standIns.foot();
-    boolean turntable = objects.get(index).link() == 1 && standIns.isUpright();
+    Vector3 foot = fallbacks.foot();
+    boolean turntable = objects.get(index).link() == 1 && fallbacks.isUpright();
     return objects.get(index).role() == ObjectRole.LINK
         && (turntable || solid.distanceTo(foot) == 0)
         && obstacle.distanceTo(solid) == 0
-        && carriesBase(obstacle);
+        && supportsBase(obstacle);
   }
 
   /**
-   * Whether a thing of the list is the gripper, or a link that serves as one: an imported arm's
-   * jaws are often its last link, and the tool then only says where they close.
+   * Whether an object is the gripper, or a link that serves as one: an imported arm's jaws are
+   * often its last link, and the tool then only says where they close.
    */
-  boolean grips(int index) {
+  boolean isGripper(int index) {
     if (gripper == null || objects.get(index).role() == ObjectRole.TOOL) {
       return gripper != null;
     }
@@ -108,17 +109,18 @@ final class ArmCollisionGeometry {
         .anyMatch(i -> atHome.get(i).distanceTo(centre) <= gripper.getReach());
   }
 
-  private boolean carriesBase(PlacedShape obstacle) {
-    return obstacle.distanceTo(standIns.foot()) <= standIns.radius()
+  private boolean supportsBase(PlacedShape obstacle) {
+    return obstacle.distanceTo(fallbacks.foot()) <= fallbacks.radius()
         || IntStream.range(0, objects.size())
             .filter(i -> objects.get(i).link() == 0)
             .anyMatch(i -> obstacle.distanceTo(atHome.get(i)) < CollisionModel.TOUCH);
   }
 
-  private void addLinks(CompiledArm arm, ShapeConverter reader) {
+  private void addLinks(CompiledArm arm, ShapeConverter converter) {
     List<LinkMount> mounts = arm.mounts();
-    List<SolidSource> read = mounts.stream().map(mount -> reader.read(mount.link())).toList();
-    boolean shaped = read.stream().anyMatch(solids -> !solids.solids().isEmpty());
+    List<BodySolids> converted =
+        mounts.stream().map(mount -> converter.convert(mount.link())).toList();
+    boolean shaped = converted.stream().anyMatch(solids -> !solids.solids().isEmpty());
     for (int link = 0; link <= chain.segments().size(); link++) {
       int before = objects.size();
       boolean complete = true;
@@ -128,19 +130,19 @@ final class ArmCollisionGeometry {
         LinkMount mount = mounts.get(i);
         if (mount.index() == link) {
           Set<String> own = DisplayNames.aliases(arm, mount);
-          for (PlacedShape solid : read.get(i).solids()) {
+          for (PlacedShape solid : converted.get(i).solids()) {
             var collider =
                 new Collider(DisplayNames.link(arm, mount), link, solid.placed(mount.offset()));
             add(new SceneObject(collider, ObjectRole.LINK, own, false), List.of(mount.link()));
           }
           aliases.addAll(own);
           fixedTogether.add(mount.link());
-          complete &= read.get(i).complete();
+          complete &= converted.get(i).complete();
         }
       }
-      List<Collider> guesses = standIns.link(link);
-      if (!complete || objects.size() == before && !(shaped && isStub(guesses))) {
-        guesses.forEach(
+      List<Collider> capsules = fallbacks.link(link);
+      if (!complete || objects.size() == before && !(shaped && isShort(capsules))) {
+        capsules.forEach(
             collider ->
                 add(new SceneObject(collider, ObjectRole.LINK, aliases, true), fixedTogether));
       }
@@ -148,7 +150,7 @@ final class ArmCollisionGeometry {
   }
 
   /** A short link without shapes is most likely housed in the shapes of its neighbours. */
-  private boolean isStub(List<Collider> capsules) {
+  private boolean isShort(List<Collider> capsules) {
     double length = 0;
     for (Collider capsule : capsules) {
       length +=
@@ -156,22 +158,23 @@ final class ArmCollisionGeometry {
               ? Double.POSITIVE_INFINITY
               : 2 * capsule.solid().shape().support(Vector3.Z).z();
     }
-    return length < STUB * standIns.radius();
+    return length < MIN_FALLBACK_LENGTH * fallbacks.radius();
   }
 
-  private void addTool(CompiledArm arm, Tool tool, ShapeConverter reader) {
-    Set<String> aliases = DisplayNames.present(tool.getName(), "tool", arm.arm().getName());
-    SolidSource read = reader.read(tool);
-    for (PlacedShape solid : read.solids()) {
+  private void addTool(CompiledArm arm, Tool tool, ShapeConverter converter) {
+    Set<String> aliases = DisplayNames.nonNull(tool.getName(), "tool", arm.arm().getName());
+    BodySolids converted = converter.convert(tool);
+    for (PlacedShape solid : converted.solids()) {
       var collider =
           new Collider(DisplayNames.tool(tool), chain.segments().size(), solid.placed(chain.tip()));
       add(new SceneObject(collider, ObjectRole.TOOL, aliases, false), List.of(tool));
     }
-    if (read.solids().isEmpty() || !read.complete()) {
-      standIns
+    if (converted.solids().isEmpty() || !converted.complete()) {
+      fallbacks
           .tool()
           .forEach(
-              guess -> add(new SceneObject(guess, ObjectRole.TOOL, aliases, true), List.of(tool)));
+              capsule ->
+                  add(new SceneObject(capsule, ObjectRole.TOOL, aliases, true), List.of(tool)));
     }
   }
 
@@ -180,19 +183,20 @@ final class ArmCollisionGeometry {
     bodies.add(owners);
   }
 
-  private void join(int inner, int outer) {
+  private void markIfAdjacent(int inner, int outer) {
     SceneObject a = objects.get(inner);
     SceneObject b = objects.get(outer);
-    if (joined[inner][outer] || a.link() == b.link() || areNeighbours(a, b)) {
-      joined[inner][outer] = true;
+    if (adjacent[inner][outer] || a.link() == b.link() || areNeighbours(a, b)) {
+      adjacent[inner][outer] = true;
       return;
     }
-    double doubt = a.guessed() || b.guessed() ? DOUBT * standIns.radius() : CollisionModel.TOUCH;
-    double near = mayNest(a, b) ? standIns.radius() : doubt;
+    double margin =
+        a.fallback() || b.fallback() ? FALLBACK_MARGIN * fallbacks.radius() : CollisionModel.TOUCH;
+    double near = mayNest(a, b) ? fallbacks.radius() : margin;
     if (atHome.get(inner).distanceTo(atHome.get(outer)) < near) {
       for (int i = 0; i < objects.size(); i++) {
         for (int j = 0; j < objects.size(); j++) {
-          joined[i][j] |= isOneBody(objects.get(i), a) && isOneBody(objects.get(j), b);
+          adjacent[i][j] |= isOneBody(objects.get(i), a) && isOneBody(objects.get(j), b);
         }
       }
     }
@@ -215,10 +219,10 @@ final class ArmCollisionGeometry {
 
   /**
    * A link is often several shapes in a row, of which now one and now another meets its neighbour.
-   * Stand-ins are whole bones, so each answers for itself.
+   * A fallback capsule spans a whole section of a link, so each counts as a body of its own.
    */
   private static boolean isOneBody(SceneObject first, SceneObject second) {
-    return first.guessed() || second.guessed()
+    return first.fallback() || second.fallback()
         ? first == second
         : first.link() == second.link() && first.role() == second.role();
   }

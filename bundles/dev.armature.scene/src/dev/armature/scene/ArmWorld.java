@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
  * free of {@link dev.armature.model.ModelCheck} problems and stay unedited while it is in use.
  */
 public final class ArmWorld {
-  /** The radius of the ball that a part is taken for if none of its shapes can be used. */
+  /** The radius of the ball that replaces a part if none of its shapes can be used. */
   public static final double SPARE_RADIUS = 0.005;
 
-  private static final PlacedShape SPARE_PART =
+  private static final PlacedShape FALLBACK_PART =
       new PlacedShape(new ConvexShape.SphereShape(SPARE_RADIUS), Pose.IDENTITY);
 
   private final StaticScene staticScene;
@@ -60,22 +60,24 @@ public final class ArmWorld {
   /**
    * The world of an arm that a task has placed.
    *
-   * @param inCompany whether the cell has other arms, so that names must say whose link they mean
+   * @param hasOtherArms whether the cell has other arms, so that names must say whose link they
+   *     mean
    */
   public static ArmWorld of(
       CompiledArm arm,
       @Nullable Tool tool,
       @Nullable Cell cell,
       BasePlacement placement,
-      boolean inCompany) {
+      boolean hasOtherArms) {
     var empty =
-        new ArmWorld(new StaticScene(arm, tool, cell, placement, inCompany), List.of(), List.of());
-    var reader = new ShapeConverter();
+        new ArmWorld(
+            new StaticScene(arm, tool, cell, placement, hasOtherArms), List.of(), List.of());
+    var converter = new ShapeConverter();
     List<PartInstance> instances = new ArrayList<>();
     for (Part part : cell == null ? List.<Part>of() : cell.getParts()) {
-      instances.add(instance(part, ModelGeometry.pose(part.getPlacement()), instances, reader));
+      instances.add(instance(part, ModelGeometry.pose(part.getPlacement()), instances, converter));
     }
-    return empty.with(instances, reader);
+    return empty.with(instances, converter);
   }
 
   public CompiledArm arm() {
@@ -142,7 +144,7 @@ public final class ArmWorld {
   public List<PartState> parts(JointVector q) {
     List<Pose> links = chain().linkPoses(q);
     return instances.stream()
-        .filter(instance -> !instance.isAway())
+        .filter(instance -> !instance.isHeldByOtherArm())
         .map(instance -> instance.state(links))
         .toList();
   }
@@ -174,10 +176,10 @@ public final class ArmWorld {
 
   /** With one more part like the model lying at a pose; it is the last of {@link #parts}. */
   public ArmWorld withPart(Part model, Pose pose) {
-    var reader = new ShapeConverter();
+    var converter = new ShapeConverter();
     List<PartInstance> more = new ArrayList<>(instances);
-    more.add(instance(model, pose, instances, reader));
-    return with(more, reader);
+    more.add(instance(model, pose, instances, converter));
+    return with(more, converter);
   }
 
   /** Without the part that {@link PartState#name} calls so, as when a conveyor takes it away. */
@@ -192,7 +194,7 @@ public final class ArmWorld {
    *     name; null for any
    */
   public GripResult grip(JointVector q, @Nullable String name) {
-    return GraspSelector.in(this, q, name);
+    return GraspSelector.select(this, q, name);
   }
 
   /** With the held part, if there is one, left where it is at these joints. */
@@ -200,10 +202,10 @@ public final class ArmWorld {
     if (held().isEmpty()) {
       return this;
     }
-    Pose hand = chain().linkPoses(q).get(chain().segments().size());
+    Pose lastLink = chain().linkPoses(q).get(chain().segments().size());
     return with(
         instances.stream()
-            .map(p -> p.isHeld() ? p.movedTo(0, hand.compose(p.pose())) : p)
+            .map(p -> p.isHeld() ? p.movedTo(0, lastLink.compose(p.pose())) : p)
             .toList());
   }
 
@@ -218,32 +220,32 @@ public final class ArmWorld {
         .orElseThrow();
   }
 
-  /** With a piece in place of the one that has its name. */
+  /** With a part in place of the one that has its name. */
   ArmWorld replacing(PartInstance instance) {
     return with(
         instances.stream().map(p -> p.name().equals(instance.name()) ? instance : p).toList());
   }
 
   /** What another arm may run into: the links, the tool and the part that it holds. */
-  List<SceneObject> bodies() {
+  List<SceneObject> movingObjects() {
     return Stream.concat(
-            staticScene.rig().stream(),
+            staticScene.armObjects().stream(),
             instances.stream()
                 .filter(PartInstance::isHeld)
                 .flatMap(instance -> instance.objects().stream()))
         .toList();
   }
 
-  boolean grips(SceneObject object) {
-    return staticScene.grips(object);
+  boolean isGripper(SceneObject object) {
+    return staticScene.isGripper(object);
   }
 
-  boolean minds(SceneObject mine, SceneObject other) {
-    return staticScene.minds(mine, other);
+  boolean forbidsContact(SceneObject mine, SceneObject other) {
+    return staticScene.forbidsContact(mine, other);
   }
 
   CollisionModel collisionsAmong(List<SceneObject> others) {
-    return staticScene.with(
+    return staticScene.collisionModel(
         Stream.concat(
                 instances.stream().flatMap(instance -> instance.objects().stream()),
                 others.stream())
@@ -252,7 +254,7 @@ public final class ArmWorld {
 
   private ArmWorld with(@Nullable Tool tool, BasePlacement placement) {
     return new ArmWorld(
-        new StaticScene(arm(), tool, cell(), placement, staticScene.inCompany),
+        new StaticScene(arm(), tool, cell(), placement, staticScene.hasOtherArms),
         instances,
         partWarnings);
   }
@@ -261,24 +263,25 @@ public final class ArmWorld {
     return new ArmWorld(staticScene, others, partWarnings);
   }
 
-  private ArmWorld with(List<PartInstance> others, ShapeConverter reader) {
+  private ArmWorld with(List<PartInstance> others, ShapeConverter converter) {
     List<ModelProblem> warnings =
         partWarnings.isEmpty()
-            ? reader.warnings("a 10 mm ball stands in for such parts")
+            ? converter.warnings("a 10 mm ball stands in for such parts")
             : partWarnings;
     return new ArmWorld(staticScene, others, warnings);
   }
 
   private static PartInstance instance(
-      Part model, Pose pose, List<PartInstance> others, ShapeConverter reader) {
+      Part model, Pose pose, List<PartInstance> others, ShapeConverter converter) {
     Set<String> taken = others.stream().map(PartInstance::name).collect(Collectors.toSet());
     String stem = model.getName() == null ? "part" : model.getName();
     String name = stem;
     for (int number = 2; taken.contains(name); number++) {
       name = stem + " " + number;
     }
-    ShapeConverter.SolidSource read = reader.read(model);
-    boolean lost = read.solids().isEmpty() && !read.complete();
-    return PartInstance.of(name, model, lost ? List.of(SPARE_PART) : read.solids(), 0, pose);
+    ShapeConverter.BodySolids converted = converter.convert(model);
+    boolean unusable = converted.solids().isEmpty() && !converted.complete();
+    return PartInstance.of(
+        name, model, unusable ? List.of(FALLBACK_PART) : converted.solids(), 0, pose);
   }
 }

@@ -26,7 +26,7 @@ public record BasePlacement(Pose place, boolean reversed) {
   public static final BasePlacement ORIGIN = new BasePlacement(Pose.IDENTITY, false);
 
   /** Poses that agree to this many metres and radians are one place. */
-  private static final double SAME = 1e-4;
+  private static final double TOLERANCE = 1e-4;
 
   private static final Pose HALF_TURN = Pose.of(new Rotation(1, 0, 0, 0, -1, 0, 0, 0, -1));
 
@@ -55,12 +55,13 @@ public record BasePlacement(Pose place, boolean reversed) {
   /** The socket in which a free end at this pose sits, however it is turned about the axis. */
   public static Optional<Socket> socketAround(@Nullable Cell cell, Pose end) {
     return sockets(cell).stream()
-        .filter(socket -> seatIn(socket).position().distanceTo(end.position()) < SAME)
-        .filter(socket -> seatIn(socket).rotation().axisZ().angleTo(end.rotation().axisZ()) < SAME)
+        .filter(socket -> seatIn(socket).position().distanceTo(end.position()) < TOLERANCE)
+        .filter(
+            socket -> seatIn(socket).rotation().axisZ().angleTo(end.rotation().axisZ()) < TOLERANCE)
         .findFirst();
   }
 
-  /** The stance after a step to a socket. */
+  /** The base placement after a step to a socket. */
   public BasePlacement steppedTo(Socket socket) {
     return new BasePlacement(ModelGeometry.pose(socket.getPlacement()), !reversed);
   }
@@ -94,7 +95,7 @@ public record BasePlacement(Pose place, boolean reversed) {
   }
 
   private static boolean isSame(Pose one, Pose other) {
-    return one.position().distanceTo(other.position()) < SAME
-        && one.rotation().angleTo(other.rotation()) < SAME;
+    return one.position().distanceTo(other.position()) < TOLERANCE
+        && one.rotation().angleTo(other.rotation()) < TOLERANCE;
   }
 }

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What messages call things, and what a contact may call them. */
+/** Gives links, tools, parts and obstacles their names in messages and in {@code touch}. */
 public final class DisplayNames {
   private DisplayNames() {}
 
@@ -48,25 +48,25 @@ public final class DisplayNames {
 
   /** The names that mean all of a link of the chain. */
   static Set<String> aliases(CompiledArm arm, int index) {
-    return present(arm.arm().getName(), index == 0 ? "base" : movingJoint(arm, index).getName());
+    return nonNull(arm.arm().getName(), index == 0 ? "base" : movingJoint(arm, index).getName());
   }
 
   /** The names that mean one link of the model. */
   static Set<String> aliases(CompiledArm arm, LinkMount mount) {
     Set<String> names = aliases(arm, mount.index());
     String joint = mount.link().eContainer() instanceof Joint j ? j.getName() : null;
-    names.addAll(present(mount.link().getName(), joint));
+    names.addAll(nonNull(mount.link().getName(), joint));
     return names;
   }
 
-  static Set<String> present(@Nullable String... names) {
-    Set<String> present = new HashSet<>();
+  static Set<String> nonNull(@Nullable String... names) {
+    Set<String> nonNull = new HashSet<>();
     for (String name : names) {
       if (name != null) {
-        present.add(name);
+        nonNull.add(name);
       }
     }
-    return present;
+    return nonNull;
   }
 
   private static Joint movingJoint(CompiledArm arm, int index) {

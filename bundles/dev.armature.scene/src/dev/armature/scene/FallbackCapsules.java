@@ -16,7 +16,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The capsules that stand in for links and tools that have no shapes, to check and to draw. {@link
+ * The capsules that are checked and drawn in place of links and tools that have no shapes. {@link
  * Collider#at} tells where each is.
  */
 public final class FallbackCapsules {
@@ -25,7 +25,7 @@ public final class FallbackCapsules {
   private static final double TOOL_PER_LINK_RADIUS = 0.2;
 
   /** How many radii of a link that starts at the foot may sink into the floor. */
-  private static final double ROOT = 3;
+  private static final double ROOT_LENGTH = 3;
 
   private final Chain chain;
   private final LinkCenterline centerline;
@@ -55,7 +55,7 @@ public final class FallbackCapsules {
     }
   }
 
-  /** The stand-ins of an arm, with the tool that it carries if any. */
+  /** The capsules of an arm, with the tool that it carries if any. */
   public static FallbackCapsules of(CompiledArm arm, @Nullable Tool tool) {
     return new FallbackCapsules(arm, tool, false);
   }
@@ -115,7 +115,7 @@ public final class FallbackCapsules {
 
   private void addLink(String name, int link, List<CenterlineSegment> sections) {
     Pose X_LB = centerline.frame(link).inverse();
-    if (centerline.slides(link)) {
+    if (centerline.isPrismatic(link)) {
       var head =
           new PlacedShape(
               new ConvexShape.SphereShape(radius), Pose.of(X_LB.apply(centerline.node(link))));
@@ -125,7 +125,7 @@ public final class FallbackCapsules {
       if (section.link() == link) {
         Vector3 from = section.from();
         if (tiltsAtFoot(section)) {
-          from = section.at(ROOT * radius);
+          from = section.at(ROOT_LENGTH * radius);
           links.add(
               new Collider(
                   name, link, PlacedShape.capsule(section.from(), from, radius).placed(X_LB)));
@@ -136,13 +136,13 @@ public final class FallbackCapsules {
     }
   }
 
-  /** Such a bone is split, so that excusing its root from the floor does not excuse the rest. */
+  /** Such a section is split, so that only its root is allowed to touch the floor. */
   private boolean tiltsAtFoot(CenterlineSegment section) {
     boolean column =
         section.link() == 0 || section.link() == 1 && section.runsAlong(centerline.axis(1));
     return !column
         && section.from().distanceTo(foot()) <= radius
-        && section.length() > ROOT * radius;
+        && section.length() > ROOT_LENGTH * radius;
   }
 
   private void addTool(Tool mounted) {

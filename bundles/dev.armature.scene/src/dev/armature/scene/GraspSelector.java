@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** Decides what a gripper takes when it closes. */
 final class GraspSelector {
   /** Parts whose distances differ by less than this are equally near. */
-  private static final double TIE = 1e-6;
+  private static final double TIE_TOLERANCE = 1e-6;
 
   private GraspSelector() {}
 
   /** See {@link ArmWorld#grip}. */
-  static GripResult in(ArmWorld world, JointVector q, @Nullable String name) {
+  static GripResult select(ArmWorld world, JointVector q, @Nullable String name) {
     if (world.placement().reversed()) {
       return new GripMissed(
           MissReason.NO_GRIPPER,
@@ -48,7 +48,7 @@ final class GraspSelector {
           MissReason.NO_SUCH_PART, "There is no " + what + " to grip. Add it to the cell.");
     }
     double distance = nearest.distanceTo(centre);
-    if (distance > gripper.getReach() + TIE) {
+    if (distance > gripper.getReach() + TIE_TOLERANCE) {
       return new GripMissed(
           MissReason.OUT_OF_REACH,
           "The gripper closes on nothing: "
@@ -59,10 +59,10 @@ final class GraspSelector {
               + DisplayFormat.length(gripper.getReach())
               + ". Move closer first.");
     }
-    int hand = world.chain().segments().size();
+    int lastLink = world.chain().segments().size();
     PartInstance taken =
         nearest.movedTo(
-            hand, world.chain().linkPoses(q).get(hand).inverse().compose(nearest.pose()));
+            lastLink, world.chain().linkPoses(q).get(lastLink).inverse().compose(nearest.pose()));
     return new GripResult.GripHeld(world.replacing(taken), taken.name());
   }
 
@@ -70,11 +70,13 @@ final class GraspSelector {
   private static @Nullable PartInstance nearest(
       List<PartInstance> instances, Vector3 centre, @Nullable String name) {
     List<PartInstance> candidates =
-        instances.stream().filter(p -> !p.isAway() && (name == null || p.isCalled(name))).toList();
+        instances.stream()
+            .filter(p -> !p.isHeldByOtherArm() && (name == null || p.hasName(name)))
+            .toList();
     double[] distances = candidates.stream().mapToDouble(p -> p.distanceTo(centre)).toArray();
-    double least = Arrays.stream(distances).min().orElse(0);
+    double minDistance = Arrays.stream(distances).min().orElse(0);
     return IntStream.range(0, distances.length)
-        .filter(i -> distances[i] <= least + TIE)
+        .filter(i -> distances[i] <= minDistance + TIE_TOLERANCE)
         .mapToObj(candidates::get)
         .min(Comparator.comparingDouble(instance -> instance.pose().position().distanceTo(centre)))
         .orElse(null);

@@ -19,16 +19,16 @@ import java.util.List;
  */
 final class LinkCenterline {
   /** Axes whose cosine is above this are treated as parallel. */
-  private static final double PARALLEL = 0.95;
+  private static final double PARALLEL_COSINE = 0.95;
 
-  /** A slider's origin says nothing if going by it makes the way this many times as long. */
-  private static final double DETOUR = 1.5;
+  /** A slider's origin says nothing if going by it makes the line this many times as long. */
+  private static final double MAX_DETOUR = 1.5;
 
-  /** A leg shorter than this fraction of its link is not worth a corner. */
-  private static final double SHORT = 0.06;
+  /** A section shorter than this fraction of its link is not worth a corner. */
+  private static final double MIN_FRACTION = 0.06;
 
-  private static final int ROUNDS = 20;
-  private static final double NOTHING = 1e-6;
+  private static final int ITERATIONS = 20;
+  private static final double EPSILON = 1e-6;
 
   /** A straight piece of a link. */
   record CenterlineSegment(int link, Vector3 from, Vector3 to) {
@@ -72,15 +72,15 @@ final class LinkCenterline {
     axes[0] = axes[1];
     nodes[0] = Vector3.ZERO;
     nodes[count + 1] = frames[count].apply(chain.tip().position());
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < ITERATIONS; round++) {
       for (int i = 1; i <= count; i++) {
-        nodes[i] = slides(i) ? sliderNode(i) : turningNode(i);
+        nodes[i] = isPrismatic(i) ? prismaticNode(i) : revoluteNode(i);
       }
     }
     // An upright first axis stands on the ground below it, which need not be the origin.
     nodes[0] = isUpright() ? nodes[1].minus(axes[1].times(nodes[1].dot(axes[1]))) : Vector3.ZERO;
     for (int link = 0; link <= count; link++) {
-      addBones(link);
+      addSections(link);
     }
   }
 
@@ -104,10 +104,10 @@ final class LinkCenterline {
 
   /** Whether the first axis is about vertical. */
   boolean isUpright() {
-    return Math.abs(axes[1].z()) > PARALLEL;
+    return Math.abs(axes[1].z()) > PARALLEL_COSINE;
   }
 
-  boolean slides(int link) {
+  boolean isPrismatic(int link) {
     return link > 0 && chain.segments().get(link - 1).kind() == JointKind.PRISMATIC;
   }
 
@@ -133,7 +133,7 @@ final class LinkCenterline {
     double longest = lengths.stream().mapToDouble(length -> length).max().orElse(0);
     return lengths.stream()
         .mapToDouble(length -> length)
-        .filter(length -> length > SHORT * longest)
+        .filter(length -> length > MIN_FRACTION * longest)
         .average()
         .orElse(0);
   }
@@ -148,13 +148,13 @@ final class LinkCenterline {
   }
 
   /** The node, kept between where the line comes to this run of parallel axes and leaves it. */
-  private Vector3 turningNode(int link) {
+  private Vector3 revoluteNode(int link) {
     int before = link - 1;
-    while (before > 0 && (slides(before) || areParallel(before, link))) {
+    while (before > 0 && (isPrismatic(before) || areParallel(before, link))) {
       before--;
     }
     int after = link + 1;
-    while (after <= count && (slides(after) || areParallel(after, link))) {
+    while (after <= count && (isPrismatic(after) || areParallel(after, link))) {
       after++;
     }
     double in = nodes[before].minus(nodes[link]).dot(axes[link]);
@@ -164,19 +164,19 @@ final class LinkCenterline {
   }
 
   /** A slider's axis is only a direction, so its origin may be anywhere at all. */
-  private Vector3 sliderNode(int link) {
+  private Vector3 prismaticNode(int link) {
     Vector3 before = nodes[link - 1];
     Vector3 after = nodes[link + 1];
     Vector3 own = frames[link].position();
     if (before.distanceTo(own) + own.distanceTo(after)
-        <= DETOUR * before.distanceTo(after) + NOTHING) {
+        <= MAX_DETOUR * before.distanceTo(after) + EPSILON) {
       return own;
     }
     return link > 1 && (link == count || areParallel(link, link + 1)) ? after : before;
   }
 
   private boolean areParallel(int first, int second) {
-    return Math.abs(axes[first].dot(axes[second])) > PARALLEL;
+    return Math.abs(axes[first].dot(axes[second])) > PARALLEL_COSINE;
   }
 
   /**
@@ -189,36 +189,37 @@ final class LinkCenterline {
         && areParallel(link - 1, link)
         && !areParallel(link + 1, link + 2)
         && Math.abs(nodes[link + 2].minus(nodes[link + 1]).dot(axes[link + 1]))
-            < SHORT * nodes[link].distanceTo(nodes[link + 1]);
+            < MIN_FRACTION * nodes[link].distanceTo(nodes[link + 1]);
   }
 
-  private void addBones(int link) {
+  private void addSections(int link) {
     Vector3 from = nodes[link];
     Vector3 to = nodes[link + 1];
-    Vector3 way = to.minus(from);
+    Vector3 span = to.minus(from);
     Vector3 out = axes[link];
     Vector3 in = axes[Math.min(link + 1, count)];
     double cosine = out.dot(in);
-    double first = way.dot(out);
+    double first = span.dot(out);
     double last = 0;
-    if (Math.abs(cosine) <= PARALLEL) {
-      first = (way.dot(out) - cosine * way.dot(in)) / (1 - cosine * cosine);
-      last = way.dot(in) - cosine * first;
+    if (Math.abs(cosine) <= PARALLEL_COSINE) {
+      first = (span.dot(out) - cosine * span.dot(in)) / (1 - cosine * cosine);
+      last = span.dot(in) - cosine * first;
     } else if (endsInOffsetWrist(link)) {
       first = 0;
-      last = way.dot(in);
+      last = span.dot(in);
     }
-    double length = way.norm();
+    double length = span.norm();
     // Between axes at a sharp angle the corners can lie far outside the link.
-    if (Math.abs(first) + Math.abs(last) <= DETOUR * length) {
+    if (Math.abs(first) + Math.abs(last) <= MAX_DETOUR * length) {
       for (Vector3 corner : List.of(from.plus(out.times(first)), to.minus(in.times(last)))) {
-        if (Math.min(corner.distanceTo(from), corner.distanceTo(to)) > SHORT * length + NOTHING) {
+        if (Math.min(corner.distanceTo(from), corner.distanceTo(to))
+            > MIN_FRACTION * length + EPSILON) {
           sections.add(new CenterlineSegment(link, from, corner));
           from = corner;
         }
       }
     }
-    if (length > NOTHING) {
+    if (length > EPSILON) {
       sections.add(new CenterlineSegment(link, from, to));
     }
   }

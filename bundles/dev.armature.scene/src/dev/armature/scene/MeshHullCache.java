@@ -21,7 +21,7 @@ final class MeshHullCache {
   /** About 30 MB. */
   private static final int MAX_CORNERS = 400_000;
 
-  private static final MeshCache<HullResult> KEPT =
+  private static final MeshCache<HullResult> CACHE =
       new MeshCache<>(HullResult::corners, MAX_CORNERS);
 
   /**
@@ -53,7 +53,7 @@ final class MeshHullCache {
       if (!Files.isReadable(file)) {
         return HullResult.failed("permission is denied");
       }
-      return KEPT.get(file, attributes, scale, () -> read(format, file, scale, attributes.size()));
+      return CACHE.get(file, attributes, scale, () -> read(format, file, scale, attributes.size()));
     } catch (IOException e) {
       return HullResult.failed(UserFiles.reason(e));
     }
@@ -62,15 +62,15 @@ final class MeshHullCache {
   private static HullResult read(MeshFormat format, Path file, Vector3 scale, long bytes) {
     double[] coordinates;
     try {
-      coordinates = format.read(file.toAbsolutePath()).distinctCorners(scale);
+      coordinates = format.read(file.toAbsolutePath()).distinctVertices(scale);
     } catch (InputException e) {
-      return refused(format, e.diagnostic(), bytes);
+      return failureOf(format, e.diagnostic(), bytes);
     }
     ConvexHull hull = ConvexHull.of(coordinates);
     return new HullResult(hull, "", "", hull.corners().size());
   }
 
-  private static HullResult refused(MeshFormat format, Diagnostic reason, long bytes) {
+  private static HullResult failureOf(MeshFormat format, Diagnostic reason, long bytes) {
     int line = reason.location().line();
     String failure =
         switch (reason.code()) {

@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  * The arms of one cell, each in its own {@link ArmWorld}, and the parts that they share. Immutable.
  *
  * <p>Every world lists every part, in one order. A part that lies in the cell does so in all of
- * them; one that is held is away in the worlds of the arms that do not hold it. Lists of joints
- * have an item for each arm.
+ * them; one that is held has no solids in the worlds of the arms that do not hold it. Lists of
+ * joints have an item for each arm.
  */
 public final class MultiArmWorld {
   private final List<ArmWorld> worlds;
   private final Map<List<Integer>, ArmPairCollisionModel> pairModels = new ConcurrentHashMap<>();
 
-  /** Takes worlds that were made for one cell, or that come from one crew. */
+  /** Takes worlds that were made for one cell, or that come from one instance of this class. */
   public MultiArmWorld(List<ArmWorld> worlds) {
     this.worlds = List.copyOf(worlds);
   }
@@ -37,15 +37,15 @@ public final class MultiArmWorld {
     return worlds;
   }
 
-  /** With one arm's tool or stance changed. */
+  /** With one arm's tool or base placement changed. */
   public MultiArmWorld with(int arm, ArmWorld world) {
-    return changed((index, before) -> index == arm ? world : before);
+    return mapWorlds((index, before) -> index == arm ? world : before);
   }
 
   /** Checks one arm, and what it holds, against a later one. */
   public ArmPairCollisionModel between(int first, int second) {
     return pairModels.computeIfAbsent(
-        List.of(first, second), key -> meet(worlds.get(first), worlds.get(second)));
+        List.of(first, second), key -> pairModel(worlds.get(first), worlds.get(second)));
   }
 
   /** A collision of any arm with itself, the cell or another arm. */
@@ -56,28 +56,31 @@ public final class MultiArmWorld {
       found = arm.world().collisions().check(arm.joints());
       for (ArmState other : arms.subList(0, i)) {
         found =
-            found.or(() -> meet(other.world(), arm.world()).check(other.joints(), arm.joints()));
+            found.or(
+                () -> pairModel(other.world(), arm.world()).check(other.joints(), arm.joints()));
       }
     }
     return found;
   }
 
-  /** What one arm has to find its way in: its own world, and the other arms as obstacles. */
+  /**
+   * The model in which one arm's route is planned: its own world, and the other arms as obstacles.
+   */
   public CollisionModel around(int arm, List<JointVector> joints) {
     ArmWorld own = worlds.get(arm);
     List<SceneObject> others = new ArrayList<>();
     for (int index = 0; index < worlds.size(); index++) {
       ArmWorld other = worlds.get(index);
-      for (SceneObject object : index == arm ? List.<SceneObject>of() : other.bodies()) {
+      for (SceneObject object : index == arm ? List.<SceneObject>of() : other.movingObjects()) {
         PlacedShape solid = object.collider().at(other.chain(), joints.get(index));
         SceneObject.ObjectRole role =
-            other.grips(object) ? SceneObject.ObjectRole.JAWS : object.role();
+            other.isGripper(object) ? SceneObject.ObjectRole.OTHER_GRIPPER : object.role();
         others.add(
             new SceneObject(
                 new Collider(object.collider().name(), 0, solid),
                 role,
                 object.aliases(),
-                object.guessed()));
+                object.fallback()));
       }
     }
     return others.isEmpty() ? own.collisions() : own.collisionsAmong(others);
@@ -92,26 +95,28 @@ public final class MultiArmWorld {
 
   /** Like {@link ArmWorld#grip}, but the part may be one that another arm holds. */
   public GripResult grip(int arm, List<JointVector> joints, @Nullable String name) {
-    ArmWorld seen = worlds.get(arm);
-    for (int part = 0; part < seen.instances().size(); part++) {
-      PartInstance instance = seen.instances().get(part);
-      seen =
-          instance.isAway()
-              ? seen.replacing(instance.movedTo(0, state(part, joints).pose()))
-              : seen;
+    ArmWorld world = worlds.get(arm);
+    for (int part = 0; part < world.instances().size(); part++) {
+      PartInstance instance = world.instances().get(part);
+      world =
+          instance.isHeldByOtherArm()
+              ? world.replacing(instance.movedTo(0, state(part, joints).pose()))
+              : world;
     }
-    return seen.grip(joints.get(arm), name);
+    return world.grip(joints.get(arm), name);
   }
 
   /** After a grip that took a part. An arm that held the part before still does. */
   public MultiArmWorld holding(int arm, GripResult.GripHeld grip) {
     PartInstance taken = grip.world().instance(grip.part());
-    return changed(
+    return mapWorlds(
         (index, world) -> {
           if (index == arm) {
             return world.replacing(taken);
           }
-          return world.instance(grip.part()).isHeld() ? world : world.replacing(taken.away());
+          return world.instance(grip.part()).isHeld()
+              ? world
+              : world.replacing(taken.heldByOtherArm());
         });
   }
 
@@ -123,43 +128,44 @@ public final class MultiArmWorld {
     }
     PartInstance left = worlds.get(arm).release(joints).instance(name);
     return worlds.stream().filter(world -> world.instance(name).isHeld()).count() > 1
-        ? with(arm, worlds.get(arm).replacing(left.away()))
-        : changed((index, world) -> world.replacing(left));
+        ? with(arm, worlds.get(arm).replacing(left.heldByOtherArm()))
+        : mapWorlds((index, world) -> world.replacing(left));
   }
 
   public MultiArmWorld withPart(Part model, Pose pose) {
-    return changed((index, world) -> world.withPart(model, pose));
+    return mapWorlds((index, world) -> world.withPart(model, pose));
   }
 
   public MultiArmWorld withoutPart(String name) {
-    return changed((index, world) -> world.withoutPart(name));
+    return mapWorlds((index, world) -> world.withoutPart(name));
   }
 
   private PartState state(int part, List<JointVector> joints) {
     int arm = 0;
-    while (worlds.get(arm).instances().get(part).isAway()) {
+    while (worlds.get(arm).instances().get(part).isHeldByOtherArm()) {
       arm++;
     }
     ArmWorld world = worlds.get(arm);
     return world.instances().get(part).state(world.chain().linkPoses(joints.get(arm)));
   }
 
-  private MultiArmWorld changed(BiFunction<Integer, ArmWorld, ArmWorld> change) {
+  private MultiArmWorld mapWorlds(BiFunction<Integer, ArmWorld, ArmWorld> change) {
     return new MultiArmWorld(
         IntStream.range(0, worlds.size())
             .mapToObj(arm -> change.apply(arm, worlds.get(arm)))
             .toList());
   }
 
-  private static ArmPairCollisionModel meet(ArmWorld first, ArmWorld second) {
-    List<SceneObject> own = first.bodies();
-    List<SceneObject> theirs = second.bodies();
+  private static ArmPairCollisionModel pairModel(ArmWorld first, ArmWorld second) {
+    List<SceneObject> own = first.movingObjects();
+    List<SceneObject> theirs = second.movingObjects();
     return ArmPairCollisionModel.of(
         first.chain(),
         own.stream().map(SceneObject::collider).toList(),
         second.chain(),
         theirs.stream().map(SceneObject::collider).toList(),
         (a, b) ->
-            first.minds(own.get(a), theirs.get(b)) && second.minds(theirs.get(b), own.get(a)));
+            first.forbidsContact(own.get(a), theirs.get(b))
+                && second.forbidsContact(theirs.get(b), own.get(a)));
   }
 }

@@ -13,8 +13,8 @@ import java.util.Set;
  * One part of a world.
  *
  * @param solids in the part's frame
- * @param link the link that it rides on; 0 while it lies in the cell, and -1 while only another arm
- *     holds it
+ * @param link the link that it is attached to; 0 while it lies in the cell, and -1 while only
+ *     another arm holds it
  * @param pose in that link's frame
  * @param objects its solids, as the checks take them
  */
@@ -26,7 +26,7 @@ record PartInstance(
     Pose pose,
     List<SceneObject> objects) {
   static PartInstance of(String name, Part model, List<PlacedShape> solids, int link, Pose pose) {
-    Set<String> aliases = DisplayNames.present(name, model.getName());
+    Set<String> aliases = DisplayNames.nonNull(name, model.getName());
     List<SceneObject> objects =
         solids.stream()
             .map(solid -> new Collider(DisplayNames.part(name), link, solid.placed(pose)))
@@ -39,11 +39,11 @@ record PartInstance(
     return of(name, model, solids, newLink, newPose);
   }
 
-  PartInstance away() {
+  PartInstance heldByOtherArm() {
     return new PartInstance(name, model, solids, -1, pose, List.of());
   }
 
-  boolean isAway() {
+  boolean isHeldByOtherArm() {
     return link < 0;
   }
 
@@ -55,7 +55,7 @@ record PartInstance(
     return new PartState(name, model, links.get(link).compose(pose), isHeld());
   }
 
-  boolean isCalled(String wanted) {
+  boolean hasName(String wanted) {
     return wanted.equals(name) || wanted.equals(model.getName());
   }
 

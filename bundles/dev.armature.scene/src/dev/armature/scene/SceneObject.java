@@ -7,14 +7,14 @@ import java.util.Set;
  * A collider, and what the rules need to know about it.
  *
  * @param aliases the names by which a contact may mean it
- * @param guessed whether it is a stand-in
+ * @param fallback whether it is a fallback capsule
  */
-record SceneObject(Collider collider, ObjectRole role, Set<String> aliases, boolean guessed) {
+record SceneObject(Collider collider, ObjectRole role, Set<String> aliases, boolean fallback) {
   enum ObjectRole {
     LINK,
     TOOL,
     /** The gripper of another arm, where that is taken for an obstacle. */
-    JAWS,
+    OTHER_GRIPPER,
     OBSTACLE,
     PART
   }
@@ -23,7 +23,7 @@ record SceneObject(Collider collider, ObjectRole role, Set<String> aliases, bool
     return collider.link();
   }
 
-  SceneObject as(Collider other) {
-    return new SceneObject(other, role, aliases, guessed);
+  SceneObject withCollider(Collider other) {
+    return new SceneObject(other, role, aliases, fallback);
   }
 }

@@ -31,33 +31,34 @@ import org.eclipse.emf.ecore.EObject;
 /** Makes solids of the model's shapes, and gathers those that it cannot use into one warning. */
 final class ShapeConverter {
 
-  private static final int LISTED = 3;
+  private static final int MAX_LISTED = 3;
 
   /** A body's usable solids, in its frame, and whether they are all that it should have. */
-  record SolidSource(List<PlacedShape> solids, boolean complete) {}
+  record BodySolids(List<PlacedShape> solids, boolean complete) {}
 
   private record ShapeFailure(EObject where, String what, String detail) {}
 
   private final List<ShapeFailure> failures = new ArrayList<>();
 
-  SolidSource read(Body body) {
+  BodySolids convert(Body body) {
     int before = failures.size();
     List<PlacedShape> solids = new ArrayList<>();
     for (var shape : body.getShapes()) {
       if (shape instanceof Plane && shape.getUse() != ShapeUse.VISUAL) {
         failures.add(new ShapeFailure(shape, "a plane (only a cell can have one)", ""));
       } else {
-        read(shape).ifPresent(solids::add);
+        convert(shape).ifPresent(solids::add);
       }
     }
-    return new SolidSource(solids, failures.size() == before);
+    return new BodySolids(solids, failures.size() == before);
   }
 
   /** Nothing if the shape is only drawn, or cannot be used. */
-  Optional<PlacedShape> read(dev.armature.model.robot.Shape shape) {
+  Optional<PlacedShape> convert(dev.armature.model.robot.Shape shape) {
     return shape.getUse() == ShapeUse.VISUAL
         ? Optional.empty()
-        : form(shape).map(form -> new PlacedShape(form, ModelGeometry.pose(shape.getPlacement())));
+        : toConvex(shape)
+            .map(convex -> new PlacedShape(convex, ModelGeometry.pose(shape.getPlacement())));
   }
 
   /** One warning, at the first shape that could not be used; none if all could. */
@@ -67,15 +68,15 @@ final class ShapeConverter {
     }
     Map<String, String> distinct = new LinkedHashMap<>();
     failures.forEach(failure -> distinct.putIfAbsent(failure.what, failure.detail));
-    List<String> listed = new ArrayList<>(distinct.keySet().stream().limit(LISTED).toList());
+    List<String> listed = new ArrayList<>(distinct.keySet().stream().limit(MAX_LISTED).toList());
     String general =
         "Give " + MeshFormat.describeAny() + ", or shapes such as boxes and cylinders.";
     Set<String> remedies = new LinkedHashSet<>();
     listed.stream()
         .map(distinct::get)
         .forEach(detail -> remedies.add(detail.isEmpty() ? general : detail));
-    if (distinct.size() > LISTED) {
-      listed.add(distinct.size() - LISTED + " more");
+    if (distinct.size() > MAX_LISTED) {
+      listed.add(distinct.size() - MAX_LISTED + " more");
     }
     String message =
         "The collision check cannot use "
@@ -87,7 +88,7 @@ final class ShapeConverter {
     return List.of(new ModelProblem(failures.get(0).where, DiagnosticCode.UNUSABLE_SHAPE, message));
   }
 
-  private Optional<ConvexShape> form(dev.armature.model.robot.Shape shape) {
+  private Optional<ConvexShape> toConvex(dev.armature.model.robot.Shape shape) {
     if (shape instanceof Box box) {
       return Optional.of(
           new ConvexShape.BoxShape(ModelGeometry.vector(box.getSize(), Vector3.ZERO)));

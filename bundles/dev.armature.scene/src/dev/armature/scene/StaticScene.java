@@ -33,21 +33,21 @@ final class StaticScene {
   final BasePlacement placement;
 
   /** Whether there are other arms, from which names have to tell this one. */
-  final boolean inCompany;
+  final boolean hasOtherArms;
 
   private final ArmCollisionGeometry geometry;
-  private final Chain own;
+  private final Chain armChain;
   private final Chain chain;
   private final List<AllowedContact> contacts = new ArrayList<>();
   private final List<ModelProblem> warnings = new ArrayList<>();
 
-  /** The rig's things, then the obstacles. */
+  /** The objects of the arm and its tool, then the obstacles. */
   private final List<SceneObject> objects = new ArrayList<>();
 
-  /** For each of the rig's things, the things that it is checked against. */
+  /** For each of the arm's objects, the objects that it is checked against. */
   private final boolean[][] checked;
 
-  /** Those of the things that may meet parts. */
+  /** The objects that may touch parts. */
   private final Set<SceneObject> gripper = Collections.newSetFromMap(new IdentityHashMap<>());
 
   StaticScene(
@@ -55,21 +55,21 @@ final class StaticScene {
       @Nullable Tool tool,
       @Nullable Cell cell,
       BasePlacement placement,
-      boolean inCompany) {
+      boolean hasOtherArms) {
     this.arm = arm;
     this.tool = tool;
     this.cell = cell;
     this.placement = placement;
-    this.inCompany = inCompany;
-    own = arm.chain(tool);
-    chain = placement.chain(own);
+    this.hasOtherArms = hasOtherArms;
+    armChain = arm.chain(tool);
+    chain = placement.chain(armChain);
     geometry =
         new ArmCollisionGeometry(
             arm, tool, BasePlacement.socketAt(cell, placement.place()).isPresent());
     for (SceneObject object : geometry.objects()) {
-      Collider placed = placement.collider(own, object.collider());
+      Collider placed = placement.collider(armChain, object.collider());
       objects.add(
-          object.as(
+          object.withCollider(
               new Collider(
                   label(placed.name()), placed.link(), placed.solid(), placed.telescopic())));
     }
@@ -81,12 +81,12 @@ final class StaticScene {
     }
     checked = new boolean[geometry.objects().size()][objects.size()];
     for (int outer = 0; outer < checked.length; outer++) {
-      if (geometry.grips(outer)) {
+      if (geometry.isGripper(outer)) {
         gripper.add(objects.get(outer));
       }
       for (int inner = 0; inner < objects.size() && objects.get(outer).link() > 0; inner++) {
         checked[outer][inner] =
-            !isBuilt(inner, outer) && !mayTouch(objects.get(inner), objects.get(outer));
+            !touchesByDesign(inner, outer) && !mayTouch(objects.get(inner), objects.get(outer));
       }
     }
   }
@@ -98,12 +98,12 @@ final class StaticScene {
 
   /** The frames of the arm's own links in the cell, from its base to its tip. */
   List<Pose> linkPoses(JointVector q) {
-    Pose base = placement.base(own, q);
-    return own.linkPoses(q).stream().map(base::compose).toList();
+    Pose base = placement.base(armChain, q);
+    return armChain.linkPoses(q).stream().map(base::compose).toList();
   }
 
   String label(String name) {
-    return inCompany ? name + " of " + arm.arm().getName() : name;
+    return hasOtherArms ? name + " of " + arm.arm().getName() : name;
   }
 
   List<ModelProblem> warnings() {
@@ -111,12 +111,12 @@ final class StaticScene {
   }
 
   /** The links and the tool. */
-  List<SceneObject> rig() {
+  List<SceneObject> armObjects() {
     return objects.subList(0, checked.length);
   }
 
-  /** The model of this station with more in it: parts, lying or carried, and other arms. */
-  CollisionModel with(List<SceneObject> more) {
+  /** The collision model of this scene with more in it: parts, lying or carried, and other arms. */
+  CollisionModel collisionModel(List<SceneObject> more) {
     List<SceneObject> all = new ArrayList<>(objects);
     all.addAll(more);
     return CollisionModel.of(
@@ -125,17 +125,18 @@ final class StaticScene {
         (inner, outer) ->
             Math.max(inner, outer) < objects.size()
                 ? checked[outer][inner]
-                : minds(all.get(inner), all.get(outer)) && minds(all.get(outer), all.get(inner)));
+                : forbidsContact(all.get(inner), all.get(outer))
+                    && forbidsContact(all.get(outer), all.get(inner)));
   }
 
-  /** The links and the tool between which one of this station's models has a pair of solids. */
+  /** The links and the tool between which one of this scene's models has a pair of solids. */
   Set<BodyPair> bodiesIn(CollisionModel model) {
-    Map<Collider, Integer> places = new IdentityHashMap<>();
-    rig().forEach(object -> places.put(object.collider(), places.size()));
+    Map<Collider, Integer> indices = new IdentityHashMap<>();
+    armObjects().forEach(object -> indices.put(object.collider(), indices.size()));
     Set<BodyPair> pairs = new HashSet<>();
     for (CollisionModel.CheckedPairs pair : model.pairs()) {
-      Integer inner = places.get(pair.inner());
-      Integer outer = places.get(pair.outer());
+      Integer inner = indices.get(pair.inner());
+      Integer outer = indices.get(pair.outer());
       if (inner != null && outer != null) {
         for (Body first : geometry.bodies(Math.min(inner, outer))) {
           geometry
@@ -147,23 +148,23 @@ final class StaticScene {
     return Set.copyOf(pairs);
   }
 
-  /** Whether it is a collision if one of this arm's things meets a part or another arm's thing. */
-  boolean minds(SceneObject mine, SceneObject other) {
+  /** Whether it is a collision if one of this arm's objects meets a part or another arm's. */
+  boolean forbidsContact(SceneObject mine, SceneObject other) {
     boolean holds =
         other.role() == ObjectRole.PART
-            && (grips(mine) || mine.collider().name().equals(other.collider().name()));
+            && (isGripper(mine) || mine.collider().name().equals(other.collider().name()));
     return !holds && !mayTouch(mine, other);
   }
 
-  boolean grips(SceneObject object) {
-    return gripper.contains(object) || object.role() == ObjectRole.JAWS;
+  boolean isGripper(SceneObject object) {
+    return gripper.contains(object) || object.role() == ObjectRole.OTHER_GRIPPER;
   }
 
-  /** Whether two things touch by construction. */
-  private boolean isBuilt(int inner, int outer) {
+  /** Whether two objects touch by construction. */
+  private boolean touchesByDesign(int inner, int outer) {
     SceneObject other = objects.get(inner);
     if (other.role() != ObjectRole.OBSTACLE) {
-      return geometry.areJoined(Math.min(inner, outer), Math.max(inner, outer));
+      return geometry.areAdjacent(Math.min(inner, outer), Math.max(inner, outer));
     }
     return !placement.reversed()
         && geometry.standsOn(outer, other.collider().solid().placed(placement.place().inverse()));
@@ -183,17 +184,17 @@ final class StaticScene {
     return false;
   }
 
-  private void addObstacles(Cell around) {
-    var reader = new ShapeConverter();
-    for (var shape : around.getObstacles()) {
-      Set<String> aliases = DisplayNames.present(shape.getName());
-      reader
-          .read(shape)
-          .map(solid -> new Collider(DisplayNames.obstacle(around, shape), 0, solid))
+  private void addObstacles(Cell source) {
+    var converter = new ShapeConverter();
+    for (var shape : source.getObstacles()) {
+      Set<String> aliases = DisplayNames.nonNull(shape.getName());
+      converter
+          .convert(shape)
+          .map(solid -> new Collider(DisplayNames.obstacle(source, shape), 0, solid))
           .ifPresent(
               collider ->
                   objects.add(new SceneObject(collider, ObjectRole.OBSTACLE, aliases, false)));
     }
-    warnings.addAll(reader.warnings("it does not see those obstacles"));
+    warnings.addAll(converter.warnings("it does not see those obstacles"));
   }
 }

@@ -1,6 +1,6 @@
 /**
  * Turns the robot model's arm, tool and cell into collision geometry, and follows the parts as a
- * task moves them. Start at {@link dev.armature.scene.World}.
+ * task moves them. Start at {@link dev.armature.scene.ArmWorld}.
  */
 @NullMarked
 package dev.armature.scene;

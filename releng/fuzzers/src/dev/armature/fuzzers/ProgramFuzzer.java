@@ -1,6 +1,6 @@
 package dev.armature.fuzzers;
 
-import static dev.armature.fuzzers.Inside.require;
+import static dev.armature.fuzzers.PrivateAccess.require;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;

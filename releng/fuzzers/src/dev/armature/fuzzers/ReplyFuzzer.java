@@ -1,6 +1,6 @@
 package dev.armature.fuzzers;
 
-import static dev.armature.fuzzers.Inside.require;
+import static dev.armature.fuzzers.PrivateAccess.require;
 
 import dev.armature.base.InputException;
 import dev.armature.base.Unit;
@@ -29,10 +29,10 @@ import java.util.stream.Stream;
 public final class ReplyFuzzer {
   private static final String KIND = System.getProperty("fuzz.target");
   private static final Path FILE = Path.of(System.getProperty("fuzz.scratch"), "recording");
-  private static final SampleSchema SHAPE =
+  private static final SampleSchema SCHEMA =
       new SampleSchema(true, List.of("n"), Unit.INCH, Unit.DEGREE);
   private static final int STATUS = 0x55;
-  private static final int LONGEST_DATA = 250;
+  private static final int MAX_DATA = 250;
 
   private interface Parser {
     Optional<?> take(ByteQueue inbox) throws Throwable;
@@ -44,9 +44,9 @@ public final class ReplyFuzzer {
     switch (KIND) {
       case "feetech" -> bus(new FeetechProtocol(), new ByteQueue(), bytes);
       case "dynamixel" -> bus(new DynamixelProtocol(), ByteQueue.of(0), bytes);
-      case "firmata" -> trickle(bytes, parser("firmata.Messages"));
-      case "lsc" -> trickle(bytes, parser("lsc.Message"));
-      case "maestro" -> trickle(bytes, parser("maestro.Status", 2, 1));
+      case "firmata" -> feedInPieces(bytes, parser("firmata.FirmataMessages"));
+      case "lsc" -> feedInPieces(bytes, parser("lsc.LscFrame"));
+      case "maestro" -> feedInPieces(bytes, parser("maestro.MaestroStatus", 2, 1));
       case "ssc32" -> ssc32(bytes);
       case "json" -> json(bytes);
       case "recording" -> recording(bytes);
@@ -57,9 +57,9 @@ public final class ReplyFuzzer {
   /** No fuzzer guesses a checksum, so the bytes are also sent as the data of a sound reply. */
   private static void bus(BusProtocol protocol, ByteQueue beforeData, byte[] bytes)
       throws Throwable {
-    trickle(bytes, protocol::take);
+    feedInPieces(bytes, protocol::take);
     var data = new ByteQueue();
-    for (int i = 0; i < Math.min(bytes.length, LONGEST_DATA); i++) {
+    for (int i = 0; i < Math.min(bytes.length, MAX_DATA); i++) {
       data.add(bytes[i]);
     }
     StatusPacket reply =
@@ -68,7 +68,7 @@ public final class ReplyFuzzer {
   }
 
   /** The bytes arrive in pieces of uneven length. Each message must use some up. */
-  private static void trickle(byte[] bytes, Parser parser) throws Throwable {
+  private static void feedInPieces(byte[] bytes, Parser parser) throws Throwable {
     var inbox = new ByteQueue();
     for (int i = 0; i < bytes.length; i++) {
       inbox.add(bytes[i]);
@@ -80,17 +80,17 @@ public final class ReplyFuzzer {
   }
 
   private static Parser parser(String name, Object... counts) throws ClassNotFoundException {
-    Class<?> type = Inside.type("driver." + name);
+    Class<?> type = PrivateAccess.type("driver." + name);
     return inbox ->
         (Optional<?>)
-            Inside.call(
+            PrivateAccess.call(
                 type, "take", Stream.concat(Stream.of(inbox), Arrays.stream(counts)).toArray());
   }
 
   private static void json(byte[] bytes) {
     Sample sample;
     try {
-      sample = JsonSampleParser.parse(new String(bytes, StandardCharsets.UTF_8)).sample(0, SHAPE);
+      sample = JsonSampleParser.parse(new String(bytes, StandardCharsets.UTF_8)).sample(0, SCHEMA);
     } catch (InvalidSampleException refusal) {
       return;
     }
@@ -108,10 +108,10 @@ public final class ReplyFuzzer {
     unanswered.setAccessible(true);
     var driver = new Ssc32Driver();
     unanswered.setInt(driver, 1);
-    trickle(
+    feedInPieces(
         bytes,
         inbox -> {
-          Inside.call(driver, "listen", inbox);
+          PrivateAccess.call(driver, "processInput", inbox);
           require(inbox.size() < "SSC".length(), "the inbox grows");
           return Optional.empty();
         });
@@ -121,7 +121,7 @@ public final class ReplyFuzzer {
 
   private static void recording(byte[] bytes) throws Throwable {
     try {
-      Inside.make("sensor.recorded.Tape", Files.write(FILE, bytes));
+      PrivateAccess.make("sensor.recorded.SampleRecording", Files.write(FILE, bytes));
     } catch (InputException refusal) {
       require(refusal.diagnostic().location().line() > 0, "a diagnostic without a place");
     }

@@ -1,7 +1,7 @@
 package dev.armature.fuzzers;
 
-import static dev.armature.fuzzers.Inside.call;
-import static dev.armature.fuzzers.Inside.require;
+import static dev.armature.fuzzers.PrivateAccess.call;
+import static dev.armature.fuzzers.PrivateAccess.require;
 
 import dev.armature.driver.ros.JointStateCache;
 import dev.armature.driver.ros.TopicSettings;
@@ -23,10 +23,10 @@ import java.util.Optional;
  */
 public final class RosFuzzer {
   private static final String KIND = System.getProperty("fuzz.target");
-  private static final String TCPROS = "driver.ros.node.Tcpros";
-  private static final String XML_RPC = "driver.ros.node.XmlRpc";
+  private static final String TCPROS = "driver.ros.node.TcprosCodec";
+  private static final String XML_RPC = "driver.ros.node.XmlRpcCodec";
   private static final Settings SETTINGS = new Unset();
-  private static final TopicSettings WIRING =
+  private static final TopicSettings TOPICS =
       new TopicSettings(
           "/command",
           false,
@@ -56,7 +56,7 @@ public final class RosFuzzer {
   private RosFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] bytes) throws Throwable {
-    var states = (JointStateCache) Inside.make("driver.ros.JointStates", WIRING);
+    var states = (JointStateCache) PrivateAccess.make("driver.ros.JointStateCache", TOPICS);
     switch (KIND) {
       case "tcpros" -> {
         isRead(TCPROS, "readHeader", new ByteArrayInputStream(bytes));
@@ -80,7 +80,7 @@ public final class RosFuzzer {
 
   private static boolean isRead(String type, String method, Object... arguments) throws Throwable {
     try {
-      call(Inside.type(type), method, arguments);
+      call(PrivateAccess.type(type), method, arguments);
       return true;
     } catch (IOException refusal) {
       return false;
@@ -94,9 +94,10 @@ public final class RosFuzzer {
             new Class<?>[] {Connection.class},
             (self, method, arguments) -> SETTINGS);
     URI unused = URI.create("ws://127.0.0.1");
-    Object bridge = Inside.make("driver.ros.bridge.Bridge", connection, WIRING, states, unused);
+    Object bridge =
+        PrivateAccess.make("driver.ros.bridge.RosbridgeClient", connection, TOPICS, states, unused);
     call(bridge, "receive", message);
-    String complaint = (String) call(bridge, "whySilent");
-    require(complaint.chars().noneMatch(Character::isISOControl), "a control character is shown");
+    String reason = (String) call(bridge, "explainNoStates");
+    require(reason.chars().noneMatch(Character::isISOControl), "a control character is shown");
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
  */
 record MoveItConfigFiles(List<Joint> joints) {
   static final String GROUP = "arm";
-  private static final int POSE_FREEDOMS = 6;
+  private static final int POSE_DEGREES_OF_FREEDOM = 6;
 
   String jointLimits() {
     var out =
@@ -48,7 +48,7 @@ record MoveItConfigFiles(List<Joint> joints) {
           kinematics_solver_search_resolution: 0.005
           kinematics_solver_timeout: 0.05
         """
-        + (joints.size() < POSE_FREEDOMS
+        + (joints.size() < POSE_DEGREES_OF_FREEDOM
             ? "  position_only_ik: true # too few joints for every orientation\n"
             : "");
   }

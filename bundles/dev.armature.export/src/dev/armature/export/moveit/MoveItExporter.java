@@ -17,7 +17,7 @@ public final class MoveItExporter implements ArmExporter {
   @Override
   public ExportResult write(Arm arm, Location source, Path folder) {
     SelfCollisionMatrix collisions = SelfCollisionMatrix.of(arm);
-    String name = MoveItPackageWriter.write(collisions.arm(), collisions.unchecked(), folder);
+    String name = MoveItPackageWriter.write(collisions.arm(), collisions.disabledPairs(), folder);
     return new ExportResult(
         missingLimits(arm, source),
         List.of(

@@ -72,12 +72,12 @@ final class MoveItPackageWriter {
    *
    * @return the package's name: the folder's, if ROS allows that
    */
-  static String write(Arm arm, List<DisabledCollision> unchecked, Path folder) {
-    var set = new MoveItPackageWriter(arm, folder);
-    set.prepare();
-    set.compose(unchecked);
-    AtomicFile.writeAll(set.files);
-    return set.name;
+  static String write(Arm arm, List<DisabledCollision> disabledPairs, Path folder) {
+    var writer = new MoveItPackageWriter(arm, folder);
+    writer.prepare();
+    writer.addFiles(disabledPairs);
+    AtomicFile.writeAll(writer.files);
+    return writer.name;
   }
 
   private void prepare() {
@@ -88,22 +88,23 @@ final class MoveItPackageWriter {
         named.setName(named.getName().replaceAll("\\$(?=[{(])", "_"));
       }
       if (part instanceof Mesh mesh && new File(mesh.getFile()).isFile()) {
-        mesh.setFile(meshAddresses.computeIfAbsent(mesh.getFile(), this::bundle));
+        mesh.setFile(meshAddresses.computeIfAbsent(mesh.getFile(), this::addMesh));
       }
     }
   }
 
-  private String bundle(String mesh) {
+  private String addMesh(String mesh) {
     Path source = Path.of(mesh);
     String[] parts = source.getFileName().toString().split("\\.(?=[A-Za-z0-9]+$)");
     String ending = parts.length == 2 ? parts[1].toLowerCase(Locale.ROOT) : "stl";
-    String place =
-        "meshes/" + meshNames.take(LiteralEscaper.words(parts[0]), "mesh") + "." + ending;
-    files.put(folder.resolve(place), () -> UserFiles.readBytes(source, MeshReader.MAX_MEGABYTES));
-    return "package://" + name + "/" + place;
+    String relativePath =
+        "meshes/" + meshNames.take(LiteralEscaper.snakeCase(parts[0]), "mesh") + "." + ending;
+    files.put(
+        folder.resolve(relativePath), () -> UserFiles.readBytes(source, MeshReader.MAX_MEGABYTES));
+    return "package://" + name + "/" + relativePath;
   }
 
-  private void compose(List<DisabledCollision> unchecked) {
+  private void addFiles(List<DisabledCollision> disabledPairs) {
     String description = "config/" + robot + ".urdf";
     UrdfDocument urdf = UrdfDocument.of(arm, folder.resolve(description));
     Chain chain = CompiledArm.of(arm).chain();
@@ -116,7 +117,7 @@ final class MoveItPackageWriter {
     addControl(urdf.robot(), joints, home);
     var settings = new MoveItConfigFiles(joints);
     add(description, urdf.robot().document());
-    add("config/" + robot + ".srdf", srdf(urdf, joints, home, unchecked));
+    add("config/" + robot + ".srdf", srdf(urdf, joints, home, disabledPairs));
     add("config/joint_limits.yaml", settings.jointLimits());
     add("config/kinematics.yaml", settings.kinematics());
     add("config/moveit_controllers.yaml", settings.moveItControllers());
@@ -126,25 +127,25 @@ final class MoveItPackageWriter {
     add("package.xml", manifest());
   }
 
-  private void add(String place, String text) {
-    files.put(folder.resolve(place), () -> text.getBytes(StandardCharsets.UTF_8));
+  private void add(String relativePath, String text) {
+    files.put(folder.resolve(relativePath), () -> text.getBytes(StandardCharsets.UTF_8));
   }
 
   /** Mimics are left out: the state publisher and MoveIt work them out from the URDF. */
   private void addControl(XmlBuilder description, List<Joint> joints, double[] home) {
     XmlBuilder control = description.add("ros2_control").with("name", robot).with("type", "system");
-    control.add("hardware").add("plugin").holding("mock_components/GenericSystem");
+    control.add("hardware").add("plugin").withText("mock_components/GenericSystem");
     for (int i = 0; i < home.length; i++) {
       XmlBuilder joint = control.add("joint").with("name", joints.get(i).name());
       joint.add("command_interface").with("name", "position");
       XmlBuilder position = joint.add("state_interface").with("name", "position");
-      position.add("param").with("name", "initial_value").holding(DecimalText.exact(home[i]));
+      position.add("param").with("name", "initial_value").withText(DecimalText.exact(home[i]));
       joint.add("state_interface").with("name", "velocity");
     }
   }
 
   private String srdf(
-      UrdfDocument urdf, List<Joint> joints, double[] home, List<DisabledCollision> unchecked) {
+      UrdfDocument urdf, List<Joint> joints, double[] home, List<DisabledCollision> disabledPairs) {
     XmlBuilder root = new XmlBuilder("robot").with("name", arm.getName());
     XmlBuilder group = root.add("group").with("name", MoveItConfigFiles.GROUP);
     group.add("chain").with("base_link", urdf.base()).with("tip_link", urdf.tip());
@@ -156,7 +157,7 @@ final class MoveItPackageWriter {
           .with("name", joints.get(i).name())
           .with("value", DecimalText.exact(home[i]));
     }
-    for (DisabledCollision pair : unchecked) {
+    for (DisabledCollision pair : disabledPairs) {
       root.add("disable_collisions")
           .with("link1", urdf.links().get(copies.get(pair.first())))
           .with("link2", urdf.links().get(copies.get(pair.second())))
@@ -167,14 +168,14 @@ final class MoveItPackageWriter {
 
   private String manifest() {
     XmlBuilder root = new XmlBuilder("package").with("format", "3");
-    root.add("name").holding(name);
-    root.add("version").holding("0.1.0");
-    root.add("description").holding("MoveIt configuration of " + robot + ", exported by Armature");
-    root.add("maintainer").with("email", "you@example.com").holding("Your name");
-    root.add("license").holding("Proprietary");
-    root.add("buildtool_depend").holding("ament_cmake");
-    DEPENDENCIES.forEach(dependency -> root.add("exec_depend").holding(dependency));
-    root.add("export").add("build_type").holding("ament_cmake");
+    root.add("name").withText(name);
+    root.add("version").withText("0.1.0");
+    root.add("description").withText("MoveIt configuration of " + robot + ", exported by Armature");
+    root.add("maintainer").with("email", "you@example.com").withText("Your name");
+    root.add("license").withText("Proprietary");
+    root.add("buildtool_depend").withText("ament_cmake");
+    DEPENDENCIES.forEach(dependency -> root.add("exec_depend").withText(dependency));
+    root.add("export").add("build_type").withText("ament_cmake");
     return root.document();
   }
 }

@@ -30,56 +30,56 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
  * An arm's collision model as other programs need it: shapes on every link, and a list of the pairs
  * that are not checked.
  *
- * @param arm a copy, in which the stand-ins of bare links have become shapes
+ * @param arm a copy, in which the fallback capsules of links without shapes have become shapes
  */
-record SelfCollisionMatrix(Arm arm, List<DisabledCollision> unchecked) {
-  private static final RobotFactory MAKE = RobotFactory.eINSTANCE;
+record SelfCollisionMatrix(Arm arm, List<DisabledCollision> disabledPairs) {
+  private static final RobotFactory FACTORY = RobotFactory.eINSTANCE;
 
   /**
-   * Others decide for whole links, so a pair is also left out where only some of its stand-ins
+   * MoveIt decides for whole links, so a pair is also left out where only some of its capsules
    * overlap at home; the arm could otherwise never start.
    */
   static SelfCollisionMatrix of(Arm original) {
     Arm bare = withEveryBody(original);
     Arm shaped = EcoreUtil.copy(bare);
-    addStandIns(shaped);
+    addFallbackCapsules(shaped);
     List<Body> bodies = bodies(shaped);
     List<Body> solid = bodies.stream().filter(SelfCollisionMatrix::isSolid).toList();
     Set<BodyPair> checked = checked(shaped, bodies);
     checked.retainAll(checked(bare, bodies));
-    List<DisabledCollision> unchecked = new ArrayList<>();
-    Set<Body> unseen = new HashSet<>(solid);
+    List<DisabledCollision> disabledPairs = new ArrayList<>();
+    Set<Body> neverChecked = new HashSet<>(solid);
     for (int i = 0; i < solid.size(); i++) {
       for (int j = i + 1; j < solid.size(); j++) {
         var pair = new DisabledCollision(solid.get(i), solid.get(j), j == i + 1);
         if (!checked.contains(new BodyPair(pair.first(), pair.second()))) {
-          unchecked.add(pair);
+          disabledPairs.add(pair);
         } else {
-          unseen.removeAll(List.of(pair.first(), pair.second()));
+          neverChecked.removeAll(List.of(pair.first(), pair.second()));
         }
       }
     }
     // A mesh that we cannot read may leave a link with no solid here, and yet be read by others.
     CompiledArm compiled = CompiledArm.of(shaped);
     if (!ArmWorld.of(compiled, shaped.getTool(), null).warnings().isEmpty()) {
-      unchecked.removeIf(
+      disabledPairs.removeIf(
           pair ->
-              (unseen.contains(pair.first()) || unseen.contains(pair.second()))
+              (neverChecked.contains(pair.first()) || neverChecked.contains(pair.second()))
                   && !pair.adjacent()
                   && linkOf(pair.second(), compiled) - linkOf(pair.first(), compiled) > 1);
     }
-    return new SelfCollisionMatrix(shaped, List.copyOf(unchecked));
+    return new SelfCollisionMatrix(shaped, List.copyOf(disabledPairs));
   }
 
-  /** The pairs that are checked in an arm, with the subjects standing for its bodies in order. */
-  private static Set<BodyPair> checked(Arm arm, List<Body> subjects) {
+  /** The pairs that are checked in an arm, with each body replaced by the original at its index. */
+  private static Set<BodyPair> checked(Arm arm, List<Body> originals) {
     List<Body> own = bodies(arm);
     return ArmWorld.of(CompiledArm.of(arm), arm.getTool(), null).checkedBodies().stream()
         .map(
             pair ->
                 new BodyPair(
-                    subjects.get(own.indexOf(pair.first())),
-                    subjects.get(own.indexOf(pair.second()))))
+                    originals.get(own.indexOf(pair.first())),
+                    originals.get(own.indexOf(pair.second()))))
         .collect(Collectors.toCollection(HashSet::new));
   }
 
@@ -94,11 +94,11 @@ record SelfCollisionMatrix(Arm arm, List<DisabledCollision> unchecked) {
   private static Arm withEveryBody(Arm original) {
     Arm arm = EcoreUtil.copy(original);
     if (arm.getBase() == null) {
-      arm.setBase(MAKE.createLink());
+      arm.setBase(FACTORY.createLink());
     }
     arm.getJoints().stream()
         .filter(joint -> joint.getLink() == null)
-        .forEach(joint -> joint.setLink(MAKE.createLink()));
+        .forEach(joint -> joint.setLink(FACTORY.createLink()));
     return arm;
   }
 
@@ -113,7 +113,7 @@ record SelfCollisionMatrix(Arm arm, List<DisabledCollision> unchecked) {
     return body.getShapes().stream().anyMatch(shape -> shape.getUse() != ShapeUse.VISUAL);
   }
 
-  private static void addStandIns(Arm arm) {
+  private static void addFallbackCapsules(Arm arm) {
     CompiledArm compiled = CompiledArm.of(arm);
     Tool tool = arm.getTool();
     FallbackCapsules capsules = FallbackCapsules.of(compiled, tool);
@@ -126,27 +126,28 @@ record SelfCollisionMatrix(Arm arm, List<DisabledCollision> unchecked) {
     }
     if (tool != null && !isSolid(tool)) {
       var toFlange = compiled.flangeChain().tip().inverse();
-      add(tool, capsules.tool().stream().map(guess -> guess.solid().placed(toFlange)));
+      add(tool, capsules.tool().stream().map(capsule -> capsule.solid().placed(toFlange)));
     }
   }
 
   private static void add(Body body, Stream<PlacedShape> solids) {
     ShapeUse use = body.getShapes().isEmpty() ? ShapeUse.BOTH : ShapeUse.COLLISION;
     for (PlacedShape solid : solids.toList()) {
-      Shape shape = round(solid.shape().rounding(), 2 * solid.shape().support(Vector3.Z).z());
+      Shape shape =
+          capsuleOrSphere(solid.shape().rounding(), 2 * solid.shape().support(Vector3.Z).z());
       shape.setPlacement(ModelGeometry.placement(solid.pose()));
       shape.setUse(use);
       body.getShapes().add(shape);
     }
   }
 
-  private static Shape round(double radius, double length) {
+  private static Shape capsuleOrSphere(double radius, double length) {
     if (length == 0) {
-      Sphere sphere = MAKE.createSphere();
+      Sphere sphere = FACTORY.createSphere();
       sphere.setRadius(radius);
       return sphere;
     }
-    Capsule capsule = MAKE.createCapsule();
+    Capsule capsule = FACTORY.createCapsule();
     capsule.setRadius(radius);
     capsule.setLength(length);
     return capsule;

@@ -3,7 +3,7 @@ package dev.armature.export.table;
 import dev.armature.base.AtomicFile;
 import dev.armature.base.UniqueNames;
 import dev.armature.export.LiteralEscaper;
-import dev.armature.export.table.TrajectoryTable.ArmColumns;
+import dev.armature.export.table.TrajectoryTable.JointColumn;
 import dev.armature.export.table.TrajectoryTable.SignalEvent;
 import dev.armature.export.table.TrajectoryTable.TableSignal;
 import dev.armature.export.table.TrajectoryTable.TrajectoryRow;
@@ -16,7 +16,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Writes a timetable as one file of C99: constant tables, and the functions that play them. */
+/**
+ * Writes a trajectory table as one file of C99: constant tables, and the functions that play them.
+ */
 final class CTableWriter {
   private static final int FLOAT_BYTES = 4;
   private static final int EVENT_BYTES = 12;
@@ -44,7 +46,7 @@ final class CTableWriter {
 
   /** The constant memory that the rows and the events take. */
   static long bytes(TrajectoryTable table) {
-    return (long) FLOAT_BYTES * table.rows().size() * table.tracks().size()
+    return (long) FLOAT_BYTES * table.rows().size() * table.columns().size()
         + EVENT_BYTES * (table.events().size() + 1L);
   }
 
@@ -53,7 +55,7 @@ final class CTableWriter {
     table.heading().forEach(line -> out.append(" * " + line + "\n"));
     out.append(" * The tables take " + bytes(table) + " bytes of constant memory.\n *\n");
     out.append(
-        fill(
+        expand(
             CPlayerSource.USAGE
                 + (header ? "" : CPlayerSource.LINKING)
                 + " */\n"
@@ -61,31 +63,31 @@ final class CTableWriter {
     out.append(sizes());
     out.append(columns());
     out.append(signals());
-    out.append(fill(CPlayerSource.DECLARATIONS + CPlayerSource.MEMORY));
-    out.append(fill("static const float task_rows[TASK_ROWS][TASK_JOINTS] TASK_ROM = {\n"));
+    out.append(expand(CPlayerSource.DECLARATIONS + CPlayerSource.MEMORY));
+    out.append(expand("static const float task_rows[TASK_ROWS][TASK_JOINTS] TASK_ROM = {\n"));
     for (TrajectoryRow row : table.rows()) {
       out.append(
           Arrays.stream(row.positions())
               .mapToObj(LiteralEscaper::cFloat)
               .collect(Collectors.joining(", ", "  {", "},\n")));
     }
-    out.append(fill("};\n\nstatic const task_event task_events[TASK_EVENTS + 1] TASK_ROM = {\n"));
+    out.append(expand("};\n\nstatic const task_event task_events[TASK_EVENTS + 1] TASK_ROM = {\n"));
     for (SignalEvent event : table.events()) {
       out.append("  {" + event.row() + "UL, " + LiteralEscaper.cFloat(event.value()) + ", ");
       out.append(signals.get(event.signal()) + "},\n");
     }
     out.append("  {0xFFFFFFFFUL, 0.0f, 0} /* never due */\n};\n\n");
-    out.append(fill(CPlayerSource.FUNCTIONS));
-    out.append(names("joint", table.tracks().stream().map(ArmColumns::name).toList()));
+    out.append(expand(CPlayerSource.FUNCTIONS));
+    out.append(names("joint", table.columns().stream().map(JointColumn::name).toList()));
     out.append(names("signal", table.signals().stream().map(TableSignal::name).toList()));
-    out.append(fill(CPlayerSource.CLOSING));
+    out.append(expand(CPlayerSource.CLOSING));
   }
 
   private String sizes() {
     long milliHertz = Math.round(table.rate() * 1000);
     long microseconds = -Math.floorDiv(-(table.rows().size() - 1) * 1_000_000_000L, milliHertz);
-    return fill(
-        ("#define TASK_JOINTS " + table.tracks().size() + "\n")
+    return expand(
+        ("#define TASK_JOINTS " + table.columns().size() + "\n")
             + ("#define TASK_ROWS " + table.rows().size() + "UL\n")
             + ("#define TASK_SIGNALS " + table.signals().size() + "\n")
             + ("#define TASK_EVENTS " + table.events().size() + "UL\n")
@@ -95,11 +97,11 @@ final class CTableWriter {
 
   private String columns() {
     List<String> lines = new ArrayList<>();
-    for (ArmColumns columns : table.tracks()) {
+    for (JointColumn column : table.columns()) {
       lines.add(
-          constant("joint", columns.name(), lines.size())
-              + (" = " + lines.size() + " /* " + LiteralEscaper.comment(columns.name()))
-              + (", in " + columns.unit() + " */"));
+          constant("joint", column.name(), lines.size())
+              + (" = " + lines.size() + " /* " + LiteralEscaper.comment(column.name()))
+              + (", in " + column.unit() + " */"));
     }
     return enumeration("Where each joint is in a row.", lines);
   }
@@ -122,13 +124,13 @@ final class CTableWriter {
 
   /** A name with nothing in it that C can spell goes by its number. */
   private String constant(String kind, String name, int index) {
-    String words = LiteralEscaper.words(name);
-    String whole = LiteralEscaper.words(kind + " " + (words.isEmpty() ? index : words));
+    String words = LiteralEscaper.snakeCase(name);
+    String whole = LiteralEscaper.snakeCase(kind + " " + (words.isEmpty() ? index : words));
     return constants.take((prefix + "_" + whole).toUpperCase(Locale.ROOT), "");
   }
 
   private String names(String kind, List<String> names) {
-    var out = new StringBuilder(fill("API const char *task_" + kind + "_name(int index) {\n"));
+    var out = new StringBuilder(expand("API const char *task_" + kind + "_name(int index) {\n"));
     out.append("  switch (index) {\n");
     for (int i = 0; i < names.size(); i++) {
       out.append("  case " + i + ": return " + LiteralEscaper.cString(names.get(i)) + ";\n");
@@ -136,8 +138,8 @@ final class CTableWriter {
     return out.append("  default: return \"\";\n  }\n}\n\n").toString();
   }
 
-  /** Only for our own text, never for the user's. */
-  private String fill(String template) {
+  /** Fills in the prefix and the linkage. It is only for our own text, never for the user's. */
+  private String expand(String template) {
     return template
         .replace("API ", header ? "static inline " : "")
         .replace("task_", prefix + "_")

@@ -8,7 +8,7 @@ import dev.armature.export.ExportResult;
 import dev.armature.export.LiteralEscaper;
 import dev.armature.export.TaskExportRequest;
 import dev.armature.export.TaskExporter;
-import dev.armature.export.table.TrajectoryTable.ArmColumns;
+import dev.armature.export.table.TrajectoryTable.JointColumn;
 import dev.armature.export.table.TrajectoryTable.SignalEvent;
 import dev.armature.export.table.TrajectoryTable.TrajectoryRow;
 import dev.armature.interpreter.check.TaskReport;
@@ -52,8 +52,8 @@ public final class JointTrajectoryExporter implements TaskExporter {
       }
       out.append("header:\n  stamp: " + time(0, ros1) + "\n  frame_id: \"\"\n");
       out.append(
-          table.tracks().stream()
-              .map(ArmColumns::name)
+          table.columns().stream()
+              .map(JointColumn::name)
               .map(LiteralEscaper::yamlString)
               .collect(Collectors.joining(", ", "joint_names: [", "]\npoints:\n")));
       for (int i = 0; i < table.rows().size(); i++) {

@@ -7,7 +7,7 @@ import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.base.UniqueNames;
 import dev.armature.export.TaskExportRequest;
-import dev.armature.export.table.TrajectoryTable.ArmColumns;
+import dev.armature.export.table.TrajectoryTable.JointColumn;
 import dev.armature.export.table.TrajectoryTable.SignalEvent;
 import dev.armature.export.table.TrajectoryTable.TableSignal;
 import dev.armature.interpreter.CallFrame;
@@ -42,12 +42,12 @@ import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a task with no arm, and keeps what it does as a {@link TrajectoryTable}. */
+/** Interprets a task without a device, and records it as a {@link TrajectoryTable}. */
 final class TaskRecorder implements TaskObserver {
   /** Rows times joints: with six joints at 50 Hz, nearly two hours. */
-  private static final int MOST_VALUES = 2_000_000;
+  private static final int MAX_VALUES = 2_000_000;
 
-  private static final int MOST_EVENTS = 1_000_000;
+  private static final int MAX_EVENTS = 1_000_000;
 
   /**
    * A table, and what was learnt while it was recorded.
@@ -59,39 +59,40 @@ final class TaskRecorder implements TaskObserver {
       TrajectoryTable table, List<Diagnostic> warnings, String interpolationError) {}
 
   private final ProgramAnalysis analysis;
-  private final Location place;
+  private final Location location;
   private final String name;
   private final double rate;
   private final TaskInterpreter interpreter;
   private final TrajectorySampler sampler;
-  private final List<ArmColumns> tracks = new ArrayList<>();
+  private final List<JointColumn> columns = new ArrayList<>();
   private final Map<Integer, TableSignal> grippers = new HashMap<>();
   private final List<SignalEvent> events = new ArrayList<>();
   private final Set<String> inputs = new LinkedHashSet<>();
-  private final List<Diagnostic> findings = new ArrayList<>();
-  private int lastAllowed;
-  private @Nullable TimeSlice latest;
+  private final List<Diagnostic> warnings = new ArrayList<>();
+  private int lastAllowedRow;
+  private @Nullable TimeSlice lastSlice;
   private @Nullable Diagnostic failure;
 
   private TaskRecorder(TaskExportRequest request) {
     Task task = request.task();
     analysis = request.analysis();
     rate = request.rate();
-    place = SourceFile.locate(task);
+    location = SourceFile.locate(task);
     name = task.getName();
     interpreter = new TaskInterpreter(analysis, task, rate, this);
     var armNames = new UniqueNames(List.of(), same -> same);
     List<Arm> arms = interpreter.arms();
     List<String> names = arms.stream().map(arm -> armNames.take(arm.getName(), "arm")).toList();
-    List<Integer> lanes = request.armSelector().apply(names);
-    sampler = new TrajectorySampler(rate, lanes);
-    var trackNames = new UniqueNames(List.of(), same -> same);
-    for (int armIndex : lanes) {
-      String owner = lanes.size() == 1 ? "" : names.get(armIndex) + "_";
+    List<Integer> armIndices = request.armSelector().apply(names);
+    sampler = new TrajectorySampler(rate, armIndices);
+    var columnNames = new UniqueNames(List.of(), same -> same);
+    for (int armIndex : armIndices) {
+      String prefix = armIndices.size() == 1 ? "" : names.get(armIndex) + "_";
       for (var joint : CompiledArm.of(arms.get(armIndex)).flangeChain().joints()) {
-        tracks.add(new ArmColumns(trackNames.take(owner + joint.name(), "joint"), joint.kind()));
+        columns.add(
+            new JointColumn(columnNames.take(prefix + joint.name(), "joint"), joint.kind()));
       }
-      grippers.put(armIndex, new TableSignal(owner + "gripper", true));
+      grippers.put(armIndex, new TableSignal(prefix + "gripper", true));
     }
   }
 
@@ -114,49 +115,49 @@ final class TaskRecorder implements TaskObserver {
     var recorder = new TaskRecorder(request);
     return new RecordedTask(
         recorder.run(request.maxTime()),
-        List.copyOf(recorder.findings),
+        List.copyOf(recorder.warnings),
         recorder.interpolationError());
   }
 
   /** A task that is cut short ends at its last stop, so that no player ends at speed. */
   private TrajectoryTable run(double maxTime) {
-    lastAllowed = sampler.rowUpTo(maxTime);
+    lastAllowedRow = sampler.rowAtOrBefore(maxTime);
     List<String> notes = new ArrayList<>();
     int end;
     try {
       interpreter.run();
-      TimeSlice last = Objects.requireNonNull(latest);
-      sampler.fill(last, sampler.rowFrom(last.end()));
+      TimeSlice last = Objects.requireNonNull(lastSlice);
+      sampler.fill(last, sampler.rowAtOrAfter(last.end()));
       end = sampler.lastRow();
     } catch (TaskAbortedException early) {
       if (failure != null) {
         throw new InputException(failure);
       }
-      boolean stops = sampler.lastRest() > 0;
-      end = stops ? sampler.lastRest() : sampler.lastRow();
+      boolean stops = sampler.lastRestRow() > 0;
+      end = stops ? sampler.lastRestRow() : sampler.lastRow();
       notes.add(
           ("The task goes on after " + DisplayFormat.time(maxTime) + ". The table ends ")
               + (stops ? "at the last stop before that." : "there, with the arm still moving."));
-      findings.add(Diagnostic.of(DiagnosticCode.EXPORT_CUT_SHORT, notes.get(0), place));
+      warnings.add(Diagnostic.of(DiagnosticCode.EXPORT_CUT_SHORT, notes.get(0), location));
     }
     if (!inputs.isEmpty()) {
       String note =
           ("The task depends on " + DisplayFormat.all(inputs))
               + ". The table holds what it does in simulation, and neither waits nor reacts.";
       notes.add(note);
-      findings.add(Diagnostic.of(DiagnosticCode.EXPORT_IGNORES_INPUTS, note, place));
+      warnings.add(Diagnostic.of(DiagnosticCode.EXPORT_IGNORES_INPUTS, note, location));
     }
     int lastRow = end;
     List<SignalEvent> due = events.stream().filter(event -> event.row() <= lastRow).toList();
-    return new TrajectoryTable(name, rate, tracks, sampler.rows(end), due, notes);
+    return new TrajectoryTable(name, rate, columns, sampler.rows(end), due, notes);
   }
 
   private String interpolationError() {
     List<String> parts = new ArrayList<>();
     for (JointKind kind : JointKind.values()) {
-      IntStream.range(0, tracks.size())
-          .filter(i -> tracks.get(i).kind() == kind)
-          .mapToDouble(sampler::error)
+      IntStream.range(0, columns.size())
+          .filter(i -> columns.get(i).kind() == kind)
+          .mapToDouble(sampler::interpolationError)
           .max()
           .ifPresent(e -> parts.add(kind.show(e)));
     }
@@ -166,7 +167,7 @@ final class TaskRecorder implements TaskObserver {
   /** An output that is declared with a value has it from the first row. */
   @Override
   public void attach(TaskInspector inspector) {
-    if (latest != null || !events.isEmpty()) {
+    if (lastSlice != null || !events.isEmpty()) {
       return;
     }
     for (SourceFile file : analysis.files()) {
@@ -183,7 +184,7 @@ final class TaskRecorder implements TaskObserver {
 
   @Override
   public void begin(CallFrame frame, TimeSlice start) {
-    take(start);
+    addSlice(start);
   }
 
   @Override
@@ -191,31 +192,31 @@ final class TaskRecorder implements TaskObserver {
 
   @Override
   public void advance(SortedMap<Integer, CallFrame> frames, TimeSlice slice) {
-    take(slice);
+    addSlice(slice);
   }
 
-  private void take(TimeSlice slice) {
-    latest = slice;
-    int lastRow = Math.min(sampler.rowUpTo(slice.end()), lastAllowed);
-    if (lastRow >= MOST_VALUES / tracks.size()) {
+  private void addSlice(TimeSlice slice) {
+    lastSlice = slice;
+    int lastRow = Math.min(sampler.rowAtOrBefore(slice.end()), lastAllowedRow);
+    if (lastRow >= MAX_VALUES / columns.size()) {
       throw tooLong(
-          MOST_VALUES / tracks.size() + " rows of " + DisplayFormat.count(tracks.size(), "joint"));
+          MAX_VALUES / columns.size() + " rows of " + DisplayFormat.count(columns.size(), "joint"));
     }
     sampler.fill(slice, lastRow);
-    if (sampler.rowFrom(slice.end()) > lastAllowed) {
+    if (sampler.rowAtOrAfter(slice.end()) > lastAllowedRow) {
       throw new TaskAbortedException();
     }
   }
 
   @Override
   public void output(String signal, double value) {
-    happen(new TableSignal(signal, false), value);
+    addEvent(new TableSignal(signal, false), value);
   }
 
   @Override
   public void gripper(int armIndex, boolean closed) {
     if (grippers.containsKey(armIndex)) {
-      happen(grippers.get(armIndex), closed ? 1 : 0);
+      addEvent(grippers.get(armIndex), closed ? 1 : 0);
     }
   }
 
@@ -251,14 +252,16 @@ final class TaskRecorder implements TaskObserver {
     if (diagnostic.isError()) {
       throw fail(diagnostic);
     }
-    findings.add(diagnostic);
+    warnings.add(diagnostic);
   }
 
-  private void happen(TableSignal signal, double value) {
-    if (events.size() == MOST_EVENTS) {
-      throw tooLong(MOST_EVENTS + " events");
+  private void addEvent(TableSignal signal, double value) {
+    if (events.size() == MAX_EVENTS) {
+      throw tooLong(MAX_EVENTS + " events");
     }
-    events.add(new SignalEvent(latest == null ? 0 : sampler.rowFrom(latest.end()), signal, value));
+    events.add(
+        new SignalEvent(
+            lastSlice == null ? 0 : sampler.rowAtOrAfter(lastSlice.end()), signal, value));
   }
 
   private TaskAbortedException tooLong(String limit) {
@@ -266,10 +269,12 @@ final class TaskRecorder implements TaskObserver {
         Diagnostic.of(
             DiagnosticCode.EXPORT_TOO_LONG,
             "The table would pass its limit of " + limit + ". Give a lower --rate or --max-time.",
-            place));
+            location));
   }
 
-  /** An InputException would not get through: the interpreter takes those for its own findings. */
+  /**
+   * An InputException would not get through: the interpreter reports those as its own diagnostics.
+   */
   private TaskAbortedException fail(Diagnostic error) {
     failure = Objects.requireNonNullElse(failure, error);
     return new TaskAbortedException();

@@ -9,38 +9,39 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Samples the stretches of a task at a fixed rate, and measures what is lost between the rows. A
- * stretch may start and end anywhere; a row on a boundary belongs to the one that ends there.
+ * Samples the time slices of a task at a fixed rate, and measures the error of interpolating
+ * between the rows. A slice may start and end anywhere; a row on a boundary belongs to the one that
+ * ends there.
  */
 final class TrajectorySampler {
   /** In rad/s or m/s; ros2_control takes a trajectory to end at rest below about this. */
-  private static final double AT_REST = 1e-7;
+  private static final double REST_SPEED = 1e-7;
 
   private final double rate;
-  private final List<Integer> lanes;
+  private final List<Integer> armIndices;
   private final List<TrajectoryRow> rows = new ArrayList<>();
   private double[] midway = new double[0];
   private int midwayAfter = -1;
   private double[] errors = new double[0];
-  private int lastRest;
+  private int lastRestRow;
 
-  /** Each row holds the joints of these lanes, one after the other. */
-  TrajectorySampler(double rate, List<Integer> lanes) {
+  /** Each row holds the joints of these arms, one after the other. */
+  TrajectorySampler(double rate, List<Integer> armIndices) {
     this.rate = rate;
-    this.lanes = lanes;
+    this.armIndices = armIndices;
   }
 
   /** The first row that is not before a time. */
-  int rowFrom(double time) {
+  int rowAtOrAfter(double time) {
     return (int) Math.ceil(time * rate - ControlRates.ON_THE_ROW);
   }
 
   /** The last row that is not after a time. */
-  int rowUpTo(double time) {
+  int rowAtOrBefore(double time) {
     return (int) Math.floor(time * rate + ControlRates.ON_THE_ROW);
   }
 
-  /** Adds the rows up to that one, which the stretch must reach unless it is the task's last. */
+  /** Adds the rows up to that one, which the slice must reach unless it is the task's last. */
   void fill(TimeSlice slice, int lastRow) {
     while (true) {
       double middle = (rows.size() - 0.5) / rate;
@@ -55,7 +56,7 @@ final class TrajectorySampler {
     }
   }
 
-  /** The rows up to that one. If the arm stands still there, it is told to stay so. */
+  /** The rows up to that one. If the arm is at rest there, its derivatives are exactly zero. */
   List<TrajectoryRow> rows(int lastRow) {
     List<TrajectoryRow> kept = new ArrayList<>(rows.subList(0, lastRow + 1));
     double[] end = kept.get(lastRow).positions();
@@ -70,13 +71,13 @@ final class TrajectorySampler {
   }
 
   /** The latest row at which all joints stand still; 0 if there is no later one. */
-  int lastRest() {
-    return lastRest;
+  int lastRestRow() {
+    return lastRestRow;
   }
 
   /** How far a straight line between two rows is from a joint's motion, midway, at worst. */
-  double error(int track) {
-    return errors[track];
+  double interpolationError(int column) {
+    return errors[column];
   }
 
   private void add(TrajectoryRow row) {
@@ -88,23 +89,23 @@ final class TrajectorySampler {
         errors[i] = Math.max(errors[i], Math.abs((before[i] + row.positions()[i]) / 2 - midway[i]));
       }
     }
-    lastRest = isAtRest(row) ? rows.size() : lastRest;
+    lastRestRow = isAtRest(row) ? rows.size() : lastRestRow;
     rows.add(row);
   }
 
   private static boolean isAtRest(TrajectoryRow row) {
-    return Arrays.stream(row.velocities()).allMatch(speed -> Math.abs(speed) < AT_REST);
+    return Arrays.stream(row.velocities()).allMatch(speed -> Math.abs(speed) < REST_SPEED);
   }
 
   private TrajectoryRow sample(TimeSlice slice, double time) {
-    List<ArmSegment> chosen = lanes.stream().map(slice.segments()::get).toList();
-    int size = chosen.stream().mapToInt(armIndex -> armIndex.trajectory().chain().size()).sum();
+    List<ArmSegment> chosen = armIndices.stream().map(slice.segments()::get).toList();
+    int size = chosen.stream().mapToInt(segment -> segment.trajectory().chain().size()).sum();
     double[][] all = new double[3][size];
     int at = 0;
-    for (ArmSegment armIndex : chosen) {
-      int joints = armIndex.trajectory().chain().size();
+    for (ArmSegment segment : chosen) {
+      int joints = segment.trajectory().chain().size();
       double[][] own = new double[3][joints];
-      armIndex.trajectory().sample(time - slice.start(), own[0], own[1], own[2]);
+      segment.trajectory().sample(time - slice.start(), own[0], own[1], own[2]);
       for (int order = 0; order < own.length; order++) {
         System.arraycopy(own[order], 0, all[order], at, joints);
       }

@@ -17,19 +17,19 @@ import java.util.List;
 record TrajectoryTable(
     String task,
     double rate,
-    List<ArmColumns> tracks,
+    List<JointColumn> columns,
     List<TrajectoryRow> rows,
     List<SignalEvent> events,
     List<String> notes) {
 
   /** One joint's column. */
-  record ArmColumns(String name, JointKind kind) {
+  record JointColumn(String name, JointKind kind) {
     String unit() {
       return kind == JointKind.REVOLUTE ? "rad" : "m";
     }
   }
 
-  /** A value for each track. The arrays are not copied, and must be left as they are. */
+  /** A value for each column. The arrays are not copied, and must be left as they are. */
   record TrajectoryRow(double[] positions, double[] velocities, double[] accelerations) {}
 
   /** A gripper, which is 1 when closed, or an output. */
@@ -55,7 +55,7 @@ record TrajectoryTable(
             + " at "
             + DisplayFormat.fixed(rate, 3)
             + " Hz, ")
-        + (DisplayFormat.count(tracks.size(), "joint")
+        + (DisplayFormat.count(columns.size(), "joint")
             + ", "
             + DisplayFormat.count(events.size(), "event"));
   }

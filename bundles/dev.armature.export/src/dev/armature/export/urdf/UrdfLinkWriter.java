@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a body's mass and shapes into a URDF link. */
 final class UrdfLinkWriter {
-  /** URDF has no plane; a slab this large stands in for one. */
+  /** URDF has no plane; a box this large replaces one. */
   private static final Vector3 SLAB = new Vector3(20, 20, 1);
 
   private final Path file;
@@ -132,9 +132,9 @@ final class UrdfLinkWriter {
 
   private static XmlBuilder solid(
       XmlBuilder link, String use, Shape shape, @Nullable Placement at, String kind) {
-    XmlBuilder holder = link.add(use);
-    origin(holder, at);
-    XmlBuilder solid = holder.add("geometry").add(kind);
+    XmlBuilder element = link.add(use);
+    origin(element, at);
+    XmlBuilder solid = element.add("geometry").add(kind);
     if (use.equals("visual") && shape.getColor() != null) {
       String hex = shape.getColor().substring(1);
       byte[] rgb = HexFormat.of().parseHex(hex);
@@ -142,7 +142,7 @@ final class UrdfLinkWriter {
       for (int i = 0; i < rgb.length; i++) {
         rgba[i] = Math.round(Byte.toUnsignedInt(rgb[i]) / 255.0 * 1e4) / 1e4;
       }
-      holder.add("material").with("name", "color_" + hex).add("color").with("rgba", numbers(rgba));
+      element.add("material").with("name", "color_" + hex).add("color").with("rgba", numbers(rgba));
     }
     return solid;
   }

@@ -43,9 +43,10 @@ final class UrdfWriter {
     List<@Nullable String> bodies = new ArrayList<>();
     bodies.add(name(arm.getBase()));
     arm.getJoints().forEach(joint -> bodies.add(name(joint.getLink())));
-    linkNames = new UniqueNames(bodies, XmlBuilder::legal);
+    linkNames = new UniqueNames(bodies, XmlBuilder::sanitize);
     jointNames =
-        new UniqueNames(arm.getJoints().stream().map(Joint::getName).toList(), XmlBuilder::legal);
+        new UniqueNames(
+            arm.getJoints().stream().map(Joint::getName).toList(), XmlBuilder::sanitize);
     arm.getJoints().forEach(joint -> joints.put(joint, jointNames.take(joint.getName(), "fixed")));
   }
 
@@ -58,27 +59,27 @@ final class UrdfWriter {
       tip =
           connect(tag, joint.getOrigin(), tip, link(joint.getLink(), joints.get(joint) + "_link"));
       if (joint.getType() != JointType.FIXED) {
-        motion(tag, joint);
+        addAxisAndLimits(tag, joint);
       }
     }
     if (!UrdfLinkWriter.isIdentity(arm.getFlange())) {
       tip = attach(tip, arm.getFlange(), null, "flange");
     }
     return new UrdfDocument(
-        robot, base, additions(base, tip), Map.copyOf(bodyNames), Map.copyOf(joints));
+        robot, base, addToolAndExtensions(base, tip), Map.copyOf(bodyNames), Map.copyOf(joints));
   }
 
-  /** Adds the tool and what URDF has no words for; gives the link at the tool's centre. */
-  private String additions(String base, String flange) {
+  /** Adds the tool and the {@code armature:} elements; returns the link at the tool's centre. */
+  private String addToolAndExtensions(String base, String flange) {
     Tool tool = arm.getTool();
     String body = tool == null ? flange : attach(flange, null, tool, "tool");
     String center = tool == null ? flange : attach(body, tool.getCenter(), null, "tcp");
-    XmlBuilder own = robot.add("armature:arm").with("base", base).with("tip", flange);
+    XmlBuilder extensions = robot.add("armature:arm").with("base", base).with("tip", flange);
     if (arm.getRadius() != null) {
-      own.with("radius", numbers(arm.getRadius()));
+      extensions.with("radius", numbers(arm.getRadius()));
     }
     if (tool != null) {
-      XmlBuilder tag = own.add("armature:tool").with("link", body).with("center", center);
+      XmlBuilder tag = extensions.add("armature:tool").with("link", body).with("center", center);
       if (tool.getName() != null) {
         tag.with("name", tool.getName());
       }
@@ -89,7 +90,8 @@ final class UrdfWriter {
       }
     }
     for (Contact contact : arm.getContacts()) {
-      own.add("armature:touch")
+      extensions
+          .add("armature:touch")
           .with("first", linkNames.of(contact.getFirst()))
           .with("second", linkNames.of(contact.getSecond()));
     }
@@ -113,8 +115,8 @@ final class UrdfWriter {
     return child;
   }
 
-  private String link(@Nullable Body body, String fallback) {
-    String name = linkNames.take(name(body), fallback);
+  private String link(@Nullable Body body, String defaultName) {
+    String name = linkNames.take(name(body), defaultName);
     XmlBuilder link = robot.add("link").with("name", name);
     if (body != null) {
       links.write(link, body);
@@ -126,23 +128,23 @@ final class UrdfWriter {
   private static String type(Joint joint) {
     if (joint.getType() == JointType.REVOLUTE) {
       Interval range = joint.getRange();
-      boolean endless =
+      boolean unbounded =
           range == null
               || Double.isInfinite(range.getLower()) && Double.isInfinite(range.getUpper());
-      return endless ? "continuous" : "revolute";
+      return unbounded ? "continuous" : "revolute";
     }
     return joint.getType() == JointType.PRISMATIC ? "prismatic" : "fixed";
   }
 
   /** URDF demands an effort, a velocity and a slider's range; 0 and ±1e9 say that none is known. */
-  private void motion(XmlBuilder tag, Joint joint) {
+  private void addAxisAndLimits(XmlBuilder tag, Joint joint) {
     tag.add("axis").with("xyz", numbers(unit(ModelGeometry.vector(joint.getAxis(), Vector3.Z))));
     XmlBuilder limit = tag.add("limit");
     Interval range = joint.getRange();
     if (!type(joint).equals("continuous")) {
       double far = ModelCheck.LARGEST;
-      limit.with("lower", numbers(range == null ? -far : within(range.getLower(), far)));
-      limit.with("upper", numbers(range == null ? far : within(range.getUpper(), far)));
+      limit.with("lower", numbers(range == null ? -far : clamp(range.getLower(), far)));
+      limit.with("upper", numbers(range == null ? far : clamp(range.getUpper(), far)));
     }
     Limits limits = joint.getLimits();
     Double speed = limits == null ? null : limits.getSpeed();
@@ -162,7 +164,7 @@ final class UrdfWriter {
     }
   }
 
-  private static double within(double value, double far) {
+  private static double clamp(double value, double far) {
     return Math.max(-far, Math.min(far, value));
   }
 

@@ -62,7 +62,7 @@ class StlTest {
 
   @Test
   void readsTextAsPeopleSaveIt() throws IOException {
-    assertEquals(new Vector3(1.5, 0, 0), read(TEXT).corner(0, 1));
+    assertEquals(new Vector3(1.5, 0, 0), read(TEXT).vertex(0, 1));
     assertEquals(400, read(TEXT.repeat(400)).size());
     String german =
         "\uFEFF" + TEXT.toUpperCase(Locale.ROOT).replace('.', ',').replace("\n", "\r\n");
@@ -75,7 +75,7 @@ class StlTest {
   void aMeshCannotBeChanged() throws IOException {
     TriangleMesh mesh = read(TEXT);
     mesh.coordinates()[0] = 9;
-    assertEquals(Vector3.ZERO, mesh.corner(0, 0));
+    assertEquals(Vector3.ZERO, mesh.vertex(0, 0));
   }
 
   @Test

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DhTableTest {
-  private static final DhOptions WORKSHOP =
+  private static final DhOptions MM_AND_DEG =
       new DhOptions(DhConvention.STANDARD, Unit.MILLIMETRE, Unit.DEGREE);
 
   private static DhTable parse(String text, DhOptions options) {
@@ -45,7 +45,7 @@ class DhTableTest {
             | a | 0 | 0 | 500 | 500 | 0 | 0 | 0 |
             | alpha | −90 | 90 | 0 | 0 | 90 | −90 | 0 |
             """,
-            WORKSHOP);
+            MM_AND_DEG);
     double[] rpy = radians(-134.358119, -7.161259, 48.264351);
     assertPose(
         Pose.of(-0.723423291, -0.161300492, 0.658278916, rpy[0], rpy[1], rpy[2]),
@@ -93,7 +93,7 @@ class DhTableTest {
             + "|0|$d_2$|100|0|"
       })
   void readsTablesAsPeopleWriteThem(String text) {
-    DhTable table = parse(text, WORKSHOP);
+    DhTable table = parse(text, MM_AND_DEG);
     assertEquals(
         List.of(JointType.REVOLUTE, JointType.PRISMATIC),
         table.rows().stream().map(DhTable.DhTableRow::type).toList());
@@ -116,7 +116,7 @@ class DhTableTest {
         "-pi/2 … pi/2"
       })
   void readsRanges(String range) {
-    DhTable table = parse("theta|d|a|alpha|range\nq|0|0|0|" + range, WORKSHOP);
+    DhTable table = parse("theta|d|a|alpha|range\nq|0|0|0|" + range, MM_AND_DEG);
     assertEquals(new Range(-Math.PI / 2, Math.PI / 2), table.rows().get(0).range());
   }
 
@@ -154,10 +154,10 @@ class DhTableTest {
   void warnsOfWhatItLeavesOutOrDoubts() {
     assertEquals(
         List.of("missing-column", "missing-column"),
-        codes(parse("Row|d|alpha\n0, fixed|0|-90\n1|5|90", WORKSHOP).warnings()));
+        codes(parse("Row|d|alpha\n0, fixed|0|-90\n1|5|90", MM_AND_DEG).warnings()));
     assertEquals(
         List.of("ignored-name", "degrees-suspected"),
-        codes(parse("theta,d,a,alpha (rad),mass\nq,0,0,90,1", WORKSHOP).warnings()));
+        codes(parse("theta,d,a,alpha (rad),mass\nq,0,0,90,1", MM_AND_DEG).warnings()));
   }
 
   @ParameterizedTest
@@ -187,7 +187,7 @@ class DhTableTest {
         "name,theta,d,a,alpha~x,q,0,0,0~x,q,0,0,0 | duplicate-name | 3 | Rename"
       })
   void refusesAtTheLine(String text, String code, int line, String words) {
-    assertRefused(code, line, words, () -> parse(text.replace('~', '\n'), WORKSHOP));
+    assertRefused(code, line, words, () -> parse(text.replace('~', '\n'), MM_AND_DEG));
   }
 
   @Test
@@ -196,6 +196,6 @@ class DhTableTest {
         "too-many-joints",
         102,
         "100",
-        () -> parse("theta,d,a,alpha\n" + "q,0,0,0\n".repeat(101), WORKSHOP));
+        () -> parse("theta,d,a,alpha\n" + "q,0,0,0\n".repeat(101), MM_AND_DEG));
   }
 }

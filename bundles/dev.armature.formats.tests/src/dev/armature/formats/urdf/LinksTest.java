@@ -45,7 +45,7 @@ class LinksTest {
   }
 
   @Test
-  void keepsUsesAndColoursAndPairsTwins() {
+  void keepsUsesAndColoursAndPairsEqualShapes() {
     List<Shape> shapes =
         withBase(
                 "<visual>%1$s<material name='red'/></visual><collision>%1$s</collision>"
@@ -136,9 +136,9 @@ class LinksTest {
   }
 
   @Test
-  void ridersAreFoldedIntoTheirCarrierAtRest() {
+  void linksOffTheChainAreMergedIntoTheirParentAtRest() {
     String mass = "<inertial><mass value='1'/></inertial>";
-    Link carrier =
+    Link parent =
         Robots.read(
                 folder,
                 links("a cover") + "<link name='b'>" + mass + "</link>",
@@ -151,12 +151,12 @@ class LinksTest {
             .getJoints()
             .get(0)
             .getLink();
-    Shape ball = carrier.getShapes().get(0);
+    Shape ball = parent.getShapes().get(0);
     assertEquals(ShapeUse.COLLISION, ball.getUse());
     assertPose(Pose.of(2, 2, 0, 0, 0, Math.PI / 2), ModelGeometry.pose(ball.getPlacement()), 1e-15);
 
     // Two point masses of 1 kg, at ±(1, 1, 0) from their common centre.
-    Inertia sum = carrier.getInertia();
+    Inertia sum = parent.getInertia();
     assertEquals(
         List.of(2.0, 1.0, 1.0),
         List.of(sum.getMass(), sum.getCenter().getX(), sum.getCenter().getY()));

@@ -18,7 +18,7 @@ import java.util.Arrays;
  */
 final class AsciiStlReader {
   private static final int END = -1;
-  private static final int LONGEST_WORD = 256;
+  private static final int MAX_WORD_LENGTH = 256;
 
   private final Path file;
   private final ByteBuffer bytes;
@@ -100,7 +100,7 @@ final class AsciiStlReader {
       advance();
     }
     var word = new StringBuilder();
-    while (current > ' ' && word.length() < LONGEST_WORD) {
+    while (current > ' ' && word.length() < MAX_WORD_LENGTH) {
       word.append((char) current);
       advance();
     }

@@ -24,7 +24,7 @@ public final class StlReader implements MeshReader {
   private static final int HEADER_BYTES = 84;
   private static final int NORMAL_BYTES = 12;
   private static final int TRIANGLE_BYTES = 50;
-  private static final int SNIFFED_BYTES = 512;
+  private static final int PROBE_BYTES = 512;
 
   /** Binary headers may start with "solid" too, but a zero byte soon follows. */
   private static final Pattern TEXT_START =
@@ -49,7 +49,7 @@ public final class StlReader implements MeshReader {
   }
 
   private static Optional<Charset> charset(byte[] bytes) {
-    int length = Math.min(bytes.length, SNIFFED_BYTES);
+    int length = Math.min(bytes.length, PROBE_BYTES);
     return List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)
         .stream()
         .filter(charset -> TEXT_START.matcher(new String(bytes, 0, length, charset)).matches())
@@ -57,8 +57,8 @@ public final class StlReader implements MeshReader {
   }
 
   private static float[] binary(Path file, ByteBuffer data, long count) {
-    long room = (data.limit() - HEADER_BYTES) / TRIANGLE_BYTES;
-    if (count < 0 || count > room) {
+    long available = (data.limit() - HEADER_BYTES) / TRIANGLE_BYTES;
+    if (count < 0 || count > available) {
       String only =
           MeshFormat.installed().size() > 1 ? "" : ", the only kinds of mesh that Armature reads";
       throw damaged(
@@ -69,7 +69,7 @@ public final class StlReader implements MeshReader {
               : "It announces "
                   + DisplayFormat.count(count, "triangle")
                   + " but ends after "
-                  + room
+                  + available
                   + ".");
     }
     if (count > MAX_TRIANGLES) {
@@ -92,10 +92,10 @@ public final class StlReader implements MeshReader {
     return coordinates;
   }
 
-  static InputException damaged(Path file, int line, String why) {
+  static InputException damaged(Path file, int line, String reason) {
     return new InputException(
         DiagnosticCode.BAD_MESH,
-        "Cannot use the mesh " + file.getFileName() + ". " + why + " Export it as STL again.",
+        "Cannot use the mesh " + file.getFileName() + ". " + reason + " Export it as STL again.",
         Location.of(file, line));
   }
 }

@@ -13,12 +13,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The head of a column: {@code x}, {@code x (mm)}, {@code x [mm]}, {@code x/mm} or {@code x_mm}.
+ * The heading of a column: {@code x}, {@code x (mm)}, {@code x [mm]}, {@code x/mm} or {@code x_mm}.
  *
  * @param unit as written; empty if there is none
  */
 record ColumnHeading(String text, String name, String unit) {
-  private static final int LONGEST = 200;
+  private static final int MAX_LENGTH = 200;
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final Pattern BRACKETED =
       Pattern.compile("(.+?)\\s*[(\\[]\\s*(?:in )?([^()\\[\\]]*?)\\s*[)\\]]");
@@ -26,7 +26,7 @@ record ColumnHeading(String text, String name, String unit) {
       Pattern.compile("(.+?)(?: in |[ _/,]+|(?=°))([\\p{L}°]+)");
 
   static ColumnHeading of(String text) {
-    if (text.length() <= LONGEST) {
+    if (text.length() <= MAX_LENGTH) {
       Matcher bracketed = BRACKETED.matcher(text);
       if (bracketed.matches()) {
         return new ColumnHeading(text, bracketed.group(1), bracketed.group(2));
@@ -55,7 +55,7 @@ record ColumnHeading(String text, String name, String unit) {
   }
 
   /** This heading with the unit that stands under it, if one does. */
-  ColumnHeading over(String cell) {
+  ColumnHeading withUnitCell(String cell) {
     return unbracketed(cell).isEmpty() ? this : new ColumnHeading(text, name, unbracketed(cell));
   }
 

@@ -17,28 +17,28 @@ import java.util.stream.IntStream;
 /**
  * Where a table of numbers keeps the columns that are wanted.
  *
- * @param lastHeadLine rows up to this line are titles and headers
+ * @param lastHeaderLine rows up to this line are titles and headers
  * @param width how many cells the header has; 0 if there is none
  * @param sources one for each wanted column
  */
-record ColumnLayout(int lastHeadLine, int width, List<ColumnSource> sources) {
-  /** A column's place in the row, and the unit that its head gives. */
+record ColumnLayout(int lastHeaderLine, int width, List<ColumnSource> sources) {
+  /** A column's index in the row, and the unit that its heading gives. */
   record ColumnSource(int index, Optional<Unit> unit) {}
 
   private static final Pattern NUMBERED =
       Pattern.compile("(?:q|j|joint|a|axis|theta|θ|关节)(\\d{1,3})");
 
   /** The layout of a table without a header. */
-  static ColumnLayout inOrder(int lastHeadLine, int count) {
+  static ColumnLayout inOrder(int lastHeaderLine, int count) {
     return new ColumnLayout(
-        lastHeadLine,
+        lastHeaderLine,
         0,
         IntStream.range(0, count).mapToObj(i -> new ColumnSource(i, Optional.empty())).toList());
   }
 
   static ColumnLayout find(Path file, List<TextRow> sample, List<TableColumn> columns) {
     TextRow unmatched = null;
-    int lastHeadLine = 0;
+    int lastHeaderLine = 0;
     int firstData = Integer.MAX_VALUE;
     for (int i = 0; i < sample.size(); i++) {
       TextRow line = sample.get(i);
@@ -53,14 +53,14 @@ record ColumnLayout(int lastHeadLine, int width, List<ColumnSource> sources) {
       if (!line.isComment() && line.numbers() > 0) {
         firstData = Math.min(firstData, line.number());
       } else if (!line.isComment() && line.number() < firstData) {
-        lastHeadLine = line.number();
+        lastHeaderLine = line.number();
         unmatched = line.filled() >= Math.max(2, columns.size() - 1) ? line : unmatched;
       }
     }
     if (unmatched != null) {
       throw missingColumn(file, unmatched, columns);
     }
-    return inOrder(lastHeadLine, columns.size());
+    return inOrder(lastHeaderLine, columns.size());
   }
 
   private static ColumnLayout of(
@@ -81,7 +81,7 @@ record ColumnLayout(int lastHeadLine, int width, List<ColumnSource> sources) {
                 + ". Rename or remove one.",
             Location.of(file, header.number()));
       }
-      ColumnHeading full = last == header ? heading : heading.over(last.cell(index));
+      ColumnHeading full = last == header ? heading : heading.withUnitCell(last.cell(index));
       sources.add(new ColumnSource(index, full.unitFor(columns.get(i).measure(), where)));
     }
     return new ColumnLayout(last.number(), header.cells().size(), sources);

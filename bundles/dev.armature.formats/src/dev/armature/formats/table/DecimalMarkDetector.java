@@ -17,10 +17,10 @@ final class DecimalMarkDetector {
   private record AmbiguousNumber(String cell, Location where) {}
 
   private final boolean semicolons;
-  private boolean surePoint;
-  private boolean sureComma;
-  private @Nullable AmbiguousNumber doubtfulPoint;
-  private @Nullable AmbiguousNumber doubtfulComma;
+  private boolean pointConfirmed;
+  private boolean commaConfirmed;
+  private @Nullable AmbiguousNumber ambiguousPoint;
+  private @Nullable AmbiguousNumber ambiguousComma;
 
   DecimalMarkDetector(char separator) {
     semicolons = separator == ';';
@@ -29,23 +29,23 @@ final class DecimalMarkDetector {
   /** The cell with a decimal point. */
   String withPoint(String cell, Location where) {
     boolean comma = cell.indexOf(',') >= 0;
-    if (comma || cell.indexOf('.') >= 0 && !(surePoint && doubtfulPoint != null)) {
+    if (comma || cell.indexOf('.') >= 0 && !(pointConfirmed && ambiguousPoint != null)) {
       if (!GROUPED.matcher(cell).matches()) {
-        sureComma |= comma;
-        surePoint |= !comma;
-      } else if (comma && doubtfulComma == null) {
-        doubtfulComma = new AmbiguousNumber(cell, where);
-      } else if (!comma && doubtfulPoint == null) {
-        doubtfulPoint = new AmbiguousNumber(cell, where);
+        commaConfirmed |= comma;
+        pointConfirmed |= !comma;
+      } else if (comma && ambiguousComma == null) {
+        ambiguousComma = new AmbiguousNumber(cell, where);
+      } else if (!comma && ambiguousPoint == null) {
+        ambiguousPoint = new AmbiguousNumber(cell, where);
       }
     }
     return cell.replace(',', '.');
   }
 
-  /** Refuses the table if a doubt remains after its last cell. */
+  /** Refuses the table if a number is still ambiguous after its last cell. */
   void finish() {
-    boolean commas = sureComma || semicolons && !surePoint && doubtfulComma != null;
-    AmbiguousNumber ambiguous = commas ? doubtfulPoint : doubtfulComma;
+    boolean commas = commaConfirmed || semicolons && !pointConfirmed && ambiguousComma != null;
+    AmbiguousNumber ambiguous = commas ? ambiguousPoint : ambiguousComma;
     if (ambiguous != null) {
       throw new InputException(
           DiagnosticCode.AMBIGUOUS_NUMBER,

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the values in a DH table's cells, each in the unit that was stated for it. */
 final class DhCellParser {
-  private static final int LONGEST = 200;
-  private static final Pattern EITHER_WAY = Pattern.compile("(?:±|\\+/?-)\\s*(.+)");
+  private static final int MAX_LENGTH = 200;
+  private static final Pattern PLUS_MINUS = Pattern.compile("(?:±|\\+/?-)\\s*(.+)");
   private static final Pattern BRACKETED =
       Pattern.compile("[\\[(](.+?)(?:;|, |,(?=[^,]*$))(.+)[\\])](.*)");
   private static final Pattern SPAN = Pattern.compile("(.+?)(?:\\.\\.\\.?|…|~| to )(.+)");
@@ -39,7 +39,7 @@ final class DhCellParser {
 
   /** The text of a cell in LaTeX or Markdown. */
   static String withoutMarkup(String cell) {
-    return cell.length() > LONGEST
+    return cell.length() > MAX_LENGTH
         ? cell
         : cell.replaceAll("\\\\[dt]?frac\\{([^{}]*)}\\{([^{}]*)}", "($1)/($2)")
             .replaceAll("\\^\\{?\\\\circ}?", "°")
@@ -79,16 +79,16 @@ final class DhCellParser {
 
   /** One of ±170, -170 .. 170, -170 to 170, -170 ~ 170 and [-170, 170]. */
   Range range(DhCell cell, MeasureKind measure) {
-    String text = cell.text().length() > LONGEST ? "" : withoutMarkup(cell.text());
-    Matcher eitherWay = EITHER_WAY.matcher(text);
-    if (eitherWay.matches()) {
-      double end = constant(eitherWay.group(1), cell, measure);
+    String text = cell.text().length() > MAX_LENGTH ? "" : withoutMarkup(cell.text());
+    Matcher plusMinus = PLUS_MINUS.matcher(text);
+    if (plusMinus.matches()) {
+      double end = constant(plusMinus.group(1), cell, measure);
       return range(-end, end, cell);
     }
     Matcher bracketed = BRACKETED.matcher(text);
     Matcher span = SPAN.matcher(bracketed.matches() ? bracketed.replaceFirst("$1 to $2$3") : text);
     if (!span.matches()) {
-      throw bad(cell, "Give a range such as -170 .. 170 or ±170.");
+      throw invalid(cell, "Give a range such as -170 .. 170 or ±170.");
     }
     String from = span.group(1).strip();
     String to = span.group(2).strip();
@@ -125,7 +125,7 @@ final class DhCellParser {
               cell.location()));
     }
     if (Math.abs(amount.toSi(unit)) > ModelCheck.LARGEST) {
-      throw bad(cell, "Give a value within ±1e9 in SI units.");
+      throw invalid(cell, "Give a value within ±1e9 in SI units.");
     }
     return amount.toSi(unit);
   }
@@ -133,7 +133,7 @@ final class DhCellParser {
   private ParsedAmount amount(String text, DhCell cell, MeasureKind measure) {
     return ParsedAmount.parse(marks.withPoint(text, cell.location()))
         .filter(amount -> amount.fits(measure))
-        .orElseThrow(() -> bad(cell, "Give " + measure.describe() + "."));
+        .orElseThrow(() -> invalid(cell, "Give " + measure.describe() + "."));
   }
 
   private double constant(String text, DhCell cell, MeasureKind measure) {
@@ -171,11 +171,11 @@ final class DhCellParser {
   }
 
   static InputException symbolic(ParsedAmount amount, DhCell cell) {
-    return bad(
+    return invalid(
         cell, "Write the value of " + TextNormalizer.quote(amount.variable()) + " in its place.");
   }
 
-  static InputException bad(DhCell cell, String remedy) {
+  static InputException invalid(DhCell cell, String remedy) {
     String value = cell.text().isEmpty() ? "empty" : TextNormalizer.quote(cell.text());
     return new InputException(
         DiagnosticCode.BAD_NUMBER,

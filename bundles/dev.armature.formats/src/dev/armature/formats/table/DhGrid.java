@@ -17,14 +17,14 @@ import java.util.stream.Stream;
 
 /** The cells of a DH table by field, whether its joints run down the page or across it. */
 final class DhGrid {
-  /** A cell, with the head of its column. */
+  /** A cell, with the heading of its column. */
   record DhCell(String text, ColumnHeading heading, Location location) {}
 
   private final Path file;
   private final List<TextRow> titles = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private final List<Map<DhField, DhCell>> rows = new ArrayList<>();
-  private final Map<DhField, Location> heads = new EnumMap<>(DhField.class);
+  private final Map<DhField, Location> headingLocations = new EnumMap<>(DhField.class);
   private final List<DhCell> unknown = new ArrayList<>();
 
   DhGrid(Path file, List<TextRow> lines) {
@@ -35,9 +35,9 @@ final class DhGrid {
     if (inHeader >= Math.max(2, inLabels)) {
       int header = counts.indexOf(inHeader);
       titles.addAll(lines.subList(0, header));
-      down(lines.get(header), lines.subList(header + 1, lines.size()));
+      readJointsAsRows(lines.get(header), lines.subList(header + 1, lines.size()));
     } else if (inLabels >= 2) {
-      across(lines);
+      readJointsAsColumns(lines);
     } else {
       throw new InputException(
           DiagnosticCode.MISSING_COLUMN,
@@ -63,7 +63,7 @@ final class DhGrid {
 
   /** Where the header is. */
   Location location() {
-    return heads.values().iterator().next();
+    return headingLocations.values().iterator().next();
   }
 
   private static long parameters(Stream<String> cells) {
@@ -79,7 +79,7 @@ final class DhGrid {
     return line.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
   }
 
-  private void down(TextRow header, List<TextRow> below) {
+  private void readJointsAsRows(TextRow header, List<TextRow> below) {
     boolean hasUnits = !below.isEmpty() && ColumnHeading.isUnitRow(below.get(0));
     below.stream().filter(TextRow::isComment).forEach(titles::add);
     List<TextRow> body =
@@ -88,14 +88,14 @@ final class DhGrid {
     for (int i = 0; i < header.cells().size(); i++) {
       int column = i;
       ColumnHeading heading =
-          DhField.heading(header.cell(i)).over(hasUnits ? below.get(0).cell(i) : "");
+          DhField.heading(header.cell(i)).withUnitCell(hasUnits ? below.get(0).cell(i) : "");
       List<DhCell> cells =
           body.stream().map(line -> new DhCell(line.cell(column), heading, at(line))).toList();
       add(new DhCell(header.cell(i), heading, at(header)), cells);
     }
   }
 
-  private void across(List<TextRow> lines) {
+  private void readJointsAsColumns(List<TextRow> lines) {
     List<TextRow> body = new ArrayList<>();
     for (TextRow line : lines) {
       boolean isTitle = body.isEmpty() && DhField.of(label(line)).isEmpty();
@@ -125,7 +125,7 @@ final class DhGrid {
       unknown.addAll(head.text().isEmpty() ? List.of() : List.of(head));
       return;
     }
-    if (heads.put(field, head.location()) != null && field != DhField.NAME) {
+    if (headingLocations.put(field, head.location()) != null && field != DhField.NAME) {
       throw new InputException(
           DiagnosticCode.DUPLICATE_COLUMN,
           "%s is the second column for %s. Remove one."
@@ -149,8 +149,8 @@ final class DhGrid {
           Location.of(file));
     }
     for (DhField field : List.of(DhField.THETA, DhField.D, DhField.A, DhField.ALPHA)) {
-      boolean hasOffset = heads.containsKey(DhField.OFFSET);
-      if (heads.containsKey(field) || field == DhField.THETA && hasOffset) {
+      boolean hasOffset = headingLocations.containsKey(DhField.OFFSET);
+      if (headingLocations.containsKey(field) || field == DhField.THETA && hasOffset) {
         continue;
       }
       String message = "This table has no column '" + name(field) + "'";

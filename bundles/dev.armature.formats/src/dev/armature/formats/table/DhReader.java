@@ -30,11 +30,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out what each row of a DH table means. */
 final class DhReader {
-  private static final Pattern TURNS =
+  private static final Pattern REVOLUTE_VARIABLE =
       Pattern.compile("(?iu)(q|θ|ϑ|theta|th|t|j|φ|phi)_?(\\d*|i)\\*?");
-  private static final Pattern SLIDES = Pattern.compile("(?i)(q|d)_?(\\d*|i)\\*?");
-  private static final Pattern MODIFIED = stated("modified|craig'?s?|proximal", "mdh|改进");
-  private static final Pattern STANDARD = stated("standard|classic|classical|distal", "sdh|标准");
+  private static final Pattern PRISMATIC_VARIABLE = Pattern.compile("(?i)(q|d)_?(\\d*|i)\\*?");
+  private static final Pattern MODIFIED =
+      conventionPattern("modified|craig'?s?|proximal", "mdh|改进");
+  private static final Pattern STANDARD =
+      conventionPattern("standard|classic|classical|distal", "sdh|标准");
 
   private final Path file;
   private final DhOptions options;
@@ -48,18 +50,18 @@ final class DhReader {
     this.options = options;
     var lines = new RowSplitter(file, text);
     List<TextRow> sample = lines.sample();
-    if (sample.size() == RowSplitter.SAMPLE) {
+    if (sample.size() == RowSplitter.SAMPLE_ROWS) {
       throw new InputException(
           DiagnosticCode.TOO_MANY_JOINTS,
           "This has %s rows or more; an arm has at most %s joints. Give the DH table alone."
-              .formatted(RowSplitter.SAMPLE, ModelCheck.MAX_JOINTS),
+              .formatted(RowSplitter.SAMPLE_ROWS, ModelCheck.MAX_JOINTS),
           Location.of(file));
     }
     grid = new DhGrid(file, sample);
     cells = new DhCellParser(options, lines.separator());
   }
 
-  private static Pattern stated(String adjectives, String terms) {
+  private static Pattern conventionPattern(String adjectives, String terms) {
     String noun = "(d-?h|denavit|convention)";
     return Pattern.compile(
         "(?i)\\b(%1$s)\\W+%2$s|\\b%2$s(\\W+(hartenberg|table|parameters)){0,2}\\W+(%1$s)\\b|%3$s"
@@ -114,9 +116,9 @@ final class DhReader {
           label.location());
     }
     JointType type = type(row, ifUnmarked);
-    boolean slides = type == JointType.PRISMATIC;
-    MeasureKind measure = slides ? MeasureKind.LENGTH : MeasureKind.ANGLE;
-    DhCell moving = row.get(slides ? DhField.D : DhField.THETA);
+    boolean prismatic = type == JointType.PRISMATIC;
+    MeasureKind measure = prismatic ? MeasureKind.LENGTH : MeasureKind.ANGLE;
+    DhCell moving = row.get(prismatic ? DhField.D : DhField.THETA);
     double zero =
         DhCellParser.isBlank(row.get(DhField.OFFSET)) ? 0 : constant(row, DhField.OFFSET, measure);
     boolean reversed = false;
@@ -128,8 +130,8 @@ final class DhReader {
     }
     var parameters =
         new DhRow(
-            slides ? constant(row, DhField.THETA, MeasureKind.ANGLE) : zero,
-            slides ? zero : constant(row, DhField.D, MeasureKind.LENGTH),
+            prismatic ? constant(row, DhField.THETA, MeasureKind.ANGLE) : zero,
+            prismatic ? zero : constant(row, DhField.D, MeasureKind.LENGTH),
             constant(row, DhField.A, MeasureKind.LENGTH),
             constant(row, DhField.ALPHA, MeasureKind.ANGLE));
     int line = first.location().line();
@@ -151,7 +153,7 @@ final class DhReader {
     if (given != null && !given.text().isEmpty()) {
       return typeNamed(given.text())
           .orElseThrow(
-              () -> DhCellParser.bad(given, "Give revolute (R), prismatic (P) or fixed (F)."));
+              () -> DhCellParser.invalid(given, "Give revolute (R), prismatic (P) or fixed (F)."));
     }
     if (hasVariable(row.get(DhField.THETA), MeasureKind.ANGLE)) {
       return JointType.REVOLUTE;
@@ -184,13 +186,15 @@ final class DhReader {
     }
     String variable = amount.variable();
     if (type == JointType.FIXED
-        || !(type == JointType.PRISMATIC ? SLIDES : TURNS).matcher(variable).matches()) {
+        || !(type == JointType.PRISMATIC ? PRISMATIC_VARIABLE : REVOLUTE_VARIABLE)
+            .matcher(variable)
+            .matches()) {
       throw DhCellParser.symbolic(amount, cell);
     }
     boolean repeated =
         variable.matches(".*\\d.*") && !variables.add(variable.toLowerCase(Locale.ROOT));
     if (repeated || Math.abs(amount.factor()) != 1) {
-      throw DhCellParser.bad(
+      throw DhCellParser.invalid(
           cell,
           "Give each row its own variable, added or subtracted once; couple joints with 'follows'"
               + " afterwards.");
@@ -220,10 +224,10 @@ final class DhReader {
   }
 
   /** A row's number is no name: joints are numbered by their order. */
-  private static @Nullable String name(Map<DhField, DhCell> row, @Nullable String otherwise) {
+  private static @Nullable String name(Map<DhField, DhCell> row, @Nullable String defaultName) {
     DhCell cell = row.get(DhField.NAME);
     String text = cell == null ? "" : DhCellParser.withoutMarkup(cell.text());
-    return text.matches("(?i)[\\d\\p{Punct} ]*+(fixed\\W*)?") ? otherwise : text;
+    return text.matches("(?i)[\\d\\p{Punct} ]*+(fixed\\W*)?") ? defaultName : text;
   }
 
   private void check(DhTable table) {

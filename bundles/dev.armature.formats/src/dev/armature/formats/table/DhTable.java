@@ -53,7 +53,7 @@ public record DhTable(DhConvention convention, List<DhTableRow> rows, List<Diagn
   /**
    * Reads a file. The arm of the result keeps the model's rules.
    *
-   * @throws InputException at the first thing wrong or left open
+   * @throws InputException at the first error, or where a unit or the convention is not given
    */
   public static DhTable read(Path file, DhOptions options) {
     return parse(UserFiles.readText(file, MAX_MEGABYTES).content(), file, options);
@@ -93,15 +93,15 @@ public record DhTable(DhConvention convention, List<DhTableRow> rows, List<Diagn
     }
     if (!row.limits().equals(MotionLimits.NONE)) {
       Limits limits = RobotFactory.eINSTANCE.createLimits();
-      limits.setSpeed(known(row.limits().speed()));
-      limits.setAcceleration(known(row.limits().acceleration()));
-      limits.setJerk(known(row.limits().jerk()));
+      limits.setSpeed(nullIfInfinite(row.limits().speed()));
+      limits.setAcceleration(nullIfInfinite(row.limits().acceleration()));
+      limits.setJerk(nullIfInfinite(row.limits().jerk()));
       joint.setLimits(limits);
     }
     return joint;
   }
 
-  private static @Nullable Double known(double limit) {
+  private static @Nullable Double nullIfInfinite(double limit) {
     return Double.isFinite(limit) ? Double.valueOf(limit) : null;
   }
 }

@@ -46,7 +46,7 @@ public record NumberTable(List<NumberRow> rows, List<Diagnostic> warnings) {
   /**
    * Reads a file. With a header, the columns may come in any order and among others.
    *
-   * @throws InputException at the first thing wrong
+   * @throws InputException at the first error
    */
   public static NumberTable read(Path file, List<TableColumn> columns) {
     var lines = new RowSplitter(file, UserFiles.readText(file, MAX_MEGABYTES).content());
@@ -54,7 +54,7 @@ public record NumberTable(List<NumberRow> rows, List<Diagnostic> warnings) {
     var reader = new RowReader(file, columns, layout, lines.separator());
     lines.scan(
         line -> {
-          if (line.number() > layout.lastHeadLine() && !line.isComment()) {
+          if (line.number() > layout.lastHeaderLine() && !line.isComment()) {
             reader.add(line);
           }
           return true;

@@ -21,7 +21,7 @@ final class RowReader {
   private final Path file;
   private final List<TableColumn> columns;
   private final ColumnLayout layout;
-  private final int mostRows;
+  private final int maxRows;
   private final DecimalMarkDetector marks;
   private final List<NumberTable.NumberRow> rows = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
@@ -31,8 +31,8 @@ final class RowReader {
   }
 
   RowReader(
-      Path file, List<TableColumn> columns, ColumnLayout layout, char separator, int mostNumbers) {
-    mostRows = Math.min(MAX_ROWS, mostNumbers / Math.max(1, columns.size()));
+      Path file, List<TableColumn> columns, ColumnLayout layout, char separator, int maxNumbers) {
+    maxRows = Math.min(MAX_ROWS, maxNumbers / Math.max(1, columns.size()));
     this.file = file;
     this.columns = columns;
     this.layout = layout;
@@ -41,11 +41,11 @@ final class RowReader {
 
   void add(TextRow line) {
     Location where = Location.of(file, line.number());
-    if (rows.size() == mostRows) {
+    if (rows.size() == maxRows) {
       throw new InputException(
           DiagnosticCode.TOO_MANY_ROWS,
           "This table has more than "
-              + mostRows
+              + maxRows
               + " rows, the limit for "
               + DisplayFormat.count(columns.size(), "column")
               + ". Split it.",

@@ -22,15 +22,15 @@ import org.apache.commons.csv.CSVRecord;
 /** Splits text into rows and cells, at whichever separator yields the most numbers. */
 final class RowSplitter {
   /** How many rows are looked at to find the separator and the header. */
-  static final int SAMPLE = 200;
+  static final int SAMPLE_ROWS = 200;
 
   private static final String SEPARATORS = "|\t;, ";
-  private static final int LONGEST_ROW = 100_000;
+  private static final int MAX_ROW_LENGTH = 100_000;
   private static final int TRIAL_CHARACTERS = 200_000;
   private static final int MAX_CELLS = 1_000;
   private static final int MAX_LINES = 3_000_000;
   private static final Pattern COMMENT = Pattern.compile("^(#+|%|//)\\s*");
-  private static final Pattern RULE = Pattern.compile("[-=:+_ ]*+");
+  private static final Pattern RULED_LINE = Pattern.compile("[-=:+_ ]*+");
 
   private final Path file;
   private final String text;
@@ -40,16 +40,16 @@ final class RowSplitter {
     this.file = file;
     text = TextNormalizer.plain(content);
     char best = ',';
-    long most = 0;
+    long maxNumbers = 0;
     for (char candidate : SEPARATORS.toCharArray()) {
       List<TextRow> sample = trial(candidate);
       long numbers =
           sample.stream().filter(line -> !line.isComment()).mapToLong(TextRow::numbers).sum();
       boolean splits =
           candidate == ' ' || sample.stream().anyMatch(line -> line.cells().size() > 1);
-      if (numbers > most && splits) {
+      if (numbers > maxNumbers && splits) {
         best = candidate;
-        most = numbers;
+        maxNumbers = numbers;
       }
     }
     separator = best;
@@ -62,7 +62,7 @@ final class RowSplitter {
       scan(
           text.substring(0, Math.min(text.length(), TRIAL_CHARACTERS)),
           candidate,
-          line -> sample.add(line) && sample.size() < SAMPLE);
+          line -> sample.add(line) && sample.size() < SAMPLE_ROWS);
       return sample;
     } catch (InputException e) {
       return sample;
@@ -76,7 +76,7 @@ final class RowSplitter {
   /** The first rows. */
   List<TextRow> sample() {
     List<TextRow> sample = new ArrayList<>();
-    scan(line -> sample.add(line) && sample.size() < SAMPLE);
+    scan(line -> sample.add(line) && sample.size() < SAMPLE_ROWS);
     return sample;
   }
 
@@ -85,12 +85,12 @@ final class RowSplitter {
     scan(text, separator, visitor);
   }
 
-  private void scan(String content, char between, Predicate<TextRow> visitor) {
+  private void scan(String content, char delimiter, Predicate<TextRow> visitor) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
-            .setDelimiter(between == ' ' ? '\0' : between)
-            .setQuote(between == ' ' || between == '|' ? null : Character.valueOf('"'))
+            .setDelimiter(delimiter == ' ' ? '\0' : delimiter)
+            .setQuote(delimiter == ' ' || delimiter == '|' ? null : Character.valueOf('"'))
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .setTrailingData(true)
@@ -99,7 +99,7 @@ final class RowSplitter {
     try (var source = new RowLimit(content);
         CSVParser parser = format.parse(source)) {
       for (CSVRecord row : parser) {
-        TextRow line = line(number, between == ' ' ? words(row.get(0)) : row.toList());
+        TextRow line = line(number, delimiter == ' ' ? words(row.get(0)) : row.toList());
         if (line.cells().size() > MAX_CELLS || number > MAX_LINES) {
           throw new InputException(
               DiagnosticCode.BAD_TABLE,
@@ -107,7 +107,7 @@ final class RowSplitter {
                   .formatted(MAX_CELLS, MAX_LINES),
               Location.of(file, number));
         }
-        if (!isRule(line, between) && !visitor.test(line)) {
+        if (!isRuledLine(line, delimiter) && !visitor.test(line)) {
           return;
         }
         number = (int) parser.getCurrentLineNumber() + 1;
@@ -117,18 +117,18 @@ final class RowSplitter {
       throw new InputException(
           DiagnosticCode.BAD_TABLE,
           "This row opens a quotation mark that is never closed, or is longer than "
-              + LONGEST_ROW
+              + MAX_ROW_LENGTH
               + " characters, the limit. Close the quotation, or put each row on its own line.",
           Location.of(file, number));
     }
   }
 
   /** Outside Markdown, a lone dash is a missing value, which must not pass unnoticed. */
-  private static boolean isRule(TextRow line, char between) {
+  private static boolean isRuledLine(TextRow line, char delimiter) {
     return line.cells().isEmpty()
         || line.cell(0).startsWith("```")
-        || line.cells().stream().allMatch(cell -> RULE.matcher(cell).matches())
-            && (between == '|' || line.cells().stream().anyMatch(cell -> cell.length() > 1));
+        || line.cells().stream().allMatch(cell -> RULED_LINE.matcher(cell).matches())
+            && (delimiter == '|' || line.cells().stream().anyMatch(cell -> cell.length() > 1));
   }
 
   private static TextRow line(int number, List<String> raw) {
@@ -179,7 +179,7 @@ final class RowSplitter {
 
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
-      if (taken > LONGEST_ROW) {
+      if (taken > MAX_ROW_LENGTH) {
         throw new IOException("the row is too long");
       }
       taken += length;

@@ -28,7 +28,7 @@ public record TimeSeries(
   /**
    * Reads what {@link UserFiles} has read from a file.
    *
-   * @throws InputException at the first thing wrong
+   * @throws InputException at the first error
    */
   public static TimeSeries parse(Path file, String content) {
     return new TimeSeriesReader(file, new RowSplitter(file, content)).read();

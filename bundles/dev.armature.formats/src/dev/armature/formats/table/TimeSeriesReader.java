@@ -26,8 +26,8 @@ final class TimeSeriesReader {
 
   private final Path file;
   private final RowSplitter lines;
-  private final int lastHeadLine;
-  private final Location head;
+  private final int lastHeaderLine;
+  private final Location headerLocation;
   private final List<ColumnHeading> headings = new ArrayList<>();
   private final List<String> keys;
 
@@ -40,10 +40,11 @@ final class TimeSeriesReader {
     boolean hasUnits = at + 1 < sample.size() && ColumnHeading.isUnitRow(sample.get(at + 1));
     for (String cell : header.cells()) {
       ColumnHeading heading = ColumnHeading.of(cell);
-      headings.add(hasUnits ? heading.over(sample.get(at + 1).cell(headings.size())) : heading);
+      headings.add(
+          hasUnits ? heading.withUnitCell(sample.get(at + 1).cell(headings.size())) : heading);
     }
-    lastHeadLine = sample.get(hasUnits ? at + 1 : at).number();
-    head = Location.of(file, header.number());
+    lastHeaderLine = sample.get(hasUnits ? at + 1 : at).number();
+    headerLocation = Location.of(file, header.number());
     keys = headings.stream().map(heading -> ColumnHeading.key(heading.name())).toList();
   }
 
@@ -77,13 +78,14 @@ final class TimeSeriesReader {
                     new InputException(
                         DiagnosticCode.BAD_UNIT,
                         "The row of units gives the time neither in s nor in ms. Use one of those.",
-                        Location.of(file, lastHeadLine)));
+                        Location.of(file, lastHeaderLine)));
     int seen = keys.indexOf("seen");
     List<Integer> indexes = valueIndexes(time, seen);
     List<TableColumn> columns =
         new ArrayList<>(List.of(new TableColumn("time", MeasureKind.NUMBER)));
-    ColumnHeading clock = headings.get(time);
-    boolean milli = MILLISECONDS.matcher(ColumnHeading.key(clock.name() + clock.unit())).matches();
+    ColumnHeading timeHeading = headings.get(time);
+    boolean milli =
+        MILLISECONDS.matcher(ColumnHeading.key(timeHeading.name() + timeHeading.unit())).matches();
     List<ColumnLayout.ColumnSource> sources =
         new ArrayList<>(
             List.of(
@@ -97,7 +99,7 @@ final class TimeSeriesReader {
             "Two columns are called "
                 + TextNormalizer.quote(column.name())
                 + ". Rename or remove one.",
-            head);
+            headerLocation);
       }
       columns.add(column);
       MeasureKind measure = column.measure();
@@ -106,7 +108,7 @@ final class TimeSeriesReader {
               index,
               measure == MeasureKind.NUMBER
                   ? Optional.empty()
-                  : headings.get(index).unitFor(measure, head)));
+                  : headings.get(index).unitFor(measure, headerLocation)));
     }
     var reader =
         new RowReader(
@@ -125,7 +127,7 @@ final class TimeSeriesReader {
           if (gap) {
             gaps.add(line.number());
           }
-          reader.add(gap ? zeroesBut(time, line) : line);
+          reader.add(gap ? zeroedExcept(time, line) : line);
           return true;
         });
     NumberTable table = reader.finish();
@@ -139,7 +141,7 @@ final class TimeSeriesReader {
     return new NumberTable.NumberRow(row.line(), new double[] {row.values()[0]});
   }
 
-  private TextRow zeroesBut(int time, TextRow line) {
+  private TextRow zeroedExcept(int time, TextRow line) {
     return new TextRow(
         line.number(),
         IntStream.range(0, keys.size()).mapToObj(i -> i == time ? line.cell(i) : "0").toList(),
@@ -153,16 +155,16 @@ final class TimeSeriesReader {
             .filter(i -> i != time && i != seen && !keys.get(i).isEmpty())
             .boxed()
             .toList();
-    Set<Integer> wordy = new HashSet<>(named);
-    wordy.removeIf(i -> column(i).measure() != MeasureKind.NUMBER);
+    Set<Integer> textColumns = new HashSet<>(named);
+    textColumns.removeIf(i -> column(i).measure() != MeasureKind.NUMBER);
     scanRows(
         line -> {
-          wordy.removeIf(i -> TextRow.isNumber(line.cell(i)));
-          return !wordy.isEmpty();
+          textColumns.removeIf(i -> TextRow.isNumber(line.cell(i)));
+          return !textColumns.isEmpty();
         });
-    return wordy.size() == named.size()
+    return textColumns.size() == named.size()
         ? named
-        : named.stream().filter(i -> !wordy.contains(i)).toList();
+        : named.stream().filter(i -> !textColumns.contains(i)).toList();
   }
 
   /** A plain number's name keeps a suffix such as "_mm", since nothing is converted. */
@@ -177,6 +179,6 @@ final class TimeSeriesReader {
   }
 
   private void scanRows(Predicate<TextRow> visitor) {
-    lines.scan(line -> line.number() <= lastHeadLine || line.isComment() || visitor.test(line));
+    lines.scan(line -> line.number() <= lastHeaderLine || line.isComment() || visitor.test(line));
   }
 }

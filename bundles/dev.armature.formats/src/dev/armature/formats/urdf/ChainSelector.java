@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * longest, as far as the hand; and there, the frame that convention marks as the tip.
  */
 final class ChainSelector {
-  /** Names of tip frames, the most telling first. ROS-Industrial's is tool0. */
+  /** Names of tip frames, the most specific first. ROS-Industrial's is tool0. */
   private static final List<Pattern> TIP_NAMES =
       Stream.of(
               "tool0",
@@ -36,9 +36,9 @@ final class ChainSelector {
   private static final Pattern WORLD = Pattern.compile("(?i)world(_link|_frame)?|map|odom");
 
   /** After this many joints, a fork into like branches is a hand rather than a pair of arms. */
-  private static final int JOINTS_OF_AN_ARM = 5;
+  private static final int MIN_ARM_JOINTS = 5;
 
-  private static final int MOST_LISTED = 12;
+  private static final int MAX_LISTED = 12;
 
   /** A link seen from the base, with the joint that leads to it and the links beyond it. */
   private record LinkNode(
@@ -54,7 +54,7 @@ final class ChainSelector {
 
   private final UrdfTree tree;
 
-  /** For each link, the most driven joints on a way out from it, its own included. */
+  /** For each link, the most driven joints on a path outwards from it, its own included. */
   private final Map<String, Integer> depths = new HashMap<>();
 
   ChainSelector(UrdfTree tree) {
@@ -63,7 +63,7 @@ final class ChainSelector {
 
   /** The root that carries moving joints. */
   String base() {
-    List<String> roots = tree.roots().stream().filter(this::carriesJoints).toList();
+    List<String> roots = tree.roots().stream().filter(this::hasDrivenJoints).toList();
     if (roots.size() > 1) {
       throw ambiguous("base", roots);
     }
@@ -81,15 +81,17 @@ final class ChainSelector {
   /** The world is where a robot is put, and no part of it. */
   private String belowWorld(String link) {
     List<UrdfJoint> robots =
-        tree.below(link).stream().filter(e -> e.isDriven() || carriesJoints(e.child())).toList();
+        tree.childJoints(link).stream()
+            .filter(e -> e.isDriven() || hasDrivenJoints(e.child()))
+            .toList();
     return WORLD.matcher(link).matches() && robots.size() == 1 && !robots.get(0).isDriven()
         ? belowWorld(robots.get(0).child())
         : link;
   }
 
-  private boolean carriesJoints(String link) {
-    for (UrdfJoint edge : tree.below(link)) {
-      if (edge.isDriven() || carriesJoints(edge.child())) {
+  private boolean hasDrivenJoints(String link) {
+    for (UrdfJoint edge : tree.childJoints(link)) {
+      if (edge.isDriven() || hasDrivenJoints(edge.child())) {
         return true;
       }
     }
@@ -98,12 +100,12 @@ final class ChainSelector {
 
   /** The tip below the base; or, if nothing moves there, the one across the rest of the tree. */
   String tip(String base) {
-    List<UrdfJoint> ways = new ArrayList<>(tree.below(base));
-    boolean upward = !carriesJoints(base);
+    List<UrdfJoint> edges = new ArrayList<>(tree.childJoints(base));
+    boolean upward = !hasDrivenJoints(base);
     if (upward) {
-      tree.above(base).ifPresent(ways::add);
+      tree.parentJoint(base).ifPresent(edges::add);
     }
-    List<LinkNode> next = ways.stream().map(edge -> node(base, edge)).toList();
+    List<LinkNode> next = edges.stream().map(edge -> node(base, edge)).toList();
     List<String> tips = tips(new LinkNode(base, false, false, "", next), 0);
     if (tips.size() > 1) {
       throw ambiguous("tip", tips);
@@ -112,15 +114,15 @@ final class ChainSelector {
   }
 
   private LinkNode node(String from, UrdfJoint edge) {
-    String link = edge.across(from);
-    List<UrdfJoint> ways = new ArrayList<>(tree.below(link));
-    tree.above(link).ifPresent(ways::add);
+    String link = edge.otherEnd(from);
+    List<UrdfJoint> edges = new ArrayList<>(tree.childJoints(link));
+    tree.parentJoint(link).ifPresent(edges::add);
     List<LinkNode> next = new ArrayList<>();
     int depth = 0;
-    for (UrdfJoint way : ways) {
-      if (way != edge) {
-        next.add(node(link, way));
-        depth = Math.max(depth, depths.get(way.across(link)));
+    for (UrdfJoint other : edges) {
+      if (other != edge) {
+        next.add(node(link, other));
+        depth = Math.max(depth, depths.get(other.otherEnd(link)));
       }
     }
     depths.put(link, depth + (edge.isDriven() ? 1 : 0));
@@ -149,28 +151,28 @@ final class ChainSelector {
   }
 
   private boolean isFinger(LinkNode node) {
-    return depth(node) < JOINTS_OF_AN_ARM
+    return depth(node) < MIN_ARM_JOINTS
             && (has(FINGER, node.link()) || has(FINGER, node.joint()))
-            && !holdsTip(node)
-        || depth(node) <= 1 && has(GRIPPER, node.joint()) && !holdsTip(node);
+            && !containsTip(node)
+        || depth(node) <= 1 && has(GRIPPER, node.joint()) && !containsTip(node);
   }
 
   private boolean isHand(LinkNode body, List<LinkNode> branches, int joints) {
     int longest = depth(branches.get(0));
-    if (longest >= JOINTS_OF_AN_ARM || branches.stream().anyMatch(this::holdsTip)) {
+    if (longest >= MIN_ARM_JOINTS || branches.stream().anyMatch(this::containsTip)) {
       return false;
     }
     boolean marked = body.rigidBody().skip(1).anyMatch(node -> isTipName(node.link()));
     boolean forks = branches.size() > 1 && longest - depth(branches.get(1)) <= 1;
-    return marked || forks && (longest <= 1 && joints > 1 || joints >= JOINTS_OF_AN_ARM);
+    return marked || forks && (longest <= 1 && joints > 1 || joints >= MIN_ARM_JOINTS);
   }
 
-  private boolean holdsTip(LinkNode node) {
+  private boolean containsTip(LinkNode node) {
     if (!node.moves() && isTipName(node.link())) {
       return true;
     }
     for (LinkNode next : node.next()) {
-      if (holdsTip(next)) {
+      if (containsTip(next)) {
         return true;
       }
     }
@@ -225,9 +227,9 @@ final class ChainSelector {
 
   private InputException ambiguous(String end, List<String> choices) {
     List<String> listed =
-        new ArrayList<>(choices.stream().limit(MOST_LISTED).map(TextNormalizer::quote).toList());
-    if (choices.size() > MOST_LISTED) {
-      listed.add("one of " + (choices.size() - MOST_LISTED) + " more");
+        new ArrayList<>(choices.stream().limit(MAX_LISTED).map(TextNormalizer::quote).toList());
+    if (choices.size() > MAX_LISTED) {
+      listed.add("one of " + (choices.size() - MAX_LISTED) + " more");
     }
     return new InputException(
         DiagnosticCode.AMBIGUOUS_CHAIN,

@@ -63,7 +63,7 @@ final class JointLimitsReader {
         section(YamlReader.read(file))
             .orElseThrow(
                 () ->
-                    bad(
+                    invalid(
                         file.getFileName()
                             + " lists no joints under 'joint_limits:'. Give MoveIt's"
                             + " joint_limits.yaml, with each joint indented under that line.",
@@ -86,7 +86,7 @@ final class JointLimitsReader {
       YamlNode.YamlEntry entry = section.entries().get(joint.getName());
       if (entry != null && joint.getType() != JointType.FIXED) {
         if (!(entry.value() instanceof YamlNode.YamlMapping settings)) {
-          throw bad(
+          throw invalid(
               "Joint %s has no settings. Indent lines such as 'max_velocity: 1.5' under it."
                   .formatted(TextNormalizer.quote(joint.getName())),
               entry.location());
@@ -122,7 +122,7 @@ final class JointLimitsReader {
     rate(settings, "acceleration", given -> attributes.rate(given, measure, 2))
         .ifPresent(limits::setAcceleration);
     rate(settings, "jerk", given -> attributes.rate(given, measure, 3)).ifPresent(limits::setJerk);
-    joint.setLimits(UrdfJointReader.unlessEmpty(limits));
+    joint.setLimits(UrdfJointReader.nullIfEmpty(limits));
     if (isOn(settings, "position")) {
       Interval old = joint.getRange();
       double lower =
@@ -164,7 +164,7 @@ final class JointLimitsReader {
       case "true", "yes", "on", "1" -> true;
       case "false", "no", "off", "0" -> false;
       default ->
-          throw bad(
+          throw invalid(
               key + " is " + TextNormalizer.quote(flag.get().text()) + ". Give true or false.",
               flag.get().location());
     };
@@ -180,7 +180,7 @@ final class JointLimitsReader {
                 case "", "!radians", "!meters" -> reader.applyAsDouble(attribute);
                 case "!degrees" -> Math.toRadians(attributes.bound(attribute, MeasureKind.NUMBER));
                 default ->
-                    throw bad(
+                    throw invalid(
                         "%s has the tag %s. Give a plain number, or use !degrees."
                             .formatted(key, TextNormalizer.quote(given.tag())),
                         given.location());
@@ -195,7 +195,7 @@ final class JointLimitsReader {
               if (value instanceof YamlNode.YamlScalar scalar) {
                 return scalar;
               }
-              throw bad(key + " has several values. Give one.", value.location());
+              throw invalid(key + " has several values. Give one.", value.location());
             });
   }
 
@@ -207,7 +207,7 @@ final class JointLimitsReader {
         .findFirst();
   }
 
-  private static InputException bad(String message, Location where) {
+  private static InputException invalid(String message, Location where) {
     return new InputException(DiagnosticCode.BAD_JOINT_LIMITS, message, where);
   }
 }

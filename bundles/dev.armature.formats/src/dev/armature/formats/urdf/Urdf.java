@@ -16,7 +16,7 @@ public final class Urdf {
    * Reads one chain of a URDF or xacro file. The path of a mesh that is found is absolute; one that
    * is not keeps its address, and they are all named in one warning.
    *
-   * @throws InputException at the first thing wrong
+   * @throws InputException at the first error
    */
   public static ImportedArm read(Path file, UrdfOptions options) {
     return read(file, options, Map.of());
@@ -27,6 +27,6 @@ public final class Urdf {
     XmlElement root = XmlReader.read(file);
     return new UrdfArmBuilder(
             XacroExpander.isUsedBy(root) ? XacroExpander.expand(root, arguments) : root)
-        .run(options);
+        .build(options);
   }
 }

@@ -37,10 +37,10 @@ final class UrdfArmBuilder {
   private final UrdfJointReader joints;
   private final UrdfLinkReader links;
   private final Arm arm = RobotFactory.eINSTANCE.createArm();
-  private final Map<EObject, Location> sources = new HashMap<>();
+  private final Map<EObject, Location> locations = new HashMap<>();
 
-  /** The links that do not ride on another: the chain's and the tool's. */
-  private final Set<String> carriers = new HashSet<>();
+  /** The links that are not merged into another: the chain's and the tool's. */
+  private final Set<String> chainLinks = new HashSet<>();
 
   UrdfArmBuilder(XmlElement robot) {
     this.robot = robot;
@@ -49,14 +49,14 @@ final class UrdfArmBuilder {
     links = new UrdfLinkReader(robot, attributes);
   }
 
-  ImportedArm run(UrdfOptions options) {
-    Optional<XmlElement> own = robot.child("armature:arm");
-    Optional<String> givenBase = end(options.base(), own, "base");
+  ImportedArm build(UrdfOptions options) {
+    Optional<XmlElement> extensions = robot.child("armature:arm");
+    Optional<String> givenBase = end(options.base(), extensions, "base");
     Optional<String> givenTip =
-        end(options.tip(), options.base() == null ? own : Optional.empty(), "tip");
-    var evident = new ChainSelector(tree);
-    String base = givenBase.orElseGet(() -> givenTip.map(evident::base).orElseGet(evident::base));
-    String tip = givenTip.orElseGet(() -> evident.tip(base));
+        end(options.tip(), options.base() == null ? extensions : Optional.empty(), "tip");
+    var selector = new ChainSelector(tree);
+    String base = givenBase.orElseGet(() -> givenTip.map(selector::base).orElseGet(selector::base));
+    String tip = givenTip.orElseGet(() -> selector.tip(base));
     List<UrdfJoint> path = tree.path(base, tip);
     if (path.stream().allMatch(UrdfJoint::isFixed)) {
       throw new InputException(
@@ -68,8 +68,8 @@ final class UrdfArmBuilder {
     String stem =
         String.valueOf(robot.location().file().getFileName()).replaceFirst("(?<=.)\\..*", "");
     arm.setName(robot.value("name").filter(name -> !name.isBlank()).orElse(stem));
-    own.ifPresent(element -> readAdditions(element, tip));
-    layOut(base, path);
+    extensions.ifPresent(element -> readExtensions(element, tip));
+    buildChain(base, path);
     links.reportMissingMeshes();
     check();
     Path jointLimits = options.jointLimits();
@@ -79,10 +79,11 @@ final class UrdfArmBuilder {
     return new ImportedArm(arm, attributes.warnings());
   }
 
-  private Optional<String> end(@Nullable String chosen, Optional<XmlElement> own, String which) {
+  private Optional<String> end(
+      @Nullable String chosen, Optional<XmlElement> extensions, String which) {
     return chosen != null
         ? Optional.of(tree.requireLink(chosen, robot.location()))
-        : own.filter(e -> e.attribute(which).isPresent()).map(e -> linkNamed(e, which));
+        : extensions.filter(e -> e.attribute(which).isPresent()).map(e -> linkNamed(e, which));
   }
 
   private String linkNamed(XmlElement element, String attribute) {
@@ -93,16 +94,16 @@ final class UrdfArmBuilder {
    * A joint that is passed from child to parent turns the other way about the same line. The frame
    * of the link after it is then the joint's, in which URDF's frame for that link is an offset.
    */
-  private void layOut(String base, List<UrdfJoint> path) {
-    path.forEach(edge -> carriers.addAll(List.of(edge.parent(), edge.child())));
-    arm.setBase(carrier(base));
+  private void buildChain(String base, List<UrdfJoint> path) {
+    path.forEach(edge -> chainLinks.addAll(List.of(edge.parent(), edge.child())));
+    arm.setBase(readMergedLink(base));
     String at = base;
     Pose offset = null;
     for (UrdfJoint edge : path) {
       boolean upward = edge.child().equals(at);
-      at = edge.across(at);
+      at = edge.otherEnd(at);
       Joint joint = joints.read(edge);
-      joint.setLink(carrier(at));
+      joint.setLink(readMergedLink(at));
       Pose origin = ModelGeometry.pose(joint.getOrigin());
       Pose before = offset == null ? Pose.IDENTITY : offset;
       if (upward && !edge.isFixed()) {
@@ -117,53 +118,57 @@ final class UrdfArmBuilder {
         offset = null;
       }
       arm.getJoints().add(joint);
-      remember(joint, edge.element());
+      recordLocation(joint, edge.element());
     }
     if (offset != null) {
       arm.setFlange(ModelGeometry.placement(offset));
     }
-    joints.couple(path, arm.getJoints());
+    joints.resolveMimics(path, arm.getJoints());
   }
 
-  private Link carrier(String name) {
+  private Link readMergedLink(String name) {
     Link link = links.read(tree.link(name));
-    foldRiders(name, Pose.IDENTITY, link);
-    sources.put(link, tree.link(name).location());
+    mergeChildLinks(name, Pose.IDENTITY, link);
+    locations.put(link, tree.link(name).location());
     return link;
   }
 
-  private void foldRiders(String link, Pose pose, Body carrier) {
-    for (UrdfJoint edge : tree.below(link)) {
-      if (!carriers.contains(edge.child()) && !edge.isFree()) {
-        Pose riderPose = pose.compose(joints.restPose(edge));
-        InertiaMerger.fold(links.read(tree.link(edge.child())), riderPose, carrier);
-        foldRiders(edge.child(), riderPose, carrier);
+  private void mergeChildLinks(String link, Pose pose, Body target) {
+    for (UrdfJoint edge : tree.childJoints(link)) {
+      if (!chainLinks.contains(edge.child()) && !edge.isFree()) {
+        Pose childPose = pose.compose(joints.restPose(edge));
+        BodyMerger.merge(links.read(tree.link(edge.child())), childPose, target);
+        mergeChildLinks(edge.child(), childPose, target);
       }
     }
   }
 
-  private void readAdditions(XmlElement own, String tip) {
-    attributes.number(own, "radius", MeasureKind.LENGTH).ifPresent(arm::setRadius);
-    for (XmlElement touch : own.children("armature:touch")) {
+  private void readExtensions(XmlElement extensions, String tip) {
+    attributes.number(extensions, "radius", MeasureKind.LENGTH).ifPresent(arm::setRadius);
+    for (XmlElement touch : extensions.children("armature:touch")) {
       Contact contact = RobotFactory.eINSTANCE.createContact();
       contact.setFirst(touch.required("first").value());
       contact.setSecond(touch.required("second").value());
       arm.getContacts().add(contact);
     }
-    own.child("armature:tool")
+    extensions
+        .child("armature:tool")
         .filter(
             tool ->
-                tree.above(linkNamed(tool, "link")).filter(e -> e.parent().equals(tip)).isPresent())
+                tree.parentJoint(linkNamed(tool, "link"))
+                    .filter(e -> e.parent().equals(tip))
+                    .isPresent())
         .ifPresent(this::readTool);
   }
 
   private void readTool(XmlElement element) {
     String link = linkNamed(element, "link");
-    carriers.add(link);
+    chainLinks.add(link);
     Tool tool = RobotFactory.eINSTANCE.createTool();
     tool.setName(element.value("name").orElse(link));
-    InertiaMerger.fold(carrier(link), joints.restPose(tree.above(link).orElseThrow()), tool);
-    tree.above(linkNamed(element, "center"))
+    BodyMerger.merge(
+        readMergedLink(link), joints.restPose(tree.parentJoint(link).orElseThrow()), tool);
+    tree.parentJoint(linkNamed(element, "center"))
         .ifPresent(edge -> tool.setCenter(attributes.origin(edge.element())));
     element
         .child("armature:gripper")
@@ -175,24 +180,24 @@ final class UrdfArmBuilder {
               tool.setGripper(gripper);
             });
     arm.setTool(tool);
-    sources.put(tool, element.location());
+    locations.put(tool, element.location());
   }
 
-  private void remember(Joint joint, XmlElement element) {
-    sources.put(joint, element.location());
+  private void recordLocation(Joint joint, XmlElement element) {
+    locations.put(joint, element.location());
     if (joint.getRange() != null) {
-      sources.put(joint.getRange(), element.requiredChild("limit").location());
+      locations.put(joint.getRange(), element.requiredChild("limit").location());
     }
   }
 
   private void check() {
     for (ModelCheck.ModelProblem problem : ModelCheck.of(arm)) {
       EObject part = problem.where();
-      while (part != null && !sources.containsKey(part)) {
+      while (part != null && !locations.containsKey(part)) {
         part = part.eContainer();
       }
       throw new InputException(
-          problem.code(), problem.message(), sources.getOrDefault(part, robot.location()));
+          problem.code(), problem.message(), locations.getOrDefault(part, robot.location()));
     }
   }
 }

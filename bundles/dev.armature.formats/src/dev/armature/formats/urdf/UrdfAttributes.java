@@ -28,11 +28,11 @@ final class UrdfAttributes {
   /** The model holds nothing larger, so the end of a range that is this far away is open. */
   static final double UNBOUNDED = ModelCheck.LARGEST;
 
-  private static final int MOST_WARNINGS = 100;
+  private static final int MAX_WARNINGS = 100;
   private static final Pattern INFINITE = Pattern.compile("(?i)\\s*[-+]?\\.?inf(inity)?\\s*");
 
   /** Four turns a second, in rad/s; the wrists of the quickest arms make about three. */
-  private static final double FASTEST_JOINT = 8 * Math.PI;
+  private static final double MAX_PLAUSIBLE_SPEED = 8 * Math.PI;
 
   private final Set<Diagnostic> warnings = new LinkedHashSet<>();
 
@@ -41,12 +41,12 @@ final class UrdfAttributes {
   }
 
   void warn(DiagnosticCode code, String message, Location where) {
-    if (warnings.size() < MOST_WARNINGS) {
+    if (warnings.size() < MAX_WARNINGS) {
       warnings.add(Diagnostic.of(code, message, where).as(Diagnostic.Severity.WARNING));
     }
   }
 
-  /** URDF lets anyone add names, so a misspelt one would be dropped without a word. */
+  /** URDF lets anyone add names, so a misspelt one would be dropped silently. */
   void checkSpelling(XmlElement element, String... known) {
     List<String> names = List.of(known);
     element.attributes().forEach(a -> checkSpelling(a.name(), names, a.location()));
@@ -101,7 +101,7 @@ final class UrdfAttributes {
   Vector3 vector(XmlAttribute attribute, MeasureKind measure) {
     double[] v = numbers(attribute, 3, measure);
     if (Arrays.stream(v).anyMatch(value -> Math.abs(value) > UNBOUNDED)) {
-      throw bad(attribute, "Give numbers within ±1e9.");
+      throw invalid(attribute, "Give numbers within ±1e9.");
     }
     return new Vector3(v[0], v[1], v[2]);
   }
@@ -121,7 +121,7 @@ final class UrdfAttributes {
         INFINITE.matcher(text).matches()
             ? (text.contains("-") ? -UNBOUNDED : UNBOUNDED)
             : number(attribute, measure);
-    return infiniteIfFar(value);
+    return infiniteIfUnbounded(value);
   }
 
   Optional<Double> bound(XmlElement element, String attribute, MeasureKind measure) {
@@ -140,20 +140,20 @@ final class UrdfAttributes {
     Optional<ParsedAmount> amount = ParsedAmount.parse(text.replace(',', '.'), measure);
     if (amount.isEmpty() && !INFINITE.matcher(text).matches()) {
       String unit = (measure == MeasureKind.ANGLE ? "deg" : "mm") + "/s" + (order > 1 ? order : "");
-      throw bad(attribute, "Give a number, such as 1.5 or 90 " + unit + ".");
+      throw invalid(attribute, "Give a number, such as 1.5 or 90 " + unit + ".");
     }
     double bare = amount.map(ParsedAmount::bare).orElse(0.0);
-    if (order == 1 && measure == MeasureKind.ANGLE && bare > FASTEST_JOINT) {
-      suspectDegrees(text, bare, "/s", attribute.location());
+    if (order == 1 && measure == MeasureKind.ANGLE && bare > MAX_PLAUSIBLE_SPEED) {
+      warnIfDegrees(text, bare, "/s", attribute.location());
     }
     double value = amount.map(a -> a.toSi(measure.si())).orElseGet(() -> bound(attribute, measure));
-    return infiniteIfFar(value);
+    return infiniteIfUnbounded(value);
   }
 
   double[] numbers(XmlAttribute attribute, int count, MeasureKind measure) {
     List<String> words = words(attribute.value(), count);
     if (words.size() != count) {
-      throw bad(
+      throw invalid(
           attribute,
           "Give " + DisplayFormat.count(count, "number") + ", not " + words.size() + ".");
     }
@@ -164,24 +164,24 @@ final class UrdfAttributes {
           ParsedAmount.parse(word.replace(',', '.'), measure)
               .orElseThrow(
                   () ->
-                      bad(
+                      invalid(
                           attribute,
                           "In place of %s give %s."
                               .formatted(TextNormalizer.quote(word), measure.describe())));
       if (measure == MeasureKind.ANGLE && MeasureKind.looksLikeDegrees(amount.bare())) {
-        suspectDegrees(word, amount.bare(), "", attribute.location());
+        warnIfDegrees(word, amount.bare(), "", attribute.location());
       }
       numbers[i] = amount.toSi(measure.si());
     }
     return numbers;
   }
 
-  private static double infiniteIfFar(double value) {
+  private static double infiniteIfUnbounded(double value) {
     return Math.abs(value) < UNBOUNDED ? value : value * Double.POSITIVE_INFINITY;
   }
 
   /** Larger numbers stand for "no limit", unless they are a few whole half turns. */
-  private void suspectDegrees(String word, double value, String per, Location where) {
+  private void warnIfDegrees(String word, double value, String per, Location where) {
     if (Math.abs(value) <= 720 || Math.abs(value) <= 3600 && value % 180 == 0) {
       warn(
           DiagnosticCode.DEGREES_SUSPECTED,
@@ -208,7 +208,7 @@ final class UrdfAttributes {
     return words.size() == 1 && count > 1 ? List.of(text.split(",", 100)) : words;
   }
 
-  private static InputException bad(XmlAttribute attribute, String remedy) {
+  private static InputException invalid(XmlAttribute attribute, String remedy) {
     boolean isXacro = attribute.value().contains("${") || attribute.value().contains("$(");
     return new InputException(
         DiagnosticCode.BAD_NUMBER,

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * A URDF joint, as the tree sees it.
+ * A URDF joint as an edge of the tree of links.
  *
  * @param type in lower case
  */
@@ -54,7 +54,7 @@ record UrdfJoint(String name, String type, String parent, String child, XmlEleme
   }
 
   /** The link at the other end. */
-  String across(String link) {
+  String otherEnd(String link) {
     return link.equals(parent) ? child : parent;
   }
 }

@@ -84,10 +84,10 @@ final class UrdfJointReader {
         .or(() -> rate(limit, "drake:acceleration", measure, 2))
         .ifPresent(limits::setAcceleration);
     rate(limit, "jerk", measure, 3).ifPresent(limits::setJerk);
-    return unlessEmpty(limits);
+    return nullIfEmpty(limits);
   }
 
-  static @Nullable Limits unlessEmpty(Limits limits) {
+  static @Nullable Limits nullIfEmpty(Limits limits) {
     return limits.getSpeed() == null && limits.getAcceleration() == null && limits.getJerk() == null
         ? null
         : limits;
@@ -102,8 +102,8 @@ final class UrdfJointReader {
   }
 
   private void readRange(UrdfJoint edge, Joint joint) {
-    Optional<Double> lower = end(edge, "lower");
-    Optional<Double> upper = end(edge, "upper");
+    Optional<Double> lower = rangeEnd(edge, "lower");
+    Optional<Double> upper = rangeEnd(edge, "upper");
     XmlElement where = edge.element().child("limit").orElse(edge.element());
     String name = "Joint " + TextNormalizer.quote(edge.name());
     if (lower.isEmpty() && upper.isEmpty()) {
@@ -131,19 +131,19 @@ final class UrdfJointReader {
     }
   }
 
-  private Optional<Double> end(UrdfJoint edge, String which) {
+  private Optional<Double> rangeEnd(UrdfJoint edge, String which) {
     return edge.element().child("limit").flatMap(l -> attributes.bound(l, which, measure(edge)));
   }
 
   /**
-   * Ties mimics to their leaders. Where the leader is off the chain, the first joint that follows
-   * it is driven in its place.
+   * Links mimic joints to their leaders. Where the leader is off the chain, the first joint that
+   * follows it is driven in its place.
    */
-  void couple(List<UrdfJoint> edges, List<Joint> joints) {
-    Map<String, Integer> drivers = new HashMap<>();
+  void resolveMimics(List<UrdfJoint> edges, List<Joint> joints) {
+    Map<String, Integer> leaderIndices = new HashMap<>();
     for (int i = 0; i < edges.size(); i++) {
       if (edges.get(i).isDriven()) {
-        drivers.put(edges.get(i).name(), i);
+        leaderIndices.put(edges.get(i).name(), i);
       }
     }
     for (int i = 0; i < edges.size(); i++) {
@@ -152,10 +152,10 @@ final class UrdfJointReader {
         continue;
       }
       MimicCoupling own = coupling(edge);
-      Integer driver = drivers.get(own.leader().name());
-      if (driver == null) {
+      Integer leaderIndex = leaderIndices.get(own.leader().name());
+      if (leaderIndex == null) {
         if (own.ratio() != 0) {
-          drivers.put(own.leader().name(), i);
+          leaderIndices.put(own.leader().name(), i);
         }
         attributes.warn(
             DiagnosticCode.LEADER_OFF_CHAIN,
@@ -164,9 +164,9 @@ final class UrdfJointReader {
                     TextNormalizer.quote(edge.name()), TextNormalizer.quote(own.leader().name())),
             edge.element().requiredChild("mimic").location());
       } else {
-        MimicCoupling theirs = coupling(edges.get(driver));
+        MimicCoupling theirs = coupling(edges.get(leaderIndex));
         Mimic mimic = RobotFactory.eINSTANCE.createMimic();
-        mimic.setLeader(joints.get(driver));
+        mimic.setLeader(joints.get(leaderIndex));
         mimic.setRatio(own.ratio() / theirs.ratio());
         mimic.setOffset(own.offset() - mimic.getRatio() * theirs.offset());
         joints.get(i).setMimic(mimic);
@@ -221,7 +221,8 @@ final class UrdfJointReader {
         leader.type().equals("continuous")
             ? 0
             : Math.max(
-                end(leader, "lower").orElse(0.0), Math.min(0, end(leader, "upper").orElse(0.0)));
+                rangeEnd(leader, "lower").orElse(0.0),
+                Math.min(0, rangeEnd(leader, "upper").orElse(0.0)));
     double value = coupling.ratio() * rest + coupling.offset();
     if (value == 0 || !Double.isFinite(value) || axis(edge).norm() == 0) {
       return origin;

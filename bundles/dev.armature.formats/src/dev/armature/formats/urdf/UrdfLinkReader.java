@@ -39,7 +39,7 @@ final class UrdfLinkReader {
   private static final RobotFactory FACTORY = RobotFactory.eINSTANCE;
 
   /** Pairing visual and collision shapes takes quadratic time, and only shortens the model. */
-  private static final int MOST_PAIRED = 100;
+  private static final int MAX_PAIRED = 100;
 
   private final UrdfAttributes attributes;
   private final Path file;
@@ -72,13 +72,13 @@ final class UrdfLinkReader {
     for (XmlElement visual : element.children("visual")) {
       shape(visual, link).ifPresent(link.getShapes()::add);
     }
-    List<Shape> visuals = link.getShapes().stream().limit(MOST_PAIRED).toList();
+    List<Shape> visuals = link.getShapes().stream().limit(MAX_PAIRED).toList();
     for (XmlElement collision : element.children("collision")) {
       shape(collision, link)
           .ifPresent(
               shape ->
                   visuals.stream()
-                      .filter(visual -> isTwin(visual, shape))
+                      .filter(visual -> isSameShape(visual, shape))
                       .findFirst()
                       .ifPresentOrElse(
                           visual -> visual.setUse(ShapeUse.BOTH),
@@ -107,7 +107,7 @@ final class UrdfLinkReader {
         first.getValue());
   }
 
-  private static boolean isTwin(Shape visual, Shape collision) {
+  private static boolean isSameShape(Shape visual, Shape collision) {
     Shape copy = EcoreUtil.copy(collision);
     copy.setUse(ShapeUse.VISUAL);
     copy.setColor(visual.getColor());
@@ -131,29 +131,29 @@ final class UrdfLinkReader {
               attributes.number(tensor, "ixz", MeasureKind.NUMBER).ifPresent(inertia::setIxz);
               attributes.number(tensor, "iyz", MeasureKind.NUMBER).ifPresent(inertia::setIyz);
             });
-    if (isSound(inertia, inertial, link)) {
+    if (isValid(inertia, inertial, link)) {
       link.setInertia(inertia);
       ModelGeometry.reframe(
           link, ModelGeometry.pose(attributes.origin(inertial))); // it has no shapes yet
     }
   }
 
-  private Optional<Shape> shape(XmlElement holder, Body link) {
-    attributes.checkSpelling(holder, "origin", "geometry", "material");
+  private Optional<Shape> shape(XmlElement element, Body link) {
+    attributes.checkSpelling(element, "origin", "geometry", "material");
     XmlElement solid =
-        holder.child("geometry").flatMap(g -> g.children().stream().findFirst()).orElse(holder);
+        element.child("geometry").flatMap(g -> g.children().stream().findFirst()).orElse(element);
     if (solid.attribute("armature:cap").isPresent()) {
       return Optional.empty();
     }
     Shape shape = solid(solid);
     if (shape == null) {
-      leaveOut(holder, link, "It is not a box, a cylinder, a capsule, a sphere or a mesh.");
+      warnIgnored(element, link, "It is not a box, a cylinder, a capsule, a sphere or a mesh.");
       return Optional.empty();
     }
-    shape.setPlacement(attributes.origin(holder));
-    shape.setUse(holder.is("visual") ? ShapeUse.VISUAL : ShapeUse.COLLISION);
-    holder.child("material").flatMap(this::color).ifPresent(shape::setColor);
-    return isSound(shape, holder, link) ? Optional.of(shape) : Optional.empty();
+    shape.setPlacement(attributes.origin(element));
+    shape.setUse(element.is("visual") ? ShapeUse.VISUAL : ShapeUse.COLLISION);
+    element.child("material").flatMap(this::color).ifPresent(shape::setColor);
+    return isValid(shape, element, link) ? Optional.of(shape) : Optional.empty();
   }
 
   private @Nullable Shape solid(XmlElement solid) {
@@ -226,15 +226,15 @@ final class UrdfLinkReader {
     return hex.toString();
   }
 
-  private boolean isSound(EObject part, XmlElement element, Body link) {
+  private boolean isValid(EObject part, XmlElement element, Body link) {
     List<ModelCheck.ModelProblem> problems = ModelCheck.of(part);
     if (!problems.isEmpty()) {
-      leaveOut(element, link, problems.get(0).message().replaceFirst("^The model", "It"));
+      warnIgnored(element, link, problems.get(0).message().replaceFirst("^The model", "It"));
     }
     return problems.isEmpty();
   }
 
-  private void leaveOut(XmlElement element, Body link, String why) {
+  private void warnIgnored(XmlElement element, Body link, String why) {
     attributes.warn(
         DiagnosticCode.IGNORED_ELEMENT,
         "This <%s> of link %s is left out. %s"

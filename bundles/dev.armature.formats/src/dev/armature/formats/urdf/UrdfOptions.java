@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which chain to take from a URDF tree, and what to add to it.
  *
- * @param base the link that stands still; the evident one if null
- * @param tip the link whose frame is the flange; the evident one if null
+ * @param base the link that stands still; chosen automatically if null
+ * @param tip the link whose frame is the flange; chosen automatically if null
  * @param jointLimits a MoveIt {@code joint_limits.yaml}
  */
 public record UrdfOptions(@Nullable String base, @Nullable String tip, @Nullable Path jointLimits) {

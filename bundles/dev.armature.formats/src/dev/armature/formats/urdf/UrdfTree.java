@@ -25,19 +25,19 @@ final class UrdfTree {
   private final XmlElement robot;
   private final Map<String, XmlElement> links = new LinkedHashMap<>();
   private final Map<String, UrdfJoint> joints = new LinkedHashMap<>();
-  private final Map<String, UrdfJoint> above = new HashMap<>();
-  private final Map<String, List<UrdfJoint>> below = new HashMap<>();
+  private final Map<String, UrdfJoint> parentJoint = new HashMap<>();
+  private final Map<String, List<UrdfJoint>> childJoints = new HashMap<>();
 
   UrdfTree(XmlElement robot) {
     this.robot = robot;
     if (!robot.is("robot")) {
-      throw bad(
+      throw invalid(
           "This is not URDF: its root is <" + robot.name() + ">. Give a file with a <robot>.",
           robot.location());
     }
     robot.children("link").forEach(this::addLink);
     if (links.isEmpty()) {
-      throw bad(
+      throw invalid(
           "This <robot> has no links. If it only defines macros, read the file that calls them.",
           robot.location());
     }
@@ -65,9 +65,9 @@ final class UrdfTree {
       XmlAttribute end = UrdfJoint.end(joint.element(), which);
       requireLink(end.value(), end.location());
     }
-    UrdfJoint other = above.put(joint.child(), joint);
+    UrdfJoint other = parentJoint.put(joint.child(), joint);
     if (other != null) {
-      throw bad(
+      throw invalid(
           "Link %s is the child of both %s and %s, but URDF has no closed loops. Remove one joint."
               .formatted(
                   TextNormalizer.quote(joint.child()),
@@ -75,7 +75,7 @@ final class UrdfTree {
                   TextNormalizer.quote(joint.name())),
           UrdfJoint.end(joint.element(), "child").location());
     }
-    below.computeIfAbsent(joint.parent(), link -> new ArrayList<>()).add(joint);
+    childJoints.computeIfAbsent(joint.parent(), link -> new ArrayList<>()).add(joint);
   }
 
   Location location() {
@@ -104,15 +104,15 @@ final class UrdfTree {
   }
 
   List<String> roots() {
-    return links.keySet().stream().filter(link -> !above.containsKey(link)).toList();
+    return links.keySet().stream().filter(link -> !parentJoint.containsKey(link)).toList();
   }
 
-  Optional<UrdfJoint> above(String link) {
-    return Optional.ofNullable(above.get(link));
+  Optional<UrdfJoint> parentJoint(String link) {
+    return Optional.ofNullable(parentJoint.get(link));
   }
 
-  List<UrdfJoint> below(String link) {
-    return below.getOrDefault(link, List.of());
+  List<UrdfJoint> childJoints(String link) {
+    return childJoints.getOrDefault(link, List.of());
   }
 
   boolean hasShapes(String link) {
@@ -148,9 +148,11 @@ final class UrdfTree {
   private List<UrdfJoint> ancestry(String link) {
     List<UrdfJoint> ancestry = new ArrayList<>();
     Set<String> seen = new HashSet<>();
-    for (UrdfJoint joint = above.get(link); joint != null; joint = above.get(joint.parent())) {
+    for (UrdfJoint joint = parentJoint.get(link);
+        joint != null;
+        joint = parentJoint.get(joint.parent())) {
       if (!seen.add(joint.name())) {
-        throw bad(
+        throw invalid(
             "Joint %s closes a loop: link %s is its own ancestor. Correct the parent or the child."
                 .formatted(TextNormalizer.quote(joint.name()), TextNormalizer.quote(joint.child())),
             joint.element().location());
@@ -178,7 +180,7 @@ final class UrdfTree {
         element.location());
   }
 
-  private static InputException bad(String message, Location where) {
+  private static InputException invalid(String message, Location where) {
     return new InputException(DiagnosticCode.BAD_URDF, message, where);
   }
 }

@@ -27,9 +27,9 @@ final class AttributeSubstitution {
   }
 
   /** Gives an argument its default, unless it has a value. */
-  void declare(String argument, XmlAttribute fallback, XacroScope scope) {
+  void declare(String argument, XmlAttribute defaultValue, XacroScope scope) {
     if (!arguments.containsKey(argument)) {
-      arguments.put(argument, text(fallback, scope));
+      arguments.put(argument, text(defaultValue, scope));
     }
   }
 
@@ -37,16 +37,16 @@ final class AttributeSubstitution {
   Object value(XmlAttribute attribute, XacroScope scope) {
     try {
       return expand(withPlainMarks(attribute.value()), scope, attribute.location().file());
-    } catch (XacroException fault) {
-      throw fault.at(attribute.location());
+    } catch (XacroException error) {
+      throw error.at(attribute.location());
     }
   }
 
   String text(XmlAttribute attribute, XacroScope scope) {
     try {
       return PythonValues.text(value(attribute, scope));
-    } catch (XacroException fault) {
-      throw fault.at(attribute.location());
+    } catch (XacroException error) {
+      throw error.at(attribute.location());
     }
   }
 
@@ -56,7 +56,7 @@ final class AttributeSubstitution {
   }
 
   private Object expand(String text, XacroScope scope, Path file) {
-    budget.characters(text.length());
+    budget.chargeCharacters(text.length());
     List<Object> parts = new ArrayList<>();
     int done = 0;
     for (int at = text.indexOf('$'); at >= 0; at = text.indexOf('$', Math.max(at + 1, done))) {
@@ -83,13 +83,13 @@ final class AttributeSubstitution {
       parts.add(text.substring(done));
     }
     if (parts.size() == 1) {
-      budget.characters(parts.get(0) instanceof String single ? single.length() : 1);
+      budget.chargeCharacters(parts.get(0) instanceof String single ? single.length() : 1);
       return parts.get(0);
     }
     var joined = new StringBuilder();
     for (Object part : parts) {
       String piece = PythonValues.text(part);
-      budget.characters(piece.length());
+      budget.chargeCharacters(piece.length());
       joined.append(piece);
     }
     return joined.toString();
@@ -122,9 +122,11 @@ final class AttributeSubstitution {
     return switch (name) {
       case "load_yaml" ->
           includes.table(
-              includes.require(PythonValues.text(PythonFunctions.only(name, values)), file));
+              includes.require(
+                  PythonValues.text(PythonFunctions.onlyArgument(name, values)), file));
       case "arg" ->
-          PythonValues.literal(argument(PythonValues.text(PythonFunctions.only(name, values))));
+          PythonValues.literal(
+              argument(PythonValues.text(PythonFunctions.onlyArgument(name, values))));
       default -> PythonFunctions.call(name, values);
     };
   }

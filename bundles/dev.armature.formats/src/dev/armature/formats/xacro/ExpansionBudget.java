@@ -29,7 +29,7 @@ final class ExpansionBudget {
   }
 
   /** Accounts for elements and attributes that were read or made. */
-  void nodes(int count) {
+  void chargeNodes(int count) {
     nodes += count;
     if (nodes > XmlReader.MAX_NODES) {
       throw exceeded("has more than " + XmlReader.MAX_NODES + " elements and attributes");
@@ -37,7 +37,7 @@ final class ExpansionBudget {
   }
 
   /** Accounts for text that was read or made. */
-  void characters(long count) {
+  void chargeCharacters(long count) {
     characters += count;
     if (characters > MAX_CHARACTERS) {
       throw exceeded("handles more than " + MAX_CHARACTERS + " characters");

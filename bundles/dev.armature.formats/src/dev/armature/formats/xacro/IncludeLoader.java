@@ -15,13 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The other files of an expansion, each read once. */
+/** Loads the XML and YAML files that an expansion includes, each once. */
 final class IncludeLoader {
   private final ResourceResolver resolver;
   private final ExpansionBudget budget;
-  private final Map<List<Object>, Optional<Path>> places = new HashMap<>();
+  private final Map<List<Object>, Optional<Path>> resolved = new HashMap<>();
   private final Map<Path, XmlElement> documents = new HashMap<>();
-  private final Map<Path, Object> tables = new HashMap<>();
+  private final Map<Path, Object> yamlFiles = new HashMap<>();
 
   IncludeLoader(Path description, ExpansionBudget budget) {
     resolver = new ResourceResolver(description);
@@ -29,10 +29,10 @@ final class IncludeLoader {
   }
 
   Optional<Path> find(String address, Path from) {
-    return places.computeIfAbsent(
+    return resolved.computeIfAbsent(
         List.of(address, from),
         key -> {
-          budget.nodes(100); // a search of the disk takes about as long as making that many
+          budget.chargeNodes(100); // a search of the disk takes about as long as making that many
           return resolver.find(address, from);
         });
   }
@@ -51,22 +51,22 @@ final class IncludeLoader {
   }
 
   XmlElement document(Path file) {
-    return documents.computeIfAbsent(file, key -> weighed(XmlReader.read(file)));
+    return documents.computeIfAbsent(file, key -> charged(XmlReader.read(file)));
   }
 
   Object table(Path file) {
-    return tables.computeIfAbsent(file, key -> value(YamlReader.read(file)));
+    return yamlFiles.computeIfAbsent(file, key -> value(YamlReader.read(file)));
   }
 
-  private XmlElement weighed(XmlElement element) {
-    budget.nodes(1 + element.attributes().size());
-    element.attributes().forEach(attribute -> budget.characters(attribute.value().length()));
-    element.children().forEach(this::weighed);
+  private XmlElement charged(XmlElement element) {
+    budget.chargeNodes(1 + element.attributes().size());
+    element.attributes().forEach(attribute -> budget.chargeCharacters(attribute.value().length()));
+    element.children().forEach(this::charged);
     return element;
   }
 
   private Object value(YamlNode yaml) {
-    budget.nodes(1);
+    budget.chargeNodes(1);
     if (yaml instanceof YamlNode.YamlSequence list) {
       return list.items().stream().map(this::value).toList();
     }
@@ -76,7 +76,7 @@ final class IncludeLoader {
       return table;
     }
     var scalar = (YamlNode.YamlScalar) yaml;
-    budget.characters(scalar.text().length());
+    budget.chargeCharacters(scalar.text().length());
     Object value = PythonValues.literal(scalar.text());
     if (scalar.tag().isEmpty()) {
       return value;
@@ -86,8 +86,8 @@ final class IncludeLoader {
           .orElseThrow(
               () -> XacroException.unsupported("the tag " + TextNormalizer.quote(scalar.tag())))
           .toSi(PythonValues.number(value));
-    } catch (XacroException fault) {
-      throw fault.at(scalar.location());
+    } catch (XacroException error) {
+      throw error.at(scalar.location());
     }
   }
 }

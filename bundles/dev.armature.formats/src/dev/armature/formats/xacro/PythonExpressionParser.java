@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  * than a value, because a branch that is not taken must not be worked out.
  */
 final class PythonExpressionParser {
-  private static final int LONGEST = 10_000;
+  private static final int MAX_LENGTH = 10_000;
   private static final Pattern TOKEN =
       Pattern.compile(
           "(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?|[\\p{L}_][\\p{L}\\p{N}_]*+"
@@ -25,7 +25,7 @@ final class PythonExpressionParser {
   private static final Set<String> COMPARISONS =
       Set.of("==", "!=", "<", "<=", ">", ">=", "in", "not");
   private static final Set<String> MODULES = Set.of("math", "python", "xacro");
-  private static final Map<String, String> BEYOND =
+  private static final Map<String, String> UNSUPPORTED =
       Map.of(
           "for",
           "comprehensions",
@@ -57,11 +57,11 @@ final class PythonExpressionParser {
   }
 
   Object evaluate() {
-    if (source.length() > LONGEST) {
+    if (source.length() > MAX_LENGTH) {
       throw new XacroException(
           DiagnosticCode.TOO_COMPLEX,
           "This expression has more than "
-              + LONGEST
+              + MAX_LENGTH
               + " characters, the limit. Split it into properties.");
     }
     for (Matcher token = TOKEN.matcher(TextNormalizer.plain(source)); token.find(); ) {
@@ -82,7 +82,7 @@ final class PythonExpressionParser {
     Supplier<Object> condition = or();
     expect("else");
     Supplier<Object> otherwise = budget.nested(this::conditional);
-    return step(() -> PythonValues.truth(condition.get()) ? value.get() : otherwise.get());
+    return step(() -> PythonValues.toBoolean(condition.get()) ? value.get() : otherwise.get());
   }
 
   private Supplier<Object> or() {
@@ -94,23 +94,23 @@ final class PythonExpressionParser {
   }
 
   private Supplier<Object> logical(
-      String word, boolean decisive, Supplier<Supplier<Object>> operand) {
+      String word, boolean shortCircuitOn, Supplier<Supplier<Object>> operand) {
     Supplier<Object> left = operand.get();
     if (!accept(word)) {
       return left;
     }
-    Supplier<Object> right = budget.nested(() -> logical(word, decisive, operand));
+    Supplier<Object> right = budget.nested(() -> logical(word, shortCircuitOn, operand));
     return step(
         () -> {
           Object first = left.get();
-          return PythonValues.truth(first) == decisive ? first : right.get();
+          return PythonValues.toBoolean(first) == shortCircuitOn ? first : right.get();
         });
   }
 
   private Supplier<Object> not() {
     if (accept("not")) {
       Supplier<Object> operand = budget.nested(this::not);
-      return step(() -> !PythonValues.truth(operand.get()));
+      return step(() -> !PythonValues.toBoolean(operand.get()));
     }
     Supplier<Object> left = sum();
     return COMPARISONS.contains(peek()) ? comparison(left) : left;
@@ -127,8 +127,8 @@ final class PythonExpressionParser {
         COMPARISONS.contains(peek()) ? budget.nested(() -> comparison(right)) : () -> true;
     return step(
         () ->
-            PythonValues.compare(operator, weighed(left), weighed(right))
-                && PythonValues.truth(rest.get()));
+            PythonValues.compare(operator, charged(left), charged(right))
+                && PythonValues.toBoolean(rest.get()));
   }
 
   private Supplier<Object> sum() {
@@ -164,15 +164,15 @@ final class PythonExpressionParser {
   }
 
   private Supplier<Object> arithmetic(String operator, Supplier<Object> a, Supplier<Object> b) {
-    return step(() -> PythonValues.arithmetic(operator, weighed(a), weighed(b)));
+    return step(() -> PythonValues.arithmetic(operator, charged(a), charged(b)));
   }
 
   private Supplier<Object> indexed() {
     Supplier<Object> value = atom();
     while (peek().equals("[") || peek().equals(".")) {
-      Supplier<Object> holder = value;
+      Supplier<Object> container = value;
       Supplier<Object> key = tokens.get(next++).equals("[") ? index() : member();
-      value = step(() -> PythonValues.item(holder.get(), key.get()));
+      value = step(() -> PythonValues.item(container.get(), key.get()));
     }
     return value;
   }
@@ -237,15 +237,15 @@ final class PythonExpressionParser {
   private List<Object> values(List<Supplier<Object>> items) {
     List<Object> values = new ArrayList<>();
     for (Supplier<Object> item : items) {
-      values.add(weighed(item));
+      values.add(charged(item));
     }
     return values;
   }
 
-  /** An operand, paid for by its length, since the work on it grows with that. */
-  private Object weighed(Supplier<Object> operand) {
+  /** Evaluates an operand and charges its length to the budget, as the work grows with that. */
+  private Object charged(Supplier<Object> operand) {
     Object value = operand.get();
-    budget.characters(value instanceof Number ? 1 : PythonValues.length(value));
+    budget.chargeCharacters(value instanceof Number ? 1 : PythonValues.length(value));
     return value;
   }
 
@@ -254,7 +254,7 @@ final class PythonExpressionParser {
   }
 
   private String name() {
-    if (!peek().matches("[\\p{L}_].*") || BEYOND.containsKey(peek())) {
+    if (!peek().matches("[\\p{L}_].*") || UNSUPPORTED.containsKey(peek())) {
       throw unexpected();
     }
     return tokens.get(next++);
@@ -277,8 +277,8 @@ final class PythonExpressionParser {
   }
 
   private XacroException unexpected() {
-    if (BEYOND.containsKey(peek())) {
-      return XacroException.unsupported(BEYOND.get(peek()));
+    if (UNSUPPORTED.containsKey(peek())) {
+      return XacroException.unsupported(UNSUPPORTED.get(peek()));
     }
     String problem =
         peek().isEmpty() ? "ends too soon" : "has a stray " + TextNormalizer.quote(peek());

@@ -29,7 +29,7 @@ final class PythonFunctions {
           "False",
           false);
 
-  private static final Map<String, DoubleUnaryOperator> OF_ONE =
+  private static final Map<String, DoubleUnaryOperator> UNARY =
       Map.ofEntries(
           entry("sin", Math::sin),
           entry("cos", Math::cos),
@@ -44,21 +44,21 @@ final class PythonFunctions {
           entry("radians", Math::toRadians),
           entry("degrees", Math::toDegrees));
 
-  private static final Map<String, DoubleBinaryOperator> OF_TWO =
+  private static final Map<String, DoubleBinaryOperator> BINARY =
       Map.of(
           "atan2", Math::atan2, "pow", Math::pow, "hypot", Math::hypot, "copysign", Math::copySign);
 
   private PythonFunctions() {}
 
   static Object call(String name, List<Object> arguments) {
-    if (OF_ONE.containsKey(name)) {
-      return PythonValues.result(OF_ONE.get(name).applyAsDouble(number(name, arguments)), false);
+    if (UNARY.containsKey(name)) {
+      return PythonValues.result(UNARY.get(name).applyAsDouble(number(name, arguments)), false);
     }
-    if (OF_TWO.containsKey(name)) {
+    if (BINARY.containsKey(name)) {
       requireCount(name, arguments, 2);
       double a = PythonValues.number(arguments.get(0));
       return PythonValues.result(
-          OF_TWO.get(name).applyAsDouble(a, PythonValues.number(arguments.get(1))), false);
+          BINARY.get(name).applyAsDouble(a, PythonValues.number(arguments.get(1))), false);
     }
     return switch (name) {
       case "abs" ->
@@ -66,19 +66,19 @@ final class PythonFunctions {
       case "floor" -> PythonValues.result(Math.floor(number(name, arguments)), true);
       case "ceil" -> PythonValues.result(Math.ceil(number(name, arguments)), true);
       case "round" -> round(arguments);
-      case "int" -> (long) PythonValues.number(PythonValues.literal(only(name, arguments)));
-      case "float" -> PythonValues.number(PythonValues.literal(only(name, arguments)));
-      case "str" -> PythonValues.text(only(name, arguments));
-      case "bool" -> PythonValues.truth(only(name, arguments));
-      case "len" -> PythonValues.length(only(name, arguments));
-      case "min" -> least(name, arguments, Comparator.comparingDouble(PythonValues::number));
+      case "int" -> (long) PythonValues.number(PythonValues.literal(onlyArgument(name, arguments)));
+      case "float" -> PythonValues.number(PythonValues.literal(onlyArgument(name, arguments)));
+      case "str" -> PythonValues.text(onlyArgument(name, arguments));
+      case "bool" -> PythonValues.toBoolean(onlyArgument(name, arguments));
+      case "len" -> PythonValues.length(onlyArgument(name, arguments));
+      case "min" -> minimum(name, arguments, Comparator.comparingDouble(PythonValues::number));
       case "max" ->
-          least(name, arguments, Comparator.comparingDouble(v -> -PythonValues.number(v)));
+          minimum(name, arguments, Comparator.comparingDouble(v -> -PythonValues.number(v)));
       default -> throw XacroException.unsupported("the function " + TextNormalizer.quote(name));
     };
   }
 
-  static Object only(String name, List<Object> arguments) {
+  static Object onlyArgument(String name, List<Object> arguments) {
     requireCount(name, arguments, 1);
     return arguments.get(0);
   }
@@ -92,7 +92,7 @@ final class PythonFunctions {
         Math.rint(PythonValues.number(arguments.get(0)) * scale) / scale, false);
   }
 
-  private static Object least(String name, List<Object> arguments, Comparator<Object> order) {
+  private static Object minimum(String name, List<Object> arguments, Comparator<Object> order) {
     List<?> items =
         arguments.size() == 1 && arguments.get(0) instanceof List<?> list ? list : arguments;
     if (items.isEmpty()) {
@@ -102,7 +102,7 @@ final class PythonFunctions {
   }
 
   private static double number(String name, List<Object> arguments) {
-    return PythonValues.number(only(name, arguments));
+    return PythonValues.number(onlyArgument(name, arguments));
   }
 
   private static void requireCount(String name, List<Object> arguments, int count) {

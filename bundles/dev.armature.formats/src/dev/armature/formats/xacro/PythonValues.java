@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
  * Python's values and operators. A value is a Long, a Double, a Boolean, a String, a List or a Map.
  */
 final class PythonValues {
-  private static final double LARGEST_WHOLE = 0x1p53;
-  private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,15}");
+  private static final double MAX_INTEGER = 0x1p53;
+  private static final Pattern INTEGER = Pattern.compile("[-+]?\\d{1,15}");
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
@@ -25,7 +25,7 @@ final class PythonValues {
       return text.substring(1, text.length() - 1);
     }
     String bare = TextNormalizer.plain(text).strip();
-    if (WHOLE.matcher(bare).matches()) {
+    if (INTEGER.matcher(bare).matches()) {
       return Long.valueOf(bare);
     }
     if (DECIMAL.matcher(bare).matches()) {
@@ -39,10 +39,10 @@ final class PythonValues {
       throw XacroException.expression(
           "A list or a table cannot be used as text. Pick an item with [ ].");
     }
-    return value instanceof Boolean truth ? (truth ? "True" : "False") : value.toString();
+    return value instanceof Boolean bool ? (bool ? "True" : "False") : value.toString();
   }
 
-  static boolean truth(Object value) {
+  static boolean toBoolean(Object value) {
     return isNumber(value) ? number(value) != 0 : length(value) > 0;
   }
 
@@ -57,21 +57,21 @@ final class PythonValues {
     if (value instanceof Number number) {
       return number.doubleValue();
     }
-    if (value instanceof Boolean truth) {
-      return truth ? 1 : 0;
+    if (value instanceof Boolean bool) {
+      return bool ? 1 : 0;
     }
     boolean comma = value instanceof String text && text.matches("[-+]?\\d+,\\d+");
     String remedy = comma ? "Write decimals with a point." : "Give one in its place.";
     throw XacroException.expression(describe(value) + " is not a number. " + remedy);
   }
 
-  /** A result, which is whole if {@code whole} and it can be. */
-  static Object result(double value, boolean whole) {
+  /** A result, which is a Long if {@code integer} is set and the value allows it. */
+  static Object result(double value, boolean integer) {
     if (!Double.isFinite(value)) {
       throw XacroException.expression(
           "The result is " + value + ". Look for a division by zero or a value out of range.");
     }
-    if (whole && value == Math.rint(value) && Math.abs(value) < LARGEST_WHOLE) {
+    if (integer && value == Math.rint(value) && Math.abs(value) < MAX_INTEGER) {
       return (long) value;
     }
     return value;
@@ -110,18 +110,18 @@ final class PythonValues {
     };
   }
 
-  static Object item(Object holder, Object key) {
-    if (holder instanceof Map<?, ?> map && map.containsKey(text(key))) {
+  static Object item(Object container, Object key) {
+    if (container instanceof Map<?, ?> map && map.containsKey(text(key))) {
       return map.get(text(key));
     }
-    if (holder instanceof List<?> list
+    if (container instanceof List<?> list
         && key instanceof Long i
         && -list.size() <= i
         && i < list.size()) {
       return list.get(Math.floorMod(i, list.size()));
     }
     throw XacroException.undefined(
-        describe(holder) + " has no item " + describe(key) + ". Check the name or the index.");
+        describe(container) + " has no item " + describe(key) + ". Check the name or the index.");
   }
 
   private static boolean same(Object a, Object b) {
@@ -130,13 +130,13 @@ final class PythonValues {
         : text(a).equals(text(b)) && isNumber(a) == isNumber(b);
   }
 
-  private static boolean contains(Object holder, Object item) {
-    if (holder instanceof List<?> list) {
+  private static boolean contains(Object container, Object item) {
+    if (container instanceof List<?> list) {
       return list.stream().anyMatch(member -> same(member, item));
     }
-    return holder instanceof Map<?, ?> map
+    return container instanceof Map<?, ?> map
         ? map.containsKey(text(item))
-        : text(holder).contains(text(item));
+        : text(container).contains(text(item));
   }
 
   private static boolean isNumber(Object value) {

@@ -4,7 +4,7 @@ import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 
-/** A mistake in an expression, on its way to the attribute that knows where it was written. */
+/** An error in xacro that has no location yet. The enclosing attribute or element adds one. */
 final class XacroException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

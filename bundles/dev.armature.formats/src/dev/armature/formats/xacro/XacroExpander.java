@@ -44,13 +44,14 @@ public final class XacroExpander {
    * The document without xacro.
    *
    * @param arguments values for {@code $(arg …)}, which come before the file's defaults
-   * @throws InputException at the first thing wrong
+   * @throws InputException at the first error
    */
   public static XmlElement expand(XmlElement root, Map<String, String> arguments) {
     try {
-      return new XacroExpander(root.location().file(), arguments).plain(root, new XacroScope(null));
-    } catch (XacroException fault) {
-      throw fault.at(root.location());
+      return new XacroExpander(root.location().file(), arguments)
+          .expandOrdinary(root, new XacroScope(null));
+    } catch (XacroException error) {
+      throw error.at(root.location());
     }
   }
 
@@ -63,8 +64,8 @@ public final class XacroExpander {
     for (XmlElement element : elements) {
       try {
         result.addAll(budget.nested(() -> expand(element, scope)));
-      } catch (XacroException fault) {
-        throw fault.at(element.location());
+      } catch (XacroException error) {
+        throw error.at(element.location());
       }
     }
     return result;
@@ -72,7 +73,7 @@ public final class XacroExpander {
 
   private List<XmlElement> expand(XmlElement element, XacroScope scope) {
     if (!isXacro(element)) {
-      return List.of(plain(element, scope));
+      return List.of(expandOrdinary(element, scope));
     }
     String name = element.name().substring(PREFIX.length());
     String keyword = name.toLowerCase(Locale.ROOT);
@@ -85,7 +86,7 @@ public final class XacroExpander {
         yield List.of();
       }
       case "if", "unless" ->
-          holds(element.required("value"), scope) == keyword.equals("if")
+          isTrue(element.required("value"), scope) == keyword.equals("if")
               ? expandAll(element.children(), scope)
               : List.of();
       case "include" -> include(element, scope);
@@ -97,8 +98,8 @@ public final class XacroExpander {
   }
 
   /** The children come first, since a root's attributes may use arguments declared among them. */
-  private XmlElement plain(XmlElement element, XacroScope scope) {
-    budget.nodes(1 + element.attributes().size());
+  private XmlElement expandOrdinary(XmlElement element, XacroScope scope) {
+    budget.chargeNodes(1 + element.attributes().size());
     List<XmlElement> children = expandAll(element.children(), scope);
     List<XmlAttribute> attributes = new ArrayList<>();
     for (XmlAttribute given : element.attributes()) {
@@ -110,16 +111,16 @@ public final class XacroExpander {
 
   private void define(String kind, XmlElement element, XacroScope scope) {
     if (kind.equals("macro")) {
-      budget.characters(element.value("params").orElse("").length());
+      budget.chargeCharacters(element.value("params").orElse("").length());
       scope.defineMacro(XacroMacro.of(element));
       return;
     }
     String name = text(element, "name", scope);
-    Optional<XmlAttribute> fallback = element.attribute("default");
+    Optional<XmlAttribute> defaultValue = element.attribute("default");
     if (kind.equals("arg")) {
-      fallback.ifPresent(given -> substitution.declare(name, given, scope));
-    } else if (fallback.isEmpty() || !scope.has(name)) {
-      defineProperty(name, element.attribute("value").or(() -> fallback), element, scope);
+      defaultValue.ifPresent(given -> substitution.declare(name, given, scope));
+    } else if (defaultValue.isEmpty() || !scope.has(name)) {
+      defineProperty(name, element.attribute("value").or(() -> defaultValue), element, scope);
     }
   }
 
@@ -134,22 +135,22 @@ public final class XacroExpander {
     if (value.isEmpty()) {
       target.defineBlock(name, element.children());
     } else if (target == scope
-        && element.attribute("lazy_eval").map(a -> holds(a, scope)).orElse(true)) {
-      scope.defineLazily(name, () -> typed(value.get(), scope));
+        && element.attribute("lazy_eval").map(a -> isTrue(a, scope)).orElse(true)) {
+      scope.defineLazily(name, () -> typedValue(value.get(), scope));
     } else {
-      target.define(name, typed(value.get(), scope));
+      target.define(name, typedValue(value.get(), scope));
     }
   }
 
-  private boolean holds(XmlAttribute condition, XacroScope scope) {
-    Object value = typed(condition, scope);
+  private boolean isTrue(XmlAttribute condition, XacroScope scope) {
+    Object value = typedValue(condition, scope);
     if (value instanceof String text) {
       throw XacroException.expression(
               "The condition is %s. Give true, false, a number or a comparison."
                   .formatted(TextNormalizer.quote(text)))
           .at(condition.location());
     }
-    return PythonValues.truth(value);
+    return PythonValues.toBoolean(value);
   }
 
   private List<XmlElement> include(XmlElement element, XacroScope scope) {
@@ -158,7 +159,7 @@ public final class XacroExpander {
     }
     String address = text(element, "filename", scope);
     Path from = element.location().file();
-    boolean optional = element.attribute("optional").map(a -> holds(a, scope)).orElse(false);
+    boolean optional = element.attribute("optional").map(a -> isTrue(a, scope)).orElse(false);
     if (optional && includes.find(address, from).isEmpty()) {
       return List.of();
     }
@@ -175,7 +176,7 @@ public final class XacroExpander {
   }
 
   private List<XmlElement> call(XacroMacro macro, XmlElement call, XacroScope caller) {
-    budget.characters(macro.parameters().size() * (1L + call.attributes().size()));
+    budget.chargeCharacters(macro.parameters().size() * (1L + call.attributes().size()));
     List<String> names =
         macro.parameters().stream()
             .filter(p -> p.stars() == 0)
@@ -186,11 +187,11 @@ public final class XacroExpander {
     for (XmlAttribute attribute : call.attributes()) {
       String name = attribute.name();
       if (names.contains(name)) {
-        scope.define(name, typed(attribute, caller));
+        scope.define(name, typedValue(attribute, caller));
         given.add(name);
       } else if (!name.startsWith("xmlns") && !(name.equals("macro") && call.is("xacro:call"))) {
         String advice = SpellingSuggester.advice(name, names, "Remove it.");
-        throw misuse(macro, "has no parameter " + TextNormalizer.quote(name) + ". " + advice)
+        throw macroError(macro, "has no parameter " + TextNormalizer.quote(name) + ". " + advice)
             .at(attribute.location());
       }
     }
@@ -199,7 +200,7 @@ public final class XacroExpander {
       if (parameter.stars() > 0) {
         XmlElement block = blocks.poll();
         if (block == null) {
-          throw misuse(
+          throw macroError(
               macro,
               "needs the block %s. Put an element inside the call."
                   .formatted(TextNormalizer.quote(parameter.name())));
@@ -207,11 +208,11 @@ public final class XacroExpander {
         scope.defineBlock(
             parameter.name(), parameter.stars() == 1 ? List.of(block) : block.children());
       } else if (!given.contains(parameter.name())) {
-        scope.define(parameter.name(), fallback(macro, parameter, call, caller));
+        scope.define(parameter.name(), defaultValue(macro, parameter, call, caller));
       }
     }
     if (!blocks.isEmpty()) {
-      throw misuse(
+      throw macroError(
           macro,
           "is given "
               + DisplayFormat.count(blocks.size(), "block")
@@ -220,23 +221,23 @@ public final class XacroExpander {
     return expandAll(macro.body(), scope);
   }
 
-  private Object fallback(
+  private Object defaultValue(
       XacroMacro macro, XacroMacro.MacroParameter parameter, XmlElement call, XacroScope caller) {
     String name = parameter.name();
     if (parameter.inherits() && caller.has(name)) {
       return caller.property(name);
     }
-    String fallback = parameter.fallback();
-    if (fallback == null) {
-      throw misuse(
+    String defaultValue = parameter.defaultValue();
+    if (defaultValue == null) {
+      throw macroError(
           macro, "needs " + TextNormalizer.quote(name) + ". Add " + name + "=\"…\" to the call.");
     }
-    return typed(
-        new XmlAttribute(name, fallback.replaceFirst("^\"(.*)\"$", "'$1'"), call.location()),
+    return typedValue(
+        new XmlAttribute(name, defaultValue.replaceFirst("^\"(.*)\"$", "'$1'"), call.location()),
         caller);
   }
 
-  private Object typed(XmlAttribute attribute, XacroScope scope) {
+  private Object typedValue(XmlAttribute attribute, XacroScope scope) {
     return PythonValues.literal(substitution.value(attribute, scope));
   }
 
@@ -244,7 +245,7 @@ public final class XacroExpander {
     return substitution.text(element.required(attribute), scope);
   }
 
-  private static XacroException misuse(XacroMacro macro, String predicate) {
+  private static XacroException macroError(XacroMacro macro, String predicate) {
     return new XacroException(
         DiagnosticCode.XACRO_MACRO,
         "Macro " + TextNormalizer.quote(macro.name()) + " " + predicate);

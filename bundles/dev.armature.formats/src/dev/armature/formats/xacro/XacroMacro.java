@@ -17,7 +17,7 @@ record XacroMacro(String name, List<MacroParameter> parameters, List<XmlElement>
    * @param stars 1 for a block that is an element, 2 for one that is an element's content
    * @param inherits whether the caller's property of that name is its default
    */
-  record MacroParameter(String name, int stars, boolean inherits, @Nullable String fallback) {}
+  record MacroParameter(String name, int stars, boolean inherits, @Nullable String defaultValue) {}
 
   private static final Pattern PARAMETER =
       Pattern.compile(
@@ -30,8 +30,8 @@ record XacroMacro(String name, List<MacroParameter> parameters, List<XmlElement>
     int end = 0;
     for (Matcher m = PARAMETER.matcher(text); m.find(); end = m.end()) {
       boolean inherits = m.group(3) != null;
-      String fallback = "^".equals(m.group(3)) ? null : m.group(4);
-      parameters.add(new MacroParameter(m.group(2), m.group(1).length(), inherits, fallback));
+      String defaultValue = "^".equals(m.group(3)) ? null : m.group(4);
+      parameters.add(new MacroParameter(m.group(2), m.group(1).length(), inherits, defaultValue));
     }
     if (end < text.length()) {
       throw new XacroException(

@@ -43,15 +43,15 @@ public record XmlElement(
 
   /** An attribute that must be there. */
   public XmlAttribute required(String attribute) {
-    return attribute(attribute).orElseThrow(() -> lacks(attribute + "=\"…\""));
+    return attribute(attribute).orElseThrow(() -> missing(attribute + "=\"…\""));
   }
 
   /** A child that must be there. */
   public XmlElement requiredChild(String wanted) {
-    return child(wanted).orElseThrow(() -> lacks("<" + wanted + ">"));
+    return child(wanted).orElseThrow(() -> missing("<" + wanted + ">"));
   }
 
-  private InputException lacks(String part) {
+  private InputException missing(String part) {
     return new InputException(
         DiagnosticCode.INCOMPLETE_ELEMENT,
         "This <" + name + "> has no " + part + ". Add it.",

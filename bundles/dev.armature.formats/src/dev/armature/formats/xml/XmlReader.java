@@ -162,7 +162,7 @@ public final class XmlReader {
           .add(new XmlElement(name, done.attributes(), done.children(), done.location()));
     }
 
-    /** A tag in full-width brackets is well-formed text, and would be dropped without a word. */
+    /** A tag in full-width brackets is well-formed text, and would be dropped silently. */
     @Override
     public void characters(char[] chars, int start, int length) throws SAXException {
       if (WIDE_TAG.matcher(CharBuffer.wrap(chars, start, length)).find()) {

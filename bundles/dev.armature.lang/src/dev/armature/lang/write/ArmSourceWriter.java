@@ -94,7 +94,7 @@ public final class ArmSourceWriter {
         row.with("direction", "-1");
       }
       if (joint.getType() != JointType.FIXED) {
-        limits.own(row, joint);
+        limits.addOwnLimits(row, joint);
       }
     }
     limits.common(root);
@@ -145,7 +145,7 @@ public final class ArmSourceWriter {
     if (!axis.equals(QuantityWriter.numbers(Vector3.Z))) {
       row.with("axis", axis);
     }
-    limits.own(row, joint);
+    limits.addOwnLimits(row, joint);
     Mimic mimic = joint.getMimic();
     if (mimic != null) {
       row.with("follows", jointNames.get(mimic.getLeader()));

@@ -25,7 +25,7 @@ final class BodySourceWriter {
   private static final List<String> COORDINATES = List.of("x", "y", "z", "roll", "pitch", "yaw");
 
   /** Turning a tensor leaves errors of about this fraction of its largest entry. */
-  private static final double TENSOR_NOISE = 1e-14;
+  private static final double TENSOR_ROUNDING_ERROR = 1e-14;
 
   private BodySourceWriter() {}
 
@@ -75,12 +75,13 @@ final class BodySourceWriter {
     }
     List<Double> tensor =
         List.of(i.getIxx(), i.getIyy(), i.getIzz(), i.getIxy(), i.getIxz(), i.getIyz());
-    double noise = TENSOR_NOISE * tensor.stream().mapToDouble(Math::abs).max().orElseThrow();
-    if (noise > 0) {
+    double tolerance =
+        TENSOR_ROUNDING_ERROR * tensor.stream().mapToDouble(Math::abs).max().orElseThrow();
+    if (tolerance > 0) {
       owner.with(
           "inertia",
           QuantityWriter.list(
-              tensor.stream().map(n -> QuantityWriter.number(n, noise) + " kg*m2").toList()));
+              tensor.stream().map(n -> QuantityWriter.number(n, tolerance) + " kg*m2").toList()));
     }
   }
 
@@ -90,9 +91,9 @@ final class BodySourceWriter {
     } else if (shape instanceof Sphere sphere) {
       solid.with("radius", QuantityWriter.length(sphere.getRadius()));
     } else if (shape instanceof Cylinder cylinder) {
-      round(solid, cylinder.getRadius(), cylinder.getLength());
+      radiusAndLength(solid, cylinder.getRadius(), cylinder.getLength());
     } else if (shape instanceof Capsule capsule) {
-      round(solid, capsule.getRadius(), capsule.getLength());
+      radiusAndLength(solid, capsule.getRadius(), capsule.getLength());
     } else if (shape instanceof Mesh mesh) {
       solid.with("file", ElementBuilder.string(ResourceResolver.relative(mesh.getFile(), file)));
     }
@@ -109,7 +110,7 @@ final class BodySourceWriter {
     }
   }
 
-  private static void round(ElementBuilder solid, double radius, double length) {
+  private static void radiusAndLength(ElementBuilder solid, double radius, double length) {
     solid
         .with("radius", QuantityWriter.length(radius))
         .with("length", QuantityWriter.length(length));

@@ -28,8 +28,10 @@ final class LimitsSourceWriter {
         List<String> given = arguments(joints, order);
         given.stream()
             .max(Comparator.comparingInt(argument -> Collections.frequency(given, argument)))
-            .filter(most -> given.size() == joints.size() && Collections.frequency(given, most) > 1)
-            .filter(most -> 2 * Collections.frequency(given, most) >= given.size())
+            .filter(
+                mostFrequent ->
+                    given.size() == joints.size() && Collections.frequency(given, mostFrequent) > 1)
+            .filter(mostFrequent -> 2 * Collections.frequency(given, mostFrequent) >= given.size())
             .ifPresent(shared::add);
       }
       common.put(type, shared);
@@ -37,13 +39,14 @@ final class LimitsSourceWriter {
   }
 
   /** Adds a moving joint's range, and the limits that are its own. */
-  void own(ElementBuilder row, Joint joint) {
+  void addOwnLimits(ElementBuilder row, Joint joint) {
     Interval range = joint.getRange();
     if (range != null
         && !(Double.isInfinite(range.getLower()) && Double.isInfinite(range.getUpper()))) {
       row.with(
           "range",
-          String.join(" .. ", QuantityWriter.of(turns(joint), range.getLower(), range.getUpper())));
+          String.join(
+              " .. ", QuantityWriter.of(isRevolute(joint), range.getLower(), range.getUpper())));
     }
     for (int order = 1; order <= LABELS.size(); order++) {
       arguments(List.of(joint), order).stream()
@@ -62,7 +65,7 @@ final class LimitsSourceWriter {
       Double limit = limit(joint.getLimits(), order);
       if (limit != null) {
         arguments.add(
-            LABELS.get(order - 1) + ": " + QuantityWriter.rate(turns(joint), limit, order));
+            LABELS.get(order - 1) + ": " + QuantityWriter.rate(isRevolute(joint), limit, order));
       }
     }
     return arguments;
@@ -77,7 +80,7 @@ final class LimitsSourceWriter {
         : order == 2 ? limits.getAcceleration() : limits.getJerk();
   }
 
-  private static boolean turns(Joint joint) {
+  private static boolean isRevolute(Joint joint) {
     return joint.getType() == JointType.REVOLUTE;
   }
 }

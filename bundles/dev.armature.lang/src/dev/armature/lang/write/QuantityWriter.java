@@ -10,18 +10,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Writes quantities in a workshop's units, with the fewest digits that lose nothing. */
+/** Writes quantities in millimetres and degrees, with the fewest digits that lose nothing. */
 final class QuantityWriter {
   /**
    * Differences this small, in metres or radians, are what rounding leaves when poses are composed.
    * A hundred joints' worth stays below 1e-12.
    */
-  private static final double NOISE = 1e-15;
+  private static final double ROUNDING_ERROR = 1e-15;
 
   private QuantityWriter() {}
 
   static boolean isZero(double value) {
-    return Math.abs(value) <= NOISE;
+    return Math.abs(value) <= ROUNDING_ERROR;
   }
 
   static String length(double metres) {
@@ -68,14 +68,14 @@ final class QuantityWriter {
     return amount + "/s" + (order == 1 ? "" : order);
   }
 
-  static String number(double value, double noise) {
+  static String number(double value, double tolerance) {
     return DecimalText.text(
-        DecimalText.shortest(value, n -> Math.abs(n - value) <= noise).orElseThrow());
+        DecimalText.shortest(value, n -> Math.abs(n - value) <= tolerance).orElseThrow());
   }
 
   static String mass(double kilograms) {
     BigDecimal number =
-        DecimalText.shortest(kilograms, n -> Math.abs(n - kilograms) <= NOISE * kilograms)
+        DecimalText.shortest(kilograms, n -> Math.abs(n - kilograms) <= ROUNDING_ERROR * kilograms)
             .orElseThrow();
     boolean light = kilograms > 0 && kilograms < 1;
     return light
@@ -89,7 +89,9 @@ final class QuantityWriter {
 
   static String numbers(Vector3 v) {
     return list(
-        List.of(v.x(), v.y(), v.z()).stream().map(n -> number(n, NOISE * v.norm())).toList());
+        List.of(v.x(), v.y(), v.z()).stream()
+            .map(n -> number(n, ROUNDING_ERROR * v.norm()))
+            .toList());
   }
 
   static String list(List<String> items) {
@@ -98,9 +100,9 @@ final class QuantityWriter {
 
   private static Optional<BigDecimal> in(Unit unit, double si) {
     double converted = unit.fromSi(si);
-    double noise = Math.max(NOISE, 2 * Math.ulp(si));
+    double tolerance = Math.max(ROUNDING_ERROR, 2 * Math.ulp(si));
     return Double.isFinite(converted)
-        ? DecimalText.shortest(converted, n -> Math.abs(unit.toSi(n) - si) <= noise)
+        ? DecimalText.shortest(converted, n -> Math.abs(unit.toSi(n) - si) <= tolerance)
         : Optional.empty();
   }
 }

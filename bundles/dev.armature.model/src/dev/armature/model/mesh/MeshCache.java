@@ -10,42 +10,44 @@ import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
 /**
- * What has been made of mesh files. The most recently used are kept until their files change. It is
- * for any thread.
+ * Caches values that are computed from mesh files. The most recently used are kept until their
+ * files change. It is thread-safe.
  *
- * @param <T> what is made of one
+ * @param <T> the value that is computed from one file
  */
 public final class MeshCache<T> {
-  private static final int MOST_FILES = 256;
+  private static final int MAX_FILES = 256;
 
   private record FileVersion(Path file, long size, FileTime modified, Vector3 scale) {}
 
-  private final Map<FileVersion, T> kept = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<FileVersion, T> entries = new LinkedHashMap<>(16, 0.75f, true);
   private final ToLongFunction<T> size;
-  private final long room;
+  private final long capacity;
 
-  /** The sizes of all that is kept add up to no more than the room, but the latest always stays. */
-  public MeshCache(ToLongFunction<T> size, long room) {
+  /** The sizes of all entries add up to no more than the capacity, but the latest always stays. */
+  public MeshCache(ToLongFunction<T> size, long capacity) {
     this.size = size;
-    this.room = room;
+    this.capacity = capacity;
   }
 
-  /** What is kept for a file as it is now, or else what is then made, with no lock held. */
-  public T get(Path file, BasicFileAttributes now, Vector3 scale, Supplier<T> maker) {
-    var key = new FileVersion(file.toAbsolutePath(), now.size(), now.lastModifiedTime(), scale);
-    synchronized (kept) {
-      if (kept.containsKey(key)) {
-        return kept.get(key);
+  /** The entry for a file in its present state. A missing one is loaded with no lock held. */
+  public T get(Path file, BasicFileAttributes attributes, Vector3 scale, Supplier<T> loader) {
+    var key =
+        new FileVersion(
+            file.toAbsolutePath(), attributes.size(), attributes.lastModifiedTime(), scale);
+    synchronized (entries) {
+      if (entries.containsKey(key)) {
+        return entries.get(key);
       }
     }
-    T made = maker.get();
-    synchronized (kept) {
-      kept.put(key, made);
-      while (kept.size() > MOST_FILES
-          || kept.size() > 1 && kept.values().stream().mapToLong(size).sum() > room) {
-        kept.remove(kept.keySet().iterator().next());
+    T loaded = loader.get();
+    synchronized (entries) {
+      entries.put(key, loaded);
+      while (entries.size() > MAX_FILES
+          || entries.size() > 1 && entries.values().stream().mapToLong(size).sum() > capacity) {
+        entries.remove(entries.keySet().iterator().next());
       }
     }
-    return made;
+    return loaded;
   }
 }

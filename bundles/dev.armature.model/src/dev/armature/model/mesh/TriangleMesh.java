@@ -5,18 +5,18 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Triangles in a file's own units. Seen from outside, each one's corners run anticlockwise, if the
+ * Triangles in a file's own units. Seen from outside, each one's vertices run anticlockwise, if the
  * file kept that rule. Immutable.
  */
 public final class TriangleMesh {
   public static final int NUMBERS_PER_TRIANGLE = 9;
 
   /** 2^64 over the golden ratio, as in Knuth's multiplicative hashing. */
-  private static final long SCATTER = 0x9E3779B97F4A7C15L;
+  private static final long HASH_MULTIPLIER = 0x9E3779B97F4A7C15L;
 
   private final float[] coordinates;
 
-  /** Takes over an array with x, y and z of every corner, nine numbers for each triangle. */
+  /** Takes over an array with x, y and z of every vertex, nine numbers for each triangle. */
   public TriangleMesh(float[] coordinates) {
     this.coordinates = coordinates;
   }
@@ -26,24 +26,25 @@ public final class TriangleMesh {
     return coordinates.length / NUMBERS_PER_TRIANGLE;
   }
 
-  /** Corner 0, 1 or 2 of a triangle. */
-  public Vector3 corner(int triangle, int corner) {
-    int at = NUMBERS_PER_TRIANGLE * triangle + 3 * corner;
+  /** Vertex 0, 1 or 2 of a triangle. */
+  public Vector3 vertex(int triangle, int vertex) {
+    int at = NUMBERS_PER_TRIANGLE * triangle + 3 * vertex;
     return new Vector3(coordinates[at], coordinates[at + 1], coordinates[at + 2]);
   }
 
   /**
-   * The scaled x, y and z of each different corner. Triangles share theirs, so this is about a
-   * sixth of {@link #coordinates}.
+   * The scaled x, y and z of each distinct vertex. Triangles share theirs, so this is about a sixth
+   * of {@link #coordinates}.
    */
-  public double[] distinctCorners(Vector3 scale) {
-    int corners = coordinates.length / 3;
-    int[] slots = new int[2 * corners + 1]; // open addressing; 0 is free, else a corner's index + 1
+  public double[] distinctVertices(Vector3 scale) {
+    int vertices = coordinates.length / 3;
+    int[] slots =
+        new int[2 * vertices + 1]; // open addressing; 0 is free, else a vertex's index + 1
     var firsts = new BitSet();
-    for (int i = 0; i < corners; i++) {
+    for (int i = 0; i < vertices; i++) {
       long hash = 0;
       for (int axis = 0; axis < 3; axis++) {
-        hash = (hash + Float.floatToIntBits(coordinates[3 * i + axis])) * SCATTER;
+        hash = (hash + Float.floatToIntBits(coordinates[3 * i + axis])) * HASH_MULTIPLIER;
       }
       int slot = Math.floorMod(hash >> Integer.SIZE, slots.length);
       while (slots[slot] != 0 && !isSame(slots[slot] - 1, i)) {
@@ -63,7 +64,7 @@ public final class TriangleMesh {
     return Arrays.equals(coordinates, 3 * a, 3 * a + 3, coordinates, 3 * b, 3 * b + 3);
   }
 
-  /** A copy of x, y and z of every corner: nine numbers for each triangle. */
+  /** A copy of x, y and z of every vertex: nine numbers for each triangle. */
   public float[] coordinates() {
     return coordinates.clone();
   }

@@ -15,10 +15,10 @@ import java.util.Optional;
 /** Mesh files, ready to draw. The most recently used are kept until their files change. */
 final class RenderMeshCache {
   /** About 40 MB. */
-  private static final int MOST_TRIANGLES = 1_000_000;
+  private static final int MAX_TRIANGLES = 1_000_000;
 
-  private static final MeshCache<Optional<RenderMesh>> KEPT =
-      new MeshCache<>(mesh -> mesh.map(RenderMesh::size).orElse(0), MOST_TRIANGLES);
+  private static final MeshCache<Optional<RenderMesh>> CACHE =
+      new MeshCache<>(mesh -> mesh.map(RenderMesh::size).orElse(0), MAX_TRIANGLES);
 
   private RenderMeshCache() {}
 
@@ -31,7 +31,7 @@ final class RenderMeshCache {
       if (!attributes.isRegularFile()) {
         return Optional.empty();
       }
-      return KEPT.get(file, attributes, scale, () -> load(file, scale));
+      return CACHE.get(file, attributes, scale, () -> load(file, scale));
     } catch (IOException | InvalidPathException e) {
       return Optional.empty();
     }

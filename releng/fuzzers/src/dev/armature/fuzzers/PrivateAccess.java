@@ -5,9 +5,11 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 
-/** Reaches the parsers that are private to their packages, and passes on what they throw. */
-final class Inside {
-  private Inside() {}
+/**
+ * Calls parsers that are private to their packages by reflection, and passes on what they throw.
+ */
+final class PrivateAccess {
+  private PrivateAccess() {}
 
   /** The class of this name below {@code dev.armature}. */
   static Class<?> type(String name) throws ClassNotFoundException {

@@ -8,19 +8,19 @@ import dev.armature.model.robot.Inertia;
 import dev.armature.model.robot.RobotFactory;
 import java.util.List;
 
-/** Joins rigid bodies. */
-final class InertiaMerger {
-  private InertiaMerger() {}
+/** Merges the shapes and the inertia of one rigid body into another. */
+final class BodyMerger {
+  private BodyMerger() {}
 
-  /** Moves a rider's shapes and mass to its carrier, in whose frame it is at {@code pose}. */
-  static void fold(Body rider, Pose pose, Body carrier) {
+  /** Moves a child's shapes and mass to the target, in whose frame it is at {@code pose}. */
+  static void merge(Body child, Pose pose, Body target) {
     if (pose.position().norm() != 0 || pose.rotation().rotationVector().norm() != 0) {
-      ModelGeometry.reframe(rider, pose);
+      ModelGeometry.reframe(child, pose);
     }
-    carrier.getShapes().addAll(List.copyOf(rider.getShapes()));
-    Inertia added = rider.getInertia();
+    target.getShapes().addAll(List.copyOf(child.getShapes()));
+    Inertia added = child.getInertia();
     if (added != null && added.getMass() > 0) {
-      carrier.setInertia(carrier.getInertia() == null ? added : sum(carrier.getInertia(), added));
+      target.setInertia(target.getInertia() == null ? added : sum(target.getInertia(), added));
     }
   }
 

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.armature.formats.Fixtures;
-import dev.armature.kinematics.Vector3;
 import dev.armature.model.mesh.TriangleMesh;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -62,7 +61,7 @@ class StlTest {
 
   @Test
   void readsTextAsPeopleSaveIt() throws IOException {
-    assertEquals(new Vector3(1.5, 0, 0), read(TEXT).vertex(0, 1));
+    assertArrayEquals(CORNERS, read(TEXT).coordinates());
     assertEquals(400, read(TEXT.repeat(400)).size());
     String german =
         "\uFEFF" + TEXT.toUpperCase(Locale.ROOT).replace('.', ',').replace("\n", "\r\n");
@@ -75,7 +74,7 @@ class StlTest {
   void aMeshCannotBeChanged() throws IOException {
     TriangleMesh mesh = read(TEXT);
     mesh.coordinates()[0] = 9;
-    assertEquals(Vector3.ZERO, mesh.vertex(0, 0));
+    assertArrayEquals(CORNERS, mesh.coordinates());
   }
 
   @Test

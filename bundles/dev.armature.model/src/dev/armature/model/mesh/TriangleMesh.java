@@ -26,12 +26,6 @@ public final class TriangleMesh {
     return coordinates.length / NUMBERS_PER_TRIANGLE;
   }
 
-  /** Vertex 0, 1 or 2 of a triangle. */
-  public Vector3 vertex(int triangle, int vertex) {
-    int at = NUMBERS_PER_TRIANGLE * triangle + 3 * vertex;
-    return new Vector3(coordinates[at], coordinates[at + 1], coordinates[at + 2]);
-  }
-
   /**
    * The scaled x, y and z of each distinct vertex. Triangles share theirs, so this is about a sixth
    * of {@link #coordinates}.

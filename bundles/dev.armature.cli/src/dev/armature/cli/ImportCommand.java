@@ -6,8 +6,8 @@ import dev.armature.base.UserFiles;
 import dev.armature.formats.MeasureKind;
 import dev.armature.formats.table.DhOptions;
 import dev.armature.formats.table.DhTable;
-import dev.armature.formats.text.ArmSourceWriter;
 import dev.armature.lang.source.FileKind;
+import dev.armature.lang.write.ArmSourceWriter;
 import dev.armature.model.robot.Arm;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
       "          armature import table.csv --dh standard --lengths mm --angles deg -o mine.arm"
     })
 final class ImportCommand extends Subcommand {
-  private static final Path PASTE = Path.of("input");
+  private static final Path STDIN_NAME = Path.of("input");
 
   @Option(
       names = {"-o", "--output"},
@@ -83,7 +83,7 @@ final class ImportCommand extends Subcommand {
     if (name != null) {
       arm.setName(name);
     }
-    return ArmSourceWriter.of(arm, output == null ? HERE.resolve("out.arm") : output);
+    return ArmSourceWriter.of(arm, output == null ? WORKING_FOLDER.resolve("out.arm") : output);
   }
 
   private String fromTable() {
@@ -96,11 +96,11 @@ final class ImportCommand extends Subcommand {
     DhTable table =
         pasted
             ? DhTable.parse(
-                UserFiles.readText(System.in, PASTE, DhTable.MAX_MEGABYTES).content(),
-                PASTE,
+                UserFiles.readText(System.in, STDIN_NAME, DhTable.MAX_MEGABYTES).content(),
+                STDIN_NAME,
                 options)
             : DhTable.read(model.file, options);
-    warn(table.warnings());
+    printDiagnostics(table.warnings());
     Path named = output != null ? output : pasted ? Path.of("Arm") : model.file;
     return ArmSourceWriter.of(
         name != null ? name : named.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", ""),

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.armature.formats.Fixtures;
-import dev.armature.kinematics.Vector3;
+import dev.armature.model.mesh.TriangleMesh;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -37,7 +37,7 @@ class StlTest {
   @TempDir Path folder;
 
   private TriangleMesh read(byte[] bytes) throws IOException {
-    return StlReader.read(Files.write(folder.resolve("m.stl"), bytes));
+    return new StlReader().read(Files.write(folder.resolve("m.stl"), bytes));
   }
 
   private TriangleMesh read(String text) throws IOException {
@@ -61,7 +61,7 @@ class StlTest {
 
   @Test
   void readsTextAsPeopleSaveIt() throws IOException {
-    assertEquals(new Vector3(1.5, 0, 0), read(TEXT).corner(0, 1));
+    assertArrayEquals(CORNERS, read(TEXT).coordinates());
     assertEquals(400, read(TEXT.repeat(400)).size());
     String german =
         "\uFEFF" + TEXT.toUpperCase(Locale.ROOT).replace('.', ',').replace("\n", "\r\n");
@@ -74,7 +74,7 @@ class StlTest {
   void aMeshCannotBeChanged() throws IOException {
     TriangleMesh mesh = read(TEXT);
     mesh.coordinates()[0] = 9;
-    assertEquals(Vector3.ZERO, mesh.corner(0, 0));
+    assertArrayEquals(CORNERS, mesh.coordinates());
   }
 
   @Test
@@ -95,6 +95,6 @@ class StlTest {
   @Test
   void readsAVendorsMesh() throws IOException {
     Path file = Fixtures.vendorFile("probot_description/meshes/PROBOT_Anno/link_6.STL");
-    assertEquals((Files.size(file) - 84) / 50, StlReader.read(file).size());
+    assertEquals((Files.size(file) - 84) / 50, new StlReader().read(file).size());
   }
 }

@@ -1,12 +1,15 @@
 package dev.armature.formats.mesh;
 
-import static dev.armature.formats.mesh.TriangleMesh.NUMBERS_PER_TRIANGLE;
+import static dev.armature.model.mesh.TriangleMesh.NUMBERS_PER_TRIANGLE;
 
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.base.UserFiles;
+import dev.armature.model.mesh.MeshFormat;
+import dev.armature.model.mesh.MeshReader;
+import dev.armature.model.mesh.TriangleMesh;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -17,27 +20,18 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads STL files, binary or ASCII. Their normals are ignored: many writers leave them zero. */
-public final class StlReader {
-  public static final int MAX_TRIANGLES = 2_000_000;
-
-  public static final int MAX_MEGABYTES = 100;
+public final class StlReader implements MeshReader {
   private static final int HEADER_BYTES = 84;
   private static final int NORMAL_BYTES = 12;
   private static final int TRIANGLE_BYTES = 50;
-  private static final int SNIFFED_BYTES = 512;
+  private static final int PROBE_BYTES = 512;
 
   /** Binary headers may start with "solid" too, but a zero byte soon follows. */
   private static final Pattern TEXT_START =
       Pattern.compile("(?i)[\\s\\h\\x{FEFF}]*+solid[^\\x00]*");
 
-  private StlReader() {}
-
-  /**
-   * Reads a mesh of at least one triangle, all of whose coordinates are finite.
-   *
-   * @throws InputException if the file is unreadable, damaged or too large
-   */
-  public static TriangleMesh read(Path file) {
+  @Override
+  public TriangleMesh read(Path file) {
     byte[] bytes = UserFiles.readBytes(file, MAX_MEGABYTES);
     ByteBuffer data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     long count =
@@ -55,7 +49,7 @@ public final class StlReader {
   }
 
   private static Optional<Charset> charset(byte[] bytes) {
-    int length = Math.min(bytes.length, SNIFFED_BYTES);
+    int length = Math.min(bytes.length, PROBE_BYTES);
     return List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)
         .stream()
         .filter(charset -> TEXT_START.matcher(new String(bytes, 0, length, charset)).matches())
@@ -63,17 +57,19 @@ public final class StlReader {
   }
 
   private static float[] binary(Path file, ByteBuffer data, long count) {
-    long room = (data.limit() - HEADER_BYTES) / TRIANGLE_BYTES;
-    if (count < 0 || count > room) {
+    long available = (data.limit() - HEADER_BYTES) / TRIANGLE_BYTES;
+    if (count < 0 || count > available) {
+      String only =
+          MeshFormat.installed().size() > 1 ? "" : ", the only kinds of mesh that Armature reads";
       throw damaged(
           file,
           1,
           count < 0 || count > MAX_TRIANGLES
-              ? "It is neither ASCII nor binary STL, the only kinds of mesh that Armature reads."
+              ? "It is neither ASCII nor binary STL" + only + "."
               : "It announces "
                   + DisplayFormat.count(count, "triangle")
                   + " but ends after "
-                  + room
+                  + available
                   + ".");
     }
     if (count > MAX_TRIANGLES) {
@@ -96,10 +92,10 @@ public final class StlReader {
     return coordinates;
   }
 
-  static InputException damaged(Path file, int line, String why) {
+  static InputException damaged(Path file, int line, String reason) {
     return new InputException(
         DiagnosticCode.BAD_MESH,
-        "Cannot use the mesh " + file.getFileName() + ". " + why + " Export it as STL again.",
+        "Cannot use the mesh " + file.getFileName() + ". " + reason + " Export it as STL again.",
         Location.of(file, line));
   }
 }

@@ -1,0 +1,53 @@
+package dev.armature.model.mesh;
+
+import dev.armature.kinematics.Vector3;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+
+/**
+ * Caches values that are computed from mesh files. The most recently used are kept until their
+ * files change. It is thread-safe.
+ *
+ * @param <T> the value that is computed from one file
+ */
+public final class MeshCache<T> {
+  private static final int MAX_FILES = 256;
+
+  private record FileVersion(Path file, long size, FileTime modified, Vector3 scale) {}
+
+  private final Map<FileVersion, T> entries = new LinkedHashMap<>(16, 0.75f, true);
+  private final ToLongFunction<T> size;
+  private final long capacity;
+
+  /** The sizes of all entries add up to no more than the capacity, but the latest always stays. */
+  public MeshCache(ToLongFunction<T> size, long capacity) {
+    this.size = size;
+    this.capacity = capacity;
+  }
+
+  /** The entry for a file in its present state. A missing one is loaded with no lock held. */
+  public T get(Path file, BasicFileAttributes attributes, Vector3 scale, Supplier<T> loader) {
+    var key =
+        new FileVersion(
+            file.toAbsolutePath(), attributes.size(), attributes.lastModifiedTime(), scale);
+    synchronized (entries) {
+      if (entries.containsKey(key)) {
+        return entries.get(key);
+      }
+    }
+    T loaded = loader.get();
+    synchronized (entries) {
+      entries.put(key, loaded);
+      while (entries.size() > MAX_FILES
+          || entries.size() > 1 && entries.values().stream().mapToLong(size).sum() > capacity) {
+        entries.remove(entries.keySet().iterator().next());
+      }
+    }
+    return loaded;
+  }
+}

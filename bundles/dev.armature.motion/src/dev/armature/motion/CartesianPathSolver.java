@@ -8,7 +8,8 @@ import dev.armature.kinematics.ik.Target;
 import dev.armature.kinematics.math.ArrayMath;
 import dev.armature.kinematics.search.DampedLeastSquaresSolver;
 import dev.armature.kinematics.search.JointSpace;
-import dev.armature.kinematics.search.TargetTolerance;
+import dev.armature.kinematics.search.TargetFit;
+import dev.armature.kinematics.search.TaskSpace;
 import dev.armature.motion.CartesianPathSolution.PathOutcome;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
@@ -173,7 +174,9 @@ final class CartesianPathSolver {
     if (!(largestChange(last.position(), q) <= 2 * STRIDE)) {
       q = last.position().clone();
     }
-    var solver = new DampedLeastSquaresSolver(space, target);
+    var solver =
+        new DampedLeastSquaresSolver(
+            space, target.pose(), TaskSpace.of(target.kind().constraints()));
     if (meets(solver.settle(q)) && (s > 0 || handedness != null || inRange(q))) {
       return q;
     }
@@ -199,8 +202,8 @@ final class CartesianPathSolver {
     return q;
   }
 
-  private boolean meets(TargetTolerance fit) {
-    return fit == TargetTolerance.EXACT || fit == TargetTolerance.LOOSE && tooFewJoints;
+  private boolean meets(TargetFit fit) {
+    return fit == TargetFit.EXACT || fit == TargetFit.LOOSE && tooFewJoints;
   }
 
   private boolean follows(CurvePoint from, CurvePoint to, double width) {
@@ -250,7 +253,9 @@ final class CartesianPathSolver {
   }
 
   private boolean reachable(Target target) {
-    var solver = new DampedLeastSquaresSolver(space, target);
+    var solver =
+        new DampedLeastSquaresSolver(
+            space, target.pose(), TaskSpace.of(target.kind().constraints()));
     for (int i = 0; i < SEEDS; i++) {
       if (meets(solver.settle(scattered(Math.PI * (i + 1) / SEEDS)))) {
         return true;

@@ -6,7 +6,8 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.search.DampedLeastSquaresSolver;
 import dev.armature.kinematics.search.JointSpace;
-import dev.armature.kinematics.search.TargetTolerance;
+import dev.armature.kinematics.search.TargetFit;
+import dev.armature.kinematics.search.TaskSpace;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -114,7 +115,9 @@ final class FailureAnalyzer {
   /** Where descents that ignore the ranges end, best fit first. */
   private List<double[]> search(Target goal, double orientationWeight) {
     record End(double[] joints, double error) {}
-    var solver = new DampedLeastSquaresSolver(space.unbounded(), goal, orientationWeight);
+    var task = TaskSpace.of(goal.kind().constraints());
+    var solver =
+        new DampedLeastSquaresSolver(space.unbounded(), goal.pose(), task, orientationWeight);
     var random = new SplittableRandom(query.seed());
     double[] near = query.near().toArray();
     List<End> ends = new ArrayList<>();
@@ -131,9 +134,8 @@ final class FailureAnalyzer {
   }
 
   private boolean reaches(double[] q, Target goal) {
-    return prepared
-        .rank()
-        .accepts(TargetTolerance.of(tip(q).toArray(), goal.pose().toArray(), goal.kind()));
+    var task = TaskSpace.of(goal.kind().constraints());
+    return prepared.rank().accepts(TargetFit.of(tip(q).toArray(), goal.pose().toArray(), task));
   }
 
   private Pose tip(double[] q) {

@@ -7,6 +7,7 @@ import dev.armature.base.SpellingSuggester;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.search.TargetFit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +24,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InverseKinematics {
   /** How far a solution may be from its target, in metres and in radians. */
-  public static final double TOLERANCE = 1e-9;
+  public static final double TOLERANCE = TargetFit.TOLERANCE;
 
   /** How far from the position an arm with too few joints may be, in metres. */
-  public static final double LOOSE_DISTANCE = 1e-5;
+  public static final double LOOSE_DISTANCE = TargetFit.LOOSE_DISTANCE;
 
   /** How far from the orientation an arm with too few joints may be, in radians. */
-  public static final double LOOSE_ANGLE = 1e-4;
+  public static final double LOOSE_ANGLE = TargetFit.LOOSE_ANGLE;
 
   private static final int MOST_REMEMBERED = 256;
 

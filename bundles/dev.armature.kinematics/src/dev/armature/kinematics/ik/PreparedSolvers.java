@@ -6,6 +6,7 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.search.JacobianRank;
 import dev.armature.kinematics.search.JointSpace;
+import dev.armature.kinematics.search.TaskSpace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,7 +42,7 @@ final class PreparedSolvers {
     }
     chain = rest;
     space = new JointSpace(chain);
-    rank = new JacobianRank(chain, kind);
+    rank = new JacobianRank(chain, TaskSpace.of(kind.constraints()));
     classifier = new ConfigurationClassifier(chain);
     choice = choose(0);
   }

@@ -4,7 +4,7 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.math.ArrayMath;
 import dev.armature.kinematics.search.JointSpace;
-import dev.armature.kinematics.search.TargetTolerance;
+import dev.armature.kinematics.search.TargetFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ final class SolutionFilter implements Solver.Candidates {
   private static final int MOST_REJECTED = 64;
 
   private record AcceptedSolution(
-      double[] joints, double distance, TargetTolerance fit, Configuration labels) {}
+      double[] joints, double distance, TargetFit fit, Configuration labels) {}
 
   private final PreparedSolvers prepared;
   private final JointSpace space;
@@ -58,7 +58,7 @@ final class SolutionFilter implements Solver.Candidates {
       return false;
     }
     prepared.chain().forward(q, tip);
-    TargetTolerance fit = TargetTolerance.of(tip, goal, query.target().kind());
+    TargetFit fit = TargetFit.of(tip, goal, prepared.rank().task());
     if (!prepared.rank().accepts(fit)) {
       return false;
     }
@@ -80,9 +80,7 @@ final class SolutionFilter implements Solver.Candidates {
     for (int i = 0; i < accepted.size() && isNew; i++) {
       AcceptedSolution old = accepted.get(i);
       if (isSameBranch(old, fresh)) {
-        if (old.fit == fresh.fit
-            ? old.distance <= fresh.distance
-            : old.fit == TargetTolerance.EXACT) {
+        if (old.fit == fresh.fit ? old.distance <= fresh.distance : old.fit == TargetFit.EXACT) {
           return false;
         }
         accepted.remove(i);
@@ -96,7 +94,7 @@ final class SolutionFilter implements Solver.Candidates {
     }
     accepted.set(place, fresh);
 
-    if (fresh.fit == TargetTolerance.EXACT && fresh.distance < nearestExact) {
+    if (fresh.fit == TargetFit.EXACT && fresh.distance < nearestExact) {
       nearestExact = fresh.distance;
     }
     return isNew && (place == 0 || query.wanted() == IkQuery.Wanted.ALL);
@@ -120,9 +118,7 @@ final class SolutionFilter implements Solver.Candidates {
     for (int i = 0; i < accepted.size() && count < most; i++) {
       AcceptedSolution one = accepted.get(i);
       boolean continues = i == 0 && one.distance < SAME_BRANCH;
-      if (one.fit == TargetTolerance.EXACT
-          || continues
-          || nearestExact == Double.POSITIVE_INFINITY) {
+      if (one.fit == TargetFit.EXACT || continues || nearestExact == Double.POSITIVE_INFINITY) {
         solutions[count++] = new Solution(prepared, one.joints, query.configuration());
       }
     }

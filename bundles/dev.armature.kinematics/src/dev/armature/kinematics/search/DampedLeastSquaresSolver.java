@@ -1,6 +1,6 @@
 package dev.armature.kinematics.search;
 
-import dev.armature.kinematics.ik.Target;
+import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.math.ArrayMath;
 import java.util.Arrays;
 import org.ejml.data.DMatrix6;
@@ -57,17 +57,18 @@ public final class DampedLeastSquaresSolver {
   private PoseResidual there;
   private double squaredError;
 
-  public DampedLeastSquaresSolver(JointSpace space, Target target) {
-    this(space, target, 1);
+  public DampedLeastSquaresSolver(JointSpace space, Pose target, TaskSpace task) {
+    this(space, target, task, 1);
   }
 
   /** A descent in which the orientation counts that many times as much as usual. */
-  public DampedLeastSquaresSolver(JointSpace space, Target target, double orientationWeight) {
+  public DampedLeastSquaresSolver(
+      JointSpace space, Pose target, TaskSpace task, double orientationWeight) {
     this.space = space;
     double perMetre = 1 / (LEVER * space.length());
     converged = Math.pow(CONVERGED * Math.max(1, perMetre), 2);
-    here = new PoseResidual(space, target, perMetre, orientationWeight);
-    there = new PoseResidual(space, target, perMetre, orientationWeight);
+    here = new PoseResidual(space.chain(), target, task, perMetre, orientationWeight);
+    there = new PoseResidual(space.chain(), target, task, perMetre, orientationWeight);
     held = new boolean[space.size()];
     step = new double[space.size()];
     trial = new double[space.size()];
@@ -83,18 +84,18 @@ public final class DampedLeastSquaresSolver {
     return Math.sqrt(here.evaluate(q));
   }
 
-  public TargetTolerance fitAt(double[] q) {
+  public TargetFit fitAt(double[] q) {
     here.evaluate(q);
     return here.fit();
   }
 
   /** Moves {@code q} toward the target, and gives up as soon as another start looks cheaper. */
-  public TargetTolerance attempt(double[] q) {
+  public TargetFit attempt(double[] q) {
     return finish(q, descend(q, IterationBudget.TRYING));
   }
 
   /** Moves {@code q} to the target, or else to where it fits best nearby. */
-  public TargetTolerance settle(double[] q) {
+  public TargetFit settle(double[] q) {
     return finish(q, descend(q, IterationBudget.SETTLING));
   }
 
@@ -103,7 +104,7 @@ public final class DampedLeastSquaresSolver {
    * each lessen the error only crawl. This leaps along it with Newton's step, descends to its floor
    * again, and keeps the leap if the two together made progress.
    */
-  private TargetTolerance finish(double[] q, TargetTolerance fit) {
+  private TargetFit finish(double[] q, TargetFit fit) {
     if (squaredError <= converged || squaredError > CLOSE) {
       return fit;
     }
@@ -130,7 +131,7 @@ public final class DampedLeastSquaresSolver {
     return here.fit();
   }
 
-  private TargetTolerance descend(double[] q, IterationBudget budget) {
+  private TargetFit descend(double[] q, IterationBudget budget) {
     for (int i = 0; i < q.length; i++) {
       q[i] = space.confine(i, q[i]);
     }

@@ -2,7 +2,7 @@ package dev.armature.kinematics.search;
 
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
-import dev.armature.kinematics.ik.Target;
+import dev.armature.kinematics.Pose;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
@@ -17,23 +17,23 @@ public final class JacobianRank {
   private static final int PROBES = 4;
 
   private final JointSpace space;
-  private final Target.Kind kind;
+  private final TaskSpace task;
   private final int rank;
   private final boolean deficient;
   private final boolean redundant;
 
-  public JacobianRank(Chain chain, Target.Kind kind) {
-    this.kind = kind;
+  public JacobianRank(Chain chain, TaskSpace task) {
+    this.task = task;
     space = new JointSpace(chain).unbounded();
     var random = new SplittableRandom(0);
     double[] q = new double[chain.size()];
     int most = 0;
-    for (int i = 0; i < PROBES && most < Math.min(q.length, kind.constraints()); i++) {
+    for (int i = 0; i < PROBES && most < Math.min(q.length, task.dimension()); i++) {
       space.sample(random, q);
       most = Math.max(most, rankAt(q));
     }
     rank = most;
-    deficient = rank < kind.constraints();
+    deficient = rank < task.dimension();
     DMatrixRMaj jacobian = jacobian(q);
     int effective = 0;
     for (int i = 0; i < q.length; i++) {
@@ -41,6 +41,10 @@ public final class JacobianRank {
       effective += CommonOps_DDRM.elementMaxAbs(column) > SINGULAR ? 1 : 0;
     }
     redundant = effective > rank;
+  }
+
+  public TaskSpace task() {
+    return task;
   }
 
   /** The rank away from singularities. */
@@ -62,8 +66,8 @@ public final class JacobianRank {
   }
 
   /** Whether that fit makes a solution for this chain. */
-  public boolean accepts(TargetTolerance fit) {
-    return fit == TargetTolerance.EXACT || fit == TargetTolerance.LOOSE && deficient;
+  public boolean accepts(TargetFit fit) {
+    return fit == TargetFit.EXACT || fit == TargetFit.LOOSE && deficient;
   }
 
   public boolean isSingular(JointVector q) {
@@ -87,8 +91,7 @@ public final class JacobianRank {
   }
 
   private DMatrixRMaj jacobian(double[] q) {
-    var residual =
-        new PoseResidual(space, new Target(space.chain().tip(), kind), 1 / space.length(), 1);
+    var residual = new PoseResidual(space.chain(), Pose.IDENTITY, task, 1 / space.length(), 1);
     residual.evaluate(q);
     return residual.jacobian();
   }

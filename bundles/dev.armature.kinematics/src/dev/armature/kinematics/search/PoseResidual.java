@@ -2,18 +2,17 @@ package dev.armature.kinematics.search;
 
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Pose;
-import dev.armature.kinematics.ik.Target;
 import dev.armature.kinematics.math.FastTrig;
 import org.ejml.data.DMatrix6;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The weighted twist that would take the tip to a target, and the Jacobian to match. What does not
- * count for the target's kind is zero in both.
+ * The weighted twist that would take the tip to a target, and the Jacobian to match. What lies
+ * outside the task space is zero in both.
  */
 final class PoseResidual {
   private final Chain chain;
-  private final Target.Kind kind;
+  private final TaskSpace task;
   private final double[] goal;
   private final double positionWeight;
   private final double angleWeight;
@@ -21,13 +20,14 @@ final class PoseResidual {
   private final DMatrixRMaj jacobian;
   private final DMatrix6 twist = new DMatrix6();
 
-  PoseResidual(JointSpace space, Target target, double positionWeight, double angleWeight) {
-    chain = space.chain();
-    kind = target.kind();
-    goal = target.pose().toArray();
+  PoseResidual(
+      Chain chain, Pose target, TaskSpace task, double positionWeight, double angleWeight) {
+    this.chain = chain;
+    this.task = task;
+    goal = target.toArray();
     this.positionWeight = positionWeight;
-    this.angleWeight = kind == Target.Kind.POSITION ? 0 : angleWeight;
-    jacobian = new DMatrixRMaj(6, space.size());
+    this.angleWeight = angleWeight;
+    jacobian = new DMatrixRMaj(6, chain.size());
   }
 
   DMatrixRMaj jacobian() {
@@ -38,8 +38,8 @@ final class PoseResidual {
     return twist;
   }
 
-  TargetTolerance fit() {
-    return TargetTolerance.of(tip, goal, kind);
+  TargetFit fit() {
+    return TargetFit.of(tip, goal, task);
   }
 
   /** Moves to new joint values, and returns the twist's squared length. */
@@ -48,25 +48,17 @@ final class PoseResidual {
     twist.a1 = (goal[9] - tip[9]) * positionWeight;
     twist.a2 = (goal[10] - tip[10]) * positionWeight;
     twist.a3 = (goal[11] - tip[11]) * positionWeight;
-    if (kind != Target.Kind.POSITION) {
+    if (task != TaskSpace.POSITION) {
       turn();
     }
-    if (kind == Target.Kind.APPROACH) {
-      TaskJacobian.ignoreSpin(jacobian, tip);
-    }
-    double[] data = jacobian.data;
-    int half = 3 * q.length;
-    for (int i = 0; i < half; i++) {
-      data[i] *= positionWeight;
-      data[half + i] *= angleWeight;
-    }
+    task.project(jacobian, tip, positionWeight, angleWeight);
     return (twist.a1 * twist.a1 + twist.a2 * twist.a2 + twist.a3 * twist.a3)
         + (twist.a4 * twist.a4 + twist.a5 * twist.a5 + twist.a6 * twist.a6);
   }
 
   /** The rotation vector, from the cross and dot products of the axes that are to agree. */
   private void turn() {
-    boolean whole = kind == Target.Kind.POSE;
+    boolean whole = task == TaskSpace.POSE;
     double x = 0;
     double y = 0;
     double z = 0;

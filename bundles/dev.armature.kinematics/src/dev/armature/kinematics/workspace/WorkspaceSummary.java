@@ -7,6 +7,7 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.Target;
 import dev.armature.kinematics.search.JacobianRank;
 import dev.armature.kinematics.search.JointSpace;
+import dev.armature.kinematics.search.TaskSpace;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
@@ -53,7 +54,7 @@ public record WorkspaceSummary(
     }
     var space = new JointSpace(chain);
     var kind = chain.size() < 6 ? Target.Kind.POSITION : Target.Kind.POSE;
-    int rank = new JacobianRank(chain, kind).rank();
+    int rank = new JacobianRank(chain, TaskSpace.of(kind.constraints())).rank();
     var random = new SplittableRandom(seed);
     var x = new DoubleSummaryStatistics();
     var y = new DoubleSummaryStatistics();

@@ -8,7 +8,7 @@ import dev.armature.kinematics.math.ArrayMath;
 import dev.armature.kinematics.math.FastTrig;
 import dev.armature.kinematics.search.DampedLeastSquaresSolver;
 import dev.armature.kinematics.search.JointSpace;
-import dev.armature.kinematics.search.TargetTolerance;
+import dev.armature.kinematics.search.TargetFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,7 +80,8 @@ final class BranchEnumerator {
     q = new double[near.length];
     Arrays.setAll(q, i -> space.clamp(i, near[i]));
     motions = loop.closedBy(query.target().pose());
-    polish = new DampedLeastSquaresSolver(plan.unbounded(), query.target());
+    polish =
+        new DampedLeastSquaresSolver(plan.unbounded(), query.target().pose(), plan.rank().task());
     boolean rounded = plan.defect() > 1e-12;
     boolean deficient = plan.rank().isDeficient();
     doubt = rounded ? 4 * plan.defect() : 0;
@@ -119,21 +120,20 @@ final class BranchEnumerator {
     }
   }
 
-  private boolean offer(double[] joints, TargetTolerance fit) {
+  private boolean offer(double[] joints, TargetFit fit) {
     boolean kept = candidates.offer(joints);
-    solved |= kept && fit == TargetTolerance.EXACT;
+    solved |= kept && fit == TargetFit.EXACT;
     return kept;
   }
 
   /** Tries the short step that the next point of a path needs, which spares the sweeps. */
   private boolean continuePath() {
     double[] next = near.clone();
-    if (bounded().fitAt(next) != TargetTolerance.EXACT
-        && bounded().attempt(next) != TargetTolerance.EXACT) {
+    if (bounded().fitAt(next) != TargetFit.EXACT && bounded().attempt(next) != TargetFit.EXACT) {
       return false;
     }
     bounded().slide(next, near);
-    return offer(next, TargetTolerance.EXACT)
+    return offer(next, TargetFit.EXACT)
         && ArrayMath.distance(next, near) < DampedLeastSquaresSolver.NEXT_STEP;
   }
 
@@ -215,7 +215,7 @@ final class BranchEnumerator {
 
   private void finish(double[] joints) {
     if (delicate || polish.errorAt(joints) < HOPELESS + 100 * plan.defect()) {
-      TargetTolerance fit = polish.settle(joints);
+      TargetFit fit = polish.settle(joints);
       space.place(joints, near, joints);
       double excess = space.excess(joints);
       offer(joints, fit);
@@ -228,8 +228,8 @@ final class BranchEnumerator {
 
   private void finishFamily(double[] sample) {
     double[] joints = sample.clone();
-    TargetTolerance fit = space.excess(joints) > 0 ? TargetTolerance.MISS : bounded().fitAt(joints);
-    fit = fit == TargetTolerance.EXACT ? fit : bounded().settle(joints);
+    TargetFit fit = space.excess(joints) > 0 ? TargetFit.MISS : bounded().fitAt(joints);
+    fit = fit == TargetFit.EXACT ? fit : bounded().settle(joints);
     if (plan.rank().accepts(fit)) {
       double[] before = joints.clone();
       bounded().slide(joints, near);
@@ -243,7 +243,9 @@ final class BranchEnumerator {
 
   private DampedLeastSquaresSolver bounded() {
     DampedLeastSquaresSolver solver =
-        bounded == null ? new DampedLeastSquaresSolver(space, query.target()) : bounded;
+        bounded == null
+            ? new DampedLeastSquaresSolver(space, query.target().pose(), plan.rank().task())
+            : bounded;
     bounded = solver;
     return solver;
   }

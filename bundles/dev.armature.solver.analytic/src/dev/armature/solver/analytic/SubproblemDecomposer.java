@@ -6,6 +6,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.ik.Target;
 import dev.armature.kinematics.search.JacobianRank;
 import dev.armature.kinematics.search.JointSpace;
+import dev.armature.kinematics.search.TaskSpace;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -72,7 +73,7 @@ final class SubproblemDecomposer {
       return Optional.empty();
     }
     var space = new JointSpace(chain);
-    var rank = new JacobianRank(chain, kind);
+    var rank = new JacobianRank(chain, TaskSpace.of(kind.constraints()));
     boolean sweeps = kind == Target.Kind.POSITION && chain.size() <= MOST_SWEPT_JOINTS;
     for (int spare = 0; spare <= (sweeps ? chain.size() - rank.rank() : 0); spare++) {
       for (double tolerance : TOLERANCES) {

@@ -6,7 +6,7 @@ import dev.armature.kinematics.math.ArrayMath;
 import dev.armature.kinematics.search.DampedLeastSquaresSolver;
 import dev.armature.kinematics.search.JacobianRank;
 import dev.armature.kinematics.search.JointSpace;
-import dev.armature.kinematics.search.TargetTolerance;
+import dev.armature.kinematics.search.TargetFit;
 import java.util.SplittableRandom;
 
 /** One query's descents: first from where the arm is, then from seeded random starts. */
@@ -45,7 +45,7 @@ final class RandomRestartSearch {
     this.rank = rank;
     this.query = query;
     this.candidates = candidates;
-    solver = new DampedLeastSquaresSolver(space, query.target());
+    solver = new DampedLeastSquaresSolver(space, query.target().pose(), rank.task());
     random = new SplittableRandom(query.seed());
     near = query.near().toArray();
     q = near.clone();
@@ -91,7 +91,7 @@ final class RandomRestartSearch {
 
   /** Descends from {@code q}, and tells whether that gave a better or a new solution. */
   private boolean descend() {
-    TargetTolerance fit = solver.attempt(q);
+    TargetFit fit = solver.attempt(q);
     if (!rank.accepts(fit)) {
       return false;
     }
@@ -108,13 +108,13 @@ final class RandomRestartSearch {
     return offer(fit) || kept;
   }
 
-  private boolean offer(TargetTolerance fit) {
+  private boolean offer(TargetFit fit) {
     if (!candidates.offer(q)) {
       return false;
     }
     space.place(q, near, q);
     nearest = Math.min(nearest, ArrayMath.distance(q, near));
-    exact |= fit == TargetTolerance.EXACT;
+    exact |= fit == TargetFit.EXACT;
     return true;
   }
 }

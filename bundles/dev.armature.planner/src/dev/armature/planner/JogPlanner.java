@@ -15,6 +15,7 @@ import dev.armature.kinematics.ik.IkResult;
 import dev.armature.kinematics.ik.InverseKinematics;
 import dev.armature.kinematics.ik.Target;
 import dev.armature.kinematics.search.JacobianRank;
+import dev.armature.kinematics.search.TaskSpace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -40,9 +41,7 @@ public final class JogPlanner {
     rank =
         new JacobianRank(
             chain,
-            chain.size() < Target.Kind.POSE.constraints()
-                ? Target.Kind.POSITION
-                : Target.Kind.POSE);
+            chain.size() < Target.Kind.POSE.constraints() ? TaskSpace.POSITION : TaskSpace.POSE);
   }
 
   public Chain chain() {

@@ -10,6 +10,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.ik.Solution;
 import dev.armature.kinematics.ik.Target;
 import dev.armature.kinematics.search.JacobianRank;
+import dev.armature.kinematics.search.TaskSpace;
 import dev.armature.planner.JogAxis;
 import dev.armature.planner.JogPlanner;
 import java.util.List;
@@ -56,7 +57,7 @@ public record TaughtPosture(JogPlanner jogPlanner, JointVector joints) {
     if (back.isEmpty()
         || back.get(0).singular()
         || back.get(0).joints().distanceTo(joints) > SAME_JOINTS
-        || new JacobianRank(chain(), Target.Kind.POSE).isRedundant()) {
+        || new JacobianRank(chain(), TaskSpace.POSE).isRedundant()) {
       return Optional.empty();
     }
     return Optional.of(back.get(0).configuration().labels());

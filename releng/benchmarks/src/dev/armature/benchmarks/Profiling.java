@@ -50,7 +50,7 @@ public class Profiling {
     for (JointVector q : problem.joints()) {
       PlanningResult<String> result =
           generator.add(new MotionRequest.JointMove(chain, q), SCURVE, "move");
-      sink.consume(result.planneds().get(0));
+      sink.consume(result.motions().get(0));
     }
   }
 }

@@ -237,13 +237,10 @@ public final class DampedLeastSquaresSolver {
     DMatrix6 drift = there.twist();
     Arrays.fill(held, false);
     while (true) {
-      for (int row = 0; row < 6; row++) {
-        double sum = 0;
-        for (int i = 0; i < q.length; i++) {
-          sum += held[i] ? 0 : jacobian.unsafe_get(row, i) * (near[i] - q[i]);
-        }
-        drift.unsafe_set(row, 0, sum);
+      for (int i = 0; i < q.length; i++) {
+        step[i] = held[i] ? 0 : near[i] - q[i];
       }
+      DampedPseudoInverse.multiply(jacobian, step, drift);
       if (!inverse.solve(jacobian, held, 1e-12, drift, step)) {
         return 0;
       }

@@ -1,17 +1,20 @@
 package dev.armature.kinematics.search;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrix6;
 import org.ejml.data.DMatrix6x6;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.fixed.CommonOps_DDF6;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves J·step = twist by damped least squares: step = Jᵀ(JJᵀ + λI)⁻¹·twist. The matrix to factor
  * is 6 × 6 however many joints there are, so EJML's fixed-size types serve, with no allocation.
  */
-final class DampedPseudoInverse {
+public final class DampedPseudoInverse {
   private final DMatrix6x6 m = new DMatrix6x6();
   private final DMatrix6 y = new DMatrix6();
+  private final DMatrix6 rest = new DMatrix6();
 
   /**
    * Fills {@code step}.
@@ -21,7 +24,7 @@ final class DampedPseudoInverse {
    */
   boolean solve(
       DMatrixRMaj jacobian, boolean[] held, double damping, DMatrix6 twist, double[] step) {
-    gram(jacobian.data, held, damping);
+    gram(jacobian, held, damping);
     if (!CommonOps_DDF6.cholL(m)) {
       return false;
     }
@@ -30,6 +33,46 @@ final class DampedPseudoInverse {
       step[i] = held[i] ? 0 : dot(jacobian, i, y);
     }
     return true;
+  }
+
+  /**
+   * Fills {@code step} with no joint held, and with more damping on rows so large that it would be
+   * lost in rounding. The step is zero if the damping is too small even so.
+   *
+   * @param passes how often to solve, each time for what is still missing of the twist
+   */
+  public void solveIterated(
+      DMatrixRMaj jacobian, double damping, int passes, DMatrix6 twist, double[] step) {
+    Arrays.fill(step, 0);
+    gram(jacobian, null, 0);
+    for (int row = 0; row < 6; row++) {
+      double square = m.unsafe_get(row, row);
+      m.unsafe_set(row, row, square + damping * Math.max(1, square / 10));
+    }
+    if (!CommonOps_DDF6.cholL(m)) {
+      return;
+    }
+    for (int pass = 0; pass < passes; pass++) {
+      if (pass > 0) {
+        multiply(jacobian, step, rest);
+        CommonOps_DDF6.subtract(twist, rest, rest);
+      }
+      substitute(pass > 0 ? rest : twist);
+      for (int i = 0; i < step.length; i++) {
+        step[i] += dot(jacobian, i, y);
+      }
+    }
+  }
+
+  /** Writes J·step into {@code twist}. */
+  static void multiply(DMatrixRMaj jacobian, double[] step, DMatrix6 twist) {
+    for (int row = 0; row < 6; row++) {
+      double sum = 0;
+      for (int i = 0; i < step.length; i++) {
+        sum += jacobian.unsafe_get(row, i) * step[i];
+      }
+      twist.unsafe_set(row, 0, sum);
+    }
   }
 
   /** A column of the Jacobian times a twist. */
@@ -41,12 +84,13 @@ final class DampedPseudoInverse {
   }
 
   /** The lower triangle of JJᵀ + λI. */
-  private void gram(double[] j, boolean[] held, double damping) {
+  private void gram(DMatrixRMaj jacobian, boolean @Nullable [] held, double damping) {
     CommonOps_DDF6.fill(m, 0);
     m.a11 = m.a22 = m.a33 = m.a44 = m.a55 = m.a66 = damping;
-    int n = held.length;
+    double[] j = jacobian.data;
+    int n = jacobian.numCols;
     for (int i = 0; i < n; i++) {
-      if (held[i]) {
+      if (held != null && held[i]) {
         continue;
       }
       double a = j[i], b = j[i + n], c = j[i + 2 * n];

@@ -11,6 +11,7 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Vector3;
+import dev.armature.motion.generator.TrajectoryGenerator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

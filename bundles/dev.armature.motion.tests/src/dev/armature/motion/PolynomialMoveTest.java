@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
+import dev.armature.motion.path.CurvePoint;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.JointVector;
+import dev.armature.motion.path.CurvePoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

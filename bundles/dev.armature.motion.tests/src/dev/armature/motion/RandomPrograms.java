@@ -10,6 +10,8 @@ import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Segment;
 import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.Target;
+import dev.armature.motion.path.MotionPath;
+import dev.armature.motion.path.Spline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -78,10 +80,15 @@ final class RandomPrograms {
       case 7 ->
           new MotionRequest.TwistMove(
               chain, vector(distance / 20), turn, random.nextBoolean(), between(0.1, 2), locked);
-      default ->
-          new MotionRequest.PathMove(
-              chain, Spline.through(chain, List.of(from, near(to, 0.1), to)));
+      default -> new MotionRequest.PathMove(chain, through(List.of(from, near(to, 0.1), to)));
     };
+  }
+
+  /** The path that a move takes from the first of the points through the others. */
+  Spline through(List<JointVector> points) {
+    int last = points.size() - 1;
+    var move = new MotionRequest.JointMove(chain, points.get(last), points.subList(1, last));
+    return MotionPath.of(move, VelocityProfile.DEFAULT, points.get(0).toArray()).path();
   }
 
   MotionOptions options() {

@@ -20,6 +20,7 @@ import dev.armature.collision.PlacedShape;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
+import dev.armature.motion.generator.TrajectoryGenerator;
 import dev.armature.motion.route.RouteOptions;
 import dev.armature.motion.route.RoutePlanner;
 import dev.armature.motion.route.RouteResult;

@@ -9,6 +9,7 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
+import dev.armature.motion.generator.TrajectoryGenerator;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -13,6 +13,8 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.Target;
+import dev.armature.motion.path.CurvePoint;
+import dev.armature.motion.path.Spline;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,7 +70,7 @@ class TimingTest {
       }
       JointVector zero = JointVector.zero(chain.size());
       var points = List.of(zero, programs.near(zero, 0.3), programs.near(zero, 0.3), zero);
-      Spline path = Spline.through(chain, points);
+      Spline path = programs.through(points);
       double best = bruteForce(chain, path);
       assertEquals(
           best, shortest(zero, new MotionRequest.PathMove(chain, path), DEFAULT), 0.015 * best);

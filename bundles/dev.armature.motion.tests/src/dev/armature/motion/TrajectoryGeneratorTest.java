@@ -13,6 +13,7 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.Target;
+import dev.armature.motion.generator.TrajectoryGenerator;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;

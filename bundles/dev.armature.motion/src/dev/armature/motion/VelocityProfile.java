@@ -22,17 +22,17 @@ public enum VelocityProfile {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  boolean isPolynomial() {
+  public boolean isPolynomial() {
     return this == CUBIC || this == QUINTIC;
   }
 
   /** Whether acceleration is continuous even on an arm without jerk limits. */
-  boolean isSmooth() {
+  public boolean isSmooth() {
     return this == QUINTIC || this == SCURVE;
   }
 
   /** Whether acceleration steps by definition, so that no limit on jerk can hold. */
-  boolean steps() {
+  public boolean steps() {
     return this == CUBIC || this == TRAPEZOID;
   }
 }

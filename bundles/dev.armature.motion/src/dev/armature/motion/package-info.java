@@ -1,6 +1,6 @@
 /**
- * Turns motions into trajectories that keep an arm's limits. Start at {@link
- * dev.armature.motion.Planner}.
+ * Motion requests, their options, and the trajectories that {@link
+ * dev.armature.motion.generator.TrajectoryGenerator} makes of them within an arm's limits.
  *
  * <p>A motion first becomes a <em>path</em> q(s), a curve in joint space, and then gets a <em>time
  * law</em> s(t). Both are piecewise polynomials, so limits are established over whole intervals

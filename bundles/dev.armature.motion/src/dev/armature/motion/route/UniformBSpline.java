@@ -3,7 +3,8 @@ package dev.armature.motion.route;
 import dev.armature.collision.BoundedMotion;
 import dev.armature.kinematics.JointVector;
 import dev.armature.motion.JointPath;
-import dev.armature.motion.SplineBuilder;
+import dev.armature.motion.path.CurvePoint;
+import dev.armature.motion.path.SplineBuilder;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -89,13 +90,13 @@ record UniformBSpline(List<JointVector> points) {
   JointPath toPath() {
     var builder = new SplineBuilder(points.get(0).size());
     for (int i = 0; i < length(); i++) {
-      builder.add(1, knot(i), knot(i + 1));
+      builder.hermite(1, knot(i), knot(i + 1));
     }
     return builder.build();
   }
 
   /** The position and its two derivatives where the parameter is a whole number. */
-  private JointVector[] knot(int index) {
+  private CurvePoint knot(int index) {
     double[] q = points.get(index).toArray();
     double[] first = new double[q.length];
     double[] second = new double[q.length];
@@ -104,6 +105,6 @@ record UniformBSpline(List<JointVector> points) {
       first[j] = step(Math.min(index, length() - 1), j) - second[j] / 2;
       q[j] += second[j] / 6;
     }
-    return new JointVector[] {JointVector.of(q), JointVector.of(first), JointVector.of(second)};
+    return new CurvePoint(q, first, second);
   }
 }

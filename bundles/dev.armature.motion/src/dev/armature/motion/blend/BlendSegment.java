@@ -1,0 +1,35 @@
+package dev.armature.motion.blend;
+
+import dev.armature.motion.MotionOptions;
+import dev.armature.motion.path.MotionPath;
+import dev.armature.motion.path.Spline;
+import dev.armature.motion.timing.DiscretizedPath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A motion that takes part in blending, while its end is still open.
+ *
+ * @param head the blend that leads into it, or null if it starts from rest
+ */
+record BlendSegment(MotionPath motionPath, MotionOptions options, @Nullable BlendCurve head) {
+
+  BlendSegment after(BlendCurve blend) {
+    return new BlendSegment(motionPath, options, blend);
+  }
+
+  /** How much of its path the head has left. */
+  double uncut() {
+    return motionPath.path().length() - (head == null ? 0 : head.cut());
+  }
+
+  /** Ends it with a blend, or at rest. */
+  DiscretizedPath close(@Nullable BlendCurve tail) {
+    Spline own = motionPath.path();
+    return new DiscretizedPath(
+        motionPath,
+        options,
+        head == null ? null : head.curve().part(head.cut(), 2 * head.cut()),
+        own.part(own.length() - uncut(), own.length() - (tail == null ? 0 : tail.cut())),
+        tail == null ? null : tail.curve().part(0, tail.cut()));
+  }
+}

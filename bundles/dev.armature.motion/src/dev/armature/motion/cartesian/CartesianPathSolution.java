@@ -1,0 +1,42 @@
+package dev.armature.motion.cartesian;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.motion.path.JointRangeCheck;
+import dev.armature.motion.path.Spline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The joint path that was found for a tool path.
+ *
+ * @param path as far as it got; null if that is nowhere
+ * @param at the place, from 0 to 1, of the trouble if there is any, or else of the highest gain
+ * @param gain the highest {@link JointRateSolver#gain}
+ * @param joint the joint that leaves its range, or -1
+ */
+record CartesianPathSolution(
+    PathOutcome outcome, @Nullable Spline path, double at, double gain, int joint) {
+  /** No path has more segments than this. */
+  static final int MOST_SEGMENTS = 5_000;
+
+  /** How it ended. */
+  enum PathOutcome {
+    DONE,
+    OUT_OF_RANGE,
+    OUT_OF_REACH,
+    /** The position can be reached, but not with the orientation. */
+    ORIENTATION,
+    SINGULAR,
+    FLIPS,
+    TOO_LONG
+  }
+
+  /** This, unless the path leaves a range before it ends. */
+  CartesianPathSolution withinRanges(Chain chain, double span) {
+    JointRangeCheck.RangeViolation violation =
+        path == null ? null : JointRangeCheck.first(chain, path);
+    return violation == null
+        ? this
+        : new CartesianPathSolution(
+            PathOutcome.OUT_OF_RANGE, path, violation.at() / span, gain, violation.index());
+  }
+}

@@ -1,0 +1,286 @@
+package dev.armature.motion.cartesian;
+
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.ik.InverseKinematics;
+import dev.armature.kinematics.ik.Target;
+import dev.armature.kinematics.math.ArrayMath;
+import dev.armature.kinematics.search.DampedLeastSquaresSolver;
+import dev.armature.kinematics.search.JointSpace;
+import dev.armature.kinematics.search.TargetFit;
+import dev.armature.kinematics.search.TaskSpace;
+import dev.armature.motion.cartesian.CartesianPathSolution.PathOutcome;
+import dev.armature.motion.path.CurvePoint;
+import dev.armature.motion.path.Spline;
+import dev.armature.motion.path.SplineBuilder;
+import java.util.SplittableRandom;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a tool path by continuation: predict the joints from their derivatives, correct them onto
+ * the path, and join the nodes with quintics. A step counts only if forward kinematics finds its
+ * quintic on the path and the Jacobian has kept its handedness, so the arm stays on one branch.
+ */
+final class CartesianPathSolver {
+  /** How far the tool may be from its path between nodes, in metres and in radians. */
+  private static final double DISTANCE = 1e-6;
+
+  private static final double ANGLE = 1e-5;
+
+  /** The most that a joint moves in one step. */
+  private static final double STRIDE = 0.3;
+
+  private static final double SHORTEST_STEP = 2e-7;
+
+  /** A path whose gain rises above this and falls again has crossed a singularity. */
+  private static final double SINGULAR_GAIN = 500;
+
+  /** Below this det(JᵀJ), handedness is lost in rounding. */
+  private static final double DEGENERATE = 1e-10;
+
+  /** How far past a dead end to look, to tell a singularity from the edge of the workspace. */
+  private static final double LOOK_AHEAD = 0.01;
+
+  private static final int SEEDS = 24;
+
+  private final Chain chain;
+  private final CartesianPath tool;
+  private final JointSpace space;
+  private final JointRateSolver rateSolver;
+  private final double span;
+  private final boolean tooFewJoints;
+  private final SplineBuilder builder;
+  private final SplittableRandom random = new SplittableRandom(0);
+
+  private double s;
+  private CurvePoint last;
+  private @Nullable DMatrixRMaj handedness;
+  private boolean flipped;
+  private double lastError;
+  private double highestGain;
+  private double highestAt;
+
+  CartesianPathSolver(Chain chain, CartesianPath tool, double[] start) {
+    this.chain = chain;
+    this.tool = tool;
+    space = new JointSpace(chain).unbounded();
+    rateSolver = new JointRateSolver(chain, tool, JointRateSolver.UNDAMPED);
+    span = rateSolver.span();
+    tooFewJoints = chain.size() < tool.kind().constraints();
+    builder = new SplineBuilder(chain.size());
+    last = rateSolver.node(0, start);
+    keepsHandedness();
+    highestGain = rateSolver.gain(last.first());
+  }
+
+  CartesianPathSolution solution() {
+    double step = Math.max(100 * SHORTEST_STEP, 0.8 * STRIDE / Math.max(1, highestGain));
+    boolean calm = highestGain <= SINGULAR_GAIN / 2;
+    double enteredAt = -1;
+    while (s < span) {
+      if (builder.segments() >= CartesianPathSolution.MOST_SEGMENTS) {
+        return end(PathOutcome.TOO_LONG, s);
+      }
+      double left = span - s;
+      double width = left <= 1.2 * step ? left : Math.min(step, left / 2);
+      if (!advance(width, width == left)) {
+        step = width / 2;
+        if (step < SHORTEST_STEP) {
+          return end(deadEnd(), s);
+        }
+        continue;
+      }
+      double gain = rateSolver.gain(last.first());
+      if (gain > highestGain) {
+        highestGain = gain;
+        highestAt = s;
+      }
+      if (calm && gain > SINGULAR_GAIN && enteredAt < 0 && s > LOOK_AHEAD / 100) {
+        enteredAt = s;
+      } else if (gain <= SINGULAR_GAIN / 2) {
+        calm = true;
+        if (enteredAt >= 0 && s < span) {
+          return end(PathOutcome.SINGULAR, highestAt);
+        }
+      }
+      if (!inRange(last.position())) {
+        return end(PathOutcome.OUT_OF_RANGE, s);
+      }
+      // The error of a quintic grows with the sixth power of its width.
+      double growth = Math.min(2, 0.85 * Math.pow(lastError, -1.0 / 6));
+      step = Math.min(width * Math.max(1, growth), 0.8 * STRIDE / Math.max(1e-3, gain));
+      step = Math.max(step, SHORTEST_STEP);
+    }
+    return end(PathOutcome.DONE, highestAt);
+  }
+
+  private CartesianPathSolution end(PathOutcome outcome, double at) {
+    Spline path = builder.segments() == 0 ? null : builder.build();
+    CartesianPathSolution solution =
+        new CartesianPathSolution(outcome, path, at / span, highestGain, -1);
+    CartesianPathSolution ranged = solution.withinRanges(chain, span);
+    // At a singularity joints whirl out of range, but it is the singularity that must be avoided.
+    boolean whirling = rateSolver.gain(last.first()) > SINGULAR_GAIN && outcome != PathOutcome.DONE;
+    if (outcome == PathOutcome.OUT_OF_RANGE && whirling) {
+      return new CartesianPathSolution(PathOutcome.SINGULAR, path, at / span, highestGain, -1);
+    }
+    return outcome == PathOutcome.DONE
+            || outcome == PathOutcome.OUT_OF_RANGE
+            || ranged.at() < 0.99 * solution.at()
+        ? ranged
+        : solution;
+  }
+
+  private boolean advance(double width, boolean toEnd) {
+    double next = toEnd ? span : s + width;
+    double[] q = corrected(tool.at(next / span), width);
+    if (q == null || largestChange(last.position(), q) > STRIDE) {
+      return false;
+    }
+    CurvePoint to = rateSolver.node(next, q);
+    CurvePoint from = last;
+    if (!follows(from, to, width)) {
+      // An end at a singularity has no finite derivative: a short chord stands in for it.
+      from = s == 0 ? chord(from, last.position(), q, width) : from;
+      CurvePoint end = toEnd ? chord(to, last.position(), q, width) : to;
+      if (from == last && end == to || !follows(from, end, width)) {
+        return false;
+      }
+      to = end;
+    }
+    flipped = !keepsHandedness();
+    if (flipped) {
+      return false;
+    }
+    builder.hermite(width, from, to);
+    last = to;
+    s = next;
+    return true;
+  }
+
+  /** The node itself if its slope resembles the chord's, otherwise one with the chord's slope. */
+  private static CurvePoint chord(CurvePoint node, double[] from, double[] to, double width) {
+    double[] slope = new double[from.length];
+    for (int j = 0; j < slope.length; j++) {
+      slope[j] = (to[j] - from[j]) / width;
+    }
+    boolean alike = largestChange(slope, node.first()) * width < 0.5 * largestChange(from, to);
+    return alike ? node : new CurvePoint(node.position(), slope, new double[slope.length]);
+  }
+
+  private double @Nullable [] corrected(Target target, double width) {
+    double[] q = ArrayMath.advanced(last.position(), last.first(), width);
+    q = ArrayMath.advanced(q, last.second(), width * width / 2);
+    if (!(largestChange(last.position(), q) <= 2 * STRIDE)) {
+      q = last.position().clone();
+    }
+    var solver =
+        new DampedLeastSquaresSolver(
+            space, target.pose(), TaskSpace.of(target.kind().constraints()));
+    if (meets(solver.settle(q)) && (s > 0 || handedness != null || inRange(q))) {
+      return q;
+    }
+    // From a singular start, such as a stretched elbow, no direction is downhill until nudged.
+    double[] outside = null;
+    for (int i = 0; i < 6 && s == 0 && width < LOOK_AHEAD; i++) {
+      q = scattered(Math.sqrt(width));
+      if (meets(solver.settle(q))) {
+        if (inRange(q)) {
+          return q;
+        }
+        outside = q;
+      }
+    }
+    return outside;
+  }
+
+  private double[] scattered(double radius) {
+    double[] q = last.position().clone();
+    for (int j = 0; j < q.length; j++) {
+      q[j] += random.nextDouble(-radius, radius);
+    }
+    return q;
+  }
+
+  private boolean meets(TargetFit fit) {
+    return fit == TargetFit.EXACT || fit == TargetFit.LOOSE && tooFewJoints;
+  }
+
+  private boolean follows(CurvePoint from, CurvePoint to, double width) {
+    Spline segment = new SplineBuilder(chain.size()).hermite(width, from, to).build();
+    double distance = DISTANCE + (tooFewJoints ? InverseKinematics.LOOSE_DISTANCE : 0);
+    double angle = ANGLE + (tooFewJoints ? InverseKinematics.LOOSE_ANGLE : 0);
+    lastError = 0;
+    for (int i = 1; i <= 3; i++) {
+      double[] q = segment.at(width * i / 4);
+      Pose tip = chain.forward(JointVector.of(q));
+      Target ideal = tool.at((s + width * i / 4) / span);
+      double error = Math.max(ideal.distanceTo(tip) / distance, ideal.angleTo(tip) / angle);
+      double swing = largestChange(from.position(), q);
+      double allowed = 2 * largestChange(from.position(), to.position()) + width;
+      lastError = Math.max(lastError, swing <= allowed ? error : 2);
+    }
+    return lastError <= 1;
+  }
+
+  /** Compares the resolver's last Jacobian with the last one that was clearly regular. */
+  private boolean keepsHandedness() {
+    if (chain.size() == 0 || chain.size() > tool.kind().constraints()) {
+      return true;
+    }
+    DMatrixRMaj jacobian = rateSolver.jacobian();
+    if (CommonOps_DDRM.det(CommonOps_DDRM.multTransA(jacobian, jacobian, null)) < DEGENERATE) {
+      return true;
+    }
+    if (handedness != null
+        && CommonOps_DDRM.det(CommonOps_DDRM.multTransA(handedness, jacobian, null)) < 0) {
+      return false;
+    }
+    handedness = jacobian.copy();
+    return true;
+  }
+
+  private PathOutcome deadEnd() {
+    if (flipped) {
+      return PathOutcome.FLIPS;
+    }
+    Target beyond = tool.at(Math.min(1, (s + LOOK_AHEAD) / span));
+    if (reachable(beyond)) {
+      return PathOutcome.SINGULAR;
+    }
+    boolean position = reachable(Target.position(beyond.pose().position()));
+    return position && tooFewJoints ? PathOutcome.ORIENTATION : PathOutcome.OUT_OF_REACH;
+  }
+
+  private boolean reachable(Target target) {
+    var solver =
+        new DampedLeastSquaresSolver(
+            space, target.pose(), TaskSpace.of(target.kind().constraints()));
+    for (int i = 0; i < SEEDS; i++) {
+      if (meets(solver.settle(scattered(Math.PI * (i + 1) / SEEDS)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean inRange(double[] q) {
+    for (int j = 0; j < q.length; j++) {
+      if (!chain.joints().get(j).range().contains(q[j])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static double largestChange(double[] from, double[] to) {
+    double largest = 0;
+    for (int j = 0; j < from.length; j++) {
+      largest = Math.max(largest, Math.abs(to[j] - from[j]));
+    }
+    return largest;
+  }
+}

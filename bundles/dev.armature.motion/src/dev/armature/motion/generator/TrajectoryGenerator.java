@@ -1,0 +1,176 @@
+package dev.armature.motion.generator;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.kinematics.JointVector;
+import dev.armature.motion.MotionDiagnostic;
+import dev.armature.motion.MotionOptions;
+import dev.armature.motion.MotionRequest;
+import dev.armature.motion.PlannedMotion;
+import dev.armature.motion.PlanningResult;
+import dev.armature.motion.blend.MotionBlender;
+import dev.armature.motion.cartesian.CartesianPathPlanner;
+import dev.armature.motion.path.CurvePoint;
+import dev.armature.motion.path.MotionPath;
+import dev.armature.motion.path.PlanningException;
+import dev.armature.motion.timing.ControlClock;
+import dev.armature.motion.timing.PolynomialMove;
+import dev.armature.motion.timing.TimeParameterizer;
+import dev.armature.motion.timing.TimedPath;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans the motions of one arm, one at a time and in bounded memory.
+ *
+ * <p>Every motion that is accepted yields exactly one {@link PlannedMotion}, in order. A motion
+ * that stops is delivered at once, and ends a whole number of periods after the arm last stood
+ * still. Blended motions are held back until enough is known of what follows.
+ *
+ * <p>A failure drops the motion. Those before it are delivered, and the planner goes on from rest
+ * at {@link #end()}. Not thread-safe.
+ *
+ * @param <T> the caller's tag for a motion
+ */
+public final class TrajectoryGenerator<T> {
+
+  private final ControlClock clock;
+  private final MotionBlender<T> blender;
+  private CurvePoint state;
+  private @Nullable T lastTag;
+
+  /** For an arm at rest at {@code start}, controlled once in each {@code period} of seconds. */
+  public TrajectoryGenerator(JointVector start, double period) {
+    if (!(period > 0 && Double.isFinite(period))) {
+      throw new IllegalArgumentException("a period cannot be " + period);
+    }
+    clock = new ControlClock(period);
+    blender = new MotionBlender<>(clock);
+    state = CurvePoint.resting(start.toArray());
+  }
+
+  /** Adds the next motion, and returns what that finishes. */
+  public PlanningResult<T> add(MotionRequest motion, MotionOptions options, T tag) {
+    List<PlannedMotion<T>> motions = new ArrayList<>(1);
+    try {
+      RequestValidator.check(motion, options, state);
+      if (state.isResting() && !RequestValidator.endsMoving(options)) {
+        addResting(motion, options, tag, motions);
+      } else {
+        addMoving((MotionRequest.JointMove) motion, options, tag, motions);
+      }
+      lastTag = tag;
+      return new PlanningResult<>(motions, null);
+    } catch (PlanningException refusal) {
+      return fail(motions, tag, refusal.diagnostic());
+    }
+  }
+
+  /** A motion is first planned as if alone, so that its errors do not depend on its neighbours. */
+  private void addResting(
+      MotionRequest motion, MotionOptions options, T tag, List<PlannedMotion<T>> out) {
+    boolean blends = options.blend() > 0;
+    MotionPath motionPath =
+        MotionPath.isInJointSpace(motion)
+            ? MotionPath.of(motion, options.profile(), state.position())
+            : CartesianPathPlanner.plan(motion, options.profile(), state.position());
+    var parameterizer = new TimeParameterizer(motionPath, options, clock);
+    TimedPath planned =
+        motion instanceof MotionRequest.JointMove move
+                && options.profile().isPolynomial()
+                && !motionPath.isStill()
+            ? new PolynomialMove(move, options, state).plan(clock)
+            : parameterizer.plan();
+    List<MotionDiagnostic> warnings = parameterizer.warnings();
+    warnOfJerk(planned, options, warnings);
+    if (motionPath.isStill()) {
+      var piece = new PlannedMotion<>(tag, planned, warnings);
+      if (!(blends && planned.duration() == 0 && blender.skip(piece))) {
+        blender.stop(out);
+        out.add(piece);
+      }
+    } else if (!blends && !blender.isOpen()) {
+      out.add(new PlannedMotion<>(tag, planned, warnings));
+    } else if (parameterizer.hasLimits()) {
+      blender.add(motionPath, options, new PlannedMotion<>(tag, planned, warnings), out);
+    } else {
+      MotionDiagnostic why =
+          unblended("a joint that moves has no speed or acceleration limit. Give both.");
+      blender.interrupt(why, out);
+      if (blends) {
+        warnings.add(why);
+      }
+      out.add(new PlannedMotion<>(tag, planned, warnings));
+    }
+    state = CurvePoint.resting(motionPath.end());
+  }
+
+  private void addMoving(
+      MotionRequest.JointMove move, MotionOptions options, T tag, List<PlannedMotion<T>> out) {
+    var polynomial = new PolynomialMove(move, options, state);
+    TimedPath planned = polynomial.plan(clock);
+    MotionDiagnostic why =
+        unblended("a move that starts or ends at a given velocity cannot blend. Leave one out.");
+    blender.interrupt(why, out);
+    List<MotionDiagnostic> warnings = new ArrayList<>();
+    if (options.blend() > 0) {
+      warnings.add(why);
+    }
+    warnOfJerk(planned, options, warnings);
+    out.add(new PlannedMotion<>(tag, planned, warnings));
+    state = polynomial.endState(planned);
+  }
+
+  private static MotionDiagnostic unblended(String reason) {
+    return new MotionDiagnostic(
+        DiagnosticCode.BLEND_IGNORED, "The arm stops at this target, because " + reason);
+  }
+
+  private static void warnOfJerk(
+      TimedPath planned, MotionOptions options, List<MotionDiagnostic> out) {
+    if (!planned.limitsJerk()
+        && planned.chain().joints().stream().anyMatch(j -> Double.isFinite(j.limits().jerk()))) {
+      out.add(
+          new MotionDiagnostic(
+              DiagnosticCode.JERK_NOT_LIMITED,
+              "The "
+                  + options.profile().label()
+                  + " profile changes acceleration in steps, so it cannot keep the arm's jerk"
+                  + " limits. Use scurve, quintic or the default."));
+    }
+  }
+
+  /** Comes to rest and returns all that was held back. It fails if the last motion ends moving. */
+  public PlanningResult<T> flush() {
+    T tag = lastTag;
+    if (tag != null && !state.isResting()) {
+      String message =
+          "This move ends moving, but no motion follows it at once. Add a move that stops, or leave"
+              + " out the end velocity and acceleration.";
+      return fail(
+          new ArrayList<>(), tag, new MotionDiagnostic(DiagnosticCode.ENDS_MOVING, message));
+    }
+    List<PlannedMotion<T>> motions = new ArrayList<>();
+    blender.stop(motions);
+    return new PlanningResult<>(motions, null);
+  }
+
+  /** The joints at the target of the last motion that was accepted. */
+  public JointVector end() {
+    return JointVector.of(state.position());
+  }
+
+  /** How long the motions that are held back would take if the arm now came to rest. */
+  public double pendingTime() {
+    return blender.pendingTime();
+  }
+
+  private PlanningResult<T> fail(
+      List<PlannedMotion<T>> motions, T tag, MotionDiagnostic diagnostic) {
+    blender.stop(motions);
+    state = CurvePoint.resting(state.position());
+    return new PlanningResult<>(
+        motions,
+        new PlanningResult.PlanningFailure<>(tag, diagnostic.code(), diagnostic.message()));
+  }
+}

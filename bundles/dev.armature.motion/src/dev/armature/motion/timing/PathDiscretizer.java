@@ -1,0 +1,130 @@
+package dev.armature.motion.timing;
+
+import dev.armature.motion.path.EffectiveLimits;
+import dev.armature.motion.path.Spline;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Cuts a path into cells: finer where it bends, and near its ends if speed changes quickly there.
+ */
+final class PathDiscretizer {
+  /** The most that the tangent should change within a cell, relative to its length. */
+  private static final double TURN = 0.03;
+
+  private static final int MOST_PER_SEGMENT = 48;
+  private static final int MOST_HALVINGS = 30;
+
+  private final Spline path;
+  private final EffectiveLimits limits;
+  private final ToolSpeedMeasure tool;
+  private final double cruise;
+  private final double[] series = new double[Spline.TERMS];
+  private final List<PathInterval> intervals = new ArrayList<>();
+
+  private PathDiscretizer(
+      Spline path, EffectiveLimits limits, ToolSpeedMeasure tool, double cruise) {
+    this.path = path;
+    this.limits = limits;
+    this.tool = tool;
+    this.cruise = cruise;
+  }
+
+  /**
+   * The cells in order.
+   *
+   * @param count about how many a straight path gets
+   * @param cruise a further cap on ṡ
+   * @param expected about the highest ṡ that the cells will be asked for
+   */
+  static List<PathInterval> of(
+      Spline path,
+      EffectiveLimits limits,
+      ToolSpeedMeasure tool,
+      int count,
+      double cruise,
+      double expected) {
+    var maker = new PathDiscretizer(path, limits, tool, cruise);
+    for (int k = 0; k < path.segments(); k++) {
+      maker.cut(k, count, Math.min(cruise, expected));
+    }
+    return maker.intervals;
+  }
+
+  private void cut(int segment, int count, double expected) {
+    double width = path.width(segment);
+    if (width == 0) {
+      return;
+    }
+    // Only the fastest timing can use the finest cells; under jerk limits they would just cost.
+    double turning = turning(segment) * (limits.hasJerk() ? 0.5 : 1);
+    double parts = Math.max(count * width / path.length(), turning);
+    int n = (int) Math.max(1, Math.ceil(parts - 1e-6));
+    boolean first = segment == 0;
+    boolean last = segment == path.segments() - 1;
+    n = first && last ? Math.max(2, n) : n;
+    double step = width / n;
+    double[] edges = new double[n + 2 * MOST_HALVINGS];
+    int size = 0;
+    for (int i = first ? halvings(segment, 0, step, expected) : 0; i > 0; i--) {
+      edges[size++] = Math.scalb(step, -i);
+    }
+    for (int i = 1; i < n; i++) {
+      edges[size++] = step * i;
+    }
+    int halvings = last ? halvings(segment, width - step, step, expected) : 0;
+    for (int i = 1; i <= halvings; i++) {
+      edges[size++] = width - Math.scalb(step, -i);
+    }
+    edges[size++] = width;
+    double from = 0;
+    double paceIn = pace(segment, 0);
+    for (int i = 0; i < size; i++) {
+      double paceOut = pace(segment, edges[i]);
+      intervals.add(interval(segment, from, edges[i] - from, paceIn, paceOut));
+      from = edges[i];
+      paceIn = paceOut;
+    }
+  }
+
+  /** How many cells the segment's curvature asks for; the weaker a joint, the more it counts. */
+  private double turning(int segment) {
+    double slope = 0;
+    double bend = 0;
+    for (int j = 0; j < path.size(); j++) {
+      for (int i = 0; i <= 2; i++) {
+        double u = path.width(segment) * i / 2;
+        slope = Math.max(slope, Math.abs(path.value(segment, j, 1, u)) / limits.acceleration(j));
+        bend = Math.max(bend, Math.abs(path.value(segment, j, 2, u)) / limits.acceleration(j));
+      }
+    }
+    return slope == 0 ? 1 : Math.min(MOST_PER_SEGMENT, bend * path.width(segment) / slope / TURN);
+  }
+
+  /** Acceleration is constant within a cell, so one at an end must be shorter than the ramp. */
+  private int halvings(int segment, double from, double width, double expected) {
+    double pace = pace(segment, from);
+    PathInterval interval = interval(segment, from, width, pace, pace);
+    double speed = Math.min(expected, interval.ceiling());
+    double ramp = speed * speed * interval.inertia() / 2;
+    int count = 0;
+    while (ramp > 0 && count < MOST_HALVINGS && Math.scalb(width, -count) > ramp / 2) {
+      count++;
+    }
+    return count;
+  }
+
+  private double pace(int segment, double u) {
+    return Math.max(1 / cruise, tool.at(path, path.knot(segment) + u));
+  }
+
+  private PathInterval interval(
+      int segment, double from, double width, double paceIn, double paceOut) {
+    var interval = new PathInterval(width, path.size(), paceIn, paceOut);
+    for (int j = 0; j < path.size(); j++) {
+      path.expand(segment, j, from, width, series, 0);
+      interval.limit(series, limits.speed(j), limits.acceleration(j), limits.jerk(j));
+    }
+    return interval.close();
+  }
+}

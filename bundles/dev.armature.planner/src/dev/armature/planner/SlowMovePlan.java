@@ -12,7 +12,7 @@ import dev.armature.motion.PlannedMotion;
 import dev.armature.motion.PlanningResult;
 import dev.armature.motion.ScaledTrajectory;
 import dev.armature.motion.Trajectory;
-import dev.armature.motion.TrajectoryGenerator;
+import dev.armature.motion.generator.TrajectoryGenerator;
 import dev.armature.motion.route.RouteOptions;
 import dev.armature.motion.route.RoutePlanner;
 import dev.armature.motion.route.RouteResult;

@@ -148,7 +148,7 @@ public final class CartesianPathPlanner {
     CartesianPathSolution solution =
         damped
             ? DampedRateIntegrator.solution(free, path, from)
-            : new CartesianPathSolver(free, path, from).solution();
+            : CartesianPathSolver.solve(free, path, from);
     Spline found = solution.path();
     return new CartesianPathSolution(
         solution.outcome(),

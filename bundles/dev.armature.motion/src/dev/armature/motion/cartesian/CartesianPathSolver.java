@@ -7,6 +7,7 @@ import dev.armature.kinematics.ik.InverseKinematics;
 import dev.armature.kinematics.ik.Target;
 import dev.armature.kinematics.math.ArrayMath;
 import dev.armature.kinematics.search.DampedLeastSquaresSolver;
+import dev.armature.kinematics.search.JacobianRank;
 import dev.armature.kinematics.search.JointSpace;
 import dev.armature.kinematics.search.TargetFit;
 import dev.armature.kinematics.search.TaskSpace;
@@ -52,6 +53,10 @@ final class CartesianPathSolver {
   private final JointRateSolver rateSolver;
   private final double span;
   private final boolean tooFewJoints;
+
+  /** Whether to leave a singular start on the other of the two branches that meet there. */
+  private final boolean mirrored;
+
   private final SplineBuilder builder;
   private final SplittableRandom random = new SplittableRandom(0);
 
@@ -63,7 +68,8 @@ final class CartesianPathSolver {
   private double highestGain;
   private double highestAt;
 
-  CartesianPathSolver(Chain chain, CartesianPath tool, double[] start) {
+  private CartesianPathSolver(Chain chain, CartesianPath tool, double[] start, boolean mirrored) {
+    this.mirrored = mirrored;
     this.chain = chain;
     this.tool = tool;
     space = new JointSpace(chain).unbounded();
@@ -76,7 +82,19 @@ final class CartesianPathSolver {
     highestGain = rateSolver.gain(last.first());
   }
 
-  CartesianPathSolution solution() {
+  /** From a singular start, such as a stretched elbow, it tries both branches. */
+  static CartesianPathSolution solve(Chain chain, CartesianPath tool, double[] start) {
+    CartesianPathSolution first = new CartesianPathSolver(chain, tool, start, false).solution();
+    var task = TaskSpace.of(tool.kind().constraints());
+    if (first.outcome() == PathOutcome.DONE
+        || !new JacobianRank(chain, task).isSingular(JointVector.of(start))) {
+      return first;
+    }
+    CartesianPathSolution second = new CartesianPathSolver(chain, tool, start, true).solution();
+    return second.outcome() == PathOutcome.DONE ? second : first;
+  }
+
+  private CartesianPathSolution solution() {
     double step = Math.max(100 * SHORTEST_STEP, 0.8 * STRIDE / Math.max(1, highestGain));
     boolean calm = highestGain <= SINGULAR_GAIN / 2;
     double enteredAt = -1;
@@ -98,7 +116,9 @@ final class CartesianPathSolver {
         highestGain = gain;
         highestAt = s;
       }
-      if (calm && gain > SINGULAR_GAIN && enteredAt < 0 && s > LOOK_AHEAD / 100) {
+      if (gain > SINGULAR_GAIN && s <= LOOK_AHEAD / 100) {
+        calm = false; // It starts in a singularity, exactly at which the gain does not show it.
+      } else if (calm && gain > SINGULAR_GAIN && enteredAt < 0) {
         enteredAt = s;
       } else if (gain <= SINGULAR_GAIN / 2) {
         calm = true;
@@ -136,7 +156,12 @@ final class CartesianPathSolver {
 
   private boolean advance(double width, boolean toEnd) {
     double next = toEnd ? span : s + width;
-    double[] q = corrected(tool.at(next / span), width);
+    Target target = tool.at(next / span);
+    double[] q = corrected(target, width);
+    if (q != null && mirrored && s == 0) {
+      q = ArrayMath.advanced(last.position(), ArrayMath.advanced(last.position(), q, -1), 1);
+      q = meets(solver(target).settle(q)) ? q : null;
+    }
     if (q == null || largestChange(last.position(), q) > STRIDE) {
       return false;
     }
@@ -177,9 +202,7 @@ final class CartesianPathSolver {
     if (!(largestChange(last.position(), q) <= 2 * STRIDE)) {
       q = last.position().clone();
     }
-    var solver =
-        new DampedLeastSquaresSolver(
-            space, target.pose(), TaskSpace.of(target.kind().constraints()));
+    var solver = solver(target);
     if (meets(solver.settle(q)) && (s > 0 || handedness != null || inRange(q))) {
       return q;
     }
@@ -195,6 +218,11 @@ final class CartesianPathSolver {
       }
     }
     return outside;
+  }
+
+  private DampedLeastSquaresSolver solver(Target target) {
+    return new DampedLeastSquaresSolver(
+        space, target.pose(), TaskSpace.of(target.kind().constraints()));
   }
 
   private double[] scattered(double radius) {
@@ -256,9 +284,7 @@ final class CartesianPathSolver {
   }
 
   private boolean reachable(Target target) {
-    var solver =
-        new DampedLeastSquaresSolver(
-            space, target.pose(), TaskSpace.of(target.kind().constraints()));
+    var solver = solver(target);
     for (int i = 0; i < SEEDS; i++) {
       if (meets(solver.settle(scattered(Math.PI * (i + 1) / SEEDS)))) {
         return true;

@@ -8,6 +8,7 @@ import static dev.armature.motion.Arms.lineBy;
 import static dev.armature.motion.Arms.lineTo;
 import static dev.armature.motion.MotionOptions.DEFAULT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.Chain;
@@ -16,6 +17,9 @@ import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.Target;
+import dev.armature.motion.LineOracle.Feasibility;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -24,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ToolPathTest {
-  /** In metres; the promise to users is 5e-5. */
+  /** In metres; this is what the manual promises. */
   private static final double ON_PATH = 2e-5;
 
   private static final JointVector ZERO = JointVector.zero(6);
@@ -61,23 +65,57 @@ class ToolPathTest {
     assertEquals(0, run.generator.end().distanceTo(to), 1e-8);
   }
 
+  /**
+   * Asserts that a feasible line is followed and an infeasible one refused, and that whatever is
+   * followed is straight.
+   */
+  private static Feasibility demand(
+      Feasibility expected, Chain chain, JointVector from, Target target, int index) {
+    Run run = new Run(from);
+    var failure = run.attempt(new MotionRequest.LinearMove(chain, target), DEFAULT);
+
+    if (failure == null) {
+      assertNotEquals(Feasibility.INFEASIBLE, expected, "line " + index + " was followed");
+      assertStraight(run.finish(), target);
+    } else {
+      assertNotEquals(Feasibility.FEASIBLE, expected, "line " + index + ": " + failure.message());
+    }
+    return expected;
+  }
+
+  /** Checks the sample and not the planner: the oracle must decide seven lines in eight. */
+  private static void assertFewAreBorderline(List<Feasibility> lines) {
+    int borderline = Collections.frequency(lines, Feasibility.BORDERLINE);
+    assertTrue(borderline <= lines.size() / 8, borderline + " of " + lines.size());
+  }
+
   @Test
-  void linesOfRandomArmsAreStraight() {
-    int followed = 0;
-    for (int seed = 0; seed < 60; seed++) {
+  void randomArmsFollowEveryFeasibleLine() {
+    List<Feasibility> lines = new ArrayList<>();
+    for (int seed = 0; seed < 120; seed++) {
       var programs = new RandomPrograms(seed);
       Chain chain = programs.chain;
       JointVector from = programs.near(JointVector.zero(chain.size()), 0.5);
       Target.Kind kind = Target.Kind.values()[seed % 3];
       kind = kind.constraints() > chain.size() ? Target.Kind.POSITION : kind;
       var target = new Target(chain.forward(programs.near(from, 0.2)), kind);
-      Run run = new Run(from);
-      if (run.attempt(new MotionRequest.LinearMove(chain, target), DEFAULT) == null) {
-        assertStraight(run.finish(), target);
-        followed++;
-      }
+      lines.add(demand(new LineOracle(chain, from, target).decide(), chain, from, target, seed));
     }
-    assertTrue(followed > 45, followed + " lines were followed");
+    assertFewAreBorderline(lines);
+  }
+
+  @Test
+  void sixAxesFollowJustTheLinesThatStayInRange() {
+    var random = new Random(1);
+    List<Feasibility> lines = new ArrayList<>();
+    for (int i = 0; i < 60; i++) {
+      JointVector from = JointVector.of(random.doubles(6, -0.6, 0.6).toArray());
+      double[] to = random.doubles(6, -1.1, 0.6).toArray();
+      Target target = Target.pose(ANNO.forward(JointVector.of(to)));
+      lines.add(demand(new LineOracle(ANNO, from, target).decide(), ANNO, from, target, i));
+    }
+    assertFewAreBorderline(lines);
+    assertTrue(lines.containsAll(List.of(Feasibility.FEASIBLE, Feasibility.INFEASIBLE)));
   }
 
   @Test
@@ -93,18 +131,42 @@ class ToolPathTest {
     };
     Chain chain = Arms.modified(rows, Arms.LIMITS, Pose.of(new Vector3(0, 0, 0.126)));
     var random = new Random(1);
-    int followed = 0;
-    for (int i = 0; i < 150; i++) {
+
+    List<Feasibility> lines = new ArrayList<>();
+    for (int i = 0; i < 180; i++) {
       JointVector from = JointVector.of(random.doubles(7, -1, 1).toArray()).with(3, 0);
       Pose end = chain.forward(JointVector.of(random.doubles(7, -1, 1).toArray()));
+      if (i >= 150) { // The opposite way, which mostly leads out of the workspace.
+        end =
+            new Pose(chain.forward(from).position().times(2).minus(end.position()), end.rotation());
+      }
       var target = new Target(end, Target.Kind.APPROACH);
-      Run run = new Run(from);
-      if (run.attempt(new MotionRequest.LinearMove(chain, target), DEFAULT) == null) {
-        assertStraight(run.finish(), target);
-        followed++;
+      lines.add(
+          demand(
+              fromStretchedElbow(new LineOracle(chain, from, target), from),
+              chain,
+              from,
+              target,
+              i));
+    }
+    assertFewAreBorderline(lines);
+    assertTrue(lines.containsAll(List.of(Feasibility.FEASIBLE, Feasibility.INFEASIBLE)));
+  }
+
+  /**
+   * The seven-axis arm's elbow puts its wrist 0.4 to 0.8 m from its shoulder, and may bend either
+   * way.
+   */
+  private static Feasibility fromStretchedElbow(LineOracle line, JointVector from) {
+    for (int i = 1; i <= 100; i++) {
+      Vector3 wrist = line.at(i / 100.0).apply(new Vector3(0, 0, -0.126));
+      double distance = wrist.distanceTo(new Vector3(0, 0, 0.34));
+      if (distance < 0.399 || distance > 0.801) {
+        return Feasibility.INFEASIBLE;
       }
     }
-    assertTrue(followed > 75, followed + " lines were followed");
+    Feasibility oneWay = line.decide(from.with(3, 0.01));
+    return oneWay == Feasibility.FEASIBLE ? oneWay : line.decide(from.with(3, -0.01));
   }
 
   @Test

@@ -34,13 +34,12 @@ class VendorArmsTest {
     "so101, analytic",
     "ur5, analytic"
   })
-  void solvesAllButOneReachablePoseInAThousand(String arm, String expectedSolver) {
+  void solvesEveryOneOfAThousandReachablePoses(String arm, String expectedSolver) {
     Chain chain = VendorArms.read(arm);
     var byDefault = InverseKinematics.of(chain);
     var numeric = InverseKinematics.of(chain, "numeric");
     var random = new Random(1);
-    int solved = 0;
-    int solvedNumerically = 0;
+
     for (int i = 0; i < POSES; i++) {
       var target = Target.pose(Checks.forward(chain, Checks.randomJoints(chain, random)));
       var query = IkQuery.of(target, chain.home());
@@ -49,11 +48,9 @@ class VendorArmsTest {
       assertEquals(expectedSolver, result.solver());
       Checks.assertSound(chain, target, chain.home(), result, 1e-9);
       Checks.assertSound(chain, target, chain.home(), searched, 1e-9);
-      solved += result.solutions().size();
-      solvedNumerically += searched.solutions().size();
+      assertEquals(1, result.solutions().size(), result::toString);
+      assertEquals(1, searched.solutions().size(), searched::toString);
     }
-    assertTrue(solved >= 0.999 * POSES, solved + " solved by default");
-    assertTrue(solvedNumerically >= 0.999 * POSES, solvedNumerically + " solved numerically");
   }
 
   @ParameterizedTest

@@ -17,9 +17,10 @@ class DistanceTest {
 
   @Test
   void matchesClosedForms() {
-    PlacedShape cube = Samples.box(2, 2, 2, Vector3.ZERO);
+    PlacedShape cube = CollisionSamples.box(2, 2, 2, Vector3.ZERO);
     Rotation eighth = Rotation.about(Vector3.Z, Math.PI / 4);
-    assertEquals(Math.sqrt(3), cube.distanceTo(Samples.box(2, 2, 2, new Vector3(3, 3, 3))), EXACT);
+    assertEquals(
+        Math.sqrt(3), cube.distanceTo(CollisionSamples.box(2, 2, 2, new Vector3(3, 3, 3))), EXACT);
     assertEquals(
         4 - Math.sqrt(2),
         cube.distanceTo(new PlacedShape(cube.shape(), new Pose(new Vector3(5, 0, 0), eighth))),
@@ -65,15 +66,16 @@ class DistanceTest {
       Vector3 at =
           new Vector3(random.nextInt(-4, 5), random.nextInt(-4, 5), random.nextInt(-4, 5))
               .times(0.5);
-      Pose frame = i % 2 == 0 ? Pose.IDENTITY : Samples.pose(random, 3);
+      Pose frame = i % 2 == 0 ? Pose.IDENTITY : CollisionSamples.pose(random, 3);
       double expected =
           new Vector3(
                   Math.max(0, Math.abs(at.x()) - 1),
                   Math.max(0, Math.abs(at.y()) - 1),
                   Math.max(0, Math.abs(at.z()) - 1))
               .norm();
-      PlacedShape fixed = Samples.box(1, 1, 1, Vector3.ZERO).placed(frame);
-      assertEquals(expected, fixed.distanceTo(Samples.box(1, 1, 1, at).placed(frame)), EXACT);
+      PlacedShape fixed = CollisionSamples.box(1, 1, 1, Vector3.ZERO).placed(frame);
+      assertEquals(
+          expected, fixed.distanceTo(CollisionSamples.box(1, 1, 1, at).placed(frame)), EXACT);
     }
   }
 
@@ -81,11 +83,11 @@ class DistanceTest {
   void tellsRestingFromPressingForEveryShape() {
     var random = new Random(3);
     for (int i = 0; i < 3000; i++) {
-      ConvexShape shape = Samples.shape(random, 0.1);
-      Pose turned = i % 2 == 0 ? Pose.IDENTITY : Samples.pose(random, 0.2);
+      ConvexShape shape = CollisionSamples.shape(random, 0.1);
+      Pose turned = i % 2 == 0 ? Pose.IDENTITY : CollisionSamples.pose(random, 0.2);
       double bottom =
           GjkDistance.support(shape, turned, Vector3.Z.negated()).z() - shape.rounding();
-      Pose frame = i % 3 == 0 ? Pose.IDENTITY : Samples.pose(random, 1);
+      Pose frame = i % 3 == 0 ? Pose.IDENTITY : CollisionSamples.pose(random, 1);
       ConvexShape top =
           i % 5 == 0
               ? new ConvexShape.CylinderShape(1, 0.04)
@@ -112,14 +114,16 @@ class DistanceTest {
     for (int i = 0; i < 4000; i++) {
       var a =
           new PlacedShape(
-              Samples.shape(random, Math.pow(10, random.nextDouble(-2, 1.5))),
-              Samples.pose(random, 1));
+              CollisionSamples.shape(random, Math.pow(10, random.nextDouble(-2, 1.5))),
+              CollisionSamples.pose(random, 1));
       var b =
           new PlacedShape(
-              Samples.shape(random, Math.pow(10, random.nextDouble(-2, 0))),
-              i % 4 == 0 ? a.pose() : Samples.pose(random, 1));
+              CollisionSamples.shape(random, Math.pow(10, random.nextDouble(-2, 0))),
+              i % 4 == 0 ? a.pose() : CollisionSamples.pose(random, 1));
       Vector3 normal =
-          i % 2 == 0 ? a.pose().rotation().axisX() : Samples.vector(random, 1).normalized();
+          i % 2 == 0
+              ? a.pose().rotation().axisX()
+              : CollisionSamples.vector(random, 1).normalized();
       Vector3 onA = GjkDistance.support(a.shape(), a.pose(), normal);
       Vector3 onB = GjkDistance.support(b.shape(), b.pose(), normal.negated());
       for (double gap : List.of(1e-2, 1e-5, 0.0, -5e-5)) {
@@ -135,10 +139,10 @@ class DistanceTest {
   }
 
   private static PlacedShape primitive(Random random) {
-    ConvexShape shape = Samples.shape(random, 1);
+    ConvexShape shape = CollisionSamples.shape(random, 1);
     return shape instanceof ConvexHull
         ? primitive(random)
-        : new PlacedShape(shape, Samples.pose(random, 0.7));
+        : new PlacedShape(shape, CollisionSamples.pose(random, 0.7));
   }
 
   private static Vector3 project(PlacedShape solid, Vector3 point) {

@@ -13,14 +13,18 @@ import dev.armature.kinematics.Vector3;
  */
 record BoundedSolid(
     PlacedShape solid, Vector3 lower, Vector3 upper, Vector3 centre, double radius) {
-  private static final double FAR = Double.POSITIVE_INFINITY;
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   static BoundedSolid of(PlacedShape solid) {
     ConvexShape shape = solid.shape();
     if (shape instanceof ConvexShape.HalfSpace) {
       Vector3 centre = solid.pose().position();
       return new BoundedSolid(
-          solid, new Vector3(-FAR, -FAR, -FAR), new Vector3(FAR, FAR, 0), centre, FAR);
+          solid,
+          new Vector3(-INFINITY, -INFINITY, -INFINITY),
+          new Vector3(INFINITY, INFINITY, 0),
+          centre,
+          INFINITY);
     }
     Vector3 lower = corner(shape, -1);
     Vector3 upper = corner(shape, 1);
@@ -34,7 +38,7 @@ record BoundedSolid(
   }
 
   /** No more than the distance to the other: that from this one's box to the other's ball. */
-  double roughDistanceTo(BoundedSolid other) {
+  double distanceLowerBound(BoundedSolid other) {
     Rotation r = solid.pose().rotation();
     Vector3 p = other.centre.minus(solid.pose().position());
     double x = beyond(r.axisX().dot(p), lower.x(), upper.x());
@@ -43,11 +47,11 @@ record BoundedSolid(
     double square = x * x + y * y + z * z;
     return square > 0
         ? Math.sqrt(square) - solid.shape().rounding() - other.radius
-        : Separation.DEEP;
+        : Separation.OVERLAPPING;
   }
 
   /** How far the core can be from a line through the origin, with a unit direction. */
-  double reachFrom(Vector3 axis) {
+  double maxDistanceFrom(Vector3 axis) {
     double reach = 0;
     for (int i = 0; i < 8; i++) {
       var corner =

@@ -7,7 +7,7 @@ import dev.armature.kinematics.Segment;
 import dev.armature.kinematics.Vector3;
 
 /**
- * A named solid that rides on a link of a chain, or stands still.
+ * A named solid that is fixed to a link of a chain, or stands still.
  *
  * @param name as messages show it; the colliders of one thing share it
  * @param link an index into {@link Chain#linkPoses}; 0 for whatever stands still
@@ -56,7 +56,7 @@ public record Collider(String name, int link, PlacedShape solid, boolean telesco
     }
     Segment slider = chain.segments().get(link - 1);
     Vector3 head = solid.pose().position();
-    Vector3 tail = head.minus(slider.axis().times(PointSpeedBounds.amount(slider, q)));
+    Vector3 tail = head.minus(slider.axis().times(PointSpeedBounds.displacement(slider, q)));
     return PlacedShape.capsule(tail, head, solid.shape().rounding()).placed(linkPose);
   }
 }

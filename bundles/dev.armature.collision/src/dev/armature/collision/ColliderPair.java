@@ -8,20 +8,20 @@ import dev.armature.kinematics.Vector3;
  *
  * @param inner on a link nearer the base than the outer one's
  * @param limit a distance below this is a collision; negative where they may touch
- * @param slack between the moments at which a sweep looks, they may pass the limit by this much
+ * @param tolerance between the moments at which a sweep looks, they may pass the limit by this much
  */
-record ColliderPair(IndexedCollider inner, IndexedCollider outer, double limit, double slack) {
+record ColliderPair(IndexedCollider inner, IndexedCollider outer, double limit, double tolerance) {
   /** The fraction by which distances may fall short, where only a bound is needed. */
-  private static final double ERROR = 0.05;
+  private static final double RELATIVE_ERROR = 0.05;
 
   /** The least total thickness at which one thing passing through another must overlap enough. */
-  private static final double THINNEST = 2.4 * CollisionModel.GRAZE;
+  private static final double MIN_THICKNESS = 2.4 * CollisionModel.GRAZE;
 
   /** A pair that may touch, unless both are so thin that a touch would hide a crossing. */
   static ColliderPair of(IndexedCollider inner, IndexedCollider outer) {
     double thickness =
         inner.local().solid().shape().thickness() + outer.local().solid().shape().thickness();
-    double padding = Math.max(0, THINNEST - thickness) / 2;
+    double padding = Math.max(0, MIN_THICKNESS - thickness) / 2;
     return new ColliderPair(
         inner, outer, padding - CollisionModel.TOUCH, CollisionModel.GRAZE - CollisionModel.TOUCH);
   }
@@ -30,19 +30,19 @@ record ColliderPair(IndexedCollider inner, IndexedCollider outer, double limit, 
   Separation estimate(ColliderPoses poses) {
     BoundedSolid a = poses.of(inner);
     BoundedSolid b = poses.of(outer);
-    double rough = a.roughDistanceTo(b);
+    double rough = a.distanceLowerBound(b);
     if (rough - Math.max(0, limit) > b.radius() / 4) {
       return Separation.atLeast(rough);
     }
-    Separation gap = Separation.between(a.solid(), b.solid(), ERROR);
-    return limit > 0 && isHit(gap) ? measure(poses) : gap;
+    Separation gap = Separation.between(a.solid(), b.solid(), RELATIVE_ERROR);
+    return limit > 0 && isCollision(gap) ? measure(poses) : gap;
   }
 
   Separation measure(ColliderPoses poses) {
     return Separation.between(poses.of(inner).solid(), poses.of(outer).solid(), Separation.EXACT);
   }
 
-  boolean isHit(Separation gap) {
+  boolean isCollision(Separation gap) {
     return gap.distance() < limit;
   }
 

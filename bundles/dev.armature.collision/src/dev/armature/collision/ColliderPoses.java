@@ -6,7 +6,7 @@ import dev.armature.kinematics.Pose;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where the colliders are at one set of joint values. Each is placed when first asked for. */
+/** Where the colliders are at one posture. Each is placed when first asked for. */
 final class ColliderPoses {
   private final Chain chain;
   private final JointVector joints;
@@ -37,7 +37,7 @@ final class ColliderPoses {
     return joints;
   }
 
-  /** The member in the base frame. */
+  /** The collider's solid in the base frame. */
   BoundedSolid of(IndexedCollider indexed) {
     Collider collider = indexed.collider;
     if (collider.link() == 0) {

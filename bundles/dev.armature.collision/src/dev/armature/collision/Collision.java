@@ -11,7 +11,7 @@ import dev.armature.kinematics.Vector3;
  * @param time from the start of the motion; zero in a check at rest
  * @param point where they meet, in the base frame
  * @param certain false if the check reached its limit of work with these two still too close to
- *     tell, and so vouches for nothing after this time
+ *     tell, and so proves nothing after this time
  */
 public record Collision(
     String first, String second, double time, JointVector joints, Vector3 point, boolean certain) {}

@@ -17,7 +17,7 @@ public final class CollisionModel {
   public static final double GRAZE = 2.5e-4;
 
   /** How much deeper than at its ends a planned motion may press where it starts by touching. */
-  private static final double PRESSURE = 2e-5;
+  private static final double PENETRATION_ALLOWANCE = 2e-5;
 
   /** Chooses the pairs to check, by their places in the list of colliders. */
   @FunctionalInterface
@@ -40,19 +40,19 @@ public final class CollisionModel {
   }
 
   public static CollisionModel of(Chain chain, List<Collider> colliders, PairFilter filter) {
-    List<IndexedCollider> indexeds = new ArrayList<>();
+    List<IndexedCollider> indexed = new ArrayList<>();
     int slots = 0;
     for (Collider collider : colliders) {
       int slot = collider.link() == 0 ? -1 : slots++;
-      indexeds.add(new IndexedCollider(collider, BoundedSolid.of(collider.solid()), slot));
+      indexed.add(new IndexedCollider(collider, BoundedSolid.of(collider.solid()), slot));
     }
     // The outermost links usually hit first, and nothing after a known collision is searched.
     List<ColliderPair> pairs = new ArrayList<>();
-    for (int outer = indexeds.size() - 1; outer >= 0; outer--) {
+    for (int outer = indexed.size() - 1; outer >= 0; outer--) {
       int link = colliders.get(outer).link();
-      for (int inner = 0; link > 0 && inner < indexeds.size(); inner++) {
+      for (int inner = 0; link > 0 && inner < indexed.size(); inner++) {
         if (colliders.get(inner).link() < link && filter.checks(inner, outer)) {
-          pairs.add(ColliderPair.of(indexeds.get(inner), indexeds.get(outer)));
+          pairs.add(ColliderPair.of(indexed.get(inner), indexed.get(outer)));
         }
       }
     }
@@ -74,7 +74,7 @@ public final class CollisionModel {
   public Optional<Collision> check(JointVector q) {
     var poses = new ColliderPoses(chain, slots, q);
     for (ColliderPair pair : pairs) {
-      if (pair.isHit(pair.estimate(poses))) {
+      if (pair.isCollision(pair.estimate(poses))) {
         return Optional.of(pair.collision(poses, 0, true));
       }
     }
@@ -98,14 +98,14 @@ public final class CollisionModel {
   /** The nearest two of all things that are checked against each other, if any are. */
   public Optional<Clearance> clearance(JointVector q) {
     var poses = new ColliderPoses(chain, slots, q);
-    Clearance least = null;
+    Clearance min = null;
     for (ColliderPair pair : pairs) {
-      if (least == null || pair.estimate(poses).distance() < least.distance()) {
+      if (min == null || pair.estimate(poses).distance() < min.distance()) {
         Clearance next = pair.clearance(poses);
-        least = least == null || next.distance() < least.distance() ? next : least;
+        min = min == null || next.distance() < min.distance() ? next : min;
       }
     }
-    return Optional.ofNullable(least);
+    return Optional.ofNullable(min);
   }
 
   /**
@@ -114,34 +114,38 @@ public final class CollisionModel {
    * end only have to keep half the distance that they have there.
    */
   public CollisionModel nearEnds(double clearance, List<JointVector> ends) {
-    return keeping(clearance, ends, true);
+    return withClearance(clearance, ends, true);
   }
 
   /**
-   * Like {@link #nearEnds}, for the way in between. It only excuses what is close at every end, and
-   * so probably by construction; and never the last link, with its tool and load, from the cell.
+   * Like {@link #nearEnds}, for the route in between. It only exempts what is close at every end,
+   * and so probably by construction; and never the last link, with its tool and load, from the
+   * cell.
    */
   public CollisionModel betweenEnds(double clearance, List<JointVector> ends) {
-    return keeping(clearance, ends, false);
+    return withClearance(clearance, ends, false);
   }
 
-  private CollisionModel keeping(double clearance, List<JointVector> ends, boolean near) {
+  private CollisionModel withClearance(double clearance, List<JointVector> ends, boolean near) {
     List<ColliderPoses> postures =
         ends.stream().map(q -> new ColliderPoses(chain, slots, q)).toList();
     List<ColliderPair> strict = new ArrayList<>();
     for (ColliderPair pair : pairs) {
       DoubleSummaryStatistics distances =
           postures.stream().mapToDouble(at -> pair.estimate(at).distance()).summaryStatistics();
-      boolean handInCell =
+      boolean lastLinkAndCell =
           pair.inner().collider().link() == 0
               && pair.outer().collider().link() == chain.segments().size();
-      boolean excused = near || !handInCell && distances.getMax() < 2 * clearance;
-      double least = distances.getMin();
-      double room = excused ? Math.min(clearance, Math.min(least, least / 2)) : clearance;
-      double limit = Math.max(pair.limit(), room - PRESSURE);
+      boolean exempt = near || !lastLinkAndCell && distances.getMax() < 2 * clearance;
+      double min = distances.getMin();
+      double room = exempt ? Math.min(clearance, Math.min(min, min / 2)) : clearance;
+      double limit = Math.max(pair.limit(), room - PENETRATION_ALLOWANCE);
       strict.add(
           new ColliderPair(
-              pair.inner(), pair.outer(), limit, Math.max(PRESSURE, room / 2 - PRESSURE)));
+              pair.inner(),
+              pair.outer(),
+              limit,
+              Math.max(PENETRATION_ALLOWANCE, room / 2 - PENETRATION_ALLOWANCE)));
     }
     return new CollisionModel(chain, slots, strict);
   }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  */
 public final class ConvexHull implements ConvexShape {
   /** Up to this many corners, trying them all is quicker than climbing. */
-  private static final int FEW = 16;
+  private static final int MAX_LINEAR_SEARCH = 16;
 
   /** Directions are sorted into this many steps along each axis, to find where to start. */
   private static final int STEPS = 7;
@@ -25,7 +25,7 @@ public final class ConvexHull implements ConvexShape {
     this.neighbours = neighbours;
     this.thickness = thickness;
     int middle = STEPS / 2;
-    for (int i = 0; i < starts.length && neighbours.length > FEW; i++) {
+    for (int i = 0; i < starts.length && neighbours.length > MAX_LINEAR_SEARCH; i++) {
       starts[i] =
           search(
               new Vector3(
@@ -56,7 +56,7 @@ public final class ConvexHull implements ConvexShape {
 
   @Override
   public Vector3 support(Vector3 direction) {
-    return corner(neighbours.length > FEW ? climb(direction) : search(direction));
+    return corner(neighbours.length > MAX_LINEAR_SEARCH ? hillClimb(direction) : search(direction));
   }
 
   private int search(Vector3 direction) {
@@ -73,7 +73,7 @@ public final class ConvexHull implements ConvexShape {
   }
 
   /** On a convex surface, a corner with no higher neighbour is the highest of all. */
-  private int climb(Vector3 d) {
+  private int hillClimb(Vector3 d) {
     double scale =
         STEPS / 2 / Math.max(Math.abs(d.x()), Math.max(Math.abs(d.y()), Math.abs(d.z())));
     int best =

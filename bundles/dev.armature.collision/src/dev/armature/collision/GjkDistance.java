@@ -8,8 +8,8 @@ import dev.armature.kinematics.Vector3;
  * The distance between two convex shapes, by the method of Gilbert, Johnson and Keerthi (1988).
  *
  * <p>The differences b − a of their points form a convex set, whose distance from the origin is
- * theirs. A simplex of such differences creeps towards the origin. The answer is always the gap
- * along a direction that was really tried, so rounding can only make it too small.
+ * theirs. A simplex of such differences converges on the origin. The answer is always the gap along
+ * a direction that was really tried, so rounding can only make it too small.
  */
 final class GjkDistance {
   /** Cores nearer than this count as meeting: rounding leaves no direction between them. */
@@ -18,10 +18,10 @@ final class GjkDistance {
   private static final double PRECISION = 1e-10;
   private static final int MAX_STEPS = 100;
 
-  /** The simplex's corners, and the points of A that they came from. */
-  private final Vector3[] corners = new Vector3[4];
+  /** The simplex's vertices, and the witness points on A that they came from. */
+  private final Vector3[] vertices = new Vector3[4];
 
-  private final Vector3[] sources = new Vector3[4];
+  private final Vector3[] witnesses = new Vector3[4];
   private final double[] weights = new double[4];
   private int size;
 
@@ -33,8 +33,8 @@ final class GjkDistance {
   private GjkDistance() {}
 
   /**
-   * The gap from A to B, which is at a pose in A's frame; {@link Separation#DEEP} if the cores
-   * meet.
+   * The gap from A to B, which is at a pose in A's frame; {@link Separation#OVERLAPPING} if the
+   * cores meet.
    */
   static Separation gap(ConvexShape a, ConvexShape b, Pose pose, double error) {
     return new GjkDistance().run(a, b, pose, error);
@@ -54,44 +54,44 @@ final class GjkDistance {
     double lower = Double.NEGATIVE_INFINITY;
     for (int step = 0; step < MAX_STEPS; step++) {
       Vector3 unit = direction.times(1 / direction.norm());
-      Vector3 source = a.support(unit);
-      Vector3 corner = support(b, pose, unit.negated()).minus(source);
-      if (corner.dot(unit) > lower) {
-        lower = corner.dot(unit);
+      Vector3 witness = a.support(unit);
+      Vector3 vertex = support(b, pose, unit.negated()).minus(witness);
+      if (vertex.dot(unit) > lower) {
+        lower = vertex.dot(unit);
         normal = unit;
       }
       double allowed = PRECISION + error * Math.max(0, lower - rounding);
-      if (Math.sqrt(square) - lower <= allowed || !add(corner, source)) {
+      if (Math.sqrt(square) - lower <= allowed || !add(vertex, witness)) {
         break;
       }
       if (square < CONTACT * CONTACT) {
-        return new Separation(Separation.DEEP, normal, source());
+        return new Separation(Separation.OVERLAPPING, normal, witness());
       }
       direction = nearest;
     }
     if (lower <= 0) {
-      return new Separation(Separation.DEEP, normal, source());
+      return new Separation(Separation.OVERLAPPING, normal, witness());
     }
     double between = Math.max(0, Math.min(lower, (lower + a.rounding() - b.rounding()) / 2));
-    return new Separation(lower - rounding, normal, source().plus(normal.times(between)));
+    return new Separation(lower - rounding, normal, witness().plus(normal.times(between)));
   }
 
   /** The point of A that belongs to the nearest point. */
-  private Vector3 source() {
+  private Vector3 witness() {
     Vector3 sum = Vector3.ZERO;
     for (int i = 0; i < size; i++) {
-      sum = sum.plus(sources[i].times(weights[i]));
+      sum = sum.plus(witnesses[i].times(weights[i]));
     }
     return sum;
   }
 
-  /** Adds a corner and drops those no longer needed; false if it brings the simplex no nearer. */
-  private boolean add(Vector3 corner, Vector3 source) {
+  /** Adds a vertex and drops those no longer needed; false if it brings the simplex no nearer. */
+  private boolean add(Vector3 vertex, Vector3 witness) {
     double before = square;
-    corners[size] = corner;
-    sources[size] = source;
+    vertices[size] = vertex;
+    witnesses[size] = witness;
     switch (size) {
-      case 0 -> offer(corner, 0, 1, 0, 0, 0, 0);
+      case 0 -> offer(vertex, 0, 1, 0, 0, 0, 0);
       case 1 -> edge(0, 1);
       case 2 -> triangle(0, 1, 2);
       default -> tetrahedron();
@@ -102,8 +102,8 @@ final class GjkDistance {
     int kept = 0;
     for (int i = 0; i <= size; i++) {
       if (weights[i] > 0) {
-        corners[kept] = corners[i];
-        sources[kept] = sources[i];
+        vertices[kept] = vertices[i];
+        witnesses[kept] = witnesses[i];
         weights[kept++] = weights[i];
       }
     }
@@ -112,23 +112,23 @@ final class GjkDistance {
   }
 
   private void edge(int i, int j) {
-    Vector3 along = corners[j].minus(corners[i]);
-    double t = -corners[i].dot(along) / along.dot(along);
+    Vector3 along = vertices[j].minus(vertices[i]);
+    double t = -vertices[i].dot(along) / along.dot(along);
     if (t > 0 && t < 1) {
-      // Unlike the weighted sum of the corners, this stays square to the edge close to the origin.
-      Vector3 foot = along.cross(corners[i].cross(along)).times(1 / along.dot(along));
+      // Unlike the weighted sum of the vertices, this stays square to the edge close to the origin.
+      Vector3 foot = along.cross(vertices[i].cross(along)).times(1 / along.dot(along));
       offer(foot, i, 1 - t, j, t, j, 0);
     } else {
       int end = t >= 1 ? j : i;
-      offer(corners[end], end, 1, end, 0, end, 0);
+      offer(vertices[end], end, 1, end, 0, end, 0);
     }
   }
 
-  /** The last index is the new corner; what lies opposite it has been searched already. */
+  /** The last index is the new vertex; what lies opposite it has been searched already. */
   private void triangle(int i, int j, int k) {
-    Vector3 p = corners[k];
-    Vector3 u = corners[i].minus(p);
-    Vector3 v = corners[j].minus(p);
+    Vector3 p = vertices[k];
+    Vector3 u = vertices[i].minus(p);
+    Vector3 v = vertices[j].minus(p);
     Vector3 normal = u.cross(v);
     double area = normal.dot(normal);
     double s = v.cross(p).dot(normal) / area;
@@ -142,10 +142,10 @@ final class GjkDistance {
   }
 
   private void tetrahedron() {
-    Vector3 p = corners[3];
-    Vector3 u = corners[0].minus(p);
-    Vector3 v = corners[1].minus(p);
-    Vector3 w = corners[2].minus(p);
+    Vector3 p = vertices[3];
+    Vector3 u = vertices[0].minus(p);
+    Vector3 v = vertices[1].minus(p);
+    Vector3 w = vertices[2].minus(p);
     double volume = u.dot(v.cross(w));
     double r = -p.dot(v.cross(w)) / volume;
     double s = -p.dot(w.cross(u)) / volume;
@@ -165,7 +165,9 @@ final class GjkDistance {
     }
   }
 
-  /** Takes a point, given also as three corners with their weights, if it is the nearest so far. */
+  /**
+   * Takes a point, given also as three vertices with their weights, if it is the nearest so far.
+   */
   private void offer(Vector3 point, int i, double wi, int j, double wj, int k, double wk) {
     double candidate = point.dot(point);
     if (candidate < square) {

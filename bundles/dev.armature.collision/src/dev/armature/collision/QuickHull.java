@@ -40,31 +40,31 @@ final class QuickHull {
     }
   }
 
-  /** A triangle, anticlockwise from outside. Edge i runs from corner i to the next. */
+  /** A triangle, anticlockwise from outside. Edge i runs from vertex i to the next. */
   private static final class HullFace {
-    final HullVertex[] corners;
-    final HullFace[] across = new HullFace[3];
+    final HullVertex[] vertices;
+    final HullFace[] neighbours = new HullFace[3];
     final HullVertex normal;
     List<HullVertex> outside = new ArrayList<>();
-    boolean buried;
+    boolean removed;
 
     HullFace(HullVertex a, HullVertex b, HullVertex c) {
-      corners = new HullVertex[] {a, b, c};
+      vertices = new HullVertex[] {a, b, c};
       normal = b.minus(a).cross(c.minus(a));
     }
 
     long height(HullVertex p) {
-      return normal.dot(p.minus(corners[0]));
+      return normal.dot(p.minus(vertices[0]));
     }
 
     /** Joins the faces along the edge that they share, if there is one. */
     void join(HullFace other) {
       for (int i = 0; i < 3; i++) {
         for (int j = 0; j < 3; j++) {
-          if (corners[i] == other.corners[(j + 1) % 3]
-              && other.corners[j] == corners[(i + 1) % 3]) {
-            across[i] = other;
-            other.across[j] = this;
+          if (vertices[i] == other.vertices[(j + 1) % 3]
+              && other.vertices[j] == vertices[(i + 1) % 3]) {
+            neighbours[i] = other;
+            other.neighbours[j] = this;
           }
         }
       }
@@ -75,7 +75,7 @@ final class QuickHull {
   private final double[] span = new double[3];
   private final List<HullVertex> points = new ArrayList<>();
   private final List<HullFace> faces = new ArrayList<>();
-  private int buried;
+  private int removed;
 
   QuickHull(double[] coordinates) {
     long[] keys = new long[coordinates.length / 3];
@@ -108,12 +108,12 @@ final class QuickHull {
     HullVertex a = points.get(0);
     HullVertex b = points.get(points.size() - 1);
     HullVertex c = farthest(points, p -> b.minus(a).cross(p.minus(a)).size());
-    var ground = new HullFace(a, b, c);
-    if (ground.normal.size() == 0) {
+    var base = new HullFace(a, b, c);
+    if (base.normal.size() == 0) {
       return new ConvexHull(coordinates(List.of(a, b)), new int[][] {{1}, {0}}, 0);
     }
-    HullVertex apex = farthest(points, p -> Math.abs(ground.height(p)));
-    boolean flat = ground.height(apex) == 0;
+    HullVertex apex = farthest(points, p -> Math.abs(base.height(p)));
+    boolean flat = base.height(apex) == 0;
     if (flat) {
       // The outline of a flat set is the foot of a pyramid, whose apex is left out in the end.
       List<HullVertex> gridCorners =
@@ -122,9 +122,9 @@ final class QuickHull {
               new HullVertex(GRID, 0, 0),
               new HullVertex(0, GRID, 0),
               new HullVertex(0, 0, GRID));
-      apex = farthest(gridCorners, p -> Math.abs(ground.height(p)));
+      apex = farthest(gridCorners, p -> Math.abs(base.height(p)));
     }
-    if (ground.height(apex) > 0) {
+    if (base.height(apex) > 0) {
       start(a, c, b, apex);
     } else {
       start(a, b, c, apex);
@@ -135,14 +135,14 @@ final class QuickHull {
       if (!face.outside.isEmpty()) {
         grow(face, farthest(face.outside, face::height));
       }
-      // Most faces are soon buried, and would fill the memory.
-      if (4 * buried > faces.size()) {
-        i -= (int) faces.subList(0, i + 1).stream().filter(f -> f.buried).count();
-        faces.removeIf(f -> f.buried);
-        buried = 0;
+      // Most faces are soon removed, and would fill the memory.
+      if (4 * removed > faces.size()) {
+        i -= (int) faces.subList(0, i + 1).stream().filter(f -> f.removed).count();
+        faces.removeIf(f -> f.removed);
+        removed = 0;
       }
     }
-    faces.removeIf(face -> face.buried);
+    faces.removeIf(face -> face.removed);
     return hull(flat ? List.of(apex) : List.of());
   }
 
@@ -154,39 +154,39 @@ final class QuickHull {
             new HullFace(c, b, below),
             new HullFace(a, c, below)));
     faces.forEach(face -> faces.forEach(face::join));
-    share(points, faces);
+    assignOutsidePoints(points, faces);
   }
 
-  /** Replaces the faces that the point sees by a cone from their outline to it. */
+  /** Replaces the faces that the point sees by a cone from their horizon to it. */
   private void grow(HullFace first, HullVertex eye) {
     List<HullVertex> orphans = new ArrayList<>();
     Map<HullVertex, HullFace> cone = new LinkedHashMap<>();
-    Deque<HullFace> seen = new ArrayDeque<>(List.of(first));
-    first.buried = true;
-    while (!seen.isEmpty()) {
-      HullFace face = seen.pop();
+    Deque<HullFace> visible = new ArrayDeque<>(List.of(first));
+    first.removed = true;
+    while (!visible.isEmpty()) {
+      HullFace face = visible.pop();
       orphans.addAll(face.outside);
       face.outside = List.of();
-      buried++;
+      removed++;
       for (int i = 0; i < 3; i++) {
-        HullFace next = face.across[i];
-        if (!next.buried && next.height(eye) > 0) {
-          next.buried = true;
-          seen.push(next);
-        } else if (!next.buried) {
-          var side = new HullFace(face.corners[i], face.corners[(i + 1) % 3], eye);
+        HullFace next = face.neighbours[i];
+        if (!next.removed && next.height(eye) > 0) {
+          next.removed = true;
+          visible.push(next);
+        } else if (!next.removed) {
+          var side = new HullFace(face.vertices[i], face.vertices[(i + 1) % 3], eye);
           side.join(next);
-          cone.put(face.corners[i], side);
+          cone.put(face.vertices[i], side);
         }
       }
     }
     List<HullFace> sides = List.copyOf(cone.values());
-    sides.forEach(side -> side.join(cone.get(side.corners[1])));
-    share(orphans, sides);
+    sides.forEach(side -> side.join(cone.get(side.vertices[1])));
+    assignOutsidePoints(orphans, sides);
     faces.addAll(sides);
   }
 
-  private static void share(List<HullVertex> points, List<HullFace> faces) {
+  private static void assignOutsidePoints(List<HullVertex> points, List<HullFace> faces) {
     for (HullVertex point : points) {
       for (HullFace face : faces) {
         if (face.height(point) > 0) {
@@ -202,38 +202,38 @@ final class QuickHull {
     for (HullFace face : faces) {
       for (int i = 0; i < 3; i++) {
         edges
-            .computeIfAbsent(face.corners[i], p -> new ArrayList<>())
-            .add(face.corners[(i + 1) % 3]);
+            .computeIfAbsent(face.vertices[i], p -> new ArrayList<>())
+            .add(face.vertices[(i + 1) % 3]);
       }
     }
     leftOut.forEach(edges::remove);
-    List<HullVertex> corners = List.copyOf(edges.keySet());
+    List<HullVertex> vertices = List.copyOf(edges.keySet());
     Map<HullVertex, Integer> index = new HashMap<>();
-    corners.forEach(corner -> index.put(corner, index.size()));
+    vertices.forEach(corner -> index.put(corner, index.size()));
     int[][] neighbours =
         edges.values().stream()
             .map(ends -> ends.stream().filter(index::containsKey).mapToInt(index::get).toArray())
             .toArray(int[][]::new);
     return new ConvexHull(
-        coordinates(corners), neighbours, leftOut.isEmpty() ? thickness(corners) : 0);
+        coordinates(vertices), neighbours, leftOut.isEmpty() ? thickness(vertices) : 0);
   }
 
-  /** The diameter of the largest ball inside that is centred on the mean of the corners. */
-  private double thickness(List<HullVertex> corners) {
-    Vector3 sum = corners.stream().map(this::position).reduce(Vector3.ZERO, Vector3::plus);
-    Vector3 centre = sum.times(1.0 / corners.size());
+  /** The diameter of the largest ball inside that is centred on the mean of the vertices. */
+  private double thickness(List<HullVertex> vertices) {
+    Vector3 sum = vertices.stream().map(this::position).reduce(Vector3.ZERO, Vector3::plus);
+    Vector3 centre = sum.times(1.0 / vertices.size());
     double radius = Double.POSITIVE_INFINITY;
     for (HullFace face : faces) {
       HullVertex n = face.normal;
       Vector3 normal = new Vector3(n.x / span[0], n.y / span[1], n.z / span[2]);
       radius =
-          Math.min(radius, position(face.corners[0]).minus(centre).dot(normal) / normal.norm());
+          Math.min(radius, position(face.vertices[0]).minus(centre).dot(normal) / normal.norm());
     }
     return radius > 0 ? 2 * radius : 0;
   }
 
-  private double[] coordinates(List<HullVertex> corners) {
-    return corners.stream()
+  private double[] coordinates(List<HullVertex> vertices) {
+    return vertices.stream()
         .map(this::position)
         .flatMapToDouble(p -> Arrays.stream(new double[] {p.x(), p.y(), p.z()}))
         .toArray();

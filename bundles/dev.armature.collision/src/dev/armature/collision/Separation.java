@@ -8,17 +8,17 @@ import java.util.List;
  * How far apart two solids A and B are.
  *
  * @param distance never more than the true distance, which is negative by the depth of an overlap;
- *     {@link #DEEP} for an overlap that is more than a touch and was not measured
+ *     {@link #OVERLAPPING} for an overlap that is more than a touch and was not measured
  * @param normal in A's frame, towards B: along it they are the distance apart
  * @param point in A's frame, between them
  */
 record Separation(double distance, Vector3 normal, Vector3 point) {
-  static final double DEEP = Double.NEGATIVE_INFINITY;
+  static final double OVERLAPPING = Double.NEGATIVE_INFINITY;
 
   /** Allows no error but rounding. */
   static final double EXACT = 0;
 
-  private static final List<Vector3> NUDGES =
+  private static final List<Vector3> AXIS_DIRECTIONS =
       List.of(
           Vector3.Z,
           Vector3.Z.negated(),
@@ -50,7 +50,9 @@ record Separation(double distance, Vector3 normal, Vector3 point) {
     }
     Separation gap = GjkDistance.gap(a.shape(), b.shape(), X_AB, error);
     boolean rounded = a.shape().rounding() + b.shape().rounding() > CollisionModel.TOUCH;
-    return gap.distance == DEEP && !rounded ? touching(a.shape(), b.shape(), X_AB, gap) : gap;
+    return gap.distance == OVERLAPPING && !rounded
+        ? shallowOverlap(a.shape(), b.shape(), X_AB, gap)
+        : gap;
   }
 
   /** How far apart the solids are along a unit direction in A's frame; negative if they are not. */
@@ -66,17 +68,18 @@ record Separation(double distance, Vector3 normal, Vector3 point) {
   }
 
   /**
-   * Tells a touch from a deep overlap by nudging B both ways along each axis. If a nudge parts
-   * them, the overlap is less than the nudge. If none does then, both being convex, it is at least
+   * Tells a touch from a deep overlap by shifting B both ways along each axis. If a shift separates
+   * them, the overlap is less than the shift. If none does then, both being convex, it is at least
    * 1/√3 of it.
    */
-  private static Separation touching(ConvexShape a, ConvexShape b, Pose pose, Separation overlap) {
+  private static Separation shallowOverlap(
+      ConvexShape a, ConvexShape b, Pose pose, Separation overlap) {
     Separation best = overlap;
-    for (Vector3 direction : NUDGES) {
-      Vector3 nudge = direction.times(CollisionModel.TOUCH);
+    for (Vector3 direction : AXIS_DIRECTIONS) {
+      Vector3 shift = direction.times(CollisionModel.TOUCH);
       Separation apart =
-          GjkDistance.gap(a, b, new Pose(pose.position().plus(nudge), pose.rotation()), EXACT);
-      double distance = apart.distance - nudge.dot(apart.normal);
+          GjkDistance.gap(a, b, new Pose(pose.position().plus(shift), pose.rotation()), EXACT);
+      double distance = apart.distance - shift.dot(apart.normal);
       if (distance > best.distance) {
         best = new Separation(distance, apart.normal, overlap.point);
         if (distance > -GjkDistance.CONTACT) {

@@ -8,17 +8,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One check of one motion.
+ * Checks one motion for collisions in continuous time.
  *
- * <p>For each pair, a span of time is halved until it is proved free, after Schwarzer, Saha and
+ * <p>For each pair, a time interval is halved until it is proved free, after Schwarzer, Saha and
  * Latombe (2005): it is free if the distances at its two ends add up to more than the pair can
- * travel in it. That alone needs tiny steps along a surface, so a span is also free if one plane
- * parts the pair at both ends by more than a point's path can sag in between. Pairs share the
- * spans, and with them the forward kinematics.
+ * travel in it. That alone needs tiny steps along a surface, so an interval is also free if one
+ * plane separates the pair at both ends by more than a point's path can deviate from its chord.
+ * Pairs share the intervals, and with them the forward kinematics.
  */
 final class SweptCollisionCheck {
-  /** Spans that have been halved more often than this are not kept, which bounds the memory. */
-  private static final int KEPT_DEPTH = 10;
+  /** Intervals that have been halved more often than this are not kept, which bounds the memory. */
+  private static final int CACHED_DEPTH = 10;
 
   private static final int MAX_DEPTH = 48;
 
@@ -30,7 +30,7 @@ final class SweptCollisionCheck {
   private final double[] accelerations;
   private final double[] middle;
   private final double[] spread;
-  private final @Nullable PointSpeedBounds[] levers;
+  private final @Nullable PointSpeedBounds[] pointBounds;
   private final TimeInterval whole;
 
   /** Whether the first collision is wanted, or any. */
@@ -44,8 +44,8 @@ final class SweptCollisionCheck {
     this.chain = chain;
     this.motion = motion;
     this.earliest = earliest;
-    double duration = requireSize(motion.duration(), "duration");
-    levers = new PointSpeedBounds[slots];
+    double duration = requireNonNegative(motion.duration(), "duration");
+    pointBounds = new PointSpeedBounds[slots];
     var first = new ColliderPoses(chain, slots, motion.at(0));
     var last = new ColliderPoses(chain, slots, motion.at(duration));
     int count = chain.segments().size();
@@ -56,11 +56,11 @@ final class SweptCollisionCheck {
     for (int i = 0; i < count; i++) {
       Segment segment = chain.segments().get(i);
       double ratio = Math.abs(segment.ratio());
-      speeds[i] = ratio * requireSize(motion.maxSpeed(segment.joint()), "speed bound");
+      speeds[i] = ratio * requireNonNegative(motion.maxSpeed(segment.joint()), "speed bound");
       accelerations[i] = speeds[i] == 0 ? 0 : ratio * motion.maxAcceleration(segment.joint());
       middle[i] =
-          (PointSpeedBounds.amount(segment, first.joints())
-                  + PointSpeedBounds.amount(segment, last.joints()))
+          (PointSpeedBounds.displacement(segment, first.joints())
+                  + PointSpeedBounds.displacement(segment, last.joints()))
               / 2;
       spread[i] = speeds[i] * duration / 2;
     }
@@ -70,7 +70,7 @@ final class SweptCollisionCheck {
   Optional<Collision> run(List<ColliderPair> pairs) {
     for (ColliderPair pair : pairs) {
       Separation atStart = pair.estimate(whole.first);
-      if (pair.isHit(atStart)) {
+      if (pair.isCollision(atStart)) {
         return Optional.of(pair.collision(whole.first, 0, true));
       }
       search(pair, whole, atStart, pair.estimate(whole.last));
@@ -81,47 +81,50 @@ final class SweptCollisionCheck {
     return Optional.ofNullable(found);
   }
 
-  /** Looks for a collision before the horizon, in a span at whose start there is none. */
+  /** Looks for a collision before the horizon, in an interval at whose start there is none. */
   private void search(
       ColliderPair pair, TimeInterval interval, Separation atStart, Separation atEnd) {
     if (interval.start >= horizon) {
       return;
     }
     Collider inner = pair.inner().collider();
-    int anchor = inner.telescopic() ? inner.link() - 1 : inner.link();
+    int referenceLink = inner.telescopic() ? inner.link() - 1 : inner.link();
     double travel =
-        speedBounds(pair.outer()).speed(anchor, interval.speeds) * (interval.end - interval.start);
-    if (pair.isHit(atEnd)) {
-      if (!earliest || travel < pair.slack() / 2 || interval.depth == MAX_DEPTH) {
+        speedBounds(pair.outer()).speed(referenceLink, interval.speeds)
+            * (interval.end - interval.start);
+    if (pair.isCollision(atEnd)) {
+      if (!earliest || travel < pair.tolerance() / 2 || interval.depth == MAX_DEPTH) {
         report(pair.collision(interval.last, interval.end, true));
         return;
       }
-    } else if (atStart.distance() + atEnd.distance() - travel >= 2 * (pair.limit() - pair.slack())
-        || !inner.telescopic() && isParted(pair, interval, atStart, atEnd)) {
+    } else if (atStart.distance() + atEnd.distance() - travel
+            >= 2 * (pair.limit() - pair.tolerance())
+        || !inner.telescopic() && hasSeparatingPlane(pair, interval, atStart, atEnd)) {
       return;
-    } else if (interval.depth == MAX_DEPTH || interval.depth > KEPT_DEPTH && ++steps > MAX_STEPS) {
+    } else if (interval.depth == MAX_DEPTH
+        || interval.depth > CACHED_DEPTH && ++steps > MAX_STEPS) {
       report(pair.collision(interval.first, interval.start, false));
       return;
     }
     TimeInterval[] halves = interval.halves();
     Separation atMiddle = pair.estimate(halves[0].last);
     search(pair, halves[0], atStart, atMiddle);
-    if (!pair.isHit(atMiddle)) {
+    if (!pair.isCollision(atMiddle)) {
       search(pair, halves[1], atMiddle, atEnd);
     }
   }
 
   /** A path whose acceleration is at most a strays at most a·h²/8 from its chord in a time h. */
-  private boolean isParted(
+  private boolean hasSeparatingPlane(
       ColliderPair pair, TimeInterval interval, Separation atStart, Separation atEnd) {
     double time = interval.end - interval.start;
-    int anchor = pair.inner().collider().link();
-    double sag =
-        speedBounds(pair.outer()).acceleration(anchor, interval.speeds, accelerations)
+    int referenceLink = pair.inner().collider().link();
+    double chordDeviation =
+        speedBounds(pair.outer()).acceleration(referenceLink, interval.speeds, accelerations)
             * time
             * time
             / 8;
-    double needed = pair.limit() - pair.slack() + sag;
+    double needed = pair.limit() - pair.tolerance() + chordDeviation;
     return atStart.distance() >= needed
         && atEnd.distance() >= needed
         && (atStart.hasNormal() && pair.along(atStart.normal(), interval.last) >= needed
@@ -136,22 +139,22 @@ final class SweptCollisionCheck {
   }
 
   private PointSpeedBounds speedBounds(IndexedCollider indexed) {
-    PointSpeedBounds known = levers[indexed.slot()];
+    PointSpeedBounds known = pointBounds[indexed.slot()];
     if (known == null) {
       known = new PointSpeedBounds(chain, indexed, middle, spread);
-      levers[indexed.slot()] = known;
+      pointBounds[indexed.slot()] = known;
     }
     return known;
   }
 
-  private static double requireSize(double value, String what) {
+  private static double requireNonNegative(double value, String what) {
     if (!(value >= 0 && Double.isFinite(value))) {
       throw new IllegalArgumentException("a motion cannot have the " + what + " " + value);
     }
     return value;
   }
 
-  /** A stretch of the motion, with a bound on each segment's speed within it. */
+  /** An interval of the motion, with a bound on each segment's speed within it. */
   private final class TimeInterval {
     final double start;
     final double end;
@@ -159,7 +162,7 @@ final class SweptCollisionCheck {
     final ColliderPoses last;
     final double[] speeds;
     final int depth;
-    private TimeInterval @Nullable [] kept;
+    private TimeInterval @Nullable [] cachedHalves;
 
     TimeInterval(
         double start,
@@ -178,26 +181,26 @@ final class SweptCollisionCheck {
       for (int i = 0; i < speeds.length && time > 0; i++) {
         Segment segment = chain.segments().get(i);
         double moved =
-            PointSpeedBounds.amount(segment, last.joints())
-                - PointSpeedBounds.amount(segment, first.joints());
+            PointSpeedBounds.displacement(segment, last.joints())
+                - PointSpeedBounds.displacement(segment, first.joints());
         double mean = Math.abs(moved) / time;
-        // No speed lies further from the mean than half of what the span can add to it.
+        // No speed lies further from the mean than half of what the interval can add to it.
         double reachable = mean + accelerations[i] * time / 2;
         speeds[i] = Math.max(mean, reachable < speeds[i] ? reachable : speeds[i]);
       }
     }
 
     TimeInterval[] halves() {
-      TimeInterval[] halves = kept;
+      TimeInterval[] halves = cachedHalves;
       if (halves == null) {
         double time = (start + end) / 2;
-        var between = new ColliderPoses(chain, levers.length, motion.at(time));
+        var between = new ColliderPoses(chain, pointBounds.length, motion.at(time));
         halves =
             new TimeInterval[] {
               new TimeInterval(start, time, first, between, speeds, depth + 1),
               new TimeInterval(time, end, between, last, speeds, depth + 1)
             };
-        kept = depth < KEPT_DEPTH ? halves : null;
+        cachedHalves = depth < CACHED_DEPTH ? halves : null;
       }
       return halves;
     }

@@ -15,8 +15,8 @@ class ChainTest {
   private static void forRandomChains(BiConsumer<Chain, JointVector> check) {
     var random = new Random(1);
     for (int i = 0; i < 300; i++) {
-      Chain chain = Samples.chain(random);
-      check.accept(chain, Samples.joints(chain, random));
+      Chain chain = KinematicsSamples.chain(random);
+      check.accept(chain, KinematicsSamples.joints(chain, random));
     }
   }
 
@@ -86,7 +86,7 @@ class ChainTest {
 
   @Test
   void rightAnglesGiveExactPoses() {
-    Chain chain = Samples.planar(Range.UNBOUNDED, Range.UNBOUNDED);
+    Chain chain = KinematicsSamples.planar(Range.UNBOUNDED, Range.UNBOUNDED);
     assertEquals(
         new Pose(new Vector3(-0.3, 0.4, 0), new Rotation(-1, 0, 0, 0, -1, 0, 0, 0, 1)),
         chain.forward(JointVector.of(Math.PI / 2, Math.PI / 2)));
@@ -94,7 +94,7 @@ class ChainTest {
 
   @Test
   void aWrongNumberOfValuesIsRefused() {
-    Chain chain = Samples.planar(Range.UNBOUNDED, Range.UNBOUNDED);
+    Chain chain = KinematicsSamples.planar(Range.UNBOUNDED, Range.UNBOUNDED);
     assertThrows(IllegalArgumentException.class, () -> chain.forward(JointVector.zero(3)));
   }
 }

@@ -19,8 +19,8 @@ class GeometryTest {
   @Test
   void composingAndInvertingAgreeWithMatrices() {
     for (int i = 0; i < 500; i++) {
-      Pose a = Samples.pose(random);
-      Pose b = Samples.pose(random);
+      Pose a = KinematicsSamples.pose(random);
+      Pose b = KinematicsSamples.pose(random);
       DMatrixRMaj product = CommonOps_DDRM.mult(matrix(a), matrix(b), null);
       assertArrayEquals(product.data, matrix(a.compose(b)).data, ROUNDING);
       DMatrixRMaj inverse = matrix(a);
@@ -53,15 +53,15 @@ class GeometryTest {
   @Test
   void aRotationVectorSurvivesARoundTripUpToAHalfTurn() {
     for (double angle : new double[] {1e-12, 1e-6, 1, 2.5, Math.PI - 1e-9}) {
-      Vector3 vector = Samples.vector(random).normalized().times(angle);
+      Vector3 vector = KinematicsSamples.vector(random).normalized().times(angle);
       assertEquals(0, Rotation.ofRotationVector(vector).rotationVector().distanceTo(vector), 1e-14);
     }
   }
 
   @Test
   void interpolationSharesTheAngle() {
-    Rotation a = Samples.pose(random).rotation();
-    Rotation b = Samples.pose(random).rotation();
+    Rotation a = KinematicsSamples.pose(random).rotation();
+    Rotation b = KinematicsSamples.pose(random).rotation();
     Rotation between = a.interpolate(b, 0.25);
     assertEquals(0.25 * a.angleTo(b), a.angleTo(between), ROUNDING);
     assertEquals(0.75 * a.angleTo(b), between.angleTo(b), ROUNDING);
@@ -69,8 +69,9 @@ class GeometryTest {
 
   @Test
   void aTurnBetweenDirectionsAlsoJoinsOppositeOnes() {
-    Vector3 from = Samples.vector(random).normalized();
-    for (Vector3 to : new Vector3[] {from, from.negated(), Samples.vector(random).normalized()}) {
+    Vector3 from = KinematicsSamples.vector(random).normalized();
+    for (Vector3 to :
+        new Vector3[] {from, from.negated(), KinematicsSamples.vector(random).normalized()}) {
       assertEquals(0, Rotation.between(from, to).apply(from).distanceTo(to), ROUNDING);
     }
   }

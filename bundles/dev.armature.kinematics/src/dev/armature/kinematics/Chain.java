@@ -168,14 +168,14 @@ public final class Chain {
 
   /** Forward kinematics without allocation. It fills {@code pose}: see {@link Pose#toArray}. */
   public void forward(double[] q, double[] pose) {
-    flat.walk(checked(q), pose, null, null);
+    flat.evaluate(checked(q), pose, null, null);
   }
 
   /** Each link's frame in the base's: first the base itself, then one for each segment. */
   public List<Pose> linkPoses(JointVector q) {
     List<Pose> poses = new ArrayList<>(segments.size() + 1);
     poses.add(Pose.IDENTITY);
-    flat.walk(checked(q.values()), new double[Pose.ARRAY_LENGTH], null, poses);
+    flat.evaluate(checked(q.values()), new double[Pose.ARRAY_LENGTH], null, poses);
     return poses;
   }
 
@@ -198,7 +198,7 @@ public final class Chain {
    */
   public DMatrixRMaj jacobian(JointVector q) {
     var jacobian = new DMatrixRMaj(6, size());
-    flat.walk(checked(q.values()), new double[Pose.ARRAY_LENGTH], jacobian.data, null);
+    flat.evaluate(checked(q.values()), new double[Pose.ARRAY_LENGTH], jacobian.data, null);
     return jacobian;
   }
 
@@ -206,7 +206,7 @@ public final class Chain {
   public void jacobian(double[] q, double[] pose, DMatrixRMaj jacobian) {
     jacobian.reshape(6, size());
     jacobian.zero();
-    flat.walk(checked(q), pose, jacobian.data, null);
+    flat.evaluate(checked(q), pose, jacobian.data, null);
   }
 
   private double[] checked(double[] q) {

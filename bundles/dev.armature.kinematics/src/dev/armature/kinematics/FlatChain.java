@@ -71,13 +71,14 @@ final class FlatChain {
   }
 
   /**
-   * Walks from the base to the tip.
+   * Evaluates forward kinematics from the base to the tip.
    *
    * @param pose receives the tip's
    * @param jacobian if given, all zeros; receives the Jacobian row by row
    * @param links if given, receives each moving link's pose
    */
-  void walk(double[] q, double[] pose, double @Nullable [] jacobian, @Nullable List<Pose> links) {
+  void evaluate(
+      double[] q, double[] pose, double @Nullable [] jacobian, @Nullable List<Pose> links) {
     // The working frame's axes u, v and w and its origin p, in locals so as to stay in registers.
     double ux = first.xx(), uy = first.yx(), uz = 0;
     double vx = first.xy(), vy = first.yy(), vz = 0;
@@ -144,7 +145,7 @@ final class FlatChain {
     pose[9 + row] = u * shift.x() + v * shift.y() + w * shift.z() + p;
   }
 
-  /** The walk gives velocities at the base's origin; this adds ω × p for the tip's. */
+  /** The evaluation gives velocities at the base's origin; this adds ω × p for the tip's. */
   private static void moveToTip(double[] jacobian, int n, double[] pose) {
     for (int i = 0; i < n; i++) {
       double x = jacobian[i + 3 * n];

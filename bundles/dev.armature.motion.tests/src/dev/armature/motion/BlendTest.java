@@ -1,8 +1,8 @@
 package dev.armature.motion;
 
-import static dev.armature.motion.Arms.ANNO;
-import static dev.armature.motion.Arms.BLUE;
 import static dev.armature.motion.MotionOptions.DEFAULT;
+import static dev.armature.motion.TestArms.ANNO;
+import static dev.armature.motion.TestArms.BLUE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BlendTest {
-  private static final Chain GANTRY = Arms.gantry(Arms.LIMITS);
+  private static final Chain GANTRY = TestArms.gantry(TestArms.LIMITS);
   private static final JointVector ORIGIN = JointVector.zero(3);
 
   private static MotionRequest to(double x, double y) {
@@ -30,8 +30,9 @@ class BlendTest {
   @EnumSource(VelocityProfile.class)
   void cutsTheCornerWithinItsRadiusAndKeepsMoving(VelocityProfile profile) {
     MotionOptions options = DEFAULT.withProfile(profile);
-    Run run = new Run(BLUE).add(Arms.lineBy(ANNO, BLUE, 0.08, 0, 0), options.withBlend(0.02));
-    run.add(Arms.lineBy(ANNO, BLUE, 0.08, -0.1, 0), options).finish();
+    PlannedRun run =
+        new PlannedRun(BLUE).add(TestArms.lineBy(ANNO, BLUE, 0.08, 0, 0), options.withBlend(0.02));
+    run.add(TestArms.lineBy(ANNO, BLUE, 0.08, -0.1, 0), options).finish();
     Vector3 corner = run.tool(0).position().plus(new Vector3(0.08, 0, 0));
     double nearest = 1;
     for (double time = 0.1; time < run.duration() - 0.1; time += 0.002) {
@@ -49,11 +50,11 @@ class BlendTest {
   @ParameterizedTest
   @ValueSource(doubles = {Double.POSITIVE_INFINITY, 100})
   void shortLinesKeepTheirSpeed(double jerk) {
-    Chain chain = Arms.anno(new MotionLimits(1, 5, jerk));
+    Chain chain = TestArms.anno(new MotionLimits(1, 5, jerk));
     MotionOptions options = DEFAULT.withBlend(0.001).withSpeed(SpeedLimit.tool(0.2));
-    Run run = new Run(BLUE);
+    PlannedRun run = new PlannedRun(BLUE);
     for (int i = 1; i <= 100; i++) {
-      run.add(Arms.lineBy(chain, BLUE, 0, -0.003 * i, 0), options);
+      run.add(TestArms.lineBy(chain, BLUE, 0, -0.003 * i, 0), options);
     }
     run.finish();
     for (double time = 0.25; time < run.duration() - 0.25; time += 0.003) {
@@ -63,7 +64,7 @@ class BlendTest {
 
   @Test
   void aChainIsAsFastAsTheWholeMove() {
-    Run run = new Run(ORIGIN);
+    PlannedRun run = new PlannedRun(ORIGIN);
     for (int i = 1; i <= 200; i++) {
       run.add(to(0.005 * i, 0), DEFAULT.withBlend(0.001));
     }
@@ -73,7 +74,7 @@ class BlendTest {
   @Test
   void overlappingBlendsShrinkWithAWarning() {
     MotionOptions options = DEFAULT.withBlend(0.03);
-    Run run = new Run(ORIGIN).add(to(0.5, 0), options).add(to(0.5, 0.04), options);
+    PlannedRun run = new PlannedRun(ORIGIN).add(to(0.5, 0), options).add(to(0.5, 0.04), options);
     run.add(to(0, 0.04), options).add(to(0, 0), DEFAULT).finish();
     assertEquals(List.of("blend-shrunk", "blend-shrunk"), run.warnings());
     String message = run.motions.get(0).warnings().get(0).message();
@@ -82,29 +83,33 @@ class BlendTest {
 
   @Test
   void stopsWhereThePathDoublesBack() {
-    Run run = new Run(ORIGIN).add(to(1, 0), DEFAULT.withBlend(0.1)).add(to(0, 0), DEFAULT).finish();
+    PlannedRun run =
+        new PlannedRun(ORIGIN)
+            .add(to(1, 0), DEFAULT.withBlend(0.1))
+            .add(to(0, 0), DEFAULT)
+            .finish();
     assertEquals(1, run.at(1.2).get(0), 1e-12);
   }
 
   @Test
   void passesOverARepeatedPoint() {
     MotionOptions options = DEFAULT.withBlend(0.1);
-    Run run = new Run(ORIGIN).add(to(0.5, 0), options).add(to(0.5, 0), options);
+    PlannedRun run = new PlannedRun(ORIGIN).add(to(0.5, 0), options).add(to(0.5, 0), options);
     assertEquals(1.2, run.add(to(1, 0), DEFAULT).finish().duration(), 0.021);
     assertEquals(3, run.motions.size());
   }
 
   @Test
-  void aTimeSetsThePace() {
+  void aTimeSetsTheCruisingSpeed() {
     MotionOptions options = DEFAULT.withBlend(0.02).withTime(2);
-    Run run = new Run(ORIGIN).add(to(0.5, 0), options).add(to(0.5, 0.3), options);
+    PlannedRun run = new PlannedRun(ORIGIN).add(to(0.5, 0), options).add(to(0.5, 0.3), options);
     run.add(to(0, 0.3), options).finish();
     run.motions.forEach(planned -> assertEquals(2, planned.trajectory().duration(), 0.07));
   }
 
   @Test
   void aBlendIntoAGivenVelocityIsDropped() {
-    Run run = new Run(ORIGIN).add(to(0.5, 0), DEFAULT.withBlend(0.1));
+    PlannedRun run = new PlannedRun(ORIGIN).add(to(0.5, 0), DEFAULT.withBlend(0.1));
     run.add(to(0.5, 0.5), DEFAULT.withEndVelocity(JointVector.of(0, 0.2, 0)));
     assertEquals(List.of("blend-ignored"), run.add(to(0.5, 1), DEFAULT).finish().warnings());
   }
@@ -112,9 +117,9 @@ class BlendTest {
   @ParameterizedTest
   @ValueSource(doubles = {Double.POSITIVE_INFINITY, 100})
   void anEndlessLoopHoldsBackOnlyAFewMotions(double jerk) {
-    Chain chain = Arms.gantry(new MotionLimits(1, 5, jerk));
-    var generator = new TrajectoryGenerator<Integer>(ORIGIN, Run.PERIOD);
-    var check = new TrajectoryVerifier(ORIGIN, Run.PERIOD);
+    Chain chain = TestArms.gantry(new MotionLimits(1, 5, jerk));
+    var generator = new TrajectoryGenerator<Integer>(ORIGIN, PlannedRun.PERIOD);
+    var verifier = new TrajectoryVerifier(ORIGIN, PlannedRun.PERIOD);
     int delivered = 0;
     for (int i = 1; i <= 1000; i++) {
       var target = JointVector.of(0.2 * Math.sin(i), 0.2 - 0.2 * Math.cos(i), 0);
@@ -122,7 +127,7 @@ class BlendTest {
       for (PlannedMotion<Integer> planned :
           generator.add(move, DEFAULT.withBlend(0.05), i).motions()) {
         assertEquals(++delivered, planned.tag());
-        assertNull(check.check(planned.trajectory()));
+        assertNull(verifier.check(planned.trajectory()));
       }
       assertTrue(i - delivered < 20, "holding " + (i - delivered));
     }
@@ -130,7 +135,7 @@ class BlendTest {
 
   @Test
   void anEndlessLoopThatGoesNowhereHoldsBackOnlyAFew() {
-    Run run = new Run(ORIGIN);
+    PlannedRun run = new PlannedRun(ORIGIN);
     for (int i = 0; i < 100; i++) {
       run.add(to(1, 0), DEFAULT.withBlend(0.1));
     }

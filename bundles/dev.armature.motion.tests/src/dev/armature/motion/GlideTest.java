@@ -1,8 +1,8 @@
 package dev.armature.motion;
 
-import static dev.armature.motion.Arms.ANNO;
-import static dev.armature.motion.Arms.READY;
 import static dev.armature.motion.MotionOptions.DEFAULT;
+import static dev.armature.motion.TestArms.ANNO;
+import static dev.armature.motion.TestArms.READY;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -25,7 +25,7 @@ class GlideTest {
     return new MotionRequest.TwistMove(chain, velocity, Vector3.ZERO, false, duration, Set.of());
   }
 
-  private static void assertMovedBy(Vector3 travel, Run run) {
+  private static void assertMovedBy(Vector3 travel, PlannedRun run) {
     Vector3 moved = run.tool(run.duration()).position().minus(run.tool(0).position());
     assertEquals(0, moved.distanceTo(travel), 1e-9);
   }
@@ -34,8 +34,10 @@ class GlideTest {
   @EnumSource(VelocityProfile.class)
   void coversVelocityTimesDurationInThatDuration(VelocityProfile profile) {
     for (MotionLimits limits :
-        List.of(Arms.LIMITS, new MotionLimits(1, 5, 50), MotionLimits.NONE)) {
-      Run run = Run.of(READY, glide(Arms.anno(limits), VELOCITY, 5), DEFAULT.withProfile(profile));
+        List.of(TestArms.LIMITS, new MotionLimits(1, 5, 50), MotionLimits.NONE)) {
+      PlannedRun run =
+          PlannedRun.of(
+              READY, glide(TestArms.anno(limits), VELOCITY, 5), DEFAULT.withProfile(profile));
       assertEquals(5, run.duration());
       assertMovedBy(VELOCITY.times(5), run);
       assertEquals(0, run.tool(0).rotation().angleTo(run.tool(5).rotation()), 1e-9);
@@ -44,7 +46,7 @@ class GlideTest {
 
   @Test
   void cruisesAtTheReferenceJointSpeeds() {
-    Run run = Run.of(READY, glide(ANNO, VELOCITY, 5), DEFAULT);
+    PlannedRun run = PlannedRun.of(READY, glide(ANNO, VELOCITY, 5), DEFAULT);
     double[] reference = {-0.063991, -0.112212, 0.075043, 0, 0.037168, -0.063991};
     for (int j = 0; j < reference.length; j++) {
       assertEquals(reference[j], run.velocity(0.04, j), 0.001);
@@ -58,8 +60,8 @@ class GlideTest {
   void inTheToolFrameItIsAScrew() {
     var linear = new Vector3(0.01, 0.005, 0);
     var angular = new Vector3(0.05, 0.1, -0.1);
-    Run run =
-        Run.of(
+    PlannedRun run =
+        PlannedRun.of(
             READY, new MotionRequest.TwistMove(ANNO, linear, angular, true, 3, Set.of()), DEFAULT);
     Pose half = Pose.of(Rotation.ofRotationVector(angular.times(0.0005)));
     Pose step = half.compose(Pose.of(linear.times(0.001))).compose(half);
@@ -73,14 +75,15 @@ class GlideTest {
 
   @Test
   void tooFastAGlideTakesLonger() {
-    Run run = Run.of(READY, glide(ANNO, VELOCITY.times(50), 0.1), DEFAULT);
+    PlannedRun run = PlannedRun.of(READY, glide(ANNO, VELOCITY.times(50), 0.1), DEFAULT);
     assertEquals(List.of("glide-slowed"), run.warnings());
     assertMovedBy(VELOCITY.times(5), run);
   }
 
   @Test
   void isDampedAtTheEdgeOfTheWorkspace() {
-    Run run = Run.of(JointVector.zero(6), glide(ANNO, new Vector3(0.05, 0, 0), 4), DEFAULT);
+    PlannedRun run =
+        PlannedRun.of(JointVector.zero(6), glide(ANNO, new Vector3(0.05, 0, 0), 4), DEFAULT);
     assertEquals(List.of("glide-damped"), run.warnings());
     assertEquals(4, run.duration());
     assertEquals(0, run.tool(1).position().z() - run.tool(0).position().z(), 1e-5);
@@ -92,7 +95,7 @@ class GlideTest {
     var glide =
         new MotionRequest.TwistMove(
             ANNO, Vector3.ZERO, new Vector3(0, -0.1, 0), false, 4, Set.of());
-    Run run = Run.of(Arms.degrees(0, -20, 10, 0.1, 80, 0), glide, DEFAULT);
+    PlannedRun run = PlannedRun.of(TestArms.degrees(0, -20, 10, 0.1, 80, 0), glide, DEFAULT);
     assertEquals(List.of("glide-damped"), run.warnings());
     assertEquals(0, run.generator.end().get(3), 0.1, "j4 does not whirl");
     assertEquals(0, run.tool(4).position().distanceTo(run.tool(0).position()), 1e-3);
@@ -100,8 +103,8 @@ class GlideTest {
 
   @Test
   void threeJointsGlideByPosition() {
-    MotionRequest glide = glide(Arms.hobby(), VELOCITY, 1);
-    Run run = Run.of(Arms.degrees(0, 127.45, -82.53), glide, DEFAULT);
+    MotionRequest glide = glide(TestArms.hobby(), VELOCITY, 1);
+    PlannedRun run = PlannedRun.of(TestArms.degrees(0, 127.45, -82.53), glide, DEFAULT);
     assertEquals(List.of(), run.warnings());
     assertMovedBy(VELOCITY, run);
   }

@@ -20,30 +20,30 @@ class OnlineTrajectoryGeneratorTest {
   private static final JointVector ZERO = JointVector.zero(3);
 
   /** A gantry that checks each period that it is given, by differences and by the verifier. */
-  private static final class Rig {
+  private static final class CheckedGantry {
     private static final int PARTS = 4;
 
     final MotionLimits limits;
     final double period;
-    final TrajectoryVerifier check;
+    final TrajectoryVerifier verifier;
     final double[][] differences = new double[3][3];
     OnlineTrajectoryGenerator arm;
     int periods;
 
-    Rig(MotionLimits limits, double period, JointVector start) {
+    CheckedGantry(MotionLimits limits, double period, JointVector start) {
       this.limits = limits;
       this.period = period;
-      arm = OnlineTrajectoryGenerator.atRest(Arms.gantry(limits), start, period);
-      check = new TrajectoryVerifier(start, period);
+      arm = OnlineTrajectoryGenerator.atRest(TestArms.gantry(limits), start, period);
+      verifier = new TrajectoryVerifier(start, period);
       for (int j = 0; j < 3; j++) {
         differences[j][0] = start.get(j);
       }
     }
 
-    static Rig random(Random random) {
+    static CheckedGantry random(Random random) {
       double accel = Math.pow(10, random.nextDouble(-0.3, 2));
       double jerk = random.nextInt(3) == 0 ? NO_JERK : accel * Math.pow(10, random.nextDouble(3));
-      return new Rig(
+      return new CheckedGantry(
           new MotionLimits(random.nextDouble(0.5, 6), accel, jerk),
           1.0 / random.nextInt(10, 200),
           point(random, END));
@@ -60,19 +60,19 @@ class OnlineTrajectoryGeneratorTest {
       periods++;
     }
 
-    void play(Trajectory piece) {
-      assertNull(check.check(piece));
+    void play(Trajectory trajectory) {
+      assertNull(verifier.check(trajectory));
       double h = period / PARTS;
       double[] q = new double[3];
-      for (int i = 1; i <= Math.round(piece.duration() / h); i++) {
-        piece.position(i * h, q);
+      for (int i = 1; i <= Math.round(trajectory.duration() / h); i++) {
+        trajectory.position(i * h, q);
         for (int j = 0; j < 3; j++) {
           double[] last = differences[j];
           double speed = (q[j] - last[0]) / h;
           double accel = (speed - last[1]) / h;
           assertTrue(Math.abs(q[j]) <= END + 1e-12, "range");
-          assertTrue(Math.abs(speed) <= piece.speedBound(j) + 1e-9, "speed bound");
-          assertTrue(piece.speedBound(j) <= limits.speed() + 1e-9, "speed");
+          assertTrue(Math.abs(speed) <= trajectory.speedBound(j) + 1e-9, "speed bound");
+          assertTrue(trajectory.speedBound(j) <= limits.speed() + 1e-9, "speed");
           assertTrue(Math.abs(accel) <= limits.acceleration() + 1e-6, "acceleration");
           assertTrue(Math.abs(accel - last[2]) / h <= limits.jerk() + 1e-3, "jerk");
           differences[j] = new double[] {q[j], speed, accel};
@@ -87,7 +87,7 @@ class OnlineTrajectoryGeneratorTest {
         eachPeriod.run();
         assertTrue((periods - began) * period < 30, "settles");
       }
-      assertNull(check.rest());
+      assertNull(verifier.rest());
     }
   }
 
@@ -120,16 +120,16 @@ class OnlineTrajectoryGeneratorTest {
   void reachesAFixedTargetExactlyWithoutOvershootAndNearlyAsFastAsPossible() {
     var random = new Random(1);
     for (int trial = 0; trial < 300; trial++) {
-      Rig rig = Rig.random(random);
-      JointVector start = rig.arm.position();
+      CheckedGantry gantry = CheckedGantry.random(random);
+      JointVector start = gantry.arm.position();
       double part = trial % 2 == 0 ? 1 : Math.pow(10, -random.nextDouble(10));
       double goal = start.get(0) + part * (random.nextDouble(-END, END) - start.get(0));
       double sign = Math.signum(goal - start.get(0));
-      rig.settle(
+      gantry.settle(
           start.with(0, goal),
-          () -> assertTrue(sign * (rig.arm.position().get(0) - goal) <= 1e-13, "overshoot"));
-      double least = leastTime(Math.abs(goal - start.get(0)), rig.limits);
-      double extra = rig.periods - least / rig.period;
+          () -> assertTrue(sign * (gantry.arm.position().get(0) - goal) <= 1e-13, "overshoot"));
+      double least = leastTime(Math.abs(goal - start.get(0)), gantry.limits);
+      double extra = gantry.periods - least / gantry.period;
       assertTrue(extra > -1e-6 && extra <= 2, "trial " + trial + ": " + extra + " periods more");
     }
   }
@@ -138,22 +138,22 @@ class OnlineTrajectoryGeneratorTest {
   void keepsLimitsAndRangesWhateverTheTargetAndTheSpeedFactorDo() {
     var random = new Random(2);
     for (int trial = 0; trial < 200; trial++) {
-      Rig rig = Rig.random(random);
-      int calm = 1 + random.nextInt(60);
+      CheckedGantry gantry = CheckedGantry.random(random);
+      int meanPeriodsBetweenChanges = 1 + random.nextInt(60);
       JointVector target = ZERO;
       double speed = 1;
       for (int i = 0; i < 300; i++) {
-        if (random.nextInt(calm) == 0) {
+        if (random.nextInt(meanPeriodsBetweenChanges) == 0) {
           target = point(random, 2 * END);
           speed = random.nextBoolean() ? 1 : random.nextDouble();
         }
-        rig.take(random.nextInt(20) == 0 ? rig.arm.slow() : rig.arm.step(target, speed));
+        gantry.take(random.nextInt(20) == 0 ? gantry.arm.slow() : gantry.arm.step(target, speed));
       }
       if (trial % 2 == 0) {
-        rig.settle(point(random, END), () -> {});
+        gantry.settle(point(random, END), () -> {});
       } else {
-        rig.play(rig.arm.brake());
-        assertNull(rig.check.rest());
+        gantry.play(gantry.arm.brake());
+        assertNull(gantry.verifier.rest());
       }
     }
   }
@@ -163,65 +163,65 @@ class OnlineTrajectoryGeneratorTest {
     var random = new Random(3);
     double[] q = new double[3];
     for (int trial = 0; trial < 100; trial++) {
-      Rig rig = Rig.random(random);
-      for (int leg = 0; leg < 3; leg++) {
+      CheckedGantry gantry = CheckedGantry.random(random);
+      for (int move = 0; move < 3; move++) {
         JointVector target = point(random, END);
         for (int i = random.nextInt(1, 30); i > 0; i--) {
-          rig.step(target, 1);
+          gantry.step(target, 1);
         }
       }
-      Trajectory brake = rig.arm.brake();
-      long periods = Math.round(brake.duration() / rig.period);
-      assertEquals(periods * rig.period, brake.duration());
+      Trajectory brake = gantry.arm.brake();
+      long periods = Math.round(brake.duration() / gantry.period);
+      assertEquals(periods * gantry.period, brake.duration());
       for (int i = 1; i <= periods + 1; i++) {
-        rig.take(rig.arm.slow());
-        brake.position(i * rig.period, q);
-        assertEquals(0, JointVector.of(q).distanceTo(rig.arm.position()), 1e-12);
+        gantry.take(gantry.arm.slow());
+        brake.position(i * gantry.period, q);
+        assertEquals(0, JointVector.of(q).distanceTo(gantry.arm.position()), 1e-12);
       }
-      assertTrue(rig.arm.isAtRest());
-      assertEquals(0, rig.arm.brake().duration());
+      assertTrue(gantry.arm.isAtRest());
+      assertEquals(0, gantry.arm.brake().duration());
     }
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {50, NO_JERK})
   void trailsASteadyTargetByItsBrakingDistanceWithoutChatter(double jerk) {
-    var rig = new Rig(new MotionLimits(1, 5, jerk), 0.02, ZERO);
+    var gantry = new CheckedGantry(new MotionLimits(1, 5, jerk), 0.02, ZERO);
     double speed = 0.5;
     for (int i = 1; i <= 150; i++) {
-      rig.step(ZERO.with(0, speed * i * rig.period), 1);
+      gantry.step(ZERO.with(0, speed * i * gantry.period), 1);
     }
-    double lag = speed * 150 * rig.period - rig.arm.position().get(0);
-    assertEquals(speed * rampTime(speed, rig.limits) / 2, lag, 1e-6);
-    assertEquals(speed, rig.differences[0][1], 1e-6);
-    assertEquals(0, rig.differences[0][2], 1e-3);
+    double lag = speed * 150 * gantry.period - gantry.arm.position().get(0);
+    assertEquals(speed * rampTime(speed, gantry.limits) / 2, lag, 1e-6);
+    assertEquals(speed, gantry.differences[0][1], 1e-6);
+    assertEquals(0, gantry.differences[0][2], 1e-3);
   }
 
   @Test
   void followsASineClosely() {
-    var rig = new Rig(Arms.LIMITS, 0.02, ZERO);
+    var gantry = new CheckedGantry(TestArms.LIMITS, 0.02, ZERO);
     for (int i = 1; i <= 500; i++) {
-      double goal = 0.5 * Math.sin(i * rig.period);
-      rig.step(ZERO.with(1, goal), 1);
-      assertEquals(goal, rig.arm.position().get(1), 0.5 * 0.5 / (2 * 5) + 1e-9);
+      double goal = 0.5 * Math.sin(i * gantry.period);
+      gantry.step(ZERO.with(1, goal), 1);
+      assertEquals(goal, gantry.arm.position().get(1), 0.5 * 0.5 / (2 * 5) + 1e-9);
     }
   }
 
   @Test
   void theSpeedFactorSetsTheCruisingSpeed() {
-    var rig = new Rig(new MotionLimits(1, 5, 50), 0.02, ZERO);
+    var gantry = new CheckedGantry(new MotionLimits(1, 5, 50), 0.02, ZERO);
     for (double factor : new double[] {1, 0.25, 0}) {
       for (int i = 0; i < 25; i++) {
-        rig.step(ZERO.with(2, END), factor);
+        gantry.step(ZERO.with(2, END), factor);
       }
-      assertEquals(factor, rig.differences[2][1], 1e-9);
+      assertEquals(factor, gantry.differences[2][1], 1e-9);
     }
   }
 
   @Test
   void aJointWithoutUsableLimitsStaysAndIsNamed() {
     for (MotionLimits limits : new MotionLimits[] {MotionLimits.NONE, new MotionLimits(1, 0, 0)}) {
-      Chain chain = Arms.gantry(limits);
+      Chain chain = TestArms.gantry(limits);
       OnlineTrajectoryGenerator arm = OnlineTrajectoryGenerator.atRest(chain, ZERO, 0.02);
       assertTrue(arm.refusal(ZERO).isEmpty());
       MotionDiagnostic diagnostic = arm.refusal(ZERO.with(1, 1)).orElseThrow();

@@ -1,9 +1,9 @@
 package dev.armature.motion;
 
-import static dev.armature.motion.Arms.ANNO;
-import static dev.armature.motion.Arms.BLUE;
-import static dev.armature.motion.Arms.MIDDLE;
-import static dev.armature.motion.Arms.RED;
+import static dev.armature.motion.TestArms.ANNO;
+import static dev.armature.motion.TestArms.BLUE;
+import static dev.armature.motion.TestArms.MIDDLE;
+import static dev.armature.motion.TestArms.RED;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,7 +19,7 @@ class PolynomialMoveTest {
       MotionOptions.DEFAULT.withProfile(VelocityProfile.CUBIC);
   private static final MotionOptions QUINTIC =
       MotionOptions.DEFAULT.withProfile(VelocityProfile.QUINTIC);
-  private static final Chain GANTRY = Arms.gantry(Arms.LIMITS);
+  private static final Chain GANTRY = TestArms.gantry(TestArms.LIMITS);
   private static final JointVector ORIGIN = JointVector.zero(3);
 
   private static MotionRequest to(double x) {
@@ -28,20 +28,21 @@ class PolynomialMoveTest {
 
   @Test
   void twoCubicsTakeTheReferenceTime() {
-    var leg = new MotionRequest.JointMove(ANNO, RED, List.of(MIDDLE));
-    String message = new Run(BLUE).refuses("time-too-short", leg, CUBIC.withTime(1.95));
+    var viaMove = new MotionRequest.JointMove(ANNO, RED, List.of(MIDDLE));
+    String message = new PlannedRun(BLUE).refuses("time-too-short", viaMove, CUBIC.withTime(1.95));
     assertTrue(message.matches(".*shortest time is 1\\.95[34] s.*"), message);
-    Run run = Run.of(BLUE, leg, CUBIC);
+    PlannedRun run = PlannedRun.of(BLUE, viaMove, CUBIC);
     assertEquals(1.96, run.duration(), 1e-12);
     assertEquals(0, run.at(0.98).distanceTo(MIDDLE), 1e-12);
   }
 
   @Test
   void followsTheTextbookPolynomials() {
-    assertEquals(0.15625, Run.of(ORIGIN, to(1), CUBIC.withTime(2)).at(0.5).get(0), 1e-12);
-    assertEquals(0.103515625, Run.of(ORIGIN, to(1), QUINTIC.withTime(2)).at(0.5).get(0), 1e-12);
-    assertEquals(1.5, Run.of(ORIGIN, to(1), CUBIC).duration(), 1e-9);
-    assertEquals(1.88, Run.of(ORIGIN, to(1), QUINTIC).duration(), 1e-9);
+    assertEquals(0.15625, PlannedRun.of(ORIGIN, to(1), CUBIC.withTime(2)).at(0.5).get(0), 1e-12);
+    assertEquals(
+        0.103515625, PlannedRun.of(ORIGIN, to(1), QUINTIC.withTime(2)).at(0.5).get(0), 1e-12);
+    assertEquals(1.5, PlannedRun.of(ORIGIN, to(1), CUBIC).duration(), 1e-9);
+    assertEquals(1.88, PlannedRun.of(ORIGIN, to(1), QUINTIC).duration(), 1e-9);
   }
 
   @Test
@@ -52,14 +53,14 @@ class PolynomialMoveTest {
             JointVector.of(0.5, 0, 0),
             JointVector.of(0.896484375, 0, 0));
     var move = new MotionRequest.JointMove(GANTRY, JointVector.of(1, 0, 0), via);
-    assertEquals(0.00856, Run.of(ORIGIN, move, QUINTIC.withTime(2)).at(0.2).get(0), 1e-12);
+    assertEquals(0.00856, PlannedRun.of(ORIGIN, move, QUINTIC.withTime(2)).at(0.2).get(0), 1e-12);
   }
 
   @Test
   void meetsEndVelocityAndAcceleration() {
     JointVector velocity = JointVector.of(0.5, 0.1, 0);
     JointVector acceleration = JointVector.of(-1, 0, 0.5);
-    Run run = new Run(ORIGIN);
+    PlannedRun run = new PlannedRun(ORIGIN);
     run.add(to(0.6), QUINTIC.withEndVelocity(velocity).withEndAcceleration(acceleration));
     run.add(to(1), MotionOptions.DEFAULT).finish();
     CurvePoint state = CurvePoint.zero(3);
@@ -74,7 +75,7 @@ class PolynomialMoveTest {
   @Test
   void explainsMovingEndsThatCannotBe() {
     MotionOptions moving = QUINTIC.withEndVelocity(JointVector.of(0.5, 0, 0));
-    Run run = new Run(ORIGIN).add(to(1), moving);
+    PlannedRun run = new PlannedRun(ORIGIN).add(to(1), moving);
     assertEquals("ends-moving", run.generator.flush().failure().code().id());
     run.add(to(2), moving).refuses("end-state-infeasible", to(0), QUINTIC);
     run.add(to(1), moving)
@@ -90,7 +91,7 @@ class PolynomialMoveTest {
     var move =
         new MotionRequest.JointMove(
             GANTRY, JointVector.of(1.9, 0, 0), List.of(JointVector.of(2, 0, 0)));
-    String message = new Run(ORIGIN).refuses("out-of-range", move, CUBIC);
+    String message = new PlannedRun(ORIGIN).refuses("out-of-range", move, CUBIC);
     assertTrue(message.contains("its range ends at 2000 mm"), message);
   }
 }

@@ -41,7 +41,7 @@ class RandomProgramTest {
   /** Thirty motions; a time that is too short is asked for again as reported. */
   private static void program(long seed) {
     var programs = new RandomPrograms(seed);
-    Run run = new Run(programs.near(JointVector.zero(programs.chain.size()), 0.8));
+    PlannedRun run = new PlannedRun(programs.near(JointVector.zero(programs.chain.size()), 0.8));
     int accepted = 0;
     for (int i = 0; i < 30; i++) {
       MotionRequest motion = programs.motion(run.generator.end());
@@ -123,7 +123,7 @@ class RandomProgramTest {
     for (int seed = 0; seed < 40; seed++) {
       var programs = new RandomPrograms(seed);
       JointVector zero = JointVector.zero(programs.chain.size());
-      Run run = new Run(zero);
+      PlannedRun run = new PlannedRun(zero);
       JointVector velocity = zero;
       for (int i = 0; i < 4; i++) {
         JointVector from = run.generator.end();
@@ -137,7 +137,7 @@ class RandomProgramTest {
           assertEquals("end-state-infeasible", failure.code().id());
           for (int periods = 1; periods <= 1000; periods++) {
             assertFalse(
-                fits(from, velocity, move, options, periods * Run.PERIOD),
+                fits(from, velocity, move, options, periods * PlannedRun.PERIOD),
                 "seed " + seed + " fits in " + periods + " periods");
           }
           break;

@@ -1,9 +1,9 @@
 package dev.armature.motion;
 
-import static dev.armature.motion.Arms.ANNO;
-import static dev.armature.motion.Arms.BLUE;
-import static dev.armature.motion.Arms.MIDDLE;
-import static dev.armature.motion.Arms.RED;
+import static dev.armature.motion.TestArms.ANNO;
+import static dev.armature.motion.TestArms.BLUE;
+import static dev.armature.motion.TestArms.MIDDLE;
+import static dev.armature.motion.TestArms.RED;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -44,7 +44,7 @@ class RoutePlannerTest {
   private static final JointVector RIGHT = JointVector.of(0.5, 0, 0);
 
   @Test
-  void findsItsOwnWayBetweenTheBells() {
+  void findsARouteBetweenTheBells() {
     for (int seed = 0; seed < 10; seed++) {
       RouteFound route = found(RACE, BLUE, List.of(RED), RouteOptions.DEFAULT.withSeed(seed));
       assertFalse(route.straight());
@@ -286,7 +286,7 @@ class RoutePlannerTest {
   private static CollisionModel carrying(List<PlacedShape> obstacles) {
     List<Collider> colliders = obstacles(obstacles);
     colliders.add(new Collider("block", 3, box(0, 0, 0.02, 0.04, 0.04, 0.04)));
-    return CollisionModel.of(Arms.gantry(Arms.LIMITS), colliders, (inner, outer) -> true);
+    return CollisionModel.of(TestArms.gantry(TestArms.LIMITS), colliders, (inner, outer) -> true);
   }
 
   private static List<Collider> obstacles(List<PlacedShape> solids) {

@@ -1,10 +1,10 @@
 package dev.armature.motion;
 
-import static dev.armature.motion.Arms.ANNO;
-import static dev.armature.motion.Arms.BLUE;
-import static dev.armature.motion.Arms.MIDDLE;
-import static dev.armature.motion.Arms.RED;
 import static dev.armature.motion.MotionOptions.DEFAULT;
+import static dev.armature.motion.TestArms.ANNO;
+import static dev.armature.motion.TestArms.BLUE;
+import static dev.armature.motion.TestArms.MIDDLE;
+import static dev.armature.motion.TestArms.RED;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -23,10 +23,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class TimingTest {
   private static final JointVector ORIGIN = JointVector.zero(3);
-  private static final MotionRequest LEG = new MotionRequest.JointMove(ANNO, RED, List.of(MIDDLE));
+  private static final MotionRequest VIA_MOVE =
+      new MotionRequest.JointMove(ANNO, RED, List.of(MIDDLE));
 
   private static double shortest(JointVector start, MotionRequest motion, MotionOptions options) {
-    String message = new Run(start).refuses("time-too-short", motion, options.withTime(0));
+    String message = new PlannedRun(start).refuses("time-too-short", motion, options.withTime(0));
     return RandomProgramTest.shortest(message);
   }
 
@@ -46,7 +47,7 @@ class TimingTest {
     "1, 7.5, QUINTIC, 2" // ∛(60d/j)
   })
   void matchesClosedForms(double distance, double jerk, VelocityProfile profile, double expected) {
-    Chain gantry = Arms.gantry(new MotionLimits(1, 5, jerk));
+    Chain gantry = TestArms.gantry(new MotionLimits(1, 5, jerk));
     MotionOptions options = DEFAULT.withProfile(profile);
     var move = new MotionRequest.JointMove(gantry, JointVector.of(distance, -distance / 2, 0));
     var line =
@@ -54,9 +55,9 @@ class TimingTest {
             gantry, Target.position(new Vector3(distance, -distance / 2, 0)));
     assertEquals(expected, shortest(ORIGIN, move, options), 1e-12);
     assertEquals(expected, shortest(ORIGIN, line, options), 0.0021);
-    Run run = Run.of(ORIGIN, move, options.withTime(expected));
+    PlannedRun run = PlannedRun.of(ORIGIN, move, options.withTime(expected));
     assertEquals(-run.at(0.07).get(0) / 2, run.at(0.07).get(1), 1e-15);
-    Run.of(ORIGIN, line, options);
+    PlannedRun.of(ORIGIN, line, options);
   }
 
   @Test
@@ -85,12 +86,13 @@ class TimingTest {
     CurvePoint[] nodes = new CurvePoint[count + 1];
     double[] x = new double[count + 1];
     for (int i = count - 1; i >= 0; i--) {
-      nodes[i] = path.node(i * step);
+      nodes[i] = path.pointAt(i * step);
       double high = 1e4;
       for (int k = 0; k < 40; k++) {
         double middle = (x[i] + high) / 2;
-        double[] pushes = pushes(chain, nodes[i], middle);
-        if (pushes[0] <= pushes[1] && middle + 2 * step * pushes[0] <= x[i + 1]) {
+        double[] accelerationRange = accelerationRange(chain, nodes[i], middle);
+        if (accelerationRange[0] <= accelerationRange[1]
+            && middle + 2 * step * accelerationRange[0] <= x[i + 1]) {
           x[i] = middle;
         } else {
           high = middle;
@@ -100,9 +102,9 @@ class TimingTest {
     x[0] = 0;
     double time = 0;
     for (int i = 0; i < count; i++) {
-      double[] pushes = pushes(chain, nodes[i], x[i]);
+      double[] accelerationRange = accelerationRange(chain, nodes[i], x[i]);
       // Where q′ vanishes the interval closes, and any s̈ will do.
-      double most = x[i] + 2 * step * pushes[1];
+      double most = x[i] + 2 * step * accelerationRange[1];
       x[i + 1] = most > 0 ? Math.min(x[i + 1], most) : x[i + 1];
       time += 2 * step / (Math.sqrt(x[i]) + Math.sqrt(x[i + 1]));
     }
@@ -110,8 +112,8 @@ class TimingTest {
   }
 
   /** The least and the most s̈ at ṡ² = x; an empty interval if a joint is too fast. */
-  private static double[] pushes(Chain chain, CurvePoint node, double x) {
-    double[] pushes = {-1e9, 1e9};
+  private static double[] accelerationRange(Chain chain, CurvePoint node, double x) {
+    double[] accelerationRange = {-1e9, 1e9};
     for (int j = 0; j < chain.size(); j++) {
       MotionLimits limits = chain.joints().get(j).limits();
       double slope = node.first()[j];
@@ -120,15 +122,16 @@ class TimingTest {
       }
       double one = (limits.acceleration() - node.second()[j] * x) / slope;
       double other = (-limits.acceleration() - node.second()[j] * x) / slope;
-      pushes[0] = Math.max(pushes[0], Math.min(one, other));
-      pushes[1] = Math.min(pushes[1], Math.max(one, other));
+      accelerationRange[0] = Math.max(accelerationRange[0], Math.min(one, other));
+      accelerationRange[1] = Math.min(accelerationRange[1], Math.max(one, other));
     }
-    return pushes;
+    return accelerationRange;
   }
 
   @Test
   void theBellRaceMeetsItsBound() {
-    Run run = new Run(JointVector.zero(6)).add(new MotionRequest.JointMove(ANNO, BLUE), DEFAULT);
+    PlannedRun run =
+        new PlannedRun(JointVector.zero(6)).add(new MotionRequest.JointMove(ANNO, BLUE), DEFAULT);
     int rings = 0;
     for (; run.duration() <= 100; rings++) {
       run.add(
@@ -140,7 +143,7 @@ class TimingTest {
 
   @Test
   void theRaceStaysClearOfTheBoxAndNearItsPoints() {
-    Run run = Run.of(BLUE, LEG, DEFAULT);
+    PlannedRun run = PlannedRun.of(BLUE, VIA_MOVE, DEFAULT);
     for (double time = 0; time < run.duration(); time += 0.005) {
       Vector3 p = run.tool(time).position();
       double dx = Math.max(0, Math.abs(p.x() - 0.33) - 0.04);
@@ -153,7 +156,7 @@ class TimingTest {
   @ParameterizedTest
   @EnumSource(VelocityProfile.class)
   void passesTheViaPointWithoutStopping(VelocityProfile profile) {
-    Run run = Run.of(BLUE, LEG, DEFAULT.withProfile(profile));
+    PlannedRun run = PlannedRun.of(BLUE, VIA_MOVE, DEFAULT.withProfile(profile));
     double early = 0;
     double late = run.duration();
     for (int i = 0; i < 50; i++) {
@@ -170,11 +173,11 @@ class TimingTest {
 
   @Test
   void aPathThatDoublesBackStopsAtTheTurn() {
-    Chain gantry = Arms.gantry(Arms.LIMITS);
+    Chain gantry = TestArms.gantry(TestArms.LIMITS);
     var move =
         new MotionRequest.JointMove(
             gantry, JointVector.of(0.6, 0, 0), List.of(JointVector.of(1, 0, 0)));
-    Run run = Run.of(ORIGIN, move, DEFAULT);
+    PlannedRun run = PlannedRun.of(ORIGIN, move, DEFAULT);
     double farthest = 0;
     for (double time = 0; time < run.duration(); time += 0.001) {
       farthest = Math.max(farthest, run.at(time).get(0));
@@ -185,10 +188,10 @@ class TimingTest {
 
   @Test
   void aViaPointAtTheEndOfARangeIsNotOvershot() {
-    Chain gantry = Arms.gantry(Arms.LIMITS);
+    Chain gantry = TestArms.gantry(TestArms.LIMITS);
     var via = List.of(JointVector.of(2, 1, 0), JointVector.of(2, 1, 0));
-    Run run =
-        Run.of(
+    PlannedRun run =
+        PlannedRun.of(
             ORIGIN, new MotionRequest.JointMove(gantry, JointVector.of(1.9, 2, 0), via), DEFAULT);
     assertEquals(3.2, run.duration(), 0.25);
   }
@@ -215,13 +218,13 @@ class TimingTest {
             second[1] = Math.sin(s);
           }
         };
-    var along = new MotionRequest.PathMove(Arms.gantry(Arms.LIMITS), circle);
-    Run run = Run.of(ORIGIN, along, DEFAULT.withSpeed(SpeedLimit.tool(0.5)));
+    var along = new MotionRequest.PathMove(TestArms.gantry(TestArms.LIMITS), circle);
+    PlannedRun run = PlannedRun.of(ORIGIN, along, DEFAULT.withSpeed(SpeedLimit.tool(0.5)));
     for (double time = 1; time < 39; time += 0.37) {
       assertEquals(1, run.at(time).distanceTo(JointVector.of(-1, 0, 0)), 1e-7);
       assertEquals(0.5, run.toolSpeed(time), 1e-5);
     }
-    new Run(JointVector.of(1, 0, 0)).refuses("bad-motion-value", along, DEFAULT);
+    new PlannedRun(JointVector.of(1, 0, 0)).refuses("bad-motion-value", along, DEFAULT);
   }
 
   @Test
@@ -229,15 +232,19 @@ class TimingTest {
     var move = new MotionRequest.JointMove(ANNO, RED);
     assertEquals(
         -0.5,
-        Run.of(BLUE, move, DEFAULT.withSpeed(SpeedLimit.fraction(0.5))).velocity(1, 5),
+        PlannedRun.of(BLUE, move, DEFAULT.withSpeed(SpeedLimit.fraction(0.5))).velocity(1, 5),
         0.005);
     assertEquals(
-        -0.2, Run.of(BLUE, move, DEFAULT.withSpeed(SpeedLimit.angular(0.2))).velocity(1, 5), 1e-8);
+        -0.2,
+        PlannedRun.of(BLUE, move, DEFAULT.withSpeed(SpeedLimit.angular(0.2))).velocity(1, 5),
+        1e-8);
     assertEquals(
-        0.1, Run.of(BLUE, move, DEFAULT.withSpeed(SpeedLimit.tool(0.1))).toolSpeed(1), 1e-4);
-    Run turn =
-        Run.of(
-            BLUE, Arms.lineTo(ANNO, BLUE.with(5, 1.5)), DEFAULT.withSpeed(SpeedLimit.angular(0.3)));
+        0.1, PlannedRun.of(BLUE, move, DEFAULT.withSpeed(SpeedLimit.tool(0.1))).toolSpeed(1), 1e-4);
+    PlannedRun turn =
+        PlannedRun.of(
+            BLUE,
+            TestArms.lineTo(ANNO, BLUE.with(5, 1.5)),
+            DEFAULT.withSpeed(SpeedLimit.angular(0.3)));
     assertEquals(0.3, turn.tool(1).rotation().angleTo(turn.tool(2).rotation()), 1e-5);
   }
 }

@@ -1,12 +1,12 @@
 package dev.armature.motion;
 
-import static dev.armature.motion.Arms.ANNO;
-import static dev.armature.motion.Arms.BLUE;
-import static dev.armature.motion.Arms.RED;
-import static dev.armature.motion.Arms.degrees;
-import static dev.armature.motion.Arms.lineBy;
-import static dev.armature.motion.Arms.lineTo;
 import static dev.armature.motion.MotionOptions.DEFAULT;
+import static dev.armature.motion.TestArms.ANNO;
+import static dev.armature.motion.TestArms.BLUE;
+import static dev.armature.motion.TestArms.RED;
+import static dev.armature.motion.TestArms.degrees;
+import static dev.armature.motion.TestArms.lineBy;
+import static dev.armature.motion.TestArms.lineTo;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -34,7 +34,7 @@ class ToolPathTest {
   private static final JointVector ZERO = JointVector.zero(6);
   private static final JointVector STRETCHED = degrees(0, -50, 90, 0, 0, 0);
 
-  private static void assertStraight(Run run, Target target) {
+  private static void assertStraight(PlannedRun run, Target target) {
     Pose from = run.tool(0);
     Vector3 travel = target.pose().position().minus(from.position());
     for (int i = 0; i <= 200; i++) {
@@ -51,8 +51,9 @@ class ToolPathTest {
     assertEquals(0, target.angleTo(run.tool(run.duration())), 2e-9);
   }
 
-  private static Run line(Chain chain, JointVector from, Target target, MotionOptions options) {
-    Run run = Run.of(from, new MotionRequest.LinearMove(chain, target), options);
+  private static PlannedRun line(
+      Chain chain, JointVector from, Target target, MotionOptions options) {
+    PlannedRun run = PlannedRun.of(from, new MotionRequest.LinearMove(chain, target), options);
     assertStraight(run, target);
     return run;
   }
@@ -61,7 +62,7 @@ class ToolPathTest {
   @EnumSource(VelocityProfile.class)
   void linesAreStraightAndTurnEvenly(VelocityProfile profile) {
     JointVector to = degrees(-35, -70, 20, 25, 30, 10);
-    Run run = line(ANNO, BLUE, Target.pose(ANNO.forward(to)), DEFAULT.withProfile(profile));
+    PlannedRun run = line(ANNO, BLUE, Target.pose(ANNO.forward(to)), DEFAULT.withProfile(profile));
     assertEquals(0, run.generator.end().distanceTo(to), 1e-8);
   }
 
@@ -69,9 +70,9 @@ class ToolPathTest {
    * Asserts that a feasible line is followed and an infeasible one refused, and that whatever is
    * followed is straight.
    */
-  private static Feasibility demand(
+  private static Feasibility assertPlannerAgrees(
       Feasibility expected, Chain chain, JointVector from, Target target, int index) {
-    Run run = new Run(from);
+    PlannedRun run = new PlannedRun(from);
     var failure = run.attempt(new MotionRequest.LinearMove(chain, target), DEFAULT);
 
     if (failure == null) {
@@ -99,7 +100,9 @@ class ToolPathTest {
       Target.Kind kind = Target.Kind.values()[seed % 3];
       kind = kind.constraints() > chain.size() ? Target.Kind.POSITION : kind;
       var target = new Target(chain.forward(programs.near(from, 0.2)), kind);
-      lines.add(demand(new LineOracle(chain, from, target).decide(), chain, from, target, seed));
+      lines.add(
+          assertPlannerAgrees(
+              new LineOracle(chain, from, target).decide(), chain, from, target, seed));
     }
     assertFewAreBorderline(lines);
   }
@@ -112,7 +115,8 @@ class ToolPathTest {
       JointVector from = JointVector.of(random.doubles(6, -0.6, 0.6).toArray());
       double[] to = random.doubles(6, -1.1, 0.6).toArray();
       Target target = Target.pose(ANNO.forward(JointVector.of(to)));
-      lines.add(demand(new LineOracle(ANNO, from, target).decide(), ANNO, from, target, i));
+      lines.add(
+          assertPlannerAgrees(new LineOracle(ANNO, from, target).decide(), ANNO, from, target, i));
     }
     assertFewAreBorderline(lines);
     assertTrue(lines.containsAll(List.of(Feasibility.FEASIBLE, Feasibility.INFEASIBLE)));
@@ -129,7 +133,7 @@ class ToolPathTest {
       {-90, 0, 0, 0, -120, 120},
       {90, 0, 0, 0, -175, 175}
     };
-    Chain chain = Arms.modified(rows, Arms.LIMITS, Pose.of(new Vector3(0, 0, 0.126)));
+    Chain chain = TestArms.modified(rows, TestArms.LIMITS, Pose.of(new Vector3(0, 0, 0.126)));
     var random = new Random(1);
 
     List<Feasibility> lines = new ArrayList<>();
@@ -142,7 +146,7 @@ class ToolPathTest {
       }
       var target = new Target(end, Target.Kind.APPROACH);
       lines.add(
-          demand(
+          assertPlannerAgrees(
               fromStretchedElbow(new LineOracle(chain, from, target), from),
               chain,
               from,
@@ -171,8 +175,8 @@ class ToolPathTest {
 
   @Test
   void theHobbyArmPassesItsReportedJoints() {
-    Chain hobby = Arms.hobby();
-    Run run = new Run(degrees(0, 127.45, -82.53));
+    Chain hobby = TestArms.hobby();
+    PlannedRun run = new PlannedRun(degrees(0, 127.45, -82.53));
     double[][] rows = {
       {10, 127.45, -82.53}, {15, 125.37, -82.17}, {20, 123.24, -81.66}, {25, 121.04, -81.01}
     };
@@ -198,7 +202,7 @@ class ToolPathTest {
 
   @Test
   void aJerkLimitDoesNotMakeAStretchedArmCrawl() {
-    Chain chain = Arms.anno(new MotionLimits(1, 5, 50));
+    Chain chain = TestArms.anno(new MotionLimits(1, 5, 50));
     Target bent = Target.pose(chain.forward(degrees(0, -30, 40, 0, 20, 0)));
     double elbowAlone = Math.toRadians(50) + 0.2 + 0.1;
     assertEquals(elbowAlone, line(chain, STRETCHED, bent, DEFAULT).duration(), 0.1);
@@ -206,23 +210,27 @@ class ToolPathTest {
 
   @Test
   void linesMayStartAndEndAtTheEndsOfRanges() {
-    JointVector cramped = degrees(0, -30, -40, 0, -45, 0);
+    JointVector atRangeEnd = degrees(0, -30, -40, 0, -45, 0);
     JointVector easy = degrees(10, -30, 0, 0, 0, 0);
-    Run run = new Run(cramped).add(lineTo(ANNO, easy), DEFAULT).add(lineTo(ANNO, cramped), DEFAULT);
-    assertEquals(0, run.finish().generator.end().distanceTo(cramped), 1e-9);
+    PlannedRun run =
+        new PlannedRun(atRangeEnd)
+            .add(lineTo(ANNO, easy), DEFAULT)
+            .add(lineTo(ANNO, atRangeEnd), DEFAULT);
+    assertEquals(0, run.finish().generator.end().distanceTo(atRangeEnd), 1e-9);
   }
 
   @Test
   void lockedJointsStayAndSpareOnesTakeOver() {
     Target point = Target.position(ANNO.forward(RED).position());
-    Run run = Run.of(BLUE, new MotionRequest.LinearMove(ANNO, point, Set.of(3, 4)), DEFAULT);
+    PlannedRun run =
+        PlannedRun.of(BLUE, new MotionRequest.LinearMove(ANNO, point, Set.of(3, 4)), DEFAULT);
     assertStraight(run, point);
     assertEquals(BLUE.get(4), run.at(0.7).get(4));
 
-    JointVector cramped = degrees(0, -30, 0, 0, -45, 0);
-    Vector3 here = ANNO.forward(cramped).position();
+    JointVector atRangeEnd = degrees(0, -30, 0, 0, -45, 0);
+    Vector3 here = ANNO.forward(atRangeEnd).position();
     for (double dx : new double[] {-0.03, 0.03}) {
-      line(ANNO, cramped, Target.position(here.plus(new Vector3(dx, 0, dx))), DEFAULT);
+      line(ANNO, atRangeEnd, Target.position(here.plus(new Vector3(dx, 0, dx))), DEFAULT);
     }
   }
 
@@ -230,17 +238,17 @@ class ToolPathTest {
   void saysWhereALineLeavesTheWorkspace() {
     // The wrist centre stays 225 mm above the shoulder: √(453.9² − 225²) − 228.9.
     String message =
-        new Run(ZERO).refuses("leaves-workspace", lineBy(ANNO, ZERO, 0.5, 0, 0), DEFAULT);
+        new PlannedRun(ZERO).refuses("leaves-workspace", lineBy(ANNO, ZERO, 0.5, 0, 0), DEFAULT);
     assertTrue(message.contains("165.3 mm (33 %) along this line"), message);
   }
 
   @Test
   void saysWhereALineLeavesARange() {
     String message =
-        new Run(ZERO).refuses("out-of-range", lineBy(ANNO, ZERO, -0.15, 0, -0.3), DEFAULT);
+        new PlannedRun(ZERO).refuses("out-of-range", lineBy(ANNO, ZERO, -0.15, 0, -0.3), DEFAULT);
     assertTrue(message.contains("j3 passes -40 deg, the end of its range, 142.5 mm"), message);
     double part = 0.1424 / Math.hypot(0.15, 0.3);
-    Run run = Run.of(ZERO, lineBy(ANNO, ZERO, -0.15 * part, 0, -0.3 * part), DEFAULT);
+    PlannedRun run = PlannedRun.of(ZERO, lineBy(ANNO, ZERO, -0.15 * part, 0, -0.3 * part), DEFAULT);
     assertEquals(-40, Math.toDegrees(run.generator.end().get(2)), 0.05);
   }
 
@@ -248,21 +256,24 @@ class ToolPathTest {
   void tellsCrossingASingularityFromPassingIt() {
     JointVector from = degrees(0, -20, 10, 0, 70, 0);
     MotionRequest across = lineTo(ANNO, degrees(0, -20, 10, 0, 110, 0));
-    assertTrue(new Run(from).refuses("flips-branch", across, DEFAULT).contains("(50 %)"));
+    assertTrue(new PlannedRun(from).refuses("flips-branch", across, DEFAULT).contains("(50 %)"));
     MotionRequest grazing = lineTo(ANNO, degrees(0, -20, 10, -0.1, 110, 0));
-    new Run(from.with(3, Math.toRadians(0.1))).refuses("crosses-singularity", grazing, DEFAULT);
+    new PlannedRun(from.with(3, Math.toRadians(0.1)))
+        .refuses("crosses-singularity", grazing, DEFAULT);
     MotionRequest passing = lineTo(ANNO, degrees(0, -20, 10, -3, 110, 0));
-    Run run = Run.of(from.with(3, Math.toRadians(3)), passing, DEFAULT);
+    PlannedRun run = PlannedRun.of(from.with(3, Math.toRadians(3)), passing, DEFAULT);
     assertEquals(List.of("near-singularity"), run.warnings());
   }
 
   @Test
   void threeJointsCannotHoldAnOrientation() {
-    Chain hobby = Arms.hobby();
+    Chain hobby = TestArms.hobby();
     JointVector from = degrees(0, 127.45, -82.53);
-    new Run(from).refuses("unreachable-orientation", lineBy(hobby, from, 0.02, 0, 0), DEFAULT);
+    new PlannedRun(from)
+        .refuses("unreachable-orientation", lineBy(hobby, from, 0.02, 0, 0), DEFAULT);
     JointVector to = degrees(30, 90, -60);
-    assertEquals(0, Run.of(from, lineTo(hobby, to), DEFAULT).generator.end().distanceTo(to), 1e-8);
+    assertEquals(
+        0, PlannedRun.of(from, lineTo(hobby, to), DEFAULT).generator.end().distanceTo(to), 1e-8);
   }
 
   @Test
@@ -272,7 +283,7 @@ class ToolPathTest {
     Vector3 via = centre.plus(new Vector3(0.05, 0, 0));
     Pose end = new Pose(centre.plus(new Vector3(-0.05, 0, 0)), start.rotation());
     var arc = new MotionRequest.CircularMove(ANNO, via, Target.pose(end));
-    Run run = Run.of(BLUE, arc, DEFAULT.withSpeed(SpeedLimit.tool(0.05)));
+    PlannedRun run = PlannedRun.of(BLUE, arc, DEFAULT.withSpeed(SpeedLimit.tool(0.05)));
     for (double time = 0; time < run.duration(); time += 0.013) {
       assertEquals(0.05, run.tool(time).position().distanceTo(centre), ON_PATH);
       assertEquals(centre.z(), run.tool(time).position().z(), ON_PATH);
@@ -286,7 +297,7 @@ class ToolPathTest {
     Vector3 here = ANNO.forward(BLUE).position();
     Vector3 step = new Vector3(0.01, -0.02, 0);
     Target end = Target.position(here.plus(step));
-    Run run = new Run(BLUE);
+    PlannedRun run = new PlannedRun(BLUE);
     run.refuses(
         "arc-collinear",
         new MotionRequest.CircularMove(ANNO, here.plus(step.times(0.5)), end),

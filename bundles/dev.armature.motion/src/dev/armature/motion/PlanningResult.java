@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a call to the planner finished.
+ * The motions that a call to the trajectory generator finished, and its failure if there was one.
  *
  * @param motions in order; they come before the failure, if there is one
  * @param <T> the type of the caller's tags

@@ -2,7 +2,7 @@ package dev.armature.motion;
 
 import dev.armature.kinematics.Chain;
 
-/** The same path at a part of the speed. */
+/** A trajectory under time scaling: the same path at a fraction of the speed. */
 public record ScaledTrajectory(Trajectory original, double speed) implements Trajectory {
   @Override
   public Chain chain() {

@@ -4,7 +4,7 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import java.util.Arrays;
 
-/** The arm stays where it is. */
+/** A trajectory on which the arm stays where it is. */
 public record StationaryTrajectory(Chain chain, JointVector joints, double duration)
     implements Trajectory {
   @Override

@@ -8,23 +8,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Verifies the pieces of one run, in order, against the arm's ranges and limits.
+ * Verifies the trajectories of one run, in order, against the arm's ranges and limits.
  *
  * <p>It looks only at positions and shares no logic with the planners. The k-th divided difference
  * times k! equals the k-th derivative somewhere among its samples, however they are spaced, so it
- * raises no false alarm. Samples run on across pieces and crowd around each seam, where a step in
- * velocity or acceleration therefore shows as a huge value of the next derivative.
+ * raises no false alarm. Samples run on across trajectories and lie closer at each boundary, where
+ * a step in velocity or acceleration therefore shows as a huge value of the next derivative.
  */
 public final class TrajectoryVerifier {
   private static final double TOLERANCE = 1e-6;
-  private static final double GAP = 1e-8;
-  private static final double SEAM = 2e-4;
+  private static final double MAX_JUMP = 1e-8;
+  private static final double BOUNDARY_STEP = 2e-4;
 
   /** What rounding may do to a position, as a part of 1 plus its size. */
   private static final double NOISE = 1e-13;
 
-  private static final int FEWEST = 16;
-  private static final int MOST = 4096;
+  private static final int MIN_SAMPLES = 16;
+  private static final int MAX_SAMPLES = 4096;
   private static final List<String> NAMES = List.of("speed", "acceleration", "jerk");
   private static final List<String> UNITS = List.of("/s", "/s2", "/s3");
 
@@ -37,13 +37,13 @@ public final class TrajectoryVerifier {
   private final double[][] differences;
 
   /** The last three steps in time, the latest first. */
-  private final double[] steps = {SEAM, SEAM, SEAM};
+  private final double[] steps = {BOUNDARY_STEP, BOUNDARY_STEP, BOUNDARY_STEP};
 
-  /** How many of the latest steps belong to pieces that limit jerk. */
+  /** How many of the latest steps belong to trajectories that limit jerk. */
   private int smoothSteps = steps.length;
 
   private List<Joint> joints = List.of();
-  private @Nullable MotionDiagnostic first;
+  private @Nullable MotionDiagnostic firstFault;
 
   /** For an arm that is at rest at {@code start}. */
   public TrajectoryVerifier(JointVector start, double period) {
@@ -56,16 +56,16 @@ public final class TrajectoryVerifier {
   }
 
   /**
-   * The first fault in the next piece, or null. Samples are about a period apart, but a piece gets
-   * at least 16 and at most 4,096.
+   * The first fault in the next trajectory, or null. Samples are about a period apart, but a
+   * trajectory gets at least 16 and at most 4,096.
    */
-  public @Nullable MotionDiagnostic check(Trajectory piece) {
-    joints = piece.chain().joints();
-    first = null;
-    piece.position(0, position);
+  public @Nullable MotionDiagnostic check(Trajectory trajectory) {
+    joints = trajectory.chain().joints();
+    firstFault = null;
+    trajectory.position(0, position);
     for (int j = 0; j < position.length; j++) {
       double gap = Math.abs(position[j] - differences[j][0]);
-      if (!(gap <= GAP)) {
+      if (!(gap <= MAX_JUMP)) {
         Joint joint = joints.get(j);
         report(
             DiagnosticCode.TRAJECTORY_JUMPS,
@@ -74,35 +74,35 @@ public final class TrajectoryVerifier {
       }
       differences[j][0] = position[j];
     }
-    double duration = piece.duration();
+    double duration = trajectory.duration();
     if (duration > 0) {
-      int count = (int) Math.max(FEWEST, Math.min(MOST, Math.ceil(duration / period)));
-      double seam = Math.min(SEAM, duration / count / 2);
-      double time = advance(piece, 0, seam);
+      int count = (int) Math.max(MIN_SAMPLES, Math.min(MAX_SAMPLES, Math.ceil(duration / period)));
+      double boundaryStep = Math.min(BOUNDARY_STEP, duration / count / 2);
+      double time = advance(trajectory, 0, boundaryStep);
       for (int i = 1; i < count; i++) {
-        time = advance(piece, time, duration * i / count);
+        time = advance(trajectory, time, duration * i / count);
       }
-      advance(piece, advance(piece, time, duration - seam), duration);
+      advance(trajectory, advance(trajectory, time, duration - boundaryStep), duration);
     }
-    return first;
+    return firstFault;
   }
 
   /** The fault if the arm is to stand still now, or null. Call it before a wait and at the end. */
   public @Nullable MotionDiagnostic rest() {
-    first = null;
+    firstFault = null;
     for (int i = 0; i < steps.length; i++) {
-      take(SEAM, 0, true);
+      addSample(BOUNDARY_STEP, 0, true);
     }
-    return first;
+    return firstFault;
   }
 
-  private double advance(Trajectory piece, double from, double to) {
-    piece.position(to, position);
-    take(to - from, to, piece.limitsJerk());
+  private double advance(Trajectory trajectory, double from, double to) {
+    trajectory.position(to, position);
+    addSample(to - from, to, trajectory.limitsJerk());
     return to;
   }
 
-  private void take(double step, double time, boolean smooth) {
+  private void addSample(double step, double time, boolean smooth) {
     steps[2] = steps[1];
     steps[1] = steps[0];
     steps[0] = step;
@@ -115,28 +115,28 @@ public final class TrajectoryVerifier {
     for (int j = 0; j < joints.size(); j++) {
       Joint joint = joints.get(j);
       double[] last = differences[j];
-      double slope = (position[j] - last[0]) * over1;
-      double bend = (slope - last[1]) * over2;
-      double twist = (bend - last[2]) * over3;
+      double difference1 = (position[j] - last[0]) * over1;
+      double difference2 = (difference1 - last[1]) * over2;
+      double difference3 = (difference2 - last[2]) * over3;
       last[0] = position[j];
-      last[1] = slope;
-      last[2] = bend;
+      last[1] = difference1;
+      last[2] = difference2;
       if (!joint.range().contains(position[j])) {
         String where = joint.name() + " is at " + joint.kind().show(position[j]);
         String end = joint.kind().show(joint.range().clamp(position[j]));
         report(DiagnosticCode.TRAJECTORY_OUT_OF_RANGE, where + "; its range ends at " + end, time);
       }
       double noise = 2 * NOISE * (1 + Math.abs(position[j])) * gain;
-      compare(joint, 0, slope, joint.limits().speed(), noise, time);
-      compare(joint, 1, 2 * bend, joint.limits().acceleration(), 4 * noise * gain2, time);
+      compare(joint, 0, difference1, joint.limits().speed(), noise, time);
+      compare(joint, 1, 2 * difference2, joint.limits().acceleration(), 4 * noise * gain2, time);
       if (smoothSteps == steps.length) {
-        compare(joint, 2, 6 * twist, joint.limits().jerk(), 24 * noise * gain2 * over3, time);
+        compare(joint, 2, 6 * difference3, joint.limits().jerk(), 24 * noise * gain2 * over3, time);
       }
     }
   }
 
   private void compare(Joint joint, int kind, double value, double limit, double noise, double t) {
-    if (first == null && Math.abs(value) > limit * (1 + TOLERANCE) + noise) {
+    if (firstFault == null && Math.abs(value) > limit * (1 + TOLERANCE) + noise) {
       String found = joint.kind().show(Math.abs(value)) + UNITS.get(kind);
       String allowed = joint.kind().show(limit) + UNITS.get(kind);
       String what = "the " + NAMES.get(kind) + " of " + joint.name();
@@ -148,8 +148,8 @@ public final class TrajectoryVerifier {
   }
 
   private void report(DiagnosticCode code, String fault, double time) {
-    if (first == null) {
-      first =
+    if (firstFault == null) {
+      firstFault =
           new MotionDiagnostic(
               code,
               "Verification failed "

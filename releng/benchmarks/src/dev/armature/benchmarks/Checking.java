@@ -34,13 +34,13 @@ public class Checking {
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.MILLISECOND, atMost = 200)
+  @Goal(per = Goal.Baseline.MILLISECOND, atMost = 200)
   public CheckReport moves200() {
     return check(small);
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.SIBLING, sibling = "moves200", atMost = 12)
+  @Goal(per = Goal.Baseline.SIBLING, sibling = "moves200", atMost = 12)
   public CheckReport moves2000() {
     return check(large);
   }

@@ -13,7 +13,9 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** Every solution of a pose: from the plug-in alone, and sifted and checked as callers get them. */
+/**
+ * Every solution of a pose: from the plug-in alone, and filtered and checked as callers get them.
+ */
 @State(Scope.Thread)
 @OperationsPerInvocation(Problem.COUNT)
 public class ClosedForm {
@@ -35,8 +37,8 @@ public class ClosedForm {
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.FORWARD, atMost = 1.25)
-  @Goal(per = Goal.Yardstick.FORWARD, atMost = 3, arm = "ur5")
+  @Goal(per = Goal.Baseline.FORWARD, atMost = 1.25)
+  @Goal(per = Goal.Baseline.FORWARD, atMost = 3, arm = "ur5")
   public void branches(Blackhole sink) {
     Solver.Candidates candidates =
         joints -> {
@@ -51,8 +53,8 @@ public class ClosedForm {
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.FORWARD, atMost = 1.25)
-  @Goal(per = Goal.Yardstick.FORWARD, atMost = 3, arm = "ur5")
+  @Goal(per = Goal.Baseline.FORWARD, atMost = 1.25)
+  @Goal(per = Goal.Baseline.FORWARD, atMost = 3, arm = "ur5")
   public void all(Blackhole sink) {
     for (IkQuery query : forAll) {
       sink.consume(ik.solve(query));
@@ -60,7 +62,7 @@ public class ClosedForm {
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.FORWARD)
+  @Goal(per = Goal.Baseline.FORWARD)
   public void nearest(Blackhole sink) {
     for (IkQuery query : forNearest) {
       sink.consume(ik.solve(query));

@@ -48,7 +48,7 @@ public final class Comparison {
     }
     var comparison = new Comparison(new Kdl(args[0]));
     comparison.printTimes(results);
-    comparison.printShares(results);
+    comparison.printSuccessRates(results);
   }
 
   private static Collection<RunResult> measure(boolean quick, String pattern)
@@ -74,7 +74,7 @@ public final class Comparison {
 
   /** Like the peer's, each time is the mean of the best pass: noise only ever adds. */
   private void printTimes(Collection<RunResult> results) throws Exception {
-    row("Benchmark", "Case", "Time", "Yardstick", "Ratio", "Goal");
+    row("Benchmark", "Case", "Time", "Baseline", "Ratio", "Goal");
     row("---", "---", "---", "---", "---", "---");
     for (RunResult result : results) {
       BenchmarkParams params = result.getParams();
@@ -87,14 +87,14 @@ public final class Comparison {
         row(name, arguments, show(time), "", "", "");
         continue;
       }
-      double yardstick = yardstick(goal, params, results);
+      double baseline = baseline(goal, params, results);
       String label =
           switch (goal.per()) {
             case MILLISECOND -> "";
             case SIBLING -> goal.sibling() + " ";
             default -> "KDL " + goal.per().name().toLowerCase(Locale.ROOT) + " ";
           };
-      double ratio = time / yardstick;
+      double ratio = time / baseline;
       String verdict =
           Double.isInfinite(goal.atMost())
               ? ""
@@ -104,14 +104,14 @@ public final class Comparison {
           name,
           arguments,
           show(time),
-          label + show(yardstick),
+          label + show(baseline),
           DisplayFormat.digits(ratio, 3),
           verdict);
     }
   }
 
   /** NaN for a sibling that was not run. */
-  private double yardstick(Goal goal, BenchmarkParams params, Collection<RunResult> results)
+  private double baseline(Goal goal, BenchmarkParams params, Collection<RunResult> results)
       throws IOException, InterruptedException {
     String sibling = params.getBenchmark().replaceFirst("\\w+$", goal.sibling());
     return switch (goal.per()) {
@@ -127,7 +127,8 @@ public final class Comparison {
   }
 
   /** How often the inverse kinematics that was timed is right. */
-  private void printShares(Collection<RunResult> results) throws IOException, InterruptedException {
+  private void printSuccessRates(Collection<RunResult> results)
+      throws IOException, InterruptedException {
     Set<String> exact = arms(results, ClosedForm.class);
     Set<String> numeric = arms(results, Numeric.class);
     if (!exact.isEmpty() || !numeric.isEmpty()) {

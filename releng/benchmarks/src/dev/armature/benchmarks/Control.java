@@ -75,11 +75,11 @@ public final class Control {
     double[] delays = new double[stops];
     double corrected = 0;
     for (int i = 0; i < stops; i++) {
-      long[] asked = new long[1];
-      long[] times = arrivals(port -> asked[0] = race(port, 0.3 + random.nextDouble() / 2));
+      long[] stopTime = new long[1];
+      long[] times = arrivals(port -> stopTime[0] = race(port, 0.3 + random.nextDouble() / 2));
       // The driver holds at its latest reading, then reads again and holds there.
-      delays[i] = (times[times.length - 2] - asked[0]) / 1e6;
-      corrected = Math.max(corrected, (times[times.length - 1] - asked[0]) / 1e6);
+      delays[i] = (times[times.length - 2] - stopTime[0]) / 1e6;
+      corrected = Math.max(corrected, (times[times.length - 1] - stopTime[0]) / 1e6);
     }
     Arrays.sort(delays);
     System.out.println(
@@ -115,7 +115,7 @@ public final class Control {
     String text = PROGRAM.formatted(rate);
     ProgramAnalysis analysis =
         ProgramAnalysis.of(file, path -> Optional.of(text).filter(t -> path.equals(file)));
-    var user = new User(seconds);
+    var user = new StoppingListener(seconds);
     Path trace = Files.createTempFile("race", ".csv");
     try {
       TaskRunner.run(
@@ -124,7 +124,7 @@ public final class Control {
     } finally {
       Files.delete(trace);
     }
-    return user.asked;
+    return user.stopTime;
   }
 
   private void bareLoop(String port, int seconds) throws Exception {
@@ -157,24 +157,24 @@ public final class Control {
   }
 
   /** Presses stop some seconds after the arm has begun to move. */
-  private static final class User implements RunListener {
-    private final Thread finger;
-    private volatile long asked;
+  private static final class StoppingListener implements RunListener {
+    private final Thread stopper;
+    private volatile long stopTime;
 
-    User(double seconds) {
-      finger =
+    StoppingListener(double seconds) {
+      stopper =
           new Thread(
               () -> {
                 LockSupport.parkNanos((long) (seconds * 1e9));
-                asked = System.nanoTime();
+                stopTime = System.nanoTime();
                 RunControls.stopAll();
               });
     }
 
     @Override
     public void measured(PeriodMeasurement measurement) {
-      if (finger.getState() == Thread.State.NEW) {
-        finger.start();
+      if (stopper.getState() == Thread.State.NEW) {
+        stopper.start();
       }
     }
 

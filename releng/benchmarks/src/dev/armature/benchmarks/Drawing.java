@@ -42,7 +42,7 @@ public class Drawing {
   /** The worst case: the arm moves while the camera goes round it, up and down. */
   @Benchmark
   @OperationsPerInvocation(FRAMES)
-  @Goal(per = Goal.Yardstick.MILLISECOND, atMost = 1000.0 / 30)
+  @Goal(per = Goal.Baseline.MILLISECOND, atMost = 1000.0 / 30)
   public void moving(Blackhole sink) {
     for (int frame = 0; frame < FRAMES; frame++) {
       RenderScene scene = scene(frame);
@@ -52,7 +52,7 @@ public class Drawing {
 
   /** The smooth picture that follows once all is still. */
   @Benchmark
-  @Goal(per = Goal.Yardstick.MILLISECOND)
+  @Goal(per = Goal.Baseline.MILLISECOND)
   public void atRest(Blackhole sink) {
     RenderScene scene = scene(0);
     sink.consume(

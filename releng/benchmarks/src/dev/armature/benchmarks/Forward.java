@@ -24,7 +24,7 @@ public class Forward {
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.FORWARD, atMost = 1.0 / 3)
+  @Goal(per = Goal.Baseline.FORWARD, atMost = 1.0 / 3)
   public void pose(Blackhole sink) {
     for (JointVector q : problem.joints()) {
       sink.consume(problem.chain().forward(q));
@@ -32,7 +32,7 @@ public class Forward {
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.JACOBIAN, atMost = 1.0 / 3)
+  @Goal(per = Goal.Baseline.JACOBIAN, atMost = 1.0 / 3)
   public void jacobian(Blackhole sink) {
     for (JointVector q : problem.joints()) {
       sink.consume(problem.chain().jacobian(q));

@@ -9,17 +9,17 @@ import java.lang.annotation.Target;
 /** What a benchmark's time is divided by, and how large that ratio may be. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
-@Repeatable(Goal.Several.class)
+@Repeatable(Goal.Goals.class)
 public @interface Goal {
   /** Holds a method's goals. The last that applies counts. */
   @Retention(RetentionPolicy.RUNTIME)
   @Target(ElementType.METHOD)
-  @interface Several {
+  @interface Goals {
     Goal[] value();
   }
 
   /** A time to compare with. KDL's is for the benchmark's parameter "arm", or else the IRB 120. */
-  enum Yardstick {
+  enum Baseline {
     FORWARD,
     JACOBIAN,
     LMA,
@@ -28,9 +28,9 @@ public @interface Goal {
     SIBLING
   }
 
-  Yardstick per();
+  Baseline per();
 
-  /** The name of the method that {@link Yardstick#SIBLING} means. */
+  /** The name of the method that {@link Baseline#SIBLING} means. */
   String sibling() default "";
 
   /** The one arm that this applies to; every arm if empty. */

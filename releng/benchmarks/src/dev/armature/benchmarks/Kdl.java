@@ -19,7 +19,7 @@ final class Kdl {
     this.program = program;
   }
 
-  /** A yardstick's nanoseconds, by its name; or "solved", LMA's share of right answers. */
+  /** A baseline's nanoseconds, by its name; or "solved", LMA's share of right answers. */
   double figure(String arm, String name) throws IOException, InterruptedException {
     if (!figures.containsKey(arm + name)) {
       Process peer =

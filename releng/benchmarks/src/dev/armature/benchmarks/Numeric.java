@@ -14,7 +14,7 @@ import org.openjdk.jmh.infra.Blackhole;
 @State(Scope.Thread)
 public class Numeric {
   /** The search for the nearest is long, so it is timed on the first targets only. */
-  private static final int FEW = 200;
+  private static final int NEAREST_COUNT = 200;
 
   @Param({"abb_irb120", "ur5", "franka_panda", "kuka_iiwa14"})
   public String arm;
@@ -34,7 +34,7 @@ public class Numeric {
   /** The question that LMA answers: one solution. */
   @Benchmark
   @OperationsPerInvocation(Problem.COUNT)
-  @Goal(per = Goal.Yardstick.LMA, atMost = 0.2)
+  @Goal(per = Goal.Baseline.LMA, atMost = 0.2)
   public void any(Blackhole sink) {
     for (IkQuery query : forAny) {
       sink.consume(ik.solve(query));
@@ -43,10 +43,10 @@ public class Numeric {
 
   /** The question that a move asks, for which the search goes on after the first solution. */
   @Benchmark
-  @OperationsPerInvocation(FEW)
-  @Goal(per = Goal.Yardstick.LMA)
+  @OperationsPerInvocation(NEAREST_COUNT)
+  @Goal(per = Goal.Baseline.LMA)
   public void nearest(Blackhole sink) {
-    for (int i = 0; i < FEW; i++) {
+    for (int i = 0; i < NEAREST_COUNT; i++) {
       sink.consume(ik.solve(forNearest[i]));
     }
   }

@@ -44,7 +44,7 @@ public class Profiling {
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.FORWARD, atMost = 6)
+  @Goal(per = Goal.Baseline.FORWARD, atMost = 6)
   public void scurve(Blackhole sink) {
     var generator = new TrajectoryGenerator<String>(chain.home(), 0.02);
     for (JointVector q : problem.joints()) {

@@ -51,12 +51,12 @@ public final class Scaling {
     scaling.compare("Run with a trace", "s", 100, scaling::run);
   }
 
-  private void compare(String work, String unit, int usual, Job job) throws Exception {
-    measure(job.prepare(10 * usual)); // warms the compiler up
-    Cost small = measure(job.prepare(usual));
-    Cost large = measure(job.prepare(10 * usual));
+  private void compare(String work, String unit, int size, Job job) throws Exception {
+    measure(job.prepare(10 * size)); // warms the compiler up
+    Cost small = measure(job.prepare(size));
+    Cost large = measure(job.prepare(10 * size));
     System.out.println(
-        ("| " + work + " | " + usual + ", " + 10 * usual + " " + unit)
+        ("| " + work + " | " + size + ", " + 10 * size + " " + unit)
             + cells(small.milliseconds(), large.milliseconds(), "ms")
             + cells(small.megabytes(), large.megabytes(), "MB")
             + " |");
@@ -81,14 +81,14 @@ public final class Scaling {
       best = Math.min(best, System.nanoTime() - start);
     }
     long idle = liveHeap();
-    long most = idle;
+    long peak = idle;
     var pass = CompletableFuture.runAsync(() -> execute(command));
     while (!pass.isDone()) {
       Thread.sleep(Math.max(1, best / HEAP_SAMPLES / 1_000_000));
-      most = Math.max(most, liveHeap());
+      peak = Math.max(peak, liveHeap());
     }
     pass.join();
-    return new Cost(best / 1e6, (most - idle) / (double) (1 << 20));
+    return new Cost(best / 1e6, (peak - idle) / (double) (1 << 20));
   }
 
   private static long liveHeap() {
@@ -102,10 +102,10 @@ public final class Scaling {
   private void execute(String[] command) {
     // A mesh is read again only if its file has changed.
     folder.resolve("ring.stl").toFile().setLastModified(1000 * STAMP.incrementAndGet());
-    var said = new StringWriter();
-    int exit = ArmatureCommand.execute(new PrintWriter(said), new PrintWriter(said), command);
-    if (exit != 0 || said.toString().contains(".arm:")) {
-      throw new IllegalStateException("the work must be done to its end: " + said);
+    var output = new StringWriter();
+    int exit = ArmatureCommand.execute(new PrintWriter(output), new PrintWriter(output), command);
+    if (exit != 0 || output.toString().contains(".arm:")) {
+      throw new IllegalStateException("the work must be done to its end: " + output);
     }
   }
 

@@ -35,18 +35,18 @@ public class Simulating implements RunListener {
   }
 
   @TearDown
-  public void tidy() throws IOException {
+  public void deleteTrace() throws IOException {
     Files.delete(trace);
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.MILLISECOND, atMost = SECONDS)
+  @Goal(per = Goal.Baseline.MILLISECOND, atMost = SECONDS)
   public RunResult bells() throws DeviceFault {
     return run(new RunOptions(RunOptions.DEFAULT_RATE, null, SECONDS));
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.MILLISECOND, atMost = SECONDS)
+  @Goal(per = Goal.Baseline.MILLISECOND, atMost = SECONDS)
   public RunResult bellsWithTrace() throws DeviceFault {
     return run(new RunOptions(RunOptions.DEFAULT_RATE, trace, SECONDS));
   }

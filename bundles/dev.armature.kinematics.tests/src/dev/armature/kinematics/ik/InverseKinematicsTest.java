@@ -8,15 +8,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.armature.base.PluginException;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.KinematicsSamples;
 import dev.armature.kinematics.Range;
-import dev.armature.kinematics.Samples;
 import dev.armature.kinematics.Vector3;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What the facade does for any solver. */
 class InverseKinematicsTest {
-  private final Chain arm = Samples.planar(new Range(-7, 7), new Range(-2, 2));
+  private final Chain arm = KinematicsSamples.planar(new Range(-7, 7), new Range(-2, 2));
 
   /** Reached with the elbow at ±90 degrees. */
   private final IkQuery query =
@@ -46,7 +46,7 @@ class InverseKinematicsTest {
     var ik = InverseKinematics.of(arm, "careless");
     var other = ik.configuration(JointVector.of(0, -1));
     assertEquals(-Math.PI / 2, ik.solve(query.in(other)).solutions().get(0).joints().get(1), 1e-12);
-    Chain oneWay = Samples.planar(Range.UNBOUNDED, new Range(0, 2));
+    Chain oneWay = KinematicsSamples.planar(Range.UNBOUNDED, new Range(0, 2));
     assertEquals("out-of-range", failure(oneWay, "careless", query.in(other)).code());
     var back = new Configuration(Configuration.Shoulder.BACK, other.elbow(), other.wrist());
     assertEquals("unreachable-configuration", failure(arm, "careless", query.in(back)).code());
@@ -56,7 +56,7 @@ class InverseKinematicsTest {
   void failuresAreExplainedEvenIfTheSolverSaysNothing() {
     var far = IkQuery.of(Target.position(new Vector3(0, 0.738, 0)), arm.home());
     assertEquals(new Failure("out-of-reach", "38 mm out of reach"), failure(arm, "idle", far));
-    Chain stiff = Samples.planar(Range.UNBOUNDED, new Range(-1, Math.toRadians(89.9999)));
+    Chain stiff = KinematicsSamples.planar(Range.UNBOUNDED, new Range(-1, Math.toRadians(89.9999)));
     assertEquals(
         new Failure("out-of-range", "needs j2 at 90 deg; its range ends at 89.9999 deg"),
         failure(stiff, "idle", query));

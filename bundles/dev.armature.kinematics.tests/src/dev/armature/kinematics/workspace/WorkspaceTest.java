@@ -5,15 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.KinematicsSamples;
 import dev.armature.kinematics.Range;
-import dev.armature.kinematics.Samples;
 import dev.armature.kinematics.Vector3;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class WorkspaceTest {
-  private final Chain endless = Samples.planar(Range.UNBOUNDED, Range.UNBOUNDED);
+  private final Chain endless = KinematicsSamples.planar(Range.UNBOUNDED, Range.UNBOUNDED);
 
   @Test
   void twoEndlessLinksSweepARing() {
@@ -29,7 +29,8 @@ class WorkspaceTest {
   void eachSampleIsInRangeAndHasTheTextbookManipulability() {
     var elbow = new Range(0.5, Double.POSITIVE_INFINITY);
     List<WorkspaceSummary.WorkspaceSample> samples = new ArrayList<>();
-    WorkspaceSummary.sample(Samples.planar(new Range(-1, 0), elbow), 500, 1, samples::add);
+    WorkspaceSummary.sample(
+        KinematicsSamples.planar(new Range(-1, 0), elbow), 500, 1, samples::add);
     assertEquals(500, samples.size());
     for (WorkspaceSummary.WorkspaceSample sample : samples) {
       double bend = sample.joints().get(1);

@@ -14,7 +14,7 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Names the configuration of any joint values from where the axes are.
+ * Classifies the configuration of any joint values from where the axes are.
  *
  * <p>On the arms that have a closed form, the Jacobian's determinant is a product of three factors,
  * and two branches meet where one of them is zero. The labels are the signs of those factors. Other
@@ -22,7 +22,7 @@ import java.util.List;
  */
 final class ConfigurationClassifier {
   /** Axes count as parallel or as meeting within this, in radians or in arm lengths. */
-  private static final double CLOSE = 3e-3;
+  private static final double AXIS_TOLERANCE = 3e-3;
 
   /** Rounding must not decide the label of a singular posture. */
   private static final double NOISE = 1e-9;
@@ -37,7 +37,7 @@ final class ConfigurationClassifier {
   private final int wrist;
 
   /** How many axes place the wrist. */
-  private final int arm;
+  private final int positioningAxes;
 
   private final AxisLayout layout;
   private final double frontSign;
@@ -49,7 +49,7 @@ final class ConfigurationClassifier {
     /** A base that swivels, then a shoulder and an elbow. */
     ARTICULATED,
     /** The first two axes are parallel, as on a SCARA. */
-    FLAT,
+    PLANAR,
     /** The second and third axes meet, and the first two do not. */
     GIMBAL,
     /** Two axes, or one that slides and two more: an elbow, but no shoulder. */
@@ -71,7 +71,7 @@ final class ConfigurationClassifier {
     boolean spherical = n > 4 && meet(axes, n - 3, 3);
     boolean bentTip = n == 5 && !parallel(axes, 4, 2);
     wrist = n >= 6 || spherical ? n - 3 : bentTip ? 3 : -1;
-    arm = n >= 6 || spherical ? n - 3 : Math.min(n, 3);
+    positioningAxes = n >= 6 || spherical ? n - 3 : Math.min(n, 3);
     layout = layout(axes);
     frontSign = layout == AxisLayout.ARTICULATED ? frontSign(axes) : 1;
     upSign = layout == AxisLayout.ARTICULATED ? upSign(axes) : 1;
@@ -79,16 +79,16 @@ final class ConfigurationClassifier {
   }
 
   private AxisLayout layout(List<Axis> axes) {
-    if (arm < 2) {
+    if (positioningAxes < 2) {
       return AxisLayout.NONE;
     }
-    if (arm == 2 || !axes.get(0).turns()) {
+    if (positioningAxes == 2 || !axes.get(0).turns()) {
       return AxisLayout.PAIR;
     }
     if (parallel(axes, 0, 2)) {
-      return AxisLayout.FLAT;
+      return AxisLayout.PLANAR;
     }
-    return arm == 3 && meet(axes, 1, 2) && !meet(axes, 0, 2)
+    return positioningAxes == 3 && meet(axes, 1, 2) && !meet(axes, 0, 2)
         ? AxisLayout.GIMBAL
         : AxisLayout.ARTICULATED;
   }
@@ -138,30 +138,33 @@ final class ConfigurationClassifier {
   private double shoulderFactor(List<Axis> axes, Vector3 centre) {
     return switch (layout) {
       case ARTICULATED -> direction(axes, 1).dot(axes.get(0).velocityAt(centre));
-      case FLAT ->
+      case PLANAR ->
           parallel(axes, 1, 2) ? 1 : direction(axes, 0).dot(axes.get(2).velocityAt(centre));
       case GIMBAL -> direction(axes, 2).dot(axes.get(1).velocityAt(centre));
-      case PAIR -> arm > 2 ? direction(axes, 0).dot(axes.get(1).velocityAt(centre)) : 1;
+      case PAIR -> positioningAxes > 2 ? direction(axes, 0).dot(axes.get(1).velocityAt(centre)) : 1;
       case NONE -> 1;
     };
   }
 
   private double elbowFactor(List<Axis> axes, Vector3 centre) {
     return switch (layout) {
-      case ARTICULATED -> stretch(axes, elbow(), axes.get(1).nearest(axes.get(0)), centre);
-      case FLAT -> stretch(axes, 1, axes.get(0).point(), centre);
-      case GIMBAL -> stretch(axes, 0, axes.get(1).nearest(axes.get(2)), centre);
+      case ARTICULATED -> extensionRate(axes, elbow(), axes.get(1).nearest(axes.get(0)), centre);
+      case PLANAR -> extensionRate(axes, 1, axes.get(0).point(), centre);
+      case GIMBAL -> extensionRate(axes, 0, axes.get(1).nearest(axes.get(2)), centre);
       case PAIR -> {
-        Axis last = axes.get(arm - 1);
-        Vector3 end = forearmEnd(axes, arm - 1, centre);
-        yield axes.get(arm - 2).velocityAt(end).cross(last.velocityAt(end)).dot(last.direction());
+        Axis last = axes.get(positioningAxes - 1);
+        Vector3 end = forearmEnd(axes, positioningAxes - 1, centre);
+        yield axes.get(positioningAxes - 2)
+            .velocityAt(end)
+            .cross(last.velocityAt(end))
+            .dot(last.direction());
       }
       case NONE -> 1;
     };
   }
 
   /** How fast a joint takes the end of the forearm away from the shoulder. */
-  private double stretch(List<Axis> axes, int joint, Vector3 shoulder, Vector3 centre) {
+  private double extensionRate(List<Axis> axes, int joint, Vector3 shoulder, Vector3 centre) {
     Vector3 end = forearmEnd(axes, joint, centre);
     return end.minus(shoulder).dot(axes.get(joint).velocityAt(end));
   }
@@ -177,7 +180,7 @@ final class ConfigurationClassifier {
   }
 
   private int elbow() {
-    return Math.min(arm - 1, 3);
+    return Math.min(positioningAxes - 1, 3);
   }
 
   /** The wrist's centre, or without a wrist the last axis after three, or else the tip. */
@@ -203,13 +206,13 @@ final class ConfigurationClassifier {
 
   private static boolean parallel(List<Axis> axes, int from, int count) {
     return axes.subList(from, from + count).stream()
-        .allMatch(axis -> axis.turns() && axis.sineTo(direction(axes, from)) < CLOSE);
+        .allMatch(axis -> axis.turns() && axis.sineTo(direction(axes, from)) < AXIS_TOLERANCE);
   }
 
   private boolean meet(List<Axis> axes, int from, int count) {
     Vector3 point = axes.get(from).nearest(axes.get(from + 1));
     return axes.subList(from, from + count).stream()
-        .allMatch(axis -> axis.turns() && axis.distanceTo(point) < CLOSE * reach);
+        .allMatch(axis -> axis.turns() && axis.distanceTo(point) < AXIS_TOLERANCE * reach);
   }
 
   private static Vector3 direction(List<Axis> axes, int index) {

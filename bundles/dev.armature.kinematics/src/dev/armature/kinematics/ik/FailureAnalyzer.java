@@ -19,7 +19,7 @@ final class FailureAnalyzer {
   private static final int STARTS = 12;
 
   /** A weight on the orientation that all but fixes it, or whose inverse all but frees it. */
-  private static final double HEAVY = 30;
+  private static final double ORIENTATION_WEIGHT = 30;
 
   private final PreparedSolvers prepared;
   private final JointSpace space;
@@ -35,22 +35,22 @@ final class FailureAnalyzer {
     target = query.target();
   }
 
-  /** The failure, given the candidates that the solver offered in vain. */
+  /** The failure, given the candidates that the solver offered and that were rejected. */
   Failure of(List<double[]> rejected) {
-    Failure failure = obstacle(rejected);
+    Failure failure = rejectionReason(rejected);
     if (failure == null) {
-      failure = obstacle(search(target, 1));
+      failure = rejectionReason(search(target, 1));
     }
     return failure == null ? outOfReach() : failure;
   }
 
   /** What rules out those of the candidates that reach the target; null if none reaches it. */
-  private @Nullable Failure obstacle(List<double[]> candidates) {
+  private @Nullable Failure rejectionReason(List<double[]> candidates) {
     List<double[]> reaching = candidates.stream().filter(q -> reaches(q, target)).toList();
     Configuration wanted = query.configuration();
     double[] best =
         reaching.stream()
-            .filter(q -> wanted.admits(labels(q)))
+            .filter(q -> wanted.admits(configuration(q)))
             .min(Comparator.comparingDouble(space::excess))
             .orElse(null);
     if (best != null) {
@@ -69,7 +69,7 @@ final class FailureAnalyzer {
   private Failure otherConfiguration(double[] q) {
     return new Failure(
         Failure.UNREACHABLE_CONFIGURATION,
-        "cannot be reached with " + query.configuration() + ", but can with " + labels(q));
+        "cannot be reached with " + query.configuration() + ", but can with " + configuration(q));
   }
 
   private Failure outOfRange(double[] q) {
@@ -89,17 +89,17 @@ final class FailureAnalyzer {
     boolean positionReached = reaches(stretched, position);
     double gap = target.distanceTo(tip(stretched));
     if (target.kind() == Target.Kind.POSITION) {
-      return shortBy(gap, "");
+      return outOfReachBy(gap, "");
     }
     if (!prepared.rank().isDeficient()) {
       // The gap with the orientation kept is how far the target must move.
-      double kept = target.distanceTo(tip(search(target, HEAVY).get(0)));
-      return shortBy(Math.max(gap, kept), positionReached ? " with that orientation" : "");
+      double kept = target.distanceTo(tip(search(target, ORIENTATION_WEIGHT).get(0)));
+      return outOfReachBy(Math.max(gap, kept), positionReached ? " with that orientation" : "");
     }
     if (target.distanceTo(tip(stretched)) > InverseKinematics.LOOSE_DISTANCE) {
-      return shortBy(gap, "");
+      return outOfReachBy(gap, "");
     }
-    double angle = target.angleTo(tip(search(target, 1 / HEAVY).get(0)));
+    double angle = target.angleTo(tip(search(target, 1 / ORIENTATION_WEIGHT).get(0)));
     return new Failure(
         Failure.UNREACHABLE_ORIENTATION,
         ("with " + DisplayFormat.count(space.size(), prepared.hasLocks() ? "free joint" : "joint"))
@@ -107,30 +107,33 @@ final class FailureAnalyzer {
             + (DisplayFormat.digits(Math.toDegrees(angle), 3) + " deg off"));
   }
 
-  private static Failure shortBy(double gap, String condition) {
+  private static Failure outOfReachBy(double gap, String condition) {
     String distance = Double.isFinite(gap) ? DisplayFormat.length(gap) : "far";
     return new Failure(Failure.OUT_OF_REACH, distance + " out of reach" + condition);
   }
 
-  /** Where descents that ignore the ranges end, best fit first. */
+  /** The local minima of searches that ignore the ranges, best fit first. */
   private List<double[]> search(Target goal, double orientationWeight) {
-    record End(double[] joints, double error) {}
+    record LocalMinimum(double[] joints, double error) {}
     var task = TaskSpace.of(goal.kind().constraints());
     var solver =
         new DampedLeastSquaresSolver(space.unbounded(), goal.pose(), task, orientationWeight);
     var random = new SplittableRandom(query.seed());
     double[] near = query.near().toArray();
-    List<End> ends = new ArrayList<>();
+    List<LocalMinimum> ends = new ArrayList<>();
     for (int start = 0; start < STARTS; start++) {
       double[] q = near.clone();
       if (start > 0) {
         space.sample(random, q);
       }
-      solver.settle(q);
-      space.place(q, near, q);
-      ends.add(new End(q, solver.error()));
+      solver.solve(q);
+      space.wrap(q, near, q);
+      ends.add(new LocalMinimum(q, solver.error()));
     }
-    return ends.stream().sorted(Comparator.comparingDouble(End::error)).map(End::joints).toList();
+    return ends.stream()
+        .sorted(Comparator.comparingDouble(LocalMinimum::error))
+        .map(LocalMinimum::joints)
+        .toList();
   }
 
   private boolean reaches(double[] q, Target goal) {
@@ -142,7 +145,7 @@ final class FailureAnalyzer {
     return prepared.chain().forward(JointVector.of(q));
   }
 
-  private Configuration labels(double[] q) {
+  private Configuration configuration(double[] q) {
     return prepared.classifier().of(JointVector.of(q), query.configuration());
   }
 }

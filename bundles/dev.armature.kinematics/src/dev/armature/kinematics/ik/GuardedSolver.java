@@ -10,11 +10,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
 /**
- * Calls a stranger's solver on a thread that can be left behind. Handing over takes microseconds,
- * longer than a closed form does, so the solvers that come with Armature are called directly.
+ * Calls a third-party solver with a timeout, on a thread that can be abandoned. Handing over takes
+ * microseconds, longer than a closed form does, so the solvers that come with Armature are called
+ * directly.
  */
-record GuardedSolver(Extension<Solver> extension, Duration patience) implements Solver {
-  private static final Duration PATIENCE = Duration.ofSeconds(5);
+record GuardedSolver(Extension<Solver> extension, Duration timeout) implements Solver {
+  private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
   /**
    * By id, whether a call that was given up on still runs. Until it ends the solver is not called
@@ -25,7 +26,7 @@ record GuardedSolver(Extension<Solver> extension, Duration patience) implements 
   static Solver of(Extension<Solver> extension) {
     return extension.provider().startsWith("dev.armature.solver.")
         ? extension.create()
-        : new GuardedSolver(extension, PATIENCE);
+        : new GuardedSolver(extension, TIMEOUT);
   }
 
   @Override
@@ -53,12 +54,12 @@ record GuardedSolver(Extension<Solver> extension, Duration patience) implements 
   private <T> T call(Supplier<T> work) {
     AtomicBoolean earlier = ABANDONED.get(extension.id());
     if (earlier != null && earlier.get()) {
-      throw extension.hung(patience);
+      throw extension.hung(timeout);
     }
     var running = new AtomicBoolean();
     try {
       return extension.within(
-          patience,
+          timeout,
           () -> {
             running.set(true);
             try {

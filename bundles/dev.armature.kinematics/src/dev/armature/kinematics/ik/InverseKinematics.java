@@ -32,7 +32,7 @@ public final class InverseKinematics {
   /** How far from the orientation an arm with too few joints may be, in radians. */
   public static final double LOOSE_ANGLE = TargetFit.LOOSE_ANGLE;
 
-  private static final int MOST_REMEMBERED = 256;
+  private static final int MAX_CACHED = 256;
 
   private record PreparationKey(Target.Kind kind, Map<Integer, Double> locks) {}
 
@@ -85,9 +85,9 @@ public final class InverseKinematics {
    * @throws IllegalArgumentException if the query's joints are not this chain's
    */
   public IkResult solve(IkQuery query) {
-    Failure refusal = refusal(query);
-    if (refusal != null) {
-      return new IkResult(solverId == null ? "" : solverId, List.of(), refusal);
+    Failure failure = validate(query);
+    if (failure != null) {
+      return new IkResult(solverId == null ? "" : solverId, List.of(), failure);
     }
     return solved == chain
         ? prepared(query.target().kind(), query.locks()).solve(query)
@@ -97,7 +97,7 @@ public final class InverseKinematics {
   private IkResult solveBackwards(IkQuery query) {
     Map<Integer, Double> locks = new HashMap<>();
     query.locks().forEach((joint, value) -> locks.put(chain.size() - 1 - joint, value));
-    var turned =
+    var reversed =
         new IkQuery(
             query.target(),
             query.near().reversed(),
@@ -105,14 +105,14 @@ public final class InverseKinematics {
             locks,
             query.configuration(),
             query.seed());
-    IkResult result = prepared(turned.target().kind(), turned.locks()).solve(turned);
+    IkResult result = prepared(reversed.target().kind(), reversed.locks()).solve(reversed);
     return new IkResult(
         result.solver(),
         result.solutions().stream().map(Solution::renumbered).toList(),
         result.failure());
   }
 
-  private @Nullable Failure refusal(IkQuery query) {
+  private @Nullable Failure validate(IkQuery query) {
     JointVector near = query.near();
     if (near.size() != chain.size()) {
       throw new IllegalArgumentException(
@@ -131,10 +131,10 @@ public final class InverseKinematics {
         return notFinite(chain.joints().get(i));
       }
     }
-    return query.locks().isEmpty() ? null : refusal(query.locks());
+    return query.locks().isEmpty() ? null : validate(query.locks());
   }
 
-  private @Nullable Failure refusal(Map<Integer, Double> locks) {
+  private @Nullable Failure validate(Map<Integer, Double> locks) {
     for (int index : locks.keySet().stream().sorted().toList()) {
       if (index < 0 || index >= chain.size()) {
         throw new IllegalArgumentException("there is no joint " + index + " to lock");
@@ -174,7 +174,7 @@ public final class InverseKinematics {
       }
       return prepared;
     }
-    if (locked.size() > MOST_REMEMBERED) {
+    if (locked.size() > MAX_CACHED) {
       locked.clear();
     }
     return locked.computeIfAbsent(

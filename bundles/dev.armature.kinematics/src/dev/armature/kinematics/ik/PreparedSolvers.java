@@ -13,7 +13,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** All that is prepared for one chain, one kind of target and one set of locks. */
+/**
+ * Holds what is prepared for one chain, one kind of target and one set of locks, and runs the
+ * solvers on it.
+ */
 final class PreparedSolvers {
   private record SolverChoice(int index, String id, Solver.Prepared prepared) {}
 
@@ -105,7 +108,7 @@ final class PreparedSolvers {
         : new IkResult(solver.id, solutions, null);
   }
 
-  /** Explains a failure. If it turns out that there is a solution, the next solver has a go. */
+  /** Explains a failure. If it turns out that there is a solution, the next solver is tried. */
   private IkResult failed(SolverChoice solver, IkQuery query, List<double[]> rejected) {
     Failure failure = new FailureAnalyzer(this, query, solver.id).of(rejected);
     SolverChoice next =

@@ -9,12 +9,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Sifts one query's candidates, cheapest test first, and keeps the solutions in order. */
+/** Filters one query's candidates, cheapest test first, and keeps the solutions in order. */
 final class SolutionFilter implements Solver.Candidates {
   /** Within this distance of the arm, a solution continues the branch that the arm is on. */
   private static final double SAME_BRANCH = 0.2;
 
-  private static final int MOST_REJECTED = 64;
+  private static final int MAX_REJECTED = 64;
 
   private record AcceptedSolution(
       double[] joints, double distance, TargetFit fit, Configuration labels) {}
@@ -50,7 +50,7 @@ final class SolutionFilter implements Solver.Candidates {
       throw new IllegalArgumentException(joints.length + " values for " + near.length + " joints");
     }
     double[] q = new double[near.length];
-    if (!space.placeAround(joints, centres, q)) {
+    if (!space.wrapAround(joints, centres, q)) {
       return reject(q);
     }
     double distance = ArrayMath.distance(q, near);
@@ -69,18 +69,20 @@ final class SolutionFilter implements Solver.Candidates {
   }
 
   private boolean reject(double[] q) {
-    if (accepted.isEmpty() && rejected.size() < MOST_REJECTED) {
+    if (accepted.isEmpty() && rejected.size() < MAX_REJECTED) {
       rejected.add(q);
     }
     return false;
   }
 
-  private boolean keep(AcceptedSolution fresh) {
+  private boolean keep(AcceptedSolution candidate) {
     boolean isNew = true;
     for (int i = 0; i < accepted.size() && isNew; i++) {
       AcceptedSolution old = accepted.get(i);
-      if (isSameBranch(old, fresh)) {
-        if (old.fit == fresh.fit ? old.distance <= fresh.distance : old.fit == TargetFit.EXACT) {
+      if (isSameBranch(old, candidate)) {
+        if (old.fit == candidate.fit
+            ? old.distance <= candidate.distance
+            : old.fit == TargetFit.EXACT) {
           return false;
         }
         accepted.remove(i);
@@ -88,14 +90,14 @@ final class SolutionFilter implements Solver.Candidates {
       }
     }
     int place = accepted.size();
-    accepted.add(fresh);
-    for (; place > 0 && accepted.get(place - 1).distance > fresh.distance; place--) {
+    accepted.add(candidate);
+    for (; place > 0 && accepted.get(place - 1).distance > candidate.distance; place--) {
       accepted.set(place, accepted.get(place - 1));
     }
-    accepted.set(place, fresh);
+    accepted.set(place, candidate);
 
-    if (fresh.fit == TargetFit.EXACT && fresh.distance < nearestExact) {
-      nearestExact = fresh.distance;
+    if (candidate.fit == TargetFit.EXACT && candidate.distance < nearestExact) {
+      nearestExact = candidate.distance;
     }
     return isNew && (place == 0 || query.wanted() == IkQuery.Wanted.ALL);
   }
@@ -108,21 +110,20 @@ final class SolutionFilter implements Solver.Candidates {
 
   /**
    * The solutions, nearest first. An exact one rules out the loose ones, except on the branch that
-   * the arm is on: it must not leap in mid-path because another branch happens to fit better.
+   * the arm is on: it must not jump in mid-path because another branch happens to fit better.
    */
   List<Solution> solutions() {
-    int most =
-        query.wanted() == IkQuery.Wanted.ALL ? accepted.size() : Math.min(1, accepted.size());
-    var solutions = new Solution[most];
+    int max = query.wanted() == IkQuery.Wanted.ALL ? accepted.size() : Math.min(1, accepted.size());
+    var solutions = new Solution[max];
     int count = 0;
-    for (int i = 0; i < accepted.size() && count < most; i++) {
+    for (int i = 0; i < accepted.size() && count < max; i++) {
       AcceptedSolution one = accepted.get(i);
       boolean continues = i == 0 && one.distance < SAME_BRANCH;
       if (one.fit == TargetFit.EXACT || continues || nearestExact == Double.POSITIVE_INFINITY) {
         solutions[count++] = new Solution(prepared, one.joints, query.configuration());
       }
     }
-    return List.of(count == most ? solutions : Arrays.copyOf(solutions, count));
+    return List.of(count == max ? solutions : Arrays.copyOf(solutions, count));
   }
 
   /** Candidates that were out of range or in another configuration. They may also be wrong. */

@@ -23,7 +23,7 @@ public final class FastTrig {
   /** Adding this rounds a small number to an integer, which lands in the sum's lowest bits. */
   private static final double ROUNDER = 0x1.8p52;
 
-  private static final double LARGEST_ANGLE = 1e4;
+  private static final double MAX_ANGLE = 1e4;
 
   static {
     for (int i = 0; i <= QUARTER; i++) {
@@ -41,11 +41,11 @@ public final class FastTrig {
   private FastTrig() {}
 
   public static double sin(double angle) {
-    return Math.abs(angle) < LARGEST_ANGLE ? sine(angle, 0) : Math.sin(angle);
+    return Math.abs(angle) < MAX_ANGLE ? sine(angle, 0) : Math.sin(angle);
   }
 
   public static double cos(double angle) {
-    return Math.abs(angle) < LARGEST_ANGLE ? sine(angle, QUARTER) : Math.cos(angle);
+    return Math.abs(angle) < MAX_ANGLE ? sine(angle, QUARTER) : Math.cos(angle);
   }
 
   private static double sine(double angle, int phase) {

@@ -15,36 +15,36 @@ import org.ejml.data.DMatrixRMaj;
  * range is left out of the step, so that the others make up for it.
  */
 public final class DampedLeastSquaresSolver {
-  /** A solution this near the arm, reached by a descent from there, is taken as the nearest. */
-  public static final double NEXT_STEP = 0.1;
+  /** A solution this near the arm, reached by iterating from there, is taken as the nearest. */
+  public static final double NEARBY_DISTANCE = 0.1;
 
   /** The error, in metres, at which to stop: well inside the tolerance. */
   private static final double CONVERGED = 1e-12;
 
   /** Position and orientation are balanced when a radian counts as this share of the arm. */
-  private static final double LEVER = 0.2;
+  private static final double CHARACTERISTIC_LENGTH = 0.2;
 
-  private static final double FIRST_DAMPING = 0.2;
-  private static final double LEAST_DAMPING = 1e-14;
+  private static final double INITIAL_DAMPING = 0.2;
+  private static final double MIN_DAMPING = 1e-14;
 
   /** Below this squared error a solution is near, and slow progress is worth waiting for. */
   private static final double CLOSE = 1e-5;
 
-  private static final double LONGEST_LEAP = 0.3;
-  private static final double SHORTEST_LEAP = 1e-4;
-  private static final int MOST_LEAPS = 30;
-  private static final int MOST_SLIDES = 60;
+  private static final double MAX_NEWTON_STEP = 0.3;
+  private static final double MIN_NEWTON_STEP = 1e-4;
+  private static final int MAX_NEWTON_STEPS = 30;
+  private static final int MAX_NULL_SPACE_STEPS = 60;
 
   /**
    * When to give up.
    *
    * @param progress a step is slow if it leaves more than this share of the squared error
-   * @param slowSteps how many slow steps in a row to bear
+   * @param slowSteps how many slow steps in a row to allow
    */
   private record IterationBudget(int steps, double progress, int slowSteps) {
-    static final IterationBudget TRYING = new IterationBudget(100, 0.8, 2);
-    static final IterationBudget RETURNING = new IterationBudget(30, 0.8, 2);
-    static final IterationBudget SETTLING = new IterationBudget(200, 1 - 1e-6, 8);
+    static final IterationBudget QUICK = new IterationBudget(100, 0.8, 2);
+    static final IterationBudget CORRECTION = new IterationBudget(30, 0.8, 2);
+    static final IterationBudget THOROUGH = new IterationBudget(200, 1 - 1e-6, 8);
   }
 
   private final JointSpace space;
@@ -53,95 +53,95 @@ public final class DampedLeastSquaresSolver {
   private final boolean[] held;
   private final double[] step;
   private final double[] trial;
-  private PoseResidual here;
-  private PoseResidual there;
+  private PoseResidual residual;
+  private PoseResidual trialResidual;
   private double squaredError;
 
   public DampedLeastSquaresSolver(JointSpace space, Pose target, TaskSpace task) {
     this(space, target, task, 1);
   }
 
-  /** A descent in which the orientation counts that many times as much as usual. */
+  /** A solver for which the orientation counts that many times as much as usual. */
   public DampedLeastSquaresSolver(
       JointSpace space, Pose target, TaskSpace task, double orientationWeight) {
     this.space = space;
-    double perMetre = 1 / (LEVER * space.length());
+    double perMetre = 1 / (CHARACTERISTIC_LENGTH * space.length());
     converged = Math.pow(CONVERGED * Math.max(1, perMetre), 2);
-    here = new PoseResidual(space.chain(), target, task, perMetre, orientationWeight);
-    there = new PoseResidual(space.chain(), target, task, perMetre, orientationWeight);
+    residual = new PoseResidual(space.chain(), target, task, perMetre, orientationWeight);
+    trialResidual = new PoseResidual(space.chain(), target, task, perMetre, orientationWeight);
     held = new boolean[space.size()];
     step = new double[space.size()];
     trial = new double[space.size()];
   }
 
-  /** The weighted error where the last descent ended, about in radians. */
+  /** The weighted error where the last iteration ended, about in radians. */
   public double error() {
     return Math.sqrt(squaredError);
   }
 
   /** The weighted error of any joint values. */
   public double errorAt(double[] q) {
-    return Math.sqrt(here.evaluate(q));
+    return Math.sqrt(residual.evaluate(q));
   }
 
   public TargetFit fitAt(double[] q) {
-    here.evaluate(q);
-    return here.fit();
+    residual.evaluate(q);
+    return residual.fit();
   }
 
   /** Moves {@code q} toward the target, and gives up as soon as another start looks cheaper. */
-  public TargetFit attempt(double[] q) {
-    return finish(q, descend(q, IterationBudget.TRYING));
+  public TargetFit solveQuickly(double[] q) {
+    return refineNearSingularity(q, descend(q, IterationBudget.QUICK));
   }
 
   /** Moves {@code q} to the target, or else to where it fits best nearby. */
-  public TargetFit settle(double[] q) {
-    return finish(q, descend(q, IterationBudget.SETTLING));
+  public TargetFit solve(double[] q) {
+    return refineNearSingularity(q, descend(q, IterationBudget.THOROUGH));
   }
 
   /**
    * Close to a singularity the solution lies along a narrow, curved valley, where steps that must
-   * each lessen the error only crawl. This leaps along it with Newton's step, descends to its floor
-   * again, and keeps the leap if the two together made progress.
+   * each lessen the error make little progress. This predicts along it with Newton's step, corrects
+   * with damped steps, and keeps the result if the two together made progress.
    */
-  private TargetFit finish(double[] q, TargetFit fit) {
+  private TargetFit refineNearSingularity(double[] q, TargetFit fit) {
     if (squaredError <= converged || squaredError > CLOSE) {
       return fit;
     }
-    double[] leap = new double[q.length];
-    double reach = LONGEST_LEAP;
-    for (int count = 0; count < MOST_LEAPS && squaredError > converged; count++) {
+    double[] predicted = new double[q.length];
+    double trustRadius = MAX_NEWTON_STEP;
+    for (int count = 0; count < MAX_NEWTON_STEPS && squaredError > converged; count++) {
       double before = squaredError;
-      double length = plan(q, LEAST_DAMPING) ? Math.sqrt(ArrayMath.dot(step, step)) : 0;
-      if (length < SHORTEST_LEAP || reach < SHORTEST_LEAP) {
+      double length = computeStep(q, MIN_DAMPING) ? Math.sqrt(ArrayMath.dot(step, step)) : 0;
+      if (length < MIN_NEWTON_STEP || trustRadius < MIN_NEWTON_STEP) {
         break;
       }
       for (int i = 0; i < q.length; i++) {
-        leap[i] = q[i] + step[i] * Math.min(1, reach / length);
+        predicted[i] = q[i] + step[i] * Math.min(1, trustRadius / length);
       }
-      descend(leap, IterationBudget.RETURNING);
+      descend(predicted, IterationBudget.CORRECTION);
       if (squaredError < 0.999 * before) {
-        System.arraycopy(leap, 0, q, 0, q.length);
-        reach = Math.min(LONGEST_LEAP, 2 * reach);
+        System.arraycopy(predicted, 0, q, 0, q.length);
+        trustRadius = Math.min(MAX_NEWTON_STEP, 2 * trustRadius);
       } else {
-        squaredError = here.evaluate(q);
-        reach = Math.min(reach, length) / 4;
+        squaredError = residual.evaluate(q);
+        trustRadius = Math.min(trustRadius, length) / 4;
       }
     }
-    return here.fit();
+    return residual.fit();
   }
 
   private TargetFit descend(double[] q, IterationBudget budget) {
     for (int i = 0; i < q.length; i++) {
-      q[i] = space.confine(i, q[i]);
+      q[i] = space.wrapAndClamp(i, q[i]);
     }
-    squaredError = here.evaluate(q);
-    double damping = FIRST_DAMPING;
+    squaredError = residual.evaluate(q);
+    double damping = INITIAL_DAMPING;
     int slow = 0;
     for (int count = 0; count < budget.steps && squaredError > converged; count++) {
       double before = squaredError;
-      double lambda = damping * squaredError + LEAST_DAMPING;
-      if (plan(q, lambda) && advance(q)) {
+      double lambda = damping * squaredError + MIN_DAMPING;
+      if (computeStep(q, lambda) && tryStep(q)) {
         damping *= squaredError < 0.5 * before ? 0.4 : 0.8;
       } else {
         damping = Math.max(6 * damping, 6 * lambda / squaredError);
@@ -151,18 +151,18 @@ public final class DampedLeastSquaresSolver {
         break;
       }
     }
-    return here.fit();
+    return residual.fit();
   }
 
-  private boolean plan(double[] q, double lambda) {
+  private boolean computeStep(double[] q, double lambda) {
     Arrays.fill(held, false);
     for (boolean again = true; again; ) {
-      if (!inverse.solve(here.jacobian(), held, lambda, here.twist(), step)) {
+      if (!inverse.solve(residual.jacobian(), held, lambda, residual.twist(), step)) {
         return false;
       }
       again = false;
       for (int i = 0; i < q.length; i++) {
-        if (space.isAtEnd(i, q[i], step[i]) && space.confine(i, q[i] + step[i]) == q[i]) {
+        if (space.isAtEnd(i, q[i], step[i]) && space.wrapAndClamp(i, q[i] + step[i]) == q[i]) {
           held[i] = true;
           again = true;
         }
@@ -172,17 +172,17 @@ public final class DampedLeastSquaresSolver {
   }
 
   /** Takes the step if it lessens the error. */
-  private boolean advance(double[] q) {
+  private boolean tryStep(double[] q) {
     for (int i = 0; i < q.length; i++) {
-      trial[i] = space.confine(i, q[i] + step[i]);
+      trial[i] = space.wrapAndClamp(i, q[i] + step[i]);
     }
-    double reached = there.evaluate(trial);
+    double reached = trialResidual.evaluate(trial);
     if (!(reached < squaredError)) {
       return false;
     }
-    PoseResidual spare = here;
-    here = there;
-    there = spare;
+    PoseResidual spare = residual;
+    residual = trialResidual;
+    trialResidual = spare;
     squaredError = reached;
     System.arraycopy(trial, 0, q, 0, q.length);
     return true;
@@ -190,36 +190,36 @@ public final class DampedLeastSquaresSolver {
 
   /**
    * Moves a solution along its family, if it has one, to where it is locally nearest {@code near}:
-   * steps in the Jacobian's null space, each followed by a descent back to the target. The secant
-   * rule of Barzilai and Borwein sets their length.
+   * steps in the Jacobian's null space, each followed by a correction back to the target. The
+   * secant rule of Barzilai and Borwein sets their length.
    */
-  public void slide(double[] q, double[] near) {
-    slide(q, near, 1e-7);
+  public void minimizeDistance(double[] q, double[] near) {
+    minimizeDistance(q, near, 1e-7);
   }
 
-  /** Slides until the steps are shorter than {@code precision}. */
-  public void slide(double[] q, double[] near, double precision) {
-    space.place(q, near, q);
-    double allowed = Math.max(converged, 1.01 * here.evaluate(q));
+  /** The same, but it stops once the steps are shorter than {@code precision}. */
+  public void minimizeDistance(double[] q, double[] near, double precision) {
+    space.wrap(q, near, q);
+    double allowed = Math.max(converged, 1.01 * residual.evaluate(q));
     double[] direction = new double[q.length];
     double[] previous = new double[q.length];
     double[] moved = new double[q.length];
-    double size = freeDirection(q, near, direction);
-    double stride = 1;
-    for (int count = 0; count < MOST_SLIDES && size * stride > precision; count++) {
-      stride = Math.min(stride, 0.7 / size);
+    double size = nullSpaceDirection(q, near, direction);
+    double stepSize = 1;
+    for (int count = 0; count < MAX_NULL_SPACE_STEPS && size * stepSize > precision; count++) {
+      stepSize = Math.min(stepSize, 0.7 / size);
       for (int i = 0; i < q.length; i++) {
-        moved[i] = space.clamp(i, q[i] + stride * direction[i]);
+        moved[i] = space.clamp(i, q[i] + stepSize * direction[i]);
       }
-      descend(moved, IterationBudget.RETURNING);
-      space.place(moved, near, moved);
+      descend(moved, IterationBudget.CORRECTION);
+      space.wrap(moved, near, moved);
       if (squaredError > allowed
           || ArrayMath.distance(moved, near) >= ArrayMath.distance(q, near)) {
-        stride /= 4;
+        stepSize /= 4;
         continue;
       }
       System.arraycopy(direction, 0, previous, 0, q.length);
-      size = freeDirection(moved, near, direction);
+      size = nullSpaceDirection(moved, near, direction);
       double curvature = 0;
       double square = 0;
       for (int i = 0; i < q.length; i++) {
@@ -227,14 +227,14 @@ public final class DampedLeastSquaresSolver {
         square += (moved[i] - q[i]) * (moved[i] - q[i]);
         q[i] = moved[i];
       }
-      stride = curvature > 0 ? square / curvature : 2 * stride;
+      stepSize = curvature > 0 ? square / curvature : 2 * stepSize;
     }
   }
 
   /** The part of the way to {@code near} that leaves the tip still. Returns its length. */
-  private double freeDirection(double[] q, double[] near, double[] direction) {
-    DMatrixRMaj jacobian = here.jacobian();
-    DMatrix6 drift = there.twist();
+  private double nullSpaceDirection(double[] q, double[] near, double[] direction) {
+    DMatrixRMaj jacobian = residual.jacobian();
+    DMatrix6 drift = trialResidual.twist();
     Arrays.fill(held, false);
     while (true) {
       for (int i = 0; i < q.length; i++) {

@@ -14,7 +14,7 @@ public final class JacobianRank {
   /** A smaller singular value, in radians and arm lengths for a radian, counts as zero. */
   private static final double SINGULAR = 1e-4;
 
-  private static final int PROBES = 4;
+  private static final int SAMPLES = 4;
 
   private final JointSpace space;
   private final TaskSpace task;
@@ -27,12 +27,12 @@ public final class JacobianRank {
     space = new JointSpace(chain).unbounded();
     var random = new SplittableRandom(0);
     double[] q = new double[chain.size()];
-    int most = 0;
-    for (int i = 0; i < PROBES && most < Math.min(q.length, task.dimension()); i++) {
+    int max = 0;
+    for (int i = 0; i < SAMPLES && max < Math.min(q.length, task.dimension()); i++) {
       space.sample(random, q);
-      most = Math.max(most, rankAt(q));
+      max = Math.max(max, rankAt(q));
     }
-    rank = most;
+    rank = max;
     deficient = rank < task.dimension();
     DMatrixRMaj jacobian = jacobian(q);
     int effective = 0;

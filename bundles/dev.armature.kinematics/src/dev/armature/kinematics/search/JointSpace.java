@@ -6,10 +6,10 @@ import dev.armature.kinematics.Range;
 import dev.armature.kinematics.math.FastTrig;
 import java.util.SplittableRandom;
 
-/** A chain's ranges and whole turns, over plain arrays. Immutable. */
+/** Wraps, clamps and samples joint values within a chain's ranges, over plain arrays. Immutable. */
 public final class JointSpace {
   /** Solutions that agree this well in every joint are one: a double root is found no better. */
-  private static final double SAME = 1e-4;
+  private static final double SAME_TOLERANCE = 1e-4;
 
   private final Chain chain;
   private final double length;
@@ -59,14 +59,14 @@ public final class JointSpace {
    * Shifts each value by whole turns to its equivalent in range that is nearest {@code near}, or
    * else to the one that is least out of range.
    *
-   * @param placed receives the result; it may be {@code q}
+   * @param wrapped receives the result; it may be {@code q}
    * @return whether all are in range
    */
-  public boolean place(double[] q, double[] near, double[] placed) {
-    return placeAround(q, centres(near), placed);
+  public boolean wrap(double[] q, double[] near, double[] wrapped) {
+    return wrapAround(q, centres(near), wrapped);
   }
 
-  /** For each joint, the middle of the one turn that holds the values {@link #place} gives. */
+  /** For each joint, the middle of the one turn that holds the values {@link #wrap} gives. */
   public double[] centres(double[] near) {
     double[] centres = new double[near.length];
     for (int i = 0; i < near.length; i++) {
@@ -79,13 +79,13 @@ public final class JointSpace {
     return centres;
   }
 
-  /** As {@link #place}, with the {@link #centres} worked out once for many values. */
-  public boolean placeAround(double[] q, double[] centres, double[] placed) {
+  /** As {@link #wrap}, with the {@link #centres} worked out once for many values. */
+  public boolean wrapAround(double[] q, double[] centres, double[] wrapped) {
     for (int i = 0; i < lower.length; i++) {
-      placed[i] = q[i] - FastTrig.TURN * Math.rint((q[i] - centres[i]) * turnsPerUnit[i]);
+      wrapped[i] = q[i] - FastTrig.TURN * Math.rint((q[i] - centres[i]) * turnsPerUnit[i]);
     }
     for (int i = 0; i < lower.length; i++) {
-      if (!(placed[i] >= lower[i] && placed[i] <= upper[i]) && !snap(i, placed)) {
+      if (!(wrapped[i] >= lower[i] && wrapped[i] <= upper[i]) && !snap(i, wrapped)) {
         return false;
       }
     }
@@ -101,7 +101,7 @@ public final class JointSpace {
   }
 
   /** The value in range that puts a joint nearest where a given value would. */
-  public double confine(int joint, double value) {
+  public double wrapAndClamp(int joint, double value) {
     if (value >= lower[joint] && value <= upper[joint]) {
       return value;
     }
@@ -121,7 +121,7 @@ public final class JointSpace {
   }
 
   /** Whether a joint's range holds a whole turn, so that it can point any way. */
-  private boolean isEndless(int joint) {
+  private boolean coversFullTurn(int joint) {
     return turnsPerUnit[joint] > 0 && upper[joint] - lower[joint] >= FastTrig.TURN;
   }
 
@@ -139,7 +139,8 @@ public final class JointSpace {
   public boolean same(double[] a, double[] b) {
     for (int i = lower.length - 1; i >= 0; i--) {
       double difference = a[i] - b[i];
-      if (Math.abs(difference - FastTrig.TURN * Math.rint(difference * turnsPerUnit[i])) > SAME) {
+      if (Math.abs(difference - FastTrig.TURN * Math.rint(difference * turnsPerUnit[i]))
+          > SAME_TOLERANCE) {
         return false;
       }
     }
@@ -154,7 +155,7 @@ public final class JointSpace {
     for (int i = 0; i < lower.length; i++) {
       double from = lower[i];
       double span = upper[i] - from;
-      if (!Double.isFinite(span) || isEndless(i)) {
+      if (!Double.isFinite(span) || coversFullTurn(i)) {
         span = chain.joints().get(i).kind() == JointKind.REVOLUTE ? FastTrig.TURN : 2 * length;
         from = Math.max(from, Math.min(upper[i] - span, -span / 2));
       }

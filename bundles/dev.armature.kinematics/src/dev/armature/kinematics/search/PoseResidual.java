@@ -49,7 +49,7 @@ final class PoseResidual {
     twist.a2 = (goal[10] - tip[10]) * positionWeight;
     twist.a3 = (goal[11] - tip[11]) * positionWeight;
     if (task != TaskSpace.POSITION) {
-      turn();
+      updateRotationError();
     }
     task.project(jacobian, tip, positionWeight, angleWeight);
     return (twist.a1 * twist.a1 + twist.a2 * twist.a2 + twist.a3 * twist.a3)
@@ -57,7 +57,7 @@ final class PoseResidual {
   }
 
   /** The rotation vector, from the cross and dot products of the axes that are to agree. */
-  private void turn() {
+  private void updateRotationError() {
     boolean whole = task == TaskSpace.POSE;
     double x = 0;
     double y = 0;

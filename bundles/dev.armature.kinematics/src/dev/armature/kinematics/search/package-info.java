@@ -1,4 +1,7 @@
-/** The numerical tools that the built-in solvers share with the explanation of failures. */
+/**
+ * The numerical tools that the solvers, the analysis of their failures and Cartesian paths share.
+ * Package {@code ik} uses them, so they know nothing of its types.
+ */
 @NullMarked
 package dev.armature.kinematics.search;
 

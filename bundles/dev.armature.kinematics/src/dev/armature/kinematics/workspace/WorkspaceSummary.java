@@ -60,7 +60,7 @@ public record WorkspaceSummary(
     var y = new DoubleSummaryStatistics();
     var z = new DoubleSummaryStatistics();
     var reach = new DoubleSummaryStatistics();
-    var ease = new DoubleSummaryStatistics();
+    var manipulabilities = new DoubleSummaryStatistics();
     double[] values = new double[chain.size()];
     for (long i = 0; i < samples; i++) {
       space.sample(random, values);
@@ -71,7 +71,7 @@ public record WorkspaceSummary(
       y.accept(position.y());
       z.accept(position.z());
       reach.accept(position.norm());
-      ease.accept(sample.manipulability);
+      manipulabilities.accept(sample.manipulability);
       consumer.accept(sample);
     }
     return new WorkspaceSummary(
@@ -79,7 +79,7 @@ public record WorkspaceSummary(
         new Vector3(x.getMin(), y.getMin(), z.getMin()),
         new Vector3(x.getMax(), y.getMax(), z.getMax()),
         ValueSpread.of(reach),
-        ValueSpread.of(ease));
+        ValueSpread.of(manipulabilities));
   }
 
   /** Only as many singular values count as the arm ever has, or a planar arm's would be zero. */

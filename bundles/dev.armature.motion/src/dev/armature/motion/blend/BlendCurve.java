@@ -22,30 +22,33 @@ import org.jspecify.annotations.Nullable;
  */
 record BlendCurve(Spline curve, double cut, @Nullable MotionDiagnostic warning) {
   /** Blends leave this little of a path between them, so that it is never cut to nothing. */
-  private static final double MOST = 0.999;
+  private static final double MAX_FRACTION = 0.999;
 
-  private static final double SMALLEST = 1e-7;
-  private static final int PROBES = 8;
+  private static final double MIN_CUT = 1e-7;
+  private static final int SAMPLES = 8;
 
   /** The blend that {@code before} asks for, or null if the arm must stop at the corner. */
   static @Nullable BlendCurve between(BlendSegment before, BlendSegment after) {
     Spline in = before.motionPath().path();
     Spline out = after.motionPath().path();
-    if (ArrayMath.cosine(in.node(in.length()).first(), out.node(0).first()) < MotionPath.REVERSAL) {
+    if (ArrayMath.cosine(in.pointAt(in.length()).first(), out.pointAt(0).first())
+        < MotionPath.REVERSAL) {
       return null;
     }
     Chain chain = before.motionPath().chain();
     double radius = before.options().blend();
-    double outward = reach(chain, out, 0, radius);
-    double wanted = Math.min(reach(chain, in, in.length(), radius), outward);
-    double next = reach(after.motionPath().chain(), out, out.length(), after.options().blend());
+    double outward = parameterDistance(chain, out, 0, radius);
+    double wanted = Math.min(parameterDistance(chain, in, in.length(), radius), outward);
+    double next =
+        parameterDistance(after.motionPath().chain(), out, out.length(), after.options().blend());
     double own = Math.min(outward, out.length());
     double share = own / (own + Math.min(next, out.length()));
-    double room = MOST * Math.min(before.uncut(), out.length() * share);
+    double room = MAX_FRACTION * Math.min(before.remainingLength(), out.length() * share);
     Vector3 corner = tip(chain, out, 0);
-    for (double cut = Math.min(wanted, room); cut > SMALLEST; cut /= 2) {
+    for (double cut = Math.min(wanted, room); cut > MIN_CUT; cut /= 2) {
       var builder = new SplineBuilder(in.size());
-      Spline curve = builder.hermite(2 * cut, in.node(in.length() - cut), out.node(cut)).build();
+      Spline curve =
+          builder.hermite(2 * cut, in.pointAt(in.length() - cut), out.pointAt(cut)).build();
       if (JointRangeCheck.first(chain, curve) == null
           && staysWithin(chain, curve, corner, radius)) {
         if (cut > 0.99 * wanted) {
@@ -55,35 +58,36 @@ record BlendCurve(Spline curve, double cut, @Nullable MotionDiagnostic warning) 
             Math.max(
                 corner.distanceTo(tip(chain, curve, 0)),
                 corner.distanceTo(tip(chain, curve, 2 * cut)));
-        return new BlendCurve(curve, cut, shrunk(radius, size, cut < Math.min(wanted, room)));
+        return new BlendCurve(
+            curve, cut, shrinkWarning(radius, size, cut < Math.min(wanted, room)));
       }
     }
     return null;
   }
 
-  private static MotionDiagnostic shrunk(double radius, double size, boolean strays) {
+  private static MotionDiagnostic shrinkWarning(double radius, double size, boolean constrained) {
     return new MotionDiagnostic(
         DiagnosticCode.BLEND_SHRUNK,
         "This blend shrinks from "
             + DisplayFormat.length(radius)
             + " to "
             + DisplayFormat.length(size)
-            + (strays
+            + (constrained
                 ? ", because a wider one would leave a joint's range or stray from the corner."
                 : ", because it overlaps the next or last blend, or the end of a motion.")
             + " Ask for a smaller one.");
   }
 
   /** How far from one end of a path the tool first gets a distance away; infinite if never. */
-  private static double reach(Chain chain, Spline path, double end, double radius) {
+  private static double parameterDistance(Chain chain, Spline path, double end, double radius) {
     if (radius == 0) {
       return 0;
     }
     Vector3 corner = tip(chain, path, end);
     double sign = end == 0 ? 1 : -1;
     double inside = 0;
-    for (int i = 1; i <= PROBES; i++) {
-      double outside = path.length() * i / PROBES;
+    for (int i = 1; i <= SAMPLES; i++) {
+      double outside = path.length() * i / SAMPLES;
       if (corner.distanceTo(tip(chain, path, end + sign * outside)) >= radius) {
         for (int k = 0; k < 40 && outside - inside > 1e-3 * outside; k++) {
           double middle = (inside + outside) / 2;
@@ -101,8 +105,8 @@ record BlendCurve(Spline curve, double cut, @Nullable MotionDiagnostic warning) 
   }
 
   private static boolean staysWithin(Chain chain, Spline curve, Vector3 corner, double radius) {
-    for (int i = 1; i < PROBES; i++) {
-      if (corner.distanceTo(tip(chain, curve, curve.length() * i / PROBES)) > radius) {
+    for (int i = 1; i < SAMPLES; i++) {
+      if (corner.distanceTo(tip(chain, curve, curve.length() * i / SAMPLES)) > radius) {
         return false;
       }
     }

@@ -7,7 +7,7 @@ import dev.armature.motion.timing.DiscretizedPath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A motion that takes part in blending, while its end is still open.
+ * A blended motion whose end is still open, because the next motion is not yet known.
  *
  * @param head the blend that leads into it, or null if it starts from rest
  */
@@ -17,8 +17,8 @@ record BlendSegment(MotionPath motionPath, MotionOptions options, @Nullable Blen
     return new BlendSegment(motionPath, options, blend);
   }
 
-  /** How much of its path the head has left. */
-  double uncut() {
+  /** The length of its path that the blend at its start has not cut off. */
+  double remainingLength() {
     return motionPath.path().length() - (head == null ? 0 : head.cut());
   }
 
@@ -29,7 +29,7 @@ record BlendSegment(MotionPath motionPath, MotionOptions options, @Nullable Blen
         motionPath,
         options,
         head == null ? null : head.curve().part(head.cut(), 2 * head.cut()),
-        own.part(own.length() - uncut(), own.length() - (tail == null ? 0 : tail.cut())),
+        own.part(own.length() - remainingLength(), own.length() - (tail == null ? 0 : tail.cut())),
         tail == null ? null : tail.curve().part(0, tail.cut()));
   }
 }

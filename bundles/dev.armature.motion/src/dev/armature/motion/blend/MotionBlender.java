@@ -16,31 +16,31 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds back motions that blend, joins them, and turns them into pieces as their timing settles.
+ * Queues motions that blend, joins their paths, and delivers them once their timing is final.
  *
  * @param <T> the caller's tag for a motion
  */
 public final class MotionBlender<T> {
   /** This many motions in a row that go nowhere end the blending, so that none pile up. */
-  private static final int MOST_EMPTY = 16;
+  private static final int MAX_EMPTY_MOTIONS = 16;
 
   private final ControlClock clock;
   private final LookAheadWindow window = new LookAheadWindow();
   private final Deque<PendingMotion<T>> pending = new ArrayDeque<>();
   private @Nullable BlendSegment open;
 
-  /** How far past a whole period the pieces delivered since the last stop have come. */
-  private double overhang;
+  /** How far past a whole period the motions delivered since the last stop have come. */
+  private double periodOffset;
 
   /**
    * A motion that waits for its timing.
    *
-   * @param alone what it does if neither of its ends gets a blend
+   * @param unblended what it does if neither of its ends gets a blend
    * @param warnings those that hold if it does get one
    * @param empty the motions right after it that go nowhere
    */
   private record PendingMotion<T>(
-      PlannedMotion<T> alone, List<MotionDiagnostic> warnings, List<PlannedMotion<T>> empty) {}
+      PlannedMotion<T> unblended, List<MotionDiagnostic> warnings, List<PlannedMotion<T>> empty) {}
 
   public MotionBlender(ControlClock clock) {
     this.clock = clock;
@@ -55,7 +55,7 @@ public final class MotionBlender<T> {
   public void add(
       MotionPath motionPath,
       MotionOptions options,
-      PlannedMotion<T> alone,
+      PlannedMotion<T> unblended,
       List<PlannedMotion<T>> out) {
     var segment = new BlendSegment(motionPath, options, null);
     BlendSegment before = open;
@@ -69,9 +69,9 @@ public final class MotionBlender<T> {
       deliver(window.add(before.close(blend)), false, out);
       segment = segment.after(blend);
     }
-    List<MotionDiagnostic> warnings = new ArrayList<>(alone.warnings());
+    List<MotionDiagnostic> warnings = new ArrayList<>(unblended.warnings());
     warnings.removeIf(warning -> warning.code() == DiagnosticCode.JERK_NOT_LIMITED);
-    pending.add(new PendingMotion<>(alone, warnings, new ArrayList<>()));
+    pending.add(new PendingMotion<>(unblended, warnings, new ArrayList<>()));
     open = segment;
     if (options.blend() == 0) {
       stop(out);
@@ -81,19 +81,20 @@ public final class MotionBlender<T> {
   /** Lets the open blend pass over a motion that goes nowhere, if it can. */
   public boolean skip(PlannedMotion<T> empty) {
     return isOpen()
-        && pending.getLast().empty().size() < MOST_EMPTY
+        && pending.getLast().empty().size() < MAX_EMPTY_MOTIONS
         && pending.getLast().empty().add(empty);
   }
 
-  /** Comes to rest at the target of the open motion, which is told why. */
-  public void interrupt(MotionDiagnostic why, List<PlannedMotion<T>> out) {
+  /** Comes to rest at the target of the open motion, which gets the reason as a warning. */
+  public void interrupt(MotionDiagnostic reason, List<PlannedMotion<T>> out) {
     if (isOpen()) {
       PendingMotion<T> last = pending.removeLast();
-      last.warnings().add(why);
-      List<MotionDiagnostic> warnings = new ArrayList<>(last.alone().warnings());
-      warnings.add(why);
-      var alone = new PlannedMotion<>(last.alone().tag(), last.alone().trajectory(), warnings);
-      pending.add(new PendingMotion<>(alone, last.warnings(), last.empty()));
+      last.warnings().add(reason);
+      List<MotionDiagnostic> warnings = new ArrayList<>(last.unblended().warnings());
+      warnings.add(reason);
+      var unblended =
+          new PlannedMotion<>(last.unblended().tag(), last.unblended().trajectory(), warnings);
+      pending.add(new PendingMotion<>(unblended, last.warnings(), last.empty()));
       stop(out);
     }
   }
@@ -104,11 +105,11 @@ public final class MotionBlender<T> {
     open = null;
     if (last != null && last.head() == null) {
       PendingMotion<T> only = pending.remove();
-      out.add(only.alone());
+      out.add(only.unblended());
       out.addAll(only.empty());
     } else if (last != null) {
       deliver(window.finish(last.close(null)), true, out);
-      overhang = 0;
+      periodOffset = 0;
     }
   }
 
@@ -118,28 +119,28 @@ public final class MotionBlender<T> {
       return 0;
     }
     if (last.head() == null) {
-      return pending.getLast().alone().trajectory().duration();
+      return pending.getLast().unblended().trajectory().duration();
     }
-    return untilPeriod(window.timeToFinish(last.close(null)));
+    return roundUpToPeriod(window.timeToFinish(last.close(null)));
   }
 
-  private double untilPeriod(double duration) {
-    return Math.max(duration, clock.roundUp(overhang + duration) - overhang);
+  private double roundUpToPeriod(double duration) {
+    return Math.max(duration, clock.roundUp(periodOffset + duration) - periodOffset);
   }
 
   private void deliver(
-      List<LookAheadWindow.TimedSegment> legs, boolean stops, List<PlannedMotion<T>> out) {
-    for (LookAheadWindow.TimedSegment leg : legs) {
+      List<LookAheadWindow.TimedSegment> segments, boolean stops, List<PlannedMotion<T>> out) {
+    for (LookAheadWindow.TimedSegment segment : segments) {
       PendingMotion<T> motion = pending.remove();
-      Chain chain = motion.alone().trajectory().chain();
-      double duration = leg.law().length();
-      duration = stops && pending.isEmpty() ? untilPeriod(duration) : duration;
-      overhang = (overhang + duration) % clock.period();
-      var trajectory = new TimedPath(chain, leg.path(), leg.law(), duration, true);
-      out.add(new PlannedMotion<>(motion.alone().tag(), trajectory, motion.warnings()));
+      Chain chain = motion.unblended().trajectory().chain();
+      double duration = segment.law().length();
+      duration = stops && pending.isEmpty() ? roundUpToPeriod(duration) : duration;
+      periodOffset = (periodOffset + duration) % clock.period();
+      var trajectory = new TimedPath(chain, segment.path(), segment.law(), duration, true);
+      out.add(new PlannedMotion<>(motion.unblended().tag(), trajectory, motion.warnings()));
       for (PlannedMotion<T> empty : motion.empty()) {
-        double[] end = leg.path().at(leg.path().length());
-        var still = TimedPath.still(empty.trajectory().chain(), end, 0);
+        double[] end = segment.path().at(segment.path().length());
+        var still = TimedPath.stationary(empty.trajectory().chain(), end, 0);
         out.add(new PlannedMotion<>(empty.tag(), still, empty.warnings()));
       }
     }

@@ -10,16 +10,17 @@ import dev.armature.motion.MotionRequest;
 import dev.armature.motion.path.PlanningException;
 
 /**
- * The ideal course of the tool over a parameter from 0 to 1, in the base frame. Its origin follows
- * a helix, of which lines and circles are special cases, while it turns evenly about one axis.
+ * The ideal path of the tool over a parameter from 0 to 1, in the base frame. Its origin follows a
+ * helix, of which lines and circles are special cases, while it turns evenly about one axis.
  *
  * @param velocity the origin's velocity at the start
- * @param bend the rotation vector by which that velocity turns over the whole path
+ * @param velocityRotation the rotation vector by which that velocity turns over the whole path
  * @param turn the rotation vector by which the tool turns over the whole path
  */
-record CartesianPath(Pose start, Vector3 velocity, Vector3 bend, Vector3 turn, Target.Kind kind) {
+record CartesianPath(
+    Pose start, Vector3 velocity, Vector3 velocityRotation, Vector3 turn, Target.Kind kind) {
   /** Points of an arc closer than this to each other, or to a line, do not define a circle. */
-  private static final double DISTINCT = 1e-5;
+  private static final double MIN_SEPARATION = 1e-5;
 
   static CartesianPath line(Pose start, Target target) {
     Vector3 travel = target.pose().position().minus(start.position());
@@ -33,11 +34,11 @@ record CartesianPath(Pose start, Vector3 velocity, Vector3 bend, Vector3 turn, T
     requireApart(a.distanceTo(b), "via point and target", "Choose a via point on the way.");
     requireApart(b.norm(), "start and target", "Make a whole circle from two arcs.");
     Vector3 normal = a.cross(b);
-    if (normal.norm() < DISTINCT * Math.max(Math.max(a.norm(), b.norm()), a.distanceTo(b))) {
+    if (normal.norm() < MIN_SEPARATION * Math.max(Math.max(a.norm(), b.norm()), a.distanceTo(b))) {
       throw new PlanningException(
           DiagnosticCode.ARC_COLLINEAR,
           "The start, via point and target of this arc lie on one line, to within "
-              + DisplayFormat.length(DISTINCT)
+              + DisplayFormat.length(MIN_SEPARATION)
               + ". Move the via point aside, or use a line.");
     }
     Vector3 chords = b.times(a.dot(a)).minus(a.times(b.dot(b)));
@@ -45,21 +46,22 @@ record CartesianPath(Pose start, Vector3 velocity, Vector3 bend, Vector3 turn, T
     Vector3 to = from.plus(b);
     Vector3 axis = normal.times(1 / normal.norm());
     double sweep = Math.atan2(axis.dot(from.cross(b)), from.dot(to));
-    Vector3 bend = axis.times(sweep > 0 ? sweep : sweep + 2 * Math.PI);
-    return new CartesianPath(start, bend.cross(from), bend, turn(start, target), target.kind());
+    Vector3 velocityRotation = axis.times(sweep > 0 ? sweep : sweep + 2 * Math.PI);
+    return new CartesianPath(
+        start, velocityRotation.cross(from), velocityRotation, turn(start, target), target.kind());
   }
 
   static CartesianPath glide(Pose start, MotionRequest.TwistMove glide) {
     Rotation frame = glide.inToolFrame() ? start.rotation() : Rotation.IDENTITY;
     Vector3 travel = frame.apply(glide.linear()).times(glide.duration());
     Vector3 turn = frame.apply(glide.angular()).times(glide.duration());
-    Vector3 bend = glide.inToolFrame() ? turn : Vector3.ZERO;
-    return new CartesianPath(start, travel, bend, turn, Target.Kind.POSE);
+    Vector3 velocityRotation = glide.inToolFrame() ? turn : Vector3.ZERO;
+    return new CartesianPath(start, travel, velocityRotation, turn, Target.Kind.POSE);
   }
 
   private static void requireApart(double distance, String points, String remedy) {
-    if (distance < DISTINCT) {
-      String within = " coincide, to within " + DisplayFormat.length(DISTINCT) + ". ";
+    if (distance < MIN_SEPARATION) {
+      String within = " coincide, to within " + DisplayFormat.length(MIN_SEPARATION) + ". ";
       throw new PlanningException(
           DiagnosticCode.ARC_COINCIDENT, "This arc's " + points + within + remedy);
     }
@@ -75,9 +77,9 @@ record CartesianPath(Pose start, Vector3 velocity, Vector3 bend, Vector3 turn, T
     };
   }
 
-  /** The same course of the origin, with the orientation left free. */
+  /** The same path of the origin, with the orientation left free. */
   CartesianPath positionOnly() {
-    return new CartesianPath(start, velocity, bend, Vector3.ZERO, Target.Kind.POSITION);
+    return new CartesianPath(start, velocity, velocityRotation, Vector3.ZERO, Target.Kind.POSITION);
   }
 
   /** One measure for distance and turning: radians, plus lengths of the arm. */
@@ -87,25 +89,28 @@ record CartesianPath(Pose start, Vector3 velocity, Vector3 bend, Vector3 turn, T
 
   Target at(double u) {
     Vector3 travel = velocity.times(u);
-    double angle = bend.norm() * u;
+    double angle = velocityRotation.norm() * u;
     if (angle > 0) {
-      Vector3 aside = bend.times(u).cross(travel);
+      Vector3 normalPart = velocityRotation.times(u).cross(travel);
       double half = Math.sin(angle / 2) / angle;
       double square = angle * angle;
       double lag = angle < 1e-2 ? (20 - square) / 120 : (angle - Math.sin(angle)) / square / angle;
-      travel = travel.plus(aside.times(2 * half * half)).plus(bend.times(u * lag).cross(aside));
+      travel =
+          travel
+              .plus(normalPart.times(2 * half * half))
+              .plus(velocityRotation.times(u * lag).cross(normalPart));
     }
     Rotation rotation = Rotation.ofRotationVector(turn.times(u)).compose(start.rotation());
     return new Target(new Pose(start.position().plus(travel), rotation), kind);
   }
 
   Vector3 velocityAt(double u) {
-    return Rotation.ofRotationVector(bend.times(u)).apply(velocity);
+    return Rotation.ofRotationVector(velocityRotation.times(u)).apply(velocity);
   }
 
   /** "120 mm (60 %) along". */
-  String place(double u) {
-    boolean travels = velocity.norm() > DISTINCT;
+  String describePosition(double u) {
+    boolean travels = velocity.norm() > MIN_SEPARATION;
     double amount = Math.rint(u * (travels ? velocity.norm() : turn.norm()) * 1e5) / 1e5;
     String shown = travels ? DisplayFormat.length(amount) : DisplayFormat.angle(amount);
     return shown + " (" + DisplayFormat.fixed(100 * u, 0) + " %) along";

@@ -31,14 +31,14 @@ public final class CartesianPathPlanner {
    * About how far joints go for each unit of a tool path's span. One factor serves all such paths,
    * so that a steady tool speed is a steady ṡ from each to the next.
    */
-  private static final double USUAL_GAIN = 2;
+  private static final double TYPICAL_GAIN = 2;
 
   private final MotionRequest motion;
   private final Chain chain;
   private final double[] start;
-  private final CartesianPath tool;
+  private final CartesianPath toolPath;
   private final Set<Integer> locked;
-  private final String noun;
+  private final String motionName;
   private final List<MotionDiagnostic> warnings = new ArrayList<>();
 
   private CartesianPathPlanner(MotionRequest motion, double[] start) {
@@ -47,21 +47,21 @@ public final class CartesianPathPlanner {
     chain = motion.chain();
     Pose here = chain.forward(JointVector.of(start));
     if (motion instanceof MotionRequest.LinearMove line) {
-      noun = "line";
+      motionName = "line";
       requireFinite(line.target().pose().isFinite());
-      tool = CartesianPath.line(here, line.target());
+      toolPath = CartesianPath.line(here, line.target());
       locked = line.locked();
     } else if (motion instanceof MotionRequest.CircularMove arc) {
-      noun = "arc";
+      motionName = "arc";
       requireFinite(arc.target().pose().isFinite() && arc.via().isFinite());
-      tool = CartesianPath.arc(here, arc.via(), arc.target());
+      toolPath = CartesianPath.arc(here, arc.via(), arc.target());
       locked = arc.locked();
     } else {
-      noun = "glide";
-      tool = CartesianPath.glide(here, (MotionRequest.TwistMove) motion);
+      motionName = "glide";
+      toolPath = CartesianPath.glide(here, (MotionRequest.TwistMove) motion);
       locked = ((MotionRequest.TwistMove) motion).locked();
     }
-    requireFinite(tool.span(chain.length()) < 1e15);
+    requireFinite(toolPath.span(chain.length()) < 1e15);
     if (locked.stream().anyMatch(j -> j < 0 || j >= chain.size())) {
       throw new IllegalArgumentException("no such joints to lock: " + locked);
     }
@@ -74,7 +74,7 @@ public final class CartesianPathPlanner {
     if (MotionPath.scaled(solved).length() == 0) {
       return new MotionPath(motion, Spline.constant(start), planner.warnings);
     }
-    Spline path = solved.stretched(USUAL_GAIN);
+    Spline path = solved.reparameterized(TYPICAL_GAIN);
     // The other profiles, and a glide, are defined by the tool's distance.
     boolean fastest = profile == VelocityProfile.DEFAULT || profile == VelocityProfile.OPTIMAL;
     if (fastest && !(motion instanceof MotionRequest.TwistMove)) {
@@ -86,31 +86,33 @@ public final class CartesianPathPlanner {
   private void requireFinite(boolean finite) {
     if (!finite) {
       throw PlanningException.badValue(
-          "This " + noun + " holds a value that is huge or no number. Check how it is worked out.");
+          "This "
+              + motionName
+              + " holds a value that is huge or no number. Check how it is worked out.");
     }
   }
 
   private Spline path() {
-    if (tool.span(chain.length()) <= MotionPath.NOTHING) {
+    if (toolPath.span(chain.length()) <= MotionPath.MIN_LENGTH) {
       return Spline.constant(start);
     }
-    CartesianPathSolution solution = follow(tool, locked);
-    if (solution.outcome() == PathOutcome.ORIENTATION) {
+    CartesianPathSolution solution = follow(toolPath, locked);
+    if (solution.outcome() == PathOutcome.UNREACHABLE_ORIENTATION) {
       solution = withoutOrientation(solution);
     }
     if (motion instanceof MotionRequest.TwistMove glide && needsDamping(solution, glide)) {
       solution = damped(solution);
     }
     if (solution.outcome() != PathOutcome.DONE) {
-      throw explain(solution);
+      throw toException(solution);
     }
     if (solution.gain() > HIGH_GAIN) {
       warn(
           DiagnosticCode.NEAR_SINGULARITY,
           "The arm is near a singularity "
-              + tool.place(solution.at())
+              + toolPath.describePosition(solution.at())
               + " this "
-              + noun
+              + motionName
               + ": its joints turn up to "
               + DisplayFormat.digits(solution.gain(), 2)
               + " times as far as the tool, which may have to slow down. Keep farther from it.");
@@ -120,7 +122,7 @@ public final class CartesianPathPlanner {
 
   /** An arm with joints to spare tries again without each joint that would leave its range. */
   private CartesianPathSolution follow(CartesianPath path, Set<Integer> held) {
-    CartesianPathSolution solution = run(path, held, false);
+    CartesianPathSolution solution = solveLocked(path, held, false);
     if (solution.outcome() == PathOutcome.OUT_OF_RANGE
         && chain.size() - held.size() > path.kind().constraints()) {
       Set<Integer> more = new TreeSet<>(held);
@@ -132,8 +134,8 @@ public final class CartesianPathPlanner {
     return solution;
   }
 
-  /** Traces with the chain that the locks leave, and puts the locked joints back in. */
-  private CartesianPathSolution run(CartesianPath path, Set<Integer> held, boolean damped) {
+  /** Solves the path with the chain that the locks leave, and puts the locked joints back in. */
+  private CartesianPathSolution solveLocked(CartesianPath path, Set<Integer> held, boolean damped) {
     Chain free = chain;
     int[] index = new int[chain.size() - held.size()];
     double[] from = new double[index.length];
@@ -152,7 +154,7 @@ public final class CartesianPathPlanner {
     Spline found = solution.path();
     return new CartesianPathSolution(
         solution.outcome(),
-        found == null || held.isEmpty() ? found : found.among(index, start),
+        found == null || held.isEmpty() ? found : found.embeddedIn(index, start),
         solution.at(),
         solution.gain(),
         solution.joint() < 0 ? -1 : index[solution.joint()]);
@@ -163,15 +165,15 @@ public final class CartesianPathPlanner {
    */
   private CartesianPathSolution withoutOrientation(CartesianPathSolution failed) {
     boolean glides = motion instanceof MotionRequest.TwistMove;
-    if (glides && tool.turn().norm() > 0) {
+    if (glides && toolPath.turn().norm() > 0) {
       return failed;
     }
-    CartesianPathSolution solution = follow(tool.positionOnly(), locked);
+    CartesianPathSolution solution = follow(toolPath.positionOnly(), locked);
     int joints = chain.size() - locked.size();
     if (solution.outcome() != PathOutcome.DONE) {
       return glides || joints <= Target.Kind.POSITION.constraints() ? solution : failed;
     }
-    if (!glides && tool.at(1).angleTo(endOf(solution)) > InverseKinematics.LOOSE_ANGLE) {
+    if (!glides && toolPath.at(1).angleTo(endOf(solution)) > InverseKinematics.LOOSE_ANGLE) {
       return failed;
     }
     if (joints > Target.Kind.POSITION.constraints()) {
@@ -180,14 +182,14 @@ public final class CartesianPathPlanner {
           "With "
               + DisplayFormat.count(joints, "joint")
               + " the arm cannot control the tool's orientation along this "
-              + noun
+              + motionName
               + ", so it keeps only to the positions. Move in a direction that the arm allows.");
     }
     return solution;
   }
 
   private boolean needsDamping(CartesianPathSolution solution, MotionRequest.TwistMove glide) {
-    if (tool.span(chain.length()) > DampedRateIntegrator.LONGEST) {
+    if (toolPath.span(chain.length()) > DampedRateIntegrator.MAX_SPAN) {
       return false;
     }
     if (solution.outcome() != PathOutcome.DONE) {
@@ -204,22 +206,23 @@ public final class CartesianPathPlanner {
   }
 
   private CartesianPathSolution damped(CartesianPathSolution exact) {
-    boolean few = chain.size() - locked.size() <= Target.Kind.POSITION.constraints();
-    CartesianPath path = few && tool.turn().norm() == 0 ? tool.positionOnly() : tool;
-    CartesianPathSolution solution = run(path, locked, true);
+    boolean positionOnly = chain.size() - locked.size() <= Target.Kind.POSITION.constraints();
+    CartesianPath path =
+        positionOnly && toolPath.turn().norm() == 0 ? toolPath.positionOnly() : toolPath;
+    CartesianPathSolution solution = solveLocked(path, locked, true);
     if (solution.outcome() == PathOutcome.DONE) {
       Pose end = endOf(solution);
       String cause =
           switch (exact.outcome()) {
             case OUT_OF_REACH -> "the edge of the workspace ";
-            case ORIENTATION -> "a direction that the arm has no joint for ";
+            case UNREACHABLE_ORIENTATION -> "a direction that the arm has no joint for ";
             default -> "a singularity ";
           };
       warn(
           DiagnosticCode.GLIDE_DAMPED,
           "This glide meets "
               + cause
-              + tool.place(exact.at())
+              + toolPath.describePosition(exact.at())
               + " its way, and is damped: the tool ends "
               + DisplayFormat.length(path.at(1).distanceTo(end))
               + " and "
@@ -238,20 +241,20 @@ public final class CartesianPathPlanner {
     warnings.add(new MotionDiagnostic(code, message));
   }
 
-  private PlanningException explain(CartesianPathSolution solution) {
-    String where = tool.place(solution.at()) + " this " + noun;
-    String detour = " Go round that place, or use a move, which need not keep to a path.";
+  private PlanningException toException(CartesianPathSolution solution) {
+    String where = toolPath.describePosition(solution.at()) + " this " + motionName;
+    String remedy = " Go round that place, or use a move, which need not keep to a path.";
     return switch (solution.outcome()) {
       case OUT_OF_RANGE ->
           new PlanningException(
-              DiagnosticCode.OUT_OF_RANGE, rangeEnd(solution) + where + "." + detour);
+              DiagnosticCode.OUT_OF_RANGE, rangeEnd(solution) + where + "." + remedy);
       case OUT_OF_REACH ->
           new PlanningException(
               DiagnosticCode.LEAVES_WORKSPACE,
               "The tool leaves the workspace "
                   + where
                   + ". Keep the whole of it within reach, or use a move.");
-      case ORIENTATION ->
+      case UNREACHABLE_ORIENTATION ->
           new PlanningException(
               DiagnosticCode.UNREACHABLE_ORIENTATION,
               "With "
@@ -265,21 +268,21 @@ public final class CartesianPathPlanner {
               "The arm meets a singularity "
                   + where
                   + ", where joints would have to jump."
-                  + detour);
-      case FLIPS ->
+                  + remedy);
+      case BRANCH_FLIP ->
           new PlanningException(
               DiagnosticCode.FLIPS_BRANCH,
               "The arm crosses a singularity "
                   + where
                   + ", and would flip to another configuration."
-                  + detour);
+                  + remedy);
       case TOO_LONG, DONE ->
           new PlanningException(
               DiagnosticCode.MOTION_TOO_LONG,
               "This "
-                  + noun
+                  + motionName
                   + " needs more than "
-                  + CartesianPathSolution.MOST_SEGMENTS
+                  + CartesianPathSolution.MAX_SEGMENTS
                   + " steps to follow. Split it into shorter ones.");
     };
   }

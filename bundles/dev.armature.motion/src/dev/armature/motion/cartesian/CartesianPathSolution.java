@@ -9,24 +9,25 @@ import org.jspecify.annotations.Nullable;
  * The joint path that was found for a tool path.
  *
  * @param path as far as it got; null if that is nowhere
- * @param at the place, from 0 to 1, of the trouble if there is any, or else of the highest gain
+ * @param at the position on the path, from 0 to 1, of the failure if there is one, or else of the
+ *     highest gain
  * @param gain the highest {@link JointRateSolver#gain}
  * @param joint the joint that leaves its range, or -1
  */
 record CartesianPathSolution(
     PathOutcome outcome, @Nullable Spline path, double at, double gain, int joint) {
   /** No path has more segments than this. */
-  static final int MOST_SEGMENTS = 5_000;
+  static final int MAX_SEGMENTS = 5_000;
 
-  /** How it ended. */
+  /** Whether the whole path was solved, and if not, why. */
   enum PathOutcome {
     DONE,
     OUT_OF_RANGE,
     OUT_OF_REACH,
     /** The position can be reached, but not with the orientation. */
-    ORIENTATION,
+    UNREACHABLE_ORIENTATION,
     SINGULAR,
-    FLIPS,
+    BRANCH_FLIP,
     TOO_LONG
   }
 

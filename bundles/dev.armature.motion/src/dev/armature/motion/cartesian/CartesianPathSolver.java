@@ -23,32 +23,36 @@ import org.jspecify.annotations.Nullable;
 /**
  * Follows a tool path by continuation: predict the joints from their derivatives, correct them onto
  * the path, and join the nodes with quintics. A step counts only if forward kinematics finds its
- * quintic on the path and the Jacobian has kept its handedness, so the arm stays on one branch.
+ * quintic on the path and the Jacobian's determinant has kept its sign, so the arm stays on one
+ * branch.
  */
 final class CartesianPathSolver {
   /** How far the tool may be from its path between nodes, in metres and in radians. */
-  private static final double DISTANCE = 1e-6;
+  private static final double DISTANCE_TOLERANCE = 1e-6;
 
-  private static final double ANGLE = 1e-5;
+  private static final double ANGLE_TOLERANCE = 1e-5;
 
   /** The most that a joint moves in one step. */
-  private static final double STRIDE = 0.3;
+  private static final double MAX_JOINT_STEP = 0.3;
 
-  private static final double SHORTEST_STEP = 2e-7;
+  private static final double MIN_STEP = 2e-7;
 
   /** A path whose gain rises above this and falls again has crossed a singularity. */
   private static final double SINGULAR_GAIN = 500;
 
-  /** Below this det(JᵀJ), handedness is lost in rounding. */
-  private static final double DEGENERATE = 1e-10;
+  /** Below this det(JᵀJ), the determinant's sign is lost in rounding. */
+  private static final double MIN_DETERMINANT = 1e-10;
 
-  /** How far past a dead end to look, to tell a singularity from the edge of the workspace. */
+  /**
+   * How far past the point where continuation fails to look, to tell a singularity from the edge of
+   * the workspace.
+   */
   private static final double LOOK_AHEAD = 0.01;
 
   private static final int SEEDS = 24;
 
   private final Chain chain;
-  private final CartesianPath tool;
+  private final CartesianPath toolPath;
   private final JointSpace space;
   private final JointRateSolver rateSolver;
   private final double span;
@@ -62,52 +66,53 @@ final class CartesianPathSolver {
 
   private double s;
   private CurvePoint last;
-  private @Nullable DMatrixRMaj handedness;
+  private @Nullable DMatrixRMaj lastRegularJacobian;
   private boolean flipped;
   private double lastError;
   private double highestGain;
   private double highestAt;
 
-  private CartesianPathSolver(Chain chain, CartesianPath tool, double[] start, boolean mirrored) {
+  private CartesianPathSolver(
+      Chain chain, CartesianPath toolPath, double[] start, boolean mirrored) {
     this.mirrored = mirrored;
     this.chain = chain;
-    this.tool = tool;
+    this.toolPath = toolPath;
     space = new JointSpace(chain).unbounded();
-    rateSolver = new JointRateSolver(chain, tool, JointRateSolver.UNDAMPED);
+    rateSolver = new JointRateSolver(chain, toolPath, JointRateSolver.UNDAMPED);
     span = rateSolver.span();
-    tooFewJoints = chain.size() < tool.kind().constraints();
+    tooFewJoints = chain.size() < toolPath.kind().constraints();
     builder = new SplineBuilder(chain.size());
-    last = rateSolver.node(0, start);
-    keepsHandedness();
+    last = rateSolver.pointAt(0, start);
+    keepsDeterminantSign();
     highestGain = rateSolver.gain(last.first());
   }
 
   /** From a singular start, such as a stretched elbow, it tries both branches. */
-  static CartesianPathSolution solve(Chain chain, CartesianPath tool, double[] start) {
-    CartesianPathSolution first = new CartesianPathSolver(chain, tool, start, false).solution();
-    var task = TaskSpace.of(tool.kind().constraints());
+  static CartesianPathSolution solve(Chain chain, CartesianPath toolPath, double[] start) {
+    CartesianPathSolution first = new CartesianPathSolver(chain, toolPath, start, false).solution();
+    var task = TaskSpace.of(toolPath.kind().constraints());
     if (first.outcome() == PathOutcome.DONE
         || !new JacobianRank(chain, task).isSingular(JointVector.of(start))) {
       return first;
     }
-    CartesianPathSolution second = new CartesianPathSolver(chain, tool, start, true).solution();
+    CartesianPathSolution second = new CartesianPathSolver(chain, toolPath, start, true).solution();
     return second.outcome() == PathOutcome.DONE ? second : first;
   }
 
   private CartesianPathSolution solution() {
-    double step = Math.max(100 * SHORTEST_STEP, 0.8 * STRIDE / Math.max(1, highestGain));
-    boolean calm = highestGain <= SINGULAR_GAIN / 2;
+    double step = Math.max(100 * MIN_STEP, 0.8 * MAX_JOINT_STEP / Math.max(1, highestGain));
+    boolean clearOfSingularity = highestGain <= SINGULAR_GAIN / 2;
     double enteredAt = -1;
     while (s < span) {
-      if (builder.segments() >= CartesianPathSolution.MOST_SEGMENTS) {
+      if (builder.segments() >= CartesianPathSolution.MAX_SEGMENTS) {
         return end(PathOutcome.TOO_LONG, s);
       }
       double left = span - s;
       double width = left <= 1.2 * step ? left : Math.min(step, left / 2);
       if (!advance(width, width == left)) {
         step = width / 2;
-        if (step < SHORTEST_STEP) {
-          return end(deadEnd(), s);
+        if (step < MIN_STEP) {
+          return end(diagnoseFailure(), s);
         }
         continue;
       }
@@ -117,11 +122,12 @@ final class CartesianPathSolver {
         highestAt = s;
       }
       if (gain > SINGULAR_GAIN && s <= LOOK_AHEAD / 100) {
-        calm = false; // It starts in a singularity, exactly at which the gain does not show it.
-      } else if (calm && gain > SINGULAR_GAIN && enteredAt < 0) {
+        clearOfSingularity =
+            false; // It starts in a singularity, exactly at which the gain does not show it.
+      } else if (clearOfSingularity && gain > SINGULAR_GAIN && enteredAt < 0) {
         enteredAt = s;
       } else if (gain <= SINGULAR_GAIN / 2) {
-        calm = true;
+        clearOfSingularity = true;
         if (enteredAt >= 0 && s < span) {
           return end(PathOutcome.SINGULAR, highestAt);
         }
@@ -131,8 +137,8 @@ final class CartesianPathSolver {
       }
       // The error of a quintic grows with the sixth power of its width.
       double growth = Math.min(2, 0.85 * Math.pow(lastError, -1.0 / 6));
-      step = Math.min(width * Math.max(1, growth), 0.8 * STRIDE / Math.max(1e-3, gain));
-      step = Math.max(step, SHORTEST_STEP);
+      step = Math.min(width * Math.max(1, growth), 0.8 * MAX_JOINT_STEP / Math.max(1e-3, gain));
+      step = Math.max(step, MIN_STEP);
     }
     return end(PathOutcome.DONE, highestAt);
   }
@@ -141,42 +147,42 @@ final class CartesianPathSolver {
     Spline path = builder.segments() == 0 ? null : builder.build();
     CartesianPathSolution solution =
         new CartesianPathSolution(outcome, path, at / span, highestGain, -1);
-    CartesianPathSolution ranged = solution.withinRanges(chain, span);
-    // At a singularity joints whirl out of range, but it is the singularity that must be avoided.
-    boolean whirling = rateSolver.gain(last.first()) > SINGULAR_GAIN && outcome != PathOutcome.DONE;
-    if (outcome == PathOutcome.OUT_OF_RANGE && whirling) {
+    CartesianPathSolution rangeChecked = solution.withinRanges(chain, span);
+    // At a singularity joints spin out of range, but it is the singularity that must be avoided.
+    boolean singular = rateSolver.gain(last.first()) > SINGULAR_GAIN && outcome != PathOutcome.DONE;
+    if (outcome == PathOutcome.OUT_OF_RANGE && singular) {
       return new CartesianPathSolution(PathOutcome.SINGULAR, path, at / span, highestGain, -1);
     }
     return outcome == PathOutcome.DONE
             || outcome == PathOutcome.OUT_OF_RANGE
-            || ranged.at() < 0.99 * solution.at()
-        ? ranged
+            || rangeChecked.at() < 0.99 * solution.at()
+        ? rangeChecked
         : solution;
   }
 
   private boolean advance(double width, boolean toEnd) {
     double next = toEnd ? span : s + width;
-    Target target = tool.at(next / span);
+    Target target = toolPath.at(next / span);
     double[] q = corrected(target, width);
     if (q != null && mirrored && s == 0) {
       q = ArrayMath.advanced(last.position(), ArrayMath.advanced(last.position(), q, -1), 1);
-      q = meets(solver(target).settle(q)) ? q : null;
+      q = isSolution(solver(target).solve(q)) ? q : null;
     }
-    if (q == null || largestChange(last.position(), q) > STRIDE) {
+    if (q == null || largestChange(last.position(), q) > MAX_JOINT_STEP) {
       return false;
     }
-    CurvePoint to = rateSolver.node(next, q);
+    CurvePoint to = rateSolver.pointAt(next, q);
     CurvePoint from = last;
-    if (!follows(from, to, width)) {
-      // An end at a singularity has no finite derivative: a short chord stands in for it.
+    if (!staysOnPath(from, to, width)) {
+      // An end at a singularity has no finite derivative: a short chord replaces it.
       from = s == 0 ? chord(from, last.position(), q, width) : from;
       CurvePoint end = toEnd ? chord(to, last.position(), q, width) : to;
-      if (from == last && end == to || !follows(from, end, width)) {
+      if (from == last && end == to || !staysOnPath(from, end, width)) {
         return false;
       }
       to = end;
     }
-    flipped = !keepsHandedness();
+    flipped = !keepsDeterminantSign();
     if (flipped) {
       return false;
     }
@@ -199,18 +205,18 @@ final class CartesianPathSolver {
   private double @Nullable [] corrected(Target target, double width) {
     double[] q = ArrayMath.advanced(last.position(), last.first(), width);
     q = ArrayMath.advanced(q, last.second(), width * width / 2);
-    if (!(largestChange(last.position(), q) <= 2 * STRIDE)) {
+    if (!(largestChange(last.position(), q) <= 2 * MAX_JOINT_STEP)) {
       q = last.position().clone();
     }
     var solver = solver(target);
-    if (meets(solver.settle(q)) && (s > 0 || handedness != null || inRange(q))) {
+    if (isSolution(solver.solve(q)) && (s > 0 || lastRegularJacobian != null || inRange(q))) {
       return q;
     }
-    // From a singular start, such as a stretched elbow, no direction is downhill until nudged.
+    // At a singular start, such as a stretched elbow, the error has no gradient: perturb the guess.
     double[] outside = null;
     for (int i = 0; i < 6 && s == 0 && width < LOOK_AHEAD; i++) {
-      q = scattered(Math.sqrt(width));
-      if (meets(solver.settle(q))) {
+      q = perturbed(Math.sqrt(width));
+      if (isSolution(solver.solve(q))) {
         if (inRange(q)) {
           return q;
         }
@@ -225,7 +231,7 @@ final class CartesianPathSolver {
         space, target.pose(), TaskSpace.of(target.kind().constraints()));
   }
 
-  private double[] scattered(double radius) {
+  private double[] perturbed(double radius) {
     double[] q = last.position().clone();
     for (int j = 0; j < q.length; j++) {
       q[j] += random.nextDouble(-radius, radius);
@@ -233,60 +239,62 @@ final class CartesianPathSolver {
     return q;
   }
 
-  private boolean meets(TargetFit fit) {
+  private boolean isSolution(TargetFit fit) {
     return fit == TargetFit.EXACT || fit == TargetFit.LOOSE && tooFewJoints;
   }
 
-  private boolean follows(CurvePoint from, CurvePoint to, double width) {
+  private boolean staysOnPath(CurvePoint from, CurvePoint to, double width) {
     Spline segment = new SplineBuilder(chain.size()).hermite(width, from, to).build();
-    double distance = DISTANCE + (tooFewJoints ? InverseKinematics.LOOSE_DISTANCE : 0);
-    double angle = ANGLE + (tooFewJoints ? InverseKinematics.LOOSE_ANGLE : 0);
+    double distance = DISTANCE_TOLERANCE + (tooFewJoints ? InverseKinematics.LOOSE_DISTANCE : 0);
+    double angle = ANGLE_TOLERANCE + (tooFewJoints ? InverseKinematics.LOOSE_ANGLE : 0);
     lastError = 0;
     for (int i = 1; i <= 3; i++) {
       double[] q = segment.at(width * i / 4);
       Pose tip = chain.forward(JointVector.of(q));
-      Target ideal = tool.at((s + width * i / 4) / span);
+      Target ideal = toolPath.at((s + width * i / 4) / span);
       double error = Math.max(ideal.distanceTo(tip) / distance, ideal.angleTo(tip) / angle);
-      double swing = largestChange(from.position(), q);
+      double excursion = largestChange(from.position(), q);
       double allowed = 2 * largestChange(from.position(), to.position()) + width;
-      lastError = Math.max(lastError, swing <= allowed ? error : 2);
+      lastError = Math.max(lastError, excursion <= allowed ? error : 2);
     }
     return lastError <= 1;
   }
 
-  /** Compares the resolver's last Jacobian with the last one that was clearly regular. */
-  private boolean keepsHandedness() {
-    if (chain.size() == 0 || chain.size() > tool.kind().constraints()) {
+  /** Compares the rate solver's last Jacobian with the last one that was clearly regular. */
+  private boolean keepsDeterminantSign() {
+    if (chain.size() == 0 || chain.size() > toolPath.kind().constraints()) {
       return true;
     }
     DMatrixRMaj jacobian = rateSolver.jacobian();
-    if (CommonOps_DDRM.det(CommonOps_DDRM.multTransA(jacobian, jacobian, null)) < DEGENERATE) {
+    if (CommonOps_DDRM.det(CommonOps_DDRM.multTransA(jacobian, jacobian, null)) < MIN_DETERMINANT) {
       return true;
     }
-    if (handedness != null
-        && CommonOps_DDRM.det(CommonOps_DDRM.multTransA(handedness, jacobian, null)) < 0) {
+    if (lastRegularJacobian != null
+        && CommonOps_DDRM.det(CommonOps_DDRM.multTransA(lastRegularJacobian, jacobian, null)) < 0) {
       return false;
     }
-    handedness = jacobian.copy();
+    lastRegularJacobian = jacobian.copy();
     return true;
   }
 
-  private PathOutcome deadEnd() {
+  private PathOutcome diagnoseFailure() {
     if (flipped) {
-      return PathOutcome.FLIPS;
+      return PathOutcome.BRANCH_FLIP;
     }
-    Target beyond = tool.at(Math.min(1, (s + LOOK_AHEAD) / span));
+    Target beyond = toolPath.at(Math.min(1, (s + LOOK_AHEAD) / span));
     if (reachable(beyond)) {
       return PathOutcome.SINGULAR;
     }
     boolean position = reachable(Target.position(beyond.pose().position()));
-    return position && tooFewJoints ? PathOutcome.ORIENTATION : PathOutcome.OUT_OF_REACH;
+    return position && tooFewJoints
+        ? PathOutcome.UNREACHABLE_ORIENTATION
+        : PathOutcome.OUT_OF_REACH;
   }
 
   private boolean reachable(Target target) {
     var solver = solver(target);
     for (int i = 0; i < SEEDS; i++) {
-      if (meets(solver.settle(scattered(Math.PI * (i + 1) / SEEDS)))) {
+      if (isSolution(solver.solve(perturbed(Math.PI * (i + 1) / SEEDS)))) {
         return true;
       }
     }

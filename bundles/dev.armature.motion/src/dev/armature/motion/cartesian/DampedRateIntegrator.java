@@ -14,24 +14,24 @@ final class DampedRateIntegrator {
   /** λ², in arm lengths per radian, squared. It holds the gain to about 20. */
   private static final double DAMPING = 0.05 * 0.05;
 
-  /** Short enough for Runge–Kutta to be stable where the tool presses against its reach. */
+  /** Short enough for Runge–Kutta to be stable at the edge of the workspace. */
   private static final double STEP = 0.001;
 
   /** The longest span that is worth integrating: some five radians, or lengths of the arm. */
-  static final double LONGEST = 5;
+  static final double MAX_SPAN = 5;
 
   private DampedRateIntegrator() {}
 
-  static CartesianPathSolution solution(Chain chain, CartesianPath tool, double[] start) {
-    var rateSolver = new JointRateSolver(chain, tool, DAMPING);
+  static CartesianPathSolution solution(Chain chain, CartesianPath toolPath, double[] start) {
+    var rateSolver = new JointRateSolver(chain, toolPath, DAMPING);
     double span = rateSolver.span();
     int steps = (int) Math.ceil(span / STEP);
     double width = span / steps;
     var builder = new SplineBuilder(chain.size());
-    CurvePoint last = rateSolver.node(0, start);
+    CurvePoint last = rateSolver.pointAt(0, start);
     for (int i = 0; i < steps; i++) {
       CurvePoint next =
-          rateSolver.node((i + 1) * width, rungeKutta(rateSolver, i * width, last, width));
+          rateSolver.pointAt((i + 1) * width, rungeKutta(rateSolver, i * width, last, width));
       builder.hermite(width, last, next);
       last = next;
     }

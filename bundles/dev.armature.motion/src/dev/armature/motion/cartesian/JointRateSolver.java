@@ -20,10 +20,10 @@ final class JointRateSolver {
   static final double UNDAMPED = 1e-13;
 
   /** The step in joint space over which q″ is taken as a central difference of q′. */
-  private static final double PROBE = 1e-5;
+  private static final double DIFFERENCE_STEP = 1e-5;
 
   private final Chain chain;
-  private final CartesianPath tool;
+  private final CartesianPath toolPath;
   private final TaskSpace task;
   private final double damping;
   private final double armLength;
@@ -33,13 +33,13 @@ final class JointRateSolver {
   private final DMatrix6 twist = new DMatrix6();
   private final DampedPseudoInverse inverse = new DampedPseudoInverse();
 
-  JointRateSolver(Chain chain, CartesianPath tool, double damping) {
+  JointRateSolver(Chain chain, CartesianPath toolPath, double damping) {
     this.chain = chain;
-    this.tool = tool;
+    this.toolPath = toolPath;
     this.damping = damping;
-    task = TaskSpace.of(tool.kind().constraints());
+    task = TaskSpace.of(toolPath.kind().constraints());
     armLength = chain.length();
-    span = tool.span(armLength);
+    span = toolPath.span(armLength);
     jacobian = new DMatrixRMaj(6, chain.size());
   }
 
@@ -62,16 +62,16 @@ final class JointRateSolver {
     return gain;
   }
 
-  CurvePoint node(double s, double[] q) {
+  CurvePoint pointAt(double s, double[] q) {
     double[] first = rates(s, q);
-    double step = PROBE / Math.max(1, gain(first));
+    double step = DIFFERENCE_STEP / Math.max(1, gain(first));
     double[] ahead = rates(s + step, ArrayMath.advanced(q, first, step));
     double[] second =
         ArrayMath.advanced(ahead, rates(s - step, ArrayMath.advanced(q, first, -step)), -1);
     for (int j = 0; j < second.length; j++) {
       second[j] /= 2 * step;
     }
-    weigh(q);
+    updateJacobian(q);
     return new CurvePoint(q, first, second);
   }
 
@@ -80,16 +80,16 @@ final class JointRateSolver {
    * fades with the sixth power of the distance from a singularity rather than the second.
    */
   double[] rates(double s, double[] q) {
-    weigh(q);
-    Vector3 linear = tool.velocityAt(s / span).times(1 / (span * armLength));
-    Vector3 angular = tool.turn().times(1 / span);
+    updateJacobian(q);
+    Vector3 linear = toolPath.velocityAt(s / span).times(1 / (span * armLength));
+    Vector3 angular = toolPath.turn().times(1 / span);
     twist.setTo(linear.x(), linear.y(), linear.z(), angular.x(), angular.y(), angular.z());
     double[] rates = new double[q.length];
     inverse.solveIterated(jacobian, damping, damping == UNDAMPED ? 1 : 3, twist, rates);
     return rates;
   }
 
-  private void weigh(double[] q) {
+  private void updateJacobian(double[] q) {
     chain.jacobian(q, pose, jacobian);
     task.project(jacobian, pose, 1 / armLength, 1);
   }

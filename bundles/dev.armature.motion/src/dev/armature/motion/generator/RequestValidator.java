@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Refuses values and combinations of options that mean nothing, before any planning. */
 final class RequestValidator {
   /** Beyond this, a double no longer holds a joint's value to the tolerance of its range. */
-  private static final double FARTHEST = 1e6;
+  private static final double MAX_JOINT_VALUE = 1e6;
 
   private RequestValidator() {}
 
@@ -73,18 +73,18 @@ final class RequestValidator {
             case TOOL -> DisplayFormat.length(speed) + "/s";
             case ANGULAR -> DisplayFormat.angle(speed) + "/s";
           };
-      String most = fraction ? " and at most 100 %." : ".";
-      throw PlanningException.badValue("A speed cannot be " + shown + ". Give one above 0" + most);
+      String max = fraction ? " and at most 100 %." : ".";
+      throw PlanningException.badValue("A speed cannot be " + shown + ". Give one above 0" + max);
     }
   }
 
   private static void checkTime(double time) {
-    if (!(time >= 0 && time <= ControlClock.LONGEST)) {
+    if (!(time >= 0 && time <= ControlClock.MAX_DURATION)) {
       throw PlanningException.badValue(
           "A motion cannot take "
               + DisplayFormat.digits(time, 6)
               + " s. Give a time from 0 s to "
-              + DisplayFormat.time(ControlClock.LONGEST)
+              + DisplayFormat.time(ControlClock.MAX_DURATION)
               + ".");
     }
   }
@@ -107,11 +107,11 @@ final class RequestValidator {
     for (int j = 0; j < point.size(); j++) {
       Joint joint = chain.joints().get(j);
       double value = point.get(j);
-      if (!(Math.abs(value) <= FARTHEST)) {
+      if (!(Math.abs(value) <= MAX_JOINT_VALUE)) {
         String shown = joint.name() + " at " + joint.kind().show(value);
-        String most = joint.kind().show(FARTHEST);
+        String max = joint.kind().show(MAX_JOINT_VALUE);
         throw PlanningException.badValue(
-            "The " + what + " has " + shown + ". Give a value within ±" + most + ".");
+            "The " + what + " has " + shown + ". Give a value within ±" + max + ".");
       }
       if (!joint.range().contains(value)) {
         throw new PlanningException(
@@ -134,8 +134,8 @@ final class RequestValidator {
     for (int j = 0; j < rates.size(); j++) {
       Joint joint = chain.joints().get(j);
       double size = Math.abs(rates.get(j));
-      double limit = Math.min(derivative.limit(joint), FARTHEST);
-      if (!(size <= limit * (1 + ControlClock.SLACK))) {
+      double limit = Math.min(derivative.limit(joint), MAX_JOINT_VALUE);
+      if (!(size <= limit * (1 + ControlClock.TOLERANCE))) {
         throw new PlanningException(
             DiagnosticCode.END_STATE_INFEASIBLE,
             "The "
@@ -154,11 +154,11 @@ final class RequestValidator {
   private static void checkMovingEnds(
       MotionRequest motion, MotionOptions options, CurvePoint start) {
     VelocityProfile profile = options.profile();
-    boolean able =
+    boolean supportsMovingEnds =
         motion instanceof MotionRequest.JointMove
             && (profile.isPolynomial() || profile == VelocityProfile.DEFAULT);
     if (endsMoving(options)) {
-      if (!able) {
+      if (!supportsMovingEnds) {
         throw conflict(
             "Only a move with the cubic or quintic profile can have an end velocity or"
                 + " acceleration. Use one, or give a blend to pass the target without stopping.");
@@ -172,7 +172,7 @@ final class RequestValidator {
                 + " Leave one of them out.");
       }
     }
-    if (!able && !start.isResting()) {
+    if (!supportsMovingEnds && !start.isAtRest()) {
       throw new PlanningException(
           DiagnosticCode.STARTS_MOVING,
           "The motion before ends moving, and only a move with the cubic or quintic profile can"

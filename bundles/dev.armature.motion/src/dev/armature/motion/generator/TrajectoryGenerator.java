@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * that stops is delivered at once, and ends a whole number of periods after the arm last stood
  * still. Blended motions are held back until enough is known of what follows.
  *
- * <p>A failure drops the motion. Those before it are delivered, and the planner goes on from rest
+ * <p>A failure drops the motion. Those before it are delivered, and the generator goes on from rest
  * at {@link #end()}. Not thread-safe.
  *
  * @param <T> the caller's tag for a motion
@@ -46,7 +46,7 @@ public final class TrajectoryGenerator<T> {
     }
     clock = new ControlClock(period);
     blender = new MotionBlender<>(clock);
-    state = CurvePoint.resting(start.toArray());
+    state = CurvePoint.atRest(start.toArray());
   }
 
   /** Adds the next motion, and returns what that finishes. */
@@ -54,20 +54,20 @@ public final class TrajectoryGenerator<T> {
     List<PlannedMotion<T>> motions = new ArrayList<>(1);
     try {
       RequestValidator.check(motion, options, state);
-      if (state.isResting() && !RequestValidator.endsMoving(options)) {
-        addResting(motion, options, tag, motions);
+      if (state.isAtRest() && !RequestValidator.endsMoving(options)) {
+        addFromRest(motion, options, tag, motions);
       } else {
         addMoving((MotionRequest.JointMove) motion, options, tag, motions);
       }
       lastTag = tag;
       return new PlanningResult<>(motions, null);
-    } catch (PlanningException refusal) {
-      return fail(motions, tag, refusal.diagnostic());
+    } catch (PlanningException e) {
+      return fail(motions, tag, e.diagnostic());
     }
   }
 
   /** A motion is first planned as if alone, so that its errors do not depend on its neighbours. */
-  private void addResting(
+  private void addFromRest(
       MotionRequest motion, MotionOptions options, T tag, List<PlannedMotion<T>> out) {
     boolean blends = options.blend() > 0;
     MotionPath motionPath =
@@ -78,50 +78,50 @@ public final class TrajectoryGenerator<T> {
     TimedPath planned =
         motion instanceof MotionRequest.JointMove move
                 && options.profile().isPolynomial()
-                && !motionPath.isStill()
+                && !motionPath.isEmpty()
             ? new PolynomialMove(move, options, state).plan(clock)
             : parameterizer.plan();
     List<MotionDiagnostic> warnings = parameterizer.warnings();
     warnOfJerk(planned, options, warnings);
-    if (motionPath.isStill()) {
-      var piece = new PlannedMotion<>(tag, planned, warnings);
-      if (!(blends && planned.duration() == 0 && blender.skip(piece))) {
+    if (motionPath.isEmpty()) {
+      var empty = new PlannedMotion<>(tag, planned, warnings);
+      if (!(blends && planned.duration() == 0 && blender.skip(empty))) {
         blender.stop(out);
-        out.add(piece);
+        out.add(empty);
       }
     } else if (!blends && !blender.isOpen()) {
       out.add(new PlannedMotion<>(tag, planned, warnings));
     } else if (parameterizer.hasLimits()) {
       blender.add(motionPath, options, new PlannedMotion<>(tag, planned, warnings), out);
     } else {
-      MotionDiagnostic why =
-          unblended("a joint that moves has no speed or acceleration limit. Give both.");
-      blender.interrupt(why, out);
+      MotionDiagnostic reason =
+          blendIgnored("a joint that moves has no speed or acceleration limit. Give both.");
+      blender.interrupt(reason, out);
       if (blends) {
-        warnings.add(why);
+        warnings.add(reason);
       }
       out.add(new PlannedMotion<>(tag, planned, warnings));
     }
-    state = CurvePoint.resting(motionPath.end());
+    state = CurvePoint.atRest(motionPath.end());
   }
 
   private void addMoving(
       MotionRequest.JointMove move, MotionOptions options, T tag, List<PlannedMotion<T>> out) {
     var polynomial = new PolynomialMove(move, options, state);
     TimedPath planned = polynomial.plan(clock);
-    MotionDiagnostic why =
-        unblended("a move that starts or ends at a given velocity cannot blend. Leave one out.");
-    blender.interrupt(why, out);
+    MotionDiagnostic reason =
+        blendIgnored("a move that starts or ends at a given velocity cannot blend. Leave one out.");
+    blender.interrupt(reason, out);
     List<MotionDiagnostic> warnings = new ArrayList<>();
     if (options.blend() > 0) {
-      warnings.add(why);
+      warnings.add(reason);
     }
     warnOfJerk(planned, options, warnings);
     out.add(new PlannedMotion<>(tag, planned, warnings));
     state = polynomial.endState(planned);
   }
 
-  private static MotionDiagnostic unblended(String reason) {
+  private static MotionDiagnostic blendIgnored(String reason) {
     return new MotionDiagnostic(
         DiagnosticCode.BLEND_IGNORED, "The arm stops at this target, because " + reason);
   }
@@ -143,7 +143,7 @@ public final class TrajectoryGenerator<T> {
   /** Comes to rest and returns all that was held back. It fails if the last motion ends moving. */
   public PlanningResult<T> flush() {
     T tag = lastTag;
-    if (tag != null && !state.isResting()) {
+    if (tag != null && !state.isAtRest()) {
       String message =
           "This move ends moving, but no motion follows it at once. Add a move that stops, or leave"
               + " out the end velocity and acceleration.";
@@ -168,7 +168,7 @@ public final class TrajectoryGenerator<T> {
   private PlanningResult<T> fail(
       List<PlannedMotion<T>> motions, T tag, MotionDiagnostic diagnostic) {
     blender.stop(motions);
-    state = CurvePoint.resting(state.position());
+    state = CurvePoint.atRest(state.position());
     return new PlanningResult<>(
         motions,
         new PlanningResult.PlanningFailure<>(tag, diagnostic.code(), diagnostic.message()));

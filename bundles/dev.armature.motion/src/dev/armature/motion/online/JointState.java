@@ -2,7 +2,7 @@ package dev.armature.motion.online;
 
 /** Where one joint is and how it moves. */
 record JointState(double position, double velocity, double acceleration) {
-  static JointState restingAt(double position) {
+  static JointState atRest(double position) {
     return new JointState(position, 0, 0);
   }
 

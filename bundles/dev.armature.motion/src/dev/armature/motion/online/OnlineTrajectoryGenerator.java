@@ -13,8 +13,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An arm that follows a target, at the start of one period. It is immutable, so a step can be
- * looked at and thrown away.
+ * Generates motion toward a target that may change, one control period at a time. An instance is
+ * the arm's state at the start of a period. It is immutable, so a step can be checked and
+ * discarded.
  *
  * <p>In each period, each joint heads for the highest steady velocity after which braking would end
  * on its target. A velocity of zero is braking itself, so there is always a step that keeps the
@@ -29,7 +30,7 @@ public final class OnlineTrajectoryGenerator {
   private static final double ROUNDING = 2e-14;
 
   /** A joint that lacks limits may stay this far from its target. */
-  private static final double STILL = 1e-9;
+  private static final double MIN_TRAVEL = 1e-9;
 
   private static final int HALVINGS = 60;
 
@@ -52,7 +53,7 @@ public final class OnlineTrajectoryGenerator {
       throw new IllegalArgumentException("the period is " + period);
     }
     return new OnlineTrajectoryGenerator(
-        chain, period, Arrays.stream(position.toArray()).mapToObj(JointState::restingAt).toList());
+        chain, period, Arrays.stream(position.toArray()).mapToObj(JointState::atRest).toList());
   }
 
   public JointVector position() {
@@ -71,7 +72,7 @@ public final class OnlineTrajectoryGenerator {
     for (int j = 0; j < states.size(); j++) {
       Joint joint = chain.joints().get(j);
       double distance = Math.abs(joint.range().clamp(target.get(j)) - states.get(j).position());
-      if (distance > STILL && !canMove(joint.limits())) {
+      if (distance > MIN_TRAVEL && !canMove(joint.limits())) {
         String moves = "Tracking moves " + joint.name() + ", which ";
         return Optional.of(
             hasZero(joint.limits())
@@ -99,12 +100,12 @@ public final class OnlineTrajectoryGenerator {
     if (!(speed >= 0 && speed <= 1)) {
       throw new IllegalArgumentException("the speed factor is " + speed);
     }
-    List<VelocityRamp> changes = new ArrayList<>();
+    List<VelocityRamp> ramps = new ArrayList<>();
     for (int j = 0; j < states.size(); j++) {
       Joint joint = chain.joints().get(j);
-      changes.add(toward(states.get(j), joint.range().clamp(target.get(j)), joint.limits(), speed));
+      ramps.add(toward(states.get(j), joint.range().clamp(target.get(j)), joint.limits(), speed));
     }
-    return stepOf(changes);
+    return stepOf(ramps);
   }
 
   /** The first period of {@link #brake}; at rest, a period of standing. */
@@ -112,7 +113,7 @@ public final class OnlineTrajectoryGenerator {
     return stepOf(stops());
   }
 
-  /** The quickest way to rest, in a whole number of periods; none if the arm is at rest. */
+  /** The quickest trajectory to rest, in a whole number of periods; none if the arm is at rest. */
   public Trajectory brake() {
     List<VelocityRamp> stops = stops();
     double longest = stops.stream().mapToDouble(VelocityRamp::duration).max().orElse(0);
@@ -129,11 +130,11 @@ public final class OnlineTrajectoryGenerator {
     return List.copyOf(stops);
   }
 
-  private OnlineStep stepOf(List<VelocityRamp> changes) {
+  private OnlineStep stepOf(List<VelocityRamp> ramps) {
     return new OnlineStep(
-        new VelocityRampTrajectory(chain, List.copyOf(changes), period),
+        new VelocityRampTrajectory(chain, List.copyOf(ramps), period),
         new OnlineTrajectoryGenerator(
-            chain, period, changes.stream().map(change -> change.at(period)).toList()));
+            chain, period, ramps.stream().map(ramp -> ramp.at(period)).toList()));
   }
 
   private VelocityRamp toward(JointState from, double target, MotionLimits limits, double speed) {
@@ -150,10 +151,10 @@ public final class OnlineTrajectoryGenerator {
     double tooFast = speed * limits.speed();
     double trial = tooFast;
     for (int i = 0; i < HALVINGS && trial != safe; i++) {
-      var change = new VelocityRamp(from, sign * trial, limits);
-      double stop = new VelocityRamp(change.at(period), 0, limits).endPosition();
+      var ramp = new VelocityRamp(from, sign * trial, limits);
+      double stop = new VelocityRamp(ramp.at(period), 0, limits).endPosition();
       if (sign * (target - stop) >= 0) {
-        best = change;
+        best = ramp;
         safe = trial;
       } else {
         tooFast = trial;

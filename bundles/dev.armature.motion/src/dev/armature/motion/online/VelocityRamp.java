@@ -3,8 +3,8 @@ package dev.armature.motion.online;
 import dev.armature.kinematics.MotionLimits;
 
 /**
- * One joint's quickest way to a steady velocity, which it then keeps: the acceleration ramps to a
- * peak, stays there, and ramps to zero. Without a jerk limit the ramps take no time.
+ * One joint's quickest change to a steady velocity, which it then keeps: the acceleration ramps to
+ * a peak, stays there, and ramps to zero. Without a jerk limit the ramps take no time.
  */
 final class VelocityRamp {
   private final double jerk;
@@ -17,9 +17,9 @@ final class VelocityRamp {
   private final JointState end;
 
   VelocityRamp(JointState from, double velocity, MotionLimits limits) {
-    double most = limits.jerk();
+    double maxJerk = limits.jerk();
     double change = velocity - from.velocity();
-    double sign = change >= easedOff(from, most) ? 1 : -1;
+    double sign = change >= velocityGainedToZero(from, maxJerk) ? 1 : -1;
     // Seen in the direction of the change, the ramps gain (2 peak² − first²) / (2 jerk).
     double gain = sign * change;
     double first = sign * from.acceleration();
@@ -29,16 +29,16 @@ final class VelocityRamp {
     double fall = 0;
     if (gain == 0 && first == 0) {
       peak = 0;
-    } else if (most == Double.POSITIVE_INFINITY) {
+    } else if (maxJerk == Double.POSITIVE_INFINITY) {
       hold = gain / peak;
     } else {
-      double free = Math.sqrt(Math.max(0, most * gain + first * first / 2));
-      hold = free > peak ? (free * free - peak * peak) / (most * peak) : 0;
+      double free = Math.sqrt(Math.max(0, maxJerk * gain + first * first / 2));
+      hold = free > peak ? (free * free - peak * peak) / (maxJerk * peak) : 0;
       peak = Math.min(peak, free);
-      rise = Math.max(0, peak - first) / most;
-      fall = peak / most;
+      rise = Math.max(0, peak - first) / maxJerk;
+      fall = peak / maxJerk;
     }
-    jerk = most == Double.POSITIVE_INFINITY ? 0 : sign * most;
+    jerk = maxJerk == Double.POSITIVE_INFINITY ? 0 : sign * maxJerk;
     holdAt = rise;
     easeAt = rise + hold;
     duration = easeAt + fall;
@@ -61,14 +61,14 @@ final class VelocityRamp {
   }
 
   /** The velocity that is still gained if the acceleration ramps to zero at once. */
-  private static double easedOff(JointState state, double jerk) {
+  private static double velocityGainedToZero(JointState state, double jerk) {
     double acceleration = state.acceleration();
     return acceleration == 0 ? 0 : acceleration * Math.abs(acceleration) / (2 * jerk);
   }
 
   /** The same stop, ending on a position that it misses only by rounding. */
   VelocityRamp endingOn(double position) {
-    return new VelocityRamp(this, JointState.restingAt(position));
+    return new VelocityRamp(this, JointState.atRest(position));
   }
 
   /** Until the velocity is steady. */

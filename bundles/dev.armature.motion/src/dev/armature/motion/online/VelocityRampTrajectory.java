@@ -4,7 +4,7 @@ import dev.armature.kinematics.Chain;
 import dev.armature.motion.Trajectory;
 import java.util.List;
 
-/** The beginning of one speed change for each joint. */
+/** A trajectory on which each joint follows the beginning of its own velocity ramp. */
 record VelocityRampTrajectory(Chain chain, List<VelocityRamp> joints, double duration)
     implements Trajectory {
   @Override

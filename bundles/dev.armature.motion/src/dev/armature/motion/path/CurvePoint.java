@@ -5,14 +5,14 @@ package dev.armature.motion.path;
  */
 public record CurvePoint(double[] position, double[] first, double[] second) {
   public static CurvePoint zero(int size) {
-    return resting(new double[size]);
+    return atRest(new double[size]);
   }
 
-  public static CurvePoint resting(double[] position) {
+  public static CurvePoint atRest(double[] position) {
     return new CurvePoint(position, new double[position.length], new double[position.length]);
   }
 
-  public boolean isResting() {
+  public boolean isAtRest() {
     for (int j = 0; j < first.length; j++) {
       if (first[j] != 0 || second[j] != 0) {
         return false;

@@ -14,15 +14,15 @@ public final class EffectiveLimits {
   private static final double RISE_TIME = 0.1;
 
   /** The part of the acceleration limit that curvature alone may use. */
-  public static final double BEND_SHARE = 0.85;
+  public static final double CURVATURE_SHARE = 0.85;
 
   /** The part of the jerk limit that the change of curvature alone may use. */
-  public static final double TWIST_SHARE = 0.7;
+  public static final double CURVATURE_RATE_SHARE = 0.7;
 
   /** A joint that moves less than this is only showing rounding. */
-  private static final double STILL = 1e-9;
+  private static final double MIN_TRAVEL = 1e-9;
 
-  private static final double NONE = Double.POSITIVE_INFINITY;
+  private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
   private final Chain chain;
   private final double[] speed;
@@ -43,23 +43,23 @@ public final class EffectiveLimits {
     boolean inJoints = MotionPath.isInJointSpace(motion);
     for (int j = 0; j < speed.length; j++) {
       Joint joint = chain.joints().get(j);
-      speed[j] = usable(joint.limits().speed());
-      acceleration[j] = usable(joint.limits().acceleration());
-      jerk[j] = ignoreJerk ? NONE : usable(joint.limits().jerk());
-      if (smooth && jerk[j] == NONE) {
+      speed[j] = orUnlimited(joint.limits().speed());
+      acceleration[j] = orUnlimited(joint.limits().acceleration());
+      jerk[j] = ignoreJerk ? UNLIMITED : orUnlimited(joint.limits().jerk());
+      if (smooth && jerk[j] == UNLIMITED) {
         jerk[j] = acceleration[j] / RISE_TIME;
       }
       if (cap.kind() == SpeedLimit.SpeedKind.FRACTION) {
         speed[j] *= cap.value();
       } else if (cap.kind() == SpeedLimit.SpeedKind.ANGULAR && inJoints) {
-        speed[j] = Math.min(speed[j], joint.kind() == JointKind.REVOLUTE ? cap.value() : NONE);
+        speed[j] = Math.min(speed[j], joint.kind() == JointKind.REVOLUTE ? cap.value() : UNLIMITED);
       }
     }
   }
 
-  /** A limit of zero matters only if the joint moves, which {@link #missing} refuses. */
-  private static double usable(double limit) {
-    return limit > 0 ? limit : NONE;
+  /** A limit of zero matters only if the joint moves, which {@link #findMissingLimit} refuses. */
+  private static double orUnlimited(double limit) {
+    return limit > 0 ? limit : UNLIMITED;
   }
 
   public double speed(int joint) {
@@ -84,7 +84,7 @@ public final class EffectiveLimits {
 
   public boolean hasJerk() {
     for (double limit : jerk) {
-      if (limit < NONE) {
+      if (limit < UNLIMITED) {
         return true;
       }
     }
@@ -98,14 +98,14 @@ public final class EffectiveLimits {
    * @return null if none is lacking
    * @throws PlanningException if a moving joint has a limit of zero
    */
-  public @Nullable PlanningException missing(Spline path, boolean speedGiven) {
+  public @Nullable PlanningException findMissingLimit(Spline path, boolean speedGiven) {
     PlanningException missing = null;
     for (int j = 0; j < speed.length; j++) {
       Joint joint = chain.joints().get(j);
-      boolean lacksSpeed = speed[j] == NONE && !speedGiven;
-      boolean lacks = lacksSpeed || acceleration[j] == NONE;
+      boolean lacksSpeed = speed[j] == UNLIMITED && !speedGiven;
+      boolean lacks = lacksSpeed || acceleration[j] == UNLIMITED;
       LimitedDerivative zero = zeroLimit(joint);
-      if ((lacks || zero != null) && path.peak(j, 1) * path.length() > STILL) {
+      if ((lacks || zero != null) && path.peak(j, 1) * path.length() > MIN_TRAVEL) {
         if (zero != null) {
           throw new PlanningException(
               DiagnosticCode.ZERO_LIMIT,
@@ -117,7 +117,7 @@ public final class EffectiveLimits {
                   + zero.show(joint, zero.limit(joint))
                   + ". Give it a limit above zero.");
         }
-        missing = missing != null ? missing : lacking(joint, lacksSpeed);
+        missing = missing != null ? missing : missingLimit(joint, lacksSpeed);
       }
     }
     return missing;
@@ -133,7 +133,7 @@ public final class EffectiveLimits {
     return joint.limits().jerk() > 0 ? null : LimitedDerivative.JERK;
   }
 
-  private static PlanningException lacking(Joint joint, boolean speed) {
+  private static PlanningException missingLimit(Joint joint, boolean speed) {
     return new PlanningException(
         DiagnosticCode.MISSING_LIMIT,
         "This motion moves "

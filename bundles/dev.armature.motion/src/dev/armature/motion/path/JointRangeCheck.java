@@ -10,7 +10,7 @@ public final class JointRangeCheck {
   private JointRangeCheck() {}
 
   /**
-   * A joint going too far.
+   * The place where a joint leaves its range.
    *
    * @param at the parameter at which it passes the end of its range
    * @param value the farthest that it goes
@@ -32,7 +32,7 @@ public final class JointRangeCheck {
     return joint.name() + " to " + shown + "; its range ends at " + shownEnd;
   }
 
-  /** The first excursion, or null if there is none. */
+  /** The first violation, or null if there is none. */
   public static @Nullable RangeViolation first(Chain chain, Spline path) {
     RangeViolation first = null;
     for (int j = 0; j < path.size(); j++) {
@@ -54,7 +54,7 @@ public final class JointRangeCheck {
         continue;
       }
       double previous = 0;
-      for (double u : path.turns(k, j, 0)) {
+      for (double u : path.turningPoints(k, j, 0)) {
         double value = path.value(k, j, 0, u);
         double end = range.clamp(value);
         if (!range.contains(value) && !(Math.abs(value - end) <= excess)) {
@@ -71,11 +71,11 @@ public final class JointRangeCheck {
   /** A quick proof from the Taylor series about the segment's middle. */
   private static boolean isWellInside(Range range, int j, Spline path, int segment) {
     double half = path.width(segment) / 2;
-    double swing = 0;
+    double maxDeviation = 0;
     for (int order = Spline.TERMS - 1; order > 0; order--) {
-      swing = (swing + Math.abs(path.value(segment, j, order, half))) * half / order;
+      maxDeviation = (maxDeviation + Math.abs(path.value(segment, j, order, half))) * half / order;
     }
     double middle = path.value(segment, j, 0, half);
-    return range.contains(middle - swing) && range.contains(middle + swing);
+    return range.contains(middle - maxDeviation) && range.contains(middle + maxDeviation);
   }
 }

@@ -18,7 +18,7 @@ import java.util.List;
  */
 public record MotionPath(MotionRequest motion, Spline path, List<MotionDiagnostic> warnings) {
   /** A path shorter than this is no motion. */
-  public static final double NOTHING = 1e-9;
+  public static final double MIN_LENGTH = 1e-9;
 
   /** Two directions that meet at a cosine below this double back. */
   public static final double REVERSAL = -0.999;
@@ -49,12 +49,12 @@ public record MotionPath(MotionRequest motion, Spline path, List<MotionDiagnosti
     return motion.chain();
   }
 
-  public boolean isStill() {
+  public boolean isEmpty() {
     return path.length() == 0;
   }
 
   public double[] end() {
-    return motion instanceof MotionRequest.JointMove move && !isStill()
+    return motion instanceof MotionRequest.JointMove move && !isEmpty()
         ? move.target().toArray()
         : path.at(path.length());
   }
@@ -70,7 +70,9 @@ public record MotionPath(MotionRequest motion, Spline path, List<MotionDiagnosti
         previous = next;
       }
     }
-    return length <= NOTHING ? Spline.constant(path.at(0)) : path.stretched(length / path.length());
+    return length <= MIN_LENGTH
+        ? Spline.constant(path.at(0))
+        : path.reparameterized(length / path.length());
   }
 
   private static Spline along(MotionRequest.PathMove along, double[] start) {
@@ -80,7 +82,7 @@ public record MotionPath(MotionRequest motion, Spline path, List<MotionDiagnosti
           "The path needs a value for each joint, and a finite length.");
     }
     double gap = JointVector.of(sample(given, 0).position()).distanceTo(JointVector.of(start));
-    if (!(gap <= NOTHING)) {
+    if (!(gap <= MIN_LENGTH)) {
       throw PlanningException.badValue(
           "The path starts "
               + DisplayFormat.digits(gap, 3)

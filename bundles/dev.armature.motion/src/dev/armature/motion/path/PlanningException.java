@@ -3,7 +3,7 @@ package dev.armature.motion.path;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.motion.MotionDiagnostic;
 
-/** Abandons the planning of one motion. The planner hands the finding to its caller. */
+/** Abandons the planning of one motion. The generator hands the diagnostic to its caller. */
 public final class PlanningException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -69,10 +69,10 @@ public final class Spline implements JointPath {
     return position;
   }
 
-  public CurvePoint node(double s) {
-    CurvePoint node = CurvePoint.zero(size);
-    sample(s, node.position(), node.first(), node.second());
-    return node;
+  public CurvePoint pointAt(double s) {
+    CurvePoint point = CurvePoint.zero(size);
+    sample(s, point.position(), point.first(), point.second());
+    return point;
   }
 
   public int segments() {
@@ -140,7 +140,7 @@ public final class Spline implements JointPath {
   }
 
   /** The same curve with its parameter multiplied by a factor. */
-  public Spline stretched(double factor) {
+  public Spline reparameterized(double factor) {
     double[] newKnots = knots.clone();
     for (int i = 0; i < newKnots.length; i++) {
       newKnots[i] *= factor;
@@ -163,7 +163,7 @@ public final class Spline implements JointPath {
   }
 
   /** This curve's joints at the given indices of a larger one, whose other joints stand still. */
-  public Spline among(int[] indices, double[] others) {
+  public Spline embeddedIn(int[] indices, double[] others) {
     double[] all = new double[segments() * others.length * TERMS];
     for (int k = 0; k < segments(); k++) {
       int row = k * others.length;
@@ -178,7 +178,7 @@ public final class Spline implements JointPath {
   }
 
   /** The same time law with an amount taken off its value. */
-  public Spline lowered(double amount) {
+  public Spline minus(double amount) {
     double[] newTerms = terms.clone();
     for (int i = 0; i < newTerms.length; i += TERMS) {
       newTerms[i] -= amount;
@@ -187,7 +187,7 @@ public final class Spline implements JointPath {
   }
 
   /** When a time law, which never falls, reaches a value. */
-  public double reaching(double wanted) {
+  public double timeOf(double wanted) {
     int low = 0;
     for (int step = Integer.highestOneBit(segments()); step > 0; step /= 2) {
       if (low + step < segments() && terms[(low + step) * TERMS] <= wanted) {
@@ -202,7 +202,7 @@ public final class Spline implements JointPath {
   public double peak(int joint, int order) {
     double peak = 0;
     for (int segment = 0; segment < segments(); segment++) {
-      for (double u : turns(segment, joint, order)) {
+      for (double u : turningPoints(segment, joint, order)) {
         peak = Math.max(peak, Math.abs(value(segment, joint, order, u)));
       }
     }
@@ -213,7 +213,7 @@ public final class Spline implements JointPath {
    * Points of a segment, in order and with both ends, between which that derivative is monotonic.
    * Each interval of the next derivative holds at most one of its zeros.
    */
-  double[] turns(int segment, int joint, int order) {
+  double[] turningPoints(int segment, int joint, int order) {
     int i = (segment * size + joint) * TERMS;
     boolean linear = true;
     for (int power = order + 2; power < TERMS; power++) {
@@ -222,7 +222,7 @@ public final class Spline implements JointPath {
     if (linear) {
       return new double[] {0, width(segment)};
     }
-    double[] above = turns(segment, joint, order + 1);
+    double[] above = turningPoints(segment, joint, order + 1);
     double[] found = new double[above.length + 1];
     int count = 1;
     for (int k = 1; k < above.length; k++) {

@@ -11,14 +11,16 @@ import java.util.Set;
 
 /** The joint values that a route may use, measured in the time that it takes to change them. */
 final class ConfigurationSpace {
-  /** The slowest joint sets the time; this much weight on the rest keeps them from wandering. */
-  static final double TIDINESS = 0.2;
+  /**
+   * The slowest joint sets the time; this much weight on the rest penalizes their needless motion.
+   */
+  static final double EUCLIDEAN_WEIGHT = 0.2;
 
   /** How far beyond the ends of a route a slider without a range may go, in metres. */
-  private static final double OPEN_STROKE = 2;
+  private static final double UNBOUNDED_TRAVEL = 2;
 
   /** The seconds to full speed that are assumed of a joint with no limit on its acceleration. */
-  private static final double RAMP = 0.1;
+  private static final double DEFAULT_RAMP_TIME = 0.1;
 
   private final double[] speeds;
   private final double[] accelerations;
@@ -31,10 +33,10 @@ final class ConfigurationSpace {
     ranges = new Range[size];
     for (int j = 0; j < size; j++) {
       Joint joint = chain.joints().get(j);
-      speeds[j] = usable(joint.limits().speed(), 1);
-      accelerations[j] = usable(joint.limits().acceleration(), speeds[j] / RAMP);
+      speeds[j] = orDefault(joint.limits().speed(), 1);
+      accelerations[j] = orDefault(joint.limits().acceleration(), speeds[j] / DEFAULT_RAMP_TIME);
       Range used = span(ends, j);
-      double beyond = joint.kind() == JointKind.REVOLUTE ? 2 * Math.PI : OPEN_STROKE;
+      double beyond = joint.kind() == JointKind.REVOLUTE ? 2 * Math.PI : UNBOUNDED_TRAVEL;
       Range given = joint.range();
       ranges[j] =
           locked.contains(j)
@@ -70,7 +72,7 @@ final class ConfigurationSpace {
       longest = time > longest ? time : longest;
       squares += time * time;
     }
-    return longest + TIDINESS * Math.sqrt(squares);
+    return longest + EUCLIDEAN_WEIGHT * Math.sqrt(squares);
   }
 
   /** Each joint's value divided by its speed. */
@@ -124,7 +126,8 @@ final class ConfigurationSpace {
   }
 
   /** Like {@link #between}, but each joint has an even chance of staying where it is. */
-  static JointVector partly(JointVector from, JointVector to, double fraction, Random random) {
+  static JointVector betweenInSomeJoints(
+      JointVector from, JointVector to, double fraction, Random random) {
     double[] q = from.toArray();
     for (int j = 0; j < q.length; j++) {
       q[j] += random.nextBoolean() ? fraction * (to.get(j) - q[j]) : 0;
@@ -142,7 +145,7 @@ final class ConfigurationSpace {
     return new Range(lower, upper);
   }
 
-  private static double usable(double limit, double otherwise) {
-    return limit > 0 && Double.isFinite(limit) ? limit : otherwise;
+  private static double orDefault(double limit, double defaultValue) {
+    return limit > 0 && Double.isFinite(limit) ? limit : defaultValue;
   }
 }

@@ -5,15 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/** Pulls a way of straight moves tight, without adding corners to it. */
+/** Shortens a polyline in joint space by shortcuts, without adding waypoints to it. */
 final class PathShortcutter {
   private static final int ROUNDS = 12;
 
   private PathShortcutter() {}
 
   static List<JointVector> shorten(
-      List<JointVector> way, ConfigurationSpace space, ValidityChecker validity, Random random) {
-    List<JointVector> corners = skipCorners(way, validity);
+      List<JointVector> polyline,
+      ConfigurationSpace space,
+      ValidityChecker validity,
+      Random random) {
+    List<JointVector> corners = skipCorners(polyline, validity);
     for (int round = 0; round < ROUNDS; round++) {
       for (int i = 1; i + 1 < corners.size(); i++) {
         JointVector before = corners.get(i - 1);
@@ -23,7 +26,7 @@ final class PathShortcutter {
         JointVector onChord =
             ConfigurationSpace.between(before, after, in / (in + space.distance(corner, after)));
         JointVector moved = pull(corner, onChord, random);
-        if (validity.isOpen(moved)
+        if (validity.isValidWaypoint(moved)
             && validity.isFree(before, moved)
             && validity.isFree(moved, after)) {
           corners.set(i, moved);
@@ -35,19 +38,20 @@ final class PathShortcutter {
 
   /** Moves a random half of the joints: usually only a few of them make the detour. */
   static JointVector pull(JointVector point, JointVector towards, Random random) {
-    return ConfigurationSpace.partly(
+    return ConfigurationSpace.betweenInSomeJoints(
         point, towards, Math.min(1, random.nextDouble(0.1, 1.3)), random);
   }
 
   /** Goes from each corner straight to the farthest one that it can. */
-  private static List<JointVector> skipCorners(List<JointVector> way, ValidityChecker validity) {
-    List<JointVector> kept = new ArrayList<>(List.of(way.get(0)));
-    for (int from = 0; from + 1 < way.size(); ) {
-      int to = way.size() - 1;
-      while (to > from + 1 && !validity.isFree(way.get(from), way.get(to))) {
+  private static List<JointVector> skipCorners(
+      List<JointVector> polyline, ValidityChecker validity) {
+    List<JointVector> kept = new ArrayList<>(List.of(polyline.get(0)));
+    for (int from = 0; from + 1 < polyline.size(); ) {
+      int to = polyline.size() - 1;
+      while (to > from + 1 && !validity.isFree(polyline.get(from), polyline.get(to))) {
         to--;
       }
-      kept.add(way.get(to));
+      kept.add(polyline.get(to));
       from = to;
     }
     return kept;

@@ -7,19 +7,19 @@ import java.util.Optional;
 import java.util.Random;
 
 /**
- * Turns a way of straight moves into a free curve, and then moves the curve's control points at
- * random for as long as that makes it quicker and leaves it free.
+ * Fits a collision-free B-spline to a polyline, and then moves its control points at random for as
+ * long as that makes it quicker and leaves it free.
  */
 final class PathSmoother {
   /** Fewer control points give gentler bends, so the fewest that fit are taken. */
   private static final int[] SPANS = {4, 5, 6, 8, 11, 16, 24, 36, 54};
 
   private static final int ROUNDINGS = 12;
-  private static final int PROPOSALS = 2000;
-  private static final int CHECKS = 200;
+  private static final int MAX_PROPOSALS = 2000;
+  private static final int MAX_CHECKS = 200;
 
   /** A gain of less than this fraction is not worth a check. */
-  private static final double WORTHWHILE = 2e-4;
+  private static final double MIN_IMPROVEMENT = 2e-4;
 
   private final ConfigurationSpace space;
   private final ValidityChecker validity;
@@ -31,16 +31,16 @@ final class PathSmoother {
     this.random = random;
   }
 
-  /** A free curve close to the way; none if no rounding of its corners is tight enough. */
-  Optional<UniformBSpline> fit(List<JointVector> way) {
+  /** A free curve close to the polyline; none if no rounding of its corners is tight enough. */
+  Optional<UniformBSpline> fit(List<JointVector> polyline) {
     for (int spans : SPANS) {
-      UniformBSpline curve = evenly(way, spans);
+      UniformBSpline curve = evenly(polyline, spans);
       if (validity.isFree(curve)) {
         return Optional.of(curve);
       }
     }
     for (int i = 2; i <= ROUNDINGS; i++) {
-      UniformBSpline curve = rounded(way, Math.pow(0.5, i));
+      UniformBSpline curve = rounded(polyline, Math.pow(0.5, i));
       if (validity.isFree(curve)) {
         return Optional.of(curve);
       }
@@ -48,18 +48,18 @@ final class PathSmoother {
     return Optional.empty();
   }
 
-  UniformBSpline quicken(UniformBSpline start) {
+  UniformBSpline optimize(UniformBSpline start) {
     UniformBSpline curve = start;
     double cost = cost(curve);
     int checks = 0;
-    for (int i = 0; i < PROPOSALS && checks < CHECKS; i++) {
+    for (int i = 0; i < MAX_PROPOSALS && checks < MAX_CHECKS; i++) {
       int index = random.nextInt(1, curve.length());
       UniformBSpline next = curve.with(index, propose(curve, index));
       double nextCost = cost(next);
-      if (nextCost < cost * (1 - WORTHWHILE)) {
+      if (nextCost < cost * (1 - MIN_IMPROVEMENT)) {
         checks++;
         if (validity.isFree(
-            next, index - UniformBSpline.INFLUENCE, index + UniformBSpline.INFLUENCE)) {
+            next, index - UniformBSpline.SUPPORT_RADIUS, index + UniformBSpline.SUPPORT_RADIUS)) {
           curve = next;
           cost = nextCost;
         }
@@ -79,19 +79,24 @@ final class PathSmoother {
       double turn = 0;
       double squares = 0;
       for (int j = 0; j < space.size(); j++) {
-        double time = Math.abs(curve.step(i, j)) / space.speed(j);
-        double bend = Math.max(Math.abs(curve.bend(i, j)), Math.abs(curve.bend(i + 1, j)));
+        double time = Math.abs(curve.firstDifference(i, j)) / space.speed(j);
+        double bend =
+            Math.max(
+                Math.abs(curve.secondDifference(i, j)), Math.abs(curve.secondDifference(i + 1, j)));
         travel = Math.max(travel, time);
         turn = Math.max(turn, bend / space.acceleration(j));
         squares += time * time;
       }
-      cost += Math.sqrt(travel * travel + turn) + ConfigurationSpace.TIDINESS * Math.sqrt(squares);
+      cost +=
+          Math.sqrt(travel * travel + turn)
+              + ConfigurationSpace.EUCLIDEAN_WEIGHT * Math.sqrt(squares);
     }
     return cost;
   }
 
   /**
-   * Either straighter, or anywhere nearby, which lets the curve slide along what it is wrapped on.
+   * Either straighter, or anywhere nearby, which lets the curve move along the obstacle that it
+   * passes.
    */
   private JointVector propose(UniformBSpline curve, int index) {
     JointVector before = curve.points().get(index - 1);
@@ -110,23 +115,23 @@ final class PathSmoother {
     return JointVector.of(q);
   }
 
-  private UniformBSpline evenly(List<JointVector> way, int spans) {
-    double length = space.length(way);
+  private UniformBSpline evenly(List<JointVector> polyline, int spans) {
+    double length = space.length(polyline);
     List<JointVector> points = new ArrayList<>();
     for (int i = 0; i < spans; i++) {
-      points.add(space.along(way, length * i / spans));
+      points.add(space.along(polyline, length * i / spans));
     }
-    points.add(way.get(way.size() - 1));
+    points.add(polyline.get(polyline.size() - 1));
     return new UniformBSpline(points);
   }
 
-  /** Follows the way exactly, but for a fraction of each edge at each corner. */
-  private static UniformBSpline rounded(List<JointVector> way, double fraction) {
-    List<JointVector> points = new ArrayList<>(List.of(way.get(0)));
-    for (int i = 1; i < way.size(); i++) {
-      points.add(ConfigurationSpace.between(way.get(i - 1), way.get(i), fraction));
-      points.add(ConfigurationSpace.between(way.get(i - 1), way.get(i), 1 - fraction));
-      points.add(way.get(i));
+  /** Follows the polyline exactly, but for a fraction of each edge at each corner. */
+  private static UniformBSpline rounded(List<JointVector> polyline, double fraction) {
+    List<JointVector> points = new ArrayList<>(List.of(polyline.get(0)));
+    for (int i = 1; i < polyline.size(); i++) {
+      points.add(ConfigurationSpace.between(polyline.get(i - 1), polyline.get(i), fraction));
+      points.add(ConfigurationSpace.between(polyline.get(i - 1), polyline.get(i), 1 - fraction));
+      points.add(polyline.get(i));
     }
     return new UniformBSpline(points);
   }

@@ -19,15 +19,15 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a quick, smooth way round obstacles. */
+/** Finds a quick, smooth, collision-free route between two postures. */
 public final class RoutePlanner {
   /**
-   * One go at the problem.
+   * One attempt at the search; each asks for less clearance than the one before.
    *
    * @param clearance as a fraction of what was asked for
-   * @param tries as a fraction of all
+   * @param samples as a fraction of all
    */
-  private record PlanningStage(double clearance, boolean strict, double tries) {}
+  private record PlanningStage(double clearance, boolean strict, double samples) {}
 
   private static final List<PlanningStage> STAGES =
       List.of(
@@ -35,15 +35,15 @@ public final class RoutePlanner {
           new PlanningStage(0.25, false, 0.25),
           new PlanningStage(0, false, 0.5));
 
-  /** Once a way is known, this many more are sought, since one may pass on a better side. */
-  private static final int RIVALS = 3;
+  /** Once a polyline is known, this many more are sought, since one may pass on a better side. */
+  private static final int ALTERNATIVES = 3;
 
-  private static final int TRIES_PER_RIVAL = 100;
+  private static final int SAMPLES_PER_ALTERNATIVE = 100;
 
   /** Straight moves keep this many times the clearance, which leaves room to round the corners. */
-  private static final double ROUNDING_ROOM = 2;
+  private static final double POLYLINE_CLEARANCE_FACTOR = 2;
 
-  private final CollisionModel world;
+  private final CollisionModel model;
   private final JointVector start;
   private final RouteOptions options;
   private final BooleanSupplier cancelled;
@@ -54,17 +54,17 @@ public final class RoutePlanner {
   private final List<JointVector> goals;
 
   private RoutePlanner(
-      CollisionModel world,
+      CollisionModel model,
       JointVector start,
       List<JointVector> goals,
       RouteOptions options,
       BooleanSupplier cancelled) {
-    this.world = world;
+    this.model = model;
     this.start = start;
     this.options = options;
     this.cancelled = cancelled;
     random = new Random(options.seed());
-    space = new ConfigurationSpace(world.chain(), ends(start, goals), options.locked());
+    space = new ConfigurationSpace(model.chain(), ends(start, goals), options.locked());
     this.goals =
         goals.stream().sorted(Comparator.comparingDouble(q -> space.distance(start, q))).toList();
   }
@@ -77,7 +77,7 @@ public final class RoutePlanner {
    * @param cancelled asked before every check
    */
   public static RouteResult plan(
-      CollisionModel world,
+      CollisionModel model,
       JointVector start,
       List<JointVector> goals,
       RouteOptions options,
@@ -85,17 +85,17 @@ public final class RoutePlanner {
     if (goals.isEmpty()) {
       throw new IllegalArgumentException("a route needs a goal");
     }
-    Optional<RouteFailed> badStart = fault(world, start, true);
+    Optional<RouteFailed> badStart = checkPosture(model, start, true);
     if (badStart.isPresent()) {
       return badStart.get();
     }
     List<JointVector> usable =
-        goals.stream().filter(q -> fault(world, q, false).isEmpty()).toList();
+        goals.stream().filter(q -> checkPosture(model, q, false).isEmpty()).toList();
     if (usable.isEmpty()) {
-      return fault(world, goals.get(0), false).orElseThrow();
+      return checkPosture(model, goals.get(0), false).orElseThrow();
     }
     try {
-      return new RoutePlanner(world, start, usable, options, cancelled).route();
+      return new RoutePlanner(model, start, usable, options, cancelled).route();
     } catch (CancellationException e) {
       return new RouteResult.RouteCancelled();
     }
@@ -103,19 +103,19 @@ public final class RoutePlanner {
 
   private RouteResult route() {
     JointVector nearest = goals.get(0);
-    Optional<Collision> blocked = world.sweep(BoundedMotion.straight(start, nearest));
+    Optional<Collision> blocked = model.sweep(BoundedMotion.straight(start, nearest));
     if (blocked.isEmpty()) {
       return straight(nearest);
     }
     Optional<JointVector> direct =
         goals.stream()
             .skip(1)
-            .filter(q -> world.isFree(BoundedMotion.straight(start, q)))
+            .filter(q -> model.isFree(BoundedMotion.straight(start, q)))
             .findFirst();
     double bound = direct.map(q -> space.distance(start, q)).orElse(Double.POSITIVE_INFINITY);
     for (PlanningStage stage : direct.isPresent() ? STAGES.subList(0, 1) : STAGES) {
       Optional<UniformBSpline> curve =
-          detour(stage, bound).filter(c -> world.isFree(c.part(0, c.length())));
+          detour(stage, bound).filter(c -> model.isFree(c.part(0, c.length())));
       if (curve.isPresent()) {
         return new RouteFound(
             curve.get().toPath(), curve.get().points().get(curve.get().length()), false);
@@ -129,22 +129,22 @@ public final class RoutePlanner {
         "Found no way to the target in "
             + DisplayFormat.count(options.tries(), "attempt")
             + ": on the straight move "
-            + hits(blocked.get())
+            + describe(blocked.get())
             + ". Add a point on the way, leave and enter tight fits with a line, or make more"
             + " room.");
   }
 
   /** A free curve that is shorter than the bound. */
   private Optional<UniformBSpline> detour(PlanningStage stage, double bound) {
-    List<List<JointVector>> ways = ways(stage, bound);
-    for (List<JointVector> way : ways) {
-      List<JointVector> ends = List.of(start, way.get(way.size() - 1));
+    List<List<JointVector>> polylines = polylines(stage, bound);
+    for (List<JointVector> polyline : polylines) {
+      List<JointVector> ends = List.of(start, polyline.get(polyline.size() - 1));
       double clearance = stage.clearance * options.clearance();
       for (boolean strict : stage.strict ? List.of(true, false) : List.of(false)) {
         var smoother =
             new PathSmoother(
-                space, ValidityChecker.of(world, clearance, strict, ends, cancelled), random);
-        Optional<UniformBSpline> curve = smoother.fit(way).map(smoother::quicken);
+                space, ValidityChecker.of(model, clearance, strict, ends, cancelled), random);
+        Optional<UniformBSpline> curve = smoother.fit(polyline).map(smoother::optimize);
         if (curve.isPresent()) {
           return curve.filter(found -> space.length(found.points()) < bound);
         }
@@ -153,46 +153,47 @@ public final class RoutePlanner {
     return Optional.empty();
   }
 
-  /** Free ways of straight moves, the shortest first. */
-  private List<List<JointVector>> ways(PlanningStage stage, double bound) {
-    int tries = (int) (stage.tries * options.tries());
-    List<List<JointVector>> ways = new ArrayList<>();
-    // The nearest goal comes first, or the luck of the draw might flip the arm over for nothing.
-    List<JointVector> way = way(stage, goals.subList(0, 1), goals.size() == 1 ? tries : tries / 2);
-    if (way == null && goals.size() > 1) {
-      way = way(stage, within(bound), tries / 2);
+  /** Collision-free polylines in joint space, the shortest first. */
+  private List<List<JointVector>> polylines(PlanningStage stage, double bound) {
+    int samples = (int) (stage.samples * options.tries());
+    List<List<JointVector>> polylines = new ArrayList<>();
+    // The nearest goal comes first, or chance might change the configuration needlessly.
+    List<JointVector> polyline =
+        findPolyline(stage, goals.subList(0, 1), goals.size() == 1 ? samples : samples / 2);
+    if (polyline == null && goals.size() > 1) {
+      polyline = findPolyline(stage, goalsWithin(bound), samples / 2);
     }
-    if (way == null) {
-      return ways;
+    if (polyline == null) {
+      return polylines;
     }
-    ways.add(way);
-    for (int i = 0; i < RIVALS; i++) {
-      List<JointVector> rival =
-          way(
+    polylines.add(polyline);
+    for (int i = 0; i < ALTERNATIVES; i++) {
+      List<JointVector> alternative =
+          findPolyline(
               stage,
-              within(Math.min(bound, space.length(ways.get(0)))),
-              Math.min(tries, TRIES_PER_RIVAL));
-      if (rival != null) {
-        ways.add(rival);
-        ways.sort(Comparator.comparingDouble(space::length));
+              goalsWithin(Math.min(bound, space.length(polylines.get(0)))),
+              Math.min(samples, SAMPLES_PER_ALTERNATIVE));
+      if (alternative != null) {
+        polylines.add(alternative);
+        polylines.sort(Comparator.comparingDouble(space::length));
       }
     }
-    return ways;
+    return polylines;
   }
 
-  private @Nullable List<JointVector> way(
-      PlanningStage stage, List<JointVector> targets, int tries) {
-    double clearance = ROUNDING_ROOM * stage.clearance * options.clearance();
+  private @Nullable List<JointVector> findPolyline(
+      PlanningStage stage, List<JointVector> targets, int samples) {
+    double clearance = POLYLINE_CLEARANCE_FACTOR * stage.clearance * options.clearance();
     ValidityChecker validity =
-        ValidityChecker.of(world, clearance, stage.strict, ends(start, targets), cancelled);
+        ValidityChecker.of(model, clearance, stage.strict, ends(start, targets), cancelled);
     return new RrtConnect(space, validity, random)
-        .search(start, targets, tries)
-        .map(way -> PathShortcutter.shorten(way, space, validity, random))
+        .search(start, targets, samples)
+        .map(polyline -> PathShortcutter.shorten(polyline, space, validity, random))
         .orElse(null);
   }
 
-  /** The nearest goal, and those others to which a way could be shorter than this. */
-  private List<JointVector> within(double length) {
+  /** The nearest goal, and those others to which a route could be shorter than this. */
+  private List<JointVector> goalsWithin(double length) {
     long count = goals.stream().filter(goal -> space.distance(start, goal) < length).count();
     return goals.subList(0, Math.max(1, (int) count));
   }
@@ -201,10 +202,11 @@ public final class RoutePlanner {
     return new RouteFound(new UniformBSpline(List.of(start, goal)).toPath(), goal, true);
   }
 
-  private static Optional<RouteFailed> fault(CollisionModel world, JointVector q, boolean isStart) {
+  private static Optional<RouteFailed> checkPosture(
+      CollisionModel model, JointVector q, boolean isStart) {
     String where = isStart ? "Where this move starts" : "At the target";
     for (int j = 0; j < q.size(); j++) {
-      Joint joint = world.chain().joints().get(j);
+      Joint joint = model.chain().joints().get(j);
       if (!joint.range().contains(q.get(j))) {
         String message =
             "%s, %s is at %s; its range ends at %s. Choose joints within the ranges."
@@ -220,12 +222,12 @@ public final class RoutePlanner {
         isStart ? DiagnosticCode.ROUTE_START_COLLIDES : DiagnosticCode.ROUTE_GOAL_COLLIDES;
     String remedy =
         isStart ? "Start from a free place." : "Move the target, or what is in its way.";
-    return world
+    return model
         .check(q)
-        .map(hit -> new RouteFailed(code, where + ", " + hits(hit) + ". " + remedy));
+        .map(hit -> new RouteFailed(code, where + ", " + describe(hit) + ". " + remedy));
   }
 
-  private static String hits(Collision collision) {
+  private static String describe(Collision collision) {
     return collision.first() + " hits " + collision.second();
   }
 

@@ -6,7 +6,7 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.motion.JointPath;
 import dev.armature.motion.MotionRequest;
 
-/** What came of looking for a way. */
+/** The result of a search for a route. */
 public sealed interface RouteResult {
   /**
    * A path that is within the ranges, and that a swept check has found free.
@@ -32,6 +32,6 @@ public sealed interface RouteResult {
    */
   record RouteFailed(DiagnosticCode code, String message) implements RouteResult {}
 
-  /** The caller called the search off. */
+  /** The caller cancelled the search. */
   record RouteCancelled() implements RouteResult {}
 }

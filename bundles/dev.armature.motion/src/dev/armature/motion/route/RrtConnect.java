@@ -10,19 +10,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * RRT-Connect (Kuffner and LaValle, 2000): a tree from the start and one from the goals take turns
- * to step towards a random point, and after each step the other runs straight for the new node.
+ * to step towards a random point, and after each step the other tries to connect to the new node.
  *
  * <p>The random points begin close to the ends, and more and more of them spread to the whole
  * ranges, so that a small obstacle gets a small detour.
  */
 final class RrtConnect {
   private static final double FIRST_SPREAD = 0.05;
-  private static final double SPREAD_PER_TRY = 0.003;
+  private static final double SPREAD_PER_SAMPLE = 0.003;
 
-  /** Steps are of random length, down to this fraction of the way, to suit wide and tight spots. */
-  private static final double SHORTEST_STEP = 0.02;
+  /**
+   * Steps are of random length, down to this fraction of the distance, to suit wide and narrow
+   * passages.
+   */
+  private static final double MIN_STEP = 0.02;
 
-  /** How often a run that is blocked is tried again at half its length. */
+  /** How often a connection that is blocked is tried again at half its length. */
   private static final int HALVINGS = 3;
 
   private record TreeNode(JointVector q, double[] seconds, @Nullable TreeNode parent) {}
@@ -37,47 +40,48 @@ final class RrtConnect {
     this.random = random;
   }
 
-  /** The corners of a free way from the start to one of the goals, with both its ends. */
-  Optional<List<JointVector>> search(JointVector start, List<JointVector> goals, int tries) {
-    List<TreeNode> outward = new ArrayList<>(List.of(node(start, null)));
-    List<TreeNode> inward = new ArrayList<>(goals.stream().map(goal -> node(goal, null)).toList());
-    for (int i = 0; i < tries; i++) {
-      // The smaller tree is the one that is hemmed in, so it gets three turns out of four.
-      boolean fromStart = outward.size() <= inward.size() == (i % 4 != 3);
+  /** The waypoints of a free polyline from the start to one of the goals, with both its ends. */
+  Optional<List<JointVector>> search(JointVector start, List<JointVector> goals, int samples) {
+    List<TreeNode> startTree = new ArrayList<>(List.of(node(start, null)));
+    List<TreeNode> goalTree =
+        new ArrayList<>(goals.stream().map(goal -> node(goal, null)).toList());
+    for (int i = 0; i < samples; i++) {
+      // The smaller tree is the more constrained one, so it gets three turns out of four.
+      boolean fromStart = startTree.size() <= goalTree.size() == (i % 4 != 3);
       List<JointVector> ends = List.of(start, goals.get(random.nextInt(goals.size())));
-      double widest = Math.min(1, FIRST_SPREAD + SPREAD_PER_TRY * i);
-      JointVector aim = space.sample(random, ends, upTo(widest, FIRST_SPREAD));
-      TreeNode stepped = step(fromStart ? outward : inward, aim);
-      if (stepped != null) {
-        TreeNode met = run(fromStart ? inward : outward, stepped.q);
+      double widest = Math.min(1, FIRST_SPREAD + SPREAD_PER_SAMPLE * i);
+      JointVector target = space.sample(random, ends, randomScale(widest, FIRST_SPREAD));
+      TreeNode extended = extend(fromStart ? startTree : goalTree, target);
+      if (extended != null) {
+        TreeNode met = connect(fromStart ? goalTree : startTree, extended.q);
         if (met != null) {
-          return Optional.of(fromStart ? join(stepped, met) : join(met, stepped));
+          return Optional.of(fromStart ? join(extended, met) : join(met, extended));
         }
       }
     }
     return Optional.empty();
   }
 
-  private @Nullable TreeNode step(List<TreeNode> tree, JointVector aim) {
-    TreeNode from = nearest(tree, aim);
-    double fraction = upTo(1, SHORTEST_STEP);
+  private @Nullable TreeNode extend(List<TreeNode> tree, JointVector target) {
+    TreeNode from = nearest(tree, target);
+    double fraction = randomScale(1, MIN_STEP);
     // Moving only some joints follows a floor, a slot or a guide, where any other step is blocked.
     return grow(
         tree,
         from,
         random.nextBoolean()
-            ? ConfigurationSpace.between(from.q, aim, fraction)
-            : ConfigurationSpace.partly(from.q, aim, fraction, random));
+            ? ConfigurationSpace.between(from.q, target, fraction)
+            : ConfigurationSpace.betweenInSomeJoints(from.q, target, fraction, random));
   }
 
-  /** The node from which the aim can be reached; if there is none, the tree grows part way. */
-  private @Nullable TreeNode run(List<TreeNode> tree, JointVector aim) {
-    TreeNode from = nearest(tree, aim);
-    if (validity.isFree(from.q, aim)) {
+  /** The node from which the target can be reached; if there is none, the tree grows part way. */
+  private @Nullable TreeNode connect(List<TreeNode> tree, JointVector target) {
+    TreeNode from = nearest(tree, target);
+    if (validity.isFree(from.q, target)) {
       return from;
     }
     for (int i = 1; i <= HALVINGS; i++) {
-      if (grow(tree, from, ConfigurationSpace.between(from.q, aim, Math.pow(0.5, i))) != null) {
+      if (grow(tree, from, ConfigurationSpace.between(from.q, target, Math.pow(0.5, i))) != null) {
         break;
       }
     }
@@ -85,7 +89,7 @@ final class RrtConnect {
   }
 
   private @Nullable TreeNode grow(List<TreeNode> tree, TreeNode from, JointVector to) {
-    if (to.equals(from.q) || !validity.isOpen(to) || !validity.isFree(from.q, to)) {
+    if (to.equals(from.q) || !validity.isValidWaypoint(to) || !validity.isFree(from.q, to)) {
       return null;
     }
     TreeNode node = node(to, from);
@@ -93,42 +97,45 @@ final class RrtConnect {
     return node;
   }
 
-  /** The most in one case out of three; otherwise any scale down to the least is as likely. */
-  private double upTo(double most, double least) {
-    return most * StrictMath.pow(least / most, Math.max(0, random.nextDouble(-0.5, 1)));
+  /** The maximum in one case out of three; otherwise any scale down to the minimum is as likely. */
+  private double randomScale(double max, double min) {
+    return max * StrictMath.pow(min / max, Math.max(0, random.nextDouble(-0.5, 1)));
   }
 
   private TreeNode node(JointVector q, @Nullable TreeNode parent) {
     return new TreeNode(q, space.inSeconds(q), parent);
   }
 
-  /** By Pythagoras: going by the slowest joint alone would pick the same few nodes every time. */
+  /**
+   * By Euclidean distance: going by the slowest joint alone would pick the same few nodes every
+   * time.
+   */
   private TreeNode nearest(List<TreeNode> tree, JointVector q) {
     double[] seconds = space.inSeconds(q);
     TreeNode best = tree.get(0);
-    double least = Double.POSITIVE_INFINITY;
+    double min = Double.POSITIVE_INFINITY;
     for (TreeNode node : tree) {
       double distance = 0;
       for (int j = 0; j < seconds.length; j++) {
         distance += (node.seconds[j] - seconds[j]) * (node.seconds[j] - seconds[j]);
       }
-      if (distance < least) {
-        least = distance;
+      if (distance < min) {
+        min = distance;
         best = node;
       }
     }
     return best;
   }
 
-  private static List<JointVector> join(TreeNode outward, TreeNode inward) {
-    List<JointVector> way = new ArrayList<>();
-    for (TreeNode node = outward; node != null; node = node.parent) {
-      way.add(node.q);
+  private static List<JointVector> join(TreeNode startTree, TreeNode goalTree) {
+    List<JointVector> polyline = new ArrayList<>();
+    for (TreeNode node = startTree; node != null; node = node.parent) {
+      polyline.add(node.q);
     }
-    Collections.reverse(way);
-    for (TreeNode node = inward; node != null; node = node.parent) {
-      way.add(node.q);
+    Collections.reverse(polyline);
+    for (TreeNode node = goalTree; node != null; node = node.parent) {
+      polyline.add(node.q);
     }
-    return way;
+    return polyline;
   }
 }

@@ -4,7 +4,7 @@ import dev.armature.collision.BoundedMotion;
 import dev.armature.kinematics.JointVector;
 import dev.armature.motion.Trajectory;
 
-/** A planned trajectory, which keeps its chain's limits, as a swept check takes it. */
+/** Adapts a trajectory, which must keep its chain's limits, to the swept collision check. */
 public record TrajectoryMotion(Trajectory trajectory) implements BoundedMotion {
   @Override
   public double duration() {

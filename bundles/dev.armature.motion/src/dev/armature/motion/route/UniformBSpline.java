@@ -11,11 +11,12 @@ import java.util.List;
 /**
  * A uniform cubic B-spline from its first control point to its last, with a parameter that rises by
  * 1 for each. It, and its first two derivatives, are weighted means of the control points and of
- * their first two differences: so it stays within the joints' ranges, and its bounds come free.
+ * their first two differences: so it stays within the joints' ranges, and its derivatives are easy
+ * to bound.
  */
 record UniformBSpline(List<JointVector> points) {
   /** Each control point shapes the curve this far to either side. */
-  static final int INFLUENCE = 2;
+  static final int SUPPORT_RADIUS = 2;
 
   UniformBSpline {
     points = List.copyOf(points);
@@ -32,13 +33,15 @@ record UniformBSpline(List<JointVector> points) {
   }
 
   /** The first difference, from a control point to the next. */
-  double step(int index, int joint) {
+  double firstDifference(int index, int joint) {
     return points.get(index + 1).get(joint) - points.get(index).get(joint);
   }
 
   /** The second difference, which is the second derivative there; zero at the ends. */
-  double bend(int index, int joint) {
-    return index == 0 || index == length() ? 0 : step(index, joint) - step(index - 1, joint);
+  double secondDifference(int index, int joint) {
+    return index == 0 || index == length()
+        ? 0
+        : firstDifference(index, joint) - firstDifference(index - 1, joint);
   }
 
   JointVector at(double s) {
@@ -47,12 +50,14 @@ record UniformBSpline(List<JointVector> points) {
     double v = 1 - u;
     double[] q = points.get(i).toArray();
     for (int j = 0; j < q.length; j++) {
-      q[j] += u * step(i, j) + (v * v * v * bend(i, j) + u * u * u * bend(i + 1, j)) / 6;
+      q[j] +=
+          u * firstDifference(i, j)
+              + (v * v * v * secondDifference(i, j) + u * u * u * secondDifference(i + 1, j)) / 6;
     }
     return JointVector.of(q);
   }
 
-  /** A stretch of the curve, with its parameter for time. */
+  /** A part of the curve, with its parameter for time. */
   BoundedMotion part(double from, double to) {
     int first = (int) from;
     int last = (int) Math.ceil(to);
@@ -69,20 +74,20 @@ record UniformBSpline(List<JointVector> points) {
 
       @Override
       public double maxSpeed(int joint) {
-        double most = 0;
+        double max = 0;
         for (int i = Math.max(0, first - 1); i <= Math.min(last, length() - 1); i++) {
-          most = Math.max(most, Math.abs(step(i, joint)));
+          max = Math.max(max, Math.abs(firstDifference(i, joint)));
         }
-        return most;
+        return max;
       }
 
       @Override
       public double maxAcceleration(int joint) {
-        double most = 0;
+        double max = 0;
         for (int i = first; i <= last; i++) {
-          most = Math.max(most, Math.abs(bend(i, joint)));
+          max = Math.max(max, Math.abs(secondDifference(i, joint)));
         }
-        return most;
+        return max;
       }
     };
   }
@@ -101,8 +106,8 @@ record UniformBSpline(List<JointVector> points) {
     double[] first = new double[q.length];
     double[] second = new double[q.length];
     for (int j = 0; j < q.length; j++) {
-      second[j] = bend(index, j);
-      first[j] = step(Math.min(index, length() - 1), j) - second[j] / 2;
+      second[j] = secondDifference(index, j);
+      first[j] = firstDifference(Math.min(index, length() - 1), j) - second[j] / 2;
       q[j] += second[j] / 6;
     }
     return new CurvePoint(q, first, second);

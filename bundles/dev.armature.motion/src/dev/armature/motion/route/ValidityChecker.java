@@ -8,14 +8,17 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /**
- * The room that a route has. Every check first asks whether to stop, and if so throws {@link
- * CancellationException}.
+ * Checks postures, straight moves and curves for collisions and clearance. Every check first asks
+ * whether to stop, and if so throws {@link CancellationException}.
  *
- * @param near holds where the route leaves or reaches an end, at which things may be close
- * @param open holds for the rest
+ * @param nearEnds holds where the route leaves or reaches an end, at which things may be close
+ * @param betweenEnds holds for the rest
  */
 record ValidityChecker(
-    CollisionModel near, CollisionModel open, List<JointVector> ends, BooleanSupplier cancelled) {
+    CollisionModel nearEnds,
+    CollisionModel betweenEnds,
+    List<JointVector> ends,
+    BooleanSupplier cancelled) {
   /** The share of a curve, at each end, in which it may come away from what it started close to. */
   private static final double APPROACH = 0.2;
 
@@ -28,32 +31,32 @@ record ValidityChecker(
    * @param strict whether what is close at an end must be left behind
    */
   static ValidityChecker of(
-      CollisionModel world,
+      CollisionModel model,
       double clearance,
       boolean strict,
       List<JointVector> ends,
       BooleanSupplier cancelled) {
-    CollisionModel near = world.nearEnds(clearance, ends);
+    CollisionModel nearEnds = model.nearEnds(clearance, ends);
     return new ValidityChecker(
-        near, strict ? world.betweenEnds(clearance, ends) : near, ends, cancelled);
+        nearEnds, strict ? model.betweenEnds(clearance, ends) : nearEnds, ends, cancelled);
   }
 
   /** Whether a route may turn here. */
-  boolean isOpen(JointVector q) {
-    poll();
-    return open.check(q).isEmpty();
+  boolean isValidWaypoint(JointVector q) {
+    checkCancelled();
+    return betweenEnds.check(q).isEmpty();
   }
 
   boolean isFree(JointVector from, JointVector to) {
-    poll();
-    if (open == near || !ends.contains(from) && !ends.contains(to)) {
-      return open.isFree(BoundedMotion.straight(from, to));
+    checkCancelled();
+    if (betweenEnds == nearEnds || !ends.contains(from) && !ends.contains(to)) {
+      return betweenEnds.isFree(BoundedMotion.straight(from, to));
     }
     JointVector out =
         ends.contains(from) ? ConfigurationSpace.between(from, to, EDGE_APPROACH) : from;
     JointVector in = ends.contains(to) ? ConfigurationSpace.between(to, from, EDGE_APPROACH) : to;
-    return open.isFree(BoundedMotion.straight(out, in))
-        && near.isFree(BoundedMotion.straight(from, to));
+    return betweenEnds.isFree(BoundedMotion.straight(out, in))
+        && nearEnds.isFree(BoundedMotion.straight(from, to));
   }
 
   boolean isFree(UniformBSpline curve) {
@@ -62,16 +65,16 @@ record ValidityChecker(
 
   /** Whether the curve is free between two values of its parameter. */
   boolean isFree(UniformBSpline curve, double from, double to) {
-    poll();
+    checkCancelled();
     double length = curve.length();
-    if (open == near) {
-      return isFree(near, curve, Math.max(from, 0), Math.min(to, length));
+    if (betweenEnds == nearEnds) {
+      return isFree(nearEnds, curve, Math.max(from, 0), Math.min(to, length));
     }
     double out = APPROACH * length;
     double in = length - out;
-    return isFree(open, curve, Math.max(from, out), Math.min(to, in))
-        && isFree(near, curve, Math.max(from, 0), Math.min(to, out))
-        && isFree(near, curve, Math.max(from, in), Math.min(to, length));
+    return isFree(betweenEnds, curve, Math.max(from, out), Math.min(to, in))
+        && isFree(nearEnds, curve, Math.max(from, 0), Math.min(to, out))
+        && isFree(nearEnds, curve, Math.max(from, in), Math.min(to, length));
   }
 
   private static boolean isFree(
@@ -79,7 +82,7 @@ record ValidityChecker(
     return from >= to || model.isFree(curve.part(from, to));
   }
 
-  private void poll() {
+  private void checkCancelled() {
     if (cancelled.getAsBoolean()) {
       throw new CancellationException();
     }

@@ -1,5 +1,5 @@
 /**
- * Where motions meet obstacles: {@link dev.armature.motion.route.Router} finds a way round them,
+ * Motion among obstacles: {@link dev.armature.motion.route.RoutePlanner} finds a route round them,
  * and {@link dev.armature.motion.route.TrajectoryMotion} lets any trajectory be checked against
  * them.
  */

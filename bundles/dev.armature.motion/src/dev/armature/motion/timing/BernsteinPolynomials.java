@@ -8,7 +8,7 @@ final class BernsteinPolynomials {
   /** How far above the true peak, relatively, a bound may lie. */
   private static final double TOLERANCE = 1e-10;
 
-  private static final int DEEPEST = 24;
+  private static final int MAX_DEPTH = 24;
 
   private BernsteinPolynomials() {}
 
@@ -30,7 +30,7 @@ final class BernsteinPolynomials {
 
   /** The larger of {@code known} and a tight upper bound on the size. It overwrites {@code b}. */
   static double peak(double[] b, double known) {
-    return peak(b, known, DEEPEST);
+    return peak(b, known, MAX_DEPTH);
   }
 
   private static double peak(double[] b, double known, int depth) {

@@ -5,22 +5,25 @@ import dev.armature.base.DisplayFormat;
 import dev.armature.motion.MotionOptions;
 import dev.armature.motion.path.PlanningException;
 
-/** The control period, and the rules for durations that follow from it. */
+/**
+ * Rounds durations to whole control periods, and checks them against the requested time and the
+ * longest allowed.
+ */
 public record ControlClock(double period) {
   /** No motion lasts longer than this, about 11 days. */
-  public static final double LONGEST = 1e6;
+  public static final double MAX_DURATION = 1e6;
 
   /** No motion that moves is quicker than this, even without limits. */
-  static final double INSTANT = 1e-9;
+  static final double MIN_DURATION = 1e-9;
 
   /** A duration this little above another, relatively, differs only by rounding. */
-  public static final double SLACK = 1e-9;
+  public static final double TOLERANCE = 1e-9;
 
   /** The next whole number of periods; a duration that is one already stays exactly as it is. */
   public double roundUp(double duration) {
     double periods = duration / period;
     double whole = Math.rint(periods);
-    return Math.abs(periods - whole) <= Math.min(SLACK * whole, 1e-6)
+    return Math.abs(periods - whole) <= Math.min(TOLERANCE * whole, 1e-6)
         ? duration
         : Math.ceil(periods) * period;
   }
@@ -32,14 +35,14 @@ public record ControlClock(double period) {
     if (time == null) {
       return roundUp(shortest);
     }
-    if (time * (1 + SLACK) < shortest) {
-      throw tooShort(time, Math.ceil(shortest * 1000 * (1 - SLACK / 2)) / 1000);
+    if (time * (1 + TOLERANCE) < shortest) {
+      throw tooShort(time, Math.ceil(shortest * 1000 * (1 - TOLERANCE / 2)) / 1000);
     }
     return roundUp(time);
   }
 
   static void requireFinite(double duration) {
-    if (!(duration <= LONGEST)) {
+    if (!(duration <= MAX_DURATION)) {
       throw tooLong();
     }
   }
@@ -48,7 +51,7 @@ public record ControlClock(double period) {
     return new PlanningException(
         DiagnosticCode.MOTION_TOO_LONG,
         "This motion would take more than "
-            + DisplayFormat.time(LONGEST)
+            + DisplayFormat.time(MAX_DURATION)
             + ", the longest allowed. Raise its speed or the arm's limits.");
   }
 

@@ -62,7 +62,7 @@ public final class DiscretizedPath {
     if (time == null) {
       return Double.POSITIVE_INFINITY;
     }
-    double acceleration = SpeedRamp.STEEPEST;
+    double acceleration = SpeedRamp.MAX_ACCELERATION;
     double jerk = Double.POSITIVE_INFINITY;
     for (int j = 0; j < path.size(); j++) {
       double slope = path.peak(j, 1);

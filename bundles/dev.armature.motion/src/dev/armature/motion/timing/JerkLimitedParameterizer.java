@@ -5,17 +5,18 @@ import dev.armature.motion.path.SplineBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Timing under jerk limits, as a row of S-curves.
+ * Times a path under jerk limits, as a sequence of S-curves.
  *
- * <p>It lays the highest <em>plateau</em> that fits (a ramp, a constant speed, a ramp), holds that
- * speed through the cells that allow no more, and raises further plateaus on the stretches between.
- * Every stage is a valid law, so the result keeps the limits; it is fast, but not the fastest.
+ * <p>It fits the fastest <em>cruise phase</em> (a ramp, a constant speed, a ramp), holds that speed
+ * through the path intervals that allow no more, and fits faster cruise phases into the sections
+ * between. Every intermediate result is a valid time law, so the result keeps the limits; it is
+ * fast, but not the fastest.
  */
 final class JerkLimitedParameterizer {
-  /** A plateau must be this much faster than the one it stands on. */
-  private static final double GAIN = 1.02;
+  /** A cruise phase must be this much faster than the one of which it replaces a part. */
+  private static final double MIN_SPEEDUP = 1.02;
 
-  /** One gentle ramp is preferred to a flight of steep ones if it keeps this part of the speed. */
+  /** One gentle ramp is preferred to a series of steep ones if it keeps this part of the speed. */
   private static final double EFFICIENCY = 0.95;
 
   private static final double SEARCH_STEP = 0.7;
@@ -28,9 +29,9 @@ final class JerkLimitedParameterizer {
   /** A part of the path with the speeds at its ends, where s̈ is zero. */
   private record SCurveSection(double from, double entry, double to, double exit) {}
 
-  /** {@code lowest} is the lowest ceiling between {@code begin} and {@code end}. */
+  /** {@code speedLimit} is the lowest limit on ṡ between {@code begin} and {@code end}. */
   private record CruisePhase(
-      SpeedRamp up, double begin, double end, SpeedRamp down, double lowest) {
+      SpeedRamp up, double begin, double end, SpeedRamp down, double speedLimit) {
     double speed() {
       return up.to();
     }
@@ -58,110 +59,117 @@ final class JerkLimitedParameterizer {
   static @Nullable Spline law(PathGrid grid, double s, double speed, double cruise) {
     var timing = new JerkLimitedParameterizer(grid, cruise, EFFICIENCY);
     var all = new SCurveSection(s, speed, grid.length(), 0);
-    return timing.raise(all, 0, Double.POSITIVE_INFINITY) ? timing.law.build() : null;
+    return timing.writeFaster(all, 0, Double.POSITIVE_INFINITY) ? timing.law.build() : null;
   }
 
-  /** The law from rest to rest with one plateau only: a trapezoid, or an S-curve. */
-  static @Nullable Spline single(PathGrid grid, double cruise) {
+  /** The law from rest to rest with one cruise phase only: a trapezoid, or an S-curve. */
+  static @Nullable Spline singlePhaseLaw(PathGrid grid, double cruise) {
     var timing = new JerkLimitedParameterizer(grid, cruise, 0);
-    CruisePhase plateau = timing.best(new SCurveSection(0, 0, grid.length(), 0), 0);
-    if (plateau == null) {
+    CruisePhase phase = timing.quickestPhase(new SCurveSection(0, 0, grid.length(), 0), 0);
+    if (phase == null) {
       return null;
     }
-    plateau.up().write(0, timing.law);
-    timing.hold(plateau.begin(), plateau.end(), plateau.speed());
-    plateau.down().write(plateau.end(), timing.law);
+    phase.up().write(0, timing.law);
+    timing.writeConstantSpeed(phase.begin(), phase.end(), phase.speed());
+    phase.down().write(phase.end(), timing.law);
     return timing.law.build();
   }
 
-  /** Writes the law for a stretch, if a plateau above a speed does it in less than a time. */
-  private boolean raise(SCurveSection section, double above, double time) {
-    CruisePhase cruise = section.to() > section.from() ? best(section, above * GAIN) : null;
+  /**
+   * Writes the law for a section, if a cruise phase faster than {@code above} covers it in less
+   * than {@code time}.
+   */
+  private boolean writeFaster(SCurveSection section, double above, double time) {
+    CruisePhase cruise =
+        section.to() > section.from() ? quickestPhase(section, above * MIN_SPEEDUP) : null;
     if (cruise == null || !(cruise.time() < time)) {
       return false;
     }
     double speed = cruise.speed();
-    double free = cruise.begin();
+    double written = cruise.begin();
     boolean first = true;
-    int last = grid.leaving(cruise.end(), -1);
-    for (int i = grid.leaving(free, 1); i <= last; i++) {
-      if (ramps.ceiling(i) < speed * GAIN) {
-        double begin = Math.max(free, grid.edge(i));
-        while (i < last && ramps.ceiling(i + 1) < speed * GAIN) {
+    int last = grid.indexAfter(cruise.end(), -1);
+    for (int i = grid.indexAfter(written, 1); i <= last; i++) {
+      if (ramps.maxSpeed(i) < speed * MIN_SPEEDUP) {
+        double begin = Math.max(written, grid.edge(i));
+        while (i < last && ramps.maxSpeed(i + 1) < speed * MIN_SPEEDUP) {
           i++;
         }
         if (first) {
-          enter(section, cruise, begin);
+          writeEntry(section, cruise, begin);
         } else {
-          cross(free, begin, speed);
+          writeBetween(written, begin, speed);
         }
         first = false;
-        free = Math.min(cruise.end(), grid.edge(i + 1));
-        hold(begin, free, speed);
+        written = Math.min(cruise.end(), grid.edge(i + 1));
+        writeConstantSpeed(begin, written, speed);
       }
     }
     if (first) {
-      // No cell holds it down, so one of its ramps does, and the other may yet go higher.
-      if (raise(entering(section, cruise, cruise.end()), speed, cruise.timeTo(cruise.end()))) {
+      // No path interval limits its speed, so one of its ramps does; the other may go higher.
+      if (writeFaster(
+          entrySection(section, cruise, cruise.end()), speed, cruise.timeTo(cruise.end()))) {
         cruise.down().write(cruise.end(), law);
         return true;
       }
       cruise.up().write(section.from(), law);
     }
-    double rest = (cruise.end() - free) / speed + cruise.down().time();
-    if (!raise(new SCurveSection(free, speed, section.to(), section.exit()), speed, rest)) {
-      cross(free, cruise.end(), speed);
+    double rest = (cruise.end() - written) / speed + cruise.down().time();
+    if (!writeFaster(
+        new SCurveSection(written, speed, section.to(), section.exit()), speed, rest)) {
+      writeBetween(written, cruise.end(), speed);
       cruise.down().write(cruise.end(), law);
     }
     return true;
   }
 
-  private static SCurveSection entering(SCurveSection section, CruisePhase cruise, double until) {
+  private static SCurveSection entrySection(
+      SCurveSection section, CruisePhase cruise, double until) {
     return new SCurveSection(section.from(), section.entry(), until, cruise.speed());
   }
 
-  private void enter(SCurveSection section, CruisePhase cruise, double until) {
+  private void writeEntry(SCurveSection section, CruisePhase cruise, double until) {
     double speed = cruise.speed();
-    if (!raise(entering(section, cruise, until), speed, cruise.timeTo(until))) {
+    if (!writeFaster(entrySection(section, cruise, until), speed, cruise.timeTo(until))) {
       cruise.up().write(section.from(), law);
-      cross(cruise.begin(), until, speed);
+      writeBetween(cruise.begin(), until, speed);
     }
   }
 
-  private void cross(double from, double to, double speed) {
-    if (!raise(new SCurveSection(from, speed, to, speed), speed, (to - from) / speed)) {
-      hold(from, to, speed);
+  private void writeBetween(double from, double to, double speed) {
+    if (!writeFaster(new SCurveSection(from, speed, to, speed), speed, (to - from) / speed)) {
+      writeConstantSpeed(from, to, speed);
     }
   }
 
-  private void hold(double from, double to, double speed) {
+  private void writeConstantSpeed(double from, double to, double speed) {
     law.cubic((to - from) / speed, from, speed, 0, 0);
   }
 
-  /** The quickest plateau at a speed of at least {@code floor}, or null. */
-  private @Nullable CruisePhase best(SCurveSection section, double floor) {
+  /** The quickest cruise phase at a speed of at least {@code minSpeed}, or null. */
+  private @Nullable CruisePhase quickestPhase(SCurveSection section, double minSpeed) {
     double high = 0;
-    double lowest = Double.POSITIVE_INFINITY;
-    for (int i = grid.leaving(section.from(), 1); i <= grid.leaving(section.to(), -1); i++) {
-      high = Math.max(high, ramps.ceiling(i));
-      lowest = Math.min(lowest, ramps.ceiling(i));
+    double speedLimit = Double.POSITIVE_INFINITY;
+    for (int i = grid.indexAfter(section.from(), 1); i <= grid.indexAfter(section.to(), -1); i++) {
+      high = Math.max(high, ramps.maxSpeed(i));
+      speedLimit = Math.min(speedLimit, ramps.maxSpeed(i));
     }
-    if (high < floor) {
+    if (high < minSpeed) {
       return null;
     }
     double low = high;
     CruisePhase found = fit(section, low);
     while (found == null) {
-      if (low <= floor || low < Double.MIN_NORMAL) {
+      if (low <= minSpeed || low < Double.MIN_NORMAL) {
         return null;
       }
       high = low;
-      low = Math.max(Math.max(floor, low * SEARCH_STEP), lowest < low ? lowest : 0);
+      low = Math.max(Math.max(minSpeed, low * SEARCH_STEP), speedLimit < low ? speedLimit : 0);
       found = fit(section, low);
     }
-    CruisePhase quickest = flush(section, found);
-    if (lowest >= floor && lowest < low) {
-      quickest = quicker(quickest, fit(section, lowest));
+    CruisePhase quickest = raisedToLimit(section, found);
+    if (speedLimit >= minSpeed && speedLimit < low) {
+      quickest = quicker(quickest, fit(section, speedLimit));
     }
     for (int i = 0; i < BISECTIONS && found.speed() * 1.003 < high; i++) {
       double speed = (found.speed() + high) / 2;
@@ -170,21 +178,21 @@ final class JerkLimitedParameterizer {
         high = speed;
       } else {
         found = higher;
-        quickest = quicker(quickest, flush(section, found));
+        quickest = quicker(quickest, raisedToLimit(section, found));
       }
     }
-    // On a curve the highest plateau leaves little for its ramps, and a lower one may be quicker.
-    for (CruisePhase last = null; last != quickest && quickest.speed() * 0.93 > floor; ) {
+    // On a curve the highest speed leaves little acceleration, so a lower one may be quicker.
+    for (CruisePhase last = null; last != quickest && quickest.speed() * 0.93 > minSpeed; ) {
       last = quickest;
       quickest = quicker(quickest, fit(section, quickest.speed() * 0.93));
     }
     return quickest;
   }
 
-  /** Rising to the very ceiling meets a requested speed exactly. */
-  private CruisePhase flush(SCurveSection section, CruisePhase cruise) {
-    boolean gap = cruise.speed() < cruise.lowest() && cruise.lowest() < 2 * cruise.speed();
-    return gap ? quicker(cruise, fit(section, cruise.lowest())) : cruise;
+  /** Cruising at the very limit meets a requested speed exactly. */
+  private CruisePhase raisedToLimit(SCurveSection section, CruisePhase cruise) {
+    boolean gap = cruise.speed() < cruise.speedLimit() && cruise.speedLimit() < 2 * cruise.speed();
+    return gap ? quicker(cruise, fit(section, cruise.speedLimit())) : cruise;
   }
 
   private static CruisePhase quicker(CruisePhase one, @Nullable CruisePhase other) {
@@ -203,10 +211,10 @@ final class JerkLimitedParameterizer {
     }
     double begin = section.from() + up.distance();
     double end = Math.max(begin, section.to() - down.distance());
-    double lowest = Double.POSITIVE_INFINITY;
-    for (int i = grid.leaving(begin, 1), last = grid.leaving(end, -1); i <= last; i++) {
-      lowest = Math.min(lowest, ramps.ceiling(i));
+    double speedLimit = Double.POSITIVE_INFINITY;
+    for (int i = grid.indexAfter(begin, 1), last = grid.indexAfter(end, -1); i <= last; i++) {
+      speedLimit = Math.min(speedLimit, ramps.maxSpeed(i));
     }
-    return lowest < speed ? null : new CruisePhase(up, begin, end, down.reversed(), lowest);
+    return speedLimit < speed ? null : new CruisePhase(up, begin, end, down.reversed(), speedLimit);
   }
 }

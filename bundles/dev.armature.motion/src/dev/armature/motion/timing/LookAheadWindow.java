@@ -8,74 +8,83 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The look-ahead over blended legs. It always holds a law that brings the arm to rest within the
- * legs that it knows, so whatever has been released is safe, whatever comes next.
+ * Times blend segments by looking ahead. It always holds a time law that brings the arm to rest
+ * within the segments that it knows, so whatever has been released is safe, whatever comes next.
  */
 public final class LookAheadWindow {
-  /** Legs are timed in batches of at least this many, to share the cost. */
-  private static final int BATCH = 8;
+  /** Segments are timed in batches of at least this many, to share the cost. */
+  private static final int MIN_BATCH = 8;
 
-  /** With this many legs, half are released even if the arm must then go slower than it could. */
-  private static final int MOST = 512;
+  /**
+   * With this many segments, half are released even if the arm must then go slower than it could.
+   */
+  private static final int MAX_SEGMENTS = 512;
 
-  /** Legs are held for this many braking times before the end of the plan. */
+  /** Segments are held for this many braking times before the end of the plan. */
   private static final double MARGIN = 3;
 
   private static final double UNCAPPED = Double.POSITIVE_INFINITY;
 
-  private final List<DiscretizedPath> legs = new ArrayList<>();
+  private final List<DiscretizedPath> segments = new ArrayList<>();
 
-  /** The law from the first leg on, once the arm is under way; it may not cover the newest legs. */
+  /**
+   * The law from the first segment on, once the arm is under way; it may not cover the newest
+   * segments.
+   */
   private @Nullable Spline plan;
 
   private boolean smooth;
-  private int due = BATCH;
+  private int replanAt = MIN_BATCH;
 
-  /** A leg's path with its final law. */
+  /** A segment's path with its final law. */
   public record TimedSegment(Spline path, Spline law) {}
 
-  /** Adds a leg that ends in a blend, and returns those whose timing no later leg can improve. */
-  public List<TimedSegment> add(DiscretizedPath leg) {
-    legs.add(leg);
-    smooth |= leg.smooth;
-    if (legs.size() < due) {
+  /**
+   * Adds a segment that ends in a blend, and returns those whose timing no later segment can
+   * improve.
+   */
+  public List<TimedSegment> add(DiscretizedPath segment) {
+    segments.add(segment);
+    smooth |= segment.smooth;
+    if (segments.size() < replanAt) {
       return List.of();
     }
-    Spline law = replan(legs, smooth);
+    Spline law = replan(segments, smooth);
     double settled = law.at(settledTime(law))[0];
     int count = 0;
-    for (double s = 0; count < legs.size() - 1; count++) {
-      s += legs.get(count).path.length();
+    for (double s = 0; count < segments.size() - 1; count++) {
+      s += segments.get(count).path.length();
       if (s > settled) {
         break;
       }
     }
     List<TimedSegment> released =
-        release(law, legs.size() >= MOST ? Math.max(count, MOST / 2) : count);
-    due = Math.min(MOST, legs.size() + Math.max(BATCH, legs.size() / 2));
+        release(law, segments.size() >= MAX_SEGMENTS ? Math.max(count, MAX_SEGMENTS / 2) : count);
+    replanAt = Math.min(MAX_SEGMENTS, segments.size() + Math.max(MIN_BATCH, segments.size() / 2));
     return released;
   }
 
-  /** Adds the leg that stops, and returns all. */
-  public List<TimedSegment> finish(DiscretizedPath leg) {
-    legs.add(leg);
-    List<TimedSegment> released = release(replan(legs, smooth || leg.smooth), legs.size());
+  /** Adds the segment that stops, and returns all. */
+  public List<TimedSegment> finish(DiscretizedPath segment) {
+    segments.add(segment);
+    List<TimedSegment> released =
+        release(replan(segments, smooth || segment.smooth), segments.size());
     plan = null;
     smooth = false;
-    due = BATCH;
+    replanAt = MIN_BATCH;
     return released;
   }
 
   /** How long all would take that {@link #finish} would return. */
-  public double timeToFinish(DiscretizedPath leg) {
-    List<DiscretizedPath> all = new ArrayList<>(legs);
-    all.add(leg);
-    return replan(all, smooth || leg.smooth).length();
+  public double timeToFinish(DiscretizedPath segment) {
+    List<DiscretizedPath> all = new ArrayList<>(segments);
+    all.add(segment);
+    return replan(all, smooth || segment.smooth).length();
   }
 
   private Spline replan(List<DiscretizedPath> all, boolean limitJerk) {
     List<PathInterval> intervals = new ArrayList<>();
-    all.forEach(leg -> intervals.addAll(leg.intervals));
+    all.forEach(segment -> intervals.addAll(segment.intervals));
     var grid = new PathGrid(intervals);
     Spline old = plan;
     if (!limitJerk) {
@@ -92,7 +101,7 @@ public final class LookAheadWindow {
         next = phase + Math.max(1, Math.min(phase, (old.segments() - phase) / 3));
         double s = old.value(phase, 0, 0, 0);
         Spline rest = JerkLimitedParameterizer.law(grid, s, old.value(phase, 0, 1, 0), UNCAPPED);
-        if (rest != null && old.knot(phase) + rest.reaching(end) <= old.length()) {
+        if (rest != null && old.knot(phase) + rest.timeOf(end) <= old.length()) {
           return joined(old, old.knot(phase), rest);
         }
       }
@@ -109,7 +118,7 @@ public final class LookAheadWindow {
   private double settledTime(Spline law) {
     int phase = law.segments() - 1;
     while (phase > 0
-        && law.value(phase - 1, 0, 2, law.width(phase - 1) / 2) < -braking(law, phase)) {
+        && law.value(phase - 1, 0, 2, law.width(phase - 1) / 2) < -minBraking(law, phase)) {
       phase--;
     }
     double time = law.length() - MARGIN * (law.length() - law.knot(phase));
@@ -124,7 +133,7 @@ public final class LookAheadWindow {
   }
 
   /** Slowing by less than this, just before a phase, is not part of the final braking. */
-  private static double braking(Spline law, int phase) {
+  private static double minBraking(Spline law, int phase) {
     return 0.05 * law.value(phase, 0, 1, 0) / (law.length() - law.knot(phase));
   }
 
@@ -133,19 +142,19 @@ public final class LookAheadWindow {
     double s = 0;
     double time = 0;
     for (int i = 0; i < count; i++) {
-      DiscretizedPath leg = legs.get(i);
+      DiscretizedPath segment = segments.get(i);
       double end = s;
-      for (PathInterval interval : leg.intervals) {
+      for (PathInterval interval : segment.intervals) {
         end += interval.width;
       }
-      double until = i == legs.size() - 1 ? law.length() : law.reaching(end);
-      released.add(new TimedSegment(leg.path, law.part(time, until).lowered(s)));
+      double until = i == segments.size() - 1 ? law.length() : law.timeOf(end);
+      released.add(new TimedSegment(segment.path, law.part(time, until).minus(s)));
       s = end;
       time = until;
     }
-    legs.subList(0, count).clear();
+    segments.subList(0, count).clear();
     if (count > 0 || plan != null) {
-      plan = law.part(time, law.length()).lowered(s);
+      plan = law.part(time, law.length()).minus(s);
     }
     return released;
   }

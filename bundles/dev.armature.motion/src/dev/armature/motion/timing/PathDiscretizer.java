@@ -6,14 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Cuts a path into cells: finer where it bends, and near its ends if speed changes quickly there.
+ * Cuts a path into path intervals: finer where it bends, and near its ends if speed changes quickly
+ * there.
  */
 final class PathDiscretizer {
-  /** The most that the tangent should change within a cell, relative to its length. */
-  private static final double TURN = 0.03;
+  /** The most that the tangent should change within an interval, relative to its length. */
+  private static final double MAX_TANGENT_CHANGE = 0.03;
 
-  private static final int MOST_PER_SEGMENT = 48;
-  private static final int MOST_HALVINGS = 30;
+  private static final int MAX_PER_SEGMENT = 48;
+  private static final int MAX_HALVINGS = 30;
 
   private final Spline path;
   private final EffectiveLimits limits;
@@ -31,11 +32,11 @@ final class PathDiscretizer {
   }
 
   /**
-   * The cells in order.
+   * The intervals in order.
    *
    * @param count about how many a straight path gets
    * @param cruise a further cap on ṡ
-   * @param expected about the highest ṡ that the cells will be asked for
+   * @param expected about the highest ṡ that the intervals will be asked for
    */
   static List<PathInterval> of(
       Spline path,
@@ -44,11 +45,11 @@ final class PathDiscretizer {
       int count,
       double cruise,
       double expected) {
-    var maker = new PathDiscretizer(path, limits, tool, cruise);
+    var discretizer = new PathDiscretizer(path, limits, tool, cruise);
     for (int k = 0; k < path.segments(); k++) {
-      maker.cut(k, count, Math.min(cruise, expected));
+      discretizer.cut(k, count, Math.min(cruise, expected));
     }
-    return maker.intervals;
+    return discretizer.intervals;
   }
 
   private void cut(int segment, int count, double expected) {
@@ -56,15 +57,15 @@ final class PathDiscretizer {
     if (width == 0) {
       return;
     }
-    // Only the fastest timing can use the finest cells; under jerk limits they would just cost.
-    double turning = turning(segment) * (limits.hasJerk() ? 0.5 : 1);
-    double parts = Math.max(count * width / path.length(), turning);
+    // Only the fastest timing can use the finest intervals; under jerk limits they would just cost.
+    double forCurvature = intervalsForCurvature(segment) * (limits.hasJerk() ? 0.5 : 1);
+    double parts = Math.max(count * width / path.length(), forCurvature);
     int n = (int) Math.max(1, Math.ceil(parts - 1e-6));
     boolean first = segment == 0;
     boolean last = segment == path.segments() - 1;
     n = first && last ? Math.max(2, n) : n;
     double step = width / n;
-    double[] edges = new double[n + 2 * MOST_HALVINGS];
+    double[] edges = new double[n + 2 * MAX_HALVINGS];
     int size = 0;
     for (int i = first ? halvings(segment, 0, step, expected) : 0; i > 0; i--) {
       edges[size++] = Math.scalb(step, -i);
@@ -78,52 +79,60 @@ final class PathDiscretizer {
     }
     edges[size++] = width;
     double from = 0;
-    double paceIn = pace(segment, 0);
+    double inverseSpeedIn = inverseSpeed(segment, 0);
     for (int i = 0; i < size; i++) {
-      double paceOut = pace(segment, edges[i]);
-      intervals.add(interval(segment, from, edges[i] - from, paceIn, paceOut));
+      double inverseSpeedOut = inverseSpeed(segment, edges[i]);
+      intervals.add(interval(segment, from, edges[i] - from, inverseSpeedIn, inverseSpeedOut));
       from = edges[i];
-      paceIn = paceOut;
+      inverseSpeedIn = inverseSpeedOut;
     }
   }
 
-  /** How many cells the segment's curvature asks for; the weaker a joint, the more it counts. */
-  private double turning(int segment) {
+  /**
+   * How many intervals the segment's curvature asks for; the lower a joint's acceleration limit,
+   * the more it counts.
+   */
+  private double intervalsForCurvature(int segment) {
     double slope = 0;
-    double bend = 0;
+    double curvature = 0;
     for (int j = 0; j < path.size(); j++) {
       for (int i = 0; i <= 2; i++) {
         double u = path.width(segment) * i / 2;
         slope = Math.max(slope, Math.abs(path.value(segment, j, 1, u)) / limits.acceleration(j));
-        bend = Math.max(bend, Math.abs(path.value(segment, j, 2, u)) / limits.acceleration(j));
+        curvature =
+            Math.max(curvature, Math.abs(path.value(segment, j, 2, u)) / limits.acceleration(j));
       }
     }
-    return slope == 0 ? 1 : Math.min(MOST_PER_SEGMENT, bend * path.width(segment) / slope / TURN);
+    return slope == 0
+        ? 1
+        : Math.min(MAX_PER_SEGMENT, curvature * path.width(segment) / slope / MAX_TANGENT_CHANGE);
   }
 
-  /** Acceleration is constant within a cell, so one at an end must be shorter than the ramp. */
+  /**
+   * Acceleration is constant within an interval, so one at an end must be shorter than the ramp.
+   */
   private int halvings(int segment, double from, double width, double expected) {
-    double pace = pace(segment, from);
-    PathInterval interval = interval(segment, from, width, pace, pace);
-    double speed = Math.min(expected, interval.ceiling());
-    double ramp = speed * speed * interval.inertia() / 2;
+    double inverseSpeed = inverseSpeed(segment, from);
+    PathInterval interval = interval(segment, from, width, inverseSpeed, inverseSpeed);
+    double speed = Math.min(expected, interval.maxSpeed());
+    double ramp = speed * speed * interval.inverseAcceleration() / 2;
     int count = 0;
-    while (ramp > 0 && count < MOST_HALVINGS && Math.scalb(width, -count) > ramp / 2) {
+    while (ramp > 0 && count < MAX_HALVINGS && Math.scalb(width, -count) > ramp / 2) {
       count++;
     }
     return count;
   }
 
-  private double pace(int segment, double u) {
+  private double inverseSpeed(int segment, double u) {
     return Math.max(1 / cruise, tool.at(path, path.knot(segment) + u));
   }
 
   private PathInterval interval(
-      int segment, double from, double width, double paceIn, double paceOut) {
-    var interval = new PathInterval(width, path.size(), paceIn, paceOut);
+      int segment, double from, double width, double inverseSpeedIn, double inverseSpeedOut) {
+    var interval = new PathInterval(width, path.size(), inverseSpeedIn, inverseSpeedOut);
     for (int j = 0; j < path.size(); j++) {
       path.expand(segment, j, from, width, series, 0);
-      interval.limit(series, limits.speed(j), limits.acceleration(j), limits.jerk(j));
+      interval.addJoint(series, limits.speed(j), limits.acceleration(j), limits.jerk(j));
     }
     return interval.close();
   }

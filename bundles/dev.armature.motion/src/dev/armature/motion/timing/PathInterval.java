@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What the limits allow on a short stretch of path, all along it.
+ * Bounds the path speed and acceleration that the limits allow throughout a short interval of a
+ * path.
  *
- * <p>With x = ṡ² linear over the cell, from x₀ to x₁, a joint's acceleration q′s̈ + q″x is a
+ * <p>With x = ṡ² linear over the interval, from x₀ to x₁, a joint's acceleration q′s̈ + q″x is a
  * polynomial whose Bernstein coefficients are linear in x₀ and x₁. Bounding those bounds it
  * everywhere. Each bound is either a cap on both, or a pair |p·x₀ − q·x₁| ≤ 1 with p, q > 0. Such
  * bounds only loosen on one x as the other grows, so the greedy passes of {@link
@@ -14,7 +15,7 @@ import java.util.List;
  */
 final class PathInterval {
   /** Where nothing limits ṡ, it is held to this. */
-  private static final double FASTEST = 1e6;
+  private static final double MAX_SPEED = 1e6;
 
   final double width;
 
@@ -22,29 +23,29 @@ final class PathInterval {
   final List<JointDemand> demands = new ArrayList<>();
 
   /** A straight line above 1/ṡ, as the speed limits have it, at both ends. */
-  private double paceIn;
+  private double inverseSpeedIn;
 
-  private double paceOut;
+  private double inverseSpeedOut;
 
-  private double topIn = FASTEST * FASTEST;
-  private double topOut = FASTEST * FASTEST;
+  private double maxSquareIn = MAX_SPEED * MAX_SPEED;
+  private double maxSquareOut = MAX_SPEED * MAX_SPEED;
   private final double[] pairs;
   private int used;
 
-  /** An empty cell, to be given each joint's polynomial and then closed. */
-  PathInterval(double width, int joints, double paceIn, double paceOut) {
+  /** An empty interval, to be given each joint's polynomial and then closed. */
+  PathInterval(double width, int joints, double inverseSpeedIn, double inverseSpeedOut) {
     this.width = width;
-    this.paceIn = Math.max(paceIn, 1 / FASTEST);
-    this.paceOut = Math.max(paceOut, 1 / FASTEST);
+    this.inverseSpeedIn = Math.max(inverseSpeedIn, 1 / MAX_SPEED);
+    this.inverseSpeedOut = Math.max(inverseSpeedOut, 1 / MAX_SPEED);
     pairs = new double[10 * joints];
   }
 
   /**
    * Adds a joint's limits.
    *
-   * @param c its power series over the cell, which has width 1 there
+   * @param c its power series over the interval, which has width 1 there
    */
-  void limit(double[] c, double speed, double acceleration, double jerk) {
+  void addJoint(double[] c, double speed, double acceleration, double jerk) {
     double r = 1 / width;
     double p0 = c[1] * r;
     double p1 = 2 * c[2] * r;
@@ -60,7 +61,7 @@ final class PathInterval {
     double d2 = d1 + e1;
     double d3 = d2 + e2;
     double d4 = d3 + e3;
-    double slope = most(most(p0, d1, d2), d3, d4);
+    double slope = max(max(p0, d1, d2), d3, d4);
     if (slope == 0) {
       return;
     }
@@ -68,8 +69,8 @@ final class PathInterval {
     double rise = (Math.abs(d4) - in) / 4;
     double bulge = larger(Math.abs(d1) - rise, Math.abs(d2) - 2 * rise);
     bulge = larger(0, larger(bulge, Math.abs(d3) - 3 * rise) - in);
-    paceIn = larger(paceIn, (in + bulge) / speed);
-    paceOut = larger(paceOut, (Math.abs(d4) + bulge) / speed);
+    inverseSpeedIn = larger(inverseSpeedIn, (in + bulge) / speed);
+    inverseSpeedOut = larger(inverseSpeedOut, (Math.abs(d4) + bulge) / speed);
 
     double scale = r / acceleration;
     bound((4 * e0 - p0 / 2) * scale, p0 / 2 * scale);
@@ -78,17 +79,17 @@ final class PathInterval {
     bound((e3 - d3 / 2) * scale, (d3 / 2 + 3 * e2) * scale);
     bound(-d4 / 2 * scale, (d4 / 2 + 4 * e3) * scale);
 
-    double bend = 4 * most(most(e0, e1, e2), e3, 0) * r;
+    double curvature = 4 * max(max(e0, e1, e2), e3, 0) * r;
     double up = 4 * larger(larger(larger(e0, e1), larger(e2, e3)), 0) * r;
     double down = 4 * larger(larger(larger(-e0, -e1), larger(-e2, -e3)), 0) * r;
     boolean reverses = p0 * d1 <= 0 || p0 * d2 <= 0 || p0 * d3 <= 0 || p0 * d4 <= 0;
-    double twist = most(2 * p2, 2 * p2 + 3 * p3, 2 * p2 + 6 * p3 + 12 * p4) * r * r;
+    double curvatureRate = max(2 * p2, 2 * p2 + 3 * p3, 2 * p2 + 6 * p3 + 12 * p4) * r * r;
     demands.add(
         new JointDemand(
             slope,
-            reverses ? bend : p0 > 0 ? up : down,
-            reverses ? bend : p0 > 0 ? down : up,
-            twist,
+            reverses ? curvature : p0 > 0 ? up : down,
+            reverses ? curvature : p0 > 0 ? down : up,
+            curvatureRate,
             acceleration,
             jerk));
   }
@@ -97,25 +98,26 @@ final class PathInterval {
     if (first * second < 0) {
       pairs[used++] = Math.abs(first);
       pairs[used++] = Math.abs(second);
-    } else if (Math.abs(first + second) * topIn > 1) {
-      topIn = 1 / Math.abs(first + second);
-      topOut = topIn;
+    } else if (Math.abs(first + second) * maxSquareIn > 1) {
+      maxSquareIn = 1 / Math.abs(first + second);
+      maxSquareOut = maxSquareIn;
     }
   }
 
   /** Works out the caps on x, once every joint has been added. */
   PathInterval close() {
-    double in = larger(paceIn, 0.8 * paceOut);
-    double out = larger(paceOut, 0.8 * paceIn);
-    // The product of two straight lines, pace² and x, peaks in the middle by this much.
-    double sag = 2 * in * out / (in * in + out * out);
-    topIn = Math.min(topIn, sag * sag / (in * in));
-    topOut = Math.min(topOut, sag * sag / (out * out));
+    double in = larger(inverseSpeedIn, 0.8 * inverseSpeedOut);
+    double out = larger(inverseSpeedOut, 0.8 * inverseSpeedIn);
+    // The product of two straight lines, (1/ṡ)² and x, peaks in the middle by this much.
+    double reduction = 2 * in * out / (in * in + out * out);
+    maxSquareIn = Math.min(maxSquareIn, reduction * reduction / (in * in));
+    maxSquareOut = Math.min(maxSquareOut, reduction * reduction / (out * out));
     // Newton's method, from above, for the greatest x₀ that has any x₁ to go with it.
     for (int i = 0; i <= used; i++) {
-      int forward = tightest(topIn, topOut, 1);
-      double next = forward < 0 ? topOut : (1 + pairs[forward] * topIn) / pairs[forward + 1];
-      int back = tightest(next, topIn * (1 - 1e-13), 0);
+      int forward = tightest(maxSquareIn, maxSquareOut, 1);
+      double next =
+          forward < 0 ? maxSquareOut : (1 + pairs[forward] * maxSquareIn) / pairs[forward + 1];
+      int back = tightest(next, maxSquareIn * (1 - 1e-13), 0);
       if (back < 0) {
         break;
       }
@@ -126,32 +128,32 @@ final class PathInterval {
           forward < 0
               ? plain
               : (pairs[forward + 1] + q) / (p * pairs[forward + 1] - q * pairs[forward]);
-      topIn = crossing > 0 && crossing < plain ? crossing : plain;
+      maxSquareIn = crossing > 0 && crossing < plain ? crossing : plain;
     }
     return this;
   }
 
   /** The greatest x₀ from which some x₁ up to {@code after} can be reached. */
-  double entry(double after) {
-    double other = Math.min(after, topOut);
-    int pair = tightest(other, topIn, 0);
-    return pair < 0 ? topIn : (1 + pairs[pair + 1] * other) / pairs[pair];
+  double maxEntry(double after) {
+    double other = Math.min(after, maxSquareOut);
+    int pair = tightest(other, maxSquareIn, 0);
+    return pair < 0 ? maxSquareIn : (1 + pairs[pair + 1] * other) / pairs[pair];
   }
 
   /** The greatest x₁ that can follow x₀. */
-  double exit(double before) {
-    int pair = tightest(before, topOut, 1);
-    return pair < 0 ? topOut : (1 + pairs[pair] * before) / pairs[pair + 1];
+  double maxExit(double before) {
+    int pair = tightest(before, maxSquareOut, 1);
+    return pair < 0 ? maxSquareOut : (1 + pairs[pair] * before) / pairs[pair + 1];
   }
 
   /** The pair that holds one end (0 or 1) farthest below {@code top}, given the other; or -1. */
   private int tightest(double other, double top, int end) {
     int tightest = -1;
-    double least = top;
+    double min = top;
     for (int i = 0; i < used; i += 2) {
       double room = 1 + pairs[i + 1 - end] * other;
-      if (pairs[i + end] * least > room) {
-        least = room / pairs[i + end];
+      if (pairs[i + end] * min > room) {
+        min = room / pairs[i + end];
         tightest = i;
       }
     }
@@ -159,51 +161,52 @@ final class PathInterval {
   }
 
   /** The highest constant ṡ that leaves some acceleration and jerk to change speed with. */
-  double ceiling() {
-    double ceiling = 1 / larger(paceIn, paceOut);
+  double maxSpeed() {
+    double maxSpeed = 1 / larger(inverseSpeedIn, inverseSpeedOut);
     for (JointDemand demand : demands) {
-      ceiling = demand.ceiling(ceiling);
+      maxSpeed = demand.limitSpeed(maxSpeed);
     }
-    return ceiling;
+    return maxSpeed;
   }
 
-  /** The least of {@code most} and every joint's {@link JointDemand#push}. */
-  double push(boolean gaining, double low, double distance, double top, double most) {
-    double least = most;
+  /** The least of {@code max} and every joint's {@link JointDemand#maxAcceleration}. */
+  double maxAcceleration(
+      boolean accelerating, double low, double distance, double top, double max) {
+    double min = max;
     for (JointDemand demand : demands) {
-      least = demand.push(gaining, low, distance, top, least);
+      min = demand.maxAcceleration(accelerating, low, distance, top, min);
     }
-    return least;
+    return min;
   }
 
-  /** The least of {@code most} and every joint's {@link JointDemand#smoothPush}. */
-  double smoothPush(double speed, double most) {
-    double least = most;
+  /** The least of {@code max} and every joint's {@link JointDemand#maxAccelerationForJerk}. */
+  double maxAccelerationForJerk(double speed, double max) {
+    double min = max;
     for (JointDemand demand : demands) {
-      least = demand.smoothPush(speed, least);
+      min = demand.maxAccelerationForJerk(speed, min);
     }
-    return least;
+    return min;
   }
 
-  /** The least of {@code most} and every joint's {@link JointDemand#jolt}. */
-  double jolt(double speed, double push, double most) {
-    double least = most;
+  /** The least of {@code max} and every joint's {@link JointDemand#maxJerk}. */
+  double maxJerk(double speed, double pathAcceleration, double max) {
+    double min = max;
     for (JointDemand demand : demands) {
-      least = demand.jolt(speed, push, least);
+      min = demand.maxJerk(speed, pathAcceleration, min);
     }
-    return least;
+    return min;
   }
 
   /** One over the s̈ that is allowed from rest. */
-  double inertia() {
-    double inertia = 0;
+  double inverseAcceleration() {
+    double inverseAcceleration = 0;
     for (JointDemand demand : demands) {
-      inertia = larger(inertia, demand.slope() / demand.acceleration());
+      inverseAcceleration = larger(inverseAcceleration, demand.slope() / demand.acceleration());
     }
-    return inertia;
+    return inverseAcceleration;
   }
 
-  private static double most(double a, double b, double c) {
+  private static double max(double a, double b, double c) {
     return larger(larger(Math.abs(a), Math.abs(b)), Math.abs(c));
   }
 

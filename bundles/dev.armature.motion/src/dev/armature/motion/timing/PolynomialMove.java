@@ -19,14 +19,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A joint move as a cubic or quintic spline in time, whose legs between via points last equally
+ * A joint move as a cubic or quintic spline in time, whose segments between via points last equally
  * long. The cubic has continuous acceleration inside; the quintic is the one of least squared jerk.
  */
 public final class PolynomialMove {
   /** The search for a duration that suits moving ends grows by this factor. */
   private static final double GROWTH = 1.04;
 
-  private static final int MOST_SWEEPS = 200;
+  private static final int MAX_SWEEPS = 200;
 
   private final MotionRequest.JointMove move;
   private final MotionOptions options;
@@ -55,12 +55,12 @@ public final class PolynomialMove {
   public TimedPath plan(ControlClock clock) {
     Spline path = path(1);
     PlanningException missing =
-        limits.missing(path, options.speed().kind() == SpeedLimit.SpeedKind.TOOL);
+        limits.findMissingLimit(path, options.speed().kind() == SpeedLimit.SpeedKind.TOOL);
     if (missing != null && options.time() == null) {
       throw missing;
     }
     double duration;
-    if (start.isResting() && end.isResting()) {
+    if (start.isAtRest() && end.isAtRest()) {
       JointRangeCheck.RangeViolation violation = JointRangeCheck.first(move.chain(), path);
       if (violation != null) {
         throw new PlanningException(
@@ -69,7 +69,7 @@ public final class PolynomialMove {
                 + violation.describe()
                 + ". Move the via point inward, or use the default profile, which stays in range.");
       }
-      duration = clock.duration(Math.max(ControlClock.INSTANT, shortest(path)), options);
+      duration = clock.duration(Math.max(ControlClock.MIN_DURATION, shortest(path)), options);
     } else {
       duration = movingDuration(clock);
       path = path(duration);
@@ -80,7 +80,7 @@ public final class PolynomialMove {
 
   /** The state that the next motion starts from. */
   public CurvePoint endState(TimedPath planned) {
-    if (!cubic || end.isResting()) {
+    if (!cubic || end.isAtRest()) {
       return end;
     }
     CurvePoint reached = CurvePoint.zero(end.position().length);
@@ -90,18 +90,18 @@ public final class PolynomialMove {
 
   /** The shortest time in which this very curve keeps the limits. */
   private double shortest(Spline path) {
-    double leg = new ToolSpeedMeasure(move, options.speed()).peak(path);
+    double segmentTime = new ToolSpeedMeasure(move, options.speed()).peak(path);
     for (LimitedDerivative derivative : LimitedDerivative.values()) {
-      double most = 0;
+      double max = 0;
       for (int j = 0; j < path.size(); j++) {
         double limit = limits.of(derivative, j);
         if (Double.isFinite(limit)) {
-          most = Math.max(most, path.peak(j, derivative.order()) / limit);
+          max = Math.max(max, path.peak(j, derivative.order()) / limit);
         }
       }
-      leg = Math.max(leg, derivative.slowdown(most));
+      segmentTime = Math.max(segmentTime, derivative.slowdown(max));
     }
-    return leg * path.length();
+    return segmentTime * path.length();
   }
 
   /**
@@ -120,8 +120,8 @@ public final class PolynomialMove {
     while (!fits(periods * period)) {
       failed = periods;
       periods = Math.max(periods + 1, (long) (periods * GROWTH));
-      if (periods * period > ControlClock.LONGEST) {
-        throw infeasible(asked > 0 ? asked : leastBad(period), "No duration suits");
+      if (periods * period > ControlClock.MAX_DURATION) {
+        throw infeasible(asked > 0 ? asked : nearestToFeasible(period), "No duration suits");
       }
     }
     while (periods - failed > 1) {
@@ -145,17 +145,19 @@ public final class PolynomialMove {
   private boolean fits(double duration) {
     Spline path = path(duration);
     return JointRangeCheck.first(move.chain(), path) == null
-        && shortest(path) <= duration * (1 + 10 * ControlClock.SLACK);
+        && shortest(path) <= duration * (1 + 10 * ControlClock.TOLERANCE);
   }
 
   /** The first of the durations that come nearest to the limits, to explain a failure by. */
-  private double leastBad(double period) {
+  private double nearestToFeasible(double period) {
     double best = period;
-    double least = Double.POSITIVE_INFINITY;
-    for (double duration = period; duration < ControlClock.LONGEST && least > 1; duration *= 1.25) {
+    double min = Double.POSITIVE_INFINITY;
+    for (double duration = period;
+        duration < ControlClock.MAX_DURATION && min > 1;
+        duration *= 1.25) {
       double excess = shortest(path(duration)) / duration;
-      if (excess < least * 0.99) {
-        least = excess;
+      if (excess < min * 0.99) {
+        min = excess;
         best = duration;
       }
     }
@@ -168,13 +170,13 @@ public final class PolynomialMove {
         "In "
             + DisplayFormat.time(duration)
             + " this move would take "
-            + fault(path(duration), duration)
+            + describeViolation(path(duration), duration)
             + ". "
             + verdict
             + " the velocities and accelerations at its ends; lower them, or leave more room.");
   }
 
-  private String fault(Spline path, double duration) {
+  private String describeViolation(Spline path, double duration) {
     JointRangeCheck.RangeViolation violation = JointRangeCheck.first(move.chain(), path);
     if (violation != null) {
       return violation.describe();
@@ -185,7 +187,7 @@ public final class PolynomialMove {
         double scale = Math.pow(path.length() / duration, derivative.order());
         double peak = path.peak(j, derivative.order()) * scale;
         double limit = limits.of(derivative, j);
-        if (peak > limit * (1 + ControlClock.SLACK)) {
+        if (peak > limit * (1 + ControlClock.TOLERANCE)) {
           String allowed = "; its limit is " + derivative.show(joint, limit);
           return joint.name() + " to " + derivative.show(joint, peak) + allowed;
         }
@@ -194,34 +196,34 @@ public final class PolynomialMove {
     return "the tool above " + DisplayFormat.length(options.speed().value()) + "/s";
   }
 
-  /** The curve for a duration, with a parameter that counts legs. */
+  /** The curve for a duration, with a parameter that counts segments. */
   private Spline path(double duration) {
     List<JointVector> via = move.via();
-    int legs = via.size() + 1;
-    CurvePoint[] nodes = new CurvePoint[legs + 1];
-    nodes[0] = scaled(start, duration / legs);
-    nodes[legs] = scaled(end, duration / legs);
-    for (int i = 1; i < legs; i++) {
-      nodes[i] = CurvePoint.resting(via.get(i - 1).toArray());
+    int segments = via.size() + 1;
+    CurvePoint[] nodes = new CurvePoint[segments + 1];
+    nodes[0] = scaled(start, duration / segments);
+    nodes[segments] = scaled(end, duration / segments);
+    for (int i = 1; i < segments; i++) {
+      nodes[i] = CurvePoint.atRest(via.get(i - 1).toArray());
     }
     var builder = new SplineBuilder(end.position().length);
     for (int j = 0; j < end.position().length; j++) {
       // Gauss–Seidel on the conditions for continuity, which are positive definite.
       double change = 1;
-      for (int sweep = 0; sweep < MOST_SWEEPS && change > 1e-15; sweep++) {
+      for (int sweep = 0; sweep < MAX_SWEEPS && change > 1e-15; sweep++) {
         change = 0;
-        for (int i = 1; i < legs; i++) {
+        for (int i = 1; i < segments; i++) {
           change = Math.max(change, relax(nodes[i - 1], nodes[i], nodes[i + 1], j));
         }
       }
-      for (int i = 0; cubic && i <= legs; i++) {
-        CurvePoint other = nodes[i < legs ? i + 1 : i - 1];
+      for (int i = 0; cubic && i <= segments; i++) {
+        CurvePoint other = nodes[i < segments ? i + 1 : i - 1];
         double rise = 6 * (other.position()[j] - nodes[i].position()[j]);
         double slopes = 4 * nodes[i].first()[j] + 2 * other.first()[j];
-        nodes[i].second()[j] = i < legs ? rise - slopes : rise + slopes;
+        nodes[i].second()[j] = i < segments ? rise - slopes : rise + slopes;
       }
     }
-    for (int i = 0; i < legs; i++) {
+    for (int i = 0; i < segments; i++) {
       builder.hermite(1, nodes[i], nodes[i + 1]);
     }
     return builder.build();
@@ -246,11 +248,11 @@ public final class PolynomialMove {
     return Math.abs(node.first()[j] - oldFirst) + Math.abs(node.second()[j] - oldSecond);
   }
 
-  private static CurvePoint scaled(CurvePoint state, double leg) {
-    CurvePoint node = CurvePoint.resting(state.position());
+  private static CurvePoint scaled(CurvePoint state, double segmentTime) {
+    CurvePoint node = CurvePoint.atRest(state.position());
     for (int j = 0; j < node.first().length; j++) {
-      node.first()[j] = state.first()[j] * leg;
-      node.second()[j] = state.second()[j] * leg * leg;
+      node.first()[j] = state.first()[j] * segmentTime;
+      node.second()[j] = state.second()[j] * segmentTime * segmentTime;
     }
     return node;
   }

@@ -3,35 +3,35 @@ package dev.armature.motion.timing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds ramps that keep the limits in every cell that they cross. At distance d from a ramp's slow
- * end, ṡ² is at most low² + 2ad.
+ * Finds ramps that keep the limits in every interval that they cross. At distance d from a ramp's
+ * slow end, ṡ² is at most low² + 2ad.
  */
 final class RampFitter {
 
-  private static final double STEEPEST = SpeedRamp.STEEPEST;
+  private static final double MAX_ACCELERATION = SpeedRamp.MAX_ACCELERATION;
 
   private final PathGrid grid;
-  private final double[] ceilings;
+  private final double[] maxSpeeds;
   private final double efficiency;
 
   /**
-   * Reads the ceilings.
+   * Reads each interval's limit on ṡ.
    *
    * @param cruise a further cap on ṡ
    * @param efficiency the part of the speed that a ramp must keep when it is flattened to pass
-   *     under a ceiling
+   *     under a limit on ṡ
    */
   RampFitter(PathGrid grid, double cruise, double efficiency) {
     this.grid = grid;
     this.efficiency = efficiency;
-    ceilings = new double[grid.size()];
-    for (int i = 0; i < ceilings.length; i++) {
-      ceilings[i] = Math.min(cruise, grid.interval(i).ceiling());
+    maxSpeeds = new double[grid.size()];
+    for (int i = 0; i < maxSpeeds.length; i++) {
+      maxSpeeds[i] = Math.min(cruise, grid.interval(i).maxSpeed());
     }
   }
 
-  double ceiling(int cell) {
-    return ceilings[cell];
+  double maxSpeed(int index) {
+    return maxSpeeds[index];
   }
 
   /**
@@ -42,33 +42,34 @@ final class RampFitter {
    */
   @Nullable SpeedRamp fit(double s, int direction, double near, double far, double room) {
     if (near == far) {
-      return new SpeedRamp(near, far, STEEPEST, STEEPEST);
+      return new SpeedRamp(near, far, MAX_ACCELERATION, MAX_ACCELERATION);
     }
     boolean rising = far > near;
-    boolean gaining = rising == direction > 0;
+    boolean accelerating = rising == direction > 0;
     double change = Math.abs(far - near);
-    double acceleration = STEEPEST;
-    double unflattened = STEEPEST;
+    double acceleration = MAX_ACCELERATION;
+    double unflattened = MAX_ACCELERATION;
     double jerk = Double.POSITIVE_INFINITY;
-    double steepRate = STEEPEST;
+    double steepRate = MAX_ACCELERATION;
     double neededRate = 0;
     SpeedRamp ramp = null;
     double time = 0;
-    for (int i = grid.leaving(s, direction); i >= 0 && i < ceilings.length; i += direction) {
+    for (int i = grid.indexAfter(s, direction); i >= 0 && i < maxSpeeds.length; i += direction) {
       PathInterval interval = grid.interval(i);
       double reach = reach(s, direction, i);
-      double top = Math.min(Math.max(near, far), ceilings[i]);
-      double allowed = interval.push(gaining, rising ? near : top, reach, top, unflattened);
+      double top = Math.min(Math.max(near, far), maxSpeeds[i]);
+      double allowed =
+          interval.maxAcceleration(accelerating, rising ? near : top, reach, top, unflattened);
       double speed = top;
       if (rising) {
         speed = Math.min(top, Math.sqrt(near * near + 2 * Math.min(acceleration, allowed) * reach));
       }
-      allowed = interval.smoothPush(speed, allowed);
+      allowed = interval.maxAccelerationForJerk(speed, allowed);
       acceleration = Math.min(acceleration, allowed);
       if (rising && top < far) {
         acceleration = Math.min(acceleration, (top * top - near * near) / (2 * reach));
       }
-      jerk = interval.jolt(speed, Math.min(acceleration, Math.sqrt(change * jerk)), jerk);
+      jerk = interval.maxJerk(speed, Math.min(acceleration, Math.sqrt(change * jerk)), jerk);
       if (ramp == null
           || allowed < unflattened
           || acceleration < ramp.acceleration()
@@ -78,13 +79,13 @@ final class RampFitter {
         time = ramp.time();
         steepRate = change / new SpeedRamp(near, far, unflattened, jerk).time();
       }
-      // The mean acceleration that keeps up with an unflattened ramp, or with the ceiling.
+      // The mean acceleration that keeps up with an unflattened ramp, or with the limit on ṡ.
       double best = Math.min(top * top, near * near + 2 * steepRate * reach);
       neededRate = Math.max(neededRate, (efficiency * efficiency * best - near * near) / reach / 2);
-      boolean sluggish =
+      boolean tooSlow =
           acceleration < unflattened && change / time < Math.min(neededRate, 0.9 * steepRate);
       double distance = (near + far) / 2 * time;
-      if (sluggish || !(acceleration > 0 && distance <= room)) {
+      if (tooSlow || !(acceleration > 0 && distance <= room)) {
         return null;
       }
       if (distance <= reach) {
@@ -94,16 +95,16 @@ final class RampFitter {
     return null;
   }
 
-  /** The distance from s to the far edge of a cell. */
-  private double reach(double s, int direction, int cell) {
-    return Math.abs(grid.edge(direction > 0 ? cell + 1 : cell) - s);
+  /** The distance from s to the far edge of an interval. */
+  private double reach(double s, int direction, int index) {
+    return Math.abs(grid.edge(direction > 0 ? index + 1 : index) - s);
   }
 
   private boolean staysUnder(SpeedRamp falling, double s, int direction, int last) {
     double left = falling.distance();
-    for (int i = grid.leaving(s, direction); i != last + direction; i += direction) {
+    for (int i = grid.indexAfter(s, direction); i != last + direction; i += direction) {
       double bound = Math.sqrt(falling.to() * falling.to() + 2 * falling.peak() * left);
-      if (Math.min(falling.from(), bound) > ceilings[i] * (1 + 1e-12)) {
+      if (Math.min(falling.from(), bound) > maxSpeeds[i] * (1 + 1e-12)) {
         return false;
       }
       left = falling.distance() - reach(s, direction, i);

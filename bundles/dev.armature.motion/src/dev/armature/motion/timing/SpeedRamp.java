@@ -8,8 +8,8 @@ import dev.armature.motion.path.SplineBuilder;
  * infinite.
  */
 record SpeedRamp(double from, double to, double acceleration, double jerk) {
-  /** Stands in for an acceleration that nothing limits. */
-  static final double STEEPEST = 1e12;
+  /** The acceleration that is used where nothing limits it. */
+  static final double MAX_ACCELERATION = 1e12;
 
   /** The fastest law over a length, from rest to rest: an S-curve of up to seven phases. */
   static Spline restToRest(double length, double speed, double acceleration, double jerk) {
@@ -50,14 +50,14 @@ record SpeedRamp(double from, double to, double acceleration, double jerk) {
     if (from == to) {
       return;
     }
-    double push = Math.copySign(peak(), to - from);
-    double turn = Math.copySign(jerk, push);
+    double signedAcceleration = Math.copySign(peak(), to - from);
+    double signedJerk = Math.copySign(jerk, signedAcceleration);
     double rise = peak() / jerk;
-    double hold = Math.max(0, (to - from) / push - rise);
-    double gained = push * rise / 2;
+    double hold = Math.max(0, (to - from) / signedAcceleration - rise);
+    double gained = signedAcceleration * rise / 2;
     double held = s + rise * (from + gained / 3);
-    law.cubic(rise, s, from, 0, turn);
-    law.cubic(hold, held, from + gained, push, 0);
-    law.cubic(rise, held + hold * (from + to) / 2, to - gained, push, -turn);
+    law.cubic(rise, s, from, 0, signedJerk);
+    law.cubic(hold, held, from + gained, signedAcceleration, 0);
+    law.cubic(rise, held + hold * (from + to) / 2, to - gained, signedAcceleration, -signedJerk);
   }
 }

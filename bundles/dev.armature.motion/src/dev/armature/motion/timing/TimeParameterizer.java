@@ -18,15 +18,15 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Times one course from rest to rest, as its options ask. */
+/** Times one path from rest to rest, as its options ask. */
 public final class TimeParameterizer {
   private static final double UNCAPPED = Double.POSITIVE_INFINITY;
-  private static final int CELLS = 48;
+  private static final int INTERVALS = 48;
 
   /** The part of its time that a ramp takes where no limit shapes it. */
-  private static final double RAMP = 0.25;
+  private static final double RAMP_FRACTION = 0.25;
 
-  private static final double GLIDE_RAMP = 0.05;
+  private static final double GLIDE_RAMP_FRACTION = 0.05;
 
   private final MotionPath motionPath;
   private final Spline path;
@@ -53,11 +53,11 @@ public final class TimeParameterizer {
     tool = new ToolSpeedMeasure(motionPath.motion(), options.speed());
     warnings = new ArrayList<>(motionPath.warnings());
     missing =
-        limits.missing(
+        limits.findMissingLimit(
             path, tool.isCapped() || motionPath.motion() instanceof MotionRequest.TwistMove);
   }
 
-  /** The course's warnings, and those that {@link #plan} raised. */
+  /** The path's warnings, and those that {@link #plan} raised. */
   public List<MotionDiagnostic> warnings() {
     return warnings;
   }
@@ -71,17 +71,17 @@ public final class TimeParameterizer {
     if (motionPath.motion() instanceof MotionRequest.TwistMove glide) {
       return glide(clock.roundUp(glide.duration()));
     }
-    if (motionPath.isStill()) {
-      return TimedPath.still(motionPath.chain(), motionPath.end(), clock.duration(0, options));
+    if (motionPath.isEmpty()) {
+      return TimedPath.stationary(motionPath.chain(), motionPath.end(), clock.duration(0, options));
     }
     if (missing != null && options.time() == null) {
       throw missing;
     }
     if (missing != null || profile.isPolynomial()) {
-      Spline shape = shape(RAMP);
+      Spline shape = shape(RAMP_FRACTION);
       double shortest =
-          Math.max(ControlClock.INSTANT, TimeScaling.shortest(path, shape, limits, tool));
-      return lasting(shape, clock.duration(shortest, options));
+          Math.max(ControlClock.MIN_DURATION, TimeScaling.shortest(path, shape, limits, tool));
+      return scaledTo(shape, clock.duration(shortest, options));
     }
     Spline law =
         path.isStraight() && !tool.isCapped() ? straight() : laws(UNCAPPED).apply(UNCAPPED);
@@ -89,11 +89,11 @@ public final class TimeParameterizer {
     // Stretching to a whole period would spoil a speed that was asked for, so the arm waits.
     boolean waits =
         options.time() == null && options.speed().kind() != SpeedLimit.SpeedKind.FRACTION;
-    return waits ? timed(law, duration) : lasting(law, duration);
+    return waits ? timed(law, duration) : scaledTo(law, duration);
   }
 
-  private TimedPath lasting(Spline law, double duration) {
-    return timed(law.stretched(duration / law.length()), duration);
+  private TimedPath scaledTo(Spline law, double duration) {
+    return timed(law.reparameterized(duration / law.length()), duration);
   }
 
   private TimedPath timed(Spline law, double duration) {
@@ -114,18 +114,19 @@ public final class TimeParameterizer {
     ControlClock.requireFinite(length / speed);
     ControlClock.requireFinite(Math.sqrt(length / acceleration));
     ControlClock.requireFinite(Math.cbrt(length / jerk));
-    return SpeedRamp.restToRest(length, speed, Math.min(acceleration, SpeedRamp.STEEPEST), jerk);
+    return SpeedRamp.restToRest(
+        length, speed, Math.min(acceleration, SpeedRamp.MAX_ACCELERATION), jerk);
   }
 
   /** The fastest law of the profile for any cap on ṡ, which should be near {@code expected}. */
   private DoubleFunction<Spline> laws(double expected) {
-    var grid = new PathGrid(PathDiscretizer.of(path, limits, tool, CELLS, UNCAPPED, expected));
+    var grid = new PathGrid(PathDiscretizer.of(path, limits, tool, INTERVALS, UNCAPPED, expected));
     ControlClock.requireFinite(grid.roughTime());
     boolean single = profile == VelocityProfile.TRAPEZOID || profile == VelocityProfile.SCURVE;
     return cruise -> {
       Spline law =
           single
-              ? JerkLimitedParameterizer.single(grid, cruise)
+              ? JerkLimitedParameterizer.singlePhaseLaw(grid, cruise)
               : limits.hasJerk()
                   ? JerkLimitedParameterizer.law(grid, 0, 0, cruise)
                   : ToppRaParameterizer.law(grid, 0, cruise);
@@ -151,19 +152,19 @@ public final class TimeParameterizer {
           ? SpeedRamp.restToRest(length, speed, speed / ramp, UNCAPPED)
           : SpeedRamp.restToRest(length, speed, 1.5 * speed / ramp, 4.5 * speed / (ramp * ramp));
     }
-    CurvePoint end = CurvePoint.resting(new double[] {length});
+    CurvePoint end = CurvePoint.atRest(new double[] {length});
     return new SplineBuilder(1).hermite(1, CurvePoint.zero(1), end).build();
   }
 
   /** A glide ramps as steeply as it may, and cruises just fast enough to make up for the ramps. */
   private TimedPath glide(double duration) {
-    if (motionPath.isStill()) {
-      return TimedPath.still(motionPath.chain(), motionPath.end(), duration);
+    if (motionPath.isEmpty()) {
+      return TimedPath.stationary(motionPath.chain(), motionPath.end(), duration);
     }
     Spline law;
     double shortest;
     if (missing != null || profile.isPolynomial()) {
-      law = shape(GLIDE_RAMP);
+      law = shape(GLIDE_RAMP_FRACTION);
       shortest = TimeScaling.shortest(path, law, limits, tool);
     } else {
       DoubleFunction<Spline> laws = laws(path.length() / duration);
@@ -171,8 +172,8 @@ public final class TimeParameterizer {
       shortest = law.length();
       law = shortest < duration ? slowed(laws, law, duration) : law;
     }
-    if (shortest <= duration * (1 + ControlClock.SLACK)) {
-      return lasting(law, duration);
+    if (shortest <= duration * (1 + ControlClock.TOLERANCE)) {
+      return scaledTo(law, duration);
     }
     double longer = clock.duration(shortest, options);
     warnings.add(
@@ -183,29 +184,29 @@ public final class TimeParameterizer {
                 + " to "
                 + DisplayFormat.time(longer)
                 + "; it still covers its whole distance. Lower its velocity and lengthen it."));
-    return lasting(law, longer);
+    return scaledTo(law, longer);
   }
 
   /**
    * The law that comes nearest a duration from below: regula falsi on 1/ṡ, in its Illinois form.
    */
   private Spline slowed(DoubleFunction<Spline> laws, Spline fastest, double duration) {
-    double aim = duration * (1 - 1e-6);
+    double goal = duration * (1 - 1e-6);
     Spline best = fastest;
     double quick = 1 / fastest.peak(0, 1);
-    double early = fastest.length() - aim;
+    double early = fastest.length() - goal;
     double slow = duration / path.length();
-    double late = laws.apply(1 / slow).length() - aim;
+    double late = laws.apply(1 / slow).length() - goal;
     for (int i = 0; i < 16 && best.length() < duration * (1 - 1e-5) && late > early; i++) {
-      double pace = (quick * late - slow * early) / (late - early);
-      Spline law = laws.apply(1 / pace);
+      double inverseSpeed = (quick * late - slow * early) / (late - early);
+      Spline law = laws.apply(1 / inverseSpeed);
       if (law.length() <= duration) {
         best = law;
-        quick = pace;
-        early = law.length() - aim;
+        quick = inverseSpeed;
+        early = law.length() - goal;
       } else {
-        slow = pace;
-        late = law.length() - aim;
+        slow = inverseSpeed;
+        late = law.length() - goal;
         early /= 2;
       }
     }

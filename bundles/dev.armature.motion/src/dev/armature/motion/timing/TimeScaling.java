@@ -29,15 +29,15 @@ final class TimeScaling {
 
   /** The shortest duration to which the law can be scaled. */
   static double shortest(Spline path, Spline law, EffectiveLimits limits, ToolSpeedMeasure tool) {
-    var peaks = new TimeScaling(path, law, limits, tool);
+    var scaling = new TimeScaling(path, law, limits, tool);
     double from = 0;
     int segment = 0;
     for (int phase = 0; phase < law.segments(); ) {
       boolean more = segment + 1 < path.segments();
-      double knot = more ? law.reaching(path.knot(segment + 1)) : Double.POSITIVE_INFINITY;
+      double knot = more ? law.timeOf(path.knot(segment + 1)) : Double.POSITIVE_INFINITY;
       double to = Math.min(knot, law.knot(phase + 1));
       if (to > from) {
-        peaks.scan(segment, phase, from, to - from);
+        scaling.scan(segment, phase, from, to - from);
         from = to;
       }
       if (knot <= to) {
@@ -48,7 +48,7 @@ final class TimeScaling {
     }
     double slowdown = 0;
     for (LimitedDerivative derivative : LimitedDerivative.values()) {
-      slowdown = Math.max(slowdown, derivative.slowdown(peaks.highest[derivative.ordinal()]));
+      slowdown = Math.max(slowdown, derivative.slowdown(scaling.highest[derivative.ordinal()]));
     }
     return slowdown * law.length();
   }

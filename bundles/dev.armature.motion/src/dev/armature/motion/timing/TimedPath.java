@@ -11,7 +11,7 @@ import dev.armature.motion.path.Spline;
 public record TimedPath(Chain chain, Spline path, Spline law, double duration, boolean limitsJerk)
     implements Trajectory {
   /** Standing still. */
-  public static TimedPath still(Chain chain, double[] position, double duration) {
+  public static TimedPath stationary(Chain chain, double[] position, double duration) {
     return new TimedPath(
         chain, Spline.constant(position), Spline.constant(new double[1]), duration, true);
   }
@@ -30,10 +30,10 @@ public record TimedPath(Chain chain, Spline path, Spline law, double duration, b
     double u = t - law.knot(phase);
     boolean waiting = time > t && duration > t;
     double rate = waiting ? 0 : law.value(phase, 0, 1, u);
-    double push = waiting ? 0 : law.value(phase, 0, 2, u);
+    double pathAcceleration = waiting ? 0 : law.value(phase, 0, 2, u);
     path.sample(law.value(phase, 0, 0, u), position, velocity, acceleration);
     for (int j = 0; j < path.size(); j++) {
-      acceleration[j] = acceleration[j] * rate * rate + velocity[j] * push;
+      acceleration[j] = acceleration[j] * rate * rate + velocity[j] * pathAcceleration;
       velocity[j] *= rate;
     }
   }

@@ -36,7 +36,7 @@ final class ToolSpeedMeasure {
     if (!capped) {
       return 0;
     }
-    CurvePoint node = path.node(s);
+    CurvePoint node = path.pointAt(s);
     DMatrixRMaj jacobian = chain.jacobian(JointVector.of(node.position()));
     int top = cap.kind() == SpeedLimit.SpeedKind.TOOL ? 0 : 3;
     double squares = 0;

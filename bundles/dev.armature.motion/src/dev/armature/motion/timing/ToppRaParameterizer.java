@@ -20,17 +20,17 @@ final class ToppRaParameterizer {
     int count = grid.size();
     double[] stoppable = new double[count + 1];
     for (int i = count - 1; i > 0; i--) {
-      stoppable[i] = Math.min(cruise * cruise, grid.interval(i).entry(stoppable[i + 1]));
+      stoppable[i] = Math.min(cruise * cruise, grid.interval(i).maxEntry(stoppable[i + 1]));
     }
     var law = new SplineBuilder(1);
     double x = speed * speed;
     double rate = speed;
     for (int i = 0; i < count; i++) {
       PathInterval interval = grid.interval(i);
-      double next = Math.min(stoppable[i + 1], interval.exit(x));
+      double next = Math.min(stoppable[i + 1], interval.maxExit(x));
       double nextRate = Math.sqrt(next);
-      double push = (next - x) / (2 * interval.width);
-      law.cubic(2 * interval.width / (rate + nextRate), grid.edge(i), rate, push, 0);
+      double pathAcceleration = (next - x) / (2 * interval.width);
+      law.cubic(2 * interval.width / (rate + nextRate), grid.edge(i), rate, pathAcceleration, 0);
       x = next;
       rate = nextRate;
     }

@@ -42,7 +42,7 @@ class ReferenceFiguresTest {
 
   private static void assertHas(Chain chain, IkResult result, double within, JointVector... all) {
     for (JointVector q : all) {
-      assertTrue(Checks.has(chain, result, q, within), () -> q + " is not in " + result);
+      assertTrue(SolutionChecks.has(chain, result, q, within), () -> q + " is not in " + result);
     }
   }
 
@@ -68,7 +68,7 @@ class ReferenceFiguresTest {
     for (Target target : List.of(first, second)) {
       assertBranches(8, all(solver, unbounded(anno), target));
       assertBranches(4, all(solver, anno, target));
-      Checks.assertSound(anno, target, anno.home(), all(solver, anno, target), 1e-9);
+      SolutionChecks.assertSound(anno, target, anno.home(), all(solver, anno, target), 1e-9);
     }
     assertHas(
         anno,

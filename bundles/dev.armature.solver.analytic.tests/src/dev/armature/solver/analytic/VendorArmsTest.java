@@ -41,13 +41,14 @@ class VendorArmsTest {
     var random = new Random(1);
 
     for (int i = 0; i < POSES; i++) {
-      var target = Target.pose(Checks.forward(chain, Checks.randomJoints(chain, random)));
+      var target =
+          Target.pose(SolutionChecks.forward(chain, SolutionChecks.randomJoints(chain, random)));
       var query = IkQuery.of(target, chain.home());
       IkResult result = byDefault.solve(query);
       IkResult searched = numeric.solve(query.any());
       assertEquals(expectedSolver, result.solver());
-      Checks.assertSound(chain, target, chain.home(), result, 1e-9);
-      Checks.assertSound(chain, target, chain.home(), searched, 1e-9);
+      SolutionChecks.assertSound(chain, target, chain.home(), result, 1e-9);
+      SolutionChecks.assertSound(chain, target, chain.home(), searched, 1e-9);
       assertEquals(1, result.solutions().size(), result::toString);
       assertEquals(1, searched.solutions().size(), searched::toString);
     }
@@ -60,11 +61,11 @@ class VendorArmsTest {
     var ik = InverseKinematics.of(chain, "analytic");
     var random = new Random(2);
     for (int i = 0; i < 200; i++) {
-      JointVector q = Checks.squareJoints(chain, random);
-      var target = Target.pose(Checks.forward(chain, q));
+      JointVector q = SolutionChecks.squareJoints(chain, random);
+      var target = Target.pose(SolutionChecks.forward(chain, q));
       IkResult result = ik.solve(IkQuery.of(target, chain.home()));
       assertEquals(1, result.solutions().size(), () -> q + ": " + result);
-      Checks.assertSound(chain, target, chain.home(), result, 1e-9);
+      SolutionChecks.assertSound(chain, target, chain.home(), result, 1e-9);
     }
   }
 
@@ -81,13 +82,13 @@ class VendorArmsTest {
     var ik = InverseKinematics.of(chain);
     var random = new Random(3);
     for (int i = 0; i < 100; i++) {
-      JointVector q = Checks.randomJoints(chain, random).with(joint, i % 5 * 0.4);
-      var target = Target.pose(Checks.forward(chain, q));
+      JointVector q = SolutionChecks.randomJoints(chain, random).with(joint, i % 5 * 0.4);
+      var target = Target.pose(SolutionChecks.forward(chain, q));
       JointVector near = chain.home().with(joint, q.get(joint));
       IkResult result = ik.solve(IkQuery.of(target, near).locking(joint, q.get(joint)).all());
       assertEquals("analytic", result.solver());
-      assertTrue(Checks.has(chain, result, q, 1e-6), () -> q + " is not in " + result);
-      Checks.assertSound(chain, target, near, result, 1e-9);
+      assertTrue(SolutionChecks.has(chain, result, q, 1e-6), () -> q + " is not in " + result);
+      SolutionChecks.assertSound(chain, target, near, result, 1e-9);
     }
   }
 

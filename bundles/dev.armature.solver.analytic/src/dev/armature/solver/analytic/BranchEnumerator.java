@@ -18,29 +18,30 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a plan down every branch for one query, and polishes each end against the true chain.
+ * Follows a solution plan down every branch for one query, and refines each leaf numerically
+ * against the true chain.
  *
  * <p>At a singularity a step leaves its joint free, and a branch is a whole family of solutions.
- * The walk then sweeps that joint, keeps the best sample of each branch, and slides it along the
- * family to the point nearest the arm.
+ * The enumerator then sweeps that joint, keeps the best sample of each branch, and moves it along
+ * the family to the point nearest the arm.
  */
 final class BranchEnumerator {
   /** Below this amplitude a joint counts as free. */
-  private static final double FREE = 1e-6;
+  private static final double FREE_AMPLITUDE = 1e-6;
 
   /** Below this amplitude any value meets the tolerance, so the roots say nothing. */
-  private static final double MEANINGLESS = 2e-9;
+  private static final double NEGLIGIBLE_AMPLITUDE = 2e-9;
 
-  /** An end that misses by more is not worth polishing. */
-  private static final double HOPELESS = 0.05;
+  /** A leaf with a larger residual is not worth refining. */
+  private static final double MAX_RESIDUAL = 0.05;
 
-  /** Polishing may leave a joint this far out of range where a solution lies on the very end. */
-  private static final double GRAZING = 1e-3;
+  /** Refinement may leave a joint this far out of range where a solution lies on the very end. */
+  private static final double MAX_RANGE_EXCESS = 1e-3;
 
   /** In a sweep, missing the target or a range costs this many times as much as distance. */
   private static final double PENALTY = 100;
 
-  private static final int SHAKES = 40;
+  private static final int MAX_RESTARTS = 40;
   private static final int SECTORS = 4;
 
   /** How many values a sweep tries, and a sweep within that, and so on. */
@@ -56,17 +57,17 @@ final class BranchEnumerator {
   private final double[] near;
   private final double[] q;
   private final @Nullable Pose[] motions;
-  private final DampedLeastSquaresSolver polish;
-  private final double doubt;
+  private final DampedLeastSquaresSolver refiner;
+  private final double uncertainty;
   private final double free;
   private final double looseFree;
 
   private final Map<Integer, BranchSample> families = new TreeMap<>();
-  private final List<double[]> ends = new ArrayList<>();
+  private final List<double[]> leaves = new ArrayList<>();
   private @Nullable DampedLeastSquaresSolver bounded;
 
   /** Whether some step came close to a singularity, where errors grow. */
-  private boolean delicate;
+  private boolean nearSingularity;
 
   private boolean solved;
 
@@ -80,13 +81,13 @@ final class BranchEnumerator {
     q = new double[near.length];
     Arrays.setAll(q, i -> space.clamp(i, near[i]));
     motions = loop.closedBy(query.target().pose());
-    polish =
+    refiner =
         new DampedLeastSquaresSolver(plan.unbounded(), query.target().pose(), plan.rank().task());
-    boolean rounded = plan.defect() > 1e-12;
+    boolean rounded = plan.deviation() > 1e-12;
     boolean deficient = plan.rank().isDeficient();
-    doubt = rounded ? 4 * plan.defect() : 0;
-    free = Math.max(deficient ? 1e-4 : FREE, Math.min(0.03, 100 * plan.defect()));
-    looseFree = Math.min(0.1, 10 * Math.sqrt(doubt));
+    uncertainty = rounded ? 4 * plan.deviation() : 0;
+    free = Math.max(deficient ? 1e-4 : FREE_AMPLITUDE, Math.min(0.03, 100 * plan.deviation()));
+    looseFree = Math.min(0.1, 10 * Math.sqrt(uncertainty));
   }
 
   void run() {
@@ -94,29 +95,29 @@ final class BranchEnumerator {
       return;
     }
     follow(0, 0, 0, 0);
-    if (delicate && !plan.hasSpareJoints()) {
+    if (nearSingularity && !plan.hasSpareJoints()) {
       continuePath();
     }
     families.values().forEach(sample -> finishFamily(sample.joints));
-    if (delicate && !ends.isEmpty() || doubt > MEANINGLESS) {
-      ends.add(near);
-      shake();
+    if (nearSingularity && !leaves.isEmpty() || uncertainty > NEGLIGIBLE_AMPLITUDE) {
+      leaves.add(near);
+      restartRandomly();
     }
   }
 
   /**
-   * Where singularities meet, or the geometry is coarsely rounded, polishing may stall between
-   * solutions. Until there is one, this tries again from ever farther beside the ends.
+   * Where singularities meet, or the geometry is coarsely rounded, refinement may stall between
+   * solutions. Until there is one, this tries again from ever farther beside the leaves.
    */
-  private void shake() {
+  private void restartRandomly() {
     var random = new SplittableRandom(query.seed());
-    for (int i = 0; i < SHAKES && !solved; i++) {
-      double size = Math.PI * Math.pow((i + 1.0) / SHAKES, 2);
-      double[] joints = ends.get(i % ends.size()).clone();
+    for (int i = 0; i < MAX_RESTARTS && !solved; i++) {
+      double size = Math.PI * Math.pow((i + 1.0) / MAX_RESTARTS, 2);
+      double[] joints = leaves.get(i % leaves.size()).clone();
       for (int joint = 0; joint < loop.joints(); joint++) {
         joints[joint] += random.nextDouble(-size, size) * loop.unit(joint);
       }
-      offer(joints, bounded().settle(joints));
+      offer(joints, bounded().solve(joints));
     }
   }
 
@@ -129,12 +130,13 @@ final class BranchEnumerator {
   /** Tries the short step that the next point of a path needs, which spares the sweeps. */
   private boolean continuePath() {
     double[] next = near.clone();
-    if (bounded().fitAt(next) != TargetFit.EXACT && bounded().attempt(next) != TargetFit.EXACT) {
+    if (bounded().fitAt(next) != TargetFit.EXACT
+        && bounded().solveQuickly(next) != TargetFit.EXACT) {
       return false;
     }
-    bounded().slide(next, near);
+    bounded().minimizeDistance(next, near);
     return offer(next, TargetFit.EXACT)
-        && ArrayMath.distance(next, near) < DampedLeastSquaresSolver.NEXT_STEP;
+        && ArrayMath.distance(next, near) < DampedLeastSquaresSolver.NEARBY_DISTANCE;
   }
 
   /**
@@ -142,32 +144,32 @@ final class BranchEnumerator {
    *
    * @param branch which root each earlier step took, or which sector of a sweep, as octal digits
    * @param sweeps how many of the earlier steps are being swept
-   * @param miss how far the earlier steps were from a solution, summed
+   * @param residual how far the earlier steps were from a solution, summed
    */
-  private void follow(int depth, int branch, int sweeps, double miss) {
+  private void follow(int depth, int branch, int sweeps, double residual) {
     if (depth == plan.steps().size()) {
       if (sweeps == 0) {
         finish(q.clone());
       } else {
-        remember(branch, miss);
+        keepBestSample(branch, residual);
       }
       return;
     }
     SolutionStep step = plan.steps().get(depth);
     int joint = step.joint();
-    EquationRoots roots = step.solve(loop, motions, doubt);
-    double missed = miss + roots.miss();
-    if (!(roots.miss() <= (sweeps > 0 ? 1 : HOPELESS))) {
+    EquationRoots roots = step.solve(loop, motions, uncertainty);
+    double totalResidual = residual + roots.residual();
+    if (!(roots.residual() <= (sweeps > 0 ? 1 : MAX_RESIDUAL))) {
       return;
     }
     // After a double root an error in the geometry has grown to its square root.
-    boolean isFree = roots.amplitude() < (delicate ? Math.max(free, looseFree) : free);
-    delicate |= roots.clearance() < free;
-    if (roots.amplitude() > MEANINGLESS) {
+    boolean isFree = roots.amplitude() < (nearSingularity ? Math.max(free, looseFree) : free);
+    nearSingularity |= roots.rootSeparation() < free;
+    if (roots.amplitude() > NEGLIGIBLE_AMPLITUDE) {
       double[] values = roots.values();
       for (int i = 0; i < values.length; i++) {
         set(joint, values[i]);
-        follow(depth + 1, 8 * branch + i, sweeps, missed);
+        follow(depth + 1, 8 * branch + i, sweeps, totalResidual);
       }
     }
     if (isFree) {
@@ -176,8 +178,14 @@ final class BranchEnumerator {
         set(joint, sample(joint, i, count));
         // In a rounded geometry only some members of the family are solutions; look all round it.
         boolean apart =
-            sweeps == 0 && roots.amplitude() + doubt > MEANINGLESS && !plan.hasSpareJoints();
-        follow(depth + 1, 8 * branch + 4 + (apart ? i * SECTORS / count : 0), sweeps + 1, missed);
+            sweeps == 0
+                && roots.amplitude() + uncertainty > NEGLIGIBLE_AMPLITUDE
+                && !plan.hasSpareJoints();
+        follow(
+            depth + 1,
+            8 * branch + 4 + (apart ? i * SECTORS / count : 0),
+            sweeps + 1,
+            totalResidual);
       }
     }
     motions[joint] = null;
@@ -203,10 +211,10 @@ final class BranchEnumerator {
     }
   }
 
-  private void remember(int branch, double miss) {
+  private void keepBestSample(int branch, double residual) {
     double[] placed = new double[q.length];
-    space.place(q, near, placed);
-    double cost = ArrayMath.distance(placed, near) + PENALTY * (miss + space.excess(placed));
+    space.wrap(q, near, placed);
+    double cost = ArrayMath.distance(placed, near) + PENALTY * (residual + space.excess(placed));
     BranchSample best = families.get(branch);
     if (best == null || cost < best.cost) {
       families.put(branch, new BranchSample(placed, cost));
@@ -214,14 +222,14 @@ final class BranchEnumerator {
   }
 
   private void finish(double[] joints) {
-    if (delicate || polish.errorAt(joints) < HOPELESS + 100 * plan.defect()) {
-      TargetFit fit = polish.settle(joints);
-      space.place(joints, near, joints);
+    if (nearSingularity || refiner.errorAt(joints) < MAX_RESIDUAL + 100 * plan.deviation()) {
+      TargetFit fit = refiner.solve(joints);
+      space.wrap(joints, near, joints);
       double excess = space.excess(joints);
       offer(joints, fit);
-      ends.add(joints.clone());
-      if (excess > 0 && excess < GRAZING) {
-        offer(joints, bounded().settle(joints));
+      leaves.add(joints.clone());
+      if (excess > 0 && excess < MAX_RANGE_EXCESS) {
+        offer(joints, bounded().solve(joints));
       }
     }
   }
@@ -229,12 +237,12 @@ final class BranchEnumerator {
   private void finishFamily(double[] sample) {
     double[] joints = sample.clone();
     TargetFit fit = space.excess(joints) > 0 ? TargetFit.MISS : bounded().fitAt(joints);
-    fit = fit == TargetFit.EXACT ? fit : bounded().settle(joints);
+    fit = fit == TargetFit.EXACT ? fit : bounded().solve(joints);
     if (plan.rank().accepts(fit)) {
       double[] before = joints.clone();
-      bounded().slide(joints, near);
+      bounded().minimizeDistance(joints, near);
       if (!offer(joints, fit) && !query.configuration().isAny()) {
-        offer(before, fit); // sliding may have carried it out of the configuration
+        offer(before, fit); // that may have moved it out of the configuration
       }
     } else {
       finish(sample); // out of range, but it explains the failure

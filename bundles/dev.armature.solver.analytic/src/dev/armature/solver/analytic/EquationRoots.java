@@ -5,11 +5,11 @@ package dev.armature.solver.analytic;
  *
  * @param values the solutions, or else the value that comes nearest to being one
  * @param amplitude how much the joint matters; near zero the arm is singular, and the joint is free
- * @param clearance how much the equations must change for two roots to meet
- * @param miss how far the best value is from solving the equations
+ * @param rootSeparation how much the equations must change for two roots to meet
+ * @param residual how far the best value is from solving the equations
  */
-record EquationRoots(double[] values, double amplitude, double clearance, double miss) {
-  static EquationRoots free(double miss) {
-    return new EquationRoots(new double[0], 0, 0, miss);
+record EquationRoots(double[] values, double amplitude, double rootSeparation, double residual) {
+  static EquationRoots free(double residual) {
+    return new EquationRoots(new double[0], 0, 0, residual);
   }
 }

@@ -7,29 +7,31 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Neighbouring members of a loop, and what all of them leave in place.
+ * A run of neighbouring joints of a kinematic loop, with the invariants that all of them leave in
+ * place.
  *
- * @param defect how far they are from truly doing so
+ * @param deviation how far they are from truly doing so
  */
-record JointGroup(int first, int last, List<MotionInvariant> invariants, double defect) {
+record JointGroup(int first, int last, List<MotionInvariant> invariants, double deviation) {
   private static final List<Vector3> BASIS = List.of(Vector3.X, Vector3.Y, Vector3.Z);
 
   /** The members from one to another, both included. It has no invariants if it is of no use. */
   static JointGroup of(KinematicLoop loop, int first, int last, double tolerance) {
     List<Axis> axes = IntStream.rangeClosed(first, last).mapToObj(loop::axis).toList();
     List<MotionInvariant> found = new ArrayList<>();
-    double defect = 0;
-    for (MotionInvariant guess : axes.isEmpty() ? List.<MotionInvariant>of() : guesses(axes)) {
-      double worst = axes.stream().mapToDouble(guess::defect).max().orElseThrow();
+    double deviation = 0;
+    for (MotionInvariant candidate :
+        axes.isEmpty() ? List.<MotionInvariant>of() : candidates(axes)) {
+      double worst = axes.stream().mapToDouble(candidate::deviation).max().orElseThrow();
       boolean implied =
-          guess.kind() == MotionInvariant.InvariantKind.DIRECTION
-              && found.contains(MotionInvariant.plane(guess.normal()));
+          candidate.kind() == MotionInvariant.InvariantKind.DIRECTION
+              && found.contains(MotionInvariant.plane(candidate.normal()));
       if (worst <= tolerance && !implied) {
-        found.add(guess);
-        defect = Math.max(defect, worst);
+        found.add(candidate);
+        deviation = Math.max(deviation, worst);
       }
     }
-    return new JointGroup(first, last, List.copyOf(found), defect);
+    return new JointGroup(first, last, List.copyOf(found), deviation);
   }
 
   /** All that a run of no joints leaves in place, as far as it takes to fix a pose. */
@@ -40,18 +42,18 @@ record JointGroup(int first, int last, List<MotionInvariant> invariants, double 
     return all;
   }
 
-  private static List<MotionInvariant> guesses(List<Axis> axes) {
+  private static List<MotionInvariant> candidates(List<Axis> axes) {
     List<Axis> turning = axes.stream().filter(Axis::turns).toList();
     if (!turning.isEmpty()) {
       Axis first = turning.get(0);
       Vector3 along = first.direction();
       return List.of(
-          MotionInvariant.point(first.nearest(mostAcross(turning))),
+          MotionInvariant.point(first.nearest(leastParallel(turning))),
           MotionInvariant.plane(along),
           MotionInvariant.direction(along));
     }
     Vector3 along = axes.get(0).direction();
-    Vector3 across = along.cross(mostAcross(axes).direction());
+    Vector3 across = along.cross(leastParallel(axes).direction());
     Vector3 normal = across.norm() > 1e-3 ? across.normalized() : along.perpendicular();
     return List.of(
         MotionInvariant.plane(normal),
@@ -61,7 +63,7 @@ record JointGroup(int first, int last, List<MotionInvariant> invariants, double 
   }
 
   /** The axis that is least parallel to the first. */
-  private static Axis mostAcross(List<Axis> axes) {
+  private static Axis leastParallel(List<Axis> axes) {
     Vector3 along = axes.get(0).direction();
     Axis best = axes.get(0);
     for (Axis axis : axes) {

@@ -23,7 +23,7 @@ final class KinematicLoop {
   private final double length;
   private final Vector3 origin;
   private final Pose home;
-  private final double idleDefect;
+  private final double omittedDeviation;
 
   KinematicLoop(Chain chain, Target.Kind kind, double tolerance) {
     var zero = JointVector.zero(chain.size());
@@ -38,7 +38,7 @@ final class KinematicLoop {
     while (!axes.isEmpty() && effect(axes.get(axes.size() - 1), kind) <= tolerance) {
       worst = Math.max(worst, effect(axes.remove(axes.size() - 1), kind));
     }
-    idleDefect = worst;
+    omittedDeviation = worst;
     joints = axes.size();
     List<Vector3> open =
         switch (kind) {
@@ -59,8 +59,8 @@ final class KinematicLoop {
   }
 
   /** How much the joints that were left out do matter, in a rounded geometry. */
-  double idleDefect() {
-    return idleDefect;
+  double omittedDeviation() {
+    return omittedDeviation;
   }
 
   private Vector3 scaled(Vector3 point) {

@@ -30,7 +30,7 @@ record MotionInvariant(InvariantKind kind, Vector3 point, Vector3 normal) {
   }
 
   /** How far a joint is from leaving this in place: zero if it does. */
-  double defect(Axis axis) {
+  double deviation(Axis axis) {
     if (axis.turns()) {
       return kind == InvariantKind.POINT ? axis.distanceTo(point) : axis.sineTo(normal);
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * 3. Any offsets and twists are allowed. Close to a singularity it leaves the work to the plan.
  */
 final class SixAxisClosedForm {
-  /** How far the axes may be from the layout, in radians and metres. Nothing is polished here. */
+  /** How far the axes may be from the layout, in radians and metres. Nothing is refined here. */
   private static final double EXACT = 1.5e-10;
 
   /** A squared sine below this is too near a double root. */
@@ -36,14 +36,14 @@ final class SixAxisClosedForm {
   }
 
   /** A vector in the plane of the parallel axes. */
-  private record PlanarPair(double x, double y) {
+  private record PlanarVector(double x, double y) {
     double square() {
       return x * x + y * y;
     }
 
     /** What a complex number is multiplied by, to divide it by this. */
-    PlanarPair reciprocal() {
-      return new PlanarPair(x / square(), -y / square());
+    PlanarVector reciprocal() {
+      return new PlanarVector(x / square(), -y / square());
     }
   }
 
@@ -66,17 +66,17 @@ final class SixAxisClosedForm {
   /** The wrist centre's height along axis 2, which only joint 1 changes. */
   private final double height;
 
-  private final PlanarPair shoulder;
+  private final PlanarVector shoulder;
   private final double upperSquare;
   private final double foreSquare;
-  private final PlanarPair overUpper;
-  private final PlanarPair overFore;
+  private final PlanarVector overUpper;
+  private final PlanarVector overFore;
 
   /** For a spherical wrist, turns the forearm into the heading of the third twist's normal. */
-  private final PlanarPair forearmToNormal;
+  private final PlanarVector forearmToNormal;
 
   /** For parallel axes, the wrist's centre from axis 4, in the frame of the fourth twist. */
-  private final PlanarPair hand;
+  private final PlanarVector hand;
 
   private final double sign3;
   private final double sign4;
@@ -135,19 +135,19 @@ final class SixAxisClosedForm {
     height = h.dot(wrist.minus(origin));
 
     Vector3 elbow = axes.get(2).point();
-    PlanarPair upper = flat(elbow.minus(axes.get(1).point()), x, h);
-    PlanarPair fore = flat((spherical ? wrist : axes.get(3).point()).minus(elbow), x, h);
-    shoulder = flat(axes.get(1).point().minus(origin), x, h);
+    PlanarVector upper = inPlane(elbow.minus(axes.get(1).point()), x, h);
+    PlanarVector fore = inPlane((spherical ? wrist : axes.get(3).point()).minus(elbow), x, h);
+    shoulder = inPlane(axes.get(1).point().minus(origin), x, h);
     upperSquare = upper.square();
     foreSquare = fore.square();
     overUpper = upper.reciprocal();
     overFore = fore.reciprocal();
-    forearmToNormal = flat(twist3.normal, x, h);
-    hand = flat(wrist.minus(axes.get(3).point()), twist4.normal, h);
+    forearmToNormal = inPlane(twist3.normal, x, h);
+    hand = inPlane(wrist.minus(axes.get(3).point()), twist4.normal, h);
   }
 
-  private static PlanarPair flat(Vector3 v, Vector3 x, Vector3 z) {
-    return new PlanarPair(v.dot(x), v.dot(z.cross(x)));
+  private static PlanarVector inPlane(Vector3 v, Vector3 x, Vector3 z) {
+    return new PlanarVector(v.dot(x), v.dot(z.cross(x)));
   }
 
   private static double angle(Vector3 from, Vector3 to, Vector3 about) {
@@ -185,7 +185,7 @@ final class SixAxisClosedForm {
     }
 
     /** Whether a discriminant has two roots that are well apart. */
-    private boolean splits(double discriminant, double scale) {
+    private boolean hasDistinctRoots(double discriminant, double scale) {
       complete &= Math.abs(discriminant) > SINGULAR * scale;
       return discriminant > SINGULAR * scale;
     }
@@ -198,7 +198,7 @@ final class SixAxisClosedForm {
       AxisTwist t = twist1;
       double side = (t.cos * w.z() - height) * t.cosecant;
       double square = w.x() * w.x() + w.y() * w.y();
-      if (!splits(square - side * side, lengthSquare)) {
+      if (!hasDistinctRoots(square - side * side, lengthSquare)) {
         return;
       }
       double ahead = Math.sqrt(square - side * side);
@@ -230,7 +230,7 @@ final class SixAxisClosedForm {
       double square = x * x + y * y;
       double along = (square + upperSquare - foreSquare) / 2;
       double discriminant = upperSquare * square - along * along;
-      if (!splits(discriminant, upperSquare * foreSquare)) {
+      if (!hasDistinctRoots(discriminant, upperSquare * foreSquare)) {
         return;
       }
       double over = 1 / square;
@@ -247,7 +247,7 @@ final class SixAxisClosedForm {
                 ey * overUpper.x + ex * overUpper.y, ex * overUpper.x - ey * overUpper.y);
         q[2] = sign3 * (forearm - q[1]);
         if (spherical) {
-          PlanarPair f = forearmToNormal;
+          PlanarVector f = forearmToNormal;
           wristAfter(cos * f.x - sin * f.y, sin * f.x + cos * f.y);
         } else {
           q[3] = sign4 * (pitch - forearm);
@@ -275,7 +275,7 @@ final class SixAxisClosedForm {
       AxisTwist t = twist4;
       double side = (t.cos * z - twist5.cos) * t.cosecant;
       double square = x * x + y * y;
-      if (!splits(square - side * side, 1)) {
+      if (!hasDistinctRoots(square - side * side, 1)) {
         return;
       }
       double ahead = Math.sqrt(square - side * side);

@@ -5,10 +5,10 @@ import dev.armature.kinematics.search.JointSpace;
 import java.util.List;
 
 /**
- * A chain's closed form.
+ * A chain's closed form: the steps that find its joints one at a time.
  *
  * @param unbounded the joint space without its ranges
- * @param defect how far the chain is from the geometry that the steps assume
+ * @param deviation how far the chain is from the geometry that the steps assume
  */
 record SolutionPlan(
     JointSpace space,
@@ -16,7 +16,7 @@ record SolutionPlan(
     JacobianRank rank,
     KinematicLoop loop,
     List<SolutionStep> steps,
-    double defect) {
+    double deviation) {
   boolean hasSpareJoints() {
     return !steps.isEmpty() && steps.get(0) instanceof SolutionStep.RedundantJointStep;
   }

@@ -13,13 +13,13 @@ sealed interface SolutionStep {
 
   int joint();
 
-  /** Solves for the joint, allowing for equations that are wrong by up to {@code doubt}. */
-  EquationRoots solve(KinematicLoop loop, @Nullable Pose[] motions, double doubt);
+  /** Solves for the joint, allowing for equations that are wrong by up to {@code uncertainty}. */
+  EquationRoots solve(KinematicLoop loop, @Nullable Pose[] motions, double uncertainty);
 
   /** A joint that the arm has to spare: any value may do. */
   record RedundantJointStep(int joint) implements SolutionStep {
     @Override
-    public EquationRoots solve(KinematicLoop loop, @Nullable Pose[] motions, double doubt) {
+    public EquationRoots solve(KinematicLoop loop, @Nullable Pose[] motions, double uncertainty) {
       return EquationRoots.free(0);
     }
   }
@@ -30,11 +30,11 @@ sealed interface SolutionStep {
   record SingleJointStep(int joint, JointGroup after, JointGroup before, List<InvariantPair> pairs)
       implements SolutionStep {
     @Override
-    public EquationRoots solve(KinematicLoop loop, @Nullable Pose[] motions, double doubt) {
+    public EquationRoots solve(KinematicLoop loop, @Nullable Pose[] motions, double uncertainty) {
       List<JointEquation> equations = equations(loop, motions);
       return loop.axis(joint).turns()
-          ? SubproblemSolver.turn(equations, doubt)
-          : SubproblemSolver.slide(equations, doubt);
+          ? SubproblemSolver.solveRevolute(equations, uncertainty)
+          : SubproblemSolver.solvePrismatic(equations, uncertainty);
     }
 
     List<JointEquation> equations(KinematicLoop loop, @Nullable Pose[] motions) {
@@ -71,7 +71,7 @@ sealed interface SolutionStep {
       InvariantPair second)
       implements SolutionStep {
     @Override
-    public EquationRoots solve(KinematicLoop loop, @Nullable Pose[] motions, double doubt) {
+    public EquationRoots solve(KinematicLoop loop, @Nullable Pose[] motions, double uncertainty) {
       JointEquation p = byPartner(loop, motions, first);
       JointEquation q = byPartner(loop, motions, second);
       JointEquation u = byJoint(loop, motions, first).minus(p.c());
@@ -80,11 +80,11 @@ sealed interface SolutionStep {
           u.combine(q.b(), v, -p.b()),
           v.combine(p.a(), u, -q.a()),
           Math.abs(p.a() * q.b() - p.b() * q.a()),
-          doubt);
+          uncertainty);
     }
 
     /** How well the two pairings determine the partner: about their smaller singular value. */
-    double strength(KinematicLoop loop, @Nullable Pose[] motions) {
+    double conditioning(KinematicLoop loop, @Nullable Pose[] motions) {
       JointEquation p = byPartner(loop, motions, first);
       JointEquation q = byPartner(loop, motions, second);
       return Math.abs(p.a() * q.b() - p.b() * q.a()) / (p.amplitude() + q.amplitude() + 1e-9);

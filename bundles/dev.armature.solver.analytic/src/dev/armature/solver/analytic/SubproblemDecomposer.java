@@ -28,22 +28,22 @@ final class SubproblemDecomposer {
    */
   private static final double[] TOLERANCES = {1e-10, 3e-5, 2.5e-3};
 
-  /** An equation that is weaker than this at every probe says nothing about its joint. */
-  private static final double WEAKEST = 5e-3;
+  /** An equation that is weaker than this at every sample says nothing about its joint. */
+  private static final double MIN_AMPLITUDE = 5e-3;
 
   /** Up to this many joints, a position is solved by sweeping those that are spare. */
-  private static final int MOST_SWEPT_JOINTS = 5;
+  private static final int MAX_SWEPT_JOINTS = 5;
 
-  private static final int PROBES = 5;
+  private static final int SAMPLES = 5;
 
-  private record StepCandidate(SolutionStep step, double merit, double defect) {}
+  private record StepCandidate(SolutionStep step, double score, double deviation) {}
 
   private final KinematicLoop loop;
   private final Target.Kind kind;
   private final double tolerance;
 
   /** The loop closed at random joint values, to try equations on. */
-  private final List<@Nullable Pose[]> probes = new ArrayList<>();
+  private final List<@Nullable Pose[]> samples = new ArrayList<>();
 
   private final Map<List<Integer>, JointGroup> groups = new HashMap<>();
   private final Set<BitSet> deadEnds = new HashSet<>();
@@ -54,7 +54,7 @@ final class SubproblemDecomposer {
     loop = new KinematicLoop(space.chain(), kind, tolerance);
     var random = new SplittableRandom(0);
     double[] q = new double[space.size()];
-    for (int probe = 0; probe < PROBES; probe++) {
+    for (int sample = 0; sample < SAMPLES; sample++) {
       space.sample(random, q);
       @Nullable Pose[] motions = loop.closedBy(space.chain().forward(JointVector.of(q)));
       for (int i = 0; i < loop.joints(); i++) {
@@ -64,7 +64,7 @@ final class SubproblemDecomposer {
         motions[loop.joints()] =
             KinematicLoop.between(motions, loop.joints(), loop.joints()).inverse();
       }
-      probes.add(motions);
+      samples.add(motions);
     }
   }
 
@@ -74,17 +74,17 @@ final class SubproblemDecomposer {
     }
     var space = new JointSpace(chain);
     var rank = new JacobianRank(chain, TaskSpace.of(kind.constraints()));
-    boolean sweeps = kind == Target.Kind.POSITION && chain.size() <= MOST_SWEPT_JOINTS;
+    boolean sweeps = kind == Target.Kind.POSITION && chain.size() <= MAX_SWEPT_JOINTS;
     for (int spare = 0; spare <= (sweeps ? chain.size() - rank.rank() : 0); spare++) {
       for (double tolerance : TOLERANCES) {
         var decomposer = new SubproblemDecomposer(space.unbounded(), kind, tolerance);
         List<StepCandidate> chosen = decomposer.search(new BitSet(), spare);
         if (chosen != null) {
           List<SolutionStep> steps = chosen.stream().map(StepCandidate::step).toList();
-          double defect = chosen.stream().mapToDouble(StepCandidate::defect).max().orElse(0);
-          defect = Math.max(defect, decomposer.loop.idleDefect());
+          double deviation = chosen.stream().mapToDouble(StepCandidate::deviation).max().orElse(0);
+          deviation = Math.max(deviation, decomposer.loop.omittedDeviation());
           return Optional.of(
-              new SolutionPlan(space, space.unbounded(), rank, decomposer.loop, steps, defect));
+              new SolutionPlan(space, space.unbounded(), rank, decomposer.loop, steps, deviation));
         }
       }
     }
@@ -143,7 +143,7 @@ final class SubproblemDecomposer {
         }
       }
     }
-    candidates.sort(Comparator.comparingDouble(StepCandidate::merit).reversed());
+    candidates.sort(Comparator.comparingDouble(StepCandidate::score).reversed());
     return candidates;
   }
 
@@ -154,16 +154,19 @@ final class SubproblemDecomposer {
     List<SolutionStep.InvariantPair> useful = new ArrayList<>();
     for (SolutionStep.InvariantPair pair : pairs(after, before)) {
       var alone = new SolutionStep.SingleJointStep(joint, after, before, List.of(pair));
-      if (strongest(known, m -> alone.equations(loop, m).get(0).amplitude()) > weakest()) {
+      if (maxOverSamples(known, m -> alone.equations(loop, m).get(0).amplitude())
+          > minAmplitude()) {
         useful.add(pair);
       }
     }
     if (!useful.isEmpty()) {
       var step = new SolutionStep.SingleJointStep(joint, after, before, List.copyOf(useful));
-      boolean unique = strongest(known, m -> step.solve(loop, m, tolerance).values().length) == 1;
+      boolean unique =
+          maxOverSamples(known, m -> step.solve(loop, m, tolerance).values().length) == 1;
       // Joints at a run's end come first: an angle between two runs would need an arc cosine.
-      double merit = (unique ? 3 : 2) - 0.01 * Math.min(size(after), size(before)) - 0.001 * joint;
-      candidates.add(new StepCandidate(step, merit, Math.max(after.defect(), before.defect())));
+      double score = (unique ? 3 : 2) - 0.01 * Math.min(size(after), size(before)) - 0.001 * joint;
+      candidates.add(
+          new StepCandidate(step, score, Math.max(after.deviation(), before.deviation())));
     }
   }
 
@@ -182,29 +185,30 @@ final class SubproblemDecomposer {
       for (SolutionStep.InvariantPair second : pairs.subList(0, i)) {
         var step =
             new SolutionStep.CoupledJointStep(joint, after, partner, before, pairs.get(i), second);
-        double strength = strongest(known, m -> step.strength(loop, m));
-        if (strength > weakest()
-            && strongest(known, m -> step.solve(loop, m, 0).amplitude()) > weakest()) {
-          double merit = (steady ? 1 : 0) + Math.min(strength, 0.9);
-          candidates.add(new StepCandidate(step, merit, Math.max(after.defect(), before.defect())));
+        double strength = maxOverSamples(known, m -> step.conditioning(loop, m));
+        if (strength > minAmplitude()
+            && maxOverSamples(known, m -> step.solve(loop, m, 0).amplitude()) > minAmplitude()) {
+          double score = (steady ? 1 : 0) + Math.min(strength, 0.9);
+          candidates.add(
+              new StepCandidate(step, score, Math.max(after.deviation(), before.deviation())));
         }
       }
     }
   }
 
-  private double weakest() {
-    return Math.max(WEAKEST, 5 * tolerance);
+  private double minAmplitude() {
+    return Math.max(MIN_AMPLITUDE, 5 * tolerance);
   }
 
   private static int size(JointGroup group) {
     return group.last() - group.first() + 1;
   }
 
-  /** The largest value of a measure over the probes, when only some motions are known. */
-  private double strongest(BitSet known, ToDoubleFunction<@Nullable Pose[]> measure) {
+  /** The largest value of a measure over the samples, when only some motions are known. */
+  private double maxOverSamples(BitSet known, ToDoubleFunction<@Nullable Pose[]> measure) {
     double largest = 0;
-    for (@Nullable Pose[] probe : probes) {
-      @Nullable Pose[] motions = probe.clone();
+    for (@Nullable Pose[] sample : samples) {
+      @Nullable Pose[] motions = sample.clone();
       for (int i = known.nextClearBit(0); i < loop.target(); i = known.nextClearBit(i + 1)) {
         motions[i] = null;
       }

@@ -10,19 +10,19 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 /** Solves equations in one joint. Where there is no solution, it gives the nearest miss. */
 final class SubproblemSolver {
   /** Two roots are one if rounding alone could have parted them. */
-  private static final double TANGENT = 4e-15;
+  private static final double DOUBLE_ROOT = 4e-15;
 
   /** A second equation picks one root of the first only if it is at least this strong. */
-  private static final double DECISIVE = 1e-3;
+  private static final double MIN_AMPLITUDE = 1e-3;
 
   private SubproblemSolver() {}
 
   /**
    * Solves equations in an angle, by least squares in its cosine and sine.
    *
-   * @param doubt how wrong the equations may be, because the geometry was rounded
+   * @param uncertainty how wrong the equations may be, because the geometry was rounded
    */
-  static EquationRoots turn(List<JointEquation> equations, double doubt) {
+  static EquationRoots solveRevolute(List<JointEquation> equations, double uncertainty) {
     JointEquation strongest = strongest(equations);
     double size = strongest.amplitude();
     if (size == 0) {
@@ -42,7 +42,8 @@ final class SubproblemSolver {
       acrossRest -= v * e.c();
     }
     double second = across - mixed * mixed / along;
-    if (second > DECISIVE * DECISIVE * along && second > 100 * doubt * doubt) {
+    if (second > MIN_AMPLITUDE * MIN_AMPLITUDE * along
+        && second > 100 * uncertainty * uncertainty) {
       double sine = (acrossRest - mixed * alongRest / along) / second;
       double cosine = (alongRest - mixed * sine) / along;
       double angle = FastTrig.atan2(cosine * y + sine * x, cosine * x - sine * y);
@@ -53,9 +54,9 @@ final class SubproblemSolver {
     double middle = FastTrig.atan2(y, x);
     double c = strongest.c();
     double margin = size - Math.abs(c);
-    // Near a double root, starting wide of both lets each be polished to a root of its own.
-    double room = Math.max(margin, Math.min(doubt, size));
-    double half = room < TANGENT ? 0 : Math.sqrt(room * (2 * size - room));
+    // Near a double root, starting wide of both lets each be refined to a root of its own.
+    double room = Math.max(margin, Math.min(uncertainty, size));
+    double half = room < DOUBLE_ROOT ? 0 : Math.sqrt(room * (2 * size - room));
     double spread = FastTrig.atan2(half, -c);
     double[] angles =
         half == 0
@@ -65,19 +66,19 @@ final class SubproblemSolver {
   }
 
   /** Solves equations in a slide. One that is linear decides alone. */
-  static EquationRoots slide(List<JointEquation> equations, double doubt) {
+  static EquationRoots solvePrismatic(List<JointEquation> equations, double uncertainty) {
     JointEquation linear = strongest(equations.stream().filter(e -> e.a() == 0).toList());
     JointEquation square = strongest(equations.stream().filter(e -> e.a() != 0).toList());
-    if (square.a() == 0 || linear.amplitude() > DECISIVE) {
+    if (square.a() == 0 || linear.amplitude() > MIN_AMPLITUDE) {
       return linear.b() == 0
           ? EquationRoots.free(largestConstant(equations))
           : new EquationRoots(new double[] {-linear.c() / linear.b()}, linear.amplitude(), 1, 0);
     }
     double middle = -square.b() / (2 * square.a());
     double margin = middle * middle - square.c() / square.a();
-    double room = Math.max(margin, 2 * doubt);
+    double room = Math.max(margin, 2 * uncertainty);
     double[] values =
-        room < TANGENT
+        room < DOUBLE_ROOT
             ? new double[] {middle}
             : new double[] {middle + Math.sqrt(room), middle - Math.sqrt(room)};
     return new EquationRoots(values, 1, Math.abs(margin), Math.max(0, -margin) * square.a());
@@ -88,7 +89,7 @@ final class SubproblemSolver {
    * about the origin: where an ellipse meets a circle, a quartic in the tangent of the half angle.
    */
   static EquationRoots ellipseOnCircle(
-      JointEquation x, JointEquation y, double radius, double doubt) {
+      JointEquation x, JointEquation y, double radius, double uncertainty) {
     double shift = 0;
     double largest = 0;
     for (int i = 0; i < 8; i++) {
@@ -119,18 +120,19 @@ final class SubproblemSolver {
     for (int i = 0; i < 4; i++) {
       Complex_F64 root = eigen.getEigenvalue(i);
       double imaginary = root.imaginary / (1 + root.real * root.real);
-      if (Math.abs(imaginary) < 1e-3 + 10 * Math.sqrt(doubt)) {
-        angles[count++] = shift + 2 * Math.atan(root.real) + (doubt > TANGENT ? imaginary : 0);
+      if (Math.abs(imaginary) < 1e-3 + 10 * Math.sqrt(uncertainty)) {
+        angles[count++] =
+            shift + 2 * Math.atan(root.real) + (uncertainty > DOUBLE_ROOT ? imaginary : 0);
       }
     }
     Arrays.sort(angles, 0, count);
     double amplitude =
         Math.min(Math.hypot(x.amplitude(), y.amplitude()) / scale, largest / (scale * scale));
-    double clearance = 1;
+    double rootSeparation = 1;
     for (int i = 1; i < count; i++) {
-      clearance = Math.min(clearance, Math.pow(angles[i] - angles[i - 1], 2));
+      rootSeparation = Math.min(rootSeparation, Math.pow(angles[i] - angles[i - 1], 2));
     }
-    return new EquationRoots(Arrays.copyOf(angles, count), amplitude, clearance, 0);
+    return new EquationRoots(Arrays.copyOf(angles, count), amplitude, rootSeparation, 0);
   }
 
   private static double excess(JointEquation x, JointEquation y, double radius, double angle) {

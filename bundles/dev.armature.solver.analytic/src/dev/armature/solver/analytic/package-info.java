@@ -9,9 +9,9 @@
  * Kahan: point and point give the third, point and plane or two directions their relative with a
  * plane, and a whole vector the first. With two joints left over, a quartic results.
  *
- * <p>{@code Decomposer} looks for an order of such steps, once for a chain, and {@code Walk}
- * follows it for a target. {@code SixAxis} is the same mathematics unrolled for the two commonest
- * layouts.
+ * <p>{@code SubproblemDecomposer} looks for an order of such steps, once for a chain, and {@code
+ * BranchEnumerator} follows it for a target. {@code SixAxisClosedForm} is the same mathematics
+ * unrolled for the two commonest layouts.
  */
 @NullMarked
 package dev.armature.solver.analytic;

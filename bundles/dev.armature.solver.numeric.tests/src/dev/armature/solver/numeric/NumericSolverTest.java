@@ -89,8 +89,8 @@ class NumericSolverTest {
       var query = IkQuery.of(Target.pose(chain.forward(joints(chain))), near);
       double found = ik.solve(query).solutions().get(0).joints().distanceTo(near);
       for (double locked = -2; locked <= 2; locked += 0.1) {
-        for (var rival : ik.solve(query.locking(2, locked)).solutions()) {
-          assertTrue(found <= rival.joints().distanceTo(near) + 1e-6);
+        for (var alternative : ik.solve(query.locking(2, locked)).solutions()) {
+          assertTrue(found <= alternative.joints().distanceTo(near) + 1e-6);
         }
       }
     }

@@ -9,24 +9,27 @@ import dev.armature.kinematics.search.JointSpace;
 import dev.armature.kinematics.search.TargetFit;
 import java.util.SplittableRandom;
 
-/** One query's descents: first from where the arm is, then from seeded random starts. */
+/**
+ * Runs damped least squares for one query: first from where the arm is, then from seeded random
+ * starts.
+ */
 final class RandomRestartSearch {
-  /** The most starts, which bounds the time that a hopeless query takes. */
-  private static final int MOST_STARTS = 600;
+  /** The most starts, which bounds the time that a query without a solution takes. */
+  private static final int MAX_STARTS = 600;
 
   /**
    * The search for the nearest ends after so many starts in a row bring nothing better: some, and
    * more for each radian within which a better one could hide. On a redundant arm fewer will do,
-   * since each start slides a long way.
+   * since each start moves far through the null space.
    */
-  private static final int FRUITLESS = 15;
+  private static final int STALL_LIMIT = 15;
 
-  private static final int FRUITLESS_PER_RADIAN = 40;
-  private static final int REDUNDANT_FRUITLESS_PER_RADIAN = 10;
-  private static final int FRUITLESS_FOR_ALL = 250;
+  private static final int STALL_LIMIT_PER_RADIAN = 40;
+  private static final int REDUNDANT_STALL_LIMIT_PER_RADIAN = 10;
+  private static final int STALL_LIMIT_FOR_ALL = 250;
 
-  /** A rough slide shows whether a solution is worth sliding to the end. */
-  private static final double ROUGH = 0.03;
+  /** A coarse null-space search shows whether a solution is worth a precise one. */
+  private static final double COARSE_PRECISION = 0.03;
 
   private final JointSpace space;
   private final JacobianRank rank;
@@ -52,28 +55,28 @@ final class RandomRestartSearch {
   }
 
   void run() {
-    int fruitless = 0;
-    for (int start = 0; start < MOST_STARTS && !isDone(fruitless); start++) {
+    int stalledStarts = 0;
+    for (int start = 0; start < MAX_STARTS && !isDone(stalledStarts); start++) {
       if (start > 0) {
         restart(start);
       }
       double before = nearest;
-      boolean gained =
+      boolean improved =
           descend() && (query.wanted() == IkQuery.Wanted.ALL || nearest < before - 1e-6);
-      fruitless = gained ? 0 : fruitless + 1;
+      stalledStarts = improved ? 0 : stalledStarts + 1;
     }
   }
 
-  private boolean isDone(int fruitless) {
+  private boolean isDone(int stalledStarts) {
     if (nearest == Double.POSITIVE_INFINITY) {
       return false;
     }
-    int perRadian = rank.isRedundant() ? REDUNDANT_FRUITLESS_PER_RADIAN : FRUITLESS_PER_RADIAN;
-    boolean tired = fruitless >= FRUITLESS + perRadian * nearest;
+    int perRadian = rank.isRedundant() ? REDUNDANT_STALL_LIMIT_PER_RADIAN : STALL_LIMIT_PER_RADIAN;
+    boolean stalled = stalledStarts >= STALL_LIMIT + perRadian * nearest;
     return switch (query.wanted()) {
-      case ANY -> exact || tired;
-      case NEAREST -> nearest < DampedLeastSquaresSolver.NEXT_STEP || tired;
-      case ALL -> fruitless >= FRUITLESS_FOR_ALL;
+      case ANY -> exact || stalled;
+      case NEAREST -> nearest < DampedLeastSquaresSolver.NEARBY_DISTANCE || stalled;
+      case ALL -> stalledStarts >= STALL_LIMIT_FOR_ALL;
     };
   }
 
@@ -81,7 +84,7 @@ final class RandomRestartSearch {
   private void restart(int start) {
     space.sample(random, q);
     if (query.wanted() == IkQuery.Wanted.NEAREST && start % 2 == 0) {
-      space.place(q, near, q);
+      space.wrap(q, near, q);
       double share = nearest / ArrayMath.distance(q, near);
       for (int i = 0; i < q.length && share < 1; i++) {
         q[i] = near[i] + share * (q[i] - near[i]);
@@ -91,18 +94,19 @@ final class RandomRestartSearch {
 
   /** Descends from {@code q}, and tells whether that gave a better or a new solution. */
   private boolean descend() {
-    TargetFit fit = solver.attempt(q);
+    TargetFit fit = solver.solveQuickly(q);
     if (!rank.accepts(fit)) {
       return false;
     }
     boolean kept = false;
     if (query.wanted() != IkQuery.Wanted.ANY) {
       if (!query.configuration().isAny() && query.wanted() == IkQuery.Wanted.NEAREST) {
-        kept = offer(fit); // sliding may carry it out of the configuration
+        kept = offer(fit); // the next step may move it out of the configuration
       }
-      solver.slide(q, near, ROUGH);
-      if (query.wanted() == IkQuery.Wanted.ALL || ArrayMath.distance(q, near) < nearest + ROUGH) {
-        solver.slide(q, near);
+      solver.minimizeDistance(q, near, COARSE_PRECISION);
+      if (query.wanted() == IkQuery.Wanted.ALL
+          || ArrayMath.distance(q, near) < nearest + COARSE_PRECISION) {
+        solver.minimizeDistance(q, near);
       }
     }
     return offer(fit) || kept;
@@ -112,7 +116,7 @@ final class RandomRestartSearch {
     if (!candidates.offer(q)) {
       return false;
     }
-    space.place(q, near, q);
+    space.wrap(q, near, q);
     nearest = Math.min(nearest, ArrayMath.distance(q, near));
     exact |= fit == TargetFit.EXACT;
     return true;

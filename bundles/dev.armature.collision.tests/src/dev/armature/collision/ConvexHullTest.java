@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class HullTest {
+class ConvexHullTest {
   private static final double GRID = 5e-6;
 
   @ParameterizedTest
@@ -22,7 +22,7 @@ class HullTest {
   void reachesAsFarAsThePointsInEveryDirection(String kind) {
     var random = new Random(4);
     for (int i = 0; i < 12; i++) {
-      Pose frame = i % 2 == 0 ? Pose.IDENTITY : Samples.pose(random, 1);
+      Pose frame = i % 2 == 0 ? Pose.IDENTITY : CollisionSamples.pose(random, 1);
       List<Vector3> points =
           Stream.generate(() -> frame.apply(point(kind, random))).limit(1 + 12 * i * i).toList();
       ConvexHull hull = hull(points);
@@ -31,7 +31,7 @@ class HullTest {
         Vector3 direction =
             j < 6
                 ? frame.rotation().apply(axes.get(j / 2)).times(j % 2 * 2 - 1)
-                : Samples.vector(random, 1).normalized();
+                : CollisionSamples.vector(random, 1).normalized();
         double farthest = points.stream().mapToDouble(direction::dot).max().orElseThrow();
         assertEquals(farthest, hull.support(direction).dot(direction), GRID);
       }
@@ -45,8 +45,9 @@ class HullTest {
     var box = new ConvexShape.BoxShape(new Vector3(1, 1, 1));
     assertTrue(hull.thickness() > 0.5 && hull.thickness() <= 1);
     for (int i = 0; i < 500; i++) {
-      Pose pose = Samples.pose(random, 1);
-      var other = new PlacedShape(Samples.shape(random, 1), Samples.pose(random, 2));
+      Pose pose = CollisionSamples.pose(random, 1);
+      var other =
+          new PlacedShape(CollisionSamples.shape(random, 1), CollisionSamples.pose(random, 2));
       assertEquals(
           new PlacedShape(box, pose).distanceTo(other),
           new PlacedShape(hull, pose).distanceTo(other),
@@ -76,7 +77,7 @@ class HullTest {
   }
 
   private static Vector3 point(String kind, Random random) {
-    Vector3 v = Samples.vector(random, 1);
+    Vector3 v = CollisionSamples.vector(random, 1);
     double angle = random.nextInt(360) * Math.PI / 180;
     return switch (kind) {
       case "ball" -> v.normalized();

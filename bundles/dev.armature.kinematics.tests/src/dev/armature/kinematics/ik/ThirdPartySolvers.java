@@ -5,8 +5,8 @@ import dev.armature.kinematics.Vector3;
 import java.util.Optional;
 
 /** Solvers as a third party might write them. */
-public final class StrangersSolvers {
-  private StrangersSolvers() {}
+public final class ThirdPartySolvers {
+  private ThirdPartySolvers() {}
 
   /** Solves {@code Samples.planar}, among wrong answers, repeats and whole turns. */
   public static final class Careless implements Solver {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Properties that hold for random arms of each family, forward and reversed. */
-class FamiliesTest {
+class ArmFamiliesTest {
   /** How far 1.5708 is from π/2. */
   private static final double ROUNDING = 4e-6;
 
@@ -25,7 +25,7 @@ class FamiliesTest {
     IkResult all(double tolerance) {
       IkResult result = ik.solve(query.all());
       assertFalse(result.solutions().isEmpty(), () -> q + ": " + result.failure());
-      Checks.assertSound(chain, query.target(), query.near(), result, tolerance);
+      SolutionChecks.assertSound(chain, query.target(), query.near(), result, tolerance);
       return result;
     }
 
@@ -36,7 +36,7 @@ class FamiliesTest {
   }
 
   private static void trials(
-      Family family, boolean square, double rounding, int poses, Consumer<Trial> check) {
+      ArmFamily family, boolean square, double rounding, int poses, Consumer<Trial> check) {
     var random = new Random(family.name().hashCode());
     for (int arm = 0; arm < 4; arm++) {
       Chain chain = family.arm(random, square, rounding);
@@ -46,9 +46,11 @@ class FamiliesTest {
       var ik = InverseKinematics.of(chain, "analytic");
       for (int i = 0; i < poses; i++) {
         JointVector q =
-            square ? Checks.squareJoints(chain, random) : Checks.randomJoints(chain, random);
-        JointVector near = square ? beside(q, random) : Checks.randomJoints(chain, random);
-        var target = new Target(Checks.forward(chain, q), family.kind);
+            square
+                ? SolutionChecks.squareJoints(chain, random)
+                : SolutionChecks.randomJoints(chain, random);
+        JointVector near = square ? beside(q, random) : SolutionChecks.randomJoints(chain, random);
+        var target = new Target(SolutionChecks.forward(chain, q), family.kind);
         check.accept(new Trial(ik, chain, q, IkQuery.of(target, near)));
       }
     }
@@ -64,7 +66,7 @@ class FamiliesTest {
 
   @ParameterizedTest
   @EnumSource
-  void theNearestSolutionIsExactAndFirst(Family family) {
+  void theNearestSolutionIsExactAndFirst(ArmFamily family) {
     trials(
         family,
         false,
@@ -80,7 +82,7 @@ class FamiliesTest {
 
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = ".*_POSITION")
-  void noBranchThatASearchFindsIsMissing(Family family) {
+  void noBranchThatASearchFindsIsMissing(ArmFamily family) {
     trials(
         family,
         false,
@@ -90,39 +92,40 @@ class FamiliesTest {
           IkResult result = trial.all(1e-9);
           var search = InverseKinematics.of(trial.chain, "numeric").solve(trial.query.all());
           for (Solution found : search.solutions()) {
-            assertTrue(Checks.has(trial.chain, result, found.joints(), 1e-5), found::toString);
+            assertTrue(
+                SolutionChecks.has(trial.chain, result, found.joints(), 1e-5), found::toString);
           }
         });
   }
 
   @ParameterizedTest
   @EnumSource
-  void roundedGeometryIsPolished(Family family) {
+  void roundedGeometryIsRefined(ArmFamily family) {
     trials(
         family, false, ROUNDING, 25, trial -> trial.assertNoFartherThanTheOrigin(trial.all(1e-9)));
   }
 
   @ParameterizedTest
   @EnumSource(names = {"SPHERICAL_WRIST", "THREE_PARALLEL", "THREE_AXES"})
-  void aRightAngleWrittenWithTwoDecimalsIsStillRecognised(Family family) {
+  void aRightAngleWrittenWithTwoDecimalsIsStillRecognised(ArmFamily family) {
     trials(family, false, Math.PI / 2 - 1.57, 25, trial -> trial.all(1e-9));
   }
 
   @ParameterizedTest
   @EnumSource(names = {"SPHERICAL_WRIST", "THREE_PARALLEL", "FIVE_AXES_WITH_ROLL"})
-  void singularPosesOfARoundedGeometryAreSolved(Family family) {
+  void singularPosesOfARoundedGeometryAreSolved(ArmFamily family) {
     trials(family, true, ROUNDING, 25, trial -> trial.all(1e-9));
   }
 
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "GANTRY")
-  void singularPosesAreSolvedNearTheArm(Family family) {
+  void singularPosesAreSolvedNearTheArm(ArmFamily family) {
     trials(family, true, 0, 25, trial -> trial.assertNoFartherThanTheOrigin(trial.all(1e-9)));
   }
 
   @ParameterizedTest
   @EnumSource(names = {"SPHERICAL_WRIST", "THREE_PARALLEL", "MEETING_SHOULDER", "FIVE_AXES"})
-  void anArmThatIsAtASingularTargetStaysThere(Family family) {
+  void anArmThatIsAtASingularTargetStaysThere(ArmFamily family) {
     trials(
         family,
         true,
@@ -148,7 +151,7 @@ class FamiliesTest {
         "THREE_AXES",
         "FIVE_AXES_APPROACH"
       })
-  void aConfigurationSelectsExactlyOneBranch(Family family) {
+  void aConfigurationSelectsExactlyOneBranch(ArmFamily family) {
     trials(
         family,
         false,

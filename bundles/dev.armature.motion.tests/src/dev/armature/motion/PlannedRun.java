@@ -13,8 +13,11 @@ import dev.armature.motion.generator.TrajectoryGenerator;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Drives a planner as an interpreter would, and measures the trace by finite differences. */
-final class Run {
+/**
+ * Drives a trajectory generator as an interpreter would, and measures the trace by finite
+ * differences.
+ */
+final class PlannedRun {
   static final double PERIOD = 0.02;
 
   final TrajectoryGenerator<Integer> generator;
@@ -22,14 +25,14 @@ final class Run {
   private final JointVector start;
   private int count;
 
-  Run(JointVector start) {
+  PlannedRun(JointVector start) {
     this.start = start;
     generator = new TrajectoryGenerator<>(start, PERIOD);
   }
 
   /** One motion, finished and verified. */
-  static Run of(JointVector start, MotionRequest motion, MotionOptions options) {
-    return new Run(start).add(motion, options).finish();
+  static PlannedRun of(JointVector start, MotionRequest motion, MotionOptions options) {
+    return new PlannedRun(start).add(motion, options).finish();
   }
 
   PlanningResult.PlanningFailure<Integer> attempt(MotionRequest motion, MotionOptions options) {
@@ -38,7 +41,7 @@ final class Run {
     return result.failure();
   }
 
-  Run add(MotionRequest motion, MotionOptions options) {
+  PlannedRun add(MotionRequest motion, MotionOptions options) {
     assertNull(attempt(motion, options));
     return this;
   }
@@ -53,15 +56,15 @@ final class Run {
   }
 
   /** Comes to rest, and asserts all that every run promises. */
-  Run finish() {
+  PlannedRun finish() {
     PlanningResult<Integer> result = generator.flush();
     assertNull(result.failure());
     motions.addAll(result.motions());
-    var check = new TrajectoryVerifier(start, PERIOD);
-    for (PlannedMotion<Integer> piece : motions) {
-      assertNull(check.check(piece.trajectory()), "piece " + piece.tag());
+    var verifier = new TrajectoryVerifier(start, PERIOD);
+    for (PlannedMotion<Integer> planned : motions) {
+      assertNull(verifier.check(planned.trajectory()), "motion " + planned.tag());
     }
-    assertNull(check.rest());
+    assertNull(verifier.rest());
     assertEquals(Math.rint(duration() / PERIOD), duration() / PERIOD, 1e-6, "periods");
     if (!motions.isEmpty()) {
       assertEquals(0, at(duration() + 1).distanceTo(generator.end()), 1e-9, "the end");
@@ -138,7 +141,7 @@ final class Run {
               joint
                   + " at "
                   + time
-                  + " s of piece "
+                  + " s of motion "
                   + index
                   + ": "
                   + List.of(position[j], v, a, r));

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.collision.Samples.Wave;
+import dev.armature.collision.CollisionSamples.SineMotion;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
@@ -19,14 +19,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SweepTest {
-  private static final PlacedShape BLOCK = Samples.box(0.04, 0.04, 0.04, new Vector3(0, 0, 0.02));
-  private static final PlacedShape TABLE = Samples.box(2, 2, 0.1, new Vector3(0, 0, -0.05));
+class SweptCollisionCheckTest {
+  private static final PlacedShape BLOCK =
+      CollisionSamples.box(0.04, 0.04, 0.04, new Vector3(0, 0, 0.02));
+  private static final PlacedShape TABLE =
+      CollisionSamples.box(2, 2, 0.1, new Vector3(0, 0, -0.05));
 
   @Test
   void saysWhatHitsWhatWhenAndWhere() {
     var ball = new PlacedShape(new ConvexShape.SphereShape(0.1), Pose.IDENTITY);
-    CollisionModel model = carrying(ball, Samples.box(0.2, 1, 1, new Vector3(0.7, 0, 0)));
+    CollisionModel model = carrying(ball, CollisionSamples.box(0.2, 1, 1, new Vector3(0.7, 0, 0)));
     Collision hit = model.sweep(straight(0, 0, 2, 0)).orElseThrow();
     assertEquals(List.of("load", "obstacle"), List.of(hit.first(), hit.second()));
     assertEquals(0.25, hit.time(), 1e-4);
@@ -50,11 +52,11 @@ class SweepTest {
     for (int i = 0; i < 300; i++) {
       double x = random.nextDouble(0.1, 0.9);
       CollisionModel model =
-          carrying(loads.get(i % 3), Samples.box(thickness, 1, 1, new Vector3(x, 0, 0)));
+          carrying(loads.get(i % 3), CollisionSamples.box(thickness, 1, 1, new Vector3(x, 0, 0)));
       double far = Math.pow(10, random.nextDouble(0, 4));
       // There and back again, so that both ends are on the near side.
       var wave =
-          new Wave(
+          new SineMotion(
               new double[4],
               new double[] {far, 0, 0, 0},
               new double[] {Math.PI, 0, 0, 0},
@@ -88,16 +90,18 @@ class SweepTest {
     // 0.8 + 0.9 + 0.06 m/s². Halving at most doubles the number of intervals that these call for.
     double bySpeed = 0.73 / (2 * CollisionModel.GRAZE);
     double byAcceleration = Math.sqrt(1.76 / (8 * CollisionModel.GRAZE));
-    assertTrue(steps(model, new Wave(new double[4], amplitudes, rates, false)) < 2 * bySpeed);
-    assertTrue(steps(model, new Wave(new double[4], amplitudes, rates, true)) < 2 * byAcceleration);
+    assertTrue(steps(model, new SineMotion(new double[4], amplitudes, rates, false)) < 2 * bySpeed);
+    assertTrue(
+        steps(model, new SineMotion(new double[4], amplitudes, rates, true)) < 2 * byAcceleration);
   }
 
   @Test
-  void endlessRubbingEndsWithoutVouchingForIt() {
-    var buzz =
-        new Wave(new double[4], new double[] {0.1, 0, 0, 0}, new double[] {1e9, 0, 0, 0}, false);
+  void endlessSlidingEndsAsUncertain() {
+    var vibration =
+        new SineMotion(
+            new double[4], new double[] {0.1, 0, 0, 0}, new double[] {1e9, 0, 0, 0}, false);
     var floor = new PlacedShape(new ConvexShape.HalfSpace(), Pose.IDENTITY);
-    assertFalse(carrying(BLOCK, floor).sweep(buzz).orElseThrow().certain());
+    assertFalse(carrying(BLOCK, floor).sweep(vibration).orElseThrow().certain());
   }
 
   @Test
@@ -116,7 +120,7 @@ class SweepTest {
     for (int i = 0; i < 400; i++) {
       CollisionModel model = scene(random);
       var wave =
-          new Wave(
+          new SineMotion(
               random.doubles(4, -2, 2).toArray(),
               random.doubles(4, -1, 1).toArray(),
               random.doubles(4, 0, 6).toArray(),
@@ -135,18 +139,19 @@ class SweepTest {
   }
 
   @Test
-  void leversBoundTheSpeedAndAccelerationOfEveryPoint() {
+  void leverArmsBoundTheSpeedAndAccelerationOfEveryPoint() {
     var random = new Random(8);
     double step = 1e-4;
     for (int i = 0; i < 2000; i++) {
-      Chain chain = Samples.chain(random);
+      Chain chain = CollisionSamples.chain(random);
       var wave =
-          new Wave(
+          new SineMotion(
               new double[4],
               random.doubles(4, -2, 2).toArray(),
               random.doubles(4, 0, 4).toArray(),
               true);
-      var solid = new PlacedShape(Samples.shape(random, 0.3), Samples.pose(random, 0.2));
+      var solid =
+          new PlacedShape(CollisionSamples.shape(random, 0.3), CollisionSamples.pose(random, 0.2));
       double[] middle = chain.segments().stream().mapToDouble(s -> s.offset()).toArray();
       double[] spread =
           chain.segments().stream()
@@ -163,7 +168,8 @@ class SweepTest {
       var indexed =
           new ColliderPoses.IndexedCollider(new Collider("", 5, solid), BoundedSolid.of(solid), 0);
       var speedBounds = new PointSpeedBounds(chain, indexed, middle, spread);
-      Vector3 point = GjkDistance.support(solid.shape(), solid.pose(), Samples.vector(random, 1));
+      Vector3 point =
+          GjkDistance.support(solid.shape(), solid.pose(), CollisionSamples.vector(random, 1));
       int from = random.nextInt(5);
       double time = random.nextDouble();
       Vector3[] seen = new Vector3[3];
@@ -188,7 +194,7 @@ class SweepTest {
   }
 
   private static CollisionModel scene(Random random) {
-    Chain chain = Samples.chain(random);
+    Chain chain = CollisionSamples.chain(random);
     List<Collider> colliders = new ArrayList<>();
     colliders.add(
         new Collider(
@@ -198,17 +204,22 @@ class SweepTest {
     for (int i = 0; i < 5; i++) {
       colliders.add(
           new Collider(
-              "o" + i, 0, new PlacedShape(Samples.shape(random, 0.2), Samples.pose(random, 0.6))));
+              "o" + i,
+              0,
+              new PlacedShape(
+                  CollisionSamples.shape(random, 0.2), CollisionSamples.pose(random, 0.6))));
       boolean rod = chain.segments().get(i).kind() == JointKind.PRISMATIC;
-      ConvexShape shape = rod ? new ConvexShape.SphereShape(0.02) : Samples.shape(random, 0.12);
+      ConvexShape shape =
+          rod ? new ConvexShape.SphereShape(0.02) : CollisionSamples.shape(random, 0.12);
       colliders.add(
-          new Collider("link " + i, i + 1, new PlacedShape(shape, Samples.pose(random, 0.1)), rod));
+          new Collider(
+              "link " + i, i + 1, new PlacedShape(shape, CollisionSamples.pose(random, 0.1)), rod));
     }
     return CollisionModel.of(
         chain, colliders, (a, b) -> colliders.get(b).link() - colliders.get(a).link() > 1);
   }
 
-  private static int steps(CollisionModel model, Wave wave) {
+  private static int steps(CollisionModel model, SineMotion wave) {
     int[] count = {0};
     var counting =
         new BoundedMotion() {
@@ -239,7 +250,7 @@ class SweepTest {
 
   private static CollisionModel carrying(PlacedShape load, PlacedShape obstacle) {
     return CollisionModel.of(
-        Samples.gantry(),
+        CollisionSamples.gantry(),
         List.of(new Collider("load", 4, load), new Collider("obstacle", 0, obstacle)),
         (a, b) -> true);
   }

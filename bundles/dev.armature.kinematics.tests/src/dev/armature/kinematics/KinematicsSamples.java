@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Random;
 
 /** Seeded random geometry, and small arms whose answers are known. */
-public final class Samples {
-  private Samples() {}
+public final class KinematicsSamples {
+  private KinematicsSamples() {}
 
   static Vector3 vector(Random random) {
     return new Vector3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());

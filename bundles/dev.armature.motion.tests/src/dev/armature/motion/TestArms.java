@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Arms and points for tests. */
-final class Arms {
+final class TestArms {
   static final MotionLimits LIMITS = MotionLimits.of(1, 5);
   static final Chain ANNO = anno(LIMITS);
   static final JointVector BLUE =
@@ -26,7 +26,7 @@ final class Arms {
       JointVector.of(-0.708536, -1.44723, 0.565107, -0.000952057, 0.882642, -0.707801);
   static final JointVector READY = JointVector.of(0.927, -0.687, -0.396, 0, 1.083, 0.927);
 
-  private Arms() {}
+  private TestArms() {}
 
   /** The PROBOT Anno. */
   static Chain anno(MotionLimits limits) {

@@ -27,7 +27,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What a user sees at singularities, at the ends of ranges, and when there is no solution. */
-class BehaviourTest {
+class SolverBehaviourTest {
   private final Chain screws = ReferenceArms.screws();
 
   private Solution nearest(String solver, JointVector goal, JointVector near) {
@@ -159,7 +159,7 @@ class BehaviourTest {
     var target = Target.position(linked.forward(degrees(20, 40, 60)).position());
     assertEquals("unsupported-arm", failure("analytic", linked, target).code());
     var result = InverseKinematics.of(linked).solve(IkQuery.of(target, linked.home()).all());
-    assertTrue(Checks.has(linked, result, degrees(20, 40, 60), 1e-9), result::toString);
+    assertTrue(SolutionChecks.has(linked, result, degrees(20, 40, 60), 1e-9), result::toString);
   }
 
   @Test

@@ -19,7 +19,7 @@ import java.util.Random;
  * the one before: 'a' anyhow, 'p' parallel, 'm' meeting it, 's' through the same point as the two
  * before, and 'l' is a slider. A last 't' puts the tip on the last axis, pointing along it.
  */
-enum Family {
+enum ArmFamily {
   SPHERICAL_WRIST("aapams", Target.Kind.POSE),
   MEETING_SHOULDER("amaams", Target.Kind.POSE),
   MEETING_ELBOW("aamams", Target.Kind.POSE),
@@ -47,7 +47,7 @@ enum Family {
   private final String layout;
   final Target.Kind kind;
 
-  Family(String layout, Target.Kind kind) {
+  ArmFamily(String layout, Target.Kind kind) {
     this.layout = layout;
     this.kind = kind;
   }

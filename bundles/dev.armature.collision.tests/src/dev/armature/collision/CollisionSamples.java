@@ -16,8 +16,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Shapes, chains and motions for the tests. */
-final class Samples {
-  private Samples() {}
+final class CollisionSamples {
+  private CollisionSamples() {}
 
   static Vector3 vector(Random random, double size) {
     return new Vector3(random.nextDouble(-1, 1), random.nextDouble(-1, 1), random.nextDouble(-1, 1))
@@ -82,7 +82,7 @@ final class Samples {
   }
 
   /** Each joint swings as middle + amplitude × sin(rate × time), for a second. */
-  record Wave(double[] middle, double[] amplitude, double[] rate, boolean tellsAcceleration)
+  record SineMotion(double[] middle, double[] amplitude, double[] rate, boolean tellsAcceleration)
       implements BoundedMotion {
     @Override
     public double duration() {

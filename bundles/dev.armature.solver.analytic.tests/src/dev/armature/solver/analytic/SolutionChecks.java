@@ -14,8 +14,8 @@ import dev.armature.kinematics.ik.Target;
 import java.util.Random;
 
 /** What every answer must satisfy, judged without the code that solvers use. */
-final class Checks {
-  private Checks() {}
+final class SolutionChecks {
+  private SolutionChecks() {}
 
   /** Forward kinematics as a plain product of the segments' poses. */
   static Pose forward(Chain chain, JointVector q) {

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class TrigTest {
+class FastTrigTest {
   private final Random random = new Random(1);
 
   @Test

@@ -2,8 +2,8 @@
  * Distances between convex shapes, and checks of a chain among them, at rest and in motion.
  *
  * <p>Touching is not colliding. Things collide when they overlap by more than {@link
- * dev.armature.collision.CollisionModel#TOUCH}, so that a part may rest on a table and slide along
- * it. Lengths are in metres; {@code X_AB} is the pose of frame B in frame A.
+ * dev.armature.collision.CollisionModel#CONTACT_TOLERANCE}, so that a part may rest on a table and
+ * slide along it. Lengths are in metres; {@code X_AB} is the pose of frame B in frame A.
  */
 @NullMarked
 package dev.armature.collision;

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 public final class DampedPseudoInverse {
   private final DMatrix6x6 m = new DMatrix6x6();
   private final DMatrix6 y = new DMatrix6();
-  private final DMatrix6 rest = new DMatrix6();
 
   /**
    * Fills {@code step}.
@@ -54,10 +53,10 @@ public final class DampedPseudoInverse {
     }
     for (int pass = 0; pass < passes; pass++) {
       if (pass > 0) {
-        multiply(jacobian, step, rest);
-        CommonOps_DDF6.subtract(twist, rest, rest);
+        multiply(jacobian, step, y);
+        CommonOps_DDF6.subtract(twist, y, y);
       }
-      substitute(pass > 0 ? rest : twist);
+      substitute(pass > 0 ? y : twist);
       for (int i = 0; i < step.length; i++) {
         step[i] += dot(jacobian, i, y);
       }
@@ -119,7 +118,10 @@ public final class DampedPseudoInverse {
     }
   }
 
-  /** Solves LLᵀy = v, forward and then back. The divisions come first, so that they overlap. */
+  /**
+   * Solves LLᵀy = v, forward and then back. The divisions come first, so that they overlap. The
+   * vector v may be y itself.
+   */
   private void substitute(DMatrix6 v) {
     double r1 = 1 / m.a11, r2 = 1 / m.a22, r3 = 1 / m.a33;
     double r4 = 1 / m.a44, r5 = 1 / m.a55, r6 = 1 / m.a66;

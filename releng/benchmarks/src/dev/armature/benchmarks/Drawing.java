@@ -4,6 +4,7 @@ import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.kinematics.JointVector;
 import dev.armature.model.CompiledArm;
+import dev.armature.planner.Goal;
 import dev.armature.render.raster.OrbitCamera;
 import dev.armature.render.raster.RenderScene;
 import dev.armature.render.raster.SceneRenderer;
@@ -43,7 +44,7 @@ public class Drawing {
   /** The worst case: the arm moves while the camera goes round it, up and down. */
   @Benchmark
   @OperationsPerInvocation(FRAMES)
-  @Goal(per = Goal.Yardstick.MILLISECOND, atMost = 1000.0 / 30)
+  @Goal(per = Goal.Baseline.MILLISECOND, atMost = 1000.0 / 30)
   public void moving(Blackhole sink) {
     for (int frame = 0; frame < FRAMES; frame++) {
       RenderScene scene = scene(frame);
@@ -53,7 +54,7 @@ public class Drawing {
 
   /** The smooth picture that follows once all is still. */
   @Benchmark
-  @Goal(per = Goal.Yardstick.MILLISECOND)
+  @Goal(per = Goal.Baseline.MILLISECOND)
   public void atRest(Blackhole sink) {
     RenderScene scene = scene(0);
     sink.consume(

@@ -1,6 +1,7 @@
 package dev.armature.benchmarks;
 
 import dev.armature.kinematics.JointVector;
+import dev.armature.planner.Goal;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -24,7 +25,7 @@ public class Forward {
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.FORWARD, atMost = 1.0 / 3)
+  @Goal(per = Goal.Baseline.FORWARD, atMost = 1.0 / 3)
   public void pose(Blackhole sink) {
     for (JointVector q : problem.joints()) {
       sink.consume(problem.chain().forward(q));
@@ -32,7 +33,7 @@ public class Forward {
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.JACOBIAN, atMost = 1.0 / 3)
+  @Goal(per = Goal.Baseline.JACOBIAN, atMost = 1.0 / 3)
   public void jacobian(Blackhole sink) {
     for (JointVector q : problem.joints()) {
       sink.consume(problem.chain().jacobian(q));

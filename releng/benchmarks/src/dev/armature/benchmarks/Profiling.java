@@ -7,8 +7,9 @@ import dev.armature.kinematics.MotionLimits;
 import dev.armature.motion.MotionOptions;
 import dev.armature.motion.MotionRequest;
 import dev.armature.motion.PlanningResult;
-import dev.armature.motion.TrajectoryGenerator;
 import dev.armature.motion.VelocityProfile;
+import dev.armature.motion.generator.TrajectoryGenerator;
+import dev.armature.planner.Goal;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
@@ -44,7 +45,7 @@ public class Profiling {
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.FORWARD, atMost = 6)
+  @Goal(per = Goal.Baseline.FORWARD, atMost = 6)
   public void scurve(Blackhole sink) {
     var generator = new TrajectoryGenerator<String>(chain.home(), 0.02);
     for (JointVector q : problem.joints()) {

@@ -6,6 +6,7 @@ import dev.armature.interpreter.run.RunOptions;
 import dev.armature.interpreter.run.RunResult;
 import dev.armature.interpreter.run.TaskRunner;
 import dev.armature.lang.ProgramAnalysis;
+import dev.armature.planner.Goal;
 import dev.armature.runtime.driver.DeviceFault;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,18 +36,18 @@ public class Simulating implements RunListener {
   }
 
   @TearDown
-  public void tidy() throws IOException {
+  public void deleteTrace() throws IOException {
     Files.delete(trace);
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.MILLISECOND, atMost = SECONDS)
+  @Goal(per = Goal.Baseline.MILLISECOND, atMost = SECONDS)
   public RunResult bells() throws DeviceFault {
     return run(new RunOptions(RunOptions.DEFAULT_RATE, null, SECONDS));
   }
 
   @Benchmark
-  @Goal(per = Goal.Yardstick.MILLISECOND, atMost = SECONDS)
+  @Goal(per = Goal.Baseline.MILLISECOND, atMost = SECONDS)
   public RunResult bellsWithTrace() throws DeviceFault {
     return run(new RunOptions(RunOptions.DEFAULT_RATE, trace, SECONDS));
   }

@@ -6,13 +6,17 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.search.JacobianRank;
 import dev.armature.kinematics.search.JointSpace;
+import dev.armature.kinematics.search.TaskSpace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** All that is prepared for one chain, one kind of target and one set of locks. */
+/**
+ * Holds what is prepared for one chain, one kind of target and one set of locks, and runs the
+ * solvers on it.
+ */
 final class PreparedSolvers {
   private record SolverChoice(int index, String id, Solver.Prepared prepared) {}
 
@@ -41,7 +45,7 @@ final class PreparedSolvers {
     }
     chain = rest;
     space = new JointSpace(chain);
-    rank = new JacobianRank(chain, kind);
+    rank = new JacobianRank(chain, TaskSpace.of(kind.constraints()));
     classifier = new ConfigurationClassifier(chain);
     choice = choose(0);
   }
@@ -104,7 +108,7 @@ final class PreparedSolvers {
         : new IkResult(solver.id, solutions, null);
   }
 
-  /** Explains a failure. If it turns out that there is a solution, the next solver has a go. */
+  /** Explains a failure. If it turns out that there is a solution, the next solver is tried. */
   private IkResult failed(SolverChoice solver, IkQuery query, List<double[]> rejected) {
     Failure failure = new FailureAnalyzer(this, query, solver.id).of(rejected);
     SolverChoice next =

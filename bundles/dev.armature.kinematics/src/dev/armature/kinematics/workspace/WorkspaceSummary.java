@@ -7,6 +7,7 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.Target;
 import dev.armature.kinematics.search.JacobianRank;
 import dev.armature.kinematics.search.JointSpace;
+import dev.armature.kinematics.search.TaskSpace;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
@@ -53,13 +54,13 @@ public record WorkspaceSummary(
     }
     var space = new JointSpace(chain);
     var kind = chain.size() < 6 ? Target.Kind.POSITION : Target.Kind.POSE;
-    int rank = new JacobianRank(chain, kind).rank();
+    int rank = new JacobianRank(chain, TaskSpace.of(kind.constraints())).rank();
     var random = new SplittableRandom(seed);
     var x = new DoubleSummaryStatistics();
     var y = new DoubleSummaryStatistics();
     var z = new DoubleSummaryStatistics();
     var reach = new DoubleSummaryStatistics();
-    var ease = new DoubleSummaryStatistics();
+    var manipulabilities = new DoubleSummaryStatistics();
     double[] values = new double[chain.size()];
     for (long i = 0; i < samples; i++) {
       space.sample(random, values);
@@ -70,7 +71,7 @@ public record WorkspaceSummary(
       y.accept(position.y());
       z.accept(position.z());
       reach.accept(position.norm());
-      ease.accept(sample.manipulability);
+      manipulabilities.accept(sample.manipulability);
       consumer.accept(sample);
     }
     return new WorkspaceSummary(
@@ -78,7 +79,7 @@ public record WorkspaceSummary(
         new Vector3(x.getMin(), y.getMin(), z.getMin()),
         new Vector3(x.getMax(), y.getMax(), z.getMax()),
         ValueSpread.of(reach),
-        ValueSpread.of(ease));
+        ValueSpread.of(manipulabilities));
   }
 
   /** Only as many singular values count as the arm ever has, or a planar arm's would be zero. */

@@ -1,0 +1,298 @@
+package dev.armature.motion.cartesian;
+
+import dev.armature.base.DiagnosticCode;
+import dev.armature.base.DisplayFormat;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.ik.InverseKinematics;
+import dev.armature.kinematics.ik.Target;
+import dev.armature.motion.MotionDiagnostic;
+import dev.armature.motion.MotionRequest;
+import dev.armature.motion.VelocityProfile;
+import dev.armature.motion.cartesian.CartesianPathSolution.PathOutcome;
+import dev.armature.motion.path.JointRangeCheck;
+import dev.armature.motion.path.MotionPath;
+import dev.armature.motion.path.PlanningException;
+import dev.armature.motion.path.Spline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Finds the joint path of a line, an arc or a glide, or says why there is none. */
+public final class CartesianPathPlanner {
+  /** Above this {@link JointRateSolver#gain}, the arm is near a singularity. */
+  private static final double HIGH_GAIN = 50;
+
+  /**
+   * About how far joints go for each unit of a tool path's span. One factor serves all such paths,
+   * so that a steady tool speed is a steady ṡ from each to the next.
+   */
+  private static final double TYPICAL_GAIN = 2;
+
+  private final MotionRequest motion;
+  private final Chain chain;
+  private final double[] start;
+  private final CartesianPath toolPath;
+  private final Set<Integer> locked;
+  private final String motionName;
+  private final List<MotionDiagnostic> warnings = new ArrayList<>();
+
+  private CartesianPathPlanner(MotionRequest motion, double[] start) {
+    this.motion = motion;
+    this.start = start;
+    chain = motion.chain();
+    Pose here = chain.forward(JointVector.of(start));
+    if (motion instanceof MotionRequest.LinearMove line) {
+      motionName = "line";
+      requireFinite(line.target().pose().isFinite());
+      toolPath = CartesianPath.line(here, line.target());
+      locked = line.locked();
+    } else if (motion instanceof MotionRequest.CircularMove arc) {
+      motionName = "arc";
+      requireFinite(arc.target().pose().isFinite() && arc.via().isFinite());
+      toolPath = CartesianPath.arc(here, arc.via(), arc.target());
+      locked = arc.locked();
+    } else {
+      motionName = "glide";
+      toolPath = CartesianPath.glide(here, (MotionRequest.TwistMove) motion);
+      locked = ((MotionRequest.TwistMove) motion).locked();
+    }
+    requireFinite(toolPath.span(chain.length()) < 1e15);
+    if (locked.stream().anyMatch(j -> j < 0 || j >= chain.size())) {
+      throw new IllegalArgumentException("no such joints to lock: " + locked);
+    }
+  }
+
+  /** The path of a motion that is not given in joint space. */
+  public static MotionPath plan(MotionRequest motion, VelocityProfile profile, double[] start) {
+    var planner = new CartesianPathPlanner(motion, start);
+    Spline solved = planner.path();
+    if (MotionPath.scaled(solved).length() == 0) {
+      return new MotionPath(motion, Spline.constant(start), planner.warnings);
+    }
+    Spline path = solved.reparameterized(TYPICAL_GAIN);
+    // The other profiles, and a glide, are defined by the tool's distance.
+    boolean fastest = profile == VelocityProfile.DEFAULT || profile == VelocityProfile.OPTIMAL;
+    if (fastest && !(motion instanceof MotionRequest.TwistMove)) {
+      path = ArcLengthPath.of(motion.chain(), path);
+    }
+    return new MotionPath(motion, path, planner.warnings);
+  }
+
+  private void requireFinite(boolean finite) {
+    if (!finite) {
+      throw PlanningException.badValue(
+          "This "
+              + motionName
+              + " holds a value that is huge or no number. Check how it is worked out.");
+    }
+  }
+
+  private Spline path() {
+    if (toolPath.span(chain.length()) <= MotionPath.MIN_LENGTH) {
+      return Spline.constant(start);
+    }
+    CartesianPathSolution solution = follow(toolPath, locked);
+    if (solution.outcome() == PathOutcome.UNREACHABLE_ORIENTATION) {
+      solution = withoutOrientation(solution);
+    }
+    if (motion instanceof MotionRequest.TwistMove glide && needsDamping(solution, glide)) {
+      solution = damped(solution);
+    }
+    if (solution.outcome() != PathOutcome.DONE) {
+      throw toException(solution);
+    }
+    if (solution.gain() > HIGH_GAIN) {
+      warn(
+          DiagnosticCode.NEAR_SINGULARITY,
+          "The arm is near a singularity "
+              + toolPath.describePosition(solution.at())
+              + " this "
+              + motionName
+              + ": its joints turn up to "
+              + DisplayFormat.digits(solution.gain(), 2)
+              + " times as far as the tool, which may have to slow down. Keep farther from it.");
+    }
+    return Objects.requireNonNull(solution.path());
+  }
+
+  /** An arm with joints to spare tries again without each joint that would leave its range. */
+  private CartesianPathSolution follow(CartesianPath path, Set<Integer> held) {
+    CartesianPathSolution solution = solveLocked(path, held, false);
+    if (solution.outcome() == PathOutcome.OUT_OF_RANGE
+        && chain.size() - held.size() > path.kind().constraints()) {
+      Set<Integer> more = new TreeSet<>(held);
+      if (more.add(solution.joint())) {
+        CartesianPathSolution other = follow(path, more);
+        return other.outcome() == PathOutcome.DONE ? other : solution;
+      }
+    }
+    return solution;
+  }
+
+  /** Solves the path with the chain that the locks leave, and puts the locked joints back in. */
+  private CartesianPathSolution solveLocked(CartesianPath path, Set<Integer> held, boolean damped) {
+    Chain free = chain;
+    int[] index = new int[chain.size() - held.size()];
+    double[] from = new double[index.length];
+    for (int j = chain.size() - 1, k = index.length; j >= 0; j--) {
+      if (held.contains(j)) {
+        free = free.locking(j, start[j]);
+      } else {
+        index[--k] = j;
+        from[k] = start[j];
+      }
+    }
+    CartesianPathSolution solution =
+        damped
+            ? DampedRateIntegrator.solution(free, path, from)
+            : CartesianPathSolver.solve(free, path, from);
+    Spline found = solution.path();
+    return new CartesianPathSolution(
+        solution.outcome(),
+        found == null || held.isEmpty() ? found : found.embeddedIn(index, start),
+        solution.at(),
+        solution.gain(),
+        solution.joint() < 0 ? -1 : index[solution.joint()]);
+  }
+
+  /**
+   * An arm with few joints may still do what matters: arrive as asked, or glide without turning.
+   */
+  private CartesianPathSolution withoutOrientation(CartesianPathSolution failed) {
+    boolean glides = motion instanceof MotionRequest.TwistMove;
+    if (glides && toolPath.turn().norm() > 0) {
+      return failed;
+    }
+    CartesianPathSolution solution = follow(toolPath.positionOnly(), locked);
+    int joints = chain.size() - locked.size();
+    if (solution.outcome() != PathOutcome.DONE) {
+      return glides || joints <= Target.Kind.POSITION.constraints() ? solution : failed;
+    }
+    if (!glides && toolPath.at(1).angleTo(endOf(solution)) > InverseKinematics.LOOSE_ANGLE) {
+      return failed;
+    }
+    if (joints > Target.Kind.POSITION.constraints()) {
+      warn(
+          DiagnosticCode.ORIENTATION_NOT_HELD,
+          "With "
+              + DisplayFormat.count(joints, "joint")
+              + " the arm cannot control the tool's orientation along this "
+              + motionName
+              + ", so it keeps only to the positions. Move in a direction that the arm allows.");
+    }
+    return solution;
+  }
+
+  private boolean needsDamping(CartesianPathSolution solution, MotionRequest.TwistMove glide) {
+    if (toolPath.span(chain.length()) > DampedRateIntegrator.MAX_SPAN) {
+      return false;
+    }
+    if (solution.outcome() != PathOutcome.DONE) {
+      return solution.outcome() != PathOutcome.OUT_OF_RANGE;
+    }
+    Spline path = Objects.requireNonNull(solution.path());
+    for (int j = 0; j < chain.size() && solution.gain() > HIGH_GAIN; j++) {
+      double speed = path.peak(j, 1) * path.length() / glide.duration();
+      if (speed > chain.joints().get(j).limits().speed()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private CartesianPathSolution damped(CartesianPathSolution exact) {
+    boolean positionOnly = chain.size() - locked.size() <= Target.Kind.POSITION.constraints();
+    CartesianPath path =
+        positionOnly && toolPath.turn().norm() == 0 ? toolPath.positionOnly() : toolPath;
+    CartesianPathSolution solution = solveLocked(path, locked, true);
+    if (solution.outcome() == PathOutcome.DONE) {
+      Pose end = endOf(solution);
+      String cause =
+          switch (exact.outcome()) {
+            case OUT_OF_REACH -> "the edge of the workspace ";
+            case UNREACHABLE_ORIENTATION -> "a direction that the arm has no joint for ";
+            default -> "a singularity ";
+          };
+      warn(
+          DiagnosticCode.GLIDE_DAMPED,
+          "This glide meets "
+              + cause
+              + toolPath.describePosition(exact.at())
+              + " its way, and is damped: the tool ends "
+              + DisplayFormat.length(path.at(1).distanceTo(end))
+              + " and "
+              + DisplayFormat.angle(path.at(1).angleTo(end))
+              + " from where it should. Shorten it, or start elsewhere.");
+    }
+    return solution;
+  }
+
+  private Pose endOf(CartesianPathSolution solution) {
+    Spline path = Objects.requireNonNull(solution.path());
+    return chain.forward(JointVector.of(path.at(path.length())));
+  }
+
+  private void warn(DiagnosticCode code, String message) {
+    warnings.add(new MotionDiagnostic(code, message));
+  }
+
+  private PlanningException toException(CartesianPathSolution solution) {
+    String where = toolPath.describePosition(solution.at()) + " this " + motionName;
+    String remedy = " Go round that place, or use a move, which need not keep to a path.";
+    return switch (solution.outcome()) {
+      case OUT_OF_RANGE ->
+          new PlanningException(
+              DiagnosticCode.OUT_OF_RANGE, rangeEnd(solution) + where + "." + remedy);
+      case OUT_OF_REACH ->
+          new PlanningException(
+              DiagnosticCode.LEAVES_WORKSPACE,
+              "The tool leaves the workspace "
+                  + where
+                  + ". Keep the whole of it within reach, or use a move.");
+      case UNREACHABLE_ORIENTATION ->
+          new PlanningException(
+              DiagnosticCode.UNREACHABLE_ORIENTATION,
+              "With "
+                  + DisplayFormat.count(chain.size() - locked.size(), "free joint")
+                  + " the arm cannot hold the tool's orientation from "
+                  + where
+                  + ". Give a point as the target, or use a move.");
+      case SINGULAR ->
+          new PlanningException(
+              DiagnosticCode.CROSSES_SINGULARITY,
+              "The arm meets a singularity "
+                  + where
+                  + ", where joints would have to jump."
+                  + remedy);
+      case BRANCH_FLIP ->
+          new PlanningException(
+              DiagnosticCode.FLIPS_BRANCH,
+              "The arm crosses a singularity "
+                  + where
+                  + ", and would flip to another configuration."
+                  + remedy);
+      case TOO_LONG, DONE ->
+          new PlanningException(
+              DiagnosticCode.MOTION_TOO_LONG,
+              "This "
+                  + motionName
+                  + " needs more than "
+                  + CartesianPathSolution.MAX_SEGMENTS
+                  + " steps to follow. Split it into shorter ones.");
+    };
+  }
+
+  private String rangeEnd(CartesianPathSolution solution) {
+    Spline path = Objects.requireNonNull(solution.path());
+    JointRangeCheck.RangeViolation violation =
+        Objects.requireNonNull(JointRangeCheck.first(chain, path));
+    Joint joint = violation.joint();
+    String end = joint.kind().show(joint.range().clamp(violation.value()));
+    return "Joint " + joint.name() + " passes " + end + ", the end of its range, ";
+  }
+}

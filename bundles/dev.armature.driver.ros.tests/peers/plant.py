@@ -1,14 +1,15 @@
 """An ideal arm behind a group controller, for both emulators.
 
-Like ROS's controllers, it keeps its last command for ever. It prints a line for each command that
-it takes. A test gives orders on standard input, and each is answered with "did" and the positions.
+It runs in lockstep with its commands: each velocity acts for one control period, however late the
+next one comes, so a pause of the driver's process does not move it. It prints a line for each
+command. A test gives orders on standard input, and each is answered with "did" and the positions.
 """
 import os
 import sys
 import threading
-import time
 
 NAMES = ["joint_%d" % (i + 1) for i in range(6)]
+PERIOD = 0.02  # seconds, at the drivers' default rate
 _output = threading.Lock()
 
 
@@ -21,8 +22,6 @@ class Plant:
     def __init__(self, kind, start):
         self.kind = kind
         self.position = [float(value) for value in start.split(",")]
-        self.velocity = [0.0] * len(NAMES)
-        self.time = time.monotonic()
         self.lock = threading.Lock()
         self.blocked = None
         self.garbled = None
@@ -31,26 +30,19 @@ class Plant:
 
     def where(self):
         with self.lock:
-            self._advance()
             return list(self.position)
-
-    def _advance(self):
-        now = time.monotonic()
-        for i, speed in enumerate(self.velocity):
-            if i != self.blocked:
-                self.position[i] += speed * (now - self.time)
-        self.time = now
 
     def command(self, data):
         if len(data) != len(NAMES):
             say("dropped", *data)
             return
         with self.lock:
-            self._advance()
             for i, value in zip(self.order, data):
+                if i == self.blocked:
+                    continue
                 if self.kind == "velocity":
-                    self.velocity[i] = value
-                elif i != self.blocked:
+                    self.position[i] += value * PERIOD
+                else:
                     self.position[i] = value
         say("command", *data)
 

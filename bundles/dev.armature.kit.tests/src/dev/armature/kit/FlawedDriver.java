@@ -30,7 +30,7 @@ public final class FlawedDriver implements Driver {
     CLOSE_THROWS("close needs no connection", "only a DeviceFault"),
     HOLD_IDLES("hold stops where the arm is", "still pushes"),
     IGNORES_FAULTS("a fault becomes a DeviceFault", "noticed FAULT"),
-    WAITS_FOR_EVER("silence becomes a DeviceFault", "has not returned"),
+    WAITS_FOR_EVER("silence becomes a DeviceFault", "read has not returned"),
     THROWS_UNPLUGGED("a lost link becomes a DeviceFault", "only a DeviceFault"),
     CLOSE_THROWS_UNPLUGGED("close follows a failure to connect", "only a DeviceFault");
 

@@ -5,7 +5,10 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.Solver;
 import dev.armature.kinematics.ik.Target;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 
 /** A sound solver of the two links of {@link MemoryArm}, but for one mistake. */
 public final class FlawedSolver implements Solver {
@@ -33,7 +36,9 @@ public final class FlawedSolver implements Solver {
 
   static volatile Flaw flaw = Flaw.NONE;
 
-  private final double[] shared = new double[2];
+  private final Thread creator = Thread.currentThread();
+  private final AtomicBoolean preempted = new AtomicBoolean();
+  private volatile double[] shared;
 
   @Override
   public Optional<Prepared> prepare(Chain chain, Target.Kind kind) {
@@ -48,9 +53,11 @@ public final class FlawedSolver implements Solver {
   }
 
   private void solve(IkQuery query, Candidates candidates) {
-    double[] xy = flaw == Flaw.SHARES_AN_ARRAY ? shared : new double[2];
-    xy[0] = query.target().pose().position().x();
-    xy[1] = query.target().pose().position().y();
+    Vector3 target = query.target().pose().position();
+    double[] xy = {target.x(), target.y()};
+    if (flaw == Flaw.SHARES_AN_ARRAY) {
+      xy = throughSharedArray(xy);
+    }
     double a = flaw == Flaw.WRONG_LENGTH ? 0.3001 : 0.3;
     double cosine = (xy[0] * xy[0] + xy[1] * xy[1] - a * a - 0.04) / (0.4 * a);
     if (flaw == Flaw.THROWS_OUT_OF_REACH && cosine > 1) {
@@ -64,5 +71,25 @@ public final class FlawedSolver implements Solver {
         candidates.offer(q1, q2);
       }
     }
+  }
+
+  /**
+   * Forces the race: the first other thread to call waits here and goes on with the values of
+   * another.
+   */
+  private double[] throughSharedArray(double[] own) {
+    double[] read = own;
+    if (Thread.currentThread() == creator) {
+      return own;
+    } else if (preempted.getAndSet(true)) {
+      shared = own;
+    } else {
+      while ((read == null || Arrays.equals(read, own))
+          && !Thread.currentThread().isInterrupted()) {
+        LockSupport.parkNanos(100_000);
+        read = shared;
+      }
+    }
+    return read;
   }
 }

@@ -19,18 +19,19 @@ final class MemoryArm implements FakeArm {
   volatile double[] position = {0.5, -0.5};
 
   private final FlawedDriver.Flaw flaw;
-  private final Duration patience;
+
   private final List<double[]> pursued = new CopyOnWriteArrayList<>();
   private volatile double[] goal = {0, 0};
   private volatile boolean powered;
+  private volatile boolean nextCallHangs;
 
-  MemoryArm(FlawedDriver.Flaw flaw, Duration patience) {
+  MemoryArm(FlawedDriver.Flaw flaw) {
     this.flaw = flaw;
-    this.patience = patience;
   }
 
   void aim(double... values) {
     goal = values;
+    nextCallHangs = flaw == FlawedDriver.Flaw.WAITS_FOR_EVER && suffered.contains(Mishap.SILENCE);
     power(powered);
   }
 
@@ -78,9 +79,12 @@ final class MemoryArm implements FakeArm {
     suffered.add(mishap);
   }
 
+  /** The timeout is short only for the read that never returns, so no other call can exceed it. */
   @Override
   public Duration patience() {
-    return patience;
+    boolean hangs = nextCallHangs;
+    nextCallHangs = false;
+    return hangs ? Duration.ofMillis(40) : Duration.ofSeconds(20);
   }
 
   @Override

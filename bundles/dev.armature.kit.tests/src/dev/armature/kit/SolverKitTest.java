@@ -31,13 +31,7 @@ class SolverKitTest {
   @EnumSource(names = "NONE", mode = EnumSource.Mode.EXCLUDE)
   void aFlawIsFound(Flaw flaw) {
     Check check = checks(flaw).stream().filter(c -> c.name().equals(flaw.check)).findAny().get();
-    // A race need not show at the first try.
-    int tries = flaw == Flaw.SHARES_AN_ARRAY ? 1000 : 1;
-    String message =
-        assertThrows(
-                AssertionError.class,
-                () -> Stream.generate(() -> check).limit(tries).forEach(Check::run))
-            .getMessage();
+    String message = assertThrows(AssertionError.class, check::run).getMessage();
     assertTrue(message.contains(flaw.complaint), message);
   }
 

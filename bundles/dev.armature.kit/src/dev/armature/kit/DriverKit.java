@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
 
 /**
  * Checks a {@link Driver} against a {@link FakeArm}: its lifecycle, its stop and its faults. In
@@ -24,10 +25,12 @@ public final class DriverKit {
   }
 
   private final FakeArm.Factory arms;
+  private final LongSupplier clock;
   private final List<Check> checks = new ArrayList<>();
 
-  private DriverKit(FakeArm.Factory arms) {
+  private DriverKit(FakeArm.Factory arms, LongSupplier clock) {
     this.arms = arms;
+    this.clock = clock;
   }
 
   /**
@@ -36,11 +39,16 @@ public final class DriverKit {
    * @throws Exception if no fake can be made; one is, to ask for its mishaps
    */
   public static List<Check> checks(FakeArm.Factory arms) throws Exception {
+    return checks(arms, System::nanoTime);
+  }
+
+  /** The same with another clock, in nanoseconds, for the time that the arm has to respond. */
+  static List<Check> checks(FakeArm.Factory arms, LongSupplier clock) throws Exception {
     Set<Mishap> mishaps;
     try (FakeArm arm = arms.create()) {
       mishaps = arm.mishaps();
     }
-    var kit = new DriverKit(arms);
+    var kit = new DriverKit(arms, clock);
     kit.add("describe opens nothing", DriverKit::describe);
     kit.add("looking moves nothing", DriverKit::look);
     kit.add("read says where the arm is", DriverKit::read);
@@ -73,7 +81,7 @@ public final class DriverKit {
             name,
             () -> {
               try (FakeArm arm = arms.create();
-                  var fixture = new DriverTestFixture(arm)) {
+                  var fixture = new DriverTestFixture(arm, clock)) {
                 rule.check(fixture);
               }
             }));

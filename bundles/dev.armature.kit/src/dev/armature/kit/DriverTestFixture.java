@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntPredicate;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
 /** A driver and a fake arm. It calls the one as the supervisor would, and watches the other. */
@@ -37,6 +38,7 @@ final class DriverTestFixture implements AutoCloseable {
 
   final FakeArm arm;
   final JointVector start;
+  private final LongSupplier clock;
   private final DriverType type;
   private final DeviceConnection connection;
   private final Device device;
@@ -46,8 +48,9 @@ final class DriverTestFixture implements AutoCloseable {
   private JointVector setpoint;
   private int periods;
 
-  DriverTestFixture(FakeArm arm) {
+  DriverTestFixture(FakeArm arm, LongSupplier clock) {
     this.arm = arm;
+    this.clock = clock;
     device = StandalonePlatform.only(Device.class, arm.program());
     type =
         DriverType.find(device.getDriver())
@@ -204,9 +207,9 @@ final class DriverTestFixture implements AutoCloseable {
   }
 
   void await(String otherwise, AwaitedCondition condition) throws DeviceFault {
-    long deadline = System.nanoTime() + arm.patience().multipliedBy(5).toNanos();
+    long deadline = clock.getAsLong() + arm.patience().multipliedBy(5).toNanos();
     while (!condition.holds()) {
-      require(System.nanoTime() < deadline, otherwise);
+      require(clock.getAsLong() < deadline, otherwise);
       pause();
     }
   }

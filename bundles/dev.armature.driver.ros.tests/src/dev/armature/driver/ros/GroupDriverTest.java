@@ -44,13 +44,13 @@ class GroupDriverTest {
   @EnumSource(names = {"NODE", "BRIDGE_2"})
   void aVelocityEndsWhenSetpointsStopAndOnClosing(Way way) throws Exception {
     try (var rig = new Rig(way, "velocity")) {
-      Driver driver = rig.set("correction", "0 %").set("deadman", "10").enable();
+      Driver driver = rig.set("correction", "0 %").set("deadman", "50").enable();
       assertArrayEquals(new double[6], rig.plant.awaitCommand(0, any -> true));
 
       driver.write(moved(0.002));
       assertEquals(0.1, rig.plant.awaitCommand(0, c -> !Rig.isZero(c))[3], 1e-12);
       rig.plant.awaitLastCommand(Rig::isZero);
-      assertSays(rig.warnings.poll(1, TimeUnit.MINUTES), "No setpoint came for 0.2 s");
+      assertSays(rig.warnings.poll(1, TimeUnit.MINUTES), "No setpoint came for 1 s");
 
       int mark = rig.plant.mark();
       driver.write(moved(0.004));
@@ -66,12 +66,16 @@ class GroupDriverTest {
     try (var rig = new Rig(way, "position")) {
       rig.text("topic", rig.topic("other")).servos.put("j2", "name: \"shoulder\"");
       rig.plant.order("garble 4");
-      rig.refusal(
+      rig.openTransport();
+      rig.awaitJointState();
+      assertSays(
+          rig.expireConnectTimeout(),
           "No controller subscribes to " + rig.topic("other"),
           "does not name j2 ('shoulder' in ROS). It names 'wheel', 'joint_6',",
           "no finite position for j5 ('joint_5' in ROS)");
 
-      rig.text("states", rig.space + "/none").refusal("No joint states have come on /rig");
+      rig.text("states", rig.space + "/none").openTransport();
+      assertSays(rig.expireConnectTimeout(), "No joint states have come on /rig");
       assertEquals(0, rig.plant.commands().size());
     }
   }

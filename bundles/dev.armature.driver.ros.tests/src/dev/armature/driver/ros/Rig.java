@@ -23,6 +23,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -47,6 +48,9 @@ final class Rig implements AutoCloseable {
   private final Map<String, String> settings = new LinkedHashMap<>();
   private final String ending;
   private Driver driver;
+  private RosTransport transport;
+  private JointStateCache states;
+  private ControllerSession session;
 
   Rig(Way way, String controller) throws IOException {
     String start = Arrays.toString(START).replaceAll("[\\[\\] ]", "");
@@ -130,18 +134,43 @@ final class Rig implements AutoCloseable {
     return driver;
   }
 
-  /** Why connecting fails. A busy machine may need more tries for the rest to be ready. */
-  String refusal(String... parts) {
-    String message = "";
-    for (String patience : List.of("0.2 s", "2 s", "15 s")) {
-      set("connect_timeout", patience);
-      message = assertThrows(DeviceFault.class, this::connect).getMessage();
-      if (Arrays.stream(parts).allMatch(message::contains)) {
-        break;
-      }
+  /** Opens the driver's transport without the driver, so that no timeout runs meanwhile. */
+  RosTransport openTransport() throws DeviceFault, InterruptedException {
+    closeTransport();
+    DeviceConnection connection = connection(program(""));
+    var group = (GroupControllerDriver) driver(connection);
+    TopicSettings topics = TopicSettings.of(connection, "");
+    states = new JointStateCache(topics);
+    transport = group.transport(connection, topics, states);
+    session = new ControllerSession(connection, topics, states, transport);
+    transport.open();
+    return transport;
+  }
+
+  /** Waits until the open transport has received a joint state, usable or not. */
+  void awaitJointState() {
+    await("a joint state", () -> !states.missing().orElse("").startsWith("No joint states"));
+  }
+
+  /** Lets the timeout for connecting expire now, and returns the message of the fault. */
+  String expireConnectTimeout() {
+    return assertThrows(DeviceFault.class, () -> session.awaitPeers(System.nanoTime()))
+        .getMessage();
+  }
+
+  private void closeTransport() {
+    if (transport != null) {
+      transport.close();
     }
-    assertSays(message, parts);
-    return message;
+  }
+
+  /** Polls a condition that has no event to wait on. */
+  static void await(String what, BooleanSupplier condition) {
+    for (long began = System.nanoTime();
+        !condition.getAsBoolean();
+        LockSupport.parkNanos(5_000_000)) {
+      assertTrue(System.nanoTime() - began < Peer.PATIENCE, "never: " + what);
+    }
   }
 
   /** A setpoint at the start, with every joint moved by this. */
@@ -178,6 +207,7 @@ final class Rig implements AutoCloseable {
   @Override
   public void close() {
     try (plant) {
+      closeTransport();
       if (driver != null) {
         driver.close();
       }

@@ -100,8 +100,20 @@ class Ros1Test {
   @Test
   void explainsTopicsOfOtherTypesAndNames() throws Exception {
     try (var rig = new Rig(Way.NODE, "position")) {
-      rig.text("topic", rig.topic("text")).refusal("subscribes to it for std_msgs/String");
-      rig.text("topic", rig.topic("typo")).refusal("There are subscribers to /rig");
+      String text = rig.topic("text");
+      RosTransport transport = rig.text("topic", text).openTransport();
+      Rig.await("the subscriber's call", () -> !transport.whyUnheard(text).contains("no call"));
+      assertSays(rig.expireConnectTimeout(), "subscribes to it for std_msgs/String");
+
+      // The master knew the plant's topics before the plant was ready, so there is nothing to
+      // await.
+      rig.text("topic", rig.topic("typo"))
+          .text("node", rig.space + "_second")
+          .set("connect_timeout", "0.1 s");
+      assertSays(
+          assertThrows(DeviceFault.class, rig::connect).getMessage(),
+          "not ready after 0.1 s",
+          "There are subscribers to /rig");
     }
   }
 

@@ -4,13 +4,10 @@ import static dev.armature.driver.ros.Rig.assertSays;
 import static dev.armature.driver.ros.Rig.moved;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.driver.ros.Rig.Way;
-import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,22 +72,18 @@ class RosbridgeTest {
   }
 
   @Test
-  void aBridgeThatStopsReadingIsAFault() throws Exception {
+  void aBridgeThatStopsReadingIsNoticed() throws Exception {
     try (var rig = new Rig(Way.BRIDGE_2, "position")) {
-      Driver driver = rig.set("timeout", "0.5 s").enable();
+      RosTransport transport = rig.set("timeout", "0.5 s").openTransport();
+      rig.awaitJointState();
       rig.plant.order("deaf");
-
-      String fault = "";
-      for (long began = System.nanoTime(); !fault.contains("has stopped reading"); ) {
-        assertTrue(System.nanoTime() - began < Peer.PATIENCE, fault);
-        LockSupport.parkNanos(2_000_000);
-        driver.write(moved(0));
-        try {
-          driver.read();
-        } catch (DeviceFault e) {
-          fault = e.getMessage(); // on a busy machine, silence may come first
-        }
-      }
+      Rig.await(
+          "a failure",
+          () -> {
+            transport.send(rig.topic("arm"), Rig.START);
+            return transport.failure().isPresent();
+          });
+      assertSays(transport.failure().orElseThrow(), "has stopped reading");
     }
   }
 }

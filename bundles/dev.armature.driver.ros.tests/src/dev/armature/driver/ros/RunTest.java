@@ -14,7 +14,11 @@ import dev.armature.interpreter.run.RunListener;
 import dev.armature.interpreter.run.RunOptions;
 import dev.armature.interpreter.run.RunResult;
 import dev.armature.interpreter.run.TaskRunner;
+import dev.armature.kinematics.Chain;
+import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
+import dev.armature.kinematics.Vector3;
+import dev.armature.planner.TimeSlice;
 import dev.armature.runtime.control.RunControls;
 import dev.armature.runtime.driver.DeviceFault;
 import java.nio.file.Files;
@@ -24,6 +28,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,8 +51,18 @@ class RunTest {
     private final CompletableFuture<RunControls> controls = new CompletableFuture<>();
     private final List<Diagnostic> diagnostics = new ArrayList<>();
     private final FutureTask<RunResult> task;
+    private final DoubleConsumer timeListener;
 
     Run(Rig rig, String text) {
+      this(rig, text, time -> {});
+    }
+
+    /**
+     * The listener is told the task's time in each period. While it blocks, the control loop goes
+     * on.
+     */
+    Run(Rig rig, String text, DoubleConsumer timeListener) {
+      this.timeListener = timeListener;
       var options = new RunOptions(50, null, null, 1, true, "D", null);
       var program = rig.program(text);
       task =
@@ -70,6 +86,11 @@ class RunTest {
     @Override
     public void started(RunControls given) {
       controls.complete(given);
+    }
+
+    @Override
+    public void moved(TimeSlice slice, double time) {
+      timeListener.accept(time);
     }
 
     @Override
@@ -97,13 +118,28 @@ class RunTest {
     return run;
   }
 
+  /**
+   * Keeps a task from ending until a velocity controller's plant has arrived. The scheduler decides
+   * how many commands a newer one replaces, and so how long the correction of that error takes.
+   */
+  private static DoubleConsumer awaitArrival(Rig rig, double from, Predicate<JointVector> arrived) {
+    return time -> {
+      if (time >= from) {
+        Rig.await("arrival", () -> arrived.test(JointVector.of(rig.plant.order("where"))));
+      }
+    };
+  }
+
   /** The last command is the hold: zeros, or the place where the arm is. */
   private static void assertHeld(Rig rig, String controller) {
     if (controller.equals("velocity")) {
       rig.plant.awaitLastCommand(Rig::isZero);
     } else {
-      double at = rig.plant.order("where")[3];
-      rig.plant.awaitLastCommand(command -> Math.abs(command[3] - at) < 0.02);
+      Rig.await(
+          "a goal at the arm's position",
+          () ->
+              Math.abs(rig.plant.awaitLastCommand(any -> true)[3] - rig.plant.order("where")[3])
+                  < 0.02);
     }
   }
 
@@ -111,7 +147,14 @@ class RunTest {
   void systemAGlidesOnAVelocityController() throws Exception {
     String glide = Files.readString(Peer.ROOT.resolve("examples/glide.arm"));
     try (var rig = new Rig(Way.NODE, "velocity")) {
-      RunResult result = new Run(rig, glide.substring(glide.indexOf("task "))).result();
+      String task =
+          glide.substring(glide.indexOf("task "), glide.lastIndexOf('}')) + "wait 2 s\n}\n";
+      Chain chain = Rig.connection(rig.program("")).chain();
+      Vector3 goal =
+          chain.forward(JointVector.of(START)).position().plus(new Vector3(0.1, 0, -0.1));
+      Predicate<JointVector> arrived =
+          joints -> chain.forward(joints).position().distanceTo(goal) < 1e-4;
+      RunResult result = new Run(rig, task, awaitArrival(rig, 6, arrived)).result();
       rig.plant.awaitLastCommand(Rig::isZero);
 
       double[] planned = result.chain().forward(result.joints()).toArray();
@@ -127,14 +170,13 @@ class RunTest {
     try (var rig = new Rig(way, controller)) {
       rig.servos.put("j4", "name: \"joint_4\", zero: 0.5 rad, direction: -1");
       String there = "joints(0.927 rad, -0.687 rad, -0.396 rad, %s rad, 1.083 rad, 0.927 rad)\n";
-      String task = "task T(arm: Anno) {\nstart " + there + "move " + there + "}\n";
-
-      assertTrue(new Run(rig, task.formatted("0.49", "0.6")).result().finished());
-
+      String task = "task T(arm: Anno) {\nstart " + there + "move " + there + "wait 2 s\n}\n";
       double[] end = JointVector.of(START).with(3, -0.1).toArray();
+      var listener = awaitArrival(rig, 1, joints -> joints.distanceTo(JointVector.of(end)) < 1e-4);
+      assertTrue(new Run(rig, task.formatted("0.49", "0.6"), listener).result().finished());
       if (controller.equals("velocity")) {
         rig.plant.awaitLastCommand(Rig::isZero);
-        assertArrayEquals(end, rig.plant.order("where"), 0.01);
+        assertArrayEquals(end, rig.plant.order("where"), 1e-3);
       } else {
         assertArrayEquals(end, rig.plant.awaitLastCommand(c -> c[3] < -0.1 + 1e-9), 1e-9);
       }
@@ -169,11 +211,9 @@ class RunTest {
   @CsvSource({"NODE, velocity", "BRIDGE_2, position"})
   void aBlockedJointHoldsTheArm(Way way, String controller) throws Exception {
     try (var rig = new Rig(way, controller)) {
-      rig.servos.put("j4", "name: \"joint_4\", following_error: 2 deg, lag: 0.1 s");
       Run run = moving(rig);
-      rig.plant.order("block 3");
-
-      assertSays(run.fault(), "Following error: j4", "blocked");
+      String blockedAt = JointKind.REVOLUTE.show(rig.plant.order("block 3")[3]);
+      assertSays(run.fault(), "Following error: j4 of D is at " + blockedAt, "off by 10 deg");
       assertHeld(rig, controller);
     }
   }

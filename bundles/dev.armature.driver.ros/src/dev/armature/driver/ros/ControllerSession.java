@@ -45,9 +45,17 @@ final class ControllerSession {
 
   /** Returns when the controllers listen and every joint's position is known. */
   void open() throws DeviceFault, InterruptedException {
-    double patience = connection.settings().number("connect_timeout");
-    long deadline = System.nanoTime() + Math.round(patience * 1e9);
+    long deadline = System.nanoTime() + Math.round(connectTimeout() * 1e9);
     transport.open();
+    awaitPeers(deadline);
+  }
+
+  private double connectTimeout() {
+    return connection.settings().number("connect_timeout");
+  }
+
+  /** Waits on an open transport until a time of {@link System#nanoTime}. It looks at least once. */
+  void awaitPeers(long deadline) throws DeviceFault, InterruptedException {
     while (true) {
       List<String> unheard = new ArrayList<>();
       for (String topic : topics.published()) {
@@ -59,7 +67,7 @@ final class ControllerSession {
         break;
       }
       if (System.nanoTime() - deadline > 0) {
-        throw notReady(unheard, patience);
+        throw notReady(unheard);
       }
       Thread.sleep(ASK_AGAIN.toMillis());
     }
@@ -76,8 +84,8 @@ final class ControllerSession {
     order = controlled.stream().mapToInt(names::indexOf).toArray();
   }
 
-  private DeviceFault notReady(List<String> unheard, double patience) {
-    var text = new StringBuilder("ROS was not ready after " + DisplayFormat.time(patience));
+  private DeviceFault notReady(List<String> unheard) {
+    var text = new StringBuilder("ROS was not ready after " + DisplayFormat.time(connectTimeout()));
     text.append(", so nothing was moved.");
     for (String topic : unheard) {
       text.append(" No controller subscribes to ").append(topic).append(". Start it, or correct ");

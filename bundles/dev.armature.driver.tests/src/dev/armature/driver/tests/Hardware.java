@@ -47,12 +47,11 @@ enum Hardware {
   }
 
   /** The second servo is reversed, and has its zero 3 degrees from where it begins. */
-  String device(String more) {
+  String device() {
     return Devices.text(
         driver,
         2,
         settings
-            + more
             + ", gripper_id: 4, gripper_open: 90 deg, gripper_closed: "
             + (middle + 9)
             + " deg",

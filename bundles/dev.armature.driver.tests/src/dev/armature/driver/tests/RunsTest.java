@@ -39,14 +39,18 @@ import org.junit.jupiter.api.io.TempDir;
 /** Whole tasks, from their text through the supervisor and a pseudo-terminal to emulated servos. */
 @Timeout(120)
 class RunsTest {
+  /**
+   * An LSC board is polled for its bus servos' positions, and its driver repeats the last ones for
+   * up to 1.5 s before it reports silence. At this speed, 8 deg/s, even a reading of that age is
+   * within the default lag of 0.3 s and the default following error of 10 deg. The other drivers
+   * that read positions wait for them in each period, so their emulators cannot fall behind.
+   */
+  private static final String SLOWLY = " with speed: 4 %";
+
   private static final String SHORT =
-      "move joints(20 deg, 15 deg)\n grip\n move joints(10 deg, 12 deg)\n count done";
-
+      "move joints(20 deg, 15 deg)%1$s\n grip\n move joints(10 deg, 12 deg)%1$s\n count done";
   private static final String LONG =
-      "move joints(60 deg, 60 deg) with time: 1.5 s\n wait 100 s\n count done";
-
-  /** So that a busy machine is no following error. */
-  private static final String PATIENT = ", following_error: 90 deg";
+      "move joints(60 deg, 60 deg)" + SLOWLY + "\n wait 100 s\n count done";
 
   /** The task's time at which something happens to it. */
   private static final double MISHAP = 0.15;
@@ -86,11 +90,10 @@ class RunsTest {
     }
   }
 
-  private RunResult run(
-      Hardware hardware, Fake fake, String settings, String body, Consumer<RunControls> mishap)
+  private RunResult run(Hardware hardware, Fake fake, String body, Consumer<RunControls> mishap)
       throws DeviceFault {
     String program =
-        hardware.device(settings)
+        hardware.device()
             + "tool Jaws { gripper(time: 0.04 s) }\n"
             + ("task T(arm: A, tool: Jaws) {\n" + body + "\n}\n");
     var options = new RunOptions(50, trace(hardware), null, 1, false, "D", fake.port());
@@ -103,10 +106,9 @@ class RunsTest {
     return folder.resolve(hardware + ".csv");
   }
 
-  private void assertFails(
-      Hardware hardware, Fake fake, String settings, Runnable mishap, String... phrases)
+  private void assertFails(Hardware hardware, Fake fake, Runnable mishap, String... phrases)
       throws IOException {
-    assertFault(() -> run(hardware, fake, settings, LONG, controls -> mishap.run()), phrases);
+    assertFault(() -> run(hardware, fake, LONG, controls -> mishap.run()), phrases);
     assertHeld(hardware, fake);
   }
 
@@ -123,8 +125,9 @@ class RunsTest {
     assertTrue(rows.size() * period > MISHAP);
   }
 
-  private void assertCompletes(Hardware hardware, Fake fake, String settings) throws DeviceFault {
-    RunResult result = run(hardware, fake, settings, SHORT, controls -> {});
+  private void assertCompletes(Hardware hardware, Fake fake) throws DeviceFault {
+    String body = SHORT.formatted(hardware == LSC_BUS ? SLOWLY : "");
+    RunResult result = run(hardware, fake, body, controls -> {});
     assertTrue(result.finished());
     assertEquals(1, result.counters().get("done"));
     fake.await(
@@ -138,7 +141,7 @@ class RunsTest {
 
   @Test
   void aTaskRunsToItsEnd() throws InterruptedException {
-    on((hardware, fake) -> assertCompletes(hardware, fake, PATIENT), Hardware.values());
+    on((hardware, fake) -> assertCompletes(hardware, fake), Hardware.values());
   }
 
   @Test
@@ -149,7 +152,7 @@ class RunsTest {
           if (fake instanceof FakeBus) {
             fake.damageEvery(41); // each costs a timeout
           }
-          assertCompletes(hardware, fake, PATIENT);
+          assertCompletes(hardware, fake);
         },
         Hardware.values());
   }
@@ -158,7 +161,7 @@ class RunsTest {
   void aStopHoldsTheArmShortOfItsTarget() throws InterruptedException {
     on(
         (hardware, fake) -> {
-          assertFalse(run(hardware, fake, PATIENT, LONG, RunControls::stop).finished());
+          assertFalse(run(hardware, fake, LONG, RunControls::stop).finished());
           assertHeld(hardware, fake);
           assertTrue(hardware.turn(fake, 2) < 55);
         },
@@ -171,7 +174,7 @@ class RunsTest {
         (hardware, fake) -> {
           var second = servo(fake, 9);
           second.block();
-          assertFails(hardware, fake, ", lag: 0.6 s", () -> {}, "j2", "following_error");
+          assertFails(hardware, fake, () -> {}, "Following error: j2", "off by 10 deg");
           fake.await("no push", () -> Math.abs(second.goal() - second.angle()) < 0.3);
           assertTrue(second.isPowered());
         },
@@ -186,10 +189,10 @@ class RunsTest {
         (hardware, fake) -> {
           if (fake instanceof FakeBus bus) {
             Runnable overload = () -> bus.servo(9).fault(0x20);
-            assertFails(hardware, fake, PATIENT, overload, "j2 (servo 9) reports overload");
+            assertFails(hardware, fake, overload, "j2 (servo 9) reports overload");
           } else {
             Runnable overrun = () -> ((FakeMaestro) fake).fail(2);
-            assertFails(hardware, fake, PATIENT, overrun, "a serial overrun");
+            assertFails(hardware, fake, overrun, "a serial overrun");
           }
         },
         FEETECH,
@@ -207,8 +210,8 @@ class RunsTest {
           } else if (hardware == LSC_BUS) {
             silence = () -> ((FakeLsc) fake).remove(9);
           }
-          String settings = PATIENT + (fake instanceof FakeBus ? "" : ", timeout: 0.5 s");
-          assertFails(hardware, fake, settings, silence, "j2 (servo 9) does not");
+
+          assertFails(hardware, fake, silence, "j2 (servo 9) does not");
         },
         Hardware.values());
   }
@@ -222,7 +225,7 @@ class RunsTest {
                 fake.await("torque", () -> servo(fake, 2).isPowered());
                 fake.unplug();
               };
-          assertFails(hardware, fake, PATIENT, pull, "j1 and j2", fake.port(), "unplugged");
+          assertFails(hardware, fake, pull, "j1 and j2", fake.port(), "unplugged");
         },
         Hardware.values());
   }

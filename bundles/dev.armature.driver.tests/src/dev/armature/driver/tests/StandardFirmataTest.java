@@ -10,6 +10,7 @@ import dev.armature.runtime.driver.DeviceFault;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
 /** The real firmware, on an Uno that simavr simulates cycle by cycle. */
@@ -76,9 +77,10 @@ class StandardFirmataTest {
     }
   }
 
-  /** The released pins keep giving their own fault. */
+  /** Waits for the next fault, past those that the released pins give until the board restarts. */
   private static void awaitRestart(Rig rig) throws DeviceFault {
-    while (true) {
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
+    while (System.nanoTime() - deadline < 0) {
       try {
         rig.until(() -> false);
       } catch (DeviceFault fault) {

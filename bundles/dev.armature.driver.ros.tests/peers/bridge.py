@@ -13,33 +13,33 @@ import websockets
 
 from plant import Plant, say
 
-space = sys.argv[1]
+namespace = sys.argv[1]
 plant = Plant(sys.argv[2], sys.argv[3])
-second = sys.argv[4] == "2"
-ending = "/commands" if second else "/command"
+is_ros2 = sys.argv[4] == "2"
+ending = "/commands" if is_ros2 else "/command"
 controllers = {
-    space + "/arm" + ending: plant.command,
-    space + "/gripper" + ending: lambda data: say("gripper", *data),
+    namespace + "/arm" + ending: plant.command,
+    namespace + "/gripper" + ending: lambda data: say("gripper", *data),
 }
 options = {"rosapi": "yes", "delay": "0"}
 clients = []
 
 
 def is_type(given, package, name):
-    return given == package + "/" + name or second and given == package + "/msg/" + name
+    return given == package + "/" + name or is_ros2 and given == package + "/msg/" + name
 
 
 async def publish(client, topic):
     while client.open:
         if not plant.silent:
             names, position = plant.state()
-            if second:
+            if is_ros2:
                 position = [value if math.isfinite(value) else None for value in position]
-            stamp = {"sec": 1, "nanosec": 2} if second else {"secs": 1, "nsecs": 2}
+            stamp = {"sec": 1, "nanosec": 2} if is_ros2 else {"secs": 1, "nsecs": 2}
             state = {"header": {"stamp": stamp, "frame_id": ""}, "name": names,
                      "position": position, "velocity": [], "effort": []}
             text = json.dumps({"op": "publish", "topic": topic, "msg": state})
-            text = text if second else text.replace("/", "\\/")
+            text = text if is_ros2 else text.replace("/", "\\/")
             await client.send([text[:40], text[40:]])  # in two frames
         await asyncio.sleep(0.01)
 
@@ -70,7 +70,7 @@ async def work(client, queue, tasks):
         if op == "advertise" and is_type(operation["type"], "std_msgs", "Float64MultiArray"):
             advertised.add(topic)
         if op == "subscribe" and is_type(operation["type"], "sensor_msgs", "JointState"):
-            if topic == space + "/joint_states":
+            if topic == namespace + "/joint_states":
                 tasks.append(asyncio.create_task(publish(client, topic)))
 
 
@@ -89,27 +89,27 @@ async def serve(client):
     say("closed")
 
 
-async def obey(order, rest):
-    if order == "leave":
+async def apply_control(action, rest):
+    if action == "leave":
         clients[-1].transport.abort()
-    elif order == "deaf":
+    elif action == "deaf":
         clients[-1].transport.pause_reading()
-    elif order == "send":
+    elif action == "send":
         await clients[-1].send(rest)
-    elif order == "flood":
+    elif action == "flood":
         await clients[-1].send("[" * int(rest))
     else:
-        options[order] = rest
+        options[action] = rest
 
 
 async def main():
     loop = asyncio.get_running_loop()
 
-    def other(order, rest):
-        asyncio.run_coroutine_threadsafe(obey(order, rest), loop).result()
+    def other(action, rest):
+        asyncio.run_coroutine_threadsafe(apply_control(action, rest), loop).result()
 
     async with websockets.serve(serve, "127.0.0.1", 0) as server:
-        threading.Thread(target=plant.obey, args=[other], daemon=True).start()
+        threading.Thread(target=plant.serve_controls, args=[other], daemon=True).start()
         say("ready", "ws://127.0.0.1:%d" % server.sockets[0].getsockname()[1])
         await asyncio.Future()
 

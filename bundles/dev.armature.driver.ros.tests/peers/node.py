@@ -11,20 +11,20 @@ from std_msgs.msg import Float64MultiArray, String
 
 from plant import NAMES, Plant, say
 
-space = sys.argv[1]
+namespace = sys.argv[1]
 plant = Plant(sys.argv[2], sys.argv[3])
-rospy.init_node(space[1:] + "_plant", disable_signals=True, disable_rosout=True)
+rospy.init_node(namespace[1:] + "_plant", disable_signals=True, disable_rosout=True)
 master = rosgraph.Master("/test")
 
 
 def subscribe(topic, callback, kind=Float64MultiArray):
-    return rospy.Subscriber(space + topic, kind, callback, tcp_nodelay=True)
+    return rospy.Subscriber(namespace + topic, kind, callback, tcp_nodelay=True)
 
 
 controller = subscribe("/arm/command", lambda message: plant.command(message.data))
 subscribe("/gripper/command", lambda message: say("gripper", *message.data))
 subscribe("/text/command", say, String)
-states = rospy.Publisher(space + "/joint_states", JointState, queue_size=1)
+states = rospy.Publisher(namespace + "/joint_states", JointState, queue_size=1)
 
 
 def publish():
@@ -35,17 +35,17 @@ def publish():
         time.sleep(0.01)
 
 
-def other(order, rest):
-    if order == "leave":
+def other(action, rest):
+    if action == "leave":
         controller.unregister()
-    elif order == "type":
-        rospy.set_param(space + "/arm/type", rest)
-    elif order == "joints":
-        rospy.set_param(space + "/arm/joints", rest.split())
-        plant.order = [NAMES.index(name) for name in rest.split()]
-    elif order == "graph":
+    elif action == "type":
+        rospy.set_param(namespace + "/arm/type", rest)
+    elif action == "joints":
+        rospy.set_param(namespace + "/arm/joints", rest.split())
+        plant.joint_order = [NAMES.index(name) for name in rest.split()]
+    elif action == "graph":
         say("graph", master.getSystemState())
-    elif order == "call":
+    elif action == "call":
         node, method, *arguments = rest.split()
         slave = xmlrpc.client.ServerProxy(master.lookupNode(node))
         say("answer", getattr(slave, method)("/test", *arguments))
@@ -53,4 +53,4 @@ def other(order, rest):
 
 threading.Thread(target=publish, daemon=True).start()
 say("ready", master.getUri())
-plant.obey(other)
+plant.serve_controls(other)

@@ -2,7 +2,7 @@
 
 It runs in lockstep with its commands: each velocity acts for one control period, however late the
 next one comes, so a pause of the driver's process does not move it. It prints a line for each
-command. A test gives orders on standard input, and each is answered with "did" and the positions.
+command. Each control line on standard input is answered with "did" and the positions.
 """
 import os
 import sys
@@ -26,7 +26,7 @@ class Plant:
         self.blocked = None
         self.garbled = None
         self.silent = False
-        self.order = list(range(len(NAMES)))
+        self.joint_order = list(range(len(NAMES)))
 
     def where(self):
         with self.lock:
@@ -37,7 +37,7 @@ class Plant:
             say("dropped", *data)
             return
         with self.lock:
-            for i, value in zip(self.order, data):
+            for i, value in zip(self.joint_order, data):
                 if i == self.blocked:
                     continue
                 if self.kind == "velocity":
@@ -47,23 +47,23 @@ class Plant:
         say("command", *data)
 
     def state(self):
-        """Names and positions, in another order than the commands and with a stranger."""
+        """Names and positions, in another order than the commands and with an unrelated joint."""
         position = self.where()
         if self.garbled is not None:
             position[self.garbled] = float("nan")
         return ["wheel"] + NAMES[::-1], [9.0] + position[::-1]
 
-    def obey(self, other):
-        """Takes orders until standard input ends, and then ends the process."""
+    def serve_controls(self, other):
+        """Reads control lines until standard input ends, and then ends the process."""
         for line in sys.stdin:
-            order, _, rest = line.strip().partition(" ")
-            if order == "block":
+            action, _, rest = line.strip().partition(" ")
+            if action == "block":
                 self.blocked = int(rest)
-            elif order == "garble":
+            elif action == "garble":
                 self.garbled = int(rest)
-            elif order == "silence":
+            elif action == "silence":
                 self.silent = True
-            elif order != "where":
-                other(order, rest)
+            elif action != "where":
+                other(action, rest)
             say("did", *self.where())
         os._exit(0)

@@ -50,7 +50,7 @@ class BuiltInConformanceTest {
     private Driver driver;
     private boolean contacted;
 
-    private void look() {
+    private void poll() {
       try {
         JointVector at = driver.read().orElse(null);
         contacted |= at != null;
@@ -65,7 +65,7 @@ class BuiltInConformanceTest {
 
     @Override
     public String program() {
-      return MemoryArm.ARM + "device D(arm: A, driver: \"simulator\", rate: 1000 Hz)";
+      return InMemoryArm.ARM + "device D(arm: A, driver: \"simulator\", rate: 1000 Hz)";
     }
 
     @Override
@@ -75,7 +75,7 @@ class BuiltInConformanceTest {
 
     @Override
     public List<Double> goals(int joint) {
-      look();
+      poll();
       return seen.stream().map(at -> at.get(joint)).toList();
     }
 
@@ -86,7 +86,7 @@ class BuiltInConformanceTest {
 
     @Override
     public boolean wasContacted() {
-      look();
+      poll();
       return contacted;
     }
 
@@ -97,7 +97,7 @@ class BuiltInConformanceTest {
 
     @Override
     public void suffer(Mishap mishap) {
-      throw new UnsupportedOperationException("nothing befalls an ideal arm");
+      throw new UnsupportedOperationException("an ideal arm has no failures");
     }
 
     @Override

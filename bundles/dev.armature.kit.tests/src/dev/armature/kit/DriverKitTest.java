@@ -23,11 +23,11 @@ class DriverKitTest {
    */
   private static List<Check> checks(Flaw flaw) throws Exception {
     var clock = new AtomicLong();
-    return DriverKit.checks(() -> new MemoryArm(flaw), () -> clock.addAndGet(10_000_000_000L));
+    return DriverKit.checks(() -> new InMemoryArm(flaw), () -> clock.addAndGet(10_000_000_000L));
   }
 
   @TestFactory
-  Stream<DynamicTest> aSoundDriverPasses() throws Exception {
+  Stream<DynamicTest> aCorrectDriverPasses() throws Exception {
     return checks(Flaw.NONE).stream().map(check -> dynamicTest(check.name(), check::run));
   }
 
@@ -36,7 +36,7 @@ class DriverKitTest {
   void aFlawIsFound(Flaw flaw) throws Exception {
     Check check = checks(flaw).stream().filter(c -> c.name().equals(flaw.check)).findAny().get();
     String message = assertThrows(AssertionError.class, check::run).getMessage();
-    assertTrue(message.contains(flaw.complaint), message);
+    assertTrue(message.contains(flaw.message), message);
   }
 
   @Test

@@ -10,9 +10,9 @@ import dev.armature.runtime.driver.Setpoint;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 
-/** A sound driver but for one mistake. */
+/** This driver is correct except for one flaw. */
 public final class FlawedDriver implements Driver {
-  /** Each with the check that must find it, and words of that check's complaint. */
+  /** Each with the check that must find it, and words of that check's failure message. */
   enum Flaw {
     NONE("", ""),
     OPENS_TO_DESCRIBE("describe opens nothing", "has contacted"),
@@ -26,31 +26,31 @@ public final class FlawedDriver implements Driver {
     REST_DROPS("rest keeps the torque", "would fall"),
     CLOSE_DROPS("close leaves the arm to the next run", "close has turned"),
     CONNECT_DROPS("close leaves the arm to the next run", "next run's connect"),
-    RELEASE_IDLES("release lets go, or is refused", "still on"),
+    RELEASE_DOES_NOTHING("release lets go, or is refused", "still on"),
     CLOSE_THROWS("close needs no connection", "only a DeviceFault"),
-    HOLD_IDLES("hold stops where the arm is", "still pushes"),
+    HOLD_DOES_NOTHING("hold stops where the arm is", "still pushes"),
     IGNORES_FAULTS("a fault becomes a DeviceFault", "noticed FAULT"),
     WAITS_FOR_EVER("silence becomes a DeviceFault", "read has not returned"),
     THROWS_UNPLUGGED("a lost link becomes a DeviceFault", "only a DeviceFault"),
     CLOSE_THROWS_UNPLUGGED("close follows a failure to connect", "only a DeviceFault");
 
     final String check;
-    final String complaint;
+    final String message;
 
-    Flaw(String check, String complaint) {
+    Flaw(String check, String message) {
       this.check = check;
-      this.complaint = complaint;
+      this.message = message;
     }
   }
 
   /** For the instance that only describes, of which the fake is not told. */
   private static volatile FlawedDriver latest;
 
-  private MemoryArm arm;
+  private InMemoryArm arm;
   private Flaw flaw;
   private boolean connected;
 
-  void attach(MemoryArm fake, Flaw mistake) {
+  void attach(InMemoryArm fake, Flaw mistake) {
     arm = fake;
     flaw = mistake;
     latest = this;
@@ -96,23 +96,23 @@ public final class FlawedDriver implements Driver {
     if (flaw == Flaw.TORQUE_FIRST) {
       arm.power(true);
     }
-    arm.aim(position.toArray());
+    arm.setGoal(position.toArray());
     arm.power(true);
   }
 
   @Override
   public void write(Setpoint setpoint) {
     int first = flaw == Flaw.SWAPS_JOINTS ? 1 : 0;
-    arm.aim(setpoint.position().get(first), setpoint.position().get(1 - first));
+    arm.setGoal(setpoint.position().get(first), setpoint.position().get(1 - first));
   }
 
   @Override
   public void hold() {
     switch (flaw) {
       case HOLD_DROPS -> arm.power(false);
-      case HOLD_GOES_HOME -> arm.aim(0, 0);
-      case HOLD_IDLES -> arm.power(true);
-      default -> arm.aim(arm.position);
+      case HOLD_GOES_HOME -> arm.setGoal(0, 0);
+      case HOLD_DOES_NOTHING -> arm.power(true);
+      default -> arm.setGoal(arm.position);
     }
   }
 
@@ -123,7 +123,7 @@ public final class FlawedDriver implements Driver {
 
   @Override
   public void release() {
-    arm.power(flaw == Flaw.RELEASE_IDLES);
+    arm.power(flaw == Flaw.RELEASE_DOES_NOTHING);
   }
 
   @Override

@@ -10,27 +10,27 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 
-/** A sound solver of the two links of {@link MemoryArm}, but for one mistake. */
+/** This solver for the two links of {@link InMemoryArm} is correct except for one flaw. */
 public final class FlawedSolver implements Solver {
-  /** Each with the check that must find it, and words of that check's complaint. */
+  /** Each with the check that must find it, and words of that check's failure message. */
   enum Flaw {
     NONE("", ""),
     DECLINES("it accepts the arm", "declines"),
     WRONG_LENGTH("it solves what can be reached", "No proposal meets 200 of 200"),
     ONE_BRANCH("it keeps the branch that the arm is on", "every branch"),
     IGNORES_RANGES("it finds the solution within narrow ranges", "ranges close around"),
-    SHUNS_ENDS("it reaches the ends of the ranges", "end of its range"),
+    AVOIDS_RANGE_ENDS("it reaches the ends of the ranges", "end of its range"),
     THROWS_OUT_OF_REACH("it gives up on what cannot be reached", "too far"),
     RANDOM("the same query has the same answer", "chance"),
     SHARES_AN_ARRAY("several threads may ask at once", "threads"),
     ACCEPTS_ALL("it declines the arms that it cannot solve", "skew arm");
 
     final String check;
-    final String complaint;
+    final String message;
 
-    Flaw(String check, String complaint) {
+    Flaw(String check, String message) {
       this.check = check;
-      this.complaint = complaint;
+      this.message = message;
     }
   }
 
@@ -67,7 +67,7 @@ public final class FlawedSolver implements Solver {
     for (int side : one ? new int[] {1} : new int[] {1, -1}) {
       double q2 = side * Math.acos(cosine) + (flaw == Flaw.RANDOM ? Math.random() * 1e-13 : 0);
       double q1 = Math.atan2(xy[1], xy[0]) - Math.atan2(0.2 * Math.sin(q2), a + 0.2 * cosine);
-      if (flaw != Flaw.SHUNS_ENDS || Math.abs(q2) < Math.toRadians(149.99)) {
+      if (flaw != Flaw.AVOIDS_RANGE_ENDS || Math.abs(q2) < Math.toRadians(149.99)) {
         candidates.offer(q1, q2);
       }
     }

@@ -16,11 +16,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SolverKitTest {
   private static List<Check> checks(Flaw flaw) {
     FlawedSolver.flaw = flaw;
-    return SolverKit.checks("flawed", SolverKit.chain(MemoryArm.ARM), Target.Kind.POSITION);
+    return SolverKit.checks("flawed", SolverKit.chain(InMemoryArm.ARM), Target.Kind.POSITION);
   }
 
   @Test
-  void aSoundSolverPassesAndEveryCheckHasAFlawThatFailsIt() {
+  void aCorrectSolverPassesAndEveryCheckHasAFlawThatFailsIt() {
     checks(Flaw.NONE).forEach(Check::run);
     assertEquals(
         checks(Flaw.NONE).stream().map(Check::name).collect(toSet()),
@@ -32,7 +32,7 @@ class SolverKitTest {
   void aFlawIsFound(Flaw flaw) {
     Check check = checks(flaw).stream().filter(c -> c.name().equals(flaw.check)).findAny().get();
     String message = assertThrows(AssertionError.class, check::run).getMessage();
-    assertTrue(message.contains(flaw.complaint), message);
+    assertTrue(message.contains(flaw.message), message);
   }
 
   @Test
@@ -41,7 +41,8 @@ class SolverKitTest {
         "No plugin.xml declares the solver 'absent'.",
         assertThrows(
                 AssertionError.class,
-                () -> SolverKit.checks("absent", SolverKit.chain(MemoryArm.ARM), Target.Kind.POSE))
+                () ->
+                    SolverKit.checks("absent", SolverKit.chain(InMemoryArm.ARM), Target.Kind.POSE))
             .getMessage());
     assertEquals(
         "The program must declare one Arm, not 0.",

@@ -3,14 +3,14 @@ package dev.armature.kit;
 /** One rule of a contract, ready to be tried on one plug-in. */
 public final class Check {
   @FunctionalInterface
-  interface Body {
+  interface CheckBody {
     void run() throws Exception;
   }
 
   private final String name;
-  private final Body body;
+  private final CheckBody body;
 
-  Check(String name, Body body) {
+  Check(String name, CheckBody body) {
     this.name = name;
     this.body = body;
   }
@@ -33,9 +33,9 @@ public final class Check {
     }
   }
 
-  static void require(boolean holds, String otherwise) {
-    if (!holds) {
-      throw new AssertionError(otherwise);
+  static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new AssertionError(message);
     }
   }
 

@@ -50,7 +50,7 @@ public final class DriverKit {
     }
     var kit = new DriverKit(arms, clock);
     kit.add("describe opens nothing", DriverKit::describe);
-    kit.add("looking moves nothing", DriverKit::look);
+    kit.add("looking moves nothing", DriverKit::connectAndRead);
     kit.add("read says where the arm is", DriverKit::read);
     kit.add("the goal comes before the torque", DriverKit::enable);
     kit.add("each joint follows its setpoints", DriverKit::follow);
@@ -63,13 +63,14 @@ public final class DriverKit {
       kit.add("hold stops where the arm is", DriverKit::holdJammed);
     }
     if (mishaps.contains(Mishap.FAULT)) {
-      kit.add("a fault becomes a DeviceFault", fixture -> notice(fixture, Mishap.FAULT));
+      kit.add("a fault becomes a DeviceFault", fixture -> reportMishap(fixture, Mishap.FAULT));
     }
     if (mishaps.contains(Mishap.SILENCE)) {
-      kit.add("silence becomes a DeviceFault", fixture -> notice(fixture, Mishap.SILENCE));
+      kit.add("silence becomes a DeviceFault", fixture -> reportMishap(fixture, Mishap.SILENCE));
     }
     if (mishaps.contains(Mishap.UNPLUGGED)) {
-      kit.add("a lost link becomes a DeviceFault", fixture -> notice(fixture, Mishap.UNPLUGGED));
+      kit.add(
+          "a lost link becomes a DeviceFault", fixture -> reportMishap(fixture, Mishap.UNPLUGGED));
       kit.add("close follows a failure to connect", DriverKit::connectToNothing);
     }
     return List.copyOf(kit.checks);
@@ -95,7 +96,7 @@ public final class DriverKit {
     require(!fixture.arm.wasContacted(), "describe has contacted the arm. Leave that to connect.");
   }
 
-  private static void look(DriverTestFixture fixture) throws DeviceFault {
+  private static void connectAndRead(DriverTestFixture fixture) throws DeviceFault {
     fixture.connect();
     fixture.read();
     fixture.disconnect();
@@ -138,7 +139,7 @@ public final class DriverKit {
   private static void follow(DriverTestFixture fixture) throws DeviceFault {
     fixture.enable();
     JointVector end = fixture.move();
-    fixture.awaitStanding(
+    fixture.awaitWhileWriting(
         "read does not follow the arm to " + end + ".",
         () ->
             fixture
@@ -176,7 +177,7 @@ public final class DriverKit {
     fixture.await(
         "After hold, a jammed joint still pushes toward its last setpoint. Make its position the"
             + " goal.",
-        () -> fixture.aimsAt(0, fixture.start));
+        () -> fixture.hasGoal(0, fixture.start));
   }
 
   private static void close(DriverTestFixture fixture) throws DeviceFault {
@@ -185,7 +186,7 @@ public final class DriverKit {
     fixture.disconnect();
     fixture.settle();
     requirePowered(fixture, "close");
-    fixture.renew();
+    fixture.recreateDriver();
     fixture.connect();
     fixture.settle();
     requirePowered(fixture, "The next run's connect");
@@ -195,7 +196,7 @@ public final class DriverKit {
     fixture.enable();
     fixture.call("rest", Driver::rest);
     fixture.disconnect();
-    fixture.renew();
+    fixture.recreateDriver();
     fixture.connect();
     if (!fixture.refuses("release", Driver::release)) {
       fixture.await(
@@ -204,14 +205,15 @@ public final class DriverKit {
     }
   }
 
-  private static void notice(DriverTestFixture fixture, Mishap mishap)
+  private static void reportMishap(DriverTestFixture fixture, Mishap mishap)
       throws DeviceFault, IOException {
     fixture.enable();
     fixture.step(fixture.start);
     fixture.arm.suffer(mishap);
-    DriverTestFixture.faults(
+    DriverTestFixture.throwsFault(
         () -> {
-          fixture.awaitStanding("Neither write nor read has noticed " + mishap + ".", () -> false);
+          fixture.awaitWhileWriting(
+              "Neither write nor read has noticed " + mishap + ".", () -> false);
           return false;
         });
     fixture.refuses("hold", Driver::hold);
@@ -220,7 +222,7 @@ public final class DriverKit {
   private static void connectToNothing(DriverTestFixture fixture) throws DeviceFault, IOException {
     fixture.arm.suffer(Mishap.UNPLUGGED);
     require(
-        DriverTestFixture.faults(() -> fixture.connect().isPresent()),
+        DriverTestFixture.throwsFault(() -> fixture.connect().isPresent()),
         "connect and read have succeeded, though the arm is unplugged.");
     fixture.disconnect();
   }

@@ -21,10 +21,10 @@ import java.util.function.IntPredicate;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
-/** A driver and a fake arm. It calls the one as the supervisor would, and watches the other. */
+/** Calls a driver as the supervisor would, and observes its fake arm. */
 final class DriverTestFixture implements AutoCloseable {
   /** Periods in which something that must not happen would have begun to. */
-  private static final int SETTLING = 3;
+  private static final int SETTLING_PERIODS = 3;
 
   @FunctionalInterface
   interface FixtureCall {
@@ -51,7 +51,7 @@ final class DriverTestFixture implements AutoCloseable {
   DriverTestFixture(FakeArm arm, LongSupplier clock) {
     this.arm = arm;
     this.clock = clock;
-    device = StandalonePlatform.only(Device.class, arm.program());
+    device = StandalonePlatform.singleDeclaration(Device.class, arm.program());
     type =
         DriverType.find(device.getDriver())
             .orElseThrow(
@@ -74,7 +74,7 @@ final class DriverTestFixture implements AutoCloseable {
   }
 
   /** Goes on with a new instance, as the next run would. */
-  void renew() {
+  void recreateDriver() {
     driver = create();
     closed = false;
   }
@@ -83,7 +83,7 @@ final class DriverTestFixture implements AutoCloseable {
   DeviceCapabilities describe() {
     for (Setting setting : device.getSettings()) {
       require(
-          type.settings().stream().anyMatch(option -> option.name().equals(setting.getName())),
+          type.settings().stream().anyMatch(declared -> declared.name().equals(setting.getName())),
           "plugin.xml declares no setting '" + setting.getName() + "'.");
     }
     return DeviceCapabilities.of(type, connection);
@@ -93,16 +93,16 @@ final class DriverTestFixture implements AutoCloseable {
     call(name, arm.patience(), call);
   }
 
-  private void call(String name, Duration patience, FixtureCall call) throws DeviceFault {
+  private void call(String name, Duration timeout, FixtureCall call) throws DeviceFault {
     Optional<DeviceFault> fault;
     try {
-      fault = type.extension().within(patience, () -> attempt(call));
+      fault = type.extension().within(timeout, () -> attempt(call));
     } catch (PluginException e) {
       throw new AssertionError(
           e.getCause() == null
               ? name
                   + " has not returned after "
-                  + DisplayFormat.time(patience.toMillis() / 1e3)
+                  + DisplayFormat.time(timeout.toMillis() / 1e3)
                   + "."
               : name + " threw " + e.getCause() + ". It may throw only a DeviceFault.",
           e.getCause());
@@ -125,7 +125,7 @@ final class DriverTestFixture implements AutoCloseable {
 
   /** Whether a call that may be refused was. */
   boolean refuses(String name, FixtureCall call) {
-    return faults(() -> succeeds(name, call));
+    return throwsFault(() -> succeeds(name, call));
   }
 
   private boolean succeeds(String name, FixtureCall call) throws DeviceFault {
@@ -133,7 +133,7 @@ final class DriverTestFixture implements AutoCloseable {
     return true;
   }
 
-  static boolean faults(AwaitedCondition steps) {
+  static boolean throwsFault(AwaitedCondition steps) {
     try {
       steps.holds();
       return false;
@@ -157,14 +157,14 @@ final class DriverTestFixture implements AutoCloseable {
     return reading;
   }
 
-  /** Connects and enables, and waits until the arm has heard of it. */
+  /** Connects and enables, and waits until every motor is on. */
   void enable() throws DeviceFault {
     JointVector position = connect().orElse(start);
     call("enable", d -> d.enable(position));
     await("enable has not turned every motor on.", () -> every(arm::isPowered));
   }
 
-  /** One period. */
+  /** Writes one setpoint and reads back, as in one control period. */
   void step(JointVector position) throws DeviceFault {
     double rate = connection.rate();
     double[] speeds =
@@ -177,8 +177,8 @@ final class DriverTestFixture implements AutoCloseable {
 
   /** Moves each joint by an amount of its own, so that a mix-up shows, and returns the end. */
   JointVector move() throws DeviceFault {
-    for (int i = 1; i <= SETTLING; i++) {
-      double part = (double) i / SETTLING;
+    for (int i = 1; i <= SETTLING_PERIODS; i++) {
+      double part = (double) i / SETTLING_PERIODS;
       step(
           JointVector.of(
               joints()
@@ -187,41 +187,41 @@ final class DriverTestFixture implements AutoCloseable {
                           start.get(j)
                               + part * (j % 2 == 0 ? 1 : -1) * (0.09 - 0.05 * j / start.size()))
                   .toArray()));
-      pause();
+      sleepOnePeriod();
     }
     JointVector end = setpoint;
-    awaitStanding(
+    awaitWhileWriting(
         "The joints' goals have not become the setpoint " + end + ".",
-        () -> every(j -> aimsAt(j, end)));
+        () -> every(j -> hasGoal(j, end)));
     return end;
   }
 
   /** Waits, and writes the last setpoint in each period. */
-  void awaitStanding(String otherwise, AwaitedCondition condition) throws DeviceFault {
+  void awaitWhileWriting(String message, AwaitedCondition condition) throws DeviceFault {
     await(
-        otherwise,
+        message,
         () -> {
           step(setpoint);
           return condition.holds();
         });
   }
 
-  void await(String otherwise, AwaitedCondition condition) throws DeviceFault {
+  void await(String message, AwaitedCondition condition) throws DeviceFault {
     long deadline = clock.getAsLong() + arm.patience().multipliedBy(5).toNanos();
     while (!condition.holds()) {
-      require(clock.getAsLong() < deadline, otherwise);
-      pause();
+      require(clock.getAsLong() < deadline, message);
+      sleepOnePeriod();
     }
   }
 
-  /** Gives what is on its way to the arm the time to arrive. */
+  /** Gives commands in transit the time to reach the arm. */
   void settle() {
-    for (int i = 0; i < SETTLING; i++) {
-      pause();
+    for (int i = 0; i < SETTLING_PERIODS; i++) {
+      sleepOnePeriod();
     }
   }
 
-  private void pause() {
+  private void sleepOnePeriod() {
     LockSupport.parkNanos((long) (1e9 / connection.rate()));
   }
 
@@ -241,7 +241,7 @@ final class DriverTestFixture implements AutoCloseable {
     return Math.abs(a - b) <= arm.tolerance();
   }
 
-  boolean aimsAt(int joint, JointVector goal) {
+  boolean hasGoal(int joint, JointVector goal) {
     List<Double> goals = arm.goals(joint);
     return !goals.isEmpty() && isNear(goals.get(goals.size() - 1), goal.get(joint));
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Stands for the hardware at the far end of a driver's link, and tells {@link DriverKit} what has
+ * Emulates the hardware at the far end of a driver's link, and tells {@link DriverKit} what has
  * happened there. Each check gets a new one.
  *
  * <p>It begins with its motors off, at rest, with room for each joint to move by 0.1 in both
@@ -24,7 +24,7 @@ public interface FakeArm extends AutoCloseable {
     FakeArm create() throws Exception;
   }
 
-  /** What can befall an arm. */
+  /** A failure that the kit can inject. */
   enum Mishap {
     /** The hardware reports an error of its own, such as an overload. */
     FAULT,
@@ -51,7 +51,7 @@ public interface FakeArm extends AutoCloseable {
   /** Whether a driver has opened the link or sent anything. */
   boolean wasContacted();
 
-  /** Has one of its {@link #mishaps} happen, from now on. */
+  /** Injects one of its {@link #mishaps}, which lasts from now on. */
   void suffer(Mishap mishap) throws IOException;
 
   /** Those that the protocol lets a driver notice or answer; the others are not checked. */
@@ -65,7 +65,7 @@ public interface FakeArm extends AutoCloseable {
   }
 
   /**
-   * How long a call of the driver may take. The default is what the supervisor allows; a busy build
+   * The timeout for a call of the driver. The default is what the supervisor allows; a busy build
    * machine may need more. Connecting is allowed ten times this, and the arm five times to respond.
    */
   default Duration patience() {

@@ -36,9 +36,9 @@ public final class SolverKit {
   private static final int TARGETS = 200;
 
   /** A search from afar may miss one in a hundred. */
-  private static final int MOST_MISSED = TARGETS / 100;
+  private static final int MAX_MISSED = TARGETS / 100;
 
-  private static final int FEW = 24;
+  private static final int SMALL_SAMPLE = 24;
   private static final int THREADS = 4;
 
   /** In radians or metres. Near a singularity, joints are less exact than the tip. */
@@ -53,7 +53,7 @@ public final class SolverKit {
 
   /** The chain of the one arm that a program's text declares. */
   public static Chain chain(String program) {
-    return CompiledArm.of(StandalonePlatform.only(Arm.class, program)).chain();
+    return CompiledArm.of(StandalonePlatform.singleDeclaration(Arm.class, program)).chain();
   }
 
   /**
@@ -74,12 +74,12 @@ public final class SolverKit {
     return List.of(
         check("it accepts the arm", fixture, SolverTestFixture::prepared),
         check("it solves what can be reached", fixture, SolverKit::reach),
-        check("it keeps the branch that the arm is on", fixture, SolverKit::stay),
-        check("it finds the solution within narrow ranges", fixture, SolverKit::narrow),
-        check("it reaches the ends of the ranges", fixture, SolverKit::ends),
-        check("it gives up on what cannot be reached", fixture, SolverKit::giveUp),
+        check("it keeps the branch that the arm is on", fixture, SolverKit::keepBranch),
+        check("it finds the solution within narrow ranges", fixture, SolverKit::narrowRanges),
+        check("it reaches the ends of the ranges", fixture, SolverKit::rangeEnds),
+        check("it gives up on what cannot be reached", fixture, SolverKit::unreachable),
         check("the same query has the same answer", fixture, SolverKit::repeat),
-        check("several threads may ask at once", fixture, SolverKit::share),
+        check("several threads may ask at once", fixture, SolverKit::concurrentQueries),
         check("it declines the arms that it cannot solve", fixture, SolverKit::decline));
   }
 
@@ -104,14 +104,14 @@ public final class SolverKit {
         missed.add(postures.get(i));
       }
     }
-    if (missed.size() > MOST_MISSED) {
+    if (missed.size() > MAX_MISSED) {
       throw new AssertionError(
           "No proposal meets %s of %s targets, such as that of the joints %s."
               .formatted(missed.size(), TARGETS, missed.get(0)));
     }
   }
 
-  private static void stay(SolverTestFixture fixture) {
+  private static void keepBranch(SolverTestFixture fixture) {
     InverseKinematics kinematics = fixture.kinematics();
     for (JointVector posture : fixture.postures(TARGETS, 3)) {
       List<JointVector> found = fixture.solutions(kinematics, fixture.query(posture, posture));
@@ -123,9 +123,9 @@ public final class SolverKit {
   }
 
   /** Ranges that leave little but one posture. */
-  private static void narrow(SolverTestFixture fixture) {
+  private static void narrowRanges(SolverTestFixture fixture) {
     Chain chain = fixture.chain();
-    for (JointVector posture : fixture.postures(FEW, 4)) {
+    for (JointVector posture : fixture.postures(SMALL_SAMPLE, 4)) {
       List<Joint> joints = new ArrayList<>();
       for (Joint joint : chain.joints()) {
         double value = posture.get(joints.size());
@@ -137,7 +137,7 @@ public final class SolverKit {
     }
   }
 
-  private static void ends(SolverTestFixture fixture) {
+  private static void rangeEnds(SolverTestFixture fixture) {
     List<JointVector> postures = fixture.postures(fixture.chain().size(), 5);
     for (int i = 0; i < postures.size(); i++) {
       Range range = fixture.chain().joints().get(i).range();
@@ -158,24 +158,24 @@ public final class SolverKit {
   }
 
   /** Whatever it proposes is dropped; it must come back, and not throw. */
-  private static void giveUp(SolverTestFixture fixture) {
+  private static void unreachable(SolverTestFixture fixture) {
     InverseKinematics kinematics = fixture.kinematics();
     for (double distance : new double[] {0, 3 * fixture.chain().length() + 10, 1e6}) {
-      for (Vector3 way : List.of(Vector3.X, Vector3.Z, new Vector3(-0.6, 0, -0.8))) {
-        var target = new Target(Pose.of(way.times(distance)), fixture.kind());
+      for (Vector3 direction : List.of(Vector3.X, Vector3.Z, new Vector3(-0.6, 0, -0.8))) {
+        var target = new Target(Pose.of(direction.times(distance)), fixture.kind());
         fixture.solutions(kinematics, IkQuery.of(target, fixture.chain().home()));
       }
     }
   }
 
   private static List<IkQuery> queries(SolverTestFixture fixture) {
-    return fixture.postures(FEW, 6).stream()
+    return fixture.postures(SMALL_SAMPLE, 6).stream()
         .map(posture -> fixture.query(posture, fixture.chain().home()).any().seeded(7))
         .toList();
   }
 
   private static List<List<JointVector>> answers(Solver.Prepared solver, List<IkQuery> queries) {
-    return queries.stream().map(query -> SolverTestFixture.offers(solver, query)).toList();
+    return queries.stream().map(query -> SolverTestFixture.proposals(solver, query)).toList();
   }
 
   private static void repeat(SolverTestFixture fixture) {
@@ -189,7 +189,7 @@ public final class SolverKit {
             + " query.seed().");
   }
 
-  private static void share(SolverTestFixture fixture) throws Exception {
+  private static void concurrentQueries(SolverTestFixture fixture) throws Exception {
     Solver.Prepared solver = fixture.prepared();
     List<IkQuery> queries = queries(fixture);
     List<List<JointVector>> alone = answers(solver, queries);
@@ -217,10 +217,10 @@ public final class SolverKit {
   private static void decline(SolverTestFixture fixture) {
     var random = new SplittableRandom(8);
     for (int size = 1; size <= 7; size++) {
-      SolverTestFixture odd = fixture.with(randomChain(size, random));
-      if (odd.prepare().isPresent()) {
-        JointVector posture = odd.postures(1, size).get(0);
-        requireSolved(odd, posture, posture, "on a skew arm that prepare has accepted");
+      SolverTestFixture skew = fixture.with(randomChain(size, random));
+      if (skew.prepare().isPresent()) {
+        JointVector posture = skew.postures(1, size).get(0);
+        requireSolved(skew, posture, posture, "on a skew arm that prepare has accepted");
       }
     }
   }

@@ -20,19 +20,19 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 
-/** A solver, an arm and a kind of target, with seeded postures to try. */
+/** Combines a solver, an arm and a kind of target, and generates seeded postures to test with. */
 record SolverTestFixture(Extension<Solver> solver, Chain chain, Target.Kind kind) {
   /** For a whole check, on a busy machine. */
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
   SolverTestFixture with(Chain other) {
     return new SolverTestFixture(solver, other, kind);
   }
 
-  /** Runs what calls the solver, on a thread that can be left behind. */
+  /** Runs what calls the solver, on a thread that is abandoned if it hangs. */
   <T> T guarded(Callable<T> work) {
     try {
-      return solver.within(PATIENCE, work);
+      return solver.within(TIMEOUT, work);
     } catch (PluginException e) {
       throw e.getCause() instanceof AssertionError broken
           ? broken
@@ -90,9 +90,9 @@ record SolverTestFixture(Extension<Solver> solver, Chain chain, Target.Kind kind
   }
 
   /** All that the solver itself proposes, when each proposal is taken. */
-  static List<JointVector> offers(Solver.Prepared prepared, IkQuery query) {
-    List<JointVector> offers = new ArrayList<>();
-    prepared.solve(query, joints -> offers.add(JointVector.of(joints)));
-    return offers;
+  static List<JointVector> proposals(Solver.Prepared prepared, IkQuery query) {
+    List<JointVector> proposals = new ArrayList<>();
+    prepared.solve(query, joints -> proposals.add(JointVector.of(joints)));
+    return proposals;
   }
 }

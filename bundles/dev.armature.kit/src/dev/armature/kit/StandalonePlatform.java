@@ -18,7 +18,7 @@ import org.eclipse.core.runtime.IExtensionRegistry;
 import org.eclipse.core.runtime.RegistryFactory;
 import org.eclipse.core.runtime.spi.RegistryStrategy;
 
-/** As much of Armature as a check needs, also where there is only a class path. */
+/** Starts as much of Armature as a check needs, also on a plain class path without OSGi. */
 final class StandalonePlatform {
   private static final Object KEY = new Object();
 
@@ -65,7 +65,7 @@ final class StandalonePlatform {
   }
 
   /** The one thing of a type that a program declares. Its imports begin in the working folder. */
-  static <T extends Named> T only(Class<T> type, String program) {
+  static <T extends Named> T singleDeclaration(Class<T> type, String program) {
     start();
     Path file = Path.of("conformance.arm").toAbsolutePath();
     ProgramAnalysis analysis =

@@ -26,21 +26,21 @@ final class PortOpener {
   private static final Set<Integer> FORBIDDEN = WINDOWS ? Set.of() : Set.of(1, 13);
 
   /** The library's error code for a port that this process has open is that of a missing one. */
-  private static final Set<String> OURS = ConcurrentHashMap.newKeySet();
+  private static final Set<String> OPEN_PORTS = ConcurrentHashMap.newKeySet();
 
   private PortOpener() {}
 
   static SerialPort open(String path, int baud) throws IOException {
     SerialLibraryLoader.load();
     SerialPort port = find(path);
-    if (!OURS.add(port.getSystemPortPath())) {
+    if (!OPEN_PORTS.add(port.getSystemPortPath())) {
       throw inUse(path);
     }
     port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
     port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT, WRITE_TIMEOUT);
     if (!port.openPort(0)) {
-      OURS.remove(port.getSystemPortPath());
-      throw refusal(path, baud, port.getLastErrorCode());
+      OPEN_PORTS.remove(port.getSystemPortPath());
+      throw openFailure(path, baud, port.getLastErrorCode());
     }
     SerialLibraryLoader.opened();
     return port;
@@ -48,14 +48,14 @@ final class PortOpener {
 
   /** Called once the port is closed and no thread uses it. */
   static void forget(SerialPort port) {
-    OURS.remove(port.getSystemPortPath());
+    OPEN_PORTS.remove(port.getSystemPortPath());
     SerialLibraryLoader.closed();
   }
 
   private static SerialPort find(String path) throws IOException {
     // Given a missing path, the library would try its last name under /dev: another device.
-    boolean lost = !WINDOWS && path.contains("/") && !path.startsWith("~/") && !exists(path);
-    if (lost || path.isBlank()) {
+    boolean missing = !WINDOWS && path.contains("/") && !path.startsWith("~/") && !exists(path);
+    if (missing || path.isBlank()) {
       throw absent(path);
     }
     try {
@@ -69,7 +69,7 @@ final class PortOpener {
     return new File(path).exists();
   }
 
-  private static IOException refusal(String path, int baud, int code) throws IOException {
+  private static IOException openFailure(String path, int baud, int code) throws IOException {
     if (BUSY.contains(code)) {
       return inUse(path);
     }

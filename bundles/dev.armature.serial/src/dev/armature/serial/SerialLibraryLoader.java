@@ -12,13 +12,13 @@ import java.util.concurrent.TimeUnit;
 /** Loads jSerialComm's native code, and keeps it loaded at exit while links are open. */
 final class SerialLibraryLoader {
   /** Time for a run to hold its arm and close its link. */
-  private static final long EXIT_PATIENCE = TimeUnit.SECONDS.toNanos(5);
+  private static final long EXIT_TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   private static final String TEMPORARY = "java.io.tmpdir";
-  private static final Object LINKS = new Object();
+  private static final Object LOCK = new Object();
 
   private static boolean loaded;
-  private static int open;
+  private static int openLinks;
 
   private SerialLibraryLoader() {}
 
@@ -33,10 +33,10 @@ final class SerialLibraryLoader {
     }
     Path folder = privateFolder();
     String shared = System.getProperty(TEMPORARY);
-    try (var turn =
+    try (var lockFile =
         FileChannel.open(
             folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-      turn.lock(); // another process may be halfway through unpacking
+      lockFile.lock(); // another process may be halfway through unpacking
       System.setProperty("fazecast.jSerialComm.appid", "armature");
       System.setProperty(TEMPORARY, folder.toString());
       SerialPort.addShutdownHook(
@@ -70,24 +70,24 @@ final class SerialLibraryLoader {
   }
 
   static void opened() {
-    synchronized (LINKS) {
-      open++;
+    synchronized (LOCK) {
+      openLinks++;
     }
   }
 
   static void closed() {
-    synchronized (LINKS) {
-      open--;
-      LINKS.notifyAll();
+    synchronized (LOCK) {
+      openLinks--;
+      LOCK.notifyAll();
     }
   }
 
   private static void awaitLinks() {
-    long deadline = System.nanoTime() + EXIT_PATIENCE;
-    synchronized (LINKS) {
+    long deadline = System.nanoTime() + EXIT_TIMEOUT_NANOS;
+    synchronized (LOCK) {
       try {
-        while (open > 0 && deadline - System.nanoTime() > 0) {
-          TimeUnit.NANOSECONDS.timedWait(LINKS, deadline - System.nanoTime());
+        while (openLinks > 0 && deadline - System.nanoTime() > 0) {
+          TimeUnit.NANOSECONDS.timedWait(LOCK, deadline - System.nanoTime());
         }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();

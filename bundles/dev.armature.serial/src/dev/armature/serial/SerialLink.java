@@ -25,7 +25,7 @@ public final class SerialLink implements AutoCloseable {
   /** What a USB adapter may add to the time on the wire. */
   private static final long ADAPTER_DELAY = TimeUnit.MILLISECONDS.toNanos(20);
 
-  private static final long LONGEST_DRAIN = TimeUnit.SECONDS.toNanos(1);
+  private static final long DRAIN_TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final String path;
   private final int baud;
@@ -71,7 +71,7 @@ public final class SerialLink implements AutoCloseable {
   public void write(byte[] bytes) throws IOException {
     if (lost || closed.get() || port.writeBytes(bytes, bytes.length) != bytes.length) {
       lost = true;
-      throw loss();
+      throw linkLost();
     }
     long now = System.nanoTime();
     sentAt = (sentAt - now > 0 ? sentAt : now) + wireTime(bytes.length);
@@ -83,13 +83,13 @@ public final class SerialLink implements AutoCloseable {
    * @return the number of bytes; 0 if the time ran out
    * @throws IOException if the link is lost or closed and all its bytes have been read
    */
-  public int read(byte[] into, Duration patience) throws IOException {
+  public int read(byte[] into, Duration timeout) throws IOException {
     lock.lock();
     try {
-      long left = patience.toNanos();
+      long left = timeout.toNanos();
       while (taken == received) {
         if (lost) {
-          throw loss();
+          throw linkLost();
         }
         if (left <= 0) {
           return 0;
@@ -130,7 +130,7 @@ public final class SerialLink implements AutoCloseable {
     }
   }
 
-  private IOException loss() {
+  private IOException linkLost() {
     return new IOException(
         closed.get()
             ? "The port " + path + " is closed."
@@ -155,7 +155,7 @@ public final class SerialLink implements AutoCloseable {
     lost = true;
     port.closePort();
     try {
-      reader.join(TimeUnit.NANOSECONDS.toMillis(LONGEST_DRAIN));
+      reader.join(TimeUnit.NANOSECONDS.toMillis(DRAIN_TIMEOUT_NANOS));
     } catch (InterruptedException e) {
       interrupted = true;
     }
@@ -166,7 +166,7 @@ public final class SerialLink implements AutoCloseable {
   }
 
   private void drain() throws InterruptedException {
-    long deadline = System.nanoTime() + LONGEST_DRAIN;
+    long deadline = System.nanoTime() + DRAIN_TIMEOUT_NANOS;
     while (!lost
         && deadline - System.nanoTime() > 0
         && (sentAt + ADAPTER_DELAY - System.nanoTime() > 0 || port.bytesAwaitingWrite() > 0)) {

@@ -14,12 +14,14 @@ import dev.armature.serial.driver.ServoBinding;
 import java.util.List;
 import java.util.Map;
 
-/** The X series. Addresses are from the control table of the XM430-W350. */
+/**
+ * Drives servos of the Dynamixel X series. Addresses are from the control table of the XM430-W350.
+ */
 public final class DynamixelDriver extends BusDriver {
   private static final int FIRMWARE = 6;
   private static final int MODE = 11;
-  private static final int HIGHEST = 48;
-  private static final int LOWEST = 52;
+  private static final int MAX_POSITION = 48;
+  private static final int MIN_POSITION = 52;
   private static final int TORQUE = 64;
   private static final int RETURN_LEVEL = 68;
   private static final int HARDWARE_ERROR = 70;
@@ -33,7 +35,8 @@ public final class DynamixelDriver extends BusDriver {
   private static final int CURRENT_LIMITED_MODE = 5;
 
   /** The range of goals in the modes that count turns. */
-  private static final GoalPositionRange MANY_TURNS = new GoalPositionRange(-1_048_575, 1_048_575);
+  private static final GoalPositionRange MULTI_TURN_RANGE =
+      new GoalPositionRange(-1_048_575, 1_048_575);
 
   private static final int FIRST_WITH_WATCHDOG = 38;
   private static final double WATCHDOG_UNIT = 0.02;
@@ -63,7 +66,7 @@ public final class DynamixelDriver extends BusDriver {
           4,
           WATCHDOG + 1 - TORQUE);
 
-  private List<ServoBinding> watched = List.of();
+  private List<ServoBinding> withWatchdog = List.of();
 
   public DynamixelDriver() {
     super(X_SERIES);
@@ -73,13 +76,13 @@ public final class DynamixelDriver extends BusDriver {
   public void describe(Connection connection, Description description) {
     super.describe(connection, description);
     double watchdog = connection.settings().number("watchdog");
-    double least = 2 / connection.rate();
-    if (watchdog > 0 && watchdog < least) {
+    double minimum = 2 / connection.rate();
+    if (watchdog > 0 && watchdog < minimum) {
       description.problem(
           "'watchdog' is "
               + DisplayFormat.time(watchdog)
               + ", so it would trip between setpoints. Give at least "
-              + DisplayFormat.time(least)
+              + DisplayFormat.time(minimum)
               + ", or 0 for none.");
     }
   }
@@ -91,16 +94,18 @@ public final class DynamixelDriver extends BusDriver {
   }
 
   @Override
-  protected void inspect() {
+  protected void warnAboutRegisters() {
     for (ServoBinding binding : bindings()) {
       if (connection().settings().number("watchdog") > 0 && !hasWatchdog(binding)) {
         connection()
-            .warn(binding.subject() + " has no watchdog. Update its firmware to 38 or later.");
+            .warn(
+                binding.capitalizedLabel()
+                    + " has no watchdog. Update its firmware to 38 or later.");
       }
       if (isGripper(binding) && table(binding).at(MODE) != CURRENT_LIMITED_MODE) {
         connection()
             .warn(
-                binding.subject()
+                binding.capitalizedLabel()
                     + " grips with its whole strength, and may overload. Set its operating mode"
                     + " to 5, in which 'gripper_current' applies.");
       }
@@ -114,8 +119,8 @@ public final class DynamixelDriver extends BusDriver {
   @Override
   protected GoalPositionRange limits(ByteQueue table) {
     return table.at(MODE) == POSITION_MODE
-        ? new GoalPositionRange(table.number(LOWEST, 4), table.number(HIGHEST, 4))
-        : MANY_TURNS;
+        ? new GoalPositionRange(table.number(MIN_POSITION, 4), table.number(MAX_POSITION, 4))
+        : MULTI_TURN_RANGE;
   }
 
   @Override
@@ -133,7 +138,7 @@ public final class DynamixelDriver extends BusDriver {
     int mode = table(binding).at(MODE);
     if (mode < POSITION_MODE || mode > CURRENT_LIMITED_MODE) {
       throw new DeviceFault(
-          binding.subject()
+          binding.capitalizedLabel()
               + " is in operating mode "
               + mode
               + ", in which it does not go to positions. Set mode 3 with Dynamixel Wizard.");
@@ -147,12 +152,12 @@ public final class DynamixelDriver extends BusDriver {
   @Override
   protected void prepare(ServoBinding binding, int goal) throws DeviceFault {
     if (hasWatchdog(binding)) {
-      set(binding, WATCHDOG, ByteQueue.of(0)); // one that has tripped refuses goals
+      writeRegisters(binding, WATCHDOG, ByteQueue.of(0)); // one that has tripped refuses goals
     }
-    set(binding, GOAL, new ByteQueue().add(goal, 4));
-    set(binding, PROFILE, new ByteQueue().add(0, 4).add(0, 4));
+    writeRegisters(binding, GOAL, new ByteQueue().add(goal, 4));
+    writeRegisters(binding, PROFILE, new ByteQueue().add(0, 4).add(0, 4));
     if (isGripper(binding) && table(binding).at(MODE) == CURRENT_LIMITED_MODE) {
-      set(
+      writeRegisters(
           binding,
           GOAL_CURRENT,
           new ByteQueue().add(binding.settings().whole("gripper_current"), 2));
@@ -160,33 +165,33 @@ public final class DynamixelDriver extends BusDriver {
   }
 
   @Override
-  protected void begin() throws DeviceFault {
+  protected void afterEnable() throws DeviceFault {
     int ticks = (int) Math.ceil(connection().settings().number("watchdog") / WATCHDOG_UNIT - 1e-9);
     if (ticks > 0) {
-      watched = joints().stream().filter(this::hasWatchdog).toList();
-      for (ServoBinding binding : watched) {
-        set(binding, WATCHDOG, ByteQueue.of(ticks));
+      withWatchdog = joints().stream().filter(this::hasWatchdog).toList();
+      for (ServoBinding binding : withWatchdog) {
+        writeRegisters(binding, WATCHDOG, ByteQueue.of(ticks));
       }
     }
   }
 
   /** Left on, the watchdog would trip as soon as the link closes. */
   @Override
-  protected void end() throws DeviceFault {
-    if (!watched.isEmpty()) {
-      bus().broadcast(watched, WATCHDOG, 1, new int[watched.size()]);
-      watched = List.of();
+  protected void afterLastSetpoint() throws DeviceFault {
+    if (!withWatchdog.isEmpty()) {
+      bus().syncWrite(withWatchdog, WATCHDOG, 1, new int[withWatchdog.size()]);
+      withWatchdog = List.of();
     }
   }
 
   @Override
-  protected void audit(ServoBinding binding, ByteQueue registers) throws DeviceFault {
+  protected void checkStatus(ServoBinding binding, ByteQueue registers) throws DeviceFault {
     if (registers.at(HARDWARE_ERROR - TORQUE) != 0) {
       throw shutdown(binding, registers.at(HARDWARE_ERROR - TORQUE));
     }
-    if (watched.contains(binding) && registers.at(WATCHDOG - TORQUE) == WATCHDOG_TRIPPED) {
+    if (withWatchdog.contains(binding) && registers.at(WATCHDOG - TORQUE) == WATCHDOG_TRIPPED) {
       throw new DeviceFault(
-          binding.subject()
+          binding.capitalizedLabel()
               + " was stopped by its watchdog, since the computer paused for too long. Close"
               + " other programs, or give a longer 'watchdog'.");
     }
@@ -196,7 +201,7 @@ public final class DynamixelDriver extends BusDriver {
   protected DeviceFault fault(ServoBinding binding, StatusPacket present) throws DeviceFault {
     if ((present.error() & DynamixelProtocol.ALERT) == 0) {
       return new DeviceFault(
-          binding.subject()
+          binding.capitalizedLabel()
               + " answers with error "
               + present.error()
               + " of protocol 2.0. Check it with Dynamixel Wizard.");
@@ -207,7 +212,7 @@ public final class DynamixelDriver extends BusDriver {
   /** The remedy is left to a person, since a reboot drops the joint. */
   private static DeviceFault shutdown(ServoBinding binding, int bits) {
     return new DeviceFault(
-        binding.subject()
+        binding.capitalizedLabel()
             + " reports "
             + (bits == 0 ? "a hardware fault" : FaultFlags.show(bits, FAULTS))
             + ", and may have turned its torque off until it restarts. Support the arm, remove the"

@@ -6,8 +6,9 @@ import dev.armature.serial.driver.ByteQueue;
 import java.util.Optional;
 
 /**
- * The frames of protocol 2.0. The length counts the bytes after itself, and the CRC covers all
- * before it. Both are of the stuffed body, in which an extra FD follows each FF FF FD.
+ * Builds and parses the frames of protocol 2.0. The length counts the bytes after itself, and the
+ * CRC covers all before it. Both are of the stuffed body, in which an extra FD follows each FF FF
+ * FD.
  *
  * <pre>
  * request  FF FF FD 00 id length(2) instruction parameters... crc(2)
@@ -16,7 +17,7 @@ import java.util.Optional;
  */
 public final class DynamixelProtocol implements BusProtocol {
   /** FF FF FD, the lowest byte first. With the 00 after it, it is the same number. */
-  private static final int MARK = 0xFDFFFF;
+  private static final int HEADER = 0xFDFFFF;
 
   private static final int STUFFING = 0xFD;
   private static final int BODY = 7;
@@ -41,21 +42,21 @@ public final class DynamixelProtocol implements BusProtocol {
     ByteQueue body = ByteQueue.of(instruction);
     for (int i = 0; i < parameters.size(); i++) {
       body.add(parameters.at(i));
-      if (i >= 2 && parameters.number(i - 2, 3) == MARK) {
+      if (i >= 2 && parameters.number(i - 2, 3) == HEADER) {
         body.add(STUFFING);
       }
     }
-    ByteQueue frame = new ByteQueue().add(MARK, 4).add(id).add(body.size() + 2, 2).add(body);
+    ByteQueue frame = new ByteQueue().add(HEADER, 4).add(id).add(body.size() + 2, 2).add(body);
     return frame.add(crc(frame, 0, frame.size()), 2);
   }
 
-  /** Sound frames that are not replies are echoes, and are dropped. */
+  /** Valid frames that are not replies are echoes, and are dropped. */
   @Override
   public Optional<StatusPacket> take(ByteQueue inbox) {
     int start = 0;
     while (start + BODY < inbox.size()) {
       int end = start + BODY + inbox.number(start + 5, 2) - 2;
-      if (inbox.number(start, 4) != MARK
+      if (inbox.number(start, 4) != HEADER
           || end <= start + BODY
           || end + 2 > inbox.size()
           || inbox.number(end, 2) != crc(inbox, start, end)) {
@@ -63,25 +64,25 @@ public final class DynamixelProtocol implements BusProtocol {
         continue;
       }
       int id = inbox.at(start + 4);
-      ByteQueue body = unstuff(inbox.part(start + BODY, end));
+      ByteQueue body = unstuff(inbox.slice(start + BODY, end));
       inbox.drop(end + 2);
       start = 0;
       if (body.at(0) == STATUS && body.size() >= 2) {
-        return Optional.of(new StatusPacket(id, body.at(1), body.part(2, body.size())));
+        return Optional.of(new StatusPacket(id, body.at(1), body.slice(2, body.size())));
       }
     }
     return Optional.empty();
   }
 
   @Override
-  public boolean isRefusal(int error) {
+  public boolean isRejected(int error) {
     return (error & ~ALERT) != 0;
   }
 
   private static ByteQueue unstuff(ByteQueue stuffed) {
     var body = new ByteQueue();
     for (int i = 0; i < stuffed.size(); i++) {
-      if (i < 3 || stuffed.number(i - 3, 3) != MARK) {
+      if (i < 3 || stuffed.number(i - 3, 3) != HEADER) {
         body.add(stuffed.at(i));
       }
     }

@@ -11,12 +11,15 @@ import dev.armature.serial.driver.FaultFlags;
 import dev.armature.serial.driver.ServoBinding;
 import java.util.List;
 
-/** The STS3215 and its kin. Addresses are from Feetech's memory table of the STS series. */
+/**
+ * Drives the STS3215 and other servos of the STS series. Addresses are from Feetech's memory table
+ * of the STS series.
+ */
 public final class FeetechDriver extends BusDriver {
   private static final int MODEL = 3;
   private static final int RESPONSE_LEVEL = 8;
-  private static final int LOWEST = 9;
-  private static final int HIGHEST = 11;
+  private static final int MIN_POSITION = 9;
+  private static final int MAX_POSITION = 11;
   private static final int PHASE = 18;
   private static final int MODE = 33;
   private static final int TORQUE = 40;
@@ -64,18 +67,19 @@ public final class FeetechDriver extends BusDriver {
   }
 
   @Override
-  protected void inspect() {
+  protected void warnAboutRegisters() {
     for (ServoBinding binding : bindings()) {
       if (table(binding).number(MODEL, 2) != STS3215) {
         connection()
             .warn(
-                binding.subject()
+                binding.capitalizedLabel()
                     + " is not an STS3215 but "
                     + identify(table(binding))
                     + ". Check that it is of the STS series, with 4096 steps a turn.");
       }
     }
-    List<String> versions = bindings().stream().map(m -> firmware(table(m))).distinct().toList();
+    List<String> versions =
+        bindings().stream().map(servo -> firmware(table(servo))).distinct().toList();
     if (versions.size() > 1 || versions.contains("3.9")) {
       connection()
           .warn(
@@ -89,10 +93,10 @@ public final class FeetechDriver extends BusDriver {
   /** Two zeros mean that the servo has no limits. */
   @Override
   protected GoalPositionRange limits(ByteQueue table) {
-    int highest = table.number(HIGHEST, 2);
+    int highest = table.number(MAX_POSITION, 2);
     return highest == 0
         ? GoalPositionRange.ONE_TURN
-        : new GoalPositionRange(table.number(LOWEST, 2), highest);
+        : new GoalPositionRange(table.number(MIN_POSITION, 2), highest);
   }
 
   @Override
@@ -112,7 +116,7 @@ public final class FeetechDriver extends BusDriver {
     int mode = table(binding).at(MODE);
     if (mode != 0) {
       throw new DeviceFault(
-          binding.subject()
+          binding.capitalizedLabel()
               + " is in mode "
               + mode
               + ", in which it does not go to positions. Set mode 0 with Feetech's tool.");
@@ -122,22 +126,23 @@ public final class FeetechDriver extends BusDriver {
   /** A speed of 0 means full speed or none, by a phase bit, so a true limit is always given. */
   @Override
   protected void prepare(ServoBinding binding, int goal) throws DeviceFault {
-    int speed = GoalPositionRange.of(binding.settings().number("speed_limit"));
+    int speed = GoalPositionRange.toSteps(binding.settings().number("speed_limit"));
     if ((table(binding).at(PHASE) & FINE_SPEED) == 0) {
       speed = Math.max(1, speed / 50);
     }
-    set(binding, GOAL, new ByteQueue().add(goal, 2).add(0, 2).add(speed, 2));
-    set(binding, ACCELERATION, ByteQueue.of(0)); // the greatest: the setpoints are already smooth
+    writeRegisters(binding, GOAL, new ByteQueue().add(goal, 2).add(0, 2).add(speed, 2));
+    writeRegisters(
+        binding, ACCELERATION, ByteQueue.of(0)); // the greatest: the setpoints are already smooth
     if (isGripper(binding)) {
       int thousandths = (int) Math.round(1000 * binding.settings().number("gripper_torque"));
-      set(binding, TORQUE_LIMIT, new ByteQueue().add(thousandths, 2));
+      writeRegisters(binding, TORQUE_LIMIT, new ByteQueue().add(thousandths, 2));
     }
   }
 
   @Override
   protected DeviceFault fault(ServoBinding binding, StatusPacket present) {
     return new DeviceFault(
-        binding.subject()
+        binding.capitalizedLabel()
             + " reports "
             + FaultFlags.show(present.error(), FAULTS)
             + ", at "

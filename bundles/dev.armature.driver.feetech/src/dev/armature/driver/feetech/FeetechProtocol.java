@@ -6,7 +6,8 @@ import dev.armature.serial.driver.ByteQueue;
 import java.util.Optional;
 
 /**
- * Feetech's frames. The length counts the bytes after itself, and the sum is inverted.
+ * Builds and parses Feetech's frames. The length counts the bytes after itself, and the sum is
+ * inverted.
  *
  * <pre>
  * request  FF FF id length instruction parameters... sum
@@ -14,7 +15,7 @@ import java.util.Optional;
  * </pre>
  */
 public final class FeetechProtocol implements BusProtocol {
-  private static final int MARK = 0xFF;
+  private static final int HEADER = 0xFF;
 
   @Override
   public int fieldWidth() {
@@ -29,8 +30,8 @@ public final class FeetechProtocol implements BusProtocol {
   @Override
   public ByteQueue frame(int id, int instruction, ByteQueue parameters) {
     ByteQueue frame =
-        ByteQueue.of(MARK, MARK, id, parameters.size() + 2, instruction).add(parameters);
-    return frame.add(sum(frame, 2, frame.size()));
+        ByteQueue.of(HEADER, HEADER, id, parameters.size() + 2, instruction).add(parameters);
+    return frame.add(checksum(frame, 2, frame.size()));
   }
 
   @Override
@@ -38,14 +39,15 @@ public final class FeetechProtocol implements BusProtocol {
     for (int start = 0; start + replyOverhead() <= inbox.size(); start++) {
       int length = inbox.at(start + 3);
       int last = start + 3 + length;
-      if (inbox.at(start) == MARK
-          && inbox.at(start + 1) == MARK
-          && inbox.at(start + 2) != MARK
+      if (inbox.at(start) == HEADER
+          && inbox.at(start + 1) == HEADER
+          && inbox.at(start + 2) != HEADER
           && length >= 2
           && last < inbox.size()
-          && inbox.at(last) == sum(inbox, start + 2, last)) {
+          && inbox.at(last) == checksum(inbox, start + 2, last)) {
         var reply =
-            new StatusPacket(inbox.at(start + 2), inbox.at(start + 4), inbox.part(start + 5, last));
+            new StatusPacket(
+                inbox.at(start + 2), inbox.at(start + 4), inbox.slice(start + 5, last));
         inbox.drop(last + 1);
         return Optional.of(reply);
       }
@@ -55,11 +57,11 @@ public final class FeetechProtocol implements BusProtocol {
 
   /** The error byte tells only of the servo's health. */
   @Override
-  public boolean isRefusal(int error) {
+  public boolean isRejected(int error) {
     return false;
   }
 
-  private static int sum(ByteQueue bytes, int from, int to) {
+  private static int checksum(ByteQueue bytes, int from, int to) {
     int total = 0;
     for (int i = from; i < to; i++) {
       total += bytes.at(i);

@@ -16,10 +16,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** StandardFirmata, protocol 2.4 and later. A poll asks whether a pin still drives its servo. */
+/**
+ * Drives a board that runs StandardFirmata, protocol 2.4 and later. A poll asks whether a pin still
+ * drives its servo.
+ */
 public final class FirmataDriver extends BoardDriver {
   /** The Servo library's own longest pulse. It can be raised by about 500. */
-  private static final int LONGEST_PULSE = 2400;
+  private static final int MAX_PULSE = 2400;
 
   /** Protocol 2.5, as major * 128 + minor. */
   private static final int FIRST_WITH_PULLUP = 2 << 7 | 5;
@@ -31,9 +34,9 @@ public final class FirmataDriver extends BoardDriver {
   private List<Integer> inputs = List.of();
   private int version;
   private boolean restarted;
-  private boolean watching;
+  private boolean inputsEnabled;
   private int polled;
-  private boolean doubted;
+  private boolean sawWrongMode;
 
   @Override
   public void describe(Connection connection, Description description) {
@@ -46,8 +49,8 @@ public final class FirmataDriver extends BoardDriver {
       bytes += FirmataMessages.pulse(channel.id(), 0).size();
     }
     ByteQueue poll =
-        FirmataMessages.askState(0)
-            .add(PinLevels.ask(DigitalPins.inputs(connection.settings()).pins()));
+        FirmataMessages.queryPinState(0)
+            .add(PinLevels.requestReports(DigitalPins.inputs(connection.settings()).pins()));
     new BandwidthBudget(bytes, POLLS_PER_SECOND * poll.size())
         .check(connection, description, List.of(57_600, 115_200));
   }
@@ -56,7 +59,7 @@ public final class FirmataDriver extends BoardDriver {
   public void connect(Connection connection) throws DeviceFault {
     open(connection);
     inputs = DigitalPins.inputs(connection.settings()).pins();
-    greet(
+    handshake(
         () -> ByteQueue.of(FirmataMessages.VERSION),
         connection.settings().number("boot_time"),
         "Upload the sketch StandardFirmata, and check 'baud' and 'boot_time'.");
@@ -65,8 +68,9 @@ public final class FirmataDriver extends BoardDriver {
     pins.addAll(outputs);
     pins.addAll(inputs);
     for (int pin : pins) {
-      if (!insist(() -> FirmataMessages.askState(pin), timeout(), () -> states.containsKey(pin))) {
-        throw silence();
+      if (!sendUntil(
+          () -> FirmataMessages.queryPinState(pin), timeout(), () -> states.containsKey(pin))) {
+        throw timeoutFault();
       }
       if (mode(pin) == NO_SUCH_PIN) {
         throw new DeviceFault("The board has no pin " + pin + ". Correct it in the device.");
@@ -101,31 +105,33 @@ public final class FirmataDriver extends BoardDriver {
       }
     }
     inputs.forEach(pin -> setup.add(FirmataMessages.mode(pin, inputMode())));
-    listen(port().gather());
+    processInput(port().receiveAvailable());
     port().send(setup);
-    watching = true;
-    if (!insist(
-        () -> PinLevels.ask(inputs), timeout(), () -> inputs.stream().allMatch(levels::knows))) {
-      throw silence();
+    inputsEnabled = true;
+    if (!sendUntil(
+        () -> PinLevels.requestReports(inputs),
+        timeout(),
+        () -> inputs.stream().allMatch(levels::knows))) {
+      throw timeoutFault();
     }
     super.enable(position);
   }
 
   /** Each position follows its pin's attachment, so that no pulse goes out for the centre. */
   @Override
-  protected ByteQueue start(List<ServoBinding> bindings, double[] angles) {
+  protected ByteQueue startCommand(List<ServoBinding> bindings, double[] angles) {
     var messages = new ByteQueue();
     for (int i = 0; i < angles.length; i++) {
       ServoBinding binding = bindings.get(i);
-      int longest = Math.max(LONGEST_PULSE, width(binding, travel(binding.settings())));
-      messages.add(FirmataMessages.attach(binding.id(), longest));
+      int maxPulse = Math.max(MAX_PULSE, width(binding, travel(binding.settings())));
+      messages.add(FirmataMessages.attach(binding.id(), maxPulse));
       messages.add(FirmataMessages.pulse(binding.id(), width(binding, angles[i])));
     }
     return messages;
   }
 
   @Override
-  protected ByteQueue move(List<ServoBinding> bindings, double[] angles) {
+  protected ByteQueue moveCommand(List<ServoBinding> bindings, double[] angles) {
     var messages = new ByteQueue();
     for (int i = 0; i < angles.length; i++) {
       messages.add(FirmataMessages.pulse(bindings.get(i).id(), width(bindings.get(i), angles[i])));
@@ -138,16 +144,16 @@ public final class FirmataDriver extends BoardDriver {
   }
 
   @Override
-  protected ByteQueue poll() {
-    if (!doubted) {
+  protected ByteQueue pollRequest() {
+    if (!sawWrongMode) {
       polled = (polled + 1) % joints().size();
     }
-    ByteQueue request = FirmataMessages.askState(joints().get(polled).id());
-    return isEnabled() ? request.add(PinLevels.ask(inputs)) : request;
+    ByteQueue request = FirmataMessages.queryPinState(joints().get(polled).id());
+    return isEnabled() ? request.add(PinLevels.requestReports(inputs)) : request;
   }
 
   @Override
-  protected void listen(ByteQueue inbox) throws DeviceFault {
+  protected void processInput(ByteQueue inbox) throws DeviceFault {
     for (var next = FirmataMessages.take(inbox);
         next.isPresent();
         next = FirmataMessages.take(inbox)) {
@@ -155,43 +161,43 @@ public final class FirmataDriver extends BoardDriver {
       int command = message.at(0);
       if (command == FirmataMessages.VERSION && message.at(1) == 2) {
         version = message.at(1) << 7 | message.at(2);
-        heard();
+        markAnswered();
       } else if ((command & 0xF0) == FirmataMessages.PORT) {
-        notePort(command & 0x0F, message.at(1) | message.at(2) << 7);
+        onPortReport(command & 0x0F, message.at(1) | message.at(2) << 7);
       } else if (command == FirmataMessages.SYSEX && message.at(1) == FirmataMessages.PIN_STATE) {
-        noteState(message.at(2), message.part(3, message.size()));
+        onPinState(message.at(2), message.slice(3, message.size()));
       } else if (command == FirmataMessages.SYSEX && message.at(1) == FirmataMessages.FIRMWARE) {
-        noteRestart();
+        onRestart();
       }
     }
   }
 
-  private void notePort(int port, int bits) throws DeviceFault {
-    boolean wanted = watching && inputs.stream().anyMatch(pin -> pin / 8 == port);
+  private void onPortReport(int port, int bits) throws DeviceFault {
+    boolean wanted = inputsEnabled && inputs.stream().anyMatch(pin -> pin / 8 == port);
     if (wanted && !levels.report(port, bits)) {
-      port().send(FirmataMessages.watchPort(port));
+      port().send(FirmataMessages.reportPort(port));
     }
   }
 
   /** One wrong mode may be noise, or the answer to a poll from before the pin was attached. */
-  private void noteState(int pin, ByteQueue state) throws DeviceFault {
-    heard();
+  private void onPinState(int pin, ByteQueue state) throws DeviceFault {
+    markAnswered();
     states.put(pin, state);
     ServoBinding binding = joints().get(polled);
     if (!isEnabled() || pin != binding.id()) {
       return;
     }
-    if (mode(pin) != FirmataMessages.SERVO && doubted) {
+    if (mode(pin) != FirmataMessages.SERVO && sawWrongMode) {
       throw new DeviceFault(
-          binding.subject()
+          binding.capitalizedLabel()
               + " gets no pulses: the board has restarted, or cannot drive a servo from that pin."
               + " Check the pin, and give the servos a power supply of their own.");
     }
-    doubted = mode(pin) != FirmataMessages.SERVO;
+    sawWrongMode = mode(pin) != FirmataMessages.SERVO;
   }
 
   /** The board names its firmware when it starts, and is never asked to. */
-  private void noteRestart() throws DeviceFault {
+  private void onRestart() throws DeviceFault {
     restarted = true;
     if (isEnabled()) {
       throw new DeviceFault(
@@ -205,7 +211,7 @@ public final class FirmataDriver extends BoardDriver {
   public void setGripper(boolean closed) throws DeviceFault {
     ServoBinding gripper = gripper();
     if (mode(gripper.id()) == FirmataMessages.SERVO) {
-      port().send(move(List.of(gripper), new double[] {gripper.jaw(closed)}));
+      port().send(moveCommand(List.of(gripper), new double[] {gripper.gripperAngle(closed)}));
     } else {
       super.setGripper(closed);
       states.put(gripper.id(), ByteQueue.of(FirmataMessages.SERVO));

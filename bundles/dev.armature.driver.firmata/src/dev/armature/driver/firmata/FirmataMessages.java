@@ -3,7 +3,10 @@ package dev.armature.driver.firmata;
 import dev.armature.serial.driver.ByteQueue;
 import java.util.Optional;
 
-/** Firmata's messages. Only a command byte has its top bit set. Eight pins make a port. */
+/**
+ * Builds and parses Firmata's messages. Only a command byte has its top bit set. Eight pins make a
+ * port.
+ */
 final class FirmataMessages {
   static final int PORT = 0x90;
   static final int SYSEX = 0xF0;
@@ -18,7 +21,7 @@ final class FirmataMessages {
   static final int PULLUP = 0x0B;
 
   /** The Servo library takes any smaller value for degrees. */
-  static final int SHORTEST_PULSE = 544;
+  static final int MIN_PULSE = 544;
 
   private static final int END_SYSEX = 0xF7;
   private static final int COMMAND_BIT = 0x80;
@@ -27,34 +30,31 @@ final class FirmataMessages {
 
   /** Starts a pin's pulses: at the centre, unless a position follows at once. */
   static ByteQueue attach(int pin, int longest) {
-    return ByteQueue.of(SYSEX, 0x70, pin)
-        .addSevens(SHORTEST_PULSE)
-        .addSevens(longest)
-        .add(END_SYSEX);
+    return ByteQueue.of(SYSEX, 0x70, pin).add14Bits(MIN_PULSE).add14Bits(longest).add(END_SYSEX);
   }
 
   /** In microseconds. */
   static ByteQueue pulse(int pin, int width) {
-    int safe = Math.max(SHORTEST_PULSE, width);
+    int safe = Math.max(MIN_PULSE, width);
     return pin < 16
-        ? ByteQueue.of(0xE0 | pin).addSevens(safe)
-        : ByteQueue.of(SYSEX, 0x6F, pin).addSevens(safe).add(END_SYSEX);
+        ? ByteQueue.of(0xE0 | pin).add14Bits(safe)
+        : ByteQueue.of(SYSEX, 0x6F, pin).add14Bits(safe).add(END_SYSEX);
   }
 
   static ByteQueue mode(int pin, int mode) {
     return ByteQueue.of(0xF4, pin, mode);
   }
 
-  static ByteQueue askState(int pin) {
+  static ByteQueue queryPinState(int pin) {
     return ByteQueue.of(SYSEX, 0x6D, pin, END_SYSEX);
   }
 
   static ByteQueue setPort(int port, int levels) {
-    return ByteQueue.of(PORT | port).addSevens(levels);
+    return ByteQueue.of(PORT | port).add14Bits(levels);
   }
 
   /** The board reports the port's inputs at once, and whenever they change. */
-  static ByteQueue watchPort(int port) {
+  static ByteQueue reportPort(int port) {
     return ByteQueue.of(0xD0 | port, 1);
   }
 
@@ -74,7 +74,7 @@ final class FirmataMessages {
       if (command >= COMMAND_BIT && !whole && end == inbox.size()) {
         break;
       }
-      ByteQueue message = inbox.part(0, end);
+      ByteQueue message = inbox.slice(0, end);
       inbox.drop(end);
       if (command >= COMMAND_BIT && whole) {
         return Optional.of(message);

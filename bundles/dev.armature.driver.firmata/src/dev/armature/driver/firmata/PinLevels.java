@@ -5,11 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The levels of a board's digital pins, a port at a time. */
+/** Tracks the levels of a board's digital pins, a port at a time. */
 final class PinLevels {
   private final Map<Integer, Integer> written = new HashMap<>();
   private final Map<Integer, Integer> reported = new HashMap<>();
-  private final Map<Integer, Integer> believed = new HashMap<>();
+  private final Map<Integer, Integer> confirmed = new HashMap<>();
 
   /** The message that sets an output, and keeps the others of its port as they are. */
   ByteQueue set(int pin, boolean high) {
@@ -22,18 +22,18 @@ final class PinLevels {
   }
 
   /** The request for the ports of these inputs. */
-  static ByteQueue ask(List<Integer> pins) {
+  static ByteQueue requestReports(List<Integer> pins) {
     var request = new ByteQueue();
     pins.stream()
         .map(pin -> pin / 8)
         .distinct()
-        .forEach(p -> request.add(FirmataMessages.watchPort(p)));
+        .forEach(p -> request.add(FirmataMessages.reportPort(p)));
     return request;
   }
 
   /**
    * Takes a report. Noise can look like one, and the echo of an output does, so only the second in
-   * a row with the same levels is believed.
+   * a row with the same levels is accepted.
    *
    * @return false if the port has to be asked for again
    */
@@ -42,15 +42,15 @@ final class PinLevels {
     if (before == null || before != levels) {
       return false;
     }
-    believed.put(port, levels);
+    confirmed.put(port, levels);
     return true;
   }
 
   boolean knows(int pin) {
-    return believed.containsKey(pin / 8);
+    return confirmed.containsKey(pin / 8);
   }
 
   boolean isHigh(int pin) {
-    return (believed.getOrDefault(pin / 8, 0) >> pin % 8 & 1) != 0;
+    return (confirmed.getOrDefault(pin / 8, 0) >> pin % 8 & 1) != 0;
   }
 }

@@ -21,8 +21,9 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * Nothing interrupts a move of these boards, so each lasts one period. A board for bus servos is
- * polled for their positions, which take longer than a period to come: the latest are repeated.
+ * Drives Hiwonder's LSC boards. Nothing interrupts a move of these boards, so each lasts one
+ * period. A board for bus servos is polled for their positions, which take longer than a period to
+ * come: the latest are repeated.
  */
 public final class LscDriver extends BoardDriver {
   private static final String ADVICE =
@@ -30,13 +31,13 @@ public final class LscDriver extends BoardDriver {
           + " adapter on its RX and TX pins. This driver does not speak to bus servos directly.";
 
   /** Seconds for which a scan waits for each id. */
-  private static final double SCAN_PATIENCE = 0.1;
+  private static final double SCAN_TIMEOUT = 0.1;
 
   /** The most seconds spent on fresh positions once the link is open; a call has two. */
-  private static final double LONGEST_READING = 1;
+  private static final double READ_TIMEOUT = 1;
 
   /** How far past an end of its travel a servo may stand and still be enabled. */
-  private static final double SLACK = Math.toRadians(2);
+  private static final double TRAVEL_TOLERANCE = Math.toRadians(2);
 
   private final PositionFilter positions = new PositionFilter();
   private final Map<Integer, Integer> seen = new TreeMap<>();
@@ -76,30 +77,30 @@ public final class LscDriver extends BoardDriver {
   @Override
   public void connect(Connection connection) throws DeviceFault {
     open(connection);
-    greet(LscDriver::battery, timeout(), ADVICE);
+    handshake(LscDriver::battery, timeout(), ADVICE);
   }
 
   private static ByteQueue battery() {
     return new LscFrame(LscFrame.BATTERY, new ByteQueue()).frame();
   }
 
-  private static ByteQueue about(int command, List<ServoBinding> bindings) {
-    return LscFrame.about(command, bindings.stream().map(ServoBinding::id).toList()).frame();
+  private static ByteQueue forServos(int command, List<ServoBinding> bindings) {
+    return LscFrame.forServos(command, bindings.stream().map(ServoBinding::id).toList()).frame();
   }
 
   @Override
-  protected ByteQueue poll() {
-    return isBus() ? about(LscFrame.POSITIONS, joints()) : battery();
+  protected ByteQueue pollRequest() {
+    return isBus() ? forServos(LscFrame.POSITIONS, joints()) : battery();
   }
 
   @Override
-  protected void listen(ByteQueue inbox) throws DeviceFault {
+  protected void processInput(ByteQueue inbox) throws DeviceFault {
     for (var next = LscFrame.take(inbox); next.isPresent(); next = LscFrame.take(inbox)) {
       LscFrame message = next.get();
       if (message.command() == LscFrame.POSITIONS) {
-        note(message.positions());
+        onPositions(message.positions());
       } else if (message.command() == LscFrame.BATTERY) {
-        heard();
+        markAnswered();
       } else if (isEnabled()) {
         port().send(stopGroup());
         throw new DeviceFault(
@@ -114,15 +115,15 @@ public final class LscDriver extends BoardDriver {
     return new LscFrame(LscFrame.STOP_GROUP, new ByteQueue()).frame();
   }
 
-  private void note(Map<Integer, Integer> reported) {
+  private void onPositions(Map<Integer, Integer> reported) {
     seen.putAll(reported);
     absent =
         joints().stream()
-            .filter(m -> !reported.containsKey(m.id()))
+            .filter(servo -> !reported.containsKey(servo.id()))
             .map(ServoBinding::label)
             .toList();
     if (absent.isEmpty()) {
-      heard();
+      markAnswered();
       readings++;
       positions.offer(
           joints().stream().mapToInt(binding -> reported.get(binding.id())).toArray(),
@@ -133,9 +134,9 @@ public final class LscDriver extends BoardDriver {
   }
 
   @Override
-  protected DeviceFault silence() {
+  protected DeviceFault timeoutFault() {
     return absent.isEmpty()
-        ? super.silence()
+        ? super.timeoutFault()
         : new DeviceFault(
             "The board answers, but "
                 + DisplayFormat.all(absent)
@@ -143,13 +144,13 @@ public final class LscDriver extends BoardDriver {
   }
 
   /** Waits for two readings that agree. */
-  private boolean settle() throws DeviceFault {
-    listen(port().gather());
-    positions.startAfresh();
-    long deadline = DriverPort.after(LONGEST_READING);
+  private boolean awaitStableReading() throws DeviceFault {
+    processInput(port().receiveAvailable());
+    positions.resetConfirmation();
+    long deadline = DriverPort.deadlineAfter(READ_TIMEOUT);
     while (!positions.isConfirmed() && !DriverPort.hasPassed(deadline)) {
       int before = readings;
-      insist(this::poll, LONGEST_READING / 5, () -> readings > before);
+      sendUntil(this::pollRequest, READ_TIMEOUT / 5, () -> readings > before);
     }
     return positions.isConfirmed();
   }
@@ -162,28 +163,30 @@ public final class LscDriver extends BoardDriver {
     int before = readings;
     if (isEnabled()) {
       super.read();
-    } else if (!settle()) {
+    } else if (!awaitStableReading()) {
       throw readings > before + 1
           ? new DeviceFault("The servos' positions keep changing. Hold the arm still.")
-          : silence();
+          : timeoutFault();
     }
     return Optional.of(JointVector.of(angles()));
   }
 
   private double[] angles() {
     return IntStream.range(0, joints().size())
-        .mapToDouble(i -> positions.of(i) * travel(joints().get(i).settings()) / LscFrame.SPAN)
+        .mapToDouble(
+            i -> positions.position(i) * travel(joints().get(i).settings()) / LscFrame.SPAN)
         .toArray();
   }
 
   private int units(ServoBinding binding, double angle) {
     return (int)
-        Math.round(isBus() ? LscFrame.SPAN * share(binding, angle) : pulse(binding, angle));
+        Math.round(
+            isBus() ? LscFrame.SPAN * travelFraction(binding, angle) : pulse(binding, angle));
   }
 
   /** A move also turns a bus servo's torque on. */
   @Override
-  protected ByteQueue move(List<ServoBinding> bindings, double[] angles) {
+  protected ByteQueue moveCommand(List<ServoBinding> bindings, double[] angles) {
     ByteQueue parameters = ByteQueue.of(angles.length).add(periodMillis(connection()), 2);
     for (int i = 0; i < angles.length; i++) {
       parameters.add(bindings.get(i).id()).add(units(bindings.get(i), angles[i]), 2);
@@ -196,9 +199,10 @@ public final class LscDriver extends BoardDriver {
     for (int i = 0; i < position.size(); i++) {
       ServoBinding binding = joints().get(i);
       double travel = travel(binding.settings());
-      if (Math.abs(position.get(i) - travel * share(binding, position.get(i))) > SLACK) {
+      if (Math.abs(position.get(i) - travel * travelFraction(binding, position.get(i)))
+          > TRAVEL_TOLERANCE) {
         throw new DeviceFault(
-            binding.subject()
+            binding.capitalizedLabel()
                 + " stands at "
                 + DisplayFormat.angle(position.get(i))
                 + ", outside its travel of 0 deg .. "
@@ -206,7 +210,7 @@ public final class LscDriver extends BoardDriver {
                 + ". Move it inside by hand.");
       }
     }
-    listen(port().gather());
+    processInput(port().receiveAvailable());
     port().send(stopGroup());
     super.enable(position);
   }
@@ -217,8 +221,8 @@ public final class LscDriver extends BoardDriver {
   @Override
   public void hold() throws DeviceFault {
     super.hold();
-    if (isBus() && isEnabled() && settle()) {
-      port().send(move(joints(), angles()));
+    if (isBus() && isEnabled() && awaitStableReading()) {
+      port().send(moveCommand(joints(), angles()));
     }
   }
 
@@ -227,7 +231,7 @@ public final class LscDriver extends BoardDriver {
     if (!isBus()) {
       throw new DeviceFault("A board for PWM servos cannot turn them off. Use its power switch.");
     }
-    port().send(about(LscFrame.RELEASE, bindings()));
+    port().send(forServos(LscFrame.RELEASE, bindings()));
   }
 
   @Override
@@ -238,8 +242,8 @@ public final class LscDriver extends BoardDriver {
     connect(connection);
     for (int id = 0; id <= connection.settings().whole("scan_to"); id++) {
       Integer asked = id;
-      ByteQueue request = LscFrame.about(LscFrame.POSITIONS, List.of(asked)).frame();
-      insist(() -> request, SCAN_PATIENCE, () -> seen.containsKey(asked));
+      ByteQueue request = LscFrame.forServos(LscFrame.POSITIONS, List.of(asked)).frame();
+      sendUntil(() -> request, SCAN_TIMEOUT, () -> seen.containsKey(asked));
     }
     List<FoundServo> found = new ArrayList<>();
     seen.forEach((id, at) -> found.add(new FoundServo(id, "bus servo, at " + at + " of 1000")));

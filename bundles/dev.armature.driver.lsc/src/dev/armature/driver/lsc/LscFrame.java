@@ -8,8 +8,8 @@ import java.util.Optional;
 
 /**
  * A frame, in either direction: {@code 55 55 length command parameters...}. It has no checksum, so
- * one from the board is believed only if it has just the form that its command calls for. No
- * request has such a form, which disposes of echo.
+ * one from the board is accepted only if it has just the form that its command calls for. No
+ * request has such a form, so echo is filtered out.
  */
 record LscFrame(int command, ByteQueue parameters) {
   static final int MOVE = 0x03;
@@ -22,25 +22,25 @@ record LscFrame(int command, ByteQueue parameters) {
   /** The units of a bus servo's whole travel. */
   static final int SPAN = 1000;
 
-  private static final int MARK = 0x55;
+  private static final int HEADER = 0x55;
 
   /** A command whose parameters are a count and that many ids. */
-  static LscFrame about(int command, List<Integer> ids) {
+  static LscFrame forServos(int command, List<Integer> ids) {
     ByteQueue parameters = ByteQueue.of(ids.size());
     ids.forEach(parameters::add);
     return new LscFrame(command, parameters);
   }
 
   ByteQueue frame() {
-    return ByteQueue.of(MARK, MARK, parameters.size() + 2, command).add(parameters);
+    return ByteQueue.of(HEADER, HEADER, parameters.size() + 2, command).add(parameters);
   }
 
-  /** Takes the first that is believed out of what has arrived, with everything before it. */
+  /** Takes the first valid frame out of what has arrived, with everything before it. */
   static Optional<LscFrame> take(ByteQueue inbox) {
     for (int start = 0; start + 4 <= inbox.size(); start++) {
       int end = start + 2 + inbox.at(start + 2);
-      if (inbox.at(start) == MARK && inbox.at(start + 1) == MARK && end <= inbox.size()) {
-        var message = new LscFrame(inbox.at(start + 3), inbox.part(start + 4, end));
+      if (inbox.at(start) == HEADER && inbox.at(start + 1) == HEADER && end <= inbox.size()) {
+        var message = new LscFrame(inbox.at(start + 3), inbox.slice(start + 4, end));
         if (message.isFromTheBoard()) {
           inbox.drop(end);
           return Optional.of(message);

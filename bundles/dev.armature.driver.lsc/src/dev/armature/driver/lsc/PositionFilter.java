@@ -2,27 +2,28 @@ package dev.armature.driver.lsc;
 
 import java.util.stream.IntStream;
 
-/** Tells the bus servos' true positions from damaged ones, which no checksum marks. */
+/** Filters out damaged position readings of bus servos, which no checksum marks. */
 final class PositionFilter {
   /** Six degrees, for the usual servos. */
   private static final int TOLERANCE = 25;
 
-  private int[] believed = {};
+  private int[] accepted = {};
   private int[] last = {};
-  private boolean doubted;
+  private boolean rejectedLast;
   private boolean confirmed;
 
   /**
-   * Takes a reading. One that is not on the way from the one before to the goals is passed over,
-   * though never two in a row: the arm may really have been pushed.
+   * Takes a reading. One that does not lie between the one before and the goals is rejected, though
+   * never two in a row: the arm may really have been pushed.
    *
    * @param goals empty if the servos have none
    */
   void offer(int[] reading, int[] goals) {
     confirmed = last.length > 0 && isBetween(reading, last, last);
-    doubted = !doubted && !confirmed && goals.length > 0 && !isBetween(reading, believed, goals);
-    if (!doubted) {
-      believed = reading;
+    rejectedLast =
+        !rejectedLast && !confirmed && goals.length > 0 && !isBetween(reading, accepted, goals);
+    if (!rejectedLast) {
+      accepted = reading;
     }
     last = reading;
   }
@@ -36,7 +37,7 @@ final class PositionFilter {
   }
 
   /** Only readings from now on can confirm each other. */
-  void startAfresh() {
+  void resetConfirmation() {
     last = new int[0];
     confirmed = false;
   }
@@ -46,7 +47,7 @@ final class PositionFilter {
     return confirmed;
   }
 
-  int of(int joint) {
-    return believed[joint];
+  int position(int joint) {
+    return accepted[joint];
   }
 }

@@ -3,8 +3,8 @@ package dev.armature.driver.maestro;
 import dev.armature.serial.driver.ByteQueue;
 
 /**
- * The commands that every Maestro has. "Set multiple targets" is not one: on the Micro it is an
- * error, and any error sends all servos home.
+ * Builds the commands that every Maestro has. "Set multiple targets" is not one: on the Micro it is
+ * an error, and any error sends all servos home.
  *
  * @param crc whether the board wants a check byte after each
  */
@@ -14,22 +14,23 @@ record MaestroCommands(boolean crc) {
 
   /** In quarters of a microsecond; 0 ends the pulses. */
   ByteQueue target(int channel, int quarters) {
-    return seal(ByteQueue.of(0x84, channel).addSevens(quarters));
+    return withCrc(ByteQueue.of(0x84, channel).add14Bits(quarters));
   }
 
   /** Lifts the board's own limits on speed and acceleration, which would bend a path. */
-  ByteQueue unlimited(int channel) {
-    return seal(ByteQueue.of(0x87, channel, 0, 0)).add(seal(ByteQueue.of(0x89, channel, 0, 0)));
+  ByteQueue clearLimits(int channel) {
+    return withCrc(ByteQueue.of(0x87, channel, 0, 0))
+        .add(withCrc(ByteQueue.of(0x89, channel, 0, 0)));
   }
 
   /** Asks for a channel's pulse or input level. */
   ByteQueue position(int channel) {
-    return seal(ByteQueue.of(0x90, channel));
+    return withCrc(ByteQueue.of(0x90, channel));
   }
 
   /** Asks for the error bits, and clears them. */
   ByteQueue errors() {
-    return seal(ByteQueue.of(0xA1));
+    return withCrc(ByteQueue.of(0xA1));
   }
 
   /**
@@ -37,10 +38,10 @@ record MaestroCommands(boolean crc) {
    * Pololu protocol, so a harmless one follows.
    */
   ByteQueue baudDetection() {
-    return seal(ByteQueue.of(0xAA, FACTORY_DEVICE_NUMBER, 0x10, 0));
+    return withCrc(ByteQueue.of(0xAA, FACTORY_DEVICE_NUMBER, 0x10, 0));
   }
 
-  private ByteQueue seal(ByteQueue command) {
+  private ByteQueue withCrc(ByteQueue command) {
     if (!crc) {
       return command;
     }

@@ -17,7 +17,9 @@ import dev.armature.serial.driver.ServoBinding;
 import java.util.List;
 import java.util.Optional;
 
-/** The Micro and Mini Maestros. Their polls also fetch errors, inputs and the pulses put out. */
+/**
+ * Drives the Micro and Mini Maestros. Their polls also fetch errors, inputs and the pulses put out.
+ */
 public final class MaestroDriver extends BoardDriver {
   private static final List<String> ERRORS =
       List.of(
@@ -51,7 +53,7 @@ public final class MaestroDriver extends BoardDriver {
   private List<Integer> pulses = List.of();
   private List<Integer> levels = List.of();
   private int[] stuck = {};
-  private boolean due;
+  private boolean awaitingAnswer;
   private boolean echoes;
 
   @Override
@@ -79,7 +81,8 @@ public final class MaestroDriver extends BoardDriver {
 
   /**
    * A board that was left in the middle of a command gets over it at the first command byte. The
-   * vendor's cure, two zeros, is not used: to a sound board they are an error, and drop the arm.
+   * vendor's cure, two zeros, is not used: to a board that is in step they are an error, and drop
+   * the arm.
    */
   @Override
   public void connect(Connection connection) throws DeviceFault {
@@ -88,23 +91,23 @@ public final class MaestroDriver extends BoardDriver {
     if (connection.settings().flag("uart")) {
       port().send(commands.baudDetection());
     }
-    greet(this::poll, timeout(), ADVICE);
+    handshake(this::pollRequest, timeout(), ADVICE);
   }
 
   @Override
   public void enable(JointVector position) throws DeviceFault {
-    greet(this::poll, timeout(), ADVICE); // errors from before now must not end the run
+    handshake(this::pollRequest, timeout(), ADVICE); // errors from before now must not end the run
     var limits = new ByteQueue();
-    joints().forEach(binding -> limits.add(commands.unlimited(binding.id())));
+    joints().forEach(binding -> limits.add(commands.clearLimits(binding.id())));
     port().send(limits);
     super.enable(position);
-    if (!inputs.isEmpty() && !insist(this::poll, timeout(), () -> !levels.isEmpty())) {
-      throw silence();
+    if (!inputs.isEmpty() && !sendUntil(this::pollRequest, timeout(), () -> !levels.isEmpty())) {
+      throw timeoutFault();
     }
   }
 
   @Override
-  protected ByteQueue move(List<ServoBinding> bindings, double[] angles) {
+  protected ByteQueue moveCommand(List<ServoBinding> bindings, double[] angles) {
     var targets = new ByteQueue();
     for (int i = 0; i < angles.length; i++) {
       targets.add(commands.target(bindings.get(i).id(), quarters(bindings.get(i), angles[i])));
@@ -117,17 +120,17 @@ public final class MaestroDriver extends BoardDriver {
   }
 
   @Override
-  protected ByteQueue poll() {
-    if (due && echoes) {
+  protected ByteQueue pollRequest() {
+    if (awaitingAnswer && echoes) {
       port().expectEcho();
     }
     port().inbox().clear();
-    due = true;
+    awaitingAnswer = true;
     return request;
   }
 
   @Override
-  protected void listen(ByteQueue inbox) throws DeviceFault {
+  protected void processInput(ByteQueue inbox) throws DeviceFault {
     int echo = isEnabled() ? -1 : inbox.text().lastIndexOf(request.text());
     if (echo >= 0) {
       inbox.drop(echo + request.size());
@@ -138,13 +141,13 @@ public final class MaestroDriver extends BoardDriver {
     if (answer.isEmpty()) {
       return;
     }
-    heard();
+    markAnswered();
     MaestroStatus status = answer.get();
     checkErrors(status.errors());
-    if (due && isEnabled()) {
+    if (awaitingAnswer && isEnabled()) {
       checkPulses(status);
     }
-    due = false;
+    awaitingAnswer = false;
     pulses = status.pulses();
     if (pulses.get(0) != 0) { // among zeros, an answer may have been found a word off
       levels = status.levels();
@@ -174,11 +177,11 @@ public final class MaestroDriver extends BoardDriver {
       ServoBinding binding = joints().get(i);
       int output = status.pulses().get(i);
       int target = quarters(binding, goal(i));
-      boolean stands = output == pulses.get(i);
-      stuck[i] = stands && Math.abs(output - target) > TOLERANCE ? stuck[i] + 1 : 0;
+      boolean unchanged = output == pulses.get(i);
+      stuck[i] = unchanged && Math.abs(output - target) > TOLERANCE ? stuck[i] + 1 : 0;
       if (stuck[i] >= STUCK_POLLS) {
         throw new DeviceFault(
-            binding.subject()
+            binding.capitalizedLabel()
                 + " is sent a pulse of "
                 + DisplayFormat.fixed(target / 4000.0, 3)
                 + " ms, but the Maestro puts out "
@@ -198,7 +201,7 @@ public final class MaestroDriver extends BoardDriver {
   @Override
   public double readInput(String name) throws DeviceFault {
     int channel = DigitalPins.inputs(connection().settings()).pin(name);
-    return levels.get(inputs.indexOf(channel)) > MaestroStatus.HIGHEST_LEVEL / 2 ? 1 : 0;
+    return levels.get(inputs.indexOf(channel)) > MaestroStatus.MAX_LEVEL / 2 ? 1 : 0;
   }
 
   @Override

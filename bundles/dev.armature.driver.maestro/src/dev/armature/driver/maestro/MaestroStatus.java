@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /**
  * The answer to a poll. The board's replies are bare words with no frame, so a poll makes one: it
  * asks for the first servo's pulse at both ends, and only a row of words whose ends agree and whose
- * values are all possible is believed.
+ * values are all possible is accepted.
  *
  * <pre>
  * first pulse, inputs..., errors, other pulses..., first pulse
@@ -18,11 +18,11 @@ import java.util.stream.IntStream;
  * @param levels of the inputs, from 0 to 1023
  */
 record MaestroStatus(List<Integer> pulses, List<Integer> levels, int errors) {
-  static final int HIGHEST_LEVEL = 1023;
+  static final int MAX_LEVEL = 1023;
 
   private static final int ALL_ERRORS = 0x1FF;
-  private static final int SHORTEST_PULSE = 4 * 400;
-  private static final int LONGEST_PULSE = 4 * 4080;
+  private static final int MIN_PULSE = 4 * 400;
+  private static final int MAX_PULSE = 4 * 4080;
 
   static ByteQueue request(MaestroCommands commands, List<Integer> servos, List<Integer> inputs) {
     ByteQueue request = commands.position(servos.get(0));
@@ -50,7 +50,7 @@ record MaestroStatus(List<Integer> pulses, List<Integer> levels, int errors) {
                   .toList(),
               words.subList(1, 1 + inputs),
               words.get(1 + inputs));
-      if (words.get(0).equals(words.get(words.size() - 1)) && status.isPossible()) {
+      if (words.get(0).equals(words.get(words.size() - 1)) && status.isPlausible()) {
         inbox.drop(start + size);
         return Optional.of(status);
       }
@@ -58,9 +58,9 @@ record MaestroStatus(List<Integer> pulses, List<Integer> levels, int errors) {
     return Optional.empty();
   }
 
-  private boolean isPossible() {
+  private boolean isPlausible() {
     return errors <= ALL_ERRORS
-        && levels.stream().allMatch(level -> level <= HIGHEST_LEVEL)
-        && pulses.stream().allMatch(p -> p == 0 || p >= SHORTEST_PULSE && p <= LONGEST_PULSE);
+        && levels.stream().allMatch(level -> level <= MAX_LEVEL)
+        && pulses.stream().allMatch(p -> p == 0 || p >= MIN_PULSE && p <= MAX_PULSE);
   }
 }

@@ -20,57 +20,64 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Both drivers pass the kit that strangers' drivers get, with a position controller. */
 class ConformanceTest {
-  /** Python is slow to start, so a plant serves until something befalls it. */
-  private final Map<Rig.Way, Rig> rigs = new ConcurrentHashMap<>();
+  /** Python is slow to start, so a plant serves until a failure is injected. */
+  private final Map<RosTestFixture.TransportKind, RosTestFixture> fixtures =
+      new ConcurrentHashMap<>();
 
   /** The checks mostly wait, so the two drivers take theirs side by side. */
   @TestFactory
   List<DynamicTest> conform() throws Exception {
     List<DynamicTest> tests = new ArrayList<>();
-    begin(Rig.Way.NODE, "driver: \"ros1\"", tests);
-    begin(Rig.Way.BRIDGE_2, "driver: \"rosbridge\", ros: 2", tests);
+    begin(RosTestFixture.TransportKind.NODE, "driver: \"ros1\"", tests);
+    begin(RosTestFixture.TransportKind.BRIDGE_2, "driver: \"rosbridge\", ros: 2", tests);
     return tests;
   }
 
-  private void begin(Rig.Way way, String driver, List<DynamicTest> tests) throws Exception {
+  private void begin(RosTestFixture.TransportKind kind, String driver, List<DynamicTest> tests)
+      throws Exception {
     ExecutorService thread = Executors.newSingleThreadExecutor();
-    for (Check check : DriverKit.checks(() -> new Plant(way, driver))) {
+    for (Check check : DriverKit.checks(() -> new Plant(kind, driver))) {
       var result = CompletableFuture.runAsync(check::run, thread);
-      tests.add(dynamicTest(way + ": " + check, result::join));
+      tests.add(dynamicTest(kind + ": " + check, result::join));
     }
     thread.shutdown();
   }
 
   @AfterEach
   void discard() {
-    rigs.values().forEach(Rig::close);
+    fixtures.values().forEach(RosTestFixture::close);
   }
 
   /** A controller has no switch for torque: it counts as on from its first command. */
   private final class Plant implements FakeArm {
-    private final Rig.Way way;
-    private final Peer peer;
+    private final RosTestFixture.TransportKind kind;
+    private final PythonPeer peer;
     private final String program;
     private final double[] start;
     private final int earlier;
     private final int mark;
-    private boolean spoilt;
+    private boolean faulted;
 
-    Plant(Rig.Way way, String driver) throws IOException {
-      this.way = way;
-      Rig rig = rigs.containsKey(way) ? rigs.get(way) : new Rig(way, "position");
-      rigs.put(way, rig);
-      peer = rig.plant;
-      start = peer.order("where");
+    Plant(RosTestFixture.TransportKind kind, String driver) throws IOException {
+      this.kind = kind;
+      RosTestFixture fixture =
+          fixtures.containsKey(kind) ? fixtures.get(kind) : new RosTestFixture(kind, "position");
+      fixtures.put(kind, fixture);
+      peer = fixture.plant;
+      start = peer.control("where");
       earlier = peer.commands().size();
-      mark = peer.mark();
+      mark = peer.lineCount();
       var text = new StringBuilder("arm A {\n dh standard {\n");
-      rig.servos.keySet().forEach(joint -> text.append("joint " + joint + "(a: 100 mm)\n"));
+      fixture.servos.keySet().forEach(joint -> text.append("joint " + joint + "(a: 100 mm)\n"));
       text.append("}\n}\ndevice D(arm: A, " + driver + ", port: \"" + peer.address() + "\"")
           .append(
-              ", topic: \"" + rig.topic("arm") + "\", states: \"" + rig.space + "/joint_states\"")
+              ", topic: \""
+                  + fixture.topic("arm")
+                  + "\", states: \""
+                  + fixture.namespace
+                  + "/joint_states\"")
           .append(", connect_timeout: 15 s, timeout: 1 s) {\n");
-      rig.servos.forEach((joint, given) -> text.append("servo " + joint + "(" + given + ")\n"));
+      fixture.servos.forEach((joint, given) -> text.append("servo " + joint + "(" + given + ")\n"));
       program = text + "}\n";
     }
 
@@ -96,16 +103,16 @@ class ConformanceTest {
 
     @Override
     public boolean wasContacted() {
-      return peer.mark() > mark;
+      return peer.lineCount() > mark;
     }
 
     @Override
     public void suffer(Mishap mishap) {
-      spoilt = true;
+      faulted = true;
       switch (mishap) {
-        case FAULT -> peer.order("garble 1");
-        case SILENCE -> peer.order("silence");
-        case JAM -> peer.order("block 0");
+        case FAULT -> peer.control("garble 1");
+        case SILENCE -> peer.control("silence");
+        case JAM -> peer.control("block 0");
         case UNPLUGGED -> peer.kill();
       }
     }
@@ -117,8 +124,8 @@ class ConformanceTest {
 
     @Override
     public void close() {
-      if (spoilt) {
-        rigs.remove(way).close();
+      if (faulted) {
+        fixtures.remove(kind).close();
       }
     }
   }

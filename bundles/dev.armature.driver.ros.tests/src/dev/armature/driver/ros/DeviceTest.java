@@ -1,6 +1,6 @@
 package dev.armature.driver.ros;
 
-import static dev.armature.driver.ros.Rig.assertSays;
+import static dev.armature.driver.ros.RosTestFixture.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -25,13 +25,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Devices that are declared wrongly, or whose address is not what it should be. */
 class DeviceTest {
   private static DeviceConnection connection(String driver, String rest) {
-    return Rig.connection(
-        Rig.analyse("device D(arm: Anno, driver: \"" + driver + "\"" + rest.replace('`', '"')));
+    return RosTestFixture.connection(
+        RosTestFixture.analyse(
+            "device D(arm: Anno, driver: \"" + driver + "\"" + rest.replace('`', '"')));
   }
 
   private static DeviceCapabilities capabilities(String driver, String rest) {
     DeviceConnection connection = connection(driver, rest);
-    return DeviceCapabilities.of(Rig.type(connection.device().orElseThrow()), connection);
+    return DeviceCapabilities.of(
+        RosTestFixture.type(connection.device().orElseThrow()), connection);
   }
 
   @ParameterizedTest
@@ -62,7 +64,7 @@ class DeviceTest {
     List<DeviceCapabilities.DeviceProblem> problems = capabilities(driver, rest).problems();
 
     assertEquals(1, problems.size(), problems::toString);
-    assertSays(problems.get(0).message(), expected);
+    assertMentions(problems.get(0).message(), expected);
   }
 
   @ParameterizedTest
@@ -73,10 +75,10 @@ class DeviceTest {
     assertTrue(capabilities(driver, ")").lacksGripper().isPresent());
     assertTrue(capabilities(driver, ")").lacksOutput("valve").isPresent());
 
-    String page = Files.readString(Peer.ROOT.resolve("docs/devices/" + driver + ".md"));
-    var type = Rig.type(connection(driver, ")").device().orElseThrow());
+    String page = Files.readString(PythonPeer.ROOT.resolve("docs/devices/" + driver + ".md"));
+    var type = RosTestFixture.type(connection(driver, ")").device().orElseThrow());
     SettingDeclaration.of(type.extension())
-        .forEach(setting -> assertSays(page, "`" + setting.name() + "`"));
+        .forEach(setting -> assertMentions(page, "`" + setting.name() + "`"));
   }
 
   @ParameterizedTest
@@ -85,7 +87,8 @@ class DeviceTest {
     try (var reserved = new Socket()) {
       reserved.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
 
-      assertSays(refusal(driver, reserved.getLocalPort()), "cannot be reached", expected);
+      assertMentions(
+          connectFailure(driver, reserved.getLocalPort()), "cannot be reached", expected);
     }
   }
 
@@ -93,9 +96,9 @@ class DeviceTest {
   @CsvSource({"ros1, does not speak XML-RPC", "rosbridge, is no WebSocket server"})
   void aWebServerListens(String driver, String expected) throws Exception {
     try (var server = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
-      NetworkSupport.start("web server", () -> serve(server));
+      NetworkSupport.startDaemon("web server", () -> serve(server));
 
-      assertSays(refusal(driver, server.getLocalPort()), expected);
+      assertMentions(connectFailure(driver, server.getLocalPort()), expected);
     }
   }
 
@@ -111,9 +114,9 @@ class DeviceTest {
     }
   }
 
-  private static String refusal(String id, int port) throws DeviceFault {
+  private static String connectFailure(String id, int port) throws DeviceFault {
     DeviceConnection connection = connection(id, ", port: `127.0.0.1:" + port + "`)");
-    Driver driver = Rig.driver(connection);
+    Driver driver = RosTestFixture.driver(connection);
     try {
       return assertThrows(DeviceFault.class, () -> driver.connect(connection)).getMessage();
     } finally {

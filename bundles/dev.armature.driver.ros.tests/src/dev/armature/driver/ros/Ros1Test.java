@@ -1,14 +1,14 @@
 package dev.armature.driver.ros;
 
-import static dev.armature.driver.ros.Rig.START;
-import static dev.armature.driver.ros.Rig.assertSays;
-import static dev.armature.driver.ros.Rig.moved;
+import static dev.armature.driver.ros.RosTestFixture.START;
+import static dev.armature.driver.ros.RosTestFixture.assertMentions;
+import static dev.armature.driver.ros.RosTestFixture.moved;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.armature.driver.ros.Rig.Way;
+import dev.armature.driver.ros.RosTestFixture.TransportKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
@@ -19,113 +19,118 @@ import org.junit.jupiter.api.Test;
 class Ros1Test {
   @Test
   void talksBothWaysWithRostopicBesideAController() throws Exception {
-    try (var rig = new Rig(Way.NODE, "position")) {
-      Driver driver = rig.enable();
-      rig.plant.order("silence");
+    try (var fixture = new RosTestFixture(TransportKind.NODE, "position")) {
+      Driver driver = fixture.enable();
+      fixture.plant.control("silence");
       // Both come after the node has registered, so the publisher is known by publisherUpdate.
-      try (var echo = Peer.tool("rostopic", "echo", rig.topic("arm"));
+      try (var echo = PythonPeer.tool("rostopic", "echo", fixture.topic("arm"));
           var pub =
-              Peer.tool(
+              PythonPeer.tool(
                   "rostopic",
                   "pub",
-                  rig.space + "/joint_states",
+                  fixture.namespace + "/joint_states",
                   "sensor_msgs/JointState",
                   "{name: [joint_6, joint_1], position: [0.25, -0.5]}")) {
         pub.await("publishing and latching");
-        JointVector read = Rig.readUntil(driver, joints -> joints.get(5) == 0.25);
+        JointVector read = RosTestFixture.readUntil(driver, joints -> joints.get(5) == 0.25);
         assertEquals(JointVector.of(START).with(0, -0.5).with(5, 0.25), read);
 
-        String busInfo = "call " + rig.space + "_armature getBusInfo";
-        Rig.readUntil(driver, any -> rig.plant.ask(busInfo, "answer").contains("'/rostopic_"));
+        String busInfo = "call " + fixture.namespace + "_armature getBusInfo";
+        RosTestFixture.readUntil(
+            driver, any -> fixture.plant.ask(busInfo, "answer").contains("'/rostopic_"));
         double[] goal = {1, -0.5, 0.25, 0, 2, 1e-3};
         driver.write(new Setpoint(0, JointVector.of(goal), read));
         assertEquals("data: [1.0, -0.5, 0.25, 0.0, 2.0, 0.001]", echo.await("data:"));
-        assertArrayEquals(goal, rig.plant.awaitCommand(0, command -> command[0] == 1));
+        assertArrayEquals(goal, fixture.plant.awaitCommand(0, command -> command[0] == 1));
       }
     }
   }
 
   @Test
   void answersTheToolsAndLeavesNothingBehind() throws Exception {
-    try (var rig = new Rig(Way.NODE, "velocity")) {
-      Driver driver = rig.enable();
-      String node = rig.space + "_armature";
+    try (var fixture = new RosTestFixture(TransportKind.NODE, "velocity")) {
+      Driver driver = fixture.enable();
+      String node = fixture.namespace + "_armature";
       String call = "call " + node + " ";
 
-      try (var info = Peer.tool("rosnode", "info", node)) {
+      try (var info = PythonPeer.tool("rosnode", "info", node)) {
         assertEquals("Pid: " + ProcessHandle.current().pid(), info.await("Pid"));
-        assertEquals("* to: " + rig.space + "_plant", info.await("* to: /"));
+        assertEquals("* to: " + fixture.namespace + "_plant", info.await("* to: /"));
         info.await("* direction: inbound");
       }
-      assertSays(rig.plant.ask(call + "getMasterUri", "answer"), Peer.master());
+      assertMentions(fixture.plant.ask(call + "getMasterUri", "answer"), PythonPeer.master());
       assertEquals(
-          "[1, '', [['" + rig.topic("arm") + "', 'std_msgs/Float64MultiArray']]]",
-          rig.plant.ask(call + "getPublications", "answer"));
-      assertSays(rig.plant.ask(call + "getSubscriptions", "answer"), "sensor_msgs/JointState");
-      assertSays(rig.plant.ask(call + "requestTopic /other", "answer"), "[-1, ");
-      assertSays(rig.plant.ask(call + "dance", "answer"), "[-1, ");
-      assertSays(rig.plant.ask("graph", "graph"), node);
+          "[1, '', [['" + fixture.topic("arm") + "', 'std_msgs/Float64MultiArray']]]",
+          fixture.plant.ask(call + "getPublications", "answer"));
+      assertMentions(
+          fixture.plant.ask(call + "getSubscriptions", "answer"), "sensor_msgs/JointState");
+      assertMentions(fixture.plant.ask(call + "requestTopic /other", "answer"), "[-1, ");
+      assertMentions(fixture.plant.ask(call + "dance", "answer"), "[-1, ");
+      assertMentions(fixture.plant.ask("graph", "graph"), node);
 
       driver.write(moved(0.002));
-      rig.plant.ask(call + "shutdown <tired&>", "answer");
-      assertSays(Rig.fault(driver), "to shut down (<tired&>)");
+      fixture.plant.ask(call + "shutdown <tired&>", "answer");
+      assertMentions(RosTestFixture.awaitFault(driver), "to shut down (<tired&>)");
       driver.hold();
       driver.close();
-      assertFalse(rig.plant.ask("graph", "graph").contains(node));
+      assertFalse(fixture.plant.ask("graph", "graph").contains(node));
     }
   }
 
   @Test
-  void heedsTheControllersParameters() throws Exception {
-    try (var rig = new Rig(Way.NODE, "position")) {
-      rig.plant.order("type velocity_controllers/JointGroupVelocityController");
-      assertSays(
-          assertThrows(DeviceFault.class, rig::connect).getMessage(),
+  void usesTheControllersParameters() throws Exception {
+    try (var fixture = new RosTestFixture(TransportKind.NODE, "position")) {
+      fixture.plant.control("type velocity_controllers/JointGroupVelocityController");
+      assertMentions(
+          assertThrows(DeviceFault.class, fixture::connect).getMessage(),
           "JointGroupVelocityController, but the device's 'controller' is \"position\"");
 
-      rig.plant.order("type effort_controllers/JointGroupPositionController");
-      rig.plant.order("joints joint_1 joint_2");
-      assertSays(
-          assertThrows(DeviceFault.class, rig::connect).getMessage(),
+      fixture.plant.control("type effort_controllers/JointGroupPositionController");
+      fixture.plant.control("joints joint_1 joint_2");
+      assertMentions(
+          assertThrows(DeviceFault.class, fixture::connect).getMessage(),
           "has the joints joint_1 and joint_2, but");
 
-      rig.plant.order("joints joint_2 joint_3 joint_1 joint_4 joint_5 joint_6");
-      rig.enable();
+      fixture.plant.control("joints joint_2 joint_3 joint_1 joint_4 joint_5 joint_6");
+      fixture.enable();
       assertArrayEquals(
           new double[] {-0.687, -0.396, 0.927, 0, 1.083, 0.927},
-          rig.plant.awaitCommand(0, any -> true));
+          fixture.plant.awaitCommand(0, any -> true));
     }
   }
 
   @Test
   void explainsTopicsOfOtherTypesAndNames() throws Exception {
-    try (var rig = new Rig(Way.NODE, "position")) {
-      String text = rig.topic("text");
-      RosTransport transport = rig.text("topic", text).openTransport();
-      Rig.await("the subscriber's call", () -> !transport.whyUnheard(text).contains("no call"));
-      assertSays(rig.expireConnectTimeout(), "subscribes to it for std_msgs/String");
+    try (var fixture = new RosTestFixture(TransportKind.NODE, "position")) {
+      String text = fixture.topic("text");
+      RosTransport transport = fixture.text("topic", text).openTransport();
+      RosTestFixture.await(
+          "the subscriber's call", () -> !transport.explainNoSubscriber(text).contains("no call"));
+      assertMentions(fixture.expireConnectTimeout(), "subscribes to it for std_msgs/String");
 
       // The master knew the plant's topics before the plant was ready, so there is nothing to
       // await.
-      rig.text("topic", rig.topic("typo"))
-          .text("node", rig.space + "_second")
+      fixture
+          .text("topic", fixture.topic("typo"))
+          .text("node", fixture.namespace + "_second")
           .set("connect_timeout", "0.1 s");
-      assertSays(
-          assertThrows(DeviceFault.class, rig::connect).getMessage(),
+      assertMentions(
+          assertThrows(DeviceFault.class, fixture::connect).getMessage(),
           "not ready after 0.1 s",
-          "There are subscribers to /rig");
+          "There are subscribers to /test");
     }
   }
 
   @Test
   void warnsOfAnotherPublisherOfCommands() throws Exception {
-    try (var rig = new Rig(Way.NODE, "position");
+    try (var fixture = new RosTestFixture(TransportKind.NODE, "position");
         var pub =
-            Peer.tool("rostopic", "pub", rig.topic("arm"), "std_msgs/Float64MultiArray", "{}")) {
+            PythonPeer.tool(
+                "rostopic", "pub", fixture.topic("arm"), "std_msgs/Float64MultiArray", "{}")) {
       pub.await("publishing and latching");
-      rig.connect();
+      fixture.connect();
 
-      assertSays(rig.warnings.remove(), "is also published by /rostopic_");
+      assertMentions(fixture.warnings.remove(), "is also published by /rostopic_");
     }
   }
 }

@@ -1,11 +1,11 @@
 package dev.armature.driver.ros;
 
-import static dev.armature.driver.ros.Rig.assertSays;
-import static dev.armature.driver.ros.Rig.moved;
+import static dev.armature.driver.ros.RosTestFixture.assertMentions;
+import static dev.armature.driver.ros.RosTestFixture.moved;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.armature.driver.ros.Rig.Way;
+import dev.armature.driver.ros.RosTestFixture.TransportKind;
 import dev.armature.runtime.driver.Driver;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,40 +16,41 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RosbridgeTest {
   @ParameterizedTest
   @CsvSource({"BRIDGE_1, /", "BRIDGE_2, /msg/"})
-  void namesTypesInItsDialect(Way way, String middle) throws Exception {
-    try (var rig = new Rig(way, "position")) {
-      rig.connect().close();
+  void namesTypesInItsDialect(TransportKind kind, String middle) throws Exception {
+    try (var fixture = new RosTestFixture(kind, "position")) {
+      fixture.connect().close();
 
-      assertSays(rig.plant.await("advertise"), "std_msgs" + middle + "Float64MultiArray");
-      assertSays(rig.plant.await("subscribe"), "sensor_msgs" + middle + "JointState");
-      rig.plant.await("closed");
+      assertMentions(fixture.plant.await("advertise"), "std_msgs" + middle + "Float64MultiArray");
+      assertMentions(fixture.plant.await("subscribe"), "sensor_msgs" + middle + "JointState");
+      fixture.plant.await("closed");
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"yes", "no"})
   void zerosGetThroughASlowQueueBeforeTheLinkCloses(String rosapi) throws Exception {
-    try (var rig = new Rig(Way.BRIDGE_2, "velocity")) {
-      rig.plant.order("rosapi " + rosapi);
-      Driver driver = rig.set("deadman", "50").enable();
-      assertEquals(rosapi.equals("no"), rig.warnings.toString().contains("cannot say whether"));
-      rig.plant.order("delay 0.05");
+    try (var fixture = new RosTestFixture(TransportKind.BRIDGE_2, "velocity")) {
+      fixture.plant.control("rosapi " + rosapi);
+      Driver driver = fixture.set("deadman", "50").enable();
+      assertEquals(rosapi.equals("no"), fixture.warnings.toString().contains("cannot say whether"));
+      fixture.plant.control("delay 0.05");
       driver.write(moved(0.002));
-      rig.plant.awaitCommand(0, command -> !Rig.isZero(command));
+      fixture.plant.awaitCommand(0, command -> !RosTestFixture.isZero(command));
 
       driver.close();
-      rig.plant.await("closed");
-      List<double[]> commands = rig.plant.commands();
+      fixture.plant.await("closed");
+      List<double[]> commands = fixture.plant.commands();
       assertArrayEquals(new double[6], commands.get(commands.size() - 1));
     }
   }
 
   @Test
   void survivesNonsense() throws Exception {
-    try (var rig = new Rig(Way.BRIDGE_2, "position")) {
-      Driver driver = rig.connect();
-      rig.plant.order("silence");
-      String publish = "send {'op':'publish','topic':'" + rig.space + "/joint_states','msg':";
+    try (var fixture = new RosTestFixture(TransportKind.BRIDGE_2, "position")) {
+      Driver driver = fixture.connect();
+      fixture.plant.control("silence");
+      String publish =
+          "send {'op':'publish','topic':'" + fixture.namespace + "/joint_states','msg':";
       for (String order :
           List.of(
               "send hello }",
@@ -63,27 +64,28 @@ class RosbridgeTest {
               publish + "{'name':['joint_1','joint_2'],'position':[5]}}",
               publish + "{'name':['joint_1','joint_2',null],'position':[1e999,'5',5]}}",
               publish + "{'name':['joint_4','joint_5'],'position':[2,-Infinity]}}")) {
-        rig.plant.order(order.replace('\'', '"'));
+        fixture.plant.control(order.replace('\'', '"'));
       }
 
       assertEquals(
-          moved(0).position().with(3, 2), Rig.readUntil(driver, joints -> joints.get(3) == 2));
+          moved(0).position().with(3, 2),
+          RosTestFixture.readUntil(driver, joints -> joints.get(3) == 2));
     }
   }
 
   @Test
   void aBridgeThatStopsReadingIsNoticed() throws Exception {
-    try (var rig = new Rig(Way.BRIDGE_2, "position")) {
-      RosTransport transport = rig.set("timeout", "0.5 s").openTransport();
-      rig.awaitJointState();
-      rig.plant.order("deaf");
-      Rig.await(
+    try (var fixture = new RosTestFixture(TransportKind.BRIDGE_2, "position")) {
+      RosTransport transport = fixture.set("timeout", "0.5 s").openTransport();
+      fixture.awaitJointState();
+      fixture.plant.control("deaf");
+      RosTestFixture.await(
           "a failure",
           () -> {
-            transport.send(rig.topic("arm"), Rig.START);
+            transport.send(fixture.topic("arm"), RosTestFixture.START);
             return transport.failure().isPresent();
           });
-      assertSays(transport.failure().orElseThrow(), "has stopped reading");
+      assertMentions(transport.failure().orElseThrow(), "has stopped reading");
     }
   }
 }

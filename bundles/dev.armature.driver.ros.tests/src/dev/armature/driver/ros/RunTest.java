@@ -1,7 +1,7 @@
 package dev.armature.driver.ros;
 
-import static dev.armature.driver.ros.Rig.START;
-import static dev.armature.driver.ros.Rig.assertSays;
+import static dev.armature.driver.ros.RosTestFixture.START;
+import static dev.armature.driver.ros.RosTestFixture.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.driver.ros.Rig.Way;
+import dev.armature.driver.ros.RosTestFixture.TransportKind;
 import dev.armature.interpreter.run.RunListener;
 import dev.armature.interpreter.run.RunOptions;
 import dev.armature.interpreter.run.RunResult;
@@ -46,31 +46,31 @@ class RunTest {
           + "move joints(0.927 rad, -0.687 rad, -0.396 rad, 3 rad, 1.083 rad, 0.927 rad)"
           + " with speed: 10 %\n}\n";
 
-  /** A task that is under way on the rig's device. */
+  /** A task that is under way on the fixture's device. */
   private static final class Run implements RunListener {
     private final CompletableFuture<RunControls> controls = new CompletableFuture<>();
     private final List<Diagnostic> diagnostics = new ArrayList<>();
     private final FutureTask<RunResult> task;
     private final DoubleConsumer timeListener;
 
-    Run(Rig rig, String text) {
-      this(rig, text, time -> {});
+    Run(RosTestFixture fixture, String text) {
+      this(fixture, text, time -> {});
     }
 
     /**
      * The listener is told the task's time in each period. While it blocks, the control loop goes
      * on.
      */
-    Run(Rig rig, String text, DoubleConsumer timeListener) {
+    Run(RosTestFixture fixture, String text, DoubleConsumer timeListener) {
       this.timeListener = timeListener;
       var options = new RunOptions(50, null, null, 1, true, "D", null);
-      var program = rig.program(text);
+      var program = fixture.program(text);
       task =
           new FutureTask<>(
               () ->
                   TaskRunner.run(program, null, options, this)
                       .orElseThrow(() -> new AssertionError(diagnostics)));
-      NetworkSupport.start("test run", task);
+      NetworkSupport.startDaemon("test run", task);
     }
 
     RunResult result() throws Exception {
@@ -112,9 +112,9 @@ class RunTest {
     }
   }
 
-  private static Run moving(Rig rig) {
-    var run = new Run(rig, ENDLESS);
-    rig.plant.awaitCommand(0, command -> command[3] > 0.005);
+  private static Run moving(RosTestFixture fixture) {
+    var run = new Run(fixture, ENDLESS);
+    fixture.plant.awaitCommand(0, command -> command[3] > 0.005);
     return run;
   }
 
@@ -122,43 +122,48 @@ class RunTest {
    * Keeps a task from ending until a velocity controller's plant has arrived. The scheduler decides
    * how many commands a newer one replaces, and so how long the correction of that error takes.
    */
-  private static DoubleConsumer awaitArrival(Rig rig, double from, Predicate<JointVector> arrived) {
+  private static DoubleConsumer awaitArrival(
+      RosTestFixture fixture, double from, Predicate<JointVector> arrived) {
     return time -> {
       if (time >= from) {
-        Rig.await("arrival", () -> arrived.test(JointVector.of(rig.plant.order("where"))));
+        RosTestFixture.await(
+            "arrival", () -> arrived.test(JointVector.of(fixture.plant.control("where"))));
       }
     };
   }
 
   /** The last command is the hold: zeros, or the place where the arm is. */
-  private static void assertHeld(Rig rig, String controller) {
+  private static void assertHeld(RosTestFixture fixture, String controller) {
     if (controller.equals("velocity")) {
-      rig.plant.awaitLastCommand(Rig::isZero);
+      fixture.plant.awaitLastCommand(RosTestFixture::isZero);
     } else {
-      Rig.await(
+      RosTestFixture.await(
           "a goal at the arm's position",
           () ->
-              Math.abs(rig.plant.awaitLastCommand(any -> true)[3] - rig.plant.order("where")[3])
+              Math.abs(
+                      fixture.plant.awaitLastCommand(any -> true)[3]
+                          - fixture.plant.control("where")[3])
                   < 0.02);
     }
   }
 
   @Test
   void systemAGlidesOnAVelocityController() throws Exception {
-    String glide = Files.readString(Peer.ROOT.resolve("examples/glide.arm"));
-    try (var rig = new Rig(Way.NODE, "velocity")) {
+    String glide = Files.readString(PythonPeer.ROOT.resolve("examples/glide.arm"));
+    try (var fixture = new RosTestFixture(TransportKind.NODE, "velocity")) {
       String task =
           glide.substring(glide.indexOf("task "), glide.lastIndexOf('}')) + "wait 2 s\n}\n";
-      Chain chain = Rig.connection(rig.program("")).chain();
+      Chain chain = RosTestFixture.connection(fixture.program("")).chain();
       Vector3 goal =
           chain.forward(JointVector.of(START)).position().plus(new Vector3(0.1, 0, -0.1));
       Predicate<JointVector> arrived =
           joints -> chain.forward(joints).position().distanceTo(goal) < 1e-4;
-      RunResult result = new Run(rig, task, awaitArrival(rig, 6, arrived)).result();
-      rig.plant.awaitLastCommand(Rig::isZero);
+      RunResult result = new Run(fixture, task, awaitArrival(fixture, 6, arrived)).result();
+      fixture.plant.awaitLastCommand(RosTestFixture::isZero);
 
       double[] planned = result.chain().forward(result.joints()).toArray();
-      double[] reached = result.chain().forward(JointVector.of(rig.plant.order("where"))).toArray();
+      double[] reached =
+          result.chain().forward(JointVector.of(fixture.plant.control("where"))).toArray();
       assertTrue(result.finished());
       assertArrayEquals(planned, reached, 2e-3);
     }
@@ -166,80 +171,81 @@ class RunTest {
 
   @ParameterizedTest
   @CsvSource({"NODE, position", "BRIDGE_1, position", "BRIDGE_2, velocity"})
-  void aTaskRunsInRosJointValues(Way way, String controller) throws Exception {
-    try (var rig = new Rig(way, controller)) {
-      rig.servos.put("j4", "name: \"joint_4\", zero: 0.5 rad, direction: -1");
+  void aTaskRunsInRosJointValues(TransportKind kind, String controller) throws Exception {
+    try (var fixture = new RosTestFixture(kind, controller)) {
+      fixture.servos.put("j4", "name: \"joint_4\", zero: 0.5 rad, direction: -1");
       String there = "joints(0.927 rad, -0.687 rad, -0.396 rad, %s rad, 1.083 rad, 0.927 rad)\n";
       String task = "task T(arm: Anno) {\nstart " + there + "move " + there + "wait 2 s\n}\n";
       double[] end = JointVector.of(START).with(3, -0.1).toArray();
-      var listener = awaitArrival(rig, 1, joints -> joints.distanceTo(JointVector.of(end)) < 1e-4);
-      assertTrue(new Run(rig, task.formatted("0.49", "0.6"), listener).result().finished());
+      var listener =
+          awaitArrival(fixture, 1, joints -> joints.distanceTo(JointVector.of(end)) < 1e-4);
+      assertTrue(new Run(fixture, task.formatted("0.49", "0.6"), listener).result().finished());
       if (controller.equals("velocity")) {
-        rig.plant.awaitLastCommand(Rig::isZero);
-        assertArrayEquals(end, rig.plant.order("where"), 1e-3);
+        fixture.plant.awaitLastCommand(RosTestFixture::isZero);
+        assertArrayEquals(end, fixture.plant.control("where"), 1e-3);
       } else {
-        assertArrayEquals(end, rig.plant.awaitLastCommand(c -> c[3] < -0.1 + 1e-9), 1e-9);
+        assertArrayEquals(end, fixture.plant.awaitLastCommand(c -> c[3] < -0.1 + 1e-9), 1e-9);
       }
     }
   }
 
   @ParameterizedTest
   @CsvSource({"NODE, velocity", "BRIDGE_2, position"})
-  void aStopHoldsTheArm(Way way, String controller) throws Exception {
-    try (var rig = new Rig(way, controller)) {
-      Run run = moving(rig);
+  void aStopHoldsTheArm(TransportKind kind, String controller) throws Exception {
+    try (var fixture = new RosTestFixture(kind, controller)) {
+      Run run = moving(fixture);
       run.controls.join().stop();
 
       assertFalse(run.result().finished());
-      assertHeld(rig, controller);
+      assertHeld(fixture, controller);
     }
   }
 
   @ParameterizedTest
   @CsvSource({"NODE, position", "BRIDGE_1, velocity"})
-  void silenceHoldsTheArm(Way way, String controller) throws Exception {
-    try (var rig = new Rig(way, controller)) {
-      Run run = moving(rig.set("timeout", "1 s"));
-      rig.plant.order("silence");
+  void silenceHoldsTheArm(TransportKind kind, String controller) throws Exception {
+    try (var fixture = new RosTestFixture(kind, controller)) {
+      Run run = moving(fixture.set("timeout", "1 s"));
+      fixture.plant.control("silence");
 
-      assertSays(run.fault(), "No joint state of j1", "j4 ('joint_4' in ROS)", "for 1 s");
-      assertHeld(rig, controller);
+      assertMentions(run.fault(), "No joint state of j1", "j4 ('joint_4' in ROS)", "for 1 s");
+      assertHeld(fixture, controller);
     }
   }
 
   @ParameterizedTest
   @CsvSource({"NODE, velocity", "BRIDGE_2, position"})
-  void aBlockedJointHoldsTheArm(Way way, String controller) throws Exception {
-    try (var rig = new Rig(way, controller)) {
-      Run run = moving(rig);
-      String blockedAt = JointKind.REVOLUTE.show(rig.plant.order("block 3")[3]);
-      assertSays(run.fault(), "Following error: j4 of D is at " + blockedAt, "off by 10 deg");
-      assertHeld(rig, controller);
+  void aBlockedJointHoldsTheArm(TransportKind kind, String controller) throws Exception {
+    try (var fixture = new RosTestFixture(kind, controller)) {
+      Run run = moving(fixture);
+      String blockedAt = JointKind.REVOLUTE.show(fixture.plant.control("block 3")[3]);
+      assertMentions(run.fault(), "Following error: j4 of D is at " + blockedAt, "off by 10 deg");
+      assertHeld(fixture, controller);
     }
   }
 
   @Test
   void aNodeThatDiesEndsTheRunWithZerosForWhoeverListens() throws Exception {
-    try (var rig = new Rig(Way.NODE, "velocity");
-        var echo = Peer.tool("rostopic", "echo", rig.topic("arm"))) {
-      Run run = moving(rig.set("timeout", "1 s"));
+    try (var fixture = new RosTestFixture(TransportKind.NODE, "velocity");
+        var echo = PythonPeer.tool("rostopic", "echo", fixture.topic("arm"))) {
+      Run run = moving(fixture.set("timeout", "1 s"));
       String zeros = "data: [0.0, 0.0, 0.0, 0.0, 0.0, 0.0]";
       echo.await(0, line -> line.startsWith("data: [") && !line.equals(zeros));
-      int mark = echo.mark();
-      rig.plant.kill();
+      int mark = echo.lineCount();
+      fixture.plant.kill();
 
-      assertSays(run.fault(), "j4 ('joint_4' in ROS)", "Reading from its publisher");
+      assertMentions(run.fault(), "j4 ('joint_4' in ROS)", "Reading from its publisher");
       assertEquals(zeros, echo.await(mark, zeros::equals));
     }
   }
 
   @Test
   void aBridgeThatDiesEndsTheRunWithAWarningThatTheArmMayMove() throws Exception {
-    try (var rig = new Rig(Way.BRIDGE_2, "velocity")) {
-      Run run = moving(rig);
-      rig.plant.kill();
+    try (var fixture = new RosTestFixture(TransportKind.BRIDGE_2, "velocity")) {
+      Run run = moving(fixture);
+      fixture.plant.kill();
 
-      assertSays(run.fault(), "is lost", "j4, j5 and j6 cannot be commanded", "emergency stop");
+      assertMentions(run.fault(), "is lost", "j4, j5 and j6 cannot be commanded", "emergency stop");
     }
   }
 }

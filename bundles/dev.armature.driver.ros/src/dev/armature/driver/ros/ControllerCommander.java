@@ -10,7 +10,7 @@ interface ControllerCommander {
   /** Sends the command that keeps the arm where it is. Nothing is sent after it. */
   void hold();
 
-  /** The same for an arm that is to end at its last target. */
+  /** Sends the last commands for an arm that is to end at its last target. */
   void rest(HealthCheck health) throws DeviceFault, InterruptedException;
 
   /** Finds out whether the link and the joint states are still good. */

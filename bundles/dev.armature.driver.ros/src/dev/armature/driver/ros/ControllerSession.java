@@ -12,27 +12,27 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** One connection to a group controller, from opening to closing. */
+/** Manages one connection to a group controller, from opening to closing. */
 final class ControllerSession {
   /** With the longest 'settle', or with closing, it fits the 2 s that a call may take. */
-  private static final Duration FLUSH = Duration.ofMillis(900);
+  private static final Duration FLUSH_TIMEOUT = Duration.ofMillis(900);
 
-  /** ROS has no event for "a controller subscribes" that both links could wait on. */
-  private static final Duration ASK_AGAIN = Duration.ofMillis(25);
+  /** ROS has no event for "a controller subscribes" that both transports could wait on. */
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(25);
 
   /**
-   * After a pause of the whole process, every peer looks silent until the threads that listen have
-   * had their turn. So a fault counts once it has lasted this long.
+   * After a pause of the whole process, every peer looks silent until the receiving threads have
+   * run. So a fault counts once it has lasted this long.
    */
-  private static final Duration SECOND_LOOK = Duration.ofMillis(15);
+  private static final Duration FAULT_DEBOUNCE = Duration.ofMillis(15);
 
   private final Connection connection;
   private final TopicSettings topics;
   private final JointStateCache states;
   private final RosTransport transport;
   private int[] order = {};
-  private boolean toldOfLostStop;
-  private OptionalLong doubtedSince = OptionalLong.empty();
+  private boolean lostStopReported;
+  private OptionalLong faultSince = OptionalLong.empty();
   private volatile @Nullable ControllerCommander commander;
 
   ControllerSession(
@@ -57,19 +57,19 @@ final class ControllerSession {
   /** Waits on an open transport until a time of {@link System#nanoTime}. It looks at least once. */
   void awaitPeers(long deadline) throws DeviceFault, InterruptedException {
     while (true) {
-      List<String> unheard = new ArrayList<>();
+      List<String> unsubscribed = new ArrayList<>();
       for (String topic : topics.published()) {
-        if (!transport.isHeard(topic)) {
-          unheard.add(topic);
+        if (!transport.hasSubscriber(topic)) {
+          unsubscribed.add(topic);
         }
       }
-      if (unheard.isEmpty() && states.missing().isEmpty()) {
+      if (unsubscribed.isEmpty() && states.missing().isEmpty()) {
         break;
       }
       if (System.nanoTime() - deadline > 0) {
-        throw notReady(unheard);
+        throw notReady(unsubscribed);
       }
-      Thread.sleep(ASK_AGAIN.toMillis());
+      Thread.sleep(POLL_INTERVAL.toMillis());
     }
     List<String> names = topics.names();
     List<String> controlled = transport.controlledJoints().orElseGet(topics::namesById);
@@ -84,15 +84,20 @@ final class ControllerSession {
     order = controlled.stream().mapToInt(names::indexOf).toArray();
   }
 
-  private DeviceFault notReady(List<String> unheard) {
+  private DeviceFault notReady(List<String> unsubscribed) {
     var text = new StringBuilder("ROS was not ready after " + DisplayFormat.time(connectTimeout()));
     text.append(", so nothing was moved.");
-    for (String topic : unheard) {
+    for (String topic : unsubscribed) {
       text.append(" No controller subscribes to ").append(topic).append(". Start it, or correct ");
       text.append(topic.equals(topics.topic()) ? "'topic'." : "'gripper_topic'.");
-      text.append(then(transport.whyUnheard(topic)));
+      text.append(withLeadingSpace(transport.explainNoSubscriber(topic)));
     }
-    states.missing().ifPresent(what -> text.append(then(what)).append(then(transport.whySilent())));
+    states
+        .missing()
+        .ifPresent(
+            what ->
+                text.append(withLeadingSpace(what))
+                    .append(withLeadingSpace(transport.explainNoStates())));
     return new DeviceFault(text.toString());
   }
 
@@ -107,28 +112,28 @@ final class ControllerSession {
             .failure()
             .map(cause -> cause + ", so " + joints() + " cannot be commanded any more.")
             .map(text -> text + " Check ROS and the network, then run again.")
-            .or(this::silence);
+            .or(this::staleStates);
     long now = System.nanoTime();
     if (fault.isEmpty()) {
-      doubtedSince = OptionalLong.empty();
-    } else if (doubtedSince.isEmpty()) {
-      doubtedSince = OptionalLong.of(now);
-    } else if (now - doubtedSince.getAsLong() >= SECOND_LOOK.toNanos()) {
+      faultSince = OptionalLong.empty();
+    } else if (faultSince.isEmpty()) {
+      faultSince = OptionalLong.of(now);
+    } else if (now - faultSince.getAsLong() >= FAULT_DEBOUNCE.toNanos()) {
       throw new DeviceFault(fault.get());
     }
   }
 
-  private Optional<String> silence() {
+  private Optional<String> staleStates() {
     // A socket takes the zeros even if its cable is out.
     String caution =
         topics.velocity() && commander != null
             ? " If the network has failed, the last velocity is in force: use the emergency stop."
             : "";
     return states
-        .silence(connection.settings().number("timeout"))
+        .staleStates(connection.settings().number("timeout"))
         .map(
             what ->
-                (what + "." + then(transport.whySilent()))
+                (what + "." + withLeadingSpace(transport.explainNoStates()))
                     + " Check that the arm or its simulation is running, or raise 'timeout'."
                     + caution);
   }
@@ -169,24 +174,25 @@ final class ControllerSession {
   }
 
   /**
-   * Sends the last command, and sees it leave. An arm that was never enabled is sent nothing.
+   * Sends the last command, and waits until it has left. An arm that was never enabled is sent
+   * nothing.
    *
    * @param atGoal whether the arm is to end at its last setpoint, not where it is
    */
   void stop(boolean atGoal) throws DeviceFault {
-    ControllerCommander ending = commander;
-    if (ending == null) {
+    ControllerCommander current = commander;
+    if (current == null) {
       return;
     }
     boolean interrupted = Thread.interrupted(); // the last command must leave all the same
     boolean sent = false;
     try {
       if (atGoal) {
-        ending.rest(this::check);
+        current.rest(this::check);
       } else {
-        ending.hold();
+        current.hold();
       }
-      sent = transport.flush(FLUSH);
+      sent = transport.flush(FLUSH_TIMEOUT);
       commander = null;
     } catch (InterruptedException e) {
       interrupted = true;
@@ -195,8 +201,8 @@ final class ControllerSession {
         Thread.currentThread().interrupt();
       }
     }
-    if (!sent && !toldOfLostStop) {
-      toldOfLostStop = true;
+    if (!sent && !lostStopReported) {
+      lostStopReported = true;
       throw new DeviceFault(
           ("The command to stop " + joints() + " may not have reached " + topics.topic() + ". ")
               + (topics.velocity()
@@ -217,7 +223,7 @@ final class ControllerSession {
     return DisplayFormat.all(topics.channels().stream().map(Channel::joint).toList());
   }
 
-  private static String then(String sentences) {
+  private static String withLeadingSpace(String sentences) {
     return sentences.isEmpty() ? "" : " " + sentences;
   }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A driver of a group controller. A subclass says how ROS is reached. */
+/** Drives a ROS group controller. A subclass supplies the transport. */
 public abstract class GroupControllerDriver implements Driver {
   private @Nullable ControllerSession session;
 
@@ -23,7 +23,7 @@ public abstract class GroupControllerDriver implements Driver {
   /** What is wrong with the port and with the subclass's own settings. It opens nothing. */
   protected abstract List<String> problems(Connection connection);
 
-  /** A link, not yet open, for a device that has no problems. */
+  /** Creates a transport, not yet open, for a device that has no problems. */
   protected abstract RosTransport transport(
       Connection connection, TopicSettings topics, JointStateCache states) throws DeviceFault;
 
@@ -43,11 +43,11 @@ public abstract class GroupControllerDriver implements Driver {
       throw new DeviceFault(String.join(" ", problems));
     }
     var states = new JointStateCache(topics);
-    var opening =
+    var created =
         new ControllerSession(connection, topics, states, transport(connection, topics, states));
-    session = opening;
+    session = created;
     try {
-      opening.open();
+      created.open();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new DeviceFault(
@@ -90,10 +90,10 @@ public abstract class GroupControllerDriver implements Driver {
 
   @Override
   public final void close() throws DeviceFault {
-    ControllerSession ending = session;
+    ControllerSession current = session;
     session = null;
-    if (ending != null) {
-      ending.close();
+    if (current != null) {
+      current.close();
     }
   }
 

@@ -10,11 +10,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The latest position of each joint. Several nodes may share the topic, each with some of the
- * joints, so every joint has its own time. It is for any thread.
+ * Keeps the latest position of each joint. Several nodes may share the topic, each with some of the
+ * joints, so every joint has its own time. Any thread may use it.
  */
 public final class JointStateCache {
-  private static final int MOST_NAMES = 40;
+  private static final int MAX_NAMES = 40;
 
   /**
    * One value for each joint, in the arm's order.
@@ -49,7 +49,7 @@ public final class JointStateCache {
     long now = System.nanoTime();
     anyMessage = true;
     for (int i = 0; i < given.size(); i++) {
-      if (seen.size() < MOST_NAMES) {
+      if (seen.size() < MAX_NAMES) {
         seen.add(given.get(i));
       }
       int joint = names.indexOf(given.get(i));
@@ -92,14 +92,16 @@ public final class JointStateCache {
     return sentences.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", sentences));
   }
 
-  /** Which joints have had no position for this many seconds, as a sentence without its stop. */
-  synchronized Optional<String> silence(double timeout) {
+  /**
+   * Which joints have had no position for this many seconds, as a sentence without its full stop.
+   */
+  synchronized Optional<String> staleStates(double timeout) {
     long now = System.nanoTime();
-    IntPredicate old = j -> (now - arrival[j]) * 1e-9 > timeout;
+    IntPredicate stale = j -> (now - arrival[j]) * 1e-9 > timeout;
     String span = " on " + topics.states() + " for " + DisplayFormat.time(timeout);
-    return labels(old.and(j -> unusable[j]))
+    return labels(stale.and(j -> unusable[j]))
         .map(joints -> "The position of " + joints + " has been missing or not finite" + span)
-        .or(() -> labels(old).map(joints -> "No joint state of " + joints + " has come" + span));
+        .or(() -> labels(stale).map(joints -> "No joint state of " + joints + " has come" + span));
   }
 
   private String seenNames() {

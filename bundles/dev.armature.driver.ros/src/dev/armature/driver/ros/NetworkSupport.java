@@ -5,31 +5,32 @@ import java.io.IOException;
 import java.net.UnknownHostException;
 import org.jspecify.annotations.Nullable;
 
-/** Small things that every conversation with another process needs. */
+/** Provides the helpers that both ROS transports use to communicate with other processes. */
 public final class NetworkSupport {
   /** The longest message that is read, in bytes or characters. */
-  public static final int LONGEST_MESSAGE = 1 << 20;
+  public static final int MAX_MESSAGE_LENGTH = 1 << 20;
 
-  private static final int LONGEST_QUOTE = 200;
+  private static final int MAX_QUOTE_LENGTH = 200;
 
   private NetworkSupport() {}
 
   /** Starts a thread that does not keep the program alive. */
-  public static Thread start(String job, Runnable work) {
-    var thread = new Thread(work, "Armature ROS " + job);
+  public static Thread startDaemon(String name, Runnable work) {
+    var thread = new Thread(work, "Armature ROS " + name);
     thread.setDaemon(true);
     thread.start();
     return thread;
   }
 
-  /** A peer's words, made short and safe for a terminal. */
-  public static String quote(@Nullable Object words) {
-    String text = String.valueOf(words);
-    String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+  /** Shortens text from a peer, and makes it safe to print on a terminal. */
+  public static String quote(@Nullable Object value) {
+    String text = String.valueOf(value);
+    String cut =
+        text.length() > MAX_QUOTE_LENGTH ? text.substring(0, MAX_QUOTE_LENGTH) + "..." : text;
     return cut.replaceAll("[\\p{Cc}\\p{Cf}]", " ");
   }
 
-  /** Why a conversation failed, in a few words. */
+  /** Says why a connection failed, in a few words. */
   public static String reason(Throwable failure) {
     if (failure instanceof UnknownHostException) {
       return "the host's name is unknown";
@@ -38,7 +39,7 @@ public final class NetworkSupport {
   }
 
   /** Closes a socket that is of no more use, whatever state it is in. */
-  public static void discard(Closeable socket) {
+  public static void closeQuietly(Closeable socket) {
     try {
       socket.close();
     } catch (IOException e) {

@@ -5,7 +5,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** A way into a ROS graph. It gives the joint states that arrive to a {@link JointStateCache}. */
+/**
+ * Connects a driver to a ROS graph. It gives the joint states that arrive to a {@link
+ * JointStateCache}.
+ */
 public interface RosTransport {
   /** Announces the command topics and asks for joint states. */
   void open() throws DeviceFault, InterruptedException;
@@ -18,13 +21,13 @@ public interface RosTransport {
   Optional<List<String>> controlledJoints() throws DeviceFault;
 
   /** False while nobody is known to be subscribed. It may ask the network. */
-  boolean isHeard(String topic) throws DeviceFault, InterruptedException;
+  boolean hasSubscriber(String topic) throws DeviceFault, InterruptedException;
 
   /** Sentences that may explain why nobody subscribes, or none. It may ask the network. */
-  String whyUnheard(String topic);
+  String explainNoSubscriber(String topic);
 
   /** Sentences that may explain why no joint states come, or none. It returns at once. */
-  String whySilent();
+  String explainNoStates();
 
   /** Why the run cannot go on, as a sentence without its full stop. It returns at once. */
   Optional<String> failure();
@@ -33,7 +36,7 @@ public interface RosTransport {
   void send(String topic, double[] data);
 
   /** Waits for what was sent to the controller to leave, and says whether it has. */
-  boolean flush(Duration patience) throws InterruptedException;
+  boolean flush(Duration timeout) throws InterruptedException;
 
   /** Leaves the graph, in under a second. It may follow an {@link #open} that failed. */
   void close();

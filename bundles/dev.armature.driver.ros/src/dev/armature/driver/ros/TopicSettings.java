@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * The topics and joint names of a device.
+ * Holds the topics and joint names of a device.
  *
  * @param topic that of the arm's group controller
  * @param velocity whether that controller takes velocities, not positions
@@ -85,11 +85,11 @@ public record TopicSettings(
   }
 
   /** What is wrong with the name of a topic or a node. */
-  public static Optional<String> misnamed(String setting, String name, String example) {
-    boolean good =
+  public static Optional<String> validateName(String setting, String name, String example) {
+    boolean valid =
         name.matches("/[A-Za-z].*")
             && Arrays.stream(name.substring(1).split("/", -1)).allMatch(WORD.asMatchPredicate());
-    return good
+    return valid
         ? Optional.empty()
         : Optional.of(
             ("'" + setting + "' is \"" + name + "\", which is no full ROS name. Begin with '/',")
@@ -99,9 +99,9 @@ public record TopicSettings(
   /** The problems of the device as a whole. */
   List<String> problems(Settings settings) {
     List<String> problems = new ArrayList<>();
-    misnamed("topic", topic, "/arm_controller/command").ifPresent(problems::add);
-    misnamed("states", states, "/joint_states").ifPresent(problems::add);
-    gripper.flatMap(g -> misnamed(GRIPPER, g, "/gripper/command")).ifPresent(problems::add);
+    validateName("topic", topic, "/arm_controller/command").ifPresent(problems::add);
+    validateName("states", states, "/joint_states").ifPresent(problems::add);
+    gripper.flatMap(g -> validateName(GRIPPER, g, "/gripper/command")).ifPresent(problems::add);
     if (published().contains(states) || gripper.equals(Optional.of(topic))) {
       problems.add("Two of 'topic', 'states' and 'gripper_topic' are the same. Give each its own.");
     }

@@ -12,17 +12,17 @@ import java.util.function.Consumer;
  */
 final class VelocityCommander implements ControllerCommander {
   /** In rad/s or m/s. With no more than this left to correct, the arm has arrived. */
-  private static final double STANDING = 1e-5;
+  private static final double REST_SPEED = 1e-5;
 
-  /** How often the last corrections look for a stop, in nanoseconds. */
-  private static final long LOOK = 1_000_000;
+  /** How often the last corrections check for a stop, in nanoseconds. */
+  private static final long STOP_POLL_NANOS = 1_000_000;
 
   private final Connection connection;
   private final JointStateCache states;
   private final Consumer<double[]> controller;
   private final VelocityControlLaw law;
   private final long period;
-  private final long patience;
+  private final long timeout;
   private long lastCommand = System.nanoTime();
   private boolean ended;
 
@@ -37,23 +37,23 @@ final class VelocityCommander implements ControllerCommander {
     this.controller = controller;
     law = new VelocityControlLaw(connection, start, states.latest(), lastCommand);
     period = Math.round(1e9 / connection.rate());
-    patience = period * connection.settings().whole("deadman");
+    timeout = period * connection.settings().whole("deadman");
     controller.accept(new double[start.length]);
-    NetworkSupport.start("dead-man", this::watch);
+    NetworkSupport.startDaemon("dead-man", this::runDeadMan);
   }
 
   @Override
   public synchronized void follow(double[] target) {
     if (!ended) {
       lastCommand = System.nanoTime();
-      controller.accept(law.toward(target, states.latest(), lastCommand));
+      controller.accept(law.nextCommand(target, states.latest(), lastCommand));
     }
   }
 
   @Override
   public synchronized void hold() {
     ended = true;
-    zero();
+    sendZeros();
     notifyAll();
   }
 
@@ -66,7 +66,7 @@ final class VelocityCommander implements ControllerCommander {
         connection.giveWayToStop();
         long next = Math.min(lastCommand + period - deadline, 0) + deadline;
         if (next - System.nanoTime() > 0) {
-          TimeUnit.NANOSECONDS.timedWait(this, Math.min(LOOK, next - System.nanoTime()));
+          TimeUnit.NANOSECONDS.timedWait(this, Math.min(STOP_POLL_NANOS, next - System.nanoTime()));
           continue;
         }
         if (deadline - System.nanoTime() <= 0) {
@@ -74,7 +74,7 @@ final class VelocityCommander implements ControllerCommander {
         }
         health.check();
         follow(law.goal());
-        if (law.speed() < STANDING) {
+        if (law.speed() < REST_SPEED) {
           return;
         }
       }
@@ -83,18 +83,18 @@ final class VelocityCommander implements ControllerCommander {
     }
   }
 
-  private void zero() {
+  private void sendZeros() {
     controller.accept(law.stop(states.latest(), System.nanoTime()));
   }
 
-  private void watch() {
+  private void runDeadMan() {
     boolean warned = false;
     try {
       for (double speed = awaitStall(); speed >= 0; speed = awaitStall()) {
-        if (speed > STANDING && !warned) {
+        if (speed > REST_SPEED && !warned) {
           warned = true;
-          // On a thread of its own, since a front that has stalled may block it.
-          NetworkSupport.start("warning", this::warn);
+          // On a thread of its own, since a front end that has stalled may block it.
+          NetworkSupport.startDaemon("warning", this::warn);
         }
       }
     } catch (InterruptedException e) {
@@ -106,7 +106,7 @@ final class VelocityCommander implements ControllerCommander {
   private void warn() {
     connection.warn(
         ("No setpoint came for "
-                + DisplayFormat.time(patience * 1e-9)
+                + DisplayFormat.time(timeout * 1e-9)
                 + ", so zero velocity was sent")
             + " until the next. If this computer is busy, lower the rate or raise 'deadman'.");
   }
@@ -114,10 +114,10 @@ final class VelocityCommander implements ControllerCommander {
   /** Sends zeros at the next stall, and gives the speed that they ended; -1 if the run ends. */
   private synchronized double awaitStall() throws InterruptedException {
     while (!ended) {
-      long left = lastCommand + patience - System.nanoTime();
+      long left = lastCommand + timeout - System.nanoTime();
       double speed = law.speed();
       if (left <= 0 && speed > 0) {
-        zero();
+        sendZeros();
         return speed;
       }
       TimeUnit.NANOSECONDS.timedWait(this, left > 0 ? left : period);

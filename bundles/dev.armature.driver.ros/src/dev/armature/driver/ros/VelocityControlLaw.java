@@ -7,21 +7,21 @@ import dev.armature.runtime.driver.Connection;
 import java.util.Arrays;
 
 /**
- * The velocity that takes each joint along its setpoints: the step over the period, plus a bounded
- * share of the error. The error is that of the latest joint state carried forward by what has been
- * commanded since, so states that come late or seldom do not make the joint swing. Times are in
- * nanoseconds.
+ * Computes the velocity that takes each joint along its setpoints: the step over the period, plus a
+ * bounded share of the error. The error is that of the latest joint state carried forward by what
+ * has been commanded since, so states that come late or seldom do not make the joint swing. Times
+ * are in nanoseconds.
  */
 final class VelocityControlLaw {
   /** The speeds from which the correction's bound is taken if a joint has no limit. */
-  private static final double NOMINAL_TURN = 1;
+  private static final double NOMINAL_REVOLUTE_SPEED = 1;
 
-  private static final double NOMINAL_SLIDE = 0.1;
+  private static final double NOMINAL_PRISMATIC_SPEED = 0.1;
 
   private final double rate;
   private final double gain;
-  private final double[] fastest;
-  private final double[] mostCorrection;
+  private final double[] maxSpeed;
+  private final double[] maxCorrection;
   private final double[] estimate;
   private final long[] estimatedFrom;
   private final double[] command;
@@ -33,15 +33,16 @@ final class VelocityControlLaw {
     rate = connection.rate();
     // Removing more than half of the error in a period would overshoot.
     gain = Math.min(1 / connection.settings().number("correction_time"), rate / 2);
-    fastest = new double[start.length];
-    mostCorrection = new double[start.length];
+    maxSpeed = new double[start.length];
+    maxCorrection = new double[start.length];
     for (int i = 0; i < start.length; i++) {
       Joint joint = connection.chain().joints().get(i);
       double limit = joint.limits().speed();
-      double nominal = joint.kind() == JointKind.REVOLUTE ? NOMINAL_TURN : NOMINAL_SLIDE;
+      double nominal =
+          joint.kind() == JointKind.REVOLUTE ? NOMINAL_REVOLUTE_SPEED : NOMINAL_PRISMATIC_SPEED;
       double scale = scale(connection, joint);
-      fastest[i] = limit * scale;
-      mostCorrection[i] =
+      maxSpeed[i] = limit * scale;
+      maxCorrection[i] =
           connection.settings().number("correction")
               * (Double.isFinite(limit) ? limit : nominal)
               * scale;
@@ -65,11 +66,11 @@ final class VelocityControlLaw {
   }
 
   /** The command for the period that begins now. A late call does not make it any faster. */
-  double[] toward(double[] target, JointStateCache.JointSample sample, long now) {
+  double[] nextCommand(double[] target, JointStateCache.JointSample sample, long now) {
     observe(sample, now);
     for (int i = 0; i < command.length; i++) {
-      double correction = within(gain * (goal[i] - estimate[i]), mostCorrection[i]);
-      command[i] = within((target[i] - goal[i]) * rate + correction, fastest[i]);
+      double correction = clampMagnitude(gain * (goal[i] - estimate[i]), maxCorrection[i]);
+      command[i] = clampMagnitude((target[i] - goal[i]) * rate + correction, maxSpeed[i]);
     }
     goal = target;
     return command.clone();
@@ -104,7 +105,7 @@ final class VelocityControlLaw {
     time = now;
   }
 
-  private static double within(double value, double bound) {
+  private static double clampMagnitude(double value, double bound) {
     return Math.max(-bound, Math.min(bound, value));
   }
 }

@@ -8,7 +8,10 @@ import dev.armature.runtime.driver.Setpoint;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** An arm without mass or delay: while its motors are on, it is wherever it was last told to be. */
+/**
+ * Simulates an arm without mass or delay: while its motors are on, it is wherever it was last told
+ * to be.
+ */
 public final class SimulatorDriver implements Driver {
   private @Nullable JointVector position;
   private boolean enabled;

@@ -13,7 +13,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * Speaks lines of text, each with one kind of command and a carriage return at its end.
+ * Drives the SSC-32U with lines of text, each with one kind of command and a carriage return at its
+ * end.
  *
  * <pre>
  * VER                   SSC32-V2.50USB
@@ -50,8 +51,10 @@ public final class Ssc32Driver extends BoardDriver {
   public void connect(Connection connection) throws DeviceFault {
     open(connection);
     port().send(ByteQueue.of(ESCAPE));
-    greet(
-        this::poll, timeout(), "Check its power, and that 'baud' is the rate set with its button.");
+    handshake(
+        this::pollRequest,
+        timeout(),
+        "Check its power, and that 'baud' is the rate set with its button.");
   }
 
   private static String command(int channel, long pulse) {
@@ -71,25 +74,25 @@ public final class Ssc32Driver extends BoardDriver {
   }
 
   @Override
-  protected ByteQueue start(List<ServoBinding> bindings, double[] angles) {
+  protected ByteQueue startCommand(List<ServoBinding> bindings, double[] angles) {
     return pulses(bindings, angles).add("\r");
   }
 
   @Override
-  protected ByteQueue move(List<ServoBinding> bindings, double[] angles) {
+  protected ByteQueue moveCommand(List<ServoBinding> bindings, double[] angles) {
     return pulses(bindings, angles).add(ending(connection()));
   }
 
   /** Unlike the one-byte answers to Q and QP, the version cannot be mistaken for noise or echo. */
   @Override
-  protected ByteQueue poll() {
+  protected ByteQueue pollRequest() {
     return new ByteQueue().add(POLL);
   }
 
   @Override
-  protected void listen(ByteQueue inbox) {
+  protected void processInput(ByteQueue inbox) {
     if (ANY_CASE.matcher(inbox.text()).find()) {
-      heard();
+      markAnswered();
     }
     inbox.drop(Math.max(0, inbox.size() - (ANSWER.length() - 1)));
   }

@@ -1,11 +1,11 @@
 package dev.armature.driver.fake;
 
 /** A servo with a table of registers, whose numbers have their lowest byte first. */
-public final class BusServo extends Shaft {
+public final class BusServo extends ServoShaft {
   private final int[] registers = new int[256];
   private volatile int faults;
   private volatile boolean mute;
-  private volatile boolean twin;
+  private volatile boolean duplicateId;
 
   /** Its goal is 0, so that torque before a goal makes it swing. */
   BusServo() {
@@ -46,12 +46,12 @@ public final class BusServo extends Shaft {
   }
 
   /** Another servo has the same id, so that their replies collide. */
-  public void twin() {
-    twin = true;
+  public void duplicateId() {
+    duplicateId = true;
   }
 
-  boolean hasTwin() {
-    return twin;
+  boolean hasDuplicateId() {
+    return duplicateId;
   }
 
   int steps() {

@@ -8,20 +8,20 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Servos on one bus, which read and write their registers as they are told. */
-public abstract class FakeBus extends Fake {
-  private static final int EVERYONE = 254;
+public abstract class FakeBus extends FakeSerialDevice {
+  private static final int BROADCAST = 254;
 
   private final Map<Integer, BusServo> servos = new TreeMap<>();
-  private final int field;
+  private final int fieldWidth;
 
   /** Takes the bytes of an address or a count. */
-  FakeBus(int field, int... ids) throws IOException {
-    this.field = field;
+  FakeBus(int fieldWidth, int... ids) throws IOException {
+    this.fieldWidth = fieldWidth;
     IntStream.of(ids).forEach(id -> servos.put(id, new BusServo()));
   }
 
   /** Brings the registers up to date with the shaft. */
-  abstract void sense(BusServo servo);
+  abstract void updateRegisters(BusServo servo);
 
   /** Stores bytes and acts on them. The result is an error number, or 0. */
   abstract int store(BusServo servo, int address, int[] data);
@@ -40,20 +40,20 @@ public abstract class FakeBus extends Fake {
 
   final void execute(int id, int instruction, int[] parameters) throws IOException {
     if (instruction == 0x82 || instruction == 0x83) {
-      together(instruction == 0x83, parameters);
+      syncReadOrWrite(instruction == 0x83, parameters);
       return;
     }
     for (var entry : servos.entrySet()) {
       BusServo servo = entry.getValue();
-      if (entry.getKey() != id && id != EVERYONE) {
+      if (entry.getKey() != id && id != BROADCAST) {
         continue;
       }
       if (instruction == 2) {
-        report(entry.getKey(), number(parameters, 0), number(parameters, field));
+        report(entry.getKey(), number(parameters, 0), number(parameters, fieldWidth));
       } else if (instruction == 3) {
-        int[] data = Arrays.copyOfRange(parameters, field, parameters.length);
+        int[] data = Arrays.copyOfRange(parameters, fieldWidth, parameters.length);
         int error = store(servo, number(parameters, 0), data);
-        if (id != EVERYONE && answersWrites(servo)) {
+        if (id != BROADCAST && answersWrites(servo)) {
           answer(id, error, new int[0]);
         }
       }
@@ -61,10 +61,10 @@ public abstract class FakeBus extends Fake {
   }
 
   /** In a sync read each servo waits for the one before it, so a silent one silences the rest. */
-  private void together(boolean write, int[] parameters) throws IOException {
+  private void syncReadOrWrite(boolean write, int[] parameters) throws IOException {
     int address = number(parameters, 0);
-    int count = number(parameters, field);
-    for (int i = 2 * field; i < parameters.length; i += write ? 1 + count : 1) {
+    int count = number(parameters, fieldWidth);
+    for (int i = 2 * fieldWidth; i < parameters.length; i += write ? 1 + count : 1) {
       BusServo servo = servos.get(parameters[i]);
       if (write && servo != null) {
         store(servo, address, Arrays.copyOfRange(parameters, i + 1, i + 1 + count));
@@ -79,14 +79,14 @@ public abstract class FakeBus extends Fake {
 
   private void report(int id, int address, int count) throws IOException {
     BusServo servo = servo(id);
-    sense(servo);
+    updateRegisters(servo);
     answer(id, 0, IntStream.range(address, address + count).map(a -> servo.get(a, 1)).toArray());
   }
 
   private void answer(int id, int error, int[] data) throws IOException {
     BusServo servo = servo(id);
     int[] frame = status(id, servo, error, data);
-    if (servo.hasTwin()) {
+    if (servo.hasDuplicateId()) {
       Arrays.setAll(frame, i -> frame[i] & ~(1 << i % 8));
     }
     if (!servo.isMute()) {
@@ -95,7 +95,7 @@ public abstract class FakeBus extends Fake {
   }
 
   private int number(int[] bytes, int at) {
-    return field == 1 ? bytes[at] : bytes[at] + 256 * bytes[at + 1];
+    return fieldWidth == 1 ? bytes[at] : bytes[at] + 256 * bytes[at + 1];
   }
 
   static boolean covers(int address, int[] data, int register) {

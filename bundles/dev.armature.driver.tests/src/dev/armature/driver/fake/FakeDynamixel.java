@@ -38,7 +38,7 @@ public final class FakeDynamixel extends FakeBus {
   }
 
   @Override
-  int measure(int[] bytes) {
+  int commandLength(int[] bytes) {
     if (bytes.length < 7) {
       return 0;
     }
@@ -46,7 +46,7 @@ public final class FakeDynamixel extends FakeBus {
   }
 
   @Override
-  void obey(int[] command) throws IOException {
+  void handleCommand(int[] command) throws IOException {
     int end = command.length - 2;
     if (remainder(Arrays.copyOf(command, end)) != command[end] + 256 * command[end + 1]) {
       return;
@@ -57,7 +57,7 @@ public final class FakeDynamixel extends FakeBus {
       int ticks = servo.get(98, 1);
       if (servo.isPowered() && ticks > 0 && ticks < 128 && gap > 20 * ticks) {
         servo.put(98, 1, 255);
-        servo.aim(servo.angle());
+        servo.setGoal(servo.angle());
       }
     }
     int[] parameters = replace(Arrays.copyOfRange(command, 8, end), "ÿÿýý", "ÿÿý");
@@ -65,12 +65,12 @@ public final class FakeDynamixel extends FakeBus {
   }
 
   @Override
-  int[] falseStart() {
+  int[] framePrefixNoise() {
     return new int[] {255, 255, 253, 0, 1, 200, 0, 0x55, 255};
   }
 
   @Override
-  void sense(BusServo servo) {
+  void updateRegisters(BusServo servo) {
     if (servo.faults() != 0) {
       servo.power(false);
     }
@@ -98,11 +98,12 @@ public final class FakeDynamixel extends FakeBus {
       return 6;
     }
     if (isGoal) {
-      servo.aim(goal * 360.0 / 4096);
+      servo.setGoal(goal * 360.0 / 4096);
     }
     int profile = servo.get(112, 4);
     double timed = Math.abs(servo.goal() - servo.angle()) / (profile / 1000.0);
-    servo.limit(profile == 0 ? 400 : (servo.get(10, 1) & 4) != 0 ? timed : profile * 0.229 * 6);
+    servo.setMaxSpeed(
+        profile == 0 ? 400 : (servo.get(10, 1) & 4) != 0 ? timed : profile * 0.229 * 6);
     if (covers(address, data, 64)) {
       servo.power(servo.get(64, 1) == 1 && servo.faults() == 0);
     } else if (isGoal && (servo.get(10, 1) & 8) != 0) {

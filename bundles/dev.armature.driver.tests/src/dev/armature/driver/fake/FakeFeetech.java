@@ -41,7 +41,7 @@ public final class FakeFeetech extends FakeBus {
   }
 
   @Override
-  int measure(int[] bytes) {
+  int commandLength(int[] bytes) {
     if (bytes.length < 4) {
       return 0;
     }
@@ -49,20 +49,20 @@ public final class FakeFeetech extends FakeBus {
   }
 
   @Override
-  void obey(int[] command) throws IOException {
-    // With its checksum, a sound frame adds up to 255.
+  void handleCommand(int[] command) throws IOException {
+    // With its checksum, a valid frame adds up to 255.
     if (IntStream.of(command).skip(2).sum() % 256 == 255) {
       execute(command[2], command[4], Arrays.copyOfRange(command, 5, command.length - 1));
     }
   }
 
   @Override
-  int[] falseStart() {
+  int[] framePrefixNoise() {
     return new int[] {255, 255, 1, 200, 255};
   }
 
   @Override
-  void sense(BusServo servo) {
+  void updateRegisters(BusServo servo) {
     int steps = servo.steps();
     servo.put(40, 1, servo.isPowered() ? 1 : 0);
     servo.put(56, 2, steps < 0 ? 32768 - steps : steps);
@@ -76,10 +76,10 @@ public final class FakeFeetech extends FakeBus {
     }
     int phase = servo.get(18, 1);
     int speed = servo.get(46, 2) * ((phase & 4) == 0 ? 50 : 1);
-    servo.limit(speed == 0 && (phase & 8) != 0 ? 400 : Math.min(400, speed * 360.0 / 4096));
+    servo.setMaxSpeed(speed == 0 && (phase & 8) != 0 ? 400 : Math.min(400, speed * 360.0 / 4096));
     if (covers(address, data, 42)) {
       int goal = Math.max(servo.get(9, 2), Math.min(servo.get(11, 2), servo.get(42, 2)));
-      servo.aim(goal * 360.0 / 4096);
+      servo.setGoal(goal * 360.0 / 4096);
       servo.power(true); // the worst that is said of these servos
     }
     if (covers(address, data, 40)) {

@@ -36,7 +36,7 @@ public final class FakeFirmata extends FakeBoard {
   }
 
   @Override
-  int measure(int[] bytes) {
+  int commandLength(int[] bytes) {
     if (bytes[0] == 0xF0) {
       return Arrays.stream(bytes).boxed().toList().indexOf(0xF7) + 1;
     }
@@ -44,7 +44,7 @@ public final class FakeFirmata extends FakeBoard {
   }
 
   @Override
-  void obey(int[] command) throws IOException {
+  void handleCommand(int[] command) throws IOException {
     int low = command[0] % 16;
     if (command[0] == 0xF9) {
       reply(0xF9, 2, 5);
@@ -96,7 +96,7 @@ public final class FakeFirmata extends FakeBoard {
   }
 
   @Override
-  int[] falseStart() {
+  int[] framePrefixNoise() {
     return new int[] {0xF0, 0x79, 2};
   }
 }

@@ -28,7 +28,7 @@ public final class FakeLsc extends FakeBoard {
   }
 
   @Override
-  int measure(int[] bytes) {
+  int commandLength(int[] bytes) {
     if (bytes.length < 3) {
       return 0;
     }
@@ -36,7 +36,7 @@ public final class FakeLsc extends FakeBoard {
   }
 
   @Override
-  void obey(int[] command) throws IOException {
+  void handleCommand(int[] command) throws IOException {
     if (command[3] == 3) {
       for (int i = 0; i < command[4]; i++) {
         move(command[7 + 3 * i], command[8 + 3 * i] + 256 * command[9 + 3 * i]);
@@ -58,7 +58,7 @@ public final class FakeLsc extends FakeBoard {
 
   private void move(int id, int position) {
     if (bus) {
-      servo(id).aim(position * 0.24);
+      servo(id).setGoal(position * 0.24);
       servo(id).power(true);
     } else {
       output(id, position);
@@ -67,7 +67,7 @@ public final class FakeLsc extends FakeBoard {
 
   /** The whole report that an action group has ended, then the start of some positions. */
   @Override
-  int[] falseStart() {
+  int[] framePrefixNoise() {
     return new int[] {85, 85, 5, 8, 1, 1, 0, 85, 85, 6, 21, 1, 85};
   }
 }

@@ -16,8 +16,8 @@ public final class FakeMaestro extends FakeBoard {
   private final Map<Integer, Integer> speeds = new HashMap<>();
   private volatile boolean crc;
   private volatile boolean awaitsBaud;
-  private int least = 500;
-  private int most = 2500;
+  private int minPulse = 500;
+  private int maxPulse = 2500;
   private int errors;
   private int homings;
 
@@ -36,8 +36,8 @@ public final class FakeMaestro extends FakeBoard {
 
   /** Sets Min and Max of all channels, in microseconds. */
   public synchronized void limit(int min, int max) {
-    least = min;
-    most = max;
+    minPulse = min;
+    maxPulse = max;
   }
 
   /** Makes a channel an input, with a level from 0 to 1023. */
@@ -63,7 +63,7 @@ public final class FakeMaestro extends FakeBoard {
   }
 
   @Override
-  int measure(int[] bytes) {
+  int commandLength(int[] bytes) {
     if (awaitsBaud && bytes[0] != 0xAA) {
       return -1;
     }
@@ -71,7 +71,7 @@ public final class FakeMaestro extends FakeBoard {
   }
 
   @Override
-  void obey(int[] command) throws IOException {
+  void handleCommand(int[] command) throws IOException {
     awaitsBaud = false;
     if (!LENGTHS.containsKey(command[0])) {
       fail(MALFORMED);
@@ -97,7 +97,7 @@ public final class FakeMaestro extends FakeBoard {
       word(inputs.getOrDefault(channel, (int) Math.round(4 * pulse(channel))));
     } else if (command[0] == 0x84) {
       double target = (command[2] + 128 * command[3]) / 4.0;
-      output(channel, target == 0 ? 0 : Math.max(least, Math.min(most, target)));
+      output(channel, target == 0 ? 0 : Math.max(minPulse, Math.min(maxPulse, target)));
     } else if (command[0] == 0x87) {
       speeds.put(channel, command[2] + 128 * command[3]);
     }
@@ -107,9 +107,11 @@ public final class FakeMaestro extends FakeBoard {
     reply(value % 256, value / 256);
   }
 
-  /** Words are replies of their own here, so a trouble that hit each would leave no poll whole. */
+  /**
+   * Words are replies of their own here, so a line fault that hit each would leave no poll whole.
+   */
   @Override
-  int spacing() {
+  int lineFaultSpacing() {
     return 11;
   }
 
@@ -126,7 +128,7 @@ public final class FakeMaestro extends FakeBoard {
   }
 
   @Override
-  int[] falseStart() {
+  int[] framePrefixNoise() {
     return new int[] {0x70, 0x17};
   }
 }

@@ -25,7 +25,7 @@ public final class FakeSsc32 extends FakeBoard {
   }
 
   @Override
-  int measure(int[] bytes) {
+  int commandLength(int[] bytes) {
     for (int i = 0; i < bytes.length; i++) {
       if (bytes[i] == 13 || bytes[i] == 27) {
         return i + 1;
@@ -35,7 +35,7 @@ public final class FakeSsc32 extends FakeBoard {
   }
 
   @Override
-  void obey(int[] command) throws IOException {
+  void handleCommand(int[] command) throws IOException {
     String text = line + new String(command, 0, command.length - 1);
     line = "";
     if (command[command.length - 1] == 13) {
@@ -60,7 +60,7 @@ public final class FakeSsc32 extends FakeBoard {
   }
 
   @Override
-  int[] falseStart() {
+  int[] framePrefixNoise() {
     return new int[] {'S', 'S'};
   }
 }

@@ -1,7 +1,7 @@
 package dev.armature.driver.tests;
 
-import static dev.armature.driver.tests.Devices.assertFault;
-import static dev.armature.driver.tests.Devices.assertMentions;
+import static dev.armature.driver.tests.TestDevices.assertFault;
+import static dev.armature.driver.tests.TestDevices.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -9,8 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.driver.fake.Fake.Trouble;
 import dev.armature.driver.fake.FakeBus;
+import dev.armature.driver.fake.FakeSerialDevice.LineFault;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.FoundServo;
 import java.io.IOException;
@@ -26,7 +26,7 @@ abstract class BusContract {
   static final String GRIPPER = ", gripper_id: 3, gripper_open: 200 deg, gripper_closed: 170 deg";
 
   FakeBus bus;
-  Rig rig;
+  DriverHarness harness;
 
   abstract String driver();
 
@@ -39,14 +39,14 @@ abstract class BusContract {
 
   @BeforeEach
   void plugIn() throws IOException {
-    Devices.needPty();
+    TestDevices.needPty();
     bus = emulate(1, 2, 3);
   }
 
   @AfterEach
   void unplug() throws DeviceFault {
-    if (rig != null) {
-      rig.close();
+    if (harness != null) {
+      harness.close();
     }
     if (bus != null) {
       bus.close();
@@ -54,9 +54,9 @@ abstract class BusContract {
   }
 
   /** The long timeout is for a busy machine. */
-  Rig rig(String settings) {
-    rig = new Rig(bus.port(), driver(), 2, "timeout: 150 ms" + settings, "");
-    return rig;
+  DriverHarness harness(String settings) {
+    harness = new DriverHarness(bus.port(), driver(), 2, "timeout: 150 ms" + settings, "");
+    return harness;
   }
 
   void awaitAngle(int id, double degrees) {
@@ -64,12 +64,12 @@ abstract class BusContract {
   }
 
   @Test
-  void lookingMovesNothingAndSeesAHand() throws DeviceFault {
-    rig(GRIPPER).connect();
+  void readingMovesNothingAndFollowsAHand() throws DeviceFault {
+    harness(GRIPPER).connect();
     bus.servo(2).moveByHand(1304 * STEP);
-    assertArrayEquals(new double[] {180, 1304 * STEP}, rig.read(), 1e-9);
-    rig.driver.hold();
-    rig.read();
+    assertArrayEquals(new double[] {180, 1304 * STEP}, harness.read(), 1e-9);
+    harness.driver.hold();
+    harness.read();
     bus.servos().values().forEach(servo -> assertFalse(servo.isPowered()));
     bus.servos().values().forEach(servo -> assertEquals(0, servo.goal()));
   }
@@ -78,11 +78,11 @@ abstract class BusContract {
   void enablingKeepsTheArmWhereItIsAndClosingKeepsItsTorque() throws DeviceFault {
     bus.servo(1).moveByHand(90);
     bus.servo(3).moveByHand(225);
-    rig(GRIPPER).start();
+    harness(GRIPPER).start();
     assertEquals(List.of(90.0, 180.0, 225.0), List.of(angle(1), angle(2), angle(3)));
-    rig.step(95, 170);
-    rig.driver.rest();
-    rig.close();
+    harness.step(95, 170);
+    harness.driver.rest();
+    harness.close();
     awaitAngle(1, 95);
     awaitAngle(2, 170);
     bus.servos().values().forEach(servo -> assertTrue(servo.isPowered()));
@@ -94,19 +94,19 @@ abstract class BusContract {
 
   @Test
   void holdingStopsPushingAndKeepsTheGripEvenIntoTheNextRun() throws DeviceFault {
-    rig(GRIPPER).start();
+    harness(GRIPPER).start();
     bus.servo(2).block();
     bus.servo(3).block();
-    rig.driver.setGripper(true);
-    rig.step(180, 200);
-    rig.driver.hold();
-    rig.read();
+    harness.driver.setGripper(true);
+    harness.step(180, 200);
+    harness.driver.hold();
+    harness.read();
     assertEquals(180, bus.servo(2).goal(), STEP);
     assertTrue(bus.servo(2).isPowered());
-    rig.close();
-    rig(GRIPPER).start();
+    harness.close();
+    harness(GRIPPER).start();
     assertEquals(170, bus.servo(3).goal(), STEP);
-    rig.driver.setGripper(false);
+    harness.driver.setGripper(false);
     assertEquals(200, bus.servo(3).goal(), STEP);
   }
 
@@ -115,38 +115,38 @@ abstract class BusContract {
     bus.servos().values().forEach(servo -> servo.block());
     bus.servos().values().forEach(servo -> servo.power(true));
     bus.servo(1).fault(0x20);
-    rig("").connect();
-    rig.driver.release();
+    harness("").connect();
+    harness.driver.release();
     assertFalse(bus.servo(1).isPowered() || bus.servo(2).isPowered());
     assertTrue(bus.servo(3).isPowered());
   }
 
   @Test
-  void aTroubledLineGivesOnlyTrueReadings() throws DeviceFault {
-    bus.trouble(Trouble.values());
+  void aFaultyLineGivesOnlyTrueReadings() throws DeviceFault {
+    bus.setLineFaults(LineFault.values());
     bus.servo(1).moveByHand(1304 * STEP);
-    rig("").start();
+    harness("").start();
     for (int i = 0; i < 3; i++) {
-      assertArrayEquals(new double[] {1304 * STEP, 180}, rig.read(), 1e-9);
+      assertArrayEquals(new double[] {1304 * STEP, 180}, harness.read(), 1e-9);
     }
   }
 
   @Test
   void echoAloneIsNoServo() {
-    bus.trouble(Trouble.ECHO);
+    bus.setLineFaults(LineFault.ECHO);
     bus.mute();
-    rig = new Rig(bus.port(), driver(), 2, "timeout: 5 ms", "");
-    assertFault(rig::connect, "no answer from j1 (servo 1) and j2 (servo 2)", "1000000 baud");
+    harness = new DriverHarness(bus.port(), driver(), 2, "timeout: 5 ms", "");
+    assertFault(harness::connect, "no answer from j1 (servo 1) and j2 (servo 2)", "1000000 baud");
   }
 
   @Test
   void aSilentServoIsNamedAndTheOthersAreStillHeld() throws DeviceFault {
-    rig(GRIPPER).start();
+    harness(GRIPPER).start();
     bus.servo(2).block();
-    rig.step(180, 200);
+    harness.step(180, 200);
     bus.servo(1).mute();
-    rig.untilFault("j1 (servo 1) does not answer", "Check its cable");
-    rig.driver.hold();
+    harness.untilFault("j1 (servo 1) does not answer", "Check its cable");
+    harness.driver.hold();
     bus.await("held", () -> Math.abs(bus.servo(2).goal() - 180) < STEP);
   }
 
@@ -154,23 +154,23 @@ abstract class BusContract {
   void aStopDoesNotWaitForALostReply() throws DeviceFault {
     var stop = new DeviceFault("stopped");
     boolean[] stopped = {false};
-    rig("")
+    harness("")
         .driver
         .connect(
-            rig.connection.stopping(
+            harness.connection.withStopCheck(
                 () -> {
                   if (stopped[0]) {
                     throw stop;
                   }
                 }));
-    rig.driver.enable(rig.driver.read().orElseThrow());
+    harness.driver.enable(harness.driver.read().orElseThrow());
     bus.servo(2).block();
-    rig.step(180, 200);
+    harness.step(180, 200);
     bus.servo(1).mute();
     stopped[0] = true;
-    assertSame(stop, assertThrows(DeviceFault.class, rig::read));
+    assertSame(stop, assertThrows(DeviceFault.class, harness::read));
     stopped[0] = false;
-    rig.driver.hold();
+    harness.driver.hold();
     bus.await("held", () -> Math.abs(bus.servo(2).goal() - 180) < STEP);
   }
 
@@ -178,12 +178,12 @@ abstract class BusContract {
   @Test
   @Timeout(60)
   void aServoThatHasRestartedIsNoticed() throws DeviceFault {
-    rig("").start();
+    harness("").start();
     bus.servo(1).power(false);
     assertFault(
         () -> {
           while (true) {
-            rig.read();
+            harness.read();
           }
         },
         "j1 (servo 1) has turned its torque off");
@@ -191,21 +191,21 @@ abstract class BusContract {
 
   @Test
   void faultBitsAreNamed() throws DeviceFault {
-    rig(GRIPPER).start();
+    harness(GRIPPER).start();
     bus.servo(3).fault(0x24);
-    rig.untilFault("The gripper (servo 3) reports overheating and overload");
+    harness.untilFault("The gripper (servo 3) reports overheating and overload");
   }
 
   @Test
-  void servosThatShareAnIdAreTold() {
-    bus.servo(1).twin();
-    assertFault(rig("")::connect, "j1 (servo 1)", "damaged replies", "id 1");
+  void servosThatShareAnIdAreReported() {
+    bus.servo(1).duplicateId();
+    assertFault(harness("")::connect, "j1 (servo 1)", "damaged replies", "id 1");
   }
 
   @Test
   void aServoThatDoesNotAcknowledgeIsReadBack() throws DeviceFault {
     stopAcknowledging(2);
-    rig("").start();
+    harness("").start();
     assertTrue(bus.servo(2).isPowered());
     assertEquals(180, bus.servo(2).goal());
   }
@@ -213,33 +213,34 @@ abstract class BusContract {
   @Test
   void anArmOutsideItsStoredLimitsIsNotEnabled() {
     limit(2, 1024, 1536);
-    assertFault(rig("")::start, "j2 (servo 2) stands at 180 deg", "90 deg .. 135 deg");
+    assertFault(harness("")::start, "j2 (servo 2) stands at 180 deg", "90 deg .. 135 deg");
     assertFalse(bus.servo(1).isPowered() || bus.servo(2).isPowered());
   }
 
   @Test
   void aServoThatHasCountedATurnIsReadButNotEnabled() throws DeviceFault {
     bus.servo(1).moveByHand(-45);
-    rig("").connect();
-    double[] angles = rig.read();
+    harness("").connect();
+    double[] angles = harness.read();
     assertEquals(-45, angles[0], 1e-9);
-    assertFault(() -> rig.driver.enable(Devices.degrees(angles)), "-45 deg", "whole turn");
+    assertFault(() -> harness.driver.enable(TestDevices.degrees(angles)), "-45 deg", "whole turn");
   }
 
   @Test
   void aGoalOutsideTheStoredLimitsIsAFault() throws DeviceFault {
     limit(2, 1024, 2048);
-    rig("").start();
-    rig.step(360, 181);
+    harness("").start();
+    harness.step(360, 181);
     assertEquals(4095 * STEP, bus.servo(1).goal());
-    assertFault(() -> rig.step(180, 190), "j2 (servo 2) is sent to 190 deg", "90 deg .. 180 deg");
+    assertFault(
+        () -> harness.step(180, 190), "j2 (servo 2) is sent to 190 deg", "90 deg .. 180 deg");
   }
 
   @Test
   void aScanFindsUndeclaredServosAndClashes() throws DeviceFault {
-    bus.servo(1).twin();
-    rig = new Rig(bus.port(), driver(), 2, "timeout: 80 ms, scan_to: 4", "");
-    List<FoundServo> found = rig.driver.scan(rig.connection);
+    bus.servo(1).duplicateId();
+    harness = new DriverHarness(bus.port(), driver(), 2, "timeout: 80 ms, scan_to: 4", "");
+    List<FoundServo> found = harness.driver.scan(harness.connection);
     assertEquals(List.of(1, 2, 3), found.stream().map(FoundServo::id).toList());
     assertMentions(found.get(0).details(), "several servos");
     assertMentions(found.get(2).details(), "firmware");

@@ -2,7 +2,6 @@ package dev.armature.driver.tests;
 
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.armature.driver.fake.Fake;
 import dev.armature.driver.fake.FakeBoard;
 import dev.armature.driver.fake.FakeBus;
 import dev.armature.driver.fake.FakeDynamixel;
@@ -10,8 +9,9 @@ import dev.armature.driver.fake.FakeFeetech;
 import dev.armature.driver.fake.FakeFirmata;
 import dev.armature.driver.fake.FakeLsc;
 import dev.armature.driver.fake.FakeMaestro;
+import dev.armature.driver.fake.FakeSerialDevice;
 import dev.armature.driver.fake.FakeSsc32;
-import dev.armature.driver.fake.Shaft;
+import dev.armature.driver.fake.ServoShaft;
 import dev.armature.kit.Check;
 import dev.armature.kit.DriverKit;
 import dev.armature.kit.FakeArm;
@@ -43,7 +43,7 @@ class ConformanceTest {
   /** The checks mostly wait, so the drivers take theirs side by side. */
   @TestFactory
   List<DynamicTest> conform() throws Exception {
-    Devices.needPty();
+    TestDevices.needPty();
     Map<String, FakeArm.Factory> drivers =
         Map.of(
             "feetech", () -> bus("feetech", new FakeFeetech(1, 2)),
@@ -71,7 +71,8 @@ class ConformanceTest {
         .failing(() -> bus.servo(2).fault(0x20));
   }
 
-  private static Emulated servos(String driver, String settings, Fake fake, Shaft... shafts) {
+  private static Emulated servos(
+      String driver, String settings, FakeSerialDevice fake, ServoShaft... shafts) {
     return new Emulated(driver, settings, fake, List.of(shafts));
   }
 
@@ -103,16 +104,16 @@ class ConformanceTest {
 
   private static final class Emulated implements FakeArm {
     private final String program;
-    private final Fake fake;
-    private final List<Shaft> shafts;
+    private final FakeSerialDevice fake;
+    private final List<ServoShaft> shafts;
     private final List<List<Double>> goals =
         List.of(new CopyOnWriteArrayList<>(), new CopyOnWriteArrayList<>());
     private final Set<Mishap> mishaps = EnumSet.of(Mishap.SILENCE, Mishap.UNPLUGGED);
     private Failure failure;
     private double zero;
 
-    Emulated(String driver, String settings, Fake fake, List<Shaft> shafts) {
-      program = Devices.text(driver, 2, "port: \"" + fake.port() + "\", " + settings, "");
+    Emulated(String driver, String settings, FakeSerialDevice fake, List<ServoShaft> shafts) {
+      program = TestDevices.text(driver, 2, "port: \"" + fake.port() + "\", " + settings, "");
       this.fake = fake;
       this.shafts = shafts;
       shafts.get(1).moveByHand(70);
@@ -169,7 +170,7 @@ class ConformanceTest {
 
     @Override
     public boolean wasContacted() {
-      return !fake.heard().isEmpty();
+      return !fake.received().isEmpty();
     }
 
     @Override

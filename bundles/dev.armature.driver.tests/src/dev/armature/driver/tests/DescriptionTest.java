@@ -1,10 +1,10 @@
 package dev.armature.driver.tests;
 
-import static dev.armature.driver.tests.Devices.assertFault;
-import static dev.armature.driver.tests.Devices.assertMentions;
-import static dev.armature.driver.tests.Devices.capabilities;
-import static dev.armature.driver.tests.Devices.problems;
-import static dev.armature.driver.tests.Devices.text;
+import static dev.armature.driver.tests.TestDevices.assertFault;
+import static dev.armature.driver.tests.TestDevices.assertMentions;
+import static dev.armature.driver.tests.TestDevices.capabilities;
+import static dev.armature.driver.tests.TestDevices.problems;
+import static dev.armature.driver.tests.TestDevices.text;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What the drivers say of a device before anything is opened. */
 class DescriptionTest {
   @Test
-  void aDeviceThatDeclaresOnlySomeServosIsSound() {
+  void aDeviceThatDeclaresOnlySomeServosIsValid() {
     String servos = "servo j1(id: 1, zero: 180 deg)\nservo j2(id: 2, zero: 187 deg, direction: -1)";
     assertEquals(List.of(), problems("feetech", 6, "port: \"/dev/ttyACM0\", rate: 50 Hz", servos));
   }
@@ -120,16 +120,17 @@ class DescriptionTest {
 
   @Test
   void aMissingPortIsAFaultOnlyWhenConnecting() throws DeviceFault {
-    Device device = Devices.device(text("feetech", 2, "", ""));
-    Driver driver = Devices.type(device).extension().create();
-    assertFault(() -> driver.connect(DeviceConnection.of(Devices.type(device), device)), "--port");
+    Device device = TestDevices.device(text("feetech", 2, "", ""));
+    Driver driver = TestDevices.type(device).extension().create();
+    assertFault(
+        () -> driver.connect(DeviceConnection.of(TestDevices.type(device), device)), "--port");
     driver.close();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"feetech", "dynamixel", "ssc32", "maestro", "lsc", "firmata"})
   void itsPageHasEverySetting(String id) throws IOException {
-    String page = Files.readString(Devices.ROOT.resolve("docs/devices/" + id + ".md"));
+    String page = Files.readString(TestDevices.ROOT.resolve("docs/devices/" + id + ".md"));
     for (SettingDeclaration setting :
         SettingDeclaration.of(DriverType.find(id).orElseThrow().extension())) {
       assertMentions(page, "`" + setting.name() + "`");

@@ -1,7 +1,7 @@
 package dev.armature.driver.tests;
 
-import static dev.armature.driver.tests.Devices.assertFault;
-import static dev.armature.driver.tests.Devices.assertMentions;
+import static dev.armature.driver.tests.TestDevices.assertFault;
+import static dev.armature.driver.tests.TestDevices.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -43,41 +43,41 @@ class DynamixelTest extends BusContract {
   @Test
   void sendsTheVendorsFrames() throws DeviceFault {
     bus.servo(1).moveByHand(45);
-    rig("").start();
-    int goal = bus.heard().indexOf("FF FF FD 00 01 09 00 03 74 00 00 02 00 00 CA 89");
-    assertTrue(0 < goal && goal < bus.heard().indexOf("FF FF FD 00 01 06 00 03 40 00 01 DB 66"));
-    bus.forget();
-    rig.step(150 * STEP, 170 * STEP);
+    harness("").start();
+    int goal = bus.received().indexOf("FF FF FD 00 01 09 00 03 74 00 00 02 00 00 CA 89");
+    assertTrue(0 < goal && goal < bus.received().indexOf("FF FF FD 00 01 06 00 03 40 00 01 DB 66"));
+    bus.clearHistory();
+    harness.step(150 * STEP, 170 * STEP);
     assertEquals(
         List.of(
             "FF FF FD 00 FE 11 00 83 74 00 04 00 01 96 00 00 00 02 AA 00 00 00 82 87",
             "FF FF FD 00 FE 09 00 82 84 00 04 00 01 02 CE FA"),
-        bus.heard().subList(0, 2));
+        bus.received().subList(0, 2));
   }
 
   @Test
   void aTrippedWatchdogIsNoticedAndDoesNotSpoilTheNextRun() throws DeviceFault {
-    rig(", watchdog: 200 ms").start();
+    harness(", watchdog: 200 ms").start();
     bus.awaitFrame("FF FF FD 00 01 06 00 03 62 00 0A 4A E4");
     bus.servo(1).put(98, 1, 255);
-    rig.untilFault("j1 (servo 1) was stopped by its watchdog");
-    rig.close();
-    rig("").start();
-    rig.step(185, 180);
+    harness.untilFault("j1 (servo 1) was stopped by its watchdog");
+    harness.close();
+    harness("").start();
+    harness.step(185, 180);
     awaitAngle(1, 185);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void theWatchdogIsOffAfterARun(boolean held) throws DeviceFault {
-    rig(", watchdog: 2000 ms").start();
+    harness(", watchdog: 2000 ms").start();
     assertEquals(100, bus.servo(2).get(98, 1));
     if (held) {
-      rig.driver.hold();
+      harness.driver.hold();
     } else {
-      rig.driver.rest();
+      harness.driver.rest();
     }
-    rig.close();
+    harness.close();
     bus.await("off", () -> bus.servo(1).get(98, 1) + bus.servo(2).get(98, 1) == 0);
   }
 
@@ -87,24 +87,24 @@ class DynamixelTest extends BusContract {
     bus.servo(1).put(108, 4, 500);
     bus.servo(1).put(112, 4, 1000);
     bus.servo(3).put(11, 1, 5);
-    rig(GRIPPER).start();
+    harness(GRIPPER).start();
     assertEquals(0, bus.servo(1).get(108, 4) + bus.servo(1).get(112, 4));
     assertEquals(200, bus.servo(3).get(102, 2));
-    assertEquals(List.of(), rig.warnings);
+    assertEquals(List.of(), harness.warnings);
   }
 
   @Test
   void aWheelIsNotEnabled() {
     bus.servo(1).put(11, 1, 1);
-    assertFault(rig("")::start, "j1 (servo 1) is in operating mode 1");
+    assertFault(harness("")::start, "j1 (servo 1) is in operating mode 1");
     assertFalse(bus.servo(2).isPowered());
   }
 
   @Test
   void oldFirmwareAndAnUnlimitedGripperAreWarnedOf() throws DeviceFault {
     bus.servo(1).put(6, 1, 37);
-    rig(", watchdog: 1 s" + GRIPPER).start();
-    assertMentions(rig.warnings.toString(), "j1 (servo 1) has no watchdog", "whole strength");
+    harness(", watchdog: 1 s" + GRIPPER).start();
+    assertMentions(harness.warnings.toString(), "j1 (servo 1) has no watchdog", "whole strength");
     assertEquals(0, bus.servo(1).get(98, 1));
   }
 }

@@ -34,9 +34,10 @@ class ExampleArmsTest {
     "open-manipulator-x.arm, open_manipulator_x.urdf, 1e-9"
   })
   void movesLikeTheVendorsModel(String example, String model, double tolerance) throws IOException {
-    Path table = Devices.ROOT.resolve("../shared/urdf/fk.tsv");
+    Path table = TestDevices.ROOT.resolve("../shared/urdf/fk.tsv");
     assumeTrue(Files.exists(table), "the poses of the vendors' models are not here");
-    ProgramAnalysis analysis = ProgramAnalysis.of(Devices.ROOT.resolve("examples/arms/" + example));
+    ProgramAnalysis analysis =
+        ProgramAnalysis.of(TestDevices.ROOT.resolve("examples/arms/" + example));
     Chain chain = CompiledArm.of(analysis.declared(Arm.class).get(0)).chain();
     List<String> rows =
         Files.readAllLines(table).stream().filter(r -> r.startsWith(model)).toList();
@@ -59,16 +60,16 @@ class ExampleArmsTest {
   @Test
   void theServoArmHasItsReportedCalibrationOnEveryBoard() {
     List<Device> devices =
-        ProgramAnalysis.of(Devices.ROOT.resolve("examples/devices/servo-arm.arm"))
+        ProgramAnalysis.of(TestDevices.ROOT.resolve("examples/devices/servo-arm.arm"))
             .declared(Device.class);
     assertEquals(4, devices.size());
     for (Device device : devices) {
       DeviceCapabilities capabilities =
           DeviceCapabilities.of(
-              Devices.type(device), DeviceConnection.of(Devices.type(device), device));
+              TestDevices.type(device), DeviceConnection.of(TestDevices.type(device), device));
       ServoCalibration calibration = ServoCalibration.of(device, capabilities);
       JointVector upright = calibration.toServos(JointVector.zero(5));
-      assertEquals(0, upright.distanceTo(Devices.degrees(90, 97, 90, 85, 85)), 1e-12);
+      assertEquals(0, upright.distanceTo(TestDevices.degrees(90, 97, 90, 85, 85)), 1e-12);
       Range second = calibration.mappings().get(1).narrow(Range.UNBOUNDED).orElseThrow();
       assertEquals(-97, Math.toDegrees(second.lower()), 1e-9);
       assertEquals(83, Math.toDegrees(second.upper()), 1e-9);

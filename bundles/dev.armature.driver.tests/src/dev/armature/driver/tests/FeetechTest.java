@@ -1,7 +1,7 @@
 package dev.armature.driver.tests;
 
-import static dev.armature.driver.tests.Devices.assertFault;
-import static dev.armature.driver.tests.Devices.assertMentions;
+import static dev.armature.driver.tests.TestDevices.assertFault;
+import static dev.armature.driver.tests.TestDevices.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -37,31 +37,31 @@ class FeetechTest extends BusContract {
 
   @Test
   void sendsTheVendorsFrames() throws DeviceFault {
-    rig(", speed_limit: 87.890625 deg/s").start();
-    int goal = bus.heard().indexOf("FF FF 01 09 03 2A 00 08 00 00 E8 03 D5");
-    assertTrue(0 < goal && goal < bus.heard().indexOf("FF FF 01 04 03 28 01 CE"));
-    bus.forget();
-    rig.step(180, 90);
+    harness(", speed_limit: 87.890625 deg/s").start();
+    int goal = bus.received().indexOf("FF FF 01 09 03 2A 00 08 00 00 E8 03 D5");
+    assertTrue(0 < goal && goal < bus.received().indexOf("FF FF 01 04 03 28 01 CE"));
+    bus.clearHistory();
+    harness.step(180, 90);
     assertEquals(
         List.of("FF FF FE 0A 83 2A 02 01 00 08 02 00 04 39", "FF FF FE 06 82 38 08 01 02 36"),
-        bus.heard().subList(0, 2));
+        bus.received().subList(0, 2));
   }
 
   @Test
   void theSpeedLimitIsInTheServosUnitAndNeverZero() throws DeviceFault {
     bus.servo(1).put(18, 1, 0);
-    rig(GRIPPER).start();
+    harness(GRIPPER).start();
     assertEquals(3413 / 50, bus.servo(1).get(46, 2));
     assertEquals(3413, bus.servo(2).get(46, 2));
     assertEquals(List.of(1000, 500), List.of(bus.servo(2).get(48, 2), bus.servo(3).get(48, 2)));
-    rig.step(185, 180);
+    harness.step(185, 180);
     awaitAngle(1, 185);
   }
 
   @Test
   void aWheelIsNotEnabled() {
     bus.servo(2).put(33, 1, 1);
-    assertFault(rig("")::start, "j2 (servo 2) is in mode 1");
+    assertFault(harness("")::start, "j2 (servo 2) is in mode 1");
     assertFalse(bus.servo(1).isPowered());
   }
 
@@ -69,15 +69,16 @@ class FeetechTest extends BusContract {
   void oddFirmwareAndModelsAreWarnedOf() throws DeviceFault {
     bus.servo(1).put(1, 1, 9);
     bus.servo(2).put(3, 2, 2825);
-    rig("").connect();
-    assertMentions(rig.warnings.toString(), "firmware 3.9 and 3.10", "j2 (servo 2)", "model 2825");
+    harness("").connect();
+    assertMentions(
+        harness.warnings.toString(), "firmware 3.9 and 3.10", "j2 (servo 2)", "model 2825");
   }
 
   @Test
   void aWrongSupplyIsNamedWithItsVoltage() throws DeviceFault {
-    rig("").connect();
+    harness("").connect();
     bus.servo(1).fault(0x01);
-    assertFault(rig::read, "j1 (servo 1) reports a wrong voltage, at 12.1 V and 30 C");
-    assertEquals(List.of(), rig.warnings);
+    assertFault(harness::read, "j1 (servo 1) reports a wrong voltage, at 12.1 V and 30 C");
+    assertEquals(List.of(), harness.warnings);
   }
 }

@@ -1,7 +1,7 @@
 package dev.armature.driver.tests;
 
-import static dev.armature.driver.tests.Devices.bytes;
-import static dev.armature.driver.tests.Devices.hex;
+import static dev.armature.driver.tests.TestDevices.bytes;
+import static dev.armature.driver.tests.TestDevices.hex;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -105,11 +105,14 @@ class FramesTest {
   }
 
   private static void assertEveryBitCounts(BusProtocol protocol, String frame) {
-    ByteQueue sound = bytes(frame);
-    for (int bit = 0; bit < 8 * sound.size(); bit++) {
+    ByteQueue intact = bytes(frame);
+    for (int bit = 0; bit < 8 * intact.size(); bit++) {
       int at = bit / 8;
       ByteQueue damaged =
-          sound.part(0, at).add(sound.at(at) ^ 1 << bit % 8).add(sound.part(at + 1, sound.size()));
+          intact
+              .slice(0, at)
+              .add(intact.at(at) ^ 1 << bit % 8)
+              .add(intact.slice(at + 1, intact.size()));
       assertTrue(protocol.take(damaged).isEmpty(), "bit " + bit);
     }
   }

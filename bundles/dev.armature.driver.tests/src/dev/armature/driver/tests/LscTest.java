@@ -1,13 +1,13 @@
 package dev.armature.driver.tests;
 
-import static dev.armature.driver.tests.Devices.assertFault;
+import static dev.armature.driver.tests.TestDevices.assertFault;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.driver.fake.Fake.Trouble;
 import dev.armature.driver.fake.FakeLsc;
+import dev.armature.driver.fake.FakeSerialDevice.LineFault;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.FoundServo;
 import java.io.IOException;
@@ -26,22 +26,22 @@ class LscTest extends BoardContract<FakeLsc> {
   }
 
   /** Changes to a board with bus servos 1 to 6. */
-  private Rig bus(int joints, String settings) throws IOException {
+  private DriverHarness bus(int joints, String settings) throws IOException {
     board.close();
     board = new FakeLsc(1, 2, 3, 4, 5, 6);
-    rig = new Rig(board.port(), "lsc", joints, "servos: \"bus\"" + settings, "");
-    return rig;
+    harness = new DriverHarness(board.port(), "lsc", joints, "servos: \"bus\"" + settings, "");
+    return harness;
   }
 
   @Test
   void sendsTheVendorsFramesForPwmServos() throws DeviceFault {
-    rig(", rate: 1.25 Hz").start(60, 170);
+    harness(", rate: 1.25 Hz").start(60, 170);
     board.awaitFrame("55 55 0B 03 02 20 03 02 B0 04 09 FC 08");
-    assertTrue(board.heard().containsAll(List.of("55 55 02 0F", "55 55 02 07")));
-    assertFault(rig.driver::release, "power switch");
-    rig.close();
-    rig = new Rig(board.port(), "lsc", 1, "rate: 1 Hz", "");
-    rig.start(135);
+    assertTrue(board.received().containsAll(List.of("55 55 02 0F", "55 55 02 07")));
+    assertFault(harness.driver::release, "power switch");
+    harness.close();
+    harness = new DriverHarness(board.port(), "lsc", 1, "rate: 1 Hz", "");
+    harness.start(135);
     board.awaitFrame("55 55 08 03 01 E8 03 01 D0 07");
   }
 
@@ -51,21 +51,22 @@ class LscTest extends BoardContract<FakeLsc> {
     board.mute();
     String reply = "55 55 15 15 06 01 F4 01 02 F4 01 03 F4 01 04 F4 01 05 F4 01 06 F4 01";
     board.answer("55 55 09 15 06 01 02 03 04 05 06", reply);
-    assertArrayEquals(new double[] {120, 120, 120, 120, 120, 120}, rig.read(), 1e-9);
+    assertArrayEquals(new double[] {120, 120, 120, 120, 120, 120}, harness.read(), 1e-9);
   }
 
   @Test
   void releasedServosFollowAHand() throws Exception {
     bus(3, "").start();
-    rig.driver.release();
+    harness.driver.release();
     board.awaitFrame("55 55 06 14 03 01 02 03");
-    rig.close();
-    rig = new Rig(board.port(), "lsc", 2, "servos: \"bus\"", "");
-    rig.connect();
+    harness.close();
+    harness = new DriverHarness(board.port(), "lsc", 2, "servos: \"bus\"", "");
+    harness.connect();
     board.servo(2).moveByHand(-12);
-    double[] angles = rig.read();
+    double[] angles = harness.read();
     assertArrayEquals(new double[] {120, -12}, angles, 1e-9);
-    assertFault(() -> rig.driver.enable(Devices.degrees(angles)), "j2 (servo 2) stands at -12 deg");
+    assertFault(
+        () -> harness.driver.enable(TestDevices.degrees(angles)), "j2 (servo 2) stands at -12 deg");
     assertFalse(board.servo(1).isPowered());
   }
 
@@ -73,27 +74,27 @@ class LscTest extends BoardContract<FakeLsc> {
   void aPeriodDoesNotWaitForPositions() throws Exception {
     bus(2, ", timeout: 15 s").start();
     board.mute();
-    rig.step(130, 120);
+    harness.step(130, 120);
     board.await("arrival", () -> board.servo(1).angle() > 129);
-    assertArrayEquals(new double[] {120, 120}, rig.read(), 1e-9);
+    assertArrayEquals(new double[] {120, 120}, harness.read(), 1e-9);
   }
 
   @Test
   void aDamagedPositionIsNeitherReportedNorHeld() throws Exception {
     bus(2, "");
-    board.trouble(Trouble.values());
-    rig.start();
-    board.forget();
-    rig.until(
+    board.setLineFaults(LineFault.values());
+    harness.start();
+    board.clearHistory();
+    harness.until(
         () -> {
-          assertArrayEquals(new double[] {120, 120}, rig.read(), 1e-9);
-          return board.heard().stream().filter(f -> f.startsWith("55 55 05 15")).count() > 5;
+          assertArrayEquals(new double[] {120, 120}, harness.read(), 1e-9);
+          return board.received().stream().filter(f -> f.startsWith("55 55 05 15")).count() > 5;
         });
     for (int i = 0; i < 5; i++) {
-      rig.driver.hold();
+      harness.driver.hold();
     }
     assertTrue(
-        board.heard().stream()
+        board.received().stream()
             .filter(frame -> frame.startsWith("55 55 0B 03"))
             .allMatch(frame -> frame.endsWith("01 F4 01 02 F4 01")));
   }
@@ -102,16 +103,16 @@ class LscTest extends BoardContract<FakeLsc> {
   void aServoThatLeavesTheBusIsNamed() throws Exception {
     bus(3, ", timeout: 0.4 s").start();
     board.remove(2);
-    rig.untilFault("j2 (servo 2) does not");
+    harness.untilFault("j2 (servo 2) does not");
   }
 
   @Test
   void anActionGroupStopsTheRun() throws Exception {
-    rig("").start(90, 90);
+    harness("").start(90, 90);
     awaitPulse(9, 1500);
-    board.forget();
+    board.clearHistory();
     board.reply(0x55, 0x55, 5, 6, 8, 1, 0);
-    rig.untilFault("action group");
+    harness.untilFault("action group");
     board.awaitFrame("55 55 02 07");
   }
 
@@ -120,6 +121,7 @@ class LscTest extends BoardContract<FakeLsc> {
     bus(1, ", scan_to: 4");
     board.remove(2);
     assertEquals(
-        List.of(1, 3, 4), rig.driver.scan(rig.connection).stream().map(FoundServo::id).toList());
+        List.of(1, 3, 4),
+        harness.driver.scan(harness.connection).stream().map(FoundServo::id).toList());
   }
 }

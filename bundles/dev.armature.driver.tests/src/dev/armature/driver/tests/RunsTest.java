@@ -1,21 +1,21 @@
 package dev.armature.driver.tests;
 
-import static dev.armature.driver.tests.Devices.assertFault;
-import static dev.armature.driver.tests.Hardware.DYNAMIXEL;
-import static dev.armature.driver.tests.Hardware.FEETECH;
-import static dev.armature.driver.tests.Hardware.LSC_BUS;
-import static dev.armature.driver.tests.Hardware.MAESTRO;
-import static dev.armature.driver.tests.Hardware.servo;
+import static dev.armature.driver.tests.HardwareKind.DYNAMIXEL;
+import static dev.armature.driver.tests.HardwareKind.FEETECH;
+import static dev.armature.driver.tests.HardwareKind.LSC_BUS;
+import static dev.armature.driver.tests.HardwareKind.MAESTRO;
+import static dev.armature.driver.tests.HardwareKind.servo;
+import static dev.armature.driver.tests.TestDevices.assertFault;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.driver.fake.Fake;
-import dev.armature.driver.fake.Fake.Trouble;
 import dev.armature.driver.fake.FakeBus;
 import dev.armature.driver.fake.FakeLsc;
 import dev.armature.driver.fake.FakeMaestro;
+import dev.armature.driver.fake.FakeSerialDevice;
+import dev.armature.driver.fake.FakeSerialDevice.LineFault;
 import dev.armature.interpreter.run.RunListener;
 import dev.armature.interpreter.run.RunOptions;
 import dev.armature.interpreter.run.RunResult;
@@ -53,67 +53,70 @@ class RunsTest {
       "move joints(60 deg, 60 deg)" + SLOWLY + "\n wait 100 s\n count done";
 
   /** The task's time at which something happens to it. */
-  private static final double MISHAP = 0.15;
+  private static final double EVENT_TIME = 0.15;
 
   @TempDir Path folder;
 
-  private interface Trial {
-    void make(Hardware hardware, Fake fake) throws Exception;
+  private interface Scenario {
+    void run(HardwareKind hardware, FakeSerialDevice fake) throws Exception;
   }
 
   @BeforeEach
   void needPty() {
-    Devices.needPty();
+    TestDevices.needPty();
   }
 
   /** Side by side, since runs take real time. */
-  private static void on(Trial trial, Hardware... kinds) throws InterruptedException {
-    List<FutureTask<Hardware>> trials = new ArrayList<>();
-    for (Hardware hardware : kinds) {
+  private static void runOnEach(Scenario scenario, HardwareKind... kinds)
+      throws InterruptedException {
+    List<FutureTask<HardwareKind>> runs = new ArrayList<>();
+    for (HardwareKind hardware : kinds) {
       var task =
           new FutureTask<>(
               () -> {
-                try (Fake fake = hardware.emulate()) {
-                  trial.make(hardware, fake);
+                try (FakeSerialDevice fake = hardware.emulate()) {
+                  scenario.run(hardware, fake);
                   return hardware;
                 }
               });
-      trials.add(task);
+      runs.add(task);
       new Thread(task, hardware.name()).start();
     }
     for (int i = 0; i < kinds.length; i++) {
       try {
-        trials.get(i).get();
+        runs.get(i).get();
       } catch (ExecutionException e) {
         throw new AssertionError(kinds[i].name(), e.getCause());
       }
     }
   }
 
-  private RunResult run(Hardware hardware, Fake fake, String body, Consumer<RunControls> mishap)
+  private RunResult run(
+      HardwareKind hardware, FakeSerialDevice fake, String body, Consumer<RunControls> event)
       throws DeviceFault {
     String program =
         hardware.device()
             + "tool Jaws { gripper(time: 0.04 s) }\n"
             + ("task T(arm: A, tool: Jaws) {\n" + body + "\n}\n");
     var options = new RunOptions(50, trace(hardware), null, 1, false, "D", fake.port());
-    var user = new User(mishap);
-    return TaskRunner.run(Devices.analyse(program), null, options, user)
-        .orElseThrow(() -> new AssertionError(user.diagnostics));
+    var listener = new ScriptedListener(event);
+    return TaskRunner.run(TestDevices.analyse(program), null, options, listener)
+        .orElseThrow(() -> new AssertionError(listener.diagnostics));
   }
 
-  private Path trace(Hardware hardware) {
+  private Path trace(HardwareKind hardware) {
     return folder.resolve(hardware + ".csv");
   }
 
-  private void assertFails(Hardware hardware, Fake fake, Runnable mishap, String... phrases)
+  private void assertFails(
+      HardwareKind hardware, FakeSerialDevice fake, Runnable event, String... phrases)
       throws IOException {
-    assertFault(() -> run(hardware, fake, LONG, controls -> mishap.run()), phrases);
+    assertFault(() -> run(hardware, fake, LONG, controls -> event.run()), phrases);
     assertHeld(hardware, fake);
   }
 
-  /** The motors are on, and the trace has whole rows, with no gap, up to the mishap at least. */
-  private void assertHeld(Hardware hardware, Fake fake) throws IOException {
+  /** The motors are on, and the trace has whole rows, with no gap, up to the event at least. */
+  private void assertHeld(HardwareKind hardware, FakeSerialDevice fake) throws IOException {
     fake.await("torque", () -> servo(fake, 2).isPowered());
     List<String> lines = Files.readAllLines(trace(hardware));
     List<String[]> rows = lines.stream().skip(1).map(line -> line.split(",", -1)).toList();
@@ -122,10 +125,10 @@ class RunsTest {
       assertEquals(lines.get(0).split(",").length, rows.get(i).length);
       assertEquals(i * period, Double.parseDouble(rows.get(i)[0]), 1e-9);
     }
-    assertTrue(rows.size() * period > MISHAP);
+    assertTrue(rows.size() * period > EVENT_TIME);
   }
 
-  private void assertCompletes(Hardware hardware, Fake fake) throws DeviceFault {
+  private void assertCompletes(HardwareKind hardware, FakeSerialDevice fake) throws DeviceFault {
     String body = SHORT.formatted(hardware == LSC_BUS ? SLOWLY : "");
     RunResult result = run(hardware, fake, body, controls -> {});
     assertTrue(result.finished());
@@ -141,36 +144,36 @@ class RunsTest {
 
   @Test
   void aTaskRunsToItsEnd() throws InterruptedException {
-    on((hardware, fake) -> assertCompletes(hardware, fake), Hardware.values());
+    runOnEach((hardware, fake) -> assertCompletes(hardware, fake), HardwareKind.values());
   }
 
   @Test
   void noiseDamageSplitFramesAndEchoAreSurvived() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
-          fake.trouble(Trouble.values());
+          fake.setLineFaults(LineFault.values());
           if (fake instanceof FakeBus) {
             fake.damageEvery(41); // each costs a timeout
           }
           assertCompletes(hardware, fake);
         },
-        Hardware.values());
+        HardwareKind.values());
   }
 
   @Test
   void aStopHoldsTheArmShortOfItsTarget() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
           assertFalse(run(hardware, fake, LONG, RunControls::stop).finished());
           assertHeld(hardware, fake);
           assertTrue(hardware.turn(fake, 2) < 55);
         },
-        Hardware.values());
+        HardwareKind.values());
   }
 
   @Test
   void aBlockedJointIsAFollowingErrorAndIsNoLongerPushed() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
           var second = servo(fake, 9);
           second.block();
@@ -185,7 +188,7 @@ class RunsTest {
 
   @Test
   void faultBitsStopTheRun() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
           if (fake instanceof FakeBus bus) {
             Runnable overload = () -> bus.servo(9).fault(0x20);
@@ -202,7 +205,7 @@ class RunsTest {
 
   @Test
   void silenceStopsTheRun() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
           Runnable silence = fake::mute;
           if (fake instanceof FakeBus bus) {
@@ -213,12 +216,12 @@ class RunsTest {
 
           assertFails(hardware, fake, silence, "j2 (servo 9) does not");
         },
-        Hardware.values());
+        HardwareKind.values());
   }
 
   @Test
   void anUnpluggedCableStopsTheRun() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
           Runnable pull =
               () -> {
@@ -227,17 +230,17 @@ class RunsTest {
               };
           assertFails(hardware, fake, pull, "j1 and j2", fake.port(), "unplugged");
         },
-        Hardware.values());
+        HardwareKind.values());
   }
 
-  /** Agrees to move, and causes the mishap once. */
-  private static final class User implements RunListener {
+  /** Agrees to move, and triggers the event once. */
+  private static final class ScriptedListener implements RunListener {
     private final List<Diagnostic> diagnostics = new ArrayList<>();
-    private Consumer<RunControls> mishap;
+    private Consumer<RunControls> event;
     private RunControls controls;
 
-    User(Consumer<RunControls> mishap) {
-      this.mishap = mishap;
+    ScriptedListener(Consumer<RunControls> event) {
+      this.event = event;
     }
 
     @Override
@@ -255,9 +258,9 @@ class RunsTest {
 
     @Override
     public void moved(TimeSlice slice, double time) {
-      if (time >= MISHAP) {
-        mishap.accept(controls);
-        mishap = again -> {};
+      if (time >= EVENT_TIME) {
+        event.accept(controls);
+        event = again -> {};
       }
     }
 

@@ -1,6 +1,6 @@
 package dev.armature.driver.tests;
 
-import static dev.armature.driver.tests.Devices.assertMentions;
+import static dev.armature.driver.tests.TestDevices.assertMentions;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -42,7 +42,7 @@ class SerialLinkTest {
 
   @BeforeEach
   void plugIn() throws IOException {
-    Devices.needPty();
+    TestDevices.needPty();
     pty = new Pty();
   }
 
@@ -53,7 +53,7 @@ class SerialLinkTest {
     }
   }
 
-  private static String refusal(String port) {
+  private static String openFailure(String port) {
     return assertThrows(IOException.class, () -> SerialLink.open(port, 9600).close()).getMessage();
   }
 
@@ -90,7 +90,7 @@ class SerialLinkTest {
   @Test
   void aLinkOutlivesSigtermUntilItIsClosed() throws Exception {
     List<String> path = new ArrayList<>();
-    for (Class<?> type : List.of(LastWords.class, SerialLink.class, SerialPort.class)) {
+    for (Class<?> type : List.of(ShutdownWriter.class, SerialLink.class, SerialPort.class)) {
       String place = type.getProtectionDomain().getCodeSource().getLocation().getPath();
       place = URLDecoder.decode(place.replace("+", "%2B"), StandardCharsets.UTF_8);
       path.addAll(List.of(place, place + "/target/classes"));
@@ -100,7 +100,7 @@ class SerialLinkTest {
                 System.getProperty("java.home") + "/bin/java",
                 "-cp",
                 String.join(File.pathSeparator, path),
-                LastWords.class.getName(),
+                ShutdownWriter.class.getName(),
                 pty.port())
             .redirectErrorStream(true)
             .start();
@@ -128,7 +128,7 @@ class SerialLinkTest {
   @Test
   void aPortIsInUseUntilItIsClosed() throws IOException {
     try (var link = SerialLink.open(pty.port(), 9600)) {
-      assertMentions(refusal(link.path()), pty.port(), "in use");
+      assertMentions(openFailure(link.path()), pty.port(), "in use");
     }
     SerialLink.open(pty.port(), 9600).close();
   }
@@ -139,7 +139,7 @@ class SerialLinkTest {
     Process other = new ProcessBuilder("flock", pty.port(), "sh", "-c", "echo; read x").start();
     try {
       other.getInputStream().read();
-      assertMentions(refusal(pty.port()), "in use");
+      assertMentions(openFailure(pty.port()), "in use");
     } finally {
       other.getOutputStream().close();
       other.waitFor();
@@ -148,10 +148,10 @@ class SerialLinkTest {
 
   @Test
   void whatIsNoPortIsNamedWithThePortsThereAre(@TempDir Path folder) throws IOException {
-    assertMentions(refusal(folder + "/null"), "no serial port '" + folder, "This computer has");
-    assertMentions(refusal(""), "no serial port");
+    assertMentions(openFailure(folder + "/null"), "no serial port '" + folder, "This computer has");
+    assertMentions(openFailure(""), "no serial port");
     Path file = Files.writeString(folder.resolve("notes"), "kept");
-    assertMentions(refusal(file.toString()), "cannot be opened as a serial port");
+    assertMentions(openFailure(file.toString()), "cannot be opened as a serial port");
     assertEquals("kept", Files.readString(file));
     for (PortInfo port : PortFinder.list()) {
       assertMentions(PortFinder.advice(), port.path());

@@ -1,6 +1,6 @@
 package dev.armature.driver.tests;
 
-import static dev.armature.driver.tests.Devices.assertFault;
+import static dev.armature.driver.tests.TestDevices.assertFault;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.armature.driver.fake.FakeSsc32;
@@ -25,13 +25,13 @@ class Ssc32Test extends BoardContract<FakeSsc32> {
   /** The guide's commands, without their optional spaces. The time is that of a period. */
   @Test
   void sendsTheVendorsLines() throws DeviceFault {
-    rig("rate: 4 Hz", "servo j1(id: 5)\nservo j2(id: 10)").start(90, 90);
-    rig.step(99, 22.5);
-    rig.driver.hold();
-    rig.driver.release();
+    harness("rate: 4 Hz", "servo j1(id: 5)\nservo j2(id: 10)").start(90, 90);
+    harness.step(99, 22.5);
+    harness.driver.hold();
+    harness.driver.release();
     board.awaitFrame("23 31 30 50 30 0D");
     List<String> lines =
-        board.heard().stream()
+        board.received().stream()
             .map(hex -> new String(Frame.HEX.parseHex(hex), StandardCharsets.US_ASCII))
             .distinct()
             .toList();
@@ -54,7 +54,7 @@ class Ssc32Test extends BoardContract<FakeSsc32> {
   void noiseThatIsTheNameOnlyInGermanCapitalsIsNoAnswer() {
     board.mute();
     board.answer("56 45 52 0D", "DF 43");
-    rig(", timeout: 0.2 s");
-    assertFault(rig::connect, "No board answers on " + board.port());
+    harness(", timeout: 0.2 s");
+    assertFault(harness::connect, "No board answers on " + board.port());
   }
 }

@@ -1,11 +1,11 @@
 package dev.armature.driver.tests;
 
-import static dev.armature.driver.tests.Devices.assertMentions;
+import static dev.armature.driver.tests.TestDevices.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.armature.driver.fake.Uno;
+import dev.armature.driver.fake.SimulatedUno;
 import dev.armature.runtime.driver.DeviceFault;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** The real firmware, on an Uno that simavr simulates cycle by cycle. */
 class StandardFirmataTest {
-  private static final Path PEER = Devices.ROOT.resolve(".cache/firmata");
+  private static final Path PEER = TestDevices.ROOT.resolve(".cache/firmata");
 
   /** Microseconds. The Servo library's interrupt may have to wait for the UART's. */
   private static final double TOLERANCE = 12;
@@ -28,61 +28,62 @@ class StandardFirmataTest {
       "servo j1(id: 9)\nservo j2(id: 10, pulse_min: 0.6 ms, pulse_max: 2.5 ms)\nservo j3(id: 16)";
 
   /** Waits for a width, then checks the middle one of the next three. */
-  private static void assertPulses(Rig rig, Uno uno, int pin, double width) throws DeviceFault {
-    uno.forget(pin);
-    rig.until(() -> uno.pulses(pin).stream().anyMatch(w -> Math.abs(w - width) < TOLERANCE));
-    uno.forget(pin);
-    rig.until(() -> uno.pulses(pin).size() >= 3);
+  private static void assertPulses(DriverHarness harness, SimulatedUno uno, int pin, double width)
+      throws DeviceFault {
+    uno.clearHistory(pin);
+    harness.until(() -> uno.pulses(pin).stream().anyMatch(w -> Math.abs(w - width) < TOLERANCE));
+    uno.clearHistory(pin);
+    harness.until(() -> uno.pulses(pin).size() >= 3);
     assertEquals(width, uno.pulses(pin).stream().limit(3).sorted().toList().get(1), 2);
   }
 
   @Test
   void movesServosAndPins() throws Exception {
-    Devices.needPty();
+    TestDevices.needPty();
     assumeTrue(Files.exists(PEER.resolve("uno")), "no simulated Uno; run releng/peers/firmata");
-    try (var uno = new Uno(PEER);
-        var rig = new Rig(uno.port(), "firmata", 3, SETTINGS, SERVOS)) {
-      uno.resetWhenSpokenTo();
-      rig.start(0, 180, 45);
-      assertMentions(rig.warnings.toString(), "restarted when its port was opened");
-      rig.until(() -> uno.pulses(9).size() > 2 && uno.pulses(16).size() > 2);
+    try (var uno = new SimulatedUno(PEER);
+        var harness = new DriverHarness(uno.port(), "firmata", 3, SETTINGS, SERVOS)) {
+      uno.resetOnFirstByte();
+      harness.start(0, 180, 45);
+      assertMentions(harness.warnings.toString(), "restarted when its port was opened");
+      harness.until(() -> uno.pulses(9).size() > 2 && uno.pulses(16).size() > 2);
       for (double width : uno.pulses(9)) {
         assertEquals(544, width, 4 * TOLERANCE, "no pulse is for the centre, or taken for degrees");
       }
-      assertPulses(rig, uno, 9, 544);
-      assertPulses(rig, uno, 10, 2500);
-      assertPulses(rig, uno, 16, 1008);
+      assertPulses(harness, uno, 9, 544);
+      assertPulses(harness, uno, 10, 2500);
+      assertPulses(harness, uno, 16, 1008);
       assertEquals(List.of(), uno.pulses(6));
 
-      rig.step(90, 90, 180);
-      rig.driver.setGripper(true);
-      assertPulses(rig, uno, 9, 1472);
-      assertPulses(rig, uno, 10, 1550);
-      assertPulses(rig, uno, 16, 2400);
-      assertPulses(rig, uno, 6, 1008);
-      rig.driver.setGripper(false);
-      rig.driver.hold();
-      assertPulses(rig, uno, 6, 2400);
+      harness.step(90, 90, 180);
+      harness.driver.setGripper(true);
+      assertPulses(harness, uno, 9, 1472);
+      assertPulses(harness, uno, 10, 1550);
+      assertPulses(harness, uno, 16, 2400);
+      assertPulses(harness, uno, 6, 1008);
+      harness.driver.setGripper(false);
+      harness.driver.hold();
+      assertPulses(harness, uno, 6, 2400);
 
-      assertEquals(0, rig.driver.readInput("button"));
+      assertEquals(0, harness.driver.readInput("button"));
       uno.drive(4, true);
-      rig.driver.setOutput("lamp", 1);
-      rig.until(() -> uno.isHigh(13) && rig.driver.readInput("button") == 1);
+      harness.driver.setOutput("lamp", 1);
+      harness.until(() -> uno.isHigh(13) && harness.driver.readInput("button") == 1);
 
-      rig.driver.release();
-      rig.untilFault("gets no pulses");
+      harness.driver.release();
+      harness.untilFault("gets no pulses");
       assertTrue(uno.isHigh(13));
       uno.reset();
-      Devices.assertFault(() -> awaitRestart(rig), "The board has restarted");
+      TestDevices.assertFault(() -> awaitRestart(harness), "The board has restarted");
     }
   }
 
   /** Waits for the next fault, past those that the released pins give until the board restarts. */
-  private static void awaitRestart(Rig rig) throws DeviceFault {
+  private static void awaitRestart(DriverHarness harness) throws DeviceFault {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
     while (System.nanoTime() - deadline < 0) {
       try {
-        rig.until(() -> false);
+        harness.until(() -> false);
       } catch (DeviceFault fault) {
         if (!fault.getMessage().contains("gets no pulses")) {
           throw fault;

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A small Maven project that works as it is written, with its test.
+ * Writes a small Maven project with a working plug-in and its test.
  *
  * @param id what programs will call the plug-in
  */

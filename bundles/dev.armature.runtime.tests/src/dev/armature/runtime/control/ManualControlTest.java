@@ -40,8 +40,8 @@ class ManualControlTest {
         DummyPrograms.analyse(
             DummyPrograms.ARM
                 + "cell C { sphere lamp(at: point(y: 200 mm, z: 300 mm), radius: 20 mm) }");
-    Arm crane = analysis.declared(Arm.class).get(0);
-    return ArmWorld.of(CompiledArm.of(crane), null, analysis.declared(Cell.class).get(0));
+    Arm model = analysis.declared(Arm.class).get(0);
+    return ArmWorld.of(CompiledArm.of(model), null, analysis.declared(Cell.class).get(0));
   }
 
   @Test
@@ -168,10 +168,10 @@ class ManualControlTest {
             DummyPrograms.ARM
                 + "cell C { part cube(at: pose(x: 200 mm, z: 300 mm), mass: 100 g) { sphere(radius:"
                 + " 1 mm) } }");
-    Arm crane = analysis.declared(Arm.class).get(0);
+    Arm model = analysis.declared(Arm.class).get(0);
     var placement = new BasePlacement(Pose.of(0, 0, 0, Math.toRadians(roll), 0, 0), false);
     Cell cell = holds ? analysis.declared(Cell.class).get(0) : null;
-    ArmWorld world = ArmWorld.of(CompiledArm.of(crane), crane.getTool(), cell, placement, false);
+    ArmWorld world = ArmWorld.of(CompiledArm.of(model), model.getTool(), cell, placement, false);
     try (ManualControl manual = connect(", stiffness: 100 N*m/rad")) {
       manual.enable(question -> true);
       manual.moveTo(

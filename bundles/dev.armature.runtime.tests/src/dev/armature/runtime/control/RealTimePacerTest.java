@@ -33,9 +33,9 @@ class RealTimePacerTest {
     var pacer = new RealTimePacer(50, true, () -> now[0], nanos -> now[0] += nanos);
     List<Long> sent = new ArrayList<>();
     for (long work : new long[] {0, 3, 1, 7, 0}) {
-      pacer.awaitAlmost(() -> false);
+      pacer.awaitEarly(() -> false);
       now[0] += work * 1_000_000;
-      pacer.awaitRest(() -> false);
+      pacer.awaitRemainder(() -> false);
       sent.add(now[0] / 1_000_000);
     }
     assertEquals(List.of(20L, 40L, 60L, 83L, 103L), sent);

@@ -96,11 +96,11 @@ class SupervisorTest {
   @ParameterizedTest
   @CsvSource({"50, true", "70, false"})
   void aServoMayRunBehindByItsLagAtAnySpeed(int periods, boolean passes) throws DeviceFault {
-    Deque<JointVector> pipe = new ArrayDeque<>(Collections.nCopies(periods, arm.position));
+    Deque<JointVector> delayLine = new ArrayDeque<>(Collections.nCopies(periods, arm.position));
     arm.response =
         goal -> {
-          pipe.add(goal);
-          return pipe.remove();
+          delayLine.add(goal);
+          return delayLine.remove();
         };
     boolean passed = true;
     try (Supervisor supervisor = connected(", following_error: 2 deg")) {

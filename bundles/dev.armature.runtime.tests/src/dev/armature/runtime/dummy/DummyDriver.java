@@ -12,7 +12,7 @@ import dev.armature.runtime.driver.Setpoint;
 import java.util.List;
 import java.util.Optional;
 
-/** Notes every call at a {@link DummyArm}. */
+/** Logs every call at a {@link DummyArm}. */
 public final class DummyDriver implements Driver {
   private DummyArm arm;
   private boolean feedback;
@@ -39,13 +39,13 @@ public final class DummyDriver implements Driver {
   public void connect(Connection connection) throws DeviceFault {
     arm = DummyArm.at(connection.port().orElseThrow());
     feedback = connection.settings().flag("feedback");
-    note("connect");
+    log("connect");
   }
 
   @Override
   public List<FoundServo> scan(Connection connection) throws DeviceFault {
     arm = DummyArm.at(connection.port().orElseThrow());
-    note("scan");
+    log("scan");
     return List.of(new FoundServo(7, "a dummy"));
   }
 
@@ -58,19 +58,19 @@ public final class DummyDriver implements Driver {
   @Override
   public void enable(JointVector position) throws DeviceFault {
     arm.goals.add(position);
-    note("enable");
+    log("enable");
   }
 
   @Override
   public void write(Setpoint setpoint) throws DeviceFault {
     arm.goals.add(setpoint.position());
     arm.position = arm.response.apply(setpoint.position());
-    note("write");
+    log("write");
   }
 
   @Override
   public void setOutput(String name, double value) throws DeviceFault {
-    note(name + "=" + value);
+    log(name + "=" + value);
   }
 
   @Override
@@ -80,32 +80,32 @@ public final class DummyDriver implements Driver {
 
   @Override
   public void setGripper(boolean closed) throws DeviceFault {
-    note(closed ? "grip" : "ungrip");
+    log(closed ? "grip" : "ungrip");
   }
 
   @Override
   public void hold() throws DeviceFault {
-    note("hold");
+    log("hold");
   }
 
   @Override
   public void rest() throws DeviceFault {
-    note("rest");
+    log("rest");
   }
 
   @Override
   public void release() throws DeviceFault {
-    note("release");
+    log("release");
   }
 
   @Override
   public void close() throws DeviceFault {
     if (arm != null) {
-      note("close");
+      log("close");
     }
   }
 
-  private void note(String call) throws DeviceFault {
+  private void log(String call) throws DeviceFault {
     arm.calls.add(call);
     hook(call);
   }

@@ -40,7 +40,7 @@ class SensorStreamTest {
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Semaphore entered = new Semaphore(0);
   private final Semaphore gate = new Semaphore(0);
-  private Duration patience = Duration.ofSeconds(60);
+  private Duration readTimeout = Duration.ofSeconds(60);
 
   private interface Script {
     Sample at(double time) throws SensorFault, InterruptedException;
@@ -75,7 +75,7 @@ class SensorStreamTest {
           }
         };
     var setup = new SensorSetup("eye", typeOf(sensor), "", Path.of(""), Map.of());
-    return SensorStream.open(setup, realTime, warnings::add, clock::get, patience);
+    return SensorStream.open(setup, realTime, warnings::add, clock::get, readTimeout);
   }
 
   private static SensorType typeOf(Sensor sensor) {
@@ -97,7 +97,7 @@ class SensorStreamTest {
     return Sample.of(time, Map.of("n", value));
   }
 
-  private Sample whenLetThrough(Sample sample) throws InterruptedException {
+  private Sample afterGate(Sample sample) throws InterruptedException {
     entered.release();
     gate.acquire();
     return sample;
@@ -105,8 +105,9 @@ class SensorStreamTest {
 
   @Test
   void keepsTheLastGoodSampleThroughSilenceAndLoss() throws Exception {
-    Map<Long, Sample> tape = Map.of(10L, number(1, 7), 20L, number(2, 8), 21L, Sample.lost(2.1));
-    try (SensorStream stream = open(false, false, time -> tape.get(Math.round(time * 10)))) {
+    Map<Long, Sample> recording =
+        Map.of(10L, number(1, 7), 20L, number(2, 8), 21L, Sample.lost(2.1));
+    try (SensorStream stream = open(false, false, time -> recording.get(Math.round(time * 10)))) {
       assertEquals(new SensorObservation(Optional.empty(), 0.5, false, false), stream.latest(0.5));
       Optional<Sample> first = Optional.of(number(1, 7));
       assertEquals(new SensorObservation(first, 0, true, false), stream.latest(1));
@@ -123,7 +124,7 @@ class SensorStreamTest {
 
   @Test
   void dropsWhatIsNotFiniteOrNotAsPromised() throws Exception {
-    List<Sample> tape =
+    List<Sample> recording =
         List.of(
             number(0, 1),
             number(1, Double.NaN),
@@ -131,9 +132,9 @@ class SensorStreamTest {
             Sample.of(3, Map.of()),
             number(Double.NaN, 2),
             Sample.of(5, Pose.of(new Vector3(0, Double.NaN, 0)), Map.of("n", 3.0)));
-    try (SensorStream stream = open(false, false, time -> tape.get((int) time))) {
-      for (int time = 0; time < tape.size(); time++) {
-        assertEquals(tape.get(0), stream.latest(time).sample().orElseThrow());
+    try (SensorStream stream = open(false, false, time -> recording.get((int) time))) {
+      for (int time = 0; time < recording.size(); time++) {
+        assertEquals(recording.get(0), stream.latest(time).sample().orElseThrow());
       }
     }
     assertEquals(3, warnings.size(), warnings.toString());
@@ -142,7 +143,7 @@ class SensorStreamTest {
 
   @Test
   void aLiveSensorThatBlocksDelaysNoPollAndAgesByTheClock() throws Exception {
-    try (SensorStream stream = open(true, true, time -> whenLetThrough(number(1e6, 7)))) {
+    try (SensorStream stream = open(true, true, time -> afterGate(number(1e6, 7)))) {
       entered.acquire();
       for (int i = 0; i < 1000; i++) {
         assertFalse(stream.latest(i).seen());
@@ -165,7 +166,7 @@ class SensorStreamTest {
         time -> {
           assertNotEquals(poller, Thread.currentThread());
           asked.add(Math.round(time));
-          return time < 0.5 ? number(0, 0) : whenLetThrough(number(time, time));
+          return time < 0.5 ? number(0, 0) : afterGate(number(time, time));
         };
     try (SensorStream stream = open(false, true, slow)) {
       for (int time = 1; time <= 5; time++) {
@@ -185,9 +186,9 @@ class SensorStreamTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void namesAPluginThatHangs(boolean live) throws Exception {
-    patience = Duration.ofMillis(50);
+    readTimeout = Duration.ofMillis(50);
     try (SensorStream stream =
-        open(live, live, time -> !live && time < 1 ? null : whenLetThrough(null))) {
+        open(live, live, time -> !live && time < 1 ? null : afterGate(null))) {
       if (live) {
         entered.acquire();
         clock.addAndGet(SECOND);

@@ -2,25 +2,28 @@ package dev.armature.runtime.control;
 
 import dev.armature.runtime.driver.DeviceFault;
 
-/** Closes what is half set up, unless that is called off once all has gone well. */
+/**
+ * Closes a partly initialized resource, unless the action is replaced once initialization has
+ * succeeded.
+ */
 final class CleanupGuard implements AutoCloseable {
   @FunctionalInterface
   interface CleanupAction {
     void run() throws DeviceFault;
   }
 
-  private CleanupAction step;
+  private CleanupAction action;
 
-  CleanupGuard(CleanupAction step) {
-    this.step = step;
+  CleanupGuard(CleanupAction action) {
+    this.action = action;
   }
 
-  void replace(CleanupAction other) {
-    step = other;
+  void replace(CleanupAction replacement) {
+    action = replacement;
   }
 
   @Override
   public void close() throws DeviceFault {
-    step.run();
+    action.run();
   }
 }

@@ -18,21 +18,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * Drives hardware from a thread of its own, which does nothing else: it plans nothing and writes no
  * file. In every period it sends a setpoint, also while the arms stand, and reads them back. If the
- * path is about to run out, it slows the arms to a halt on it, and goes on when there is more.
+ * trajectory is about to run out, it slows the arms to a halt on their path, and goes on when there
+ * is more.
  *
  * <p>The lock is never held during a call of a driver or of the feeding thread's code.
  *
- * @param <T> the type of the passages' tags
+ * @param <T> the type of the segments' tags
  */
 final class ControlLoop<T> implements TrajectoryExecutor<T> {
   /** After a period this late, in nanoseconds, the arms are taken to have come to a halt. */
-  private static final long STALL = 100_000_000;
+  private static final long STALL_NANOS = 100_000_000;
 
-  /** How long the feeding thread waits before it looks round again, in milliseconds. */
-  private static final long POLL = 20;
+  /** How long the feeding thread waits before it checks the state again, in milliseconds. */
+  private static final long POLL_MILLIS = 20;
 
   /** Seconds that the arms may take to settle at the end, whatever their lag. */
-  private static final double SETTLING = 5;
+  private static final double MAX_SETTLING_SECONDS = 5;
 
   private final SupervisorGroup supervisors;
   private final RunControls controls;
@@ -40,32 +41,32 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
   private final Thread thread = new Thread(this::run, "Armature control");
   private final Object lock = new Object();
   private final SetpointQueue<T> setpoints;
-  private final Deque<ControlPeriod<T>> passed = new ArrayDeque<>();
+  private final Deque<ControlPeriod<T>> completedPeriods = new ArrayDeque<>();
   private @Nullable DeviceFault fault;
   private volatile Map<String, Double> inputs = Map.of();
   private volatile List<Optional<JointVector>> measured = List.of();
-  private volatile @Nullable DeviceFault hung;
+  private volatile @Nullable DeviceFault hangFault;
   private volatile boolean closing;
   private volatile boolean ended;
 
   /**
-   * For arms that are enabled, and stand where a passage begins.
+   * Creates a loop for arms that are enabled and stand at the start of the initial segment.
    *
    * @param inputArms the inputs to keep reading, and which arm's device has each
    */
   ControlLoop(
       SupervisorGroup supervisors,
-      TrajectorySegment<T> standing,
+      TrajectorySegment<T> initial,
       Map<String, Integer> inputArms,
       RunControls controls) {
     this.supervisors = supervisors;
     this.controls = controls;
     this.inputArms = Map.copyOf(inputArms);
-    setpoints = new SetpointQueue<>(supervisors.rate(), standing);
+    setpoints = new SetpointQueue<>(supervisors.rate(), initial);
   }
 
   void start() throws DeviceFault {
-    supervisors.obey(this::isToStop);
+    supervisors.setStopCondition(this::shouldStop);
     try {
       measured = supervisors.read();
       readInputs();
@@ -73,23 +74,23 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
       end(null); // nothing may wait for a thread that never runs
       throw e;
     }
-    supervisors.handTo(thread);
+    supervisors.setControlThread(thread);
     controls.onStop(() -> LockSupport.unpark(thread));
     thread.setDaemon(true);
     thread.setPriority(Thread.MAX_PRIORITY);
     thread.start();
-    Watchdog.watch(supervisors, thread, () -> ended, hang -> hung = hang, () -> end(null));
+    Watchdog.start(supervisors, thread, () -> ended, hang -> hangFault = hang, () -> end(null));
   }
 
-  /** Drops the rest of the path, which the arms are still on, and starts the clock anew. */
-  void restart(TrajectorySegment<T> standing) {
+  /** Drops the rest of the trajectory and restarts its clock. The arms stay on its path. */
+  void restart(TrajectorySegment<T> initial) {
     synchronized (lock) {
-      setpoints.restart(standing);
+      setpoints.restart(initial);
     }
   }
 
   /** Where each arm was last sent. */
-  List<JointVector> sent() {
+  List<JointVector> lastSetpoints() {
     synchronized (lock) {
       return setpoints.positions();
     }
@@ -109,17 +110,17 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
 
   @Override
   public void setOutput(int armIndex, String name, double value) {
-    cue(armIndex, supervisor -> supervisor.setOutput(name, value));
+    schedule(armIndex, supervisor -> supervisor.setOutput(name, value));
   }
 
   @Override
   public void setGripper(int armIndex, boolean closed) {
-    cue(armIndex, supervisor -> supervisor.setGripper(closed));
+    schedule(armIndex, supervisor -> supervisor.setGripper(closed));
   }
 
-  private void cue(int armIndex, SupervisorGroup.SupervisorAction action) {
+  private void schedule(int armIndex, SupervisorGroup.SupervisorAction action) {
     synchronized (lock) {
-      setpoints.cue(armIndex, action);
+      setpoints.schedule(armIndex, action);
     }
   }
 
@@ -134,7 +135,7 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
     PlayOutcome outcome;
     synchronized (lock) {
       setpoints.pause(pause);
-      if (passed.isEmpty()
+      if (completedPeriods.isEmpty()
           && !ended
           && setpoints.outcome(controls.speed()) == PlayOutcome.WENT_ON) {
         await();
@@ -146,24 +147,24 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
 
   @Override
   public boolean catchUp(Consumer<ControlPeriod<T>> periods) throws DeviceFault {
-    int news;
-    boolean over;
+    int pending;
+    boolean hadEnded;
     synchronized (lock) {
-      news = passed.size();
-      over = ended;
+      pending = completedPeriods.size();
+      hadEnded = ended;
     }
     // One at a time and before the fault, so that nothing is lost if the consumer throws.
-    for (; news > 0; news--) {
+    for (; pending > 0; pending--) {
       ControlPeriod<T> period;
       synchronized (lock) {
-        period = passed.remove();
+        period = completedPeriods.remove();
       }
       periods.accept(period);
     }
-    if (over) {
+    if (hadEnded) {
       throwFault();
     }
-    return over;
+    return hadEnded;
   }
 
   private void throwFault() throws DeviceFault {
@@ -185,7 +186,7 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
   @Override
   public PeriodListener<T> listener() {
     synchronized (lock) {
-      return setpoints.listener();
+      return setpoints.progress();
     }
   }
 
@@ -212,7 +213,7 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
     }
   }
 
-  /** The watchdog sees to it that the end comes. */
+  /** Waits until the loop has ended. The watchdog ends it if a driver hangs. */
   private void awaitEnd() {
     boolean interrupted = false;
     while (!ended) {
@@ -226,7 +227,7 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
 
   private void await() {
     try {
-      lock.wait(POLL);
+      lock.wait(POLL_MILLIS);
     } catch (InterruptedException e) {
       controls.stop();
       Thread.currentThread().interrupt();
@@ -244,7 +245,7 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
       cause = new DeviceFault("This is a bug in Armature; please report it: " + e, e);
     } finally {
       supervisors.holdAllBut(null);
-      if (hung == null) {
+      if (hangFault == null) {
         end(cause); // or else the watchdog does, once it has held the others
       }
     }
@@ -252,48 +253,48 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
 
   private void loop() throws DeviceFault {
     var pacer = new RealTimePacer(supervisors.rate(), true);
-    for (long settling = 0; ; ) {
-      boolean early = supervisors.members().stream().allMatch(Supervisor::keepsTime);
-      long late = early ? pacer.awaitAlmost(this::isToStop) : pacer.await(this::isToStop);
-      if (isToStop()) {
+    for (long settlingPeriods = 0; ; ) {
+      boolean early = supervisors.members().stream().allMatch(Supervisor::awaitsPeriod);
+      long lateness = early ? pacer.awaitEarly(this::shouldStop) : pacer.await(this::shouldStop);
+      if (shouldStop()) {
         return;
       }
       ControlStep<T> step;
       synchronized (lock) {
-        step = setpoints.next(controls.speed(), late > STALL);
+        step = setpoints.next(controls.speed(), lateness > STALL_NANOS);
       }
-      send(step, () -> pacer.awaitRest(this::isToStop));
+      send(step, () -> pacer.awaitRemainder(this::shouldStop));
       if (step.last()
           && (supervisors.members().stream().allMatch(Supervisor::hasSettled)
-              || ++settling > SETTLING * supervisors.rate())) {
-        supervisors.each(Supervisor::rest);
+              || ++settlingPeriods > MAX_SETTLING_SECONDS * supervisors.rate())) {
+        supervisors.forEach(Supervisor::rest);
         return;
       }
     }
   }
 
-  private boolean isToStop() {
-    return controls.isStopped() || closing || hung != null;
+  private boolean shouldStop() {
+    return controls.isStopped() || closing || hangFault != null;
   }
 
-  /** A setpoint that was sent is told of, even if reading back then shows a fault. */
-  private void send(ControlStep<T> step, Runnable due) throws DeviceFault {
-    supervisors.write(step.segment(), step.positions(), step.velocities(), due);
+  /** A setpoint that was sent is reported, even if reading back then shows a fault. */
+  private void send(ControlStep<T> step, Runnable awaitDue) throws DeviceFault {
+    supervisors.write(step.segment(), step.positions(), step.velocities(), awaitDue);
     long nanos = System.nanoTime();
     try {
       measured = supervisors.read();
       for (ScheduledCommand command : step.commands()) {
-        supervisors.give(supervisors.members().get(command.armIndex()), command.action());
+        supervisors.apply(supervisors.members().get(command.armIndex()), command.action());
       }
       readInputs();
     } finally {
       synchronized (lock) {
         if (step.moved()) {
-          passed.add(
+          completedPeriods.add(
               new ControlPeriod<>(
                   step.segment().tag(), step.time(), step.positions(), measured, nanos));
         }
-        setpoints.sent();
+        setpoints.markSent();
         lock.notifyAll();
       }
     }
@@ -303,18 +304,18 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
     Map<String, Double> values = new HashMap<>();
     for (var input : inputArms.entrySet()) {
       String name = input.getKey();
-      supervisors.give(
+      supervisors.apply(
           supervisors.members().get(input.getValue()),
           member -> values.put(name, member.readInput(name)));
     }
     inputs = values;
   }
 
-  /** A call that was given up on may come back with a fault of its own, which is not the cause. */
+  /** A call that timed out may return later with a fault of its own, which is not the cause. */
   private void end(@Nullable DeviceFault cause) {
     synchronized (lock) {
       if (!ended) {
-        fault = supervisors.explain(hung == null ? cause : hung);
+        fault = supervisors.withHoldFailures(hangFault == null ? cause : hangFault);
         ended = true;
         lock.notifyAll();
       }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One period in which the arms went on along their path.
+ * Describes one control period in which the arms advanced along their trajectory.
  *
- * @param time on the path's own clock, whatever the speed override
- * @param sent for each arm
- * @param measured for each arm that can tell, just after it was sent that
+ * @param time on the trajectory's own clock, whatever the speed override
+ * @param sent the setpoint of each arm
+ * @param measured for each arm with feedback, read just after the setpoint was sent
  * @param nanos when it was sent, by {@link System#nanoTime}; 0 in a simulation
- * @param <T> the type of the passage's tag
+ * @param <T> the type of the segment's tag
  */
 public record ControlPeriod<T>(
     T tag, double time, List<JointVector> sent, List<Optional<JointVector>> measured, long nanos) {}

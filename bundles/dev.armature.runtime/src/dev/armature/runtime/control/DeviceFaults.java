@@ -3,9 +3,9 @@ package dev.armature.runtime.control;
 import dev.armature.runtime.driver.DeviceFault;
 import java.util.regex.Pattern;
 
-/** Puts faults into words, and tells a stop from them. */
+/** Builds the messages of device faults, and distinguishes a requested stop from a real fault. */
 final class DeviceFaults {
-  /** Marks a call that gave way to a stop. */
+  /** Marks a call that was ended by a stop request. */
   private static final class StopRequested extends Exception {
     private static final long serialVersionUID = 1L;
   }
@@ -21,26 +21,27 @@ final class DeviceFaults {
     return fault.getCause() instanceof StopRequested;
   }
 
-  /** With the device's name, if it does not have it yet. */
-  static DeviceFault of(String device, DeviceFault fault) {
+  /** Prefixes the message with the device's name, unless it has that already. */
+  static DeviceFault withDeviceName(String device, DeviceFault fault) {
     var name = Pattern.compile("\\b" + Pattern.quote(device) + "\\b");
     return isStop(fault) || name.matcher(fault.getMessage()).find()
         ? fault
         : new DeviceFault(device + ": " + fault.getMessage(), fault);
   }
 
-  static DeviceFault unheld(String device, DeviceFault why) {
+  static DeviceFault holdFailed(String device, DeviceFault cause) {
     return new DeviceFault(
-        "Holding " + device + " failed: " + why.getMessage() + " If it is moving, cut its power.",
-        why);
+        "Holding " + device + " failed: " + cause.getMessage() + " If it is moving, cut its power.",
+        cause);
   }
 
-  /** One fault and what followed from it. A cause that they share is told once. */
-  static DeviceFault both(DeviceFault first, DeviceFault second) {
+  /** Combines a fault with one that followed from it. A shared cause is mentioned once. */
+  static DeviceFault combine(DeviceFault first, DeviceFault second) {
     if (isStop(first)) {
       return second;
     }
-    String sequel = second.getMessage().replace(" failed: " + first.getMessage(), " failed too.");
-    return new DeviceFault(first.getMessage() + " " + sequel, first);
+    String consequence =
+        second.getMessage().replace(" failed: " + first.getMessage(), " failed too.");
+    return new DeviceFault(first.getMessage() + " " + consequence, first);
   }
 }

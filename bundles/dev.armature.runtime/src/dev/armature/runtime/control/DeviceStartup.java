@@ -17,19 +17,19 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Brings devices to where a task begins. It reads where each arm is, finds a way, makes the
+ * Brings devices to where a task begins. It reads where each arm is, plans a path, makes the
  * position the goal, turns the motors on, and only then moves, slowly and one arm after another.
  *
- * @param <T> the type of the passages' tags
+ * @param <T> the type of the segments' tags
  */
 public final class DeviceStartup<T> {
   /** Seconds for an arm without feedback to finish its first jump. */
-  private static final double JUMP = 1;
+  private static final double FIRST_JUMP_SECONDS = 1;
 
-  /** A motion of more seconds than this is worth a word to the user. */
-  private static final double NOTICEABLE = 0.5;
+  /** The user is notified of a motion that takes more seconds than this. */
+  private static final double MIN_REPORTED_SECONDS = 0.5;
 
-  /** The run's side of it. */
+  /** Connects the start-up to the run that has asked for it. */
   public interface StartupListener<T> {
     /** What one arm can run into while all are at these joints. */
     CollisionModel obstacles(int armIndex, List<JointVector> joints);
@@ -50,7 +50,7 @@ public final class DeviceStartup<T> {
   private final RunControls controls;
   private final StartupListener<T> listener;
 
-  /** The passage has the arms standing at the start, as each setup's hookup does. */
+  /** The segment has the arms standing at the task's start, as each setup's connection does. */
   public DeviceStartup(
       List<DeviceSetup> setups,
       TrajectorySegment<T> start,
@@ -63,27 +63,27 @@ public final class DeviceStartup<T> {
   }
 
   /**
-   * The drive, with its arms at the start; nothing if the user stopped it first.
+   * Returns the executor with its arms at the start, or nothing if the user stopped it first.
    *
    * @param inputArms the inputs to keep reading, and which arm's device has each
    */
   public Optional<TrajectoryExecutor<T>> run(Map<String, Integer> inputArms) throws DeviceFault {
     SupervisorGroup supervisors = SupervisorGroup.of(setups);
     try (var cleanup = new CleanupGuard(supervisors::close)) {
-      supervisors.obey(controls::isStopped);
-      supervisors.each(arm -> arm.connect(this::isCalledOff));
-      List<JointVector> found = new ArrayList<>();
-      supervisors.each(arm -> found.add(arm.locate()));
-      List<SlowMovePlan> ways = plan(found); // a refusal leaves the motors as they were
-      if (isCalledOff()) {
+      supervisors.setStopCondition(controls::isStopped);
+      supervisors.forEach(arm -> arm.connect(this::isCancelledOrStopped));
+      List<JointVector> measured = new ArrayList<>();
+      supervisors.forEach(arm -> measured.add(arm.readStartPosture()));
+      List<SlowMovePlan> plans = plan(measured); // a refusal leaves the motors as they were
+      if (isCancelledOrStopped()) {
         return Optional.empty();
       }
       listener.enabling();
       List<JointVector> enabled = supervisors.enable();
-      var loop = new ControlLoop<>(supervisors, standing(enabled, 0), inputArms, controls);
+      var loop = new ControlLoop<>(supervisors, standstill(enabled, 0), inputArms, controls);
       cleanup.replace(loop::close);
       loop.start();
-      if (!travel(loop, enabled, enabled.equals(found) ? ways : plan(enabled))) {
+      if (!moveToStart(loop, enabled, enabled.equals(measured) ? plans : plan(enabled))) {
         return Optional.empty();
       }
       loop.restart(start);
@@ -91,12 +91,12 @@ public final class DeviceStartup<T> {
       return Optional.of(loop);
     } catch (DeviceFault fault) {
       if (DeviceFaults.isStop(fault)) {
-        return unlessUnheld(fault);
+        return rethrowHoldFailure(fault);
       }
       throw fault;
     } catch (RefusedException refused) {
-      if (isCalledOff()) {
-        return unlessUnheld(refused);
+      if (isCancelledOrStopped()) {
+        return rethrowHoldFailure(refused);
       }
       var fault =
           new DeviceFault(
@@ -108,35 +108,35 @@ public final class DeviceStartup<T> {
     }
   }
 
-  /** The user has ended the start, so only a failure to hold or to close is news. */
-  private Optional<TrajectoryExecutor<T>> unlessUnheld(Exception ending) throws DeviceFault {
-    for (Throwable sequel : ending.getSuppressed()) {
-      if (sequel instanceof DeviceFault fault) {
+  /** The user has cancelled the start-up, so only a failure to hold or to close is reported. */
+  private Optional<TrajectoryExecutor<T>> rethrowHoldFailure(Exception cause) throws DeviceFault {
+    for (Throwable suppressed : cause.getSuppressed()) {
+      if (suppressed instanceof DeviceFault fault) {
         throw fault;
       }
     }
     return Optional.empty();
   }
 
-  private boolean isCalledOff() {
+  private boolean isCancelledOrStopped() {
     return controls.isStopped() || listener.isCancelled();
   }
 
-  private List<SlowMovePlan> plan(List<JointVector> found) throws RefusedException {
-    List<JointVector> joints = new ArrayList<>(found);
-    List<SlowMovePlan> ways = new ArrayList<>();
+  private List<SlowMovePlan> plan(List<JointVector> measured) throws RefusedException {
+    List<JointVector> joints = new ArrayList<>(measured);
+    List<SlowMovePlan> plans = new ArrayList<>();
     for (int armIndex = 0; armIndex < setups.size(); armIndex++) {
       var connection = setups.get(armIndex).connection();
       try {
-        CollisionModel world = listener.obstacles(armIndex, List.copyOf(joints));
-        ways.add(
+        CollisionModel obstacles = listener.obstacles(armIndex, List.copyOf(joints));
+        plans.add(
             SlowMovePlan.any(
                 connection.chain(),
-                world,
+                obstacles,
                 joints.get(armIndex),
                 connection.start(),
                 connection.rate(),
-                this::isCalledOff));
+                this::isCancelledOrStopped));
       } catch (RefusedException refused) {
         throw new RefusedException(
             setups.get(armIndex).name()
@@ -145,35 +145,42 @@ public final class DeviceStartup<T> {
       }
       joints.set(armIndex, connection.start());
     }
-    return ways;
+    return plans;
   }
 
-  private boolean travel(ControlLoop<T> loop, List<JointVector> from, List<SlowMovePlan> ways)
+  private boolean moveToStart(ControlLoop<T> loop, List<JointVector> from, List<SlowMovePlan> plans)
       throws DeviceFault {
     List<JointVector> joints = new ArrayList<>(from);
     double time = 0;
     if (loop.measured().stream().anyMatch(Optional::isEmpty)) {
       double rate = setups.get(0).connection().rate();
-      time = Math.ceil(JUMP * controls.speed() * rate) / rate; // no override slows the jump
-      loop.add(standing(joints, time));
+      time =
+          Math.ceil(FIRST_JUMP_SECONDS * controls.speed() * rate)
+              / rate; // no override slows the jump
+      loop.add(standstill(joints, time));
     }
-    for (int armIndex = 0; armIndex < ways.size(); armIndex++) {
-      SlowMovePlan way = ways.get(armIndex);
-      way.notes().forEach(listener::note);
-      if (way.duration() > NOTICEABLE) {
+    for (int armIndex = 0; armIndex < plans.size(); armIndex++) {
+      SlowMovePlan plan = plans.get(armIndex);
+      plan.notes().forEach(listener::note);
+      if (plan.duration() > MIN_REPORTED_SECONDS) {
         listener.note(
             setups.get(armIndex).name()
                 + " moves slowly to the start, for "
-                + DisplayFormat.time(way.duration() / controls.speed())
+                + DisplayFormat.time(plan.duration() / controls.speed())
                 + ".");
       }
-      for (Trajectory leg : way.legs()) {
-        List<Trajectory> lanes = new ArrayList<>(standing(joints, leg.duration()).lanes());
-        lanes.set(armIndex, leg);
+      for (Trajectory trajectory : plan.legs()) {
+        List<Trajectory> trajectories =
+            new ArrayList<>(standstill(joints, trajectory.duration()).lanes());
+        trajectories.set(armIndex, trajectory);
         loop.add(
             new TrajectorySegment<>(
-                start.tag(), time, lanes, TrajectorySegment.SegmentKind.PLANNED, start.loads()));
-        time += leg.duration();
+                start.tag(),
+                time,
+                trajectories,
+                TrajectorySegment.SegmentKind.PLANNED,
+                start.loads()));
+        time += trajectory.duration();
       }
       joints.set(armIndex, setups.get(armIndex).connection().start());
     }
@@ -184,13 +191,13 @@ public final class DeviceStartup<T> {
     return outcome == TrajectoryExecutor.PlayOutcome.HUNGRY;
   }
 
-  private TrajectorySegment<T> standing(List<JointVector> joints, double duration) {
-    List<Trajectory> lanes = new ArrayList<>();
-    for (JointVector at : joints) {
-      Chain chain = setups.get(lanes.size()).connection().chain();
-      lanes.add(new StationaryTrajectory(chain, at, duration));
+  private TrajectorySegment<T> standstill(List<JointVector> joints, double duration) {
+    List<Trajectory> trajectories = new ArrayList<>();
+    for (JointVector posture : joints) {
+      Chain chain = setups.get(trajectories.size()).connection().chain();
+      trajectories.add(new StationaryTrajectory(chain, posture, duration));
     }
     return new TrajectorySegment<>(
-        start.tag(), 0, lanes, TrajectorySegment.SegmentKind.STANDSTILL, start.loads());
+        start.tag(), 0, trajectories, TrajectorySegment.SegmentKind.STANDSTILL, start.loads());
   }
 }

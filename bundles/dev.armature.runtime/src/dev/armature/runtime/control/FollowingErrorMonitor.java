@@ -17,78 +17,78 @@ import java.util.List;
  */
 final class FollowingErrorMonitor {
   /** In degrees or millimetres. */
-  private static final double TOLERANCE = 10;
+  private static final double DEFAULT_TOLERANCE = 10;
 
   /** A joint this near its setpoint has arrived, in degrees or millimetres. */
-  private static final double ARRIVED = 0.02;
+  private static final double ARRIVAL_TOLERANCE = 0.02;
 
   /** A longer lag than this many periods is cut to it. */
-  private static final int MOST_PERIODS = 20_000;
+  private static final int MAX_LAG_PERIODS = 20_000;
 
-  private record JointErrorHistory(Joint joint, double tolerance, double[] recent) {}
+  private record SetpointHistory(Joint joint, double tolerance, double[] setpoints) {}
 
   private final String device;
-  private final List<JointErrorHistory> watches = new ArrayList<>();
-  private long count;
+  private final List<SetpointHistory> histories = new ArrayList<>();
+  private long setpointCount;
 
-  /** For an arm that has been standing at a position. */
+  /** Creates a monitor for an arm that has been standing at this position. */
   FollowingErrorMonitor(DeviceSetup setup, JointVector position) {
     device = setup.name();
     for (Joint joint : setup.connection().chain().joints()) {
-      Settings settings = setup.connection().channels().get(watches.size()).settings();
+      Settings settings = setup.connection().channels().get(histories.size()).settings();
       double periods = Math.ceil(settings.number(DriverType.LAG) * setup.connection().rate());
-      double[] recent = new double[(int) Math.min(MOST_PERIODS, periods) + 1];
-      Arrays.fill(recent, position.get(watches.size()));
+      double[] setpoints = new double[(int) Math.min(MAX_LAG_PERIODS, periods) + 1];
+      Arrays.fill(setpoints, position.get(histories.size()));
       double tolerance =
           settings.has(DriverType.FOLLOWING_ERROR)
               ? settings.number(DriverType.FOLLOWING_ERROR)
-              : joint.kind().fromShown(TOLERANCE);
-      watches.add(new JointErrorHistory(joint, tolerance, recent));
+              : joint.kind().fromShown(DEFAULT_TOLERANCE);
+      histories.add(new SetpointHistory(joint, tolerance, setpoints));
     }
   }
 
-  void sent(JointVector position) {
-    count++;
-    for (int j = 0; j < watches.size(); j++) {
-      double[] recent = watches.get(j).recent();
-      recent[(int) (count % recent.length)] = position.get(j);
+  void recordSetpoint(JointVector position) {
+    setpointCount++;
+    for (int j = 0; j < histories.size(); j++) {
+      double[] setpoints = histories.get(j).setpoints();
+      setpoints[(int) (setpointCount % setpoints.length)] = position.get(j);
     }
   }
 
   void check(JointVector measured) throws DeviceFault {
-    for (int j = 0; j < watches.size(); j++) {
-      JointErrorHistory history = watches.get(j);
+    for (int j = 0; j < histories.size(); j++) {
+      SetpointHistory history = histories.get(j);
       double lowest = Double.POSITIVE_INFINITY;
       double highest = Double.NEGATIVE_INFINITY;
-      for (double value : history.recent()) {
+      for (double value : history.setpoints()) {
         lowest = Math.min(lowest, value);
         highest = Math.max(highest, value);
       }
-      double at = measured.get(j);
-      if (Math.max(lowest - at, at - highest) > history.tolerance()) {
-        throw fault(history, at);
+      double actual = measured.get(j);
+      if (Math.max(lowest - actual, actual - highest) > history.tolerance()) {
+        throw fault(history, actual);
       }
     }
   }
 
   /** Whether each joint is at its setpoint, or has had all the time it may take to get there. */
   boolean hasSettled(JointVector measured) {
-    for (int j = 0; j < watches.size(); j++) {
-      JointErrorHistory history = watches.get(j);
+    for (int j = 0; j < histories.size(); j++) {
+      SetpointHistory history = histories.get(j);
       double goal = latest(history);
-      if (Math.abs(measured.get(j) - goal) > history.joint().kind().fromShown(ARRIVED)
-          && Arrays.stream(history.recent()).anyMatch(value -> value != goal)) {
+      if (Math.abs(measured.get(j) - goal) > history.joint().kind().fromShown(ARRIVAL_TOLERANCE)
+          && Arrays.stream(history.setpoints()).anyMatch(value -> value != goal)) {
         return false;
       }
     }
     return true;
   }
 
-  private double latest(JointErrorHistory history) {
-    return history.recent()[(int) (count % history.recent().length)];
+  private double latest(SetpointHistory history) {
+    return history.setpoints()[(int) (setpointCount % history.setpoints().length)];
   }
 
-  private DeviceFault fault(JointErrorHistory history, double at) {
+  private DeviceFault fault(SetpointHistory history, double actual) {
     var kind = history.joint().kind();
     return new DeviceFault(
         "Following error: "
@@ -96,7 +96,7 @@ final class FollowingErrorMonitor {
             + " of "
             + device
             + " is at "
-            + kind.show(at)
+            + kind.show(actual)
             + ", but was sent to "
             + kind.show(latest(history))
             + "; it may be off by "

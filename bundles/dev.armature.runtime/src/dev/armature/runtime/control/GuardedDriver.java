@@ -15,10 +15,10 @@ import java.util.function.BooleanSupplier;
  */
 final class GuardedDriver {
   /** How long a call may take. */
-  static final Duration PATIENCE = Duration.ofSeconds(2);
+  static final Duration CALL_TIMEOUT = Duration.ofSeconds(2);
 
-  /** For those that open the link. A board may have to start first. */
-  static final Duration PATIENCE_TO_OPEN = Duration.ofSeconds(20);
+  /** The timeout of calls that open the link. A board may have to boot first. */
+  static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(20);
 
   @FunctionalInterface
   interface DriverCall {
@@ -27,30 +27,31 @@ final class GuardedDriver {
 
   private final Driver driver;
   private final Extension<Driver> plugin;
-  private final AtomicLong progress = new AtomicLong();
+  private final AtomicLong callCounter = new AtomicLong();
 
   GuardedDriver(Driver driver, Extension<Driver> plugin) {
     this.driver = driver;
     this.plugin = plugin;
   }
 
-  /** Calls on this thread, at no cost. Somebody else has to watch {@link #progress}. */
-  void direct(DriverCall call) throws DeviceFault {
-    progress.incrementAndGet();
+  /** Calls on this thread, with no timeout. The watchdog has to observe {@link #callCounter}. */
+  void callDirectly(DriverCall call) throws DeviceFault {
+    callCounter.incrementAndGet();
     try {
       call.on(driver);
     } catch (RuntimeException | Error e) {
       throw new DeviceFault(plugin.blame(e).getMessage(), e);
     } finally {
-      progress.incrementAndGet();
+      callCounter.incrementAndGet();
     }
   }
 
-  /** Calls on a thread that is left behind if the call does not return. */
-  void within(Duration patience, BooleanSupplier cancelled, DriverCall call) throws DeviceFault {
+  /** Calls on another thread, which is abandoned if the call does not return in time. */
+  void callWithTimeout(Duration timeout, BooleanSupplier cancelled, DriverCall call)
+      throws DeviceFault {
     Optional<DeviceFault> fault;
     try {
-      fault = plugin.within(patience, cancelled, () -> attempt(call));
+      fault = plugin.within(timeout, cancelled, () -> attempt(call));
     } catch (CancellationException e) {
       throw DeviceFaults.stop();
     } catch (PluginException e) {
@@ -62,17 +63,17 @@ final class GuardedDriver {
   }
 
   /** It rises as each call begins and ends, so it is odd and stands still while one hangs. */
-  long progress() {
-    return progress.get();
+  long callCounter() {
+    return callCounter.get();
   }
 
-  DeviceFault hung() {
-    return new DeviceFault(plugin.hung(PATIENCE).getMessage());
+  DeviceFault timeoutFault() {
+    return new DeviceFault(plugin.hung(CALL_TIMEOUT).getMessage());
   }
 
   private Optional<DeviceFault> attempt(DriverCall call) {
     try {
-      direct(call);
+      callDirectly(call);
       return Optional.empty();
     } catch (DeviceFault fault) {
       return Optional.of(fault);

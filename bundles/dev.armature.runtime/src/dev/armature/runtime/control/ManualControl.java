@@ -26,9 +26,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A device in the user's hands, outside any task: to look at, to let go of, and to jog. It is for
- * one thread, which its calls block; {@link #controls} is for any. After a fault or a stop it can
- * only be closed.
+ * Controls a device outside any task: it reads the position, releases the motors and jogs the arm.
+ * Only one thread may use it, and its calls block; {@link #controls} may be used from any thread.
+ * After a fault or a stop it can only be closed.
  *
  * <pre>
  * connect  (position | release)*  [enable  (position | moveTo | grip)*]  close
@@ -51,11 +51,12 @@ public final class ManualControl implements AutoCloseable {
   /**
    * Opens the link. The motors stay as they are.
    *
-   * @param ifUnknown where an arm without feedback will be put when it is enabled
+   * @param assumedPosture where an arm without feedback will be put when it is enabled
    */
-  public static ManualControl connect(DeviceSetup setup, JointVector ifUnknown) throws DeviceFault {
+  public static ManualControl connect(DeviceSetup setup, JointVector assumedPosture)
+      throws DeviceFault {
     Chain chain = ServoRanges.narrow(compiled(setup), setup.calibration()).chain();
-    return open(setup.withArm(chain, chain.clamp(ifUnknown)));
+    return open(setup.withArm(chain, chain.clamp(assumedPosture)));
   }
 
   /**
@@ -97,7 +98,7 @@ public final class ManualControl implements AutoCloseable {
             SupervisorGroup.of(List.of(setup)),
             GravityLoad.of(arm, arm.arm().getTool(), GravityLoad.UPRIGHT));
     try (var cleanup = new CleanupGuard(manual::close)) {
-      manual.supervisors.each(own -> own.connect(manual.controls::isStopped));
+      manual.supervisors.forEach(supervisor -> supervisor.connect(manual.controls::isStopped));
       cleanup.replace(() -> {});
     }
     return manual;
@@ -135,7 +136,7 @@ public final class ManualControl implements AutoCloseable {
 
   /** Where an arm that is enabled was last sent. A jog starts there. */
   public Optional<JointVector> goal() {
-    return Optional.ofNullable(loop).map(running -> running.sent().get(0));
+    return Optional.ofNullable(loop).map(running -> running.lastSetpoints().get(0));
   }
 
   /** Turns the motors off, if they have not been enabled here. The arm may fall. */
@@ -143,7 +144,7 @@ public final class ManualControl implements AutoCloseable {
     if (loop != null) {
       throw new IllegalStateException("an enabled arm is released on a new connection");
     }
-    supervisors.each(Supervisor::release);
+    supervisors.forEach(Supervisor::release);
   }
 
   /** Asks the user, and if they agree, turns the motors on where the arm is. */
@@ -156,10 +157,11 @@ public final class ManualControl implements AutoCloseable {
     if (loop != null || !confirm.test(question) || controls.isStopped()) {
       return loop != null;
     }
-    supervisors.obey(controls::isStopped);
+    supervisors.setStopCondition(controls::isStopped);
     try {
       var running =
-          new ControlLoop<>(supervisors, standing(supervisors.enable().get(0)), Map.of(), controls);
+          new ControlLoop<>(
+              supervisors, standstill(supervisors.enable().get(0)), Map.of(), controls);
       loop = running;
       running.start();
       return true;
@@ -177,34 +179,34 @@ public final class ManualControl implements AutoCloseable {
    *
    * @param world what the arm can run into, how it stands and what it carries; null only while it
    *     is being calibrated
-   * @param watcher is told where the arm is, once a period
-   * @throws RefusedException if the way leaves a range or collides; the arm can then still be
+   * @param listener is told where the arm is, once a period
+   * @throws RefusedException if the path leaves a range or collides; the arm can then still be
    *     jogged
    */
   public void moveTo(
       JointVector target,
       @Nullable ArmWorld world,
       BooleanSupplier cancelled,
-      Consumer<JointVector> watcher)
+      Consumer<JointVector> listener)
       throws DeviceFault, RefusedException {
-    ControlLoop<ManualControl> running = enabled();
-    JointVector from = running.sent().get(0);
+    ControlLoop<ManualControl> running = requireEnabled();
+    JointVector from = running.lastSetpoints().get(0);
     CollisionModel obstacles = world == null ? null : world.collisions();
     var connection = setup.connection();
-    Trajectory way =
+    Trajectory trajectory =
         SlowMovePlan.straight(connection.chain(), obstacles, from, target, connection.rate())
             .legs()
             .get(0);
     load = world == null ? load : GravityLoad.in(world);
-    running.add(segment(way, TrajectorySegment.SegmentKind.PLANNED));
+    running.add(segment(trajectory, TrajectorySegment.SegmentKind.PLANNED));
     TrajectoryExecutor.PlayOutcome outcome;
     do {
       outcome =
           running.play(
               cancelled.getAsBoolean(),
-              period -> watcher.accept(period.measured().get(0).orElse(period.sent().get(0))));
+              period -> listener.accept(period.measured().get(0).orElse(period.sent().get(0))));
     } while (outcome == TrajectoryExecutor.PlayOutcome.WENT_ON);
-    running.restart(standing(running.sent().get(0)));
+    running.restart(standstill(running.lastSetpoints().get(0)));
   }
 
   /** Begins to close or open the gripper. */
@@ -213,7 +215,7 @@ public final class ManualControl implements AutoCloseable {
     if (remedy.isPresent()) {
       throw new RefusedException(setup.name() + " has no gripper. " + remedy.get());
     }
-    enabled().setGripper(0, closed);
+    requireEnabled().setGripper(0, closed);
   }
 
   /** Closes the link. The motors stay as they are, and hold the arm if they are on. */
@@ -231,7 +233,7 @@ public final class ManualControl implements AutoCloseable {
     }
   }
 
-  private ControlLoop<ManualControl> enabled() throws RefusedException {
+  private ControlLoop<ManualControl> requireEnabled() throws RefusedException {
     ControlLoop<ManualControl> running = loop;
     if (running == null || controls.isStopped()) {
       throw new RefusedException(
@@ -240,15 +242,15 @@ public final class ManualControl implements AutoCloseable {
     return running;
   }
 
-  private TrajectorySegment<ManualControl> standing(JointVector joints) {
+  private TrajectorySegment<ManualControl> standstill(JointVector joints) {
     return segment(
         new StationaryTrajectory(setup.connection().chain(), joints, 0),
         TrajectorySegment.SegmentKind.STANDSTILL);
   }
 
   private TrajectorySegment<ManualControl> segment(
-      Trajectory way, TrajectorySegment.SegmentKind kind) {
+      Trajectory trajectory, TrajectorySegment.SegmentKind kind) {
     GravityLoad carried = load;
-    return new TrajectorySegment<>(this, 0, List.of(way), kind, armIndex -> carried);
+    return new TrajectorySegment<>(this, 0, List.of(trajectory), kind, armIndex -> carried);
   }
 }

@@ -6,18 +6,21 @@ import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 
 /**
- * Holds a run to the wall clock. Time that is lost stays lost: after a late period, no setpoint is
+ * Paces a run by the wall clock. Time that is lost stays lost: after a late period, no setpoint is
  * skipped and none is hurried, so the arm is delayed on its path and never jumps along it.
  */
 final class RealTimePacer {
-  /** The lateness that a device makes up for, as a part of a period. It absorbs the timer's. */
+  /**
+   * The lateness that a device run makes up for, as a fraction of a period. It absorbs the timer's
+   * jitter.
+   */
   private static final double DEVICE_SLACK = 0.02;
 
   /** In seconds. A simulation has no arm to jolt, and its periods may be too short to sleep. */
   private static final double SIMULATION_SLACK = 0.05;
 
   /** In nanoseconds. The compiler's threads can take the core for most of this in mid-call. */
-  private static final long LEAD = 4_000_000;
+  private static final long LEAD_NANOS = 4_000_000;
 
   private final long period;
   private final long slack;
@@ -29,7 +32,7 @@ final class RealTimePacer {
     this(rate, device, System::nanoTime, LockSupport::parkNanos);
   }
 
-  /** With a clock and a way to sleep, both in nanoseconds. */
+  /** Takes a clock and a sleep function, both in nanoseconds. */
   RealTimePacer(double rate, boolean device, LongSupplier clock, LongConsumer sleep) {
     this.clock = clock;
     this.sleep = sleep;
@@ -48,13 +51,16 @@ final class RealTimePacer {
     return waitUntil(due, stop);
   }
 
-  /** The same, but early enough to get a setpoint ready. {@link #awaitRest} then waits on. */
-  long awaitAlmost(BooleanSupplier stop) {
+  /**
+   * The same, but early enough to get a setpoint ready. {@link #awaitRemainder} then waits for the
+   * rest.
+   */
+  long awaitEarly(BooleanSupplier stop) {
     due += period;
-    return waitUntil(due - Math.min(LEAD, period * 2 / 5), stop);
+    return waitUntil(due - Math.min(LEAD_NANOS, period * 2 / 5), stop);
   }
 
-  void awaitRest(BooleanSupplier stop) {
+  void awaitRemainder(BooleanSupplier stop) {
     waitUntil(due, stop);
   }
 
@@ -63,10 +69,10 @@ final class RealTimePacer {
     for (; now - time < 0 && !stop.getAsBoolean(); now = clock.getAsLong()) {
       sleep.accept(time - now);
     }
-    long late = now - due;
-    if (late > slack) {
+    long lateness = now - due;
+    if (lateness > slack) {
       due = now;
     }
-    return late;
+    return lateness;
   }
 }

@@ -8,15 +8,15 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * The user's hand on one run or one spell of jogging: the stop and the speed override. It is for
- * any thread, and returns at once. When the process is told to end, as by Ctrl-C or SIGTERM,
+ * Holds the stop and the speed override of one run or one jogging session. Any thread may use it,
+ * and its methods return at once. When the process is told to end, as by Ctrl-C or SIGTERM,
  * everything is stopped, and is given time to hold its arm and finish its trace.
  */
 public final class RunControls {
   public static final double LOWEST_SPEED = 0.01;
 
-  /** Seconds that the end of the process waits. A driver that hangs is then left behind. */
-  private static final long PATIENCE = 10;
+  /** Seconds that the end of the process waits. A driver that hangs is then abandoned. */
+  private static final long EXIT_TIMEOUT_SECONDS = 10;
 
   private static final Set<ControlsLease> IN_USE = ConcurrentHashMap.newKeySet();
   private static volatile boolean exiting;
@@ -29,9 +29,9 @@ public final class RunControls {
     }
   }
 
-  /** A time during which {@link #stopAll} reaches these controls. */
+  /** While a lease is open, {@link #stopAll} reaches these controls. */
   public final class ControlsLease implements AutoCloseable {
-    private final CountDownLatch over = new CountDownLatch(1);
+    private final CountDownLatch closed = new CountDownLatch(1);
 
     private ControlsLease() {}
 
@@ -42,15 +42,15 @@ public final class RunControls {
     @Override
     public void close() {
       IN_USE.remove(this);
-      over.countDown();
+      closed.countDown();
     }
   }
 
-  private final List<Runnable> alarms = new CopyOnWriteArrayList<>();
+  private final List<Runnable> stopListeners = new CopyOnWriteArrayList<>();
   private volatile double speed;
   private volatile boolean stopped;
 
-  /** With an override from {@link #LOWEST_SPEED} to 1. */
+  /** Takes a speed override from {@link #LOWEST_SPEED} to 1. */
   public RunControls(double speed) {
     setSpeed(speed);
   }
@@ -60,7 +60,7 @@ public final class RunControls {
     IN_USE.forEach(lease -> lease.owner().stop());
   }
 
-  /** Those of everything that runs now. */
+  /** Returns the controls of every run and jogging session in progress. */
   public static List<RunControls> inUse() {
     return IN_USE.stream().map(ControlsLease::owner).distinct().toList();
   }
@@ -69,10 +69,10 @@ public final class RunControls {
   public static void stopAllAndWait() {
     List<ControlsLease> leases = List.copyOf(IN_USE);
     leases.forEach(lease -> lease.owner().stop());
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE);
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(EXIT_TIMEOUT_SECONDS);
     try {
       for (ControlsLease lease : leases) {
-        lease.over.await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        lease.closed.await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -96,7 +96,7 @@ public final class RunControls {
   /** Holds the arm where it is, without slowing down first, and ends the run. It is final. */
   public void stop() {
     stopped = true;
-    alarms.forEach(Runnable::run);
+    stopListeners.forEach(Runnable::run);
   }
 
   public boolean isStopped() {
@@ -107,16 +107,16 @@ public final class RunControls {
     return speed;
   }
 
-  /** The arm changes to it along its path, within its limits. */
-  public void setSpeed(double part) {
-    if (!(part >= LOWEST_SPEED && part <= 1)) {
-      throw new IllegalArgumentException("a speed override cannot be " + part);
+  /** Sets the speed override. The arm changes speed along its path, within its limits. */
+  public void setSpeed(double override) {
+    if (!(override >= LOWEST_SPEED && override <= 1)) {
+      throw new IllegalArgumentException("a speed override cannot be " + override);
     }
-    speed = part;
+    speed = override;
   }
 
   /** Wakes a thread that must not sleep through a stop. */
-  void onStop(Runnable alarm) {
-    alarms.add(alarm);
+  void onStop(Runnable listener) {
+    stopListeners.add(listener);
   }
 }

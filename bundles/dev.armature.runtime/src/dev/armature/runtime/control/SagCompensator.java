@@ -10,15 +10,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Aims each joint beyond its setpoint by as much as gravity will pull it back. The addition starts
- * at nothing and changes slowly, so that neither turning on nor picking something up is a jump.
+ * Offsets each joint's setpoint by as much as gravity will pull the joint back. The offset ramps up
+ * from zero and changes slowly, so the arm does not jump when the motors turn on or it picks up a
+ * part.
  */
 final class SagCompensator {
   private final DeviceSetup setup;
   private final List<Joint> joints;
   private final JointCompliance compliance;
   private final boolean rigid;
-  private final double[] added;
+  private final double[] offsets;
   private @Nullable GravityLoad gravity;
 
   SagCompensator(DeviceSetup setup) {
@@ -26,37 +27,40 @@ final class SagCompensator {
     joints = setup.connection().chain().joints();
     compliance = new JointCompliance(setup.connection());
     rigid = compliance.isRigid();
-    added = new double[joints.size()];
+    offsets = new double[joints.size()];
   }
 
-  boolean isWanted() {
+  boolean isEnabled() {
     return !rigid;
   }
 
-  void carry(GravityLoad load) {
+  void setLoad(GravityLoad load) {
     gravity = load;
   }
 
-  /** What to send for this period's setpoint. It is never further out of a servo's range. */
-  JointVector aim(JointVector position) {
+  /**
+   * Returns the position to send for this setpoint. The offset never takes it further out of a
+   * servo's range.
+   */
+  JointVector compensate(JointVector position) {
     GravityLoad load = gravity;
     if (load == null) {
       return position;
     }
     double[] wanted = compliance.offsets(load, position);
-    double[] aimed = position.toArray();
-    for (int j = 0; j < aimed.length; j++) {
+    double[] compensated = position.toArray();
+    for (int j = 0; j < compensated.length; j++) {
       Joint joint = joints.get(j);
       double step = SlowLimits.speed(joint) / setup.connection().rate();
-      double offset = within(wanted[j], JointCompliance.most(joint.kind()));
-      added[j] += within(offset - added[j], step);
+      double offset = clampMagnitude(wanted[j], JointCompliance.most(joint.kind()));
+      offsets[j] += clampMagnitude(offset - offsets[j], step);
       var reach = setup.calibration().mappings().get(j).reach().orElse(joint.range());
-      aimed[j] += reach.clamp(aimed[j] + added[j]) - reach.clamp(aimed[j]);
+      compensated[j] += reach.clamp(compensated[j] + offsets[j]) - reach.clamp(compensated[j]);
     }
-    return JointVector.of(aimed);
+    return JointVector.of(compensated);
   }
 
-  private static double within(double value, double bound) {
+  private static double clampMagnitude(double value, double bound) {
     return Math.max(-bound, Math.min(bound, value));
   }
 }

@@ -6,14 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What a {@link ControlLoop} has yet to do: the path, and the orders that are due along it. It
- * decides each period's setpoints, and when to ask for more. It is not thread-safe: the loop's lock
- * guards it.
+ * Holds what a {@link ControlLoop} has yet to execute: the trajectory, and the output and gripper
+ * commands that are due along it. It computes each period's setpoints, and decides when to ask for
+ * more segments. It is not thread-safe: the loop's lock guards it.
  *
- * @param <T> the type of the passages' tags
+ * @param <T> the type of the segments' tags
  */
 final class SetpointQueue<T> {
-  /** Seconds of path that are asked for beyond what stopping would take. */
+  /** Seconds of trajectory that are asked for beyond what stopping would take. */
   private static final double LOOKAHEAD = 0.5;
 
   /** The same when following a moving target, in periods. It adds to the delay. */
@@ -38,42 +38,42 @@ final class SetpointQueue<T> {
   private final double rate;
   private final List<ScheduledCommand> commands = new ArrayList<>();
   private TrajectoryTimeScaler<T> timeScaler;
-  private double given;
+  private double endTime;
   private boolean pausing;
-  private boolean starved;
+  private boolean underrun;
   private boolean sending;
   private boolean finishing;
 
-  SetpointQueue(double rate, TrajectorySegment<T> standing) {
+  SetpointQueue(double rate, TrajectorySegment<T> initial) {
     this.rate = rate;
-    timeScaler = new TrajectoryTimeScaler<>(rate, standing);
+    timeScaler = new TrajectoryTimeScaler<>(rate, initial);
   }
 
-  /** Drops the rest of the path. Orders that are left are due at once. */
-  void restart(TrajectorySegment<T> standing) {
-    timeScaler = new TrajectoryTimeScaler<>(rate, standing);
-    given = 0;
-    starved = false;
+  /** Drops the rest of the trajectory. Commands that are left become due at once. */
+  void restart(TrajectorySegment<T> initial) {
+    timeScaler = new TrajectoryTimeScaler<>(rate, initial);
+    endTime = 0;
+    underrun = false;
     pausing = false;
     commands.replaceAll(command -> new ScheduledCommand(0, command.armIndex(), command.action()));
   }
 
   void add(TrajectorySegment<T> segment) {
     timeScaler.add(segment);
-    given = segment.start() + segment.duration();
-    starved = false;
+    endTime = segment.start() + segment.duration();
+    underrun = false;
   }
 
-  /** An order for when the arms have come to the end of what has been added. */
-  void cue(int armIndex, SupervisorGroup.SupervisorAction action) {
-    commands.add(new ScheduledCommand(given, armIndex, action));
+  /** Schedules a command for when the arms reach the end of the segments added so far. */
+  void schedule(int armIndex, SupervisorGroup.SupervisorAction action) {
+    commands.add(new ScheduledCommand(endTime, armIndex, action));
   }
 
   void pause(boolean wanted) {
     pausing = wanted;
   }
 
-  /** No more of the path will come. */
+  /** Declares that no more segments will be added. */
   void finish() {
     finishing = true;
   }
@@ -82,11 +82,11 @@ final class SetpointQueue<T> {
     return timeScaler.positions();
   }
 
-  TrajectoryExecutor.PeriodListener<T> listener() {
-    return timeScaler.listener();
+  TrajectoryExecutor.PeriodListener<T> progress() {
+    return timeScaler.progress();
   }
 
-  /** What to tell the thread that feeds it, at that override. */
+  /** Returns the outcome to report to the feeding thread, at this speed override. */
   PlayOutcome outcome(double speed) {
     if (sending) {
       return PlayOutcome.WENT_ON;
@@ -95,12 +95,13 @@ final class SetpointQueue<T> {
       return PlayOutcome.PAUSED;
     }
     double wanted = timeScaler.isLive() ? speed * LIVE_LOOKAHEAD / rate : speed * LOOKAHEAD;
-    boolean hungry = starved || !timeScaler.canStep(speed) || timeScaler.reserve(speed) < wanted;
-    return hungry ? PlayOutcome.HUNGRY : PlayOutcome.WENT_ON;
+    boolean needsMore =
+        underrun || !timeScaler.canStep(speed) || timeScaler.spareTime(speed) < wanted;
+    return needsMore ? PlayOutcome.HUNGRY : PlayOutcome.WENT_ON;
   }
 
   /**
-   * Takes one period's step. It is under way until {@link #sent}.
+   * Takes one period's step. It is under way until {@link #markSent}.
    *
    * @param stalled whether the arms have come to a halt since the last
    */
@@ -113,9 +114,9 @@ final class SetpointQueue<T> {
     if (stalled) {
       timeScaler.stall();
     }
-    starved = !finishing && (starved || timeScaler.reserve(speed) < 0);
-    double pace = pausing || starved ? 0 : speed;
-    sending = !(pace == 0 && timeScaler.isStill()) && timeScaler.step(pace);
+    underrun = !finishing && (underrun || timeScaler.spareTime(speed) < 0);
+    double targetScale = pausing || underrun ? 0 : speed;
+    sending = !(targetScale == 0 && timeScaler.isStill()) && timeScaler.step(targetScale);
     if (!sending) {
       timeScaler.stall();
     }
@@ -129,7 +130,7 @@ final class SetpointQueue<T> {
         due);
   }
 
-  void sent() {
+  void markSent() {
     sending = false;
   }
 }

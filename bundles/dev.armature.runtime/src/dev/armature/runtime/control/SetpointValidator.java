@@ -7,29 +7,29 @@ import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Setpoint;
 import java.util.List;
 
-/** The checks of every value on its way to or from a driver. */
+/** Validates every value that is sent to a driver or read from it. */
 record SetpointValidator(List<Joint> joints, double rate) {
   /** The planner keeps its limits to a millionth, and this leaves room for that. */
   private static final double MARGIN = 1 + 1e-5;
 
   /** Checks a setpoint for NaN, range, speed and the size of the step from the one before. */
   void requireSafe(JointVector from, Setpoint setpoint) throws DeviceFault {
-    requireNumbers(setpoint.position(), "was to be sent");
-    requireNumbers(setpoint.velocity(), "was to be sent");
+    requireFinite(setpoint.position(), "was to be sent");
+    requireFinite(setpoint.velocity(), "was to be sent");
     for (int i = 0; i < joints.size(); i++) {
       requireSafe(
           joints.get(i), from.get(i), setpoint.position().get(i), setpoint.velocity().get(i));
     }
   }
 
-  void requireNumbers(JointVector values, String verb) throws DeviceFault {
+  void requireFinite(JointVector values, String verb) throws DeviceFault {
     if (values.size() != joints.size()) {
-      throw refusal(
+      throw fault(
           "The arm " + verb + " " + values.size() + " values for " + joints.size() + " joints");
     }
     for (int i = 0; i < joints.size(); i++) {
       if (!Double.isFinite(values.get(i))) {
-        throw refusal(joints.get(i).name() + " " + verb + " " + values.get(i));
+        throw fault(joints.get(i).name() + " " + verb + " " + values.get(i));
       }
     }
   }
@@ -39,7 +39,7 @@ record SetpointValidator(List<Joint> joints, double rate) {
       throws DeviceFault {
     if (!joint.range().contains(to)
         && joint.range().excess(to) > joint.range().excess(from) + Math.ulp(from)) {
-      throw refusal(
+      throw fault(
           joint.name()
               + " was to go to "
               + joint.kind().show(to)
@@ -49,7 +49,7 @@ record SetpointValidator(List<Joint> joints, double rate) {
     double limit = joint.limits().speed();
     double speed = Math.max(Math.abs(velocity), (Math.abs(to - from) - Range.TOLERANCE) * rate);
     if (speed > limit * MARGIN) {
-      throw refusal(
+      throw fault(
           joint.name()
               + " was to move at "
               + joint.kind().show(speed)
@@ -59,7 +59,7 @@ record SetpointValidator(List<Joint> joints, double rate) {
     }
   }
 
-  private static DeviceFault refusal(String what) {
+  private static DeviceFault fault(String what) {
     return new DeviceFault(
         what + ", so the run was stopped. Check the arm's limits and its driver.");
   }

@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
  * Drives the simulator, on the thread that feeds it. Nothing happens between calls, so a run is the
  * same every time.
  *
- * @param <T> the type of the passages' tags
+ * @param <T> the type of the segments' tags
  */
 public final class SimulatedExecutor<T> implements TrajectoryExecutor<T> {
   private final SupervisorGroup supervisors;
   private final TrajectoryTimeScaler<T> timeScaler;
   private final RunControls controls;
   private final @Nullable RealTimePacer pacer;
-  private volatile @Nullable Thread sleeper;
+  private volatile @Nullable Thread waitingThread;
 
   /**
-   * Puts each arm where a passage of no length has it.
+   * Puts each arm at its posture in a segment of zero duration.
    *
    * @param realTime whether to keep to the wall clock
    */
@@ -36,15 +36,15 @@ public final class SimulatedExecutor<T> implements TrajectoryExecutor<T> {
     this.controls = controls;
     timeScaler = new TrajectoryTimeScaler<>(rate, start);
     List<DeviceSetup> setups = new ArrayList<>();
-    for (Trajectory armIndex : start.lanes()) {
+    for (Trajectory trajectory : start.lanes()) {
       JointVector joints = timeScaler.positions().get(setups.size());
-      setups.add(DeviceSetup.simulated(armIndex.chain(), rate, joints));
+      setups.add(DeviceSetup.simulated(trajectory.chain(), rate, joints));
     }
     supervisors = SupervisorGroup.of(setups);
-    supervisors.each(Supervisor::connect);
+    supervisors.forEach(Supervisor::connect);
     supervisors.enable();
     pacer = realTime ? new RealTimePacer(rate, false) : null;
-    controls.onStop(() -> LockSupport.unpark(sleeper));
+    controls.onStop(() -> LockSupport.unpark(waitingThread));
   }
 
   @Override
@@ -53,15 +53,15 @@ public final class SimulatedExecutor<T> implements TrajectoryExecutor<T> {
   }
 
   @Override
-  public void setOutput(int armIndex, String name, double value) throws DeviceFault {
-    supervisors.handTo(Thread.currentThread());
-    supervisors.members().get(armIndex).setOutput(name, value);
+  public void setOutput(int trajectory, String name, double value) throws DeviceFault {
+    supervisors.setControlThread(Thread.currentThread());
+    supervisors.members().get(trajectory).setOutput(name, value);
   }
 
   @Override
-  public void setGripper(int armIndex, boolean closed) throws DeviceFault {
-    supervisors.handTo(Thread.currentThread());
-    supervisors.members().get(armIndex).setGripper(closed);
+  public void setGripper(int trajectory, boolean closed) throws DeviceFault {
+    supervisors.setControlThread(Thread.currentThread());
+    supervisors.members().get(trajectory).setGripper(closed);
   }
 
   @Override
@@ -86,14 +86,14 @@ public final class SimulatedExecutor<T> implements TrajectoryExecutor<T> {
       return PlayOutcome.HUNGRY;
     }
     if (pacer != null) {
-      sleeper = Thread.currentThread();
+      waitingThread = Thread.currentThread();
       pacer.await(controls::isStopped);
       if (controls.isStopped()) {
         return PlayOutcome.STOPPED;
       }
     }
     List<JointVector> sent = timeScaler.positions();
-    supervisors.handTo(Thread.currentThread());
+    supervisors.setControlThread(Thread.currentThread());
     supervisors.write(timeScaler.segment(), sent, timeScaler.velocities(), () -> {});
     periods.accept(
         new ControlPeriod<>(timeScaler.segment().tag(), timeScaler.time(), sent, List.of(), 0));
@@ -112,12 +112,12 @@ public final class SimulatedExecutor<T> implements TrajectoryExecutor<T> {
 
   @Override
   public PeriodListener<T> listener() {
-    return timeScaler.listener();
+    return timeScaler.progress();
   }
 
   @Override
   public void finish(Consumer<ControlPeriod<T>> periods) throws DeviceFault {
-    supervisors.each(Supervisor::rest);
+    supervisors.forEach(Supervisor::rest);
   }
 
   @Override

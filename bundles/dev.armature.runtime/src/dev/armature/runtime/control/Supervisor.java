@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * NEW -connect-&gt; CONNECTED -enable-&gt; ENABLED -hold, rest or a fault-&gt; STOPPED
  * </pre>
  *
- * One thread uses it at a time, but any may {@link #hold} in place of one that hangs. Its values
- * are the joints'.
+ * One thread uses it at a time, but any may {@link #hold} in place of one that hangs. It takes and
+ * returns joint values, not servo values.
  */
 final class Supervisor implements AutoCloseable {
   private enum SupervisorState {
@@ -38,7 +38,7 @@ final class Supervisor implements AutoCloseable {
   }
 
   private final DeviceSetup setup;
-  private final GuardedDriver calls;
+  private final GuardedDriver guardedDriver;
   private final SetpointValidator validator;
 
   private final SagCompensator sag;
@@ -47,7 +47,7 @@ final class Supervisor implements AutoCloseable {
   private volatile BooleanSupplier stopped = () -> false;
 
   /** Whether the call that is under way is one that a stop may cut short. */
-  private volatile boolean givingWay;
+  private volatile boolean interruptible;
 
   private volatile boolean holding;
   private volatile boolean closed;
@@ -55,32 +55,34 @@ final class Supervisor implements AutoCloseable {
   private Runnable beforeHolding = () -> {};
 
   /** Waits until the setpoint that is being written is due. */
-  private @Nullable Runnable beat;
+  private @Nullable Runnable awaitDue;
 
-  private boolean keepsTime;
-  private ServoCalibration mapping;
+  private boolean awaitsPeriod;
+  private ServoCalibration calibration;
   private JointVector position;
   private @Nullable JointVector measured;
-  private @Nullable FollowingErrorMonitor following;
+  private @Nullable FollowingErrorMonitor followingError;
 
   Supervisor(DeviceSetup setup, Driver driver) {
     this.setup = setup;
-    calls = new GuardedDriver(driver, setup.type().extension());
+    guardedDriver = new GuardedDriver(driver, setup.type().extension());
     validator =
         new SetpointValidator(setup.connection().chain().joints(), setup.connection().rate());
     position = setup.connection().start();
-    mapping =
+    calibration =
         setup.type().takesServoValues()
             ? setup.calibration()
             : ServoCalibration.none(position.size());
     sag = new SagCompensator(setup);
   }
 
-  /** With a new instance of the device's driver, which nothing else can reach. */
+  /**
+   * Creates a supervisor with a new instance of the device's driver, which nothing else can reach.
+   */
   static Supervisor of(DeviceSetup setup) throws DeviceFault {
     var plugin = setup.type().extension();
     try {
-      return new Supervisor(setup, plugin.within(GuardedDriver.PATIENCE_TO_OPEN, plugin::create));
+      return new Supervisor(setup, plugin.within(GuardedDriver.CONNECT_TIMEOUT, plugin::create));
     } catch (PluginException e) {
       throw new DeviceFault(e.getMessage(), e);
     }
@@ -90,22 +92,22 @@ final class Supervisor implements AutoCloseable {
     return setup;
   }
 
-  GuardedDriver calls() {
-    return calls;
+  GuardedDriver guardedDriver() {
+    return guardedDriver;
   }
 
   /**
    * Lets one thread call the driver directly, with no bound on the time that takes.
    *
-   * @param others what is to be stopped first if this arm has a fault
+   * @param holdOthers what is to be stopped first if this arm has a fault
    */
-  void handTo(Thread thread, Runnable others) {
-    beforeHolding = others;
+  void setControlThread(Thread thread, Runnable holdOthers) {
+    beforeHolding = holdOthers;
     controlThread = thread;
   }
 
   /** Once this is true, the next call or the one under way ends in {@link DeviceFaults#stop}. */
-  void obey(BooleanSupplier stop) {
+  void setStopCondition(BooleanSupplier stop) {
     stopped = stop;
   }
 
@@ -114,13 +116,16 @@ final class Supervisor implements AutoCloseable {
     connect(() -> false);
   }
 
-  /** The same, unless it is cancelled first. That is asked on this thread. */
+  /** The same, unless it is cancelled first. The condition is polled on this thread. */
   void connect(BooleanSupplier cancelled) throws DeviceFault {
     DriverCall open =
         driver -> {
           try {
             driver.connect(
-                setup.connection().stopping(this::giveWayToStop).keepingTime(this::awaitPeriod));
+                setup
+                    .connection()
+                    .withStopCheck(this::throwIfStopped)
+                    .withPeriodWait(this::awaitPeriod));
           } finally {
             if (closed) {
               driver.close(); // it had been given up on
@@ -128,7 +133,8 @@ final class Supervisor implements AutoCloseable {
           }
         };
     guarded(
-        SupervisorState.NEW, () -> calls.within(GuardedDriver.PATIENCE_TO_OPEN, cancelled, open));
+        SupervisorState.NEW,
+        () -> guardedDriver.callWithTimeout(GuardedDriver.CONNECT_TIMEOUT, cancelled, open));
     state.compareAndSet(SupervisorState.NEW, SupervisorState.CONNECTED);
   }
 
@@ -137,7 +143,8 @@ final class Supervisor implements AutoCloseable {
     List<FoundServo> found = new ArrayList<>();
     DriverCall search = driver -> found.addAll(driver.scan(setup.connection()));
     guarded(
-        SupervisorState.NEW, () -> calls.within(GuardedDriver.PATIENCE_TO_OPEN, cancelled, search));
+        SupervisorState.NEW,
+        () -> guardedDriver.callWithTimeout(GuardedDriver.CONNECT_TIMEOUT, cancelled, search));
     state.set(SupervisorState.STOPPED);
     return List.copyOf(found);
   }
@@ -151,10 +158,10 @@ final class Supervisor implements AutoCloseable {
         driver -> {
           JointVector found = driver.read().orElse(null);
           if (found != null) {
-            validator.requireNumbers(found, "reports");
-            measured = mapping.toJoints(found);
-            if (following != null) {
-              following.check(measured);
+            validator.requireFinite(found, "reports");
+            measured = calibration.toJoints(found);
+            if (followingError != null) {
+              followingError.check(measured);
             }
           } else if (measured != null) {
             throw new DeviceFault(
@@ -166,17 +173,19 @@ final class Supervisor implements AutoCloseable {
 
   /**
    * Where the arm is, or else its start. A joint that turns without end is counted from now on from
-   * the turn that is nearest its start, so that the way there does not unwind it.
+   * the turn that is nearest its start, so that the move there does not unwind it.
    */
-  JointVector locate() throws DeviceFault {
+  JointVector readStartPosture() throws DeviceFault {
     JointVector found = read().orElse(null);
     if (found == null) {
       return position;
     }
-    ServoCalibration turned = mapping.nearest(setup.connection().chain(), found, position);
-    JointVector there = turned.equals(mapping) ? found : turned.toJoints(mapping.toServos(found));
-    mapping = turned;
-    return there;
+    ServoCalibration shifted =
+        calibration.shiftedToNearestTurn(setup.connection().chain(), found, position);
+    JointVector posture =
+        shifted.equals(calibration) ? found : shifted.toJoints(calibration.toServos(found));
+    calibration = shifted;
+    return posture;
   }
 
   /** Turns the motors off. An arm that may move has to be stopped and connected anew first. */
@@ -184,7 +193,7 @@ final class Supervisor implements AutoCloseable {
     guarded(
         SupervisorState.CONNECTED,
         driver -> {
-          givingWay = false;
+          interruptible = false;
           driver.release();
         });
   }
@@ -192,43 +201,43 @@ final class Supervisor implements AutoCloseable {
   /** Allows motion, and returns where it begins: where the arm is now, or else at its start. */
   JointVector enable() throws DeviceFault {
     position = read().orElse(position);
-    following = measured == null ? null : new FollowingErrorMonitor(setup, position);
+    followingError = measured == null ? null : new FollowingErrorMonitor(setup, position);
     guarded(
         SupervisorState.CONNECTED,
         driver -> {
-          givingWay = false;
+          interruptible = false;
           state.set(SupervisorState.ENABLED); // first, so that an arm that is half enabled is held
-          driver.enable(mapping.toServos(position));
+          driver.enable(calibration.toServos(position));
         });
     return position;
   }
 
-  /** Says what the arm carries from now on. It is asked for only if sag is compensated. */
-  void carry(Supplier<GravityLoad> load) {
-    if (sag.isWanted()) {
-      sag.carry(load.get());
+  /** Sets the arm's gravity load. The supplier is called only if sag is compensated. */
+  void setLoad(Supplier<GravityLoad> load) {
+    if (sag.isEnabled()) {
+      sag.setLoad(load.get());
     }
   }
 
   /** Whether the driver waits for the period itself, so that it can be given a setpoint early. */
-  boolean keepsTime() {
-    return keepsTime;
+  boolean awaitsPeriod() {
+    return awaitsPeriod;
   }
 
   /** Sends a setpoint, which the driver may keep back until {@code due} returns. */
   void write(Setpoint setpoint, Runnable due) throws DeviceFault {
-    beat = due;
+    awaitDue = due;
     try {
       write(setpoint);
     } finally {
-      beat = null;
+      awaitDue = null;
     }
   }
 
   private void awaitPeriod() {
-    Runnable due = beat;
-    if (due != null && givingWay) {
-      keepsTime = true;
+    Runnable due = awaitDue;
+    if (due != null && interruptible) {
+      awaitsPeriod = true;
       due.run();
     }
   }
@@ -241,11 +250,11 @@ final class Supervisor implements AutoCloseable {
           driver.write(
               new Setpoint(
                   setpoint.time(),
-                  mapping.toServos(sag.aim(setpoint.position())),
-                  mapping.toServoSpeeds(setpoint.velocity())));
+                  calibration.toServos(sag.compensate(setpoint.position())),
+                  calibration.toServoSpeeds(setpoint.velocity())));
           position = setpoint.position();
-          if (following != null) {
-            following.sent(position);
+          if (followingError != null) {
+            followingError.recordSetpoint(position);
           }
         };
     guarded(SupervisorState.ENABLED, () -> call(send));
@@ -275,21 +284,21 @@ final class Supervisor implements AutoCloseable {
 
   /** Whether the arm has caught up with its last setpoint, as far as can be told. */
   boolean hasSettled() {
-    return following == null || measured == null || following.hasSettled(measured);
+    return followingError == null || measured == null || followingError.hasSettled(measured);
   }
 
-  /** Stops the arm where it is, for good. */
+  /** Stops the arm where it is. It cannot be enabled again. */
   void hold() throws DeviceFault {
     if (state.getAndSet(SupervisorState.STOPPED) != SupervisorState.ENABLED) {
       return;
     }
-    givingWay = false;
+    interruptible = false;
     holding = true;
     boolean interrupted = Thread.interrupted(); // that was meant for the call before
     try {
       call(Driver::hold);
     } catch (DeviceFault fault) {
-      throw DeviceFaults.unheld(setup.name(), fault);
+      throw DeviceFaults.holdFailed(setup.name(), fault);
     } finally {
       holding = false;
       if (interrupted) {
@@ -298,7 +307,7 @@ final class Supervisor implements AutoCloseable {
     }
   }
 
-  /** Leaves an arm that has come to rest at its last setpoint, for good. */
+  /** Leaves an arm at rest at its last setpoint. It cannot be enabled again. */
   void rest() throws DeviceFault {
     guarded(SupervisorState.ENABLED, Driver::rest);
     state.set(SupervisorState.STOPPED);
@@ -310,24 +319,26 @@ final class Supervisor implements AutoCloseable {
     try {
       hold();
     } finally {
-      givingWay = false;
+      interruptible = false;
       closed = true;
       call(Driver::close);
     }
   }
 
-  /** What began the trouble, if it began here. */
+  /** Returns the first fault of this arm, if it has had one. */
   Optional<DeviceFault> firstFault() {
     return Optional.ofNullable(firstFault);
   }
 
-  /** The fault that it is if the call under way does not return. */
-  DeviceFault hang() {
-    return holding ? DeviceFaults.unheld(setup.name(), calls.hung()) : calls.hung();
+  /** Returns the fault to report if the call in progress does not return. */
+  DeviceFault timeoutFault() {
+    return holding
+        ? DeviceFaults.holdFailed(setup.name(), guardedDriver.timeoutFault())
+        : guardedDriver.timeoutFault();
   }
 
-  private void giveWayToStop() throws DeviceFault {
-    if (givingWay && stopped.getAsBoolean()) {
+  private void throwIfStopped() throws DeviceFault {
+    if (interruptible && stopped.getAsBoolean()) {
       throw DeviceFaults.stop();
     }
   }
@@ -336,7 +347,7 @@ final class Supervisor implements AutoCloseable {
     guarded(
         required,
         () -> {
-          giveWayToStop();
+          throwIfStopped();
           call(call);
         });
   }
@@ -348,7 +359,7 @@ final class Supervisor implements AutoCloseable {
         throw new DeviceFault(
             "The arm is not ready for this command, so it was not sent. Start the run again.");
       }
-      givingWay = true;
+      interruptible = true;
       step.run();
     } catch (DeviceFault fault) {
       if (firstFault == null && !DeviceFaults.isStop(fault)) {
@@ -358,7 +369,7 @@ final class Supervisor implements AutoCloseable {
       try {
         hold();
       } catch (DeviceFault second) {
-        throw DeviceFaults.both(fault, second);
+        throw DeviceFaults.combine(fault, second);
       }
       throw fault;
     }
@@ -366,9 +377,9 @@ final class Supervisor implements AutoCloseable {
 
   private void call(DriverCall call) throws DeviceFault {
     if (Thread.currentThread() == controlThread) {
-      calls.direct(call);
+      guardedDriver.callDirectly(call);
     } else {
-      calls.within(GuardedDriver.PATIENCE, () -> false, call);
+      guardedDriver.callWithTimeout(GuardedDriver.CALL_TIMEOUT, () -> false, call);
     }
   }
 }

@@ -11,18 +11,18 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The supervisors of arms that move together. A fault of one stops them all. */
+/** Groups the supervisors of arms that move together, so that a fault of one stops them all. */
 final class SupervisorGroup implements AutoCloseable {
   @FunctionalInterface
   interface SupervisorAction {
-    void give(Supervisor supervisor) throws DeviceFault;
+    void apply(Supervisor supervisor) throws DeviceFault;
   }
 
   private final List<Supervisor> members;
   private final double rate;
-  private final List<DeviceFault> unheld = Collections.synchronizedList(new ArrayList<>());
-  private @Nullable TrajectorySegment<?> loaded;
-  private @Nullable Thread driving;
+  private final List<DeviceFault> holdFailures = Collections.synchronizedList(new ArrayList<>());
+  private @Nullable TrajectorySegment<?> loadSegment;
+  private @Nullable Thread controlThread;
   private long periods;
 
   SupervisorGroup(List<Supervisor> members) {
@@ -46,102 +46,105 @@ final class SupervisorGroup implements AutoCloseable {
     return rate;
   }
 
-  /** The arms that are well are held first, since the one at fault may be slow to answer. */
-  void handTo(Thread thread) {
-    if (thread == driving) {
+  /** After a fault the other arms are held first, since the faulty one may be slow to answer. */
+  void setControlThread(Thread thread) {
+    if (thread == controlThread) {
       return;
     }
-    driving = thread;
+    controlThread = thread;
     for (Supervisor member : members) {
-      member.handTo(thread, () -> holdAllBut(member));
+      member.setControlThread(thread, () -> holdAllBut(member));
     }
   }
 
-  void obey(BooleanSupplier stop) {
-    members.forEach(member -> member.obey(stop));
+  void setStopCondition(BooleanSupplier stop) {
+    members.forEach(member -> member.setStopCondition(stop));
   }
 
-  void each(SupervisorAction action) throws DeviceFault {
+  void forEach(SupervisorAction action) throws DeviceFault {
     for (Supervisor member : members) {
-      give(member, action);
+      apply(member, action);
     }
   }
 
-  void give(Supervisor member, SupervisorAction action) throws DeviceFault {
+  void apply(Supervisor member, SupervisorAction action) throws DeviceFault {
     try {
-      action.give(member);
+      action.apply(member);
     } catch (DeviceFault fault) {
-      throw named(member, fault);
+      throw withDeviceName(member, fault);
     }
   }
 
-  /** The fault that it is if one's call does not return, after whatever led to that call. */
-  DeviceFault hangOf(Supervisor member) {
-    DeviceFault hang = named(member, member.hang());
+  /**
+   * Returns the fault to report if a member's call does not return, after any fault that led to
+   * that call.
+   */
+  DeviceFault timeoutFault(Supervisor member) {
+    DeviceFault timeout = withDeviceName(member, member.timeoutFault());
     for (Supervisor other : members) {
       if (other.firstFault().isPresent()) {
-        return DeviceFaults.both(named(other, other.firstFault().get()), hang);
+        return DeviceFaults.combine(withDeviceName(other, other.firstFault().get()), timeout);
       }
     }
-    return hang;
+    return timeout;
   }
 
   /** Several arms may have joints of one name. */
-  private DeviceFault named(Supervisor member, DeviceFault fault) {
-    return members.size() == 1 ? fault : DeviceFaults.of(member.setup().name(), fault);
+  private DeviceFault withDeviceName(Supervisor member, DeviceFault fault) {
+    return members.size() == 1 ? fault : DeviceFaults.withDeviceName(member.setup().name(), fault);
   }
 
   List<JointVector> enable() throws DeviceFault {
     List<JointVector> positions = new ArrayList<>();
-    each(member -> positions.add(member.enable()));
+    forEach(member -> positions.add(member.enable()));
     return List.copyOf(positions);
   }
 
-  /** Sends one period's setpoints, which are part of a passage. */
+  /** Sends one period's setpoints, which are part of a trajectory segment. */
   void write(
       TrajectorySegment<?> segment,
       List<JointVector> positions,
       List<JointVector> velocities,
-      Runnable due)
+      Runnable awaitDue)
       throws DeviceFault {
-    boolean other = segment != loaded;
-    loaded = segment;
+    boolean other = segment != loadSegment;
+    loadSegment = segment;
     periods++;
     for (int i = 0; i < members.size(); i++) {
       int armIndex = i;
       if (other) {
-        members.get(i).carry(() -> segment.loads().apply(armIndex));
+        members.get(i).setLoad(() -> segment.loads().apply(armIndex));
       }
       var setpoint = new Setpoint(periods / rate, positions.get(i), velocities.get(i));
-      give(members.get(i), member -> member.write(setpoint, due));
+      apply(members.get(i), member -> member.write(setpoint, awaitDue));
     }
   }
 
   List<Optional<JointVector>> read() throws DeviceFault {
     List<Optional<JointVector>> found = new ArrayList<>();
-    each(member -> found.add(member.read()));
+    forEach(member -> found.add(member.read()));
     return List.copyOf(found);
   }
 
-  /** Holds all but one, or with null all, whatever goes wrong on the way. */
-  void holdAllBut(@Nullable Supervisor exception) {
+  /** Holds all but one, or with null all, even if holding one of them fails. */
+  void holdAllBut(@Nullable Supervisor excluded) {
     for (Supervisor member : members) {
       try {
-        if (member != exception) {
+        if (member != excluded) {
           member.hold();
         }
       } catch (DeviceFault fault) {
-        unheld.add(fault);
+        holdFailures.add(fault);
       }
     }
   }
 
-  /** A fault, or none, together with the failures to hold that have not been told yet. */
-  @Nullable DeviceFault explain(@Nullable DeviceFault cause) {
+  /** Combines a fault, or none, with the failures to hold that have not been reported yet. */
+  @Nullable DeviceFault withHoldFailures(@Nullable DeviceFault cause) {
     DeviceFault all = cause;
-    while (!unheld.isEmpty()) {
-      DeviceFault next = unheld.remove(0);
-      all = all == null ? next : DeviceFaults.both(all, next);
+    while (!holdFailures.isEmpty()) {
+      DeviceFault next = holdFailures.remove(0);
+      all = all == null ? next : DeviceFaults.combine(all, next);
     }
     return all;
   }
@@ -153,10 +156,10 @@ final class SupervisorGroup implements AutoCloseable {
       try {
         member.close();
       } catch (DeviceFault fault) {
-        unheld.add(fault);
+        holdFailures.add(fault);
       }
     }
-    DeviceFault fault = explain(null);
+    DeviceFault fault = withHoldFailures(null);
     if (fault != null) {
       throw fault;
     }

@@ -8,16 +8,16 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /**
- * Takes arms along a path, through their supervisors. One thread feeds it.
+ * Executes trajectories on arms, through their supervisors. One thread feeds it with segments.
  *
- * @param <T> the type of the passages' tags
+ * @param <T> the type of the segments' tags
  */
 public interface TrajectoryExecutor<T> extends AutoCloseable {
   /** Why {@link #play} has returned. */
   enum PlayOutcome {
-    /** At least one period has passed, or a moment has. */
+    /** The arms are moving on, and at least one period or a short wait has passed. */
     WENT_ON,
-    /** More of the path is wanted. */
+    /** The executor needs more trajectory segments. */
     HUNGRY,
     /** The arms have slowed to a halt, as asked. */
     PAUSED,
@@ -25,7 +25,7 @@ public interface TrajectoryExecutor<T> extends AutoCloseable {
     STOPPED
   }
 
-  /** What the arms have come to. */
+  /** Tells how far the arms have come along the trajectory. */
   record PeriodListener<T>(T tag, double time, boolean still, boolean done) {}
 
   void add(TrajectorySegment<T> segment);
@@ -50,24 +50,27 @@ public interface TrajectoryExecutor<T> extends AutoCloseable {
    */
   PlayOutcome play(boolean pause, Consumer<ControlPeriod<T>> periods) throws DeviceFault;
 
-  /** Tells of the periods that have passed meanwhile, and says whether the user has stopped it. */
+  /**
+   * Reports the periods that have passed since the last call, and returns whether the user has
+   * stopped it.
+   */
   boolean catchUp(Consumer<ControlPeriod<T>> periods) throws DeviceFault;
 
-  /** Whether a stop or a fault has ended it. It is for any thread. */
+  /** Whether a stop or a fault has ended it. Any thread may use it. */
   boolean hasEnded();
 
   /**
-   * The tag is that of the passage under way, or at rest, of the next. {@code still} says that the
-   * arms could stay where they are, and {@code done} that no motion is left besides.
+   * The tag is that of the segment in progress, or at rest, of the next. {@code still} says that
+   * the arms could stay where they are, and {@code done} that no motion is left besides.
    */
   PeriodListener<T> listener();
 
-  /** The path has ended at rest. Returns when the arms have arrived. */
+  /** The trajectory has ended at rest. Returns when the arms have arrived. */
   void finish(Consumer<ControlPeriod<T>> periods) throws DeviceFault;
 
   /**
    * Holds the arms if they have not finished, and closes their links. {@link #catchUp} then still
-   * tells of the last periods.
+   * reports the last periods.
    */
   @Override
   void close() throws DeviceFault;

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * A piece of the path, for all arms at once.
+ * Holds the trajectories of all arms over one interval of time.
  *
  * @param tag the caller's, handed back with each period
- * @param start in seconds on the path's own clock
+ * @param start in seconds on the whole trajectory's clock
  * @param lanes one for each arm, all equally long
- * @param loads what the arm in each lane carries
+ * @param loads the gravity load of each arm, by its index
  * @param <T> the type of the tag
  */
 public record TrajectorySegment<T>(
@@ -34,18 +34,18 @@ public record TrajectorySegment<T>(
     return kind != SegmentKind.STANDSTILL;
   }
 
-  /** All lanes' joints, one after the other, at a time since it began. */
-  void sample(double time, double[] position, double[] velocity, double[] scratch) {
+  /** Samples the joints of all arms, one arm after the other, at a time since the segment began. */
+  void sample(double time, double[] position, double[] velocity, double[] acceleration) {
     if (lanes.size() == 1) {
-      lanes.get(0).sample(time, position, velocity, scratch);
+      lanes.get(0).sample(time, position, velocity, acceleration);
       return;
     }
     int offset = 0;
-    for (Trajectory armIndex : lanes) {
-      int size = armIndex.chain().size();
+    for (Trajectory trajectory : lanes) {
+      int size = trajectory.chain().size();
       double[] q = new double[size];
       double[] v = new double[size];
-      armIndex.sample(time, q, v, new double[size]);
+      trajectory.sample(time, q, v, new double[size]);
       System.arraycopy(q, 0, position, offset, size);
       System.arraycopy(v, 0, velocity, offset, size);
       offset += size;

@@ -12,156 +12,161 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * Follows the planned motions, one period at a time, at a pace that may change. The pace is how
- * many of the task's periods pass in a real one: 1 as planned, and 0 to stand still. Only time is
- * changed, and for all arms alike, so every position is on the path that was checked.
+ * Samples the planned trajectory once a control period, with a time scale that may change. The
+ * scale is how many of the task's periods pass in a real one: 1 as planned, and 0 to stand still.
+ * Only time is changed, and for all arms alike, so every position is on the path that was checked.
  *
- * <p>Keeping a pace of at most 1 keeps the acceleration limits, since three evenly spaced samples
- * of the plan do. So there is always a safe next step, and the pace changes only by as much as the
+ * <p>Keeping a scale of at most 1 keeps the acceleration limits, since three evenly spaced samples
+ * of the plan do. So there is always a safe next step, and the scale changes only by as much as the
  * second difference of the setpoints then allows. Where the plan already uses all of a joint's
- * acceleration, the change waits. Where the plan is at rest, any pace may follow any other.
+ * acceleration, the change waits. Where the plan is at rest, any scale may follow any other.
  *
- * @param <T> the type of the passages' tags
+ * @param <T> the type of the segments' tags
  */
 final class TrajectoryTimeScaler<T> {
-  /** Seconds from full pace to none, at the least. It keeps the change gentle. */
-  private static final double RAMP = 0.25;
+  /** Seconds from full scale to none, at the least. It keeps the change gentle. */
+  private static final double MIN_RAMP_SECONDS = 0.25;
 
-  private static final double NO_SPEED = 1e-7;
+  private static final double REST_SPEED = 1e-7;
   private static final int BISECTIONS = 24;
 
   /**
-   * A passage that is yet to be finished.
+   * A segment that is yet to be finished.
    *
    * @param end in the task's periods
-   * @param stops whether it is a motion that comes to rest, which it then does on a row
-   * @param braking the seconds that it would take to stop from its speed at its end
+   * @param endsAtRest whether it is a motion that comes to rest, which it then does at the end of a
+   *     period
+   * @param brakingTime the seconds that it would take to stop from its speed at its end
    */
   private record QueuedSegment<T>(
-      TrajectorySegment<T> segment, double end, boolean stops, double braking) {}
+      TrajectorySegment<T> segment, double end, boolean endsAtRest, double brakingTime) {}
 
   private final double rate;
   private final List<Joint> joints = new ArrayList<>();
-  private final Deque<QueuedSegment<T>> ahead = new ArrayDeque<>();
-  private final double[] before;
+  private final Deque<QueuedSegment<T>> queue = new ArrayDeque<>();
+  private final double[] previousPosition;
   private final double[] position;
   private final double[] velocity;
-  private final double[] trial;
+  private final double[] trialPosition;
   private final double[] trialVelocity;
-  private final double[] unused;
-  private QueuedSegment<T> queued;
+  private final double[] unusedAcceleration;
+  private QueuedSegment<T> current;
 
   /** How far the task has come, in its own periods. */
-  private double at;
+  private double elapsed;
 
-  private double pace;
+  private double scale;
   private boolean resting = true;
 
-  /** For arms that stand where a passage begins. */
-  TrajectoryTimeScaler(double rate, TrajectorySegment<T> standing) {
+  /** Creates a scaler for arms that stand at the start of the initial segment. */
+  TrajectoryTimeScaler(double rate, TrajectorySegment<T> initial) {
     this.rate = rate;
-    standing.lanes().forEach(armIndex -> joints.addAll(armIndex.chain().joints()));
+    initial.lanes().forEach(trajectory -> joints.addAll(trajectory.chain().joints()));
     position = new double[joints.size()];
     velocity = new double[position.length];
-    trial = new double[position.length];
+    trialPosition = new double[position.length];
     trialVelocity = new double[position.length];
-    unused = new double[position.length];
-    standing.sample(0, position, trialVelocity, unused);
-    before = position.clone();
-    queued = new QueuedSegment<>(standing, 0, false, 0);
+    unusedAcceleration = new double[position.length];
+    initial.sample(0, position, trialVelocity, unusedAcceleration);
+    previousPosition = position.clone();
+    current = new QueuedSegment<>(initial, 0, false, 0);
   }
 
   void add(TrajectorySegment<T> segment) {
     double end = (segment.start() + segment.duration()) * rate;
-    if (segment.duration() > 0 && end > at + ON_THE_ROW) {
-      segment.sample(segment.duration(), trial, trialVelocity, unused);
-      boolean stops = segment.isMotion() && Math.abs(end - Math.rint(end)) <= ON_THE_ROW;
+    if (segment.duration() > 0 && end > elapsed + ON_THE_ROW) {
+      segment.sample(segment.duration(), trialPosition, trialVelocity, unusedAcceleration);
+      boolean endsAtRest = segment.isMotion() && Math.abs(end - Math.rint(end)) <= ON_THE_ROW;
       for (double speed : trialVelocity) {
-        stops &= Math.abs(speed) < NO_SPEED;
+        endsAtRest &= Math.abs(speed) < REST_SPEED;
       }
-      ahead.add(new QueuedSegment<>(segment, end, stops, braking(trialVelocity)));
+      queue.add(new QueuedSegment<>(segment, end, endsAtRest, brakingTime(trialVelocity)));
     }
   }
 
-  /** Whether enough of the path is known for a step toward a pace. */
-  boolean canStep(double wanted) {
-    QueuedSegment<T> last = ahead.peekLast();
-    double furthest = at + (resting ? wanted : Math.max(pace, toward(wanted)));
-    return last != null && (last.stops() || furthest <= last.end() + ON_THE_ROW);
+  /** Whether enough of the trajectory is known for a step toward a scale. */
+  boolean canStep(double target) {
+    QueuedSegment<T> last = queue.peekLast();
+    double furthest = elapsed + (resting ? target : Math.max(scale, rampToward(target)));
+    return last != null && (last.endsAtRest() || furthest <= last.end() + ON_THE_ROW);
   }
 
-  /** Takes one period's step, nearer to a pace. False if more of the path has to be known first. */
-  boolean step(double wanted) {
-    if (!canStep(wanted)) {
+  /**
+   * Takes one period's step, nearer to a scale. False if more of the trajectory has to be known
+   * first.
+   */
+  boolean step(double target) {
+    if (!canStep(target)) {
       return false;
     }
-    double next = resting ? wanted : toward(wanted);
-    pace = resting || next == pace ? next : nearestSafe(next);
-    at += pace;
-    queued = legAt(at);
-    System.arraycopy(position, 0, before, 0, position.length);
-    queued.segment().sample(timeIn(queued, at), position, velocity, unused);
+    double next = resting ? target : rampToward(target);
+    scale = resting || next == scale ? next : nearestSafe(next);
+    elapsed += scale;
+    current = segmentAt(elapsed);
+    System.arraycopy(position, 0, previousPosition, 0, position.length);
+    current.segment().sample(timeIn(current, elapsed), position, velocity, unusedAcceleration);
     for (int j = 0; j < velocity.length; j++) {
-      velocity[j] *= pace;
+      velocity[j] *= scale;
     }
-    boolean stopped = queued.stops() && at >= queued.end() - ON_THE_ROW;
-    at = stopped ? Math.rint(queued.end()) : at;
-    resting = stopped || !queued.segment().isMotion();
-    while (!ahead.isEmpty() && ahead.peek().end() <= at + ON_THE_ROW) {
-      ahead.remove();
+    boolean stopped = current.endsAtRest() && elapsed >= current.end() - ON_THE_ROW;
+    elapsed = stopped ? Math.rint(current.end()) : elapsed;
+    resting = stopped || !current.segment().isMotion();
+    while (!queue.isEmpty() && queue.peek().end() <= elapsed + ON_THE_ROW) {
+      queue.remove();
     }
     return true;
   }
 
   /** The arms have been standing where they were last sent, so they have to gather speed again. */
   void stall() {
-    pace = 0;
-    System.arraycopy(position, 0, before, 0, position.length);
+    scale = 0;
+    System.arraycopy(position, 0, previousPosition, 0, position.length);
     Arrays.fill(velocity, 0);
   }
 
   /**
-   * How many seconds of the known path are left over if the arms have to stop on it: infinite if it
-   * ends at rest.
+   * How many seconds of the known trajectory are left over if the arms have to stop on it: infinite
+   * if it ends at rest.
    */
-  double reserve(double speed) {
-    QueuedSegment<T> last = ahead.peekLast();
-    if (last == null || last.stops() || !last.segment().isMotion()) {
+  double spareTime(double speed) {
+    QueuedSegment<T> last = queue.peekLast();
+    if (last == null || last.endsAtRest() || !last.segment().isMotion()) {
       return Double.POSITIVE_INFINITY;
     }
-    double braking = RAMP + 1 / rate + Math.max(last.braking(), braking(velocity));
-    return (last.end() - at) / rate - (isLive() ? 0 : Math.max(speed, pace) * braking);
+    double brakingTime =
+        MIN_RAMP_SECONDS + 1 / rate + Math.max(last.brakingTime(), brakingTime(velocity));
+    return (last.end() - elapsed) / rate - (isLive() ? 0 : Math.max(speed, scale) * brakingTime);
   }
 
-  /** Whether the newest of the path follows a moving target. */
+  /** Whether the newest segment follows a moving target. */
   boolean isLive() {
-    return !ahead.isEmpty()
-        && ahead.peekLast().segment().kind() == TrajectorySegment.SegmentKind.LIVE;
+    return !queue.isEmpty()
+        && queue.peekLast().segment().kind() == TrajectorySegment.SegmentKind.LIVE;
   }
 
   /** Whether the arms could stay where they are from now on. */
   boolean isStill() {
-    return resting || pace == 0;
+    return resting || scale == 0;
   }
 
   /** Whether the arms have come to a time, or are waiting within a period of it. */
   boolean hasReached(double time) {
-    return at > time * rate - (isDone() ? 1 : ON_THE_ROW);
+    return elapsed > time * rate - (isDone() ? 1 : ON_THE_ROW);
   }
 
   /** Seconds on the task's own clock. */
   double time() {
-    return at / rate;
+    return elapsed / rate;
   }
 
   TrajectorySegment<T> segment() {
-    return queued.segment();
+    return current.segment();
   }
 
-  TrajectoryExecutor.PeriodListener<T> listener() {
-    QueuedSegment<T> current = resting && !ahead.isEmpty() ? ahead.peekLast() : queued;
+  TrajectoryExecutor.PeriodListener<T> progress() {
+    QueuedSegment<T> reported = resting && !queue.isEmpty() ? queue.peekLast() : current;
     return new TrajectoryExecutor.PeriodListener<>(
-        current.segment().tag(), time(), isStill(), isDone());
+        reported.segment().tag(), time(), isStill(), isDone());
   }
 
   List<JointVector> positions() {
@@ -174,28 +179,28 @@ final class TrajectoryTimeScaler<T> {
 
   /** Whether the arms are still, and all that they were given is done but for part of a wait. */
   private boolean isDone() {
-    return resting && ahead.stream().noneMatch(next -> next.segment().isMotion());
+    return resting && queue.stream().noneMatch(next -> next.segment().isMotion());
   }
 
   private List<JointVector> byArm(double[] all) {
-    if (queued.segment().lanes().size() == 1) {
+    if (current.segment().lanes().size() == 1) {
       return List.of(JointVector.of(all));
     }
     List<JointVector> arms = new ArrayList<>();
     int from = 0;
-    for (Trajectory armIndex : queued.segment().lanes()) {
-      arms.add(JointVector.of(Arrays.copyOfRange(all, from, from + armIndex.chain().size())));
-      from += armIndex.chain().size();
+    for (Trajectory trajectory : current.segment().lanes()) {
+      arms.add(JointVector.of(Arrays.copyOfRange(all, from, from + trajectory.chain().size())));
+      from += trajectory.chain().size();
     }
     return List.copyOf(arms);
   }
 
-  private double toward(double wanted) {
-    double most = 1 / (RAMP * rate);
-    return Math.max(pace - most, Math.min(pace + most, wanted));
+  private double rampToward(double target) {
+    double maxChange = 1 / (MIN_RAMP_SECONDS * rate);
+    return Math.max(scale - maxChange, Math.min(scale + maxChange, target));
   }
 
-  private double braking(double[] speeds) {
+  private double brakingTime(double[] speeds) {
     double longest = 0;
     for (int j = 0; j < speeds.length; j++) {
       longest = Math.max(longest, Math.abs(speeds[j]) / joints.get(j).limits().acceleration());
@@ -203,12 +208,12 @@ final class TrajectoryTimeScaler<T> {
     return longest;
   }
 
-  private double nearestSafe(double wanted) {
-    if (isSafe(wanted)) {
-      return wanted;
+  private double nearestSafe(double target) {
+    if (isSafe(target)) {
+      return target;
     }
-    double safe = pace;
-    double unsafe = wanted;
+    double safe = scale;
+    double unsafe = target;
     for (int i = 0; i < BISECTIONS; i++) {
       double middle = (safe + unsafe) / 2;
       if (isSafe(middle)) {
@@ -221,10 +226,14 @@ final class TrajectoryTimeScaler<T> {
   }
 
   private boolean isSafe(double candidate) {
-    QueuedSegment<T> there = legAt(at + candidate);
-    there.segment().sample(timeIn(there, at + candidate), trial, trialVelocity, unused);
-    for (int j = 0; j < trial.length; j++) {
-      double acceleration = (trial[j] - 2 * position[j] + before[j]) * rate * rate;
+    QueuedSegment<T> entry = segmentAt(elapsed + candidate);
+    entry
+        .segment()
+        .sample(
+            timeIn(entry, elapsed + candidate), trialPosition, trialVelocity, unusedAcceleration);
+    for (int j = 0; j < trialPosition.length; j++) {
+      double acceleration =
+          (trialPosition[j] - 2 * position[j] + previousPosition[j]) * rate * rate;
       if (Math.abs(acceleration) > joints.get(j).limits().acceleration()) {
         return false;
       }
@@ -233,18 +242,18 @@ final class TrajectoryTimeScaler<T> {
   }
 
   /** No step goes past the end of a motion that stops. */
-  private QueuedSegment<T> legAt(double periods) {
-    for (QueuedSegment<T> next : ahead) {
-      if (next.stops() || periods <= next.end() + ON_THE_ROW) {
+  private QueuedSegment<T> segmentAt(double periods) {
+    for (QueuedSegment<T> next : queue) {
+      if (next.endsAtRest() || periods <= next.end() + ON_THE_ROW) {
         return next;
       }
     }
-    return ahead.getLast();
+    return queue.getLast();
   }
 
-  private double timeIn(QueuedSegment<T> there, double periods) {
-    return periods >= there.end() - ON_THE_ROW
-        ? there.segment().duration()
-        : periods / rate - there.segment().start();
+  private double timeIn(QueuedSegment<T> entry, double periods) {
+    return periods >= entry.end() - ON_THE_ROW
+        ? entry.segment().duration()
+        : periods / rate - entry.segment().start();
   }
 }

@@ -9,52 +9,57 @@ import java.util.function.Consumer;
 
 /**
  * Notices a driver's call that does not return, and stops the arms in the control thread's place.
- * It counts its own rounds and not the time, so that a process that was suspended as a whole blames
- * nobody.
+ * It counts its own checks instead of measuring time, so suspending the whole process does not look
+ * like a driver that hangs.
  */
 final class Watchdog {
-  private static final int ROUNDS = 20;
-  private static final long ROUND = GuardedDriver.PATIENCE.toNanos() / ROUNDS;
+  private static final int CHECKS_PER_TIMEOUT = 20;
+  private static final long CHECK_INTERVAL_NANOS =
+      GuardedDriver.CALL_TIMEOUT.toNanos() / CHECKS_PER_TIMEOUT;
 
   private Watchdog() {}
 
-  /** Watches until {@code over}. It tells of a hang at once, and again when the arms are held. */
-  static void watch(
+  /**
+   * Starts a thread that watches until the loop has ended. It reports a hang at once, and calls
+   * back again when the arms are held.
+   */
+  static void start(
       SupervisorGroup supervisors,
       Thread control,
-      BooleanSupplier over,
-      Consumer<DeviceFault> hung,
-      Runnable held) {
+      BooleanSupplier ended,
+      Consumer<DeviceFault> onHang,
+      Runnable onHeld) {
     var thread =
         new Thread(
             () ->
-                findHang(supervisors.members(), over)
+                findHang(supervisors.members(), ended)
                     .ifPresent(
                         member -> {
-                          hung.accept(supervisors.hangOf(member));
+                          onHang.accept(supervisors.timeoutFault(member));
                           supervisors.holdAllBut(member);
                           control.interrupt();
                           LockSupport.parkNanos(
-                              ROUND); // the driver may come back, and can then hold as usual
+                              CHECK_INTERVAL_NANOS); // the driver may come back, and can then hold
+                          // as usual
                           supervisors.holdAllBut(null);
-                          held.run();
+                          onHeld.run();
                         }),
             "Armature watchdog");
     thread.setDaemon(true);
     thread.start();
   }
 
-  private static Optional<Supervisor> findHang(List<Supervisor> members, BooleanSupplier over) {
+  private static Optional<Supervisor> findHang(List<Supervisor> members, BooleanSupplier ended) {
     long[] seen = new long[members.size()];
-    int[] rounds = new int[members.size()];
-    while (!over.getAsBoolean()) {
-      LockSupport.parkNanos(ROUND);
+    int[] checksInCall = new int[members.size()];
+    while (!ended.getAsBoolean()) {
+      LockSupport.parkNanos(CHECK_INTERVAL_NANOS);
       for (int i = 0; i < seen.length; i++) {
         Supervisor member = members.get(i);
-        long progress = member.calls().progress();
-        rounds[i] = progress == seen[i] && progress % 2 == 1 ? rounds[i] + 1 : 0;
-        seen[i] = progress;
-        if (rounds[i] == ROUNDS) {
+        long counter = member.guardedDriver().callCounter();
+        checksInCall[i] = counter == seen[i] && counter % 2 == 1 ? checksInCall[i] + 1 : 0;
+        seen[i] = counter;
+        if (checksInCall[i] == CHECKS_PER_TIMEOUT) {
           return Optional.of(member);
         }
       }

@@ -1,5 +1,5 @@
 /**
- * The only way to a driver: the supervisor, the loop that feeds it once a period, and the user's
+ * The only access to a driver: the supervisor, the loop that feeds it once a period, and the user's
  * stop and speed override.
  */
 @NullMarked

@@ -14,10 +14,12 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a driver has said of a device without touching it. */
+/**
+ * Holds the capabilities and problems that a driver reports for a device without connecting to it.
+ */
 public final class DeviceCapabilities {
   /** It allows for loading the plug-in's classes on a busy machine. */
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration DESCRIBE_TIMEOUT = Duration.ofSeconds(10);
 
   /**
    * Why the device cannot run.
@@ -45,7 +47,7 @@ public final class DeviceCapabilities {
   public static DeviceCapabilities of(DriverType type, Connection connection) {
     return type.extension()
         .within(
-            PATIENCE,
+            DESCRIBE_TIMEOUT,
             () -> {
               var capabilities = new DeviceCapabilities();
               type.extension()
@@ -55,7 +57,7 @@ public final class DeviceCapabilities {
             });
   }
 
-  /** Those of a driver that says nothing. */
+  /** Returns the capabilities of a driver that describes nothing. */
   public static DeviceCapabilities unknown() {
     return new DeviceCapabilities();
   }
@@ -73,18 +75,18 @@ public final class DeviceCapabilities {
     return feedback;
   }
 
-  /** What to do about it, if there is no gripper. */
+  /** Returns the remedy if there is no gripper. */
   public Optional<String> lacksGripper() {
     return Optional.ofNullable(noGripper);
   }
 
-  /** What to do about it, if there is no such output. */
+  /** Returns the remedy if there is no such output. */
   public Optional<String> lacksOutput(String name) {
     Set<String> known = outputs;
     return known == null || known.contains(name) ? Optional.empty() : Optional.of(outputRemedy);
   }
 
-  /** What to do about it, if there is no such input. */
+  /** Returns the remedy if there is no such input. */
   public Optional<String> lacksInput(String name) {
     return inputs.contains(name) ? Optional.empty() : Optional.of(inputRemedy);
   }

@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** What a driver is told of a device. A setting whose value is not allowed keeps its default. */
+/**
+ * Holds what a driver is told about a device. A setting whose value is not allowed keeps its
+ * default.
+ */
 public record DeviceConnection(
     Chain chain,
     double rate,
@@ -30,9 +33,9 @@ public record DeviceConnection(
     List<Channel> channels,
     Consumer<String> warnings,
     StopCheck stop,
-    Runnable beat)
+    Runnable periodWait)
     implements Connection {
-  /** Stands behind {@link Connection#giveWayToStop}. */
+  /** Implements {@link Connection#giveWayToStop}. */
   @FunctionalInterface
   public interface StopCheck {
     void run() throws DeviceFault;
@@ -41,12 +44,12 @@ public record DeviceConnection(
   private record ServoChannel(String joint, int id, boolean hasId, Settings settings)
       implements Channel {}
 
-  /** A device with its arm at home, and nobody to warn. */
+  /** Creates the connection of a device with its arm at home, and with no listener for warnings. */
   public static DeviceConnection of(DriverType type, Device device) {
     Chain chain = CompiledArm.of(device.getArm()).chain();
     List<SettingDeclaration> settings = type.settings();
     SettingValues shared =
-        SettingValues.defaultsOf(settings).with(allowed(device.getSettings(), settings));
+        SettingValues.defaultsOf(settings).with(validValues(device.getSettings(), settings));
     List<Channel> channels = new ArrayList<>();
     for (var joint : chain.joints()) {
       Optional<Servo> servo = servoOf(device, joint.name());
@@ -56,7 +59,9 @@ public record DeviceConnection(
               joint.name(),
               id.orElse(type.firstId() + channels.size()),
               id.isPresent(),
-              servo.map(own -> shared.with(allowed(own.getSettings(), settings))).orElse(shared)));
+              servo
+                  .map(own -> shared.with(validValues(own.getSettings(), settings)))
+                  .orElse(shared)));
     }
     return new DeviceConnection(
         chain,
@@ -71,7 +76,7 @@ public record DeviceConnection(
         () -> {});
   }
 
-  /** For a run with no device. */
+  /** Creates the connection for a run with no device. */
   public static DeviceConnection simulation(
       DriverType type, Chain chain, double rate, JointVector start) {
     Settings defaults = SettingValues.defaultsOf(type.settings());
@@ -101,27 +106,36 @@ public record DeviceConnection(
 
   public DeviceConnection withPort(String other) {
     return new DeviceConnection(
-        chain, rate, start, device, Optional.of(other), settings, channels, warnings, stop, beat);
+        chain,
+        rate,
+        start,
+        device,
+        Optional.of(other),
+        settings,
+        channels,
+        warnings,
+        stop,
+        periodWait);
   }
 
-  /** With the chain that a task moves, and where it begins. */
+  /** Returns a copy with the chain that a task moves, and where it begins. */
   public DeviceConnection withArm(Chain moved, JointVector first) {
     return new DeviceConnection(
-        moved, rate, first, device, port, settings, channels, warnings, stop, beat);
+        moved, rate, first, device, port, settings, channels, warnings, stop, periodWait);
   }
 
-  public DeviceConnection warning(Consumer<String> user) {
+  public DeviceConnection warning(Consumer<String> listener) {
     return new DeviceConnection(
-        chain, rate, start, device, port, settings, channels, user, stop, beat);
+        chain, rate, start, device, port, settings, channels, listener, stop, periodWait);
   }
 
-  public DeviceConnection stopping(StopCheck check) {
+  public DeviceConnection withStopCheck(StopCheck check) {
     return new DeviceConnection(
-        chain, rate, start, device, port, settings, channels, warnings, check, beat);
+        chain, rate, start, device, port, settings, channels, warnings, check, periodWait);
   }
 
-  /** With what stands behind {@link Connection#awaitPeriod}. */
-  public DeviceConnection keepingTime(Runnable wait) {
+  /** Returns a copy with this implementation of {@link Connection#awaitPeriod}. */
+  public DeviceConnection withPeriodWait(Runnable wait) {
     return new DeviceConnection(
         chain, rate, start, device, port, settings, channels, warnings, stop, wait);
   }
@@ -133,7 +147,7 @@ public record DeviceConnection(
 
   @Override
   public void awaitPeriod() {
-    beat.run();
+    periodWait.run();
   }
 
   @Override
@@ -141,16 +155,16 @@ public record DeviceConnection(
     warnings.accept(message);
   }
 
-  private static Map<String, String> allowed(
+  private static Map<String, String> validValues(
       List<Setting> given, List<SettingDeclaration> settings) {
     Map<String, String> values = new HashMap<>();
     for (Setting setting : given) {
       if (setting.getValue() != null
           && settings.stream()
               .anyMatch(
-                  o ->
-                      o.name().equals(setting.getName())
-                          && o.misfit(setting.getValue()).isEmpty())) {
+                  declaration ->
+                      declaration.name().equals(setting.getName())
+                          && declaration.misfit(setting.getValue()).isEmpty())) {
         values.put(setting.getName(), setting.getValue());
       }
     }

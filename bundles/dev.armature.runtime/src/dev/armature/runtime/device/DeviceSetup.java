@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** All that is known of a device before it is connected. */
+/** Holds all that is known about a device before it is connected. */
 public record DeviceSetup(
     DriverType type,
     DeviceConnection connection,
@@ -71,17 +71,17 @@ public record DeviceSetup(
             + " speed and unchecked. Put it near there, and keep clear of it.";
   }
 
-  /** With the chain that is to be moved, and where its motion begins. */
+  /** Returns a copy with the chain that is to be moved, and where its motion begins. */
   public DeviceSetup withArm(Chain chain, JointVector start) {
-    return changing(old -> old.withArm(chain, start));
+    return withConnection(old -> old.withArm(chain, start));
   }
 
-  /** With somebody to hear the driver's warnings, on any thread. */
-  public DeviceSetup warning(Consumer<String> user) {
-    return changing(old -> old.warning(user));
+  /** Returns a copy with a listener for the driver's warnings, which may come from any thread. */
+  public DeviceSetup warning(Consumer<String> listener) {
+    return withConnection(old -> old.warning(listener));
   }
 
-  private DeviceSetup changing(UnaryOperator<DeviceConnection> change) {
+  private DeviceSetup withConnection(UnaryOperator<DeviceConnection> change) {
     return new DeviceSetup(type, change.apply(connection), capabilities, calibration);
   }
 }

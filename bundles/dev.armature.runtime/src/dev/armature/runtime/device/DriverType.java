@@ -17,23 +17,23 @@ public record DriverType(Extension<Driver> extension) implements PluginType {
   public static final String LAG = "lag";
   public static final String STIFFNESS = "stiffness";
 
-  private static final String POINT = "dev.armature.runtime.drivers";
+  private static final String EXTENSION_POINT = "dev.armature.runtime.drivers";
 
   /** The supervisor's own settings, which every device takes. */
-  private static final List<SettingDeclaration> COMMON =
+  private static final List<SettingDeclaration> SUPERVISOR_SETTINGS =
       List.of(
-          SettingDeclaration.amount(
+          SettingDeclaration.positiveNumber(
               FOLLOWING_ERROR,
               "",
               "deg, mm",
               "How far a joint may be from where it was sent before the run stops."
                   + " Default: 10 deg, or 10 mm for a slider."),
-          SettingDeclaration.amount(
+          SettingDeclaration.positiveNumber(
               LAG,
               "0.3",
               "s",
               "How long a joint may run behind its setpoints without that counting as an error."),
-          SettingDeclaration.amount(
+          SettingDeclaration.positiveNumber(
               STIFFNESS,
               "",
               "N*m/deg, N/mm",
@@ -42,7 +42,7 @@ public record DriverType(Extension<Driver> extension) implements PluginType {
 
   /** Every driver, by id. */
   public static List<DriverType> installed() {
-    return Extension.all(POINT, Driver.class).stream().map(DriverType::new).toList();
+    return Extension.all(EXTENSION_POINT, Driver.class).stream().map(DriverType::new).toList();
   }
 
   public static Optional<DriverType> find(String id) {
@@ -68,6 +68,7 @@ public record DriverType(Extension<Driver> extension) implements PluginType {
   /** Its own settings, then the supervisor's. */
   @Override
   public List<SettingDeclaration> settings() {
-    return Stream.concat(SettingDeclaration.of(extension).stream(), COMMON.stream()).toList();
+    return Stream.concat(SettingDeclaration.of(extension).stream(), SUPERVISOR_SETTINGS.stream())
+        .toList();
   }
 }

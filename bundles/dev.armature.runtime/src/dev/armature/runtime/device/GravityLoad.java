@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The weights that an arm carries, and what they ask of its joints. Immutable. */
+/** Computes the joint torques and forces that hold up an arm's masses. It is immutable. */
 public final class GravityLoad {
   /** Standard gravity, in the frame of a base that stands upright. */
   public static final Vector3 UPRIGHT = new Vector3(0, 0, -9.80665);
@@ -32,12 +32,12 @@ public final class GravityLoad {
 
   private final Chain chain;
   private final Vector3 acceleration;
-  private final List<PointMass> weights;
+  private final List<PointMass> masses;
 
-  private GravityLoad(Chain chain, Vector3 acceleration, List<PointMass> weights) {
+  private GravityLoad(Chain chain, Vector3 acceleration, List<PointMass> masses) {
     this.chain = chain;
     this.acceleration = acceleration;
-    this.weights = List.copyOf(weights);
+    this.masses = List.copyOf(masses);
   }
 
   /**
@@ -46,48 +46,48 @@ public final class GravityLoad {
    * @param acceleration in the base's frame
    */
   public static GravityLoad of(CompiledArm arm, @Nullable Tool tool, Vector3 acceleration) {
-    List<PointMass> weights = new ArrayList<>();
-    arm.mounts().forEach(mount -> add(weights, mount.index(), mount.offset(), mount.link()));
-    var bare = new GravityLoad(arm.flangeChain(), acceleration, weights);
-    return tool == null ? bare : bare.carrying(tool, Pose.IDENTITY);
+    List<PointMass> masses = new ArrayList<>();
+    arm.mounts().forEach(mount -> add(masses, mount.index(), mount.offset(), mount.link()));
+    var bare = new GravityLoad(arm.flangeChain(), acceleration, masses);
+    return tool == null ? bare : bare.withBody(tool, Pose.IDENTITY);
   }
 
   /**
-   * Those of an arm as it stands in its cell, with the part that it holds. One that stands on its
-   * tip is taken as weightless.
+   * The masses of an arm as it stands in its cell, with the part that it holds. One that stands on
+   * its tip is taken as weightless.
    */
   public static GravityLoad in(ArmWorld world) {
     BasePlacement placement = world.placement();
-    Vector3 down =
+    Vector3 gravity =
         placement.reversed() ? Vector3.ZERO : placement.place().rotation().inverse().apply(UPRIGHT);
-    GravityLoad load = of(world.arm(), world.tool(), down);
-    JointVector anywhere = load.chain.home(); // a part that is held moves with the flange
-    Pose flange = placement.place().compose(load.chain.forward(anywhere));
-    for (PartState part : world.parts(anywhere)) {
+    GravityLoad load = of(world.arm(), world.tool(), gravity);
+    JointVector posture = load.chain.home(); // a part that is held moves with the flange
+    Pose flange = placement.place().compose(load.chain.forward(posture));
+    for (PartState part : world.parts(posture)) {
       if (part.held()) {
-        load = load.carrying(part.model(), flange.inverse().compose(part.pose()));
+        load = load.withBody(part.model(), flange.inverse().compose(part.pose()));
       }
     }
     return load;
   }
 
-  /** With one more body, whose pose is given in the flange's frame. */
-  private GravityLoad carrying(Body body, Pose onFlange) {
-    List<PointMass> more = new ArrayList<>(weights);
+  /** Returns a copy with one more body, whose pose is given in the flange's frame. */
+  private GravityLoad withBody(Body body, Pose onFlange) {
+    List<PointMass> more = new ArrayList<>(masses);
     add(more, chain.segments().size(), chain.tip().compose(onFlange), body);
     return new GravityLoad(chain, acceleration, more);
   }
 
-  private static void add(List<PointMass> weights, int link, Pose pose, Body body) {
+  private static void add(List<PointMass> masses, int link, Pose pose, Body body) {
     Inertia inertia = body.getInertia();
     if (inertia != null && inertia.getMass() > 0 && link > 0) {
       Vector3 centre = pose.apply(ModelGeometry.vector(inertia.getCenter(), Vector3.ZERO));
-      weights.add(new PointMass(link, centre, inertia.getMass()));
+      masses.add(new PointMass(link, centre, inertia.getMass()));
     }
   }
 
   public boolean isWeightless() {
-    return weights.isEmpty();
+    return masses.isEmpty();
   }
 
   /** The torque or force with which each joint must push to stand still, in SI units. */
@@ -95,7 +95,7 @@ public final class GravityLoad {
     List<Pose> links = chain.linkPoses(q);
     List<Axis> axes = chain.axes(q);
     double[] efforts = new double[q.size()];
-    for (PointMass pointMass : weights) {
+    for (PointMass pointMass : masses) {
       Vector3 centre = links.get(pointMass.link()).apply(pointMass.centre());
       Vector3 force = acceleration.times(pointMass.mass());
       for (int s = 0; s < pointMass.link(); s++) {

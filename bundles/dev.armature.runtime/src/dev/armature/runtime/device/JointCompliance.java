@@ -6,7 +6,10 @@ import dev.armature.runtime.driver.Channel;
 import dev.armature.runtime.driver.Connection;
 import java.util.Arrays;
 
-/** How far each joint gives under a load: a spring of the servo's {@code stiffness}. Immutable. */
+/**
+ * Models how far each joint deflects under a load, as a spring with the servo's {@code stiffness}.
+ * It is immutable.
+ */
 public final class JointCompliance {
   private final double[] stiffness;
 
@@ -22,7 +25,10 @@ public final class JointCompliance {
             .toArray();
   }
 
-  /** The most that is ever added to a setpoint. A stiffness that asks for more is a mistake. */
+  /**
+   * The largest offset that is ever added to a setpoint. A stiffness that asks for more is a
+   * mistake.
+   */
   public static double most(JointKind kind) {
     return kind.fromShown(15);
   }

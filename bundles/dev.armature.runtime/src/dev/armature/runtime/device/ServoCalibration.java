@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** How a device's joints map to its servos, one line for each joint. Immutable. */
+/**
+ * Maps a device's joint values to its servos' values, with one linear mapping for each joint. It is
+ * immutable.
+ */
 public record ServoCalibration(List<ServoMapping> mappings) {
   /**
    * A servo's value is {@code zero + gain * joint}.
@@ -32,7 +35,7 @@ public record ServoCalibration(List<ServoMapping> mappings) {
 
     /** The part of a joint's range that the servo can reach. */
     public Optional<Range> narrow(Range joint) {
-      return reach().flatMap(own -> common(joint, own));
+      return reach().flatMap(own -> intersection(joint, own));
     }
 
     /** The joint's values at which the servo is within its own. */
@@ -58,7 +61,7 @@ public record ServoCalibration(List<ServoMapping> mappings) {
             .toList());
   }
 
-  /** Servos whose values are their joints'. */
+  /** Returns the identity mapping for each joint. */
   public static ServoCalibration none(int joints) {
     var same = new ServoMapping(0, 1, Optional.of(Range.UNBOUNDED));
     return new ServoCalibration(IntStream.range(0, joints).mapToObj(i -> same).toList());
@@ -76,33 +79,34 @@ public record ServoCalibration(List<ServoMapping> mappings) {
         servo.isReversed() ? -servo.getScale() : servo.getScale(),
         own == null
             ? Optional.of(travel)
-            : common(travel, new Range(own.getLower(), own.getUpper())));
+            : intersection(travel, new Range(own.getLower(), own.getUpper())));
   }
 
-  private static Optional<Range> common(Range a, Range b) {
+  private static Optional<Range> intersection(Range a, Range b) {
     double lower = Math.max(a.lower(), b.lower());
     double upper = Math.min(a.upper(), b.upper());
     return lower <= upper ? Optional.of(new Range(lower, upper)) : Optional.empty();
   }
 
   /**
-   * With zeros moved by whole turns where a joint has no ends, so that it is found nearest a goal.
+   * Shifts the zero of each continuous joint by whole turns, so that its measured value is nearest
+   * the goal.
    */
-  public ServoCalibration nearest(Chain chain, JointVector found, JointVector goal) {
-    List<ServoMapping> turned = new ArrayList<>(mappings);
+  public ServoCalibration shiftedToNearestTurn(Chain chain, JointVector found, JointVector goal) {
+    List<ServoMapping> shifted = new ArrayList<>(mappings);
     for (int j = 0; j < mappings.size(); j++) {
       ServoMapping mapping = mappings.get(j);
       double turns = Math.rint((found.get(j) - goal.get(j)) / (2 * Math.PI));
       if (turns != 0
           && chain.isPeriodic(j)
           && chain.joints().get(j).range().equals(Range.UNBOUNDED)) {
-        turned.set(
+        shifted.set(
             j,
             new ServoMapping(
                 mapping.toServo(2 * Math.PI * turns), mapping.gain(), mapping.values()));
       }
     }
-    return new ServoCalibration(List.copyOf(turned));
+    return new ServoCalibration(List.copyOf(shifted));
   }
 
   public JointVector toServos(JointVector joints) {

@@ -22,7 +22,7 @@ public final class ServoRanges {
     CompiledArm compiled = CompiledArm.of(arm);
     for (Device device : devices) {
       if (device.getArm() == arm) {
-        compiled = narrow(compiled, ServoCalibration.of(device, traitsOf(device)));
+        compiled = narrow(compiled, ServoCalibration.of(device, capabilitiesOf(device)));
       }
     }
     return compiled;
@@ -52,7 +52,7 @@ public final class ServoRanges {
         .toList();
   }
 
-  private static DeviceCapabilities traitsOf(Device device) {
+  private static DeviceCapabilities capabilitiesOf(Device device) {
     try {
       return DriverType.find(device.getDriver())
           .map(type -> DeviceCapabilities.of(type, DeviceConnection.of(type, device)))

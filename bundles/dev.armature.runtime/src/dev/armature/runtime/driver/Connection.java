@@ -6,7 +6,9 @@ import dev.armature.model.robot.Device;
 import java.util.List;
 import java.util.Optional;
 
-/** What a driver is to connect to. Armature implements this, and may add to it. */
+/**
+ * Describes the device that a driver is to connect to. Armature implements this, and may add to it.
+ */
 public interface Connection {
   /** The arm's joints, with their ranges and limits. */
   Chain chain();
@@ -29,7 +31,7 @@ public interface Connection {
   /** One for each joint, in their order. */
   List<Channel> channels();
 
-  /** Tells the user of something that does not stop the run. It is for any thread. */
+  /** Tells the user of something that does not stop the run. Any thread may use it. */
   void warn(String message);
 
   /**

@@ -4,9 +4,9 @@ import dev.armature.kinematics.Range;
 import java.util.Collection;
 
 /**
- * Takes what a driver knows of a device before it connects. What it is not told stays as the
- * methods say. Messages are whole sentences with the value, the limit and the remedy. Armature
- * implements this, and may add to it.
+ * Collects what a driver knows about a device before it connects. Each method states the default
+ * that applies if it is not called. Messages are whole sentences with the value, the limit and the
+ * remedy. Armature implements this, and may add to it.
  */
 public interface Description {
   /** The device cannot run as declared, as when its baud rate cannot carry its rate. */

@@ -5,20 +5,20 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Speaks to one arm, real or simulated. Values are in metres and radians. They are the joints' own,
- * unless the extension says {@code values="servo"}: then the supervisor applies each servo's zero,
- * direction and scale, both ways.
+ * Communicates with one arm, real or simulated. Values are in metres and radians. They are the
+ * joints' own, unless the extension says {@code values="servo"}: then the supervisor applies each
+ * servo's zero, direction and scale, both ways.
  *
  * <p>Only the supervisor calls a driver, from one thread at a time. It makes a new instance for
  * each of these:
  *
  * <pre>
  * to check     describe
- * to look      connect  read*  close
+ * to read      connect  read*  close
  * to move      connect  read+  enable  (write read | setOutput | readInput | setGripper)*
  *                                      (rest | hold)  close
- * to let go    connect  release  read*  close
- * to search    scan  close
+ * to release   connect  release  read*  close
+ * to scan      scan  close
  * </pre>
  *
  * A failure skips to {@code hold}, if the arm was enabled, and {@code close}. Every setpoint has

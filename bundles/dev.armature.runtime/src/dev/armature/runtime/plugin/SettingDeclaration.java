@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.eclipse.core.runtime.IConfigurationElement;
 
 /**
- * A setting as an extension declares it.
+ * Describes a setting as an extension declares it.
  *
  * @param units those of a number, one for each dimension that it may have; its default and its
  *     bounds are in the first
@@ -50,7 +50,7 @@ public record SettingDeclaration(
     return of(extension, extension.element());
   }
 
-  /** Those of another element, for which the contribution answers. */
+  /** Reads the settings of another element. Errors are attributed to the contribution. */
   public static List<SettingDeclaration> of(Extension<?> extension, IConfigurationElement parent) {
     try {
       return Arrays.stream(parent.getChildren("setting")).map(SettingDeclaration::read).toList();
@@ -60,7 +60,8 @@ public record SettingDeclaration(
   }
 
   /** A number above zero. */
-  public static SettingDeclaration amount(String name, String fallback, String units, String doc) {
+  public static SettingDeclaration positiveNumber(
+      String name, String fallback, String units, String doc) {
     return new SettingDeclaration(
         name,
         SettingKind.NUMBER,
@@ -115,14 +116,14 @@ public record SettingDeclaration(
   Optional<String> storedDefault() {
     return Optional.of(fallback)
         .filter(text -> !text.isEmpty())
-        .map(text -> isNumber() ? Double.toString(Double.parseDouble(text) * factor()) : text);
+        .map(text -> isNumber() ? Double.toString(Double.parseDouble(text) * siFactor()) : text);
   }
 
-  /** What is wrong with a value as a model stores it. */
+  /** Returns what is wrong with a value as a model stores it, if anything. */
   public Optional<String> misfit(String stored) {
     if (isNumber()) {
       try {
-        return misfit(new BigDecimal(stored).doubleValue() / factor());
+        return misfit(new BigDecimal(stored).doubleValue() / siFactor());
       } catch (NumberFormatException e) {
         return Optional.of(
             wrongKind(
@@ -141,21 +142,21 @@ public record SettingDeclaration(
                 + SpellingSuggester.advice(stored, allowed, ""));
   }
 
-  private Optional<String> misfit(double amount) {
-    String shown = DisplayFormat.digits(amount, 9);
-    double slack = Math.abs(amount) * 1e-12;
+  private Optional<String> misfit(double positiveNumber) {
+    String shown = DisplayFormat.digits(positiveNumber, 9);
+    double slack = Math.abs(positiveNumber) * 1e-12;
     String remedy;
     if (!choices.isEmpty() && !choices.contains(shown)) {
       remedy = "Give " + DisplayFormat.either(choices.stream().map(this::written).toList()) + ".";
-    } else if (amount + slack < least) {
+    } else if (positiveNumber + slack < least) {
       remedy =
           least == Double.MIN_VALUE
               ? "Give more than zero."
               : "Give at least " + written(DisplayFormat.digits(least, 9)) + ".";
-    } else if (amount - slack > most) {
+    } else if (positiveNumber - slack > most) {
       remedy = "Give at most " + written(DisplayFormat.digits(most, 9)) + ".";
     } else if (kind == SettingKind.WHOLE
-        && !(amount == Math.rint(amount) && Math.abs(amount) < 1e9)) {
+        && !(positiveNumber == Math.rint(positiveNumber) && Math.abs(positiveNumber) < 1e9)) {
       remedy = "Give a whole number of at most nine digits.";
     } else {
       return Optional.empty();
@@ -169,7 +170,7 @@ public record SettingDeclaration(
     return "'" + name + "' is " + found + ". Give " + wanted + example + ".";
   }
 
-  private double factor() {
+  private double siFactor() {
     return units.isEmpty() ? 1 : CompoundUnit.parse(units.get(0)).toSi(1);
   }
 }

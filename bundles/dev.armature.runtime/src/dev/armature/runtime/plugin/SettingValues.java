@@ -5,15 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Values by name, as a model stores them. */
+/** Holds the values of settings by name, as a model stores them. */
 public record SettingValues(Map<String, String> values) implements Settings {
   public static SettingValues defaultsOf(List<SettingDeclaration> settings) {
     Map<String, String> values = new HashMap<>();
-    settings.forEach(o -> o.storedDefault().ifPresent(value -> values.put(o.name(), value)));
+    settings.forEach(
+        setting -> setting.storedDefault().ifPresent(value -> values.put(setting.name(), value)));
     return new SettingValues(Map.copyOf(values));
   }
 
-  /** With these in place of its own. */
+  /** Returns a copy in which these values replace its own. */
   public SettingValues with(Map<String, String> given) {
     Map<String, String> merged = new HashMap<>(values);
     merged.putAll(given);

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * What a sensor says of its source without opening it.
+ * Holds the capabilities that a sensor reports for its source without opening it.
  *
  * @param problems why it cannot be read; if there are any, the rest may be incomplete
  * @param isLive whether it can only be read in real time
@@ -24,11 +24,11 @@ public record SensorCapabilities(
     List<String> numbers,
     boolean isLive,
     boolean isCheckable) {
-  /** The members that need no word from a sensor, and its pose. */
+  /** The members that every sensor has, and {@code pose}. */
   public static final List<String> ANY_MEMBERS = List.of("pose", "seen", "age", "ended");
 
   /** It allows for loading the plug-in's classes on a busy machine. */
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration DESCRIBE_TIMEOUT = Duration.ofSeconds(10);
 
   /**
    * Asks an instance of the sensor that is used for nothing else.
@@ -38,7 +38,7 @@ public record SensorCapabilities(
   public static SensorCapabilities of(SensorSetup setup) {
     var extension = setup.type().extension();
     return extension.within(
-        PATIENCE,
+        DESCRIBE_TIMEOUT,
         () -> {
           var collector = new DescriptionCollector();
           extension.create().describe(new SensorSource(setup, System::nanoTime), collector);
@@ -74,8 +74,11 @@ public record SensorCapabilities(
                     member, members, "It has " + DisplayFormat.all(members) + "."));
   }
 
-  /** What a sample of the target has that no program may see, or lacks of what was promised. */
-  Optional<String> flaw(Sample sample) {
+  /**
+   * Returns what is wrong with a sample: a value that is not finite, or a declared one that is
+   * missing.
+   */
+  Optional<String> validate(Sample sample) {
     if (!Double.isFinite(sample.time())) {
       return Optional.of("its time is not a finite number");
     }

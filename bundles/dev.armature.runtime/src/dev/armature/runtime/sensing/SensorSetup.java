@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /**
- * A sensor as a program declares it.
+ * Describes a sensor as a program declares it.
  *
  * @param folder where relative paths begin
- * @param given settings that fit the type's options, as a model stores them
+ * @param given valid values of the type's settings, as a model stores them
  */
 public record SensorSetup(
     String name, SensorType type, String source, Path folder, Map<String, String> given) {

@@ -11,22 +11,25 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
-/** What one instance of a sensor is given. Its warnings wait here for the interpreter's thread. */
+/**
+ * Implements {@link Source} for one instance of a sensor. Its warnings are queued here for the
+ * interpreter's thread.
+ */
 final class SensorSource implements Source {
-  private static final int MOST_WARNINGS = 20;
+  private static final int MAX_WARNINGS = 20;
 
   private final SensorSetup setup;
   private final Settings settings;
-  private final LongSupplier nanoseconds;
+  private final LongSupplier clock;
   private final long start;
-  private final Set<String> said = ConcurrentHashMap.newKeySet();
-  private final Queue<String> waiting = new ConcurrentLinkedQueue<>();
+  private final Set<String> reported = ConcurrentHashMap.newKeySet();
+  private final Queue<String> pending = new ConcurrentLinkedQueue<>();
 
-  SensorSource(SensorSetup setup, LongSupplier nanoseconds) {
+  SensorSource(SensorSetup setup, LongSupplier clock) {
     this.setup = setup;
-    this.nanoseconds = nanoseconds;
+    this.clock = clock;
     settings = setup.settings();
-    start = nanoseconds.getAsLong();
+    start = clock.getAsLong();
   }
 
   @Override
@@ -46,13 +49,13 @@ final class SensorSource implements Source {
 
   @Override
   public double now() {
-    return (nanoseconds.getAsLong() - start) / 1e9;
+    return (clock.getAsLong() - start) / 1e9;
   }
 
   @Override
   public void warn(String message) {
-    if (said.size() < MOST_WARNINGS && said.add(message)) {
-      waiting.add(named(message));
+    if (reported.size() < MAX_WARNINGS && reported.add(message)) {
+      pending.add(withSensorName(message));
     }
   }
 
@@ -66,12 +69,12 @@ final class SensorSource implements Source {
     PictureBroadcaster.show(setup.name(), picture);
   }
 
-  String named(String message) {
+  String withSensorName(String message) {
     return "Sensor " + setup.name() + ": " + message;
   }
 
   void passWarningsTo(Consumer<String> listener) {
-    for (String message = waiting.poll(); message != null; message = waiting.poll()) {
+    for (String message = pending.poll(); message != null; message = pending.poll()) {
       listener.accept(message);
     }
   }

@@ -19,20 +19,20 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open sensor, as the interpreter polls it from one thread. The plug-in's code runs on another,
- * which can be left behind. In virtual time each poll waits for it, so the result depends on the
- * time alone. In real time no poll waits.
+ * Wraps an open sensor, which the interpreter polls from one thread. The plug-in's code runs on
+ * another, which is abandoned if it hangs. In virtual time each poll waits for it, so the result
+ * depends on the time alone. In real time no poll waits.
  *
  * <p>A recording follows the time that it is polled with. A live sensor's samples age by the wall
  * clock, so a pause in the debugger cannot make an old one look fresh.
  */
 public final class SensorStream implements AutoCloseable {
-  private static final Duration TO_OPEN = Duration.ofSeconds(30);
-  private static final Duration TO_READ = Duration.ofSeconds(10);
-  private static final Duration TO_CLOSE = Duration.ofSeconds(2);
+  private static final Duration OPEN_TIMEOUT = Duration.ofSeconds(30);
+  private static final Duration READ_TIMEOUT = Duration.ofSeconds(10);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(2);
 
   /** A live sensor that never waits is still not read more often than this. */
-  private static final long SHORTEST_READ_NANOS = 1_000_000;
+  private static final long MIN_READ_INTERVAL_NANOS = 1_000_000;
 
   /** Times that are sums of periods miss a recording's round ones by less than this. */
   private static final double ROUNDING = 1e-9;
@@ -41,7 +41,7 @@ public final class SensorStream implements AutoCloseable {
     void run() throws SensorFault;
   }
 
-  private record StreamState(@Nullable Sample good, boolean lost, boolean ended) {}
+  private record StreamState(@Nullable Sample lastValid, boolean lost, boolean ended) {}
 
   private final Extension<Sensor> plugin;
   private final SensorCapabilities traits;
@@ -49,11 +49,11 @@ public final class SensorStream implements AutoCloseable {
   private final Consumer<String> warnings;
   private final SensorSource source;
   private final double timeout;
-  private final ExecutorService thread;
-  private Duration patience = TO_READ;
+  private final ExecutorService executor;
+  private Duration readTimeout = READ_TIMEOUT;
 
   private CompletableFuture<Void> reading = CompletableFuture.completedFuture(null);
-  private double polled;
+  private double pollTime;
   private @Nullable SensorFault fault;
 
   /** Only the plug-in's thread touches it. */
@@ -72,13 +72,13 @@ public final class SensorStream implements AutoCloseable {
     this.warnings = warnings;
     source = new SensorSource(setup, clock);
     timeout = source.settings().number(SensorType.TIMEOUT);
-    thread =
+    executor =
         Executors.newSingleThreadExecutor(
             task -> {
-              var made = new Thread(task, "Armature sensor " + setup.name());
-              made.setDaemon(true);
-              worker = made;
-              return made;
+              var created = new Thread(task, "Armature sensor " + setup.name());
+              created.setDaemon(true);
+              worker = created;
+              return created;
             });
   }
 
@@ -91,7 +91,7 @@ public final class SensorStream implements AutoCloseable {
    */
   public static SensorStream open(SensorSetup setup, boolean realTime, Consumer<String> warnings)
       throws SensorFault {
-    return open(setup, realTime, warnings, System::nanoTime, TO_READ);
+    return open(setup, realTime, warnings, System::nanoTime, READ_TIMEOUT);
   }
 
   static SensorStream open(
@@ -99,7 +99,7 @@ public final class SensorStream implements AutoCloseable {
       boolean realTime,
       Consumer<String> warnings,
       LongSupplier clock,
-      Duration patience)
+      Duration readTimeout)
       throws SensorFault {
     SensorStream stream;
     try {
@@ -107,7 +107,7 @@ public final class SensorStream implements AutoCloseable {
     } catch (PluginException e) {
       throw new SensorFault("Sensor " + setup.name() + ": " + e.getMessage(), e);
     }
-    stream.patience = patience;
+    stream.readTimeout = readTimeout;
     try {
       stream.start();
       return stream;
@@ -119,13 +119,14 @@ public final class SensorStream implements AutoCloseable {
 
   private void start() throws SensorFault {
     if (!traits.problems().isEmpty()) {
-      throw new SensorFault(source.named(traits.problems().get(0)));
+      throw new SensorFault(source.withSensorName(traits.problems().get(0)));
     }
     if (traits.isLive() && !realTime) {
       throw new SensorFault(
-          source.named("It is live, so it cannot be read in virtual time. Give it a recording."));
+          source.withSensorName(
+              "It is live, so it cannot be read in virtual time. Give it a recording."));
     }
-    await(submit(this::openSensor), TO_OPEN);
+    await(submit(this::openSensor), OPEN_TIMEOUT);
     readBegan = source.now();
     if (traits.isLive()) {
       reading = submit(this::readUntilClosed);
@@ -147,9 +148,9 @@ public final class SensorStream implements AutoCloseable {
     if (fault != null) {
       throw fault;
     }
-    polled = Math.max(polled, time);
+    pollTime = Math.max(pollTime, time);
     try {
-      poll(polled);
+      poll(pollTime);
     } catch (SensorFault e) {
       fault = e;
       throw e;
@@ -157,34 +158,34 @@ public final class SensorStream implements AutoCloseable {
       source.passWarningsTo(warnings);
     }
     StreamState known = state;
-    Optional<Sample> good = Optional.ofNullable(known.good());
-    double now = traits.isLive() ? source.now() : polled;
-    double age = Math.max(0, now - good.map(Sample::time).orElse(0.0));
-    boolean seen = good.isPresent() && !known.lost() && age <= timeout + ROUNDING;
-    return new SensorObservation(good, age, seen, known.ended());
+    Optional<Sample> lastValid = Optional.ofNullable(known.lastValid());
+    double now = traits.isLive() ? source.now() : pollTime;
+    double age = Math.max(0, now - lastValid.map(Sample::time).orElse(0.0));
+    boolean seen = lastValid.isPresent() && !known.lost() && age <= timeout + ROUNDING;
+    return new SensorObservation(lastValid, age, seen, known.ended());
   }
 
   private void poll(double time) throws SensorFault {
     if (!reading.isDone()) {
-      if (source.now() - readBegan > patience.toMillis() / 1e3) {
-        throw faultOf(new TimeoutException(), patience);
+      if (source.now() - readBegan > readTimeout.toMillis() / 1e3) {
+        throw faultOf(new TimeoutException(), readTimeout);
       }
       return;
     }
-    await(reading, patience);
+    await(reading, readTimeout);
     if (!state.ended() && !closed) {
       readBegan = source.now();
       reading = submit(() -> read(time + ROUNDING));
       if (!realTime) {
-        await(reading, patience);
+        await(reading, readTimeout);
       }
     }
   }
 
   private void openSensor() throws SensorFault {
-    Sensor made = plugin.create();
-    sensor = made;
-    made.open(source);
+    Sensor created = plugin.create();
+    sensor = created;
+    created.open(source);
     if (!traits.isLive()) {
       read(ROUNDING);
     }
@@ -195,7 +196,7 @@ public final class SensorStream implements AutoCloseable {
       long began = System.nanoTime();
       readBegan = source.now();
       read(readBegan);
-      LockSupport.parkNanos(began + SHORTEST_READ_NANOS - System.nanoTime());
+      LockSupport.parkNanos(began + MIN_READ_INTERVAL_NANOS - System.nanoTime());
     }
   }
 
@@ -204,20 +205,23 @@ public final class SensorStream implements AutoCloseable {
     if (open == null) {
       return;
     }
-    Sample sample = open.read(time).filter(this::isSound).orElse(null);
-    Sample good = state.good();
+    Sample sample = open.read(time).filter(this::isValid).orElse(null);
+    Sample lastValid = state.lastValid();
     if (sample != null && !sample.isLost()) {
       // A stamp in the future would never time out.
       double now = traits.isLive() ? source.now() : time;
-      good = sample.time() > now ? sample.at(now) : sample;
+      lastValid = sample.time() > now ? sample.at(now) : sample;
     }
-    state = new StreamState(good, sample == null ? state.lost() : sample.isLost(), open.hasEnded());
+    state =
+        new StreamState(
+            lastValid, sample == null ? state.lost() : sample.isLost(), open.hasEnded());
   }
 
-  private boolean isSound(Sample sample) {
-    Optional<String> flaw = traits.flaw(sample);
-    flaw.ifPresent(why -> source.warn("A sample was dropped, as " + why + ". Check its source."));
-    return flaw.isEmpty();
+  private boolean isValid(Sample sample) {
+    Optional<String> problem = traits.validate(sample);
+    problem.ifPresent(
+        why -> source.warn("A sample was dropped, as " + why + ". Check its source."));
+    return problem.isEmpty();
   }
 
   private CompletableFuture<Void> submit(SensorCall call) {
@@ -229,7 +233,7 @@ public final class SensorStream implements AutoCloseable {
             throw new CompletionException(e);
           }
         },
-        thread);
+        executor);
   }
 
   private void await(CompletableFuture<Void> call, Duration limit) throws SensorFault {
@@ -241,13 +245,13 @@ public final class SensorStream implements AutoCloseable {
   }
 
   private SensorFault faultOf(Throwable cause, Duration limit) {
-    Throwable told = cause;
+    Throwable reported = cause;
     if (cause instanceof TimeoutException) {
-      told = plugin.hung(limit);
+      reported = plugin.hung(limit);
     } else if (!(cause instanceof SensorFault)) {
-      told = plugin.blame(cause);
+      reported = plugin.blame(cause);
     }
-    return new SensorFault(source.named(told.getMessage()), told);
+    return new SensorFault(source.withSensorName(reported.getMessage()), reported);
   }
 
   /** Interrupts a read, and waits up to 2 s for the sensor to close. A failure is a warning. */
@@ -262,10 +266,10 @@ public final class SensorStream implements AutoCloseable {
       busy.interrupt();
     }
     CompletableFuture<Void> closing = submit(this::closeSensor);
-    thread.shutdown();
+    executor.shutdown();
     source.passWarningsTo(warnings);
     try {
-      await(closing, TO_CLOSE);
+      await(closing, CLOSE_TIMEOUT);
     } catch (SensorFault e) {
       if (fault == null) {
         warnings.accept(e.getMessage());

@@ -15,15 +15,15 @@ public record SensorType(Extension<Sensor> extension) implements PluginType {
 
   public static final String TIMEOUT = "timeout";
 
-  private static final String POINT = "dev.armature.runtime.sensors";
+  private static final String EXTENSION_POINT = "dev.armature.runtime.sensors";
 
-  private static final SettingDeclaration COMMON =
-      SettingDeclaration.amount(
+  private static final SettingDeclaration TIMEOUT_SETTING =
+      SettingDeclaration.positiveNumber(
           TIMEOUT, "0.5", "s", "How old the last sample may be before the target counts as lost.");
 
   /** Every sensor, by id. */
   public static List<SensorType> installed() {
-    return Extension.all(POINT, Sensor.class).stream().map(SensorType::new).toList();
+    return Extension.all(EXTENSION_POINT, Sensor.class).stream().map(SensorType::new).toList();
   }
 
   public static Optional<SensorType> find(String id) {
@@ -38,6 +38,7 @@ public record SensorType(Extension<Sensor> extension) implements PluginType {
   /** Its own settings, then the time-out that every sensor takes. */
   @Override
   public List<SettingDeclaration> settings() {
-    return Stream.concat(SettingDeclaration.of(extension).stream(), Stream.of(COMMON)).toList();
+    return Stream.concat(SettingDeclaration.of(extension).stream(), Stream.of(TIMEOUT_SETTING))
+        .toList();
   }
 }

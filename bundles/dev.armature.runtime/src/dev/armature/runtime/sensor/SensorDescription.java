@@ -3,8 +3,8 @@ package dev.armature.runtime.sensor;
 import java.util.Collection;
 
 /**
- * Takes what a sensor knows of a source before it is opened. What it is not told stays as the
- * methods say. Armature implements this, and may add to it.
+ * Collects what a sensor knows about a source before it is opened. Each method states the default
+ * that applies if it is not called. Armature implements this, and may add to it.
  */
 public interface SensorDescription {
   /** The sensor cannot be read as declared. Whole sentences, with the value and the remedy. */

@@ -4,8 +4,8 @@ import dev.armature.runtime.driver.Settings;
 import java.nio.file.Path;
 
 /**
- * What a sensor is to read, and its way to the user. It is for any thread. Armature implements
- * this, and may add to it.
+ * Tells a sensor what to read, and passes its warnings and pictures to the user. Any thread may use
+ * it. Armature implements this, and may add to it.
  */
 public interface Source {
   /** As the program gives it, or the user in its place. It is empty if neither does. */

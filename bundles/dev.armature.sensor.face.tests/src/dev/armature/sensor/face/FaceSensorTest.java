@@ -52,7 +52,7 @@ class FaceSensorTest {
     return open(".");
   }
 
-  private void filmAcross() throws Exception {
+  private void writeCrossingFrames() throws Exception {
     List<Mat> frames = new Portrait().frames(ACROSS);
     Portrait.writeFolder(folder.resolve("图片"), frames);
     Portrait.writeVideo(folder.resolve("across.avi"), frames, 5);
@@ -69,7 +69,7 @@ class FaceSensorTest {
   @ParameterizedTest
   @CsvSource({"图片, 10", "across.avi, 5"})
   void followsThePortraitAcrossTheFrame(String source, double rate) throws Exception {
-    filmAcross();
+    writeCrossingFrames();
     try (SensorStream stream = open(source)) {
       for (int i = 0; i < ACROSS.size(); i++) {
         SensorObservation observation = stream.latest((i + 0.5) / rate);
@@ -149,7 +149,7 @@ class FaceSensorTest {
 
   @Test
   void aCameraDropsItsQueuedFramesAndReportsItsEnd() throws Exception {
-    filmAcross();
+    writeCrossingFrames();
     var capture =
         new VideoCapture(folder.resolve("across.avi").toString(), Videoio.CAP_OPENCV_MJPEG);
     var clock =

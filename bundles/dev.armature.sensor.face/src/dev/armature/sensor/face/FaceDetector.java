@@ -16,7 +16,7 @@ import org.opencv.core.Size;
 import org.opencv.imgproc.Imgproc;
 import org.opencv.objdetect.CascadeClassifier;
 
-/** A Viola–Jones cascade, slid over a picture at many sizes. */
+/** Finds faces with a Viola–Jones cascade, which is slid over the picture at many sizes. */
 final class FaceDetector {
   private static final String FRONTAL = "haarcascade_frontalface_alt2.xml";
 

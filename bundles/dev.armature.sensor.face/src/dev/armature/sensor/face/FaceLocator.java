@@ -26,7 +26,7 @@ final class FaceLocator {
   }
 
   /** The picture is overwritten. */
-  Sample look(Mat picture, double time) {
+  Sample locate(Mat picture, double time) {
     fit(picture);
     if (source.settings().flag("mirror")) {
       Core.flip(picture, picture, 1);
@@ -40,15 +40,15 @@ final class FaceLocator {
       return Sample.lost(time);
     }
     DetectedFace face = target.get();
-    double across = (double) FaceSensor.WIDTH / picture.cols();
-    double down = (double) FaceSensor.HEIGHT / picture.rows();
+    double scaleX = (double) FaceSensor.WIDTH / picture.cols();
+    double scaleY = (double) FaceSensor.HEIGHT / picture.rows();
     return Sample.of(
         time,
         Map.of(
-            "x", face.x() * across,
-            "y", face.y() * down,
-            "width", face.width() * across,
-            "height", face.height() * down));
+            "x", face.x() * scaleX,
+            "y", face.y() * scaleY,
+            "width", face.width() * scaleX,
+            "height", face.height() * scaleY));
   }
 
   private static void fit(Mat picture) {

@@ -72,7 +72,7 @@ public final class FaceSensor implements Sensor {
       OptionalDouble taken = open.frames().read(time, picture);
       return taken.isEmpty()
           ? Optional.empty()
-          : Optional.of(open.locator().look(picture, taken.getAsDouble()));
+          : Optional.of(open.locator().locate(picture, taken.getAsDouble()));
     } finally {
       picture.release();
     }

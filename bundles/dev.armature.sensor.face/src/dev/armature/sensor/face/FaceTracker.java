@@ -6,20 +6,20 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps to one face among several. It begins with the largest, and knows it again by where it was.
- * Nobody is recognised, so two faces that cross may be swapped.
+ * Tracks one face among several. It begins with the largest, and matches it in later frames by its
+ * position. Nobody is recognised, so two faces that cross may be swapped.
  */
 final class FaceTracker {
   /** Seconds for which a face that has vanished is waited for, before another is chosen. */
-  private static final double MEMORY = 1;
+  private static final double LOST_TIMEOUT = 1;
 
   /** A face may be this many of its widths from where it was, and this many more each second. */
-  private static final double JUMP = 1.5;
+  private static final double MAX_JUMP_WIDTHS = 1.5;
 
-  private static final double SPEED = 10;
+  private static final double MAX_WIDTHS_PER_SECOND = 10;
 
   private @Nullable DetectedFace target;
-  private List<DetectedFace> bystanders = List.of();
+  private List<DetectedFace> otherFaces = List.of();
   private double seenAt;
 
   Optional<DetectedFace> choose(List<DetectedFace> faces, double time) {
@@ -29,23 +29,23 @@ final class FaceTracker {
     if (last != null) {
       chosen =
           faces.stream()
-              .filter(face -> mayBe(last, face, elapsed))
+              .filter(face -> couldBeSameFace(last, face, elapsed))
               .min(Comparator.comparingDouble(last::distanceTo));
     }
-    if (chosen.isEmpty() && (last == null || elapsed > MEMORY)) {
+    if (chosen.isEmpty() && (last == null || elapsed > LOST_TIMEOUT)) {
       chosen = faces.stream().max(Comparator.comparingDouble(DetectedFace::width));
     }
     if (chosen.isPresent()) {
       target = chosen.get();
       seenAt = time;
     }
-    bystanders = faces.stream().filter(face -> !face.equals(target)).toList();
+    otherFaces = faces.stream().filter(face -> !face.equals(target)).toList();
     return chosen;
   }
 
-  private boolean mayBe(DetectedFace last, DetectedFace face, double elapsed) {
+  private boolean couldBeSameFace(DetectedFace last, DetectedFace face, double elapsed) {
     double distance = face.distanceTo(last);
-    return distance <= last.width() * (JUMP + SPEED * elapsed)
-        && bystanders.stream().allMatch(other -> face.distanceTo(other) > distance);
+    return distance <= last.width() * (MAX_JUMP_WIDTHS + MAX_WIDTHS_PER_SECOND * elapsed)
+        && otherFaces.stream().allMatch(other -> face.distanceTo(other) > distance);
   }
 }

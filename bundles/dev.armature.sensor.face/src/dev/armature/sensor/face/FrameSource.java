@@ -4,7 +4,7 @@ import dev.armature.runtime.sensor.SensorFault;
 import java.util.OptionalDouble;
 import org.opencv.core.Mat;
 
-/** Where pictures come from. */
+/** Supplies the frames of a camera, a video or a folder of pictures. */
 interface FrameSource {
   /**
    * Reads the newest picture at a time, in blue, green and red, and skips those before it.

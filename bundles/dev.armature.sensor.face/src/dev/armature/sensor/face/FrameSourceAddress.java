@@ -16,14 +16,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What the text of a source names. Nothing here needs OpenCV. */
+/**
+ * Resolves the text of a source to a camera, a video or picture files. Nothing here needs OpenCV.
+ */
 final class FrameSourceAddress {
   private static final Pattern CAMERA =
       Pattern.compile("(?i)(?:camera|webcam|/dev/video)?[: ]?(\\d{1,3})?");
   private static final Pattern PICTURE =
       Pattern.compile("(?i)[^.].*\\.(png|jpe?g|bmp|tiff?|webp|p[gp]m)");
   private static final Pattern NUMBER = Pattern.compile("\\d+");
-  private static final int MOST_DIGITS = 20;
+  private static final int MAX_DIGITS = 20;
 
   private FrameSourceAddress() {}
 
@@ -56,14 +58,14 @@ final class FrameSourceAddress {
     if (!Files.isDirectory(path)) {
       return isPicture(path) ? List.of(path) : List.of();
     }
-    record Keyed(String key, Path file) {}
+    record SortableFile(String key, Path file) {}
     try (Stream<Path> entries = Files.list(path)) {
       List<Path> pictures =
           entries
               .filter(FrameSourceAddress::isPicture)
-              .map(file -> new Keyed(sortKey(file), file))
-              .sorted(Comparator.comparing(Keyed::key).thenComparing(Keyed::file))
-              .map(Keyed::file)
+              .map(file -> new SortableFile(sortKey(file), file))
+              .sorted(Comparator.comparing(SortableFile::key).thenComparing(SortableFile::file))
+              .map(SortableFile::file)
               .toList();
       if (pictures.isEmpty()) {
         throw new SensorFault(
@@ -83,6 +85,6 @@ final class FrameSourceAddress {
   private static String sortKey(Path file) {
     return NUMBER
         .matcher(file.getFileName().toString().toLowerCase(Locale.ROOT))
-        .replaceAll(n -> "0".repeat(Math.max(0, MOST_DIGITS - n.group().length())) + n.group());
+        .replaceAll(n -> "0".repeat(Math.max(0, MAX_DIGITS - n.group().length())) + n.group());
   }
 }

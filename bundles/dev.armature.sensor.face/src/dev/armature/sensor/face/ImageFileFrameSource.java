@@ -11,7 +11,7 @@ import org.opencv.core.Mat;
 import org.opencv.core.MatOfByte;
 import org.opencv.imgcodecs.Imgcodecs;
 
-/** Picture files, shown one after another at a steady rate. */
+/** Supplies picture files one after another at a steady rate. */
 final class ImageFileFrameSource implements FrameSource {
   private static final int MAX_MEGABYTES = 64;
 

@@ -4,7 +4,7 @@ import dev.armature.runtime.sensor.SensorFault;
 import nu.pattern.OpenCV;
 import org.opencv.core.Core;
 
-/** OpenCV's native library. It must be loaded before any of OpenCV's classes is used. */
+/** Loads OpenCV's native library. It must be loaded before any of OpenCV's classes is used. */
 final class OpenCvLoader {
   private OpenCvLoader() {}
 

@@ -9,7 +9,9 @@ import org.opencv.core.Mat;
 import org.opencv.videoio.VideoCapture;
 import org.opencv.videoio.Videoio;
 
-/** A video file, at its own rate. Frames that are skipped are not decoded. */
+/**
+ * Supplies the frames of a video file, at its own rate. Frames that are skipped are not decoded.
+ */
 final class VideoFrameSource implements FrameSource {
   private final VideoCapture capture = new VideoCapture();
   private final Path file;

@@ -7,12 +7,15 @@ import org.opencv.core.Mat;
 import org.opencv.videoio.VideoCapture;
 import org.opencv.videoio.Videoio;
 
-/** A webcam. Its driver queues frames while one is being searched; those are thrown away. */
+/**
+ * Supplies the frames of a webcam. Its driver queues frames while one is being searched; those are
+ * thrown away.
+ */
 final class WebcamFrameSource implements FrameSource {
-  private static final int LONGEST_QUEUE = 5;
+  private static final int MAX_QUEUED_FRAMES = 5;
 
   /** A frame that comes in fewer seconds than this has been waiting in the queue. */
-  private static final double AT_ONCE = 0.004;
+  private static final double QUEUED_GRAB_SECONDS = 0.004;
 
   private final VideoCapture capture;
   private final DoubleSupplier clock;
@@ -41,7 +44,7 @@ final class WebcamFrameSource implements FrameSource {
   public OptionalDouble read(double time, Mat picture) throws SensorFault {
     double taken = clock.getAsDouble();
     double waited = 0;
-    for (int i = 0; i <= LONGEST_QUEUE && waited < AT_ONCE; i++) {
+    for (int i = 0; i <= MAX_QUEUED_FRAMES && waited < QUEUED_GRAB_SECONDS; i++) {
       if (!capture.grab()) {
         throw new SensorFault("The camera has stopped sending pictures. Check its cable.");
       }

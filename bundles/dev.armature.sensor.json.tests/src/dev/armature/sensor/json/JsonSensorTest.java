@@ -72,7 +72,7 @@ class JsonSensorTest {
     to.flush();
   }
 
-  /** A feed is polled, and has no event to wait on. */
+  /** A sensor stream is polled, and has no event to wait on. */
   private static SensorObservation await(SensorStream stream, Predicate<SensorObservation> wanted)
       throws Exception {
     SensorObservation now = stream.latest(0);

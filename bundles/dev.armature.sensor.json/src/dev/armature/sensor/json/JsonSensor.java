@@ -23,8 +23,8 @@ public final class JsonSensor implements Sensor {
 
   @Override
   public void describe(Source source, SensorDescription description) {
-    SampleSchema schema = shapeOf(source.settings());
-    schema.tell(description);
+    SampleSchema schema = schemaOf(source.settings());
+    schema.describe(description);
     if (!schema.hasPose() && schema.numbers().isEmpty()) {
       description.problem("Without a pose it gives nothing. Name its values: numbers: \"a, b\".");
     }
@@ -35,7 +35,7 @@ public final class JsonSensor implements Sensor {
     }
   }
 
-  private static SampleSchema shapeOf(Settings settings) {
+  private static SampleSchema schemaOf(Settings settings) {
     String names = settings.has("numbers") ? settings.text("numbers") : "";
     List<String> numbers = Stream.of(names.split("[,\\s]+")).filter(n -> !n.isEmpty()).toList();
     return new SampleSchema(
@@ -78,7 +78,7 @@ public final class JsonSensor implements Sensor {
 
     SampleParser(Source source) {
       this.source = source;
-      schema = shapeOf(source.settings());
+      schema = schemaOf(source.settings());
     }
 
     @Override
@@ -92,7 +92,7 @@ public final class JsonSensor implements Sensor {
 
     @Override
     public void tooLong() {
-      skipped("A line of more than " + LineSplitter.LONGEST + " bytes was skipped");
+      skipped("A line of more than " + LineSplitter.MAX_LINE_BYTES + " bytes was skipped");
     }
 
     @Override

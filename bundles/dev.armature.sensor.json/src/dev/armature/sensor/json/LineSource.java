@@ -2,12 +2,15 @@ package dev.armature.sensor.json;
 
 import dev.armature.runtime.sensor.SensorFault;
 
-/** Where lines come from. It mends a broken link by itself. */
+/**
+ * Supplies lines of text from a serial port or a socket. It reconnects by itself when the link
+ * breaks.
+ */
 interface LineSource {
   /** How long {@link #receive} waits for bytes. */
   int WAIT_MILLIS = 100;
 
-  /** Takes what an inlet receives. */
+  /** Receives the lines and the warnings of a source. */
   interface LineReceiver {
     void line(String text);
 

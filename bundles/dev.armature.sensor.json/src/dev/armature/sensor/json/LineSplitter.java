@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 
-/** Makes lines of one sender's bytes, however they are split. Its memory is bounded. */
+/** Splits one sender's bytes into lines, however they arrive. Its memory is bounded. */
 final class LineSplitter {
-  static final int LONGEST = 16_384;
+  static final int MAX_LINE_BYTES = 16_384;
 
   private final LineSource.LineReceiver receiver;
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
   private boolean skipping;
-  private boolean isWeb;
+  private boolean isHttp;
 
   LineSplitter(LineSource.LineReceiver receiver) {
     this.receiver = receiver;
@@ -21,7 +21,7 @@ final class LineSplitter {
     for (int i = 0; i < count; i++) {
       if (bytes[i] == '\n' || bytes[i] == '\r') {
         endLine();
-      } else if (line.size() < LONGEST) {
+      } else if (line.size() < MAX_LINE_BYTES) {
         line.write(bytes[i]);
       } else if (!skipping) {
         skipping = true;
@@ -34,8 +34,8 @@ final class LineSplitter {
   void endLine() {
     String text = line.toString(UTF_8).strip();
     // Any web page can make a browser post to a port of this computer, but not without this header.
-    isWeb |= text.regionMatches(true, 0, "Host: ", 0, 6);
-    if (!skipping && !isWeb && !text.isEmpty()) {
+    isHttp |= text.regionMatches(true, 0, "Host: ", 0, 6);
+    if (!skipping && !isHttp && !text.isEmpty()) {
       receiver.line(text);
     }
     line.reset();

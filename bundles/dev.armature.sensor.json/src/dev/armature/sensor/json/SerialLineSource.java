@@ -12,20 +12,20 @@ import org.jspecify.annotations.Nullable;
 /** Reads a serial port, which must be there at first and may then come and go. It never sends. */
 final class SerialLineSource implements LineSource {
   private static final Duration WAIT = Duration.ofMillis(WAIT_MILLIS);
-  private static final long BETWEEN_TRIES = TimeUnit.MILLISECONDS.toNanos(250);
+  private static final long RECONNECT_INTERVAL = TimeUnit.MILLISECONDS.toNanos(250);
 
   private final String path;
   private final int baud;
   private final LineReceiver receiver;
   private final byte[] buffer = new byte[1 << 16];
   private @Nullable SerialLink link;
-  private LineSplitter cutter;
+  private LineSplitter splitter;
 
   SerialLineSource(String path, int baud, LineReceiver receiver) throws SensorFault {
     this.path = path;
     this.baud = baud;
     this.receiver = receiver;
-    cutter = new LineSplitter(receiver);
+    splitter = new LineSplitter(receiver);
     try {
       link = SerialLink.open(path, baud);
     } catch (IOException e) {
@@ -37,11 +37,11 @@ final class SerialLineSource implements LineSource {
   public void receive() {
     try {
       if (link == null) {
-        LockSupport.parkNanos(BETWEEN_TRIES);
+        LockSupport.parkNanos(RECONNECT_INTERVAL);
         link = SerialLink.open(path, baud);
-        cutter = new LineSplitter(receiver);
+        splitter = new LineSplitter(receiver);
       }
-      cutter.add(buffer, link.read(buffer, WAIT));
+      splitter.add(buffer, link.read(buffer, WAIT));
     } catch (InterruptedIOException e) {
       close();
     } catch (IOException e) {

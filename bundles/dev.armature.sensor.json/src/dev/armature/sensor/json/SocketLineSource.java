@@ -20,22 +20,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Listens for connections or datagrams, or connects. It never sends. */
 final class SocketLineSource implements LineSource {
-  /** A sender that loses power never hangs up, so a new one takes the oldest one's place. */
-  private static final int MOST_SENDERS = 8;
+  /**
+   * A sender that loses power never closes its connection, so a new one takes the oldest one's
+   * place.
+   */
+  private static final int MAX_SENDERS = 8;
 
-  private static final int LARGEST_DATAGRAM = 65_536;
-  private static final int DATAGRAMS_AT_ONCE = 256;
-  private static final long BETWEEN_CALLS = TimeUnit.MILLISECONDS.toNanos(250);
-  private static final long TO_CONNECT = TimeUnit.SECONDS.toNanos(3);
+  private static final int MAX_DATAGRAM_BYTES = 65_536;
+  private static final int MAX_DATAGRAMS_PER_READ = 256;
+  private static final long RECONNECT_INTERVAL = TimeUnit.MILLISECONDS.toNanos(250);
+  private static final long CONNECT_TIMEOUT = TimeUnit.SECONDS.toNanos(3);
 
   private final SocketSourceAddress address;
   private final InetSocketAddress resolved;
   private final LineReceiver receiver;
   private final Selector selector;
-  private final ByteBuffer buffer = ByteBuffer.allocate(LARGEST_DATAGRAM);
+  private final ByteBuffer buffer = ByteBuffer.allocate(MAX_DATAGRAM_BYTES);
   private final Deque<SocketChannel> senders = new ArrayDeque<>();
   private @Nullable SelectableChannel listener;
-  private long lastCall = System.nanoTime() - BETWEEN_CALLS;
+  private long lastAttempt = System.nanoTime() - RECONNECT_INTERVAL;
 
   SocketLineSource(SocketSourceAddress address, LineReceiver receiver) throws SensorFault {
     this.address = address;
@@ -44,7 +47,7 @@ final class SocketLineSource implements LineSource {
     try {
       selector = Selector.open();
     } catch (IOException e) {
-      throw broken(e);
+      throw socketFault(e);
     }
     try {
       listen();
@@ -82,7 +85,7 @@ final class SocketLineSource implements LineSource {
   public void receive() throws SensorFault {
     try {
       if (address.kind() == SocketSourceAddress.SocketKind.CONNECT) {
-        call();
+        connectIfDue();
       }
       selector.select(WAIT_MILLIS);
       for (SelectionKey key : List.copyOf(selector.selectedKeys())) {
@@ -92,34 +95,34 @@ final class SocketLineSource implements LineSource {
       }
       selector.selectedKeys().clear();
     } catch (IOException e) {
-      throw broken(e);
+      throw socketFault(e);
     }
   }
 
   @SuppressWarnings("resource")
-  private void call() throws IOException {
-    long since = System.nanoTime() - lastCall;
-    if (!senders.isEmpty() && !senders.getFirst().isConnected() && since > TO_CONNECT) {
-      hangUp(senders.getFirst());
+  private void connectIfDue() throws IOException {
+    long since = System.nanoTime() - lastAttempt;
+    if (!senders.isEmpty() && !senders.getFirst().isConnected() && since > CONNECT_TIMEOUT) {
+      disconnect(senders.getFirst());
     }
-    if (senders.isEmpty() && since >= BETWEEN_CALLS) {
-      lastCall = System.nanoTime();
+    if (senders.isEmpty() && since >= RECONNECT_INTERVAL) {
+      lastAttempt = System.nanoTime();
       SocketChannel channel = SocketChannel.open();
-      SelectionKey key = admit(channel);
+      SelectionKey key = addSender(channel);
       try {
         if (!channel.connect(resolved)) {
           key.interestOps(SelectionKey.OP_CONNECT);
         }
       } catch (IOException e) {
-        hangUp(channel);
+        disconnect(channel);
       }
     }
   }
 
-  private SelectionKey admit(SocketChannel channel) throws IOException {
+  private SelectionKey addSender(SocketChannel channel) throws IOException {
     senders.add(channel);
-    if (senders.size() > MOST_SENDERS) {
-      hangUp(senders.getFirst());
+    if (senders.size() > MAX_SENDERS) {
+      disconnect(senders.getFirst());
     }
     channel.setOption(StandardSocketOptions.SO_KEEPALIVE, true).configureBlocking(false);
     return channel.register(selector, SelectionKey.OP_READ, new LineSplitter(receiver));
@@ -129,13 +132,15 @@ final class SocketLineSource implements LineSource {
     if (key.channel() instanceof ServerSocketChannel server) {
       SocketChannel accepted = server.accept();
       if (accepted != null) {
-        admit(accepted);
+        addSender(accepted);
       }
     } else if (key.channel() instanceof DatagramChannel datagrams) {
-      for (int i = 0; i < DATAGRAMS_AT_ONCE && datagrams.receive(buffer.clear()) != null; i++) {
-        var cutter = new LineSplitter(receiver);
-        cutter.add(buffer.array(), buffer.position());
-        cutter.endLine();
+      for (int i = 0;
+          i < MAX_DATAGRAMS_PER_READ && datagrams.receive(buffer.clear()) != null;
+          i++) {
+        var splitter = new LineSplitter(receiver);
+        splitter.add(buffer.array(), buffer.position());
+        splitter.endLine();
       }
     } else if (key.channel() instanceof SocketChannel sender) {
       read(sender, key);
@@ -143,26 +148,26 @@ final class SocketLineSource implements LineSource {
   }
 
   private void read(SocketChannel sender, SelectionKey key) {
-    var cutter = (LineSplitter) key.attachment();
+    var splitter = (LineSplitter) key.attachment();
     try {
       if (!sender.finishConnect()) {
         return;
       }
       key.interestOps(SelectionKey.OP_READ);
       int count = sender.read(buffer.clear());
-      cutter.add(buffer.array(), count);
+      splitter.add(buffer.array(), count);
       if (count < 0) {
-        cutter.endLine();
-        hangUp(sender);
+        splitter.endLine();
+        disconnect(sender);
       }
     } catch (IOException e) {
-      hangUp(sender);
+      disconnect(sender);
     }
   }
 
-  private void hangUp(SocketChannel sender) {
+  private void disconnect(SocketChannel sender) {
     senders.remove(sender);
-    discard(sender);
+    closeQuietly(sender);
     if (address.kind() == SocketSourceAddress.SocketKind.CONNECT
         && !Thread.currentThread().isInterrupted()) {
       receiver.warn(
@@ -170,21 +175,21 @@ final class SocketLineSource implements LineSource {
     }
   }
 
-  private SensorFault broken(IOException e) {
+  private SensorFault socketFault(IOException e) {
     return new SensorFault(
         "The socket " + address + " has failed: " + e.getMessage() + ". Run again.", e);
   }
 
   @Override
   public void close() {
-    discard(selector);
-    senders.forEach(SocketLineSource::discard);
+    closeQuietly(selector);
+    senders.forEach(SocketLineSource::closeQuietly);
     if (listener != null) {
-      discard(listener);
+      closeQuietly(listener);
     }
   }
 
-  private static void discard(Closeable open) {
+  private static void closeQuietly(Closeable open) {
     try {
       open.close();
     } catch (IOException e) {

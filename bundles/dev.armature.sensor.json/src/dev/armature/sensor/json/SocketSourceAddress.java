@@ -17,17 +17,17 @@ record SocketSourceAddress(SocketKind kind, String host, int port) {
   }
 
   private static final String LOOPBACK = "127.0.0.1";
-  private static final int LAST_PORT = 65_535;
-  private static final Pattern FORM =
+  private static final int MAX_PORT = 65_535;
+  private static final Pattern SYNTAX =
       Pattern.compile(
           "(?i)(?:(tcp|udp|connect):(?://)?)?+(?:([\\w.-]+|\\[[\\w:.%]+])?:)?(\\d{1,9})");
-  private static final Pattern MEANT = Pattern.compile("[\\w.-]{2,}:.*|");
+  private static final Pattern LOOKS_LIKE_SOCKET = Pattern.compile("[\\w.-]{2,}:.*|");
 
   /** Nothing for a serial port. No name is looked up. */
   static Optional<SocketSourceAddress> parse(String source) throws SensorFault {
-    Matcher form = FORM.matcher(source.strip());
+    Matcher form = SYNTAX.matcher(source.strip());
     if (!form.matches()) {
-      if (MEANT.matcher(source.strip()).matches()) {
+      if (LOOKS_LIKE_SOCKET.matcher(source.strip()).matches()) {
         throw new SensorFault(
             "The source is "
                 + TextNormalizer.quote(source)
@@ -37,8 +37,8 @@ record SocketSourceAddress(SocketKind kind, String host, int port) {
       return Optional.empty();
     }
     int port = Integer.parseInt(form.group(3));
-    if (port < 1 || port > LAST_PORT) {
-      throw new SensorFault("The port is " + port + ". Give one from 1 to " + LAST_PORT + ".");
+    if (port < 1 || port > MAX_PORT) {
+      throw new SensorFault("The port is " + port + ". Give one from 1 to " + MAX_PORT + ".");
     }
     return Optional.of(
         new SocketSourceAddress(

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * One JSON object, as named values. These all give the same pose:
+ * Parses one JSON object into named values. These all give the same pose:
  *
  * <pre>
  * {"x": 0.3, "y": 0, "z": 0.2}

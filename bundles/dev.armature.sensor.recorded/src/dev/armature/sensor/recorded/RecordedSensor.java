@@ -21,15 +21,15 @@ public final class RecordedSensor implements Sensor {
   private boolean loops;
 
   /** How many samples of the present pass have been given or skipped. */
-  private int passed;
+  private int nextIndex;
 
-  private double passBegan;
+  private double loopStart;
 
   @Override
   public void describe(Source source, SensorDescription description) {
     description.checkable();
     try {
-      load(source).schema().tell(description);
+      load(source).schema().describe(description);
     } catch (SensorFault e) {
       description.problem(e.getMessage());
     }
@@ -38,7 +38,7 @@ public final class RecordedSensor implements Sensor {
   @Override
   public void open(Source source) throws SensorFault {
     SampleRecording recording = load(source);
-    recording.warnings().forEach(warning -> source.warn(placed(warning)));
+    recording.warnings().forEach(warning -> source.warn(withLocation(warning)));
     samples = recording.samples();
     loops = source.settings().flag("loop");
   }
@@ -56,11 +56,11 @@ public final class RecordedSensor implements Sensor {
     } catch (InvalidPathException e) {
       throw notAFile(source);
     } catch (InputException e) {
-      Diagnostic why = e.diagnostic();
+      Diagnostic diagnostic = e.diagnostic();
       boolean ofWholeFile =
-          why.code() == DiagnosticCode.UNREADABLE_FILE
-              || why.code() == DiagnosticCode.FILE_TOO_LARGE;
-      throw new SensorFault(ofWholeFile ? why.message() : placed(why), e);
+          diagnostic.code() == DiagnosticCode.UNREADABLE_FILE
+              || diagnostic.code() == DiagnosticCode.FILE_TOO_LARGE;
+      throw new SensorFault(ofWholeFile ? diagnostic.message() : withLocation(diagnostic), e);
     }
   }
 
@@ -70,7 +70,7 @@ public final class RecordedSensor implements Sensor {
             + " is not a file. Name a CSV table or a file of JSON lines.");
   }
 
-  private static String placed(Diagnostic diagnostic) {
+  private static String withLocation(Diagnostic diagnostic) {
     return diagnostic.location().brief() + ": " + diagnostic.message();
   }
 
@@ -86,20 +86,22 @@ public final class RecordedSensor implements Sensor {
       // The last sample lasts as long as the others do on average.
       double length = last.time() + span / (samples.size() - 1);
       double began = Math.floor(time / length) * length;
-      if (began > passBegan) {
+      if (began > loopStart) {
         newest = last.at(began - length + last.time());
-        passBegan = began;
-        passed = 0;
+        loopStart = began;
+        nextIndex = 0;
       }
     }
-    for (; passed < samples.size() && passBegan + samples.get(passed).time() <= time; passed++) {
-      newest = samples.get(passed).at(passBegan + samples.get(passed).time());
+    for (;
+        nextIndex < samples.size() && loopStart + samples.get(nextIndex).time() <= time;
+        nextIndex++) {
+      newest = samples.get(nextIndex).at(loopStart + samples.get(nextIndex).time());
     }
     return Optional.ofNullable(newest);
   }
 
   @Override
   public boolean hasEnded() {
-    return !loops && passed == samples.size();
+    return !loops && nextIndex == samples.size();
   }
 }

@@ -17,11 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** The samples of a file, in the order of their times. There is at least one. */
+/** Holds the samples of a file, in the order of their times. There is at least one. */
 final class SampleRecording {
   private static final int MAX_MEGABYTES = 16;
   private static final int MAX_SAMPLES = 1_000_000;
-  private static final int LONGEST_LINE = 100_000;
+  private static final int MAX_LINE_LENGTH = 100_000;
   private static final Pattern JSON = Pattern.compile("^[\\s\\[]*+\\{");
 
   /** A first time above this is a clock's reading, and becomes the start. */
@@ -80,7 +80,7 @@ final class SampleRecording {
       try {
         add(values.isEmpty() ? Sample.lost(cells[0]) : schema.sample(cells[0], values));
       } catch (InvalidSampleException e) {
-        throw refusal(row.line(), e);
+        throw invalidLine(row.line(), e);
       }
     }
   }
@@ -104,27 +104,27 @@ final class SampleRecording {
     for (int number = 1, count = 0; texts.hasNext(); number++) {
       String text = texts.next();
       if (isContent(text)) {
-        requireRoom(++count, number);
+        checkSampleCount(++count, number);
         try {
-          if (text.length() > LONGEST_LINE) {
+          if (text.length() > MAX_LINE_LENGTH) {
             throw new InvalidSampleException(
-                "it has " + text.length() + " characters, and the limit is " + LONGEST_LINE);
+                "it has " + text.length() + " characters, and the limit is " + MAX_LINE_LENGTH);
           }
           visitor.visit(JsonSampleParser.parse(text));
         } catch (InvalidSampleException e) {
-          throw refusal(number, e);
+          throw invalidLine(number, e);
         }
       }
     }
   }
 
-  private void requireRoom(int count, int line) {
+  private void checkSampleCount(int count, int line) {
     int values = 1 + schema.numbers().size();
-    int most = Math.min(MAX_SAMPLES, TimeSeries.MAX_VALUES / values);
-    if (count > most) {
+    int maxSamples = Math.min(MAX_SAMPLES, TimeSeries.MAX_VALUES / values);
+    if (count > maxSamples) {
       throw new InputException(
           DiagnosticCode.TOO_MANY_ROWS,
-          ("This recording has more than " + most + " samples, the limit for ")
+          ("This recording has more than " + maxSamples + " samples, the limit for ")
               + (DisplayFormat.count(values, "value") + " in each. Split it."),
           Location.of(file, line));
     }
@@ -135,18 +135,18 @@ final class SampleRecording {
       origin = sample.time();
     }
     double time = sample.time() - origin;
-    double least = samples.isEmpty() ? 0 : samples.get(samples.size() - 1).time();
-    if (time < least) {
+    double earliest = samples.isEmpty() ? 0 : samples.get(samples.size() - 1).time();
+    if (time < earliest) {
       throw new InvalidSampleException(
           "its time of "
               + DisplayFormat.time(sample.time())
               + " is before "
-              + DisplayFormat.time(least + origin));
+              + DisplayFormat.time(earliest + origin));
     }
     samples.add(sample.at(time));
   }
 
-  private InputException refusal(int line, InvalidSampleException reason) {
+  private InputException invalidLine(int line, InvalidSampleException reason) {
     return new InputException(
         DiagnosticCode.BAD_TABLE,
         "This line is no sample, as " + reason.getMessage() + ". Correct or remove it.",

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What each sample of a source has, and how it is made from named values. A pose is x, y and z,
- * with qx, qy, qz and qw, or with any of roll, pitch and yaw.
+ * Describes what each sample of a source has, and builds samples from named values. A pose is x, y
+ * and z, with qx, qy, qz and qw, or with any of roll, pitch and yaw.
  *
  * @param lengths the unit of a pose's position
  * @param angles the unit of its roll, pitch and yaw
@@ -32,7 +32,7 @@ public record SampleSchema(boolean hasPose, List<String> numbers, Unit lengths, 
         names.containsAll(POSITION), List.copyOf(names), Unit.METRE, Unit.RADIAN);
   }
 
-  public void tell(SensorDescription description) {
+  public void describe(SensorDescription description) {
     description.numbers(numbers);
     if (hasPose) {
       description.pose();

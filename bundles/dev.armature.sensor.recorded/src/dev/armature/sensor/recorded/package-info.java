@@ -1,4 +1,4 @@
-/** The sensor that replays a file, and the way samples are written down. */
+/** The sensor that replays a file, and the formats of samples. */
 @NullMarked
 package dev.armature.sensor.recorded;
 

@@ -19,14 +19,14 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
- * Drives a board. Since moves get no answer, the board is asked something ten times a second, and
- * the answer is picked up in a later period: no period waits for it.
+ * Drives a servo controller board. Since moves get no answer, the board is polled ten times a
+ * second, and the answer is picked up in a later period: no period waits for it.
  */
 public abstract class BoardDriver extends SerialDriver {
   protected static final int POLLS_PER_SECOND = 10;
 
   /** Seconds after which a request that has to be answered is repeated. */
-  private static final double REPEAT = 0.2;
+  private static final double RETRY_INTERVAL = 0.2;
 
   private double[] goals = {};
   private long nextPoll = System.nanoTime();
@@ -35,18 +35,18 @@ public abstract class BoardDriver extends SerialDriver {
   private int unanswered;
 
   /** The command that sends servos to angles. */
-  protected abstract ByteQueue move(List<ServoBinding> bindings, double[] angles);
+  protected abstract ByteQueue moveCommand(List<ServoBinding> bindings, double[] angles);
 
   /** The command that first gives servos pulses, or a goal that they are not streamed to. */
-  protected ByteQueue start(List<ServoBinding> bindings, double[] angles) {
-    return move(bindings, angles);
+  protected ByteQueue startCommand(List<ServoBinding> bindings, double[] angles) {
+    return moveCommand(bindings, angles);
   }
 
   /** The request that is about to be sent to see that the board is there. */
-  protected abstract ByteQueue poll();
+  protected abstract ByteQueue pollRequest();
 
-  /** Uses up what has arrived, and calls {@link #heard} for an answer to a poll. */
-  protected abstract void listen(ByteQueue inbox) throws DeviceFault;
+  /** Consumes the received bytes, and calls {@link #markAnswered} for an answer to a poll. */
+  protected abstract void processInput(ByteQueue inbox) throws DeviceFault;
 
   /** The angle through which a servo turns. */
   protected double travel(Settings settings) {
@@ -54,14 +54,16 @@ public abstract class BoardDriver extends SerialDriver {
   }
 
   /** How far along its travel an angle is, from 0 to 1. */
-  protected final double share(ServoBinding binding, double angle) {
+  protected final double travelFraction(ServoBinding binding, double angle) {
     return Math.max(0, Math.min(1, angle / travel(binding.settings())));
   }
 
   /** The pulse for an angle, in microseconds. It never leaves the servo's span. */
   protected final double pulse(ServoBinding binding, double angle) {
-    double least = binding.settings().number("pulse_min");
-    return 1e6 * (least + share(binding, angle) * (binding.settings().number("pulse_max") - least));
+    double minPulse = binding.settings().number("pulse_min");
+    return 1e6
+        * (minPulse
+            + travelFraction(binding, angle) * (binding.settings().number("pulse_max") - minPulse));
   }
 
   /** A control period in whole milliseconds, for a board that spreads a move over a time. */
@@ -73,29 +75,29 @@ public abstract class BoardDriver extends SerialDriver {
   protected final void describeServos(
       Connection connection, Description description, ServoAddressCheck addresses) {
     addresses.describe(connection, description, this::travel);
-    Optional<String> shared = misorder(connection.settings());
+    Optional<String> shared = validatePulseRange(connection.settings());
     shared.ifPresent(description::problem);
     for (Channel channel : connection.channels()) {
-      misorder(channel.settings())
+      validatePulseRange(channel.settings())
           .filter(own -> !shared.equals(Optional.of(own)))
           .ifPresent(own -> description.problem(channel, own));
     }
   }
 
-  private static Optional<String> misorder(Settings settings) {
-    double least = settings.number("pulse_min");
-    double most = settings.number("pulse_max");
-    return least < most
+  private static Optional<String> validatePulseRange(Settings settings) {
+    double minPulse = settings.number("pulse_min");
+    double maxPulse = settings.number("pulse_max");
+    return minPulse < maxPulse
         ? Optional.empty()
         : Optional.of(
             "'pulse_min' is "
-                + DisplayFormat.digits(1000 * least, 6)
+                + DisplayFormat.digits(1000 * minPulse, 6)
                 + " ms and 'pulse_max' is "
-                + DisplayFormat.digits(1000 * most, 6)
+                + DisplayFormat.digits(1000 * maxPulse, 6)
                 + " ms. Make the first the shorter; 'direction: -1' reverses a servo.");
   }
 
-  protected final void heard() {
+  protected final void markAnswered() {
     unanswered = 0;
   }
 
@@ -113,31 +115,33 @@ public abstract class BoardDriver extends SerialDriver {
   }
 
   /** Sends a request again and again until the condition holds; false if the time runs out. */
-  protected final boolean insist(
+  protected final boolean sendUntil(
       Supplier<ByteQueue> requests, double seconds, BooleanSupplier answered) throws DeviceFault {
-    long deadline = DriverPort.after(seconds);
+    long deadline = DriverPort.deadlineAfter(seconds);
     do {
       ByteQueue request = requests.get();
       port().send(request);
-      long repeat = DriverPort.after(Math.min(REPEAT, seconds) + port().time(2 * request.size()));
+      long retryAt =
+          DriverPort.deadlineAfter(
+              Math.min(RETRY_INTERVAL, seconds) + port().transferTime(2 * request.size()));
       do {
-        listen(port().inbox());
+        processInput(port().inbox());
         if (answered.getAsBoolean()) {
           return true;
         }
-      } while (port().await(repeat));
+      } while (port().await(retryAt));
     } while (!DriverPort.hasPassed(deadline));
     return false;
   }
 
   /** Waits for the board to answer a request. The advice is for when it does not. */
-  protected final void greet(Supplier<ByteQueue> request, double seconds, String advice)
+  protected final void handshake(Supplier<ByteQueue> request, double seconds, String advice)
       throws DeviceFault {
     unanswered = 1;
-    if (!insist(request, seconds, () -> unanswered == 0)) {
+    if (!sendUntil(request, seconds, () -> unanswered == 0)) {
       throw new DeviceFault(
           "No board answers on "
-              + port().place()
+              + port().describe()
               + " in "
               + DisplayFormat.time(seconds)
               + ". "
@@ -146,7 +150,7 @@ public abstract class BoardDriver extends SerialDriver {
   }
 
   /** The fault of a board that has stopped answering. */
-  protected DeviceFault silence() {
+  protected DeviceFault timeoutFault() {
     return new DeviceFault(
         "The board that drives "
             + DisplayFormat.all(joints().stream().map(ServoBinding::label).toList())
@@ -157,15 +161,15 @@ public abstract class BoardDriver extends SerialDriver {
 
   @Override
   public Optional<JointVector> read() throws DeviceFault {
-    listen(port().gather());
+    processInput(port().receiveAvailable());
     if (DriverPort.hasPassed(nextPoll)) {
       double interval = Math.max(1.0 / POLLS_PER_SECOND, 1 / connection().rate());
       if (unanswered >= Math.max(2, timeout() / interval)) {
-        throw silence();
+        throw timeoutFault();
       }
       unanswered++;
-      nextPoll = DriverPort.after(1.0 / POLLS_PER_SECOND);
-      port().send(poll());
+      nextPoll = DriverPort.deadlineAfter(1.0 / POLLS_PER_SECOND);
+      port().send(pollRequest());
     }
     return Optional.empty();
   }
@@ -174,26 +178,26 @@ public abstract class BoardDriver extends SerialDriver {
   @Override
   public void enable(JointVector position) throws DeviceFault {
     goals = position.toArray();
-    port().send(start(joints(), goals));
+    port().send(startCommand(joints(), goals));
   }
 
   @Override
   public void write(Setpoint setpoint) throws DeviceFault {
     goals = setpoint.position().toArray();
-    port().send(move(joints(), goals));
+    port().send(moveCommand(joints(), goals));
   }
 
   @Override
   public void setGripper(boolean closed) throws DeviceFault {
     ServoBinding gripper = gripper();
-    port().send(start(List.of(gripper), new double[] {gripper.jaw(closed)}));
+    port().send(startCommand(List.of(gripper), new double[] {gripper.gripperAngle(closed)}));
   }
 
   /** No goal lies more than a period ahead, so the last one is where the arm is to stay. */
   @Override
   public void hold() throws DeviceFault {
     if (isEnabled()) {
-      port().send(move(joints(), goals));
+      port().send(moveCommand(joints(), goals));
     }
   }
 

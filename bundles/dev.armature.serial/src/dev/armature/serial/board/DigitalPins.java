@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A board's digital outputs or inputs, from a setting such as "valve: 7, lamp: 13". */
+/**
+ * Maps the names of a board's digital outputs or inputs to pins, from a setting such as "valve: 7,
+ * lamp: 13".
+ */
 public final class DigitalPins {
   private static final Pattern ENTRY =
       Pattern.compile("\\h*([\\p{L}_][\\p{L}\\p{M}\\p{N}_]*)\\h*[:：]\\h*(\\d{1,6})\\h*");

@@ -26,11 +26,11 @@ import org.jspecify.annotations.Nullable;
  * for the positions. Nothing is ever written to a servo's permanent memory.
  */
 public abstract class BusDriver extends SerialDriver {
-  /** Seconds between looks at a servo's torque switch; the servos take turns. */
-  private static final double AUDIT_INTERVAL = 0.1;
+  /** Seconds between checks of a servo's torque switch; the servos take turns. */
+  private static final double STATUS_CHECK_INTERVAL = 0.1;
 
   /** The most seconds that a scan waits for each id. A USB adapter may take 16 ms. */
-  private static final double SCAN_PATIENCE = 0.05;
+  private static final double SCAN_TIMEOUT = 0.05;
 
   /** Both families keep their model and firmware within so many registers. */
   private static final int IDENTITY_SIZE = 7;
@@ -38,12 +38,12 @@ public abstract class BusDriver extends SerialDriver {
   private static final String TIMEOUT = "timeout";
 
   private final ServoFamily family;
-  private final Map<Integer, ByteQueue> tables = new HashMap<>();
+  private final Map<Integer, ByteQueue> controlTables = new HashMap<>();
   private final Map<Integer, StatusPacket> latest = new HashMap<>();
   private @Nullable ServoBus bus;
   private boolean enabled;
-  private long nextAudit;
-  private int audits;
+  private long nextStatusCheck;
+  private int statusChecks;
 
   protected BusDriver(ServoFamily family) {
     this.family = family;
@@ -52,8 +52,8 @@ public abstract class BusDriver extends SerialDriver {
   /** Model and firmware, for a person, from the first registers. */
   protected abstract String identify(ByteQueue table);
 
-  /** Warns of what is odd about the servos' registers. */
-  protected abstract void inspect();
+  /** Warns about unexpected values in the servos' registers. */
+  protected abstract void warnAboutRegisters();
 
   /** The goals that a servo accepts. */
   protected abstract GoalPositionRange limits(ByteQueue table);
@@ -74,14 +74,14 @@ public abstract class BusDriver extends SerialDriver {
   protected abstract DeviceFault fault(ServoBinding binding, StatusPacket present)
       throws DeviceFault;
 
-  /** Looks at the registers that follow the torque switch. */
-  protected void audit(ServoBinding binding, ByteQueue registers) throws DeviceFault {}
+  /** Checks the registers that follow the torque switch. */
+  protected void checkStatus(ServoBinding binding, ByteQueue registers) throws DeviceFault {}
 
   /** Every servo has its torque, and setpoints are about to come. */
-  protected void begin() throws DeviceFault {}
+  protected void afterEnable() throws DeviceFault {}
 
   /** No more setpoints will come. */
-  protected void end() throws DeviceFault {}
+  protected void afterLastSetpoint() throws DeviceFault {}
 
   protected final ServoBus bus() {
     return Objects.requireNonNull(bus, "not connected");
@@ -89,11 +89,12 @@ public abstract class BusDriver extends SerialDriver {
 
   /** A servo's registers as they were when connecting. */
   protected final ByteQueue table(ServoBinding binding) {
-    return Objects.requireNonNull(tables.get(binding.id()));
+    return Objects.requireNonNull(controlTables.get(binding.id()));
   }
 
-  /** Writes registers of one servo, and makes sure of it. */
-  protected final void set(ServoBinding binding, int address, ByteQueue data) throws DeviceFault {
+  /** Writes registers of one servo, and verifies the write. */
+  protected final void writeRegisters(ServoBinding binding, int address, ByteQueue data)
+      throws DeviceFault {
     bus().write(binding, address, data, acknowledges(table(binding)));
   }
 
@@ -104,12 +105,12 @@ public abstract class BusDriver extends SerialDriver {
     description.outputs(List.of(), "A servo bus has no outputs.");
     BusProtocol protocol = family.protocol();
     int joints = connection.channels().size();
-    int motors = ServoBinding.all(connection).size();
+    int servos = ServoBinding.all(connection).size();
     int empty = protocol.syncRead(0, 0, List.of()).size();
     int goals = empty + joints * (1 + family.goalWidth());
-    int positions = empty + motors * (1 + protocol.replyOverhead() + family.presentSize());
-    int audit = empty + 1 + protocol.replyOverhead() + family.auditSize();
-    new BandwidthBudget(goals + positions, audit / AUDIT_INTERVAL)
+    int positions = empty + servos * (1 + protocol.replyOverhead() + family.presentSize());
+    int statusCheck = empty + 1 + protocol.replyOverhead() + family.statusSize();
+    new BandwidthBudget(goals + positions, statusCheck / STATUS_CHECK_INTERVAL)
         .check(connection, description, family.bauds());
   }
 
@@ -123,19 +124,20 @@ public abstract class BusDriver extends SerialDriver {
     openBus(connection);
     List<String> absent = new ArrayList<>();
     for (ServoBinding binding : bindings()) {
-      StatusPacket reply = bus().table(binding.id(), family.tableSize()).orElse(null);
+      StatusPacket reply = bus().readControlTable(binding.id(), family.tableSize()).orElse(null);
       if (reply == null && bus().isGarbled()) {
         throw new DeviceFault(
-            binding.subject()
+            binding.capitalizedLabel()
                 + " sends only damaged replies. New servos all have id 1 and talk over each other:"
                 + " give each its own, one servo at a time. Else check the baud rate and voltage.");
       } else if (reply == null) {
         absent.add(binding.label());
       } else if (reply.data().size() != family.tableSize()) {
         throw new DeviceFault(
-            binding.subject() + " lacks the registers that this driver uses. Check its model.");
+            binding.capitalizedLabel()
+                + " lacks the registers that this driver uses. Check its model.");
       } else {
-        tables.put(binding.id(), reply.data());
+        controlTables.put(binding.id(), reply.data());
       }
     }
     if (!absent.isEmpty()) {
@@ -143,33 +145,33 @@ public abstract class BusDriver extends SerialDriver {
           "There is no answer from "
               + DisplayFormat.all(absent)
               + " on "
-              + port().place()
+              + port().describe()
               + ". Check the power supply, the cables, the ids and 'baud'.");
     }
-    inspect();
+    warnAboutRegisters();
   }
 
   @Override
   public Optional<JointVector> read() throws DeviceFault {
-    bus().read(bindings(), family.presentAddress(), family.presentSize(), this::note);
+    bus().read(bindings(), family.presentAddress(), family.presentSize(), this::storeReply);
     for (ServoBinding binding : bindings()) {
       StatusPacket reply = latest(binding);
       if (reply.error() != 0) {
         throw fault(binding, reply);
       }
     }
-    if (enabled && DriverPort.hasPassed(nextAudit)) {
-      nextAudit = DriverPort.after(AUDIT_INTERVAL);
-      checkTorque(bindings().get(audits++ % bindings().size()));
+    if (enabled && DriverPort.hasPassed(nextStatusCheck)) {
+      nextStatusCheck = DriverPort.deadlineAfter(STATUS_CHECK_INTERVAL);
+      checkTorque(bindings().get(statusChecks++ % bindings().size()));
     }
     double[] angles = new double[joints().size()];
     for (int i = 0; i < angles.length; i++) {
-      angles[i] = GoalPositionRange.angle(position(latest(joints().get(i)).data()));
+      angles[i] = GoalPositionRange.toRadians(position(latest(joints().get(i)).data()));
     }
     return Optional.of(JointVector.of(angles));
   }
 
-  private void note(StatusPacket reply) {
+  private void storeReply(StatusPacket reply) {
     latest.put(reply.id(), reply);
   }
 
@@ -178,11 +180,11 @@ public abstract class BusDriver extends SerialDriver {
   }
 
   private void checkTorque(ServoBinding binding) throws DeviceFault {
-    ByteQueue registers = bus().read(binding, family.torqueAddress(), family.auditSize());
-    audit(binding, registers);
+    ByteQueue registers = bus().read(binding, family.torqueAddress(), family.statusSize());
+    checkStatus(binding, registers);
     if (registers.at(0) == 0) {
       throw new DeviceFault(
-          binding.subject()
+          binding.capitalizedLabel()
               + " has turned its torque off, as it does when it restarts. Support the arm, and"
               + " check that the power supply is strong enough.");
     }
@@ -194,10 +196,13 @@ public abstract class BusDriver extends SerialDriver {
     for (int i = 0; i < goals.length; i++) {
       ServoBinding binding = bindings().get(i);
       checkMode(binding);
-      int steps = isGripper(binding) ? grip(binding) : GoalPositionRange.of(position.get(i));
+      int steps =
+          isGripper(binding)
+              ? initialGripperGoal(binding)
+              : GoalPositionRange.toSteps(position.get(i));
       goals[i] =
           limits(table(binding))
-              .admit(
+              .requireWithin(
                   binding,
                   steps,
                   " stands at ",
@@ -209,14 +214,14 @@ public abstract class BusDriver extends SerialDriver {
     }
     enabled = true;
     for (ServoBinding binding : bindings()) {
-      set(binding, family.torqueAddress(), ByteQueue.of(1));
+      writeRegisters(binding, family.torqueAddress(), ByteQueue.of(1));
     }
-    begin();
-    nextAudit = DriverPort.after(AUDIT_INTERVAL);
+    afterEnable();
+    nextStatusCheck = DriverPort.deadlineAfter(STATUS_CHECK_INTERVAL);
   }
 
   /** A gripper that has its torque may be holding a part, and so keeps its goal. */
-  private int grip(ServoBinding gripper) throws DeviceFault {
+  private int initialGripperGoal(ServoBinding gripper) throws DeviceFault {
     if (bus().read(gripper, family.torqueAddress(), 1).at(0) != 1) {
       return position(bus().read(gripper, family.presentAddress(), family.goalWidth()));
     }
@@ -230,14 +235,14 @@ public abstract class BusDriver extends SerialDriver {
     for (int i = 0; i < goals.length; i++) {
       goals[i] = goal(joints().get(i), setpoint.position().get(i));
     }
-    bus().broadcast(joints(), family.goalAddress(), family.goalWidth(), goals);
+    bus().syncWrite(joints(), family.goalAddress(), family.goalWidth(), goals);
   }
 
   private int goal(ServoBinding binding, double angle) throws DeviceFault {
     return limits(table(binding))
-        .admit(
+        .requireWithin(
             binding,
-            GoalPositionRange.of(angle),
+            GoalPositionRange.toSteps(angle),
             " is sent to ",
             "Keep to them in the device, or widen them with the maker's tool.");
   }
@@ -245,8 +250,8 @@ public abstract class BusDriver extends SerialDriver {
   @Override
   public void setGripper(boolean closed) throws DeviceFault {
     ServoBinding gripper = gripper();
-    int goal = goal(gripper, gripper.jaw(closed));
-    set(gripper, family.goalAddress(), new ByteQueue().add(goal, family.goalWidth()));
+    int goal = goal(gripper, gripper.gripperAngle(closed));
+    writeRegisters(gripper, family.goalAddress(), new ByteQueue().add(goal, family.goalWidth()));
   }
 
   /**
@@ -258,23 +263,26 @@ public abstract class BusDriver extends SerialDriver {
     if (!enabled) {
       return; // a goal may turn the torque on
     }
-    stay();
-    end();
-    bus().ask(joints(), family.presentAddress(), family.presentSize()).values().forEach(this::note);
-    stay();
+    sendPositionsAsGoals();
+    afterLastSetpoint();
+    bus()
+        .syncRead(joints(), family.presentAddress(), family.presentSize())
+        .values()
+        .forEach(this::storeReply);
+    sendPositionsAsGoals();
   }
 
-  private void stay() throws DeviceFault {
+  private void sendPositionsAsGoals() throws DeviceFault {
     int[] goals =
         joints().stream()
             .mapToInt(binding -> limits(table(binding)).clamp(position(latest(binding).data())))
             .toArray();
-    bus().broadcast(joints(), family.goalAddress(), family.goalWidth(), goals);
+    bus().syncWrite(joints(), family.goalAddress(), family.goalWidth(), goals);
   }
 
   @Override
   public void rest() throws DeviceFault {
-    end();
+    afterLastSetpoint();
   }
 
   /** Servos on the bus that are not the device's keep their torque. */
@@ -282,7 +290,7 @@ public abstract class BusDriver extends SerialDriver {
   public void release() throws DeviceFault {
     enabled = false;
     for (ServoBinding binding : bindings()) {
-      set(binding, family.torqueAddress(), ByteQueue.of(0));
+      writeRegisters(binding, family.torqueAddress(), ByteQueue.of(0));
     }
   }
 
@@ -290,16 +298,16 @@ public abstract class BusDriver extends SerialDriver {
   @Override
   public List<FoundServo> scan(Connection connection) throws DeviceFault {
     openBus(connection);
-    double patience = Math.min(SCAN_PATIENCE, connection.settings().number(TIMEOUT));
+    double timeout = Math.min(SCAN_TIMEOUT, connection.settings().number(TIMEOUT));
     List<FoundServo> found = new ArrayList<>();
     for (int id = 0; id <= connection.settings().whole("scan_to"); id++) {
       int asked = id;
       Optional<StatusPacket> reply =
           bindings().stream().anyMatch(binding -> binding.id() == asked)
-              ? bus().table(id, IDENTITY_SIZE)
-              : bus().probe(id, IDENTITY_SIZE, patience);
+              ? bus().readControlTable(id, IDENTITY_SIZE)
+              : bus().probe(id, IDENTITY_SIZE, timeout);
       if (reply.isEmpty() && bus().isGarbled()) {
-        reply = bus().table(id, IDENTITY_SIZE);
+        reply = bus().readControlTable(id, IDENTITY_SIZE);
       }
       if (reply.isPresent()) {
         found.add(new FoundServo(id, identify(reply.get().data())));

@@ -4,7 +4,10 @@ import dev.armature.serial.driver.ByteQueue;
 import java.util.List;
 import java.util.Optional;
 
-/** The frames of a family of servos. The families agree on the instructions and their layouts. */
+/**
+ * Builds and parses the frames of a family of servos. The families agree on the instructions and
+ * their layouts.
+ */
 public interface BusProtocol {
   int BROADCAST = 0xFE;
 
@@ -22,13 +25,13 @@ public interface BusProtocol {
   ByteQueue frame(int id, int instruction, ByteQueue parameters);
 
   /**
-   * Takes the first sound reply out of what has arrived, with everything before it. A header whose
+   * Takes the first valid reply out of what has arrived, with everything before it. A header whose
    * frame is incomplete or damaged may be noise, so it hides nothing that follows.
    */
   Optional<StatusPacket> take(ByteQueue inbox);
 
   /** Whether an error byte means that the request was not carried out. */
-  boolean isRefusal(int error);
+  boolean isRejected(int error);
 
   default ByteQueue read(int id, int address, int count) {
     return frame(id, READ, span(address, count));

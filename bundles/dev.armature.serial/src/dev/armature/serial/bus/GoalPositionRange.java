@@ -4,19 +4,19 @@ import dev.armature.base.DisplayFormat;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.serial.driver.ServoBinding;
 
-/** The positions that a servo accepts as goals, in steps of which 4096 make a turn. */
+/** Holds the positions that a servo accepts as goals, in steps of which 4096 make a turn. */
 public record GoalPositionRange(int lowest, int highest) {
   public static final int PER_TURN = 4096;
   public static final GoalPositionRange ONE_TURN = new GoalPositionRange(0, PER_TURN - 1);
 
   /** Two degrees: an arm that rests on its stop may read so far beyond a limit. */
-  private static final int SLACK = 23;
+  private static final int TOLERANCE_STEPS = 23;
 
-  public static int of(double radians) {
+  public static int toSteps(double radians) {
     return (int) Math.round(radians / (2 * Math.PI) * PER_TURN);
   }
 
-  public static double angle(int steps) {
+  public static double toRadians(int steps) {
     return steps * 2 * Math.PI / PER_TURN;
   }
 
@@ -25,16 +25,17 @@ public record GoalPositionRange(int lowest, int highest) {
   }
 
   /** A goal further out is a fault, since the servo would silently ignore it or go elsewhere. */
-  int admit(ServoBinding binding, int steps, String verb, String remedy) throws DeviceFault {
-    if (Math.abs(clamp(steps) - steps) > SLACK) {
+  int requireWithin(ServoBinding binding, int steps, String verb, String remedy)
+      throws DeviceFault {
+    if (Math.abs(clamp(steps) - steps) > TOLERANCE_STEPS) {
       throw new DeviceFault(
-          binding.subject()
+          binding.capitalizedLabel()
               + verb
-              + DisplayFormat.angle(angle(steps))
+              + DisplayFormat.angle(toRadians(steps))
               + ", outside the limits stored in the servo, "
-              + DisplayFormat.angle(angle(lowest))
+              + DisplayFormat.angle(toRadians(lowest))
               + " .. "
-              + DisplayFormat.angle(angle(highest))
+              + DisplayFormat.angle(toRadians(highest))
               + ". "
               + remedy);
     }

@@ -13,21 +13,21 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Requests and their replies, one request at a time.
+ * Sends requests on a servo bus and collects their replies, one request at a time.
  *
- * <p>A reply counts only if it has the id and the length that were asked for. That disposes of
- * echo, too. A Feetech request looks like a reply, but has the right length only if it is a ping or
- * an addressed read of two bytes, and neither is ever sent.
+ * <p>A reply counts only if it has the id and the length that were asked for. That also filters out
+ * echo. A Feetech request looks like a reply, but has the right length only if it is a ping or an
+ * addressed read of two bytes, and neither is ever sent.
  */
 public final class ServoBus {
   /** Times that a servo is asked by itself before it counts as silent. */
   private static final int ATTEMPTS = 3;
 
   /** The most seconds that a servo takes to begin its reply: Dynamixel's Return Delay Time. */
-  private static final double TURNAROUND = 0.000_508;
+  private static final double MAX_RETURN_DELAY = 0.000_508;
 
   /** Seconds for a request to get through a USB adapter: one frame of its bus. */
-  private static final double ADAPTER = 0.001;
+  private static final double ADAPTER_LATENCY = 0.001;
 
   private final DriverPort port;
   private final BusProtocol protocol;
@@ -40,13 +40,13 @@ public final class ServoBus {
   }
 
   /** One servo's registers, asked for once. */
-  Optional<StatusPacket> probe(int id, int count, double patience) throws DeviceFault {
+  Optional<StatusPacket> probe(int id, int count, double timeout) throws DeviceFault {
     ByteQueue request = protocol.read(id, 0, count);
-    return Optional.ofNullable(exchange(request, List.of(id), count, patience).get(id));
+    return Optional.ofNullable(exchange(request, List.of(id), count, timeout).get(id));
   }
 
   /** The first so many registers of a servo that may be absent. */
-  Optional<StatusPacket> table(int id, int count) throws DeviceFault {
+  Optional<StatusPacket> readControlTable(int id, int count) throws DeviceFault {
     Optional<StatusPacket> reply = Optional.empty();
     for (int i = 0; i < ATTEMPTS && reply.isEmpty(); i++) {
       reply = probe(id, count, timeout);
@@ -60,7 +60,7 @@ public final class ServoBus {
   }
 
   /** The replies of those servos that answer one request, by id. */
-  Map<Integer, StatusPacket> ask(List<ServoBinding> bindings, int address, int count)
+  Map<Integer, StatusPacket> syncRead(List<ServoBinding> bindings, int address, int count)
       throws DeviceFault {
     List<Integer> ids = ids(bindings);
     Map<Integer, StatusPacket> replies =
@@ -72,20 +72,21 @@ public final class ServoBus {
   /** The same registers of every servo. Each reply is passed on, even if a later one fails. */
   void read(List<ServoBinding> bindings, int address, int count, Consumer<StatusPacket> replies)
       throws DeviceFault {
-    List<ServoBinding> due = new ArrayList<>(bindings);
-    while (!due.isEmpty()) {
-      Map<Integer, StatusPacket> answers = ask(due, address, count);
+    List<ServoBinding> pending = new ArrayList<>(bindings);
+    while (!pending.isEmpty()) {
+      Map<Integer, StatusPacket> answers = syncRead(pending, address, count);
       answers.values().forEach(replies);
-      due.removeIf(binding -> answers.containsKey(binding.id()));
-      if (!due.isEmpty()) {
+      pending.removeIf(binding -> answers.containsKey(binding.id()));
+      if (!pending.isEmpty()) {
         // Those after a missing servo may only have been waiting for their turn.
-        ServoBinding first = due.remove(0);
-        Optional<StatusPacket> reply = insist(first, address, count);
+        ServoBinding first = pending.remove(0);
+        Optional<StatusPacket> reply = readWithRetries(first, address, count);
         if (reply.isEmpty()) {
           boolean garbled = isGarbled();
-          Map<Integer, StatusPacket> rest = due.isEmpty() ? Map.of() : ask(due, address, count);
+          Map<Integer, StatusPacket> rest =
+              pending.isEmpty() ? Map.of() : syncRead(pending, address, count);
           rest.values().forEach(replies);
-          throw silence(first, garbled, !due.isEmpty() && rest.isEmpty());
+          throw timeoutFault(first, garbled, !pending.isEmpty() && rest.isEmpty());
         }
         replies.accept(reply.get());
       }
@@ -94,22 +95,22 @@ public final class ServoBus {
 
   /** Registers of one servo. */
   public ByteQueue read(ServoBinding binding, int address, int count) throws DeviceFault {
-    return insist(binding, address, count)
-        .orElseThrow(() -> silence(binding, isGarbled(), false))
+    return readWithRetries(binding, address, count)
+        .orElseThrow(() -> timeoutFault(binding, isGarbled(), false))
         .data();
   }
 
-  private Optional<StatusPacket> insist(ServoBinding binding, int address, int count)
+  private Optional<StatusPacket> readWithRetries(ServoBinding binding, int address, int count)
       throws DeviceFault {
     StatusPacket reply = null;
     for (int i = 0; i < ATTEMPTS && reply == null; i++) {
-      reply = ask(List.of(binding), address, count).get(binding.id());
+      reply = syncRead(List.of(binding), address, count).get(binding.id());
     }
     return Optional.ofNullable(reply);
   }
 
   /**
-   * Writes registers, and makes sure of it.
+   * Writes registers, and verifies the write.
    *
    * @param acknowledges whether the servo answers writes; otherwise they are read back
    */
@@ -123,56 +124,58 @@ public final class ServoBus {
       } else {
         port.send(request);
       }
-      if (reply != null && !protocol.isRefusal(reply.error())
+      if (reply != null && !protocol.isRejected(reply.error())
           || read(binding, address, data.size()).sameAs(data)) {
         return;
       }
     }
     throw new DeviceFault(
-        binding.subject()
+        binding.capitalizedLabel()
             + " refuses a new value for its register "
             + address
             + ". Switch its power off and on, and check it with the maker's tool.");
   }
 
   /** Sets a number in each servo with one frame, which none acknowledges. */
-  public void broadcast(List<ServoBinding> bindings, int address, int width, int[] values)
+  public void syncWrite(List<ServoBinding> bindings, int address, int width, int[] values)
       throws DeviceFault {
     port.send(protocol.syncWrite(address, width, ids(bindings), values));
   }
 
   private Map<Integer, StatusPacket> exchange(
-      ByteQueue request, List<Integer> ids, int count, double patience) throws DeviceFault {
+      ByteQueue request, List<Integer> ids, int count, double timeout) throws DeviceFault {
     port.discard();
     port.send(request);
     int bytes = request.size() + ids.size() * (protocol.replyOverhead() + count);
-    long deadline = DriverPort.after(patience + port.time(bytes));
-    long quiet = DriverPort.after(ADAPTER + port.time(bytes) + ids.size() * TURNAROUND);
+    long deadline = DriverPort.deadlineAfter(timeout + port.transferTime(bytes));
+    long busIdleAt =
+        DriverPort.deadlineAfter(
+            ADAPTER_LATENCY + port.transferTime(bytes) + ids.size() * MAX_RETURN_DELAY);
     Integer last = ids.get(ids.size() - 1);
     Map<Integer, StatusPacket> replies = new HashMap<>();
     while (!replies.containsKey(last)) {
       StatusPacket reply = protocol.take(port.inbox()).orElse(null);
       if (reply == null) {
-        if (!port.await(deadline, quiet)) {
+        if (!port.await(deadline, busIdleAt)) {
           break;
         }
       } else if (ids.contains(reply.id())
-          && (reply.data().size() == count || protocol.isRefusal(reply.error()))) {
+          && (reply.data().size() == count || protocol.isRejected(reply.error()))) {
         replies.put(reply.id(), reply);
       }
     }
     return replies;
   }
 
-  private DeviceFault silence(ServoBinding binding, boolean garbled, boolean restToo) {
+  private DeviceFault timeoutFault(ServoBinding binding, boolean garbled, boolean restToo) {
     if (garbled) {
       return new DeviceFault(
-          binding.subject()
+          binding.capitalizedLabel()
               + " sends only damaged replies. Check its cable and its supply voltage, and that no"
               + " other servo has its id.");
     }
     return new DeviceFault(
-        binding.subject()
+        binding.capitalizedLabel()
             + " does not answer: it was asked "
             + ATTEMPTS
             + " times, and given "

@@ -3,13 +3,13 @@ package dev.armature.serial.bus;
 import java.util.List;
 
 /**
- * What differs between families of servos and is only a number. Addresses are those of registers.
+ * Holds the constants that differ between families of servos. Addresses are those of registers.
  *
  * @param bauds those that a servo can be set to, in rising order
  * @param tableSize the registers from 0 that are read when connecting
  * @param goalWidth the bytes of a position
  * @param presentSize the bytes that are read in each period, from the present position on
- * @param auditSize the bytes that are read now and then, from the torque switch on
+ * @param statusSize the bytes that are read now and then, from the torque switch on
  */
 public record ServoFamily(
     BusProtocol protocol,
@@ -21,4 +21,4 @@ public record ServoFamily(
     int goalWidth,
     int presentAddress,
     int presentSize,
-    int auditSize) {}
+    int statusSize) {}

@@ -7,7 +7,7 @@ import dev.armature.serial.SerialLink;
 import java.util.List;
 
 /**
- * The bytes that a driver puts on its link.
+ * Counts the bytes that a driver sends and receives, and checks that the baud rate can carry them.
  *
  * @param perPeriod in every control period
  * @param perSecond besides, whatever the rate
@@ -27,8 +27,8 @@ public record BandwidthBudget(int perPeriod, double perSecond) {
     if (rate <= highestRate(baud)) {
       return;
     }
-    int most = (int) highestRate(baud);
-    String slower = most < 1 ? "Use fewer servos" : "Lower 'rate' to " + most + " Hz";
+    int maxRate = (int) highestRate(baud);
+    String slower = maxRate < 1 ? "Use fewer servos" : "Lower 'rate' to " + maxRate + " Hz";
     String faster =
         bauds.stream()
             .filter(other -> rate <= highestRate(other))

@@ -3,18 +3,18 @@ package dev.armature.serial.driver;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** A row of bytes that grows at its end and is used up from its start. Values are unsigned. */
+/** Holds bytes that are appended at the end and consumed from the start. Values are unsigned. */
 public final class ByteQueue {
   private byte[] bytes = new byte[64];
   private int size;
 
   /** The low byte of each value. */
   public static ByteQueue of(int... values) {
-    var row = new ByteQueue();
+    var queue = new ByteQueue();
     for (int value : values) {
-      row.add(value);
+      queue.add(value);
     }
-    return row;
+    return queue;
   }
 
   /** Appends the low byte. */
@@ -48,7 +48,7 @@ public final class ByteQueue {
   }
 
   /** Appends fourteen bits as two groups of seven, the lower first. */
-  public ByteQueue addSevens(int value) {
+  public ByteQueue add14Bits(int value) {
     return add(value & 0x7F).add(value >> 7 & 0x7F);
   }
 
@@ -71,15 +71,15 @@ public final class ByteQueue {
   }
 
   /** A copy of those from one index up to, and without, another. */
-  public ByteQueue part(int from, int to) {
-    var part = new ByteQueue();
+  public ByteQueue slice(int from, int to) {
+    var slice = new ByteQueue();
     for (int i = from; i < to; i++) {
-      part.add(bytes[i]);
+      slice.add(bytes[i]);
     }
-    return part;
+    return slice;
   }
 
-  /** Forgets the first so many. */
+  /** Removes this many bytes from the start. */
   public void drop(int count) {
     size -= count;
     System.arraycopy(bytes, count, bytes, 0, size);

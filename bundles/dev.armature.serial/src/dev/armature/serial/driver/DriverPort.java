@@ -10,18 +10,21 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 
-/** A driver's link: failures are faults, and what arrives gathers until the driver uses it. */
+/**
+ * Wraps a driver's serial link. It turns I/O errors into device faults, and buffers received bytes
+ * until the driver consumes them.
+ */
 public final class DriverPort implements AutoCloseable {
   /** More than any reply. Older bytes are noise. */
-  private static final int KEPT = 2048;
+  private static final int MAX_BUFFERED = 2048;
 
-  /** How often a wait looks for a stop, in nanoseconds. */
-  private static final long LOOK = 1_000_000;
+  /** How often a wait checks for a stop, in nanoseconds. */
+  private static final long STOP_POLL_NANOS = 1_000_000;
 
   private final Connection connection;
   private final SerialLink link;
   private final int baud;
-  private final byte[] chunk = new byte[KEPT / 2];
+  private final byte[] chunk = new byte[MAX_BUFFERED / 2];
   private final ByteQueue inbox = new ByteQueue();
   private final ByteQueue echo = new ByteQueue();
   private boolean echoes;
@@ -47,7 +50,7 @@ public final class DriverPort implements AutoCloseable {
   }
 
   /** The value of {@link System#nanoTime} so many seconds from now. */
-  public static long after(double seconds) {
+  public static long deadlineAfter(double seconds) {
     return System.nanoTime() + Math.round(seconds * 1e9);
   }
 
@@ -56,12 +59,12 @@ public final class DriverPort implements AutoCloseable {
   }
 
   /** For a message: "/dev/ttyUSB0 at 9600 baud". */
-  public String place() {
+  public String describe() {
     return link.path() + " at " + baud + " baud";
   }
 
   /** The seconds that so many bytes take. */
-  public double time(int bytes) {
+  public double transferTime(int bytes) {
     return link.wireTime(bytes) / 1e9;
   }
 
@@ -75,20 +78,20 @@ public final class DriverPort implements AutoCloseable {
     try {
       link.write(ready);
     } catch (IOException e) {
-      throw loss(e);
+      throw linkLost(e);
     }
     if (echoes) {
       echo.add(bytes);
     }
   }
 
-  /** What has been gathered. The caller drops from it what it has used. */
+  /** Returns the buffer of received bytes. The caller drops from it what it has used. */
   public ByteQueue inbox() {
     return inbox;
   }
 
-  /** Gathers what has arrived, without waiting. */
-  public ByteQueue gather() throws DeviceFault {
+  /** Adds the bytes that have arrived to the buffer, without waiting. */
+  public ByteQueue receiveAvailable() throws DeviceFault {
     fetch(0);
     return inbox;
   }
@@ -101,15 +104,15 @@ public final class DriverPort implements AutoCloseable {
   /**
    * The same on a wire that both sides share.
    *
-   * @param quiet when the reply will be over; a stop ends the wait only then, or its hold would be
-   *     talked over
+   * @param busIdleAt when the reply will be over; a stop ends the wait only then, or the hold
+   *     command would collide with it
    */
-  public boolean await(long deadline, long quiet) throws DeviceFault {
+  public boolean await(long deadline, long busIdleAt) throws DeviceFault {
     while (!hasPassed(deadline)) {
-      if (hasPassed(quiet)) {
+      if (hasPassed(busIdleAt)) {
         connection.giveWayToStop();
       }
-      if (fetch(Math.min(LOOK, deadline - System.nanoTime())) > 0) {
+      if (fetch(Math.min(STOP_POLL_NANOS, deadline - System.nanoTime())) > 0) {
         return true;
       }
     }
@@ -144,14 +147,14 @@ public final class DriverPort implements AutoCloseable {
           inbox.add(chunk[i]);
         }
       }
-      inbox.drop(Math.max(0, inbox.size() - KEPT));
+      inbox.drop(Math.max(0, inbox.size() - MAX_BUFFERED));
       return count;
     } catch (IOException e) {
-      throw loss(e);
+      throw linkLost(e);
     }
   }
 
-  private DeviceFault loss(IOException cause) {
+  private DeviceFault linkLost(IOException cause) {
     List<String> joints = connection.channels().stream().map(Channel::joint).toList();
     return new DeviceFault(
         DisplayFormat.all(joints) + " cannot be commanded any more. " + cause.getMessage(), cause);

@@ -4,7 +4,7 @@ import dev.armature.base.DisplayFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Puts fault bits into words. */
+/** Formats a device's fault bits as text. */
 public final class FaultFlags {
   private FaultFlags() {}
 

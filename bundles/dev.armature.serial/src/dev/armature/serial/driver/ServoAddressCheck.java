@@ -61,16 +61,16 @@ public final class ServoAddressCheck {
       return;
     }
     claim("the gripper", settings.whole(ServoBinding.GRIPPER_ID)).ifPresent(description::problem);
-    var turn = new Range(0, travel.applyAsDouble(settings));
+    var range = new Range(0, travel.applyAsDouble(settings));
     for (String name : List.of(ServoBinding.GRIPPER_OPEN, ServoBinding.GRIPPER_CLOSED)) {
-      if (!turn.contains(settings.number(name))) {
+      if (!range.contains(settings.number(name))) {
         description.problem(
             "'"
                 + name
                 + "' is "
                 + DisplayFormat.angle(settings.number(name))
                 + ", which the servo cannot reach. Give 0 deg to "
-                + DisplayFormat.angle(turn.upper())
+                + DisplayFormat.angle(range.upper())
                 + ".");
       }
     }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The servo of a joint, or of the gripper.
+ * Binds a joint, or the gripper, to the id and the settings of its servo.
  *
  * @param label how a message names it: "j2 (servo 2)"
  */
@@ -39,12 +39,12 @@ public record ServoBinding(String label, int id, Settings settings) {
   }
 
   /** The angle to which the gripper goes. */
-  public double jaw(boolean closed) {
+  public double gripperAngle(boolean closed) {
     return settings.number(closed ? GRIPPER_CLOSED : GRIPPER_OPEN);
   }
 
   /** The label for the start of a sentence. A joint's name keeps its case. */
-  public String subject() {
+  public String capitalizedLabel() {
     return label.startsWith("the ") ? "T" + label.substring(1) : label;
   }
 }

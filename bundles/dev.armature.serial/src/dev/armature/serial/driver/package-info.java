@@ -1,4 +1,4 @@
-/** What every serial driver needs: bytes in and out, its motors, and the checks of a device. */
+/** What every serial driver needs: bytes in and out, its servos, and the checks of a device. */
 @NullMarked
 package dev.armature.serial.driver;
 

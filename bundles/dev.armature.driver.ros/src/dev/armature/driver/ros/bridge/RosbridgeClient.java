@@ -22,22 +22,22 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** A client of a rosbridge server. */
+/** Implements the ROS transport as a client of a rosbridge server. */
 final class RosbridgeClient implements RosTransport {
-  private static final Duration ANSWER = Duration.ofSeconds(2);
-  private static final Duration FAREWELL = Duration.ofMillis(500);
+  private static final Duration RESPONSE_TIMEOUT = Duration.ofSeconds(2);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofMillis(500);
 
   private final Connection connection;
   private final TopicSettings topics;
   private final JointStateCache states;
   private final URI address;
   private final Duration timeout;
-  private final WebSocketConnection line = new WebSocketConnection(this::receive);
-  private final Map<String, CompletableFuture<JsonObject>> questions = new ConcurrentHashMap<>();
-  private final Set<String> heard = new HashSet<>();
-  private int asked;
-  private volatile boolean answers;
-  private volatile String complaint = "";
+  private final WebSocketConnection socket = new WebSocketConnection(this::receive);
+  private final Map<String, CompletableFuture<JsonObject>> pendingCalls = new ConcurrentHashMap<>();
+  private final Set<String> subscribed = new HashSet<>();
+  private int callCount;
+  private volatile boolean hasResponded;
+  private volatile String lastError = "";
 
   RosbridgeClient(
       Connection connection, TopicSettings topics, JointStateCache states, URI address) {
@@ -55,7 +55,7 @@ final class RosbridgeClient implements RosTransport {
   @Override
   public void open() throws DeviceFault, InterruptedException {
     try {
-      line.open(address, duration("connect_timeout"));
+      socket.open(address, duration("connect_timeout"));
     } catch (IOException e) {
       throw new DeviceFault(
           ("The rosbridge server at "
@@ -66,12 +66,12 @@ final class RosbridgeClient implements RosTransport {
               + " Start it, or give its address as the port.",
           e);
     }
-    line.ending().thenRun(() -> questions.values().forEach(open -> open.cancel(false)));
+    socket.onEnd().thenRun(() -> pendingCalls.values().forEach(open -> open.cancel(false)));
     int ros = connection.settings().whole("ros");
     topics
         .published()
-        .forEach(t -> line.post("advertise " + t, RosbridgeMessages.advertise(t, ros)));
-    line.post("subscribe", RosbridgeMessages.subscribe(topics.states(), ros));
+        .forEach(t -> socket.post("advertise " + t, RosbridgeMessages.advertise(t, ros)));
+    socket.post("subscribe", RosbridgeMessages.subscribe(topics.states(), ros));
   }
 
   private void receive(String text) {
@@ -85,19 +85,19 @@ final class RosbridgeClient implements RosTransport {
         }
       }
       case "service_response" -> {
-        answers = true;
-        Optional.ofNullable(questions.get(RosbridgeMessages.text(operation, "id")))
-            .ifPresent(question -> question.complete(operation));
+        hasResponded = true;
+        Optional.ofNullable(pendingCalls.get(RosbridgeMessages.text(operation, "id")))
+            .ifPresent(call -> call.complete(operation));
       }
       case "status" -> {
         if (RosbridgeMessages.text(operation, "level").equals("error")) {
-          complaint =
+          lastError =
               "The bridge said: "
                   + NetworkSupport.quote(RosbridgeMessages.text(operation, "msg"))
                   + ".";
         }
       }
-      case "" -> complaint = "The bridge sent a message that is too long, or no operation in JSON.";
+      case "" -> lastError = "The bridge sent a message that is too long, or no operation in JSON.";
       default -> {
         // Nothing else was asked for.
       }
@@ -107,19 +107,19 @@ final class RosbridgeClient implements RosTransport {
   /** The bridge's response, which may be a failure; nothing if none comes in time. */
   private Optional<JsonObject> askForSubscribers(String topic, long deadline)
       throws InterruptedException {
-    String id = "armature:" + ++asked;
-    var question = new CompletableFuture<JsonObject>();
-    questions.put(id, question);
+    String id = "armature:" + ++callCount;
+    var call = new CompletableFuture<JsonObject>();
+    pendingCalls.put(id, call);
     try {
-      if (line.ended().isPresent()) {
+      if (socket.endCause().isPresent()) {
         return Optional.empty();
       }
-      line.post(id, RosbridgeMessages.askForSubscribers(id, topic));
-      return Optional.of(question.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS));
+      socket.post(id, RosbridgeMessages.askForSubscribers(id, topic));
+      return Optional.of(call.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS));
     } catch (ExecutionException | TimeoutException | CancellationException e) {
       return Optional.empty();
     } finally {
-      questions.remove(id);
+      pendingCalls.remove(id);
     }
   }
 
@@ -129,21 +129,21 @@ final class RosbridgeClient implements RosTransport {
   }
 
   @Override
-  public boolean isHeard(String topic) throws DeviceFault, InterruptedException {
+  public boolean hasSubscriber(String topic) throws DeviceFault, InterruptedException {
     JsonObject values = new JsonObject();
-    if (!heard.contains(topic)) {
+    if (!subscribed.contains(topic)) {
       values =
-          askForSubscribers(topic, System.nanoTime() + ANSWER.toNanos())
+          askForSubscribers(topic, System.nanoTime() + RESPONSE_TIMEOUT.toNanos())
               .map(response -> RosbridgeMessages.object(response, "values"))
               .orElse(values);
     }
-    if (line.ended().isPresent()) {
+    if (socket.endCause().isPresent()) {
       throw new DeviceFault(failure().orElseThrow() + ", so nothing was moved. Start it again.");
     }
     if (values.has("subscribers") && RosbridgeMessages.texts(values, "subscribers").isEmpty()) {
       return false;
     }
-    if (heard.add(topic) && !values.has("subscribers")) {
+    if (subscribed.add(topic) && !values.has("subscribers")) {
       connection.warn(
           ("The bridge cannot say whether a controller subscribes to " + topic + ".")
               + " Start the rosapi node beside it to have that checked.");
@@ -152,32 +152,33 @@ final class RosbridgeClient implements RosTransport {
   }
 
   @Override
-  public String whyUnheard(String topic) {
-    boolean first = connection.settings().whole("ros") == 1;
-    return topic.endsWith(first ? "/commands" : "/command")
+  public String explainNoSubscriber(String topic) {
+    boolean isRos1 = connection.settings().whole("ros") == 1;
+    return topic.endsWith(isRos1 ? "/commands" : "/command")
         ? "A controller's topic ends in '/command' in ROS 1, and in '/commands' in ROS 2."
         : "";
   }
 
   @Override
-  public String whySilent() {
-    return complaint;
+  public String explainNoStates() {
+    return lastError;
   }
 
   @Override
   public Optional<String> failure() {
-    return line.ended()
+    return socket
+        .endCause()
         .map(cause -> "The link to the rosbridge server at " + address + " is lost: " + cause)
         .or(
             () ->
-                line.isStuck(timeout)
+                socket.isStuck(timeout)
                     ? Optional.of("The rosbridge server at " + address + " has stopped reading")
                     : Optional.empty());
   }
 
   @Override
   public void send(String topic, double[] data) {
-    line.post(topic, RosbridgeMessages.publish(topic, data));
+    socket.post(topic, RosbridgeMessages.publish(topic, data));
   }
 
   /**
@@ -186,18 +187,21 @@ final class RosbridgeClient implements RosTransport {
    * shows that the stop has been published. One that never responds is given the whole time.
    */
   @Override
-  public boolean flush(Duration patience) throws InterruptedException {
-    long deadline = System.nanoTime() + patience.toNanos();
+  public boolean flush(Duration flushTimeout) throws InterruptedException {
+    long deadline = System.nanoTime() + flushTimeout.toNanos();
     return askForSubscribers(topics.topic(), deadline).isPresent()
-        || !answers && line.flush(deadline) && !line.isStuck(timeout);
+        || !hasResponded && socket.flush(deadline) && !socket.isStuck(timeout);
   }
 
   @Override
   public void close() {
-    line.post("unsubscribe", RosbridgeMessages.about("unsubscribe", topics.states()).toString());
+    socket.post(
+        "unsubscribe", RosbridgeMessages.topicOperation("unsubscribe", topics.states()).toString());
     for (String topic : topics.published()) {
-      line.post("unadvertise " + topic, RosbridgeMessages.about("unadvertise", topic).toString());
+      socket.post(
+          "unadvertise " + topic,
+          RosbridgeMessages.topicOperation("unadvertise", topic).toString());
     }
-    line.close(FAREWELL);
+    socket.close(CLOSE_TIMEOUT);
   }
 }

@@ -13,8 +13,8 @@ import java.util.Optional;
 
 /** Drives a group controller through a rosbridge server. */
 public final class RosbridgeDriver extends GroupControllerDriver {
-  private static final int PORT = 9090;
-  private static final String BRIDGE = "ws://127.0.0.1:" + PORT;
+  private static final int DEFAULT_PORT = 9090;
+  private static final String DEFAULT_ADDRESS = "ws://127.0.0.1:" + DEFAULT_PORT;
 
   @Override
   protected String defaultTopic(Settings settings) {
@@ -27,7 +27,7 @@ public final class RosbridgeDriver extends GroupControllerDriver {
         ? List.of()
         : List.of(
             ("The port \"" + connection.port().orElse("") + "\" is no address of a rosbridge")
-                + (" server. Give one such as \"" + BRIDGE + "\"."));
+                + (" server. Give one such as \"" + DEFAULT_ADDRESS + "\"."));
   }
 
   @Override
@@ -37,6 +37,7 @@ public final class RosbridgeDriver extends GroupControllerDriver {
   }
 
   private static Optional<URI> address(Connection connection) {
-    return RosAddresses.parse(connection.port().orElse(BRIDGE), List.of("ws", "wss"), PORT);
+    return RosAddresses.parse(
+        connection.port().orElse(DEFAULT_ADDRESS), List.of("ws", "wss"), DEFAULT_PORT);
   }
 }

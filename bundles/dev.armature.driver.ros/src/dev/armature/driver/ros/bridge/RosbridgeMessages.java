@@ -9,19 +9,22 @@ import com.google.gson.JsonPrimitive;
 import java.util.Arrays;
 import java.util.List;
 
-/** The JSON of rosbridge v2. In reading, a member that is missing or of another type is empty. */
+/**
+ * Builds and reads the JSON messages of rosbridge v2. In reading, a member that is missing or of
+ * another type is empty.
+ */
 final class RosbridgeMessages {
   private RosbridgeMessages() {}
 
   static String advertise(String topic, int ros) {
-    JsonObject operation = about("advertise", topic);
+    JsonObject operation = topicOperation("advertise", topic);
     operation.addProperty("type", type("std_msgs", "Float64MultiArray", ros));
     operation.addProperty("queue_size", 1);
     return operation.toString();
   }
 
   static String subscribe(String topic, int ros) {
-    JsonObject operation = about("subscribe", topic);
+    JsonObject operation = topicOperation("subscribe", topic);
     operation.addProperty("type", type("sensor_msgs", "JointState", ros));
     operation.addProperty("queue_length", 1);
     return operation.toString();
@@ -32,7 +35,7 @@ final class RosbridgeMessages {
     Arrays.stream(values).forEach(data::add);
     var message = new JsonObject();
     message.add("data", data);
-    JsonObject operation = about("publish", topic);
+    JsonObject operation = topicOperation("publish", topic);
     operation.add("msg", message);
     return operation.toString();
   }
@@ -49,7 +52,7 @@ final class RosbridgeMessages {
     return operation.toString();
   }
 
-  static JsonObject about(String op, String topic) {
+  static JsonObject topicOperation(String op, String topic) {
     var operation = new JsonObject();
     operation.addProperty("op", op);
     operation.addProperty("topic", topic);

@@ -21,15 +21,15 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A WebSocket whose user never blocks. A socket takes minutes of commands before it is full, so
- * pings among them show whether the other end still reads.
+ * Wraps a WebSocket so that sending never blocks the caller. A socket takes minutes of commands
+ * before it is full, so pings among them show whether the other end still reads.
  */
 final class WebSocketConnection implements WebSocket.Listener {
-  /** One for all, since a client of Java 17 cannot be closed. */
+  /** It is shared, since a client of Java 17 cannot be closed. */
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
 
-  private static final Duration BETWEEN_PINGS = Duration.ofMillis(50);
+  private static final Duration PING_INTERVAL = Duration.ofMillis(50);
 
   private final Consumer<String> receiver;
   private final SendQueue<String> queue = new SendQueue<>();
@@ -44,13 +44,13 @@ final class WebSocketConnection implements WebSocket.Listener {
     this.receiver = receiver;
   }
 
-  void open(URI address, Duration patience) throws IOException, InterruptedException {
+  void open(URI address, Duration timeout) throws IOException, InterruptedException {
     CompletableFuture<WebSocket> opening =
-        CLIENT.newWebSocketBuilder().connectTimeout(patience).buildAsync(address, this);
+        CLIENT.newWebSocketBuilder().connectTimeout(timeout).buildAsync(address, this);
     opening.thenAcceptBoth(end, (opened, cause) -> opened.abort());
     WebSocket opened = await(opening);
     socket = opened;
-    NetworkSupport.start("bridge", () -> drain(opened));
+    NetworkSupport.startDaemon("bridge", () -> drain(opened));
   }
 
   private void drain(WebSocket opened) {
@@ -58,7 +58,7 @@ final class WebSocketConnection implements WebSocket.Listener {
       queue.drain(
           text -> {
             await(opened.sendText(text, true));
-            if (answered && System.nanoTime() - pinged > BETWEEN_PINGS.toNanos()) {
+            if (answered && System.nanoTime() - pinged > PING_INTERVAL.toNanos()) {
               pinged = System.nanoTime();
               answered = false;
               await(opened.sendPing(ByteBuffer.allocate(0)));
@@ -97,11 +97,11 @@ final class WebSocketConnection implements WebSocket.Listener {
   }
 
   /** It completes, with the cause, when the connection ends. */
-  CompletableFuture<String> ending() {
+  CompletableFuture<String> onEnd() {
     return end;
   }
 
-  Optional<String> ended() {
+  Optional<String> endCause() {
     return Optional.ofNullable(end.getNow(null));
   }
 
@@ -109,9 +109,9 @@ final class WebSocketConnection implements WebSocket.Listener {
     return queue.isStuck(limit) || !answered && System.nanoTime() - pinged > limit.toNanos();
   }
 
-  /** Sends what waits and says goodbye, as far as there is time. */
-  void close(Duration patience) {
-    long deadline = System.nanoTime() + patience.toNanos();
+  /** Sends the queued messages and the closing handshake, as far as the timeout allows. */
+  void close(Duration timeout) {
+    long deadline = System.nanoTime() + timeout.toNanos();
     WebSocket opened = socket;
     try {
       if (opened != null && flush(deadline)) {
@@ -133,7 +133,7 @@ final class WebSocketConnection implements WebSocket.Listener {
 
   @Override
   public @Nullable CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
-    if (parts.length() + part.length() > NetworkSupport.LONGEST_MESSAGE) {
+    if (parts.length() + part.length() > NetworkSupport.MAX_MESSAGE_LENGTH) {
       dropping = true;
     }
     if (!dropping) {

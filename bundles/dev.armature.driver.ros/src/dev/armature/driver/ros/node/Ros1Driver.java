@@ -19,8 +19,8 @@ import java.util.Optional;
 
 /** Drives a group controller as a ROS 1 node. */
 public final class Ros1Driver extends GroupControllerDriver {
-  private static final int PORT = 11311;
-  private static final String MASTER = "http://127.0.0.1:" + PORT;
+  private static final int DEFAULT_PORT = 11311;
+  private static final String DEFAULT_MASTER = "http://127.0.0.1:" + DEFAULT_PORT;
 
   @Override
   protected String defaultTopic(Settings settings) {
@@ -34,11 +34,11 @@ public final class Ros1Driver extends GroupControllerDriver {
     if (master(connection).isEmpty()) {
       problems.add(
           ("The port \"" + connection.port().orElse("") + "\" is no address of a ROS master.")
-              + (" Give what ROS_MASTER_URI holds, such as \"" + MASTER + "\"."));
+              + (" Give what ROS_MASTER_URI holds, such as \"" + DEFAULT_MASTER + "\"."));
     }
     String listen = settings.text("listen");
     if (listen.matches("[0.]*")
-        || RosAddresses.parse(listen, List.of("http"), PORT)
+        || RosAddresses.parse(listen, List.of("http"), DEFAULT_PORT)
             .filter(uri -> uri.getHost().equals(listen) && !listen.startsWith("["))
             .isEmpty()) {
       problems.add(
@@ -46,7 +46,8 @@ public final class Ros1Driver extends GroupControllerDriver {
               + " or host name of this computer, without a port, as for ROS_IP.");
     }
     if (settings.has("node")) {
-      TopicSettings.misnamed("node", settings.text("node"), "/armature").ifPresent(problems::add);
+      TopicSettings.validateName("node", settings.text("node"), "/armature")
+          .ifPresent(problems::add);
     }
     return problems;
   }
@@ -56,17 +57,17 @@ public final class Ros1Driver extends GroupControllerDriver {
       Connection connection, TopicSettings topics, JointStateCache states) throws DeviceFault {
     URI master = master(connection).orElseThrow();
     String listen = connection.settings().text("listen");
-    InetAddress masters = resolve(master.getHost(), "the port");
-    InetAddress own = resolve(listen, "'listen'");
+    InetAddress masterAddress = resolve(master.getHost(), "the port");
+    InetAddress localAddress = resolve(listen, "'listen'");
     try {
-      if (own.isLoopbackAddress()
-          && !masters.isLoopbackAddress()
-          && NetworkInterface.getByInetAddress(masters) == null) {
+      if (localAddress.isLoopbackAddress()
+          && !masterAddress.isLoopbackAddress()
+          && NetworkInterface.getByInetAddress(masterAddress) == null) {
         throw new DeviceFault(
             ("The ROS master at " + master + " is on another computer, whose nodes cannot call ")
                 + (listen + ". Give this computer's address on that network as 'listen'."));
       }
-      return new RosNode(connection, topics, states, master, own);
+      return new RosNode(connection, topics, states, master, localAddress);
     } catch (IOException e) {
       throw new DeviceFault(
           ("Listening on " + listen + " failed: " + NetworkSupport.reason(e) + ".")
@@ -84,6 +85,7 @@ public final class Ros1Driver extends GroupControllerDriver {
   }
 
   private static Optional<URI> master(Connection connection) {
-    return RosAddresses.parse(connection.port().orElse(MASTER), List.of("http"), PORT);
+    return RosAddresses.parse(
+        connection.port().orElse(DEFAULT_MASTER), List.of("http"), DEFAULT_PORT);
   }
 }

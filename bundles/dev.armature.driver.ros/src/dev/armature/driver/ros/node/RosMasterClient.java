@@ -11,19 +11,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** One node's dealings with the ROS master. */
+/** Calls the ROS master's API on behalf of one node. */
 final class RosMasterClient {
-  private static final Duration FAREWELL = Duration.ofMillis(600);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofMillis(600);
 
   /** What a node is to a topic, in the order of the master's system state. */
   enum RegistrationRole {
     PUBLISHER("Publisher"),
     SUBSCRIBER("Subscriber");
 
-    private final String word;
+    private final String methodSuffix;
 
-    RegistrationRole(String word) {
-      this.word = word;
+    RegistrationRole(String methodSuffix) {
+      this.methodSuffix = methodSuffix;
     }
   }
 
@@ -50,7 +50,13 @@ final class RosMasterClient {
     try {
       return RosRpc.texts(
           RosRpc.call(
-              address, RosRpc.PATIENCE, "register" + role.word, node, topic, type, nodeAddress));
+              address,
+              RosRpc.TIMEOUT,
+              "register" + role.methodSuffix,
+              node,
+              topic,
+              type,
+              nodeAddress));
     } catch (IOException e) {
       throw unreachable(e);
     }
@@ -59,7 +65,7 @@ final class RosMasterClient {
   /** A value of the parameter server, if it is set. */
   Optional<Object> parameter(String name) throws DeviceFault {
     try {
-      return Optional.of(RosRpc.call(address, RosRpc.PATIENCE, "getParam", node, name));
+      return Optional.of(RosRpc.call(address, RosRpc.TIMEOUT, "getParam", node, name));
     } catch (RosRpc.RpcException notSet) {
       return Optional.empty();
     } catch (IOException e) {
@@ -71,7 +77,7 @@ final class RosMasterClient {
   Map<String, List<String>> others(RegistrationRole role) {
     Map<String, List<String>> found = new TreeMap<>();
     try {
-      List<?> state = RosRpc.items(RosRpc.call(address, RosRpc.PATIENCE, "getSystemState", node));
+      List<?> state = RosRpc.items(RosRpc.call(address, RosRpc.TIMEOUT, "getSystemState", node));
       for (Object entry : RosRpc.items(state.size() == 3 ? state.get(role.ordinal()) : "")) {
         if (entry instanceof List<?> pair && pair.size() == 2) {
           found.put(
@@ -86,14 +92,19 @@ final class RosMasterClient {
     return found;
   }
 
-  /** Takes back every registration, as far as the master answers soon. */
-  void leave() {
-    long deadline = System.nanoTime() + FAREWELL.toNanos();
+  /** Removes every registration, as far as the master answers within the timeout. */
+  void unregisterAll() {
+    long deadline = System.nanoTime() + CLOSE_TIMEOUT.toNanos();
     try {
-      for (TopicRegistration made : registrations) {
+      for (TopicRegistration registration : registrations) {
         Duration left = Duration.ofNanos(deadline - System.nanoTime());
         RosRpc.call(
-            address, left, "unregister" + made.role().word, node, made.topic(), nodeAddress);
+            address,
+            left,
+            "unregister" + registration.role().methodSuffix,
+            node,
+            registration.topic(),
+            nodeAddress);
       }
     } catch (IOException e) {
       // A master that has gone has no entries, and a stale one harms nobody.

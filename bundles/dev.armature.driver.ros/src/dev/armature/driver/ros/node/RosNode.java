@@ -20,16 +20,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A ROS 1 node that publishes commands and subscribes to joint states. */
+/**
+ * Implements the ROS transport as a ROS 1 node that publishes commands and subscribes to joint
+ * states.
+ */
 final class RosNode implements RosTransport {
-  private static final Duration LAST_WORDS = Duration.ofMillis(300);
-  private static final int MOST_LISTED = 12;
+  private static final Duration DRAIN_TIMEOUT = Duration.ofMillis(300);
+  private static final int MAX_LISTED_TOPICS = 12;
 
   private final Connection connection;
-  private final TopicSettings wiring;
+  private final TopicSettings topicSettings;
   private final String host;
-  private final TcpServer calls;
-  private final TcpServer topics;
+  private final TcpServer rpcServer;
+  private final TcpServer topicServer;
   private final RosMasterClient master;
   private final Map<String, TopicPublisher> publishers = new LinkedHashMap<>();
   private final TopicSubscriber subscriber;
@@ -37,47 +40,50 @@ final class RosNode implements RosTransport {
 
   RosNode(
       Connection connection,
-      TopicSettings wiring,
+      TopicSettings topicSettings,
       JointStateCache states,
-      URI masters,
-      InetAddress own)
+      URI masterAddress,
+      InetAddress localAddress)
       throws IOException {
     this.connection = connection;
-    this.wiring = wiring;
+    this.topicSettings = topicSettings;
     Settings settings = connection.settings();
     host = settings.text("listen");
-    calls = new TcpServer(own);
+    rpcServer = new TcpServer(localAddress);
     try {
-      topics = new TcpServer(own);
+      topicServer = new TcpServer(localAddress);
     } catch (IOException e) {
-      calls.close();
+      rpcServer.close();
       throw e;
     }
     // The master shuts a node down when another takes its name, so the default is unique.
     String name =
-        settings.has("node") ? settings.text("node") : "/armature_" + pid() + "_" + calls.port();
-    master = new RosMasterClient(masters, name, "http://" + host + ":" + calls.port() + "/");
+        settings.has("node")
+            ? settings.text("node")
+            : "/armature_" + pid() + "_" + rpcServer.port();
+    master =
+        new RosMasterClient(masterAddress, name, "http://" + host + ":" + rpcServer.port() + "/");
     Duration timeout = Duration.ofNanos(Math.round(settings.number("timeout") * 1e9));
-    wiring.published().forEach(t -> publishers.put(t, new TopicPublisher(name, t, timeout)));
-    subscriber = new TopicSubscriber(name, wiring.states(), states);
+    topicSettings.published().forEach(t -> publishers.put(t, new TopicPublisher(name, t, timeout)));
+    subscriber = new TopicSubscriber(name, topicSettings.states(), states);
   }
 
   @Override
   public void open() throws DeviceFault {
-    calls.start("node", socket -> RosRpc.serve(socket, this::answer));
-    topics.start("topics", this::admit);
+    rpcServer.start("node", socket -> RosRpc.serve(socket, this::handleCall));
+    topicServer.start("topics", this::serveSubscriber);
     subscriber.begin(
-        master.register(RegistrationRole.SUBSCRIBER, wiring.states(), TcprosCodec.STATE));
+        master.register(RegistrationRole.SUBSCRIBER, topicSettings.states(), TcprosCodec.STATE));
     for (String topic : publishers.keySet()) {
       master.register(RegistrationRole.PUBLISHER, topic, TcprosCodec.ARRAY);
     }
-    List<String> rivals =
-        master.others(RegistrationRole.PUBLISHER).getOrDefault(wiring.topic(), List.of());
-    if (!rivals.isEmpty()) {
+    List<String> otherPublishers =
+        master.others(RegistrationRole.PUBLISHER).getOrDefault(topicSettings.topic(), List.of());
+    if (!otherPublishers.isEmpty()) {
       connection.warn(
-          (wiring.topic()
+          (topicSettings.topic()
                   + " is also published by "
-                  + NetworkSupport.quote(DisplayFormat.all(rivals))
+                  + NetworkSupport.quote(DisplayFormat.all(otherPublishers))
                   + ",")
               + " whose commands Armature does not check. Stop that node.");
     }
@@ -89,20 +95,27 @@ final class RosNode implements RosTransport {
    */
   @Override
   public Optional<List<String>> controlledJoints() throws DeviceFault {
-    String space = wiring.topic().substring(0, wiring.topic().lastIndexOf('/') + 1);
-    String type = master.parameter(space + "type").map(Object::toString).orElse("");
-    String wanted = wiring.velocity() ? "Velocity" : "Position";
+    String namespace =
+        topicSettings.topic().substring(0, topicSettings.topic().lastIndexOf('/') + 1);
+    String type = master.parameter(namespace + "type").map(Object::toString).orElse("");
+    String wanted = topicSettings.velocity() ? "Velocity" : "Position";
     if (type.matches(".*/JointGroup\\w+Controller") && !type.endsWith(wanted + "Controller")) {
       throw new DeviceFault(
-          (wiring.topic() + " belongs to a " + NetworkSupport.quote(type) + ", but the device's")
+          (topicSettings.topic()
+                  + " belongs to a "
+                  + NetworkSupport.quote(type)
+                  + ", but the device's")
               + (" 'controller' is \"" + connection.settings().text("controller") + "\",")
               + " so nothing was moved. Correct 'controller' or 'topic'.");
     }
-    return master.parameter(space + "joints").map(RosRpc::texts).filter(names -> !names.isEmpty());
+    return master
+        .parameter(namespace + "joints")
+        .map(RosRpc::texts)
+        .filter(names -> !names.isEmpty());
   }
 
-  private void admit(Socket socket) throws IOException {
-    socket.setSoTimeout((int) RosRpc.PATIENCE.toMillis());
+  private void serveSubscriber(Socket socket) throws IOException {
+    socket.setSoTimeout((int) RosRpc.TIMEOUT.toMillis());
     Map<String, String> header = TcprosCodec.readHeader(socket.getInputStream());
     socket.setSoTimeout(0);
     TopicPublisher publisher = publishers.get(header.get("topic"));
@@ -114,14 +127,14 @@ final class RosNode implements RosTransport {
   }
 
   /** The API that every node offers to the master, to other nodes and to the tools. */
-  private List<?> answer(XmlRpcCodec.MethodCall call) {
+  private List<?> handleCall(XmlRpcCodec.MethodCall call) {
     List<Object> arguments = call.arguments();
     String subject = arguments.size() > 1 ? arguments.get(1).toString() : "";
     List<?> list = arguments.size() > 2 ? RosRpc.items(arguments.get(2)) : List.of();
     return switch (call.method()) {
-      case "requestTopic" -> offer(subject, list);
+      case "requestTopic" -> requestTopic(subject, list);
       case "publisherUpdate" -> {
-        if (subject.equals(wiring.states())) {
+        if (subject.equals(topicSettings.states())) {
           subscriber.update(RosRpc.texts(list));
         }
         yield success(0);
@@ -135,7 +148,8 @@ final class RosNode implements RosTransport {
       case "getMasterUri" -> success(master.address().toString());
       case "getPublications" ->
           success(publishers.keySet().stream().map(t -> List.of(t, TcprosCodec.ARRAY)).toList());
-      case "getSubscriptions" -> success(List.of(List.of(wiring.states(), TcprosCodec.STATE)));
+      case "getSubscriptions" ->
+          success(List.of(List.of(topicSettings.states(), TcprosCodec.STATE)));
       case "getBusInfo" -> success(connections());
       case "getBusStats" -> success(List.of(List.of(), List.of(), List.of()));
       case "paramUpdate" -> success(0);
@@ -143,13 +157,13 @@ final class RosNode implements RosTransport {
     };
   }
 
-  private List<?> offer(String topic, List<?> protocols) {
+  private List<?> requestTopic(String topic, List<?> protocols) {
     if (!publishers.containsKey(topic)) {
       return List.of(-1, "not a publisher of that topic", List.of());
     }
     return protocols.stream()
             .anyMatch(protocol -> RosRpc.items(protocol).contains(TcprosCodec.PROTOCOL))
-        ? success(List.of(TcprosCodec.PROTOCOL, host, topics.port()))
+        ? success(List.of(TcprosCodec.PROTOCOL, host, topicServer.port()))
         : List.of(0, "only TCPROS is supported", List.of());
   }
 
@@ -162,7 +176,8 @@ final class RosNode implements RosTransport {
           }
         });
     for (String peer : subscriber.connected()) {
-      rows.add(List.of(rows.size(), peer, "i", TcprosCodec.PROTOCOL, wiring.states(), true, ""));
+      rows.add(
+          List.of(rows.size(), peer, "i", TcprosCodec.PROTOCOL, topicSettings.states(), true, ""));
     }
     return rows;
   }
@@ -176,15 +191,15 @@ final class RosNode implements RosTransport {
   }
 
   @Override
-  public boolean isHeard(String topic) {
-    return publishers.get(topic).isHeard();
+  public boolean hasSubscriber(String topic) {
+    return publishers.get(topic).hasSubscriber();
   }
 
   @Override
-  public String whyUnheard(String topic) {
-    String refusal = publishers.get(topic).refusal();
-    if (!refusal.isEmpty()) {
-      return refusal;
+  public String explainNoSubscriber(String topic) {
+    String typeMismatch = publishers.get(topic).typeMismatch();
+    if (!typeMismatch.isEmpty()) {
+      return typeMismatch;
     }
     Map<String, List<String>> subscribed = master.others(RegistrationRole.SUBSCRIBER);
     if (subscribed.containsKey(topic)) {
@@ -196,15 +211,15 @@ final class RosNode implements RosTransport {
     List<String> likely =
         subscribed.keySet().stream()
             .filter(name -> name.endsWith("/command"))
-            .limit(MOST_LISTED)
+            .limit(MAX_LISTED_TOPICS)
             .map(NetworkSupport::quote)
             .toList();
     return likely.isEmpty() ? "" : "There are subscribers to " + DisplayFormat.all(likely) + ".";
   }
 
   @Override
-  public String whySilent() {
-    return subscriber.trouble();
+  public String explainNoStates() {
+    return subscriber.problem();
   }
 
   @Override
@@ -212,8 +227,8 @@ final class RosNode implements RosTransport {
     return shutdown.or(
         () ->
             publishers.values().stream()
-                .filter(publisher -> !publisher.isHeard())
-                .map(TopicPublisher::loss)
+                .filter(publisher -> !publisher.hasSubscriber())
+                .map(TopicPublisher::explainLoss)
                 .findFirst());
   }
 
@@ -223,24 +238,24 @@ final class RosNode implements RosTransport {
   }
 
   @Override
-  public boolean flush(Duration patience) throws InterruptedException {
-    return publishers.get(wiring.topic()).flush(System.nanoTime() + patience.toNanos());
+  public boolean flush(Duration timeout) throws InterruptedException {
+    return publishers.get(topicSettings.topic()).flush(System.nanoTime() + timeout.toNanos());
   }
 
   @Override
   public void close() {
-    topics.stopAccepting();
+    topicServer.stopAccepting();
     subscriber.close();
     try {
-      long deadline = System.nanoTime() + LAST_WORDS.toNanos();
+      long deadline = System.nanoTime() + DRAIN_TIMEOUT.toNanos();
       for (TopicPublisher publisher : publishers.values()) {
         publisher.finish(deadline);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    master.leave();
-    topics.close();
-    calls.close();
+    master.unregisterAll();
+    topicServer.close();
+    rpcServer.close();
   }
 }

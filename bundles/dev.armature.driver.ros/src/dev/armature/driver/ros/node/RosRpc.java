@@ -21,33 +21,33 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * ROS's remote calls, one to a connection. Each answers with a code, a remark and a value. The
- * little HTTP that they need is written here, because Java SE has no server, and its clients obey
- * the workbench's proxy settings.
+ * Makes and serves ROS's XML-RPC calls, one to a connection. Each answers with a code, a status
+ * message and a value. The little HTTP that they need is written here, because Java SE has no
+ * server, and its clients obey the workbench's proxy settings.
  */
 final class RosRpc {
   static final int SUCCESS = 1;
-  static final Duration PATIENCE = Duration.ofSeconds(3);
+  static final Duration TIMEOUT = Duration.ofSeconds(3);
 
-  private static final int LONGEST_HEAD = 8192;
+  private static final int MAX_HEADER_LENGTH = 8192;
   private static final Pattern LENGTH = Pattern.compile("(?im)^content-length: *(\\d{1,9}) *$");
 
-  /** The peer has understood the call, and said no. */
+  /** The peer has understood the call, and rejected it. */
   static final class RpcException extends IOException {
     private static final long serialVersionUID = 1L;
 
-    RpcException(String remark) {
-      super(remark);
+    RpcException(String statusMessage) {
+      super(statusMessage);
     }
   }
 
   private RosRpc() {}
 
   /** The value of a call that succeeds in time. */
-  static Object call(URI peer, Duration patience, String method, Object... arguments)
+  static Object call(URI peer, Duration timeout, String method, Object... arguments)
       throws IOException {
     var socket = new Socket(Proxy.NO_PROXY);
-    CompletableFuture<?> alarm = closeAfter(patience, socket);
+    CompletableFuture<?> timer = closeAfter(timeout, socket);
     try (socket) {
       socket.connect(new InetSocketAddress(peer.getHost(), peer.getPort()));
       String path = peer.getRawPath().isEmpty() ? "/" : peer.getRawPath();
@@ -64,23 +64,23 @@ final class RosRpc {
       }
       return answer.get(2);
     } catch (IOException e) {
-      throw alarm.isDone() ? new IOException("it did not answer in time", e) : e;
+      throw timer.isDone() ? new IOException("it did not answer in time", e) : e;
     } finally {
-      alarm.cancel(false);
+      timer.cancel(false);
     }
   }
 
   /** Answers the call that comes on this socket. */
   static void serve(Socket socket, Function<XmlRpcCodec.MethodCall, List<?>> api)
       throws IOException {
-    CompletableFuture<?> alarm = closeAfter(PATIENCE, socket);
+    CompletableFuture<?> timer = closeAfter(TIMEOUT, socket);
     try {
       write(
           socket,
           "HTTP/1.1 200 OK",
           XmlRpcCodec.response(api.apply(XmlRpcCodec.readCall(read(socket)))));
     } finally {
-      alarm.cancel(false);
+      timer.cancel(false);
     }
   }
 
@@ -94,10 +94,10 @@ final class RosRpc {
   }
 
   /** Bounds a whole exchange, which a socket's time-out does not if the peer trickles. */
-  private static CompletableFuture<?> closeAfter(Duration patience, Socket socket) {
-    var alarm = new CompletableFuture<Socket>();
-    alarm.thenAccept(NetworkSupport::discard);
-    return alarm.completeOnTimeout(socket, patience.toNanos(), TimeUnit.NANOSECONDS);
+  private static CompletableFuture<?> closeAfter(Duration timeout, Socket socket) {
+    var timer = new CompletableFuture<Socket>();
+    timer.thenAccept(NetworkSupport::closeQuietly);
+    return timer.completeOnTimeout(socket, timeout.toNanos(), TimeUnit.NANOSECONDS);
   }
 
   private static void write(Socket socket, String start, String document) throws IOException {
@@ -110,7 +110,7 @@ final class RosRpc {
   private static byte[] read(Socket socket) throws IOException {
     InputStream in = new BufferedInputStream(socket.getInputStream());
     var head = new StringBuilder();
-    while (head.length() < LONGEST_HEAD && head.indexOf("\n\n", head.length() - 2) < 0) {
+    while (head.length() < MAX_HEADER_LENGTH && head.indexOf("\n\n", head.length() - 2) < 0) {
       int next = in.read();
       if (next < 0) {
         throw new EOFException("it closed the connection");

@@ -9,40 +9,40 @@ import java.net.Socket;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A free port on one address, with a thread for each caller. */
+/** Listens on a free port of one address, and serves each client on a thread of its own. */
 final class TcpServer implements Closeable {
-  private static final int MOST_CALLERS = 64;
+  private static final int MAX_CLIENTS = 64;
 
-  /** Talks to one caller. The socket is closed afterwards. */
+  /** Serves one client. The socket is closed afterwards. */
   @FunctionalInterface
   interface ConnectionHandler {
-    void hold(Socket socket) throws IOException;
+    void handle(Socket socket) throws IOException;
   }
 
   private final ServerSocket server;
-  private final Set<Socket> callers = ConcurrentHashMap.newKeySet();
+  private final Set<Socket> clients = ConcurrentHashMap.newKeySet();
 
   TcpServer(InetAddress address) throws IOException {
-    server = new ServerSocket(0, MOST_CALLERS, address);
+    server = new ServerSocket(0, MAX_CLIENTS, address);
   }
 
   int port() {
     return server.getLocalPort();
   }
 
-  void start(String job, ConnectionHandler handler) {
-    NetworkSupport.start(job, () -> accept(job, handler));
+  void start(String name, ConnectionHandler handler) {
+    NetworkSupport.startDaemon(name, () -> accept(name, handler));
   }
 
-  private void accept(String job, ConnectionHandler handler) {
+  private void accept(String name, ConnectionHandler handler) {
     try {
       while (true) {
         Socket socket = server.accept();
-        callers.add(socket);
-        if (callers.size() > MOST_CALLERS || server.isClosed()) {
-          end(socket);
+        clients.add(socket);
+        if (clients.size() > MAX_CLIENTS || server.isClosed()) {
+          disconnect(socket);
         } else {
-          NetworkSupport.start(job + " caller", () -> converse(socket, handler));
+          NetworkSupport.startDaemon(name + " client", () -> serve(socket, handler));
         }
       }
     } catch (IOException closed) {
@@ -50,28 +50,28 @@ final class TcpServer implements Closeable {
     }
   }
 
-  private void converse(Socket socket, ConnectionHandler handler) {
+  private void serve(Socket socket, ConnectionHandler handler) {
     try {
-      handler.hold(socket);
+      handler.handle(socket);
     } catch (IOException e) {
-      // A caller that leaves or talks nonsense loses its connection, and harms no other.
+      // A client that leaves or breaks the protocol loses its connection, and harms no other.
     } finally {
-      end(socket);
+      disconnect(socket);
     }
   }
 
-  private void end(Socket socket) {
-    NetworkSupport.discard(socket);
-    callers.remove(socket);
+  private void disconnect(Socket socket) {
+    NetworkSupport.closeQuietly(socket);
+    clients.remove(socket);
   }
 
   void stopAccepting() {
-    NetworkSupport.discard(server);
+    NetworkSupport.closeQuietly(server);
   }
 
   @Override
   public void close() {
     stopAccepting();
-    callers.forEach(this::end);
+    clients.forEach(this::disconnect);
   }
 }

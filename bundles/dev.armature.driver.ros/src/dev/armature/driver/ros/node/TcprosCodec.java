@@ -17,15 +17,16 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The bytes of a topic's connection: a header of fields from each side, then messages. Each frame,
- * string and array follows its length or count, in 32 bits. All is little-endian.
+ * Encodes and decodes the bytes of a topic's connection: a header of fields from each side, then
+ * messages. Each frame, string and array follows its length or count, in 32 bits. All is
+ * little-endian.
  */
 final class TcprosCodec {
   static final String PROTOCOL = "TCPROS";
   static final String ARRAY = "std_msgs/Float64MultiArray";
-  static final String ARRAY_SUM = "4b7d974086d4060e7db4613a7e6c3ba4";
+  static final String ARRAY_MD5 = "4b7d974086d4060e7db4613a7e6c3ba4";
   static final String STATE = "sensor_msgs/JointState";
-  static final String STATE_SUM = "3066dcd76a6cfaef579bd0f34173e9fd";
+  static final String STATE_MD5 = "3066dcd76a6cfaef579bd0f34173e9fd";
 
   /** What rosbag stores, so that a recording can be read without the type installed. */
   static final String ARRAY_DEFINITION =
@@ -69,7 +70,7 @@ final class TcprosCodec {
       frame.getInt(); // sequence number
       frame.getLong(); // stamp
     } catch (BufferUnderflowException e) {
-      throw cutShort();
+      throw truncated();
     }
     text(frame); // frame id
     List<String> names = new ArrayList<>();
@@ -83,10 +84,10 @@ final class TcprosCodec {
 
   /** Exactly so many bytes, unless that is more than a message may have. */
   static byte[] readBounded(InputStream in, int length) throws IOException {
-    if (length < 0 || length > NetworkSupport.LONGEST_MESSAGE) {
+    if (length < 0 || length > NetworkSupport.MAX_MESSAGE_LENGTH) {
       throw new ProtocolException(
           ("it sent a message of " + Integer.toUnsignedString(length) + " bytes,")
-              + (" and the limit is " + NetworkSupport.LONGEST_MESSAGE));
+              + (" and the limit is " + NetworkSupport.MAX_MESSAGE_LENGTH));
     }
     byte[] bytes = in.readNBytes(length);
     if (bytes.length < length) {
@@ -109,12 +110,12 @@ final class TcprosCodec {
   private static int count(ByteBuffer frame, int size) throws IOException {
     int count = frame.remaining() < Integer.BYTES ? -1 : frame.getInt();
     if (count < 0 || count > frame.remaining() / size) {
-      throw cutShort();
+      throw truncated();
     }
     return count;
   }
 
-  private static IOException cutShort() {
+  private static IOException truncated() {
     return new ProtocolException("it sent a message that is cut short");
   }
 

@@ -13,21 +13,21 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A topic of commands. Each subscriber has its own outbox and thread, so that none can delay
- * another. Nothing is latched: a late subscriber gets no old command.
+ * Publishes a topic of commands. Each subscriber has its own send queue and thread, so that none
+ * can delay another. Nothing is latched: a late subscriber gets no old command.
  */
 final class TopicPublisher {
   /** As small as systems allow, since whatever waits in a socket cannot be taken back. */
   private static final int SEND_BUFFER = 2048;
 
   private record SubscriberLink(
-      String node, Socket socket, SendQueue<byte[]> queue, CountDownLatch gone) {}
+      String node, Socket socket, SendQueue<byte[]> queue, CountDownLatch disconnected) {}
 
   private final String node;
   private final String topic;
   private final Duration timeout;
   private final List<SubscriberLink> subscribers = new CopyOnWriteArrayList<>();
-  private volatile String refusal = "";
+  private volatile String typeMismatch = "";
   private volatile String lastToLeave = "";
 
   /** A subscriber that takes nothing for the time-out does not count as listening. */
@@ -41,8 +41,8 @@ final class TopicPublisher {
   void serve(Socket socket, Map<String, String> header) throws IOException {
     String caller = NetworkSupport.quote(header.getOrDefault("callerid", "a node"));
     OutputStream out = socket.getOutputStream();
-    if (!List.of("*", TcprosCodec.ARRAY_SUM).contains(header.getOrDefault("md5sum", ""))) {
-      refusal =
+    if (!List.of("*", TcprosCodec.ARRAY_MD5).contains(header.getOrDefault("md5sum", ""))) {
+      typeMismatch =
           (caller + " subscribes to it for " + NetworkSupport.quote(header.get("type")) + ", not ")
               + (TcprosCodec.ARRAY + ": use a group controller.");
       out.write(TcprosCodec.header(Map.of("error", topic + " carries " + TcprosCodec.ARRAY)));
@@ -60,14 +60,14 @@ final class TopicPublisher {
                 "type",
                 TcprosCodec.ARRAY,
                 "md5sum",
-                TcprosCodec.ARRAY_SUM,
+                TcprosCodec.ARRAY_MD5,
                 "message_definition",
                 TcprosCodec.ARRAY_DEFINITION,
                 "latching",
                 "0")));
     var subscriber = new SubscriberLink(caller, socket, new SendQueue<>(), new CountDownLatch(1));
     subscribers.add(subscriber);
-    NetworkSupport.start("sender", () -> feed(subscriber, out));
+    NetworkSupport.startDaemon("sender", () -> sendLoop(subscriber, out));
     try {
       // A subscriber says nothing more, so this returns when it closes.
       socket.getInputStream().transferTo(OutputStream.nullOutputStream());
@@ -75,15 +75,15 @@ final class TopicPublisher {
       lastToLeave = caller;
       subscribers.remove(subscriber);
       subscriber.queue().close();
-      subscriber.gone().countDown();
+      subscriber.disconnected().countDown();
     }
   }
 
-  private static void feed(SubscriberLink subscriber, OutputStream out) {
+  private static void sendLoop(SubscriberLink subscriber, OutputStream out) {
     try {
       subscriber.queue().drain(out::write);
     } catch (IOException e) {
-      NetworkSupport.discard(subscriber.socket());
+      NetworkSupport.closeQuietly(subscriber.socket());
     }
   }
 
@@ -96,17 +96,17 @@ final class TopicPublisher {
     return subscribers.stream().map(SubscriberLink::node).toList();
   }
 
-  boolean isHeard() {
+  boolean hasSubscriber() {
     return subscribers.stream().anyMatch(subscriber -> !subscriber.queue().isStuck(timeout));
   }
 
   /** A sentence about a subscriber that wanted another type, or none. */
-  String refusal() {
-    return refusal;
+  String typeMismatch() {
+    return typeMismatch;
   }
 
-  /** Why it is no longer heard. */
-  String loss() {
+  /** Explains why no subscriber receives the topic any more. */
+  String explainLoss() {
     List<String> stuck = subscribers();
     return stuck.isEmpty()
         ? "The controller's node " + lastToLeave + " has left " + topic
@@ -136,11 +136,11 @@ final class TopicPublisher {
           subscriber.socket().close();
         }
       } catch (IOException e) {
-        NetworkSupport.discard(subscriber.socket());
+        NetworkSupport.closeQuietly(subscriber.socket());
       }
     }
     for (SubscriberLink subscriber : subscribers) {
-      subscriber.gone().await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+      subscriber.disconnected().await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
     }
   }
 }

@@ -17,9 +17,9 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** The topic of joint states, read from every publisher that the master lists. */
+/** Reads the topic of joint states from every publisher that the master lists. */
 final class TopicSubscriber {
-  private static final int MOST_PUBLISHERS = 32;
+  private static final int MAX_PUBLISHERS = 32;
   private static final long RETRY_MILLIS = 200;
 
   private final String node;
@@ -51,10 +51,10 @@ final class TopicSubscriber {
       }
     }
     for (String address : publishers) {
-      if (!closed && links.size() < MOST_PUBLISHERS && !links.containsKey(address)) {
+      if (!closed && links.size() < MAX_PUBLISHERS && !links.containsKey(address)) {
         var link = new PublisherLink(address);
         links.put(address, link);
-        NetworkSupport.start("joint states", link::run);
+        NetworkSupport.startDaemon("joint states", link::run);
       }
     }
   }
@@ -64,11 +64,11 @@ final class TopicSubscriber {
   }
 
   /** A sentence about a publisher that cannot be read, or none. */
-  synchronized String trouble() {
+  synchronized String problem() {
     return links.isEmpty()
         ? "No node publishes " + topic + "."
         : links.values().stream()
-            .map(link -> link.trouble)
+            .map(link -> link.problem)
             .filter(text -> !text.isEmpty())
             .findFirst()
             .orElse("");
@@ -79,13 +79,15 @@ final class TopicSubscriber {
     update(List.of());
   }
 
-  /** One publisher. It is called again after a failure, for as long as the master lists it. */
+  /**
+   * Reads from one publisher. It reconnects after a failure, for as long as the master lists it.
+   */
   private final class PublisherLink {
     private final String address;
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile Socket socket = new Socket(Proxy.NO_PROXY);
     private volatile boolean live;
-    private volatile String trouble = "";
+    private volatile String problem = "";
 
     PublisherLink(String address) {
       this.address = address;
@@ -97,7 +99,7 @@ final class TopicSubscriber {
           try (Socket attempt = socket) {
             read(attempt);
           } catch (IOException e) {
-            trouble =
+            problem =
                 ("Reading from its publisher at " + NetworkSupport.quote(address) + " failed: ")
                     + (NetworkSupport.reason(e) + ".");
           }
@@ -110,9 +112,9 @@ final class TopicSubscriber {
     }
 
     private void read(Socket link) throws IOException {
-      int patience = (int) RosRpc.PATIENCE.toMillis();
-      link.connect(request(), patience);
-      link.setSoTimeout(patience);
+      int timeout = (int) RosRpc.TIMEOUT.toMillis();
+      link.connect(request(), timeout);
+      link.setSoTimeout(timeout);
       link.getOutputStream()
           .write(
               TcprosCodec.header(
@@ -124,19 +126,19 @@ final class TopicSubscriber {
                       "type",
                       TcprosCodec.STATE,
                       "md5sum",
-                      TcprosCodec.STATE_SUM,
+                      TcprosCodec.STATE_MD5,
                       "tcp_nodelay",
                       "1")));
       InputStream in = new BufferedInputStream(link.getInputStream());
       Map<String, String> header = TcprosCodec.readHeader(in);
-      if (!TcprosCodec.STATE_SUM.equals(header.get("md5sum"))) {
+      if (!TcprosCodec.STATE_MD5.equals(header.get("md5sum"))) {
         throw new ProtocolException("it does not send " + TcprosCodec.STATE);
       }
       link.setSoTimeout(0);
       live = true;
       while (true) {
         TcprosCodec.readState(in, states);
-        trouble = "";
+        problem = "";
       }
     }
 
@@ -146,7 +148,7 @@ final class TopicSubscriber {
               .orElseThrow(() -> new ProtocolException("that is no address; set its ROS_IP"));
       List<?> wanted = List.of(List.of(TcprosCodec.PROTOCOL));
       List<?> offer =
-          RosRpc.items(RosRpc.call(peer, RosRpc.PATIENCE, "requestTopic", node, topic, wanted));
+          RosRpc.items(RosRpc.call(peer, RosRpc.TIMEOUT, "requestTopic", node, topic, wanted));
       if (offer.size() < 3 || !(offer.get(2) instanceof Integer port) || port >>> 16 != 0) {
         throw new ProtocolException("it does not offer " + TcprosCodec.PROTOCOL);
       }
@@ -155,7 +157,7 @@ final class TopicSubscriber {
 
     void end() {
       ended.countDown();
-      NetworkSupport.discard(socket);
+      NetworkSupport.closeQuietly(socket);
     }
   }
 }

@@ -15,12 +15,12 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /**
- * XML-RPC documents. Values are lists, maps, integers, booleans and strings; other scalars are read
- * as their text.
+ * Writes and reads XML-RPC documents. Values are lists, maps, integers, booleans and strings; other
+ * scalars are read as their text.
  */
 final class XmlRpcCodec {
   private static final String PROLOG = "<?xml version=\"1.0\"?>\n";
-  private static final String DEEPEST = "100";
+  private static final String MAX_DEPTH = "100";
 
   record MethodCall(String method, List<Object> arguments) {}
 
@@ -51,15 +51,15 @@ final class XmlRpcCodec {
 
   private static String parameters(List<?> values) {
     var xml = new StringBuilder("<params>");
-    values.forEach(value -> xml.append("<param>").append(written(value)).append("</param>"));
+    values.forEach(value -> xml.append("<param>").append(encode(value)).append("</param>"));
     return xml.append("</params>").toString();
   }
 
-  private static String written(Object value) {
+  private static String encode(Object value) {
     var xml = new StringBuilder("<value>");
     if (value instanceof List<?> list) {
       xml.append("<array><data>");
-      list.forEach(item -> xml.append(written(item)));
+      list.forEach(item -> xml.append(encode(item)));
       xml.append("</data></array>");
     } else if (value instanceof Integer) {
       xml.append("<i4>").append(value).append("</i4>");
@@ -79,7 +79,7 @@ final class XmlRpcCodec {
       var factory = DocumentBuilderFactory.newDefaultInstance();
       // Without a document type there are no entities, external or nested.
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.setAttribute("jdk.xml.maxElementDepth", DEEPEST);
+      factory.setAttribute("jdk.xml.maxElementDepth", MAX_DEPTH);
       var builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler()); // the default one prints
       return builder.parse(new ByteArrayInputStream(document)).getDocumentElement();

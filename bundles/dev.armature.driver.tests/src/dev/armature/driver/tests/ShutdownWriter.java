@@ -6,8 +6,8 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 
 /** A process that, like a run, still uses its link for a while after it is told to end. */
-public final class LastWords {
-  private LastWords() {}
+public final class ShutdownWriter {
+  private ShutdownWriter() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
     SerialLink link = SerialLink.open(arguments[0], 9600);

@@ -24,10 +24,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.function.Executable;
 
 /** Devices from their text, and the assertions that the tests share. */
-final class Devices {
+final class TestDevices {
   static final Path ROOT = Path.of(System.getProperty("armature.root")).toAbsolutePath();
 
-  private Devices() {}
+  private TestDevices() {}
 
   static void needPty() {
     assumeTrue(Pty.isAvailable(), Pty.MISSING);

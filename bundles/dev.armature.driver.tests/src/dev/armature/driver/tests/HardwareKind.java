@@ -1,6 +1,5 @@
 package dev.armature.driver.tests;
 
-import dev.armature.driver.fake.Fake;
 import dev.armature.driver.fake.FakeBoard;
 import dev.armature.driver.fake.FakeBus;
 import dev.armature.driver.fake.FakeDynamixel;
@@ -8,12 +7,13 @@ import dev.armature.driver.fake.FakeFeetech;
 import dev.armature.driver.fake.FakeFirmata;
 import dev.armature.driver.fake.FakeLsc;
 import dev.armature.driver.fake.FakeMaestro;
+import dev.armature.driver.fake.FakeSerialDevice;
 import dev.armature.driver.fake.FakeSsc32;
-import dev.armature.driver.fake.Shaft;
+import dev.armature.driver.fake.ServoShaft;
 import java.io.IOException;
 
 /** Each kind of hardware, with joints on 2 and 9 and a gripper on 4. */
-enum Hardware {
+enum HardwareKind {
   FEETECH("feetech", "timeout: 200 ms", 180),
   DYNAMIXEL("dynamixel", "timeout: 200 ms", 180),
   LSC_BUS("lsc", "servos: \"bus\", rate: 25 Hz", 120),
@@ -28,13 +28,13 @@ enum Hardware {
   /** The driver's angle for where the emulator's servos begin. */
   private final int middle;
 
-  Hardware(String driver, String settings, int middle) {
+  HardwareKind(String driver, String settings, int middle) {
     this.driver = driver;
     this.settings = settings;
     this.middle = middle;
   }
 
-  Fake emulate() throws IOException {
+  FakeSerialDevice emulate() throws IOException {
     return switch (this) {
       case FEETECH -> new FakeFeetech(2, 9, 4);
       case DYNAMIXEL -> new FakeDynamixel(2, 9, 4);
@@ -48,7 +48,7 @@ enum Hardware {
 
   /** The second servo is reversed, and has its zero 3 degrees from where it begins. */
   String device() {
-    return Devices.text(
+    return TestDevices.text(
         driver,
         2,
         settings
@@ -63,12 +63,12 @@ enum Hardware {
             + " deg, direction: -1)");
   }
 
-  static Shaft servo(Fake fake, int id) {
+  static ServoShaft servo(FakeSerialDevice fake, int id) {
     return fake instanceof FakeBus bus ? bus.servo(id) : ((FakeBoard) fake).servo(id);
   }
 
   /** The degrees by which a servo has turned since it began. */
-  double turn(Fake fake, int id) {
+  double turn(FakeSerialDevice fake, int id) {
     return servo(fake, id).angle() - (this == FIRMATA ? 90 : middle);
   }
 }

@@ -14,10 +14,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** Hardware on a pseudo-terminal, with a line that can be made to misbehave. */
-public abstract class Fake implements AutoCloseable {
-  /** What a line may do that a driver has to survive. */
-  public enum Trouble {
+/** Emulates hardware on a pseudo-terminal, with a serial line into which faults can be injected. */
+public abstract class FakeSerialDevice implements AutoCloseable {
+  /** A fault of the serial line that a driver has to survive. */
+  public enum LineFault {
     /** Random bytes come before each reply, among them the start of a frame. */
     NOISE,
     /** Every fifth reply has a wrong bit in its last byte. */
@@ -35,23 +35,23 @@ public abstract class Fake implements AutoCloseable {
   private final Deque<Frame> frames = new ArrayDeque<>();
   private final List<Consumer<Frame>> listeners = new CopyOnWriteArrayList<>();
   private final Map<String, byte[]> script = new HashMap<>();
-  private volatile List<Trouble> troubles = List.of();
+  private volatile List<LineFault> lineFaults = List.of();
   private volatile boolean mute;
-  private volatile int damaged = 5;
+  private volatile int damageInterval = 5;
   private int replies;
 
-  Fake() throws IOException {}
+  FakeSerialDevice() throws IOException {}
 
   /** The length of the command at the start; 0 if it is incomplete, -1 if none starts there. */
-  abstract int measure(int[] bytes);
+  abstract int commandLength(int[] bytes);
 
-  abstract void obey(int[] command) throws IOException;
+  abstract void handleCommand(int[] command) throws IOException;
 
   /** Bytes with which a reply could begin. */
-  abstract int[] falseStart();
+  abstract int[] framePrefixNoise();
 
   /** Noise and damage come this many times less often. */
-  int spacing() {
+  int lineFaultSpacing() {
     return 1;
   }
 
@@ -66,13 +66,13 @@ public abstract class Fake implements AutoCloseable {
     return pty.port();
   }
 
-  public void trouble(Trouble... kinds) {
-    troubles = List.of(kinds);
+  public void setLineFaults(LineFault... kinds) {
+    lineFaults = List.of(kinds);
   }
 
   /** In place of every fifth reply. */
   public void damageEvery(int count) {
-    damaged = count;
+    damageInterval = count;
   }
 
   /** Commands are still obeyed, but nothing comes back. */
@@ -91,11 +91,11 @@ public abstract class Fake implements AutoCloseable {
   }
 
   /** The latest commands, in hexadecimal. */
-  public synchronized List<String> heard() {
+  public synchronized List<String> received() {
     return frames.stream().map(Frame::hex).toList();
   }
 
-  public synchronized void forget() {
+  public synchronized void clearHistory() {
     frames.clear();
   }
 
@@ -105,7 +105,7 @@ public abstract class Fake implements AutoCloseable {
     try {
       while (!condition.getAsBoolean()) {
         if (System.nanoTime() > deadline) {
-          List<String> all = heard();
+          List<String> all = received();
           throw new AssertionError(
               "never: " + what + ", after " + all.subList(Math.max(0, all.size() - 9), all.size()));
         }
@@ -119,7 +119,7 @@ public abstract class Fake implements AutoCloseable {
 
   /** Returns once this command has been obeyed. */
   public void awaitFrame(String hex) {
-    await(hex, () -> heard().contains(hex));
+    await(hex, () -> received().contains(hex));
   }
 
   private void serve() {
@@ -128,7 +128,7 @@ public abstract class Fake implements AutoCloseable {
     try {
       for (int count = pty.input().read(chunk); count > 0; count = pty.input().read(chunk)) {
         long nanos = System.nanoTime();
-        if (troubles.contains(Trouble.ECHO)) {
+        if (lineFaults.contains(LineFault.ECHO)) {
           emit(chunk, 0, count);
         }
         pending = Arrays.copyOf(pending, pending.length + count);
@@ -145,19 +145,19 @@ public abstract class Fake implements AutoCloseable {
   private int[] consume(int[] bytes, long nanos) throws IOException {
     int[] rest = bytes;
     while (rest.length > 0) {
-      int length = measure(rest);
+      int length = commandLength(rest);
       if (length == 0 || length > rest.length) {
         break;
       }
       if (length > 0) {
         int[] command = Arrays.copyOf(rest, length);
-        var frame = new Frame(nanos, narrow(command));
+        var frame = new Frame(nanos, toBytes(command));
         synchronized (this) {
           frames.add(frame);
           if (frames.size() > KEPT_FRAMES) {
             frames.remove();
           }
-          obey(command);
+          handleCommand(command);
           if (script.containsKey(frame.hex())) {
             byte[] answer = script.get(frame.hex());
             emit(answer, 0, answer.length);
@@ -171,21 +171,22 @@ public abstract class Fake implements AutoCloseable {
     return rest;
   }
 
-  /** Sends a reply, through whatever troubles the line has. */
+  /** Sends a reply, through the line's faults. */
   public final synchronized void reply(int... values) throws IOException {
     if (mute) {
       return;
     }
-    byte[] bytes = narrow(values);
+    byte[] bytes = toBytes(values);
     replies++;
-    if (troubles.contains(Trouble.NOISE) && replies % spacing() == 0) {
-      byte[] noise = join(narrow(random.ints(3).toArray()), narrow(falseStart()));
+    if (lineFaults.contains(LineFault.NOISE) && replies % lineFaultSpacing() == 0) {
+      byte[] noise = join(toBytes(random.ints(3).toArray()), toBytes(framePrefixNoise()));
       bytes = join(noise, bytes);
     }
-    if (troubles.contains(Trouble.DAMAGE) && replies % (damaged * spacing()) == 0) {
+    if (lineFaults.contains(LineFault.DAMAGE)
+        && replies % (damageInterval * lineFaultSpacing()) == 0) {
       bytes[bytes.length - 1] ^= 0x01;
     }
-    int cut = troubles.contains(Trouble.SPLIT) ? random.nextInt(bytes.length) : 0;
+    int cut = lineFaults.contains(LineFault.SPLIT) ? random.nextInt(bytes.length) : 0;
     if (cut > 0) {
       emit(bytes, 0, cut);
       LockSupport.parkNanos(200_000);
@@ -204,7 +205,7 @@ public abstract class Fake implements AutoCloseable {
     return both;
   }
 
-  private static byte[] narrow(int[] values) {
+  private static byte[] toBytes(int[] values) {
     byte[] bytes = new byte[values.length];
     for (int i = 0; i < bytes.length; i++) {
       bytes[i] = (byte) values[i];

@@ -14,18 +14,18 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
-/** A Python process on loopback, and the lines that it prints. */
-final class Peer implements AutoCloseable {
+/** Runs a Python process on loopback, and collects the lines that it prints. */
+final class PythonPeer implements AutoCloseable {
   static final Path ROOT = Path.of(System.getProperty("armature.root")).toAbsolutePath();
-  static final long PATIENCE = TimeUnit.SECONDS.toNanos(60);
+  static final long TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(60);
 
-  private static Peer master;
+  private static PythonPeer master;
 
   private final Process process;
   private final List<String> lines = new ArrayList<>();
   private boolean ended;
 
-  private Peer(String masterUri, List<String> arguments) throws IOException {
+  private PythonPeer(String masterUri, List<String> arguments) throws IOException {
     for (String module : List.of("rosmaster", "rostopic", "rosnode", "sensor_msgs", "websockets")) {
       assumeTrue(
           Files.exists(Path.of("/usr/lib/python3/dist-packages", module)),
@@ -38,7 +38,7 @@ final class Peer implements AutoCloseable {
     builder.environment().put("ROS_MASTER_URI", masterUri);
     builder.environment().put("ROS_HOME", file("../target/ros"));
     process = builder.start();
-    NetworkSupport.start("test peer", this::listen);
+    NetworkSupport.startDaemon("test peer", this::listen);
   }
 
   private static String file(String name) {
@@ -48,23 +48,24 @@ final class Peer implements AutoCloseable {
   /** The address of the master that all tests share. It ends with this process. */
   static synchronized String master() throws IOException {
     if (master == null) {
-      master = new Peer("", List.of(file("master.py")));
+      master = new PythonPeer("", List.of(file("master.py")));
     }
     return master.address();
   }
 
-  static Peer node(String space, String controller, String start) throws IOException {
-    return new Peer(master(), List.of(file("node.py"), space, controller, start));
+  static PythonPeer node(String space, String controller, String start) throws IOException {
+    return new PythonPeer(master(), List.of(file("node.py"), space, controller, start));
   }
 
-  static Peer bridge(String space, String controller, String start, int ros) throws IOException {
-    return new Peer("", List.of(file("bridge.py"), space, controller, start, "" + ros));
+  static PythonPeer bridge(String space, String controller, String start, int ros)
+      throws IOException {
+    return new PythonPeer("", List.of(file("bridge.py"), space, controller, start, "" + ros));
   }
 
-  static Peer tool(String name, String... arguments) throws IOException {
+  static PythonPeer tool(String name, String... arguments) throws IOException {
     List<String> command = new ArrayList<>(List.of("/usr/bin/" + name));
     command.addAll(List.of(arguments));
-    return new Peer(master(), command);
+    return new PythonPeer(master(), command);
   }
 
   private void listen() {
@@ -94,7 +95,7 @@ final class Peer implements AutoCloseable {
   }
 
   synchronized String await(int from, Predicate<String> wanted) {
-    long deadline = System.nanoTime() + PATIENCE;
+    long deadline = System.nanoTime() + TIMEOUT_NANOS;
     for (int next = from; ; next++) {
       while (next >= lines.size()) {
         if (ended || deadline - System.nanoTime() < 0) {
@@ -113,16 +114,16 @@ final class Peer implements AutoCloseable {
   }
 
   /** How many lines there have been. */
-  synchronized int mark() {
+  synchronized int lineCount() {
     return lines.size();
   }
 
-  /** Has the plant do something, and gives its positions afterwards. */
-  double[] order(String order) {
+  /** Sends the plant a control line, and returns its positions afterwards. */
+  double[] control(String control) {
     address();
-    int from = mark();
+    int from = lineCount();
     try {
-      process.getOutputStream().write((order + "\n").getBytes(UTF_8));
+      process.getOutputStream().write((control + "\n").getBytes(UTF_8));
       process.getOutputStream().flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -130,14 +131,14 @@ final class Peer implements AutoCloseable {
     return numbers(await(from, line -> line.startsWith("did ")));
   }
 
-  /** What an order prints after this word. */
-  String ask(String order, String word) {
-    int from = mark();
-    order(order);
+  /** Sends a control line, and returns what the plant prints after this word. */
+  String ask(String control, String word) {
+    int from = lineCount();
+    control(control);
     return await(from, line -> line.startsWith(word + " ")).substring(word.length() + 1);
   }
 
-  /** The next command since a mark that is as wanted. */
+  /** The next command from a line number on that is as wanted. */
   double[] awaitCommand(int from, Predicate<double[]> wanted) {
     return numbers(await(from, line -> line.startsWith("command ") && wanted.test(numbers(line))));
   }
@@ -145,20 +146,23 @@ final class Peer implements AutoCloseable {
   /** Waits until the command in force is as wanted. */
   double[] awaitLastCommand(Predicate<double[]> wanted) {
     await(
-        Math.max(0, mark() - 1),
+        Math.max(0, lineCount() - 1),
         line -> !commands().isEmpty() && wanted.test(commands().get(commands().size() - 1)));
     return commands().get(commands().size() - 1);
   }
 
   synchronized List<double[]> commands() {
-    return lines.stream().filter(line -> line.startsWith("command ")).map(Peer::numbers).toList();
+    return lines.stream()
+        .filter(line -> line.startsWith("command "))
+        .map(PythonPeer::numbers)
+        .toList();
   }
 
   private static double[] numbers(String line) {
     return Arrays.stream(line.split(" ")).skip(1).mapToDouble(Double::parseDouble).toArray();
   }
 
-  /** Ends the process with no goodbye. */
+  /** Ends the process without a clean shutdown. */
   void kill() {
     process.destroyForcibly().onExit().join();
   }

@@ -1,7 +1,7 @@
 package dev.armature.driver.fake;
 
 /** A servo's mechanics: with power it turns toward its goal at its top speed. In degrees. */
-public class Shaft {
+public class ServoShaft {
   private double angle;
   private double goal;
   private double speed = 400;
@@ -9,7 +9,7 @@ public class Shaft {
   private boolean blocked;
   private long updated = System.nanoTime();
 
-  Shaft(double angle) {
+  ServoShaft(double angle) {
     this.angle = angle;
   }
 
@@ -43,7 +43,7 @@ public class Shaft {
     blocked = true;
   }
 
-  public synchronized void aim(double degrees) {
+  public synchronized void setGoal(double degrees) {
     angle();
     goal = degrees;
   }
@@ -53,7 +53,7 @@ public class Shaft {
     powered = on;
   }
 
-  synchronized void limit(double degreesPerSecond) {
+  synchronized void setMaxSpeed(double degreesPerSecond) {
     angle();
     speed = degreesPerSecond;
   }

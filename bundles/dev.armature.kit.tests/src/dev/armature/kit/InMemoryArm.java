@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Two joints that a {@link FlawedDriver} reaches with no link between. */
-final class MemoryArm implements FakeArm {
+final class InMemoryArm implements FakeArm {
   static final String ARM =
       "arm A {\n dh standard {\n joint j1(a: 300 mm, range: -170 deg .. 170 deg)\n"
           + " joint j2(a: 200 mm, range: -150 deg .. 150 deg)\n }\n}\n";
@@ -20,16 +20,16 @@ final class MemoryArm implements FakeArm {
 
   private final FlawedDriver.Flaw flaw;
 
-  private final List<double[]> pursued = new CopyOnWriteArrayList<>();
+  private final List<double[]> poweredGoals = new CopyOnWriteArrayList<>();
   private volatile double[] goal = {0, 0};
   private volatile boolean powered;
   private volatile boolean nextCallHangs;
 
-  MemoryArm(FlawedDriver.Flaw flaw) {
+  InMemoryArm(FlawedDriver.Flaw flaw) {
     this.flaw = flaw;
   }
 
-  void aim(double... values) {
+  void setGoal(double... values) {
     goal = values;
     nextCallHangs = flaw == FlawedDriver.Flaw.WAITS_FOR_EVER && suffered.contains(Mishap.SILENCE);
     power(powered);
@@ -37,7 +37,7 @@ final class MemoryArm implements FakeArm {
 
   void power(boolean on) {
     if (on) {
-      pursued.add(goal);
+      poweredGoals.add(goal);
       position = suffered.contains(Mishap.JAM) ? new double[] {position[0], goal[1]} : goal;
     }
     powered = on;
@@ -61,7 +61,7 @@ final class MemoryArm implements FakeArm {
 
   @Override
   public List<Double> goals(int joint) {
-    return pursued.stream().map(values -> values[joint]).toList();
+    return poweredGoals.stream().map(values -> values[joint]).toList();
   }
 
   @Override

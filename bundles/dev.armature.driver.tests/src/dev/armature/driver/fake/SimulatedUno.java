@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /** An Uno with the real StandardFirmata. The head of releng/peers/uno.c explains its lines. */
-public final class Uno implements AutoCloseable {
+public final class SimulatedUno implements AutoCloseable {
   private static final double CYCLES_PER_MICROSECOND = 16;
 
   private final Pty pty = new Pty();
@@ -21,7 +21,7 @@ public final class Uno implements AutoCloseable {
   private volatile boolean armed;
 
   /** Takes the folder that releng/peers/firmata has filled. */
-  public Uno(Path folder) throws IOException {
+  public SimulatedUno(Path folder) throws IOException {
     simulator =
         new ProcessBuilder(folder + "/uno", folder + "/StandardFirmata.hex")
             .redirectError(ProcessBuilder.Redirect.DISCARD)
@@ -43,7 +43,7 @@ public final class Uno implements AutoCloseable {
   }
 
   /** Stands in for the reset by DTR, which a pseudo-terminal does not have. */
-  public void resetWhenSpokenTo() {
+  public void resetOnFirstByte() {
     armed = true;
   }
 
@@ -61,7 +61,7 @@ public final class Uno implements AutoCloseable {
     return List.copyOf(widths.getOrDefault(pin, List.of()));
   }
 
-  public synchronized void forget(int pin) {
+  public synchronized void clearHistory(int pin) {
     widths.remove(pin);
   }
 

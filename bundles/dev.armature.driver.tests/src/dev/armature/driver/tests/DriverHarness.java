@@ -15,7 +15,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.DoubleStream;
 
 /** Calls a driver as the supervisor would. Angles are the servos' own, in degrees. */
-final class Rig implements AutoCloseable {
+final class DriverHarness implements AutoCloseable {
   final Driver driver;
   final DeviceConnection connection;
   final List<String> warnings = new ArrayList<>();
@@ -27,11 +27,11 @@ final class Rig implements AutoCloseable {
     boolean holds() throws DeviceFault;
   }
 
-  Rig(String port, String driver, int joints, String settings, String servos) {
-    Device device = Devices.device(Devices.text(driver, joints, settings, servos));
-    this.driver = Devices.type(device).extension().create();
+  DriverHarness(String port, String driver, int joints, String settings, String servos) {
+    Device device = TestDevices.device(TestDevices.text(driver, joints, settings, servos));
+    this.driver = TestDevices.type(device).extension().create();
     connection =
-        DeviceConnection.of(Devices.type(device), device).withPort(port).warning(warnings::add);
+        DeviceConnection.of(TestDevices.type(device), device).withPort(port).warning(warnings::add);
   }
 
   void connect() throws DeviceFault {
@@ -39,9 +39,9 @@ final class Rig implements AutoCloseable {
   }
 
   /** Connects and enables: where the arm is or, if it cannot tell, at these angles. */
-  void start(double... otherwise) throws DeviceFault {
+  void start(double... defaultAngles) throws DeviceFault {
     connect();
-    JointVector position = driver.read().orElse(Devices.degrees(otherwise));
+    JointVector position = driver.read().orElse(TestDevices.degrees(defaultAngles));
     driver.enable(position);
     goal = inDegrees(position);
   }
@@ -53,7 +53,7 @@ final class Rig implements AutoCloseable {
   /** One period. */
   void step(double... degrees) throws DeviceFault {
     goal = degrees.clone();
-    driver.write(new Setpoint(0, Devices.degrees(degrees), JointVector.zero(degrees.length)));
+    driver.write(new Setpoint(0, TestDevices.degrees(degrees), JointVector.zero(degrees.length)));
     driver.read();
   }
 
@@ -68,7 +68,7 @@ final class Rig implements AutoCloseable {
   }
 
   void untilFault(String... phrases) {
-    Devices.assertFault(() -> until(() -> false), phrases);
+    TestDevices.assertFault(() -> until(() -> false), phrases);
   }
 
   private static double[] inDegrees(JointVector angles) {

@@ -25,7 +25,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class WireTest {
+class WireFormatTest {
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
   @Test
@@ -108,7 +108,7 @@ class WireTest {
           Duration.ofMinutes(1),
           () -> {
             int sent = 0;
-            while (publisher.subscribers().isEmpty() || publisher.isHeard()) {
+            while (publisher.subscribers().isEmpty() || publisher.hasSubscriber()) {
               publisher.send(new double[] {sent++});
             }
             assertFalse(publisher.flush(System.nanoTime()));

@@ -27,64 +27,64 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** A plant in a namespace of its own, and a device for it. */
-final class Rig implements AutoCloseable {
+/** Starts an emulated arm (the plant) in a namespace of its own, and declares a device for it. */
+final class RosTestFixture implements AutoCloseable {
   /** Where system A's glide begins. */
   static final double[] START = {0.927, -0.687, -0.396, 0, 1.083, 0.927};
 
-  private static final AtomicInteger SPACES = new AtomicInteger();
+  private static final AtomicInteger NAMESPACE_COUNT = new AtomicInteger();
 
   /** How the plant is reached. */
-  enum Way {
+  enum TransportKind {
     NODE,
     BRIDGE_1,
     BRIDGE_2
   }
 
-  final String space = freshSpace();
-  final Peer plant;
+  final String namespace = newNamespace();
+  final PythonPeer plant;
   final BlockingQueue<String> warnings = new LinkedBlockingQueue<>();
   final Map<String, String> servos = new LinkedHashMap<>();
   private final Map<String, String> settings = new LinkedHashMap<>();
-  private final String ending;
+  private final String topicSuffix;
   private Driver driver;
   private RosTransport transport;
   private JointStateCache states;
   private ControllerSession session;
 
-  Rig(Way way, String controller) throws IOException {
+  RosTestFixture(TransportKind kind, String controller) throws IOException {
     String start = Arrays.toString(START).replaceAll("[\\[\\] ]", "");
-    int ros = way == Way.BRIDGE_2 ? 2 : 1;
-    ending = ros == 2 ? "/commands" : "/command";
-    if (way == Way.NODE) {
-      plant = Peer.node(space, controller, start);
-      text("driver", "ros1").text("node", space + "_armature");
+    int ros = kind == TransportKind.BRIDGE_2 ? 2 : 1;
+    topicSuffix = ros == 2 ? "/commands" : "/command";
+    if (kind == TransportKind.NODE) {
+      plant = PythonPeer.node(namespace, controller, start);
+      text("driver", "ros1").text("node", namespace + "_armature");
     } else {
-      plant = Peer.bridge(space, controller, start, ros);
+      plant = PythonPeer.bridge(namespace, controller, start, ros);
       text("driver", "rosbridge").set("ros", "" + ros);
     }
     text("port", plant.address()).text("controller", controller);
-    text("topic", topic("arm")).text("states", space + "/joint_states");
+    text("topic", topic("arm")).text("states", namespace + "/joint_states");
     set("connect_timeout", "15 s").set("timeout", "10 s");
     for (int i = 1; i <= START.length; i++) {
       servos.put("j" + i, "name: \"joint_" + i + "\"");
     }
   }
 
-  static String freshSpace() {
-    return "/rig" + SPACES.incrementAndGet();
+  static String newNamespace() {
+    return "/test" + NAMESPACE_COUNT.incrementAndGet();
   }
 
   String topic(String controller) {
-    return space + "/" + controller + ending;
+    return namespace + "/" + controller + topicSuffix;
   }
 
-  Rig set(String setting, String value) {
+  RosTestFixture set(String setting, String value) {
     settings.put(setting, value);
     return this;
   }
 
-  Rig text(String setting, String value) {
+  RosTestFixture text(String setting, String value) {
     return set(setting, '"' + value + '"');
   }
 
@@ -100,7 +100,7 @@ final class Rig implements AutoCloseable {
   }
 
   static ProgramAnalysis analyse(String text) {
-    Path file = Peer.ROOT.resolve("examples/unsaved.arm");
+    Path file = PythonPeer.ROOT.resolve("examples/unsaved.arm");
     String program = "import \"arms/anno.arm\"\n" + text;
     return ProgramAnalysis.of(file, path -> Optional.of(program).filter(any -> path.equals(file)));
   }
@@ -169,7 +169,7 @@ final class Rig implements AutoCloseable {
     for (long began = System.nanoTime();
         !condition.getAsBoolean();
         LockSupport.parkNanos(5_000_000)) {
-      assertTrue(System.nanoTime() - began < Peer.PATIENCE, "never: " + what);
+      assertTrue(System.nanoTime() - began < PythonPeer.TIMEOUT_NANOS, "never: " + what);
     }
   }
 
@@ -186,11 +186,11 @@ final class Rig implements AutoCloseable {
       if (wanted.test(read)) {
         return read;
       }
-      assertTrue(System.nanoTime() - began < Peer.PATIENCE, "still at " + read);
+      assertTrue(System.nanoTime() - began < PythonPeer.TIMEOUT_NANOS, "still at " + read);
     }
   }
 
-  static String fault(Driver driver) {
+  static String awaitFault(Driver driver) {
     return assertThrows(DeviceFault.class, () -> readUntil(driver, any -> false)).getMessage();
   }
 
@@ -198,7 +198,7 @@ final class Rig implements AutoCloseable {
     return Arrays.stream(command).allMatch(value -> value == 0);
   }
 
-  static void assertSays(String message, String... parts) {
+  static void assertMentions(String message, String... parts) {
     for (String part : parts) {
       assertTrue(message.contains(part), () -> "no \"" + part + "\" in: " + message);
     }
@@ -212,7 +212,7 @@ final class Rig implements AutoCloseable {
         driver.close();
       }
     } catch (DeviceFault e) {
-      assertSays(e.getMessage(), "may not have reached"); // some tests take the plant away
+      assertMentions(e.getMessage(), "may not have reached"); // some tests take the plant away
     }
   }
 }

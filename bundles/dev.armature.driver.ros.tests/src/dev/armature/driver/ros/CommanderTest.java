@@ -18,11 +18,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands themselves, with no network and in virtual time. */
-class ControlTest {
+class CommanderTest {
   private static final long PERIOD = 20_000_000;
   private static final DeviceConnection DEVICE =
-      Rig.connection(
-          Rig.analyse(
+      RosTestFixture.connection(
+          RosTestFixture.analyse(
               "device D(arm: Anno, driver: \"ros1\") { servo j2(scale: 3, direction: -1) }"));
 
   private static double[] all(double value) {
@@ -48,7 +48,7 @@ class ControlTest {
       double speed = random.nextDouble(-1, 1);
       goal += speed * 0.02;
       now += random.nextLong(100 * PERIOD);
-      double[] command = law.toward(all(goal), sample(random.nextGaussian() * 10, now), now);
+      double[] command = law.nextCommand(all(goal), sample(random.nextGaussian() * 10, now), now);
 
       assertEquals(speed, command[0], 0.1 + 1e-9);
       assertEquals(speed, command[1], 0.3 + 1e-9, "in the servo's values");
@@ -69,14 +69,14 @@ class ControlTest {
         latest = sample(position, i * PERIOD);
       }
       double goal = 0.01 * (i + 1);
-      position += law.toward(all(goal), latest, i * PERIOD)[0] * 0.02;
+      position += law.nextCommand(all(goal), latest, i * PERIOD)[0] * 0.02;
       assertTrue(position <= goal + 1e-12);
     }
     assertEquals(2, position, 1e-8);
   }
 
   @Test
-  void aHoldNeitherPullsBackNorObeysAWildState() {
+  void aHoldNeitherPullsBackNorFollowsAnOutlier() {
     TopicSettings topics = TopicSettings.of(DEVICE, "");
     var states = new JointStateCache(topics);
     Deque<double[]> sent = new ArrayDeque<>();
@@ -100,7 +100,7 @@ class ControlTest {
     var stop = new DeviceFault("stopped");
     var control =
         new VelocityCommander(
-            DEVICE.stopping(
+            DEVICE.withStopCheck(
                 () -> {
                   throw stop;
                 }),
@@ -109,6 +109,6 @@ class ControlTest {
             sent::push);
     control.follow(all(0.01));
     assertSame(stop, assertThrows(DeviceFault.class, () -> control.rest(() -> {})));
-    assertTrue(Rig.isZero(sent.peek()));
+    assertTrue(RosTestFixture.isZero(sent.peek()));
   }
 }

@@ -1,6 +1,6 @@
 package dev.armature.kit;
 
-/** One rule of a contract, ready to be tried on one plug-in. */
+/** Checks one rule of a contract on one plug-in. */
 public final class Check {
   @FunctionalInterface
   interface CheckBody {

@@ -10,8 +10,8 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * An open serial port, 8N1. One thread may read while another writes, and any may close. The
- * messages of its exceptions are for the user.
+ * Reads and writes an open serial port, 8N1. One thread may read while another writes, and any may
+ * close. The messages of its exceptions are for the user.
  *
  * <p>jSerialComm rounds timeouts up to 100 ms, so a thread of the link's own does the waiting.
  */

@@ -29,8 +29,8 @@ final class FirmataMessages {
   private FirmataMessages() {}
 
   /** Starts a pin's pulses: at the centre, unless a position follows at once. */
-  static ByteQueue attach(int pin, int longest) {
-    return ByteQueue.of(SYSEX, 0x70, pin).add14Bits(MIN_PULSE).add14Bits(longest).add(END_SYSEX);
+  static ByteQueue attach(int pin, int maxPulse) {
+    return ByteQueue.of(SYSEX, 0x70, pin).add14Bits(MIN_PULSE).add14Bits(maxPulse).add(END_SYSEX);
   }
 
   /** In microseconds. */
@@ -65,12 +65,12 @@ final class FirmataMessages {
   static Optional<ByteQueue> take(ByteQueue inbox) {
     while (inbox.size() > 0) {
       int command = inbox.at(0);
-      int longest = command == SYSEX ? Integer.MAX_VALUE : 3;
+      int maxLength = command == SYSEX ? Integer.MAX_VALUE : 3;
       int end = 1;
-      while (end < Math.min(longest, inbox.size()) && inbox.at(end) < COMMAND_BIT) {
+      while (end < Math.min(maxLength, inbox.size()) && inbox.at(end) < COMMAND_BIT) {
         end++;
       }
-      boolean whole = command == SYSEX ? inbox.at(end) == END_SYSEX : end == longest;
+      boolean whole = command == SYSEX ? inbox.at(end) == END_SYSEX : end == maxLength;
       if (command >= COMMAND_BIT && !whole && end == inbox.size()) {
         break;
       }

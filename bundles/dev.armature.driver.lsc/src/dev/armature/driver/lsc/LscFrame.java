@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A frame, in either direction: {@code 55 55 length command parameters...}. It has no checksum, so
- * one from the board is accepted only if it has just the form that its command calls for. No
- * request has such a form, so echo is filtered out.
+ * Represents a frame in either direction: {@code 55 55 length command parameters...}. It has no
+ * checksum, so one from the board is accepted only if it has just the form that its command calls
+ * for. No request has such a form, so echo is filtered out.
  */
 record LscFrame(int command, ByteQueue parameters) {
   static final int MOVE = 0x03;

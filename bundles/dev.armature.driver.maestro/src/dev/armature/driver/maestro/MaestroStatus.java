@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The answer to a poll. The board's replies are bare words with no frame, so a poll makes one: it
- * asks for the first servo's pulse at both ends, and only a row of words whose ends agree and whose
- * values are all possible is accepted.
+ * Holds the answer to a poll. The board's replies are bare words with no frame, so a poll makes
+ * one: it asks for the first servo's pulse at both ends, and only a row of words whose ends agree
+ * and whose values are all possible is accepted.
  *
  * <pre>
  * first pulse, inputs..., errors, other pulses..., first pulse

@@ -119,11 +119,11 @@ final class PythonPeer implements AutoCloseable {
   }
 
   /** Sends the plant a control line, and returns its positions afterwards. */
-  double[] control(String control) {
+  double[] control(String request) {
     address();
     int from = lineCount();
     try {
-      process.getOutputStream().write((control + "\n").getBytes(UTF_8));
+      process.getOutputStream().write((request + "\n").getBytes(UTF_8));
       process.getOutputStream().flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -132,9 +132,9 @@ final class PythonPeer implements AutoCloseable {
   }
 
   /** Sends a control line, and returns what the plant prints after this word. */
-  String ask(String control, String word) {
+  String ask(String request, String word) {
     int from = lineCount();
-    control(control);
+    control(request);
     return await(from, line -> line.startsWith(word + " ")).substring(word.length() + 1);
   }
 

@@ -51,7 +51,7 @@ class RosbridgeTest {
       fixture.plant.control("silence");
       String publish =
           "send {'op':'publish','topic':'" + fixture.namespace + "/joint_states','msg':";
-      for (String order :
+      for (String line :
           List.of(
               "send hello }",
               "send [1]",
@@ -64,7 +64,7 @@ class RosbridgeTest {
               publish + "{'name':['joint_1','joint_2'],'position':[5]}}",
               publish + "{'name':['joint_1','joint_2',null],'position':[1e999,'5',5]}}",
               publish + "{'name':['joint_4','joint_5'],'position':[2,-Infinity]}}")) {
-        fixture.plant.control(order.replace('\'', '"'));
+        fixture.plant.control(line.replace('\'', '"'));
       }
 
       assertEquals(

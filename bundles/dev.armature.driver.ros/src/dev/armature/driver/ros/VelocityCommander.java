@@ -22,7 +22,7 @@ final class VelocityCommander implements ControllerCommander {
   private final Consumer<double[]> controller;
   private final VelocityControlLaw law;
   private final long period;
-  private final long timeout;
+  private final long deadManTimeout;
   private long lastCommand = System.nanoTime();
   private boolean ended;
 
@@ -37,7 +37,7 @@ final class VelocityCommander implements ControllerCommander {
     this.controller = controller;
     law = new VelocityControlLaw(connection, start, states.latest(), lastCommand);
     period = Math.round(1e9 / connection.rate());
-    timeout = period * connection.settings().whole("deadman");
+    deadManTimeout = period * connection.settings().whole("deadman");
     controller.accept(new double[start.length]);
     NetworkSupport.startDaemon("dead-man", this::runDeadMan);
   }
@@ -106,7 +106,7 @@ final class VelocityCommander implements ControllerCommander {
   private void warn() {
     connection.warn(
         ("No setpoint came for "
-                + DisplayFormat.time(timeout * 1e-9)
+                + DisplayFormat.time(deadManTimeout * 1e-9)
                 + ", so zero velocity was sent")
             + " until the next. If this computer is busy, lower the rate or raise 'deadman'.");
   }
@@ -114,7 +114,7 @@ final class VelocityCommander implements ControllerCommander {
   /** Sends zeros at the next stall, and gives the speed that they ended; -1 if the run ends. */
   private synchronized double awaitStall() throws InterruptedException {
     while (!ended) {
-      long left = lastCommand + timeout - System.nanoTime();
+      long left = lastCommand + deadManTimeout - System.nanoTime();
       double speed = law.speed();
       if (left <= 0 && speed > 0) {
         sendZeros();

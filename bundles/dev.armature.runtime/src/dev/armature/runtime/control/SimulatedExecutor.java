@@ -53,15 +53,15 @@ public final class SimulatedExecutor<T> implements TrajectoryExecutor<T> {
   }
 
   @Override
-  public void setOutput(int trajectory, String name, double value) throws DeviceFault {
+  public void setOutput(int armIndex, String name, double value) throws DeviceFault {
     supervisors.setControlThread(Thread.currentThread());
-    supervisors.members().get(trajectory).setOutput(name, value);
+    supervisors.members().get(armIndex).setOutput(name, value);
   }
 
   @Override
-  public void setGripper(int trajectory, boolean closed) throws DeviceFault {
+  public void setGripper(int armIndex, boolean closed) throws DeviceFault {
     supervisors.setControlThread(Thread.currentThread());
-    supervisors.members().get(trajectory).setGripper(closed);
+    supervisors.members().get(armIndex).setGripper(closed);
   }
 
   @Override

@@ -24,7 +24,7 @@ import java.util.List;
  * @param <T> the type of the segments' tags
  */
 final class TrajectoryTimeScaler<T> {
-  /** Seconds from full scale to none, at the least. It keeps the change gentle. */
+  /** The shortest time in which the scale may go from 1 to 0. It keeps the change gentle. */
   private static final double MIN_RAMP_SECONDS = 0.25;
 
   private static final double REST_SPEED = 1e-7;

@@ -38,9 +38,8 @@ final class Watchdog {
                           onHang.accept(supervisors.timeoutFault(member));
                           supervisors.holdAllBut(member);
                           control.interrupt();
-                          LockSupport.parkNanos(
-                              CHECK_INTERVAL_NANOS); // the driver may come back, and can then hold
-                          // as usual
+                          // The driver may return now, and can then hold as usual.
+                          LockSupport.parkNanos(CHECK_INTERVAL_NANOS);
                           supervisors.holdAllBut(null);
                           onHeld.run();
                         }),

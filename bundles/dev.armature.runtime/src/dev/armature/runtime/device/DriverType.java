@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A contribution to {@code dev.armature.runtime.drivers}. Its code is not loaded until used. */
+/**
+ * Represents a contribution to {@code dev.armature.runtime.drivers}. Its code is not loaded until
+ * used.
+ */
 public record DriverType(Extension<Driver> extension) implements PluginType {
   /** The driver that a run uses unless it is given a device. */
   public static final String SIMULATOR = "simulator";

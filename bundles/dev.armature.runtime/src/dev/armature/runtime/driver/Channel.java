@@ -1,6 +1,6 @@
 package dev.armature.runtime.driver;
 
-/** The servo of one joint. Armature implements this, and may add to it. */
+/** Describes the servo of one joint. Armature implements this, and may add to it. */
 public interface Channel {
   /** The joint's name. */
   String joint();

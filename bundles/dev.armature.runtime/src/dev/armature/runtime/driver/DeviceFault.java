@@ -1,6 +1,8 @@
 package dev.armature.runtime.driver;
 
-/** The arm cannot go on. The run stops, the arm is held, and the user sees the message. */
+/**
+ * Reports that the arm cannot go on. The run stops, the arm is held, and the user sees the message.
+ */
 public final class DeviceFault extends Exception {
   private static final long serialVersionUID = 1L;
 

@@ -1,7 +1,7 @@
 package dev.armature.runtime.driver;
 
 /**
- * A servo that answered a scan.
+ * Describes a servo that answered a scan.
  *
  * @param details what it says of itself, for a person: "STS3215, firmware 3.10, 7.4 V"
  */

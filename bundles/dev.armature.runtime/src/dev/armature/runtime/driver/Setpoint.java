@@ -3,7 +3,7 @@ package dev.armature.runtime.driver;
 import dev.armature.kinematics.JointVector;
 
 /**
- * Where every joint is to be at the end of one control period, and how fast it moves then.
+ * Says where every joint is to be at the end of one control period, and how fast it moves then.
  *
  * @param time seconds of periods since the arm was enabled
  */

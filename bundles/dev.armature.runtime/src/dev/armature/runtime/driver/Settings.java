@@ -1,8 +1,8 @@
 package dev.armature.runtime.driver;
 
 /**
- * The values of the settings that an extension declares, checked against their declarations and
- * with the defaults filled in. Asking for one that has no value is a mistake in the plug-in.
+ * Gives the values of the settings that an extension declares, checked against their declarations
+ * and with the defaults filled in. Asking for one that has no value is a mistake in the plug-in.
  * Armature implements this, and may add to it.
  */
 public interface Settings {

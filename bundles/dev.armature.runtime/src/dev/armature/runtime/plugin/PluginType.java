@@ -5,7 +5,7 @@ import dev.armature.base.SpellingSuggester;
 import java.util.List;
 import java.util.Optional;
 
-/** A kind of driver or sensor that a plug-in contributes. */
+/** Describes a kind of driver or sensor that a plug-in contributes. */
 public interface PluginType {
   Extension<?> extension();
 

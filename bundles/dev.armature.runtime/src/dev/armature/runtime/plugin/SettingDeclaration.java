@@ -142,21 +142,20 @@ public record SettingDeclaration(
                 + SpellingSuggester.advice(stored, allowed, ""));
   }
 
-  private Optional<String> misfit(double positiveNumber) {
-    String shown = DisplayFormat.digits(positiveNumber, 9);
-    double slack = Math.abs(positiveNumber) * 1e-12;
+  private Optional<String> misfit(double value) {
+    String shown = DisplayFormat.digits(value, 9);
+    double slack = Math.abs(value) * 1e-12;
     String remedy;
     if (!choices.isEmpty() && !choices.contains(shown)) {
       remedy = "Give " + DisplayFormat.either(choices.stream().map(this::written).toList()) + ".";
-    } else if (positiveNumber + slack < least) {
+    } else if (value + slack < least) {
       remedy =
           least == Double.MIN_VALUE
               ? "Give more than zero."
               : "Give at least " + written(DisplayFormat.digits(least, 9)) + ".";
-    } else if (positiveNumber - slack > most) {
+    } else if (value - slack > most) {
       remedy = "Give at most " + written(DisplayFormat.digits(most, 9)) + ".";
-    } else if (kind == SettingKind.WHOLE
-        && !(positiveNumber == Math.rint(positiveNumber) && Math.abs(positiveNumber) < 1e9)) {
+    } else if (kind == SettingKind.WHOLE && !(value == Math.rint(value) && Math.abs(value) < 1e9)) {
       remedy = "Give a whole number of at most nine digits.";
     } else {
       return Optional.empty();

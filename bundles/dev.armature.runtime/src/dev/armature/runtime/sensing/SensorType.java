@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A contribution to {@code dev.armature.runtime.sensors}. Its code is not loaded until used. */
+/**
+ * Represents a contribution to {@code dev.armature.runtime.sensors}. Its code is not loaded until
+ * used.
+ */
 public record SensorType(Extension<Sensor> extension) implements PluginType {
   /** The sensor that reads a file of samples. */
   public static final String RECORDED = "recorded";

@@ -2,7 +2,7 @@ package dev.armature.runtime.sensor;
 
 import java.util.List;
 
-/** What a camera saw, with boxes around what was found in it. Immutable. */
+/** Holds a camera's picture, with boxes around what was found in it. It is immutable. */
 public final class Picture {
   /**
    * A rectangle in pixels, from the picture's top left corner.

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What a sensor measured at one time, or that it looked and found no target. Immutable. */
+/** Holds what a sensor measured at one time, or says that it found no target. It is immutable. */
 public final class Sample {
   private final double time;
   private final boolean lost;

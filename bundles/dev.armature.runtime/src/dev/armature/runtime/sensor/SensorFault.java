@@ -1,6 +1,6 @@
 package dev.armature.runtime.sensor;
 
-/** A sensor cannot be read. The run stops, and the user sees the message. */
+/** Reports that a sensor cannot be read. The run stops, and the user sees the message. */
 public final class SensorFault extends Exception {
   private static final long serialVersionUID = 1L;
 

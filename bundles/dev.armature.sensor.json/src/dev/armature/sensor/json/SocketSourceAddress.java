@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A source that names a socket: {@code [tcp: | udp: | connect:][HOST:]PORT}. */
+/**
+ * Holds the address of a source that names a socket: {@code [tcp: | udp: | connect:][HOST:]PORT}.
+ */
 record SocketSourceAddress(SocketKind kind, String host, int port) {
   enum SocketKind {
     TCP,

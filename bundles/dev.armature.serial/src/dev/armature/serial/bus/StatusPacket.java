@@ -3,7 +3,7 @@ package dev.armature.serial.bus;
 import dev.armature.serial.driver.ByteQueue;
 
 /**
- * A servo's answer, with a correct checksum.
+ * Holds a servo's reply, which had a correct checksum.
  *
  * @param error its error byte, whose meaning is the family's
  */

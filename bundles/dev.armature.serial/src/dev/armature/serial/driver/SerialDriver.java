@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** This is the base class of drivers that have one serial link. */
+/** Holds the port and the servos of a driver that has one serial link. */
 public abstract class SerialDriver implements Driver {
   private @Nullable Connection connection;
   private @Nullable DriverPort port;

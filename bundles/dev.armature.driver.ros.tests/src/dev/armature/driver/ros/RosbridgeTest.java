@@ -1,16 +1,13 @@
 package dev.armature.driver.ros;
 
-import static dev.armature.driver.ros.Rig.assertSays;
-import static dev.armature.driver.ros.Rig.moved;
+import static dev.armature.driver.ros.RosTestFixture.assertMentions;
+import static dev.armature.driver.ros.RosTestFixture.moved;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.driver.ros.Rig.Way;
-import dev.armature.runtime.driver.DeviceFault;
+import dev.armature.driver.ros.RosTestFixture.TransportKind;
 import dev.armature.runtime.driver.Driver;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,41 +16,42 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RosbridgeTest {
   @ParameterizedTest
   @CsvSource({"BRIDGE_1, /", "BRIDGE_2, /msg/"})
-  void namesTypesInItsDialect(Way way, String middle) throws Exception {
-    try (var rig = new Rig(way, "position")) {
-      rig.connect().close();
+  void namesTypesInItsDialect(TransportKind kind, String middle) throws Exception {
+    try (var fixture = new RosTestFixture(kind, "position")) {
+      fixture.connect().close();
 
-      assertSays(rig.plant.await("advertise"), "std_msgs" + middle + "Float64MultiArray");
-      assertSays(rig.plant.await("subscribe"), "sensor_msgs" + middle + "JointState");
-      rig.plant.await("closed");
+      assertMentions(fixture.plant.await("advertise"), "std_msgs" + middle + "Float64MultiArray");
+      assertMentions(fixture.plant.await("subscribe"), "sensor_msgs" + middle + "JointState");
+      fixture.plant.await("closed");
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"yes", "no"})
   void zerosGetThroughASlowQueueBeforeTheLinkCloses(String rosapi) throws Exception {
-    try (var rig = new Rig(Way.BRIDGE_2, "velocity")) {
-      rig.plant.order("rosapi " + rosapi);
-      Driver driver = rig.set("deadman", "50").enable();
-      assertEquals(rosapi.equals("no"), rig.warnings.toString().contains("cannot say whether"));
-      rig.plant.order("delay 0.05");
+    try (var fixture = new RosTestFixture(TransportKind.BRIDGE_2, "velocity")) {
+      fixture.plant.control("rosapi " + rosapi);
+      Driver driver = fixture.set("deadman", "50").enable();
+      assertEquals(rosapi.equals("no"), fixture.warnings.toString().contains("cannot say whether"));
+      fixture.plant.control("delay 0.05");
       driver.write(moved(0.002));
-      rig.plant.awaitCommand(0, command -> !Rig.isZero(command));
+      fixture.plant.awaitCommand(0, command -> !RosTestFixture.isZero(command));
 
       driver.close();
-      rig.plant.await("closed");
-      List<double[]> commands = rig.plant.commands();
+      fixture.plant.await("closed");
+      List<double[]> commands = fixture.plant.commands();
       assertArrayEquals(new double[6], commands.get(commands.size() - 1));
     }
   }
 
   @Test
   void survivesNonsense() throws Exception {
-    try (var rig = new Rig(Way.BRIDGE_2, "position")) {
-      Driver driver = rig.connect();
-      rig.plant.order("silence");
-      String publish = "send {'op':'publish','topic':'" + rig.space + "/joint_states','msg':";
-      for (String order :
+    try (var fixture = new RosTestFixture(TransportKind.BRIDGE_2, "position")) {
+      Driver driver = fixture.connect();
+      fixture.plant.control("silence");
+      String publish =
+          "send {'op':'publish','topic':'" + fixture.namespace + "/joint_states','msg':";
+      for (String line :
           List.of(
               "send hello }",
               "send [1]",
@@ -66,31 +64,28 @@ class RosbridgeTest {
               publish + "{'name':['joint_1','joint_2'],'position':[5]}}",
               publish + "{'name':['joint_1','joint_2',null],'position':[1e999,'5',5]}}",
               publish + "{'name':['joint_4','joint_5'],'position':[2,-Infinity]}}")) {
-        rig.plant.order(order.replace('\'', '"'));
+        fixture.plant.control(line.replace('\'', '"'));
       }
 
       assertEquals(
-          moved(0).position().with(3, 2), Rig.readUntil(driver, joints -> joints.get(3) == 2));
+          moved(0).position().with(3, 2),
+          RosTestFixture.readUntil(driver, joints -> joints.get(3) == 2));
     }
   }
 
   @Test
-  void aBridgeThatStopsReadingIsAFault() throws Exception {
-    try (var rig = new Rig(Way.BRIDGE_2, "position")) {
-      Driver driver = rig.set("timeout", "0.5 s").enable();
-      rig.plant.order("deaf");
-
-      String fault = "";
-      for (long began = System.nanoTime(); !fault.contains("has stopped reading"); ) {
-        assertTrue(System.nanoTime() - began < Peer.PATIENCE, fault);
-        LockSupport.parkNanos(2_000_000);
-        driver.write(moved(0));
-        try {
-          driver.read();
-        } catch (DeviceFault e) {
-          fault = e.getMessage(); // on a busy machine, silence may come first
-        }
-      }
+  void aBridgeThatStopsReadingIsNoticed() throws Exception {
+    try (var fixture = new RosTestFixture(TransportKind.BRIDGE_2, "position")) {
+      RosTransport transport = fixture.set("timeout", "0.5 s").openTransport();
+      fixture.awaitJointState();
+      fixture.plant.control("deaf");
+      RosTestFixture.await(
+          "a failure",
+          () -> {
+            transport.send(fixture.topic("arm"), RosTestFixture.START);
+            return transport.failure().isPresent();
+          });
+      assertMentions(transport.failure().orElseThrow(), "has stopped reading");
     }
   }
 }

@@ -1,21 +1,21 @@
 package dev.armature.driver.tests;
 
-import static dev.armature.driver.tests.Devices.assertFault;
-import static dev.armature.driver.tests.Hardware.DYNAMIXEL;
-import static dev.armature.driver.tests.Hardware.FEETECH;
-import static dev.armature.driver.tests.Hardware.LSC_BUS;
-import static dev.armature.driver.tests.Hardware.MAESTRO;
-import static dev.armature.driver.tests.Hardware.servo;
+import static dev.armature.driver.tests.HardwareKind.DYNAMIXEL;
+import static dev.armature.driver.tests.HardwareKind.FEETECH;
+import static dev.armature.driver.tests.HardwareKind.LSC_BUS;
+import static dev.armature.driver.tests.HardwareKind.MAESTRO;
+import static dev.armature.driver.tests.HardwareKind.servo;
+import static dev.armature.driver.tests.TestDevices.assertFault;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.driver.fake.Fake;
-import dev.armature.driver.fake.Fake.Trouble;
 import dev.armature.driver.fake.FakeBus;
 import dev.armature.driver.fake.FakeLsc;
 import dev.armature.driver.fake.FakeMaestro;
+import dev.armature.driver.fake.FakeSerialDevice;
+import dev.armature.driver.fake.FakeSerialDevice.LineFault;
 import dev.armature.interpreter.run.RunListener;
 import dev.armature.interpreter.run.RunOptions;
 import dev.armature.interpreter.run.RunResult;
@@ -39,47 +39,52 @@ import org.junit.jupiter.api.io.TempDir;
 /** Whole tasks, from their text through the supervisor and a pseudo-terminal to emulated servos. */
 @Timeout(120)
 class RunsTest {
+  /**
+   * An LSC board is polled for its bus servos' positions, and its driver repeats the last ones for
+   * up to 1.5 s before it reports silence. At this speed, 8 deg/s, even a reading of that age is
+   * within the default lag of 0.3 s and the default following error of 10 deg. The other drivers
+   * that read positions wait for them in each period, so their emulators cannot fall behind.
+   */
+  private static final String SLOWLY = " with speed: 4 %";
+
   private static final String SHORT =
-      "move joints(20 deg, 15 deg)\n grip\n move joints(10 deg, 12 deg)\n count done";
-
+      "move joints(20 deg, 15 deg)%1$s\n grip\n move joints(10 deg, 12 deg)%1$s\n count done";
   private static final String LONG =
-      "move joints(60 deg, 60 deg) with time: 1.5 s\n wait 100 s\n count done";
-
-  /** So that a busy machine is no following error. */
-  private static final String PATIENT = ", following_error: 90 deg";
+      "move joints(60 deg, 60 deg)" + SLOWLY + "\n wait 100 s\n count done";
 
   /** The task's time at which something happens to it. */
-  private static final double MISHAP = 0.15;
+  private static final double EVENT_TIME = 0.15;
 
   @TempDir Path folder;
 
-  private interface Trial {
-    void make(Hardware hardware, Fake fake) throws Exception;
+  private interface Scenario {
+    void run(HardwareKind hardware, FakeSerialDevice fake) throws Exception;
   }
 
   @BeforeEach
   void needPty() {
-    Devices.needPty();
+    TestDevices.needPty();
   }
 
   /** Side by side, since runs take real time. */
-  private static void on(Trial trial, Hardware... kinds) throws InterruptedException {
-    List<FutureTask<Hardware>> trials = new ArrayList<>();
-    for (Hardware hardware : kinds) {
+  private static void runOnEach(Scenario scenario, HardwareKind... kinds)
+      throws InterruptedException {
+    List<FutureTask<HardwareKind>> runs = new ArrayList<>();
+    for (HardwareKind hardware : kinds) {
       var task =
           new FutureTask<>(
               () -> {
-                try (Fake fake = hardware.emulate()) {
-                  trial.make(hardware, fake);
+                try (FakeSerialDevice fake = hardware.emulate()) {
+                  scenario.run(hardware, fake);
                   return hardware;
                 }
               });
-      trials.add(task);
+      runs.add(task);
       new Thread(task, hardware.name()).start();
     }
     for (int i = 0; i < kinds.length; i++) {
       try {
-        trials.get(i).get();
+        runs.get(i).get();
       } catch (ExecutionException e) {
         throw new AssertionError(kinds[i].name(), e.getCause());
       }
@@ -87,31 +92,31 @@ class RunsTest {
   }
 
   private RunResult run(
-      Hardware hardware, Fake fake, String settings, String body, Consumer<RunControls> mishap)
+      HardwareKind hardware, FakeSerialDevice fake, String body, Consumer<RunControls> event)
       throws DeviceFault {
     String program =
-        hardware.device(settings)
+        hardware.device()
             + "tool Jaws { gripper(time: 0.04 s) }\n"
             + ("task T(arm: A, tool: Jaws) {\n" + body + "\n}\n");
     var options = new RunOptions(50, trace(hardware), null, 1, false, "D", fake.port());
-    var user = new User(mishap);
-    return TaskRunner.run(Devices.analyse(program), null, options, user)
-        .orElseThrow(() -> new AssertionError(user.diagnostics));
+    var listener = new ScriptedListener(event);
+    return TaskRunner.run(TestDevices.analyse(program), null, options, listener)
+        .orElseThrow(() -> new AssertionError(listener.diagnostics));
   }
 
-  private Path trace(Hardware hardware) {
+  private Path trace(HardwareKind hardware) {
     return folder.resolve(hardware + ".csv");
   }
 
   private void assertFails(
-      Hardware hardware, Fake fake, String settings, Runnable mishap, String... phrases)
+      HardwareKind hardware, FakeSerialDevice fake, Runnable event, String... phrases)
       throws IOException {
-    assertFault(() -> run(hardware, fake, settings, LONG, controls -> mishap.run()), phrases);
+    assertFault(() -> run(hardware, fake, LONG, controls -> event.run()), phrases);
     assertHeld(hardware, fake);
   }
 
-  /** The motors are on, and the trace has whole rows, with no gap, up to the mishap at least. */
-  private void assertHeld(Hardware hardware, Fake fake) throws IOException {
+  /** The motors are on, and the trace has whole rows, with no gap, up to the event at least. */
+  private void assertHeld(HardwareKind hardware, FakeSerialDevice fake) throws IOException {
     fake.await("torque", () -> servo(fake, 2).isPowered());
     List<String> lines = Files.readAllLines(trace(hardware));
     List<String[]> rows = lines.stream().skip(1).map(line -> line.split(",", -1)).toList();
@@ -120,11 +125,12 @@ class RunsTest {
       assertEquals(lines.get(0).split(",").length, rows.get(i).length);
       assertEquals(i * period, Double.parseDouble(rows.get(i)[0]), 1e-9);
     }
-    assertTrue(rows.size() * period > MISHAP);
+    assertTrue(rows.size() * period > EVENT_TIME);
   }
 
-  private void assertCompletes(Hardware hardware, Fake fake, String settings) throws DeviceFault {
-    RunResult result = run(hardware, fake, settings, SHORT, controls -> {});
+  private void assertCompletes(HardwareKind hardware, FakeSerialDevice fake) throws DeviceFault {
+    String body = SHORT.formatted(hardware == LSC_BUS ? SLOWLY : "");
+    RunResult result = run(hardware, fake, body, controls -> {});
     assertTrue(result.finished());
     assertEquals(1, result.counters().get("done"));
     fake.await(
@@ -138,40 +144,40 @@ class RunsTest {
 
   @Test
   void aTaskRunsToItsEnd() throws InterruptedException {
-    on((hardware, fake) -> assertCompletes(hardware, fake, PATIENT), Hardware.values());
+    runOnEach((hardware, fake) -> assertCompletes(hardware, fake), HardwareKind.values());
   }
 
   @Test
   void noiseDamageSplitFramesAndEchoAreSurvived() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
-          fake.trouble(Trouble.values());
+          fake.setLineFaults(LineFault.values());
           if (fake instanceof FakeBus) {
             fake.damageEvery(41); // each costs a timeout
           }
-          assertCompletes(hardware, fake, PATIENT);
+          assertCompletes(hardware, fake);
         },
-        Hardware.values());
+        HardwareKind.values());
   }
 
   @Test
   void aStopHoldsTheArmShortOfItsTarget() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
-          assertFalse(run(hardware, fake, PATIENT, LONG, RunControls::stop).finished());
+          assertFalse(run(hardware, fake, LONG, RunControls::stop).finished());
           assertHeld(hardware, fake);
           assertTrue(hardware.turn(fake, 2) < 55);
         },
-        Hardware.values());
+        HardwareKind.values());
   }
 
   @Test
   void aBlockedJointIsAFollowingErrorAndIsNoLongerPushed() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
           var second = servo(fake, 9);
           second.block();
-          assertFails(hardware, fake, ", lag: 0.6 s", () -> {}, "j2", "following_error");
+          assertFails(hardware, fake, () -> {}, "Following error: j2", "off by 10 deg");
           fake.await("no push", () -> Math.abs(second.goal() - second.angle()) < 0.3);
           assertTrue(second.isPowered());
         },
@@ -182,14 +188,14 @@ class RunsTest {
 
   @Test
   void faultBitsStopTheRun() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
           if (fake instanceof FakeBus bus) {
             Runnable overload = () -> bus.servo(9).fault(0x20);
-            assertFails(hardware, fake, PATIENT, overload, "j2 (servo 9) reports overload");
+            assertFails(hardware, fake, overload, "j2 (servo 9) reports overload");
           } else {
             Runnable overrun = () -> ((FakeMaestro) fake).fail(2);
-            assertFails(hardware, fake, PATIENT, overrun, "a serial overrun");
+            assertFails(hardware, fake, overrun, "a serial overrun");
           }
         },
         FEETECH,
@@ -199,7 +205,7 @@ class RunsTest {
 
   @Test
   void silenceStopsTheRun() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
           Runnable silence = fake::mute;
           if (fake instanceof FakeBus bus) {
@@ -207,34 +213,34 @@ class RunsTest {
           } else if (hardware == LSC_BUS) {
             silence = () -> ((FakeLsc) fake).remove(9);
           }
-          String settings = PATIENT + (fake instanceof FakeBus ? "" : ", timeout: 0.5 s");
-          assertFails(hardware, fake, settings, silence, "j2 (servo 9) does not");
+
+          assertFails(hardware, fake, silence, "j2 (servo 9) does not");
         },
-        Hardware.values());
+        HardwareKind.values());
   }
 
   @Test
   void anUnpluggedCableStopsTheRun() throws InterruptedException {
-    on(
+    runOnEach(
         (hardware, fake) -> {
           Runnable pull =
               () -> {
                 fake.await("torque", () -> servo(fake, 2).isPowered());
                 fake.unplug();
               };
-          assertFails(hardware, fake, PATIENT, pull, "j1 and j2", fake.port(), "unplugged");
+          assertFails(hardware, fake, pull, "j1 and j2", fake.port(), "unplugged");
         },
-        Hardware.values());
+        HardwareKind.values());
   }
 
-  /** Agrees to move, and causes the mishap once. */
-  private static final class User implements RunListener {
+  /** Agrees to move, and triggers the event once. */
+  private static final class ScriptedListener implements RunListener {
     private final List<Diagnostic> diagnostics = new ArrayList<>();
-    private Consumer<RunControls> mishap;
+    private Consumer<RunControls> event;
     private RunControls controls;
 
-    User(Consumer<RunControls> mishap) {
-      this.mishap = mishap;
+    ScriptedListener(Consumer<RunControls> event) {
+      this.event = event;
     }
 
     @Override
@@ -252,9 +258,9 @@ class RunsTest {
 
     @Override
     public void moved(TimeSlice slice, double time) {
-      if (time >= MISHAP) {
-        mishap.accept(controls);
-        mishap = again -> {};
+      if (time >= EVENT_TIME) {
+        event.accept(controls);
+        event = again -> {};
       }
     }
 

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Two joints that a {@link FlawedDriver} reaches with no link between. */
-final class MemoryArm implements FakeArm {
+final class InMemoryArm implements FakeArm {
   static final String ARM =
       "arm A {\n dh standard {\n joint j1(a: 300 mm, range: -170 deg .. 170 deg)\n"
           + " joint j2(a: 200 mm, range: -150 deg .. 150 deg)\n }\n}\n";
@@ -19,24 +19,25 @@ final class MemoryArm implements FakeArm {
   volatile double[] position = {0.5, -0.5};
 
   private final FlawedDriver.Flaw flaw;
-  private final Duration patience;
-  private final List<double[]> pursued = new CopyOnWriteArrayList<>();
+
+  private final List<double[]> poweredGoals = new CopyOnWriteArrayList<>();
   private volatile double[] goal = {0, 0};
   private volatile boolean powered;
+  private volatile boolean nextCallHangs;
 
-  MemoryArm(FlawedDriver.Flaw flaw, Duration patience) {
+  InMemoryArm(FlawedDriver.Flaw flaw) {
     this.flaw = flaw;
-    this.patience = patience;
   }
 
-  void aim(double... values) {
+  void setGoal(double... values) {
     goal = values;
+    nextCallHangs = flaw == FlawedDriver.Flaw.WAITS_FOR_EVER && suffered.contains(Mishap.SILENCE);
     power(powered);
   }
 
   void power(boolean on) {
     if (on) {
-      pursued.add(goal);
+      poweredGoals.add(goal);
       position = suffered.contains(Mishap.JAM) ? new double[] {position[0], goal[1]} : goal;
     }
     powered = on;
@@ -60,7 +61,7 @@ final class MemoryArm implements FakeArm {
 
   @Override
   public List<Double> goals(int joint) {
-    return pursued.stream().map(values -> values[joint]).toList();
+    return poweredGoals.stream().map(values -> values[joint]).toList();
   }
 
   @Override
@@ -78,9 +79,12 @@ final class MemoryArm implements FakeArm {
     suffered.add(mishap);
   }
 
+  /** The timeout is short only for the read that never returns, so no other call can exceed it. */
   @Override
   public Duration patience() {
-    return patience;
+    boolean hangs = nextCallHangs;
+    nextCallHangs = false;
+    return hangs ? Duration.ofMillis(40) : Duration.ofSeconds(20);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.armature.base;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -36,6 +37,14 @@ public record Diagnostic(
 
   public static boolean anyError(Collection<Diagnostic> diagnostics) {
     return diagnostics.stream().anyMatch(Diagnostic::isError);
+  }
+
+  /**
+   * What two diagnostics share if one of them is enough: the code and the place, or for an arm's
+   * assumed limits the message.
+   */
+  public Object key() {
+    return List.of(code, code == DiagnosticCode.ASSUMED_LIMITS ? message : location);
   }
 
   public boolean isError() {

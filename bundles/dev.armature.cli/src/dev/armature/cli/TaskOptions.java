@@ -41,7 +41,7 @@ final class TaskOptions {
   @Option(names = "--ros1", description = "Write the trajectory for ROS 1 instead of ROS 2.")
   boolean ros1;
 
-  private final Set<List<Object>> shown = new HashSet<>();
+  private final Set<Object> shown = new HashSet<>();
 
   boolean isGiven() {
     return taskName != null || rate != null || maxTime != null || ros1;
@@ -95,7 +95,6 @@ final class TaskOptions {
   }
 
   private void printNew(Subcommand command, List<Diagnostic> diagnostics) {
-    command.printDiagnostics(
-        diagnostics.stream().filter(d -> shown.add(List.of(d.code(), d.location()))).toList());
+    command.printDiagnostics(diagnostics.stream().filter(d -> shown.add(d.key())).toList());
   }
 }

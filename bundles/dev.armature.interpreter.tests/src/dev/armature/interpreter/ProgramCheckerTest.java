@@ -1,6 +1,7 @@
 package dev.armature.interpreter;
 
 import static dev.armature.interpreter.Programs.check;
+import static dev.armature.interpreter.Programs.codesAtLines;
 import static dev.armature.interpreter.Programs.onTheBench;
 import static dev.armature.interpreter.Programs.task;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -135,7 +136,7 @@ class ProgramCheckerTest {
             + "}";
 
     assertEquals(
-        List.of("missing-limit@6"), codesAtLines(arm.replace("%s", "limits(speed: 1 rad/s)")));
+        List.of("assumed-limits@6"), codesAtLines(arm.replace("%s", "limits(speed: 1 rad/s)")));
     assertEquals(
         List.of("bad-limit@3"),
         codesAtLines(arm.replace("%s", "limits(speed: 0 rad/s, accel: 1 rad/s2)")));

@@ -263,7 +263,7 @@ class TwoArmsTest {
         if (frame.node() instanceof Print) {
           inspector.settle(frame);
           seen.add(
-              inspector.segment()
+              inspector.armIndex()
                   + " "
                   + inspector.locals(frame).keySet()
                   + " "

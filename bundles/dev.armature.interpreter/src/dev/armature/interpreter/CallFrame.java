@@ -36,6 +36,11 @@ public record CallFrame(
     return explain(Diagnostic.of(code, message, location()));
   }
 
+  /** The task's own statement that has led here. */
+  CallFrame outermost() {
+    return caller == null ? this : caller.outermost();
+  }
+
   public Location location() {
     return SourceFile.locate(node);
   }

@@ -12,7 +12,7 @@ import java.util.Set;
 final class DiagnosticReporter {
 
   private final TaskObserver observer;
-  private final Set<List<Object>> seen = new HashSet<>();
+  private final Set<Object> seen = new HashSet<>();
   private final List<String> narrowed;
   private int errors;
   private boolean failed;
@@ -51,7 +51,7 @@ final class DiagnosticReporter {
   void report(CallFrame frame, Diagnostic diagnostic) {
     errors += diagnostic.isError() ? 1 : 0;
     failed |= diagnostic.isError() && diagnostic.code() != DiagnosticCode.ASSERTION_FAILED;
-    if (seen.add(List.of(diagnostic.code(), diagnostic.location()))) {
+    if (seen.add(diagnostic.key())) {
       observer.report(frame, frame.explain(withServos(diagnostic)));
     }
   }

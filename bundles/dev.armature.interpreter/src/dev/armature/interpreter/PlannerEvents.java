@@ -15,7 +15,9 @@ record PlannerEvents(TaskState state, TaskObserver observer)
     implements PlanningListener<CallFrame> {
   @Override
   public void report(CallFrame frame, DiagnosticCode code, String message) {
-    state.reporter.report(frame, code, message);
+    // An editor would not show the warning in a sequence of another file.
+    state.reporter.report(
+        code == DiagnosticCode.ASSUMED_LIMITS ? frame.outermost() : frame, code, message);
   }
 
   @Override

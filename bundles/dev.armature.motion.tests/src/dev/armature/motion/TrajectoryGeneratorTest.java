@@ -51,14 +51,21 @@ class TrajectoryGeneratorTest {
 
   @ParameterizedTest
   @EnumSource(VelocityProfile.class)
-  void aMissingLimitMattersOnlyWithoutATime(VelocityProfile profile) {
+  void aMissingLimitIsAssumedOnlyWithoutATime(VelocityProfile profile) {
     MotionOptions options = DEFAULT.withProfile(profile);
     for (var limits :
         List.of(MotionLimits.NONE, MotionLimits.of(1, NONE), MotionLimits.of(NONE, 5))) {
       Chain chain = TestArms.anno(limits);
       for (MotionRequest motion : toRed(chain)) {
         PlannedRun run = new PlannedRun(BLUE);
-        assertTrue(run.refuses("missing-limit", motion, options).contains("j1"));
+        var written =
+            MotionLimits.of(
+                limits.speed() == NONE ? Math.PI / 3 : limits.speed(),
+                limits.acceleration() == NONE ? 2 * Math.PI / 3 : limits.acceleration());
+        assertEquals(
+            PlannedRun.of(BLUE, motion.withChain(TestArms.anno(written)), options).duration(),
+            PlannedRun.of(BLUE, motion, options).duration(),
+            1e-9);
         run.refuses("time-too-short", motion, options.withTime(0));
         assertEquals(4, run.add(motion, options.withTime(4)).finish().duration());
       }

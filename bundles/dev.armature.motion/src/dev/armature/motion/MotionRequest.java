@@ -15,6 +15,9 @@ public sealed interface MotionRequest {
   /** The arm, with its ranges and limits, and with the tool of this motion as its tip. */
   Chain chain();
 
+  /** The same motion for another chain, which differs only in its limits. */
+  MotionRequest withChain(Chain other);
+
   /** To joint values: straight in joint space, or through the via points without stopping. */
   record JointMove(Chain chain, JointVector target, List<JointVector> via)
       implements MotionRequest {
@@ -24,6 +27,11 @@ public sealed interface MotionRequest {
 
     public JointMove(Chain chain, JointVector target) {
       this(chain, target, List.of());
+    }
+
+    @Override
+    public JointMove withChain(Chain other) {
+      return new JointMove(other, target, via);
     }
   }
 
@@ -36,6 +44,11 @@ public sealed interface MotionRequest {
     public LinearMove(Chain chain, Target target) {
       this(chain, target, Set.of());
     }
+
+    @Override
+    public LinearMove withChain(Chain other) {
+      return new LinearMove(other, target, locked);
+    }
   }
 
   /** The tool follows the circle through a point to the target, turning evenly about one axis. */
@@ -47,6 +60,11 @@ public sealed interface MotionRequest {
 
     public CircularMove(Chain chain, Vector3 via, Target target) {
       this(chain, via, target, Set.of());
+    }
+
+    @Override
+    public CircularMove withChain(Chain other) {
+      return new CircularMove(other, via, target, locked);
     }
   }
 
@@ -68,8 +86,18 @@ public sealed interface MotionRequest {
     public TwistMove {
       locked = Set.copyOf(locked);
     }
+
+    @Override
+    public TwistMove withChain(Chain other) {
+      return new TwistMove(other, linear, angular, inToolFrame, duration, locked);
+    }
   }
 
   /** Along a curve in joint space that starts where the arm is. */
-  record PathMove(Chain chain, JointPath path) implements MotionRequest {}
+  record PathMove(Chain chain, JointPath path) implements MotionRequest {
+    @Override
+    public PathMove withChain(Chain other) {
+      return new PathMove(other, path);
+    }
+  }
 }

@@ -190,6 +190,19 @@ class MotionPlannerTest {
   }
 
   @Test
+  void slidersWithoutLimitsMoveAt100MillimetresASecond() {
+    MotionPlan plan =
+        plan(
+            gantry(false, false),
+            START,
+            new MoveTo(at(0.6, 0.5, 0.5)),
+            new MoveTo(at(0.1, 0.5, 0.5)));
+
+    assertEquals(List.of("assumed-limits@0"), codes(plan));
+    assertEquals(2 * shortest(0.5, 0.1, 0.2), plan.duration(), 1e-9);
+  }
+
+  @Test
   void planningCanBeCancelled() {
     var planner = new MotionPlanner(new MultiArmWorld(List.of(gantry(true, true))), RATE);
 

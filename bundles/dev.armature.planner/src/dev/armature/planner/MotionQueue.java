@@ -2,6 +2,8 @@ package dev.armature.planner;
 
 import dev.armature.base.DiagnosticCode;
 import dev.armature.kinematics.JointVector;
+import dev.armature.model.CompiledArm;
+import dev.armature.motion.AssumedLimits;
 import dev.armature.motion.MotionDiagnostic;
 import dev.armature.motion.MotionOptions;
 import dev.armature.motion.MotionRequest;
@@ -30,6 +32,7 @@ public final class MotionQueue<S> {
   private final double period;
   private TrajectoryGenerator<MotionOrigin<S>> generator;
   private TrajectoryVerifier verifier;
+  private boolean hasAssumedLimits;
 
   MotionQueue(int armIndex, MotionTimeline<S> timeline) {
     this.armIndex = armIndex;
@@ -83,7 +86,25 @@ public final class MotionQueue<S> {
    * Adds a motion. The remedy, if there is one, takes the place of the usual advice on a collision.
    */
   void add(S source, MotionRequest motion, MotionOptions options, @Nullable String remedy) {
-    deliver(generator.add(motion, options, new MotionOrigin<>(source, world(), remedy)));
+    PlanningResult<MotionOrigin<S>> result =
+        generator.add(motion, options, new MotionOrigin<>(source, world(), remedy));
+    if (result.assumedLimits()) {
+      warnOfAssumedLimits(source);
+    }
+    deliver(result);
+  }
+
+  /** Only the first motion that needs them gets the warning. */
+  void warnOfAssumedLimits(S source) {
+    if (!hasAssumedLimits) {
+      hasAssumedLimits = true;
+      CompiledArm arm = world().arm();
+      listener.report(
+          source,
+          DiagnosticCode.ASSUMED_LIMITS,
+          AssumedLimits.describe(arm.arm().getName(), arm.flangeChain()).orElseThrow()
+              + " Give the arm its maker's figures with limits(speed: …, accel: …).");
+    }
   }
 
   /** Adds a trajectory that is already timed. The queue must have been flushed before the first. */
@@ -122,11 +143,8 @@ public final class MotionQueue<S> {
     result.motions().forEach(this::deliver);
     PlanningResult.PlanningFailure<MotionOrigin<S>> failure = result.failure();
     if (failure != null) {
-      if (failure.code() == DiagnosticCode.MISSING_LIMIT) {
-        listener.reportOnce(armIndex, failure.tag().source(), failure.code(), failure.message());
-      } else {
-        listener.report(failure.tag().source(), failure.code(), failure.message());
-      }
+
+      listener.report(failure.tag().source(), failure.code(), failure.message());
       timeline.collisionMonitor.forgetPosition(armIndex);
     }
   }

@@ -1,11 +1,13 @@
 package dev.armature.planner;
 
+import dev.armature.base.DiagnosticCode;
 import dev.armature.collision.Clearance;
 import dev.armature.collision.CollisionModel;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
+import dev.armature.motion.AssumedLimits;
 import dev.armature.motion.SpeedLimit;
 import dev.armature.motion.Trajectory;
 import dev.armature.motion.online.OnlineTrajectoryGenerator;
@@ -24,7 +26,7 @@ public final class OnlineTargetTracker<S> {
 
   private final ArmPlanner<S> arm;
   private final S source;
-  private final Chain chain;
+  private Chain chain;
   private final SpeedLimit speed;
   private OnlineTrajectoryGenerator generator;
 
@@ -52,11 +54,19 @@ public final class OnlineTargetTracker<S> {
    * @throws MotionException if a joint that has to move has a limit of zero
    */
   public Optional<String> toward(JointVector goal) {
+    if (generator
+        .refusal(goal)
+        .filter(why -> why.code() == DiagnosticCode.MISSING_LIMIT)
+        .isPresent()) {
+      generator = generator.withAssumedLimits();
+      chain = AssumedLimits.applyTo(chain);
+      arm.queue().warnOfAssumedLimits(source);
+    }
     generator
         .refusal(goal)
         .ifPresent(
-            diagnostic -> {
-              throw new MotionException(diagnostic.code(), diagnostic.message());
+            why -> {
+              throw new MotionException(why.code(), why.message());
             });
     if (isAt(goal)) {
       brake();

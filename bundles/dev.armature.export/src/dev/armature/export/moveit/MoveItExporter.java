@@ -38,8 +38,6 @@ public final class MoveItExporter implements ArmExporter {
         ("MoveIt cannot time a plan without speed and acceleration limits for "
                 + DisplayFormat.all(unlimited))
             + ". Give them in the arm, or in config/joint_limits.yaml.";
-    return List.of(
-        Diagnostic.of(DiagnosticCode.MISSING_LIMIT, message, source)
-            .as(Diagnostic.Severity.WARNING));
+    return List.of(Diagnostic.of(DiagnosticCode.MISSING_LIMIT, message, source));
   }
 }

@@ -35,7 +35,7 @@ class PaceTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.01, 0.3, 0.5, 0.99})
-  void theOverrideSlicesTimeAlongTheSamePath(double speed) throws Exception {
+  void theOverrideScalesTimeAlongTheSamePath(double speed) throws Exception {
     var plain = new ScriptedUser();
     RunResult planned = plain.clean(TOUR);
     var slow = new ScriptedUser();

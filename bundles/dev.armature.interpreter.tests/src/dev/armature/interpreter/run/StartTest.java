@@ -26,7 +26,7 @@ class StartTest {
   }
 
   @Test
-  void theOverrideDoesNotSliceTheWaitForTheFirstJump() throws Exception {
+  void theOverrideDoesNotLengthenTheWaitForTheFirstJump() throws Exception {
     var arm = new DummyArm(0, 0);
     user.speed = 0.01;
     user.run(DummyPrograms.task(arm, ", feedback: false", "")).orElseThrow();

@@ -42,15 +42,13 @@ public final class ProgramChecker {
       diagnostics.addAll(UnmatchedNameCheck.in(analysis));
       diagnostics.addAll(DeviceCheck.in(analysis));
       SensorCheck.in(analysis).stream().distinct().forEach(diagnostics::add);
-      Set<List<Object>> seen = new HashSet<>();
-      diagnostics.forEach(d -> seen.add(List.of(d.code(), d.location())));
+      Set<Object> seen = new HashSet<>();
+      diagnostics.forEach(d -> seen.add(d.key()));
       for (Task task : analysis.tasks()) {
         TaskReport report =
             new DryRun(TIMEOUT, MAX_RECORDED, cancelled).run(analysis, task, ControlRates.DEFAULT);
         tasks.add(report);
-        report.diagnostics().stream()
-            .filter(d -> seen.add(List.of(d.code(), d.location())))
-            .forEach(diagnostics::add);
+        report.diagnostics().stream().filter(d -> seen.add(d.key())).forEach(diagnostics::add);
       }
     }
     diagnostics.sort(Comparator.comparing(Diagnostic::location, BY_PLACE));

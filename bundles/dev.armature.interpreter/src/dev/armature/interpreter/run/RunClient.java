@@ -27,7 +27,7 @@ final class RunClient {
 
   /** The run meets again what the check has found. */
   void report(Diagnostic diagnostic) {
-    if (seen.add(List.of(diagnostic.severity(), diagnostic.code(), diagnostic.location()))) {
+    if (seen.add(List.of(diagnostic.severity(), diagnostic.key()))) {
       listener.report(diagnostic);
     }
   }

@@ -14,6 +14,7 @@ import dev.armature.lang.ast.Task;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Device;
+import dev.armature.motion.AssumedLimits;
 import dev.armature.runtime.device.DeviceCapabilities;
 import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.device.ServoCalibration;
@@ -119,7 +120,7 @@ record RunTarget(
    *
    * @throws InputException if the answer is no
    */
-  void confirm(Task task, double speed, RunListener listener) {
+  void confirm(Task task, double speed, boolean mayAssumeLimits, RunListener listener) {
     if (!isHardware()) {
       return;
     }
@@ -132,6 +133,13 @@ record RunTarget(
             + DisplayFormat.fixed(speed * 100, 1)
             + " % speed? "
             + String.join(" ", devices.stream().map(DeviceSetup::caution).distinct().toList());
+    for (DeviceSetup device : mayAssumeLimits ? devices : List.<DeviceSetup>of()) {
+      String arm = device.connection().device().orElseThrow().getArm().getName();
+      question +=
+          AssumedLimits.describe(arm, device.connection().chain())
+              .map(text -> " " + text)
+              .orElse("");
+    }
     if (!listener.confirm(question)) {
       throw SourceFile.error(
           task,

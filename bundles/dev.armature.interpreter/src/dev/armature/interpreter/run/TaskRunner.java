@@ -8,6 +8,7 @@ import dev.armature.base.SpellingSuggester;
 import dev.armature.interpreter.TaskAbortedException;
 import dev.armature.interpreter.TaskInterpreter;
 import dev.armature.interpreter.check.ProgramChecker;
+import dev.armature.interpreter.check.TaskReport;
 import dev.armature.kinematics.Chain;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ast.Task;
@@ -66,10 +67,12 @@ public final class TaskRunner {
                 + " or in the workbench.");
       }
       try (var sensors = new LiveSensors(analysis, requirements.sensors(), options, found)) {
+        boolean mayAssumeLimits = false;
         if (!Diagnostic.anyError(found)) {
-          found.addAll(
-              ProgramChecker.dryRun(analysis, task, target.rate(), client::wantsToEnd)
-                  .diagnostics());
+          TaskReport report =
+              ProgramChecker.dryRun(analysis, task, target.rate(), client::wantsToEnd);
+          found.addAll(report.diagnostics());
+          mayAssumeLimits = mayAssumeLimits(report, requirements);
         }
         found.forEach(client::report);
         if (Diagnostic.anyError(found)) {
@@ -79,7 +82,8 @@ public final class TaskRunner {
         return play(
             analysis,
             task,
-            new RunEnvironment(target, sensors, live ? options.inRealTime() : options),
+            new RunEnvironment(
+                target, sensors, live ? options.inRealTime() : options, mayAssumeLimits),
             client,
             debugger);
       }
@@ -93,6 +97,18 @@ public final class TaskRunner {
     } catch (DeviceFault fault) {
       throw withSuppressed(fault);
     }
+  }
+
+  /**
+   * Whether the check met a motion that needs assumed limits, or the run may come to motions that
+   * the check did not see.
+   */
+  private static boolean mayAssumeLimits(TaskReport report, TaskRequirements requirements) {
+    return report.diagnostics().stream().anyMatch(d -> d.code() == DiagnosticCode.ASSUMED_LIMITS)
+        || !report.complete()
+        || !requirements.inputs().isEmpty()
+        || !requirements.sensors().isEmpty()
+        || !requirements.nudges().isEmpty();
   }
 
   private static Optional<RunResult> play(
@@ -111,7 +127,8 @@ public final class TaskRunner {
           new TaskPlayback(analysis.files(), environment, recorder, client, debugger)) {
         var interpreter = new TaskInterpreter(analysis, task, target.rate(), playback);
         if (!client.wantsToEnd()) {
-          target.confirm(task, client.controls().speed(), client.listener());
+          target.confirm(
+              task, client.controls().speed(), environment.mayAssumeLimits(), client.listener());
         }
         boolean ended = interpret(interpreter);
         boolean finished = playback.finish(!ended) && ended;

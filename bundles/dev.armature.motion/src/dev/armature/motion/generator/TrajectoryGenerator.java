@@ -2,6 +2,7 @@ package dev.armature.motion.generator;
 
 import dev.armature.base.DiagnosticCode;
 import dev.armature.kinematics.JointVector;
+import dev.armature.motion.AssumedLimits;
 import dev.armature.motion.MotionDiagnostic;
 import dev.armature.motion.MotionOptions;
 import dev.armature.motion.MotionRequest;
@@ -33,11 +34,19 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the caller's tag for a motion
  */
 public final class TrajectoryGenerator<T> {
+  private static final String NO_LIMIT =
+      "a joint that moves has no speed or acceleration limit. Give both.";
 
   private final ControlClock clock;
   private final MotionBlender<T> blender;
   private CurvePoint state;
   private @Nullable T lastTag;
+
+  /**
+   * Whether the latest blended motion has assumed limits. Both halves of a blend must keep the
+   * same.
+   */
+  private boolean blendingAssumed;
 
   /** For an arm at rest at {@code start}, controlled once in each {@code period} of seconds. */
   public TrajectoryGenerator(JointVector start, double period) {
@@ -49,26 +58,41 @@ public final class TrajectoryGenerator<T> {
     state = CurvePoint.atRest(start.toArray());
   }
 
-  /** Adds the next motion, and returns what that finishes. */
+  /**
+   * Adds the next motion, and returns what that finishes. One that cannot be timed without a limit
+   * that the arm lacks is timed by {@link AssumedLimits}, which its trajectory's chain then has.
+   */
   public PlanningResult<T> add(MotionRequest motion, MotionOptions options, T tag) {
+    return add(motion, options, tag, false);
+  }
+
+  private PlanningResult<T> add(
+      MotionRequest motion, MotionOptions options, T tag, boolean assumed) {
     List<PlannedMotion<T>> motions = new ArrayList<>(1);
     try {
       RequestValidator.check(motion, options, state);
       if (state.isAtRest() && !RequestValidator.endsMoving(options)) {
-        addFromRest(motion, options, tag, motions);
+        addFromRest(motion, options, tag, assumed, motions);
       } else {
         addMoving((MotionRequest.JointMove) motion, options, tag, motions);
       }
       lastTag = tag;
-      return new PlanningResult<>(motions, null);
+      return new PlanningResult<>(motions, null, assumed);
     } catch (PlanningException e) {
-      return fail(motions, tag, e.diagnostic());
+      // Nothing has changed yet: a motion is planned by itself before it joins the others.
+      return e.diagnostic().code() == DiagnosticCode.MISSING_LIMIT && !assumed
+          ? add(motion.withChain(AssumedLimits.applyTo(motion.chain())), options, tag, true)
+          : fail(motions, tag, e.diagnostic(), assumed);
     }
   }
 
   /** A motion is first planned as if alone, so that its errors do not depend on its neighbours. */
   private void addFromRest(
-      MotionRequest motion, MotionOptions options, T tag, List<PlannedMotion<T>> out) {
+      MotionRequest motion,
+      MotionOptions options,
+      T tag,
+      boolean assumed,
+      List<PlannedMotion<T>> out) {
     boolean blends = options.blend() > 0;
     MotionPath motionPath =
         MotionPath.isInJointSpace(motion)
@@ -92,10 +116,13 @@ public final class TrajectoryGenerator<T> {
     } else if (!blends && !blender.isOpen()) {
       out.add(new PlannedMotion<>(tag, planned, warnings));
     } else if (parameterizer.hasLimits()) {
+      if (assumed != blendingAssumed) {
+        blender.interrupt(blendIgnored(NO_LIMIT), out);
+      }
+      blendingAssumed = assumed;
       blender.add(motionPath, options, new PlannedMotion<>(tag, planned, warnings), out);
     } else {
-      MotionDiagnostic reason =
-          blendIgnored("a joint that moves has no speed or acceleration limit. Give both.");
+      MotionDiagnostic reason = blendIgnored(NO_LIMIT);
       blender.interrupt(reason, out);
       if (blends) {
         warnings.add(reason);
@@ -148,11 +175,11 @@ public final class TrajectoryGenerator<T> {
           "This move ends moving, but no motion follows it at once. Add a move that stops, or leave"
               + " out the end velocity and acceleration.";
       return fail(
-          new ArrayList<>(), tag, new MotionDiagnostic(DiagnosticCode.ENDS_MOVING, message));
+          new ArrayList<>(), tag, new MotionDiagnostic(DiagnosticCode.ENDS_MOVING, message), false);
     }
     List<PlannedMotion<T>> motions = new ArrayList<>();
     blender.stop(motions);
-    return new PlanningResult<>(motions, null);
+    return new PlanningResult<>(motions, null, false);
   }
 
   /** The joints at the target of the last motion that was accepted. */
@@ -166,11 +193,12 @@ public final class TrajectoryGenerator<T> {
   }
 
   private PlanningResult<T> fail(
-      List<PlannedMotion<T>> motions, T tag, MotionDiagnostic diagnostic) {
+      List<PlannedMotion<T>> motions, T tag, MotionDiagnostic diagnostic, boolean assumed) {
     blender.stop(motions);
     state = CurvePoint.atRest(state.position());
     return new PlanningResult<>(
         motions,
-        new PlanningResult.PlanningFailure<>(tag, diagnostic.code(), diagnostic.message()));
+        new PlanningResult.PlanningFailure<>(tag, diagnostic.code(), diagnostic.message()),
+        assumed);
   }
 }

@@ -5,6 +5,7 @@ import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.MotionLimits;
+import dev.armature.motion.AssumedLimits;
 import dev.armature.motion.MotionDiagnostic;
 import dev.armature.motion.Trajectory;
 import java.util.ArrayList;
@@ -56,6 +57,11 @@ public final class OnlineTrajectoryGenerator {
         chain, period, Arrays.stream(position.toArray()).mapToObj(JointState::atRest).toList());
   }
 
+  /** The same arm, with the limits that it lacks filled in by {@link AssumedLimits}. */
+  public OnlineTrajectoryGenerator withAssumedLimits() {
+    return new OnlineTrajectoryGenerator(AssumedLimits.applyTo(chain), period, states);
+  }
+
   public JointVector position() {
     return JointVector.of(states.stream().mapToDouble(JointState::position).toArray());
   }
@@ -79,11 +85,7 @@ public final class OnlineTrajectoryGenerator {
                 ? new MotionDiagnostic(
                     DiagnosticCode.ZERO_LIMIT,
                     moves + "has a limit of zero. Give it limits above zero.")
-                : new MotionDiagnostic(
-                    DiagnosticCode.MISSING_LIMIT,
-                    moves
-                        + "lacks a speed or acceleration limit to time it by. Give the arm"
-                        + " limits(speed: …, accel: …)."));
+                : new MotionDiagnostic(DiagnosticCode.MISSING_LIMIT, moves + "lacks a limit."));
       }
     }
     return Optional.empty();

@@ -92,7 +92,7 @@ public final class EffectiveLimits {
   }
 
   /**
-   * What to tell the user if the path must be timed by limits that a moving joint lacks.
+   * What to throw if the path must be timed by limits that a moving joint lacks.
    *
    * @param speedGiven whether something else sets the speed
    * @return null if none is lacking
@@ -117,7 +117,7 @@ public final class EffectiveLimits {
                   + zero.show(joint, zero.limit(joint))
                   + ". Give it a limit above zero.");
         }
-        missing = missing != null ? missing : missingLimit(joint, lacksSpeed);
+        missing = missing != null ? missing : missingLimit(joint);
       }
     }
     return missing;
@@ -133,14 +133,7 @@ public final class EffectiveLimits {
     return joint.limits().jerk() > 0 ? null : LimitedDerivative.JERK;
   }
 
-  private static PlanningException missingLimit(Joint joint, boolean speed) {
-    return new PlanningException(
-        DiagnosticCode.MISSING_LIMIT,
-        "This motion moves "
-            + joint.name()
-            + ", which has no "
-            + (speed ? "speed" : "acceleration")
-            + " limit to time it by. Give the arm limits(speed: …, accel: …), or give the motion"
-            + " a time.");
+  private static PlanningException missingLimit(Joint joint) {
+    return new PlanningException(DiagnosticCode.MISSING_LIMIT, joint.name() + " lacks a limit.");
   }
 }

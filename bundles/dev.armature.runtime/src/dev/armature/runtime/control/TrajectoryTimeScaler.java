@@ -37,12 +37,17 @@ final class TrajectoryTimeScaler<T> {
    * @param endsAtRest whether it is a motion that comes to rest, which it then does at the end of a
    *     period
    * @param brakingTime the seconds that it would take to stop from its speed at its end
+   * @param accelerationLimits those that it was planned with, which may be assumed ones
    */
   private record QueuedSegment<T>(
-      TrajectorySegment<T> segment, double end, boolean endsAtRest, double brakingTime) {}
+      TrajectorySegment<T> segment,
+      double end,
+      boolean endsAtRest,
+      double brakingTime,
+      double[] accelerationLimits) {}
 
   private final double rate;
-  private final List<Joint> joints = new ArrayList<>();
+
   private final Deque<QueuedSegment<T>> queue = new ArrayDeque<>();
   private final double[] previousPosition;
   private final double[] position;
@@ -61,15 +66,15 @@ final class TrajectoryTimeScaler<T> {
   /** Creates a scaler for arms that stand at the start of the initial segment. */
   TrajectoryTimeScaler(double rate, TrajectorySegment<T> initial) {
     this.rate = rate;
-    initial.lanes().forEach(trajectory -> joints.addAll(trajectory.chain().joints()));
-    position = new double[joints.size()];
+    double[] limits = accelerationLimits(initial);
+    position = new double[limits.length];
     velocity = new double[position.length];
     trialPosition = new double[position.length];
     trialVelocity = new double[position.length];
     unusedAcceleration = new double[position.length];
     initial.sample(0, position, trialVelocity, unusedAcceleration);
     previousPosition = position.clone();
-    current = new QueuedSegment<>(initial, 0, false, 0);
+    current = new QueuedSegment<>(initial, 0, false, 0, limits);
   }
 
   void add(TrajectorySegment<T> segment) {
@@ -80,7 +85,10 @@ final class TrajectoryTimeScaler<T> {
       for (double speed : trialVelocity) {
         endsAtRest &= Math.abs(speed) < REST_SPEED;
       }
-      queue.add(new QueuedSegment<>(segment, end, endsAtRest, brakingTime(trialVelocity)));
+      double[] limits = accelerationLimits(segment);
+      queue.add(
+          new QueuedSegment<>(
+              segment, end, endsAtRest, brakingTime(trialVelocity, limits), limits));
     }
   }
 
@@ -134,7 +142,9 @@ final class TrajectoryTimeScaler<T> {
       return Double.POSITIVE_INFINITY;
     }
     double brakingTime =
-        MIN_RAMP_SECONDS + 1 / rate + Math.max(last.brakingTime(), brakingTime(velocity));
+        MIN_RAMP_SECONDS
+            + 1 / rate
+            + Math.max(last.brakingTime(), brakingTime(velocity, current.accelerationLimits()));
     return (last.end() - elapsed) / rate - (isLive() ? 0 : Math.max(speed, scale) * brakingTime);
   }
 
@@ -200,10 +210,18 @@ final class TrajectoryTimeScaler<T> {
     return Math.max(scale - maxChange, Math.min(scale + maxChange, target));
   }
 
-  private double brakingTime(double[] speeds) {
+  private static double[] accelerationLimits(TrajectorySegment<?> segment) {
+    List<Joint> joints = new ArrayList<>();
+    segment.lanes().forEach(trajectory -> joints.addAll(trajectory.chain().joints()));
+    double[] limits = new double[joints.size()];
+    Arrays.setAll(limits, j -> joints.get(j).limits().acceleration());
+    return limits;
+  }
+
+  private static double brakingTime(double[] speeds, double[] limits) {
     double longest = 0;
     for (int j = 0; j < speeds.length; j++) {
-      longest = Math.max(longest, Math.abs(speeds[j]) / joints.get(j).limits().acceleration());
+      longest = Math.max(longest, Math.abs(speeds[j]) / limits[j]);
     }
     return longest;
   }
@@ -234,7 +252,7 @@ final class TrajectoryTimeScaler<T> {
     for (int j = 0; j < trialPosition.length; j++) {
       double acceleration =
           (trialPosition[j] - 2 * position[j] + previousPosition[j]) * rate * rate;
-      if (Math.abs(acceleration) > joints.get(j).limits().acceleration()) {
+      if (Math.abs(acceleration) > entry.accelerationLimits()[j]) {
         return false;
       }
     }

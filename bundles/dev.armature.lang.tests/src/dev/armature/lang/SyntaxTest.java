@@ -76,8 +76,8 @@ class SyntaxTest {
 
   static Stream<String> words() {
     return Stream.of(
-            GrammarKeywords.STATEMENTS.keySet().stream(),
-            GrammarKeywords.DECLARATIONS.keySet().stream(),
+            GrammarKeywords.STATEMENTS.stream(),
+            GrammarKeywords.DECLARATIONS.stream(),
             Stream.of(
                 "a x speed m s mm deg g time via in by at as and or else pose cubic joint 蓝铃 größe _1"
                     .split(" ")))

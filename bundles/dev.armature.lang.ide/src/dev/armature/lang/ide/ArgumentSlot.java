@@ -12,6 +12,8 @@ import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.ElementKinds;
 import dev.armature.lang.types.FormalParameter;
 import dev.armature.lang.types.Signature;
+import dev.armature.lang.types.StatementKind;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
 import dev.armature.lang.types.StatementSignatures;
 import dev.armature.lang.types.Type;
 import dev.armature.runtime.device.DriverType;
@@ -116,7 +118,7 @@ public record ArgumentSlot(
   private static boolean isCall(SyntaxClause clause, int index) {
     return index > 0
         && clause.has(index, "(")
-        && (clause.has(index - 1, "glide")
+        && (clause.head().get(index - 1).isFollowedBy(AfterKeyword.ARGUMENTS)
             || clause.has(index - 1, "tool")
             || Set.of(
                     SourceToken.TokenKind.ID,
@@ -145,21 +147,24 @@ public record ArgumentSlot(
     String callee = clause.head().get(Math.max(0, open - 1)).text();
     return switch (owner) {
       case OPTIONS ->
-          Optional.of(
-              clause.has(0, "wait")
-                  ? StatementSignatures.WAIT_UNTIL
-                  : StatementSignatures.options(clause.word()));
+          clause
+              .statementKind()
+              .flatMap(StatementKind::options)
+              .or(() -> Optional.of(StatementSignatures.options("with")));
       case FUNCTION ->
           Optional.ofNullable(BuiltInFunction.ALL.get(callee)).map(BuiltInFunction::signature);
       case SEQUENCE ->
           Optional.ofNullable(sequences.get().get(callee)).flatMap(ArgumentSlot::signature);
       case DECLARATION ->
-          switch (clause.word()) {
-            case "task" -> Optional.of(StatementSignatures.TASK);
-            case "glide" -> Optional.of(StatementSignatures.TWIST);
-            case "import" -> Optional.of(ElementKinds.IMPORT);
-            default -> clause.kind().map(ElementKinds.ElementKind::signature);
-          };
+          clause
+              .kind()
+              .map(ElementKinds.ElementKind::signature)
+              .or(
+                  () ->
+                      clause
+                          .statementKind()
+                          .filter(kind -> kind.element().isEmpty())
+                          .flatMap(StatementKind::arguments));
     };
   }
 

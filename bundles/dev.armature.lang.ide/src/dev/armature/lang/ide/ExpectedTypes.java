@@ -4,7 +4,6 @@ import dev.armature.base.Unit;
 import dev.armature.lang.ide.text.SyntaxClause;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.types.Dimension;
-import dev.armature.lang.types.StatementSignatures;
 import dev.armature.lang.types.Type;
 import dev.armature.lang.types.Type.BasicType;
 import java.util.Collections;
@@ -41,18 +40,15 @@ public final class ExpectedTypes {
             .reduce((earlier, later) -> later)
             .map(SourceToken::text)
             .orElse("");
-    return switch (keyword) {
-      case "move", "line", "arc", "via" -> StatementSignatures.TARGETS;
-      case "step" -> List.of(BasicType.POSE);
-      case "on" -> List.of(BasicType.ARM);
-      case "start" -> List.of(BasicType.JOINTS);
-      case "wait", "for" -> List.of(Dimension.TIME);
-      case "repeat" -> List.of(Dimension.NUMBER);
-      case "grip", "supply" -> List.of(BasicType.PART);
-      case "at" -> List.of(BasicType.POSE, BasicType.POINT);
-      case "if", "while", "until", "assert", "and", "or", "not" -> List.of(BasicType.BOOL);
-      default -> List.of();
-    };
+    if (Set.of("and", "or", "not").contains(keyword)) {
+      return List.of(BasicType.BOOL);
+    }
+    return clause
+        .statementKind()
+        .map(
+            kind ->
+                kind.typesAfter(kind.keyword().endsWith(" " + keyword) ? kind.keyword() : keyword))
+        .orElse(List.of());
   }
 
   /** The dimensions of some types, or of their items. */

@@ -83,8 +83,8 @@ public final class ProgramCheck {
     distinct(sequence.getParameters());
     for (Parameter parameter : sequence.getParameters()) {
       Type type = expressions.typeOfSymbol(parameter);
-      if (parameter.getFallback() != null) {
-        expressions.expect(parameter.getFallback(), "'" + parameter.getName() + "'", type);
+      if (parameter.getDefaultValue() != null) {
+        expressions.expect(parameter.getDefaultValue(), "'" + parameter.getName() + "'", type);
       }
     }
     statements.block(sequence.getBody());

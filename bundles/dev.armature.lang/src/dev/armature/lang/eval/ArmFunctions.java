@@ -1,6 +1,5 @@
 package dev.armature.lang.eval;
 
-import static dev.armature.lang.eval.BuiltInFunction.gives;
 import static dev.armature.lang.types.Dimension.ANGLE;
 import static dev.armature.lang.types.Dimension.LENGTH;
 import static dev.armature.lang.types.Dimension.NUMBER;
@@ -39,83 +38,133 @@ import java.util.stream.Stream;
 final class ArmFunctions {
   private static final double FARTHEST_BETWEEN = 1e6;
 
-  private static final FormalParameter FIRST = FormalParameter.of("a", POSE, POINT).positional();
-  private static final FormalParameter SECOND = FormalParameter.of("b", POSE, POINT).positional();
+  private static final FormalParameter FIRST =
+      FormalParameter.of("a", POSE, POINT).positional().doc("The first value.");
+  private static final FormalParameter SECOND =
+      FormalParameter.of("b", POSE, POINT).positional().doc("The second value.");
+  private static final FormalParameter FIRST_POSE =
+      FormalParameter.of("a", POSE).positional().doc(FIRST.doc());
+  private static final FormalParameter SECOND_POSE =
+      FormalParameter.of("b", POSE).positional().doc(SECOND.doc());
 
   private ArmFunctions() {}
 
   static Stream<BuiltInFunction> all() {
+    return Stream.of(constructors(), geometry(), queries()).flatMap(List::stream);
+  }
+
+  private static List<BuiltInFunction> constructors() {
     FormalParameter anyJoint =
         FormalParameter.of(Signature.ANY_LABEL, BasicType.UNKNOWN).positional();
-    FormalParameter frame = FormalParameter.of("frame", POSE).words("base", "tool");
-    FormalParameter listed =
-        FormalParameter.of("of", new Type.ListType(BasicType.UNKNOWN), JOINTS).positional();
-    return Stream.of(
+    return List.of(
         new BuiltInFunction(
-            Signature.of("pose").plus(ElementKinds.COORDINATES),
-            gives(POSE),
-            (g, context) -> new PoseValue(g.coordinates())),
+            Signature.of("pose")
+                .plus(ElementKinds.COORDINATES)
+                .doc(
+                    "A position and an orientation. Roll, pitch and yaw turn about the fixed x, y"
+                        + " and z axes, in that order."),
+            POSE,
+            (args, context) -> new PoseValue(args.coordinates())),
         new BuiltInFunction(
-            Signature.of("point").plus(ElementKinds.COORDINATES.subList(0, 3)),
-            gives(POINT),
-            (g, context) -> new PointValue(g.coordinates().position())),
+            Signature.of("point")
+                .plus(ElementKinds.COORDINATES.subList(0, 3))
+                .doc("A position. As a target, it leaves the orientation free."),
+            POINT,
+            (args, context) -> new PointValue(args.coordinates().position())),
         new BuiltInFunction(
-            Signature.of("joints").withRest(anyJoint),
+            Signature.of("joints")
+                .withRest(anyJoint)
+                .doc(
+                    "A value for each joint in order, or for some of them by name: joints(j1: 30"
+                        + " deg)."),
+            JOINTS,
             ArmFunctions::jointsType,
-            (g, context) -> joints(g)),
+            (args, context) -> joints(args)));
+  }
+
+  private static List<BuiltInFunction> geometry() {
+    Signature offset =
+        Signature.of(
+                "offset",
+                FIRST,
+                FormalParameter.of("x", LENGTH).doc("The shift along x."),
+                FormalParameter.of("y", LENGTH).doc("The shift along y."),
+                FormalParameter.of("z", LENGTH).doc("The shift along z."))
+            .plus(ElementKinds.COORDINATES.subList(3, 6))
+            .plus(List.of(ElementKinds.frame(POSE)));
+    FormalParameter fraction =
+        FormalParameter.of("fraction", NUMBER)
+            .positional()
+            .doc("How far to go: 0 gives a, and 1 gives b.");
+    return List.of(
         new BuiltInFunction(
-            Signature.of("offset", FIRST).plus(ElementKinds.COORDINATES).plus(List.of(frame)),
+            offset.doc(
+                "A pose or a point, shifted along the axes of a frame and turned about them."),
+            POSE,
             (arguments, types) -> typeOf("a", arguments, types),
-            (g, context) -> offset(g)),
+            (args, context) -> offset(args)),
         new BuiltInFunction(
-            Signature.of("inverse", FormalParameter.of("a", POSE).positional()),
-            gives(POSE),
-            (g, context) -> new PoseValue(g.pose("a").inverse())),
-        new BuiltInFunction(
-            Signature.of(
-                "between", FIRST, SECOND, FormalParameter.of("fraction", NUMBER).positional()),
+            Signature.of("between", FIRST, SECOND, fraction)
+                .doc("The pose or point a fraction of the way from a to b."),
+            POSE,
             (arguments, types) -> typeOf("a", arguments, types),
-            (g, context) -> between(g)),
+            (args, context) -> between(args)),
         new BuiltInFunction(
-            Signature.of("distance", FIRST, SECOND),
-            gives(LENGTH),
-            (g, context) ->
-                Quantity.number(g.pose("a").position().distanceTo(g.pose("b").position()))),
-        new BuiltInFunction(
-            Signature.of(
-                "angle",
-                FormalParameter.of("a", POSE).positional(),
-                FormalParameter.of("b", POSE).positional()),
-            gives(ANGLE),
-            (g, context) ->
-                Quantity.number(g.pose("a").rotation().angleTo(g.pose("b").rotation()))),
+            Signature.of("here").doc("The pose of the tool where the latest motion ends."),
+            POSE,
+            (args, context) ->
+                new PoseValue(context.get().chain().forward(context.get().joints()))),
         new BuiltInFunction(
             Signature.of(
-                "forward",
-                FormalParameter.of("joints", JOINTS).positional(),
-                FormalParameter.of("arm", BasicType.ARM)),
-            gives(POSE),
+                    "forward",
+                    FormalParameter.of("joints", JOINTS)
+                        .positional()
+                        .doc("The value of each joint."),
+                    FormalParameter.of("arm", BasicType.ARM).doc("The arm to use."))
+                .doc(
+                    "The pose of the tool with the arm at some joints. Outside a task, give the"
+                        + " arm."),
+            POSE,
             ArmFunctions::forward),
         new BuiltInFunction(
-            Signature.of("size", listed),
-            gives(NUMBER),
-            (g, context) ->
+            Signature.of("inverse", FIRST_POSE).doc("The pose that undoes a pose."),
+            POSE,
+            (args, context) -> new PoseValue(args.pose("a").inverse())),
+        new BuiltInFunction(
+            Signature.of("distance", FIRST, SECOND).doc("The distance between two positions."),
+            LENGTH,
+            (args, context) ->
+                Quantity.number(args.pose("a").position().distanceTo(args.pose("b").position()))),
+        new BuiltInFunction(
+            Signature.of("angle", FIRST_POSE, SECOND_POSE)
+                .doc("The angle of the shortest turn from one orientation to another."),
+            ANGLE,
+            (args, context) ->
+                Quantity.number(args.pose("a").rotation().angleTo(args.pose("b").rotation()))));
+  }
+
+  private static List<BuiltInFunction> queries() {
+    FormalParameter listed =
+        FormalParameter.of("of", new Type.ListType(BasicType.UNKNOWN), JOINTS)
+            .positional()
+            .doc("The list, or the joints.");
+    return List.of(
+        new BuiltInFunction(
+            Signature.of("size", listed).doc("How many items a list has, or how many joints."),
+            NUMBER,
+            (args, context) ->
                 Quantity.number(
-                    g.get("of") instanceof ListValue list
+                    args.get("of") instanceof ListValue list
                         ? list.values().size()
-                        : ((JointsValue) g.get("of")).values().size())),
+                        : ((JointsValue) args.get("of")).values().size())),
         new BuiltInFunction(
-            Signature.of("here"),
-            gives(POSE),
-            (g, context) -> new PoseValue(context.get().chain().forward(context.get().joints()))),
+            Signature.of("joints_here").doc("The joints where the latest motion ends."),
+            JOINTS,
+            (args, context) -> JointValues.of(context.get().joints(), context.get().chain())),
         new BuiltInFunction(
-            Signature.of("joints_here"),
-            gives(JOINTS),
-            (g, context) -> JointValues.of(context.get().joints(), context.get().chain())),
-        new BuiltInFunction(
-            Signature.of("elapsed"),
-            gives(Dimension.TIME),
-            (g, context) -> Quantity.number(context.get().elapsed())));
+            Signature.of("elapsed").doc("The time since the task began."),
+            Dimension.TIME,
+            (args, context) -> Quantity.number(context.get().elapsed())));
   }
 
   private static Type typeOf(String label, List<ArgumentBinding> arguments, List<Type> types) {

@@ -18,10 +18,25 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** A built-in function. */
-public record BuiltInFunction(Signature signature, TypeRule typeRule, FunctionBody body) {
+/**
+ * The declaration of a built-in function. {@link MathFunctions} and {@link ArmFunctions} list them.
+ *
+ * @param signature its name, its parameters and its documentation
+ * @param usualResult the type for which completion proposes it
+ */
+public record BuiltInFunction(
+    Signature signature, Type usualResult, TypeRule typeRule, FunctionBody body) {
+  /** Every function, in the order in which completion proposes those that fit. */
+  public static final List<BuiltInFunction> DECLARED =
+      Stream.concat(MathFunctions.all(), ArmFunctions.all()).toList();
+
   /** Every function, by name. */
   public static final Map<String, BuiltInFunction> ALL = table();
+
+  /** A function whose result always has the same type. */
+  BuiltInFunction(Signature signature, Type result, FunctionBody body) {
+    this(signature, result, (arguments, types) -> result, body);
+  }
 
   /** Finds the type of a call's result, given the type of each argument, or throws. */
   @FunctionalInterface
@@ -29,7 +44,7 @@ public record BuiltInFunction(Signature signature, TypeRule typeRule, FunctionBo
     Type resultOf(List<ArgumentBinding> arguments, List<Type> types);
   }
 
-  /** Computes a result. A quantity's dimension is then set from the typing. */
+  /** Computes a result. A quantity's dimension is then set from the type rule. */
   @FunctionalInterface
   interface FunctionBody {
     Value apply(EvaluatedArguments arguments, Supplier<TaskContext> context);
@@ -51,10 +66,6 @@ public record BuiltInFunction(Signature signature, TypeRule typeRule, FunctionBo
     return function;
   }
 
-  static TypeRule gives(Type result) {
-    return (arguments, types) -> result;
-  }
-
   /** The dimension that all the arguments must share. */
   static Type shared(List<ArgumentBinding> arguments, List<Type> types) {
     Type shared = types.get(0);
@@ -73,8 +84,7 @@ public record BuiltInFunction(Signature signature, TypeRule typeRule, FunctionBo
 
   private static Map<String, BuiltInFunction> table() {
     Map<String, BuiltInFunction> table = new TreeMap<>();
-    Stream.concat(MathFunctions.all(), ArmFunctions.all())
-        .forEach(function -> table.put(function.signature().name(), function));
+    DECLARED.forEach(function -> table.put(function.signature().name(), function));
     return Collections.unmodifiableMap(table);
   }
 }

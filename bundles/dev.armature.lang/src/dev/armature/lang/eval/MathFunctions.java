@@ -24,65 +24,105 @@ final class MathFunctions {
   /** Rounding errors of this relative size do not carry a value across a whole number. */
   private static final double SLACK = 1e-12;
 
+  private static final FormalParameter X = quantity("x", "The number or quantity.");
+  private static final FormalParameter Y = quantity("y", "The coordinate along y.");
+  private static final FormalParameter STEP =
+      quantity("step", "The step, in the same dimension as x.");
+  private static final FormalParameter LOW = quantity("low", "The lowest result.");
+  private static final FormalParameter HIGH = quantity("high", "The highest result.");
+
   private MathFunctions() {}
 
   static Stream<BuiltInFunction> all() {
     return Stream.of(
-        unary("sin", ANGLE, NUMBER, Math::sin),
-        unary("cos", ANGLE, NUMBER, Math::cos),
-        unary("tan", ANGLE, NUMBER, Math::tan),
-        unary("asin", NUMBER, ANGLE, Math::asin),
-        unary("acos", NUMBER, ANGLE, Math::acos),
-        unary("atan", NUMBER, ANGLE, Math::atan),
-        unary("exp", NUMBER, NUMBER, Math::exp),
-        unary("log", NUMBER, NUMBER, Math::log),
-        unary("sign", QUANTITY, NUMBER, Math::signum),
-        of(quantities("abs", "x"), BuiltInFunction::shared, g -> Math.abs(g.number("x"))),
-        of(quantities("sqrt", "x"), MathFunctions::root, g -> Math.sqrt(g.number("x"))),
+        unary("sin", "The sine of an angle.", ANGLE, NUMBER, Math::sin),
+        unary("cos", "The cosine of an angle.", ANGLE, NUMBER, Math::cos),
+        unary("tan", "The tangent of an angle.", ANGLE, NUMBER, Math::tan),
+        unary(
+            "asin",
+            "The angle that has this sine, from -90 deg to 90 deg.",
+            NUMBER,
+            ANGLE,
+            Math::asin),
+        unary(
+            "acos",
+            "The angle that has this cosine, from 0 deg to 180 deg.",
+            NUMBER,
+            ANGLE,
+            Math::acos),
+        unary(
+            "atan",
+            "The angle that has this tangent, from -90 deg to 90 deg.",
+            NUMBER,
+            ANGLE,
+            Math::atan),
+        unary("exp", "e to the power of x.", NUMBER, NUMBER, Math::exp),
+        unary("log", "The natural logarithm.", NUMBER, NUMBER, Math::log),
+        unary(
+            "sign", "-1, 0 or 1, as x is below, at or above zero.", QUANTITY, NUMBER, Math::signum),
         of(
-            quantities("atan2", "y", "x"),
+            Signature.of("abs", X).doc("The size of x, without its sign."),
+            BuiltInFunction::shared,
+            args -> Math.abs(args.number("x"))),
+        of(
+            Signature.of("sqrt", X).doc("The square root. That of an area is a length."),
+            MathFunctions::root,
+            args -> Math.sqrt(args.number("x"))),
+        of(
+            Signature.of("atan2", Y, X)
+                .doc("The angle from the x axis to the point (x, y), from -180 deg to 180 deg."),
             MathFunctions::angleOfShared,
-            g -> Math.atan2(g.number("y"), g.number("x"))),
+            args -> Math.atan2(args.number("y"), args.number("x"))),
         of(
-            quantities("mod", "x", "step"),
+            Signature.of("mod", X, STEP)
+                .doc("What is left of x after whole steps. It has the sign of the step."),
             BuiltInFunction::shared,
-            g -> g.number("x") - g.number("step") * Math.floor(steps(g))),
+            args -> args.number("x") - args.number("step") * Math.floor(steps(args))),
         of(
-            quantities("clamp", "x", "low", "high"),
+            Signature.of("clamp", X, LOW, HIGH)
+                .doc("x, or the nearer of low and high if it is outside them."),
             BuiltInFunction::shared,
-            g -> Math.max(g.number("low"), Math.min(g.number("high"), g.number("x")))),
-        folding("min", Math::min),
-        folding("max", Math::max),
-        folding("hypot", Math::hypot),
-        rounding("floor", Math::floor),
-        rounding("ceil", Math::ceil),
-        rounding("round", x -> Math.signum(x) * Math.floor(Math.abs(x) + 0.5)));
+            args -> Math.max(args.number("low"), Math.min(args.number("high"), args.number("x")))),
+        folding("min", "The least of the values.", Math::min),
+        folding("max", "The greatest of the values.", Math::max),
+        folding("hypot", "The root of the sum of the squares.", Math::hypot),
+        rounding(
+            "floor", "Rounds down, to a whole number or to a multiple of the step.", Math::floor),
+        rounding("ceil", "Rounds up, to a whole number or to a multiple of the step.", Math::ceil),
+        rounding(
+            "round",
+            "Rounds to the nearest whole number or multiple of the step; halves go away from zero.",
+            x -> Math.signum(x) * Math.floor(Math.abs(x) + 0.5)));
   }
 
   private static BuiltInFunction of(
       Signature signature, TypeRule typeRule, ToDoubleFunction<EvaluatedArguments> body) {
     return new BuiltInFunction(
         signature,
+        QUANTITY,
         typeRule,
         (arguments, context) -> Quantity.number(body.applyAsDouble(arguments)));
   }
 
-  private static Signature quantities(String name, String... labels) {
-    return Signature.of(name)
-        .plus(Stream.of(labels).map(l -> FormalParameter.of(l, QUANTITY).positional()).toList());
+  private static FormalParameter quantity(String label, String doc) {
+    return FormalParameter.of(label, QUANTITY).positional().doc(doc);
   }
 
-  private static BuiltInFunction unary(String name, Type from, Type to, DoubleUnaryOperator body) {
-    Signature signature = Signature.of(name, FormalParameter.of("x", from).positional());
+  private static BuiltInFunction unary(
+      String name, String doc, Type from, Type to, DoubleUnaryOperator body) {
+    Signature signature =
+        Signature.of(name, FormalParameter.of("x", from).positional().doc(X.doc())).doc(doc);
     return of(
         signature,
-        BuiltInFunction.gives(to),
+        (arguments, types) -> to,
         arguments -> body.applyAsDouble(arguments.number("x")));
   }
 
-  private static BuiltInFunction folding(String name, DoubleBinaryOperator step) {
+  private static BuiltInFunction folding(String name, String doc, DoubleBinaryOperator step) {
     return of(
-        quantities(name, "a", "b").withRest(FormalParameter.of("more", QUANTITY).positional()),
+        Signature.of(name, quantity("a", "The first value."), quantity("b", "The second value."))
+            .withRest(quantity("more", ""))
+            .doc(doc),
         BuiltInFunction::shared,
         arguments ->
             arguments.entries().stream()
@@ -92,10 +132,8 @@ final class MathFunctions {
   }
 
   /** To a whole number, or to a multiple of a step. A quantity with a unit must give the step. */
-  private static BuiltInFunction rounding(String name, DoubleUnaryOperator rule) {
-    FormalParameter step =
-        FormalParameter.of("step", QUANTITY)
-            .needing(FormalParameter.Optionality.OPTIONAL_POSITIONAL);
+  private static BuiltInFunction rounding(String name, String doc, DoubleUnaryOperator rule) {
+    FormalParameter step = STEP.withOptionality(FormalParameter.Optionality.OPTIONAL_POSITIONAL);
     TypeRule typeRule =
         (arguments, types) -> {
           if (types.size() == 1 && types.get(0) instanceof Dimension d && !d.equals(NUMBER)) {
@@ -113,7 +151,7 @@ final class MathFunctions {
           return BuiltInFunction.shared(arguments, types);
         };
     return of(
-        quantities(name, "x").plus(List.of(step)),
+        Signature.of(name, X, step).doc(doc),
         typeRule,
         given -> rule.applyAsDouble(steps(given)) * given.number("step", 1));
   }

@@ -9,6 +9,7 @@ import dev.armature.lang.eval.EvaluatedArguments;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.source.SymbolTable;
+import dev.armature.lang.types.ElementKinds;
 import dev.armature.model.ArmBuilder;
 import dev.armature.model.DhRow;
 import dev.armature.model.ModelGeometry;
@@ -21,11 +22,12 @@ import dev.armature.model.robot.RobotFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Maps the rows of a {@code dh}, {@code screws} or {@code chain} block to an arm's joints. */
 final class NotationMapper {
-  private static final List<String> CONVENTIONS = List.of("standard", "modified");
+  private static final Set<String> CONVENTIONS = ElementKinds.DH_CONVENTION.words().keySet();
 
   private final DeclarationEvaluator definitions;
   private final Element notation;

@@ -11,8 +11,8 @@ import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Import;
 import dev.armature.lang.ast.TextLiteral;
-import dev.armature.lang.types.ElementKinds;
 import dev.armature.lang.types.Signature;
+import dev.armature.lang.types.StatementSignatures;
 import dev.armature.model.ModelFiles;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.RobotFactory;
@@ -171,7 +171,7 @@ public final class ImportLoader {
   private RobotModel urdf(Path path, Import declaration) {
     Map<String, String> given = new HashMap<>();
     for (Signature.ArgumentBinding binding :
-        ElementKinds.IMPORT.bind(declaration, declaration.getArguments())) {
+        StatementSignatures.IMPORT.bind(declaration, declaration.getArguments())) {
       Argument argument = binding.argument();
       if (!(argument.getValue() instanceof TextLiteral text) || text.getValue() == null) {
         throw SourceFile.error(

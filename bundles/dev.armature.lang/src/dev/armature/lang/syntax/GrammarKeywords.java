@@ -1,88 +1,105 @@
 package dev.armature.lang.syntax;
 
-import static java.util.Map.entry;
-
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import dev.armature.lang.types.DeclarationKinds;
+import dev.armature.lang.types.StatementKind;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
+import dev.armature.lang.types.StatementKind.ClauseKeyword;
+import dev.armature.lang.types.StatementKinds;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The grammar's keywords by where they may stand, with an example of each statement. */
+/**
+ * The grammar's keywords by where they may stand. All but the operators are derived from the
+ * declarations in {@link StatementKinds} and {@link DeclarationKinds}.
+ */
 public final class GrammarKeywords {
   /** The words that begin a declaration. */
-  public static final Map<String, String> DECLARATIONS =
-      inOrder(
-          List.of(
-              entry("import", "import \"arms/anno.arm\""),
-              entry("let", "let height = 80 mm"),
-              entry("arm", "arm Name { dh standard { ... } }"),
-              entry("tool", "tool Name(at: pose(z: 100 mm))"),
-              entry("cell", "cell Name { ... }"),
-              entry("device", "device Name(arm: Anno, driver: \"simulator\")"),
-              entry("sensor", "sensor slot(driver: \"json\", source: \"tcp:5005\")"),
-              entry("input", "input ready(simulated: true)"),
-              entry("output", "output valve"),
-              entry("sequence", "sequence name(target: Pose) { ... }"),
-              entry("task", "task Name(arm: Anno) { ... }")));
+  public static final List<String> DECLARATIONS = firstWords(DeclarationKinds.ALL);
 
   /** The words that begin a statement. */
-  public static final Map<String, String> STATEMENTS =
-      inOrder(
-          List.of(
-              entry("start", "start joints(0 deg, 30 deg, 0 deg)"),
-              entry("move", "move target via middle with time: 2 s"),
-              entry("line", "line target with speed: 50 mm/s"),
-              entry("arc", "arc target via middle"),
-              entry("step", "step socket with profile: quintic"),
-              entry("glide", "glide(x: 20 mm/s) for 5 s"),
-              entry("track", "track slot.pose for 10 s"),
-              entry("nudge", "nudge \"Line it up\" with within: 20 mm"),
-              entry("with", "with speed: 50 % { ... }"),
-              entry("wait", "wait 1 s"),
-              entry("grip", "grip block"),
-              entry("release", "release"),
-              entry("supply", "supply block at place"),
-              entry("set", "set valve = true"),
-              entry("count", "count rings"),
-              entry("print", "print \"at\", here()"),
-              entry("assert", "assert here().z > 0 mm, \"too low\""),
-              entry("call", "call name(target)"),
-              entry("repeat", "repeat 3 { ... }"),
-              entry("for", "for i in 1 .. 3 { ... }"),
-              entry("while", "while rings < 3 { ... }"),
-              entry("if", "if rings == 3 { ... } else { ... }"),
-              entry("on", "on Left { ... }"),
-              entry("parallel", "parallel { on Left { ... } on Right { ... } }"),
-              entry("sync", "sync ready"),
-              entry("break", "break"),
-              entry("continue", "continue"),
-              entry("return", "return"),
-              entry("let", "let height = 80 mm"),
-              entry("var", "var height = 80 mm")));
+  public static final List<String> STATEMENTS = firstWords(StatementKinds.ALL);
 
-  /** Keywords only after a value. */
-  static final Set<String> INFIX = Set.of("via", "in", "by", "at", "as", "and", "or", "else");
+  /** Keywords wherever a value may begin, with their documentation. */
+  static final Map<String, String> PREFIX =
+      Map.of(
+          "not",
+          "The opposite of a condition.",
+          "true",
+          "A condition that holds.",
+          "false",
+          "A condition that does not hold.");
 
-  /** Keywords wherever a value may begin. */
-  static final Set<String> PREFIX = Set.of("not", "true", "false");
+  private static final Map<String, String> OPERATORS =
+      Map.of(
+          "and",
+          "True if both sides are. The right is not evaluated if the left is false.",
+          "or",
+          "True if either side is. The right is not evaluated if the left is true.");
 
-  /** Keywords only straight after the keyword that is their key. */
-  static final Map<String, String> SECOND = Map.of("repeat", "for", "wait", "until", "else", "if");
+  /** Keywords only straight after another, as "until" is after "wait". */
+  static final Set<String> SECOND =
+      Stream.concat(
+              Stream.of("if"),
+              kinds().flatMap(kind -> Stream.of(kind.keyword().split(" ")).skip(1)))
+          .collect(Collectors.toSet());
 
-  /** Keywords that need nothing after them. */
-  static final Set<String> COMPLETE =
-      Set.of("true", "false", "release", "break", "continue", "return");
+  /** Keywords after any value. The other words of clauses are so only in their own statements. */
+  static final Set<String> INFIX =
+      Stream.concat(
+              OPERATORS.keySet().stream(),
+              kinds()
+                  .flatMap(kind -> kind.clauses().stream())
+                  .filter(ClauseKeyword::isWord)
+                  .map(ClauseKeyword::word))
+          .filter(word -> !beginsStatement(word) && !SECOND.contains(word))
+          .collect(Collectors.toSet());
 
   private GrammarKeywords() {}
 
-  static boolean beginsStatement(String word) {
-    return STATEMENTS.containsKey(word) || DECLARATIONS.containsKey(word);
+  /** The statement or the declaration that a keyword begins. */
+  public static Optional<StatementKind> kindOf(String keyword) {
+    return StatementKinds.find(keyword).or(() -> DeclarationKinds.find(keyword));
   }
 
-  private static Map<String, String> inOrder(List<Map.Entry<String, String>> entries) {
-    Map<String, String> map = new LinkedHashMap<>();
-    entries.forEach(entry -> map.put(entry.getKey(), entry.getValue()));
-    return Collections.unmodifiableMap(map);
+  /** The documentation of any keyword; empty if it has none. */
+  public static String doc(String keyword) {
+    return Stream.concat(Stream.of(PREFIX, OPERATORS), kinds().map(StatementKind::docs))
+        .map(docs -> docs.get(keyword))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse("");
+  }
+
+  static boolean beginsStatement(String word) {
+    return kindOf(word).isPresent();
+  }
+
+  /** Whether two words in a row are both keywords. */
+  static boolean isPair(String first, String second) {
+    return first.equals("else") ? second.equals("if") : beginsStatement(first + " " + second);
+  }
+
+  /** Whether a keyword needs nothing after it. */
+  static boolean isComplete(String keyword) {
+    return keyword.equals("true")
+        || keyword.equals("false")
+        || isFollowedBy(keyword, AfterKeyword.NOTHING);
+  }
+
+  static boolean isFollowedBy(String keyword, AfterKeyword next) {
+    return kindOf(keyword).filter(kind -> kind.afterKeyword() == next).isPresent();
+  }
+
+  private static Stream<StatementKind> kinds() {
+    return Stream.concat(DeclarationKinds.ALL.stream(), StatementKinds.ALL.stream());
+  }
+
+  private static List<String> firstWords(List<StatementKind> kinds) {
+    return kinds.stream().map(kind -> kind.keyword().split(" ")[0]).distinct().toList();
   }
 }

@@ -15,11 +15,11 @@ public final class LetterCaseFinder {
 
   private static final Map<String, String> BY_LOWER_CASE =
       Stream.of(
-              GrammarKeywords.DECLARATIONS.keySet(),
-              GrammarKeywords.STATEMENTS.keySet(),
+              GrammarKeywords.DECLARATIONS,
+              GrammarKeywords.STATEMENTS,
               GrammarKeywords.INFIX,
-              GrammarKeywords.PREFIX,
-              GrammarKeywords.SECOND.values(),
+              GrammarKeywords.PREFIX.keySet(),
+              GrammarKeywords.SECOND,
               List.of("pi", "π"),
               Arrays.stream(Unit.values()).map(Unit::symbol).toList())
           .flatMap(words -> words.stream())

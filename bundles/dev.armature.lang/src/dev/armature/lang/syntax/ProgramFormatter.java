@@ -1,6 +1,7 @@
 package dev.armature.lang.syntax;
 
 import dev.armature.lang.syntax.SourceToken.TokenKind;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +106,7 @@ public final class ProgramFormatter {
       return false;
     }
     if (token.opensBracket()) {
-      return !before.canEnd() && !before.is("glide");
+      return !before.canEnd() && !before.isFollowedBy(AfterKeyword.ARGUMENTS);
     }
     return !(token.closesBracket()
         || token.is(",")

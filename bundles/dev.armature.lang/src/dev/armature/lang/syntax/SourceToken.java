@@ -1,5 +1,7 @@
 package dev.armature.lang.syntax;
 
+import dev.armature.lang.types.StatementKind.AfterKeyword;
+
 /**
  * One token of a program.
  *
@@ -35,6 +37,11 @@ public record SourceToken(
     return (kind == TokenKind.KEYWORD || kind == TokenKind.PUNCTUATION) && text.equals(word);
   }
 
+  /** Whether this is the keyword of a statement in which that comes next. */
+  public boolean isFollowedBy(AfterKeyword next) {
+    return kind == TokenKind.KEYWORD && GrammarKeywords.isFollowedBy(text, next);
+  }
+
   /** Whether the parser skips it. */
   public boolean isHidden() {
     return kind == TokenKind.SPACE || kind == TokenKind.COMMENT;
@@ -52,7 +59,7 @@ public record SourceToken(
   boolean canEnd() {
     return switch (kind) {
       case ID, LEAD, NUMBER, UNIT, STRING, INVALID -> true;
-      case KEYWORD -> GrammarKeywords.COMPLETE.contains(text);
+      case KEYWORD -> GrammarKeywords.isComplete(text);
       default -> closesBracket();
     };
   }

@@ -3,12 +3,15 @@ package dev.armature.lang.syntax;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.SpellingSuggester;
 import dev.armature.lang.syntax.SourceToken.TokenKind;
+import dev.armature.lang.types.DeclarationKinds;
+import dev.armature.lang.types.StatementKind;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
+import dev.armature.lang.types.StatementKind.ClauseKeyword;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,25 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class SyntaxErrorExplainer {
   /** An explanation, and the token to underline. */
   public record SyntaxProblem(DiagnosticCode code, String message, SourceToken at) {}
-
-  private static final Set<String> NAMING =
-      Set.of(
-          "let",
-          "var",
-          "arm",
-          "tool",
-          "cell",
-          "device",
-          "sensor",
-          "input",
-          "output",
-          "sequence",
-          "task",
-          "count",
-          "sync",
-          "call",
-          "set",
-          "as");
 
   private final List<SourceToken> tokens;
   private final int index;
@@ -114,7 +98,11 @@ public final class SyntaxErrorExplainer {
   }
 
   private Optional<SyntaxProblem> unfinished(@Nullable SourceToken token) {
-    boolean complete = last.canEnd() || last.is("{") || last.is("}") || last.is("grip");
+    boolean complete =
+        last.canEnd()
+            || last.is("{")
+            || last.is("}")
+            || last.isFollowedBy(AfterKeyword.OPTIONAL_VALUE);
     boolean stops =
         token == null
             || token.startsLine()
@@ -125,7 +113,9 @@ public final class SyntaxErrorExplainer {
     if (index == 0 || complete || last.is("else")) {
       return Optional.empty();
     }
-    if (last.kind() == TokenKind.KEYWORD && NAMING.contains(last.text())) {
+    if (last.isFollowedBy(AfterKeyword.NEW_NAME)
+        || last.isFollowedBy(AfterKeyword.NAME)
+        || last.is("as")) {
       return Optional.of(
           syntax(
               "'"
@@ -190,14 +180,13 @@ public final class SyntaxErrorExplainer {
   /** Whether the statement so far lacks the '{', '=' or 'for' that it must have. */
   private boolean lacksItsRest() {
     String needed =
-        switch (statement.text()) {
-          case "task", "sequence", "repeat", "for", "while", "if", "with", "on", "parallel" -> "{";
-          case "let", "var", "set" -> "=";
-          case "glide", "track" -> "for";
-          default -> "";
-        };
+        statementKind().stream()
+            .flatMap(kind -> kind.clauses().stream())
+            .filter(ClauseKeyword::required)
+            .reduce((earlier, later) -> later)
+            .map(ClauseKeyword::word)
+            .orElse("");
     return !needed.isEmpty()
-        && statement.kind() != TokenKind.LEAD
         && tokens.subList(tokens.indexOf(statement), index).stream().noneMatch(t -> t.is(needed));
   }
 
@@ -207,12 +196,12 @@ public final class SyntaxErrorExplainer {
 
   private SyntaxProblem misplaced(SourceToken keyword) {
     if (!open.isEmpty()
-        && GrammarKeywords.DECLARATIONS.containsKey(keyword.text())
+        && GrammarKeywords.DECLARATIONS.contains(keyword.text())
         && isShortOfBraces()) {
       return unclosedBrace();
     }
     String place =
-        GrammarKeywords.DECLARATIONS.containsKey(keyword.text())
+        GrammarKeywords.DECLARATIONS.contains(keyword.text())
             ? "at the top level of the file, outside all braces"
             : "inside a task or a sequence";
     return new SyntaxProblem(
@@ -225,7 +214,7 @@ public final class SyntaxErrorExplainer {
     boolean top = open.isEmpty();
     int position = tokens.indexOf(word);
     boolean called = position + 1 < tokens.size() && tokens.get(position + 1).is("(");
-    Set<String> known = (top ? GrammarKeywords.DECLARATIONS : GrammarKeywords.STATEMENTS).keySet();
+    List<String> known = top ? GrammarKeywords.DECLARATIONS : GrammarKeywords.STATEMENTS;
     String otherwise =
         called
             ? "To run a sequence, write: call " + word.text() + "(...)"
@@ -279,7 +268,9 @@ public final class SyntaxErrorExplainer {
   }
 
   private boolean inDefinition() {
-    return !open.isEmpty() && !declaration.is("task") && !declaration.is("sequence");
+    return !open.isEmpty()
+        && !(declaration.kind() == TokenKind.KEYWORD
+            && DeclarationKinds.holdsStatements(declaration.text()));
   }
 
   private SyntaxProblem unexpected(SourceToken token) {
@@ -293,10 +284,13 @@ public final class SyntaxErrorExplainer {
   }
 
   private String example() {
-    String word = statement.kind() == TokenKind.LEAD ? "" : statement.text();
-    String example =
-        GrammarKeywords.STATEMENTS.getOrDefault(word, GrammarKeywords.DECLARATIONS.get(word));
-    return example == null ? "" : " Write it like this: " + example;
+    return statementKind().map(kind -> " Write it like this: " + kind.example()).orElse("");
+  }
+
+  private Optional<StatementKind> statementKind() {
+    return statement.kind() == TokenKind.LEAD
+        ? Optional.empty()
+        : GrammarKeywords.kindOf(statement.text());
   }
 
   private static SyntaxProblem syntax(String message, SourceToken at) {

@@ -1,8 +1,11 @@
 package dev.armature.lang.syntax;
 
 import dev.armature.lang.syntax.SourceToken.TokenKind;
+import dev.armature.lang.types.StatementKind;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Decides what each word is from its neighbours. Where a value or a name is due, a word is a name;
@@ -16,8 +19,8 @@ final class TokenClassifier {
   private final List<SourceToken> visible;
   private SourceToken previous = EDGE;
 
-  /** Whether the statement at hand is a track, in which "for" and "until" follow a value. */
-  private boolean tracking;
+  /** The statement that the next token is in. It says which words begin its clauses. */
+  private Optional<StatementKind> statement = Optional.empty();
 
   private int brackets;
   private int index;
@@ -43,7 +46,10 @@ final class TokenClassifier {
     } else if (result.closesBracket()) {
       brackets = Math.max(0, brackets - 1);
     } else if (result.startsStatement() || result.is("{") || result.is("}")) {
-      tracking = result.is("track");
+      statement =
+          result.kind() == TokenKind.KEYWORD
+              ? GrammarKeywords.kindOf(result.text())
+              : Optional.empty();
       brackets = 0; // so that a bracket left open misleads for one statement only
     }
     previous = result;
@@ -58,17 +64,16 @@ final class TokenClassifier {
     if (following.is(":") || previous.is(".") || namesElement) {
       return word;
     }
-    if (previous.kind() == TokenKind.KEYWORD
-        && text.equals(GrammarKeywords.SECOND.get(previous.text()))) {
+    if (previous.kind() == TokenKind.KEYWORD && GrammarKeywords.isPair(previous.text(), text)) {
       return word.as(TokenKind.KEYWORD, false);
     }
     boolean complete =
         previous.canEnd()
             || previous.is("{")
             || previous.is("}")
-            || previous.is("grip") && word.startsLine();
+            || previous.isFollowedBy(AfterKeyword.OPTIONAL_VALUE) && word.startsLine();
     if (!complete && !isPlainlyStatement(word, following)) {
-      return GrammarKeywords.PREFIX.contains(text) ? word.as(TokenKind.KEYWORD, false) : word;
+      return GrammarKeywords.PREFIX.containsKey(text) ? word.as(TokenKind.KEYWORD, false) : word;
     }
     if (!following.is("=")) {
       if (text.equals("with")) {
@@ -76,9 +81,7 @@ final class TokenClassifier {
             ? word.as(TokenKind.BLOCK_WITH, true)
             : word.as(TokenKind.KEYWORD, false);
       }
-      boolean time =
-          text.equals("for") && (tracking || previous.is(")")) && !ahead(2).text().equals("in");
-      if (GrammarKeywords.INFIX.contains(text) || time || tracking && text.equals("until")) {
+      if (GrammarKeywords.INFIX.contains(text) || beginsClause(text)) {
         return word.as(TokenKind.KEYWORD, false);
       }
       if (GrammarKeywords.beginsStatement(text) && (brackets == 0 || word.startsLine())) {
@@ -86,6 +89,14 @@ final class TokenClassifier {
       }
     }
     return brackets == 0 ? word.as(TokenKind.LEAD, true) : word;
+  }
+
+  /** Whether a word goes on with the statement. A "for" that has an "in" begins a loop instead. */
+  private boolean beginsClause(String word) {
+    boolean declared = statement.filter(kind -> kind.hasClause(word)).isPresent();
+    return word.equals("for")
+        ? (declared || previous.is(")")) && !ahead(2).text().equals("in")
+        : declared;
   }
 
   /** A value is due, but this line reads as a statement: the one before was left unfinished. */

@@ -5,22 +5,29 @@ import dev.armature.lang.ast.ListLiteral;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.ast.TextLiteral;
 import dev.armature.lang.source.SourceFile;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
- * One argument that something takes.
+ * One argument or option that a function, an element or a statement takes.
  *
  * @param types the types of value that it accepts
- * @param words the bare words that it accepts, such as {@code cubic}
+ * @param words the bare words that it accepts, such as {@code cubic}, with their documentation
  * @param takesNames whether it accepts the bare names of joints or links, alone or in a list
+ * @param fileEndings if it is a path, the endings of the files that completion proposes
+ * @param doc what hovers and completion say about it, as plain text
  */
 public record FormalParameter(
     String label,
     List<Type> types,
-    List<String> words,
+    Map<String, String> words,
     boolean takesNames,
-    Optionality optionality) {
+    Optionality optionality,
+    List<String> fileEndings,
+    String doc) {
   /** Whether it must be given, and whether its label may be left out. */
   public enum Optionality {
     OPTIONAL,
@@ -31,28 +38,41 @@ public record FormalParameter(
 
   /** An optional argument with a label. */
   public static FormalParameter of(String label, Type... types) {
-    return new FormalParameter(label, List.of(types), List.of(), false, Optionality.OPTIONAL);
+    return new FormalParameter(
+        label, List.of(types), Map.of(), false, Optionality.OPTIONAL, List.of(), "");
+  }
+
+  public FormalParameter doc(String text) {
+    return new FormalParameter(label, types, words, takesNames, optionality, fileEndings, text);
   }
 
   public FormalParameter required() {
-    return needing(Optionality.REQUIRED);
+    return withOptionality(Optionality.REQUIRED);
   }
 
   /** Required, and its label may be left out. */
   public FormalParameter positional() {
-    return needing(Optionality.POSITIONAL);
+    return withOptionality(Optionality.POSITIONAL);
   }
 
-  public FormalParameter needing(Optionality other) {
-    return new FormalParameter(label, types, words, takesNames, other);
+  public FormalParameter withOptionality(Optionality other) {
+    return new FormalParameter(label, types, words, takesNames, other, fileEndings, doc);
   }
 
-  public FormalParameter words(String... choices) {
-    return new FormalParameter(label, types, List.of(choices), takesNames, optionality);
+  /** Accepts one more bare word. */
+  public FormalParameter word(String word, String wordDoc) {
+    Map<String, String> more = new LinkedHashMap<>(words);
+    more.put(word, wordDoc);
+    return new FormalParameter(
+        label, types, Collections.unmodifiableMap(more), takesNames, optionality, fileEndings, doc);
   }
 
   public FormalParameter names() {
-    return new FormalParameter(label, types, words, true, optionality);
+    return new FormalParameter(label, types, words, true, optionality, fileEndings, doc);
+  }
+
+  public FormalParameter files(String... endings) {
+    return new FormalParameter(label, types, words, takesNames, optionality, List.of(endings), doc);
   }
 
   boolean isRequired() {

@@ -21,8 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rest takes any further arguments: unlabelled ones if it is positional, and those with
  *     other labels if its own label is {@link #ANY_LABEL}
+ * @param doc what hovers and completion say about the function or the element, as plain text
  */
-public record Signature(String name, List<FormalParameter> params, @Nullable FormalParameter rest) {
+public record Signature(
+    String name, List<FormalParameter> params, @Nullable FormalParameter rest, String doc) {
   public static final String ANY_LABEL = "*";
 
   /** An argument, and the parameter that it is for. */
@@ -35,9 +37,11 @@ public record Signature(String name, List<FormalParameter> params, @Nullable For
     public Optional<List<String>> spelt() {
       Optional<List<String>> spelt = param.spelt(value());
       boolean wrongWord =
-          !param.takesNames() && spelt.isPresent() && !param.words().contains(spelt.get().get(0));
+          !param.takesNames()
+              && spelt.isPresent()
+              && !param.words().containsKey(spelt.get().get(0));
       if (wrongWord || spelt.isEmpty() && param.types().isEmpty()) {
-        List<String> choices = new ArrayList<>(param.words());
+        List<String> choices = new ArrayList<>(param.words().keySet());
         param.types().forEach(type -> choices.add(type.describe()));
         throw SourceFile.error(
             value(),
@@ -65,16 +69,20 @@ public record Signature(String name, List<FormalParameter> params, @Nullable For
   }
 
   public static Signature of(String name, FormalParameter... params) {
-    return new Signature(name, List.of(params), null);
+    return new Signature(name, List.of(params), null, "");
+  }
+
+  public Signature doc(String text) {
+    return new Signature(name, params, rest, text);
   }
 
   /** With more parameters after these. */
   public Signature plus(List<FormalParameter> more) {
-    return new Signature(name, Stream.concat(params.stream(), more.stream()).toList(), rest);
+    return new Signature(name, Stream.concat(params.stream(), more.stream()).toList(), rest, doc);
   }
 
   public Signature withRest(FormalParameter further) {
-    return new Signature(name, params, further);
+    return new Signature(name, params, further, doc);
   }
 
   /**

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ide.Project;
+import dev.armature.lang.types.DeclarationKinds;
+import dev.armature.lang.types.StatementKinds;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -128,6 +130,7 @@ class CompletionTest {
   @Test
   void putsNamesOfTheWantedTypeFirst() {
     assertTrue(words(task("move |")).startsWith("blue red middle wall pose offset "));
+    assertTrue(words(task("track |")).startsWith("blue red middle wall pose offset "));
     assertTrue(words(task("move pose(z: |)")).startsWith("height "));
   }
 
@@ -179,11 +182,11 @@ class CompletionTest {
   @Test
   void everyTemplateIsAProgramWithoutErrors() {
     String declarations =
-        StatementTemplates.DECLARATIONS.stream()
+        KeywordProposals.templates(DeclarationKinds.ALL).stream()
             .map(t -> t.snippet().text() + "\n")
             .collect(Collectors.joining());
     String statements =
-        StatementTemplates.STATEMENTS.stream()
+        KeywordProposals.templates(StatementKinds.ALL).stream()
             .map(t -> t.snippet().text() + "\n")
             .collect(Collectors.joining());
     project.main(

@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.armature.base.Unit;
 import dev.armature.lang.eval.BuiltInConstants;
 import dev.armature.lang.eval.BuiltInFunction;
-import dev.armature.lang.ide.text.SyntaxClause;
+import dev.armature.lang.types.DeclarationKinds;
 import dev.armature.lang.types.ElementKinds;
 import dev.armature.lang.types.FormalParameter;
 import dev.armature.lang.types.Signature;
-import dev.armature.lang.types.StatementSignatures;
+import dev.armature.lang.types.StatementKinds;
 import dev.armature.lang.types.Type;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,26 +39,21 @@ class DocsTest {
             .toList();
     assertTrue(keywords.containsAll(List.of("move", "until", "device")));
     for (String word : keywords) {
-      SyntaxClause.declaredBy(word)
+      DeclarationKinds.element(word)
           .ifPresentOrElse(this::element, () -> require(LanguageDocs.keyword(word), "Options"));
     }
     for (BuiltInFunction function : BuiltInFunction.ALL.values()) {
       require(LanguageDocs.function(function.signature()), "");
       labels(function.signature());
     }
-    Stream.of("move", "line", "arc", "glide", "step", "track", "nudge", "with")
-        .map(StatementSignatures::options)
-        .forEach(this::labels);
-    Stream.of(
-            StatementSignatures.TASK,
-            StatementSignatures.TWIST,
-            StatementSignatures.WAIT_UNTIL,
-            ElementKinds.IMPORT)
+    Stream.concat(DeclarationKinds.ALL.stream(), StatementKinds.ALL.stream())
+        .flatMap(kind -> Stream.concat(kind.arguments().stream(), kind.options().stream()))
         .forEach(this::labels);
     Type.named().keySet().forEach(name -> require(LanguageDocs.type(name), ""));
     BuiltInConstants.ALL.keySet().forEach(name -> require(LanguageDocs.constant(name), ""));
     Stream.of(Unit.values()).forEach(unit -> require(LanguageDocs.unit(unit.symbol()), "The unit"));
-    assertEquals(Set.of(), missing, "add these to docs.properties");
+    assertEquals(
+        Set.of(), missing, "document these where they are declared, or in docs.properties");
   }
 
   private void element(ElementKinds.ElementKind kind) {
@@ -69,8 +64,8 @@ class DocsTest {
 
   private void labels(Signature signature) {
     for (FormalParameter param : signature.params()) {
-      require(LanguageDocs.label(signature, param), "");
-      param.words().forEach(word -> require(LanguageDocs.word(word), ""));
+      require(LanguageDocs.label(param), "");
+      param.words().keySet().forEach(word -> require(LanguageDocs.word(param, word), ""));
     }
   }
 

@@ -16,8 +16,12 @@ import dev.armature.lang.source.FileKind;
 import dev.armature.lang.syntax.GrammarKeywords;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.syntax.TokenSpelling;
+import dev.armature.lang.types.DeclarationKinds;
 import dev.armature.lang.types.Dimension;
+import dev.armature.lang.types.ElementKinds;
 import dev.armature.lang.types.FormalParameter;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
+import dev.armature.lang.types.StatementKinds;
 import dev.armature.lang.types.Type;
 import dev.armature.model.robot.Socket;
 import java.util.ArrayList;
@@ -33,7 +37,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class CompletionContext {
   private static final String STAND_IN = "_x";
-  private static final Set<String> NAMING = Set.of("let", "var", "task", "sequence", "for");
 
   private final ProgramText probe;
   private final SourceToken token;
@@ -74,7 +77,8 @@ final class CompletionContext {
     }
     if (index == 1
             && (!clause.isCode()
-                || NAMING.contains(clause.word())
+                || before.isFollowedBy(AfterKeyword.NEW_NAME)
+                || before.is("for")
                 || before.kind() == SourceToken.TokenKind.LEAD)
         || before.is("as")) {
       return elementNames();
@@ -94,7 +98,7 @@ final class CompletionContext {
   /** The words, plug-ins, joints or links that an argument may spell. */
   List<CompletionEntry> choices(ArgumentSlot slot) {
     List<CompletionEntry> found = new ArrayList<>();
-    slot.param().ifPresent(param -> param.words().forEach(word -> found.add(choice(word))));
+    slot.param().ifPresent(param -> found.addAll(words(param)));
     PluginCatalog.forSlot(slot)
         .forEach(
             (id, info) ->
@@ -120,8 +124,8 @@ final class CompletionContext {
     SyntaxClause holder = clause.parent().orElse(null);
     if (holder == null) {
       return join(
-          KeywordProposals.of(GrammarKeywords.DECLARATIONS.keySet().toArray(String[]::new)),
-          StatementTemplates.DECLARATIONS);
+          KeywordProposals.of(GrammarKeywords.DECLARATIONS.toArray(String[]::new)),
+          KeywordProposals.templates(DeclarationKinds.ALL));
     }
     if (!holder.isCode()) {
       return holder.kind().stream()
@@ -149,7 +153,7 @@ final class CompletionContext {
       found.addAll(KeywordProposals.of("else"));
     }
     found.addAll(KeywordProposals.statements(clause));
-    return join(found, join(variables, StatementTemplates.STATEMENTS));
+    return join(found, join(variables, KeywordProposals.templates(StatementKinds.ALL)));
   }
 
   private List<CompletionEntry> units() {
@@ -188,7 +192,7 @@ final class CompletionContext {
   /** A new name is the user's to choose. Only some elements take one that exists. */
   private List<CompletionEntry> elementNames() {
     if (clause.word().equals("dh")) {
-      return Stream.of("standard", "modified").map(CompletionContext::choice).toList();
+      return words(ElementKinds.DH_CONVENTION);
     }
     if (clause.has(0, "import") && index == 1) {
       return FilePathProposals.in(probe.path(), "", path -> FileKind.of(path).isPresent()).stream()
@@ -282,8 +286,14 @@ final class CompletionContext {
           scope.names(symbol -> symbol instanceof Socket || TaskContextFinder.is(symbol, "socket"));
       return join(sockets, values.stream().filter(value -> !sockets.contains(value)).toList());
     }
-    if (index == 1 && (clause.has(0, "wait") || clause.has(0, "repeat"))) {
-      return join(KeywordProposals.of(clause.has(0, "wait") ? "until" : "for"), values);
+    String[] secondWords =
+        StatementKinds.ALL.stream()
+            .map(kind -> kind.keyword().split(" "))
+            .filter(words -> index == 1 && words.length == 2 && clause.has(0, words[0]))
+            .map(words -> words[1])
+            .toArray(String[]::new);
+    if (secondWords.length > 0) {
+      return join(KeywordProposals.of(secondWords), values);
     }
     return clause.has(0, "start")
         ? join(scope.allJoints(), values)
@@ -310,8 +320,11 @@ final class CompletionContext {
         .substring(clause.head().get(first).offset(), clause.head().get(index - 1).offset());
   }
 
-  private static CompletionEntry choice(String word) {
-    return CompletionEntry.of(word, ProposalKind.WORD, "", LanguageDocs.word(word));
+  private static List<CompletionEntry> words(FormalParameter param) {
+    return param.words().keySet().stream()
+        .map(
+            word -> CompletionEntry.of(word, ProposalKind.WORD, "", LanguageDocs.word(param, word)))
+        .toList();
   }
 
   /** Proposals in quotes, or else just those that need none. */

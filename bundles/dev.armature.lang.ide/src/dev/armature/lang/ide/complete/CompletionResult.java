@@ -6,7 +6,6 @@ import dev.armature.lang.ide.complete.CompletionEntry.ProposalKind;
 import dev.armature.lang.ide.text.ClauseTree;
 import dev.armature.lang.source.FileKind;
 import dev.armature.lang.syntax.SourceToken;
-import dev.armature.lang.types.ElementKinds;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -107,10 +106,13 @@ public record CompletionResult(int offset, int end, List<CompletionEntry> propos
         && slot.owner() == ArgumentSlot.SlotOwner.DECLARATION
         && slot.label().equals("file")) {
       files = FilePathProposals.ending(".stl");
-    } else if (slot != null
-        && slot.signature() == ElementKinds.IMPORT
-        && slot.label().equals("limits")) {
-      files = FilePathProposals.ending(".yaml", ".yml");
+    } else if (slot != null) {
+      files =
+          slot.param()
+              .map(param -> param.fileEndings().toArray(String[]::new))
+              .filter(endings -> endings.length > 0)
+              .map(FilePathProposals::ending)
+              .orElse(null);
     }
     List<CompletionEntry> found = List.of();
     if (files != null) {

@@ -21,6 +21,7 @@ import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.source.SymbolTable;
 import dev.armature.lang.types.OperatorTypes;
 import dev.armature.lang.types.Signature;
+import dev.armature.lang.types.StatementSignatures;
 import dev.armature.lang.types.Type;
 import dev.armature.lang.types.Type.BasicType;
 import dev.armature.model.robot.Joint;
@@ -39,11 +40,6 @@ import org.eclipse.xtext.EcoreUtil2;
 
 /** Proposes the user's own names, as they are visible where a clause stands. */
 final class NameProposals {
-  private static final Map<Type, List<String>> MAKERS =
-      Map.of(
-          BasicType.POSE, List.of("pose", "offset", "between", "here", "forward", "inverse"),
-          BasicType.POINT, List.of("point"),
-          BasicType.JOINTS, List.of("joints", "joints_here"));
   private static final Set<Type> DECLARED_ONLY =
       Set.of(BasicType.ARM, BasicType.CELL, BasicType.TOOL, BasicType.PART);
 
@@ -88,7 +84,11 @@ final class NameProposals {
       return fitting;
     }
     List<String> makers =
-        wanted.stream().flatMap(type -> MAKERS.getOrDefault(type, List.of()).stream()).toList();
+        wanted.stream()
+            .filter(StatementSignatures.TARGETS::contains)
+            .flatMap(type -> BuiltInFunction.DECLARED.stream().filter(f -> f.usualResult() == type))
+            .map(function -> function.signature().name())
+            .toList();
     makers.forEach(name -> fitting.add(function(name)));
     (wanted.contains(BasicType.BOOL) ? fitting : others)
         .addAll(KeywordProposals.of("true", "false", "not"));
@@ -111,7 +111,7 @@ final class NameProposals {
     for (Sequence sequence : program.sequences().values()) {
       String arguments =
           sequence.getParameters().stream()
-              .takeWhile(p -> p.getFallback() == null)
+              .takeWhile(p -> p.getDefaultValue() == null)
               .map(p -> "«" + p.getName() + "»")
               .collect(Collectors.joining(", "));
       found.add(

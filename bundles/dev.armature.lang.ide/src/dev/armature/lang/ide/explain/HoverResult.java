@@ -14,6 +14,7 @@ import dev.armature.lang.ide.navigate.NameOccurrences;
 import dev.armature.lang.ide.text.SyntaxClause;
 import dev.armature.lang.source.SymbolTable;
 import dev.armature.lang.syntax.SourceToken;
+import dev.armature.lang.types.ElementKinds;
 import dev.armature.lang.types.FormalParameter;
 import dev.armature.lang.types.Type;
 import java.util.List;
@@ -89,8 +90,8 @@ public record HoverResult(int offset, int end, HoverText info) {
       return Optional.of(PluginCatalog.label(slot, param));
     }
     String word = token.text().replace("\"", "");
-    if (param.words().contains(word) && !clause.has(clause.head().indexOf(token) + 1, "(")) {
-      return Optional.of(LanguageDocs.word(word));
+    if (param.words().containsKey(word) && !clause.has(clause.head().indexOf(token) + 1, "(")) {
+      return Optional.of(LanguageDocs.word(param, word));
     }
     return Optional.ofNullable(PluginCatalog.forSlot(slot).get(word));
   }
@@ -102,7 +103,7 @@ public record HoverResult(int offset, int end, HoverText info) {
     SourceToken token = clause.head().get(index);
     String word = token.text();
     if (index == 1 && clause.word().equals("dh")) {
-      return Optional.of(LanguageDocs.word(word));
+      return Optional.of(LanguageDocs.word(ElementKinds.DH_CONVENTION, word));
     }
     if (clause.has(index - 1, ".")) {
       return Optional.of(LanguageDocs.member(word).plus(value(program, token, Member.class)));

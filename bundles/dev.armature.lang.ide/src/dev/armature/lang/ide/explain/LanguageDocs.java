@@ -7,36 +7,34 @@ import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.ElementKinds;
 import dev.armature.lang.types.FormalParameter;
 import dev.armature.lang.types.Signature;
-import dev.armature.lang.types.StatementSignatures;
+import dev.armature.lang.types.StatementKind;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** The documentation of the language's own words. Its sentences are all in docs.properties. */
+/**
+ * Builds the hover texts of the language's own words. Statements, elements, options and functions
+ * are documented where they are declared; types, units, members and constants in docs.properties.
+ */
 public final class LanguageDocs {
   private static final Properties TEXTS = load();
-  private static final Set<String> MOTIONS =
-      Set.of("move", "line", "arc", "step", "track", "nudge", "with");
 
   private LanguageDocs() {}
 
   public static HoverText keyword(String word) {
-    String example =
-        GrammarKeywords.STATEMENTS.getOrDefault(
-            word, GrammarKeywords.DECLARATIONS.getOrDefault(word, word));
-    boolean hasOptions = MOTIONS.contains(word) || word.equals("glide");
+    Optional<StatementKind> kind = GrammarKeywords.kindOf(word);
     return HoverText.of(
-        example,
-        text("keyword." + word),
-        hasOptions ? "Options: " + labels(StatementSignatures.options(word)) + "." : "");
+        kind.map(StatementKind::example).orElse(word),
+        GrammarKeywords.doc(word),
+        kind.flatMap(StatementKind::options)
+            .map(options -> "Options: " + labels(options) + ".")
+            .orElse(""));
   }
 
   public static HoverText element(ElementKinds.ElementKind kind) {
@@ -46,32 +44,23 @@ public final class LanguageDocs {
         kind.word()
             + (kind.naming() == ElementKinds.NameRule.REQUIRED ? " name" : "")
             + (signature.params().isEmpty() ? "" : "(" + labels(signature) + ")"),
-        text("element." + kind.word()),
+        signature.doc(),
         children.isEmpty() ? "" : "It may hold " + DisplayFormat.all(children) + ".");
   }
 
   public static HoverText function(Signature signature) {
     String rest = signature.rest() == null ? "" : signature.params().isEmpty() ? "…" : ", …";
-    return HoverText.of(
-        signature.name() + "(" + labels(signature) + rest + ")",
-        text("function." + signature.name()));
+    return HoverText.of(signature.name() + "(" + labels(signature) + rest + ")", signature.doc());
   }
 
   /** A label of a function, an element, a statement or its options. */
-  public static HoverText label(Signature owner, FormalParameter param) {
-    String group =
-        MOTIONS.contains(owner.name()) ? "option" : param.isPositional() ? "argument" : "label";
-    return HoverText.of(
-        param.label() + ": " + takes(param),
-        text(
-            "label." + owner.name() + "." + param.label(),
-            group + "." + param.label(),
-            "label." + param.label()));
+  public static HoverText label(FormalParameter param) {
+    return HoverText.of(param.label() + ": " + takes(param), param.doc());
   }
 
   /** What a parameter takes, as a phrase. */
   public static String takes(FormalParameter param) {
-    List<String> choices = new ArrayList<>(param.words());
+    List<String> choices = new ArrayList<>(param.words().keySet());
     if (param.takesNames()) {
       choices.add("a name");
     }
@@ -80,8 +69,8 @@ public final class LanguageDocs {
   }
 
   /** One of the words that a label takes, such as {@code cubic}. */
-  public static HoverText word(String word) {
-    return HoverText.of(word, text("word." + word));
+  public static HoverText word(FormalParameter param, String word) {
+    return HoverText.of(word, param.words().getOrDefault(word, ""));
   }
 
   public static HoverText type(String name) {
@@ -90,7 +79,13 @@ public final class LanguageDocs {
 
   /** A coordinate or another part of a value. */
   public static HoverText member(String name) {
-    return HoverText.of("." + name, text("member." + name, "label." + name));
+    return HoverText.of(
+        "." + name,
+        ElementKinds.COORDINATES.stream()
+            .filter(coordinate -> coordinate.label().equals(name))
+            .map(FormalParameter::doc)
+            .findFirst()
+            .orElse(text("member." + name)));
   }
 
   /** A unit, which may be a rate or another compound. */
@@ -112,9 +107,8 @@ public final class LanguageDocs {
         .collect(Collectors.joining(", "));
   }
 
-  /** The text of the first key that has one. */
-  private static String text(String... keys) {
-    return Stream.of(keys).map(TEXTS::getProperty).filter(Objects::nonNull).findFirst().orElse("");
+  private static String text(String key) {
+    return TEXTS.getProperty(key, "");
   }
 
   private static Properties load() {

@@ -64,7 +64,7 @@ public final class PluginCatalog {
   public static HoverText label(ArgumentSlot slot, FormalParameter param) {
     return setting(slot, param.label())
         .map(PluginCatalog::explain)
-        .orElseGet(() -> LanguageDocs.label(slot.signature(), param));
+        .orElseGet(() -> LanguageDocs.label(param));
   }
 
   /** The members of the sensor of that name, or those of any if it is not known. */

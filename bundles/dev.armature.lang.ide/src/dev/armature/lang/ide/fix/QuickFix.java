@@ -3,8 +3,9 @@ package dev.armature.lang.ide.fix;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.text.SourceEdit;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -14,12 +15,29 @@ import java.util.function.Supplier;
  *     the remedy does not help
  */
 public record QuickFix(String title, Supplier<List<SourceEdit>> edits) {
-  private static final Set<DiagnosticCode> OTHER_CODES =
-      Set.of(
-          DiagnosticCode.MISSING_UNIT,
-          DiagnosticCode.WRONG_UNIT,
-          DiagnosticCode.TIME_TOO_SHORT,
-          DiagnosticCode.COLLISION);
+  /** Works out the fixes for a diagnostic that underlines the characters from offset to end. */
+  @FunctionalInterface
+  private interface FixProvider {
+    List<QuickFix> fixes(ProgramText program, DiagnosticCode code, int offset, int end);
+  }
+
+  private static final Map<DiagnosticCode, FixProvider> PROVIDERS = providers();
+
+  private static Map<DiagnosticCode, FixProvider> providers() {
+    Map<DiagnosticCode, FixProvider> table = new EnumMap<>(DiagnosticCode.class);
+    SpellingFixes.CODES.keySet().forEach(code -> table.put(code, SpellingFixes::at));
+    TypoFixes.CODES.forEach(code -> table.put(code, QuickFix::typoOrSpelling));
+    FixProvider units = (program, code, offset, end) -> new UnitFixes(program).at(offset, end);
+    table.put(DiagnosticCode.MISSING_UNIT, units);
+    table.put(DiagnosticCode.WRONG_UNIT, units);
+    table.put(
+        DiagnosticCode.TIME_TOO_SHORT,
+        (program, code, offset, end) -> MotionFixes.time(program, offset));
+    table.put(
+        DiagnosticCode.COLLISION,
+        (program, code, offset, end) -> MotionFixes.collision(program, offset));
+    return table;
+  }
 
   static QuickFix of(String title, SourceEdit... edits) {
     return new QuickFix(title, () -> List.of(edits));
@@ -27,21 +45,18 @@ public record QuickFix(String title, Supplier<List<SourceEdit>> edits) {
 
   /** Whether there are remedies for some diagnostics of this code. */
   public static boolean exists(DiagnosticCode code) {
-    return OTHER_CODES.contains(code)
-        || TypoFixes.CODES.contains(code)
-        || SpellingFixes.CODES.containsKey(code);
+    return PROVIDERS.containsKey(code);
   }
 
   /** The remedies for a diagnostic that underlines some characters, the likeliest first. */
   public static List<QuickFix> all(ProgramText program, DiagnosticCode code, int offset, int end) {
-    return switch (code) {
-      case MISSING_UNIT, WRONG_UNIT -> new UnitFixes(program).at(offset, end);
-      case TIME_TOO_SHORT -> MotionFixes.time(program, offset);
-      case COLLISION -> MotionFixes.collision(program, offset);
-      default -> {
-        List<QuickFix> certain = TypoFixes.at(program, code, offset, end);
-        yield certain.isEmpty() ? SpellingFixes.at(program, code, offset, end) : certain;
-      }
-    };
+    return exists(code) ? PROVIDERS.get(code).fixes(program, code, offset, end) : List.of();
+  }
+
+  /** A known typo has a certain correction, so no spelling is guessed for it. */
+  private static List<QuickFix> typoOrSpelling(
+      ProgramText program, DiagnosticCode code, int offset, int end) {
+    List<QuickFix> certain = TypoFixes.at(program, code, offset, end);
+    return certain.isEmpty() ? SpellingFixes.at(program, code, offset, end) : certain;
   }
 }

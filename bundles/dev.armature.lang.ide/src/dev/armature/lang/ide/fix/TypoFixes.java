@@ -30,9 +30,7 @@ final class TypoFixes {
   private TypoFixes() {}
 
   static List<QuickFix> at(ProgramText program, DiagnosticCode code, int offset, int end) {
-    if (!CODES.contains(code)) {
-      return List.of();
-    }
+
     String text = program.text();
     List<SourceToken> underlined =
         TokenScanner.scan(text).stream()

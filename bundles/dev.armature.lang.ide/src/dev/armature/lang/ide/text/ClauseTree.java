@@ -3,6 +3,8 @@ package dev.armature.lang.ide.text;
 import dev.armature.lang.source.SourceParser;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.syntax.TokenScanner;
+import dev.armature.lang.types.DeclarationKinds;
+import dev.armature.lang.types.StatementKind.StatementPlace;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * ends where the next declaration begins.
  */
 public final class ClauseTree {
-  private static final Set<String> ONLY_AT_TOP =
-      Set.of("import", "arm", "cell", "device", "sensor", "input", "output", "sequence", "task");
 
   private final String text;
   private final LineIndex lines;
@@ -68,7 +67,10 @@ public final class ClauseTree {
     }
     SyntaxClause clause = current;
     if (clause == null || token.startsStatement() || token.is("}")) {
-      if (token.kind() == SourceToken.TokenKind.KEYWORD && ONLY_AT_TOP.contains(token.text())) {
+      if (token.kind() == SourceToken.TokenKind.KEYWORD
+          && DeclarationKinds.find(token.text())
+              .filter(kind -> kind.place() == StatementPlace.TOP_LEVEL)
+              .isPresent()) {
         open.clear();
       }
       clause = new SyntaxClause(open.peek(), token);

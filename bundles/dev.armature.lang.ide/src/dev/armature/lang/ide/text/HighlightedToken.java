@@ -2,6 +2,7 @@ package dev.armature.lang.ide.text;
 
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.syntax.TokenScanner;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -53,8 +54,7 @@ public record HighlightedToken(int offset, int end, HighlightKind kind) {
         }
         boolean declared =
             before.kind() == SourceToken.TokenKind.LEAD
-                || before.is("task")
-                || SyntaxClause.declaredBy(before.text()).isPresent();
+                || before.isFollowedBy(AfterKeyword.NEW_NAME);
         yield next.is("(") && !declared || before.is("call") || before.is("sequence")
             ? HighlightKind.FUNCTION
             : HighlightKind.NAME;

@@ -29,7 +29,7 @@ public record OutlineEntry(
         .filter(
             clause ->
                 clause.head.get(0).kind() == SourceToken.TokenKind.KEYWORD
-                    && GrammarKeywords.DECLARATIONS.containsKey(clause.word()))
+                    && GrammarKeywords.DECLARATIONS.contains(clause.word()))
         .map(clause -> of(tree, clause))
         .toList();
   }

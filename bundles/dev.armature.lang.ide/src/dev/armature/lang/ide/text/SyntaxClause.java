@@ -1,15 +1,15 @@
 package dev.armature.lang.ide.text;
 
-import dev.armature.lang.ast.AstFactory;
-import dev.armature.lang.ast.Element;
+import dev.armature.lang.syntax.GrammarKeywords;
 import dev.armature.lang.syntax.SourceToken;
+import dev.armature.lang.types.DeclarationKinds;
 import dev.armature.lang.types.ElementKinds;
+import dev.armature.lang.types.StatementKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,16 +25,6 @@ public final class SyntaxClause {
   SyntaxClause(@Nullable SyntaxClause parent, SourceToken first) {
     this.parent = parent;
     head.add(first);
-  }
-
-  /** The kind of element that a word declares at the top of a file. */
-  public static Optional<ElementKinds.ElementKind> declaredBy(String word) {
-    if (!Set.of("arm", "tool", "cell", "device", "sensor", "input", "output").contains(word)) {
-      return Optional.empty();
-    }
-    Element sample = AstFactory.eINSTANCE.createElement();
-    sample.setKind(word);
-    return Optional.of(ElementKinds.kindOf(sample));
   }
 
   /** The clause whose block this one is in. */
@@ -89,14 +79,28 @@ public final class SyntaxClause {
 
   /** Whether it is a task or a sequence, or in one. */
   public boolean isCode() {
-    return root().has(0, "task") || root().has(0, "sequence");
+    SyntaxClause root = root();
+    return root.has(0, root.word()) && DeclarationKinds.holdsStatements(root.word());
+  }
+
+  /** The kind of statement or declaration that its keywords begin. An "else if" is an "if". */
+  public Optional<StatementKind> statementKind() {
+    if (head.get(0).kind() == SourceToken.TokenKind.LEAD) {
+      return Optional.empty();
+    }
+    if (head.size() < 2 || head.get(1).kind() != SourceToken.TokenKind.KEYWORD) {
+      return GrammarKeywords.kindOf(word());
+    }
+    String second = head.get(1).text();
+    return GrammarKeywords.kindOf(has(0, "else") ? second : word() + " " + second)
+        .or(() -> GrammarKeywords.kindOf(word()));
   }
 
   /** What kind of element it is, if it is one that may stand here. */
   public Optional<ElementKinds.ElementKind> kind() {
     SyntaxClause holder = parent;
     return holder == null
-        ? declaredBy(word())
+        ? DeclarationKinds.element(word())
         : holder.kind().stream()
             .flatMap(kind -> kind.children().stream())
             .filter(kind -> kind.word().equals(word()))

@@ -322,7 +322,7 @@ final class StatementExecutor {
               .orElseGet(
                   () ->
                       evaluator.evaluate(
-                          parameter.getFallback(),
+                          parameter.getDefaultValue(),
                           List.of(StatementSignatures.typeOf(parameter)),
                           "'" + name + "'"));
       evaluator.bind(parameter, value);

@@ -8,7 +8,6 @@ import dev.armature.base.Diagnostic;
 import dev.armature.lang.ast.AstPackage;
 import dev.armature.lang.ast.Sequence;
 import dev.armature.lang.eval.BuiltInFunction;
-import dev.armature.lang.source.SourceParser;
 import dev.armature.lang.types.DeclarationKinds;
 import dev.armature.lang.types.FormalParameter;
 import dev.armature.lang.types.StatementKind;

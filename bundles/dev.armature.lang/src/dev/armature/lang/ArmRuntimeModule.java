@@ -1,15 +1,25 @@
 package dev.armature.lang;
 
+import com.google.inject.Binder;
+import com.google.inject.name.Names;
+import dev.armature.lang.check.ArmDiagnostician;
+import dev.armature.lang.check.ArmValidator;
+import dev.armature.lang.load.ArmResource;
 import dev.armature.lang.source.ArmScopeProvider;
 import dev.armature.lang.syntax.ScanningParser;
 import dev.armature.lang.syntax.StringValueConverter;
 import dev.armature.lang.syntax.SyntaxErrorLocator;
+import org.eclipse.emf.ecore.util.Diagnostician;
 import org.eclipse.xtext.conversion.IValueConverterService;
 import org.eclipse.xtext.parser.IParser;
 import org.eclipse.xtext.parser.antlr.ISyntaxErrorMessageProvider;
+import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.scoping.IScopeProvider;
 import org.eclipse.xtext.serializer.ISerializer;
 import org.eclipse.xtext.serializer.impl.Serializer;
+import org.eclipse.xtext.service.SingletonBinding;
+import org.eclipse.xtext.validation.CompositeEValidator;
+import org.eclipse.xtext.validation.IResourceValidator;
 
 /** Where the language departs from Xtext's defaults. */
 public final class ArmRuntimeModule extends AbstractArmRuntimeModule {
@@ -36,5 +46,33 @@ public final class ArmRuntimeModule extends AbstractArmRuntimeModule {
   @Override
   public Class<? extends ISerializer> bindISerializer() {
     return Serializer.class;
+  }
+
+  @Override
+  public Class<? extends XtextResource> bindXtextResource() {
+    return ArmResource.class;
+  }
+
+  @SingletonBinding(eager = true)
+  public Class<? extends ArmValidator> bindArmValidator() {
+    return ArmValidator.class;
+  }
+
+  @Override
+  @SingletonBinding
+  public Class<? extends Diagnostician> bindDiagnostician() {
+    return ArmDiagnostician.class;
+  }
+
+  public Class<? extends IResourceValidator> bindIResourceValidator() {
+    return ArmResourceValidator.class;
+  }
+
+  /** EMF's generic rules would report each word such as {@code cubic} as an unresolved name. */
+  public void configureEObjectValidator(Binder binder) {
+    binder
+        .bindConstant()
+        .annotatedWith(Names.named(CompositeEValidator.USE_EOBJECT_VALIDATOR))
+        .to(false);
   }
 }

@@ -7,13 +7,13 @@ import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.Variable;
-import dev.armature.lang.check.ProgramCheck;
+import dev.armature.lang.check.ArmDiagnostician;
 import dev.armature.lang.eval.DeclarationValues;
 import dev.armature.lang.eval.ExpressionEvaluator;
 import dev.armature.lang.eval.SignalDeclarations;
 import dev.armature.lang.eval.Value;
+import dev.armature.lang.load.LoadedProgram;
 import dev.armature.lang.mapping.DeclarationEvaluator;
-import dev.armature.lang.source.ImportLoader;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Cell;
@@ -35,16 +35,28 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 
 /**
- * A program with its imports: parsed, checked, and its declarations evaluated. Each of those steps
- * runs only if the one before found no error. Not for use by two threads at once.
+ * A program with its imports: parsed, checked by the Xtext validator, and its declarations
+ * evaluated. Each of those steps runs only if the one before found no error. Not for use by two
+ * threads at once.
  */
 public final class ProgramAnalysis {
   private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
   private final DeclarationEvaluator definitions = new DeclarationEvaluator();
   private final List<Named> declared = new ArrayList<>();
-  private List<SourceFile> files = List.of();
+  private final LoadedProgram program;
+  private final List<SourceFile> files;
 
-  private ProgramAnalysis() {}
+  private ProgramAnalysis(LoadedProgram program) {
+    this.program = program;
+    files = program.files();
+    diagnostics.addAll(program.diagnostics());
+    if (!hasErrors()) {
+      diagnostics.addAll(SourceParser.INJECTOR.getInstance(ArmDiagnostician.class).check(files));
+    }
+    if (!hasErrors()) {
+      files.forEach(this::evaluate);
+    }
+  }
 
   /** Analyses a file as it is on disk. */
   public static ProgramAnalysis of(Path file) {
@@ -57,29 +69,22 @@ public final class ProgramAnalysis {
    * @param unsaved text that an editor holds for a file, to be used in place of what is on disk
    */
   public static ProgramAnalysis of(Path file, Function<Path, Optional<String>> unsaved) {
-    ProgramAnalysis analysis = asWritten(file, unsaved);
+    return of(SourceParser.newResource().read(file, unsaved));
+  }
+
+  static ProgramAnalysis of(LoadedProgram program) {
+    var analysis = new ProgramAnalysis(program);
     TypoDiagnoser.CorrectionTrial trial =
-        (mended, text) ->
-            asWritten(
-                    file,
-                    path -> path.equals(mended.path()) ? Optional.of(text) : unsaved.apply(path))
-                .diagnostics;
+        (corrected, text) -> {
+          Function<Path, Optional<String>> unsaved =
+              path ->
+                  path.equals(corrected.path()) ? Optional.of(text) : program.unsaved().apply(path);
+          return new ProgramAnalysis(SourceParser.newResource().read(program.path(), unsaved))
+              .diagnostics;
+        };
     List<Diagnostic> explained = TypoDiagnoser.explain(analysis.files, analysis.diagnostics, trial);
     analysis.diagnostics.clear();
     analysis.diagnostics.addAll(explained);
-    return analysis;
-  }
-
-  private static ProgramAnalysis asWritten(Path file, Function<Path, Optional<String>> unsaved) {
-    var analysis = new ProgramAnalysis();
-    analysis.attempt(
-        () -> analysis.files = ImportLoader.load(file, unsaved, analysis.diagnostics::add));
-    if (!analysis.hasErrors()) {
-      ProgramCheck.check(analysis.files, analysis.diagnostics::add);
-    }
-    if (!analysis.hasErrors()) {
-      analysis.files.forEach(analysis::evaluate);
-    }
     return analysis;
   }
 
@@ -136,20 +141,7 @@ public final class ProgramAnalysis {
    * stands at the import; its warnings are left to that file.
    */
   public Optional<Diagnostic> seenFromFile(Diagnostic found) {
-    Location where = found.location();
-    if (files.isEmpty() || where.file().equals(files.get(0).path())) {
-      return Optional.of(found);
-    }
-    return files
-        .get(0)
-        .importLeadingTo(where.file())
-        .filter(declaration -> found.isError())
-        .map(
-            declaration ->
-                Diagnostic.of(
-                    found.code(),
-                    "In " + where.brief() + ": " + found.message(),
-                    SourceFile.locate(declaration)));
+    return program.shownInMainFile(found);
   }
 
   /** A copy of all that is declared, as one model that can be stored. */

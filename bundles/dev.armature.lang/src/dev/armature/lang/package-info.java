@@ -1,4 +1,4 @@
-/** The Armature language. {@link dev.armature.lang.Analysis} is the way in. */
+/** The Armature language. Its entry point is {@link dev.armature.lang.ProgramAnalysis}. */
 @NullMarked
 package dev.armature.lang;
 

@@ -1,9 +1,9 @@
 package dev.armature.lang.ide;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.lang.SourceParser;
 import dev.armature.lang.ide.text.ClauseTree;
 import dev.armature.lang.ide.text.SyntaxClause;
-import dev.armature.lang.source.SourceParser;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.armature.lang.ide;
 
 import dev.armature.base.InputException;
+import dev.armature.lang.SourceParser;
 import dev.armature.lang.ide.text.SourceEdit;
-import dev.armature.lang.source.SourceParser;
 import dev.armature.lang.syntax.ProgramFormatter;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.syntax.TokenScanner;

@@ -1,7 +1,7 @@
 package dev.armature.lang.ide;
 
 import dev.armature.base.UserFiles;
-import dev.armature.lang.source.ImportLoader;
+import dev.armature.lang.load.ImportLoader;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;

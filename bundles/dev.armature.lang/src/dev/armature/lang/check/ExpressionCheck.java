@@ -41,9 +41,11 @@ import dev.armature.lang.types.Type.BasicType;
 import dev.armature.lang.types.TypeAssertions;
 import dev.armature.model.robot.Named;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
@@ -60,7 +62,13 @@ final class ExpressionCheck extends AstSwitch<Type> {
   private int chain;
 
   ExpressionCheck(Consumer<Diagnostic> report) {
-    this.report = report;
+    Set<Diagnostic> reported = new HashSet<>();
+    this.report =
+        diagnostic -> {
+          if (reported.add(diagnostic)) {
+            report.accept(diagnostic);
+          }
+        };
   }
 
   Type typeOf(Expression expression) {

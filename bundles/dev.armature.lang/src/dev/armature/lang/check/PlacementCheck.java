@@ -5,6 +5,7 @@ import dev.armature.base.InputException;
 import dev.armature.lang.ast.Block;
 import dev.armature.lang.ast.Jump;
 import dev.armature.lang.ast.Parallel;
+import dev.armature.lang.ast.Program;
 import dev.armature.lang.ast.Statement;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.Variable;
@@ -19,6 +20,12 @@ final class PlacementCheck {
   private PlacementCheck() {}
 
   static void check(Statement statement) {
+    if (statement instanceof Variable variable
+        && variable.isMutable()
+        && variable.eContainer() instanceof Program) {
+      throw misplaced(
+          variable, "A 'var' belongs inside a task or a sequence. Move it there, or use 'let'.");
+    }
     StatementKind kind = StatementKinds.of(statement).orElse(null);
     if (kind != null && kind.place() == StatementPlace.LOOP && !inLoop(statement)) {
       throw misplaced(

@@ -5,12 +5,10 @@ import static dev.armature.lang.types.Type.BasicType.BOOL;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Assignment;
-import dev.armature.lang.ast.Block;
 import dev.armature.lang.ast.Call;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Expression;
 import dev.armature.lang.ast.For;
-import dev.armature.lang.ast.If;
 import dev.armature.lang.ast.Move;
 import dev.armature.lang.ast.Repeat;
 import dev.armature.lang.ast.Sequence;
@@ -48,31 +46,8 @@ final class StatementCheck {
     this.expressions = expressions;
   }
 
-  void block(Block block) {
-    expressions.attempt(
-        () -> NameCheck.distinct(EcoreUtil2.typeSelect(block.getStatements(), Variable.class)));
-    block.getStatements().forEach(this::statement);
-  }
-
-  void variable(Variable variable) {
-    expressions.expect(
-        variable.getValue(), "'" + variable.getName() + "'", expressions.typeOfSymbol(variable));
-  }
-
-  private void statement(Statement statement) {
-    expressions.attempt(() -> parts(statement));
-    expressions.attempt(() -> PlacementCheck.check(statement));
-    expressions.attempt(() -> PlacementCheck.checkInParallel(statement));
-    for (EObject part : statement.eContents()) {
-      if (part instanceof Block block) {
-        block(block);
-      } else if (part instanceof If next) {
-        statement(next);
-      }
-    }
-  }
-
-  private void parts(Statement statement) {
+  /** Checks one statement, but not those inside it. It may throw the last error that it finds. */
+  void check(Statement statement) {
     if (statement instanceof Variable variable) {
       variable(variable);
     } else if (statement instanceof Assignment assignment) {
@@ -158,6 +133,11 @@ final class StatementCheck {
           DiagnosticCode.MISSING_ARGUMENT,
           "'timeout' says how long the target may be lost before 'else' runs. Add: else { ... }");
     }
+  }
+
+  private void variable(Variable variable) {
+    expressions.expect(
+        variable.getValue(), "'" + variable.getName() + "'", expressions.typeOfSymbol(variable));
   }
 
   private void set(SetSignal set) {

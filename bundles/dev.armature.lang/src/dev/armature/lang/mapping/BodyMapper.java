@@ -5,7 +5,7 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.eval.EvaluatedArguments;
 import dev.armature.lang.eval.Value;
-import dev.armature.lang.source.ImportLoader;
+import dev.armature.lang.load.ImportLoader;
 import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Box;

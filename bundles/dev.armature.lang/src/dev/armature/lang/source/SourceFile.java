@@ -1,5 +1,6 @@
 package dev.armature.lang.source;
 
+import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
@@ -11,6 +12,7 @@ import dev.armature.lang.ast.Symbol;
 import dev.armature.model.robot.RobotModel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,11 +33,12 @@ public final class SourceFile extends AdapterImpl {
   private final String text;
   private final int[] lineStarts;
   private final Program program;
-  final Map<Import, SourceFile> importedFiles = new LinkedHashMap<>();
-  final Map<Import, RobotModel> importedModels = new LinkedHashMap<>();
+  private final Map<Import, SourceFile> importedFiles = new LinkedHashMap<>();
+  private final Map<Import, RobotModel> importedModels = new LinkedHashMap<>();
   private @Nullable SymbolTable symbols;
 
-  SourceFile(Path path, String text, Program program) {
+  /** Attaches itself to the syntax tree. */
+  public SourceFile(Path path, String text, Program program) {
     this.path = path;
     this.text = text;
     this.program = program;
@@ -89,6 +92,19 @@ public final class SourceFile extends AdapterImpl {
     return program.getDeclarations().stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
+  /** Records what an import brings. All imports are recorded before any name is looked up. */
+  public void addImport(Import declaration, SourceFile file) {
+    importedFiles.put(declaration, file);
+  }
+
+  public void addImport(Import declaration, RobotModel model) {
+    importedModels.put(declaration, model);
+  }
+
+  Collection<SourceFile> importedFiles() {
+    return importedFiles.values();
+  }
+
   /** The robot models that this file's own imports of URDF and XMI bring. */
   public List<RobotModel> models() {
     return List.copyOf(importedModels.values());
@@ -118,8 +134,23 @@ public final class SourceFile extends AdapterImpl {
     return lineStarts[location.line() - 1] + location.column() - 1;
   }
 
+  /**
+   * A diagnostic as an editor of this file shows it. An error in an imported file stands at the
+   * import; its warnings are left to that file.
+   */
+  public Optional<Diagnostic> shownHere(Diagnostic diagnostic) {
+    Location where = diagnostic.location();
+    if (where.file().equals(path)) {
+      return Optional.of(diagnostic);
+    }
+    String message = "In " + where.brief() + ": " + diagnostic.message();
+    return importLeadingTo(where.file())
+        .filter(declaration -> diagnostic.isError())
+        .map(declaration -> Diagnostic.of(diagnostic.code(), message, locate(declaration)));
+  }
+
   /** This file's first import that leads to a file, directly or not. */
-  public Optional<Import> importLeadingTo(Path file) {
+  private Optional<Import> importLeadingTo(Path file) {
     Set<SourceFile> seen = new HashSet<>(Set.of(this));
     return importedFiles.entrySet().stream()
         .filter(entry -> entry.getValue().leadsTo(file, seen))

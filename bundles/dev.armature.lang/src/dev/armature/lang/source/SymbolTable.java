@@ -54,8 +54,7 @@ public final class SymbolTable {
       add(values, declared);
       add(sequences, level.stream().flatMap(s -> s.declarations(Sequence.class).stream()).toList());
       declared.forEach(owner -> members.addAll(members(owner)));
-      level =
-          level.stream().flatMap(s -> s.importedFiles.values().stream()).filter(seen::add).toList();
+      level = level.stream().flatMap(s -> s.importedFiles().stream()).filter(seen::add).toList();
     }
     add(values, members);
     counters.forEach(counter -> values.putIfAbsent(nameOf(counter), List.of(counter)));

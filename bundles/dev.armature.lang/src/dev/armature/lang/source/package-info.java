@@ -1,4 +1,4 @@
-/** The files of a program: parsing them, following their imports, and what each name refers to. */
+/** The parsed files of a program, places in them, and what each name refers to. */
 @NullMarked
 package dev.armature.lang.source;
 

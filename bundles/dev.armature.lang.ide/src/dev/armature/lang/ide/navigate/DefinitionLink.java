@@ -5,7 +5,7 @@ import dev.armature.lang.ast.Import;
 import dev.armature.lang.ast.TextLiteral;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.text.SourceRange;
-import dev.armature.lang.source.ImportLoader;
+import dev.armature.lang.load.ImportLoader;
 import dev.armature.lang.syntax.SourceToken;
 import java.nio.file.Files;
 import java.util.List;

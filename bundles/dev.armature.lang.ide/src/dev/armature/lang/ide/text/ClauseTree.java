@@ -1,6 +1,6 @@
 package dev.armature.lang.ide.text;
 
-import dev.armature.lang.source.SourceParser;
+import dev.armature.lang.load.RecoveringParser;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.syntax.TokenScanner;
 import dev.armature.lang.types.DeclarationKinds;
@@ -80,7 +80,7 @@ public final class ClauseTree {
       clause.head.add(token);
     }
     owners.put(token.offset(), clause);
-    if (token.is("{") && open.size() < SourceParser.MAX_DEPTH) {
+    if (token.is("{") && open.size() < RecoveringParser.MAX_DEPTH) {
       clause.open = token;
       open.push(clause);
       return null;

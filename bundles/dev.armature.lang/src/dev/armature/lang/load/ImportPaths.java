@@ -1,7 +1,8 @@
-package dev.armature.lang.source;
+package dev.armature.lang.load;
 
 import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ast.Import;
+import dev.armature.lang.source.SourceFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

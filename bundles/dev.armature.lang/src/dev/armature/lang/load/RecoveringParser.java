@@ -1,104 +1,76 @@
-package dev.armature.lang.source;
+package dev.armature.lang.load;
 
 import com.google.common.base.Throwables;
-import com.google.inject.Injector;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
-import dev.armature.lang.ArmStandaloneSetup;
 import dev.armature.lang.ast.AstFactory;
 import dev.armature.lang.ast.Program;
+import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.syntax.SyntaxErrorExplainer;
 import dev.armature.lang.syntax.SyntaxErrorLocator;
 import dev.armature.lang.syntax.TokenScanner;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.xtext.parser.IParseResult;
 import org.eclipse.xtext.parser.ParseException;
-import org.eclipse.xtext.resource.XtextResource;
-import org.eclipse.xtext.util.LazyStringInputStream;
 
-/** Parses one file. Safe to call from several threads. */
-public final class SourceParser {
+/** Parses one file into a resource, and explains its syntax errors. */
+public final class RecoveringParser {
   /** How deep a syntax tree may be. Each operator of a long sum counts as one level. */
   public static final int MAX_DEPTH = 200;
 
-  private static final int MOST_ERRORS = 10;
-  private static final Injector INJECTOR =
-      new ArmStandaloneSetup().createInjectorAndDoEMFRegistration();
+  private static final int MAX_ERRORS = 10;
 
-  private SourceParser() {}
+  private RecoveringParser() {}
 
   /**
-   * Parses text and reports its syntax errors. A statement that has one is left out and the rest
-   * parsed again, so that each error is a mistake of its own and not an echo of the one before.
+   * Parses one file without its imports, and reports its syntax errors. A statement that has one is
+   * left out and the rest parsed again, so that no error is a consequence of the one before.
    */
-  public static SourceFile parse(Path path, String text, Consumer<Diagnostic> report) {
+  public static SourceFile parse(
+      ArmResource resource, Path path, String text, Consumer<Diagnostic> report) {
     String remaining = text;
     for (int errors = 1; ; errors++) {
-      IParseResult result = parse(path, remaining);
+      IParseResult result = parseOnce(resource, path, remaining);
       Program program =
           result.getRootASTElement() instanceof Program parsed
               ? parsed
               : AstFactory.eINSTANCE.createProgram();
       var file = new SourceFile(path, text, program);
-      if (!result.hasSyntaxErrors()) {
+      String rest = remaining;
+      if (result.hasSyntaxErrors()) {
+        List<SourceToken> tokens = TokenScanner.scan(remaining);
+        SyntaxErrorExplainer.SyntaxProblem problem =
+            SyntaxErrorExplainer.explain(remaining, tokens, SyntaxErrorLocator.first(result));
+        SourceToken at = problem.at();
+        report.accept(
+            Diagnostic.of(
+                problem.code(),
+                problem.message(),
+                file.locate(at.offset(), at.end() - at.offset())));
+        rest = withoutStatement(remaining, tokens, at);
+      } else {
         requireShallow(program);
-        return file;
       }
-      List<SourceToken> tokens = TokenScanner.scan(remaining);
-      SyntaxErrorExplainer.SyntaxProblem problem =
-          SyntaxErrorExplainer.explain(remaining, tokens, SyntaxErrorLocator.first(result));
-      SourceToken at = problem.at();
-      report.accept(
-          Diagnostic.of(
-              problem.code(), problem.message(), file.locate(at.offset(), at.end() - at.offset())));
-      String rest = withoutStatement(remaining, tokens, at);
-      if (errors == MOST_ERRORS || rest.equals(remaining)) {
+      if (errors == MAX_ERRORS || rest.equals(remaining)) {
+        resource.setContent(path, result);
         return file;
       }
       remaining = rest;
     }
   }
 
-  /**
-   * Parses text that must have no syntax error.
-   *
-   * @throws InputException with the first, if it has one
-   */
-  public static SourceFile parseSound(Path path, String text) {
-    return parse(
-        path,
-        text,
-        error -> {
-          throw new InputException(error);
-        });
-  }
-
-  private static IParseResult parse(Path path, String text) {
-    XtextResource resource = INJECTOR.getInstance(XtextResource.class);
-    resource.setURI(URI.createURI(path.toUri().toString()));
-    new ResourceSetImpl().getResources().add(resource);
+  private static IParseResult parseOnce(ArmResource resource, Path path, String text) {
     try {
-      String encoding = StandardCharsets.UTF_8.name();
-      resource.load(
-          new LazyStringInputStream(text, encoding),
-          Map.of(XtextResource.OPTION_ENCODING, encoding));
-      return resource.getParseResult();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      return resource.getParser().parse(new StringReader(text));
     } catch (StackOverflowError | ParseException e) {
       if (Throwables.getRootCause(e) instanceof StackOverflowError) {
         throw tooDeep(Location.of(path));

@@ -1,4 +1,4 @@
-package dev.armature.lang.source;
+package dev.armature.lang.load;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
@@ -11,6 +11,8 @@ import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Import;
 import dev.armature.lang.ast.TextLiteral;
+import dev.armature.lang.source.FileKind;
+import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.StatementSignatures;
 import dev.armature.model.ModelFiles;
@@ -43,13 +45,16 @@ public final class ImportLoader {
 
   private static final Pattern TOKEN = Pattern.compile("\\d++(?:\\.\\d++)?|\\p{L}\\w*+|\\S");
 
+  private final ArmResource root;
   private final Function<Path, Optional<String>> unsaved;
   private final Consumer<Diagnostic> report;
   private final Map<Path, SourceFile> byIdentity = new HashMap<>();
   private final List<SourceFile> files = new ArrayList<>();
   private long tokens;
 
-  private ImportLoader(Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
+  private ImportLoader(
+      ArmResource root, Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
+    this.root = root;
     this.unsaved = unsaved;
     this.report = report;
   }
@@ -57,12 +62,16 @@ public final class ImportLoader {
   /**
    * The file, followed by the {@code .arm} files that it imports directly or not.
    *
+   * @param root the empty resource that receives the first file
    * @param unsaved text that an editor holds for a file, to be used in place of what is on disk
    * @throws InputException if the first file cannot be read
    */
   public static List<SourceFile> load(
-      Path file, Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
-    var loader = new ImportLoader(unsaved, report);
+      ArmResource root,
+      Path file,
+      Function<Path, Optional<String>> unsaved,
+      Consumer<Diagnostic> report) {
+    var loader = new ImportLoader(root, unsaved, report);
     loader.source(file.toAbsolutePath().normalize());
     for (int i = 0; i < loader.files.size(); i++) {
       SourceFile importer = loader.files.get(i);
@@ -113,7 +122,9 @@ public final class ImportLoader {
                 + " words, numbers and signs in all its files. Use loops, or split it.",
             Location.of(path));
       }
-      file = SourceParser.parse(path, text, report);
+      file =
+          RecoveringParser.parse(
+              files.isEmpty() ? root : root.createForImport(), path, text, report);
       byIdentity.put(identity, file);
       files.add(file);
     }
@@ -157,11 +168,11 @@ public final class ImportLoader {
                 + " them.");
       }
       if (kind == FileKind.PROGRAM) {
-        importer.importedFiles.put(declaration, source(path));
+        importer.addImport(declaration, source(path));
       } else {
         RobotModel model = kind == FileKind.XMI ? ModelFiles.load(path) : urdf(path, declaration);
         name(model, declaration);
-        importer.importedModels.put(declaration, model);
+        importer.addImport(declaration, model);
       }
     } catch (InputException e) {
       report.accept(shownAt(declaration, e.diagnostic()));

@@ -1,0 +1,51 @@
+package dev.armature.lang;
+
+import com.google.inject.Injector;
+import dev.armature.base.Diagnostic;
+import dev.armature.base.InputException;
+import dev.armature.lang.load.ArmResource;
+import dev.armature.lang.load.ImportLoader;
+import dev.armature.lang.load.RecoveringParser;
+import dev.armature.lang.source.SourceFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Parses programs without checking them. Safe to call from several threads. */
+public final class SourceParser {
+  /** The one injector of the product. */
+  static final Injector INJECTOR = new ArmStandaloneSetup().createInjectorAndDoEMFRegistration();
+
+  private SourceParser() {}
+
+  /** Parses one file without its imports, and reports its syntax errors. */
+  public static SourceFile parse(Path path, String text, Consumer<Diagnostic> report) {
+    return RecoveringParser.parse(newResource(), path, text, report);
+  }
+
+  /**
+   * Parses text that must have no syntax error.
+   *
+   * @throws InputException with the first, if it has one
+   */
+  public static SourceFile parseSound(Path path, String text) {
+    return parse(
+        path,
+        text,
+        error -> {
+          throw new InputException(error);
+        });
+  }
+
+  /** Parses a file with its imports, as {@link ImportLoader#load} does. */
+  public static List<SourceFile> load(
+      Path file, Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
+    return ImportLoader.load(newResource(), file, unsaved, report);
+  }
+
+  static ArmResource newResource() {
+    return INJECTOR.getInstance(ArmResource.class);
+  }
+}

@@ -1,0 +1,82 @@
+package dev.armature.lang.check;
+
+import com.google.inject.Inject;
+import dev.armature.base.Diagnostic;
+import dev.armature.base.DiagnosticCode;
+import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Program;
+import dev.armature.lang.ast.Sequence;
+import dev.armature.lang.ast.Symbol;
+import dev.armature.lang.ast.Variable;
+import dev.armature.lang.source.SourceFile;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.emf.common.util.BasicDiagnostic;
+import org.eclipse.emf.common.util.DiagnosticChain;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EValidator;
+import org.eclipse.xtext.validation.CancelableDiagnostician;
+import org.eclipse.xtext.validation.IDiagnosticConverter;
+import org.eclipse.xtext.validation.Issue;
+
+/**
+ * Runs the registered validators over all the files of a program. It visits values first, then
+ * elements, sequences and the rest, so that an error comes before those of the code that uses it.
+ */
+public final class ArmDiagnostician extends CancelableDiagnostician {
+  private static final List<Class<?>> FIRST =
+      List.of(Variable.class, Element.class, Sequence.class);
+
+  private final IDiagnosticConverter converter;
+
+  @Inject
+  ArmDiagnostician(EValidator.Registry registry, IDiagnosticConverter converter) {
+    super(registry);
+    this.converter = converter;
+  }
+
+  /** Checks files that have no syntax errors. */
+  public List<Diagnostic> check(List<SourceFile> files) {
+    var chain = new BasicDiagnostic();
+    Map<Object, Object> context = createDefaultContext();
+    context.put(ArmValidator.FILES, files.toArray(SourceFile[]::new));
+    files.forEach(file -> validate(file.program(), chain, context));
+    List<Diagnostic> diagnostics = new ArrayList<>();
+    for (var found : chain.getChildren()) {
+      if (found.getException() != null) {
+        throw new IllegalStateException(found.getMessage(), found.getException());
+      }
+      SourceFile file = SourceFile.of((EObject) found.getData().get(0));
+      converter.convertValidatorDiagnostic(
+          found, issue -> diagnostics.add(diagnostic(file, issue)));
+    }
+    return diagnostics;
+  }
+
+  @Override
+  protected boolean doValidateContents(
+      EObject node, DiagnosticChain chain, Map<Object, Object> context) {
+    if (!(node instanceof Program program)) {
+      return super.doValidateContents(node, chain, context);
+    }
+    List<Symbol> declarations = new ArrayList<>(program.getDeclarations());
+    declarations.sort(
+        Comparator.comparingLong(
+            each -> FIRST.stream().takeWhile(kind -> !kind.isInstance(each)).count()));
+    boolean valid = true;
+    for (Symbol declaration : declarations) {
+      valid &= validate(declaration, chain, context);
+    }
+    return valid;
+  }
+
+  private static Diagnostic diagnostic(SourceFile file, Issue issue) {
+    return new Diagnostic(
+        Diagnostic.Severity.valueOf(issue.getSeverity().name()),
+        DiagnosticCode.byId(issue.getCode()).orElseThrow(),
+        issue.getMessage(),
+        file.locate(issue.getOffset(), issue.getLength()));
+  }
+}

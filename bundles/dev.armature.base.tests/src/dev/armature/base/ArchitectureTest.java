@@ -28,11 +28,10 @@ class ArchitectureTest {
   private static final String PREFIX = "dev.armature.";
 
   /**
-   * The packages that may lie on a cycle. Xtext has the language's root package wire up its parts,
-   * and the promised {@code ik} holds both the solvers' interface and its user.
+   * The packages that may lie on a cycle. The promised {@code ik} holds both the solvers' interface
+   * and its user.
    */
-  private static final String ENTWINED =
-      "lang(\\.(check|eval|mapping|source|types))?|kinematics\\.(ik|search)";
+  private static final String ENTWINED = "kinematics\\.(ik|search)";
 
   private static List<String> matches(String regex, String text) {
     return Pattern.compile(regex).matcher(text).results().map(match -> match.group(1)).toList();

@@ -3,6 +3,7 @@ package dev.armature.teach;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.base.RefusedException;
+import dev.armature.lang.SourceParser;
 import dev.armature.lang.ast.Application;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Block;
@@ -17,7 +18,6 @@ import dev.armature.lang.ast.Symbol;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.Track;
 import dev.armature.lang.ast.Variable;
-import dev.armature.lang.source.ImportLoader;
 import dev.armature.lang.source.MoveOptionRewriter;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.syntax.SourceToken;
@@ -70,7 +70,7 @@ public final class PoseTeacher {
       throws RefusedException {
     List<Diagnostic> found = new ArrayList<>();
     try {
-      file = ImportLoader.load(path, unsaved, found::add).get(0);
+      file = SourceParser.load(path, unsaved, found::add).get(0);
     } catch (InputException e) {
       throw new RefusedException(e.getMessage());
     }

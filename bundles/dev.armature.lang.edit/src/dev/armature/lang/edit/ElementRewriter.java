@@ -1,12 +1,12 @@
 package dev.armature.lang.edit;
 
 import dev.armature.base.RefusedException;
+import dev.armature.lang.SourceParser;
 import dev.armature.lang.ast.Application;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.source.ArgumentLookup;
 import dev.armature.lang.source.SourceFile;
-import dev.armature.lang.source.SourceParser;
 import dev.armature.lang.syntax.TokenSpelling;
 import java.nio.file.Path;
 import java.util.List;

@@ -21,7 +21,7 @@ import org.eclipse.xtext.service.SingletonBinding;
 import org.eclipse.xtext.validation.CompositeEValidator;
 import org.eclipse.xtext.validation.IResourceValidator;
 
-/** Where the language departs from Xtext's defaults. */
+/** Binds the parts of Xtext that the language replaces or adds. */
 public final class ArmRuntimeModule extends AbstractArmRuntimeModule {
   @Override
   public Class<? extends IParser> bindIParser() {

@@ -4,7 +4,7 @@ import com.google.inject.Injector;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
 
-/** Sets the language up without the workbench, which is how every front uses it. */
+/** Sets the language up without the workbench, which is how every front end uses it. */
 public final class ArmStandaloneSetup extends ArmStandaloneSetupGenerated {
   @Override
   public Injector createInjector() {

@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 
 /**
  * Names the cause of errors that only follow from a decimal comma or from letter case. Both can be
- * innocent, as in {@code atan2(1,2)} and {@code let Start}, so a slip is blamed only if the error
- * goes away when the file is analysed again with that slip mended.
+ * intended, as in {@code atan2(1,2)} and {@code let Start}, so a typo is reported only if the error
+ * goes away when the file is analysed again with that typo corrected.
  */
 final class TypoDiagnoser {
   /** A second analysis of a larger program would need too much memory. */
@@ -51,7 +51,7 @@ final class TypoDiagnoser {
     Collection<Diagnostic> with(SourceFile file, String text);
   }
 
-  /** The diagnostics with causes in place of their effects, and warnings of doubtful commas. */
+  /** The diagnostics with causes in place of their effects, and warnings of suspicious commas. */
   static List<Diagnostic> explain(
       List<SourceFile> files, Collection<Diagnostic> all, CorrectionTrial trial) {
     boolean small = files.stream().mapToLong(file -> file.text().length()).sum() <= MOST_CHARACTERS;
@@ -93,7 +93,7 @@ final class TypoDiagnoser {
       List<SuspectedTypo> typos =
           commas.stream().map(SuspectComma::asError).filter(typo -> touches(error, typo)).toList();
       typos = typos.isEmpty() ? miscased(error, tokens).stream().toList() : typos;
-      // The likeliest meaning is as long as the slip, so every place stays where it is.
+      // The likeliest correction is as long as the typo, so every place stays where it is.
       typos.forEach(typo -> mended.replace(typo.offset(), typo.end(), typo.meanings().get(0)));
       if (!typos.isEmpty()) {
         suspects.put(error, typos);
@@ -129,7 +129,7 @@ final class TypoDiagnoser {
         .filter(typo -> !error.message().endsWith("'" + typo.meanings().get(0) + "'?"));
   }
 
-  /** What a later step finds, or a mended number's lack of a unit, is a mistake of its own. */
+  /** What a later step finds, or a corrected number's lack of a unit, is a mistake of its own. */
   private boolean persists(Diagnostic error, Diagnostic other) {
     if (!other.isError() || !isHere(other) || other.location().line() != error.location().line()) {
       return false;

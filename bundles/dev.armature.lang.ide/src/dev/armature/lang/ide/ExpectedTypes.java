@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What belongs at a place in the text: which types of value, and so which units. */
+/** Finds the types of value, and so the units, that are expected at a place in the text. */
 public final class ExpectedTypes {
   private static final List<String> RATES = List.of("", "/s", "/s2", "/s3");
 

@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The formatter's work as small edits, so that the caret, markers and breakpoints stay put. */
+/**
+ * Turns the formatter's result into small edits, so that the caret, markers and breakpoints stay
+ * put.
+ */
 public final class FormattingEdits {
   private FormattingEdits() {}
 

@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 
 /**
- * Warns of a number of degrees that has the unit rad, and the reverse. Joints may honestly turn
- * many times, so only numbers that nobody would choose in radians count, and never one that is
- * worked out.
+ * Warns of a number of degrees that has the unit rad, and the reverse. Joints may really turn many
+ * times, so only numbers that nobody would choose in radians count, and never one that is worked
+ * out.
  */
 final class AngleCheck {
   /** Labels at which more than a turn adds nothing. */
@@ -98,7 +98,7 @@ final class AngleCheck {
         : Stream.empty();
   }
 
-  /** But for a multiple of a quarter turn that is written out, such as 12.566. */
+  /** Whether it is more than a turn, and no multiple of a quarter turn such as 12.566. */
   private static boolean isBeyondTurn(String digits) {
     double value = Double.parseDouble(digits);
     boolean quarters =
@@ -106,7 +106,7 @@ final class AngleCheck {
     return value > TURN && value <= FULL_CIRCLE && !quarters;
   }
 
-  /** As 45, 90 and 170 are, and the 10, 20, 50 or 100 that stand for "many turns" are not. */
+  /** Such as 45, 90 or 170, but not the 10, 20, 50 or 100 that stand for "many turns". */
   private static boolean isTypical(String digits) {
     int value = digits.matches("\\d{2,3}") ? Integer.parseInt(digits) : 0;
     return value > 0

@@ -3,10 +3,11 @@ package dev.armature.lang.check;
 import com.google.inject.Inject;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
+import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Expression;
 import dev.armature.lang.ast.Program;
 import dev.armature.lang.ast.Sequence;
-import dev.armature.lang.ast.Symbol;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.source.SourceFile;
 import java.util.ArrayList;
@@ -58,16 +59,17 @@ public final class ArmDiagnostician extends CancelableDiagnostician {
   @Override
   protected boolean doValidateContents(
       EObject node, DiagnosticChain chain, Map<Object, Object> context) {
-    if (!(node instanceof Program program)) {
-      return super.doValidateContents(node, chain, context);
+    List<EObject> children = new ArrayList<>(node.eContents());
+    // Expressions are most of the tree, and the check of what holds them has visited them already.
+    children.removeIf(child -> child instanceof Expression || child instanceof Argument);
+    if (node instanceof Program) {
+      children.sort(
+          Comparator.comparingLong(
+              each -> FIRST.stream().takeWhile(kind -> !kind.isInstance(each)).count()));
     }
-    List<Symbol> declarations = new ArrayList<>(program.getDeclarations());
-    declarations.sort(
-        Comparator.comparingLong(
-            each -> FIRST.stream().takeWhile(kind -> !kind.isInstance(each)).count()));
     boolean valid = true;
-    for (Symbol declaration : declarations) {
-      valid &= validate(declaration, chain, context);
+    for (EObject child : children) {
+      valid &= validate(child, chain, context);
     }
     return valid;
   }

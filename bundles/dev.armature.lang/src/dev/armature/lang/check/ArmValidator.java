@@ -30,7 +30,8 @@ import org.eclipse.xtext.validation.Check;
  * Xtext's validator for the language. It checks all that can be known of a program without
  * evaluating it. Its issue codes are the ids of {@link DiagnosticCode}.
  *
- * <p>Xtext calls the checks of one node in no fixed order, so each class of node has only one.
+ * <p>Xtext calls the checks of one node in no fixed order, so each class of node has only one. The
+ * rules for expressions belong in {@link ExpressionCheck}, which those checks call.
  */
 public final class ArmValidator extends AbstractDeclarativeValidator {
   /**

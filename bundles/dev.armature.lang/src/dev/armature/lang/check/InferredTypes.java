@@ -4,7 +4,7 @@ import dev.armature.lang.ast.Expression;
 import dev.armature.lang.types.Type;
 import org.eclipse.emf.ecore.EObject;
 
-/** The types that the checker finds, for editors. What has an error has the unknown type. */
+/** Gives editors the types that the static check infers. What has an error has the unknown type. */
 public final class InferredTypes {
   private final ExpressionCheck check = new ExpressionCheck(ignored -> {});
 

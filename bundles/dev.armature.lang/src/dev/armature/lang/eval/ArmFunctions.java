@@ -34,7 +34,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The functions of poses, joints and the running task. */
+/** Declares the built-in functions of poses, joints and the running task. */
 final class ArmFunctions {
   private static final double FARTHEST_BETWEEN = 1e6;
 

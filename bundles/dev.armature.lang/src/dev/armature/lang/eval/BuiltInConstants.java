@@ -3,7 +3,7 @@ package dev.armature.lang.eval;
 import java.util.Map;
 import java.util.Optional;
 
-/** The names that mean something unless the program declares them itself. */
+/** The built-in constants. A program may hide one with a declaration of its own. */
 public final class BuiltInConstants {
   public static final Map<String, Value> ALL =
       Map.of("pi", Value.Quantity.number(Math.PI), "π", Value.Quantity.number(Math.PI));

@@ -4,7 +4,7 @@ import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Variable;
 import dev.armature.model.robot.Named;
 
-/** The meaning of what is declared outside tasks and sequences, which never changes. */
+/** Gives the values of top-level declarations, which never change. */
 public interface DeclarationValues {
   /** The value of a top-level {@code let}. */
   Value valueOf(Variable variable);

@@ -56,7 +56,7 @@ public final class ExpressionEvaluator {
   private final Map<EObject, Value> locals = new HashMap<>();
   private final EvaluationSwitch cases = new EvaluationSwitch();
 
-  /** Starts with no local variables. There is no machine outside a task. */
+  /** Starts with no local variables. The context is null outside a task. */
   public ExpressionEvaluator(DeclarationValues declarations, @Nullable TaskContext context) {
     this.declarations = declarations;
     this.context = context;

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 
-/** Fits a program's {@code joints(...)} to an arm, and back. */
+/** Converts between a program's {@code joints(...)} and an arm's joint vector. */
 public final class JointValues {
   private JointValues() {}
 

@@ -19,7 +19,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** The functions of numbers. */
+/** Declares the built-in functions of numbers. */
 final class MathFunctions {
   /** Rounding errors of this relative size do not carry a value across a whole number. */
   private static final double SLACK = 1e-12;
@@ -156,7 +156,7 @@ final class MathFunctions {
         given -> rule.applyAsDouble(steps(given)) * given.number("step", 1));
   }
 
-  /** x ÷ step, in which 0.3 ÷ 0.1 is 3 and not a hair less. */
+  /** x ÷ step, in which 0.3 ÷ 0.1 is 3 and not slightly less. */
   private static double steps(EvaluatedArguments arguments) {
     double steps = arguments.number("x") / arguments.number("step", 1);
     return Math.abs(steps - Math.rint(steps)) <= SLACK * Math.abs(steps) ? Math.rint(steps) : steps;

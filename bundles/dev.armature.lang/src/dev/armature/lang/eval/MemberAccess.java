@@ -31,7 +31,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.xtext.EcoreUtil2;
 
-/** Takes values apart: {@code p.x}, {@code list[0]}, {@code Bench.wall}. */
+/** Evaluates member access and indexing: {@code p.x}, {@code list[0]}, {@code Bench.wall}. */
 public final class MemberAccess {
   private MemberAccess() {}
 

@@ -106,7 +106,7 @@ public sealed interface Value {
     }
   }
 
-  /** A position alone. */
+  /** A position without an orientation. */
   record PointValue(Vector3 point) implements Value {
     @Override
     public Type type() {

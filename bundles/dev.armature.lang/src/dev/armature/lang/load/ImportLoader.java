@@ -33,14 +33,14 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.eclipse.emf.ecore.EObject;
 
-/** Reads a file and all that it imports, each file once however the imports circle. */
+/** Reads a file and all that it imports, each file once, even if the imports form a cycle. */
 public final class ImportLoader {
   /** The largest {@code .arm} file. */
   public static final int MAX_MEGABYTES = 4;
 
   private static final int MAX_FILES = 1000;
 
-  /** They fill the memory in the syntax tree, so they are counted before it is built. */
+  /** The syntax tree needs much memory for each token, so they are counted before it is built. */
   private static final int MAX_TOKENS = 500_000;
 
   private static final Pattern TOKEN = Pattern.compile("\\d++(?:\\.\\d++)?|\\p{L}\\w*+|\\S");
@@ -83,7 +83,7 @@ public final class ImportLoader {
   }
 
   /**
-   * A path written in a file, which starts at that file's folder. A backslash parts folders on
+   * A path written in a file, which starts at that file's folder. A backslash separates folders on
    * every system, unless a file really has one in its name.
    */
   public static Path resolve(EObject at, String path) {
@@ -215,7 +215,7 @@ public final class ImportLoader {
     arm.setName(declaration.getName());
   }
 
-  /** Moves a finding about another kind of file to the import, saying where it came from. */
+  /** Moves a diagnostic about another kind of file to the import, saying where it came from. */
   private static Diagnostic shownAt(Import declaration, Diagnostic found) {
     Location origin = found.location();
     if (origin.file().equals(SourceFile.of(declaration).path())) {

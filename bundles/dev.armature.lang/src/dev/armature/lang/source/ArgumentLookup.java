@@ -4,7 +4,7 @@ import dev.armature.lang.ast.Argument;
 import java.util.List;
 import java.util.Optional;
 
-/** Looks into arguments as they are written, which may have errors. */
+/** Finds arguments by label in the syntax tree, which may have errors. */
 public final class ArgumentLookup {
   private ArgumentLookup() {}
 

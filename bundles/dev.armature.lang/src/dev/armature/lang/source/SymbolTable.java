@@ -25,7 +25,7 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the names in one file refer to.
+ * Resolves the names in one file.
  *
  * <p>From the nearest: variables of the enclosing blocks, from their declaration on; loop variables
  * and parameters; the declarations of the file, in any order; those of the files it imports, then

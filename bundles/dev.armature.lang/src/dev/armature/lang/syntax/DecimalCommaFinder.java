@@ -30,7 +30,7 @@ public final class DecimalCommaFinder {
       return offset + text.indexOf(',');
     }
 
-    /** As a mistake, where two values cannot stand. */
+    /** As an error, where two values cannot stand. */
     public SuspectedTypo asError() {
       String point = text.replace(',', '.');
       String whole = text.replace(",", "");
@@ -44,7 +44,7 @@ public final class DecimalCommaFinder {
               "'" + text + "' has a decimal comma. Write it with a point: " + point + ".", point);
     }
 
-    /** As a doubt, where two values can. */
+    /** As a warning, where two values can stand. */
     public SuspectedTypo asWarning() {
       String point = text.replace(',', '.');
       String two = text.replace(",", ", ");
@@ -62,7 +62,7 @@ public final class DecimalCommaFinder {
 
   private DecimalCommaFinder() {}
 
-  /** Those of a program, in order. */
+  /** The suspect commas of a program, in order. */
   public static List<SuspectComma> in(String source) {
     if (!ANY.matcher(source).find()) {
       return List.of();

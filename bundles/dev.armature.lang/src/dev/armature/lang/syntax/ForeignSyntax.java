@@ -5,11 +5,13 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What other languages and word processors write, and how this language writes the same. */
+/**
+ * Recognises what other languages and word processors write, and says how this language writes it.
+ */
 public final class ForeignSyntax {
   /**
-   * In the meaning, $1 and $2 are the pattern's groups. An empty one removes a stray character; in
-   * a phrase, it says that no mending is certain.
+   * In the replacement, $1 and $2 are the pattern's groups. An empty one removes a stray character;
+   * in a phrase, it says that no correction is certain.
    */
   private record ForeignSpelling(Pattern pattern, String meaning, String remedy) {
     ForeignSpelling(String pattern, String meaning, String remedy) {
@@ -47,7 +49,7 @@ public final class ForeignSyntax {
   private static final int LONGEST_LINE = 300;
   private static final String NAME = "([\\p{L}_][\\p{L}\\d_]*)";
 
-  /** Each takes in the token at which the parser stops. */
+  /** Each match includes the token at which the parser stops. */
   private static final List<ForeignSpelling> PHRASES =
       List.of(
           new ForeignSpelling("\\*\\*", "^", "For a power, write ^."),
@@ -75,7 +77,9 @@ public final class ForeignSyntax {
 
   private ForeignSyntax() {}
 
-  /** The habit at the start of a token that has no meaning. Its message is only the remedy. */
+  /**
+   * The foreign syntax at the start of a token that has no meaning. Its message is only the remedy.
+   */
   public static Optional<SuspectedTypo> at(String source, int offset) {
     for (ForeignSpelling spelling : STRAYS) {
       Matcher match = spelling.pattern.matcher(source).region(offset, source.length());
@@ -88,7 +92,7 @@ public final class ForeignSyntax {
     return Optional.empty();
   }
 
-  /** The habit that takes in the offset of a syntax error. */
+  /** The foreign syntax around the offset of a syntax error. */
   public static Optional<SuspectedTypo> around(String source, int offset) {
     int from = Math.max(source.lastIndexOf('\n', offset) + 1, offset - LONGEST_LINE);
     String line =

@@ -28,7 +28,7 @@ public final class LetterCaseFinder {
 
   private LetterCaseFinder() {}
 
-  /** The slip that a token would be. It may as well be a name: {@code Start} is a good one. */
+  /** The typo that a token may be. It may also be a valid name, as {@code Start} is. */
   public static Optional<SuspectedTypo> of(SourceToken token) {
     boolean word =
         token.kind() == TokenKind.ID

@@ -3,7 +3,7 @@ package dev.armature.lang.syntax;
 import java.util.List;
 
 /**
- * Characters that seem to be a slip of the hand or a habit from elsewhere.
+ * A range of characters that seems to be a typo, or the syntax of another language.
  *
  * @param end the offset just past them
  * @param meanings what may have been meant in their place, the likeliest first

@@ -230,7 +230,7 @@ public final class SyntaxErrorExplainer {
         word);
   }
 
-  /** Blames the innermost brace whose declaration runs on past it. */
+  /** Reports the innermost brace that is still open. */
   private SyntaxProblem unclosedBrace() {
     return new SyntaxProblem(
         DiagnosticCode.UNCLOSED_BRACKET,

@@ -11,7 +11,9 @@ import org.eclipse.xtext.nodemodel.SyntaxErrorMessage;
 import org.eclipse.xtext.parser.IParseResult;
 import org.eclipse.xtext.parser.antlr.SyntaxErrorMessageProvider;
 
-/** Notes which token the parser stopped at. {@link SyntaxErrorExplainer} then finds the words. */
+/**
+ * Notes which token the parser stopped at. {@link SyntaxErrorExplainer} then writes the message.
+ */
 public final class SyntaxErrorLocator extends SyntaxErrorMessageProvider {
   /** The offset of the first token that the parser could not take. */
   public static int first(IParseResult result) {

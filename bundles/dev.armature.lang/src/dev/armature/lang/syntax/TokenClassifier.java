@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Decides what each word is from its neighbours. Where a value or a name is due, a word is a name;
- * after a complete value, it is a keyword or begins a statement. So nothing is reserved, and
+ * Decides what each word is from its neighbours. Where a value or a name is expected, a word is a
+ * name; after a complete value, it is a keyword or begins a statement. So nothing is reserved, and
  * statements need no terminator.
  */
 final class TokenClassifier {
@@ -99,7 +99,9 @@ final class TokenClassifier {
         : declared;
   }
 
-  /** A value is due, but this line reads as a statement: the one before was left unfinished. */
+  /**
+   * A value is expected, but this line reads as a statement: the one before was left unfinished.
+   */
   private static boolean isPlainlyStatement(SourceToken word, SourceToken following) {
     return word.startsLine()
         && GrammarKeywords.beginsStatement(word.text())

@@ -218,7 +218,7 @@ public final class TokenScanner {
     return c >= '0' && c <= '9';
   }
 
-  /** A semicolon counts as space, for those whose fingers add one. */
+  /** A semicolon counts as space, since users of other languages add one by habit. */
   private static boolean isSpace(char c) {
     return Character.isWhitespace(c)
         || Character.isSpaceChar(c)

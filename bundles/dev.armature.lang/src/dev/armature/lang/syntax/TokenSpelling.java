@@ -2,7 +2,7 @@ package dev.armature.lang.syntax;
 
 import java.util.List;
 
-/** How to write things so that the {@link TokenScanner} reads them back. */
+/** Writes names and text so that the {@link TokenScanner} reads them back. */
 public final class TokenSpelling {
   private static final String BEFORE_A_VALUE = "let entry = ";
 

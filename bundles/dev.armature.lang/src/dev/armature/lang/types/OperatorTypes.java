@@ -27,7 +27,7 @@ import dev.armature.lang.types.Type.RangeType;
 import java.util.List;
 import java.util.Map;
 
-/** The type of each operator's result. Each method throws if the operands do not fit. */
+/** Finds the type of each operator's result. Each method throws if the operands do not fit. */
 public final class OperatorTypes {
   /** What every sensor has, or may have. Its other members are plain numbers. */
   public static final Map<String, Type> SENSOR_MEMBERS =

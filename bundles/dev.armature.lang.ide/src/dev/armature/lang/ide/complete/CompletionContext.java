@@ -32,8 +32,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place where a word is being typed. A stand-in word is put there, and the scanner's view of that
- * word says what is due: a statement, a unit, or a name.
+ * Finds the proposals for a place where a word is being typed. A placeholder word is put there, and
+ * the kind of its token says what is expected: a statement, a unit, or a name.
  */
 final class CompletionContext {
   private static final String STAND_IN = "_x";

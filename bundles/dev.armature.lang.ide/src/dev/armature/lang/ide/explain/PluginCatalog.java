@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The solvers, drivers and sensors that are installed, and their settings. */
+/** Describes the solvers, drivers and sensors that are installed, and their settings. */
 public final class PluginCatalog {
   private PluginCatalog() {}
 

@@ -1,4 +1,4 @@
-/** What things mean: documentation, values, reachability and durations. */
+/** Hovers and hints: documentation, values, reachability and durations. */
 @NullMarked
 package dev.armature.lang.ide.explain;
 

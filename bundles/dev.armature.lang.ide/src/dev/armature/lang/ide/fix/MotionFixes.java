@@ -22,7 +22,7 @@ import java.util.List;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 
-/** Remedies for what the dry run finds in a motion. */
+/** Provides the quick fixes for errors that the dry run finds in a motion. */
 final class MotionFixes {
   private static final int MOST_TRIES = 8;
 
@@ -69,7 +69,10 @@ final class MotionFixes {
         : List.of(tried("Find a way round with avoid: true", program, move, List.of(avoid)));
   }
 
-  /** There may be no way round, as when the target itself is in an obstacle. */
+  /**
+   * A fix that is tried first, since there may be no route, as when the target itself is in an
+   * obstacle.
+   */
   private static QuickFix tried(
       String title, ProgramText program, Move move, List<SourceEdit> edits) {
     int index = moves(program.analysis()).indexOf(move);

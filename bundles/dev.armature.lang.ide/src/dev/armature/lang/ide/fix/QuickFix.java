@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * A remedy for a diagnostic.
+ * A change to the text that removes the cause of a diagnostic.
  *
  * @param edits works out the edits to the file, which may take a dry run; none if that shows that
  *     the remedy does not help

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Writes what a slip of the hand, or a habit from elsewhere, was meant to be. */
+/** Corrects typos, and syntax that comes from other languages. */
 final class TypoFixes {
 
   static final Set<DiagnosticCode> CODES =

@@ -39,7 +39,7 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 
-/** Every name in a program and its imports, with what it means there. */
+/** Lists every name in a program and its imports, with the declarations that it refers to. */
 public final class NameOccurrences {
   private final ProgramText program;
   private final TaskContextFinder rigs;
@@ -80,8 +80,8 @@ public final class NameOccurrences {
   }
 
   /**
-   * Those of a program that knows the name at a caret. A library may name the joints of an arm that
-   * only its importers have.
+   * The occurrences of a program in which the name at a caret can be resolved. A library may name
+   * the joints of an arm that only its importers have.
    */
   static Optional<NameOccurrences> knowing(ProgramText program, int caret) {
     return Optional.of(new NameOccurrences(program))
@@ -98,7 +98,7 @@ public final class NameOccurrences {
     return program;
   }
 
-  /** Where each meaning of a mention is declared. */
+  /** Where each target of an occurrence is declared. */
   public List<SourceRange> declarations(NameOccurrence occurrence) {
     return occurrence.meanings().stream().map(this::declaration).distinct().toList();
   }

@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Every place that declares or uses one thing, in all the programs that can see it. */
+/** Finds every place that declares or uses one name, in all the programs that can see it. */
 public final class ReferenceFinder {
   /**
    * One place.

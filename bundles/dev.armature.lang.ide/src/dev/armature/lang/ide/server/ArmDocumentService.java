@@ -58,7 +58,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.TextDocumentService;
 
-/** Keeps up with the client's documents, and hands each request to a worker with their texts. */
+/** Tracks the client's documents, and hands each request to a worker with their texts. */
 final class ArmDocumentService implements TextDocumentService {
   private final ArmLanguageServer server;
   private final OpenDocuments files;

@@ -40,7 +40,7 @@ import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
 import org.jspecify.annotations.Nullable;
 
-/** The language server. */
+/** Serves the editor's services to one client of the Language Server Protocol. */
 public final class ArmLanguageServer implements LanguageServer {
   private static final int WORKERS = 2;
 

@@ -4,7 +4,7 @@ import dev.armature.lang.syntax.SourceToken;
 import java.nio.file.Path;
 
 /**
- * Some characters of a file.
+ * A range of characters in a file.
  *
  * @param end the offset just past them
  */

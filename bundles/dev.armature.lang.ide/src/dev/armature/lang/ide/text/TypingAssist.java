@@ -11,7 +11,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Help with the keys: indenting, comments and brackets. Braces in text or comments do not count.
+ * Indents lines, toggles comments and matches brackets as the user types. Braces in text or
+ * comments do not count.
  */
 public final class TypingAssist {
   private static final String LEVEL = "  ";

@@ -1,4 +1,4 @@
-/** What follows from a program's tokens alone. It is quick enough for every keystroke. */
+/** The services that need only a program's tokens. They are quick enough for every keystroke. */
 @NullMarked
 package dev.armature.lang.ide.text;
 

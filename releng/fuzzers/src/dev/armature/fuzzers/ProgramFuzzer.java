@@ -5,7 +5,7 @@ import static dev.armature.fuzzers.Inside.require;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.lang.ProgramAnalysis;
-import dev.armature.lang.source.SourceParser;
+import dev.armature.lang.SourceParser;
 import dev.armature.lang.syntax.ProgramFormatter;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.syntax.TokenScanner;

@@ -68,7 +68,8 @@ class DeclarationsTest {
       })
   void everyNotationLeadsToTheSameArm(String notation) {
     Pose tip =
-        chain(Texts.clean("arm A { " + notation + " }")).forward(JointVector.of(0.3, 0.4, 0.5));
+        chain(TestPrograms.analyseValid("arm A { " + notation + " }"))
+            .forward(JointVector.of(0.3, 0.4, 0.5));
 
     double out = 2 * Math.cos(0.4) + 0.5 * Math.sin(0.4);
     var expected =
@@ -80,10 +81,10 @@ class DeclarationsTest {
 
   @Test
   void aJointsOwnLimitStandsUnlessItCameWithAnotherArm() {
-    Chain own = chain(Texts.clean(EVERYTHING));
+    Chain own = chain(TestPrograms.analyseValid(EVERYTHING));
     Chain derived =
         chain(
-            Texts.clean(
+            TestPrograms.analyseValid(
                 "arm B(from: A) { limits(speed: 3 m/s) joint j1(accel: 9 rad/s2) }\n"
                     + EVERYTHING));
 
@@ -184,7 +185,7 @@ class DeclarationsTest {
           cell A { frame f } cell B { frame f } let p = »f            | ambiguous-name   | A.f
           """)
   void aMistakeIsExplainedOnce(String text, String code, String phrase) {
-    Texts.assertOneError(text, code, phrase);
+    TestPrograms.assertOneError(text, code, phrase);
   }
 
   private static Chain chain(ProgramAnalysis analysis) {

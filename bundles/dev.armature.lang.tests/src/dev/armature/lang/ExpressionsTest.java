@@ -45,7 +45,7 @@ class ExpressionsTest {
           size([1, 2, 3]) + size(joints(0))      | 4
           """)
   void evaluates(String expression, String shown) {
-    assertEquals(shown, Texts.last("let v = " + expression).show());
+    assertEquals(shown, TestPrograms.lastValue("let v = " + expression).show());
   }
 
   /** The pose p is at x = 100 mm and looks along y. */
@@ -70,19 +70,22 @@ class ExpressionsTest {
           """)
   void posesComposeAndShift(String expression, String shown) {
     assertEquals(
-        shown, Texts.last("let p = pose(x: 100 mm, yaw: 90 deg)\nlet v = " + expression).brief());
+        shown,
+        TestPrograms.lastValue("let p = pose(x: 100 mm, yaw: 90 deg)\nlet v = " + expression)
+            .brief());
   }
 
   @Test
   void aSlashInAUnitHasNoSpacesAndOneWithSpacesDivides() {
     assertEquals(
-        "[10 mm/s, 5 mm/s]", Texts.last("let s = 2 s\nlet v = [10 mm/s, 10 mm / s]").show());
-    assertEquals("5 mm", Texts.last("let n = 2\nlet v = 10 mm/n").show());
+        "[10 mm/s, 5 mm/s]",
+        TestPrograms.lastValue("let s = 2 s\nlet v = [10 mm/s, 10 mm / s]").show());
+    assertEquals("5 mm", TestPrograms.lastValue("let n = 2\nlet v = 10 mm/n").show());
   }
 
   @Test
   void millimetresBecomeTheMetresThatOneWouldHaveTyped() {
-    assertEquals(0.2289, ((Value.Quantity) Texts.last("let v = 228.9 mm")).amount());
+    assertEquals(0.2289, ((Value.Quantity) TestPrograms.lastValue("let v = 228.9 mm")).amount());
   }
 
   @ParameterizedTest
@@ -139,6 +142,6 @@ class ExpressionsTest {
           task »T {}                                   | missing-argument    | 'arm'
           """)
   void aMistakeIsExplainedOnce(String text, String code, String phrase) {
-    Texts.assertOneError(text, code, phrase);
+    TestPrograms.assertOneError(text, code, phrase);
   }
 }

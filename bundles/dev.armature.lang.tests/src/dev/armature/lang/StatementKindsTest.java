@@ -112,7 +112,7 @@ class StatementKindsTest {
         assertEquals(kind.keyword(), StatementKinds.of(node).orElseThrow().keyword());
       }
       assertEquals(kind.nodeType(), node.eClass(), example);
-      assertDoesNotThrow(() -> Texts.analyse(text), example);
+      assertDoesNotThrow(() -> TestPrograms.analyse(text), example);
     }
   }
 

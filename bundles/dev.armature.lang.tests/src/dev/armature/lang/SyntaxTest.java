@@ -62,13 +62,14 @@ class SyntaxTest {
           let a = true »&& false                      | stray-character   | 'and'
           """)
   void aSyntaxErrorIsExplainedOnce(String text, String code, String phrase) {
-    Texts.assertOneError(text, code, phrase);
+    TestPrograms.assertOneError(text, code, phrase);
   }
 
   @Test
   void separateSyntaxErrorsAreAllFound() {
     var found =
-        Texts.analyse("let a = (1\nlet b = 2\nsequence s {\n  mvoe a\n  wait\n}").diagnostics();
+        TestPrograms.analyse("let a = (1\nlet b = 2\nsequence s {\n  mvoe a\n  wait\n}")
+            .diagnostics();
 
     assertEquals(
         List.of(1, 4, 5), found.stream().map(d -> d.location().line()).toList(), found::toString);
@@ -88,7 +89,7 @@ class SyntaxTest {
   @ParameterizedTest
   @MethodSource("words")
   void anyWordMayBeAName(String word) {
-    Texts.clean(
+    TestPrograms.analyseValid(
         """
         let NAME = 5 mm
         arm Named { dh standard { joint NAME(a: NAME) } }
@@ -112,8 +113,8 @@ class SyntaxTest {
   @Test
   void punctuationFromAChineseKeyboardOrAWordProcessorCountsAsWhatItLooksLike() {
     assertEquals(
-        Texts.last("let p = pose(x: -12 mm, roll: (pi / 2) rad, yaw: 90 deg)"),
-        Texts.last("let\u00a0p＝pose（x：−１２\u3000mm，roll：（π／２）rad，yaw：90°）；"));
+        TestPrograms.lastValue("let p = pose(x: -12 mm, roll: (pi / 2) rad, yaw: 90 deg)"),
+        TestPrograms.lastValue("let\u00a0p＝pose（x：−１２\u3000mm，roll：（π／２）rad，yaw：90°）；"));
   }
 
   @Test
@@ -163,7 +164,7 @@ class SyntaxTest {
             + Files.readString(EXAMPLES.resolve("pallet.arm")).replaceAll("import .*", "");
     List<String> tokens =
         TokenScanner.scan(example).stream()
-            .map(l -> example.substring(l.offset(), l.end()))
+            .map(token -> example.substring(token.offset(), token.end()))
             .toList();
     var random = new Random(1);
     for (int trial = 0; trial < Integer.getInteger("armature.seeds", 300); trial++) {
@@ -176,12 +177,12 @@ class SyntaxTest {
       String text =
           String.join(
               "", trial % 10 == 0 ? damaged.subList(0, random.nextInt(damaged.size())) : damaged);
-      List<Diagnostic> found = Texts.analyse(text).diagnostics();
+      List<Diagnostic> found = TestPrograms.analyse(text).diagnostics();
       found.forEach(
           d -> assertFalse(d.message().matches("(?s).*(RULE_|EOF|viable|null).*"), d::toString));
       if (found.isEmpty()) {
         String formatted = ProgramFormatter.format(text);
-        assertEquals(meaning(text), meaning(formatted));
+        assertEquals(significantTokens(text), significantTokens(formatted));
         assertEquals(formatted, ProgramFormatter.format(formatted));
       }
     }
@@ -196,7 +197,7 @@ class SyntaxTest {
             "-".repeat(50_000) + "1")) {
       assertEquals(
           List.of("too-deep"),
-          Texts.analyse("let a = " + text).diagnostics().stream()
+          TestPrograms.analyse("let a = " + text).diagnostics().stream()
               .map(each -> each.code().id())
               .toList());
     }
@@ -205,14 +206,14 @@ class SyntaxTest {
       chain.append("let a").append(i).append(" = a").append(i + 1).append('\n');
     }
     assertTrue(
-        Texts.analyse(chain + "let a2000 = 1").diagnostics().stream()
+        TestPrograms.analyse(chain + "let a2000 = 1").diagnostics().stream()
             .allMatch(d -> d.code().id().equals("too-deep")));
   }
 
-  private static List<String> meaning(String text) {
+  private static List<String> significantTokens(String text) {
     return TokenScanner.scan(text).stream()
-        .filter(l -> l.kind() != SourceToken.TokenKind.SPACE)
-        .map(l -> l.kind() + l.text().strip())
+        .filter(token -> token.kind() != SourceToken.TokenKind.SPACE)
+        .map(token -> token.kind() + token.text().strip())
         .toList();
   }
 }

@@ -57,7 +57,7 @@ class TypoDiagnoserTest {
           »import "arms\\new.arm"                              | unreadable-file   | with /
           """)
   void anErrorNamesItsCause(String text, String code, String phrase) {
-    Texts.assertOneError(text, code, phrase);
+    TestPrograms.assertOneError(text, code, phrase);
   }
 
   @ParameterizedTest
@@ -75,9 +75,9 @@ class TypoDiagnoserTest {
           let a = [1, »2,5, 3]                                           | decimal-comma     | two values
           sequence s { print »2,5 mm }                                   | decimal-comma     | two values
           """)
-  void aDoubtIsOnlyAWarning(String text, String code, String phrase) {
-    Texts.assertOneError(text, code, phrase);
-    assertFalse(Texts.analyse(text.replace("»", "")).hasErrors());
+  void aSuspectedTypoIsOnlyAWarning(String text, String code, String phrase) {
+    TestPrograms.assertOneError(text, code, phrase);
+    assertFalse(TestPrograms.analyse(text.replace("»", "")).hasErrors());
   }
 
   @ParameterizedTest
@@ -91,8 +91,8 @@ class TypoDiagnoserTest {
         "let a = [atan2(1,2)] let b = [0,0,1] let c = joints(0,30 deg) let d = [1, 2，5]",
         "let Start = 1 let PI = 3 let Move = Start + PI // 1,5"
       })
-  void whatIsHonestPasses(String text) {
-    Texts.clean(text);
+  void whatIsIntendedPasses(String text) {
+    TestPrograms.analyseValid(text);
   }
 
   /** A token that takes no character would be scanned for ever. */
@@ -112,13 +112,14 @@ class TypoDiagnoserTest {
   @Test
   void formattingKeepsThePowerOfAQuantity() {
     assertEquals(
-        Texts.last("let a = (2 cm)^3"), Texts.last(ProgramFormatter.format("let a = 2 cm ^ 3")));
+        TestPrograms.lastValue("let a = (2 cm)^3"),
+        TestPrograms.lastValue(ProgramFormatter.format("let a = 2 cm ^ 3")));
   }
 
   @Test
   void formattingHidesNoDecimalComma() {
-    String doubtful = "let a = pose(x: 200,5 mm)\nlet b = [1, 2,5]\n";
-    assertEquals(doubtful, ProgramFormatter.format(doubtful));
+    String suspicious = "let a = pose(x: 200,5 mm)\nlet b = [1, 2,5]\n";
+    assertEquals(suspicious, ProgramFormatter.format(suspicious));
     assertEquals(
         "let a = [1, 2, atan2(1, 2)]\n", ProgramFormatter.format("let a = [1 ,2,atan2(1,2)]"));
   }
@@ -126,7 +127,7 @@ class TypoDiagnoserTest {
   /** The message must hold the word as it should be, or the number with its point. */
   @ParameterizedTest
   @ValueSource(strings = {"ore-exchange", "handover", "space-walk", "face-follow", "pallet"})
-  void eachSlipInAnExampleIsNamed(String name) throws IOException {
+  void eachTypoInAnExampleIsNamed(String name) throws IOException {
     Path file =
         Path.of(System.getProperty("armature.root"), "examples", name + ".arm")
             .toAbsolutePath()
@@ -141,9 +142,9 @@ class TypoDiagnoserTest {
       String typed =
           number ? token.text().replace('.', ',') : token.text().toUpperCase(Locale.ROOT);
       if ((number || word) && !typed.equals(token.text()) && tried.add(typed)) {
-        String slipped = text.substring(0, token.offset()) + typed + text.substring(token.end());
+        String mistyped = text.substring(0, token.offset()) + typed + text.substring(token.end());
         List<Diagnostic> found =
-            ProgramAnalysis.of(file, path -> Optional.of(slipped).filter(any -> path.equals(file)))
+            ProgramAnalysis.of(file, path -> Optional.of(mistyped).filter(any -> path.equals(file)))
                 .diagnostics();
         String meant = number ? token.text() : "'" + token.text() + "'";
         assertTrue(

@@ -116,7 +116,8 @@ class XtextValidationTest {
   @Test
   void theProductReportsValuesBeforeTheCodeThatUsesThem() {
     List<Diagnostic> found =
-        Texts.analyse("task T {}\nsequence s { wait 1 }\ncell C { box }\nlet a = b").diagnostics();
+        TestPrograms.analyse("task T {}\nsequence s { wait 1 }\ncell C { box }\nlet a = b")
+            .diagnostics();
     assertEquals(List.of(4, 3, 2, 1), found.stream().map(each -> each.location().line()).toList());
   }
 

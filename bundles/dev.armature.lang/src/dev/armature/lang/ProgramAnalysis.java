@@ -41,7 +41,7 @@ import org.eclipse.xtext.EcoreUtil2;
  */
 public final class ProgramAnalysis {
   private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
-  private final DeclarationEvaluator definitions = new DeclarationEvaluator();
+  private final DeclarationEvaluator evaluator = new DeclarationEvaluator();
   private final List<Named> declared = new ArrayList<>();
   private final LoadedProgram program;
   private final List<SourceFile> files;
@@ -112,7 +112,7 @@ public final class ProgramAnalysis {
   }
 
   public DeclarationValues declarations() {
-    return definitions;
+    return evaluator;
   }
 
   /** The arms, tools, cells or devices of all the files, the file's own first. */
@@ -122,18 +122,17 @@ public final class ProgramAnalysis {
 
   /** The value of a device's setting with its unit, if it came from an {@code .arm} file. */
   public Optional<Value> valueOf(Setting setting) {
-    return definitions
+    return evaluator
         .sourceOf(setting)
         .filter(Argument.class::isInstance)
         .map(
             source ->
-                new ExpressionEvaluator(definitions, null)
-                    .evaluate(((Argument) source).getValue()));
+                new ExpressionEvaluator(evaluator, null).evaluate(((Argument) source).getValue()));
   }
 
   /** Where an object of the robot model was written, if it came from an {@code .arm} file. */
   public Optional<Location> locate(EObject object) {
-    return definitions.sourceOf(object).map(SourceFile::locate);
+    return evaluator.sourceOf(object).map(SourceFile::locate);
   }
 
   /**
@@ -157,12 +156,12 @@ public final class ProgramAnalysis {
 
   private void evaluate(SourceFile file) {
     file.declarations(Variable.class)
-        .forEach(variable -> attempt(() -> definitions.valueOf(variable)));
+        .forEach(variable -> attempt(() -> evaluator.valueOf(variable)));
     for (Element element : file.declarations(Element.class)) {
       if (SignalDeclarations.isSensor(element)) {
-        attempt(() -> definitions.argumentsOf(element));
+        attempt(() -> evaluator.argumentsOf(element));
       } else if (!SignalDeclarations.isSignal(element)) {
-        attempt(() -> declared.add(definitions.modelOf(element)));
+        attempt(() -> declared.add(evaluator.modelOf(element)));
       }
     }
     file.models()

@@ -28,10 +28,10 @@ import java.util.stream.Stream;
  */
 final class TypoDiagnoser {
   /** A second analysis of a larger program would need too much memory. */
-  private static final int MOST_CHARACTERS = 500_000;
+  private static final int MAX_CHARACTERS = 500_000;
 
-  private static final int MOST_ERRORS = 100;
-  private static final Set<DiagnosticCode> OF_SYNTAX =
+  private static final int MAX_ERRORS = 100;
+  private static final Set<DiagnosticCode> SYNTAX_CODES =
       Set.of(
           DiagnosticCode.SYNTAX,
           DiagnosticCode.UNKNOWN_STATEMENT,
@@ -48,35 +48,35 @@ final class TypoDiagnoser {
 
   /** Analyses the program again, with other text for one of its files. */
   interface CorrectionTrial {
-    Collection<Diagnostic> with(SourceFile file, String text);
+    Collection<Diagnostic> analyseWith(SourceFile file, String text);
   }
 
   /** The diagnostics with causes in place of their effects, and warnings of suspicious commas. */
   static List<Diagnostic> explain(
       List<SourceFile> files, Collection<Diagnostic> all, CorrectionTrial trial) {
-    boolean small = files.stream().mapToLong(file -> file.text().length()).sum() <= MOST_CHARACTERS;
+    boolean small = files.stream().mapToLong(file -> file.text().length()).sum() <= MAX_CHARACTERS;
     Map<Diagnostic, List<Diagnostic>> causes = new LinkedHashMap<>();
     List<Diagnostic> warnings = new ArrayList<>();
     for (SourceFile file : files) {
-      var slips = new TypoDiagnoser(file);
+      var diagnoser = new TypoDiagnoser(file);
       List<Diagnostic> errors =
           all.stream()
-              .filter(found -> small && found.isError() && slips.isHere(found))
-              .limit(MOST_ERRORS)
+              .filter(found -> small && found.isError() && diagnoser.isInThisFile(found))
+              .limit(MAX_ERRORS)
               .toList();
-      causes.putAll(slips.causesOf(errors, text -> trial.with(file, text)));
-      slips.commas.stream()
-          .filter(SuspectComma::doubtful)
-          .map(slips::warning)
+      causes.putAll(diagnoser.causesOf(errors, text -> trial.analyseWith(file, text)));
+      diagnoser.commas.stream()
+          .filter(SuspectComma::suspicious)
+          .map(diagnoser::warning)
           .forEach(warnings::add);
     }
-    Set<Location> blamed =
+    Set<Location> causeLocations =
         causes.values().stream()
             .flatMap(List::stream)
             .map(Diagnostic::location)
             .collect(Collectors.toSet());
     return Stream.concat(all.stream(), warnings.stream())
-        .filter(found -> causes.containsKey(found) || !blamed.contains(found.location()))
+        .filter(found -> causes.containsKey(found) || !causeLocations.contains(found.location()))
         .flatMap(found -> causes.getOrDefault(found, List.of(found)).stream())
         .toList();
   }
@@ -88,22 +88,24 @@ final class TypoDiagnoser {
             ? List.of()
             : TokenScanner.scan(file.text()).stream().filter(token -> !token.isHidden()).toList();
     Map<Diagnostic, List<SuspectedTypo>> suspects = new LinkedHashMap<>();
-    var mended = new StringBuilder(file.text());
+    var corrected = new StringBuilder(file.text());
     for (Diagnostic error : errors) {
       List<SuspectedTypo> typos =
-          commas.stream().map(SuspectComma::asError).filter(typo -> touches(error, typo)).toList();
-      typos = typos.isEmpty() ? miscased(error, tokens).stream().toList() : typos;
+          commas.stream().map(SuspectComma::asError).filter(typo -> overlaps(error, typo)).toList();
+      typos = typos.isEmpty() ? letterCaseTypo(error, tokens).stream().toList() : typos;
       // The likeliest correction is as long as the typo, so every place stays where it is.
-      typos.forEach(typo -> mended.replace(typo.offset(), typo.end(), typo.meanings().get(0)));
+      typos.forEach(
+          typo -> corrected.replace(typo.offset(), typo.end(), typo.corrections().get(0)));
       if (!typos.isEmpty()) {
         suspects.put(error, typos);
       }
     }
-    Collection<Diagnostic> left = suspects.isEmpty() ? List.of() : trial.apply(mended.toString());
+    Collection<Diagnostic> remaining =
+        suspects.isEmpty() ? List.of() : trial.apply(corrected.toString());
     Map<Diagnostic, List<Diagnostic>> causes = new LinkedHashMap<>();
     suspects.forEach(
         (error, typos) -> {
-          if (left.stream().noneMatch(other -> persists(error, other))) {
+          if (remaining.stream().noneMatch(other -> persists(error, other))) {
             causes.put(error, typos.stream().map(this::error).toList());
           }
         });
@@ -114,41 +116,45 @@ final class TypoDiagnoser {
    * The word at which an error stands, or else the one before it on its line, or the next. An error
    * that already offers the right word stays as it is.
    */
-  private Optional<SuspectedTypo> miscased(Diagnostic error, List<SourceToken> tokens) {
+  private Optional<SuspectedTypo> letterCaseTypo(Diagnostic error, List<SourceToken> tokens) {
     int offset = file.offsetOf(error.location());
     int at = (int) tokens.stream().filter(token -> token.end() <= offset).count();
-    boolean ofName = error.code() == DiagnosticCode.UNKNOWN_NAME;
-    if (!ofName && !OF_SYNTAX.contains(error.code()) || at == tokens.size()) {
+    boolean unknownName = error.code() == DiagnosticCode.UNKNOWN_NAME;
+    if (!unknownName && !SYNTAX_CODES.contains(error.code()) || at == tokens.size()) {
       return Optional.empty();
     }
     Stream<Integer> near =
-        ofName ? Stream.of(at) : Stream.of(at, tokens.get(at).startsLine() ? at : at - 1, at + 1);
+        unknownName
+            ? Stream.of(at)
+            : Stream.of(at, tokens.get(at).startsLine() ? at : at - 1, at + 1);
     return near.filter(i -> i >= 0 && i < tokens.size())
         .flatMap(i -> LetterCaseFinder.of(tokens.get(i)).stream())
         .findFirst()
-        .filter(typo -> !error.message().endsWith("'" + typo.meanings().get(0) + "'?"));
+        .filter(typo -> !error.message().endsWith("'" + typo.corrections().get(0) + "'?"));
   }
 
   /** What a later step finds, or a corrected number's lack of a unit, is a mistake of its own. */
   private boolean persists(Diagnostic error, Diagnostic other) {
-    if (!other.isError() || !isHere(other) || other.location().line() != error.location().line()) {
+    if (!other.isError()
+        || !isInThisFile(other)
+        || other.location().line() != error.location().line()) {
       return false;
     }
     Location a = error.location();
     Location b = other.location();
     boolean overlap = a.column() < b.column() + b.length() && b.column() < a.column() + a.length();
-    if (OF_SYNTAX.contains(error.code())) {
-      return overlap && OF_SYNTAX.contains(other.code());
+    if (SYNTAX_CODES.contains(error.code())) {
+      return overlap && SYNTAX_CODES.contains(other.code());
     }
     return overlap && (other.code() == error.code() || other.code() != DiagnosticCode.MISSING_UNIT);
   }
 
-  private boolean touches(Diagnostic error, SuspectedTypo typo) {
+  private boolean overlaps(Diagnostic error, SuspectedTypo typo) {
     int offset = file.offsetOf(error.location());
     return offset < typo.end() && typo.offset() < offset + error.location().length();
   }
 
-  private boolean isHere(Diagnostic found) {
+  private boolean isInThisFile(Diagnostic found) {
     return found.location().file().equals(file.path());
   }
 

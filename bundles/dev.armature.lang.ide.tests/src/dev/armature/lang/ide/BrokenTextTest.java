@@ -32,7 +32,7 @@ class BrokenTextTest {
           "{", "}", "(", ")", "[", "]", "\"", "/*", "//", ".", ",", ":", "=", "\n", "\r", " with ",
           " else ", "5", " mm/", "😀", "，", "task ", "import ", "@", "-", "");
   private static final String PROGRAM =
-      Project.ARM.replace("Anno", "Own")
+      TestProject.ARM.replace("Anno", "Own")
           + """
           tool Hand(at: pose(z: 9 mm)) { gripper(time: 1 s) }
           output valve
@@ -42,7 +42,7 @@ class BrokenTextTest {
             count rings
           }
           """
-          + Project.task(
+          + TestProject.task(
               """
               var n = 0 // passes
               for i in 1 .. 3 { n = n + i }
@@ -54,7 +54,7 @@ class BrokenTextTest {
 
   @Test
   void noServiceFailsOrPointsOutsideTheText(@TempDir Path folder) {
-    var project = new Project(folder);
+    var project = new TestProject(folder);
     var random = new Random(5);
     for (int round = 0; round < ROUNDS; round++) {
       int at = random.nextInt(PROGRAM.length());
@@ -69,12 +69,12 @@ class BrokenTextTest {
               + PROGRAM.substring(end);
       project.main(marked);
       assertDoesNotThrow(
-          () -> ask(project.program(), project.caret()),
+          () -> callEveryService(project.program(), project.caret()),
           () -> marked.substring(Math.max(0, at - 60), Math.min(marked.length(), at + 60)));
     }
   }
 
-  private static void ask(ProgramText program, int caret) {
+  private static void callEveryService(ProgramText program, int caret) {
     String text = program.text();
     CompletionResult completion = CompletionResult.at(program, caret);
     assertTrue(

@@ -32,7 +32,7 @@ import java.util.function.Supplier;
  * @param owner what kind of thing has the signature
  * @param position how many arguments come before it
  * @param label its own, or empty
- * @param others the labels of the other arguments
+ * @param otherLabels the labels of the other arguments
  * @param first whether the token asked about is its first, where a label may stand
  * @param settings those of the plug-in that a device or a sensor names; the signature has them too
  */
@@ -41,7 +41,7 @@ public record ArgumentSlot(
     SlotOwner owner,
     int position,
     String label,
-    Set<String> others,
+    Set<String> otherLabels,
     boolean first,
     List<SettingDeclaration> settings) {
   /** What takes arguments. */
@@ -61,7 +61,7 @@ public record ArgumentSlot(
       return Optional.empty();
     }
     int index = clause.head().indexOf(tree.codeBefore(offset + 1).orElseThrow());
-    int open = opener(clause, index);
+    int open = openingIndex(clause, index);
     if (open < 0) {
       return Optional.empty();
     }
@@ -100,7 +100,7 @@ public record ArgumentSlot(
   }
 
   /** The index of the bracket or the {@code with} that begins the arguments around a token. */
-  private static int opener(SyntaxClause clause, int index) {
+  private static int openingIndex(SyntaxClause clause, int index) {
     int depth = 0;
     for (int i = index - 1; i >= 0; i--) {
       SourceToken token = clause.head().get(i);
@@ -122,7 +122,7 @@ public record ArgumentSlot(
             || clause.has(index - 1, "tool")
             || Set.of(
                     SourceToken.TokenKind.ID,
-                    SourceToken.TokenKind.LEAD,
+                    SourceToken.TokenKind.LEADING_ID,
                     SourceToken.TokenKind.STRING)
                 .contains(clause.head().get(index - 1).kind()));
   }
@@ -138,7 +138,7 @@ public record ArgumentSlot(
     if (open == 2 && clause.has(0, "call")) {
       return SlotOwner.SEQUENCE;
     }
-    boolean declares = !clause.isCode() || clause.parent().isEmpty();
+    boolean declares = !clause.isInTaskOrSequence() || clause.parent().isEmpty();
     return open == 1 || open == 2 && declares ? SlotOwner.DECLARATION : SlotOwner.FUNCTION;
   }
 

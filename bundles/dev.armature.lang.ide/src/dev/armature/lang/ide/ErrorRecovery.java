@@ -13,26 +13,26 @@ import java.util.List;
  * Makes half-typed text parse by leaving out what is broken. Every other token keeps its offset.
  */
 final class ErrorRecovery {
-  private static final int MOST_ROUNDS = 8;
+  private static final int MAX_ROUNDS = 8;
 
   private ErrorRecovery() {}
 
   /** The text itself, if it has no syntax error. */
-  static String mend(Path file, String text) {
-    String mended = closeBlocks(text);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+  static String recover(Path file, String text) {
+    String recovered = closeBlocks(text);
+    for (int round = 0; round < MAX_ROUNDS; round++) {
       List<Diagnostic> errors = new ArrayList<>();
-      SourceParser.parse(file, mended, errors::add);
+      SourceParser.parse(file, recovered, errors::add);
       if (errors.isEmpty()) {
-        return mended;
+        return recovered;
       }
-      var tree = new ClauseTree(mended);
-      char[] characters = mended.toCharArray();
+      var tree = new ClauseTree(recovered);
+      char[] characters = recovered.toCharArray();
       for (Diagnostic error : errors) {
         tree.clauseAt(tree.lines().offset(error.location()))
             .ifPresent(clause -> Arrays.fill(characters, clause.offset(), clause.end(), ' '));
       }
-      mended = new String(characters);
+      recovered = new String(characters);
     }
     return "";
   }

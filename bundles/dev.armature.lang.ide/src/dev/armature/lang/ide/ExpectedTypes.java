@@ -31,7 +31,7 @@ public final class ExpectedTypes {
       return slot.map(ArgumentSlot::types).orElse(List.of());
     }
     if (clause.has(2, ":") && clause.has(4, "=")) {
-      return Stream.ofNullable(Type.named().get(clause.head().get(3).text())).toList();
+      return Stream.ofNullable(Type.byName().get(clause.head().get(3).text())).toList();
     }
     String keyword =
         clause.head().stream()

@@ -26,18 +26,18 @@ import org.jspecify.annotations.Nullable;
 public final class ProgramText {
   private final Path path;
   private final SourceProvider sources;
-  private final Map<Path, ClauseTree> syntaxes = new HashMap<>();
+  private final Map<Path, ClauseTree> trees = new HashMap<>();
   private final InferredTypes types = new InferredTypes();
   private @Nullable ProgramAnalysis analysis;
 
   /** Nothing is read or parsed until it is needed. The path is absolute and normalized. */
   public ProgramText(Path path, SourceProvider sources) {
     this.path = path;
-    this.sources = sources.frozen();
+    this.sources = sources.snapshot();
   }
 
   /** The characters of a node of the syntax tree. */
-  public static SourceRange spanOf(EObject node) {
+  public static SourceRange rangeOf(EObject node) {
     INode parsed =
         node instanceof Name
             ? NodeModelUtils.getNode(node)
@@ -63,7 +63,7 @@ public final class ProgramText {
 
   /** The clauses of this file or of one that it imports. */
   public ClauseTree tree(Path file) {
-    return syntaxes.computeIfAbsent(file, key -> new ClauseTree(sources.text(file)));
+    return trees.computeIfAbsent(file, key -> new ClauseTree(sources.text(file)));
   }
 
   public InferredTypes types() {
@@ -82,7 +82,7 @@ public final class ProgramText {
       if (known.hasErrors()) {
         known =
             ProgramAnalysis.of(
-                path, file -> Optional.of(ErrorRecovery.mend(file, sources.text(file))));
+                path, file -> Optional.of(ErrorRecovery.recover(file, sources.text(file))));
       }
       analysis = known;
     }
@@ -112,7 +112,7 @@ public final class ProgramText {
 
   private static EObject innermost(EObject node, int offset) {
     for (EObject child : node.eContents()) {
-      SourceRange range = spanOf(child);
+      SourceRange range = rangeOf(child);
       if (range.offset() <= offset && offset < range.end()) {
         return innermost(child, offset);
       }

@@ -36,7 +36,7 @@ public record SourceProvider(
   }
 
   /** The same, but each file stays as it was when it was first read, however editing goes on. */
-  public SourceProvider frozen() {
+  public SourceProvider snapshot() {
     Map<Path, String> texts = new ConcurrentHashMap<>();
     return new SourceProvider(
         path -> Optional.of(texts.computeIfAbsent(path, this::text)), programs);

@@ -40,14 +40,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Each is an {@link Element}, or an object of an imported robot model.
  */
 public final class TaskContextFinder {
-  private static final int LONGEST_CHAIN = 100;
+  private static final int MAX_REFERENCE_DEPTH = 100;
 
   private final List<SourceFile> files;
-  private final Map<EObject, Set<Task>> users = new HashMap<>();
+  private final Map<EObject, Set<Task>> usingTasks = new HashMap<>();
 
   public TaskContextFinder(ProgramAnalysis analysis) {
     files = analysis.files();
-    files.forEach(file -> file.declarations(Task.class).forEach(this::follow));
+    files.forEach(file -> file.declarations(Task.class).forEach(this::recordUses));
   }
 
   /** Whether it is an element of one of some kinds. */
@@ -56,10 +56,10 @@ public final class TaskContextFinder {
   }
 
   /** What an expression names, through any {@code let} in between. */
-  public static Optional<EObject> named(Expression expression) {
+  public static Optional<EObject> resolve(Expression expression) {
     Expression value = expression;
     for (int i = 0;
-        i < LONGEST_CHAIN && value instanceof Name name && !name.getTarget().eIsProxy();
+        i < MAX_REFERENCE_DEPTH && value instanceof Name name && !name.getTarget().eIsProxy();
         i++) {
       if (!(name.getTarget() instanceof Variable variable)) {
         return Optional.of(name.getTarget());
@@ -71,15 +71,15 @@ public final class TaskContextFinder {
 
   /** The tasks that a node is in or is used by. */
   public Set<Task> tasksOf(EObject node) {
-    return users.getOrDefault(declarationOf(node), Set.of());
+    return usingTasks.getOrDefault(declarationOf(node), Set.of());
   }
 
   /** What the tasks that use a node give for their arm, cell or tool. */
-  public List<EObject> given(EObject node, String label) {
+  public List<EObject> taskArguments(EObject node, String label) {
     return tasksOf(node).stream()
         .flatMap(task -> ArgumentLookup.labelled(task.getArguments(), label).stream())
-        .flatMap(given -> items(given.getValue()).stream())
-        .flatMap(item -> named(item).stream())
+        .flatMap(taskArguments -> items(taskArguments.getValue()).stream())
+        .flatMap(item -> resolve(item).stream())
         .distinct()
         .toList();
   }
@@ -89,22 +89,22 @@ public final class TaskContextFinder {
     for (EObject up = node; up != null; up = up.eContainer()) {
       Optional<EObject> ofBlock =
           up instanceof On on
-              ? named(on.getArm()).filter(TaskContextFinder::isArm)
+              ? resolve(on.getArm()).filter(TaskContextFinder::isArm)
               : Optional.empty();
       if (ofBlock.isPresent()) {
         return List.of(ofBlock.get());
       }
-      Optional<EObject> said =
+      Optional<EObject> explicit =
           up instanceof Application call
               ? argument(call.getArguments(), "arm")
               : is(up, "device")
                   ? argument(((Element) up).getArguments(), "arm")
                   : Optional.of(up).filter(o -> is(o, "arm"));
-      if (said.isPresent()) {
-        return List.of(said.get());
+      if (explicit.isPresent()) {
+        return List.of(explicit.get());
       }
     }
-    List<EObject> used = given(node, "arm");
+    List<EObject> used = taskArguments(node, "arm");
     return !used.isEmpty()
         ? used
         : files.stream()
@@ -129,9 +129,9 @@ public final class TaskContextFinder {
 
   /** The links, joints, tools and things in cells that a {@code touch} at a node may name. */
   public List<EObject> bodiesAt(EObject node) {
-    EObject holder = declarationOf(node);
-    List<EObject> cells = is(holder, "cell") ? List.of() : given(node, "cell");
-    return Stream.of(List.of(holder), armsOf(node), cells, given(node, "tool"))
+    EObject declaration = declarationOf(node);
+    List<EObject> cells = is(declaration, "cell") ? List.of() : taskArguments(node, "cell");
+    return Stream.of(List.of(declaration), armsOf(node), cells, taskArguments(node, "tool"))
         .flatMap(List::stream)
         .flatMap(owner -> Stream.of(owner, origin(owner)))
         .flatMap(TaskContextFinder::contents)
@@ -161,7 +161,7 @@ public final class TaskContextFinder {
   /** The arm that first declares the joints of one that is made {@code from} another. */
   private static EObject origin(EObject arm) {
     EObject origin = arm;
-    for (int i = 0; i < LONGEST_CHAIN && origin instanceof Element element; i++) {
+    for (int i = 0; i < MAX_REFERENCE_DEPTH && origin instanceof Element element; i++) {
       origin = argument(element.getArguments(), "from").orElse(element);
     }
     return origin;
@@ -181,7 +181,7 @@ public final class TaskContextFinder {
 
   private static Optional<EObject> argument(List<Argument> arguments, String label) {
     return ArgumentLookup.labelled(arguments, label)
-        .flatMap(argument -> named(argument.getValue()));
+        .flatMap(argument -> resolve(argument.getValue()));
   }
 
   private static EObject declarationOf(EObject node) {
@@ -192,11 +192,11 @@ public final class TaskContextFinder {
     return up;
   }
 
-  private void follow(Task task) {
+  private void recordUses(Task task) {
     Deque<EObject> pending = new ArrayDeque<>(List.of(task));
     while (!pending.isEmpty()) {
       EObject used = pending.pop();
-      if (users.computeIfAbsent(used, key -> new LinkedHashSet<>()).add(task)) {
+      if (usingTasks.computeIfAbsent(used, key -> new LinkedHashSet<>()).add(task)) {
         EcoreUtil2.getAllContentsOfType(used, Name.class).stream()
             .map(Name::getTarget)
             .filter(target -> target instanceof Symbol && !(target instanceof Count))

@@ -31,10 +31,10 @@ final class AngleCheck {
   private static final Set<String> DEGREES = Set.of("deg", "°");
   private static final Pattern PART_OF_PI = Pattern.compile("\\(?-?(\\d\\*)?(pi|π)(/\\d\\d?)?\\)?");
 
-  private static final double FULL_CIRCLE = 360;
+  private static final double FULL_TURN_DEGREES = 360;
 
   /** A turn, and what rounding it up may add. */
-  private static final double TURN = 6.3;
+  private static final double FULL_TURN_RADIANS = 6.3;
 
   private AngleCheck() {}
 
@@ -44,26 +44,26 @@ final class AngleCheck {
     while (whole.eContainer() instanceof Unary || whole.eContainer() instanceof Parenthesized) {
       whole = (Expression) whole.eContainer();
     }
-    EObject holder = whole.eContainer();
-    String operator = holder instanceof Binary binary ? binary.getOperator() : "";
+    EObject parent = whole.eContainer();
+    String operator = parent instanceof Binary binary ? binary.getOperator() : "";
     if (operator.equals("*") || operator.equals("/")) {
       return Optional.empty();
     }
     if (!measure.getUnit().equals("rad")) {
-      return piDegrees(measure);
+      return piInDegrees(measure);
     }
     boolean direction =
-        holder instanceof Argument argument
+        parent instanceof Argument argument
             && argument.getLabel() != null
             && DIRECTIONS.contains(argument.getLabel());
-    Expression at = operator.equals("..") ? (Expression) holder : whole;
+    Expression at = operator.equals("..") ? (Expression) parent : whole;
     return literals(at, false)
-        .filter(digits -> direction ? isBeyondTurn(digits) : isTypical(digits))
+        .filter(digits -> direction ? isBeyondTurn(digits) : isTypicalOfDegrees(digits))
         .findFirst()
         .map(digits -> warning(at, digits, direction));
   }
 
-  private static Optional<Diagnostic> piDegrees(Measure measure) {
+  private static Optional<Diagnostic> piInDegrees(Measure measure) {
     boolean suspect =
         DEGREES.contains(measure.getUnit())
             && !(measure.getAmount() instanceof NumberLiteral)
@@ -103,14 +103,14 @@ final class AngleCheck {
     double value = Double.parseDouble(digits);
     boolean quarters =
         value != Math.rint(value) && Math.abs(Math.IEEEremainder(value, Math.PI / 2)) < 0.01;
-    return value > TURN && value <= FULL_CIRCLE && !quarters;
+    return value > FULL_TURN_RADIANS && value <= FULL_TURN_DEGREES && !quarters;
   }
 
   /** Such as 45, 90 or 170, but not the 10, 20, 50 or 100 that stand for "many turns". */
-  private static boolean isTypical(String digits) {
+  private static boolean isTypicalOfDegrees(String digits) {
     int value = digits.matches("\\d{2,3}") ? Integer.parseInt(digits) : 0;
     return value > 0
-        && value <= FULL_CIRCLE
+        && value <= FULL_TURN_DEGREES
         && (value % 15 == 0 || value > 50 && value % 5 == 0 && value % 50 != 0);
   }
 

@@ -129,7 +129,7 @@ public final class ArmValidator extends AbstractDeclarativeValidator {
   }
 
   private void distinct(List<? extends Symbol> symbols) {
-    expressions().attempt(() -> NameCheck.distinct(symbols));
+    expressions().attempt(() -> NameCheck.requireDistinct(symbols));
   }
 
   /** One for the whole validation, since it remembers types and what it has reported. */

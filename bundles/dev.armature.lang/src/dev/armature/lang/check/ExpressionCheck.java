@@ -55,11 +55,11 @@ import org.eclipse.emf.ecore.EObject;
  * everywhere, so that a mistake is reported once.
  */
 final class ExpressionCheck extends AstSwitch<Type> {
-  private static final int LONGEST_CHAIN = 100;
+  private static final int MAX_REFERENCE_DEPTH = 100;
 
   private final Consumer<Diagnostic> report;
-  private final Map<Expression, Type> known = new HashMap<>();
-  private int chain;
+  private final Map<Expression, Type> types = new HashMap<>();
+  private int referenceDepth;
 
   ExpressionCheck(Consumer<Diagnostic> report) {
     Set<Diagnostic> reported = new HashSet<>();
@@ -72,10 +72,10 @@ final class ExpressionCheck extends AstSwitch<Type> {
   }
 
   Type typeOf(Expression expression) {
-    Type type = known.putIfAbsent(expression, UNKNOWN); // a cycle ends here; evaluation reports it
+    Type type = types.putIfAbsent(expression, UNKNOWN); // a cycle ends here; evaluation reports it
     if (type == null) {
-      type = typed(() -> doSwitch(expression));
-      known.put(expression, type);
+      type = typeOrUnknown(() -> doSwitch(expression));
+      types.put(expression, type);
     }
     return type;
   }
@@ -83,7 +83,9 @@ final class ExpressionCheck extends AstSwitch<Type> {
   /** Requires an expression to have one of some types. */
   void expect(Expression expression, String subject, Type... wanted) {
     attempt(
-        () -> TypeAssertions.oneOf(List.of(wanted), typeOf(expression), expression, () -> subject));
+        () ->
+            TypeAssertions.requireOneOf(
+                List.of(wanted), typeOf(expression), expression, () -> subject));
   }
 
   void arguments(Signature signature, EObject owner, List<Argument> arguments) {
@@ -103,11 +105,11 @@ final class ExpressionCheck extends AstSwitch<Type> {
   Type typeOfSymbol(EObject symbol) {
     if (symbol instanceof Variable variable) {
       return variable.getType() != null
-          ? typed(() -> StatementSignatures.typeOf(variable.getType()))
+          ? typeOrUnknown(() -> StatementSignatures.typeOf(variable.getType()))
           : inferred(variable.getValue());
     }
     if (symbol instanceof Parameter parameter) {
-      return typed(() -> StatementSignatures.typeOf(parameter));
+      return typeOrUnknown(() -> StatementSignatures.typeOf(parameter));
     }
     if (symbol instanceof LoopVariable) {
       Type values = typeOf(((For) symbol.eContainer()).getValues());
@@ -137,16 +139,16 @@ final class ExpressionCheck extends AstSwitch<Type> {
 
   /** Gives up on a long chain of forward references, which evaluation reports. */
   private Type inferred(Expression value) {
-    chain++;
-    Type type = chain > LONGEST_CHAIN ? UNKNOWN : typeOf(value).widened();
-    chain--;
+    referenceDepth++;
+    Type type = referenceDepth > MAX_REFERENCE_DEPTH ? UNKNOWN : typeOf(value).widened();
+    referenceDepth--;
     return type;
   }
 
   private Type typeOfArgument(ArgumentBinding binding) {
-    return typed(
+    return typeOrUnknown(
         () -> {
-          if (binding.spelt().isPresent()) {
+          if (binding.bareWords().isPresent()) {
             return BasicType.TEXT;
           }
           Type type = typeOf(binding.value());
@@ -155,7 +157,7 @@ final class ExpressionCheck extends AstSwitch<Type> {
         });
   }
 
-  private Type typed(Supplier<Type> rule) {
+  private Type typeOrUnknown(Supplier<Type> rule) {
     try {
       return rule.get();
     } catch (InputException e) {

@@ -36,11 +36,11 @@ final class NameCheck {
       throw SourceFile.error(
           name, DiagnosticCode.UNKNOWN_NAME, what + text + "'. " + advice(name, text, symbols));
     }
-    List<EObject> rivals = symbols.candidates(name, SymbolTable.nameOf(target));
-    if (rivals.size() > 1 && rivals.get(0) == target && !SymbolTable.isInCell(target)) {
-      List<String> places = rivals.stream().map(NameCheck::fileOf).toList();
+    List<EObject> candidates = symbols.candidates(name, SymbolTable.nameOf(target));
+    if (candidates.size() > 1 && candidates.get(0) == target && !SymbolTable.isInCell(target)) {
+      List<String> places = candidates.stream().map(NameCheck::fileOf).toList();
       boolean oneFile =
-          target instanceof Symbol && target.eContainer() == rivals.get(1).eContainer();
+          target instanceof Symbol && target.eContainer() == candidates.get(1).eContainer();
       if (!oneFile) { // twice in one file is reported there
         throw SourceFile.error(
             name,
@@ -56,7 +56,7 @@ final class NameCheck {
   }
 
   /** Requires names that stand side by side to differ. */
-  static void distinct(List<? extends Symbol> symbols) {
+  static void requireDistinct(List<? extends Symbol> symbols) {
     Map<String, Symbol> seen = new HashMap<>();
     for (Symbol symbol : symbols) {
       Symbol earlier = symbol.getName() == null ? null : seen.putIfAbsent(symbol.getName(), symbol);
@@ -83,7 +83,7 @@ final class NameCheck {
     }
     Map<String, EObject> visible = symbols.visible(name);
     return SpellingSuggester.closest(text, visible.keySet())
-        .map(meant -> "Did you mean '" + meant + "'?")
+        .map(suggestion -> "Did you mean '" + suggestion + "'?")
         .orElseGet(
             () ->
                 BuiltInFunction.ALL.containsKey(text)

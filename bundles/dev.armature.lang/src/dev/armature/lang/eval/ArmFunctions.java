@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 
 /** Declares the built-in functions of poses, joints and the running task. */
 final class ArmFunctions {
-  private static final double FARTHEST_BETWEEN = 1e6;
+  private static final double MAX_FRACTION = 1e6;
 
   private static final FormalParameter FIRST =
       FormalParameter.of("a", POSE, POINT).positional().doc("The first value.");
@@ -214,7 +214,7 @@ final class ArmFunctions {
     Pose change = arguments.coordinates();
     Vector3 position = start.position().plus(axes.apply(change.position()));
     Rotation turn = axes.compose(change.rotation()).compose(axes.inverse());
-    return like(arguments.get("a"), new Pose(position, turn.compose(start.rotation())));
+    return asPoseOrPoint(arguments.get("a"), new Pose(position, turn.compose(start.rotation())));
   }
 
   private static Value between(EvaluatedArguments arguments) {
@@ -224,20 +224,20 @@ final class ArmFunctions {
             ? b.pose()
             : new Pose(arguments.pose("b").position(), from.rotation());
     double fraction = arguments.number("fraction");
-    if (Math.abs(fraction) > FARTHEST_BETWEEN) {
+    if (Math.abs(fraction) > MAX_FRACTION) {
       throw arguments.error(
           "fraction",
           DiagnosticCode.BAD_VALUE,
           "This is more than a million times the way. Give a part of it, such as 25 %.");
     }
     Vector3 position = from.position().plus(to.position().minus(from.position()).times(fraction));
-    return like(
+    return asPoseOrPoint(
         arguments.get("a"),
         new Pose(position, from.rotation().interpolate(to.rotation(), fraction)));
   }
 
-  private static Value like(Value model, Pose pose) {
-    return model instanceof PointValue ? new PointValue(pose.position()) : new PoseValue(pose);
+  private static Value asPoseOrPoint(Value original, Pose pose) {
+    return original instanceof PointValue ? new PointValue(pose.position()) : new PoseValue(pose);
   }
 
   private static Value forward(EvaluatedArguments arguments, Supplier<TaskContext> context) {

@@ -17,9 +17,9 @@ import dev.armature.lang.types.Type;
 /** Applies binary operators to values. */
 final class BinaryOperations {
   /** Quantities this close, relative to their size, are equal: 0.1 m + 0.2 m == 300 mm. */
-  private static final double EQUAL = 1e-12;
+  private static final double RELATIVE_TOLERANCE = 1e-12;
 
-  private static final int LONGEST_TEXT = 100_000;
+  private static final int MAX_TEXT_LENGTH = 100_000;
 
   private BinaryOperations() {}
 
@@ -35,13 +35,13 @@ final class BinaryOperations {
       case "!=" -> new BooleanValue(!left.equals(right));
       default ->
           left instanceof TextValue text
-              ? joined(e, text.text() + right.show())
+              ? concatenated(e, text.text() + right.show())
               : geometry(operator, left, right);
     };
   }
 
   private static Value quantities(String operator, double a, double b) {
-    boolean equal = Math.abs(a - b) <= EQUAL * Math.max(Math.abs(a), Math.abs(b));
+    boolean equal = Math.abs(a - b) <= RELATIVE_TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
     return switch (operator) {
       case "==" -> new BooleanValue(equal);
       case "!=" -> new BooleanValue(!equal);
@@ -80,12 +80,12 @@ final class BinaryOperations {
     return ((PointValue) value).point();
   }
 
-  private static Value joined(Binary e, String text) {
-    if (text.length() > LONGEST_TEXT) {
+  private static Value concatenated(Binary e, String text) {
+    if (text.length() > MAX_TEXT_LENGTH) {
       throw SourceFile.error(
           e,
           DiagnosticCode.BAD_VALUE,
-          "This text would pass " + LONGEST_TEXT + " characters. Print it in parts.");
+          "This text would pass " + MAX_TEXT_LENGTH + " characters. Print it in parts.");
     }
     return new TextValue(text);
   }

@@ -67,19 +67,19 @@ public record BuiltInFunction(
   }
 
   /** The dimension that all the arguments must share. */
-  static Type shared(List<ArgumentBinding> arguments, List<Type> types) {
-    Type shared = types.get(0);
+  static Type commonType(List<ArgumentBinding> arguments, List<Type> types) {
+    Type commonType = types.get(0);
     for (int i = 1; i < types.size(); i++) {
       Expression before = arguments.get(i - 1).value();
-      shared =
-          TypeAssertions.same(
-              shared,
+      commonType =
+          TypeAssertions.requireSame(
+              commonType,
               before,
               types.get(i),
               arguments.get(i).value(),
               "To match its other arguments, '" + arguments.get(i).signature().name() + "'");
     }
-    return shared == BasicType.ZERO ? Dimension.NUMBER : shared;
+    return commonType == BasicType.ZERO ? Dimension.NUMBER : commonType;
   }
 
   private static Map<String, BuiltInFunction> table() {

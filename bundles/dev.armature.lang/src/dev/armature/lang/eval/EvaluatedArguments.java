@@ -67,8 +67,8 @@ public record EvaluatedArguments(List<EvaluatedArgument> entries) {
         .toList();
   }
 
-  public double number(String label, double fallback) {
-    return find(label).map(value -> ((Quantity) value).amount()).orElse(fallback);
+  public double number(String label, double defaultValue) {
+    return find(label).map(value -> ((Quantity) value).amount()).orElse(defaultValue);
   }
 
   /** A number, which is zero if it is left out. */
@@ -144,8 +144,8 @@ public record EvaluatedArguments(List<EvaluatedArgument> entries) {
   }
 
   /** A point, the position of a pose, or a list of three. */
-  public Vector3 vector(String label, Vector3 fallback) {
-    Value value = find(label).orElse(new PointValue(fallback));
+  public Vector3 vector(String label, Vector3 defaultValue) {
+    Value value = find(label).orElse(new PointValue(defaultValue));
     if (value instanceof PointValue point) {
       return point.point();
     }

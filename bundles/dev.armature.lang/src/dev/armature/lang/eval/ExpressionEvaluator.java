@@ -114,7 +114,7 @@ public final class ExpressionEvaluator {
   /** A value that must be of one of some types. */
   public Value evaluate(Expression expression, List<Type> wanted, String subject) {
     Value value = evaluate(expression);
-    return value.as(TypeAssertions.oneOf(wanted, value.type(), expression, () -> subject));
+    return value.as(TypeAssertions.requireOneOf(wanted, value.type(), expression, () -> subject));
   }
 
   /** The SI amount of a quantity of one type. */
@@ -132,11 +132,12 @@ public final class ExpressionEvaluator {
       Signature signature, EObject owner, List<Argument> arguments) {
     List<EvaluatedArguments.EvaluatedArgument> entries = new ArrayList<>(arguments.size());
     for (ArgumentBinding binding : signature.bind(owner, arguments)) {
-      Optional<List<String>> spelt = binding.spelt();
-      if (spelt.isPresent()) {
+      Optional<List<String>> bareWords = binding.bareWords();
+      if (bareWords.isPresent()) {
         entries.add(
             new EvaluatedArguments.EvaluatedArgument(
-                binding, new ListValue(spelt.get().stream().<Value>map(TextValue::new).toList())));
+                binding,
+                new ListValue(bareWords.get().stream().<Value>map(TextValue::new).toList())));
       } else {
         Value value = evaluate(binding.value());
         entries.add(
@@ -147,19 +148,19 @@ public final class ExpressionEvaluator {
     return new EvaluatedArguments(entries);
   }
 
-  private TaskContext context(Expression asker) {
+  private TaskContext context(Expression expression) {
     TaskContext running = context;
     if (running == null) {
       throw SourceFile.error(
-          asker,
+          expression,
           DiagnosticCode.NEEDS_TASK,
-          TypeAssertions.quote(asker)
+          TypeAssertions.quote(expression)
               + " has a value only while a task runs. Use it inside a task or a sequence.");
     }
     return running;
   }
 
-  private Value named(Name name, EObject target) {
+  private Value valueOfName(Name name, EObject target) {
     if (target instanceof Variable variable) {
       return declarations.valueOf(variable);
     }
@@ -181,9 +182,9 @@ public final class ExpressionEvaluator {
         return MemberAccess.valueOf(ofTask.get());
       }
     }
-    EObject meant = SymbolTable.isInCell(target) ? onlyCandidate(name, target) : target;
+    EObject resolved = SymbolTable.isInCell(target) ? onlyCandidate(name, target) : target;
     return MemberAccess.valueOf(
-        meant instanceof Element element ? declarations.modelOf(element) : (Named) meant);
+        resolved instanceof Element element ? declarations.modelOf(element) : (Named) resolved);
   }
 
   /** Several cells may use one name. Inside a cell it means that cell's own. */
@@ -241,11 +242,11 @@ public final class ExpressionEvaluator {
       CompoundUnit unit = OperatorTypes.unitOf(e);
       OperatorTypes.measure(e, amount.type(), Dimension.of(unit));
       return amount instanceof ListValue list
-          ? new ListValue(list.values().stream().map(item -> measured(item, unit)).toList())
-          : measured(amount, unit);
+          ? new ListValue(list.values().stream().map(item -> withUnit(item, unit)).toList())
+          : withUnit(amount, unit);
     }
 
-    private static Value measured(Value number, CompoundUnit unit) {
+    private static Value withUnit(Value number, CompoundUnit unit) {
       return new Quantity(unit.toSi(((Quantity) number).amount()), Dimension.of(unit));
     }
 
@@ -267,9 +268,9 @@ public final class ExpressionEvaluator {
     @Override
     public Value caseBinary(Binary e) {
       Value left = evaluate(e.getLeft());
-      boolean settled =
+      boolean shortCircuit =
           left instanceof BooleanValue bool && e.getOperator().equals(bool.holds() ? "or" : "and");
-      return settled ? left : BinaryOperations.apply(e, left, evaluate(e.getRight()));
+      return shortCircuit ? left : BinaryOperations.apply(e, left, evaluate(e.getRight()));
     }
 
     @Override
@@ -307,7 +308,7 @@ public final class ExpressionEvaluator {
         return BuiltInConstants.find(SourceFile.textOf(e)).orElseThrow();
       }
       Value local = locals.get(target);
-      return local != null ? local : named(e, target);
+      return local != null ? local : valueOfName(e, target);
     }
   }
 }

@@ -24,11 +24,11 @@ public final class JointValues {
    *
    * @param value joints, or a list
    * @param order 0 for positions, 1 for velocities, 2 for accelerations
-   * @param others what the joints get that the value does not name
+   * @param defaults what the joints get that the value does not name
    * @throws dev.armature.base.InputException if the count, a name or a unit does not fit
    */
   public static JointVector fit(
-      Value value, Chain chain, int order, JointVector others, EObject at) {
+      Value value, Chain chain, int order, JointVector defaults, EObject at) {
     JointsValue given =
         value instanceof ListValue list
             ? new JointsValue(list.values().stream().map(Quantity.class::cast).toList(), List.of())
@@ -47,7 +47,7 @@ public final class JointValues {
               + DisplayFormat.all(names(chain))
               + ".");
     }
-    double[] q = others.toArray();
+    double[] q = defaults.toArray();
     for (int i = 0; i < count; i++) {
       int index = given.names().isEmpty() ? i : indexOf(given.names().get(i), chain, at);
       Joint joint = chain.joints().get(index);

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** Declares the built-in functions of numbers. */
 final class MathFunctions {
   /** Rounding errors of this relative size do not carry a value across a whole number. */
-  private static final double SLACK = 1e-12;
+  private static final double ROUNDING_TOLERANCE = 1e-12;
 
   private static final FormalParameter X = quantity("x", "The number or quantity.");
   private static final FormalParameter Y = quantity("y", "The coordinate along y.");
@@ -62,7 +62,7 @@ final class MathFunctions {
             "sign", "-1, 0 or 1, as x is below, at or above zero.", QUANTITY, NUMBER, Math::signum),
         of(
             Signature.of("abs", X).doc("The size of x, without its sign."),
-            BuiltInFunction::shared,
+            BuiltInFunction::commonType,
             args -> Math.abs(args.number("x"))),
         of(
             Signature.of("sqrt", X).doc("The square root. That of an area is a length."),
@@ -71,21 +71,21 @@ final class MathFunctions {
         of(
             Signature.of("atan2", Y, X)
                 .doc("The angle from the x axis to the point (x, y), from -180 deg to 180 deg."),
-            MathFunctions::angleOfShared,
+            MathFunctions::angleOfCommonType,
             args -> Math.atan2(args.number("y"), args.number("x"))),
         of(
             Signature.of("mod", X, STEP)
                 .doc("What is left of x after whole steps. It has the sign of the step."),
-            BuiltInFunction::shared,
+            BuiltInFunction::commonType,
             args -> args.number("x") - args.number("step") * Math.floor(steps(args))),
         of(
             Signature.of("clamp", X, LOW, HIGH)
                 .doc("x, or the nearer of low and high if it is outside them."),
-            BuiltInFunction::shared,
+            BuiltInFunction::commonType,
             args -> Math.max(args.number("low"), Math.min(args.number("high"), args.number("x")))),
-        folding("min", "The least of the values.", Math::min),
-        folding("max", "The greatest of the values.", Math::max),
-        folding("hypot", "The root of the sum of the squares.", Math::hypot),
+        variadic("min", "The least of the values.", Math::min),
+        variadic("max", "The greatest of the values.", Math::max),
+        variadic("hypot", "The root of the sum of the squares.", Math::hypot),
         rounding(
             "floor", "Rounds down, to a whole number or to a multiple of the step.", Math::floor),
         rounding("ceil", "Rounds up, to a whole number or to a multiple of the step.", Math::ceil),
@@ -118,12 +118,12 @@ final class MathFunctions {
         arguments -> body.applyAsDouble(arguments.number("x")));
   }
 
-  private static BuiltInFunction folding(String name, String doc, DoubleBinaryOperator step) {
+  private static BuiltInFunction variadic(String name, String doc, DoubleBinaryOperator step) {
     return of(
         Signature.of(name, quantity("a", "The first value."), quantity("b", "The second value."))
             .withRest(quantity("more", ""))
             .doc(doc),
-        BuiltInFunction::shared,
+        BuiltInFunction::commonType,
         arguments ->
             arguments.entries().stream()
                 .mapToDouble(entry -> ((Quantity) entry.value()).amount())
@@ -148,22 +148,24 @@ final class MathFunctions {
                     + d.unit()
                     + ").");
           }
-          return BuiltInFunction.shared(arguments, types);
+          return BuiltInFunction.commonType(arguments, types);
         };
     return of(
         Signature.of(name, X, step).doc(doc),
         typeRule,
-        given -> rule.applyAsDouble(steps(given)) * given.number("step", 1));
+        args -> rule.applyAsDouble(steps(args)) * args.number("step", 1));
   }
 
   /** x ÷ step, in which 0.3 ÷ 0.1 is 3 and not slightly less. */
   private static double steps(EvaluatedArguments arguments) {
     double steps = arguments.number("x") / arguments.number("step", 1);
-    return Math.abs(steps - Math.rint(steps)) <= SLACK * Math.abs(steps) ? Math.rint(steps) : steps;
+    return Math.abs(steps - Math.rint(steps)) <= ROUNDING_TOLERANCE * Math.abs(steps)
+        ? Math.rint(steps)
+        : steps;
   }
 
-  private static Type angleOfShared(List<ArgumentBinding> arguments, List<Type> types) {
-    BuiltInFunction.shared(arguments, types);
+  private static Type angleOfCommonType(List<ArgumentBinding> arguments, List<Type> types) {
+    BuiltInFunction.commonType(arguments, types);
     return ANGLE;
   }
 

@@ -56,15 +56,15 @@ public final class MemberAccess {
     if (owner instanceof JointsValue joints) {
       return joints.values().get(JointValues.indexOf(name, joints.names(), e));
     }
-    if (owner instanceof ModelValue thing && thing.object() instanceof Part part) {
+    if (owner instanceof ModelValue model && model.object() instanceof Part part) {
       return new PoseValue(
           context
               .get()
-              .map(m -> m.poseOf(part, e))
+              .map(task -> task.poseOf(part, e))
               .orElseGet(() -> ModelGeometry.pose(part.getPlacement())));
     }
-    if (owner instanceof ModelValue thing) {
-      Cell cell = (Cell) thing.object();
+    if (owner instanceof ModelValue model) {
+      Cell cell = (Cell) model.object();
       List<String> names =
           contents(cell).stream().map(SymbolTable::nameOf).filter(n -> !n.isEmpty()).toList();
       return valueOf(

@@ -72,11 +72,11 @@ public final class ImportLoader {
       Function<Path, Optional<String>> unsaved,
       Consumer<Diagnostic> report) {
     var loader = new ImportLoader(root, unsaved, report);
-    loader.source(file.toAbsolutePath().normalize());
+    loader.loadSource(file.toAbsolutePath().normalize());
     for (int i = 0; i < loader.files.size(); i++) {
       SourceFile importer = loader.files.get(i);
       for (Import declaration : importer.declarations(Import.class)) {
-        loader.follow(importer, declaration);
+        loader.loadImport(importer, declaration);
       }
     }
     return List.copyOf(loader.files);
@@ -101,7 +101,7 @@ public final class ImportLoader {
     }
   }
 
-  private SourceFile source(Path path) {
+  private SourceFile loadSource(Path path) {
     Path identity = identity(path);
     SourceFile file = byIdentity.get(identity);
     if (file == null) {
@@ -139,7 +139,7 @@ public final class ImportLoader {
     }
   }
 
-  private void follow(SourceFile importer, Import declaration) {
+  private void loadImport(SourceFile importer, Import declaration) {
     if (declaration.getPath() == null) {
       return; // a syntax error, which is reported
     }
@@ -168,10 +168,11 @@ public final class ImportLoader {
                 + " them.");
       }
       if (kind == FileKind.PROGRAM) {
-        importer.addImport(declaration, source(path));
+        importer.addImport(declaration, loadSource(path));
       } else {
-        RobotModel model = kind == FileKind.XMI ? ModelFiles.load(path) : urdf(path, declaration);
-        name(model, declaration);
+        RobotModel model =
+            kind == FileKind.XMI ? ModelFiles.load(path) : loadUrdf(path, declaration);
+        applyAlias(model, declaration);
         importer.addImport(declaration, model);
       }
     } catch (InputException e) {
@@ -179,8 +180,8 @@ public final class ImportLoader {
     }
   }
 
-  private RobotModel urdf(Path path, Import declaration) {
-    Map<String, String> given = new HashMap<>();
+  private RobotModel loadUrdf(Path path, Import declaration) {
+    Map<String, String> options = new HashMap<>();
     for (Signature.ArgumentBinding binding :
         StatementSignatures.IMPORT.bind(declaration, declaration.getArguments())) {
       Argument argument = binding.argument();
@@ -188,10 +189,12 @@ public final class ImportLoader {
         throw SourceFile.error(
             argument, DiagnosticCode.WRONG_TYPE, "Write an import's option as text in quotes.");
       }
-      given.put(binding.param().label(), text.getValue());
+      options.put(binding.param().label(), text.getValue());
     }
-    Path limits = given.containsKey("limits") ? resolve(declaration, given.get("limits")) : null;
-    var imported = Urdf.read(path, new UrdfOptions(given.get("base"), given.get("tip"), limits));
+    Path limits =
+        options.containsKey("limits") ? resolve(declaration, options.get("limits")) : null;
+    var imported =
+        Urdf.read(path, new UrdfOptions(options.get("base"), options.get("tip"), limits));
     imported.warnings().forEach(warning -> report.accept(shownAt(declaration, warning)));
     RobotModel model = RobotFactory.eINSTANCE.createRobotModel();
     imported.arm().setName(ArmSourceWriter.identifier(imported.arm().getName()));
@@ -199,7 +202,7 @@ public final class ImportLoader {
     return model;
   }
 
-  private static void name(RobotModel model, Import declaration) {
+  private static void applyAlias(RobotModel model, Import declaration) {
     if (declaration.getName() == null) {
       return;
     }

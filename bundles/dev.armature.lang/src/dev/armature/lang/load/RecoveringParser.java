@@ -88,18 +88,18 @@ public final class RecoveringParser {
       first--;
     }
     char[] characters = text.toCharArray();
-    for (SourceToken lexeme : tokens.subList(first, tokens.size())) {
-      boolean later = lexeme.offset() > token.offset() && lexeme.startsLine();
-      if (later && (lexeme.startsStatement() || lexeme.is("}"))) {
+    for (SourceToken current : tokens.subList(first, tokens.size())) {
+      boolean later = current.offset() > token.offset() && current.startsLine();
+      if (later && (current.startsStatement() || current.is("}"))) {
         break;
       }
-      if (lexeme.is("{")
-          || lexeme.is("}")
-          || lexeme.kind() == SourceToken.TokenKind.INVALID
-              && lexeme.text().matches("(?s).*[{}].*")) {
+      if (current.is("{")
+          || current.is("}")
+          || current.kind() == SourceToken.TokenKind.INVALID
+              && current.text().matches("(?s).*[{}].*")) {
         return text;
       }
-      for (int i = lexeme.offset(); i < lexeme.end() && !lexeme.isHidden(); i++) {
+      for (int i = current.offset(); i < current.end() && !current.isHidden(); i++) {
         characters[i] = ' ';
       }
     }

@@ -32,16 +32,16 @@ final class ArmMapper {
           "accel", RobotPackage.Literals.LIMITS__ACCELERATION,
           "jerk", RobotPackage.Literals.LIMITS__JERK);
 
-  private final DeclarationEvaluator definitions;
+  private final DeclarationEvaluator declarations;
   private final Element element;
 
-  ArmMapper(DeclarationEvaluator definitions, Element element) {
-    this.definitions = definitions;
+  ArmMapper(DeclarationEvaluator declarations, Element element) {
+    this.declarations = declarations;
     this.element = element;
   }
 
   Arm arm() {
-    Optional<Arm> original = definitions.argumentsOf(element).thing("from", Arm.class);
+    Optional<Arm> original = declarations.argumentsOf(element).thing("from", Arm.class);
     List<Element> notations = children("dh", "screws", "chain");
     if (notations.size() + original.stream().count() != 1) {
       throw SourceFile.error(
@@ -54,16 +54,18 @@ final class ArmMapper {
         original
             .map(EcoreUtil::copy)
             .orElseGet(
-                () -> new NotationMapper(definitions, notations.get(0), element.getName()).arm());
-    definitions.named(element, arm);
+                () -> new NotationMapper(declarations, notations.get(0), element.getName()).arm());
+    declarations.withNameAndSource(element, arm);
     children("limits")
-        .forEach(limits -> limitAll(arm, definitions.argumentsOf(limits), original.isPresent()));
-    children("joint", "slider").forEach(change -> adjust(arm, change, original.isPresent()));
+        .forEach(
+            limits ->
+                applyCommonLimits(arm, declarations.argumentsOf(limits), original.isPresent()));
+    children("joint", "slider").forEach(change -> overrideJoint(arm, change, original.isPresent()));
     children("touch")
-        .forEach(pair -> arm.getContacts().add(new BodyMapper(definitions).contact(pair)));
+        .forEach(pair -> arm.getContacts().add(new BodyMapper(declarations).contact(pair)));
     atMostOne("links")
-        .ifPresent(links -> arm.setRadius(definitions.argumentsOf(links).number("radius")));
-    atMostOne("tool").ifPresent(tool -> arm.setTool((Tool) definitions.modelOf(tool)));
+        .ifPresent(links -> arm.setRadius(declarations.argumentsOf(links).number("radius")));
+    atMostOne("tool").ifPresent(tool -> arm.setTool((Tool) declarations.modelOf(tool)));
     return arm;
   }
 
@@ -87,10 +89,11 @@ final class ArmMapper {
   }
 
   /** Sets a joint's own range and limits, where they are given. */
-  static void bound(Joint joint, EvaluatedArguments arguments, DeclarationEvaluator definitions) {
+  static void setRangeAndLimits(
+      Joint joint, EvaluatedArguments arguments, DeclarationEvaluator declarations) {
     if (arguments.find("range").orElse(null) instanceof Value.RangeValue range) {
       joint.setRange(
-          definitions.from(
+          declarations.withSource(
               arguments.source("range"), ModelGeometry.interval(range.from(), range.to())));
     }
     for (EvaluatedArguments.EvaluatedArgument entry : arguments.entries()) {
@@ -104,7 +107,7 @@ final class ArmMapper {
    * Applies {@code limits(...)} to the joints that its units fit. A joint's own limit stands,
    * unless it came with another arm.
    */
-  private static void limitAll(Arm arm, EvaluatedArguments arguments, boolean overrides) {
+  private static void applyCommonLimits(Arm arm, EvaluatedArguments arguments, boolean overrides) {
     for (EvaluatedArguments.EvaluatedArgument entry : arguments.entries()) {
       double limit = limit(arguments, entry.label());
       Dimension dimension = ((Value.Quantity) entry.value()).dimension();
@@ -132,7 +135,7 @@ final class ArmMapper {
     }
   }
 
-  private void adjust(Arm arm, Element change, boolean derived) {
+  private void overrideJoint(Arm arm, Element change, boolean derived) {
     if (!derived) {
       throw SourceFile.error(
           change,
@@ -144,7 +147,7 @@ final class ArmMapper {
     int index =
         JointValues.indexOf(
             change.getName(), joints.stream().map(SymbolTable::nameOf).toList(), change);
-    bound(joints.get(index), definitions.argumentsOf(change), definitions);
+    setRangeAndLimits(joints.get(index), declarations.argumentsOf(change), declarations);
   }
 
   private static double limit(EvaluatedArguments arguments, String label) {

@@ -28,22 +28,22 @@ import dev.armature.model.robot.Tool;
 
 /** Maps shapes, and the links, tools, parts and cells that are made of them. */
 final class BodyMapper {
-  private static final RobotFactory MAKE = RobotFactory.eINSTANCE;
+  private static final RobotFactory FACTORY = RobotFactory.eINSTANCE;
 
-  private final DeclarationEvaluator definitions;
+  private final DeclarationEvaluator declarations;
 
-  BodyMapper(DeclarationEvaluator definitions) {
-    this.definitions = definitions;
+  BodyMapper(DeclarationEvaluator declarations) {
+    this.declarations = declarations;
   }
 
   Cell cell(Element element) {
-    Cell cell = definitions.named(element, MAKE.createCell());
+    Cell cell = declarations.withNameAndSource(element, FACTORY.createCell());
     for (Element child : element.getChildren()) {
       if (child.getKind().equals("touch")) {
         cell.getContacts().add(contact(child));
         continue;
       }
-      Named item = definitions.modelOf(child);
+      Named item = declarations.modelOf(child);
       if (item instanceof Frame frame) {
         cell.getFrames().add(frame);
       } else if (item instanceof Part part) {
@@ -56,8 +56,8 @@ final class BodyMapper {
   }
 
   Contact contact(Element element) {
-    EvaluatedArguments arguments = definitions.argumentsOf(element);
-    Contact contact = definitions.from(element, MAKE.createContact());
+    EvaluatedArguments arguments = declarations.argumentsOf(element);
+    Contact contact = declarations.withSource(element, FACTORY.createContact());
     contact.setFirst(arguments.text("first").orElseThrow());
     contact.setSecond(arguments.text("second").orElseThrow());
     return contact;
@@ -65,26 +65,27 @@ final class BodyMapper {
 
   Frame frame(Element element) {
     Frame frame =
-        definitions.named(
-            element, element.getKind().equals("socket") ? MAKE.createSocket() : MAKE.createFrame());
-    frame.setPlacement(ModelGeometry.placement(definitions.argumentsOf(element).pose("at")));
+        declarations.withNameAndSource(
+            element,
+            element.getKind().equals("socket") ? FACTORY.createSocket() : FACTORY.createFrame());
+    frame.setPlacement(ModelGeometry.placement(declarations.argumentsOf(element).pose("at")));
     return frame;
   }
 
   Link link(Element element) {
-    return body(element, definitions.argumentsOf(element), MAKE.createLink());
+    return body(element, declarations.argumentsOf(element), FACTORY.createLink());
   }
 
   Tool tool(Element element) {
-    EvaluatedArguments arguments = definitions.argumentsOf(element);
-    Tool tool = body(element, arguments, MAKE.createTool());
+    EvaluatedArguments arguments = declarations.argumentsOf(element);
+    Tool tool = body(element, arguments, FACTORY.createTool());
     tool.setCenter(ModelGeometry.placement(arguments.pose("at")));
     for (Element child : element.getChildren()) {
       if (child.getKind().equals("gripper")) {
-        EvaluatedArguments jaws = definitions.argumentsOf(child);
-        Gripper gripper = definitions.from(child, MAKE.createGripper());
-        gripper.setTime(jaws.number("time"));
-        gripper.setReach(jaws.number("reach", gripper.getReach()));
+        EvaluatedArguments gripperArguments = declarations.argumentsOf(child);
+        Gripper gripper = declarations.withSource(child, FACTORY.createGripper());
+        gripper.setTime(gripperArguments.number("time"));
+        gripper.setReach(gripperArguments.number("reach", gripper.getReach()));
         tool.setGripper(gripper);
       }
     }
@@ -92,11 +93,11 @@ final class BodyMapper {
   }
 
   Part part(Element element) {
-    EvaluatedArguments arguments = definitions.argumentsOf(element);
-    Part part = body(element, arguments, MAKE.createPart());
+    EvaluatedArguments arguments = declarations.argumentsOf(element);
+    Part part = body(element, arguments, FACTORY.createPart());
     part.setPlacement(ModelGeometry.placement(arguments.pose("at")));
     if (arguments.has("size")) {
-      Shape box = solid("box", arguments);
+      Shape box = createShape("box", arguments);
       box.setPlacement(ModelGeometry.placement(Pose.IDENTITY));
       part.getShapes().add(box);
     }
@@ -108,8 +109,9 @@ final class BodyMapper {
   }
 
   Shape shape(Element element) {
-    EvaluatedArguments arguments = definitions.argumentsOf(element);
-    Shape shape = definitions.named(element, solid(element.getKind(), arguments));
+    EvaluatedArguments arguments = declarations.argumentsOf(element);
+    Shape shape =
+        declarations.withNameAndSource(element, createShape(element.getKind(), arguments));
     shape.setPlacement(ModelGeometry.placement(arguments.pose("at")));
     shape.setColor(arguments.text("color").orElse(null));
     shape.setUse(ShapeUse.get(arguments.text("use").orElse("both")));
@@ -125,11 +127,11 @@ final class BodyMapper {
     if (arguments.has("mass") || arguments.has("center") || arguments.has("inertia")) {
       body.setInertia(inertia(arguments));
     }
-    return definitions.named(element, body);
+    return declarations.withNameAndSource(element, body);
   }
 
   private static Inertia inertia(EvaluatedArguments arguments) {
-    Inertia inertia = MAKE.createInertia();
+    Inertia inertia = FACTORY.createInertia();
     inertia.setMass(arguments.number("mass"));
     inertia.setCenter(ModelGeometry.vector(arguments.vector("center", Vector3.ZERO)));
     if (arguments.has("inertia")) {
@@ -144,35 +146,35 @@ final class BodyMapper {
     return inertia;
   }
 
-  private static Shape solid(String kind, EvaluatedArguments arguments) {
+  private static Shape createShape(String kind, EvaluatedArguments arguments) {
     switch (kind) {
       case "box":
-        Box box = MAKE.createBox();
+        Box box = FACTORY.createBox();
         box.setSize(ModelGeometry.vector(arguments.vector("size", Vector3.ZERO)));
         return box;
       case "sphere":
-        Sphere sphere = MAKE.createSphere();
+        Sphere sphere = FACTORY.createSphere();
         sphere.setRadius(arguments.number("radius"));
         return sphere;
       case "cylinder":
-        Cylinder cylinder = MAKE.createCylinder();
+        Cylinder cylinder = FACTORY.createCylinder();
         cylinder.setRadius(arguments.number("radius"));
         cylinder.setLength(arguments.number("length"));
         return cylinder;
       case "capsule":
-        Capsule capsule = MAKE.createCapsule();
+        Capsule capsule = FACTORY.createCapsule();
         capsule.setRadius(arguments.number("radius"));
         capsule.setLength(arguments.number("length"));
         return capsule;
       case "mesh":
         return mesh(arguments);
       default:
-        return MAKE.createPlane();
+        return FACTORY.createPlane();
     }
   }
 
   private static Mesh mesh(EvaluatedArguments arguments) {
-    Mesh mesh = MAKE.createMesh();
+    Mesh mesh = FACTORY.createMesh();
     String file = arguments.text("file").orElseThrow();
     mesh.setFile(
         file.contains("://")

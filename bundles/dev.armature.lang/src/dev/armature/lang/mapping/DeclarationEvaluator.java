@@ -27,23 +27,23 @@ import org.eclipse.emf.ecore.EObject;
  */
 public final class DeclarationEvaluator implements DeclarationValues {
   /** How many declarations may wait for each other's values at once. */
-  private static final int LONGEST_CHAIN = 100;
+  private static final int MAX_REFERENCE_DEPTH = 100;
 
   private final ExpressionEvaluator evaluator = new ExpressionEvaluator(this, null);
   private final Map<Symbol, Value> values = new HashMap<>();
   private final Map<Symbol, Named> models = new HashMap<>();
   private final Map<Symbol, InputException> failures = new HashMap<>();
-  private final Set<Symbol> underWay = new HashSet<>();
+  private final Set<Symbol> inProgress = new HashSet<>();
   private final Map<EObject, EObject> sources = new HashMap<>();
 
   @Override
   public Value valueOf(Variable variable) {
-    return once(variable, values, () -> evaluator.initialValue(variable));
+    return evaluateOnce(variable, values, () -> evaluator.initialValue(variable));
   }
 
   @Override
   public Named modelOf(Element element) {
-    return once(element, models, () -> checked(build(element)));
+    return evaluateOnce(element, models, () -> checked(build(element)));
   }
 
   /** The text that an object of the model, or else the nearest one around it, came from. */
@@ -63,15 +63,15 @@ public final class DeclarationEvaluator implements DeclarationValues {
   }
 
   /** Notes where an object came from, for errors about it. */
-  <T extends EObject> T from(EObject source, T object) {
+  <T extends EObject> T withSource(EObject source, T object) {
     sources.put(object, source);
     return object;
   }
 
   /** Gives an object its element's name, and notes where it came from. */
-  <T extends Named> T named(Element element, T object) {
+  <T extends Named> T withNameAndSource(Element element, T object) {
     object.setName(element.getName());
-    return from(element, object);
+    return withSource(element, object);
   }
 
   private Named build(Element element) {
@@ -95,22 +95,22 @@ public final class DeclarationEvaluator implements DeclarationValues {
     return model;
   }
 
-  private <T> T once(Symbol symbol, Map<Symbol, T> done, Supplier<T> compute) {
+  private <T> T evaluateOnce(Symbol symbol, Map<Symbol, T> done, Supplier<T> compute) {
     if (done.containsKey(symbol)) {
       return done.get(symbol);
     }
     if (failures.containsKey(symbol)) {
       throw failures.get(symbol);
     }
-    if (underWay.size() == LONGEST_CHAIN) {
+    if (inProgress.size() == MAX_REFERENCE_DEPTH) {
       throw SourceFile.error(
           symbol,
           DiagnosticCode.TOO_DEEP,
           "More than "
-              + LONGEST_CHAIN
+              + MAX_REFERENCE_DEPTH
               + " declarations each need a later one. Declare things before they are used.");
     }
-    if (!underWay.add(symbol)) {
+    if (!inProgress.add(symbol)) {
       throw SourceFile.error(
           symbol,
           DiagnosticCode.CIRCULAR_DEFINITION,
@@ -126,7 +126,7 @@ public final class DeclarationEvaluator implements DeclarationValues {
       failures.put(symbol, e);
       throw e;
     } finally {
-      underWay.remove(symbol);
+      inProgress.remove(symbol);
     }
   }
 }

@@ -18,15 +18,15 @@ import java.util.List;
 
 /** Maps a {@code device} and its servos. */
 final class DeviceMapper {
-  private final DeclarationEvaluator definitions;
+  private final DeclarationEvaluator declarations;
 
-  DeviceMapper(DeclarationEvaluator definitions) {
-    this.definitions = definitions;
+  DeviceMapper(DeclarationEvaluator declarations) {
+    this.declarations = declarations;
   }
 
   Device device(Element element) {
-    EvaluatedArguments arguments = definitions.argumentsOf(element);
-    Device device = definitions.named(element, RobotFactory.eINSTANCE.createDevice());
+    EvaluatedArguments arguments = declarations.argumentsOf(element);
+    Device device = declarations.withNameAndSource(element, RobotFactory.eINSTANCE.createDevice());
     device.setArm(arguments.thing("arm", Arm.class).orElseThrow());
     device.setDriver(arguments.text("driver").orElseThrow());
     device.setPort(arguments.text("port").orElse(null));
@@ -39,8 +39,8 @@ final class DeviceMapper {
   }
 
   private Servo servo(Element element, List<Joint> joints) {
-    EvaluatedArguments arguments = definitions.argumentsOf(element);
-    Servo servo = definitions.from(element, RobotFactory.eINSTANCE.createServo());
+    EvaluatedArguments arguments = declarations.argumentsOf(element);
+    Servo servo = declarations.withSource(element, RobotFactory.eINSTANCE.createServo());
     List<String> names = joints.stream().map(SymbolTable::nameOf).toList();
     servo.setJoint(joints.get(JointValues.indexOf(element.getName(), names, element)));
     if (arguments.has("id")) {
@@ -62,7 +62,7 @@ final class DeviceMapper {
 
   private Setting setting(EvaluatedArguments.EvaluatedArgument entry) {
     Setting setting =
-        definitions.from(entry.binding().argument(), RobotFactory.eINSTANCE.createSetting());
+        declarations.withSource(entry.binding().argument(), RobotFactory.eINSTANCE.createSetting());
     setting.setName(entry.binding().argument().getLabel());
     setting.setValue(
         entry.value() instanceof Value.Quantity quantity

@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
 final class NotationMapper {
   private static final Set<String> CONVENTIONS = ElementKinds.DH_CONVENTION.words().keySet();
 
-  private final DeclarationEvaluator definitions;
+  private final DeclarationEvaluator declarations;
   private final Element notation;
   private final ArmBuilder builder;
-  private final Map<Joint, EvaluatedArguments> followers = new LinkedHashMap<>();
+  private final Map<Joint, EvaluatedArguments> mimicJoints = new LinkedHashMap<>();
 
-  NotationMapper(DeclarationEvaluator definitions, Element notation, String armName) {
-    this.definitions = definitions;
+  NotationMapper(DeclarationEvaluator declarations, Element notation, String armName) {
+    this.declarations = declarations;
     this.notation = notation;
     builder = new ArmBuilder(armName);
   }
@@ -55,12 +55,12 @@ final class NotationMapper {
     for (Element row : rows) {
       if (row.getKind().equals("base")) {
         requireAt(row, rows.get(0), "first");
-        base = new BodyMapper(definitions).link(row);
+        base = new BodyMapper(declarations).link(row);
       } else if (row.getKind().equals("tip")) {
         requireAt(row, rows.get(rows.size() - 1), "last");
-        tip = definitions.argumentsOf(row).coordinates();
+        tip = declarations.argumentsOf(row).coordinates();
       } else {
-        add(row, definitions.argumentsOf(row));
+        add(row, declarations.argumentsOf(row));
       }
     }
     if (notation.getKind().equals("screws")
@@ -72,7 +72,7 @@ final class NotationMapper {
     }
     Arm arm = builder.build(tip);
     arm.setBase(base);
-    followers.forEach((joint, arguments) -> joint.setMimic(mimic(arm, arguments)));
+    mimicJoints.forEach((joint, arguments) -> joint.setMimic(mimic(arm, arguments)));
     return arm;
   }
 
@@ -98,19 +98,19 @@ final class NotationMapper {
   }
 
   private Joint joint(Element row, EvaluatedArguments arguments) {
-    Joint joint = definitions.named(row, RobotFactory.eINSTANCE.createJoint());
+    Joint joint = declarations.withNameAndSource(row, RobotFactory.eINSTANCE.createJoint());
     joint.setType(ArmMapper.typeOf(row));
     for (Element link : row.getChildren()) {
       requireAt(link, row.getChildren().get(0), "once");
-      joint.setLink(new BodyMapper(definitions).link(link));
+      joint.setLink(new BodyMapper(declarations).link(link));
     }
     if (joint.getType() != JointType.FIXED) {
       Vector3 axis = arguments.vector("axis", Vector3.Z);
       joint.setAxis(ModelGeometry.vector(ArmMapper.isReversed(arguments) ? axis.negated() : axis));
-      ArmMapper.bound(joint, arguments, definitions);
+      ArmMapper.setRangeAndLimits(joint, arguments, declarations);
     }
     if (arguments.has("follows")) {
-      followers.put(joint, arguments);
+      mimicJoints.put(joint, arguments);
     } else if (arguments.has("ratio") || arguments.has("offset")) {
       throw arguments.error(
           arguments.has("ratio") ? "ratio" : "offset",
@@ -133,8 +133,8 @@ final class NotationMapper {
     return mimic;
   }
 
-  private static void requireAt(Element row, Element proper, String when) {
-    if (row != proper) {
+  private static void requireAt(Element row, Element expected, String when) {
+    if (row != expected) {
       throw SourceFile.error(
           row,
           DiagnosticCode.MISPLACED,

@@ -21,10 +21,10 @@ public final class DecimalCommaFinder {
   /**
    * Two numbers and the comma between them.
    *
-   * @param doubtful whether two values are unlikely even where they would do: other commas of the
+   * @param suspicious whether two values are unlikely even where they would do: other commas of the
    *     list have a space, a label comes before, or only the second has a unit
    */
-  public record SuspectComma(String text, int offset, boolean doubtful) {
+  public record SuspectComma(String text, int offset, boolean suspicious) {
     /** The offset of the comma itself. */
     public int at() {
       return offset + text.indexOf(',');
@@ -55,8 +55,8 @@ public final class DecimalCommaFinder {
           two);
     }
 
-    private SuspectedTypo typo(String message, String... meanings) {
-      return new SuspectedTypo(message, offset, offset + text.length(), List.of(meanings));
+    private SuspectedTypo typo(String message, String... corrections) {
+      return new SuspectedTypo(message, offset, offset + text.length(), List.of(corrections));
     }
   }
 
@@ -85,11 +85,11 @@ public final class DecimalCommaFinder {
           && source.charAt(first.end()) == ',' // a full-width comma brings its own space
           && WHOLE.matcher(first.text() + tokens.get(i + 1).text()).matches()) {
         boolean unit = i + 2 < tokens.size() && tokens.get(i + 2).kind() == TokenKind.UNIT;
-        boolean doubtful =
+        boolean suspicious =
             spaced.get(lists[i]) || tokens.get(i - 2).is(":") || unit && !first.text().equals("0");
         found.add(
             new SuspectComma(
-                first.text() + "," + tokens.get(i + 1).text(), first.offset(), doubtful));
+                first.text() + "," + tokens.get(i + 1).text(), first.offset(), suspicious));
       }
     }
     return found;

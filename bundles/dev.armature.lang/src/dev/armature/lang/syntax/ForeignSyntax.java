@@ -13,16 +13,16 @@ public final class ForeignSyntax {
    * In the replacement, $1 and $2 are the pattern's groups. An empty one removes a stray character;
    * in a phrase, it says that no correction is certain.
    */
-  private record ForeignSpelling(Pattern pattern, String meaning, String remedy) {
-    ForeignSpelling(String pattern, String meaning, String remedy) {
-      this(Pattern.compile(pattern), meaning, remedy);
+  private record ForeignSpelling(Pattern pattern, String replacement, String remedy) {
+    ForeignSpelling(String pattern, String replacement, String remedy) {
+      this(Pattern.compile(pattern), replacement, remedy);
     }
   }
 
   private static final Pattern GROUP = Pattern.compile("\\$(\\d)");
   private static final String QUOTED = "([^\"\\\\'‘’“”„‚«»「」`\\r\\n]*+)";
 
-  private static final List<ForeignSpelling> STRAYS =
+  private static final List<ForeignSpelling> STRAY_CHARACTERS =
       List.of(
           new ForeignSpelling("[#＃]", "//", "Comments begin with //."),
           new ForeignSpelling("&&?", " and ", "Write 'and'."),
@@ -46,7 +46,7 @@ public final class ForeignSyntax {
               "\"$1\"",
               "It opens with a straight quote and ends with a curly one. Make both straight."));
 
-  private static final int LONGEST_LINE = 300;
+  private static final int MAX_LINE_LENGTH = 300;
   private static final String NAME = "([\\p{L}_][\\p{L}\\d_]*)";
 
   /** Each match includes the token at which the parser stops. */
@@ -81,12 +81,14 @@ public final class ForeignSyntax {
    * The foreign syntax at the start of a token that has no meaning. Its message is only the remedy.
    */
   public static Optional<SuspectedTypo> at(String source, int offset) {
-    for (ForeignSpelling spelling : STRAYS) {
+    for (ForeignSpelling spelling : STRAY_CHARACTERS) {
       Matcher match = spelling.pattern.matcher(source).region(offset, source.length());
       if (match.lookingAt()) {
-        String meaning = fitted(filled(spelling.meaning, match), source, offset, match.end());
+        String replacement =
+            withoutExtraSpaces(
+                expandGroups(spelling.replacement, match), source, offset, match.end());
         return Optional.of(
-            new SuspectedTypo(spelling.remedy, offset, match.end(), List.of(meaning)));
+            new SuspectedTypo(spelling.remedy, offset, match.end(), List.of(replacement)));
       }
     }
     return Optional.empty();
@@ -94,10 +96,10 @@ public final class ForeignSyntax {
 
   /** The foreign syntax around the offset of a syntax error. */
   public static Optional<SuspectedTypo> around(String source, int offset) {
-    int from = Math.max(source.lastIndexOf('\n', offset) + 1, offset - LONGEST_LINE);
+    int from = Math.max(source.lastIndexOf('\n', offset) + 1, offset - MAX_LINE_LENGTH);
     String line =
         source
-            .substring(from, Math.min(source.length(), offset + LONGEST_LINE))
+            .substring(from, Math.min(source.length(), offset + MAX_LINE_LENGTH))
             .lines()
             .findFirst()
             .orElse("");
@@ -106,19 +108,19 @@ public final class ForeignSyntax {
         if (from + match.start() <= offset && offset < from + match.end()) {
           return Optional.of(
               new SuspectedTypo(
-                  filled(spelling.remedy, match),
+                  expandGroups(spelling.remedy, match),
                   from + match.start(),
                   from + match.end(),
-                  spelling.meaning.isEmpty()
+                  spelling.replacement.isEmpty()
                       ? List.of()
-                      : List.of(filled(spelling.meaning, match))));
+                      : List.of(expandGroups(spelling.replacement, match))));
         }
       }
     }
     return Optional.empty();
   }
 
-  private static String filled(String template, Matcher match) {
+  private static String expandGroups(String template, Matcher match) {
     return GROUP
         .matcher(template)
         .replaceAll(
@@ -126,7 +128,7 @@ public final class ForeignSyntax {
   }
 
   /** A word, without the spaces around it that the text already has or does not need. */
-  private static String fitted(String word, String source, int offset, int end) {
+  private static String withoutExtraSpaces(String word, String source, int offset, int end) {
     boolean before = offset == 0 || " \t\n([".indexOf(source.charAt(offset - 1)) >= 0;
     boolean after = end == source.length() || Character.isWhitespace(source.charAt(end));
     String start = before ? word.stripLeading() : word;

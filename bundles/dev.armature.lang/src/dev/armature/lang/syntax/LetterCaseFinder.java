@@ -32,18 +32,18 @@ public final class LetterCaseFinder {
   public static Optional<SuspectedTypo> of(SourceToken token) {
     boolean word =
         token.kind() == TokenKind.ID
-            || token.kind() == TokenKind.LEAD
+            || token.kind() == TokenKind.LEADING_ID
             || token.kind() == TokenKind.UNIT;
     String text = token.text();
     // Caps Lock on a Turkish keyboard gives İ for i.
     return Optional.ofNullable(BY_LOWER_CASE.get(text.replace('İ', 'i').toLowerCase(Locale.ROOT)))
-        .filter(meant -> word && !meant.equals(text))
+        .filter(correct -> word && !correct.equals(text))
         .map(
-            meant ->
+            correct ->
                 new SuspectedTypo(
-                    "Letter case matters. Write '" + meant + "' for '" + text + "'.",
+                    "Letter case matters. Write '" + correct + "' for '" + text + "'.",
                     token.offset(),
                     token.end(),
-                    List.of(meant)));
+                    List.of(correct)));
   }
 }

@@ -18,9 +18,9 @@ public final class ProgramFormatter {
 
   private final StringBuilder out = new StringBuilder();
   private final String newline;
-  private final BitSet doubtfulCommas = new BitSet();
-  private @Nullable SourceToken written;
-  private @Nullable SourceToken code;
+  private final BitSet suspiciousCommas = new BitSet();
+  private @Nullable SourceToken lastToken;
+  private @Nullable SourceToken lastCodeToken;
   private boolean afterSign;
   private int depth;
 
@@ -32,8 +32,8 @@ public final class ProgramFormatter {
   public static String format(String source) {
     var formatter = new ProgramFormatter(source.contains("\r\n") ? "\r\n" : "\n");
     DecimalCommaFinder.in(source).stream()
-        .filter(DecimalCommaFinder.SuspectComma::doubtful)
-        .forEach(comma -> formatter.doubtfulCommas.set(comma.at()));
+        .filter(DecimalCommaFinder.SuspectComma::suspicious)
+        .forEach(comma -> formatter.suspiciousCommas.set(comma.at()));
     List<SourceToken> tokens = TokenScanner.scan(source);
     String gap = "";
     for (int i = 0; i < tokens.size(); i++) {
@@ -59,7 +59,7 @@ public final class ProgramFormatter {
 
   private void write(SourceToken token, String gap, boolean continues) {
     depth -= token.is("}") ? 1 : 0;
-    SourceToken before = written;
+    SourceToken before = lastToken;
     if (before != null) {
       int breaks = breaks(before, token, (int) (gap + " ").lines().count() - 1);
       if (breaks > 0) {
@@ -74,14 +74,15 @@ public final class ProgramFormatter {
     out.append(token.kind() == TokenKind.COMMENT ? token.text().stripTrailing() : token.text());
     depth += token.is("{") ? 1 : 0;
     if (!token.isHidden()) {
-      afterSign = (token.is("-") || token.is("+")) && (code == null || !code.canEnd());
-      code = token;
+      afterSign =
+          (token.is("-") || token.is("+")) && (lastCodeToken == null || !lastCodeToken.canEnd());
+      lastCodeToken = token;
     }
-    written = token;
+    lastToken = token;
   }
 
-  private int breaks(SourceToken before, SourceToken token, int given) {
-    int kept = Math.min(given, before.is("{") || token.is("}") ? 1 : 2);
+  private int breaks(SourceToken before, SourceToken token, int writtenBreaks) {
+    int kept = Math.min(writtenBreaks, before.is("{") || token.is("}") ? 1 : 2);
     if (token.kind() == TokenKind.COMMENT) {
       return kept;
     }
@@ -99,7 +100,7 @@ public final class ProgramFormatter {
     if (before.kind() == TokenKind.COMMENT || before.kind() == TokenKind.UNIT && token.is("^")) {
       return true;
     }
-    if (doubtfulCommas.get(before.offset())) {
+    if (suspiciousCommas.get(before.offset())) {
       return false;
     }
     if (afterSign || before.opensBracket() || before.is(".") || before.is("^")) {

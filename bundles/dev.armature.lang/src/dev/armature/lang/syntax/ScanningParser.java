@@ -44,12 +44,13 @@ public final class ScanningParser extends ArmParser {
     return false;
   }
 
-  private Token token(CharStream input, SourceToken lexeme) {
-    boolean literal = lexeme.kind() == TokenKind.KEYWORD || lexeme.kind() == TokenKind.PUNCTUATION;
-    int type = tokenTypes.get(literal ? "'" + lexeme.text() + "'" : "RULE_" + lexeme.kind());
+  private Token token(CharStream input, SourceToken scanned) {
+    boolean literal =
+        scanned.kind() == TokenKind.KEYWORD || scanned.kind() == TokenKind.PUNCTUATION;
+    int type = tokenTypes.get(literal ? "'" + scanned.text() + "'" : "RULE_" + scanned.kind());
     var token =
-        new CommonToken(input, type, Token.DEFAULT_CHANNEL, lexeme.offset(), lexeme.end() - 1);
-    token.setText(lexeme.text());
+        new CommonToken(input, type, Token.DEFAULT_CHANNEL, scanned.offset(), scanned.end() - 1);
+    token.setText(scanned.text());
     return token;
   }
 }

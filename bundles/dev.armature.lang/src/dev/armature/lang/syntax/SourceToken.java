@@ -17,7 +17,7 @@ public record SourceToken(
     /** A letter of any script or an underscore, then those or digits. */
     ID,
     /** Such a word where a statement begins: an element's kind, or a variable being assigned. */
-    LEAD,
+    LEADING_ID,
     KEYWORD,
     /** A {@code with} whose options are followed by a block. */
     BLOCK_WITH,
@@ -58,7 +58,7 @@ public record SourceToken(
   /** Whether an expression or a statement may end with it. */
   boolean canEnd() {
     return switch (kind) {
-      case ID, LEAD, NUMBER, UNIT, STRING, INVALID -> true;
+      case ID, LEADING_ID, NUMBER, UNIT, STRING, INVALID -> true;
       case KEYWORD -> GrammarKeywords.isComplete(text);
       default -> closesBracket();
     };

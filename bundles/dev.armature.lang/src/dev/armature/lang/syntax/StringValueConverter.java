@@ -21,7 +21,7 @@ public final class StringValueConverter extends AbstractDeclarativeValueConverte
       protected String internalToValue(String quoted, INode node) {
         return ESCAPE
             .matcher(quoted.substring(1, quoted.length() - 1))
-            .replaceAll(escape -> Matcher.quoteReplacement(meaning(escape)));
+            .replaceAll(escape -> Matcher.quoteReplacement(unescape(escape)));
       }
 
       @Override
@@ -31,7 +31,7 @@ public final class StringValueConverter extends AbstractDeclarativeValueConverte
     };
   }
 
-  private static String meaning(MatchResult escape) {
+  private static String unescape(MatchResult escape) {
     String code = escape.group(1);
     return switch (code.charAt(0)) {
       case 'n' -> "\n";

@@ -57,8 +57,8 @@ public final class SyntaxErrorExplainer {
    *
    * @param offset where the first token that the parser could not take begins, or the text's length
    */
-  public static SyntaxProblem explain(String source, List<SourceToken> lexemes, int offset) {
-    List<SourceToken> tokens = lexemes.stream().filter(lexeme -> !lexeme.isHidden()).toList();
+  public static SyntaxProblem explain(String source, List<SourceToken> allTokens, int offset) {
+    List<SourceToken> tokens = allTokens.stream().filter(each -> !each.isHidden()).toList();
     int index = (int) tokens.stream().filter(token -> token.offset() < offset).count();
     if (index < tokens.size() && tokens.get(index).kind() == TokenKind.INVALID) {
       return invalid(source, tokens.get(index));
@@ -66,16 +66,16 @@ public final class SyntaxErrorExplainer {
     SyntaxProblem found = new SyntaxErrorExplainer(tokens, index).explain();
     return ForeignSyntax.around(source, found.at().offset())
         .filter(
-            habit ->
+            foreign ->
                 found.code() == DiagnosticCode.SYNTAX
                     || found.code() == DiagnosticCode.UNKNOWN_STATEMENT)
-        .map(habit -> new SyntaxProblem(found.code(), habit.message(), found.at()))
+        .map(foreign -> new SyntaxProblem(found.code(), foreign.message(), found.at()))
         .orElse(found);
   }
 
   private SyntaxProblem explain() {
     SourceToken token = index < tokens.size() ? tokens.get(index) : null;
-    if (index > 0 && last.kind() == TokenKind.LEAD && !inDefinition()) {
+    if (index > 0 && last.kind() == TokenKind.LEADING_ID && !inDefinition()) {
       return unknownStatement(last);
     }
     boolean inBrackets = !open.isEmpty() && !open.peek().is("{");
@@ -84,7 +84,7 @@ public final class SyntaxErrorExplainer {
       SourceToken bracket = open.element();
       return new SyntaxProblem(
           DiagnosticCode.UNCLOSED_BRACKET,
-          "This '" + bracket.text() + "' is never closed. Add '" + closer(bracket) + "'.",
+          "This '" + bracket.text() + "' is never closed. Add '" + closingBracket(bracket) + "'.",
           bracket);
     }
     Optional<SyntaxProblem> unfinished = unfinished(token);
@@ -154,13 +154,13 @@ public final class SyntaxErrorExplainer {
       return syntax(
           "This '" + token.text() + "' closes nothing. Remove it, or open it earlier.", token);
     }
-    if (index > 0 && lacksItsRest() && (token.startsStatement() || token.is("}"))) {
+    if (index > 0 && lacksRequiredPart() && (token.startsStatement() || token.is("}"))) {
       return incomplete();
     }
-    if (token.kind() == TokenKind.LEAD && mayBegin) {
+    if (token.kind() == TokenKind.LEADING_ID && mayBegin) {
       return unknownStatement(token);
     }
-    if (token.startsStatement() && token.kind() != TokenKind.LEAD) {
+    if (token.startsStatement() && token.kind() != TokenKind.LEADING_ID) {
       return misplaced(token);
     }
     if (token.is("=") && (statement.is("if") || statement.is("while") || statement.is("assert"))) {
@@ -178,7 +178,7 @@ public final class SyntaxErrorExplainer {
   }
 
   /** Whether the statement so far lacks the '{', '=' or 'for' that it must have. */
-  private boolean lacksItsRest() {
+  private boolean lacksRequiredPart() {
     String needed =
         statementKind().stream()
             .flatMap(kind -> kind.clauses().stream())
@@ -197,7 +197,7 @@ public final class SyntaxErrorExplainer {
   private SyntaxProblem misplaced(SourceToken keyword) {
     if (!open.isEmpty()
         && GrammarKeywords.DECLARATIONS.contains(keyword.text())
-        && isShortOfBraces()) {
+        && hasUnclosedBrace()) {
       return unclosedBrace();
     }
     String place =
@@ -238,7 +238,7 @@ public final class SyntaxErrorExplainer {
         open.element());
   }
 
-  private boolean isShortOfBraces() {
+  private boolean hasUnclosedBrace() {
     return tokens.stream().filter(t -> t.is("{")).count()
         > tokens.stream().filter(t -> t.is("}")).count();
   }
@@ -256,10 +256,10 @@ public final class SyntaxErrorExplainer {
   }
 
   private boolean mismatches(SourceToken token) {
-    return token.closesBracket() && !token.is(closer(open.element()));
+    return token.closesBracket() && !token.is(closingBracket(open.element()));
   }
 
-  private static String closer(SourceToken bracket) {
+  private static String closingBracket(SourceToken bracket) {
     return bracket.is("(") ? ")" : "]";
   }
 
@@ -288,7 +288,7 @@ public final class SyntaxErrorExplainer {
   }
 
   private Optional<StatementKind> statementKind() {
-    return statement.kind() == TokenKind.LEAD
+    return statement.kind() == TokenKind.LEADING_ID
         ? Optional.empty()
         : GrammarKeywords.kindOf(statement.text());
   }
@@ -303,9 +303,9 @@ public final class SyntaxErrorExplainer {
       return new SyntaxProblem(
           DiagnosticCode.UNCLOSED_TEXT, "This comment is never closed. End it with */.", token);
     }
-    Optional<String> habit = ForeignSyntax.at(source, token.offset()).map(SuspectedTypo::message);
+    Optional<String> foreign = ForeignSyntax.at(source, token.offset()).map(SuspectedTypo::message);
     if ("\"“”＂".indexOf(first) >= 0) {
-      String remedy = habit.orElse("End it with \" on the same line.");
+      String remedy = foreign.orElse("End it with \" on the same line.");
       return new SyntaxProblem(
           DiagnosticCode.UNCLOSED_TEXT, "This text is never closed. " + remedy, token);
     }
@@ -321,7 +321,7 @@ public final class SyntaxErrorExplainer {
             : String.format(Locale.ROOT, "The character U+%04X", first);
     return new SyntaxProblem(
         DiagnosticCode.STRAY_CHARACTER,
-        shown + " has no meaning here. " + habit.orElse(remedy),
+        shown + " has no meaning here. " + foreign.orElse(remedy),
         token);
   }
 }

@@ -27,7 +27,7 @@ public final class SyntaxErrorLocator extends SyntaxErrorMessageProvider {
 
   @Override
   public SyntaxErrorMessage getSyntaxErrorMessage(IParserErrorContext context) {
-    Token token = culprit(context.getRecognitionException());
+    Token token = offendingToken(context.getRecognitionException());
     int offset =
         token.getType() == Token.EOF ? Integer.MAX_VALUE : ((CommonToken) token).getStartIndex();
     return new SyntaxErrorMessage(
@@ -40,7 +40,7 @@ public final class SyntaxErrorLocator extends SyntaxErrorMessageProvider {
    * Where two tokens decide between alternatives, ANTLR names the first though the second failed.
    * Its table-driven decisions, which have a description, name the right one.
    */
-  private static Token culprit(RecognitionException e) {
+  private static Token offendingToken(RecognitionException e) {
     if (!(e instanceof NoViableAltException decision)
         || decision.stateNumber == 0
         || !decision.grammarDecisionDescription.isEmpty()) {

@@ -13,11 +13,11 @@ import java.util.Optional;
  * statements need no terminator.
  */
 final class TokenClassifier {
-  private static final SourceToken EDGE =
+  private static final SourceToken BOUNDARY =
       new SourceToken(TokenKind.PUNCTUATION, "}", 0, 0, true, false);
 
   private final List<SourceToken> visible;
-  private SourceToken previous = EDGE;
+  private SourceToken previous = BOUNDARY;
 
   /** The statement that the next token is in. It says which words begin its clauses. */
   private Optional<StatementKind> statement = Optional.empty();
@@ -31,7 +31,7 @@ final class TokenClassifier {
 
   /** The same tokens, with each word's kind settled. */
   static List<SourceToken> classify(List<SourceToken> tokens) {
-    var classifier = new TokenClassifier(tokens.stream().filter(l -> !l.isHidden()).toList());
+    var classifier = new TokenClassifier(tokens.stream().filter(each -> !each.isHidden()).toList());
     List<SourceToken> result = new ArrayList<>(tokens.size());
     for (SourceToken token : tokens) {
       result.add(token.isHidden() ? token : classifier.next(token));
@@ -60,7 +60,7 @@ final class TokenClassifier {
   private SourceToken word(SourceToken word) {
     SourceToken following = ahead(1);
     String text = word.text();
-    boolean namesElement = previous.kind() == TokenKind.LEAD && !word.startsLine();
+    boolean namesElement = previous.kind() == TokenKind.LEADING_ID && !word.startsLine();
     if (following.is(":") || previous.is(".") || namesElement) {
       return word;
     }
@@ -72,7 +72,7 @@ final class TokenClassifier {
             || previous.is("{")
             || previous.is("}")
             || previous.isFollowedBy(AfterKeyword.OPTIONAL_VALUE) && word.startsLine();
-    if (!complete && !isPlainlyStatement(word, following)) {
+    if (!complete && !looksLikeStatement(word, following)) {
       return GrammarKeywords.PREFIX.containsKey(text) ? word.as(TokenKind.KEYWORD, false) : word;
     }
     if (!following.is("=")) {
@@ -88,7 +88,7 @@ final class TokenClassifier {
         return word.as(TokenKind.KEYWORD, true);
       }
     }
-    return brackets == 0 ? word.as(TokenKind.LEAD, true) : word;
+    return brackets == 0 ? word.as(TokenKind.LEADING_ID, true) : word;
   }
 
   /** Whether a word goes on with the statement. A "for" that has an "in" begins a loop instead. */
@@ -102,7 +102,7 @@ final class TokenClassifier {
   /**
    * A value is expected, but this line reads as a statement: the one before was left unfinished.
    */
-  private static boolean isPlainlyStatement(SourceToken word, SourceToken following) {
+  private static boolean looksLikeStatement(SourceToken word, SourceToken following) {
     return word.startsLine()
         && GrammarKeywords.beginsStatement(word.text())
         && !following.startsLine()
@@ -132,6 +132,6 @@ final class TokenClassifier {
   }
 
   private SourceToken ahead(int distance) {
-    return index + distance < visible.size() ? visible.get(index + distance) : EDGE;
+    return index + distance < visible.size() ? visible.get(index + distance) : BOUNDARY;
   }
 }

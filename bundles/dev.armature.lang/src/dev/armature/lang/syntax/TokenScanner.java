@@ -16,15 +16,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TokenScanner {
   private static final String LOOKALIKES = "−–×·÷“”。、【】º˚²³";
-  private static final String MEANINGS = "--**/\"\".,[]°°23";
-  private static final Set<String> PAIRS = Set.of("..", "==", "!=", "<=", ">=");
-  private static final String SINGLES = "(){}[],:=<>+-*/^.";
+  private static final String ASCII_EQUIVALENTS = "--**/\"\".,[]°°23";
+  private static final Set<String> TWO_CHARACTER_SIGNS = Set.of("..", "==", "!=", "<=", ">=");
+  private static final String ONE_CHARACTER_SIGNS = "(){}[],:=<>+-*/^.";
 
   private final String source;
   private final List<SourceToken> tokens = new ArrayList<>();
   private @Nullable SourceToken previous;
   private boolean startsLine = true;
-  private int at;
+  private int position;
 
   private TokenScanner(String source) {
     this.source = source;
@@ -33,20 +33,21 @@ public final class TokenScanner {
   /** All the tokens, space and comments included. */
   public static List<SourceToken> scan(String source) {
     var scanner = new TokenScanner(source);
-    while (scanner.at < source.length()) {
+    while (scanner.position < source.length()) {
       scanner.next();
     }
     return TokenClassifier.classify(scanner.tokens);
   }
 
   private void next() {
-    int start = at;
+    int start = position;
     TokenKind kind = advance();
-    String raw = source.substring(start, at);
+    String raw = source.substring(start, position);
     boolean verbatim =
         kind != TokenKind.NUMBER && kind != TokenKind.UNIT && kind != TokenKind.PUNCTUATION;
     var token =
-        new SourceToken(kind, verbatim ? raw : plain(start, at), start, at, startsLine, false);
+        new SourceToken(
+            kind, verbatim ? raw : toAscii(start, position), start, position, startsLine, false);
     tokens.add(token);
     if (token.isHidden()) {
       startsLine |= raw.indexOf('\n') >= 0 || raw.indexOf('\r') >= 0;
@@ -57,51 +58,51 @@ public final class TokenScanner {
   }
 
   private TokenKind advance() {
-    char c = peek(at);
+    char c = peek(position);
     if (isSpace(c)) {
-      while (isSpace(peek(at))) {
-        at++;
+      while (isSpace(peek(position))) {
+        position++;
       }
       return TokenKind.SPACE;
     }
-    if (c == '/' && (peek(at + 1) == '/' || peek(at + 1) == '*')) {
+    if (c == '/' && (peek(position + 1) == '/' || peek(position + 1) == '*')) {
       return comment();
     }
     if (c == '"') {
       return string();
     }
-    if (isNumeral(at) || c == '.' && isNumeral(at + 1)) {
+    if (isNumeral(position) || c == '.' && isNumeral(position + 1)) {
       return number();
     }
     if (unit()) {
       return TokenKind.UNIT;
     }
-    if (wordEnd(at) > at) {
-      at = wordEnd(at);
+    if (wordEnd(position) > position) {
+      position = wordEnd(position);
       return TokenKind.ID;
     }
-    boolean pair = PAIRS.contains("" + c + peek(at + 1));
-    at += pair ? 2 : Character.charCount(source.codePointAt(at));
-    return pair || SINGLES.indexOf(c) >= 0 ? TokenKind.PUNCTUATION : TokenKind.INVALID;
+    boolean pair = TWO_CHARACTER_SIGNS.contains("" + c + peek(position + 1));
+    position += pair ? 2 : Character.charCount(source.codePointAt(position));
+    return pair || ONE_CHARACTER_SIGNS.indexOf(c) >= 0 ? TokenKind.PUNCTUATION : TokenKind.INVALID;
   }
 
   private TokenKind comment() {
-    if (peek(at + 1) == '/') {
-      while (!isLineEnd(at)) {
-        at++;
+    if (peek(position + 1) == '/') {
+      while (!isLineEnd(position)) {
+        position++;
       }
       return TokenKind.COMMENT;
     }
-    int close = source.indexOf("*/", at + 2);
-    at = close < 0 ? source.length() : close + 2;
+    int close = source.indexOf("*/", position + 2);
+    position = close < 0 ? source.length() : close + 2;
     return close < 0 ? TokenKind.INVALID : TokenKind.COMMENT;
   }
 
   private TokenKind string() {
-    boolean straight = source.charAt(at++) == '"'; // then curly quotes inside are just text
-    while (!isLineEnd(at)) {
-      char c = straight ? source.charAt(at) : peek(at);
-      at += c == '\\' && !isLineEnd(at + 1) ? 2 : 1;
+    boolean straight = source.charAt(position++) == '"'; // then curly quotes inside are just text
+    while (!isLineEnd(position)) {
+      char c = straight ? source.charAt(position) : peek(position);
+      position += c == '\\' && !isLineEnd(position + 1) ? 2 : 1;
       if (c == '"') {
         return TokenKind.STRING;
       }
@@ -111,21 +112,21 @@ public final class TokenScanner {
 
   private TokenKind number() {
     skipDigits();
-    if (peek(at) == '.' && peek(at + 1) != '.') {
-      at++;
+    if (peek(position) == '.' && peek(position + 1) != '.') {
+      position++;
       skipDigits();
     }
-    int sign = peek(at + 1) == '-' || peek(at + 1) == '+' ? 1 : 0;
-    if ((peek(at) == 'e' || peek(at) == 'E') && isNumeral(at + 1 + sign)) {
-      at += 1 + sign;
+    int sign = peek(position + 1) == '-' || peek(position + 1) == '+' ? 1 : 0;
+    if ((peek(position) == 'e' || peek(position) == 'E') && isNumeral(position + 1 + sign)) {
+      position += 1 + sign;
       skipDigits();
     }
     return TokenKind.NUMBER;
   }
 
   private void skipDigits() {
-    while (isNumeral(at)) {
-      at++;
+    while (isNumeral(position)) {
+      position++;
     }
   }
 
@@ -143,20 +144,21 @@ public final class TokenScanner {
     if (!afterNumber && !before.closesBracket() && !isPi(before)) {
       return false;
     }
-    int end = atomEnd(at);
-    if (end == at || continuesName(end)) {
+    int end = unitSymbolEnd(position);
+    if (end == position || continuesName(end)) {
       return false;
     }
-    String word = plain(at, end);
+    String word = toAscii(position, end);
     boolean keyword = GrammarKeywords.beginsStatement(word) || GrammarKeywords.INFIX.contains(word);
-    if (!isUnit(at, end) && (!afterNumber || keyword)) {
+    if (!isUnit(position, end) && (!afterNumber || keyword)) {
       return false;
     }
     boolean product = word.equals("kg") || word.equals("g") || word.equals("N");
-    while ((peek(end) == '/' || product && peek(end) == '*') && isUnit(end + 1, atomEnd(end + 1))) {
-      end = atomEnd(end + 1);
+    while ((peek(end) == '/' || product && peek(end) == '*')
+        && isUnit(end + 1, unitSymbolEnd(end + 1))) {
+      end = unitSymbolEnd(end + 1);
     }
-    at = end;
+    position = end;
     return true;
   }
 
@@ -174,7 +176,7 @@ public final class TokenScanner {
   }
 
   /** The end of one symbol and its power: s, s2, s^2 or s². */
-  private int atomEnd(int from) {
+  private int unitSymbolEnd(int from) {
     int end = peek(from) == '°' || peek(from) == '%' ? from + 1 : wordEnd(from);
     if (end > from && peek(end) == '^' && isDigit(peek(end + 1))) {
       return end + 2;
@@ -185,7 +187,7 @@ public final class TokenScanner {
   private boolean isUnit(int from, int to) {
     int end = to > from && isDigit(peek(to - 1)) ? to - 1 : to;
     end = end > from && peek(end - 1) == '^' ? end - 1 : end;
-    return Unit.bySymbol(plain(from, end)).isPresent();
+    return Unit.bySymbol(toAscii(from, end)).isPresent();
   }
 
   private int wordEnd(int from) {
@@ -227,7 +229,7 @@ public final class TokenScanner {
         || c == '\u200B';
   }
 
-  private String plain(int from, int to) {
+  private String toAscii(int from, int to) {
     var text = new StringBuilder(to - from);
     for (int i = from; i < to; i++) {
       text.append(peek(i));
@@ -245,6 +247,6 @@ public final class TokenScanner {
       return (char) (c - '！' + '!');
     }
     int lookalike = LOOKALIKES.indexOf(c);
-    return lookalike < 0 ? c : MEANINGS.charAt(lookalike);
+    return lookalike < 0 ? c : ASCII_EQUIVALENTS.charAt(lookalike);
   }
 }

@@ -88,17 +88,17 @@ public record FormalParameter(
    * The words or names that an argument spells, if it is to be taken that way and not evaluated.
    * Where a value would do as well, a variable of the user's wins over a word.
    */
-  public Optional<List<String>> spelt(Expression value) {
+  public Optional<List<String>> bareWords(Expression value) {
     if (words.isEmpty() && !takesNames) {
       return Optional.empty();
     }
     List<Expression> items =
         takesNames && value instanceof ListLiteral list ? list.getItems() : List.of(value);
-    List<String> spelt = items.stream().flatMap(item -> spelling(item).stream()).toList();
-    return spelt.size() == items.size() ? Optional.of(spelt) : Optional.empty();
+    List<String> bareWords = items.stream().flatMap(item -> bareWord(item).stream()).toList();
+    return bareWords.size() == items.size() ? Optional.of(bareWords) : Optional.empty();
   }
 
-  private Optional<String> spelling(Expression item) {
+  private Optional<String> bareWord(Expression item) {
     if (item instanceof TextLiteral text) {
       return Optional.of(text.getValue());
     }

@@ -55,13 +55,13 @@ public final class OperatorTypes {
         TypeAssertions.type(BOOL, right, e.getRight(), subject);
         return BOOL;
       case "==", "!=":
-        shared(e, List.of(QUANTITY, BOOL, TEXT), left, right);
+        commonType(e, List.of(QUANTITY, BOOL, TEXT), left, right);
         return BOOL;
       case "<", "<=", ">", ">=":
-        shared(e, List.of(QUANTITY), left, right);
+        commonType(e, List.of(QUANTITY), left, right);
         return BOOL;
       case "..":
-        return new RangeType(shared(e, List.of(QUANTITY), left, right));
+        return new RangeType(commonType(e, List.of(QUANTITY), left, right));
       case "+":
         return left == TEXT ? TEXT : sum(e, left, right);
       case "-":
@@ -75,7 +75,7 @@ public final class OperatorTypes {
 
   public static Type unary(Unary e, Type operand) {
     List<Type> wanted = e.getOperator().equals("not") ? List.of(BOOL) : List.of(QUANTITY, POINT);
-    TypeAssertions.oneOf(wanted, operand, e.getOperand(), () -> "'" + e.getOperator() + "'");
+    TypeAssertions.requireOneOf(wanted, operand, e.getOperand(), () -> "'" + e.getOperator() + "'");
     return operand;
   }
 
@@ -83,7 +83,8 @@ public final class OperatorTypes {
   public static Type measure(Measure e, Type amount, Dimension dimension) {
     boolean list = amount instanceof ListType;
     Type wanted = list ? new ListType(Dimension.NUMBER) : Dimension.NUMBER;
-    TypeAssertions.oneOf(List.of(wanted), amount, e.getAmount(), () -> "The unit " + e.getUnit());
+    TypeAssertions.requireOneOf(
+        List.of(wanted), amount, e.getAmount(), () -> "The unit " + e.getUnit());
     return list ? new ListType(dimension) : dimension;
   }
 
@@ -91,7 +92,7 @@ public final class OperatorTypes {
     Type element = items.isEmpty() ? UNKNOWN : items.get(0);
     for (int i = 1; i < items.size(); i++) {
       element =
-          TypeAssertions.same(
+          TypeAssertions.requireSame(
               element,
               e.getItems().get(i - 1),
               items.get(i),
@@ -102,7 +103,7 @@ public final class OperatorTypes {
   }
 
   public static Type index(Index e, Type owner, Type index) {
-    TypeAssertions.oneOf(
+    TypeAssertions.requireOneOf(
         List.of(new ListType(UNKNOWN), JOINTS), owner, e.getOwner(), () -> "'[...]'");
     TypeAssertions.type(Dimension.NUMBER, index, e.getIndex(), "An index");
     return owner instanceof ListType list ? list.element() : UNKNOWN;
@@ -116,7 +117,7 @@ public final class OperatorTypes {
     if (owner == Type.BasicType.SENSOR) {
       return SENSOR_MEMBERS.getOrDefault(e.getMember(), Dimension.NUMBER);
     }
-    TypeAssertions.oneOf(
+    TypeAssertions.requireOneOf(
         List.of(POSE, POINT, PART), owner, e.getOwner(), () -> "'." + e.getMember() + "'");
     List<String> members = membersOf(owner);
     if (!members.contains(e.getMember())) {
@@ -147,9 +148,9 @@ public final class OperatorTypes {
     return owner == POSE ? POSE_MEMBERS : owner == POINT ? COORDINATES : List.of();
   }
 
-  private static Type shared(Binary e, List<Type> wanted, Type left, Type right) {
-    TypeAssertions.oneOf(wanted, left, e.getLeft(), () -> "'" + e.getOperator() + "'");
-    return TypeAssertions.same(
+  private static Type commonType(Binary e, List<Type> wanted, Type left, Type right) {
+    TypeAssertions.requireOneOf(wanted, left, e.getLeft(), () -> "'" + e.getOperator() + "'");
+    return TypeAssertions.requireSame(
         left,
         e.getLeft(),
         right,
@@ -165,7 +166,7 @@ public final class OperatorTypes {
           "Poses cannot be added or subtracted. Shift one with"
               + " offset(p, z: 10 mm), or compose two with a * b.");
     }
-    return left == UNKNOWN ? UNKNOWN : shared(e, List.of(QUANTITY, POINT), left, right);
+    return left == UNKNOWN ? UNKNOWN : commonType(e, List.of(QUANTITY, POINT), left, right);
   }
 
   private static Type product(Binary e, Type left, Type right) {
@@ -174,7 +175,8 @@ public final class OperatorTypes {
       return UNKNOWN;
     }
     if (left == POSE && multiplies) {
-      return TypeAssertions.oneOf(List.of(POSE, POINT), right, e.getRight(), () -> "A pose's '*'");
+      return TypeAssertions.requireOneOf(
+          List.of(POSE, POINT), right, e.getRight(), () -> "A pose's '*'");
     }
     if (left == POINT || right == POINT && multiplies) {
       Expression factor = left == POINT ? e.getRight() : e.getLeft();

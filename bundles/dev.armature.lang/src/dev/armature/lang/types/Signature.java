@@ -34,13 +34,13 @@ public record Signature(
     }
 
     /** Its words or names, if it is not a value. Throws if a word is not one of the choices. */
-    public Optional<List<String>> spelt() {
-      Optional<List<String>> spelt = param.spelt(value());
+    public Optional<List<String>> bareWords() {
+      Optional<List<String>> bareWords = param.bareWords(value());
       boolean wrongWord =
           !param.takesNames()
-              && spelt.isPresent()
-              && !param.words().containsKey(spelt.get().get(0));
-      if (wrongWord || spelt.isEmpty() && param.types().isEmpty()) {
+              && bareWords.isPresent()
+              && !param.words().containsKey(bareWords.get().get(0));
+      if (wrongWord || bareWords.isEmpty() && param.types().isEmpty()) {
         List<String> choices = new ArrayList<>(param.words().keySet());
         param.types().forEach(type -> choices.add(type.describe()));
         throw SourceFile.error(
@@ -52,12 +52,12 @@ public record Signature(
                 + ". "
                 + SpellingSuggester.advice(SourceFile.textOf(value()), choices, "Give a name."));
       }
-      return spelt;
+      return bareWords;
     }
 
     /** The type that the parameter takes this value as. Throws if it takes it as none. */
     public Type require(Type actual) {
-      return TypeAssertions.oneOf(param.types(), actual, value(), this::subject);
+      return TypeAssertions.requireOneOf(param.types(), actual, value(), this::subject);
     }
 
     /** How a message begins that is about this argument. */
@@ -81,8 +81,8 @@ public record Signature(
     return new Signature(name, Stream.concat(params.stream(), more.stream()).toList(), rest, doc);
   }
 
-  public Signature withRest(FormalParameter further) {
-    return new Signature(name, params, further, doc);
+  public Signature withRest(FormalParameter variadic) {
+    return new Signature(name, params, variadic, doc);
   }
 
   /**
@@ -128,9 +128,9 @@ public record Signature(
     if (position < params.size() && params.get(position).isPositional()) {
       return params.get(position);
     }
-    FormalParameter further = rest;
-    if (further != null && further.isPositional()) {
-      return further;
+    FormalParameter variadic = rest;
+    if (variadic != null && variadic.isPositional()) {
+      return variadic;
     }
     List<String> labels =
         params.stream().filter(p -> !p.isPositional()).map(p -> p.label() + ":").toList();
@@ -159,9 +159,9 @@ public record Signature(
         return param;
       }
     }
-    FormalParameter further = rest;
-    if (further != null && further.label().equals(ANY_LABEL)) {
-      return further;
+    FormalParameter variadic = rest;
+    if (variadic != null && variadic.label().equals(ANY_LABEL)) {
+      return variadic;
     }
     List<String> labels = params.stream().map(FormalParameter::label).toList();
     throw SourceFile.error(

@@ -108,16 +108,16 @@ public final class StatementSignatures {
     if (name.getElement() != null) {
       return new ListType(typeOf(name.getElement()));
     }
-    Type type = Type.named().get(name.getWord());
+    Type type = Type.byName().get(name.getWord());
     if (type == null) {
-      String all = "Use one of " + String.join(", ", Type.named().keySet()) + ".";
+      String all = "Use one of " + String.join(", ", Type.byName().keySet()) + ".";
       throw SourceFile.error(
           name,
           DiagnosticCode.UNKNOWN_TYPE,
           "'"
               + name.getWord()
               + "' is not a type. "
-              + SpellingSuggester.advice(name.getWord(), Type.named().keySet(), all));
+              + SpellingSuggester.advice(name.getWord(), Type.byName().keySet(), all));
     }
     return type;
   }

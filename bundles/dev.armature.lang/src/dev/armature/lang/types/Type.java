@@ -14,7 +14,7 @@ public sealed interface Type permits Dimension, Type.BasicType, Type.ListType, T
   String describe();
 
   /** The types that parameters may be given, by name. */
-  static SortedMap<String, Type> named() {
+  static SortedMap<String, Type> byName() {
     return Collections.unmodifiableSortedMap(
         new TreeMap<>(
             Map.<String, Type>ofEntries(

@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 
 /** Requires a type, and says how a value misses it: no unit, the wrong unit, or another thing. */
 public final class TypeAssertions {
-  private static final int LONGEST_QUOTE = 40;
+  private static final int MAX_QUOTE_LENGTH = 40;
 
   private TypeAssertions() {}
 
@@ -27,7 +27,7 @@ public final class TypeAssertions {
    * @param subject what needs it, as the start of a sentence
    * @throws InputException if there is none
    */
-  public static Type oneOf(
+  public static Type requireOneOf(
       List<Type> wanted, Type actual, Expression at, Supplier<String> subject) {
     for (Type type : wanted) {
       if (type.accepts(actual)) {
@@ -45,7 +45,7 @@ public final class TypeAssertions {
   }
 
   /** The type that two operands share. A plain number beside a quantity is the one at fault. */
-  public static Type same(
+  public static Type requireSame(
       Type first, Expression firstAt, Type second, Expression secondAt, String subject) {
     return first
         .common(second)
@@ -105,7 +105,7 @@ public final class TypeAssertions {
   public static String quote(Expression at) {
     String text = SourceFile.textOf(at);
     return "'"
-        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + (text.length() > MAX_QUOTE_LENGTH ? text.substring(0, MAX_QUOTE_LENGTH) + "..." : text)
         + "'";
   }
 

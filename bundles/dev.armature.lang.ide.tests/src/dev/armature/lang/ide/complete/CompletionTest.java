@@ -1,12 +1,12 @@
 package dev.armature.lang.ide.complete;
 
-import static dev.armature.lang.ide.Project.HEAD;
-import static dev.armature.lang.ide.Project.task;
+import static dev.armature.lang.ide.TestProject.HEAD;
+import static dev.armature.lang.ide.TestProject.task;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.lang.ProgramAnalysis;
-import dev.armature.lang.ide.Project;
+import dev.armature.lang.ide.TestProject;
 import dev.armature.lang.types.DeclarationKinds;
 import dev.armature.lang.types.StatementKinds;
 import java.nio.file.Path;
@@ -19,11 +19,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CompletionTest {
-  private Project project;
+  private TestProject project;
 
   @BeforeEach
   void create(@TempDir Path folder) {
-    project = new Project(folder);
+    project = new TestProject(folder);
   }
 
   @ParameterizedTest(name = "{0}")

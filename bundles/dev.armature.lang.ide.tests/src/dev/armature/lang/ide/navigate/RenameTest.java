@@ -1,14 +1,14 @@
 package dev.armature.lang.ide.navigate;
 
-import static dev.armature.lang.ide.Project.ARM;
-import static dev.armature.lang.ide.Project.HEAD;
-import static dev.armature.lang.ide.Project.task;
+import static dev.armature.lang.ide.TestProject.ARM;
+import static dev.armature.lang.ide.TestProject.HEAD;
+import static dev.armature.lang.ide.TestProject.task;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.InputException;
-import dev.armature.lang.ide.Project;
+import dev.armature.lang.ide.TestProject;
 import dev.armature.lang.ide.text.SourceEdit;
 import dev.armature.lang.ide.text.SourceRange;
 import java.nio.file.Path;
@@ -24,11 +24,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** In these texts, § stands for the name that must change. The same name spelt out must not. */
 class RenameTest {
   private final Map<String, String> files = new TreeMap<>();
-  private Project project;
+  private TestProject project;
 
   @BeforeEach
   void create(@TempDir Path folder) {
-    project = new Project(folder);
+    project = new TestProject(folder);
   }
 
   @Test
@@ -38,7 +38,7 @@ class RenameTest {
     files.put(
         "b.arm", "import \"a.arm\"\nsequence s { print §\nlet gap = §\nprint gap\ncall gap(gap) }");
     files.put("other.arm", "let gap = 2 mm");
-    renamesFromEveryPlace("gap");
+    assertRenamesFromEveryPlace("gap");
   }
 
   @Test
@@ -46,7 +46,7 @@ class RenameTest {
     files.put(
         "lib.arm", "sequence go(§: Length) { print pose(x: §) }\nsequence other(x: Length) { }");
     files.put("a.arm", "import \"lib.arm\"\nsequence s { call go(§: 1 mm)\ncall other(x: 1 mm) }");
-    renamesFromEveryPlace("x");
+    assertRenamesFromEveryPlace("x");
   }
 
   @Test
@@ -55,7 +55,7 @@ class RenameTest {
     files.put("a.arm", "import \"lib.arm\"\nsequence a { count §\nprint § }");
     files.put("b.arm", "import \"lib.arm\"\nsequence b { count § }");
     files.put("other.arm", "sequence c { count rings }");
-    renamesFromEveryPlace("rings");
+    assertRenamesFromEveryPlace("rings");
   }
 
   @Test
@@ -63,7 +63,7 @@ class RenameTest {
     files.put("lib.arm", "sequence meet { sync § }");
     files.put(
         "a.arm", "import \"lib.arm\"\nsequence a { let ready = 1\nsync §\nsync §\nprint ready }");
-    renamesFromEveryPlace("ready");
+    assertRenamesFromEveryPlace("ready");
   }
 
   @Test
@@ -73,7 +73,7 @@ class RenameTest {
         "import \"arms/anno.arm\"\n"
             + "cell C { socket § }\n"
             + "task T(arm: [Anno], cell: C, at: [§]) { step § }");
-    renamesFromEveryPlace("dock");
+    assertRenamesFromEveryPlace("dock");
   }
 
   @Test
@@ -98,7 +98,7 @@ class RenameTest {
         }
         task B(arm: Other) { move joints(j3: 0 deg) }
         """);
-    renamesFromEveryPlace("j3");
+    assertRenamesFromEveryPlace("j3");
   }
 
   @Test
@@ -112,13 +112,13 @@ class RenameTest {
         task A(arm: Anno, cell: One) { print §, One.§, Two.ball }
         task B(arm: Anno, cell: Two) { print ball }
         """);
-    renamesFromEveryPlace("ball");
+    assertRenamesFromEveryPlace("ball");
   }
 
   @Test
   void leavesAWordThatIsSpeltLikeTheName() {
     files.put("a.arm", "let § = 3\nsequence s { move here() with profile: cubic, seed: § }");
-    renamesFromEveryPlace("cubic");
+    assertRenamesFromEveryPlace("cubic");
   }
 
   @Test
@@ -130,9 +130,9 @@ class RenameTest {
         <joint name="hip" type="continuous"><parent link="a"/><child link="b"/></joint></robot>
         """);
     files.put("a.arm", "import \"r.urdf\" as §\ntask T(arm: §) { }");
-    renamesFromEveryPlace("Mine");
-    refuses("import \"r.urdf\"\ntask T(arm: |r) { }", "s", "named in a URDF or XMI file");
-    refuses(
+    assertRenamesFromEveryPlace("Mine");
+    assertRefuses("import \"r.urdf\"\ntask T(arm: |r) { }", "s", "named in a URDF or XMI file");
+    assertRefuses(
         "import \"r.urdf\"\ntask T(arm: r) { move joints(h|ip: 0) }",
         "s",
         "named in a URDF or XMI file");
@@ -155,7 +155,8 @@ class RenameTest {
           move r|ed move offset(red, ; green ; syntax error
           """)
   void refusesWhatWouldBreakAProgram(String statement, String name, String reason) {
-    refuses(task(statement.replace("ed move offset(red", "ed\nmove offset(red")), name, reason);
+    assertRefuses(
+        task(statement.replace("ed move offset(red", "ed\nmove offset(red")), name, reason);
   }
 
   @Test
@@ -168,7 +169,7 @@ class RenameTest {
         task One(arm: A) { call s }
         task Two(arm: B) { call s }
         """;
-    refuses(text, "k", "main.arm:3 is used with more than one arm");
+    assertRefuses(text, "k", "main.arm:3 is used with more than one arm");
     project.main(text.replace("|", "").replace("(j:", "(|j:"));
     assertEquals(
         3,
@@ -194,7 +195,7 @@ class RenameTest {
         .orElse(List.of());
   }
 
-  private void refuses(String marked, String name, String reason) {
+  private void assertRefuses(String marked, String name, String reason) {
     project.main(marked);
     String message =
         assertThrows(
@@ -204,7 +205,7 @@ class RenameTest {
     assertTrue(message.contains(reason), message);
   }
 
-  private void renamesFromEveryPlace(String old) {
+  private void assertRenamesFromEveryPlace(String old) {
     files.forEach((name, text) -> project.write(name, text.replace("§", old)));
     files.forEach(
         (start, marked) -> {

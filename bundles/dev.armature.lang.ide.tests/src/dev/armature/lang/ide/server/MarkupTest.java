@@ -3,7 +3,7 @@ package dev.armature.lang.ide.server;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.lang.ide.Project;
+import dev.armature.lang.ide.TestProject;
 import dev.armature.lang.ide.explain.HoverResult;
 import dev.armature.lang.ide.explain.HoverText;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ class MarkupTest {
         "// M\narm L { chain { joint j } }\nsequence s { parallel { on |L { sync a } } }"
       })
   void aDeclarationsWordsStayText(String program, @TempDir Path folder) {
-    Project project = new Project(folder).main(program.replace("M", MARKUP));
+    TestProject project = new TestProject(folder).main(program.replace("M", MARKUP));
     HoverText info = HoverResult.at(project.program(), project.caret()).orElseThrow().info();
 
     assertTrue(info.paragraphs().toString().contains(MARKUP), info::toString);

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * the kind of its token says what is expected: a statement, a unit, or a name.
  */
 final class CompletionContext {
-  private static final String STAND_IN = "_x";
+  private static final String PLACEHOLDER = "_x";
 
   private final ProgramText probe;
   private final SourceToken token;
@@ -45,7 +45,7 @@ final class CompletionContext {
   private final NameProposals scope;
 
   CompletionContext(ProgramText program, int offset, int end) {
-    probe = program.edited(List.of(new SourceEdit(offset, end, STAND_IN)));
+    probe = program.edited(List.of(new SourceEdit(offset, end, PLACEHOLDER)));
     token = probe.tree().lastFrom(offset).orElseThrow();
     clause = probe.tree().clauseAt(offset).orElseThrow();
     index = clause.head().indexOf(token);
@@ -55,31 +55,31 @@ final class CompletionContext {
   List<CompletionEntry> proposals() {
     SourceToken before = probe.tree().codeBefore(token.offset()).orElse(null);
     if (token.kind() == SourceToken.TokenKind.UNIT) {
-      return join(units(), KeywordProposals.sequels(clause, index));
+      return join(units(), KeywordProposals.continuations(clause, index));
     }
     if (before != null && before.is("else")) {
       return KeywordProposals.of("if");
     }
     if (before == null || index == 0 && (token.startsLine() || before.is("{") || before.is("}"))) {
-      return beginnings(before);
+      return clauseStarts(before);
     }
     if (index <= 0) {
       SyntaxClause previous = probe.tree().clauseAt(before.offset()).orElseThrow();
-      return KeywordProposals.sequels(previous, previous.head().size());
+      return KeywordProposals.continuations(previous, previous.head().size());
     }
     if (before.is(".")) {
       return scope.members(owner(), clause);
     }
-    if (isTypeDue()) {
-      return Type.named().keySet().stream()
+    if (expectsType()) {
+      return Type.byName().keySet().stream()
           .map(name -> CompletionEntry.of(name, ProposalKind.TYPE, "", LanguageDocs.type(name)))
           .toList();
     }
     if (index == 1
-            && (!clause.isCode()
+            && (!clause.isInTaskOrSequence()
                 || before.isFollowedBy(AfterKeyword.NEW_NAME)
                 || before.is("for")
-                || before.kind() == SourceToken.TokenKind.LEAD)
+                || before.kind() == SourceToken.TokenKind.LEADING_ID)
         || before.is("as")) {
       return elementNames();
     }
@@ -120,15 +120,15 @@ final class CompletionContext {
         .orElseGet(() -> ExpectedTypes.typesAt(probe, token.offset()));
   }
 
-  private List<CompletionEntry> beginnings(@Nullable SourceToken before) {
-    SyntaxClause holder = clause.parent().orElse(null);
-    if (holder == null) {
+  private List<CompletionEntry> clauseStarts(@Nullable SourceToken before) {
+    SyntaxClause parent = clause.parent().orElse(null);
+    if (parent == null) {
       return join(
           KeywordProposals.of(GrammarKeywords.DECLARATIONS.toArray(String[]::new)),
           KeywordProposals.templates(DeclarationKinds.ALL));
     }
-    if (!holder.isCode()) {
-      return holder.kind().stream()
+    if (!parent.isInTaskOrSequence()) {
+      return parent.kind().stream()
           .flatMap(kind -> kind.children().stream())
           .map(
               kind ->
@@ -136,7 +136,7 @@ final class CompletionContext {
                       kind.word(), ProposalKind.ELEMENT, "", LanguageDocs.element(kind)))
           .toList();
     }
-    if (holder.has(0, "parallel")) {
+    if (parent.has(0, "parallel")) {
       return KeywordProposals.statements(clause);
     }
     List<CompletionEntry> variables =
@@ -146,8 +146,8 @@ final class CompletionContext {
     }
     List<CompletionEntry> found = new ArrayList<>();
     SyntaxClause previous =
-        before == null ? holder : probe.tree().clauseAt(before.offset()).orElseThrow();
-    if (previous != holder
+        before == null ? parent : probe.tree().clauseAt(before.offset()).orElseThrow();
+    if (previous != parent
         && previous.hasBlock()
         && (previous.has(0, "if") || previous.has(1, "if"))) {
       found.addAll(KeywordProposals.of("else"));
@@ -180,7 +180,7 @@ final class CompletionContext {
             .toList();
   }
 
-  private boolean isTypeDue() {
+  private boolean expectsType() {
     int colon = index - 1;
     while (clause.has(colon, "[")) {
       colon--;
@@ -222,9 +222,9 @@ final class CompletionContext {
       for (int i = 0; i < params.size(); i++) {
         FormalParameter param = params.get(i);
         boolean given =
-            slot.others().contains(param.label())
+            slot.otherLabels().contains(param.label())
                 || param.isPositional()
-                    && (i < slot.position() && slot.others().contains("")
+                    && (i < slot.position() && slot.otherLabels().contains("")
                         || slot.owner() != ArgumentSlot.SlotOwner.SEQUENCE
                             && slot.label().isEmpty());
         if (!given) {
@@ -241,9 +241,9 @@ final class CompletionContext {
                   Snippet.plain(param.label() + ": ")));
         }
       }
-      if (slot.isJoints() && !slot.others().contains("")) {
+      if (slot.isJoints() && !slot.otherLabels().contains("")) {
         quoted(scope.joints(), false).stream()
-            .filter(j -> !slot.others().contains(j.word()))
+            .filter(j -> !slot.otherLabels().contains(j.word()))
             .forEach(j -> labels.add(j.inserting(Snippet.plain(j.word() + ": "))));
       }
     }

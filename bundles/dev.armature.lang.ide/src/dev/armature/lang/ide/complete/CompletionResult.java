@@ -87,10 +87,10 @@ public record CompletionResult(int offset, int end, List<CompletionEntry> propos
     List<CompletionEntry> proposals = new ArrayList<>();
     for (CompletionEntry proposal : new CompletionContext(program, offset, end).proposals()) {
       String inserted = proposal.snippet().text();
-      boolean hasSequel =
+      boolean alreadyWritten =
           inserted.startsWith(proposal.word() + "(") && rest.startsWith("(")
               || inserted.endsWith(": ") && rest.startsWith(":");
-      proposals.add(hasSequel ? proposal.inserting(Snippet.plain(proposal.word())) : proposal);
+      proposals.add(alreadyWritten ? proposal.inserting(Snippet.plain(proposal.word())) : proposal);
     }
     return new CompletionResult(offset, end, proposals);
   }

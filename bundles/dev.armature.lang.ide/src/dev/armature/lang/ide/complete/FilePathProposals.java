@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Proposes the files and folders that a path in quotes may go on with. */
 final class FilePathProposals {
-  private static final int MOST = 500;
+  private static final int MAX_PROPOSALS = 500;
 
   private FilePathProposals() {}
 
@@ -32,7 +32,7 @@ final class FilePathProposals {
           .filter(
               entry ->
                   Files.isDirectory(entry) || wanted.test(entry) && !entry.normalize().equals(file))
-          .limit(MOST)
+          .limit(MAX_PROPOSALS)
           .map(FilePathProposals::proposal)
           .sorted(Comparator.comparing(CompletionEntry::kind).thenComparing(CompletionEntry::word))
           .toList();

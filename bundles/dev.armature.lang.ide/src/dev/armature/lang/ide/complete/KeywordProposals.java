@@ -52,7 +52,7 @@ final class KeywordProposals {
   }
 
   /** The keywords that may follow the first tokens of a clause, which end with a whole value. */
-  static List<CompletionEntry> sequels(SyntaxClause clause, int count) {
+  static List<CompletionEntry> continuations(SyntaxClause clause, int count) {
     List<SourceToken> written = clause.head().subList(0, Math.max(0, count));
     Predicate<String> has = word -> written.stream().anyMatch(token -> token.is(word));
     if (written.stream().filter(t -> t.is("(")).count()

@@ -49,13 +49,14 @@ final class NameProposals {
   /** The clause is unfinished, so it is analysed with a harmless one in its place. */
   NameProposals(ProgramText probe, SyntaxClause clause) {
     offset = clause.offset();
-    String standIn = clause.parent().isEmpty() ? "" : clause.isCode() ? "print 0" : "plane";
-    boolean keepsBlock = clause.hasBlock() && !standIn.isEmpty() && clause.isCode();
+    String placeholder =
+        clause.parent().isEmpty() ? "" : clause.isInTaskOrSequence() ? "print 0" : "plane";
+    boolean keepsBlock = clause.hasBlock() && !placeholder.isEmpty() && clause.isInTaskOrSequence();
     SourceEdit edit =
         keepsBlock
             ? new SourceEdit(
                 offset, clause.headEnd(), clause.has(0, "else") ? "else if true {" : "if true {")
-            : new SourceEdit(offset, clause.end(), standIn);
+            : new SourceEdit(offset, clause.end(), placeholder);
     program = probe.edited(List.of(edit));
   }
 
@@ -83,17 +84,17 @@ final class NameProposals {
             .allMatch(DECLARED_ONLY::contains)) {
       return fitting;
     }
-    List<String> makers =
+    List<String> producers =
         wanted.stream()
             .filter(StatementSignatures.TARGETS::contains)
             .flatMap(type -> BuiltInFunction.DECLARED.stream().filter(f -> f.usualResult() == type))
             .map(function -> function.signature().name())
             .toList();
-    makers.forEach(name -> fitting.add(function(name)));
+    producers.forEach(name -> fitting.add(function(name)));
     (wanted.contains(BasicType.BOOL) ? fitting : others)
         .addAll(KeywordProposals.of("true", "false", "not"));
     BuiltInFunction.ALL.keySet().stream()
-        .filter(name -> !makers.contains(name))
+        .filter(name -> !producers.contains(name))
         .forEach(name -> others.add(function(name)));
     others.add(CompletionEntry.of("pi", ProposalKind.NAME, "Number", LanguageDocs.constant("pi")));
     fitting.addAll(others);
@@ -152,13 +153,13 @@ final class NameProposals {
 
   /** A whole {@code joints(...)} with a field for each joint, if it is known which arm is meant. */
   List<CompletionEntry> allJoints() {
-    var rigs = new TaskContextFinder(program.analysis());
-    List<EObject> arms = node().map(rigs::armsOf).orElse(List.of());
+    var contexts = new TaskContextFinder(program.analysis());
+    List<EObject> arms = node().map(contexts::armsOf).orElse(List.of());
     if (arms.size() != 1) {
       return List.of();
     }
     String values =
-        rigs.jointsAt(node().orElseThrow()).stream()
+        contexts.jointsAt(node().orElseThrow()).stream()
             .filter(
                 j ->
                     j instanceof Joint joint
@@ -184,16 +185,17 @@ final class NameProposals {
 
   /** What may follow a dot after an expression that is given as text. */
   List<CompletionEntry> members(String owner, SyntaxClause clause) {
-    boolean local = clause.isCode() && clause.parent().isPresent() && !clause.has(0, "else");
+    boolean local =
+        clause.isInTaskOrSequence() && clause.parent().isPresent() && !clause.has(0, "else");
     String prefix = local ? "print " : "\nlet _ = ";
     int at = local ? offset : program.text().length();
-    ProgramText asked = program.edited(List.of(SourceEdit.insert(at, prefix + owner + "\n")));
-    EObject statement = asked.nodeAt(at + 1).orElse(null);
+    ProgramText withOwner = program.edited(List.of(SourceEdit.insert(at, prefix + owner + "\n")));
+    EObject statement = withOwner.nodeAt(at + 1).orElse(null);
     Expression value =
         statement instanceof Print print
             ? print.getValues().get(0)
             : statement instanceof Variable variable ? variable.getValue() : null;
-    Type type = value == null ? BasicType.UNKNOWN : asked.types().of(value);
+    Type type = value == null ? BasicType.UNKNOWN : withOwner.types().of(value);
     if (type == BasicType.JOINTS) {
       return joints();
     }
@@ -203,11 +205,11 @@ final class NameProposals {
           .toList();
     }
     if (type == BasicType.CELL) {
-      return TaskContextFinder.named(value)
+      return TaskContextFinder.resolve(value)
           .map(TaskContextFinder::membersOf)
           .orElse(List.of())
           .stream()
-          .map(member -> name(asked, member))
+          .map(member -> name(withOwner, member))
           .toList();
     }
     List<String> names = OperatorTypes.membersOf(type == BasicType.UNKNOWN ? BasicType.POSE : type);

@@ -34,7 +34,7 @@ public final class DeclarationDescriber {
           declared.eClass().getName().toLowerCase(Locale.ROOT) + " " + name,
           "From an imported model.");
     }
-    SourceRange range = ProgramText.spanOf(declared);
+    SourceRange range = ProgramText.rangeOf(declared);
     ClauseTree tree = program.tree(range.file());
     SyntaxClause clause = tree.clauseAt(range.offset()).orElseThrow();
     String origin =
@@ -67,7 +67,7 @@ public final class DeclarationDescriber {
     if (type instanceof Type.ListType list && list.element() != Type.BasicType.UNKNOWN) {
       return "[" + typeName(list.element()) + "]";
     }
-    return Type.named().entrySet().stream()
+    return Type.byName().entrySet().stream()
         .filter(entry -> entry.getValue().equals(type))
         .map(Map.Entry::getKey)
         .findFirst()

@@ -47,7 +47,7 @@ public record HoverResult(int offset, int end, HoverText info) {
           case UNIT ->
               Optional.of(
                   LanguageDocs.unit(token.text()).plus(value(program, token, Measure.class)));
-          case ID, LEAD, STRING ->
+          case ID, LEADING_ID, STRING ->
               declared(program, token)
                   .or(() -> argument(program, clause, token))
                   .or(() -> builtIn(program, clause, index));
@@ -64,18 +64,18 @@ public record HoverResult(int offset, int end, HoverText info) {
     if (occurrence == null) {
       return Optional.empty();
     }
-    EObject declared = occurrence.meanings().get(0);
-    EObject user = program.nodeAt(token.offset()).orElseThrow();
+    EObject declared = occurrence.targets().get(0);
+    EObject usage = program.nodeAt(token.offset()).orElseThrow();
     var values = new ValueDescriber(program.analysis());
     HoverText info = DeclarationDescriber.describe(program, declared);
     if (declared instanceof Variable variable && !variable.isMutable()) {
-      return Optional.of(info.plus(values.of(variable.getValue(), user)));
+      return Optional.of(info.plus(values.of(variable.getValue(), usage)));
     }
     boolean placed =
         declared instanceof Element
             && SymbolTable.isInCell(declared)
-            && occurrence.meanings().size() == 1;
-    return Optional.of(placed ? info.plus(values.of((Element) declared, user)) : info);
+            && occurrence.targets().size() == 1;
+    return Optional.of(placed ? info.plus(values.of((Element) declared, usage)) : info);
   }
 
   /** A label, or a word or a plug-in that a label takes. */
@@ -114,7 +114,7 @@ public record HoverResult(int offset, int end, HoverText info) {
               .plus(value(program, token, Application.class)));
     }
     return Optional.of(
-        Type.named().containsKey(word) ? LanguageDocs.type(word) : LanguageDocs.constant(word));
+        Type.byName().containsKey(word) ? LanguageDocs.type(word) : LanguageDocs.constant(word));
   }
 
   private static List<String> value(

@@ -55,8 +55,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Says what an expression's value is, and whether the arm can get there. */
 final class ValueDescriber {
-  private static final int MOST_ARMS = 3;
-  private static final int LONGEST_SHOWN = 400;
+  private static final int MAX_ARMS = 3;
+  private static final int MAX_VALUE_LENGTH = 400;
 
   /** An arm with the tool that a task gives it, and where the task puts its base. */
   private record ArmAndTool(Arm arm, @Nullable Tool tool, Pose base) {
@@ -79,33 +79,36 @@ final class ValueDescriber {
   }
 
   /** Nothing, unless the value is the same whenever it is evaluated. */
-  List<String> of(Expression expression, EObject user) {
+  List<String> of(Expression expression, EObject usage) {
     boolean target = EcoreUtil2.getContainerOfType(expression, Element.class) == null;
-    return evaluate(expression).map(value -> describe(value, target, user)).orElse(List.of());
+    return evaluate(expression).map(value -> describe(value, target, usage)).orElse(List.of());
   }
 
   /** Where a frame or a shape is. */
-  List<String> of(Element element, EObject user) {
+  List<String> of(Element element, EObject usage) {
     if (SignalDeclarations.isSensor(element)) {
       return List.of();
     }
     return attempt(() -> MemberAccess.valueOf(analysis.declarations().modelOf(element)))
         .filter(Value.PoseValue.class::isInstance)
-        .map(value -> describe(value, TaskContextFinder.is(element, "frame"), user))
+        .map(value -> describe(value, TaskContextFinder.is(element, "frame"), usage))
         .orElse(List.of());
   }
 
-  private List<String> describe(Value value, boolean target, EObject user) {
+  private List<String> describe(Value value, boolean target, EObject usage) {
     String shown = value instanceof Value.PoseValue ? value.brief() : value.show();
     List<String> lines =
         new ArrayList<>(
             List.of(
                 "= "
-                    + (shown.length() > LONGEST_SHOWN
-                        ? shown.substring(0, LONGEST_SHOWN) + "…"
+                    + (shown.length() > MAX_VALUE_LENGTH
+                        ? shown.substring(0, MAX_VALUE_LENGTH) + "…"
                         : shown)));
     if (target && StatementSignatures.TARGETS.contains(value.type())) {
-      rigs(user).forEach(rig -> attempt(() -> reach(value, rig, user)).ifPresent(lines::add));
+      armsWithTools(usage)
+          .forEach(
+              armAndTool ->
+                  attempt(() -> describeReach(value, armAndTool, usage)).ifPresent(lines::add));
     }
     return lines;
   }
@@ -128,43 +131,44 @@ final class ValueDescriber {
   }
 
   /** Those of the tasks that use a node; failing that, of any task; failing that, every arm. */
-  private List<ArmAndTool> rigs(EObject user) {
-    var uses = new TaskContextFinder(analysis);
-    Collection<Task> using = uses.tasksOf(user);
+  private List<ArmAndTool> armsWithTools(EObject usage) {
+    var contexts = new TaskContextFinder(analysis);
+    Collection<Task> using = contexts.tasksOf(usage);
     Collection<Task> tasks = using.isEmpty() ? analysis.tasks() : using;
-    if (walks(tasks, uses)) {
+    if (walks(tasks, contexts)) {
       return List.of(); // what it reaches depends on where it has got to
     }
-    List<ArmAndTool> rigs =
+    List<ArmAndTool> armsWithTools =
         tasks.stream()
-            .flatMap(task -> attempt(() -> rigs(task, user)).stream())
+            .flatMap(task -> attempt(() -> armsWithTools(task, usage)).stream())
             .flatMap(List::stream)
             .toList();
-    if (rigs.isEmpty()) {
-      rigs =
+    if (armsWithTools.isEmpty()) {
+      armsWithTools =
           analysis.declared(Arm.class).stream()
               .map(arm -> new ArmAndTool(arm, arm.getTool(), Pose.IDENTITY))
               .toList();
     }
-    return rigs.stream().distinct().limit(MOST_ARMS).toList();
+    return armsWithTools.stream().distinct().limit(MAX_ARMS).toList();
   }
 
-  private boolean walks(Collection<Task> tasks, TaskContextFinder uses) {
+  private boolean walks(Collection<Task> tasks, TaskContextFinder contexts) {
     return analysis.files().stream()
         .flatMap(file -> EcoreUtil2.getAllContentsOfType(file.program(), Move.class).stream())
         .anyMatch(
             move ->
-                move.getVerb().equals("step") && !Collections.disjoint(uses.tasksOf(move), tasks));
+                move.getVerb().equals("step")
+                    && !Collections.disjoint(contexts.tasksOf(move), tasks));
   }
 
   /** The task's arms or, inside an {@code on} block, that one. */
-  private List<ArmAndTool> rigs(Task task, EObject user) {
+  private List<ArmAndTool> armsWithTools(Task task, EObject usage) {
     EvaluatedArguments arguments =
         evaluator.arguments(StatementSignatures.TASK, task, task.getArguments());
     Optional<Value> only =
-        Optional.ofNullable(EcoreUtil2.getContainerOfType(user, On.class))
+        Optional.ofNullable(EcoreUtil2.getContainerOfType(usage, On.class))
             .flatMap(on -> evaluate(on.getArm()));
-    List<ArmAndTool> rigs = new ArrayList<>();
+    List<ArmAndTool> armsWithTools = new ArrayList<>();
     List<Value> arms = arguments.items("arm");
     for (int i = 0; i < arms.size(); i++) {
       var arm = (Arm) ((Value.ModelValue) arms.get(i)).object();
@@ -175,10 +179,10 @@ final class ValueDescriber {
       Pose base =
           item(arguments, "at", i) instanceof Value.PoseValue at ? at.pose() : Pose.IDENTITY;
       if (only.isEmpty() || only.get().equals(arms.get(i))) {
-        rigs.add(new ArmAndTool(arm, mountedAt(user).orElse(own), base));
+        armsWithTools.add(new ArmAndTool(arm, mountedAt(usage).orElse(own), base));
       }
     }
-    return rigs;
+    return armsWithTools;
   }
 
   private static @Nullable Value item(EvaluatedArguments arguments, String label, int arm) {
@@ -187,8 +191,8 @@ final class ValueDescriber {
   }
 
   /** The tool that the options around a node choose. */
-  private Optional<Tool> mountedAt(EObject user) {
-    for (EObject up = user; up != null; up = up.eContainer()) {
+  private Optional<Tool> mountedAt(EObject usage) {
+    for (EObject up = usage; up != null; up = up.eContainer()) {
       List<Argument> options =
           up instanceof Move move
               ? move.getOptions()
@@ -197,17 +201,17 @@ final class ValueDescriber {
           ArgumentLookup.labelled(options, "tool")
               .flatMap(tool -> evaluate(tool.getValue()))
               .orElse(null);
-      if (option instanceof Value.ModelValue thing && thing.object() instanceof Tool tool) {
+      if (option instanceof Value.ModelValue model && model.object() instanceof Tool tool) {
         return Optional.of(tool);
       }
     }
     return Optional.empty();
   }
 
-  private static String reach(Value value, ArmAndTool rig, EObject user) {
-    Chain chain = rig.chain();
+  private static String describeReach(Value value, ArmAndTool armAndTool, EObject usage) {
+    Chain chain = armAndTool.chain();
     if (value instanceof Value.JointsValue joints) {
-      return posture(joints, rig, user);
+      return describePosture(joints, armAndTool, usage);
     }
     Target target =
         value instanceof Value.PoseValue pose
@@ -216,7 +220,7 @@ final class ValueDescriber {
     IkResult result = InverseKinematics.of(chain).solve(IkQuery.of(target, chain.home()).all());
     Failure failure = result.failure();
     if (failure != null) {
-      return rig.name() + " cannot reach it: " + failure.reason() + ".";
+      return armAndTool.name() + " cannot reach it: " + failure.reason() + ".";
     }
     Solution nearest = result.solutions().get(0);
     boolean countable = chain.size() <= target.kind().constraints() && !nearest.singular();
@@ -224,7 +228,7 @@ final class ValueDescriber {
         IntStream.range(0, chain.size())
             .mapToObj(i -> rounded(chain, i, nearest.joints().get(i)))
             .collect(Collectors.joining(", "));
-    return rig.name()
+    return armAndTool.name()
         + " can reach it"
         + (countable ? " in " + DisplayFormat.count(result.solutions().size(), "way") : "")
         + (nearest.singular() ? ", at a singularity" : "")
@@ -238,13 +242,14 @@ final class ValueDescriber {
     return DisplayFormat.fixed(kind.toShown(value), 1) + " " + kind.shownUnit();
   }
 
-  private static String posture(Value.JointsValue joints, ArmAndTool rig, EObject user) {
-    Chain chain = rig.chain();
-    JointVector q = JointValues.fit(joints, chain, 0, chain.home(), user);
+  private static String describePosture(
+      Value.JointsValue joints, ArmAndTool armAndTool, EObject usage) {
+    Chain chain = armAndTool.chain();
+    JointVector q = JointValues.fit(joints, chain, 0, chain.home(), usage);
     for (int i = 0; i < q.size(); i++) {
       var joint = chain.joints().get(i);
       if (!joint.range().contains(q.get(i))) {
-        return rig.name()
+        return armAndTool.name()
             + " cannot reach it: the range of "
             + joint.name()
             + " ends at "
@@ -254,7 +259,7 @@ final class ValueDescriber {
     }
     return joints.values().size() < chain.size()
         ? ""
-        : rig.name() + " is then at " + new Value.PoseValue(chain.forward(q)).brief() + ".";
+        : armAndTool.name() + " is then at " + new Value.PoseValue(chain.forward(q)).brief() + ".";
   }
 
   /** The evaluator trusts that a program has passed its checks, and this one may not have. */

@@ -24,7 +24,7 @@ import org.eclipse.xtext.EcoreUtil2;
 
 /** Provides the quick fixes for errors that the dry run finds in a motion. */
 final class MotionFixes {
-  private static final int MOST_TRIES = 8;
+  private static final int MAX_TRIES = 8;
 
   private MotionFixes() {}
 
@@ -57,23 +57,24 @@ final class MotionFixes {
     if (!move.getVia().isEmpty()) {
       var via =
           new SourceEdit(
-              ProgramText.spanOf(move.getTarget()).end(),
-              ProgramText.spanOf(move.getVia().get(move.getVia().size() - 1)).end(),
+              ProgramText.rangeOf(move.getTarget()).end(),
+              ProgramText.rangeOf(move.getVia().get(move.getVia().size() - 1)).end(),
               "");
       return List.of(
-          tried("Replace the via points with avoid: true", program, move, List.of(via, avoid)));
+          fixIfItHelps(
+              "Replace the via points with avoid: true", program, move, List.of(via, avoid)));
     }
     boolean already = program.text().substring(avoid.offset(), avoid.end()).equals("true");
     return already
         ? List.of()
-        : List.of(tried("Find a way round with avoid: true", program, move, List.of(avoid)));
+        : List.of(fixIfItHelps("Find a way round with avoid: true", program, move, List.of(avoid)));
   }
 
   /**
    * A fix that is tried first, since there may be no route, as when the target itself is in an
    * obstacle.
    */
-  private static QuickFix tried(
+  private static QuickFix fixIfItHelps(
       String title, ProgramText program, Move move, List<SourceEdit> edits) {
     int index = moves(program.analysis()).indexOf(move);
     return new QuickFix(
@@ -87,11 +88,11 @@ final class MotionFixes {
    */
   private static List<SourceEdit> shortest(ProgramText program, Move move, SourceEdit removal) {
     int index = moves(program.analysis()).indexOf(move);
-    FixTrial free = FixTrial.of(program.edited(List.of(removal)), index);
+    FixTrial untimed = FixTrial.of(program.edited(List.of(removal)), index);
     double time =
-        free.report.tasks().stream()
+        untimed.report.tasks().stream()
             .flatMap(task -> task.motions().stream())
-            .filter(timing -> timing.location().equals(free.place))
+            .filter(timing -> timing.location().equals(untimed.location))
             .mapToDouble(TaskReport.StatementTiming::longest)
             .max()
             .orElse(0);
@@ -99,7 +100,7 @@ final class MotionFixes {
     double refused = 0;
     List<SourceEdit> best = List.of();
     double accepted = Double.POSITIVE_INFINITY;
-    for (int i = 0; time > 0 && i < 2 * MOST_TRIES && accepted - refused > 1.5 * period; i++) {
+    for (int i = 0; time > 0 && i < 2 * MAX_TRIES && accepted - refused > 1.5 * period; i++) {
       time = Math.ceil(time / period - ControlRates.ON_THE_ROW) * period;
       List<SourceEdit> edits = List.of(option(move, "time", DisplayFormat.time(time)));
       if (FixTrial.of(program.edited(edits), index)
@@ -113,15 +114,13 @@ final class MotionFixes {
         best = edits;
       }
       time =
-          best.isEmpty()
-              ? time + period * (1 << Math.min(i, MOST_TRIES))
-              : (refused + accepted) / 2;
+          best.isEmpty() ? time + period * (1 << Math.min(i, MAX_TRIES)) : (refused + accepted) / 2;
     }
     return best;
   }
 
   /** A check of an edited program, and where the motion is in it. */
-  private record FixTrial(CheckReport report, Location place) {
+  private record FixTrial(CheckReport report, Location location) {
     static FixTrial of(ProgramText edited, int index) {
       ProgramAnalysis analysis = edited.analysis();
       return new FixTrial(
@@ -132,7 +131,7 @@ final class MotionFixes {
     /** The codes of the motion's errors. */
     List<DiagnosticCode> errors() {
       return report.diagnostics().stream()
-          .filter(d -> d.isError() && d.location().equals(place))
+          .filter(d -> d.isError() && d.location().equals(location))
           .map(Diagnostic::code)
           .toList();
     }
@@ -145,22 +144,22 @@ final class MotionFixes {
   /** Gives a motion an option, or another value for one that it has. */
   private static SourceEdit option(Move move, String label, String value) {
     return ArgumentLookup.labelled(move.getOptions(), label)
-        .map(option -> ProgramText.spanOf(option.getValue()))
+        .map(option -> ProgramText.rangeOf(option.getValue()))
         .map(range -> new SourceEdit(range.offset(), range.end(), value))
         .orElseGet(
             () ->
                 SourceEdit.insert(
-                    ProgramText.spanOf(move).end(),
+                    ProgramText.rangeOf(move).end(),
                     (move.getOptions().isEmpty() ? " with " : ", ") + label + ": " + value));
   }
 
   private static SourceEdit without(ProgramText program, Argument option, List<Argument> options) {
-    SourceRange range = ProgramText.spanOf(option);
+    SourceRange range = ProgramText.rangeOf(option);
     int index = options.indexOf(option);
     if (options.size() > 1) {
       return index == 0
-          ? new SourceEdit(range.offset(), ProgramText.spanOf(options.get(1)).offset(), "")
-          : new SourceEdit(ProgramText.spanOf(options.get(index - 1)).end(), range.end(), "");
+          ? new SourceEdit(range.offset(), ProgramText.rangeOf(options.get(1)).offset(), "")
+          : new SourceEdit(ProgramText.rangeOf(options.get(index - 1)).end(), range.end(), "");
     }
     SourceToken with = program.tree().codeBefore(range.offset()).orElseThrow();
     return option.eContainer() instanceof With

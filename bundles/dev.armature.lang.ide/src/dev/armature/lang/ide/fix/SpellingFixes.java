@@ -37,10 +37,10 @@ final class SpellingFixes {
           Map.entry(DiagnosticCode.UNKNOWN_SOLVER, Set.of(ProposalKind.PLUGIN)),
           Map.entry(DiagnosticCode.UNKNOWN_DRIVER, Set.of(ProposalKind.PLUGIN)));
 
-  private static final int MOST_GUESSES = 3;
+  private static final int MAX_SUGGESTIONS = 3;
 
   /** So few choices are all offered, if none is near. */
-  private static final int FEW = 6;
+  private static final int MAX_UNRANKED_CHOICES = 6;
 
   private SpellingFixes() {}
 
@@ -61,7 +61,7 @@ final class SpellingFixes {
               .distinct()
               .toList();
       if (!choices.isEmpty() && !choices.contains(written)) {
-        return guesses(written, choices, code).stream()
+        return suggestions(written, choices, code).stream()
             .filter(
                 word ->
                     token.kind() == SourceToken.TokenKind.STRING
@@ -107,8 +107,9 @@ final class SpellingFixes {
     };
   }
 
-  private static List<String> guesses(String written, List<String> choices, DiagnosticCode code) {
-    Set<String> guesses = new LinkedHashSet<>();
+  private static List<String> suggestions(
+      String written, List<String> choices, DiagnosticCode code) {
+    Set<String> suggestions = new LinkedHashSet<>();
     if (code == DiagnosticCode.UNKNOWN_UNIT) {
       String symbols =
           Stream.of(written.split("/"))
@@ -116,15 +117,17 @@ final class SpellingFixes {
                   part ->
                       CompoundUnit.speltOut(part).isEmpty() ? part : CompoundUnit.speltOut(part))
               .collect(Collectors.joining("/"));
-      choices.stream().filter(symbols::equals).forEach(guesses::add);
+      choices.stream().filter(symbols::equals).forEach(suggestions::add);
     }
-    List<String> left = new ArrayList<>(choices);
-    for (int i = 0; i < MOST_GUESSES; i++) {
-      SpellingSuggester.closest(written, left).ifPresent(guesses::add);
-      left.removeAll(guesses);
+    List<String> remaining = new ArrayList<>(choices);
+    for (int i = 0; i < MAX_SUGGESTIONS; i++) {
+      SpellingSuggester.closest(written, remaining).ifPresent(suggestions::add);
+      remaining.removeAll(suggestions);
     }
-    return guesses.isEmpty() && choices.size() <= FEW && code != DiagnosticCode.UNKNOWN_NAME
+    return suggestions.isEmpty()
+            && choices.size() <= MAX_UNRANKED_CHOICES
+            && code != DiagnosticCode.UNKNOWN_NAME
         ? choices
-        : List.copyOf(guesses);
+        : List.copyOf(suggestions);
   }
 }

@@ -64,12 +64,12 @@ final class TypoFixes {
   }
 
   private static Stream<QuickFix> fixes(SuspectedTypo typo) {
-    return typo.meanings().stream()
+    return typo.corrections().stream()
         .map(
-            meant ->
+            correction ->
                 QuickFix.of(
-                    meant.isEmpty() ? "Remove it" : "Change to '" + meant.strip() + "'",
-                    new SourceEdit(typo.offset(), typo.end(), meant)));
+                    correction.isEmpty() ? "Remove it" : "Change to '" + correction.strip() + "'",
+                    new SourceEdit(typo.offset(), typo.end(), correction)));
   }
 
   private static List<QuickFix> toUnit(List<SourceToken> underlined, String unit) {

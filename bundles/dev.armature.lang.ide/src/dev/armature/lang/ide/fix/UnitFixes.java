@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives a value the unit that its place needs. */
 final class UnitFixes {
   /** Left out, to keep the list short. */
-  private static final Set<String> RARE = Set.of("cm", "in");
+  private static final Set<String> RARE_UNITS = Set.of("cm", "in");
 
   private final ProgramText program;
 
@@ -59,7 +59,7 @@ final class UnitFixes {
         wanted.stream()
             .filter(d -> bare || !own.contains(d))
             .flatMap(d -> ExpectedTypes.units(d).stream())
-            .filter(u -> !RARE.contains(u))
+            .filter(u -> !RARE_UNITS.contains(u))
             .toList()) {
       List<SourceEdit> edits = withUnit(value, unit, bare);
       if (!edits.isEmpty()) {
@@ -77,7 +77,7 @@ final class UnitFixes {
     for (EObject node = program.nodeAt(offset).orElse(null);
         node instanceof Expression value;
         node = node.eContainer()) {
-      SourceRange range = ProgramText.spanOf(value);
+      SourceRange range = ProgramText.rangeOf(value);
       if (range.offset() == offset
           && Math.min(range.end(), lines.end(lines.lineOf(offset))) == end) {
         found = value;
@@ -88,29 +88,29 @@ final class UnitFixes {
 
   private List<Type> wanted(Expression value) {
     InferredTypes types = program.types();
-    EObject holder = value.eContainer();
-    if (holder instanceof Assignment assignment) {
+    EObject parent = value.eContainer();
+    if (parent instanceof Assignment assignment) {
       return List.of(types.of(assignment.getVariable()));
     }
-    if (holder instanceof SetSignal set) {
+    if (parent instanceof SetSignal set) {
       return List.of(types.of(set.getSignal()));
     }
-    if (holder instanceof Variable || holder instanceof Parameter) {
-      return List.of(types.ofSymbol(holder));
+    if (parent instanceof Variable || parent instanceof Parameter) {
+      return List.of(types.ofSymbol(parent));
     }
-    if (holder instanceof For loop) {
+    if (parent instanceof For loop) {
       return List.of(types.ofSymbol(loop.getVariable()));
     }
-    List<Type> declared = ExpectedTypes.typesAt(program, ProgramText.spanOf(value).offset());
-    boolean alike = holder instanceof Binary || holder instanceof ListLiteral;
-    if (!alike && !(holder instanceof Argument && declared.contains(Type.BasicType.QUANTITY))) {
+    List<Type> declared = ExpectedTypes.typesAt(program, ProgramText.rangeOf(value).offset());
+    boolean alike = parent instanceof Binary || parent instanceof ListLiteral;
+    if (!alike && !(parent instanceof Argument && declared.contains(Type.BasicType.QUANTITY))) {
       return declared;
     }
     // Operands, items and the arguments of such as min share a dimension, so the others show it.
     List<Expression> others =
         alike
-            ? EcoreUtil2.typeSelect(holder.eContents(), Expression.class)
-            : EcoreUtil2.typeSelect(holder.eContainer().eContents(), Argument.class).stream()
+            ? EcoreUtil2.typeSelect(parent.eContents(), Expression.class)
+            : EcoreUtil2.typeSelect(parent.eContainer().eContents(), Argument.class).stream()
                 .map(Argument::getValue)
                 .toList();
     return others.stream()
@@ -121,7 +121,7 @@ final class UnitFixes {
   }
 
   private List<SourceEdit> withUnit(Expression value, String unit, boolean bare) {
-    SourceRange span = ProgramText.spanOf(value);
+    SourceRange span = ProgramText.rangeOf(value);
     if (value instanceof Unary signed) {
       return withUnit(signed.getOperand(), unit, bare);
     }

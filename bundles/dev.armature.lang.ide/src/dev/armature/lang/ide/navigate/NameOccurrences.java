@@ -42,14 +42,14 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 /** Lists every name in a program and its imports, with the declarations that it refers to. */
 public final class NameOccurrences {
   private final ProgramText program;
-  private final TaskContextFinder rigs;
+  private final TaskContextFinder contexts;
   private final Map<String, List<EObject>> counters = new HashMap<>();
   private final Map<String, List<EObject>> syncs = new HashMap<>();
   private final List<NameOccurrence> found = new ArrayList<>();
 
   public NameOccurrences(ProgramText program) {
     this.program = program;
-    rigs = new TaskContextFinder(program.analysis());
+    contexts = new TaskContextFinder(program.analysis());
     List<EObject> nodes =
         program.analysis().files().stream()
             .flatMap(file -> EcoreUtil2.eAllContentsAsList(file.program()).stream())
@@ -75,7 +75,9 @@ public final class NameOccurrences {
 
   Optional<NameOccurrence> at(Path file, int caret) {
     return found.stream()
-        .filter(m -> m.range().file().equals(file) && m.range().touches(caret))
+        .filter(
+            occurrence ->
+                occurrence.range().file().equals(file) && occurrence.range().touches(caret))
         .findFirst();
   }
 
@@ -83,7 +85,7 @@ public final class NameOccurrences {
    * The occurrences of a program in which the name at a caret can be resolved. A library may name
    * the joints of an arm that only its importers have.
    */
-  static Optional<NameOccurrences> knowing(ProgramText program, int caret) {
+  static Optional<NameOccurrences> containing(ProgramText program, int caret) {
     return Optional.of(new NameOccurrences(program))
         .filter(own -> own.at(caret).isPresent())
         .or(
@@ -100,15 +102,15 @@ public final class NameOccurrences {
 
   /** Where each target of an occurrence is declared. */
   public List<SourceRange> declarations(NameOccurrence occurrence) {
-    return occurrence.meanings().stream().map(this::declaration).distinct().toList();
+    return occurrence.targets().stream().map(this::declaration).distinct().toList();
   }
 
   /** A declaration's name. For something in a URDF or XMI file, it is the path in the import. */
-  public SourceRange declaration(EObject meaning) {
-    if (meaning instanceof Symbol) {
-      return feature(meaning, AstPackage.Literals.SYMBOL__NAME);
+  public SourceRange declaration(EObject target) {
+    if (target instanceof Symbol) {
+      return feature(target, AstPackage.Literals.SYMBOL__NAME);
     }
-    EObject model = EcoreUtil.getRootContainer(meaning);
+    EObject model = EcoreUtil.getRootContainer(target);
     for (SourceFile file : program.analysis().files()) {
       List<Import> imports =
           file.declarations(Import.class).stream()
@@ -119,7 +121,7 @@ public final class NameOccurrences {
         Import source = imports.get(index);
         return feature(
             source,
-            meaning instanceof Arm && source.getName() != null
+            target instanceof Arm && source.getName() != null
                 ? AstPackage.Literals.SYMBOL__NAME
                 : AstPackage.Literals.IMPORT__PATH);
       }
@@ -132,11 +134,11 @@ public final class NameOccurrences {
     if (node instanceof Symbol symbol && symbol.getName() != null) {
       symbol(symbol);
     } else if (node instanceof Name name) {
-      if (!isSpelt(name)) {
-        add(ProgramText.spanOf(name), SourceFile.textOf(name), targets(name));
+      if (!isBareWord(name)) {
+        add(ProgramText.rangeOf(name), SourceFile.textOf(name), targets(name));
       }
     } else if (node instanceof TextLiteral text) {
-      isSpelt(text);
+      isBareWord(text);
     } else if (node instanceof Argument argument && argument.getLabel() != null) {
       add(
           feature(argument, AstPackage.Literals.ARGUMENT__LABEL),
@@ -148,8 +150,8 @@ public final class NameOccurrences {
           feature(member, AstPackage.Literals.MEMBER__MEMBER),
           member.getMember(),
           joints
-              ? rigs.jointsAt(member)
-              : TaskContextFinder.named(member.getOwner())
+              ? contexts.jointsAt(member)
+              : TaskContextFinder.resolve(member.getOwner())
                   .map(TaskContextFinder::membersOf)
                   .orElse(List.of()));
     }
@@ -160,7 +162,7 @@ public final class NameOccurrences {
     if (TaskContextFinder.is(symbol, "servo")
         || TaskContextFinder.is(symbol, "joint", "slider")
             && TaskContextFinder.is(symbol.eContainer(), "arm")) {
-      add(range, symbol.getName(), rigs.jointsAt(symbol));
+      add(range, symbol.getName(), contexts.jointsAt(symbol));
     } else if (symbol instanceof Sync) {
       found.add(new NameOccurrence(range, symbol.getName(), true, syncs.get(symbol.getName())));
     } else if (!TaskContextFinder.is(symbol, "dh")) {
@@ -179,29 +181,32 @@ public final class NameOccurrences {
       return sequence.getParameters();
     }
     return owner instanceof Application call && call.getFunction().equals("joints")
-        ? rigs.jointsAt(call)
+        ? contexts.jointsAt(call)
         : List.of();
   }
 
   /**
    * Whether a value is a word or the name of a joint or a link, and no expression. Notes it if so.
    */
-  private boolean isSpelt(Expression value) {
-    EObject holder =
+  private boolean isBareWord(Expression value) {
+    EObject parent =
         value.eContainer() instanceof ListLiteral list ? list.eContainer() : value.eContainer();
-    if (!(holder instanceof Argument argument)) {
+    if (!(parent instanceof Argument argument)) {
       return false;
     }
-    SourceRange range = ProgramText.spanOf(value);
+    SourceRange range = ProgramText.rangeOf(value);
     ArgumentSlot slot =
         ArgumentSlot.at(program.tree(range.file()), range.offset(), Map::of).orElse(null);
-    if (slot == null || slot.param().flatMap(param -> param.spelt(argument.getValue())).isEmpty()) {
+    if (slot == null
+        || slot.param().flatMap(param -> param.bareWords(argument.getValue())).isEmpty()) {
       return false;
     }
     List<EObject> candidates =
         TaskContextFinder.is(argument.eContainer(), "touch")
-            ? rigs.bodiesAt(value)
-            : Set.of("lock", "follows").contains(slot.label()) ? rigs.jointsAt(value) : List.of();
+            ? contexts.bodiesAt(value)
+            : Set.of("lock", "follows").contains(slot.label())
+                ? contexts.jointsAt(value)
+                : List.of();
     if (value instanceof TextLiteral text) {
       add(
           new SourceRange(range.file(), range.offset() + 1, range.end() - 1),
@@ -227,9 +232,9 @@ public final class NameOccurrences {
     List<EObject> own =
         visible.stream().filter(one -> EcoreUtil.isAncestor(one.eContainer(), name)).toList();
     List<EObject> ofTasks =
-        called(
+        withName(
             text,
-            rigs.given(name, "cell").stream()
+            contexts.taskArguments(name, "cell").stream()
                 .flatMap(cell -> TaskContextFinder.membersOf(cell).stream())
                 .toList());
     if (!own.isEmpty()) {
@@ -241,13 +246,13 @@ public final class NameOccurrences {
   }
 
   private void add(SourceRange range, String name, List<? extends EObject> candidates) {
-    List<EObject> meanings = called(name, candidates);
-    if (!meanings.isEmpty()) {
-      found.add(new NameOccurrence(range, name, false, meanings));
+    List<EObject> matches = withName(name, candidates);
+    if (!matches.isEmpty()) {
+      found.add(new NameOccurrence(range, name, false, matches));
     }
   }
 
-  private static List<EObject> called(String name, List<? extends EObject> candidates) {
+  private static List<EObject> withName(String name, List<? extends EObject> candidates) {
     return candidates.stream()
         .filter(one -> SymbolTable.nameOf(one).equals(name))
         .map(EObject.class::cast)

@@ -36,7 +36,7 @@ public final class ReferenceFinder {
   private final NameOccurrence start;
   private final Set<SourceRange> declarations;
   private final Map<ProgramText, NameOccurrences> programs = new LinkedHashMap<>();
-  private final Map<SourceRange, Set<SourceRange>> meanings = new TreeMap<>(IN_ORDER);
+  private final Map<SourceRange, Set<SourceRange>> targets = new TreeMap<>(IN_ORDER);
   private final Set<SourceRange> declaring = new HashSet<>();
 
   private ReferenceFinder(ProgramText program, NameOccurrences own, NameOccurrence start) {
@@ -52,26 +52,30 @@ public final class ReferenceFinder {
       }
     }
     programs.values().forEach(this::collect);
-    declarations = new HashSet<>(meanings.get(start.range()));
+    declarations = new HashSet<>(targets.get(start.range()));
     // Counters of one name are one counter wherever a program sees both, and so are syncs.
     for (boolean grown =
-            start.meanings().get(0) instanceof Count || start.meanings().get(0) instanceof Sync;
+            start.targets().get(0) instanceof Count || start.targets().get(0) instanceof Sync;
         grown; ) {
       grown =
           declarations.addAll(
-              meanings.values().stream().filter(this::isMeant).flatMap(Set::stream).toList());
+              targets.values().stream()
+                  .filter(this::refersToDeclaration)
+                  .flatMap(Set::stream)
+                  .toList());
     }
-    meanings.values().removeIf(meant -> !isMeant(meant));
+    targets.values().removeIf(targetRanges -> !refersToDeclaration(targetRanges));
     programs
         .values()
         .removeIf(
             occurrences ->
-                occurrences.all().stream().noneMatch(m -> meanings.containsKey(m.range())));
+                occurrences.all().stream()
+                    .noneMatch(occurrence -> targets.containsKey(occurrence.range())));
   }
 
   /** The references of the name at a caret, if there is one. It reads every program, so is slow. */
   public static Optional<ReferenceFinder> at(ProgramText program, int caret) {
-    return NameOccurrences.knowing(program, caret)
+    return NameOccurrences.containing(program, caret)
         .map(
             known ->
                 new ReferenceFinder(
@@ -95,7 +99,7 @@ public final class ReferenceFinder {
   public List<NameReference> all() {
     Map<Path, LineIndex> lines = new HashMap<>();
     List<NameReference> all = new ArrayList<>();
-    for (SourceRange range : meanings.keySet()) {
+    for (SourceRange range : targets.keySet()) {
       LineIndex text =
           lines.computeIfAbsent(range.file(), file -> new LineIndex(sources.text(file)));
       int line = text.lineOf(range.offset());
@@ -112,7 +116,7 @@ public final class ReferenceFinder {
 
   /** Whether a place also means something else of the same name. */
   boolean isShared(NameReference reference) {
-    return !declarations.containsAll(meanings.get(reference.range()));
+    return !declarations.containsAll(targets.get(reference.range()));
   }
 
   /** The programs that have a reference, in their own text or in an import. */
@@ -120,14 +124,14 @@ public final class ReferenceFinder {
     return programs;
   }
 
-  private boolean isMeant(Set<SourceRange> meant) {
-    return !Collections.disjoint(meant, declarations);
+  private boolean refersToDeclaration(Set<SourceRange> targetRanges) {
+    return !Collections.disjoint(targetRanges, declarations);
   }
 
   private void collect(NameOccurrences occurrences) {
     for (NameOccurrence occurrence : occurrences.all()) {
       if (occurrence.name().equals(start.name())) {
-        meanings
+        targets
             .computeIfAbsent(occurrence.range(), range -> new HashSet<>())
             .addAll(occurrences.declarations(occurrence));
         if (occurrence.declares()) {

@@ -48,7 +48,7 @@ public final class RenameRefactoring {
    */
   public static NameOccurrence target(ProgramText program, int caret) {
     NameOccurrences occurrences =
-        NameOccurrences.knowing(program, caret)
+        NameOccurrences.containing(program, caret)
             .orElseThrow(
                 () ->
                     refusal(
@@ -62,7 +62,7 @@ public final class RenameRefactoring {
             .map(NameOccurrence::range)
             .collect(Collectors.toSet());
     if (!written.containsAll(occurrences.declarations(occurrence))) {
-      throw foreign(program, occurrence.name());
+      throw declaredInModelFile(program, occurrence.name());
     }
     return occurrence;
   }
@@ -99,7 +99,7 @@ public final class RenameRefactoring {
   private Map<Path, List<SourceEdit>> to(String name) {
     String old = references.name();
     if (!references.isDeclaredInText()) {
-      throw foreign(program, old);
+      throw declaredInModelFile(program, old);
     }
     for (NameReference reference : references.all()) {
       SourceRange range = reference.range();
@@ -127,17 +127,18 @@ public final class RenameRefactoring {
     references
         .programs()
         .forEach(
-            (user, occurrences) -> {
-              requireWhole(user, old);
-              requireSame(user, occurrences, new ProgramText(user.path(), after), name);
+            (affected, occurrences) -> {
+              requireNoUnparsedUse(affected, old);
+              requireSameBindings(
+                  affected, occurrences, new ProgramText(affected.path(), after), name);
             });
     return edits;
   }
 
   /** A use in a statement that does not parse would be left behind. */
-  private static void requireWhole(ProgramText user, String old) {
-    for (SourceFile file : user.analysis().files()) {
-      ClauseTree tree = user.tree(file.path());
+  private static void requireNoUnparsedUse(ProgramText affected, String old) {
+    for (SourceFile file : affected.analysis().files()) {
+      ClauseTree tree = affected.tree(file.path());
       for (SourceToken token : tree.tokens()) {
         if (token.text().equals(old) && !file.text().startsWith(old, token.offset())) {
           Location place = Location.of(file.path(), tree.lines().lineOf(token.offset()) + 1);
@@ -153,13 +154,13 @@ public final class RenameRefactoring {
     }
   }
 
-  private void requireSame(
-      ProgramText user, NameOccurrences occurrences, ProgramText renamed, String name) {
+  private void requireSameBindings(
+      ProgramText affected, NameOccurrences occurrences, ProgramText renamed, String name) {
     List<DiagnosticCode> known =
-        new ArrayList<>(user.analysis().diagnostics().stream().map(Diagnostic::code).toList());
+        new ArrayList<>(affected.analysis().diagnostics().stream().map(Diagnostic::code).toList());
     for (Diagnostic found : renamed.analysis().diagnostics()) {
-      boolean fresh = !known.remove(found.code()) && found.isError();
-      if (fresh && found.code() == DiagnosticCode.DUPLICATE_NAME) {
+      boolean newError = !known.remove(found.code()) && found.isError();
+      if (newError && found.code() == DiagnosticCode.DUPLICATE_NAME) {
         throw refusal(
             found.location().file(),
             "'"
@@ -168,7 +169,7 @@ public final class RenameRefactoring {
                 + found.location().file().getFileName()
                 + ". Choose another name.");
       }
-      if (fresh) {
+      if (newError) {
         throw refusal(
             found.location().file(),
             "'"
@@ -223,7 +224,7 @@ public final class RenameRefactoring {
     return new SourceRange(range.file(), offset, end);
   }
 
-  private static InputException foreign(ProgramText program, String name) {
+  private static InputException declaredInModelFile(ProgramText program, String name) {
     return refusal(
         program.path(),
         "'"

@@ -113,83 +113,90 @@ final class ArmDocumentService implements TextDocumentService {
   @Override
   public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
       CompletionParams params) {
-    return answer(
-        params.getTextDocument(), a -> Either.forLeft(a.completion(params.getPosition())));
+    return respond(
+        params.getTextDocument(),
+        requests -> Either.forLeft(requests.completion(params.getPosition())));
   }
 
   @Override
   public CompletableFuture<Hover> hover(HoverParams params) {
-    return answer(params.getTextDocument(), a -> a.hover(params.getPosition()));
+    return respond(params.getTextDocument(), requests -> requests.hover(params.getPosition()));
   }
 
   @Override
   public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>>
       definition(DefinitionParams params) {
-    return answer(
-        params.getTextDocument(), a -> Either.forLeft(a.definition(params.getPosition())));
+    return respond(
+        params.getTextDocument(),
+        requests -> Either.forLeft(requests.definition(params.getPosition())));
   }
 
   @Override
   public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
-    return answer(
+    return respond(
         params.getTextDocument(),
-        a -> a.references(params.getPosition(), params.getContext().isIncludeDeclaration()));
+        requests ->
+            requests.references(params.getPosition(), params.getContext().isIncludeDeclaration()));
   }
 
   @Override
   public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(
       DocumentHighlightParams params) {
-    return answer(params.getTextDocument(), a -> a.highlights(params.getPosition()));
+    return respond(params.getTextDocument(), requests -> requests.highlights(params.getPosition()));
   }
 
   @Override
   public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>>
       prepareRename(PrepareRenameParams params) {
-    return answer(
-        params.getTextDocument(), a -> Either3.forFirst(a.prepareRename(params.getPosition())));
+    return respond(
+        params.getTextDocument(),
+        requests -> Either3.forFirst(requests.prepareRename(params.getPosition())));
   }
 
   @Override
   public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
-    return answer(
-        params.getTextDocument(), a -> a.rename(params.getPosition(), params.getNewName()));
+    return respond(
+        params.getTextDocument(),
+        requests -> requests.rename(params.getPosition(), params.getNewName()));
   }
 
   @Override
   public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
       DocumentSymbolParams params) {
-    return answer(params.getTextDocument(), DocumentRequests::symbols);
+    return respond(params.getTextDocument(), DocumentRequests::symbols);
   }
 
   @Override
   public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
-    return answer(
+    return respond(
         params.getTextDocument(),
-        a -> FoldRegion.of(a.program().tree()).stream().map(LspConverter::fold).toList());
+        requests ->
+            FoldRegion.of(requests.program().tree()).stream().map(LspConverter::fold).toList());
   }
 
   @Override
   public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
-    return answer(params.getTextDocument(), DocumentRequests::formatting);
+    return respond(params.getTextDocument(), DocumentRequests::formatting);
   }
 
   @Override
   public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
     List<String> only = params.getContext().getOnly();
     boolean wanted = only == null || only.contains(CodeActionKind.QuickFix);
-    return answer(
+    return respond(
         params.getTextDocument(),
-        a -> a.fixes(wanted ? params.getContext().getDiagnostics() : List.of()));
+        requests -> requests.fixes(wanted ? params.getContext().getDiagnostics() : List.of()));
   }
 
   @Override
   public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
-    return answer(params.getTextDocument(), a -> LspConverter.tokens(a.program().text()));
+    return respond(
+        params.getTextDocument(), requests -> LspConverter.tokens(requests.program().text()));
   }
 
   @Override
   public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
-    DocumentRequests requests = answersFor(params.getTextDocument());
+    DocumentRequests requests = requestsFor(params.getTextDocument());
     Path file = requests.program().path();
     return server
         .publisher()
@@ -202,20 +209,20 @@ final class ArmDocumentService implements TextDocumentService {
     server.publisher().changed(OpenDocuments.pathOf(document.uri()));
   }
 
-  private DocumentRequests answersFor(TextDocumentIdentifier document) {
+  private DocumentRequests requestsFor(TextDocumentIdentifier document) {
     return new DocumentRequests(
         new ProgramText(OpenDocuments.pathOf(document.getUri()), files.snapshot()),
         files,
         server.features());
   }
 
-  private <T> CompletableFuture<T> answer(
-      TextDocumentIdentifier document, Function<DocumentRequests, T> question) {
-    DocumentRequests requests = answersFor(document);
+  private <T> CompletableFuture<T> respond(
+      TextDocumentIdentifier document, Function<DocumentRequests, T> request) {
+    DocumentRequests requests = requestsFor(document);
     return CompletableFuture.supplyAsync(
         () -> {
           try {
-            return question.apply(requests);
+            return request.apply(requests);
           } catch (InputException e) {
             throw new ResponseErrorException(
                 new ResponseError(ResponseErrorCode.RequestFailed, e.getMessage(), null));

@@ -111,7 +111,7 @@ public final class ArmLanguageServer implements LanguageServer {
               new DidChangeWatchedFilesRegistrationOptions(List.of(watcher)));
       client().registerCapability(new RegistrationParams(List.of(registration)));
     }
-    publisher().everything();
+    publisher().checkAll();
   }
 
   @Override
@@ -159,30 +159,30 @@ public final class ArmLanguageServer implements LanguageServer {
   }
 
   private ServerCapabilities capabilities() {
-    var can = new ServerCapabilities();
-    can.setTextDocumentSync(TextDocumentSyncKind.Incremental);
-    can.setCompletionProvider(new CompletionOptions(false, List.of("(", ".", "\"", "/")));
-    can.setHoverProvider(true);
-    can.setDefinitionProvider(true);
-    can.setReferencesProvider(true);
-    can.setDocumentHighlightProvider(true);
-    can.setRenameProvider(
+    var capabilities = new ServerCapabilities();
+    capabilities.setTextDocumentSync(TextDocumentSyncKind.Incremental);
+    capabilities.setCompletionProvider(new CompletionOptions(false, List.of("(", ".", "\"", "/")));
+    capabilities.setHoverProvider(true);
+    capabilities.setDefinitionProvider(true);
+    capabilities.setReferencesProvider(true);
+    capabilities.setDocumentHighlightProvider(true);
+    capabilities.setRenameProvider(
         features.preparesRename()
             ? Either.forRight(new RenameOptions(true))
             : Either.forLeft(true));
-    can.setDocumentSymbolProvider(true);
-    can.setFoldingRangeProvider(true);
-    can.setDocumentFormattingProvider(true);
-    can.setCodeActionProvider(true);
-    can.setInlayHintProvider(true);
-    can.setSemanticTokensProvider(
+    capabilities.setDocumentSymbolProvider(true);
+    capabilities.setFoldingRangeProvider(true);
+    capabilities.setDocumentFormattingProvider(true);
+    capabilities.setCodeActionProvider(true);
+    capabilities.setInlayHintProvider(true);
+    capabilities.setSemanticTokensProvider(
         new SemanticTokensWithRegistrationOptions(
             new SemanticTokensLegend(LspConverter.TOKEN_TYPES, List.of()), true));
     var folders = new WorkspaceFoldersOptions();
     folders.setSupported(true);
     folders.setChangeNotifications(true);
-    can.setWorkspace(new WorkspaceServerCapabilities(folders));
-    return can;
+    capabilities.setWorkspace(new WorkspaceServerCapabilities(folders));
+    return capabilities;
   }
 
   private final class ArmWorkspaceService implements WorkspaceService {
@@ -193,14 +193,14 @@ public final class ArmLanguageServer implements LanguageServer {
 
     @Override
     public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
-      publisher().everything();
+      publisher().checkAll();
     }
 
     @Override
     public void didChangeWorkspaceFolders(DidChangeWorkspaceFoldersParams params) {
       params.getEvent().getRemoved().forEach(folder -> files.removeFolder(folder.getUri()));
       params.getEvent().getAdded().forEach(folder -> files.addFolder(folder.getUri()));
-      publisher().everything();
+      publisher().checkAll();
     }
   }
 }

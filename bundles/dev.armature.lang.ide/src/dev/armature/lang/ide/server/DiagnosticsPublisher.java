@@ -31,9 +31,9 @@ import org.eclipse.lsp4j.services.LanguageClient;
  */
 final class DiagnosticsPublisher {
   /** How long typing must pause before a check begins. */
-  private static final long QUIET_MILLIS = 150;
+  private static final long DEBOUNCE_MILLIS = 150;
 
-  private record TimedReport(String text, List<DurationHint> hints) {}
+  private record VersionedHints(String text, List<DurationHint> hints) {}
 
   private final OpenDocuments files;
   private final LanguageClient client;
@@ -45,7 +45,7 @@ final class DiagnosticsPublisher {
   // These belong to the thread.
   private final Set<Path> pending = new LinkedHashSet<>();
   private final Map<Path, Set<Path>> imports = new HashMap<>();
-  private final Map<Path, TimedReport> timed = new HashMap<>();
+  private final Map<Path, VersionedHints> hintsByFile = new HashMap<>();
 
   DiagnosticsPublisher(OpenDocuments files, LanguageClient client, boolean refreshesHints) {
     this.files = files;
@@ -67,7 +67,7 @@ final class DiagnosticsPublisher {
   }
 
   /** Checks every program: any may depend on a file that has changed on disk. */
-  void everything() {
+  void checkAll() {
     schedule(
         () -> {
           pending.addAll(files.programs());
@@ -77,15 +77,15 @@ final class DiagnosticsPublisher {
 
   /** The durations for a text, once it has been checked; none if it has changed by then. */
   CompletableFuture<List<DurationHint>> hints(Path file, String text) {
-    long seen = changes.get();
+    long changeCount = changes.get();
     return CompletableFuture.supplyAsync(
         () -> {
-          if (pending.contains(file) && check(file, seen)) {
+          if (pending.contains(file) && check(file, changeCount)) {
             pending.remove(file);
           }
-          return Optional.ofNullable(timed.get(file))
+          return Optional.ofNullable(hintsByFile.get(file))
               .filter(t -> t.text.equals(text))
-              .map(TimedReport::hints)
+              .map(VersionedHints::hints)
               .orElse(List.of());
         },
         thread);
@@ -104,27 +104,27 @@ final class DiagnosticsPublisher {
 
   private void schedule(Runnable enqueue) {
     if (!thread.isShutdown()) {
-      long seen = changes.incrementAndGet();
+      long changeCount = changes.incrementAndGet();
       thread.execute(enqueue);
-      thread.schedule(() -> checkPending(seen), QUIET_MILLIS, TimeUnit.MILLISECONDS);
+      thread.schedule(() -> checkPending(changeCount), DEBOUNCE_MILLIS, TimeUnit.MILLISECONDS);
     }
   }
 
-  private void checkPending(long seen) {
-    while (!pending.isEmpty() && check(pending.iterator().next(), seen)) {
+  private void checkPending(long changeCount) {
+    while (!pending.isEmpty() && check(pending.iterator().next(), changeCount)) {
       pending.remove(pending.iterator().next());
     }
   }
 
   /** False if a newer change has cut it short. */
-  private boolean check(Path file, long seen) {
+  private boolean check(Path file, long changeCount) {
     Optional<OpenDocuments.OpenDocument> open = files.find(file);
-    if (changes.get() != seen) {
+    if (changes.get() != changeCount) {
       return false;
     }
     if (open.isEmpty() && !Files.exists(file)) {
       imports.remove(file);
-      timed.remove(file);
+      hintsByFile.remove(file);
       client.publishDiagnostics(new PublishDiagnosticsParams(files.uriOf(file), List.of()));
       return true;
     }
@@ -132,8 +132,8 @@ final class DiagnosticsPublisher {
       ProgramAnalysis analysis = ProgramAnalysis.of(file, files.snapshot().unsaved());
       imports.put(
           file, analysis.files().stream().map(SourceFile::path).collect(Collectors.toSet()));
-      CheckReport report = ProgramChecker.check(analysis, () -> changes.get() != seen);
-      if (changes.get() != seen) {
+      CheckReport report = ProgramChecker.check(analysis, () -> changes.get() != changeCount);
+      if (changes.get() != changeCount) {
         return false;
       }
       List<Diagnostic> found =
@@ -147,12 +147,12 @@ final class DiagnosticsPublisher {
               files.uriOf(file),
               found,
               open.map(OpenDocuments.OpenDocument::version).orElse(null)));
-      timed.remove(file);
+      hintsByFile.remove(file);
       open.ifPresent(
           document ->
-              timed.put(
+              hintsByFile.put(
                   file,
-                  new TimedReport(
+                  new VersionedHints(
                       document.text(), DurationHint.of(file, document.text(), report))));
       if (open.isPresent() && refreshesHints) {
         client.refreshInlayHints();

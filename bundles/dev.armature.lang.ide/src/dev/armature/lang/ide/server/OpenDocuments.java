@@ -22,9 +22,9 @@ import java.util.stream.Stream;
 
 /** The client's open documents and its folders. Safe on any thread. */
 final class OpenDocuments {
-  private static final int MOST_PROGRAMS = 2000;
-  private static final int MOST_VISITED = 50_000;
-  private static final int DEEPEST = 12;
+  private static final int MAX_PROGRAMS = 2000;
+  private static final int MAX_FOLDERS = 50_000;
+  private static final int MAX_DEPTH = 12;
 
   /** An open document, under the client's own spelling of its address. */
   record OpenDocument(String uri, int version, String text) {}
@@ -82,9 +82,9 @@ final class OpenDocuments {
   Set<Path> programs() {
     Set<Path> found = new LinkedHashSet<>(open.keySet());
     Deque<Path> pending = new ArrayDeque<>(folders);
-    int depth = folders.stream().mapToInt(Path::getNameCount).max().orElse(0) + DEEPEST;
+    int depth = folders.stream().mapToInt(Path::getNameCount).max().orElse(0) + MAX_DEPTH;
     for (int visited = 0;
-        !pending.isEmpty() && visited < MOST_VISITED && found.size() < MOST_PROGRAMS;
+        !pending.isEmpty() && visited < MAX_FOLDERS && found.size() < MAX_PROGRAMS;
         visited++) {
       try (Stream<Path> entries = Files.list(pending.pop())) {
         for (Path entry :

@@ -51,7 +51,7 @@ public final class ClauseTree {
   /** Whether a token is a name or a keyword. */
   public static boolean isWord(SourceToken token) {
     return switch (token.kind()) {
-      case ID, LEAD, KEYWORD, BLOCK_WITH -> true;
+      case ID, LEADING_ID, KEYWORD, BLOCK_WITH -> true;
       default -> false;
     };
   }

@@ -47,13 +47,13 @@ public record HighlightedToken(int offset, int end, HighlightKind kind) {
       SourceToken before, SourceToken token, SourceToken next) {
     return switch (token.kind()) {
       case KEYWORD, BLOCK_WITH -> HighlightKind.KEYWORD;
-      case LEAD -> next.is("=") ? HighlightKind.NAME : HighlightKind.ELEMENT;
+      case LEADING_ID -> next.is("=") ? HighlightKind.NAME : HighlightKind.ELEMENT;
       case ID -> {
         if (next.is(":") && !before.is("let") && !before.is("var")) {
           yield HighlightKind.LABEL;
         }
         boolean declared =
-            before.kind() == SourceToken.TokenKind.LEAD
+            before.kind() == SourceToken.TokenKind.LEADING_ID
                 || before.isFollowedBy(AfterKeyword.NEW_NAME);
         yield next.is("(") && !declared || before.is("call") || before.is("sequence")
             ? HighlightKind.FUNCTION

@@ -21,7 +21,7 @@ public record OutlineEntry(
     int nameOffset,
     int nameEnd,
     List<OutlineEntry> children) {
-  private static final int LONGEST_DETAIL = 60;
+  private static final int MAX_DETAIL_LENGTH = 60;
 
   /** The declarations of a program. */
   public static List<OutlineEntry> of(ClauseTree tree) {
@@ -44,8 +44,8 @@ public record OutlineEntry(
     String head = tree.headText(clause);
     int nameAt = name == clause.head.get(0) ? 0 : head.indexOf(name.text(), clause.word().length());
     String detail = head.substring(nameAt + name.text().length()).strip();
-    if (detail.codePointCount(0, detail.length()) > LONGEST_DETAIL) {
-      detail = detail.substring(0, detail.offsetByCodePoints(0, LONGEST_DETAIL)) + "…";
+    if (detail.codePointCount(0, detail.length()) > MAX_DETAIL_LENGTH) {
+      detail = detail.substring(0, detail.offsetByCodePoints(0, MAX_DETAIL_LENGTH)) + "…";
     }
     boolean convention = clause.word().equals("dh") && nameAt > 0;
     return new OutlineEntry(

@@ -78,14 +78,14 @@ public final class SyntaxClause {
   }
 
   /** Whether it is a task or a sequence, or in one. */
-  public boolean isCode() {
+  public boolean isInTaskOrSequence() {
     SyntaxClause root = root();
     return root.has(0, root.word()) && DeclarationKinds.holdsStatements(root.word());
   }
 
   /** The kind of statement or declaration that its keywords begin. An "else if" is an "if". */
   public Optional<StatementKind> statementKind() {
-    if (head.get(0).kind() == SourceToken.TokenKind.LEAD) {
+    if (head.get(0).kind() == SourceToken.TokenKind.LEADING_ID) {
       return Optional.empty();
     }
     if (head.size() < 2 || head.get(1).kind() != SourceToken.TokenKind.KEYWORD) {
@@ -98,10 +98,10 @@ public final class SyntaxClause {
 
   /** What kind of element it is, if it is one that may stand here. */
   public Optional<ElementKinds.ElementKind> kind() {
-    SyntaxClause holder = parent;
-    return holder == null
+    SyntaxClause enclosing = parent;
+    return enclosing == null
         ? DeclarationKinds.element(word())
-        : holder.kind().stream()
+        : enclosing.kind().stream()
             .flatMap(kind -> kind.children().stream())
             .filter(kind -> kind.word().equals(word()))
             .findFirst();

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
  * comments do not count.
  */
 public final class TypingAssist {
-  private static final String LEVEL = "  ";
-  private static final String MARK = "//";
+  private static final String INDENT = "  ";
+  private static final String COMMENT_MARK = "//";
   private static final String OPENING = "([{";
   private static final String CLOSING = ")]}";
 
@@ -41,7 +41,7 @@ public final class TypingAssist {
       String outer = lines.indent(lines.lineOf(clause.offset()));
       boolean closes = rest.stripLeading().startsWith("}");
       if (last == clause.open) {
-        indent = outer + LEVEL;
+        indent = outer + INDENT;
         if (closes && lines.lineOf(last.offset()) == line) {
           after = lines.newline() + outer;
         } else if (rest.isBlank()
@@ -54,7 +54,7 @@ public final class TypingAssist {
       } else if (closes) {
         indent = clause.parent().map(p -> lines.indent(lines.lineOf(p.offset()))).orElse("");
       } else {
-        indent = outer + (goesOn(clause, last) ? LEVEL + LEVEL : "");
+        indent = outer + (continuesOnNextLine(clause, last) ? INDENT + INDENT : "");
       }
     }
     String before = lines.newline() + indent;
@@ -96,16 +96,17 @@ public final class TypingAssist {
             .boxed()
             .toList();
     boolean remove =
-        selected.stream().allMatch(line -> lines.text(line).stripLeading().startsWith(MARK));
+        selected.stream()
+            .allMatch(line -> lines.text(line).stripLeading().startsWith(COMMENT_MARK));
     int column = selected.stream().mapToInt(line -> lines.indent(line).length()).min().orElse(0);
     List<SourceEdit> edits = new ArrayList<>();
     for (int line : selected) {
       int mark = lines.start(line) + lines.indent(line).length();
-      int length = MARK.length() + (text.startsWith(MARK + " ", mark) ? 1 : 0);
+      int length = COMMENT_MARK.length() + (text.startsWith(COMMENT_MARK + " ", mark) ? 1 : 0);
       edits.add(
           remove
               ? new SourceEdit(mark, mark + length, "")
-              : SourceEdit.insert(lines.start(line) + column, MARK + " "));
+              : SourceEdit.insert(lines.start(line) + column, COMMENT_MARK + " "));
     }
     return edits;
   }
@@ -139,7 +140,7 @@ public final class TypingAssist {
     return tree.unclosed().contains(clause.root());
   }
 
-  private static boolean goesOn(SyntaxClause clause, SourceToken last) {
+  private static boolean continuesOnNextLine(SyntaxClause clause, SourceToken last) {
     int depth = 0;
     for (SourceToken token : clause.head.subList(0, clause.head.indexOf(last) + 1)) {
       depth += token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** Files for a test. In the one that is being edited, | stands for the caret. */
-public final class Project {
+public final class TestProject {
   public static final String ARM =
       """
       // A desk arm.
@@ -48,7 +48,7 @@ public final class Project {
   private Path edited;
   private int caret;
 
-  public Project(Path folder) {
+  public TestProject(Path folder) {
     this.folder = folder;
     write("arms/anno.arm", ARM);
   }
@@ -58,7 +58,7 @@ public final class Project {
     return HEAD + "task Main(arm: Anno, cell: Bench) {\n  " + statements + "\n}\n";
   }
 
-  public Project write(String name, String marked) {
+  public TestProject write(String name, String marked) {
     Path file = path(name);
     if (marked.contains("|")) {
       edited = file;
@@ -76,7 +76,7 @@ public final class Project {
     return this;
   }
 
-  public Project main(String marked) {
+  public TestProject main(String marked) {
     return write("main.arm", marked.contains("|") ? marked : "|" + marked);
   }
 

@@ -1,12 +1,12 @@
 package dev.armature.lang.ide.fix;
 
-import static dev.armature.lang.ide.Project.HEAD;
-import static dev.armature.lang.ide.Project.task;
+import static dev.armature.lang.ide.TestProject.HEAD;
+import static dev.armature.lang.ide.TestProject.task;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.lang.ide.Project;
+import dev.armature.lang.ide.TestProject;
 import dev.armature.lang.ide.text.LineIndex;
 import dev.armature.lang.ide.text.SourceEdit;
 import java.nio.file.Path;
@@ -18,12 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each case goes from the checker's own diagnostic, through its first fix, to a clean check. */
-class FixTest {
-  private Project project;
+class QuickFixTest {
+  private TestProject project;
 
   @BeforeEach
   void create(@TempDir Path folder) {
-    project = new Project(folder);
+    project = new TestProject(folder);
   }
 
   @ParameterizedTest(name = "{0}")

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class DocsTest {
+class LanguageDocsTest {
   private final Set<String> missing = new TreeSet<>();
 
   @Test
@@ -49,7 +49,7 @@ class DocsTest {
     Stream.concat(DeclarationKinds.ALL.stream(), StatementKinds.ALL.stream())
         .flatMap(kind -> Stream.concat(kind.arguments().stream(), kind.options().stream()))
         .forEach(this::labels);
-    Type.named().keySet().forEach(name -> require(LanguageDocs.type(name), ""));
+    Type.byName().keySet().forEach(name -> require(LanguageDocs.type(name), ""));
     BuiltInConstants.ALL.keySet().forEach(name -> require(LanguageDocs.constant(name), ""));
     Stream.of(Unit.values()).forEach(unit -> require(LanguageDocs.unit(unit.symbol()), "The unit"));
     assertEquals(

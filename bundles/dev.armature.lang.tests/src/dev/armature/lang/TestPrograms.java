@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** Analyses text that is in no file. */
-final class Texts {
-  private Texts() {}
+final class TestPrograms {
+  private TestPrograms() {}
 
   static ProgramAnalysis analyse(String text) {
     return ProgramAnalysis.of(
@@ -20,15 +20,15 @@ final class Texts {
         path -> path.endsWith("test.arm") ? Optional.of(text) : Optional.empty());
   }
 
-  static ProgramAnalysis clean(String text) {
+  static ProgramAnalysis analyseValid(String text) {
     ProgramAnalysis analysis = analyse(text);
     assertEquals(List.of(), analysis.diagnostics(), text);
     return analysis;
   }
 
   /** The value of the last top-level variable. */
-  static Value last(String text) {
-    ProgramAnalysis analysis = clean(text);
+  static Value lastValue(String text) {
+    ProgramAnalysis analysis = analyseValid(text);
     List<Variable> variables = analysis.files().get(0).declarations(Variable.class);
     return analysis.declarations().valueOf(variables.get(variables.size() - 1));
   }

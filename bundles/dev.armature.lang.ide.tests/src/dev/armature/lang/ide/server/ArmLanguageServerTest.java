@@ -1,12 +1,12 @@
 package dev.armature.lang.ide.server;
 
-import static dev.armature.lang.ide.Project.task;
+import static dev.armature.lang.ide.TestProject.task;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.lang.ide.Project;
+import dev.armature.lang.ide.TestProject;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
@@ -81,12 +81,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Drives the server with LSP4J's client, through the operating system's pipes. */
 @Timeout(120)
-class ArmServerTest {
+class ArmLanguageServerTest {
   private final BlockingQueue<PublishDiagnosticsParams> published = new LinkedBlockingQueue<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Pipe toServer = Pipe.open();
   private final Pipe toClient = Pipe.open();
-  private Project project;
+  private TestProject project;
   private LanguageServer server;
   private TextDocumentService documents;
   private TextDocumentIdentifier main;
@@ -94,11 +94,11 @@ class ArmServerTest {
   private String text;
   private int version;
 
-  ArmServerTest() throws IOException {}
+  ArmLanguageServerTest() throws IOException {}
 
   @BeforeEach
   void connect(@TempDir Path folder) throws Exception {
-    project = new Project(folder.resolve("my project"));
+    project = new TestProject(folder.resolve("my project"));
     main = new TextDocumentIdentifier(project.path("main.arm").toUri().toString());
     served =
         threads.submit(
@@ -116,12 +116,12 @@ class ArmServerTest {
     launcher.startListening();
     server = launcher.getRemoteProxy();
     documents = server.getTextDocumentService();
-    var can = new TextDocumentClientCapabilities();
-    can.setHover(new HoverCapabilities(List.of(MarkupKind.MARKDOWN), false));
-    can.setCompletion(new CompletionCapabilities(new CompletionItemCapabilities(true)));
-    can.setDocumentSymbol(new DocumentSymbolCapabilities(null, false, true));
+    var capabilities = new TextDocumentClientCapabilities();
+    capabilities.setHover(new HoverCapabilities(List.of(MarkupKind.MARKDOWN), false));
+    capabilities.setCompletion(new CompletionCapabilities(new CompletionItemCapabilities(true)));
+    capabilities.setDocumentSymbol(new DocumentSymbolCapabilities(null, false, true));
     var params = new InitializeParams();
-    params.setCapabilities(new ClientCapabilities(null, can, null));
+    params.setCapabilities(new ClientCapabilities(null, capabilities, null));
     params.setWorkspaceFolders(
         List.of(new WorkspaceFolder(project.path("").toUri().toString(), "project")));
     server.initialize(params).get();
@@ -169,7 +169,7 @@ class ArmServerTest {
     assertEquals(List.of(), diagnostics());
     documents.didOpen(
         new DidOpenTextDocumentParams(
-            new TextDocumentItem(arm(), "armature", 1, Project.ARM.replace("284 mm", "284"))));
+            new TextDocumentItem(arm(), "armature", 1, TestProject.ARM.replace("284 mm", "284"))));
     assertEquals(0, diagnostics().get(0).getRange().getStart().getLine());
     documents.didClose(new DidCloseTextDocumentParams(new TextDocumentIdentifier(arm())));
     assertEquals(List.of(), diagnostics());

@@ -1,12 +1,12 @@
 package dev.armature.lang.ide.explain;
 
-import static dev.armature.lang.ide.Project.HEAD;
-import static dev.armature.lang.ide.Project.task;
+import static dev.armature.lang.ide.TestProject.HEAD;
+import static dev.armature.lang.ide.TestProject.task;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.armature.lang.ide.Project;
+import dev.armature.lang.ide.TestProject;
 import dev.armature.lang.ide.text.SourceEdit;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,12 +16,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ExplanationTest {
-  private Project project;
+class HoverTest {
+  private TestProject project;
 
   @BeforeEach
   void create(@TempDir Path folder) {
-    project = new Project(folder);
+    project = new TestProject(folder);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -134,8 +134,9 @@ class ExplanationTest {
   }
 
   @Test
-  void aDriversSettingHasItsOwnWords() {
-    String text = explain(Project.HEAD + "device D(arm: Anno, driver: \"lsc\", ser|vos: \"bus\")");
+  void aDriversSettingHasItsOwnDocumentation() {
+    String text =
+        explain(TestProject.HEAD + "device D(arm: Anno, driver: \"lsc\", ser|vos: \"bus\")");
     assertTrue(
         text.contains("servos: \"pwm\" or \"bus\"") && text.contains("Default: \"pwm\"."), text);
   }

@@ -96,6 +96,10 @@ class StatementKindsTest {
       kind.arguments().ifPresent(signature -> declared.add("arguments"));
       kind.options().ifPresent(signature -> declared.add("options"));
       assertEquals(inGrammar, declared, "the parts of '" + kind.keyword() + "'");
+      boolean hasBody =
+          Stream.of("body", "then")
+              .anyMatch(name -> kind.nodeType().getEStructuralFeature(name) != null);
+      assertEquals(hasBody, kind.hasClause("{"), "the block of '" + kind.keyword() + "'");
     }
   }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,10 +28,11 @@ class ArchitectureTest {
   private static final Path ROOT = Path.of(System.getProperty("armature.root"));
   private static final String PREFIX = "dev.armature.";
 
-  /**
-   * The packages that may lie on a cycle. Xtext has the language's root package wire up its parts.
-   */
-  private static final String ENTWINED = "lang(\\.(check|eval|mapping|source|types))?";
+  private static final String PACKAGE = "(?m)^package dev\\.armature\\.(.*);";
+
+  /** The promised packages, whose names cannot change. */
+  private static final String PROMISED =
+      "kinematics(\\.ik)?|runtime\\.(driver|sensor)|model\\.robot|kit";
 
   private static List<String> matches(String regex, String text) {
     return Pattern.compile(regex).matcher(text).results().map(match -> match.group(1)).toList();
@@ -98,6 +100,50 @@ class ArchitectureTest {
         List.of(), users.keySet().stream().filter(name -> !name.matches(allowed)).toList());
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "(driver|sensor|solver)\\..*|serial; lang.*|interpreter",
+        "runtime; lang.*|interpreter|formats|export",
+        "planner; lang.*|interpreter|formats|runtime|serial",
+        "interpreter; cli|debug|ui.*|lang\\.(ide|edit)|render|export"
+      })
+  void aBundleDoesNotReachAnotherEvenIndirectly(String bundles, String forbidden)
+      throws IOException {
+    Map<String, Set<String>> reached = new TreeMap<>();
+    bundles()
+        .forEach(
+            (bundle, manifest) ->
+                reached.put(
+                    bundle, new TreeSet<>(matches("dev\\.armature\\.([\\w.]+)", needs(manifest)))));
+    closeTransitively(reached);
+    reached.keySet().removeIf(bundle -> !bundle.matches(bundles));
+    assertFalse(reached.isEmpty());
+    reached.forEach(
+        (bundle, others) ->
+            assertEquals(
+                List.of(),
+                others.stream().filter(other -> other.matches(forbidden)).toList(),
+                bundle));
+  }
+
+  @Test
+  void noTwoTypesShareAName() throws IOException {
+    Map<String, List<String>> packages = new TreeMap<>();
+    for (String source : sources("src", "src-gen")) {
+      for (String name :
+          matches("(?m)^\\s*(?:[a-z-]+ )*(?:class|record|enum|interface) ([A-Z]\\w*)", source)) {
+        packages.computeIfAbsent(name, key -> new ArrayList<>()).addAll(matches(PACKAGE, source));
+      }
+    }
+    assertEquals(List.of("kinematics", "model.robot"), packages.get("Joint"));
+    packages
+        .values()
+        .removeIf(all -> all.size() == 1 || all.stream().allMatch(name -> name.matches(PROMISED)));
+    assertEquals(Map.of(), packages);
+  }
+
   @Test
   void onlyAPlugInRequiresAPlugIn() throws IOException {
     Map<String, Attributes> hosts = bundles();
@@ -111,31 +157,43 @@ class ArchitectureTest {
   }
 
   @Test
-  void packagesBelowTheWorkbenchFormNoCycles() throws IOException {
+  void packagesFormNoCycles() throws IOException {
     Map<String, Set<String>> uses = new TreeMap<>();
+    for (String source : sources("src")) {
+      String code = source.replaceAll("(?s)/\\*.*?\\*/", "");
+      for (String own : matches(PACKAGE, source)) {
+        Set<String> used = uses.computeIfAbsent(own, name -> new TreeSet<>());
+        used.addAll(matches("(?<!\")dev\\.armature\\.([a-z\\d.]+)\\.[A-Z]", code));
+        used.remove(own);
+      }
+    }
+    closeTransitively(uses);
+    assertTrue(uses.get("interpreter.run").contains("base"));
+    assertEquals(
+        List.of(), uses.keySet().stream().filter(name -> uses.get(name).contains(name)).toList());
+  }
+
+  private static void closeTransitively(Map<String, Set<String>> graph) {
+    graph.forEach(
+        (via, beyond) ->
+            graph.values().stream()
+                .filter(next -> next != beyond && next.contains(via))
+                .forEach(next -> next.addAll(beyond)));
+  }
+
+  /** The text of the product's Java files in these folders of each bundle. */
+  private static List<String> sources(String... folders) throws IOException {
+    List<String> sources = new ArrayList<>();
     for (String bundle : bundles().keySet()) {
-      try (Stream<Path> files = Files.walk(ROOT.resolve("bundles/" + PREFIX + bundle + "/src"))) {
-        for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
-          String source = Files.readString(file);
-          for (String own : matches("(?m)^package dev\\.armature\\.(?!ui\\b)(.*);", source)) {
-            Set<String> used = uses.computeIfAbsent(own, name -> new TreeSet<>());
-            used.addAll(
-                matches("(?m)^import (?:static )?dev\\.armature\\.([a-z\\d.]+)\\.[A-Z]", source));
-            used.remove(own);
+      for (String folder : folders) {
+        Path path = ROOT.resolve("bundles/" + PREFIX + bundle).resolve(folder);
+        try (Stream<Path> files = Files.exists(path) ? Files.walk(path) : Stream.empty()) {
+          for (Path file : files.filter(each -> each.toString().endsWith(".java")).toList()) {
+            sources.add(Files.readString(file));
           }
         }
       }
     }
-    for (String via : uses.keySet()) {
-      uses.values().stream()
-          .filter(used -> used.contains(via))
-          .forEach(used -> used.addAll(uses.get(via)));
-    }
-    assertTrue(uses.get("interpreter.run").contains("base"));
-    assertEquals(
-        List.of(),
-        uses.keySet().stream()
-            .filter(name -> uses.get(name).contains(name) && !name.matches(ENTWINED))
-            .toList());
+    return sources;
   }
 }

@@ -12,6 +12,8 @@ import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.ElementKinds;
 import dev.armature.lang.types.FormalParameter;
 import dev.armature.lang.types.Signature;
+import dev.armature.lang.types.StatementKind;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
 import dev.armature.lang.types.StatementSignatures;
 import dev.armature.lang.types.Type;
 import dev.armature.runtime.device.DriverType;
@@ -30,7 +32,7 @@ import java.util.function.Supplier;
  * @param owner what kind of thing has the signature
  * @param position how many arguments come before it
  * @param label its own, or empty
- * @param others the labels of the other arguments
+ * @param otherLabels the labels of the other arguments
  * @param first whether the token asked about is its first, where a label may stand
  * @param settings those of the plug-in that a device or a sensor names; the signature has them too
  */
@@ -39,7 +41,7 @@ public record ArgumentSlot(
     SlotOwner owner,
     int position,
     String label,
-    Set<String> others,
+    Set<String> otherLabels,
     boolean first,
     List<SettingDeclaration> settings) {
   /** What takes arguments. */
@@ -59,7 +61,7 @@ public record ArgumentSlot(
       return Optional.empty();
     }
     int index = clause.head().indexOf(tree.codeBefore(offset + 1).orElseThrow());
-    int open = opener(clause, index);
+    int open = openingIndex(clause, index);
     if (open < 0) {
       return Optional.empty();
     }
@@ -98,7 +100,7 @@ public record ArgumentSlot(
   }
 
   /** The index of the bracket or the {@code with} that begins the arguments around a token. */
-  private static int opener(SyntaxClause clause, int index) {
+  private static int openingIndex(SyntaxClause clause, int index) {
     int depth = 0;
     for (int i = index - 1; i >= 0; i--) {
       SourceToken token = clause.head().get(i);
@@ -116,11 +118,11 @@ public record ArgumentSlot(
   private static boolean isCall(SyntaxClause clause, int index) {
     return index > 0
         && clause.has(index, "(")
-        && (clause.has(index - 1, "glide")
+        && (clause.head().get(index - 1).isFollowedBy(AfterKeyword.ARGUMENTS)
             || clause.has(index - 1, "tool")
             || Set.of(
                     SourceToken.TokenKind.ID,
-                    SourceToken.TokenKind.LEAD,
+                    SourceToken.TokenKind.LEADING_ID,
                     SourceToken.TokenKind.STRING)
                 .contains(clause.head().get(index - 1).kind()));
   }
@@ -136,7 +138,7 @@ public record ArgumentSlot(
     if (open == 2 && clause.has(0, "call")) {
       return SlotOwner.SEQUENCE;
     }
-    boolean declares = !clause.isCode() || clause.parent().isEmpty();
+    boolean declares = !clause.isInTaskOrSequence() || clause.parent().isEmpty();
     return open == 1 || open == 2 && declares ? SlotOwner.DECLARATION : SlotOwner.FUNCTION;
   }
 
@@ -145,21 +147,24 @@ public record ArgumentSlot(
     String callee = clause.head().get(Math.max(0, open - 1)).text();
     return switch (owner) {
       case OPTIONS ->
-          Optional.of(
-              clause.has(0, "wait")
-                  ? StatementSignatures.WAIT_UNTIL
-                  : StatementSignatures.options(clause.word()));
+          clause
+              .statementKind()
+              .flatMap(StatementKind::options)
+              .or(() -> Optional.of(StatementSignatures.options("with")));
       case FUNCTION ->
           Optional.ofNullable(BuiltInFunction.ALL.get(callee)).map(BuiltInFunction::signature);
       case SEQUENCE ->
           Optional.ofNullable(sequences.get().get(callee)).flatMap(ArgumentSlot::signature);
       case DECLARATION ->
-          switch (clause.word()) {
-            case "task" -> Optional.of(StatementSignatures.TASK);
-            case "glide" -> Optional.of(StatementSignatures.TWIST);
-            case "import" -> Optional.of(ElementKinds.IMPORT);
-            default -> clause.kind().map(ElementKinds.ElementKind::signature);
-          };
+          clause
+              .kind()
+              .map(ElementKinds.ElementKind::signature)
+              .or(
+                  () ->
+                      clause
+                          .statementKind()
+                          .filter(kind -> kind.element().isEmpty())
+                          .flatMap(StatementKind::arguments));
     };
   }
 

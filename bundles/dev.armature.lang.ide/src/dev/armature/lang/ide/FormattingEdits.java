@@ -1,8 +1,8 @@
 package dev.armature.lang.ide;
 
 import dev.armature.base.InputException;
+import dev.armature.lang.SourceParser;
 import dev.armature.lang.ide.text.SourceEdit;
-import dev.armature.lang.source.SourceParser;
 import dev.armature.lang.syntax.ProgramFormatter;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.syntax.TokenScanner;
@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The formatter's work as small edits, so that the caret, markers and breakpoints stay put. */
+/**
+ * Turns the formatter's result into small edits, so that the caret, markers and breakpoints stay
+ * put.
+ */
 public final class FormattingEdits {
   private FormattingEdits() {}
 

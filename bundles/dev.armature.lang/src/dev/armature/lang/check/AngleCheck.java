@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 
 /**
- * Warns of a number of degrees that has the unit rad, and the reverse. Joints may honestly turn
- * many times, so only numbers that nobody would choose in radians count, and never one that is
- * worked out.
+ * Warns of a number of degrees that has the unit rad, and the reverse. Joints may really turn many
+ * times, so only numbers that nobody would choose in radians count, and never one that is worked
+ * out.
  */
 final class AngleCheck {
   /** Labels at which more than a turn adds nothing. */
@@ -31,10 +31,10 @@ final class AngleCheck {
   private static final Set<String> DEGREES = Set.of("deg", "°");
   private static final Pattern PART_OF_PI = Pattern.compile("\\(?-?(\\d\\*)?(pi|π)(/\\d\\d?)?\\)?");
 
-  private static final double FULL_CIRCLE = 360;
+  private static final double FULL_TURN_DEGREES = 360;
 
   /** A turn, and what rounding it up may add. */
-  private static final double TURN = 6.3;
+  private static final double FULL_TURN_RADIANS = 6.3;
 
   private AngleCheck() {}
 
@@ -44,26 +44,26 @@ final class AngleCheck {
     while (whole.eContainer() instanceof Unary || whole.eContainer() instanceof Parenthesized) {
       whole = (Expression) whole.eContainer();
     }
-    EObject holder = whole.eContainer();
-    String operator = holder instanceof Binary binary ? binary.getOperator() : "";
+    EObject parent = whole.eContainer();
+    String operator = parent instanceof Binary binary ? binary.getOperator() : "";
     if (operator.equals("*") || operator.equals("/")) {
       return Optional.empty();
     }
     if (!measure.getUnit().equals("rad")) {
-      return piDegrees(measure);
+      return piInDegrees(measure);
     }
     boolean direction =
-        holder instanceof Argument argument
+        parent instanceof Argument argument
             && argument.getLabel() != null
             && DIRECTIONS.contains(argument.getLabel());
-    Expression at = operator.equals("..") ? (Expression) holder : whole;
+    Expression at = operator.equals("..") ? (Expression) parent : whole;
     return literals(at, false)
-        .filter(digits -> direction ? isBeyondTurn(digits) : isTypical(digits))
+        .filter(digits -> direction ? isBeyondTurn(digits) : isTypicalOfDegrees(digits))
         .findFirst()
         .map(digits -> warning(at, digits, direction));
   }
 
-  private static Optional<Diagnostic> piDegrees(Measure measure) {
+  private static Optional<Diagnostic> piInDegrees(Measure measure) {
     boolean suspect =
         DEGREES.contains(measure.getUnit())
             && !(measure.getAmount() instanceof NumberLiteral)
@@ -98,19 +98,19 @@ final class AngleCheck {
         : Stream.empty();
   }
 
-  /** But for a multiple of a quarter turn that is written out, such as 12.566. */
+  /** Whether it is more than a turn, and no multiple of a quarter turn such as 12.566. */
   private static boolean isBeyondTurn(String digits) {
     double value = Double.parseDouble(digits);
     boolean quarters =
         value != Math.rint(value) && Math.abs(Math.IEEEremainder(value, Math.PI / 2)) < 0.01;
-    return value > TURN && value <= FULL_CIRCLE && !quarters;
+    return value > FULL_TURN_RADIANS && value <= FULL_TURN_DEGREES && !quarters;
   }
 
-  /** As 45, 90 and 170 are, and the 10, 20, 50 or 100 that stand for "many turns" are not. */
-  private static boolean isTypical(String digits) {
+  /** Such as 45, 90 or 170, but not the 10, 20, 50 or 100 that stand for "many turns". */
+  private static boolean isTypicalOfDegrees(String digits) {
     int value = digits.matches("\\d{2,3}") ? Integer.parseInt(digits) : 0;
     return value > 0
-        && value <= FULL_CIRCLE
+        && value <= FULL_TURN_DEGREES
         && (value % 15 == 0 || value > 50 && value % 5 == 0 && value % 50 != 0);
   }
 

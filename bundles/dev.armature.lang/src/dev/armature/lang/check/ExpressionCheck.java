@@ -41,9 +41,11 @@ import dev.armature.lang.types.Type.BasicType;
 import dev.armature.lang.types.TypeAssertions;
 import dev.armature.model.robot.Named;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
@@ -53,21 +55,27 @@ import org.eclipse.emf.ecore.EObject;
  * everywhere, so that a mistake is reported once.
  */
 final class ExpressionCheck extends AstSwitch<Type> {
-  private static final int LONGEST_CHAIN = 100;
+  private static final int MAX_REFERENCE_DEPTH = 100;
 
   private final Consumer<Diagnostic> report;
-  private final Map<Expression, Type> known = new HashMap<>();
-  private int chain;
+  private final Map<Expression, Type> types = new HashMap<>();
+  private int referenceDepth;
 
   ExpressionCheck(Consumer<Diagnostic> report) {
-    this.report = report;
+    Set<Diagnostic> reported = new HashSet<>();
+    this.report =
+        diagnostic -> {
+          if (reported.add(diagnostic)) {
+            report.accept(diagnostic);
+          }
+        };
   }
 
   Type typeOf(Expression expression) {
-    Type type = known.putIfAbsent(expression, UNKNOWN); // a cycle ends here; evaluation reports it
+    Type type = types.putIfAbsent(expression, UNKNOWN); // a cycle ends here; evaluation reports it
     if (type == null) {
-      type = typed(() -> doSwitch(expression));
-      known.put(expression, type);
+      type = typeOrUnknown(() -> doSwitch(expression));
+      types.put(expression, type);
     }
     return type;
   }
@@ -75,7 +83,9 @@ final class ExpressionCheck extends AstSwitch<Type> {
   /** Requires an expression to have one of some types. */
   void expect(Expression expression, String subject, Type... wanted) {
     attempt(
-        () -> TypeAssertions.oneOf(List.of(wanted), typeOf(expression), expression, () -> subject));
+        () ->
+            TypeAssertions.requireOneOf(
+                List.of(wanted), typeOf(expression), expression, () -> subject));
   }
 
   void arguments(Signature signature, EObject owner, List<Argument> arguments) {
@@ -95,11 +105,11 @@ final class ExpressionCheck extends AstSwitch<Type> {
   Type typeOfSymbol(EObject symbol) {
     if (symbol instanceof Variable variable) {
       return variable.getType() != null
-          ? typed(() -> StatementSignatures.typeOf(variable.getType()))
+          ? typeOrUnknown(() -> StatementSignatures.typeOf(variable.getType()))
           : inferred(variable.getValue());
     }
     if (symbol instanceof Parameter parameter) {
-      return typed(() -> StatementSignatures.typeOf(parameter));
+      return typeOrUnknown(() -> StatementSignatures.typeOf(parameter));
     }
     if (symbol instanceof LoopVariable) {
       Type values = typeOf(((For) symbol.eContainer()).getValues());
@@ -129,16 +139,16 @@ final class ExpressionCheck extends AstSwitch<Type> {
 
   /** Gives up on a long chain of forward references, which evaluation reports. */
   private Type inferred(Expression value) {
-    chain++;
-    Type type = chain > LONGEST_CHAIN ? UNKNOWN : typeOf(value).widened();
-    chain--;
+    referenceDepth++;
+    Type type = referenceDepth > MAX_REFERENCE_DEPTH ? UNKNOWN : typeOf(value).widened();
+    referenceDepth--;
     return type;
   }
 
   private Type typeOfArgument(ArgumentBinding binding) {
-    return typed(
+    return typeOrUnknown(
         () -> {
-          if (binding.spelt().isPresent()) {
+          if (binding.bareWords().isPresent()) {
             return BasicType.TEXT;
           }
           Type type = typeOf(binding.value());
@@ -147,7 +157,7 @@ final class ExpressionCheck extends AstSwitch<Type> {
         });
   }
 
-  private Type typed(Supplier<Type> rule) {
+  private Type typeOrUnknown(Supplier<Type> rule) {
     try {
       return rule.get();
     } catch (InputException e) {

@@ -25,7 +25,7 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the names in one file refer to.
+ * Resolves the names in one file.
  *
  * <p>From the nearest: variables of the enclosing blocks, from their declaration on; loop variables
  * and parameters; the declarations of the file, in any order; those of the files it imports, then
@@ -54,8 +54,7 @@ public final class SymbolTable {
       add(values, declared);
       add(sequences, level.stream().flatMap(s -> s.declarations(Sequence.class).stream()).toList());
       declared.forEach(owner -> members.addAll(members(owner)));
-      level =
-          level.stream().flatMap(s -> s.importedFiles.values().stream()).filter(seen::add).toList();
+      level = level.stream().flatMap(s -> s.importedFiles().stream()).filter(seen::add).toList();
     }
     add(values, members);
     counters.forEach(counter -> values.putIfAbsent(nameOf(counter), List.of(counter)));

@@ -21,16 +21,16 @@ public final class DecimalCommaFinder {
   /**
    * Two numbers and the comma between them.
    *
-   * @param doubtful whether two values are unlikely even where they would do: other commas of the
+   * @param suspicious whether two values are unlikely even where they would do: other commas of the
    *     list have a space, a label comes before, or only the second has a unit
    */
-  public record SuspectComma(String text, int offset, boolean doubtful) {
+  public record SuspectComma(String text, int offset, boolean suspicious) {
     /** The offset of the comma itself. */
     public int at() {
       return offset + text.indexOf(',');
     }
 
-    /** As a mistake, where two values cannot stand. */
+    /** As an error, where two values cannot stand. */
     public SuspectedTypo asError() {
       String point = text.replace(',', '.');
       String whole = text.replace(",", "");
@@ -44,7 +44,7 @@ public final class DecimalCommaFinder {
               "'" + text + "' has a decimal comma. Write it with a point: " + point + ".", point);
     }
 
-    /** As a doubt, where two values can. */
+    /** As a warning, where two values can stand. */
     public SuspectedTypo asWarning() {
       String point = text.replace(',', '.');
       String two = text.replace(",", ", ");
@@ -55,14 +55,14 @@ public final class DecimalCommaFinder {
           two);
     }
 
-    private SuspectedTypo typo(String message, String... meanings) {
-      return new SuspectedTypo(message, offset, offset + text.length(), List.of(meanings));
+    private SuspectedTypo typo(String message, String... corrections) {
+      return new SuspectedTypo(message, offset, offset + text.length(), List.of(corrections));
     }
   }
 
   private DecimalCommaFinder() {}
 
-  /** Those of a program, in order. */
+  /** The suspect commas of a program, in order. */
   public static List<SuspectComma> in(String source) {
     if (!ANY.matcher(source).find()) {
       return List.of();
@@ -85,11 +85,11 @@ public final class DecimalCommaFinder {
           && source.charAt(first.end()) == ',' // a full-width comma brings its own space
           && WHOLE.matcher(first.text() + tokens.get(i + 1).text()).matches()) {
         boolean unit = i + 2 < tokens.size() && tokens.get(i + 2).kind() == TokenKind.UNIT;
-        boolean doubtful =
+        boolean suspicious =
             spaced.get(lists[i]) || tokens.get(i - 2).is(":") || unit && !first.text().equals("0");
         found.add(
             new SuspectComma(
-                first.text() + "," + tokens.get(i + 1).text(), first.offset(), doubtful));
+                first.text() + "," + tokens.get(i + 1).text(), first.offset(), suspicious));
       }
     }
     return found;

@@ -15,11 +15,11 @@ public final class LetterCaseFinder {
 
   private static final Map<String, String> BY_LOWER_CASE =
       Stream.of(
-              GrammarKeywords.DECLARATIONS.keySet(),
-              GrammarKeywords.STATEMENTS.keySet(),
+              GrammarKeywords.DECLARATIONS,
+              GrammarKeywords.STATEMENTS,
               GrammarKeywords.INFIX,
-              GrammarKeywords.PREFIX,
-              GrammarKeywords.SECOND.values(),
+              GrammarKeywords.PREFIX.keySet(),
+              GrammarKeywords.SECOND,
               List.of("pi", "π"),
               Arrays.stream(Unit.values()).map(Unit::symbol).toList())
           .flatMap(words -> words.stream())
@@ -28,22 +28,22 @@ public final class LetterCaseFinder {
 
   private LetterCaseFinder() {}
 
-  /** The slip that a token would be. It may as well be a name: {@code Start} is a good one. */
+  /** The typo that a token may be. It may also be a valid name, as {@code Start} is. */
   public static Optional<SuspectedTypo> of(SourceToken token) {
     boolean word =
         token.kind() == TokenKind.ID
-            || token.kind() == TokenKind.LEAD
+            || token.kind() == TokenKind.LEADING_ID
             || token.kind() == TokenKind.UNIT;
     String text = token.text();
     // Caps Lock on a Turkish keyboard gives İ for i.
     return Optional.ofNullable(BY_LOWER_CASE.get(text.replace('İ', 'i').toLowerCase(Locale.ROOT)))
-        .filter(meant -> word && !meant.equals(text))
+        .filter(correct -> word && !correct.equals(text))
         .map(
-            meant ->
+            correct ->
                 new SuspectedTypo(
-                    "Letter case matters. Write '" + meant + "' for '" + text + "'.",
+                    "Letter case matters. Write '" + correct + "' for '" + text + "'.",
                     token.offset(),
                     token.end(),
-                    List.of(meant)));
+                    List.of(correct)));
   }
 }

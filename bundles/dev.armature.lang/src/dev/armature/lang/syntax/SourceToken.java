@@ -1,5 +1,7 @@
 package dev.armature.lang.syntax;
 
+import dev.armature.lang.types.StatementKind.AfterKeyword;
+
 /**
  * One token of a program.
  *
@@ -15,7 +17,7 @@ public record SourceToken(
     /** A letter of any script or an underscore, then those or digits. */
     ID,
     /** Such a word where a statement begins: an element's kind, or a variable being assigned. */
-    LEAD,
+    LEADING_ID,
     KEYWORD,
     /** A {@code with} whose options are followed by a block. */
     BLOCK_WITH,
@@ -35,6 +37,11 @@ public record SourceToken(
     return (kind == TokenKind.KEYWORD || kind == TokenKind.PUNCTUATION) && text.equals(word);
   }
 
+  /** Whether this is the keyword of a statement in which that comes next. */
+  public boolean isFollowedBy(AfterKeyword next) {
+    return kind == TokenKind.KEYWORD && GrammarKeywords.isFollowedBy(text, next);
+  }
+
   /** Whether the parser skips it. */
   public boolean isHidden() {
     return kind == TokenKind.SPACE || kind == TokenKind.COMMENT;
@@ -51,8 +58,8 @@ public record SourceToken(
   /** Whether an expression or a statement may end with it. */
   boolean canEnd() {
     return switch (kind) {
-      case ID, LEAD, NUMBER, UNIT, STRING, INVALID -> true;
-      case KEYWORD -> GrammarKeywords.COMPLETE.contains(text);
+      case ID, LEADING_ID, NUMBER, UNIT, STRING, INVALID -> true;
+      case KEYWORD -> GrammarKeywords.isComplete(text);
       default -> closesBracket();
     };
   }

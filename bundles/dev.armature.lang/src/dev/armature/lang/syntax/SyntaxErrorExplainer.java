@@ -3,12 +3,15 @@ package dev.armature.lang.syntax;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.SpellingSuggester;
 import dev.armature.lang.syntax.SourceToken.TokenKind;
+import dev.armature.lang.types.DeclarationKinds;
+import dev.armature.lang.types.StatementKind;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
+import dev.armature.lang.types.StatementKind.ClauseKeyword;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,25 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class SyntaxErrorExplainer {
   /** An explanation, and the token to underline. */
   public record SyntaxProblem(DiagnosticCode code, String message, SourceToken at) {}
-
-  private static final Set<String> NAMING =
-      Set.of(
-          "let",
-          "var",
-          "arm",
-          "tool",
-          "cell",
-          "device",
-          "sensor",
-          "input",
-          "output",
-          "sequence",
-          "task",
-          "count",
-          "sync",
-          "call",
-          "set",
-          "as");
 
   private final List<SourceToken> tokens;
   private final int index;
@@ -73,8 +57,8 @@ public final class SyntaxErrorExplainer {
    *
    * @param offset where the first token that the parser could not take begins, or the text's length
    */
-  public static SyntaxProblem explain(String source, List<SourceToken> lexemes, int offset) {
-    List<SourceToken> tokens = lexemes.stream().filter(lexeme -> !lexeme.isHidden()).toList();
+  public static SyntaxProblem explain(String source, List<SourceToken> allTokens, int offset) {
+    List<SourceToken> tokens = allTokens.stream().filter(each -> !each.isHidden()).toList();
     int index = (int) tokens.stream().filter(token -> token.offset() < offset).count();
     if (index < tokens.size() && tokens.get(index).kind() == TokenKind.INVALID) {
       return invalid(source, tokens.get(index));
@@ -82,16 +66,16 @@ public final class SyntaxErrorExplainer {
     SyntaxProblem found = new SyntaxErrorExplainer(tokens, index).explain();
     return ForeignSyntax.around(source, found.at().offset())
         .filter(
-            habit ->
+            foreign ->
                 found.code() == DiagnosticCode.SYNTAX
                     || found.code() == DiagnosticCode.UNKNOWN_STATEMENT)
-        .map(habit -> new SyntaxProblem(found.code(), habit.message(), found.at()))
+        .map(foreign -> new SyntaxProblem(found.code(), foreign.message(), found.at()))
         .orElse(found);
   }
 
   private SyntaxProblem explain() {
     SourceToken token = index < tokens.size() ? tokens.get(index) : null;
-    if (index > 0 && last.kind() == TokenKind.LEAD && !inDefinition()) {
+    if (index > 0 && last.kind() == TokenKind.LEADING_ID && !inDefinition()) {
       return unknownStatement(last);
     }
     boolean inBrackets = !open.isEmpty() && !open.peek().is("{");
@@ -100,7 +84,7 @@ public final class SyntaxErrorExplainer {
       SourceToken bracket = open.element();
       return new SyntaxProblem(
           DiagnosticCode.UNCLOSED_BRACKET,
-          "This '" + bracket.text() + "' is never closed. Add '" + closer(bracket) + "'.",
+          "This '" + bracket.text() + "' is never closed. Add '" + closingBracket(bracket) + "'.",
           bracket);
     }
     Optional<SyntaxProblem> unfinished = unfinished(token);
@@ -114,7 +98,11 @@ public final class SyntaxErrorExplainer {
   }
 
   private Optional<SyntaxProblem> unfinished(@Nullable SourceToken token) {
-    boolean complete = last.canEnd() || last.is("{") || last.is("}") || last.is("grip");
+    boolean complete =
+        last.canEnd()
+            || last.is("{")
+            || last.is("}")
+            || last.isFollowedBy(AfterKeyword.OPTIONAL_VALUE);
     boolean stops =
         token == null
             || token.startsLine()
@@ -125,7 +113,9 @@ public final class SyntaxErrorExplainer {
     if (index == 0 || complete || last.is("else")) {
       return Optional.empty();
     }
-    if (last.kind() == TokenKind.KEYWORD && NAMING.contains(last.text())) {
+    if (last.isFollowedBy(AfterKeyword.NEW_NAME)
+        || last.isFollowedBy(AfterKeyword.NAME)
+        || last.is("as")) {
       return Optional.of(
           syntax(
               "'"
@@ -164,13 +154,13 @@ public final class SyntaxErrorExplainer {
       return syntax(
           "This '" + token.text() + "' closes nothing. Remove it, or open it earlier.", token);
     }
-    if (index > 0 && lacksItsRest() && (token.startsStatement() || token.is("}"))) {
+    if (index > 0 && lacksRequiredPart() && (token.startsStatement() || token.is("}"))) {
       return incomplete();
     }
-    if (token.kind() == TokenKind.LEAD && mayBegin) {
+    if (token.kind() == TokenKind.LEADING_ID && mayBegin) {
       return unknownStatement(token);
     }
-    if (token.startsStatement() && token.kind() != TokenKind.LEAD) {
+    if (token.startsStatement() && token.kind() != TokenKind.LEADING_ID) {
       return misplaced(token);
     }
     if (token.is("=") && (statement.is("if") || statement.is("while") || statement.is("assert"))) {
@@ -188,16 +178,15 @@ public final class SyntaxErrorExplainer {
   }
 
   /** Whether the statement so far lacks the '{', '=' or 'for' that it must have. */
-  private boolean lacksItsRest() {
+  private boolean lacksRequiredPart() {
     String needed =
-        switch (statement.text()) {
-          case "task", "sequence", "repeat", "for", "while", "if", "with", "on", "parallel" -> "{";
-          case "let", "var", "set" -> "=";
-          case "glide", "track" -> "for";
-          default -> "";
-        };
+        statementKind().stream()
+            .flatMap(kind -> kind.clauses().stream())
+            .filter(ClauseKeyword::required)
+            .reduce((earlier, later) -> later)
+            .map(ClauseKeyword::word)
+            .orElse("");
     return !needed.isEmpty()
-        && statement.kind() != TokenKind.LEAD
         && tokens.subList(tokens.indexOf(statement), index).stream().noneMatch(t -> t.is(needed));
   }
 
@@ -207,12 +196,12 @@ public final class SyntaxErrorExplainer {
 
   private SyntaxProblem misplaced(SourceToken keyword) {
     if (!open.isEmpty()
-        && GrammarKeywords.DECLARATIONS.containsKey(keyword.text())
-        && isShortOfBraces()) {
+        && GrammarKeywords.DECLARATIONS.contains(keyword.text())
+        && hasUnclosedBrace()) {
       return unclosedBrace();
     }
     String place =
-        GrammarKeywords.DECLARATIONS.containsKey(keyword.text())
+        GrammarKeywords.DECLARATIONS.contains(keyword.text())
             ? "at the top level of the file, outside all braces"
             : "inside a task or a sequence";
     return new SyntaxProblem(
@@ -225,7 +214,7 @@ public final class SyntaxErrorExplainer {
     boolean top = open.isEmpty();
     int position = tokens.indexOf(word);
     boolean called = position + 1 < tokens.size() && tokens.get(position + 1).is("(");
-    Set<String> known = (top ? GrammarKeywords.DECLARATIONS : GrammarKeywords.STATEMENTS).keySet();
+    List<String> known = top ? GrammarKeywords.DECLARATIONS : GrammarKeywords.STATEMENTS;
     String otherwise =
         called
             ? "To run a sequence, write: call " + word.text() + "(...)"
@@ -241,7 +230,7 @@ public final class SyntaxErrorExplainer {
         word);
   }
 
-  /** Blames the innermost brace whose declaration runs on past it. */
+  /** Reports the innermost brace that is still open. */
   private SyntaxProblem unclosedBrace() {
     return new SyntaxProblem(
         DiagnosticCode.UNCLOSED_BRACKET,
@@ -249,7 +238,7 @@ public final class SyntaxErrorExplainer {
         open.element());
   }
 
-  private boolean isShortOfBraces() {
+  private boolean hasUnclosedBrace() {
     return tokens.stream().filter(t -> t.is("{")).count()
         > tokens.stream().filter(t -> t.is("}")).count();
   }
@@ -267,10 +256,10 @@ public final class SyntaxErrorExplainer {
   }
 
   private boolean mismatches(SourceToken token) {
-    return token.closesBracket() && !token.is(closer(open.element()));
+    return token.closesBracket() && !token.is(closingBracket(open.element()));
   }
 
-  private static String closer(SourceToken bracket) {
+  private static String closingBracket(SourceToken bracket) {
     return bracket.is("(") ? ")" : "]";
   }
 
@@ -279,7 +268,9 @@ public final class SyntaxErrorExplainer {
   }
 
   private boolean inDefinition() {
-    return !open.isEmpty() && !declaration.is("task") && !declaration.is("sequence");
+    return !open.isEmpty()
+        && !(declaration.kind() == TokenKind.KEYWORD
+            && DeclarationKinds.holdsStatements(declaration.text()));
   }
 
   private SyntaxProblem unexpected(SourceToken token) {
@@ -293,10 +284,13 @@ public final class SyntaxErrorExplainer {
   }
 
   private String example() {
-    String word = statement.kind() == TokenKind.LEAD ? "" : statement.text();
-    String example =
-        GrammarKeywords.STATEMENTS.getOrDefault(word, GrammarKeywords.DECLARATIONS.get(word));
-    return example == null ? "" : " Write it like this: " + example;
+    return statementKind().map(kind -> " Write it like this: " + kind.example()).orElse("");
+  }
+
+  private Optional<StatementKind> statementKind() {
+    return statement.kind() == TokenKind.LEADING_ID
+        ? Optional.empty()
+        : GrammarKeywords.kindOf(statement.text());
   }
 
   private static SyntaxProblem syntax(String message, SourceToken at) {
@@ -309,9 +303,9 @@ public final class SyntaxErrorExplainer {
       return new SyntaxProblem(
           DiagnosticCode.UNCLOSED_TEXT, "This comment is never closed. End it with */.", token);
     }
-    Optional<String> habit = ForeignSyntax.at(source, token.offset()).map(SuspectedTypo::message);
+    Optional<String> foreign = ForeignSyntax.at(source, token.offset()).map(SuspectedTypo::message);
     if ("\"“”＂".indexOf(first) >= 0) {
-      String remedy = habit.orElse("End it with \" on the same line.");
+      String remedy = foreign.orElse("End it with \" on the same line.");
       return new SyntaxProblem(
           DiagnosticCode.UNCLOSED_TEXT, "This text is never closed. " + remedy, token);
     }
@@ -327,7 +321,7 @@ public final class SyntaxErrorExplainer {
             : String.format(Locale.ROOT, "The character U+%04X", first);
     return new SyntaxProblem(
         DiagnosticCode.STRAY_CHARACTER,
-        shown + " has no meaning here. " + habit.orElse(remedy),
+        shown + " has no meaning here. " + foreign.orElse(remedy),
         token);
   }
 }

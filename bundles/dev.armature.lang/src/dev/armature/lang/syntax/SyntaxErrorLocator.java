@@ -11,7 +11,9 @@ import org.eclipse.xtext.nodemodel.SyntaxErrorMessage;
 import org.eclipse.xtext.parser.IParseResult;
 import org.eclipse.xtext.parser.antlr.SyntaxErrorMessageProvider;
 
-/** Notes which token the parser stopped at. {@link SyntaxErrorExplainer} then finds the words. */
+/**
+ * Notes which token the parser stopped at. {@link SyntaxErrorExplainer} then writes the message.
+ */
 public final class SyntaxErrorLocator extends SyntaxErrorMessageProvider {
   /** The offset of the first token that the parser could not take. */
   public static int first(IParseResult result) {
@@ -25,7 +27,7 @@ public final class SyntaxErrorLocator extends SyntaxErrorMessageProvider {
 
   @Override
   public SyntaxErrorMessage getSyntaxErrorMessage(IParserErrorContext context) {
-    Token token = culprit(context.getRecognitionException());
+    Token token = offendingToken(context.getRecognitionException());
     int offset =
         token.getType() == Token.EOF ? Integer.MAX_VALUE : ((CommonToken) token).getStartIndex();
     return new SyntaxErrorMessage(
@@ -38,7 +40,7 @@ public final class SyntaxErrorLocator extends SyntaxErrorMessageProvider {
    * Where two tokens decide between alternatives, ANTLR names the first though the second failed.
    * Its table-driven decisions, which have a description, name the right one.
    */
-  private static Token culprit(RecognitionException e) {
+  private static Token offendingToken(RecognitionException e) {
     if (!(e instanceof NoViableAltException decision)
         || decision.stateNumber == 0
         || !decision.grammarDecisionDescription.isEmpty()) {

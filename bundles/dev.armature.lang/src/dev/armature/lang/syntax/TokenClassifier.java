@@ -1,23 +1,26 @@
 package dev.armature.lang.syntax;
 
 import dev.armature.lang.syntax.SourceToken.TokenKind;
+import dev.armature.lang.types.StatementKind;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * Decides what each word is from its neighbours. Where a value or a name is due, a word is a name;
- * after a complete value, it is a keyword or begins a statement. So nothing is reserved, and
+ * Decides what each word is from its neighbours. Where a value or a name is expected, a word is a
+ * name; after a complete value, it is a keyword or begins a statement. So nothing is reserved, and
  * statements need no terminator.
  */
 final class TokenClassifier {
-  private static final SourceToken EDGE =
+  private static final SourceToken BOUNDARY =
       new SourceToken(TokenKind.PUNCTUATION, "}", 0, 0, true, false);
 
   private final List<SourceToken> visible;
-  private SourceToken previous = EDGE;
+  private SourceToken previous = BOUNDARY;
 
-  /** Whether the statement at hand is a track, in which "for" and "until" follow a value. */
-  private boolean tracking;
+  /** The statement that the next token is in. It says which words begin its clauses. */
+  private Optional<StatementKind> statement = Optional.empty();
 
   private int brackets;
   private int index;
@@ -28,7 +31,7 @@ final class TokenClassifier {
 
   /** The same tokens, with each word's kind settled. */
   static List<SourceToken> classify(List<SourceToken> tokens) {
-    var classifier = new TokenClassifier(tokens.stream().filter(l -> !l.isHidden()).toList());
+    var classifier = new TokenClassifier(tokens.stream().filter(each -> !each.isHidden()).toList());
     List<SourceToken> result = new ArrayList<>(tokens.size());
     for (SourceToken token : tokens) {
       result.add(token.isHidden() ? token : classifier.next(token));
@@ -43,7 +46,10 @@ final class TokenClassifier {
     } else if (result.closesBracket()) {
       brackets = Math.max(0, brackets - 1);
     } else if (result.startsStatement() || result.is("{") || result.is("}")) {
-      tracking = result.is("track");
+      statement =
+          result.kind() == TokenKind.KEYWORD
+              ? GrammarKeywords.kindOf(result.text())
+              : Optional.empty();
       brackets = 0; // so that a bracket left open misleads for one statement only
     }
     previous = result;
@@ -54,21 +60,20 @@ final class TokenClassifier {
   private SourceToken word(SourceToken word) {
     SourceToken following = ahead(1);
     String text = word.text();
-    boolean namesElement = previous.kind() == TokenKind.LEAD && !word.startsLine();
+    boolean namesElement = previous.kind() == TokenKind.LEADING_ID && !word.startsLine();
     if (following.is(":") || previous.is(".") || namesElement) {
       return word;
     }
-    if (previous.kind() == TokenKind.KEYWORD
-        && text.equals(GrammarKeywords.SECOND.get(previous.text()))) {
+    if (previous.kind() == TokenKind.KEYWORD && GrammarKeywords.isPair(previous.text(), text)) {
       return word.as(TokenKind.KEYWORD, false);
     }
     boolean complete =
         previous.canEnd()
             || previous.is("{")
             || previous.is("}")
-            || previous.is("grip") && word.startsLine();
-    if (!complete && !isPlainlyStatement(word, following)) {
-      return GrammarKeywords.PREFIX.contains(text) ? word.as(TokenKind.KEYWORD, false) : word;
+            || previous.isFollowedBy(AfterKeyword.OPTIONAL_VALUE) && word.startsLine();
+    if (!complete && !looksLikeStatement(word, following)) {
+      return GrammarKeywords.PREFIX.containsKey(text) ? word.as(TokenKind.KEYWORD, false) : word;
     }
     if (!following.is("=")) {
       if (text.equals("with")) {
@@ -76,20 +81,28 @@ final class TokenClassifier {
             ? word.as(TokenKind.BLOCK_WITH, true)
             : word.as(TokenKind.KEYWORD, false);
       }
-      boolean time =
-          text.equals("for") && (tracking || previous.is(")")) && !ahead(2).text().equals("in");
-      if (GrammarKeywords.INFIX.contains(text) || time || tracking && text.equals("until")) {
+      if (GrammarKeywords.INFIX.contains(text) || beginsClause(text)) {
         return word.as(TokenKind.KEYWORD, false);
       }
       if (GrammarKeywords.beginsStatement(text) && (brackets == 0 || word.startsLine())) {
         return word.as(TokenKind.KEYWORD, true);
       }
     }
-    return brackets == 0 ? word.as(TokenKind.LEAD, true) : word;
+    return brackets == 0 ? word.as(TokenKind.LEADING_ID, true) : word;
   }
 
-  /** A value is due, but this line reads as a statement: the one before was left unfinished. */
-  private static boolean isPlainlyStatement(SourceToken word, SourceToken following) {
+  /** Whether a word goes on with the statement. A "for" that has an "in" begins a loop instead. */
+  private boolean beginsClause(String word) {
+    boolean declared = statement.filter(kind -> kind.hasClause(word)).isPresent();
+    return word.equals("for")
+        ? (declared || previous.is(")")) && !ahead(2).text().equals("in")
+        : declared;
+  }
+
+  /**
+   * A value is expected, but this line reads as a statement: the one before was left unfinished.
+   */
+  private static boolean looksLikeStatement(SourceToken word, SourceToken following) {
     return word.startsLine()
         && GrammarKeywords.beginsStatement(word.text())
         && !following.startsLine()
@@ -119,6 +132,6 @@ final class TokenClassifier {
   }
 
   private SourceToken ahead(int distance) {
-    return index + distance < visible.size() ? visible.get(index + distance) : EDGE;
+    return index + distance < visible.size() ? visible.get(index + distance) : BOUNDARY;
   }
 }

@@ -21,8 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rest takes any further arguments: unlabelled ones if it is positional, and those with
  *     other labels if its own label is {@link #ANY_LABEL}
+ * @param doc what hovers and completion say about the function or the element, as plain text
  */
-public record Signature(String name, List<FormalParameter> params, @Nullable FormalParameter rest) {
+public record Signature(
+    String name, List<FormalParameter> params, @Nullable FormalParameter rest, String doc) {
   public static final String ANY_LABEL = "*";
 
   /** An argument, and the parameter that it is for. */
@@ -32,12 +34,14 @@ public record Signature(String name, List<FormalParameter> params, @Nullable For
     }
 
     /** Its words or names, if it is not a value. Throws if a word is not one of the choices. */
-    public Optional<List<String>> spelt() {
-      Optional<List<String>> spelt = param.spelt(value());
+    public Optional<List<String>> bareWords() {
+      Optional<List<String>> bareWords = param.bareWords(value());
       boolean wrongWord =
-          !param.takesNames() && spelt.isPresent() && !param.words().contains(spelt.get().get(0));
-      if (wrongWord || spelt.isEmpty() && param.types().isEmpty()) {
-        List<String> choices = new ArrayList<>(param.words());
+          !param.takesNames()
+              && bareWords.isPresent()
+              && !param.words().containsKey(bareWords.get().get(0));
+      if (wrongWord || bareWords.isEmpty() && param.types().isEmpty()) {
+        List<String> choices = new ArrayList<>(param.words().keySet());
         param.types().forEach(type -> choices.add(type.describe()));
         throw SourceFile.error(
             value(),
@@ -48,12 +52,12 @@ public record Signature(String name, List<FormalParameter> params, @Nullable For
                 + ". "
                 + SpellingSuggester.advice(SourceFile.textOf(value()), choices, "Give a name."));
       }
-      return spelt;
+      return bareWords;
     }
 
     /** The type that the parameter takes this value as. Throws if it takes it as none. */
     public Type require(Type actual) {
-      return TypeAssertions.oneOf(param.types(), actual, value(), this::subject);
+      return TypeAssertions.requireOneOf(param.types(), actual, value(), this::subject);
     }
 
     /** How a message begins that is about this argument. */
@@ -65,16 +69,20 @@ public record Signature(String name, List<FormalParameter> params, @Nullable For
   }
 
   public static Signature of(String name, FormalParameter... params) {
-    return new Signature(name, List.of(params), null);
+    return new Signature(name, List.of(params), null, "");
+  }
+
+  public Signature doc(String text) {
+    return new Signature(name, params, rest, text);
   }
 
   /** With more parameters after these. */
   public Signature plus(List<FormalParameter> more) {
-    return new Signature(name, Stream.concat(params.stream(), more.stream()).toList(), rest);
+    return new Signature(name, Stream.concat(params.stream(), more.stream()).toList(), rest, doc);
   }
 
-  public Signature withRest(FormalParameter further) {
-    return new Signature(name, params, further);
+  public Signature withRest(FormalParameter variadic) {
+    return new Signature(name, params, variadic, doc);
   }
 
   /**
@@ -120,9 +128,9 @@ public record Signature(String name, List<FormalParameter> params, @Nullable For
     if (position < params.size() && params.get(position).isPositional()) {
       return params.get(position);
     }
-    FormalParameter further = rest;
-    if (further != null && further.isPositional()) {
-      return further;
+    FormalParameter variadic = rest;
+    if (variadic != null && variadic.isPositional()) {
+      return variadic;
     }
     List<String> labels =
         params.stream().filter(p -> !p.isPositional()).map(p -> p.label() + ":").toList();
@@ -151,9 +159,9 @@ public record Signature(String name, List<FormalParameter> params, @Nullable For
         return param;
       }
     }
-    FormalParameter further = rest;
-    if (further != null && further.label().equals(ANY_LABEL)) {
-      return further;
+    FormalParameter variadic = rest;
+    if (variadic != null && variadic.label().equals(ANY_LABEL)) {
+      return variadic;
     }
     List<String> labels = params.stream().map(FormalParameter::label).toList();
     throw SourceFile.error(

@@ -1,12 +1,14 @@
 package dev.armature.lang.ide.complete;
 
-import static dev.armature.lang.ide.Project.HEAD;
-import static dev.armature.lang.ide.Project.task;
+import static dev.armature.lang.ide.TestProject.HEAD;
+import static dev.armature.lang.ide.TestProject.task;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.lang.ProgramAnalysis;
-import dev.armature.lang.ide.Project;
+import dev.armature.lang.ide.TestProject;
+import dev.armature.lang.types.DeclarationKinds;
+import dev.armature.lang.types.StatementKinds;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,11 +19,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CompletionTest {
-  private Project project;
+  private TestProject project;
 
   @BeforeEach
   void create(@TempDir Path folder) {
-    project = new Project(folder);
+    project = new TestProject(folder);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -128,6 +130,7 @@ class CompletionTest {
   @Test
   void putsNamesOfTheWantedTypeFirst() {
     assertTrue(words(task("move |")).startsWith("blue red middle wall pose offset "));
+    assertTrue(words(task("track |")).startsWith("blue red middle wall pose offset "));
     assertTrue(words(task("move pose(z: |)")).startsWith("height "));
   }
 
@@ -179,11 +182,11 @@ class CompletionTest {
   @Test
   void everyTemplateIsAProgramWithoutErrors() {
     String declarations =
-        StatementTemplates.DECLARATIONS.stream()
+        KeywordProposals.templates(DeclarationKinds.ALL).stream()
             .map(t -> t.snippet().text() + "\n")
             .collect(Collectors.joining());
     String statements =
-        StatementTemplates.STATEMENTS.stream()
+        KeywordProposals.templates(StatementKinds.ALL).stream()
             .map(t -> t.snippet().text() + "\n")
             .collect(Collectors.joining());
     project.main(

@@ -16,8 +16,12 @@ import dev.armature.lang.source.FileKind;
 import dev.armature.lang.syntax.GrammarKeywords;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.syntax.TokenSpelling;
+import dev.armature.lang.types.DeclarationKinds;
 import dev.armature.lang.types.Dimension;
+import dev.armature.lang.types.ElementKinds;
 import dev.armature.lang.types.FormalParameter;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
+import dev.armature.lang.types.StatementKinds;
 import dev.armature.lang.types.Type;
 import dev.armature.model.robot.Socket;
 import java.util.ArrayList;
@@ -28,12 +32,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place where a word is being typed. A stand-in word is put there, and the scanner's view of that
- * word says what is due: a statement, a unit, or a name.
+ * Finds the proposals for a place where a word is being typed. A placeholder word is put there, and
+ * the kind of its token says what is expected: a statement, a unit, or a name.
  */
 final class CompletionContext {
-  private static final String STAND_IN = "_x";
-  private static final Set<String> NAMING = Set.of("let", "var", "task", "sequence", "for");
+  private static final String PLACEHOLDER = "_x";
 
   private final ProgramText probe;
   private final SourceToken token;
@@ -42,7 +45,7 @@ final class CompletionContext {
   private final NameProposals scope;
 
   CompletionContext(ProgramText program, int offset, int end) {
-    probe = program.edited(List.of(new SourceEdit(offset, end, STAND_IN)));
+    probe = program.edited(List.of(new SourceEdit(offset, end, PLACEHOLDER)));
     token = probe.tree().lastFrom(offset).orElseThrow();
     clause = probe.tree().clauseAt(offset).orElseThrow();
     index = clause.head().indexOf(token);
@@ -52,30 +55,31 @@ final class CompletionContext {
   List<CompletionEntry> proposals() {
     SourceToken before = probe.tree().codeBefore(token.offset()).orElse(null);
     if (token.kind() == SourceToken.TokenKind.UNIT) {
-      return join(units(), KeywordProposals.sequels(clause, index));
+      return join(units(), KeywordProposals.continuations(clause, index));
     }
     if (before != null && before.is("else")) {
       return KeywordProposals.of("if");
     }
     if (before == null || index == 0 && (token.startsLine() || before.is("{") || before.is("}"))) {
-      return beginnings(before);
+      return clauseStarts(before);
     }
     if (index <= 0) {
       SyntaxClause previous = probe.tree().clauseAt(before.offset()).orElseThrow();
-      return KeywordProposals.sequels(previous, previous.head().size());
+      return KeywordProposals.continuations(previous, previous.head().size());
     }
     if (before.is(".")) {
       return scope.members(owner(), clause);
     }
-    if (isTypeDue()) {
-      return Type.named().keySet().stream()
+    if (expectsType()) {
+      return Type.byName().keySet().stream()
           .map(name -> CompletionEntry.of(name, ProposalKind.TYPE, "", LanguageDocs.type(name)))
           .toList();
     }
     if (index == 1
-            && (!clause.isCode()
-                || NAMING.contains(clause.word())
-                || before.kind() == SourceToken.TokenKind.LEAD)
+            && (!clause.isInTaskOrSequence()
+                || before.isFollowedBy(AfterKeyword.NEW_NAME)
+                || before.is("for")
+                || before.kind() == SourceToken.TokenKind.LEADING_ID)
         || before.is("as")) {
       return elementNames();
     }
@@ -94,7 +98,7 @@ final class CompletionContext {
   /** The words, plug-ins, joints or links that an argument may spell. */
   List<CompletionEntry> choices(ArgumentSlot slot) {
     List<CompletionEntry> found = new ArrayList<>();
-    slot.param().ifPresent(param -> param.words().forEach(word -> found.add(choice(word))));
+    slot.param().ifPresent(param -> found.addAll(words(param)));
     PluginCatalog.forSlot(slot)
         .forEach(
             (id, info) ->
@@ -116,15 +120,15 @@ final class CompletionContext {
         .orElseGet(() -> ExpectedTypes.typesAt(probe, token.offset()));
   }
 
-  private List<CompletionEntry> beginnings(@Nullable SourceToken before) {
-    SyntaxClause holder = clause.parent().orElse(null);
-    if (holder == null) {
+  private List<CompletionEntry> clauseStarts(@Nullable SourceToken before) {
+    SyntaxClause parent = clause.parent().orElse(null);
+    if (parent == null) {
       return join(
-          KeywordProposals.of(GrammarKeywords.DECLARATIONS.keySet().toArray(String[]::new)),
-          StatementTemplates.DECLARATIONS);
+          KeywordProposals.of(GrammarKeywords.DECLARATIONS.toArray(String[]::new)),
+          KeywordProposals.templates(DeclarationKinds.ALL));
     }
-    if (!holder.isCode()) {
-      return holder.kind().stream()
+    if (!parent.isInTaskOrSequence()) {
+      return parent.kind().stream()
           .flatMap(kind -> kind.children().stream())
           .map(
               kind ->
@@ -132,7 +136,7 @@ final class CompletionContext {
                       kind.word(), ProposalKind.ELEMENT, "", LanguageDocs.element(kind)))
           .toList();
     }
-    if (holder.has(0, "parallel")) {
+    if (parent.has(0, "parallel")) {
       return KeywordProposals.statements(clause);
     }
     List<CompletionEntry> variables =
@@ -142,14 +146,14 @@ final class CompletionContext {
     }
     List<CompletionEntry> found = new ArrayList<>();
     SyntaxClause previous =
-        before == null ? holder : probe.tree().clauseAt(before.offset()).orElseThrow();
-    if (previous != holder
+        before == null ? parent : probe.tree().clauseAt(before.offset()).orElseThrow();
+    if (previous != parent
         && previous.hasBlock()
         && (previous.has(0, "if") || previous.has(1, "if"))) {
       found.addAll(KeywordProposals.of("else"));
     }
     found.addAll(KeywordProposals.statements(clause));
-    return join(found, join(variables, StatementTemplates.STATEMENTS));
+    return join(found, join(variables, KeywordProposals.templates(StatementKinds.ALL)));
   }
 
   private List<CompletionEntry> units() {
@@ -176,7 +180,7 @@ final class CompletionContext {
             .toList();
   }
 
-  private boolean isTypeDue() {
+  private boolean expectsType() {
     int colon = index - 1;
     while (clause.has(colon, "[")) {
       colon--;
@@ -188,7 +192,7 @@ final class CompletionContext {
   /** A new name is the user's to choose. Only some elements take one that exists. */
   private List<CompletionEntry> elementNames() {
     if (clause.word().equals("dh")) {
-      return Stream.of("standard", "modified").map(CompletionContext::choice).toList();
+      return words(ElementKinds.DH_CONVENTION);
     }
     if (clause.has(0, "import") && index == 1) {
       return FilePathProposals.in(probe.path(), "", path -> FileKind.of(path).isPresent()).stream()
@@ -218,9 +222,9 @@ final class CompletionContext {
       for (int i = 0; i < params.size(); i++) {
         FormalParameter param = params.get(i);
         boolean given =
-            slot.others().contains(param.label())
+            slot.otherLabels().contains(param.label())
                 || param.isPositional()
-                    && (i < slot.position() && slot.others().contains("")
+                    && (i < slot.position() && slot.otherLabels().contains("")
                         || slot.owner() != ArgumentSlot.SlotOwner.SEQUENCE
                             && slot.label().isEmpty());
         if (!given) {
@@ -237,9 +241,9 @@ final class CompletionContext {
                   Snippet.plain(param.label() + ": ")));
         }
       }
-      if (slot.isJoints() && !slot.others().contains("")) {
+      if (slot.isJoints() && !slot.otherLabels().contains("")) {
         quoted(scope.joints(), false).stream()
-            .filter(j -> !slot.others().contains(j.word()))
+            .filter(j -> !slot.otherLabels().contains(j.word()))
             .forEach(j -> labels.add(j.inserting(Snippet.plain(j.word() + ": "))));
       }
     }
@@ -282,8 +286,14 @@ final class CompletionContext {
           scope.names(symbol -> symbol instanceof Socket || TaskContextFinder.is(symbol, "socket"));
       return join(sockets, values.stream().filter(value -> !sockets.contains(value)).toList());
     }
-    if (index == 1 && (clause.has(0, "wait") || clause.has(0, "repeat"))) {
-      return join(KeywordProposals.of(clause.has(0, "wait") ? "until" : "for"), values);
+    String[] secondWords =
+        StatementKinds.ALL.stream()
+            .map(kind -> kind.keyword().split(" "))
+            .filter(words -> index == 1 && words.length == 2 && clause.has(0, words[0]))
+            .map(words -> words[1])
+            .toArray(String[]::new);
+    if (secondWords.length > 0) {
+      return join(KeywordProposals.of(secondWords), values);
     }
     return clause.has(0, "start")
         ? join(scope.allJoints(), values)
@@ -310,8 +320,11 @@ final class CompletionContext {
         .substring(clause.head().get(first).offset(), clause.head().get(index - 1).offset());
   }
 
-  private static CompletionEntry choice(String word) {
-    return CompletionEntry.of(word, ProposalKind.WORD, "", LanguageDocs.word(word));
+  private static List<CompletionEntry> words(FormalParameter param) {
+    return param.words().keySet().stream()
+        .map(
+            word -> CompletionEntry.of(word, ProposalKind.WORD, "", LanguageDocs.word(param, word)))
+        .toList();
   }
 
   /** Proposals in quotes, or else just those that need none. */

@@ -6,7 +6,6 @@ import dev.armature.lang.ide.complete.CompletionEntry.ProposalKind;
 import dev.armature.lang.ide.text.ClauseTree;
 import dev.armature.lang.source.FileKind;
 import dev.armature.lang.syntax.SourceToken;
-import dev.armature.lang.types.ElementKinds;
 import dev.armature.model.mesh.MeshFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -89,10 +88,10 @@ public record CompletionResult(int offset, int end, List<CompletionEntry> propos
     List<CompletionEntry> proposals = new ArrayList<>();
     for (CompletionEntry proposal : new CompletionContext(program, offset, end).proposals()) {
       String inserted = proposal.snippet().text();
-      boolean hasSequel =
+      boolean alreadyWritten =
           inserted.startsWith(proposal.word() + "(") && rest.startsWith("(")
               || inserted.endsWith(": ") && rest.startsWith(":");
-      proposals.add(hasSequel ? proposal.inserting(Snippet.plain(proposal.word())) : proposal);
+      proposals.add(alreadyWritten ? proposal.inserting(Snippet.plain(proposal.word())) : proposal);
     }
     return new CompletionResult(offset, end, proposals);
   }
@@ -108,10 +107,13 @@ public record CompletionResult(int offset, int end, List<CompletionEntry> propos
         && slot.owner() == ArgumentSlot.SlotOwner.DECLARATION
         && slot.label().equals("file")) {
       files = path -> MeshFormat.of(path).isPresent();
-    } else if (slot != null
-        && slot.signature() == ElementKinds.IMPORT
-        && slot.label().equals("limits")) {
-      files = FilePathProposals.ending(".yaml", ".yml");
+    } else if (slot != null) {
+      files =
+          slot.param()
+              .map(param -> param.fileEndings().toArray(String[]::new))
+              .filter(endings -> endings.length > 0)
+              .map(FilePathProposals::ending)
+              .orElse(null);
     }
     List<CompletionEntry> found = List.of();
     if (files != null) {

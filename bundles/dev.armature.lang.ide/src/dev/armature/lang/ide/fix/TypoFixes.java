@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Writes what a slip of the hand, or a habit from elsewhere, was meant to be. */
+/** Corrects typos, and syntax that comes from other languages. */
 final class TypoFixes {
 
   static final Set<DiagnosticCode> CODES =
@@ -30,9 +30,7 @@ final class TypoFixes {
   private TypoFixes() {}
 
   static List<QuickFix> at(ProgramText program, DiagnosticCode code, int offset, int end) {
-    if (!CODES.contains(code)) {
-      return List.of();
-    }
+
     String text = program.text();
     List<SourceToken> underlined =
         TokenScanner.scan(text).stream()
@@ -66,12 +64,12 @@ final class TypoFixes {
   }
 
   private static Stream<QuickFix> fixes(SuspectedTypo typo) {
-    return typo.meanings().stream()
+    return typo.corrections().stream()
         .map(
-            meant ->
+            correction ->
                 QuickFix.of(
-                    meant.isEmpty() ? "Remove it" : "Change to '" + meant.strip() + "'",
-                    new SourceEdit(typo.offset(), typo.end(), meant)));
+                    correction.isEmpty() ? "Remove it" : "Change to '" + correction.strip() + "'",
+                    new SourceEdit(typo.offset(), typo.end(), correction)));
   }
 
   private static List<QuickFix> toUnit(List<SourceToken> underlined, String unit) {

@@ -2,6 +2,7 @@ package dev.armature.lang.ide.text;
 
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.syntax.TokenScanner;
+import dev.armature.lang.types.StatementKind.AfterKeyword;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,15 +47,14 @@ public record HighlightedToken(int offset, int end, HighlightKind kind) {
       SourceToken before, SourceToken token, SourceToken next) {
     return switch (token.kind()) {
       case KEYWORD, BLOCK_WITH -> HighlightKind.KEYWORD;
-      case LEAD -> next.is("=") ? HighlightKind.NAME : HighlightKind.ELEMENT;
+      case LEADING_ID -> next.is("=") ? HighlightKind.NAME : HighlightKind.ELEMENT;
       case ID -> {
         if (next.is(":") && !before.is("let") && !before.is("var")) {
           yield HighlightKind.LABEL;
         }
         boolean declared =
-            before.kind() == SourceToken.TokenKind.LEAD
-                || before.is("task")
-                || SyntaxClause.declaredBy(before.text()).isPresent();
+            before.kind() == SourceToken.TokenKind.LEADING_ID
+                || before.isFollowedBy(AfterKeyword.NEW_NAME);
         yield next.is("(") && !declared || before.is("call") || before.is("sequence")
             ? HighlightKind.FUNCTION
             : HighlightKind.NAME;

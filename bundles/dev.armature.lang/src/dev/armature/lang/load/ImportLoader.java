@@ -1,4 +1,4 @@
-package dev.armature.lang.source;
+package dev.armature.lang.load;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
@@ -10,8 +10,10 @@ import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Import;
 import dev.armature.lang.ast.TextLiteral;
-import dev.armature.lang.types.ElementKinds;
+import dev.armature.lang.source.FileKind;
+import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.types.Signature;
+import dev.armature.lang.types.StatementSignatures;
 import dev.armature.lang.write.ArmSourceWriter;
 import dev.armature.model.ModelFiles;
 import dev.armature.model.robot.Arm;
@@ -31,25 +33,28 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.eclipse.emf.ecore.EObject;
 
-/** Reads a file and all that it imports, each file once however the imports circle. */
+/** Reads a file and all that it imports, each file once, even if the imports form a cycle. */
 public final class ImportLoader {
   /** The largest {@code .arm} file. */
   public static final int MAX_MEGABYTES = 4;
 
   private static final int MAX_FILES = 1000;
 
-  /** They fill the memory in the syntax tree, so they are counted before it is built. */
+  /** The syntax tree needs much memory for each token, so they are counted before it is built. */
   private static final int MAX_TOKENS = 500_000;
 
   private static final Pattern TOKEN = Pattern.compile("\\d++(?:\\.\\d++)?|\\p{L}\\w*+|\\S");
 
+  private final ArmResource root;
   private final Function<Path, Optional<String>> unsaved;
   private final Consumer<Diagnostic> report;
   private final Map<Path, SourceFile> byIdentity = new HashMap<>();
   private final List<SourceFile> files = new ArrayList<>();
   private long tokens;
 
-  private ImportLoader(Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
+  private ImportLoader(
+      ArmResource root, Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
+    this.root = root;
     this.unsaved = unsaved;
     this.report = report;
   }
@@ -57,24 +62,28 @@ public final class ImportLoader {
   /**
    * The file, followed by the {@code .arm} files that it imports directly or not.
    *
+   * @param root the empty resource that receives the first file
    * @param unsaved text that an editor holds for a file, to be used in place of what is on disk
    * @throws InputException if the first file cannot be read
    */
   public static List<SourceFile> load(
-      Path file, Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
-    var loader = new ImportLoader(unsaved, report);
-    loader.source(file.toAbsolutePath().normalize());
+      ArmResource root,
+      Path file,
+      Function<Path, Optional<String>> unsaved,
+      Consumer<Diagnostic> report) {
+    var loader = new ImportLoader(root, unsaved, report);
+    loader.loadSource(file.toAbsolutePath().normalize());
     for (int i = 0; i < loader.files.size(); i++) {
       SourceFile importer = loader.files.get(i);
       for (Import declaration : importer.declarations(Import.class)) {
-        loader.follow(importer, declaration);
+        loader.loadImport(importer, declaration);
       }
     }
     return List.copyOf(loader.files);
   }
 
   /**
-   * A path written in a file, which starts at that file's folder. A backslash parts folders on
+   * A path written in a file, which starts at that file's folder. A backslash separates folders on
    * every system, unless a file really has one in its name.
    */
   public static Path resolve(EObject at, String path) {
@@ -92,7 +101,7 @@ public final class ImportLoader {
     }
   }
 
-  private SourceFile source(Path path) {
+  private SourceFile loadSource(Path path) {
     Path identity = identity(path);
     SourceFile file = byIdentity.get(identity);
     if (file == null) {
@@ -113,7 +122,9 @@ public final class ImportLoader {
                 + " words, numbers and signs in all its files. Use loops, or split it.",
             Location.of(path));
       }
-      file = SourceParser.parse(path, text, report);
+      file =
+          RecoveringParser.parse(
+              files.isEmpty() ? root : root.createForImport(), path, text, report);
       byIdentity.put(identity, file);
       files.add(file);
     }
@@ -128,7 +139,7 @@ public final class ImportLoader {
     }
   }
 
-  private void follow(SourceFile importer, Import declaration) {
+  private void loadImport(SourceFile importer, Import declaration) {
     if (declaration.getPath() == null) {
       return; // a syntax error, which is reported
     }
@@ -157,30 +168,33 @@ public final class ImportLoader {
                 + " them.");
       }
       if (kind == FileKind.PROGRAM) {
-        importer.importedFiles.put(declaration, source(path));
+        importer.addImport(declaration, loadSource(path));
       } else {
-        RobotModel model = kind == FileKind.XMI ? ModelFiles.load(path) : urdf(path, declaration);
-        name(model, declaration);
-        importer.importedModels.put(declaration, model);
+        RobotModel model =
+            kind == FileKind.XMI ? ModelFiles.load(path) : loadUrdf(path, declaration);
+        applyAlias(model, declaration);
+        importer.addImport(declaration, model);
       }
     } catch (InputException e) {
       report.accept(shownAt(declaration, e.diagnostic()));
     }
   }
 
-  private RobotModel urdf(Path path, Import declaration) {
-    Map<String, String> given = new HashMap<>();
+  private RobotModel loadUrdf(Path path, Import declaration) {
+    Map<String, String> options = new HashMap<>();
     for (Signature.ArgumentBinding binding :
-        ElementKinds.IMPORT.bind(declaration, declaration.getArguments())) {
+        StatementSignatures.IMPORT.bind(declaration, declaration.getArguments())) {
       Argument argument = binding.argument();
       if (!(argument.getValue() instanceof TextLiteral text) || text.getValue() == null) {
         throw SourceFile.error(
             argument, DiagnosticCode.WRONG_TYPE, "Write an import's option as text in quotes.");
       }
-      given.put(binding.param().label(), text.getValue());
+      options.put(binding.param().label(), text.getValue());
     }
-    Path limits = given.containsKey("limits") ? resolve(declaration, given.get("limits")) : null;
-    var imported = Urdf.read(path, new UrdfOptions(given.get("base"), given.get("tip"), limits));
+    Path limits =
+        options.containsKey("limits") ? resolve(declaration, options.get("limits")) : null;
+    var imported =
+        Urdf.read(path, new UrdfOptions(options.get("base"), options.get("tip"), limits));
     imported.warnings().forEach(warning -> report.accept(shownAt(declaration, warning)));
     RobotModel model = RobotFactory.eINSTANCE.createRobotModel();
     imported.arm().setName(ArmSourceWriter.identifier(imported.arm().getName()));
@@ -188,7 +202,7 @@ public final class ImportLoader {
     return model;
   }
 
-  private static void name(RobotModel model, Import declaration) {
+  private static void applyAlias(RobotModel model, Import declaration) {
     if (declaration.getName() == null) {
       return;
     }
@@ -204,7 +218,7 @@ public final class ImportLoader {
     arm.setName(declaration.getName());
   }
 
-  /** Moves a finding about another kind of file to the import, saying where it came from. */
+  /** Moves a diagnostic about another kind of file to the import, saying where it came from. */
   private static Diagnostic shownAt(Import declaration, Diagnostic found) {
     Location origin = found.location();
     if (origin.file().equals(SourceFile.of(declaration).path())) {

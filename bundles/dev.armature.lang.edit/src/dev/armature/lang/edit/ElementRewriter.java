@@ -56,20 +56,24 @@ public final class ElementRewriter {
 
   /** The same for a child, which is added if it is not there. */
   public void setOnChild(String kind, String name, String label, @Nullable String value) {
-    Element parent = element();
-    List<Element> children = parent.getChildren();
     Optional<Element> child =
-        children.stream()
+        element().getChildren().stream()
             .filter(c -> kind.equals(c.getKind()) && name.equals(c.getName()))
             .findFirst();
     if (child.isPresent()) {
       set(child.get(), child.get().getArguments(), label, value);
     } else if (value != null) {
-      Element last = children.isEmpty() ? null : children.get(children.size() - 1);
-      text =
-          new SourceRewriter(text)
-              .addChild(parent, last, kind + " " + name + "(" + label + ": " + value + ")");
+      addChild(kind + " " + name + "(" + label + ": " + value + ")");
     }
+  }
+
+  /** Adds a child after all the others. */
+  public void addChild(String child) {
+    Element parent = element();
+    List<Element> children = parent.getChildren();
+    text =
+        new SourceRewriter(text)
+            .addChild(parent, children.isEmpty() ? null : children.get(children.size() - 1), child);
   }
 
   /** Whether an argument is written as a call of one of these functions. */

@@ -105,6 +105,13 @@ public final class SourceFile extends AdapterImpl {
     return importedFiles.values();
   }
 
+  /** The import of this file that has brought a model. */
+  public Optional<Import> importOf(RobotModel model) {
+    return importedModels.keySet().stream()
+        .filter(each -> importedModels.get(each) == model)
+        .findFirst();
+  }
+
   /** The robot models that this file's own imports of URDF and XMI bring. */
   public List<RobotModel> models() {
     return List.copyOf(importedModels.values());

@@ -1,5 +1,7 @@
 package dev.armature.runtime.device;
 
+import dev.armature.planner.MotionTimeline;
+
 /** Defines the control rates, in periods a second. A trace has a row for each period. */
 public final class ControlRates {
   public static final double DEFAULT = 50;
@@ -10,7 +12,7 @@ public final class ControlRates {
    * A time this close to the end of a period, as a fraction of a period, counts as that end: the
    * rest is rounding.
    */
-  public static final double ON_THE_ROW = 1e-6;
+  public static final double ON_THE_ROW = MotionTimeline.PERIOD_TOLERANCE;
 
   private ControlRates() {}
 }

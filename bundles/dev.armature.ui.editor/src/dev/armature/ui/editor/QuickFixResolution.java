@@ -44,7 +44,7 @@ record QuickFixResolution(ProgramText program, QuickFix fix)
 
   private void run() {
     try {
-      ITextEditor editor = EditorSupport.open(program.path());
+      ITextEditor editor = EditorSupport.open(fix.fileIn(program));
       EditorSupport.runWithBusyCursor(fix.edits()).ifPresent(edits -> applyEdits(editor, edits));
     } catch (PartInitException e) {
       ILog.get().log(e.getStatus());
@@ -52,7 +52,7 @@ record QuickFixResolution(ProgramText program, QuickFix fix)
   }
 
   private void applyEdits(ITextEditor editor, List<SourceEdit> edits) {
-    if (!TextEditors.document(editor).get().equals(program.text())) {
+    if (!TextEditors.document(editor).get().equals(program.sources().text(fix.fileIn(program)))) {
       EditorSupport.showError(
           editor, "The text has changed since this fix was offered. Ask for it again.");
     } else if (edits.isEmpty()) {

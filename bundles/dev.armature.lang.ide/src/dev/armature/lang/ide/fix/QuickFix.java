@@ -3,18 +3,21 @@ package dev.armature.lang.ide.fix;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.text.SourceEdit;
+import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A change to the text that removes the cause of a diagnostic.
  *
+ * @param otherFile the file to edit, if it is not the one that has the diagnostic
  * @param edits works out the edits to the file, which may take a dry run; none if that shows that
  *     the remedy does not help
  */
-public record QuickFix(String title, Supplier<List<SourceEdit>> edits) {
+public record QuickFix(String title, @Nullable Path otherFile, Supplier<List<SourceEdit>> edits) {
   /** Works out the fixes for a diagnostic that underlines the characters from offset to end. */
   @FunctionalInterface
   private interface FixProvider {
@@ -36,7 +39,19 @@ public record QuickFix(String title, Supplier<List<SourceEdit>> edits) {
     table.put(
         DiagnosticCode.COLLISION,
         (program, code, offset, end) -> MotionFixes.collision(program, offset));
+    table.put(
+        DiagnosticCode.ASSUMED_LIMITS,
+        (program, code, offset, end) -> AssumedLimitsFix.at(program, offset));
     return table;
+  }
+
+  QuickFix(String title, Supplier<List<SourceEdit>> edits) {
+    this(title, null, edits);
+  }
+
+  /** The file that the edits are for. */
+  public Path fileIn(ProgramText program) {
+    return otherFile == null ? program.path() : otherFile;
   }
 
   static QuickFix of(String title, SourceEdit... edits) {

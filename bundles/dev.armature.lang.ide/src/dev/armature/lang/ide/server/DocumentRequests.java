@@ -18,6 +18,7 @@ import dev.armature.lang.ide.text.LineIndex;
 import dev.armature.lang.ide.text.OutlineEntry;
 import dev.armature.lang.ide.text.SourceEdit;
 import dev.armature.lang.ide.text.SourceRange;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -162,13 +163,15 @@ record DocumentRequests(ProgramText program, OpenDocuments files, ClientFeatures
       for (QuickFix fix : fixes) {
         List<SourceEdit> edits = fix.edits().get();
         if (!edits.isEmpty()) {
+          Path file = fix.fileIn(program);
           var action = new CodeAction(fix.title());
           action.setKind(CodeActionKind.QuickFix);
           action.setDiagnostics(List.of(diagnostic));
           action.setIsPreferred(fix == fixes.get(0));
           action.setEdit(
               new WorkspaceEdit(
-                  Map.of(files.uriOf(program.path()), LspConverter.edits(lines(), edits))));
+                  Map.of(
+                      files.uriOf(file), LspConverter.edits(program.tree(file).lines(), edits))));
           actions.add(Either.forRight(action));
         }
       }

@@ -4,6 +4,7 @@ import dev.armature.base.RefusedException;
 import dev.armature.lang.edit.ArmEdit;
 import dev.armature.lang.edit.ArmFormModel;
 import dev.armature.lang.edit.ArmSourceFile;
+import dev.armature.lang.ide.text.SourceEdit;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.check.CheckedProgram;
 import java.nio.file.Path;
@@ -112,20 +113,10 @@ final class TextBufferStore implements ArmStore, IDocumentListener, IElementStat
       throw new RefusedException(
           input.getName() + " is read-only. Make it writable, or edit a copy.");
     }
-    int shorter = Math.min(before.length(), after.length());
-    int head = 0;
-    while (head < shorter && before.charAt(head) == after.charAt(head)) {
-      head++;
-    }
-    int tail = 0;
-    while (head + tail < shorter
-        && before.charAt(before.length() - 1 - tail) == after.charAt(after.length() - 1 - tail)) {
-      tail++;
-    }
+    SourceEdit edit = SourceEdit.between(before, after);
     undoManager().beginCompoundChange();
     try {
-      document.replace(
-          head, before.length() - head - tail, after.substring(head, after.length() - tail));
+      document.replace(edit.offset(), edit.end() - edit.offset(), edit.text());
     } catch (BadLocationException e) {
       throw new IllegalStateException("the document is not the text that it was just now", e);
     } finally {

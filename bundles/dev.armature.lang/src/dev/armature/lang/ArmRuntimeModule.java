@@ -1,5 +1,6 @@
 package dev.armature.lang;
 
+import com.google.common.reflect.Reflection;
 import com.google.inject.Binder;
 import com.google.inject.name.Names;
 import dev.armature.lang.check.ArmDiagnostician;
@@ -16,10 +17,11 @@ import org.eclipse.xtext.parser.antlr.ISyntaxErrorMessageProvider;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.scoping.IScopeProvider;
 import org.eclipse.xtext.serializer.ISerializer;
-import org.eclipse.xtext.serializer.impl.Serializer;
+import org.eclipse.xtext.serializer.sequencer.ISemanticSequencer;
 import org.eclipse.xtext.service.SingletonBinding;
 import org.eclipse.xtext.validation.CompositeEValidator;
 import org.eclipse.xtext.validation.IResourceValidator;
+import org.jspecify.annotations.Nullable;
 
 /** Binds the parts of Xtext that the language replaces or adds. */
 public final class ArmRuntimeModule extends AbstractArmRuntimeModule {
@@ -40,12 +42,6 @@ public final class ArmRuntimeModule extends AbstractArmRuntimeModule {
   @Override
   public Class<? extends IScopeProvider> bindIScopeProvider() {
     return ArmScopeProvider.class;
-  }
-
-  /** Every Xtext resource needs a serializer. This one reads the grammar, so none is generated. */
-  @Override
-  public Class<? extends ISerializer> bindISerializer() {
-    return Serializer.class;
   }
 
   @Override
@@ -75,4 +71,32 @@ public final class ArmRuntimeModule extends AbstractArmRuntimeModule {
         .annotatedWith(Names.named(CompositeEValidator.USE_EOBJECT_VALIDATOR))
         .to(false);
   }
+
+  /**
+   * Programs are changed as text, so the serializer is left out, which shortens every start. Every
+   * Xtext resource still needs one, and gets one that refuses.
+   */
+  public void configureSerializer(Binder binder) {
+    binder
+        .bind(ISerializer.class)
+        .toInstance(
+            Reflection.newProxy(
+                ISerializer.class,
+                (proxy, method, arguments) -> {
+                  throw new UnsupportedOperationException("An .arm file is changed as text.");
+                }));
+  }
+
+  @Override
+  public @Nullable Class<? extends ISerializer> bindISerializer() {
+    return null;
+  }
+
+  @Override
+  public @Nullable Class<? extends ISemanticSequencer> bindISemanticSequencer() {
+    return null;
+  }
+
+  @Override
+  public void configureGenericSemanticSequencer(Binder binder) {}
 }

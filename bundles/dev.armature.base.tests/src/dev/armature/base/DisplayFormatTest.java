@@ -34,7 +34,7 @@ class DisplayFormatTest {
     "-Infinity, -Infinity"
   })
   void significantDigits(double value, String text) {
-    assertEquals(text, DisplayFormat.digits(value, 4));
+    assertEquals(text, DisplayFormat.significant(value, 4));
   }
 
   @ParameterizedTest
@@ -59,11 +59,11 @@ class DisplayFormatTest {
 
   @Test
   void countsAndLists() {
-    assertEquals("1 joint", DisplayFormat.count(1, "joint"));
-    assertEquals("0 joints", DisplayFormat.count(0, "joint"));
-    assertEquals("", DisplayFormat.all(List.of()));
-    assertEquals("a", DisplayFormat.all(List.of("a")));
-    assertEquals("a and b", DisplayFormat.all(List.of("a", "b")));
-    assertEquals("a, b or c", DisplayFormat.either(List.of("a", "b", "c")));
+    assertEquals("1 joint", DisplayFormat.pluralize(1, "joint"));
+    assertEquals("0 joints", DisplayFormat.pluralize(0, "joint"));
+    assertEquals("", DisplayFormat.andList(List.of()));
+    assertEquals("a", DisplayFormat.andList(List.of("a")));
+    assertEquals("a and b", DisplayFormat.andList(List.of("a", "b")));
+    assertEquals("a, b or c", DisplayFormat.orList(List.of("a", "b", "c")));
   }
 }

@@ -31,9 +31,10 @@ class SpellingSuggesterTest {
 
   @Test
   void adviceFallsBackToAListAndThenToTheCallersWords() {
-    assertEquals("Did you mean 'speed'?", SpellingSuggester.advice("sped", CHOICES, "None."));
-    assertEquals("Use a or b.", SpellingSuggester.advice("cubic", List.of("a", "b"), "None."));
-    assertEquals("None.", SpellingSuggester.advice("cubic", Collections.nCopies(17, "a"), "None."));
-    assertEquals("None.", SpellingSuggester.advice("cubic", List.of(), "None."));
+    assertEquals("Did you mean 'speed'?", SpellingSuggester.suggestion("sped", CHOICES, "None."));
+    assertEquals("Use a or b.", SpellingSuggester.suggestion("cubic", List.of("a", "b"), "None."));
+    assertEquals(
+        "None.", SpellingSuggester.suggestion("cubic", Collections.nCopies(17, "a"), "None."));
+    assertEquals("None.", SpellingSuggester.suggestion("cubic", List.of(), "None."));
   }
 }

@@ -53,7 +53,7 @@ public record CompoundUnit(List<UnitPower> factors) {
   }
 
   /** The symbol that a word such as "seconds" spells out, or empty. */
-  public static String speltOut(String word) {
+  public static String symbolSpeltBy(String word) {
     return SPELT_OUT.entrySet().stream()
         .filter(entry -> word.toLowerCase(Locale.ROOT).startsWith(entry.getKey()))
         .map(Map.Entry::getValue)
@@ -75,8 +75,8 @@ public record CompoundUnit(List<UnitPower> factors) {
       return "A count is a plain number. Leave the word out.";
     }
     List<String> symbols = Arrays.stream(Unit.values()).map(Unit::symbol).toList();
-    return speltOut(word).isEmpty()
-        ? SpellingSuggester.advice(word, symbols, "")
-        : "Did you mean '" + speltOut(word) + "'?";
+    return symbolSpeltBy(word).isEmpty()
+        ? SpellingSuggester.suggestion(word, symbols, "")
+        : "Did you mean '" + symbolSpeltBy(word) + "'?";
   }
 }

@@ -31,7 +31,7 @@ public record Diagnostic(
   }
 
   /** The same diagnostic, where the circumstances make it matter more or less than usual. */
-  public Diagnostic as(Severity other) {
+  public Diagnostic withSeverity(Severity other) {
     return new Diagnostic(other, code, message, location);
   }
 
@@ -53,7 +53,7 @@ public record Diagnostic(
 
   /** One line in the form that compilers use, with the file relative to {@code folder}. */
   public String format(Path folder) {
-    return location.fileFrom(folder)
+    return location.pathRelativeTo(folder)
         + ":"
         + location.line()
         + ":"

@@ -23,7 +23,7 @@ public final class DisplayFormat {
   }
 
   /** That many significant digits, though never fewer than the whole part has. */
-  public static String digits(double value, int precision) {
+  public static String significant(double value, int precision) {
     double size = Math.abs(value);
     if (!(size < Math.pow(10, precision))) {
       return fixed(value, 0);
@@ -34,12 +34,12 @@ public final class DisplayFormat {
 
   /** Metres, as "38.2 mm". */
   public static String length(double metres) {
-    return digits(metres * 1000, 4) + " mm";
+    return significant(metres * 1000, 4) + " mm";
   }
 
   /** Radians, as "131.4 deg". */
   public static String angle(double radians) {
-    return digits(Math.toDegrees(radians), 4) + " deg";
+    return significant(Math.toDegrees(radians), 4) + " deg";
   }
 
   /** Seconds, as "1.953 s". */
@@ -48,17 +48,17 @@ public final class DisplayFormat {
   }
 
   /** "1 joint", "6 joints". */
-  public static String count(long number, String noun) {
+  public static String pluralize(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
   /** "a, b or c". */
-  public static String either(Collection<String> words) {
+  public static String orList(Collection<String> words) {
     return join(List.copyOf(words), " or ");
   }
 
   /** "a, b and c". */
-  public static String all(Collection<String> words) {
+  public static String andList(Collection<String> words) {
     return join(List.copyOf(words), " and ");
   }
 

@@ -53,7 +53,7 @@ public record Extension<T>(IConfigurationElement element, Class<T> type) {
     try {
       return type.cast(element.createExecutableExtension("class"));
     } catch (CoreException | RuntimeException | LinkageError e) {
-      throw blame(e);
+      throw wrapFailure(e);
     }
   }
 
@@ -62,8 +62,8 @@ public record Extension<T>(IConfigurationElement element, Class<T> type) {
    *
    * @throws PluginException if the call throws or times out
    */
-  public <R> R within(Duration timeout, Callable<R> call) {
-    return within(timeout, () -> false, call);
+  public <R> R callWithTimeout(Duration timeout, Callable<R> call) {
+    return callWithTimeout(timeout, () -> false, call);
   }
 
   /**
@@ -72,19 +72,19 @@ public record Extension<T>(IConfigurationElement element, Class<T> type) {
    * @param cancelled asked often, on this thread
    * @throws java.util.concurrent.CancellationException if it was cancelled
    */
-  public <R> R within(Duration timeout, BooleanSupplier cancelled, Callable<R> call) {
+  public <R> R callWithTimeout(Duration timeout, BooleanSupplier cancelled, Callable<R> call) {
     return TimedCalls.callWithTimeout(this, timeout, cancelled, call);
   }
 
   /** Wraps what the plug-in threw in an exception that names it, unless one is named already. */
-  public PluginException blame(Throwable cause) {
+  public PluginException wrapFailure(Throwable cause) {
     return cause instanceof PluginException named
         ? named
         : new PluginException(this, "failed: " + cause, cause);
   }
 
   /** The exception for a call that has not returned within the timeout. */
-  public PluginException hung(Duration timeout) {
+  public PluginException timeoutFailure(Duration timeout) {
     return new PluginException(
         this, "has not answered for " + DisplayFormat.time(timeout.toMillis() / 1000.0), null);
   }

@@ -12,7 +12,7 @@ public final class InputException extends RuntimeException {
   }
 
   public InputException(DiagnosticCode code, String message, Location location) {
-    this(Diagnostic.of(code, message, location).as(Diagnostic.Severity.ERROR));
+    this(Diagnostic.of(code, message, location).withSeverity(Diagnostic.Severity.ERROR));
   }
 
   public Diagnostic diagnostic() {

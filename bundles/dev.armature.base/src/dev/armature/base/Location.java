@@ -21,13 +21,13 @@ public record Location(Path file, int line, int column, int length) {
   }
 
   /** The file's path as a person would type it: relative to {@code folder} if it lies inside. */
-  public String fileFrom(Path folder) {
+  public String pathRelativeTo(Path folder) {
     return (file.startsWith(folder) && !file.equals(folder) ? folder.relativize(file) : file)
         .toString();
   }
 
   /** The file's name and the line, for use inside a message. */
-  public String brief() {
+  public String fileAndLine() {
     return file.getFileName() + ":" + line;
   }
 }

@@ -31,11 +31,11 @@ public final class SpellingSuggester {
   }
 
   /** A sentence that offers the closest choice, or lists a few, or else is {@code otherwise}. */
-  public static String advice(String word, Collection<String> choices, String otherwise) {
+  public static String suggestion(String word, Collection<String> choices, String otherwise) {
     boolean listable = !choices.isEmpty() && choices.size() <= MAX_LISTED;
     return closest(word, choices)
         .map(choice -> "Did you mean '" + choice + "'?")
-        .orElse(listable ? "Use " + DisplayFormat.either(choices) + "." : otherwise);
+        .orElse(listable ? "Use " + DisplayFormat.orList(choices) + "." : otherwise);
   }
 
   /** Insertions, deletions, substitutions and swaps of neighbours (optimal string alignment). */

@@ -8,18 +8,18 @@ public final class TextNormalizer {
   private TextNormalizer() {}
 
   /** The text with ASCII spaces, signs, digits and punctuation. Its length does not change. */
-  public static String plain(String text) {
-    if (text.chars().allMatch(c -> plain((char) c) == c)) {
+  public static String normalize(String text) {
+    if (text.chars().allMatch(c -> normalize((char) c) == c)) {
       return text;
     }
     char[] chars = text.toCharArray();
     for (int i = 0; i < chars.length; i++) {
-      chars[i] = plain(chars[i]);
+      chars[i] = normalize(chars[i]);
     }
     return new String(chars);
   }
 
-  public static char plain(char c) {
+  public static char normalize(char c) {
     if (c < 0x80) {
       return c;
     }

@@ -45,12 +45,12 @@ final class TimedCalls {
     }
     if (!task.isDone()) {
       work.cancel(true);
-      throw plugin.hung(timeout);
+      throw plugin.timeoutFailure(timeout);
     }
     try {
       return task.join();
     } catch (CompletionException e) {
-      throw plugin.blame(e.getCause());
+      throw plugin.wrapFailure(e.getCause());
     }
   }
 

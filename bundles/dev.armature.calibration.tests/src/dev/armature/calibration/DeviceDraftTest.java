@@ -74,7 +74,7 @@ class DeviceDraftTest {
       DeviceDraft draft = draft(program);
       assertEquals(List.of(), draft.writeTo(program).hunks());
       ServoFit turn =
-          draft.servos().get(0).seenAt(deg(45), deg(220), false).withRange("100", "250,5");
+          draft.servos().get(0).withReading(deg(45), deg(220), false).withRange("100", "250,5");
       TextChangePreview change = draft.with(0, turn).writeTo(program);
       String line = "  servo turn(id: 1, zero: middle, %s) // replaced in May" + newline;
       String old = line.formatted("direction: -1, speed_limit: 90 deg/s");
@@ -103,7 +103,7 @@ class DeviceDraftTest {
             (random.nextBoolean() ? 1 : -1)
                 * (0.5 + random.nextDouble())
                 * deg(1)
-                / servo.jointGauge().of(1);
+                / servo.jointUnit().toSi(1);
         var mapping =
             new ServoCalibration.ServoMapping(
                 deg(150 + 60 * random.nextDouble()), gain, Optional.empty());
@@ -112,7 +112,8 @@ class DeviceDraftTest {
                 truth.size(),
                 servo
                     .withHome(mapping.toServo(servo.home()))
-                    .seenAt(servo.trial(), mapping.toServo(servo.trial()), true));
+                    .withReading(
+                        servo.secondPosition(), mapping.toServo(servo.secondPosition()), true));
         truth.add(mapping);
       }
       DeviceDraft read = draft(program(draft.writeTo(program).after()));
@@ -128,8 +129,8 @@ class DeviceDraftTest {
   void theCalibrationSetupReadsTheGripperAsAJointAndStartsAtHome() throws Exception {
     ProgramAnalysis program = program(ARM + DESK);
     DeviceDraft draft =
-        draft(program).withJaws(Optional.of(new GripperServo(9, deg(200), deg(120))));
-    DeviceSetup setup = draft.probe();
+        draft(program).withGripper(Optional.of(new GripperServo(9, deg(200), deg(120))));
+    DeviceSetup setup = draft.calibrationSetup();
     assertEquals(List.of(), setup.capabilities().problems());
     assertEquals(
         List.of(1, 7, 3, 9), setup.connection().channels().stream().map(Channel::id).toList());
@@ -154,10 +155,10 @@ class DeviceDraftTest {
     ProgramAnalysis program = program(ARM + DESK);
     DeviceDraft draft = draft(program);
     ServoFit turn = draft.servos().get(0);
-    refused("another id", () -> turn.seenAt(deg(45), deg(181), false));
-    refused("too near", () -> turn.seenAt(0, deg(200), true));
-    refused("not about 45 deg", () -> turn.seenAt(deg(45), deg(190), false));
-    refused("end of its count", () -> turn.withHome(deg(350)).seenAt(deg(45), deg(35), true));
+    refused("another id", () -> turn.withReading(deg(45), deg(181), false));
+    refused("too near", () -> turn.withReading(0, deg(200), true));
+    refused("not about 45 deg", () -> turn.withReading(deg(45), deg(190), false));
+    refused("end of its count", () -> turn.withHome(deg(350)).withReading(deg(45), deg(35), true));
     refused("not a scale", () -> turn.withGain(false, "0"));
     refused("not a value", () -> turn.withRange("10", ""));
     refused("below the highest", () -> turn.withRange("200", "100"));
@@ -180,7 +181,10 @@ class DeviceDraftTest {
     DoubleStream.of(120, 250, 355).forEach(value -> observed.add(deg(value)));
     assertEquals(Optional.of(new Range(deg(120), deg(355))), observed.range());
     Range reach =
-        draft.with(0, draft.servos().get(0).withRange("120", "355")).reach(0).orElseThrow();
+        draft
+            .with(0, draft.servos().get(0).withRange("120", "355"))
+            .reachableRange(0)
+            .orElseThrow();
     assertArrayEquals(
         new double[] {deg(-90), deg(60)}, new double[] {reach.lower(), reach.upper()}, 1e-12);
     observed.add(deg(4));

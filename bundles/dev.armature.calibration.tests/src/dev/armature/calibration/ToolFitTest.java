@@ -95,7 +95,7 @@ class ToolFitTest {
     var centre = new Vector3(0, 0.01, 0.1);
     List<Pose> touches = new ArrayList<>(around(centre, 8, new Random(3), 0.0001));
     touches.set(5, touch(centre, touches.get(5).rotation(), new Vector3(0.006, 0, 0)));
-    List<Double> misses = ToolFit.of(touches).misses();
+    List<Double> misses = ToolFit.of(touches).errors();
     assertEquals(5, misses.indexOf(Collections.max(misses)));
   }
 

@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * @param servos one for each joint
  */
 public record DeviceDraft(
-    DeviceSetup declared, String port, List<ServoFit> servos, Optional<GripperServo> jaws) {
+    DeviceSetup declared, String port, List<ServoFit> servos, Optional<GripperServo> gripper) {
   /** It asks the device's driver, so it may take a moment. */
   public static DeviceDraft of(Device device) throws DeviceFault {
     DeviceSetup setup = DeviceSetup.of(device, null);
@@ -82,7 +82,7 @@ public record DeviceDraft(
   }
 
   /** Whether the driver takes a gripper as one more servo. */
-  public boolean canHaveJaws() {
+  public boolean canHaveGripper() {
     return declared.type().settings().stream()
         .map(SettingDeclaration::name)
         .toList()
@@ -90,33 +90,34 @@ public record DeviceDraft(
   }
 
   public DeviceDraft withPort(String other) {
-    return new DeviceDraft(declared, other, servos, jaws);
+    return new DeviceDraft(declared, other, servos, gripper);
   }
 
   public DeviceDraft with(int joint, ServoFit servo) {
     List<ServoFit> all = new ArrayList<>(servos);
     all.set(joint, servo);
-    return new DeviceDraft(declared, port, List.copyOf(all), jaws);
+    return new DeviceDraft(declared, port, List.copyOf(all), gripper);
   }
 
-  public DeviceDraft withJaws(Optional<GripperServo> other) {
+  public DeviceDraft withGripper(Optional<GripperServo> other) {
     return new DeviceDraft(declared, port, servos, other);
   }
 
   /**
    * With the gripper on this servo. One that is new is taken to stand in the middle of its travel.
    */
-  public DeviceDraft withJawsOn(int id) {
+  public DeviceDraft withGripperOn(int id) {
     Range travel = declared.capabilities().travel(servos.get(0).joint().name());
     double middle = travel.isBounded() ? (travel.lower() + travel.upper()) / 2 : 0;
     GripperServo known =
-        jaws.or(() -> GripperServo.of(declared.connection().settings()))
+        gripper
+            .or(() -> GripperServo.of(declared.connection().settings()))
             .orElse(new GripperServo(id, middle, middle));
-    return withJaws(Optional.of(new GripperServo(id, known.open(), known.closed())));
+    return withGripper(Optional.of(new GripperServo(id, known.open(), known.closed())));
   }
 
   /** What is left of a joint's range by its servo's range and travel. */
-  public Optional<Range> reach(int joint) {
+  public Optional<Range> reachableRange(int joint) {
     ServoFit servo = servos.get(joint);
     Optional<Range> travel = Optional.of(declared.capabilities().travel(servo.joint().name()));
     return servo
@@ -144,7 +145,7 @@ public record DeviceDraft(
    * sag compensation. Its joints are zero at the arm's home and rise with their servos. A gripper
    * is one more joint, so that it is read and jogged under the supervisor like the others.
    */
-  public DeviceSetup probe() throws DeviceFault {
+  public DeviceSetup calibrationSetup() throws DeviceFault {
     var copier = new EcoreUtil.Copier();
     var arm = (Arm) copier.copy(device().getArm());
     var copy = (Device) copier.copy(device());
@@ -160,12 +161,12 @@ public record DeviceDraft(
       ServoFit fit = servos.get(j);
       fit(copy, joints.get(j), fit.id(), fit.atHome()).setScale(fit.scale());
     }
-    if (jaws.isPresent()) {
+    if (gripper.isPresent()) {
       var joint = RobotFactory.eINSTANCE.createJoint();
       joint.setName("the gripper");
       joint.setType(JointType.REVOLUTE);
       arm.getJoints().add(joint);
-      fit(copy, joint, jaws.get().id(), jaws.get().open());
+      fit(copy, joint, gripper.get().id(), gripper.get().open());
     }
     return DeviceSetup.of(copy, null);
   }
@@ -203,8 +204,8 @@ public record DeviceDraft(
       rewriter.set("port", port.isEmpty() ? null : TokenSpelling.quote(port));
     }
     for (String label : GripperServo.SETTINGS) {
-      Optional<String> value = jaws.map(own -> own.arguments().get(label));
-      if (!value.equals(old.jaws.map(own -> own.arguments().get(label)))) {
+      Optional<String> value = gripper.map(own -> own.arguments().get(label));
+      if (!value.equals(old.gripper.map(own -> own.arguments().get(label)))) {
         rewriter.set(label, value.orElse(null));
       }
     }

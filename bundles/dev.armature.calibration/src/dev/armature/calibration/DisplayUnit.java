@@ -23,28 +23,28 @@ public record DisplayUnit(JointKind kind) {
   }
 
   /** With the unit's symbol, as a program writes it. */
-  public String written(double value) {
-    return written(value, 2);
+  public String withSymbol(double value) {
+    return withSymbol(value, 2);
   }
 
-  public String written(double value, int decimals) {
+  public String withSymbol(double value, int decimals) {
     return DisplayFormat.fixed(unit().fromSi(value), decimals) + " " + unit().symbol();
   }
 
   /** With one decimal always, so that a column does not flicker. */
-  public String steady(double value) {
+  public String withOneDecimal(double value) {
     return String.format(Locale.ROOT, "%.1f", Math.rint(unit().fromSi(value) * 10) / 10 + 0.0);
   }
 
   /** That many degrees or millimetres, in SI. */
-  public double of(double amount) {
+  public double toSi(double amount) {
     return unit().toSi(amount);
   }
 
   /** What a user has typed, with or without a unit. */
-  public double read(String typed) throws RefusedException {
+  public double parse(String typed) throws RefusedException {
     return ParsedAmount.parse(
-            TextNormalizer.plain(typed).strip().replace(',', '.'), MeasureKind.of(kind))
+            TextNormalizer.normalize(typed).strip().replace(',', '.'), MeasureKind.of(kind))
         .map(amount -> amount.toSi(unit()))
         .filter(Double::isFinite)
         .orElseThrow(

@@ -28,7 +28,7 @@ public record GripperServo(int id, double open, double closed) {
 
   /** Whether open and closed have been told apart. */
   public boolean isTaught() {
-    return Math.abs(open - closed) >= DisplayUnit.ANGLE.of(ServoFit.MIN_MOTION);
+    return Math.abs(open - closed) >= DisplayUnit.ANGLE.toSi(ServoFit.MIN_MOTION);
   }
 
   Map<String, String> arguments() {
@@ -36,8 +36,8 @@ public record GripperServo(int id, double open, double closed) {
         ID,
         Integer.toString(id),
         OPEN,
-        DisplayUnit.ANGLE.written(open),
+        DisplayUnit.ANGLE.withSymbol(open),
         CLOSED,
-        DisplayUnit.ANGLE.written(closed));
+        DisplayUnit.ANGLE.withSymbol(closed));
   }
 }

@@ -33,7 +33,7 @@ public final class ObservedRange {
               + " nearer the middle, or record a smaller range.");
     }
     // With the motors off, the other joints move a little too. That must not become their range.
-    double minSpan = servo.unit().of(5 * ServoFit.MIN_MOTION);
+    double minSpan = servo.unit().toSi(5 * ServoFit.MIN_MOTION);
     return readings.getMax() - readings.getMin() < minSpan
         ? Optional.empty()
         : Optional.of(new Range(readings.getMin(), readings.getMax()));

@@ -36,7 +36,7 @@ public record ServoFit(
 
   private static final double SECOND_POSITION_OFFSET = 45;
 
-  public DisplayUnit jointGauge() {
+  public DisplayUnit jointUnit() {
     return new DisplayUnit(joint.kind());
   }
 
@@ -54,22 +54,20 @@ public record ServoFit(
   }
 
   /** A second position within the joint's range, far enough from home to tell the direction. */
-  public double trial() {
-    double up = joint.range().clamp(home() + jointGauge().of(SECOND_POSITION_OFFSET));
-    double down = joint.range().clamp(home() - jointGauge().of(SECOND_POSITION_OFFSET));
+  public double secondPosition() {
+    double up = joint.range().clamp(home() + jointUnit().toSi(SECOND_POSITION_OFFSET));
+    double down = joint.range().clamp(home() - jointUnit().toSi(SECOND_POSITION_OFFSET));
     return up - home() + Range.TOLERANCE >= home() - down ? up : down;
   }
 
   /** The scale in degrees or millimetres for each of the joint's. */
   public String scaleNumber() {
-    return DisplayFormat.digits(scale / scaleUnit(), 5);
+    return DisplayFormat.significant(scale / scaleUnit(), 5);
   }
 
   /** Empty if the joint and the servo are of one kind. */
   public String scaleSymbol() {
-    return unit.equals(jointGauge())
-        ? ""
-        : unit.unit().symbol() + "/" + jointGauge().unit().symbol();
+    return unit.equals(jointUnit()) ? "" : unit.unit().symbol() + "/" + jointUnit().unit().symbol();
   }
 
   public ServoFit withId(int other) {
@@ -96,8 +94,8 @@ public record ServoFit(
   public ServoFit withRange(String lowest, String highest) throws RefusedException {
     Optional<Range> ends = Optional.empty();
     if (!lowest.isBlank() || !highest.isBlank()) {
-      double lower = unit.read(lowest);
-      double upper = unit.read(highest);
+      double lower = unit.parse(lowest);
+      double upper = unit.parse(highest);
       if (lower >= upper) {
         throw new RefusedException("The lowest value must be below the highest. Swap them.");
       }
@@ -113,7 +111,8 @@ public record ServoFit(
    * @param value what the servo reads there
    * @param exact whether the position was measured, so that it gives the scale too
    */
-  public ServoFit seenAt(double position, double value, boolean exact) throws RefusedException {
+  public ServoFit withReading(double position, double value, boolean exact)
+      throws RefusedException {
     double moved = position - home();
     double turned = value - atHome;
     double expected = Math.abs(moved) * scale;
@@ -121,13 +120,13 @@ public record ServoFit(
         "Servo "
             + id
             + " is "
-            + unit.written(Math.abs(turned))
+            + unit.withSymbol(Math.abs(turned))
             + " from its value in the zero pose";
-    if (Math.abs(moved) < jointGauge().of(MIN_MOTION)) {
+    if (Math.abs(moved) < jointUnit().toSi(MIN_MOTION)) {
       throw new RefusedException(
           "That is too near the zero pose. Choose a position further from it.");
     }
-    if (Math.abs(turned) < unit.of(MIN_MOTION)) {
+    if (Math.abs(turned) < unit.toSi(MIN_MOTION)) {
       throw new RefusedException(found + ". Move the joint first; if you have, it has another id.");
     }
     if (unit.equals(DisplayUnit.ANGLE) && Math.abs(turned) > Math.PI && expected < Math.PI) {
@@ -142,7 +141,7 @@ public record ServoFit(
       throw new RefusedException(
           found
               + ", not about "
-              + unit.written(expected)
+              + unit.withSymbol(expected)
               + ". Follow the picture or, if it is geared, measure the scale.");
     }
     return new ServoFit(
@@ -161,13 +160,15 @@ public record ServoFit(
   Map<String, @Nullable String> arguments() {
     Map<String, @Nullable String> given = new LinkedHashMap<>();
     given.put("id", Integer.toString(id));
-    given.put("zero", unit.written(zero()));
+    given.put("zero", unit.withSymbol(zero()));
     given.put("direction", reversed ? "-1" : null);
     String factor = (scaleNumber() + " " + scaleSymbol()).strip();
     given.put("scale", factor.equals("1") ? null : factor);
     given.put(
         "range",
-        range.map(r -> unit.written(r.lower()) + " .. " + unit.written(r.upper())).orElse(null));
+        range
+            .map(r -> unit.withSymbol(r.lower()) + " .. " + unit.withSymbol(r.upper()))
+            .orElse(null));
     return given;
   }
 
@@ -180,6 +181,6 @@ public record ServoFit(
   }
 
   private double scaleUnit() {
-    return unit.of(1) / jointGauge().of(1);
+    return unit.toSi(1) / jointUnit().toSi(1);
   }
 }

@@ -57,7 +57,7 @@ public record TextChangePreview(Path file, String before, String after) {
   /** Throws the first error, if there is one. */
   public static void requireNoError(List<Diagnostic> diagnostics) throws RefusedException {
     for (Diagnostic error : diagnostics.stream().filter(Diagnostic::isError).toList()) {
-      throw new RefusedException(error.location().brief() + ": " + error.message());
+      throw new RefusedException(error.location().fileAndLine() + ": " + error.message());
     }
   }
 

@@ -31,11 +31,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param centre in the flange's frame
  * @param point what was touched, in the base's frame
- * @param misses how far from that point each touch puts the centre
+ * @param errors how far from that point each touch puts the centre
  * @param uncertainty the standard deviation of the centre in its worst direction
  */
-public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double uncertainty) {
-  public static final int FEWEST_TOUCHES = 4;
+public record ToolFit(Vector3 centre, Vector3 point, List<Double> errors, double uncertainty) {
+  public static final int MIN_TOUCHES = 4;
 
   /**
    * Every direction in the flange must vary by this angle (root mean square) among the touches.
@@ -46,10 +46,10 @@ public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double
   /** Takes the flange's pose at each touch. */
   public static ToolFit of(List<Pose> flanges) throws RefusedException {
     int count = flanges.size();
-    if (count < FEWEST_TOUCHES) {
+    if (count < MIN_TOUCHES) {
       throw new RefusedException(
           "Touch the point from "
-              + DisplayFormat.count(FEWEST_TOUCHES - count, "more direction")
+              + DisplayFormat.pluralize(MIN_TOUCHES - count, "more direction")
               + ".");
     }
     var rotations = new DMatrixRMaj(3 * count, 3);
@@ -65,18 +65,18 @@ public record ToolFit(Vector3 centre, Vector3 point, List<Double> misses, double
     CommonOps_DDRM.solve(rotations, translations, solution);
     var centre = new Vector3(solution.get(0), solution.get(1), solution.get(2));
     Vector3 point = mean(flanges, pose -> pose.apply(centre));
-    List<Double> misses =
+    List<Double> errors =
         flanges.stream().map(pose -> pose.apply(centre).distanceTo(point)).toList();
     return new ToolFit(
         centre,
         point,
-        misses,
-        Math.sqrt(sumOfSquares(misses) / (3 * count - 6)) / minSingularValue);
+        errors,
+        Math.sqrt(sumOfSquares(errors) / (3 * count - 6)) / minSingularValue);
   }
 
   /** The root mean square of the errors. */
   public double residual() {
-    return Math.sqrt(sumOfSquares(misses) / misses.size());
+    return Math.sqrt(sumOfSquares(errors) / errors.size());
   }
 
   /**

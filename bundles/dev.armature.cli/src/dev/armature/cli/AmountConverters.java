@@ -49,15 +49,15 @@ final class AmountConverters {
 
   /** Refuses a {@code --rate} that no run or table can have. */
   static void requireRate(double hertz, Subcommand command) {
-    if (hertz < RunOptions.LOWEST_RATE || hertz > RunOptions.HIGHEST_RATE) {
+    if (hertz < RunOptions.MIN_RATE || hertz > RunOptions.MAX_RATE) {
       throw command.wrongUsage(
-          "--rate is " + DisplayFormat.digits(hertz, 6) + " Hz; give one from 1 to 10000");
+          "--rate is " + DisplayFormat.significant(hertz, 6) + " Hz; give one from 1 to 10000");
     }
   }
 
   private static double parse(String text, List<Unit> units) {
     Matcher parts =
-        AMOUNT.matcher(TextNormalizer.plain(text).strip().replaceFirst(DECIMAL_COMMA, "."));
+        AMOUNT.matcher(TextNormalizer.normalize(text).strip().replaceFirst(DECIMAL_COMMA, "."));
     for (Unit unit : parts.matches() ? units : List.<Unit>of()) {
       double value = unit.toSi(Double.parseDouble(parts.group(1)));
       boolean fits = parts.group(2).isEmpty() || parts.group(2).equalsIgnoreCase(unit.symbol());

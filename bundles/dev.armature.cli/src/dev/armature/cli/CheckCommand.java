@@ -55,7 +55,7 @@ final class CheckCommand extends Subcommand {
       tasks.stream().filter(TaskReport::complete).forEach(this::print);
       long errors = diagnostics.stream().filter(Diagnostic::isError).count();
       out().flush();
-      err().println(errors == 0 ? "No errors." : DisplayFormat.count(errors, "error") + ".");
+      err().println(errors == 0 ? "No errors." : DisplayFormat.pluralize(errors, "error") + ".");
     }
     return Diagnostic.anyError(diagnostics) ? ArmatureCommand.BAD_INPUT : ArmatureCommand.SUCCESS;
   }
@@ -69,14 +69,14 @@ final class CheckCommand extends Subcommand {
                 + " takes "
                 + DisplayFormat.time(task.duration())
                 + " for "
-                + DisplayFormat.count(motions, "motion")
+                + DisplayFormat.pluralize(motions, "motion")
                 + ".");
     for (TaskReport.StatementTiming motion :
         times ? task.motions() : List.<TaskReport.StatementTiming>of()) {
       out()
           .println(
               "  "
-                  + motion.location().fileFrom(WORKING_FOLDER)
+                  + motion.location().pathRelativeTo(WORKING_FOLDER)
                   + ":"
                   + motion.location().line()
                   + ": "

@@ -31,6 +31,7 @@ final class DeviceSelectionOptions {
         throw new InputException(diagnostic);
       }
     }
-    return DeviceSetup.of(DeviceLookup.find(analysis, name), port).warning(command.err()::println);
+    return DeviceSetup.of(DeviceLookup.find(analysis, name), port)
+        .withWarningListener(command.err()::println);
   }
 }

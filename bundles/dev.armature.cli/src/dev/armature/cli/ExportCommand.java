@@ -103,7 +103,7 @@ final class ExportCommand extends Subcommand {
               .toList();
       throw wrongUsage(
           "--task, --rate, --max-time and --ros1 are for %s, not for %s"
-              .formatted(DisplayFormat.all(names), chosen.id()));
+              .formatted(DisplayFormat.andList(names), chosen.id()));
     }
     RobotModel source = model.model(this, true);
     ExportResult result = chosen.write(source, () -> model.arm(source), model.file, output);
@@ -119,7 +119,7 @@ final class ExportCommand extends Subcommand {
             .toList();
     return wrongUsage(
         "the output's name must end in "
-            + DisplayFormat.either(endings)
+            + DisplayFormat.orList(endings)
             + ", or else give --format");
   }
 }

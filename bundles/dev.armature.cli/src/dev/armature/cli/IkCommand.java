@@ -182,7 +182,8 @@ final class IkCommand extends Subcommand {
   private String requireInstalled(String id) {
     List<String> ids = Solvers.installed().stream().map(Solvers.Description::id).toList();
     if (!ids.contains(id)) {
-      throw wrongUsage("there is no solver '" + id + "'. " + SpellingSuggester.advice(id, ids, ""));
+      throw wrongUsage(
+          "there is no solver '" + id + "'. " + SpellingSuggester.suggestion(id, ids, ""));
     }
     return id;
   }
@@ -198,7 +199,7 @@ final class IkCommand extends Subcommand {
                 "--lock: there is no joint '"
                     + name
                     + "'. "
-                    + SpellingSuggester.advice(name, names, ""));
+                    + SpellingSuggester.suggestion(name, names, ""));
           }
           List<TableColumn> column = List.of(TableColumn.jointsOf(chain).get(index));
           locked.put(

@@ -38,7 +38,7 @@ final class JsonOutput {
   }
 
   static JsonObject withLocation(JsonObject object, Location location) {
-    object.addProperty("file", location.fileFrom(Subcommand.WORKING_FOLDER));
+    object.addProperty("file", location.pathRelativeTo(Subcommand.WORKING_FOLDER));
     object.addProperty("line", location.line());
     object.addProperty("column", location.column());
     return object;

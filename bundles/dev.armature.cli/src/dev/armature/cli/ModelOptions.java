@@ -174,7 +174,7 @@ final class ModelOptions {
           "This file has several "
               + noun
               + "s. Choose "
-              + DisplayFormat.either(names)
+              + DisplayFormat.orList(names)
               + " with --"
               + noun
               + ".";
@@ -185,7 +185,7 @@ final class ModelOptions {
               + " '"
               + name
               + "'. "
-              + SpellingSuggester.advice(name, names, "Check its name.");
+              + SpellingSuggester.suggestion(name, names, "Check its name.");
     }
     throw new InputException(code, problem, Location.of(file));
   }

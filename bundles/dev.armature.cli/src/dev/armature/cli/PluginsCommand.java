@@ -81,7 +81,7 @@ final class PluginsCommand extends Subcommand {
   }
 
   private static String describe(UserPlugin plugin) {
-    String contributions = plugin.offers();
+    String contributions = plugin.describeContributions();
     return (plugin.name() + " " + plugin.version()).strip()
         + (contributions.isEmpty() ? "" : ", with the " + contributions);
   }

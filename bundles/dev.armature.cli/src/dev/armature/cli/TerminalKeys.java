@@ -70,7 +70,7 @@ final class TerminalKeys implements AutoCloseable {
   void beginNudge(NudgeSession session) {
     startReader();
     nudge = new NudgeKeys(session);
-    session.watch(
+    session.addListener(
         changed -> {
           if (changed.isOver()) {
             nudge = null;

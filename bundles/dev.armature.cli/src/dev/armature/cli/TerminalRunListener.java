@@ -75,7 +75,7 @@ final class TerminalRunListener implements RunListener {
 
   @Override
   public void measured(PeriodMeasurement now) {
-    if (now.begun()) {
+    if (now.inTask()) {
       measured.forEach(listener -> listener.accept(now));
     }
   }

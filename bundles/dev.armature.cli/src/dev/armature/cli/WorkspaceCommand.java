@@ -108,7 +108,7 @@ final class WorkspaceCommand extends Subcommand {
   }
 
   private void print(WorkspaceSummary w) {
-    out().println(DisplayFormat.count(w.samples(), "sample"));
+    out().println(DisplayFormat.pluralize(w.samples(), "sample"));
     out()
         .println(
             "  x from "
@@ -130,15 +130,15 @@ final class WorkspaceCommand extends Subcommand {
     out()
         .println(
             "  reach from "
-                + DisplayFormat.length(w.reach().least())
+                + DisplayFormat.length(w.reach().min())
                 + " to "
-                + DisplayFormat.length(w.reach().most()));
+                + DisplayFormat.length(w.reach().max()));
     out()
         .println(
             "  manipulability up to "
-                + DisplayFormat.digits(w.manipulability().most(), 3)
+                + DisplayFormat.significant(w.manipulability().max(), 3)
                 + ", mean "
-                + DisplayFormat.digits(w.manipulability().mean(), 3));
+                + DisplayFormat.significant(w.manipulability().mean(), 3));
   }
 
   private static JsonObject json(WorkspaceSummary workspace) {
@@ -153,11 +153,11 @@ final class WorkspaceCommand extends Subcommand {
     return object;
   }
 
-  private static JsonObject json(WorkspaceSummary.ValueSpread spread) {
+  private static JsonObject json(WorkspaceSummary.ValueStatistics spread) {
     var object = new JsonObject();
-    object.addProperty("min", spread.least());
+    object.addProperty("min", spread.min());
     object.addProperty("mean", spread.mean());
-    object.addProperty("max", spread.most());
+    object.addProperty("max", spread.max());
     return object;
   }
 }

@@ -86,7 +86,7 @@ class DistanceTest {
       ConvexShape shape = CollisionSamples.shape(random, 0.1);
       Pose turned = i % 2 == 0 ? Pose.IDENTITY : CollisionSamples.pose(random, 0.2);
       double bottom =
-          GjkDistance.support(shape, turned, Vector3.Z.negated()).z() - shape.rounding();
+          GjkDistance.support(shape, turned, Vector3.Z.negated()).z() - shape.roundingRadius();
       Pose frame = i % 3 == 0 ? Pose.IDENTITY : CollisionSamples.pose(random, 1);
       ConvexShape top =
           i % 5 == 0
@@ -99,7 +99,9 @@ class DistanceTest {
             new PlacedShape(shape, turned).placed(Pose.of(new Vector3(0, 0, -depth))).placed(frame);
         double distance = Separation.between(table, part, 0.05).distance();
         assertEquals(
-            depth > 1e-4, distance < -CollisionModel.TOUCH, i + ": " + shape + " " + depth);
+            depth > 1e-4,
+            distance < -CollisionModel.CONTACT_TOLERANCE,
+            i + ": " + shape + " " + depth);
         if (depth <= 5e-5) {
           assertEquals(-depth, distance, 1e-6, i + ": " + shape);
         }
@@ -127,13 +129,14 @@ class DistanceTest {
       Vector3 onA = GjkDistance.support(a.shape(), a.pose(), normal);
       Vector3 onB = GjkDistance.support(b.shape(), b.pose(), normal.negated());
       for (double gap : List.of(1e-2, 1e-5, 0.0, -5e-5)) {
-        double apart = gap + a.shape().rounding() + b.shape().rounding();
+        double apart = gap + a.shape().roundingRadius() + b.shape().roundingRadius();
         PlacedShape near = b.placed(Pose.of(onA.minus(onB).plus(normal.times(apart))));
         if (gap >= 0) {
           assertEquals(gap, a.distanceTo(near), 1e-6, "case " + i);
         }
         assertTrue(
-            Separation.between(a, near, 0.05).distance() >= -CollisionModel.TOUCH, "case " + i);
+            Separation.between(a, near, 0.05).distance() >= -CollisionModel.CONTACT_TOLERANCE,
+            "case " + i);
       }
     }
   }
@@ -158,7 +161,7 @@ class DistanceTest {
       core = new Vector3(0, 0, clamp(p.z(), capsule.length()));
     }
     double away = p.distanceTo(core);
-    double radius = solid.shape().rounding();
+    double radius = solid.shape().roundingRadius();
     return solid.pose().apply(away <= radius ? p : core.plus(p.minus(core).times(radius / away)));
   }
 

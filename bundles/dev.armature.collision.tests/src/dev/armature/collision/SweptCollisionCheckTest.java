@@ -88,8 +88,8 @@ class SweptCollisionCheckTest {
     double[] rates = {2, 3, 0, 1};
     // No point of the block is faster than 0.4 + 0.3 + 0.03 m/s, or accelerates by more than
     // 0.8 + 0.9 + 0.06 m/s². Halving at most doubles the number of intervals that these call for.
-    double bySpeed = 0.73 / (2 * CollisionModel.GRAZE);
-    double byAcceleration = Math.sqrt(1.76 / (8 * CollisionModel.GRAZE));
+    double bySpeed = 0.73 / (2 * CollisionModel.SWEEP_TOLERANCE);
+    double byAcceleration = Math.sqrt(1.76 / (8 * CollisionModel.SWEEP_TOLERANCE));
     assertTrue(steps(model, new SineMotion(new double[4], amplitudes, rates, false)) < 2 * bySpeed);
     assertTrue(
         steps(model, new SineMotion(new double[4], amplitudes, rates, true)) < 2 * byAcceleration);

@@ -30,7 +30,7 @@ record BoundedSolid(
     Vector3 upper = corner(shape, 1);
     Vector3 centre = solid.pose().apply(lower.plus(upper).times(0.5));
     return new BoundedSolid(
-        solid, lower, upper, centre, lower.distanceTo(upper) / 2 + shape.rounding());
+        solid, lower, upper, centre, lower.distanceTo(upper) / 2 + shape.roundingRadius());
   }
 
   BoundedSolid placed(Pose frame) {
@@ -46,7 +46,7 @@ record BoundedSolid(
     double z = beyond(r.axisZ().dot(p), lower.z(), upper.z());
     double square = x * x + y * y + z * z;
     return square > 0
-        ? Math.sqrt(square) - solid.shape().rounding() - other.radius
+        ? Math.sqrt(square) - solid.shape().roundingRadius() - other.radius
         : Separation.OVERLAPPING;
   }
 

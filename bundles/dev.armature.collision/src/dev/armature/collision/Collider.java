@@ -57,6 +57,6 @@ public record Collider(String name, int link, PlacedShape solid, boolean telesco
     Segment slider = chain.segments().get(link - 1);
     Vector3 head = solid.pose().position();
     Vector3 tail = head.minus(slider.axis().times(PointSpeedBounds.displacement(slider, q)));
-    return PlacedShape.capsule(tail, head, solid.shape().rounding()).placed(linkPose);
+    return PlacedShape.capsule(tail, head, solid.shape().roundingRadius()).placed(linkPose);
   }
 }

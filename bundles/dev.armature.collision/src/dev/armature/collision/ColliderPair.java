@@ -15,7 +15,7 @@ record ColliderPair(IndexedCollider inner, IndexedCollider outer, double limit, 
   private static final double RELATIVE_ERROR = 0.05;
 
   /** The least total thickness at which one thing passing through another must overlap enough. */
-  private static final double MIN_THICKNESS = 2.4 * CollisionModel.GRAZE;
+  private static final double MIN_THICKNESS = 2.4 * CollisionModel.SWEEP_TOLERANCE;
 
   /** A pair that may touch, unless both are so thin that a touch would hide a crossing. */
   static ColliderPair of(IndexedCollider inner, IndexedCollider outer) {
@@ -23,7 +23,10 @@ record ColliderPair(IndexedCollider inner, IndexedCollider outer, double limit, 
         inner.local().solid().shape().thickness() + outer.local().solid().shape().thickness();
     double padding = Math.max(0, MIN_THICKNESS - thickness) / 2;
     return new ColliderPair(
-        inner, outer, padding - CollisionModel.TOUCH, CollisionModel.GRAZE - CollisionModel.TOUCH);
+        inner,
+        outer,
+        padding - CollisionModel.CONTACT_TOLERANCE,
+        CollisionModel.SWEEP_TOLERANCE - CollisionModel.CONTACT_TOLERANCE);
   }
 
   /** The gap, or a mere lower bound if they are well apart. */

@@ -11,10 +11,10 @@ import java.util.Optional;
 /** A chain, the solids on it and around it, and which of them must not collide. Immutable. */
 public final class CollisionModel {
   /** An overlap deeper than this is a collision; one of 0.05 mm or less never is. */
-  public static final double TOUCH = 1e-4;
+  public static final double CONTACT_TOLERANCE = 1e-4;
 
   /** However brief it is, an overlap this deep is found by a swept check. */
-  public static final double GRAZE = 2.5e-4;
+  public static final double SWEEP_TOLERANCE = 2.5e-4;
 
   /** How much deeper than at its ends a planned motion may press where it starts by touching. */
   private static final double PENETRATION_ALLOWANCE = 2e-5;
@@ -27,7 +27,7 @@ public final class CollisionModel {
   }
 
   /** Two colliders that are checked against each other, the one nearer the base first. */
-  public record CheckedPairs(Collider inner, Collider outer) {}
+  public record CheckedPair(Collider inner, Collider outer) {}
 
   private final Chain chain;
   private final int slots;
@@ -64,9 +64,9 @@ public final class CollisionModel {
   }
 
   /** Every pair that is checked. The colliders are the very objects that were given. */
-  public List<CheckedPairs> pairs() {
+  public List<CheckedPair> pairs() {
     return pairs.stream()
-        .map(pair -> new CheckedPairs(pair.inner().collider(), pair.outer().collider()))
+        .map(pair -> new CheckedPair(pair.inner().collider(), pair.outer().collider()))
         .toList();
   }
 

@@ -15,13 +15,13 @@ public final class ConvexHull implements ConvexShape {
   /** Directions are sorted into this many steps along each axis, to find where to start. */
   private static final int STEPS = 7;
 
-  private final double[] corners;
+  private final double[] vertices;
   private final int[][] neighbours;
   private final double thickness;
   private final int[] starts = new int[STEPS * STEPS * STEPS];
 
-  ConvexHull(double[] corners, int[][] neighbours, double thickness) {
-    this.corners = corners;
+  ConvexHull(double[] vertices, int[][] neighbours, double thickness) {
+    this.vertices = vertices;
     this.neighbours = neighbours;
     this.thickness = thickness;
     int middle = STEPS / 2;
@@ -45,8 +45,8 @@ public final class ConvexHull implements ConvexShape {
     return new QuickHull(coordinates).build();
   }
 
-  public List<Vector3> corners() {
-    return IntStream.range(0, neighbours.length).mapToObj(this::corner).toList();
+  public List<Vector3> vertices() {
+    return IntStream.range(0, neighbours.length).mapToObj(this::vertex).toList();
   }
 
   @Override
@@ -56,7 +56,7 @@ public final class ConvexHull implements ConvexShape {
 
   @Override
   public Vector3 support(Vector3 direction) {
-    return corner(neighbours.length > MAX_LINEAR_SEARCH ? hillClimb(direction) : search(direction));
+    return vertex(neighbours.length > MAX_LINEAR_SEARCH ? hillClimb(direction) : search(direction));
   }
 
   private int search(Vector3 direction) {
@@ -98,10 +98,10 @@ public final class ConvexHull implements ConvexShape {
   }
 
   private double height(int i, Vector3 d) {
-    return corners[3 * i] * d.x() + corners[3 * i + 1] * d.y() + corners[3 * i + 2] * d.z();
+    return vertices[3 * i] * d.x() + vertices[3 * i + 1] * d.y() + vertices[3 * i + 2] * d.z();
   }
 
-  private Vector3 corner(int i) {
-    return new Vector3(corners[3 * i], corners[3 * i + 1], corners[3 * i + 2]);
+  private Vector3 vertex(int i) {
+    return new Vector3(vertices[3 * i], vertices[3 * i + 1], vertices[3 * i + 2]);
   }
 }

@@ -3,8 +3,8 @@ package dev.armature.collision;
 import dev.armature.kinematics.Vector3;
 
 /**
- * A convex solid in its own frame: all points within {@link #rounding} of a core. Keeping round
- * surfaces out of the core makes distances to spheres and capsules exact in a few steps.
+ * A convex solid in its own frame: all points within {@link #roundingRadius} of a core. Keeping
+ * round surfaces out of the core makes distances to spheres and capsules exact in a few steps.
  */
 public sealed interface ConvexShape
     permits ConvexShape.BoxShape,
@@ -17,7 +17,7 @@ public sealed interface ConvexShape
   Vector3 support(Vector3 direction);
 
   /** How far the surface stands off the core. */
-  default double rounding() {
+  default double roundingRadius() {
     return 0;
   }
 
@@ -46,7 +46,7 @@ public sealed interface ConvexShape
     }
 
     @Override
-    public double rounding() {
+    public double roundingRadius() {
       return radius;
     }
 
@@ -79,7 +79,7 @@ public sealed interface ConvexShape
     }
 
     @Override
-    public double rounding() {
+    public double roundingRadius() {
       return radius;
     }
 

@@ -48,7 +48,7 @@ final class GjkDistance {
   }
 
   private Separation run(ConvexShape a, ConvexShape b, Pose pose, double error) {
-    double rounding = a.rounding() + b.rounding();
+    double rounding = a.roundingRadius() + b.roundingRadius();
     Vector3 direction = pose.position().norm() > CONTACT ? pose.position() : Vector3.Z;
     Vector3 normal = Vector3.Z;
     double lower = Double.NEGATIVE_INFINITY;
@@ -72,7 +72,8 @@ final class GjkDistance {
     if (lower <= 0) {
       return new Separation(Separation.OVERLAPPING, normal, witness());
     }
-    double between = Math.max(0, Math.min(lower, (lower + a.rounding() - b.rounding()) / 2));
+    double between =
+        Math.max(0, Math.min(lower, (lower + a.roundingRadius() - b.roundingRadius()) / 2));
     return new Separation(lower - rounding, normal, witness().plus(normal.times(between)));
   }
 

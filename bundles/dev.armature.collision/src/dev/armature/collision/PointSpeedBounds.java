@@ -31,7 +31,7 @@ final class PointSpeedBounds {
     leverArms = new double[own + 1];
     turns = new boolean[own + 1];
     Vector3 centre = indexed.local().centre();
-    double radius = indexed.local().radius() - indexed.local().solid().shape().rounding();
+    double radius = indexed.local().radius() - indexed.local().solid().shape().roundingRadius();
     for (int i = own; i >= 0; i--) {
       Vector3 axis = segments.get(i).axis();
       turns[i] = segments.get(i).kind() == JointKind.REVOLUTE;

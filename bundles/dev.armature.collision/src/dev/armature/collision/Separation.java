@@ -45,11 +45,12 @@ record Separation(double distance, Vector3 normal, Vector3 point) {
     Pose X_AB = a.pose().inverse().compose(b.pose());
     if (a.shape() instanceof ConvexShape.HalfSpace) {
       Vector3 lowest = GjkDistance.support(b.shape(), X_AB, Vector3.Z.negated());
-      double height = lowest.z() - b.shape().rounding();
+      double height = lowest.z() - b.shape().roundingRadius();
       return new Separation(height, Vector3.Z, new Vector3(lowest.x(), lowest.y(), height / 2));
     }
     Separation gap = GjkDistance.gap(a.shape(), b.shape(), X_AB, error);
-    boolean rounded = a.shape().rounding() + b.shape().rounding() > CollisionModel.TOUCH;
+    boolean rounded =
+        a.shape().roundingRadius() + b.shape().roundingRadius() > CollisionModel.CONTACT_TOLERANCE;
     return gap.distance == OVERLAPPING && !rounded
         ? shallowOverlap(a.shape(), b.shape(), X_AB, gap)
         : gap;
@@ -63,8 +64,8 @@ record Separation(double distance, Vector3 normal, Vector3 point) {
         a.shape() instanceof ConvexShape.HalfSpace ? 0 : a.shape().support(normal).dot(normal);
     return nearest.minus(a.pose().position()).dot(outward)
         - top
-        - a.shape().rounding()
-        - b.shape().rounding();
+        - a.shape().roundingRadius()
+        - b.shape().roundingRadius();
   }
 
   /**
@@ -76,7 +77,7 @@ record Separation(double distance, Vector3 normal, Vector3 point) {
       ConvexShape a, ConvexShape b, Pose pose, Separation overlap) {
     Separation best = overlap;
     for (Vector3 direction : AXIS_DIRECTIONS) {
-      Vector3 shift = direction.times(CollisionModel.TOUCH);
+      Vector3 shift = direction.times(CollisionModel.CONTACT_TOLERANCE);
       Separation apart =
           GjkDistance.gap(a, b, new Pose(pose.position().plus(shift), pose.rotation()), EXACT);
       double distance = apart.distance - shift.dot(apart.normal);

@@ -143,7 +143,7 @@ public record TaskLaunchSettings(
     if (file.isBlank()) {
       return Optional.of("Choose the .arm file that has the task.");
     }
-    if (target.rate() < RunOptions.LOWEST_RATE || target.rate() > RunOptions.HIGHEST_RATE) {
+    if (target.rate() < RunOptions.MIN_RATE || target.rate() > RunOptions.MAX_RATE) {
       return Optional.of("The rate is " + target.rate() + " Hz. Give one from 1 to 10000.");
     }
     if (target.speed() < 1 || target.speed() > 100) {

@@ -196,7 +196,9 @@ final class TaskProcess extends PlatformObject implements IProcess, IStreamsProx
     listener.show(
         IntStream.range(0, segments.size())
             .mapToObj(
-                i -> new ArmState(segments.get(i).world(), now.joints(i), now.slice().sighted()))
+                i ->
+                    new ArmState(
+                        segments.get(i).world(), now.joints(i), now.slice().sensorTargets()))
             .toList(),
         taskTime);
     listener.measured(now);

@@ -95,7 +95,7 @@ final class TaskStackFrame extends SteppableElement implements IStackFrame, Vari
 
   @Override
   public String getName() {
-    return initial.name() + " (" + location().brief() + ")";
+    return initial.name() + " (" + location().fileAndLine() + ")";
   }
 
   @Override

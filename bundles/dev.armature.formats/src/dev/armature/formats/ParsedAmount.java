@@ -16,8 +16,8 @@ import java.util.Optional;
 public record ParsedAmount(
     double bare, double si, MeasureKind measure, double factor, String variable) {
   /**
-   * Reads text that has been through {@link dev.armature.base.TextNormalizer#plain}, with a decimal
-   * point.
+   * Reads text that has been through {@link dev.armature.base.TextNormalizer#normalize}, with a
+   * decimal point.
    */
   public static Optional<ParsedAmount> parse(String text) {
     return AmountParser.parse(text);

@@ -45,7 +45,7 @@ class CompetitionArmTest {
   void thePullIsStraight() throws Exception {
     String program = Programs.example("ore-exchange.arm");
     TimeSlice pull =
-        Programs.check(program).tasks().get(0).recording().entries().stream()
+        Programs.check(program).tasks().get(0).recording().slices().stream()
             .map(TaskRecording.RecordedSlice::slice)
             .filter(slice -> slice.isMotion() && slice.world().held().isPresent())
             .findFirst()

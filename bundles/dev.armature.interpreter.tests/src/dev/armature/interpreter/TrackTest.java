@@ -64,9 +64,9 @@ class TrackTest {
     var recording = Programs.check(text).tasks().get(0).recording();
     assertEquals(
         0.31,
-        recording.at(0.25).slice().armsAt(0.25).get(0).sighted().get("eye").position().z(),
+        recording.at(0.25).slice().armsAt(0.25).get(0).sensorTargets().get("eye").position().z(),
         1e-12);
-    assertTrue(recording.at(0.75).slice().sighted().isEmpty());
+    assertTrue(recording.at(0.75).slice().sensorTargets().isEmpty());
   }
 
   @Test

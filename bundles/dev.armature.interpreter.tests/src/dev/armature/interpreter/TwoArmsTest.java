@@ -238,7 +238,7 @@ class TwoArmsTest {
       var observer =
           new RecordingObserver() {
             @Override
-            public void reach(CallFrame frame) {
+            public void beforeStatement(CallFrame frame) {
               count.run();
             }
 
@@ -259,9 +259,9 @@ class TwoArmsTest {
     List<String> seen = new ArrayList<>();
     new RecordingObserver() {
       @Override
-      public void reach(CallFrame frame) {
+      public void beforeStatement(CallFrame frame) {
         if (frame.node() instanceof Print) {
-          inspector.settle(frame);
+          inspector.flushMotions(frame);
           seen.add(
               inspector.armIndex()
                   + " "

@@ -51,7 +51,7 @@ final class ActionExecutor {
     state.motionQueue().flush(frame);
     for (long waited = 0; ; waited++) {
       long unknownReads = state.unknownReads();
-      if (evaluator.holds(wait.getCondition()) || state.unknownReads() > unknownReads) {
+      if (evaluator.isTrue(wait.getCondition()) || state.unknownReads() > unknownReads) {
         return true;
       }
       if (waited == limit) {
@@ -111,7 +111,7 @@ final class ActionExecutor {
     observer.output(
         output.getName(),
         value instanceof Value.BooleanValue bool
-            ? (bool.holds() ? 1 : 0)
+            ? (bool.value() ? 1 : 0)
             : ((Value.Quantity) value).amount());
   }
 
@@ -126,7 +126,7 @@ final class ActionExecutor {
   void check(CallFrame frame, Assert check, ExpressionEvaluator evaluator) {
     Expression condition = check.getCondition();
     long unknownReads = state.unknownReads();
-    if (evaluator.holds(condition)
+    if (evaluator.isTrue(condition)
         || state.unknownReads() > unknownReads
         || state.reporter.hasFailed()) {
       return;

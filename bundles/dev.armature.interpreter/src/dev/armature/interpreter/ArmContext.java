@@ -76,18 +76,18 @@ final class ArmContext {
     timeline.setCellWorld(
         timeline
             .cellWorld()
-            .with(armIndex, world().withStance(world().placement().steppedTo(socket))));
+            .with(armIndex, world().withPlacement(world().placement().steppedTo(socket))));
   }
 
   /** Warns of shapes that collisions cannot be checked with. */
   void reportShapes(CallFrame frame) {
     for (ModelCheck.ModelProblem problem : world().warnings()) {
-      if (EcoreUtil.isAncestor(world().arm().arm(), problem.where())
+      if (EcoreUtil.isAncestor(world().arm().arm(), problem.object())
           && analysis.diagnostics().stream()
               .anyMatch(d -> d.code() == DiagnosticCode.MISSING_MESH)) {
         continue; // its import has said so
       }
-      Location where = analysis.locate(problem.where()).orElseGet(frame::location);
+      Location where = analysis.locate(problem.object()).orElseGet(frame::location);
       reporter.report(frame, Diagnostic.of(problem.code(), problem.message(), where));
     }
   }
@@ -107,7 +107,7 @@ final class ArmContext {
             .cellWorld()
             .grip(armIndex, timeline.joints(), part == null ? null : part.getName());
     if (result instanceof GripResult.GripHeld holding) {
-      timeline.setCellWorld(timeline.cellWorld().holding(armIndex, holding));
+      timeline.setCellWorld(timeline.cellWorld().afterGrip(armIndex, holding));
     } else if (result instanceof GripResult.GripMissed missed) {
       boolean unmodelled = part == null && missed.reason() == GripResult.MissReason.NO_SUCH_PART;
       if (!unmodelled && !reporter.hasFailed()) {

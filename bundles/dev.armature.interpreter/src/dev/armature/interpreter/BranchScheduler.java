@@ -168,7 +168,7 @@ final class BranchScheduler {
               + " would wait at 'sync "
               + name
               + "' for ever: "
-              + DisplayFormat.all(reasons)
+              + DisplayFormat.andList(reasons)
               + ". Let the branches pass their syncs in the same order, and equally often.");
     }
     return new TaskAbortedException();

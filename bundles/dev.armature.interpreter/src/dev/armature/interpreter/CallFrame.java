@@ -51,7 +51,7 @@ public record CallFrame(
     for (CallFrame frame = caller; frame != null; frame = frame.caller) {
       if (calls.size() < MAX_CALLS_SHOWN || frame.caller == null) {
         String sequence = SymbolTable.nameOf(((Call) frame.node).getSequence().getTarget());
-        calls.add("'" + sequence + "', called at " + frame.location().brief());
+        calls.add("'" + sequence + "', called at " + frame.location().fileAndLine());
       }
     }
     String message =

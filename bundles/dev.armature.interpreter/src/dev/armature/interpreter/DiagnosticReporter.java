@@ -70,7 +70,7 @@ final class DiagnosticReporter {
             found.code(),
             found.message()
                 + " A device's servo narrows the range of "
-                + DisplayFormat.all(meant)
+                + DisplayFormat.andList(meant)
                 + ".",
             found.location());
   }

@@ -52,7 +52,7 @@ final class LatchController {
     boolean changes =
         output != null
             && state.signal(output, frame.node()) instanceof Value.BooleanValue now
-            && now.holds() != close;
+            && now.value() != close;
     if (changes) {
       state.set(output, new Value.BooleanValue(close));
       observer.output(name, close ? 1 : 0);

@@ -23,7 +23,7 @@ interface LoopIterator {
   boolean begin(long pass);
 
   static LoopIterator of(While loop, ExpressionEvaluator evaluator) {
-    return pass -> evaluator.holds(loop.getCondition());
+    return pass -> evaluator.isTrue(loop.getCondition());
   }
 
   static LoopIterator of(Repeat loop, ExpressionEvaluator evaluator, TaskContext context) {

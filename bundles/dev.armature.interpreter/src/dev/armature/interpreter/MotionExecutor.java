@@ -96,7 +96,7 @@ final class MotionExecutor {
   private void perform(
       CallFrame frame, EvaluatedArguments options, Consumer<MotionSettings> motion) {
     Tool before = state.armContext().tool();
-    state.armContext().mount(frame, options.thing("tool", Tool.class).orElse(before));
+    state.armContext().mount(frame, options.modelObject("tool", Tool.class).orElse(before));
     var settings = new MotionSettings(options, state.chain());
     state.tryMotion(frame, settings, () -> motion.accept(settings));
     state.armContext().mount(frame, before);

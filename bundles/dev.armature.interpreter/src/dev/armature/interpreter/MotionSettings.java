@@ -44,7 +44,7 @@ record MotionSettings(EvaluatedArguments arguments, Chain chain) {
       ExpressionEvaluator evaluator,
       EvaluatedArguments inherited) {
     Signature signature = StatementSignatures.options(verb);
-    return evaluator.arguments(signature, statement, own).over(inherited, signature);
+    return evaluator.arguments(signature, statement, own).withInherited(inherited, signature);
   }
 
   MotionOptions timing() {
@@ -64,7 +64,7 @@ record MotionSettings(EvaluatedArguments arguments, Chain chain) {
             choice("elbow", Configuration.Elbow.ANY),
             choice("wrist", Configuration.Wrist.ANY));
     return new IkOptions(
-        arguments.text("solver").orElse(null), configuration, locks(), arguments.whole("seed"));
+        arguments.text("solver").orElse(null), configuration, locks(), arguments.integer("seed"));
   }
 
   /** A pose, a point or joints as a goal, of which {@code match} says how much counts. */
@@ -119,7 +119,7 @@ record MotionSettings(EvaluatedArguments arguments, Chain chain) {
   private JointVector partial(Value value, EObject source) {
     double[] unnamed = new double[chain.size()];
     Arrays.fill(unnamed, Double.NaN);
-    return JointValues.fit(value, chain, 0, JointVector.of(unnamed), source);
+    return JointValues.toJointVector(value, chain, 0, JointVector.of(unnamed), source);
   }
 
   private Map<Integer, OptionalDouble> locks() {
@@ -171,7 +171,7 @@ record MotionSettings(EvaluatedArguments arguments, Chain chain) {
         .find(label)
         .map(
             value ->
-                JointValues.fit(
+                JointValues.toJointVector(
                     value, chain, order, JointVector.zero(chain.size()), arguments.source(label)))
         .orElse(null);
   }

@@ -77,7 +77,7 @@ final class NudgeExecutor {
     var tracker =
         new OnlineTargetTracker<>(state.planner(), frame, settings.speedOr(DEFAULT_SPEED));
     try {
-      attended = observer.attend(session);
+      attended = observer.startNudge(session);
       if (!attended) {
         Pose simulated = settings.arguments().pose("simulated");
         if (settings.arguments().has("simulated")) {
@@ -119,7 +119,7 @@ final class NudgeExecutor {
           frame.node(),
           DiagnosticCode.ARM_IN_USE,
           "The task's time stands still while the operator nudges, but "
-              + DisplayFormat.all(others)
+              + DisplayFormat.andList(others)
               + " would be at work then. Let the other branches wait at a sync until after this, or"
               + " nudge outside 'parallel'.");
     }

@@ -40,7 +40,7 @@ public final class NudgeSession {
   private final String message;
   private final Chain chain;
   private final BlockingQueue<NudgeRequest> requests = new LinkedBlockingQueue<>();
-  private final List<Consumer<NudgeSession>> watchers = new CopyOnWriteArrayList<>();
+  private final List<Consumer<NudgeSession>> listeners = new CopyOnWriteArrayList<>();
   private volatile JointVector goal;
   private volatile String status = "";
   private volatile boolean refused;
@@ -81,8 +81,8 @@ public final class NudgeSession {
   }
 
   /** It is told of each answer and of the end, on the task's thread. */
-  public void watch(Consumer<NudgeSession> watcher) {
-    watchers.add(watcher);
+  public void addListener(Consumer<NudgeSession> listener) {
+    listeners.add(listener);
   }
 
   /**
@@ -121,11 +121,11 @@ public final class NudgeSession {
     goal = joints;
     refused = refusal;
     status = text;
-    watchers.forEach(watcher -> watcher.accept(this));
+    listeners.forEach(listener -> listener.accept(this));
   }
 
   void end() {
     over = true;
-    watchers.forEach(watcher -> watcher.accept(this));
+    listeners.forEach(listener -> listener.accept(this));
   }
 }

@@ -135,7 +135,7 @@ final class SensorReader implements AutoCloseable {
       OpenSensor open, SensorStream stream, SensorObservation observation, Member reader) {
     String name = open.declared.name();
     String member = reader.getMember();
-    Optional<String> lack = stream.traits().lacks(name, member);
+    Optional<String> lack = stream.capabilities().lacks(name, member);
     if (lack.isPresent()) {
       throw SourceFile.error(reader, DiagnosticCode.UNKNOWN_NAME, lack.get());
     }

@@ -197,7 +197,7 @@ final class StatementExecutor {
   private ControlTransfer statements(List<Statement> statements, ExecutionContext context) {
     for (Statement statement : statements) {
       var frame = new CallFrame(statement, context.caller(), context.evaluator());
-      observer.reach(frame);
+      observer.beforeStatement(frame);
       step(frame);
       ControlTransfer exit;
       try {
@@ -242,14 +242,14 @@ final class StatementExecutor {
       if (exit == ControlTransfer.BREAK || exit == ControlTransfer.RETURN) {
         return exit == ControlTransfer.BREAK ? ControlTransfer.NEXT : exit;
       }
-      observer.reach(frame);
+      observer.beforeStatement(frame);
     }
     return ControlTransfer.NEXT;
   }
 
   private ControlTransfer choose(If first, ExecutionContext context) {
     If choice = first;
-    while (!context.evaluator().holds(choice.getCondition())) {
+    while (!context.evaluator().isTrue(choice.getCondition())) {
       if (choice.getNext() == null) {
         return choice.getOtherwise() == null
             ? ControlTransfer.NEXT
@@ -276,7 +276,7 @@ final class StatementExecutor {
         MotionSettings.options(
             "with", with, with.getOptions(), context.evaluator(), context.options());
     Tool before = state.armContext().tool();
-    state.armContext().mount(frame, options.thing("tool", Tool.class).orElse(before));
+    state.armContext().mount(frame, options.modelObject("tool", Tool.class).orElse(before));
     ControlTransfer exit =
         block(with.getBody(), new ExecutionContext(context.evaluator(), options, context.caller()));
     state.armContext().mount(frame, before);

@@ -54,7 +54,7 @@ final class StepExecutor {
       state.reporter.report(frame, e.diagnostic());
       throw new TaskAbortedException(); // it is not known where the arm is meant to stand next
     }
-    Pose seat = BasePlacement.seatIn(socket);
+    Pose seat = BasePlacement.endPoseIn(socket);
     var label = new SourceLabel("step", new Value.PoseValue(seat), source);
     IkOptions ik = settings.ik();
     List<JointVector> seated = planner.allSolutions(Target.pose(seat), queue.joints(), ik);
@@ -117,7 +117,7 @@ final class StepExecutor {
           DiagnosticCode.NOT_A_SOCKET,
           TypeAssertions.quote(source)
               + " is not a socket of the task's cell. Step to "
-              + DisplayFormat.either(names)
+              + DisplayFormat.orList(names)
               + ".");
     }
     for (ArmWorld other : state.timeline.cellWorld().worlds()) {

@@ -64,7 +64,7 @@ public final class TaskInspector {
    * Makes the motions that wait to be blended, and stops at the target of the last. In a branch of
    * {@code parallel} the others go on meanwhile, so hold no lock that they need.
    */
-  public void settle(CallFrame frame) {
+  public void flushMotions(CallFrame frame) {
     state.motionQueue().flush(frame);
   }
 

@@ -99,7 +99,7 @@ public final class TaskInterpreter {
       for (; placed < arms; placed++) {
         Chain chain = state.planner(placed).chain();
         JointVector joints =
-            JointValues.fit(each.get(placed), chain, 0, chain.home(), start.getJoints());
+            JointValues.toJointVector(each.get(placed), chain, 0, chain.home(), start.getJoints());
         if (!state.planner(placed).startAt(frame, joints)) {
           break;
         }

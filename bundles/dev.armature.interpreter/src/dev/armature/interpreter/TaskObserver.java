@@ -27,7 +27,7 @@ public interface TaskObserver {
   default void attach(TaskInspector inspector) {}
 
   /** A place for a debugger to stop: before a statement, or back at the head of a loop. */
-  default void reach(CallFrame frame) {}
+  default void beforeStatement(CallFrame frame) {}
 
   /**
    * Time passes. A motion may come some statements late, since blending has to look ahead.
@@ -62,7 +62,7 @@ public interface TaskObserver {
   default void failed(SensorFault fault) {}
 
   /** Hands a {@code nudge} to an operator, and says whether there is one. */
-  default boolean attend(NudgeSession nudge) {
+  default boolean startNudge(NudgeSession nudge) {
     return false;
   }
 

@@ -51,7 +51,7 @@ final class TaskSetup {
           DiagnosticCode.MISSING_ARGUMENT,
           "Several arms cannot all stand at the cell's origin. Place them with at: [pose, pose].");
     }
-    Cell cell = arguments.thing("cell", Cell.class).orElse(null);
+    Cell cell = arguments.modelObject("cell", Cell.class).orElse(null);
     List<ArmWorld> worlds = new ArrayList<>();
     for (Arm arm : arms) {
       Tool tool =
@@ -82,11 +82,11 @@ final class TaskSetup {
           source,
           DiagnosticCode.ARM_COUNT,
           "The task has "
-              + DisplayFormat.count(arms, "arm")
+              + DisplayFormat.pluralize(arms, "arm")
               + ", but '"
               + label
               + "' has "
-              + DisplayFormat.count(values.size(), "value")
+              + DisplayFormat.pluralize(values.size(), "value")
               + ". Give a list with one for each arm, in their order.");
     }
   }
@@ -115,7 +115,7 @@ final class TaskSetup {
               + ")");
     }
     if (earlier.placement().place().position().distanceTo(world.placement().place().position())
-        < CollisionModel.TOUCH) {
+        < CollisionModel.CONTACT_TOLERANCE) {
       throw arguments.error(
           "at",
           DiagnosticCode.PLACE_OCCUPIED,

@@ -146,7 +146,7 @@ final class TaskState implements TaskContext {
           on.getArm(),
           DiagnosticCode.UNKNOWN_ARM,
           "This task has "
-              + DisplayFormat.all(arms().stream().map(Arm::getName).toList())
+              + DisplayFormat.andList(arms().stream().map(Arm::getName).toList())
               + ", but not "
               + arm.show()
               + ". Add it to the task's list of arms.");
@@ -256,7 +256,7 @@ final class TaskState implements TaskContext {
   }
 
   @Override
-  public Value sense(Element sensor, Member reader) {
+  public Value readSensor(Element sensor, Member reader) {
     return sensors.read(sensor, reader);
   }
 

@@ -96,7 +96,7 @@ final class TrackExecutor {
 
   private boolean isOver() {
     return track.getCondition() != null
-        && whileSeen(() -> evaluator.holds(track.getCondition())).orElse(false);
+        && whileSeen(() -> evaluator.isTrue(track.getCondition())).orElse(false);
   }
 
   /** Reads the target, and says whether it is seen. */
@@ -107,7 +107,7 @@ final class TrackExecutor {
             .orElse(null);
     if (target instanceof Value.JointsValue) {
       Chain chain = settings.chain();
-      goal = chain.clamp(JointValues.fit(target, chain, 0, goal, track.getTarget()));
+      goal = chain.clamp(JointValues.toJointVector(target, chain, 0, goal, track.getTarget()));
       solved = null;
     } else if (target != null && !target.equals(solved)) {
       solved = target;

@@ -11,10 +11,11 @@ public record Joint(String name, JointKind kind, Range range, MotionLimits limit
     String unit = " " + kind.shownUnit();
     int digits = 4;
     while (digits < 15
-        && DisplayFormat.digits(found, digits).equals(DisplayFormat.digits(end, digits))) {
+        && DisplayFormat.significant(found, digits)
+            .equals(DisplayFormat.significant(end, digits))) {
       digits++;
     }
-    return (name + " at " + DisplayFormat.digits(found, digits) + unit)
-        + ("; its range ends at " + DisplayFormat.digits(end, digits) + unit);
+    return (name + " at " + DisplayFormat.significant(found, digits) + unit)
+        + ("; its range ends at " + DisplayFormat.significant(end, digits) + unit);
   }
 }

@@ -68,7 +68,7 @@ final class DriverTestFixture implements AutoCloseable {
 
   private Driver create() {
     Driver fresh =
-        type.extension().within(arm.patience().multipliedBy(10), type.extension()::create);
+        type.extension().callWithTimeout(arm.patience().multipliedBy(10), type.extension()::create);
     arm.drivenBy(fresh);
     return fresh;
   }
@@ -96,7 +96,7 @@ final class DriverTestFixture implements AutoCloseable {
   private void call(String name, Duration timeout, FixtureCall call) throws DeviceFault {
     Optional<DeviceFault> fault;
     try {
-      fault = type.extension().within(timeout, () -> attempt(call));
+      fault = type.extension().callWithTimeout(timeout, () -> attempt(call));
     } catch (PluginException e) {
       throw new AssertionError(
           e.getCause() == null

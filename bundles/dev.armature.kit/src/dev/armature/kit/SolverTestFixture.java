@@ -32,7 +32,7 @@ record SolverTestFixture(Extension<Solver> solver, Chain chain, Target.Kind kind
   /** Runs what calls the solver, on a thread that is abandoned if it hangs. */
   <T> T guarded(Callable<T> work) {
     try {
-      return solver.within(TIMEOUT, work);
+      return solver.callWithTimeout(TIMEOUT, work);
     } catch (PluginException e) {
       throw e.getCause() instanceof AssertionError broken
           ? broken

@@ -110,7 +110,7 @@ class StatementKindsTest {
       boolean statement = StatementKinds.ALL.contains(kind);
       String text = statement ? "sequence s {\n" + example + "\n}" : example;
       EObject node =
-          SourceParser.parseSound(Path.of("example.arm"), text).program().getDeclarations().get(0);
+          SourceParser.parseValid(Path.of("example.arm"), text).program().getDeclarations().get(0);
       if (statement) {
         node = ((Sequence) node).getBody().getStatements().get(0);
         assertEquals(kind.keyword(), StatementKinds.of(node).orElseThrow().keyword());

@@ -139,7 +139,7 @@ public final class ProgramAnalysis {
    * A diagnostic as an editor of the file itself should show it. An error in an imported file
    * stands at the import; its warnings are left to that file.
    */
-  public Optional<Diagnostic> seenFromFile(Diagnostic found) {
+  public Optional<Diagnostic> shownInMainFile(Diagnostic found) {
     return program.shownInMainFile(found);
   }
 

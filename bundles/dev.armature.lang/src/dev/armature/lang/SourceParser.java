@@ -30,7 +30,7 @@ public final class SourceParser {
    *
    * @throws InputException with the first, if it has one
    */
-  public static SourceFile parseSound(Path path, String text) {
+  public static SourceFile parseValid(Path path, String text) {
     return parse(
         path,
         text,

@@ -169,7 +169,7 @@ final class TypoDiagnoser {
   private Diagnostic warning(SuspectComma comma) {
     SuspectedTypo typo = comma.asWarning();
     return Diagnostic.of(DiagnosticCode.DECIMAL_COMMA, typo.message(), locate(typo))
-        .as(Diagnostic.Severity.WARNING);
+        .withSeverity(Diagnostic.Severity.WARNING);
   }
 
   private Location locate(SuspectedTypo typo) {

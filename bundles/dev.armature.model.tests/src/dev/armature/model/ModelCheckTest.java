@@ -30,7 +30,7 @@ class ModelCheckTest {
     Diagnostic result = Diagnostician.INSTANCE.validate(model);
     assertEquals(Diagnostic.ERROR, result.getSeverity());
     assertEquals(
-        problems.stream().map(p -> List.of(p.message(), List.of(p.where(), p.code()))).toList(),
+        problems.stream().map(p -> List.of(p.message(), List.of(p.object(), p.code()))).toList(),
         result.getChildren().stream().map(d -> List.of(d.getMessage(), d.getData())).toList());
   }
 

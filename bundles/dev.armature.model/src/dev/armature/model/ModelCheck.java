@@ -41,10 +41,10 @@ public final class ModelCheck {
   private static final int MAX_SHAPES = 1000;
 
   /** No quantity in a model is larger than this, in SI units, but for the ends of a range. */
-  public static final double LARGEST = 1e9;
+  public static final double MAX_MAGNITUDE = 1e9;
 
   /** A broken rule, at the object that breaks it. */
-  public record ModelProblem(EObject where, DiagnosticCode code, String message) {}
+  public record ModelProblem(EObject object, DiagnosticCode code, String message) {}
 
   private final List<ModelProblem> problems = new ArrayList<>();
 
@@ -104,7 +104,7 @@ public final class ModelCheck {
             "has no " + feature.getName() + ". Give it one.");
       } else if (!(object instanceof Interval)
           && object.eGet(feature, false) instanceof Double value
-          && !(Math.abs(value) <= LARGEST)) {
+          && !(Math.abs(value) <= MAX_MAGNITUDE)) {
         report(
             object,
             DiagnosticCode.BAD_VALUE,
@@ -187,7 +187,7 @@ public final class ModelCheck {
           range,
           DiagnosticCode.BAD_RANGE,
           "has a range that ends before it starts. Put the lower end first.");
-    } else if (range.getLower() > LARGEST || range.getUpper() < -LARGEST) {
+    } else if (range.getLower() > MAX_MAGNITUDE || range.getUpper() < -MAX_MAGNITUDE) {
       report(
           range,
           DiagnosticCode.BAD_RANGE,
@@ -203,7 +203,7 @@ public final class ModelCheck {
           "has its "
               + what
               + " limit at "
-              + DisplayFormat.digits(value, 4)
+              + DisplayFormat.significant(value, 4)
               + ", so it could never move. Give a limit above zero.");
     }
   }

@@ -26,7 +26,7 @@ final class ModelValidator extends EObjectValidator {
     List<ModelCheck.ModelProblem> problems = ModelCheck.ofOneObject(object);
     if (diagnostics != null) {
       for (ModelCheck.ModelProblem problem : problems) {
-        Object[] data = {problem.where(), problem.code()};
+        Object[] data = {problem.object(), problem.code()};
         diagnostics.add(new BasicDiagnostic(Diagnostic.ERROR, SOURCE, 0, problem.message(), data));
       }
     }

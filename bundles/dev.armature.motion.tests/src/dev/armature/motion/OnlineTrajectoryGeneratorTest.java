@@ -87,7 +87,7 @@ class OnlineTrajectoryGeneratorTest {
         eachPeriod.run();
         assertTrue((periods - began) * period < 30, "settles");
       }
-      assertNull(verifier.rest());
+      assertNull(verifier.checkAtRest());
     }
   }
 
@@ -147,13 +147,14 @@ class OnlineTrajectoryGeneratorTest {
           target = point(random, 2 * END);
           speed = random.nextBoolean() ? 1 : random.nextDouble();
         }
-        gantry.take(random.nextInt(20) == 0 ? gantry.arm.slow() : gantry.arm.step(target, speed));
+        gantry.take(
+            random.nextInt(20) == 0 ? gantry.arm.brakeStep() : gantry.arm.step(target, speed));
       }
       if (trial % 2 == 0) {
         gantry.settle(point(random, END), () -> {});
       } else {
         gantry.play(gantry.arm.brake());
-        assertNull(gantry.verifier.rest());
+        assertNull(gantry.verifier.checkAtRest());
       }
     }
   }
@@ -174,7 +175,7 @@ class OnlineTrajectoryGeneratorTest {
       long periods = Math.round(brake.duration() / gantry.period);
       assertEquals(periods * gantry.period, brake.duration());
       for (int i = 1; i <= periods + 1; i++) {
-        gantry.take(gantry.arm.slow());
+        gantry.take(gantry.arm.brakeStep());
         brake.position(i * gantry.period, q);
         assertEquals(0, JointVector.of(q).distanceTo(gantry.arm.position()), 1e-12);
       }
@@ -223,8 +224,8 @@ class OnlineTrajectoryGeneratorTest {
     for (MotionLimits limits : new MotionLimits[] {MotionLimits.NONE, new MotionLimits(1, 0, 0)}) {
       Chain chain = TestArms.gantry(limits);
       OnlineTrajectoryGenerator arm = OnlineTrajectoryGenerator.atRest(chain, ZERO, 0.02);
-      assertTrue(arm.refusal(ZERO).isEmpty());
-      MotionDiagnostic diagnostic = arm.refusal(ZERO.with(1, 1)).orElseThrow();
+      assertTrue(arm.checkTarget(ZERO).isEmpty());
+      MotionDiagnostic diagnostic = arm.checkTarget(ZERO.with(1, 1)).orElseThrow();
       assertEquals(limits.speed() == 1 ? "zero-limit" : "missing-limit", diagnostic.code().id());
       assertTrue(diagnostic.message().contains("j2"));
       assertEquals(ZERO, arm.step(ZERO.with(1, 1), 1).next().position());

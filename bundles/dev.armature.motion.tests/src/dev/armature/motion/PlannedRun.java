@@ -64,7 +64,7 @@ final class PlannedRun {
     for (PlannedMotion<Integer> planned : motions) {
       assertNull(verifier.check(planned.trajectory()), "motion " + planned.tag());
     }
-    assertNull(verifier.rest());
+    assertNull(verifier.checkAtRest());
     assertEquals(Math.rint(duration() / PERIOD), duration() / PERIOD, 1e-6, "periods");
     if (!motions.isEmpty()) {
       assertEquals(0, at(duration() + 1).distanceTo(generator.end()), 1e-9, "the end");

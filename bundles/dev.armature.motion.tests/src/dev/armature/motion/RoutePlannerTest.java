@@ -228,7 +228,7 @@ class RoutePlannerTest {
   }
 
   private static RouteFailed failed(CollisionModel model, JointVector start, JointVector goal) {
-    RouteOptions brief = RouteOptions.DEFAULT.withTries(400);
+    RouteOptions brief = RouteOptions.DEFAULT.withMaxSamples(400);
     return assertInstanceOf(
         RouteFailed.class, RoutePlanner.plan(model, start, List.of(goal), brief, () -> false));
   }

@@ -96,6 +96,6 @@ class TrajectoryVerifierTest {
   @Test
   void findsARunThatEndsMoving() {
     assertNull(verifier.check(new FormulaTrajectory(1, 5, NONE, t -> t * t / 100)));
-    assertFault("acceleration", verifier.rest());
+    assertFault("acceleration", verifier.checkAtRest());
   }
 }

@@ -50,7 +50,7 @@ public final class AssumedLimits {
     Map<String, List<String>> joints = new LinkedHashMap<>();
     for (Joint joint : chain.joints()) {
       String values =
-          DisplayFormat.all(
+          DisplayFormat.andList(
               Stream.concat(speed(joint).stream(), acceleration(joint).stream()).toList());
       joints.computeIfAbsent(values, key -> new ArrayList<>()).add(joint.name());
     }
@@ -63,7 +63,7 @@ public final class AssumedLimits {
                     + " for "
                     + (names.size() == chain.size() && names.size() > 1
                         ? "every joint"
-                        : DisplayFormat.all(names))));
+                        : DisplayFormat.andList(names))));
     return Optional.of(
             arm
                 + " lacks limits, so motions without a time assume "

@@ -88,7 +88,7 @@ public final class TrajectoryVerifier {
   }
 
   /** The fault if the arm is to stand still now, or null. Call it before a wait and at the end. */
-  public @Nullable MotionDiagnostic rest() {
+  public @Nullable MotionDiagnostic checkAtRest() {
     firstFault = null;
     for (int i = 0; i < steps.length; i++) {
       addSample(BOUNDARY_STEP, 0, true);

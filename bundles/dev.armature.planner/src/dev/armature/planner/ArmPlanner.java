@@ -78,7 +78,7 @@ public final class ArmPlanner<S> {
 
   /** What the arm has to avoid: its own world, and the other arms where they are now. */
   CollisionModel obstacles() {
-    return timeline.cellWorld().around(armIndex, timeline.joints());
+    return timeline.cellWorld().collisionModelFor(armIndex, timeline.joints());
   }
 
   /**

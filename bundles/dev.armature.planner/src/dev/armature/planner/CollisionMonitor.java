@@ -83,7 +83,7 @@ final class CollisionMonitor<S> {
             pair.isAlone()
                 ? cellWorld.worlds().get(pair.first).collisions().check(joints.get(pair.first))
                 : cellWorld
-                    .between(pair.first, pair.second)
+                    .collisionModelBetween(pair.first, pair.second)
                     .check(joints.get(pair.first), joints.get(pair.second));
       }
       if (found.isEmpty()) {
@@ -131,7 +131,7 @@ final class CollisionMonitor<S> {
           pair.isAlone()
               ? one.world().collisions().sweep(motion)
               : cellWorld
-                  .between(pair.first, pair.second)
+                  .collisionModelBetween(pair.first, pair.second)
                   .sweep(motion, new TrajectoryMotion(other.trajectory()));
       if (found.isEmpty()) {
         colliding.remove(pair);

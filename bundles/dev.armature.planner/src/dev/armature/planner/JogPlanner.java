@@ -117,7 +117,7 @@ public final class JogPlanner {
                 + ".");
       }
     }
-    if (rank.margin(q) < NEAR_SINGULAR) {
+    if (rank.smallestSingularValue(q) < NEAR_SINGULAR) {
       warnings.add(
           rank.isSingular(q)
               ? "The arm is singular: the tool cannot move in every direction."

@@ -126,7 +126,7 @@ public final class MotionQueue<S> {
   public void flush(S source) {
     deliver(generator.flush());
     timeline.setJoints(armIndex, joints());
-    reportFault(source, verifier.rest());
+    reportFault(source, verifier.checkAtRest());
   }
 
   /** Comes to rest, and stands still for that many control periods. */

@@ -55,7 +55,7 @@ public final class OnlineTargetTracker<S> {
    */
   public Optional<String> toward(JointVector goal) {
     if (generator
-        .refusal(goal)
+        .checkTarget(goal)
         .filter(why -> why.code() == DiagnosticCode.MISSING_LIMIT)
         .isPresent()) {
       generator = generator.withAssumedLimits();
@@ -63,7 +63,7 @@ public final class OnlineTargetTracker<S> {
       arm.queue().warnOfAssumedLimits(source);
     }
     generator
-        .refusal(goal)
+        .checkTarget(goal)
         .ifPresent(
             why -> {
               throw new MotionException(why.code(), why.message());
@@ -87,7 +87,7 @@ public final class OnlineTargetTracker<S> {
     if (generator.isAtRest()) {
       arm.queue().dwell(source, 1);
     } else {
-      take(generator.slow());
+      take(generator.brakeStep());
     }
   }
 

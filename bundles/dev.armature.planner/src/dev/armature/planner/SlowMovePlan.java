@@ -26,10 +26,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A slow way, checked for collisions, from wherever an arm is found to where it is wanted.
  *
- * @param legs from rest to rest, and a whole number of periods long together
+ * @param trajectories from rest to rest, and a whole number of periods long together
  * @param notes what the user should know of it
  */
-public record SlowMovePlan(List<Trajectory> legs, List<String> notes) {
+public record SlowMovePlan(List<Trajectory> trajectories, List<String> notes) {
   /** An arm further out of a range than this, in degrees or millimetres, is badly calibrated. */
   private static final double MAX_OUTSIDE = 15;
 
@@ -70,7 +70,7 @@ public record SlowMovePlan(List<Trajectory> legs, List<String> notes) {
   }
 
   /** The straight way, or else one round what is in it. */
-  public static SlowMovePlan any(
+  public static SlowMovePlan straightOrRouted(
       Chain chain,
       CollisionModel world,
       JointVector from,
@@ -100,14 +100,15 @@ public record SlowMovePlan(List<Trajectory> legs, List<String> notes) {
       if (pieces.stream().anyMatch(p -> world.sweep(new TrajectoryMotion(p)).isPresent())) {
         throw blocked;
       }
-      List<Trajectory> legs = new ArrayList<>(straight(chain, world, from, first, rate).legs());
-      legs.addAll(slowed(chain, pieces, rate));
-      return new SlowMovePlan(legs, List.of(blocked.getMessage() + " The arm goes round."));
+      List<Trajectory> trajectories =
+          new ArrayList<>(straight(chain, world, from, first, rate).trajectories());
+      trajectories.addAll(slowed(chain, pieces, rate));
+      return new SlowMovePlan(trajectories, List.of(blocked.getMessage() + " The arm goes round."));
     }
   }
 
   public double duration() {
-    return legs.stream().mapToDouble(Trajectory::duration).sum();
+    return trajectories.stream().mapToDouble(Trajectory::duration).sum();
   }
 
   private static List<Trajectory> slowed(Chain chain, List<Trajectory> pieces, double rate) {
@@ -155,7 +156,7 @@ public record SlowMovePlan(List<Trajectory> legs, List<String> notes) {
         notes.add(
             contact
                 + ". It comes clear within "
-                + DisplayFormat.count(step, "degree")
+                + DisplayFormat.pluralize(step, "degree")
                 + " or mm, and is checked from there.");
         return there;
       }

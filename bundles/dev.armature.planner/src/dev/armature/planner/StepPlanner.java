@@ -94,13 +94,13 @@ public final class StepPlanner<S> {
 
   private void plan() {
     Pose here = chain.forward(queue.joints());
-    Target seat = Target.pose(BasePlacement.seatIn(step.socket()));
+    Target seat = Target.pose(BasePlacement.endPoseIn(step.socket()));
     if (step.via().isEmpty() && seat.distanceTo(here) + seat.angleTo(here) < SEATED) {
       return;
     }
     List<MotionRequest> motions = new ArrayList<>();
     Optional<JointVector> lifted = Optional.of(queue.joints());
-    if (BasePlacement.socketAround(queue.world().cell(), here).isPresent()) {
+    if (BasePlacement.socketHolding(queue.world().cell(), here).isPresent()) {
       motions.add(new MotionRequest.LinearMove(chain, inFrontOf(here), locked));
       lifted = endIfFree(queue.joints(), motions.get(0), obstacles);
     }
@@ -165,7 +165,8 @@ public final class StepPlanner<S> {
    * freely, as the next step will have it do, it is only those.
    */
   private List<JointVector> usable(List<JointVector> above, MotionRequest lower) {
-    ArmWorld after = queue.world().withStance(queue.world().placement().steppedTo(step.socket()));
+    ArmWorld after =
+        queue.world().withPlacement(queue.world().placement().steppedTo(step.socket()));
     List<JointVector> free = new ArrayList<>();
     List<JointVector> freeAfterwards = new ArrayList<>();
     for (JointVector q : above) {

@@ -18,13 +18,14 @@ import org.jspecify.annotations.Nullable;
  * @param start seconds since the task began
  * @param segments one for each of the task's arms, all equally long
  * @param collision the first one in it, with its time counted from the start of the time slice
- * @param sighted where each sensor saw its target when the task last read it, by the sensor's name
+ * @param sensorTargets where each sensor saw its target when the task last read it, by the sensor's
+ *     name
  */
 public record TimeSlice(
     double start,
     List<ArmSegment> segments,
     @Nullable Collision collision,
-    Map<String, Pose> sighted) {
+    Map<String, Pose> sensorTargets) {
   public TimeSlice {
     segments = List.copyOf(segments);
   }
@@ -64,7 +65,8 @@ public record TimeSlice(
   /** Every arm at such a time. */
   public List<ArmState> armsAt(double time) {
     return segments.stream()
-        .map(segment -> new ArmState(segment.world(), segment.jointsAt(time - start), sighted))
+        .map(
+            segment -> new ArmState(segment.world(), segment.jointsAt(time - start), sensorTargets))
         .toList();
   }
 

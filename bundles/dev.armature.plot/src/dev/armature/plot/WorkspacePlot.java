@@ -92,7 +92,7 @@ public final class WorkspacePlot {
         graphics.fillOval(x, baseline - 9, 10, 10);
         graphics.setColor(PlotPalette.LIGHT.text());
         graphics.drawString(
-            "up to " + DisplayFormat.digits(band.get(band.size() - 1).manipulability(), 2),
+            "up to " + DisplayFormat.significant(band.get(band.size() - 1).manipulability(), 2),
             x + 15,
             baseline);
       }

@@ -139,7 +139,10 @@ class PluginHostTest {
     PluginHost host = start();
     assertEquals(
         "solver 'acme'",
-        host.installer().install(acme(scratch.resolve("a.jar"), "1")).get(0).offers());
+        host.installer()
+            .install(acme(scratch.resolve("a.jar"), "1"))
+            .get(0)
+            .describeContributions());
     assertTrue(host.refresh());
     Jars.bundle(folder.resolve("0.jar"), "rival;singleton:=true", "", Jars.solver("acme", 17));
     assertTrue(host.refresh());

@@ -150,11 +150,12 @@ public final class PluginInstaller {
               ? "You have installed no plug-in '%s'. %s"
                   .formatted(
                       word,
-                      SpellingSuggester.advice(word, choices, "Those built in cannot be removed."))
+                      SpellingSuggester.suggestion(
+                          word, choices, "Those built in cannot be removed."))
               : "Several plug-ins answer to '"
                   + word
                   + "'. Give "
-                  + DisplayFormat.either(matches)
+                  + DisplayFormat.orList(matches)
                   + ".",
           Location.of(folder.path()));
     }

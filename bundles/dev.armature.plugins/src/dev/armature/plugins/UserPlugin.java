@@ -37,10 +37,10 @@ public record UserPlugin(
   }
 
   /** For example "driver 'acme' and sensor 'eye'"; empty if it declares none. */
-  public String offers() {
+  public String describeContributions() {
     return contributions.isEmpty()
         ? ""
-        : DisplayFormat.all(contributions.stream().map(PluginContribution::describe).toList());
+        : DisplayFormat.andList(contributions.stream().map(PluginContribution::describe).toList());
   }
 
   /** Whether this is the name of its bundle or its file, or an id that it declares. */

@@ -140,7 +140,8 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
 
   private static OrbitCamera camera(List<RenderScene> scenes) {
     List<Vector3> points = new ArrayList<>();
-    evenlySpaced(scenes.size(), 24).forEach(frame -> points.addAll(scenes.get(frame).landmarks()));
+    evenlySpaced(scenes.size(), 24)
+        .forEach(frame -> points.addAll(scenes.get(frame).boundingPoints()));
     return OrbitCamera.of(OrbitCamera.StandardView.HOME).fitting(points, (double) WIDTH / HEIGHT);
   }
 

@@ -71,7 +71,7 @@ class MeshesTest {
             mesh(damaged));
     var warnings = ArmWorld.of(Models.gantry(), null, cell).warnings();
     assertEquals(1, warnings.size());
-    assertSame(cell.getObstacles().get(1), warnings.get(0).where());
+    assertSame(cell.getObstacles().get(1), warnings.get(0).object());
     assertEquals(
         "The collision check cannot use gone.stl (there is no such file or folder), rack.dae (not"
             + " an STL file) and damaged.stl (not a valid STL file), so it does not see those"

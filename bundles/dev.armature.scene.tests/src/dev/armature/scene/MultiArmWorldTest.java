@@ -92,7 +92,9 @@ class MultiArmWorldTest {
                 .orElseThrow();
           };
       Optional<Collision> found =
-          new MultiArmWorld(worlds).between(0, 1).sweep(motions.get(0), motions.get(1));
+          new MultiArmWorld(worlds)
+              .collisionModelBetween(0, 1)
+              .sweep(motions.get(0), motions.get(1));
       double free = found.map(Collision::time).orElse(1.001);
       for (int i = 0; i < free * SAMPLES; i++) {
         assertTrue(gap.applyAsDouble((double) i / SAMPLES) > 0, "missed in round " + round);
@@ -100,7 +102,8 @@ class MultiArmWorldTest {
       if (found.isPresent()) {
         hits++;
         assertTrue(
-            gap.applyAsDouble(free) <= CollisionModel.GRAZE, "false alarm in round " + round);
+            gap.applyAsDouble(free) <= CollisionModel.SWEEP_TOLERANCE,
+            "false alarm in round " + round);
         double off =
             solids(worlds.get(0), objects.get(0), motions.get(0).at(free)).stream()
                 .mapToDouble(s -> s.distanceTo(found.get().point()))
@@ -117,7 +120,8 @@ class MultiArmWorldTest {
     double length =
         solid.shape() instanceof ConvexShape.CapsuleShape capsule ? capsule.length() : 0;
     return new PlacedShape(
-        new ConvexShape.CapsuleShape(solid.shape().rounding() - CollisionModel.GRAZE, length),
+        new ConvexShape.CapsuleShape(
+            solid.shape().roundingRadius() - CollisionModel.SWEEP_TOLERANCE, length),
         solid.pose());
   }
 
@@ -160,11 +164,11 @@ class MultiArmWorldTest {
             true);
     var cellWorld = new MultiArmWorld(List.of(holder, post));
     cellWorld =
-        cellWorld.holding(0, (GripResult.GripHeld) cellWorld.grip(0, List.of(zero, zero), null));
+        cellWorld.afterGrip(0, (GripResult.GripHeld) cellWorld.grip(0, List.of(zero, zero), null));
     assertEquals(List.of(), cellWorld.worlds().get(1).parts(zero));
     Collision hit =
         cellWorld
-            .between(0, 1)
+            .collisionModelBetween(0, 1)
             .sweep(
                 BoundedMotion.straight(zero, JointVector.of(0.3, 0, 0)),
                 BoundedMotion.straight(zero, zero))

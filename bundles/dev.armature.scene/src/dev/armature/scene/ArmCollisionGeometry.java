@@ -113,7 +113,7 @@ final class ArmCollisionGeometry {
     return obstacle.distanceTo(fallbacks.foot()) <= fallbacks.radius()
         || IntStream.range(0, objects.size())
             .filter(i -> objects.get(i).link() == 0)
-            .anyMatch(i -> obstacle.distanceTo(atHome.get(i)) < CollisionModel.TOUCH);
+            .anyMatch(i -> obstacle.distanceTo(atHome.get(i)) < CollisionModel.CONTACT_TOLERANCE);
   }
 
   private void addLinks(CompiledArm arm, ShapeConverter converter) {
@@ -191,7 +191,9 @@ final class ArmCollisionGeometry {
       return;
     }
     double margin =
-        a.fallback() || b.fallback() ? FALLBACK_MARGIN * fallbacks.radius() : CollisionModel.TOUCH;
+        a.fallback() || b.fallback()
+            ? FALLBACK_MARGIN * fallbacks.radius()
+            : CollisionModel.CONTACT_TOLERANCE;
     double near = mayNest(a, b) ? fallbacks.radius() : margin;
     if (atHome.get(inner).distanceTo(atHome.get(outer)) < near) {
       for (int i = 0; i < objects.size(); i++) {

@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ArmWorld {
   /** The radius of the ball that replaces a part if none of its shapes can be used. */
-  public static final double SPARE_RADIUS = 0.005;
+  public static final double FALLBACK_PART_RADIUS = 0.005;
 
   private static final PlacedShape FALLBACK_PART =
-      new PlacedShape(new ConvexShape.SphereShape(SPARE_RADIUS), Pose.IDENTITY);
+      new PlacedShape(new ConvexShape.SphereShape(FALLBACK_PART_RADIUS), Pose.IDENTITY);
 
   private final StaticScene staticScene;
   private final List<PartInstance> instances;
@@ -165,7 +165,7 @@ public final class ArmWorld {
   }
 
   /** With the arm standing elsewhere, or on its other end. It must hold no part. */
-  public ArmWorld withStance(BasePlacement other) {
+  public ArmWorld withPlacement(BasePlacement other) {
     return with(tool(), other);
   }
 

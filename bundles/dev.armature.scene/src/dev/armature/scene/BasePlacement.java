@@ -31,7 +31,7 @@ public record BasePlacement(Pose place, boolean reversed) {
   private static final Pose HALF_TURN = Pose.of(new Rotation(1, 0, 0, 0, -1, 0, 0, 0, -1));
 
   /** The pose of an arm's free end, whichever that is, while it sits in a socket. */
-  public static Pose seatIn(Socket socket) {
+  public static Pose endPoseIn(Socket socket) {
     return ModelGeometry.pose(socket.getPlacement()).compose(HALF_TURN);
   }
 
@@ -53,11 +53,12 @@ public record BasePlacement(Pose place, boolean reversed) {
   }
 
   /** The socket in which a free end at this pose sits, however it is turned about the axis. */
-  public static Optional<Socket> socketAround(@Nullable Cell cell, Pose end) {
+  public static Optional<Socket> socketHolding(@Nullable Cell cell, Pose end) {
     return sockets(cell).stream()
-        .filter(socket -> seatIn(socket).position().distanceTo(end.position()) < TOLERANCE)
+        .filter(socket -> endPoseIn(socket).position().distanceTo(end.position()) < TOLERANCE)
         .filter(
-            socket -> seatIn(socket).rotation().axisZ().angleTo(end.rotation().axisZ()) < TOLERANCE)
+            socket ->
+                endPoseIn(socket).rotation().axisZ().angleTo(end.rotation().axisZ()) < TOLERANCE)
         .findFirst();
   }
 

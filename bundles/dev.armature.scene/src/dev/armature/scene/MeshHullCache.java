@@ -67,7 +67,7 @@ final class MeshHullCache {
       return failureOf(format, e.diagnostic(), bytes);
     }
     ConvexHull hull = ConvexHull.of(coordinates);
-    return new HullResult(hull, "", "", hull.corners().size());
+    return new HullResult(hull, "", "", hull.vertices().size());
   }
 
   private static HullResult failureOf(MeshFormat format, Diagnostic reason, long bytes) {

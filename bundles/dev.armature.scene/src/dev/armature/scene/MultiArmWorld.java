@@ -43,7 +43,7 @@ public final class MultiArmWorld {
   }
 
   /** Checks one arm, and what it holds, against a later one. */
-  public ArmPairCollisionModel between(int first, int second) {
+  public ArmPairCollisionModel collisionModelBetween(int first, int second) {
     return pairModels.computeIfAbsent(
         List.of(first, second), key -> pairModel(worlds.get(first), worlds.get(second)));
   }
@@ -66,7 +66,7 @@ public final class MultiArmWorld {
   /**
    * The model in which one arm's route is planned: its own world, and the other arms as obstacles.
    */
-  public CollisionModel around(int arm, List<JointVector> joints) {
+  public CollisionModel collisionModelFor(int arm, List<JointVector> joints) {
     ArmWorld own = worlds.get(arm);
     List<SceneObject> others = new ArrayList<>();
     for (int index = 0; index < worlds.size(); index++) {
@@ -107,7 +107,7 @@ public final class MultiArmWorld {
   }
 
   /** After a grip that took a part. An arm that held the part before still does. */
-  public MultiArmWorld holding(int arm, GripResult.GripHeld grip) {
+  public MultiArmWorld afterGrip(int arm, GripResult.GripHeld grip) {
     PartInstance taken = grip.world().instance(grip.part());
     return mapWorlds(
         (index, world) -> {

@@ -80,7 +80,7 @@ final class ShapeConverter {
     }
     String message =
         "The collision check cannot use "
-            + DisplayFormat.all(listed)
+            + DisplayFormat.andList(listed)
             + ", so "
             + consequence
             + ". "

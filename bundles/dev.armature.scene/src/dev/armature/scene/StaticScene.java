@@ -134,7 +134,7 @@ final class StaticScene {
     Map<Collider, Integer> indices = new IdentityHashMap<>();
     armObjects().forEach(object -> indices.put(object.collider(), indices.size()));
     Set<BodyPair> pairs = new HashSet<>();
-    for (CollisionModel.CheckedPairs pair : model.pairs()) {
+    for (CollisionModel.CheckedPair pair : model.pairs()) {
       Integer inner = indices.get(pair.inner());
       Integer outer = indices.get(pair.outer());
       if (inner != null && outer != null) {

@@ -33,7 +33,7 @@ public final class PortFinder {
     List<String> paths = list().stream().map(PortInfo::path).toList();
     return paths.isEmpty()
         ? "This computer has no serial port now: plug the adapter in."
-        : "This computer has " + DisplayFormat.all(paths) + ".";
+        : "This computer has " + DisplayFormat.andList(paths) + ".";
   }
 
   private static PortInfo describe(SerialPort port) {

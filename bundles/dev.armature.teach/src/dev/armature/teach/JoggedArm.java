@@ -60,8 +60,8 @@ public record JoggedArm(
       List<Location> locations = locationsIn(node);
       moved =
           entries.stream()
-              .flatMap(entry -> entry.causes().stream())
-              .filter(cause -> locations.contains(cause.place()))
+              .flatMap(entry -> entry.statements().stream())
+              .filter(cause -> locations.contains(cause.location()))
               .map(cause -> arms.get(cause.armIndex()))
               .toList();
     }
@@ -134,8 +134,8 @@ public record JoggedArm(
     Location location = SourceFile.locate(statement);
     List<List<ArmWorld>> passes = new ArrayList<>();
     for (TaskRecording.RecordedSlice entry : entries) {
-      for (TaskRecording.SourceStatement cause : entry.causes()) {
-        if (cause.armIndex() == armIndex && cause.place().equals(location)) {
+      for (TaskRecording.SourceStatement cause : entry.statements()) {
+        if (cause.armIndex() == armIndex && cause.location().equals(location)) {
           if (passes.isEmpty() || !cause.ongoing()) {
             passes.add(new ArrayList<>());
           }

@@ -75,7 +75,8 @@ public final class PoseTeacher {
       throw new RefusedException(e.getMessage());
     }
     for (Diagnostic error : diagnostics.stream().filter(Diagnostic::isError).toList()) {
-      throw new RefusedException("Correct the error at " + error.location().brief() + " first.");
+      throw new RefusedException(
+          "Correct the error at " + error.location().fileAndLine() + " first.");
     }
     this.caret = caret;
     this.posture = posture;
@@ -127,7 +128,7 @@ public final class PoseTeacher {
       throw new RefusedException(
           TypeAssertions.quote(chosen)
               + " is declared at "
-              + SourceFile.locate(target).brief()
+              + SourceFile.locate(target).fileAndLine()
               + ". Touch it up there.");
     }
     String written =

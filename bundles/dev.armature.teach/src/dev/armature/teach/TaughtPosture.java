@@ -71,16 +71,16 @@ public record TaughtPosture(JogPlanner jogPlanner, JointVector joints) {
     Pose tool = chain().forward(joints);
     return coordinates.stream()
         .filter(c -> rounded(c.of(tool), c.kind()) != 0)
-        .map(c -> c.label() + ": " + new DisplayUnit(c.kind()).written(c.of(tool), DECIMALS))
+        .map(c -> c.label() + ": " + new DisplayUnit(c.kind()).withSymbol(c.of(tool), DECIMALS))
         .collect(Collectors.joining(", ", function + "(", ")"));
   }
 
   /** Rounds toward the inside where rounding would pass an end of the range. */
   private static String jointValue(Joint joint, double value) {
     double near = rounded(value, joint.kind());
-    double last = new DisplayUnit(joint.kind()).of(Math.pow(10, -DECIMALS));
+    double last = new DisplayUnit(joint.kind()).toSi(Math.pow(10, -DECIMALS));
     return new DisplayUnit(joint.kind())
-        .written(
+        .withSymbol(
             joint.range().contains(near) ? near : near + Math.copySign(last, value - near),
             DECIMALS);
   }
@@ -88,6 +88,6 @@ public record TaughtPosture(JogPlanner jogPlanner, JointVector joints) {
   private static double rounded(double value, JointKind kind) {
     double scale = Math.pow(10, DECIMALS);
     var unit = new DisplayUnit(kind);
-    return unit.of(Math.rint(unit.unit().fromSi(value) * scale) / scale);
+    return unit.toSi(Math.rint(unit.unit().fromSi(value) * scale) / scale);
   }
 }

@@ -99,14 +99,14 @@ public final class Comparison {
       String verdict =
           Double.isInfinite(goal.atMost())
               ? ""
-              : DisplayFormat.digits(goal.atMost(), 3)
+              : DisplayFormat.significant(goal.atMost(), 3)
                   + (ratio <= goal.atMost() ? " met" : " MISSED");
       row(
           name,
           arguments,
           show(time),
           label + show(baseline),
-          DisplayFormat.digits(ratio, 3),
+          DisplayFormat.significant(ratio, 3),
           verdict);
     }
   }
@@ -175,7 +175,7 @@ public final class Comparison {
 
   private static String show(double nanoseconds) {
     int step = nanoseconds < 1e4 ? 0 : nanoseconds < 1e6 ? 1 : 2;
-    return DisplayFormat.digits(nanoseconds / Math.pow(1000, step), 3)
+    return DisplayFormat.significant(nanoseconds / Math.pow(1000, step), 3)
         + List.of(" ns", " us", " ms").get(step);
   }
 

@@ -90,7 +90,7 @@ public final class Control {
             ms(at(ours, 0.99)),
             ms(at(ours, 1)),
             ms(at(bare, 0.99)),
-            DisplayFormat.digits(at(ours, 0.99) / at(bare, 0.99), 2),
+            DisplayFormat.significant(at(ours, 0.99) / at(bare, 0.99), 2),
             at(ours, 0.99) < 2 ? "met" : "MISSED",
             ms(at(delays, 0.5)),
             ms(at(delays, 1)),
@@ -153,7 +153,7 @@ public final class Control {
   }
 
   private static String ms(double value) {
-    return DisplayFormat.digits(value, 2) + " ms";
+    return DisplayFormat.significant(value, 2) + " ms";
   }
 
   /** Presses stop some seconds after the arm has begun to move. */

@@ -36,7 +36,7 @@ public class Drawing {
     StandaloneRegistry.start();
     Path file = Path.of(System.getProperty("armature.urdf"), "probot_anno.urdf");
     world = ArmWorld.of(CompiledArm.of(Urdf.read(file, UrdfOptions.NONE).arm()), null, null);
-    if (scene(0).items().stream().mapToInt(item -> item.mesh().size()).sum() < ANNO_TRIANGLES) {
+    if (scene(0).instances().stream().mapToInt(item -> item.mesh().size()).sum() < ANNO_TRIANGLES) {
       throw new IllegalStateException("the meshes of " + file + " are missing");
     }
   }
@@ -59,7 +59,7 @@ public class Drawing {
     RenderScene scene = scene(0);
     sink.consume(
         renderer.drawSmooth(
-            scene, camera(scene, 0), SceneTheme.LIGHT, SceneRenderer.FINEST, () -> false));
+            scene, camera(scene, 0), SceneTheme.LIGHT, SceneRenderer.MAX_SAMPLES, () -> false));
   }
 
   private RenderScene scene(int frame) {
@@ -73,6 +73,6 @@ public class Drawing {
   private static OrbitCamera camera(RenderScene scene, int frame) {
     return OrbitCamera.of(OrbitCamera.StandardView.HOME)
         .orbited(2 * Math.PI * frame / FRAMES, 0.05 * frame)
-        .fitting(scene.landmarks(), (double) WIDTH / HEIGHT);
+        .fitting(scene.boundingPoints(), (double) WIDTH / HEIGHT);
   }
 }

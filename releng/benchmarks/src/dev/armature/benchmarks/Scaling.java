@@ -64,12 +64,12 @@ public final class Scaling {
 
   private static String cells(double small, double large, String unit) {
     return (" | "
-            + DisplayFormat.digits(small, 3)
+            + DisplayFormat.significant(small, 3)
             + ", "
-            + DisplayFormat.digits(large, 3)
+            + DisplayFormat.significant(large, 3)
             + " "
             + unit)
-        + (" | " + DisplayFormat.digits(large / small, 2));
+        + (" | " + DisplayFormat.significant(large / small, 2));
   }
 
   /** The best time; then, in another pass, the most that collections leave, over the idle heap. */

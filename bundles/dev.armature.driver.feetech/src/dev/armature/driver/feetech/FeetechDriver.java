@@ -84,7 +84,7 @@ public final class FeetechDriver extends BusDriver {
       connection()
           .warn(
               "The servos have firmware "
-                  + DisplayFormat.all(versions)
+                  + DisplayFormat.andList(versions)
                   + ". Version 3.9, and mixed versions, are known to damage replies. Update all"
                   + " to 3.10 or later.");
     }

@@ -139,7 +139,7 @@ public final class LscDriver extends BoardDriver {
         ? super.timeoutFault()
         : new DeviceFault(
             "The board answers, but "
-                + DisplayFormat.all(absent)
+                + DisplayFormat.andList(absent)
                 + " does not. Check its cable and its id.");
   }
 

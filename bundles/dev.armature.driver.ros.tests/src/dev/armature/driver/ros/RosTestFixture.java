@@ -123,7 +123,7 @@ final class RosTestFixture implements AutoCloseable {
     if (driver != null) {
       driver.close();
     }
-    DeviceConnection connection = connection(program("")).warning(warnings::add);
+    DeviceConnection connection = connection(program("")).withWarningListener(warnings::add);
     driver = driver(connection);
     driver.connect(connection);
     return driver;

@@ -76,9 +76,9 @@ final class ControllerSession {
     if (controlled.size() != names.size() || !controlled.containsAll(names)) {
       throw new DeviceFault(
           ("The controller of " + topics.topic() + " has the joints ")
-              + (NetworkSupport.quote(DisplayFormat.all(controlled))
+              + (NetworkSupport.quote(DisplayFormat.andList(controlled))
                   + ", but the device has "
-                  + DisplayFormat.all(names))
+                  + DisplayFormat.andList(names))
               + ", so nothing was moved. Choose a controller of exactly the arm's joints.");
     }
     order = controlled.stream().mapToInt(names::indexOf).toArray();
@@ -220,7 +220,7 @@ final class ControllerSession {
   }
 
   private String joints() {
-    return DisplayFormat.all(topics.channels().stream().map(Channel::joint).toList());
+    return DisplayFormat.andList(topics.channels().stream().map(Channel::joint).toList());
   }
 
   private static String withLeadingSpace(String sentences) {

@@ -52,7 +52,7 @@ public abstract class GroupControllerDriver implements Driver {
       Thread.currentThread().interrupt();
       throw new DeviceFault(
           "Connecting to "
-              + DisplayFormat.all(topics.published())
+              + DisplayFormat.andList(topics.published())
               + " was interrupted, so nothing was moved.",
           e);
     }

@@ -107,13 +107,13 @@ public final class JointStateCache {
   private String seenNames() {
     return seen.isEmpty()
         ? "no joint"
-        : DisplayFormat.all(
+        : DisplayFormat.andList(
             seen.stream().map(name -> "'" + NetworkSupport.quote(name) + "'").toList());
   }
 
   private Optional<String> labels(IntPredicate which) {
     List<String> labels =
         IntStream.range(0, names.size()).filter(which).mapToObj(topics::label).toList();
-    return labels.isEmpty() ? Optional.empty() : Optional.of(DisplayFormat.all(labels));
+    return labels.isEmpty() ? Optional.empty() : Optional.of(DisplayFormat.andList(labels));
   }
 }

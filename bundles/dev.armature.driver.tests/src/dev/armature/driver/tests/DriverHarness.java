@@ -31,7 +31,9 @@ final class DriverHarness implements AutoCloseable {
     Device device = TestDevices.device(TestDevices.text(driver, joints, settings, servos));
     this.driver = TestDevices.type(device).extension().create();
     connection =
-        DeviceConnection.of(TestDevices.type(device), device).withPort(port).warning(warnings::add);
+        DeviceConnection.of(TestDevices.type(device), device)
+            .withPort(port)
+            .withWarningListener(warnings::add);
   }
 
   void connect() throws DeviceFault {

@@ -36,7 +36,7 @@ public final class MoveItExporter implements ArmExporter {
     }
     String message =
         ("MoveIt cannot time a plan without speed and acceleration limits for "
-                + DisplayFormat.all(unlimited))
+                + DisplayFormat.andList(unlimited))
             + ". Give them in the arm, or in config/joint_limits.yaml.";
     return List.of(Diagnostic.of(DiagnosticCode.MISSING_LIMIT, message, source));
   }

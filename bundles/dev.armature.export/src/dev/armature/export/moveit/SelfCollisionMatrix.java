@@ -134,7 +134,7 @@ record SelfCollisionMatrix(Arm arm, List<DisabledCollision> disabledPairs) {
     ShapeUse use = body.getShapes().isEmpty() ? ShapeUse.BOTH : ShapeUse.COLLISION;
     for (PlacedShape solid : solids.toList()) {
       Shape shape =
-          capsuleOrSphere(solid.shape().rounding(), 2 * solid.shape().support(Vector3.Z).z());
+          capsuleOrSphere(solid.shape().roundingRadius(), 2 * solid.shape().support(Vector3.Z).z());
       shape.setPlacement(ModelGeometry.placement(solid.pose()));
       shape.setUse(use);
       body.getShapes().add(shape);

@@ -46,7 +46,7 @@ public final class JointTrajectoryExporter implements TaskExporter {
     try (AtomicFile out = AtomicFile.open(file)) {
       table.heading().forEach(line -> out.append("# " + line + "\n"));
       for (SignalEvent event : table.events()) {
-        String what = event.signal().name() + " = " + DisplayFormat.digits(event.value(), 9);
+        String what = event.signal().name() + " = " + DisplayFormat.significant(event.value(), 9);
         String when = DisplayFormat.fixed(event.row() / table.rate(), 6);
         out.append("# At " + when + " s: " + LiteralEscaper.comment(what) + "\n");
       }

@@ -142,7 +142,7 @@ final class TaskRecorder implements TaskObserver {
     }
     if (!inputs.isEmpty()) {
       String note =
-          ("The task depends on " + DisplayFormat.all(inputs))
+          ("The task depends on " + DisplayFormat.andList(inputs))
               + ". The table holds what it does in simulation, and neither waits nor reacts.";
       notes.add(note);
       warnings.add(Diagnostic.of(DiagnosticCode.EXPORT_IGNORES_INPUTS, note, location));
@@ -161,7 +161,7 @@ final class TaskRecorder implements TaskObserver {
           .max()
           .ifPresent(e -> parts.add(kind.show(e)));
     }
-    return DisplayFormat.all(parts);
+    return DisplayFormat.andList(parts);
   }
 
   /** An output that is declared with a value has it from the first row. */
@@ -175,7 +175,7 @@ final class TaskRecorder implements TaskObserver {
         if (SignalDeclarations.isOutput(signal)
             && SignalDeclarations.expression(signal).isPresent()) {
           Value value = inspector.signal(signal);
-          boolean on = value instanceof Value.BooleanValue bool && bool.holds();
+          boolean on = value instanceof Value.BooleanValue bool && bool.value();
           output(signal.getName(), value instanceof Value.Quantity q ? q.amount() : on ? 1 : 0);
         }
       }
@@ -200,7 +200,9 @@ final class TaskRecorder implements TaskObserver {
     int lastRow = Math.min(sampler.rowAtOrBefore(slice.end()), lastAllowedRow);
     if (lastRow >= MAX_VALUES / columns.size()) {
       throw tooLong(
-          MAX_VALUES / columns.size() + " rows of " + DisplayFormat.count(columns.size(), "joint"));
+          MAX_VALUES / columns.size()
+              + " rows of "
+              + DisplayFormat.pluralize(columns.size(), "joint"));
     }
     sampler.fill(slice, lastRow);
     if (sampler.rowAtOrAfter(slice.end()) > lastAllowedRow) {
@@ -242,7 +244,7 @@ final class TaskRecorder implements TaskObserver {
   }
 
   @Override
-  public boolean attend(NudgeSession nudge) {
+  public boolean startNudge(NudgeSession nudge) {
     inputs.add("an operator's nudge");
     return false;
   }

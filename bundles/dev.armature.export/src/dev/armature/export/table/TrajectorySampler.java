@@ -33,12 +33,12 @@ final class TrajectorySampler {
 
   /** The first row that is not before a time. */
   int rowAtOrAfter(double time) {
-    return (int) Math.ceil(time * rate - ControlRates.ON_THE_ROW);
+    return (int) Math.ceil(time * rate - ControlRates.PERIOD_TOLERANCE);
   }
 
   /** The last row that is not after a time. */
   int rowAtOrBefore(double time) {
-    return (int) Math.floor(time * rate + ControlRates.ON_THE_ROW);
+    return (int) Math.floor(time * rate + ControlRates.PERIOD_TOLERANCE);
   }
 
   /** Adds the rows up to that one, which the slice must reach unless it is the task's last. */

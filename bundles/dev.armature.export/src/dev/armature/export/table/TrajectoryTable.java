@@ -51,13 +51,13 @@ record TrajectoryTable(
   String summary() {
     return DisplayFormat.time(duration())
         + (" in "
-            + DisplayFormat.count(rows.size(), "row")
+            + DisplayFormat.pluralize(rows.size(), "row")
             + " at "
             + DisplayFormat.fixed(rate, 3)
             + " Hz, ")
-        + (DisplayFormat.count(columns.size(), "joint")
+        + (DisplayFormat.pluralize(columns.size(), "joint")
             + ", "
-            + DisplayFormat.count(events.size(), "event"));
+            + DisplayFormat.pluralize(events.size(), "event"));
   }
 
   /** The lines of a file's first comment. */

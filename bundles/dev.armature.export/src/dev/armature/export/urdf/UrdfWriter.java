@@ -142,7 +142,7 @@ final class UrdfWriter {
     XmlBuilder limit = tag.add("limit");
     Interval range = joint.getRange();
     if (!type(joint).equals("continuous")) {
-      double far = ModelCheck.LARGEST;
+      double far = ModelCheck.MAX_MAGNITUDE;
       limit.with("lower", numbers(range == null ? -far : clamp(range.getLower(), far)));
       limit.with("upper", numbers(range == null ? far : clamp(range.getUpper(), far)));
     }

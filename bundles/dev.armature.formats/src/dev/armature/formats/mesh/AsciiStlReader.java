@@ -118,7 +118,7 @@ final class AsciiStlReader {
       decoder.decode(bytes, chars.clear(), true);
       chars.flip();
     }
-    int next = chars.hasRemaining() ? TextNormalizer.plain(chars.get()) : END;
+    int next = chars.hasRemaining() ? TextNormalizer.normalize(chars.get()) : END;
     if (next != END && (current == '\n' || current == '\r' && next != '\n')) {
       line++;
     }

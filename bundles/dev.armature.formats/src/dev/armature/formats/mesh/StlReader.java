@@ -67,7 +67,7 @@ public final class StlReader implements MeshReader {
           count < 0 || count > MAX_TRIANGLES
               ? "It is neither ASCII nor binary STL" + only + "."
               : "It announces "
-                  + DisplayFormat.count(count, "triangle")
+                  + DisplayFormat.pluralize(count, "triangle")
                   + " but ends after "
                   + available
                   + ".");

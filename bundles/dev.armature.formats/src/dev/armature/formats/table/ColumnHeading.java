@@ -42,7 +42,7 @@ record ColumnHeading(String text, String name, String unit) {
   /** A name's letters and digits in lower case, so that "Joint 1" is "joint_1". */
   static String key(String name) {
     String lower =
-        TextNormalizer.plain(name).replace('İ', 'i').replace('ı', 'i').toLowerCase(Locale.ROOT);
+        TextNormalizer.normalize(name).replace('İ', 'i').replace('ı', 'i').toLowerCase(Locale.ROOT);
     return PUNCTUATION.matcher(lower).replaceAll("");
   }
 

@@ -129,7 +129,7 @@ record ColumnLayout(int lastHeaderLine, int width, List<ColumnSource> sources) {
         "This header has no column %s. Name the columns %s, or give them in that order without a header."
             .formatted(
                 TextNormalizer.quote(missing.name()),
-                DisplayFormat.all(columns.stream().map(TableColumn::name).toList())),
+                DisplayFormat.andList(columns.stream().map(TableColumn::name).toList())),
         Location.of(file, header.number()));
   }
 }

@@ -124,7 +124,7 @@ final class DhCellParser {
                   .formatted(TextNormalizer.quote(cell.text()), cell.heading().name()),
               cell.location()));
     }
-    if (Math.abs(amount.toSi(unit)) > ModelCheck.LARGEST) {
+    if (Math.abs(amount.toSi(unit)) > ModelCheck.MAX_MAGNITUDE) {
       throw invalid(cell, "Give a value within ±1e9 in SI units.");
     }
     return amount.toSi(unit);

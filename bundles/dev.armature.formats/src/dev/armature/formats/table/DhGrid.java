@@ -169,7 +169,7 @@ final class DhGrid {
                   DiagnosticCode.MISSING_COLUMN,
                   message + ", so that is 0 on every row. Add it if it is not.",
                   location())
-              .as(Diagnostic.Severity.WARNING));
+              .withSeverity(Diagnostic.Severity.WARNING));
     }
     for (DhCell head : unknown) {
       warnings.add(

@@ -231,11 +231,11 @@ final class DhReader {
   }
 
   private void check(DhTable table) {
-    Arm arm = table.toArm(TextNormalizer.plain(String.valueOf(file.getFileName())));
+    Arm arm = table.toArm(TextNormalizer.normalize(String.valueOf(file.getFileName())));
     for (ModelCheck.ModelProblem problem : ModelCheck.of(arm)) {
       Location where = grid.location();
       for (int i = 0; i < table.rows().size(); i++) {
-        if (EcoreUtil.isAncestor(arm.getJoints().get(i), problem.where())) {
+        if (EcoreUtil.isAncestor(arm.getJoints().get(i), problem.object())) {
           where = Location.of(file, table.rows().get(i).line());
         }
       }

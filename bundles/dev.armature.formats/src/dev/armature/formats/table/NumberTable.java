@@ -69,7 +69,7 @@ public record NumberTable(List<NumberRow> rows, List<Diagnostic> warnings) {
    * @throws InputException if a value or their number is wrong
    */
   public static NumberTable parse(String option, String argument, List<TableColumn> columns) {
-    String text = TextNormalizer.plain(argument).strip().replaceFirst("^\\[(.*)]$", "$1");
+    String text = TextNormalizer.normalize(argument).strip().replaceFirst("^\\[(.*)]$", "$1");
     char separator = text.contains(";") ? ';' : ',';
     List<String> cells =
         text.indexOf(separator) < 0

@@ -47,7 +47,7 @@ final class RowReader {
           "This table has more than "
               + maxRows
               + " rows, the limit for "
-              + DisplayFormat.count(columns.size(), "column")
+              + DisplayFormat.pluralize(columns.size(), "column")
               + ". Split it.",
           where);
     }
@@ -85,9 +85,9 @@ final class RowReader {
           DiagnosticCode.WRONG_COUNT,
           "Expected %s but found %s. Give %s, with commas between them."
               .formatted(
-                  DisplayFormat.count(columns.size(), "value"),
+                  DisplayFormat.pluralize(columns.size(), "value"),
                   values.size(),
-                  DisplayFormat.all(columns.stream().map(TableColumn::name).toList())),
+                  DisplayFormat.andList(columns.stream().map(TableColumn::name).toList())),
           where);
     }
     return values;
@@ -130,7 +130,7 @@ final class RowReader {
           "%s has no row of numbers. Give %s on each line."
               .formatted(
                   file.getFileName(),
-                  DisplayFormat.all(columns.stream().map(TableColumn::name).toList())),
+                  DisplayFormat.andList(columns.stream().map(TableColumn::name).toList())),
           Location.of(file));
     }
     return new NumberTable(rows, warnings);

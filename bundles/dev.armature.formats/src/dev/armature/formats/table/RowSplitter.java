@@ -38,7 +38,7 @@ final class RowSplitter {
 
   RowSplitter(Path file, String content) {
     this.file = file;
-    text = TextNormalizer.plain(content);
+    text = TextNormalizer.normalize(content);
     char best = ',';
     long maxNumbers = 0;
     for (char candidate : SEPARATORS.toCharArray()) {

@@ -234,7 +234,7 @@ final class ChainSelector {
     return new InputException(
         DiagnosticCode.AMBIGUOUS_CHAIN,
         "This robot has more than one chain: its %s could be %s. Name the %s link (--%s)."
-            .formatted(end, DisplayFormat.either(listed), end, end),
+            .formatted(end, DisplayFormat.orList(listed), end, end),
         tree.location());
   }
 }

@@ -78,7 +78,7 @@ final class JointLimitsReader {
                     "The robot has no joint %s, so these limits are not used. %s"
                         .formatted(
                             TextNormalizer.quote(name),
-                            SpellingSuggester.advice(name, known, "Check the name.")),
+                            SpellingSuggester.suggestion(name, known, "Check the name.")),
                     entry.location());
               }
             });

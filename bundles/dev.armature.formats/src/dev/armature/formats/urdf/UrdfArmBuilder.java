@@ -192,7 +192,7 @@ final class UrdfArmBuilder {
 
   private void check() {
     for (ModelCheck.ModelProblem problem : ModelCheck.of(arm)) {
-      EObject part = problem.where();
+      EObject part = problem.object();
       while (part != null && !locations.containsKey(part)) {
         part = part.eContainer();
       }

@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 /** Reads the numbers in URDF attributes, and collects the warnings of one import. */
 final class UrdfAttributes {
   /** The model holds nothing larger, so the end of a range that is this far away is open. */
-  static final double UNBOUNDED = ModelCheck.LARGEST;
+  static final double UNBOUNDED = ModelCheck.MAX_MAGNITUDE;
 
   private static final int MAX_WARNINGS = 100;
   private static final Pattern INFINITE = Pattern.compile("(?i)\\s*[-+]?\\.?inf(inity)?\\s*");
@@ -42,7 +42,7 @@ final class UrdfAttributes {
 
   void warn(DiagnosticCode code, String message, Location where) {
     if (warnings.size() < MAX_WARNINGS) {
-      warnings.add(Diagnostic.of(code, message, where).as(Diagnostic.Severity.WARNING));
+      warnings.add(Diagnostic.of(code, message, where).withSeverity(Diagnostic.Severity.WARNING));
     }
   }
 
@@ -136,7 +136,7 @@ final class UrdfAttributes {
   double rate(XmlAttribute attribute, MeasureKind measure, int order) {
     String perTime = "\\s*/\\s*s(ec)?" + List.of("", "(\\^?2|²)", "(\\^?3|³)").get(order - 1) + "$";
     String text =
-        TextNormalizer.plain(attribute.value()).strip().replaceFirst("(?i)" + perTime, "");
+        TextNormalizer.normalize(attribute.value()).strip().replaceFirst("(?i)" + perTime, "");
     Optional<ParsedAmount> amount = ParsedAmount.parse(text.replace(',', '.'), measure);
     if (amount.isEmpty() && !INFINITE.matcher(text).matches()) {
       String unit = (measure == MeasureKind.ANGLE ? "deg" : "mm") + "/s" + (order > 1 ? order : "");
@@ -155,7 +155,7 @@ final class UrdfAttributes {
     if (words.size() != count) {
       throw invalid(
           attribute,
-          "Give " + DisplayFormat.count(count, "number") + ", not " + words.size() + ".");
+          "Give " + DisplayFormat.pluralize(count, "number") + ", not " + words.size() + ".");
     }
     double[] numbers = new double[count];
     for (int i = 0; i < count; i++) {
@@ -189,14 +189,14 @@ final class UrdfAttributes {
               .formatted(
                   word,
                   DisplayFormat.angle(value) + per,
-                  DisplayFormat.digits(Math.toRadians(value), 9)),
+                  DisplayFormat.significant(Math.toRadians(value), 9)),
           where);
     }
   }
 
   /** Commas are decimal marks, as some exporters write them, unless they are needed to separate. */
   private static List<String> words(String value, int count) {
-    String text = TextNormalizer.plain(value).strip();
+    String text = TextNormalizer.normalize(value).strip();
     List<String> words = new ArrayList<>();
     for (String word : text.split(",?\\s+", 100)) {
       if (!words.isEmpty() && MeasureKind.unit(word).isPresent()) {

@@ -29,7 +29,7 @@ record UrdfJoint(String name, String type, String parent, String child, XmlEleme
               .formatted(
                   TextNormalizer.quote(name),
                   TextNormalizer.quote(type),
-                  SpellingSuggester.advice(type, TYPES, "")),
+                  SpellingSuggester.suggestion(type, TYPES, "")),
           given.location());
     }
     return new UrdfJoint(

@@ -190,7 +190,7 @@ final class UrdfJointReader {
         String why =
             leader == null
                 ? "which does not exist. "
-                    + SpellingSuggester.advice(
+                    + SpellingSuggester.suggestion(
                         name.value(), tree.joints().keySet(), "Name a <joint>.")
                 : "which never moves by itself. Name a joint that does.";
         throw new InputException(

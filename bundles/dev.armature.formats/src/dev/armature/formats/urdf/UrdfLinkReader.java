@@ -98,7 +98,7 @@ final class UrdfLinkReader {
         DiagnosticCode.MISSING_MESH,
         "Cannot find %s: %s%s. The arm moves the same, but capsules stand in for %s in"
                 .formatted(
-                    DisplayFormat.count(missing.size(), "mesh file"),
+                    DisplayFormat.pluralize(missing.size(), "mesh file"),
                     first.getKey().replaceAll("\\p{Cc}", " "),
                     others,
                     missing.size() == 1 ? "it" : "them")

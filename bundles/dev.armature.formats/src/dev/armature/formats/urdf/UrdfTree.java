@@ -89,7 +89,7 @@ final class UrdfTree {
           "There is no link %s. %s"
               .formatted(
                   TextNormalizer.quote(name),
-                  SpellingSuggester.advice(name, links.keySet(), "Use the name of a <link>.")),
+                  SpellingSuggester.suggestion(name, links.keySet(), "Use the name of a <link>.")),
           where);
     }
     return name;
@@ -176,7 +176,8 @@ final class UrdfTree {
     return new InputException(
         DiagnosticCode.DUPLICATE_NAME,
         "There is a %s %s already, at %s. Rename one of them."
-            .formatted(element.name(), TextNormalizer.quote(name), earlier.location().brief()),
+            .formatted(
+                element.name(), TextNormalizer.quote(name), earlier.location().fileAndLine()),
         element.location());
   }
 

@@ -52,7 +52,9 @@ final class AttributeSubstitution {
 
   /** A Chinese keyboard types ￥ for $, and full-width brackets. Other text stays as it is. */
   private static String withPlainMarks(String text) {
-    return WIDE_MARKS.matcher(text).find() ? TextNormalizer.plain(text).replace('￥', '$') : text;
+    return WIDE_MARKS.matcher(text).find()
+        ? TextNormalizer.normalize(text).replace('￥', '$')
+        : text;
   }
 
   private Object expand(String text, XacroScope scope, Path file) {

@@ -64,7 +64,7 @@ final class PythonExpressionParser {
               + MAX_LENGTH
               + " characters, the limit. Split it into properties.");
     }
-    for (Matcher token = TOKEN.matcher(TextNormalizer.plain(source)); token.find(); ) {
+    for (Matcher token = TOKEN.matcher(TextNormalizer.normalize(source)); token.find(); ) {
       tokens.add(token.group());
     }
     Supplier<Object> whole = conditional();

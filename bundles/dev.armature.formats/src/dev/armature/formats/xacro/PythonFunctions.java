@@ -110,7 +110,7 @@ final class PythonFunctions {
       throw XacroException.expression(
           name
               + " has "
-              + DisplayFormat.count(arguments.size(), "argument")
+              + DisplayFormat.pluralize(arguments.size(), "argument")
               + ". Give it "
               + count
               + ".");

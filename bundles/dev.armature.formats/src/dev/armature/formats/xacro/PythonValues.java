@@ -24,7 +24,7 @@ final class PythonValues {
     if (text.length() > 1 && text.startsWith("'") && text.endsWith("'")) {
       return text.substring(1, text.length() - 1);
     }
-    String bare = TextNormalizer.plain(text).strip();
+    String bare = TextNormalizer.normalize(text).strip();
     if (INTEGER.matcher(bare).matches()) {
       return Long.valueOf(bare);
     }

@@ -190,7 +190,7 @@ public final class XacroExpander {
         scope.define(name, typedValue(attribute, caller));
         given.add(name);
       } else if (!name.startsWith("xmlns") && !(name.equals("macro") && call.is("xacro:call"))) {
-        String advice = SpellingSuggester.advice(name, names, "Remove it.");
+        String advice = SpellingSuggester.suggestion(name, names, "Remove it.");
         throw macroError(macro, "has no parameter " + TextNormalizer.quote(name) + ". " + advice)
             .at(attribute.location());
       }
@@ -215,7 +215,7 @@ public final class XacroExpander {
       throw macroError(
           macro,
           "is given "
-              + DisplayFormat.count(blocks.size(), "block")
+              + DisplayFormat.pluralize(blocks.size(), "block")
               + " too many. Remove from the call.");
     }
     return expandAll(macro.body(), scope);

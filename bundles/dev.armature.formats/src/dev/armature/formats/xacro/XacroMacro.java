@@ -25,7 +25,7 @@ record XacroMacro(String name, List<MacroParameter> parameters, List<XmlElement>
               + "((?:\\$\\{[^}]*+}|\\$\\([^)]*+\\)|'[^']*+'|\"[^\"]*+\"|[^\\s'\"])*+))?");
 
   static XacroMacro of(XmlElement element) {
-    String text = TextNormalizer.plain(element.value("params").orElse("")).strip();
+    String text = TextNormalizer.normalize(element.value("params").orElse("")).strip();
     List<MacroParameter> parameters = new ArrayList<>();
     int end = 0;
     for (Matcher m = PARAMETER.matcher(text); m.find(); end = m.end()) {

@@ -106,7 +106,8 @@ final class XacroScope {
                 names.add(constant);
               }
               String advice =
-                  SpellingSuggester.advice(name, names, "Define it above, or include its file.");
+                  SpellingSuggester.suggestion(
+                      name, names, "Define it above, or include its file.");
               return XacroException.undefined(
                   "There is no %s %s here. %s".formatted(kind, TextNormalizer.quote(name), advice));
             });

@@ -52,7 +52,7 @@ public final class XmlReader {
     try {
       return parse(file, withoutDeclaration(text));
     } catch (InputException e) {
-      String plain = TextNormalizer.plain(text).replace('《', '<').replace('》', '>');
+      String plain = TextNormalizer.normalize(text).replace('《', '<').replace('》', '>');
       if (plain.equals(text)) {
         throw e;
       }

@@ -56,7 +56,7 @@ public final class YamlReader {
   public static YamlNode read(Path file) {
     String content = UserFiles.readText(file, MAX_MEGABYTES).content();
     // A full-width colon has its space built in. YAML forbids tabs, which editors insert anyway.
-    String text = TextNormalizer.plain(content.replace("：", ": "));
+    String text = TextNormalizer.normalize(content.replace("：", ": "));
     text = INDENT.matcher(text).replaceAll(m -> m.group().replace("\t", "    ")).replace('\t', ' ');
     try {
       return new YamlReader(file, text).document();

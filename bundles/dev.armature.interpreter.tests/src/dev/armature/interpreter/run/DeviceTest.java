@@ -43,7 +43,7 @@ class DeviceTest {
     assertEquals(
         "time,j1,j2,x,y,z,roll,pitch,yaw,clock,j1.measured,j2.measured", user.lines.get(0));
     assertTrue(user.lines.get(user.lines.size() - 1).endsWith(",0.3," + (0.3 - 0.01)));
-    assertEquals("connect enable write rest close", arm.story());
+    assertEquals("connect enable write rest close", arm.callSequence());
     assertTrue(
         user.questions.get(0).contains("Desk (driver 'dummy', port " + arm.port + ") at 100 %"));
   }
@@ -56,7 +56,7 @@ class DeviceTest {
     assertEquals(JointVector.of(0.05, 0), arm.lastGoal());
     assertTrue(arm.largestStep() <= SLOW_STEP);
     assertEquals(List.of(JointVector.of(0.05, 0)), user.rows);
-    assertFalse(user.measurements.get(0).begun());
+    assertFalse(user.measurements.get(0).inTask());
   }
 
   @Test
@@ -81,7 +81,7 @@ class DeviceTest {
         ball + DummyPrograms.task(arm, "", "").replace("T(arm: Crane", "T(arm: Crane, cell: C");
     String message = assertThrows(DeviceFault.class, () -> user.run(program)).getMessage();
     assertTrue(message.contains(phrase) && message.contains("Nothing was moved"), message);
-    assertEquals("connect close", arm.story());
+    assertEquals("connect close", arm.callSequence());
   }
 
   @Test
@@ -123,7 +123,7 @@ class DeviceTest {
             + "print ready";
     user.run(DummyPrograms.task(arm, "", body)).orElseThrow();
     assertEquals(List.of("false", "true"), user.printed);
-    assertEquals("connect enable write valve=1.0 write grip write rest close", arm.story());
+    assertEquals("connect enable write valve=1.0 write grip write rest close", arm.callSequence());
   }
 
   @Test
@@ -165,7 +165,7 @@ class DeviceTest {
     assertFalse(
         user.clean(DummyPrograms.task(arm, "", "move joints(j1: 2 rad) with speed: 5 %"))
             .finished());
-    assertEquals("connect enable write rest close", arm.story());
+    assertEquals("connect enable write rest close", arm.callSequence());
     assertTrue(arm.lastGoal().get(0) < 2);
   }
 
@@ -214,7 +214,7 @@ class DeviceTest {
         user.run(DummyPrograms.task(arm, settings == null ? "" : settings, body) + more));
     assertEquals(List.of(code), user.codes());
     assertEquals(questions, user.questions.size());
-    assertEquals("", arm.story());
+    assertEquals("", arm.callSequence());
   }
 
   @Test

@@ -39,7 +39,7 @@ class FaultTest {
     String message =
         assertThrows(DeviceFault.class, () -> user.run(DummyPrograms.task(arm, "", body)))
             .getMessage();
-    assertEquals("connect enable write hold close", arm.story());
+    assertEquals("connect enable write hold close", arm.callSequence());
     return message;
   }
 
@@ -58,7 +58,7 @@ class FaultTest {
           RunControls.stopAll();
         });
     assertFalse(user.clean(DummyPrograms.task(arm, "", LONG_MOVE + "\nprint 1")).finished());
-    assertEquals("connect enable write hold close", arm.story());
+    assertEquals("connect enable write hold close", arm.callSequence());
     assertEquals(sent[0], arm.goals.size());
     assertEquals(List.of(), user.printed);
     assertTraceEndsAtTheLastSetpoint();
@@ -68,7 +68,7 @@ class FaultTest {
   void aStopWhileConnectingLeavesTheMotorsOff() throws Exception {
     arm.hook = call -> user.controls.stop();
     assertFalse(user.clean(DummyPrograms.task(arm, "", LONG_MOVE)).finished());
-    assertEquals("connect close", arm.story());
+    assertEquals("connect close", arm.callSequence());
   }
 
   @Test
@@ -76,7 +76,7 @@ class FaultTest {
     arm.position = JointVector.of(2, 0);
     underWay("write", call -> user.controls.stop());
     assertFalse(user.clean(DummyPrograms.task(arm, "", LONG_MOVE)).finished());
-    assertEquals("connect enable write hold close", arm.story());
+    assertEquals("connect enable write hold close", arm.callSequence());
   }
 
   @Test
@@ -85,7 +85,7 @@ class FaultTest {
     user.onStop = stop -> user.controls.stop();
     assertFalse(user.clean(DummyPrograms.task(arm, "", "print 1")).finished());
     assertEquals(List.of(), user.printed);
-    assertTrue(arm.story().endsWith("hold close"));
+    assertTrue(arm.callSequence().endsWith("hold close"));
   }
 
   @Test

@@ -53,7 +53,7 @@ class LiveSensorTest {
     }
     assertEquals(0.3, arm.lastGoal().get(0), 1e-12);
     assertTrue(arm.largestStep() <= 4.0 / 200 + 1e-9);
-    assertEquals("connect enable write rest close", arm.story());
+    assertEquals("connect enable write rest close", arm.callSequence());
   }
 
   @Test
@@ -65,7 +65,7 @@ class LiveSensorTest {
       String message = assertThrows(DeviceFault.class, () -> user.run(program)).getMessage();
       assertTrue(message.startsWith("Sensor eye: "), message);
     }
-    assertEquals("", arm.story());
+    assertEquals("", arm.callSequence());
   }
 
   @Test

@@ -24,7 +24,7 @@ class NudgeTest {
   private void types(String keys) {
     user.operator =
         nudge -> {
-          nudge.watch(changed -> answers.add(changed.isOver() ? "over" : changed.status()));
+          nudge.addListener(changed -> answers.add(changed.isOver() ? "over" : changed.status()));
           var keyboard = new NudgeKeys(nudge);
           keys.chars().forEach(key -> keyboard.press((char) key));
         };
@@ -80,7 +80,7 @@ class NudgeTest {
   void aStopEndsThePause() throws Exception {
     user.operator =
         nudge -> {
-          nudge.watch(changed -> answers.add("over: " + changed.isOver()));
+          nudge.addListener(changed -> answers.add("over: " + changed.isOver()));
           user.controls.stop();
         };
     assertFalse(user.clean(Programs.task("nudge \"Go\"\nprint 1")).finished());
@@ -108,6 +108,6 @@ class NudgeTest {
     types("2++\n");
     user.clean(program);
     assertEquals(0, JointVector.of(0, Math.toRadians(2)).distanceTo(arm.lastGoal()), 1e-12);
-    assertEquals("connect enable write rest close", arm.story());
+    assertEquals("connect enable write rest close", arm.callSequence());
   }
 }

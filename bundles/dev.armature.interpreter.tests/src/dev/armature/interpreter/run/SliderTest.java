@@ -74,7 +74,7 @@ class SliderTest {
     arm.position = JointVector.of(servo(-16), 0);
     String message = assertThrows(DeviceFault.class, () -> user.run(program("", ""))).getMessage();
     assertTrue(message.contains("up at -16 mm; its range ends at 0 mm"), message);
-    assertEquals("connect close", arm.story());
+    assertEquals("connect close", arm.callSequence());
   }
 
   @ParameterizedTest
@@ -92,7 +92,7 @@ class SliderTest {
             .getMessage();
     assertTrue(message.contains("up of Desk is at " + (40 - allowed - 0.5) + " mm"), message);
     assertTrue(message.contains("may be off by " + allowed + " mm"), message);
-    assertTrue(arm.story().endsWith("write hold close"), arm.story());
+    assertTrue(arm.callSequence().endsWith("write hold close"), arm.callSequence());
   }
 
   @Test
@@ -100,7 +100,7 @@ class SliderTest {
     user.run(program(", range: 110 deg .. 270 deg", "move joints(up: 60 mm)"));
     assertEquals(List.of("out-of-range"), user.codes());
     assertTrue(user.diagnostics.get(0).message().contains("its range ends at 50 mm"));
-    assertEquals("", arm.story());
+    assertEquals("", arm.callSequence());
   }
 
   /** The slider bears the hand's 0.5 kg. */

@@ -42,6 +42,6 @@ class StartTest {
             .replace("input ready", "input ready(simulated: false)"));
     assertEquals(List.of(), user.printed);
     assertEquals(List.of("device-input"), user.codes());
-    assertEquals("", arm.story());
+    assertEquals("", arm.callSequence());
   }
 }

@@ -44,8 +44,8 @@ class TwoDevicesTest {
     assertEquals(JointVector.of(1.2, 0), left.lastGoal());
     assertEquals(JointVector.of(0, 0.4), right.lastGoal());
     assertEquals(left.goals.size(), right.goals.size());
-    assertEquals("connect enable write rest close", left.story());
-    assertEquals("connect enable write grip write rest close", right.story());
+    assertEquals("connect enable write rest close", left.callSequence());
+    assertEquals("connect enable write grip write rest close", right.callSequence());
     assertEquals(
         0.39, whereLeftWas[0], 0.02, "the grip comes 0.4 s into the task, not as it is planned");
     assertTrue(
@@ -67,8 +67,8 @@ class TwoDevicesTest {
     assertEquals(
         "Far: j2 is too hot.",
         assertThrows(DeviceFault.class, () -> user.run(program("wait 9 s"))).getMessage());
-    assertEquals("connect enable write hold close", left.story());
-    assertEquals("connect enable write hold close", right.story());
+    assertEquals("connect enable write hold close", left.callSequence());
+    assertEquals("connect enable write hold close", right.callSequence());
     assertTrue(otherWasHeld[0]);
     assertTrue(left.lastGoal().get(0) < 0.11);
   }
@@ -83,7 +83,7 @@ class TwoDevicesTest {
             program("wait 1 s assert not ready")
                 .replace("input ready", "input ready(simulated: false)")));
     assertEquals(List.of("assertion-failed"), user.codes());
-    assertEquals("connect enable write rest close", left.story());
+    assertEquals("connect enable write rest close", left.callSequence());
     assertTrue(left.lastGoal().get(0) < 1.2);
   }
 
@@ -102,7 +102,7 @@ class TwoDevicesTest {
     String bare = DummyPrograms.device("Far", "Twin", right, ", feedback: false");
     user.run(program("if false { call take }").replace(far, bare) + "sequence take { grip }");
     assertEquals(List.of("device-gripper"), user.codes());
-    assertEquals("", left.story());
+    assertEquals("", left.callSequence());
     ScriptedUser other = ScriptedUser.on("Far,Desk", 200);
     other.agrees = false;
     other.run(program("").replace(far, bare).replace("parallel {", "grip\nparallel {"));
@@ -118,8 +118,8 @@ class TwoDevicesTest {
           }
         };
     user.clean(program(""));
-    assertEquals("connect enable hold close", left.story());
-    assertEquals("connect close", right.story());
+    assertEquals("connect enable hold close", left.callSequence());
+    assertEquals("connect close", right.callSequence());
   }
 
   /** The task's clock stands while the operator thinks, which would stop the other arm dead. */

@@ -45,7 +45,7 @@ class WindUpTest {
           }
         };
     user.clean(DummyPrograms.task(arm, "", "set valve = true\nset valve = false\ngrip"));
-    assertTrue(arm.story().endsWith("valve=1.0 hold close"), arm.story());
+    assertTrue(arm.callSequence().endsWith("valve=1.0 hold close"), arm.callSequence());
   }
 
   @Test
@@ -58,7 +58,7 @@ class WindUpTest {
           }
         };
     assertFalse(user.clean(DummyPrograms.task(arm, "", LONG_MOVE)).finished());
-    assertEquals("connect close", arm.story());
+    assertEquals("connect close", arm.callSequence());
   }
 
   @Test
@@ -89,7 +89,7 @@ class WindUpTest {
           }
         };
     assertFalse(user.clean(DummyPrograms.task(arm, "", LONG_MOVE)).finished());
-    assertEquals("connect close", arm.story());
+    assertEquals("connect close", arm.callSequence());
   }
 
   @Test
@@ -170,7 +170,7 @@ class WindUpTest {
         };
     assertThrows(
         IllegalStateException.class, () -> user.run(DummyPrograms.task(arm, "", LONG_MOVE)));
-    assertEquals("connect enable write hold close", arm.story());
+    assertEquals("connect enable write hold close", arm.callSequence());
     assertEquals(arm.lastGoal(), user.rows.get(user.rows.size() - 1));
   }
 
@@ -196,7 +196,7 @@ class WindUpTest {
         Optional.empty(),
         TaskRunner.run(Programs.analyse(DummyPrograms.task(arm, "", body)), "T", options, user));
     assertEquals(List.of("unwritable-file"), user.codes());
-    assertEquals("connect enable write rest close", arm.story());
+    assertEquals("connect enable write rest close", arm.callSequence());
     assertTrue(arm.lastGoal().get(0) < 2);
     assertEquals(List.of(), user.printed);
   }

@@ -59,7 +59,7 @@ public final class DeviceCheck {
       } catch (PluginException e) {
         check.found.add(
             Diagnostic.of(DiagnosticCode.PLUGIN_FAILED, e.getMessage(), check.placeOf(device))
-                .as(Severity.WARNING));
+                .withSeverity(Severity.WARNING));
       }
       all.addAll(check.found);
     }
@@ -82,8 +82,8 @@ public final class DeviceCheck {
   }
 
   private void all(DeviceSetup setup) {
-    if (device.getRate() < ControlRates.LOWEST || device.getRate() > ControlRates.HIGHEST) {
-      String rate = DisplayFormat.digits(device.getRate(), 6);
+    if (device.getRate() < ControlRates.MIN || device.getRate() > ControlRates.MAX) {
+      String rate = DisplayFormat.significant(device.getRate(), 6);
       report(
           device,
           DiagnosticCode.BAD_VALUE,
@@ -148,7 +148,7 @@ public final class DeviceCheck {
           DiagnosticCode.UNCALIBRATED,
           device.getName()
               + " has no servo for "
-              + DisplayFormat.all(unset)
+              + DisplayFormat.andList(unset)
               + ". Ids then count up from "
               + setup.type().firstId()
               + " in the order of the joints, and a zero is the middle of the servo's travel."
@@ -183,7 +183,7 @@ public final class DeviceCheck {
     }
     for (int j = 0; j < largest.length; j++) {
       Joint joint = chain.joints().get(j);
-      if (largest[j] > JointCompliance.most(joint.kind())) {
+      if (largest[j] > JointCompliance.maxOffset(joint.kind())) {
         report(
             servoOrDevice(joint.name()),
             DiagnosticCode.BAD_SETTING,
@@ -192,7 +192,7 @@ public final class DeviceCheck {
                 + " would sag by "
                 + joint.kind().show(largest[j])
                 + ", but at most "
-                + joint.kind().show(JointCompliance.most(joint.kind()))
+                + joint.kind().show(JointCompliance.maxOffset(joint.kind()))
                 + " is compensated. Check the stiffness, its unit and the masses.");
       }
     }

@@ -47,7 +47,7 @@ final class DryRun implements TaskObserver {
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final Map<EObject, StatementTiming> timings = new LinkedHashMap<>();
   private final Map<EObject, Location> locations = new HashMap<>();
-  private final List<TaskRecording.RecordedSlice> entries = new ArrayList<>();
+  private final List<TaskRecording.RecordedSlice> slices = new ArrayList<>();
   private final Map<EObject, Integer> passes = new HashMap<>();
   private final Map<Integer, MotionRun> unfinished = new TreeMap<>();
   private final Map<Integer, CallFrame> latest = new HashMap<>();
@@ -55,7 +55,7 @@ final class DryRun implements TaskObserver {
   private DoubleSupplier clock = () -> 0;
   private double lastPassTime = -1;
   private long motions;
-  private boolean cutShort;
+  private boolean truncated;
   private boolean unknown;
 
   DryRun(Duration timeout, int maxRecorded, BooleanSupplier cancelled) {
@@ -85,7 +85,7 @@ final class DryRun implements TaskObserver {
         clock.getAsDouble(),
         List.copyOf(timings.values()),
         List.copyOf(diagnostics),
-        new TaskRecording(List.copyOf(entries), cutShort));
+        new TaskRecording(List.copyOf(slices), truncated));
   }
 
   @Override
@@ -111,8 +111,8 @@ final class DryRun implements TaskObserver {
 
   @Override
   public void advance(SortedMap<Integer, CallFrame> frames, TimeSlice slice) {
-    cutShort = entries.size() == maxRecorded;
-    if (!cutShort) {
+    truncated = slices.size() == maxRecorded;
+    if (!truncated) {
       List<TaskRecording.SourceStatement> causes = new ArrayList<>();
       frames.forEach(
           (arm, frame) -> {
@@ -123,7 +123,7 @@ final class DryRun implements TaskObserver {
             }
           });
       latest.putAll(frames);
-      entries.add(new TaskRecording.RecordedSlice(slice, List.copyOf(causes)));
+      slices.add(new TaskRecording.RecordedSlice(slice, List.copyOf(causes)));
     }
   }
 
@@ -162,7 +162,7 @@ final class DryRun implements TaskObserver {
   public void report(CallFrame frame, Diagnostic found) {
     if (found.code() == DiagnosticCode.UNKNOWN_VALUE) {
       unknown = true;
-      diagnostics.add(found.as(Diagnostic.Severity.INFO));
+      diagnostics.add(found.withSeverity(Diagnostic.Severity.INFO));
       return;
     }
     // That it never ends is a guess. A run makes the same one, and then stops with the error.
@@ -172,7 +172,7 @@ final class DryRun implements TaskObserver {
                     found.code(),
                     "Checked " + progress() + ". " + found.message(),
                     found.location())
-                .as(Diagnostic.Severity.WARNING)
+                .withSeverity(Diagnostic.Severity.WARNING)
             : found);
   }
 
@@ -192,6 +192,6 @@ final class DryRun implements TaskObserver {
     return "the first "
         + DisplayFormat.time(clock.getAsDouble())
         + " of the task, with "
-        + DisplayFormat.count(motions, "motion");
+        + DisplayFormat.pluralize(motions, "motion");
   }
 }

@@ -46,19 +46,21 @@ public final class SensorCheck {
             d ->
                 found.add(
                     hasRecording && d.code() == DiagnosticCode.BAD_SENSOR
-                        ? d.as(Diagnostic.Severity.WARNING)
+                        ? d.withSeverity(Diagnostic.Severity.WARNING)
                         : d));
       } catch (InputException notInstalled) {
         Diagnostic d = notInstalled.diagnostic();
         found.add(
-            hasRecording ? d.as(Diagnostic.Severity.INFO) : d.as(Diagnostic.Severity.WARNING));
+            hasRecording
+                ? d.withSeverity(Diagnostic.Severity.INFO)
+                : d.withSeverity(Diagnostic.Severity.WARNING));
       } catch (PluginException e) {
         found.add(
             Diagnostic.of(
                     DiagnosticCode.PLUGIN_FAILED,
                     e.getMessage(),
                     SourceFile.locate(sensor.element()))
-                .as(Diagnostic.Severity.WARNING));
+                .withSeverity(Diagnostic.Severity.WARNING));
       }
     }
     return found;

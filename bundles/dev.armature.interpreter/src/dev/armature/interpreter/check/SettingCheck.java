@@ -30,7 +30,7 @@ final class SettingCheck {
         settings.stream().filter(o -> o.name().equals(name)).findFirst().orElse(null);
     if (setting == null) {
       String advice =
-          SpellingSuggester.advice(
+          SpellingSuggester.suggestion(
               name,
               settings.stream().map(SettingDeclaration::name).distinct().toList(),
               "Remove it.");
@@ -41,8 +41,8 @@ final class SettingCheck {
               place));
     }
     return value
-        .map(given -> SettingTypes.misfit(setting, given))
-        .orElseGet(() -> setting.misfit(stored))
+        .map(given -> SettingTypes.problemWith(setting, given))
+        .orElseGet(() -> setting.validate(stored))
         .map(problem -> Diagnostic.of(DiagnosticCode.BAD_SETTING, problem, place));
   }
 }

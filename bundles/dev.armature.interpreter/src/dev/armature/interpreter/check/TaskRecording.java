@@ -11,23 +11,25 @@ import java.util.Optional;
  * <p>The first entry is the arm standing at its start, for no time. After an error the arm may jump
  * from one entry to the next.
  *
- * @param entries in order of time; empty if the task could not be set up
- * @param cutShort whether the task went on beyond what is kept
+ * @param slices in order of time; empty if the task could not be set up
+ * @param truncated whether the task went on beyond what is kept
  */
-public record TaskRecording(List<RecordedSlice> entries, boolean cutShort) {
+public record TaskRecording(List<RecordedSlice> slices, boolean truncated) {
   /**
    * One time slice, and the text that caused it.
    *
-   * @param causes for each arm that is busy, its statement and then each call that led to that
+   * @param statements for each arm that is busy, its statement and then each call that led to that
    */
-  public record RecordedSlice(TimeSlice slice, List<SourceStatement> causes) {
-    public List<Location> places() {
-      return causes.stream().map(SourceStatement::place).toList();
+  public record RecordedSlice(TimeSlice slice, List<SourceStatement> statements) {
+    public List<Location> locations() {
+      return statements.stream().map(SourceStatement::location).toList();
     }
 
     /** What a statement has to do with this time slice, if anything. */
-    public Optional<SourceStatement> cause(Location statement) {
-      return causes.stream().filter(cause -> cause.place.equals(statement)).findFirst();
+    public Optional<SourceStatement> statementAt(Location statement) {
+      return statements.stream()
+          .filter(statementAt -> statementAt.location.equals(statement))
+          .findFirst();
     }
   }
 
@@ -37,24 +39,24 @@ public record TaskRecording(List<RecordedSlice> entries, boolean cutShort) {
    * @param armIndex that of its arm
    * @param ongoing whether this very pass through it has caused earlier time slices
    */
-  public record SourceStatement(Location place, int armIndex, boolean ongoing) {}
+  public record SourceStatement(Location location, int armIndex, boolean ongoing) {}
 
   public double duration() {
-    return entries.isEmpty() ? 0 : entries.get(entries.size() - 1).slice().end();
+    return slices.isEmpty() ? 0 : slices.get(slices.size() - 1).slice().end();
   }
 
   /** The last entry that starts at or before a time. There must be an entry. */
   public RecordedSlice at(double time) {
     int low = 0;
-    int high = entries.size() - 1;
+    int high = slices.size() - 1;
     while (low < high) {
       int middle = (low + high + 1) >>> 1;
-      if (entries.get(middle).slice().start() <= time) {
+      if (slices.get(middle).slice().start() <= time) {
         low = middle;
       } else {
         high = middle - 1;
       }
     }
-    return entries.get(low);
+    return slices.get(low);
   }
 }

@@ -49,7 +49,7 @@ final class UnmatchedNameCheck {
               "No link, tool, obstacle or part is called '"
                   + name
                   + "', so this allows nothing. "
-                  + SpellingSuggester.advice(name, names, "Check its name."));
+                  + SpellingSuggester.suggestion(name, names, "Check its name."));
         }
       }
     }

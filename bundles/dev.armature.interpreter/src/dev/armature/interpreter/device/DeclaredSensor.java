@@ -126,7 +126,7 @@ public record DeclaredSensor(Element element, EvaluatedArguments arguments) {
       String label = entry.binding().argument().getLabel();
       Value value = entry.value();
       if (options.stream()
-          .anyMatch(o -> o.name().equals(label) && SettingTypes.misfit(o, value).isEmpty())) {
+          .anyMatch(o -> o.name().equals(label) && SettingTypes.problemWith(o, value).isEmpty())) {
         settings.put(label, SettingTypes.stored(value));
       }
     }

@@ -32,11 +32,14 @@ public final class DeviceLookup {
           devices.isEmpty()
               ? "This program has no device. " + DECLARE
               : "This program has several devices. Choose "
-                  + DisplayFormat.either(names)
+                  + DisplayFormat.orList(names)
                   + " with --device.";
     } else if (!names.contains(name)) {
       problem =
-          "There is no device '" + name + "'. " + SpellingSuggester.advice(name, names, DECLARE);
+          "There is no device '"
+              + name
+              + "'. "
+              + SpellingSuggester.suggestion(name, names, DECLARE);
     } else if (names.indexOf(name) != names.lastIndexOf(name)) {
       problem = "This file and its imports have several devices called '" + name + "'. Rename one.";
     } else {

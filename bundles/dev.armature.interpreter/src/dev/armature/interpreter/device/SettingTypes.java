@@ -33,7 +33,7 @@ public final class SettingTypes {
   }
 
   /** What is wrong with a value that a program gives. */
-  public static Optional<String> misfit(SettingDeclaration setting, Value value) {
+  public static Optional<String> problemWith(SettingDeclaration setting, Value value) {
     boolean fits =
         switch (setting.kind()) {
           case TEXT -> value instanceof Value.TextValue;
@@ -44,8 +44,9 @@ public final class SettingTypes {
                       || quantity.amount() == 0 && quantity.dimension().equals(Dimension.NUMBER));
         };
     return fits
-        ? setting.misfit(stored(value))
-        : Optional.of(setting.wrongKind(value.type().widened().describe(), describe(setting)));
+        ? setting.validate(stored(value))
+        : Optional.of(
+            setting.wrongKindMessage(value.type().widened().describe(), describe(setting)));
   }
 
   /** What a setting takes, for a person: "an angle", "text in quotes". */
@@ -56,8 +57,8 @@ public final class SettingTypes {
       case WHOLE -> "a whole number";
       case NUMBER ->
           setting.units().stream().anyMatch(unit -> unit.contains("N"))
-              ? "a quantity in " + DisplayFormat.either(setting.units())
-              : DisplayFormat.either(
+              ? "a quantity in " + DisplayFormat.orList(setting.units())
+              : DisplayFormat.orList(
                   dimensions(setting).stream().map(Dimension::describe).toList());
     };
   }

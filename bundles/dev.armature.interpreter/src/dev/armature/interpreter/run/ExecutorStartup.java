@@ -36,7 +36,8 @@ record ExecutorStartup(
       setups.add(
           device
               .withArm(segment.trajectory().chain(), start.joints().get(setups.size()))
-              .warning(message -> client.listener().note(device.name() + ": " + message)));
+              .withWarningListener(
+                  message -> client.listener().note(device.name() + ": " + message)));
       if (!device.capabilities().hasFeedback()) {
         client.report(start.frame().diagnostic(DiagnosticCode.FIRST_JUMP, device.caution()));
       }
@@ -54,7 +55,7 @@ record ExecutorStartup(
   @Override
   public CollisionModel obstacles(int armIndex, List<JointVector> joints) {
     return new MultiArmWorld(start.slice().segments().stream().map(ArmSegment::world).toList())
-        .around(armIndex, joints);
+        .collisionModelFor(armIndex, joints);
   }
 
   @Override
@@ -63,7 +64,7 @@ record ExecutorStartup(
   }
 
   @Override
-  public void passed(ControlPeriod<StatementSlice> period) {
+  public void periodCompleted(ControlPeriod<StatementSlice> period) {
     recorder.approaching(period);
   }
 

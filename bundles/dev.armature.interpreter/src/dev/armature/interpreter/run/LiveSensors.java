@@ -47,7 +47,7 @@ final class LiveSensors implements AutoCloseable {
             "The task reads no sensor '"
                 + name
                 + "'. "
-                + SpellingSuggester.advice(name, names, "Leave it out."),
+                + SpellingSuggester.suggestion(name, names, "Leave it out."),
             analysis.location());
       }
     }

@@ -9,12 +9,12 @@ import java.util.Optional;
  * One period of a run on hardware. The lists have an entry for each arm of the time slice.
  *
  * @param time that of the trace; 0 on the way to the start
- * @param begun false on the way to the start, which is not part of the trace
+ * @param inTask false on the way to the start, which is not part of the trace
  * @param measured empty for an arm that cannot tell where it is
  */
 public record PeriodMeasurement(
     double time,
-    boolean begun,
+    boolean inTask,
     TimeSlice slice,
     List<JointVector> commanded,
     List<Optional<JointVector>> measured) {

@@ -35,9 +35,9 @@ final class PeriodRecorder {
   }
 
   /** Where the arms were last sent; empty until the task has put them somewhere. */
-  List<RunResult.RunOutcome> ends() {
+  List<RunResult.FinalArmState> finalStates() {
     TimeSlice last = slice;
-    return last == null ? List.of() : RunResult.RunOutcome.of(last.segments(), joints);
+    return last == null ? List.of() : RunResult.FinalArmState.of(last.segments(), joints);
   }
 
   /** Starts the trace, so that no older one stands for a run that fails on its way to the start. */
@@ -76,7 +76,8 @@ final class PeriodRecorder {
                         new ScaledTrajectory(segment.trajectory(), speed), segment.world()))
             .toList();
     listener.advance(
-        new TimeSlice(time() + (next.start() - taskTime) / speed, segments, null, next.sighted()));
+        new TimeSlice(
+            time() + (next.start() - taskTime) / speed, segments, null, next.sensorTargets()));
   }
 
   void passed(ControlPeriod<StatementSlice> period) {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param rate setpoints a second; a device has its own
  * @param trace the CSV file to write, if any
  * @param maxTime the seconds after which to stop, if the task has not ended; null for {@link
- *     #LONGEST}, which it is then an error for a simulation to reach
- * @param speed the override, from {@link RunControls#LOWEST_SPEED} to 1; it slows the task's whole
+ *     #MAX_DURATION}, which it is then an error for a simulation to reach
+ * @param speed the override, from {@link RunControls#MIN_SPEED} to 1; it slows the task's whole
  *     clock
  * @param realTime whether a simulation keeps to the wall clock, as a device always does
  * @param device the name of a {@code device}, or null to simulate; for several arms, one for each
@@ -32,16 +32,16 @@ public record RunOptions(
     @Nullable String port,
     Map<String, String> sources) {
   public static final double DEFAULT_RATE = ControlRates.DEFAULT;
-  public static final double LOWEST_RATE = ControlRates.LOWEST;
-  public static final double HIGHEST_RATE = ControlRates.HIGHEST;
+  public static final double MIN_RATE = ControlRates.MIN;
+  public static final double MAX_RATE = ControlRates.MAX;
 
   /** 100 hours. It keeps a task that never ends from filling the disk. */
-  public static final double LONGEST = 360_000;
+  public static final double MAX_DURATION = 360_000;
 
   public static final RunOptions DEFAULT = new RunOptions(DEFAULT_RATE, null, null);
 
   public RunOptions {
-    if (!(speed >= RunControls.LOWEST_SPEED && speed <= 1)) {
+    if (!(speed >= RunControls.MIN_SPEED && speed <= 1)) {
       throw new IllegalArgumentException("a speed override cannot be " + speed);
     }
   }

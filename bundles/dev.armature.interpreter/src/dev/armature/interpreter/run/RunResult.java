@@ -26,22 +26,22 @@ public record RunResult(
     boolean finished,
     double duration,
     Map<String, Long> counters,
-    List<RunOutcome> arms,
+    List<FinalArmState> arms,
     @Nullable String device) {
   /**
    * Where one arm was last sent.
    *
    * @param tool in the cell
    */
-  public record RunOutcome(String name, Chain chain, JointVector joints, Pose tool) {
-    static List<RunOutcome> of(List<ArmSegment> segments, List<JointVector> joints) {
+  public record FinalArmState(String name, Chain chain, JointVector joints, Pose tool) {
+    static List<FinalArmState> of(List<ArmSegment> segments, List<JointVector> joints) {
       return IntStream.range(0, segments.size())
           .mapToObj(i -> of(segments.get(i), joints.get(i)))
           .toList();
     }
 
-    private static RunOutcome of(ArmSegment segment, JointVector joints) {
-      return new RunOutcome(
+    private static FinalArmState of(ArmSegment segment, JointVector joints) {
+      return new FinalArmState(
           segment.arm().getName(), segment.trajectory().chain(), joints, segment.toolPose(joints));
     }
   }
@@ -65,7 +65,7 @@ public record RunResult(
             + DisplayFormat.time(duration)
             + (device == null ? " (simulated)." : " on " + device + "."));
     counters.forEach((name, count) -> lines.add("  " + name + ": " + count));
-    for (RunOutcome arm : arms) {
+    for (FinalArmState arm : arms) {
       String whose = arms.size() == 1 ? "  " : "  " + arm.name() + " ";
       lines.add(whose + "ends at " + JointValues.of(arm.joints(), arm.chain()).show());
       lines.add(whose + "tool at " + new Value.PoseValue(arm.tool()).show());

@@ -128,7 +128,7 @@ record RunTarget(
         "Run "
             + task.getName()
             + " on "
-            + DisplayFormat.all(devices.stream().map(DeviceSetup::describe).toList())
+            + DisplayFormat.andList(devices.stream().map(DeviceSetup::describe).toList())
             + " at "
             + DisplayFormat.fixed(speed * 100, 1)
             + " % speed? "
@@ -145,7 +145,7 @@ record RunTarget(
           task,
           DiagnosticCode.NOT_CONFIRMED,
           "The run on "
-              + DisplayFormat.all(devices.stream().map(DeviceSetup::name).toList())
+              + DisplayFormat.andList(devices.stream().map(DeviceSetup::name).toList())
               + " was not confirmed, so nothing was moved. Answer yes, or give --yes on"
               + " the command line.");
     }
@@ -166,16 +166,16 @@ record RunTarget(
           task,
           DiagnosticCode.BAD_DEVICE,
           "There are "
-              + DisplayFormat.count(devices, "device")
+              + DisplayFormat.pluralize(devices, "device")
               + " and "
-              + DisplayFormat.count(ports.size(), "port")
+              + DisplayFormat.pluralize(ports.size(), "port")
               + ". Give a port for each, in the same order, with commas between them.");
     }
     return ports;
   }
 
   private static void requireArms(Task task, List<Arm> arms, List<Device> devices) {
-    String wanted = DisplayFormat.all(arms.stream().map(Arm::getName).toList());
+    String wanted = DisplayFormat.andList(arms.stream().map(Arm::getName).toList());
     for (Device device : devices) {
       if (!arms.contains(device.getArm())) {
         throw SourceFile.error(
@@ -200,7 +200,7 @@ record RunTarget(
             "The arm "
                 + arm.getName()
                 + " has "
-                + DisplayFormat.count(count, "device")
+                + DisplayFormat.pluralize(count, "device")
                 + " in this run. Name one for each of the task's arms, with commas between them.");
       }
     }
@@ -235,13 +235,13 @@ record RunTarget(
     if (devices.stream().map(Device::getRate).distinct().count() > 1) {
       List<String> rates =
           devices.stream()
-              .map(d -> d.getName() + " has " + DisplayFormat.digits(d.getRate(), 6) + " Hz")
+              .map(d -> d.getName() + " has " + DisplayFormat.significant(d.getRate(), 6) + " Hz")
               .toList();
       throw SourceFile.error(
           task,
           DiagnosticCode.BAD_DEVICE,
           "Arms that work together keep one clock, but "
-              + DisplayFormat.all(rates)
+              + DisplayFormat.andList(rates)
               + ". Give them one rate.");
     }
   }
@@ -264,7 +264,7 @@ record RunTarget(
         "This "
             + need
             + ", which "
-            + DisplayFormat.all(devices.stream().map(DeviceSetup::name).toList())
+            + DisplayFormat.andList(devices.stream().map(DeviceSetup::name).toList())
             + (devices.size() == 1 ? " does" : " do")
             + " not have. "
             + lack.apply(devices.get(0).capabilities()).orElseThrow());

@@ -31,12 +31,12 @@ final class StackInspector {
   StackInspector(
       List<SourceFile> files,
       TaskInspector task,
-      List<RunResult.RunOutcome> arms,
-      TrajectoryExecutor.@Nullable PeriodListener<StatementSlice> listener) {
+      List<RunResult.FinalArmState> arms,
+      TrajectoryExecutor.@Nullable ExecutionProgress<StatementSlice> listener) {
     this.files = files;
     this.task = task;
     if (listener != null) {
-      for (RunResult.RunOutcome arm : arms) {
+      for (RunResult.FinalArmState arm : arms) {
         String whose = arms.size() == 1 ? "" : " of " + arm.name();
         shared.add(
             VariableSnapshot.of("Joints" + whose, JointValues.of(arm.joints(), arm.chain())));
@@ -45,7 +45,7 @@ final class StackInspector {
             .get(arms.indexOf(arm))
             .socket()
             .ifPresent(
-                socket -> shared.add(VariableSnapshot.remark("Socket" + whose, socket.getName())));
+                socket -> shared.add(VariableSnapshot.text("Socket" + whose, socket.getName())));
       }
       shared.add(VariableSnapshot.of("Time", new Value.Quantity(listener.time(), Dimension.TIME)));
     }
@@ -120,12 +120,12 @@ final class StackInspector {
 
   private VariableSnapshot signal(Element signal) {
     if (!SignalDeclarations.isOutput(signal) && SignalDeclarations.expression(signal).isEmpty()) {
-      return VariableSnapshot.remark(signal.getName(), "unknown");
+      return VariableSnapshot.text(signal.getName(), "unknown");
     }
     try {
       return VariableSnapshot.of(signal.getName(), task.signal(signal));
     } catch (InputException e) {
-      return VariableSnapshot.remark(signal.getName(), e.getMessage());
+      return VariableSnapshot.text(signal.getName(), e.getMessage());
     }
   }
 

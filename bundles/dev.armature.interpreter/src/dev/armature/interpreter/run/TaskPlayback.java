@@ -1,6 +1,6 @@
 package dev.armature.interpreter.run;
 
-import static dev.armature.runtime.device.ControlRates.ON_THE_ROW;
+import static dev.armature.runtime.device.ControlRates.PERIOD_TOLERANCE;
 
 import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
@@ -76,8 +76,9 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
     this.client = client;
     listener = client.listener();
     this.debugger = debugger;
-    double longest = target.isHardware() ? Double.POSITIVE_INFINITY : RunOptions.LONGEST;
-    lastRow = Objects.requireNonNullElse(options.maxTime(), longest) * target.rate() + ON_THE_ROW;
+    double longest = target.isHardware() ? Double.POSITIVE_INFINITY : RunOptions.MAX_DURATION;
+    lastRow =
+        Objects.requireNonNullElse(options.maxTime(), longest) * target.rate() + PERIOD_TOLERANCE;
   }
 
   /** Whether an error ended the run. */
@@ -95,7 +96,7 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
     if (arms != null) {
       while (early
           && target.isHardware()
-          && arms.play(true, recorder::passed) == TrajectoryExecutor.PlayOutcome.WENT_ON) {
+          && arms.play(true, recorder::passed) == TrajectoryExecutor.PlayOutcome.RUNNING) {
         continue;
       }
       arms.finish(recorder::passed);
@@ -110,7 +111,7 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
       try {
         arms.close();
       } finally {
-        arms.catchUp(recorder::recordLate);
+        arms.drainPeriods(recorder::recordLate);
       }
     }
   }
@@ -132,12 +133,12 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
       throw new PlaybackFault(fault);
     }
     if (frame.node() instanceof Start) {
-      reach(frame);
+      beforeStatement(frame);
     }
   }
 
   @Override
-  public void reach(CallFrame frame) {
+  public void beforeStatement(CallFrame frame) {
     TaskDebugger control = debugger;
     if (control == null || listener.isCancelled()) {
       return;
@@ -145,9 +146,9 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
     TaskInspector task = Objects.requireNonNull(inspector);
     Suspension.SuspendReason reason = control.reasonToStopAt(frame);
     if (reason != null && isBlending(task)) {
-      task.settle(frame);
+      task.flushMotions(frame);
     }
-    if (!isBlending(task) && (executor == null || executor.listener().done())) {
+    if (!isBlending(task) && (executor == null || executor.progress().done())) {
       if (reason != null || control.isSuspending()) {
         suspend(control, frame, reason);
       }
@@ -161,13 +162,13 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
     latest = frame;
     TrajectoryExecutor<StatementSlice> arms = executor;
     try {
-      if (arms == null ? client.controls().isStopped() : arms.catchUp(recorder::passed)) {
+      if (arms == null ? client.controls().isStopped() : arms.drainPeriods(recorder::passed)) {
         throw new TaskAbortedException();
       }
     } catch (DeviceFault fault) {
       throw new PlaybackFault(fault);
     }
-    if (listener.isCancelled() && (arms == null || arms.listener().still())) {
+    if (listener.isCancelled() && (arms == null || arms.progress().still())) {
       throw new TaskAbortedException();
     }
   }
@@ -177,7 +178,7 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
     CallFrame frame = frames.get(frames.firstKey());
     TrajectoryExecutor<StatementSlice> arms = Objects.requireNonNull(executor);
     given = slice.end();
-    recorder.announce(slice, arms.listener().time(), client.controls().speed());
+    recorder.announce(slice, arms.progress().time(), client.controls().speed());
     arms.add(new StatementSlice(frame, slice).segment(frames.values()));
     try {
       while (play(frame, arms)) {
@@ -186,7 +187,7 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
     } catch (DeviceFault fault) {
       throw new PlaybackFault(fault);
     }
-    if (slice.trajectory().duration() == 0 && arms.listener().done()) {
+    if (slice.trajectory().duration() == 0 && arms.progress().done()) {
       listener.moved(slice, slice.end()); // it has no row, but a part may have come or gone
     }
   }
@@ -234,7 +235,7 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
   }
 
   @Override
-  public boolean attend(NudgeSession nudge) {
+  public boolean startNudge(NudgeSession nudge) {
     Optional<Consumer<NudgeSession>> operator = listener.operator();
     operator.ifPresent(person -> person.accept(nudge));
     return operator.isPresent();
@@ -264,7 +265,7 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
     boolean ending = late || listener.isCancelled() || recorder.hasFailed();
     TaskDebugger control = debugger;
     switch (arms.play(ending || control != null && control.isSuspending(), recorder::passed)) {
-      case HUNGRY:
+      case NEEDS_SEGMENTS:
         return false;
       case STOPPED:
         throw new TaskAbortedException();
@@ -272,7 +273,7 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
         if (ending || control == null) {
           throw new TaskAbortedException();
         }
-        suspend(control, arms.listener().tag().frame(), null);
+        suspend(control, arms.progress().tag().frame(), null);
         return true;
       default:
         return true;
@@ -281,7 +282,8 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
 
   /** A task that ends just at the limit has finished. */
   private boolean endAtTimeLimit(CallFrame frame, TrajectoryExecutor<StatementSlice> arms) {
-    if ((given - arms.listener().time()) * target.rate() < client.controls().speed() - ON_THE_ROW) {
+    if ((given - arms.progress().time()) * target.rate()
+        < client.controls().speed() - PERIOD_TOLERANCE) {
       return false;
     }
     if (options.maxTime() == null) {
@@ -303,8 +305,8 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
         new StackInspector(
             files,
             Objects.requireNonNull(inspector),
-            recorder.ends(),
-            arms == null ? null : arms.listener());
+            recorder.finalStates(),
+            arms == null ? null : arms.progress());
     control.stop(
         reason, stack.frames(frame), () -> client.wantsToEnd() || arms != null && arms.hasEnded());
     step(frame);
@@ -315,6 +317,6 @@ final class TaskPlayback implements TaskObserver, AutoCloseable {
 
   /** Whether motions are held back until it is known what follows them. */
   private boolean isBlending(TaskInspector task) {
-    return (task.context().elapsed() - given) * target.rate() > 2 * ON_THE_ROW;
+    return (task.context().elapsed() - given) * target.rate() > 2 * PERIOD_TOLERANCE;
   }
 }

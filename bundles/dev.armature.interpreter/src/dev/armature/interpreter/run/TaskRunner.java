@@ -140,7 +140,7 @@ public final class TaskRunner {
                     finished,
                     recorder.time(),
                     interpreter.counters(),
-                    ends(recorder, interpreter),
+                    finalStates(recorder, interpreter),
                     options.device()));
       }
     }
@@ -158,15 +158,16 @@ public final class TaskRunner {
     }
   }
 
-  private static List<RunResult.RunOutcome> ends(
+  private static List<RunResult.FinalArmState> finalStates(
       PeriodRecorder recorder, TaskInterpreter interpreter) {
-    if (!recorder.ends().isEmpty()) {
-      return recorder.ends();
+    if (!recorder.finalStates().isEmpty()) {
+      return recorder.finalStates();
     }
     Arm arm = interpreter.arms().get(0);
     Chain chain = interpreter.chain();
     return List.of(
-        new RunResult.RunOutcome(arm.getName(), chain, chain.home(), chain.forward(chain.home())));
+        new RunResult.FinalArmState(
+            arm.getName(), chain, chain.home(), chain.forward(chain.home())));
   }
 
   /** That an arm may not be held matters more than whatever broke the run off. */
@@ -201,14 +202,14 @@ public final class TaskRunner {
     } else if (name == null) {
       problem =
           "This file has several tasks. Choose "
-              + DisplayFormat.either(names)
+              + DisplayFormat.orList(names)
               + " with --task, or in the launch configuration.";
     } else {
       problem =
           "There is no task '"
               + name
               + "'. "
-              + SpellingSuggester.advice(name, names, "Check its name.");
+              + SpellingSuggester.suggestion(name, names, "Check its name.");
     }
     throw new InputException(DiagnosticCode.NO_SUCH_TASK, problem, analysis.location());
   }

@@ -116,7 +116,7 @@ final class TraceWriter implements AutoCloseable {
   private void addColumns(
       List<ArmSegment> segments, int armIndex, List<String> names, String suffix) {
     String prefix = armIndex == 0 ? "" : segments.get(armIndex).arm().getName() + ".";
-    names.forEach(name -> row.append(',').append(CsvText.text(prefix + name + suffix)));
+    names.forEach(name -> row.append(',').append(CsvText.escape(prefix + name + suffix)));
   }
 
   @Override

@@ -23,7 +23,7 @@ public record VariableSnapshot(
     return new VariableSnapshot(name, type, value.show(), () -> partsOf(value));
   }
 
-  static VariableSnapshot remark(String name, String text) {
+  static VariableSnapshot text(String name, String text) {
     return new VariableSnapshot(name, "", text, List::of);
   }
 

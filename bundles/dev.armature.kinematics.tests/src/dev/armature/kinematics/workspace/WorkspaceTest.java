@@ -18,8 +18,8 @@ class WorkspaceTest {
   @Test
   void twoEndlessLinksSweepARing() {
     var ring = WorkspaceSummary.sample(endless, WorkspaceSummary.DEFAULT_SAMPLES, 1, sample -> {});
-    assertEquals(0.1, ring.reach().least(), 1e-4);
-    assertEquals(0.7, ring.reach().most(), 1e-4);
+    assertEquals(0.1, ring.reach().min(), 1e-4);
+    assertEquals(0.7, ring.reach().max(), 1e-4);
     assertEquals(0, ring.upper().distanceTo(new Vector3(0.7, 0.7, 0)), 2e-3);
     assertEquals(0, ring.lower().distanceTo(new Vector3(-0.7, -0.7, 0)), 2e-3);
     assertEquals(0.12 * 2 / Math.PI, ring.manipulability().mean(), 1e-3);

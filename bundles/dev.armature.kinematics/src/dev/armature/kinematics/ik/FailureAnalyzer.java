@@ -102,9 +102,11 @@ final class FailureAnalyzer {
     double angle = target.angleTo(tip(search(target, 1 / ORIENTATION_WEIGHT).get(0)));
     return new Failure(
         Failure.UNREACHABLE_ORIENTATION,
-        ("with " + DisplayFormat.count(space.size(), prepared.hasLocks() ? "free joint" : "joint"))
+        ("with "
+                + DisplayFormat.pluralize(
+                    space.size(), prepared.hasLocks() ? "free joint" : "joint"))
             + " the arm can reach the position but not that orientation; the nearest is "
-            + (DisplayFormat.digits(Math.toDegrees(angle), 3) + " deg off"));
+            + (DisplayFormat.significant(Math.toDegrees(angle), 3) + " deg off"));
   }
 
   private static Failure outOfReachBy(double gap, String condition) {

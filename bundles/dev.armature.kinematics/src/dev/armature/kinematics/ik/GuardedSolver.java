@@ -54,11 +54,11 @@ record GuardedSolver(Extension<Solver> extension, Duration timeout) implements S
   private <T> T call(Supplier<T> work) {
     AtomicBoolean earlier = ABANDONED.get(extension.id());
     if (earlier != null && earlier.get()) {
-      throw extension.hung(timeout);
+      throw extension.timeoutFailure(timeout);
     }
     var running = new AtomicBoolean();
     try {
-      return extension.within(
+      return extension.callWithTimeout(
           timeout,
           () -> {
             running.set(true);

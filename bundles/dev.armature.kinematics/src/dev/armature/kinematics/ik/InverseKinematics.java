@@ -116,9 +116,9 @@ public final class InverseKinematics {
     JointVector near = query.near();
     if (near.size() != chain.size()) {
       throw new IllegalArgumentException(
-          DisplayFormat.count(near.size(), "value")
+          DisplayFormat.pluralize(near.size(), "value")
               + " for "
-              + DisplayFormat.count(chain.size(), "joint"));
+              + DisplayFormat.pluralize(chain.size(), "joint"));
     }
     if (solvers.isEmpty()) {
       return unknownSolver();
@@ -160,7 +160,7 @@ public final class InverseKinematics {
     if (solverId == null || ids.isEmpty()) {
       return new Failure(Failure.UNKNOWN_SOLVER, "no solver is installed");
     }
-    String choice = SpellingSuggester.closest(solverId, ids).orElse(DisplayFormat.either(ids));
+    String choice = SpellingSuggester.closest(solverId, ids).orElse(DisplayFormat.orList(ids));
     return new Failure(
         Failure.UNKNOWN_SOLVER, "there is no solver '" + solverId + "'; use " + choice);
   }

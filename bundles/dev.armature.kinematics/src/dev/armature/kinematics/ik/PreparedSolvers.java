@@ -60,7 +60,7 @@ final class PreparedSolvers {
           return new SolverChoice(i, extension.id(), prepared.get());
         }
       } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-        throw extension.blame(e);
+        throw extension.wrapFailure(e);
       }
     }
     return null;
@@ -100,7 +100,7 @@ final class PreparedSolvers {
     try {
       solver.prepared.solve(query, filter);
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-      throw solvers.get(solver.index).blame(e);
+      throw solvers.get(solver.index).wrapFailure(e);
     }
     List<Solution> solutions = filter.solutions();
     return solutions.isEmpty()
@@ -130,7 +130,7 @@ final class PreparedSolvers {
             + "' does not handle "
             + goal
             + " for this arm of "
-            + DisplayFormat.count(chain.size(), hasLocks() ? "free joint" : "joint")
+            + DisplayFormat.pluralize(chain.size(), hasLocks() ? "free joint" : "joint")
             + (rank.isRedundant() ? "; lock a joint, or use" : "; use")
             + " another solver";
     return new IkResult(id, List.of(), new Failure(Failure.UNSUPPORTED_ARM, reason));

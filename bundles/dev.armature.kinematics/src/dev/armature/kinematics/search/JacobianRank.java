@@ -75,7 +75,7 @@ public final class JacobianRank {
   }
 
   /** The smallest singular value that counts, in radians and arm lengths: zero at a singularity. */
-  public double margin(JointVector q) {
+  public double smallestSingularValue(JointVector q) {
     double[] values = singularValues(q.toArray());
     Arrays.sort(values);
     return rank == 0 ? 0 : values[values.length - rank];

@@ -22,13 +22,17 @@ import org.ejml.dense.row.SingularOps_DDRM;
  * @param reach the tip's distance from the base frame's origin
  */
 public record WorkspaceSummary(
-    long samples, Vector3 lower, Vector3 upper, ValueSpread reach, ValueSpread manipulability) {
+    long samples,
+    Vector3 lower,
+    Vector3 upper,
+    ValueStatistics reach,
+    ValueStatistics manipulability) {
   public static final int DEFAULT_SAMPLES = 15_000;
 
   /** How a quantity varies over the samples. */
-  public record ValueSpread(double least, double mean, double most) {
-    private static ValueSpread of(DoubleSummaryStatistics values) {
-      return new ValueSpread(values.getMin(), values.getAverage(), values.getMax());
+  public record ValueStatistics(double min, double mean, double max) {
+    private static ValueStatistics of(DoubleSummaryStatistics values) {
+      return new ValueStatistics(values.getMin(), values.getAverage(), values.getMax());
     }
   }
 
@@ -78,8 +82,8 @@ public record WorkspaceSummary(
         samples,
         new Vector3(x.getMin(), y.getMin(), z.getMin()),
         new Vector3(x.getMax(), y.getMax(), z.getMax()),
-        ValueSpread.of(reach),
-        ValueSpread.of(manipulabilities));
+        ValueStatistics.of(reach),
+        ValueStatistics.of(manipulabilities));
   }
 
   /** Only as many singular values count as the arm ever has, or a planar arm's would be zero. */

@@ -27,7 +27,7 @@ interface ArmCellReader {
 
   /** The type that decides the units of a part's range and limits. */
   default JointType typeAt(ArmPartId partId) {
-    if (partId.part() == ArmPartId.ArmPartKind.JOINT) {
+    if (partId.kind() == ArmPartId.ArmPartKind.JOINT) {
       return types().get(partId.joint());
     }
     return partId.equals(ArmPartId.ALL_SLIDERS) ? JointType.PRISMATIC : JointType.REVOLUTE;

@@ -6,7 +6,7 @@ package dev.armature.lang.edit;
  * @param joint counted from 0 with the fixed ones, for a joint or its link; otherwise -1
  * @param shape counted from 0, for a shape of the body that the rest names; otherwise -1
  */
-public record ArmPartId(ArmPartKind part, int joint, int shape) {
+public record ArmPartId(ArmPartKind kind, int joint, int shape) {
   /** The fallback capsules of links without shapes. */
   public static final ArmPartId FALLBACK_CAPSULES =
       new ArmPartId(ArmPartKind.FALLBACK_CAPSULES, -1, -1);
@@ -42,7 +42,7 @@ public record ArmPartId(ArmPartKind part, int joint, int shape) {
 
   /** A shape of this body. */
   public ArmPartId shape(int index) {
-    return new ArmPartId(part, joint, index);
+    return new ArmPartId(kind, joint, index);
   }
 
   public boolean isShape() {
@@ -55,6 +55,6 @@ public record ArmPartId(ArmPartKind part, int joint, int shape) {
   }
 
   boolean isCommonLimits() {
-    return part == ArmPartKind.ALL_JOINTS || part == ArmPartKind.ALL_SLIDERS;
+    return kind == ArmPartKind.ALL_JOINTS || kind == ArmPartKind.ALL_SLIDERS;
   }
 }

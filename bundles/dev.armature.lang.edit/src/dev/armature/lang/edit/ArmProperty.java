@@ -64,7 +64,7 @@ public enum ArmProperty {
   }
 
   /** Its default value as text; empty if it has none. */
-  public String ifOmitted() {
+  public String defaultText() {
     return switch (this) {
       case THETA, D, A, ALPHA, X, Y, Z, ROLL, PITCH, YAW -> "0";
       case AXIS -> "[0, 0, 1]";

@@ -126,7 +126,7 @@ public final class ArmSourceFile {
         Location location = problem.location();
         throw new RefusedException(
             problem.cell() == null && location != null && !result.isInside(name, location)
-                ? "That would break " + location.brief() + ": " + problem.message()
+                ? "That would break " + location.fileAndLine() + ": " + problem.message()
                 : problem.message());
       }
     }
@@ -192,7 +192,7 @@ public final class ArmSourceFile {
       @Nullable SourceCellReader arm,
       Map<PropertyTable.TableTopic, PropertyTable> tables) {
     return analysis
-        .seenFromFile(diagnostic)
+        .shownInMainFile(diagnostic)
         .map(
             seen ->
                 new ArmFormModel.CellProblem(

@@ -105,7 +105,7 @@ public final class ElementRewriter {
   }
 
   private Element element() {
-    SourceFile file = SourceParser.parseSound(path, text);
+    SourceFile file = SourceParser.parseValid(path, text);
     return EcoreUtil2.getAllContentsOfType(file.program(), Element.class).stream()
         .filter(element -> SourceRewriter.covers(element, offset))
         .reduce((outer, inner) -> inner)

@@ -34,7 +34,7 @@ final class ModelCellReader implements ArmCellReader {
   static List<String> path(ArmPartId partId, ArmProperty property) {
     if (ArmProperty.COORDINATES.contains(property)) {
       String pose =
-          switch (partId.part()) {
+          switch (partId.kind()) {
             case JOINT -> "origin";
             case FLANGE -> "flange";
             default -> partId.isShape() ? "placement" : "center";
@@ -65,9 +65,9 @@ final class ModelCellReader implements ArmCellReader {
   }
 
   static String show(double value, Dimension dimension) {
-    double finite = Math.max(-ModelCheck.LARGEST, Math.min(ModelCheck.LARGEST, value));
+    double finite = Math.max(-ModelCheck.MAX_MAGNITUDE, Math.min(ModelCheck.MAX_MAGNITUDE, value));
     return dimension.equals(Dimension.INERTIA)
-        ? DisplayFormat.digits(finite, 6) + " " + dimension.unit()
+        ? DisplayFormat.significant(finite, 6) + " " + dimension.unit()
         : dimension.show(finite);
   }
 
@@ -100,7 +100,7 @@ final class ModelCellReader implements ArmCellReader {
     if (partId.isShape()) {
       return ((Body) object(partId.body())).getShapes().get(partId.shape());
     }
-    return switch (partId.part()) {
+    return switch (partId.kind()) {
       case JOINT -> arm.getJoints().get(partId.joint());
       case BASE -> arm.getBase();
       case LINK -> arm.getJoints().get(partId.joint()).getLink();

@@ -186,7 +186,7 @@ final class ModelEditApplier {
           "There is no joint '"
               + name
               + "'. "
-              + SpellingSuggester.advice(name, names, "Check its name."));
+              + SpellingSuggester.suggestion(name, names, "Check its name."));
     }
     return arm.getJoints().get(names.indexOf(name));
   }

@@ -74,7 +74,7 @@ final class PropertyTableBuilder {
   static List<ArmFormModel.CellProblem> warnings(Arm model, Map<TableTopic, PropertyTable> tables) {
     List<ArmFormModel.CellProblem> found = new ArrayList<>();
     for (PropertyTable.PropertyCell cell : ArmFormModel.cells(tables).toList()) {
-      if (cell.partId().part() == ArmPartId.ArmPartKind.JOINT
+      if (cell.partId().kind() == ArmPartId.ArmPartKind.JOINT
           && lacksLimit(model.getJoints().get(cell.partId().joint()), cell.property())) {
         found.add(
             warning(
@@ -124,7 +124,7 @@ final class PropertyTableBuilder {
       ArmPartId partId = remove.partId();
       exists =
           (partId.isShape()
-                  || partId.part() == ArmPartId.ArmPartKind.JOINT
+                  || partId.kind() == ArmPartId.ArmPartKind.JOINT
                   || partId.equals(ArmPartId.TOOL))
               && ArmFormModel.cells(of(arm)).anyMatch(cell -> cell.partId().equals(partId));
     }
@@ -262,7 +262,7 @@ final class PropertyTableBuilder {
               .getOrDefault(arm.read(partId, ArmProperty.KIND).text(), List.of())
               .contains(property);
     }
-    return switch (partId.part()) {
+    return switch (partId.kind()) {
       case FALLBACK_CAPSULES -> property == ArmProperty.RADIUS;
       case ALL_JOINTS, ALL_SLIDERS -> ArmProperty.LIMITS.contains(property);
       case JOINT ->

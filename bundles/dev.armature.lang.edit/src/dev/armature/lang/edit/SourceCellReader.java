@@ -84,7 +84,7 @@ final class SourceCellReader implements ArmCellReader {
     if (!ArmProperty.COORDINATES.contains(property) || partId.equals(ArmPartId.FLANGE)) {
       return "";
     }
-    return partId.part() == ArmPartId.ArmPartKind.JOINT ? "origin" : "at";
+    return partId.kind() == ArmPartId.ArmPartKind.JOINT ? "origin" : "at";
   }
 
   Element declaration() {
@@ -150,7 +150,7 @@ final class SourceCellReader implements ArmCellReader {
     if (partId.isShape()) {
       return element(partId.body()).map(body -> shapesOf(body).get(partId.shape()));
     }
-    return switch (partId.part()) {
+    return switch (partId.kind()) {
       case FALLBACK_CAPSULES -> child(arm, "links");
       case ALL_JOINTS, ALL_SLIDERS ->
           limits(typeAt(partId)).stream().findFirst().map(a -> (Element) a.eContainer());
@@ -204,14 +204,14 @@ final class SourceCellReader implements ArmCellReader {
     boolean overridable =
         property.isLimit()
             || partId.equals(ArmPartId.FALLBACK_CAPSULES)
-            || partId.part() == ArmPartId.ArmPartKind.TOOL && element(ArmPartId.TOOL).isPresent();
+            || partId.kind() == ArmPartId.ArmPartKind.TOOL && element(ArmPartId.TOOL).isPresent();
     if (baseArm != null && !overridable) {
       return new CellContent(
           baseArm.read(partId, property).text(),
           CellContent.CellState.LOCKED,
           "This comes from "
               + baseArmName()
-              + (partId.part() == ArmPartId.ArmPartKind.TOOL
+              + (partId.kind() == ArmPartId.ArmPartKind.TOOL
                   ? ". Change it there, or give this arm a tool of its own."
                   : ". Change it there."));
     }
@@ -241,7 +241,7 @@ final class SourceCellReader implements ArmCellReader {
   }
 
   private CellContent inherited(ArmPartId partId, ArmProperty property) {
-    if (partId.part() == ArmPartId.ArmPartKind.JOINT && ArmProperty.LIMITS.contains(property)) {
+    if (partId.kind() == ArmPartId.ArmPartKind.JOINT && ArmProperty.LIMITS.contains(property)) {
       Optional<Argument> common = ArgumentLookup.labelled(limits(typeAt(partId)), property.label());
       if (common.isPresent()) {
         return new CellContent(
@@ -251,7 +251,7 @@ final class SourceCellReader implements ArmCellReader {
       }
     }
     String text =
-        baseArm == null || partId.part() == ArmPartId.ArmPartKind.TOOL
+        baseArm == null || partId.kind() == ArmPartId.ArmPartKind.TOOL
             ? ""
             : baseArm.read(partId, property).text();
     return text.isEmpty()

@@ -164,7 +164,7 @@ final class SourceEditApplier {
       return;
     }
     boolean removable =
-        switch (partId.part()) {
+        switch (partId.kind()) {
           case JOINT -> arm.isDerived();
           case FLANGE -> arm.notation() != JointNotation.SCREWS;
           default -> element.getName() == null;
@@ -177,7 +177,7 @@ final class SourceEditApplier {
   /** A part's element, which is added if it is not written yet. */
   private Element getOrCreate(ArmPartId partId) throws RefusedException {
     if (arm.element(partId).isEmpty()) {
-      switch (partId.part()) {
+      switch (partId.kind()) {
         case FALLBACK_CAPSULES -> append("links()");
         case JOINT ->
             append(
@@ -263,7 +263,7 @@ final class SourceEditApplier {
   }
 
   private void remove(ArmPartId partId) throws RefusedException {
-    if (partId.part() == ArmPartId.ArmPartKind.JOINT) {
+    if (partId.kind() == ArmPartId.ArmPartKind.JOINT) {
       block();
       dropCommonLimitsWith(partId);
     }

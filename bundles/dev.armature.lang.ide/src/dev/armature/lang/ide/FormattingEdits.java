@@ -23,7 +23,7 @@ public final class FormattingEdits {
    * @throws InputException with its first syntax error, if it has one
    */
   public static List<SourceEdit> edits(Path file, String text) {
-    SourceParser.parseSound(file, text);
+    SourceParser.parseValid(file, text);
     String formatted = ProgramFormatter.format(text);
     List<Integer> before = boundaries(text);
     List<Integer> after = boundaries(formatted);

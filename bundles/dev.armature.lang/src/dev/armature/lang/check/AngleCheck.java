@@ -115,7 +115,7 @@ final class AngleCheck {
   }
 
   private static Diagnostic warning(Expression at, String digits, boolean direction) {
-    String turns = DisplayFormat.digits(Double.parseDouble(digits) / (2 * Math.PI), 3);
+    String turns = DisplayFormat.significant(Double.parseDouble(digits) / (2 * Math.PI), 3);
     String otherwise = direction ? "take the whole turns off" : "write " + digits + ".0 rad";
     return Diagnostic.of(
         DiagnosticCode.DEGREES_SUSPECTED,

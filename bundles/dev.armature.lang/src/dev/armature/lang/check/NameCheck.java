@@ -48,7 +48,7 @@ final class NameCheck {
             "'"
                 + SymbolTable.nameOf(target)
                 + "' is declared in "
-                + DisplayFormat.all(places)
+                + DisplayFormat.andList(places)
                 + ". Rename one of them.");
       }
     }
@@ -76,7 +76,8 @@ final class NameCheck {
   private static String advice(Name name, String text, SymbolTable symbols) {
     if (name.eContainer() instanceof Binary division
         && division.getLeft() instanceof Measure measure) {
-      String symbol = Unit.bySymbol(text).map(Unit::symbol).orElse(CompoundUnit.speltOut(text));
+      String symbol =
+          Unit.bySymbol(text).map(Unit::symbol).orElse(CompoundUnit.symbolSpeltBy(text));
       if (!symbol.isEmpty() && division.getOperator().equals("/")) {
         return "For the unit, write " + measure.getUnit() + "/" + symbol + ", with no spaces.";
       }
@@ -98,11 +99,13 @@ final class NameCheck {
     return arms.isEmpty()
         ? ""
         : " Imported arms: "
-            + DisplayFormat.all(arms)
+            + DisplayFormat.andList(arms)
             + "; name one yourself with: import \"...\" as Name.";
   }
 
   private static String fileOf(EObject declared) {
-    return declared instanceof Symbol ? SourceFile.locate(declared).brief() : "an imported model";
+    return declared instanceof Symbol
+        ? SourceFile.locate(declared).fileAndLine()
+        : "an imported model";
   }
 }

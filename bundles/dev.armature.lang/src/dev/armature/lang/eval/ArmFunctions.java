@@ -243,11 +243,11 @@ final class ArmFunctions {
   private static Value forward(EvaluatedArguments arguments, Supplier<TaskContext> context) {
     Chain chain =
         arguments
-            .thing("arm", Arm.class)
+            .modelObject("arm", Arm.class)
             .map(arm -> CompiledArm.of(arm).chain())
             .orElseGet(() -> context.get().chain());
     JointVector q =
-        JointValues.fit(
+        JointValues.toJointVector(
             arguments.get("joints"), chain, 0, chain.home(), arguments.source("joints"));
     return new PoseValue(chain.forward(q));
   }

@@ -60,7 +60,7 @@ public record BuiltInFunction(
           "There is no function '"
               + call.getFunction()
               + "'. "
-              + SpellingSuggester.advice(
+              + SpellingSuggester.suggestion(
                   call.getFunction(), ALL.keySet(), "The language manual lists them."));
     }
     return function;

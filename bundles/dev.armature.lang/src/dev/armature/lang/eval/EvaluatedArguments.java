@@ -27,7 +27,7 @@ public record EvaluatedArguments(List<EvaluatedArgument> entries) {
   }
 
   /** These, and those of the outer ones that the signature takes and these do not replace. */
-  public EvaluatedArguments over(EvaluatedArguments outer, Signature signature) {
+  public EvaluatedArguments withInherited(EvaluatedArguments outer, Signature signature) {
     List<EvaluatedArgument> merged = new ArrayList<>(entries);
     for (EvaluatedArgument entry : outer.entries) {
       if (!has(entry.label()) && signature.params().contains(entry.binding().param())) {
@@ -77,7 +77,7 @@ public record EvaluatedArguments(List<EvaluatedArgument> entries) {
   }
 
   /** A number that must be whole; zero if it is left out. */
-  public long whole(String label) {
+  public long integer(String label) {
     double number = number(label);
     if (number != Math.rint(number) || Math.abs(number) > Integer.MAX_VALUE) {
       throw error(
@@ -93,7 +93,7 @@ public record EvaluatedArguments(List<EvaluatedArgument> entries) {
   }
 
   public boolean flag(String label) {
-    return find(label).map(value -> ((Value.BooleanValue) value).holds()).orElse(false);
+    return find(label).map(value -> ((Value.BooleanValue) value).value()).orElse(false);
   }
 
   /** Text, a word or a name. */
@@ -111,7 +111,7 @@ public record EvaluatedArguments(List<EvaluatedArgument> entries) {
   }
 
   /** An arm, a cell or a tool; of a list, the first. */
-  public <T> Optional<T> thing(String label, Class<T> type) {
+  public <T> Optional<T> modelObject(String label, Class<T> type) {
     return items(label).stream()
         .findFirst()
         .map(value -> type.cast(((Value.ModelValue) value).object()));

@@ -122,9 +122,9 @@ public final class ExpressionEvaluator {
     return ((Quantity) evaluate(expression, List.of(wanted), subject)).amount();
   }
 
-  public boolean holds(Expression condition) {
+  public boolean isTrue(Expression condition) {
     return ((BooleanValue) evaluate(condition, List.of(Type.BasicType.BOOL), "A condition"))
-        .holds();
+        .value();
   }
 
   /** Evaluates arguments against a signature. */
@@ -255,7 +255,7 @@ public final class ExpressionEvaluator {
       Value operand = evaluate(e.getOperand());
       OperatorTypes.unary(e, operand.type());
       if (operand instanceof BooleanValue bool) {
-        return new BooleanValue(!bool.holds());
+        return new BooleanValue(!bool.value());
       }
       if (e.getOperator().equals("+")) {
         return operand;
@@ -269,7 +269,7 @@ public final class ExpressionEvaluator {
     public Value caseBinary(Binary e) {
       Value left = evaluate(e.getLeft());
       boolean shortCircuit =
-          left instanceof BooleanValue bool && e.getOperator().equals(bool.holds() ? "or" : "and");
+          left instanceof BooleanValue bool && e.getOperator().equals(bool.value() ? "or" : "and");
       return shortCircuit ? left : BinaryOperations.apply(e, left, evaluate(e.getRight()));
     }
 
@@ -277,7 +277,7 @@ public final class ExpressionEvaluator {
     public Value caseMember(Member e) {
       Value owner = evaluate(e.getOwner());
       return owner instanceof Value.SensorValue sensor
-          ? context(e).sense(sensor.element(), e)
+          ? context(e).readSensor(sensor.element(), e)
           : MemberAccess.member(e, owner, () -> Optional.ofNullable(context));
     }
 

@@ -27,7 +27,7 @@ public final class JointValues {
    * @param defaults what the joints get that the value does not name
    * @throws dev.armature.base.InputException if the count, a name or a unit does not fit
    */
-  public static JointVector fit(
+  public static JointVector toJointVector(
       Value value, Chain chain, int order, JointVector defaults, EObject at) {
     JointsValue given =
         value instanceof ListValue list
@@ -39,12 +39,12 @@ public final class JointValues {
           at,
           DiagnosticCode.JOINT_COUNT,
           "The arm has "
-              + DisplayFormat.count(chain.size(), "joint")
+              + DisplayFormat.pluralize(chain.size(), "joint")
               + ", but "
-              + DisplayFormat.count(count, "value")
+              + DisplayFormat.pluralize(count, "value")
               + (count == 1 ? " is" : " are")
               + " given. Give one each for "
-              + DisplayFormat.all(names(chain))
+              + DisplayFormat.andList(names(chain))
               + ".");
     }
     double[] q = defaults.toArray();
@@ -88,7 +88,7 @@ public final class JointValues {
           "There is no joint '"
               + name
               + "'. "
-              + SpellingSuggester.advice(name, names, "Check its name."));
+              + SpellingSuggester.suggestion(name, names, "Check its name."));
     }
     return index;
   }

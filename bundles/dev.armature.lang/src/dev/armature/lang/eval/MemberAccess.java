@@ -78,7 +78,7 @@ public final class MemberAccess {
                               + " has nothing called '"
                               + name
                               + "'. "
-                              + SpellingSuggester.advice(name, names, "Add it."))));
+                              + SpellingSuggester.suggestion(name, names, "Add it."))));
     }
     Pose pose =
         owner instanceof PoseValue value ? value.pose() : Pose.of(((PointValue) owner).point());
@@ -99,7 +99,7 @@ public final class MemberAccess {
           "There is no item "
               + index.show()
               + " among "
-              + DisplayFormat.count(items.size(), "item")
+              + DisplayFormat.pluralize(items.size(), "item")
               + ". Use a whole number, counting from 0.");
     }
     return items.get((int) position);

@@ -32,5 +32,5 @@ public interface TaskContext {
   Pose poseOf(Part part, EObject reader);
 
   /** A member of a sensor, such as its pose, as it is now. */
-  Value sense(Element sensor, Member reader);
+  Value readSensor(Element sensor, Member reader);
 }

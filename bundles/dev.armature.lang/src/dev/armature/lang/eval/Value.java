@@ -59,7 +59,7 @@ public sealed interface Value {
   }
 
   /** True or false. */
-  record BooleanValue(boolean holds) implements Value {
+  record BooleanValue(boolean value) implements Value {
     @Override
     public Type type() {
       return BasicType.BOOL;
@@ -67,7 +67,7 @@ public sealed interface Value {
 
     @Override
     public String show() {
-      return Boolean.toString(holds);
+      return Boolean.toString(value);
     }
   }
 

@@ -224,7 +224,7 @@ public final class ImportLoader {
     if (origin.file().equals(SourceFile.of(declaration).path())) {
       return found;
     }
-    String prefix = origin.line() > 1 ? "In " + origin.brief() + ": " : "";
+    String prefix = origin.line() > 1 ? "In " + origin.fileAndLine() + ": " : "";
     return new Diagnostic(
         found.severity(), found.code(), prefix + found.message(), SourceFile.locate(declaration));
   }

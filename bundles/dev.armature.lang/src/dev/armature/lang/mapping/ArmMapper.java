@@ -41,7 +41,7 @@ final class ArmMapper {
   }
 
   Arm arm() {
-    Optional<Arm> original = declarations.argumentsOf(element).thing("from", Arm.class);
+    Optional<Arm> original = declarations.argumentsOf(element).modelObject("from", Arm.class);
     List<Element> notations = children("dh", "screws", "chain");
     if (notations.size() + original.stream().count() != 1) {
       throw SourceFile.error(

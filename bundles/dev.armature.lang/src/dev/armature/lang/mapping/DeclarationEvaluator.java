@@ -90,7 +90,7 @@ public final class DeclarationEvaluator implements DeclarationValues {
   private Named checked(Named model) {
     for (ModelCheck.ModelProblem problem : ModelCheck.of(model)) {
       throw SourceFile.error(
-          sourceOf(problem.where()).orElseThrow(), problem.code(), problem.message());
+          sourceOf(problem.object()).orElseThrow(), problem.code(), problem.message());
     }
     return model;
   }

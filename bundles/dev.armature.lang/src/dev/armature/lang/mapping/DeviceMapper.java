@@ -27,7 +27,7 @@ final class DeviceMapper {
   Device device(Element element) {
     EvaluatedArguments arguments = declarations.argumentsOf(element);
     Device device = declarations.withNameAndSource(element, RobotFactory.eINSTANCE.createDevice());
-    device.setArm(arguments.thing("arm", Arm.class).orElseThrow());
+    device.setArm(arguments.modelObject("arm", Arm.class).orElseThrow());
     device.setDriver(arguments.text("driver").orElseThrow());
     device.setPort(arguments.text("port").orElse(null));
     device.setRate(arguments.number("rate", device.getRate()));
@@ -44,7 +44,7 @@ final class DeviceMapper {
     List<String> names = joints.stream().map(SymbolTable::nameOf).toList();
     servo.setJoint(joints.get(JointValues.indexOf(element.getName(), names, element)));
     if (arguments.has("id")) {
-      servo.setId((int) arguments.whole("id"));
+      servo.setId((int) arguments.integer("id"));
     }
     servo.setZero(arguments.number("zero"));
     servo.setReversed(ArmMapper.isReversed(arguments));

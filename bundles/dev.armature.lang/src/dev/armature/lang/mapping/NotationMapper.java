@@ -47,7 +47,7 @@ final class NotationMapper {
           notation,
           DiagnosticCode.UNKNOWN_CHOICE,
           "After 'dh' comes the table's convention. "
-              + SpellingSuggester.advice(convention, CONVENTIONS, ""));
+              + SpellingSuggester.suggestion(convention, CONVENTIONS, ""));
     }
     List<Element> rows = notation.getChildren();
     Pose tip = Pose.IDENTITY;

@@ -28,7 +28,7 @@ public enum FileKind {
 
   /** All the endings, as a phrase. */
   public static String endings() {
-    return DisplayFormat.either(
+    return DisplayFormat.orList(
         Arrays.stream(values()).flatMap(kind -> kind.endings.stream()).toList());
   }
 }

@@ -150,7 +150,7 @@ public final class SourceFile extends AdapterImpl {
     if (where.file().equals(path)) {
       return Optional.of(diagnostic);
     }
-    String message = "In " + where.brief() + ": " + diagnostic.message();
+    String message = "In " + where.fileAndLine() + ": " + diagnostic.message();
     return importLeadingTo(where.file())
         .filter(declaration -> diagnostic.isError())
         .map(declaration -> Diagnostic.of(diagnostic.code(), message, locate(declaration)));

@@ -226,7 +226,7 @@ public final class SyntaxErrorExplainer {
             + "' does not begin a "
             + (top ? "declaration" : "statement")
             + ". "
-            + SpellingSuggester.advice(word.text(), known, otherwise),
+            + SpellingSuggester.suggestion(word.text(), known, otherwise),
         word);
   }
 

@@ -174,7 +174,7 @@ public final class ElementKinds {
         element,
         DiagnosticCode.UNKNOWN_ELEMENT,
         ("'" + parent.getKind() + "' cannot hold '" + element.getKind() + "'. ")
-            + SpellingSuggester.advice(
+            + SpellingSuggester.suggestion(
                 element.getKind(), choices.stream().map(ElementKind::word).toList(), "Remove it."));
   }
 

@@ -130,7 +130,7 @@ public final class OperatorTypes {
               + ", which has no '"
               + e.getMember()
               + "'. "
-              + SpellingSuggester.advice(e.getMember(), members, ""));
+              + SpellingSuggester.suggestion(e.getMember(), members, ""));
     }
     return switch (e.getMember()) {
       case "x", "y", "z" -> Dimension.LENGTH;

@@ -50,7 +50,8 @@ public record Signature(
                 + " cannot be "
                 + TypeAssertions.quote(value())
                 + ". "
-                + SpellingSuggester.advice(SourceFile.textOf(value()), choices, "Give a name."));
+                + SpellingSuggester.suggestion(
+                    SourceFile.textOf(value()), choices, "Give a name."));
       }
       return bareWords;
     }
@@ -107,7 +108,7 @@ public record Signature(
     }
     for (FormalParameter param : params) {
       if (param.isRequired() && !seen.contains(param.label())) {
-        String what = DisplayFormat.either(param.types().stream().map(Type::describe).toList());
+        String what = DisplayFormat.orList(param.types().stream().map(Type::describe).toList());
         throw SourceFile.error(
             owner,
             DiagnosticCode.MISSING_ARGUMENT,
@@ -141,7 +142,7 @@ public record Signature(
             "'"
                 + name
                 + "' takes "
-                + DisplayFormat.count(params.size(), "argument")
+                + DisplayFormat.pluralize(params.size(), "argument")
                 + ". Remove this one.")
         : SourceFile.error(
             argument,
@@ -149,7 +150,7 @@ public record Signature(
             "This argument of '"
                 + name
                 + "' needs a label. Put "
-                + DisplayFormat.either(labels)
+                + DisplayFormat.orList(labels)
                 + " before it.");
   }
 
@@ -172,6 +173,6 @@ public record Signature(
             + "' has no '"
             + argument.getLabel()
             + "'. "
-            + SpellingSuggester.advice(argument.getLabel(), labels, "Remove it."));
+            + SpellingSuggester.suggestion(argument.getLabel(), labels, "Remove it."));
   }
 }

@@ -117,7 +117,7 @@ public final class StatementSignatures {
           "'"
               + name.getWord()
               + "' is not a type. "
-              + SpellingSuggester.advice(name.getWord(), Type.byName().keySet(), all));
+              + SpellingSuggester.suggestion(name.getWord(), Type.byName().keySet(), all));
     }
     return type;
   }

@@ -69,7 +69,7 @@ public final class TypeAssertions {
     String needs =
         subject
             + " needs "
-            + DisplayFormat.either(wanted.stream().map(Type::describe).distinct().toList())
+            + DisplayFormat.orList(wanted.stream().map(Type::describe).distinct().toList())
             + ", but "
             + quote(at)
             + " is "
@@ -79,7 +79,7 @@ public final class TypeAssertions {
       return SourceFile.error(at, DiagnosticCode.WRONG_TYPE, needs + remedy(wanted.get(0)));
     }
     String choices =
-        DisplayFormat.either(
+        DisplayFormat.orList(
             units.stream().map(Dimension::unit).filter(u -> !u.isEmpty()).toList());
     if (innermost(actual).equals(Dimension.NUMBER)) {
       return SourceFile.error(

@@ -47,7 +47,7 @@ final class QuantityWriter {
                 unit,
                 Math.abs(value) < Double.POSITIVE_INFINITY
                     ? value
-                    : Math.copySign(ModelCheck.LARGEST, value))
+                    : Math.copySign(ModelCheck.MAX_MAGNITUDE, value))
             .ifPresent(numbers::add);
       }
       int digits = numbers.stream().mapToInt(BigDecimal::precision).sum();

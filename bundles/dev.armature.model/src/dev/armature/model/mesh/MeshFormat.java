@@ -36,7 +36,7 @@ public record MeshFormat(Extension<MeshReader> extension) {
   /** A file of any format, in the words of a message: "an STL file", "an OBJ or STL file". */
   public static String describeAny() {
     List<MeshFormat> all = installed();
-    String names = DisplayFormat.either(all.stream().map(MeshFormat::name).toList());
+    String names = DisplayFormat.orList(all.stream().map(MeshFormat::name).toList());
     return all.isEmpty()
         ? "a mesh file with a registered reader"
         : all.get(0).extension.attribute("article") + " " + names + " file";

@@ -114,7 +114,7 @@ public final class CartesianPathPlanner {
               + " this "
               + motionName
               + ": its joints turn up to "
-              + DisplayFormat.digits(solution.gain(), 2)
+              + DisplayFormat.significant(solution.gain(), 2)
               + " times as far as the tool, which may have to slow down. Keep farther from it.");
     }
     return Objects.requireNonNull(solution.path());
@@ -180,7 +180,7 @@ public final class CartesianPathPlanner {
       warn(
           DiagnosticCode.ORIENTATION_NOT_HELD,
           "With "
-              + DisplayFormat.count(joints, "joint")
+              + DisplayFormat.pluralize(joints, "joint")
               + " the arm cannot control the tool's orientation along this "
               + motionName
               + ", so it keeps only to the positions. Move in a direction that the arm allows.");
@@ -258,7 +258,7 @@ public final class CartesianPathPlanner {
           new PlanningException(
               DiagnosticCode.UNREACHABLE_ORIENTATION,
               "With "
-                  + DisplayFormat.count(chain.size() - locked.size(), "free joint")
+                  + DisplayFormat.pluralize(chain.size() - locked.size(), "free joint")
                   + " the arm cannot hold the tool's orientation from "
                   + where
                   + ". Give a point as the target, or use a move.");

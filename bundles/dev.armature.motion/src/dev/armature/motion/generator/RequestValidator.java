@@ -69,7 +69,7 @@ final class RequestValidator {
     if (!(speed > 0 && Double.isFinite(speed)) || fraction && speed > 1) {
       String shown =
           switch (options.speed().kind()) {
-            case FRACTION -> DisplayFormat.digits(speed * 100, 6) + " %";
+            case FRACTION -> DisplayFormat.significant(speed * 100, 6) + " %";
             case TOOL -> DisplayFormat.length(speed) + "/s";
             case ANGULAR -> DisplayFormat.angle(speed) + "/s";
           };
@@ -82,7 +82,7 @@ final class RequestValidator {
     if (!(time >= 0 && time <= ControlClock.MAX_DURATION)) {
       throw PlanningException.badValue(
           "A motion cannot take "
-              + DisplayFormat.digits(time, 6)
+              + DisplayFormat.significant(time, 6)
               + " s. Give a time from 0 s to "
               + DisplayFormat.time(ControlClock.MAX_DURATION)
               + ".");
@@ -95,9 +95,9 @@ final class RequestValidator {
           "The "
               + what
               + " has "
-              + DisplayFormat.count(vector.size(), "value")
+              + DisplayFormat.pluralize(vector.size(), "value")
               + ", but the arm has "
-              + DisplayFormat.count(chain.size(), "joint")
+              + DisplayFormat.pluralize(chain.size(), "joint")
               + ". Give one for each.");
     }
   }

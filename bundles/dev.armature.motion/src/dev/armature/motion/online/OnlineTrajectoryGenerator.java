@@ -74,7 +74,7 @@ public final class OnlineTrajectoryGenerator {
    * Why the arm cannot go to a target: a joint would have to move that has no limits to time it by,
    * or a limit of zero. {@link #step} leaves such a joint where it is.
    */
-  public Optional<MotionDiagnostic> refusal(JointVector target) {
+  public Optional<MotionDiagnostic> checkTarget(JointVector target) {
     for (int j = 0; j < states.size(); j++) {
       Joint joint = chain.joints().get(j);
       double distance = Math.abs(joint.range().clamp(target.get(j)) - states.get(j).position());
@@ -111,7 +111,7 @@ public final class OnlineTrajectoryGenerator {
   }
 
   /** The first period of {@link #brake}; at rest, a period of standing. */
-  public OnlineStep slow() {
+  public OnlineStep brakeStep() {
     return stepOf(stops());
   }
 

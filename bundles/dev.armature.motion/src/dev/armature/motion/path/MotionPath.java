@@ -85,7 +85,7 @@ public record MotionPath(MotionRequest motion, Spline path, List<MotionDiagnosti
     if (!(gap <= MIN_LENGTH)) {
       throw PlanningException.badValue(
           "The path starts "
-              + DisplayFormat.digits(gap, 3)
+              + DisplayFormat.significant(gap, 3)
               + " away from the arm. Move there first.");
     }
     Spline path = given instanceof Spline spline ? spline : fitted(given);

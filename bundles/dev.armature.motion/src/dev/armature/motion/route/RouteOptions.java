@@ -7,28 +7,29 @@ import java.util.Set;
  *
  * @param seed the same seed finds the same route
  * @param clearance the distance that a detour keeps from things where it can, in metres
- * @param tries how many random postures may be tried before giving up
+ * @param maxSamples how many random postures may be tried before giving up
  * @param locked joints, by index, that keep the values they start with; so must the goals
  */
-public record RouteOptions(long seed, double clearance, int tries, Set<Integer> locked) {
+public record RouteOptions(long seed, double clearance, int maxSamples, Set<Integer> locked) {
   public static final RouteOptions DEFAULT = new RouteOptions(0, 0.005, 8000, Set.of());
 
   public RouteOptions {
-    if (!(clearance >= 0 && Double.isFinite(clearance)) || tries < 0) {
-      throw new IllegalArgumentException("a clearance of " + clearance + " in " + tries + " tries");
+    if (!(clearance >= 0 && Double.isFinite(clearance)) || maxSamples < 0) {
+      throw new IllegalArgumentException(
+          "a clearance of " + clearance + " in " + maxSamples + " tries");
     }
     locked = Set.copyOf(locked);
   }
 
   public RouteOptions withSeed(long value) {
-    return new RouteOptions(value, clearance, tries, locked);
+    return new RouteOptions(value, clearance, maxSamples, locked);
   }
 
-  public RouteOptions withTries(int count) {
+  public RouteOptions withMaxSamples(int count) {
     return new RouteOptions(seed, clearance, count, locked);
   }
 
   public RouteOptions withLocked(Set<Integer> joints) {
-    return new RouteOptions(seed, clearance, tries, joints);
+    return new RouteOptions(seed, clearance, maxSamples, joints);
   }
 }

@@ -127,7 +127,7 @@ public final class RoutePlanner {
     return new RouteFailed(
         DiagnosticCode.NO_ROUTE,
         "Found no way to the target in "
-            + DisplayFormat.count(options.tries(), "attempt")
+            + DisplayFormat.pluralize(options.maxSamples(), "attempt")
             + ": on the straight move "
             + describe(blocked.get())
             + ". Add a point on the way, leave and enter tight fits with a line, or make more"
@@ -155,7 +155,7 @@ public final class RoutePlanner {
 
   /** Collision-free polylines in joint space, the shortest first. */
   private List<List<JointVector>> polylines(PlanningStage stage, double bound) {
-    int samples = (int) (stage.samples * options.tries());
+    int samples = (int) (stage.samples * options.maxSamples());
     List<List<JointVector>> polylines = new ArrayList<>();
     // The nearest goal comes first, or chance might change the configuration needlessly.
     List<JointVector> polyline =

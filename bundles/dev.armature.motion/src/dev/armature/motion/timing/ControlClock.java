@@ -59,7 +59,7 @@ public record ControlClock(double period) {
     return new PlanningException(
         DiagnosticCode.TIME_TOO_SHORT,
         "The limits do not allow this motion in "
-            + DisplayFormat.digits(time, 6)
+            + DisplayFormat.significant(time, 6)
             + " s; the shortest time is "
             + DisplayFormat.fixed(shortest, 6)
             + " s. Ask for at least that, or leave the time out.");

@@ -71,7 +71,7 @@ class PreviewModelTest {
     PreviewModel two = Programs.check(text);
     PreviewItem item = two.items().get(0);
     StatementMoment place =
-        two.cueAt(text.indexOf("call approach(offset(tray"), item, 0).orElseThrow();
+        two.momentAt(text.indexOf("call approach(offset(tray"), item, 0).orElseThrow();
     assertEquals(1, place.armIndex());
     assertEquals(place.caused(), place.pass());
     ArmState taker = place.entry().slice().armsAt(place.time()).get(1);
@@ -91,7 +91,7 @@ class PreviewModelTest {
     String text = Programs.example("space-walk.arm");
     PreviewModel walk = Programs.check(text);
     StatementMoment low =
-        walk.cueAt(text.indexOf("step low"), walk.items().get(0), 0).orElseThrow();
+        walk.momentAt(text.indexOf("step low"), walk.items().get(0), 0).orElseThrow();
     assertEquals("low", low.entry().slice().world().socket().orElseThrow().getName());
     assertEquals(3, ToolTrails.of(low.pass().stream().map(RecordedSlice::slice).toList()).size());
   }
@@ -99,10 +99,10 @@ class PreviewModelTest {
   @Test
   void findsTheTaskOrArmAtAPlace() {
     assertEquals("Second", moment("wait 3", 0).orElseThrow().item().name());
-    assertEquals("First", preview.actAt(TEXT.indexOf("count")).orElseThrow().name());
-    assertEquals(Optional.empty(), preview.actAt(TEXT.indexOf("move")));
+    assertEquals("First", preview.itemAt(TEXT.indexOf("count")).orElseThrow().name());
+    assertEquals(Optional.empty(), preview.itemAt(TEXT.indexOf("move")));
     String arms = Programs.example("arms/servo-arms.arm");
-    assertEquals("FiveAxis", Programs.check(arms).actAt(arms.indexOf("j5")).orElseThrow().name());
+    assertEquals("FiveAxis", Programs.check(arms).itemAt(arms.indexOf("j5")).orElseThrow().name());
   }
 
   @ParameterizedTest
@@ -140,7 +140,7 @@ class PreviewModelTest {
         .forEach(
             (at, name) ->
                 assertEquals(
-                    name, model.actAt(text.indexOf(at)).map(PreviewItem::name).orElse(""), at));
+                    name, model.itemAt(text.indexOf(at)).map(PreviewItem::name).orElse(""), at));
   }
 
   @Test
@@ -155,8 +155,8 @@ class PreviewModelTest {
         // the end
         """;
     PreviewModel model = Programs.check(text);
-    assertEquals("B", model.actAt(text.indexOf("j2")).orElseThrow().name());
-    assertEquals("B", model.actAt(text.length()).orElseThrow().name());
+    assertEquals("B", model.itemAt(text.indexOf("j2")).orElseThrow().name());
+    assertEquals("B", model.itemAt(text.length()).orElseThrow().name());
   }
 
   @Test
@@ -173,7 +173,7 @@ class PreviewModelTest {
         """;
     PreviewModel model = Programs.check(text);
     Function<String, Optional<StatementMoment>> at =
-        words -> model.cueAt(text.indexOf(words), model.items().get(0), 0);
+        words -> model.momentAt(text.indexOf(words), model.items().get(0), 0);
     assertTrue(model.isMove(at.apply("with time").orElseThrow().statement()));
     assertEquals(Optional.empty(), at.apply("count"));
     assertEquals(3, at.apply("wait 2").orElseThrow().time(), 1e-9);
@@ -189,7 +189,7 @@ class PreviewModelTest {
               TEXT.substring(0, end),
               RobotFactory.eINSTANCE.createRobotModel(),
               NO_TASKS);
-      assertEquals(Optional.empty(), model.actAt(end));
+      assertEquals(Optional.empty(), model.itemAt(end));
     }
   }
 
@@ -219,6 +219,6 @@ class PreviewModelTest {
   }
 
   private Optional<StatementMoment> moment(String at, double time) {
-    return preview.cueAt(TEXT.indexOf(at), preview.items().get(0), time);
+    return preview.momentAt(TEXT.indexOf(at), preview.items().get(0), time);
   }
 }

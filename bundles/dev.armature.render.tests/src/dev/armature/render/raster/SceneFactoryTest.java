@@ -54,7 +54,7 @@ class SceneFactoryTest {
               .flatMap(link -> fallback.link(link).stream())
               .map(collider -> collider.at(world.chain(), q))
               .toList();
-      List<MeshInstance> items = sceneFactory.of(world, q).build().items();
+      List<MeshInstance> items = sceneFactory.of(world, q).build().instances();
       double stray =
           items.stream()
               .flatMap(SceneFactoryTest::vertices)
@@ -83,13 +83,13 @@ class SceneFactoryTest {
             .get(0)
             .slice()
             .armsAt(0);
-    List<MeshInstance> plain = sceneFactory.of(arms).build().items();
+    List<MeshInstance> plain = sceneFactory.of(arms).build().instances();
     for (double y : new double[] {-0.48, 0.48}) {
       assertTrue(plain.stream().anyMatch(item -> encloses(item, new Vector3(0, y, 0.4))));
     }
     var hit =
         new Collision("link j2 of Taker", "nothing", 0, arms.get(1).joints(), Vector3.ZERO, true);
-    List<MeshInstance> marked = sceneFactory.of(arms).collision(hit).build().items();
+    List<MeshInstance> marked = sceneFactory.of(arms).collision(hit).build().instances();
     List<MeshInstance> red =
         IntStream.range(0, plain.size())
             .filter(i -> plain.get(i).colour() != marked.get(i).colour())
@@ -119,12 +119,12 @@ class SceneFactoryTest {
             """);
     RenderScene scene = sceneFactory.of(imported(urdf), JointVector.of(Math.PI / 2)).build();
     MeshInstance fin =
-        scene.items().stream().filter(i -> i.colour() == 0xFF00FF).findFirst().orElseThrow();
+        scene.instances().stream().filter(i -> i.colour() == 0xFF00FF).findFirst().orElseThrow();
     for (var corner : List.of(new Vector3(0, 0.3, 0.3), new Vector3(-0.05, 0.2, 0.3))) {
       assertTrue(vertices(fin).anyMatch(vertex -> vertex.distanceTo(corner) < 1e-6));
     }
     assertTrue(
-        scene.items().stream().flatMap(SceneFactoryTest::vertices).allMatch(v -> v.norm() < 1));
+        scene.instances().stream().flatMap(SceneFactoryTest::vertices).allMatch(v -> v.norm() < 1));
   }
 
   @Test
@@ -138,7 +138,7 @@ class SceneFactoryTest {
       }
     }
     ArmWorld world = imported(urdf);
-    List<MeshInstance> items = sceneFactory.of(world, world.chain().home()).build().items();
+    List<MeshInstance> items = sceneFactory.of(world, world.chain().home()).build().instances();
     assertEquals(triangles, items.stream().mapToInt(item -> item.mesh().size()).sum());
   }
 
@@ -173,7 +173,7 @@ class SceneFactoryTest {
     Vector3 tool = carrying.world().chain().forward(q).position();
     assertTrue(tool.z() > 0.09);
     assertTrue(
-        sceneFactory.of(carrying.world(), q).build().items().stream()
+        sceneFactory.of(carrying.world(), q).build().instances().stream()
             .anyMatch(item -> item.colour() == 0x3F8FD8 && encloses(item, tool)));
   }
 
@@ -197,7 +197,7 @@ class SceneFactoryTest {
   private List<MeshInstance> red(TimeSlice slice, double time) {
     var scene = sceneFactory.of(slice.world(), slice.jointsAt(time));
     CollisionIntervals.at(slice, time).ifPresent(scene::collision);
-    return scene.build().items().stream()
+    return scene.build().instances().stream()
         .filter(item -> item.colour() >> 16 > 2 * (item.colour() >> 8 & 0xFF))
         .toList();
   }

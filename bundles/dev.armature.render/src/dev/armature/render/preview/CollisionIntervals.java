@@ -31,7 +31,7 @@ public final class CollisionIntervals {
   /** The times at which collisions begin, in order. */
   public static List<Double> times(TaskRecording recording) {
     List<Double> times = new ArrayList<>();
-    for (TaskRecording.RecordedSlice entry : recording.entries()) {
+    for (TaskRecording.RecordedSlice entry : recording.slices()) {
       Collision collision = entry.slice().collision();
       if (collision != null) {
         times.add(entry.slice().start() + collision.time());

@@ -21,7 +21,7 @@ public record PreviewItem(String name, ArmWorld world, @Nullable TaskReport task
 
   /** Without a {@code start} statement, the first entry's location is the whole task. */
   boolean startsAtStatement() {
-    return task != null && !entries().get(0).places().contains(task.location());
+    return task != null && !entries().get(0).locations().contains(task.location());
   }
 
   /** The worlds of all its arms, at the start. */
@@ -36,6 +36,6 @@ public record PreviewItem(String name, ArmWorld world, @Nullable TaskReport task
   }
 
   public List<TaskRecording.RecordedSlice> entries() {
-    return recording().map(TaskRecording::entries).orElse(List.of());
+    return recording().map(TaskRecording::slices).orElse(List.of());
   }
 }

@@ -44,9 +44,9 @@ public final class PreviewModel {
   public static PreviewModel of(Path file, String text, RobotModel model, CheckReport report) {
     List<PreviewItem> items = new ArrayList<>();
     for (TaskReport task : report.tasks()) {
-      if (!task.recording().entries().isEmpty()) {
+      if (!task.recording().slices().isEmpty()) {
         items.add(
-            new PreviewItem(task.name(), task.recording().entries().get(0).slice().world(), task));
+            new PreviewItem(task.name(), task.recording().slices().get(0).slice().world(), task));
       }
     }
     if (items.isEmpty()) {
@@ -85,7 +85,7 @@ public final class PreviewModel {
   }
 
   /** The task or arm declared on an offset's line or, between declarations, the one above it. */
-  public Optional<PreviewItem> actAt(int offset) {
+  public Optional<PreviewItem> itemAt(int offset) {
     return source.program().getDeclarations().stream()
         .filter(declaration -> line(node(declaration).getOffset()) <= line(offset))
         .min(
@@ -99,12 +99,12 @@ public final class PreviewModel {
    * The moment of the statement on an offset's line, if the arm moves or waits in it. A sequence's
    * statement may run in several tasks and many times; the current item and time choose among them.
    */
-  public Optional<StatementMoment> cueAt(int offset, PreviewItem current, double time) {
+  public Optional<StatementMoment> momentAt(int offset, PreviewItem current, double time) {
     for (PreviewItem item : Stream.concat(Stream.of(current), items.stream()).toList()) {
       Optional<Location> statement =
           item.entries().stream()
               .skip(item.startsAtStatement() ? 0 : 1)
-              .flatMap(entry -> entry.places().stream())
+              .flatMap(entry -> entry.locations().stream())
               .distinct()
               .filter(statements::containsKey)
               .filter(location -> isOnLinesOf(statements.get(location), offset))

@@ -48,14 +48,14 @@ public record StatementMoment(
 
   /** The index of the arm that the statement is about. */
   public int armIndex() {
-    return entry.cause(statement).orElseThrow().armIndex();
+    return entry.statementAt(statement).orElseThrow().armIndex();
   }
 
   private static List<List<RecordedSlice>> passes(PreviewItem item, Location statement) {
     List<List<RecordedSlice>> passes = new ArrayList<>();
     List<RecordedSlice> pass = List.of();
     for (RecordedSlice entry : item.entries()) {
-      SourceStatement cause = entry.cause(statement).orElse(null);
+      SourceStatement cause = entry.statementAt(statement).orElse(null);
       if (cause != null) {
         if (pass.isEmpty() || !cause.ongoing()) {
           pass = new ArrayList<>();

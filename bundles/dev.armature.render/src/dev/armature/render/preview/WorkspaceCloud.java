@@ -24,7 +24,7 @@ public final class WorkspaceCloud {
     double max =
         WorkspaceSummary.sample(chain, WorkspaceSummary.DEFAULT_SAMPLES, 0, samples::add)
             .manipulability()
-            .most();
+            .max();
     return samples.stream()
         .map(
             s ->

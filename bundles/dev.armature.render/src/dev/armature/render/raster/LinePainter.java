@@ -86,7 +86,7 @@ final class LinePainter {
         double cover = clampToUnit(halfWidth - Math.sqrt(offX * offX + offY * offY));
         int i = y * depthBuffer.width + x;
         boolean hidden = from.z() + t * (to.z() - from.z()) < depthBuffer.inverseDepth[i];
-        int amount = (int) (256 * cover * (hidden ? polyline.hidden() : 1));
+        int amount = (int) (256 * cover * (hidden ? polyline.hiddenOpacity() : 1));
         pixels[i] = RgbColours.blend(pixels[i], polyline.colour(), amount);
       }
     }

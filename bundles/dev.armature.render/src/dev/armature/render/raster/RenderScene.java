@@ -8,9 +8,9 @@ import java.util.List;
 /** All that one image shows, in metres. Colours are 0xRRGGBB. Immutable. */
 public record RenderScene(
     GroundPlane ground,
-    List<MeshInstance> items,
-    List<Polyline> strokes,
-    List<PointMarker> dots,
+    List<MeshInstance> instances,
+    List<Polyline> polylines,
+    List<PointMarker> markers,
     List<SceneLabel> labels) {
   /**
    * The floor, which hides nothing.
@@ -47,9 +47,9 @@ public record RenderScene(
    * A line through points.
    *
    * @param width in pixels at 100 %
-   * @param hidden its opacity where it is behind something
+   * @param hiddenOpacity its opacity where it is behind something
    */
-  public record Polyline(List<Vector3> points, int colour, double width, double hidden) {}
+  public record Polyline(List<Vector3> points, int colour, double width, double hiddenOpacity) {}
 
   /** One point of a point cloud. */
   public record PointMarker(Vector3 position, int colour) {}
@@ -60,14 +60,14 @@ public record RenderScene(
   /**
    * The points that a camera must show to show the whole scene. Transparent meshes count if tagged.
    */
-  public List<Vector3> landmarks() {
+  public List<Vector3> boundingPoints() {
     List<Vector3> points = new ArrayList<>();
-    items.stream()
+    instances.stream()
         .filter(instance -> instance.opacity >= 1 || instance.tag != 0)
         .forEach(
             instance -> instance.mesh.bounds().forEach(p -> points.add(instance.pose.apply(p))));
-    strokes.forEach(polyline -> points.addAll(polyline.points));
-    dots.forEach(marker -> points.add(marker.position));
+    polylines.forEach(polyline -> points.addAll(polyline.points));
+    markers.forEach(marker -> points.add(marker.position));
     // A wall or a floor slab of many metres would shrink the arm to nothing.
     points.removeIf(point -> !(point.distanceTo(ground.centre) < 3 * ground.radius));
     return points;

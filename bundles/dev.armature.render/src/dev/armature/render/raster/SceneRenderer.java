@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Draws scenes at one size. It reuses its buffers, and so is for one thread at a time. */
 public final class SceneRenderer {
   /** The most samples of a pixel that an image can have. */
-  public static final int FINEST = 8;
+  public static final int MAX_SAMPLES = 8;
 
   /** Where in a pixel they are taken, in sixteenths: each in a row and a column of its own. */
   private static final int[][] SAMPLES = {
@@ -62,7 +62,7 @@ public final class SceneRenderer {
   /**
    * Draws with smooth edges, and with creases darkened.
    *
-   * @param samples of each pixel, up to {@link #FINEST}
+   * @param samples of each pixel, up to {@link #MAX_SAMPLES}
    * @param stopEarly asked after each sample; once it is true, the image is made of those so far
    */
   public RenderedImage drawSmooth(
@@ -102,7 +102,7 @@ public final class SceneRenderer {
     shadows.cast(scene);
     new BackgroundPainter(scene.ground(), theme, projection, shadows, scale, pixels, width).paint();
     int tagged =
-        scene.items().stream().anyMatch(instance -> instance.tag() != 0) ? pixels.length : 0;
+        scene.instances().stream().anyMatch(instance -> instance.tag() != 0) ? pixels.length : 0;
     tags = tags.length == tagged ? tags : new byte[tagged];
     Arrays.fill(tags, (byte) 0);
     return projection;
@@ -117,9 +117,9 @@ public final class SceneRenderer {
     depthBuffer.clear();
     shadeOpaque(rasterize(scene, true, projection, shiftX, shiftY), projection, occlusion);
     var linePainter = new LinePainter(projection, depthBuffer, pixels, scale);
-    scene.dots().forEach(linePainter::draw);
-    scene.strokes().forEach(linePainter::draw);
-    if (scene.items().stream().anyMatch(instance -> instance.opacity() < 1)) {
+    scene.markers().forEach(linePainter::draw);
+    scene.polylines().forEach(linePainter::draw);
+    if (scene.instances().stream().anyMatch(instance -> instance.opacity() < 1)) {
       depthBuffer.clearSurfaces();
       shadeTransparent(rasterize(scene, false, projection, shiftX, shiftY));
     }
@@ -132,7 +132,7 @@ public final class SceneRenderer {
   private RenderScene.MeshInstance[] rasterize(
       RenderScene scene, boolean opaque, Projection projection, float shiftX, float shiftY) {
     List<RenderScene.MeshInstance> instances =
-        scene.items().stream()
+        scene.instances().stream()
             .filter(i -> i.opacity() >= 1 == opaque)
             .limit(MAX_INSTANCES)
             .toList();

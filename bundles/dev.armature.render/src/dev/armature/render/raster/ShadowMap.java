@@ -53,7 +53,7 @@ final class ShadowMap {
           new Vector3(0, 0, scale)
         };
     depthBuffer.clear();
-    for (RenderScene.MeshInstance instance : scene.items()) {
+    for (RenderScene.MeshInstance instance : scene.instances()) {
       if (instance.opacity() >= 1) {
         draw(instance.mesh(), Projection.matrix(instance.pose(), origin, axes));
       }

@@ -133,7 +133,7 @@ final class GeneratedLinkMeshes {
     if (length < MIN_LENGTH) {
       return List.of();
     }
-    double thin = FallbackCapsules.of(arm, tool).tool().get(0).solid().shape().rounding();
+    double thin = FallbackCapsules.of(arm, tool).tool().get(0).solid().shape().roundingRadius();
     double cone = Math.min(2 * thin, length / 3);
     double tip = Math.min(4 * thin, length / 2);
     RenderMesh holder =

@@ -71,7 +71,7 @@ public final class SceneFactory {
       }
     }
     return new SceneBuilder(
-        displayedArms, cellVisuals.get(cellKey), partVisuals, arms.get(0).sighted());
+        displayedArms, cellVisuals.get(cellKey), partVisuals, arms.get(0).sensorTargets());
   }
 
   /** The cell is centred below the arms' base points, and its reach covers every arm from each. */
@@ -107,7 +107,7 @@ public final class SceneFactory {
             new LinkVisual(
                 "",
                 0,
-                ShapeMeshes.sphere(ArmWorld.SPARE_RADIUS),
+                ShapeMeshes.sphere(ArmWorld.FALLBACK_PART_RADIUS),
                 Pose.IDENTITY,
                 DefaultColours.PART))
         : own;

@@ -53,7 +53,7 @@ class ManualControlTest {
       assertThrows(RefusedException.class, () -> manual.moveTo(ZERO, null, () -> false, q -> {}));
       assertFalse(manual.enable(question -> false));
     }
-    assertEquals("connect release close", arm.story());
+    assertEquals("connect release close", arm.callSequence());
   }
 
   @Test
@@ -75,7 +75,9 @@ class ManualControlTest {
     }
     assertEquals(JointVector.of(0.15, 0), arm.lastGoal());
     assertTrue(arm.largestStep() <= Math.toRadians(30) / 200 + 1e-12);
-    assertTrue(arm.story().matches("connect enable write grip (write )?rest close"), arm.story());
+    assertTrue(
+        arm.callSequence().matches("connect enable write grip (write )?rest close"),
+        arm.callSequence());
   }
 
   @Test
@@ -97,7 +99,7 @@ class ManualControlTest {
       manual.moveTo(JointVector.of(-2, 0), null, () -> false, q -> RunControls.stopAll());
       assertThrows(RefusedException.class, () -> manual.moveTo(ZERO, null, () -> false, q -> {}));
     }
-    assertEquals("connect enable write hold close", arm.story());
+    assertEquals("connect enable write hold close", arm.callSequence());
     assertEquals(List.of(), RunControls.inUse());
   }
 
@@ -130,7 +132,7 @@ class ManualControlTest {
         assertThrows(
             DeviceFault.class, () -> ManualControl.scan(setup, () -> arm.calls.contains("scan")));
     assertEquals("The scan was stopped.", fault.getMessage());
-    assertEquals("scan close", arm.story());
+    assertEquals("scan close", arm.callSequence());
   }
 
   @Test
@@ -138,7 +140,7 @@ class ManualControlTest {
     assertEquals(
         List.of(new FoundServo(7, "a dummy")),
         ManualControl.scan(DummyPrograms.setup(arm, "", "")));
-    assertEquals("scan close", arm.story());
+    assertEquals("scan close", arm.callSequence());
   }
 
   @Test
@@ -155,7 +157,7 @@ class ManualControlTest {
         ManualControl.connect(DummyPrograms.setup(failing, "", ""), JointVector.zero(2))) {
       assertThrows(DeviceFault.class, () -> manual.enable(question -> true));
     }
-    assertEquals("connect enable hold close", failing.story());
+    assertEquals("connect enable hold close", failing.callSequence());
   }
 
   /** The boom's moment is 0.5 kg * g * 0.1 m, and the cube's 0.1 kg * g * 0.2 m. */

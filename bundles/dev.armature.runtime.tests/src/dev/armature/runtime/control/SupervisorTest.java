@@ -25,7 +25,7 @@ class SupervisorTest {
       supervisor.enable();
       supervisor.write(j2(0.995));
     }
-    assertEquals("connect enable write hold close", arm.story());
+    assertEquals("connect enable write hold close", arm.callSequence());
     assertEquals("[[0.0, 0.99], [0.0, 0.995]]", arm.goals.toString());
   }
 
@@ -34,7 +34,7 @@ class SupervisorTest {
     try (Supervisor supervisor = connected("")) {
       assertThrows(DeviceFault.class, () -> supervisor.write(j2(0.99)));
     }
-    assertEquals("connect close", arm.story());
+    assertEquals("connect close", arm.callSequence());
   }
 
   @ParameterizedTest
@@ -48,7 +48,7 @@ class SupervisorTest {
       assertTrue(message.startsWith("j2 ") && message.contains(phrase), message);
       assertThrows(DeviceFault.class, () -> supervisor.write(j2(0.99)));
     }
-    assertEquals("connect enable hold close", arm.story());
+    assertEquals("connect enable hold close", arm.callSequence());
   }
 
   @Test
@@ -77,7 +77,7 @@ class SupervisorTest {
           assertThrows(DeviceFault.class, () -> supervisor.write(j2(0.99))).getMessage();
       assertTrue(message.contains("'dummy' (dev.armature.runtime"), message);
     }
-    assertEquals("connect enable write hold close", arm.story());
+    assertEquals("connect enable write hold close", arm.callSequence());
   }
 
   @Test

@@ -43,7 +43,7 @@ public final class DummyArm {
   }
 
   /** The calls, with each run of equal ones given once. */
-  public String story() {
+  public String callSequence() {
     return (String.join(" ", calls) + " ").replaceAll("(\\S+ )\\1+", "$1").strip();
   }
 

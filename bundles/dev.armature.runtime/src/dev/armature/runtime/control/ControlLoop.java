@@ -137,16 +137,16 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
       setpoints.pause(pause);
       if (completedPeriods.isEmpty()
           && !ended
-          && setpoints.outcome(controls.speed()) == PlayOutcome.WENT_ON) {
+          && setpoints.outcome(controls.speed()) == PlayOutcome.RUNNING) {
         await();
       }
       outcome = setpoints.outcome(controls.speed());
     }
-    return catchUp(periods) ? PlayOutcome.STOPPED : outcome;
+    return drainPeriods(periods) ? PlayOutcome.STOPPED : outcome;
   }
 
   @Override
-  public boolean catchUp(Consumer<ControlPeriod<T>> periods) throws DeviceFault {
+  public boolean drainPeriods(Consumer<ControlPeriod<T>> periods) throws DeviceFault {
     int pending;
     boolean hadEnded;
     synchronized (lock) {
@@ -184,7 +184,7 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
   }
 
   @Override
-  public PeriodListener<T> listener() {
+  public ExecutionProgress<T> progress() {
     synchronized (lock) {
       return setpoints.progress();
     }
@@ -196,7 +196,7 @@ final class ControlLoop<T> implements TrajectoryExecutor<T> {
       setpoints.finish();
       awaitEnd();
     }
-    catchUp(periods);
+    drainPeriods(periods);
   }
 
   @Override

@@ -39,7 +39,7 @@ public final class DeviceStartup<T> {
 
     void note(String message);
 
-    void passed(ControlPeriod<T> period);
+    void periodCompleted(ControlPeriod<T> period);
 
     /** True slows the arms to a halt, and ends the start. */
     boolean isCancelled();
@@ -130,7 +130,7 @@ public final class DeviceStartup<T> {
       try {
         CollisionModel obstacles = listener.obstacles(armIndex, List.copyOf(joints));
         plans.add(
-            SlowMovePlan.any(
+            SlowMovePlan.straightOrRouted(
                 connection.chain(),
                 obstacles,
                 joints.get(armIndex),
@@ -169,9 +169,9 @@ public final class DeviceStartup<T> {
                 + DisplayFormat.time(plan.duration() / controls.speed())
                 + ".");
       }
-      for (Trajectory trajectory : plan.legs()) {
+      for (Trajectory trajectory : plan.trajectories()) {
         List<Trajectory> trajectories =
-            new ArrayList<>(standstill(joints, trajectory.duration()).lanes());
+            new ArrayList<>(standstill(joints, trajectory.duration()).trajectories());
         trajectories.set(armIndex, trajectory);
         loop.add(
             new TrajectorySegment<>(
@@ -186,9 +186,9 @@ public final class DeviceStartup<T> {
     }
     TrajectoryExecutor.PlayOutcome outcome;
     do {
-      outcome = loop.play(listener.isCancelled(), listener::passed);
-    } while (outcome == TrajectoryExecutor.PlayOutcome.WENT_ON);
-    return outcome == TrajectoryExecutor.PlayOutcome.HUNGRY;
+      outcome = loop.play(listener.isCancelled(), listener::periodCompleted);
+    } while (outcome == TrajectoryExecutor.PlayOutcome.RUNNING);
+    return outcome == TrajectoryExecutor.PlayOutcome.NEEDS_SEGMENTS;
   }
 
   private TrajectorySegment<T> standstill(List<JointVector> joints, double duration) {

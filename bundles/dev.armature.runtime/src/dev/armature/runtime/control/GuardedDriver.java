@@ -40,7 +40,7 @@ final class GuardedDriver {
     try {
       call.on(driver);
     } catch (RuntimeException | Error e) {
-      throw new DeviceFault(plugin.blame(e).getMessage(), e);
+      throw new DeviceFault(plugin.wrapFailure(e).getMessage(), e);
     } finally {
       callCounter.incrementAndGet();
     }
@@ -51,7 +51,7 @@ final class GuardedDriver {
       throws DeviceFault {
     Optional<DeviceFault> fault;
     try {
-      fault = plugin.within(timeout, cancelled, () -> attempt(call));
+      fault = plugin.callWithTimeout(timeout, cancelled, () -> attempt(call));
     } catch (CancellationException e) {
       throw DeviceFaults.stop();
     } catch (PluginException e) {
@@ -68,7 +68,7 @@ final class GuardedDriver {
   }
 
   DeviceFault timeoutFault() {
-    return new DeviceFault(plugin.hung(CALL_TIMEOUT).getMessage());
+    return new DeviceFault(plugin.timeoutFailure(CALL_TIMEOUT).getMessage());
   }
 
   private Optional<DeviceFault> attempt(DriverCall call) {

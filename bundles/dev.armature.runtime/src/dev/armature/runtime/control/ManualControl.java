@@ -130,7 +130,7 @@ public final class ManualControl implements AutoCloseable {
     if (running == null) {
       return supervisors.read().get(0);
     }
-    running.catchUp(period -> {});
+    running.drainPeriods(period -> {});
     return running.measured().get(0).or(this::goal);
   }
 
@@ -195,7 +195,7 @@ public final class ManualControl implements AutoCloseable {
     var connection = setup.connection();
     Trajectory trajectory =
         SlowMovePlan.straight(connection.chain(), obstacles, from, target, connection.rate())
-            .legs()
+            .trajectories()
             .get(0);
     load = world == null ? load : GravityLoad.in(world);
     running.add(segment(trajectory, TrajectorySegment.SegmentKind.PLANNED));
@@ -205,7 +205,7 @@ public final class ManualControl implements AutoCloseable {
           running.play(
               cancelled.getAsBoolean(),
               period -> listener.accept(period.measured().get(0).orElse(period.sent().get(0))));
-    } while (outcome == TrajectoryExecutor.PlayOutcome.WENT_ON);
+    } while (outcome == TrajectoryExecutor.PlayOutcome.RUNNING);
     running.restart(standstill(running.lastSetpoints().get(0)));
   }
 

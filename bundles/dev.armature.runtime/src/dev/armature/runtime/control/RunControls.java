@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
  * everything is stopped, and is given time to hold its arm and finish its trace.
  */
 public final class RunControls {
-  public static final double LOWEST_SPEED = 0.01;
+  public static final double MIN_SPEED = 0.01;
 
   /** Seconds that the end of the process waits. A driver that hangs is then abandoned. */
   private static final long EXIT_TIMEOUT_SECONDS = 10;
@@ -50,7 +50,7 @@ public final class RunControls {
   private volatile double speed;
   private volatile boolean stopped;
 
-  /** Takes a speed override from {@link #LOWEST_SPEED} to 1. */
+  /** Takes a speed override from {@link #MIN_SPEED} to 1. */
   public RunControls(double speed) {
     setSpeed(speed);
   }
@@ -109,7 +109,7 @@ public final class RunControls {
 
   /** Sets the speed override. The arm changes speed along its path, within its limits. */
   public void setSpeed(double override) {
-    if (!(override >= LOWEST_SPEED && override <= 1)) {
+    if (!(override >= MIN_SPEED && override <= 1)) {
       throw new IllegalArgumentException("a speed override cannot be " + override);
     }
     speed = override;

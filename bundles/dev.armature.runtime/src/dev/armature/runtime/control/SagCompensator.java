@@ -52,7 +52,7 @@ final class SagCompensator {
     for (int j = 0; j < compensated.length; j++) {
       Joint joint = joints.get(j);
       double step = SlowLimits.speed(joint) / setup.connection().rate();
-      double offset = clampMagnitude(wanted[j], JointCompliance.most(joint.kind()));
+      double offset = clampMagnitude(wanted[j], JointCompliance.maxOffset(joint.kind()));
       offsets[j] += clampMagnitude(offset - offsets[j], step);
       var reach = setup.calibration().mappings().get(j).reach().orElse(joint.range());
       compensated[j] += reach.clamp(compensated[j] + offsets[j]) - reach.clamp(compensated[j]);

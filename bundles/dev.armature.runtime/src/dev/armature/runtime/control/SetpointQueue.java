@@ -82,14 +82,14 @@ final class SetpointQueue<T> {
     return timeScaler.positions();
   }
 
-  TrajectoryExecutor.PeriodListener<T> progress() {
+  TrajectoryExecutor.ExecutionProgress<T> progress() {
     return timeScaler.progress();
   }
 
   /** Returns the outcome to report to the feeding thread, at this speed override. */
   PlayOutcome outcome(double speed) {
     if (sending) {
-      return PlayOutcome.WENT_ON;
+      return PlayOutcome.RUNNING;
     }
     if (pausing && timeScaler.isStill()) {
       return PlayOutcome.PAUSED;
@@ -97,7 +97,7 @@ final class SetpointQueue<T> {
     double wanted = timeScaler.isLive() ? speed * LIVE_LOOKAHEAD / rate : speed * LOOKAHEAD;
     boolean needsMore =
         underrun || !timeScaler.canStep(speed) || timeScaler.spareTime(speed) < wanted;
-    return needsMore ? PlayOutcome.HUNGRY : PlayOutcome.WENT_ON;
+    return needsMore ? PlayOutcome.NEEDS_SEGMENTS : PlayOutcome.RUNNING;
   }
 
   /**

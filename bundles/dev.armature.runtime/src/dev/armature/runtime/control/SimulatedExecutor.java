@@ -36,7 +36,7 @@ public final class SimulatedExecutor<T> implements TrajectoryExecutor<T> {
     this.controls = controls;
     timeScaler = new TrajectoryTimeScaler<>(rate, start);
     List<DeviceSetup> setups = new ArrayList<>();
-    for (Trajectory trajectory : start.lanes()) {
+    for (Trajectory trajectory : start.trajectories()) {
       JointVector joints = timeScaler.positions().get(setups.size());
       setups.add(DeviceSetup.simulated(trajectory.chain(), rate, joints));
     }
@@ -83,7 +83,7 @@ public final class SimulatedExecutor<T> implements TrajectoryExecutor<T> {
       return PlayOutcome.PAUSED;
     }
     if (!timeScaler.step(pause ? 0 : controls.speed())) {
-      return PlayOutcome.HUNGRY;
+      return PlayOutcome.NEEDS_SEGMENTS;
     }
     if (pacer != null) {
       waitingThread = Thread.currentThread();
@@ -97,11 +97,11 @@ public final class SimulatedExecutor<T> implements TrajectoryExecutor<T> {
     supervisors.write(timeScaler.segment(), sent, timeScaler.velocities(), () -> {});
     periods.accept(
         new ControlPeriod<>(timeScaler.segment().tag(), timeScaler.time(), sent, List.of(), 0));
-    return PlayOutcome.WENT_ON;
+    return PlayOutcome.RUNNING;
   }
 
   @Override
-  public boolean catchUp(Consumer<ControlPeriod<T>> periods) {
+  public boolean drainPeriods(Consumer<ControlPeriod<T>> periods) {
     return controls.isStopped();
   }
 
@@ -111,7 +111,7 @@ public final class SimulatedExecutor<T> implements TrajectoryExecutor<T> {
   }
 
   @Override
-  public PeriodListener<T> listener() {
+  public ExecutionProgress<T> progress() {
     return timeScaler.progress();
   }
 

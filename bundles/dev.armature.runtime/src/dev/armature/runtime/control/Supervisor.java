@@ -82,7 +82,8 @@ final class Supervisor implements AutoCloseable {
   static Supervisor of(DeviceSetup setup) throws DeviceFault {
     var plugin = setup.type().extension();
     try {
-      return new Supervisor(setup, plugin.within(GuardedDriver.CONNECT_TIMEOUT, plugin::create));
+      return new Supervisor(
+          setup, plugin.callWithTimeout(GuardedDriver.CONNECT_TIMEOUT, plugin::create));
     } catch (PluginException e) {
       throw new DeviceFault(e.getMessage(), e);
     }

@@ -16,9 +16,9 @@ public interface TrajectoryExecutor<T> extends AutoCloseable {
   /** Why {@link #play} has returned. */
   enum PlayOutcome {
     /** The arms are moving on, and at least one period or a short wait has passed. */
-    WENT_ON,
+    RUNNING,
     /** The executor needs more trajectory segments. */
-    HUNGRY,
+    NEEDS_SEGMENTS,
     /** The arms have slowed to a halt, as asked. */
     PAUSED,
     /** The user has stopped it, and the arms are held. */
@@ -26,7 +26,7 @@ public interface TrajectoryExecutor<T> extends AutoCloseable {
   }
 
   /** Tells how far the arms have come along the trajectory. */
-  record PeriodListener<T>(T tag, double time, boolean still, boolean done) {}
+  record ExecutionProgress<T>(T tag, double time, boolean still, boolean done) {}
 
   void add(TrajectorySegment<T> segment);
 
@@ -54,7 +54,7 @@ public interface TrajectoryExecutor<T> extends AutoCloseable {
    * Reports the periods that have passed since the last call, and returns whether the user has
    * stopped it.
    */
-  boolean catchUp(Consumer<ControlPeriod<T>> periods) throws DeviceFault;
+  boolean drainPeriods(Consumer<ControlPeriod<T>> periods) throws DeviceFault;
 
   /** Whether a stop or a fault has ended it. Any thread may use it. */
   boolean hasEnded();
@@ -63,14 +63,14 @@ public interface TrajectoryExecutor<T> extends AutoCloseable {
    * The tag is that of the segment in progress, or at rest, of the next. {@code still} says that
    * the arms could stay where they are, and {@code done} that no motion is left besides.
    */
-  PeriodListener<T> listener();
+  ExecutionProgress<T> progress();
 
   /** The trajectory has ended at rest. Returns when the arms have arrived. */
   void finish(Consumer<ControlPeriod<T>> periods) throws DeviceFault;
 
   /**
-   * Holds the arms if they have not finished, and closes their links. {@link #catchUp} then still
-   * reports the last periods.
+   * Holds the arms if they have not finished, and closes their links. {@link #drainPeriods} then
+   * still reports the last periods.
    */
   @Override
   void close() throws DeviceFault;

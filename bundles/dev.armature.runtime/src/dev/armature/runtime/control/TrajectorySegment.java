@@ -10,12 +10,16 @@ import java.util.function.IntFunction;
  *
  * @param tag the caller's, handed back with each period
  * @param start in seconds on the whole trajectory's clock
- * @param lanes one for each arm, all equally long
+ * @param trajectories one for each arm, all equally long
  * @param loads the gravity load of each arm, by its index
  * @param <T> the type of the tag
  */
 public record TrajectorySegment<T>(
-    T tag, double start, List<Trajectory> lanes, SegmentKind kind, IntFunction<GravityLoad> loads) {
+    T tag,
+    double start,
+    List<Trajectory> trajectories,
+    SegmentKind kind,
+    IntFunction<GravityLoad> loads) {
   /** What the arms do in it. */
   public enum SegmentKind {
     /** All stand still. */
@@ -27,7 +31,7 @@ public record TrajectorySegment<T>(
   }
 
   public double duration() {
-    return lanes.get(0).duration();
+    return trajectories.get(0).duration();
   }
 
   boolean isMotion() {
@@ -36,12 +40,12 @@ public record TrajectorySegment<T>(
 
   /** Samples the joints of all arms, one arm after the other, at a time since the segment began. */
   void sample(double time, double[] position, double[] velocity, double[] acceleration) {
-    if (lanes.size() == 1) {
-      lanes.get(0).sample(time, position, velocity, acceleration);
+    if (trajectories.size() == 1) {
+      trajectories.get(0).sample(time, position, velocity, acceleration);
       return;
     }
     int offset = 0;
-    for (Trajectory trajectory : lanes) {
+    for (Trajectory trajectory : trajectories) {
       int size = trajectory.chain().size();
       double[] q = new double[size];
       double[] v = new double[size];

@@ -1,6 +1,6 @@
 package dev.armature.runtime.control;
 
-import static dev.armature.runtime.device.ControlRates.ON_THE_ROW;
+import static dev.armature.runtime.device.ControlRates.PERIOD_TOLERANCE;
 
 import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointVector;
@@ -79,9 +79,9 @@ final class TrajectoryTimeScaler<T> {
 
   void add(TrajectorySegment<T> segment) {
     double end = (segment.start() + segment.duration()) * rate;
-    if (segment.duration() > 0 && end > elapsed + ON_THE_ROW) {
+    if (segment.duration() > 0 && end > elapsed + PERIOD_TOLERANCE) {
       segment.sample(segment.duration(), trialPosition, trialVelocity, unusedAcceleration);
-      boolean endsAtRest = segment.isMotion() && Math.abs(end - Math.rint(end)) <= ON_THE_ROW;
+      boolean endsAtRest = segment.isMotion() && Math.abs(end - Math.rint(end)) <= PERIOD_TOLERANCE;
       for (double speed : trialVelocity) {
         endsAtRest &= Math.abs(speed) < REST_SPEED;
       }
@@ -96,7 +96,7 @@ final class TrajectoryTimeScaler<T> {
   boolean canStep(double target) {
     QueuedSegment<T> last = queue.peekLast();
     double furthest = elapsed + (resting ? target : Math.max(scale, rampToward(target)));
-    return last != null && (last.endsAtRest() || furthest <= last.end() + ON_THE_ROW);
+    return last != null && (last.endsAtRest() || furthest <= last.end() + PERIOD_TOLERANCE);
   }
 
   /**
@@ -116,10 +116,10 @@ final class TrajectoryTimeScaler<T> {
     for (int j = 0; j < velocity.length; j++) {
       velocity[j] *= scale;
     }
-    boolean stopped = current.endsAtRest() && elapsed >= current.end() - ON_THE_ROW;
+    boolean stopped = current.endsAtRest() && elapsed >= current.end() - PERIOD_TOLERANCE;
     elapsed = stopped ? Math.rint(current.end()) : elapsed;
     resting = stopped || !current.segment().isMotion();
-    while (!queue.isEmpty() && queue.peek().end() <= elapsed + ON_THE_ROW) {
+    while (!queue.isEmpty() && queue.peek().end() <= elapsed + PERIOD_TOLERANCE) {
       queue.remove();
     }
     return true;
@@ -161,7 +161,7 @@ final class TrajectoryTimeScaler<T> {
 
   /** Whether the arms have come to a time, or are waiting within a period of it. */
   boolean hasReached(double time) {
-    return elapsed > time * rate - (isDone() ? 1 : ON_THE_ROW);
+    return elapsed > time * rate - (isDone() ? 1 : PERIOD_TOLERANCE);
   }
 
   /** Seconds on the task's own clock. */
@@ -173,9 +173,9 @@ final class TrajectoryTimeScaler<T> {
     return current.segment();
   }
 
-  TrajectoryExecutor.PeriodListener<T> progress() {
+  TrajectoryExecutor.ExecutionProgress<T> progress() {
     QueuedSegment<T> reported = resting && !queue.isEmpty() ? queue.peekLast() : current;
-    return new TrajectoryExecutor.PeriodListener<>(
+    return new TrajectoryExecutor.ExecutionProgress<>(
         reported.segment().tag(), time(), isStill(), isDone());
   }
 
@@ -193,12 +193,12 @@ final class TrajectoryTimeScaler<T> {
   }
 
   private List<JointVector> byArm(double[] all) {
-    if (current.segment().lanes().size() == 1) {
+    if (current.segment().trajectories().size() == 1) {
       return List.of(JointVector.of(all));
     }
     List<JointVector> arms = new ArrayList<>();
     int from = 0;
-    for (Trajectory trajectory : current.segment().lanes()) {
+    for (Trajectory trajectory : current.segment().trajectories()) {
       arms.add(JointVector.of(Arrays.copyOfRange(all, from, from + trajectory.chain().size())));
       from += trajectory.chain().size();
     }
@@ -212,7 +212,7 @@ final class TrajectoryTimeScaler<T> {
 
   private static double[] accelerationLimits(TrajectorySegment<?> segment) {
     List<Joint> joints = new ArrayList<>();
-    segment.lanes().forEach(trajectory -> joints.addAll(trajectory.chain().joints()));
+    segment.trajectories().forEach(trajectory -> joints.addAll(trajectory.chain().joints()));
     double[] limits = new double[joints.size()];
     Arrays.setAll(limits, j -> joints.get(j).limits().acceleration());
     return limits;
@@ -262,7 +262,7 @@ final class TrajectoryTimeScaler<T> {
   /** No step goes past the end of a motion that stops. */
   private QueuedSegment<T> segmentAt(double periods) {
     for (QueuedSegment<T> next : queue) {
-      if (next.endsAtRest() || periods <= next.end() + ON_THE_ROW) {
+      if (next.endsAtRest() || periods <= next.end() + PERIOD_TOLERANCE) {
         return next;
       }
     }
@@ -270,7 +270,7 @@ final class TrajectoryTimeScaler<T> {
   }
 
   private double timeIn(QueuedSegment<T> entry, double periods) {
-    return periods >= entry.end() - ON_THE_ROW
+    return periods >= entry.end() - PERIOD_TOLERANCE
         ? entry.segment().duration()
         : periods / rate - entry.segment().start();
   }

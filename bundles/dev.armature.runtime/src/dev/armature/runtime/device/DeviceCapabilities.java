@@ -46,7 +46,7 @@ public final class DeviceCapabilities {
    */
   public static DeviceCapabilities of(DriverType type, Connection connection) {
     return type.extension()
-        .within(
+        .callWithTimeout(
             DESCRIBE_TIMEOUT,
             () -> {
               var capabilities = new DeviceCapabilities();

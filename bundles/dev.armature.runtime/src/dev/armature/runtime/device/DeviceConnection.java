@@ -124,7 +124,7 @@ public record DeviceConnection(
         moved, rate, first, device, port, settings, channels, warnings, stop, periodWait);
   }
 
-  public DeviceConnection warning(Consumer<String> listener) {
+  public DeviceConnection withWarningListener(Consumer<String> listener) {
     return new DeviceConnection(
         chain, rate, start, device, port, settings, channels, listener, stop, periodWait);
   }
@@ -164,7 +164,7 @@ public record DeviceConnection(
               .anyMatch(
                   declaration ->
                       declaration.name().equals(setting.getName())
-                          && declaration.misfit(setting.getValue()).isEmpty())) {
+                          && declaration.validate(setting.getValue()).isEmpty())) {
         values.put(setting.getName(), setting.getValue());
       }
     }

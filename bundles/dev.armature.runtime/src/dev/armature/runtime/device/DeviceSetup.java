@@ -77,8 +77,8 @@ public record DeviceSetup(
   }
 
   /** Returns a copy with a listener for the driver's warnings, which may come from any thread. */
-  public DeviceSetup warning(Consumer<String> listener) {
-    return withConnection(old -> old.warning(listener));
+  public DeviceSetup withWarningListener(Consumer<String> listener) {
+    return withConnection(old -> old.withWarningListener(listener));
   }
 
   private DeviceSetup withConnection(UnaryOperator<DeviceConnection> change) {

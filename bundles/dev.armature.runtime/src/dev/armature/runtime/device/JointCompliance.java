@@ -29,7 +29,7 @@ public final class JointCompliance {
    * The largest offset that is ever added to a setpoint. A stiffness that asks for more is a
    * mistake.
    */
-  public static double most(JointKind kind) {
+  public static double maxOffset(JointKind kind) {
     return kind.fromShown(15);
   }
 

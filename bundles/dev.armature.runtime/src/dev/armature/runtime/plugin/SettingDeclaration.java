@@ -20,16 +20,16 @@ import org.eclipse.core.runtime.IConfigurationElement;
  *
  * @param units those of a number, one for each dimension that it may have; its default and its
  *     bounds are in the first
- * @param fallback the default as it is declared; empty if there is none
+ * @param defaultValue the default as it is declared; empty if there is none
  * @param perServo whether each servo may have its own, with the device's as their default
  */
 public record SettingDeclaration(
     String name,
     SettingKind kind,
     List<String> units,
-    String fallback,
-    double least,
-    double most,
+    String defaultValue,
+    double min,
+    double max,
     List<String> choices,
     boolean perServo,
     String doc) {
@@ -55,18 +55,18 @@ public record SettingDeclaration(
     try {
       return Arrays.stream(parent.getChildren("setting")).map(SettingDeclaration::read).toList();
     } catch (RuntimeException e) {
-      throw extension.blame(e);
+      throw extension.wrapFailure(e);
     }
   }
 
   /** A number above zero. */
   public static SettingDeclaration positiveNumber(
-      String name, String fallback, String units, String doc) {
+      String name, String defaultValue, String units, String doc) {
     return new SettingDeclaration(
         name,
         SettingKind.NUMBER,
         split(units),
-        fallback,
+        defaultValue,
         Double.MIN_VALUE,
         Double.POSITIVE_INFINITY,
         List.of(),
@@ -105,7 +105,7 @@ public record SettingDeclaration(
   }
 
   /** A value as a program writes it. */
-  public String written(String value) {
+  public String toSource(String value) {
     if (kind == SettingKind.TEXT) {
       return '"' + value + '"';
     }
@@ -114,19 +114,19 @@ public record SettingDeclaration(
 
   /** The default as a model stores a value: a number in SI units. */
   Optional<String> storedDefault() {
-    return Optional.of(fallback)
+    return Optional.of(defaultValue)
         .filter(text -> !text.isEmpty())
         .map(text -> isNumber() ? Double.toString(Double.parseDouble(text) * siFactor()) : text);
   }
 
   /** Returns what is wrong with a value as a model stores it, if anything. */
-  public Optional<String> misfit(String stored) {
+  public Optional<String> validate(String stored) {
     if (isNumber()) {
       try {
-        return misfit(new BigDecimal(stored).doubleValue() / siFactor());
+        return validate(new BigDecimal(stored).doubleValue() / siFactor());
       } catch (NumberFormatException e) {
         return Optional.of(
-            wrongKind(
+            wrongKindMessage(
                 "'" + stored + "'", kind == SettingKind.WHOLE ? "a whole number" : "a number"));
       }
     }
@@ -139,33 +139,33 @@ public record SettingDeclaration(
                 + "' cannot be \""
                 + stored
                 + "\". "
-                + SpellingSuggester.advice(stored, allowed, ""));
+                + SpellingSuggester.suggestion(stored, allowed, ""));
   }
 
-  private Optional<String> misfit(double value) {
-    String shown = DisplayFormat.digits(value, 9);
+  private Optional<String> validate(double value) {
+    String shown = DisplayFormat.significant(value, 9);
     double slack = Math.abs(value) * 1e-12;
     String remedy;
     if (!choices.isEmpty() && !choices.contains(shown)) {
-      remedy = "Give " + DisplayFormat.either(choices.stream().map(this::written).toList()) + ".";
-    } else if (value + slack < least) {
+      remedy = "Give " + DisplayFormat.orList(choices.stream().map(this::toSource).toList()) + ".";
+    } else if (value + slack < min) {
       remedy =
-          least == Double.MIN_VALUE
+          min == Double.MIN_VALUE
               ? "Give more than zero."
-              : "Give at least " + written(DisplayFormat.digits(least, 9)) + ".";
-    } else if (value - slack > most) {
-      remedy = "Give at most " + written(DisplayFormat.digits(most, 9)) + ".";
+              : "Give at least " + toSource(DisplayFormat.significant(min, 9)) + ".";
+    } else if (value - slack > max) {
+      remedy = "Give at most " + toSource(DisplayFormat.significant(max, 9)) + ".";
     } else if (kind == SettingKind.WHOLE && !(value == Math.rint(value) && Math.abs(value) < 1e9)) {
       remedy = "Give a whole number of at most nine digits.";
     } else {
       return Optional.empty();
     }
-    return Optional.of("'" + name + "' is " + written(shown) + ". " + remedy);
+    return Optional.of("'" + name + "' is " + toSource(shown) + ". " + remedy);
   }
 
   /** The message for a value of another kind than is wanted. */
-  public String wrongKind(String found, String wanted) {
-    String example = fallback.isEmpty() ? "" : ", such as " + written(fallback);
+  public String wrongKindMessage(String found, String wanted) {
+    String example = defaultValue.isEmpty() ? "" : ", such as " + toSource(defaultValue);
     return "'" + name + "' is " + found + ". Give " + wanted + example + ".";
   }
 

@@ -15,11 +15,11 @@ public final class PictureBroadcaster {
 
   private PictureBroadcaster() {}
 
-  public static void watch(PictureListener listener) {
+  public static void addListener(PictureListener listener) {
     LISTENERS.add(listener);
   }
 
-  public static void unwatch(PictureListener listener) {
+  public static void removeListener(PictureListener listener) {
     LISTENERS.remove(listener);
   }
 

@@ -25,7 +25,7 @@ public record SensorCapabilities(
     boolean isLive,
     boolean isCheckable) {
   /** The members that every sensor has, and {@code pose}. */
-  public static final List<String> ANY_MEMBERS = List.of("pose", "seen", "age", "ended");
+  public static final List<String> STANDARD_MEMBERS = List.of("pose", "seen", "age", "ended");
 
   /** It allows for loading the plug-in's classes on a busy machine. */
   private static final Duration DESCRIBE_TIMEOUT = Duration.ofSeconds(10);
@@ -37,7 +37,7 @@ public record SensorCapabilities(
    */
   public static SensorCapabilities of(SensorSetup setup) {
     var extension = setup.type().extension();
-    return extension.within(
+    return extension.callWithTimeout(
         DESCRIBE_TIMEOUT,
         () -> {
           var collector = new DescriptionCollector();
@@ -54,7 +54,8 @@ public record SensorCapabilities(
   /** What a program may read of it. */
   public List<String> members() {
     return Stream.concat(
-            ANY_MEMBERS.stream().filter(name -> hasPose || !name.equals("pose")), numbers.stream())
+            STANDARD_MEMBERS.stream().filter(name -> hasPose || !name.equals("pose")),
+            numbers.stream())
         .distinct()
         .toList();
   }
@@ -70,8 +71,8 @@ public record SensorCapabilities(
                 + "' has no '"
                 + member
                 + "'. "
-                + SpellingSuggester.advice(
-                    member, members, "It has " + DisplayFormat.all(members) + "."));
+                + SpellingSuggester.suggestion(
+                    member, members, "It has " + DisplayFormat.andList(members) + "."));
   }
 
   /**

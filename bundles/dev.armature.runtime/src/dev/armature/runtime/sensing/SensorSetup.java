@@ -9,16 +9,16 @@ import java.util.Map;
  * Describes a sensor as a program declares it.
  *
  * @param folder where relative paths begin
- * @param given valid values of the type's settings, as a model stores them
+ * @param settingValues valid values of the type's settings, as a model stores them
  */
 public record SensorSetup(
-    String name, SensorType type, String source, Path folder, Map<String, String> given) {
+    String name, SensorType type, String source, Path folder, Map<String, String> settingValues) {
   public SensorSetup {
-    given = Map.copyOf(given);
+    settingValues = Map.copyOf(settingValues);
   }
 
   /** With the defaults filled in. */
   public Settings settings() {
-    return SettingValues.defaultsOf(type.settings()).with(given);
+    return SettingValues.defaultsOf(type.settings()).with(settingValues);
   }
 }

@@ -44,7 +44,7 @@ public final class SensorStream implements AutoCloseable {
   private record StreamState(@Nullable Sample lastValid, boolean lost, boolean ended) {}
 
   private final Extension<Sensor> plugin;
-  private final SensorCapabilities traits;
+  private final SensorCapabilities capabilities;
   private final boolean realTime;
   private final Consumer<String> warnings;
   private final SensorSource source;
@@ -67,7 +67,7 @@ public final class SensorStream implements AutoCloseable {
   private SensorStream(
       SensorSetup setup, boolean realTime, Consumer<String> warnings, LongSupplier clock) {
     plugin = setup.type().extension();
-    traits = SensorCapabilities.of(setup);
+    capabilities = SensorCapabilities.of(setup);
     this.realTime = realTime;
     this.warnings = warnings;
     source = new SensorSource(setup, clock);
@@ -118,24 +118,24 @@ public final class SensorStream implements AutoCloseable {
   }
 
   private void start() throws SensorFault {
-    if (!traits.problems().isEmpty()) {
-      throw new SensorFault(source.withSensorName(traits.problems().get(0)));
+    if (!capabilities.problems().isEmpty()) {
+      throw new SensorFault(source.withSensorName(capabilities.problems().get(0)));
     }
-    if (traits.isLive() && !realTime) {
+    if (capabilities.isLive() && !realTime) {
       throw new SensorFault(
           source.withSensorName(
               "It is live, so it cannot be read in virtual time. Give it a recording."));
     }
     await(submit(this::openSensor), OPEN_TIMEOUT);
     readBegan = source.now();
-    if (traits.isLive()) {
+    if (capabilities.isLive()) {
       reading = submit(this::readUntilClosed);
     }
     source.passWarningsTo(warnings);
   }
 
-  public SensorCapabilities traits() {
-    return traits;
+  public SensorCapabilities capabilities() {
+    return capabilities;
   }
 
   /**
@@ -159,7 +159,7 @@ public final class SensorStream implements AutoCloseable {
     }
     StreamState known = state;
     Optional<Sample> lastValid = Optional.ofNullable(known.lastValid());
-    double now = traits.isLive() ? source.now() : pollTime;
+    double now = capabilities.isLive() ? source.now() : pollTime;
     double age = Math.max(0, now - lastValid.map(Sample::time).orElse(0.0));
     boolean seen = lastValid.isPresent() && !known.lost() && age <= timeout + ROUNDING;
     return new SensorObservation(lastValid, age, seen, known.ended());
@@ -186,7 +186,7 @@ public final class SensorStream implements AutoCloseable {
     Sensor created = plugin.create();
     sensor = created;
     created.open(source);
-    if (!traits.isLive()) {
+    if (!capabilities.isLive()) {
       read(ROUNDING);
     }
   }
@@ -209,7 +209,7 @@ public final class SensorStream implements AutoCloseable {
     Sample lastValid = state.lastValid();
     if (sample != null && !sample.isLost()) {
       // A stamp in the future would never time out.
-      double now = traits.isLive() ? source.now() : time;
+      double now = capabilities.isLive() ? source.now() : time;
       lastValid = sample.time() > now ? sample.at(now) : sample;
     }
     state =
@@ -218,7 +218,7 @@ public final class SensorStream implements AutoCloseable {
   }
 
   private boolean isValid(Sample sample) {
-    Optional<String> problem = traits.validate(sample);
+    Optional<String> problem = capabilities.validate(sample);
     problem.ifPresent(
         why -> source.warn("A sample was dropped, as " + why + ". Check its source."));
     return problem.isEmpty();
@@ -247,9 +247,9 @@ public final class SensorStream implements AutoCloseable {
   private SensorFault faultOf(Throwable cause, Duration limit) {
     Throwable reported = cause;
     if (cause instanceof TimeoutException) {
-      reported = plugin.hung(limit);
+      reported = plugin.timeoutFailure(limit);
     } else if (!(cause instanceof SensorFault)) {
-      reported = plugin.blame(cause);
+      reported = plugin.wrapFailure(cause);
     }
     return new SensorFault(source.withSensorName(reported.getMessage()), reported);
   }

@@ -108,7 +108,7 @@ class FaceSensorTest {
     settings.put("rate", "2.5");
     List<Picture> shown = new ArrayList<>();
     PictureBroadcaster.PictureListener listener = (sensor, picture) -> shown.add(picture);
-    PictureBroadcaster.watch(listener);
+    PictureBroadcaster.addListener(listener);
     try (SensorStream stream =
         showing(portrait.frame(640, 480, new Place(120, 200, 1)), both, alone, alone, alone)) {
       assertAt(140, 200, stream.latest(0.4));
@@ -116,7 +116,7 @@ class FaceSensorTest {
       assertFalse(stream.latest(1.2).seen());
       assertAt(480, 240, stream.latest(1.6));
     } finally {
-      PictureBroadcaster.unwatch(listener);
+      PictureBroadcaster.removeListener(listener);
     }
     Picture picture = shown.get(1);
     assertEquals(2, picture.boxes().size());

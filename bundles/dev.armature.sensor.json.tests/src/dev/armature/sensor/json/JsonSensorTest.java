@@ -90,7 +90,7 @@ class JsonSensorTest {
   void survivesGarbageWithOneWarningAndTakesANewSender() throws Exception {
     int port = freePort();
     try (SensorStream stream = open("tcp:" + port)) {
-      assertTrue(stream.traits().isLive());
+      assertTrue(stream.capabilities().isLive());
       try (var first = new Socket(LOOPBACK, port)) {
         OutputStream out = first.getOutputStream();
         send(out, poseAt(1) + "{'x': 2, ");

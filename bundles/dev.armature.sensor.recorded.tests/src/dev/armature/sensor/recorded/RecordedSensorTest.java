@@ -64,7 +64,7 @@ class RecordedSensorTest {
       })
   void readsOnePoseHoweverItIsWritten(String text) throws Exception {
     try (SensorStream stream = open(text, false)) {
-      assertTrue(stream.traits().hasPose() && stream.traits().isCheckable());
+      assertTrue(stream.capabilities().hasPose() && stream.capabilities().isCheckable());
       assertTrue(stream.latest(0.48).sample().isEmpty());
       SensorObservation found = stream.latest(0.7);
       Pose pose = found.sample().orElseThrow().pose().orElseThrow();
@@ -84,7 +84,7 @@ class RecordedSensorTest {
         open("time,x (px),y,depth_mm~1700000000,320,240,7~1700000001,9,8,7", false)) {
       assertEquals(
           new SensorCapabilities(List.of(), false, List.of("x", "y", "depth_mm"), false, true),
-          stream.traits());
+          stream.capabilities());
       assertEquals(320, number(stream.latest(0), "x"));
       assertEquals(7, number(stream.latest(0), "depth_mm"));
       assertFalse(stream.latest(0.52).seen());

@@ -71,7 +71,7 @@ public final class RecordedSensor implements Sensor {
   }
 
   private static String withLocation(Diagnostic diagnostic) {
-    return diagnostic.location().brief() + ": " + diagnostic.message();
+    return diagnostic.location().fileAndLine() + ": " + diagnostic.message();
   }
 
   @Override

@@ -125,7 +125,7 @@ final class SampleRecording {
       throw new InputException(
           DiagnosticCode.TOO_MANY_ROWS,
           ("This recording has more than " + maxSamples + " samples, the limit for ")
-              + (DisplayFormat.count(values, "value") + " in each. Split it."),
+              + (DisplayFormat.pluralize(values, "value") + " in each. Split it."),
           Location.of(file, line));
     }
   }

@@ -91,9 +91,9 @@ public abstract class BoardDriver extends SerialDriver {
         ? Optional.empty()
         : Optional.of(
             "'pulse_min' is "
-                + DisplayFormat.digits(1000 * minPulse, 6)
+                + DisplayFormat.significant(1000 * minPulse, 6)
                 + " ms and 'pulse_max' is "
-                + DisplayFormat.digits(1000 * maxPulse, 6)
+                + DisplayFormat.significant(1000 * maxPulse, 6)
                 + " ms. Make the first the shorter; 'direction: -1' reverses a servo.");
   }
 
@@ -153,7 +153,7 @@ public abstract class BoardDriver extends SerialDriver {
   protected DeviceFault timeoutFault() {
     return new DeviceFault(
         "The board that drives "
-            + DisplayFormat.all(joints().stream().map(ServoBinding::label).toList())
+            + DisplayFormat.andList(joints().stream().map(ServoBinding::label).toList())
             + " does not answer: it has been silent for "
             + DisplayFormat.time(timeout())
             + ". Check its power and its cable.");

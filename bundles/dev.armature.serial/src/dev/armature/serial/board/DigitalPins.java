@@ -83,7 +83,7 @@ public final class DigitalPins {
         : "Add it to the device's '"
             + setting
             + "', which has "
-            + DisplayFormat.all(pins.keySet())
+            + DisplayFormat.andList(pins.keySet())
             + ".";
   }
 }

@@ -143,7 +143,7 @@ public abstract class BusDriver extends SerialDriver {
     if (!absent.isEmpty()) {
       throw new DeviceFault(
           "There is no answer from "
-              + DisplayFormat.all(absent)
+              + DisplayFormat.andList(absent)
               + " on "
               + port().describe()
               + ". Check the power supply, the cables, the ids and 'baud'.");

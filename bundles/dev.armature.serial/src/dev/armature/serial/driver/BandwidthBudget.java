@@ -38,7 +38,7 @@ public record BandwidthBudget(int perPeriod, double perSecond) {
     description.problem(
         baud
             + " baud cannot carry "
-            + DisplayFormat.digits(rate, 6)
+            + DisplayFormat.significant(rate, 6)
             + " Hz: each period takes "
             + perPeriod
             + " bytes. "

@@ -157,7 +157,8 @@ public final class DriverPort implements AutoCloseable {
   private DeviceFault linkLost(IOException cause) {
     List<String> joints = connection.channels().stream().map(Channel::joint).toList();
     return new DeviceFault(
-        DisplayFormat.all(joints) + " cannot be commanded any more. " + cause.getMessage(), cause);
+        DisplayFormat.andList(joints) + " cannot be commanded any more. " + cause.getMessage(),
+        cause);
   }
 
   @Override

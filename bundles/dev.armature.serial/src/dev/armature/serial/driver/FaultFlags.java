@@ -14,7 +14,7 @@ public final class FaultFlags {
    * @param names from bit 0 up; empty for a bit that the manual does not explain
    */
   public static String show(int bits, List<String> names) {
-    return DisplayFormat.all(
+    return DisplayFormat.andList(
         IntStream.range(0, Integer.SIZE)
             .filter(bit -> (bits >> bit & 1) != 0)
             .mapToObj(

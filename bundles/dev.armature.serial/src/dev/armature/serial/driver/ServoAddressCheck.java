@@ -53,10 +53,10 @@ public final class ServoAddressCheck {
     Settings settings = connection.settings();
     List<String> missing = GRIPPER.stream().filter(name -> !settings.has(name)).toList();
     if (!missing.isEmpty()) {
-      description.noGripper("Give the device " + DisplayFormat.all(missing) + ".");
+      description.noGripper("Give the device " + DisplayFormat.andList(missing) + ".");
       if (missing.size() < GRIPPER.size()) {
         description.problem(
-            "The gripper lacks " + DisplayFormat.all(missing) + ". Give all three or none.");
+            "The gripper lacks " + DisplayFormat.andList(missing) + ". Give all three or none.");
       }
       return;
     }

@@ -132,7 +132,7 @@ final class CameraCanvas implements PictureBroadcaster.PictureListener {
       outline(gc, outline, box.isTarget() ? TARGET_BOX : OTHER_BOX, box.isTarget() ? 2 : 1);
       if (box.isTarget()) {
         int others = picture.boxes().size() - 1;
-        caption = others == 0 ? "seen" : "seen, and " + DisplayFormat.count(others, "other");
+        caption = others == 0 ? "seen" : "seen, and " + DisplayFormat.pluralize(others, "other");
       }
     }
     gc.setForeground(OTHER_BOX);

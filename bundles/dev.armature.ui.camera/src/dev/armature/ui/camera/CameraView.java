@@ -12,8 +12,8 @@ public final class CameraView extends ViewPart {
   @Override
   public void createPartControl(Composite parent) {
     canvas = new CameraCanvas(parent);
-    PictureBroadcaster.watch(canvas);
-    canvas.control().addListener(SWT.Dispose, event -> PictureBroadcaster.unwatch(canvas));
+    PictureBroadcaster.addListener(canvas);
+    canvas.control().addListener(SWT.Dispose, event -> PictureBroadcaster.removeListener(canvas));
   }
 
   @Override

@@ -84,7 +84,7 @@ final class RunPresenter implements WorkbenchRunListener {
     var presenter = new RunPresenter();
     presenter.onUiThread(() -> presenter.begin(process));
     if (presenter.workbench.getViewRegistry().find(CAMERA_VIEW) != null) {
-      PictureBroadcaster.watch(presenter.pictureListener);
+      PictureBroadcaster.addListener(presenter.pictureListener);
     }
     return presenter;
   }
@@ -133,7 +133,7 @@ final class RunPresenter implements WorkbenchRunListener {
 
   @Override
   public void ended() {
-    PictureBroadcaster.unwatch(pictureListener);
+    PictureBroadcaster.removeListener(pictureListener);
     Optional.ofNullable(claim).ifPresent(DeviceClaim::close);
     DeviceArbiter.get().refresh();
     onUiThread(
@@ -170,7 +170,7 @@ final class RunPresenter implements WorkbenchRunListener {
     if (current == this) {
       SceneViewModel.get().beginNudge(nudge);
       bringForward(JOG_VIEW);
-      nudge.watch(
+      nudge.addListener(
           updated -> {
             if (updated.isOver()) {
               onUiThread(this::showVariablesAgain);
@@ -187,7 +187,7 @@ final class RunPresenter implements WorkbenchRunListener {
 
   /** The Camera view would cover the Jog view, which a nudge needs more. */
   private void firstPictureArrived() {
-    PictureBroadcaster.unwatch(pictureListener);
+    PictureBroadcaster.removeListener(pictureListener);
     onUiThread(
         () -> {
           if (SceneViewModel.get().nudge().isEmpty()) {

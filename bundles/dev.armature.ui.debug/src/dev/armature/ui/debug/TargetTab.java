@@ -30,7 +30,7 @@ final class TargetTab extends SettingsTab {
     realTime = radioButton(area, "&Simulation, in real time");
     fast = radioButton(area, "Simulation, as &fast as possible");
     rate = field(area, "Rate (&Hz):", parent -> new Spinner(parent, SWT.BORDER), 2);
-    rate.setValues(0, (int) RunOptions.LOWEST_RATE, (int) RunOptions.HIGHEST_RATE, 0, 10, 50);
+    rate.setValues(0, (int) RunOptions.MIN_RATE, (int) RunOptions.MAX_RATE, 0, 10, 50);
     GridDataFactory.swtDefaults().span(2, 1).applyTo(rate);
     separator(area);
     onDevice = radioButton(area, "A de&vice that the program declares");

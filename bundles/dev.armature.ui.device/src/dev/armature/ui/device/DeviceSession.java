@@ -242,7 +242,7 @@ final class DeviceSession {
   }
 
   private void open(DeviceSetup declared) throws DeviceFault {
-    DeviceSetup setup = declared.warning(text -> warning = text);
+    DeviceSetup setup = declared.withWarningListener(text -> warning = text);
     ManualControl opened =
         assumedPosture == null
             ? ManualControl.connectToCalibrate(setup)

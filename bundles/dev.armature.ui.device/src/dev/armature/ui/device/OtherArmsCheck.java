@@ -18,7 +18,8 @@ final class OtherArmsCheck {
   static Optional<String> findCollision(
       ArmWorld own, List<ArmState> others, JointVector from, JointVector to) {
     for (ArmState other : others) {
-      ArmPairCollisionModel pair = new MultiArmWorld(List.of(other.world(), own)).between(0, 1);
+      ArmPairCollisionModel pair =
+          new MultiArmWorld(List.of(other.world(), own)).collisionModelBetween(0, 1);
       Optional<Collision> hit = pair.check(other.joints(), from);
       if (hit.isPresent()) {
         return hit.map(

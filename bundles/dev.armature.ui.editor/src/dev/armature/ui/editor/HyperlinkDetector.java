@@ -78,7 +78,7 @@ public final class HyperlinkDetector extends AbstractHyperlinkDetector {
           target.end() == 0 ? 1 : known.tree(target.file()).lines().lineOf(target.offset()) + 1;
       links.add(
           new DefinitionHyperlink(
-              link.source(), target, "Go to " + Location.of(target.file(), line).brief()));
+              link.source(), target, "Go to " + Location.of(target.file(), line).fileAndLine()));
     }
     return links.isEmpty() ? null : links.toArray(IHyperlink[]::new);
   }

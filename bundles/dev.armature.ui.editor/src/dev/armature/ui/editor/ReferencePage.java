@@ -34,7 +34,7 @@ public final class ReferencePage extends AbstractTextSearchViewPage {
         LabelProvider.createTextImageProvider(
             element -> {
               var reference = (NameReference) element;
-              return Location.of(reference.range().file(), reference.line()).brief()
+              return Location.of(reference.range().file(), reference.line()).fileAndLine()
                   + "   "
                   + reference.text();
             },

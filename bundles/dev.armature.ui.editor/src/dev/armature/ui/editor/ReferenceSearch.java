@@ -82,7 +82,7 @@ public final class ReferenceSearch extends AbstractTextSearchResult implements I
 
   @Override
   public String getLabel() {
-    return "'" + name.text() + "': " + DisplayFormat.count(getMatchCount(), "place");
+    return "'" + name.text() + "': " + DisplayFormat.pluralize(getMatchCount(), "place");
   }
 
   @Override

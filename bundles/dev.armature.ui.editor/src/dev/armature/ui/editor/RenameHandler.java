@@ -51,7 +51,7 @@ public final class RenameHandler extends EditorHandler {
           "Rename",
           "New name for '" + old + "':",
           old,
-          name -> RenameRefactoring.objection(name.strip()).orElse(null));
+          name -> RenameRefactoring.invalidNameReason(name.strip()).orElse(null));
       this.program = program;
       this.caret = caret;
     }

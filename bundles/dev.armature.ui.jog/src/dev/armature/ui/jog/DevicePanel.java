@@ -264,7 +264,7 @@ final class DevicePanel {
     Optional<Diagnostic> error = found.stream().filter(Diagnostic::isError).findFirst();
     if (error.isPresent()) {
       throw new DeviceFault(
-          "Correct " + error.get().location().brief() + " first. " + error.get().message());
+          "Correct " + error.get().location().fileAndLine() + " first. " + error.get().message());
     }
   }
 }

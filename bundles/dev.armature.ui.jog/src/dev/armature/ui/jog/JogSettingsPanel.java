@@ -68,7 +68,7 @@ final class JogSettingsPanel {
 
   /** In SI units. */
   double step(JointKind kind) throws RefusedException {
-    return new DisplayUnit(kind).read(step.getText());
+    return new DisplayUnit(kind).parse(step.getText());
   }
 
   /**

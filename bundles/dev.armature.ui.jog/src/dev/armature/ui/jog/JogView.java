@@ -207,7 +207,7 @@ public final class JogView extends ViewPart {
             viewModel.armNames(),
             viewModel.armIndex(),
             viewModel.world().orElseThrow(),
-            viewModel.recording().map(TaskRecording::entries).orElse(List.of()));
+            viewModel.recording().map(TaskRecording::slices).orElse(List.of()));
     return new PoseTeacher(
         viewModel.file().orElseThrow(), CheckService.get()::unsaved, caret, posture, jogged);
   }

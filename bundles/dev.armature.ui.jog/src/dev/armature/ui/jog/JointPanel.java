@@ -77,7 +77,7 @@ final class JointPanel {
     Range travel = travel(joint);
     double tick =
         Math.max(
-            new DisplayUnit(joint.kind()).of(1.0 / TICKS_PER_UNIT),
+            new DisplayUnit(joint.kind()).toSi(1.0 / TICKS_PER_UNIT),
             (travel.upper() - travel.lower()) / MAX_TICKS);
     var slider = new Scale(panel, SWT.HORIZONTAL);
     slider.setMaximum(

@@ -34,7 +34,7 @@ final class QuantityField {
         event -> {
           String typed = text.getText();
           revert();
-          controller.attempt(() -> action.set(new DisplayUnit(kind).read(typed)));
+          controller.attempt(() -> action.set(new DisplayUnit(kind).parse(typed)));
         });
   }
 
@@ -46,7 +46,7 @@ final class QuantityField {
   }
 
   private void revert() {
-    String shown = new DisplayUnit(kind).steady(value);
+    String shown = new DisplayUnit(kind).withOneDecimal(value);
     if (!text.getText().equals(shown)) {
       text.setText(shown);
     }

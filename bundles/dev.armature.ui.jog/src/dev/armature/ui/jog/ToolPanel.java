@@ -60,7 +60,7 @@ final class ToolPanel {
     values.forEach(
         (coordinate, label) ->
             label.setText(
-                new DisplayUnit(coordinate.kind()).steady(coordinate.of(tool))
+                new DisplayUnit(coordinate.kind()).withOneDecimal(coordinate.of(tool))
                     + (coordinate.kind() == JointKind.REVOLUTE ? "°" : " mm")));
   }
 

@@ -46,7 +46,7 @@ public final class DeviceRun {
 
   /** For the thread that runs the task. It returns at once. */
   public void add(PeriodMeasurement now) {
-    if (now.begun()) {
+    if (now.inTask()) {
       samples.add(now.time(), now.slice().trajectories(), now.commanded(), now.measured());
       if (!updatePending.getAndSet(true)) {
         UiThread.asyncExec(display, () -> display.timerExec(FRAME_MILLIS, this::update));

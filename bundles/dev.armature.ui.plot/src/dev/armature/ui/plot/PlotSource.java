@@ -33,7 +33,7 @@ record PlotSource(
         window -> {
           MotionCurves curves = MotionCurves.between(window.from(), window.to());
           task.recording()
-              .entries()
+              .slices()
               .forEach(e -> curves.add(e.slice().start(), e.slice().trajectories()));
           return curves;
         });

@@ -119,7 +119,7 @@ public final class PlotView extends ViewPart {
     setContentDescription(
         SceneViewModel.get()
             .recording()
-            .filter(recording -> recording.cutShort() && !plots.showsRun())
+            .filter(recording -> recording.truncated() && !plots.showsRun())
             .map(
                 recording ->
                     "Only the first " + DisplayFormat.time(recording.duration()) + " are shown.")

@@ -111,7 +111,8 @@ final class PluginsDialog extends Dialog {
                           ? "After a restart"
                           : "Not loaded")
               .orElse("Loaded");
-      row.setText(new String[] {plugin.name(), plugin.version(), plugin.offers(), state});
+      row.setText(
+          new String[] {plugin.name(), plugin.version(), plugin.describeContributions(), state});
       if (plugin.problem().isPresent()) {
         row.setImage(WidgetSupport.warningIcon());
         table.setSelection(row);
@@ -184,7 +185,7 @@ final class PluginsDialog extends Dialog {
     try {
       return verb
           + " "
-          + DisplayFormat.all(work.get().stream().map(UserPlugin::name).toList())
+          + DisplayFormat.andList(work.get().stream().map(UserPlugin::name).toList())
           + ".";
     } catch (InputException | CancellationException e) {
       return e.getMessage();

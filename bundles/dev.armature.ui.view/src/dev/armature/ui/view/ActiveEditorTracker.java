@@ -218,9 +218,9 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
     } else if (editor.getSelectionProvider().getSelection() instanceof ITextSelection selection) {
       caretMovedSinceCheck = false;
       Optional<StatementMoment> moment =
-          preview.cueAt(selection.getOffset(), item, viewModel.time());
+          preview.momentAt(selection.getOffset(), item, viewModel.time());
       if (moveArm && moment.isEmpty()) {
-        preview.actAt(selection.getOffset()).ifPresent(viewModel::choose);
+        preview.itemAt(selection.getOffset()).ifPresent(viewModel::choose);
       }
       viewModel.setCaretMoment(moment.orElse(null), moveArm);
     }

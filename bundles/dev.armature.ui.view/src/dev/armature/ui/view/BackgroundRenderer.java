@@ -58,11 +58,11 @@ final class BackgroundRenderer {
     RenderScene scene = request.source.get();
     OrbitCamera camera =
         request.fit
-            ? request.camera.fitting(scene.landmarks(), (double) width / height)
+            ? request.camera.fitting(scene.boundingPoints(), (double) width / height)
             : request.camera;
     RenderedImage picture =
         request.smooth
-            ? sized.drawSmooth(scene, camera, request.theme, SceneRenderer.FINEST, outdated)
+            ? sized.drawSmooth(scene, camera, request.theme, SceneRenderer.MAX_SAMPLES, outdated)
             : sized.draw(scene, camera, request.theme);
     ByteBuffer bytes = ByteBuffer.allocate(4 * width * height).order(ByteOrder.LITTLE_ENDIAN);
     bytes.asIntBuffer().put(picture.pixels());

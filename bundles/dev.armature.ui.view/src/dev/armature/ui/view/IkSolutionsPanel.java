@@ -148,7 +148,7 @@ final class IkSolutionsPanel extends Composite {
       table.setSelection(currentIndex);
     }
     write.setEnabled(currentIndex >= 0 && move().isPresent());
-    String count = DisplayFormat.count(branches().size(), "solution");
+    String count = DisplayFormat.pluralize(branches().size(), "solution");
     hint.setText(move().isPresent() ? count : count + ". To write one, put the caret on a move.");
   }
 

@@ -106,7 +106,7 @@ final class PlaybackBar extends Composite {
 
   private void setSpeed(int index) {
     speed = index;
-    speedButton.setText(DisplayFormat.digits(SPEEDS[index], 2) + "×");
+    speedButton.setText(DisplayFormat.significant(SPEEDS[index], 2) + "×");
     buttons.requestLayout();
   }
 

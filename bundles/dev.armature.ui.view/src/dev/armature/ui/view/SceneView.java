@@ -162,7 +162,7 @@ public final class SceneView extends ViewPart {
         world,
         solutions.outdatedSolvedJoints().or(viewModel::joints).orElseThrow(),
         viewModel.others(),
-        viewModel.arms().get(0).sighted(),
+        viewModel.arms().get(0).sensorTargets(),
         viewModel.collision(),
         viewModel
             .item()

@@ -254,7 +254,7 @@ public final class SceneViewModel {
           }
         };
     Optional.ofNullable(live).ifPresent(now -> now.beginNudge(nudge));
-    nudge.watch(updated -> UiThread.asyncExec(display, onUpdate));
+    nudge.addListener(updated -> UiThread.asyncExec(display, onUpdate));
     onUpdate.run();
   }
 

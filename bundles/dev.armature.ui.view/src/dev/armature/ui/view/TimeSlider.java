@@ -63,7 +63,7 @@ final class TimeSlider extends Canvas {
     double now = viewModel.time();
     var starts =
         viewModel.recording().stream()
-            .flatMap(recording -> recording.entries().stream())
+            .flatMap(recording -> recording.slices().stream())
             .mapToDouble(entry -> entry.slice().start());
     switch (event.keyCode) {
       case SWT.ARROW_LEFT -> viewModel.seek(now - KEY_STEP);
@@ -83,7 +83,7 @@ final class TimeSlider extends Canvas {
     String whole =
         " / "
             + DisplayFormat.fixed(viewModel.duration(), 2)
-            + (recording.cutShort() ? "+ s" : " s");
+            + (recording.truncated() ? "+ s" : " s");
     clockWidth =
         gc.stringExtent(DisplayFormat.fixed(viewModel.duration(), 2).replaceAll("\\d", "0") + whole)
                 .x

@@ -44,7 +44,7 @@ public final class ProblemMarkers {
     Map<Diagnostic, Position> found = new HashMap<>();
     for (Diagnostic diagnostic : all) {
       analysis
-          .seenFromFile(diagnostic)
+          .shownInMainFile(diagnostic)
           .ifPresent(own -> found.put(own, position(analysis, own.location())));
     }
     IWorkspace workspace = ResourcesPlugin.getWorkspace();

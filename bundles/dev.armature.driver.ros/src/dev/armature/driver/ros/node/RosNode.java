@@ -83,7 +83,7 @@ final class RosNode implements RosTransport {
       connection.warn(
           (topicSettings.topic()
                   + " is also published by "
-                  + NetworkSupport.quote(DisplayFormat.all(otherPublishers))
+                  + NetworkSupport.quote(DisplayFormat.andList(otherPublishers))
                   + ",")
               + " whose commands Armature does not check. Stop that node.");
     }
@@ -204,7 +204,7 @@ final class RosNode implements RosTransport {
     Map<String, List<String>> subscribed = master.others(RegistrationRole.SUBSCRIBER);
     if (subscribed.containsKey(topic)) {
       return ("The master lists "
-              + NetworkSupport.quote(DisplayFormat.all(subscribed.get(topic)))
+              + NetworkSupport.quote(DisplayFormat.andList(subscribed.get(topic)))
               + ", but no call")
           + (" came to " + host + ": check 'listen' and the firewall.");
     }
@@ -214,7 +214,9 @@ final class RosNode implements RosTransport {
             .limit(MAX_LISTED_TOPICS)
             .map(NetworkSupport::quote)
             .toList();
-    return likely.isEmpty() ? "" : "There are subscribers to " + DisplayFormat.all(likely) + ".";
+    return likely.isEmpty()
+        ? ""
+        : "There are subscribers to " + DisplayFormat.andList(likely) + ".";
   }
 
   @Override

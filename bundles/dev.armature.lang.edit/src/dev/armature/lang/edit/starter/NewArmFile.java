@@ -114,7 +114,7 @@ public record NewArmFile(String text, Map<Path, Path> copies, List<String> warni
     List<String> warnings = new ArrayList<>();
     for (Diagnostic warning : given) {
       Location where = warning.location();
-      warnings.add((where.line() > 1 ? where.brief() + ": " : "") + warning.message());
+      warnings.add((where.line() > 1 ? where.fileAndLine() + ": " : "") + warning.message());
     }
     String task = "";
     if (addLimits(EcoreUtil.copy(arm))) {

@@ -45,7 +45,7 @@ public final class LanguageDocs {
             + (kind.naming() == ElementKinds.NameRule.REQUIRED ? " name" : "")
             + (signature.params().isEmpty() ? "" : "(" + labels(signature) + ")"),
         signature.doc(),
-        children.isEmpty() ? "" : "It may hold " + DisplayFormat.all(children) + ".");
+        children.isEmpty() ? "" : "It may hold " + DisplayFormat.andList(children) + ".");
   }
 
   public static HoverText function(Signature signature) {
@@ -65,7 +65,7 @@ public final class LanguageDocs {
       choices.add("a name");
     }
     param.types().forEach(type -> choices.add(type.describe()));
-    return DisplayFormat.either(choices);
+    return DisplayFormat.orList(choices);
   }
 
   /** One of the words that a label takes, such as {@code cubic}. */

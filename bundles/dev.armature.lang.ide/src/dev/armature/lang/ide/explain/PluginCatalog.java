@@ -78,9 +78,9 @@ public final class PluginCatalog {
         }
       }
     } catch (InputException | PluginException reportedByTheCheck) {
-      return SensorCapabilities.ANY_MEMBERS;
+      return SensorCapabilities.STANDARD_MEMBERS;
     }
-    return SensorCapabilities.ANY_MEMBERS;
+    return SensorCapabilities.STANDARD_MEMBERS;
   }
 
   private static Optional<SettingDeclaration> setting(ArgumentSlot slot, String label) {
@@ -88,14 +88,14 @@ public final class PluginCatalog {
   }
 
   private static HoverText explain(SettingDeclaration setting) {
-    List<String> choices = setting.choices().stream().map(setting::written).toList();
+    List<String> choices = setting.choices().stream().map(setting::toSource).toList();
     return HoverText.of(
         setting.name()
             + ": "
-            + (choices.isEmpty() ? SettingTypes.describe(setting) : DisplayFormat.either(choices)),
+            + (choices.isEmpty() ? SettingTypes.describe(setting) : DisplayFormat.orList(choices)),
         setting.doc(),
-        setting.fallback().isEmpty()
+        setting.defaultValue().isEmpty()
             ? ""
-            : "Default: " + setting.written(setting.fallback()) + ".");
+            : "Default: " + setting.toSource(setting.defaultValue()) + ".");
   }
 }

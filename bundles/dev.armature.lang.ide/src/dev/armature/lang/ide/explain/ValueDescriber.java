@@ -230,7 +230,7 @@ final class ValueDescriber {
             .collect(Collectors.joining(", "));
     return armAndTool.name()
         + " can reach it"
-        + (countable ? " in " + DisplayFormat.count(result.solutions().size(), "way") : "")
+        + (countable ? " in " + DisplayFormat.pluralize(result.solutions().size(), "way") : "")
         + (nearest.singular() ? ", at a singularity" : "")
         + ". Nearest its zero position: "
         + angles
@@ -245,7 +245,7 @@ final class ValueDescriber {
   private static String describePosture(
       Value.JointsValue joints, ArmAndTool armAndTool, EObject usage) {
     Chain chain = armAndTool.chain();
-    JointVector q = JointValues.fit(joints, chain, 0, chain.home(), usage);
+    JointVector q = JointValues.toJointVector(joints, chain, 0, chain.home(), usage);
     for (int i = 0; i < q.size(); i++) {
       var joint = chain.joints().get(i);
       if (!joint.range().contains(q.get(i))) {

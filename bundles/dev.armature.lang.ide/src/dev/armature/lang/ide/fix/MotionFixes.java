@@ -101,7 +101,7 @@ final class MotionFixes {
     List<SourceEdit> best = List.of();
     double accepted = Double.POSITIVE_INFINITY;
     for (int i = 0; time > 0 && i < 2 * MAX_TRIES && accepted - refused > 1.5 * period; i++) {
-      time = Math.ceil(time / period - ControlRates.ON_THE_ROW) * period;
+      time = Math.ceil(time / period - ControlRates.PERIOD_TOLERANCE) * period;
       List<SourceEdit> edits = List.of(option(move, "time", DisplayFormat.time(time)));
       if (FixTrial.of(program.edited(edits), index)
           .errors()

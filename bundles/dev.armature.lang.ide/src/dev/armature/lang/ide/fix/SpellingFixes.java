@@ -115,7 +115,9 @@ final class SpellingFixes {
           Stream.of(written.split("/"))
               .map(
                   part ->
-                      CompoundUnit.speltOut(part).isEmpty() ? part : CompoundUnit.speltOut(part))
+                      CompoundUnit.symbolSpeltBy(part).isEmpty()
+                          ? part
+                          : CompoundUnit.symbolSpeltBy(part))
               .collect(Collectors.joining("/"));
       choices.stream().filter(symbols::equals).forEach(suggestions::add);
     }

@@ -68,7 +68,7 @@ public final class RenameRefactoring {
   }
 
   /** Why some text cannot be a name, if it cannot. */
-  public static Optional<String> objection(String name) {
+  public static Optional<String> invalidNameReason(String name) {
     return TokenSpelling.isName(name)
         ? Optional.empty()
         : Optional.of(
@@ -87,7 +87,7 @@ public final class RenameRefactoring {
     if (target(program, caret).name().equals(name)) {
       return Map.of();
     }
-    objection(name)
+    invalidNameReason(name)
         .ifPresent(
             reason -> {
               throw refusal(program.path(), reason);
@@ -109,7 +109,7 @@ public final class RenameRefactoring {
             "'"
                 + old
                 + "' at "
-                + Location.of(range.file(), reference.line()).brief()
+                + Location.of(range.file(), reference.line()).fileAndLine()
                 + " is used with more than one arm or cell. Rename it there, to rename it in all of"
                 + " them.");
       }
@@ -147,7 +147,7 @@ public final class RenameRefactoring {
               "'"
                   + old
                   + "' at "
-                  + place.brief()
+                  + place.fileAndLine()
                   + " is in a statement with a syntax error. Correct that first.");
         }
       }
@@ -175,7 +175,7 @@ public final class RenameRefactoring {
             "'"
                 + name
                 + "' would be an error at "
-                + found.location().brief()
+                + found.location().fileAndLine()
                 + ": "
                 + found.message().replace(" Rename one of them.", "")
                 + " Choose another name.");
@@ -195,7 +195,7 @@ public final class RenameRefactoring {
             "'"
                 + name
                 + "' would change the meaning of "
-                + place.brief()
+                + place.fileAndLine()
                 + ". Choose another name.");
       }
     }

@@ -138,7 +138,7 @@ final class DiagnosticsPublisher {
       }
       List<Diagnostic> found =
           report.diagnostics().stream()
-              .flatMap(d -> analysis.seenFromFile(d).stream())
+              .flatMap(d -> analysis.shownInMainFile(d).stream())
               .distinct()
               .map(LspConverter::diagnostic)
               .toList();

@@ -66,7 +66,7 @@ final class DeviceWizard extends Wizard {
     return page == review
         || driver.takesServoValues()
             && (page != ids || driver.isSerial())
-            && (page != gripper || draft().jaws().isPresent());
+            && (page != gripper || draft().gripper().isPresent());
   }
 
   @Override

@@ -37,7 +37,10 @@ final class DirectionPage extends ServoPage {
       String name = servo.joint().name();
       beginRow(table, joint, name, servo.unit());
       Text position =
-          field(table, "Second position of " + name, servo.jointGauge().number(servo.trial()));
+          field(
+              table,
+              "Second position of " + name,
+              servo.jointUnit().number(servo.secondPosition()));
       position.addListener(SWT.FocusIn, event -> choose(joint));
       take(table, "Take", "Take the direction of " + name, values -> take(joint, values));
       Button reversed = WidgetSupport.checkBox(table, "");
@@ -60,7 +63,7 @@ final class DirectionPage extends ServoPage {
   private String take(int joint, JointVector values) throws RefusedException {
     choose(joint);
     ServoFit before = wizard.draft().servos().get(joint);
-    ServoFit fit = before.seenAt(position(joint), values.get(joint), exact.getSelection());
+    ServoFit fit = before.withReading(position(joint), values.get(joint), exact.getSelection());
     rows.get(joint).reversed.setSelection(fit.reversed());
     rows.get(joint).scale.setText(fit.scaleNumber());
     choose(Math.min(joint + 1, rows.size() - 1));
@@ -70,7 +73,7 @@ final class DirectionPage extends ServoPage {
   }
 
   private double position(int joint) throws RefusedException {
-    return wizard.draft().servos().get(joint).jointGauge().read(rows.get(joint).position.getText());
+    return wizard.draft().servos().get(joint).jointUnit().parse(rows.get(joint).position.getText());
   }
 
   private void choose(int joint) {
@@ -84,7 +87,7 @@ final class DirectionPage extends ServoPage {
     showPosture(
         draft.declared().connection().chain().home().with(selectedJoint, position(selectedJoint)),
         selectedJoint,
-        servo.joint().name() + " at " + servo.jointGauge().written(position(selectedJoint)));
+        servo.joint().name() + " at " + servo.jointUnit().withSymbol(position(selectedJoint)));
     return editEachServo(
         draft,
         (j, old) -> old.withGain(rows.get(j).reversed.getSelection(), rows.get(j).scale.getText()));

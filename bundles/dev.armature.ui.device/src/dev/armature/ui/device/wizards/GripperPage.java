@@ -24,7 +24,7 @@ final class GripperPage extends ServoPage {
 
   @Override
   void build(Composite area, DeviceDraft draft) {
-    GripperServo gripper = draft.jaws().orElseThrow();
+    GripperServo gripper = draft.gripper().orElseThrow();
     int servo = draft.servos().size();
     Composite table = table(area, "Open", "", "Closed", "");
     beginRow(table, servo, "Gripper", DisplayUnit.ANGLE);
@@ -50,13 +50,13 @@ final class GripperPage extends ServoPage {
   DeviceDraft read(DeviceDraft draft) throws RefusedException {
     var gripper =
         new GripperServo(
-            draft.jaws().orElseThrow().id(),
-            DisplayUnit.ANGLE.read(open.getText()),
-            DisplayUnit.ANGLE.read(closed.getText()));
+            draft.gripper().orElseThrow().id(),
+            DisplayUnit.ANGLE.parse(open.getText()),
+            DisplayUnit.ANGLE.parse(closed.getText()));
     if (!gripper.isTaught()) {
       throw new RefusedException(
           "Open and closed are still alike. Take both, or go back and clear the gripper's id.");
     }
-    return draft.withJaws(Optional.of(gripper));
+    return draft.withGripper(Optional.of(gripper));
   }
 }

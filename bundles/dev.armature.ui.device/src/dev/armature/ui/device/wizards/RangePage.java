@@ -115,17 +115,17 @@ final class RangePage extends ServoPage {
         (j, old) -> {
           ServoFit servo =
               old.withRange(rows.get(j).lowest.getText(), rows.get(j).highest.getText());
-          DisplayUnit unit = servo.jointGauge();
+          DisplayUnit unit = servo.jointUnit();
           rows.get(j)
               .reach
               .setText(
                   draft
                       .with(j, servo)
-                      .reach(j)
+                      .reachableRange(j)
                       .map(
                           r ->
                               r.isBounded()
-                                  ? unit.number(r.lower()) + " to " + unit.written(r.upper())
+                                  ? unit.number(r.lower()) + " to " + unit.withSymbol(r.upper())
                                   : "without end")
                       .orElse("nowhere"));
           return servo;

@@ -61,10 +61,10 @@ final class ServoIdsPage extends CalibrationPage {
       ids.clear();
       DeviceDraft draft = wizard.draft();
       draft.servos().forEach(servo -> add(servo.joint().name(), Integer.toString(servo.id())));
-      if (draft.canHaveJaws()) {
+      if (draft.canHaveGripper()) {
         add(
             "Gripper, if any",
-            draft.jaws().map(gripper -> Integer.toString(gripper.id())).orElse(""));
+            draft.gripper().map(gripper -> Integer.toString(gripper.id())).orElse(""));
       }
       rows.getParent().layout(true, true);
       read();
@@ -86,7 +86,7 @@ final class ServoIdsPage extends CalibrationPage {
       String typed = combo.getText().strip();
       boolean gripper = used.size() == draft.servos().size();
       if (gripper && typed.isEmpty()) {
-        draft = draft.withJaws(Optional.empty());
+        draft = draft.withGripper(Optional.empty());
       } else if (!typed.matches("\\d{1,6}")) {
         refuse("'" + typed + "' is not an id. Type a whole number.");
         return;
@@ -97,7 +97,7 @@ final class ServoIdsPage extends CalibrationPage {
         int id = Integer.parseInt(typed);
         draft =
             gripper
-                ? draft.withJawsOn(id)
+                ? draft.withGripperOn(id)
                 : draft.with(used.size(), draft.servos().get(used.size()).withId(id));
         used.add(id);
       }
@@ -111,7 +111,7 @@ final class ServoIdsPage extends CalibrationPage {
     showMessage(
         missing.isEmpty()
             ? ""
-            : "The scan found no servo with the id " + DisplayFormat.either(missing) + ".",
+            : "The scan found no servo with the id " + DisplayFormat.orList(missing) + ".",
         !missing.isEmpty());
     setPageComplete(true);
   }
@@ -131,7 +131,7 @@ final class ServoIdsPage extends CalibrationPage {
           try (DeviceClaim claim =
               DeviceArbiter.get().claim(draft.device().getName(), () -> scanning = false)) {
             claim.set(ActivityState.CONNECTED);
-            return ManualControl.scan(draft.probe(), () -> !scanning);
+            return ManualControl.scan(draft.calibrationSetup(), () -> !scanning);
           }
         },
         this::showServos,

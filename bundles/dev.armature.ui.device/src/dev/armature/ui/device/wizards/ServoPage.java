@@ -68,7 +68,7 @@ abstract class ServoPage extends CalibrationPage {
         wizard.connection,
         () ->
             wizard.connection.connectToCalibrate(
-                wizard.draft().device().getName(), wizard.draft()::probe));
+                wizard.draft().device().getName(), wizard.draft()::calibrationSetup));
     GridDataFactory.swtDefaults()
         .align(SWT.END, SWT.CENTER)
         .grab(true, false)
@@ -138,7 +138,7 @@ abstract class ServoPage extends CalibrationPage {
     var now = new Label(table, SWT.RIGHT);
     GridDataFactory.swtDefaults().hint(convertWidthInCharsToPixels(12), SWT.DEFAULT).applyTo(now);
     readOuts.put(
-        servo, values -> now.setText(values.map(v -> unit.written(v.get(servo))).orElse("?")));
+        servo, values -> now.setText(values.map(v -> unit.withSymbol(v.get(servo))).orElse("?")));
     for (int sign : new int[] {-1, 1}) {
       String text = sign < 0 ? "−" : "+";
       jogButtons.add(
@@ -146,7 +146,7 @@ abstract class ServoPage extends CalibrationPage {
               table,
               text,
               text + name,
-              () -> jog(servo, sign * unit.of(Double.parseDouble(step.getText())))));
+              () -> jog(servo, sign * unit.toSi(Double.parseDouble(step.getText())))));
     }
   }
 
@@ -242,7 +242,7 @@ abstract class ServoPage extends CalibrationPage {
         .filter(
             values ->
                 values.size()
-                    == wizard.draft().servos().size() + wizard.draft().jaws().stream().count());
+                    == wizard.draft().servos().size() + wizard.draft().gripper().stream().count());
   }
 
   private void jog(int servo, double amount) {

@@ -123,14 +123,14 @@ final class TouchPage extends CalibrationPage {
                   LENGTH.number(found.centre().x()),
                   LENGTH.number(found.centre().y()),
                   LENGTH.number(found.centre().z()),
-                  LENGTH.written(found.uncertainty()),
-                  LENGTH.written(found.residual()),
+                  LENGTH.withSymbol(found.uncertainty()),
+                  LENGTH.withSymbol(found.residual()),
                   largeResidual
                       ? " That is large: take the worst touch again, or calibrate the device first."
                       : ""),
           largeResidual);
     } catch (RefusedException e) {
-      showMessage(e.getMessage(), flanges.size() >= ToolFit.FEWEST_TOUCHES);
+      showMessage(e.getMessage(), flanges.size() >= ToolFit.MIN_TOUCHES);
     }
     setPageComplete(fit != null);
     table.removeAll();
@@ -140,8 +140,8 @@ final class TouchPage extends CalibrationPage {
           .setText(
               new String[] {
                 Integer.toString(i + 1),
-                DisplayUnit.ANGLE.written(turn),
-                fit == null ? "" : LENGTH.written(fit().misses().get(i))
+                DisplayUnit.ANGLE.withSymbol(turn),
+                fit == null ? "" : LENGTH.withSymbol(fit().errors().get(i))
               });
     }
   }

@@ -53,12 +53,12 @@ final class ZeroPage extends ServoPage {
     List<String> others =
         draft.servos().stream()
             .filter(s -> s.home() != 0)
-            .map(s -> s.joint().name() + " at " + s.jointGauge().written(s.home()))
+            .map(s -> s.joint().name() + " at " + s.jointUnit().withSymbol(s.home()))
             .toList();
     showPosture(
         draft.declared().connection().chain().home(),
         ArmCanvas.NONE,
-        "The zero pose" + (others.isEmpty() ? "" : ", with " + DisplayFormat.all(others)));
+        "The zero pose" + (others.isEmpty() ? "" : ", with " + DisplayFormat.andList(others)));
   }
 
   private void take(int joint, JointVector values) {
@@ -68,6 +68,6 @@ final class ZeroPage extends ServoPage {
   @Override
   DeviceDraft read(DeviceDraft draft) throws RefusedException {
     return editEachServo(
-        draft, (j, servo) -> servo.withHome(servo.unit().read(zeros.get(j).getText())));
+        draft, (j, servo) -> servo.withHome(servo.unit().parse(zeros.get(j).getText())));
   }
 }

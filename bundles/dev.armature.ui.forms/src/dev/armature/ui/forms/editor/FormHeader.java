@@ -91,7 +91,7 @@ final class FormHeader {
               ? "Not changed"
               : worst.severity() == Severity.INFO
                   ? null
-                  : DisplayFormat.count(count, worst.severity().label()),
+                  : DisplayFormat.pluralize(count, worst.severity().label()),
           switch (worst.severity()) {
             case ERROR -> IMessageProvider.ERROR;
             case WARNING -> IMessageProvider.WARNING;

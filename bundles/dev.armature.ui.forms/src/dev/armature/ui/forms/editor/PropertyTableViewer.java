@@ -207,7 +207,7 @@ final class PropertyTableViewer {
       String text = text(element, property);
       return state(element) == CellContent.CellState.ABSENT
           ? "–"
-          : text.isEmpty() ? property.ifOmitted() : text;
+          : text.isEmpty() ? property.defaultText() : text;
     }
 
     private @Nullable Image problemIcon(Object element) {

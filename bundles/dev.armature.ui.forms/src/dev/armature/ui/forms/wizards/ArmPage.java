@@ -91,11 +91,11 @@ abstract class ArmPage extends WizardPage {
   public final void createControl(Composite parent) {
     var fields = new WizardFields(parent, this::update);
     createSource(fields);
-    name = fields.text("Arm name:", WizardFields.HALF);
-    fileName = fields.text("File name:", WizardFields.HALF);
+    name = fields.text("Arm name:", WizardFields.HALF_ROW);
+    fileName = fields.text("File name:", WizardFields.HALF_ROW);
     List<String> projects =
         Stream.of(root.getProjects()).filter(IProject::isOpen).map(IProject::getName).toList();
-    folder = fields.suggesting("Into folder:", projects, WizardFields.WHOLE);
+    folder = fields.suggesting("Into folder:", projects, WizardFields.FULL_ROW);
     folder.setToolTipText("A project, or a folder in one. It is made if it is not there.");
     folder.setText(
         startFolder.isEmpty() ? projects.stream().findFirst().orElse("robot") : startFolder);
@@ -203,7 +203,7 @@ abstract class ArmPage extends WizardPage {
     List<String> lines = new ArrayList<>(created.warnings());
     if (!created.copies().isEmpty()) {
       lines.add(
-          DisplayFormat.count(created.copies().size(), "mesh file")
+          DisplayFormat.pluralize(created.copies().size(), "mesh file")
               + " will be copied to meshes/"
               + created.arm().getName()
               + ".");
@@ -213,7 +213,7 @@ abstract class ArmPage extends WizardPage {
     setMessage(
         created.warnings().isEmpty()
             ? null
-            : DisplayFormat.count(created.warnings().size(), "warning")
+            : DisplayFormat.pluralize(created.warnings().size(), "warning")
                 + ": see below the preview.",
         WARNING);
     setPageComplete(true);

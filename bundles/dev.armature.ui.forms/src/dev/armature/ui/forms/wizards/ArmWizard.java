@@ -46,7 +46,7 @@ public final class ArmWizard extends Wizard
   @Override
   public void init(IWorkbench workbench, IStructuredSelection selection) {
     setWindowTitle(page.getTitle());
-    WizardSupport.subject(selection).ifPresent(page::startAt);
+    WizardSupport.selectedResource(selection).ifPresent(page::startAt);
     setNeedsProgressMonitor(true);
     addPage(page);
   }
@@ -59,7 +59,7 @@ public final class ArmWizard extends Wizard
     List<Path> written = new ArrayList<>(List.of(target));
     written.addAll(newFile.copies().keySet());
     boolean done =
-        WizardSupport.mayWrite(page, written)
+        WizardSupport.confirmOverwrite(page, written)
             && WizardSupport.run(page, monitor -> write(newFile, file, target, monitor));
     if (done) {
       WizardSupport.show(file, page.editor());

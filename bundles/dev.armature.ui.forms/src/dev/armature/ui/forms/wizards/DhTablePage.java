@@ -38,16 +38,19 @@ final class DhTablePage extends ArmPage {
     pasted =
         fields.place(
             new Text(fields.body(), SWT.MULTI | SWT.BORDER | SWT.V_SCROLL | SWT.H_SCROLL),
-            WizardFields.WHOLE,
+            WizardFields.FULL_ROW,
             SWT.Modify);
     pasted.setFont(JFaceResources.getTextFont());
-    GridDataFactory.fillDefaults().span(WizardFields.WHOLE, 1).hint(100, 100).applyTo(pasted);
+    GridDataFactory.fillDefaults().span(WizardFields.FULL_ROW, 1).hint(100, 100).applyTo(pasted);
     convention =
         fields.choice(
-            "Convention:", List.of(FROM_TABLE, "standard", "modified (Craig)"), WizardFields.WHOLE);
+            "Convention:",
+            List.of(FROM_TABLE, "standard", "modified (Craig)"),
+            WizardFields.FULL_ROW);
     lengths =
-        fields.choice("Lengths in:", List.of(FROM_TABLE, "mm", "cm", "m", "in"), WizardFields.HALF);
-    angles = fields.choice("Angles in:", List.of(FROM_TABLE, "deg", "rad"), WizardFields.HALF);
+        fields.choice(
+            "Lengths in:", List.of(FROM_TABLE, "mm", "cm", "m", "in"), WizardFields.HALF_ROW);
+    angles = fields.choice("Angles in:", List.of(FROM_TABLE, "deg", "rad"), WizardFields.HALF_ROW);
     file.addListener(
         SWT.Modify,
         event -> {

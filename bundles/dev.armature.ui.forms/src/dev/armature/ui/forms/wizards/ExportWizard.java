@@ -40,7 +40,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
   public void init(IWorkbench workbench, IStructuredSelection selection) {
     setWindowTitle("Export Arm");
     start =
-        WizardSupport.subject(selection)
+        WizardSupport.selectedResource(selection)
             .filter(IFile.class::isInstance)
             .map(IResource::getLocation)
             .filter(
@@ -61,7 +61,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
     Path source = WizardFields.path(page.source.getText());
     ExportFormat format = page.chosenFormat();
     int armIndex = page.arm.getSelectionIndex();
-    return WizardSupport.mayWrite(page, List.of(target))
+    return WizardSupport.confirmOverwrite(page, List.of(target))
         && WizardSupport.run(
             page,
             monitor -> {
@@ -120,8 +120,8 @@ public final class ExportWizard extends Wizard implements IExportWizard {
       source = fields.file("From file:", SWT.OPEN, "*.arm;*.xmi");
       format =
           fields.choice(
-              "Format:", formats.stream().map(ExportFormat::name).toList(), WizardFields.HALF);
-      arm = fields.choice("Arm:", List.of(), WizardFields.HALF);
+              "Format:", formats.stream().map(ExportFormat::name).toList(), WizardFields.HALF_ROW);
+      arm = fields.choice("Arm:", List.of(), WizardFields.HALF_ROW);
       target = fields.file("To file:", SWT.SAVE, "*" + String.join(";*", endings()));
       setControl(fields.body());
       latest = new LatestResultJob(fields.body());
@@ -141,7 +141,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
     }
 
     private String names(ExportSubject subject) {
-      return DisplayFormat.either(
+      return DisplayFormat.orList(
           formats.stream()
               .filter(known -> known.subject() == subject)
               .map(ExportFormat::name)

@@ -70,7 +70,7 @@ public final class NewProjectWizard extends Wizard implements INewWizard {
     @Override
     public void createControl(Composite parent) {
       var fields = new WizardFields(parent, this::validate);
-      name = fields.text("Project name:", WizardFields.WHOLE);
+      name = fields.text("Project name:", WizardFields.FULL_ROW);
       choices = new Table(fields.body(), SWT.SINGLE | SWT.BORDER);
       GridDataFactory.fillDefaults()
           .grab(true, true)

@@ -37,12 +37,14 @@ final class TemplatePage extends ArmPage {
             Stream.of(ArmTemplate.TemplateKind.values())
                 .map(ArmTemplate.TemplateKind::title)
                 .toList(),
-            WizardFields.HALF);
+            WizardFields.HALF_ROW);
     joints =
         fields.count("Joints:", 3, ModelCheck.MAX_JOINTS - 1); // a table may end in a fixed row
     notation =
         fields.choice(
-            "Notation:", NOTATIONS.stream().map(JointNotation::title).toList(), WizardFields.WHOLE);
+            "Notation:",
+            NOTATIONS.stream().map(JointNotation::title).toList(),
+            WizardFields.FULL_ROW);
   }
 
   @Override

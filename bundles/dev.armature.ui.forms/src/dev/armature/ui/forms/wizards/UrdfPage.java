@@ -48,11 +48,11 @@ final class UrdfPage extends ArmPage {
   @Override
   void createSource(WizardFields fields) {
     urdf = fields.file("URDF or xacro:", SWT.OPEN, "*.urdf;*.xacro", "*");
-    base = fields.suggesting("Base link:", List.of(), WizardFields.HALF);
-    tip = fields.suggesting("Tip link:", List.of(), WizardFields.HALF);
+    base = fields.suggesting("Base link:", List.of(), WizardFields.HALF_ROW);
+    tip = fields.suggesting("Tip link:", List.of(), WizardFields.HALF_ROW);
     jointLimits = fields.file("Joint limits:", SWT.OPEN, "*.yaml;*.yml", "*");
     jointLimits.setMessage("Optional: a MoveIt joint_limits.yaml");
-    arguments = fields.text("Arguments:", WizardFields.WHOLE);
+    arguments = fields.text("Arguments:", WizardFields.FULL_ROW);
     arguments.setMessage("Optional, for xacro: name:=value …");
     linkNamesJob = new LatestResultJob(urdf);
     urdf.addListener(SWT.Modify, event -> fileChanged(urdf.getText()));

@@ -21,8 +21,8 @@ import org.eclipse.swt.widgets.Text;
 /** Labelled fields, one or two to a row, that all tell one listener when they change. */
 final class WizardFields {
   static final int COLUMNS = 4;
-  static final int WHOLE = 3;
-  static final int HALF = 1;
+  static final int FULL_ROW = 3;
+  static final int HALF_ROW = 1;
 
   private static final int MIN_WIDTH = 120;
 
@@ -57,7 +57,7 @@ final class WizardFields {
    */
   static String describe(Exception why) {
     return why instanceof InputException input && input.diagnostic().location().line() > 1
-        ? input.diagnostic().location().brief() + ": " + why.getMessage()
+        ? input.diagnostic().location().fileAndLine() + ": " + why.getMessage()
         : why.getMessage();
   }
 
@@ -91,7 +91,7 @@ final class WizardFields {
     label(label);
     var spinner = new Spinner(body, SWT.BORDER);
     spinner.setValues(value, 1, max, 0, 1, 1);
-    return place(spinner, HALF, SWT.Modify);
+    return place(spinner, HALF_ROW, SWT.Modify);
   }
 
   /** A box that is ticked at first. */
@@ -107,7 +107,7 @@ final class WizardFields {
     label(label);
     var row = new Composite(body, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(2).applyTo(row);
-    GridDataFactory.fillDefaults().span(WHOLE, 1).applyTo(row);
+    GridDataFactory.fillDefaults().span(FULL_ROW, 1).applyTo(row);
     Text text = place(new Text(row, SWT.BORDER), 1, SWT.Modify);
     var browse = new Button(row, SWT.PUSH);
     browse.setText("Browse…");

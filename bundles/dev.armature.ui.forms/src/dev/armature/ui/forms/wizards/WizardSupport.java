@@ -44,7 +44,7 @@ final class WizardSupport {
   private WizardSupport() {}
 
   /** What is selected, or else the file that is being edited. */
-  static Optional<IResource> subject(IStructuredSelection selection) {
+  static Optional<IResource> selectedResource(IStructuredSelection selection) {
     IEditorPart editor = WorkbenchWindows.current().getActivePage().getActiveEditor();
     return Optional.ofNullable(Adapters.adapt(selection.getFirstElement(), IResource.class))
         .or(
@@ -53,7 +53,7 @@ final class WizardSupport {
   }
 
   /** Asks, if any of the files is there already. */
-  static boolean mayWrite(WizardPage page, Collection<Path> files) {
+  static boolean confirmOverwrite(WizardPage page, Collection<Path> files) {
     List<String> existing =
         files.stream().filter(Files::exists).map(file -> file.getFileName().toString()).toList();
     if (existing.isEmpty()) {
@@ -64,7 +64,7 @@ final class WizardSupport {
             ? existing.get(0) + " exists already. Replace it?"
             : (existing.size() > MAX_LISTED
                     ? existing.get(0) + " and " + (existing.size() - 1) + " more files"
-                    : DisplayFormat.all(existing))
+                    : DisplayFormat.andList(existing))
                 + " exist already. Replace them?";
     // Keeping is the default, so that a second Enter loses nothing.
     return MessageDialog.open(

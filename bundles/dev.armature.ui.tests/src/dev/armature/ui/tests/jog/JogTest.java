@@ -106,7 +106,7 @@ class JogTest {
         text());
     Ide.awaitCheck(editor);
     TaskRecording recording = SceneViewModel.get().recording().orElseThrow();
-    assertEquals(0, recording.entries().get(2).slice().jointsAt(1e9).distanceTo(flipped), 1e-3);
+    assertEquals(0, recording.slices().get(2).slice().jointsAt(1e9).distanceTo(flipped), 1e-3);
     editor.getAdapter(ITextOperationTarget.class).doOperation(ITextOperationTarget.UNDO);
     assertEquals(before, text());
   }

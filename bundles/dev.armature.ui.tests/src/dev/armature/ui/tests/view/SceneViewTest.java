@@ -157,7 +157,7 @@ class SceneViewTest {
     await(
         true,
         () -> table.getItemCount() == 4 && tool().z() > 0.1 && table.getSelectionIndex() == 0);
-    awaitScene(scene -> scene.items().stream().anyMatch(item -> item.tag() == 2));
+    awaitScene(scene -> scene.instances().stream().anyMatch(item -> item.tag() == 2));
     assertTrue(viewModel.joints().orElseThrow().get(2) < 0, "the elbow is up");
 
     // The lower elbow, by the triangle of two 100 mm links from the shoulder at 50 mm.
@@ -210,7 +210,7 @@ class SceneViewTest {
     assertEquals(Optional.empty(), viewModel.task());
     press("Workspace");
     press("Home View");
-    awaitScene(scene -> scene.dots().size() > 1000);
+    awaitScene(scene -> scene.markers().size() > 1000);
     OrbitCamera fitted = canvas.camera();
     drag(SWT.BUTTON1);
     assertTrue(canvas.camera().azimuth() < fitted.azimuth());
@@ -273,7 +273,7 @@ class SceneViewTest {
   }
 
   private static Optional<Vector3> highlightEnd(RenderScene scene) {
-    return scene.strokes().stream()
+    return scene.polylines().stream()
         .filter(stroke -> stroke.colour() == DefaultColours.HIGHLIGHT)
         .map(stroke -> stroke.points().get(stroke.points().size() - 1))
         .findFirst();

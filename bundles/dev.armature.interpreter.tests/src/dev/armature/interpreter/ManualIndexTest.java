@@ -28,7 +28,9 @@ class ManualIndexTest {
   @Test
   void everyLinkHasItsFileAndItsHeading() throws IOException {
     List<Path> pages = new ArrayList<>(files("docs", ".md"));
-    pages.add(Programs.ROOT.resolve("README.md"));
+    Stream.of("README.md", "CONTRIBUTING.md", "releases/README.md")
+        .map(Programs.ROOT::resolve)
+        .forEach(pages::add);
     Set<String> broken = new TreeSet<>();
     for (Path page : pages) {
       for (var link : LINK.matcher(Files.readString(page)).results().toList()) {

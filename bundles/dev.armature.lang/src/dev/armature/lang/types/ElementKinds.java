@@ -130,10 +130,10 @@ public final class ElementKinds {
               "A floor or a wall without end. It is solid below the x-y plane of its place."),
           shape(
               "mesh",
-              "The shape in an STL file. Collisions use its convex hull.",
+              "The shape in a mesh file. Collisions use its convex hull.",
               of("file", TEXT)
                   .required()
-                  .doc("The STL file. The path starts at this file's folder."),
+                  .doc("The mesh file. The path starts at this file's folder."),
               of("scale", NUMBER, LENGTH, new ListType(NUMBER))
                   .doc(
                       "The size of the file's unit, such as 1 mm, or a factor, or one factor for"

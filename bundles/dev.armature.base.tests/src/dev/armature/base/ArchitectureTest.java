@@ -138,6 +138,7 @@ class ArchitectureTest {
       }
     }
     assertEquals(List.of("kinematics", "model.robot"), packages.get("Joint"));
+    packages.remove("Literals"); // EMF generates one inside each of its packages
     packages
         .values()
         .removeIf(all -> all.size() == 1 || all.stream().allMatch(name -> name.matches(PROMISED)));

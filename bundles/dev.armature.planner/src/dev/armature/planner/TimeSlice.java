@@ -30,11 +30,6 @@ public record TimeSlice(
     segments = List.copyOf(segments);
   }
 
-  /** A time slice of a task that has read no sensor. */
-  public TimeSlice(double start, List<ArmSegment> segments, @Nullable Collision collision) {
-    this(start, segments, collision, Map.of());
-  }
-
   /** The first arm's. */
   public Trajectory trajectory() {
     return segments.get(0).trajectory();

@@ -16,6 +16,7 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.Styler.YAxisPosition;
+import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Makes the chart of one quantity. Beside joints that turn, sliders get an axis on the right. */
@@ -50,14 +51,13 @@ final class ChartBuilder {
     this.palette = palette;
     end = endOfAxis(curves);
     chart = PlotSupport.chart(width, height, palette);
-    chart.getStyler().setXAxisMin(curves.start()).setXAxisMax(end);
-    chart.getStyler().setYAxisTickMarkSpacingHint(height < 200 ? 22 : 36);
-    chart
-        .getStyler()
-        .setxAxisTickLabelsFormattingFunction(time -> DisplayFormat.fixed(time, 6) + " s");
-    chart.getStyler().setyAxisTickLabelsFormattingFunction(ChartBuilder::label);
-    chart.getStyler().setYAxisLabelAlignment(TextAlignment.Right);
-    chart.getStyler().setYAxisGroupPosition(1, YAxisPosition.Right);
+    XYStyler style = chart.getStyler();
+    style.setXAxisMin(curves.start()).setXAxisMax(end);
+    style.setYAxisTickMarkSpacingHint(height < 200 ? 22 : 36);
+    style.setxAxisTickLabelsFormattingFunction(time -> DisplayFormat.fixed(time, 6) + " s");
+    style.setyAxisTickLabelsFormattingFunction(ChartBuilder::label);
+    style.setYAxisLabelAlignment(TextAlignment.Right);
+    style.setYAxisGroupPosition(1, YAxisPosition.Right);
   }
 
   /** A task that takes no time still gets an axis. */
@@ -67,8 +67,7 @@ final class ChartBuilder {
 
   /** The chart of these joints, by index. */
   XYChart chart(List<Integer> shown) {
-    List<JointKind> kinds =
-        shown.stream().map(j -> curves.joints().get(j).kind()).distinct().sorted().toList();
+    List<JointKind> kinds = curves.kinds(shown);
     if (quantity == PlotQuantity.TOOL_SPEED) {
       var extent = new DoubleSummaryStatistics();
       extent.accept(0);

@@ -1,6 +1,7 @@
 package dev.armature.plot;
 
 import dev.armature.kinematics.Joint;
+import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.Pose;
 import dev.armature.motion.Trajectory;
 import java.util.ArrayList;
@@ -200,6 +201,11 @@ public final class MotionCurves {
   /** Empty until something has been added. */
   public List<Joint> joints() {
     return joints;
+  }
+
+  /** The kinds that occur among some joints, given by index; turning ones come first. */
+  List<JointKind> kinds(List<Integer> indices) {
+    return indices.stream().map(j -> joints.get(j).kind()).distinct().sorted().toList();
   }
 
   List<String> arms() {

@@ -68,7 +68,7 @@ public record MotionPlot(
     int rows = (count - 1) / columns + 1;
     int across = width / columns;
     int down = (height - top) / rows;
-    boolean mixed = isMixed(curves, shown);
+    boolean mixed = curves.kinds(shown).size() > 1;
     boolean fits = Math.min(across - (mixed ? 2 : 1) * AXIS, down) >= MIN_PANEL_SIZE;
     List<Rectangle2D> areas = new ArrayList<>();
     for (int i = 0; fits && i < quantities.size(); i++) {
@@ -86,10 +86,6 @@ public record MotionPlot(
     }
     graphics.dispose();
     return new PlotImage(image, List.copyOf(areas), curves.start(), ChartBuilder.endOfAxis(curves));
-  }
-
-  private static boolean isMixed(MotionCurves curves, List<Integer> shown) {
-    return shown.stream().map(j -> curves.joints().get(j).kind()).distinct().count() > 1;
   }
 
   private static Rectangle2D paint(Graphics2D graphics, XYChart chart, int x, int y, int width) {
@@ -115,7 +111,7 @@ public record MotionPlot(
       boolean joint = i < shown.size();
       String name = joint ? curves.joints().get(shown.get(i)).name() : "limits";
       if (joint
-          && isMixed(curves, shown)
+          && curves.kinds(shown).size() > 1
           && curves.joints().get(shown.get(i)).kind() == JointKind.PRISMATIC) {
         name += " (right axis)";
       }

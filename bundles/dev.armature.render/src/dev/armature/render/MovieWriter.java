@@ -43,14 +43,15 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
   private static final int FRAMES_FOR_PALETTE = 6;
   private static final int BAR_HEIGHT = 3;
 
-  private record MovieFrame(List<ArmState> arms) {}
-
   private final AtomicFile file;
   private final double until;
   private final List<TimeSlice> motions = new ArrayList<>();
   private final SceneFactory sceneFactory = new SceneFactory();
-  private List<MovieFrame> movieFrames = new ArrayList<>();
-  private @Nullable MovieFrame last;
+
+  /** Each has the state of every arm. */
+  private List<List<ArmState>> movieFrames = new ArrayList<>();
+
+  private @Nullable List<ArmState> last;
   private long speedUp = 1;
 
   /**
@@ -74,10 +75,10 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
       if (movieFrames.size() == MAX_FRAMES) {
         dropEverySecond();
       } else {
-        movieFrames.add(new MovieFrame(slice.armsAt(nextTime())));
+        movieFrames.add(slice.armsAt(nextTime()));
       }
     }
-    last = new MovieFrame(slice.armsAt(end));
+    last = slice.armsAt(end);
     if (slice.isMotion() && motions.size() < MAX_PATHS) {
       motions.add(slice);
     }
@@ -103,7 +104,7 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
     List<List<Vector3>> paths = ToolTrails.of(motions);
     List<RenderScene> scenes =
         movieFrames.stream()
-            .map(movieFrame -> sceneFactory.of(movieFrame.arms).frames().paths(paths).build())
+            .map(arms -> sceneFactory.of(arms).frames().paths(paths).build())
             .toList();
     OrbitCamera camera = camera(scenes);
     var renderer = new SceneRenderer(WIDTH, HEIGHT, 1);
@@ -132,7 +133,7 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
   }
 
   private void dropEverySecond() {
-    List<MovieFrame> all = movieFrames;
+    List<List<ArmState>> all = movieFrames;
     movieFrames =
         new ArrayList<>(IntStream.range(0, all.size() / 2).mapToObj(i -> all.get(2 * i)).toList());
     speedUp *= 2;

@@ -5,7 +5,6 @@ import dev.armature.debug.TaskThread.ThreadState;
 import dev.armature.debug.TaskVariable.VariableOwner;
 import dev.armature.interpreter.run.Suspension;
 import dev.armature.interpreter.run.VariableSnapshot;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,8 +32,7 @@ final class TaskStackFrame extends SteppableElement implements IStackFrame, Vari
 
   /** The workspace's file, or else a path. */
   Object source() {
-    Path path = location().file();
-    return WorkspaceSources.fileAt(path).map(Object.class::cast).orElse(path);
+    return WorkspaceSources.sourceAt(location().file());
   }
 
   @Override

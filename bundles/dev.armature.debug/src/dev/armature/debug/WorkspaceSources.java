@@ -7,7 +7,6 @@ import dev.armature.lang.source.SourceFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
@@ -20,13 +19,15 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 public final class WorkspaceSources {
   private WorkspaceSources() {}
 
-  /** The workspace's file at a path, if it has one. */
-  public static Optional<IFile> fileAt(Path path) {
+  /** The workspace's file at a path if it has one, or else the path. */
+  public static Object sourceAt(Path path) {
     var root = ResourcesPlugin.getWorkspace().getRoot();
     return Stream.of(path, realPath(path))
         .flatMap(candidate -> Stream.of(root.findFilesForLocationURI(candidate.toUri())))
         .filter(IFile::exists)
-        .findFirst();
+        .map(Object.class::cast)
+        .findFirst()
+        .orElse(path);
   }
 
   /**

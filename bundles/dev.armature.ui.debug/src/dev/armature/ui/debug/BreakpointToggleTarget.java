@@ -2,7 +2,6 @@ package dev.armature.ui.debug;
 
 import dev.armature.debug.StatementBreakpoint;
 import dev.armature.debug.WorkspaceSources;
-import dev.armature.lang.ProgramAnalysis;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.common.LatestResultJob;
 import java.util.OptionalInt;
@@ -43,9 +42,7 @@ final class BreakpointToggleTarget implements IToggleBreakpointsTarget {
       new LatestResultJob(editor.getSite().getShell())
           .start(
               cancelled -> {
-                var files =
-                    ProgramAnalysis.of(file.getLocation().toPath(), CheckService.get()::unsaved)
-                        .files();
+                var files = CheckService.analyse(file.getLocation().toPath()).files();
                 return files.isEmpty()
                     ? OptionalInt.empty()
                     : WorkspaceSources.breakpointLine(files.get(0), line);

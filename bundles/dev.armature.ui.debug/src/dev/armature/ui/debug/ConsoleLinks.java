@@ -56,7 +56,7 @@ public final class ConsoleLinks implements IConsoleLineTracker {
   private record SourceHyperlink(Path file, int line, int column) implements IHyperlink {
     @Override
     public void linkActivated() {
-      Object source = WorkspaceSources.fileAt(file).map(Object.class::cast).orElse(file);
+      Object source = WorkspaceSources.sourceAt(file);
       try {
         TextEditors.select(
             TextEditors.open(DebugModelPresentation.inputFor(source)),

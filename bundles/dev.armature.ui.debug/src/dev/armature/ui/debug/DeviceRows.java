@@ -1,5 +1,6 @@
 package dev.armature.ui.debug;
 
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.debug.LaunchChoices.DeviceChoice;
 import dev.armature.ui.device.PortField;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +29,7 @@ final class DeviceRows {
 
   DeviceRows(Composite parent, Runnable changed) {
     this.changed = changed;
-    area = new Composite(parent, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(4).applyTo(area);
+    area = Grids.create(parent, GridLayoutFactory.fillDefaults().numColumns(4));
     GridDataFactory.fillDefaults().span(3, 1).applyTo(area);
   }
 
@@ -45,7 +44,7 @@ final class DeviceRows {
     updating = true;
     List<String> names = List.of(devices.split(",", -1));
     List<String> portNames = names.size() == 1 ? List.of(ports) : List.of(ports.split(",", -1));
-    List.of(area.getChildren()).forEach(Control::dispose);
+    Grids.clear(area);
     rows.clear();
     List<Integer> order = order(names);
     for (int nameIndex : order) {
@@ -110,7 +109,7 @@ final class DeviceRows {
     new Label(area, SWT.NONE)
         .setText(several && arm != null ? "Device of " + arm + ":" : "D&evice:");
     var device = new Combo(area, SWT.DROP_DOWN);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(device);
+    Grids.fillWidth().applyTo(device);
     choices.devices().stream()
         .filter(choice -> arm == null || choice.arm().equals(arm))
         .forEach(choice -> device.add(choice.name()));

@@ -60,7 +60,7 @@ record LaunchChoices(
     if (settings.problem().isPresent()) {
       return EMPTY;
     }
-    ProgramAnalysis analysis = ProgramAnalysis.of(settings.path(), CheckService.get()::unsaved);
+    ProgramAnalysis analysis = CheckService.analyse(settings.path());
     Map<String, List<String>> arms = new HashMap<>();
     Map<String, List<SensorChoice>> sensors = new HashMap<>();
     for (Task task : analysis.hasErrors() ? List.<Task>of() : analysis.tasks()) {

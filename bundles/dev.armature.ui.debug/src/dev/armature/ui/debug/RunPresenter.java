@@ -31,7 +31,6 @@ import org.eclipse.debug.ui.contexts.AbstractDebugContextProvider;
 import org.eclipse.debug.ui.contexts.IDebugContextService;
 import org.eclipse.jface.viewers.ISelection;
 import org.eclipse.jface.viewers.StructuredSelection;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
@@ -64,9 +63,8 @@ final class RunPresenter implements WorkbenchRunListener {
   private record RunSnapshot(List<ArmState> arms, double time) {}
 
   private final IWorkbench workbench = PlatformUI.getWorkbench();
-  private final Display display = workbench.getDisplay();
   private final AtomicReference<@Nullable RunSnapshot> pendingSnapshot = new AtomicReference<>();
-  private final DeviceRun deviceRun = new DeviceRun(display);
+  private final DeviceRun deviceRun = new DeviceRun();
   private final PictureBroadcaster.PictureListener pictureListener =
       (sensor, picture) -> firstPictureArrived();
   private List<ArmState> shownArms = List.of();
@@ -122,7 +120,7 @@ final class RunPresenter implements WorkbenchRunListener {
   @Override
   public void show(List<ArmState> arms, double time) {
     if (pendingSnapshot.getAndSet(new RunSnapshot(arms, time)) == null) {
-      onUiThread(() -> display.timerExec(FRAME_MILLIS, this::showPendingSnapshot));
+      onUiThread(() -> workbench.getDisplay().timerExec(FRAME_MILLIS, this::showPendingSnapshot));
     }
   }
 
@@ -148,9 +146,8 @@ final class RunPresenter implements WorkbenchRunListener {
   }
 
   private void begin(IProcess process) {
-    RunPresenter before = current;
-    if (before != null) {
-      before.stopPresenting();
+    if (current != null) {
+      current.stopPresenting();
     }
     current = this;
     DeviceRun.show(false);
@@ -263,7 +260,6 @@ final class RunPresenter implements WorkbenchRunListener {
   /** A workbench that is closing still counts, since the user may cancel that. */
   private void onUiThread(Runnable work) {
     UiThread.asyncExec(
-        display,
         () -> {
           if (workbench.getWorkbenchWindowCount() > 0
               && WorkbenchWindows.current().getActivePage() != null) {

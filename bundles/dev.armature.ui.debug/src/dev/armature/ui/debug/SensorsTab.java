@@ -1,6 +1,7 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.debug.LaunchChoices.SensorChoice;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,6 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 
@@ -39,9 +39,8 @@ final class SensorsTab extends SettingsTab {
 
   @Override
   void create(Composite area) {
-    table = new Composite(area, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(4).applyTo(table);
-    GridDataFactory.fillDefaults().span(3, 1).grab(true, false).applyTo(table);
+    table = Grids.create(area, GridLayoutFactory.fillDefaults().numColumns(4));
+    Grids.fillWidth().span(3, 1).applyTo(table);
     note(
         area,
         "A source replaces the one that the sensor declares: a port, a camera, or a file or folder,"
@@ -74,7 +73,7 @@ final class SensorsTab extends SettingsTab {
 
   private void clear() {
     rows.clear();
-    List.of(table.getChildren()).forEach(Control::dispose);
+    Grids.clear(table);
   }
 
   private void showSensors(LaunchChoices choices, String task) {
@@ -103,7 +102,7 @@ final class SensorsTab extends SettingsTab {
     new Label(table, SWT.NONE).setText("Source:");
     var source = new Text(table, SWT.BORDER);
     source.setToolTipText("Another source than the declared one");
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(source);
+    Grids.fillWidth().applyTo(source);
     source.setMessage(sensor.source());
     source.setText(stored.getOrDefault(sensor.name(), ""));
     var row = new SensorRow(sensor, choice, source);

@@ -1,6 +1,7 @@
 package dev.armature.ui.debug;
 
 import dev.armature.debug.TaskLaunchSettings;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.LatestResultJob;
 import dev.armature.ui.common.WidgetSupport;
 import java.util.List;
@@ -11,7 +12,6 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.debug.core.ILaunchConfiguration;
 import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
 import org.eclipse.debug.ui.AbstractLaunchConfigurationTab;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
@@ -52,8 +52,7 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
 
   @Override
   public void createControl(Composite parent) {
-    var area = new Composite(parent, SWT.NONE);
-    GridLayoutFactory.swtDefaults().numColumns(3).applyTo(area);
+    Composite area = Grids.create(parent, GridLayoutFactory.swtDefaults().numColumns(3));
     reader = new LatestResultJob(area);
     create(area);
     setControl(area);
@@ -104,11 +103,7 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
       Composite area, String label, Function<Composite, T> factory, int columns) {
     new Label(area, SWT.NONE).setText(label);
     T control = factory.apply(area);
-    GridDataFactory.fillDefaults()
-        .align(SWT.FILL, SWT.CENTER)
-        .grab(true, false)
-        .span(columns, 1)
-        .applyTo(control);
+    Grids.field().span(columns, 1).applyTo(control);
     control.addListener(SWT.Modify, event -> changed());
     return control;
   }
@@ -116,11 +111,7 @@ abstract class SettingsTab extends AbstractLaunchConfigurationTab {
   static void note(Composite area, String text) {
     var label = new Label(area, SWT.WRAP);
     label.setText(text);
-    GridDataFactory.fillDefaults()
-        .span(3, 1)
-        .grab(true, false)
-        .hint(300, SWT.DEFAULT)
-        .applyTo(label);
+    Grids.fillWidth().span(3, 1).hint(300, SWT.DEFAULT).applyTo(label);
   }
 
   private void withoutNotifying(Runnable change) {

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.eclipse.swt.widgets.Display;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +51,6 @@ public final class ManualConnection {
     }
   }
 
-  private final Display display = Display.getCurrent();
   private final List<Runnable> listeners = new ArrayList<>();
   private final AtomicBoolean updatePending = new AtomicBoolean();
   private @Nullable DeviceSession session;
@@ -142,14 +140,13 @@ public final class ManualConnection {
   /** On the session's thread, as often as once a period. */
   private void changed() {
     if (!updatePending.getAndSet(true)) {
-      UiThread.asyncExec(display, this::notifyListeners);
+      UiThread.asyncExec(this::notifyListeners);
     }
   }
 
   private void notifyListeners() {
     updatePending.set(false);
-    ConnectionStatus now = session().orElseThrow().status();
-    status = now;
+    status = session().orElseThrow().status();
     listeners.forEach(Runnable::run);
   }
 }

@@ -2,12 +2,12 @@ package dev.armature.ui.device;
 
 import dev.armature.serial.PortFinder;
 import dev.armature.serial.PortInfo;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.LatestResultJob;
 import dev.armature.ui.common.WidgetSupport;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jface.action.LegacyActionTools;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -22,11 +22,7 @@ public final class PortField {
   public PortField(Composite parent) {
     combo = new Combo(parent, SWT.DROP_DOWN);
     portLister = new LatestResultJob(combo);
-    GridDataFactory.fillDefaults()
-        .align(SWT.FILL, SWT.CENTER)
-        .grab(true, false)
-        .hint(120, SWT.DEFAULT)
-        .applyTo(combo);
+    Grids.field().hint(120, SWT.DEFAULT).applyTo(combo);
     // The adapter may have been plugged in since.
     combo.addListener(SWT.MouseEnter, event -> listPorts());
     combo.addListener(SWT.FocusIn, event -> listPorts());

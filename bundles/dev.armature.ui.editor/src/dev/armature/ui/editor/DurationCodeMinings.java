@@ -23,7 +23,6 @@ import org.eclipse.jface.text.codemining.ICodeMining;
 import org.eclipse.jface.text.codemining.ICodeMiningProvider;
 import org.eclipse.jface.text.codemining.LineEndCodeMining;
 import org.eclipse.jface.text.source.SourceViewer;
-import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each motion's duration and each task's cycle time at the end of its line. */
@@ -86,7 +85,6 @@ public final class DurationCodeMinings extends AbstractCodeMiningProvider {
   private void checked(CheckedProgram checked) {
     if (checked.file().equals(file) && viewer.get() instanceof SourceViewer shown) {
       UiThread.asyncExec(
-          PlatformUI.getWorkbench().getDisplay(),
           () -> {
             if (shown.getTextWidget() != null && !shown.getTextWidget().isDisposed()) {
               shown.updateCodeMinings();

@@ -22,7 +22,6 @@ import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotationModel;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
-import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the folds in step with the text. One that has only moved stays as the user left it. */
@@ -73,7 +72,7 @@ public final class FoldingReconciler
       int start = tree.lines().start(fold.firstLine());
       folds.add(new Position(start, tree.lines().start(fold.lastLine() + 1) - start));
     }
-    UiThread.asyncExec(PlatformUI.getWorkbench().getDisplay(), () -> show(tree.text(), folds));
+    UiThread.asyncExec(() -> show(tree.text(), folds));
   }
 
   private void show(String text, Set<Position> folds) {

@@ -30,7 +30,6 @@ import org.eclipse.jface.viewers.TreeSelection;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.IPropertyListener;
-import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.eclipse.ui.views.contentoutline.ContentOutlinePage;
 import org.jspecify.annotations.Nullable;
@@ -194,7 +193,7 @@ public final class OutlinePage extends ContentOutlinePage implements IDocumentLi
   private void update() {
     List<OutlineNode> newNodes =
         OutlineNode.of("", OutlineEntry.of(new ClauseTree(Objects.requireNonNull(document).get())));
-    UiThread.asyncExec(PlatformUI.getWorkbench().getDisplay(), () -> show(newNodes));
+    UiThread.asyncExec(() -> show(newNodes));
   }
 
   private void show(List<OutlineNode> newNodes) {

@@ -7,6 +7,7 @@ import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.navigate.NameOccurrence;
 import dev.armature.lang.ide.navigate.RenameRefactoring;
 import dev.armature.lang.ide.text.SourceEdit;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.TextEditors;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,7 +21,6 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.jface.dialogs.InputDialog;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.jface.window.Window;
 import org.eclipse.ltk.core.refactoring.Change;
@@ -61,8 +61,7 @@ public final class RenameHandler extends EditorHandler {
       var area = (Composite) super.createDialogArea(parent);
       Control[] parts = area.getChildren();
       // Room for a reason of three lines, in the last of them.
-      GridDataFactory.fillDefaults()
-          .grab(true, false)
+      Grids.fillWidth()
           .hint(convertWidthInCharsToPixels(60), convertHeightInCharsToPixels(3))
           .applyTo(parts[parts.length - 1]);
       return area;

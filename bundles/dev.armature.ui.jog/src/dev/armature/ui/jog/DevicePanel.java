@@ -14,6 +14,7 @@ import dev.armature.runtime.device.DriverType;
 import dev.armature.runtime.device.ServoCalibration;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.device.ConnectionButtons;
 import dev.armature.ui.device.FaultDialog;
@@ -54,12 +55,13 @@ final class DevicePanel {
 
   /** One listener is notified of every change, and the other of how a connection has ended. */
   DevicePanel(Composite parent, Runnable listener, Consumer<ConnectionStatus> ended) {
-    row = new Composite(parent, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(7).margins(6, 2).spacing(3, 0).applyTo(row);
+    row =
+        Grids.create(
+            parent, GridLayoutFactory.fillDefaults().numColumns(7).margins(6, 2).spacing(3, 0));
     GridDataFactory.fillDefaults().applyTo(row);
     devices = new Combo(row, SWT.READ_ONLY);
     devices.setToolTipText("The device to connect to");
-    GridDataFactory.fillDefaults().grab(true, false).hint(90, SWT.DEFAULT).applyTo(devices);
+    Grids.fillWidth().hint(90, SWT.DEFAULT).applyTo(devices);
     devices.addListener(SWT.Selection, event -> updatePort());
     port = new PortField(row);
 
@@ -71,7 +73,7 @@ final class DevicePanel {
     row.addListener(SWT.Dispose, event -> connection.disconnect());
     connection.addListener(
         () -> {
-          ConnectionStatus now = connection.status();
+          ConnectionStatus now = status();
           if (now.phase() == ConnectionPhase.CLOSED && phase != ConnectionPhase.CLOSED) {
             ended.accept(now);
             if (now.isProblem()) {
@@ -100,7 +102,7 @@ final class DevicePanel {
 
   /** Whether a real arm is connected. */
   boolean isConnected() {
-    return connection.status().phase() != ConnectionPhase.CLOSED;
+    return status().phase() != ConnectionPhase.CLOSED;
   }
 
   /**
@@ -108,13 +110,11 @@ final class DevicePanel {
    * differ, and jogging or teaching from what is measured would add that sag each time.
    */
   Optional<JointVector> target() {
-    return isOwnArmSelected()
-        ? connection.target().or(connection.status()::position)
-        : Optional.empty();
+    return isOwnArmSelected() ? connection.target().or(status()::position) : Optional.empty();
   }
 
   void moveTo(JointVector joints) throws RefusedException {
-    if (connection.status().phase() != ConnectionPhase.ENABLED) {
+    if (status().phase() != ConnectionPhase.ENABLED) {
       throw new RefusedException("Enable the arm to jog it, or disconnect to jog the picture.");
     }
     if (!isOwnArmSelected()) {
@@ -131,20 +131,15 @@ final class DevicePanel {
     } else if (isOutdated()) {
       connection.disconnect();
     }
-    boolean enabled = connection.status().phase() == ConnectionPhase.ENABLED;
+    boolean enabled = status().phase() == ConnectionPhase.ENABLED;
     boolean gripper =
-        connection
-            .status()
-            .setup()
-            .filter(s -> s.capabilities().lacksGripper().isEmpty())
-            .isPresent();
+        status().setup().filter(s -> s.capabilities().lacksGripper().isEmpty()).isPresent();
     List.of(open, close).forEach(button -> button.setEnabled(enabled && gripper && !isMoving()));
     boolean moved =
-        WidgetSupport.setShown(
+        Grids.setShown(
             row, isConnected() || !listedDevices.isEmpty() && viewModel.nudge().isEmpty());
-    moved |= WidgetSupport.setShown(port.combo(), !isConnected());
-    moved |=
-        WidgetSupport.setShown(open, isConnected()) | WidgetSupport.setShown(close, isConnected());
+    moved |= Grids.setShown(port.combo(), !isConnected());
+    moved |= Grids.setShown(open, isConnected()) | Grids.setShown(close, isConnected());
     devices.setEnabled(!isConnected());
     if (moved) {
       row.getParent().layout(true, true);
@@ -153,7 +148,7 @@ final class DevicePanel {
       connection.halt();
     }
     int armIndex = armIndex();
-    JointVector position = connection.status().position().orElse(null);
+    JointVector position = status().position().orElse(null);
     if (armIndex >= 0
         && position != null
         && (viewModel.mode() != ViewMode.JOGGED
@@ -168,8 +163,7 @@ final class DevicePanel {
 
   /** Which of the view model's arms is the one that is connected; negative for none. */
   private int armIndex() {
-    return connection
-        .status()
+    return status()
         .setup()
         .filter(setup -> viewModel.mode() != ViewMode.LIVE)
         .flatMap(setup -> setup.connection().device())
@@ -199,8 +193,7 @@ final class DevicePanel {
   /** Poses that were taught with the old calibration would be wrong under the new. */
   private boolean isOutdated() {
     return isOwnArmSelected()
-        && connection
-            .status()
+        && status()
             .setup()
             .filter(
                 setup ->
@@ -253,7 +246,7 @@ final class DevicePanel {
   /** A device with errors is never opened. */
   private static DeviceSetup checkedSetup(Path file, String name, @Nullable String port)
       throws DeviceFault {
-    ProgramAnalysis analysis = ProgramAnalysis.of(file, CheckService.get()::unsaved);
+    ProgramAnalysis analysis = CheckService.analyse(file);
     requireNoError(analysis.diagnostics());
     DeviceSetup setup = DeviceSetup.of(DeviceLookup.find(analysis, name), port);
     requireNoError(DeviceCheck.of(analysis, setup));

@@ -13,6 +13,7 @@ import dev.armature.teach.JoggedArm;
 import dev.armature.teach.PoseTeacher;
 import dev.armature.teach.TaughtPosture;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.TextEditors;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.device.ManualConnection.ConnectionStatus;
@@ -43,7 +44,7 @@ import org.jspecify.annotations.Nullable;
 public final class JogView extends ViewPart {
   public static final String ID = "dev.armature.ui.jog.view";
 
-  private final Runnable refresher = this::refresh;
+  private final SceneViewModel viewModel = SceneViewModel.get();
   private ScrolledComposite scroller;
   private Composite content;
   private JogSettingsPanel settings;
@@ -65,17 +66,18 @@ public final class JogView extends ViewPart {
   @Override
   public void createPartControl(Composite parent) {
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
-    devicePanel = new DevicePanel(parent, refresher, this::disconnected);
+    devicePanel = new DevicePanel(parent, this::refresh, this::disconnected);
     scroller = new ScrolledComposite(parent, SWT.V_SCROLL | SWT.H_SCROLL);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(scroller);
+    Grids.fillSpace().applyTo(scroller);
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
-    content = new Composite(scroller, SWT.NONE);
+    content =
+        Grids.create(
+            scroller, GridLayoutFactory.fillDefaults().numColumns(2).margins(6, 2).spacing(14, 2));
     scroller.setContent(content);
-    GridLayoutFactory.fillDefaults().numColumns(2).margins(6, 2).spacing(14, 2).applyTo(content);
     createBar();
     joints = new JointPanel(content, this::attempt, this::setJoint);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(joints.panel);
+    Grids.fillWidth().applyTo(joints.panel);
     tool =
         new ToolPanel(
             content, this::attempt, this::jog, () -> devicePanel.isMoving() || nudge.isBusy());
@@ -83,14 +85,14 @@ public final class JogView extends ViewPart {
     status = new CLabel(parent, SWT.NONE);
     GridDataFactory.fillDefaults().applyTo(status);
     nudge = new NudgePanel(parent);
-    SceneViewModel.get().addListener(refresher);
+    viewModel.addListener(parent, this::refresh);
     refresh();
   }
 
   private void createBar() {
-    var bar = new Composite(content, SWT.NONE);
+    Composite bar =
+        Grids.create(content, GridLayoutFactory.fillDefaults().numColumns(6).spacing(4, 0));
     GridDataFactory.fillDefaults().span(2, 1).applyTo(bar);
-    GridLayoutFactory.fillDefaults().numColumns(6).spacing(4, 0).applyTo(bar);
     Button teach =
         WidgetSupport.pushButton(
             bar,
@@ -102,7 +104,7 @@ public final class JogView extends ViewPart {
                         apply(
                             teacher()
                                 .teach(
-                                    SceneViewModel.get().task().map(TaskReport::name),
+                                    viewModel.task().map(TaskReport::name),
                                     asJoints.getSelection()))));
     Button touchUp =
         WidgetSupport.pushButton(
@@ -112,10 +114,7 @@ public final class JogView extends ViewPart {
             () -> attempt(() -> apply(teacher().touchUp())));
     asJoints = WidgetSupport.checkBox(bar, "As joints");
     asJoints.setToolTipText("Teach joint values in place of a pose");
-    GridDataFactory.swtDefaults()
-        .align(SWT.BEGINNING, SWT.CENTER)
-        .grab(true, false)
-        .applyTo(asJoints);
+    GridDataFactory.swtDefaults().grab(true, false).applyTo(asJoints);
     teaching = List.of(teach, touchUp, asJoints);
     settings = new JogSettingsPanel(bar);
   }
@@ -141,8 +140,8 @@ public final class JogView extends ViewPart {
   private void jog(JogAxis coordinate, int sign) throws RefusedException {
     double amount = sign * settings.step(coordinate.kind());
     TaughtPosture now = posture();
-    Rotation axes = settings.axes(SceneViewModel.get().world().orElseThrow(), now.joints());
-    Optional<NudgeSession> nudge = SceneViewModel.get().nudge();
+    Rotation axes = settings.axes(viewModel.world().orElseThrow(), now.joints());
+    Optional<NudgeSession> nudge = viewModel.nudge();
     if (nudge.isPresent()) {
       nudge
           .get()
@@ -158,19 +157,19 @@ public final class JogView extends ViewPart {
   }
 
   private void goTo(JointVector target) throws RefusedException {
-    Optional<NudgeSession> nudge = SceneViewModel.get().nudge();
+    Optional<NudgeSession> nudge = viewModel.nudge();
     if (nudge.isPresent()) {
       nudge.get().goTo(target);
     } else if (devicePanel.isConnected() && !devicePanel.isOtherArmSelected()) {
       devicePanel.moveTo(target);
     } else {
-      SceneViewModel.get().jogTo(target);
+      viewModel.jogTo(target);
     }
   }
 
   private TaughtPosture posture() throws RefusedException {
     Chain chain =
-        SceneViewModel.get()
+        viewModel
             .chain()
             .orElseThrow(() -> new RefusedException("Open a program that has an arm."));
     return new TaughtPosture(plannerFor(chain), target());
@@ -178,21 +177,19 @@ public final class JogView extends ViewPart {
 
   /** Where the arm is going, or else where it is. */
   private JointVector target() {
-    return SceneViewModel.get()
+    return viewModel
         .nudge()
         .map(NudgeSession::goal)
         .or(devicePanel::target)
-        .or(SceneViewModel.get()::joints)
+        .or(viewModel::joints)
         .orElseThrow();
   }
 
   private JogPlanner plannerFor(Chain chain) {
-    JogPlanner known = jogPlanner;
-    if (known == null || known.chain() != chain) {
-      known = new JogPlanner(chain);
-      jogPlanner = known;
+    if (jogPlanner == null || jogPlanner.chain() != chain) {
+      jogPlanner = new JogPlanner(chain);
     }
-    return known;
+    return jogPlanner;
   }
 
   private PoseTeacher teacher() throws RefusedException {
@@ -201,7 +198,6 @@ public final class JogView extends ViewPart {
     }
     int caret = ((ITextSelection) editor().getSelectionProvider().getSelection()).getOffset();
     TaughtPosture posture = posture();
-    SceneViewModel viewModel = SceneViewModel.get();
     var jogged =
         new JoggedArm(
             viewModel.armNames(),
@@ -212,8 +208,8 @@ public final class JogView extends ViewPart {
         viewModel.file().orElseThrow(), CheckService.get()::unsaved, caret, posture, jogged);
   }
 
-  private static ITextEditor editor() throws RefusedException {
-    return SceneViewModel.get()
+  private ITextEditor editor() throws RefusedException {
+    return viewModel
         .editor()
         .orElseThrow(() -> new RefusedException("Open the program to teach into."));
   }
@@ -223,26 +219,25 @@ public final class JogView extends ViewPart {
     ITextEditor editor = editor();
 
     JointVector taught = posture().joints();
-    int armIndex = SceneViewModel.get().armIndex();
+    int armIndex = viewModel.armIndex();
     if (!TextEditors.applyEdit(editor, edit.edits())) {
       throw new RefusedException("The program is read-only. Make it writable, or save a copy.");
     }
     editor.selectAndReveal(edit.focus().getExclusiveEnd(), 0);
-    SceneViewModel.get().chooseArm(armIndex);
-    SceneViewModel.get().jogTo(taught);
+    viewModel.chooseArm(armIndex);
+    viewModel.jogTo(taught);
     outcome = edit.summary();
   }
 
   private void refresh() {
     devicePanel.refresh();
-    SceneViewModel viewModel = SceneViewModel.get();
     Optional<Chain> chain = viewModel.chain();
     content.setVisible(chain.isPresent());
     boolean live = viewModel.mode() == ViewMode.LIVE;
     content.setEnabled(!live || viewModel.nudge().isPresent());
     teaching.forEach(button -> button.setEnabled(!live));
     nudge.show(viewModel.nudge().orElse(null));
-    if (WidgetSupport.setShown(status, viewModel.nudge().isEmpty())) {
+    if (Grids.setShown(status, viewModel.nudge().isEmpty())) {
       status.getParent().layout();
     }
     if (chain.isEmpty()) {
@@ -255,8 +250,7 @@ public final class JogView extends ViewPart {
       scroller.setMinSize(content.computeSize(SWT.DEFAULT, SWT.DEFAULT));
     }
     tool.show(chain.get().forward(q));
-    JointVector before = shown;
-    if (before == null || before.size() != q.size() || before.distanceTo(q) > 0.01) {
+    if (shown == null || shown.size() != q.size() || shown.distanceTo(q) > 0.01) {
       outcome = "";
       shown = q;
     }
@@ -297,11 +291,5 @@ public final class JogView extends ViewPart {
   @Override
   public void setFocus() {
     scroller.forceFocus();
-  }
-
-  @Override
-  public void dispose() {
-    SceneViewModel.get().removeListener(refresher);
-    super.dispose();
   }
 }

@@ -6,15 +6,14 @@ import dev.armature.kinematics.Joint;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
+import dev.armature.ui.common.Grids;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.eclipse.jface.action.LegacyActionTools;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 
@@ -42,9 +41,8 @@ final class JointPanel {
 
   JointPanel(Composite parent, JogController controller, JointJogHandler handler) {
     this.handler = handler;
-    panel = new Composite(parent, SWT.NONE);
+    panel = Grids.create(parent, GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0));
     this.controller = controller;
-    GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(panel);
   }
 
   /**
@@ -56,7 +54,7 @@ final class JointPanel {
     if (other) {
       joints = arm;
       rows.clear();
-      List.of(panel.getChildren()).forEach(Control::dispose);
+      Grids.clear(panel);
       for (int i = 0; i < arm.size(); i++) {
         rows.add(row(i, arm.get(i)));
       }
@@ -90,11 +88,7 @@ final class JointPanel {
             + joint.kind().show(travel.lower())
             + " to "
             + joint.kind().show(travel.upper()));
-    GridDataFactory.fillDefaults()
-        .align(SWT.FILL, SWT.CENTER)
-        .grab(true, false)
-        .hint(70, SWT.DEFAULT)
-        .applyTo(slider);
+    Grids.field().hint(70, SWT.DEFAULT).applyTo(slider);
     slider.addListener(
         SWT.Selection,
         event ->

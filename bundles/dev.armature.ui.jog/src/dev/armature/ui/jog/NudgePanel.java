@@ -3,6 +3,7 @@ package dev.armature.ui.jog;
 import dev.armature.interpreter.NudgeSession;
 import dev.armature.interpreter.run.NudgeKeys;
 import dev.armature.kinematics.JointVector;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.List;
@@ -59,9 +60,10 @@ final class NudgePanel {
 
   NudgePanel(Composite view) {
     this.view = view;
-    panel = new Composite(view, SWT.NONE);
+    panel =
+        Grids.create(
+            view, GridLayoutFactory.fillDefaults().numColumns(3).margins(6, 0).spacing(4, 1));
     GridDataFactory.fillDefaults().applyTo(panel);
-    GridLayoutFactory.fillDefaults().numColumns(3).margins(6, 0).spacing(4, 1).applyTo(panel);
     var separator = new Label(panel, SWT.SEPARATOR | SWT.HORIZONTAL);
     GridDataFactory.fillDefaults().span(3, 1).applyTo(separator);
     message = line(2);
@@ -92,7 +94,7 @@ final class NudgePanel {
       keys = now == null ? null : new NudgeKeys(now);
       ownMessage = "";
     }
-    boolean changed = WidgetSupport.setShown(panel, now != null);
+    boolean changed = Grids.setShown(panel, now != null);
     if (now != null) {
       String prompt = now.message();
       String status = now.status().isEmpty() ? "The tool is where it paused." : now.status();
@@ -143,12 +145,7 @@ final class NudgePanel {
 
   private Label line(int columns) {
     var label = new Label(panel, SWT.WRAP);
-    GridDataFactory.fillDefaults()
-        .align(SWT.FILL, SWT.CENTER)
-        .grab(true, false)
-        .span(columns, 1)
-        .hint(100, SWT.DEFAULT)
-        .applyTo(label);
+    Grids.field().span(columns, 1).hint(100, SWT.DEFAULT).applyTo(label);
     label.addListener(SWT.MouseDown, event -> panel.forceFocus());
     return label;
   }
@@ -220,14 +217,13 @@ final class NudgePanel {
 
   /** A key that is held lets no steps pile up, and does not also continue the next nudge. */
   private void press(char key, boolean repeated) {
-    NudgeKeys active = keys;
-    if (active == null || repeated && (key == SWT.CR || isBusy())) {
+    if (keys == null || repeated && (key == SWT.CR || isBusy())) {
       return;
     }
     if (key == SWT.CR) {
       proceed();
     } else {
-      ownMessage = active.press(key).map(text -> "Keys: " + text).orElse("");
+      ownMessage = keys.press(key).map(text -> "Keys: " + text).orElse("");
       refused = false;
       show(nudge);
     }

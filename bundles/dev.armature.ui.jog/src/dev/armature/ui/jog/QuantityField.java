@@ -2,9 +2,9 @@ package dev.armature.ui.jog;
 
 import dev.armature.calibration.DisplayUnit;
 import dev.armature.kinematics.JointKind;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.jog.JogController.JogSetting;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
@@ -23,9 +23,7 @@ final class QuantityField {
     this.kind = kind;
     text = new Text(parent, SWT.SINGLE | SWT.RIGHT);
     text.setToolTipText(name + ": type a value and press Enter");
-    GridDataFactory.swtDefaults()
-        .hint(WidgetSupport.widthOf("-8888.8", text), SWT.DEFAULT)
-        .applyTo(text);
+    Grids.setWidth(text, WidgetSupport.widthOf("-8888.8", text));
     new Label(parent, SWT.NONE).setText(kind == JointKind.REVOLUTE ? "°" : "mm");
     text.addListener(SWT.Modify, event -> typing = true);
     text.addListener(SWT.FocusOut, event -> revert());

@@ -5,11 +5,11 @@ import dev.armature.calibration.DisplayUnit;
 import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.Pose;
 import dev.armature.planner.JogAxis;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.WidgetSupport;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -41,14 +41,11 @@ final class ToolPanel {
   ToolPanel(
       Composite parent, JogController controller, ToolJogHandler handler, BooleanSupplier busy) {
     this.busy = busy;
-    panel = new Composite(parent, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0).applyTo(panel);
+    panel = Grids.create(parent, GridLayoutFactory.fillDefaults().numColumns(4).spacing(3, 0));
     for (JogAxis coordinate : JogAxis.values()) {
       new Label(panel, SWT.NONE).setText(coordinate.label());
       var value = new Label(panel, SWT.RIGHT);
-      GridDataFactory.swtDefaults()
-          .hint(WidgetSupport.widthOf("-8888.8 mm", value), SWT.DEFAULT)
-          .applyTo(value);
+      Grids.setWidth(value, WidgetSupport.widthOf("-8888.8 mm", value));
       values.put(coordinate, value);
       for (int sign : new int[] {-1, 1}) {
         button(coordinate, sign, () -> controller.attempt(() -> handler.step(coordinate, sign)));

@@ -35,21 +35,16 @@ public final class DeviceRun {
   private static boolean shown;
 
   private final DeviceRunSamples samples = new DeviceRunSamples();
-  private final Display display;
   private final AtomicBoolean updatePending = new AtomicBoolean();
   private @Nullable Path file;
   private double end;
-
-  public DeviceRun(Display display) {
-    this.display = display;
-  }
 
   /** For the thread that runs the task. It returns at once. */
   public void add(PeriodMeasurement now) {
     if (now.inTask()) {
       samples.add(now.time(), now.slice().trajectories(), now.commanded(), now.measured());
       if (!updatePending.getAndSet(true)) {
-        UiThread.asyncExec(display, () -> display.timerExec(FRAME_MILLIS, this::update));
+        UiThread.asyncExec(() -> Display.getCurrent().timerExec(FRAME_MILLIS, this::update));
       }
     }
   }
@@ -79,8 +74,9 @@ public final class DeviceRun {
 
   /** Shows the latest run whatever the file, since the user has asked for it. */
   static void showLatest() {
-    Optional.ofNullable(latest)
-        .ifPresent(run -> run.file = SceneViewModel.get().file().orElse(null));
+    if (latest != null) {
+      latest.file = SceneViewModel.get().file().orElse(null);
+    }
     show(true);
   }
 

@@ -25,7 +25,6 @@ import org.eclipse.swt.graphics.PaletteData;
 import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +47,6 @@ final class PlotCanvas {
 
   private final SceneViewModel viewModel = SceneViewModel.get();
   private final Canvas canvas;
-  private final Display display;
   private final Consumer<Map<String, RGB>> legend;
   private final AtomicReference<@Nullable PlotRequest> pendingRequest = new AtomicReference<>();
   private final Job job = Job.createSystem("Drawing plots", (ICoreRunnable) monitor -> draw());
@@ -68,7 +66,6 @@ final class PlotCanvas {
   PlotCanvas(Composite parent, Consumer<Map<String, RGB>> legend) {
     this.legend = legend;
     canvas = new Canvas(parent, SWT.DOUBLE_BUFFERED);
-    display = canvas.getDisplay();
     screenZoom = screenZoom();
     canvas.addListener(SWT.Paint, event -> paint(event.gc));
     canvas.addListener(SWT.MouseDown, this::press);
@@ -76,13 +73,11 @@ final class PlotCanvas {
     canvas.addListener(SWT.MouseUp, event -> dragged = null);
     canvas.addListener(SWT.MouseVerticalWheel, this::wheel);
     canvas.addListener(SWT.MouseHorizontalWheel, this::pan);
-    Runnable updateSource = this::updateSource;
-    viewModel.addListener(updateSource);
-    DeviceRun.addListener(canvas, updateSource);
+    viewModel.addListener(canvas, this::updateSource);
+    DeviceRun.addListener(canvas, this::updateSource);
     canvas.addListener(
         SWT.Dispose,
         event -> {
-          viewModel.removeListener(updateSource);
           pendingRequest.set(null);
           Optional.ofNullable(image).ifPresent(Image::dispose);
         });
@@ -95,9 +90,7 @@ final class PlotCanvas {
 
   /** Those of what is plotted now. */
   List<PlotQuantity> available() {
-    return Optional.ofNullable(source)
-        .map(PlotSource::quantities)
-        .orElse(PlotQuantity.shown(false));
+    return source == null ? PlotQuantity.shown(false) : source.quantities();
   }
 
   boolean showsRun() {
@@ -122,14 +115,13 @@ final class PlotCanvas {
   }
 
   private double duration() {
-    return Optional.ofNullable(source).map(PlotSource::duration).orElse(0.0);
+    return source == null ? 0 : source.duration();
   }
 
   private TimeWindow window() {
-    TimeWindow part = zoomed;
-    return part == null
+    return zoomed == null
         ? new TimeWindow(0, duration())
-        : TimeWindow.within(part.from(), part.length(), duration());
+        : TimeWindow.within(zoomed.from(), zoomed.length(), duration());
   }
 
   private void setWindow(TimeWindow window) {
@@ -189,10 +181,9 @@ final class PlotCanvas {
   }
 
   private void redrawPlayhead() {
-    RenderedPlot shown = rendered;
-    if (shown != null && shown.window().contains(playhead)) {
-      for (Rectangle2D area : shown.areas()) {
-        int left = shown.column(area, playhead) - 2;
+    if (rendered != null && rendered.window().contains(playhead)) {
+      for (Rectangle2D area : rendered.areas()) {
+        int left = rendered.column(area, playhead) - 2;
         canvas.redraw(left, (int) area.getY() - 1, 5, (int) area.getHeight() + 3, false);
       }
     }
@@ -200,14 +191,13 @@ final class PlotCanvas {
 
   private void paint(GC gc) {
     requestDrawing();
-    RenderedPlot shown = rendered;
-    if (shown != null) {
+    if (rendered != null) {
       gc.drawImage(image, 0, 0);
       gc.setBackground(PLAYHEAD);
       for (Rectangle2D area :
-          shown.window().contains(playhead) ? shown.areas() : List.<Rectangle2D>of()) {
+          rendered.window().contains(playhead) ? rendered.areas() : List.<Rectangle2D>of()) {
         gc.fillRectangle(
-            shown.column(area, playhead) - 1, (int) area.getY(), 2, (int) area.getHeight());
+            rendered.column(area, playhead) - 1, (int) area.getY(), 2, (int) area.getHeight());
       }
     }
     gc.drawText(message, 8, 8, true);
@@ -217,10 +207,9 @@ final class PlotCanvas {
     RGB background = canvas.getBackground().getRGB();
     var options =
         new PlotOptions(window(), quantities, hidden, canvas.getSize(), screenZoom, background);
-    PlotSource shown = source;
-    if (shown != null && !options.equals(requested)) {
+    if (source != null && !options.equals(requested)) {
       requested = options;
-      pendingRequest.set(new PlotRequest(shown, options));
+      pendingRequest.set(new PlotRequest(source, options));
       job.schedule();
     }
   }
@@ -245,9 +234,9 @@ final class PlotCanvas {
 
   private void deliver(PlotRequest request, @Nullable RenderedPlot drawn, String text) {
     UiThread.asyncExec(
-        display,
+        canvas,
         () -> {
-          if (!canvas.isDisposed() && identity(request.source()).equals(identity(source))) {
+          if (identity(request.source()).equals(identity(source))) {
             show(drawn, text);
           }
         });
@@ -257,7 +246,7 @@ final class PlotCanvas {
     Optional.ofNullable(image).ifPresent(Image::dispose);
     rendered = drawn;
     message = text;
-    image = drawn == null ? null : new Image(display, atAnyZoom(drawn.pixels()));
+    image = drawn == null ? null : new Image(canvas.getDisplay(), atAnyZoom(drawn.pixels()));
     legend.accept(drawn == null ? Map.of() : drawn.colours());
     canvas.redraw();
   }
@@ -281,7 +270,7 @@ final class PlotCanvas {
           highest[0] = Math.max(highest[0], zoom);
           return new ImageData(zoom / 25, zoom / 25, 24, new PaletteData(0xff0000, 0xff00, 0xff));
         };
-    new Image(display, probe).dispose();
+    new Image(canvas.getDisplay(), probe).dispose();
     return highest[0];
   }
 
@@ -299,22 +288,19 @@ final class PlotCanvas {
   }
 
   private void drag(Event event) {
-    RenderedPlot shown = rendered;
-    Rectangle2D area = dragged;
-    if (shown != null && area != null && !showsRun()) {
-      viewModel.seek(shown.time(area, event.x));
+    if (rendered != null && dragged != null && !showsRun()) {
+      viewModel.seek(rendered.time(dragged, event.x));
     }
   }
 
   private void wheel(Event event) {
-    RenderedPlot shown = rendered;
     if ((event.stateMask & SWT.SHIFT) != 0) {
       pan(event);
-    } else if (shown != null) {
+    } else if (rendered != null) {
       double factor = Math.pow(WHEEL_STEP, -Integer.signum(event.count));
       areaNear(event)
           .ifPresent(
-              area -> setWindow(window().zoomed(factor, shown.time(area, event.x), duration())));
+              area -> setWindow(window().zoomed(factor, rendered.time(area, event.x), duration())));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.armature.ui.plot;
 
 import dev.armature.base.DisplayFormat;
 import dev.armature.plot.PlotQuantity;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.SceneViewModel;
 import java.util.EnumSet;
@@ -23,7 +24,6 @@ import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.part.ViewPart;
 
 /** The Plots view: a choice of quantities and joints, above the plots. */
@@ -48,9 +48,9 @@ public final class PlotView extends ViewPart {
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(6, 0).applyTo(parent);
     kinds = row(parent);
     joints = row(parent);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(joints);
+    Grids.fillWidth().applyTo(joints);
     plots = new PlotCanvas(parent, this::updateLegend);
-    GridDataFactory.fillDefaults().span(2, 1).grab(true, true).applyTo(plots.control());
+    Grids.fillSpace().span(2, 1).applyTo(plots.control());
     parent.addListener(SWT.Resize, event -> arrange());
     plots.control().addListener(SWT.Resize, event -> fit());
     run = tool("Show the Last Run on a Device", "run", IAction.AS_CHECK_BOX, this::toggleRun);
@@ -88,7 +88,7 @@ public final class PlotView extends ViewPart {
     run.setChecked(plots.showsRun());
     if (!plots.available().equals(available)) {
       available = plots.available();
-      List.of(kinds.getChildren()).forEach(Control::dispose);
+      Grids.clear(kinds);
       for (PlotQuantity quantity : available) {
         Button box = box(kinds, quantity.label(), quantities.contains(quantity));
         box.addListener(SWT.Selection, event -> set(quantities, quantity, box.getSelection()));
@@ -126,7 +126,7 @@ public final class PlotView extends ViewPart {
             .orElse(""));
     if (!List.copyOf(colours.entrySet()).equals(listed)) {
       listed = List.copyOf(colours.entrySet());
-      List.of(joints.getChildren()).forEach(Control::dispose);
+      Grids.clear(joints);
       colours.forEach(this::addJoint);
       arrange();
     }

@@ -33,15 +33,15 @@ public final class PluginFolderWatcher implements IStartup {
   }
 
   private void watch(PluginHost host) {
-    Display display = PlatformUI.getWorkbench().getDisplay();
     Job scanJob =
         Job.createSystem(
             "Looking for plug-ins",
             monitor -> {
               load(host);
-              UiThread.asyncExec(display, () -> reportProblems(host));
+              UiThread.asyncExec(() -> reportProblems(host));
             });
-    UiThread.asyncExec(display, () -> display.addFilter(SWT.Activate, event -> scanJob.schedule()));
+    UiThread.asyncExec(
+        () -> Display.getCurrent().addFilter(SWT.Activate, event -> scanJob.schedule()));
     scanJob.schedule();
   }
 

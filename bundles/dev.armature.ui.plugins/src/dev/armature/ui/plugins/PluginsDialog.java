@@ -6,6 +6,7 @@ import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
 import dev.armature.plugins.PluginHost;
 import dev.armature.plugins.UserPlugin;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.UiThread;
 import dev.armature.ui.common.WidgetSupport;
 import java.nio.file.Path;
@@ -23,7 +24,6 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
@@ -37,7 +37,7 @@ final class PluginsDialog extends Dialog {
   private static final int INSTALL = IDialogConstants.CLIENT_ID;
   private static final int REMOVE = INSTALL + 1;
 
-  private static @Nullable PluginsDialog open;
+  private static @Nullable PluginsDialog current;
 
   private final PluginHost host;
   private List<UserPlugin> shown = List.of();
@@ -53,13 +53,11 @@ final class PluginsDialog extends Dialog {
   }
 
   static void show(Shell parent, PluginHost host) {
-    PluginsDialog dialog = open;
-    if (dialog == null || dialog.getShell() == null) {
-      dialog = new PluginsDialog(parent, host);
-      open = dialog;
+    if (current == null || current.getShell() == null) {
+      current = new PluginsDialog(parent, host);
     }
-    dialog.open();
-    dialog.fill();
+    current.open();
+    current.fill();
   }
 
   @Override
@@ -84,7 +82,7 @@ final class PluginsDialog extends Dialog {
       new TableColumn(table, SWT.LEFT).setText(heading);
     }
     table.addListener(SWT.Selection, event -> showDetails());
-    GridDataFactory.fillDefaults().grab(true, true).hint(720, 180).applyTo(table);
+    Grids.fillSpace().hint(720, 180).applyTo(table);
     details = new Text(area, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL | SWT.BORDER);
     GridDataFactory.fillDefaults().hint(720, convertHeightInCharsToPixels(4)).applyTo(details);
     return area;
@@ -166,7 +164,6 @@ final class PluginsDialog extends Dialog {
     getButton(REMOVE).setEnabled(false);
     getButton(IDialogConstants.CANCEL_ID).setText(IDialogConstants.CANCEL_LABEL);
     details.setText("Working...");
-    Display display = table.getDisplay();
     var outcome = new AtomicReference<>("It was not finished.");
     working =
         Job.create(
@@ -176,8 +173,7 @@ final class PluginsDialog extends Dialog {
               PluginFolderWatcher.load(host);
             });
     working.addJobChangeListener(
-        IJobChangeListener.onDone(
-            event -> UiThread.asyncExec(display, () -> report(outcome.get()))));
+        IJobChangeListener.onDone(event -> UiThread.asyncExec(() -> report(outcome.get()))));
     working.schedule();
   }
 

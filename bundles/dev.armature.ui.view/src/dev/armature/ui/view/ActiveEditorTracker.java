@@ -18,7 +18,6 @@ import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.swt.custom.CaretListener;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWindowListener;
@@ -31,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the view model on the program that was last active in an editor, and at its caret. */
 final class ActiveEditorTracker implements IPartListener2, IWindowListener {
   private final SceneViewModel viewModel;
-  private final Display display = Display.getCurrent();
   private final Executor background = new BackgroundExecutor("Preparing the 3D view");
   private final CaretListener caretListener = event -> caretMoved();
 
@@ -149,9 +147,8 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
   }
 
   private void attach(@Nullable IEditorPart editor, @Nullable Path path) {
-    StyledText old = widget;
-    if (old != null && !old.isDisposed()) {
-      old.removeCaretListener(caretListener);
+    if (widget != null && !widget.isDisposed()) {
+      widget.removeCaretListener(caretListener);
     }
     part = editor;
     file = path;
@@ -169,7 +166,7 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
         PreviewModel.of(checked.file(), checked.text(), checked.model(), checked.report());
     boolean broken =
         checked.report().hasErrors() && preview.items().stream().allMatch(a -> a.task() == null);
-    UiThread.asyncExec(display, () -> showPreview(preview, broken));
+    UiThread.asyncExec(() -> showPreview(preview, broken));
   }
 
   private void showPreview(PreviewModel preview, boolean broken) {
@@ -197,7 +194,6 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
     if (!caretPending) {
       caretPending = true;
       UiThread.asyncExec(
-          display,
           () -> {
             caretPending = false;
             followCaret(true);

@@ -79,13 +79,14 @@ public final class ArmCanvas extends SceneCanvas {
   }
 
   private void updateScene() {
-    CanvasContent shown = content;
-    setSource(shown == null ? null : source(shown, joints, highlighted));
+    setSource(content == null ? null : source(content, joints, ghost, highlighted));
   }
 
   private Supplier<RenderScene> source(
-      CanvasContent shown, @Nullable JointVector values, int joint) {
-    JointVector ghostJoints = ghost;
+      CanvasContent shown,
+      @Nullable JointVector values,
+      @Nullable JointVector ghostJoints,
+      int joint) {
     return () -> {
       ArmWorld world = shown.world();
       boolean usable = values != null && values.size() == world.chain().size();
@@ -111,10 +112,10 @@ public final class ArmCanvas extends SceneCanvas {
     }
 
     ArmWorld world() {
-      ArmWorld built =
-          Objects.requireNonNullElseGet(world, () -> ArmWorld.of(CompiledArm.of(arm), tool, cell));
-      world = built;
-      return built;
+      if (world == null) {
+        world = ArmWorld.of(CompiledArm.of(arm), tool, cell);
+      }
+      return world;
     }
   }
 }

@@ -50,10 +50,8 @@ final class BackgroundRenderer {
     double scale = request.zoom / 100.0;
     int width = (int) Math.round(request.width * scale);
     int height = (int) Math.round(request.height * scale);
-    SceneRenderer sized = renderer;
-    if (sized == null || !sized.hasSize(width, height, scale)) {
-      sized = new SceneRenderer(width, height, scale);
-      renderer = sized;
+    if (renderer == null || !renderer.hasSize(width, height, scale)) {
+      renderer = new SceneRenderer(width, height, scale);
     }
     RenderScene scene = request.source.get();
     OrbitCamera camera =
@@ -62,8 +60,8 @@ final class BackgroundRenderer {
             : request.camera;
     RenderedImage picture =
         request.smooth
-            ? sized.drawSmooth(scene, camera, request.theme, SceneRenderer.MAX_SAMPLES, outdated)
-            : sized.draw(scene, camera, request.theme);
+            ? renderer.drawSmooth(scene, camera, request.theme, SceneRenderer.MAX_SAMPLES, outdated)
+            : renderer.draw(scene, camera, request.theme);
     ByteBuffer bytes = ByteBuffer.allocate(4 * width * height).order(ByteOrder.LITTLE_ENDIAN);
     bytes.asIntBuffer().put(picture.pixels());
     var image = new ImageData(width, height, 32, PALETTE, 4, bytes.array());

@@ -13,7 +13,6 @@ import dev.armature.ui.common.UiThread;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.text.edits.ReplaceEdit;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.eclipse.xtext.EcoreUtil2;
@@ -26,12 +25,10 @@ final class ConfigurationEdit {
   static void write(
       SceneViewModel viewModel, Location move, Configuration labels, Executor background) {
     String text = viewModel.preview().orElseThrow().text();
-    Display display = Display.getCurrent();
     background.execute(
         () ->
             edit(text, move, labels)
-                .ifPresent(
-                    edit -> UiThread.asyncExec(display, () -> apply(viewModel, text, edit))));
+                .ifPresent(edit -> UiThread.asyncExec(() -> apply(viewModel, text, edit))));
   }
 
   private static void apply(SceneViewModel viewModel, String text, OptionReplacement edit) {

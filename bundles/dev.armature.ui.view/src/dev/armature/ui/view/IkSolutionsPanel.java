@@ -22,7 +22,6 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
@@ -70,9 +69,12 @@ final class IkSolutionsPanel extends Composite {
 
     table.setToolTipText("Shoulder, elbow, wrist and joints of each solution");
     hint = new Label(this, SWT.NONE);
-    write = new Button(this, SWT.PUSH);
-    write.setText("&Write into Move");
-    write.setToolTipText("Give the move at the caret this shoulder, elbow and wrist");
+    write =
+        WidgetSupport.pushButton(
+            this,
+            "&Write into Move",
+            "Give the move at the caret this shoulder, elbow and wrist",
+            this::write);
     int height = ROWS * table.getItemHeight();
     GridDataFactory.fillDefaults().span(2, 1).hint(0, height).applyTo(table);
     GridDataFactory.swtDefaults()
@@ -81,7 +83,6 @@ final class IkSolutionsPanel extends Composite {
         .hint(0, SWT.DEFAULT)
         .applyTo(hint);
     table.addListener(SWT.Selection, event -> pick(table.getSelectionIndex()));
-    write.addListener(SWT.Selection, event -> write());
     canvas.addListener(SWT.MouseMove, event -> setHovered(canvas.tagAt(event.x, event.y) - 1));
     canvas.addListener(SWT.MouseExit, event -> setHovered(-1));
     canvas.addListener(SWT.MouseDown, event -> pressedAt = new Point(event.x, event.y));
@@ -135,10 +136,9 @@ final class IkSolutionsPanel extends Composite {
             .map(IkSolutionsPanel::end)
             .or(viewModel::joints)
             .orElseThrow();
-    SolvedPose known = solved;
-    if (known == null
-        || known.world != world
-        || !IkBranch.isSamePose(world.chain(), known.joints, joints)) {
+    if (solved == null
+        || solved.world != world
+        || !IkBranch.isSamePose(world.chain(), solved.joints, joints)) {
       solve(world, joints);
     }
     int currentIndex = currentIndex();
@@ -157,23 +157,19 @@ final class IkSolutionsPanel extends Composite {
       return;
     }
     solving = true;
-    Display display = getDisplay();
     background.execute(
         () -> {
           SolvedPose[] found = {new SolvedPose(world, joints, List.of())};
           try {
             found[0] = new SolvedPose(world, joints, IkBranch.all(world, joints));
           } finally {
-            UiThread.asyncExec(display, () -> receive(found[0]));
+            UiThread.asyncExec(this, () -> receive(found[0]));
           }
         });
   }
 
   private void receive(SolvedPose found) {
     solving = false;
-    if (isDisposed()) {
-      return;
-    }
     solved = found;
 
     table.setItemCount(found.branches.size());

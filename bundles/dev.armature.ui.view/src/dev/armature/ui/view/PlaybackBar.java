@@ -3,11 +3,10 @@ package dev.armature.ui.view;
 import dev.armature.base.DisplayFormat;
 import dev.armature.render.preview.PreviewItem;
 import dev.armature.render.preview.PreviewModel;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.SceneViewModel.ViewMode;
-import java.util.Arrays;
 import java.util.List;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.LocalResourceManager;
@@ -58,9 +57,7 @@ final class PlaybackBar extends Composite {
     speedButton.addListener(SWT.Selection, event -> setSpeed((speed + 1) % SPEEDS.length));
     slider = new TimeSlider(this, viewModel);
     slider.addListener(SWT.KeyDown, this::playOnSpace);
-    GridDataFactory.swtDefaults().applyTo(choice);
-    GridDataFactory.swtDefaults().applyTo(buttons);
-    GridDataFactory.fillDefaults().grab(true, false).hint(0, 0).applyTo(slider);
+    Grids.fillWidth().hint(0, 0).applyTo(slider);
     setSpeed(0);
     setPlaying(false);
   }
@@ -77,20 +74,19 @@ final class PlaybackBar extends Composite {
     if (playing && !ticking && (moved || !isPlayable())) {
       setPlaying(false);
     }
-    String[] names = items().stream().map(PreviewItem::name).toArray(String[]::new);
-    if (!Arrays.equals(names, choice.getItems())) {
-      choice.setItems(names);
+    List<String> names = items().stream().map(PreviewItem::name).toList();
+    if (WidgetSupport.replaceItems(choice, names)) {
       choice.requestLayout();
     }
-    int index = Arrays.asList(names).indexOf(viewModel.item().map(PreviewItem::name).orElse(""));
+    int index = names.indexOf(viewModel.item().map(PreviewItem::name).orElse(""));
     if (index != choice.getSelectionIndex()) {
       choice.select(index);
     }
     boolean timed = viewModel.recording().isPresent();
-    SceneView.setShown(choice, names.length > 1);
+    SceneView.setShown(choice, names.size() > 1);
     SceneView.setShown(buttons, timed);
     SceneView.setShown(slider, timed);
-    SceneView.setShown(this, timed || names.length > 1);
+    SceneView.setShown(this, timed || names.size() > 1);
     choice.setEnabled(viewModel.mode() != ViewMode.LIVE);
     play.setEnabled(isPlayable());
     slider.redraw();

@@ -18,7 +18,6 @@ import org.eclipse.swt.graphics.ImageDataProvider;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Display;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,8 +126,7 @@ public class SceneCanvas extends Canvas {
 
   /** The tag of the see-through item at a point of the widget, or 0. */
   int tagAt(int x, int y) {
-    RenderedFrame shown = frame;
-    return shown == null ? 0 : shown.tags().tagAt(x * zoom / 100, y * zoom / 100);
+    return frame == null ? 0 : frame.tags().tagAt(x * zoom / 100, y * zoom / 100);
   }
 
   private SceneTheme theme() {
@@ -146,8 +144,7 @@ public class SceneCanvas extends Canvas {
   }
 
   private void requestFrame(boolean smooth) {
-    Supplier<RenderScene> wanted = source;
-    if (isDisposed() || busy || wanted == null || smooth && dirty) {
+    if (isDisposed() || busy || source == null || smooth && dirty) {
       return;
     }
     var area = getClientArea();
@@ -159,25 +156,21 @@ public class SceneCanvas extends Canvas {
     int fits = fitsRequested;
     var request =
         new RenderRequest(
-            wanted, camera, fits > fitsDone, theme(), area.width, area.height, zoom, smooth);
-    Display display = getDisplay();
-    display.timerExec(-1, refine);
+            source, camera, fits > fitsDone, theme(), area.width, area.height, zoom, smooth);
+    getDisplay().timerExec(-1, refine);
     background.execute(
         () -> {
           RenderedFrame[] drawn = new RenderedFrame[1];
           try {
             drawn[0] = backgroundRenderer.draw(request, () -> dirty);
           } finally {
-            UiThread.asyncExec(display, () -> receive(drawn[0], fits));
+            UiThread.asyncExec(this, () -> receive(drawn[0], fits));
           }
         });
   }
 
   private void receive(@Nullable RenderedFrame drawn, int fits) {
     busy = false;
-    if (isDisposed()) {
-      return;
-    }
     if (drawn != null && source != null) {
       if (fits == fitsRequested && fits > fitsDone) {
         camera = drawn.camera();

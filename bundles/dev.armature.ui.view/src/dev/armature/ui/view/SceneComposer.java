@@ -89,13 +89,11 @@ final class SceneComposer {
     }
 
     V of(K next) {
-      V known = value;
-      if (known == null || next != key) {
-        known = function.apply(next);
-        value = known;
+      if (value == null || next != key) {
+        value = function.apply(next);
         key = next;
       }
-      return known;
+      return value;
     }
   }
 }

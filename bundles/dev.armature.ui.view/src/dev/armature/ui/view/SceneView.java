@@ -5,6 +5,7 @@ import dev.armature.render.preview.PreviewItem;
 import dev.armature.render.preview.StatementMoment;
 import dev.armature.render.raster.OrbitCamera;
 import dev.armature.scene.ArmWorld;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.SceneComposer.SceneRequest;
 import java.util.EnumSet;
@@ -33,7 +34,6 @@ public final class SceneView extends ViewPart {
   private final SceneViewModel viewModel = SceneViewModel.get();
   private final SceneComposer composer = new SceneComposer();
   private final Set<SceneLayer> layers = EnumSet.noneOf(SceneLayer.class);
-  private final Runnable listener = this::update;
   private SceneCanvas canvas;
   private IkSolutionsPanel solutions;
   private PlaybackBar playbackBar;
@@ -66,15 +66,14 @@ public final class SceneView extends ViewPart {
   public void createPartControl(Composite parent) {
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
     canvas = new SceneCanvas(parent, SWT.NONE);
-    solutions = new IkSolutionsPanel(parent, viewModel, canvas, listener);
+    solutions = new IkSolutionsPanel(parent, viewModel, canvas, this::update);
     playbackBar = new PlaybackBar(parent, viewModel);
-    GridDataFactory.fillDefaults().grab(true, true).hint(0, 0).applyTo(canvas);
+    Grids.fillSpace().hint(0, 0).applyTo(canvas);
     GridDataFactory.fillDefaults().hint(0, SWT.DEFAULT).applyTo(solutions);
     GridDataFactory.fillDefaults().hint(0, SWT.DEFAULT).applyTo(playbackBar);
     canvas.addListener(SWT.KeyDown, playbackBar::playOnSpace);
     addActions();
-    viewModel.addListener(listener);
-    parent.addListener(SWT.Dispose, event -> viewModel.removeListener(listener));
+    viewModel.addListener(parent, this::update);
     update();
   }
 
@@ -85,7 +84,7 @@ public final class SceneView extends ViewPart {
 
   /** Shows or hides a control of a grid, which closes up round it. */
   static void setShown(Control control, boolean visible) {
-    if (WidgetSupport.setShown(control, visible)) {
+    if (Grids.setShown(control, visible)) {
       control.requestLayout();
     }
   }

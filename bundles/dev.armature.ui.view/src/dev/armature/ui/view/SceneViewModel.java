@@ -25,7 +25,8 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.eclipse.core.runtime.ListenerList;
 import org.eclipse.core.runtime.SafeRunner;
-import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.jspecify.annotations.Nullable;
@@ -70,22 +71,20 @@ public final class SceneViewModel {
   private SceneViewModel() {}
 
   public static SceneViewModel get() {
-    SceneViewModel viewModel = instance;
-    if (viewModel == null) {
-      viewModel = new SceneViewModel();
-      instance = viewModel;
-      viewModel.editorTracker.start(PlatformUI.getWorkbench());
+    if (instance == null) {
+      instance = new SceneViewModel();
+      instance.editorTracker.start(PlatformUI.getWorkbench());
     }
-    return viewModel;
+    return instance;
   }
 
-  /** Tells a listener of every change, which is every frame while a task plays. */
-  public void addListener(Runnable listener) {
+  /**
+   * Tells a listener of every change, which is every frame while a task plays, for as long as a
+   * widget lives.
+   */
+  public void addListener(Widget owner, Runnable listener) {
     listeners.add(listener);
-  }
-
-  public void removeListener(Runnable listener) {
-    listeners.remove(listener);
+    owner.addListener(SWT.Dispose, event -> listeners.remove(listener));
   }
 
   public Optional<Path> file() {
@@ -113,14 +112,13 @@ public final class SceneViewModel {
 
   /** The playhead, in seconds since the task began. A live task's may be beyond the recording. */
   public double time() {
-    return Optional.ofNullable(live).map(LiveRunState::time).orElse(time);
+    return live == null ? time : live.time();
   }
 
   /** Every arm that is shown, in the task's order. */
   public List<ArmState> arms() {
-    LiveRunState now = live;
-    if (now != null) {
-      return now.arms();
+    if (live != null) {
+      return live.arms();
     }
     List<ArmState> arms = new ArrayList<>(recordedArms());
     jogged.forEach((index, joints) -> arms.set(index, arms.get(index).at(joints)));
@@ -135,14 +133,13 @@ public final class SceneViewModel {
    * Which of the arms the rest is about: the chosen one, or that of the caret's latest statement.
    */
   public int armIndex() {
-    return Optional.ofNullable(live).map(LiveRunState::armIndex).orElse(armIndex);
+    return live == null ? armIndex : live.armIndex();
   }
 
   /** Selects another of the arms. Each stays where it is. */
   public void chooseArm(int index) {
-    LiveRunState now = live;
-    if (now != null) {
-      now.choose(index);
+    if (live != null) {
+      live.choose(index);
     } else {
       atCaret &= index == armIndex;
       armIndex = Objects.checkIndex(index, arms().size());
@@ -152,7 +149,7 @@ public final class SceneViewModel {
 
   /** The selected arm's world. Nothing if no arm is shown. */
   public Optional<ArmWorld> world() {
-    return arms().stream().skip(armIndex()).findFirst().map(ArmState::world);
+    return selectedArm().map(ArmState::world);
   }
 
   /** To the centre of the tool that is mounted. */
@@ -162,7 +159,7 @@ public final class SceneViewModel {
 
   /** Present whenever the world is. */
   public Optional<JointVector> joints() {
-    return arms().stream().skip(armIndex()).findFirst().map(ArmState::joints);
+    return selectedArm().map(ArmState::joints);
   }
 
   /** The task's other arms. */
@@ -176,9 +173,8 @@ public final class SceneViewModel {
 
   /** What is running into what, as the arm is shown. */
   public Optional<Collision> collision() {
-    TimeSlice now = slice;
-    if (mode() == ViewMode.TIMELINE && now != null) {
-      return CollisionIntervals.at(now, time);
+    if (mode() == ViewMode.TIMELINE && slice != null) {
+      return CollisionIntervals.at(slice, time);
     }
     return live == null ? MultiArmWorld.check(arms()) : Optional.empty();
   }
@@ -225,11 +221,10 @@ public final class SceneViewModel {
 
   /** Shows the arms of a running task, in place of all else, until {@link #endLive}. */
   public void showLive(List<ArmState> arms, double seconds) {
-    LiveRunState now = live;
-    if (now == null) {
+    if (live == null) {
       live = new LiveRunState(arms, seconds, armIndex);
     } else {
-      now.update(arms, seconds);
+      live.update(arms, seconds);
     }
     changed();
   }
@@ -244,7 +239,6 @@ public final class SceneViewModel {
    * updates.
    */
   public void beginNudge(NudgeSession nudge) {
-    Display display = Display.getCurrent();
     Runnable onUpdate =
         () -> {
           if (nudge.isOver()) {
@@ -253,13 +247,17 @@ public final class SceneViewModel {
             changed();
           }
         };
-    Optional.ofNullable(live).ifPresent(now -> now.beginNudge(nudge));
-    nudge.addListener(updated -> UiThread.asyncExec(display, onUpdate));
+    if (live != null) {
+      live.beginNudge(nudge);
+    }
+    nudge.addListener(updated -> UiThread.asyncExec(onUpdate));
     onUpdate.run();
   }
 
   public void endNudge(NudgeSession nudge) {
-    Optional.ofNullable(live).ifPresent(now -> now.endNudge(nudge));
+    if (live != null) {
+      live.endNudge(nudge);
+    }
     changed();
   }
 
@@ -350,8 +348,11 @@ public final class SceneViewModel {
 
   /** False if a live task has another arm or cell than the file, whose paths then mean nothing. */
   boolean showsWorldOfFile() {
-    LiveRunState now = live;
-    return now == null || item().map(PreviewItem::world).filter(now::beganIn).isPresent();
+    return live == null || item().map(PreviewItem::world).filter(live::beganIn).isPresent();
+  }
+
+  private Optional<ArmState> selectedArm() {
+    return arms().stream().skip(armIndex()).findFirst();
   }
 
   private void setItem(@Nullable PreviewItem next, double seconds) {
@@ -369,14 +370,13 @@ public final class SceneViewModel {
   }
 
   private void setTime(double seconds) {
-    time = seconds > 0 ? Math.min(seconds, item().map(PreviewItem::duration).orElse(0.0)) : 0;
+    time = seconds > 0 ? Math.min(seconds, duration()) : 0;
     slice = recording().map(recording -> recording.at(time).slice()).orElse(null);
   }
 
   private List<ArmState> recordedArms() {
-    TimeSlice now = slice;
-    return now != null
-        ? now.armsAt(time)
+    return slice != null
+        ? slice.armsAt(time)
         : item()
             .map(PreviewItem::world)
             .map(world -> new ArmState(world, world.chain().home()))

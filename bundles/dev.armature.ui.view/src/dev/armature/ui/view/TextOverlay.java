@@ -14,22 +14,10 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.TextLayout;
 
 /** Writes over a picture: names, a message, the grid's size, and which way the axes point. */
-final class TextOverlay {
+record TextOverlay(GC gc, SceneTheme theme, int width, int height) {
   private static final int MARGIN = 10;
   private static final int PADDING = 4;
   private static final int AXIS_LENGTH = 18;
-
-  private final GC gc;
-  private final SceneTheme theme;
-  private final int width;
-  private final int height;
-
-  TextOverlay(GC gc, SceneTheme theme, int width, int height) {
-    this.gc = gc;
-    this.theme = theme;
-    this.width = width;
-    this.height = height;
-  }
 
   void drawCentred(String text) {
     drawParagraph(text, SWT.CENTER, height * 2 / 5);

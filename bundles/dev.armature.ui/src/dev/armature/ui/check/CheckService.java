@@ -74,6 +74,13 @@ public final class CheckService {
     return openEditors.unsaved(file);
   }
 
+  /**
+   * A program as its editors show it, saved or not. It reads files, so it is not for the UI thread.
+   */
+  public static ProgramAnalysis analyse(Path file) {
+    return ProgramAnalysis.of(file, INSTANCE::unsaved);
+  }
+
   public void start() {
     openEditors.start();
     ResourcesPlugin.getWorkspace()
@@ -183,7 +190,7 @@ public final class CheckService {
       return;
     }
     try (var progress = new CheckProgressJob(file)) {
-      ProgramAnalysis analysis = ProgramAnalysis.of(file, openEditors::unsaved);
+      ProgramAnalysis analysis = analyse(file);
       imports.put(
           file, analysis.files().stream().map(SourceFile::path).collect(Collectors.toSet()));
       CheckReport report =

@@ -10,7 +10,6 @@ import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Display;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +62,6 @@ public final class LatestResultJob {
   private <T> void schedule(
       long delay, Computation<T> work, Consumer<T> done, Consumer<Exception> failed) {
     cancel();
-    Display display = owner.getDisplay();
     var job =
         new Job("Working in the background") {
           @Override
@@ -83,9 +81,9 @@ public final class LatestResultJob {
 
           private void deliver(Runnable outcome) {
             UiThread.asyncExec(
-                display,
+                owner,
                 () -> {
-                  if (latest == this && !owner.isDisposed()) {
+                  if (latest == this) {
                     outcome.run();
                   }
                 });

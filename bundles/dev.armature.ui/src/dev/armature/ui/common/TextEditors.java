@@ -99,12 +99,16 @@ public final class TextEditors {
     if (editor instanceof ITextEditorExtension2 guarded && !guarded.validateEditorInputState()) {
       return false;
     }
-    IDocument document = document(editor);
+    applyEdit(document(editor), edit);
+    return true;
+  }
+
+  /** The same for a document that has an undo manager, and that is known to be writable. */
+  public static void applyEdit(IDocument document, TextEdit edit) {
     IDocumentUndoManager undo = DocumentUndoManagerRegistry.getDocumentUndoManager(document);
     undo.beginCompoundChange();
     try {
       edit.apply(document, TextEdit.UPDATE_REGIONS);
-      return true;
     } catch (BadLocationException e) {
       throw new IllegalArgumentException("The edit is for another text", e);
     } finally {

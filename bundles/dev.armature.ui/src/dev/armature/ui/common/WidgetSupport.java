@@ -10,7 +10,6 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
-import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -56,27 +55,28 @@ public final class WidgetSupport {
     return action;
   }
 
-  /** Shows or hides a control of a grid, and says whether the grid must be laid out again. */
-  public static boolean setShown(Control control, boolean shown) {
-    if (control.getLayoutData() == null) {
-      control.setLayoutData(new GridData());
+  /** Replaces the items of an editable combo box, and keeps its text. */
+  public static void setItems(Combo combo, List<String> items) {
+    String typed = combo.getText();
+    if (replaceItems(combo, items)) {
+      combo.setText(typed);
     }
-    var data = (GridData) control.getLayoutData();
-    boolean changed = data.exclude == shown;
+  }
+
+  /** Replaces the items of a combo box if they differ, and says whether they did. */
+  public static boolean replaceItems(Combo combo, List<String> items) {
+    boolean changed = !items.equals(List.of(combo.getItems()));
     if (changed) {
-      data.exclude = !shown;
-      control.setVisible(shown);
+      combo.setItems(items.toArray(String[]::new));
     }
     return changed;
   }
 
-  /** Replaces the items of an editable combo box, and keeps its text. */
-  public static void setItems(Combo combo, List<String> items) {
-    if (!items.equals(List.of(combo.getItems()))) {
-      String typed = combo.getText();
-      combo.setItems(items.toArray(String[]::new));
-      combo.setText(typed);
-    }
+  /** A combo box with these items, of which none is chosen. */
+  public static Combo combo(Composite parent, int style, List<String> items) {
+    var combo = new Combo(parent, style);
+    replaceItems(combo, items);
+    return combo;
   }
 
   /** The room that some text takes in a control's font. */

@@ -28,7 +28,7 @@ public final class ConfirmationDialog {
   public static boolean ask(String title, String question, String yes, BooleanSupplier cancelled) {
     Display display = PlatformUI.getWorkbench().getDisplay();
     var answer = new CompletableFuture<Boolean>();
-    UiThread.asyncExec(display, () -> show(title, question, yes, answer));
+    UiThread.asyncExec(() -> show(title, question, yes, answer));
     try {
       while (!cancelled.getAsBoolean() && !display.isDisposed()) {
         try {
@@ -53,8 +53,7 @@ public final class ConfirmationDialog {
       String text = LegacyActionTools.escapeMnemonics(question);
       var dialog =
           new MessageDialog(parent, title, null, text, MessageDialog.WARNING, 1, yes, "Cancel");
-      Display display = Display.getCurrent();
-      answer.thenRun(() -> UiThread.asyncExec(display, dialog::close));
+      answer.thenRun(() -> UiThread.asyncExec(dialog::close));
       answer.complete(dialog.open() == 0);
     }
   }

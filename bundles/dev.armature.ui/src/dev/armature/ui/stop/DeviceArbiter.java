@@ -6,7 +6,6 @@ import dev.armature.ui.common.UiThread;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
 import org.jspecify.annotations.Nullable;
 
@@ -131,16 +130,8 @@ public final class DeviceArbiter {
 
   /** Runs something on the UI thread after each change, for as long as a widget lives. */
   void addListener(Widget widget, Runnable update) {
-    Display display = widget.getDisplay();
-    Runnable listener =
-        () ->
-            UiThread.asyncExec(
-                display,
-                () -> {
-                  if (!widget.isDisposed()) {
-                    update.run();
-                  }
-                });
+
+    Runnable listener = () -> UiThread.asyncExec(widget, update);
     listeners.add(listener);
     widget.addListener(SWT.Dispose, event -> listeners.remove(listener));
     update.run();

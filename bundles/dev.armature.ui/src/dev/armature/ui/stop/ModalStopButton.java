@@ -51,7 +51,7 @@ final class ModalStopButton {
           dialogs.add(shell);
         }
       }
-      UiThread.asyncExec(display, this::update);
+      UiThread.asyncExec(this::update);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.armature.ui.stop;
 
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.stop.DeviceArbiter.ActivityState;
 import jakarta.annotation.PostConstruct;
 import java.util.List;
@@ -57,8 +58,9 @@ public final class StopBar {
   @PostConstruct
   void create(Composite parent) {
     DeviceArbiter arbiter = DeviceArbiter.get();
-    var bar = new Composite(parent, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(7).margins(4, 1).spacing(6, 0).applyTo(bar);
+    Composite bar =
+        Grids.create(
+            parent, GridLayoutFactory.fillDefaults().numColumns(7).margins(4, 1).spacing(6, 0));
     var indicator = new Canvas(bar, SWT.DOUBLE_BUFFERED);
     GridDataFactory.swtDefaults().hint(INDICATOR_SIZE, INDICATOR_SIZE).applyTo(indicator);
     indicator.addListener(
@@ -69,13 +71,13 @@ public final class StopBar {
           event.gc.fillOval(0, 0, INDICATOR_SIZE, INDICATOR_SIZE);
         });
     var state = new CLabel(bar, SWT.NONE);
-    GridDataFactory.swtDefaults().hint(190, SWT.DEFAULT).applyTo(state);
+    Grids.setWidth(state, 190);
     new Label(bar, SWT.NONE).setText("Speed");
     var slider = new Scale(bar, SWT.HORIZONTAL);
     slider.setMinimum(1);
     slider.setMaximum(100);
     slider.setToolTipText(SPEED_TIP);
-    GridDataFactory.swtDefaults().hint(130, SWT.DEFAULT).applyTo(slider);
+    Grids.setWidth(slider, 130);
     slider.addListener(SWT.Selection, event -> arbiter.setSpeed(slider.getSelection()));
     var percent = new Spinner(bar, SWT.BORDER);
     percent.setValues(100, 1, 100, 0, 1, 10);

@@ -5,6 +5,7 @@ import dev.armature.calibration.TextChangePreview;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.scene.ArmWorld;
 import dev.armature.ui.check.CheckService;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.LatestResultJob;
 import dev.armature.ui.common.WorkbenchWindows;
 import dev.armature.ui.stop.StopButton;
@@ -63,7 +64,7 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
 
   /** The program as its editors have it. Not for the UI thread. */
   static ProgramAnalysis read(Path file) throws RefusedException {
-    ProgramAnalysis program = ProgramAnalysis.of(file, CheckService.get()::unsaved);
+    ProgramAnalysis program = CheckService.analyse(file);
     TextChangePreview.requireNoError(program.diagnostics());
     return program;
   }
@@ -101,9 +102,10 @@ public final class CalibrateHandler extends AbstractHandler implements IExecutab
 
     @Override
     protected Control createButtonBar(Composite parent) {
-      var bar = new Composite(parent, SWT.NONE);
-      GridLayoutFactory.fillDefaults().numColumns(2).extendedMargins(10, 0, 0, 0).applyTo(bar);
-      GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
+      Composite bar =
+          Grids.create(
+              parent, GridLayoutFactory.fillDefaults().numColumns(2).extendedMargins(10, 0, 0, 0));
+      Grids.fillWidth().applyTo(bar);
       StopButton.addTo(bar);
       GridDataFactory.swtDefaults()
           .align(SWT.END, SWT.CENTER)

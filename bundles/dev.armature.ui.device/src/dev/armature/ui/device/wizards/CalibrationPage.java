@@ -1,5 +1,6 @@
 package dev.armature.ui.device.wizards;
 
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.WidgetSupport;
 import java.util.List;
 import org.eclipse.jface.action.LegacyActionTools;
@@ -28,19 +29,14 @@ abstract class CalibrationPage extends WizardPage {
 
   @Override
   public final void createControl(Composite parent) {
-    var page = new Composite(parent, SWT.NONE);
-    GridLayoutFactory.swtDefaults().numColumns(2).applyTo(page);
-    var area = new Composite(page, SWT.NONE);
-    GridLayoutFactory.fillDefaults().applyTo(area);
-    GridDataFactory.fillDefaults().span(2, 1).grab(true, true).applyTo(area);
+    Composite page = Grids.create(parent, GridLayoutFactory.swtDefaults().numColumns(2));
+    Composite area = Grids.create(page, GridLayoutFactory.fillDefaults());
+    Grids.fillSpace().span(2, 1).applyTo(area);
     icon = new Label(page, SWT.NONE);
     GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.TOP).hint(16, 16).applyTo(icon);
     messageLabel = new Label(page, SWT.WRAP);
     initializeDialogUnits(page);
-    GridDataFactory.fillDefaults()
-        .grab(true, false)
-        .hint(300, convertHeightInCharsToPixels(3))
-        .applyTo(messageLabel);
+    Grids.fillWidth().hint(300, convertHeightInCharsToPixels(3)).applyTo(messageLabel);
     setControl(page);
     create(area);
   }
@@ -62,9 +58,9 @@ abstract class CalibrationPage extends WizardPage {
 
   /** A row of widgets, or a table of them. */
   static Composite grid(Composite parent, int columns) {
-    var grid = new Composite(parent, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(columns).spacing(6, 3).applyTo(grid);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(grid);
+    Composite grid =
+        Grids.create(parent, GridLayoutFactory.fillDefaults().numColumns(columns).spacing(6, 3));
+    Grids.fillWidth().applyTo(grid);
     return grid;
   }
 
@@ -77,9 +73,8 @@ abstract class CalibrationPage extends WizardPage {
   /** A list after its label, in two cells. */
   static Combo choice(Composite parent, String name, int style, List<String> items) {
     label(parent, name);
-    var combo = new Combo(parent, style);
-    combo.setItems(items.toArray(String[]::new));
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(combo);
+    Combo combo = WidgetSupport.combo(parent, style, items);
+    Grids.fillWidth().applyTo(combo);
     return combo;
   }
 }

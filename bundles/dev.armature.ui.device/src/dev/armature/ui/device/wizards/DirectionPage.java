@@ -85,7 +85,7 @@ final class DirectionPage extends ServoPage {
   DeviceDraft read(DeviceDraft draft) throws RefusedException {
     ServoFit servo = draft.servos().get(selectedJoint);
     showPosture(
-        draft.declared().connection().chain().home().with(selectedJoint, position(selectedJoint)),
+        zeroPose(draft).with(selectedJoint, position(selectedJoint)),
         selectedJoint,
         servo.joint().name() + " at " + servo.jointUnit().withSymbol(position(selectedJoint)));
     return editEachServo(

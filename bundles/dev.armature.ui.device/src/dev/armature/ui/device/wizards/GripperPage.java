@@ -30,7 +30,7 @@ final class GripperPage extends ServoPage {
     beginRow(table, servo, "Gripper", DisplayUnit.ANGLE);
     open = angle(table, "open", servo, gripper.open());
     closed = angle(table, "closed", servo, gripper.closed());
-    showPosture(draft.declared().connection().chain().home(), ArmCanvas.NONE, "");
+    showPosture(zeroPose(draft), ArmCanvas.NONE, "");
   }
 
   private Text angle(Composite table, String state, int servo, double value) {

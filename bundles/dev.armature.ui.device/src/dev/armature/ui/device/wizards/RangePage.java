@@ -7,12 +7,12 @@ import dev.armature.calibration.ObservedRange;
 import dev.armature.calibration.ServoFit;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Range;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.ArmCanvas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -61,9 +61,7 @@ final class RangePage extends ServoPage {
                   "Highest of " + name,
                   range.map(r -> servo.unit().number(r.upper())).orElse("")),
               label(table, "")));
-      GridDataFactory.swtDefaults()
-          .hint(convertWidthInCharsToPixels(22), SWT.DEFAULT)
-          .applyTo(rows.get(rows.size() - 1).reach);
+      Grids.setWidth(rows.get(rows.size() - 1).reach, convertWidthInCharsToPixels(22));
     }
     record = WidgetSupport.checkBox(area, "Record the ends that the joints reach");
     record.addListener(
@@ -75,7 +73,7 @@ final class RangePage extends ServoPage {
                   : List.of();
           showMessage("", false);
         });
-    showPosture(draft.declared().connection().chain().home(), ArmCanvas.NONE, "The zero pose");
+    showPosture(zeroPose(draft), ArmCanvas.NONE, "The zero pose");
   }
 
   @Override

@@ -2,12 +2,12 @@ package dev.armature.ui.device.wizards;
 
 import dev.armature.base.RefusedException;
 import dev.armature.calibration.TextChangePreview;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.LatestResultJob;
 import dev.armature.ui.common.LatestResultJob.Computation;
 import dev.armature.ui.common.TextEditors;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
@@ -48,7 +48,7 @@ final class ReviewPage extends CalibrationPage {
     lines = new StyledText(area, SWT.BORDER | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
     lines.setFont(JFaceResources.getTextFont());
     lines.setWrapIndent(40);
-    GridDataFactory.fillDefaults().grab(true, true).hint(300, 100).applyTo(lines);
+    Grids.fillSpace().hint(300, 100).applyTo(lines);
     job = new LatestResultJob(lines);
   }
 

@@ -4,6 +4,7 @@ import dev.armature.base.DisplayFormat;
 import dev.armature.calibration.DeviceDraft;
 import dev.armature.runtime.control.ManualControl;
 import dev.armature.runtime.driver.FoundServo;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.LatestResultJob;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.stop.DeviceArbiter;
@@ -18,7 +19,6 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Text;
 
 /** Scans the bus, and says which servo belongs to which joint. */
@@ -43,12 +43,12 @@ final class ServoIdsPage extends CalibrationPage {
   @Override
   void create(Composite area) {
     Composite columns = grid(area, 2);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(columns);
+    Grids.fillSpace().applyTo(columns);
     rows = grid(columns, 2);
     GridDataFactory.fillDefaults().span(1, 2).applyTo(rows);
     scan = WidgetSupport.pushButton(columns, "Scan the Bus", "Ask every id in turn", this::scan);
     scanResults = new Text(columns, SWT.BORDER | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
-    GridDataFactory.fillDefaults().grab(true, true).hint(200, 100).applyTo(scanResults);
+    Grids.fillSpace().hint(200, 100).applyTo(scanResults);
     job = new LatestResultJob(scan);
   }
 
@@ -57,7 +57,7 @@ final class ServoIdsPage extends CalibrationPage {
     super.setVisible(visible);
     if (visible) {
       wizard.connection.disconnect();
-      List.of(rows.getChildren()).forEach(Control::dispose);
+      Grids.clear(rows);
       ids.clear();
       DeviceDraft draft = wizard.draft();
       draft.servos().forEach(servo -> add(servo.joint().name(), Integer.toString(servo.id())));
@@ -73,7 +73,7 @@ final class ServoIdsPage extends CalibrationPage {
 
   private void add(String name, String id) {
     Combo combo = choice(rows, name, SWT.DROP_DOWN, found);
-    GridDataFactory.swtDefaults().hint(90, SWT.DEFAULT).applyTo(combo);
+    Grids.setWidth(combo, 90);
     combo.setText(id);
     combo.addListener(SWT.Modify, event -> read());
     ids.add(combo);

@@ -5,6 +5,7 @@ import dev.armature.calibration.DeviceDraft;
 import dev.armature.calibration.DisplayUnit;
 import dev.armature.calibration.ServoFit;
 import dev.armature.kinematics.JointVector;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.device.ConnectionButtons;
 import dev.armature.ui.device.ManualConnection.ConnectionPhase;
@@ -73,14 +74,13 @@ abstract class ServoPage extends CalibrationPage {
         .align(SWT.END, SWT.CENTER)
         .grab(true, false)
         .applyTo(label(bar, "Jogs are not checked for collisions here. Step:"));
-    step = new Combo(bar, SWT.READ_ONLY);
-    step.setItems(STEPS.toArray(String[]::new));
+    step = WidgetSupport.combo(bar, SWT.READ_ONLY, STEPS);
     step.select(1);
     step.setToolTipText("The size of a step, in degrees or millimetres");
     Composite columns = grid(area, 2);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(columns);
+    Grids.fillSpace().applyTo(columns);
     canvas = new ArmCanvas(columns, SWT.BORDER);
-    GridDataFactory.fillDefaults().grab(true, true).hint(360, 340).applyTo(canvas);
+    Grids.fillSpace().hint(360, 340).applyTo(canvas);
     scroller = new ScrolledComposite(columns, SWT.V_SCROLL | SWT.H_SCROLL);
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
@@ -97,8 +97,7 @@ abstract class ServoPage extends CalibrationPage {
       jogButtons.clear();
       DeviceDraft draft = wizard.draft();
       canvas.show(draft.device().getArm(), draft.device().getArm().getTool(), null);
-      var content = new Composite(scroller, SWT.NONE);
-      GridLayoutFactory.fillDefaults().applyTo(content);
+      Composite content = Grids.create(scroller, GridLayoutFactory.fillDefaults());
       building = true;
       build(content, draft);
       building = false;
@@ -117,9 +116,12 @@ abstract class ServoPage extends CalibrationPage {
   void showPosture(JointVector joints, int marked, String caption) {
     canvas.setJoints(joints);
     canvas.highlight(marked);
-    canvas.setGhost(
-        marked == ArmCanvas.NONE ? null : wizard.draft().declared().connection().chain().home());
+    canvas.setGhost(marked == ArmCanvas.NONE ? null : zeroPose(wizard.draft()));
     canvas.setMessage(caption);
+  }
+
+  static JointVector zeroPose(DeviceDraft draft) {
+    return draft.declared().connection().chain().home();
   }
 
   /** A table whose rows {@link #beginRow} begins. */
@@ -136,7 +138,7 @@ abstract class ServoPage extends CalibrationPage {
   void beginRow(Composite table, int servo, String name, DisplayUnit unit) {
     label(table, name);
     var now = new Label(table, SWT.RIGHT);
-    GridDataFactory.swtDefaults().hint(convertWidthInCharsToPixels(12), SWT.DEFAULT).applyTo(now);
+    Grids.setWidth(now, convertWidthInCharsToPixels(12));
     readOuts.put(
         servo, values -> now.setText(values.map(v -> unit.withSymbol(v.get(servo))).orElse("?")));
     for (int sign : new int[] {-1, 1}) {
@@ -155,7 +157,7 @@ abstract class ServoPage extends CalibrationPage {
     var field = new Text(table, SWT.BORDER | SWT.RIGHT);
     field.setText(value);
     field.setToolTipText(LegacyActionTools.escapeMnemonics(tip));
-    GridDataFactory.swtDefaults().hint(convertWidthInCharsToPixels(7), SWT.DEFAULT).applyTo(field);
+    Grids.setWidth(field, convertWidthInCharsToPixels(7));
     field.addListener(SWT.Modify, event -> changed());
     return field;
   }

@@ -8,6 +8,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Tool;
 import dev.armature.scene.ArmWorld;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.SceneViewModel;
 import dev.armature.ui.view.SceneViewModel.ViewMode;
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -73,7 +73,7 @@ final class TouchPage extends CalibrationPage {
         bar, "Remove", "Forget the selected touch, or else the last", this::remove);
     table = new Table(area, SWT.BORDER | SWT.FULL_SELECTION);
     table.setHeaderVisible(true);
-    GridDataFactory.fillDefaults().grab(true, true).hint(420, 130).applyTo(table);
+    Grids.fillSpace().hint(420, 130).applyTo(table);
     for (String heading : List.of("Touch", "Turned from the first by", "Misses the point by")) {
       var column = new TableColumn(table, SWT.LEFT);
       column.setText(heading);

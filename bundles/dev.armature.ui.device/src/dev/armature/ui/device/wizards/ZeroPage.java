@@ -56,7 +56,7 @@ final class ZeroPage extends ServoPage {
             .map(s -> s.joint().name() + " at " + s.jointUnit().withSymbol(s.home()))
             .toList();
     showPosture(
-        draft.declared().connection().chain().home(),
+        zeroPose(draft),
         ArmCanvas.NONE,
         "The zero pose" + (others.isEmpty() ? "" : ", with " + DisplayFormat.andList(others)));
   }

@@ -8,7 +8,6 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.swt.widgets.Display;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * thread, and gives what is then to be done on that thread. For use on the UI thread.
  */
 final class ArmEditQueue {
-  private final Display display = Display.getCurrent();
   private final Deque<Supplier<Runnable>> waiting = new ArrayDeque<>();
   private @Nullable CompletableFuture<Runnable> running;
 
@@ -58,7 +56,7 @@ final class ArmEditQueue {
                         })
                     .schedule());
     running = step;
-    step.whenComplete((result, failure) -> UiThread.asyncExec(display, () -> finish(step)));
+    step.whenComplete((result, failure) -> UiThread.asyncExec(() -> finish(step)));
   }
 
   private void finish(CompletableFuture<Runnable> step) {

@@ -239,7 +239,7 @@ public final class ArmEditor extends EditorPart {
     if (Display.getCurrent() == display) {
       guarded.run();
     } else {
-      UiThread.asyncExec(display, guarded);
+      UiThread.asyncExec(guarded);
     }
   }
 
@@ -306,7 +306,6 @@ public final class ArmEditor extends EditorPart {
     public void moved(IEditorInput to) {
       // Not at once: the workspace is locked while it reports a change.
       UiThread.asyncExec(
-          display,
           () ->
               onUiThread(
                   () -> {
@@ -325,7 +324,6 @@ public final class ArmEditor extends EditorPart {
     @Override
     public void deleted() {
       UiThread.asyncExec(
-          display,
           () -> {
             if (!disposed && !isDirty()) {
               getSite().getPage().closeEditor(ArmEditor.this, false);

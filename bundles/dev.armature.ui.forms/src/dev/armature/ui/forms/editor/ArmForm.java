@@ -7,6 +7,7 @@ import dev.armature.lang.edit.ArmFormModel;
 import dev.armature.lang.edit.ArmPartId;
 import dev.armature.lang.edit.PropertyTable;
 import dev.armature.lang.edit.PropertyTable.TableTopic;
+import dev.armature.ui.common.Grids;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,7 +15,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
@@ -92,10 +92,9 @@ final class ArmForm implements PropertyTableViewer.TableOwner {
     formModel = next;
     showProblemsAndCells();
     preview.show(formModel);
-    ArmEdit edit = accepted;
-    accepted = null;
-    if (edit != null) {
-      selectEditedRow(edit);
+    if (accepted != null) {
+      selectEditedRow(accepted);
+      accepted = null;
     }
     buttons.forEach(row -> row.update(formModel));
   }
@@ -156,7 +155,7 @@ final class ArmForm implements PropertyTableViewer.TableOwner {
     page.setControl(body);
     for (TableTopic topic : topics) {
       var table = new PropertyTableViewer(body, this);
-      GridDataFactory.fillDefaults().grab(true, true).hint(100, 40).applyTo(table.control());
+      Grids.fillSpace().hint(100, 40).applyTo(table.control());
       tables.put(topic, table);
       pages.put(topic, page);
     }
@@ -168,12 +167,11 @@ final class ArmForm implements PropertyTableViewer.TableOwner {
   private void showProblemsAndCells() {
     List<ArmFormModel.CellProblem> problems = new ArrayList<>(formModel.problems());
     problems.sort(Comparator.comparing(ArmFormModel.CellProblem::severity));
-    ArmFormModel.CellProblem refused = refusal;
-    if (refused != null) {
-      problems.add(0, refused);
+    if (refusal != null) {
+      problems.add(0, refusal);
     }
-    header.show(formModel, problems, refused != null);
-    PropertyTable.PropertyCell cell = refused == null ? null : refused.cell();
+    header.show(formModel, problems, refusal != null);
+    PropertyTable.PropertyCell cell = refusal == null ? null : refusal.cell();
     tables.forEach(
         (topic, table) -> table.show(formModel.table(topic), problems, cell, refusedEntry));
   }

@@ -10,12 +10,12 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.lang.edit.ArmFormModel;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.view.ArmCanvas;
 import java.util.HashMap;
 import java.util.Map;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.jface.action.LegacyActionTools;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -47,15 +47,15 @@ final class ArmPreview {
     Composite body = toolkit.createComposite(parent);
     GridLayoutFactory.fillDefaults().numColumns(3).margins(4, 2).spacing(4, 2).applyTo(body);
     canvas = new ArmCanvas(body, SWT.NONE);
-    GridDataFactory.fillDefaults().grab(true, true).span(3, 1).hint(50, 50).applyTo(canvas);
+    Grids.fillSpace().span(3, 1).hint(50, 50).applyTo(canvas);
     readout = toolkit.createLabel(body, "");
-    GridDataFactory.swtDefaults().hint(150, SWT.DEFAULT).applyTo(readout);
+    Grids.setWidth(readout, 150);
     slider = new Scale(body, SWT.HORIZONTAL);
     toolkit.adapt(slider, false, false);
     slider.setMaximum(STEPS);
     slider.setPageIncrement(STEPS / 8);
     slider.setToolTipText("Moves the selected joint in the preview only");
-    GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).applyTo(slider);
+    Grids.field().applyTo(slider);
     slider.addListener(SWT.Selection, event -> slide());
     Button reset = toolkit.createButton(body, "Reset", SWT.PUSH);
     reset.setToolTipText("Puts the joints back, and fits the arm in the picture");
@@ -71,10 +71,9 @@ final class ArmPreview {
   /** While errors keep the arm from being built, the last picture stays. */
   void show(ArmFormModel formModel) {
     Arm next = formModel.model();
-    Arm last = arm;
     outdated = next == null;
-    if (next != null && !EcoreUtil.equals(next, last)) {
-      if (last == null || !last.getName().equals(next.getName())) {
+    if (next != null && !EcoreUtil.equals(next, arm)) {
+      if (arm == null || !arm.getName().equals(next.getName())) {
         moved.clear();
       }
       arm = next;
@@ -97,9 +96,8 @@ final class ArmPreview {
   }
 
   private void slide() {
-    Chain shown = chain;
-    if (shown != null && driven() >= 0) {
-      Joint joint = shown.joints().get(driven());
+    if (chain != null && driven() >= 0) {
+      Joint joint = chain.joints().get(driven());
       Range travel = travel(joint);
       moved.put(
           joint.name(),
@@ -109,22 +107,21 @@ final class ArmPreview {
   }
 
   private void updatePosture() {
-    Chain shown = chain;
     int index = driven();
     slider.setEnabled(index >= 0);
     readout.setText("Select a joint");
-    if (shown == null) {
+    if (chain == null) {
       canvas.setMessage("No arm to show");
       return;
     }
-    JointVector q = shown.home();
-    for (int i = 0; i < shown.size(); i++) {
-      Joint joint = shown.joints().get(i);
+    JointVector q = chain.home();
+    for (int i = 0; i < chain.size(); i++) {
+      Joint joint = chain.joints().get(i);
       q = q.with(i, joint.range().clamp(moved.getOrDefault(joint.name(), q.get(i))));
     }
     canvas.setJoints(q);
     canvas.highlight(index);
-    Vector3 tip = shown.forward(q).position().times(1000);
+    Vector3 tip = chain.forward(q).position().times(1000);
     canvas.setMessage(
         outdated
             ? "As it was before the error"
@@ -134,27 +131,24 @@ final class ArmPreview {
                     DisplayFormat.fixed(tip.y(), 1),
                     DisplayFormat.fixed(tip.z(), 1)));
     if (index >= 0) {
-      Joint joint = shown.joints().get(index);
+      Joint joint = chain.joints().get(index);
       Range travel = travel(joint);
       double value = q.get(index);
       slider.setSelection(
           (int) Math.round(STEPS * (value - travel.lower()) / (travel.upper() - travel.lower())));
       String amount =
-          joint.kind() == JointKind.REVOLUTE
-              ? DisplayFormat.fixed(Math.toDegrees(value), 1) + " deg"
-              : DisplayFormat.fixed(value * 1000, 1) + " mm";
+          DisplayFormat.fixed(joint.kind().toShown(value), 1) + " " + joint.kind().shownUnit();
       readout.setText(amount + "  " + LegacyActionTools.escapeMnemonics(joint.name()));
     }
   }
 
   /** The selected joint among the driven ones; for a follower, its leader. */
   private int driven() {
-    Arm shown = arm;
-    if (shown == null || row < 0 || row >= shown.getJoints().size()) {
+    if (arm == null || row < 0 || row >= arm.getJoints().size()) {
       return ArmCanvas.NONE;
     }
-    var joint = shown.getJoints().get(row);
-    return CompiledArm.drivenJoints(shown)
+    var joint = arm.getJoints().get(row);
+    return CompiledArm.drivenJoints(arm)
         .indexOf(joint.getMimic() == null ? joint : joint.getMimic().getLeader());
   }
 

@@ -1,5 +1,6 @@
 package dev.armature.ui.forms.editor;
 
+import dev.armature.ui.common.UiThread;
 import java.util.List;
 import org.eclipse.jface.viewers.ArrayContentProvider;
 import org.eclipse.jface.viewers.CellEditor;
@@ -34,14 +35,7 @@ final class CellEditors {
             SWT.Traverse,
             event -> {
               if (event.detail == SWT.TRAVERSE_ESCAPE) {
-                table
-                    .getDisplay()
-                    .asyncExec(
-                        () -> {
-                          if (!table.isDisposed()) {
-                            escaped.run();
-                          }
-                        });
+                UiThread.asyncExec(table, escaped);
               }
             });
     choice = new ComboBoxViewerCellEditor(table, SWT.READ_ONLY);
@@ -50,8 +44,7 @@ final class CellEditors {
     // The list closes with the mouse, and stays open while the arrow keys go through it.
     choice
         .getControl()
-        .addListener(
-            SWT.Selection, event -> table.getDisplay().asyncExec(() -> applyChoice(viewer)));
+        .addListener(SWT.Selection, event -> UiThread.asyncExec(() -> applyChoice(viewer)));
     var activation =
         new ColumnViewerEditorActivationStrategy(viewer) {
           @Override

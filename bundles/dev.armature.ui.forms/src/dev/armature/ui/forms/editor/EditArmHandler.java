@@ -1,6 +1,5 @@
 package dev.armature.ui.forms.editor;
 
-import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.edit.ArmReference;
 import dev.armature.lang.source.FileKind;
 import dev.armature.ui.check.CheckService;
@@ -35,8 +34,7 @@ public final class EditArmHandler extends AbstractHandler {
       Path file = ArmStore.pathOf(editor.getEditorInput());
       new LatestResultJob(window.getShell())
           .start(
-              cancelled ->
-                  ArmReference.at(ProgramAnalysis.of(file, CheckService.get()::unsaved), caret),
+              cancelled -> ArmReference.at(CheckService.analyse(file), caret),
               found -> open(window, found));
     } catch (PartInitException e) {
       MessageDialog.openInformation(window.getShell(), TITLE, e.getMessage());

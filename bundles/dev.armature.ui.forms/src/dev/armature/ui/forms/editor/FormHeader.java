@@ -74,9 +74,7 @@ final class FormHeader {
    */
   void show(ArmFormModel formModel, List<ArmFormModel.CellProblem> found, boolean refused) {
     problems = found;
-    if (!List.of(arms.getItems()).equals(formModel.arms())) {
-      arms.setItems(formModel.arms().toArray(String[]::new));
-    }
+    WidgetSupport.replaceItems(arms, formModel.arms());
     arms.select(formModel.arms().indexOf(formModel.arm()));
     form.setText(
         formModel.arm().isEmpty() ? "Arm" : LegacyActionTools.escapeMnemonics(formModel.arm()));

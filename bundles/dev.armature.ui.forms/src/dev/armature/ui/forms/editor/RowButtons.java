@@ -7,6 +7,7 @@ import dev.armature.lang.edit.ArmPartId;
 import dev.armature.lang.edit.PropertyTable;
 import dev.armature.model.mesh.MeshFormat;
 import dev.armature.model.robot.JointType;
+import dev.armature.ui.common.Grids;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.jface.action.LegacyActionTools;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -41,7 +41,7 @@ final class RowButtons {
     this.changes = changes;
     row = toolkit.createComposite(parent);
     RowLayoutFactory.fillDefaults().spacing(4).applyTo(row);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(row);
+    Grids.fillWidth().applyTo(row);
   }
 
   void forJoints() {

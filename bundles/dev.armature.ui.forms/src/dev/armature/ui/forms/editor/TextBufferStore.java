@@ -7,15 +7,16 @@ import dev.armature.lang.edit.ArmSourceFile;
 import dev.armature.lang.ide.text.SourceEdit;
 import dev.armature.ui.check.CheckService;
 import dev.armature.ui.check.CheckedProgram;
+import dev.armature.ui.common.TextEditors;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.eclipse.core.commands.operations.IUndoContext;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.NullProgressMonitor;
-import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentListener;
+import org.eclipse.text.edits.ReplaceEdit;
 import org.eclipse.text.undo.DocumentUndoManagerRegistry;
 import org.eclipse.text.undo.IDocumentUndoManager;
 import org.eclipse.ui.IEditorInput;
@@ -114,14 +115,8 @@ final class TextBufferStore implements ArmStore, IDocumentListener, IElementStat
           input.getName() + " is read-only. Make it writable, or edit a copy.");
     }
     SourceEdit edit = SourceEdit.between(before, after);
-    undoManager().beginCompoundChange();
-    try {
-      document.replace(edit.offset(), edit.end() - edit.offset(), edit.text());
-    } catch (BadLocationException e) {
-      throw new IllegalStateException("the document is not the text that it was just now", e);
-    } finally {
-      undoManager().endCompoundChange();
-    }
+    TextEditors.applyEdit(
+        document, new ReplaceEdit(edit.offset(), edit.end() - edit.offset(), edit.text()));
   }
 
   private IDocument connect() throws CoreException {

@@ -2,6 +2,7 @@ package dev.armature.ui.forms.wizards;
 
 import dev.armature.base.DisplayFormat;
 import dev.armature.lang.edit.starter.NewArmFile;
+import dev.armature.ui.common.Grids;
 import dev.armature.ui.common.LatestResultJob;
 import dev.armature.ui.view.ArmCanvas;
 import java.nio.file.Path;
@@ -19,7 +20,6 @@ import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.IStatus;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
@@ -105,11 +105,7 @@ abstract class ArmPage extends WizardPage {
             : null;
     task = fields.check("Add a small task that moves the arm");
     var sash = new SashForm(fields.body(), SWT.HORIZONTAL);
-    GridDataFactory.fillDefaults()
-        .grab(true, true)
-        .span(WizardFields.COLUMNS, 1)
-        .hint(760, 190)
-        .applyTo(sash);
+    Grids.fillSpace().span(WizardFields.COLUMNS, 1).hint(760, 190).applyTo(sash);
     text = new Text(sash, SWT.MULTI | SWT.READ_ONLY | SWT.BORDER | SWT.H_SCROLL | SWT.V_SCROLL);
     text.setFont(JFaceResources.getTextFont());
     canvas = new ArmCanvas(sash, SWT.NONE);
@@ -159,8 +155,7 @@ abstract class ArmPage extends WizardPage {
   }
 
   private void update() {
-    LatestResultJob job = previewJob;
-    if (job == null) {
+    if (previewJob == null) {
       return; // still being built
     }
     String armName = name.getText().strip();
@@ -171,7 +166,7 @@ abstract class ArmPage extends WizardPage {
       fileName.setText(defaultFile); // which comes back here
       return;
     }
-    job.cancel();
+    previewJob.cancel();
     newFile = null;
     setPageComplete(false);
     Optional<Function<NewArmFile.NewArmRequest, NewArmFile>> source = source();
@@ -184,7 +179,7 @@ abstract class ArmPage extends WizardPage {
     boolean withLimits = limits != null && limits.getSelection();
     boolean withTask = task.getSelection();
     canvas.setMessage("Checking…");
-    job.startAfterTyping(
+    previewJob.startAfterTyping(
         cancelled ->
             source
                 .get()

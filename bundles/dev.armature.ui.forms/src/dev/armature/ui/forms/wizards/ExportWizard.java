@@ -20,6 +20,7 @@ import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.IPath;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.jface.wizard.WizardPage;
@@ -48,7 +49,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
                     FileKind.of(location.toPath())
                         .filter(kind -> kind != FileKind.URDF)
                         .isPresent())
-            .map(location -> location.toOSString())
+            .map(IPath::toOSString)
             .orElse("");
     setNeedsProgressMonitor(true);
     addPage(page);
@@ -81,7 +82,7 @@ public final class ExportWizard extends Wizard implements IExportWizard {
     if (FileKind.of(file).equals(Optional.of(FileKind.XMI))) {
       return ModelFiles.load(file);
     }
-    ProgramAnalysis analysis = ProgramAnalysis.of(file, CheckService.get()::unsaved);
+    ProgramAnalysis analysis = CheckService.analyse(file);
     for (Diagnostic problem : analysis.diagnostics()) {
       if (problem.isError()) {
         throw new InputException(problem);

@@ -2,6 +2,7 @@ package dev.armature.ui.forms.wizards;
 
 import dev.armature.lang.edit.starter.BundledExample;
 import dev.armature.ui.app.ProjectCreator;
+import dev.armature.ui.common.Grids;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,6 @@ import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.IStatus;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.jface.wizard.WizardPage;
@@ -72,11 +72,7 @@ public final class NewProjectWizard extends Wizard implements INewWizard {
       var fields = new WizardFields(parent, this::validate);
       name = fields.text("Project name:", WizardFields.FULL_ROW);
       choices = new Table(fields.body(), SWT.SINGLE | SWT.BORDER);
-      GridDataFactory.fillDefaults()
-          .grab(true, true)
-          .span(WizardFields.COLUMNS, 1)
-          .hint(480, 220)
-          .applyTo(choices);
+      Grids.fillSpace().span(WizardFields.COLUMNS, 1).hint(480, 220).applyTo(choices);
       new TableItem(choices, SWT.NONE).setText("Empty project");
       examples.forEach(example -> new TableItem(choices, SWT.NONE).setText(example.name()));
       choices.setSelection(0);

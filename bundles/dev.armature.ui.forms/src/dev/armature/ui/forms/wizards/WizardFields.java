@@ -3,6 +3,8 @@ package dev.armature.ui.forms.wizards;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
+import dev.armature.ui.common.Grids;
+import dev.armature.ui.common.WidgetSupport;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,8 +33,7 @@ final class WizardFields {
 
   WizardFields(Composite parent, Runnable changed) {
     this.changed = changed;
-    body = new Composite(parent, SWT.NONE);
-    GridLayoutFactory.swtDefaults().numColumns(COLUMNS).applyTo(body);
+    body = Grids.create(parent, GridLayoutFactory.swtDefaults().numColumns(COLUMNS));
   }
 
   /** A path that the user has typed, in which ~ is the home folder. */
@@ -73,8 +74,7 @@ final class WizardFields {
   /** A choice among items, of which the first is chosen. */
   Combo choice(String label, List<String> items, int span) {
     label(label);
-    var combo = new Combo(body, SWT.READ_ONLY);
-    combo.setItems(items.toArray(String[]::new));
+    Combo combo = WidgetSupport.combo(body, SWT.READ_ONLY, items);
     combo.select(0);
     return place(combo, span, SWT.Selection);
   }
@@ -82,9 +82,7 @@ final class WizardFields {
   /** Free text, with suggestions. */
   Combo suggesting(String label, List<String> items, int span) {
     label(label);
-    var combo = new Combo(body, SWT.DROP_DOWN);
-    combo.setItems(items.toArray(String[]::new));
-    return place(combo, span, SWT.Modify);
+    return place(WidgetSupport.combo(body, SWT.DROP_DOWN, items), span, SWT.Modify);
   }
 
   Spinner count(String label, int value, int max) {
@@ -105,8 +103,7 @@ final class WizardFields {
   /** A path with a button to browse; {@code style} is {@link SWT#OPEN} or {@link SWT#SAVE}. */
   Text file(String label, int style, String... patterns) {
     label(label);
-    var row = new Composite(body, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(2).applyTo(row);
+    Composite row = Grids.create(body, GridLayoutFactory.fillDefaults().numColumns(2));
     GridDataFactory.fillDefaults().span(FULL_ROW, 1).applyTo(row);
     Text text = place(new Text(row, SWT.BORDER), 1, SWT.Modify);
     var browse = new Button(row, SWT.PUSH);
@@ -137,12 +134,7 @@ final class WizardFields {
   }
 
   <T extends Control> T place(T control, int span, int event) {
-    GridDataFactory.fillDefaults()
-        .align(SWT.FILL, SWT.CENTER)
-        .grab(true, false)
-        .span(span, 1)
-        .hint(MIN_WIDTH, SWT.DEFAULT)
-        .applyTo(control);
+    Grids.field().span(span, 1).hint(MIN_WIDTH, SWT.DEFAULT).applyTo(control);
     control.addListener(event, any -> changed.run());
     return control;
   }

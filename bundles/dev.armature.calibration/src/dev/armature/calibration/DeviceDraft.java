@@ -128,8 +128,7 @@ public record DeviceDraft(
 
   /** Throws unless a program can declare a new device of this name. */
   public void requireFreeName(ProgramAnalysis analysis) throws RefusedException {
-    SourceFile file = analysis.files().get(0);
-    TextChangePreview.checked(analysis, file, declare(analysis, file));
+    TextChangePreview.checked(analysis, declare(analysis));
   }
 
   /** The joints for readings of the servos, as calibrated so far. */
@@ -195,10 +194,8 @@ public record DeviceDraft(
   public TextChangePreview writeTo(ProgramAnalysis analysis) throws RefusedException, DeviceFault {
     String name = device().getName();
     boolean isNew = device().eContainer() == null && analysis.locate(device()).isEmpty();
-    TextChangePreview.DeclarationPosition position =
-        isNew ? null : TextChangePreview.positionOf(analysis, device());
-    SourceFile file = position == null ? analysis.files().get(0) : position.file();
-    ElementRewriter rewriter = position == null ? declare(analysis, file) : position.rewriter();
+    ElementRewriter rewriter =
+        isNew ? declare(analysis) : TextChangePreview.rewriterOf(analysis, device());
     DeviceDraft old = of(device());
     if (!port.equals(old.port)) {
       rewriter.set("port", port.isEmpty() ? null : TokenSpelling.quote(port));
@@ -212,7 +209,7 @@ public record DeviceDraft(
     for (int j = 0; j < servos.size() && declared.type().takesServoValues(); j++) {
       write(j, old.servos.get(j), rewriter);
     }
-    var change = new TextChangePreview(file.path(), file.text(), rewriter.text());
+    var change = TextChangePreview.of(rewriter);
     ProgramAnalysis after = change.appliedTo(analysis);
     try {
       TextChangePreview.requireNoError(
@@ -240,8 +237,8 @@ public record DeviceDraft(
         });
   }
 
-  private ElementRewriter declare(ProgramAnalysis analysis, SourceFile file)
-      throws RefusedException {
+  private ElementRewriter declare(ProgramAnalysis analysis) throws RefusedException {
+    SourceFile file = analysis.mainFile();
     Arm arm = device().getArm();
     String armName =
         file.symbols().visible(file.program()).entrySet().stream()

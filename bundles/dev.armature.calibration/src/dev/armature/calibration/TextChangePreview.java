@@ -26,19 +26,17 @@ public record TextChangePreview(Path file, String before, String after) {
    */
   public record DiffHunk(int offset, String removed, String added) {}
 
-  /** Where something is declared. */
-  record DeclarationPosition(SourceFile file, int offset) {
-    ElementRewriter rewriter() {
-      return new ElementRewriter(file.path(), file.text(), offset);
-    }
+  static TextChangePreview of(ElementRewriter rewriter) {
+    return new TextChangePreview(rewriter.path(), rewriter.original(), rewriter.text());
   }
 
-  static DeclarationPosition positionOf(ProgramAnalysis analysis, Named declared)
+  /** A rewriter of something's declaration. */
+  static ElementRewriter rewriterOf(ProgramAnalysis analysis, Named declared)
       throws RefusedException {
     Location at = analysis.locate(declared).orElse(null);
     for (SourceFile file : analysis.files()) {
       if (at != null && file.path().equals(at.file())) {
-        return new DeclarationPosition(file, file.offsetOf(at));
+        return new ElementRewriter(file.path(), file.text(), file.offsetOf(at));
       }
     }
     throw new RefusedException(
@@ -47,9 +45,9 @@ public record TextChangePreview(Path file, String before, String after) {
   }
 
   /** Refuses a change that would leave the program with an error. */
-  static TextChangePreview checked(
-      ProgramAnalysis analysis, SourceFile file, ElementRewriter rewriter) throws RefusedException {
-    var preview = new TextChangePreview(file.path(), file.text(), rewriter.text());
+  static TextChangePreview checked(ProgramAnalysis analysis, ElementRewriter rewriter)
+      throws RefusedException {
+    var preview = of(rewriter);
     preview.appliedTo(analysis);
     return preview;
   }
@@ -68,7 +66,7 @@ public record TextChangePreview(Path file, String before, String after) {
     texts.put(file, after);
     ProgramAnalysis changed =
         ProgramAnalysis.of(
-            analysis.files().get(0).path(), path -> Optional.ofNullable(texts.get(path)));
+            analysis.mainFile().path(), path -> Optional.ofNullable(texts.get(path)));
     requireNoError(changed.diagnostics());
     return changed;
   }

@@ -83,22 +83,21 @@ public record ToolFit(Vector3 centre, Vector3 point, List<Double> errors, double
    * The change that puts the centre into a tool's {@code at}, and keeps the way that it is turned.
    */
   public TextChangePreview writeTo(ProgramAnalysis analysis, Tool tool) throws RefusedException {
-    TextChangePreview.DeclarationPosition position = TextChangePreview.positionOf(analysis, tool);
-    ElementRewriter rewriter = position.rewriter();
+    ElementRewriter rewriter = TextChangePreview.rewriterOf(analysis, tool);
     if (rewriter.isCall("at", Set.of("pose", "point"))) {
       coordinates().forEach((label, value) -> rewriter.setInCall("at", label, value));
     } else {
       rewriter.set("at", pose(ModelGeometry.pose(tool.getCenter()).rotation()));
     }
-    return TextChangePreview.checked(analysis, position.file(), rewriter);
+    return TextChangePreview.checked(analysis, rewriter);
   }
 
   /** The change that declares a new tool with this centre. */
   public TextChangePreview declare(ProgramAnalysis analysis, String name) throws RefusedException {
-    SourceFile file = analysis.files().get(0);
+    SourceFile file = analysis.mainFile();
     String at = "at: " + pose(Rotation.IDENTITY);
     return TextChangePreview.checked(
-        analysis, file, ElementRewriter.declaring(file.path(), file.text(), "tool", name, at));
+        analysis, ElementRewriter.declaring(file.path(), file.text(), "tool", name, at));
   }
 
   private Map<String, @Nullable String> coordinates() {

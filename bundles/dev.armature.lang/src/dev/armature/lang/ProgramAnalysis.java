@@ -5,6 +5,7 @@ import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
+import dev.armature.lang.ast.Import;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.check.ArmDiagnostician;
@@ -69,20 +70,13 @@ public final class ProgramAnalysis {
    * @param unsaved text that an editor holds for a file, to be used in place of what is on disk
    */
   public static ProgramAnalysis of(Path file, Function<Path, Optional<String>> unsaved) {
-    return of(SourceParser.newResource().read(file, unsaved));
+    return of(SourceParser.load(file, unsaved));
   }
 
   static ProgramAnalysis of(LoadedProgram program) {
     var analysis = new ProgramAnalysis(program);
-    TypoDiagnoser.CorrectionTrial trial =
-        (corrected, text) -> {
-          Function<Path, Optional<String>> unsaved =
-              path ->
-                  path.equals(corrected.path()) ? Optional.of(text) : program.unsaved().apply(path);
-          return new ProgramAnalysis(SourceParser.newResource().read(program.path(), unsaved))
-              .diagnostics;
-        };
-    List<Diagnostic> explained = TypoDiagnoser.explain(analysis.files, analysis.diagnostics, trial);
+    List<Diagnostic> explained =
+        TypoDiagnoser.explain(analysis.files, analysis.diagnostics, analysis::diagnosticsWith);
     analysis.diagnostics.clear();
     analysis.diagnostics.addAll(explained);
     return analysis;
@@ -101,14 +95,30 @@ public final class ProgramAnalysis {
     return files;
   }
 
+  /** The file itself. It must have been read. */
+  public SourceFile mainFile() {
+    return files.get(0);
+  }
+
+  /** The nodes of one kind in all the files, in order. */
+  public <T extends EObject> List<T> nodes(Class<T> kind) {
+    return files.stream().flatMap(file -> file.nodes(kind).stream()).toList();
+  }
+
+  /** The import that has brought an object of a URDF or XMI file. */
+  public Optional<Import> importOf(EObject object) {
+    EObject model = EcoreUtil.getRootContainer(object);
+    return files.stream().flatMap(file -> file.importOf(model).stream()).findFirst();
+  }
+
   /** The file itself as a whole, for what has no place in it. It must have been read. */
   public Location location() {
-    return Location.of(files.get(0).path());
+    return Location.of(mainFile().path());
   }
 
   /** The tasks of the file itself. */
   public List<Task> tasks() {
-    return files.isEmpty() ? List.of() : files.get(0).declarations(Task.class);
+    return files.isEmpty() ? List.of() : mainFile().declarations(Task.class);
   }
 
   public DeclarationValues declarations() {
@@ -152,6 +162,18 @@ public final class ProgramAnalysis {
     model.getCells().addAll(EcoreUtil2.typeSelect(copies, Cell.class));
     model.getDevices().addAll(EcoreUtil2.typeSelect(copies, Device.class));
     return model;
+  }
+
+  /** What the analysis would find if one file had another text. */
+  private Set<Diagnostic> diagnosticsWith(SourceFile changed, String text) {
+    return new ProgramAnalysis(
+            SourceParser.load(
+                program.path(),
+                path ->
+                    path.equals(changed.path())
+                        ? Optional.of(text)
+                        : program.unsaved().apply(path)))
+        .diagnostics;
   }
 
   private void evaluate(SourceFile file) {

@@ -4,11 +4,10 @@ import com.google.inject.Injector;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.lang.load.ArmResource;
-import dev.armature.lang.load.ImportLoader;
+import dev.armature.lang.load.LoadedProgram;
 import dev.armature.lang.load.RecoveringParser;
 import dev.armature.lang.source.SourceFile;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,7 +21,7 @@ public final class SourceParser {
 
   /** Parses one file without its imports, and reports its syntax errors. */
   public static SourceFile parse(Path path, String text, Consumer<Diagnostic> report) {
-    return RecoveringParser.parse(newResource(), path, text, report);
+    return RecoveringParser.parse(INJECTOR.getInstance(ArmResource.class), path, text, report);
   }
 
   /**
@@ -39,13 +38,8 @@ public final class SourceParser {
         });
   }
 
-  /** Parses a file with its imports, as {@link ImportLoader#load} does. */
-  public static List<SourceFile> load(
-      Path file, Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
-    return ImportLoader.load(newResource(), file, unsaved, report);
-  }
-
-  static ArmResource newResource() {
-    return INJECTOR.getInstance(ArmResource.class);
+  /** Parses a file with its imports, as {@link ArmResource#read} does. */
+  public static LoadedProgram load(Path file, Function<Path, Optional<String>> unsaved) {
+    return INJECTOR.getInstance(ArmResource.class).read(file, unsaved);
   }
 }

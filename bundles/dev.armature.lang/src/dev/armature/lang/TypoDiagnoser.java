@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,14 +47,15 @@ final class TypoDiagnoser {
     commas = DecimalCommaFinder.in(file.text());
   }
 
-  /** Analyses the program again, with other text for one of its files. */
-  interface CorrectionTrial {
-    Collection<Diagnostic> analyseWith(SourceFile file, String text);
-  }
-
-  /** The diagnostics with causes in place of their effects, and warnings of suspicious commas. */
+  /**
+   * The diagnostics with causes in place of their effects, and warnings of suspicious commas.
+   *
+   * @param trial analyses the program again, with other text for one of its files
+   */
   static List<Diagnostic> explain(
-      List<SourceFile> files, Collection<Diagnostic> all, CorrectionTrial trial) {
+      List<SourceFile> files,
+      Collection<Diagnostic> all,
+      BiFunction<SourceFile, String, Collection<Diagnostic>> trial) {
     boolean small = files.stream().mapToLong(file -> file.text().length()).sum() <= MAX_CHARACTERS;
     Map<Diagnostic, List<Diagnostic>> causes = new LinkedHashMap<>();
     List<Diagnostic> warnings = new ArrayList<>();
@@ -64,7 +66,7 @@ final class TypoDiagnoser {
               .filter(found -> small && found.isError() && diagnoser.isInThisFile(found))
               .limit(MAX_ERRORS)
               .toList();
-      causes.putAll(diagnoser.causesOf(errors, text -> trial.analyseWith(file, text)));
+      causes.putAll(diagnoser.causesOf(errors, text -> trial.apply(file, text)));
       diagnoser.commas.stream()
           .filter(SuspectComma::suspicious)
           .map(diagnoser::warning)
@@ -83,10 +85,7 @@ final class TypoDiagnoser {
 
   private Map<Diagnostic, List<Diagnostic>> causesOf(
       List<Diagnostic> errors, Function<String, Collection<Diagnostic>> trial) {
-    List<SourceToken> tokens =
-        errors.isEmpty()
-            ? List.of()
-            : TokenScanner.scan(file.text()).stream().filter(token -> !token.isHidden()).toList();
+    List<SourceToken> tokens = errors.isEmpty() ? List.of() : TokenScanner.code(file.text());
     Map<Diagnostic, List<SuspectedTypo>> suspects = new LinkedHashMap<>();
     var corrected = new StringBuilder(file.text());
     for (Diagnostic error : errors) {

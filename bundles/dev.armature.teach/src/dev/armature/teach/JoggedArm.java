@@ -49,8 +49,7 @@ public record JoggedArm(
   /** Refuses a statement or a block that is about other arms only. */
   void requireAboutThisArm(EObject node) throws RefusedException {
     On on = EcoreUtil2.getContainerOfType(node, On.class);
-    String named =
-        on == null ? "" : NodeModelUtils.getTokenText(NodeModelUtils.getNode(on.getArm()));
+    String named = on == null ? "" : SourceFile.textOf(on.getArm());
     List<String> moved;
     if (arms.contains(named)) {
       moved = List.of(named);

@@ -1,7 +1,8 @@
 package dev.armature.teach;
 
+import static dev.armature.lang.source.SourceFile.nodeOf;
+
 import dev.armature.base.Diagnostic;
-import dev.armature.base.InputException;
 import dev.armature.base.RefusedException;
 import dev.armature.lang.SourceParser;
 import dev.armature.lang.ast.Application;
@@ -18,13 +19,13 @@ import dev.armature.lang.ast.Symbol;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.ast.Track;
 import dev.armature.lang.ast.Variable;
+import dev.armature.lang.load.LoadedProgram;
 import dev.armature.lang.source.MoveOptionRewriter;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.syntax.TokenScanner;
 import dev.armature.lang.types.TypeAssertions;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,8 +38,6 @@ import org.eclipse.text.edits.MultiTextEdit;
 import org.eclipse.text.edits.ReplaceEdit;
 import org.eclipse.text.edits.TextEdit;
 import org.eclipse.xtext.EcoreUtil2;
-import org.eclipse.xtext.nodemodel.INode;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 
 /** Works out how to write a posture into a program. Everything else in the text stays as it is. */
 public final class PoseTeacher {
@@ -68,12 +67,13 @@ public final class PoseTeacher {
       TaughtPosture posture,
       JoggedArm jogged)
       throws RefusedException {
-    List<Diagnostic> diagnostics = new ArrayList<>();
-    try {
-      file = SourceParser.load(path, unsaved, diagnostics::add).get(0);
-    } catch (InputException e) {
-      throw new RefusedException(e.getMessage());
-    }
+    LoadedProgram program = SourceParser.load(path, unsaved);
+    List<Diagnostic> diagnostics = program.diagnostics();
+    file =
+        program
+            .mainFile()
+            .orElseThrow(
+                () -> new RefusedException(diagnostics.get(diagnostics.size() - 1).message()));
     for (Diagnostic error : diagnostics.stream().filter(Diagnostic::isError).toList()) {
       throw new RefusedException(
           "Correct the error at " + error.location().fileAndLine() + " first.");
@@ -154,7 +154,7 @@ public final class PoseTeacher {
    */
   private void configureMovesTo(Application target, Expression chosen) throws RefusedException {
     Map<String, String> labels = posture.configuration().orElse(Map.of());
-    for (Move move : EcoreUtil2.getAllContentsOfType(file.program(), Move.class)) {
+    for (Move move : file.nodes(Move.class)) {
       boolean goesThere =
           move.getTarget() == target
               || move.getTarget() instanceof Name name && name.getTarget() == target.eContainer();
@@ -181,8 +181,8 @@ public final class PoseTeacher {
                         || o instanceof Track)
             .filter(
                 o ->
-                    lineStart(node(o).getOffset()) <= caret
-                        && caret <= lineEnd(node(o).getEndOffset()))
+                    lineStart(nodeOf(o).getOffset()) <= caret
+                        && caret <= lineEnd(nodeOf(o).getEndOffset()))
             .reduce((first, next) -> first instanceof Track ? next : first)
             .orElseThrow(
                 () ->
@@ -229,10 +229,11 @@ public final class PoseTeacher {
 
   /** The innermost block whose lines the caret is in. */
   private Optional<Block> blockAtCaret() {
-    return EcoreUtil2.getAllContentsOfType(file.program(), Block.class).stream()
+    return file.nodes(Block.class).stream()
         .filter(
             block ->
-                lineStart(node(block).getOffset()) <= caret && caret < node(block).getEndOffset())
+                lineStart(nodeOf(block).getOffset()) <= caret
+                    && caret < nodeOf(block).getEndOffset())
         .reduce((outer, inner) -> inner);
   }
 
@@ -257,9 +258,9 @@ public final class PoseTeacher {
     Optional<Symbol> neighbour =
         before.stream().filter(Variable.class::isInstance).reduce((a, b) -> b);
     if (before.isEmpty()) {
-      insert(lineStart(node(owner).getOffset()), declaration + newline + newline);
+      insert(lineStart(nodeOf(owner).getOffset()), declaration + newline + newline);
     } else {
-      int at = pastComment(node(neighbour.orElse(before.get(before.size() - 1))).getEndOffset());
+      int at = pastComment(nodeOf(neighbour.orElse(before.get(before.size() - 1))).getEndOffset());
       insert(at, newline.repeat(neighbour.isPresent() ? 1 : 2) + declaration);
     }
   }
@@ -269,11 +270,11 @@ public final class PoseTeacher {
     boolean inside = blockAtCaret().isPresent();
     Optional<Statement> after =
         block.getStatements().stream()
-            .filter(s -> !inside || s instanceof Start || lineStart(node(s).getOffset()) <= caret)
+            .filter(s -> !inside || s instanceof Start || lineStart(nodeOf(s).getOffset()) <= caret)
             .reduce((a, b) -> b);
-    String outer = indentAt(node(block).getOffset());
+    String outer = indentAt(nodeOf(block).getOffset());
     int at =
-        pastComment(after.map(s -> node(s).getEndOffset()).orElse(node(block).getOffset() + 1));
+        pastComment(after.map(s -> nodeOf(s).getEndOffset()).orElse(nodeOf(block).getOffset() + 1));
     jogged.requireBasePlacementAt(block, at);
     String start = newline + outer + INDENT;
     TextEdit added = insert(at, start + String.join(start, lines));
@@ -307,17 +308,13 @@ public final class PoseTeacher {
   }
 
   private TextEdit replace(EObject old, String replacement) {
-    var edit = new ReplaceEdit(node(old).getOffset(), node(old).getLength(), replacement);
+    var edit = new ReplaceEdit(nodeOf(old).getOffset(), nodeOf(old).getLength(), replacement);
     edits.addChild(edit);
     return edit;
   }
 
   private boolean containsCaret(EObject object) {
-    return node(object).getOffset() <= caret && caret <= node(object).getEndOffset();
-  }
-
-  private static INode node(EObject object) {
-    return NodeModelUtils.findActualNodeFor(object);
+    return nodeOf(object).getOffset() <= caret && caret <= nodeOf(object).getEndOffset();
   }
 
   /** The end of the line if only a comment is left on it. */

@@ -1,16 +1,13 @@
 package dev.armature.lang.edit;
 
-import dev.armature.base.InputException;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
-import dev.armature.lang.ast.Import;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.ast.Symbol;
 import dev.armature.lang.ast.Task;
 import dev.armature.lang.load.ImportLoader;
 import dev.armature.lang.source.ArgumentLookup;
-import dev.armature.lang.source.FileKind;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.model.robot.Arm;
 import java.nio.file.Path;
@@ -45,8 +42,8 @@ public record ArmReference(Path file, String arm) {
         symbol instanceof Task task
             ? task.getArguments()
             : symbol instanceof Element element ? element.getArguments() : List.of();
-    return ArgumentLookup.labelled(arguments, "arm")
-        .map(argument -> argument.getValue() instanceof Name name ? name.getTarget() : null)
+    return ArgumentLookup.value(arguments, "arm")
+        .map(value -> value instanceof Name name ? name.getTarget() : null)
         .orElse(symbol);
   }
 
@@ -55,28 +52,12 @@ public record ArmReference(Path file, String arm) {
       return Optional.ofNullable(element.getName())
           .map(name -> new ArmReference(SourceFile.of(element).path(), name));
     }
-    if (object instanceof Arm arm) {
-      for (SourceFile file : analysis.files()) {
-        // A file's models are in the order of their imports, provided that all could be read.
-        List<Path> paths = modelPaths(file);
-        int index = file.models().indexOf(arm.eContainer());
-        if (index >= 0 && paths.size() == file.models().size()) {
-          return Optional.of(new ArmReference(paths.get(index), arm.getName()));
-        }
-      }
-    }
-    return Optional.empty();
-  }
-
-  private static List<Path> modelPaths(SourceFile file) {
-    try {
-      return file.declarations(Import.class).stream()
-          .filter(declaration -> declaration.getPath() != null)
-          .map(declaration -> ImportLoader.resolve(declaration, declaration.getPath()))
-          .filter(path -> FileKind.of(path).filter(kind -> kind != FileKind.PROGRAM).isPresent())
-          .toList();
-    } catch (InputException e) {
-      return List.of(); // an impossible path, which the analysis reports
-    }
+    return object instanceof Arm arm
+        ? analysis
+            .importOf(arm)
+            .map(
+                source ->
+                    new ArmReference(ImportLoader.resolve(source, source.getPath()), arm.getName()))
+        : Optional.empty();
   }
 }

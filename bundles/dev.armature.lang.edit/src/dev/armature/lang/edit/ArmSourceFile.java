@@ -22,6 +22,7 @@ import java.util.function.Function;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.nodemodel.ICompositeNode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.eclipse.xtext.resource.XtextResource;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and edits the arms in one version of an {@code .arm} file. It is not thread-safe. */
@@ -149,7 +150,7 @@ public final class ArmSourceFile {
   private boolean isInside(String name, Location location) {
     return location.file().equals(path)
         && find(name)
-            .filter(arm -> SourceRewriter.covers(arm, source().offsetOf(location)))
+            .filter(arm -> SourceRewriter.covers(arm, analysis.mainFile().offsetOf(location)))
             .isPresent();
   }
 
@@ -172,7 +173,7 @@ public final class ArmSourceFile {
 
   private List<Element> arms() {
     return parsed
-        ? source().declarations(Element.class).stream()
+        ? analysis.mainFile().declarations(Element.class).stream()
             .filter(e -> e.getKind().equals("arm"))
             .toList()
         : List.of();
@@ -207,7 +208,7 @@ public final class ArmSourceFile {
       SourceCellReader arm,
       Map<PropertyTable.TableTopic, PropertyTable> tables,
       Location location) {
-    int offset = source().offsetOf(location);
+    int offset = analysis.mainFile().offsetOf(location);
     return ArmFormModel.cells(tables)
         .filter(
             cell ->
@@ -242,31 +243,25 @@ public final class ArmSourceFile {
    * has no syntax error.
    */
   private boolean parses() {
-    ICompositeNode node = NodeModelUtils.getNode(source().program());
-    if (node == null || !node.getRootNode().getText().equals(text)) {
-      return false;
-    }
-    for (var part : node.getRootNode().getAsTreeIterable()) {
-      if (part.getSyntaxErrorMessage() != null) {
-        return false;
-      }
-    }
-    return true;
+    ICompositeNode node = NodeModelUtils.getNode(analysis.mainFile().program());
+    return node != null
+        && node.getRootNode().getText().equals(text)
+        && !((XtextResource) analysis.mainFile().program().eResource())
+            .getParseResult()
+            .hasSyntaxErrors();
   }
 
   /** An error in a task or a sequence does not keep an arm from being built. */
   private boolean isInStatements(Diagnostic error) {
     return error.location().file().equals(path)
-        && source().program().getDeclarations().stream()
+        && analysis.mainFile().program().getDeclarations().stream()
             .filter(declaration -> declaration instanceof Task || declaration instanceof Sequence)
-            .anyMatch(body -> SourceRewriter.covers(body, source().offsetOf(error.location())));
+            .anyMatch(
+                body ->
+                    SourceRewriter.covers(body, analysis.mainFile().offsetOf(error.location())));
   }
 
   private List<Diagnostic> errors() {
     return analysis.diagnostics().stream().filter(Diagnostic::isError).toList();
-  }
-
-  private SourceFile source() {
-    return analysis.files().get(0);
   }
 }

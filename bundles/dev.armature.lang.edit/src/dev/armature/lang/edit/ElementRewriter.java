@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +21,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ElementRewriter {
   private final Path path;
+  private final String original;
   private final int offset;
   private String text;
 
   /** Takes the offset of the element's name, which no change here moves. */
   public ElementRewriter(Path path, String text, int offset) {
     this.path = path;
+    original = text;
     this.text = text;
     this.offset = offset;
   }
@@ -41,7 +42,18 @@ public final class ElementRewriter {
     }
     String newline = text.contains("\r\n") ? "\r\n" : "\n";
     String head = text + newline.repeat(text.endsWith("\n") ? 1 : 2) + kind + " ";
-    return new ElementRewriter(path, head + name + "(" + arguments + ")" + newline, head.length());
+    var rewriter = new ElementRewriter(path, text, head.length());
+    rewriter.text = head + name + "(" + arguments + ")" + newline;
+    return rewriter;
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** The text before any change. */
+  public String original() {
+    return original;
   }
 
   public String text() {
@@ -69,26 +81,19 @@ public final class ElementRewriter {
 
   /** Adds a child after all the others. */
   public void addChild(String child) {
-    Element parent = element();
-    List<Element> children = parent.getChildren();
-    text =
-        new SourceRewriter(text)
-            .addChild(parent, children.isEmpty() ? null : children.get(children.size() - 1), child);
+    text = new SourceRewriter(text).appendChild(element(), child);
   }
 
   /** Whether an argument is written as a call of one of these functions. */
   public boolean isCall(String label, Set<String> functions) {
-    return ArgumentLookup.labelled(element().getArguments(), label)
-        .filter(
-            a -> a.getValue() instanceof Application call && functions.contains(call.getFunction()))
-        .isPresent();
+    return ArgumentLookup.value(element().getArguments(), label).orElse(null)
+            instanceof Application call
+        && functions.contains(call.getFunction());
   }
 
   /** Sets an argument of such a call. */
   public void setInCall(String label, String inner, @Nullable String value) {
-    var call =
-        (Application)
-            ArgumentLookup.labelled(element().getArguments(), label).orElseThrow().getValue();
+    var call = (Application) ArgumentLookup.value(element().getArguments(), label).orElseThrow();
     set(call, call.getArguments(), inner, value);
   }
 
@@ -106,7 +111,7 @@ public final class ElementRewriter {
 
   private Element element() {
     SourceFile file = SourceParser.parseValid(path, text);
-    return EcoreUtil2.getAllContentsOfType(file.program(), Element.class).stream()
+    return file.nodes(Element.class).stream()
         .filter(element -> SourceRewriter.covers(element, offset))
         .reduce((outer, inner) -> inner)
         .orElseThrow();

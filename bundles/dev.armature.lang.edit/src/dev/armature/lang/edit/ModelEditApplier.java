@@ -174,9 +174,7 @@ final class ModelEditApplier {
         throw new RefusedException(problem.message());
       }
     }
-    return analysis
-        .declarations()
-        .valueOf(analysis.files().get(0).declarations(Variable.class).get(0));
+    return analysis.declarations().valueOf(analysis.mainFile().declarations(Variable.class).get(0));
   }
 
   private Joint leader(String name) throws RefusedException {

@@ -46,8 +46,7 @@ final class SourceCellReader implements ArmCellReader {
     this.arm = arm;
     this.values = values;
     seen.add(arm);
-    Expression from =
-        ArgumentLookup.labelled(arm.getArguments(), "from").map(Argument::getValue).orElse(null);
+    Expression from = ArgumentLookup.value(arm.getArguments(), "from").orElse(null);
     EObject target = from instanceof Name name ? name.getTarget() : null;
     if (target instanceof Element other && other.getKind().equals("arm")) {
       baseArm = seen.contains(other) ? null : new SourceCellReader(other, values, seen);
@@ -70,13 +69,6 @@ final class SourceCellReader implements ArmCellReader {
     return children(parent, kinds).stream().findFirst();
   }
 
-  /** The arguments of a pose or a point that is written out. */
-  static Optional<Application> coordinates(Expression value) {
-    return value instanceof Application call && call.getFunction().matches("pose|point")
-        ? Optional.of(call)
-        : Optional.empty();
-  }
-
   /**
    * The label of the argument that holds a part's coordinates; empty if they are its own arguments.
    */
@@ -97,9 +89,7 @@ final class SourceCellReader implements ArmCellReader {
 
   /** The name of the arm that it is derived from. */
   String baseArmName() {
-    return ArgumentLookup.labelled(arm.getArguments(), "from")
-        .map(a -> SourceRewriter.textOf(a.getValue()))
-        .orElse("");
+    return ArgumentLookup.value(arm.getArguments(), "from").map(SourceRewriter::textOf).orElse("");
   }
 
   /** The {@code dh}, {@code screws} or {@code chain} block. */
@@ -193,9 +183,8 @@ final class SourceCellReader implements ArmCellReader {
     if (pose instanceof ListLiteral list && list.getItems().size() == 3) {
       return index < 3 ? Optional.of(list.getItems().get(index)) : Optional.empty();
     }
-    return coordinates(pose).isPresent()
-        ? ArgumentLookup.labelled(coordinates(pose).get().getArguments(), property.label())
-            .map(a -> a)
+    return pose instanceof Application call && call.getFunction().matches("pose|point")
+        ? ArgumentLookup.labelled(call.getArguments(), property.label()).map(a -> a)
         : Optional.of(pose);
   }
 

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
-import org.jspecify.annotations.Nullable;
 
 /** Applies one edit to the source text of an arm, which is parsed again after each step. */
 final class SourceEditApplier {
@@ -55,8 +54,7 @@ final class SourceEditApplier {
           rewriter ->
               rewriter.swap(arm.rows().get(swap.first()), arm.rows().get(swap.first() + 1)));
     } else if (edit instanceof ArmEdit.AddShape add) {
-      Element body = getOrCreate(add.body());
-      rewrite(rewriter -> rewriter.addChild(body, last(body.getChildren()), shape(add)));
+      append(getOrCreate(add.body()), shape(add));
     } else if (edit instanceof ArmEdit.RemoveRow remove) {
       remove(remove.partId());
     } else if (arm.element(ArmPartId.TOOL).isEmpty()) {
@@ -73,9 +71,7 @@ final class SourceEditApplier {
         Element tool = getOrCreate(partId);
         Optional<Element> gripper = SourceCellReader.child(tool, "gripper");
         if (entry.equals(ArmCellReader.YES) && gripper.isEmpty()) {
-          rewrite(
-              rewriter ->
-                  rewriter.addChild(tool, last(tool.getChildren()), "gripper(time: 0.5 s)"));
+          append(tool, "gripper(time: 0.5 s)");
         } else if (entry.equals(ArmCellReader.NO) && gripper.isPresent()) {
           rewrite(rewriter -> rewriter.remove(gripper.get(), false));
         }
@@ -184,10 +180,7 @@ final class SourceEditApplier {
                 arm.read(partId, ArmProperty.KIND).text()
                     + " "
                     + name(arm.read(partId, ArmProperty.NAME).text()));
-        case FLANGE -> {
-          Element block = block();
-          rewrite(rewriter -> rewriter.addChild(block, last(block.getChildren()), "tip()"));
-        }
+        case FLANGE -> append(block(), "tip()");
         case BASE -> {
           Element block = block();
           rewrite(rewriter -> rewriter.addChild(block, null, "base()"));
@@ -239,13 +232,11 @@ final class SourceEditApplier {
   private void addJoint(int index, JointType type) throws RefusedException {
     Element block = block();
     List<String> arguments = new ArrayList<>();
-    if (arm.notation() == JointNotation.SCREWS) {
-      if (type != JointType.FIXED) {
-        arguments.add("axis: [0, 0, 1]");
-      }
-    } else {
+    if (arm.notation() != JointNotation.SCREWS) {
       arguments.add(
           arm.notation() == JointNotation.CHAIN ? "origin: pose(z: 100 mm)" : "d: 100 mm");
+    } else if (type != JointType.FIXED) {
+      arguments.add("axis: [0, 0, 1]");
     }
     if (type != JointType.FIXED) {
       arguments.add(
@@ -314,12 +305,11 @@ final class SourceEditApplier {
   }
 
   private void append(String child) throws RefusedException {
-    Element declaration = arm.declaration();
-    rewrite(rewriter -> rewriter.addChild(declaration, last(declaration.getChildren()), child));
+    append(arm.declaration(), child);
   }
 
-  private static @Nullable Element last(List<Element> elements) {
-    return elements.isEmpty() ? null : elements.get(elements.size() - 1);
+  private void append(Element parent, String child) throws RefusedException {
+    rewrite(rewriter -> rewriter.appendChild(parent, child));
   }
 
   private void rewrite(Function<SourceRewriter, String> edit) throws RefusedException {

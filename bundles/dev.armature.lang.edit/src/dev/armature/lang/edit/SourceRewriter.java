@@ -106,6 +106,12 @@ final class SourceRewriter {
         : delete(text, start(argument), end(argument));
   }
 
+  /** Adds a child after all the others. */
+  String appendChild(Element parent, String child) {
+    List<Element> children = parent.getChildren();
+    return addChild(parent, children.isEmpty() ? null : children.get(children.size() - 1), child);
+  }
+
   /**
    * Adds a child on lines of its own.
    *

@@ -110,25 +110,22 @@ public record ArgumentSlot(
               || isCall(clause, i))) {
         return i;
       }
-      depth = Math.max(0, depth - nesting(token));
+      depth = Math.max(0, depth - token.nesting());
     }
     return -1;
   }
 
   private static boolean isCall(SyntaxClause clause, int index) {
-    return index > 0
-        && clause.has(index, "(")
-        && (clause.head().get(index - 1).isFollowedBy(AfterKeyword.ARGUMENTS)
-            || clause.has(index - 1, "tool")
-            || Set.of(
-                    SourceToken.TokenKind.ID,
-                    SourceToken.TokenKind.LEADING_ID,
-                    SourceToken.TokenKind.STRING)
-                .contains(clause.head().get(index - 1).kind()));
-  }
-
-  private static int nesting(SourceToken token) {
-    return token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;
+    if (index == 0 || !clause.has(index, "(")) {
+      return false;
+    }
+    SourceToken callee = clause.head().get(index - 1);
+    return callee.isFollowedBy(AfterKeyword.ARGUMENTS)
+        || callee.is("tool")
+        || callee.isAny(
+            SourceToken.TokenKind.ID,
+            SourceToken.TokenKind.LEADING_ID,
+            SourceToken.TokenKind.STRING);
   }
 
   private static SlotOwner owner(SyntaxClause clause, int open) {
@@ -180,7 +177,7 @@ public record ArgumentSlot(
       SyntaxClause clause, int open, int index, Signature signature, SlotOwner owner) {
     List<Integer> starts = new ArrayList<>(List.of(open + 1));
     for (int i = open + 1, depth = 0; i < clause.head().size() && depth >= 0; i++) {
-      depth += nesting(clause.head().get(i));
+      depth += clause.head().get(i).nesting();
       if (depth == 0 && clause.has(i, ",")) {
         starts.add(i + 1);
       }

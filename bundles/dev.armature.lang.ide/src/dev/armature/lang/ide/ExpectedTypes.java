@@ -54,7 +54,7 @@ public final class ExpectedTypes {
   /** The dimensions of some types, or of their items. */
   public static List<Dimension> dimensions(List<Type> types) {
     return types.stream()
-        .map(ExpectedTypes::item)
+        .map(Type::innermost)
         .filter(Dimension.class::isInstance)
         .map(Dimension.class::cast)
         .distinct()
@@ -69,13 +69,6 @@ public final class ExpectedTypes {
         .filter(unit -> !unit.isEmpty() && !unit.startsWith("1"))
         .distinct()
         .toList();
-  }
-
-  private static Type item(Type type) {
-    if (type instanceof Type.ListType list) {
-      return item(list.element());
-    }
-    return type instanceof Type.RangeType range ? range.element() : type;
   }
 
   private static Map<String, Dimension> table() {

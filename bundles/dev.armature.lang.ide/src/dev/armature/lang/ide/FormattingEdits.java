@@ -40,10 +40,8 @@ public final class FormattingEdits {
   /** Where each token begins and ends. The formatter keeps them all, so two lists correspond. */
   private static List<Integer> boundaries(String text) {
     List<Integer> offsets = new ArrayList<>(List.of(0));
-    for (SourceToken token : TokenScanner.scan(text)) {
-      if (token.kind() != SourceToken.TokenKind.SPACE) {
-        offsets.addAll(List.of(token.offset(), token.end()));
-      }
+    for (SourceToken token : TokenScanner.codeAndComments(text)) {
+      offsets.addAll(List.of(token.offset(), token.end()));
     }
     offsets.add(text.length());
     return offsets;

@@ -1,7 +1,6 @@
 package dev.armature.lang.ide;
 
 import dev.armature.lang.ProgramAnalysis;
-import dev.armature.lang.ast.Name;
 import dev.armature.lang.ast.Sequence;
 import dev.armature.lang.check.InferredTypes;
 import dev.armature.lang.ide.text.ClauseTree;
@@ -16,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.INode;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,10 +36,7 @@ public final class ProgramText {
 
   /** The characters of a node of the syntax tree. */
   public static SourceRange rangeOf(EObject node) {
-    INode parsed =
-        node instanceof Name
-            ? NodeModelUtils.getNode(node)
-            : NodeModelUtils.findActualNodeFor(node);
+    INode parsed = SourceFile.nodeOf(node);
     return new SourceRange(SourceFile.of(node).path(), parsed.getOffset(), parsed.getEndOffset());
   }
 
@@ -76,17 +71,15 @@ public final class ProgramText {
   }
 
   public ProgramAnalysis analysis() {
-    ProgramAnalysis known = analysis;
-    if (known == null) {
-      known = ProgramAnalysis.of(path, sources.unsaved());
-      if (known.hasErrors()) {
-        known =
-            ProgramAnalysis.of(
-                path, file -> Optional.of(ErrorRecovery.recover(file, sources.text(file))));
-      }
-      analysis = known;
+    if (analysis == null) {
+      ProgramAnalysis written = ProgramAnalysis.of(path, sources.unsaved());
+      analysis =
+          written.hasErrors()
+              ? ProgramAnalysis.of(
+                  path, file -> Optional.of(ErrorRecovery.recover(file, sources.text(file))))
+              : written;
     }
-    return known;
+    return analysis;
   }
 
   /** The innermost node of this file that has the character at an offset; the program at least. */
@@ -97,11 +90,7 @@ public final class ProgramText {
   /** The sequences that this file can call, by name. */
   public Map<String, Sequence> sequences() {
     Map<String, Sequence> found = new LinkedHashMap<>();
-    analysis()
-        .files()
-        .forEach(
-            file ->
-                file.declarations(Sequence.class).forEach(s -> found.putIfAbsent(s.getName(), s)));
+    analysis().nodes(Sequence.class).forEach(each -> found.putIfAbsent(each.getName(), each));
     return found;
   }
 

@@ -77,8 +77,8 @@ public final class TaskContextFinder {
   /** What the tasks that use a node give for their arm, cell or tool. */
   public List<EObject> taskArguments(EObject node, String label) {
     return tasksOf(node).stream()
-        .flatMap(task -> ArgumentLookup.labelled(task.getArguments(), label).stream())
-        .flatMap(taskArguments -> items(taskArguments.getValue()).stream())
+        .flatMap(task -> ArgumentLookup.value(task.getArguments(), label).stream())
+        .flatMap(value -> items(value).stream())
         .flatMap(item -> resolve(item).stream())
         .distinct()
         .toList();
@@ -180,8 +180,7 @@ public final class TaskContextFinder {
   }
 
   private static Optional<EObject> argument(List<Argument> arguments, String label) {
-    return ArgumentLookup.labelled(arguments, label)
-        .flatMap(argument -> resolve(argument.getValue()));
+    return ArgumentLookup.value(arguments, label).flatMap(TaskContextFinder::resolve);
   }
 
   private static EObject declarationOf(EObject node) {

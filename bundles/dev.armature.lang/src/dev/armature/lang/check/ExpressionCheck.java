@@ -44,7 +44,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -228,8 +227,8 @@ final class ExpressionCheck extends AstSwitch<Type> {
 
   @Override
   public Type caseName(Name e) {
-    Optional<Value> constant =
-        e.getTarget().eIsProxy() ? BuiltInConstants.find(SourceFile.textOf(e)) : Optional.empty();
-    return constant.map(Value::type).orElseGet(() -> typeOfSymbol(NameCheck.target(e)));
+    Value constant =
+        e.getTarget().eIsProxy() ? BuiltInConstants.ALL.get(SourceFile.textOf(e)) : null;
+    return constant != null ? constant.type() : typeOfSymbol(NameCheck.target(e));
   }
 }

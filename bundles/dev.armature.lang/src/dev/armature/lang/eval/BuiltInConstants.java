@@ -1,7 +1,6 @@
 package dev.armature.lang.eval;
 
 import java.util.Map;
-import java.util.Optional;
 
 /** The built-in constants. A program may hide one with a declaration of its own. */
 public final class BuiltInConstants {
@@ -9,8 +8,4 @@ public final class BuiltInConstants {
       Map.of("pi", Value.Quantity.number(Math.PI), "π", Value.Quantity.number(Math.PI));
 
   private BuiltInConstants() {}
-
-  public static Optional<Value> find(String name) {
-    return Optional.ofNullable(ALL.get(name));
-  }
 }

@@ -1,5 +1,7 @@
 package dev.armature.lang.eval;
 
+import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.Maps;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.SpellingSuggester;
 import dev.armature.lang.ast.Application;
@@ -11,10 +13,8 @@ import dev.armature.lang.types.Signature.ArgumentBinding;
 import dev.armature.lang.types.Type;
 import dev.armature.lang.types.Type.BasicType;
 import dev.armature.lang.types.TypeAssertions;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -31,7 +31,9 @@ public record BuiltInFunction(
       Stream.concat(MathFunctions.all(), ArmFunctions.all()).toList();
 
   /** Every function, by name. */
-  public static final Map<String, BuiltInFunction> ALL = table();
+  public static final Map<String, BuiltInFunction> ALL =
+      ImmutableSortedMap.copyOf(
+          Maps.uniqueIndex(DECLARED, function -> function.signature().name()));
 
   /** A function whose result always has the same type. */
   BuiltInFunction(Signature signature, Type result, FunctionBody body) {
@@ -80,11 +82,5 @@ public record BuiltInFunction(
               "To match its other arguments, '" + arguments.get(i).signature().name() + "'");
     }
     return commonType == BasicType.ZERO ? Dimension.NUMBER : commonType;
-  }
-
-  private static Map<String, BuiltInFunction> table() {
-    Map<String, BuiltInFunction> table = new TreeMap<>();
-    DECLARED.forEach(function -> table.put(function.signature().name(), function));
-    return Collections.unmodifiableMap(table);
   }
 }

@@ -132,32 +132,29 @@ public final class ExpressionEvaluator {
       Signature signature, EObject owner, List<Argument> arguments) {
     List<EvaluatedArguments.EvaluatedArgument> entries = new ArrayList<>(arguments.size());
     for (ArgumentBinding binding : signature.bind(owner, arguments)) {
-      Optional<List<String>> bareWords = binding.bareWords();
-      if (bareWords.isPresent()) {
-        entries.add(
-            new EvaluatedArguments.EvaluatedArgument(
-                binding,
-                new ListValue(bareWords.get().stream().<Value>map(TextValue::new).toList())));
-      } else {
-        Value value = evaluate(binding.value());
-        entries.add(
-            new EvaluatedArguments.EvaluatedArgument(
-                binding, value.as(binding.require(value.type()))));
-      }
+      entries.add(new EvaluatedArguments.EvaluatedArgument(binding, valueOf(binding)));
     }
     return new EvaluatedArguments(entries);
   }
 
+  private Value valueOf(ArgumentBinding binding) {
+    Optional<List<String>> bareWords = binding.bareWords();
+    if (bareWords.isPresent()) {
+      return new ListValue(bareWords.get().stream().<Value>map(TextValue::new).toList());
+    }
+    Value value = evaluate(binding.value());
+    return value.as(binding.require(value.type()));
+  }
+
   private TaskContext context(Expression expression) {
-    TaskContext running = context;
-    if (running == null) {
+    if (context == null) {
       throw SourceFile.error(
           expression,
           DiagnosticCode.NEEDS_TASK,
           TypeAssertions.quote(expression)
               + " has a value only while a task runs. Use it inside a task or a sequence.");
     }
-    return running;
+    return context;
   }
 
   private Value valueOfName(Name name, EObject target) {
@@ -278,7 +275,7 @@ public final class ExpressionEvaluator {
       Value owner = evaluate(e.getOwner());
       return owner instanceof Value.SensorValue sensor
           ? context(e).readSensor(sensor.element(), e)
-          : MemberAccess.member(e, owner, () -> Optional.ofNullable(context));
+          : MemberAccess.member(e, owner, context);
     }
 
     @Override
@@ -305,7 +302,7 @@ public final class ExpressionEvaluator {
     public Value caseName(Name e) {
       EObject target = e.getTarget();
       if (target.eIsProxy()) {
-        return BuiltInConstants.find(SourceFile.textOf(e)).orElseThrow();
+        return BuiltInConstants.ALL.get(SourceFile.textOf(e));
       }
       Value local = locals.get(target);
       return local != null ? local : valueOfName(e, target);

@@ -28,8 +28,8 @@ import dev.armature.model.robot.Shape;
 import dev.armature.model.robot.Tool;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates member access and indexing: {@code p.x}, {@code list[0]}, {@code Bench.wall}. */
 public final class MemberAccess {
@@ -50,7 +50,7 @@ public final class MemberAccess {
     return contents(cell).stream().filter(item -> name.equals(item.getName())).findFirst();
   }
 
-  static Value member(Member e, Value owner, Supplier<Optional<TaskContext>> context) {
+  static Value member(Member e, Value owner, @Nullable TaskContext context) {
     Type type = OperatorTypes.member(e, owner.type());
     String name = e.getMember();
     if (owner instanceof JointsValue joints) {
@@ -58,10 +58,7 @@ public final class MemberAccess {
     }
     if (owner instanceof ModelValue model && model.object() instanceof Part part) {
       return new PoseValue(
-          context
-              .get()
-              .map(task -> task.poseOf(part, e))
-              .orElseGet(() -> ModelGeometry.pose(part.getPlacement())));
+          context == null ? ModelGeometry.pose(part.getPlacement()) : context.poseOf(part, e));
     }
     if (owner instanceof ModelValue model) {
       Cell cell = (Cell) model.object();

@@ -1,5 +1,6 @@
 package dev.armature.lang.eval;
 
+import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Expression;
 import java.util.Optional;
@@ -26,6 +27,6 @@ public final class SignalDeclarations {
    * without it a signal is true or false.
    */
   public static Optional<Expression> expression(Element signal) {
-    return signal.getArguments().stream().findFirst().map(argument -> argument.getValue());
+    return signal.getArguments().stream().findFirst().map(Argument::getValue);
   }
 }

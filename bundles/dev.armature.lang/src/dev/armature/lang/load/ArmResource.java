@@ -49,7 +49,7 @@ public final class ArmResource extends LazyLinkingResource {
    * @param unsaved text that an editor holds for a file, to be used in place of what is on disk
    */
   public LoadedProgram read(Path file, Function<Path, Optional<String>> unsaved) {
-    LoadedProgram loaded = LoadedProgram.load(this, file, unsaved);
+    LoadedProgram loaded = ImportLoader.load(this, file, unsaved);
     program = loaded;
     loaded.diagnostics().stream()
         .flatMap(found -> loaded.shownInMainFile(found).stream())

@@ -16,7 +16,6 @@ import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.StatementSignatures;
 import dev.armature.lang.write.ArmSourceWriter;
 import dev.armature.model.ModelFiles;
-import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.RobotFactory;
 import dev.armature.model.robot.RobotModel;
 import java.io.IOException;
@@ -28,7 +27,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.eclipse.emf.ecore.EObject;
@@ -47,39 +45,37 @@ public final class ImportLoader {
 
   private final ArmResource root;
   private final Function<Path, Optional<String>> unsaved;
-  private final Consumer<Diagnostic> report;
+  private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final Map<Path, SourceFile> byIdentity = new HashMap<>();
   private final List<SourceFile> files = new ArrayList<>();
   private long tokens;
 
-  private ImportLoader(
-      ArmResource root, Function<Path, Optional<String>> unsaved, Consumer<Diagnostic> report) {
+  private ImportLoader(ArmResource root, Function<Path, Optional<String>> unsaved) {
     this.root = root;
     this.unsaved = unsaved;
-    this.report = report;
   }
 
   /**
-   * The file, followed by the {@code .arm} files that it imports directly or not.
+   * Loads a file, followed by the {@code .arm} files that it imports directly or not.
    *
    * @param root the empty resource that receives the first file
    * @param unsaved text that an editor holds for a file, to be used in place of what is on disk
-   * @throws InputException if the first file cannot be read
    */
-  public static List<SourceFile> load(
-      ArmResource root,
-      Path file,
-      Function<Path, Optional<String>> unsaved,
-      Consumer<Diagnostic> report) {
-    var loader = new ImportLoader(root, unsaved, report);
-    loader.loadSource(file.toAbsolutePath().normalize());
+  static LoadedProgram load(ArmResource root, Path file, Function<Path, Optional<String>> unsaved) {
+    var loader = new ImportLoader(root, unsaved);
+    try {
+      loader.loadSource(file.toAbsolutePath().normalize());
+    } catch (InputException e) {
+      loader.diagnostics.add(e.diagnostic());
+    }
     for (int i = 0; i < loader.files.size(); i++) {
       SourceFile importer = loader.files.get(i);
       for (Import declaration : importer.declarations(Import.class)) {
         loader.loadImport(importer, declaration);
       }
     }
-    return List.copyOf(loader.files);
+    return new LoadedProgram(
+        file, unsaved, List.copyOf(loader.files), List.copyOf(loader.diagnostics));
   }
 
   /**
@@ -124,7 +120,7 @@ public final class ImportLoader {
       }
       file =
           RecoveringParser.parse(
-              files.isEmpty() ? root : root.createForImport(), path, text, report);
+              files.isEmpty() ? root : root.createForImport(), path, text, diagnostics::add);
       byIdentity.put(identity, file);
       files.add(file);
     }
@@ -176,7 +172,7 @@ public final class ImportLoader {
         importer.addImport(declaration, model);
       }
     } catch (InputException e) {
-      report.accept(shownAt(declaration, e.diagnostic()));
+      diagnostics.add(shownAt(declaration, e.diagnostic()));
     }
   }
 
@@ -195,7 +191,7 @@ public final class ImportLoader {
         options.containsKey("limits") ? resolve(declaration, options.get("limits")) : null;
     var imported =
         Urdf.read(path, new UrdfOptions(options.get("base"), options.get("tip"), limits));
-    imported.warnings().forEach(warning -> report.accept(shownAt(declaration, warning)));
+    imported.warnings().forEach(warning -> diagnostics.add(shownAt(declaration, warning)));
     RobotModel model = RobotFactory.eINSTANCE.createRobotModel();
     imported.arm().setName(ArmSourceWriter.identifier(imported.arm().getName()));
     model.getArms().add(imported.arm());
@@ -214,8 +210,7 @@ public final class ImportLoader {
               + model.getArms().size()
               + ". Remove it, and use their own names.");
     }
-    Arm arm = model.getArms().get(0);
-    arm.setName(declaration.getName());
+    model.getArms().get(0).setName(declaration.getName());
   }
 
   /** Moves a diagnostic about another kind of file to the import, saying where it came from. */

@@ -1,10 +1,8 @@
 package dev.armature.lang.load;
 
 import dev.armature.base.Diagnostic;
-import dev.armature.base.InputException;
 import dev.armature.lang.source.SourceFile;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -21,17 +19,6 @@ public record LoadedProgram(
     Function<Path, Optional<String>> unsaved,
     List<SourceFile> files,
     List<Diagnostic> diagnostics) {
-  static LoadedProgram load(
-      ArmResource resource, Path path, Function<Path, Optional<String>> unsaved) {
-    List<Diagnostic> diagnostics = new ArrayList<>();
-    List<SourceFile> files = List.of();
-    try {
-      files = ImportLoader.load(resource, path, unsaved, diagnostics::add);
-    } catch (InputException e) {
-      diagnostics.add(e.diagnostic());
-    }
-    return new LoadedProgram(path, unsaved, files, List.copyOf(diagnostics));
-  }
 
   public Optional<SourceFile> mainFile() {
     return files.stream().findFirst();

@@ -14,8 +14,7 @@ import dev.armature.lang.syntax.SyntaxErrorLocator;
 import dev.armature.lang.syntax.TokenScanner;
 import java.io.StringReader;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
@@ -47,7 +46,7 @@ public final class RecoveringParser {
       var file = new SourceFile(path, text, program);
       String rest = remaining;
       if (result.hasSyntaxErrors()) {
-        List<SourceToken> tokens = TokenScanner.scan(remaining);
+        List<SourceToken> tokens = TokenScanner.code(remaining);
         SyntaxErrorExplainer.SyntaxProblem problem =
             SyntaxErrorExplainer.explain(remaining, tokens, SyntaxErrorLocator.first(result));
         SourceToken at = problem.at();
@@ -93,15 +92,12 @@ public final class RecoveringParser {
       if (later && (current.startsStatement() || current.is("}"))) {
         break;
       }
-      if (current.is("{")
-          || current.is("}")
+      if (current.isBrace()
           || current.kind() == SourceToken.TokenKind.INVALID
               && current.text().matches("(?s).*[{}].*")) {
         return text;
       }
-      for (int i = current.offset(); i < current.end() && !current.isHidden(); i++) {
-        characters[i] = ' ';
-      }
+      Arrays.fill(characters, current.offset(), current.end(), ' ');
     }
     return new String(characters);
   }
@@ -113,14 +109,12 @@ public final class RecoveringParser {
   /** All later passes recurse over the tree, and this keeps them within the stack. */
   private static void requireShallow(Program program) {
     List<EObject> level = List.of(program);
-    Deque<EObject> next = new ArrayDeque<>();
+
     for (int depth = 0; !level.isEmpty(); depth++) {
       if (depth > MAX_DEPTH) {
         throw tooDeep(SourceFile.locate(level.get(0)));
       }
-      level.forEach(node -> next.addAll(node.eContents()));
-      level = List.copyOf(next);
-      next.clear();
+      level = level.stream().flatMap(node -> node.eContents().stream()).toList();
     }
   }
 

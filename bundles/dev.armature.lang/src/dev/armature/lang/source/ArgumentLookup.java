@@ -1,6 +1,7 @@
 package dev.armature.lang.source;
 
 import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Expression;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,5 +12,10 @@ public final class ArgumentLookup {
   /** The argument that has a label. */
   public static Optional<Argument> labelled(List<Argument> arguments, String label) {
     return arguments.stream().filter(argument -> label.equals(argument.getLabel())).findFirst();
+  }
+
+  /** The value of the argument that has a label. */
+  public static Optional<Expression> value(List<Argument> arguments, String label) {
+    return labelled(arguments, label).map(Argument::getValue);
   }
 }

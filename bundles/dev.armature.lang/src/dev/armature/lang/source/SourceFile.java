@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.jspecify.annotations.Nullable;
@@ -68,11 +69,14 @@ public final class SourceFile extends AdapterImpl {
 
   /** A node as it was written, on one line. */
   public static String textOf(EObject node) {
-    INode parsed =
-        node instanceof Name
-            ? NodeModelUtils.getNode(node)
-            : NodeModelUtils.findActualNodeFor(node);
-    return NodeModelUtils.getTokenText(parsed);
+    return NodeModelUtils.getTokenText(nodeOf(node));
+  }
+
+  /** The part of the parse tree that spans exactly a node's text. */
+  public static INode nodeOf(EObject node) {
+    return node instanceof Name
+        ? NodeModelUtils.getNode(node)
+        : NodeModelUtils.findActualNodeFor(node);
   }
 
   public Path path() {
@@ -89,7 +93,12 @@ public final class SourceFile extends AdapterImpl {
 
   /** The declarations of one kind, in order. */
   public <T> List<T> declarations(Class<T> kind) {
-    return program.getDeclarations().stream().filter(kind::isInstance).map(kind::cast).toList();
+    return EcoreUtil2.typeSelect(program.getDeclarations(), kind);
+  }
+
+  /** The nodes of one kind at any depth, in order. */
+  public <T extends EObject> List<T> nodes(Class<T> kind) {
+    return EcoreUtil2.getAllContentsOfType(program, kind);
   }
 
   /** Records what an import brings. All imports are recorded before any name is looked up. */
@@ -106,7 +115,7 @@ public final class SourceFile extends AdapterImpl {
   }
 
   /** The import of this file that has brought a model. */
-  public Optional<Import> importOf(RobotModel model) {
+  public Optional<Import> importOf(EObject model) {
     return importedModels.keySet().stream()
         .filter(each -> importedModels.get(each) == model)
         .findFirst();

@@ -19,10 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Resolves the names in one file.
@@ -49,7 +49,7 @@ public final class SymbolTable {
         declared.addAll(source.declarations(Variable.class));
         declared.addAll(source.declarations(Element.class));
         source.models().forEach(model -> imported.addAll(model.eContents()));
-        counters.addAll(EcoreUtil2.getAllContentsOfType(source.program(), Count.class));
+        counters.addAll(source.nodes(Count.class));
       }
       add(values, declared);
       add(sequences, level.stream().flatMap(s -> s.declarations(Sequence.class).stream()).toList());
@@ -154,14 +154,10 @@ public final class SymbolTable {
           .toList();
     }
     if (owner instanceof Arm arm) {
-      return listOf(arm.getTool());
+      return Stream.ofNullable(arm.getTool()).toList();
     }
     return owner instanceof Cell
         ? EcoreUtil2.typeSelect(owner.eContents(), Named.class)
         : List.of();
-  }
-
-  private static List<EObject> listOf(@Nullable EObject object) {
-    return object == null ? List.of() : List.of(object);
   }
 }

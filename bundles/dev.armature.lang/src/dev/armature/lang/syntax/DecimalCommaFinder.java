@@ -67,8 +67,7 @@ public final class DecimalCommaFinder {
     if (!ANY.matcher(source).find()) {
       return List.of();
     }
-    List<SourceToken> tokens =
-        TokenScanner.scan(source).stream().filter(t -> !t.isHidden()).toList();
+    List<SourceToken> tokens = TokenScanner.code(source);
     int[] lists = listsOf(tokens);
     var spaced = new BitSet();
     for (int i = 0; i + 1 < tokens.size(); i++) {

@@ -30,10 +30,7 @@ public final class LetterCaseFinder {
 
   /** The typo that a token may be. It may also be a valid name, as {@code Start} is. */
   public static Optional<SuspectedTypo> of(SourceToken token) {
-    boolean word =
-        token.kind() == TokenKind.ID
-            || token.kind() == TokenKind.LEADING_ID
-            || token.kind() == TokenKind.UNIT;
+    boolean word = token.isAny(TokenKind.ID, TokenKind.LEADING_ID, TokenKind.UNIT);
     String text = token.text();
     // Caps Lock on a Turkish keyboard gives İ for i.
     return Optional.ofNullable(BY_LOWER_CASE.get(text.replace('İ', 'i').toLowerCase(Locale.ROOT)))

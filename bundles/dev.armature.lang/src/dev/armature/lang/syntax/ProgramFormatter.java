@@ -51,7 +51,7 @@ public final class ProgramFormatter {
   private static boolean continuesStatement(List<SourceToken> tokens, int index) {
     for (SourceToken token : tokens.subList(index, tokens.size())) {
       if (!token.isHidden()) {
-        return !token.startsStatement() && !token.is("}") && !token.is("{") && !token.is("else");
+        return !token.endsStatement() && !token.is("else");
       }
     }
     return false;
@@ -74,8 +74,7 @@ public final class ProgramFormatter {
     out.append(token.kind() == TokenKind.COMMENT ? token.text().stripTrailing() : token.text());
     depth += token.is("{") ? 1 : 0;
     if (!token.isHidden()) {
-      afterSign =
-          (token.is("-") || token.is("+")) && (lastCodeToken == null || !lastCodeToken.canEnd());
+      afterSign = (token.isAny("-", "+")) && (lastCodeToken == null || !lastCodeToken.canEnd());
       lastCodeToken = token;
     }
     lastToken = token;
@@ -86,7 +85,7 @@ public final class ProgramFormatter {
     if (token.kind() == TokenKind.COMMENT) {
       return kept;
     }
-    boolean joins = token.is("{") || token.is("else") || token.is("}") && before.is("{");
+    boolean joins = token.isAny("{", "else") || token.is("}") && before.is("{");
     if (joins && before.kind() != TokenKind.COMMENT) {
       return 0;
     }
@@ -103,18 +102,14 @@ public final class ProgramFormatter {
     if (suspiciousCommas.get(before.offset())) {
       return false;
     }
-    if (afterSign || before.opensBracket() || before.is(".") || before.is("^")) {
+    if (afterSign || before.opensBracket() || before.isAny(".", "^")) {
       return false;
     }
     if (token.opensBracket()) {
       return !before.canEnd() && !before.isFollowedBy(AfterKeyword.ARGUMENTS);
     }
     return !(token.closesBracket()
-        || token.is(",")
-        || token.is(":")
-        || token.is(".")
-        || token.is("^")
-        || token.is("}")
+        || token.isAny(",", ":", ".", "^", "}")
         || token.kind() == TokenKind.UNIT && token.text().startsWith("°"));
   }
 }

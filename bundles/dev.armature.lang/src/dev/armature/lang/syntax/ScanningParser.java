@@ -45,8 +45,7 @@ public final class ScanningParser extends ArmParser {
   }
 
   private Token token(CharStream input, SourceToken scanned) {
-    boolean literal =
-        scanned.kind() == TokenKind.KEYWORD || scanned.kind() == TokenKind.PUNCTUATION;
+    boolean literal = scanned.isAny(TokenKind.KEYWORD, TokenKind.PUNCTUATION);
     int type = tokenTypes.get(literal ? "'" + scanned.text() + "'" : "RULE_" + scanned.kind());
     var token =
         new CommonToken(input, type, Token.DEFAULT_CHANNEL, scanned.offset(), scanned.end() - 1);

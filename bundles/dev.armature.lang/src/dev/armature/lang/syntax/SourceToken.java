@@ -1,6 +1,7 @@
 package dev.armature.lang.syntax;
 
 import dev.armature.lang.types.StatementKind.AfterKeyword;
+import java.util.List;
 
 /**
  * One token of a program.
@@ -37,6 +38,16 @@ public record SourceToken(
     return (kind == TokenKind.KEYWORD || kind == TokenKind.PUNCTUATION) && text.equals(word);
   }
 
+  /** Whether this is one of those keywords or signs. */
+  public boolean isAny(String... words) {
+    return List.of(words).contains(text) && is(text);
+  }
+
+  /** Whether it is of one of those kinds. */
+  public boolean isAny(TokenKind... kinds) {
+    return List.of(kinds).contains(kind);
+  }
+
   /** Whether this is the keyword of a statement in which that comes next. */
   public boolean isFollowedBy(AfterKeyword next) {
     return kind == TokenKind.KEYWORD && GrammarKeywords.isFollowedBy(text, next);
@@ -47,12 +58,26 @@ public record SourceToken(
     return kind == TokenKind.SPACE || kind == TokenKind.COMMENT;
   }
 
-  boolean opensBracket() {
+  /** By how much it changes the number of open brackets. Braces do not count. */
+  public int nesting() {
+    return opensBracket() ? 1 : closesBracket() ? -1 : 0;
+  }
+
+  public boolean opensBracket() {
     return is("(") || is("[");
   }
 
-  boolean closesBracket() {
+  public boolean closesBracket() {
     return is(")") || is("]");
+  }
+
+  public boolean isBrace() {
+    return is("{") || is("}");
+  }
+
+  /** Whether the statement before it, or the head of a block, cannot go on past it. */
+  boolean endsStatement() {
+    return startsStatement || isBrace();
   }
 
   /** Whether an expression or a statement may end with it. */

@@ -55,10 +55,10 @@ public final class SyntaxErrorExplainer {
   /**
    * Explains the first error of a program.
    *
+   * @param tokens those that the parser sees
    * @param offset where the first token that the parser could not take begins, or the text's length
    */
-  public static SyntaxProblem explain(String source, List<SourceToken> allTokens, int offset) {
-    List<SourceToken> tokens = allTokens.stream().filter(each -> !each.isHidden()).toList();
+  public static SyntaxProblem explain(String source, List<SourceToken> tokens, int offset) {
     int index = (int) tokens.stream().filter(token -> token.offset() < offset).count();
     if (index < tokens.size() && tokens.get(index).kind() == TokenKind.INVALID) {
       return invalid(source, tokens.get(index));
@@ -79,8 +79,8 @@ public final class SyntaxErrorExplainer {
       return unknownStatement(last);
     }
     boolean inBrackets = !open.isEmpty() && !open.peek().is("{");
-    boolean endsHere = token == null || token.startsStatement() || token.is("{") || token.is("}");
-    if (inBrackets && (endsHere || token != null && mismatches(token) || isNeverClosed())) {
+    boolean endsHere = token == null || token.endsStatement();
+    if (inBrackets && (endsHere || mismatches(token) || isNeverClosed())) {
       SourceToken bracket = open.element();
       return new SyntaxProblem(
           DiagnosticCode.UNCLOSED_BRACKET,
@@ -99,16 +99,12 @@ public final class SyntaxErrorExplainer {
 
   private Optional<SyntaxProblem> unfinished(@Nullable SourceToken token) {
     boolean complete =
-        last.canEnd()
-            || last.is("{")
-            || last.is("}")
-            || last.isFollowedBy(AfterKeyword.OPTIONAL_VALUE);
+        last.canEnd() || last.isBrace() || last.isFollowedBy(AfterKeyword.OPTIONAL_VALUE);
     boolean stops =
         token == null
             || token.startsLine()
             || token.is(",")
-            || token.is("{")
-            || token.is("}")
+            || token.isBrace()
             || token.closesBracket();
     if (index == 0 || complete || last.is("else")) {
       return Optional.empty();
@@ -135,8 +131,7 @@ public final class SyntaxErrorExplainer {
     }
     if (last.canEnd() && token.kind() != TokenKind.PUNCTUATION) {
       SourceToken before = tokens.get(Math.max(0, index - 2));
-      boolean label =
-          last.kind() == TokenKind.ID && (before.is("(") || before.is(",")) && !isLabel(index);
+      boolean label = last.kind() == TokenKind.ID && (before.isAny("(", ",")) && !isLabel(index);
       return syntax(
           "A "
               + (label ? "':' or ','" : "','")
@@ -149,7 +144,7 @@ public final class SyntaxErrorExplainer {
   }
 
   private SyntaxProblem outsideArguments(SourceToken token) {
-    boolean mayBegin = index == 0 || last.is("{") || last.is("}") || token.startsLine();
+    boolean mayBegin = index == 0 || last.isBrace() || token.startsLine();
     if (token.closesBracket() || token.is("}") && open.isEmpty()) {
       return syntax(
           "This '" + token.text() + "' closes nothing. Remove it, or open it earlier.", token);
@@ -163,7 +158,7 @@ public final class SyntaxErrorExplainer {
     if (token.startsStatement() && token.kind() != TokenKind.LEADING_ID) {
       return misplaced(token);
     }
-    if (token.is("=") && (statement.is("if") || statement.is("while") || statement.is("assert"))) {
+    if (token.is("=") && (statement.isAny("if", "while", "assert"))) {
       return syntax("Use '==' to compare; '=' gives a variable its value.", token);
     }
     if (isLabel(index) && inDefinition() && mayBegin) {
@@ -247,8 +242,8 @@ public final class SyntaxErrorExplainer {
   private boolean isNeverClosed() {
     int depth = (int) open.stream().filter(SourceToken::opensBracket).count();
     for (SourceToken token : tokens.subList(index, tokens.size())) {
-      depth += token.opensBracket() ? 1 : token.closesBracket() ? -1 : 0;
-      if (depth == 0 || token.startsStatement() || token.is("{") || token.is("}")) {
+      depth += token.nesting();
+      if (depth == 0 || token.endsStatement()) {
         break;
       }
     }

@@ -45,7 +45,7 @@ final class TokenClassifier {
       brackets++;
     } else if (result.closesBracket()) {
       brackets = Math.max(0, brackets - 1);
-    } else if (result.startsStatement() || result.is("{") || result.is("}")) {
+    } else if (result.endsStatement()) {
       statement =
           result.kind() == TokenKind.KEYWORD
               ? GrammarKeywords.kindOf(result.text())
@@ -69,8 +69,7 @@ final class TokenClassifier {
     }
     boolean complete =
         previous.canEnd()
-            || previous.is("{")
-            || previous.is("}")
+            || previous.isBrace()
             || previous.isFollowedBy(AfterKeyword.OPTIONAL_VALUE) && word.startsLine();
     if (!complete && !looksLikeStatement(word, following)) {
       return GrammarKeywords.PREFIX.containsKey(text) ? word.as(TokenKind.KEYWORD, false) : word;
@@ -115,7 +114,7 @@ final class TokenClassifier {
   private boolean opensBlock() {
     for (int i = 1; ; i++) {
       SourceToken token = ahead(i);
-      if (token.is("{") || token.is("}")) {
+      if (token.isBrace()) {
         return token.is("{");
       }
       boolean newStatement =

@@ -39,6 +39,16 @@ public final class TokenScanner {
     return TokenClassifier.classify(scanner.tokens);
   }
 
+  /** The tokens that the parser sees. */
+  public static List<SourceToken> code(String source) {
+    return scan(source).stream().filter(token -> !token.isHidden()).toList();
+  }
+
+  /** The tokens that the parser sees, and the comments. */
+  public static List<SourceToken> codeAndComments(String source) {
+    return scan(source).stream().filter(token -> token.kind() != TokenKind.SPACE).toList();
+  }
+
   private void next() {
     int start = position;
     TokenKind kind = advance();

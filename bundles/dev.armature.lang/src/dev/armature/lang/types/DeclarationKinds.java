@@ -1,5 +1,6 @@
 package dev.armature.lang.types;
 
+import com.google.common.collect.Maps;
 import dev.armature.lang.ast.AstPackage.Literals;
 import dev.armature.lang.types.ElementKinds.ElementKind;
 import dev.armature.lang.types.StatementKind.AfterKeyword;
@@ -7,7 +8,6 @@ import dev.armature.lang.types.StatementKind.StatementPlace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EClass;
 
 /** Declares everything that may stand at the top level of a file. */
@@ -74,7 +74,7 @@ public final class DeclarationKinds {
               .template("a task with an arm", "task «Main»(arm: «Arm») {\n  «»\n}"));
 
   private static final Map<String, StatementKind> BY_KEYWORD =
-      ALL.stream().collect(Collectors.toMap(StatementKind::keyword, kind -> kind));
+      Maps.uniqueIndex(ALL, StatementKind::keyword);
 
   private DeclarationKinds() {}
 

@@ -431,7 +431,7 @@ public final class ElementKinds {
   }
 
   @SafeVarargs
-  private static <T> List<T> join(List<T> first, T... more) {
+  static <T> List<T> join(List<T> first, T... more) {
     return Stream.concat(first.stream(), Stream.of(more)).toList();
   }
 }

@@ -48,11 +48,10 @@ public final class OperatorTypes {
   private OperatorTypes() {}
 
   public static Type binary(Binary e, Type left, Type right) {
-    String subject = "'" + e.getOperator() + "'";
+
     switch (e.getOperator()) {
       case "and", "or":
-        TypeAssertions.type(BOOL, left, e.getLeft(), subject);
-        TypeAssertions.type(BOOL, right, e.getRight(), subject);
+        requireBoth(e, BOOL, left, right);
         return BOOL;
       case "==", "!=":
         commonType(e, List.of(QUANTITY, BOOL, TEXT), left, right);
@@ -148,6 +147,12 @@ public final class OperatorTypes {
     return owner == POSE ? POSE_MEMBERS : owner == POINT ? COORDINATES : List.of();
   }
 
+  private static void requireBoth(Binary e, Type wanted, Type left, Type right) {
+    String subject = "'" + e.getOperator() + "'";
+    TypeAssertions.type(wanted, left, e.getLeft(), subject);
+    TypeAssertions.type(wanted, right, e.getRight(), subject);
+  }
+
   private static Type commonType(Binary e, List<Type> wanted, Type left, Type right) {
     TypeAssertions.requireOneOf(wanted, left, e.getLeft(), () -> "'" + e.getOperator() + "'");
     return TypeAssertions.requireSame(
@@ -184,8 +189,7 @@ public final class OperatorTypes {
           Dimension.NUMBER, left == POINT ? right : left, factor, "Scaling a point");
       return POINT;
     }
-    TypeAssertions.type(QUANTITY, left, e.getLeft(), "'" + e.getOperator() + "'");
-    TypeAssertions.type(QUANTITY, right, e.getRight(), "'" + e.getOperator() + "'");
+    requireBoth(e, QUANTITY, left, right);
     return ((Dimension) left.widened())
         .times(((Dimension) right.widened()).power(multiplies ? 1 : -1));
   }

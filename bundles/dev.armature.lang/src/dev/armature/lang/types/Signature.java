@@ -129,9 +129,8 @@ public record Signature(
     if (position < params.size() && params.get(position).isPositional()) {
       return params.get(position);
     }
-    FormalParameter variadic = rest;
-    if (variadic != null && variadic.isPositional()) {
-      return variadic;
+    if (rest != null && rest.isPositional()) {
+      return rest;
     }
     List<String> labels =
         params.stream().filter(p -> !p.isPositional()).map(p -> p.label() + ":").toList();
@@ -160,9 +159,8 @@ public record Signature(
         return param;
       }
     }
-    FormalParameter variadic = rest;
-    if (variadic != null && variadic.label().equals(ANY_LABEL)) {
-      return variadic;
+    if (rest != null && rest.label().equals(ANY_LABEL)) {
+      return rest;
     }
     List<String> labels = params.stream().map(FormalParameter::label).toList();
     throw SourceFile.error(

@@ -6,6 +6,7 @@ import static dev.armature.lang.types.Type.BasicType.PART;
 import static dev.armature.lang.types.Type.BasicType.POSE;
 import static dev.armature.lang.types.Type.BasicType.UNKNOWN;
 
+import com.google.common.collect.Maps;
 import dev.armature.lang.ast.AstPackage.Literals;
 import dev.armature.lang.types.StatementKind.AfterKeyword;
 import dev.armature.lang.types.StatementKind.StatementPlace;
@@ -13,7 +14,6 @@ import dev.armature.lang.types.Type.BasicType;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 
 /**
@@ -224,7 +224,7 @@ public final class StatementKinds {
               .doc("Declares a variable of a task or a sequence. Change it with name = value."));
 
   private static final Map<String, StatementKind> BY_KEYWORD =
-      ALL.stream().collect(Collectors.toMap(StatementKind::keyword, kind -> kind));
+      Maps.uniqueIndex(ALL, StatementKind::keyword);
 
   private StatementKinds() {}
 

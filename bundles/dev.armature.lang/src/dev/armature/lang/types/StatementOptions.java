@@ -4,6 +4,7 @@ import static dev.armature.lang.types.Dimension.ANGLE;
 import static dev.armature.lang.types.Dimension.LENGTH;
 import static dev.armature.lang.types.Dimension.NUMBER;
 import static dev.armature.lang.types.Dimension.TIME;
+import static dev.armature.lang.types.ElementKinds.join;
 import static dev.armature.lang.types.FormalParameter.of;
 import static dev.armature.lang.types.Type.BasicType.JOINTS;
 
@@ -68,58 +69,56 @@ final class StatementOptions {
                       + " joints(j7: 0 deg)."));
 
   /** The options of a line or an arc. */
-  static final List<FormalParameter> CARTESIAN = extend(TIMED_MOTION, GLIDE);
+  static final List<FormalParameter> CARTESIAN =
+      Stream.concat(TIMED_MOTION.stream(), GLIDE.stream()).toList();
 
   static final List<FormalParameter> MOVE =
-      extend(
+      join(
           CARTESIAN,
-          List.of(
-              of("shoulder")
-                  .doc(
-                      "Which solution to take: with the wrist ahead of the first axis, or over the"
-                          + " arm's back.")
-                  .word("front", "The wrist is ahead of the first axis.")
-                  .word("back", "The arm reaches over its back.")
-                  .word("any", NEAREST),
-              of("elbow")
-                  .doc(
-                      "Which solution to take: with the elbow above or below the line from shoulder"
-                          + " to wrist.")
-                  .word("up", "The elbow is above the line from the shoulder to the wrist.")
-                  .word("down", "The elbow is below the line from the shoulder to the wrist.")
-                  .word("any", NEAREST),
-              of("wrist")
-                  .doc("Which solution to take: which way the wrist is bent.")
-                  .word(
-                      "noflip",
-                      "The wrist is bent as it is when its middle joint is just above zero.")
-                  .word("flip", "The wrist is bent the other way.")
-                  .word("any", NEAREST),
-              of("solver")
-                  .names()
-                  .doc(
-                      "The id of an installed inverse-kinematics solver, in place of the best one"
-                          + " for the arm."),
-              of("avoid", BasicType.BOOL)
-                  .doc(
-                      "Lets a move without via points plan its own way round obstacles. A step does"
-                          + " so unless this is false."),
-              of("seed", NUMBER)
-                  .doc("The seed of random searches. The same seed gives the same motion.")));
+          of("shoulder")
+              .doc(
+                  "Which solution to take: with the wrist ahead of the first axis, or over the"
+                      + " arm's back.")
+              .word("front", "The wrist is ahead of the first axis.")
+              .word("back", "The arm reaches over its back.")
+              .word("any", NEAREST),
+          of("elbow")
+              .doc(
+                  "Which solution to take: with the elbow above or below the line from shoulder"
+                      + " to wrist.")
+              .word("up", "The elbow is above the line from the shoulder to the wrist.")
+              .word("down", "The elbow is below the line from the shoulder to the wrist.")
+              .word("any", NEAREST),
+          of("wrist")
+              .doc("Which solution to take: which way the wrist is bent.")
+              .word(
+                  "noflip", "The wrist is bent as it is when its middle joint is just above zero.")
+              .word("flip", "The wrist is bent the other way.")
+              .word("any", NEAREST),
+          of("solver")
+              .names()
+              .doc(
+                  "The id of an installed inverse-kinematics solver, in place of the best one"
+                      + " for the arm."),
+          of("avoid", BasicType.BOOL)
+              .doc(
+                  "Lets a move without via points plan its own way round obstacles. A step does"
+                      + " so unless this is false."),
+          of("seed", NUMBER)
+              .doc("The seed of random searches. The same seed gives the same motion."));
 
   /** The options that a {@code with} block can set for the motions in it. */
   static final List<FormalParameter> BLOCK =
-      extend(
+      join(
           MOVE,
-          List.of(
-              of("lift", LENGTH)
-                  .doc(
-                      "How far a step draws the free end out of its socket, and from how far it"
-                          + " enters the next. By default a twentieth of the arm's length."),
-              of("latch", TIME)
-                  .doc(
-                      "How long a step waits for a latch to close, and then for the other to"
-                          + " open.")));
+          of("lift", LENGTH)
+              .doc(
+                  "How far a step draws the free end out of its socket, and from how far it"
+                      + " enters the next. By default a twentieth of the arm's length."),
+          of("latch", TIME)
+              .doc(
+                  "How long a step waits for a latch to close, and then for the other to"
+                      + " open."));
 
   /** A step ends at rest, with all of the pose, and with the tool that the arm has. */
   static final List<FormalParameter> STEP =
@@ -142,26 +141,23 @@ final class StatementOptions {
       select("speed", "match", "lock", "shoulder", "elbow", "wrist", "solver");
 
   static final List<FormalParameter> TRACK =
-      extend(
+      join(
           MOVING_TARGET,
-          List.of(
-              of("smooth", TIME)
-                  .doc("The time constant with which the target's joints are smoothed."),
-              of("timeout", TIME)
-                  .doc(
-                      "How long the target may be lost before the else block runs. Default: 0"
-                          + " s.")));
+          of("smooth", TIME).doc("The time constant with which the target's joints are smoothed."),
+          of("timeout", TIME)
+              .doc(
+                  "How long the target may be lost before the else block runs. Default: 0"
+                      + " s."));
 
   static final List<FormalParameter> NUDGE =
-      extend(
+      join(
           MOVING_TARGET,
-          List.of(
-              of("within", LENGTH).doc("How far the operator may move the tool. Default: 50 mm."),
-              of("turn", ANGLE).doc("How far the operator may turn the tool. Default: 30 deg."),
-              of("simulated", BasicType.POSE, BasicType.POINT)
-                  .doc(
-                      "The offset that stands in for the operator in a check, and in a simulation"
-                          + " that has none.")));
+          of("within", LENGTH).doc("How far the operator may move the tool. Default: 50 mm."),
+          of("turn", ANGLE).doc("How far the operator may turn the tool. Default: 30 deg."),
+          of("simulated", BasicType.POSE, BasicType.POINT)
+              .doc(
+                  "The offset that stands in for the operator in a check, and in a simulation"
+                      + " that has none."));
 
   private StatementOptions() {}
 
@@ -170,10 +166,5 @@ final class StatementOptions {
     return Stream.of(labels)
         .map(label -> BLOCK.stream().filter(p -> p.label().equals(label)).findFirst().orElseThrow())
         .toList();
-  }
-
-  private static List<FormalParameter> extend(
-      List<FormalParameter> group, List<FormalParameter> more) {
-    return Stream.concat(group.stream(), more.stream()).toList();
   }
 }

@@ -77,6 +77,14 @@ public sealed interface Type permits Dimension, Type.BasicType, Type.ListType, T
     return this == BasicType.ZERO ? Dimension.NUMBER : this;
   }
 
+  /** The type of a list's items or of a range's ends, through any nesting; otherwise itself. */
+  default Type innermost() {
+    if (this instanceof ListType list) {
+      return list.element().innermost();
+    }
+    return this instanceof RangeType range ? range.element() : this;
+  }
+
   /** Types without parts. */
   enum BasicType implements Type {
     BOOL("true or false"),

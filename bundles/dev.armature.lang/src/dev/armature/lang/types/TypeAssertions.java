@@ -62,7 +62,7 @@ public final class TypeAssertions {
     List<Dimension> units =
         wanted.stream()
             .filter(type -> type.getClass() == actual.widened().getClass())
-            .map(TypeAssertions::innermost)
+            .map(Type::innermost)
             .filter(Dimension.class::isInstance)
             .map(Dimension.class::cast)
             .toList();
@@ -75,13 +75,13 @@ public final class TypeAssertions {
             + " is "
             + actual.describe()
             + ". ";
-    if (units.isEmpty() || !innermost(actual).isQuantity()) {
+    if (units.isEmpty() || !actual.innermost().isQuantity()) {
       return SourceFile.error(at, DiagnosticCode.WRONG_TYPE, needs + remedy(wanted.get(0)));
     }
     String choices =
         DisplayFormat.orList(
             units.stream().map(Dimension::unit).filter(u -> !u.isEmpty()).toList());
-    if (innermost(actual).equals(Dimension.NUMBER)) {
+    if (actual.innermost().equals(Dimension.NUMBER)) {
       return SourceFile.error(
           at, DiagnosticCode.MISSING_UNIT, needs + addUnit(at, units.get(0).unit(), choices));
     }
@@ -141,12 +141,5 @@ public final class TypeAssertions {
       case TEXT -> "\"this\", in quotes";
       default -> "";
     };
-  }
-
-  private static Type innermost(Type type) {
-    if (type instanceof ListType list) {
-      return innermost(list.element());
-    }
-    return type instanceof RangeType range ? range.element() : type;
   }
 }

@@ -16,6 +16,7 @@ import dev.armature.model.robot.Link;
 import dev.armature.model.robot.Mimic;
 import dev.armature.model.robot.Tool;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -38,7 +39,7 @@ public final class ArmSourceWriter {
 
   private ArmSourceWriter(Arm arm) {
     this.arm = arm;
-    root = new ElementBuilder("arm", ElementBuilder.identifier(arm.getName()));
+    root = new ElementBuilder("arm", identifier(arm.getName()));
     limits = new LimitsSourceWriter(arm);
     Stream<Body> bodies =
         Stream.concat(
@@ -46,10 +47,10 @@ public final class ArmSourceWriter {
     bodyNames =
         new UniqueNames(
             bodies.filter(Objects::nonNull).map(Body::getName).toList(),
-            ElementBuilder::identifier);
+            ArmSourceWriter::identifier);
     var names =
         new UniqueNames(
-            arm.getJoints().stream().map(Joint::getName).toList(), ElementBuilder::identifier);
+            arm.getJoints().stream().map(Joint::getName).toList(), ArmSourceWriter::identifier);
     for (Joint joint : arm.getJoints()) {
       if (joint.getName() != null) {
         jointNames.put(joint, names.take(joint.getName(), "joint"));
@@ -183,8 +184,15 @@ public final class ArmSourceWriter {
     }
   }
 
-  /** A name as a program must write it. */
+  /**
+   * A name with '_' for what an identifier cannot have, and before the words that begin a value.
+   */
   public static String identifier(String name) {
-    return ElementBuilder.identifier(name);
+    String word =
+        Normalizer.normalize(name.strip(), Normalizer.Form.NFC)
+            .replaceAll("[^\\p{L}\\p{Nd}_]+", "_");
+    return word.matches("|true|false|not") || Character.isDigit(word.codePointAt(0))
+        ? "_" + word
+        : word;
   }
 }

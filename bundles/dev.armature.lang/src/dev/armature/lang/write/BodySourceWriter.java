@@ -57,7 +57,7 @@ final class BodySourceWriter {
     }
     var names =
         new UniqueNames(
-            body.getShapes().stream().map(Shape::getName).toList(), ElementBuilder::identifier);
+            body.getShapes().stream().map(Shape::getName).toList(), ArmSourceWriter::identifier);
     for (Shape shape : body.getShapes()) {
       String kind = shape.eClass().getName().toLowerCase(Locale.ROOT);
       shape(

@@ -1,6 +1,5 @@
 package dev.armature.lang.write;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,18 +17,6 @@ final class ElementBuilder {
 
   ElementBuilder(String kind, @Nullable String name) {
     head = name == null ? kind : kind + " " + name;
-  }
-
-  /**
-   * A name with '_' for what an identifier cannot have, and before the words that begin a value.
-   */
-  static String identifier(String name) {
-    String word =
-        Normalizer.normalize(name.strip(), Normalizer.Form.NFC)
-            .replaceAll("[^\\p{L}\\p{Nd}_]+", "_");
-    return word.matches("|true|false|not") || Character.isDigit(word.codePointAt(0))
-        ? "_" + word
-        : word;
   }
 
   static String string(String text) {

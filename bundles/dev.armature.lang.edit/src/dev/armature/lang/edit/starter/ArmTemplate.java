@@ -1,6 +1,5 @@
 package dev.armature.lang.edit.starter;
 
-import dev.armature.base.DisplayFormat;
 import dev.armature.formats.table.DhTable;
 import dev.armature.kinematics.Axis;
 import dev.armature.kinematics.Chain;
@@ -10,6 +9,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Vector3;
 import dev.armature.lang.edit.JointNotation;
+import dev.armature.lang.eval.Value;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.write.ArmSourceWriter;
 import dev.armature.model.CompiledArm;
@@ -189,18 +189,8 @@ public final class ArmTemplate {
     return "[" + of.show(v.x()) + ", " + of.show(v.y()) + ", " + of.show(v.z()) + "]";
   }
 
+  /** Those that are not zero, with their labels. */
   private static String coordinates(Pose pose) {
-    Vector3 p = pose.position();
-    Vector3 r = pose.rotation().rollPitchYaw();
-    double[] values = {p.x(), p.y(), p.z(), r.x(), r.y(), r.z()};
-    List<String> labels = List.of("x", "y", "z", "roll", "pitch", "yaw");
-    List<String> written = new ArrayList<>();
-    for (int i = 0; i < values.length; i++) {
-      if (!DisplayFormat.fixed(values[i], 9).equals("0")) {
-        written.add(
-            labels.get(i) + ": " + (i < 3 ? Dimension.LENGTH : Dimension.ANGLE).show(values[i]));
-      }
-    }
-    return String.join(", ", written);
+    return new Value.PoseValue(pose).brief().replaceAll("^pose\\(|\\)$", "");
   }
 }

@@ -54,8 +54,7 @@ public record BundledExample(Path folder, Path file, String description) {
       File beside = source.path().getParent().toFile();
       Stream.concat(
               source.declarations(Import.class).stream().map(Import::getPath),
-              EcoreUtil2.getAllContentsOfType(source.program(), TextLiteral.class).stream()
-                  .map(TextLiteral::getValue))
+              source.nodes(TextLiteral.class).stream().map(TextLiteral::getValue))
           .forEach(named -> needed.add(new File(beside, String.valueOf(named))));
     }
     EcoreUtil2.getAllContentsOfType(analysis.model(), Mesh.class)

@@ -9,7 +9,8 @@ import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Range;
 import dev.armature.lang.ProgramAnalysis;
-import dev.armature.lang.types.Dimension;
+import dev.armature.lang.eval.JointValues;
+import dev.armature.lang.eval.Value;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.JointType;
@@ -19,8 +20,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A task that moves an arm a little, so that it can be run at once.
@@ -103,7 +102,7 @@ record StarterTask(String text, List<Diagnostic> diagnostics) {
       Joint joint = chain.joints().get(i);
       double amplitude =
           (i % 2 == 0 ? direction : -direction)
-              * (isRevolute(joint) ? AMPLITUDE_RADIANS : AMPLITUDE_METRES);
+              * (joint.kind() == JointKind.REVOLUTE ? AMPLITUDE_RADIANS : AMPLITUDE_METRES);
       for (double step : new double[] {amplitude, -amplitude}) {
         JointVector next = q.with(i, roundInRange(joint, rest.get(i) + step));
         if (lowest(chain, next) >= floor) {
@@ -132,12 +131,6 @@ record StarterTask(String text, List<Diagnostic> diagnostics) {
   }
 
   private static String text(Chain chain, JointVector q) {
-    return IntStream.range(0, chain.size())
-        .mapToObj(i -> Dimension.of(chain.joints().get(i).kind()).show(q.get(i)))
-        .collect(Collectors.joining(", ", "joints(", ")"));
-  }
-
-  private static boolean isRevolute(Joint joint) {
-    return joint.kind() == JointKind.REVOLUTE;
+    return new Value.JointsValue(JointValues.of(q, chain).values(), List.of()).show();
   }
 }

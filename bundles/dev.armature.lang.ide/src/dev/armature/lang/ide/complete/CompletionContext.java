@@ -60,7 +60,7 @@ final class CompletionContext {
     if (before != null && before.is("else")) {
       return KeywordProposals.of("if");
     }
-    if (before == null || index == 0 && (token.startsLine() || before.is("{") || before.is("}"))) {
+    if (before == null || index == 0 && (token.startsLine() || before.isBrace())) {
       return clauseStarts(before);
     }
     if (index <= 0) {
@@ -83,15 +83,15 @@ final class CompletionContext {
         || before.is("as")) {
       return elementNames();
     }
-    if (clause.has(0, "sequence") && (before.is("(") || before.is(",")) && slot().isEmpty()) {
+    if (clause.has(0, "sequence") && (before.isAny("(", ",")) && slot().isEmpty()) {
       return List.of();
     }
     boolean afterValue =
-        before.is(")")
-            || before.is("]")
-            || before.kind() != SourceToken.TokenKind.PUNCTUATION
-                && before.kind() != SourceToken.TokenKind.KEYWORD
-                && before.kind() != SourceToken.TokenKind.BLOCK_WITH;
+        before.closesBracket()
+            || !before.isAny(
+                SourceToken.TokenKind.PUNCTUATION,
+                SourceToken.TokenKind.KEYWORD,
+                SourceToken.TokenKind.BLOCK_WITH);
     return afterValue ? List.of() : slot().map(this::arguments).orElseGet(this::operands);
   }
 
@@ -108,6 +108,11 @@ final class CompletionContext {
       found.addAll(slot.signature().name().equals("touch") ? scope.bodies() : scope.joints());
     }
     return found;
+  }
+
+  /** Whether the word comes straight after the keyword that begins its clause. */
+  private boolean follows(String keyword) {
+    return index == 1 && clause.has(0, keyword);
   }
 
   private Optional<ArgumentSlot> slot() {
@@ -194,7 +199,7 @@ final class CompletionContext {
     if (clause.word().equals("dh")) {
       return words(ElementKinds.DH_CONVENTION);
     }
-    if (clause.has(0, "import") && index == 1) {
+    if (follows("import")) {
       return FilePathProposals.in(probe.path(), "", path -> FileKind.of(path).isPresent()).stream()
           .map(
               file ->
@@ -267,21 +272,21 @@ final class CompletionContext {
   }
 
   private List<CompletionEntry> operands() {
-    if (index == 1 && clause.has(0, "call")) {
+    if (follows("call")) {
       return scope.sequences();
     }
-    if (index == 1 && clause.has(0, "set")) {
+    if (follows("set")) {
       return scope.names(symbol -> TaskContextFinder.is(symbol, "output"));
     }
-    if (index == 1 && clause.has(0, "count")) {
+    if (follows("count")) {
       return scope.names(Count.class::isInstance);
     }
-    if (index == 1 && clause.has(0, "sync")) {
+    if (follows("sync")) {
       return scope.syncs();
     }
     List<Type> wanted = wanted();
     List<CompletionEntry> values = scope.values(wanted);
-    if (index == 1 && clause.has(0, "step")) {
+    if (follows("step")) {
       List<CompletionEntry> sockets =
           scope.names(symbol -> symbol instanceof Socket || TaskContextFinder.is(symbol, "socket"));
       return join(sockets, values.stream().filter(value -> !sockets.contains(value)).toList());
@@ -289,7 +294,7 @@ final class CompletionContext {
     String[] secondWords =
         StatementKinds.ALL.stream()
             .map(kind -> kind.keyword().split(" "))
-            .filter(words -> index == 1 && words.length == 2 && clause.has(0, words[0]))
+            .filter(words -> words.length == 2 && follows(words[0]))
             .map(words -> words[1])
             .toArray(String[]::new);
     if (secondWords.length > 0) {
@@ -305,12 +310,9 @@ final class CompletionContext {
     int first = index - 1;
     for (int depth = 0; first > 0; first--) {
       SourceToken before = clause.head().get(first - 1);
-      depth += before.is(")") || before.is("]") ? 1 : before.is("(") || before.is("[") ? -1 : 0;
+      depth -= before.nesting();
       boolean part =
-          before.kind() == SourceToken.TokenKind.ID
-              || before.is(".")
-              || before.is("(")
-              || before.is("[");
+          before.kind() == SourceToken.TokenKind.ID || before.is(".") || before.opensBracket();
       if (depth < 0 || depth == 0 && !part) {
         break;
       }

@@ -6,6 +6,7 @@ import dev.armature.lang.ide.complete.CompletionEntry.ProposalKind;
 import dev.armature.lang.ide.text.ClauseTree;
 import dev.armature.lang.source.FileKind;
 import dev.armature.lang.syntax.SourceToken;
+import dev.armature.lang.types.FormalParameter;
 import dev.armature.model.mesh.MeshFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,18 +59,15 @@ public record CompletionResult(int offset, int end, List<CompletionEntry> propos
     }
     boolean word = ClauseTree.isWord(touched) || touched.kind() == SourceToken.TokenKind.UNIT;
     int start = word ? touched.offset() : caret;
-    SourceToken slash =
+    // After "mm/", what is typed goes on with that unit.
+    int from =
         tree.lastFrom(start - 1)
             .filter(token -> token.is("/") && token.end() == start)
-            .orElse(null);
-    SourceToken unit =
-        slash == null
-            ? null
-            : tree.lastFrom(slash.offset() - 1)
-                .filter(t -> t.kind() == SourceToken.TokenKind.UNIT && t.end() == slash.offset())
-                .orElse(null);
-    return inPlaceOf(
-        program, unit == null ? start : unit.offset(), word ? touched.end() : wordEnd(tree, caret));
+            .flatMap(slash -> tree.lastFrom(start - 2))
+            .filter(t -> t.kind() == SourceToken.TokenKind.UNIT && t.end() == start - 1)
+            .map(SourceToken::offset)
+            .orElse(start);
+    return inPlaceOf(program, from, word ? touched.end() : wordEnd(tree, caret));
   }
 
   /** A word that only begins at the caret is not typed over, but it is the one asked about. */
@@ -98,7 +96,8 @@ public record CompletionResult(int offset, int end, List<CompletionEntry> propos
 
   private static CompletionResult inQuotes(ProgramText program, SourceToken text, int caret) {
     int start = text.offset() + 1;
-    int end = text.kind() == SourceToken.TokenKind.STRING ? text.end() - 1 : caret;
+    boolean closed = text.kind() == SourceToken.TokenKind.STRING;
+    int end = closed ? text.end() - 1 : caret;
     ArgumentSlot slot = program.slotAt(text.offset()).orElse(null);
     Predicate<Path> files = null;
     if (program.tree().codeBefore(text.offset()).filter(token -> token.is("import")).isPresent()) {
@@ -110,8 +109,8 @@ public record CompletionResult(int offset, int end, List<CompletionEntry> propos
     } else if (slot != null) {
       files =
           slot.param()
-              .map(param -> param.fileEndings().toArray(String[]::new))
-              .filter(endings -> endings.length > 0)
+              .map(FormalParameter::fileEndings)
+              .filter(endings -> !endings.isEmpty())
               .map(FilePathProposals::ending)
               .orElse(null);
     }
@@ -123,13 +122,9 @@ public record CompletionResult(int offset, int end, List<CompletionEntry> propos
       found = FilePathProposals.in(program.path(), folder, files);
     } else if (slot != null) {
       found =
-          new CompletionContext(
-                  program,
-                  text.offset(),
-                  Math.max(caret, text.kind() == SourceToken.TokenKind.STRING ? text.end() : caret))
-              .choices(slot);
+          new CompletionContext(program, text.offset(), closed ? text.end() : caret).choices(slot);
     }
-    String quote = text.kind() == SourceToken.TokenKind.STRING ? "" : "\"";
+    String quote = closed ? "" : "\"";
     return new CompletionResult(
         start,
         end,

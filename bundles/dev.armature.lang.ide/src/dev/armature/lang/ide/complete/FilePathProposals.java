@@ -41,8 +41,8 @@ final class FilePathProposals {
     }
   }
 
-  static Predicate<Path> ending(String... endings) {
-    return path -> Stream.of(endings).anyMatch(path.toString().toLowerCase(Locale.ROOT)::endsWith);
+  static Predicate<Path> ending(List<String> endings) {
+    return path -> endings.stream().anyMatch(path.toString().toLowerCase(Locale.ROOT)::endsWith);
   }
 
   private static CompletionEntry proposal(Path entry) {

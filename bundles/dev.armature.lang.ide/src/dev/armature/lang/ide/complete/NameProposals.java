@@ -36,7 +36,6 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.EcoreUtil2;
 
 /** Proposes the user's own names, as they are visible where a clause stands. */
 final class NameProposals {
@@ -128,19 +127,7 @@ final class NameProposals {
 
   /** The names of the syncs that the program has. */
   List<CompletionEntry> syncs() {
-    Map<String, CompletionEntry> found = new LinkedHashMap<>();
-    for (SourceFile file : program.analysis().files()) {
-      for (Sync sync : EcoreUtil2.getAllContentsOfType(file.program(), Sync.class)) {
-        found.putIfAbsent(
-            sync.getName(),
-            CompletionEntry.of(
-                sync.getName(),
-                ProposalKind.NAME,
-                "sync",
-                DeclarationDescriber.describe(program, sync)));
-      }
-    }
-    return List.copyOf(found.values());
+    return oneForEachName(program.analysis().nodes(Sync.class), ProposalKind.NAME, "sync");
   }
 
   List<CompletionEntry> joints() {
@@ -218,19 +205,24 @@ final class NameProposals {
 
   private List<CompletionEntry> parts(
       BiFunction<TaskContextFinder, EObject, List<EObject>> finder) {
-    Map<String, CompletionEntry> found = new LinkedHashMap<>();
-    for (EObject part :
+    List<EObject> parts =
         node()
             .map(node -> finder.apply(new TaskContextFinder(program.analysis()), node))
-            .orElse(List.of())) {
-      if (!(part instanceof Joint joint && joint.getType() == JointType.FIXED)) {
-        found.putIfAbsent(
-            SymbolTable.nameOf(part),
-            CompletionEntry.of(
-                SymbolTable.nameOf(part),
-                ProposalKind.JOINT,
-                "",
-                DeclarationDescriber.describe(program, part)));
+            .orElse(List.of());
+    return oneForEachName(parts, ProposalKind.JOINT, "");
+  }
+
+  /** Fixed joints are left out. */
+  private List<CompletionEntry> oneForEachName(
+      List<? extends EObject> declared, ProposalKind kind, String detail) {
+    Map<String, CompletionEntry> found = new LinkedHashMap<>();
+    for (EObject each : declared) {
+      if (!(each instanceof Joint joint && joint.getType() == JointType.FIXED)) {
+        found.computeIfAbsent(
+            SymbolTable.nameOf(each),
+            name ->
+                CompletionEntry.of(
+                    name, kind, detail, DeclarationDescriber.describe(program, each)));
       }
     }
     return List.copyOf(found.values());

@@ -8,14 +8,11 @@ import dev.armature.lang.types.ElementKinds;
 import dev.armature.lang.types.FormalParameter;
 import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.StatementKind;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.Properties;
+import java.util.ResourceBundle;
 import java.util.stream.Collectors;
 
 /**
@@ -23,7 +20,8 @@ import java.util.stream.Collectors;
  * are documented where they are declared; types, units, members and constants in docs.properties.
  */
 public final class LanguageDocs {
-  private static final Properties TEXTS = load();
+  private static final ResourceBundle TEXTS =
+      ResourceBundle.getBundle("dev.armature.lang.ide.explain.docs", Locale.ROOT);
 
   private LanguageDocs() {}
 
@@ -108,18 +106,6 @@ public final class LanguageDocs {
   }
 
   private static String text(String key) {
-    return TEXTS.getProperty(key, "");
-  }
-
-  private static Properties load() {
-    try (var reader =
-        new InputStreamReader(
-            LanguageDocs.class.getResourceAsStream("docs.properties"), StandardCharsets.UTF_8)) {
-      var texts = new Properties();
-      texts.load(reader);
-      return texts;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TEXTS.containsKey(key) ? TEXTS.getString(key) : "";
   }
 }

@@ -61,8 +61,7 @@ final class ValueDescriber {
   /** An arm with the tool that a task gives it, and where the task puts its base. */
   private record ArmAndTool(Arm arm, @Nullable Tool tool, Pose base) {
     String name() {
-      Tool mounted = tool;
-      return arm.getName() + (mounted == null ? "" : " with " + mounted.getName());
+      return arm.getName() + (tool == null ? "" : " with " + tool.getName());
     }
 
     Chain chain() {
@@ -153,8 +152,7 @@ final class ValueDescriber {
   }
 
   private boolean walks(Collection<Task> tasks, TaskContextFinder contexts) {
-    return analysis.files().stream()
-        .flatMap(file -> EcoreUtil2.getAllContentsOfType(file.program(), Move.class).stream())
+    return analysis.nodes(Move.class).stream()
         .anyMatch(
             move ->
                 move.getVerb().equals("step")
@@ -197,10 +195,7 @@ final class ValueDescriber {
           up instanceof Move move
               ? move.getOptions()
               : up instanceof With with ? with.getOptions() : List.of();
-      Value option =
-          ArgumentLookup.labelled(options, "tool")
-              .flatMap(tool -> evaluate(tool.getValue()))
-              .orElse(null);
+      Value option = ArgumentLookup.value(options, "tool").flatMap(this::evaluate).orElse(null);
       if (option instanceof Value.ModelValue model && model.object() instanceof Tool tool) {
         return Optional.of(tool);
       }

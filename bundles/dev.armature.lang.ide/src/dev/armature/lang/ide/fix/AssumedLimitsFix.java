@@ -67,10 +67,7 @@ final class AssumedLimitsFix {
     var model = (RobotModel) arm.eContainer();
     return model.getArms().size() > 1 || !model.getDevices().isEmpty()
         ? null
-        : analysis.files().stream()
-            .flatMap(file -> file.importOf(model).stream())
-            .findFirst()
-            .orElse(null);
+        : analysis.importOf(arm).orElse(null);
   }
 
   private static List<SourceEdit> edits(ProgramText program, EObject place, Arm arm) {

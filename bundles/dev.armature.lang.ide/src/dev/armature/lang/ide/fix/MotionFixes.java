@@ -15,12 +15,13 @@ import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.text.SourceEdit;
 import dev.armature.lang.ide.text.SourceRange;
 import dev.armature.lang.source.ArgumentLookup;
+import dev.armature.lang.source.MoveOptionRewriter;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.runtime.device.ControlRates;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.EcoreUtil2;
 
 /** Provides the quick fixes for errors that the dry run finds in a motion. */
 final class MotionFixes {
@@ -64,7 +65,7 @@ final class MotionFixes {
           fixIfItHelps(
               "Replace the via points with avoid: true", program, move, List.of(via, avoid)));
     }
-    boolean already = program.text().substring(avoid.offset(), avoid.end()).equals("true");
+    boolean already = program.text().substring(avoid.offset(), avoid.end()).equals(avoid.text());
     return already
         ? List.of()
         : List.of(fixIfItHelps("Find a way round with avoid: true", program, move, List.of(avoid)));
@@ -138,19 +139,13 @@ final class MotionFixes {
   }
 
   private static List<Move> moves(ProgramAnalysis analysis) {
-    return EcoreUtil2.getAllContentsOfType(analysis.files().get(0).program(), Move.class);
+    return analysis.mainFile().nodes(Move.class);
   }
 
   /** Gives a motion an option, or another value for one that it has. */
   private static SourceEdit option(Move move, String label, String value) {
-    return ArgumentLookup.labelled(move.getOptions(), label)
-        .map(option -> ProgramText.rangeOf(option.getValue()))
-        .map(range -> new SourceEdit(range.offset(), range.end(), value))
-        .orElseGet(
-            () ->
-                SourceEdit.insert(
-                    ProgramText.rangeOf(move).end(),
-                    (move.getOptions().isEmpty() ? " with " : ", ") + label + ": " + value));
+    var options = MoveOptionRewriter.set(move, Map.of(label, value));
+    return new SourceEdit(options.offset(), options.offset() + options.length(), options.text());
   }
 
   private static SourceEdit without(ProgramText program, Argument option, List<Argument> options) {

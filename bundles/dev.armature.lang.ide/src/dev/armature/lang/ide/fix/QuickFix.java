@@ -4,9 +4,7 @@ import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.text.SourceEdit;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,27 +22,6 @@ public record QuickFix(String title, @Nullable Path otherFile, Supplier<List<Sou
     List<QuickFix> fixes(ProgramText program, DiagnosticCode code, int offset, int end);
   }
 
-  private static final Map<DiagnosticCode, FixProvider> PROVIDERS = providers();
-
-  private static Map<DiagnosticCode, FixProvider> providers() {
-    Map<DiagnosticCode, FixProvider> table = new EnumMap<>(DiagnosticCode.class);
-    SpellingFixes.CODES.keySet().forEach(code -> table.put(code, SpellingFixes::at));
-    TypoFixes.CODES.forEach(code -> table.put(code, QuickFix::typoOrSpelling));
-    FixProvider units = (program, code, offset, end) -> new UnitFixes(program).at(offset, end);
-    table.put(DiagnosticCode.MISSING_UNIT, units);
-    table.put(DiagnosticCode.WRONG_UNIT, units);
-    table.put(
-        DiagnosticCode.TIME_TOO_SHORT,
-        (program, code, offset, end) -> MotionFixes.time(program, offset));
-    table.put(
-        DiagnosticCode.COLLISION,
-        (program, code, offset, end) -> MotionFixes.collision(program, offset));
-    table.put(
-        DiagnosticCode.ASSUMED_LIMITS,
-        (program, code, offset, end) -> AssumedLimitsFix.at(program, offset));
-    return table;
-  }
-
   QuickFix(String title, Supplier<List<SourceEdit>> edits) {
     this(title, null, edits);
   }
@@ -60,12 +37,27 @@ public record QuickFix(String title, @Nullable Path otherFile, Supplier<List<Sou
 
   /** Whether there are remedies for some diagnostics of this code. */
   public static boolean exists(DiagnosticCode code) {
-    return PROVIDERS.containsKey(code);
+    return providerFor(code) != null;
   }
 
   /** The remedies for a diagnostic that underlines some characters, the likeliest first. */
   public static List<QuickFix> all(ProgramText program, DiagnosticCode code, int offset, int end) {
-    return exists(code) ? PROVIDERS.get(code).fixes(program, code, offset, end) : List.of();
+    FixProvider provider = providerFor(code);
+    return provider == null ? List.of() : provider.fixes(program, code, offset, end);
+  }
+
+  private static @Nullable FixProvider providerFor(DiagnosticCode kind) {
+    return switch (kind) {
+      case MISSING_UNIT, WRONG_UNIT ->
+          (program, code, offset, end) -> new UnitFixes(program).at(offset, end);
+      case TIME_TOO_SHORT -> (program, code, offset, end) -> MotionFixes.time(program, offset);
+      case COLLISION -> (program, code, offset, end) -> MotionFixes.collision(program, offset);
+      case ASSUMED_LIMITS -> (program, code, offset, end) -> AssumedLimitsFix.at(program, offset);
+      default ->
+          TypoFixes.CODES.contains(kind)
+              ? QuickFix::typoOrSpelling
+              : SpellingFixes.kindsOf(kind).isEmpty() ? null : SpellingFixes::at;
+    };
   }
 
   /** A known typo has a certain correction, so no spelling is guessed for it. */

@@ -15,27 +15,12 @@ import dev.armature.lang.syntax.TokenSpelling;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Corrects a word to the nearest of those that completion would offer in its place. */
 final class SpellingFixes {
-  /** For each code, the kinds of word that it is about. */
-  static final Map<DiagnosticCode, Set<ProposalKind>> CODES =
-      Map.ofEntries(
-          Map.entry(DiagnosticCode.UNKNOWN_NAME, Set.of(ProposalKind.NAME, ProposalKind.SEQUENCE)),
-          Map.entry(DiagnosticCode.UNKNOWN_FUNCTION, Set.of(ProposalKind.FUNCTION)),
-          Map.entry(DiagnosticCode.UNKNOWN_LABEL, Set.of(ProposalKind.LABEL)),
-          Map.entry(DiagnosticCode.UNKNOWN_UNIT, Set.of(ProposalKind.UNIT)),
-          Map.entry(DiagnosticCode.UNKNOWN_CHOICE, Set.of(ProposalKind.WORD)),
-          Map.entry(DiagnosticCode.UNKNOWN_ELEMENT, Set.of(ProposalKind.ELEMENT)),
-          Map.entry(DiagnosticCode.UNKNOWN_STATEMENT, Set.of(ProposalKind.KEYWORD)),
-          Map.entry(DiagnosticCode.UNKNOWN_TYPE, Set.of(ProposalKind.TYPE)),
-          Map.entry(DiagnosticCode.UNKNOWN_JOINT, Set.of(ProposalKind.JOINT)),
-          Map.entry(DiagnosticCode.UNKNOWN_SOLVER, Set.of(ProposalKind.PLUGIN)),
-          Map.entry(DiagnosticCode.UNKNOWN_DRIVER, Set.of(ProposalKind.PLUGIN)));
 
   private static final int MAX_SUGGESTIONS = 3;
 
@@ -44,10 +29,27 @@ final class SpellingFixes {
 
   private SpellingFixes() {}
 
+  /** The kinds of word that a code is about; none if it is not about spelling. */
+  static Set<ProposalKind> kindsOf(DiagnosticCode code) {
+    return switch (code) {
+      case UNKNOWN_NAME -> Set.of(ProposalKind.NAME, ProposalKind.SEQUENCE);
+      case UNKNOWN_FUNCTION -> Set.of(ProposalKind.FUNCTION);
+      case UNKNOWN_LABEL -> Set.of(ProposalKind.LABEL);
+      case UNKNOWN_UNIT -> Set.of(ProposalKind.UNIT);
+      case UNKNOWN_CHOICE -> Set.of(ProposalKind.WORD);
+      case UNKNOWN_ELEMENT -> Set.of(ProposalKind.ELEMENT);
+      case UNKNOWN_STATEMENT -> Set.of(ProposalKind.KEYWORD);
+      case UNKNOWN_TYPE -> Set.of(ProposalKind.TYPE);
+      case UNKNOWN_JOINT -> Set.of(ProposalKind.JOINT);
+      case UNKNOWN_SOLVER, UNKNOWN_DRIVER -> Set.of(ProposalKind.PLUGIN);
+      default -> Set.of();
+    };
+  }
+
   static List<QuickFix> at(ProgramText program, DiagnosticCode code, int offset, int end) {
     SyntaxClause clause = program.tree().clauseAt(offset).orElse(null);
     if (clause == null
-        || !CODES.containsKey(code)
+        || kindsOf(code).isEmpty()
         || clause.has(0, "import") && offset == clause.offset()) {
       return List.of(); // at an import, it is the error of another file
     }
@@ -56,7 +58,7 @@ final class SpellingFixes {
       String written = program.text().substring(completion.offset(), completion.end());
       List<String> choices =
           completion.proposals().stream()
-              .filter(p -> CODES.get(code).contains(p.kind()))
+              .filter(p -> kindsOf(code).contains(p.kind()))
               .map(CompletionEntry::word)
               .distinct()
               .toList();
@@ -64,8 +66,7 @@ final class SpellingFixes {
         return suggestions(written, choices, code).stream()
             .filter(
                 word ->
-                    token.kind() == SourceToken.TokenKind.STRING
-                        || token.kind() == SourceToken.TokenKind.UNIT
+                    token.isAny(SourceToken.TokenKind.STRING, SourceToken.TokenKind.UNIT)
                         || TokenSpelling.isName(word))
             .map(
                 word ->
@@ -88,8 +89,7 @@ final class SpellingFixes {
             .filter(
                 t ->
                     ClauseTree.isWord(t)
-                        || t.kind() == SourceToken.TokenKind.UNIT
-                        || t.kind() == SourceToken.TokenKind.STRING)
+                        || t.isAny(SourceToken.TokenKind.UNIT, SourceToken.TokenKind.STRING))
             .toList();
     List<SourceToken> underlined =
         words.stream().filter(t -> offset <= t.offset() && t.offset() < end).toList();

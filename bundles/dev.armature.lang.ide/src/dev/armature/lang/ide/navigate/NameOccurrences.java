@@ -25,17 +25,15 @@ import dev.armature.model.robot.Arm;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 
@@ -43,25 +41,16 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 public final class NameOccurrences {
   private final ProgramText program;
   private final TaskContextFinder contexts;
-  private final Map<String, List<EObject>> counters = new HashMap<>();
-  private final Map<String, List<EObject>> syncs = new HashMap<>();
+  private final Map<String, List<EObject>> counters;
+  private final Map<String, List<EObject>> syncs;
   private final List<NameOccurrence> found = new ArrayList<>();
 
   public NameOccurrences(ProgramText program) {
     this.program = program;
     contexts = new TaskContextFinder(program.analysis());
-    List<EObject> nodes =
-        program.analysis().files().stream()
-            .flatMap(file -> EcoreUtil2.eAllContentsAsList(file.program()).stream())
-            .toList();
-    EcoreUtil2.typeSelect(nodes, Count.class)
-        .forEach(
-            count ->
-                counters.computeIfAbsent(count.getName(), name -> new ArrayList<>()).add(count));
-    EcoreUtil2.typeSelect(nodes, Sync.class)
-        .forEach(
-            sync -> syncs.computeIfAbsent(sync.getName(), name -> new ArrayList<>()).add(sync));
-    nodes.forEach(this::visit);
+    counters = byName(Count.class);
+    syncs = byName(Sync.class);
+    program.analysis().nodes(EObject.class).forEach(this::visit);
   }
 
   public List<NameOccurrence> all() {
@@ -110,24 +99,17 @@ public final class NameOccurrences {
     if (target instanceof Symbol) {
       return feature(target, AstPackage.Literals.SYMBOL__NAME);
     }
-    EObject model = EcoreUtil.getRootContainer(target);
-    for (SourceFile file : program.analysis().files()) {
-      List<Import> imports =
-          file.declarations(Import.class).stream()
-              .filter(i -> !i.getPath().toLowerCase(Locale.ROOT).endsWith(".arm"))
-              .toList();
-      int index = file.models().indexOf(model);
-      if (index >= 0 && imports.size() == file.models().size()) {
-        Import source = imports.get(index);
-        return feature(
-            source,
-            target instanceof Arm && source.getName() != null
-                ? AstPackage.Literals.SYMBOL__NAME
-                : AstPackage.Literals.IMPORT__PATH);
-      }
-    }
-    return new SourceRange(
-        program.path(), 0, 0); // another import failed, so there is no telling which
+    Import source = program.analysis().importOf(target).orElseThrow();
+    return feature(
+        source,
+        target instanceof Arm && source.getName() != null
+            ? AstPackage.Literals.SYMBOL__NAME
+            : AstPackage.Literals.IMPORT__PATH);
+  }
+
+  private Map<String, List<EObject>> byName(Class<? extends Symbol> kind) {
+    return program.analysis().nodes(kind).stream()
+        .collect(Collectors.groupingBy(SymbolTable::nameOf));
   }
 
   private void visit(EObject node) {
@@ -163,15 +145,13 @@ public final class NameOccurrences {
         || TaskContextFinder.is(symbol, "joint", "slider")
             && TaskContextFinder.is(symbol.eContainer(), "arm")) {
       add(range, symbol.getName(), contexts.jointsAt(symbol));
-    } else if (symbol instanceof Sync) {
-      found.add(new NameOccurrence(range, symbol.getName(), true, syncs.get(symbol.getName())));
     } else if (!TaskContextFinder.is(symbol, "dh")) {
-      found.add(
-          new NameOccurrence(
-              range,
-              symbol.getName(),
-              true,
-              symbol instanceof Count ? counters.get(symbol.getName()) : List.of(symbol)));
+      String name = symbol.getName();
+      List<EObject> targets =
+          symbol instanceof Sync
+              ? syncs.get(name)
+              : symbol instanceof Count ? counters.get(name) : List.of(symbol);
+      found.add(new NameOccurrence(range, name, true, targets));
     }
   }
 

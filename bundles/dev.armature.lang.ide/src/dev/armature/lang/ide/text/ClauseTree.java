@@ -34,10 +34,7 @@ public final class ClauseTree {
   public ClauseTree(String text) {
     this.text = text;
     lines = new LineIndex(text);
-    tokens =
-        TokenScanner.scan(text).stream()
-            .filter(t -> t.kind() != SourceToken.TokenKind.SPACE)
-            .toList();
+    tokens = TokenScanner.codeAndComments(text);
     Deque<SyntaxClause> open = new ArrayDeque<>();
     SyntaxClause current = null;
     for (SourceToken token : tokens) {

@@ -24,10 +24,7 @@ public record HighlightedToken(int offset, int end, HighlightKind kind) {
 
   /** All tokens but space and punctuation, in order. */
   public static List<HighlightedToken> of(String text) {
-    List<SourceToken> tokens =
-        TokenScanner.scan(text).stream()
-            .filter(t -> t.kind() != SourceToken.TokenKind.SPACE)
-            .toList();
+    List<SourceToken> tokens = TokenScanner.codeAndComments(text);
     List<HighlightedToken> found = new ArrayList<>();
     for (int i = 0; i < tokens.size(); i++) {
       SourceToken token = tokens.get(i);
@@ -49,13 +46,13 @@ public record HighlightedToken(int offset, int end, HighlightKind kind) {
       case KEYWORD, BLOCK_WITH -> HighlightKind.KEYWORD;
       case LEADING_ID -> next.is("=") ? HighlightKind.NAME : HighlightKind.ELEMENT;
       case ID -> {
-        if (next.is(":") && !before.is("let") && !before.is("var")) {
+        if (next.is(":") && !before.isAny("let", "var")) {
           yield HighlightKind.LABEL;
         }
         boolean declared =
             before.kind() == SourceToken.TokenKind.LEADING_ID
                 || before.isFollowedBy(AfterKeyword.NEW_NAME);
-        yield next.is("(") && !declared || before.is("call") || before.is("sequence")
+        yield next.is("(") && !declared || before.isAny("call", "sequence")
             ? HighlightKind.FUNCTION
             : HighlightKind.NAME;
       }

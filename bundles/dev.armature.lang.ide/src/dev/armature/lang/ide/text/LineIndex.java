@@ -54,6 +54,11 @@ public final class LineIndex {
     return text.substring(start(line), end(line));
   }
 
+  /** The space that the line of an offset begins with. */
+  public String indentAt(int offset) {
+    return indent(lineOf(offset));
+  }
+
   /** The space that a line begins with. */
   public String indent(int line) {
     String whole = text(line);

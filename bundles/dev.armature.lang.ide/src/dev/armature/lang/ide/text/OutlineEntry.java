@@ -3,7 +3,6 @@ package dev.armature.lang.ide.text;
 import dev.armature.lang.syntax.GrammarKeywords;
 import dev.armature.lang.syntax.SourceToken;
 import java.util.List;
-import java.util.Set;
 
 /**
  * A declaration or an element, for a table of contents.
@@ -37,8 +36,7 @@ public record OutlineEntry(
   private static OutlineEntry of(ClauseTree tree, SyntaxClause clause) {
     SourceToken name = clause.head.get(0);
     if (clause.head.size() > 1
-        && Set.of(SourceToken.TokenKind.ID, SourceToken.TokenKind.STRING)
-            .contains(clause.head.get(1).kind())) {
+        && clause.head.get(1).isAny(SourceToken.TokenKind.ID, SourceToken.TokenKind.STRING)) {
       name = clause.head.get(1);
     }
     String head = tree.headText(clause);

@@ -65,9 +65,8 @@ public final class SyntaxClause {
   }
 
   public int end() {
-    SourceToken brace = close;
-    if (brace != null) {
-      return brace.end();
+    if (close != null) {
+      return close.end();
     }
     return children.isEmpty() ? headEnd() : children.get(children.size() - 1).end();
   }
@@ -98,10 +97,9 @@ public final class SyntaxClause {
 
   /** What kind of element it is, if it is one that may stand here. */
   public Optional<ElementKinds.ElementKind> kind() {
-    SyntaxClause enclosing = parent;
-    return enclosing == null
+    return parent == null
         ? DeclarationKinds.element(word())
-        : enclosing.kind().stream()
+        : parent.kind().stream()
             .flatMap(kind -> kind.children().stream())
             .filter(kind -> kind.word().equals(word()))
             .findFirst();

@@ -38,7 +38,7 @@ public final class TypingAssist {
     String indent = lines.indent(line);
     String after = "";
     if (last != null && clause != null && !inComment) {
-      String outer = lines.indent(lines.lineOf(clause.offset()));
+      String outer = lines.indentAt(clause.offset());
       boolean closes = rest.stripLeading().startsWith("}");
       if (last == clause.open) {
         indent = outer + INDENT;
@@ -52,7 +52,7 @@ public final class TypingAssist {
           indent = outer;
         }
       } else if (closes) {
-        indent = clause.parent().map(p -> lines.indent(lines.lineOf(p.offset()))).orElse("");
+        indent = clause.parent().map(p -> lines.indentAt(p.offset())).orElse("");
       } else {
         indent = outer + (continuesOnNextLine(clause, last) ? INDENT + INDENT : "");
       }
@@ -72,16 +72,13 @@ public final class TypingAssist {
     String rest = tree.text().substring(end);
     if (alone && tree.unclosed().isEmpty() && rest.stripLeading().startsWith("}")) {
       int brace = end + rest.indexOf('}');
-      edit =
-          new SourceEdit(start, brace + 1, tree.lines().indent(tree.lines().lineOf(brace)) + "}");
+      edit = new SourceEdit(start, brace + 1, tree.lines().indentAt(brace) + "}");
     } else if (alone) {
       var typed = new ClauseTree(SourceEdit.apply(tree.text(), List.of(edit)));
       SyntaxClause closed =
           typed.clauseAt(offset).filter(c -> c.hasBlock() && c.end() == offset + 1).orElse(null);
       if (closed != null) {
-        edit =
-            new SourceEdit(
-                start, end, typed.lines().indent(typed.lines().lineOf(closed.offset())) + "}");
+        edit = new SourceEdit(start, end, typed.lines().indentAt(closed.offset()) + "}");
       }
     }
     return new TypedEdit(edit, edit.offset() + edit.text().length());
@@ -143,8 +140,8 @@ public final class TypingAssist {
   private static boolean continuesOnNextLine(SyntaxClause clause, SourceToken last) {
     int depth = 0;
     for (SourceToken token : clause.head.subList(0, clause.head.indexOf(last) + 1)) {
-      depth += token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;
+      depth += token.nesting();
     }
-    return depth > 0 || last.is(",") || last.is("=") || last.is("with") || last.is("via");
+    return depth > 0 || last.isAny(",", "=", "with", "via");
   }
 }

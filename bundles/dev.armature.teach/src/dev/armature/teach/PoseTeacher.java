@@ -137,7 +137,8 @@ public final class PoseTeacher {
           case "point" -> posture.point();
           default -> posture.jointValues();
         };
-    TextEdit replaced = replace(target, written);
+    TextEdit replaced =
+        add(new ReplaceEdit(nodeOf(target).getOffset(), nodeOf(target).getLength(), written));
     if (target.getFunction().equals("pose")) {
       configureMovesTo(target, chosen);
     }
@@ -164,7 +165,7 @@ public final class PoseTeacher {
               .anyMatch(label -> label != null && labels.containsKey(label));
       if (goesThere && move.getVerb().equals("move") && (named || move.getTarget() == chosen)) {
         MoveOptionRewriter.OptionReplacement options = MoveOptionRewriter.set(move, labels);
-        edits.addChild(new ReplaceEdit(options.offset(), options.length(), options.text()));
+        add(new ReplaceEdit(options.offset(), options.length(), options.text()));
       }
     }
   }
@@ -172,7 +173,7 @@ public final class PoseTeacher {
   /** What the caret is in, or else what its line declares or moves to. */
   private Expression targetAtCaret() throws RefusedException {
     EObject owner =
-        EcoreUtil2.eAllContentsAsList(file.program()).stream()
+        file.nodes(EObject.class).stream()
             .filter(
                 o ->
                     o instanceof Move
@@ -302,13 +303,10 @@ public final class PoseTeacher {
   }
 
   private TextEdit insert(int offset, String inserted) {
-    var edit = new InsertEdit(offset, inserted);
-    edits.addChild(edit);
-    return edit;
+    return add(new InsertEdit(offset, inserted));
   }
 
-  private TextEdit replace(EObject old, String replacement) {
-    var edit = new ReplaceEdit(nodeOf(old).getOffset(), nodeOf(old).getLength(), replacement);
+  private TextEdit add(TextEdit edit) {
     edits.addChild(edit);
     return edit;
   }

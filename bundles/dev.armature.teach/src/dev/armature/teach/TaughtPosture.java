@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes a posture as the source text of a point, a pose or joint values. */
 public record TaughtPosture(JogPlanner jogPlanner, JointVector joints) {
@@ -47,7 +48,7 @@ public record TaughtPosture(JogPlanner jogPlanner, JointVector joints) {
    */
   Optional<Map<String, String>> configuration() throws RefusedException {
     double[] v =
-        List.of(JogAxis.values()).stream()
+        Stream.of(JogAxis.values())
             .mapToDouble(c -> rounded(c.of(chain().forward(joints)), c.kind()))
             .toArray();
     List<Solution> solutions =

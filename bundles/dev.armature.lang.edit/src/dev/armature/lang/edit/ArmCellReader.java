@@ -6,8 +6,6 @@ import java.util.stream.IntStream;
 
 /** Reads an arm's properties as table cells, whether the arm is source text or a model. */
 interface ArmCellReader {
-  /** The language's word for each {@link JointType}, by its value. */
-  List<String> JOINT_KINDS = List.of("joint", "slider", "fixed");
 
   String YES = "yes";
   String NO = "no";
@@ -47,9 +45,5 @@ interface ArmCellReader {
       number++;
     }
     return "j" + number;
-  }
-
-  static JointType typeOf(String kind) {
-    return JointType.get(JOINT_KINDS.indexOf(kind));
   }
 }

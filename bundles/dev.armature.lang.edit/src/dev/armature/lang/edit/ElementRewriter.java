@@ -6,6 +6,7 @@ import dev.armature.lang.ast.Application;
 import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.source.ArgumentLookup;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.syntax.TokenSpelling;
 import java.nio.file.Path;
@@ -69,8 +70,8 @@ public final class ElementRewriter {
   /** The same for a child, which is added if it is not there. */
   public void setOnChild(String kind, String name, String label, @Nullable String value) {
     Optional<Element> child =
-        element().getChildren().stream()
-            .filter(c -> kind.equals(c.getKind()) && name.equals(c.getName()))
+        ElementLookup.children(element(), kind).stream()
+            .filter(c -> name.equals(c.getName()))
             .findFirst();
     if (child.isPresent()) {
       set(child.get(), child.get().getArguments(), label, value);

@@ -1,6 +1,7 @@
 package dev.armature.lang.edit;
 
 import dev.armature.base.DisplayFormat;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.lang.types.Dimension;
 import dev.armature.model.ModelCheck;
 import dev.armature.model.robot.Arm;
@@ -131,7 +132,7 @@ final class ModelCellReader implements ArmCellReader {
     if (property == ArmProperty.KIND) {
       return CellContent.own(
           object instanceof Joint joint
-              ? JOINT_KINDS.get(joint.getType().getValue())
+              ? ElementLookup.kindOf(joint.getType())
               : shape(partId).eClass().getName().toLowerCase(Locale.ROOT));
     }
     Object value = object;

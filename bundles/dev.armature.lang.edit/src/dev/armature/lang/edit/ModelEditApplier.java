@@ -8,6 +8,7 @@ import dev.armature.kinematics.Vector3;
 import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ast.Variable;
 import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.Type;
 import dev.armature.model.ModelGeometry;
@@ -81,7 +82,7 @@ final class ModelEditApplier {
     ArmProperty property = cell.property();
     EObject owner = getOrCreate(partId);
     if (property == ArmProperty.KIND) {
-      changeType((Joint) owner, ArmCellReader.typeOf(entry));
+      changeType((Joint) owner, ElementLookup.jointType(entry));
       return;
     }
     List<String> path = ModelCellReader.path(partId, property);

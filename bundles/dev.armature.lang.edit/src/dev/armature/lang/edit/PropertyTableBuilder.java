@@ -3,6 +3,7 @@ package dev.armature.lang.edit;
 import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.RefusedException;
 import dev.armature.lang.edit.PropertyTable.TableTopic;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
@@ -245,7 +246,7 @@ final class PropertyTableBuilder {
     }
     List<String> choices =
         switch (property) {
-          case KIND -> ArmCellReader.JOINT_KINDS;
+          case KIND -> ElementLookup.JOINT_KINDS;
           case USE -> List.of("both", "visual", "collision");
           case GRIPPER -> List.of(ArmCellReader.NO, ArmCellReader.YES);
           default -> List.of();

@@ -1,5 +1,7 @@
 package dev.armature.lang.edit;
 
+import static dev.armature.lang.source.ElementLookup.children;
+
 import dev.armature.base.Unit;
 import dev.armature.lang.ast.Application;
 import dev.armature.lang.ast.Argument;
@@ -10,6 +12,7 @@ import dev.armature.lang.ast.Measure;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.ArgumentLookup;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.source.SymbolTable;
 import dev.armature.model.ModelGeometry;
@@ -59,10 +62,6 @@ final class SourceCellReader implements ArmCellReader {
     } else {
       baseArm = null;
     }
-  }
-
-  static List<Element> children(Element parent, String... kinds) {
-    return parent.getChildren().stream().filter(c -> List.of(kinds).contains(c.getKind())).toList();
   }
 
   static Optional<Element> child(Element parent, String... kinds) {
@@ -120,7 +119,7 @@ final class SourceCellReader implements ArmCellReader {
   public List<JointType> types() {
     return baseArm != null
         ? baseArm.types()
-        : rows().stream().map(row -> ArmCellReader.typeOf(row.getKind())).toList();
+        : rows().stream().map(row -> ElementLookup.jointType(row.getKind())).toList();
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.armature.lang.ast.Argument;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.ast.Expression;
 import dev.armature.lang.ast.ListLiteral;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.syntax.TokenSpelling;
 import dev.armature.model.robot.JointType;
@@ -66,7 +67,7 @@ final class SourceEditApplier {
     ArmPartId partId = cell.partId();
     switch (cell.property()) {
       case NAME -> rename(partId, entry.strip());
-      case KIND -> changeType(partId, ArmCellReader.typeOf(entry));
+      case KIND -> changeType(partId, ElementLookup.jointType(entry));
       case GRIPPER -> {
         Element tool = getOrCreate(partId);
         Optional<Element> gripper = SourceCellReader.child(tool, "gripper");
@@ -223,7 +224,7 @@ final class SourceEditApplier {
       rename(partId, arm.freeJointName());
     }
     Element row = getOrCreate(partId);
-    rewrite(rewriter -> rewriter.replaceWord(row, ArmCellReader.JOINT_KINDS.get(type.getValue())));
+    rewrite(rewriter -> rewriter.replaceWord(row, ElementLookup.kindOf(type)));
     if (old == JointType.FIXED && arm.notation() == JointNotation.SCREWS) {
       set(partId, ArmProperty.AXIS, "[0, 0, 1]");
     }
@@ -243,7 +244,7 @@ final class SourceEditApplier {
           type == JointType.REVOLUTE ? "range: -180 deg .. 180 deg" : "range: 0 mm .. 100 mm");
     }
     String row =
-        ArmCellReader.JOINT_KINDS.get(type.getValue())
+        ElementLookup.kindOf(type)
             + (type == JointType.FIXED ? "" : " " + arm.freeJointName())
             + "("
             + String.join(", ", arguments)

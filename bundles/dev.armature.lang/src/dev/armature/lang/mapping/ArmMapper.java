@@ -1,10 +1,13 @@
 package dev.armature.lang.mapping;
 
+import static dev.armature.lang.source.ElementLookup.children;
+
 import dev.armature.base.DiagnosticCode;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.eval.EvaluatedArguments;
 import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.source.SymbolTable;
 import dev.armature.lang.types.Dimension;
@@ -20,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /**
@@ -42,7 +46,7 @@ final class ArmMapper {
 
   Arm arm() {
     Optional<Arm> original = declarations.argumentsOf(element).modelObject("from", Arm.class);
-    List<Element> notations = children("dh", "screws", "chain");
+    List<Element> notations = children(element, "dh", "screws", "chain");
     if (notations.size() + original.stream().count() != 1) {
       throw SourceFile.error(
           notations.isEmpty() ? element : notations.get(notations.size() - 1),
@@ -56,12 +60,13 @@ final class ArmMapper {
             .orElseGet(
                 () -> new NotationMapper(declarations, notations.get(0), element.getName()).arm());
     declarations.withNameAndSource(element, arm);
-    children("limits")
+    children(element, "limits")
         .forEach(
             limits ->
                 applyCommonLimits(arm, declarations.argumentsOf(limits), original.isPresent()));
-    children("joint", "slider").forEach(change -> overrideJoint(arm, change, original.isPresent()));
-    children("touch")
+    children(element, "joint", "slider")
+        .forEach(change -> overrideJoint(arm, change, original.isPresent()));
+    children(element, "touch")
         .forEach(pair -> arm.getContacts().add(new BodyMapper(declarations).contact(pair)));
     atMostOne("links")
         .ifPresent(links -> arm.setRadius(declarations.argumentsOf(links).number("radius")));
@@ -69,12 +74,10 @@ final class ArmMapper {
     return arm;
   }
 
-  static JointType typeOf(Element row) {
-    return switch (row.getKind()) {
-      case "joint" -> JointType.REVOLUTE;
-      case "slider" -> JointType.PRISMATIC;
-      default -> JointType.FIXED;
-    };
+  /** Throws if none of the joints has the name. */
+  static Joint jointNamed(String name, List<Joint> joints, EObject at) {
+    return joints.get(
+        JointValues.indexOf(name, joints.stream().map(SymbolTable::nameOf).toList(), at));
   }
 
   static boolean isReversed(EvaluatedArguments arguments) {
@@ -143,11 +146,13 @@ final class ArmMapper {
           "'" + change.getKind() + "' belongs inside dh, screws or chain. Move it there.");
     }
     List<Joint> joints =
-        arm.getJoints().stream().filter(j -> j.getType() == typeOf(change)).toList();
-    int index =
-        JointValues.indexOf(
-            change.getName(), joints.stream().map(SymbolTable::nameOf).toList(), change);
-    setRangeAndLimits(joints.get(index), declarations.argumentsOf(change), declarations);
+        arm.getJoints().stream()
+            .filter(j -> j.getType() == ElementLookup.jointType(change.getKind()))
+            .toList();
+    setRangeAndLimits(
+        jointNamed(change.getName(), joints, change),
+        declarations.argumentsOf(change),
+        declarations);
   }
 
   private static double limit(EvaluatedArguments arguments, String label) {
@@ -172,7 +177,7 @@ final class ArmMapper {
   }
 
   private Optional<Element> atMostOne(String kind) {
-    List<Element> found = children(kind);
+    List<Element> found = children(element, kind);
     if (found.size() > 1) {
       throw SourceFile.error(
           found.get(1),
@@ -183,11 +188,5 @@ final class ArmMapper {
               + (kind.equals("tool") ? "Declare further tools outside it." : "Remove this one."));
     }
     return found.stream().findFirst();
-  }
-
-  private List<Element> children(String... kinds) {
-    return element.getChildren().stream()
-        .filter(c -> List.of(kinds).contains(c.getKind()))
-        .toList();
   }
 }

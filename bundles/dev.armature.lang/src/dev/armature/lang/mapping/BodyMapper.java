@@ -6,6 +6,7 @@ import dev.armature.lang.ast.Element;
 import dev.armature.lang.eval.EvaluatedArguments;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.load.ImportLoader;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Box;
@@ -80,14 +81,12 @@ final class BodyMapper {
     EvaluatedArguments arguments = declarations.argumentsOf(element);
     Tool tool = body(element, arguments, FACTORY.createTool());
     tool.setCenter(ModelGeometry.placement(arguments.pose("at")));
-    for (Element child : element.getChildren()) {
-      if (child.getKind().equals("gripper")) {
-        EvaluatedArguments gripperArguments = declarations.argumentsOf(child);
-        Gripper gripper = declarations.withSource(child, FACTORY.createGripper());
-        gripper.setTime(gripperArguments.number("time"));
-        gripper.setReach(gripperArguments.number("reach", gripper.getReach()));
-        tool.setGripper(gripper);
-      }
+    for (Element child : ElementLookup.children(element, "gripper")) {
+      EvaluatedArguments gripperArguments = declarations.argumentsOf(child);
+      Gripper gripper = declarations.withSource(child, FACTORY.createGripper());
+      gripper.setTime(gripperArguments.number("time"));
+      gripper.setReach(gripperArguments.number("reach", gripper.getReach()));
+      tool.setGripper(gripper);
     }
     return tool;
   }

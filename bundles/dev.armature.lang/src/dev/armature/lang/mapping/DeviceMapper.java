@@ -2,9 +2,7 @@ package dev.armature.lang.mapping;
 
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.eval.EvaluatedArguments;
-import dev.armature.lang.eval.JointValues;
 import dev.armature.lang.eval.Value;
-import dev.armature.lang.source.SymbolTable;
 import dev.armature.model.CompiledArm;
 import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
@@ -41,8 +39,7 @@ final class DeviceMapper {
   private Servo servo(Element element, List<Joint> joints) {
     EvaluatedArguments arguments = declarations.argumentsOf(element);
     Servo servo = declarations.withSource(element, RobotFactory.eINSTANCE.createServo());
-    List<String> names = joints.stream().map(SymbolTable::nameOf).toList();
-    servo.setJoint(joints.get(JointValues.indexOf(element.getName(), names, element)));
+    servo.setJoint(ArmMapper.jointNamed(element.getName(), joints, element));
     if (arguments.has("id")) {
       servo.setId((int) arguments.integer("id"));
     }

@@ -6,7 +6,7 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
 import dev.armature.lang.ast.Element;
 import dev.armature.lang.eval.EvaluatedArguments;
-import dev.armature.lang.eval.JointValues;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.source.SymbolTable;
 import dev.armature.lang.types.ElementKinds;
@@ -63,8 +63,7 @@ final class NotationMapper {
         add(row, declarations.argumentsOf(row));
       }
     }
-    if (notation.getKind().equals("screws")
-        && rows.stream().noneMatch(r -> r.getKind().equals("tip"))) {
+    if (notation.getKind().equals("screws") && ElementLookup.children(notation, "tip").isEmpty()) {
       throw SourceFile.error(
           notation,
           DiagnosticCode.MISSING_ARGUMENT,
@@ -99,7 +98,7 @@ final class NotationMapper {
 
   private Joint joint(Element row, EvaluatedArguments arguments) {
     Joint joint = declarations.withNameAndSource(row, RobotFactory.eINSTANCE.createJoint());
-    joint.setType(ArmMapper.typeOf(row));
+    joint.setType(ElementLookup.jointType(row.getKind()));
     for (Element link : row.getChildren()) {
       requireAt(link, row.getChildren().get(0), "once");
       joint.setLink(new BodyMapper(declarations).link(link));
@@ -122,12 +121,9 @@ final class NotationMapper {
   }
 
   private static Mimic mimic(Arm arm, EvaluatedArguments arguments) {
-    List<String> names = arm.getJoints().stream().map(SymbolTable::nameOf).toList();
-    int leader =
-        JointValues.indexOf(
-            arguments.text("follows").orElseThrow(), names, arguments.source("follows"));
+    String leader = arguments.text("follows").orElseThrow();
     Mimic mimic = RobotFactory.eINSTANCE.createMimic();
-    mimic.setLeader(arm.getJoints().get(leader));
+    mimic.setLeader(ArmMapper.jointNamed(leader, arm.getJoints(), arguments.source("follows")));
     mimic.setRatio(arguments.number("ratio", 1));
     mimic.setOffset(arguments.number("offset"));
     return mimic;

@@ -74,7 +74,7 @@ public final class ProgramFormatter {
     out.append(token.kind() == TokenKind.COMMENT ? token.text().stripTrailing() : token.text());
     depth += token.is("{") ? 1 : 0;
     if (!token.isHidden()) {
-      afterSign = (token.isAny("-", "+")) && (lastCodeToken == null || !lastCodeToken.canEnd());
+      afterSign = token.isAny("-", "+") && (lastCodeToken == null || !lastCodeToken.canEnd());
       lastCodeToken = token;
     }
     lastToken = token;

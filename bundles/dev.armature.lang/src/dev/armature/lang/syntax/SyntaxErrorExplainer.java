@@ -131,7 +131,7 @@ public final class SyntaxErrorExplainer {
     }
     if (last.canEnd() && token.kind() != TokenKind.PUNCTUATION) {
       SourceToken before = tokens.get(Math.max(0, index - 2));
-      boolean label = last.kind() == TokenKind.ID && (before.isAny("(", ",")) && !isLabel(index);
+      boolean label = last.kind() == TokenKind.ID && before.isAny("(", ",") && !isLabel(index);
       return syntax(
           "A "
               + (label ? "':' or ','" : "','")
@@ -158,7 +158,7 @@ public final class SyntaxErrorExplainer {
     if (token.startsStatement() && token.kind() != TokenKind.LEADING_ID) {
       return misplaced(token);
     }
-    if (token.is("=") && (statement.isAny("if", "while", "assert"))) {
+    if (token.is("=") && statement.isAny("if", "while", "assert")) {
       return syntax("Use '==' to compare; '=' gives a variable its value.", token);
     }
     if (isLabel(index) && inDefinition() && mayBegin) {

@@ -4,6 +4,7 @@ import dev.armature.base.DecimalText;
 import dev.armature.base.UniqueNames;
 import dev.armature.formats.table.DhTable;
 import dev.armature.kinematics.Vector3;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.model.DhRow;
 import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
@@ -132,13 +133,7 @@ public final class ArmSourceWriter {
   }
 
   private ElementBuilder row(ElementBuilder notation, Joint joint) {
-    String kind =
-        switch (joint.getType()) {
-          case REVOLUTE -> "joint";
-          case PRISMATIC -> "slider";
-          case FIXED -> "fixed";
-        };
-    return notation.add(kind, jointNames.get(joint));
+    return notation.add(ElementLookup.kindOf(joint.getType()), jointNames.get(joint));
   }
 
   private void motion(ElementBuilder row, Joint joint) {

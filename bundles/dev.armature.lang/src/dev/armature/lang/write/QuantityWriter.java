@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes quantities in millimetres and degrees, with the fewest digits that lose nothing. */
 final class QuantityWriter {
@@ -89,9 +90,7 @@ final class QuantityWriter {
 
   static String numbers(Vector3 v) {
     return list(
-        List.of(v.x(), v.y(), v.z()).stream()
-            .map(n -> number(n, ROUNDING_ERROR * v.norm()))
-            .toList());
+        Stream.of(v.x(), v.y(), v.z()).map(n -> number(n, ROUNDING_ERROR * v.norm())).toList());
   }
 
   static String list(List<String> items) {

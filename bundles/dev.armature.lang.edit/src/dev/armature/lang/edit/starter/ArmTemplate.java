@@ -10,6 +10,7 @@ import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Vector3;
 import dev.armature.lang.edit.JointNotation;
 import dev.armature.lang.eval.Value;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.write.ArmSourceWriter;
 import dev.armature.model.CompiledArm;
@@ -166,7 +167,7 @@ public final class ArmTemplate {
       Dimension travel = row.type() == JointType.REVOLUTE ? Dimension.ANGLE : Dimension.LENGTH;
       String axis = "axis: " + list(axes.get(i).direction(), Dimension.NUMBER);
       String origin = coordinates(Pose.of(point.minus(frame)));
-      text.append(row.type() == JointType.REVOLUTE ? "    joint " : "    slider ")
+      text.append("    " + ElementLookup.kindOf(row.type()) + " ")
           .append(row.name() + "(")
           .append(screws || origin.isEmpty() ? "" : "origin: pose(" + origin + "), ")
           .append(screws ? axis + ", through: " + list(point, Dimension.LENGTH) : axis)

@@ -83,7 +83,7 @@ final class CompletionContext {
         || before.is("as")) {
       return elementNames();
     }
-    if (clause.has(0, "sequence") && (before.isAny("(", ",")) && slot().isEmpty()) {
+    if (clause.has(0, "sequence") && before.isAny("(", ",") && slot().isEmpty()) {
       return List.of();
     }
     boolean afterValue =

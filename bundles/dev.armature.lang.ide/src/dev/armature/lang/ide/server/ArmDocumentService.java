@@ -4,7 +4,6 @@ import dev.armature.base.InputException;
 import dev.armature.lang.ide.ProgramText;
 import dev.armature.lang.ide.text.FoldRegion;
 import dev.armature.lang.ide.text.LineIndex;
-import dev.armature.lang.ide.text.SourceEdit;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -88,9 +87,7 @@ final class ArmDocumentService implements TextDocumentService {
       var lines = new LineIndex(text);
       int offset = range == null ? 0 : LspConverter.offset(lines, range.getStart());
       int end = range == null ? text.length() : LspConverter.offset(lines, range.getEnd());
-      text =
-          SourceEdit.apply(
-              text, List.of(new SourceEdit(offset, Math.max(offset, end), change.getText())));
+      text = text.substring(0, offset) + change.getText() + text.substring(Math.max(offset, end));
     }
     update(
         new OpenDocuments.OpenDocument(

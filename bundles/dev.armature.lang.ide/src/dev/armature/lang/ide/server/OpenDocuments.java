@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The client's open documents and its folders. Safe on any thread. */
@@ -73,9 +72,8 @@ final class OpenDocuments {
   /** The texts as they are now. A request is answered for these, whatever is typed meanwhile. */
   SourceProvider snapshot() {
     Map<Path, OpenDocument> now = Map.copyOf(open);
-    Function<Path, Optional<String>> unsaved =
-        file -> Optional.ofNullable(now.get(file)).map(OpenDocument::text);
-    return new SourceProvider(unsaved, this::programs);
+    return new SourceProvider(
+        file -> Optional.ofNullable(now.get(file)).map(OpenDocument::text), this::programs);
   }
 
   /** The open documents, then the programs in the folders, leaving out hidden folders. */

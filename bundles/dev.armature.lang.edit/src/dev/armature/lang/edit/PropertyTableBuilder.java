@@ -71,7 +71,7 @@ final class PropertyTableBuilder {
     return Collections.unmodifiableMap(all);
   }
 
-  /** Warns of what the model allows but a task needs: missing limits and missing meshes. */
+  /** Warns of what the model allows but should have: missing limits and missing meshes. */
   static List<ArmFormModel.CellProblem> warnings(Arm model, Map<TableTopic, PropertyTable> tables) {
     List<ArmFormModel.CellProblem> found = new ArrayList<>();
     for (PropertyTable.PropertyCell cell : ArmFormModel.cells(tables).toList()) {
@@ -80,7 +80,7 @@ final class PropertyTableBuilder {
         found.add(
             warning(
                 cell,
-                "Joint '%s' has no %s limit, which motions need. Enter one under Limits."
+                "Joint '%s' has no %s limit, so motions assume a low one. Enter one under Limits."
                     .formatted(
                         model.getJoints().get(cell.partId().joint()).getName(),
                         cell.property() == ArmProperty.SPEED ? "speed" : "acceleration")));

@@ -119,7 +119,8 @@ public record NewArmFile(String text, Map<Path, Path> copies, List<String> warni
     String task = "";
     if (addLimits(EcoreUtil.copy(arm))) {
       warnings.add(
-          "Some joints lack a speed or an acceleration limit. No task can move the arm yet.");
+          "Some joints lack a speed or an acceleration limit, so motions assume low ones."
+              + " The file gets no task.");
     } else if (request.task()) {
       StarterTask starter = StarterTask.of(arm, inPlace, request.file(), request.cancelled());
       starter.diagnostics().forEach(found -> warnings.add("In the task: " + found.message()));

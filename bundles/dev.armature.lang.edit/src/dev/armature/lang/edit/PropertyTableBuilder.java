@@ -3,6 +3,7 @@ package dev.armature.lang.edit;
 import dev.armature.base.Diagnostic.Severity;
 import dev.armature.base.RefusedException;
 import dev.armature.lang.edit.PropertyTable.TableTopic;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
@@ -70,7 +71,7 @@ final class PropertyTableBuilder {
     return Collections.unmodifiableMap(all);
   }
 
-  /** Warns of what the model allows but a task needs: missing limits and missing meshes. */
+  /** Warns of what the model allows but should have: missing limits and missing meshes. */
   static List<ArmFormModel.CellProblem> warnings(Arm model, Map<TableTopic, PropertyTable> tables) {
     List<ArmFormModel.CellProblem> found = new ArrayList<>();
     for (PropertyTable.PropertyCell cell : ArmFormModel.cells(tables).toList()) {
@@ -79,7 +80,7 @@ final class PropertyTableBuilder {
         found.add(
             warning(
                 cell,
-                "Joint '%s' has no %s limit, which motions need. Enter one under Limits."
+                "Joint '%s' has no %s limit, so motions assume a low one. Enter one under Limits."
                     .formatted(
                         model.getJoints().get(cell.partId().joint()).getName(),
                         cell.property() == ArmProperty.SPEED ? "speed" : "acceleration")));
@@ -245,7 +246,7 @@ final class PropertyTableBuilder {
     }
     List<String> choices =
         switch (property) {
-          case KIND -> ArmCellReader.JOINT_KINDS;
+          case KIND -> ElementLookup.JOINT_KINDS;
           case USE -> List.of("both", "visual", "collision");
           case GRIPPER -> List.of(ArmCellReader.NO, ArmCellReader.YES);
           default -> List.of();

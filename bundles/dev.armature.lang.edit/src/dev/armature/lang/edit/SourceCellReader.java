@@ -1,5 +1,7 @@
 package dev.armature.lang.edit;
 
+import static dev.armature.lang.source.ElementLookup.children;
+
 import dev.armature.base.Unit;
 import dev.armature.lang.ast.Application;
 import dev.armature.lang.ast.Argument;
@@ -10,6 +12,7 @@ import dev.armature.lang.ast.Measure;
 import dev.armature.lang.ast.Name;
 import dev.armature.lang.eval.Value;
 import dev.armature.lang.source.ArgumentLookup;
+import dev.armature.lang.source.ElementLookup;
 import dev.armature.lang.source.SourceFile;
 import dev.armature.lang.source.SymbolTable;
 import dev.armature.model.ModelGeometry;
@@ -46,8 +49,7 @@ final class SourceCellReader implements ArmCellReader {
     this.arm = arm;
     this.values = values;
     seen.add(arm);
-    Expression from =
-        ArgumentLookup.labelled(arm.getArguments(), "from").map(Argument::getValue).orElse(null);
+    Expression from = ArgumentLookup.value(arm.getArguments(), "from").orElse(null);
     EObject target = from instanceof Name name ? name.getTarget() : null;
     if (target instanceof Element other && other.getKind().equals("arm")) {
       baseArm = seen.contains(other) ? null : new SourceCellReader(other, values, seen);
@@ -62,19 +64,8 @@ final class SourceCellReader implements ArmCellReader {
     }
   }
 
-  static List<Element> children(Element parent, String... kinds) {
-    return parent.getChildren().stream().filter(c -> List.of(kinds).contains(c.getKind())).toList();
-  }
-
   static Optional<Element> child(Element parent, String... kinds) {
     return children(parent, kinds).stream().findFirst();
-  }
-
-  /** The arguments of a pose or a point that is written out. */
-  static Optional<Application> coordinates(Expression value) {
-    return value instanceof Application call && call.getFunction().matches("pose|point")
-        ? Optional.of(call)
-        : Optional.empty();
   }
 
   /**
@@ -97,9 +88,7 @@ final class SourceCellReader implements ArmCellReader {
 
   /** The name of the arm that it is derived from. */
   String baseArmName() {
-    return ArgumentLookup.labelled(arm.getArguments(), "from")
-        .map(a -> SourceRewriter.textOf(a.getValue()))
-        .orElse("");
+    return ArgumentLookup.value(arm.getArguments(), "from").map(SourceRewriter::textOf).orElse("");
   }
 
   /** The {@code dh}, {@code screws} or {@code chain} block. */
@@ -130,7 +119,7 @@ final class SourceCellReader implements ArmCellReader {
   public List<JointType> types() {
     return baseArm != null
         ? baseArm.types()
-        : rows().stream().map(row -> ArmCellReader.typeOf(row.getKind())).toList();
+        : rows().stream().map(row -> ElementLookup.jointType(row.getKind())).toList();
   }
 
   @Override
@@ -193,9 +182,8 @@ final class SourceCellReader implements ArmCellReader {
     if (pose instanceof ListLiteral list && list.getItems().size() == 3) {
       return index < 3 ? Optional.of(list.getItems().get(index)) : Optional.empty();
     }
-    return coordinates(pose).isPresent()
-        ? ArgumentLookup.labelled(coordinates(pose).get().getArguments(), property.label())
-            .map(a -> a)
+    return pose instanceof Application call && call.getFunction().matches("pose|point")
+        ? ArgumentLookup.labelled(call.getArguments(), property.label()).map(a -> a)
         : Optional.of(pose);
   }
 

@@ -1,6 +1,5 @@
 package dev.armature.cli;
 
-import com.google.gson.JsonObject;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.DisplayFormat;
 import dev.armature.interpreter.check.CheckReport;
@@ -47,9 +46,10 @@ final class CheckCommand extends Subcommand {
       }
     }
     if (json) {
-      JsonObject result = JsonOutput.diagnostics(diagnostics);
-      result.add("tasks", JsonOutput.array(tasks, CheckCommand::json));
-      out().println(result);
+      out()
+          .println(
+              JsonOutput.diagnostics(diagnostics)
+                  .with("tasks", tasks.stream().map(CheckCommand::json)));
     } else {
       diagnostics.forEach(diagnostic -> out().println(describe(diagnostic)));
       tasks.stream().filter(TaskReport::complete).forEach(this::print);
@@ -84,22 +84,29 @@ final class CheckCommand extends Subcommand {
     }
   }
 
-  private static JsonObject json(TaskReport task) {
-    var object = new JsonObject();
-    object.addProperty("name", task.name());
-    JsonOutput.withLocation(object, task.location());
-    object.addProperty("complete", task.complete());
-    object.addProperty("duration", task.duration());
-    object.add("motions", JsonOutput.array(task.motions(), CheckCommand::json));
-    return object;
+  private static JsonOutput json(TaskReport task) {
+    return JsonOutput.of("name", task.name())
+        .withLocation(task.location())
+        .with(
+            "complete",
+            task.complete(),
+            "duration",
+            task.duration(),
+            "motions",
+            task.motions().stream().map(CheckCommand::json));
   }
 
-  private static JsonObject json(TaskReport.StatementTiming motion) {
-    JsonObject object = JsonOutput.withLocation(new JsonObject(), motion.location());
-    object.addProperty("count", motion.count());
-    object.addProperty("shortest", motion.shortest());
-    object.addProperty("longest", motion.longest());
-    object.addProperty("total", motion.total());
-    return object;
+  private static JsonOutput json(TaskReport.StatementTiming motion) {
+    return new JsonOutput()
+        .withLocation(motion.location())
+        .with(
+            "count",
+            motion.count(),
+            "shortest",
+            motion.shortest(),
+            "longest",
+            motion.longest(),
+            "total",
+            motion.total());
   }
 }

@@ -1,7 +1,5 @@
 package dev.armature.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.armature.base.DisplayFormat;
 import dev.armature.formats.table.NumberTable;
 import dev.armature.formats.table.TableColumn;
@@ -15,6 +13,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -81,15 +80,13 @@ final class FkCommand extends Subcommand {
     }
   }
 
-  private static JsonObject json(Pose pose) {
-    var matrix = new JsonArray();
-    for (double[] row : pose.toMatrix()) {
-      matrix.add(JsonOutput.numbers(row));
-    }
-    var object = new JsonObject();
-    object.add("position", JsonOutput.vector(pose.position()));
-    object.add("rpy", JsonOutput.vector(pose.rotation().rollPitchYaw()));
-    object.add("matrix", matrix);
-    return object;
+  private static JsonOutput json(Pose pose) {
+    return JsonOutput.of(
+        "position",
+        pose.position(),
+        "rpy",
+        pose.rotation().rollPitchYaw(),
+        "matrix",
+        Stream.of(pose.toMatrix()));
   }
 }

@@ -1,6 +1,5 @@
 package dev.armature.cli;
 
-import com.google.gson.JsonObject;
 import dev.armature.base.InputException;
 import dev.armature.base.SpellingSuggester;
 import dev.armature.formats.table.NumberTable;
@@ -226,25 +225,26 @@ final class IkCommand extends Subcommand {
     }
   }
 
-  private static JsonObject json(IkResult result) {
-    var object = new JsonObject();
-    object.addProperty("solver", result.solver());
-    object.add("solutions", JsonOutput.array(result.solutions(), IkCommand::json));
+  private static JsonOutput json(IkResult result) {
+    var object =
+        JsonOutput.of(
+            "solver",
+            result.solver(),
+            "solutions",
+            result.solutions().stream().map(IkCommand::json));
     Failure failure = result.failure();
-    if (failure != null) {
-      object.addProperty("code", failure.code());
-      object.addProperty("reason", failure.reason());
-    }
-    return object;
+    return failure == null
+        ? object
+        : object.with("code", failure.code(), "reason", failure.reason());
   }
 
-  private static JsonObject json(Solution solution) {
-    var configuration = new JsonObject();
-    solution.configuration().labels().forEach(configuration::addProperty);
-    var object = new JsonObject();
-    object.add("joints", JsonOutput.numbers(solution.joints().toArray()));
-    object.add("configuration", configuration);
-    object.addProperty("singular", solution.singular());
-    return object;
+  private static JsonOutput json(Solution solution) {
+    return JsonOutput.of(
+        "joints",
+        solution.joints().toArray(),
+        "configuration",
+        solution.configuration().labels(),
+        "singular",
+        solution.singular());
   }
 }

@@ -1,54 +1,92 @@
 package dev.armature.cli;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import dev.armature.base.Diagnostic;
 import dev.armature.base.Location;
 import dev.armature.kinematics.Vector3;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Builds the JSON that several commands print. Its keys must not change between releases. */
+/** Builds a JSON object that a command prints. Its keys must not change between releases. */
 final class JsonOutput {
-  private JsonOutput() {}
+  private final JsonObject object = new JsonObject();
 
-  static JsonArray numbers(double... values) {
-    var array = new JsonArray();
-    for (double value : values) {
-      array.add(value + 0.0); // no negative zero
-    }
-    return array;
-  }
-
-  static JsonArray vector(Vector3 v) {
-    return numbers(v.x(), v.y(), v.z());
-  }
-
-  static <T> JsonArray array(Collection<T> items, Function<T, JsonObject> toJson) {
-    var array = new JsonArray();
-    items.stream().map(toJson).forEach(array::add);
-    return array;
+  /** An object with these members, as for {@link #with}. */
+  static JsonOutput of(Object... members) {
+    return new JsonOutput().with(members);
   }
 
   /** An object with the key "diagnostics". */
-  static JsonObject diagnostics(Collection<Diagnostic> diagnostics) {
-    var object = new JsonObject();
-    object.add("diagnostics", array(diagnostics, JsonOutput::diagnostic));
-    return object;
+  static JsonOutput diagnostics(Collection<Diagnostic> diagnostics) {
+    return of("diagnostics", diagnostics.stream().map(JsonOutput::diagnostic));
   }
 
-  static JsonObject withLocation(JsonObject object, Location location) {
-    object.addProperty("file", location.pathRelativeTo(Subcommand.WORKING_FOLDER));
-    object.addProperty("line", location.line());
-    object.addProperty("column", location.column());
-    return object;
+  /**
+   * Adds keys and their values, given in turn. A stream, an array of doubles and a vector become
+   * arrays, a map becomes an object, and an empty optional leaves its key out.
+   */
+  JsonOutput with(Object... members) {
+    for (int i = 0; i < members.length; i += 2) {
+      String key = (String) members[i];
+      Optional<?> value =
+          members[i + 1] instanceof Optional<?> given ? given : Optional.of(members[i + 1]);
+      value.ifPresent(present -> object.add(key, element(present)));
+    }
+    return this;
   }
 
-  private static JsonObject diagnostic(Diagnostic diagnostic) {
-    var object = new JsonObject();
-    object.addProperty("severity", diagnostic.severity().label());
-    object.addProperty("code", diagnostic.code().id());
-    object.addProperty("message", diagnostic.message());
-    return withLocation(object, diagnostic.location());
+  JsonOutput withLocation(Location location) {
+    return with(
+        "file",
+        location.pathRelativeTo(Subcommand.WORKING_FOLDER),
+        "line",
+        location.line(),
+        "column",
+        location.column());
+  }
+
+  @Override
+  public String toString() {
+    return object.toString();
+  }
+
+  private static JsonElement element(Object value) {
+    if (value instanceof JsonOutput nested) {
+      return nested.object;
+    } else if (value instanceof Stream<?> items) {
+      var array = new JsonArray();
+      items.forEach(item -> array.add(element(item)));
+      return array;
+    } else if (value instanceof double[] numbers) {
+      return element(Arrays.stream(numbers).mapToObj(number -> number + 0.0)); // no negative zero
+    } else if (value instanceof Vector3 v) {
+      return element(new double[] {v.x(), v.y(), v.z()});
+    } else if (value instanceof Map<?, ?> members) {
+      var nested = new JsonOutput();
+      members.forEach(nested::with);
+      return nested.object;
+    } else if (value instanceof Number number) {
+      return new JsonPrimitive(number);
+    }
+    return value instanceof Boolean flag
+        ? new JsonPrimitive(flag)
+        : new JsonPrimitive(value.toString());
+  }
+
+  private static JsonOutput diagnostic(Diagnostic diagnostic) {
+    return of(
+            "severity",
+            diagnostic.severity().label(),
+            "code",
+            diagnostic.code().id(),
+            "message",
+            diagnostic.message())
+        .withLocation(diagnostic.location());
   }
 }

@@ -1,6 +1,6 @@
 package dev.armature.cli;
 
-import com.google.gson.JsonObject;
+import dev.armature.base.Diagnostic;
 import dev.armature.kinematics.ik.Solvers;
 import dev.armature.plugins.PluginHost;
 import dev.armature.plugins.UserPlugin;
@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,15 +45,20 @@ final class PluginsCommand extends Subcommand {
             .toList();
     Optional<PluginHost> host = PluginHost.current();
     if (json) {
-      var result = new JsonObject();
-      result.add("solvers", JsonOutput.array(solvers, PluginsCommand::json));
-      result.add("drivers", JsonOutput.array(drivers, PluginsCommand::json));
-      result.add("sensors", JsonOutput.array(sensors, PluginsCommand::json));
-      host.ifPresent(it -> result.addProperty("folder", it.folder().toString()));
-      result.add(
-          "jars",
-          JsonOutput.array(host.map(PluginHost::plugins).orElse(List.of()), PluginsCommand::json));
-      out().println(result);
+      out()
+          .println(
+              JsonOutput.of(
+                  "solvers",
+                  json(solvers),
+                  "drivers",
+                  json(drivers),
+                  "sensors",
+                  json(sensors),
+                  "folder",
+                  host.map(PluginHost::folder),
+                  "jars",
+                  host.map(PluginHost::plugins).orElse(List.of()).stream()
+                      .map(PluginsCommand::json)));
     } else {
       print("Solvers, in order of preference:", solvers);
       print("Drivers:", drivers);
@@ -86,23 +92,25 @@ final class PluginsCommand extends Subcommand {
         + (contributions.isEmpty() ? "" : ", with the " + contributions);
   }
 
-  private static JsonObject json(PluginEntry entry) {
-    var object = new JsonObject();
-    object.addProperty("id", entry.id());
-    object.addProperty("name", entry.name());
-    object.addProperty("provider", entry.provider());
-    return object;
+  private static Stream<JsonOutput> json(List<PluginEntry> entries) {
+    return entries.stream()
+        .map(e -> JsonOutput.of("id", e.id(), "name", e.name(), "provider", e.provider()));
   }
 
-  private static JsonObject json(UserPlugin plugin) {
-    var object = new JsonObject();
-    object.addProperty("file", plugin.file().toString());
-    object.addProperty("name", plugin.name());
-    object.addProperty("version", plugin.version());
-    object.addProperty("loaded", plugin.problem().isEmpty());
-    plugin.problem().ifPresent(problem -> object.addProperty("code", problem.code().id()));
-    plugin.problem().ifPresent(problem -> object.addProperty("reason", problem.message()));
-    return object;
+  private static JsonOutput json(UserPlugin plugin) {
+    return JsonOutput.of(
+        "file",
+        plugin.file(),
+        "name",
+        plugin.name(),
+        "version",
+        plugin.version(),
+        "loaded",
+        plugin.problem().isEmpty(),
+        "code",
+        plugin.problem().map(Diagnostic::code),
+        "reason",
+        plugin.problem().map(Diagnostic::message));
   }
 
   private static PluginHost host(Subcommand command) {

@@ -1,6 +1,5 @@
 package dev.armature.cli;
 
-import com.google.gson.JsonObject;
 import dev.armature.runtime.control.ManualControl;
 import dev.armature.runtime.device.DeviceSetup;
 import dev.armature.runtime.driver.DeviceFault;
@@ -52,9 +51,7 @@ final class PortsCommand extends Subcommand {
       throw new DeviceFault(String.valueOf(e.getMessage()), e);
     }
     if (json) {
-      var result = new JsonObject();
-      result.add("ports", JsonOutput.array(ports, PortsCommand::json));
-      out().println(result);
+      out().println(JsonOutput.of("ports", ports.stream().map(PortsCommand::json)));
       return;
     }
     for (PortInfo port : ports) {
@@ -69,9 +66,11 @@ final class PortsCommand extends Subcommand {
   private void scan(DeviceSetup setup) throws DeviceFault {
     List<FoundServo> servos = ManualControl.scan(setup);
     if (json) {
-      var result = new JsonObject();
-      result.add("servos", JsonOutput.array(servos, PortsCommand::json));
-      out().println(result);
+      out()
+          .println(
+              JsonOutput.of(
+                  "servos",
+                  servos.stream().map(s -> JsonOutput.of("id", s.id(), "details", s.details()))));
       return;
     }
     servos.forEach(s -> out().printf(Locale.ROOT, "%3d  %s%n", s.id(), s.details()));
@@ -84,19 +83,15 @@ final class PortsCommand extends Subcommand {
     }
   }
 
-  private static JsonObject json(PortInfo port) {
-    var object = new JsonObject();
-    object.addProperty("path", port.path());
-    object.addProperty("description", port.description());
-    port.usbId().ifPresent(id -> object.addProperty("usb", id));
-    port.serialNumber().ifPresent(number -> object.addProperty("serial", number));
-    return object;
-  }
-
-  private static JsonObject json(FoundServo servo) {
-    var object = new JsonObject();
-    object.addProperty("id", servo.id());
-    object.addProperty("details", servo.details());
-    return object;
+  private static JsonOutput json(PortInfo port) {
+    return JsonOutput.of(
+        "path",
+        port.path(),
+        "description",
+        port.description(),
+        "usb",
+        port.usbId(),
+        "serial",
+        port.serialNumber());
   }
 }

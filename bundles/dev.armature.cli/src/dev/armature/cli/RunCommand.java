@@ -1,6 +1,5 @@
 package dev.armature.cli;
 
-import com.google.gson.JsonObject;
 import dev.armature.interpreter.run.RunOptions;
 import dev.armature.interpreter.run.RunResult;
 import dev.armature.lang.ProgramAnalysis;
@@ -84,9 +83,7 @@ final class RunCommand extends Subcommand {
         return execute();
       } catch (DeviceFault fault) {
         if (json) {
-          var object = new JsonObject();
-          object.addProperty("fault", fault.getMessage());
-          out().println(object);
+          out().println(JsonOutput.of("fault", fault.getMessage()));
         }
         throw fault;
       } finally {
@@ -130,22 +127,21 @@ final class RunCommand extends Subcommand {
     }
   }
 
-  private static JsonObject json(RunResult result) {
-    var counters = new JsonObject();
-    result.counters().forEach(counters::addProperty);
-    var object = new JsonObject();
-    object.addProperty("task", result.task());
-    object.addProperty("finished", result.finished());
-    object.addProperty("duration", result.duration());
-    object.add("counters", counters);
-    object.add("joints", JsonOutput.numbers(result.joints().toArray()));
-    if (result.arms().size() > 1) {
-      var arms = new JsonObject();
-      result
-          .arms()
-          .forEach(arm -> arms.add(arm.name(), JsonOutput.numbers(arm.joints().toArray())));
-      object.add("arms", arms);
-    }
-    return object;
+  private static JsonOutput json(RunResult result) {
+    var object =
+        JsonOutput.of(
+            "task",
+            result.task(),
+            "finished",
+            result.finished(),
+            "duration",
+            result.duration(),
+            "counters",
+            result.counters(),
+            "joints",
+            result.joints().toArray());
+    var arms = new JsonOutput();
+    result.arms().forEach(arm -> arms.with(arm.name(), arm.joints().toArray()));
+    return result.arms().size() > 1 ? object.with("arms", arms) : object;
   }
 }

@@ -1,6 +1,5 @@
 package dev.armature.cli;
 
-import com.google.gson.JsonObject;
 import dev.armature.base.AtomicFile;
 import dev.armature.base.DisplayFormat;
 import dev.armature.interpreter.run.PoseRows;
@@ -109,30 +108,10 @@ final class WorkspaceCommand extends Subcommand {
 
   private void print(WorkspaceSummary w) {
     out().println(DisplayFormat.pluralize(w.samples(), "sample"));
-    out()
-        .println(
-            "  x from "
-                + DisplayFormat.length(w.lower().x())
-                + " to "
-                + DisplayFormat.length(w.upper().x()));
-    out()
-        .println(
-            "  y from "
-                + DisplayFormat.length(w.lower().y())
-                + " to "
-                + DisplayFormat.length(w.upper().y()));
-    out()
-        .println(
-            "  z from "
-                + DisplayFormat.length(w.lower().z())
-                + " to "
-                + DisplayFormat.length(w.upper().z()));
-    out()
-        .println(
-            "  reach from "
-                + DisplayFormat.length(w.reach().min())
-                + " to "
-                + DisplayFormat.length(w.reach().max()));
+    printSpan("x", w.lower().x(), w.upper().x());
+    printSpan("y", w.lower().y(), w.upper().y());
+    printSpan("z", w.lower().z(), w.upper().z());
+    printSpan("reach", w.reach().min(), w.reach().max());
     out()
         .println(
             "  manipulability up to "
@@ -141,23 +120,30 @@ final class WorkspaceCommand extends Subcommand {
                 + DisplayFormat.significant(w.manipulability().mean(), 3));
   }
 
-  private static JsonObject json(WorkspaceSummary workspace) {
-    var bounds = new JsonObject();
-    bounds.add("min", JsonOutput.vector(workspace.lower()));
-    bounds.add("max", JsonOutput.vector(workspace.upper()));
-    var object = new JsonObject();
-    object.addProperty("samples", workspace.samples());
-    object.add("bounds", bounds);
-    object.add("reach", json(workspace.reach()));
-    object.add("manipulability", json(workspace.manipulability()));
-    return object;
+  private void printSpan(String what, double from, double to) {
+    out()
+        .println(
+            "  "
+                + what
+                + " from "
+                + DisplayFormat.length(from)
+                + " to "
+                + DisplayFormat.length(to));
   }
 
-  private static JsonObject json(WorkspaceSummary.ValueStatistics spread) {
-    var object = new JsonObject();
-    object.addProperty("min", spread.min());
-    object.addProperty("mean", spread.mean());
-    object.addProperty("max", spread.max());
-    return object;
+  private static JsonOutput json(WorkspaceSummary workspace) {
+    return JsonOutput.of(
+        "samples",
+        workspace.samples(),
+        "bounds",
+        JsonOutput.of("min", workspace.lower(), "max", workspace.upper()),
+        "reach",
+        json(workspace.reach()),
+        "manipulability",
+        json(workspace.manipulability()));
+  }
+
+  private static JsonOutput json(WorkspaceSummary.ValueStatistics spread) {
+    return JsonOutput.of("min", spread.min(), "mean", spread.mean(), "max", spread.max());
   }
 }

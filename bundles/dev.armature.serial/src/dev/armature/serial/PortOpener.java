@@ -54,7 +54,8 @@ final class PortOpener {
 
   private static SerialPort find(String path) throws IOException {
     // Given a missing path, the library would try its last name under /dev: another device.
-    boolean missing = !WINDOWS && path.contains("/") && !path.startsWith("~/") && !exists(path);
+    boolean missing =
+        !WINDOWS && path.contains("/") && !path.startsWith("~/") && !new File(path).exists();
     if (missing || path.isBlank()) {
       throw absent(path);
     }
@@ -63,10 +64,6 @@ final class PortOpener {
     } catch (SerialPortInvalidPortException e) {
       throw absent(path);
     }
-  }
-
-  private static boolean exists(String path) {
-    return new File(path).exists();
   }
 
   private static IOException openFailure(String path, int baud, int code) throws IOException {

@@ -96,18 +96,14 @@ public final class DynamixelDriver extends BusDriver {
   @Override
   protected void warnAboutRegisters() {
     for (ServoBinding binding : bindings()) {
-      if (connection().settings().number("watchdog") > 0 && !hasWatchdog(binding)) {
-        connection()
-            .warn(
-                binding.capitalizedLabel()
-                    + " has no watchdog. Update its firmware to 38 or later.");
+      if (settings().number("watchdog") > 0 && !hasWatchdog(binding)) {
+        warn(binding, "has no watchdog. Update its firmware to 38 or later.");
       }
       if (isGripper(binding) && table(binding).at(MODE) != CURRENT_LIMITED_MODE) {
-        connection()
-            .warn(
-                binding.capitalizedLabel()
-                    + " grips with its whole strength, and may overload. Set its operating mode"
-                    + " to 5, in which 'gripper_current' applies.");
+        warn(
+            binding,
+            "grips with its whole strength, and may overload. Set its operating mode"
+                + " to 5, in which 'gripper_current' applies.");
       }
     }
   }
@@ -137,9 +133,8 @@ public final class DynamixelDriver extends BusDriver {
   protected void checkMode(ServoBinding binding) throws DeviceFault {
     int mode = table(binding).at(MODE);
     if (mode < POSITION_MODE || mode > CURRENT_LIMITED_MODE) {
-      throw new DeviceFault(
-          binding.capitalizedLabel()
-              + " is in operating mode "
+      throw binding.fault(
+          "is in operating mode "
               + mode
               + ", in which it does not go to positions. Set mode 3 with Dynamixel Wizard.");
     }
@@ -166,7 +161,7 @@ public final class DynamixelDriver extends BusDriver {
 
   @Override
   protected void afterEnable() throws DeviceFault {
-    int ticks = (int) Math.ceil(connection().settings().number("watchdog") / WATCHDOG_UNIT - 1e-9);
+    int ticks = (int) Math.ceil(settings().number("watchdog") / WATCHDOG_UNIT - 1e-9);
     if (ticks > 0) {
       withWatchdog = joints().stream().filter(this::hasWatchdog).toList();
       for (ServoBinding binding : withWatchdog) {
@@ -190,9 +185,8 @@ public final class DynamixelDriver extends BusDriver {
       throw shutdown(binding, registers.at(HARDWARE_ERROR - TORQUE));
     }
     if (withWatchdog.contains(binding) && registers.at(WATCHDOG - TORQUE) == WATCHDOG_TRIPPED) {
-      throw new DeviceFault(
-          binding.capitalizedLabel()
-              + " was stopped by its watchdog, since the computer paused for too long. Close"
+      throw binding.fault(
+          "was stopped by its watchdog, since the computer paused for too long. Close"
               + " other programs, or give a longer 'watchdog'.");
     }
   }
@@ -200,9 +194,8 @@ public final class DynamixelDriver extends BusDriver {
   @Override
   protected DeviceFault fault(ServoBinding binding, StatusPacket present) throws DeviceFault {
     if ((present.error() & DynamixelProtocol.ALERT) == 0) {
-      return new DeviceFault(
-          binding.capitalizedLabel()
-              + " answers with error "
+      return binding.fault(
+          "answers with error "
               + present.error()
               + " of protocol 2.0. Check it with Dynamixel Wizard.");
     }
@@ -211,9 +204,8 @@ public final class DynamixelDriver extends BusDriver {
 
   /** The remedy is left to a person, since a reboot drops the joint. */
   private static DeviceFault shutdown(ServoBinding binding, int bits) {
-    return new DeviceFault(
-        binding.capitalizedLabel()
-            + " reports "
+    return binding.fault(
+        "reports "
             + (bits == 0 ? "a hardware fault" : FaultFlags.show(bits, FAULTS))
             + ", and may have turned its torque off until it restarts. Support the arm, remove the"
             + " cause, and switch the power off and on.");

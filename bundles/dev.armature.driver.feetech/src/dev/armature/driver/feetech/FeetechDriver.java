@@ -70,12 +70,11 @@ public final class FeetechDriver extends BusDriver {
   protected void warnAboutRegisters() {
     for (ServoBinding binding : bindings()) {
       if (table(binding).number(MODEL, 2) != STS3215) {
-        connection()
-            .warn(
-                binding.capitalizedLabel()
-                    + " is not an STS3215 but "
-                    + identify(table(binding))
-                    + ". Check that it is of the STS series, with 4096 steps a turn.");
+        warn(
+            binding,
+            "is not an STS3215 but "
+                + identify(table(binding))
+                + ". Check that it is of the STS series, with 4096 steps a turn.");
       }
     }
     List<String> versions =
@@ -115,9 +114,8 @@ public final class FeetechDriver extends BusDriver {
   protected void checkMode(ServoBinding binding) throws DeviceFault {
     int mode = table(binding).at(MODE);
     if (mode != 0) {
-      throw new DeviceFault(
-          binding.capitalizedLabel()
-              + " is in mode "
+      throw binding.fault(
+          "is in mode "
               + mode
               + ", in which it does not go to positions. Set mode 0 with Feetech's tool.");
     }
@@ -141,9 +139,8 @@ public final class FeetechDriver extends BusDriver {
 
   @Override
   protected DeviceFault fault(ServoBinding binding, StatusPacket present) {
-    return new DeviceFault(
-        binding.capitalizedLabel()
-            + " reports "
+    return binding.fault(
+        "reports "
             + FaultFlags.show(present.error(), FAULTS)
             + ", at "
             + DisplayFormat.fixed(present.data().at(VOLTAGE - PRESENT) / 10.0, 1)

@@ -1,7 +1,6 @@
 package dev.armature.driver.firmata;
 
 import dev.armature.kinematics.JointVector;
-import dev.armature.runtime.driver.Channel;
 import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.Description;
 import dev.armature.runtime.driver.DeviceFault;
@@ -44,10 +43,9 @@ public final class FirmataDriver extends BoardDriver {
     describeServos(connection, description, addresses);
     DigitalPins.describe(connection.settings(), description, addresses);
     description.noFeedback();
-    int bytes = 0;
-    for (Channel channel : connection.channels()) {
-      bytes += FirmataMessages.pulse(channel.id(), 0).size();
-    }
+    int bytes =
+        ByteQueue.concat(connection.channels(), channel -> FirmataMessages.pulse(channel.id(), 0))
+            .size();
     ByteQueue poll =
         FirmataMessages.queryPinState(0)
             .add(PinLevels.requestReports(DigitalPins.inputs(connection.settings()).pins()));
@@ -91,13 +89,13 @@ public final class FirmataDriver extends BoardDriver {
   }
 
   private int inputMode() {
-    return connection().settings().flag("pullup") ? FirmataMessages.PULLUP : FirmataMessages.INPUT;
+    return settings().flag("pullup") ? FirmataMessages.PULLUP : FirmataMessages.INPUT;
   }
 
   @Override
   public void enable(JointVector position) throws DeviceFault {
     var setup = new ByteQueue();
-    for (int pin : DigitalPins.outputs(connection().settings()).pins()) {
+    for (int pin : DigitalPins.outputs(settings()).pins()) {
       if (mode(pin) != FirmataMessages.OUTPUT) {
         setup.add(FirmataMessages.mode(pin, FirmataMessages.OUTPUT));
       } else if (states.get(pin).at(1) == 1) {
@@ -120,23 +118,22 @@ public final class FirmataDriver extends BoardDriver {
   /** Each position follows its pin's attachment, so that no pulse goes out for the centre. */
   @Override
   protected ByteQueue startCommand(List<ServoBinding> bindings, double[] angles) {
-    var messages = new ByteQueue();
-    for (int i = 0; i < angles.length; i++) {
-      ServoBinding binding = bindings.get(i);
-      int maxPulse = Math.max(MAX_PULSE, width(binding, travel(binding.settings())));
-      messages.add(FirmataMessages.attach(binding.id(), maxPulse));
-      messages.add(FirmataMessages.pulse(binding.id(), width(binding, angles[i])));
-    }
-    return messages;
+    return perServo(
+        bindings,
+        angles,
+        (binding, angle) -> {
+          int maxPulse = Math.max(MAX_PULSE, width(binding, travel(binding.settings())));
+          return FirmataMessages.attach(binding.id(), maxPulse).add(pulseMessage(binding, angle));
+        });
   }
 
   @Override
   protected ByteQueue moveCommand(List<ServoBinding> bindings, double[] angles) {
-    var messages = new ByteQueue();
-    for (int i = 0; i < angles.length; i++) {
-      messages.add(FirmataMessages.pulse(bindings.get(i).id(), width(bindings.get(i), angles[i])));
-    }
-    return messages;
+    return perServo(bindings, angles, this::pulseMessage);
+  }
+
+  private ByteQueue pulseMessage(ServoBinding binding, double angle) {
+    return FirmataMessages.pulse(binding.id(), width(binding, angle));
   }
 
   private int width(ServoBinding binding, double angle) {
@@ -188,9 +185,8 @@ public final class FirmataDriver extends BoardDriver {
       return;
     }
     if (mode(pin) != FirmataMessages.SERVO && sawWrongMode) {
-      throw new DeviceFault(
-          binding.capitalizedLabel()
-              + " gets no pulses: the board has restarted, or cannot drive a servo from that pin."
+      throw binding.fault(
+          "gets no pulses: the board has restarted, or cannot drive a servo from that pin."
               + " Check the pin, and give the servos a power supply of their own.");
     }
     sawWrongMode = mode(pin) != FirmataMessages.SERVO;
@@ -220,12 +216,12 @@ public final class FirmataDriver extends BoardDriver {
 
   @Override
   public void setOutput(String name, double value) throws DeviceFault {
-    port().send(levels.set(DigitalPins.outputs(connection().settings()).pin(name), value != 0));
+    port().send(levels.set(DigitalPins.outputs(settings()).pin(name), value != 0));
   }
 
   @Override
   public double readInput(String name) throws DeviceFault {
-    return levels.isHigh(DigitalPins.inputs(connection().settings()).pin(name)) ? 1 : 0;
+    return levels.isHigh(DigitalPins.inputs(settings()).pin(name)) ? 1 : 0;
   }
 
   @Override
@@ -233,10 +229,9 @@ public final class FirmataDriver extends BoardDriver {
     if (bindings().stream().anyMatch(binding -> mode(binding.id()) == FirmataMessages.SERVO)) {
       connection().warn("Firmata may cut a servo's last pulse short, so the arm may twitch.");
     }
-    var messages = new ByteQueue();
-    bindings()
-        .forEach(
-            binding -> messages.add(FirmataMessages.mode(binding.id(), FirmataMessages.OUTPUT)));
-    port().send(messages);
+    port()
+        .send(
+            ByteQueue.concat(
+                bindings(), binding -> FirmataMessages.mode(binding.id(), FirmataMessages.OUTPUT)));
   }
 }

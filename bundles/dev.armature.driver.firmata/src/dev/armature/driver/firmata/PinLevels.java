@@ -23,12 +23,8 @@ final class PinLevels {
 
   /** The request for the ports of these inputs. */
   static ByteQueue requestReports(List<Integer> pins) {
-    var request = new ByteQueue();
-    pins.stream()
-        .map(pin -> pin / 8)
-        .distinct()
-        .forEach(p -> request.add(FirmataMessages.reportPort(p)));
-    return request;
+    return ByteQueue.concat(
+        pins.stream().map(pin -> pin / 8).distinct().toList(), FirmataMessages::reportPort);
   }
 
   /**

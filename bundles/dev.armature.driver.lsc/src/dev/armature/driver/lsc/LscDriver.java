@@ -49,7 +49,7 @@ public final class LscDriver extends BoardDriver {
   }
 
   private boolean isBus() {
-    return isBus(connection().settings());
+    return isBus(settings());
   }
 
   @Override
@@ -201,9 +201,8 @@ public final class LscDriver extends BoardDriver {
       double travel = travel(binding.settings());
       if (Math.abs(position.get(i) - travel * travelFraction(binding, position.get(i)))
           > TRAVEL_TOLERANCE) {
-        throw new DeviceFault(
-            binding.capitalizedLabel()
-                + " stands at "
+        throw binding.fault(
+            "stands at "
                 + DisplayFormat.angle(position.get(i))
                 + ", outside its travel of 0 deg .. "
                 + DisplayFormat.angle(travel)

@@ -97,9 +97,7 @@ public final class MaestroDriver extends BoardDriver {
   @Override
   public void enable(JointVector position) throws DeviceFault {
     handshake(this::pollRequest, timeout(), ADVICE); // errors from before now must not end the run
-    var limits = new ByteQueue();
-    joints().forEach(binding -> limits.add(commands.clearLimits(binding.id())));
-    port().send(limits);
+    port().send(ByteQueue.concat(joints(), binding -> commands.clearLimits(binding.id())));
     super.enable(position);
     if (!inputs.isEmpty() && !sendUntil(this::pollRequest, timeout(), () -> !levels.isEmpty())) {
       throw timeoutFault();
@@ -108,11 +106,10 @@ public final class MaestroDriver extends BoardDriver {
 
   @Override
   protected ByteQueue moveCommand(List<ServoBinding> bindings, double[] angles) {
-    var targets = new ByteQueue();
-    for (int i = 0; i < angles.length; i++) {
-      targets.add(commands.target(bindings.get(i).id(), quarters(bindings.get(i), angles[i])));
-    }
-    return targets;
+    return perServo(
+        bindings,
+        angles,
+        (binding, angle) -> commands.target(binding.id(), quarters(binding, angle)));
   }
 
   private int quarters(ServoBinding binding, double angle) {
@@ -180,9 +177,8 @@ public final class MaestroDriver extends BoardDriver {
       boolean unchanged = output == pulses.get(i);
       stuck[i] = unchanged && Math.abs(output - target) > TOLERANCE ? stuck[i] + 1 : 0;
       if (stuck[i] >= STUCK_POLLS) {
-        throw new DeviceFault(
-            binding.capitalizedLabel()
-                + " is sent a pulse of "
+        throw binding.fault(
+            "is sent a pulse of "
                 + DisplayFormat.fixed(target / 4000.0, 3)
                 + " ms, but the Maestro puts out "
                 + DisplayFormat.fixed(output / 4000.0, 3)
@@ -194,20 +190,18 @@ public final class MaestroDriver extends BoardDriver {
 
   @Override
   public void setOutput(String name, double value) throws DeviceFault {
-    int channel = DigitalPins.outputs(connection().settings()).pin(name);
+    int channel = DigitalPins.outputs(settings()).pin(name);
     port().send(commands.target(channel, value == 0 ? 0 : HIGH));
   }
 
   @Override
   public double readInput(String name) throws DeviceFault {
-    int channel = DigitalPins.inputs(connection().settings()).pin(name);
+    int channel = DigitalPins.inputs(settings()).pin(name);
     return levels.get(inputs.indexOf(channel)) > MaestroStatus.MAX_LEVEL / 2 ? 1 : 0;
   }
 
   @Override
   public void release() throws DeviceFault {
-    var targets = new ByteQueue();
-    bindings().forEach(binding -> targets.add(commands.target(binding.id(), 0)));
-    port().send(targets);
+    port().send(ByteQueue.concat(bindings(), binding -> commands.target(binding.id(), 0)));
   }
 }

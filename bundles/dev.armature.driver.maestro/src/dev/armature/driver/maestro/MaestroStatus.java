@@ -25,11 +25,12 @@ record MaestroStatus(List<Integer> pulses, List<Integer> levels, int errors) {
   private static final int MAX_PULSE = 4 * 4080;
 
   static ByteQueue request(MaestroCommands commands, List<Integer> servos, List<Integer> inputs) {
-    ByteQueue request = commands.position(servos.get(0));
-    inputs.forEach(channel -> request.add(commands.position(channel)));
-    request.add(commands.errors());
-    servos.stream().skip(1).forEach(channel -> request.add(commands.position(channel)));
-    return request.add(commands.position(servos.get(0)));
+    return commands
+        .position(servos.get(0))
+        .add(ByteQueue.concat(inputs, commands::position))
+        .add(commands.errors())
+        .add(ByteQueue.concat(servos.subList(1, servos.size()), commands::position))
+        .add(commands.position(servos.get(0)));
   }
 
   static int size(int servos, int inputs) {

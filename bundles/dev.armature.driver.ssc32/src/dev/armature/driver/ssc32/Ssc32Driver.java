@@ -66,11 +66,11 @@ public final class Ssc32Driver extends BoardDriver {
   }
 
   private ByteQueue pulses(List<ServoBinding> bindings, double[] angles) {
-    var line = new ByteQueue();
-    for (int i = 0; i < angles.length; i++) {
-      line.add(command(bindings.get(i).id(), Math.round(pulse(bindings.get(i), angles[i]))));
-    }
-    return line;
+    return perServo(
+        bindings,
+        angles,
+        (binding, angle) ->
+            new ByteQueue().add(command(binding.id(), Math.round(pulse(binding, angle)))));
   }
 
   @Override

@@ -11,19 +11,11 @@ import org.opencv.videoio.Videoio;
  * Supplies the frames of a webcam. Its driver queues frames while one is being searched; those are
  * thrown away.
  */
-final class WebcamFrameSource implements FrameSource {
+record WebcamFrameSource(VideoCapture capture, DoubleSupplier clock) implements FrameSource {
   private static final int MAX_QUEUED_FRAMES = 5;
 
   /** A frame that comes in fewer seconds than this has been waiting in the queue. */
   private static final double QUEUED_GRAB_SECONDS = 0.004;
-
-  private final VideoCapture capture;
-  private final DoubleSupplier clock;
-
-  WebcamFrameSource(VideoCapture capture, DoubleSupplier clock) {
-    this.capture = capture;
-    this.clock = clock;
-  }
 
   static WebcamFrameSource open(int number, DoubleSupplier clock) throws SensorFault {
     var capture = new VideoCapture(number);

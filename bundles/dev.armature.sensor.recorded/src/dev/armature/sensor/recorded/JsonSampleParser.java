@@ -1,5 +1,6 @@
 package dev.armature.sensor.recorded;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -101,11 +102,11 @@ public final class JsonSampleParser {
     for (int i = 0; i < names.size(); i++) {
       if (whole.isJsonNull()) {
         nulls.add(names.get(i));
-      } else if (whole.isJsonArray() && whole.getAsJsonArray().size() == names.size()) {
-        add(names.get(i), whole.getAsJsonArray().get(i));
-      } else if (whole.isJsonObject() && whole.getAsJsonObject().has(parts.get(i))) {
-        add(names.get(i), whole.getAsJsonObject().get(parts.get(i)));
-      } else if (whole.isJsonPrimitive() && whole.getAsJsonPrimitive().isNumber()) {
+      } else if (whole instanceof JsonArray array && array.size() == names.size()) {
+        add(names.get(i), array.get(i));
+      } else if (whole instanceof JsonObject object && object.has(parts.get(i))) {
+        add(names.get(i), object.get(parts.get(i)));
+      } else if (whole instanceof JsonPrimitive plain && plain.isNumber()) {
         // A plain number of that name, such as an encoder's position, is no part of a pose.
         add(key, whole);
         values.put(names.get(i), Double.NaN);

@@ -15,6 +15,7 @@ import dev.armature.serial.driver.ServoAddressCheck;
 import dev.armature.serial.driver.ServoBinding;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -111,7 +112,7 @@ public abstract class BoardDriver extends SerialDriver {
   }
 
   protected final double timeout() {
-    return connection().settings().number("timeout");
+    return settings().number("timeout");
   }
 
   /** Sends a request again and again until the condition holds; false if the time runs out. */
@@ -204,5 +205,17 @@ public abstract class BoardDriver extends SerialDriver {
   @Override
   public void rest() {
     // The board keeps the last pulses going.
+  }
+
+  /** The message for each servo and its angle, one after another. */
+  protected static ByteQueue perServo(
+      List<ServoBinding> bindings,
+      double[] angles,
+      BiFunction<ServoBinding, Double, ByteQueue> message) {
+    var messages = new ByteQueue();
+    for (int i = 0; i < angles.length; i++) {
+      messages.add(message.apply(bindings.get(i), angles[i]));
+    }
+    return messages;
   }
 }

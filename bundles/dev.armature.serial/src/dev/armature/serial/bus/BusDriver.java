@@ -126,16 +126,13 @@ public abstract class BusDriver extends SerialDriver {
     for (ServoBinding binding : bindings()) {
       StatusPacket reply = bus().readControlTable(binding.id(), family.tableSize()).orElse(null);
       if (reply == null && bus().isGarbled()) {
-        throw new DeviceFault(
-            binding.capitalizedLabel()
-                + " sends only damaged replies. New servos all have id 1 and talk over each other:"
+        throw binding.fault(
+            "sends only damaged replies. New servos all have id 1 and talk over each other:"
                 + " give each its own, one servo at a time. Else check the baud rate and voltage.");
       } else if (reply == null) {
         absent.add(binding.label());
       } else if (reply.data().size() != family.tableSize()) {
-        throw new DeviceFault(
-            binding.capitalizedLabel()
-                + " lacks the registers that this driver uses. Check its model.");
+        throw binding.fault("lacks the registers that this driver uses. Check its model.");
       } else {
         controlTables.put(binding.id(), reply.data());
       }
@@ -164,11 +161,11 @@ public abstract class BusDriver extends SerialDriver {
       nextStatusCheck = DriverPort.deadlineAfter(STATUS_CHECK_INTERVAL);
       checkTorque(bindings().get(statusChecks++ % bindings().size()));
     }
-    double[] angles = new double[joints().size()];
-    for (int i = 0; i < angles.length; i++) {
-      angles[i] = GoalPositionRange.toRadians(position(latest(joints().get(i)).data()));
-    }
-    return Optional.of(JointVector.of(angles));
+    return Optional.of(
+        JointVector.of(
+            joints().stream()
+                .mapToDouble(joint -> GoalPositionRange.toRadians(position(latest(joint).data())))
+                .toArray()));
   }
 
   private void storeReply(StatusPacket reply) {
@@ -183,9 +180,8 @@ public abstract class BusDriver extends SerialDriver {
     ByteQueue registers = bus().read(binding, family.torqueAddress(), family.statusSize());
     checkStatus(binding, registers);
     if (registers.at(0) == 0) {
-      throw new DeviceFault(
-          binding.capitalizedLabel()
-              + " has turned its torque off, as it does when it restarts. Support the arm, and"
+      throw binding.fault(
+          "has turned its torque off, as it does when it restarts. Support the arm, and"
               + " check that the power supply is strong enough.");
     }
   }
@@ -205,7 +201,7 @@ public abstract class BusDriver extends SerialDriver {
               .requireWithin(
                   binding,
                   steps,
-                  " stands at ",
+                  "stands at ",
                   "Move it inside them by hand. If it has counted a whole turn, switch its power"
                       + " off and on.");
     }
@@ -243,7 +239,7 @@ public abstract class BusDriver extends SerialDriver {
         .requireWithin(
             binding,
             GoalPositionRange.toSteps(angle),
-            " is sent to ",
+            "is sent to ",
             "Keep to them in the device, or widen them with the maker's tool.");
   }
 

@@ -28,9 +28,8 @@ public record GoalPositionRange(int lowest, int highest) {
   int requireWithin(ServoBinding binding, int steps, String verb, String remedy)
       throws DeviceFault {
     if (Math.abs(clamp(steps) - steps) > TOLERANCE_STEPS) {
-      throw new DeviceFault(
-          binding.capitalizedLabel()
-              + verb
+      throw binding.fault(
+          verb
               + DisplayFormat.angle(toRadians(steps))
               + ", outside the limits stored in the servo, "
               + DisplayFormat.angle(toRadians(lowest))

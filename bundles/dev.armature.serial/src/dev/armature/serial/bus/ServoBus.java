@@ -129,9 +129,8 @@ public final class ServoBus {
         return;
       }
     }
-    throw new DeviceFault(
-        binding.capitalizedLabel()
-            + " refuses a new value for its register "
+    throw binding.fault(
+        "refuses a new value for its register "
             + address
             + ". Switch its power off and on, and check it with the maker's tool.");
   }
@@ -169,14 +168,12 @@ public final class ServoBus {
 
   private DeviceFault timeoutFault(ServoBinding binding, boolean garbled, boolean restToo) {
     if (garbled) {
-      return new DeviceFault(
-          binding.capitalizedLabel()
-              + " sends only damaged replies. Check its cable and its supply voltage, and that no"
+      return binding.fault(
+          "sends only damaged replies. Check its cable and its supply voltage, and that no"
               + " other servo has its id.");
     }
-    return new DeviceFault(
-        binding.capitalizedLabel()
-            + " does not answer: it was asked "
+    return binding.fault(
+        "does not answer: it was asked "
             + ATTEMPTS
             + " times, and given "
             + DisplayFormat.time(timeout)

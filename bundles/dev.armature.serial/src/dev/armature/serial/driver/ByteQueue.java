@@ -2,6 +2,8 @@ package dev.armature.serial.driver;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 
 /** Holds bytes that are appended at the end and consumed from the start. Values are unsigned. */
 public final class ByteQueue {
@@ -14,6 +16,13 @@ public final class ByteQueue {
     for (int value : values) {
       queue.add(value);
     }
+    return queue;
+  }
+
+  /** The message for each item, one after another. */
+  public static <T> ByteQueue concat(List<T> items, Function<T, ByteQueue> message) {
+    var queue = new ByteQueue();
+    items.forEach(item -> queue.add(message.apply(item)));
     return queue;
   }
 

@@ -3,6 +3,7 @@ package dev.armature.serial.driver;
 import dev.armature.runtime.driver.Connection;
 import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Driver;
+import dev.armature.runtime.driver.Settings;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,15 @@ public abstract class SerialDriver implements Driver {
 
   protected final Connection connection() {
     return Objects.requireNonNull(connection, "not connected");
+  }
+
+  protected final Settings settings() {
+    return connection().settings();
+  }
+
+  /** Warns with the servo's label, followed by the rest of the sentence. */
+  protected final void warn(ServoBinding binding, String predicate) {
+    connection().warn(binding.capitalizedLabel() + " " + predicate);
   }
 
   protected final DriverPort port() {

@@ -1,6 +1,7 @@
 package dev.armature.serial.driver;
 
 import dev.armature.runtime.driver.Connection;
+import dev.armature.runtime.driver.DeviceFault;
 import dev.armature.runtime.driver.Settings;
 import java.util.List;
 import java.util.Optional;
@@ -46,5 +47,10 @@ public record ServoBinding(String label, int id, Settings settings) {
   /** The label for the start of a sentence. A joint's name keeps its case. */
   public String capitalizedLabel() {
     return label.startsWith("the ") ? "T" + label.substring(1) : label;
+  }
+
+  /** A fault whose message is this servo's label, followed by the rest of the sentence. */
+  public DeviceFault fault(String predicate) {
+    return new DeviceFault(capitalizedLabel() + " " + predicate);
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.w3c.dom.Element;
@@ -50,28 +51,31 @@ final class XmlRpcCodec {
   }
 
   private static String parameters(List<?> values) {
-    var xml = new StringBuilder("<params>");
-    values.forEach(value -> xml.append("<param>").append(encode(value)).append("</param>"));
-    return xml.append("</params>").toString();
+    return tag(
+        "params",
+        values.stream().map(value -> tag("param", encode(value))).collect(Collectors.joining()));
   }
 
   private static String encode(Object value) {
-    var xml = new StringBuilder("<value>");
+    String typed;
     if (value instanceof List<?> list) {
-      xml.append("<array><data>");
-      list.forEach(item -> xml.append(encode(item)));
-      xml.append("</data></array>");
+      typed =
+          tag(
+              "array",
+              tag("data", list.stream().map(XmlRpcCodec::encode).collect(Collectors.joining())));
     } else if (value instanceof Integer) {
-      xml.append("<i4>").append(value).append("</i4>");
+      typed = tag("i4", value);
     } else if (value instanceof Boolean flag) {
-      xml.append("<boolean>").append(flag ? 1 : 0).append("</boolean>");
+      typed = tag("boolean", flag ? 1 : 0);
     } else {
       String text = value.toString().replaceAll("\\p{Cc}", " ");
-      xml.append("<string>");
-      xml.append(text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
-      xml.append("</string>");
+      typed = tag("string", text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
     }
-    return xml.append("</value>").toString();
+    return tag("value", typed);
+  }
+
+  private static String tag(String name, Object content) {
+    return "<" + name + ">" + content + "</" + name + ">";
   }
 
   private static Element parse(byte[] document) throws IOException {

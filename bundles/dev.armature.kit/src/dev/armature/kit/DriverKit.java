@@ -210,19 +210,17 @@ public final class DriverKit {
     fixture.enable();
     fixture.step(fixture.start);
     fixture.arm.suffer(mishap);
-    DriverTestFixture.throwsFault(
-        () -> {
-          fixture.awaitWhileWriting(
-              "Neither write nor read has noticed " + mishap + ".", () -> false);
-          return false;
-        });
+    fixture.attempt(
+        driver ->
+            fixture.awaitWhileWriting(
+                "Neither write nor read has noticed " + mishap + ".", () -> false));
     fixture.refuses("hold", Driver::hold);
   }
 
   private static void connectToNothing(DriverTestFixture fixture) throws DeviceFault, IOException {
     fixture.arm.suffer(Mishap.UNPLUGGED);
     require(
-        DriverTestFixture.throwsFault(() -> fixture.connect().isPresent()),
+        fixture.attempt(driver -> fixture.connect()).isPresent(),
         "connect and read have succeeded, though the arm is unplugged.");
     fixture.disconnect();
   }

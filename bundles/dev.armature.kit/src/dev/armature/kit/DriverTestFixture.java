@@ -114,7 +114,8 @@ final class DriverTestFixture implements AutoCloseable {
     }
   }
 
-  private Optional<DeviceFault> attempt(FixtureCall call) {
+  /** Makes the call on this thread, and gives the fault that it throws, if any. */
+  Optional<DeviceFault> attempt(FixtureCall call) {
     try {
       call.on(driver);
       return Optional.empty();
@@ -125,21 +126,7 @@ final class DriverTestFixture implements AutoCloseable {
 
   /** Whether a call that may be refused was. */
   boolean refuses(String name, FixtureCall call) {
-    return throwsFault(() -> succeeds(name, call));
-  }
-
-  private boolean succeeds(String name, FixtureCall call) throws DeviceFault {
-    call(name, call);
-    return true;
-  }
-
-  static boolean throwsFault(AwaitedCondition steps) {
-    try {
-      steps.holds();
-      return false;
-    } catch (DeviceFault expected) {
-      return true;
-    }
+    return attempt(d -> call(name, call)).isPresent();
   }
 
   Optional<JointVector> connect() throws DeviceFault {

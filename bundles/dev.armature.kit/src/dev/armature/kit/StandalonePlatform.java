@@ -70,19 +70,16 @@ final class StandalonePlatform {
     Path file = Path.of("conformance.arm").toAbsolutePath();
     ProgramAnalysis analysis =
         ProgramAnalysis.of(file, path -> Optional.of(program).filter(text -> path.equals(file)));
-    requireNoError(analysis.diagnostics());
+    for (Diagnostic diagnostic : analysis.diagnostics()) {
+      Check.require(
+          !diagnostic.isError(),
+          "Line " + diagnostic.location().line() + " of the program: " + diagnostic.message());
+    }
+
     List<T> declared = analysis.declared(type);
     Check.require(
         declared.size() == 1,
         "The program must declare one " + type.getSimpleName() + ", not " + declared.size() + ".");
     return declared.get(0);
-  }
-
-  private static void requireNoError(List<Diagnostic> diagnostics) {
-    for (Diagnostic diagnostic : diagnostics) {
-      Check.require(
-          !diagnostic.isError(),
-          "Line " + diagnostic.location().line() + " of the program: " + diagnostic.message());
-    }
   }
 }

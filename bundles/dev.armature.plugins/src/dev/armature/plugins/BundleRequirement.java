@@ -3,7 +3,6 @@ package dev.armature.plugins;
 import dev.armature.base.DiagnosticCode;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.eclipse.osgi.container.ModuleRevisionBuilder.GenericInfo;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +65,7 @@ record BundleRequirement(GenericInfo info) implements Requirement {
   }
 
   private List<String> groups(Pattern pattern) {
-    return pattern.matcher(filter()).results().map((MatchResult found) -> found.group(1)).toList();
+    return pattern.matcher(filter()).results().map(found -> found.group(1)).toList();
   }
 
   private String filter() {

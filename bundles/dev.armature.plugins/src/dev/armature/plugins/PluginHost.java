@@ -37,7 +37,7 @@ public final class PluginHost {
   private PluginHost(BundleContext context, Path folder) {
     this.context = context;
     this.folder = new PluginFolder(folder);
-    resolver = new PluginResolver(context, PluginHost::isUserBundle);
+    resolver = new PluginResolver(context);
   }
 
   /**
@@ -191,7 +191,7 @@ public final class PluginHost {
     }
   }
 
-  private static boolean isUserBundle(Bundle bundle) {
+  static boolean isUserBundle(Bundle bundle) {
     return bundle.getLocation().startsWith(PREFIX);
   }
 

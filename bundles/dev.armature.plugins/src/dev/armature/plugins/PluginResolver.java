@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
@@ -19,14 +18,7 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Works out which of some jars can be loaded together, beside the product's own bundles. */
-final class PluginResolver {
-  private final BundleContext context;
-  private final Predicate<Bundle> isUserBundle;
-
-  PluginResolver(BundleContext context, Predicate<Bundle> isUserBundle) {
-    this.context = context;
-    this.isUserBundle = isUserBundle;
-  }
+record PluginResolver(BundleContext context) {
 
   /**
    * Gives each jar with its problem, if it has one. Of two that claim one name or id, the earlier
@@ -64,7 +56,7 @@ final class PluginResolver {
   private Map<PluginContribution, String> builtInContributions() {
     Set<String> users =
         Stream.of(context.getBundles())
-            .filter(isUserBundle)
+            .filter(PluginHost::isUserBundle)
             .map(Bundle::getSymbolicName)
             .collect(Collectors.toSet());
     Map<PluginContribution, String> owners = new HashMap<>();
@@ -81,7 +73,8 @@ final class PluginResolver {
       throws PluginLoadException {
     String name = jar.plugin().name();
     if (Stream.of(context.getBundles())
-        .anyMatch(bundle -> !isUserBundle.test(bundle) && name.equals(bundle.getSymbolicName()))) {
+        .anyMatch(
+            bundle -> !PluginHost.isUserBundle(bundle) && name.equals(bundle.getSymbolicName()))) {
       throw new PluginLoadException(
           DiagnosticCode.PLUGIN_DUPLICATE, "comes with Armature already. Do without this copy.");
     }
@@ -132,6 +125,6 @@ final class PluginResolver {
         .adapt(FrameworkWiring.class)
         .findProviders(requirement)
         .stream()
-        .anyMatch(capability -> !isUserBundle.test(capability.getRevision().getBundle()));
+        .anyMatch(capability -> !PluginHost.isUserBundle(capability.getRevision().getBundle()));
   }
 }

@@ -38,9 +38,7 @@ public record UserPlugin(
 
   /** For example "driver 'acme' and sensor 'eye'"; empty if it declares none. */
   public String describeContributions() {
-    return contributions.isEmpty()
-        ? ""
-        : DisplayFormat.andList(contributions.stream().map(PluginContribution::describe).toList());
+    return DisplayFormat.andList(contributions.stream().map(PluginContribution::describe).toList());
   }
 
   /** Whether this is the name of its bundle or its file, or an id that it declares. */

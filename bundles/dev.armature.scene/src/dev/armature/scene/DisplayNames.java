@@ -7,6 +7,7 @@ import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
 import dev.armature.model.robot.Shape;
 import dev.armature.model.robot.Tool;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -60,12 +61,8 @@ public final class DisplayNames {
   }
 
   static Set<String> nonNull(@Nullable String... names) {
-    Set<String> nonNull = new HashSet<>();
-    for (String name : names) {
-      if (name != null) {
-        nonNull.add(name);
-      }
-    }
+    Set<String> nonNull = new HashSet<>(Arrays.asList(names));
+    nonNull.remove(null);
     return nonNull;
   }
 

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
 
 /** Makes solids of the model's shapes, and gathers those that it cannot use into one warning. */
 final class ShapeConverter {
@@ -57,7 +58,7 @@ final class ShapeConverter {
   Optional<PlacedShape> convert(dev.armature.model.robot.Shape shape) {
     return shape.getUse() == ShapeUse.VISUAL
         ? Optional.empty()
-        : toConvex(shape)
+        : Optional.ofNullable(toConvex(shape))
             .map(convex -> new PlacedShape(convex, ModelGeometry.pose(shape.getPlacement())));
   }
 
@@ -88,23 +89,20 @@ final class ShapeConverter {
     return List.of(new ModelProblem(failures.get(0).where, DiagnosticCode.UNUSABLE_SHAPE, message));
   }
 
-  private Optional<ConvexShape> toConvex(dev.armature.model.robot.Shape shape) {
+  private @Nullable ConvexShape toConvex(dev.armature.model.robot.Shape shape) {
     if (shape instanceof Box box) {
-      return Optional.of(
-          new ConvexShape.BoxShape(ModelGeometry.vector(box.getSize(), Vector3.ZERO)));
+      return new ConvexShape.BoxShape(ModelGeometry.vector(box.getSize(), Vector3.ZERO));
     } else if (shape instanceof Sphere sphere) {
-      return Optional.of(new ConvexShape.SphereShape(sphere.getRadius()));
+      return new ConvexShape.SphereShape(sphere.getRadius());
     } else if (shape instanceof Cylinder cylinder) {
-      return Optional.of(new ConvexShape.CylinderShape(cylinder.getRadius(), cylinder.getLength()));
+      return new ConvexShape.CylinderShape(cylinder.getRadius(), cylinder.getLength());
     } else if (shape instanceof Capsule capsule) {
-      return Optional.of(new ConvexShape.CapsuleShape(capsule.getRadius(), capsule.getLength()));
-    } else if (shape instanceof Mesh mesh) {
-      return hull(mesh);
+      return new ConvexShape.CapsuleShape(capsule.getRadius(), capsule.getLength());
     }
-    return Optional.of(new ConvexShape.HalfSpace());
+    return shape instanceof Mesh mesh ? hull(mesh) : new ConvexShape.HalfSpace();
   }
 
-  private Optional<ConvexShape> hull(Mesh mesh) {
+  private @Nullable ConvexShape hull(Mesh mesh) {
     String file = mesh.getFile();
     MeshHullCache.HullResult result;
     try {
@@ -119,6 +117,6 @@ final class ShapeConverter {
       String name = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
       failures.add(new ShapeFailure(mesh, name + " (" + result.failure() + ")", result.detail()));
     }
-    return Optional.ofNullable(hull);
+    return hull;
   }
 }

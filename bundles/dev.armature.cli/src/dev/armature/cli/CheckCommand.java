@@ -46,41 +46,38 @@ final class CheckCommand extends Subcommand {
       }
     }
     if (json) {
-      out()
-          .println(
-              JsonOutput.diagnostics(diagnostics)
-                  .with("tasks", tasks.stream().map(CheckCommand::json)));
+      println(
+          JsonOutput.diagnostics(diagnostics)
+              .with("tasks", tasks.stream().map(CheckCommand::json)));
     } else {
-      diagnostics.forEach(diagnostic -> out().println(describe(diagnostic)));
+      diagnostics.forEach(diagnostic -> println(describe(diagnostic)));
       tasks.stream().filter(TaskReport::complete).forEach(this::print);
       long errors = diagnostics.stream().filter(Diagnostic::isError).count();
       out().flush();
-      err().println(errors == 0 ? "No errors." : DisplayFormat.pluralize(errors, "error") + ".");
+      note(errors == 0 ? "No errors." : DisplayFormat.pluralize(errors, "error") + ".");
     }
-    return Diagnostic.anyError(diagnostics) ? ArmatureCommand.BAD_INPUT : ArmatureCommand.SUCCESS;
+    return exitCode(!Diagnostic.anyError(diagnostics));
   }
 
   private void print(TaskReport task) {
     long motions = task.motions().stream().mapToLong(TaskReport.StatementTiming::count).sum();
-    out()
-        .println(
-            "Task "
-                + task.name()
-                + " takes "
-                + DisplayFormat.time(task.duration())
-                + " for "
-                + DisplayFormat.pluralize(motions, "motion")
-                + ".");
+    println(
+        "Task "
+            + task.name()
+            + " takes "
+            + DisplayFormat.time(task.duration())
+            + " for "
+            + DisplayFormat.pluralize(motions, "motion")
+            + ".");
     for (TaskReport.StatementTiming motion :
         times ? task.motions() : List.<TaskReport.StatementTiming>of()) {
-      out()
-          .println(
-              "  "
-                  + motion.location().pathRelativeTo(WORKING_FOLDER)
-                  + ":"
-                  + motion.location().line()
-                  + ": "
-                  + motion.describe());
+      println(
+          "  "
+              + motion.location().pathRelativeTo(WORKING_FOLDER)
+              + ":"
+              + motion.location().line()
+              + ": "
+              + motion.describe());
     }
   }
 

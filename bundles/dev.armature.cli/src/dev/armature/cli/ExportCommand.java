@@ -79,8 +79,8 @@ final class ExportCommand extends Subcommand {
         chosen.subject() == ExportSubject.TASK
             ? task.write(this, model, chosen, output)
             : writeModel(chosen);
-    result.summary().forEach(out()::println);
-    return result.isWritten() ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
+    result.summary().forEach(this::println);
+    return exitCode(result.isWritten());
   }
 
   /** Adds the registered formats to the command's help. */

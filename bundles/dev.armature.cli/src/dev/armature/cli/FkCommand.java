@@ -5,7 +5,6 @@ import dev.armature.formats.table.NumberTable;
 import dev.armature.formats.table.TableColumn;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
-import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.lang.eval.Value;
@@ -60,7 +59,7 @@ final class FkCommand extends Subcommand {
     for (double[] joints : inputs) {
       warnIfOutOfRange(chain, joints);
       Pose pose = chain.forward(JointVector.of(joints));
-      out().println(json ? json(pose) : new Value.PoseValue(pose).show());
+      println(json ? json(pose) : new Value.PoseValue(pose).show());
     }
     return ArmatureCommand.SUCCESS;
   }
@@ -69,13 +68,15 @@ final class FkCommand extends Subcommand {
     for (int i = 0; i < joints.length; i++) {
       Joint joint = chain.joints().get(i);
       if (!joint.range().contains(joints[i]) && warned.add(joint)) {
-        boolean revolute = joint.kind() == JointKind.REVOLUTE;
-        double meant = revolute ? Math.toRadians(joints[i]) : joints[i] / 1000;
+        double meant = joint.kind().fromShown(joints[i]);
         String hint =
             joints[i] == Math.rint(joints[i]) && joint.range().contains(meant)
-                ? " Did you mean " + DisplayFormat.fixed(joints[i], 0) + (revolute ? "deg?" : "mm?")
+                ? " Did you mean "
+                    + DisplayFormat.fixed(joints[i], 0)
+                    + joint.kind().shownUnit()
+                    + "?"
                 : "";
-        err().println("warning: " + joint.beyondRange(joints[i]) + "." + hint);
+        note("warning: " + joint.beyondRange(joints[i]) + "." + hint);
       }
     }
   }

@@ -44,7 +44,7 @@ final class FormatCommand extends Subcommand {
         succeeded = false;
       }
     }
-    return succeeded ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
+    return exitCode(succeeded);
   }
 
   private boolean format(Path file) {
@@ -60,7 +60,7 @@ final class FormatCommand extends Subcommand {
     if (print) {
       out().print(formatted);
     } else if (differs && check) {
-      out().println(file);
+      println(file);
     } else if (differs) {
       AtomicFile.write(file, text.encode(formatted));
     }

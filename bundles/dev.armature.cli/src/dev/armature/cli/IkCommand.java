@@ -142,14 +142,14 @@ final class IkCommand extends Subcommand {
         IkResult result = ik.solve(new IkQuery(target, from, wanted, locked, configuration, seed));
         solvedAll &= result.failure() == null;
         if (json) {
-          out().println(json(result));
+          println(json(result));
         } else {
           print(result, chain);
         }
         progress.step();
       }
     }
-    return solvedAll ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
+    return exitCode(solvedAll);
   }
 
   private List<Target> targets() {
@@ -210,15 +210,14 @@ final class IkCommand extends Subcommand {
   private void print(IkResult result, Chain chain) {
     Failure failure = result.failure();
     if (failure != null) {
-      out().println("No solution: " + failure.reason() + ".");
+      println("No solution: " + failure.reason() + ".");
     }
     for (Solution solution : result.solutions()) {
-      out()
-          .println(
-              JointValues.of(solution.joints(), chain).show()
-                  + "  // "
-                  + solution.configuration()
-                  + (solution.singular() ? "; singular" : ""));
+      println(
+          JointValues.of(solution.joints(), chain).show()
+              + "  // "
+              + solution.configuration()
+              + (solution.singular() ? "; singular" : ""));
     }
     if (all && input.file != null) {
       out().println();

@@ -25,9 +25,7 @@ final class LspCommand extends Subcommand {
     PrintStream standard = System.out;
     System.setOut(System.err); // a plug-in that prints would corrupt the protocol
     try {
-      return ArmLanguageServer.serve(System.in, new FileOutputStream(FileDescriptor.out))
-          ? ArmatureCommand.SUCCESS
-          : ArmatureCommand.BAD_INPUT;
+      return exitCode(ArmLanguageServer.serve(System.in, new FileOutputStream(FileDescriptor.out)));
     } finally {
       System.setOut(standard);
     }

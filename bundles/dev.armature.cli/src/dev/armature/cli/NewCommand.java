@@ -37,9 +37,9 @@ final class NewCommand extends Subcommand {
     }
     Path folder = output == null ? Path.of(name) : output;
     project.write(folder, Path.of(System.getProperty("armature.home", "")).toAbsolutePath());
-    out().println("Wrote the " + kind + " '" + project.id() + "' to " + folder + ". There:");
-    out().println("  mvn package");
-    out().println("  armature plugins install target/" + project.id() + ".jar");
+    println("Wrote the " + kind + " '" + project.id() + "' to " + folder + ". There:");
+    println("  mvn package");
+    println("  armature plugins install target/" + project.id() + ".jar");
     return ArmatureCommand.SUCCESS;
   }
 }

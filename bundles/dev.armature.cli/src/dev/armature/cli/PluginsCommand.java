@@ -5,6 +5,7 @@ import dev.armature.kinematics.ik.Solvers;
 import dev.armature.plugins.PluginHost;
 import dev.armature.plugins.UserPlugin;
 import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.plugin.PluginType;
 import dev.armature.runtime.sensing.SensorType;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,30 +36,22 @@ final class PluginsCommand extends Subcommand {
         Solvers.installed().stream()
             .map(s -> new PluginEntry(s.id(), s.name(), s.provider()))
             .toList();
-    List<PluginEntry> drivers =
-        DriverType.installed().stream()
-            .map(d -> new PluginEntry(d.id(), d.name(), d.provider()))
-            .toList();
-    List<PluginEntry> sensors =
-        SensorType.installed().stream()
-            .map(s -> new PluginEntry(s.id(), s.name(), s.provider()))
-            .toList();
+    List<PluginEntry> drivers = entries(DriverType.installed());
+    List<PluginEntry> sensors = entries(SensorType.installed());
     Optional<PluginHost> host = PluginHost.current();
     if (json) {
-      out()
-          .println(
-              JsonOutput.of(
-                  "solvers",
-                  json(solvers),
-                  "drivers",
-                  json(drivers),
-                  "sensors",
-                  json(sensors),
-                  "folder",
-                  host.map(PluginHost::folder),
-                  "jars",
-                  host.map(PluginHost::plugins).orElse(List.of()).stream()
-                      .map(PluginsCommand::json)));
+      println(
+          JsonOutput.of(
+              "solvers",
+              json(solvers),
+              "drivers",
+              json(drivers),
+              "sensors",
+              json(sensors),
+              "folder",
+              host.map(PluginHost::folder),
+              "jars",
+              host.map(PluginHost::plugins).orElse(List.of()).stream().map(PluginsCommand::json)));
     } else {
       print("Solvers, in order of preference:", solvers);
       print("Drivers:", drivers);
@@ -68,21 +61,25 @@ final class PluginsCommand extends Subcommand {
     return ArmatureCommand.SUCCESS;
   }
 
+  private static List<PluginEntry> entries(List<? extends PluginType> types) {
+    return types.stream().map(t -> new PluginEntry(t.id(), t.name(), t.provider())).toList();
+  }
+
   private void print(String heading, List<PluginEntry> entries) {
-    out().println(heading);
+    println(heading);
     entries.forEach(
         e -> out().printf(Locale.ROOT, "  %-12s %s (%s)%n", e.id(), e.name(), e.provider()));
   }
 
   private void print(PluginHost host) {
-    out().println("Yours, in " + host.folder() + (host.plugins().isEmpty() ? ": none" : ":"));
+    println("Yours, in " + host.folder() + (host.plugins().isEmpty() ? ": none" : ":"));
     for (UserPlugin plugin : host.plugins()) {
       String state =
           plugin
               .problem()
               .map(problem -> "NOT LOADED. " + problem.message() + " [" + problem.code() + "]")
               .orElse(describe(plugin));
-      out().println("  " + host.folder().relativize(plugin.file()) + ": " + state);
+      println("  " + host.folder().relativize(plugin.file()) + ": " + state);
     }
   }
 
@@ -135,7 +132,7 @@ final class PluginsCommand extends Subcommand {
         host(this)
             .installer()
             .install(file)
-            .forEach(plugin -> out().println("Installed " + PluginsCommand.describe(plugin) + "."));
+            .forEach(plugin -> println("Installed " + PluginsCommand.describe(plugin) + "."));
       }
       return ArmatureCommand.SUCCESS;
     }
@@ -153,7 +150,7 @@ final class PluginsCommand extends Subcommand {
       host(this)
           .installer()
           .remove(name)
-          .forEach(plugin -> out().println("Removed " + PluginsCommand.describe(plugin) + "."));
+          .forEach(plugin -> println("Removed " + PluginsCommand.describe(plugin) + "."));
       return ArmatureCommand.SUCCESS;
     }
   }

@@ -51,7 +51,7 @@ final class PortsCommand extends Subcommand {
       throw new DeviceFault(String.valueOf(e.getMessage()), e);
     }
     if (json) {
-      out().println(JsonOutput.of("ports", ports.stream().map(PortsCommand::json)));
+      println(JsonOutput.of("ports", ports.stream().map(PortsCommand::json)));
       return;
     }
     for (PortInfo port : ports) {
@@ -59,27 +59,25 @@ final class PortsCommand extends Subcommand {
       out().printf(Locale.ROOT, "%-16s %s%s%n", port.path(), port.description(), usb);
     }
     if (ports.isEmpty()) {
-      err().println("This computer has no serial port now. Plug the adapter in.");
+      note("This computer has no serial port now. Plug the adapter in.");
     }
   }
 
   private void scan(DeviceSetup setup) throws DeviceFault {
     List<FoundServo> servos = ManualControl.scan(setup);
     if (json) {
-      out()
-          .println(
-              JsonOutput.of(
-                  "servos",
-                  servos.stream().map(s -> JsonOutput.of("id", s.id(), "details", s.details()))));
+      println(
+          JsonOutput.of(
+              "servos",
+              servos.stream().map(s -> JsonOutput.of("id", s.id(), "details", s.details()))));
       return;
     }
     servos.forEach(s -> out().printf(Locale.ROOT, "%3d  %s%n", s.id(), s.details()));
     if (servos.isEmpty()) {
-      err()
-          .println(
-              "No servo answers on "
-                  + setup.describe()
-                  + ". Check the power, the cable and the baud rate.");
+      note(
+          "No servo answers on "
+              + setup.describe()
+              + ". Check the power, the cable and the baud rate.");
     }
   }
 

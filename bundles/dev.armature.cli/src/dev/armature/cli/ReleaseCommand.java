@@ -28,16 +28,15 @@ final class ReleaseCommand extends Subcommand {
     String question =
         "Turn off the motors of " + setup.describe() + "? The arm may fall: support it first.";
     if (!prompt.ask(question, err())) {
-      err()
-          .println(
-              "armature: not confirmed, so the motors are as they were. Answer yes, or give"
-                  + " --yes.");
+      note(
+          "armature: not confirmed, so the motors are as they were. Answer yes, or give"
+              + " --yes.");
       return ArmatureCommand.BAD_INPUT;
     }
     try (ManualControl manual = ManualControl.connectToCalibrate(setup)) {
       manual.release();
     }
-    out().println("The motors of " + setup.name() + " are off.");
+    println("The motors of " + setup.name() + " are off.");
     return ArmatureCommand.SUCCESS;
   }
 }

@@ -83,7 +83,7 @@ final class RunCommand extends Subcommand {
         return execute();
       } catch (DeviceFault fault) {
         if (json) {
-          out().println(JsonOutput.of("fault", fault.getMessage()));
+          println(JsonOutput.of("fault", fault.getMessage()));
         }
         throw fault;
       } finally {
@@ -104,15 +104,14 @@ final class RunCommand extends Subcommand {
     Optional<RunResult> result =
         pictures.draw(() -> run(terminal), terminal, end, device.name() != null);
     if (json) {
-      out()
-          .println(
-              result
-                  .map(RunCommand::json)
-                  .orElseGet(() -> JsonOutput.diagnostics(terminal.diagnostics())));
+      println(
+          result
+              .map(RunCommand::json)
+              .orElseGet(() -> JsonOutput.diagnostics(terminal.diagnostics())));
     } else {
-      result.ifPresent(ended -> ended.summary().forEach(out()::println));
+      result.ifPresent(ended -> ended.summary().forEach(this::println));
     }
-    return result.isPresent() ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
+    return exitCode(result.isPresent());
   }
 
   private Optional<RunResult> run(TerminalRunListener terminal) throws DeviceFault {

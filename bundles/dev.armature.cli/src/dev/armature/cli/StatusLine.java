@@ -1,6 +1,5 @@
 package dev.armature.cli;
 
-import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -17,25 +16,25 @@ final class StatusLine {
 
   /** The same stream, but the line is erased before anything is written to it. */
   Writer wrap(Writer stream) {
-    return new FilterWriter(stream) {
-      @Override
-      public void write(int character) throws IOException {
-        write(String.valueOf((char) character), 0, 1);
-      }
-
+    return new Writer() {
       @Override
       public void write(char[] text, int from, int length) throws IOException {
-        write(new String(text, from, length), 0, length);
+        synchronized (StatusLine.this) {
+          erase();
+          stream.write(text, from, length);
+          stream.flush();
+          midLine = length == 0 ? midLine : text[from + length - 1] != '\n';
+        }
       }
 
       @Override
-      public void write(String text, int from, int length) throws IOException {
-        synchronized (StatusLine.this) {
-          erase();
-          out.write(text, from, length);
-          out.flush();
-          midLine = length == 0 ? midLine : text.charAt(from + length - 1) != '\n';
-        }
+      public void flush() throws IOException {
+        stream.flush();
+      }
+
+      @Override
+      public void close() throws IOException {
+        stream.close();
       }
     };
   }

@@ -35,8 +35,22 @@ abstract class Subcommand implements Callable<Integer> {
     return spec.commandLine().getErr();
   }
 
+  /** Prints a line of the result, on standard output. */
+  void println(Object line) {
+    out().println(line);
+  }
+
+  /** Prints a line that is no part of the result, on standard error. */
+  void note(String line) {
+    err().println(line);
+  }
+
+  static int exitCode(boolean succeeded) {
+    return succeeded ? ArmatureCommand.SUCCESS : ArmatureCommand.BAD_INPUT;
+  }
+
   void printDiagnostics(Collection<Diagnostic> diagnostics) {
-    diagnostics.forEach(diagnostic -> err().println(describe(diagnostic)));
+    diagnostics.forEach(diagnostic -> note(describe(diagnostic)));
   }
 
   ParameterException wrongUsage(String message) {
@@ -47,7 +61,7 @@ abstract class Subcommand implements Callable<Integer> {
   double[] parseNumbers(String option, String text, List<TableColumn> columns) {
     try {
       NumberTable table = NumberTable.parse(option, text, columns);
-      table.warnings().forEach(w -> err().println(option + ": warning: " + w.message()));
+      table.warnings().forEach(w -> note(option + ": warning: " + w.message()));
       return table.rows().get(0).values();
     } catch (InputException e) {
       throw wrongUsage(option + ": " + e.getMessage());

@@ -66,7 +66,7 @@ final class WorkspaceCommand extends Subcommand {
     }
     WorkspaceSummary workspace = sample(model.chain(this));
     if (json) {
-      out().println(json(workspace));
+      println(json(workspace));
     } else {
       print(workspace);
     }
@@ -107,28 +107,21 @@ final class WorkspaceCommand extends Subcommand {
   }
 
   private void print(WorkspaceSummary w) {
-    out().println(DisplayFormat.pluralize(w.samples(), "sample"));
+    println(DisplayFormat.pluralize(w.samples(), "sample"));
     printSpan("x", w.lower().x(), w.upper().x());
     printSpan("y", w.lower().y(), w.upper().y());
     printSpan("z", w.lower().z(), w.upper().z());
     printSpan("reach", w.reach().min(), w.reach().max());
-    out()
-        .println(
-            "  manipulability up to "
-                + DisplayFormat.significant(w.manipulability().max(), 3)
-                + ", mean "
-                + DisplayFormat.significant(w.manipulability().mean(), 3));
+    println(
+        "  manipulability up to "
+            + DisplayFormat.significant(w.manipulability().max(), 3)
+            + ", mean "
+            + DisplayFormat.significant(w.manipulability().mean(), 3));
   }
 
   private void printSpan(String what, double from, double to) {
-    out()
-        .println(
-            "  "
-                + what
-                + " from "
-                + DisplayFormat.length(from)
-                + " to "
-                + DisplayFormat.length(to));
+    println(
+        "  " + what + " from " + DisplayFormat.length(from) + " to " + DisplayFormat.length(to));
   }
 
   private static JsonOutput json(WorkspaceSummary workspace) {

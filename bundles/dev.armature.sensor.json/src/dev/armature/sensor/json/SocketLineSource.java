@@ -7,6 +7,7 @@ import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.nio.channels.NetworkChannel;
 import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
@@ -67,16 +68,16 @@ final class SocketLineSource implements LineSource {
   }
 
   private void listen() throws IOException {
-    if (address.kind() == SocketSourceAddress.SocketKind.TCP) {
-      listener = ServerSocketChannel.open();
-      ((ServerSocketChannel) listener).bind(resolved);
-      listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
-    } else if (address.kind() == SocketSourceAddress.SocketKind.UDP) {
-      listener = DatagramChannel.open();
-      ((DatagramChannel) listener).bind(resolved);
-      listener.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+    if (address.kind() == SocketSourceAddress.SocketKind.CONNECT) {
+      return;
     }
-    if (listener != null && !resolved.getAddress().isLoopbackAddress()) {
+    boolean tcp = address.kind() == SocketSourceAddress.SocketKind.TCP;
+    listener = tcp ? ServerSocketChannel.open() : DatagramChannel.open();
+    ((NetworkChannel) listener).bind(resolved);
+    listener
+        .configureBlocking(false)
+        .register(selector, tcp ? SelectionKey.OP_ACCEPT : SelectionKey.OP_READ);
+    if (!resolved.getAddress().isLoopbackAddress()) {
       receiver.warn("Whoever can reach " + address + " can steer the arm. Use a closed network.");
     }
   }

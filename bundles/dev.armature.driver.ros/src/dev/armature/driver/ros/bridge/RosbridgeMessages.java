@@ -8,6 +8,7 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds and reads the JSON messages of rosbridge v2. In reading, a member that is missing or of
@@ -73,19 +74,19 @@ final class RosbridgeMessages {
   }
 
   static JsonObject object(JsonObject parent, String member) {
-    return parent.has(member) ? object(parent.get(member)) : new JsonObject();
+    return object(parent.get(member));
   }
 
-  private static JsonObject object(JsonElement value) {
+  private static JsonObject object(@Nullable JsonElement value) {
     return value instanceof JsonObject object ? object : new JsonObject();
   }
 
   static String text(JsonObject parent, String member) {
-    return parent.has(member) ? text(parent.get(member)) : "";
+    return text(parent.get(member));
   }
 
-  private static String text(JsonElement value) {
-    return value.isJsonPrimitive() ? value.getAsString() : "";
+  private static String text(@Nullable JsonElement value) {
+    return value instanceof JsonPrimitive plain ? plain.getAsString() : "";
   }
 
   static List<String> texts(JsonObject parent, String member) {

@@ -39,18 +39,14 @@ public final class XmlBuilder {
   }
 
   private static String escaped(String value) {
-    var out = new StringBuilder();
-    for (char c : sanitize(value).toCharArray()) {
-      switch (c) {
-        case '&' -> out.append("&amp;");
-        case '<' -> out.append("&lt;");
-        case '>' -> out.append("&gt;");
-        case '"' -> out.append("&quot;");
-        case '\t', '\n', '\r' -> out.append("&#").append((int) c).append(';');
-        default -> out.append(c);
-      }
-    }
-    return out.toString();
+    return sanitize(value)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("\t", "&#9;")
+        .replace("\n", "&#10;")
+        .replace("\r", "&#13;");
   }
 
   /** A document with this root, to be saved as UTF-8. */

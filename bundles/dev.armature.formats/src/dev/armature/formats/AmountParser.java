@@ -1,10 +1,7 @@
 package dev.armature.formats;
 
 import dev.armature.base.Unit;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -16,7 +13,7 @@ import java.util.regex.Pattern;
  * factor  = ("+" | "-") factor | number | pi | variable | "(" sum ")"
  * </pre>
  */
-final class AmountParser {
+final class AmountParser extends TokenParser {
   private static final int MAX_LENGTH = 200;
   private static final String DIGITS = "(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?";
   private static final Pattern NUMBER = Pattern.compile("[-+]?" + DIGITS);
@@ -27,14 +24,10 @@ final class AmountParser {
   private static final Pattern ACCOUNTING =
       Pattern.compile("\\(\\s*" + DIGITS + "\\s*(?!pi|π)[\\p{L}°]*\\)(?:\\s*[\\p{L}°]+)?");
 
-  private final List<String> tokens = new ArrayList<>();
-  private int next;
   private boolean failed;
 
   private AmountParser(String text) {
-    for (Matcher token = TOKEN.matcher(text); token.find(); ) {
-      tokens.add(token.group());
-    }
+    tokenize(TOKEN, text);
   }
 
   static Optional<ParsedAmount> parse(String text) {
@@ -156,15 +149,5 @@ final class AmountParser {
 
   private static boolean isPi(String token) {
     return token.equalsIgnoreCase("pi") || token.equals("π");
-  }
-
-  private String peek() {
-    return next < tokens.size() ? tokens.get(next) : "";
-  }
-
-  private boolean accept(String token) {
-    boolean found = peek().equals(token);
-    next += found ? 1 : 0;
-    return found;
   }
 }

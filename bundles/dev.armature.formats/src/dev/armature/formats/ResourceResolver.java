@@ -78,11 +78,11 @@ public final class ResourceResolver {
     try {
       Matcher inPackage = PACKAGE.matcher(address);
       if (inPackage.matches()) {
-        List<Path> paths = inPackage(inPackage);
-        ancestors.stream()
-            .limit(NEARBY_FOLDERS)
-            .forEach(folder -> paths.add(folder.resolve(inPackage.group(2))));
-        return paths;
+        Stream<Path> nearby =
+            ancestors.stream()
+                .limit(NEARBY_FOLDERS)
+                .map(folder -> folder.resolve(inPackage.group(2)));
+        return Stream.concat(inPackage(inPackage).stream(), nearby).toList();
       }
       String path = address.replaceFirst("^file://(localhost(?=/))?(/(?=[A-Za-z]:))?", "");
       if (path.contains("://") || path.startsWith("//")) {
@@ -100,11 +100,9 @@ public final class ResourceResolver {
   }
 
   private List<Path> inPackage(Matcher address) {
-    List<Path> paths = new ArrayList<>();
-    for (Path folder : packages.computeIfAbsent(address.group(1), this::packageFolders)) {
-      paths.add(folder.resolve(address.group(2)));
-    }
-    return paths;
+    return packages.computeIfAbsent(address.group(1), this::packageFolders).stream()
+        .map(folder -> folder.resolve(address.group(2)))
+        .toList();
   }
 
   private List<Path> packageFolders(String name) {

@@ -2,7 +2,6 @@ package dev.armature.model;
 
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.JointKind;
-import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Segment;
@@ -11,13 +10,11 @@ import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Interval;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
-import dev.armature.model.robot.Limits;
 import dev.armature.model.robot.Link;
 import dev.armature.model.robot.Mimic;
 import dev.armature.model.robot.Tool;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,22 +83,16 @@ public record CompiledArm(Arm arm, Chain flangeChain, List<LinkMount> mounts) {
   }
 
   private static dev.armature.kinematics.Joint chainJoint(Joint joint, Arm arm) {
-    Limits given = joint.getLimits();
-    MotionLimits limits =
-        given == null
-            ? MotionLimits.NONE
-            : new MotionLimits(
-                orInfinite(given.getSpeed()),
-                orInfinite(given.getAcceleration()),
-                orInfinite(given.getJerk()));
     return new dev.armature.kinematics.Joint(
-        joint.getName(), kind(joint), range(joint, arm), limits);
+        joint.getName(),
+        kind(joint),
+        range(joint, arm),
+        ModelGeometry.motionLimits(joint.getLimits()));
   }
 
   /** A joint's own range, narrowed so that its mimics stay within theirs. */
   private static Range range(Joint joint, Arm arm) {
-    Interval own = joint.getRange();
-    Range range = own == null ? Range.UNBOUNDED : new Range(own.getLower(), own.getUpper());
+    Range range = ModelGeometry.range(joint.getRange());
     for (Joint follower : arm.getJoints()) {
       Mimic mimic = follower.getMimic();
       Interval theirs = follower.getRange();
@@ -112,10 +103,6 @@ public record CompiledArm(Arm arm, Chain flangeChain, List<LinkMount> mounts) {
       }
     }
     return range;
-  }
-
-  private static double orInfinite(@Nullable Double limit) {
-    return Objects.requireNonNullElse(limit, Double.POSITIVE_INFINITY);
   }
 
   private static JointKind kind(Joint joint) {

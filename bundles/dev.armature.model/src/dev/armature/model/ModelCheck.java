@@ -115,9 +115,7 @@ public final class ModelCheck {
   }
 
   private void arm(Arm arm) {
-    if (arm.getName() == null || arm.getName().isBlank()) {
-      report(arm, DiagnosticCode.INCOMPLETE_MODEL, "has no name. Give it one.");
-    }
+    requireName(arm);
     if (CompiledArm.drivenJoints(arm).isEmpty()) {
       report(arm, DiagnosticCode.INCOMPLETE_MODEL, "has no joint that moves. Add one.");
     }
@@ -157,9 +155,7 @@ public final class ModelCheck {
     if (joint.getType() == JointType.FIXED) {
       return;
     }
-    if (joint.getName() == null || joint.getName().isBlank()) {
-      report(joint, DiagnosticCode.INCOMPLETE_MODEL, "has no name. Give it one.");
-    }
+    requireName(joint);
     if (ModelGeometry.vector(joint.getAxis(), Vector3.Z).norm() < 1e-9) {
       report(
           joint,
@@ -261,6 +257,12 @@ public final class ModelCheck {
             DiagnosticCode.BAD_SERVO,
             "has a servo whose scale is not above zero. Reverse one with direction: -1.");
       }
+    }
+  }
+
+  private void requireName(Named object) {
+    if (object.getName() == null || object.getName().isBlank()) {
+      report(object, DiagnosticCode.INCOMPLETE_MODEL, "has no name. Give it one.");
     }
   }
 

@@ -1,15 +1,19 @@
 package dev.armature.model;
 
+import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Rotation;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Inertia;
 import dev.armature.model.robot.Interval;
+import dev.armature.model.robot.Limits;
 import dev.armature.model.robot.Placement;
 import dev.armature.model.robot.RobotFactory;
 import dev.armature.model.robot.Shape;
 import dev.armature.model.robot.Vector;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between the model's editable geometry and the immutable values of kinematics. */
@@ -27,11 +31,15 @@ public final class ModelGeometry {
   }
 
   public static Placement placement(Pose pose) {
-    Vector3 angles = pose.rotation().rollPitchYaw();
+    return placement(pose.position(), pose.rotation().rollPitchYaw());
+  }
+
+  /** A placement with exactly these angles of roll, pitch and yaw. */
+  public static Placement placement(Vector3 position, Vector3 angles) {
     Placement placement = RobotFactory.eINSTANCE.createPlacement();
-    placement.setX(pose.position().x());
-    placement.setY(pose.position().y());
-    placement.setZ(pose.position().z());
+    placement.setX(position.x());
+    placement.setY(position.y());
+    placement.setZ(position.z());
     placement.setRoll(angles.x());
     placement.setPitch(angles.y());
     placement.setYaw(angles.z());
@@ -94,5 +102,37 @@ public final class ModelGeometry {
         new Vector3(i.getIxx(), i.getIxy(), i.getIxz()).dot(v),
         new Vector3(i.getIxy(), i.getIyy(), i.getIyz()).dot(v),
         new Vector3(i.getIxz(), i.getIyz(), i.getIzz()).dot(v));
+  }
+
+  /** The range that a model gives, or no bounds if it gives none. */
+  public static Range range(@Nullable Interval given) {
+    return given == null ? Range.UNBOUNDED : new Range(given.getLower(), given.getUpper());
+  }
+
+  /** The limits that a model gives. Those that it leaves out are infinite. */
+  public static MotionLimits motionLimits(@Nullable Limits given) {
+    return given == null
+        ? MotionLimits.NONE
+        : new MotionLimits(
+            orInfinite(given.getSpeed()),
+            orInfinite(given.getAcceleration()),
+            orInfinite(given.getJerk()));
+  }
+
+  /** The finite ones among the limits, as the model holds them; null if there is none. */
+  public static @Nullable Limits limits(MotionLimits given) {
+    Limits limits = RobotFactory.eINSTANCE.createLimits();
+    limits.setSpeed(nullIfInfinite(given.speed()));
+    limits.setAcceleration(nullIfInfinite(given.acceleration()));
+    limits.setJerk(nullIfInfinite(given.jerk()));
+    return given.equals(MotionLimits.NONE) ? null : limits;
+  }
+
+  private static double orInfinite(@Nullable Double limit) {
+    return Objects.requireNonNullElse(limit, Double.POSITIVE_INFINITY);
+  }
+
+  private static @Nullable Double nullIfInfinite(double limit) {
+    return Double.isFinite(limit) ? Double.valueOf(limit) : null;
   }
 }

@@ -87,12 +87,22 @@ final class CTableWriter {
     long milliHertz = Math.round(table.rate() * 1000);
     long microseconds = -Math.floorDiv(-(table.rows().size() - 1) * 1_000_000_000L, milliHertz);
     return expand(
-        ("#define TASK_JOINTS " + table.columns().size() + "\n")
-            + ("#define TASK_ROWS " + table.rows().size() + "UL\n")
-            + ("#define TASK_SIGNALS " + table.signals().size() + "\n")
-            + ("#define TASK_EVENTS " + table.events().size() + "UL\n")
-            + ("#define TASK_RATE_MILLIHERTZ " + milliHertz + "UL\n")
-            + ("#define TASK_DURATION_US " + microseconds + "ULL\n\n"));
+        """
+        #define TASK_JOINTS %s
+        #define TASK_ROWS %sUL
+        #define TASK_SIGNALS %s
+        #define TASK_EVENTS %sUL
+        #define TASK_RATE_MILLIHERTZ %sUL
+        #define TASK_DURATION_US %sULL
+
+        """
+            .formatted(
+                table.columns().size(),
+                table.rows().size(),
+                table.signals().size(),
+                table.events().size(),
+                milliHertz,
+                microseconds));
   }
 
   private String columns() {

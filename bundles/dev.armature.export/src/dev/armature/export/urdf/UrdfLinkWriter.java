@@ -19,19 +19,15 @@ import dev.armature.model.robot.Sphere;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a body's mass and shapes into a URDF link. */
-final class UrdfLinkWriter {
+record UrdfLinkWriter(Path file) {
   /** URDF has no plane; a box this large replaces one. */
   private static final Vector3 SLAB = new Vector3(20, 20, 1);
-
-  private final Path file;
-
-  UrdfLinkWriter(Path file) {
-    this.file = file;
-  }
 
   static String numbers(double... values) {
     return Arrays.stream(values).mapToObj(DecimalText::exact).collect(Collectors.joining(" "));
@@ -43,8 +39,7 @@ final class UrdfLinkWriter {
 
   static boolean isIdentity(@Nullable Placement p) {
     return p == null
-        || Arrays.stream(
-                new double[] {p.getX(), p.getY(), p.getZ(), p.getRoll(), p.getPitch(), p.getYaw()})
+        || DoubleStream.of(p.getX(), p.getY(), p.getZ(), p.getRoll(), p.getPitch(), p.getYaw())
             .allMatch(value -> value == 0);
   }
 
@@ -76,14 +71,10 @@ final class UrdfLinkWriter {
         inertial,
         ModelGeometry.placement(Pose.of(ModelGeometry.vector(i.getCenter(), Vector3.ZERO))));
     inertial.add("mass").with("value", numbers(i.getMass()));
-    inertial
-        .add("inertia")
-        .with("ixx", numbers(i.getIxx()))
-        .with("ixy", numbers(i.getIxy()))
-        .with("ixz", numbers(i.getIxz()))
-        .with("iyy", numbers(i.getIyy()))
-        .with("iyz", numbers(i.getIyz()))
-        .with("izz", numbers(i.getIzz()));
+    XmlBuilder tensor = inertial.add("inertia");
+    for (String moment : List.of("ixx", "ixy", "ixz", "iyy", "iyz", "izz")) {
+      tensor.with(moment, numbers((double) i.eGet(i.eClass().getEStructuralFeature(moment))));
+    }
   }
 
   private void shape(XmlBuilder link, String use, Shape shape) {

@@ -5,16 +5,16 @@ import static dev.armature.export.urdf.UrdfLinkWriter.origin;
 
 import dev.armature.base.UniqueNames;
 import dev.armature.export.XmlBuilder;
+import dev.armature.kinematics.MotionLimits;
+import dev.armature.kinematics.Range;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.ModelCheck;
 import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Contact;
-import dev.armature.model.robot.Interval;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
-import dev.armature.model.robot.Limits;
 import dev.armature.model.robot.Mimic;
 import dev.armature.model.robot.Placement;
 import dev.armature.model.robot.Tool;
@@ -28,6 +28,10 @@ import org.jspecify.annotations.Nullable;
 /** Writes an arm as URDF. The flange, the tool and its centre become links on fixed joints. */
 final class UrdfWriter {
   private static final String NAMESPACE = "https://armature.dev/urdf/1";
+
+  /** What stands for no bound, where URDF demands a number. */
+  private static final Range FINITE =
+      new Range(-ModelCheck.MAX_MAGNITUDE, ModelCheck.MAX_MAGNITUDE);
 
   private final Arm arm;
   private final XmlBuilder robot = new XmlBuilder("robot");
@@ -127,11 +131,9 @@ final class UrdfWriter {
 
   private static String type(Joint joint) {
     if (joint.getType() == JointType.REVOLUTE) {
-      Interval range = joint.getRange();
-      boolean unbounded =
-          range == null
-              || Double.isInfinite(range.getLower()) && Double.isInfinite(range.getUpper());
-      return unbounded ? "continuous" : "revolute";
+      return ModelGeometry.range(joint.getRange()).equals(Range.UNBOUNDED)
+          ? "continuous"
+          : "revolute";
     }
     return joint.getType() == JointType.PRISMATIC ? "prismatic" : "fixed";
   }
@@ -140,20 +142,21 @@ final class UrdfWriter {
   private void addAxisAndLimits(XmlBuilder tag, Joint joint) {
     tag.add("axis").with("xyz", numbers(unit(ModelGeometry.vector(joint.getAxis(), Vector3.Z))));
     XmlBuilder limit = tag.add("limit");
-    Interval range = joint.getRange();
     if (!type(joint).equals("continuous")) {
-      double far = ModelCheck.MAX_MAGNITUDE;
-      limit.with("lower", numbers(range == null ? -far : clamp(range.getLower(), far)));
-      limit.with("upper", numbers(range == null ? far : clamp(range.getUpper(), far)));
+      Range range = ModelGeometry.range(joint.getRange());
+      limit
+          .with("lower", numbers(FINITE.clamp(range.lower())))
+          .with("upper", numbers(FINITE.clamp(range.upper())));
     }
-    Limits limits = joint.getLimits();
-    Double speed = limits == null ? null : limits.getSpeed();
-    limit.with("effort", "0").with("velocity", speed == null ? "0" : numbers(speed));
-    if (limits != null && limits.getAcceleration() != null) {
-      limit.with("acceleration", numbers(limits.getAcceleration()));
+    MotionLimits limits = ModelGeometry.motionLimits(joint.getLimits());
+    limit
+        .with("effort", "0")
+        .with("velocity", Double.isFinite(limits.speed()) ? numbers(limits.speed()) : "0");
+    if (Double.isFinite(limits.acceleration())) {
+      limit.with("acceleration", numbers(limits.acceleration()));
     }
-    if (limits != null && limits.getJerk() != null) {
-      limit.with("jerk", numbers(limits.getJerk()));
+    if (Double.isFinite(limits.jerk())) {
+      limit.with("jerk", numbers(limits.jerk()));
     }
     Mimic mimic = joint.getMimic();
     if (mimic != null) {
@@ -162,10 +165,6 @@ final class UrdfWriter {
           .with("multiplier", numbers(mimic.getRatio()))
           .with("offset", numbers(mimic.getOffset()));
     }
-  }
-
-  private static double clamp(double value, double far) {
-    return Math.max(-far, Math.min(far, value));
   }
 
   /** Not every reader normalises an axis. One that is normal already keeps its digits. */

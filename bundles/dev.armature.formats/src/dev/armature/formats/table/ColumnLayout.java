@@ -74,12 +74,7 @@ record ColumnLayout(int lastHeaderLine, int width, List<ColumnSource> sources) {
       ColumnHeading heading = headings.get(index);
       if (headings.stream().filter(h -> h.name().equals(heading.name())).count() > 1
           && columns.stream().filter(c -> c.name().equals(heading.name())).count() < 2) {
-        throw new InputException(
-            DiagnosticCode.DUPLICATE_COLUMN,
-            "Two columns are called "
-                + TextNormalizer.quote(heading.name())
-                + ". Rename or remove one.",
-            Location.of(file, header.number()));
+        throw duplicateColumn(heading.name(), Location.of(file, header.number()));
       }
       ColumnHeading full = last == header ? heading : heading.withUnitCell(last.cell(index));
       sources.add(new ColumnSource(index, full.unitFor(columns.get(i).measure(), where)));
@@ -131,5 +126,12 @@ record ColumnLayout(int lastHeaderLine, int width, List<ColumnSource> sources) {
                 TextNormalizer.quote(missing.name()),
                 DisplayFormat.andList(columns.stream().map(TableColumn::name).toList())),
         Location.of(file, header.number()));
+  }
+
+  static InputException duplicateColumn(String name, Location where) {
+    return new InputException(
+        DiagnosticCode.DUPLICATE_COLUMN,
+        "Two columns are called " + TextNormalizer.quote(name) + ". Rename or remove one.",
+        where);
   }
 }

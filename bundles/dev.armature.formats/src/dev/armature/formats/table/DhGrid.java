@@ -122,7 +122,9 @@ final class DhGrid {
     }
     DhField field = DhField.of(head.text()).orElse(null);
     if (field == null) {
-      unknown.addAll(head.text().isEmpty() ? List.of() : List.of(head));
+      if (!head.text().isEmpty()) {
+        unknown.add(head);
+      }
       return;
     }
     if (headingLocations.put(field, head.location()) != null && field != DhField.NAME) {

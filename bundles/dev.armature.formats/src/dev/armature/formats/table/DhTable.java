@@ -13,7 +13,6 @@ import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
-import dev.armature.model.robot.Limits;
 import dev.armature.model.robot.RobotFactory;
 import java.nio.file.Path;
 import java.util.List;
@@ -91,17 +90,7 @@ public record DhTable(DhConvention convention, List<DhTableRow> rows, List<Diagn
     if (!row.range().equals(Range.UNBOUNDED)) {
       joint.setRange(ModelGeometry.interval(row.range().lower(), row.range().upper()));
     }
-    if (!row.limits().equals(MotionLimits.NONE)) {
-      Limits limits = RobotFactory.eINSTANCE.createLimits();
-      limits.setSpeed(nullIfInfinite(row.limits().speed()));
-      limits.setAcceleration(nullIfInfinite(row.limits().acceleration()));
-      limits.setJerk(nullIfInfinite(row.limits().jerk()));
-      joint.setLimits(limits);
-    }
+    joint.setLimits(ModelGeometry.limits(row.limits()));
     return joint;
-  }
-
-  private static @Nullable Double nullIfInfinite(double limit) {
-    return Double.isFinite(limit) ? Double.valueOf(limit) : null;
   }
 }

@@ -17,22 +17,14 @@ import java.util.List;
 public record NumberTable(List<NumberRow> rows, List<Diagnostic> warnings) {
   private static final int MAX_MEGABYTES = 64;
 
-  /** One value for each column, in SI units and in the order asked for. Immutable. */
-  public static final class NumberRow {
-    private final int line;
-    private final double[] values;
-
-    NumberRow(int line, double[] values) {
-      this.line = line;
-      this.values = values;
-    }
-
-    /** Its line in the file, counted from 1. */
-    public int line() {
-      return line;
-    }
-
+  /**
+   * One value for each column, in SI units and in the order asked for. Immutable.
+   *
+   * @param line its line in the file, counted from 1
+   */
+  public record NumberRow(int line, double[] values) {
     /** A copy of the values. */
+    @Override
     public double[] values() {
       return values.clone();
     }

@@ -3,7 +3,6 @@ package dev.armature.formats.table;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
-import dev.armature.base.TextNormalizer;
 import dev.armature.base.Unit;
 import dev.armature.formats.MeasureKind;
 import java.nio.file.Path;
@@ -94,12 +93,7 @@ final class TimeSeriesReader {
     for (int index : indexes) {
       TableColumn column = column(index);
       if (columns.stream().anyMatch(other -> other.name().equals(column.name()))) {
-        throw new InputException(
-            DiagnosticCode.DUPLICATE_COLUMN,
-            "Two columns are called "
-                + TextNormalizer.quote(column.name())
-                + ". Rename or remove one.",
-            headerLocation);
+        throw ColumnLayout.duplicateColumn(column.name(), headerLocation);
       }
       columns.add(column);
       MeasureKind measure = column.measure();

@@ -9,17 +9,15 @@ import dev.armature.formats.MeasureKind;
 import dev.armature.formats.xml.XmlElement.XmlAttribute;
 import dev.armature.formats.yaml.YamlNode;
 import dev.armature.formats.yaml.YamlReader;
+import dev.armature.kinematics.MotionLimits;
+import dev.armature.kinematics.Range;
 import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
-import dev.armature.model.robot.Interval;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
-import dev.armature.model.robot.Limits;
-import dev.armature.model.robot.RobotFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -28,7 +26,7 @@ import java.util.function.ToDoubleFunction;
  * Applies MoveIt's {@code joint_limits.yaml}. A limit that the file switches off stays as the URDF
  * gives it: the motor has it all the same.
  */
-final class JointLimitsReader {
+record JointLimitsReader(UrdfAttributes attributes) {
   private static final List<String> KEYS =
       List.of(
           "has_position_limits",
@@ -46,12 +44,6 @@ final class JointLimitsReader {
           "max_jerk",
           "has_effort_limits",
           "max_effort");
-
-  private final UrdfAttributes attributes;
-
-  JointLimitsReader(UrdfAttributes attributes) {
-    this.attributes = attributes;
-  }
 
   /**
    * Changes the arm's joints.
@@ -113,24 +105,23 @@ final class JointLimitsReader {
     settings
         .entries()
         .forEach((key, entry) -> attributes.checkSpelling(key, KEYS, entry.location()));
-    Limits limits =
-        joint.getLimits() == null ? RobotFactory.eINSTANCE.createLimits() : joint.getLimits();
+    MotionLimits limits = ModelGeometry.motionLimits(joint.getLimits());
     MeasureKind measure =
         joint.getType() == JointType.PRISMATIC ? MeasureKind.LENGTH : MeasureKind.ANGLE;
-    rate(settings, "velocity", given -> attributes.rate(given, measure, 1))
-        .ifPresent(limits::setSpeed);
-    rate(settings, "acceleration", given -> attributes.rate(given, measure, 2))
-        .ifPresent(limits::setAcceleration);
-    rate(settings, "jerk", given -> attributes.rate(given, measure, 3)).ifPresent(limits::setJerk);
-    joint.setLimits(UrdfJointReader.nullIfEmpty(limits));
+    joint.setLimits(
+        ModelGeometry.limits(
+            new MotionLimits(
+                rate(settings, "velocity", measure, 1).orElse(limits.speed()),
+                rate(settings, "acceleration", measure, 2).orElse(limits.acceleration()),
+                rate(settings, "jerk", measure, 3).orElse(limits.jerk()))));
     if (isOn(settings, "position")) {
-      Interval old = joint.getRange();
+      Range old = ModelGeometry.range(joint.getRange());
       double lower =
           number(settings, "min_position", given -> attributes.bound(given, measure))
-              .orElse(old == null ? Double.NEGATIVE_INFINITY : old.getLower());
+              .orElse(old.lower());
       double upper =
           number(settings, "max_position", given -> attributes.bound(given, measure))
-              .orElse(old == null ? Double.POSITIVE_INFINITY : old.getUpper());
+              .orElse(old.upper());
       if (lower > upper || lower == upper && Double.isInfinite(lower)) {
         throw new InputException(
             DiagnosticCode.BAD_RANGE,
@@ -145,9 +136,11 @@ final class JointLimitsReader {
   }
 
   private Optional<Double> rate(
-      YamlNode.YamlMapping settings, String what, ToDoubleFunction<XmlAttribute> reader) {
+      YamlNode.YamlMapping settings, String what, MeasureKind measure, int order) {
     Optional<Double> rate =
-        isOn(settings, what) ? number(settings, "max_" + what, reader) : Optional.empty();
+        isOn(settings, what)
+            ? number(settings, "max_" + what, given -> attributes.rate(given, measure, order))
+            : Optional.empty();
     if (rate.isPresent() && rate.get() < 0) {
       throw new InputException(
           DiagnosticCode.BAD_LIMIT,
@@ -202,8 +195,7 @@ final class JointLimitsReader {
   private static Optional<YamlNode> find(YamlNode.YamlMapping mapping, String key) {
     return mapping.entries().entrySet().stream()
         .filter(entry -> entry.getKey().equalsIgnoreCase(key))
-        .map(Map.Entry::getValue)
-        .map(YamlNode.YamlEntry::value)
+        .map(entry -> entry.getValue().value())
         .findFirst();
   }
 

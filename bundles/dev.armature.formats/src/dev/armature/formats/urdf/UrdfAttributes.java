@@ -13,6 +13,7 @@ import dev.armature.formats.xml.XmlElement;
 import dev.armature.formats.xml.XmlElement.XmlAttribute;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.ModelCheck;
+import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Placement;
 import dev.armature.model.robot.RobotFactory;
 import java.util.ArrayList;
@@ -69,26 +70,20 @@ final class UrdfAttributes {
 
   /** The owner's {@code origin}, with its angles as written. */
   Placement origin(XmlElement owner) {
-    Placement placement = RobotFactory.eINSTANCE.createPlacement();
     XmlElement origin = owner.child("origin").orElse(null);
-    if (origin != null) {
-      checkSpelling(origin, "xyz", "rpy");
-      if (origin.attribute("quat_xyzw").isPresent()) {
-        throw new InputException(
-            DiagnosticCode.BAD_URDF,
-            "Armature does not read quat_xyzw. Give rpy instead.",
-            origin.location());
-      }
-      Vector3 xyz = vector(origin, "xyz", MeasureKind.LENGTH).orElse(Vector3.ZERO);
-      Vector3 rpy = vector(origin, "rpy", MeasureKind.ANGLE).orElse(Vector3.ZERO);
-      placement.setX(xyz.x());
-      placement.setY(xyz.y());
-      placement.setZ(xyz.z());
-      placement.setRoll(rpy.x());
-      placement.setPitch(rpy.y());
-      placement.setYaw(rpy.z());
+    if (origin == null) {
+      return RobotFactory.eINSTANCE.createPlacement();
     }
-    return placement;
+    checkSpelling(origin, "xyz", "rpy");
+    if (origin.attribute("quat_xyzw").isPresent()) {
+      throw new InputException(
+          DiagnosticCode.BAD_URDF,
+          "Armature does not read quat_xyzw. Give rpy instead.",
+          origin.location());
+    }
+    return ModelGeometry.placement(
+        vector(origin, "xyz", MeasureKind.LENGTH).orElse(Vector3.ZERO),
+        vector(origin, "rpy", MeasureKind.ANGLE).orElse(Vector3.ZERO));
   }
 
   Optional<Vector3> vector(XmlElement element, String attribute, MeasureKind measure) {

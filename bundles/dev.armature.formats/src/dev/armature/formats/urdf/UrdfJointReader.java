@@ -7,6 +7,7 @@ import dev.armature.base.TextNormalizer;
 import dev.armature.formats.MeasureKind;
 import dev.armature.formats.xml.XmlElement;
 import dev.armature.formats.xml.XmlElement.XmlAttribute;
+import dev.armature.kinematics.MotionLimits;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Rotation;
 import dev.armature.kinematics.Vector3;
@@ -26,17 +27,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns URDF joints into the model's. */
-final class UrdfJointReader {
+record UrdfJointReader(UrdfTree tree, UrdfAttributes attributes) {
   /** A joint's value is {@code ratio × leader + offset}; a driven joint leads itself. */
   private record MimicCoupling(UrdfJoint leader, double ratio, double offset) {}
-
-  private final UrdfTree tree;
-  private final UrdfAttributes attributes;
-
-  UrdfJointReader(UrdfTree tree, UrdfAttributes attributes) {
-    this.tree = tree;
-    this.attributes = attributes;
-  }
 
   /** A joint of the chain, without its link and its leader. */
   Joint read(UrdfJoint edge) {
@@ -78,19 +71,14 @@ final class UrdfJointReader {
   private @Nullable Limits limits(XmlElement limit, MeasureKind measure) {
     attributes.checkSpelling(
         limit, "lower", "upper", "velocity", "acceleration", "deceleration", "jerk", "effort");
-    Limits limits = RobotFactory.eINSTANCE.createLimits();
-    rate(limit, "velocity", measure, 1).ifPresent(limits::setSpeed);
-    rate(limit, "acceleration", measure, 2)
-        .or(() -> rate(limit, "drake:acceleration", measure, 2))
-        .ifPresent(limits::setAcceleration);
-    rate(limit, "jerk", measure, 3).ifPresent(limits::setJerk);
-    return nullIfEmpty(limits);
-  }
-
-  static @Nullable Limits nullIfEmpty(Limits limits) {
-    return limits.getSpeed() == null && limits.getAcceleration() == null && limits.getJerk() == null
-        ? null
-        : limits;
+    double none = Double.POSITIVE_INFINITY;
+    return ModelGeometry.limits(
+        new MotionLimits(
+            rate(limit, "velocity", measure, 1).orElse(none),
+            rate(limit, "acceleration", measure, 2)
+                .or(() -> rate(limit, "drake:acceleration", measure, 2))
+                .orElse(none),
+            rate(limit, "jerk", measure, 3).orElse(none)));
   }
 
   /** URDF demands a velocity, so exporters that know none write 0, or -1. */

@@ -120,17 +120,12 @@ final class UrdfLinkReader {
         .child("mass")
         .ifPresent(
             mass -> inertia.setMass(attributes.number(mass.required("value"), MeasureKind.NUMBER)));
-    inertial
-        .child("inertia")
-        .ifPresent(
-            tensor -> {
-              attributes.number(tensor, "ixx", MeasureKind.NUMBER).ifPresent(inertia::setIxx);
-              attributes.number(tensor, "iyy", MeasureKind.NUMBER).ifPresent(inertia::setIyy);
-              attributes.number(tensor, "izz", MeasureKind.NUMBER).ifPresent(inertia::setIzz);
-              attributes.number(tensor, "ixy", MeasureKind.NUMBER).ifPresent(inertia::setIxy);
-              attributes.number(tensor, "ixz", MeasureKind.NUMBER).ifPresent(inertia::setIxz);
-              attributes.number(tensor, "iyz", MeasureKind.NUMBER).ifPresent(inertia::setIyz);
-            });
+    for (String moment : List.of("ixx", "iyy", "izz", "ixy", "ixz", "iyz")) {
+      inertial
+          .child("inertia")
+          .flatMap(tensor -> attributes.number(tensor, moment, MeasureKind.NUMBER))
+          .ifPresent(value -> inertia.eSet(inertia.eClass().getEStructuralFeature(moment), value));
+    }
     if (isValid(inertia, inertial, link)) {
       link.setInertia(inertia);
       ModelGeometry.reframe(

@@ -2,6 +2,7 @@ package dev.armature.formats.xacro;
 
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.TextNormalizer;
+import dev.armature.formats.TokenParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,14 +10,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * Parses what stands in {@code ${…}}, with Python's precedence. Each rule gives a supplier rather
  * than a value, because a branch that is not taken must not be worked out.
  */
-final class PythonExpressionParser {
+final class PythonExpressionParser extends TokenParser {
   private static final int MAX_LENGTH = 10_000;
   private static final Pattern TOKEN =
       Pattern.compile(
@@ -42,8 +42,6 @@ final class PythonExpressionParser {
   private final XacroScope scope;
   private final ExpansionBudget budget;
   private final BiFunction<String, List<Object>, Object> functions;
-  private final List<String> tokens = new ArrayList<>();
-  private int next;
 
   PythonExpressionParser(
       String source,
@@ -64,9 +62,7 @@ final class PythonExpressionParser {
               + MAX_LENGTH
               + " characters, the limit. Split it into properties.");
     }
-    for (Matcher token = TOKEN.matcher(TextNormalizer.normalize(source)); token.find(); ) {
-      tokens.add(token.group());
-    }
+    tokenize(TOKEN, TextNormalizer.normalize(source));
     Supplier<Object> whole = conditional();
     if (next < tokens.size()) {
       throw unexpected();
@@ -258,16 +254,6 @@ final class PythonExpressionParser {
       throw unexpected();
     }
     return tokens.get(next++);
-  }
-
-  private String peek() {
-    return next < tokens.size() ? tokens.get(next) : "";
-  }
-
-  private boolean accept(String token) {
-    boolean found = peek().equals(token);
-    next += found ? 1 : 0;
-    return found;
   }
 
   private void expect(String token) {

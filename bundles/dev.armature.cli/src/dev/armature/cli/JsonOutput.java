@@ -2,6 +2,7 @@ package dev.armature.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.armature.base.Diagnostic;
@@ -12,13 +13,14 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a JSON object that a command prints. Its keys must not change between releases. */
 final class JsonOutput {
   private final JsonObject object = new JsonObject();
 
   /** An object with these members, as for {@link #with}. */
-  static JsonOutput of(Object... members) {
+  static JsonOutput of(@Nullable Object... members) {
     return new JsonOutput().with(members);
   }
 
@@ -31,12 +33,14 @@ final class JsonOutput {
    * Adds keys and their values, given in turn. A stream, an array of doubles and a vector become
    * arrays, a map becomes an object, and an empty optional leaves its key out.
    */
-  JsonOutput with(Object... members) {
+  JsonOutput with(@Nullable Object... members) {
     for (int i = 0; i < members.length; i += 2) {
       String key = (String) members[i];
-      Optional<?> value =
-          members[i + 1] instanceof Optional<?> given ? given : Optional.of(members[i + 1]);
-      value.ifPresent(present -> object.add(key, element(present)));
+      if (members[i + 1] instanceof Optional<?> optional) {
+        optional.ifPresent(value -> with(key, value));
+      } else {
+        object.add(key, members[i + 1] == null ? JsonNull.INSTANCE : element(members[i + 1]));
+      }
     }
     return this;
   }

@@ -161,11 +161,11 @@ public abstract class BusDriver extends SerialDriver {
       nextStatusCheck = DriverPort.deadlineAfter(STATUS_CHECK_INTERVAL);
       checkTorque(bindings().get(statusChecks++ % bindings().size()));
     }
-    return Optional.of(
-        JointVector.of(
-            joints().stream()
-                .mapToDouble(joint -> GoalPositionRange.toRadians(position(latest(joint).data())))
-                .toArray()));
+    double[] angles = new double[joints().size()];
+    for (int i = 0; i < angles.length; i++) {
+      angles[i] = GoalPositionRange.toRadians(position(latest(joints().get(i)).data()));
+    }
+    return Optional.of(JointVector.of(angles));
   }
 
   private void storeReply(StatusPacket reply) {

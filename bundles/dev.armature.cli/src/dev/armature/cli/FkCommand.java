@@ -1,13 +1,10 @@
 package dev.armature.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.armature.base.DisplayFormat;
 import dev.armature.formats.table.NumberTable;
 import dev.armature.formats.table.TableColumn;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
-import dev.armature.kinematics.JointKind;
 import dev.armature.kinematics.JointVector;
 import dev.armature.kinematics.Pose;
 import dev.armature.lang.eval.Value;
@@ -15,6 +12,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -61,7 +59,7 @@ final class FkCommand extends Subcommand {
     for (double[] joints : inputs) {
       warnIfOutOfRange(chain, joints);
       Pose pose = chain.forward(JointVector.of(joints));
-      out().println(json ? json(pose) : new Value.PoseValue(pose).show());
+      println(json ? json(pose) : new Value.PoseValue(pose).show());
     }
     return ArmatureCommand.SUCCESS;
   }
@@ -70,26 +68,26 @@ final class FkCommand extends Subcommand {
     for (int i = 0; i < joints.length; i++) {
       Joint joint = chain.joints().get(i);
       if (!joint.range().contains(joints[i]) && warned.add(joint)) {
-        boolean revolute = joint.kind() == JointKind.REVOLUTE;
-        double meant = revolute ? Math.toRadians(joints[i]) : joints[i] / 1000;
+        double meant = joint.kind().fromShown(joints[i]);
         String hint =
             joints[i] == Math.rint(joints[i]) && joint.range().contains(meant)
-                ? " Did you mean " + DisplayFormat.fixed(joints[i], 0) + (revolute ? "deg?" : "mm?")
+                ? " Did you mean "
+                    + DisplayFormat.fixed(joints[i], 0)
+                    + joint.kind().shownUnit()
+                    + "?"
                 : "";
-        err().println("warning: " + joint.beyondRange(joints[i]) + "." + hint);
+        note("warning: " + joint.beyondRange(joints[i]) + "." + hint);
       }
     }
   }
 
-  private static JsonObject json(Pose pose) {
-    var matrix = new JsonArray();
-    for (double[] row : pose.toMatrix()) {
-      matrix.add(JsonOutput.numbers(row));
-    }
-    var object = new JsonObject();
-    object.add("position", JsonOutput.vector(pose.position()));
-    object.add("rpy", JsonOutput.vector(pose.rotation().rollPitchYaw()));
-    object.add("matrix", matrix);
-    return object;
+  private static JsonOutput json(Pose pose) {
+    return JsonOutput.of(
+        "position",
+        pose.position(),
+        "rpy",
+        pose.rotation().rollPitchYaw(),
+        "matrix",
+        Stream.of(pose.toMatrix()));
   }
 }

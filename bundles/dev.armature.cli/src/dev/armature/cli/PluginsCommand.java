@@ -1,15 +1,17 @@
 package dev.armature.cli;
 
-import com.google.gson.JsonObject;
+import dev.armature.base.Diagnostic;
 import dev.armature.kinematics.ik.Solvers;
 import dev.armature.plugins.PluginHost;
 import dev.armature.plugins.UserPlugin;
 import dev.armature.runtime.device.DriverType;
+import dev.armature.runtime.plugin.PluginType;
 import dev.armature.runtime.sensing.SensorType;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,25 +36,22 @@ final class PluginsCommand extends Subcommand {
         Solvers.installed().stream()
             .map(s -> new PluginEntry(s.id(), s.name(), s.provider()))
             .toList();
-    List<PluginEntry> drivers =
-        DriverType.installed().stream()
-            .map(d -> new PluginEntry(d.id(), d.name(), d.provider()))
-            .toList();
-    List<PluginEntry> sensors =
-        SensorType.installed().stream()
-            .map(s -> new PluginEntry(s.id(), s.name(), s.provider()))
-            .toList();
+    List<PluginEntry> drivers = entries(DriverType.installed());
+    List<PluginEntry> sensors = entries(SensorType.installed());
     Optional<PluginHost> host = PluginHost.current();
     if (json) {
-      var result = new JsonObject();
-      result.add("solvers", JsonOutput.array(solvers, PluginsCommand::json));
-      result.add("drivers", JsonOutput.array(drivers, PluginsCommand::json));
-      result.add("sensors", JsonOutput.array(sensors, PluginsCommand::json));
-      host.ifPresent(it -> result.addProperty("folder", it.folder().toString()));
-      result.add(
-          "jars",
-          JsonOutput.array(host.map(PluginHost::plugins).orElse(List.of()), PluginsCommand::json));
-      out().println(result);
+      println(
+          JsonOutput.of(
+              "solvers",
+              json(solvers),
+              "drivers",
+              json(drivers),
+              "sensors",
+              json(sensors),
+              "folder",
+              host.map(PluginHost::folder),
+              "jars",
+              host.map(PluginHost::plugins).orElse(List.of()).stream().map(PluginsCommand::json)));
     } else {
       print("Solvers, in order of preference:", solvers);
       print("Drivers:", drivers);
@@ -62,21 +61,25 @@ final class PluginsCommand extends Subcommand {
     return ArmatureCommand.SUCCESS;
   }
 
+  private static List<PluginEntry> entries(List<? extends PluginType> types) {
+    return types.stream().map(t -> new PluginEntry(t.id(), t.name(), t.provider())).toList();
+  }
+
   private void print(String heading, List<PluginEntry> entries) {
-    out().println(heading);
+    println(heading);
     entries.forEach(
         e -> out().printf(Locale.ROOT, "  %-12s %s (%s)%n", e.id(), e.name(), e.provider()));
   }
 
   private void print(PluginHost host) {
-    out().println("Yours, in " + host.folder() + (host.plugins().isEmpty() ? ": none" : ":"));
+    println("Yours, in " + host.folder() + (host.plugins().isEmpty() ? ": none" : ":"));
     for (UserPlugin plugin : host.plugins()) {
       String state =
           plugin
               .problem()
               .map(problem -> "NOT LOADED. " + problem.message() + " [" + problem.code() + "]")
               .orElse(describe(plugin));
-      out().println("  " + host.folder().relativize(plugin.file()) + ": " + state);
+      println("  " + host.folder().relativize(plugin.file()) + ": " + state);
     }
   }
 
@@ -86,23 +89,25 @@ final class PluginsCommand extends Subcommand {
         + (contributions.isEmpty() ? "" : ", with the " + contributions);
   }
 
-  private static JsonObject json(PluginEntry entry) {
-    var object = new JsonObject();
-    object.addProperty("id", entry.id());
-    object.addProperty("name", entry.name());
-    object.addProperty("provider", entry.provider());
-    return object;
+  private static Stream<JsonOutput> json(List<PluginEntry> entries) {
+    return entries.stream()
+        .map(e -> JsonOutput.of("id", e.id(), "name", e.name(), "provider", e.provider()));
   }
 
-  private static JsonObject json(UserPlugin plugin) {
-    var object = new JsonObject();
-    object.addProperty("file", plugin.file().toString());
-    object.addProperty("name", plugin.name());
-    object.addProperty("version", plugin.version());
-    object.addProperty("loaded", plugin.problem().isEmpty());
-    plugin.problem().ifPresent(problem -> object.addProperty("code", problem.code().id()));
-    plugin.problem().ifPresent(problem -> object.addProperty("reason", problem.message()));
-    return object;
+  private static JsonOutput json(UserPlugin plugin) {
+    return JsonOutput.of(
+        "file",
+        plugin.file(),
+        "name",
+        plugin.name(),
+        "version",
+        plugin.version(),
+        "loaded",
+        plugin.problem().isEmpty(),
+        "code",
+        plugin.problem().map(Diagnostic::code),
+        "reason",
+        plugin.problem().map(Diagnostic::message));
   }
 
   private static PluginHost host(Subcommand command) {
@@ -127,7 +132,7 @@ final class PluginsCommand extends Subcommand {
         host(this)
             .installer()
             .install(file)
-            .forEach(plugin -> out().println("Installed " + PluginsCommand.describe(plugin) + "."));
+            .forEach(plugin -> println("Installed " + PluginsCommand.describe(plugin) + "."));
       }
       return ArmatureCommand.SUCCESS;
     }
@@ -145,7 +150,7 @@ final class PluginsCommand extends Subcommand {
       host(this)
           .installer()
           .remove(name)
-          .forEach(plugin -> out().println("Removed " + PluginsCommand.describe(plugin) + "."));
+          .forEach(plugin -> println("Removed " + PluginsCommand.describe(plugin) + "."));
       return ArmatureCommand.SUCCESS;
     }
   }

@@ -3,7 +3,6 @@ package dev.armature.benchmarks;
 import dev.armature.interpreter.check.CheckReport;
 import dev.armature.interpreter.check.ProgramChecker;
 import dev.armature.lang.ProgramAnalysis;
-import dev.armature.planner.Goal;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;

@@ -4,7 +4,6 @@ import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.InverseKinematics;
 import dev.armature.kinematics.ik.Solver;
 import dev.armature.kinematics.ik.Target;
-import dev.armature.planner.Goal;
 import dev.armature.solver.analytic.AnalyticSolver;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;

@@ -2,7 +2,6 @@ package dev.armature.benchmarks;
 
 import dev.armature.base.DisplayFormat;
 import dev.armature.kinematics.ik.IkQuery;
-import dev.armature.planner.Goal;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.Arrays;

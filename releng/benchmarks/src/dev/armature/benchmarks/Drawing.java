@@ -4,7 +4,6 @@ import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.kinematics.JointVector;
 import dev.armature.model.CompiledArm;
-import dev.armature.planner.Goal;
 import dev.armature.render.raster.OrbitCamera;
 import dev.armature.render.raster.RenderScene;
 import dev.armature.render.raster.SceneRenderer;

@@ -1,7 +1,6 @@
 package dev.armature.benchmarks;
 
 import dev.armature.kinematics.JointVector;
-import dev.armature.planner.Goal;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;

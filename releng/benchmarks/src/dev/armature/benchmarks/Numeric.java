@@ -2,7 +2,6 @@ package dev.armature.benchmarks;
 
 import dev.armature.kinematics.ik.IkQuery;
 import dev.armature.kinematics.ik.InverseKinematics;
-import dev.armature.planner.Goal;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;

@@ -9,7 +9,6 @@ import dev.armature.motion.MotionRequest;
 import dev.armature.motion.PlanningResult;
 import dev.armature.motion.VelocityProfile;
 import dev.armature.motion.generator.TrajectoryGenerator;
-import dev.armature.planner.Goal;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;

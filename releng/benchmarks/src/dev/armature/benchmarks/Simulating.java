@@ -6,7 +6,6 @@ import dev.armature.interpreter.run.RunOptions;
 import dev.armature.interpreter.run.RunResult;
 import dev.armature.interpreter.run.TaskRunner;
 import dev.armature.lang.ProgramAnalysis;
-import dev.armature.planner.Goal;
 import dev.armature.runtime.driver.DeviceFault;
 import java.io.IOException;
 import java.nio.file.Files;

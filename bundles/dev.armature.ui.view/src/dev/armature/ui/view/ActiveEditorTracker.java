@@ -40,6 +40,7 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
   private @Nullable Path file;
   private @Nullable StyledText widget;
   private boolean caretPending;
+  private int caretOffset;
 
   /** Whether the caret has moved in a text that has not been checked yet. */
   private boolean caretMovedSinceCheck;
@@ -157,6 +158,7 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
     if (editor().map(e -> e.getAdapter(Control.class)).orElse(null) instanceof StyledText text) {
       text.addCaretListener(caretListener);
       widget = text;
+      caretOffset = text.getCaretOffset();
     }
   }
 
@@ -189,14 +191,22 @@ final class ActiveEditorTracker implements IPartListener2, IWindowListener {
     returnToTimeline = false;
   }
 
-  /** The editor's selection is right only once the event is over. */
+  /**
+   * The editor's selection is right only once the event is over. A caret that is back where it was
+   * by then has only been restored by the editor, which must not undo the jogging.
+   */
   private void caretMoved() {
     if (!caretPending) {
       caretPending = true;
       UiThread.asyncExec(
           () -> {
             caretPending = false;
-            followCaret(true);
+            int offset =
+                widget == null || widget.isDisposed() ? caretOffset : widget.getCaretOffset();
+            if (offset != caretOffset) {
+              caretOffset = offset;
+              followCaret(true);
+            }
           });
     }
   }

@@ -112,6 +112,20 @@ class JogTest {
   }
 
   @Test
+  void aCaretThatIsOnlyRestoredLeavesTheJoggedArmAlone() throws Exception {
+    open(ide.example("bells.arm"));
+    editor.selectAndReveal(text().indexOf("move blue"), 0);
+    Ide.await(true, () -> Math.abs(tool().position().z() - 0.08) < 1e-6);
+    press("+z", 1);
+
+    editor.selectAndReveal(0, 0);
+    editor.selectAndReveal(text().indexOf("move blue"), 0);
+    Ide.flush();
+
+    assertEquals(0.085, tool().position().z(), 1e-6);
+  }
+
+  @Test
   void touchingUpAMoveRewritesThePoseThatItNames() throws Exception {
     open(ide.example("bells.arm"));
     String before = text();

@@ -100,6 +100,23 @@ class DamagedFilesTest {
   }
 
   @Test
+  void xacroExpressions() {
+    write("t.yaml", "a: [!degrees 2*45, '1']");
+    String text =
+        """
+        <robot><xacro:property name="d" value="${dict(xacro.load_yaml('t.yaml'), b='1 2 3')}"/>
+        <xacro:property name="l" value="${[float(x) for i, x in enumerate(d.b.split(' ')) if i]}"/>
+        ${l.insert(0, l.pop(-1))} ${d.update({1: sorted(l, key=lambda v: -v)[::-1] * 2})}
+        <xacro:element xacro:name="link"><xacro:attribute name="name" value="a"/></xacro:element>
+        <link name="${'%s%02d' % ('b'.zfill(1), 1)}"/><xacro:include filename="[x-z]*.xml" ns="n"/>
+        <joint name="${'{}{k:.1f}'.format(*l, k=round(d.a[0], 1))}" type="continuous">
+        <parent link="a"/><child link="${'b-01'.replace('-', '').strip()[0:3]}"/>
+        <origin xyz="${' '.join(map(str, range(0, 3, 1)))}"/></joint></robot>\
+        """;
+    damage("b.xacro", text, file -> assertWritable(Urdf.read(file, UrdfOptions.NONE).arm(), file));
+  }
+
+  @Test
   void jointLimits() {
     Path urdf = write("a.urdf", UrdfExporter.text(SampleArms.complete(), folder));
     String text =

@@ -1,7 +1,9 @@
 package dev.armature.formats;
 
+import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
-import dev.armature.base.UserFiles;
+import dev.armature.base.Location;
+import dev.armature.base.TextNormalizer;
 import java.io.File;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -15,16 +17,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the files that a robot description names, without ROS and without the network. */
 public final class ResourceResolver {
   private static final Pattern PACKAGE =
-      Pattern.compile("(?:file://)?(?:package|model)://([^/]+)/+(.*)");
+      Pattern.compile("(?:file:/++|package://(?=package:))?(?:package|model):/{2,}+([^/]+)/+(.*)");
   private static final Pattern INSTALLED = Pattern.compile(".*/share/([^/]+)/(.*)");
-  private static final Pattern PACKAGE_NAME = Pattern.compile("<name>\\s*+([^<\\s]++)");
 
   /** How far above the description a package's content is looked for under any folder name. */
   private static final int NEARBY_FOLDERS = 3;
@@ -33,11 +36,35 @@ public final class ResourceResolver {
   private final Map<String, List<Path>> packages = new HashMap<>();
   private final Map<Path, Map<String, String>> listings = new HashMap<>();
 
+  private final PackageSearch given;
+  private @Nullable PackageSearch enclosing;
+
   /** Looks for packages around this file. */
   public ResourceResolver(Path description) {
+    this(description, List.of());
+  }
+
+  /**
+   * Looks for packages in these folders, and then around this file.
+   *
+   * @throws InputException if one of them is not a folder
+   */
+  public ResourceResolver(Path description, List<Path> packageFolders) {
     for (Path p = folderOf(description); p != null; p = p.getParent()) {
       ancestors.add(p);
     }
+    for (Path folder : packageFolders) {
+      if (!Files.isDirectory(folder)) {
+        throw new InputException(
+            DiagnosticCode.UNREADABLE_FILE,
+            "There is no folder %s to search for packages. Correct the path."
+                .formatted(folder.toString().replaceAll("\\p{Cc}", " ")),
+            Location.of(description));
+      }
+    }
+    given =
+        new PackageSearch(
+            packageFolders.stream().map(Path::toAbsolutePath).toList(), PackageSearch.MAX_ENTRIES);
   }
 
   public static Path folderOf(Path file) {
@@ -66,73 +93,115 @@ public final class ResourceResolver {
    * @param from the file that gives the address
    */
   public Optional<Path> find(String address, Path from) {
-    String written = address.strip().replace('\\', '/');
-    return Stream.of(written, unescaped(written))
+    return find(address, from, this::existing);
+  }
+
+  /** The same for a folder. The address of a package ends in a slash. */
+  public Optional<Path> findFolder(String address, Path from) {
+    return find(address, from, path -> Optional.of(path).filter(Files::isDirectory));
+  }
+
+  /** If the address is in a package that is nowhere to be found, says so, with the remedy. */
+  public Optional<String> missingPackage(String address) {
+    Matcher inPackage = PACKAGE.matcher(plain(address));
+    if (!inPackage.matches() || inPackage(inPackage, Optional::of).isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The package %s was not found%s. Add the folder that holds it, with packages: \"FOLDER\" in the import or with --packages FOLDER."
+            .formatted(
+                TextNormalizer.quote(inPackage.group(1)),
+                given.isCutShort() || enclosing().isCutShort()
+                    ? " among the nearest "
+                        + PackageSearch.MAX_ENTRIES
+                        + " files and folders, the limit"
+                    : ""));
+  }
+
+  private static String plain(String address) {
+    return address.strip().replace('\\', '/');
+  }
+
+  private Optional<Path> find(String address, Path from, Function<Path, Optional<Path>> test) {
+    return Stream.of(plain(address), unescaped(plain(address)))
         .distinct()
-        .flatMap(text -> candidates(text, from).stream())
-        .flatMap(path -> existing(path).stream())
+        .flatMap(text -> resolve(text, from, test).stream())
         .findFirst();
   }
 
-  private List<Path> candidates(String address, Path from) {
+  private Optional<Path> resolve(String address, Path from, Function<Path, Optional<Path>> test) {
     try {
       Matcher inPackage = PACKAGE.matcher(address);
       if (inPackage.matches()) {
-        Stream<Path> nearby =
-            ancestors.stream()
-                .limit(NEARBY_FOLDERS)
-                .map(folder -> folder.resolve(inPackage.group(2)));
-        return Stream.concat(inPackage(inPackage).stream(), nearby).toList();
+        return inPackage(inPackage, test)
+            .or(() -> first(ancestors.stream().limit(NEARBY_FOLDERS).toList(), inPackage, test));
       }
       String path = address.replaceFirst("^file://(localhost(?=/))?(/(?=[A-Za-z]:))?", "");
       if (path.contains("://") || path.startsWith("//")) {
-        return List.of(); // on another host
+        return Optional.empty(); // on another host
       }
-      List<Path> paths = new ArrayList<>(List.of(folderOf(from).resolve(path)));
-      Matcher installed = INSTALLED.matcher(path);
-      if (installed.matches()) {
-        paths.addAll(inPackage(installed)); // a path from the machine that expanded the xacro
-      }
-      return paths;
+      Matcher installed =
+          INSTALLED.matcher(path); // a path from the machine that expanded the xacro
+      return test.apply(folderOf(from).resolve(path))
+          .or(() -> installed.matches() ? inPackage(installed, test) : Optional.empty());
     } catch (InvalidPathException e) {
-      return List.of();
+      return Optional.empty();
     }
   }
 
-  private List<Path> inPackage(Matcher address) {
-    return packages.computeIfAbsent(address.group(1), this::packageFolders).stream()
-        .map(folder -> folder.resolve(address.group(2)))
-        .toList();
+  /** The workspace is searched only if the package is in none of the usual places. */
+  private Optional<Path> inPackage(Matcher address, Function<Path, Optional<Path>> test) {
+    String name = address.group(1);
+    try {
+      return first(given.find(name), address, test)
+          .or(() -> first(packages.computeIfAbsent(name, this::packageFolders), address, test))
+          .or(() -> first(enclosing().find(name), address, test));
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Path> first(
+      List<Path> folders, Matcher address, Function<Path, Optional<Path>> test) {
+    return folders.stream()
+        .flatMap(folder -> test.apply(folder.resolve(address.group(2))).stream())
+        .findFirst();
+  }
+
+  private PackageSearch enclosing() {
+    PackageSearch search = enclosing;
+    if (search == null) {
+      search =
+          new PackageSearch(
+              Stream.concat(
+                      PackageSearch.enclosing(ancestors).stream(),
+                      environmentFolders("ROS_PACKAGE_PATH"))
+                  .toList(),
+              PackageSearch.MAX_ENTRIES);
+      enclosing = search;
+    }
+    return search;
+  }
+
+  private static Stream<Path> environmentFolders(String variable) {
+    return Arrays.stream(System.getenv().getOrDefault(variable, "").split(File.pathSeparator))
+        .filter(entry -> !entry.isBlank())
+        .map(entry -> Path.of(entry).toAbsolutePath());
   }
 
   private List<Path> packageFolders(String name) {
     List<Path> roots = new ArrayList<>(ancestors);
-    for (String variable : List.of("ROS_PACKAGE_PATH", "AMENT_PREFIX_PATH")) {
-      Arrays.stream(System.getenv().getOrDefault(variable, "").split(File.pathSeparator))
-          .filter(entry -> !entry.isBlank())
-          .forEach(entry -> roots.add(Path.of(entry).toAbsolutePath()));
-    }
+    Stream.of("ROS_PACKAGE_PATH", "AMENT_PREFIX_PATH")
+        .flatMap(ResourceResolver::environmentFolders)
+        .forEach(roots::add);
     List<Path> folders = new ArrayList<>();
     for (Path root : roots) {
-      if (declares(root, name)) {
+      if (PackageSearch.declaredName(root).filter(name::equals).isPresent()) {
         folders.add(root);
       }
       Stream.of("", "src", "share").forEach(in -> folders.add(root.resolve(in).resolve(name)));
     }
     return folders.stream().filter(Files::isDirectory).toList();
-  }
-
-  private static boolean declares(Path folder, String name) {
-    Path manifest = folder.resolve("package.xml");
-    if (!Files.isRegularFile(manifest)) {
-      return false;
-    }
-    try {
-      Matcher declared = PACKAGE_NAME.matcher(UserFiles.readText(manifest, 1).content());
-      return declared.find() && declared.group(1).equals(name);
-    } catch (InputException e) {
-      return false; // the user did not name this file, so its errors are not reported
-    }
   }
 
   /** Descriptions made on Windows often have a file's name in another letter case. */

@@ -8,12 +8,15 @@ import static dev.armature.formats.urdf.Robots.joint;
 import static dev.armature.formats.urdf.Robots.links;
 import static dev.armature.formats.urdf.Robots.tree;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.armature.formats.Fixtures;
 import dev.armature.kinematics.Pose;
 import dev.armature.model.ModelGeometry;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Joint;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +48,7 @@ class ChainChoiceTest {
     "a>b>c>d>e>f>g b>piston, a g",
     "a>b>c>d>e>palm>i1>i2>i3 palm>m1>m2>m3, a palm",
     "a>b>flange>c, a c",
+    "a>b>eef=eef/output eef>eef/finger=eef/pad, a eef/output",
     "loose a>b, a b"
   })
   void picksTheEvidentChain(String paths, String expected) {
@@ -54,11 +58,18 @@ class ChainChoiceTest {
   @ParameterizedTest
   @CsvSource({
     "torso>l1>l2>l3=left_tool0 torso>r1>r2>r3=right_tool0, be 'left_tool0' or 'right_tool0'",
-    "a>b=pen b=knife, be 'pen' or 'knife'",
     "a>b c>d, base could be 'a' or 'c'"
   })
   void listsTheChoices(String paths, String choices) {
     assertRefused("ambiguous-chain", 1, choices, () -> Robots.read(folder, tree(paths)));
+  }
+
+  @Test
+  void ofTipsWithTheSameJointsTakesTheFirstAndSaysSo() {
+    var imported = Robots.read(folder, tree("a>b=pen b=knife"));
+    assertEquals("a pen", ends(imported.arm()));
+    assertEquals(List.of("assumed-tip"), Fixtures.codes(imported.warnings()));
+    assertTrue(imported.warnings().get(0).message().matches("The arm ends at 'pen'.*'knife'.*"));
   }
 
   @Test

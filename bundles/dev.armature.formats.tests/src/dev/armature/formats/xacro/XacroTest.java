@@ -7,11 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.base.Diagnostic;
+import dev.armature.formats.ResourceResolver;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
 import dev.armature.formats.xml.XmlElement;
 import dev.armature.formats.xml.XmlReader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -26,7 +28,9 @@ class XacroTest {
   /** The expansion in brief: {@code name=value,value(children)}. "x:" stands for "xacro:". */
   private String expand(String body) {
     Path file = document("ws/robot/urdf/r.xacro", body);
-    return brief(XacroExpander.expand(XmlReader.read(file), Map.of("given", "outside")));
+    var arguments = new XacroArguments(Map.of("given", "outside"));
+    return brief(
+        XacroExpander.expand(XmlReader.read(file), arguments, new ResourceResolver(file)).root());
   }
 
   private Path document(String path, String body) {
@@ -66,6 +70,122 @@ class XacroTest {
       })
   void evaluatesAsPythonDoes(String text, String expected) {
     assertEquals("v=" + expected, expand("<v a=\"" + text + "\"/>"));
+  }
+
+  /** The expected values are what Python 3 printed. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "'a b  c'.split() | ['a', 'b', 'c']",
+        "'a,b,,c'.split(',', 2) | ['a', 'b', ',c']",
+        "'a.b.c'.rsplit('.', 1) | ['a.b', 'c']",
+        "'_'.join(['a', 'b']).upper() | A_B",
+        "' xay '.strip().lstrip('x') | ay",
+        "'a-b-c'.replace('-', '', 1) | ab-c",
+        "'ur5e'.startswith(('ur3', 'ur5')) | True",
+        "'ur5e'[2:-1] + 'abc'[::-1] + 'abc'[-1] | 5cbac",
+        "[1, 2, 3, 4][-9:9:2] + [0] * 2 | [1, 3, 0, 0]",
+        "(1,) + (2.5, None) | (1, 2.5, None)",
+        "[i * j for i in range(1, 4) for j in (1, 10) if i != 2] | [1, 10, 3, 30]",
+        "sum(x * x for x in range(5, 0, -2)) | 35",
+        "dict(a=1, **dict(b=[2])).get('b') | [2]",
+        "{k: v for k, v in zip('ab', [1, 2])} | {'a': 1, 'b': 2}",
+        "list(dict([(1, 'x')]).items()) | [(1, 'x')]",
+        "list(map(float, '1 2e-5'.split(' '))) | [1.0, 2e-05]",
+        "sorted(['bb', 'a', 'ccc'], key=len, reverse=True) | ['ccc', 'bb', 'a']",
+        "list(filter(lambda p: p[0], enumerate('ab'))) | [(1, 'b')]",
+        "'%s_%02d %.2f%%' % ('j', 3, 2.675) | j_03 2.67%",
+        "'{}:{n:.1f}:{:3}.'.format('a', 'b', n=0.25) | a:0.2:b  .",
+        "[1e-4, 1e-5, 1e16, 12345678.0, -0.0] | [0.0001, 1e-05, 1e+16, 12345678.0, -0.0]",
+        "[round(2.675, 2), 1 // 0.1, max(*[1, 3], 2)] | [2.67, 9.0, 3]",
+        "[None is None, 1 is not None, 'a' < 'b', [1, 2] == [1.0, 2]] | [True, True, True, True]",
+        "[isinstance(1, (str, int)), type('') == str, isinstance(1.0, int)] | [True, True, False]",
+        "[any([0, '']), all([]), 'it\\'s'.count('s'), 'ab' * 2] | [False, True, 1, 'abab']"
+      })
+  void hasPythonsStringsListsAndDictionaries(String expression, String expected) {
+    assertEquals("v=" + expected, expand("<v a=\"${" + expression.replace("<", "&lt;") + "}\"/>"));
+  }
+
+  @Test
+  void makesElementsAndAttributesByName() {
+    assertEquals(
+        "box=2=3(in)",
+        expand(
+            """
+            <x:property name='kind' value='box'/>
+            <x:element xacro:name='${kind}' a='${1 + 1}'>
+              <x:attribute name='${kind}_size' value='3'/><in/>
+            </x:element>\
+            """));
+  }
+
+  @Test
+  void aNamespaceKeepsItsPropertiesAndMacrosApart() {
+    document(
+        "ws/robot/urdf/n.xacro",
+        "<x:property name='p' value='2'/><x:macro name='m' params='q'><m a='${p}'"
+            + " b='${q}'/></x:macro>");
+    assertEquals(
+        "v=1=2 m=2=1",
+        expand(
+            "<x:property name='p' value='1'/><x:include filename='n.xacro' ns='n'/><v a='${p}'"
+                + " b='${n.p}'/><x:n.m q='${p}'/>"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "parts/*.xacro, a1 a2 b1",
+    "$(find robot)/*/parts/?1.xacro, a1 b1",
+    "parts/[!b][1-2].*, a1 a2",
+    "parts/*.none, ''"
+  })
+  void includesWhatAPatternMatchesInOrder(String pattern, String expected) {
+    for (String name : List.of("b1", "a2", "a1")) {
+      document("ws/robot/urdf/parts/" + name + ".xacro", "<" + name + "/>");
+    }
+    assertEquals(expected, expand("<x:include filename='" + pattern + "'/>"));
+  }
+
+  @Test
+  void aPathInAMacroStartsAtItsCallerOrElseAtItself() {
+    document(
+        "ws/robot/urdf/sub/m.xacro",
+        "<x:macro name='m' params='f'><x:include filename='${f}'/></x:macro>");
+    document("ws/robot/urdf/a.xacro", "<caller/>");
+    document("ws/robot/urdf/sub/a.xacro", "<hidden/>");
+    document("ws/robot/urdf/sub/b.xacro", "<own/>");
+    assertEquals(
+        "caller own",
+        expand("<x:include filename='sub/m.xacro'/><x:m f='a.xacro'/><x:m f='b.xacro'/>"));
+  }
+
+  @Test
+  void yamlIsReadAsRosReadsIt() {
+    write(
+        folder.resolve("ws/robot/urdf/c.yaml"),
+        "{a: 1, a: !degrees 2*90, b: !radians pi/pi, c: !foot 10, d: '007', e: no, f: ~, 3: x}");
+    assertEquals(
+        "v={'a': 3.141592653589793, 'b': 1.0, 'c': 3.048, 'd': '007', 'e': False, 'f': None, 3:"
+            + " 'x'}",
+        expand("<v a=\"${xacro.load_yaml('c.yaml')}\"/>"));
+  }
+
+  @Test
+  void textIsWorkedOutForItsEffects() {
+    assertEquals(
+        "plugin v=[2, 3]",
+        expand(
+            "<x:property name='l' value='${[1, 2]}'/>${l.append(l.pop(0) +"
+                + " 2)}<plugin>${undefined}</plugin><v a='${l}'/>"));
+  }
+
+  @Test
+  void argumentsServeEvalAndStandInForTheEnvironment() {
+    assertEquals(
+        "v=True outside outside",
+        expand("<v a=\"$(eval given == 'outside') $(env given) $(optenv given no)\"/>"));
   }
 
   @Test
@@ -166,9 +286,9 @@ class XacroTest {
         "<v a='${1'/> | xacro-expression | never closed",
         "<v a='${1 / 0}'/> | xacro-expression | division by zero",
         "<v a='${9 ** 9 ** 9}'/> | xacro-expression | out of range",
-        "<v a='${\"a\" * 2}'/> | xacro-expression | not a number",
+        "<v a='${\"a\" / 2}'/> | xacro-expression | not a number",
         "<v a='${sin()}'/> | xacro-expression | 0 arguments",
-        "<v a='${[1]}'/> | xacro-expression | list",
+        "<v a='${[1] + 1}'/> | xacro-expression | list",
         "<x:property name='p' value='${p}'/><v a='${p}'/> | xacro-expression | by itself",
         "<x:if value='maybe'/> | xacro-expression | true, false",
         "<x:link/> | xacro-macro | needs 'name'",
@@ -176,14 +296,29 @@ class XacroTest {
         "<x:link name='a'><b/></x:link> | xacro-macro | too many",
         "<x:macro name='m' params='*b'/><x:m/> | xacro-macro | needs the block",
         "<x:macro name='m' params='a:=\"1'/> | xacro-macro | parameters",
-        "<x:include filename='$(find p)/a.xacro'/> | xacro-include | ROS_PACKAGE_PATH",
+        "<x:include filename='$(find p)/a.xacro'/> | xacro-include | package 'p' was not found",
         "<x:include filename='r.xacro'/> | xacro-include | includes itself",
-        "<x:include filename='a' ns='n'/> | xacro-unsupported | namespace",
-        "<x:element/> | xacro-unsupported | xacro:element",
+        "<x:include filename='$(find p)/urdf/r.xacro'/> | xacro-include | package 'p' was not",
+        "<x:include filename=''/> | xacro-include | is empty",
+        "<x:n.link/> | xacro-undefined | no namespace 'n'",
+        "<x:element xacro:name=''/> | xacro-expression | empty",
         "<v a='${open(1)}'/> | xacro-unsupported | function",
-        "<v a='${length.split()}'/> | xacro-unsupported | method",
-        "<v a='${[i for i in z]}'/> | xacro-unsupported | comprehensions",
-        "<v a='$(env HOME)'/> | xacro-unsupported | env",
+        "<v a='${__import__(1)}'/> | xacro-unsupported | function",
+        "<v a='${[].__class__}'/> | xacro-undefined | no item",
+        "<v a='${str(1).encode()}'/> | xacro-unsupported | method",
+        "<v a='${length.split()}'/> | xacro-expression | str()",
+        "<v a='${dict(size=1).sise}'/> | xacro-undefined | Did you mean 'size'?",
+        "<v a='${[a for a, b in [[1]]]}'/> | xacro-expression | 1 values for 2 names",
+        "<v a='$(env HOME)'/> | xacro-undefined | --arg HOME=",
+        "<v>${xacro.fatal(length, 2)}</v> | xacro-message | says: 1 2",
+        "<v a='${range(10 ** 9)}'/> | too-complex | characters",
+        "<v a='${[0] * 10 ** 12}'/> | too-complex | characters",
+        "<v a='${str(1).zfill(2 * 10 ** 9)}'/> | too-complex | characters",
+        "<v a='${(str(1) * 9999).replace(str(1), str(1) * 9999)}'/> | too-complex | characters",
+        "<v a='${[0 for a in range(9999) for b in range(9999) if 0]}'/> | too-complex | limit",
+        "<v a='${[a.append(a) or a for a in [[]]]}'/> | too-complex | deep",
+        "<v a='${[a.append(a) or a == a for a in [[]]]}'/> | too-complex | deep",
+        "<v a='${[f(f) for f in [lambda g: g(g)]]}'/> | too-complex | deep",
         "<x:macro name='m'><x:m/></x:macro><x:m/> | too-complex | deep"
       })
   void refusesAtTheLine(String body, String code, String words) {

@@ -5,6 +5,7 @@ import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
 import dev.armature.base.TextNormalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -53,12 +54,14 @@ final class ChainSelector {
   }
 
   private final UrdfTree tree;
+  private final UrdfAttributes attributes;
 
   /** For each link, the most driven joints on a path outwards from it, its own included. */
   private final Map<String, Integer> depths = new HashMap<>();
 
-  ChainSelector(UrdfTree tree) {
+  ChainSelector(UrdfTree tree, UrdfAttributes attributes) {
     this.tree = tree;
+    this.attributes = attributes;
   }
 
   /** The root that carries moving joints. */
@@ -107,10 +110,21 @@ final class ChainSelector {
     }
     List<LinkNode> next = edges.stream().map(edge -> node(base, edge)).toList();
     List<String> tips = tips(new LinkNode(base, false, false, "", next), 0);
-    if (tips.size() > 1) {
+    String tip = Collections.min(tips, Comparator.comparing(tree::hasShapes));
+    if (tips.stream()
+        .anyMatch(other -> !tree.path(tip, other).stream().allMatch(UrdfJoint::isFixed))) {
       throw ambiguous("tip", tips);
     }
-    return tips.get(0);
+    if (tips.size() > 1) {
+      attributes.warn(
+          DiagnosticCode.ASSUMED_TIP,
+          "The arm ends at %s. It has the same joints if it ends at %s. To choose, name the tip link (tip: in the import, or --tip)."
+              .formatted(
+                  TextNormalizer.quote(tip),
+                  listed(tips.stream().filter(other -> !other.equals(tip)).toList())),
+          tree.link(tip).location());
+    }
+    return tip;
   }
 
   private LinkNode node(String from, UrdfJoint edge) {
@@ -167,8 +181,9 @@ final class ChainSelector {
     return marked || forks && (longest <= 1 && joints > 1 || joints >= MIN_ARM_JOINTS);
   }
 
+  /** A prefix such as "end_effector/" is on every link of a gripper, so it marks none of them. */
   private boolean containsTip(LinkNode node) {
-    if (!node.moves() && isTipName(node.link())) {
+    if (!node.moves() && isTipName(node.link().substring(node.link().lastIndexOf('/') + 1))) {
       return true;
     }
     for (LinkNode next : node.next()) {
@@ -225,16 +240,20 @@ final class ChainSelector {
     return word.matcher(name.toLowerCase(Locale.ROOT)).find();
   }
 
-  private InputException ambiguous(String end, List<String> choices) {
+  private static String listed(List<String> choices) {
     List<String> listed =
         new ArrayList<>(choices.stream().limit(MAX_LISTED).map(TextNormalizer::quote).toList());
     if (choices.size() > MAX_LISTED) {
       listed.add("one of " + (choices.size() - MAX_LISTED) + " more");
     }
+    return DisplayFormat.orList(listed);
+  }
+
+  private InputException ambiguous(String end, List<String> choices) {
     return new InputException(
         DiagnosticCode.AMBIGUOUS_CHAIN,
         "This robot has more than one chain: its %s could be %s. Name the %s link (--%s)."
-            .formatted(end, DisplayFormat.orList(listed), end, end),
+            .formatted(end, listed(choices), end, end),
         tree.location());
   }
 }

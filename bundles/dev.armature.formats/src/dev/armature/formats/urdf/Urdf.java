@@ -1,16 +1,31 @@
 package dev.armature.formats.urdf;
 
 import dev.armature.base.InputException;
+import dev.armature.base.Location;
 import dev.armature.formats.ImportedArm;
+import dev.armature.formats.ResourceResolver;
+import dev.armature.formats.xacro.XacroArguments;
 import dev.armature.formats.xacro.XacroExpander;
+import dev.armature.formats.xacro.XacroExpander.XacroExpansion;
 import dev.armature.formats.xml.XmlElement;
 import dev.armature.formats.xml.XmlReader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads URDF and xacro files. */
 public final class Urdf {
   private Urdf() {}
+
+  /**
+   * The xacro arguments that a file itself names, each with its default, which may be empty.
+   *
+   * @throws InputException if it is not XML
+   */
+  public static Map<String, String> arguments(Path file) {
+    return XacroArguments.namedIn(XmlReader.read(file));
+  }
 
   /**
    * Reads one chain of a URDF or xacro file. The path of a mesh that is found is absolute; one that
@@ -25,8 +40,17 @@ public final class Urdf {
   /** The same, with values for xacro's {@code $(arg …)}. */
   public static ImportedArm read(Path file, UrdfOptions options, Map<String, String> arguments) {
     XmlElement root = XmlReader.read(file);
-    return new UrdfArmBuilder(
-            XacroExpander.isUsedBy(root) ? XacroExpander.expand(root, arguments) : root)
-        .build(options);
+    var resolver = new ResourceResolver(file, options.packages());
+    var values = new XacroArguments(arguments);
+    XacroExpansion expansion =
+        XacroExpander.isUsedBy(root)
+            ? XacroExpander.expand(root, values, resolver)
+            : new XacroExpansion(root, List.of());
+    ImportedArm imported = new UrdfArmBuilder(expansion.root(), resolver).build(options);
+    return new ImportedArm(
+        imported.arm(),
+        Stream.of(values.unused(Location.of(file)), expansion.warnings(), imported.warnings())
+            .flatMap(List::stream)
+            .toList());
   }
 }

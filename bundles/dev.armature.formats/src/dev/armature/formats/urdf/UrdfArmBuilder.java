@@ -6,6 +6,7 @@ import dev.armature.base.Location;
 import dev.armature.base.TextNormalizer;
 import dev.armature.formats.ImportedArm;
 import dev.armature.formats.MeasureKind;
+import dev.armature.formats.ResourceResolver;
 import dev.armature.formats.xml.XmlElement;
 import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Vector3;
@@ -42,11 +43,11 @@ final class UrdfArmBuilder {
   /** The links that are not merged into another: the chain's and the tool's. */
   private final Set<String> chainLinks = new HashSet<>();
 
-  UrdfArmBuilder(XmlElement robot) {
+  UrdfArmBuilder(XmlElement robot, ResourceResolver resolver) {
     this.robot = robot;
     tree = new UrdfTree(robot);
     joints = new UrdfJointReader(tree, attributes);
-    links = new UrdfLinkReader(robot, attributes);
+    links = new UrdfLinkReader(robot, attributes, resolver);
   }
 
   ImportedArm build(UrdfOptions options) {
@@ -54,7 +55,7 @@ final class UrdfArmBuilder {
     Optional<String> givenBase = end(options.base(), extensions, "base");
     Optional<String> givenTip =
         end(options.tip(), options.base() == null ? extensions : Optional.empty(), "tip");
-    var selector = new ChainSelector(tree);
+    var selector = new ChainSelector(tree, attributes);
     String base = givenBase.orElseGet(() -> givenTip.map(selector::base).orElseGet(selector::base));
     String tip = givenTip.orElseGet(() -> selector.tip(base));
     List<UrdfJoint> path = tree.path(base, tip);

@@ -48,10 +48,10 @@ final class UrdfLinkReader {
   private final Map<String, Optional<Path>> meshes = new HashMap<>();
   private final Map<String, Location> missing = new LinkedHashMap<>();
 
-  UrdfLinkReader(XmlElement robot, UrdfAttributes attributes) {
+  UrdfLinkReader(XmlElement robot, UrdfAttributes attributes, ResourceResolver resolver) {
     this.attributes = attributes;
     file = robot.location().file();
-    resolver = new ResourceResolver(file);
+    this.resolver = resolver;
     List<XmlElement> materials = new ArrayList<>(robot.children("material"));
     for (XmlElement link : robot.children("link")) {
       link.children("visual").forEach(visual -> materials.addAll(visual.children("material")));
@@ -102,8 +102,11 @@ final class UrdfLinkReader {
                     first.getKey().replaceAll("\\p{Cc}", " "),
                     others,
                     missing.size() == 1 ? "it" : "them")
-            + " pictures and collision checks. Put the meshes' package beside this file, or correct"
-            + " the address.",
+            + " pictures and collision checks. "
+            + missing.keySet().stream()
+                .flatMap(address -> resolver.missingPackage(address).stream())
+                .findFirst()
+                .orElse("Put the files there, or correct the address."),
         first.getValue());
   }
 

@@ -1,6 +1,7 @@
 package dev.armature.formats.urdf;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,17 @@ import org.jspecify.annotations.Nullable;
  * @param base the link that stands still; chosen automatically if null
  * @param tip the link whose frame is the flange; chosen automatically if null
  * @param jointLimits a MoveIt {@code joint_limits.yaml}
+ * @param packages more folders to search for ROS packages
  */
-public record UrdfOptions(@Nullable String base, @Nullable String tip, @Nullable Path jointLimits) {
+public record UrdfOptions(
+    @Nullable String base, @Nullable String tip, @Nullable Path jointLimits, List<Path> packages) {
   public static final UrdfOptions NONE = new UrdfOptions(null, null, null);
+
+  public UrdfOptions {
+    packages = List.copyOf(packages);
+  }
+
+  public UrdfOptions(@Nullable String base, @Nullable String tip, @Nullable Path jointLimits) {
+    this(base, tip, jointLimits, List.of());
+  }
 }

@@ -9,6 +9,7 @@ final class ExpansionBudget {
   private static final int MAX_DEPTH = 250;
   private static final int MAX_STEPS = 2_000_000;
   private static final int MAX_CHARACTERS = 32_000_000;
+  private static final int CHARACTERS_PER_ITEM = 16;
 
   private int depth;
   private int steps;
@@ -20,12 +21,34 @@ final class ExpansionBudget {
     if (++steps > MAX_STEPS) {
       throw exceeded("takes more than " + MAX_STEPS + " steps");
     }
-    if (++depth > MAX_DEPTH) {
+    if (depth >= MAX_DEPTH) {
       throw exceeded("nests macros, includes and expressions more than " + MAX_DEPTH + " deep");
     }
-    T result = step.get();
-    depth--;
-    return result;
+    depth++;
+    try {
+      return step.get();
+    } finally {
+      depth--;
+    }
+  }
+
+  /** The same, for a step without a result. */
+  void run(Runnable step) {
+    nested(
+        () -> {
+          step.run();
+          return true;
+        });
+  }
+
+  /** Accounts for the items of a list, by the memory that they take. */
+  void chargeItems(long count) {
+    chargeCharacters(Math.min(count, MAX_CHARACTERS) * CHARACTERS_PER_ITEM);
+  }
+
+  /** Accounts for a search in text, which at worst compares the whole word at every place. */
+  void chargeSearch(long textLength, long wordLength) {
+    chargeCharacters(textLength * wordLength / CHARACTERS_PER_ITEM);
   }
 
   /** Accounts for elements and attributes that were read or made. */
@@ -47,6 +70,8 @@ final class ExpansionBudget {
   private static XacroException exceeded(String what) {
     return new XacroException(
         DiagnosticCode.TOO_COMPLEX,
-        "Expanding this xacro " + what + ", the limit. Look for a macro that calls itself.");
+        "Expanding this xacro "
+            + what
+            + ", the limit. Look for a macro that calls itself, or a huge list.");
   }
 }

@@ -1,14 +1,31 @@
 package dev.armature.formats.xacro;
 
 import dev.armature.base.TextNormalizer;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * Python's values and operators. A value is a Long, a Double, a Boolean, a String, a List or a Map.
+ * Python's values, and the conversions between them. A value is a Long, a Double, a Boolean, a
+ * String, a List, a Map, {@link #NONE}, a {@link PythonFunction} or the {@link XacroScope} of an
+ * include's namespace.
  */
 final class PythonValues {
+  /** Python's {@code None}. */
+  static final Object NONE = new Object();
+
+  /** A list that is printed in round brackets. */
+  static final class PythonTuple extends ArrayList<Object> {
+    private static final long serialVersionUID = 1L;
+
+    PythonTuple(Collection<?> items) {
+      super(items);
+    }
+  }
+
   private static final double MAX_INTEGER = 0x1p53;
   private static final Pattern INTEGER = Pattern.compile("[-+]?\\d{1,15}");
   private static final Pattern DECIMAL =
@@ -31,26 +48,57 @@ final class PythonValues {
     if (DECIMAL.matcher(bare).matches()) {
       return Double.valueOf(bare);
     }
+    if (bare.equals("inf") || bare.equals("-inf")) {
+      return Double.valueOf(bare.replace("inf", "Infinity"));
+    }
     return bare.matches("(?i)true|false") ? Boolean.valueOf(bare) : text;
   }
 
+  /** A single value as Python prints it. */
   static String text(Object value) {
-    if (value instanceof List || value instanceof Map) {
-      throw XacroException.expression(
-          "A list or a table cannot be used as text. Pick an item with [ ].");
+    if (value instanceof Double number) {
+      return decimal(number);
     }
-    return value instanceof Boolean bool ? (bool ? "True" : "False") : value.toString();
+    if (value instanceof Boolean bool) {
+      return bool ? "True" : "False";
+    }
+    if (value instanceof String || value instanceof Long) {
+      return value.toString();
+    }
+    if (value == NONE) {
+      return "None";
+    }
+    throw XacroException.expression(describe(value) + " is not text. Give text in its place.");
+  }
+
+  private static String decimal(double number) {
+    if (number == 0 || !Double.isFinite(number)) {
+      return Double.toString(number).replace("Infinity", "inf");
+    }
+    BigDecimal digits = BigDecimal.valueOf(number).stripTrailingZeros();
+    int exponent = digits.precision() - digits.scale() - 1;
+    if (exponent >= -4 && exponent < 16) {
+      return digits.toPlainString() + (digits.scale() > 0 ? "" : ".0");
+    }
+    return digits.scaleByPowerOfTen(-exponent).toPlainString()
+        + (exponent < 0 ? "e-" : "e+")
+        + (Math.abs(exponent) < 10 ? "0" : "")
+        + Math.abs(exponent);
   }
 
   static boolean toBoolean(Object value) {
-    return isNumber(value) ? number(value) != 0 : length(value) > 0;
+    return isNumber(value) ? number(value) != 0 : value != NONE && size(value) > 0;
   }
 
-  static long length(Object value) {
+  /** The length of a list, a dictionary or text, and 1 for anything else. */
+  static int size(Object value) {
     if (value instanceof List<?> list) {
       return list.size();
     }
-    return value instanceof Map<?, ?> map ? map.size() : text(value).length();
+    if (value instanceof Map<?, ?> map) {
+      return map.size();
+    }
+    return value instanceof String text ? text.length() : 1;
   }
 
   static double number(Object value) {
@@ -65,6 +113,15 @@ final class PythonValues {
     throw XacroException.expression(describe(value) + " is not a number. " + remedy);
   }
 
+  /** An index or a count. One beyond the range of an int is the nearest that is within it. */
+  static int integer(Object value) {
+    if (value instanceof Double) {
+      throw XacroException.expression(
+          describe(value) + " is not a whole number. Convert it with int().");
+    }
+    return (int) number(value);
+  }
+
   /** A result, which is a Long if {@code integer} is set and the value allows it. */
   static Object result(double value, boolean integer) {
     if (!Double.isFinite(value)) {
@@ -77,76 +134,26 @@ final class PythonValues {
     return value;
   }
 
-  static Object arithmetic(String operator, Object left, Object right) {
-    if (operator.equals("+") && left instanceof String a && right instanceof String b) {
-      return a + b;
-    }
-    double a = number(left);
-    double b = number(right);
-    double value =
-        switch (operator) {
-          case "+" -> a + b;
-          case "-" -> a - b;
-          case "*" -> a * b;
-          case "/" -> a / b;
-          case "//" -> Math.floor(a / b);
-          case "%" -> a % b + (a % b * b < 0 ? b : 0);
-          default -> Math.pow(a, b);
-        };
-    return result(
-        value, !(operator.equals("/") || left instanceof Double || right instanceof Double));
+  /** The key under which a dictionary holds a value: 1, 1.0 and True are the same one. */
+  static Object key(Object value) {
+    return isNumber(value) ? result(number(value), true) : value == NONE ? NONE : text(value);
   }
 
-  static boolean compare(String operator, Object left, Object right) {
-    return switch (operator) {
-      case "==" -> same(left, right);
-      case "!=" -> !same(left, right);
-      case "in" -> contains(right, left);
-      case "not" -> !contains(right, left);
-      case "<" -> number(left) < number(right);
-      case "<=" -> number(left) <= number(right);
-      case ">" -> number(left) > number(right);
-      default -> number(left) >= number(right);
-    };
-  }
-
-  static Object item(Object container, Object key) {
-    if (container instanceof Map<?, ?> map && map.containsKey(text(key))) {
-      return map.get(text(key));
-    }
-    if (container instanceof List<?> list
-        && key instanceof Long i
-        && -list.size() <= i
-        && i < list.size()) {
-      return list.get(Math.floorMod(i, list.size()));
-    }
-    throw XacroException.undefined(
-        describe(container) + " has no item " + describe(key) + ". Check the name or the index.");
-  }
-
-  private static boolean same(Object a, Object b) {
-    return isNumber(a) && isNumber(b)
-        ? number(a) == number(b)
-        : text(a).equals(text(b)) && isNumber(a) == isNumber(b);
-  }
-
-  private static boolean contains(Object container, Object item) {
-    if (container instanceof List<?> list) {
-      return list.stream().anyMatch(member -> same(member, item));
-    }
-    return container instanceof Map<?, ?> map
-        ? map.containsKey(text(item))
-        : text(container).contains(text(item));
-  }
-
-  private static boolean isNumber(Object value) {
+  static boolean isNumber(Object value) {
     return value instanceof Number || value instanceof Boolean;
   }
 
-  private static String describe(Object value) {
+  /** How a message begins that is about this value. */
+  static String describe(Object value) {
     if (value instanceof List) {
       return "This list";
     }
-    return value instanceof Map ? "This table" : TextNormalizer.quote(text(value));
+    if (value instanceof Map) {
+      return "This dictionary";
+    }
+    if (value instanceof XacroScope) {
+      return "This namespace";
+    }
+    return value instanceof PythonFunction ? "This function" : TextNormalizer.quote(text(value));
   }
 }

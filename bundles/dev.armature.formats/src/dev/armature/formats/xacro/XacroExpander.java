@@ -1,10 +1,13 @@
 package dev.armature.formats.xacro;
 
+import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
+import dev.armature.base.Location;
 import dev.armature.base.SpellingSuggester;
 import dev.armature.base.TextNormalizer;
+import dev.armature.formats.ResourceResolver;
 import dev.armature.formats.xml.XmlElement;
 import dev.armature.formats.xml.XmlElement.XmlAttribute;
 import java.nio.file.Path;
@@ -14,7 +17,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -25,12 +27,16 @@ public final class XacroExpander {
   private final ExpansionBudget budget = new ExpansionBudget();
   private final IncludeLoader includes;
   private final AttributeSubstitution substitution;
-  private final Set<Path> including = new HashSet<>();
 
-  private XacroExpander(Path file, Map<String, String> arguments) {
-    includes = new IncludeLoader(file, budget);
-    substitution = new AttributeSubstitution(arguments, includes, budget);
-    including.add(file.toAbsolutePath().normalize());
+  private final XacroArguments arguments;
+
+  /** A document without xacro, and the warnings that it gave. */
+  public record XacroExpansion(XmlElement root, List<Diagnostic> warnings) {}
+
+  private XacroExpander(Location root, XacroArguments arguments, ResourceResolver resolver) {
+    this.arguments = arguments;
+    includes = new IncludeLoader(root.file(), resolver, budget);
+    substitution = new AttributeSubstitution(root, arguments, includes, budget);
   }
 
   /** Whether a document is xacro, by its file's name or by its elements. */
@@ -46,10 +52,16 @@ public final class XacroExpander {
    * @param arguments values for {@code $(arg …)}, which come before the file's defaults
    * @throws InputException at the first error
    */
-  public static XmlElement expand(XmlElement root, Map<String, String> arguments) {
+  public static XacroExpansion expand(
+      XmlElement root, XacroArguments arguments, ResourceResolver resolver) {
     try {
-      return new XacroExpander(root.location().file(), arguments)
-          .expandOrdinary(root, new XacroScope(null));
+      var expander = new XacroExpander(root.location(), arguments, resolver);
+      var scope = new XacroScope(null);
+      // The children come first, since a root's attributes may use arguments declared among them.
+      List<XmlElement> children = expander.expandAll(root.children(), scope);
+      return new XacroExpansion(
+          new XmlElement(root.name(), expander.attributes(root, scope), children, root.location()),
+          expander.substitution.warnings());
     } catch (XacroException error) {
       throw error.at(root.location());
     }
@@ -72,13 +84,17 @@ public final class XacroExpander {
   }
 
   private List<XmlElement> expand(XmlElement element, XacroScope scope) {
+    if (element.is(XmlElement.TEXT)) {
+      evaluateText(element, scope);
+      return List.of();
+    }
     if (!isXacro(element)) {
-      return List.of(expandOrdinary(element, scope));
+      return List.of(expandOrdinary(element.name(), element, scope));
     }
     String name = element.name().substring(PREFIX.length());
     String keyword = name.toLowerCase(Locale.ROOT);
     if (!name.equals(keyword) && scope.hasMacro(name)) {
-      return call(scope.macro(name), element, scope);
+      return call(name, element, scope);
     }
     return switch (keyword) {
       case "property", "macro", "arg" -> {
@@ -91,22 +107,65 @@ public final class XacroExpander {
               : List.of();
       case "include" -> include(element, scope);
       case "insert_block" -> expandAll(scope.block(text(element, "name", scope)), scope);
-      case "call" -> call(scope.macro(text(element, "macro", scope)), element, scope);
-      case "element", "attribute" -> throw XacroException.unsupported("<" + element.name() + ">");
-      default -> call(scope.macro(name), element, scope);
+      case "call" -> call(text(element, "macro", scope), element, scope);
+      case "element" -> List.of(expandOrdinary(name(element, "xacro:name", scope), element, scope));
+      case "attribute" -> List.of(); // as in ROS, it counts only directly inside an element
+      default -> call(name, element, scope);
     };
   }
 
-  /** The children come first, since a root's attributes may use arguments declared among them. */
-  private XmlElement expandOrdinary(XmlElement element, XacroScope scope) {
+  /**
+   * Text is worked out for its effects, such as a change to a list or a call of {@code
+   * xacro.fatal}. It is no part of the arm, so a mistake in it is no reason to refuse the file.
+   */
+  private void evaluateText(XmlElement text, XacroScope scope) {
+    try {
+      substitution.value(text.required(XmlElement.TEXT), scope);
+    } catch (InputException e) {
+      DiagnosticCode code = e.diagnostic().code();
+      if (code == DiagnosticCode.XACRO_MESSAGE || code == DiagnosticCode.TOO_COMPLEX) {
+        throw e;
+      }
+      budget.chargeNodes(100); // making an error takes about as long as making that many
+    }
+  }
+
+  private XmlElement expandOrdinary(String name, XmlElement element, XacroScope scope) {
+    List<XmlAttribute> attributes = attributes(element, scope);
+    List<XmlElement> children = new ArrayList<>();
+    for (XmlElement child : element.children()) {
+      if (child.is("xacro:attribute")) {
+        String added = name(child, "name", scope);
+        budget.chargeNodes(1 + attributes.size());
+        attributes.removeIf(attribute -> attribute.name().equals(added));
+        attributes.add(new XmlAttribute(added, text(child, "value", scope), child.location()));
+      } else {
+        children.addAll(expandAll(List.of(child), scope));
+      }
+    }
+    return new XmlElement(name, attributes, children, element.location());
+  }
+
+  private List<XmlAttribute> attributes(XmlElement element, XacroScope scope) {
     budget.chargeNodes(1 + element.attributes().size());
-    List<XmlElement> children = expandAll(element.children(), scope);
     List<XmlAttribute> attributes = new ArrayList<>();
     for (XmlAttribute given : element.attributes()) {
-      attributes.add(
-          new XmlAttribute(given.name(), substitution.text(given, scope), given.location()));
+      if (!given.name().startsWith(PREFIX)) {
+        attributes.add(
+            new XmlAttribute(given.name(), substitution.text(given, scope), given.location()));
+      }
     }
-    return new XmlElement(element.name(), attributes, children, element.location());
+    return attributes;
+  }
+
+  private String name(XmlElement element, String attribute, XacroScope scope) {
+    String name = text(element, attribute, scope);
+    if (name.isBlank()) {
+      throw XacroException.expression(
+              "The name of this <" + element.name() + "> is empty. Give it one.")
+          .at(element.location());
+    }
+    return name;
   }
 
   private void define(String kind, XmlElement element, XacroScope scope) {
@@ -118,7 +177,10 @@ public final class XacroExpander {
     String name = text(element, "name", scope);
     Optional<XmlAttribute> defaultValue = element.attribute("default");
     if (kind.equals("arg")) {
-      defaultValue.ifPresent(given -> substitution.declare(name, given, scope));
+      defaultValue.ifPresent(
+          given -> arguments.declare(name, () -> substitution.text(given, scope)));
+    } else if (element.attribute("remove").map(a -> isTrue(a, scope)).orElse(false)) {
+      scope.remove(name);
     } else if (defaultValue.isEmpty() || !scope.has(name)) {
       defineProperty(name, element.attribute("value").or(() -> defaultValue), element, scope);
     }
@@ -154,35 +216,44 @@ public final class XacroExpander {
   }
 
   private List<XmlElement> include(XmlElement element, XacroScope scope) {
-    if (element.attribute("ns").isPresent()) {
-      throw XacroException.unsupported("includes with a namespace (ns)");
-    }
     String address = text(element, "filename", scope);
-    Path from = element.location().file();
     boolean optional = element.attribute("optional").map(a -> isTrue(a, scope)).orElse(false);
-    if (optional && includes.find(address, from).isEmpty()) {
-      return List.of();
+    List<Path> files = includes.files(address, element.location().file(), optional);
+    if (files.isEmpty() && !optional) {
+      substitution.warn(
+          "No file matches " + TextNormalizer.quote(address) + ". Check the pattern.",
+          element.location());
     }
-    Path file = includes.require(address, from);
-    if (!including.add(file)) {
-      throw new XacroException(
-          DiagnosticCode.XACRO_INCLUDE,
-          file.getFileName()
-              + " includes itself, by way of this line. Remove one of the includes.");
+    XacroScope target =
+        element.value("ns").orElse("").isEmpty()
+            ? scope
+            : scope.defineNamespace(text(element, "ns", scope));
+    List<XmlElement> content = new ArrayList<>();
+    for (Path file : files) {
+      content.addAll(includes.expand(file, elements -> expandAll(elements, target)));
     }
-    List<XmlElement> content = expandAll(includes.document(file).children(), scope);
-    including.remove(file);
     return content;
   }
 
-  private List<XmlElement> call(XacroMacro macro, XmlElement call, XacroScope caller) {
+  /** A macro of a namespace, called as {@code ns.name}, sees the names of that namespace. */
+  private List<XmlElement> call(String name, XmlElement call, XacroScope caller) {
+    XacroScope home = caller;
+    String[] path = caller.hasMacro(name) ? new String[] {name} : name.split("\\.", -1);
+    for (int i = 0; i < path.length - 1; i++) {
+      home = home.namespace(path[i]);
+    }
+    return call(home.macro(path[path.length - 1]), call, caller, new XacroScope(home));
+  }
+
+  private List<XmlElement> call(
+      XacroMacro macro, XmlElement call, XacroScope caller, XacroScope scope) {
     budget.chargeCharacters(macro.parameters().size() * (1L + call.attributes().size()));
     List<String> names =
         macro.parameters().stream()
             .filter(p -> p.stars() == 0)
             .map(XacroMacro.MacroParameter::name)
             .toList();
-    var scope = new XacroScope(caller);
+
     Set<String> given = new HashSet<>();
     for (XmlAttribute attribute : call.attributes()) {
       String name = attribute.name();

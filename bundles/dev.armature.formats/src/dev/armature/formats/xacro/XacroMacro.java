@@ -21,7 +21,8 @@ record XacroMacro(String name, List<MacroParameter> parameters, List<XmlElement>
 
   private static final Pattern PARAMETER =
       Pattern.compile(
-          "\\G\\s*+(\\*{0,2})([^\\s:=*'\"]++)(?:\\s*+:?=(\\^\\|?)?"
+          "\\G\\s*+(\\*{0,2})([^\\s:=*'\"]++)(?:\\s*+:?="
+              + "(?:\\s++(?!\\*|[^\\s:='\"]++\\s*+:?=))?(\\^\\|?)?"
               + "((?:\\$\\{[^}]*+}|\\$\\([^)]*+\\)|'[^']*+'|\"[^\"]*+\"|[^\\s'\"])*+))?");
 
   static XacroMacro of(XmlElement element) {

@@ -1,5 +1,6 @@
 package dev.armature.formats.xacro;
 
+import dev.armature.base.InputException;
 import dev.armature.base.SpellingSuggester;
 import dev.armature.base.TextNormalizer;
 import dev.armature.formats.xml.XmlElement;
@@ -14,19 +15,46 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The names that a macro's body sees: its own, then its caller's. */
+/** The names that a macro's body or an include's namespace sees: its own, then its caller's. */
 final class XacroScope {
   private final @Nullable XacroScope caller;
   private final Map<String, Supplier<Object>> properties = new HashMap<>();
   private final Map<String, List<XmlElement>> blocks = new HashMap<>();
   private final Map<String, XacroMacro> macros = new HashMap<>();
 
+  private final Map<String, XacroScope> namespaces = new HashMap<>();
+  private boolean isNamespace;
+
   XacroScope(@Nullable XacroScope caller) {
     this.caller = caller;
   }
 
+  /** A new scope, whose properties and macros this one sees as {@code name.member}. */
+  XacroScope defineNamespace(String name) {
+    var namespace = new XacroScope(this);
+    namespace.isNamespace = true;
+    namespaces.put(name, namespace);
+    define(name, namespace);
+    return namespace;
+  }
+
+  XacroScope namespace(String name) {
+    return require("namespace", name, scope -> scope.namespaces);
+  }
+
+  /** The parent of a macro's scope is never a namespace. */
   XacroScope parent() {
-    return caller == null ? this : caller;
+    XacroScope parent = caller == null ? this : caller;
+    while (!isNamespace && parent.isNamespace) {
+      parent = parent.parent();
+    }
+    return parent;
+  }
+
+  void remove(String property) {
+    for (XacroScope scope = this; scope != null; scope = scope.caller) {
+      scope.properties.remove(property);
+    }
   }
 
   XacroScope global() {
@@ -49,9 +77,15 @@ final class XacroScope {
                     "Property %s is defined by itself. Use another name, or lazy_eval=\"false\"."
                         .formatted(TextNormalizer.quote(name)));
               });
-          Object value = definition.get();
-          define(name, value);
-          return value;
+          try {
+            Object value = definition.get();
+            define(name, value);
+            return value;
+          } catch (InputException | XacroException e) {
+            defineLazily(
+                name, definition); // an error in an element's text does not end the expansion
+            throw e;
+          }
         });
   }
 

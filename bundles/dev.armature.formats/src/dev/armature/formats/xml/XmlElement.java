@@ -7,11 +7,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An XML element without its text, of which robot descriptions have none that matters. Names keep
- * their prefixes, and are looked up in any letter case.
+ * An XML element. Names keep their prefixes, and are looked up in any letter case. Text does not
+ * matter to a robot description and is left out, unless it holds an expression of xacro's: then it
+ * is a child called {@link #TEXT}.
  */
 public record XmlElement(
     String name, List<XmlAttribute> attributes, List<XmlElement> children, Location location) {
+  /** The name of a child that stands for text, and of its one attribute. */
+  public static final String TEXT = "#text";
+
   /** An attribute, and where its name stands. */
   public record XmlAttribute(String name, String value, Location location) {}
 

@@ -113,6 +113,7 @@ public final class XmlReader {
     private final List<XmlElement> document = new ArrayList<>();
     private final Deque<OpenElement> open = new ArrayDeque<>();
     private @Nullable Locator locator;
+    private final StringBuilder pendingText = new StringBuilder();
     private int nodes;
 
     TreeBuilder(Path file, String text) {
@@ -131,6 +132,7 @@ public final class XmlReader {
 
     @Override
     public void startElement(String uri, String local, String name, Attributes given) {
+      endText();
       nodes += 1 + given.getLength();
       if (nodes > MAX_NODES || open.size() >= MAX_DEPTH) {
         String what =
@@ -157,6 +159,7 @@ public final class XmlReader {
 
     @Override
     public void endElement(String uri, String local, String name) {
+      endText();
       OpenElement done = open.pop();
       (open.isEmpty() ? document : open.peek().children())
           .add(new XmlElement(name, done.attributes(), done.children(), done.location()));
@@ -168,6 +171,18 @@ public final class XmlReader {
       if (WIDE_TAG.matcher(CharBuffer.wrap(chars, start, length)).find()) {
         throw new SAXException("A tag has full-width brackets.");
       }
+      pendingText.append(chars, start, length);
+    }
+
+    private void endText() {
+      if (pendingText.indexOf("${") >= 0 || pendingText.indexOf("$(") >= 0) {
+        Location where = open.element().location();
+        var content = new XmlAttribute(XmlElement.TEXT, pendingText.toString(), where);
+        open.element()
+            .children()
+            .add(new XmlElement(XmlElement.TEXT, List.of(content), List.of(), where));
+      }
+      pendingText.setLength(0);
     }
 
     @Override

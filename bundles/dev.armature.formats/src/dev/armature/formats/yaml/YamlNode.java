@@ -12,8 +12,10 @@ public sealed interface YamlNode {
    * A single value.
    *
    * @param tag such as "!degrees"; empty unless the file gives one of its own
+   * @param quoted whether it is written as text, whatever it looks like
    */
-  record YamlScalar(String text, String tag, Location location) implements YamlNode {}
+  record YamlScalar(String text, String tag, boolean quoted, Location location)
+      implements YamlNode {}
 
   /** A list. */
   record YamlSequence(List<YamlNode> items, Location location) implements YamlNode {}

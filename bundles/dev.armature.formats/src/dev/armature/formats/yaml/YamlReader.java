@@ -40,11 +40,13 @@ public final class YamlReader {
   private final Path file;
   private final Iterator<Event> events;
   private final Map<String, AnchoredNode> anchors = new HashMap<>();
+  private final boolean keysMayRepeat;
   private int values;
   private int deepest;
 
-  private YamlReader(Path file, String text) {
+  private YamlReader(Path file, String text, boolean keysMayRepeat) {
     this.file = file;
+    this.keysMayRepeat = keysMayRepeat;
     events = new Parse(LoadSettings.builder().build()).parseString(text).iterator();
   }
 
@@ -54,12 +56,21 @@ public final class YamlReader {
    * @throws InputException if the file is unreadable, is not YAML, or is too large or deep
    */
   public static YamlNode read(Path file) {
+    return read(file, false);
+  }
+
+  /** The same, but a key that is given twice has its last value, as in ROS's xacro. */
+  public static YamlNode readKeepingLast(Path file) {
+    return read(file, true);
+  }
+
+  private static YamlNode read(Path file, boolean keysMayRepeat) {
     String content = UserFiles.readText(file, MAX_MEGABYTES).content();
     // A full-width colon has its space built in. YAML forbids tabs, which editors insert anyway.
     String text = TextNormalizer.normalize(content.replace("：", ": "));
     text = INDENT.matcher(text).replaceAll(m -> m.group().replace("\t", "    ")).replace('\t', ' ');
     try {
-      return new YamlReader(file, text).document();
+      return new YamlReader(file, text, keysMayRepeat).document();
     } catch (MarkedYamlEngineException e) {
       throw malformed(e.getProblem(), at(file, e.getProblemMark()));
     } catch (YamlEngineException | IllegalArgumentException | IndexOutOfBoundsException e) {
@@ -73,7 +84,7 @@ public final class YamlReader {
         return value(first, 0);
       }
     }
-    return new YamlNode.YamlScalar("", "", Location.of(file));
+    return new YamlNode.YamlScalar("", "", false, Location.of(file));
   }
 
   private YamlNode value(Event event, int depth) {
@@ -93,7 +104,7 @@ public final class YamlReader {
     YamlNode value;
     if (event instanceof ScalarEvent scalar) {
       String tag = scalar.getTag().filter(t -> t.startsWith("!")).orElse("");
-      value = new YamlNode.YamlScalar(scalar.getValue(), tag, where);
+      value = new YamlNode.YamlScalar(scalar.getValue(), tag, !scalar.isPlain(), where);
     } else {
       value = event instanceof SequenceStartEvent ? sequence(depth, where) : mapping(depth, where);
     }
@@ -121,7 +132,8 @@ public final class YamlReader {
       YamlNode value = value(events.next(), depth + 1);
       if (key.text().equals("<<")) {
         merged.addAll(value instanceof YamlNode.YamlSequence list ? list.items() : List.of(value));
-      } else if (entries.put(key.text(), new YamlNode.YamlEntry(value, key.location())) != null) {
+      } else if (entries.put(key.text(), new YamlNode.YamlEntry(value, key.location())) != null
+          && !keysMayRepeat) {
         throw malformed(TextNormalizer.quote(key.text()) + " is given twice", key.location());
       }
     }

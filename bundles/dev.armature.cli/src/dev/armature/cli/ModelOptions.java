@@ -65,7 +65,18 @@ final class ModelOptions {
   @Nullable Path limits;
 
   @Option(
-      names = "--xacro-arg",
+      names = "--packages",
+      paramLabel = "FOLDER",
+      description = "URDF: a folder to search for ROS packages. May be repeated.")
+  List<Path> packages = List.of();
+
+  @Option(
+      names = {"--srdf", "--group"},
+      hidden = true)
+  List<String> reserved = List.of();
+
+  @Option(
+      names = {"--arg", "--xacro-arg"},
       paramLabel = "NAME=VALUE",
       description = "A value for an argument of a xacro file.")
   Map<String, String> xacroArguments = Map.of();
@@ -87,9 +98,14 @@ final class ModelOptions {
                         DiagnosticCode.UNREADABLE_FILE,
                         "A model is a " + FileKind.endings() + " file. Give the file's whole name.",
                         Location.of(file)));
+    if (!reserved.isEmpty()) {
+      throw command.wrongUsage(
+          "--srdf and --group are reserved for SRDF files, which Armature does not read yet; choose"
+              + " the chain with --base and --tip");
+    }
     if (kind != FileKind.URDF && hasUrdfOptions()) {
       throw command.wrongUsage(
-          "--base, --tip, --limits and --xacro-arg are for URDF and xacro files");
+          "--base, --tip, --limits, --packages and --arg are for URDF and xacro files");
     }
     List<Diagnostic> diagnostics = new ArrayList<>();
     RobotModel model =
@@ -110,7 +126,12 @@ final class ModelOptions {
   }
 
   boolean hasUrdfOptions() {
-    return base != null || tip != null || limits != null || !xacroArguments.isEmpty();
+    return base != null
+        || tip != null
+        || limits != null
+        || !packages.isEmpty()
+        || !reserved.isEmpty()
+        || !xacroArguments.isEmpty();
   }
 
   /** The chosen arm of a model, with the chosen tool. */
@@ -130,7 +151,8 @@ final class ModelOptions {
   }
 
   private RobotModel readUrdf(List<Diagnostic> diagnostics) {
-    ImportedArm imported = Urdf.read(file, new UrdfOptions(base, tip, limits), xacroArguments);
+    ImportedArm imported =
+        Urdf.read(file, new UrdfOptions(base, tip, limits, packages), xacroArguments);
     diagnostics.addAll(imported.warnings());
     RobotModel model = RobotFactory.eINSTANCE.createRobotModel();
     model.getArms().add(imported.arm());

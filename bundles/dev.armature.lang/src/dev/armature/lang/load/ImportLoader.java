@@ -4,16 +4,20 @@ import dev.armature.base.Diagnostic;
 import dev.armature.base.DiagnosticCode;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
+import dev.armature.base.TextNormalizer;
 import dev.armature.base.UserFiles;
 import dev.armature.formats.urdf.Urdf;
 import dev.armature.formats.urdf.UrdfOptions;
-import dev.armature.lang.ast.Argument;
+import dev.armature.lang.ast.Expression;
 import dev.armature.lang.ast.Import;
+import dev.armature.lang.ast.ListLiteral;
 import dev.armature.lang.ast.TextLiteral;
 import dev.armature.lang.source.FileKind;
 import dev.armature.lang.source.SourceFile;
+import dev.armature.lang.types.FormalParameter;
 import dev.armature.lang.types.Signature;
 import dev.armature.lang.types.StatementSignatures;
+import dev.armature.lang.types.Type.BasicType;
 import dev.armature.lang.write.ArmSourceWriter;
 import dev.armature.model.ModelFiles;
 import dev.armature.model.robot.RobotFactory;
@@ -23,13 +27,16 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a file and all that it imports, each file once, even if the imports form a cycle. */
 public final class ImportLoader {
@@ -42,6 +49,8 @@ public final class ImportLoader {
   private static final int MAX_TOKENS = 500_000;
 
   private static final Pattern TOKEN = Pattern.compile("\\d++(?:\\.\\d++)?|\\p{L}\\w*+|\\S");
+
+  private static final Set<String> RESERVED_LABELS = Set.of("srdf", "group");
 
   private final ArmResource root;
   private final Function<Path, Optional<String>> unsaved;
@@ -95,6 +104,31 @@ public final class ImportLoader {
           DiagnosticCode.UNREADABLE_FILE,
           "This is not a possible path: " + e.getReason() + ". Correct it.");
     }
+  }
+
+  /** The labels that an import of this path takes, with the arguments that its xacro file names. */
+  public static Signature signature(Path importer, String path) {
+    Signature fixed = StatementSignatures.IMPORT;
+    try {
+      Map<String, String> arguments = Urdf.arguments(importer.resolveSibling(path));
+      fixed.params().forEach(param -> arguments.remove(param.label()));
+      arguments
+          .keySet()
+          .removeIf(name -> !name.matches("\\p{L}\\w*") || RESERVED_LABELS.contains(name));
+      return fixed.plus(arguments.entrySet().stream().map(ImportLoader::parameter).toList());
+    } catch (InputException | InvalidPathException reportedByTheCheck) {
+      return fixed;
+    }
+  }
+
+  private static FormalParameter parameter(Map.Entry<String, String> argument) {
+    String defaultValue = argument.getValue();
+    return FormalParameter.of(argument.getKey(), BasicType.TEXT)
+        .doc(
+            "An argument of the xacro file."
+                + (defaultValue.isEmpty()
+                    ? ""
+                    : " Its default is " + TextNormalizer.quote(defaultValue) + "."));
   }
 
   private SourceFile loadSource(Path path) {
@@ -178,24 +212,51 @@ public final class ImportLoader {
 
   private RobotModel loadUrdf(Path path, Import declaration) {
     Map<String, String> options = new HashMap<>();
+    Map<String, String> xacroArguments = new HashMap<>();
+    List<Path> packages = new ArrayList<>();
     for (Signature.ArgumentBinding binding :
         StatementSignatures.IMPORT.bind(declaration, declaration.getArguments())) {
-      Argument argument = binding.argument();
-      if (!(argument.getValue() instanceof TextLiteral text) || text.getValue() == null) {
+      String label = binding.argument().getLabel();
+      Expression value = binding.value();
+      if (RESERVED_LABELS.contains(label)) {
         throw SourceFile.error(
-            argument, DiagnosticCode.WRONG_TYPE, "Write an import's option as text in quotes.");
+            binding.argument(),
+            DiagnosticCode.BAD_IMPORT,
+            "'"
+                + label
+                + "' is reserved for SRDF files, which Armature does not read yet. Remove it, and"
+                + " choose the chain with base: and tip:.");
       }
-      options.put(binding.param().label(), text.getValue());
+      switch (label) {
+        case "base", "tip", "limits" -> options.put(label, text(value, binding));
+        case "packages" ->
+            (value instanceof ListLiteral list ? list.getItems() : Collections.singletonList(value))
+                .forEach(folder -> packages.add(resolve(declaration, text(folder, binding))));
+        default -> xacroArguments.put(label, text(value, binding));
+      }
     }
     Path limits =
         options.containsKey("limits") ? resolve(declaration, options.get("limits")) : null;
     var imported =
-        Urdf.read(path, new UrdfOptions(options.get("base"), options.get("tip"), limits));
+        Urdf.read(
+            path,
+            new UrdfOptions(options.get("base"), options.get("tip"), limits, packages),
+            xacroArguments);
     imported.warnings().forEach(warning -> diagnostics.add(shownAt(declaration, warning)));
     RobotModel model = RobotFactory.eINSTANCE.createRobotModel();
     imported.arm().setName(ArmSourceWriter.identifier(imported.arm().getName()));
     model.getArms().add(imported.arm());
     return model;
+  }
+
+  private static String text(@Nullable Expression value, Signature.ArgumentBinding binding) {
+    if (value instanceof TextLiteral text && text.getValue() != null) {
+      return text.getValue();
+    }
+    throw SourceFile.error(
+        binding.argument(),
+        DiagnosticCode.WRONG_TYPE,
+        "Write an import's option as text in quotes.");
   }
 
   private static void applyAlias(RobotModel model, Import declaration) {

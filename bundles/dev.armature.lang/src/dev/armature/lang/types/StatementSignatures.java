@@ -37,17 +37,24 @@ public final class StatementSignatures {
                   "Where the arm's base stands in the cell, such as a socket; for several arms, a"
                       + " list."));
 
-  /** The labels of a URDF import. */
+  /** The labels of a URDF import. Any other is an argument of the xacro file. */
   public static final Signature IMPORT =
       Signature.of(
-          "import",
-          FormalParameter.of("base", BasicType.TEXT)
-              .doc("The link of the URDF file where the arm begins."),
-          FormalParameter.of("tip", BasicType.TEXT)
-              .doc("The link of the URDF file where the arm ends."),
-          FormalParameter.of("limits", BasicType.TEXT)
-              .files(".yaml", ".yml")
-              .doc("A joint_limits.yaml file, as MoveIt has them."));
+              "import",
+              FormalParameter.of("base", BasicType.TEXT)
+                  .doc("The link of the URDF file where the arm begins."),
+              FormalParameter.of("tip", BasicType.TEXT)
+                  .doc("The link of the URDF file where the arm ends."),
+              FormalParameter.of("limits", BasicType.TEXT)
+                  .files(".yaml", ".yml")
+                  .doc("A joint_limits.yaml file, as MoveIt has them."),
+              FormalParameter.of("packages", BasicType.TEXT, new ListType(BasicType.TEXT))
+                  .doc(
+                      "A folder to search for the ROS packages that the file names, or a list of"
+                          + " folders."))
+          .withRest(
+              FormalParameter.of(Signature.ANY_LABEL, BasicType.TEXT)
+                  .doc("An argument of the xacro file, as text in quotes."));
 
   /** The velocity of a {@code glide}. */
   public static final Signature TWIST =

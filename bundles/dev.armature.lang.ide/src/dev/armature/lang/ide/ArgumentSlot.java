@@ -7,6 +7,7 @@ import dev.armature.lang.ast.Sequence;
 import dev.armature.lang.eval.BuiltInFunction;
 import dev.armature.lang.ide.text.ClauseTree;
 import dev.armature.lang.ide.text.SyntaxClause;
+import dev.armature.lang.load.ImportLoader;
 import dev.armature.lang.syntax.SourceToken;
 import dev.armature.lang.types.Dimension;
 import dev.armature.lang.types.ElementKinds;
@@ -19,6 +20,7 @@ import dev.armature.lang.types.Type;
 import dev.armature.runtime.device.DriverType;
 import dev.armature.runtime.plugin.SettingDeclaration;
 import dev.armature.runtime.sensing.SensorType;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +57,7 @@ public record ArgumentSlot(
 
   /** The innermost argument that has the token at an offset, if what takes it is known. */
   public static Optional<ArgumentSlot> at(
-      ClauseTree tree, int offset, Supplier<Map<String, Sequence>> sequences) {
+      ClauseTree tree, int offset, Supplier<Map<String, Sequence>> sequences, Path file) {
     SyntaxClause clause = tree.clauseAt(offset).orElse(null);
     if (clause == null) {
       return Optional.empty();
@@ -66,6 +68,11 @@ public record ArgumentSlot(
       return Optional.empty();
     }
     SlotOwner owner = owner(clause, open);
+    if (open == 2 && clause.has(0, "import")) {
+      Signature labels =
+          ImportLoader.signature(file, clause.head().get(1).text().replace("\"", ""));
+      return Optional.of(split(clause, open, index, labels, owner));
+    }
     return signature(clause, open, owner, sequences)
         .map(found -> split(clause, open, index, found, owner));
   }

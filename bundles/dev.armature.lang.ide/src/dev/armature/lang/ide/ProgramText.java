@@ -96,7 +96,7 @@ public final class ProgramText {
 
   /** The argument that a token of this file is part of. */
   public Optional<ArgumentSlot> slotAt(int offset) {
-    return ArgumentSlot.at(tree(), offset, this::sequences);
+    return ArgumentSlot.at(tree(), offset, this::sequences, path);
   }
 
   private static EObject innermost(EObject node, int offset) {

@@ -9,6 +9,8 @@ import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.ide.TestProject;
 import dev.armature.lang.types.DeclarationKinds;
 import dev.armature.lang.types.StatementKinds;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -121,7 +123,7 @@ class CompletionTest {
           import "| => arms/
           import "arms/|" => anno.arm
           import "nowhere/|" => ``
-          import "x.urdf"(| => base tip limits
+          import "x.urdf"(| => base tip limits packages
           """)
   void proposesInADeclaration(String declaration, String expected) {
     assertEquals(expected, words(HEAD + declaration + "\nlet last = 1\n"));
@@ -205,6 +207,18 @@ class CompletionTest {
     assertEquals(
         List.of("3", "wait"),
         snippet.fields().stream().map(f -> snippet.text().substring(f.offset(), f.end())).toList());
+  }
+
+  @Test
+  void proposesTheArgumentsOfAXacroFile(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("r.xacro"),
+            "<robot name='$(arg kind)'><xacro:arg name='hand'/><xacro:arg name='tip'/><xacro:arg"
+                + " name='group'/></robot>");
+    assertEquals(
+        "base tip limits packages kind hand",
+        words("import \"" + file.toString().replace('\\', '/') + "\"(|"));
   }
 
   private List<CompletionEntry> proposals(String marked) {

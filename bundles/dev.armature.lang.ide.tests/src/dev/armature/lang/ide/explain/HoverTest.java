@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.armature.lang.ide.TestProject;
 import dev.armature.lang.ide.text.SourceEdit;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -59,6 +61,17 @@ class HoverTest {
         explain("cell C { b|ox b(size: [1, 1, 1] m) }").startsWith("box(size, at, color, use)"));
     assertTrue(
         explain("arm A { limits(sp|eed: 1 rad/s) }").contains("The highest speed of a joint."));
+  }
+
+  @Test
+  void explainsTheArgumentsOfAXacroFile(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("r.xacro"), "<robot><xacro:arg name='hand' default='true'/></robot>");
+    String start = "import \"" + file.toString().replace('\\', '/') + "\"(";
+    assertTrue(explain(start + "ha|nd: \"false\")").contains("Its default is 'true'."));
+    assertTrue(explain(start + "ot|her: \"1\")").contains("An argument of the xacro file"));
+    assertTrue(explain(start + "pack|ages: \".\")").contains("A folder to search"));
   }
 
   @Test

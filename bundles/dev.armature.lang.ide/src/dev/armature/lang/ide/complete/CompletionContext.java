@@ -116,7 +116,8 @@ final class CompletionContext {
   }
 
   private Optional<ArgumentSlot> slot() {
-    return ArgumentSlot.at(probe.tree(), token.offset(), scope.program()::sequences);
+    return ArgumentSlot.at(
+        probe.tree(), token.offset(), scope.program()::sequences, scope.program().path());
   }
 
   private List<Type> wanted() {

@@ -176,7 +176,8 @@ public final class NameOccurrences {
     }
     SourceRange range = ProgramText.rangeOf(value);
     ArgumentSlot slot =
-        ArgumentSlot.at(program.tree(range.file()), range.offset(), Map::of).orElse(null);
+        ArgumentSlot.at(program.tree(range.file()), range.offset(), Map::of, range.file())
+            .orElse(null);
     if (slot == null
         || slot.param().flatMap(param -> param.bareWords(argument.getValue())).isEmpty()) {
       return false;

@@ -173,6 +173,12 @@ class XacroTest {
   }
 
   @Test
+  void aDecimalInQuotesIsMultipliedAndNotRepeated() {
+    assertEquals("v=1 1.5", expand("<v a=\"${int('0.5' * 2)} ${'3' / 2}\"/>"));
+    assertRefused("xacro-expression", 2, "with a point", () -> expand("<v a=\"${2 * '0,5'}\"/>"));
+  }
+
+  @Test
   void textIsWorkedOutForItsEffects() {
     assertEquals(
         "plugin v=[2, 3]",

@@ -70,10 +70,10 @@ record PythonOperators(ExpansionBudget budget) {
       both.addAll(items(right));
       return like(left, both);
     }
-    if (operator.equals("*") && isSequence(left) && right instanceof Long) {
+    if (operator.equals("*") && isRepeatable(left) && right instanceof Long) {
       return repeat(left, Math.max(0, integer(right)));
     }
-    if (operator.equals("*") && isSequence(right) && left instanceof Long) {
+    if (operator.equals("*") && isRepeatable(right) && left instanceof Long) {
       return arithmetic(operator, right, left);
     }
     if (operator.equals("%") && left instanceof String format) {
@@ -238,6 +238,12 @@ record PythonOperators(ExpansionBudget budget) {
       return String.join("", items.stream().map(this::text).toList());
     }
     return sequence instanceof PythonTuple ? new PythonTuple(items) : items;
+  }
+
+  /** Nobody who multiplies the text "0.1" or "0,1" means to repeat it. */
+  private static boolean isRepeatable(Object value) {
+    return value instanceof List
+        || value instanceof String text && !text.matches("[-+]?\\d*+[.,]\\d++");
   }
 
   private static boolean isSequence(Object value) {

@@ -101,8 +101,9 @@ final class PythonValues {
     return value instanceof String text ? text.length() : 1;
   }
 
+  /** Text that spells a number counts as one, as a value in quotes in a YAML file may. */
   static double number(Object value) {
-    if (value instanceof Number number) {
+    if (literal(value) instanceof Number number) {
       return number.doubleValue();
     }
     if (value instanceof Boolean bool) {

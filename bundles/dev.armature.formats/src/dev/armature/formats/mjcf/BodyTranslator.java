@@ -123,6 +123,7 @@ final class BodyTranslator {
             child.location());
       }
       MjcfValues.requireOneOrientation(child);
+      model.checkSpelling(child);
       if (kind.equals("frame")) {
         Pose inner = frame.compose(values.pose(child));
         parts.addAll(parts(child, inner, model.className(child, "class", className)));

@@ -38,6 +38,21 @@ final class MjcfModel {
                   + " eulerseq autolimits coordinate meshdir assetdir strippath")
               .split(" "));
 
+  /** Those that change how the arm moves, and that no other attribute of MJCF resembles. */
+  private static final List<String> CHECKED_FOR_TYPOS =
+      List.of(
+          "pos",
+          "quat",
+          "euler",
+          "axisangle",
+          "axis",
+          "range",
+          "limited",
+          "type",
+          "class",
+          "childclass",
+          "angle");
+
   private final XmlElement root;
   private final XmlElement compiler;
   private final Consumer<Diagnostic> warnings;
@@ -58,6 +73,7 @@ final class MjcfModel {
               + " writes local ones.",
           compiler.required("coordinate").location());
     }
+    root.children("compiler").forEach(this::checkSpelling);
     classes.put(MAIN_CLASS, Map.of());
     for (XmlElement top : root.children("default")) {
       classes.put(MAIN_CLASS, readClass(top, top.value("class").orElse(MAIN_CLASS), MAIN_CLASS));
@@ -93,6 +109,7 @@ final class MjcfModel {
           .children(kind)
           .forEach(given -> defaults.merge(kind, known(given), MjcfModel::override));
     }
+    element.children("joint").forEach(this::checkSpelling);
     classes.put(name, defaults);
     if (classes.size() > MAX_CLASSES) {
       throw new InputException(
@@ -160,10 +177,27 @@ final class MjcfModel {
     return new XmlAttribute(own.name(), String.join(" ", words), own.location());
   }
 
-  /** Warns, unless the same has been said of another place. */
+  /** Most attributes are for the simulator and are passed over, so a misspelt one would be too. */
+  void checkSpelling(XmlElement element) {
+    for (XmlAttribute given : element.attributes()) {
+      if (!KNOWN.contains(given.name().toLowerCase(Locale.ROOT))) {
+        String message = TextNormalizer.quote(given.name()) + " means nothing here. Did you mean '";
+        SpellingSuggester.closest(given.name(), CHECKED_FOR_TYPOS)
+            .ifPresent(
+                meant ->
+                    warn(DiagnosticCode.IGNORED_NAME, message + meant + "'?", given.location()));
+      }
+    }
+  }
+
   void warnIgnored(String message, XmlElement where) {
+    warn(DiagnosticCode.IGNORED_ELEMENT, message, where.location());
+  }
+
+  /** Warns, unless the same has been said of another place. */
+  private void warn(DiagnosticCode code, String message, Location where) {
     if (warned.size() < MAX_WARNINGS && warned.add(message)) {
-      warnings.accept(Diagnostic.of(DiagnosticCode.IGNORED_ELEMENT, message, where.location()));
+      warnings.accept(Diagnostic.of(code, message, where));
     }
   }
 

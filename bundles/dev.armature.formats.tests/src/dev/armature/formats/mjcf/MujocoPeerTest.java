@@ -1,0 +1,247 @@
+package dev.armature.formats.mjcf;
+
+import static dev.armature.formats.Fixtures.assertPose;
+import static dev.armature.formats.Fixtures.forward;
+import static dev.armature.formats.Fixtures.write;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.armature.formats.ImportedArm;
+import dev.armature.formats.urdf.Urdf;
+import dev.armature.formats.urdf.UrdfOptions;
+import dev.armature.kinematics.Pose;
+import dev.armature.kinematics.Rotation;
+import dev.armature.kinematics.Vector3;
+import dev.armature.model.CompiledArm;
+import dev.armature.model.ModelGeometry;
+import dev.armature.model.robot.Arm;
+import dev.armature.model.robot.Box;
+import dev.armature.model.robot.Capsule;
+import dev.armature.model.robot.Cylinder;
+import dev.armature.model.robot.Inertia;
+import dev.armature.model.robot.Joint;
+import dev.armature.model.robot.JointType;
+import dev.armature.model.robot.Mesh;
+import dev.armature.model.robot.Mimic;
+import dev.armature.model.robot.Shape;
+import dev.armature.model.robot.Sphere;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The reader against MuJoCo itself. */
+class MujocoPeerTest {
+  @TempDir Path folder;
+  private String report = "";
+
+  @BeforeEach
+  void compileThePeer() throws Exception {
+    assumeTrue(
+        Files.exists(Path.of("/usr/include/mujoco/mujoco.h")),
+        "MuJoCo is missing; run releng/peers/mujoco");
+    Path source = Path.of(System.getProperty("armature.root"), "releng", "peers", "mujoco.c");
+    run(List.of("gcc", source.toAbsolutePath().toString(), "-o", "peer", "-lmujoco"));
+  }
+
+  private String run(List<String> command) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(0, process.waitFor(), output);
+    return output;
+  }
+
+  private void simulate(Path file, Iterable<Double> qpos) throws Exception {
+    List<String> command = new ArrayList<>(List.of(folder + "/peer", file.toString()));
+    qpos.forEach(value -> command.add(value.toString()));
+    report = run(command);
+  }
+
+  private List<double[]> rows(String kind) {
+    return report
+        .lines()
+        .filter(line -> line.startsWith(kind))
+        .map(line -> Arrays.stream(line.split(" ")).skip(1).mapToDouble(Double::valueOf).toArray())
+        .toList();
+  }
+
+  private static Pose pose(double[] r) {
+    return new Pose(
+        new Vector3(r[0], r[1], r[2]),
+        new Rotation(r[3], r[4], r[5], r[6], r[7], r[8], r[9], r[10], r[11]));
+  }
+
+  @Test
+  void randomModelsAgree() throws Exception {
+    for (int seed = 0; seed < 300; seed++) {
+      String text = new RandomModel(seed).text();
+      try {
+        compare(write(folder.resolve("m.xml"), text), new Random(seed));
+      } catch (AssertionError e) {
+        throw new AssertionError("seed " + seed + ": " + e.getMessage() + "\n" + text, e);
+      }
+    }
+  }
+
+  private void compare(Path file, Random random) throws Exception {
+    ImportedArm imported = Urdf.read(file, UrdfOptions.NONE);
+    assertEquals(List.of(), imported.warnings());
+    Arm arm = imported.arm();
+    Map<Joint, Double> qpos = new LinkedHashMap<>();
+    arm.getJoints().stream()
+        .filter(joint -> joint.getType() != JointType.FIXED)
+        .forEach(joint -> qpos.put(joint, random.nextDouble(-2, 2)));
+    qpos.replaceAll(
+        (joint, value) -> {
+          Mimic mimic = joint.getMimic();
+          return mimic == null
+              ? value
+              : mimic.getRatio() * qpos.get(mimic.getLeader()) + mimic.getOffset();
+        });
+    simulate(file, qpos.values());
+    rows("equality").forEach(residual -> assertEquals(0, residual[0], 1e-9));
+    double[] driven = CompiledArm.drivenJoints(arm).stream().mapToDouble(qpos::get).toArray();
+    assertEquals(qpos.size() - rows("equality").size(), driven.length);
+    assertPose(pose(rows("site").get(0)), forward(arm, driven), 1e-9);
+
+    Iterator<double[]> ranges = rows("joint").iterator();
+    Iterator<double[]> geoms = rows("geom").iterator();
+    Iterator<double[]> bodies = rows("body").iterator();
+    Pose link = Pose.IDENTITY;
+    for (Joint joint : arm.getJoints()) {
+      link = link.compose(ModelGeometry.pose(joint.getOrigin()));
+      if (qpos.containsKey(joint)) {
+        Vector3 motion = ModelGeometry.vector(joint.getAxis(), Vector3.Z).times(qpos.get(joint));
+        boolean slides = joint.getType() == JointType.PRISMATIC;
+        link = link.compose(slides ? Pose.of(motion) : Pose.of(Rotation.ofRotationVector(motion)));
+        assertRange(ranges.next(), joint);
+      }
+      for (Shape shape : joint.getLink().getShapes()) {
+        assertShape(geoms.next(), shape, link);
+        assertInertia(bodies.next(), joint.getLink().getInertia(), link);
+      }
+    }
+    assertTrue(!ranges.hasNext() && !geoms.hasNext() && !bodies.hasNext());
+  }
+
+  private static void assertRange(double[] expected, Joint joint) {
+    assertEquals(expected[0] == 1, joint.getRange() != null);
+    if (joint.getRange() != null) {
+      assertEquals(expected[1], joint.getRange().getLower(), 1e-12);
+      assertEquals(expected[2], joint.getRange().getUpper(), 1e-12);
+    }
+  }
+
+  private static void assertShape(double[] expected, Shape shape, Pose link) {
+    assertPose(pose(expected), link.compose(ModelGeometry.pose(shape.getPlacement())), 1e-9);
+    double[] size;
+    if (shape instanceof Box box) {
+      Vector3 half = ModelGeometry.vector(box.getSize(), Vector3.ZERO).times(0.5);
+      size = new double[] {half.x(), half.y(), half.z()};
+    } else if (shape instanceof Capsule capsule) {
+      size = new double[] {capsule.getRadius(), capsule.getLength() / 2};
+    } else if (shape instanceof Cylinder cylinder) {
+      size = new double[] {cylinder.getRadius(), cylinder.getLength() / 2};
+    } else {
+      size = new double[] {((Sphere) shape).getRadius()};
+    }
+    assertArrayEquals(Arrays.copyOfRange(expected, 12, 12 + size.length), size, 1e-12);
+  }
+
+  /** MuJoCo finds principal axes by iteration, so they are less exact than its poses. */
+  private static void assertInertia(double[] expected, Inertia i, Pose link) {
+    assertEquals(expected[15], i.getMass(), 1e-12);
+    Pose principal = link.inverse().compose(pose(expected));
+    Vector3 center = ModelGeometry.vector(i.getCenter(), Vector3.ZERO);
+    assertEquals(0, center.distanceTo(principal.position()), 1e-9);
+    Rotation r = principal.rotation();
+    List<Vector3> axes = List.of(r.axisX(), r.axisY(), r.axisZ());
+    for (int k = 0; k < 3; k++) {
+      Vector3 axis = axes.get(k);
+      var momentum =
+          new Vector3(
+              axis.dot(new Vector3(i.getIxx(), i.getIxy(), i.getIxz())),
+              axis.dot(new Vector3(i.getIxy(), i.getIyy(), i.getIyz())),
+              axis.dot(new Vector3(i.getIxz(), i.getIyz(), i.getIzz())));
+      assertEquals(0, momentum.distanceTo(axis.times(expected[12 + k])), 1e-6);
+    }
+  }
+
+  @Test
+  void meshVerticesAreWhereMujocoHasThem() throws Exception {
+    List<Vector3> corners =
+        List.of(Vector3.ZERO, Vector3.X, Vector3.Y.times(2), Vector3.Z.times(3));
+    ByteBuffer stl = ByteBuffer.allocate(84 + 4 * 50).order(ByteOrder.LITTLE_ENDIAN);
+    stl.position(80).putInt(4);
+    for (String face : List.of("021", "013", "032", "123")) {
+      stl.put(new byte[12]);
+      face.chars()
+          .mapToObj(digit -> corners.get(digit - '0'))
+          .forEach(
+              v -> stl.putFloat((float) v.x()).putFloat((float) v.y()).putFloat((float) v.z()));
+      stl.putShort((short) 0);
+    }
+    Files.write(Files.createDirectory(folder.resolve("parts")).resolve("wedge.stl"), stl.array());
+    write(folder.resolve("geom.xml"), "<mujoco><geom mesh='wedge' pos='1 2 3'/></mujoco>");
+    for (String attributes :
+        List.of("", "scale='.1 .2 .3' refpos='1 2 3'", "refpos='1 2 3' refquat='1 2 3 4'")) {
+      String text =
+          """
+          <mujoco><compiler meshdir='parts'/>
+          <default><mesh scale='.5 .5 .5'/><geom type='mesh' euler='10 20 30'/></default>
+          <asset><mesh file='wedge.stl' %s/></asset>
+          <worldbody><body><joint/><include file='geom.xml'/></body></worldbody></mujoco>\
+          """;
+      Path file = write(folder.resolve("m.xml"), text.formatted(attributes));
+      simulate(file, List.of(0.0));
+      Arm arm = Urdf.read(file, UrdfOptions.NONE).arm();
+      var mesh = (Mesh) arm.getJoints().get(0).getLink().getShapes().get(0);
+      assertEquals(folder.resolve("parts/wedge.stl").toString(), mesh.getFile());
+      Vector3 s = ModelGeometry.vector(mesh.getScale(), ModelGeometry.UNSCALED);
+      for (Vector3 c : corners) {
+        Vector3 ours =
+            ModelGeometry.pose(mesh.getPlacement())
+                .apply(new Vector3(c.x() * s.x(), c.y() * s.y(), c.z() * s.z()));
+        assertTrue(
+            rows("vertex").stream()
+                .anyMatch(v -> ours.distanceTo(new Vector3(v[0], v[1], v[2])) < 1e-5),
+            attributes + ": " + ours + report);
+      }
+    }
+  }
+
+  /** A geom's own quat gives way to the Euler angles of its class. */
+  @Test
+  void orientationsAreInheritedAsInMujoco() throws Exception {
+    for (String[] given :
+        List.of(
+            new String[] {"euler='10 20 30'", "quat='1 2 3 4'"},
+            new String[] {"quat='1 2 3 4'", "euler='10 20 30'"})) {
+      String text =
+          """
+          <mujoco><default><site %s/></default><worldbody><body><joint/>
+          <inertial pos='0 0 0' mass='1' diaginertia='1 1 1'/><site name='s' %s/>
+          </body></worldbody></mujoco>\
+          """;
+      Path file = write(folder.resolve("m.xml"), text.formatted(given[0], given[1]));
+      simulate(file, List.of(0.0));
+      Arm arm = Urdf.read(file, UrdfOptions.NONE).arm();
+      assertPose(pose(rows("site").get(0)), forward(arm, 0), 1e-9);
+    }
+  }
+}

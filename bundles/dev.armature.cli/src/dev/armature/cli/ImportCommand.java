@@ -19,9 +19,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "import",
     description = {
-      "Write an arm from URDF, xacro, XMI or a DH table as .arm text.",
-      "A MODEL with any other ending is read as a DH table, and - reads a pasted one from standard"
-          + " input."
+      "Write an arm from URDF, xacro, MJCF, XMI or a DH table as .arm text.",
+      "Any other MODEL is read as a DH table, and - reads a pasted one from standard" + " input."
     },
     footer = {
       "%nExamples: armature import ur5.urdf -o ur5.arm",

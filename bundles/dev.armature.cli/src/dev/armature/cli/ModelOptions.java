@@ -37,7 +37,7 @@ final class ModelOptions {
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
-      description = "An .arm, .xmi, .urdf or .xacro file.")
+      description = "An .arm, .xmi, .urdf, .xacro or MJCF file.")
   Path file;
 
   @Option(names = "--arm", paramLabel = "NAME", description = "The arm, if the file has several.")

@@ -40,6 +40,8 @@ class ChainChoiceTest {
     "a>b>c=flange=hand=hand_tcp hand>left hand>right, a hand_tcp",
     "a>b>c>palm>left palm>right, a palm",
     "a>b>c>finger_1>finger_2, a c",
+    "a>b>c>Fixed_Jaw>Moving_Jaw, a Fixed_Jaw",
+    "a>b>c>jointGripper, a c",
     "a>b>c=camera_link=lens c=plate, a plate",
     "a>wheel1 a>wheel2 a>pan>tilt a>b>c>d>e>f>g, a g",
     "a>b>c>d>e>f>g b>piston, a g",

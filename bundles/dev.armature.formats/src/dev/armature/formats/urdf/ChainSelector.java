@@ -30,8 +30,11 @@ final class ChainSelector {
           .map(ChainSelector::word)
           .toList();
 
-  private static final Pattern FINGER = word("[a-z]*finger[a-z]*|jaw|knuckle|claw|thumb");
-  private static final Pattern GRIPPER = word("gripper");
+  /** A fixed jaw is the hand itself, which the wrist turns. */
+  private static final Pattern FINGER =
+      word("[a-z]*finger[a-z]*|(?<!fixed_|static_)jaw|knuckle|claw|thumb");
+
+  private static final Pattern GRIPPER = word("(joint)?gripper(joint)?");
   private static final Pattern SENSOR = word("camera|optical|imu|lidar|laser");
   private static final Pattern WORLD = Pattern.compile("(?i)world(_link|_frame)?|map|odom");
 

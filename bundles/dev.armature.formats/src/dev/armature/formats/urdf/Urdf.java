@@ -1,20 +1,23 @@
 package dev.armature.formats.urdf;
 
+import dev.armature.base.Diagnostic;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.formats.ImportedArm;
 import dev.armature.formats.ResourceResolver;
+import dev.armature.formats.mjcf.Mjcf;
 import dev.armature.formats.xacro.XacroArguments;
 import dev.armature.formats.xacro.XacroExpander;
 import dev.armature.formats.xacro.XacroExpander.XacroExpansion;
 import dev.armature.formats.xml.XmlElement;
 import dev.armature.formats.xml.XmlReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Reads URDF and xacro files. */
+/** Reads URDF and xacro files, and MJCF files by way of URDF. */
 public final class Urdf {
   private Urdf() {}
 
@@ -46,10 +49,15 @@ public final class Urdf {
         XacroExpander.isUsedBy(root)
             ? XacroExpander.expand(root, values, resolver)
             : new XacroExpansion(root, List.of());
-    ImportedArm imported = new UrdfArmBuilder(expansion.root(), resolver).build(options);
+    List<Diagnostic> warnings = new ArrayList<>(expansion.warnings());
+    XmlElement robot =
+        root.is("mujoco")
+            ? Mjcf.toUrdf(expansion.root(), options.base(), options.tip(), warnings::add)
+            : expansion.root();
+    ImportedArm imported = new UrdfArmBuilder(robot, resolver).build(options);
     return new ImportedArm(
         imported.arm(),
-        Stream.of(values.unused(Location.of(file)), expansion.warnings(), imported.warnings())
+        Stream.of(values.unused(Location.of(file)), warnings, imported.warnings())
             .flatMap(List::stream)
             .toList());
   }

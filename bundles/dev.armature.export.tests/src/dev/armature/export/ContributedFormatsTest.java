@@ -90,12 +90,17 @@ class ContributedFormatsTest {
   @Test
   void messagesAndFiltersNameEveryMeshFormat() throws IOException {
     assertEquals(
-        List.of("corners", "CORNERS", "crn", "CRN", "stl", "STL"), MeshFormat.filterEndings());
+        "dae DAE corners CORNERS crn CRN gltf GLTF glb GLB obj OBJ ply PLY step STEP stp STP stl"
+            + " STL",
+        String.join(" ", MeshFormat.filterEndings()));
+    String any = "a COLLADA, corner list, glTF, OBJ, PLY, STEP or STL file";
     assertEquals(
-        "The collision check cannot use a.dae (not a corner list or STL file), so it does not see"
-            + " those obstacles. Give a corner list or STL file, or shapes such as boxes and"
-            + " cylinders.",
-        world(program("a.dae", WALL, 0)).warnings().get(0).message());
+        "The collision check cannot use a.3ds (not "
+            + any
+            + "), so it does not see those obstacles. Give "
+            + any
+            + ", or shapes such as boxes and cylinders.",
+        world(program("a.3ds", WALL, 0)).warnings().get(0).message());
     String damaged = world(program("a.crn", "1 2 3", 0)).warnings().get(0).message();
     assertTrue(
         damaged.contains("(not a valid corner list file)") && damaged.endsWith("cut short."),

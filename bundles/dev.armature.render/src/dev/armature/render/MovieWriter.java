@@ -53,6 +53,7 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
 
   private @Nullable List<ArmState> last;
   private long speedUp = 1;
+  private List<String> warnings = List.of();
 
   /**
    * Starts a movie.
@@ -89,6 +90,11 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
     return speedUp;
   }
 
+  /** Why visual meshes are missing from the finished movie. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
   /** Draws the movie, and puts the file in place. There must have been a time slice. */
   public void finish() {
     finish((drawn, frames) -> {});
@@ -106,6 +112,7 @@ public final class MovieWriter implements Consumer<TimeSlice>, AutoCloseable {
         movieFrames.stream()
             .map(arms -> sceneFactory.of(arms).frames().paths(paths).build())
             .toList();
+    warnings = scenes.stream().flatMap(scene -> scene.warnings().stream()).distinct().toList();
     OrbitCamera camera = camera(scenes);
     var renderer = new SceneRenderer(WIDTH, HEIGHT, 1);
     var quantizer =

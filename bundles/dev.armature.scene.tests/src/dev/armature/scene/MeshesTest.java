@@ -59,6 +59,17 @@ class MeshesTest {
   }
 
   @Test
+  void aCopyOfAMeshIsNotReadAgain() throws IOException {
+    String text = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
+    Path first = Files.writeString(folder.resolve("a.obj"), text);
+    Path copy =
+        Files.writeString(Files.createDirectory(folder.resolve("b")).resolve("a.obj"), text);
+    assertSame(MeshHullCache.of(first, MILLIMETRES), MeshHullCache.of(copy, MILLIMETRES));
+    Files.writeString(copy, text + "v 0 0 1\nf 1 2 4\n");
+    assertEquals(4, MeshHullCache.of(copy, MILLIMETRES).corners());
+  }
+
+  @Test
   void unusableMeshesGiveOneWarning() throws IOException {
     Path damaged = Files.writeString(folder.resolve("damaged.stl"), "not a mesh");
     Mesh drawn = mesh(folder.resolve("drawn.dae"));
@@ -67,17 +78,17 @@ class MeshesTest {
         Models.cell(
             drawn,
             mesh(folder.resolve("gone.stl")),
-            mesh(folder.resolve("rack.dae")),
+            mesh(folder.resolve("rack.3ds")),
             mesh(damaged));
     var warnings = ArmWorld.of(Models.gantry(), null, cell).warnings();
     assertEquals(1, warnings.size());
     assertSame(cell.getObstacles().get(1), warnings.get(0).object());
     assertEquals(
-        "The collision check cannot use gone.stl (there is no such file or folder), rack.dae (not"
-            + " an STL file) and damaged.stl (not a valid STL file), so it does not see those"
-            + " obstacles. Give an STL file, or shapes such as boxes and cylinders. Cannot use the"
-            + " mesh damaged.stl. It is neither ASCII nor binary STL, the only kinds of mesh that"
-            + " Armature reads. Export it as STL again.",
+        "The collision check cannot use gone.stl (there is no such file or folder), rack.3ds (not"
+            + " a COLLADA, glTF, OBJ, PLY, STEP or STL file) and damaged.stl (not a valid STL"
+            + " file), so it does not see those obstacles. Give a COLLADA, glTF, OBJ, PLY, STEP or"
+            + " STL file, or shapes such as boxes and cylinders. Cannot use the mesh damaged.stl."
+            + " It is neither ASCII nor binary STL. Export it as STL again.",
         warnings.get(0).message());
   }
 

@@ -53,7 +53,7 @@ final class MeshHullCache {
       if (!Files.isReadable(file)) {
         return HullResult.failed("permission is denied");
       }
-      return CACHE.get(file, attributes, scale, () -> read(format, file, scale, attributes.size()));
+      return CACHE.get(file, scale, () -> read(format, file, scale, attributes.size()));
     } catch (IOException e) {
       return HullResult.failed(UserFiles.reason(e));
     }

@@ -10,6 +10,7 @@ import dev.armature.export.urdf.UrdfDocument;
 import dev.armature.kinematics.Chain;
 import dev.armature.kinematics.Joint;
 import dev.armature.model.CompiledArm;
+import dev.armature.model.mesh.MeshFormat;
 import dev.armature.model.mesh.MeshReader;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Body;
@@ -97,11 +98,18 @@ final class MoveItPackageWriter {
     Path source = Path.of(mesh);
     String[] parts = source.getFileName().toString().split("\\.(?=[A-Za-z0-9]+$)");
     String ending = parts.length == 2 ? parts[1].toLowerCase(Locale.ROOT) : "stl";
-    String relativePath =
-        "meshes/" + meshNames.take(LiteralEscaper.snakeCase(parts[0]), "mesh") + "." + ending;
-    files.put(
-        folder.resolve(relativePath), () -> UserFiles.readBytes(source, MeshReader.MAX_MEGABYTES));
+    String own = meshNames.take(LiteralEscaper.snakeCase(parts[0]), "mesh");
+    List<Path> referenced = MeshFormat.companionFiles(source);
+    // Materials and buffers must keep their names, so a mesh that has any gets a folder.
+    String relativePath = "meshes/" + (referenced.isEmpty() ? "" : own + "/") + own + "." + ending;
+    Path target = folder.resolve(relativePath);
+    copy(source, target);
+    referenced.forEach(other -> copy(source.resolveSibling(other), target.resolveSibling(other)));
     return "package://" + name + "/" + relativePath;
+  }
+
+  private void copy(Path source, Path target) {
+    files.put(target, () -> UserFiles.readBytes(source, MeshReader.MAX_MEGABYTES));
   }
 
   private void addFiles(List<DisabledCollision> disabledPairs) {

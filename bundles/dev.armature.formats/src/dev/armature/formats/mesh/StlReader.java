@@ -7,7 +7,6 @@ import dev.armature.base.DisplayFormat;
 import dev.armature.base.InputException;
 import dev.armature.base.Location;
 import dev.armature.base.UserFiles;
-import dev.armature.model.mesh.MeshFormat;
 import dev.armature.model.mesh.MeshReader;
 import dev.armature.model.mesh.TriangleMesh;
 import java.nio.ByteBuffer;
@@ -59,13 +58,11 @@ public final class StlReader implements MeshReader {
   private static float[] binary(Path file, ByteBuffer data, long count) {
     long available = (data.limit() - HEADER_BYTES) / TRIANGLE_BYTES;
     if (count < 0 || count > available) {
-      String only =
-          MeshFormat.installed().size() > 1 ? "" : ", the only kinds of mesh that Armature reads";
       throw damaged(
           file,
           1,
           count < 0 || count > MAX_TRIANGLES
-              ? "It is neither ASCII nor binary STL" + only + "."
+              ? "It is neither ASCII nor binary STL."
               : "It announces "
                   + DisplayFormat.pluralize(count, "triangle")
                   + " but ends after "
@@ -93,9 +90,6 @@ public final class StlReader implements MeshReader {
   }
 
   static InputException damaged(Path file, int line, String reason) {
-    return new InputException(
-        DiagnosticCode.BAD_MESH,
-        "Cannot use the mesh " + file.getFileName() + ". " + reason + " Export it as STL again.",
-        Location.of(file, line));
+    return MeshBuilder.damaged(file, "STL", line, reason);
   }
 }

@@ -2,25 +2,26 @@ package dev.armature.model.mesh;
 
 import dev.armature.kinematics.Vector3;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
 /**
- * Caches values that are computed from mesh files. The most recently used are kept until their
- * files change. It is thread-safe.
+ * Caches values that are computed from mesh files. They are found by the content of a file and of
+ * those that it refers to, so a copy or a file that is saved again unchanged is not read twice. The
+ * most recently used are kept. It is thread-safe.
  *
  * @param <T> the value that is computed from one file
  */
 public final class MeshCache<T> {
   private static final int MAX_FILES = 256;
 
-  private record FileVersion(Path file, long size, FileTime modified, Vector3 scale) {}
+  /** The name gives the format, and stands in the messages that are cached. */
+  private record ContentKey(Path name, List<String> digests, Vector3 scale) {}
 
-  private final Map<FileVersion, T> entries = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<ContentKey, T> entries = new LinkedHashMap<>(16, 0.75f, true);
   private final ToLongFunction<T> size;
   private final long capacity;
 
@@ -31,10 +32,8 @@ public final class MeshCache<T> {
   }
 
   /** The entry for a file in its present state. A missing one is loaded with no lock held. */
-  public T get(Path file, BasicFileAttributes attributes, Vector3 scale, Supplier<T> loader) {
-    var key =
-        new FileVersion(
-            file.toAbsolutePath(), attributes.size(), attributes.lastModifiedTime(), scale);
+  public T get(Path file, Vector3 scale, Supplier<T> loader) {
+    var key = new ContentKey(file.getFileName(), MeshDigests.of(file), scale);
     synchronized (entries) {
       if (entries.containsKey(key)) {
         return entries.get(key);

@@ -2,6 +2,8 @@ package dev.armature.model.mesh;
 
 import dev.armature.base.DisplayFormat;
 import dev.armature.base.Extension;
+import dev.armature.base.InputException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -49,6 +51,29 @@ public record MeshFormat(Extension<MeshReader> extension) {
   /** See {@link MeshReader#read}. */
   public TriangleMesh read(Path file) {
     return extension.create().read(file);
+  }
+
+  /**
+   * The files that must be copied with a mesh, as paths from its folder. Only those that exist are
+   * listed.
+   */
+  public static List<Path> companionFiles(Path file) {
+    Path folder = file.toAbsolutePath().normalize().resolveSibling("");
+    return referencedFiles(file).stream()
+        .filter(Files::isRegularFile)
+        .map(folder::relativize)
+        .toList();
+  }
+
+  /** See {@link MeshReader#referencedFiles}. A file that cannot be read has none. */
+  static List<Path> referencedFiles(Path file) {
+    try {
+      return of(file)
+          .map(format -> format.extension.create().referencedFiles(file))
+          .orElse(List.of());
+    } catch (InputException e) {
+      return List.of();
+    }
   }
 
   private Stream<String> endings() {

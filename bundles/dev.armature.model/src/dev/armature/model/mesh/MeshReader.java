@@ -1,6 +1,7 @@
 package dev.armature.model.mesh;
 
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Reads the mesh files of one format. It is contributed to the internal extension point {@code
@@ -20,4 +21,12 @@ public interface MeshReader {
    *     damaged one has the code {@code bad-mesh}
    */
   TriangleMesh read(Path file);
+
+  /**
+   * The other files that {@link #read} looks for, present or not, as absolute paths in or below the
+   * file's folder. It may throw as that method does.
+   */
+  default List<Path> referencedFiles(Path file) {
+    return List.of();
+  }
 }

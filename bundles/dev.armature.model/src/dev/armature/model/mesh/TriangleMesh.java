@@ -5,20 +5,35 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Triangles in a file's own units. Seen from outside, each one's vertices run anticlockwise, if the
- * file kept that rule. Immutable.
+ * Triangles in metres or, if their file states no unit, in its own numbers. Seen from outside, each
+ * one's vertices run anticlockwise, if the file kept that rule. Immutable.
  */
 public final class TriangleMesh {
   public static final int NUMBERS_PER_TRIANGLE = 9;
+
+  /** The colour of a triangle to which its file gives none. */
+  public static final int NO_COLOUR = -1;
 
   /** 2^64 over the golden ratio, as in Knuth's multiplicative hashing. */
   private static final long HASH_MULTIPLIER = 0x9E3779B97F4A7C15L;
 
   private final float[] coordinates;
+  private final int[] colours;
 
   /** Takes over an array with x, y and z of every vertex, nine numbers for each triangle. */
   public TriangleMesh(float[] coordinates) {
+    this(coordinates, new int[0]);
+  }
+
+  /** Also takes over the triangles' colours. */
+  public TriangleMesh(float[] coordinates, int[] colours) {
     this.coordinates = coordinates;
+    this.colours = colours;
+  }
+
+  /** The colour of a triangle as 0xRRGGBB, or {@link #NO_COLOUR}. */
+  public int colour(int triangle) {
+    return colours.length == 0 ? NO_COLOUR : colours[triangle];
   }
 
   /** The number of triangles. */

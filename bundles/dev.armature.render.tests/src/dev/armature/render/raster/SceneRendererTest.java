@@ -119,7 +119,9 @@ class SceneRendererTest {
         List.of(
             new RenderScene.PointMarker(new Vector3(-1, 0, 0.2), 0x00FF00),
             new RenderScene.PointMarker(new Vector3(-1, 0, 0.6), 0x00FF00));
-    var scene = new RenderScene(GROUND, List.of(ball(0.3, Vector3.ZERO)), strokes, dots, List.of());
+    var scene =
+        new RenderScene(
+            GROUND, List.of(ball(0.3, Vector3.ZERO)), strokes, dots, List.of(), List.of());
     RenderedImage picture = renderer.draw(scene, FRONT, BLACK);
     assertEquals(0x00FF00, colourOf(picture, FRONT, new Vector3(-1, 0.8, 0)));
     assertEquals(0xFF0000, hue(colourOf(picture, FRONT, new Vector3(-1, 0.2, 0))));
@@ -131,7 +133,7 @@ class SceneRendererTest {
   @Test
   void drawsLinesTwiceAsWideAtTwiceTheScale() {
     var line = new Polyline(List.of(new Vector3(0, -1, 0.3), new Vector3(0, 1, 0.3)), 0xFF, 3, 0);
-    var scene = new RenderScene(GROUND, List.of(), List.of(line), List.of(), List.of());
+    var scene = new RenderScene(GROUND, List.of(), List.of(line), List.of(), List.of(), List.of());
     for (int scale = 1; scale <= 2; scale++) {
       RenderedImage picture = new SceneRenderer(WIDTH, HEIGHT, scale).draw(scene, FRONT, BLACK);
       int ink = IntStream.range(0, HEIGHT).map(y -> picture.colourAt(50, y)).sum();
@@ -265,7 +267,7 @@ class SceneRendererTest {
   }
 
   private static RenderScene scene(List<MeshInstance> items) {
-    return new RenderScene(GROUND, List.copyOf(items), List.of(), List.of(), List.of());
+    return new RenderScene(GROUND, List.copyOf(items), List.of(), List.of(), List.of(), List.of());
   }
 
   private static float[] numbers(Vector3[] corners) {

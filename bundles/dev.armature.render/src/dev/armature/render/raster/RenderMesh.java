@@ -42,6 +42,32 @@ public final class RenderMesh {
     return new VertexNormals(corners).mesh();
   }
 
+  /**
+   * Some of its triangles, shaded as before. Their backs are skipped if the whole is closed, so the
+   * rest must be drawn too.
+   */
+  public RenderMesh subset(int[] kept) {
+    int[] renumbered = new int[positions.length / 3]; // 0 if unused, else the new index + 1
+    int[] corners = new int[3 * kept.length];
+    float[] ownPositions = new float[3 * corners.length];
+    float[] ownNormals = new float[3 * corners.length];
+    int count = 0;
+    for (int i = 0; i < corners.length; i++) {
+      int vertex = triangles[3 * kept[i / 3] + i % 3];
+      if (renumbered[vertex] == 0) {
+        System.arraycopy(positions, 3 * vertex, ownPositions, 3 * count, 3);
+        System.arraycopy(normals, 3 * vertex, ownNormals, 3 * count, 3);
+        renumbered[vertex] = ++count;
+      }
+      corners[i] = renumbered[vertex] - 1;
+    }
+    return new RenderMesh(
+        Arrays.copyOf(ownPositions, 3 * count),
+        Arrays.copyOf(ownNormals, 3 * count),
+        corners,
+        closed);
+  }
+
   /** The number of triangles. */
   public int size() {
     return triangles.length / 3;

@@ -5,13 +5,18 @@ import dev.armature.kinematics.Vector3;
 import java.util.ArrayList;
 import java.util.List;
 
-/** All that one image shows, in metres. Colours are 0xRRGGBB. Immutable. */
+/**
+ * All that one image shows, in metres. Colours are 0xRRGGBB. Immutable.
+ *
+ * @param warnings why visual meshes are missing from it, in sentences
+ */
 public record RenderScene(
     GroundPlane ground,
     List<MeshInstance> instances,
     List<Polyline> polylines,
     List<PointMarker> markers,
-    List<SceneLabel> labels) {
+    List<SceneLabel> labels,
+    List<String> warnings) {
   /**
    * The floor, which hides nothing.
    *

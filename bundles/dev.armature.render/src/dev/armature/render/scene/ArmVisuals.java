@@ -22,6 +22,7 @@ final class ArmVisuals {
   private final GeneratedLinkMeshes generatedMeshes;
   private final List<LinkVisual> visuals = new ArrayList<>();
   private final BitSet generated = new BitSet();
+  private final List<String> warnings = new ArrayList<>();
 
   ArmVisuals(CompiledArm arm, @Nullable Tool tool) {
     chain = arm.chain(tool);
@@ -51,6 +52,12 @@ final class ArmVisuals {
       (own.isEmpty() ? generatedMeshes.tool(tool) : own)
           .forEach(visual -> visuals.add(visual.placed(arm.flangeChain().tip())));
     }
+    warnings.addAll(ShapeMeshes.warnings(arm.arm()));
+    warnings.addAll(ShapeMeshes.warnings(tool));
+  }
+
+  List<String> warnings() {
+    return warnings;
   }
 
   /** Each in its link's frame. Only the rods of sliders depend on the joints. */

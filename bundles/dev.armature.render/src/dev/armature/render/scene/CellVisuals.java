@@ -21,6 +21,7 @@ final class CellVisuals {
   private final List<LinkVisual> planes = new ArrayList<>();
   private final Vector3 basePoint;
   private final double reach;
+  private final List<String> warnings;
   private double floor;
   private String floorName = "";
 
@@ -32,12 +33,13 @@ final class CellVisuals {
     this.reach = reach;
     this.basePoint = basePoint;
     floor = basePoint.z();
+    warnings = ShapeMeshes.warnings(cell);
     if (cell == null) {
       return;
     }
     for (Shape shape : cell.getObstacles()) {
-      ShapeMeshes.of(shape, DisplayNames.obstacle(cell, shape), 0, DefaultColours.OBSTACLE)
-          .ifPresent(solids::add);
+      solids.addAll(
+          ShapeMeshes.of(shape, DisplayNames.obstacle(cell, shape), 0, DefaultColours.OBSTACLE));
     }
     solids.forEach(this::lowerFloorTo);
     for (Shape shape : cell.getObstacles()) {
@@ -62,6 +64,10 @@ final class CellVisuals {
               pose,
               DefaultColours.HOUSING));
     }
+  }
+
+  List<String> warnings() {
+    return warnings;
   }
 
   List<LinkVisual> solids() {

@@ -23,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Builds the scene of a cell with its arms at one posture each, and with overlays such as paths.
@@ -181,7 +182,12 @@ public final class SceneBuilder {
         List.copyOf(all),
         List.copyOf(polylines),
         List.copyOf(markers),
-        List.copyOf(labels));
+        List.copyOf(labels),
+        Stream.concat(
+                arms.stream().flatMap(arm -> arm.visuals().warnings().stream()),
+                cellVisuals.warnings().stream())
+            .distinct()
+            .toList());
   }
 
   private MeshInstance instance(

@@ -34,6 +34,11 @@ public final class SceneFactory {
   private final Map<ArmVisualsKey, ArmVisuals> armVisuals = new HashMap<>();
   private final Map<CellVisualsKey, CellVisuals> cellVisuals = new HashMap<>();
 
+  /** Says which mesh file is being read for a scene, on any thread; empty if none is. */
+  public static String progress() {
+    return RenderMeshCache.progress();
+  }
+
   /** Starts a scene of a world with its arm at these joints. */
   public SceneBuilder of(ArmWorld world, JointVector joints) {
     return of(List.of(new ArmState(world, joints)));

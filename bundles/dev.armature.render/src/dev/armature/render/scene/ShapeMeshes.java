@@ -4,17 +4,22 @@ import dev.armature.kinematics.Pose;
 import dev.armature.kinematics.Rotation;
 import dev.armature.kinematics.Vector3;
 import dev.armature.model.ModelGeometry;
+import dev.armature.model.mesh.TriangleMesh;
 import dev.armature.model.robot.Body;
 import dev.armature.model.robot.Box;
 import dev.armature.model.robot.Capsule;
 import dev.armature.model.robot.Cylinder;
+import dev.armature.model.robot.Mesh;
 import dev.armature.model.robot.Shape;
 import dev.armature.model.robot.ShapeUse;
 import dev.armature.model.robot.Sphere;
 import dev.armature.render.raster.RenderMesh;
 import dev.armature.render.raster.RevolvedMeshBuilder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
 
 /** Converts the model's shapes to meshes. */
 final class ShapeMeshes {
@@ -32,10 +37,49 @@ final class ShapeMeshes {
     return visual.isEmpty() ? without(ShapeUse.VISUAL, body, name, link, colour) : visual;
   }
 
-  /** Nothing for a plane, or a mesh that cannot be read. */
-  static Optional<LinkVisual> of(Shape shape, String name, int link, int colour) {
+  /**
+   * Nothing for a plane, or a mesh that cannot be read. As in RViz, a file's own colours come
+   * before the shape's.
+   */
+  static List<LinkVisual> of(Shape shape, String name, int link, int colour) {
     Pose pose = ModelGeometry.pose(shape.getPlacement());
-    return mesh(shape).map(mesh -> new LinkVisual(name, link, mesh, pose, colour(shape, colour)));
+    int plain = colour(shape, colour);
+    if (shape instanceof Mesh file) {
+      return load(file).parts().stream()
+          .map(
+              part ->
+                  new LinkVisual(
+                      name,
+                      link,
+                      part.mesh(),
+                      pose,
+                      part.colour() == TriangleMesh.NO_COLOUR ? plain : part.colour()))
+          .toList();
+    }
+    return primitive(shape).map(mesh -> new LinkVisual(name, link, mesh, pose, plain)).stream()
+        .toList();
+  }
+
+  /** Why visual meshes in a model cannot be drawn. The check reads, and warns of, all others. */
+  static List<String> warnings(@Nullable EObject model) {
+    List<String> all = new ArrayList<>();
+    if (model != null) {
+      model
+          .eAllContents()
+          .forEachRemaining(
+              part -> {
+                if (part instanceof Mesh mesh && mesh.getUse() == ShapeUse.VISUAL) {
+                  all.add(load(mesh).failure());
+                }
+              });
+    }
+    all.removeIf(String::isEmpty);
+    return all;
+  }
+
+  private static RenderMeshCache.LoadedMesh load(Mesh mesh) {
+    return RenderMeshCache.read(
+        mesh.getFile(), ModelGeometry.vector(mesh.getScale(), ModelGeometry.UNSCALED));
   }
 
   static int colour(Shape shape, int otherwise) {
@@ -71,7 +115,7 @@ final class ShapeMeshes {
         .toList();
   }
 
-  private static Optional<RenderMesh> mesh(Shape shape) {
+  private static Optional<RenderMesh> primitive(Shape shape) {
     if (shape instanceof Box box) {
       return Optional.of(box(ModelGeometry.vector(box.getSize(), Vector3.ZERO)));
     } else if (shape instanceof Sphere sphere) {
@@ -83,9 +127,6 @@ final class ShapeMeshes {
       double half = capsule.getLength() / 2 + capsule.getRadius();
       return Optional.of(
           RevolvedMeshBuilder.cylinder(capsule.getRadius(), -half, half, capsule.getRadius()));
-    } else if (shape instanceof dev.armature.model.robot.Mesh file) {
-      return RenderMeshCache.read(
-          file.getFile(), ModelGeometry.vector(file.getScale(), ModelGeometry.UNSCALED));
     }
     return Optional.empty();
   }

@@ -3,6 +3,7 @@ package dev.armature.ui.view;
 import dev.armature.render.raster.OrbitCamera;
 import dev.armature.render.raster.RenderScene;
 import dev.armature.render.raster.SceneTheme;
+import dev.armature.render.scene.SceneFactory;
 import dev.armature.ui.common.UiThread;
 import dev.armature.ui.common.WidgetSupport;
 import dev.armature.ui.view.BackgroundRenderer.RenderRequest;
@@ -28,11 +29,13 @@ public class SceneCanvas extends Canvas {
   /** How long nothing must change before the smooth picture is drawn. */
   private static final int SMOOTHING_DELAY_MILLIS = 120;
 
+  private static final int PROGRESS_PERIOD_MILLIS = 200;
   private static final int PREFERRED_SIZE = 320;
 
   private final BackgroundRenderer backgroundRenderer = new BackgroundRenderer();
   private final Executor background = new BackgroundExecutor("Drawing the 3D view");
   private final Runnable refine = () -> requestFrame(true);
+  private final Runnable progressTimer = this::showProgress;
   private @Nullable Supplier<RenderScene> source;
   private @Nullable RenderedFrame frame;
   private @Nullable Image image;
@@ -158,6 +161,7 @@ public class SceneCanvas extends Canvas {
         new RenderRequest(
             source, camera, fits > fitsDone, theme(), area.width, area.height, zoom, smooth);
     getDisplay().timerExec(-1, refine);
+    getDisplay().timerExec(PROGRESS_PERIOD_MILLIS, progressTimer);
     background.execute(
         () -> {
           RenderedFrame[] drawn = new RenderedFrame[1];
@@ -167,6 +171,14 @@ public class SceneCanvas extends Canvas {
             UiThread.asyncExec(this, () -> receive(drawn[0], fits));
           }
         });
+  }
+
+  /** A picture that is slow to come is waiting for its meshes. */
+  private void showProgress() {
+    if (busy && !isDisposed()) {
+      redraw();
+      getDisplay().timerExec(PROGRESS_PERIOD_MILLIS, progressTimer);
+    }
   }
 
   private void receive(@Nullable RenderedFrame drawn, int fits) {
@@ -203,8 +215,9 @@ public class SceneCanvas extends Canvas {
       gc.fillRectangle(area);
     }
     var overlay = new TextOverlay(gc, currentTheme, area.width, area.height);
+    String progress = busy ? SceneFactory.progress() : "";
     if (shown == null) {
-      overlay.drawCentred(source == null ? message : "");
+      overlay.drawCentred(source == null ? message : progress);
     } else {
       if (image == null) {
         image =
@@ -212,7 +225,7 @@ public class SceneCanvas extends Canvas {
                 getDisplay(), (ImageDataProvider) requestedZoom -> imageAt(shown, requestedZoom));
       }
       gc.drawImage(image, 0, 0);
-      overlay.drawOverScene(shown.scene(), shown.camera(), message);
+      overlay.drawOverScene(shown.scene(), shown.camera(), progress.isEmpty() ? message : progress);
     }
     if (dirty
         || !busy

@@ -8,6 +8,7 @@ import dev.armature.render.raster.RgbColours;
 import dev.armature.render.raster.SceneTheme;
 import dev.armature.render.scene.DefaultColours;
 import dev.armature.ui.common.WidgetSupport;
+import java.util.List;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
@@ -31,7 +32,11 @@ record TextOverlay(GC gc, SceneTheme theme, int width, int height) {
           .ifPresent(
               at -> drawLabel(label.text(), (int) at.x() + 2 * PADDING, (int) at.y() + PADDING));
     }
-    drawParagraph(message, SWT.LEFT, MARGIN);
+    List<String> warnings = scene.warnings();
+    String others =
+        warnings.size() > 1 ? " In all, " + warnings.size() + " meshes are not drawn." : "";
+    String warning = warnings.isEmpty() ? "" : warnings.get(0) + others;
+    drawParagraph((message + "\n" + warning).strip(), SWT.LEFT, MARGIN);
     String grid = "Grid " + DisplayFormat.length(scene.ground().spacing());
     Point size = gc.stringExtent(grid);
     gc.setForeground(WidgetSupport.colour(RgbColours.mix(theme.text(), theme.bottom(), 0.4)));

@@ -76,7 +76,7 @@ class MeshFormatsTest {
       v 0 2 0
       v 0 0 0
       v 2 0 0
-      usemtl blue
+      usemtl Material #1
       f 1//1 2//1 3//1 \\
         -3//1 -2//1 -1//1
       """;
@@ -240,7 +240,9 @@ class MeshFormatsTest {
   @Test
   void objHasItsMaterialsAndConcaveFaces() throws IOException {
     assertEquals(TriangleMesh.NO_COLOUR, read("obj", OBJ).colour(0));
-    Files.writeString(folder.resolve("my colours.mtl"), "newmtl blue\nKd 0 0.2 1\nmap_Kd -o\n");
+    Files.writeString(
+        folder.resolve("my colours.mtl"),
+        "newmtl Material #1\nKd 0 0.2 1\nmap_Kd -o\nnewmtl Material #2\nKd 1 1 1");
     TriangleMesh mesh = read("obj", OBJ);
     assertEquals(0x0033FF, mesh.colour(3));
     assertEquals(3, sum(mesh, (a, b, c) -> b.minus(a).cross(c.minus(a)).norm() / 2), 1e-9);

@@ -66,7 +66,7 @@ final class GltfDocument {
         throw mesh.damaged(
             "It needs the extension "
                 + TextNormalizer.quote("" + needed)
-                + ". Turn compression off.");
+                + ". Leave out extensions and compression.");
       }
     }
   }

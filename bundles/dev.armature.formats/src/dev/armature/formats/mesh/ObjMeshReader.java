@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class ObjMeshReader implements MeshReader {
   private static final int MAX_LINE_LENGTH = 500_000;
   private static final int MAX_MTL_MEGABYTES = 1;
+  private static final Pattern MATERIAL_NAME = Pattern.compile("(?i)\\s*+(use|new)mtl");
   private static final Pattern MTLLIB = Pattern.compile("(?im)^[ \\t]*+mtllib\\h++(.{1,1000})");
 
   @Override
@@ -85,7 +86,8 @@ public final class ObjMeshReader implements MeshReader {
         mesh.atLine(getLineNumber());
         mesh.limit(statement.length() + line.length(), MAX_LINE_LENGTH, "characters in a line");
         String plain = TextNormalizer.normalize(line);
-        int comment = plain.startsWith("#") ? 0 : plain.indexOf(" #");
+        // 3ds Max has names such as "Material #25", so only numbers can be followed by a comment.
+        int comment = MATERIAL_NAME.matcher(plain).lookingAt() ? -1 : plain.indexOf('#');
         plain = (comment < 0 ? plain : plain.substring(0, comment)).stripTrailing();
         statement.append(plain.replace('\\', ' ').replace(',', '.'));
         if (!plain.endsWith("\\")) {

@@ -10,6 +10,7 @@ import dev.armature.lang.ProgramAnalysis;
 import dev.armature.lang.syntax.TokenSpelling;
 import dev.armature.lang.write.ArmSourceWriter;
 import dev.armature.model.CompiledArm;
+import dev.armature.model.mesh.MeshFormat;
 import dev.armature.model.robot.Arm;
 import dev.armature.model.robot.Joint;
 import dev.armature.model.robot.JointType;
@@ -178,6 +179,9 @@ public record NewArmFile(String text, Map<Path, Path> copies, List<String> warni
       }
       Path target = folder.resolve(shared.relativize(source));
       copies.put(target, source);
+      for (Path other : MeshFormat.companionFiles(source)) {
+        copies.put(target.resolveSibling(other), source.resolveSibling(other));
+      }
       found.get(i).setFile(target.toString());
     }
     return copies;

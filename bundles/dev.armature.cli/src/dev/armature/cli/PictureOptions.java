@@ -66,6 +66,7 @@ final class PictureOptions {
         try (var progress = new ProgressIndicator("Drawing the movie", 0)) {
           writer.finish(progress::setOrCancel);
         }
+        writer.warnings().forEach(terminal::note);
         if (writer.speedUp() > 1) {
           terminal.note(movie + " plays " + writer.speedUp() + " times as fast as the run.");
         }

@@ -6,6 +6,7 @@ import dev.armature.base.Location;
 import dev.armature.base.TextNormalizer;
 import dev.armature.formats.MeasureKind;
 import dev.armature.formats.ResourceResolver;
+import dev.armature.formats.mesh.TextureColour;
 import dev.armature.formats.xml.XmlElement;
 import dev.armature.formats.xml.XmlElement.XmlAttribute;
 import dev.armature.model.ModelCheck;
@@ -47,6 +48,7 @@ final class UrdfLinkReader {
   private final Map<String, XmlElement> colors = new HashMap<>();
   private final Map<String, Optional<Path>> meshes = new HashMap<>();
   private final Map<String, Location> missing = new LinkedHashMap<>();
+  private final Map<String, Optional<String>> textures = new HashMap<>();
 
   UrdfLinkReader(XmlElement robot, UrdfAttributes attributes) {
     this.attributes = attributes;
@@ -60,7 +62,7 @@ final class UrdfLinkReader {
       material
           .value("name")
           .filter(name -> !name.isEmpty())
-          .ifPresent(name -> material.child("color").ifPresent(c -> colors.putIfAbsent(name, c)));
+          .ifPresent(name -> surface(material).ifPresent(c -> colors.putIfAbsent(name, c)));
     }
   }
 
@@ -202,12 +204,25 @@ final class UrdfLinkReader {
     return mesh;
   }
 
+  private static Optional<XmlElement> surface(XmlElement material) {
+    return material.child("color").or(() -> material.child("texture"));
+  }
+
   private Optional<String> color(XmlElement material) {
-    return material
-        .child("color")
-        .or(() -> material.value("name").map(colors::get))
+    Optional<XmlElement> surface =
+        material
+            .child("color")
+            .or(() -> material.value("name").map(colors::get))
+            .or(() -> surface(material));
+    return surface
         .flatMap(color -> color.attribute("rgba"))
-        .map(rgba -> hex(attributes.numbers(rgba, 4, MeasureKind.NUMBER)));
+        .map(rgba -> hex(attributes.numbers(rgba, 4, MeasureKind.NUMBER)))
+        .or(() -> surface.flatMap(texture -> texture.value("filename")).flatMap(this::meanColor));
+  }
+
+  private Optional<String> meanColor(String texture) {
+    return textures.computeIfAbsent(
+        texture, a -> resolver.find(a, file).flatMap(TextureColour::of));
   }
 
   /** Channels run from 0 to 1, though some files give them up to 255. */

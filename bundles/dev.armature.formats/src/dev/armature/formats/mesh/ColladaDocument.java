@@ -158,14 +158,15 @@ final class ColladaDocument {
     float[] numbers(int atLeast) {
       float[] all = numbers;
       if (all == null) {
-        all = new float[4];
-        int size = 0;
-        for (var scanner = new NumberScanner(text, line, mesh); scanner.hasNext(); ) {
-          mesh.limit(++numberCount, MAX_NUMBERS, "numbers");
-          all = size < all.length ? all : Arrays.copyOf(all, 2 * size);
-          all[size++] = (float) scanner.next();
+        int size = new NumberScanner(text, line, mesh).count();
+        numberCount += size;
+        mesh.atLine(line);
+        mesh.limit(numberCount, MAX_NUMBERS, "numbers");
+        all = new float[size];
+        var scanner = new NumberScanner(text, line, mesh);
+        for (int i = 0; i < size; i++) {
+          all[i] = (float) scanner.next();
         }
-        all = Arrays.copyOf(all, size);
         numbers = all;
       }
       if (all.length < atLeast) {

@@ -18,7 +18,18 @@ final class NumberScanner {
     this.mesh = mesh;
   }
 
-  boolean hasNext() {
+  /** Skips all that is left, and returns how many words that was. */
+  int count() {
+    int words = 0;
+    for (; hasNext(); words++) {
+      while (position < text.length() && !isSpace()) {
+        position++;
+      }
+    }
+    return words;
+  }
+
+  private boolean hasNext() {
     while (position < text.length() && isSpace()) {
       line += text.charAt(position++) == '\n' ? 1 : 0;
     }

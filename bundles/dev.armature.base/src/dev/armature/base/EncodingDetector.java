@@ -7,7 +7,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.armature.base.UserFiles.DecodedText;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.Optional;
@@ -92,11 +91,11 @@ final class EncodingDetector {
   }
 
   private static Optional<DecodedText> decodeStrictly(byte[] bytes, Charset charset) {
-    try {
-      return text(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), charset);
-    } catch (CharacterCodingException e) {
-      return Optional.empty();
-    }
+    // Left to itself, the decoder can size its buffer too small for a large file, and double it.
+    CharBuffer chars = CharBuffer.allocate(bytes.length);
+    return charset.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true).isUnderflow()
+        ? text(chars.flip().toString(), charset)
+        : Optional.empty();
   }
 
   private static Optional<DecodedText> text(String content, Charset charset) {

@@ -28,7 +28,8 @@ need() {
   local pair missing=() sudo=()
   for pair in "$@"; do
     command -v "${pair%%:*}" >/dev/null || [ -e "${pair%%:*}" ] ||
-      /sbin/ldconfig -p 2>/dev/null | grep -F "${pair%%:*}" >/dev/null || missing+=("${pair#*:}")
+      { [[ ${pair%%:*} == *.so* ]] && /sbin/ldconfig -p 2>/dev/null | grep -F "${pair%%:*}" >/dev/null; } ||
+      missing+=("${pair#*:}")
   done
   [ ${#missing[@]} -eq 0 ] && return
   [ "$(id -u)" -eq 0 ] || sudo=(sudo -n)

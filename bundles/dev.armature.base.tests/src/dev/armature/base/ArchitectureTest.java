@@ -131,14 +131,24 @@ class ArchitectureTest {
   @Test
   void noTwoTypesShareAName() throws IOException {
     Map<String, List<String>> packages = new TreeMap<>();
-    for (String source : sources("src", "src-gen")) {
+    for (String source : sources()) {
       for (String name :
           matches("(?m)^\\s*(?:[a-z-]+ )*(?:class|record|enum|interface) ([A-Z]\\w*)", source)) {
         packages.computeIfAbsent(name, key -> new ArrayList<>()).addAll(matches(PACKAGE, source));
       }
     }
+    // The generated classes may not exist yet, so their names come from their definitions.
+    String ecore = Files.readString(ROOT.resolve("bundles/" + PREFIX + "model/model/robot.ecore"));
+    String grammar =
+        Files.readString(
+            ROOT.resolve("bundles/" + PREFIX + "lang/src/dev/armature/lang/Arm.xtext"));
+    matches("<eClassifiers [^>]*name=\"(\\w+)\"", ecore)
+        .forEach(
+            name -> packages.computeIfAbsent(name, key -> new ArrayList<>()).add("model.robot"));
+    matches("(?m)^([A-Z][a-z]\\w*):", grammar)
+        .forEach(name -> packages.computeIfAbsent(name, key -> new ArrayList<>()).add("lang.ast"));
     assertEquals(List.of("kinematics", "model.robot"), packages.get("Joint"));
-    packages.remove("Literals"); // EMF generates one inside each of its packages
+
     packages
         .values()
         .removeIf(all -> all.size() == 1 || all.stream().allMatch(name -> name.matches(PROMISED)));
@@ -160,7 +170,7 @@ class ArchitectureTest {
   @Test
   void packagesFormNoCycles() throws IOException {
     Map<String, Set<String>> uses = new TreeMap<>();
-    for (String source : sources("src")) {
+    for (String source : sources()) {
       String code = source.replaceAll("(?s)/\\*.*?\\*/", "");
       for (String own : matches(PACKAGE, source)) {
         Set<String> used = uses.computeIfAbsent(own, name -> new TreeSet<>());
@@ -182,16 +192,13 @@ class ArchitectureTest {
                 .forEach(next -> next.addAll(beyond)));
   }
 
-  /** The text of the product's Java files in these folders of each bundle. */
-  private static List<String> sources(String... folders) throws IOException {
+  /** The text of the product's hand-written Java files. */
+  private static List<String> sources() throws IOException {
     List<String> sources = new ArrayList<>();
     for (String bundle : bundles().keySet()) {
-      for (String folder : folders) {
-        Path path = ROOT.resolve("bundles/" + PREFIX + bundle).resolve(folder);
-        try (Stream<Path> files = Files.exists(path) ? Files.walk(path) : Stream.empty()) {
-          for (Path file : files.filter(each -> each.toString().endsWith(".java")).toList()) {
-            sources.add(Files.readString(file));
-          }
+      try (Stream<Path> files = Files.walk(ROOT.resolve("bundles/" + PREFIX + bundle + "/src"))) {
+        for (Path file : files.filter(each -> each.toString().endsWith(".java")).toList()) {
+          sources.add(Files.readString(file));
         }
       }
     }

@@ -24,7 +24,7 @@ class CommandLineTest {
 
   /** An option at the start of a line of help, with its short form and whether it takes a value. */
   private static final Pattern OPTION =
-      Pattern.compile("(?m)^ {2}(?:(-\\w), | {4})(--[\\w-]+)(=?)");
+      Pattern.compile("(?m)^ {2}(?:(-\\w), | {4})(--[\\w-]+(?:, --[\\w-]+)*)(=?)");
 
   /** Text that tells one format of a written file from another. */
   private static final List<String> FORMAT_MARKERS =
@@ -71,7 +71,8 @@ class CommandLineTest {
           List<String> flags = new ArrayList<>();
           for (var option : OPTION.matcher(help.out()).results().toList()) {
             Stream.ofNullable(option.group(1)).forEach(flags::add);
-            flags.add(option.group(2) + option.group(3));
+            Stream.of(option.group(2).split(", "))
+                .forEach(name -> flags.add(name + option.group(3)));
           }
           Map<String, String> results = new LinkedHashMap<>();
           results.put("exit", String.valueOf(help.exit()));
